@@ -1,0 +1,34 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The solver and its front door, {@link org.oamp.Oamp}. */
+@NullMarked
+@SuppressWarnings({"module", "requires-automatic"}) // The command line is compiled after this module.
+module org.oamp.core {
+    requires transitive ojalgo;
+    requires org.oamp.api;
+    requires ch.randelshofer.fastdoubleparser;
+    requires de.siegmar.fastcsv;
+    requires org.apache.commons.numbers.rootfinder;
+    requires org.slf4j;
+    requires static jdk.incubator.vector;
+
+    exports org.oamp;
+    exports org.oamp.common;
+
+    // Not part of the public interface: these may change in any release.
+    exports org.oamp.distribution to
+            org.oamp.cli;
+    exports org.oamp.io to
+            org.oamp.cli;
+    exports org.oamp.plugin to
+            org.oamp.cli;
+    exports org.oamp.simulation to
+            org.oamp.cli;
+    exports org.oamp.theory to
+            org.oamp.cli;
+    exports org.oamp.kernel to
+            org.oamp.cli;
+
+    uses org.oamp.api.NoiseLawProvider;
+    uses org.oamp.api.PriorProvider;
+}

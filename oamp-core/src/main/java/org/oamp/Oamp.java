@@ -1,0 +1,198 @@
+package org.oamp;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.oamp.common.Axis;
+import org.oamp.common.Engine;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.Progress;
+import org.oamp.plugin.Registry;
+import org.oamp.theory.Sides;
+
+/**
+ * Estimates the low-rank signal in a noisy matrix, as PCA does but more accurately.
+ *
+ * <pre>{@code
+ * Fit fit = Oamp.builder().rank(2).build().denoise(Matrix.of(data));
+ * double[][] scores = fit.u();
+ * }</pre>
+ *
+ * <p>An instance is immutable, and may be used from several threads at once. The same matrix, settings, seed and number of
+ * threads give the same result.
+ */
+public final class Oamp {
+    private final Settings settings;
+
+    private Oamp(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Starts from the defaults, under which the whole model is learned from the matrix. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Estimates the components. Finding no signal is a result, and not an error.
+     *
+     * @throws InvalidInputException if the matrix is too small or does not vary, or a law or prior is refused
+     * @throws java.util.concurrent.CancellationException if this thread is interrupted
+     */
+    public Fit denoise(Matrix matrix) {
+        return new Denoising(settings, matrix.dataset()).run();
+    }
+
+    /**
+     * The settings, which match the command line's flags. A value out of range throws {@link InvalidInputException}.
+     *
+     * <p>Laws and priors are written {@code NAME} or {@code NAME:key=value,key=value}, or {@code auto} to learn them.
+     */
+    public static final class Builder {
+        private static final int DEFAULT_ITERATIONS = 50;
+
+        private OptionalInt rank = OptionalInt.empty();
+        private Optional<String> noise = Optional.empty();
+        private OptionalDouble noiseScale = OptionalDouble.empty();
+        private List<Double> thetas = List.of();
+        private Optional<String> uPrior = Optional.empty();
+        private Optional<String> vPrior = Optional.empty();
+        private Optional<Axis> center = Optional.empty();
+        private Optional<Axis> scale = Optional.empty();
+        private Engine engine = Engine.AUTO;
+        private int iterations = DEFAULT_ITERATIONS;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private long seed;
+        private Progress progress = Progress.NONE;
+
+        private Builder() {}
+
+        /** The number of components. By default, as many as stand out from the noise. */
+        public Builder rank(int rank) {
+            this.rank = OptionalInt.of(atLeast(1, "rank", rank));
+            return this;
+        }
+
+        /** The law of the noise's squared singular values, up to scale. */
+        public Builder noise(String spec) {
+            noise = given(spec);
+            return this;
+        }
+
+        /** What the given law's singular values are multiplied by in the matrix. By default it is fitted. */
+        public Builder noiseScale(double noiseScale) {
+            this.noiseScale = OptionalDouble.of(positive("noise scale", noiseScale));
+            return this;
+        }
+
+        /** The components' strengths in units of the noise scale, which the matrix's own outliers then refine. */
+        public Builder theta(double... thetas) {
+            this.thetas = Arrays.stream(thetas)
+                    .mapToObj(theta -> positive("theta", theta))
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+            return this;
+        }
+
+        /** The prior of each component's entries for the rows. */
+        public Builder uPrior(String spec) {
+            uPrior = given(spec);
+            return this;
+        }
+
+        /** The prior of each component's entries for the columns. */
+        public Builder vPrior(String spec) {
+            vPrior = given(spec);
+            return this;
+        }
+
+        /** What is brought to a mean of zero. By default the columns, or nothing if a law is given. */
+        public Builder center(Axis axis) {
+            center = Optional.of(axis);
+            return this;
+        }
+
+        /** What is brought to a mean square of one after centring. By default nothing, or the columns of genotypes. */
+        public Builder scale(Axis axis) {
+            scale = Optional.of(axis);
+            return this;
+        }
+
+        /** The engine. By default, the one that should cost less. */
+        public Builder engine(Engine engine) {
+            this.engine = Objects.requireNonNull(engine);
+            return this;
+        }
+
+        /** The most steps to take, 50 by default. With none, the result is the denoised spectral start. */
+        public Builder iterations(int iterations) {
+            this.iterations = atLeast(0, "iterations", iterations);
+            return this;
+        }
+
+        /** The number of threads. By default, one for each processor. */
+        public Builder threads(int threads) {
+            this.threads = atLeast(1, "threads", threads);
+            return this;
+        }
+
+        /** The seed of the Krylov engine's probes, 0 by default. */
+        public Builder seed(long seed) {
+            this.seed = seed;
+            return this;
+        }
+
+        /** Who hears how the work is going. */
+        public Builder progress(Progress progress) {
+            this.progress = Objects.requireNonNull(progress);
+            return this;
+        }
+
+        /** Checks that the settings go together. */
+        public Oamp build() {
+            if (noiseScale.isPresent() && noise.isEmpty()) {
+                throw new InvalidInputException("a noise scale needs a named noise law");
+            }
+            if (thetas.size() > rank.orElse(thetas.size())) {
+                throw new InvalidInputException(
+                        "there are " + thetas.size() + " values of theta, but the rank is " + rank.getAsInt());
+            }
+            OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
+            return new Oamp(new Settings(
+                    components,
+                    noise,
+                    noiseScale,
+                    thetas,
+                    new Sides<>(uPrior, vPrior),
+                    center,
+                    scale,
+                    engine,
+                    iterations,
+                    threads,
+                    seed,
+                    progress));
+        }
+
+        private static Optional<String> given(String spec) {
+            return spec.equals(Registry.LEARNED) ? Optional.empty() : Optional.of(spec);
+        }
+
+        private static int atLeast(int least, String name, int value) {
+            if (value < least) {
+                throw new InvalidInputException(name + " must be at least " + least + ", got " + value);
+            }
+            return value;
+        }
+
+        private static double positive(String name, double value) {
+            if (!(value > 0 && Double.isFinite(value))) {
+                throw new InvalidInputException(name + " must lie in (0, inf), got " + value);
+            }
+            return value;
+        }
+    }
+}

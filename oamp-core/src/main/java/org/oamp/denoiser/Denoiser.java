@@ -1,0 +1,11 @@
+package org.oamp.denoiser;
+
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+
+/** Removes Gaussian noise from the rows of a few components. It may remember what it learns from one call to the next. */
+@FunctionalInterface
+public interface Denoiser {
+    /** @param noise the covariance of the noise in each row */
+    Posteriors denoise(Block observations, SmallMatrix noise);
+}

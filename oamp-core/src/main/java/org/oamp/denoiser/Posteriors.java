@@ -1,0 +1,27 @@
+package org.oamp.denoiser;
+
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+
+/**
+ * What a denoiser makes of noisy rows.
+ *
+ * @param means a vector for each component
+ * @param variances the same layout
+ * @param covariance the posterior covariance among components, averaged over the rows
+ */
+public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
+    /** These components followed by the other's, which are independent of them. */
+    public Posteriors append(Posteriors other) {
+        return new Posteriors(
+                means.append(other.means),
+                variances.append(other.variances),
+                SmallMatrix.blockDiagonal(covariance, other.covariance));
+    }
+
+    /** The squared cosine between one component's means and the truth, as the posterior expects it. */
+    public double cos2(int component) {
+        double explained = means.meanSquare(component);
+        return explained / (explained + variances.mean(component));
+    }
+}

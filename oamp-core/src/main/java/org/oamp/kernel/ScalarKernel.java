@@ -1,0 +1,84 @@
+package org.oamp.kernel;
+
+import java.util.Arrays;
+
+/** The kernel in plain loops: the fallback, and the reference for its vector twin. */
+final class ScalarKernel implements Kernel {
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
+        Arrays.fill(dots, at, at + 2 * PANEL_LINES, 0);
+        addDots(panel, x, y, dots, at, 0);
+    }
+
+    @Override
+    public void dots(float[][] panel, float[] x, float[] y, double[] dots, int at) {
+        Arrays.fill(dots, at, at + 2 * PANEL_LINES, 0);
+        addDots(panel, x, y, dots, at, 0);
+    }
+
+    @Override
+    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
+        addLines(panel, weights, at, x, 0);
+        addLines(panel, weights, at + PANEL_LINES, y, 0);
+    }
+
+    @Override
+    public void accumulate(float[][] panel, double[] weights, int at, float[] x, float[] y) {
+        addLines(panel, weights, at, x, 0);
+        addLines(panel, weights, at + PANEL_LINES, y, 0);
+    }
+
+    // These start at any position, so that they also serve as the vector kernel's tails.
+
+    static void addDots(double[][] panel, double[] x, double[] y, double[] dots, int at, int from) {
+        for (int line = 0; line < PANEL_LINES; line++) {
+            double[] values = panel[line];
+            double withX = 0;
+            double withY = 0;
+            for (int i = from; i < x.length; i++) {
+                withX += values[i] * x[i];
+                withY += values[i] * y[i];
+            }
+            dots[at + line] += withX;
+            dots[at + PANEL_LINES + line] += withY;
+        }
+    }
+
+    static void addDots(float[][] panel, float[] x, float[] y, double[] dots, int at, int from) {
+        for (int line = 0; line < PANEL_LINES; line++) {
+            float[] values = panel[line];
+            double withX = 0;
+            double withY = 0;
+            for (int i = from; i < x.length; i++) {
+                withX += (double) values[i] * x[i];
+                withY += (double) values[i] * y[i];
+            }
+            dots[at + line] += withX;
+            dots[at + PANEL_LINES + line] += withY;
+        }
+    }
+
+    static void addLines(double[][] panel, double[] weights, int at, double[] sum, int from) {
+        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        double wa = weights[at], wb = weights[at + 1], wc = weights[at + 2], wd = weights[at + 3];
+        for (int i = from; i < sum.length; i++) {
+            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+        }
+    }
+
+    static void addLines(float[][] panel, double[] weights, int at, float[] sum, int from) {
+        float[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        float wa = (float) weights[at],
+                wb = (float) weights[at + 1],
+                wc = (float) weights[at + 2],
+                wd = (float) weights[at + 3];
+        for (int i = from; i < sum.length; i++) {
+            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+        }
+    }
+}

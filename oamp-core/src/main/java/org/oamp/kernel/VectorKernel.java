@@ -1,0 +1,176 @@
+package org.oamp.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernel on the Vector API.
+ *
+ * <p>It multiplies and then adds, because {@code fma} is thousands of times slower where the hardware lacks it. It sums
+ * lanes through an array, because {@code reduceLanes} may change its order once the method is compiled. No vector is
+ * passed to a method of ours: a call that is not inlined would put it on the heap.
+ */
+final class VectorKernel implements Kernel {
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    private static final int SUMS = 2 * PANEL_LINES;
+
+    /** Each float lane adds 256 terms before its sum moves into a double. */
+    private static final int FLOAT_STRETCH = 256 * FLOATS.length();
+
+    /** Without real vector registers the API is emulated, far more slowly than plain loops. */
+    static boolean hasHardware() {
+        return DOUBLES.length() >= 2;
+    }
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
+        int bound = DOUBLES.loopBound(x.length);
+        double[] lanes = laneDots(panel, x, y, bound);
+        Arrays.fill(dots, at, at + SUMS, 0);
+        for (int lane = 0; lane < DOUBLES.length(); lane++) {
+            for (int sum = 0; sum < SUMS; sum++) {
+                dots[at + sum] += lanes[sum * DOUBLES.length() + lane];
+            }
+        }
+        ScalarKernel.addDots(panel, x, y, dots, at, bound);
+    }
+
+    @Override
+    public void dots(float[][] panel, float[] x, float[] y, double[] dots, int at) {
+        int bound = FLOATS.loopBound(x.length);
+        Arrays.fill(dots, at, at + SUMS, 0);
+        for (int from = 0; from < bound; from += FLOAT_STRETCH) {
+            float[] lanes = laneDots(panel, x, y, from, Math.min(bound, from + FLOAT_STRETCH));
+            for (int lane = 0; lane < FLOATS.length(); lane++) {
+                for (int sum = 0; sum < SUMS; sum++) {
+                    dots[at + sum] += lanes[sum * FLOATS.length() + lane];
+                }
+            }
+        }
+        ScalarKernel.addDots(panel, x, y, dots, at, bound);
+    }
+
+    @Override
+    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
+        int bound = DOUBLES.loopBound(x.length);
+        addLines(panel, weights, at, x, bound);
+        addLines(panel, weights, at + PANEL_LINES, y, bound);
+        ScalarKernel.addLines(panel, weights, at, x, bound);
+        ScalarKernel.addLines(panel, weights, at + PANEL_LINES, y, bound);
+    }
+
+    @Override
+    public void accumulate(float[][] panel, double[] weights, int at, float[] x, float[] y) {
+        int bound = FLOATS.loopBound(x.length);
+        addLines(panel, weights, at, x, bound);
+        addLines(panel, weights, at + PANEL_LINES, y, bound);
+        ScalarKernel.addLines(panel, weights, at, x, bound);
+        ScalarKernel.addLines(panel, weights, at + PANEL_LINES, y, bound);
+    }
+
+    private static double[] laneDots(double[][] panel, double[] x, double[] y, int to) {
+        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        DoubleVector ax = zero, bx = zero, cx = zero, dx = zero, ay = zero, by = zero, cy = zero, dy = zero;
+        for (int i = 0; i < to; i += DOUBLES.length()) {
+            DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
+            DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
+            ax = ax.add(line.mul(xs));
+            ay = ay.add(line.mul(ys));
+            line = DoubleVector.fromArray(DOUBLES, b, i);
+            bx = bx.add(line.mul(xs));
+            by = by.add(line.mul(ys));
+            line = DoubleVector.fromArray(DOUBLES, c, i);
+            cx = cx.add(line.mul(xs));
+            cy = cy.add(line.mul(ys));
+            line = DoubleVector.fromArray(DOUBLES, d, i);
+            dx = dx.add(line.mul(xs));
+            dy = dy.add(line.mul(ys));
+        }
+        double[] lanes = new double[SUMS * DOUBLES.length()];
+        ax.intoArray(lanes, 0);
+        bx.intoArray(lanes, DOUBLES.length());
+        cx.intoArray(lanes, 2 * DOUBLES.length());
+        dx.intoArray(lanes, 3 * DOUBLES.length());
+        ay.intoArray(lanes, 4 * DOUBLES.length());
+        by.intoArray(lanes, 5 * DOUBLES.length());
+        cy.intoArray(lanes, 6 * DOUBLES.length());
+        dy.intoArray(lanes, 7 * DOUBLES.length());
+        return lanes;
+    }
+
+    private static void addLines(double[][] panel, double[] weights, int at, double[] sum, int to) {
+        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        DoubleVector wa = DoubleVector.broadcast(DOUBLES, weights[at]);
+        DoubleVector wb = DoubleVector.broadcast(DOUBLES, weights[at + 1]);
+        DoubleVector wc = DoubleVector.broadcast(DOUBLES, weights[at + 2]);
+        DoubleVector wd = DoubleVector.broadcast(DOUBLES, weights[at + 3]);
+        for (int i = 0; i < to; i += DOUBLES.length()) {
+            DoubleVector ab = DoubleVector.fromArray(DOUBLES, a, i)
+                    .mul(wa)
+                    .add(DoubleVector.fromArray(DOUBLES, b, i).mul(wb));
+            DoubleVector cd = DoubleVector.fromArray(DOUBLES, c, i)
+                    .mul(wc)
+                    .add(DoubleVector.fromArray(DOUBLES, d, i).mul(wd));
+            DoubleVector.fromArray(DOUBLES, sum, i).add(ab.add(cd)).intoArray(sum, i);
+        }
+    }
+
+    private static float[] laneDots(float[][] panel, float[] x, float[] y, int from, int to) {
+        float[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector ax = zero, bx = zero, cx = zero, dx = zero, ay = zero, by = zero, cy = zero, dy = zero;
+        for (int i = from; i < to; i += FLOATS.length()) {
+            FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
+            FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
+            FloatVector line = FloatVector.fromArray(FLOATS, a, i);
+            ax = ax.add(line.mul(xs));
+            ay = ay.add(line.mul(ys));
+            line = FloatVector.fromArray(FLOATS, b, i);
+            bx = bx.add(line.mul(xs));
+            by = by.add(line.mul(ys));
+            line = FloatVector.fromArray(FLOATS, c, i);
+            cx = cx.add(line.mul(xs));
+            cy = cy.add(line.mul(ys));
+            line = FloatVector.fromArray(FLOATS, d, i);
+            dx = dx.add(line.mul(xs));
+            dy = dy.add(line.mul(ys));
+        }
+        float[] lanes = new float[SUMS * FLOATS.length()];
+        ax.intoArray(lanes, 0);
+        bx.intoArray(lanes, FLOATS.length());
+        cx.intoArray(lanes, 2 * FLOATS.length());
+        dx.intoArray(lanes, 3 * FLOATS.length());
+        ay.intoArray(lanes, 4 * FLOATS.length());
+        by.intoArray(lanes, 5 * FLOATS.length());
+        cy.intoArray(lanes, 6 * FLOATS.length());
+        dy.intoArray(lanes, 7 * FLOATS.length());
+        return lanes;
+    }
+
+    private static void addLines(float[][] panel, double[] weights, int at, float[] sum, int to) {
+        float[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        FloatVector wa = FloatVector.broadcast(FLOATS, (float) weights[at]);
+        FloatVector wb = FloatVector.broadcast(FLOATS, (float) weights[at + 1]);
+        FloatVector wc = FloatVector.broadcast(FLOATS, (float) weights[at + 2]);
+        FloatVector wd = FloatVector.broadcast(FLOATS, (float) weights[at + 3]);
+        for (int i = 0; i < to; i += FLOATS.length()) {
+            FloatVector ab = FloatVector.fromArray(FLOATS, a, i)
+                    .mul(wa)
+                    .add(FloatVector.fromArray(FLOATS, b, i).mul(wb));
+            FloatVector cd = FloatVector.fromArray(FLOATS, c, i)
+                    .mul(wc)
+                    .add(FloatVector.fromArray(FLOATS, d, i).mul(wd));
+            FloatVector.fromArray(FLOATS, sum, i).add(ab.add(cd)).intoArray(sum, i);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.oamp.matrix;
+
+import org.oamp.linalg.Block;
+
+/**
+ * A matrix Y with no more rows than columns, known only by its products. It is all that the engines see of the data.
+ *
+ * <p>Each product reads the matrix once, whatever the width of the block, and leaves its argument unchanged.
+ */
+public interface Operator {
+    int rows();
+
+    int columns();
+
+    /** Y X. */
+    Block times(Block x);
+
+    /** Y' X. */
+    Block transposeTimes(Block x);
+
+    /** Y Y' X, fused into one pass. */
+    Block gramTimes(Block x);
+
+    double sumOfSquares();
+
+    /** The same matrix with its products taken in double, which is this very operator if they already are. */
+    Operator inDoublePrecision();
+
+    /** How many times the matrix has been read, here and in {@link #inDoublePrecision}. */
+    int passes();
+}

@@ -1,0 +1,91 @@
+package org.oamp.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.oamp.spectrum.Spectrum;
+import org.oamp.spectrum.Spectrum.Node;
+
+/**
+ * The noise, and the outliers of each signal, as one spectrum shows them.
+ *
+ * @param rank the number of components to report, of which the first {@code top.size()} are detected
+ * @param top each detected component's outlier above the bulk
+ * @param inner the detected components' other outliers
+ */
+public record FittedModel(NoiseModel noise, int rank, List<Spike> top, List<Spike> inner) {
+    /** The strength that an inner outlier implies is off by a tenth or so in a matrix of a thousand rows. */
+    private static final double LARGEST_LOG_MISMATCH = 0.35;
+
+    private static final double LEAST_INNER_MASS = 0.005;
+
+    public static FittedModel of(Spectrum spectrum, int rows, Assumptions assumptions) {
+        NoiseModel noise = assumptions
+                .law()
+                .<NoiseModel>map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
+                .orElseGet(() -> new LearnedNoise(spectrum, assumptions.rank()));
+        int rank = assumptions.rank().orElse(Math.min(noise.above().size(), Edge.MOST_OUTLIERS));
+        List<Spike> all = new ArrayList<>();
+        for (Node node : noise.above()) {
+            noise.outlierAt(node.value()).ifPresent(outlier -> all.add(new Spike(all.size(), node, outlier)));
+        }
+        List<Spike> inner = assignInner(noise, all).stream()
+                .filter(spike -> spike.component() < rank)
+                .toList();
+        return new FittedModel(noise, rank, all.stream().limit(rank).toList(), inner);
+    }
+
+    public double theta(int component) {
+        return top.get(component).outlier().theta();
+    }
+
+    /** The top outliers, then the inner ones. */
+    public List<Spike> spikes() {
+        return Stream.concat(top.stream(), inner.stream()).toList();
+    }
+
+    /** Outlying nodes that belong to none of the components. */
+    public List<Node> strays() {
+        Set<Node> owned = spikes().stream().map(Spike::node).collect(Collectors.toSet());
+        return Stream.concat(noise.above().stream(), noise.inner().stream())
+                .filter(node -> !owned.contains(node))
+                .toList();
+    }
+
+    /** Matches by strength, best first. A component has at most one outlier beside each edge. */
+    private static List<Spike> assignInner(NoiseModel noise, List<Spike> top) {
+        List<Spike> candidates = new ArrayList<>();
+        for (Node node : noise.inner()) {
+            noise.outlierAt(node.value())
+                    .filter(outlier -> outlier.massU() >= LEAST_INNER_MASS)
+                    .ifPresent(outlier ->
+                            top.forEach(owner -> candidates.add(new Spike(owner.component(), node, outlier))));
+        }
+        ToDoubleFunction<Spike> mismatch = spike -> Math.abs(Math.log(
+                spike.outlier().theta() / top.get(spike.component()).outlier().theta()));
+        candidates.sort(Comparator.comparingDouble(mismatch));
+        List<Spike> assigned = new ArrayList<>();
+        for (Spike spike : candidates) {
+            if (mismatch.applyAsDouble(spike) <= LARGEST_LOG_MISMATCH
+                    && assigned.stream()
+                            .noneMatch(other -> other.node().equals(spike.node()) || sharePlace(noise, spike, other))) {
+                assigned.add(spike);
+            }
+        }
+        return assigned;
+    }
+
+    private static boolean sharePlace(NoiseModel noise, Spike one, Spike other) {
+        return one.component() == other.component()
+                && one.outlier().massCross() * other.outlier().massCross() > 0
+                && noise.bulk().stream()
+                        .noneMatch(node -> (node.value() - one.node().value())
+                                                * (node.value() - other.node().value())
+                                        < 0
+                                && node.count() >= 1);
+    }
+}

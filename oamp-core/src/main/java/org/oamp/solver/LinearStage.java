@@ -1,0 +1,183 @@
+package org.oamp.solver;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.matrix.Operator;
+import org.oamp.model.FittedModel;
+import org.oamp.solver.OutlierFilter.Estimate;
+import org.oamp.spectrum.Expansion;
+import org.oamp.spectrum.SpectralEngine;
+import org.oamp.spectrum.Spectrum;
+import org.oamp.spectrum.Spectrum.Node;
+import org.oamp.theory.Sides;
+
+/**
+ * The matrix's half of a step: filter the denoisers' messages along every singular triplet, then take out what they put in.
+ *
+ * <p>On a triplet with prior precision K the posterior covariance is T = (K + R)^-1, and E is its average on each side. The
+ * new message is G = E^-1 - R and g = h (T E^-1 - I). That filter goes to the engine whole: h T alone would have to be
+ * accurate to one part in R.
+ */
+final class LinearStage {
+    private final Operator operator;
+    private final SpectralEngine engine;
+    private final List<Node> bulk;
+    private final Outliers outliers;
+    private final TripletPrior prior;
+    private final OutlierFilter outlierFilter;
+    private final int components;
+    private final double rank;
+
+    /** The priors on the bulk's nodes do not change from step to step. */
+    private final Map<Double, SmallMatrix> priorsOnNodes = new HashMap<>();
+
+    /** The new messages, and how well the incoming ones fitted the model. */
+    record Step(Sides<Message> messages, FitTest fit) {}
+
+    LinearStage(
+            Operator operator,
+            SpectralEngine engine,
+            FittedModel model,
+            Outliers outliers,
+            List<Double> topSigns,
+            boolean pinRotation) {
+        this.operator = operator;
+        this.engine = engine;
+        this.outliers = outliers;
+        bulk = model.noise().bulk();
+        components = model.top().size();
+        prior = new TripletPrior(model, operator.rows());
+        outlierFilter = new OutlierFilter(outliers, prior, topSigns, pinRotation);
+        rank = Spectrum.count(bulk) + outliers.nodes().size();
+        bulk.forEach(node -> priorsOnNodes.put(node.value(), prior.inBulk(node.value())));
+    }
+
+    /**
+     * @param replies the denoisers' answers to the messages {@code sent}
+     * @param tolerance the error allowed in the new messages, as a share of their noise
+     */
+    Step run(Sides<Message> replies, Sides<Message> sent, double tolerance) {
+        SmallMatrix gained = bothPrecisions(replies);
+        Sides<SmallMatrix> coordinates =
+                outliers.vectors().with(replies, (vectors, reply) -> vectors.inner(reply.field()));
+        SmallMatrix onOutliers = SmallMatrix.of(
+                outliers.nodes().size(),
+                2 * components,
+                (j, c) -> (c < components ? coordinates.u() : coordinates.v()).get(j, c % components));
+        List<Estimate> estimates = IntStream.range(0, onOutliers.rows())
+                .mapToObj(j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent)))
+                .toList();
+        SmallMatrix nullCovariance =
+                prior.inNullSpace().plus(replies.v().precision()).inverse();
+        Sides<SmallMatrix> totals =
+                averageCovariances(gained, estimates, nullCovariance).map(SmallMatrix::inverse);
+        Sides<SmallMatrix> precisions = totals.with(
+                replies, (total, reply) -> total.minus(reply.precision()).withEigenvaluesAtLeast(1));
+        SmallMatrix total = SmallMatrix.blockDiagonal(totals.u(), totals.v());
+
+        // The null space's filter is applied to all of h_v, and the bulk's is reduced by as much.
+        SmallMatrix nullFilter = nullCovariance.times(totals.v()).plusIdentity(-1);
+        SmallMatrix baseline = SmallMatrix.blockDiagonal(SmallMatrix.identity(components), nullFilter.plusIdentity(1));
+        Sides<Block> rest = replies.with(
+                outliers.vectors(), (reply, vectors) -> reply.field().orthogonalTo(vectors));
+        Block input = rest.u()
+                .append(operator.times(rest.v()).orthogonalTo(outliers.vectors().u()));
+        SpectralEngine.Filtered filtered = engine.apply(
+                input,
+                outliers.vectors().u(),
+                eigenvalue -> {
+                    SmallMatrix filter = priorInBulk(eigenvalue)
+                            .plus(gained)
+                            .inverse()
+                            .times(total)
+                            .minus(baseline);
+                    return overSingularValue(eigenvalue).times(filter).times(overSingularValue(eigenvalue));
+                },
+                allowedErrors(precisions, tolerance));
+        Sides<Block> onBulk = new Sides<>(
+                filtered.output().slice(0, components),
+                operator.transposeTimes(filtered.output().slice(components, 2 * components))
+                        .plus(rest.v().times(nullFilter)));
+
+        SmallMatrix pinned = SmallMatrix.of(
+                        estimates.size(),
+                        2 * components,
+                        (j, c) -> estimates.get(j).mean().get(0, c))
+                .times(total)
+                .minus(onOutliers);
+        Sides<Block> fields =
+                onBulk.with(outliers.vectors(), Block::orthogonalTo).with(alongOutliers(pinned), Block::plus);
+        return new Step(fields.with(precisions, Message::new), fitTest(filtered.input(), gained));
+    }
+
+    private Sides<SmallMatrix> averageCovariances(
+            SmallMatrix gained, List<Estimate> estimates, SmallMatrix nullCovariance) {
+        SmallMatrix sum = estimates.stream()
+                .map(Estimate::covariance)
+                .reduce(SmallMatrix::plus)
+                .orElseThrow();
+        for (Node node : bulk) {
+            sum = sum.plus(node.count(), priorInBulk(node.value()).plus(gained).inverse());
+        }
+        double columns = Math.max(rank, operator.columns());
+        return new Sides<>(
+                sum.diagonalBlock(0, components).times(1 / rank),
+                sum.diagonalBlock(components, 2 * components)
+                        .plus(columns - rank, nullCovariance)
+                        .times(1 / columns));
+    }
+
+    private IntToDoubleFunction allowedErrors(Sides<SmallMatrix> precisions, double tolerance) {
+        // Y' is still to multiply the second half of the output.
+        Sides<Double> lengths =
+                new Sides<>((double) operator.rows(), operator.columns() / Spectrum.average(bulk, x -> x));
+        return j -> tolerance
+                * Math.sqrt(
+                        j < components
+                                ? lengths.u() * precisions.u().get(j, j)
+                                : lengths.v() * precisions.v().get(j - components, j - components));
+    }
+
+    private Sides<Block> alongOutliers(SmallMatrix coordinates) {
+        return outliers.vectors()
+                .with(
+                        new Sides<>(0, components),
+                        (vectors, first) -> vectors.times(
+                                SmallMatrix.of(vectors.width(), components, (j, c) -> coordinates.get(j, first + c))));
+    }
+
+    private FitTest fitTest(Expansion input, SmallMatrix gained) {
+        return FitTest.of(
+                bulk,
+                input.eigenvalues(),
+                i -> input.coordinates()
+                        .rowAt(i)
+                        .times(overSingularValue(input.eigenvalues().get(i))),
+                this::priorInBulk,
+                gained);
+    }
+
+    private SmallMatrix priorInBulk(double eigenvalue) {
+        SmallMatrix known = priorsOnNodes.get(eigenvalue);
+        return known != null ? known : prior.inBulk(awayFromZero(eigenvalue));
+    }
+
+    /** The engine sees v only through Y, whose coordinates are the singular value times v's own. */
+    private SmallMatrix overSingularValue(double eigenvalue) {
+        double inverse = 1 / Math.sqrt(awayFromZero(eigenvalue));
+        return SmallMatrix.diagonal(2 * components, j -> j < components ? 1 : inverse);
+    }
+
+    private double awayFromZero(double eigenvalue) {
+        return Math.max(eigenvalue, bulk.get(bulk.size() - 1).value());
+    }
+
+    private static SmallMatrix bothPrecisions(Sides<Message> messages) {
+        return SmallMatrix.blockDiagonal(messages.u().precision(), messages.v().precision());
+    }
+}

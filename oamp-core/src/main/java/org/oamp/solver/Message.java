@@ -1,0 +1,20 @@
+package org.oamp.solver;
+
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+
+/**
+ * A Gaussian belief about the rows of one side, in natural parameters. The linear stage sends (g, G), which counts the
+ * signal's unit variance in its precision, and the denoiser answers with (h, R), which does not.
+ *
+ * @param field precision times mean, with a vector for each component
+ * @param precision among the components, and the same for every row
+ */
+record Message(Block field, SmallMatrix precision) {
+    /** This share of the way from an earlier message to this one. */
+    Message dampedFrom(Message earlier, double share) {
+        return new Message(
+                earlier.field.plus(share, field.minus(earlier.field)),
+                earlier.precision.plus(share, precision.minus(earlier.precision)));
+    }
+}

@@ -1,0 +1,64 @@
+package org.oamp.solver;
+
+import java.util.List;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.theory.Sides;
+
+/**
+ * The linear stage on the outlying triplets.
+ *
+ * <p>On its own outlier a signal's coordinates are large, and known from the spectrum up to a sign. They get a prior centred
+ * there whose precision is the last message's, which makes the outgoing message that centre times its precision whatever
+ * the denoiser says: the pin that keeps the iteration from drifting. An inner outlier's sign is weighed anew at each step,
+ * so that a wrong one heals.
+ */
+final class OutlierFilter {
+    private final Outliers outliers;
+    private final TripletPrior prior;
+    private final List<Double> topSigns;
+    private final boolean pinRotation;
+
+    /** The posterior of the 2k coordinates on one triplet. The mean is a single row. */
+    record Estimate(SmallMatrix mean, SmallMatrix covariance) {}
+
+    /** @param pinRotation whether the priors are blind to a rotation among components, so that only the pins can fix it */
+    OutlierFilter(Outliers outliers, TripletPrior prior, List<Double> topSigns, boolean pinRotation) {
+        this.outliers = outliers;
+        this.prior = prior;
+        this.topSigns = topSigns;
+        this.pinRotation = pinRotation;
+    }
+
+    /**
+     * @param field the denoisers' fields on this triplet
+     * @param gained the denoisers' precisions
+     * @param sent the precisions of the messages that they answer
+     */
+    Estimate estimate(int triplet, SmallMatrix field, SmallMatrix gained, SmallMatrix sent) {
+        SmallMatrix free = prior.offBulk(outliers.nodes().get(triplet).value());
+        if (triplet >= outliers.spikes().size()) {
+            SmallMatrix covariance = free.plus(gained).inverse();
+            return new Estimate(field.times(covariance), covariance);
+        }
+        int components = topSigns.size();
+        int owner = outliers.spikes().get(triplet).component();
+        boolean top = triplet < components;
+        SmallMatrix precision = top && pinRotation
+                ? sent
+                : SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
+                    if (i % components != owner) {
+                        return free.get(i, j);
+                    }
+                    return i == j ? sent.get(i, j) : 0;
+                });
+        Sides<Double> known = outliers.coordinates(triplet);
+        SmallMatrix centre = SmallMatrix.of(
+                1, 2 * components, (only, j) -> j == owner ? known.u() : j == components + owner ? known.v() : 0);
+        SmallMatrix covariance = precision.plus(gained).inverse();
+        SmallMatrix pull = centre.times(precision).times(covariance);
+        double sign = top ? topSigns.get(owner) : Math.tanh(pull.dot(field));
+        return new Estimate(
+                field.times(covariance).plus(sign, pull),
+                covariance.plus(1 - sign * sign, pull.transpose().times(pull)));
+    }
+}

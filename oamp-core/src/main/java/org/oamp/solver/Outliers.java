@@ -1,0 +1,41 @@
+package org.oamp.solver;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.oamp.linalg.Block;
+import org.oamp.matrix.Operator;
+import org.oamp.model.FittedModel;
+import org.oamp.model.Spike;
+import org.oamp.model.Survey;
+import org.oamp.spectrum.SpectralEngine;
+import org.oamp.spectrum.Spectrum.Node;
+import org.oamp.theory.Outlier;
+import org.oamp.theory.Sides;
+
+/**
+ * The singular triplets that are treated one by one, apart from the bulk: first the model's spikes, then strays.
+ *
+ * @param vectors a left and a right vector for each node
+ */
+record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
+    static Outliers of(FittedModel model, SpectralEngine engine, Operator operator) {
+        Stream<Node> strays = model.strays().stream().filter(node -> Survey.isResolved(node, model.noise()));
+        List<Node> nodes =
+                Stream.concat(model.spikes().stream().map(Spike::node), strays).toList();
+        return new Outliers(model.spikes(), nodes, singularVectors(nodes, engine, operator));
+    }
+
+    static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
+        Block left = engine.vectors(nodes);
+        Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
+        return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
+    }
+
+    /** The coordinates of a spike's signal on its two vectors, up to a sign that they share. */
+    Sides<Double> coordinates(int spike) {
+        Outlier outlier = spikes.get(spike).outlier();
+        return new Sides<>(
+                Math.sqrt(vectors.u().length() * outlier.massU()),
+                Math.copySign(Math.sqrt(vectors.v().length() * outlier.massV()), outlier.massCross()));
+    }
+}

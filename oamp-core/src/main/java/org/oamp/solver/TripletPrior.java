@@ -1,0 +1,53 @@
+package org.oamp.solver;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.model.FittedModel;
+import org.oamp.theory.SignalPrecision;
+
+/**
+ * What the matrix alone says of the signals' coordinates on one singular triplet. With k components there are 2k of them:
+ * those of u on the left vector, then those of v on the right.
+ */
+final class TripletPrior {
+    private final FittedModel model;
+    private final int components;
+
+    /** No coordinate can exceed the length of its vector. That much precision also keeps every inverse finite. */
+    private final double ridge;
+
+    TripletPrior(FittedModel model, int rows) {
+        this.model = model;
+        components = model.top().size();
+        ridge = 1.0 / rows;
+    }
+
+    SmallMatrix inBulk(double eigenvalue) {
+        return assemble(c -> model.noise().precisionInBulk(model.theta(c), eigenvalue), ridge);
+    }
+
+    /** An outlier that is not a component's own holds, as a rule, less than a tenth of it. */
+    SmallMatrix offBulk(double eigenvalue) {
+        return assemble(c -> model.noise().precisionOffBulk(model.theta(c), eigenvalue), 10 * ridge);
+    }
+
+    /** For the k coordinates of v on a vector of the null space. */
+    SmallMatrix inNullSpace() {
+        return SmallMatrix.diagonal(components, c -> model.noise().nullPrecision(model.theta(c)));
+    }
+
+    private SmallMatrix assemble(IntFunction<SignalPrecision> precision, double least) {
+        List<SignalPrecision> parts =
+                IntStream.range(0, components).mapToObj(precision).toList();
+        return SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
+            SignalPrecision part = parts.get(i % components);
+            if (i == j) {
+                // The relative margin covers rounding in a large block that is singular on paper.
+                return (i < components ? part.uu() : part.vv()) * (1 + 1e-12) + least;
+            }
+            return i % components == j % components ? part.uv() : 0;
+        });
+    }
+}

@@ -1,0 +1,90 @@
+package org.oamp.spectrum;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.GramSchmidt;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.linalg.SymmetricEigen;
+import org.oamp.matrix.Operator;
+
+/** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
+final class BlockLanczos {
+    private final Operator operator;
+    private final Block locked;
+    private final SmallMatrix startCoordinates;
+
+    /** The upper triangle of Y Y' in the basis, a column at a time. */
+    private final List<double[]> projection = new ArrayList<>();
+
+    private Block basis;
+
+    /** The next vectors of the basis, not yet multiplied. */
+    private Block frontier;
+
+    /** How the product of the basis's last block spills into the frontier. */
+    private SmallMatrix spill = SmallMatrix.zero(0, 0);
+
+    private int steps;
+
+    BlockLanczos(Operator operator, Block start, Block locked) {
+        this.operator = operator;
+        this.locked = locked;
+        basis = Block.zero(start.length(), 0);
+        frontier = GramSchmidt.extend(locked, start);
+        startCoordinates = frontier.inner(start);
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    Block basis() {
+        return basis;
+    }
+
+    /** Whether the space is invariant, so that all that follows from it is exact. */
+    boolean isComplete() {
+        return frontier.width() == 0;
+    }
+
+    /** Takes up to this many steps, of one pass each. */
+    void advance(int more) {
+        for (int step = 0; step < more && !isComplete(); step++) {
+            Block product = operator.gramTimes(frontier);
+            basis = basis.append(frontier);
+            SmallMatrix columns = basis.inner(product);
+            for (int j = 0; j < product.width(); j++) {
+                int column = j;
+                projection.add(IntStream.range(0, basis.width())
+                        .mapToDouble(i -> columns.get(i, column))
+                        .toArray());
+            }
+            frontier = GramSchmidt.extend(locked.append(basis), product);
+            spill = frontier.inner(product);
+            steps++;
+        }
+    }
+
+    /** The Ritz values, with their vectors in the basis. */
+    SymmetricEigen ritzPairs() {
+        return SymmetricEigen.of(basis.width(), (i, j) -> projection.get(j)[i]);
+    }
+
+    /** The starting block, in the Ritz vectors. */
+    Expansion expandStart(SymmetricEigen ritz) {
+        SmallMatrix leading = SmallMatrix.of(
+                ritz.order(), startCoordinates.rows(), (i, j) -> ritz.vectors().get(j, i));
+        return new Expansion(
+                IntStream.range(0, ritz.order()).mapToObj(ritz::value).toList(), leading.times(startCoordinates));
+    }
+
+    /** The length of Y Y' x - value x for one Ritz pair. */
+    double residual(SymmetricEigen ritz, int index) {
+        int first = basis.width() - spill.columns();
+        SmallMatrix outside = spill.times(
+                SmallMatrix.of(spill.columns(), 1, (i, j) -> ritz.vectors().get(first + i, index)));
+        return Math.sqrt(outside.dot(outside));
+    }
+}

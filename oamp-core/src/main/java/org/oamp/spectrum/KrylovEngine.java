@@ -1,0 +1,106 @@
+package org.oamp.spectrum;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.GramSchmidt;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.linalg.SymmetricEigen;
+import org.oamp.matrix.Operator;
+
+/**
+ * Works from products alone, and decomposes only small projections.
+ *
+ * <p>One block Lanczos run from random probes finds the outliers, in gaps too, and in the same passes gives a quadrature
+ * rule for the rest. Each filter is a short run of its own, from the vectors that it is applied to.
+ */
+final class KrylovEngine implements SpectralEngine {
+    private static final int PROBES = 8;
+    private static final int FIRST_STEPS = 12;
+    private static final int MOST_STEPS = 120;
+    private static final int MOST_FILTER_STEPS = 60;
+
+    /** Above this ratio of top to middle eigenvalue, float rounding in the top's products blurs the bulk. */
+    private static final double WIDEST_FLOAT_RANGE = 1e4;
+
+    private final Operator operator;
+    private final BlockLanczos survey;
+    private SymmetricEigen ritz;
+    private Spectrum spectrum;
+
+    KrylovEngine(Operator given, long seed) {
+        BlockLanczos first = startSurvey(given, seed);
+        SymmetricEigen firstPairs = first.ritzPairs();
+        boolean wide = firstPairs.value(0) > WIDEST_FLOAT_RANGE * firstPairs.value(firstPairs.order() / 2);
+        operator = wide ? given.inDoublePrecision() : given;
+        survey = operator.equals(given) ? first : startSurvey(operator, seed);
+        ritz = operator.equals(given) ? firstPairs : survey.ritzPairs();
+        spectrum = ProbeQuadrature.of(survey, ritz, operator);
+    }
+
+    @Override
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    @Override
+    public boolean refine() {
+        if (survey.isComplete() || survey.steps() >= MOST_STEPS) {
+            return false;
+        }
+        // Growing by a third keeps the total cost of the decompositions near that of the last.
+        survey.advance(Math.min(survey.steps() / 3 + 1, MOST_STEPS - survey.steps()));
+        ritz = survey.ritzPairs();
+        spectrum = ProbeQuadrature.of(survey, ritz, operator);
+        return true;
+    }
+
+    @Override
+    public Block vectors(List<Spectrum.Node> nodes) {
+        return survey.basis()
+                .times(SmallMatrix.of(
+                        ritz.order(),
+                        nodes.size(),
+                        (i, j) -> ritz.vectors().get(i, nodes.get(j).index())));
+    }
+
+    @Override
+    public Filtered apply(
+            Block input, Block locked, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
+        BlockLanczos lanczos = new BlockLanczos(operator, input, locked);
+        lanczos.advance(2);
+        Filtered last = filtered(lanczos, filter);
+        while (!lanczos.isComplete() && lanczos.steps() < MOST_FILTER_STEPS) {
+            // One step alone can add nothing, when the filter is even or odd about the middle of the bulk.
+            lanczos.advance(Math.max(2, lanczos.steps() / 4));
+            Filtered next = filtered(lanczos, filter);
+            Block change = next.output().minus(last.output());
+            last = next;
+            if (IntStream.range(0, change.width()).allMatch(j -> change.norm(j) <= allowedError.applyAsDouble(j))) {
+                break;
+            }
+        }
+        return last;
+    }
+
+    private static Filtered filtered(BlockLanczos lanczos, DoubleFunction<SmallMatrix> filter) {
+        SymmetricEigen pairs = lanczos.ritzPairs();
+        Expansion expansion = lanczos.expandStart(pairs);
+        Block inBasis = pairs.vectors().times(expansion.filtered(filter));
+        return new Filtered(
+                lanczos.basis().times(SmallMatrix.of(inBasis.length(), inBasis.width(), inBasis::get)), expansion);
+    }
+
+    private static BlockLanczos startSurvey(Operator operator, long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Block none = Block.zero(operator.rows(), 0);
+        Block probes = GramSchmidt.extend(none, Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian()));
+        BlockLanczos lanczos = new BlockLanczos(operator, probes, none);
+        lanczos.advance(FIRST_STEPS);
+        return lanczos;
+    }
+}

@@ -1,0 +1,41 @@
+package org.oamp.theory;
+
+import java.util.Optional;
+
+/**
+ * An eigenvalue off the noise's support, and what its singular vectors hold of the signal that put it there.
+ *
+ * @param theta the strength for which this eigenvalue solves the master equation
+ * @param massU the squared cosine of the left vector with u: the paper's atom of nu1
+ * @param massV the same for the right vector and v: the atom of nu2
+ * @param massCross the atom of nu3 at the positive singular value, whose sign is that of the two cosines' product
+ */
+public record Outlier(double eigenvalue, double theta, double massU, double massV, double massCross) {
+    /** The C-transform, from the Stieltjes transform {@code s} at a point off the support. */
+    public static double cTransform(double eigenvalue, double aspectRatio, double s) {
+        return s * (aspectRatio * eigenvalue * s + 1 - aspectRatio);
+    }
+
+    /** The outlier where S and S' have these values, unless no strength puts one there. */
+    public static Optional<Outlier> at(double eigenvalue, double aspectRatio, double s, double slope) {
+        double c = cTransform(eigenvalue, aspectRatio, s);
+        double gammaSlope = -(aspectRatio * s * s + (2 * aspectRatio * eigenvalue * s + 1 - aspectRatio) * slope) / c;
+        double massU = s / gammaSlope;
+        double massV = (aspectRatio * s + (1 - aspectRatio) / eigenvalue) / gammaSlope;
+        if (!(c > 0 && massU > 0 && massV > 0 && Double.isFinite(massU + massV))) {
+            return Optional.empty();
+        }
+        double massCross = Math.sqrt(aspectRatio * c / eigenvalue) / (2 * (1 + aspectRatio) * gammaSlope);
+        return Optional.of(
+                new Outlier(eigenvalue, 1 / Math.sqrt(c), Math.min(1, massU), Math.min(1, massV), massCross));
+    }
+
+    public Sides<Double> masses() {
+        return new Sides<>(massU, massV);
+    }
+
+    /** The same outlier as the transposed matrix has it, if {@code transposed}. */
+    public Outlier swappedIf(boolean transposed) {
+        return transposed ? new Outlier(eigenvalue, theta, massV, massU, massCross) : this;
+    }
+}

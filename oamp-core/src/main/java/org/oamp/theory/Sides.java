@@ -1,0 +1,25 @@
+package org.oamp.theory;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** One thing for each side of the matrix: u belongs to its rows and v to its columns. */
+public record Sides<T>(T u, T v) {
+    public <R> Sides<R> map(Function<T, R> function) {
+        return new Sides<>(function.apply(u), function.apply(v));
+    }
+
+    public <S, R> Sides<R> with(Sides<S> other, BiFunction<T, S, R> function) {
+        return new Sides<>(function.apply(u, other.u), function.apply(v, other.v));
+    }
+
+    /** The same things as the transposed matrix sees them, if {@code transposed}. */
+    public Sides<T> swappedIf(boolean transposed) {
+        return transposed ? new Sides<>(v, u) : this;
+    }
+
+    public List<T> both() {
+        return List.of(u, v);
+    }
+}

@@ -1,0 +1,64 @@
+package org.oamp.theory;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.oamp.distribution.SpectralLaw;
+
+/**
+ * How a signal spreads over the singular vectors of a large matrix: the paper's nu1, nu2 and nu3.
+ *
+ * <p>The aspect ratio is at most one. nu1 and nu2 live on eigenvalues, and nu3 on singular values of either sign.
+ */
+public record SpectralMeasures(SpectralLaw law, double aspectRatio, double theta) {
+    /** The atoms of all three measures, from the largest down, except that of nu2 at zero. */
+    public List<Outlier> outliers() {
+        return new MasterEquation(law, aspectRatio).outliers(theta);
+    }
+
+    /** The atom of nu2 at zero: the share of v in the matrix's null space. */
+    public double nullMassV() {
+        return (1 - aspectRatio) / nullPrecision();
+    }
+
+    /** The density of nu1. */
+    public double densityU(double eigenvalue) {
+        return density(eigenvalue, SignalPrecision::vv);
+    }
+
+    /** The density of nu2. */
+    public double densityV(double eigenvalue) {
+        return aspectRatio * density(eigenvalue, SignalPrecision::uu);
+    }
+
+    /** The density of nu3, which is odd. */
+    public double densityCross(double singularValue) {
+        return -aspectRatio
+                / (1 + aspectRatio)
+                * singularValue
+                * density(singularValue * singularValue, SignalPrecision::uv);
+    }
+
+    public SignalPrecision precision(double eigenvalue) {
+        return SignalPrecision.of(theta, aspectRatio, eigenvalue, law.stieltjes(eigenvalue));
+    }
+
+    /** The precision of a coordinate of v in the null space. It is infinite if the law has density at zero. */
+    public double nullPrecision() {
+        return aspectRatio == 1
+                ? 1
+                : 1
+                        + theta
+                                * theta
+                                * (1 - aspectRatio)
+                                * Math.abs(law.stieltjes(0).real());
+    }
+
+    private double density(double eigenvalue, ToDoubleFunction<SignalPrecision> cofactor) {
+        double noise = law.density(eigenvalue);
+        if (noise == 0) {
+            return 0;
+        }
+        SignalPrecision precision = precision(eigenvalue);
+        return noise * cofactor.applyAsDouble(precision) / precision.determinant();
+    }
+}
