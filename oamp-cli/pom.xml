@@ -47,6 +47,7 @@
   </dependencies>
 
   <build>
+    <finalName>oamp-cli</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

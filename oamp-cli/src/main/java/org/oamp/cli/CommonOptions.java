@@ -1,0 +1,57 @@
+package org.oamp.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import org.oamp.cli.output.Json;
+import org.oamp.cli.terminal.Logging;
+import org.oamp.cli.terminal.ProgressLine;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Spec.Target;
+
+/** The flags that every command takes, and the printing that they control. */
+final class CommonOptions {
+    @Spec(Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print one JSON object and nothing else.")
+    private boolean json;
+
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use. Default: one for each processor.")
+    void setThreads(int threads) {
+        if (threads < 1) {
+            throw new CommandLine.ParameterException(
+                    command.commandLine(), "--threads must be at least 1, got " + threads);
+        }
+        this.threads = threads;
+    }
+
+    @Option(names = "--verbose", description = "Log each step, and show stack traces.")
+    void setVerbose(boolean verbose) {
+        Logging.setVerbose(verbose);
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    ProgressLine progress() {
+        return ProgressLine.on(command.commandLine().getErr());
+    }
+
+    /** Prints a result for a program if {@code --json} was given, and otherwise for a person. */
+    void print(Map<String, ?> data, String text) {
+        PrintWriter out = command.commandLine().getOut();
+        out.print(json ? Json.format(data) : text);
+        out.flush();
+    }
+
+    void warn(List<String> warnings) {
+        warnings.forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
+    }
+}

@@ -1,0 +1,103 @@
+package org.oamp.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.oamp.Fit;
+import org.oamp.Matrix;
+import org.oamp.Oamp;
+import org.oamp.cli.output.Json;
+import org.oamp.cli.output.OutputFolder;
+import org.oamp.cli.output.Table;
+import org.oamp.cli.results.FitFiles;
+import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.kernel.Workers;
+import org.oamp.plugin.Plugins;
+import org.oamp.simulation.Instance;
+import org.oamp.theory.Sides;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The main job on an example whose truth is known. */
+@Command(
+        name = "demo",
+        header = "Denoise a small example, and compare with PCA.",
+        description = {
+            "",
+            "Plants two signals in noise that is not white, forgets how, and measures how much of each PCA and OAMP recover.",
+            ""
+        })
+final class DemoCommand implements Callable<Integer> {
+    private static final int ROWS = 600;
+    private static final int COLUMNS = 900;
+    private static final String NOISE = "mu4";
+    private static final String PRIOR = "rademacher";
+    private static final List<Double> THETAS = List.of(1.6, 1.15);
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results. Default: oamp-demo.")
+    private Path out = Path.of("oamp-demo");
+
+    @Mixin
+    private SeedOption seed;
+
+    @Mixin
+    private CommonOptions common;
+
+    @Override
+    public Integer call() throws IOException {
+        OutputFolder folder = FitFiles.folderAt(out);
+        Plugins plugins = Plugins.installed();
+        try (ProgressLine progress = common.progress();
+                Workers workers = new Workers(common.threads())) {
+            progress.report("Making an example");
+            Instance instance = Instance.draw(
+                    ROWS,
+                    COLUMNS,
+                    plugins.law(NOISE, (double) ROWS / COLUMNS),
+                    THETAS,
+                    new Sides<>(PRIOR, PRIOR).map(plugins::prior),
+                    seed.value,
+                    workers);
+            Matrix matrix = Matrix.of(instance.matrix());
+            Fit fit = Oamp.builder()
+                    .rank(THETAS.size())
+                    .seed(seed.value)
+                    .threads(common.threads())
+                    .progress(progress)
+                    .build()
+                    .denoise(matrix);
+            FitFiles.write(folder, matrix, fit);
+            progress.clear();
+            common.warn(fit.warnings());
+            compare(fit, instance.signals());
+        }
+        return 0;
+    }
+
+    private void compare(Fit fit, Sides<double[][]> truth) {
+        Table table = Table.of("component")
+                .with("pca_cos2_u", "rows: PCA")
+                .with("cos2_u", "OAMP")
+                .with("pca_cos2_v", "columns: PCA")
+                .with("cos2_v", "OAMP");
+        for (int c = 0; c < fit.rank(); c++) {
+            table.add(
+                    c + 1,
+                    Instance.cos2(fit.pcaU(), truth.u(), c),
+                    Instance.cos2(fit.u(), truth.u(), c),
+                    Instance.cos2(fit.pcaV(), truth.v(), c),
+                    Instance.cos2(fit.v(), truth.v(), c));
+        }
+        Path report = out.resolve(FitFiles.REPORT);
+        common.print(Json.object("components", table.data(), "report", report.toString()), """
+                Two signals of +1s and -1s were hidden in a %s matrix of noise. OAMP was told only that there are two.
+                How well each was recovered, as a squared cosine with the truth (1 is perfect):
+
+                %s
+                The report is at %s
+                """.formatted(
+                        ROWS + " x " + COLUMNS, table.text(), report));
+    }
+}

@@ -1,0 +1,95 @@
+package org.oamp.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ServiceConfigurationError;
+import org.oamp.common.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, and the one place where failures become messages and exit statuses. */
+@Command(
+        name = "oamp",
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        sortSynopsis = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        description = "PCA that is as accurate as theory allows, whatever the spectrum of the noise.",
+        footer = {"", "Start with 'oamp demo', then 'oamp denoise FILE --out DIR'."},
+        subcommands = {
+            DemoCommand.class,
+            DenoiseCommand.class,
+            TheoryCommand.class,
+            GenerateCommand.class,
+            PluginsCommand.class
+        })
+public final class Main {
+    private static final int REFUSED = 2;
+    private static final int FAILED = 1;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine command = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
+                .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
+        try {
+            int status = command.execute(args);
+            return out.checkError()
+                    ? explain(new IOException("standard output could not be written"), err, false)
+                    : status;
+        } catch (OutOfMemoryError | ServiceConfigurationError | LinkageError e) {
+            return explain(e, err, isVerbose(command.getParseResult()));
+        }
+    }
+
+    private static int explainUsage(ParameterException wrong) {
+        CommandLine command = wrong.getCommandLine();
+        if (command.getParent() == null && !(wrong instanceof UnmatchedArgumentException)) {
+            command.usage(command.getErr());
+            return REFUSED;
+        }
+        command.getErr().println("oamp: " + wrong.getMessage());
+        UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return REFUSED;
+    }
+
+    private static int explain(Throwable failure, PrintWriter err, boolean verbose) {
+        if (failure instanceof InvalidInputException) {
+            err.println("oamp: " + failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            err.println("oamp: out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; allow more with, say, JAVA_OPTS=-Xmx16g");
+        } else {
+            err.println("oamp: " + failure + (verbose ? "" : " (--verbose shows where)"));
+        }
+        if (verbose) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof InvalidInputException ? REFUSED : FAILED;
+    }
+
+    private static boolean isVerbose(ParseResult parsed) {
+        return parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose");
+    }
+}

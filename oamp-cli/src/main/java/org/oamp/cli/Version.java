@@ -1,0 +1,18 @@
+package org.oamp.cli;
+
+import java.util.Optional;
+import picocli.CommandLine;
+
+/** The version that the build stamped on the module. */
+final class Version implements CommandLine.IVersionProvider {
+    static String number() {
+        return Optional.ofNullable(Version.class.getModule().getDescriptor())
+                .flatMap(module -> module.rawVersion())
+                .orElse("unpackaged");
+    }
+
+    @Override
+    public String[] getVersion() {
+        return new String[] {"oamp " + number()};
+    }
+}
