@@ -167,7 +167,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- Tests reach into unexported packages. LauncherIT covers the module path. -->
+            <!-- Tests reach into unexported packages. CI covers the module path, through ./oamp. -->
             <useModulePath>false</useModulePath>
             <argLine>--add-modules jdk.incubator.vector</argLine>
           </configuration>

@@ -94,8 +94,8 @@ final class DenoiseCommand implements Callable<Integer> {
             description = "none, columns or rows. Default: none, or columns for genotypes.")
     private Optional<Axis> scale = Optional.empty();
 
-    @Option(names = "--transpose", description = "Read the file's columns as rows.")
-    private boolean transpose;
+    @Mixin
+    private InputOptions input;
 
     @Option(
             names = "--iterations",
@@ -123,7 +123,7 @@ final class DenoiseCommand implements Callable<Integer> {
         try (ProgressLine progress = common.progress()) {
             Oamp oamp = settings().progress(progress).build();
             progress.report("Reading " + file);
-            matrix = transpose ? Matrix.read(file).transpose() : Matrix.read(file);
+            matrix = input.read(file);
             fit = oamp.denoise(matrix);
             progress.report("Writing " + out);
             FitFiles.write(folder, matrix, fit);

@@ -29,7 +29,7 @@ public final class SignalPrior {
     /** The root mean square on the plugin's own scale. */
     private final double scale;
 
-    /** @throws InvalidInputException if the prior breaks the contract of {@link Prior} */
+    /** Refuses a prior that breaks the contract of {@link Prior}. */
     public SignalPrior(Prior prior) {
         this.prior = prior;
         atoms = prior.atoms().stream().filter(atom -> atom.weight() > 0).toList();

@@ -29,7 +29,7 @@ public final class SpectralLaw {
     private final DoubleUnaryOperator density;
     private final Panel panels;
 
-    /** @throws InvalidInputException if the law breaks the contract of {@link NoiseLaw} */
+    /** Refuses a law that breaks the contract of {@link NoiseLaw}. */
     public SpectralLaw(NoiseLaw law) {
         this.law = law;
         List<Interval> pieces = PluginChecks.ordered(law.support());

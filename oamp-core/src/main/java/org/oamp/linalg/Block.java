@@ -79,7 +79,10 @@ public final class Block {
 
     /** A copy as an array of rows, each with one entry from every vector. */
     public double[][] toRows() {
-        return of(width(), length, (j, i) -> vectors[j][i]).vectors;
+        return IntStream.range(0, length)
+                .mapToObj(i ->
+                        Arrays.stream(vectors).mapToDouble(vector -> vector[i]).toArray())
+                .toArray(double[][]::new);
     }
 
     /** The vectors from {@code from} up to {@code to}, exclusive. */

@@ -19,7 +19,7 @@ public final class CellsBuilder {
     private double largest;
     private int added;
 
-    /** @param order whether {@link #add} is given rows or columns */
+    /** The order says whether {@link #add} will be given rows or columns. */
     public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
         if (rows == 0 || columns == 0) {
             throw new InvalidInputException(

@@ -13,7 +13,11 @@ import org.oamp.kernel.Workers;
  * @param constant the centred or scaled rows and columns that do not vary, by axis and index
  */
 public record PreparedMatrix(Operator operator, boolean transposed, double unit, Map<Axis, List<Integer>> constant) {
-    /** @throws InvalidInputException if nothing is left after centring */
+    /**
+     * Measures the cells and makes their operator, without copying them.
+     *
+     * @throws InvalidInputException if nothing is left after centring
+     */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
         return new Preparation(cells, workers).run(center, scale);
     }

@@ -2,9 +2,7 @@ package org.oamp.model;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.oamp.api.Interval;
 import org.oamp.distribution.SpectralLaw;
 import org.oamp.spectrum.Spectrum;
@@ -44,15 +42,15 @@ final class GivenNoise implements NoiseModel {
             count++;
         }
         above = spectrum.nodes().subList(0, count);
-        Map<Boolean, List<Node>> rest = spectrum.below(count).stream()
-                .collect(Collectors.partitioningBy(
-                        node -> node.count() < Bands.LARGEST_OUTLIER_COUNT && isInGap(node.value() / scale)));
+        List<Node> rest = spectrum.below(count);
+        List<Node> inGaps = rest.stream()
+                .filter(node -> node.count() < Bands.LARGEST_OUTLIER_COUNT && isInGap(node.value() / scale))
+                .toList();
         // So many eigenvalues in gaps are not outliers: the law is wrong, as the warnings will say.
         boolean plausible =
-                Spectrum.count(rest.get(true)) <= 2.0 * law.support().size() * (count + 2)
-                        && !rest.get(false).isEmpty();
-        inner = plausible ? rest.get(true) : List.of();
-        bulk = plausible ? rest.get(false) : spectrum.below(count);
+                Spectrum.count(inGaps) <= 2.0 * law.support().size() * (count + 2) && inGaps.size() < rest.size();
+        inner = plausible ? inGaps : List.of();
+        bulk = rest.stream().filter(node -> !inner.contains(node)).toList();
     }
 
     static GivenNoise fit(Spectrum spectrum, SpectralLaw law, double aspectRatio, Assumptions assumptions) {

@@ -17,7 +17,7 @@ public final class Plugins {
         this.priors = new Registry<>("prior", priors);
     }
 
-    /** @throws InvalidInputException if two providers claim one name */
+    /** Those on the module path or class path. Two that claim one name are refused. */
     public static Plugins installed() {
         return new Plugins(
                 all(ServiceLoader.load(NoiseLawProvider.class)), all(ServiceLoader.load(PriorProvider.class)));

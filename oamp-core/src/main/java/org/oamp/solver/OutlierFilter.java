@@ -21,7 +21,7 @@ final class OutlierFilter {
     /** The posterior of the 2k coordinates on one triplet. The mean is a single row. */
     record Estimate(SmallMatrix mean, SmallMatrix covariance) {}
 
-    /** @param pinRotation whether the priors are blind to a rotation among components, so that only the pins can fix it */
+    /** Learned priors are blind to a rotation among components, and {@code pinRotation} has the pins fix that too. */
     OutlierFilter(Outliers outliers, TripletPrior prior, List<Double> topSigns, boolean pinRotation) {
         this.outliers = outliers;
         this.prior = prior;

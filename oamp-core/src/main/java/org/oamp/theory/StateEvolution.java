@@ -36,7 +36,7 @@ public final class StateEvolution {
     /** Where the recursion ended, and whether it had settled there. */
     public record FixedPoint(State state, boolean converged) {}
 
-    /** @param aspectRatio rows over columns, on either side of one */
+    /** For a ratio of rows to columns on either side of one. */
     public StateEvolution(SpectralLaw law, double aspectRatio, double theta, Sides<SignalPrior> priors) {
         transposed = aspectRatio > 1;
         measures = new SpectralMeasures(law, transposed ? 1 / aspectRatio : aspectRatio, theta);
