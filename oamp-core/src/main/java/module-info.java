@@ -14,9 +14,12 @@ module org.oamp.core {
 
     exports org.oamp;
     exports org.oamp.common;
+    exports org.oamp.research;
 
     // Not part of the public interface: these may change in any release.
     exports org.oamp.distribution to
+            org.oamp.cli;
+    exports org.oamp.experiment to
             org.oamp.cli;
     exports org.oamp.io to
             org.oamp.cli;

@@ -27,8 +27,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             DenoiseCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
             TheoryCommand.class,
             GenerateCommand.class,
+            SimulateCommand.class,
+            FiguresCommand.class,
             PluginsCommand.class
         })
 public final class Main {
