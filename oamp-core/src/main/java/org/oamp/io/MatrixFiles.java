@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.oamp.common.InvalidInputException;
 import org.oamp.matrix.Dataset;
 
@@ -45,6 +46,16 @@ public final class MatrixFiles {
     /** The numeric columns of a text table that has no missing cells. */
     public static List<double[]> readColumns(Path file) {
         return naming(file, () -> TextTable.read(file).completeColumns());
+    }
+
+    /** A table of side information, in which cells may be missing; see {@link Dataset#hasRowNames}. */
+    public static Dataset readTable(Path file) {
+        return read(file);
+    }
+
+    /** The group of each name, from the first two columns of a text table. A header is one more entry. */
+    public static Map<String, String> readLabels(Path file) {
+        return naming(file, () -> TextTable.pairs(file));
     }
 
     private static <T> T naming(Path file, Reading<T> reading) {

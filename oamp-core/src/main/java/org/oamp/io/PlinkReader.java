@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
@@ -18,7 +17,6 @@ import org.oamp.matrix.Dataset;
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {
     private static final byte[] VARIANT_MAJOR = {0x6c, 0x1b, 0x01};
-    private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private PlinkReader() {}
@@ -38,16 +36,12 @@ final class PlinkReader {
                         "the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need "
                                 + expected + " bytes, but the file has " + Files.size(bed));
             }
-            CellsBuilder cells = new CellsBuilder(people.size(), variants.size(), Axis.COLUMNS, true);
-            double[] calls = new double[people.size()];
+            CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
             for (int variant = 0; variant < variants.size(); variant++) {
                 if (in.readNBytes(packed, 0, packed.length) < packed.length) {
                     throw new EOFException("the file shrank while it was being read");
                 }
-                for (int person = 0; person < calls.length; person++) {
-                    calls[person] = COPIES_BY_CODE[(packed[person / 4] >> (2 * (person % 4))) & 3];
-                }
-                cells.add(calls);
+                cells.putCalls(variant, packed);
             }
             return new Dataset(cells.build(), people, variants, true);
         }

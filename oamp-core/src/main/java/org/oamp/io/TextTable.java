@@ -76,6 +76,23 @@ final class TextTable {
         }
     }
 
+    static java.util.Map<String, String> pairs(Path file) throws IOException {
+        java.util.Map<String, String> pairs = new java.util.LinkedHashMap<>();
+        char separator = separator(file);
+        try (CsvReader<CsvRecord> csv =
+                CsvReader.builder().fieldSeparator(separator).ofCsvRecord(open(file))) {
+            for (CsvRecord record : csv) {
+                List<String> cells = cells(record, separator);
+                if (cells.size() < 2) {
+                    throw new InvalidInputException(
+                            "line " + record.getStartingLineNumber() + " needs a name and a group");
+                }
+                pairs.putIfAbsent(cells.get(0), cells.get(1));
+            }
+        }
+        return pairs;
+    }
+
     Dataset toDataset() {
         CellsBuilder cells = new CellsBuilder(rows.size(), columns(), Axis.ROWS, false);
         rows.forEach(cells::add);

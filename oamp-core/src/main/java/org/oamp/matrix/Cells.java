@@ -1,38 +1,140 @@
 package org.oamp.matrix;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
 
-/**
- * The numbers of a user's matrix.
- *
- * @param lines the stored entries, with each missing cell at the mean of its column
- * @param linesAreRows whether a line is a row or a column; the lines run along the shorter side
- * @param missing for each line that has missing cells, their positions
- * @param largest the largest absolute value
- */
-public record Cells(Lines lines, boolean linesAreRows, Map<Integer, BitSet> missing, double largest) {
+/** The numbers of a user's matrix: dense, sparse or packed, and perhaps with cells missing. Immutable. */
+public final class Cells {
+    private final Storage storage;
+    private final boolean linesAreRows;
+    private final Census census;
+
+    Cells(Storage storage, boolean linesAreRows, Census census) {
+        this.storage = storage;
+        this.linesAreRows = linesAreRows;
+        this.census = census;
+    }
+
+    /** Sees one cell. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int row, int column, double value);
+    }
+
+    /** The stored entries, with each missing cell at the mean of its column. */
+    public Lines lines() {
+        return storage;
+    }
+
+    /** Whether a line is a row or a column. The lines run along the shorter side. */
+    public boolean linesAreRows() {
+        return linesAreRows;
+    }
+
+    /** The largest absolute value. */
+    public double largest() {
+        return census.largest;
+    }
+
     public int rows() {
-        return linesAreRows ? lines.count() : lines.length();
+        return linesAreRows ? storage.count() : storage.length();
     }
 
     public int columns() {
-        return linesAreRows ? lines.length() : lines.count();
+        return linesAreRows ? storage.length() : storage.count();
     }
 
     public long missingCount() {
-        return missing.values().stream().mapToLong(BitSet::cardinality).sum();
+        return Arrays.stream(census.gapsByPosition).asLongStream().sum();
+    }
+
+    /** How many cells of each row or column are not missing. */
+    public int[] observed(Axis axis) {
+        int cells = axis == Axis.ROWS ? columns() : rows();
+        return Arrays.stream(indexesLines(axis) ? census.gapsByLine : census.gapsByPosition)
+                .map(gaps -> cells - gaps)
+                .toArray();
     }
 
     /** Reads a line with NaN in its missing cells. */
     public void readWithGaps(int line, double[] into) {
-        lines.read(line, into);
-        BitSet gaps = missing.get(line);
-        if (gaps != null) {
-            gaps.stream().forEach(position -> into[position] = Double.NaN);
+        readWithGaps(line, 0, storage.length(), into);
+    }
+
+    /** Gives any row, with NaN in its missing cells, in an array that a later call reuses. It is fastest in order. */
+    public IntFunction<double[]> rowReader() {
+        return new RowReader(this);
+    }
+
+    /** Visits the rows in order, with their indices and with NaN in their missing cells. The arrays are reused. */
+    public void forEachRow(ObjIntConsumer<double[]> visitor) {
+        IntFunction<double[]> reader = rowReader();
+        for (int row = 0; row < rows(); row++) {
+            visitor.accept(reader.apply(row), row);
         }
+    }
+
+    /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
+    public void forEachStored(Visitor visitor) {
+        int length = storage.length();
+        int[] positions = new int[length];
+        double[] values = new double[length];
+        for (int line = 0; line < storage.count(); line++) {
+            int stored = storage.readStored(line, positions, values);
+            int gap = storage.nextGap(line, 0, length);
+            for (int i = 0; i < stored; i++) {
+                int at = positions[i];
+                if (at == gap) {
+                    values[i] = Double.NaN;
+                    gap = storage.nextGap(line, at + 1, length);
+                }
+                visitor.visit(linesAreRows ? line : at, linesAreRows ? at : line, values[i]);
+            }
+        }
+    }
+
+    /** A copy of these rows and columns in the given order, stored in the same way. No index may be repeated. */
+    public Cells select(int[] rows, int[] columns) {
+        int[] newRow = places(rows, rows());
+        int[] newColumn = places(columns, columns());
+        CellsBuilder copy = new CellsBuilder(rows.length, columns.length, Axis.ROWS, storage::blank);
+        forEachStored((row, column, value) -> {
+            if (newRow[row] >= 0 && newColumn[column] >= 0) {
+                copy.set(newRow[row], newColumn[column], value);
+            }
+        });
+        return copy.build();
+    }
+
+    /**
+     * The median total of the rows that are not all zero, or zero if there are none.
+     *
+     * @throws InvalidInputException if a cell is negative
+     */
+    public double medianRowTotal() {
+        double[] totals =
+                Arrays.stream(rowTotals()).filter(total -> total > 0).sorted().toArray();
+        return totals.length == 0 ? 0 : (totals[(totals.length - 1) / 2] + totals[totals.length / 2]) / 2;
+    }
+
+    /**
+     * A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are.
+     *
+     * @throws InvalidInputException if a cell is negative
+     */
+    public Cells logCounts(double targetTotal) {
+        double[] totals = rowTotals();
+        BiFunction<Integer, Integer, Storage> allocation = storage instanceof PackedLines
+                ? (count, length) -> DenseLines.allocate(count, length, true)
+                : storage::blank;
+        CellsBuilder copy = new CellsBuilder(rows(), columns(), Axis.ROWS, allocation);
+        forEachStored((row, column, count) ->
+                copy.set(row, column, count == 0 ? 0 : Math.log1p(count / totals[row] * targetTotal)));
+        return copy.build();
     }
 
     /** Whether the axis has one entry for each line, and not one for each position. */
@@ -40,27 +142,45 @@ public record Cells(Lines lines, boolean linesAreRows, Map<Integer, BitSet> miss
         return axis == (linesAreRows ? Axis.ROWS : Axis.COLUMNS);
     }
 
-    /** How many cells of each row or column are not missing. */
-    int[] observed(Axis axis) {
-        boolean byLine = indexesLines(axis);
-        int[] counts = new int[byLine ? lines.count() : lines.length()];
-        Arrays.fill(counts, byLine ? lines.length() : lines.count());
-        missing.forEach((line, gaps) -> gaps.stream().forEach(position -> counts[byLine ? line : position]--));
-        return counts;
+    void readWithGaps(int line, int from, int to, double[] into) {
+        storage.read(line, from, to, into);
+        for (int at = storage.nextGap(line, from, to); at < to; at = storage.nextGap(line, at + 1, to)) {
+            into[at - from] = Double.NaN;
+        }
     }
 
     Cells transposed() {
-        if (missing.isEmpty()) {
-            return new Cells(lines, !linesAreRows, missing, largest);
+        if (missingCount() == 0) {
+            return new Cells(storage, !linesAreRows, census);
         }
         // The gaps must now hold the means of what were rows.
-        CellsBuilder copy =
-                new CellsBuilder(columns(), rows(), linesAreRows ? Axis.COLUMNS : Axis.ROWS, lines.singlePrecision());
-        double[] values = new double[lines.length()];
-        for (int line = 0; line < lines.count(); line++) {
-            readWithGaps(line, values);
-            copy.add(values);
-        }
+        CellsBuilder copy = new CellsBuilder(columns(), rows(), Axis.ROWS, storage::blank);
+        forEachStored((across, down, value) -> copy.set(down, across, value));
         return copy.build();
+    }
+
+    private double[] rowTotals() {
+        double[] totals = new double[rows()];
+        forEachStored((row, column, count) -> {
+            if (count < 0) {
+                throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column "
+                        + (column + 1) + " is negative: " + count);
+            }
+            totals[row] += Double.isNaN(count) ? 0 : count;
+        });
+        return totals;
+    }
+
+    /** For each old index its place among the chosen ones, or -1. */
+    private static int[] places(int[] chosen, int size) {
+        int[] places = new int[size];
+        Arrays.fill(places, -1);
+        for (int i = 0; i < chosen.length; i++) {
+            if (places[chosen[i]] >= 0) {
+                throw new IllegalArgumentException("index " + chosen[i] + " is selected twice");
+            }
+            places[chosen[i]] = i;
+        }
+        return places;
     }
 }

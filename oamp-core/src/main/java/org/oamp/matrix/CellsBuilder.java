@@ -1,105 +1,134 @@
 package org.oamp.matrix;
 
-import java.util.BitSet;
-import java.util.Map;
-import java.util.TreeMap;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.Workers;
 
-/** Takes a dense matrix one row or column at a time, with NaN for a missing cell, and stores it as lines. */
+/** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
 public final class CellsBuilder {
-    /** Vectors that run across the lines are written this many at once, to fill whole cache lines. */
-    private static final int BATCH = 32;
-
-    private final DenseLines lines;
-    private final boolean addingRows;
+    private final Storage storage;
     private final boolean linesAreRows;
-    private final double[][] batch;
-    private final Map<Integer, BitSet> missing = new TreeMap<>();
-    private double largest;
+    private final Axis order;
     private int added;
 
-    /** The order says whether {@link #add} will be given rows or columns. */
+    /** A dense matrix. The order says whether {@link #add} and {@link #put} will be given rows or columns. */
     public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
+        this(rows, columns, order, (count, length) -> DenseLines.allocate(count, length, singlePrecision));
+    }
+
+    CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Storage> allocation) {
         if (rows == 0 || columns == 0) {
             throw new InvalidInputException(
                     "the matrix is empty: it has " + rows + " rows and " + columns + " columns");
         }
-        addingRows = order == Axis.ROWS;
+        this.order = order;
         linesAreRows = rows > columns;
-        lines = DenseLines.allocate(Math.max(rows, columns), Math.min(rows, columns), singlePrecision);
-        batch = new double[addingLines() ? 0 : Math.min(BATCH, lines.length())][lines.count()];
+        storage = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
     }
 
-    /** Copies in the next row or column. */
+    /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
+    public static CellsBuilder sparse(int rows, int columns, long entries) {
+        return new CellsBuilder(
+                rows, columns, Axis.ROWS, (count, length) -> SparseLines.allocate(count, length, entries));
+    }
+
+    /** A matrix of 0, 1 and 2, packed at two bits a cell. */
+    public static CellsBuilder genotypes(int people, int variants) {
+        return new CellsBuilder(people, variants, Axis.COLUMNS, PackedLines::allocate);
+    }
+
+    /** A dense matrix that takes over these arrays where they can serve as its lines. */
+    public static CellsBuilder adopting(List<double[]> rows, int columns) {
+        if (rows.size() > columns) {
+            return new CellsBuilder(
+                    rows.size(),
+                    columns,
+                    Axis.ROWS,
+                    (count, length) -> new DenseLines.Doubles(rows.toArray(double[][]::new)));
+        }
+        CellsBuilder copy = new CellsBuilder(rows.size(), columns, Axis.ROWS, false);
+        double[] line = new double[rows.size()];
+        for (int column = 0; column < columns; column++) {
+            for (int row = 0; row < line.length; row++) {
+                line[row] = rows.get(row)[column];
+            }
+            ((DenseLines) copy.storage).write(column, 0, line, line.length);
+        }
+        return copy;
+    }
+
+    public void set(int row, int column, double value) {
+        storage.set(linesAreRows ? row : column, linesAreRows ? column : row, value);
+    }
+
+    /** Copies in the next row, or the next column if the order is by columns. */
     public void add(double[] values) {
-        inspect(values);
-        if (addingLines()) {
-            lines.write(added++, 0, values, values.length);
-            return;
+        for (int i = 0; i < values.length; i++) {
+            set(order == Axis.ROWS ? added : i, order == Axis.ROWS ? i : added, values[i]);
         }
-        System.arraycopy(values, 0, batch[added++ % BATCH], 0, values.length);
-        if (added % BATCH == 0 || added == lines.length()) {
-            writeBatch((added - 1) % BATCH + 1);
+        added++;
+    }
+
+    /** Copies whole rows or columns into a dense matrix, starting with the given one. Threads may do so at once. */
+    public void put(int first, DoubleBuffer values) {
+        DenseLines lines = (DenseLines) storage;
+        int size = values.remaining() / (addingLines() ? lines.length() : lines.count());
+        double[] stretch = new double[addingLines() ? lines.length() : size];
+        for (int line = 0; line < (addingLines() ? size : lines.count()); line++) {
+            if (addingLines()) {
+                values.get(stretch);
+                lines.write(first + line, 0, stretch, stretch.length);
+            } else {
+                for (int i = 0; i < size; i++) {
+                    stretch[i] = values.get(i * lines.count() + line);
+                }
+                lines.write(line, first, stretch, size);
+            }
         }
     }
 
-    public Cells build() {
-        Cells cells = new Cells(lines, linesAreRows, missing, largest);
-        if (!missing.isEmpty()) {
-            fillGaps(cells.observed(Axis.COLUMNS));
+    /** The same for a matrix in single precision, with no conversion. */
+    public void put(int first, FloatBuffer values) {
+        DenseLines.Floats lines = (DenseLines.Floats) storage;
+        if (addingLines()) {
+            lines.writeLines(first, values);
+        } else {
+            lines.writeAcross(first, values);
         }
-        return cells;
+    }
+
+    /** Copies one variant's calls, packed as in a .bed file, into a matrix of genotypes. */
+    public void putCalls(int variant, byte[] calls) {
+        PackedLines lines = (PackedLines) storage;
+        if (addingLines()) {
+            lines.writeLine(variant, calls);
+        } else {
+            lines.writeAcross(variant, calls);
+        }
+    }
+
+    /** Ends the building, on one thread. */
+    public Cells build() {
+        try (Workers one = new Workers(1)) {
+            return build(one);
+        }
+    }
+
+    /**
+     * Ends the building.
+     *
+     * @throws InvalidInputException if a cell is infinite
+     */
+    public Cells build(Workers workers) {
+        Census census = new Census(storage, linesAreRows, workers);
+        return new Cells(storage, linesAreRows, census);
     }
 
     private boolean addingLines() {
-        return addingRows == linesAreRows;
-    }
-
-    private void inspect(double[] values) {
-        double bound = largest;
-        for (int i = 0; i < values.length; i++) {
-            double size = Math.abs(values[i]);
-            if (size <= bound) {
-                continue;
-            }
-            if (Double.isNaN(size)) {
-                missing.computeIfAbsent(addingLines() ? added : i, line -> new BitSet())
-                        .set(addingLines() ? i : added);
-            } else if (Double.isInfinite(size)) {
-                throw new InvalidInputException("row " + ((addingRows ? added : i) + 1) + ", column "
-                        + ((addingRows ? i : added) + 1) + " is infinite; give it a number, or mark it as missing");
-            } else {
-                bound = size;
-            }
-        }
-        largest = bound;
-    }
-
-    private void writeBatch(int size) {
-        double[] stretch = new double[size];
-        for (int line = 0; line < lines.count(); line++) {
-            for (int i = 0; i < size; i++) {
-                stretch[i] = batch[i][line];
-            }
-            lines.write(line, added - size, stretch, size);
-        }
-    }
-
-    private void fillGaps(int[] observed) {
-        double[] means = new double[observed.length];
-        double[] values = new double[lines.length()];
-        for (int line = 0; line < lines.count(); line++) {
-            lines.read(line, values);
-            for (int position = 0; position < values.length; position++) {
-                int column = linesAreRows ? position : line;
-                means[column] += Double.isNaN(values[position]) ? 0 : values[position] / observed[column];
-            }
-        }
-        missing.forEach((line, gaps) -> {
-            lines.read(line, values);
-            gaps.stream().forEach(position -> values[position] = means[linesAreRows ? position : line]);
-            lines.write(line, 0, values, values.length);
-        });
+        return (order == Axis.ROWS) == linesAreRows;
     }
 }

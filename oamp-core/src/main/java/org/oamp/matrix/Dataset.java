@@ -1,7 +1,9 @@
 package org.oamp.matrix;
 
+import java.util.AbstractList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.RandomAccess;
 
 /**
  * A user's matrix with its names.
@@ -14,11 +16,39 @@ public record Dataset(Cells cells, List<String> rowNames, List<String> columnNam
         return new Dataset(cells, numbered(cells.rows()), numbered(cells.columns()), false);
     }
 
+    /** The numbers from 1, which stand in for names where there are none. */
     public static List<String> numbered(int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+        return new Numbers(count);
+    }
+
+    /** Whether the rows have names of their own, and not those of {@link #numbered}. */
+    public boolean hasRowNames() {
+        return !(rowNames instanceof Numbers);
+    }
+
+    public boolean hasColumnNames() {
+        return !(columnNames instanceof Numbers);
     }
 
     public Dataset transposed() {
         return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
+    }
+
+    private static final class Numbers extends AbstractList<String> implements RandomAccess {
+        private final int size;
+
+        Numbers(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public String get(int index) {
+            return Integer.toString(Objects.checkIndex(index, size) + 1);
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
     }
 }

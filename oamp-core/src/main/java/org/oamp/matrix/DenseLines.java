@@ -1,40 +1,52 @@
 package org.oamp.matrix;
 
+import java.nio.FloatBuffer;
 import org.oamp.linalg.Block;
 
-/** Lines held in memory, each in an array of its own, so that the number of entries is not bound by an index. */
-abstract sealed class DenseLines implements Lines {
-    private final int count;
-    private final int length;
-
+/** Lines with every cell stored, each in an array of its own, so that the number of entries is not bound by an index. */
+abstract sealed class DenseLines extends Storage {
     private DenseLines(int count, int length) {
-        this.count = count;
-        this.length = length;
+        super(count, length);
     }
 
     static DenseLines allocate(int count, int length, boolean singlePrecision) {
-        return singlePrecision ? new Floats(count, length) : new Doubles(count, length);
+        Memory.require(count, (double) length * (singlePrecision ? Float.BYTES : Double.BYTES));
+        return singlePrecision ? new Floats(new float[count][length]) : new Doubles(new double[count][length]);
     }
 
     @Override
-    public int count() {
-        return count;
+    Storage blank(int count, int length) {
+        return allocate(count, length, singlePrecision());
     }
 
-    @Override
-    public int length() {
-        return length;
-    }
-
-    /** Puts the first {@code size} values into a line, from position {@code at}. Only the builder calls this. */
+    /** Puts the first {@code size} values into a line, from position {@code at}. */
     abstract void write(int line, int at, double[] values, int size);
 
-    private static final class Floats extends DenseLines {
+    static final class Floats extends DenseLines {
         private final float[][] lines;
 
-        Floats(int count, int length) {
-            super(count, length);
-            lines = new float[count][length];
+        private Floats(float[][] lines) {
+            super(lines.length, lines[0].length);
+            this.lines = lines;
+        }
+
+        /** Copies in whole lines, which follow one another in the buffer. */
+        void writeLines(int first, FloatBuffer values) {
+            for (int line = first; values.hasRemaining(); line++) {
+                values.get(lines[line]);
+            }
+        }
+
+        /** Copies in the same few positions of every line; the buffer holds all the lines' values for each in turn. */
+        void writeAcross(int first, FloatBuffer values) {
+            int count = lines.length;
+            int size = values.remaining() / count;
+            for (int line = 0; line < count; line++) {
+                float[] target = lines[line];
+                for (int i = 0; i < size; i++) {
+                    target[first + i] = values.get(i * count + line);
+                }
+            }
         }
 
         @Override
@@ -46,10 +58,15 @@ abstract sealed class DenseLines implements Lines {
         }
 
         @Override
-        public void read(int line, double[] into) {
+        void set(int line, int position, double value) {
+            lines[line][position] = (float) value;
+        }
+
+        @Override
+        void read(int line, int from, int to, double[] into) {
             float[] source = lines[line];
-            for (int i = 0; i < source.length; i++) {
-                into[i] = source[i];
+            for (int i = 0; i < to - from; i++) {
+                into[i] = source[from + i];
             }
         }
 
@@ -60,16 +77,16 @@ abstract sealed class DenseLines implements Lines {
 
         @Override
         public Cursor cursor(Block inputs, int sums) {
-            return new FloatCursor(lines, inputs, sums);
+            return new FloatCursor(count(), line -> lines[line], inputs, sums);
         }
     }
 
-    private static final class Doubles extends DenseLines {
+    static final class Doubles extends DenseLines {
         private final double[][] lines;
 
-        Doubles(int count, int length) {
-            super(count, length);
-            lines = new double[count][length];
+        Doubles(double[][] lines) {
+            super(lines.length, lines[0].length);
+            this.lines = lines;
         }
 
         @Override
@@ -78,8 +95,13 @@ abstract sealed class DenseLines implements Lines {
         }
 
         @Override
-        public void read(int line, double[] into) {
-            System.arraycopy(lines[line], 0, into, 0, length());
+        void set(int line, int position, double value) {
+            lines[line][position] = value;
+        }
+
+        @Override
+        void read(int line, int from, int to, double[] into) {
+            System.arraycopy(lines[line], from, into, 0, to - from);
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.oamp.matrix;
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
@@ -10,7 +11,8 @@ import org.oamp.linalg.Block;
 final class FloatCursor implements Cursor {
     private static final int PANELS_PER_FLUSH = 128;
 
-    private final float[][] lines;
+    private final int lineCount;
+    private final IntFunction<float[]> lines;
     private final float[][] panel = new float[PANEL_LINES][];
     private final float[] padding;
     private final float[][] inputs;
@@ -18,7 +20,8 @@ final class FloatCursor implements Cursor {
     private final Block sums;
     private int panelsSinceFlush;
 
-    FloatCursor(float[][] lines, Block inputs, int wanted) {
+    FloatCursor(int lineCount, IntFunction<float[]> lines, Block inputs, int wanted) {
+        this.lineCount = lineCount;
         this.lines = lines;
         int length = inputs.length();
         this.inputs = new float[Cursor.paired(inputs.width())][length];
@@ -35,7 +38,7 @@ final class FloatCursor implements Cursor {
     @Override
     public void moveTo(int firstLine) {
         for (int l = 0; l < PANEL_LINES; l++) {
-            panel[l] = firstLine + l < lines.length ? lines[firstLine + l] : padding;
+            panel[l] = firstLine + l < lineCount ? lines.apply(firstLine + l) : padding;
         }
     }
 

@@ -16,6 +16,16 @@ public interface Lines {
 
     void read(int line, double[] into);
 
+    /** Whether {@link #readStored} may leave cells out. */
+    boolean sparse();
+
+    /**
+     * Reads the cells that take up room, in order of position, and returns their number. All others are zero.
+     *
+     * @param positions like {@code values}, as long as a line
+     */
+    int readStored(int line, int[] positions, double[] values);
+
     /** Whether {@link #cursor} works in float. */
     boolean singlePrecision();
 

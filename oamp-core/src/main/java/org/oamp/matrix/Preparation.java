@@ -41,7 +41,7 @@ final class Preparation {
 
     PreparedMatrix run(Axis center, Axis scale) {
         if (center != Axis.NONE) {
-            double[] sums = totals(center, false);
+            double[] sums = totals(center, (value, offset) -> value);
             Arrays.setAll(along(center).offsets, i -> sums[i] / across(center) * magnitude);
         }
         Axis measured = scale != Axis.NONE ? scale : center != Axis.NONE ? center : Axis.COLUMNS;
@@ -55,12 +55,19 @@ final class Preparation {
         Operator operator = new StoredOperator(cells.lines(), byLine, byPosition, workers);
         double unit = scale == Axis.NONE ? rootMeanEigenvalue * magnitude : rootMeanEigenvalue;
         return new PreparedMatrix(
-                suitsFloat() ? operator : operator.inDoublePrecision(), cells.linesAreRows(), unit, constant);
+                suitsFloat() ? operator : operator.inDoublePrecision(),
+                cells.linesAreRows(),
+                unit,
+                constant,
+                along(Axis.ROWS).offsets,
+                along(Axis.COLUMNS).offsets,
+                along(Axis.ROWS).weights,
+                along(Axis.COLUMNS).weights);
     }
 
     /** Sets the weights along an axis, and returns the sum of squares that results. */
     private double weigh(Axis axis, boolean toUnitSpread, boolean noteConstants) {
-        double[] squares = totals(axis, true);
+        double[] squares = centredSquares(axis);
         int[] observed = cells.observed(axis);
         Adjustment adjustment = along(axis);
         double total = 0;
@@ -79,19 +86,54 @@ final class Preparation {
         return total;
     }
 
-    /** For each row or column, the sum of its centred entries or of their squares. */
-    private double[] totals(Axis axis, boolean squared) {
+    /** A stored cell's share of a total, from its value and its offset in units of the magnitude. */
+    @FunctionalInterface
+    private interface Term {
+        double of(double value, double offset);
+    }
+
+    /** For each row or column, the sum of the squares of its centred cells. */
+    private double[] centredSquares(Axis axis) {
+        double[] squares = totals(axis, (value, offset) -> (value - offset) * (value - offset));
+        if (cells.lines().sparse()) {
+            addUnstoredSquares(axis, squares);
+        }
+        return squares;
+    }
+
+    /** A cell that is not stored is centred to minus its offset: take all the offsets, less those of the stored cells. */
+    private void addUnstoredSquares(Axis axis, double[] squares) {
+        double[] stored = totals(axis, (value, offset) -> 1);
+        double[] storedSquares = totals(axis, (value, offset) -> offset * offset);
+        double[] crossing = Arrays.stream((along(axis) == byLine ? byPosition : byLine).offsets)
+                .map(offset -> offset / magnitude)
+                .toArray();
+        double crossingSum = Arrays.stream(crossing).sum();
+        double crossingSquares = Block.dot(crossing, crossing);
+        for (int i = 0; i < squares.length; i++) {
+            if (stored[i] < crossing.length) {
+                double own = along(axis).offsets[i] / magnitude;
+                double all = crossing.length * own * own + 2 * own * crossingSum + crossingSquares;
+                squares[i] += Math.max(0, all - storedSquares[i]);
+            }
+        }
+    }
+
+    /** For each row or column, the sum of a term over its stored cells. */
+    private double[] totals(Axis axis, Term term) {
         Lines lines = cells.lines();
         boolean perLine = cells.indexesLines(axis);
         double inverseMagnitude = 1 / magnitude;
         List<Block> parts = workers.overRanges(lines.count(), (from, to) -> {
             double[] totals = new double[along(axis).offsets.length];
+            int[] positions = new int[lines.length()];
             double[] values = new double[lines.length()];
             for (int line = from; line < to; line++) {
-                lines.read(line, values);
-                for (int i = 0; i < values.length; i++) {
-                    double centred = (values[i] - byLine.offsets[line] - byPosition.offsets[i]) * inverseMagnitude;
-                    totals[perLine ? line : i] += squared ? centred * centred : centred;
+                int stored = lines.readStored(line, positions, values);
+                for (int i = 0; i < stored; i++) {
+                    double offset = byLine.offsets[line] + byPosition.offsets[positions[i]];
+                    totals[perLine ? line : positions[i]] +=
+                            term.of(values[i] * inverseMagnitude, offset * inverseMagnitude);
                 }
             }
             return new Block(totals.length, totals);

@@ -1,0 +1,103 @@
+package org.oamp.io;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import org.oamp.common.InvalidInputException;
+import org.slf4j.LoggerFactory;
+
+/** The one way out for a matrix. A file appears whole or not at all, so a failure leaves an earlier one as it was. */
+public final class MatrixWriters {
+    private MatrixWriters() {}
+
+    @FunctionalInterface
+    private interface Format {
+        void write(Path file, List<String> rowNames, List<String> columnNames, IntFunction<double[]> row)
+                throws IOException;
+    }
+
+    /**
+     * Checks the name and the place now, before any work that would be lost.
+     *
+     * @throws InvalidInputException if {@link #write} would refuse them
+     */
+    public static void checkWritable(Path file) {
+        formatOf(file);
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InvalidInputException(file + " is not an ordinary file; choose another name");
+        }
+        Path folder = folderOf(file);
+        while (!Files.exists(folder)) {
+            folder = folderOf(folder);
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new InvalidInputException(file + ": " + folder + " is not a folder; choose another place");
+        }
+        if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
+            throw new InvalidInputException(file + ": no permission to write it; choose another place");
+        }
+    }
+
+    /**
+     * Writes .npy, .csv, .tsv or .mtx, by the extension. Only the text tables hold the names.
+     *
+     * @param row asked once for each row, in order; NaN marks a missing cell
+     */
+    public static void write(Path file, List<String> rowNames, List<String> columnNames, IntFunction<double[]> row)
+            throws IOException {
+        checkWritable(file);
+        Path target = Files.exists(file) ? file.toRealPath() : file;
+        Path draft = Files.createDirectories(folderOf(target)).resolve(".oamp-" + UUID.randomUUID());
+        Thread onInterrupt = new Thread(() -> discard(draft));
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try {
+            formatOf(file).write(draft, rowNames, columnNames, row);
+            // Some file systems report a full disk only now.
+            try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                written.force(false);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            discard(draft);
+            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        }
+    }
+
+    private static Format formatOf(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+            case ".npy" -> (to, rows, columns, row) -> NpyWriter.write(to, rows.size(), columns.size(), row);
+            case ".mtx" -> (to, rows, columns, row) -> MatrixMarketWriter.write(to, rows.size(), columns.size(), row);
+            case ".csv" -> table(',');
+            case ".tsv" -> table('\t');
+            default ->
+                throw new InvalidInputException(
+                        file + ": the name must end in .npy, .csv, .tsv or .mtx, to say how to write it");
+        };
+    }
+
+    /** The empty corner tells any reader that the first row and column are names, even where they look like numbers. */
+    private static Format table(char separator) {
+        return new TableWriter(separator, "", value -> Double.isNaN(value) ? "NA" : TableWriter.exact(value))::write;
+    }
+
+    private static Path folderOf(Path file) {
+        return Objects.requireNonNull(file.toAbsolutePath().getParent());
+    }
+
+    private static void discard(Path draft) {
+        try {
+            Files.deleteIfExists(draft);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(MatrixWriters.class).warn("Could not remove {}: {}", draft, e.toString());
+        }
+    }
+}

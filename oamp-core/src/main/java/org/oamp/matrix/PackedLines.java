@@ -1,0 +1,138 @@
+package org.oamp.matrix;
+
+import static org.oamp.kernel.Kernel.PANEL_LINES;
+
+import java.util.Arrays;
+import org.oamp.linalg.Block;
+
+/** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
+final class PackedLines extends Storage {
+    private static final int MISSING = 1;
+    private static final float[] COPIES_BY_CODE = {2, Float.NaN, 1, 0};
+    private static final int[] CODE_BY_COPIES = {3, 2, 0};
+
+    /** The four calls of each byte. */
+    private static final float[] CALLS_BY_BYTE = new float[256 * 4];
+
+    static {
+        for (int i = 0; i < CALLS_BY_BYTE.length; i++) {
+            CALLS_BY_BYTE[i] = COPIES_BY_CODE[(i / 4 >> (2 * (i % 4))) & 3];
+        }
+    }
+
+    private final byte[][] lines;
+    private final boolean[] hasGaps;
+    private double[] means;
+    private boolean meansByLine = true;
+
+    private PackedLines(int count, int length) {
+        super(count, length);
+        lines = new byte[count][(length + 3) / 4];
+        hasGaps = new boolean[count];
+        means = new double[count];
+        Arrays.fill(means, Double.NaN);
+    }
+
+    static PackedLines allocate(int count, int length) {
+        Memory.require(count, length / 4.0);
+        return new PackedLines(count, length);
+    }
+
+    @Override
+    Storage blank(int count, int length) {
+        return allocate(count, length);
+    }
+
+    void writeLine(int line, byte[] calls) {
+        System.arraycopy(calls, 0, lines[line], 0, lines[line].length);
+    }
+
+    /** Copies in one call for each line. */
+    void writeAcross(int position, byte[] calls) {
+        for (int line = 0; line < lines.length; line++) {
+            setCode(line, position, code(calls, line));
+        }
+    }
+
+    @Override
+    void set(int line, int position, double value) {
+        setCode(line, position, Double.isNaN(value) ? MISSING : CODE_BY_COPIES[(int) value]);
+    }
+
+    @Override
+    void markGap(int line, int position) {
+        hasGaps[line] = true;
+    }
+
+    @Override
+    int nextGap(int line, int from, int to) {
+        if (!hasGaps[line]) {
+            return to;
+        }
+        byte[] calls = lines[line];
+        for (int at = from; at < to; at = (at | 3) + 1) {
+            int rest = (calls[at >> 2] & 0xff) >> (2 * (at & 3));
+            // A missing call has its low bit set and its high bit clear.
+            int missing = rest & ~(rest >> 1) & 0b01010101;
+            if (missing != 0) {
+                return Math.min(to, at + Integer.numberOfTrailingZeros(missing) / 2);
+            }
+        }
+        return to;
+    }
+
+    @Override
+    void fillGaps(double[] means, boolean byLine) {
+        this.means = means;
+        meansByLine = byLine;
+    }
+
+    @Override
+    void read(int line, int from, int to, double[] into) {
+        byte[] calls = lines[line];
+        for (int at = from; at < to; at++) {
+            int code = code(calls, at);
+            into[at - from] = code == MISSING ? filling(line, at) : COPIES_BY_CODE[code];
+        }
+    }
+
+    @Override
+    public boolean singlePrecision() {
+        return true;
+    }
+
+    @Override
+    public Cursor cursor(Block inputs, int sums) {
+        float[][] panel = new float[PANEL_LINES][length()];
+        return new FloatCursor(count(), line -> unpack(line, panel[line % PANEL_LINES]), inputs, sums);
+    }
+
+    private float[] unpack(int line, float[] into) {
+        byte[] calls = lines[line];
+        int length = into.length;
+        for (int i = 0; i < length / 4; i++) {
+            System.arraycopy(CALLS_BY_BYTE, 4 * (calls[i] & 0xff), into, 4 * i, 4);
+        }
+        for (int at = length & ~3; at < length; at++) {
+            into[at] = COPIES_BY_CODE[code(calls, at)];
+        }
+        for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {
+            into[at] = filling(line, at);
+        }
+        return into;
+    }
+
+    /** A float, so that products in either precision see the same matrix. */
+    private float filling(int line, int position) {
+        return (float) means[meansByLine ? line : position];
+    }
+
+    private static int code(byte[] calls, int index) {
+        return (calls[index >> 2] >> (2 * (index & 3))) & 3;
+    }
+
+    private void setCode(int line, int position, int code) {
+        int shift = 2 * (position & 3);
+        lines[line][position >> 2] = (byte) ((lines[line][position >> 2] & ~(3 << shift)) | (code << shift));
+    }
+}

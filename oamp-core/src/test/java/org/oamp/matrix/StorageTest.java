@@ -1,0 +1,155 @@
+package org.oamp.matrix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
+
+/** Every kind of storage, in both orientations, against plain arrays. */
+class StorageTest {
+    enum Kind {
+        DOUBLES,
+        FLOATS,
+        SPARSE,
+        PACKED;
+
+        Cells store(double[][] x) {
+            int columns = x[0].length;
+            CellsBuilder cells = switch (this) {
+                case DOUBLES, FLOATS -> new CellsBuilder(x.length, columns, Axis.ROWS, this == FLOATS);
+                case SPARSE -> CellsBuilder.sparse(x.length, columns, 0);
+                case PACKED -> CellsBuilder.genotypes(x.length, columns);
+            };
+            for (int i = x.length - 1; i >= 0; i--) {
+                for (int j = columns - 1; j >= 0; j--) {
+                    cells.set(i, j, x[i][j]);
+                }
+            }
+            return cells.build();
+        }
+    }
+
+    static Stream<Arguments> cases() {
+        return Arrays.stream(Kind.values())
+                .flatMap(kind -> Stream.of(Arguments.of(kind, calls(37, 22)), Arguments.of(kind, calls(21, 38))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void rowsComeBackWithTheirGaps(Kind kind, double[][] x) {
+        Cells cells = kind.store(x);
+        assertThat(rowsOf(cells)).isEqualTo(x);
+        assertThat(rowsOf(cells.transposed())[5][7]).isEqualTo(Double.valueOf(x[7][5]));
+        assertThat(rowsOf(cells.transposed().transposed())).isEqualTo(x);
+        assertThat(cells.observed(Axis.ROWS))
+                .containsExactly(Arrays.stream(x)
+                        .mapToInt(row -> (int)
+                                Arrays.stream(row).filter(Double::isFinite).count())
+                        .toArray());
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void aSelectionKeepsTheKindAndTheGaps(Kind kind, double[][] x) {
+        int[] rows = {9, 0, 3, 4, 20};
+        int[] columns = {1, 2, 21, 5, 8, 13, 7};
+        Cells cells = kind.store(x);
+        Cells part = cells.select(rows, columns);
+        assertThat(part.lines()).hasSameClassAs(cells.lines());
+        assertThat(rowsOf(part))
+                .isEqualTo(Arrays.stream(rows)
+                        .mapToObj(i ->
+                                Arrays.stream(columns).mapToDouble(j -> x[i][j]).toArray())
+                        .toArray(double[][]::new));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void logCountsFollowTheFormula(Kind kind, double[][] x) {
+        Cells logs = kind.store(x).logCounts(100);
+        assertThat(logs.lines().sparse()).isEqualTo(kind == Kind.SPARSE);
+        logs.forEachRow((row, i) -> {
+            double total = Arrays.stream(x[i]).filter(Double::isFinite).sum();
+            double[] expected = Arrays.stream(x[i])
+                    .map(count -> Math.log1p(count * 100 / Math.max(1, total)))
+                    .toArray();
+            assertThat(row).containsExactly(expected, within(1e-6));
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void productsDoNotDependOnTheStorage(Kind kind, double[][] x) {
+        Random random = new Random(2);
+        Block input = Block.of(Math.min(x.length, x[0].length), 3, (i, j) -> random.nextGaussian());
+        try (Workers workers = new Workers(2)) {
+            for (Axis center : Axis.values()) {
+                for (Axis scale : Axis.values()) {
+                    Block expected = PreparedMatrix.of(Kind.DOUBLES.store(x), center, scale, workers)
+                            .operator()
+                            .gramTimes(input);
+                    Block found = PreparedMatrix.of(kind.store(x), center, scale, workers)
+                            .operator()
+                            .gramTimes(input);
+                    IntStream.range(0, 3)
+                            .forEach(
+                                    j -> assertThat(found.vector(j)).containsExactly(expected.vector(j), within(1e-4)));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void aGapHoldsItsColumnsMean(Kind kind, double[][] x) {
+        Cells cells = kind.store(x);
+        double[] line = new double[cells.lines().length()];
+        cells.lines().read(cells.linesAreRows() ? 3 : 5, line);
+        double mean = Arrays.stream(x)
+                .mapToDouble(row -> row[5])
+                .filter(Double::isFinite)
+                .average()
+                .orElseThrow();
+        assertThat(line[cells.linesAreRows() ? 5 : 3]).isCloseTo(mean, within(1e-6));
+    }
+
+    @Test
+    void theMedianTotalIgnoresEmptyRowsAndRefusesNegativeCounts() {
+        assertThat(Kind.SPARSE
+                        .store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}})
+                        .medianRowTotal())
+                .isEqualTo(5.5);
+        assertThatThrownBy(() -> Kind.DOUBLES.store(new double[][] {{1, -2}}).logCounts(1))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("row 1, column 2 is negative");
+    }
+
+    private static double[][] calls(int rows, int columns) {
+        Random random = new Random(1);
+        double[] choices = {0, 0, 0, 0, 1, 1, 2, Double.NaN};
+        double[][] x = new double[rows][columns];
+        for (int i = 1; i < rows; i++) {
+            Arrays.setAll(x[i], j -> choices[random.nextInt(choices.length)]);
+        }
+        x[3][5] = Double.NaN;
+        return x;
+    }
+
+    private static double[][] rowsOf(Cells cells) {
+        double[][] rows = new double[cells.rows()][];
+        cells.forEachRow((row, i) -> rows[i] = row.clone());
+        return rows;
+    }
+}
