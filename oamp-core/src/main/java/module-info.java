@@ -9,6 +9,7 @@ module org.oamp.core {
     requires ch.randelshofer.fastdoubleparser;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.numbers.rootfinder;
+    requires org.dhatim.fastexcel.reader;
     requires org.slf4j;
     requires static jdk.incubator.vector;
 
@@ -22,6 +23,8 @@ module org.oamp.core {
     exports org.oamp.experiment to
             org.oamp.cli;
     exports org.oamp.io to
+            org.oamp.cli;
+    exports org.oamp.io.source to
             org.oamp.cli;
     exports org.oamp.plugin to
             org.oamp.cli;

@@ -1,23 +1,29 @@
 package org.oamp;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
+import org.oamp.io.MatrixWriters;
+import org.oamp.io.source.Reading;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
 import org.ojalgo.structure.Access2D;
 
 /** An immutable matrix to denoise, with a name for each row and column. NaN marks a missing cell. */
 public final class Matrix {
-    private final Dataset dataset;
+    private final Reading reading;
 
-    private Matrix(Dataset dataset) {
-        this.dataset = dataset;
+    private Matrix(Reading reading) {
+        this.reading = reading;
     }
 
     /**
@@ -57,36 +63,80 @@ public final class Matrix {
      * @throws InvalidInputException with the file, the place and the cause, if it cannot be read
      */
     public static Matrix read(Path file) {
-        return new Matrix(MatrixFiles.read(file));
+        return read(file, ReadOptions.defaults());
     }
 
-    /** This matrix with its rows as columns. */
+    /** The same, with what the file leaves in doubt settled by the options. */
+    public static Matrix read(Path file, ReadOptions options) {
+        return new Matrix(MatrixFiles.read(file, options));
+    }
+
+    /** The same from a stream, which is read to its end and left open. */
+    public static Matrix read(InputStream in, ReadOptions options) {
+        return new Matrix(MatrixFiles.read(in, options));
+    }
+
+    /**
+     * Writes .npy, .csv, .tsv or .mtx, by the extension. The file appears whole or not at all.
+     *
+     * @throws InvalidInputException if the extension is another, or the place cannot be written to
+     */
+    public void write(Path file) throws IOException {
+        MatrixWriters.write(file, rowNames(), columnNames(), dataset().cells().rowReader());
+    }
+
+    /** This matrix with its rows as columns, and without its text columns. */
     public Matrix transpose() {
-        return new Matrix(dataset.transposed());
+        return new Matrix(reading.transposed());
     }
 
     /** The number of rows. */
     public int rows() {
-        return dataset.cells().rows();
+        return dataset().cells().rows();
     }
 
     /** The number of columns. */
     public int columns() {
-        return dataset.cells().columns();
+        return dataset().cells().columns();
     }
 
     /** The names from the file, or else the numbers from 1. */
     public List<String> rowNames() {
-        return Collections.unmodifiableList(dataset.rowNames());
+        return Collections.unmodifiableList(dataset().rowNames());
     }
 
     /** The names from the file, or else the numbers from 1. */
     public List<String> columnNames() {
-        return Collections.unmodifiableList(dataset.columnNames());
+        return Collections.unmodifiableList(dataset().columnNames());
+    }
+
+    /** The number of missing cells. */
+    public long missingCells() {
+        return dataset().cells().missingCount();
+    }
+
+    /** What the matrix was read from: text, xlsx, npy, npz, mtx, 10x, plink or memory. */
+    public String format() {
+        return reading.format();
+    }
+
+    /** How the source was understood, in one line for a person to read. */
+    public String description() {
+        return String.join(", ", reading.details());
+    }
+
+    /** What reading guessed or left out, in sentences. */
+    public List<String> warnings() {
+        return reading.warnings();
+    }
+
+    /** The columns that were set aside, such as a species or a batch, by name and with a value for each row. */
+    public Map<String, List<String>> textColumns() {
+        return reading.textColumns();
     }
 
     Dataset dataset() {
-        return dataset;
+        return reading.dataset();
     }
 
     private static Matrix fromRows(int rows, int columns, IntFunction<double[]> row) {
@@ -94,6 +144,6 @@ public final class Matrix {
         for (int i = 0; i < rows; i++) {
             cells.add(row.apply(i));
         }
-        return new Matrix(Dataset.unnamed(cells.build()));
+        return new Matrix(Reading.of(Dataset.unnamed(cells.build()), "memory", "an array in memory"));
     }
 }

@@ -1,16 +1,131 @@
 package org.oamp.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.oamp.Matrix;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a matrix, for every command that reads one. */
 final class InputOptions {
+    /** The help for the parameter that names the input. */
+    static final String FILE_HELP =
+            "A table in text or .xlsx, .npy, .npz, .mtx, a PLINK .bed or a 10x folder, gzipped or not; - for standard input.";
+
+    private static final Map<String, Character> CHARACTERS =
+            Map.of("comma", ',', "tab", '\t', "\\t", '\t', "semicolon", ';', "space", ' ', "point", '.');
+
     @Option(names = "--transpose", description = "Read the file's columns as rows.")
     private boolean transpose;
 
+    @Option(names = "--header", paramLabel = "yes|no", description = "Whether a table's first row names its columns.")
+    private String header = "auto";
+
+    @Option(
+            names = "--row-names",
+            paramLabel = "yes|no",
+            description = "Whether a table's first column names its rows. All other columns of numbers are then data.")
+    private String rowNames = "auto";
+
+    @Option(names = "--separator", paramLabel = "NAME", description = "comma, tab, semicolon, space, or one character.")
+    private String separator = "auto";
+
+    @Option(names = "--decimal", paramLabel = "NAME", description = "The decimal mark: point or comma.")
+    private String decimal = "auto";
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as windows-1251.")
+    private String encoding = "auto";
+
+    @Option(names = "--skip", paramLabel = "N", description = "Pass over the first N lines of a table.")
+    private int skip;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "WORD",
+            description = "One more spelling of a missing value, such as -999. May be repeated.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--ignore-columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Columns of a table to set aside, by name or number.")
+    private List<String> ignoredColumns = new ArrayList<>();
+
+    @Option(
+            names = {"--sheet", "--array"},
+            paramLabel = "NAME",
+            description = "The sheet of a workbook or the array of an .npz file, by name or number.")
+    private Optional<String> sheet = Optional.empty();
+
+    /** Reads with one thread for each processor. */
     Matrix read(Path file) {
-        Matrix matrix = Matrix.read(file);
+        return read(file, ReadOptions.defaults().threads());
+    }
+
+    Matrix read(Path file, int threads) {
+        ReadOptions options = options().withThreads(threads);
+        Matrix matrix = isStandardInput(file) ? Matrix.read(System.in, options) : Matrix.read(file, options);
         return transpose ? matrix.transpose() : matrix;
+    }
+
+    /** One line on how the input was read. */
+    static String describe(Path file, Matrix matrix) {
+        return String.format(
+                Locale.ROOT,
+                "Read %s as %,d rows x %,d columns%s: %s.",
+                isStandardInput(file) ? "standard input" : file,
+                matrix.rows(),
+                matrix.columns(),
+                matrix.missingCells() == 0
+                        ? ""
+                        : String.format(Locale.ROOT, ", with %,d missing", matrix.missingCells()),
+                matrix.description());
+    }
+
+    private ReadOptions options() {
+        ReadOptions options =
+                ReadOptions.defaults().withSkip(skip).withMissing(missing).withIgnoredColumns(ignoredColumns);
+        options = Flags.isAuto(header) ? options : options.withHeader(answer("--header", header));
+        options = Flags.isAuto(rowNames) ? options : options.withRowNames(answer("--row-names", rowNames));
+        options = Flags.isAuto(separator) ? options : options.withSeparator(character("--separator", separator));
+        options = Flags.isAuto(decimal) ? options : options.withDecimal(character("--decimal", decimal));
+        options = Flags.isAuto(encoding) ? options : options.withEncoding(charset());
+        return sheet.map(options::withSheet).orElse(options);
+    }
+
+    private static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
+    }
+
+    private static boolean answer(String flag, String value) {
+        if (!value.matches("(?i)yes|no")) {
+            throw new InvalidInputException(flag + " must be yes, no or auto, got '" + value + "'");
+        }
+        return value.equalsIgnoreCase("yes");
+    }
+
+    private static char character(String flag, String value) {
+        Character named = CHARACTERS.get(value.toLowerCase(Locale.ROOT));
+        if (named == null && value.length() != 1) {
+            throw new InvalidInputException(
+                    flag + " must be one character, or a name such as comma, got '" + value + "'");
+        }
+        return named == null ? value.charAt(0) : named;
+    }
+
+    private Charset charset() {
+        try {
+            return Charset.forName(encoding);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidInputException(
+                    "--encoding must be a name such as utf-8, windows-1252 or shift_jis, got '" + encoding + "'", e);
+        }
     }
 }

@@ -1,6 +1,63 @@
 package org.oamp.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.oamp.Matrix;
+import org.oamp.cli.output.Json;
+import org.oamp.io.source.Names;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect")
-final class InspectCommand {}
+/** Shows how a file is understood. */
+@Command(
+        name = "inspect",
+        header = "Show how a file is understood: its format, shape, names and missing cells.",
+        description = {"", "Whatever the flags do not state is worked out from the file's content.", ""},
+        footer = {"", "Examples:", "  oamp inspect samples.csv", "  oamp inspect results.xlsx --sheet Counts --json"})
+final class InspectCommand implements Runnable {
+    private static final int NAMES_SHOWN = 5;
+
+    @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
+    private Path file;
+
+    @Mixin
+    private InputOptions input;
+
+    @Mixin
+    private CommonOptions common;
+
+    @Override
+    public void run() {
+        Matrix matrix = input.read(file, common.threads());
+        common.warn(matrix.warnings());
+        common.print(data(matrix), text(matrix));
+    }
+
+    static Map<String, Object> data(Matrix matrix) {
+        return Json.object(
+                "format", matrix.format(),
+                "description", matrix.description(),
+                "rows", matrix.rows(),
+                "columns", matrix.columns(),
+                "missing", matrix.missingCells(),
+                "first_row_names", first(matrix.rowNames()),
+                "first_column_names", first(matrix.columnNames()),
+                "text_columns", List.copyOf(matrix.textColumns().keySet()),
+                "warnings", matrix.warnings());
+    }
+
+    private String text(Matrix matrix) {
+        return InputOptions.describe(file, matrix) + "\n"
+                + "  rows:      " + Names.listed(matrix.rowNames()) + "\n"
+                + "  columns:   " + Names.listed(matrix.columnNames()) + "\n"
+                + (matrix.textColumns().isEmpty()
+                        ? ""
+                        : "  set aside: " + Names.listed(matrix.textColumns().keySet()) + "\n");
+    }
+
+    private static List<String> first(List<String> names) {
+        return names.stream().limit(NAMES_SHOWN).toList();
+    }
+}

@@ -1,77 +1,155 @@
 package org.oamp.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Names;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.TemporaryCopy;
+import org.oamp.matrix.Cells;
 import org.oamp.matrix.Dataset;
+import org.oamp.matrix.Memory;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {
     private MatrixFiles() {}
 
     @FunctionalInterface
-    private interface Reading<T> {
+    private interface Attempt<T> {
         T run() throws IOException;
     }
 
-    /** Reads NumPy's .npy, PLINK's .bed with its .bim and .fam, or else delimited text. */
-    public static Dataset read(Path file) {
-        return naming(file, () -> {
-            byte[] start;
-            try (InputStream in = Files.newInputStream(file)) {
-                start = in.readNBytes(NpyHeader.MAGIC.length);
-            }
-            String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-            if (start.length == 0) {
-                throw new InvalidInputException("the file is empty");
-            }
-            if (Arrays.equals(start, NpyHeader.MAGIC) || name.endsWith(".npy")) {
-                return NpyReader.read(file);
-            }
-            return name.endsWith(".bed")
-                    ? PlinkReader.read(file)
-                    : TextTable.read(file).toDataset();
-        });
+    @FunctionalInterface
+    private interface FileReader<T> {
+        T read(Path file) throws IOException;
     }
 
-    /** The numeric columns of a text table that has no missing cells. */
-    public static List<double[]> readColumns(Path file) {
-        return naming(file, () -> TextTable.read(file).completeColumns());
+    /** Reads a file in any format, or a 10x folder. */
+    public static Reading read(Path file, ReadOptions options) {
+        return noteRepeats(
+                Files.isDirectory(file)
+                        ? naming(file, () -> TenXReader.read(file, options))
+                        : fromFile(file, ordinary -> Formats.read(ordinary, options)));
+    }
+
+    /** Reads a stream to its end. */
+    public static Reading read(InputStream in, ReadOptions options) {
+        return noteRepeats(naming("the input", () -> fromCopy(in, copy -> Formats.read(copy, options))));
     }
 
     /** A table of side information, in which cells may be missing; see {@link Dataset#hasRowNames}. */
     public static Dataset readTable(Path file) {
-        return read(file);
+        return read(file, ReadOptions.defaults()).dataset();
     }
 
-    /** The group of each name, from the first two columns of a text table. A header is one more entry. */
+    /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
     public static Map<String, String> readLabels(Path file) {
-        return naming(file, () -> TextTable.pairs(file));
+        return fromFile(file, Formats::readLabels);
     }
 
-    private static <T> T naming(Path file, Reading<T> reading) {
-        try {
+    /** The numeric columns of a table that has no missing cells, such as a grid of eigenvalues and their density. */
+    public static List<double[]> readColumns(Path file) {
+        return fromFile(file, ordinary -> {
+            // An even grid is data here, and not the rows' names.
+            Dataset table = Formats.read(ordinary, ReadOptions.defaults().withRowNames(false))
+                    .dataset();
+            Cells cells = table.cells();
+            double[][] columns = new double[cells.columns()][cells.rows()];
+            cells.forEachStored((row, column, value) -> {
+                if (Double.isNaN(value)) {
+                    throw new InvalidInputException(
+                            "row " + (row + 1) + " has a missing value; fill it in, or remove the row");
+                }
+                columns[column][row] = value;
+            });
+            // R and pandas number the rows in a first column that has no name.
+            boolean numbered = columns.length > 1 && table.columnNames().get(0).equals(Names.ofColumn(0));
+            return Arrays.asList(columns).subList(numbered ? 1 : 0, columns.length);
+        });
+    }
+
+    private static Reading noteRepeats(Reading reading) {
+        Dataset dataset = reading.dataset();
+        Set<String> rows = dataset.hasRowNames() ? repeats(dataset.rowNames()) : Set.of();
+        Set<String> columns = dataset.hasColumnNames() ? repeats(dataset.columnNames()) : Set.of();
+        return reading.withWarningIf(
+                        !rows.isEmpty(), "Some rows share a name, and all were kept: " + Names.listed(rows) + ".")
+                .withWarningIf(
+                        !columns.isEmpty(),
+                        "Some columns share a name, and all were kept: " + Names.listed(columns) + ".");
+    }
+
+    private static Set<String> repeats(List<String> names) {
+        Set<String> seen = new HashSet<>();
+        Set<String> repeated = new LinkedHashSet<>();
+        for (String name : names) {
+            if (!seen.add(name)) {
+                repeated.add(name);
+            }
+        }
+        return repeated;
+    }
+
+    /** A pipe can be read only once, so it is copied first. */
+    private static <T> T fromFile(Path file, FileReader<T> reader) {
+        return naming(file, () -> {
             if (Files.isDirectory(file)) {
                 throw new InvalidInputException("this is a folder, not a file");
             }
-            return reading.run();
-        } catch (NoSuchFileException e) {
-            throw new InvalidInputException(e.getFile() + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new InvalidInputException(e.getFile() + ": no permission to read it", e);
-        } catch (CharacterCodingException e) {
-            throw new InvalidInputException(file + ": this is not UTF-8 text, a .npy file or a .bed file", e);
-        } catch (InvalidInputException | IOException e) {
-            throw new InvalidInputException(file + ": " + e.getMessage(), e);
+            if (Files.isRegularFile(file)) {
+                return reader.read(file);
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                return fromCopy(in, reader);
+            }
+        });
+    }
+
+    private static <T> T fromCopy(InputStream in, FileReader<T> reader) throws IOException {
+        try (TemporaryCopy copy = new TemporaryCopy(in)) {
+            return reader.read(copy.file());
         }
+    }
+
+    private static <T> T naming(Object source, Attempt<T> attempt) {
+        try {
+            return attempt.run();
+        } catch (UncheckedIOException e) {
+            throw refusal(source, e.getCause());
+        } catch (InvalidInputException | IOException e) {
+            throw refusal(source, e);
+        } catch (OutOfMemoryError e) {
+            throw refusal(source, Memory.shortOf(0));
+        }
+    }
+
+    private static InvalidInputException refusal(Object source, Exception cause) {
+        String message;
+        if (cause instanceof NoSuchFileException absent) {
+            message = absent.getFile() + ": no such file";
+        } else if (cause instanceof AccessDeniedException denied) {
+            message = denied.getFile() + ": no permission to read it";
+        } else if (cause instanceof EOFException) {
+            message = source + ": the file is cut short, with fewer bytes than it promises; copy or save it again";
+        } else if (cause instanceof ZipException) {
+            message = source + ": the file is damaged or cut short (" + cause.getMessage() + "); copy or save it again";
+        } else {
+            message = source + ": " + cause.getMessage();
+        }
+        return new InvalidInputException(message, cause);
     }
 }

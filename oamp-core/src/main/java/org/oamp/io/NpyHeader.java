@@ -1,69 +1,83 @@
 package org.oamp.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.oamp.common.InvalidInputException;
 
 /**
- * The start of a .npy file that holds a matrix.
+ * The start of a .npy file.
  *
  * @param type NumPy's {@code descr}, such as {@code <f8}
  * @param size the header's length in bytes
  */
-record NpyHeader(String type, boolean fortranOrder, int rows, int columns, long size) {
-    static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+record NpyHeader(String type, boolean fortranOrder, List<Long> shape, long size) {
+    static final String MAGIC = "\u0093NUMPY";
 
     private static final int LONGEST = 1 << 16;
+    private static final int NEWEST_VERSION = 3;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([^'\"]*)['\"]");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
+    private static final Pattern SIDE = Pattern.compile("\\d+");
 
     static NpyHeader read(InputStream in) throws IOException {
-        byte[] start = in.readNBytes(MAGIC.length + 2);
-        if (start.length < MAGIC.length + 2 || !Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-            throw new InvalidInputException("this is not a .npy file: it does not start as numpy.save writes them");
+        if (!text(in, MAGIC.length()).equals(MAGIC)) {
+            throw new InvalidInputException("this array does not start as numpy.save writes them");
         }
-        int lengthBytes = start[MAGIC.length] == 1 ? 2 : 4;
-        int length = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(lengthBytes), 4))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .getInt();
-        if (length < 0 || length > LONGEST) {
-            throw new InvalidInputException(
-                    "the .npy header is damaged: it claims to be " + Integer.toUnsignedLong(length) + " bytes long");
+        int version = text(in, 2).charAt(0);
+        if (version < 1 || version > NEWEST_VERSION) {
+            throw new InvalidInputException("the .npy format's version is " + version + ", and only 1 to 3 are known");
         }
-        String text = new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
-        List<String> shape = Pattern.compile("\\d+")
-                .matcher(field(SHAPE, text))
+        String lengthBytes = text(in, version == 1 ? 2 : 4);
+        long length = 0;
+        for (int i = 0; i < lengthBytes.length(); i++) {
+            length |= (long) lengthBytes.charAt(i) << (Byte.SIZE * i);
+        }
+        if (length > LONGEST) {
+            throw new InvalidInputException("the .npy header is damaged: it claims to be " + length + " bytes long");
+        }
+        String text = text(in, (int) length);
+        List<Long> shape = SIDE.matcher(field(SHAPE, text))
                 .results()
-                .map(match -> match.group())
+                .map(side -> (long) Double.parseDouble(side.group()))
                 .toList();
-        if (shape.size() != 2) {
-            throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size());
-        }
         return new NpyHeader(
                 field(TYPE, text),
                 field(ORDER, text).equals("True"),
-                side(shape.get(0)),
-                side(shape.get(1)),
-                (long) start.length + lengthBytes + length);
+                shape,
+                MAGIC.length() + 2 + lengthBytes.length() + length);
+    }
+
+    /** The number of elements, once it is certain that a file of this many bytes can hold them. */
+    long checkedCount(int elementBytes, long fileBytes) {
+        double count = shape.stream().mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
+        if (count * elementBytes > fileBytes - size) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "the file is cut short: its header promises %,.0f bytes of data, but it has room for %,d; copy or save it again",
+                    count * elementBytes,
+                    Math.max(0, fileBytes - size)));
+        }
+        return (long) count;
     }
 
     /** The version 1 header of a matrix of doubles, row by row. */
     static byte[] forDoubles(int rows, int columns) {
         String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + rows + ", " + columns + "), }";
-        int prefix = MAGIC.length + 4;
+        int prefix = MAGIC.length() + 4;
         // The format wants the data to start at a multiple of 64 bytes.
         String text = fields + " ".repeat(63 - (prefix + fields.length()) % 64) + "\n";
         return ByteBuffer.allocate(prefix + text.length())
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(MAGIC)
+                .put(MAGIC.getBytes(StandardCharsets.ISO_8859_1))
                 .put((byte) 1)
                 .put((byte) 0)
                 .putShort((short) text.length())
@@ -74,15 +88,17 @@ record NpyHeader(String type, boolean fortranOrder, int rows, int columns, long 
     private static String field(Pattern pattern, String text) {
         Matcher matcher = pattern.matcher(text);
         if (!matcher.find()) {
-            throw new InvalidInputException("the .npy header is damaged, or describes records and not plain numbers");
+            throw new InvalidInputException(
+                    "the .npy header is damaged, or describes records; save a plain array of numbers");
         }
         return matcher.group(1);
     }
 
-    private static int side(String digits) {
-        if (digits.length() > 9) {
-            throw new InvalidInputException("a side of " + digits + " is too long; the limit is 999,999,999");
+    private static String text(InputStream in, int length) throws IOException {
+        byte[] bytes = in.readNBytes(length);
+        if (bytes.length < length) {
+            throw new EOFException();
         }
-        return Integer.parseInt(digits);
+        return new String(bytes, StandardCharsets.ISO_8859_1);
     }
 }

@@ -1,74 +1,110 @@
 package org.oamp.io;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.function.ToDoubleFunction;
+import java.nio.DoubleBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.util.List;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.source.Reading;
+import org.oamp.kernel.Workers;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
 
-/** Reads a matrix of real numbers that {@code numpy.save} wrote. */
+/** Reads a matrix that {@code numpy.save} wrote. Threads take turns to read a block, and store theirs side by side. */
 final class NpyReader {
-    private NpyReader() {}
+    /** A block should stay in cache, but hold enough rows or columns to fill cache lines when it is turned. */
+    private static final int BLOCK_BYTES = 1 << 20;
 
-    /** @param fitsFloat whether a float holds every value of the type exactly */
-    private record Element(int bytes, boolean fitsFloat, ToDoubleFunction<ByteBuffer> next) {}
+    private static final int FEWEST_VECTORS = 32;
+    private static final int MOST_BLOCK_BYTES = 1 << 25;
 
-    static Dataset read(Path file) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
-            NpyHeader header = NpyHeader.read(in);
-            Element element = element(header.type());
-            long promised = (long) header.rows() * header.columns() * element.bytes;
-            long present = Files.size(file) - header.size();
-            if (present < promised) {
-                throw new InvalidInputException("the file is cut short: its header promises " + promised
-                        + " bytes of data, but it has " + Math.max(0, present));
-            }
-            CellsBuilder cells = new CellsBuilder(
-                    header.rows(),
-                    header.columns(),
-                    header.fortranOrder() ? Axis.COLUMNS : Axis.ROWS,
-                    element.fitsFloat);
-            double[] values = new double[header.fortranOrder() ? header.rows() : header.columns()];
-            ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(values.length, element.bytes))
-                    .order(header.type().startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-            for (long left = promised; left > 0; left -= bytes.capacity()) {
-                if (in.readNBytes(bytes.array(), 0, bytes.capacity()) < bytes.capacity()) {
-                    throw new EOFException("the file shrank while it was being read");
-                }
-                bytes.clear();
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = element.next.applyAsDouble(bytes);
-                }
-                cells.add(values);
-            }
-            return Dataset.unnamed(cells.build());
+    private final ReadableByteChannel data;
+    private final NpyType type;
+    private final CellsBuilder cells;
+
+    /** The file is a series of vectors: rows, or columns in Fortran order. */
+    private final int vectors;
+
+    private final int vectorBytes;
+    private final int vectorsPerBlock;
+    private int vectorsRead;
+
+    private NpyReader(ReadableByteChannel data, NpyHeader header, long mostBytes) {
+        this.data = data;
+        type = NpyType.of(header.type());
+        List<Long> shape = header.shape();
+        if (shape.isEmpty() || shape.size() > 2) {
+            throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size()
+                    + "; reshape it to rows and columns");
+        }
+        header.checkedCount(type.bytes(), mostBytes);
+        int rows = CellsBuilder.side((double) shape.get(0));
+        int columns = shape.size() == 1 ? 1 : CellsBuilder.side((double) shape.get(1));
+        cells = new CellsBuilder(rows, columns, header.fortranOrder() ? Axis.COLUMNS : Axis.ROWS, type.fitsFloat());
+        vectors = header.fortranOrder() ? columns : rows;
+        vectorBytes = (header.fortranOrder() ? rows : columns) * type.bytes();
+        int wanted = Math.max(BLOCK_BYTES / vectorBytes, Math.min(FEWEST_VECTORS, MOST_BLOCK_BYTES / vectorBytes));
+        vectorsPerBlock = Math.max(1, Math.min(vectors, wanted));
+    }
+
+    /** The bytes are the whole file's, and there are no more than {@code mostBytes} of them. */
+    static Reading read(ReadableByteChannel bytes, long mostBytes, int threads) throws IOException {
+        NpyReader reader = new NpyReader(bytes, NpyHeader.read(Channels.newInputStream(bytes)), mostBytes);
+        try (Workers workers = new Workers(threads)) {
+            workers.map(Math.min(threads, reader.vectors / reader.vectorsPerBlock), thread -> reader.storeBlocks());
+            // Reaching the end also makes a compressed stream test its checksum.
+            boolean more = bytes.read(ByteBuffer.allocate(1)) > 0;
+            return Reading.of(
+                            Dataset.unnamed(reader.cells.build(workers)), "npy", "NumPy array of " + reader.type.name())
+                    .withWarningIf(more, "The file goes on after its first array, and the rest was not read.");
         }
     }
 
-    private static Element element(String type) {
-        String code = type.replaceFirst("^[<>|=]", "");
-        return switch (code) {
-            case "f8" -> new Element(8, false, ByteBuffer::getDouble);
-            case "f4" -> new Element(4, true, ByteBuffer::getFloat);
-            case "i8" -> new Element(8, false, bytes -> (double) bytes.getLong());
-            case "i4" -> new Element(4, false, ByteBuffer::getInt);
-            case "u4" -> new Element(4, false, bytes -> (double) Integer.toUnsignedLong(bytes.getInt()));
-            case "i2" -> new Element(2, true, ByteBuffer::getShort);
-            case "u2" -> new Element(2, true, ByteBuffer::getChar);
-            case "i1" -> new Element(1, true, ByteBuffer::get);
-            case "u1", "b1" -> new Element(1, true, bytes -> Byte.toUnsignedInt(bytes.get()));
-            default ->
-                throw new InvalidInputException(
-                        "the array holds " + (code.startsWith("c") ? "complex numbers" : "the type '" + type + "'")
-                                + "; save it as float32 or float64");
-        };
+    /** Returns the number of blocks that this thread stored. */
+    private int storeBlocks() {
+        ByteBuffer block =
+                ByteBuffer.allocateDirect(vectorsPerBlock * vectorBytes).order(type.order());
+        boolean asStored = type.name().equals("float32") || type.name().equals("float64");
+        DoubleBuffer converted = DoubleBuffer.allocate(asStored ? 0 : block.capacity() / type.bytes());
+        int stored = 0;
+        for (int first = readBlock(block); block.hasRemaining(); first = readBlock(block)) {
+            if (!asStored) {
+                converted.clear();
+                while (block.hasRemaining()) {
+                    converted.put(type.next().applyAsDouble(block));
+                }
+                cells.put(first, converted.flip());
+            } else if (type.fitsFloat()) {
+                cells.put(first, block.asFloatBuffer());
+            } else {
+                cells.put(first, block.asDoubleBuffer());
+            }
+            stored++;
+        }
+        return stored;
+    }
+
+    /** Fills the buffer with the next vectors, if any, and returns the index of the first. */
+    private synchronized int readBlock(ByteBuffer block) {
+        int first = vectorsRead;
+        vectorsRead = Math.min(vectors, first + vectorsPerBlock);
+        block.clear().limit((vectorsRead - first) * vectorBytes);
+        try {
+            while (block.hasRemaining()) {
+                if (data.read(block) < 0) {
+                    throw new EOFException();
+                }
+            }
+        } catch (IOException e) {
+            vectorsRead = vectors;
+            throw new UncheckedIOException(e);
+        }
+        block.flip();
+        return first;
     }
 }

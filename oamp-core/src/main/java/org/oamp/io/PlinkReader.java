@@ -1,70 +1,99 @@
 package org.oamp.io;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.Source;
+import org.oamp.kernel.Workers;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {
-    private static final byte[] VARIANT_MAJOR = {0x6c, 0x1b, 0x01};
-    private static final Pattern SPACES = Pattern.compile("\\s+");
+    static final String MAGIC = "l\u001b";
+
+    private static final String VARIANT_MAJOR = MAGIC + "\u0001";
+    private static final int IDENTIFIER = 1;
+    private static final int LEAST_FIELDS = 3;
+
+    /** Nobody has two copies of the first allele at this many variants in a row. */
+    private static final int VARIANTS_TO_JUDGE_BY = 200;
 
     private PlinkReader() {}
 
-    static Dataset read(Path bed) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(bed))) {
-            if (!Arrays.equals(in.readNBytes(VARIANT_MAJOR.length), VARIANT_MAJOR)) {
-                throw new InvalidInputException(
-                        "this is not a variant-major PLINK 1 file; write it with plink --make-bed");
-            }
-            List<String> people = identifiers(beside(bed, "fam"));
-            List<String> variants = identifiers(beside(bed, "bim"));
-            byte[] packed = new byte[(people.size() + 3) / 4];
-            long expected = VARIANT_MAJOR.length + (long) packed.length * variants.size();
-            if (Files.size(bed) != expected) {
-                throw new InvalidInputException(
-                        "the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need "
-                                + expected + " bytes, but the file has " + Files.size(bed));
-            }
-            CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
-            for (int variant = 0; variant < variants.size(); variant++) {
-                if (in.readNBytes(packed, 0, packed.length) < packed.length) {
-                    throw new EOFException("the file shrank while it was being read");
-                }
-                cells.putCalls(variant, packed);
-            }
-            return new Dataset(cells.build(), people, variants, true);
+    static Reading read(Source bed, int threads) throws IOException {
+        if (!bed.start(VARIANT_MAJOR.length()).equals(VARIANT_MAJOR)) {
+            throw new InvalidInputException("this is not a variant-major PLINK 1 file; write it with plink --make-bed");
         }
+        List<String> people = NameList.read(beside(bed.file(), ".fam"), ' ', IDENTIFIER, LEAST_FIELDS);
+        List<String> variants = NameList.read(beside(bed.file(), ".bim"), ' ', IDENTIFIER, LEAST_FIELDS);
+        byte[] calls = new byte[(people.size() + 3) / 4];
+        long expected = VARIANT_MAJOR.length() + (long) calls.length * variants.size();
+        String sizes = "the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need "
+                + expected + " bytes, but the .bed has ";
+        if (bed.gzipped() ? bed.mostBytes() < expected : bed.mostBytes() != expected) {
+            throw mismatch(sizes + (bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes())));
+        }
+        CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
+        BitSet lastBytes = new BitSet();
+        try (InputStream in = new BufferedInputStream(bed.open(), 1 << 16);
+                Workers workers = new Workers(threads)) {
+            in.skipNBytes(VARIANT_MAJOR.length());
+            for (int variant = 0; variant < variants.size(); variant++) {
+                if (in.readNBytes(calls, 0, calls.length) < calls.length) {
+                    throw mismatch(sizes + "fewer");
+                }
+                cells.putCalls(variant, calls);
+                lastBytes.set(calls[calls.length - 1] & 0xff);
+            }
+            if (in.read() >= 0) {
+                throw mismatch(sizes + "more");
+            }
+            checkPadding(lastBytes, people.size(), variants.size());
+            return Reading.of(
+                    new Dataset(cells.build(workers), people, variants, true),
+                    "plink",
+                    "PLINK genotypes",
+                    "people as rows");
+        }
+    }
+
+    /** Up to three people too many or too few leave the size as it is, but show in each variant's last byte. */
+    private static void checkPadding(BitSet lastBytes, int people, int variants) {
+        int lastPerson = 2 * ((people - 1) % 4);
+        if (lastBytes.stream()
+                        .map(calls -> calls >> (lastPerson + 2))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw mismatch("the .bed has calls for more people than the .fam's " + people);
+        }
+        if (lastPerson > 0
+                && variants >= VARIANTS_TO_JUDGE_BY
+                && lastBytes.stream().allMatch(calls -> calls >> lastPerson == 0)) {
+            throw mismatch("the .bed has calls for fewer people than the .fam's " + people);
+        }
+    }
+
+    private static InvalidInputException mismatch(String sign) {
+        return new InvalidInputException(sign + "; use the three files that PLINK wrote together");
     }
 
     private static Path beside(Path bed, String extension) {
-        String name = bed.getFileName().toString();
-        return bed.resolveSibling(name.substring(0, name.length() - "bed".length()) + extension);
-    }
-
-    /** The second field of each line, which is the identifier in both companion files. */
-    private static List<String> identifiers(Path file) throws IOException {
-        List<String> names = new ArrayList<>();
-        List<String> lines = Files.readAllLines(file);
-        for (int i = 0; i < lines.size(); i++) {
-            String[] fields = SPACES.split(lines.get(i).strip(), 3);
-            if (fields.length == 3) {
-                names.add(fields[1]);
-            } else if (!lines.get(i).isBlank()) {
-                throw new InvalidInputException(
-                        "line " + (i + 1) + " of " + file.getFileName() + " has too few fields");
-            }
-        }
-        return names;
+        String stem = bed.getFileName().toString().replaceFirst("(?i)(\\.[^.]*?)?(\\.gz)?$", "");
+        return Stream.of(extension, extension + ".gz", extension.toUpperCase(Locale.ROOT))
+                .map(ending -> bed.resolveSibling(stem + ending))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        "genotypes need their " + extension + " file, with the same name and in the same folder"));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import org.oamp.io.table.SpreadsheetText;
 
 /** Writes delimited text in UTF-8: a header, then each row's name and numbers. */
 record TableWriter(char separator, String corner, DoubleFunction<String> format) {

@@ -2,7 +2,8 @@ package org.oamp.matrix;
 
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
@@ -10,6 +11,11 @@ import org.oamp.kernel.Workers;
 
 /** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
 public final class CellsBuilder {
+    /** Keeps a line's bytes within an array, whatever its type. */
+    private static final int LONGEST_SIDE = 100_000_000;
+
+    private static final int TURNING_STEPS = 4;
+
     private final Storage storage;
     private final boolean linesAreRows;
     private final Axis order;
@@ -41,24 +47,23 @@ public final class CellsBuilder {
         return new CellsBuilder(people, variants, Axis.COLUMNS, PackedLines::allocate);
     }
 
-    /** A dense matrix that takes over these arrays where they can serve as its lines. */
-    public static CellsBuilder adopting(List<double[]> rows, int columns) {
-        if (rows.size() > columns) {
-            return new CellsBuilder(
-                    rows.size(),
-                    columns,
-                    Axis.ROWS,
-                    (count, length) -> new DenseLines.Doubles(rows.toArray(double[][]::new)));
+    /** A dense matrix that takes over these rows, which the caller must let go of. */
+    public static CellsBuilder adopting(double[][] rows) {
+        int columns = rows[0].length;
+        return new CellsBuilder(
+                rows.length,
+                columns,
+                Axis.ROWS,
+                (count, length) -> new DenseLines.Doubles(rows.length > columns ? rows : turn(rows)));
+    }
+
+    /** The length of a side as a file states it, if that is possible. */
+    public static int side(double stated) {
+        if (!(stated >= 0 && stated <= LONGEST_SIDE && stated == Math.rint(stated))) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT, "the matrix is said to have a side of %,.0f; the limit is %,d", stated, LONGEST_SIDE));
         }
-        CellsBuilder copy = new CellsBuilder(rows.size(), columns, Axis.ROWS, false);
-        double[] line = new double[rows.size()];
-        for (int column = 0; column < columns; column++) {
-            for (int row = 0; row < line.length; row++) {
-                line[row] = rows.get(row)[column];
-            }
-            ((DenseLines) copy.storage).write(column, 0, line, line.length);
-        }
-        return copy;
+        return (int) stated;
     }
 
     public void set(int row, int column, double value) {
@@ -126,6 +131,23 @@ public final class CellsBuilder {
     public Cells build(Workers workers) {
         Census census = new Census(storage, linesAreRows, workers);
         return new Cells(storage, linesAreRows, census);
+    }
+
+    /** Moves a few columns at a time off the ends of the rows, so that memory never holds the whole matrix twice. */
+    private static double[][] turn(double[][] rows) {
+        double[][] columns = new double[rows[0].length][];
+        int step = columns.length / TURNING_STEPS + 1;
+        for (int end = columns.length; end > 0; end -= step) {
+            int start = Math.max(0, end - step);
+            for (int j = start; j < end; j++) {
+                columns[j] = new double[rows.length];
+                for (int i = 0; i < rows.length; i++) {
+                    columns[j][i] = rows[i][j];
+                }
+            }
+            Arrays.setAll(rows, i -> Arrays.copyOf(rows[i], start));
+        }
+        return columns;
     }
 
     private boolean addingLines() {

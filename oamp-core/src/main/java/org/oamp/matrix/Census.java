@@ -1,5 +1,6 @@
 package org.oamp.matrix;
 
+import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.Workers;
@@ -19,11 +20,7 @@ final class Census {
         gapsByPosition = new int[storage.length()];
         List<Double> bounds = workers.overRanges(storage.count(), this::inspect);
         largest = bounds.stream().reduce(0.0, Math::max);
-        boolean complete = true;
-        for (int line = 0; line < storage.count(); line++) {
-            complete &= gapsByLine[line] == 0;
-        }
-        if (!complete) {
+        if (Arrays.stream(gapsByPosition).anyMatch(gaps -> gaps > 0)) {
             storage.fillGaps(columnMeans(), !linesAreRows);
         }
     }

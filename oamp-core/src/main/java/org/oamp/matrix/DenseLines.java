@@ -10,8 +10,10 @@ abstract sealed class DenseLines extends Storage {
     }
 
     static DenseLines allocate(int count, int length, boolean singlePrecision) {
-        Memory.require(count, (double) length * (singlePrecision ? Float.BYTES : Double.BYTES));
-        return singlePrecision ? new Floats(new float[count][length]) : new Doubles(new double[count][length]);
+        return Memory.allocate(
+                count,
+                (double) length * (singlePrecision ? Float.BYTES : Double.BYTES),
+                () -> singlePrecision ? new Floats(new float[count][length]) : new Doubles(new double[count][length]));
     }
 
     @Override

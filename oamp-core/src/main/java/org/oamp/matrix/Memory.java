@@ -1,6 +1,7 @@
 package org.oamp.matrix;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.oamp.common.InvalidInputException;
 
 /** Refuses a matrix that cannot fit in the heap, before any of it is allocated. */
@@ -12,25 +13,29 @@ public final class Memory {
 
     private Memory() {}
 
-    static void require(int lines, double bytesPerLine) {
-        require(lines * (bytesPerLine + LINE_OVERHEAD));
-    }
-
-    public static void require(double bytes) {
+    static <T> T allocate(int lines, double bytesPerLine, Supplier<T> allocation) {
+        double bytes = lines * (bytesPerLine + LINE_OVERHEAD);
         if (bytes > Runtime.getRuntime().maxMemory()) {
+            throw shortOf(bytes);
+        }
+        try {
+            return allocation.get();
+        } catch (OutOfMemoryError e) {
             throw shortOf(bytes);
         }
     }
 
-    /** The refusal for a matrix of this size. The heap that it suggests leaves room for the solver. */
+    /** The refusal for a matrix of this size, or zero if that is unknown. The heap that it suggests has room to work. */
     public static InvalidInputException shortOf(double bytes) {
-        double limit = (double) Runtime.getRuntime().maxMemory();
+        double limit = Runtime.getRuntime().maxMemory() / MEGABYTE;
+        double needed = bytes / MEGABYTE;
         return new InvalidInputException(String.format(
                 Locale.ROOT,
-                "the matrix needs about %,.0f MB of memory, and Java may use %,.0f MB in all; allow more with"
-                        + " JAVA_OPTS=-Xmx%.0fm",
-                bytes / MEGABYTE,
-                limit / MEGABYTE,
-                1.25 * Math.max(bytes, limit) / MEGABYTE + 300));
+                "the matrix %s, and Java may use %,.0f MB in all; allow more with JAVA_OPTS=-Xmx%.0fm",
+                bytes > 0
+                        ? String.format(Locale.ROOT, "needs about %,.0f MB of memory", needed)
+                        : "has filled the memory",
+                limit,
+                Math.max(1.25 * needed + 300, needed > limit ? 0 : 2 * limit)));
     }
 }

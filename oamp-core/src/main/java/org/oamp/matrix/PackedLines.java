@@ -34,8 +34,7 @@ final class PackedLines extends Storage {
     }
 
     static PackedLines allocate(int count, int length) {
-        Memory.require(count, length / 4.0);
-        return new PackedLines(count, length);
+        return Memory.allocate(count, length / 4.0, () -> new PackedLines(count, length));
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.oamp.linalg.Block;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
 final class SparseLines extends Storage {
-    static final int ENTRY_BYTES = Integer.BYTES + Double.BYTES;
+    private static final int ENTRY_BYTES = Integer.BYTES + Double.BYTES;
 
     private final int[][] positions;
     private final double[][] values;
@@ -22,8 +22,7 @@ final class SparseLines extends Storage {
     }
 
     static SparseLines allocate(int count, int length, long entries) {
-        Memory.require(count, (double) entries * ENTRY_BYTES / count);
-        return new SparseLines(count, length);
+        return Memory.allocate(count, (double) entries * ENTRY_BYTES / count, () -> new SparseLines(count, length));
     }
 
     @Override

@@ -1,9 +1,9 @@
-package org.oamp.io;
+package org.oamp.io.table;
 
 import java.util.regex.Pattern;
 
 /** Keeps a name that a spreadsheet would run as a formula as text, by an apostrophe that reading takes off again. */
-final class SpreadsheetText {
+public final class SpreadsheetText {
     /** Apostrophes that are already there count too, so that the guard can always be told from the name. */
     private static final Pattern FORMULA = Pattern.compile("'*(\\s*[=+\\-@]|[\t\r])");
 
@@ -11,7 +11,7 @@ final class SpreadsheetText {
 
     private SpreadsheetText() {}
 
-    static String guard(String name) {
+    public static String guard(String name) {
         return needsGuard(name) ? "'" + name : name;
     }
 

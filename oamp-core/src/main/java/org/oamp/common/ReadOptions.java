@@ -1,0 +1,156 @@
+package org.oamp.common;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What to assume of a file in place of working it out. Immutable: each {@code with} method returns a copy, and matches the
+ * command line's flag of the same name.
+ */
+public final class ReadOptions {
+    private Optional<Character> separator = Optional.empty();
+    private Optional<Character> decimal = Optional.empty();
+    private Optional<Charset> encoding = Optional.empty();
+    private Optional<Boolean> header = Optional.empty();
+    private Optional<Boolean> rowNames = Optional.empty();
+    private int skip;
+    private List<String> missing = List.of();
+    private List<String> ignoredColumns = List.of();
+    private Optional<String> sheet = Optional.empty();
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private ReadOptions() {}
+
+    /** Everything is worked out from the file. */
+    public static ReadOptions defaults() {
+        return new ReadOptions();
+    }
+
+    /** The character between fields. A space stands for any run of spaces and tabs. */
+    public ReadOptions withSeparator(char character) {
+        require("\"#\r\n".indexOf(character) < 0, "the separator cannot be a quote, a # or a line end");
+        return changed(copy -> copy.separator = Optional.of(character));
+    }
+
+    /** The decimal mark, a point or a comma. The other one may then group digits. */
+    public ReadOptions withDecimal(char mark) {
+        require(mark == '.' || mark == ',', "the decimal mark must be a point or a comma, got '" + mark + "'");
+        return changed(copy -> copy.decimal = Optional.of(mark));
+    }
+
+    /** The encoding of text that has no byte-order mark. */
+    public ReadOptions withEncoding(Charset charset) {
+        return changed(copy -> copy.encoding = Optional.of(charset));
+    }
+
+    /** Whether a table's first row names its columns. */
+    public ReadOptions withHeader(boolean present) {
+        return changed(copy -> copy.header = Optional.of(present));
+    }
+
+    /** Whether a table's first column names its rows. If not, every column of numbers is data. */
+    public ReadOptions withRowNames(boolean present) {
+        return changed(copy -> copy.rowNames = Optional.of(present));
+    }
+
+    /** How many lines to pass over at the top of a table. */
+    public ReadOptions withSkip(int lines) {
+        require(lines >= 0, "skip must be at least 0, got " + lines);
+        return changed(copy -> copy.skip = lines);
+    }
+
+    /** Words or numbers that mark a table's missing cells, beside the usual ones. */
+    public ReadOptions withMissing(List<String> spellings) {
+        return changed(copy -> copy.missing = List.copyOf(spellings));
+    }
+
+    /** Columns of a table to set aside as text, each by its name or its number from 1. */
+    public ReadOptions withIgnoredColumns(List<String> columns) {
+        return changed(copy -> copy.ignoredColumns = List.copyOf(columns));
+    }
+
+    /** The sheet of a workbook or the array of an .npz file, by its name or its number from 1. */
+    public ReadOptions withSheet(String name) {
+        return changed(copy -> copy.sheet = Optional.of(name));
+    }
+
+    /** The number of threads, which does not affect the result. By default, one for each processor. */
+    public ReadOptions withThreads(int count) {
+        require(count >= 1, "threads must be at least 1, got " + count);
+        return changed(copy -> copy.threads = count);
+    }
+
+    /** See {@link #withSeparator}. */
+    public Optional<Character> separator() {
+        return separator;
+    }
+
+    /** See {@link #withDecimal}. */
+    public Optional<Character> decimal() {
+        return decimal;
+    }
+
+    /** See {@link #withEncoding}. */
+    public Optional<Charset> encoding() {
+        return encoding;
+    }
+
+    /** See {@link #withHeader}. */
+    public Optional<Boolean> header() {
+        return header;
+    }
+
+    /** See {@link #withRowNames}. */
+    public Optional<Boolean> rowNames() {
+        return rowNames;
+    }
+
+    /** See {@link #withSkip}. */
+    public int skip() {
+        return skip;
+    }
+
+    /** See {@link #withMissing}. */
+    public List<String> missing() {
+        return missing;
+    }
+
+    /** See {@link #withIgnoredColumns}. */
+    public List<String> ignoredColumns() {
+        return ignoredColumns;
+    }
+
+    /** See {@link #withSheet}. */
+    public Optional<String> sheet() {
+        return sheet;
+    }
+
+    /** See {@link #withThreads}. */
+    public int threads() {
+        return threads;
+    }
+
+    private ReadOptions changed(Consumer<ReadOptions> change) {
+        ReadOptions copy = new ReadOptions();
+        copy.separator = separator;
+        copy.decimal = decimal;
+        copy.encoding = encoding;
+        copy.header = header;
+        copy.rowNames = rowNames;
+        copy.skip = skip;
+        copy.missing = missing;
+        copy.ignoredColumns = ignoredColumns;
+        copy.sheet = sheet;
+        copy.threads = threads;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new InvalidInputException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.oamp.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Source;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
+import org.oamp.io.table.TextFile;
+
+/** A companion file with one line for each row or column of a matrix. */
+final class NameList {
+    private NameList() {}
+
+    /** One field of each line, or its last field if it has fewer; but it must have the least number. */
+    static List<String> read(Path file, char separator, int field, int leastFields) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (Rows rows = new TextFile(Source.of(file), ReadOptions.defaults()).rows(separator, '#')) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.isComment()) {
+                    continue;
+                }
+                if (row.size() < leastFields) {
+                    throw new InvalidInputException("line " + row.line() + " has too few fields");
+                }
+                names.add(row.name(Math.min(field, row.size() - 1)));
+            }
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(file.getFileName() + ": " + e.getMessage(), e);
+        }
+        return List.copyOf(names);
+    }
+}

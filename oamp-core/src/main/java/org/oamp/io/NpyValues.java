@@ -1,0 +1,75 @@
+package org.oamp.io;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.oamp.common.InvalidInputException;
+
+/** The elements of one array in an archive, one after another. */
+final class NpyValues implements Closeable {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final InputStream in;
+    private final List<Long> shape;
+    private final NpyType type;
+    private final ByteBuffer buffer;
+    private final long count;
+
+    NpyValues(Archive archive, String name) throws IOException {
+        this.name = name;
+        in = archive.open(name + ".npy");
+        NpyHeader header = NpyHeader.read(in);
+        shape = header.shape();
+        type = NpyType.of(header.type());
+        count = header.checkedCount(type.bytes(), archive.size(name + ".npy"));
+        if (header.fortranOrder() && shape.size() > 1) {
+            throw inconsistent();
+        }
+        buffer = ByteBuffer.allocate(BUFFER).order(type.order()).limit(0);
+    }
+
+    long count() {
+        return count;
+    }
+
+    /** The length of one axis, of an array that must have this many. */
+    long side(int axis, int axes) {
+        if (shape.size() != axes) {
+            throw inconsistent();
+        }
+        return shape.get(axis);
+    }
+
+    double next() throws IOException {
+        if (!buffer.hasRemaining()) {
+            buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER));
+        }
+        if (buffer.remaining() < type.bytes()) {
+            throw new EOFException();
+        }
+        return type.next().applyAsDouble(buffer);
+    }
+
+    /** The next element, which must be a whole number in this closed range. */
+    long nextIndex(long least, long most) throws IOException {
+        double value = next();
+        if (!(value >= least && value <= most && value == Math.rint(value))) {
+            throw inconsistent();
+        }
+        return (long) value;
+    }
+
+    InvalidInputException inconsistent() {
+        return new InvalidInputException("the sparse matrix's array '" + name
+                + "' does not fit the others; save it again with scipy.sparse.save_npz");
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

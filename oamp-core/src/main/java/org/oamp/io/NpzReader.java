@@ -1,0 +1,40 @@
+package org.oamp.io;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.util.List;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Names;
+import org.oamp.io.source.Reading;
+
+/** Reads what {@code numpy.savez} wrote: the only array or a chosen one, or the parts of a sparse matrix. */
+final class NpzReader {
+    private static final String SUFFIX = ".npy";
+
+    private NpzReader() {}
+
+    static Reading read(Archive archive, ReadOptions options) throws IOException {
+        List<String> arrays = archive.names().stream()
+                .filter(name -> name.endsWith(SUFFIX))
+                .map(name -> name.substring(0, name.length() - SUFFIX.length()))
+                .toList();
+        if (arrays.isEmpty()) {
+            throw new InvalidInputException(
+                    "this zip file is neither an .npz file nor an .xlsx workbook; unpack it, or save the table as one of those");
+        }
+        if (options.sheet().isEmpty() && arrays.containsAll(List.of("format", "shape", "data"))) {
+            return SparseNpzReader.read(archive, options.threads());
+        }
+        String wanted = options.sheet().orElse(arrays.size() == 1 ? arrays.get(0) : "");
+        String name = arrays.get(Names.find(wanted, arrays)
+                .orElseThrow(() -> new InvalidInputException(
+                        (wanted.isEmpty() ? "there are several arrays" : "there is no array " + Names.quoted(wanted))
+                                + "; choose one with --array: " + Names.listed(arrays))));
+        try (ReadableByteChannel bytes = Channels.newChannel(archive.open(name + SUFFIX))) {
+            return NpyReader.read(bytes, archive.size(name + SUFFIX), options.threads())
+                    .within("npz", Names.quoted(name) + " in an .npz file");
+        }
+    }
+}

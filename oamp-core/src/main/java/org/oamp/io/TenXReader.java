@@ -1,0 +1,74 @@
+package org.oamp.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Names;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.Source;
+import org.oamp.io.table.TextFile;
+import org.oamp.matrix.Cells;
+import org.oamp.matrix.Dataset;
+
+/** Reads a folder as 10x Genomics' Cell Ranger writes it. Its matrix has genes as rows, so it is turned. */
+final class TenXReader {
+    private static final int SYMBOL = 1;
+    private static final int FEATURE_TYPE = 2;
+
+    private TenXReader() {}
+
+    static Reading read(Path folder, ReadOptions options) throws IOException {
+        Source matrix = Source.of(only(folder, "matrix.mtx"));
+        Path features = only(folder, "features.tsv|genes.tsv");
+        List<String> barcodes = NameList.read(only(folder, "barcodes.tsv"), '\t', 0, 1);
+        List<String> genes = NameList.read(features, '\t', SYMBOL, 1);
+        Dataset counts = MatrixMarketReader.read(new TextFile(matrix, options), matrix.mostBytes(), options.threads())
+                .dataset();
+        Cells cells = counts.cells();
+        if (cells.rows() != genes.size() || cells.columns() != barcodes.size()) {
+            throw new InvalidInputException(
+                    "the matrix is " + cells.rows() + " x " + cells.columns() + ", but there are " + genes.size()
+                            + " features and " + barcodes.size() + " barcodes; use the three files of one run");
+        }
+        // Older files have no column of types, and give the symbols again.
+        List<String> types = NameList.read(features, '\t', FEATURE_TYPE, 1);
+        Set<String> kinds = new TreeSet<>(types.equals(genes) ? List.of() : types);
+        return Reading.of(
+                        new Dataset(cells, genes, barcodes, false).transposed(),
+                        "10x",
+                        "10x folder",
+                        "cells as rows",
+                        "sparse")
+                .withWarningIf(
+                        kinds.size() > 1, "The columns mix features of several types: " + Names.listed(kinds) + ".");
+    }
+
+    /** The file with this name, which may be gzipped, or have a prefix as those in public archives do. */
+    private static Path only(Path folder, String name) throws IOException {
+        Pattern pattern = Pattern.compile("(?!\\.).*(" + name.replace(".", "\\.") + ")(\\.gz)?");
+        List<Path> found;
+        try (Stream<Path> files = Files.list(folder)) {
+            found = files.filter(file ->
+                            pattern.matcher(file.getFileName().toString()).matches())
+                    .sorted()
+                    .toList();
+        }
+        long distinct = found.stream()
+                .map(file -> file.toString().replaceFirst("\\.gz$", ""))
+                .distinct()
+                .count();
+        if (distinct != 1) {
+            throw new InvalidInputException(
+                    "a folder is read as 10x output, with one " + name.replace("|", " or ") + ", but this has "
+                            + (distinct == 0 ? "none" : "several") + "; give a file, or the folder of one run");
+        }
+        return found.get(0);
+    }
+}

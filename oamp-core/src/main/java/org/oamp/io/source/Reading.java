@@ -1,0 +1,45 @@
+package org.oamp.io.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.oamp.matrix.Dataset;
+
+/**
+ * A matrix, with the account of how it was understood.
+ *
+ * @param format one word, such as {@code npy}
+ * @param details phrases, such as {@code comma-separated text}
+ * @param warnings sentences, about anything that was left out or guessed
+ * @param textColumns the columns that were set aside, by name, with a value for each row
+ */
+public record Reading(
+        Dataset dataset,
+        String format,
+        List<String> details,
+        List<String> warnings,
+        Map<String, List<String>> textColumns) {
+    public static Reading of(Dataset dataset, String format, String... details) {
+        return new Reading(dataset, format, List.of(details), List.of(), Map.of());
+    }
+
+    /** The same, as part of a container with this format and description. */
+    public Reading within(String container, String detail) {
+        List<String> all = Stream.concat(Stream.of(detail), details.stream()).toList();
+        return new Reading(dataset, container, all, warnings, textColumns);
+    }
+
+    public Reading withWarningIf(boolean applies, String warning) {
+        List<String> all = new ArrayList<>(warnings);
+        all.add(warning);
+        return applies ? new Reading(dataset, format, details, List.copyOf(all), textColumns) : this;
+    }
+
+    /** The text columns are dropped, since they no longer describe the rows. */
+    public Reading transposed() {
+        List<String> all =
+                Stream.concat(details.stream(), Stream.of("transposed")).toList();
+        return new Reading(dataset.transposed(), format, all, warnings, Map.of());
+    }
+}

@@ -1,0 +1,188 @@
+package org.oamp.io.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Names;
+
+/** Tells titles, the header and units from the data. A row with numbers is never passed over in silence. */
+final class HeaderSearch {
+    private final Sample sample;
+    private final List<Row> rows;
+    private final List<String> warnings;
+    private final int corner;
+
+    /** The columns of numbers. */
+    private final int[] numeric;
+
+    HeaderSearch(Sample sample, List<String> warnings) {
+        this.sample = sample;
+        this.warnings = warnings;
+        rows = sample.rows.stream()
+                .filter(row -> !row.isComment() && (row.kind() != Row.Kind.DOUBTFUL || row.fits(sample.width)))
+                .toList();
+        corner = sample.firstColumn(sample.typical);
+        numeric = IntStream.range(0, sample.width)
+                .filter(j -> !sample.isText(sample.typical, j) && !Sample.isBlank(sample.typical, j))
+                .toArray();
+    }
+
+    /** Where spaces separate the fields, a title has any number of them. */
+    Heading find(ReadOptions options, boolean titlesHaveFields) {
+        if (options.header().isPresent()) {
+            return options.header().get() ? stated() : new Heading(List.of(), 0);
+        }
+        List<Row> top = rows.stream().takeWhile(row -> !isMostlyNumbers(row)).toList();
+        Optional<Row> worded = top.stream()
+                .filter(this::isWordedHeader)
+                .reduce((best, next) -> variety(next) > variety(best) ? next : best);
+        if (worded.isPresent()) {
+            noteTitles(rows.subList(0, rows.indexOf(worded.get())));
+            return new Heading(namesIn(worded.get()), firstLineBelow(worded.get()));
+        }
+        List<Row> titles = rows.stream().takeWhile(this::isTitle).toList();
+        if (titles.size() == rows.size()) {
+            return new Heading(List.of(), 0);
+        }
+        Row first = rows.get(titles.size());
+        boolean numbered = isNumberedHeader(first);
+        if (!numbered && !titles.isEmpty() && !titlesHaveFields) {
+            checkNotAHeader(titles.get(titles.size() - 1));
+        }
+        noteTitles(titles);
+        return numbered
+                ? new Heading(namesIn(first), first.line() + 1)
+                : new Heading(commentedNames(first), first.line());
+    }
+
+    private Heading stated() {
+        Row header = rows.stream()
+                .filter(row -> row.fits(sample.width) || row.size() == sample.width - 1)
+                .findFirst()
+                .orElseThrow();
+        noteTitles(rows.subList(0, rows.indexOf(header)));
+        return new Heading(namesIn(header), header.line() + 1);
+    }
+
+    private boolean isMostlyNumbers(Row row) {
+        return row.fits(sample.width) && 2 * along(row).numbers() > numeric.length;
+    }
+
+    private boolean isWordedHeader(Row row) {
+        boolean oneShort = isOneShort(row);
+        if (!row.fits(sample.width) && !oneShort && !lacksOnlyBlankEnd(row)) {
+            return false;
+        }
+        Series fields = Series.along(
+                row,
+                Arrays.stream(numeric)
+                        .map(j -> oneShort ? j - 1 : j)
+                        .filter(j -> j >= 0)
+                        .toArray(),
+                sample.numbers);
+        return 2 * (fields.words() + fields.numbers()) >= fields.size()
+                && (row.filledFields().size() > 1 || fields.size() == 1)
+                && (fields.words() > fields.numbers()
+                        || (fields.words() == fields.numbers() && fields.words() > 0 && fields.isWhole()));
+    }
+
+    /** R leaves the row names without a heading. */
+    private boolean isOneShort(Row row) {
+        if (row.fits(sample.width) || row.size() != sample.width - 1 || lacksOnlyBlankEnd(row)) {
+            return false;
+        }
+        Series below = down(0);
+        return below.words() > 0
+                || sample.typical.stream().allMatch(other -> other.isQuoted(0))
+                || (below.isWhole() && below.isDistinct());
+    }
+
+    /** Some programs end each row of data with a separator. */
+    private boolean lacksOnlyBlankEnd(Row row) {
+        return row.size() == sample.width - 1 && Sample.isBlank(sample.typical, sample.width - 1);
+    }
+
+    private boolean isTitle(Row row) {
+        Series fields = Series.along(row, IntStream.range(0, row.size()).toArray(), sample.numbers);
+        if (row.fits(sample.width)) {
+            // A lone word is a title that a spreadsheet has padded.
+            return fields.words() == 1 && row.filledFields().size() == 1 && numeric.length > 1;
+        }
+        return row.number(0, sample.numbers) == Numbers.WORD
+                && fields.numbers() <= 1
+                && fields.numbers() <= fields.words();
+    }
+
+    private boolean isNumberedHeader(Row row) {
+        if (sample.dataFrom(row.line() + 1).isEmpty()) {
+            return false;
+        }
+        if (isOneShort(row)) {
+            return down(0).words() > 0 || row.isQuoted(0);
+        }
+        return row.fits(sample.width) && new NumberedHeader(row, sample, numeric).isHeader(warnings);
+    }
+
+    /** A header of the wrong width means that the rows are being split wrongly. */
+    private void checkNotAHeader(Row title) {
+        if (title.filledFields().size() > 1) {
+            throw new InvalidInputException(title.place() + " has " + title.size() + " fields, but the rows below have "
+                    + sample.width + "; mend the header, or pass over it with --skip " + title.line());
+        }
+    }
+
+    /** The line after the header, or after a row of units below it. */
+    private long firstLineBelow(Row header) {
+        int next = rows.indexOf(header) + 1;
+        if (next < rows.size()) {
+            Row row = rows.get(next);
+            boolean unnamed = !sample.isText(sample.typical, corner) || Vocabulary.namesUnits(row.field(corner));
+            if (unnamed && along(row).numbers() == 0 && along(row).words() > 0) {
+                warnings.add("Passed over " + row.place() + ", which seems to hold units.");
+                return row.line() + 1;
+            }
+        }
+        return header.line() + 1;
+    }
+
+    /** NumPy and many pipelines write the header as the last comment. */
+    private List<String> commentedNames(Row first) {
+        return sample.rows.stream()
+                .takeWhile(row -> row.line() < first.line())
+                .reduce((earlier, later) -> later)
+                .filter(row -> row.isComment() && row.size() == sample.width && sample.width > 1 && isWordedHeader(row))
+                .map(this::namesIn)
+                .orElse(List.of());
+    }
+
+    private List<String> namesIn(Row header) {
+        int shift = header.fits(sample.width) || lacksOnlyBlankEnd(header) ? 0 : 1;
+        return IntStream.range(0, sample.width)
+                .mapToObj(j -> j < shift ? "" : header.name(j - shift))
+                .toList();
+    }
+
+    private void noteTitles(List<Row> titles) {
+        if (!titles.isEmpty()) {
+            Row first = titles.get(0);
+            warnings.add("Passed over " + first.place()
+                    + (titles.size() > 1 ? " and " + (titles.size() - 1) + " more" : "") + " above the table, starting "
+                    + Names.quoted(String.join(" ", first.filledFields())) + ".");
+        }
+    }
+
+    private static long variety(Row row) {
+        return row.filledFields().stream().distinct().count();
+    }
+
+    private Series along(Row row) {
+        return Series.along(row, numeric, sample.numbers);
+    }
+
+    private Series down(int column) {
+        return Series.down(sample.typical, column, sample.numbers);
+    }
+}

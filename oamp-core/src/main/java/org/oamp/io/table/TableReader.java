@@ -1,0 +1,132 @@
+package org.oamp.io.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Names;
+import org.oamp.io.source.Reading;
+import org.oamp.io.table.ColumnRoles.Role;
+import org.oamp.io.table.Numbers.Style;
+import org.oamp.kernel.Workers;
+import org.oamp.matrix.Cells;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.matrix.Dataset;
+import org.oamp.matrix.Memory;
+
+/** Turns rows of fields into a matrix with its names. */
+final class TableReader {
+    private static final int FEWEST_SAMPLED = 12;
+    private static final int MOST_SAMPLED = 1000;
+    private static final int SAMPLED_CHARACTERS = 1 << 18;
+
+    /**
+     * What the kind of file says about its table.
+     *
+     * @param pointsMayGroup whether 1.234 could be a thousand and more
+     * @param titlesHaveFields whether the words of a title are split into fields
+     * @param bytes the length of the text, or zero if it is not known
+     */
+    record Traits(boolean pointsMayGroup, boolean titlesHaveFields, long bytes) {}
+
+    private final List<String> warnings = new ArrayList<>();
+    private final Sample sample;
+    private final Layout layout;
+
+    private TableReader(Sample sample, Traits traits, ReadOptions options) {
+        this.sample = sample;
+        Heading heading = new HeaderSearch(sample, warnings).find(options, traits.titlesHaveFields);
+        layout = new Layout(heading, new ColumnRoles(sample, heading, options, warnings).decide(), sample.numbers);
+    }
+
+    static Reading read(Rows.Opener table, Traits traits, ReadOptions options) throws IOException {
+        try (Rows rows = table.open();
+                Workers workers = new Workers(options.threads())) {
+            List<Row> first = rows.take(FEWEST_SAMPLED, MOST_SAMPLED, SAMPLED_CHARACTERS);
+            Style style = options.decimal().isPresent()
+                    ? options.decimal().get() == ',' ? Style.COMMA : Style.POINT
+                    : DecimalMark.of(first, table, traits.pointsMayGroup);
+            TableReader reader =
+                    new TableReader(new Sample(first, new Numbers(style, options.missing())), traits, options);
+            try {
+                return reader.assemble(
+                        ParallelParse.run(first, rows, reader.layout, workers, options.threads()), workers);
+            } catch (OutOfMemoryError e) {
+                throw Memory.shortOf(Double.BYTES * (double) traits.bytes / reader.bytesPerField());
+            }
+        }
+    }
+
+    private Reading assemble(List<Layout.Entry> entries, Workers workers) {
+        if (entries.isEmpty()) {
+            throw new InvalidInputException("there are no rows below the header");
+        }
+        Totals.remove(entries, warnings);
+        int[] kept = IntStream.range(0, layout.numeric.length)
+                .filter(i -> layout.roles.get(layout.numeric[i]) == Role.DATA
+                        || entries.stream().anyMatch(entry -> !Double.isNaN(entry.values()[i])))
+                .toArray();
+        List<String> rowNames = Dataset.numbered(entries.size());
+        Map<String, List<String>> aside = new LinkedHashMap<>();
+        for (int i = 0; i < layout.textual.length; i++) {
+            int index = i;
+            int column = layout.textual[i];
+            List<String> texts =
+                    entries.stream().map(entry -> entry.texts().get(index)).toList();
+            if (layout.roles.get(column) == Role.ROW_NAMES) {
+                rowNames = texts;
+            } else {
+                String title = layout.heading.title(column);
+                aside.put(aside.containsKey(title) ? title + " (column " + (column + 1) + ")" : title, texts);
+            }
+        }
+        noteHashedNames(rowNames);
+        List<String> columnNames = layout.heading.isPresent()
+                ? Arrays.stream(kept)
+                        .mapToObj(i -> layout.heading.title(layout.numeric[i]))
+                        .toList()
+                : Dataset.numbered(kept.length);
+        Dataset dataset = new Dataset(store(entries, kept, workers), rowNames, columnNames, false);
+        return new Reading(dataset, "table", details(), List.copyOf(warnings), Collections.unmodifiableMap(aside));
+    }
+
+    /** Empties the entries as it goes, so that the numbers are never held twice. */
+    private static Cells store(List<Layout.Entry> entries, int[] kept, Workers workers) {
+        double[][] rows = entries.stream().map(Layout.Entry::values).toArray(double[][]::new);
+        entries.clear();
+        for (int i = 0; i < rows.length && rows[i].length > kept.length; i++) {
+            double[] whole = rows[i];
+            rows[i] = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
+        }
+        return CellsBuilder.adopting(rows).build(workers);
+    }
+
+    private void noteHashedNames(List<String> rowNames) {
+        List<String> hashed =
+                rowNames.stream().filter(name -> name.startsWith("#")).toList();
+        if (!hashed.isEmpty() && hashed.size() < rowNames.size()) {
+            warnings.add("These rows were read as data, and not as comments, since no space follows their #: "
+                    + Names.listed(hashed) + ".");
+        }
+    }
+
+    private List<String> details() {
+        List<String> details = new ArrayList<>();
+        if (sample.numbers.style() == Style.COMMA) {
+            details.add("decimal commas");
+        }
+        details.add(layout.heading.isPresent() ? "a header" : "no header");
+        details.add(layout.roles.contains(Role.ROW_NAMES) ? "row names" : "no row names");
+        return List.copyOf(details);
+    }
+
+    private double bytesPerField() {
+        return 1 + sample.typical.stream().mapToInt(Row::characters).average().orElse(0) / sample.width;
+    }
+}

@@ -1,0 +1,83 @@
+package org.oamp.io.table;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.Source;
+import org.oamp.io.table.DelimitedRows.Dialect;
+
+/** A file of delimited text, in any encoding. */
+public final class TextFile {
+    private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=([^\"#\r\n])\"?[\r\n]");
+    private static final int SAMPLE = 1 << 16;
+
+    private final Source source;
+    private final ReadOptions options;
+    private final Encoding encoding;
+    private final String start;
+    private volatile boolean guessedCodePage;
+
+    public TextFile(Source source, ReadOptions options) throws IOException {
+        this.source = source;
+        this.options = options;
+        encoding = Encoding.of(source, options.encoding());
+        try (Reader text = new BufferedReader(new TextDecoder(source, encoding, false, () -> {}))) {
+            char[] sample = new char[SAMPLE];
+            start = new String(sample, 0, text.read(sample));
+        }
+    }
+
+    /** The first stretch of the text. */
+    public String start() {
+        return start;
+    }
+
+    /** Reads a table of numbers, working out whatever the options leave open. */
+    public Reading readTable() throws IOException {
+        Optional<Character> stated = options.separator().or(this::hintedSeparator);
+        char separator = stated.isPresent() ? stated.get() : Separators.forNumbers(this::tableRows);
+        TableReader.Traits traits =
+                new TableReader.Traits(separator == ';', separator == ' ', source.gzipped() ? 0 : source.mostBytes());
+        Reading reading = TableReader.read(() -> tableRows(separator), traits, options);
+        String charset = encoding.charset().equals(StandardCharsets.UTF_8) ? "" : " in " + encoding.charset();
+        return reading.within("text", Separators.describe(separator) + charset)
+                .withWarningIf(
+                        guessedCodePage,
+                        "The text is not valid UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+    }
+
+    /** The rows of a table of words. */
+    public Rows words() throws IOException {
+        Optional<Character> hinted = hintedSeparator();
+        return tableRows(hinted.isPresent() ? hinted.get() : Separators.forWords(this::tableRows));
+    }
+
+    /** The rows of a format whose separator and comment character are fixed. */
+    public Rows rows(char separator, char comment) throws IOException {
+        return open(new Dialect(separator, comment, false), 0);
+    }
+
+    private Rows tableRows(char separator) throws IOException {
+        boolean paddedQuotes =
+                separator > ' ' && (start.contains(separator + " \"") || start.contains("\" " + separator));
+        return open(
+                new Dialect(separator, '#', paddedQuotes),
+                Math.max(options.skip(), hintedSeparator().isPresent() ? 1 : 0));
+    }
+
+    private Rows open(Dialect dialect, int skipped) throws IOException {
+        Reader text = new TextDecoder(source, encoding, dialect.separator() == ' ', () -> guessedCodePage = true);
+        return new DelimitedRows(text, dialect, skipped);
+    }
+
+    private Optional<Character> hintedSeparator() {
+        Matcher hint = EXCEL_HINT.matcher(start);
+        return hint.lookingAt() ? Optional.of(hint.group(1).charAt(0)) : Optional.empty();
+    }
+}
