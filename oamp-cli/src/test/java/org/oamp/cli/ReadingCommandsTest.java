@@ -41,7 +41,8 @@ class ReadingCommandsTest {
     @Test
     void convertWritesWhatWasUnderstood() {
         Path out = folder.resolve("new/out.tsv");
-        Run.of("convert", table, out, "--transpose", "--separator", "semicolon", "--header", "yes").succeeded();
+        Run.of("convert", table, out, "--transpose", "--separator", "semicolon", "--header", "yes")
+                .succeeded();
         assertThat(out).hasContent("\tx\ty\tz\na\t1.5\t3\t2\nb\tNA\t-999\t4\n");
     }
 
@@ -59,7 +60,8 @@ class ReadingCommandsTest {
     @Test
     void aRefusalWritesNothing() {
         Path out = folder.resolve("out.npy");
-        Run.of("convert", table, out, "--decimal", "point", "--separator", "tab").refused("in.csv");
+        Run.of("convert", table, out, "--decimal", "point", "--separator", "tab")
+                .refused("in.csv");
         Run.of("convert", table, out, "--header", "maybe").refused("--header must be yes, no or auto");
         Run.of("convert", table, out, "--encoding", "klingon").refused("--encoding");
         Run.of("convert", table, out, "--skip", 99).refused("in.csv");

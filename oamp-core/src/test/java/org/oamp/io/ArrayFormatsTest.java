@@ -41,14 +41,26 @@ class ArrayFormatsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "<f2, 00c1, -2.5", ">f2, 0001, 5.9604644775390625e-8", ">f4, 3fc00000, 1.5", ">f8, c004000000000000, -2.5",
-        "<f16, 00000000000000a000c0000000000000, -2.5", "|i1, ff, -1", "|u1, ff, 255", "|b1, 01, 1", "<i2, feff, -2",
-        ">u2, fffe, 65534", "<i4, 01000001, 16777217", ">u4, ffffffff, 4294967295", "<i8, ffffffffffffffff, -1",
+        "<f2, 00c1, -2.5",
+        ">f2, 0001, 5.9604644775390625e-8",
+        ">f4, 3fc00000, 1.5",
+        ">f8, c004000000000000, -2.5",
+        "<f16, 00000000000000a000c0000000000000, -2.5",
+        "|i1, ff, -1",
+        "|u1, ff, 255",
+        "|b1, 01, 1",
+        "<i2, feff, -2",
+        ">u2, fffe, 65534",
+        "<i4, 01000001, 16777217",
+        ">u4, ffffffff, 4294967295",
+        "<i8, ffffffffffffffff, -1",
         ">u8, 8000000000000000, 9223372036854775808"
     })
     void everyRealTypeIsRead(String type, String hex, double value) {
         for (int version = 1; version <= 3; version++) {
-            assertThat(values(read(npy(version, type, false, "1, 1", HexFormat.of().parseHex(hex))))[0]).containsExactly(value);
+            assertThat(values(read(
+                            npy(version, type, false, "1, 1", HexFormat.of().parseHex(hex))))[0])
+                    .containsExactly(value);
         }
     }
 
@@ -63,7 +75,8 @@ class ArrayFormatsTest {
         }
         Map.of(">f4", floats, ">i4", integers).forEach((type, data) -> {
             double[][] x = values(read(npy(1, type, fortran, rows + ", " + columns, data.array())));
-            assertThat(IntStream.range(0, rows * columns).filter(i -> i != (fortran ? x[i % rows][i / rows] : x[i / columns][i % columns])))
+            assertThat(IntStream.range(0, rows * columns)
+                            .filter(i -> i != (fortran ? x[i % rows][i / rows] : x[i / columns][i % columns])))
                     .isEmpty();
         });
     }
@@ -72,10 +85,20 @@ class ArrayFormatsTest {
         byte[] data = vector(1, 2, 3);
         return Stream.of(
                 zip(sparse("csr", Map.of("data", data, "indices", vector(0, 2, 1), "indptr", vector(0, 2, 3)))),
-                zip(sparse("csc", Map.of("data", vector(1, 3, 2), "indices", vector(0, 1, 0), "indptr", vector(0, 1, 2, 3, 3)))),
+                zip(sparse(
+                        "csc",
+                        Map.of("data", vector(1, 3, 2), "indices", vector(0, 1, 0), "indptr", vector(0, 1, 2, 3, 3)))),
                 zip(sparse("coo", Map.of("data", data, "row", vector(0, 0, 1), "col", vector(0, 2, 1)))),
                 zip(sparse("coo", Map.of("data", data, "coords", npy("2, 3", 0, 0, 1, 0, 2, 1)))),
-                zip(sparse("bsr", Map.of("data", npy("2, 2, 2", 1, 0, 0, 3, 2, 0, 0, 0), "indices", vector(0, 1), "indptr", vector(0, 2)))),
+                zip(sparse(
+                        "bsr",
+                        Map.of(
+                                "data",
+                                npy("2, 2, 2", 1, 0, 0, 3, 2, 0, 0, 0),
+                                "indices",
+                                vector(0, 1),
+                                "indptr",
+                                vector(0, 2)))),
                 zip(sparse("dia", Map.of("data", npy("2, 4", 1, 3, 9, 9, 9, 9, 2, 0), "offsets", vector(0, 2)))),
                 gzip(market("coordinate real general\n% \"note\n2 4 4\n1 3 2\n\n 2 2 3e0\n1 1 .25\n1\t1 .75")));
     }
@@ -90,9 +113,12 @@ class ArrayFormatsTest {
 
     @Test
     void matrixMarketMirrorsItsTriangles() {
-        assertThat(values(read(market("array real symmetric\n2 2\n1\n2\n3\n")))).isEqualTo(new double[][] {{1, 2}, {2, 3}});
-        assertThat(values(read(market("array integer skew-symmetric\n2 2\n5\n")))).isEqualTo(new double[][] {{0, -5}, {5, 0}});
-        assertThat(values(read(market("coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n")))).isEqualTo(new double[][] {{0, 1}, {1, 1}});
+        assertThat(values(read(market("array real symmetric\n2 2\n1\n2\n3\n"))))
+                .isEqualTo(new double[][] {{1, 2}, {2, 3}});
+        assertThat(values(read(market("array integer skew-symmetric\n2 2\n5\n"))))
+                .isEqualTo(new double[][] {{0, -5}, {5, 0}});
+        assertThat(values(read(market("coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n"))))
+                .isEqualTo(new double[][] {{0, 1}, {1, 1}});
     }
 
     @Test
@@ -113,11 +139,15 @@ class ArrayFormatsTest {
                 arguments(npy("2, 2", 1, 2, Double.NEGATIVE_INFINITY, 4), "row 2, column 1 is infinite"),
                 arguments(npy(1, "<c16", false, "1, 1", new byte[16]), "complex"),
                 arguments(npy(1, "|O", false, "1, 1", new byte[8]), "objects"),
-                arguments(zip(sparse("coo", Map.of("data", vector(1), "row", vector(2), "col", vector(0)))), "'row' does not fit"),
+                arguments(
+                        zip(sparse("coo", Map.of("data", vector(1), "row", vector(2), "col", vector(0)))),
+                        "'row' does not fit"),
                 arguments(market("coordinate complex general\n1 1 1\n1 1 1 1\n"), "complex"),
                 arguments(market("coordinate real general\n2 2 2\n1 1 1\n"), "cut short"),
                 arguments(market("coordinate real general\n2 2 1\n1 1 1\n2 2 1\n"), "line 4 is past"),
-                arguments(market("coordinate real general\n2 2 1\n0 1 1\n"), "line 3: '0' must be a whole number from 1 to 2"),
+                arguments(
+                        market("coordinate real general\n2 2 1\n0 1 1\n"),
+                        "line 3: '0' must be a whole number from 1 to 2"),
                 arguments(market("coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n"), "one triangle"),
                 arguments(market("array real general\n90000000 90000000\n1\n"), "cut short"));
     }
@@ -125,12 +155,15 @@ class ArrayFormatsTest {
     @ParameterizedTest
     @MethodSource("refusals")
     void aBadFileIsRefused(byte[] file, String words) {
-        assertThatThrownBy(() -> read(file)).isInstanceOf(InvalidInputException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(words);
     }
 
     @Test
     void aTenXFolderHasItsCellsAsRows() throws IOException {
-        Files.write(folder.resolve("run_matrix.mtx.gz"), gzip(market("coordinate integer general\n2 3 2\n1 3 5\n2 1 7\n")));
+        Files.write(
+                folder.resolve("run_matrix.mtx.gz"), gzip(market("coordinate integer general\n2 3 2\n1 3 5\n2 1 7\n")));
         Files.write(folder.resolve("run_barcodes.tsv.gz"), gzip("AA-1\nAC-1\nAG-1\n".getBytes(UTF_8)));
         Files.writeString(folder.resolve("run_genes.tsv"), "E1\tCD4\nE2\tCD8\n");
         Reading reading = MatrixFiles.read(folder, DEFAULTS);
@@ -151,13 +184,21 @@ class ArrayFormatsTest {
     void aBedMustMatchItsCompanions() {
         assertThatThrownBy(() -> plink(5, 2, "380d")).hasMessageContaining("need 7 bytes, but the .bed has 5");
         assertThatThrownBy(() -> plink(2, 2, "380d")).hasMessageContaining("more people than the .fam's 2");
-        assertThatThrownBy(() -> plink(4, 200, "380d".repeat(100))).hasMessageContaining("fewer people than the .fam's 4");
+        assertThatThrownBy(() -> plink(4, 200, "380d".repeat(100)))
+                .hasMessageContaining("fewer people than the .fam's 4");
     }
 
     private Reading plink(int people, int variants, String calls) throws IOException {
-        Files.write(folder.resolve("a.b.fam"), IntStream.range(0, people).mapToObj(i -> "f p" + i + " 0 0 1 2").toList());
-        Files.write(folder.resolve("a.b.bim"), IntStream.range(0, variants).mapToObj(i -> "1\trs" + i + "\t0\t9\tA\tC").toList());
-        return MatrixFiles.read(Files.write(folder.resolve("a.b.bed"), HexFormat.of().parseHex("6c1b01" + calls)), DEFAULTS);
+        Files.write(
+                folder.resolve("a.b.fam"),
+                IntStream.range(0, people).mapToObj(i -> "f p" + i + " 0 0 1 2").toList());
+        Files.write(
+                folder.resolve("a.b.bim"),
+                IntStream.range(0, variants)
+                        .mapToObj(i -> "1\trs" + i + "\t0\t9\tA\tC")
+                        .toList());
+        return MatrixFiles.read(
+                Files.write(folder.resolve("a.b.bed"), HexFormat.of().parseHex("6c1b01" + calls)), DEFAULTS);
     }
 
     private static byte[] market(String rest) {

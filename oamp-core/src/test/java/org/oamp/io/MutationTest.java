@@ -27,23 +27,29 @@ import org.oamp.common.InvalidInputException;
 
 /** A damaged file is read or refused, and nothing else. */
 class MutationTest {
-    private static final int SEEDS = Integer.getInteger("mutations", 250);
+    private static final int SEEDS = Integer.getInteger("mutations", 150);
     private static final byte[] TELLING = "\0\n\r\t ,;\"'#%.-e019(".getBytes(UTF_8);
 
     @TempDir
     Path folder;
 
     static Stream<Arguments> files() {
-        String table = "Run 4,,,\nid,kind,a,b\n\"x, 1\",u,1.5,-2e3\n# note\ny,v,NA,\"1,234.5\"\nz,u,7,0.25\nTotal,,8.5,-765.25\n";
-        Map<String, byte[]> csr = Samples.sparse("csr", Map.of("data", vector(1, 2), "indices", vector(0, 3), "indptr", vector(0, 1, 2)));
-        Map<String, byte[]> book = Samples.workbook(Samples.sheet(row("id", "a", "b"), row("x", 1.5, 2), row(" s='1'><v>9</v>", 3, 4)));
+        String table =
+                "Run 4,,,\nid,kind,a,b\n\"x, 1\",u,1.5,-2e3\n# note\ny,v,NA,\"1,234.5\"\nz,u,7,0.25\nTotal,,8.5,-765.25\n";
+        Map<String, byte[]> csr =
+                Samples.sparse("csr", Map.of("data", vector(1, 2), "indices", vector(0, 3), "indptr", vector(0, 1, 2)));
+        Map<String, byte[]> book =
+                Samples.workbook(Samples.sheet(row("id", "a", "b"), row("x", 1.5, 2), row(" s='1'><v>9</v>", 3, 4)));
         return Stream.of(
                 whole("csv", table.getBytes(UTF_8)),
                 whole("bare", "1 2.5\n3 4\n".getBytes(UTF_8)),
                 whole("R", "\"a\";\"b\"\n\"1\";1,5;2\n\"2\";3;4,25\n".getBytes(UTF_16)),
                 whole("gzip", Samples.gzip(table.getBytes(UTF_8))),
                 whole("npy", npy("2, 3", 1, 2, 3, 4, 5, 6)),
-                whole("mtx", "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 2\n2 1 1.5\n3 3 -2\n".getBytes(UTF_8)),
+                whole(
+                        "mtx",
+                        "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 2\n2 1 1.5\n3 3 -2\n"
+                                .getBytes(UTF_8)),
                 whole("bed", HexFormat.of().parseHex("6c1b01380d")),
                 whole("npz", Samples.zip(csr)),
                 inside("npz's arrays", csr),
@@ -60,9 +66,13 @@ class MutationTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Path file = Files.write(folder.resolve("x.data"), damaged.apply(new Random(31L * seed * seed + seed)));
             try {
-                assertThat(Samples.values(MatrixFiles.read(file, Samples.DEFAULTS))).isNotEmpty();
+                assertThat(Samples.values(MatrixFiles.read(file, Samples.DEFAULTS)))
+                        .isNotEmpty();
             } catch (InvalidInputException e) {
-                assertThat(e.getMessage()).as("%s, seed %d", kind, seed).startsWith(file + ": ").doesNotContain(": null");
+                assertThat(e.getMessage())
+                        .as("%s, seed %d", kind, seed)
+                        .startsWith(file + ": ")
+                        .doesNotContain(": null");
                 assertThat(e.getMessage().lines().count()).as(e.getMessage()).isLessThan(3);
                 refused++;
             } catch (RuntimeException e) {

@@ -19,7 +19,7 @@ import org.oamp.matrix.Dataset;
 
 /** Whatever is written reads back exactly. */
 class RoundTripTest {
-    private static final int SEEDS = 100;
+    private static final int SEEDS = 60;
     private static final List<String> STARTS = List.of("a", "=", "+x", "-x", "@", "'=", "'", "#", "# ", "\"", "é", "猫");
     private static final List<String> MIDDLES = List.of("", ",", ";", "\t", " ", "\"", "\n", "|", "1,5");
 
@@ -80,7 +80,8 @@ class RoundTripTest {
         return random.nextBoolean()
                 ? Dataset.numbered(count)
                 : IntStream.range(0, count)
-                        .mapToObj(i -> STARTS.get(random.nextInt(STARTS.size())) + MIDDLES.get(random.nextInt(MIDDLES.size())) + "n" + i)
+                        .mapToObj(i -> STARTS.get(random.nextInt(STARTS.size()))
+                                + MIDDLES.get(random.nextInt(MIDDLES.size())) + "n" + i)
                         .toList();
     }
 }

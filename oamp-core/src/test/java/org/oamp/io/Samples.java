@@ -50,7 +50,8 @@ final class Samples {
     }
 
     static byte[] npy(int version, String type, boolean fortran, String shape, byte[] data) {
-        byte[] header = ("{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': (" + shape + "), }\n")
+        byte[] header = ("{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': ("
+                        + shape + "), }\n")
                 .getBytes(ISO_8859_1);
         return ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length)
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -102,7 +103,8 @@ final class Samples {
                         .getBytes(UTF_8));
         entries.put(
                 "xl/workbook.xml",
-                ("<workbook xmlns:r='" + OFFICE + "officeDocument/2006/relationships'><sheets>" + listed + "</sheets></workbook>")
+                ("<workbook xmlns:r='" + OFFICE + "officeDocument/2006/relationships'><sheets>" + listed
+                                + "</sheets></workbook>")
                         .getBytes(UTF_8));
         entries.put("xl/_rels/workbook.xml.rels", ("<Relationships>" + related + "</Relationships>").getBytes(UTF_8));
         entries.put(
@@ -124,7 +126,9 @@ final class Samples {
                 if (cell != null) {
                     String rest = cell instanceof Number
                             ? "><v>" + cell + "</v>"
-                            : cell.toString().startsWith(" ") ? cell.toString() : " t='inlineStr'><is><t>" + cell + "</t></is>";
+                            : cell.toString().startsWith(" ")
+                                    ? cell.toString()
+                                    : " t='inlineStr'><is><t>" + cell + "</t></is>";
                     xml.append("<c r='" + (char) ('A' + j) + (i + 1) + "'" + rest + "</c>");
                 }
             }

@@ -81,9 +81,12 @@ class TextTableTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "NA", "nan", "#N/A", "n/a", "NULL", "?", ".", "-999.0", "<lod"})
     void aMissingValueMayStandAnywhere(String word) {
-        Reading reading = read("@,2.5,3\n4.5,@,6\n@,1.5,@\n7.5,1,2\n".replace("@", word), DEFAULTS.withMissing(List.of("-999", "<LOD")));
+        Reading reading = read(
+                "@,2.5,3\n4.5,@,6\n@,1.5,@\n7.5,1,2\n".replace("@", word),
+                DEFAULTS.withMissing(List.of("-999", "<LOD")));
         double gap = Double.NaN;
-        assertThat(values(reading)).isEqualTo(new double[][] {{gap, 2.5, 3}, {4.5, gap, 6}, {gap, 1.5, gap}, {7.5, 1, 2}});
+        assertThat(values(reading))
+                .isEqualTo(new double[][] {{gap, 2.5, 3}, {4.5, gap, 6}, {gap, 1.5, gap}, {7.5, 1, 2}});
     }
 
     static Stream<Arguments> refusals() {
@@ -95,6 +98,9 @@ class TextTableTest {
                 arguments("a,b\n1.5,2\n3,oops\n4,5\n", "line 3, column 2 ('b'): 'oops' is not a number"),
                 arguments("1.5,oops,2.5\n3,1,4\n4,5,1\n", "line 1, column 2: 'oops'"),
                 arguments("a,b\n1.5,<LOD\n3,<LOD\n4,<LOD\n2,5\n", "--missing"),
+                arguments("#DIV/0!,2\n3.5,1\n4,5\n", "'#DIV/0!' is not a number"),
+                arguments("1.5\n#VALUE!\n4\n", "'#VALUE!' is not a number"),
+                arguments("a,b\n1.5,2\n#####,1\n4,5\n", "'#####' is not a number"),
                 arguments("a,b\n1.5,2\n3,12F\n4,5\n", "'12F' is not a number"),
                 arguments("a,b\n1.5,2\n3,-inf\n", "is infinite"),
                 arguments("a,b\n1.5,2\n3,-1e999\n", "is infinite"),
@@ -113,26 +119,37 @@ class TextTableTest {
     @ParameterizedTest
     @MethodSource("refusals")
     void aFaultOrADoubtIsNamed(String text, String words) {
-        assertThatThrownBy(() -> read(text)).isInstanceOf(InvalidInputException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(words);
     }
 
     @Test
     void flagsSettleEachDoubt() {
-        assertThat(values(read("a\n1,234\n", DEFAULTS.withSeparator(';').withDecimal(',')))[0]).containsExactly(1.234);
-        assertThat(values(read("a\n1,234\n", DEFAULTS.withSeparator(';').withDecimal('.')))[0]).containsExactly(1234);
-        assertThat(values(read("7,3\n1,5\n", DEFAULTS.withHeader(true).withRowNames(true)))[0]).containsExactly(5);
+        assertThat(values(read("a\n1,234\n", DEFAULTS.withSeparator(';').withDecimal(',')))[0])
+                .containsExactly(1.234);
+        assertThat(values(read("a\n1,234\n", DEFAULTS.withSeparator(';').withDecimal('.')))[0])
+                .containsExactly(1234);
+        assertThat(values(read("7,3\n1,5\n", DEFAULTS.withHeader(true).withRowNames(true)))[0])
+                .containsExactly(5);
         assertThat(values(read("id,b\n1,5\n", DEFAULTS.withRowNames(false)))[0]).containsExactly(1, 5);
-        assertThat(values(read("9,9\n0,1,2\n.5,3,1\n", DEFAULTS.withSkip(1).withHeader(false)))[0]).containsExactly(0, 1, 2);
-        assertThat(values(read("a,b,c\n2,X,3\n4,5,6\n", DEFAULTS.withIgnoredColumns(List.of("b", "3"))))[0]).containsExactly(2);
+        assertThat(values(read("9,9\n0,1,2\n.5,3,1\n", DEFAULTS.withSkip(1).withHeader(false)))[0])
+                .containsExactly(0, 1, 2);
+        assertThat(values(read("a,b,c\n2,X,3\n4,5,6\n", DEFAULTS.withIgnoredColumns(List.of("b", "3"))))[0])
+                .containsExactly(2);
         Charset cyrillic = Charset.forName("windows-1251");
-        assertThat(read("Вес\n1\n".getBytes(cyrillic), DEFAULTS.withEncoding(cyrillic)).dataset().columnNames()).containsExactly("Вес");
+        assertThat(read("Вес\n1\n".getBytes(cyrillic), DEFAULTS.withEncoding(cyrillic))
+                        .dataset()
+                        .columnNames())
+                .containsExactly("Вес");
     }
 
     @Test
     void serialNumbersAndTextAreSetAsideWithAWarning() {
-        Reading reading = read(lines(6, i -> (i + 1) + "," + i * 7 % 5 + ".5,kind " + i % 2 + "," + (i + 100) + "," + i % 3));
+        Reading reading = read(
+                lines(6, i -> (i * 5 % 6 + 1) + "," + i * 7 % 5 + ".5,kind " + i % 2 + "," + (i + 100) + "," + i % 3));
         assertThat(values(reading)[1]).containsExactly(2.5, 1);
-        assertThat(reading.dataset().rowNames()).startsWith("1", "2");
+        assertThat(reading.dataset().rowNames()).startsWith("1", "6");
         assertThat(reading.textColumns().get("column 3")).startsWith("kind 0", "kind 1");
         assertThat(String.join(" ", reading.warnings())).contains("'column 1'", "'column 3'", "'column 4'");
     }
@@ -140,7 +157,8 @@ class TextTableTest {
     @Test
     void smallWholeNumbersAreNotTakenForLabels() {
         assertThat(values(read("1,2,3\n4,5,6\n"))).isEqualTo(new double[][] {{1, 2, 3}, {4, 5, 6}});
-        assertThat(values(read(lines(6, i -> i + "," + (i + 6) + "," + (i + 12))))).hasDimensions(6, 3);
+        assertThat(values(read(lines(6, i -> i + "," + (i + 6) + "," + (i + 12)))))
+                .hasDimensions(6, 3);
     }
 
     @Test

@@ -54,7 +54,8 @@ class WorkbookTest {
         Path other = Files.writeString(folder.resolve("other"), "7");
         Map<String, byte[]> entries = workbook(sheet(row(1.5, " ><v>&other;</v>")));
         String doctype = "<!DOCTYPE worksheet [<!ENTITY other SYSTEM '" + other.toUri() + "'>]>";
-        entries.computeIfPresent("xl/worksheets/s1.xml", (name, xml) -> (doctype + new String(xml, UTF_8)).getBytes(UTF_8));
+        entries.computeIfPresent(
+                "xl/worksheets/s1.xml", (name, xml) -> (doctype + new String(xml, UTF_8)).getBytes(UTF_8));
         assertThatThrownBy(() -> read(zip(entries))).isInstanceOf(InvalidInputException.class);
     }
 }

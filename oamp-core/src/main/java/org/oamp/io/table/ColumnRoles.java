@@ -27,7 +27,7 @@ final class ColumnRoles {
     /** This many numbers fall in order by chance once in two million times. */
     private static final int SURELY_ORDERED = 10;
 
-    private static final int PROBED = 20;
+    private static final int COLUMNS_PROBED = 20;
 
     private final Sample sample;
     private final Heading heading;
@@ -92,21 +92,15 @@ final class ColumnRoles {
         if (sample.width == 1 || values.numbers() == 0) {
             return false;
         }
-        boolean headed = Vocabulary.headsRowNames(name) && (values.isWhole() || values.isMonotonic());
-        if (headed
-                || isQuotedAlone()
-                || (values.size() >= SURELY_SPACED && values.isEvenlySpaced() && !isUsual(Series::isEvenlySpaced))) {
-            if (!headed) {
-                warnings.add(
-                        "The numbers in " + Names.quoted(heading.title(first))
-                                + " look like labels, and were taken as the rows' names. If they are data, give --row-names no.");
-            }
+        if (Vocabulary.headsRowNames(name) && (values.isWhole() || values.isMonotonic())) {
             return true;
         }
-        if (values.size() >= SURELY_ORDERED
-                && values.isWhole()
-                && values.isMonotonic()
-                && !isUsual(Series::isMonotonic)) {
+        if (isQuotedAlone() || standsOut(values, Series::isSerial) || standsOut(values, Series::isEvenlySpaced)) {
+            warnings.add("The numbers in " + Names.quoted(heading.title(first))
+                    + " look like labels, and were taken as the rows' names. If they are data, give --row-names no.");
+            return true;
+        }
+        if (values.size() >= SURELY_ORDERED && values.isWhole() && standsOut(values, Series::isMonotonic)) {
             throw new InvalidInputException(
                     Names.quoted(heading.title(first)) + " holds whole numbers in order, which could"
                             + " be data or the rows' names; say which with --row-names yes or --row-names no");
@@ -127,11 +121,7 @@ final class ColumnRoles {
         if (values.numbers() == 0 || !values.isWhole()) {
             return false;
         }
-        return Vocabulary.headsCodes(heading.name(column))
-                || (values.size() >= SURELY_SPACED
-                        && sample.width > 1
-                        && values.risesByOne()
-                        && !isUsual(Series::isEvenlySpaced));
+        return Vocabulary.headsCodes(heading.name(column)) || (sample.width > 1 && standsOut(values, Series::isSerial));
     }
 
     private Set<Integer> ignoredColumns() {
@@ -148,10 +138,16 @@ final class ColumnRoles {
         return heading.name(column).isEmpty() && Sample.isBlank(rows, column);
     }
 
-    /** A pattern that most columns share is a trait of the data. */
-    private boolean isUsual(Predicate<Series> pattern) {
-        int probed = Math.min(sample.width, PROBED);
-        return IntStream.range(0, probed).mapToObj(this::down).filter(pattern).count() > Math.max(1, probed / 2);
+    /** Whether a column follows a pattern that most others do not. If they do, it is a trait of the data. */
+    private boolean standsOut(Series values, Predicate<Series> pattern) {
+        int probed = Math.min(sample.width, COLUMNS_PROBED);
+        return values.size() >= SURELY_SPACED
+                && pattern.test(values)
+                && IntStream.range(0, probed)
+                                .mapToObj(this::down)
+                                .filter(pattern)
+                                .count()
+                        <= Math.max(1, probed / 2);
     }
 
     private Series down(int column) {

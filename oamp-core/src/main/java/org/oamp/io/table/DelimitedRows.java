@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
@@ -20,6 +21,9 @@ final class DelimitedRows implements Rows {
      * @param paddedQuotes whether spaces may stand outside quotes, which needs a slower parser
      */
     record Dialect(char separator, char comment, boolean paddedQuotes) {}
+
+    /** Such as #N/A and #DIV/0!, in any language. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?A|NV|[¡¿]?[\\p{Lu}/0]{3,}[!?])");
 
     private final Dialect dialect;
     private final int skipped;
@@ -86,6 +90,9 @@ final class DelimitedRows implements Rows {
         boolean tight = !comment.isEmpty() && !Character.isWhitespace(comment.charAt(0));
         try {
             Row whole = parser().ofSingleCsvRecord(new Fields(), dialect.comment + comment);
+            if (SPREADSHEET_ERROR.matcher(whole.field(0)).matches()) {
+                return whole.as(line, Row.Kind.TEXT);
+            }
             if (tight && dialect.comment == '#' && goesOnWithNumbers(whole)) {
                 return whole.as(line, Row.Kind.DOUBTFUL);
             }
@@ -96,10 +103,9 @@ final class DelimitedRows implements Rows {
     }
 
     private static boolean goesOnWithNumbers(Row row) {
-        return Double.isNaN(row.number(0, Numbers.PLAIN))
-                || IntStream.range(1, row.size())
-                        .anyMatch(i -> Numbers.couldBeNumber(row.field(i))
-                                || (!row.isBlank(i) && Double.isNaN(row.number(i, Numbers.PLAIN))));
+        return IntStream.range(1, row.size())
+                .anyMatch(i -> Numbers.couldBeNumber(row.field(i))
+                        || (!row.isBlank(i) && Double.isNaN(row.number(i, Numbers.PLAIN))));
     }
 
     private final class Fields extends AbstractBaseCsvCallbackHandler<Row> {

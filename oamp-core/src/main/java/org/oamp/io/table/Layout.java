@@ -42,12 +42,17 @@ final class Layout {
         }
     }
 
-    /** A row that starts with a # is data only if that can be part of a name, or of a missing value. */
+    /** A row of full width that starts with a # is a comment only if the # stands before one of its numbers. */
     boolean isData(Row row) {
-        if (row.kind() == Row.Kind.DOUBTFUL && row.number(0, numbers) == Numbers.WORD) {
-            return row.line() >= heading.firstLine() && row.fits(roles.size()) && textual.length > 0 && textual[0] == 0;
+        if (row.line() < heading.firstLine() || row.isComment()) {
+            return false;
         }
-        return row.line() >= heading.firstLine() && !row.isComment();
+        if (row.kind() != Row.Kind.DOUBTFUL) {
+            return true;
+        }
+        boolean startsWithText = textual.length > 0 && textual[0] == 0;
+        return row.fits(roles.size())
+                && (startsWithText || !Numbers.couldBeNumber(row.field(0).substring(1)));
     }
 
     Entry parse(Row row) {

@@ -65,7 +65,12 @@ final class Series {
         return first != 0 && everyStep(step -> Math.abs(step - first) <= STEP_TOLERANCE * Math.abs(first));
     }
 
-    boolean risesByOne() {
+    /** Whether these are whole numbers with no repeat and no gap, in any order. */
+    boolean isSerial() {
+        return new Series(Arrays.stream(values).sorted().toArray()).risesByOne();
+    }
+
+    private boolean risesByOne() {
         return numbers() == size() && isWhole() && everyStep(step -> step == 1);
     }
 
