@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
@@ -129,7 +130,7 @@ public final class MatrixFiles {
         try {
             return attempt.run();
         } catch (UncheckedIOException e) {
-            throw refusal(source, e.getCause());
+            throw refusal(source, Objects.requireNonNull(e.getCause()));
         } catch (InvalidInputException | IOException e) {
             throw refusal(source, e);
         } catch (OutOfMemoryError e) {

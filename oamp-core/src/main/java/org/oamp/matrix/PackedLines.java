@@ -16,7 +16,7 @@ final class PackedLines extends Storage {
 
     static {
         for (int i = 0; i < CALLS_BY_BYTE.length; i++) {
-            CALLS_BY_BYTE[i] = COPIES_BY_CODE[(i / 4 >> (2 * (i % 4))) & 3];
+            CALLS_BY_BYTE[i] = COPIES_BY_CODE[((i / 4) >> (2 * (i % 4))) & 3];
         }
     }
 

@@ -60,10 +60,19 @@ final class ParallelParse {
                 parse(batch);
                 parsed++;
             }
+        } catch (OutOfMemoryError e) {
+            abandon();
+            throw e;
         } finally {
             stopped = true;
         }
         return parsed;
+    }
+
+    /** Frees the rows at once, since even reporting the failure takes memory. */
+    private synchronized void abandon() {
+        stopped = true;
+        batches.clear();
     }
 
     private void parse(Batch batch) {

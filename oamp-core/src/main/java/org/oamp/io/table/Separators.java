@@ -9,7 +9,7 @@ import org.oamp.common.InvalidInputException;
 /** Works out what separates a text's fields, by trying each candidate on its first lines. */
 final class Separators {
     /** In order of preference: a comma may well be part of a name or a number, and a tab hardly ever is. */
-    private static final String CANDIDATES = "\t;,|";
+    private static final List<Character> CANDIDATES = List.of('\t', ';', ',', '|');
 
     private static final Pattern NUMBERS_RUN_TOGETHER = Pattern.compile("[-+\\d.,eE]*\\d\\s+[-+.]*\\d[-+\\d.,eE\\s]*");
     private static final int ROWS = 60;
@@ -33,7 +33,7 @@ final class Separators {
     /** For a table of numbers, the separator that makes the most of them. Spaces are the last resort. */
     static char forNumbers(Splitter text) throws IOException {
         Trial best = new Trial(',', false, -1, false);
-        for (char candidate : CANDIDATES.toCharArray()) {
+        for (char candidate : CANDIDATES) {
             Trial trial = attempt(text, candidate);
             best = trial.splits && trial.covered > best.covered ? trial : best;
         }
@@ -46,7 +46,7 @@ final class Separators {
 
     /** For a table of words, the first separator that splits it. */
     static char forWords(Splitter text) throws IOException {
-        for (char candidate : CANDIDATES.toCharArray()) {
+        for (char candidate : CANDIDATES) {
             if (attempt(text, candidate).splits) {
                 return candidate;
             }
