@@ -28,7 +28,7 @@ final class PriorDensity {
         List<Panel> first = PluginChecks.ordered(support).stream()
                 .flatMap(piece -> firstPanels(piece).stream())
                 .toList();
-        panels = AdaptivePanels.refine(first, this.density, TOLERANCE);
+        panels = AdaptivePanels.refine(first, this.density, TOLERANCE, 0);
     }
 
     Panel panels() {

@@ -64,7 +64,7 @@ public final class SignalPrior {
             return posterior.variance() * Math.exp(posterior.logEvidence());
         };
         List<Panel> first = AdaptivePanels.between(observationCuts(Math.sqrt(noiseVariance)), integrand);
-        return AdaptivePanels.refine(first, integrand, MMSE_TOLERANCE).mass();
+        return AdaptivePanels.refine(first, integrand, MMSE_TOLERANCE, 0).mass();
     }
 
     /** The paper's DMMSE denoiser: the posterior mean less its average slope, rescaled. */

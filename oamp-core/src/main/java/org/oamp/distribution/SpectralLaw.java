@@ -44,7 +44,7 @@ public final class SpectralLaw {
         List<Panel> first = pieces.stream()
                 .flatMap(piece -> AdaptivePanels.between(cuts(piece, breakpoints), density).stream())
                 .toList();
-        panels = AdaptivePanels.refine(first, density, TOLERANCE);
+        panels = AdaptivePanels.refine(first, density, TOLERANCE, upperEdge() - lowerEdge());
         PluginChecks.positive("total mass", panels.mass());
     }
 

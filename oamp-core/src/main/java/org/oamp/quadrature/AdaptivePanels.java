@@ -40,9 +40,10 @@ public final class AdaptivePanels {
      * Halves the panels, worst first, which grades them toward edges, kinks and peaks.
      *
      * @param tolerance the error allowed at each point, relative to the function's size
+     * @param width the length over which to average that size, where a first panel is narrower
      * @return a panel that stands for all the pieces
      */
-    public static Panel refine(List<Panel> first, DoubleUnaryOperator function, double tolerance) {
+    public static Panel refine(List<Panel> first, DoubleUnaryOperator function, double tolerance, double width) {
         PriorityQueue<Piece> open =
                 new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.error * piece.panel.radius()));
         first.forEach(panel -> open.add(new Piece(panel, panel.radius())));
@@ -51,7 +52,7 @@ public final class AdaptivePanels {
         int splits = 0;
         while (!open.isEmpty()) {
             Piece piece = open.remove();
-            if (splits == MOST_SPLITS || isSettled(piece, total, tolerance)) {
+            if (splits == MOST_SPLITS || isSettled(piece, total / Math.max(width, 2 * piece.firstRadius), tolerance)) {
                 done.add(piece.panel);
                 continue;
             }
@@ -66,9 +67,9 @@ public final class AdaptivePanels {
         return Panel.join(done);
     }
 
-    private static boolean isSettled(Piece piece, double total, double tolerance) {
+    private static boolean isSettled(Piece piece, double typical, double tolerance) {
         Panel panel = piece.panel;
-        double size = total / (2 * piece.firstRadius) + panel.coefficient(0);
+        double size = typical + panel.coefficient(0);
         // Rounding the nodes moves a steep function by this much, however narrow the panel.
         double rounding = 16 * Math.abs(panel.coefficient(1)) * Math.ulp(panel.node(0)) / panel.radius();
         return piece.error <= tolerance * size + rounding

@@ -12,6 +12,8 @@ import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.model.Spike;
 import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The first messages: for each component, the best combination of its outliers' vectors.
@@ -23,6 +25,8 @@ import org.oamp.theory.Sides;
  * @param topSigns the sign with which each component lies on its top outlier
  */
 record SpectralStart(Sides<Message> messages, List<Double> topSigns) {
+    private static final Logger LOG = LoggerFactory.getLogger(SpectralStart.class);
+
     /** Patterns double with each outlier. Lighter ones than these get their signs from the iteration. */
     private static final int MOST_SIGNED = 5;
 
@@ -135,6 +139,10 @@ record SpectralStart(Sides<Message> messages, List<Double> topSigns) {
                         * sign(patterns[p], 0);
             }
         }
+        LOG.debug(
+                "Outliers {}: log-likelihoods of their signs {}",
+                spikes.stream().map(j -> outliers.spikes().get(j).outlier()).toList(),
+                logLikelihoods);
         return new Combination(outliers, spikes, j -> sign(patterns[best], 0) * relative[j] / relative[0]);
     }
 
