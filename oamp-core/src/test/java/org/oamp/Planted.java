@@ -1,0 +1,72 @@
+package org.oamp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import org.oamp.common.Axis;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.matrix.Cells;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.plugin.Plugins;
+import org.oamp.simulation.Instance;
+import org.oamp.theory.Sides;
+
+/** Matrices with a known signal, for the tests of the whole method. */
+public final class Planted {
+    private static final Plugins PLUGINS = Plugins.installed();
+
+    private Planted() {}
+
+    public static Instance draw(
+            int rows, int columns, String law, String uPrior, String vPrior, long seed, Double... thetas) {
+        try (Workers workers = new Workers(2)) {
+            return Instance.draw(
+                    rows,
+                    columns,
+                    PLUGINS.law(law, (double) rows / columns),
+                    List.of(thetas),
+                    new Sides<>(uPrior, vPrior).map(PLUGINS::prior),
+                    seed,
+                    workers);
+        }
+    }
+
+    public static double cos2U(Fit fit, Instance instance, int component) {
+        return Instance.cos2(fit.u(), instance.signals().u(), component);
+    }
+
+    public static double cos2V(Fit fit, Instance instance, int component) {
+        return Instance.cos2(fit.v(), instance.signals().v(), component);
+    }
+
+    public static double pcaCos2U(Fit fit, Instance instance, int component) {
+        return Instance.cos2(fit.pcaU(), instance.signals().u(), component);
+    }
+
+    public static double[][] cells(int rows, int columns, SmallMatrix.Entry entry) {
+        return Block.of(rows, columns, entry).toRows();
+    }
+
+    public static double[][] gaussian(int rows, int columns, long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        return cells(rows, columns, (i, j) -> random.nextGaussian());
+    }
+
+    public static double[][] mapped(double[][] matrix, DoubleUnaryOperator function) {
+        return cells(matrix.length, matrix[0].length, (i, j) -> function.applyAsDouble(matrix[i][j]));
+    }
+
+    public static double[] column(double[][] matrix, int column) {
+        return Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray();
+    }
+
+    public static Cells stored(double[][] matrix, boolean singlePrecision) {
+        CellsBuilder cells = new CellsBuilder(matrix.length, matrix[0].length, Axis.ROWS, singlePrecision);
+        Arrays.stream(matrix).forEach(cells::add);
+        return cells.build();
+    }
+}
