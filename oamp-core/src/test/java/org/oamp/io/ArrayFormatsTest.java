@@ -73,8 +73,8 @@ class ArrayFormatsTest {
             floats.putFloat((float) i);
             integers.putInt(i);
         }
-        Map.of(">f4", floats, ">i4", integers).forEach((type, data) -> {
-            double[][] x = values(read(npy(1, type, fortran, rows + ", " + columns, data.array())));
+        Map.of(">f4", floats.array(), ">i4", integers.array()).forEach((type, data) -> {
+            double[][] x = values(read(npy(1, type, fortran, rows + ", " + columns, data)));
             assertThat(IntStream.range(0, rows * columns)
                             .filter(i -> i != (fortran ? x[i % rows][i / rows] : x[i / columns][i % columns])))
                     .isEmpty();

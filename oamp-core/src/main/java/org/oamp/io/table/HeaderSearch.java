@@ -86,7 +86,7 @@ final class HeaderSearch {
         return 2 * (fields.words() + fields.numbers()) >= fields.size()
                 && (row.filledFields().size() > 1 || fields.size() == 1)
                 && (fields.words() > fields.numbers()
-                        || (fields.words() == fields.numbers() && fields.words() > 0 && fields.isWhole()));
+                        || (fields.words() == fields.numbers() && fields.words() > 1 && fields.isWhole()));
     }
 
     /** R leaves the row names without a heading. */
