@@ -1,5 +1,6 @@
 package org.oamp.theory;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -30,8 +31,20 @@ public record Outlier(double eigenvalue, double theta, double massU, double mass
                 new Outlier(eigenvalue, 1 / Math.sqrt(c), Math.min(1, massU), Math.min(1, massV), massCross));
     }
 
+    /** The squared cosines of the best combination of these outliers. */
+    public static Sides<Double> totalMasses(List<Outlier> outliers) {
+        return Sides.of(side -> outliers.stream()
+                .mapToDouble(outlier -> outlier.masses().get(side))
+                .sum());
+    }
+
     public Sides<Double> masses() {
         return new Sides<>(massU, massV);
+    }
+
+    /** The cosine of one vector with its signal, when the triplet is turned so that u's is positive. */
+    public double cosine(Side side) {
+        return side == Side.U ? Math.sqrt(massU) : Math.copySign(Math.sqrt(massV), massCross);
     }
 
     /** The same outlier as the transposed matrix has it, if {@code transposed}. */

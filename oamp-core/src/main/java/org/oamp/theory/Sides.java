@@ -6,6 +6,15 @@ import java.util.function.Function;
 
 /** One thing for each side of the matrix: u belongs to its rows and v to its columns. */
 public record Sides<T>(T u, T v) {
+    /** Computes u's thing, and then v's. */
+    public static <T> Sides<T> of(Function<Side, T> function) {
+        return new Sides<>(function.apply(Side.U), function.apply(Side.V));
+    }
+
+    public T get(Side side) {
+        return side == Side.U ? u : v;
+    }
+
     public <R> Sides<R> map(Function<T, R> function) {
         return new Sides<>(function.apply(u), function.apply(v));
     }
