@@ -26,6 +26,11 @@ public record SignalPrecision(double uu, double uv, double vv, double determinan
                 gammaReal * gammaReal + gammaImaginary * gammaImaginary);
     }
 
+    /** The same precision as the transposed matrix has it, if {@code transposed}. */
+    public SignalPrecision swappedIf(boolean transposed) {
+        return transposed ? new SignalPrecision(vv, uv, uu, determinant) : this;
+    }
+
     /** The precision of the u coordinate alone, once the v coordinate has been measured with precision {@code onV}. */
     double ofU(double onV) {
         return (determinant + uu * onV) / (vv + onV);

@@ -1,0 +1,48 @@
+package org.oamp.theory;
+
+import java.util.random.RandomGenerator;
+import org.oamp.api.Range;
+import org.oamp.common.InvalidInputException;
+
+/** The kind of side information that comes with a signal: one number for each of its entries. */
+public sealed interface Hint {
+    Hint NONE = new Guess(0);
+
+    /** The number that comes with an entry of this value. */
+    double draw(double signal, RandomGenerator random);
+
+    /** The signal times a cosine, plus Gaussian noise that brings the mean square to one. */
+    record Guess(double cosine) implements Hint {
+        public Guess {
+            requireFraction("the cosine of a guess", cosine);
+        }
+
+        @Override
+        public double draw(double signal, RandomGenerator random) {
+            return cosine * signal + Math.sqrt(1 - cosine * cosine) * random.nextGaussian();
+        }
+    }
+
+    /** The value itself for a share of the entries, chosen at random, and NaN for the rest. */
+    record Known(double share) implements Hint {
+        public Known {
+            requireFraction("the share of known values", share);
+        }
+
+        @Override
+        public double draw(double signal, RandomGenerator random) {
+            return random.nextDouble() < share ? signal : Double.NaN;
+        }
+    }
+
+    default boolean isInformative() {
+        return !equals(NONE) && !equals(new Known(0));
+    }
+
+    private static void requireFraction(String name, double value) {
+        Range range = Range.atLeast(0).below(1);
+        if (!range.contains(value)) {
+            throw new InvalidInputException(name + " must lie in " + range + ", got " + value);
+        }
+    }
+}
