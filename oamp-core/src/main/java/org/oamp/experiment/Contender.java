@@ -1,0 +1,98 @@
+package org.oamp.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.oamp.methods.Algorithm;
+import org.oamp.methods.GaussianAmp;
+import org.oamp.methods.Observed;
+import org.oamp.methods.OptimalOamp;
+import org.oamp.methods.OptimalOamp.Form;
+import org.oamp.methods.Origin;
+import org.oamp.methods.RiAmp;
+import org.oamp.methods.RiAmp.Memory;
+import org.oamp.methods.SpectralEstimates;
+import org.oamp.methods.Start;
+import org.oamp.signs.SignMethod;
+import org.oamp.simulation.Trial;
+import org.oamp.simulation.Vectors;
+import org.oamp.theory.Ensemble;
+import org.oamp.theory.Outlier;
+import org.oamp.theory.Sides;
+
+/**
+ * A method that is set up for one experiment.
+ *
+ * @param estimator reports the estimates of each iteration on a trial
+ * @param predictions their squared cosines in theory, or none
+ */
+record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Sides<Double>> predictions) {
+    static Contender of(Method method, Experiment experiment) {
+        Ensemble model = experiment.ensemble();
+        int count = experiment.iterations();
+        List<Outlier> top = model.topOutlier().stream().toList();
+        List<Outlier> usable = SpectralEstimates.usable(model);
+        return switch (method) {
+            case PCA -> spectral(top, trial -> SpectralEstimates.pca(trial.matrix()));
+            case ORACLE -> combining(model, model.outliers(), (found, trial) -> found.oracle(trial.signals()));
+            case SPECTRAL_MLE -> signed(model, usable, SignMethod.LIKELIHOOD);
+            case SPECTRAL_NGMC -> signed(model, usable, SignMethod.MOMENTS);
+            case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.FINITE_SIZE));
+            case OAMP_PRINTED -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.PRINTED));
+            case AMP -> iterative(experiment, top, from -> new GaussianAmp(model, from, count));
+            case AMP_S -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.LAST_ITERATE));
+            case AMP_M -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.ALL_ITERATES));
+        };
+    }
+
+    /** The squared cosines of each iteration's estimates. */
+    List<Sides<Double>> score(Trial trial) {
+        List<Sides<Double>> scores = new ArrayList<>();
+        estimator.accept(
+                trial,
+                estimates -> scores.add(
+                        estimates.with(trial.signals(), Vectors::cosine).map(cosine -> cosine * cosine)));
+        return scores;
+    }
+
+    static Observed observe(Ensemble model, Trial trial) {
+        return new Observed(model, trial.matrix(), trial.hints());
+    }
+
+    private static Contender spectral(List<Outlier> used, Function<Trial, Sides<double[]>> estimate) {
+        return new Contender(
+                (trial, report) -> report.accept(estimate.apply(trial)), List.of(Outlier.totalMasses(used)));
+    }
+
+    private static Contender signed(Ensemble model, List<Outlier> used, SignMethod signs) {
+        return combining(model, used, (found, trial) -> found.combined(signs).vectors());
+    }
+
+    /** With no outlier to combine, every spectral method is PCA. */
+    private static Contender combining(
+            Ensemble model, List<Outlier> used, BiFunction<SpectralEstimates, Trial, Sides<double[]>> combine) {
+        return spectral(
+                used,
+                trial -> used.isEmpty()
+                        ? SpectralEstimates.pca(trial.matrix())
+                        : combine.apply(new SpectralEstimates(observe(model, trial), used), trial));
+    }
+
+    private static Contender iterative(Experiment experiment, List<Outlier> used, Function<Origin, Algorithm> setUp) {
+        Optional<Double> startCosine = experiment.startCosine();
+        Algorithm algorithm = setUp.apply(startCosine.map(Origin::guess).orElseGet(() -> Origin.of(used)));
+        return new Contender(
+                (trial, report) -> {
+                    Observed observed = observe(experiment.ensemble(), trial);
+                    Start start = startCosine
+                            .map(cosine -> Start.of(trial.guesses(cosine), cosine))
+                            .orElseGet(() -> Start.from(used, observed, SignMethod.LIKELIHOOD));
+                    algorithm.run(observed, start, report);
+                },
+                algorithm.predictions());
+    }
+}
