@@ -16,7 +16,7 @@ import org.oamp.methods.Origin;
 import org.oamp.methods.RiAmp;
 import org.oamp.methods.RiAmp.Memory;
 import org.oamp.methods.SpectralEstimates;
-import org.oamp.methods.Start;
+import org.oamp.methods.FirstIterates;
 import org.oamp.signs.SignMethod;
 import org.oamp.simulation.Trial;
 import org.oamp.simulation.Vectors;
@@ -88,9 +88,9 @@ record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Si
         return new Contender(
                 (trial, report) -> {
                     Observed observed = observe(experiment.ensemble(), trial);
-                    Start start = startCosine
-                            .map(cosine -> Start.of(trial.guesses(cosine), cosine))
-                            .orElseGet(() -> Start.from(used, observed, SignMethod.LIKELIHOOD));
+                    FirstIterates start = startCosine
+                            .map(cosine -> FirstIterates.of(trial.guesses(cosine), cosine))
+                            .orElseGet(() -> FirstIterates.from(used, observed, SignMethod.LIKELIHOOD));
                     algorithm.run(observed, start, report);
                 },
                 algorithm.predictions());

@@ -9,7 +9,7 @@ import org.oamp.methods.Observed;
 import org.oamp.methods.OptimalOamp;
 import org.oamp.methods.Origin;
 import org.oamp.methods.SpectralEstimates;
-import org.oamp.methods.Start;
+import org.oamp.methods.FirstIterates;
 import org.oamp.signs.Combination;
 import org.oamp.signs.GlobalSign;
 import org.oamp.signs.SignMethod;
@@ -54,7 +54,7 @@ public enum Orientation {
         cosines.add(forced.vectors().with(trial.signals(), Vectors::cosine));
         oamp.run(
                 observed,
-                Start.of(forced.times(GlobalSign.byLikelihood(forced, model.priors()))),
+                FirstIterates.of(forced.times(GlobalSign.byLikelihood(forced, model.priors()))),
                 estimates -> cosines.add(estimates.with(trial.signals(), Vectors::cosine)));
         return cosines;
     }

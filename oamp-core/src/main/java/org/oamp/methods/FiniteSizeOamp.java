@@ -46,7 +46,7 @@ final class FiniteSizeOamp {
                 .toList();
     }
 
-    void run(Start start, int steps, Consumer<Sides<double[]>> report) {
+    void run(FirstIterates start, int steps, Consumer<Sides<double[]>> report) {
         boolean linear = SpectralEstimates.signsAreHidden(ensemble);
         Sides<double[]> iterates = start.iterates();
         Sides<Double> overlaps = start.overlaps();

@@ -32,7 +32,7 @@ public final class GaussianAmp implements Algorithm {
     }
 
     @Override
-    public void run(Observed observed, Start start, Consumer<Sides<double[]>> report) {
+    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
         Sides<Denoised> first = observed.denoise(start.iterates(), overlaps.get(0));
         report.accept(first.map(Denoised::means));
         Sent v = new Sent(first.v().means(), 0);

@@ -36,7 +36,7 @@ public final class OptimalOamp implements Algorithm {
     }
 
     @Override
-    public void run(Observed observed, Start start, Consumer<Sides<double[]>> report) {
+    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
         if (staysAtStart) {
             Collections.nCopies(steps.size() + 1, start.iterates()).forEach(report);
         } else if (form == Form.PRINTED) {
@@ -53,7 +53,7 @@ public final class OptimalOamp implements Algorithm {
                 .toList();
     }
 
-    private void runAsPrinted(Observed observed, Start start, Consumer<Sides<double[]>> report) {
+    private void runAsPrinted(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
         Sides<double[]> iterates = start.iterates();
         report.accept(observed.denoise(iterates, first.overlap()).map(Denoised::means));
         for (OptimalStep step : steps) {

@@ -10,7 +10,7 @@ import org.oamp.theory.StateEvolution;
 /** How RI-AMP turns one side's iterates into an estimate: it combines them, and takes the posterior mean. */
 final class Readout {
     /** Iterates grow dependent as they settle. This share of each variance keeps the weights from chasing rounding. */
-    private static final double RIDGE = Double.parseDouble(System.getProperty("ridge", "1e-4"));
+    private static final double RIDGE = 1e-4;
 
     /** Iterates that fade below the threshold end by saying nothing. */
     private static final double LEAST_VARIANCE = 1e-100;

@@ -35,7 +35,7 @@ public final class RiAmp implements Algorithm {
     }
 
     @Override
-    public void run(Observed observed, Start start, Consumer<Sides<double[]>> report) {
+    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
         Run run = new Run(observed, start);
         Sides<Estimate> estimates = Sides.of(run::read);
         report.accept(estimates.map(estimate -> estimate.means));
@@ -61,7 +61,7 @@ public final class RiAmp implements Algorithm {
         private final Sides<List<double[]>> iterates;
         private final Sides<List<double[]>> inputs;
 
-        Run(Observed observed, Start start) {
+        Run(Observed observed, FirstIterates start) {
             this.observed = observed;
             iterates = start.iterates().map(first -> new ArrayList<>(List.of(first)));
             inputs = start.iterates()

@@ -14,18 +14,18 @@ import org.oamp.theory.Sides;
  * @param overlaps their squared cosines with the signals
  * @param spectral whether they are made of outlier vectors, and so depend on the noise
  */
-public record Start(Sides<double[]> iterates, Sides<Double> overlaps, boolean spectral) {
+public record FirstIterates(Sides<double[]> iterates, Sides<Double> overlaps, boolean spectral) {
     /** Guesses that are independent of the matrix. */
-    public static Start of(Sides<double[]> guesses, double cosine) {
-        return new Start(guesses.map(Vectors::normalised), new Sides<>(cosine * cosine, cosine * cosine), false);
+    public static FirstIterates of(Sides<double[]> guesses, double cosine) {
+        return new FirstIterates(guesses.map(Vectors::normalised), new Sides<>(cosine * cosine, cosine * cosine), false);
     }
 
-    public static Start of(Combination combination) {
-        return new Start(combination.vectors(), combination.overlaps(), true);
+    public static FirstIterates of(Combination combination) {
+        return new FirstIterates(combination.vectors(), combination.overlaps(), true);
     }
 
     /** The best combination of these outliers. With none, only the priors' means and the side information are left. */
-    public static Start from(List<Outlier> outliers, Observed observed, SignMethod method) {
+    public static FirstIterates from(List<Outlier> outliers, Observed observed, SignMethod method) {
         return outliers.isEmpty()
                 ? of(Sides.of(side -> new double[observed.matrix().length(side)]), 0)
                 : of(new SpectralEstimates(observed, outliers).combined(method));

@@ -1,0 +1,17 @@
+package org.oamp.research;
+
+import java.util.random.RandomGenerator;
+import org.oamp.theory.Hint;
+
+/** Side information of a kind whose posterior the theory knows. */
+record HintedInformation(Hint hint) implements SideInformation {
+    /** The one number that the theory reads from an entry's side information. */
+    static double number(double[] side) {
+        return side.length == 0 ? Double.NaN : side[0];
+    }
+
+    @Override
+    public double[] draw(double signal, RandomGenerator random) {
+        return hint.isInformative() ? new double[] {hint.draw(signal, random)} : new double[0];
+    }
+}
