@@ -1,0 +1,55 @@
+package org.oamp.cli.figures;
+
+import java.util.List;
+
+/** Points that are drawn in one way. Series of one name share an entry in the legend. */
+record Series(String name, Mark mark, Ink ink, List<Point> points) {
+    /** A value that is not there is NaN. */
+    record Point(double x, double y, double standardError) {
+        Point(double x, double y) {
+            this(x, y, Double.NaN);
+        }
+    }
+
+    /** Lines and rules show theory, and the rest simulation. */
+    enum Mark {
+        LINE,
+        /** A dashed vertical line at each x. */
+        RULE,
+        /** A histogram, whose points are the evenly spaced centres of its bins. */
+        BARS,
+        STAR,
+        CIRCLE,
+        SQUARE,
+        TRIANGLE;
+
+        boolean isTheory() {
+            return this == LINE || this == RULE;
+        }
+    }
+
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+    enum Ink {
+        BLACK("#000000"),
+        BLUE("#0072b2"),
+        SKY("#9fd0ee"),
+        RED("#d55e00"),
+        ORANGE("#e69f00"),
+        PURPLE("#cc79a7"),
+        GREEN("#009e73");
+
+        final String colour;
+
+        Ink(String colour) {
+            this.colour = colour;
+        }
+    }
+
+    static Series rules(String name, Ink ink, List<Double> positions) {
+        return new Series(
+                name,
+                Mark.RULE,
+                ink,
+                positions.stream().map(x -> new Point(x, Double.NaN)).toList());
+    }
+}
