@@ -71,7 +71,8 @@ final class FiguresCommand implements Callable<Integer> {
         try (ProgressLine progress = common.progress();
                 Workers workers = new Workers(common.threads())) {
             for (int number : numbers) {
-                Lab lab = new Lab(quick, seed.value, workers, step -> progress.report("Figure " + number + ": " + step));
+                Lab lab =
+                        new Lab(quick, seed.value, workers, step -> progress.report("Figure " + number + ": " + step));
                 figures.add(PaperFigures.make(number, lab));
             }
         }

@@ -144,10 +144,12 @@ final class SimulateCommand implements Callable<Integer> {
             return Flags.numbers("--theta", theta, STRENGTHS);
         }
         double from = Flags.number("the start of --theta", parts[0], STRENGTHS);
-        double to = Flags.number("the end of --theta", parts[1], Range.atLeast(from).atMost(1e4));
+        double to =
+                Flags.number("the end of --theta", parts[1], Range.atLeast(from).atMost(1e4));
         double step = Flags.number("the step of --theta", parts[2], Range.above(0));
         double count = Math.floor((to - from) / step + 1e-9) + 1;
-        Flags.within("the number of strengths in --theta", count, Range.atLeast(1).atMost(LONGEST_SWEEP));
+        Flags.within(
+                "the number of strengths in --theta", count, Range.atLeast(1).atMost(LONGEST_SWEEP));
         // In decimal, so that 0.1:0.3:0.1 ends at 0.3.
         return IntStream.range(0, (int) count)
                 .mapToObj(i -> BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(i)))
@@ -210,7 +212,9 @@ final class SimulateCommand implements Callable<Integer> {
                 if (!curve.predicted().isEmpty()) {
                     lists.put(
                             "predicted_cos2" + suffix,
-                            curve.predicted().stream().map(both -> both.get(side)).toList());
+                            curve.predicted().stream()
+                                    .map(both -> both.get(side))
+                                    .toList());
                 }
             }
             methods.put(method.key(), lists);
@@ -221,7 +225,15 @@ final class SimulateCommand implements Callable<Integer> {
     /** Every iteration for one strength, and the last for each strength of a sweep. */
     private String text(List<Result> results) {
         Table table = Table.of(
-                        "theta", "method", "iteration", "cos2_u", "se_u", "predicted_u", "cos2_v", "se_v", "predicted_v")
+                        "theta",
+                        "method",
+                        "iteration",
+                        "cos2_u",
+                        "se_u",
+                        "predicted_u",
+                        "cos2_v",
+                        "se_v",
+                        "predicted_v")
                 .withDecimals(4);
         for (Result result : results) {
             result.curves.forEach((method, curve) -> {

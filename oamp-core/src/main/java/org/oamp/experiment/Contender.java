@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.oamp.methods.Algorithm;
+import org.oamp.methods.FirstIterates;
 import org.oamp.methods.GaussianAmp;
 import org.oamp.methods.Observed;
 import org.oamp.methods.OptimalOamp;
@@ -16,7 +17,6 @@ import org.oamp.methods.Origin;
 import org.oamp.methods.RiAmp;
 import org.oamp.methods.RiAmp.Memory;
 import org.oamp.methods.SpectralEstimates;
-import org.oamp.methods.FirstIterates;
 import org.oamp.signs.SignMethod;
 import org.oamp.simulation.Trial;
 import org.oamp.simulation.Vectors;
@@ -42,7 +42,8 @@ record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Si
             case SPECTRAL_MLE -> signed(model, usable, SignMethod.LIKELIHOOD);
             case SPECTRAL_NGMC -> signed(model, usable, SignMethod.MOMENTS);
             case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.FINITE_SIZE));
-            case OAMP_PRINTED -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.PRINTED));
+            case OAMP_PRINTED ->
+                iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.PRINTED));
             case AMP -> iterative(experiment, top, from -> new GaussianAmp(model, from, count));
             case AMP_S -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.LAST_ITERATE));
             case AMP_M -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.ALL_ITERATES));

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.kernel.Workers;
 import org.oamp.methods.Algorithm;
+import org.oamp.methods.FirstIterates;
 import org.oamp.methods.Observed;
 import org.oamp.methods.OptimalOamp;
 import org.oamp.methods.Origin;
 import org.oamp.methods.SpectralEstimates;
-import org.oamp.methods.FirstIterates;
 import org.oamp.signs.Combination;
 import org.oamp.signs.GlobalSign;
 import org.oamp.signs.SignMethod;
@@ -38,7 +38,9 @@ public enum Orientation {
         int finalSign = GlobalSign.isHidden(model.priors()) ? sign : 1;
         return Curve.of(
                 experiment.overTrials(
-                        new Simulator(model, experiment.columns()), workers, trial -> cosines(model, origin, oamp, trial)),
+                        new Simulator(model, experiment.columns()),
+                        workers,
+                        trial -> cosines(model, origin, oamp, trial)),
                 Stream.concat(
                                 Stream.of(origin.overlaps().map(w -> sign * Math.sqrt(w))),
                                 oamp.predictions().stream().map(cos2 -> cos2.map(c -> finalSign * Math.sqrt(c))))

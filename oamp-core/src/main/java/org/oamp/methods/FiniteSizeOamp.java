@@ -9,7 +9,6 @@ import org.oamp.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.OptimalFilter;
 import org.oamp.theory.ScalarChannel;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.oamp.theory.SignalPrecision;
 import org.oamp.theory.StateEvolution;

@@ -5,7 +5,6 @@ import org.oamp.signs.Combination;
 import org.oamp.signs.SignMethod;
 import org.oamp.simulation.Vectors;
 import org.oamp.theory.Outlier;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -17,7 +16,8 @@ import org.oamp.theory.Sides;
 public record FirstIterates(Sides<double[]> iterates, Sides<Double> overlaps, boolean spectral) {
     /** Guesses that are independent of the matrix. */
     public static FirstIterates of(Sides<double[]> guesses, double cosine) {
-        return new FirstIterates(guesses.map(Vectors::normalised), new Sides<>(cosine * cosine, cosine * cosine), false);
+        return new FirstIterates(
+                guesses.map(Vectors::normalised), new Sides<>(cosine * cosine, cosine * cosine), false);
     }
 
     public static FirstIterates of(Combination combination) {

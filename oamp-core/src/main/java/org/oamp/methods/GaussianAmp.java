@@ -40,7 +40,11 @@ public final class GaussianAmp implements Algorithm {
         if (start.spectral()) {
             // The top vectors are a fixed point of linear AMP, in which this multiple of v's was sent to make u's.
             double ratio = start.overlaps().u() / (start.overlaps().v() * ensemble.lengthRatio(Side.U));
-            v = new Sent(Vectors.scaled(Math.sqrt(ratio) / ensemble.theta(), start.iterates().v()), 0);
+            v = new Sent(
+                    Vectors.scaled(
+                            Math.sqrt(ratio) / ensemble.theta(),
+                            start.iterates().v()),
+                    0);
             u = new Sent(first.u().means(), first.u().slope());
         }
         for (Sides<Double> overlap : overlaps.subList(1, overlaps.size())) {
@@ -79,8 +83,7 @@ public final class GaussianAmp implements Algorithm {
 
     private double nextOverlap(Side side, double otherOverlap) {
         ScalarChannel other = ensemble.channels().get(side.other());
-        double signal =
-                Math.pow(ensemble.theta(), 2) * ensemble.lengthRatio(side) * (1 - other.mmse(otherOverlap));
+        double signal = Math.pow(ensemble.theta(), 2) * ensemble.lengthRatio(side) * (1 - other.mmse(otherOverlap));
         return StateEvolution.clip(signal / (signal + noiseGain(side)));
     }
 

@@ -47,10 +47,17 @@ final class OnsagerTerms {
     OnsagerTerms(Ensemble ensemble, NoiseGrid grid, Origin origin) {
         this.grid = grid;
         for (Side side : Side.values()) {
-            Expansion noise = origin.isSpectral() ? topVectorNoise(ensemble, origin.outliers().get(0), side) : Expansion.ZERO;
+            Expansion noise = origin.isSpectral()
+                    ? topVectorNoise(ensemble, origin.outliers().get(0), side)
+                    : Expansion.ZERO;
             noises.get(side).add(noise);
             inputs.get(side)
-                    .add(source(0).plus(origin.isSpectral() ? 1 / Math.sqrt(origin.overlaps().get(side)) : 0, noise));
+                    .add(source(0)
+                            .plus(
+                                    origin.isSpectral()
+                                            ? 1 / Math.sqrt(origin.overlaps().get(side))
+                                            : 0,
+                                    noise));
         }
     }
 
@@ -71,8 +78,8 @@ final class OnsagerTerms {
         Expansion noise = new Expansion(throughMatrix(input.cross), throughMatrix(input.own));
         List<double[]> functions = noise.own;
         // Noises are trace-free, so an input's only trace is on its own source, and is one.
-        double[] memory = Vectors.of(
-                inputs.get(to).size(), s -> s < functions.size() ? grid.average(to, functions.get(s)) : 0);
+        double[] memory =
+                Vectors.of(inputs.get(to).size(), s -> s < functions.size() ? grid.average(to, functions.get(s)) : 0);
         for (int s = 0; s < memory.length; s++) {
             noise = noise.plus(-memory[s], inputs.get(to).get(s));
         }
@@ -90,14 +97,13 @@ final class OnsagerTerms {
         Expansion last = all.get(all.size() - 1);
         List<double[]> own = mixed(last.own, grams.get(side));
         List<double[]> cross = mixed(last.cross, grams.get(side.other()));
-        return Vectors.of(
-                all.size(), s -> product(side, all.get(s).own, own) + product(side, all.get(s).cross, cross));
+        return Vectors.of(all.size(), s -> product(side, all.get(s).own, own) + product(side, all.get(s).cross, cross));
     }
 
     private List<double[]> mixed(List<double[]> functions, List<double[]> gram) {
         return IntStream.range(0, gram.size())
-                .mapToObj(r -> Vectors.plus(
-                        new double[grid.size()], s -> gram.get(Math.max(r, s))[Math.min(r, s)], functions))
+                .mapToObj(r ->
+                        Vectors.plus(new double[grid.size()], s -> gram.get(Math.max(r, s))[Math.min(r, s)], functions))
                 .toList();
     }
 

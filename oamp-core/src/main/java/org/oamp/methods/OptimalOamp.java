@@ -64,7 +64,6 @@ public final class OptimalOamp implements Algorithm {
 
     private static Sides<double[]> inputs(OptimalStep step, Sides<double[]> iterates, Sides<double[]> hints) {
         return Sides.of(side -> Vectors.of(
-                iterates.get(side).length,
-                i -> step.denoise(side, iterates.get(side)[i], hints.get(side)[i])));
+                iterates.get(side).length, i -> step.denoise(side, iterates.get(side)[i], hints.get(side)[i])));
     }
 }

@@ -50,7 +50,9 @@ public final class RiAmp implements Algorithm {
     public List<Sides<Double>> predictions() {
         return IntStream.range(0, iterations)
                 .mapToObj(t -> ensemble.channels()
-                        .with(readouts, (channel, own) -> 1 - channel.mmse(own.get(t).overlap())))
+                        .with(
+                                readouts,
+                                (channel, own) -> 1 - channel.mmse(own.get(t).overlap())))
                 .toList();
     }
 

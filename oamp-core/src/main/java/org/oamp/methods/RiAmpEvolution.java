@@ -96,7 +96,10 @@ final class RiAmpEvolution {
                 * Vectors.meanProduct(input.means, sender.population.signal());
         histories
                 .get(to)
-                .addIterate(coefficient, covariances(to), memory == RiAmp.Memory.ALL_ITERATES ? firstFromMatrix : iteration);
+                .addIterate(
+                        coefficient,
+                        covariances(to),
+                        memory == RiAmp.Memory.ALL_ITERATES ? firstFromMatrix : iteration);
     }
 
     private double[] covariances(Side side) {

@@ -48,7 +48,8 @@ public final class SpectralEstimates {
         if (ensemble.topOutlier().isEmpty() || top <= ensemble.law().upperEdge()) {
             return ensemble;
         }
-        Ensemble shown = ensemble.withTheta(1 / Math.sqrt(ensemble.masterEquation().cTransform(top)));
+        Ensemble shown =
+                ensemble.withTheta(1 / Math.sqrt(ensemble.masterEquation().cTransform(top)));
         return shown.topOutlier().isPresent() ? shown : ensemble;
     }
 

@@ -40,7 +40,9 @@ public final class Observation {
             Sides<double[]> iterates = observed.matrix().apply(step.responses(), inputs);
             for (Side side : Side.values()) {
                 entries.get(side).add(iterates.get(side));
-                estimates.get(side).add(entries.get(side).apply(step.updates().get(side).estimate()));
+                estimates
+                        .get(side)
+                        .add(entries.get(side).apply(step.updates().get(side).estimate()));
             }
         }
         return new Trajectory(entries.map(Entries::iterates), estimates);

@@ -81,8 +81,8 @@ public final class SideEvolution {
     double[] checkedInput(Update update) {
         String name = side == Side.U ? "u" : "v";
         double trace = ensemble.average(side, update.own()::at);
-        double size = Math.sqrt(
-                ensemble.average(side, x -> Math.pow(update.own().at(x), 2)));
+        double size =
+                Math.sqrt(ensemble.average(side, x -> Math.pow(update.own().at(x), 2)));
         if (Math.abs(trace) > TRACE_TOLERANCE * Math.max(size, TRACE_TOLERANCE)) {
             throw new InvalidInputException(
                     "the own spectral denoiser of " + name + " averages to " + trace + "; make it traceFree");

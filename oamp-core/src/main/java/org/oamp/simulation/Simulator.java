@@ -61,9 +61,8 @@ public final class Simulator {
                 Vectors.plus(reversed(without.updateCoordinates()), strength, a),
                 a);
 
-        double[] eigenvalues = Arrays.stream(reversed(with.values()))
-                .map(x -> Math.max(0, x))
-                .toArray();
+        double[] eigenvalues =
+                Arrays.stream(reversed(with.values())).map(x -> Math.max(0, x)).toArray();
         Sides<double[]> coordinates = new Sides<>(
                 reversed(with.passengerCoordinates()),
                 longerCoordinates(longer, eigenvalues, reversed(with.updateCoordinates())));

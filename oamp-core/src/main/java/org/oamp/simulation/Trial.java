@@ -55,7 +55,8 @@ public final class Trial {
         SplittableRandom random = new SplittableRandom(basisSeed);
         return new Decomposition(
                 eigenvalues,
-                signals.with(coordinates, (signal, own) -> new LazyBasis(signal, own, eigenvalues.length, random.split())));
+                signals.with(
+                        coordinates, (signal, own) -> new LazyBasis(signal, own, eigenvalues.length, random.split())));
     }
 
     private static double[] draw(Hint hint, double[] signal, RandomGenerator random) {

@@ -62,7 +62,10 @@ public final class FigureFiles {
         }
         String entries = figures.stream()
                 .map(figure -> ENTRY.formatted(
-                        stem(figure.number()), figure.number(), Svg.escape(figure.title()), Svg.escape(figure.caption())))
+                        stem(figure.number()),
+                        figure.number(),
+                        Svg.escape(figure.title()),
+                        Svg.escape(figure.caption())))
                 .collect(Collectors.joining());
         Files.writeString(folder.resolve(INDEX), PAGE.formatted(entries));
     }

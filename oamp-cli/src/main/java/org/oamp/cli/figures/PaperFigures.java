@@ -61,7 +61,9 @@ public final class PaperFigures {
         return Spectra.panel(
                 title,
                 model,
-                new Simulator(model, lab.columns(SPECTRAL_COLUMNS)).draw(lab.seed()).matrix(),
+                new Simulator(model, lab.columns(SPECTRAL_COLUMNS))
+                        .draw(lab.seed())
+                        .matrix(),
                 new Axis("Eigenvalue λ", 0, width, width > 10 ? 2 : 1),
                 new Axis("Density", -0.04 * height, 1.04 * height, height > 0.5 ? 0.2 : 0.1));
     }

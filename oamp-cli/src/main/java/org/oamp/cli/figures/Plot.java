@@ -93,7 +93,8 @@ final class Plot {
                 double half = (points.get(1).x() - points.get(0).x()) / 2;
                 points.stream()
                         .filter(point -> point.y() > 0)
-                        .forEach(point -> svg.box(series.ink(), pixel(point, -half, 0), pixel(point, half, -point.y())));
+                        .forEach(
+                                point -> svg.box(series.ink(), pixel(point, -half, 0), pixel(point, half, -point.y())));
             }
             default ->
                 points.forEach(point -> {
@@ -110,7 +111,12 @@ final class Plot {
         Map<String, List<Series>> entries = figure.panels().stream()
                 .flatMap(panel -> panel.series().stream())
                 .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()));
-        double x = (ROW_WIDTH + LEFT_MARGIN - entries.keySet().stream().mapToDouble(Plot::entryWidth).sum()) / 2;
+        double x = (ROW_WIDTH
+                        + LEFT_MARGIN
+                        - entries.keySet().stream()
+                                .mapToDouble(Plot::entryWidth)
+                                .sum())
+                / 2;
         for (Map.Entry<String, List<Series>> entry : entries.entrySet()) {
             for (Series series : entry.getValue().stream()
                     .map(full -> new Series(full.name(), full.mark(), full.ink(), List.of()))

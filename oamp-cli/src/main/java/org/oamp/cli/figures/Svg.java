@@ -42,7 +42,8 @@ final class Svg {
     }
 
     void dashes(Ink ink, Pixel from, Pixel to) {
-        polyline(List.of(from, to), "stroke=\"%s\" stroke-width=\"1.1\" stroke-dasharray=\"5 3\"".formatted(ink.colour));
+        polyline(
+                List.of(from, to), "stroke=\"%s\" stroke-width=\"1.1\" stroke-dasharray=\"5 3\"".formatted(ink.colour));
     }
 
     void box(Ink ink, Pixel topLeft, Pixel bottomRight) {
@@ -57,13 +58,12 @@ final class Svg {
 
     /** Stars are solid and the others hollow, so that markers in one place all show. */
     void marker(Mark mark, Ink ink, Pixel centre) {
-        List<Pixel> corners =
-                switch (mark) {
-                    case STAR -> corners(centre, 10, 0, 5.2, 2.1);
-                    case SQUARE -> corners(centre, 4, Math.PI / 4, 5, 5);
-                    case TRIANGLE -> corners(centre, 3, 0, 5, 5);
-                    default -> List.of();
-                };
+        List<Pixel> corners = switch (mark) {
+            case STAR -> corners(centre, 10, 0, 5.2, 2.1);
+            case SQUARE -> corners(centre, 4, Math.PI / 4, 5, 5);
+            case TRIANGLE -> corners(centre, 3, 0, 5, 5);
+            default -> List.of();
+        };
         String paint = mark == Mark.STAR
                 ? "fill=\"%s\"".formatted(ink.colour)
                 : "fill=\"none\" stroke=\"%s\" stroke-width=\"1.2\"".formatted(ink.colour);

@@ -65,9 +65,6 @@ final class Sweep {
                             results.stream().map(all -> all.get(method).last()).toList()));
         }
         return new Panel(
-                title,
-                new Axis("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5),
-                Axis.SQUARED_COSINE,
-                series);
+                title, new Axis("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5), Axis.SQUARED_COSINE, series);
     }
 }
