@@ -166,7 +166,7 @@ final class SimulateCommand implements Callable<Integer> {
             return new Hint.Known(Flags.number("the share of " + flag, amount, FRACTIONS));
         }
         if (spec.equals("none")) {
-            return Hint.NONE;
+            return Hint.none();
         }
         throw new InvalidInputException(flag + " must be none, guess:COSINE or known:SHARE, got '" + spec + "'");
     }

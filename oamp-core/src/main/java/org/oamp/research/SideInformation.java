@@ -11,7 +11,7 @@ public interface SideInformation {
 
     /** No numbers. */
     static SideInformation none() {
-        return new HintedInformation(Hint.NONE);
+        return new HintedInformation(Hint.none());
     }
 
     /** One number: the signal times a cosine in [0, 1), plus Gaussian noise that brings the mean square to one. */

@@ -31,7 +31,7 @@ public final class SpikedModel {
 
     private SpikedModel(Ensemble ensemble, Sides<SideInformation> information) {
         this.ensemble = ensemble.withHints(
-                information.map(kind -> kind instanceof HintedInformation hinted ? hinted.hint() : Hint.NONE));
+                information.map(kind -> kind instanceof HintedInformation hinted ? hinted.hint() : Hint.none()));
         this.information = information;
     }
 

@@ -14,7 +14,7 @@ import org.oamp.distribution.SpectralLaw;
 public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<ScalarChannel> channels) {
     /** The model with no side information. */
     public static Ensemble of(SpectralLaw law, double aspectRatio, double theta, Sides<SignalPrior> priors) {
-        return new Ensemble(law, aspectRatio, theta, priors.map(prior -> new ScalarChannel(prior, Hint.NONE)));
+        return new Ensemble(law, aspectRatio, theta, priors.map(prior -> new ScalarChannel(prior, Hint.none())));
     }
 
     public Ensemble withTheta(double other) {

@@ -6,7 +6,10 @@ import org.oamp.common.InvalidInputException;
 
 /** The kind of side information that comes with a signal: one number for each of its entries. */
 public sealed interface Hint {
-    Hint NONE = new Guess(0);
+    /** A guess that says nothing. */
+    static Hint none() {
+        return new Guess(0);
+    }
 
     /** The number that comes with an entry of this value. */
     double draw(double signal, RandomGenerator random);
@@ -36,7 +39,7 @@ public sealed interface Hint {
     }
 
     default boolean isInformative() {
-        return !equals(NONE) && !equals(new Known(0));
+        return !equals(none()) && !equals(new Known(0));
     }
 
     private static void requireFraction(String name, double value) {

@@ -107,7 +107,7 @@ class ExperimentTest {
         Ensemble model = Ensembles.of("mu2", 0.7, 1, "gaussian");
         Map<Method, Curve> blind = followTheory(model, SPECTRAL, PCA, SPECTRAL_MLE, OAMP);
         assertThat(last(blind, OAMP)).isCloseTo(last(blind, PCA), within(1e-9));
-        Ensemble hinted = model.withHints(new Sides<>(new Hint.Guess(0.3), Hint.NONE));
+        Ensemble hinted = model.withHints(new Sides<>(new Hint.Guess(0.3), Hint.none()));
         assertThat(last(followTheory(hinted, SPECTRAL, SPECTRAL_MLE, OAMP), OAMP))
                 .isGreaterThan(last(blind, PCA) + 0.2);
     }

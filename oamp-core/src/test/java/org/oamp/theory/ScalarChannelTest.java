@@ -17,7 +17,7 @@ class ScalarChannelTest {
         SignalPrior prior = Plugins.installed().prior("discrete:values=0/1/3,weights=0.5/0.3/0.2");
         SplittableRandom random = new SplittableRandom(1);
         int draws = 50_000;
-        for (Hint hint : List.of(Hint.NONE, new Hint.Guess(0.6), new Hint.Known(0.3))) {
+        for (Hint hint : List.of(Hint.none(), new Hint.Guess(0.6), new Hint.Known(0.3))) {
             ScalarChannel channel = new ScalarChannel(prior, hint);
             for (double w : new double[] {0, 0.5}) {
                 double error = 0;

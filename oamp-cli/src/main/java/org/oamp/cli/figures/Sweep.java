@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.oamp.cli.figures.Figure.Axis;
 import org.oamp.cli.figures.Figure.Panel;
 import org.oamp.cli.figures.Series.Ink;
-import org.oamp.experiment.Curve;
+import org.oamp.experiment.Average;
 import org.oamp.experiment.Experiment;
 import org.oamp.experiment.Method;
 import org.oamp.theory.MasterEquation.Threshold;
@@ -18,20 +18,18 @@ import org.oamp.theory.Sides;
 
 /** The final accuracy of some methods against the signal's strength. */
 final class Sweep {
-    private final List<Method> simulated;
     private final List<Double> simulatedAt;
-    private final List<Map<Method, Curve>> results = new ArrayList<>();
+    private final Map<Method, List<Sides<Average>>> results = new EnumMap<>(Method.class);
     private final List<Double> thresholds;
     private final Map<Method, Line> lines = new EnumMap<>(Method.class);
 
     private record Line(List<Double> strengths, List<Sides<Double>> values) {}
 
     Sweep(Lab lab, DoubleFunction<Experiment> atStrength, List<Method> simulated, List<Method> predicted) {
-        this.simulated = simulated;
         simulatedAt = lab.simulatedStrengths();
         for (double theta : simulatedAt) {
             lab.progress().report("theta " + theta);
-            results.add(atStrength.apply(theta).run(simulated, lab.workers()));
+            atStrength.apply(theta).run(simulated, lab.workers()).forEach((method, curve) -> results.computeIfAbsent(method, first -> new ArrayList<>()).add(curve.last()));
         }
         thresholds = atStrength.apply(0).ensemble().masterEquation().thresholds().stream()
                 .map(Threshold::appearsAt)
@@ -57,13 +55,7 @@ final class Sweep {
         List<Series> series = new ArrayList<>();
         series.add(Series.rules("An outlier appears", Ink.GREEN, thresholds));
         lines.forEach((method, line) -> series.add(Look.of(method).theory(side, line.strengths, line.values)));
-        for (Method method : simulated) {
-            series.add(Look.of(method)
-                    .simulation(
-                            side,
-                            simulatedAt,
-                            results.stream().map(all -> all.get(method).last()).toList()));
-        }
+        results.forEach((method, averages) -> series.add(Look.of(method).simulation(side, simulatedAt, averages)));
         return new Panel(
                 title, new Axis("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5), Axis.SQUARED_COSINE, series);
     }
