@@ -29,7 +29,11 @@ final class Sweep {
         simulatedAt = lab.simulatedStrengths();
         for (double theta : simulatedAt) {
             lab.progress().report("theta " + theta);
-            atStrength.apply(theta).run(simulated, lab.workers()).forEach((method, curve) -> results.computeIfAbsent(method, first -> new ArrayList<>()).add(curve.last()));
+            atStrength
+                    .apply(theta)
+                    .run(simulated, lab.workers())
+                    .forEach((method, curve) -> results.computeIfAbsent(method, first -> new ArrayList<>())
+                            .add(curve.last()));
         }
         thresholds = atStrength.apply(0).ensemble().masterEquation().thresholds().stream()
                 .map(Threshold::appearsAt)
