@@ -1,6 +1,9 @@
 package org.oamp.cli.figures;
 
 import java.util.List;
+import org.oamp.cli.chart.Panel;
+import org.oamp.cli.chart.Plot;
+import org.oamp.cli.chart.Scale;
 
 /**
  * Panels that share one legend.
@@ -8,10 +11,9 @@ import java.util.List;
  * @param columns the panels in a row
  */
 public record Figure(int number, String title, String caption, int columns, List<Panel> panels) {
-    record Panel(String title, Axis x, Axis y, List<Series> series) {}
+    static final Scale SQUARED_COSINE = new Scale("Squared cosine with the signal", -0.04, 1.04, 0.2);
 
-    /** An axis with a tick at each multiple of {@code step}. */
-    record Axis(String label, double low, double high, double step) {
-        static final Axis SQUARED_COSINE = new Axis("Squared cosine with the signal", -0.04, 1.04, 0.2);
+    String toSvg() {
+        return Plot.toSvg("Figure " + number + ". " + title, columns, panels);
     }
 }

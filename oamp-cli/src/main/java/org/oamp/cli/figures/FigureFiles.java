@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.oamp.cli.figures.Figure.Panel;
-import org.oamp.cli.figures.Series.Point;
+import org.oamp.cli.chart.Panel;
+import org.oamp.cli.chart.Series;
+import org.oamp.cli.chart.Series.Point;
+import org.oamp.cli.chart.Svg;
 
 /** Writes figures as pictures, as numbers, and as a page that shows them. */
 public final class FigureFiles {
@@ -57,7 +59,7 @@ public final class FigureFiles {
 
     public static void write(Path folder, List<Figure> figures) throws IOException {
         for (Figure figure : figures) {
-            Files.writeString(folder.resolve(stem(figure.number()) + ".svg"), Plot.toSvg(figure));
+            Files.writeString(folder.resolve(stem(figure.number()) + ".svg"), figure.toSvg());
             Files.writeString(folder.resolve(stem(figure.number()) + ".csv"), csv(figure));
         }
         String entries = figures.stream()

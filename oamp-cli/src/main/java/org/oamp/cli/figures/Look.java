@@ -2,9 +2,10 @@ package org.oamp.cli.figures;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.oamp.cli.figures.Series.Ink;
-import org.oamp.cli.figures.Series.Mark;
-import org.oamp.cli.figures.Series.Point;
+import org.oamp.cli.chart.Series;
+import org.oamp.cli.chart.Series.Ink;
+import org.oamp.cli.chart.Series.Mark;
+import org.oamp.cli.chart.Series.Point;
 import org.oamp.experiment.Average;
 import org.oamp.experiment.Method;
 import org.oamp.theory.Side;

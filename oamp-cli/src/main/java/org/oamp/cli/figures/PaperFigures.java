@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.oamp.cli.figures.Figure.Axis;
-import org.oamp.cli.figures.Figure.Panel;
-import org.oamp.cli.figures.Series.Ink;
-import org.oamp.cli.figures.Series.Mark;
+import org.oamp.cli.chart.Panel;
+import org.oamp.cli.chart.Scale;
+import org.oamp.cli.chart.Series;
+import org.oamp.cli.chart.Series.Ink;
+import org.oamp.cli.chart.Series.Mark;
 import org.oamp.experiment.Curve;
 import org.oamp.experiment.Method;
 import org.oamp.experiment.Orientation;
@@ -64,8 +65,8 @@ public final class PaperFigures {
                 new Simulator(model, lab.columns(SPECTRAL_COLUMNS))
                         .draw(lab.seed())
                         .matrix(),
-                new Axis("Eigenvalue λ", 0, width, width > 10 ? 2 : 1),
-                new Axis("Density", -0.04 * height, 1.04 * height, height > 0.5 ? 0.2 : 0.1));
+                new Scale("Eigenvalue λ", 0, width, width > 10 ? 2 : 1),
+                new Scale("Density", -0.04 * height, 1.04 * height, height > 0.5 ? 0.2 : 0.1));
     }
 
     private static Figure relativeSigns(Lab lab) {
@@ -110,7 +111,7 @@ public final class PaperFigures {
     private static Panel byIteration(String title, Side side, Map<Method, Curve> curves) {
         List<Series> series = new ArrayList<>();
         curves.forEach((method, curve) -> series.addAll(both(Look.of(method), side, 1, held(curve))));
-        return new Panel(title, iterations(1), Axis.SQUARED_COSINE, series);
+        return new Panel(title, iterations(1), Figure.SQUARED_COSINE, series);
     }
 
     /** A spectral method's one value is drawn at every iteration. */
@@ -147,7 +148,7 @@ public final class PaperFigures {
             Curve curve = orientation.run(lab.experiment(model, ORIENTATION_COLUMNS, Optional.empty()), lab.workers());
             series.addAll(both(look, Side.V, 0, curve));
         }
-        return new Panel(title, iterations(0), new Axis("Cosine with the signal", -1.08, 1.08, 0.5), series);
+        return new Panel(title, iterations(0), new Scale("Cosine with the signal", -1.08, 1.08, 0.5), series);
     }
 
     private static Figure rivals(Lab lab) {
@@ -172,8 +173,8 @@ public final class PaperFigures {
                 List.of(sweep.panel("(a) u", Side.U), sweep.panel("(b) v", Side.V)));
     }
 
-    private static Axis iterations(int first) {
-        return new Axis("Iteration", first - 0.4, Lab.ITERATIONS + 0.4, 1);
+    private static Scale iterations(int first) {
+        return new Scale("Iteration", first - 0.4, Lab.ITERATIONS + 0.4, 1);
     }
 
     private static List<Series> both(Look look, Side side, int firstIteration, Curve curve) {

@@ -3,11 +3,12 @@ package org.oamp.cli.figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.oamp.cli.figures.Figure.Axis;
-import org.oamp.cli.figures.Figure.Panel;
-import org.oamp.cli.figures.Series.Ink;
-import org.oamp.cli.figures.Series.Mark;
-import org.oamp.cli.figures.Series.Point;
+import org.oamp.cli.chart.Panel;
+import org.oamp.cli.chart.Scale;
+import org.oamp.cli.chart.Series;
+import org.oamp.cli.chart.Series.Ink;
+import org.oamp.cli.chart.Series.Mark;
+import org.oamp.cli.chart.Series.Point;
 import org.oamp.distribution.SpectralLaw;
 import org.oamp.simulation.Decomposition;
 import org.oamp.theory.Ensemble;
@@ -23,7 +24,7 @@ final class Spectra {
 
     private Spectra() {}
 
-    static Panel panel(String title, Ensemble model, Decomposition matrix, Axis eigenvalues, Axis density) {
+    static Panel panel(String title, Ensemble model, Decomposition matrix, Scale eigenvalues, Scale density) {
         SpectralLaw law = model.law();
         double binWidth = eigenvalues.high() / BINS;
         double[] heights = new double[BINS];

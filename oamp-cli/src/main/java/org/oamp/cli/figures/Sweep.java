@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.oamp.cli.figures.Figure.Axis;
-import org.oamp.cli.figures.Figure.Panel;
-import org.oamp.cli.figures.Series.Ink;
+import org.oamp.cli.chart.Panel;
+import org.oamp.cli.chart.Scale;
+import org.oamp.cli.chart.Series;
+import org.oamp.cli.chart.Series.Ink;
 import org.oamp.experiment.Average;
 import org.oamp.experiment.Experiment;
 import org.oamp.experiment.Method;
@@ -61,6 +62,9 @@ final class Sweep {
         lines.forEach((method, line) -> series.add(Look.of(method).theory(side, line.strengths, line.values)));
         results.forEach((method, averages) -> series.add(Look.of(method).simulation(side, simulatedAt, averages)));
         return new Panel(
-                title, new Axis("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5), Axis.SQUARED_COSINE, series);
+                title,
+                new Scale("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5),
+                Figure.SQUARED_COSINE,
+                series);
     }
 }

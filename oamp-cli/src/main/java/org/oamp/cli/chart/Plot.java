@@ -1,4 +1,4 @@
-package org.oamp.cli.figures;
+package org.oamp.cli.chart;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.oamp.cli.figures.Figure.Axis;
-import org.oamp.cli.figures.Figure.Panel;
-import org.oamp.cli.figures.Series.Point;
-import org.oamp.cli.figures.Svg.Pixel;
+import org.oamp.cli.chart.Series.Point;
+import org.oamp.cli.chart.Svg.Pixel;
 
-/** Lays a figure out, and draws each of its panels. */
-final class Plot {
+/** Lays panels out in rows over one legend, and draws each. */
+public final class Plot {
     private static final int ROW_WIDTH = 900;
     private static final int PANEL_HEIGHT = 310;
     private static final int LEGEND_HEIGHT = 34;
@@ -36,25 +34,25 @@ final class Plot {
     private final double top;
     private final double bottom;
 
-    private Plot(Svg svg, Figure figure, int index) {
+    private Plot(Svg svg, Panel panel, int columns, int index) {
         this.svg = svg;
-        panel = figure.panels().get(index);
-        int width = ROW_WIDTH / figure.columns();
-        int row = index / figure.columns();
-        left = index % figure.columns() * width + LEFT_MARGIN;
+        this.panel = panel;
+        int width = ROW_WIDTH / columns;
+        int row = index / columns;
+        left = index % columns * width + LEFT_MARGIN;
         right = left + width - LEFT_MARGIN - RIGHT_MARGIN;
         top = row * PANEL_HEIGHT + TOP_MARGIN;
         bottom = top + PANEL_HEIGHT - TOP_MARGIN - BOTTOM_MARGIN;
     }
 
-    static String toSvg(Figure figure) {
+    public static String toSvg(String title, int columns, List<Panel> panels) {
         Svg svg = new Svg();
-        for (int index = 0; index < figure.panels().size(); index++) {
-            new Plot(svg, figure, index).draw();
+        for (int index = 0; index < panels.size(); index++) {
+            new Plot(svg, panels.get(index), columns, index).draw();
         }
-        int height = figure.panels().size() / figure.columns() * PANEL_HEIGHT;
-        legend(svg, figure, height + LEGEND_HEIGHT / 2.0);
-        return svg.document("Figure " + figure.number() + ". " + figure.title(), ROW_WIDTH, height + LEGEND_HEIGHT);
+        int height = (panels.size() + columns - 1) / columns * PANEL_HEIGHT;
+        legend(svg, panels, height + LEGEND_HEIGHT / 2.0);
+        return svg.document(title, ROW_WIDTH, height + LEGEND_HEIGHT);
     }
 
     private void draw() {
@@ -107,8 +105,8 @@ final class Plot {
         }
     }
 
-    private static void legend(Svg svg, Figure figure, double y) {
-        Map<String, List<Series>> entries = figure.panels().stream()
+    private static void legend(Svg svg, List<Panel> panels, double y) {
+        Map<String, List<Series>> entries = panels.stream()
                 .flatMap(panel -> panel.series().stream())
                 .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()));
         double x = (ROW_WIDTH
@@ -154,12 +152,12 @@ final class Plot {
         return bottom - (bottom - top) * position(panel.y(), value);
     }
 
-    private static double position(Axis axis, double value) {
+    private static double position(Scale axis, double value) {
         return (value - axis.low()) / (axis.high() - axis.low());
     }
 
     /** In decimal, so that all labels of an axis have the digits of its step. */
-    private static List<BigDecimal> ticks(Axis axis) {
+    private static List<BigDecimal> ticks(Scale axis) {
         BigDecimal step = BigDecimal.valueOf(axis.step()).stripTrailingZeros();
         return IntStream.rangeClosed(
                         (int) Math.ceil(axis.low() / axis.step()), (int) Math.floor(axis.high() / axis.step() + 1e-9))

@@ -1,19 +1,22 @@
-package org.oamp.cli.figures;
+package org.oamp.cli.chart;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.oamp.cli.figures.Series.Ink;
-import org.oamp.cli.figures.Series.Mark;
+import org.oamp.cli.chart.Series.Ink;
+import org.oamp.cli.chart.Series.Mark;
 
 /** An SVG document that is drawn in pixels, with y downward. */
-final class Svg {
+public final class Svg {
     private final StringBuilder body = new StringBuilder();
 
     record Pixel(double x, double y) {}
 
-    static String escape(String text) {
+    Svg() {}
+
+    /** Text that is safe in an element or a quoted attribute, of SVG or of HTML. */
+    public static String escape(String text) {
         return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
     }
 

@@ -1,18 +1,18 @@
-package org.oamp.cli.figures;
+package org.oamp.cli.chart;
 
 import java.util.List;
 
 /** Points that are drawn in one way. Series of one name share an entry in the legend. */
-record Series(String name, Mark mark, Ink ink, List<Point> points) {
+public record Series(String name, Mark mark, Ink ink, List<Point> points) {
     /** A value that is not there is NaN. */
-    record Point(double x, double y, double standardError) {
-        Point(double x, double y) {
+    public record Point(double x, double y, double standardError) {
+        public Point(double x, double y) {
             this(x, y, Double.NaN);
         }
     }
 
     /** Lines and rules show theory, and the rest simulation. */
-    enum Mark {
+    public enum Mark {
         LINE,
         /** A dashed vertical line at each x. */
         RULE,
@@ -23,13 +23,13 @@ record Series(String name, Mark mark, Ink ink, List<Point> points) {
         SQUARE,
         TRIANGLE;
 
-        boolean isTheory() {
+        public boolean isTheory() {
             return this == LINE || this == RULE;
         }
     }
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-    enum Ink {
+    public enum Ink {
         BLACK("#000000"),
         BLUE("#0072b2"),
         SKY("#9fd0ee"),
@@ -45,7 +45,7 @@ record Series(String name, Mark mark, Ink ink, List<Point> points) {
         }
     }
 
-    static Series rules(String name, Ink ink, List<Double> positions) {
+    public static Series rules(String name, Ink ink, List<Double> positions) {
         return new Series(
                 name,
                 Mark.RULE,
