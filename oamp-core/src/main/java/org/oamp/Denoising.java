@@ -1,107 +1,100 @@
 package org.oamp;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.oamp.common.Axis;
-import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.denoiser.Measurements;
+import org.oamp.denoiser.RowChannel;
+import org.oamp.denoiser.SidePrior;
 import org.oamp.kernel.Workers;
-import org.oamp.matrix.Cells;
+import org.oamp.linalg.Block;
 import org.oamp.matrix.Dataset;
+import org.oamp.matrix.Margin;
 import org.oamp.matrix.Operator;
 import org.oamp.matrix.PreparedMatrix;
 import org.oamp.model.Assumptions;
 import org.oamp.plugin.Plugins;
+import org.oamp.preprocess.Preprocessed;
 import org.oamp.solver.Problem;
+import org.oamp.solver.SideModel;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
 import org.oamp.spectrum.Engines;
 import org.oamp.theory.Sides;
 
-/** One run: from the user's matrix and settings to the solver's terms, and back. */
+/** One run: from the user's matrix and settings to the solver's terms. */
 final class Denoising {
-    /** With fewer eigenvalues than this there is no spectrum to speak of. */
-    private static final int SHORTEST_SIDE = 10;
-
-    private static final int NAMES_LISTED = 5;
+    /** The components just past the rank separate clusters that the reported ones blur.  */
+    private static final int SPARE_COMPONENTS = 3;
 
     private final Settings settings;
-    private final Dataset dataset;
+    private final Workers workers;
+    private final Plugins plugins = Plugins.installed();
 
-    Denoising(Settings settings, Dataset dataset) {
+    private Denoising(Settings settings, Workers workers) {
         this.settings = settings;
-        this.dataset = dataset;
+        this.workers = workers;
     }
 
-    Fit run() {
-        Cells cells = dataset.cells();
-        checkSize(cells.rows(), cells.columns());
-        Plugins plugins = Plugins.installed();
-        Optional<SpectralLaw> law =
-                settings.noise().map(spec -> plugins.law(spec, (double) cells.rows() / cells.columns()));
-        Sides<Optional<SignalPrior>> priors = settings.priors().map(spec -> spec.map(plugins::prior));
-        Axis center = settings.center().orElse(law.isPresent() ? Axis.NONE : Axis.COLUMNS);
-        Axis scale = settings.scale().orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE);
+    static Fit run(Settings settings, Dataset dataset) {
         try (Workers workers = new Workers(settings.threads())) {
             settings.progress().report("Preparing the matrix");
-            PreparedMatrix prepared = PreparedMatrix.of(cells, center, scale, workers);
-            Operator operator = prepared.operator();
-            Engine engine = Engines.resolve(settings.engine(), operator.rows(), operator.columns());
-            OptionalDouble noiseScale = settings.noiseScale().stream()
-                    .map(given -> given / prepared.unit())
-                    .findAny();
-            Assumptions assumptions = new Assumptions(settings.rank(), law, noiseScale, settings.thetas());
-            Problem problem = new Problem(
-                    operator,
-                    assumptions,
-                    priors.swappedIf(prepared.transposed()),
-                    engine,
-                    settings.iterations(),
-                    settings.seed());
-            Solution solution = Solver.solve(problem, workers, settings.progress());
-            List<String> warnings = Stream.concat(warningsAboutInput(prepared).stream(), solution.warnings().stream())
-                    .toList();
-            return new Fit(solution, prepared.transposed(), prepared.unit(), engine, operator.passes(), warnings);
+            Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
+            Problem problem = new Denoising(settings, workers).problem(input);
+            Solution solution = switch (settings.algorithm()) {
+                case OAMP -> Solver.solve(problem, settings.progress());
+                case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
+                case PRINTED ->
+                    PrintedRecursion.run(settings, problem, input.matrix().transposed());
+            };
+            return new Fit(new Outcome(settings, input, solution), problem.engine());
         }
     }
 
-    private void checkSize(int rows, int columns) {
-        int shorter = Math.min(rows, columns);
-        if (shorter < SHORTEST_SIDE) {
-            throw new InvalidInputException("the matrix is too small: it is " + rows + " x " + columns
-                    + ", and the method needs at least " + SHORTEST_SIDE + " rows and columns");
+    private Problem problem(Preprocessed input) {
+        PreparedMatrix matrix = input.matrix();
+        Operator operator = matrix.operator();
+        if (settings.rank().orElse(0) > operator.rows() / 2) {
+            throw new InvalidInputException("rank must lie in [1, " + operator.rows() / 2
+                    + "], half the shorter side, got " + settings.rank().getAsInt());
         }
-        if (settings.rank().orElse(0) > shorter / 2) {
-            throw new InvalidInputException("rank must lie in [1, " + shorter / 2 + "] for a " + rows + " x " + columns
-                    + " matrix, got " + settings.rank().getAsInt());
-        }
+        Sides<SideModel> sides = new Sides<>(side(input, false), side(input, true));
+        Assumptions assumptions = new Assumptions(
+                settings.rank(),
+                settings.noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
+                settings.noiseScale().stream()
+                        .map(given -> given / matrix.noiseUnit())
+                        .findAny(),
+                settings.thetas().stream()
+                        .map(theta -> theta * (matrix.noiseUnit() / matrix.signalUnit()))
+                        .toList(),
+                sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
+        return new Problem(
+                operator,
+                assumptions,
+                sides.swappedIf(matrix.transposed()),
+                settings.signs(),
+                Engines.resolve(settings.engine(), operator.rows(), operator.columns()),
+                settings.iterations(),
+                settings.seed());
     }
 
-    private List<String> warningsAboutInput(PreparedMatrix prepared) {
-        List<String> warnings = new ArrayList<>();
-        Cells cells = dataset.cells();
-        long missing = cells.missingCount();
-        if (missing > 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Missing cells are set to their column's mean: %,d of them, or %.2g%%.",
-                    missing,
-                    100.0 * missing / cells.rows() / cells.columns()));
-        }
-        prepared.constant().forEach((axis, indices) -> {
-            List<String> names = axis == Axis.ROWS ? dataset.rowNames() : dataset.columnNames();
-            String listed = indices.stream().limit(NAMES_LISTED).map(names::get).collect(Collectors.joining(", "));
-            String more = indices.size() > NAMES_LISTED ? " and " + (indices.size() - NAMES_LISTED) + " more" : "";
-            warnings.add("These " + axis.name().toLowerCase(Locale.ROOT) + " do not vary, and carry no information: "
-                    + listed + more + ".");
-        });
-        return warnings;
+    private SideModel side(Preprocessed input, boolean columns) {
+        Dataset dataset = input.dataset();
+        List<String> names = columns ? dataset.columnNames() : dataset.rowNames();
+        Measurements measured = settings.sideTables().swappedIf(columns).u().stream()
+                .map(table -> table.matchedTo(
+                        names,
+                        columns ? dataset.hasColumnNames() : dataset.hasRowNames(),
+                        columns ? "columns" : "rows"))
+                .reduce(Measurements.none(names.size()), Measurements::and);
+        Margin margin = input.margins().swappedIf(columns).u();
+        double usualGain = margin.rootMeanSquareGain();
+        RowChannel channel = new RowChannel(
+                margin.each(line -> line.gain() / usualGain),
+                measured.select(input.kept().swappedIf(columns).u()));
+        return new SideModel(
+                SidePrior.of(settings.priors().swappedIf(columns).u().map(plugins::prior), workers),
+                channel,
+                new Block(margin.lines().size(), margin.each(Margin.Line::energy)));
     }
 }

@@ -1,5 +1,6 @@
 package org.oamp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,11 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
+import org.oamp.common.Signs;
 import org.oamp.plugin.Registry;
+import org.oamp.preprocess.SideTable;
 import org.oamp.theory.Sides;
 
 /**
@@ -44,7 +49,7 @@ public final class Oamp {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return new Denoising(settings, matrix.dataset()).run();
+        return Denoising.run(settings, matrix.dataset());
     }
 
     /**
@@ -61,10 +66,15 @@ public final class Oamp {
         private List<Double> thetas = List.of();
         private Optional<String> uPrior = Optional.empty();
         private Optional<String> vPrior = Optional.empty();
+        private final Sides<List<SideTable>> sideTables = new Sides<>(new ArrayList<>(), new ArrayList<>());
+        private Normalization normalization = Normalization.NONE;
+        private boolean balance;
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
+        private Algorithm algorithm = Algorithm.OAMP;
+        private Signs signs = Signs.LIKELIHOOD;
         private Engine engine = Engine.AUTO;
-        private int iterations = DEFAULT_ITERATIONS;
+        private OptionalInt iterations = OptionalInt.empty();
         private int threads = Runtime.getRuntime().availableProcessors();
         private long seed;
         private Progress progress = Progress.NONE;
@@ -110,6 +120,45 @@ public final class Oamp {
             return this;
         }
 
+        /**
+         * Adds a noisy guess of u, on any scale, with its cosine with the truth. The guess has a column for each of the first
+         * components, and NaN where it says nothing. Its rows are matched by name if it has names, and otherwise by order.
+         */
+        public Builder uGuess(Matrix guess, double cosine) {
+            sideTables.u().add(guess(guess, cosine));
+            return this;
+        }
+
+        /** The same as {@link #uGuess}, with a row of the guess for each column of the matrix. */
+        public Builder vGuess(Matrix guess, double cosine) {
+            sideTables.v().add(guess(guess, cosine));
+            return this;
+        }
+
+        /** Adds known values of u, laid out like a {@link #uGuess}, on the scale where u has a mean square of one. */
+        public Builder uKnown(Matrix values) {
+            sideTables.u().add(new SideTable(values.dataset(), 1));
+            return this;
+        }
+
+        /** The same as {@link #uKnown}, with a row of values for each column of the matrix. */
+        public Builder vKnown(Matrix values) {
+            sideTables.v().add(new SideTable(values.dataset(), 1));
+            return this;
+        }
+
+        /** What is done to each row before centring. By default, nothing. */
+        public Builder normalize(Normalization normalization) {
+            this.normalization = Objects.requireNonNull(normalization);
+            return this;
+        }
+
+        /** Whether to give noisy rows and columns less weight. The estimates are still those of the unweighted matrix. */
+        public Builder balance(boolean balance) {
+            this.balance = balance;
+            return this;
+        }
+
         /** What is brought to a mean of zero. By default the columns, or nothing if a law is given. */
         public Builder center(Axis axis) {
             center = Optional.of(axis);
@@ -122,15 +171,27 @@ public final class Oamp {
             return this;
         }
 
+        /** How far to go, and by which recursion. */
+        public Builder algorithm(Algorithm algorithm) {
+            this.algorithm = Objects.requireNonNull(algorithm);
+            return this;
+        }
+
+        /** How the signs of a component's outliers are found. */
+        public Builder signs(Signs signs) {
+            this.signs = Objects.requireNonNull(signs);
+            return this;
+        }
+
         /** The engine. By default, the one that should cost less. */
         public Builder engine(Engine engine) {
             this.engine = Objects.requireNonNull(engine);
             return this;
         }
 
-        /** The most steps to take, 50 by default. With none, the result is the denoised spectral start. */
+        /** The most steps to take, by default 50, or 10 for the printed recursion. With none, the result is the denoised spectral start. */
         public Builder iterations(int iterations) {
-            this.iterations = atLeast(0, "iterations", iterations);
+            this.iterations = OptionalInt.of(atLeast(0, "iterations", iterations));
             return this;
         }
 
@@ -161,6 +222,19 @@ public final class Oamp {
                 throw new InvalidInputException(
                         "there are " + thetas.size() + " values of theta, but the rank is " + rank.getAsInt());
             }
+            boolean priorsGiven = uPrior.isPresent() && vPrior.isPresent();
+            if (signs == Signs.MOMENTS && !priorsGiven) {
+                throw new InvalidInputException("signs by moments need both priors to be named");
+            }
+            if (algorithm == Algorithm.PRINTED
+                    && !(priorsGiven
+                            && noise.isPresent()
+                            && thetas.size() == 1
+                            && rank.orElse(1) == 1
+                            && sideTables.both().stream().allMatch(List::isEmpty))) {
+                throw new InvalidInputException(
+                        "the printed recursion needs a named law, one theta and both priors, at rank one and without side information");
+            }
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
             return new Oamp(new Settings(
                     components,
@@ -168,13 +242,26 @@ public final class Oamp {
                     noiseScale,
                     thetas,
                     new Sides<>(uPrior, vPrior),
+                    sideTables.map(List::copyOf),
+                    normalization,
                     center,
                     scale,
+                    balance,
+                    algorithm,
+                    signs,
                     engine,
-                    iterations,
+                    iterations.orElse(
+                            algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS),
                     threads,
                     seed,
                     progress));
+        }
+
+        private static SideTable guess(Matrix guess, double cosine) {
+            if (!(cosine > 0 && cosine < 1)) {
+                throw new InvalidInputException("a guess's cosine must lie in (0, 1), got " + cosine);
+            }
+            return new SideTable(guess.dataset(), cosine);
         }
 
         private static Optional<String> given(String spec) {

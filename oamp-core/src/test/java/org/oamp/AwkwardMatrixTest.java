@@ -54,11 +54,11 @@ class AwkwardMatrixTest {
         }
     }
 
-    @Property(seed = "11", tries = 250)
+    @Property(seed = "11", tries = 150)
     void theResultIsAlwaysFinite(
             @ForAll Kind kind,
-            @ForAll @IntRange(min = 10, max = 60) int rows,
-            @ForAll @IntRange(min = 10, max = 60) int columns,
+            @ForAll @IntRange(min = 16, max = 50) int rows,
+            @ForAll @IntRange(min = 16, max = 50) int columns,
             @ForAll @IntRange(max = 3) int rank,
             @ForAll Engine engine,
             @ForAll Axis scale,

@@ -16,6 +16,7 @@ import org.oamp.simulation.Instance;
 import org.oamp.theory.Sides;
 
 /** Matrices with a known signal, for the tests of the whole method. */
+@SuppressWarnings("exports") // Tests are compiled into the module, though they run on the class path.
 public final class Planted {
     private static final Plugins PLUGINS = Plugins.installed();
 

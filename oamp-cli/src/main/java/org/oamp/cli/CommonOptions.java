@@ -51,7 +51,16 @@ final class CommonOptions {
         out.flush();
     }
 
+    /** The arguments that this run was given. */
+    List<String> arguments() {
+        return command.root().commandLine().getParseResult().originalArgs();
+    }
+
+    void note(String line) {
+        command.commandLine().getErr().println(line);
+    }
+
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
+        warnings.forEach(warning -> note("warning: " + warning));
     }
 }

@@ -2,6 +2,7 @@ package org.oamp.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.oamp.Fit;
@@ -10,7 +11,7 @@ import org.oamp.Oamp;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.output.Table;
-import org.oamp.cli.results.FitFiles;
+import org.oamp.cli.results.Job;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.kernel.Workers;
 import org.oamp.plugin.Plugins;
@@ -68,7 +69,10 @@ final class DemoCommand implements Callable<Integer> {
                     .progress(progress)
                     .build()
                     .denoise(matrix);
-            FitFiles.write(folder, matrix, fit);
+            List<String> groups = Arrays.stream(instance.signals().u())
+                    .map(row -> "truly " + (row[0] > 0 ? "+" : "-") + (row[1] > 0 ? "+" : "-"))
+                    .toList();
+            FitFiles.write(folder, Job.of(matrix, fit, groups, common.arguments()), false);
             progress.clear();
             common.warn(fit.warnings());
             compare(fit, instance.signals());

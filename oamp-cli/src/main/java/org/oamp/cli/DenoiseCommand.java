@@ -1,19 +1,22 @@
 package org.oamp.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.oamp.Fit;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
-import org.oamp.api.Range;
 import org.oamp.cli.output.OutputFolder;
-import org.oamp.cli.results.FitFiles;
+import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.terminal.ProgressLine;
-import org.oamp.common.Axis;
-import org.oamp.common.Engine;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,14 +34,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Examples:",
-            "  oamp denoise samples.csv --out fit",
+            "  oamp denoise samples.csv --labels species --out fit",
             "  oamp denoise cohort.bed --rank 4 --out fit",
+            "  oamp denoise cells/ --normalize log-counts --out fit",
             "  oamp denoise y.npy --noise mu2 --theta 1 --u-prior rademacher --out fit"
         })
 final class DenoiseCommand implements Callable<Integer> {
-    @Parameters(
-            paramLabel = "FILE",
-            description = "A .npy file, a CSV or TSV table, or a PLINK .bed beside its .bim and .fam.")
+    @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
     private Path file;
 
     @Option(
@@ -49,65 +51,30 @@ final class DenoiseCommand implements Callable<Integer> {
     private Path out;
 
     @Option(
-            names = "--rank",
-            paramLabel = "K",
-            description = "The number of components. Default: auto, as many as stand out from the noise.")
-    private String rank = "auto";
-
-    @Option(
-            names = "--noise",
-            paramLabel = "LAW",
-            description = "The noise law, such as mp; see 'oamp plugins'. Default: auto.")
-    private String noise = "auto";
-
-    @Option(
-            names = "--noise-scale",
-            paramLabel = "S",
-            description = "What the named law's singular values are multiplied by. Default: auto.")
-    private String noiseScale = "auto";
-
-    @Option(
-            names = "--theta",
-            paramLabel = "T[/T...]",
+            names = "--labels",
+            paramLabel = "FILE|COLUMN",
             description =
-                    "Signal strengths, in units of the noise scale. The matrix's own outliers refine them. Default: auto.")
-    private String theta = "auto";
+                    "Groups that colour the report, and are never used in the fit: a table of name and group, or a text column of the input.")
+    private Optional<String> labels = Optional.empty();
 
     @Option(
-            names = "--u-prior",
-            paramLabel = "PRIOR",
-            description = "The prior of the rows' signal, such as rademacher. Default: auto.")
-    private String uPrior = "auto";
+            names = "--denoised",
+            paramLabel = "FILE",
+            description =
+                    "Also write the low-rank matrix, in the input's units and with missing cells filled, as .npy, .csv, .tsv or .mtx.")
+    private Optional<Path> denoised = Optional.empty();
 
-    @Option(names = "--v-prior", paramLabel = "PRIOR", description = "The same for the columns.")
-    private String vPrior = "auto";
+    @Option(names = "--npy", description = "Also write the scores, loadings and their deviations as .npy files.")
+    private boolean npy;
 
-    @Option(
-            names = "--center",
-            paramLabel = "AXIS",
-            description = "none, columns or rows. Default: columns, or none with a named law.")
-    private Optional<Axis> center = Optional.empty();
+    @Mixin
+    private SolverOptions solver;
 
-    @Option(
-            names = "--scale",
-            paramLabel = "AXIS",
-            description = "none, columns or rows. Default: none, or columns for genotypes.")
-    private Optional<Axis> scale = Optional.empty();
+    @Mixin
+    private SideInformationOptions sideInformation;
 
     @Mixin
     private InputOptions input;
-
-    @Option(
-            names = "--iterations",
-            paramLabel = "N",
-            description = "The most steps to take. Default: until converged, within 50.")
-    private Optional<Integer> iterations = Optional.empty();
-
-    @Option(
-            names = "--engine",
-            paramLabel = "NAME",
-            description = "auto, dense or krylov. Default: auto, the one that should cost less.")
-    private Engine engine = Engine.AUTO;
 
     @Mixin
     private SeedOption seed;
@@ -118,44 +85,68 @@ final class DenoiseCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFolder folder = FitFiles.folderAt(out);
-        Matrix matrix;
-        Fit fit;
+        denoised.ifPresent(this::checkDenoised);
+        Job job;
         try (ProgressLine progress = common.progress()) {
-            Oamp oamp = settings().progress(progress).build();
+            Oamp.Builder builder =
+                    solver.builder().seed(seed.value).threads(common.threads()).progress(progress);
+            sideInformation.addTo(builder);
+            Oamp oamp = builder.build();
             progress.report("Reading " + file);
-            matrix = input.read(file);
-            fit = oamp.denoise(matrix);
+            Matrix matrix = input.read(file, common.threads());
+            List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());
+            progress.clear();
+            common.note(InputOptions.describe(file, matrix));
+            job = Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
             progress.report("Writing " + out);
-            FitFiles.write(folder, matrix, fit);
+            FitFiles.write(folder, job, npy);
+            if (denoised.isPresent()) {
+                MatrixWriters.write(
+                        denoised.get(),
+                        matrix.rowNames(),
+                        matrix.columnNames(),
+                        job.fit().denoisedRows());
+            }
         }
-        common.warn(fit.warnings());
+        common.warn(job.warnings());
         common.print(
-                Summary.data(matrix, fit),
-                Summary.text(matrix, fit) + "\nResults are in " + out + "; open " + out.resolve(FitFiles.REPORT)
-                        + "\n");
+                Summary.data(job),
+                Summary.text(job.fit()) + "Results are in " + out + "; open " + out.resolve(FitFiles.REPORT) + "\n");
         return 0;
     }
 
-    private Oamp.Builder settings() {
-        Oamp.Builder builder = Oamp.builder()
-                .noise(noise)
-                .uPrior(uPrior)
-                .vPrior(vPrior)
-                .engine(engine)
-                .seed(seed.value)
-                .threads(common.threads());
-        center.ifPresent(builder::center);
-        scale.ifPresent(builder::scale);
-        iterations.ifPresent(builder::iterations);
-        if (!Flags.isAuto(rank)) {
-            builder.rank(Flags.wholeNumber("--rank", rank));
+    private void checkDenoised(Path target) {
+        Path absolute = target.toAbsolutePath().normalize();
+        if (absolute.startsWith(out.toAbsolutePath().normalize())) {
+            throw new InvalidInputException(
+                    "--denoised must lie outside the --out folder, which a later run replaces whole");
         }
-        if (!Flags.isAuto(theta)) {
-            builder.theta(Flags.numbers("--theta", theta, Range.above(0)));
+        try {
+            if (Files.exists(target) && Files.exists(file) && Files.isSameFile(target, file)) {
+                throw new InvalidInputException("--denoised would overwrite the input; choose another name");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        if (!Flags.isAuto(noiseScale)) {
-            builder.noiseScale(Flags.number("--noise-scale", noiseScale, Range.above(0)));
+        MatrixWriters.checkWritable(target);
+    }
+
+    private static List<String> groups(String source, Matrix matrix) {
+        List<String> column = matrix.textColumns().get(source);
+        if (column != null) {
+            return column;
         }
-        return builder;
+        if (!Files.exists(Path.of(source)) && !matrix.textColumns().isEmpty()) {
+            throw new InvalidInputException("--labels " + source + " is neither a file nor one of the text columns: "
+                    + String.join(", ", matrix.textColumns().keySet()));
+        }
+        Map<String, String> byName = MatrixFiles.readLabels(Path.of(source));
+        if (matrix.rowNames().stream().noneMatch(byName::containsKey)) {
+            throw new InvalidInputException(source + ": none of its names is that of a row, such as '"
+                    + matrix.rowNames().get(0) + "'");
+        }
+        return matrix.rowNames().stream()
+                .map(name -> byName.getOrDefault(name, ""))
+                .toList();
     }
 }

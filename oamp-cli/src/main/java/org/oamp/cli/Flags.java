@@ -2,9 +2,13 @@ package org.oamp.cli;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.oamp.api.Range;
+import org.oamp.cli.output.Json;
 import org.oamp.common.InvalidInputException;
 import org.oamp.plugin.Registry;
+import picocli.CommandLine;
 
 /** Parses and checks the values of flags, naming the flag, its value and its range in each refusal. */
 final class Flags {
@@ -18,6 +22,17 @@ final class Flags {
             throw new InvalidInputException(flag + " must lie in " + range + ", got " + shown);
         }
         return value;
+    }
+
+    /** The constant that a word such as {@code log-counts} stands for. */
+    static <E extends Enum<?>> E choice(Class<E> type, String word) {
+        List<E> constants = List.of(type.getEnumConstants());
+        return constants.stream()
+                .filter(constant -> Json.word(constant).equalsIgnoreCase(word))
+                .findAny()
+                .orElseThrow(() -> new CommandLine.TypeConversionException(
+                        "expected one of " + constants.stream().map(Json::word).collect(Collectors.joining(", "))
+                                + ", got '" + word + "'"));
     }
 
     static boolean isAuto(String text) {

@@ -64,11 +64,6 @@ final class InputOptions {
             description = "The sheet of a workbook or the array of an .npz file, by name or number.")
     private Optional<String> sheet = Optional.empty();
 
-    /** Reads with one thread for each processor. */
-    Matrix read(Path file) {
-        return read(file, ReadOptions.defaults().threads());
-    }
-
     Matrix read(Path file, int threads) {
         ReadOptions options = options().withThreads(threads);
         Matrix matrix = isStandardInput(file) ? Matrix.read(System.in, options) : Matrix.read(file, options);

@@ -4,7 +4,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ServiceConfigurationError;
+import java.util.stream.Stream;
+import org.oamp.common.Algorithm;
+import org.oamp.common.Axis;
+import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Normalization;
+import org.oamp.common.Signs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -27,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             DenoiseCommand.class,
+            ProjectCommand.class,
             InspectCommand.class,
             ConvertCommand.class,
             TheoryCommand.class,
@@ -56,6 +63,8 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
+        Stream.of(Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class)
+                .forEach(type -> acceptWords(command, type));
         try {
             int status = command.execute(args);
             return out.checkError()
@@ -64,6 +73,10 @@ public final class Main {
         } catch (OutOfMemoryError | ServiceConfigurationError | LinkageError e) {
             return explain(e, err, isVerbose(command.getParseResult()));
         }
+    }
+
+    private static <E extends Enum<?>> void acceptWords(CommandLine command, Class<E> type) {
+        command.registerConverter(type, word -> Flags.choice(type, word));
     }
 
     private static int explainUsage(ParameterException wrong) {

@@ -8,6 +8,8 @@ public enum Status {
     LIMIT_REACHED,
     /** The data depart from the model, so that further steps could do harm. The estimates are from before that. */
     STOPPED_EARLY,
+    /** The data depart from the model, and no step did better than PCA on held-out data. The estimates are PCA's, shrunk. */
+    SHRUNKEN_PCA,
     /** A step broke down numerically. The estimates are from before that. */
     DIVERGED,
     /** No singular value stands out from the noise. */

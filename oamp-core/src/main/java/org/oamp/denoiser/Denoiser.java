@@ -1,11 +1,14 @@
 package org.oamp.denoiser;
 
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import java.util.List;
 
-/** Removes Gaussian noise from the rows of a few components. It may remember what it learns from one call to the next. */
-@FunctionalInterface
+/** Supplies the prior of a few components at each step. It may learn from the rows, and remember what it learned. */
 public interface Denoiser {
-    /** The posteriors of rows whose noise has this covariance. */
-    Posteriors denoise(Block observations, SmallMatrix noise);
+    /** The prior for these rows, which come in samples of one noise level each. */
+    RowPrior priorFor(List<Sample> samples);
+
+    /** How well what it learned explained the rows, for comparing ways to learn. It is zero if nothing is learned. */
+    default double evidence() {
+        return 0;
+    }
 }

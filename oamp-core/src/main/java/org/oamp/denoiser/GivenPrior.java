@@ -2,6 +2,7 @@ package org.oamp.denoiser;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.oamp.api.Posterior;
 import org.oamp.distribution.SignalPrior;
 import org.oamp.kernel.Workers;
@@ -9,10 +10,15 @@ import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 
 /** A plugin's prior, for each component independently. */
-record GivenPrior(SignalPrior prior, Workers workers) implements SidePrior {
+public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrior, RowPrior {
     @Override
-    public boolean isLearned() {
-        return false;
+    public Optional<SignalPrior> given() {
+        return Optional.of(prior);
+    }
+
+    @Override
+    public SidePrior independent() {
+        return this;
     }
 
     @Override
@@ -21,35 +27,53 @@ record GivenPrior(SignalPrior prior, Workers workers) implements SidePrior {
     }
 
     @Override
+    public boolean hasMean() {
+        return Math.abs(prior.average(x -> x)) > 1e-6;
+    }
+
+    @Override
     public int groupSize() {
+        return width();
+    }
+
+    @Override
+    public int width() {
         return 1;
     }
 
     @Override
     public Denoiser newDenoiser() {
-        return (observations, noise) -> {
-            List<Posterior> rows = posteriors(observations, noise.get(0, 0));
-            Block variances = Block.of(rows.size(), 1, (i, j) -> rows.get(i).variance());
-            return new Posteriors(
-                    Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()),
-                    variances,
-                    SmallMatrix.row(variances.mean(0)));
-        };
+        return samples -> this;
     }
 
     @Override
-    public double logLikelihood(Block observations, double noiseVariance) {
-        return posteriors(observations, noiseVariance).stream()
+    public Posteriors posteriors(Sample sample) {
+        List<Posterior> rows = each(sample);
+        Block variances = Block.of(rows.size(), 1, (i, j) -> rows.get(i).variance());
+        return new Posteriors(
+                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()), variances, SmallMatrix.row(variances.mean(0)));
+    }
+
+    @Override
+    public double blurredDensity(int component, double value, double variance) {
+        return Math.exp(prior.posterior(value, variance).logEvidence());
+    }
+
+    @Override
+    public double logLikelihood(List<Sample> samples) {
+        return samples.stream()
+                .flatMap(sample -> each(sample).stream())
                 .mapToDouble(Posterior::logEvidence)
                 .sum();
     }
 
-    private List<Posterior> posteriors(Block observations, double noiseVariance) {
+    private List<Posterior> each(Sample sample) {
+        double variance = sample.noise().get(0, 0);
         return workers
                 .overRanges(
-                        observations.length(),
-                        (from, to) -> Arrays.stream(observations.vector(0), from, to)
-                                .mapToObj(y -> prior.posterior(y, noiseVariance))
+                        sample.rows(),
+                        (from, to) -> Arrays.stream(sample.observations().vector(0), from, to)
+                                .mapToObj(y -> prior.posterior(y, variance))
                                 .toList())
                 .stream()
                 .flatMap(List::stream)

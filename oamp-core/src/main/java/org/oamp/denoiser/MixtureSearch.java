@@ -18,12 +18,12 @@ final class MixtureSearch {
 
     private MixtureSearch() {}
 
+    /** The likelihood that is returned is net of the price of the clusters beyond the first. */
     static Result grow(Deconvolution data, int mostClusters, Workers workers) {
         int dimension = data.dimension();
-        // Half of the BIC's price: the aim is to predict well, not to count clusters.
-        double price = (dimension + 1) * (dimension + 2) / 2.0 * Math.log(data.rows()) / 4;
-        Result best = data.improve(
-                List.of(new Cluster(1, SmallMatrix.zero(1, dimension), SmallMatrix.identity(dimension))), TRIAL_STEPS);
+        // A third of the BIC's price: the aim is to predict well, not to count clusters.
+        double price = (dimension + 1) * (dimension + 2) / 2.0 * Math.log(data.rows()) / 6;
+        Result best = data.improve(Mixture.standard(dimension).clusters(), TRIAL_STEPS);
         while (best.clusters().size() < mostClusters) {
             List<List<Cluster>> splits = splits(best.clusters());
             Result trial = Collections.max(
@@ -35,7 +35,8 @@ final class MixtureSearch {
             }
             best = settled;
         }
-        return best;
+        return new Result(
+                best.clusters(), best.logLikelihood() - price * (best.clusters().size() - 1));
     }
 
     /** Each of the clusters that hold the most variance, split into two groups or into a core and a tail. */

@@ -19,9 +19,13 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
                 SmallMatrix.blockDiagonal(covariance, other.covariance));
     }
 
+    public Block deviations() {
+        return Block.of(variances.length(), variances.width(), (i, c) -> Math.sqrt(variances.get(i, c)));
+    }
+
     /** The squared cosine between one component's means and the truth, as the posterior expects it. */
     public double cos2(int component) {
         double explained = means.meanSquare(component);
-        return explained / (explained + variances.mean(component));
+        return explained == 0 ? 0 : explained / (explained + variances.mean(component));
     }
 }

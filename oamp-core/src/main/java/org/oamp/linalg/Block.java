@@ -129,6 +129,11 @@ public final class Block {
         return of(length, width(), (i, j) -> factors[j] * vectors[j][i]);
     }
 
+    /** Each row times its own factor. */
+    public Block rowsScaled(double[] factors) {
+        return of(length, width(), (i, j) -> factors[i] * vectors[j][i]);
+    }
+
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
     public SmallMatrix inner(Block other) {
         double[] padding = new double[length];

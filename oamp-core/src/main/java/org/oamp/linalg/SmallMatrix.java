@@ -1,5 +1,6 @@
 package org.oamp.linalg;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** An immutable matrix of few entries, such as a covariance among components. */
@@ -172,12 +173,18 @@ public final class SmallMatrix {
 
     /** The nearest symmetric matrix with no eigenvalue below {@code least}. */
     public SmallMatrix withEigenvaluesAtLeast(double least) {
+        return withEigenvalues(value -> Math.max(value, least));
+    }
+
+    /** A function of this matrix's symmetric part. */
+    public SmallMatrix withEigenvalues(DoubleUnaryOperator function) {
         SymmetricEigen eigen = SymmetricEigen.of(rows, (i, j) -> (get(i, j) + get(j, i)) / 2);
         SmallMatrix result = zero(rows, rows);
         for (int i = 0; i < rows; i++) {
             SmallMatrix direction = row(eigen.vectors().vector(i));
             result = result.plus(
-                    Math.max(eigen.value(i), least), direction.transpose().times(direction));
+                    function.applyAsDouble(eigen.value(i)),
+                    direction.transpose().times(direction));
         }
         return result;
     }

@@ -1,17 +1,14 @@
 package org.oamp.matrix;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
 
-/** Measures a matrix to find the adjustments that centre and scale it. */
+/** Measures a matrix to find the adjustments that centre it, scale it and even out its noise. */
 final class Preparation {
     /** A spread below this share of the mean is the rounding of that mean. */
     private static final double CONSTANT = 1e-12;
@@ -22,14 +19,17 @@ final class Preparation {
     /** Products of floats square the entries, and must stay far from overflow and underflow. */
     private static final double LARGEST_FLOAT_FACTOR = 1e10;
 
+    /** Sinkhorn's iteration gains a digit every round or two on a full matrix. On a very sparse one it may never settle. */
+    private static final int BALANCING_ROUNDS = 8;
+
+    private static final List<Axis> AXES = List.of(Axis.ROWS, Axis.COLUMNS);
+
     private final Cells cells;
     private final Workers workers;
     private final Adjustment byLine;
     private final Adjustment byPosition;
-    private final Map<Axis, List<Integer>> constant = new TreeMap<>();
-
-    /** Entries are measured in this unit, so that squares neither overflow nor underflow. */
     private final double magnitude;
+    private final Margins margins;
 
     Preparation(Cells cells, Workers workers) {
         this.cells = cells;
@@ -37,131 +37,162 @@ final class Preparation {
         byLine = new Adjustment(cells.lines().count());
         byPosition = new Adjustment(cells.lines().length());
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
+        margins = new Margins(cells.lines(), magnitude, workers);
     }
 
-    PreparedMatrix run(Axis center, Axis scale) {
-        if (center != Axis.NONE) {
-            double[] sums = totals(center, (value, offset) -> value);
-            Arrays.setAll(along(center).offsets, i -> sums[i] / across(center) * magnitude);
+    PreparedMatrix run(Axis center, Axis scale, boolean balance) {
+        centre(center);
+        scale(scale);
+        double[] rowScales = along(Axis.ROWS).weights.clone();
+        double[] columnScales = along(Axis.COLUMNS).weights.clone();
+        if (balance) {
+            balance(center);
+        } else {
+            AXES.forEach(this::offsetGaps);
         }
-        Axis measured = scale != Axis.NONE ? scale : center != Axis.NONE ? center : Axis.COLUMNS;
-        double total = weigh(measured, scale != Axis.NONE, center != Axis.NONE || scale != Axis.NONE);
-        if (total == 0) {
+        Margins.Totals squares = margins.of(byLine, byPosition, true);
+        double total = Arrays.stream(energies(squares, Axis.ROWS)).sum();
+        if (total
+                <= CONSTANT
+                        * CONSTANT
+                        * cells.rows()
+                        * cells.columns()
+                        * Math.pow(largestWeightedOffset() / magnitude, 2)) {
             throw new InvalidInputException("the matrix has no variation: every cell is "
                     + (center == Axis.NONE ? "zero" : "at its mean") + " or missing");
         }
-        double rootMeanEigenvalue = Math.sqrt(total / cells.lines().length());
-        Arrays.setAll(byLine.weights, i -> byLine.weights[i] / rootMeanEigenvalue / magnitude);
+        double meanEigenvalue = total / cells.lines().length();
+        Margin rows = margin(Axis.ROWS, rowScales, scale, squares, meanEigenvalue);
+        Margin columns = margin(Axis.COLUMNS, columnScales, scale, squares, meanEigenvalue);
+        Arrays.setAll(byLine.weights, i -> byLine.weights[i] / Math.sqrt(meanEigenvalue) / magnitude);
         Operator operator = new StoredOperator(cells.lines(), byLine, byPosition, workers);
-        double unit = scale == Axis.NONE ? rootMeanEigenvalue * magnitude : rootMeanEigenvalue;
+        double unit = Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1);
         return new PreparedMatrix(
                 suitsFloat() ? operator : operator.inDoublePrecision(),
                 cells.linesAreRows(),
                 unit,
-                constant,
-                along(Axis.ROWS).offsets,
-                along(Axis.COLUMNS).offsets,
-                along(Axis.ROWS).weights,
-                along(Axis.COLUMNS).weights);
+                observedShare(),
+                rows,
+                columns);
     }
 
-    /** Sets the weights along an axis, and returns the sum of squares that results. */
-    private double weigh(Axis axis, boolean toUnitSpread, boolean noteConstants) {
-        double[] squares = centredSquares(axis);
-        int[] observed = cells.observed(axis);
+    /** Takes out the means, weighted by the present weights of the other axis. */
+    private void centre(Axis axis) {
+        if (axis != Axis.NONE) {
+            double[] sums = totalsAlong(margins.of(byLine, byPosition, false), axis);
+            double[] crossing = along(other(axis)).weights;
+            double weight = Block.dot(crossing, crossing);
+            Arrays.setAll(along(axis).offsets, i -> along(axis).offsets[i] + sums[i] / weight * magnitude);
+        }
+    }
+
+    private void scale(Axis axis) {
+        if (axis != Axis.NONE) {
+            double[] squares = totalsAlong(margins.of(byLine, byPosition, true), axis);
+            int[] observed = cells.observed(axis);
+            Arrays.setAll(along(axis).weights, i -> {
+                double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
+                return spread <= CONSTANT * Math.abs(along(axis).offsets[i] / magnitude) ? 0 : 1 / spread;
+            });
+        }
+    }
+
+    /** A row that is a share p observed has p times the noise's energy. */
+    private void offsetGaps(Axis axis) {
+        double[] shares = relativeShares(axis);
+        Arrays.setAll(along(axis).weights, i -> shares[i] == 0 ? 0 : along(axis).weights[i] / Math.sqrt(shares[i]));
+    }
+
+    /** Gives all rows one energy, and all columns another. The means follow, or the noisiest rows would set them. */
+    private void balance(Axis center) {
+        for (int round = 0; round < BALANCING_ROUNDS; round++) {
+            for (Axis axis : AXES) {
+                double[] energies = energies(margins.of(byLine, byPosition, true), axis);
+                double inverseMean = Arrays.stream(energies)
+                        .filter(energy -> energy > 0)
+                        .map(energy -> 1 / energy)
+                        .average()
+                        .orElse(1);
+                Arrays.setAll(
+                        along(axis).weights,
+                        i -> energies[i] > 0 ? along(axis).weights[i] / Math.sqrt(energies[i] * inverseMean) : 0);
+            }
+            centre(center);
+        }
+    }
+
+    private Margin margin(Axis axis, double[] scales, Axis scaled, Margins.Totals squares, double meanEigenvalue) {
+        double[] shares = relativeShares(axis);
+        double[] energies = energies(squares, axis);
         Adjustment adjustment = along(axis);
-        double total = 0;
-        for (int i = 0; i < squares.length; i++) {
-            double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
-            if (spread <= CONSTANT * Math.abs(adjustment.offsets[i] / magnitude)) {
-                adjustment.weights[i] = 0;
-                if (noteConstants) {
-                    constant.computeIfAbsent(axis, key -> new ArrayList<>()).add(i);
-                }
-            } else if (toUnitSpread) {
-                adjustment.weights[i] = 1 / spread;
-            }
-            total += squares[i] * adjustment.weights[i] * adjustment.weights[i];
-        }
-        return total;
+        return new Margin(IntStream.range(0, scales.length)
+                .mapToObj(i -> {
+                    double evening = scales[i] == 0 ? 0 : adjustment.weights[i] / scales[i];
+                    double spread = axis != scaled ? 1 : scales[i] == 0 ? 0 : magnitude / scales[i];
+                    return new Margin.Line(
+                            adjustment.offsets[i],
+                            spread,
+                            evening * shares[i],
+                            evening * Math.sqrt(shares[i]),
+                            energies[i] / meanEigenvalue);
+                })
+                .toList());
     }
 
-    /** A stored cell's share of a total, from its value and its offset in units of the magnitude. */
-    @FunctionalInterface
-    private interface Term {
-        double of(double value, double offset);
-    }
-
-    /** For each row or column, the sum of the squares of its centred cells. */
-    private double[] centredSquares(Axis axis) {
-        double[] squares = totals(axis, (value, offset) -> (value - offset) * (value - offset));
-        if (cells.lines().sparse()) {
-            addUnstoredSquares(axis, squares);
-        }
-        return squares;
-    }
-
-    /** A cell that is not stored is centred to minus its offset: take all the offsets, less those of the stored cells. */
-    private void addUnstoredSquares(Axis axis, double[] squares) {
-        double[] stored = totals(axis, (value, offset) -> 1);
-        double[] storedSquares = totals(axis, (value, offset) -> offset * offset);
-        double[] crossing = Arrays.stream((along(axis) == byLine ? byPosition : byLine).offsets)
-                .map(offset -> offset / magnitude)
+    private double[] energies(Margins.Totals squares, Axis axis) {
+        double[] totals = totalsAlong(squares, axis);
+        double[] weights = along(axis).weights;
+        return IntStream.range(0, totals.length)
+                .mapToDouble(i -> totals[i] * weights[i] * weights[i])
                 .toArray();
-        double crossingSum = Arrays.stream(crossing).sum();
-        double crossingSquares = Block.dot(crossing, crossing);
-        for (int i = 0; i < squares.length; i++) {
-            if (stored[i] < crossing.length) {
-                double own = along(axis).offsets[i] / magnitude;
-                double all = crossing.length * own * own + 2 * own * crossingSum + crossingSquares;
-                squares[i] += Math.max(0, all - storedSquares[i]);
-            }
-        }
     }
 
-    /** For each row or column, the sum of a term over its stored cells. */
-    private double[] totals(Axis axis, Term term) {
-        Lines lines = cells.lines();
-        boolean perLine = cells.indexesLines(axis);
-        double inverseMagnitude = 1 / magnitude;
-        List<Block> parts = workers.overRanges(lines.count(), (from, to) -> {
-            double[] totals = new double[along(axis).offsets.length];
-            int[] positions = new int[lines.length()];
-            double[] values = new double[lines.length()];
-            for (int line = from; line < to; line++) {
-                int stored = lines.readStored(line, positions, values);
-                for (int i = 0; i < stored; i++) {
-                    double offset = byLine.offsets[line] + byPosition.offsets[positions[i]];
-                    totals[perLine ? line : positions[i]] +=
-                            term.of(values[i] * inverseMagnitude, offset * inverseMagnitude);
-                }
-            }
-            return new Block(totals.length, totals);
-        });
-        return parts.stream().reduce(Block::plus).orElseThrow().vector(0);
+    private double observedShare() {
+        return 1 - (double) cells.missingCount() / cells.rows() / cells.columns();
+    }
+
+    /** The share of each row or column that is observed, over that of the whole matrix. */
+    private double[] relativeShares(Axis axis) {
+        double usual = observedShare() * along(other(axis)).weights.length;
+        return Arrays.stream(cells.observed(axis))
+                .mapToDouble(count -> count == 0 ? 0 : count / usual)
+                .toArray();
     }
 
     private boolean suitsFloat() {
-        double lineWeight = Arrays.stream(byLine.weights).max().orElseThrow();
-        double positionWeight = Arrays.stream(byPosition.weights).max().orElseThrow();
-        double offset = Math.max(weightedOffset(byLine) * positionWeight, weightedOffset(byPosition) * lineWeight);
         // Prepared entries have a mean square of one over the number of lines.
-        return offset * Math.sqrt(cells.lines().count()) <= LARGEST_FLOAT_OFFSET
-                && Math.max(magnitude, Math.max(lineWeight, positionWeight)) <= LARGEST_FLOAT_FACTOR;
+        return largestWeightedOffset() * Math.sqrt(cells.lines().count()) <= LARGEST_FLOAT_OFFSET
+                && Math.max(magnitude, Math.max(largestWeight(byLine), largestWeight(byPosition)))
+                        <= LARGEST_FLOAT_FACTOR;
     }
 
-    private static double weightedOffset(Adjustment adjustment) {
-        return IntStream.range(0, adjustment.offsets.length)
-                .mapToDouble(i -> Math.abs(adjustment.offsets[i]) * adjustment.weights[i])
+    private double largestWeightedOffset() {
+        return AXES.stream()
+                .mapToDouble(axis -> {
+                    Adjustment own = along(axis);
+                    return largestWeight(along(other(axis)))
+                            * IntStream.range(0, own.offsets.length)
+                                    .mapToDouble(i -> Math.abs(own.offsets[i]) * own.weights[i])
+                                    .max()
+                                    .orElseThrow();
+                })
                 .max()
                 .orElseThrow();
+    }
+
+    private static double largestWeight(Adjustment adjustment) {
+        return Arrays.stream(adjustment.weights).max().orElseThrow();
+    }
+
+    private double[] totalsAlong(Margins.Totals totals, Axis axis) {
+        return cells.indexesLines(axis) ? totals.byLine : totals.byPosition;
     }
 
     private Adjustment along(Axis axis) {
         return cells.indexesLines(axis) ? byLine : byPosition;
     }
 
-    private int across(Axis axis) {
-        return axis == Axis.ROWS ? cells.columns() : cells.rows();
+    private static Axis other(Axis axis) {
+        return axis == Axis.ROWS ? Axis.COLUMNS : Axis.ROWS;
     }
 }

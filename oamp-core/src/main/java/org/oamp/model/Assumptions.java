@@ -11,6 +11,18 @@ import org.oamp.distribution.SpectralLaw;
  *
  * @param noiseScale what the law's singular values are multiplied by, in the operator's units
  * @param thetas the strengths of the first components, from the largest down, in units of the noise scale
+ * @param spare how many components beyond the rank may be solved for, since a joint prior gains from them
  */
 public record Assumptions(
-        OptionalInt rank, Optional<SpectralLaw> law, OptionalDouble noiseScale, List<Double> thetas) {}
+        OptionalInt rank, Optional<SpectralLaw> law, OptionalDouble noiseScale, List<Double> thetas, int spare) {
+    public static Assumptions ofRank(int rank) {
+        return new Assumptions(OptionalInt.of(rank), Optional.empty(), OptionalDouble.empty(), List.of(), 0);
+    }
+
+    /** The most components to solve for when this many are reported. */
+    int carried(int reported) {
+        // Past this many, a spare component would fall outside the first joint prior and help none of the others.
+        int joint = 8;
+        return reported == 0 ? 0 : Math.max(reported, Math.min(reported + spare, joint));
+    }
+}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,11 +14,12 @@ import org.oamp.spectrum.Spectrum.Node;
 /**
  * The noise, and the outliers of each signal, as one spectrum shows them.
  *
- * @param rank the number of components to report, of which the first {@code top.size()} are detected
- * @param top each detected component's outlier above the bulk
- * @param inner the detected components' other outliers
+ * @param rank the number of components to report
+ * @param thetas the strengths of the components to solve for, which may be more or fewer than that
+ * @param top the outlier above the bulk of each of the first of them
+ * @param inner their other outliers
  */
-public record FittedModel(NoiseModel noise, int rank, List<Spike> top, List<Spike> inner) {
+public record FittedModel(NoiseModel noise, int rank, List<Double> thetas, List<Spike> top, List<Spike> inner) {
     /** The strength that an inner outlier implies is off by a tenth or so in a matrix of a thousand rows. */
     private static final double LARGEST_LOG_MISMATCH = 0.35;
 
@@ -27,20 +29,42 @@ public record FittedModel(NoiseModel noise, int rank, List<Spike> top, List<Spik
         NoiseModel noise = assumptions
                 .law()
                 .<NoiseModel>map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
-                .orElseGet(() -> new LearnedNoise(spectrum, assumptions.rank()));
-        int rank = assumptions.rank().orElse(Math.min(noise.above().size(), Edge.MOST_OUTLIERS));
+                .orElseGet(() -> new LearnedNoise(spectrum, assumptions));
+        int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Edge.MOST_OUTLIERS));
+        int carried = assumptions.carried(rank);
         List<Spike> all = new ArrayList<>();
         for (Node node : noise.above()) {
             noise.outlierAt(node.value()).ifPresent(outlier -> all.add(new Spike(all.size(), node, outlier)));
         }
         List<Spike> inner = assignInner(noise, all).stream()
-                .filter(spike -> spike.component() < rank)
+                .filter(spike -> spike.component() < carried)
                 .toList();
-        return new FittedModel(noise, rank, all.stream().limit(rank).toList(), inner);
+        List<Spike> top = all.stream().limit(carried).toList();
+        return new FittedModel(
+                noise, rank, top.stream().map(spike -> spike.outlier().theta()).toList(), top, inner);
     }
 
-    public double theta(int component) {
-        return top.get(component).outlier().theta();
+    /** This model with given strengths, in units of the noise scale, for any of their components that have no outlier. */
+    public FittedModel startingAtLeast(List<Double> given) {
+        Stream<Double> unseen = given.stream().skip(thetas.size()).map(theta -> theta * Math.sqrt(noise.scale()));
+        return new FittedModel(
+                noise, rank, Stream.concat(thetas.stream(), unseen).toList(), top, inner);
+    }
+
+    /** This model with the inner outliers of some components as strays. */
+    public FittedModel disowningInnerOutliersOf(IntPredicate components) {
+        return new FittedModel(
+                noise,
+                rank,
+                thetas,
+                top,
+                inner.stream()
+                        .filter(spike -> !components.test(spike.component()))
+                        .toList());
+    }
+
+    public int solvedAndReported() {
+        return Math.min(rank, thetas.size());
     }
 
     /** The top outliers, then the inner ones. */

@@ -1,7 +1,6 @@
 package org.oamp.model;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.oamp.api.Interval;
 import org.oamp.distribution.SpectralLaw;
@@ -46,7 +45,7 @@ final class GivenNoise implements NoiseModel {
         List<Node> inGaps = rest.stream()
                 .filter(node -> node.count() < Bands.LARGEST_OUTLIER_COUNT && isInGap(node.value() / scale))
                 .toList();
-        // So many eigenvalues in gaps are not outliers: the law is wrong, as the warnings will say.
+        // So many eigenvalues in gaps are not outliers: the law is wrong, as fitsSpectrum will say.
         boolean plausible =
                 Spectrum.count(inGaps) <= 2.0 * law.support().size() * (count + 2) && inGaps.size() < rest.size();
         inner = plausible ? inGaps : List.of();
@@ -132,20 +131,24 @@ final class GivenNoise implements NoiseModel {
     }
 
     @Override
-    public List<String> warnings() {
+    public int clearOutliers() {
+        return above.size();
+    }
+
+    @Override
+    public double density(double eigenvalue) {
+        return law.density(eigenvalue / scale) / scale;
+    }
+
+    @Override
+    public boolean fitsSpectrum() {
         List<Node> rest = spectrum.below(above.size());
         double mean = law.moment(1);
         double expected = Math.sqrt(law.average(x -> (x - mean) * (x - mean)));
         double observed = Math.sqrt(Spectrum.average(rest, x -> Math.pow(x / scale - mean, 2)));
         double allowed = 0.1 + 3 / Math.sqrt(spectrum.rank());
-        if (Math.abs(Math.log(observed / expected)) <= allowed
-                && above.size() < spectrum.nodes().size() / 2) {
-            return List.of();
-        }
-        return List.of(String.format(
-                Locale.ROOT,
-                "The matrix does not follow the given noise law: its eigenvalues lie %.3g times as far from the law's mean as they should. Let the law be learned instead.",
-                observed / expected));
+        return Math.abs(Math.log(observed / expected)) <= allowed
+                && above.size() < spectrum.nodes().size() / 2;
     }
 
     /** The sum of squares, less the theta^2 that each signal adds to it. */

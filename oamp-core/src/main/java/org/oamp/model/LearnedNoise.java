@@ -1,7 +1,7 @@
 package org.oamp.model;
 
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.oamp.api.Interval;
 import org.oamp.distribution.Intervals;
 import org.oamp.spectrum.Spectrum;
@@ -11,8 +11,13 @@ import org.oamp.theory.SignalPrecision;
 
 /** The noise as the matrix's own spectrum shows it, once the outliers are set aside. */
 final class LearnedNoise implements NoiseModel {
+    /** At an edge, the nodes this far past the last outlier are packed too closely to look like signals. */
+    private static final int DEPTH_OF_TAIL = 3;
+
     private final double aspectRatio;
     private final int clear;
+    private final double detectionLevel;
+    private final boolean hasEdge;
     private final List<Node> above;
     private final List<Node> rest;
     private final List<Node> inner;
@@ -20,10 +25,18 @@ final class LearnedNoise implements NoiseModel {
     private final List<Interval> support;
     private final NoisePotential potential;
 
-    LearnedNoise(Spectrum spectrum, OptionalInt rank) {
+    LearnedNoise(Spectrum spectrum, Assumptions assumptions) {
         aspectRatio = spectrum.aspectRatio();
         clear = Edge.clearOutliers(spectrum);
-        int signals = Math.max(clear, credibleOutliers(spectrum, rank.orElse(0)));
+        int signals = Math.max(
+                clear,
+                credibleOutliers(
+                        spectrum,
+                        assumptions.rank().orElse(0),
+                        assumptions.carried(assumptions.rank().orElse(clear))));
+        hasEdge = IntStream.range(0, DEPTH_OF_TAIL)
+                .noneMatch(more -> isMostlySignal(spectrum, clear + DEPTH_OF_TAIL + more));
+        detectionLevel = Edge.clearLevel(spectrum, signals);
         above = spectrum.nodes().subList(0, signals);
         rest = spectrum.below(signals);
         Bands bands = Bands.find(rest, signals);
@@ -75,13 +88,12 @@ final class LearnedNoise implements NoiseModel {
 
     @Override
     public double edge() {
-        // At a square-root edge, the largest eigenvalue lies about an eighth of the clear gap short of it.
-        return bulk.get(0).value() + Edge.clearGap(bulk) / 8;
+        return Math.min(Edge.extrapolated(bulk), detectionLevel);
     }
 
     @Override
     public double detectionLevel() {
-        return bulk.get(0).value() + Edge.clearGap(bulk);
+        return detectionLevel;
     }
 
     @Override
@@ -90,30 +102,42 @@ final class LearnedNoise implements NoiseModel {
     }
 
     @Override
-    public List<String> warnings() {
-        if (clear == above.size()) {
-            return List.of();
-        }
-        return List.of("No clear gap parts component " + above.size()
-                + " from the noise. It is taken for a signal because the rank was given.");
+    public int clearOutliers() {
+        return clear;
+    }
+
+    @Override
+    public boolean fitsSpectrum() {
+        return hasEdge;
+    }
+
+    @Override
+    public double density(double eigenvalue) {
+        return Intervals.nearest(support, eigenvalue) == eigenvalue ? potential.density(eigenvalue) : 0;
     }
 
     /**
      * A user who names a rank needs less proof: a likely gap, or a vector that would be more signal than noise. The second
-     * serves spectra that thin out with no gap at all, as those of images do.
+     * serves spectra that thin out with no gap at all, as those of images do, and also finds the spare components.
      */
-    private static int credibleOutliers(Spectrum spectrum, int rank) {
+    private static int credibleOutliers(Spectrum spectrum, int rank, int carried) {
         int likely = Edge.likelyOutliers(spectrum.nodes(), rank);
-        for (int count = Math.min(rank, spectrum.nodes().size() - 3); count > likely; count--) {
-            double eigenvalue = spectrum.nodes().get(count - 1).value();
-            Transform s = transform(spectrum.below(count), eigenvalue);
-            if (Outlier.at(eigenvalue, spectrum.aspectRatio(), s.value(), s.slope())
-                    .filter(outlier -> outlier.massU() > 0.5)
-                    .isPresent()) {
-                return count;
-            }
+        return IntStream.rangeClosed(likely + 1, carried)
+                .filter(count -> isMostlySignal(spectrum, count))
+                .max()
+                .orElse(likely);
+    }
+
+    /** Whether the last of the first {@code count} nodes, taken as an outlier, would hold over half of its signal. */
+    private static boolean isMostlySignal(Spectrum spectrum, int count) {
+        if (count > spectrum.nodes().size() - 3) {
+            return false;
         }
-        return likely;
+        double eigenvalue = spectrum.nodes().get(count - 1).value();
+        Transform s = transform(spectrum.below(count), eigenvalue);
+        return Outlier.at(eigenvalue, spectrum.aspectRatio(), s.value(), s.slope())
+                .filter(outlier -> outlier.massU() > 0.5)
+                .isPresent();
     }
 
     private static Transform transform(List<Node> nodes, double x) {

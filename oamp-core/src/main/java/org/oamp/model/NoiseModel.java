@@ -43,8 +43,14 @@ public interface NoiseModel {
     /** Whether the model expects a signal of this strength to have an inner outlier that has not been seen. */
     boolean expectsMoreOutliers(double theta);
 
-    /** What the user should know about how well this describes the matrix. */
-    List<String> warnings();
+    /** How many of the nodes above the bulk would be taken for signals if no rank were given. */
+    int clearOutliers();
+
+    /** Whether the bulk is as the model needs it: as wide as a given law says, or for a learned one, with an edge. */
+    boolean fitsSpectrum();
+
+    /** The density of the bulk's eigenvalues. */
+    double density(double eigenvalue);
 
     default Optional<Outlier> outlierAt(double eigenvalue) {
         Transform s = transformOffBulk(eigenvalue);

@@ -22,6 +22,9 @@ import org.oamp.theory.SignalPrecision;
 final class NoisePotential {
     private static final int HIGHEST_DEGREE = 10;
 
+    /** Three standard errors, squared. */
+    private static final double CLEAR_TERM = 9;
+
     private final double aspectRatio;
     private final double pivot;
     private final double stretch;
@@ -53,7 +56,41 @@ final class NoisePotential {
             target = target.plus(node.count() * (1 - aspectRatio), basis)
                     .plus(node.count() * aspectRatio, dividedDifferences(node.value()));
         }
-        coefficients = target.times(gram.plusIdentity(1e-11 * gram.trace()).inverse());
+        SmallMatrix whitener = gram.plusIdentity(1e-11 * gram.trace()).whitener();
+        SmallMatrix terms = target.times(whitener.transpose());
+        int degree = lastClearTerm(bulk, whitener, terms);
+        coefficients = SmallMatrix.of(1, size, (only, n) -> n <= degree ? terms.get(0, n) : 0)
+                .times(whitener);
+    }
+
+    /**
+     * The last orthogonal term that stands out from the scatter that the Krylov engine's probes would give it. An exact
+     * spectrum is held to the same test, so that both engines learn the same law.
+     */
+    private int lastClearTerm(List<Node> bulk, SmallMatrix whitener, SmallMatrix terms) {
+        SmallMatrix fitted = terms.times(whitener);
+        SmallMatrix sums = SmallMatrix.zero(1, size);
+        SmallMatrix squares = sums;
+        for (Node node : bulk) {
+            double x = node.value();
+            // What one more eigenvalue here would add to each term.
+            SmallMatrix influence = chebyshev(x)
+                    .times(1 - aspectRatio - x * fitted.dot(chebyshev(x)))
+                    .plus(2 * aspectRatio, dividedDifferences(x))
+                    .times(whitener.transpose());
+            sums = sums.plus(node.count(), influence);
+            squares =
+                    squares.plus(node.count(), SmallMatrix.of(1, size, (only, n) -> Math.pow(influence.get(0, n), 2)));
+        }
+        int degree = size - 1;
+        while (degree > 0
+                && Math.pow(terms.get(0, degree), 2)
+                        < CLEAR_TERM
+                                * Spectrum.COUNT_VARIANCE
+                                * (squares.get(0, degree) - Math.pow(sums.get(0, degree), 2) / Spectrum.count(bulk))) {
+            degree--;
+        }
+        return degree;
     }
 
     SignalPrecision precision(double theta, double x) {
@@ -64,6 +101,13 @@ final class NoisePotential {
         double singular = Math.hypot(excess / 2, uv) - excess / 2;
         double vv = Math.max(Math.max(1, singular), 1 + theta * theta * coefficients.dot(dividedDifferences(x)));
         return new SignalPrecision(vv + excess, uv, vv, Math.max(0, (vv + excess) * vv - uv * uv));
+    }
+
+    /** Im S over pi, from |S|^2 and Re S. */
+    double density(double x) {
+        double real = (x * coefficients.dot(chebyshev(x)) - (1 - aspectRatio)) / (2 * aspectRatio * x);
+        return Math.sqrt(Math.max(0, coefficients.dot(dividedDifferences(x)) / (aspectRatio * x) - real * real))
+                / Math.PI;
     }
 
     /** The value of vv at zero. */

@@ -1,10 +1,14 @@
 package org.oamp.solver;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.denoiser.Denoiser;
-import org.oamp.denoiser.Posteriors;
+import org.oamp.denoiser.Mixture;
+import org.oamp.denoiser.RowChannel;
+import org.oamp.denoiser.RowPrior;
+import org.oamp.denoiser.Sample;
 import org.oamp.denoiser.SidePrior;
 import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
@@ -17,25 +21,36 @@ final class DenoisingStage {
     /** A sure denoiser would claim infinite precision. This share of the Gaussian prior's error is always left. */
     private static final double LEAST_ERROR_SHARE = 1e-4;
 
+    private final RowChannel channel;
     private final int groupSize;
     private final List<Denoiser> denoisers;
 
     /** An estimate, and the part of it that is news to the linear stage. */
-    record Belief(Posteriors posteriors, Message reply) {
+    record Belief(Estimate estimate, Message reply) {
         Belief append(Belief other) {
-            return new Belief(
-                    posteriors.append(other.posteriors),
-                    new Message(
-                            reply.field().append(other.reply.field()),
-                            SmallMatrix.blockDiagonal(reply.precision(), other.reply.precision())));
+            return new Belief(estimate.append(other.estimate), reply.append(other.reply));
         }
     }
 
-    DenoisingStage(SidePrior prior, int components) {
-        groupSize = prior.groupSize();
-        denoisers = Stream.generate(prior::newDenoiser)
+    private DenoisingStage(RowChannel channel, int groupSize, Supplier<Denoiser> denoiser, int components) {
+        this.channel = channel;
+        this.groupSize = groupSize;
+        denoisers = Stream.generate(denoiser)
                 .limit((components + groupSize - 1) / groupSize)
                 .toList();
+    }
+
+    static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
+        return new DenoisingStage(channel, prior.groupSize(), prior::newDenoiser, components);
+    }
+
+    /** The stage that only shrinks each component. */
+    static DenoisingStage shrinking(RowChannel channel, int components) {
+        return new DenoisingStage(channel, 1, () -> samples -> Mixture.standard(1), components);
+    }
+
+    double evidence() {
+        return denoisers.stream().mapToDouble(Denoiser::evidence).sum();
     }
 
     Belief run(Message message) {
@@ -45,27 +60,36 @@ final class DenoisingStage {
                 .inverse();
         Block raw = message.field().times(noise);
         // At finite sizes the iterates drift in scale, and the model says what their mean square must be.
-        Block observations = raw.scaled(c -> Math.sqrt((1 + noise.get(c, c)) / raw.meanSquare(c)));
+        Block observations = raw.scaled(c -> noise.get(c, c) * LEAST_SIGNAL_TO_NOISE > 0.5
+                ? 1
+                : Math.sqrt((1 + noise.get(c, c)) / raw.meanSquare(c)));
         return IntStream.range(0, denoisers.size())
                 .mapToObj(group -> {
                     int from = group * groupSize;
                     int to = Math.min(from + groupSize, raw.width());
-                    return denoise(denoisers.get(group), observations.slice(from, to), noise.diagonalBlock(from, to));
+                    return denoise(
+                            denoisers.get(group),
+                            new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)),
+                            from);
                 })
                 .reduce(Belief::append)
                 .orElseThrow();
     }
 
-    private static Belief denoise(Denoiser denoiser, Block observations, SmallMatrix noise) {
-        Posteriors posteriors = denoiser.denoise(observations, noise);
-        SmallMatrix heard = noise.inverse();
+    private Belief denoise(Denoiser denoiser, Sample seen, int first) {
+        List<Sample> samples = channel.samples(seen, first);
+        RowPrior prior = denoiser.priorFor(samples);
+        RowChannel.Denoised denoised = channel.denoise(prior, samples);
+        SmallMatrix heard = seen.noise().inverse();
         SmallMatrix gaussian = heard.plusIdentity(1);
-        SmallMatrix total = posteriors
-                .covariance()
+        SmallMatrix total = denoised.seenCovariance()
                 .times(1 - LEAST_ERROR_SHARE)
                 .plus(LEAST_ERROR_SHARE, gaussian.inverse())
                 .inverse();
-        Block field = posteriors.means().times(total).minus(observations.times(heard));
-        return new Belief(posteriors, new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
+        Block field =
+                denoised.seenMeans().times(total).minus(seen.observations().times(heard));
+        return new Belief(
+                new Estimate(denoised.signals(), List.of(prior)),
+                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
     }
 }

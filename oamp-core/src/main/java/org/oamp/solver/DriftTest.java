@@ -1,37 +1,49 @@
 package org.oamp.solver;
 
 import java.util.stream.IntStream;
-import org.oamp.denoiser.Posteriors;
 import org.oamp.linalg.Block;
+import org.oamp.model.FittedModel;
+import org.oamp.theory.Outlier;
 
 /**
  * Whether the estimates have moved further than their gain in accuracy explains.
  *
  * <p>Posterior means under growing information are a martingale: their mean square move equals the fall in their variance.
- * A slow drift along structured noise passes the fit test at every step, but not this one.
+ * A learned prior that feeds on its own estimates passes the fit test at every step, but not this one.
+ *
+ * @param allowance the mean square move that is no cause for alarm
  */
-final class DriftTest {
-    private static final double LARGEST_EXCESS = 0.3;
+record DriftTest(int components, double allowance) {
+    private static final double LARGEST_EXCESS = 0.7;
 
     /** A move that costs less than this in cos2 is no harm, however sure the first estimate was. */
     private static final double HARMLESS = 0.003;
 
-    private DriftTest() {}
+    static DriftTest of(FittedModel model, Problem problem) {
+        // Close inner outliers mix, and the first steps sort them out again. Given priors have nothing to feed on.
+        double healing = model.noise().inner().stream()
+                .flatMap(node -> model.noise().outlierAt(node.value()).stream())
+                .mapToDouble(Outlier::massU)
+                .max()
+                .orElse(0);
+        return new DriftTest(model.solvedAndReported(), problem.learns() ? HARMLESS + healing : 1);
+    }
 
     /** The largest unexplained move of a component, as a share of its first error. */
-    static double excess(Posteriors now, Posteriors first) {
-        Block move = now.means().minus(first.means());
-        return IntStream.range(0, move.width())
+    double excess(Estimate now, Estimate first) {
+        Block move = now.posteriors().means().minus(first.posteriors().means());
+        return IntStream.range(0, components)
                 .mapToDouble(c -> {
-                    double firstError = first.variances().mean(c);
-                    double explained = Math.max(0, firstError - now.variances().mean(c));
-                    return (move.meanSquare(c) - explained - HARMLESS) / (firstError + HARMLESS);
+                    double firstError = first.posteriors().variances().mean(c);
+                    double explained = Math.max(
+                            0, firstError - now.posteriors().variances().mean(c));
+                    return (move.meanSquare(c) - explained - allowance) / (firstError + allowance);
                 })
                 .max()
                 .orElseThrow();
     }
 
-    static boolean fails(double excess) {
+    boolean fails(double excess) {
         return excess > LARGEST_EXCESS;
     }
 }

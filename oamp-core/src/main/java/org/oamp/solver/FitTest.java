@@ -20,8 +20,8 @@ record FitTest(double chiSquare, double degreesOfFreedom) {
     /** Weights rise smoothly over this share of the bulk, so that a short Lanczos run can integrate them. */
     private static final double TOP_SHARE = 0.1;
 
-    /** Planted signals stay below this, and most fits that iterating harms are above it. */
-    private static final double LARGEST_CHI_SQUARE = 1.5;
+    /** A planted signal near its threshold reaches 2, because the filter at the edge is then sensitive to its strength. */
+    private static final double LARGEST_CHI_SQUARE = 2.5;
 
     private static final double STANDARD_ERRORS = 4;
 

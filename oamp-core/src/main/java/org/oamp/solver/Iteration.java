@@ -1,5 +1,9 @@
 package org.oamp.solver;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
@@ -12,6 +16,9 @@ import org.slf4j.LoggerFactory;
 
 /** Alternates the two stages from the spectral start, until they settle or a guard stops them. */
 final class Iteration {
+    /** Estimates are kept up to this step, for held-out data to choose among. Later steps have not been seen to win. */
+    static final int EARLY_STEPS = 2;
+
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
     /** The root mean square change of the estimates that counts as none. It moves cos2 by far less. */
@@ -23,70 +30,99 @@ final class Iteration {
 
     private final LinearStage linear;
     private final Sides<DenoisingStage> denoising;
-    private final Progress progress;
+    private final DriftTest drift;
+    private final List<Sides<Estimate>> early = new ArrayList<>();
+    private final List<Sides<List<Double>>> accuracies = new ArrayList<>();
+    private Sides<Message> sent;
+    private Sides<Message> replies;
+    private Sides<Estimate> current;
+    private double change = 1;
 
-    /** @param steps the number of linear steps behind the estimates */
-    record Outcome(Sides<Posteriors> posteriors, int steps, Status status) {}
+    /**
+     * How the iteration went.
+     *
+     * @param early the estimates from step 0 on, as far as they are kept
+     * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
+     */
+    record History(
+            List<Sides<Estimate>> early, Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {
+        int steps() {
+            return accuracies.size() - 1;
+        }
+    }
 
-    Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Progress progress) {
+    /** Denoises the start, which is step 0. */
+    Iteration(LinearStage linear, Sides<DenoisingStage> denoising, DriftTest drift, Sides<Message> start) {
         this.linear = linear;
         this.denoising = denoising;
-        this.progress = progress;
+        this.drift = drift;
+        Sides<Belief> beliefs = denoising.with(start, DenoisingStage::run);
+        sent = start;
+        replies = beliefs.map(Belief::reply);
+        current = beliefs.map(Belief::estimate);
+        record(current);
     }
 
-    Outcome run(Sides<Message> start, int limit) {
-        Sides<Belief> beliefs = denoising.with(start, DenoisingStage::run);
-        Sides<Posteriors> first = beliefs.map(Belief::posteriors);
-        Sides<Posteriors> current = first;
-        Sides<Message> sent = start;
-        Sides<Message> replies = beliefs.map(Belief::reply);
-        double change = 1;
-        for (int step = 1; step <= limit; step++) {
+    /** How well the learned priors explain the start. */
+    double evidence() {
+        return denoising.u().evidence() + denoising.v().evidence();
+    }
+
+    History run(int limit, Progress progress) {
+        Optional<Status> ending = Optional.empty();
+        for (int step = 1; step <= limit && ending.isEmpty(); step++) {
             progress.report("Step " + step);
             try {
-                LinearStage.Step filtered =
-                        linear.run(replies, sent, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
-                sent = filtered.messages();
-                beliefs = denoising.with(sent, DenoisingStage::run);
-                Sides<Posteriors> next = beliefs.map(Belief::posteriors);
-                change = largest(next.with(current, Iteration::distance));
-                double drift = largest(next.with(first, DriftTest::excess));
-                LOG.debug(
-                        "Step {}: cos2 {} and {}, change {}, drift {}, {}",
-                        step,
-                        next.u().cos2(0),
-                        next.v().cos2(0),
-                        change,
-                        drift,
-                        filtered.fit());
-                if (!Double.isFinite(change + drift)) {
-                    return new Outcome(current, step - 1, Status.DIVERGED);
-                }
-                if (filtered.fit().fails() || DriftTest.fails(drift)) {
-                    return new Outcome(current, step - 1, Status.STOPPED_EARLY);
-                }
-                current = next;
+                ending = step();
             } catch (ArithmeticException e) {
                 LOG.debug("Step {} broke down", step, e);
-                return new Outcome(current, step - 1, Status.DIVERGED);
+                ending = Optional.of(Status.DIVERGED);
             }
-            if (change < SETTLED) {
-                return new Outcome(current, step, Status.CONVERGED);
-            }
-            replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, DAMPING));
         }
-        return new Outcome(current, limit, Status.LIMIT_REACHED);
+        return new History(early, current, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
-    private static double distance(Posteriors one, Posteriors other) {
-        Block difference = one.means().minus(other.means());
+    /** Takes one step, and says how the iteration ends if it does. */
+    private Optional<Status> step() {
+        LinearStage.Step filtered =
+                linear.run(replies, sent, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
+        if (filtered.fit().fails()) {
+            LOG.debug("The model does not fit: {}", filtered.fit());
+            return Optional.of(Status.STOPPED_EARLY);
+        }
+        sent = filtered.messages();
+        Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
+        Sides<Estimate> next = beliefs.map(Belief::estimate);
+        change = Collections.max(next.with(current, Iteration::distance).both());
+        double excess = Collections.max(next.with(early.get(0), drift::excess).both());
+        LOG.debug("Change {}, drift {}, {}", change, excess, filtered.fit());
+        if (drift.fails(excess)) {
+            return Optional.of(Status.STOPPED_EARLY);
+        }
+        record(next);
+        current = next;
+        replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, DAMPING));
+        return change < SETTLED ? Optional.of(Status.CONVERGED) : Optional.empty();
+    }
+
+    private void record(Sides<Estimate> estimates) {
+        Sides<Posteriors> posteriors = estimates.map(Estimate::posteriors);
+        if (!posteriors.both().stream()
+                .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
+            throw new ArithmeticException("an estimate is not finite");
+        }
+        if (early.size() <= EARLY_STEPS) {
+            early.add(estimates);
+        }
+        accuracies.add(posteriors.map(side ->
+                IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList()));
+    }
+
+    private static double distance(Estimate one, Estimate other) {
+        Block difference = one.posteriors().means().minus(other.posteriors().means());
         return Math.sqrt(IntStream.range(0, difference.width())
                 .mapToDouble(difference::meanSquare)
                 .max()
                 .orElseThrow());
-    }
-
-    private static double largest(Sides<Double> values) {
-        return Math.max(values.u(), values.v());
     }
 }

@@ -9,7 +9,7 @@ import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.matrix.Operator;
 import org.oamp.model.FittedModel;
-import org.oamp.solver.OutlierFilter.Estimate;
+import org.oamp.solver.OutlierFilter.Coordinates;
 import org.oamp.spectrum.Expansion;
 import org.oamp.spectrum.SpectralEngine;
 import org.oamp.spectrum.Spectrum;
@@ -50,7 +50,7 @@ final class LinearStage {
         this.engine = engine;
         this.outliers = outliers;
         bulk = model.noise().bulk();
-        components = model.top().size();
+        components = model.thetas().size();
         prior = new TripletPrior(model, operator.rows());
         outlierFilter = new OutlierFilter(outliers, prior, topSigns, pinRotation);
         rank = Spectrum.count(bulk) + outliers.nodes().size();
@@ -69,7 +69,7 @@ final class LinearStage {
                 outliers.nodes().size(),
                 2 * components,
                 (j, c) -> (c < components ? coordinates.u() : coordinates.v()).get(j, c % components));
-        List<Estimate> estimates = IntStream.range(0, onOutliers.rows())
+        List<Coordinates> estimates = IntStream.range(0, onOutliers.rows())
                 .mapToObj(j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent)))
                 .toList();
         SmallMatrix nullCovariance =
@@ -116,11 +116,10 @@ final class LinearStage {
     }
 
     private Sides<SmallMatrix> averageCovariances(
-            SmallMatrix gained, List<Estimate> estimates, SmallMatrix nullCovariance) {
+            SmallMatrix gained, List<Coordinates> estimates, SmallMatrix nullCovariance) {
         SmallMatrix sum = estimates.stream()
-                .map(Estimate::covariance)
-                .reduce(SmallMatrix::plus)
-                .orElseThrow();
+                .map(Coordinates::covariance)
+                .reduce(SmallMatrix.zero(2 * components, 2 * components), SmallMatrix::plus);
         for (Node node : bulk) {
             sum = sum.plus(node.count(), priorInBulk(node.value()).plus(gained).inverse());
         }

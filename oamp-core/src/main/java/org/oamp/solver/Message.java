@@ -11,6 +11,11 @@ import org.oamp.linalg.SmallMatrix;
  * @param precision among the components, and the same for every row
  */
 record Message(Block field, SmallMatrix precision) {
+    /** These components followed by the other's, which are independent of them. */
+    Message append(Message other) {
+        return new Message(field.append(other.field), SmallMatrix.blockDiagonal(precision, other.precision));
+    }
+
     /** This share of the way from an earlier message to this one. */
     Message dampedFrom(Message earlier, double share) {
         return new Message(

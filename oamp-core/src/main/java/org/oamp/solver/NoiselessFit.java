@@ -1,11 +1,12 @@
 package org.oamp.solver;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Status;
-import org.oamp.denoiser.Posteriors;
 import org.oamp.matrix.Operator;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.Solution.Verdict;
 import org.oamp.spectrum.SpectralEngine;
 import org.oamp.spectrum.Spectrum;
 import org.oamp.theory.Sides;
@@ -20,34 +21,23 @@ final class NoiselessFit {
     }
 
     static Solution solve(Problem problem, SpectralEngine engine) {
-        Operator operator = problem.operator();
         List<Spectrum.Node> nodes = engine.spectrum().nodes();
         int rank = problem.assumptions().rank().orElse(nodes.size());
+        Pca pca = Pca.of(rank, engine, problem);
         List<Signal> signals = IntStream.range(0, rank)
                 .mapToObj(c -> c < nodes.size()
-                        ? new Signal(
-                                true,
-                                Math.sqrt(nodes.get(c).value()),
-                                nodes.get(c).value() / operator.sumOfSquares(),
-                                new Sides<>(1.0, 1.0))
-                        : new Signal(false, 0, 0, Components.chance(operator)))
+                        ? new Signal(true, Math.sqrt(nodes.get(c).value()), new Sides<>(1.0, 1.0))
+                        : new Signal(false, 0, pca.chance()))
                 .toList();
-        Components components = Components.ofPca(rank, engine, operator);
-        Sides<Posteriors> posteriors = components.completed(
-                components.shrunk(signals.stream()
-                        .filter(Signal::detected)
-                        .map(Signal::pcaCos2)
-                        .toList()),
-                true);
+        Sides<Estimate> estimates =
+                pca.shrunk(signals.stream().map(Signal::pcaCos2).toList());
         return new Solution(
-                posteriors,
-                components.pcaAlignedWith(posteriors),
+                estimates,
                 signals,
-                1,
-                0,
-                0,
-                Status.CONVERGED,
-                List.of("The matrix has rank " + nodes.size()
-                        + " and no noise beyond it, so the components are PCA's."));
+                pca.conventionalSigns(estimates, c -> true),
+                pca.vectors(),
+                Optional.empty(),
+                List.of(),
+                Verdict.plain(Status.CONVERGED, true));
     }
 }

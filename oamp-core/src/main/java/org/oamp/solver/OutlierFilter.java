@@ -19,7 +19,7 @@ final class OutlierFilter {
     private final boolean pinRotation;
 
     /** The posterior of the 2k coordinates on one triplet. The mean is a single row. */
-    record Estimate(SmallMatrix mean, SmallMatrix covariance) {}
+    record Coordinates(SmallMatrix mean, SmallMatrix covariance) {}
 
     /** Learned priors are blind to a rotation among components, and {@code pinRotation} has the pins fix that too. */
     OutlierFilter(Outliers outliers, TripletPrior prior, List<Double> topSigns, boolean pinRotation) {
@@ -34,15 +34,15 @@ final class OutlierFilter {
      * @param gained the denoisers' precisions
      * @param sent the precisions of the messages that they answer
      */
-    Estimate estimate(int triplet, SmallMatrix field, SmallMatrix gained, SmallMatrix sent) {
+    Coordinates estimate(int triplet, SmallMatrix field, SmallMatrix gained, SmallMatrix sent) {
         SmallMatrix free = prior.offBulk(outliers.nodes().get(triplet).value());
         if (triplet >= outliers.spikes().size()) {
             SmallMatrix covariance = free.plus(gained).inverse();
-            return new Estimate(field.times(covariance), covariance);
+            return new Coordinates(field.times(covariance), covariance);
         }
-        int components = topSigns.size();
+        int components = field.columns() / 2;
         int owner = outliers.spikes().get(triplet).component();
-        boolean top = triplet < components;
+        boolean top = triplet < topSigns.size();
         SmallMatrix precision = top && pinRotation
                 ? sent
                 : SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
@@ -57,7 +57,7 @@ final class OutlierFilter {
         SmallMatrix covariance = precision.plus(gained).inverse();
         SmallMatrix pull = centre.times(precision).times(covariance);
         double sign = top ? topSigns.get(owner) : Math.tanh(pull.dot(field));
-        return new Estimate(
+        return new Coordinates(
                 field.times(covariance).plus(sign, pull),
                 covariance.plus(1 - sign * sign, pull.transpose().times(pull)));
     }

@@ -1,6 +1,8 @@
 package org.oamp.solver;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.linalg.Block;
 import org.oamp.matrix.Operator;
@@ -29,6 +31,21 @@ record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
         return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
+    }
+
+    /** These outliers with some of the spikes as strays. */
+    Outliers disowning(List<Integer> rejected) {
+        int[] kept = IntStream.range(0, spikes.size())
+                .filter(j -> !rejected.contains(j))
+                .toArray();
+        int[] order = IntStream.concat(
+                        Arrays.stream(kept),
+                        IntStream.range(0, nodes.size()).filter(j -> j >= spikes.size() || rejected.contains(j)))
+                .toArray();
+        return new Outliers(
+                Arrays.stream(kept).mapToObj(spikes::get).toList(),
+                Arrays.stream(order).mapToObj(nodes::get).toList(),
+                vectors.map(all -> all.select(order)));
     }
 
     /** The coordinates of a spike's signal on its two vectors, up to a sign that they share. */

@@ -1,8 +1,8 @@
 package org.oamp.solver;
 
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.oamp.common.Engine;
-import org.oamp.distribution.SignalPrior;
+import org.oamp.common.Signs;
 import org.oamp.matrix.Operator;
 import org.oamp.model.Assumptions;
 import org.oamp.theory.Sides;
@@ -10,14 +10,51 @@ import org.oamp.theory.Sides;
 /**
  * One job for the solver, in the operator's orientation and units.
  *
- * @param priors the given ones; an empty one is learned
  * @param engine not {@code AUTO}
  * @param iterations the most linear steps to take
  */
 public record Problem(
         Operator operator,
         Assumptions assumptions,
-        Sides<Optional<SignalPrior>> priors,
+        Sides<SideModel> sides,
+        Signs signs,
         Engine engine,
         int iterations,
-        long seed) {}
+        long seed) {
+    /** Whether any part of the model is learned. */
+    boolean learns() {
+        return assumptions.law().isEmpty() || learnsAPrior();
+    }
+
+    /** Whether the priors are blind to a rotation among the components. */
+    boolean leavesRotationOpen() {
+        return sides.both().stream()
+                .allMatch(side -> side.prior().groupSize() > 1 && side.channel().measuredComponents() == 0);
+    }
+
+    Problem withIndependentComponents() {
+        return new Problem(
+                operator,
+                assumptions,
+                sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())),
+                signs,
+                engine,
+                iterations,
+                seed);
+    }
+
+    boolean learnsAPrior() {
+        return sides.u().prior().isLearned() || sides.v().prior().isLearned();
+    }
+
+    boolean leavesSignOpen(int component) {
+        return sides.both().stream().allMatch(side -> side.leavesSignOpen(component));
+    }
+
+    /** How many of the first components can be started without an outlier. Their strengths must be given. */
+    int startable() {
+        return (int) IntStream.range(0, assumptions.thetas().size())
+                .takeWhile(c -> sides.u().informs(c) || sides.v().informs(c))
+                .count();
+    }
+}

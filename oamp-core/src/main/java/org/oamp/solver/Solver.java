@@ -1,113 +1,151 @@
 package org.oamp.solver;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.denoiser.SidePrior;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Operator;
 import org.oamp.model.FittedModel;
-import org.oamp.model.NoiseModel;
-import org.oamp.model.Survey;
-import org.oamp.solver.Iteration.Outcome;
+import org.oamp.solver.Analysis.Candidates;
+import org.oamp.solver.Iteration.History;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.Solution.Verdict;
 import org.oamp.spectrum.Engines;
 import org.oamp.spectrum.SpectralEngine;
-import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The whole method: spectrum, model, start, iteration. */
+/** Iterates while the model fits. Where it does not, held-out data choose the step, which may be none. */
 public final class Solver {
+    private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+
     private final Problem problem;
-    private final Operator operator;
-    private final Sides<SidePrior> priors;
-    private final Progress progress;
+    private final Analysis analysis;
+    private final FittedModel model;
+    private final Pca pca;
+    private final Mixing mixing;
+    private final EvennessTest evenness;
 
-    private Solver(Problem problem, Workers workers, Progress progress) {
+    private Solver(Problem problem, SpectralEngine engine) {
         this.problem = problem;
-        this.progress = progress;
-        operator = problem.operator();
-        priors = problem.priors().map(given -> SidePrior.of(given, workers));
+        analysis = new Analysis(problem, engine);
+        model = analysis.model();
+        pca = Pca.of(model.rank(), engine, problem);
+        mixing = analysis.mixing();
+        evenness = analysis.evenness();
+        LOG.debug("{}", evenness);
     }
 
-    public static Solution solve(Problem problem, Workers workers, Progress progress) {
-        return new Solver(problem, workers, progress).solve();
+    public static Solution solve(Problem problem, Progress progress) {
+        return run(problem, progress, solver -> solver.iterate(progress));
     }
 
-    private Solution solve() {
+    /** Stops at the best linear combination of each component's outliers. */
+    public static Solution combineOutliers(Problem problem, Progress progress) {
+        return run(problem, progress, Solver::combine);
+    }
+
+    private static Solution run(Problem problem, Progress progress, Function<Solver, Solution> method) {
         progress.report("Finding the spectrum");
-        SpectralEngine engine = Engines.start(problem.engine(), operator, problem.seed());
-        if (NoiselessFit.applies(engine.spectrum(), operator)) {
+        SpectralEngine engine = Engines.start(problem.engine(), problem.operator(), problem.seed());
+        if (NoiselessFit.applies(engine.spectrum(), problem.operator())) {
             return NoiselessFit.solve(problem, engine);
         }
-        FittedModel model = Survey.run(engine, operator.rows(), problem.assumptions());
-        Components components = Components.ofPca(model.rank(), engine, operator);
-        List<Signal> signals =
-                IntStream.range(0, model.rank()).mapToObj(c -> signal(model, c)).toList();
-        Outcome outcome = model.top().isEmpty()
-                ? new Outcome(components.shrunk(List.of()), 0, Status.NO_SIGNAL)
-                : iterate(engine, model, components, signals);
-        boolean signIsFree = priors.u().isSymmetric() && priors.v().isSymmetric();
-        Sides<Posteriors> posteriors = components.completed(outcome.posteriors(), signIsFree);
-        NoiseModel noise = model.noise();
-        double noiseScale = Math.sqrt(noise.scale());
-        return new Solution(
-                posteriors,
-                components.pcaAlignedWith(posteriors),
-                signals,
-                noiseScale,
-                noise.thetaAt(noise.detectionLevel()) / noiseScale,
-                outcome.steps(),
-                outcome.status(),
-                Warnings.about(model, problem.assumptions(), outcome));
+        return new Solver(problem, engine).solve(progress, method);
     }
 
-    private Outcome iterate(SpectralEngine engine, FittedModel model, Components components, List<Signal> signals) {
-        int detected = model.top().size();
+    private Solution solve(Progress progress, Function<Solver, Solution> method) {
+        if (model.thetas().isEmpty()) {
+            return solution(pca.shrunk(List.of()), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
+        }
         progress.report("Denoising the singular vectors");
         try {
-            Outliers outliers = Outliers.of(model, engine, operator);
-            SpectralStart start = SpectralStart.of(outliers, detected, priors);
-            LinearStage linear = new LinearStage(
-                    operator,
-                    engine,
-                    model,
-                    outliers,
-                    start.topSigns(),
-                    priors.u().isLearned() && priors.v().isLearned());
-            Outcome outcome = new Iteration(linear, priors.map(prior -> new DenoisingStage(prior, detected)), progress)
-                    .run(start.messages(), problem.iterations());
-            if (outcome.posteriors().both().stream()
-                    .allMatch(
-                            side -> side.means().isFinite() && side.variances().isFinite())) {
-                return outcome;
-            }
+            return method.apply(this);
         } catch (ArithmeticException e) {
-            LoggerFactory.getLogger(Solver.class).debug("The start broke down", e);
+            LOG.debug("The start broke down", e);
+            return solution(
+                    pca.shrunk(IntStream.range(0, model.rank())
+                            .mapToObj(c -> signal(c).pcaCos2())
+                            .toList()),
+                    List.of(),
+                    Verdict.plain(Status.DIVERGED, false));
         }
-        return new Outcome(
-                components.shrunk(signals.subList(0, detected).stream()
-                        .map(Signal::pcaCos2)
-                        .toList()),
-                0,
-                Status.DIVERGED);
     }
 
-    private Signal signal(FittedModel model, int component) {
-        if (component >= model.top().size()) {
-            List<Double> given = problem.assumptions().thetas();
-            return new Signal(
-                    false, component < given.size() ? given.get(component) : 0, 0, Components.chance(operator));
+    private Solution combine() {
+        SpectralStart start = analysis.start(problem);
+        return solution(
+                analysis.shrunk(start.messages()),
+                List.of(),
+                verdictWithoutSteps(Status.LIMIT_REACHED, start.hasUnknownSigns()));
+    }
+
+    private Solution iterate(Progress progress) {
+
+        // A fold could not start a component that has no outlier.
+        boolean guarded =
+                problem.learns() && model.top().size() == model.thetas().size();
+        boolean suspect = guarded && !isPlausible();
+        Candidates candidates = analysis.iterate(
+                suspect ? Math.min(Iteration.EARLY_STEPS, problem.iterations()) : problem.iterations(), progress);
+        History history = candidates.history();
+        boolean fits = isPlausible() && history.status() != Status.STOPPED_EARLY && history.status() != Status.DIVERGED;
+        Sides<Estimate> estimates = history.last();
+        Sides<Boolean> shrunkOnly = new Sides<>(false, false);
+        Status status = history.status();
+        int steps = history.steps();
+        if (suspect || (guarded && status == Status.STOPPED_EARLY)) {
+            Sides<Integer> choice = HeldOutGuard.choose(problem, candidates, model.solvedAndReported(), progress);
+            estimates = new Sides<>(
+                    candidates.inOrder().get(choice.u()).u(),
+                    candidates.inOrder().get(choice.v()).v());
+            shrunkOnly = choice.map(place -> place == 0);
+            status = shrunkOnly.u() && shrunkOnly.v() ? Status.SHRUNKEN_PCA : Status.STOPPED_EARLY;
+            steps = Math.max(0, Collections.max(choice.both()) - 1);
         }
-        Outlier outlier = model.top().get(component).outlier();
-        double theta = outlier.theta();
-        return new Signal(
-                true,
-                theta / Math.sqrt(model.noise().scale()),
-                theta * theta / operator.sumOfSquares(),
-                outlier.masses());
+        if (candidates.rotationOpen()) {
+            estimates = estimates.map(mixing::widened);
+        }
+        List<Integer> mixed = IntStream.range(0, model.rank())
+                .filter(mixing::isNotable)
+                .boxed()
+                .toList();
+        return solution(
+                estimates,
+                history.accuracies().subList(0, steps + 1),
+                new Verdict(status, steps, shrunkOnly, fits, evenness.isSevere(), candidates.hasUnknownSigns(), mixed));
+    }
+
+    private Verdict verdictWithoutSteps(Status status, boolean unknownSigns) {
+        return new Verdict(
+                status, 0, new Sides<>(false, false), isPlausible(), evenness.isSevere(), unknownSigns, List.of());
+    }
+
+    /** Whether the model passes the tests that need no step. */
+    private boolean isPlausible() {
+        return !evenness.fails() && model.noise().fitsSpectrum();
+    }
+
+    private Solution solution(Sides<Estimate> solved, List<Sides<List<Double>>> accuracies, Verdict verdict) {
+        Sides<Estimate> estimates = pca.completing(solved);
+        List<Signal> signals = IntStream.range(
+                        0, estimates.u().posteriors().means().width())
+                .mapToObj(this::signal)
+                .toList();
+        List<Double> signs =
+                pca.conventionalSigns(estimates, c -> !signals.get(c).solved() || problem.leavesSignOpen(c));
+        return new Solution(
+                estimates, signals, signs, pca.alignedWith(estimates), Optional.of(model), accuracies, verdict);
+    }
+
+    private Signal signal(int component) {
+        boolean solved = component < model.thetas().size();
+        Sides<Double> pcaCos2 = component < model.top().size()
+                ? model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component)))
+                : pca.chance();
+        return new Signal(solved, solved ? model.thetas().get(component) : 0, pcaCos2);
     }
 }

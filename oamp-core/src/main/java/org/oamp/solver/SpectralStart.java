@@ -3,14 +3,13 @@ package org.oamp.solver;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.oamp.denoiser.SidePrior;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.common.Signs;
+import org.oamp.distribution.SignalPrior;
 import org.oamp.model.Spike;
+import org.oamp.signs.OutlierVectors;
+import org.oamp.signs.SignMethod;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,133 +19,157 @@ import org.slf4j.LoggerFactory;
  *
  * <p>The spectrum gives the size of each weight but not its sign. The likelihood of a pattern of signs is that of the
  * combined vectors under the priors. Each weight gets its sign's posterior mean, so an outlier whose sign cannot be told,
- * as under two Gaussian priors, drops out instead of being guessed.
- *
- * @param topSigns the sign with which each component lies on its top outlier
+ * as under two Gaussian priors, drops out instead of being guessed. A component with no outlier starts from an empty
+ * message.
  */
-record SpectralStart(Sides<Message> messages, List<Double> topSigns) {
+final class SpectralStart {
     private static final Logger LOG = LoggerFactory.getLogger(SpectralStart.class);
 
     /** Patterns double with each outlier. Lighter ones than these get their signs from the iteration. */
     private static final int MOST_SIGNED = 5;
 
-    /** Inner masses are estimates, and may not claim all that the top outlier leaves. */
-    private static final double LEAST_SHARE_LEFT = 0.1;
+    /** An inner outlier whose expected sign is smaller than this adds nothing. */
+    private static final double UNKNOWN_SIGN = 0.1;
 
-    private static final double LEAST_ERROR = 1e-10;
+    /** The log-likelihood ratio that overrules a match by strength. */
+    private static final double VETO = 5;
 
-    /** A combination of spikes, with their number in {@link Outliers} and the expected sign of each. The top is first. */
-    private record Combination(Outliers outliers, List<Integer> spikes, IntToDoubleFunction sign) {
-        /** The vectors, which are w times the signal plus noise of variance w (1 - w). */
-        Sides<Block> vectors() {
-            int[] indices = spikes.stream().mapToInt(i -> i).toArray();
-            Sides<SmallMatrix> weights = perSide(side -> SmallMatrix.of(
-                    indices.length,
-                    1,
-                    (j, only) -> sign.applyAsDouble(j) * side.apply(outliers.coordinates(indices[j]))));
-            return outliers.vectors()
-                    .with(weights, (all, weight) -> all.select(indices).times(weight));
-        }
+    private final Outliers outliers;
+    private final List<StartingVectors> combinations;
 
-        /** w. */
-        Sides<Double> overlaps() {
-            return perSide(side -> {
-                double[] masses = IntStream.range(0, spikes.size())
-                        .mapToDouble(j -> Math.pow(sign.applyAsDouble(j), 2)
-                                * side.apply(outliers.spikes()
-                                        .get(spikes.get(j))
-                                        .outlier()
-                                        .masses()))
-                        .toArray();
-                return Math.min(
-                        Arrays.stream(masses).sum(), 1 - Math.max(LEAST_ERROR, LEAST_SHARE_LEFT * (1 - masses[0])));
-            });
-        }
-
-        double logLikelihood(Sides<SidePrior> priors) {
-            Sides<Double> overlaps = overlaps();
-            Sides<Block> vectors = vectors();
-            return logLikelihood(priors.u(), vectors.u(), overlaps.u())
-                    + logLikelihood(priors.v(), vectors.v(), overlaps.v());
-        }
-
-        private static double logLikelihood(SidePrior prior, Block vector, double w) {
-            return prior.logLikelihood(vector.scaled(only -> 1 / w), (1 - w) / w);
-        }
-
-        private static <T> Sides<T> perSide(Function<Function<Sides<Double>, Double>, T> compute) {
-            return new Sides<>(compute.apply(Sides::u), compute.apply(Sides::v));
-        }
+    private SpectralStart(Outliers outliers, int components, Problem problem) {
+        this.outliers = outliers;
+        combinations =
+                IntStream.range(0, components).mapToObj(c -> signed(c, problem)).toList();
     }
 
-    static SpectralStart of(Outliers outliers, int components, Sides<SidePrior> priors) {
-        List<Combination> best = IntStream.range(0, components)
-                .mapToObj(c -> signed(outliers, spikesOf(outliers, c), priors))
+    /** An inner outlier was matched to its component by strength alone, so the priors get a veto where there are several. */
+    static SpectralStart of(Outliers outliers, int components, Problem problem) {
+        SpectralStart start = new SpectralStart(outliers, components, problem);
+        List<Integer> rejected = components == 1
+                ? List.of()
+                : IntStream.range(0, components)
+                        .boxed()
+                        .flatMap(c -> start.strangers(c, problem))
+                        .toList();
+        return rejected.isEmpty() ? start : new SpectralStart(outliers.disowning(rejected), components, problem);
+    }
+
+    Outliers outliers() {
+        return outliers;
+    }
+
+    Sides<Message> messages() {
+        return messages(combinations);
+    }
+
+    /** The messages of the top outliers alone, which are PCA's. */
+    Sides<Message> pcaMessages() {
+        return messages(combinations.stream().map(StartingVectors::topAlone).toList());
+    }
+
+    /** The sign with which each detected component lies on its top outlier. */
+    List<Double> topSigns() {
+        return combinations.stream()
+                .flatMap(combination -> combination.signs().stream().limit(1))
                 .toList();
-        List<Sides<Block>> vectors = best.stream().map(Combination::vectors).toList();
-        List<Sides<Double>> overlaps = best.stream().map(Combination::overlaps).toList();
-        Sides<Message> messages = new Sides<>(
-                message(
-                        vectors.stream().map(Sides::u),
-                        overlaps.stream().map(Sides::u).toList()),
-                message(
-                        vectors.stream().map(Sides::v),
-                        overlaps.stream().map(Sides::v).toList()));
-        return new SpectralStart(
-                messages,
-                best.stream()
-                        .map(combination -> combination.sign.applyAsDouble(0))
+    }
+
+    /** Whether some inner outlier had to be left out because nothing tells its sign. */
+    boolean hasUnknownSigns() {
+        return combinations.stream()
+                .flatMap(combination -> combination.signs().stream())
+                .anyMatch(sign -> Math.abs(sign) < UNKNOWN_SIGN);
+    }
+
+    private static Sides<Message> messages(List<StartingVectors> combinations) {
+        return combinations.stream()
+                .map(StartingVectors::messages)
+                .reduce((first, next) -> first.with(next, Message::append))
+                .orElseThrow();
+    }
+
+    /** The inner spikes that a component is clearly likelier without. */
+    private Stream<Integer> strangers(int component, Problem problem) {
+        StartingVectors all = combinations.get(component);
+        if (all.spikes().size() < 2) {
+            return Stream.empty();
+        }
+        double withAll = all.logLikelihood(component, problem.sides());
+        return IntStream.range(1, all.spikes().size())
+                .filter(place -> all.without(place).logLikelihood(component, problem.sides()) > withAll + VETO)
+                .mapToObj(all.spikes()::get);
+    }
+
+    private List<Integer> spikesOf(int component) {
+        List<Spike> spikes = outliers.spikes();
+        List<Integer> own = IntStream.range(0, spikes.size())
+                .boxed()
+                .filter(j -> spikes.get(j).component() == component)
+                .toList();
+        Stream<Integer> inner = own.stream()
+                .skip(1)
+                .sorted(Comparator.comparingDouble(j -> -spikes.get(j).outlier().massU()));
+        return Stream.concat(own.stream().limit(1), inner).limit(MOST_SIGNED).toList();
+    }
+
+    private StartingVectors byMoments(List<Integer> spikes, Sides<SignalPrior> priors) {
+        int[] indices = spikes.stream().mapToInt(j -> j).toArray();
+        OutlierVectors own = new OutlierVectors(
+                spikes.stream().map(j -> outliers.spikes().get(j).outlier()).toList(),
+                outliers.vectors().map(all -> all.select(indices)));
+        int[] signs = SignMethod.MOMENTS.signs(own, priors);
+        // The top outlier anchors the iteration, even where a heavier one is the only one that could be signed.
+        return new StartingVectors(
+                outliers,
+                spikes,
+                IntStream.range(0, signs.length)
+                        .mapToObj(j -> signs[0] != 0 ? signs[j] : j == 0 ? 1.0 : 0.0)
                         .toList());
     }
 
-    private static Message message(Stream<Block> vectors, List<Double> overlaps) {
-        IntToDoubleFunction precision = c -> 1 / (1 - overlaps.get(c));
-        return new Message(
-                vectors.reduce(Block::append).orElseThrow().scaled(precision),
-                SmallMatrix.diagonal(overlaps.size(), precision));
-    }
-
-    private static List<Integer> spikesOf(Outliers outliers, int component) {
-        List<Spike> spikes = outliers.spikes();
-        Stream<Integer> inner = IntStream.range(component + 1, spikes.size())
-                .boxed()
-                .filter(j -> spikes.get(j).component() == component)
-                .sorted(Comparator.comparingDouble(j -> -spikes.get(j).outlier().massU()));
-        return Stream.concat(Stream.of(component), inner).limit(MOST_SIGNED).toList();
-    }
-
     /** Takes the top's sign from the likeliest pattern, and averages the others' signs relative to it. */
-    private static Combination signed(Outliers outliers, List<Integer> spikes, Sides<SidePrior> priors) {
-        // Bit j of a pattern flips spike j. Under symmetric priors, flipping the top too says nothing new.
-        boolean symmetric = priors.u().isSymmetric() && priors.v().isSymmetric();
-        int[] patterns = IntStream.range(0, 1 << spikes.size())
-                .filter(pattern -> !symmetric || pattern % 2 == 0)
+    private StartingVectors signed(int component, Problem problem) {
+        List<Integer> spikes = spikesOf(component);
+        if (problem.signs() == Signs.MOMENTS && !spikes.isEmpty()) {
+            return byMoments(
+                    spikes, problem.sides().map(side -> side.prior().given().orElseThrow()));
+        }
+        // Bit j of a pattern flips spike j. Where the sign is open, flipping the top too says nothing new.
+        boolean open = problem.leavesSignOpen(component);
+        List<StartingVectors> patterns = IntStream.range(0, 1 << spikes.size())
+                .filter(bits -> !open || bits % 2 == 0)
+                .mapToObj(bits -> new StartingVectors(
+                        outliers,
+                        spikes,
+                        IntStream.range(0, spikes.size())
+                                .mapToObj(j -> ((bits >> j) & 1) == 0 ? 1.0 : -1.0)
+                                .toList()))
+                .toList();
+        if (patterns.size() == 1) {
+            return patterns.get(0);
+        }
+        double[] logLikelihoods = patterns.stream()
+                .mapToDouble(pattern -> pattern.logLikelihood(component, problem.sides()))
                 .toArray();
-        double[] logLikelihoods = Arrays.stream(patterns)
-                .mapToDouble(pattern -> patterns.length == 1
-                        ? 0
-                        : new Combination(outliers, spikes, j -> sign(pattern, j)).logLikelihood(priors))
-                .toArray();
-        int best = IntStream.range(0, patterns.length)
+        LOG.debug("Component {}: sign patterns have log-likelihoods {}", component + 1, logLikelihoods);
+        int best = IntStream.range(0, patterns.size())
                 .boxed()
                 .max(Comparator.comparingDouble(p -> logLikelihoods[p]))
                 .orElseThrow();
         double[] relative = new double[spikes.size()];
-        for (int p = 0; p < patterns.length; p++) {
+        for (int p = 0; p < patterns.size(); p++) {
+            List<Double> signs = patterns.get(p).signs();
             for (int j = 0; j < relative.length; j++) {
-                relative[j] += Math.exp(logLikelihoods[p] - logLikelihoods[best])
-                        * sign(patterns[p], j)
-                        * sign(patterns[p], 0);
+                relative[j] += Math.exp(logLikelihoods[p] - logLikelihoods[best]) * signs.get(j) * signs.get(0);
             }
         }
-        LOG.debug(
-                "Outliers {}: log-likelihoods of their signs {}",
-                spikes.stream().map(j -> outliers.spikes().get(j).outlier()).toList(),
-                logLikelihoods);
-        return new Combination(outliers, spikes, j -> sign(patterns[best], 0) * relative[j] / relative[0]);
-    }
-
-    private static double sign(int pattern, int spike) {
-        return ((pattern >> spike) & 1) == 0 ? 1 : -1;
+        double topSign = patterns.get(best).signs().get(0);
+        return new StartingVectors(
+                outliers,
+                spikes,
+                Arrays.stream(relative)
+                        .mapToObj(sum -> topSign * sum / relative[0])
+                        .toList());
     }
 }

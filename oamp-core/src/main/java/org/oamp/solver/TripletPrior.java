@@ -20,22 +20,23 @@ final class TripletPrior {
 
     TripletPrior(FittedModel model, int rows) {
         this.model = model;
-        components = model.top().size();
+        components = model.thetas().size();
         ridge = 1.0 / rows;
     }
 
     SmallMatrix inBulk(double eigenvalue) {
-        return assemble(c -> model.noise().precisionInBulk(model.theta(c), eigenvalue), ridge);
+        return assemble(c -> model.noise().precisionInBulk(model.thetas().get(c), eigenvalue), ridge);
     }
 
     /** An outlier that is not a component's own holds, as a rule, less than a tenth of it. */
     SmallMatrix offBulk(double eigenvalue) {
-        return assemble(c -> model.noise().precisionOffBulk(model.theta(c), eigenvalue), 10 * ridge);
+        return assemble(c -> model.noise().precisionOffBulk(model.thetas().get(c), eigenvalue), 10 * ridge);
     }
 
     /** For the k coordinates of v on a vector of the null space. */
     SmallMatrix inNullSpace() {
-        return SmallMatrix.diagonal(components, c -> model.noise().nullPrecision(model.theta(c)));
+        return SmallMatrix.diagonal(
+                components, c -> model.noise().nullPrecision(model.thetas().get(c)));
     }
 
     private SmallMatrix assemble(IntFunction<SignalPrecision> precision, double least) {

@@ -19,7 +19,7 @@ import org.oamp.matrix.Operator;
  * rule for the rest. Each filter is a short run of its own, from the vectors that it is applied to.
  */
 final class KrylovEngine implements SpectralEngine {
-    private static final int PROBES = 8;
+
     private static final int FIRST_STEPS = 12;
     private static final int MOST_STEPS = 120;
     private static final int MOST_FILTER_STEPS = 60;
@@ -98,7 +98,8 @@ final class KrylovEngine implements SpectralEngine {
     private static BlockLanczos startSurvey(Operator operator, long seed) {
         RandomGenerator random = new SplittableRandom(seed);
         Block none = Block.zero(operator.rows(), 0);
-        Block probes = GramSchmidt.extend(none, Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian()));
+        Block probes =
+                GramSchmidt.extend(none, Block.of(operator.rows(), Spectrum.PROBES, (i, j) -> random.nextGaussian()));
         BlockLanczos lanczos = new BlockLanczos(operator, probes, none);
         lanczos.advance(FIRST_STEPS);
         return lanczos;

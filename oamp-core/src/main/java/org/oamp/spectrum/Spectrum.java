@@ -12,6 +12,11 @@ import java.util.function.DoubleUnaryOperator;
 public record Spectrum(List<Node> nodes, int depth, int columns) {
     public static final int EXACT = Integer.MAX_VALUE;
 
+    static final int PROBES = 8;
+
+    /** The variance of the count that random probes give one eigenvalue. */
+    public static final double COUNT_VARIANCE = 2.0 / PROBES;
+
     /**
      * One eigenvalue, or a stand-in for several.
      *

@@ -99,9 +99,18 @@ class OperatorTest {
     }
 
     @Test
-    void missingCellsStandAtTheirColumnsMean() {
+    void missingCellsStandAtTheirColumnsMeanAndGappyLinesAreWeightedUp() {
         double[][] holed = {{1, 5, 2}, {Double.NaN, 6, 7}, {4, 8, Double.NaN}, {7, 1, 0}};
         double[][] filled = {{1, 5, 2}, {4, 6, 7}, {4, 8, 3}, {7, 1, 0}};
-        assertProductsMatch(holed, false, Axis.COLUMNS, Axis.NONE, prepared(filled, Axis.COLUMNS, Axis.NONE), 1e-12);
+        double[][] centred = prepared(filled, Axis.COLUMNS, Axis.NONE);
+        double[] rowShares = {1.2, 0.8, 0.8, 1.2};
+        double[] columnShares = {0.9, 1.2, 0.9};
+        assertProductsMatch(
+                holed,
+                false,
+                Axis.COLUMNS,
+                Axis.NONE,
+                Planted.cells(4, 3, (i, j) -> centred[i][j] / Math.sqrt(rowShares[i] * columnShares[j])),
+                1e-12);
     }
 }

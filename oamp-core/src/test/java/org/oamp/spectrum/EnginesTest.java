@@ -66,7 +66,9 @@ class EnginesTest {
     @Test
     void aHugeOutlierDoesNotBlurAFloatBulk() {
         double[][] cells = Planted.mapped(GAPPED, x -> (float) (x + 100));
-        Spectrum spectrum = new KrylovEngine(operator(cells, true), 1).spectrum();
+        SpectralEngine krylov = new KrylovEngine(operator(cells, true), 1);
+        krylov.refine();
+        Spectrum spectrum = krylov.spectrum();
         assertThat(spectrum.nodes().get(1).value())
                 .isCloseTo(
                         new DenseEngine(operator(cells, true))

@@ -1,29 +1,29 @@
 package org.oamp.cli.results;
 
-import java.util.Locale;
 import java.util.Map;
 import org.oamp.Fit;
-import org.oamp.Matrix;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.output.Table;
 import org.oamp.common.Component;
-import org.oamp.common.Status;
 
 /** A fit in brief, for programs and for people. */
 public final class Summary {
     private Summary() {}
 
-    public static Map<String, Object> data(Matrix matrix, Fit fit) {
+    public static Map<String, Object> data(Job job) {
+        Fit fit = job.fit();
         return OutputFolder.signed(Json.object(
                 "rows",
-                matrix.rows(),
+                job.matrix().rows(),
                 "columns",
-                matrix.columns(),
+                job.matrix().columns(),
+                "missing_cells",
+                job.matrix().missingCells(),
                 "rank",
                 fit.rank(),
                 "engine",
-                word(fit.engine()),
+                Json.word(fit.engine()),
                 "kernel",
                 fit.kernel(),
                 "passes",
@@ -31,38 +31,36 @@ public final class Summary {
                 "iterations",
                 fit.iterations(),
                 "status",
-                word(fit.status()),
+                Json.word(fit.status()),
+                "model_fits",
+                fit.modelFits(),
                 "noise_scale",
                 fit.noiseScale(),
                 "detection_threshold",
                 fit.detectionThreshold(),
                 "warnings",
-                fit.warnings(),
+                job.warnings(),
                 "components",
                 components(fit).data()));
     }
 
-    public static String text(Matrix matrix, Fit fit) {
-        return headline(matrix, fit) + "\n"
-                + (fit.rank() == 0
-                        ? ""
-                        : "\n" + components(fit).text()
-                                + "\nAccuracies are predicted squared cosines with the true signal; 1 is perfect.\n");
+    public static String text(Fit fit) {
+        String table = fit.rank() == 0 ? "" : "\n" + components(fit).text();
+        return String.join("\n", Verdict.sentences(fit)) + "\n" + table + "\n" + course(fit) + "\n";
     }
 
-    static String headline(Matrix matrix, Fit fit) {
-        String found = fit.status() == Status.NO_SIGNAL ? "No signal is detectable" : counted(fit.rank(), "component");
-        return found + " in " + matrix.rows() + " rows x " + matrix.columns() + " columns. Status " + word(fit.status())
-                + " after " + counted(fit.iterations(), "step") + "; engine " + word(fit.engine()) + ", kernel "
-                + fit.kernel() + ", " + fit.passes() + " passes.";
+    /** How the run went, in one line. */
+    public static String course(Fit fit) {
+        return "Status " + Json.word(fit.status()) + " after " + Verdict.counted(fit.iterations(), "step") + "; engine "
+                + Json.word(fit.engine()) + ", kernel " + fit.kernel() + ", " + fit.passes() + " passes.";
     }
 
-    static Table components(Fit fit) {
+    public static Table components(Fit fit) {
         Table table = Table.of("component", "detected", "theta")
                 .with("variance_explained", "variance")
-                .with("predicted_cos2_u", "accuracy of u")
+                .with("predicted_cos2_u", "cos2 of u")
                 .with("pca_cos2_u", "PCA's")
-                .with("predicted_cos2_v", "accuracy of v")
+                .with("predicted_cos2_v", "cos2 of v")
                 .with("pca_cos2_v", "PCA's");
         for (int c = 0; c < fit.rank(); c++) {
             Component one = fit.components().get(c);
@@ -77,13 +75,5 @@ public final class Summary {
                     one.pcaCos2V());
         }
         return table;
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static String counted(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

@@ -1,0 +1,71 @@
+package org.oamp.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.oamp.Matrix;
+import org.oamp.Projection;
+import org.oamp.Projector;
+import org.oamp.cli.output.Json;
+import org.oamp.cli.output.OutputFolder;
+import org.oamp.io.ScoreTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** New rows, scored against an earlier fit. */
+@Command(
+        name = "project",
+        header = "Score new rows against an earlier fit.",
+        description = {
+            "",
+            "The rows get the fit's preprocessing, and scores on the scale of its u.csv, without PCA's shrinkage toward zero. Columns are matched by name where both files have names.",
+            ""
+        },
+        footer = {"", "Example:", "  oamp project fit new-samples.csv --out scored"})
+final class ProjectCommand implements Callable<Integer> {
+    private static final String SUMMARY = "projection.json";
+
+    @Parameters(
+            index = "0",
+            paramLabel = "DIR",
+            description = "The results of 'oamp denoise', or the fit.oamp among them.")
+    private Path fit;
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "The new rows.")
+    private Path file;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR2", description = "The folder for u.csv and u_sd.csv.")
+    private Path out;
+
+    @Mixin
+    private InputOptions input;
+
+    @Mixin
+    private CommonOptions common;
+
+    @Override
+    public Integer call() throws IOException {
+        OutputFolder folder = OutputFolder.at(out, SUMMARY, Set.of("u.csv", "u_sd.csv"));
+        Projector projector = Projector.load(Files.isDirectory(fit) ? fit.resolve(FitFiles.STORED_FIT) : fit);
+        Matrix rows = input.read(file, common.threads());
+        common.note(InputOptions.describe(file, rows));
+        Projection projection = projector.project(rows);
+        double[][] scores = projection.u();
+        Map<String, Object> summary = OutputFolder.signed(
+                Json.object("rows", rows.rows(), "rank", scores[0].length, "warnings", projection.warnings()));
+        folder.write(staging -> {
+            ScoreTable.write(staging.resolve("u.csv"), rows.rowNames(), scores);
+            ScoreTable.write(staging.resolve("u_sd.csv"), rows.rowNames(), projection.uSd());
+            Files.writeString(staging.resolve(SUMMARY), Json.format(summary));
+        });
+        common.warn(rows.warnings());
+        common.warn(projection.warnings());
+        common.print(summary, "The scores are in " + out.resolve("u.csv") + "\n");
+        return 0;
+    }
+}

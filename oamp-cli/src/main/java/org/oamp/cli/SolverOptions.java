@@ -1,0 +1,120 @@
+package org.oamp.cli;
+
+import java.util.Optional;
+import org.oamp.Oamp;
+import org.oamp.api.Range;
+import org.oamp.common.Algorithm;
+import org.oamp.common.Axis;
+import org.oamp.common.Engine;
+import org.oamp.common.Normalization;
+import org.oamp.common.Signs;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to prepare a matrix, what is known of its model, and how to solve it. */
+final class SolverOptions {
+    @Option(
+            names = "--rank",
+            paramLabel = "K",
+            description = "The number of components. Default: auto, as many as stand out from the noise.")
+    private String rank = "auto";
+
+    @Option(
+            names = "--normalize",
+            paramLabel = "HOW",
+            description =
+                    "none, or log-counts: log(1 + count) with each row scaled to the median total. Default: none.")
+    private Normalization normalization = Normalization.NONE;
+
+    @Option(
+            names = "--center",
+            paramLabel = "AXIS",
+            description = "none, columns or rows. Default: columns, or none with a named law.")
+    private Optional<Axis> center = Optional.empty();
+
+    @Option(
+            names = "--scale",
+            paramLabel = "AXIS",
+            description = "none, columns or rows. Default: none, or columns for genotypes.")
+    private Optional<Axis> scale = Optional.empty();
+
+    @Option(names = "--balance", description = "Give noisy rows and columns less weight.")
+    private boolean balance;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "LAW",
+            description = "The noise law, such as mp; see 'oamp plugins'. Default: auto.")
+    private String noise = "auto";
+
+    @Option(
+            names = "--noise-scale",
+            paramLabel = "S",
+            description = "What the named law's singular values are multiplied by. Default: auto.")
+    private String noiseScale = "auto";
+
+    @Option(
+            names = "--theta",
+            paramLabel = "T[/T...]",
+            description =
+                    "Signal strengths, in units of the noise scale. The matrix's own outliers refine them. Default: auto.")
+    private String theta = "auto";
+
+    @Option(
+            names = "--u-prior",
+            paramLabel = "PRIOR",
+            description = "The prior of the rows' signal, such as rademacher. Default: auto.")
+    private String uPrior = "auto";
+
+    @Option(names = "--v-prior", paramLabel = "PRIOR", description = "The same for the columns.")
+    private String vPrior = "auto";
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "The most steps to take. Default: until converged, within 50.")
+    private Optional<Integer> iterations = Optional.empty();
+
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            description =
+                    "oamp; spectral, to stop at the best combination of the outliers; or printed, for the recursion exactly as in the paper. Default: oamp.")
+    private Algorithm algorithm = Algorithm.OAMP;
+
+    @Option(
+            names = "--signs",
+            paramLabel = "HOW",
+            description = "How outliers are signed: likelihood or moments. Default: likelihood.")
+    private Signs signs = Signs.LIKELIHOOD;
+
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "auto, dense or krylov. Default: auto, the one that should cost less.")
+    private Engine engine = Engine.AUTO;
+
+    Oamp.Builder builder() {
+        Oamp.Builder builder = Oamp.builder()
+                .normalize(normalization)
+                .balance(balance)
+                .noise(noise)
+                .uPrior(uPrior)
+                .vPrior(vPrior)
+                .algorithm(algorithm)
+                .signs(signs)
+                .engine(engine);
+        center.ifPresent(builder::center);
+        scale.ifPresent(builder::scale);
+        iterations.ifPresent(builder::iterations);
+        if (!Flags.isAuto(rank)) {
+            builder.rank(Flags.wholeNumber("--rank", rank));
+        }
+        if (!Flags.isAuto(theta)) {
+            builder.theta(Flags.numbers("--theta", theta, Range.above(0)));
+        }
+        if (!Flags.isAuto(noiseScale)) {
+            builder.noiseScale(Flags.number("--noise-scale", noiseScale, Range.above(0)));
+        }
+        return builder;
+    }
+}

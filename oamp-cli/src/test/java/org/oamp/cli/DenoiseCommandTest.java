@@ -1,0 +1,166 @@
+package org.oamp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.Matrix;
+import org.oamp.Oamp;
+import org.oamp.io.MatrixFiles;
+
+class DenoiseCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path out() {
+        return folder.resolve("fit");
+    }
+
+    /** Two groups of rows with awkward names, and a text column that says which is which. */
+    private Path table() throws IOException {
+        RandomGenerator random = new SplittableRandom(1);
+        List<String> lines = new ArrayList<>(List.of("id,kind,"
+                + IntStream.range(0, 40).mapToObj(j -> "<g" + j + ">").collect(Collectors.joining(","))));
+        for (int i = 0; i < 60; i++) {
+            int group = i % 2;
+            String name = i == 0 ? "=1+1" : i == 1 ? "</script>{{command}}" : "s" + i;
+            lines.add(name + ",kind" + group + ","
+                    + IntStream.range(0, 40)
+                            .mapToObj(j -> Double.toString(2 * group * (j % 3 - 1) + random.nextGaussian()))
+                            .collect(Collectors.joining(",")));
+        }
+        return Files.write(folder.resolve("table.csv"), lines);
+    }
+
+    private List<String> listing(Path path) throws IOException {
+        try (Stream<Path> files = Files.list(path)) {
+            return files.map(file -> file.getFileName().toString()).toList();
+        }
+    }
+
+    @Test
+    void theResultsAreThoseOfTheJavaApiAndNamesStayText() throws IOException {
+        Run run = Run.of("denoise", table(), "--out", out(), "--labels", "kind", "--npy", "--json");
+        assertThat(run.json())
+                .containsEntry("/rank", "1")
+                .containsEntry("/kernel", "vector")
+                .containsEntry("/status", "converged")
+                .containsKeys("/passes", "/components/0/pca_cos2_v");
+        assertThat(run.out()).isEqualTo(Files.readString(out().resolve("summary.json")));
+        assertThat(run.err())
+                .startsWith("Read ")
+                .contains("60 rows x 40 columns")
+                .doesNotContain("\r");
+        assertThat(listing(out()))
+                .containsExactlyInAnyOrder(
+                        "u.csv",
+                        "v.csv",
+                        "u_sd.csv",
+                        "v_sd.csv",
+                        "u.npy",
+                        "v.npy",
+                        "u_sd.npy",
+                        "v_sd.npy",
+                        "summary.json",
+                        "report.html",
+                        "fit.oamp");
+        double score = Oamp.builder().build().denoise(Matrix.read(table())).u()[0][0];
+        assertThat(Files.readAllLines(out().resolve("u.csv")))
+                .hasSize(61)
+                .startsWith("name,component_1", "'=1+1," + score);
+        assertThat(Files.readString(out().resolve("report.html")))
+                .contains("&lt;g", "\\u003c/script>{{command}}", "kind1")
+                .doesNotContain("<g0>", "\"</script>");
+    }
+
+    @Test
+    void anEarlierResultIsReplacedWholeAndAFailedRunLeavesIt() throws IOException {
+        Run.of("denoise", table(), "--out", out(), "--npy").succeeded();
+        Run.of("denoise", table(), "--out", out(), "--rank", 2).succeeded();
+        String scores = Files.readString(out().resolve("u.csv"));
+        Run.of("denoise", table(), "--out", out(), "--noise", "wigner").refused("the known ones are");
+        assertThat(out().resolve("u.csv")).hasContent(scores);
+        assertThat(listing(out())).doesNotContain("u.npy");
+        assertThat(listing(folder)).containsExactlyInAnyOrder("table.csv", "fit");
+    }
+
+    @Test
+    void nothingOfTheUsersIsOverwritten() throws IOException {
+        Path own = Files.writeString(Files.createDirectory(out()).resolve("u.csv"), "mine");
+        Run.of("denoise", table(), "--out", out()).refused("holds other files", "u.csv");
+        Run.of("denoise", table(), "--out", own).refused("is not a folder");
+        Run.of("denoise", table(), "--out", folder.resolve("new"), "--denoised", table())
+                .refused("overwrite the input");
+        assertThat(own).hasContent("mine");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --rank      | many           | --rank must be a whole number or auto
+            --rank      | 0              | rank must be at least 1, got 0
+            --theta     | -1             | --theta must lie in (0, inf), got -1
+            --engine    | gpu            | expected one of auto, dense, krylov
+            --u-prior   | student-t:df=2 | df must lie in (2, inf), got 2
+            --threads   | 0              | --threads must be at least 1
+            --normalize | log-counts     | negative
+            --labels    | sort           | one of the text columns: kind
+            --u-cosine  | 0.5            | go together
+            --signs     | moments        | both priors
+            """)
+    void aBadFlagIsRefusedAndNothingIsWritten(String flag, String value, String message) throws IOException {
+        Run.of("denoise", table(), "--out", out(), flag, value).refused(message);
+        assertThat(out()).doesNotExist();
+    }
+
+    @Test
+    void generatedNoiseHasNoSignalWhichIsNotAnError() throws IOException {
+        Path instance = folder.resolve("instance");
+        Run.of("generate", "--rows", 80, "--columns", 60, "--theta", 0, "--noise", "mu2", "--out", instance)
+                .succeeded();
+        assertThat(Run.of("denoise", instance.resolve("y.npy"), "--out", out())
+                        .succeeded()
+                        .out())
+                .contains("No signal is detectable", "at a strength of about");
+        assertThat(Files.readAllLines(out().resolve("u.csv"))).hasSize(81);
+        Run.of("denoise", instance.resolve("y.npy"), "--out", instance).refused("holds other files");
+    }
+
+    @Test
+    void projectingTheFittedRowsGivesBackTheirScores() throws IOException {
+        Run.of("denoise", table(), "--out", out(), "--denoised", folder.resolve("low-rank.csv"))
+                .succeeded();
+        Run.of("project", out(), table(), "--out", folder.resolve("new")).succeeded();
+        Function<Path, double[]> scores =
+                path -> MatrixFiles.readColumns(path.resolve("u.csv")).get(0);
+        assertThat(scores.apply(folder.resolve("new"))).containsExactly(scores.apply(out()), within(0.1));
+        assertThat(Matrix.read(folder.resolve("low-rank.csv")).columnNames())
+                .hasSize(40)
+                .startsWith("<g0>");
+        Run.of("project", folder, table(), "--out", folder.resolve("new")).refused("no stored fit");
+    }
+
+    @Test
+    void knownValuesAreMatchedByNameAndSetTheSign() throws IOException {
+        for (int value : new int[] {1, -1}) {
+            Path known =
+                    Files.writeString(folder.resolve("known.csv"), "name,value\ns4," + value + "\ns7," + -value + "\n");
+            Run.of("denoise", table(), "--out", out(), "--u-known", known).succeeded();
+            assertThat(MatrixFiles.readColumns(out().resolve("u.csv")).get(0)[10])
+                    .isCloseTo(value, within(0.2));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.oamp;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.oamp.common.Axis;
+import org.oamp.common.Diagnostics;
+import org.oamp.common.InvalidInputException;
+import org.oamp.denoiser.RowPrior;
+import org.oamp.model.FittedModel;
+import org.oamp.spectrum.Spectrum;
+import org.oamp.spectrum.Spectrum.Node;
+import org.oamp.theory.Sides;
+
+/** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */
+record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
+    private static final int MOST_QUANTILES = 2_000;
+
+    @Override
+    public double[] bulkEigenvalues() {
+        return model().map(model -> Arrays.stream(quantiles(model.noise().bulk()))
+                        .map(x -> x / model.noise().scale())
+                        .toArray())
+                .orElse(new double[0]);
+    }
+
+    @Override
+    public Map<Double, OptionalInt> outliers() {
+        Map<Double, OptionalInt> outliers = new TreeMap<>(Comparator.reverseOrder());
+        model().ifPresent(model -> {
+            double scale = model.noise().scale();
+            model.strays().forEach(node -> outliers.put(node.value() / scale, OptionalInt.empty()));
+            model.spikes()
+                    .forEach(spike -> outliers.put(
+                            spike.node().value() / scale,
+                            spike.component() < model.rank()
+                                    ? OptionalInt.of(spike.component())
+                                    : OptionalInt.empty()));
+        });
+        return Collections.unmodifiableMap(outliers);
+    }
+
+    @Override
+    public double noiseDensity(double eigenvalue) {
+        return model().map(FittedModel::noise)
+                .map(noise -> noise.density(eigenvalue * noise.scale()) * noise.scale())
+                .orElse(0.0);
+    }
+
+    @Override
+    public double priorDensity(Axis side, int component, double value, double blur) {
+        double sign = outcome.solution().signs().get(component);
+        Iterator<RowPrior> priors =
+                pick(side, outcome.solution().estimates()).priors().iterator();
+        int index = component;
+        RowPrior prior = priors.next();
+        for (; index >= prior.width(); prior = priors.next()) {
+            index -= prior.width();
+        }
+        return prior.blurredDensity(index, sign * value, blur * blur);
+    }
+
+    @Override
+    public double[] accuracyByStep(Axis side, int component) {
+        return outcome.solution().accuracies().stream()
+                .map(step -> pick(side, step))
+                .filter(solved -> component < solved.size())
+                .mapToDouble(solved -> solved.get(component))
+                .toArray();
+    }
+
+    private <T> T pick(Axis side, Sides<T> sides) {
+        if (side == Axis.NONE) {
+            throw new InvalidInputException("side must be ROWS or COLUMNS, got NONE");
+        }
+        return outcome.turned(sides).swappedIf(side == Axis.COLUMNS).u();
+    }
+
+    private Optional<FittedModel> model() {
+        return outcome.solution().model();
+    }
+
+    /** A node that stands for many eigenvalues spreads them toward its neighbours, but no further than its residual. */
+    private static double[] quantiles(List<Node> nodes) {
+        double total = Spectrum.count(nodes);
+        double[] quantiles = new double[(int) Math.min(MOST_QUANTILES, Math.round(total))];
+        int i = 0;
+        double before = 0;
+        for (int q = 0; q < quantiles.length; q++) {
+            double position = (q + 0.5) * total / quantiles.length;
+            while (i + 1 < nodes.size() && before + nodes.get(i).count() < position) {
+                before += nodes.get(i++).count();
+            }
+            Node node = nodes.get(i);
+            double offset = (position - before) / node.count() - 0.5;
+            double step = nodes.get(Math.max(0, Math.min(nodes.size() - 1, offset < 0 ? i - 1 : i + 1)))
+                            .value()
+                    - node.value();
+            quantiles[q] = node.value()
+                    + Math.abs(offset) * Math.copySign(Math.min(Math.abs(step), 2 * node.residual()), step);
+        }
+        return quantiles;
+    }
+}

@@ -1,0 +1,32 @@
+package org.oamp;
+
+import java.util.List;
+import org.oamp.linalg.Block;
+
+/** The scores of new rows. It is immutable: each array returned is a fresh copy. */
+public final class Projection {
+    private final Block means;
+    private final Block deviations;
+    private final List<String> warnings;
+
+    Projection(Block means, Block deviations, List<String> warnings) {
+        this.means = means;
+        this.deviations = deviations;
+        this.warnings = warnings;
+    }
+
+    /** For each new row, the posterior mean of each component. */
+    public double[][] u() {
+        return means.toRows();
+    }
+
+    /** The posterior standard deviations of {@link #u}. */
+    public double[][] uSd() {
+        return deviations.toRows();
+    }
+
+    /** What to know before trusting the scores, in sentences. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,63 @@
+package org.oamp.projection;
+
+import java.util.List;
+import org.oamp.denoiser.Mixture;
+import org.oamp.linalg.SmallMatrix;
+
+/**
+ * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
+ * column's, plus both spreads times (the row's scores dotted with the column's loadings, plus noise).
+ *
+ * @param targetTotal what a row's counts are scaled to before their logarithm; zero for no normalising
+ * @param named whether the columns' names came from the user
+ * @param noise the usual standard deviation of a cell's noise
+ * @param signs one for each reported component; there may be more loadings than that
+ * @param priors the priors of the scores, each for the next few components
+ */
+public record StoredFit(
+        double targetTotal,
+        boolean centersRows,
+        boolean scalesRows,
+        boolean named,
+        double noise,
+        List<Double> signs,
+        List<StoredPrior> priors,
+        List<Column> columns) {
+    /**
+     * One column of the matrix.
+     *
+     * @param spread zero if it did not vary
+     * @param quietness the usual noise over its own
+     * @param loadings a single row
+     */
+    public record Column(String name, double offset, double spread, double quietness, SmallMatrix loadings) {
+        boolean varies() {
+            return spread > 0 && quietness > 0;
+        }
+    }
+
+    /** A prior as it is kept. */
+    public sealed interface StoredPrior {
+        int width();
+    }
+
+    /** A plugin's prior for one component, by its spec. */
+    public record Named(String spec) implements StoredPrior {
+        @Override
+        public int width() {
+            return 1;
+        }
+    }
+
+    /** A prior that was learned. */
+    public record Learned(Mixture mixture) implements StoredPrior {
+        @Override
+        public int width() {
+            return mixture.width();
+        }
+    }
+
+    int components() {
+        return priors.stream().mapToInt(StoredPrior::width).sum();
+    }
+}

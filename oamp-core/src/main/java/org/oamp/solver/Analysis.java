@@ -1,0 +1,120 @@
+package org.oamp.solver;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.oamp.common.Progress;
+import org.oamp.model.FittedModel;
+import org.oamp.model.Survey;
+import org.oamp.solver.DenoisingStage.Belief;
+import org.oamp.solver.Iteration.History;
+import org.oamp.spectrum.SpectralEngine;
+import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The method on one matrix, whether the user's or a part of it: model, outliers, start, iteration. */
+final class Analysis {
+    private static final Logger LOG = LoggerFactory.getLogger(Analysis.class);
+
+    private final Problem problem;
+    private final SpectralEngine engine;
+    private final FittedModel model;
+    private final Mixing mixing;
+    private final Outliers outliers;
+
+    /**
+     * The estimates that can be chosen among.
+     *
+     * @param pca PCA's vectors, shrunk
+     * @param hasUnknownSigns whether an inner outlier was left out of the start
+     * @param rotationOpen whether nothing but the spectrum has told the components from each other
+     */
+    record Candidates(Sides<Estimate> pca, History history, boolean hasUnknownSigns, boolean rotationOpen) {
+        /** PCA's, and then the early steps'. */
+        List<Sides<Estimate>> inOrder() {
+            return Stream.concat(Stream.of(pca), history.early().stream()).toList();
+        }
+    }
+
+    Analysis(Problem problem, SpectralEngine engine) {
+        this.problem = problem;
+        this.engine = engine;
+        FittedModel surveyed = Survey.run(engine, problem.operator().rows(), problem.assumptions())
+                .startingAtLeast(problem.assumptions().thetas().subList(0, problem.startable()));
+        mixing = Mixing.of(surveyed, problem.operator().rows());
+        // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
+        model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
+        outliers = Outliers.of(model, engine, problem.operator());
+    }
+
+    FittedModel model() {
+        return model;
+    }
+
+    Mixing mixing() {
+        return mixing;
+    }
+
+    EvennessTest evenness() {
+        return EvennessTest.of(problem.sides(), model.noise().bulk(), outliers);
+    }
+
+    /**
+     * Iterates on a model with at least one component.
+     *
+     * @throws ArithmeticException if even the start breaks down
+     */
+    Candidates iterate(int limit, Progress progress) {
+        Problem posed = problem;
+        SpectralStart start = start(posed);
+        Iteration iteration = iteration(posed, start);
+        // Independent components would take a joint mixture exponentially many clusters. Spare ones could not help
+        // them.
+        if (problem.learnsAPrior()
+                && model.thetas().size() > 1
+                && model.thetas().size() <= model.rank()) {
+            Problem independent = problem.withIndependentComponents();
+            SpectralStart unmixed = start(independent);
+            Iteration rival = iteration(independent, unmixed);
+            LOG.debug(
+                    "Evidence for joint priors {}, and for independent ones {}",
+                    iteration.evidence(),
+                    rival.evidence());
+            if (rival.evidence() > iteration.evidence()) {
+                posed = independent;
+                start = unmixed;
+                iteration = rival;
+            }
+        }
+        return new Candidates(
+                shrunk(start.pcaMessages()),
+                iteration.run(limit, progress),
+                start.hasUnknownSigns(),
+                posed.leavesRotationOpen());
+    }
+
+    SpectralStart start(Problem posed) {
+        return SpectralStart.of(
+                Unmixing.of(outliers, mixing, posed), model.thetas().size(), posed);
+    }
+
+    /** The best estimates that are linear in these messages. */
+    Sides<Estimate> shrunk(Sides<Message> messages) {
+        return problem.sides()
+                .with(
+                        messages,
+                        (side, message) -> DenoisingStage.shrinking(
+                                        side.channel(), model.thetas().size())
+                                .run(message))
+                .map(Belief::estimate);
+    }
+
+    private Iteration iteration(Problem posed, SpectralStart start) {
+        LinearStage linear = new LinearStage(
+                posed.operator(), engine, model, start.outliers(), start.topSigns(), posed.leavesRotationOpen());
+        Sides<DenoisingStage> denoising = posed.sides()
+                .map(side -> DenoisingStage.under(
+                        side.prior(), side.channel(), model.thetas().size()));
+        return new Iteration(linear, denoising, DriftTest.of(model, posed), start.messages());
+    }
+}

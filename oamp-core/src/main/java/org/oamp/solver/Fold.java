@@ -1,0 +1,75 @@
+package org.oamp.solver;
+
+import org.oamp.linalg.Block;
+import org.oamp.linalg.Subset;
+import org.oamp.matrix.Operator;
+import org.oamp.theory.Sides;
+
+/** A matrix without some of its rows, or without some of its columns, turned so that it is no taller than wide. */
+final class Fold implements Operator {
+    private final Operator whole;
+    private final Sides<Subset> kept;
+    private final double sumOfSquares;
+    private final Operator inDouble;
+
+    Fold(Operator whole, Sides<Subset> kept, double sumOfSquares) {
+        this.whole = whole;
+        this.kept = kept;
+        this.sumOfSquares = sumOfSquares;
+        Operator wider = whole.inDoublePrecision();
+        inDouble = wider.equals(whole) ? this : new Fold(wider, kept, sumOfSquares);
+    }
+
+    /** Whether this operator's rows are columns of the whole matrix. */
+    boolean isTransposed() {
+        return kept.u().size() > kept.v().size();
+    }
+
+    @Override
+    public int rows() {
+        return Math.min(kept.u().size(), kept.v().size());
+    }
+
+    @Override
+    public int columns() {
+        return Math.max(kept.u().size(), kept.v().size());
+    }
+
+    @Override
+    public Block times(Block x) {
+        return isTransposed() ? toColumns(x) : toRows(x);
+    }
+
+    @Override
+    public Block transposeTimes(Block x) {
+        return isTransposed() ? toRows(x) : toColumns(x);
+    }
+
+    @Override
+    public Block gramTimes(Block x) {
+        return kept.v().isWhole() ? kept.u().gather(whole.gramTimes(kept.u().scatter(x, 0))) : times(transposeTimes(x));
+    }
+
+    @Override
+    public double sumOfSquares() {
+        return sumOfSquares;
+    }
+
+    @Override
+    public Operator inDoublePrecision() {
+        return inDouble;
+    }
+
+    @Override
+    public int passes() {
+        return whole.passes();
+    }
+
+    private Block toRows(Block x) {
+        return kept.u().gather(whole.times(kept.v().scatter(x, 0)));
+    }
+
+    private Block toColumns(Block x) {
+        return kept.v().gather(whole.transposeTimes(kept.u().scatter(x, 0)));
+    }
+}

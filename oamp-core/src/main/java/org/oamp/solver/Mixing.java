@@ -1,0 +1,69 @@
+package org.oamp.solver;
+
+import java.util.stream.IntStream;
+import org.oamp.denoiser.Posteriors;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.model.FittedModel;
+import org.oamp.theory.Outlier;
+import org.oamp.theory.SignalPrecision;
+
+/**
+ * How far components of nearly equal strength are rotated into each other.
+ *
+ * <p>One signal's coordinate on another's outlier has the variance that its precision there allows, which grows without bound
+ * as their strengths meet.
+ *
+ * @param shares the squared sine of the angle between each pair
+ */
+record Mixing(SmallMatrix shares) {
+    /** A component that shares more than this with its neighbours is not told apart from them. */
+    private static final double NOTABLE = 0.05;
+
+    /** Equal strengths give a random rotation. */
+    private static final double LARGEST_SHARE = 0.5;
+
+    static Mixing of(FittedModel model, int rows) {
+        int detected = model.top().size();
+        return new Mixing(SmallMatrix.of(detected, detected, (own, other) -> {
+            Outlier outlier = model.top().get(own).outlier();
+            SignalPrecision precision =
+                    model.noise().precisionOffBulk(model.thetas().get(other), outlier.eigenvalue());
+            return own == other
+                    ? 0
+                    : Math.min(LARGEST_SHARE, precision.vv() / precision.determinant() / (rows * outlier.massU()));
+        }));
+    }
+
+    boolean isNotable(int component) {
+        return lost(component) > NOTABLE;
+    }
+
+    /** The share of a component that belongs to others. */
+    double lost(int component) {
+        return component >= shares.rows()
+                ? 0
+                : Math.min(
+                        1 - 1.0 / shares.rows(),
+                        IntStream.range(0, shares.rows())
+                                .mapToDouble(other -> shares.get(component, other))
+                                .sum());
+    }
+
+    /** The estimate with the doubt about its rotation added to its variances. */
+    Estimate widened(Estimate estimate) {
+        Posteriors known = estimate.posteriors();
+        int width = known.means().width();
+        Block squares = Block.of(
+                known.means().length(),
+                width,
+                (i, c) -> known.means().get(i, c) * known.means().get(i, c));
+        SmallMatrix weights = SmallMatrix.of(
+                width,
+                width,
+                (other, own) -> Math.max(own, other) < shares.rows() ? shares.get(own, other) / (1 - lost(own)) : 0);
+        return new Estimate(
+                new Posteriors(known.means(), known.variances().plus(squares.times(weights)), known.covariance()),
+                estimate.priors());
+    }
+}

@@ -1,0 +1,44 @@
+package org.oamp.solver;
+
+import org.oamp.denoiser.RowChannel;
+import org.oamp.denoiser.Sample;
+import org.oamp.denoiser.SidePrior;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+
+/**
+ * What is known of one side of the matrix before it is solved.
+ *
+ * @param channel with gains of unit mean square
+ * @param energies a single vector: the sum of squares of each row or column of the operator
+ */
+public record SideModel(SidePrior prior, RowChannel channel, Block energies) {
+    /** Whether anything but the spectrum points at this component. */
+    boolean informs(int component) {
+        return prior.hasMean() || component < channel.measuredComponents();
+    }
+
+    /** Whether nothing tells this component from its negative. */
+    boolean leavesSignOpen(int component) {
+        return prior.isSymmetric() && component >= channel.measuredComponents();
+    }
+
+    /**
+     * The log-likelihood of one component's vector, which is w times its signal plus noise of variance w (1 - w). It is taken
+     * relative to a Gaussian vector of the same length, so that it can be compared across values of w.
+     */
+    double logLikelihood(int component, Block vector, double w) {
+        return prior.logLikelihood(channel.samples(seen(vector, w), component))
+                + logAgreement(component, vector, w)
+                - vector.length() * Math.log(w) / 2;
+    }
+
+    /** The part of that which compares the vector with side information, and needs no prior. */
+    double logAgreement(int component, Block vector, double w) {
+        return channel.logAgreement(seen(vector, w), component);
+    }
+
+    private static Sample seen(Block vector, double w) {
+        return new Sample(vector.scaled(only -> 1 / w), SmallMatrix.row((1 - w) / w));
+    }
+}

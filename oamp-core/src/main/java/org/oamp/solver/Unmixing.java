@@ -1,0 +1,114 @@
+package org.oamp.solver;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.theory.Sides;
+
+/**
+ * Turns the top vectors of components of nearly equal strength back toward their signals.
+ *
+ * <p>Such vectors span the right plane at a random angle. A prior that applies to each component alone would take that
+ * mixture for noise, so each pair is first rotated to where the priors find it likeliest.
+ */
+final class Unmixing {
+    private static final double LEAST_SHARE = 0.01;
+
+    /** A step of this many to the half turn leaves at most 0.0006 of a component in its neighbour. */
+    private static final int ANGLES = 64;
+
+    private final Problem problem;
+    private final Outliers outliers;
+    private Sides<Block> vectors;
+
+    private Unmixing(Problem problem, Outliers outliers) {
+        this.problem = problem;
+        this.outliers = outliers;
+        vectors = outliers.vectors();
+    }
+
+    static Outliers of(Outliers outliers, Mixing mixing, Problem problem) {
+        if (problem.leavesRotationOpen()) {
+            return outliers;
+        }
+        Unmixing unmixing = new Unmixing(problem, outliers);
+        SmallMatrix shares = mixing.shares();
+        // Turning one pair disturbs another only if there are three components.
+        for (int sweep = 0; sweep < (shares.rows() > 2 ? 2 : 1); sweep++) {
+            for (int first = 0; first < shares.rows(); first++) {
+                for (int second = first + 1; second < shares.rows(); second++) {
+                    if (shares.get(first, second) > LEAST_SHARE) {
+                        unmixing.turn(first, second, shares.get(first, second));
+                    }
+                }
+            }
+        }
+        return new Outliers(outliers.spikes(), outliers.nodes(), unmixing.vectors);
+    }
+
+    private void turn(int first, int second, double share) {
+        double[] scores = IntStream.range(0, ANGLES)
+                .mapToDouble(step -> {
+                    double angle = angle(step);
+                    Sides<Block> turned = turned(first, second, angle);
+                    // The spectrum's own belief about the angle settles ties, as under Gaussian priors.
+                    return logLikelihood(turned, 0, first)
+                            + logLikelihood(turned, 1, second)
+                            - Math.pow(Math.sin(angle), 2) / (2 * share);
+                })
+                .toArray();
+        int best = IntStream.range(0, ANGLES)
+                .boxed()
+                .max(Comparator.comparingDouble(step -> scores[step]))
+                .orElseThrow();
+        vectors = vectors.with(
+                turned(first, second, angle(best)),
+                (all, pair) -> all.append(pair)
+                        .select(IntStream.range(0, all.width())
+                                .map(j -> j == first ? all.width() : j == second ? all.width() + 1 : j)
+                                .toArray()));
+    }
+
+    private Sides<Block> turned(int first, int second, double angle) {
+        SmallMatrix rotation = SmallMatrix.of(2, 2, (i, j) -> i == j ? Math.cos(angle) : (i - j) * Math.sin(angle));
+        return vectors.map(all -> all.select(new int[] {first, second}).times(rotation));
+    }
+
+    /** At the better of the two signs. */
+    private double logLikelihood(Sides<Block> pair, int column, int component) {
+        Sides<Double> masses = outliers.spikes()
+                .get(component)
+                .outlier()
+                .masses()
+                .map(mass -> Math.min(mass, 1 - StartingVectors.LEAST_ERROR));
+        Sides<Block> unit = pair.map(side -> side.slice(column, column + 1));
+        return DoubleStream.of(1, -1)
+                .limit(problem.leavesSignOpen(component) ? 1 : 2)
+                .map(sign -> logLikelihood(problem.sides().u(), component, unit.u(), sign, masses.u())
+                        + logLikelihood(problem.sides().v(), component, unit.v(), sign, masses.v()))
+                .max()
+                .orElseThrow();
+    }
+
+    private static double logLikelihood(SideModel side, int component, Block unit, double sign, double mass) {
+        Block vector = unit.scaled(only -> sign * Math.sqrt(unit.length() * mass));
+        return side.prior().isLearned()
+                ? side.logAgreement(component, vector, mass) + negentropy(unit.vector(0))
+                : side.logLikelihood(component, vector, mass);
+    }
+
+    /** About the log-likelihood that a learned prior would gain over a Gaussian, from the unit vector's skewness and kurtosis. */
+    private static double negentropy(double[] unit) {
+        double n = unit.length;
+        double skewness = Math.sqrt(n) * Arrays.stream(unit).map(x -> x * x * x).sum();
+        double excess = n * Arrays.stream(unit).map(x -> x * x * x * x).sum() - 3;
+        return n * (skewness * skewness / 12 + excess * excess / 48);
+    }
+
+    private static double angle(int step) {
+        return Math.PI * ((double) step / ANGLES - 0.5);
+    }
+}

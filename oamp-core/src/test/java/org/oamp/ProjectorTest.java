@@ -1,0 +1,102 @@
+package org.oamp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.linalg.Block;
+import org.oamp.simulation.Instance;
+
+class ProjectorTest {
+    private static final Instance BOTH_HALVES = Planted.draw(800, 600, "mp", "rademacher", "gaussian", 1, 2.6);
+    private static final double[][] FRESH_TRUTH =
+            Arrays.copyOfRange(BOTH_HALVES.signals().u(), 400, 800);
+
+    /** With an offset and a scale of its own in each column. */
+    private static double[][] half(int first) {
+        return Planted.cells(400, 600, (i, j) -> j + (1 + j % 5) * BOTH_HALVES.matrix()[first + i][j]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto, 0", "rademacher, 0", "auto, 0.4"})
+    void newRowsAreScoredWithoutShrinkageAndWithHonestErrorBars(String prior, double missing) {
+        Fit fit = Oamp.builder().scale(Axis.COLUMNS).uPrior(prior).build().denoise(Matrix.of(half(0)));
+        RandomGenerator random = new SplittableRandom(1);
+        Projection projection = fit.projector()
+                .project(Matrix.of(Planted.mapped(half(400), x -> random.nextDouble() < missing ? Double.NaN : x)));
+        double sign = Math.signum(Block.dot(
+                Planted.column(fit.u(), 0), Planted.column(BOTH_HALVES.signals().u(), 0)));
+        Block scores = new Block(400, Planted.column(projection.u(), 0)).scaled(only -> sign);
+        Block truth = new Block(400, Planted.column(FRESH_TRUTH, 0));
+        assertThat(scores.inner(truth).get(0, 0) / scores.inner(scores).get(0, 0))
+                .isCloseTo(1, within(0.07));
+        assertThat(new Block(400, Planted.column(projection.uSd(), 0)).meanSquare(0))
+                .isCloseTo(scores.minus(truth).meanSquare(0), within(0.06));
+    }
+
+    @Test
+    void aSavedFitScoresToTheSameBits(@TempDir Path folder) throws IOException {
+        Projector projector = Oamp.builder()
+                .rank(2)
+                .center(Axis.ROWS)
+                .scale(Axis.ROWS)
+                .build()
+                .denoise(Matrix.of(half(0)))
+                .projector();
+        projector.save(folder.resolve("fit.oamp"));
+        Matrix fresh = Matrix.of(half(400));
+        assertThat(Projector.load(folder.resolve("fit.oamp")).project(fresh).u())
+                .isDeepEqualTo(projector.project(fresh).u());
+    }
+
+    /** This file is frozen: every later release must open it, and score these rows the same. */
+    @Test
+    void theSampleOfFormatVersionOneStillOpens(@TempDir Path folder) throws IOException {
+        // Columns come in another order, with one that the fit lacks.
+        Path rows = Files.writeString(
+                folder.resolve("new.csv"), "id,=c 3,extra,a,\"b,2\",flat\nup,32,9,11,22,5\ndown,28,9,9,18,5\n");
+        Projection projection = Projector.load(sample()).project(Matrix.read(rows));
+        // Each row is exactly +1 or -1 times the first loadings, and the sign is -1. Their precision is 3 / variance,
+        // where
+        // the variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1.
+        double mean = Math.tanh(3 * 1.1);
+        assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
+        assertThat(projection.warnings()).singleElement().asString().contains("ignored: 1");
+    }
+
+    @Test
+    void aDamagedOrNewerFileIsRefused(@TempDir Path folder) throws IOException {
+        String whole = Files.readString(sample());
+        Path file = folder.resolve("fit.oamp");
+        for (int length = 0; length < whole.strip().length(); length += 3) {
+            Files.writeString(file, whole.substring(0, length));
+            assertThatThrownBy(() -> Projector.load(file))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("fit.oamp");
+        }
+        Files.writeString(file, whole.replace("oamp-fit,1", "oamp-fit,2"));
+        assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("format version 2");
+    }
+
+    @Test
+    void unnamedColumnsMustBeAsManyAsTheFits() {
+        assertThatThrownBy(() -> Projector.load(sample()).project(Matrix.of(new double[2][3])))
+                .hasMessageContaining("the fit has 4 columns, but the new rows have 3");
+    }
+
+    private static Path sample() {
+        return Path.of("src/test/resources/fit-version-1.oamp");
+    }
+}
