@@ -18,7 +18,7 @@ import org.oamp.theory.SignalPrecision;
  */
 record Mixing(SmallMatrix shares) {
     /** A component that shares more than this with its neighbours is not told apart from them. */
-    private static final double NOTABLE = 0.05;
+    private static final double NOTABLE = 0.03;
 
     /** Equal strengths give a random rotation. */
     private static final double LARGEST_SHARE = 0.5;
@@ -39,7 +39,15 @@ record Mixing(SmallMatrix shares) {
         return lost(component) > NOTABLE;
     }
 
-    /** The share of a component that belongs to others. */
+    /**
+ * The part that the noise causes. The rest comes from the signals not being quite orthogonal, which matters only if they are
+ * defined by something more than being the principal axes.
+ */
+Mixing fromNoise(FittedModel model) {
+    return new Mixing(SmallMatrix.of(shares.rows(), shares.rows(), (own, other) -> shares.get(own, other) * Math.min(1, 2 * (1 - model.top().get(own).outlier().massU()) / (1 + model.noise().aspectRatio()))));
+}
+
+/** The share of a component that belongs to others. */
     double lost(int component) {
         return component >= shares.rows()
                 ? 0

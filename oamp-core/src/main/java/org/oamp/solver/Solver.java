@@ -26,7 +26,7 @@ public final class Solver {
     private final Analysis analysis;
     private final FittedModel model;
     private final Pca pca;
-    private final Mixing mixing;
+    
     private final EvennessTest evenness;
 
     private Solver(Problem problem, SpectralEngine engine) {
@@ -34,7 +34,7 @@ public final class Solver {
         analysis = new Analysis(problem, engine);
         model = analysis.model();
         pca = Pca.of(model.rank(), engine, problem);
-        mixing = analysis.mixing();
+        
         evenness = analysis.evenness();
         LOG.debug("{}", evenness);
     }
@@ -59,7 +59,7 @@ public final class Solver {
 
     private Solution solve(Progress progress, Function<Solver, Solution> method) {
         if (model.thetas().isEmpty()) {
-            return solution(pca.shrunk(List.of()), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
+            return solution(pca.shrunk(List.of()), analysis.mixing(), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
         }
         progress.report("Denoising the singular vectors");
         try {
@@ -68,9 +68,7 @@ public final class Solver {
             LOG.debug("The start broke down", e);
             return solution(
                     pca.shrunk(IntStream.range(0, model.rank())
-                            .mapToObj(c -> signal(c).pcaCos2())
-                            .toList()),
-                    List.of(),
+                            .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2()).toList()), analysis.mixing(), List.of(),
                     Verdict.plain(Status.DIVERGED, false));
         }
     }
@@ -78,8 +76,7 @@ public final class Solver {
     private Solution combine() {
         SpectralStart start = analysis.start(problem);
         return solution(
-                analysis.shrunk(start.messages()),
-                List.of(),
+                analysis.shrunk(start.messages()), analysis.mixing(), List.of(),
                 verdictWithoutSteps(Status.LIMIT_REACHED, start.hasUnknownSigns()));
     }
 
@@ -106,16 +103,15 @@ public final class Solver {
             status = shrunkOnly.u() && shrunkOnly.v() ? Status.SHRUNKEN_PCA : Status.STOPPED_EARLY;
             steps = Math.max(0, Collections.max(choice.both()) - 1);
         }
-        if (candidates.rotationOpen()) {
+        Mixing mixing = candidates.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
+if (candidates.rotationOpen()) {
             estimates = estimates.map(mixing::widened);
         }
         List<Integer> mixed = IntStream.range(0, model.rank())
                 .filter(mixing::isNotable)
                 .boxed()
                 .toList();
-        return solution(
-                estimates,
-                history.accuracies().subList(0, steps + 1),
+        return solution(estimates, mixing, history.accuracies().subList(0, steps + 1),
                 new Verdict(status, steps, shrunkOnly, fits, evenness.isSevere(), candidates.hasUnknownSigns(), mixed));
     }
 
@@ -129,11 +125,11 @@ public final class Solver {
         return !evenness.fails() && model.noise().fitsSpectrum();
     }
 
-    private Solution solution(Sides<Estimate> solved, List<Sides<List<Double>>> accuracies, Verdict verdict) {
+    private Solution solution(Sides<Estimate> solved, Mixing mixing, List<Sides<List<Double>>> accuracies, Verdict verdict) {
         Sides<Estimate> estimates = pca.completing(solved);
         List<Signal> signals = IntStream.range(
                         0, estimates.u().posteriors().means().width())
-                .mapToObj(this::signal)
+                .mapToObj(c -> signal(c, mixing))
                 .toList();
         List<Double> signs =
                 pca.conventionalSigns(estimates, c -> !signals.get(c).solved() || problem.leavesSignOpen(c));
@@ -141,7 +137,7 @@ public final class Solver {
                 estimates, signals, signs, pca.alignedWith(estimates), Optional.of(model), accuracies, verdict);
     }
 
-    private Signal signal(int component) {
+    private Signal signal(int component, Mixing mixing) {
         boolean solved = component < model.thetas().size();
         Sides<Double> pcaCos2 = component < model.top().size()
                 ? model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component)))
