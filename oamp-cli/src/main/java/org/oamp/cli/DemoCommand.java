@@ -72,7 +72,7 @@ final class DemoCommand implements Callable<Integer> {
             List<String> groups = Arrays.stream(instance.signals().u())
                     .map(row -> "truly " + (row[0] > 0 ? "+" : "-") + (row[1] > 0 ? "+" : "-"))
                     .toList();
-            FitFiles.write(folder, Job.of(matrix, fit, groups, common.arguments()), false);
+            FitFiles.write(folder, Job.of(matrix, fit, groups, common.arguments()), false, common.threads());
             progress.clear();
             common.warn(fit.warnings());
             compare(fit, instance.signals());

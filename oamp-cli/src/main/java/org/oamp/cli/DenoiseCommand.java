@@ -99,7 +99,7 @@ final class DenoiseCommand implements Callable<Integer> {
             common.note(InputOptions.describe(file, matrix));
             job = Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
             progress.report("Writing " + out);
-            FitFiles.write(folder, job, npy);
+            FitFiles.write(folder, job, npy, common.threads());
             if (denoised.isPresent()) {
                 MatrixWriters.write(
                         denoised.get(),

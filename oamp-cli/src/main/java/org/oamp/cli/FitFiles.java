@@ -1,8 +1,10 @@
 package org.oamp.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.io.NpyWriter;
 import org.oamp.io.ScoreTable;
+import org.oamp.kernel.Workers;
 
 /** The folder that {@code denoise} leaves. */
 final class FitFiles {
@@ -33,26 +36,42 @@ final class FitFiles {
                 Stream.concat(tables, Stream.of(STORED_FIT, REPORT)).collect(Collectors.toSet()));
     }
 
-    static void write(OutputFolder folder, Job job, boolean alsoNpy) throws IOException {
+    static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
         Fit fit = job.fit();
         List<double[][]> scores = List.of(fit.u(), fit.v(), fit.uSd(), fit.vSd());
-        folder.write(staging -> {
-            for (int t = 0; t < TABLES.size(); t++) {
-                String name = TABLES.get(t);
-                double[][] table = scores.get(t);
-                ScoreTable.write(
-                        staging.resolve(name + ".csv"),
-                        name.startsWith("u")
-                                ? job.matrix().rowNames()
-                                : job.matrix().columnNames(),
-                        table);
-                if (alsoNpy) {
-                    NpyWriter.write(staging.resolve(name + ".npy"), table.length, fit.rank(), row -> table[row]);
-                }
+        List<OutputFolder.Contents> files = new ArrayList<>();
+        files.add(staging -> Files.writeString(staging.resolve(REPORT), Report.html(job)));
+        files.add(staging -> fit.projector().save(staging.resolve(STORED_FIT)));
+        for (int t = 0; t < TABLES.size(); t++) {
+            String name = TABLES.get(t);
+            double[][] table = scores.get(t);
+            files.add(staging -> ScoreTable.write(
+                    staging.resolve(name + ".csv"),
+                    name.startsWith("u")
+                            ? job.matrix().rowNames()
+                            : job.matrix().columnNames(),
+                    table));
+            if (alsoNpy) {
+                files.add(staging ->
+                        NpyWriter.write(staging.resolve(name + ".npy"), table.length, fit.rank(), row -> table[row]));
             }
-            fit.projector().save(staging.resolve(STORED_FIT));
-            Files.writeString(staging.resolve(REPORT), Report.html(job));
-            Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job)));
-        });
+        }
+        files.add(staging -> Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
+        folder.write(staging -> writeAll(files, staging, threads));
+    }
+
+    private static void writeAll(List<OutputFolder.Contents> files, Path staging, int threads) throws IOException {
+        try (Workers workers = new Workers(threads)) {
+            workers.map(files.size(), file -> {
+                try {
+                    files.get(file).writeTo(staging);
+                    return file;
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 }

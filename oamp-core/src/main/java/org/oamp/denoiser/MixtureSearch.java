@@ -13,8 +13,7 @@ import org.oamp.linalg.SymmetricEigen;
 /** Grows a mixture one cluster at a time, for as long as the likelihood pays for the new parameters. */
 final class MixtureSearch {
     private static final int CLUSTERS_TRIED = 2;
-    private static final int TRIAL_STEPS = 25;
-    private static final int SETTLING_STEPS = 60;
+    private static final int TRIAL_STEPS = 28;
 
     private MixtureSearch() {}
 
@@ -23,13 +22,15 @@ final class MixtureSearch {
         int dimension = data.dimension();
         // A third of the BIC's price: the aim is to predict well, not to count clusters.
         double price = (dimension + 1) * (dimension + 2) / 2.0 * Math.log(data.rows()) / 6;
+        // In several dimensions clusters lie far apart, and settle in half the steps.
+        int trialSteps = dimension > 2 ? TRIAL_STEPS / 2 : TRIAL_STEPS;
         Result best = data.improve(Mixture.standard(dimension).clusters(), TRIAL_STEPS);
         while (best.clusters().size() < mostClusters) {
             List<List<Cluster>> splits = splits(best.clusters());
             Result trial = Collections.max(
-                    workers.map(splits.size(), i -> data.improve(splits.get(i), TRIAL_STEPS)),
+                    workers.map(splits.size(), i -> data.improve(splits.get(i), trialSteps)),
                     Comparator.comparingDouble(Result::logLikelihood));
-            Result settled = data.improve(trial.clusters(), SETTLING_STEPS);
+            Result settled = data.improve(trial.clusters(), 2 * trialSteps);
             if (settled.logLikelihood() < best.logLikelihood() + price) {
                 break;
             }

@@ -2,7 +2,6 @@ package org.oamp.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Path;
 import java.util.Map;
 import org.oamp.common.InvalidInputException;
@@ -63,9 +62,7 @@ final class Formats {
 
     private static Reading readSingle(Source source, String start, ReadOptions options) throws IOException {
         if (start.startsWith(NpyHeader.MAGIC)) {
-            try (ReadableByteChannel bytes = source.channel()) {
-                return NpyReader.read(bytes, source.mostBytes(), options.threads());
-            }
+            return NpyReader.read(source, options.threads());
         }
         if (start.startsWith(PlinkReader.MAGIC)) {
             return PlinkReader.read(source, options.threads());

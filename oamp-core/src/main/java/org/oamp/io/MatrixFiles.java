@@ -49,7 +49,12 @@ public final class MatrixFiles {
 
     /** Reads a stream to its end. */
     public static Reading read(InputStream in, ReadOptions options) {
-        return noteRepeats(naming("the input", () -> fromCopy(in, copy -> Formats.read(copy, options))));
+        Reading reading = noteRepeats(naming("the input", () -> fromCopy(in, copy -> Formats.read(copy, options))));
+        if (reading.dataset().cells().isStreamed()) {
+            throw new InvalidInputException(
+                    "the input is too large for the heap, and cannot be read twice; give it as a file, which is streamed");
+        }
+        return reading;
     }
 
     /** A table of side information, in which cells may be missing; see {@link Dataset#hasRowNames}. */

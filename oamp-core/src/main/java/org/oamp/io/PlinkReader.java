@@ -3,18 +3,23 @@ package org.oamp.io;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
+import org.oamp.io.source.StreamedFile;
 import org.oamp.kernel.Workers;
+import org.oamp.matrix.Cells;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
+import org.oamp.matrix.Streaming;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {
@@ -42,7 +47,9 @@ final class PlinkReader {
         if (bed.gzipped() ? bed.mostBytes() < expected : bed.mostBytes() != expected) {
             throw mismatch(sizes + (bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes())));
         }
-        CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
+        boolean streamed = !bed.gzipped() && Streaming.isNeededFor((double) expected);
+        Optional<CellsBuilder> held =
+                streamed ? Optional.empty() : Optional.of(CellsBuilder.genotypes(people.size(), variants.size()));
         BitSet lastBytes = new BitSet();
         try (InputStream in = new BufferedInputStream(bed.open(), 1 << 16);
                 Workers workers = new Workers(threads)) {
@@ -51,19 +58,41 @@ final class PlinkReader {
                 if (in.readNBytes(calls, 0, calls.length) < calls.length) {
                     throw mismatch(sizes + "fewer");
                 }
-                cells.putCalls(variant, calls);
+                if (held.isPresent()) {
+                    held.get().putCalls(variant, calls);
+                }
                 lastBytes.set(calls[calls.length - 1] & 0xff);
             }
             if (in.read() >= 0) {
                 throw mismatch(sizes + "more");
             }
             checkPadding(lastBytes, people.size(), variants.size());
-            return Reading.of(
-                    new Dataset(cells.build(workers), people, variants, true),
-                    "plink",
-                    "PLINK genotypes",
-                    "people as rows");
+            Cells cells = streamed
+                    ? Streaming.genotypes(
+                            people.size(), variants.size(), parts(new StreamedFile(bed.file()), calls.length), workers)
+                    : held.orElseThrow().build(workers);
+            Reading reading = Reading.of(
+                    new Dataset(cells, people, variants, true), "plink", "PLINK genotypes", "people as rows");
+            return streamed ? reading.within(reading.format(), "streamed from disk") : reading;
         }
+    }
+
+    private static Streaming.PartReader parts(StreamedFile file, int bytesPerVariant) {
+        return (part, into) -> {
+            byte[] calls = new byte[(part.elements() + 3) / 4];
+            ByteBuffer all = ByteBuffer.allocate(part.vectors() * calls.length);
+            file.read(
+                    VARIANT_MAJOR.length() + (long) part.firstVector() * bytesPerVariant + part.firstElement() / 4,
+                    bytesPerVariant,
+                    part.vectors(),
+                    calls.length,
+                    all);
+            all.flip();
+            for (int variant = 0; variant < part.vectors(); variant++) {
+                all.get(calls);
+                into.putCalls(variant, calls);
+            }
+        };
     }
 
     /** Up to three people too many or too few leave the size as it is, but show in each variant's last byte. */

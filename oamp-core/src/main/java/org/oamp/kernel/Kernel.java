@@ -24,6 +24,9 @@ public interface Kernel {
     /** The same in float. The error does not grow with the length, because partial sums are carried in double. */
     void dots(float[][] panel, float[] x, float[] y, double[] dots, int at);
 
+    /** Spreads PLINK's two-bit codes, four to a byte from the low bits up, into allele counts. A missing call becomes 2. */
+    void unpack(byte[] codes, float[] calls);
+
     /** Adds the weighted lines to each vector. */
     void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y);
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** The kernel in plain loops: the fallback, and the reference for its vector twin. */
 final class ScalarKernel implements Kernel {
+    private static final float[] COPIES_BY_CODE = {2, 2, 1, 0};
+
     @Override
     public String name() {
         return "scalar";
@@ -33,7 +35,18 @@ final class ScalarKernel implements Kernel {
         addLines(panel, weights, at + PANEL_LINES, y, 0);
     }
 
+    @Override
+    public void unpack(byte[] codes, float[] calls) {
+        unpack(codes, calls, 0);
+    }
+
     // These start at any position, so that they also serve as the vector kernel's tails.
+
+    static void unpack(byte[] codes, float[] calls, int from) {
+        for (int i = from; i < calls.length; i++) {
+            calls[i] = COPIES_BY_CODE[(codes[i >> 2] >> (2 * (i & 3))) & 3];
+        }
+    }
 
     static void addDots(double[][] panel, double[] x, double[] y, double[] dots, int at, int from) {
         for (int line = 0; line < PANEL_LINES; line++) {

@@ -79,10 +79,13 @@ public final class Block {
 
     /** A copy as an array of rows, each with one entry from every vector. */
     public double[][] toRows() {
-        return IntStream.range(0, length)
-                .mapToObj(i ->
-                        Arrays.stream(vectors).mapToDouble(vector -> vector[i]).toArray())
-                .toArray(double[][]::new);
+        double[][] rows = new double[length][width()];
+        for (int j = 0; j < width(); j++) {
+            for (int i = 0; i < length; i++) {
+                rows[i][j] = vectors[j][i];
+            }
+        }
+        return rows;
     }
 
     /** The vectors from {@code from} up to {@code to}, exclusive. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.Workers;
 
 /** The numbers of a user's matrix: dense, sparse or packed, and perhaps with cells missing. Immutable. */
 public final class Cells {
@@ -23,6 +25,15 @@ public final class Cells {
     @FunctionalInterface
     public interface Visitor {
         void visit(int row, int column, double value);
+    }
+
+    private interface Change {
+        double of(int row, int column, double value);
+    }
+
+    /** Whether the cells are read from their file on every pass. */
+    public boolean isStreamed() {
+        return storage instanceof StreamedLines;
     }
 
     /** The stored entries, with each missing cell at the mean of its column. */
@@ -99,6 +110,11 @@ public final class Cells {
 
     /** A copy of these rows and columns in the given order, stored in the same way. No index may be repeated. */
     public Cells select(int[] rows, int[] columns) {
+        if (storage instanceof StreamedLines streamed && rows.length > columns.length == linesAreRows) {
+            int[] lines = linesAreRows ? rows : columns;
+            int[] positions = linesAreRows ? columns : rows;
+            return streamed(streamed, lines, positions, linesAreRows, true, (row, column, value) -> value);
+        }
         int[] newRow = places(rows, rows());
         int[] newColumn = places(columns, columns());
         CellsBuilder copy = new CellsBuilder(rows.length, columns.length, Axis.ROWS, storage::blank);
@@ -128,12 +144,15 @@ public final class Cells {
      */
     public Cells logCounts(double targetTotal) {
         double[] totals = rowTotals();
+        Change logarithm = (row, column, count) -> count == 0 ? 0 : Math.log1p(count / totals[row] * targetTotal);
+        if (storage instanceof StreamedLines streamed) {
+            return streamed(streamed, all(storage.count()), all(storage.length()), linesAreRows, false, logarithm);
+        }
         BiFunction<Integer, Integer, Storage> allocation = storage instanceof PackedLines
                 ? (count, length) -> DenseLines.allocate(count, length, true)
                 : storage::blank;
         CellsBuilder copy = new CellsBuilder(rows(), columns(), Axis.ROWS, allocation);
-        forEachStored((row, column, count) ->
-                copy.set(row, column, count == 0 ? 0 : Math.log1p(count / totals[row] * targetTotal)));
+        forEachStored((row, column, count) -> copy.set(row, column, logarithm.of(row, column, count)));
         return copy.build();
     }
 
@@ -154,9 +173,41 @@ public final class Cells {
             return new Cells(storage, !linesAreRows, census);
         }
         // The gaps must now hold the means of what were rows.
+        if (storage instanceof StreamedLines streamed) {
+            return streamed(
+                    streamed,
+                    all(storage.count()),
+                    all(storage.length()),
+                    !linesAreRows,
+                    true,
+                    (row, column, value) -> value);
+        }
         CellsBuilder copy = new CellsBuilder(columns(), rows(), Axis.ROWS, storage::blank);
         forEachStored((across, down, value) -> copy.set(down, across, value));
         return copy.build();
+    }
+
+    /** Cells that are made from some of these on every pass, because a copy would not fit either. */
+    private Cells streamed(
+            StreamedLines source, int[] lines, int[] positions, boolean byRows, boolean keepsCalls, Change change) {
+        Storage derived = source.derived(lines.length, positions.length, keepsCalls, (first, window) -> {
+            double[] values = new double[storage.length()];
+            for (int i = 0; i < window.count(); i++) {
+                int line = lines[first + i];
+                readWithGaps(line, values);
+                for (int j = 0; j < positions.length; j++) {
+                    int at = positions[j];
+                    window.set(i, j, change.of(linesAreRows ? line : at, linesAreRows ? at : line, values[at]));
+                }
+            }
+        });
+        try (Workers one = new Workers(1)) {
+            return new Cells(derived, byRows, new Census(derived, byRows, one));
+        }
+    }
+
+    private static int[] all(int count) {
+        return IntStream.range(0, count).toArray();
     }
 
     private double[] rowTotals() {

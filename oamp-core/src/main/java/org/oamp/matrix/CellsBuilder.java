@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.WarmUp;
 import org.oamp.kernel.Workers;
 
 /** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
@@ -15,6 +16,7 @@ public final class CellsBuilder {
     private static final int LONGEST_SIDE = 100_000_000;
 
     private static final int TURNING_STEPS = 4;
+    private static final int CELLS_WORTH_WARMING_FOR = 100_000;
 
     private final Storage storage;
     private final boolean linesAreRows;
@@ -34,6 +36,16 @@ public final class CellsBuilder {
         this.order = order;
         linesAreRows = rows > columns;
         storage = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
+        if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
+            WarmUp.start(storage.singlePrecision());
+        }
+    }
+
+    /** Writes into storage that is already there. */
+    CellsBuilder(Storage storage, boolean linesAreRows, Axis order) {
+        this.storage = storage;
+        this.linesAreRows = linesAreRows;
+        this.order = order;
     }
 
     /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */

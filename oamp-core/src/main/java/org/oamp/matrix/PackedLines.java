@@ -3,6 +3,7 @@ package org.oamp.matrix;
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
+import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
@@ -10,15 +11,6 @@ final class PackedLines extends Storage {
     private static final int MISSING = 1;
     private static final float[] COPIES_BY_CODE = {2, Float.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
-
-    /** The four calls of each byte. */
-    private static final float[] CALLS_BY_BYTE = new float[256 * 4];
-
-    static {
-        for (int i = 0; i < CALLS_BY_BYTE.length; i++) {
-            CALLS_BY_BYTE[i] = COPIES_BY_CODE[((i / 4) >> (2 * (i % 4))) & 3];
-        }
-    }
 
     private final byte[][] lines;
     private final boolean[] hasGaps;
@@ -103,18 +95,12 @@ final class PackedLines extends Storage {
     @Override
     public Cursor cursor(Block inputs, int sums) {
         float[][] panel = new float[PANEL_LINES][length()];
-        return new FloatCursor(count(), line -> unpack(line, panel[line % PANEL_LINES]), inputs, sums);
+        return new FloatCursor(count(), line -> unpack(line, panel[line % panel.length]), inputs, sums);
     }
 
     private float[] unpack(int line, float[] into) {
-        byte[] calls = lines[line];
         int length = into.length;
-        for (int i = 0; i < length / 4; i++) {
-            System.arraycopy(CALLS_BY_BYTE, 4 * (calls[i] & 0xff), into, 4 * i, 4);
-        }
-        for (int at = length & ~3; at < length; at++) {
-            into[at] = COPIES_BY_CODE[code(calls, at)];
-        }
+        Kernel.best().unpack(lines[line], into);
         for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {
             into[at] = filling(line, at);
         }

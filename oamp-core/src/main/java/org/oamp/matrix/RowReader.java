@@ -13,7 +13,11 @@ final class RowReader implements IntFunction<double[]> {
 
     RowReader(Cells cells) {
         this.cells = cells;
-        batch = new double[cells.linesAreRows() ? 1 : Math.min(BATCH, cells.rows())][cells.columns()];
+        // Each batch from a streamed matrix costs a pass over its file.
+        long size = cells.isStreamed()
+                ? Math.max(BATCH, Runtime.getRuntime().maxMemory() / 8 / Double.BYTES / cells.columns())
+                : BATCH;
+        batch = new double[cells.linesAreRows() ? 1 : (int) Math.min(size, cells.rows())][cells.columns()];
     }
 
     @Override

@@ -5,10 +5,10 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines in memory. A builder writes them with NaN in the gaps, marks the gaps and fills them; after that they never change.
+ * Lines that can be built. A builder writes them with NaN in the gaps, marks the gaps and fills them; after that they never change.
  * Different lines may be written from different threads.
  */
-abstract sealed class Storage implements Lines permits DenseLines, SparseLines, PackedLines {
+abstract sealed class Storage implements Lines permits DenseLines, SparseLines, PackedLines, StreamedLines {
     private final int length;
     private final @Nullable BitSet[] gaps;
 

@@ -15,8 +15,8 @@ import org.oamp.distribution.SpectralLaw;
  */
 public record Assumptions(
         OptionalInt rank, Optional<SpectralLaw> law, OptionalDouble noiseScale, List<Double> thetas, int spare) {
-    public static Assumptions ofRank(int rank) {
-        return new Assumptions(OptionalInt.of(rank), Optional.empty(), OptionalDouble.empty(), List.of(), 0);
+    public static Assumptions ofRank(int rank, int spare) {
+        return new Assumptions(OptionalInt.of(rank), Optional.empty(), OptionalDouble.empty(), List.of(), spare);
     }
 
     /** The most components to solve for when this many are reported. */

@@ -110,7 +110,7 @@ final class HeldOutGuard {
         int carried = full.pca().u().posteriors().means().width();
         Problem part = new Problem(
                 fold,
-                Assumptions.ofRank(carried),
+                Assumptions.ofRank(compared, carried - compared),
                 sides,
                 problem.signs(),
                 Engines.resolve(Engine.AUTO, fold.rows(), fold.columns()) == Engine.DENSE

@@ -21,12 +21,18 @@ final class Iteration {
 
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
-    /** The root mean square change of the estimates that counts as none. It moves cos2 by far less. */
-    private static final double SETTLED = 4e-3;
+    /** The root mean square distance still to go that counts as none. It is worth about its square in cos2. */
+    private static final double SETTLED = 0.02;
+
+    /** Changes that do not shrink are taken to shrink by this factor. */
+    private static final double SLOWEST_RATE = 0.9;
+
+    /** Damping tames an iteration that wanders, and would only slow one whose changes shrink faster than this. */
+    private static final double BRISK_RATE = 0.6;
 
     private static final double DAMPING = 0.8;
     private static final double LOOSEST_FILTER = 0.05;
-    private static final double TIGHTEST_FILTER = 0.005;
+    private static final double TIGHTEST_FILTER = 0.015;
 
     private final LinearStage linear;
     private final Sides<DenoisingStage> denoising;
@@ -93,7 +99,9 @@ final class Iteration {
         sent = filtered.messages();
         Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
         Sides<Estimate> next = beliefs.map(Belief::estimate);
+        double earlierChange = change;
         change = Collections.max(next.with(current, Iteration::distance).both());
+        double rate = accuracies.size() == 1 ? SLOWEST_RATE : Math.min(SLOWEST_RATE, change / earlierChange);
         double excess = Collections.max(next.with(early.get(0), drift::excess).both());
         LOG.debug("Change {}, drift {}, {}", change, excess, filtered.fit());
         if (drift.fails(excess)) {
@@ -101,8 +109,11 @@ final class Iteration {
         }
         record(next);
         current = next;
-        replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, DAMPING));
-        return change < SETTLED ? Optional.of(Status.CONVERGED) : Optional.empty();
+        replies = beliefs.with(
+                replies,
+                (belief, earlier) ->
+                        belief.reply().dampedFrom(earlier, rate < BRISK_RATE || accuracies.size() == 2 ? 1 : DAMPING));
+        return change * Math.max(1, rate / (1 - rate)) < SETTLED ? Optional.of(Status.CONVERGED) : Optional.empty();
     }
 
     private void record(Sides<Estimate> estimates) {

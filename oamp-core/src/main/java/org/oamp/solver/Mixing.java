@@ -40,14 +40,22 @@ record Mixing(SmallMatrix shares) {
     }
 
     /**
- * The part that the noise causes. The rest comes from the signals not being quite orthogonal, which matters only if they are
- * defined by something more than being the principal axes.
- */
-Mixing fromNoise(FittedModel model) {
-    return new Mixing(SmallMatrix.of(shares.rows(), shares.rows(), (own, other) -> shares.get(own, other) * Math.min(1, 2 * (1 - model.top().get(own).outlier().massU()) / (1 + model.noise().aspectRatio()))));
-}
+     * The part that the noise causes. The rest comes from the signals not being quite orthogonal, which matters only if they are
+     * defined by something more than being the principal axes.
+     */
+    Mixing fromNoise(FittedModel model) {
+        return new Mixing(SmallMatrix.of(
+                shares.rows(),
+                shares.rows(),
+                (own, other) -> shares.get(own, other)
+                        * Math.min(
+                                1,
+                                2
+                                        * (1 - model.top().get(own).outlier().massU())
+                                        / (1 + model.noise().aspectRatio()))));
+    }
 
-/** The share of a component that belongs to others. */
+    /** The share of a component that belongs to others. */
     double lost(int component) {
         return component >= shares.rows()
                 ? 0

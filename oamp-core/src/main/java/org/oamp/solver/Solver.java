@@ -26,7 +26,7 @@ public final class Solver {
     private final Analysis analysis;
     private final FittedModel model;
     private final Pca pca;
-    
+
     private final EvennessTest evenness;
 
     private Solver(Problem problem, SpectralEngine engine) {
@@ -34,7 +34,7 @@ public final class Solver {
         analysis = new Analysis(problem, engine);
         model = analysis.model();
         pca = Pca.of(model.rank(), engine, problem);
-        
+
         evenness = analysis.evenness();
         LOG.debug("{}", evenness);
     }
@@ -59,7 +59,8 @@ public final class Solver {
 
     private Solution solve(Progress progress, Function<Solver, Solution> method) {
         if (model.thetas().isEmpty()) {
-            return solution(pca.shrunk(List.of()), analysis.mixing(), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
+            return solution(
+                    pca.shrunk(List.of()), analysis.mixing(), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
         }
         progress.report("Denoising the singular vectors");
         try {
@@ -68,7 +69,10 @@ public final class Solver {
             LOG.debug("The start broke down", e);
             return solution(
                     pca.shrunk(IntStream.range(0, model.rank())
-                            .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2()).toList()), analysis.mixing(), List.of(),
+                            .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2())
+                            .toList()),
+                    analysis.mixing(),
+                    List.of(),
                     Verdict.plain(Status.DIVERGED, false));
         }
     }
@@ -76,7 +80,9 @@ public final class Solver {
     private Solution combine() {
         SpectralStart start = analysis.start(problem);
         return solution(
-                analysis.shrunk(start.messages()), analysis.mixing(), List.of(),
+                analysis.shrunk(start.messages()),
+                analysis.mixing(),
+                List.of(),
                 verdictWithoutSteps(Status.LIMIT_REACHED, start.hasUnknownSigns()));
     }
 
@@ -104,14 +110,17 @@ public final class Solver {
             steps = Math.max(0, Collections.max(choice.both()) - 1);
         }
         Mixing mixing = candidates.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
-if (candidates.rotationOpen()) {
+        if (candidates.rotationOpen()) {
             estimates = estimates.map(mixing::widened);
         }
         List<Integer> mixed = IntStream.range(0, model.rank())
                 .filter(mixing::isNotable)
                 .boxed()
                 .toList();
-        return solution(estimates, mixing, history.accuracies().subList(0, steps + 1),
+        return solution(
+                estimates,
+                mixing,
+                history.accuracies().subList(0, steps + 1),
                 new Verdict(status, steps, shrunkOnly, fits, evenness.isSevere(), candidates.hasUnknownSigns(), mixed));
     }
 
@@ -125,7 +134,8 @@ if (candidates.rotationOpen()) {
         return !evenness.fails() && model.noise().fitsSpectrum();
     }
 
-    private Solution solution(Sides<Estimate> solved, Mixing mixing, List<Sides<List<Double>>> accuracies, Verdict verdict) {
+    private Solution solution(
+            Sides<Estimate> solved, Mixing mixing, List<Sides<List<Double>>> accuracies, Verdict verdict) {
         Sides<Estimate> estimates = pca.completing(solved);
         List<Signal> signals = IntStream.range(
                         0, estimates.u().posteriors().means().width())

@@ -24,6 +24,9 @@ final class KrylovEngine implements SpectralEngine {
     private static final int MOST_STEPS = 120;
     private static final int MOST_FILTER_STEPS = 60;
 
+    /** A change that falls by more than this factor in one step is a lull, and not convergence. */
+    private static final double FASTEST_FALL = 8;
+
     /** Above this ratio of top to middle eigenvalue, float rounding in the top's products blurs the bulk. */
     private static final double WIDEST_FLOAT_RANGE = 1e4;
 
@@ -72,17 +75,23 @@ final class KrylovEngine implements SpectralEngine {
     public Filtered apply(
             Block input, Block locked, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
         BlockLanczos lanczos = new BlockLanczos(operator, input, locked);
-        lanczos.advance(2);
+        lanczos.advance(1);
         Filtered last = filtered(lanczos, filter);
+        double earlierChange = Double.POSITIVE_INFINITY;
         while (!lanczos.isComplete() && lanczos.steps() < MOST_FILTER_STEPS) {
-            // One step alone can add nothing, when the filter is even or odd about the middle of the bulk.
-            lanczos.advance(Math.max(2, lanczos.steps() / 4));
+            lanczos.advance(1 + lanczos.steps() / 6);
             Filtered next = filtered(lanczos, filter);
-            Block change = next.output().minus(last.output());
+            Block difference = next.output().minus(last.output());
+            double change = IntStream.range(0, difference.width())
+                    .mapToDouble(j -> difference.norm(j) / allowedError.applyAsDouble(j))
+                    .max()
+                    .orElse(0);
             last = next;
-            if (IntStream.range(0, change.width()).allMatch(j -> change.norm(j) <= allowedError.applyAsDouble(j))) {
+            // One step alone can add nothing, when the filter is even or odd about the middle of the bulk.
+            if (change <= 1 && earlierChange <= FASTEST_FALL) {
                 break;
             }
+            earlierChange = change;
         }
         return last;
     }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +56,22 @@ class KernelTest {
                 assertThat(sums[vector]).containsExactly(expected, within(1e-14));
                 assertThat(floatSums[vector]).containsExactly(narrow(expected), within(1e-6f));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 67, 4099})
+    void bothKernelsUnpackPlinksCodes(int length) {
+        byte[] codes = new byte[(length + 3) / 4];
+        new SplittableRandom(length).nextBytes(codes);
+        BitSet bits = BitSet.valueOf(codes);
+        float[] expected = narrow(IntStream.range(0, length)
+                .mapToDouble(i -> !bits.get(2 * i + 1) ? 2 : bits.get(2 * i) ? 0 : 1)
+                .toArray());
+        for (Kernel kernel : KERNELS) {
+            float[] calls = new float[length];
+            kernel.unpack(codes, calls);
+            assertThat(calls).containsExactly(expected);
         }
     }
 

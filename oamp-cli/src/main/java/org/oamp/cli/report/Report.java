@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -67,7 +68,12 @@ public final class Report {
         List<String> names = job.matrix().columnNames();
         return ReportCharts.shown(job.fit())
                 .mapToObj(c -> {
+                    double least = Arrays.stream(v)
+                            .mapToDouble(row -> Math.abs(row[c]))
+                            .sorted()
+                            .toArray()[Math.max(0, v.length - TOP_LOADINGS)];
                     Stream<List<String>> top = IntStream.range(0, v.length)
+                            .filter(j -> Math.abs(v[j][c]) >= least)
                             .boxed()
                             .sorted(Comparator.comparingDouble(j -> -Math.abs(v[j][c])))
                             .limit(TOP_LOADINGS)

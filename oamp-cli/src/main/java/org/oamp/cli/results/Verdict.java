@@ -1,5 +1,7 @@
 package org.oamp.cli.results;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -63,6 +65,6 @@ public final class Verdict {
     }
 
     private static String percent(double share) {
-        return String.format(Locale.ROOT, share < 0.1 ? "%.1f%%" : "%.0f%%", 100 * share);
+        return new BigDecimal(100 * share).round(new MathContext(2)).toPlainString() + "%";
     }
 }

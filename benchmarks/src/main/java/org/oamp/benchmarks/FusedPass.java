@@ -1,0 +1,77 @@
+package org.oamp.benchmarks;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.NullMarked;
+import org.oamp.common.Axis;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.matrix.Operator;
+import org.oamp.matrix.PreparedMatrix;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Y Y' X on an 8,000 x 16,000 matrix, for each kind of storage. One cell in twenty of the sparse one is stored. */
+@NullMarked
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(value = 1, jvmArgs = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"})
+@SuppressWarnings("NullAway.Init") // JMH sets the fields.
+public class FusedPass {
+    private static final int ROWS = 8_000;
+    private static final int COLUMNS = 16_000;
+
+    @Param({"float", "packed", "sparse"})
+    public String storage;
+
+    @Param({"1", "8"})
+    public int vectors;
+
+    private Workers workers;
+    private Operator operator;
+    private Block input;
+
+    @Setup
+    public void fill() {
+        RandomGenerator random = new SplittableRandom(1);
+        boolean sparse = storage.equals("sparse");
+        CellsBuilder cells = switch (storage) {
+            case "packed" -> CellsBuilder.genotypes(ROWS, COLUMNS);
+            case "sparse" -> CellsBuilder.sparse(ROWS, COLUMNS, ROWS * COLUMNS / 20);
+            default -> new CellsBuilder(ROWS, COLUMNS, Axis.COLUMNS, storage.equals("float"));
+        };
+        for (int column = 0; column < COLUMNS; column++) {
+            for (int row = 0; row < ROWS; row++) {
+                cells.set(row, column, sparse ? random.nextInt(20) / 19 : random.nextInt(3));
+            }
+        }
+        workers = new Workers(Runtime.getRuntime().availableProcessors());
+        operator = PreparedMatrix.of(cells.build(workers), Axis.COLUMNS, Axis.NONE, workers).operator();
+        input = Block.of(ROWS, vectors, (i, j) -> random.nextGaussian());
+    }
+
+    @TearDown
+    public void stop() {
+        workers.close();
+    }
+
+    @Benchmark
+    public Block pass() {
+        return operator.gramTimes(input);
+    }
+}

@@ -1,0 +1,41 @@
+package org.oamp.kernel;
+
+import static org.oamp.kernel.Kernel.PANEL_LINES;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Gets the kernel compiled while a file is still being read. Until it is, the Vector API is a hundred times slower, so the
+ * calls that trigger the compiler are best made on a few dozen numbers and not on the matrix.
+ */
+public final class WarmUp {
+    private static final int CALLS = 6_000;
+    private static final int LENGTH = 67;
+    private static final AtomicBoolean STARTED = new AtomicBoolean();
+
+    private WarmUp() {}
+
+    /** Returns at once. Only the first call does anything. */
+    public static void start(boolean singlePrecision) {
+        if (!STARTED.getAndSet(true)) {
+            Thread thread = new Thread(() -> run(singlePrecision), "oamp-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void run(boolean singlePrecision) {
+        Kernel kernel = Kernel.best();
+        double[] tile = new double[2 * PANEL_LINES];
+        float[][] floats = new float[PANEL_LINES][LENGTH];
+        double[][] doubles = new double[PANEL_LINES][LENGTH];
+        for (int call = 0; singlePrecision && call < CALLS; call++) {
+            kernel.dots(floats, floats[0], floats[1], tile, 0);
+            kernel.accumulate(floats, tile, 0, floats[0], floats[1]);
+        }
+        for (int call = 0; call < CALLS; call++) {
+            kernel.dots(doubles, doubles[0], doubles[1], tile, 0);
+            kernel.accumulate(doubles, tile, 0, doubles[0], doubles[1]);
+        }
+    }
+}
