@@ -17,7 +17,8 @@ public final class GramSchmidt {
         Block rest = candidates.orthogonalTo(basis);
         Block kept = Block.zero(basis.length(), 0);
         for (int j = 0; j < rest.width() && basis.width() + kept.width() < basis.length(); j++) {
-            Block next = rest.slice(j, j + 1).orthogonalTo(kept);
+            // Candidates can be nearly parallel, as products are beside a huge eigenvalue, and once would not do.
+            Block next = rest.slice(j, j + 1).orthogonalTo(kept).orthogonalTo(kept);
             double norm = next.norm(0);
             if (norm > leastShare * candidates.norm(j)) {
                 kept = kept.append(next.scaled(only -> 1 / norm));

@@ -53,6 +53,15 @@ class LinearAlgebraTest {
     }
 
     @Test
+    void gramSchmidtKeepsEveryOneOfNearlyParallelVectors() {
+        Block parallel =
+                random(50, 1, 1).times(SmallMatrix.of(1, 8, (i, j) -> j + 1)).plus(1e-9, random(50, 8, 2));
+        Block basis = GramSchmidt.extend(Block.zero(50, 0), parallel);
+        assertThat(basis.width()).isEqualTo(8);
+        assertThat(distance(basis.inner(basis), SmallMatrix.identity(8))).isLessThan(1e-14);
+    }
+
+    @Test
     void gramSchmidtDropsDependentVectorsAndKeepsNearlyDependentOnesOrthogonal() {
         Block basis = GramSchmidt.extend(Block.zero(50, 0), random(50, 5, 1));
         Block inside = basis.times(SmallMatrix.of(5, 1, (i, j) -> i + 1));

@@ -76,7 +76,7 @@ class EnginesTest {
                                 .nodes()
                                 .get(1)
                                 .value(),
-                        withinPercentage(0.01));
+                        withinPercentage(1e-4));
     }
 
     @Test
