@@ -162,6 +162,12 @@ class GivenModelTest {
                 .matrix());
         assertThat(Oamp.builder().noise("mp").build().denoise(matrix).warnings())
                 .anyMatch(warning -> warning.contains("does not follow the given noise law"));
+        assertThat(Oamp.builder()
+                        .noise("mu3")
+                        .build()
+                        .denoise(Matrix.of(Planted.gaussian(100, 120, 1)))
+                        .rank())
+                .isZero();
         assertThat(Oamp.builder().noise("mu4").theta(1).build().denoise(matrix).warnings())
                 .singleElement()
                 .asString()

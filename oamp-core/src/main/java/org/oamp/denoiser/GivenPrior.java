@@ -11,6 +11,8 @@ import org.oamp.linalg.SmallMatrix;
 
 /** A plugin's prior, for each component independently. */
 public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrior, RowPrior {
+    private static final int ROWS_WORTH_THREADS = 500;
+
     @Override
     public Optional<SignalPrior> given() {
         return Optional.of(prior);
@@ -69,14 +71,14 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
 
     private List<Posterior> each(Sample sample) {
         double variance = sample.noise().get(0, 0);
-        return workers
-                .overRanges(
-                        sample.rows(),
-                        (from, to) -> Arrays.stream(sample.observations().vector(0), from, to)
-                                .mapToObj(y -> prior.posterior(y, variance))
-                                .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        Workers.RangeTask<List<Posterior>> task =
+                (from, to) -> Arrays.stream(sample.observations().vector(0), from, to)
+                        .mapToObj(y -> prior.posterior(y, variance))
+                        .toList();
+        return sample.rows() < ROWS_WORTH_THREADS
+                ? task.run(0, sample.rows())
+                : workers.overRanges(sample.rows(), task).stream()
+                        .flatMap(List::stream)
+                        .toList();
     }
 }

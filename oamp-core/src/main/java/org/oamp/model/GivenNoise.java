@@ -132,7 +132,8 @@ final class GivenNoise implements NoiseModel {
 
     @Override
     public int clearOutliers() {
-        return above.size();
+        // The edge of a law that does not fit says nothing about the number of signals.
+        return fitsSpectrum() ? above.size() : Math.min(above.size(), Edge.clearOutliers(spectrum));
     }
 
     @Override

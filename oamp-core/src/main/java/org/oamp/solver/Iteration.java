@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /** Alternates the two stages from the spectral start, until they settle or a guard stops them. */
 final class Iteration {
-    /** Estimates are kept up to this step, for held-out data to choose among. Later steps have not been seen to win. */
+    /** Estimates are kept up to this step, for held-out data to choose among.  */
     static final int EARLY_STEPS = 2;
 
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);

@@ -92,8 +92,9 @@ public final class Solver {
         boolean guarded =
                 problem.learns() && model.top().size() == model.thetas().size();
         boolean suspect = guarded && !isPlausible();
-        Candidates candidates = analysis.iterate(
-                suspect ? Math.min(Iteration.EARLY_STEPS, problem.iterations()) : problem.iterations(), progress);
+        // In very uneven noise a step would feed on the noisiest lines, and is not worth its passes.
+        int suspectSteps = evenness.isSevere() ? 0 : Math.min(Iteration.EARLY_STEPS, problem.iterations());
+        Candidates candidates = analysis.iterate(suspect ? suspectSteps : problem.iterations(), progress);
         History history = candidates.history();
         boolean fits = isPlausible() && history.status() != Status.STOPPED_EARLY && history.status() != Status.DIVERGED;
         Sides<Estimate> estimates = history.last();

@@ -16,6 +16,7 @@ import org.oamp.theory.Sides;
  */
 final class Unmixing {
     private static final double LEAST_SHARE = 0.01;
+    private static final int NEIGHBOURS = 3;
 
     /** A step of this many to the half turn leaves at most 0.0006 of a component in its neighbour. */
     private static final int ANGLES = 64;
@@ -39,7 +40,7 @@ final class Unmixing {
         // Turning one pair disturbs another only if there are three components.
         for (int sweep = 0; sweep < (shares.rows() > 2 ? 2 : 1); sweep++) {
             for (int first = 0; first < shares.rows(); first++) {
-                for (int second = first + 1; second < shares.rows(); second++) {
+                for (int second = first + 1; second < Math.min(shares.rows(), first + 1 + NEIGHBOURS); second++) {
                     if (shares.get(first, second) > LEAST_SHARE) {
                         unmixing.turn(first, second, shares.get(first, second));
                     }
