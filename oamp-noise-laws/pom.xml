@@ -12,6 +12,11 @@
   <artifactId>oamp-noise-laws</artifactId>
   <description>The built-in noise laws.</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.oamp</groupId>

@@ -12,6 +12,11 @@
   <artifactId>oamp-priors</artifactId>
   <description>The built-in priors.</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.oamp</groupId>

@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings({"module", "requires-automatic"}) // The command line is compiled after this module.
 module org.oamp.core {
     requires transitive ojalgo;
-    requires org.oamp.api;
+    requires transitive org.oamp.api;
     requires ch.randelshofer.fastdoubleparser;
     requires de.siegmar.fastcsv;
     requires org.apache.commons.numbers.rootfinder;
@@ -15,6 +15,7 @@ module org.oamp.core {
 
     exports org.oamp;
     exports org.oamp.common;
+    exports org.oamp.contract;
     exports org.oamp.research;
 
     // Not part of the public interface: these may change in any release.

@@ -1,6 +1,8 @@
 package org.oamp.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.oamp.cli.output.Json;
@@ -34,6 +36,21 @@ final class CommonOptions {
     @Option(names = "--verbose", description = "Log each step, and show stack traces.")
     void setVerbose(boolean verbose) {
         Logging.setVerbose(verbose);
+    }
+
+    /** Only checks them: {@link Main} loads the plugins, around the whole command. */
+    @Option(
+            names = PluginPath.FLAG,
+            paramLabel = "DIR",
+            description = "A folder of plugin JARs, besides those in OAMP_PLUGINS. May be repeated.")
+    void checkPluginFolders(List<Path> folders) {
+        for (Path folder : folders) {
+            // An unset shell variable gives the empty path, which Java takes for the current directory.
+            if (folder.toString().isEmpty() || !Files.isDirectory(folder)) {
+                throw new CommandLine.ParameterException(
+                        command.commandLine(), PluginPath.FLAG + " must be a folder of JARs, got '" + folder + "'");
+            }
+        }
     }
 
     int threads() {

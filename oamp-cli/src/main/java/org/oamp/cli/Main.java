@@ -3,6 +3,7 @@ package org.oamp.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
 import org.oamp.common.Algorithm;
@@ -11,10 +12,12 @@ import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
+import org.oamp.plugin.PluginFailures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -29,19 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "PCA that is as accurate as theory allows, whatever the spectrum of the noise.",
-        footer = {"", "Start with 'oamp demo', then 'oamp denoise FILE --out DIR'."},
-        subcommands = {
-            DemoCommand.class,
-            DenoiseCommand.class,
-            ProjectCommand.class,
-            InspectCommand.class,
-            ConvertCommand.class,
-            TheoryCommand.class,
-            GenerateCommand.class,
-            SimulateCommand.class,
-            FiguresCommand.class,
-            PluginsCommand.class
-        })
+        footer = {"", "Start with 'oamp demo', then 'oamp denoise FILE --out DIR'."})
 public final class Main {
     private static final int REFUSED = 2;
     private static final int FAILED = 1;
@@ -56,11 +47,13 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine command = new CommandLine(new Main())
-                .setOut(out)
+        CommandLine command = new CommandLine(new Main());
+        Subcommands.neededFor(args).forEach(command::addSubcommand);
+        command.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> execute(parsed, err))
                 .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
         Stream.of(Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class)
@@ -73,6 +66,14 @@ public final class Main {
         } catch (OutOfMemoryError | ServiceConfigurationError | LinkageError e) {
             return explain(e, err, isVerbose(command.getParseResult()));
         }
+    }
+
+    private static int execute(ParseResult parsed, PrintWriter err) {
+        if (!parsed.hasSubcommand()) {
+            return new RunLast().execute(parsed);
+        }
+        return PluginPath.of(parsed.subcommand().matchedOptionValue(PluginPath.FLAG, List.of()))
+                .run(err, () -> new RunLast().execute(parsed));
     }
 
     private static <E extends Enum<?>> void acceptWords(CommandLine command, Class<E> type) {
@@ -98,7 +99,8 @@ public final class Main {
             err.println("oamp: out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB; allow more with, say, JAVA_OPTS=-Xmx16g");
         } else {
-            err.println("oamp: " + failure + (verbose ? "" : " (--verbose shows where)"));
+            err.println("oamp: " + PluginFailures.blame(failure).orElseGet(failure::toString)
+                    + (verbose ? "" : " (--verbose shows where)"));
         }
         if (verbose) {
             failure.printStackTrace(err);
