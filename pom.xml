@@ -262,7 +262,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Sources and Javadoc JARs. -->
+      <!-- Sources and Javadoc JARs. Javadoc warns that the Vector API is incubating, so CI searches the log for the rest. -->
       <id>release</id>
       <build>
         <plugins>
@@ -283,7 +283,6 @@
             <configuration>
               <!-- A sentence that says what a method takes and gives needs no tags to repeat it. -->
               <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>

@@ -1,0 +1,4 @@
+/** A program that uses oamp as a library. */
+module org.example.denoise {
+    requires org.oamp.core;
+}
