@@ -18,8 +18,8 @@ final class BuildImage {
     private static final Path IMAGE = TARGET.resolve("image");
     private static final Path WORK = TARGET.resolve("image-work");
 
-    /** The built-in plugins are reached only as services, and the Vector API only by reflection. */
-    private static final String MODULES = "org.oamp.cli,org.oamp.laws,org.oamp.priors,jdk.incubator.vector";
+    /** Nothing requires the built-in plugins, the rarer encodings or the Vector API: they are found at run time. */
+    private static final String MODULES = "org.oamp.cli,org.oamp.laws,org.oamp.priors,jdk.charsets,jdk.incubator.vector";
 
     /** For plugins, whose libraries often use them. */
     private static final String SPARE_MODULES = "java.logging,jdk.unsupported";
@@ -48,6 +48,8 @@ final class BuildImage {
             "--module-path", modulePath,
             "--add-modules", MODULES + "," + SPARE_MODULES,
             "--compress=2",
+            // The workbook reader's libraries require this module, but never draw.
+            "--exclude-files=/java.desktop/lib/**,/java.desktop/bin/**",
             "--no-header-files",
             "--no-man-pages",
             "--output", IMAGE.resolve("runtime").toString()
