@@ -283,6 +283,12 @@
             <configuration>
               <!-- A sentence that says what a method takes and gives needs no tags to repeat it. -->
               <doclint>all,-missing</doclint>
+              <!-- Left to itself, the plugin also documents what is exported only to the command line. -->
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>org/oamp/*.java</include>
+                <include>%regex[org/oamp/(api|common|contract|research)/.*]</include>
+              </sourceFileIncludes>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
