@@ -182,6 +182,14 @@ class EverydayDataTest {
     }
 
     @Test
+    void whiteNoiseFitsTheModelEvenWithFewColumns() {
+        double[][] noise = Planted.gaussian(200, 20, 1);
+        assertThat(DEFAULTS.denoise(Matrix.of(Planted.cells(200, 20, (i, j) -> i % 2 * (j % 3 - 1) + noise[i][j])))
+                        .modelFits())
+                .isTrue();
+    }
+
+    @Test
     void unevenNoiseIsFlaggedAndBalancingRecoversTheSignal() {
         double[][] z = Planted.gaussian(300, 451, 9);
         double[][] truth = Planted.cells(300, 1, (i, j) -> i % 2 - 0.5);

@@ -30,7 +30,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 1, jvmArgs = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"})
+@Fork(
+        value = 1,
+        jvmArgs = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"})
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class FusedPass {
     private static final int ROWS = 8_000;
@@ -61,7 +63,8 @@ public class FusedPass {
             }
         }
         workers = new Workers(Runtime.getRuntime().availableProcessors());
-        operator = PreparedMatrix.of(cells.build(workers), Axis.COLUMNS, Axis.NONE, workers).operator();
+        operator = PreparedMatrix.of(cells.build(workers), Axis.COLUMNS, Axis.NONE, workers)
+                .operator();
         input = Block.of(ROWS, vectors, (i, j) -> random.nextGaussian());
     }
 

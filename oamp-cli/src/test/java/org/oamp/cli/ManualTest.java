@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,24 +23,48 @@ import org.oamp.Oamp;
 class ManualTest {
     private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
+    @TempDir
+    Path folder;
+
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/java-api.md"})
-    void theExamplesRunAndTheirScoresAreTheProducts(String page, @TempDir Path folder) throws Exception {
+    void theMainJobsExamplesGiveTheProductsScores(String page) throws Exception {
+        RandomGenerator random = new SplittableRandom(1);
+        double[][] data = IntStream.range(0, 60)
+                .mapToObj(i -> IntStream.range(0, 50)
+                        .mapToDouble(j -> 3 * (i % 2) * (j % 2) + random.nextGaussian())
+                        .toArray())
+                .toArray(double[][]::new);
+        assertThat(run(page, data, "scores"))
+                .isDeepEqualTo(Oamp.builder().build().denoise(Matrix.of(data)).u());
+    }
+
+    @Test
+    void theGeneralAlgorithmsExampleRuns() throws Exception {
+        double[][] result = run("docs/paper.md", new double[0][], "new double[][] {estimate, {predicted}}");
+        assertThat(result[0]).hasSize(70_000);
+        assertThat(result[1][0]).isStrictlyBetween(0.0, 1.0);
+    }
+
+    /** Runs a page's Java blocks in order, and returns the value of an expression after them. */
+    private double[][] run(String page, double[][] data, String result) throws Exception {
         String statements = JAVA.matcher(Files.readString(Path.of("..", page)))
                 .results()
                 .map(block -> block.group(1))
                 .collect(Collectors.joining());
         Path source = Files.writeString(folder.resolve("Example.java"), """
                 import java.nio.file.Path;
+                import java.util.function.Function;
                 import org.oamp.*;
+                import org.oamp.research.*;
                 import org.oamp.common.*;
                 public class Example {
                     public static double[][] run(double[][] data, Path folder) throws Exception {
                         %s
-                        return scores;
+                        return %s;
                     }
                 }
-                """.formatted(statements));
+                """.formatted(statements, result));
         assertThat(ToolProvider.findFirst("javac")
                         .orElseThrow()
                         .run(
@@ -50,20 +75,11 @@ class ManualTest {
                                 System.getProperty("java.class.path"),
                                 source.toString()))
                 .isZero();
-        RandomGenerator random = new SplittableRandom(1);
-        double[][] data = IntStream.range(0, 60)
-                .mapToObj(i -> IntStream.range(0, 50)
-                        .mapToDouble(j -> 3 * (i % 2) * (j % 2) + random.nextGaussian())
-                        .toArray())
-                .toArray(double[][]::new);
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-            double[][] scores = (double[][]) loader.loadClass("Example")
+            return (double[][]) loader.loadClass("Example")
                     .getMethod("run", double[][].class, Path.class)
                     .invoke(null, data, folder);
-            assertThat(scores)
-                    .isDeepEqualTo(
-                            Oamp.builder().build().denoise(Matrix.of(data)).u());
         }
     }
 }

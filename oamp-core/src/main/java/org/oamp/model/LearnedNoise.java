@@ -34,8 +34,10 @@ final class LearnedNoise implements NoiseModel {
                         spectrum,
                         assumptions.rank().orElse(0),
                         assumptions.carried(assumptions.rank().orElse(clear))));
-        hasEdge = IntStream.range(0, DEPTH_OF_TAIL)
-                .noneMatch(more -> isMostlySignal(spectrum, clear + DEPTH_OF_TAIL + more));
+        // In a very small matrix even white noise has its eigenvalues far apart.
+        hasEdge = Double.isFinite(WhiteNoise.detectionLevel(spectrum.below(clear), spectrum.columns()))
+                || IntStream.range(0, DEPTH_OF_TAIL)
+                        .noneMatch(more -> isMostlySignal(spectrum, clear + DEPTH_OF_TAIL + more));
         detectionLevel = Edge.clearLevel(spectrum, signals);
         above = spectrum.nodes().subList(0, signals);
         rest = spectrum.below(signals);
