@@ -57,11 +57,6 @@ public final class MatrixFiles {
         return reading;
     }
 
-    /** A table of side information, in which cells may be missing; see {@link Dataset#hasRowNames}. */
-    public static Dataset readTable(Path file) {
-        return read(file, ReadOptions.defaults()).dataset();
-    }
-
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
     public static Map<String, String> readLabels(Path file) {
         return fromFile(file, Formats::readLabels);

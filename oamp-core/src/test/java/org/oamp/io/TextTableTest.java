@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 import org.oamp.io.source.Reading;
 
 class TextTableTest {
@@ -190,7 +191,8 @@ class TextTableTest {
         assertThat(MatrixFiles.readLabels(file)).isEqualTo(Map.of("name", "group", "s 1", "B, naive", "2", "7"));
         Files.writeString(file, ",x,density\n" + lines(6, i -> i + "," + (i + 1) + ",0." + i * i));
         assertThat(MatrixFiles.readColumns(file)).hasSize(2).first().isEqualTo(new double[] {1, 2, 3, 4, 5, 6});
-        assertThat(MatrixFiles.readTable(file).hasRowNames()).isTrue();
+        assertThat(MatrixFiles.read(file, ReadOptions.defaults()).dataset().hasRowNames())
+                .isTrue();
     }
 
     private static String lines(int count, IntFunction<String> line) {
