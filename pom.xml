@@ -171,7 +171,8 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-options,-processing</arg>
+              <!-- Objects are serialised only between copies of one build, so they need no versions. -->
+              <arg>-Xlint:all,-options,-processing,-serial</arg>
             </compilerArgs>
           </configuration>
         </plugin>

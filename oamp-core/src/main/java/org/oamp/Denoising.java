@@ -73,7 +73,7 @@ final class Denoising {
                 assumptions,
                 sides.swappedIf(matrix.transposed()),
                 settings.signs(),
-                Engines.resolve(settings.engine(), operator.rows(), operator.columns()),
+                Engines.resolve(settings.engineFor(input.dataset()), operator.rows(), operator.columns()),
                 settings.iterations(),
                 settings.seed());
     }

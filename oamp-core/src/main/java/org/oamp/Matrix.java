@@ -77,7 +77,15 @@ public final class Matrix {
     }
 
     /**
-     * Writes .npy, .csv, .tsv or .mtx, by the extension. The file appears whole or not at all.
+ * For oamp's own modules. It is not part of the public interface, and its argument cannot be made from outside.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public static Matrix wrap(Reading reading) { return new Matrix(reading); }
+
+/**
+ * Writes .npy, .csv, .tsv or .mtx, by the extension. The file appears whole or not at all.
      *
      * @throws InvalidInputException if the extension is another, or the place cannot be written to
      */

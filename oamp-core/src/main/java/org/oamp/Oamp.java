@@ -49,7 +49,7 @@ public final class Oamp {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return Denoising.run(settings, matrix.dataset());
+        return matrix.dataset().lend(dataset -> Denoising.run(settings, dataset));
     }
 
     /**

@@ -124,12 +124,6 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
                 solution.rank(),
                 (j, c) -> columns.get(j).spread() * columns.get(j).loadings().get(0, c));
         Block scores = input.kept().u().scatter(posteriors().u().means(), 0);
-        double[] totals = new double[scores.length()];
-        if (input.targetTotal() > 0) {
-            input.dataset()
-                    .cells()
-                    .forEachStored((row, column, count) -> totals[row] += Double.isNaN(count) ? 0 : count);
-        }
         return row -> {
             int kept = input.kept().u().indexOf(row);
             Margin.Line line = kept < 0
@@ -138,12 +132,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
             double[] cells = loadings.times(
                             SmallMatrix.of(solution.rank(), 1, (c, only) -> line.spread() * scores.get(row, c)))
                     .vector(0);
-            Arrays.setAll(
-                    cells,
-                    j -> cells[j] + columns.get(j).offset() + (columns.get(j).spread() > 0 ? line.offset() : 0));
-            if (input.targetTotal() > 0) {
-                Arrays.setAll(cells, j -> Math.max(0, Math.expm1(cells[j])) * totals[row] / input.targetTotal());
-            }
+Arrays.setAll(cells, j -> input.restored(row, cells[j] + columns.get(j).offset() + (columns.get(j).spread() > 0 ? line.offset() : 0)));
             return cells;
         };
     }

@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.common.InvalidInputException;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,7 +36,13 @@ record Settings(
         int threads,
         long seed,
         Progress progress) {
-    Recipe recipeFor(Dataset dataset) {
+    /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
+Engine engineFor(Dataset dataset) {
+if (dataset.cells().shards().isOnCluster()) { return engine == Engine.DENSE ? engine : Engine.SPARK; }
+if (engine == Engine.SPARK) { throw new InvalidInputException("the spark engine needs a matrix that is on Spark; load it with SparkMatrix"); }
+return engine; }
+
+Recipe recipeFor(Dataset dataset) {
         return new Recipe(
                 normalization,
                 center.orElse(noise.isPresent() ? Axis.NONE : Axis.COLUMNS),

@@ -53,7 +53,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.oamp.spectrum", "org.oamp.model", "org.oamp.denoiser", "org.oamp.solver")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.oamp\\.(io\\..*|matrix\\.(?!Operator$).*)")
+                .haveNameMatching("org\\.oamp\\.(io\\..*|storage\\..*|matrix\\.(?!Operator$).*)")
                 .check(PRODUCT);
     }
 

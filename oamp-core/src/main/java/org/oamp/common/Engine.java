@@ -7,5 +7,7 @@ public enum Engine {
     /** From every singular vector of the shorter side. */
     DENSE,
     /** From products with the matrix alone. */
-    KRYLOV
+    KRYLOV,
+/** The same, with the products taken on a cluster. It is for a matrix that the module oamp-spark has loaded. */
+SPARK
 }

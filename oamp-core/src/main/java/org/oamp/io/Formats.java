@@ -1,5 +1,10 @@
 package org.oamp.io;
 
+import org.oamp.storage.StreamedLines;
+
+import java.util.Optional;
+import org.oamp.io.source.StreamedFile;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -61,11 +66,15 @@ final class Formats {
     }
 
     private static Reading readSingle(Source source, String start, ReadOptions options) throws IOException {
-        if (start.startsWith(NpyHeader.MAGIC)) {
+        // Cells take at most four times their file's size, as bytes do when they become floats.
+if (!source.gzipped() && StreamedLines.areNeededFor(4.0 * source.mostBytes())) { StreamedFile file = new StreamedFile(source.file());
+Optional<RangedFile> large = RangedFile.of(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
+if (large.isPresent()) { return large.get().streamedFrom(file, options.threads()); } }
+if (start.startsWith(NpyHeader.MAGIC)) {
             return NpyReader.read(source, options.threads());
         }
         if (start.startsWith(PlinkReader.MAGIC)) {
-            return PlinkReader.read(source, options.threads());
+            return new PlinkReader(start, source.file()).read(source, options.threads());
         }
         TextFile text = new TextFile(source, options);
         return MatrixMarketReader.recognises(text)

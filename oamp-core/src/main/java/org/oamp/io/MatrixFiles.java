@@ -23,14 +23,14 @@ import org.oamp.io.source.Reading;
 import org.oamp.io.source.TemporaryCopy;
 import org.oamp.matrix.Cells;
 import org.oamp.matrix.Dataset;
-import org.oamp.matrix.Memory;
+import org.oamp.storage.Memory;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {
     private MatrixFiles() {}
 
-    @FunctionalInterface
-    private interface Attempt<T> {
+    /** Some reading, which may fail. */
+@FunctionalInterface public interface Attempt<T> {
         T run() throws IOException;
     }
 
@@ -50,7 +50,7 @@ public final class MatrixFiles {
     /** Reads a stream to its end. */
     public static Reading read(InputStream in, ReadOptions options) {
         Reading reading = noteRepeats(naming("the input", () -> fromCopy(in, copy -> Formats.read(copy, options))));
-        if (reading.dataset().cells().isStreamed()) {
+        if (!reading.dataset().cells().shards().isAtHand()) {
             throw new InvalidInputException(
                     "the input is too large for the heap, and cannot be read twice; give it as a file, which is streamed");
         }
@@ -83,7 +83,8 @@ public final class MatrixFiles {
         });
     }
 
-    private static Reading noteRepeats(Reading reading) {
+    /** Adds a warning for names that are used twice. */
+public static Reading noteRepeats(Reading reading) {
         Dataset dataset = reading.dataset();
         Set<String> rows = dataset.hasRowNames() ? repeats(dataset.rowNames()) : Set.of();
         Set<String> columns = dataset.hasColumnNames() ? repeats(dataset.columnNames()) : Set.of();
@@ -126,7 +127,8 @@ public final class MatrixFiles {
         }
     }
 
-    private static <T> T naming(Object source, Attempt<T> attempt) {
+    /** Turns any failure into a refusal that names the source. */
+public static <T> T naming(Object source, Attempt<T> attempt) {
         try {
             return attempt.run();
         } catch (UncheckedIOException e) {

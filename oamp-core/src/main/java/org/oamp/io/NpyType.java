@@ -1,5 +1,8 @@
 package org.oamp.io;
 
+import java.nio.DoubleBuffer;
+import org.oamp.storage.VectorSink;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.ToDoubleFunction;
@@ -39,7 +42,14 @@ record NpyType(String name, int bytes, boolean fitsFloat, ByteOrder order, ToDou
         };
     }
 
-    private static InvalidInputException unusable(String contents) {
+    /** Hands a block of whole vectors to the sink, starting with the given one. */
+void store(ByteBuffer block, int first, VectorSink sink) {
+if (name.equals("float32")) { sink.put(first, block.asFloatBuffer()); } else if (name.equals("float64")) { sink.put(first, block.asDoubleBuffer()); } else {
+DoubleBuffer converted = DoubleBuffer.allocate(block.remaining() / bytes);
+while (block.hasRemaining()) { converted.put(next.applyAsDouble(block)); }
+sink.put(first, converted.flip()); } }
+
+private static InvalidInputException unusable(String contents) {
         return new InvalidInputException("the array holds " + contents + "; save real numbers, as float32 or float64");
     }
 

@@ -1,25 +1,23 @@
 package org.oamp.io;
 
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
-import org.oamp.io.source.StreamedFile;
-import org.oamp.kernel.Workers;
+import java.io.BufferedInputStream;
+import java.nio.ByteBuffer;
+import org.oamp.io.source.ByteRanges;
 import org.oamp.matrix.Cells;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
-import org.oamp.matrix.Streaming;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import org.oamp.common.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.Source;
+import java.util.stream.Stream;
+import org.oamp.kernel.Workers;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {
@@ -32,84 +30,78 @@ final class PlinkReader {
     /** Nobody has two copies of the first allele at this many variants in a row. */
     private static final int VARIANTS_TO_JUDGE_BY = 200;
 
-    private PlinkReader() {}
+    private final List<String> people;
+    private final List<String> variants;
+    private final BedLayout layout;
 
-    static Reading read(Source bed, int threads) throws IOException {
-        if (!bed.start(VARIANT_MAJOR.length()).equals(VARIANT_MAJOR)) {
+    /** Checks the first bytes of a .bed, and reads the names from the files beside it. */
+    PlinkReader(String start, Path bed) throws IOException {
+        if (!start.startsWith(VARIANT_MAJOR)) {
             throw new InvalidInputException("this is not a variant-major PLINK 1 file; write it with plink --make-bed");
         }
-        List<String> people = NameList.read(beside(bed.file(), ".fam"), ' ', IDENTIFIER, LEAST_FIELDS);
-        List<String> variants = NameList.read(beside(bed.file(), ".bim"), ' ', IDENTIFIER, LEAST_FIELDS);
-        byte[] calls = new byte[(people.size() + 3) / 4];
-        long expected = VARIANT_MAJOR.length() + (long) calls.length * variants.size();
-        String sizes = "the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need "
-                + expected + " bytes, but the .bed has ";
-        if (bed.gzipped() ? bed.mostBytes() < expected : bed.mostBytes() != expected) {
-            throw mismatch(sizes + (bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes())));
+        people = NameList.read(beside(bed, ".fam"), ' ', IDENTIFIER, LEAST_FIELDS);
+        variants = NameList.read(beside(bed, ".bim"), ' ', IDENTIFIER, LEAST_FIELDS);
+        layout = new BedLayout(people.size(), variants.size());
+    }
+
+    /** Checks a plain file by its size and a sample of its variants, and leaves the rest unread. */
+    RangedFile ranged(ByteRanges file, long size) throws IOException {
+        if (size != layout.fileSize()) {
+            throw wrongSize(Long.toString(size));
         }
-        boolean streamed = !bed.gzipped() && Streaming.isNeededFor((double) expected);
-        Optional<CellsBuilder> held =
-                streamed ? Optional.empty() : Optional.of(CellsBuilder.genotypes(people.size(), variants.size()));
+        CellsBuilder.refuseEmpty(people.size(), variants.size());
+        ByteBuffer sample = ByteBuffer.allocate(Math.min(variants.size(), VARIANTS_TO_JUDGE_BY));
+        long stride = (long) layout.bytesPerVariant() * (variants.size() / sample.capacity());
+        file.read(BedLayout.START + layout.bytesPerVariant() - 1L, stride, sample.capacity(), 1, sample);
+        BitSet lastBytes = new BitSet();
+        for (byte calls : sample.array()) {
+            lastBytes.set(calls & 0xff);
+        }
+        checkPadding(lastBytes);
+        return new RangedFile(layout, this::reading);
+    }
+
+    Reading read(Source bed, int threads) throws IOException {
+        if (bed.gzipped() ? bed.mostBytes() < layout.fileSize() : bed.mostBytes() != layout.fileSize()) { throw wrongSize(bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes()));
+        }
+        CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
+        byte[] calls = new byte[layout.bytesPerVariant()];
         BitSet lastBytes = new BitSet();
         try (InputStream in = new BufferedInputStream(bed.open(), 1 << 16);
                 Workers workers = new Workers(threads)) {
-            in.skipNBytes(VARIANT_MAJOR.length());
+            in.skipNBytes(BedLayout.START);
             for (int variant = 0; variant < variants.size(); variant++) {
                 if (in.readNBytes(calls, 0, calls.length) < calls.length) {
-                    throw mismatch(sizes + "fewer");
+                    throw wrongSize("fewer");
                 }
-                if (held.isPresent()) {
-                    held.get().putCalls(variant, calls);
-                }
+                cells.sink().putCalls(variant, calls);
                 lastBytes.set(calls[calls.length - 1] & 0xff);
             }
             if (in.read() >= 0) {
-                throw mismatch(sizes + "more");
+                throw wrongSize("more");
             }
-            checkPadding(lastBytes, people.size(), variants.size());
-            Cells cells = streamed
-                    ? Streaming.genotypes(
-                            people.size(), variants.size(), parts(new StreamedFile(bed.file()), calls.length), workers)
-                    : held.orElseThrow().build(workers);
-            Reading reading = Reading.of(
-                    new Dataset(cells, people, variants, true), "plink", "PLINK genotypes", "people as rows");
-            return streamed ? reading.within(reading.format(), "streamed from disk") : reading;
+            checkPadding(lastBytes);
+            return reading(cells.build(workers));
         }
     }
 
-    private static Streaming.PartReader parts(StreamedFile file, int bytesPerVariant) {
-        return (part, into) -> {
-            byte[] calls = new byte[(part.elements() + 3) / 4];
-            ByteBuffer all = ByteBuffer.allocate(part.vectors() * calls.length);
-            file.read(
-                    VARIANT_MAJOR.length() + (long) part.firstVector() * bytesPerVariant + part.firstElement() / 4,
-                    bytesPerVariant,
-                    part.vectors(),
-                    calls.length,
-                    all);
-            all.flip();
-            for (int variant = 0; variant < part.vectors(); variant++) {
-                all.get(calls);
-                into.putCalls(variant, calls);
-            }
-        };
+    private Reading reading(Cells cells) {
+        return Reading.of(new Dataset(cells, people, variants, true), "plink", "PLINK genotypes", "people as rows");
     }
 
     /** Up to three people too many or too few leave the size as it is, but show in each variant's last byte. */
-    private static void checkPadding(BitSet lastBytes, int people, int variants) {
-        int lastPerson = 2 * ((people - 1) % 4);
-        if (lastBytes.stream()
-                        .map(calls -> calls >> (lastPerson + 2))
-                        .distinct()
-                        .count()
-                > 1) {
-            throw mismatch("the .bed has calls for more people than the .fam's " + people);
+    private void checkPadding(BitSet lastBytes) {
+        int lastPerson = 2 * ((people.size() - 1) % 4);
+        if (lastBytes.stream().map(calls -> calls >> (lastPerson + 2)).distinct().count() > 1) {
+            throw mismatch("the .bed has calls for more people than the .fam's " + people.size());
         }
-        if (lastPerson > 0
-                && variants >= VARIANTS_TO_JUDGE_BY
-                && lastBytes.stream().allMatch(calls -> calls >> lastPerson == 0)) {
-            throw mismatch("the .bed has calls for fewer people than the .fam's " + people);
+        if (lastPerson > 0 && variants.size() >= VARIANTS_TO_JUDGE_BY && lastBytes.stream().allMatch(calls -> calls >> lastPerson == 0)) {
+            throw mismatch("the .bed has calls for fewer people than the .fam's " + people.size());
         }
+    }
+
+    private InvalidInputException wrongSize(String actual) {
+        return mismatch("the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need " + layout.fileSize() + " bytes, but the .bed has " + actual);
     }
 
     private static InvalidInputException mismatch(String sign) {
@@ -122,7 +114,6 @@ final class PlinkReader {
                 .map(ending -> bed.resolveSibling(stem + ending))
                 .filter(Files::exists)
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "genotypes need their " + extension + " file, with the same name and in the same folder"));
+                .orElseThrow(() -> new InvalidInputException("genotypes need their " + extension + " file, with the same name and in the same folder"));
     }
 }

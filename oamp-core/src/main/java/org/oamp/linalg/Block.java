@@ -1,5 +1,7 @@
 package org.oamp.linalg;
 
+import java.io.Serializable;
+
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
@@ -13,7 +15,7 @@ import org.oamp.kernel.Kernel;
  * <p>Blocks share their arrays instead of copying them, so nobody writes to an array once it is in a block that has been
  * handed on.
  */
-public final class Block {
+public final class Block implements Serializable {
     private final int length;
     private final double[][] vectors;
 
@@ -61,9 +63,9 @@ public final class Block {
         return vectors[vector][position];
     }
 
-    public double mean(int vector) {
-        return Arrays.stream(vectors[vector]).sum() / length;
-    }
+    public double sum(int vector) { double sum = 0; for (double entry : vectors[vector]) { sum += entry; } return sum; }
+
+public double mean(int vector) { return sum(vector) / length; }
 
     public double meanSquare(int vector) {
         return dot(vectors[vector], vectors[vector]) / length;
@@ -104,7 +106,14 @@ public final class Block {
         return new Block(length, all);
     }
 
-    public Block plus(Block other) {
+    /** Each of these vectors, continued by the other's. */
+public Block above(Block other) {
+double[][] joined = new double[width()][];
+for (int j = 0; j < joined.length; j++) { joined[j] = Arrays.copyOf(vectors[j], length + other.length); System.arraycopy(other.vectors[j], 0, joined[j], length, other.length); }
+return new Block(length + other.length, joined);
+}
+
+public Block plus(Block other) {
         return plus(1, other);
     }
 

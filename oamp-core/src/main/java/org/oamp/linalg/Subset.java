@@ -1,11 +1,13 @@
 package org.oamp.linalg;
 
+import java.io.Serializable;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Some of the positions of a vector, in order. */
-public final class Subset {
+public final class Subset implements Serializable {
     private final int universe;
     private final int[] members;
 
@@ -19,7 +21,9 @@ public final class Subset {
                 universe, IntStream.range(0, universe).filter(isMember).toArray());
     }
 
-    public int size() {
+    public static Subset whole(int universe) { return where(universe, position -> true); }
+
+public int size() {
         return members.length;
     }
 
@@ -37,7 +41,10 @@ public final class Subset {
         return Arrays.binarySearch(members, position);
     }
 
-    public Subset complement() {
+    /** How many members lie before a position. */
+public int countBefore(int position) { int found = indexOf(position); return found < 0 ? -found - 1 : found; }
+
+public Subset complement() {
         return where(universe, position -> indexOf(position) < 0);
     }
 

@@ -1,9 +1,11 @@
 package org.oamp.matrix;
 
+import java.io.Serializable;
+
 import java.util.Arrays;
 
 /** An offset to take from each line, or from each position, and a weight to multiply it by afterwards. */
-final class Adjustment {
+final class Adjustment implements Serializable {
     final double[] offsets;
     final double[] weights;
 

@@ -1,22 +1,33 @@
 package org.oamp.matrix;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
+
+import java.util.Arrays;
 import org.oamp.common.Axis;
-import org.oamp.common.InvalidInputException;
+import org.oamp.storage.Derivation;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Filling;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.io.Serializable;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
+import org.oamp.linalg.Subset;
 import org.oamp.kernel.Workers;
 
-/** The numbers of a user's matrix: dense, sparse or packed, and perhaps with cells missing. Immutable. */
+/**
+ * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with cells missing. Immutable.
+ *
+ * <p>The lines run along the shorter side. The fused product then needs each line only once, and the vectors that it is
+ * multiplied with stay in cache.
+ */
 public final class Cells {
-    private final Storage storage;
+    private final Shards shards;
     private final boolean linesAreRows;
     private final Census census;
 
-    Cells(Storage storage, boolean linesAreRows, Census census) {
-        this.storage = storage;
+    private Cells(Shards shards, boolean linesAreRows, Census census) {
+        this.shards = shards;
         this.linesAreRows = linesAreRows;
         this.census = census;
     }
@@ -27,21 +38,35 @@ public final class Cells {
         void visit(int row, int column, double value);
     }
 
-    private interface Change {
+    /** What an observed cell adds to the total of its row or column. */
+    @FunctionalInterface
+    interface Term extends Serializable {
         double of(int row, int column, double value);
     }
 
-    /** Whether the cells are read from their file on every pass. */
-    public boolean isStreamed() {
-        return storage instanceof StreamedLines;
+    /**
+     * Takes over new lines, with NaN in their gaps, and puts the mean of its column in each.
+     *
+     * @throws InvalidInputException if a cell is infinite
+     */
+    public static Cells of(Shards shards, boolean linesAreRows, Workers workers) {
+        Census census = new Census(shards, linesAreRows, workers);
+        Cells open = new Cells(shards, linesAreRows, census);
+        if (census.missing() == 0) {
+            return open;
+        }
+        int[] observed = open.observed(Axis.COLUMNS);
+        // Dividing first keeps the sum from overflowing.
+        double[] means = open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers);
+        return new Cells(shards.filled(new Filling(census.gapsByLine, means, !linesAreRows)), linesAreRows, census);
     }
 
-    /** The stored entries, with each missing cell at the mean of its column. */
-    public Lines lines() {
-        return storage;
+    /** The stored lines, with their gaps filled. */
+    public Shards shards() {
+        return shards;
     }
 
-    /** Whether a line is a row or a column. The lines run along the shorter side. */
+    /** Whether a line is a row or a column. */
     public boolean linesAreRows() {
         return linesAreRows;
     }
@@ -52,15 +77,15 @@ public final class Cells {
     }
 
     public int rows() {
-        return linesAreRows ? storage.count() : storage.length();
+        return linesAreRows ? shards.count() : shards.length();
     }
 
     public int columns() {
-        return linesAreRows ? storage.length() : storage.count();
+        return linesAreRows ? shards.length() : shards.count();
     }
 
     public long missingCount() {
-        return Arrays.stream(census.gapsByPosition).asLongStream().sum();
+        return census.missing();
     }
 
     /** How many cells of each row or column are not missing. */
@@ -71,17 +96,12 @@ public final class Cells {
                 .toArray();
     }
 
-    /** Reads a line with NaN in its missing cells. */
-    public void readWithGaps(int line, double[] into) {
-        readWithGaps(line, 0, storage.length(), into);
-    }
-
-    /** Gives any row, with NaN in its missing cells, in an array that a later call reuses. It is fastest in order. */
+    /** Gives any row, with NaN in its missing cells, in an array that a later call may reuse. It is fastest in order. */
     public IntFunction<double[]> rowReader() {
         return new RowReader(this);
     }
 
-    /** Visits the rows in order, with their indices and with NaN in their missing cells. The arrays are reused. */
+    /** Visits the rows in order, with their indices and with NaN in their missing cells. The arrays may be reused. */
     public void forEachRow(ObjIntConsumer<double[]> visitor) {
         IntFunction<double[]> reader = rowReader();
         for (int row = 0; row < rows(); row++) {
@@ -91,69 +111,21 @@ public final class Cells {
 
     /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
     public void forEachStored(Visitor visitor) {
-        int length = storage.length();
-        int[] positions = new int[length];
-        double[] values = new double[length];
-        for (int line = 0; line < storage.count(); line++) {
-            int stored = storage.readStored(line, positions, values);
-            int gap = storage.nextGap(line, 0, length);
-            for (int i = 0; i < stored; i++) {
-                int at = positions[i];
-                if (at == gap) {
-                    values[i] = Double.NaN;
-                    gap = storage.nextGap(line, at + 1, length);
-                }
-                visitor.visit(linesAreRows ? line : at, linesAreRows ? at : line, values[i]);
-            }
-        }
+        shards.forEach(shard -> visit(shard, linesAreRows, visitor));
     }
 
-    /** A copy of these rows and columns in the given order, stored in the same way. No index may be repeated. */
-    public Cells select(int[] rows, int[] columns) {
-        if (storage instanceof StreamedLines streamed && rows.length > columns.length == linesAreRows) {
-            int[] lines = linesAreRows ? rows : columns;
-            int[] positions = linesAreRows ? columns : rows;
-            return streamed(streamed, lines, positions, linesAreRows, true, (row, column, value) -> value);
-        }
-        int[] newRow = places(rows, rows());
-        int[] newColumn = places(columns, columns());
-        CellsBuilder copy = new CellsBuilder(rows.length, columns.length, Axis.ROWS, storage::blank);
-        forEachStored((row, column, value) -> {
-            if (newRow[row] >= 0 && newColumn[column] >= 0) {
-                copy.set(newRow[row], newColumn[column], value);
-            }
-        });
-        return copy.build();
+    /** A copy of these rows and columns, stored in the same way. */
+    public Cells select(Subset rows, Subset columns, Workers workers) {
+        Shards kept = shards.derived(
+                new Derivation(linesAreRows ? rows : columns, linesAreRows ? columns : rows, Derivation.Change.NONE, shards.encoding()),
+                workers);
+        boolean tall = rows.size() > columns.size();
+        return of(tall == linesAreRows ? kept : kept.turned(), tall, workers);
     }
 
-    /**
-     * The median total of the rows that are not all zero, or zero if there are none.
-     *
-     * @throws InvalidInputException if a cell is negative
-     */
-    public double medianRowTotal() {
-        double[] totals =
-                Arrays.stream(rowTotals()).filter(total -> total > 0).sorted().toArray();
-        return totals.length == 0 ? 0 : (totals[(totals.length - 1) / 2] + totals[totals.length / 2]) / 2;
-    }
-
-    /**
-     * A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are.
-     *
-     * @throws InvalidInputException if a cell is negative
-     */
-    public Cells logCounts(double targetTotal) {
-        double[] totals = rowTotals();
-        Change logarithm = (row, column, count) -> count == 0 ? 0 : Math.log1p(count / totals[row] * targetTotal);
-        if (storage instanceof StreamedLines streamed) {
-            return streamed(streamed, all(storage.count()), all(storage.length()), linesAreRows, false, logarithm);
-        }
-        BiFunction<Integer, Integer, Storage> allocation = storage instanceof PackedLines
-                ? (count, length) -> DenseLines.allocate(count, length, true)
-                : storage::blank;
-        CellsBuilder copy = new CellsBuilder(rows(), columns(), Axis.ROWS, allocation);
-        forEachStored((row, column, count) -> copy.set(row, column, logarithm.of(row, column, count)));
-        return copy.build();
+    /** Lends these cells to some work, and afterwards frees what that has made of them on a cluster. */
+    public <T> T lend(Function<Cells, T> work) {
+        return shards.lend(lent -> work.apply(new Cells(lent, linesAreRows, census)));
     }
 
     /** Whether the axis has one entry for each line, and not one for each position. */
@@ -161,77 +133,40 @@ public final class Cells {
         return axis == (linesAreRows ? Axis.ROWS : Axis.COLUMNS);
     }
 
-    void readWithGaps(int line, int from, int to, double[] into) {
-        storage.read(line, from, to, into);
-        for (int at = storage.nextGap(line, from, to); at < to; at = storage.nextGap(line, at + 1, to)) {
-            into[at - from] = Double.NaN;
-        }
+    /** The total of each row or column. Zeros must add nothing. */
+    double[] totals(Axis axis, Term term, Workers workers) {
+        boolean byRows = linesAreRows;
+        boolean byLine = indexesLines(axis);
+        Sums sums = Sums.over(
+                shards,
+                shard -> {
+                    Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
+                    double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
+                    int first = byLine ? shard.from() : 0;
+                    visit(shard, byRows, (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] += Double.isNaN(value) ? 0 : term.of(row, column, value));
+                    return part;
+                },
+                workers);
+        return (byLine ? sums.byLine() : sums.byPosition()).vector(0);
+    }
+
+    /** A copy with each stored cell changed. */
+    Cells changed(Derivation.Change change, Workers workers) {
+        return of(copy(change, shards.encoding().forReals(), workers), linesAreRows, workers);
     }
 
     Cells transposed() {
-        if (missingCount() == 0) {
-            return new Cells(storage, !linesAreRows, census);
-        }
-        // The gaps must now hold the means of what were rows.
-        if (storage instanceof StreamedLines streamed) {
-            return streamed(
-                    streamed,
-                    all(storage.count()),
-                    all(storage.length()),
-                    !linesAreRows,
-                    true,
-                    (row, column, value) -> value);
-        }
-        CellsBuilder copy = new CellsBuilder(columns(), rows(), Axis.ROWS, storage::blank);
-        forEachStored((across, down, value) -> copy.set(down, across, value));
-        return copy.build();
+        // Any gaps must now hold the means of what were rows.
+        return missingCount() == 0
+                ? new Cells(shards, !linesAreRows, census)
+                : of(copy(Derivation.Change.NONE, shards.encoding(), Workers.SERIAL), !linesAreRows, Workers.SERIAL);
     }
 
-    /** Cells that are made from some of these on every pass, because a copy would not fit either. */
-    private Cells streamed(
-            StreamedLines source, int[] lines, int[] positions, boolean byRows, boolean keepsCalls, Change change) {
-        Storage derived = source.derived(lines.length, positions.length, keepsCalls, (first, window) -> {
-            double[] values = new double[storage.length()];
-            for (int i = 0; i < window.count(); i++) {
-                int line = lines[first + i];
-                readWithGaps(line, values);
-                for (int j = 0; j < positions.length; j++) {
-                    int at = positions[j];
-                    window.set(i, j, change.of(linesAreRows ? line : at, linesAreRows ? at : line, values[at]));
-                }
-            }
-        });
-        try (Workers one = new Workers(1)) {
-            return new Cells(derived, byRows, new Census(derived, byRows, one));
-        }
+    private Shards copy(Derivation.Change change, Encoding encoding, Workers workers) {
+        return shards.derived(new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
     }
 
-    private static int[] all(int count) {
-        return IntStream.range(0, count).toArray();
-    }
-
-    private double[] rowTotals() {
-        double[] totals = new double[rows()];
-        forEachStored((row, column, count) -> {
-            if (count < 0) {
-                throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column "
-                        + (column + 1) + " is negative: " + count);
-            }
-            totals[row] += Double.isNaN(count) ? 0 : count;
-        });
-        return totals;
-    }
-
-    /** For each old index its place among the chosen ones, or -1. */
-    private static int[] places(int[] chosen, int size) {
-        int[] places = new int[size];
-        Arrays.fill(places, -1);
-        for (int i = 0; i < chosen.length; i++) {
-            if (places[chosen[i]] >= 0) {
-                throw new IllegalArgumentException("index " + chosen[i] + " is selected twice");
-            }
-            places[chosen[i]] = i;
-        }
-        return places;
+    private static void visit(Shard shard, boolean linesAreRows, Visitor visitor) {
+        shard.forEachStored(linesAreRows ? visitor::visit : (line, position, value) -> visitor.visit(position, line, value));
     }
 }

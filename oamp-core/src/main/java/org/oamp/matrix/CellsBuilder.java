@@ -1,5 +1,12 @@
 package org.oamp.matrix;
 
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Lines;
+import org.oamp.storage.LocalShards;
+import org.oamp.storage.VectorSink;
+
+import org.oamp.storage.DenseLines;
+
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -18,56 +25,43 @@ public final class CellsBuilder {
     private static final int TURNING_STEPS = 4;
     private static final int CELLS_WORTH_WARMING_FOR = 100_000;
 
-    private final Storage storage;
-    private final boolean linesAreRows;
-    private final Axis order;
-    private int added;
+private final Lines lines;
+private final boolean linesAreRows;
+private final Axis order;
+private int added;
 
-    /** A dense matrix. The order says whether {@link #add} and {@link #put} will be given rows or columns. */
-    public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
-        this(rows, columns, order, (count, length) -> DenseLines.allocate(count, length, singlePrecision));
-    }
+/** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
+public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
+this(rows, columns, order, Encoding.dense(singlePrecision)::allocate);
+}
 
-    CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Storage> allocation) {
-        if (rows == 0 || columns == 0) {
-            throw new InvalidInputException(
-                    "the matrix is empty: it has " + rows + " rows and " + columns + " columns");
-        }
-        this.order = order;
-        linesAreRows = rows > columns;
-        storage = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
-        if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
-            WarmUp.start(storage.singlePrecision());
-        }
-    }
+private CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Lines> allocation) {
+refuseEmpty(rows, columns);
+this.order = order;
+linesAreRows = rows > columns;
+lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
+if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) { WarmUp.start(lines.encoding().singlePrecision()); }
+}
 
-    /** Writes into storage that is already there. */
-    CellsBuilder(Storage storage, boolean linesAreRows, Axis order) {
-        this.storage = storage;
-        this.linesAreRows = linesAreRows;
-        this.order = order;
-    }
+/** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
+public static CellsBuilder sparse(int rows, int columns, long entries) {
+return new CellsBuilder(rows, columns, Axis.ROWS, (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
+}
 
-    /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
-    public static CellsBuilder sparse(int rows, int columns, long entries) {
-        return new CellsBuilder(
-                rows, columns, Axis.ROWS, (count, length) -> SparseLines.allocate(count, length, entries));
-    }
+/** A matrix of 0, 1 and 2, packed at two bits a cell. */
+public static CellsBuilder genotypes(int people, int variants) {
+return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS::allocate);
+}
 
-    /** A matrix of 0, 1 and 2, packed at two bits a cell. */
-    public static CellsBuilder genotypes(int people, int variants) {
-        return new CellsBuilder(people, variants, Axis.COLUMNS, PackedLines::allocate);
-    }
+/** A dense matrix that takes over these rows, which the caller must let go of. */
+public static CellsBuilder adopting(double[][] rows) {
+int columns = rows[0].length;
+return new CellsBuilder(rows.length, columns, Axis.ROWS, (count, length) -> DenseLines.adopting(rows.length > columns ? rows : turn(rows)));
+}
 
-    /** A dense matrix that takes over these rows, which the caller must let go of. */
-    public static CellsBuilder adopting(double[][] rows) {
-        int columns = rows[0].length;
-        return new CellsBuilder(
-                rows.length,
-                columns,
-                Axis.ROWS,
-                (count, length) -> new DenseLines.Doubles(rows.length > columns ? rows : turn(rows)));
-    }
+public static void refuseEmpty(int rows, int columns) {
+if (rows == 0 || columns == 0) { throw new InvalidInputException("the matrix is empty: it has " + rows + " rows and " + columns + " columns"); }
+}
 
     /** The length of a side as a file states it, if that is possible. */
     public static int side(double stated) {
@@ -79,7 +73,7 @@ public final class CellsBuilder {
     }
 
     public void set(int row, int column, double value) {
-        storage.set(linesAreRows ? row : column, linesAreRows ? column : row, value);
+        lines.set(linesAreRows ? row : column, linesAreRows ? column : row, value);
     }
 
     /** Copies in the next row, or the next column if the order is by columns. */
@@ -90,49 +84,12 @@ public final class CellsBuilder {
         added++;
     }
 
-    /** Copies whole rows or columns into a dense matrix, starting with the given one. Threads may do so at once. */
-    public void put(int first, DoubleBuffer values) {
-        DenseLines lines = (DenseLines) storage;
-        int size = values.remaining() / (addingLines() ? lines.length() : lines.count());
-        double[] stretch = new double[addingLines() ? lines.length() : size];
-        for (int line = 0; line < (addingLines() ? size : lines.count()); line++) {
-            if (addingLines()) {
-                values.get(stretch);
-                lines.write(first + line, 0, stretch, stretch.length);
-            } else {
-                for (int i = 0; i < size; i++) {
-                    stretch[i] = values.get(i * lines.count() + line);
-                }
-                lines.write(line, first, stretch, size);
-            }
-        }
-    }
-
-    /** The same for a matrix in single precision, with no conversion. */
-    public void put(int first, FloatBuffer values) {
-        DenseLines.Floats lines = (DenseLines.Floats) storage;
-        if (addingLines()) {
-            lines.writeLines(first, values);
-        } else {
-            lines.writeAcross(first, values);
-        }
-    }
-
-    /** Copies one variant's calls, packed as in a .bed file, into a matrix of genotypes. */
-    public void putCalls(int variant, byte[] calls) {
-        PackedLines lines = (PackedLines) storage;
-        if (addingLines()) {
-            lines.writeLine(variant, calls);
-        } else {
-            lines.writeAcross(variant, calls);
-        }
-    }
+/** Takes many rows or columns at a time. */
+public VectorSink sink() { return new VectorSink(lines, (order == Axis.ROWS) == linesAreRows); }
 
     /** Ends the building, on one thread. */
     public Cells build() {
-        try (Workers one = new Workers(1)) {
-            return build(one);
-        }
+        return build(Workers.SERIAL);
     }
 
     /**
@@ -141,8 +98,7 @@ public final class CellsBuilder {
      * @throws InvalidInputException if a cell is infinite
      */
     public Cells build(Workers workers) {
-        Census census = new Census(storage, linesAreRows, workers);
-        return new Cells(storage, linesAreRows, census);
+        return Cells.of(new LocalShards(lines).finished(workers), linesAreRows, workers);
     }
 
     /** Moves a few columns at a time off the ends of the rows, so that memory never holds the whole matrix twice. */
@@ -162,7 +118,4 @@ public final class CellsBuilder {
         return columns;
     }
 
-    private boolean addingLines() {
-        return (order == Axis.ROWS) == linesAreRows;
-    }
 }

@@ -1,91 +1,72 @@
 package org.oamp.matrix;
 
 import java.util.Arrays;
-import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.storage.LineReader;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
 import org.oamp.kernel.Workers;
 
-/** One pass over newly written storage: it refuses infinities, marks and counts the gaps, and then fills them. */
+/** One pass over new lines, which refuses infinities, counts the gaps, and finds the largest absolute value. */
 final class Census {
-    private final Storage storage;
-    private final boolean linesAreRows;
+    private static final int GAPS = 0;
+    private static final int LARGEST = 1;
+
     final int[] gapsByLine;
     final int[] gapsByPosition;
     final double largest;
 
-    Census(Storage storage, boolean linesAreRows, Workers workers) {
-        this.storage = storage;
-        this.linesAreRows = linesAreRows;
-        gapsByLine = new int[storage.count()];
-        gapsByPosition = new int[storage.length()];
-        List<Double> bounds = workers.overRanges(storage.count(), this::inspect);
-        largest = bounds.stream().reduce(0.0, Math::max);
-        if (Arrays.stream(gapsByPosition).anyMatch(gaps -> gaps > 0)) {
-            storage.fillGaps(columnMeans(), !linesAreRows);
-        }
+    Census(Shards shards, boolean linesAreRows, Workers workers) {
+        Sums found = Sums.over(shards, shard -> inspect(shard, linesAreRows), workers);
+        gapsByLine = whole(found.byLine().vector(GAPS));
+        gapsByPosition = whole(found.byPosition().vector(GAPS));
+        largest = largest(found.byLine().vector(LARGEST), shards.count());
     }
 
-    /** Returns the largest absolute value in a range of lines. */
-    private double inspect(int from, int to) {
-        int[] positions = new int[storage.length()];
-        double[] values = new double[storage.length()];
-        int[] gaps = new int[storage.length()];
-        double bound = 0;
-        for (int line = from; line < to; line++) {
-            storage.finish(line);
-            int stored = storage.readStored(line, positions, values);
-            for (int i = firstBeyond(bound, values, 0, stored);
-                    i < stored;
-                    i = firstBeyond(bound, values, i + 1, stored)) {
-                if (Double.isNaN(values[i])) {
-                    storage.markGap(line, positions[i]);
-                    gapsByLine[line]++;
-                    gaps[positions[i]]++;
-                } else if (Double.isInfinite(values[i])) {
-                    throw infinite(line, positions[i]);
-                } else {
-                    bound = Math.abs(values[i]);
+    long missing() {
+        return Arrays.stream(gapsByPosition).asLongStream().sum();
+    }
+
+    private static Sums inspect(Shard shard, boolean linesAreRows) {
+        Sums found = Sums.zero(shard, 2, 1);
+        LineReader reader = new LineReader(shard);
+        double[] values = reader.values();
+        for (int line = shard.from(); line < shard.to(); line++) {
+            int stored = reader.read(line);
+            double largest = largest(values, stored);
+            if (!Double.isFinite(largest)) {
+                for (int i = 0; i < stored; i++) {
+                    if (Double.isInfinite(values[i])) {
+                        throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line);
+                    } else if (Double.isNaN(values[i])) {
+                        found.byLine().vector(GAPS)[line - shard.from()]++;
+                        found.byPosition().vector(GAPS)[reader.position(i)]++;
+                        values[i] = 0;
+                    }
                 }
+                largest = largest(values, stored);
+            }
+            found.byLine().vector(LARGEST)[line - shard.from()] = largest;
+        }
+        return found;
+    }
+
+    /** NaN if any of them is. */
+    private static double largest(double[] values, int size) {
+        double largest = 0;
+        for (int i = 0; i < size; i++) {
+            if (!(Math.abs(values[i]) <= largest)) {
+                largest = Math.max(largest, Math.abs(values[i]));
             }
         }
-        addGaps(gaps);
-        return bound;
+        return largest;
     }
 
-    private static int firstBeyond(double bound, double[] values, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (!(Math.abs(values[i]) <= bound)) {
-                return i;
-            }
-        }
-        return to;
+    private static int[] whole(double[] counts) {
+        return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
     }
 
-    private synchronized void addGaps(int[] gaps) {
-        for (int position = 0; position < gaps.length; position++) {
-            gapsByPosition[position] += gaps[position];
-        }
-    }
-
-    private InvalidInputException infinite(int line, int position) {
-        return new InvalidInputException("row " + ((linesAreRows ? line : position) + 1) + ", column "
-                + ((linesAreRows ? position : line) + 1) + " is infinite; give it a number, or mark it as missing");
-    }
-
-    private double[] columnMeans() {
-        int[] gaps = linesAreRows ? gapsByPosition : gapsByLine;
-        int rows = linesAreRows ? storage.count() : storage.length();
-        double[] means = new double[gaps.length];
-        int[] positions = new int[storage.length()];
-        double[] values = new double[storage.length()];
-        for (int line = 0; line < storage.count(); line++) {
-            int stored = linesAreRows || gaps[line] > 0 ? storage.readStored(line, positions, values) : 0;
-            for (int i = 0; i < stored; i++) {
-                int column = linesAreRows ? positions[i] : line;
-                // Dividing first keeps the sum from overflowing.
-                means[column] += Double.isNaN(values[i]) ? 0 : values[i] / (rows - gaps[column]);
-            }
-        }
-        return means;
+    private static InvalidInputException infinite(int row, int column) {
+        return new InvalidInputException("row " + (row + 1) + ", column " + (column + 1) + " is infinite; give it a number, or mark it as missing");
     }
 }

@@ -1,5 +1,7 @@
 package org.oamp.matrix;
 
+import java.util.function.Function;
+
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +32,10 @@ public record Dataset(Cells cells, List<String> rowNames, List<String> columnNam
         return !(columnNames instanceof Numbers);
     }
 
-    public Dataset transposed() {
+    /** Lends the cells to some work, as {@link Cells#lend} does. */
+public <T> T lend(Function<Dataset, T> work) { return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes))); }
+
+public Dataset transposed() {
         return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
     }
 

@@ -1,80 +1,60 @@
 package org.oamp.matrix;
 
 import java.util.Arrays;
-import java.util.List;
-import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.LineReader;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
+import org.oamp.kernel.Workers;
 
-/** Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. */
-final class Margins {
-    private final Lines lines;
-    private final Workers workers;
-
-    /** Entries are measured in this unit, so that squares neither overflow nor underflow. */
-    private final double magnitude;
-
-    /** Each total is weighted by the squared weights of the other axis, and not by its own. */
-    static final class Totals {
-        final double[] byLine;
-        final double[] byPosition;
-
-        private Totals(double[] byLine, double[] byPosition) {
-            this.byLine = byLine;
-            this.byPosition = byPosition;
-        }
-    }
-
-    Margins(Lines lines, double magnitude, Workers workers) {
-        this.lines = lines;
-        this.magnitude = magnitude;
-        this.workers = workers;
-    }
-
-    /** Totals of the centred cells, or of their squares. */
-    Totals of(Adjustment byLine, Adjustment byPosition, boolean squared) {
-        double[] offsets = inUnits(byPosition.offsets);
-        double[] weights = squares(byPosition.weights);
-        double[] lineTotals = new double[lines.count()];
-        List<Block> parts = workers.overRanges(lines.count(), (from, to) -> {
-            double[] totals = new double[lines.length()];
-            int[] positions = new int[lines.length()];
-            double[] values = new double[lines.length()];
-            for (int line = from; line < to; line++) {
-                double offset = byLine.offsets[line] / magnitude;
-                double weight = byLine.weights[line] * byLine.weights[line];
-                if (lines.sparse()) {
-                    for (int i = lines.readStored(line, positions, values) - 1; i >= 0; i--) {
-                        // What the cell adds beyond the zero that it replaces.
-                        double value = values[i] / magnitude;
-                        double term = squared ? value * (value - 2 * (offset + offsets[positions[i]])) : value;
-                        lineTotals[line] += weights[positions[i]] * term;
-                        totals[positions[i]] += weight * term;
-                    }
-                } else {
-                    lines.read(line, values);
-                    lineTotals[line] = addDenseLine(values, offset, offsets, squared, weight, weights, totals);
-                }
-            }
-            return new Block(totals.length, totals);
-        });
-        Totals totals = new Totals(
-                lineTotals, parts.stream().reduce(Block::plus).orElseThrow().vector(0));
-        if (lines.sparse()) {
-            addZeros(totals.byLine, byLine, byPosition, squared);
-            addZeros(totals.byPosition, byPosition, byLine, squared);
+/**
+ * Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. Each total is
+ * weighted by the squared weights of the other axis, and not by its own.
+ *
+ * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
+ * @param squared whether to add up the squares of the centred cells, or the cells themselves
+ */
+record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared) implements Shards.Task<Sums> {
+    Sums over(Shards shards, Workers workers) {
+        Sums totals = Sums.over(shards, this, workers);
+        if (shards.encoding() == Encoding.SPARSE) {
+            addZeros(totals.byLine().vector(0), byLine, byPosition);
+            addZeros(totals.byPosition().vector(0), byPosition, byLine);
         }
         return totals;
     }
 
+    @Override
+    public Sums run(Shard shard) {
+        double[] offsets = inUnits(byPosition.offsets);
+        double[] weights = squares(byPosition.weights);
+        Sums sums = Sums.zero(shard, 1, 1);
+        double[] lineTotals = sums.byLine().vector(0);
+        double[] totals = sums.byPosition().vector(0);
+        LineReader reader = new LineReader(shard);
+        for (int line = shard.from(); line < shard.to(); line++) {
+            double offset = byLine.offsets[line] / magnitude;
+            double weight = byLine.weights[line] * byLine.weights[line];
+            int stored = reader.read(line);
+            if (shard.lines().encoding() == Encoding.SPARSE) {
+                for (int i = 0; i < stored; i++) {
+                    // What the cell adds beyond the zero that it replaces.
+                    int at = reader.position(i);
+                    double value = reader.value(i) / magnitude;
+                    double term = squared ? value * (value - 2 * (offset + offsets[at])) : value;
+                    lineTotals[line - shard.from()] += weights[at] * term;
+                    totals[at] += weight * term;
+                }
+            } else {
+                lineTotals[line - shard.from()] = addDenseLine(reader.values(), offset, offsets, weight, weights, totals);
+            }
+        }
+        return sums;
+    }
+
     /** Separate loops, so that the compiler can vectorise each. */
-    private double addDenseLine(
-            double[] values,
-            double offset,
-            double[] offsets,
-            boolean squared,
-            double weight,
-            double[] weights,
-            double[] totals) {
+    private double addDenseLine(double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
         double inverse = 1 / magnitude;
         for (int i = 0; i < values.length; i++) {
             values[i] = values[i] * inverse - offset - offsets[i];
@@ -89,7 +69,7 @@ final class Margins {
     }
 
     /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
-    private void addZeros(double[] totals, Adjustment own, Adjustment crossing, boolean squared) {
+    private void addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);
         double weight = Arrays.stream(weights).sum();

@@ -29,15 +29,15 @@ final class Preparation {
     private final Adjustment byLine;
     private final Adjustment byPosition;
     private final double magnitude;
-    private final Margins margins;
+    
 
     Preparation(Cells cells, Workers workers) {
         this.cells = cells;
         this.workers = workers;
-        byLine = new Adjustment(cells.lines().count());
-        byPosition = new Adjustment(cells.lines().length());
+        byLine = new Adjustment(cells.shards().count());
+        byPosition = new Adjustment(cells.shards().length());
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
-        margins = new Margins(cells.lines(), magnitude, workers);
+        
     }
 
     PreparedMatrix run(Axis center, Axis scale, boolean balance) {
@@ -50,7 +50,7 @@ final class Preparation {
         } else {
             AXES.forEach(this::offsetGaps);
         }
-        Margins.Totals squares = margins.of(byLine, byPosition, true);
+        Sums squares = margins(true);
         double total = Arrays.stream(energies(squares, Axis.ROWS)).sum();
         if (total
                 <= CONSTANT
@@ -61,11 +61,11 @@ final class Preparation {
             throw new InvalidInputException("the matrix has no variation: every cell is "
                     + (center == Axis.NONE ? "zero" : "at its mean") + " or missing");
         }
-        double meanEigenvalue = total / cells.lines().length();
+        double meanEigenvalue = total / cells.shards().length();
         Margin rows = margin(Axis.ROWS, rowScales, scale, squares, meanEigenvalue);
         Margin columns = margin(Axis.COLUMNS, columnScales, scale, squares, meanEigenvalue);
         Arrays.setAll(byLine.weights, i -> byLine.weights[i] / Math.sqrt(meanEigenvalue) / magnitude);
-        Operator operator = new StoredOperator(cells.lines(), byLine, byPosition, workers);
+        Operator operator = new StoredOperator(cells.shards(), byLine, byPosition, workers);
         double unit = Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1);
         return new PreparedMatrix(
                 suitsFloat() ? operator : operator.inDoublePrecision(),
@@ -79,7 +79,7 @@ final class Preparation {
     /** Takes out the means, weighted by the present weights of the other axis. */
     private void centre(Axis axis) {
         if (axis != Axis.NONE) {
-            double[] sums = totalsAlong(margins.of(byLine, byPosition, false), axis);
+            double[] sums = totalsAlong(margins(false), axis);
             double[] crossing = along(other(axis)).weights;
             double weight = Block.dot(crossing, crossing);
             Arrays.setAll(along(axis).offsets, i -> along(axis).offsets[i] + sums[i] / weight * magnitude);
@@ -88,7 +88,7 @@ final class Preparation {
 
     private void scale(Axis axis) {
         if (axis != Axis.NONE) {
-            double[] squares = totalsAlong(margins.of(byLine, byPosition, true), axis);
+            double[] squares = totalsAlong(margins(true), axis);
             int[] observed = cells.observed(axis);
             Arrays.setAll(along(axis).weights, i -> {
                 double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
@@ -107,7 +107,7 @@ final class Preparation {
     private void balance(Axis center) {
         for (int round = 0; round < BALANCING_ROUNDS; round++) {
             for (Axis axis : AXES) {
-                double[] energies = energies(margins.of(byLine, byPosition, true), axis);
+                double[] energies = energies(margins(true), axis);
                 double inverseMean = Arrays.stream(energies)
                         .filter(energy -> energy > 0)
                         .map(energy -> 1 / energy)
@@ -121,7 +121,7 @@ final class Preparation {
         }
     }
 
-    private Margin margin(Axis axis, double[] scales, Axis scaled, Margins.Totals squares, double meanEigenvalue) {
+    private Margin margin(Axis axis, double[] scales, Axis scaled, Sums squares, double meanEigenvalue) {
         double[] shares = relativeShares(axis);
         double[] energies = energies(squares, axis);
         Adjustment adjustment = along(axis);
@@ -139,7 +139,7 @@ final class Preparation {
                 .toList());
     }
 
-    private double[] energies(Margins.Totals squares, Axis axis) {
+    private double[] energies(Sums squares, Axis axis) {
         double[] totals = totalsAlong(squares, axis);
         double[] weights = along(axis).weights;
         return IntStream.range(0, totals.length)
@@ -161,7 +161,7 @@ final class Preparation {
 
     private boolean suitsFloat() {
         // Prepared entries have a mean square of one over the number of lines.
-        return largestWeightedOffset() * Math.sqrt(cells.lines().count()) <= LARGEST_FLOAT_OFFSET
+        return largestWeightedOffset() * Math.sqrt(cells.shards().count()) <= LARGEST_FLOAT_OFFSET
                 && Math.max(magnitude, Math.max(largestWeight(byLine), largestWeight(byPosition)))
                         <= LARGEST_FLOAT_FACTOR;
     }
@@ -184,9 +184,10 @@ final class Preparation {
         return Arrays.stream(adjustment.weights).max().orElseThrow();
     }
 
-    private double[] totalsAlong(Margins.Totals totals, Axis axis) {
-        return cells.indexesLines(axis) ? totals.byLine : totals.byPosition;
-    }
+    private double[] totalsAlong(Sums totals, Axis axis) {
+        return (cells.indexesLines(axis) ? totals.byLine() : totals.byPosition()).vector(0); }
+
+private Sums margins(boolean squared) { return new Margins(byLine, byPosition, magnitude, squared).over(cells.shards(), workers); }
 
     private Adjustment along(Axis axis) {
         return cells.indexesLines(axis) ? byLine : byPosition;

@@ -1,46 +1,60 @@
 package org.oamp.matrix;
 
+import org.oamp.linalg.Block;
 import java.util.function.IntFunction;
+import org.oamp.storage.Shard;
+import org.oamp.kernel.Workers;
 
-/** Reads rows. Where they run across the lines it gathers several at once, to use whole cache lines. */
+/** Reads rows a batch at a time, which uses whole cache lines where they run across the lines. */
 final class RowReader implements IntFunction<double[]> {
     private static final int BATCH = 16;
+    private static final int MOST_BATCH_BYTES = 1 << 28;
 
     private final Cells cells;
-    private final double[][] batch;
+    private final int batchSize;
+    private Block batch = Block.zero(0, 0);
     private int first;
-    private int end;
 
     RowReader(Cells cells) {
         this.cells = cells;
-        // Each batch from a streamed matrix costs a pass over its file.
-        long size = cells.isStreamed()
-                ? Math.max(BATCH, Runtime.getRuntime().maxMemory() / 8 / Double.BYTES / cells.columns())
-                : BATCH;
-        batch = new double[cells.linesAreRows() ? 1 : (int) Math.min(size, cells.rows())][cells.columns()];
+        // Otherwise each batch costs a pass over a file, or a job on a cluster.
+        long bytes = cells.shards().isAtHand() ? 0 : Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        batchSize = (int) Math.max(BATCH, bytes / Double.BYTES / cells.columns());
     }
 
     @Override
     public double[] apply(int row) {
-        if (cells.linesAreRows()) {
-            cells.readWithGaps(row, batch[0]);
-            return batch[0];
+        if (row < first || row >= first + batch.width()) {
+            first = row;
+            int end = Math.min(cells.rows(), row + batchSize);
+            batch = Block.zero(0, 0);
+            batch = cells.linesAreRows()
+                    ? cells.shards().reduce(shard -> along(shard, row, end), Block::append, Workers.SERIAL)
+                    : cells.shards().reduce(shard -> across(shard, row, end), Block::above, Workers.SERIAL);
         }
-        if (row < first || row >= end) {
-            gatherFrom(row);
-        }
-        return batch[row - first];
+        return batch.vector(row - first);
     }
 
-    private void gatherFrom(int row) {
-        first = row;
-        end = Math.min(cells.rows(), row + batch.length);
-        double[] stretch = new double[end - first];
-        for (int column = 0; column < cells.columns(); column++) {
-            cells.readWithGaps(column, first, end, stretch);
-            for (int i = 0; i < stretch.length; i++) {
-                batch[i][column] = stretch[i];
+    /** Those of the lines that the shard has. */
+    private static Block along(Shard shard, int from, int to) {
+        int start = Math.max(from, shard.from());
+        Block lines = Block.zero(shard.length(), Math.max(0, Math.min(to, shard.to()) - start));
+        for (int j = 0; j < lines.width(); j++) {
+            shard.readWithGaps(start + j, 0, shard.length(), lines.vector(j));
+        }
+        return lines;
+    }
+
+    /** For each of the positions, its cells in the shard's lines. */
+    private static Block across(Shard shard, int from, int to) {
+        Block positions = Block.zero(shard.size(), to - from);
+        double[] stretch = new double[to - from];
+        for (int i = 0; i < shard.size(); i++) {
+            shard.readWithGaps(shard.from() + i, from, to, stretch);
+            for (int j = 0; j < stretch.length; j++) {
+                positions.vector(j)[i] = stretch[j];
             }
         }
+        return positions;
     }
 }

@@ -1,89 +1,112 @@
 package org.oamp.matrix;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.oamp.common.Axis;
+import org.oamp.linalg.Block;
+import java.util.stream.IntStream;
+import java.io.Serializable;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.linalg.Subset;
+import org.oamp.kernel.Workers;
 
 /** Which rows and columns of a matrix hold two different values, and so can say something. */
 public final class Variation {
     /** Nearly every row and column of measured data has varied within this many cells. */
     private static final int GLANCE = 8;
 
-    private final Tally rows;
-    private final Tally columns;
+    private static final int LEAST = 0;
+    private static final int MOST = 1;
 
-    private static final class Tally {
-        final double[] first;
-        final boolean[] varies;
-        final int[] seen;
+    private final Block rows;
+    private final Block columns;
 
-        Tally(int size) {
-            first = new double[size];
-            varies = new boolean[size];
-            seen = new int[size];
-            Arrays.fill(first, Double.NaN);
+    /** The least and the most that was seen in each line, and at each position. */
+    private record Ranges(Block byLine, Block byPosition) implements Serializable {
+        static Ranges empty(Shard shard) {
+            SmallMatrix.Entry unseen = (i, end) -> end == LEAST ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+            return new Ranges(Block.of(shard.size(), 2, unseen), Block.of(shard.length(), 2, unseen));
         }
 
-        void see(int index, double value) {
-            seen[index]++;
-            if (Double.isNaN(first[index])) {
-                first[index] = value;
-            } else if (value != first[index] && !Double.isNaN(value)) {
-                varies[index] = true;
-            }
+        void see(int line, int position, double value) {
+            widen(byLine, line, value);
+            widen(byPosition, position, value);
         }
 
-        int[] varying() {
-            return IntStream.range(0, varies.length).filter(i -> varies[i]).toArray();
-        }
-
-        /** A sparse matrix leaves its zeros unvisited. */
-        void seeZeros(int length) {
-            IntStream.range(0, seen.length).filter(i -> seen[i] < length).forEach(i -> see(i, 0));
+        Ranges followedBy(Ranges later) {
+            return new Ranges(
+                    byLine.above(later.byLine),
+                    Block.of(byPosition.length(), 2, (i, end) -> end == LEAST
+                            ? Math.min(byPosition.get(i, end), later.byPosition.get(i, end))
+                            : Math.max(byPosition.get(i, end), later.byPosition.get(i, end))));
         }
     }
 
-    private Variation(Cells cells) {
-        rows = new Tally(cells.rows());
-        columns = new Tally(cells.columns());
+    private Variation(Cells cells, Shards.Task<Ranges> look, Workers workers) {
+        Ranges ranges = cells.shards().reduce(look, Ranges::followedBy, workers);
+        rows = cells.linesAreRows() ? ranges.byLine : ranges.byPosition;
+        columns = cells.linesAreRows() ? ranges.byPosition : ranges.byLine;
     }
 
-    public static Variation of(Cells cells) {
-        Variation glance = new Variation(cells);
-        double[] values = new double[cells.lines().length()];
-        for (int line = 0; line < cells.lines().count(); line++) {
-            int length = line < GLANCE ? values.length : Math.min(GLANCE, values.length);
-            cells.readWithGaps(line, 0, length, values);
-            for (int at = 0; at < length; at++) {
-                glance.see(cells.linesAreRows() ? line : at, cells.linesAreRows() ? at : line, values[at]);
-            }
-        }
-        if (glance.isEverywhere()) {
-            return glance;
-        }
-        Variation full = new Variation(cells);
-        cells.forEachStored(full::see);
-        full.rows.seeZeros(cells.columns());
-        full.columns.seeZeros(cells.rows());
-        return full;
+    public static Variation of(Cells cells, Workers workers) {
+        Variation glanced = new Variation(cells, Variation::glance, workers);
+        return glanced.isEverywhere() ? glanced : new Variation(cells, Variation::search, workers);
     }
 
     public boolean isEverywhere() {
-        return rows.varying().length == rows.varies.length && columns.varying().length == columns.varies.length;
+        return varying(Axis.ROWS).isWhole() && varying(Axis.COLUMNS).isWhole();
     }
 
-    /** The indices of the rows or columns that vary, in order. */
-    public int[] varying(Axis axis) {
-        return (axis == Axis.ROWS ? rows : columns).varying();
+    /** The rows or columns that vary. */
+    public Subset varying(Axis axis) {
+        Block ranges = axis == Axis.ROWS ? rows : columns;
+        return Subset.where(ranges.length(), i -> ranges.get(i, LEAST) < ranges.get(i, MOST));
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */
     public double constantOfColumn(int column) {
-        return Double.isNaN(columns.first[column]) ? 0 : columns.first[column];
+        return Double.isFinite(columns.get(column, LEAST)) ? columns.get(column, LEAST) : 0;
     }
 
-    private void see(int row, int column, double value) {
-        rows.see(row, value);
-        columns.see(column, value);
+    private static Ranges glance(Shard shard) {
+        Ranges ranges = Ranges.empty(shard);
+        double[] values = new double[shard.length()];
+        for (int line = shard.from(); line < shard.to(); line++) {
+            int length = line < GLANCE ? values.length : Math.min(GLANCE, values.length);
+            shard.readWithGaps(line, 0, length, values);
+            for (int at = 0; at < length; at++) {
+                ranges.see(line - shard.from(), at, values[at]);
+            }
+        }
+        return ranges;
+    }
+
+    private static Ranges search(Shard shard) {
+        Ranges ranges = Ranges.empty(shard);
+        int[] storedInLine = new int[shard.size()];
+        int[] storedAtPosition = new int[shard.length()];
+        shard.forEachStored((line, position, value) -> {
+            ranges.see(line - shard.from(), position, value);
+            storedInLine[line - shard.from()]++;
+            storedAtPosition[position]++;
+        });
+        seeZeros(ranges.byLine, storedInLine, shard.length());
+        seeZeros(ranges.byPosition, storedAtPosition, shard.size());
+        return ranges;
+    }
+
+    /** A sparse matrix leaves its zeros unvisited. */
+    private static void seeZeros(Block ranges, int[] stored, int cells) {
+        IntStream.range(0, stored.length).filter(i -> stored[i] < cells).forEach(i -> widen(ranges, i, 0));
+    }
+
+    /** A gap fails both comparisons. */
+    private static void widen(Block ranges, int index, double value) {
+        if (value < ranges.get(index, LEAST)) {
+            ranges.vector(LEAST)[index] = value;
+        }
+        if (value > ranges.get(index, MOST)) {
+            ranges.vector(MOST)[index] = value;
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.oamp.preprocess;
 
+import org.oamp.matrix.Counts;
+import java.util.Optional;
+
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
@@ -19,7 +22,8 @@ public final class Preprocessed {
 
     private final Dataset dataset;
     private final Recipe recipe;
-    private final double targetTotal;
+    private final Optional<Counts> counts;
+private final double targetTotal;
     private final Variation variation;
     private final Sides<Subset> kept;
     private final PreparedMatrix matrix;
@@ -30,19 +34,17 @@ public final class Preprocessed {
         this.recipe = recipe;
         Cells cells = dataset.cells();
         checkSize(cells.rows(), cells.columns(), "it is ");
-        targetTotal = recipe.normalization() == Normalization.LOG_COUNTS ? cells.medianRowTotal() : 0;
-        cells = targetTotal > 0 ? cells.logCounts(targetTotal) : cells;
-        variation = Variation.of(cells);
-        int[] rows = variation.varying(Axis.ROWS);
-        int[] columns = variation.varying(Axis.COLUMNS);
-        if (rows.length == 0 || columns.length == 0) {
-            throw new InvalidInputException("the matrix has no variation: every "
-                    + (columns.length == 0 ? "column" : "row") + " is constant or missing");
-        }
-        checkSize(rows.length, columns.length, "without the rows and columns that do not vary it is ");
-        kept = new Sides<>(new Subset(cells.rows(), rows), new Subset(cells.columns(), columns));
+counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells, workers)) : Optional.empty();
+targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
+cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
+variation = Variation.of(cells, workers);
+Subset rows = variation.varying(Axis.ROWS);
+Subset columns = variation.varying(Axis.COLUMNS);
+if (rows.size() == 0 || columns.size() == 0) { throw new InvalidInputException("the matrix has no variation: every " + (columns.size() == 0 ? "column" : "row") + " is constant or missing"); }
+checkSize(rows.size(), columns.size(), "without the rows and columns that do not vary it is ");
+kept = new Sides<>(rows, columns);
         matrix = PreparedMatrix.of(
-                variation.isEverywhere() ? cells : cells.select(rows, columns),
+                variation.isEverywhere() ? cells : cells.select(rows, columns, workers),
                 recipe.center(),
                 recipe.scale(),
                 recipe.balance(),
@@ -63,7 +65,10 @@ public final class Preprocessed {
         return targetTotal;
     }
 
-    /** The rows and the columns that vary. */
+    /** A normalised cell of this row, in the input's own units. */
+public double restored(int row, double value) { return targetTotal > 0 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal : value; }
+
+/** The rows and the columns that vary. */
     public Sides<Subset> kept() {
         return kept;
     }

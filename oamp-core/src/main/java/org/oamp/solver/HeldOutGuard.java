@@ -101,7 +101,7 @@ final class HeldOutGuard {
         SideModel cut = problem.sides().swappedIf(judgingV).v();
         Block energies = training.gather(cut.energies());
         Sides<Subset> kept =
-                new Sides<>(Subset.where(judged.energies().length(), line -> true), training).swappedIf(judgingV);
+                new Sides<>(Subset.whole(judged.energies().length()), training).swappedIf(judgingV);
         Fold fold = new Fold(problem.operator(), kept, energies.mean(0) * energies.length());
         boolean swapped = judgingV != fold.isTransposed();
         Sides<SideModel> sides = new Sides<>(

@@ -1,5 +1,7 @@
 package org.oamp.io;
 
+import org.oamp.storage.Encoding;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -108,7 +110,7 @@ class ArrayFormatsTest {
     void sparseInputStaysSparse(byte[] file) {
         Reading reading = read(file);
         assertThat(values(reading)).isEqualTo(SPARSE);
-        assertThat(reading.dataset().cells().lines().sparse()).isTrue();
+        assertThat(reading.dataset().cells().shards().encoding()).isEqualTo(Encoding.SPARSE);
     }
 
     @Test

@@ -1,5 +1,9 @@
 package org.oamp.matrix;
 
+import org.oamp.storage.Encoding;
+import org.oamp.storage.LineReader;
+import org.oamp.linalg.Subset;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -63,11 +67,10 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aSelectionKeepsTheKindAndTheGaps(Kind kind, double[][] x) {
-        int[] rows = {9, 0, 3, 4, 20};
-        int[] columns = {1, 2, 21, 5, 8, 13, 7};
+        int[] rows = {0, 3, 4, 9, 20};
+        int[] columns = {1, 2, 5, 7, 8, 13, 21};
         Cells cells = kind.store(x);
-        Cells part = cells.select(rows, columns);
-        assertThat(part.lines()).hasSameClassAs(cells.lines());
+        Cells part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL); assertThat(part.shards().encoding()).isEqualTo(cells.shards().encoding()); assertThat(part.linesAreRows()).isFalse();
         assertThat(rowsOf(part))
                 .isEqualTo(Arrays.stream(rows)
                         .mapToObj(i ->
@@ -78,8 +81,7 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void logCountsFollowTheFormula(Kind kind, double[][] x) {
-        Cells logs = kind.store(x).logCounts(100);
-        assertThat(logs.lines().sparse()).isEqualTo(kind == Kind.SPARSE);
+        Cells logs = new Counts(kind.store(x), Workers.SERIAL).logarithms(100, Workers.SERIAL); assertThat(logs.shards().encoding() == Encoding.SPARSE).isEqualTo(kind == Kind.SPARSE);
         logs.forEachRow((row, i) -> {
             double total = Arrays.stream(x[i]).filter(Double::isFinite).sum();
             double[] expected = Arrays.stream(x[i])
@@ -115,8 +117,8 @@ class StorageTest {
     @MethodSource("cases")
     void aGapHoldsItsColumnsMean(Kind kind, double[][] x) {
         Cells cells = kind.store(x);
-        double[] line = new double[cells.lines().length()];
-        cells.lines().read(cells.linesAreRows() ? 3 : 5, line);
+        double[] line = new double[cells.shards().length()];
+cells.shards().forEach(shard -> { LineReader reader = new LineReader(shard); IntStream.range(0, reader.read(cells.linesAreRows() ? 3 : 5)).forEach(i -> line[reader.position(i)] = reader.value(i)); });
         double mean = Arrays.stream(x)
                 .mapToDouble(row -> row[5])
                 .filter(Double::isFinite)
@@ -127,11 +129,9 @@ class StorageTest {
 
     @Test
     void theMedianTotalIgnoresEmptyRowsAndRefusesNegativeCounts() {
-        assertThat(Kind.SPARSE
-                        .store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}})
-                        .medianRowTotal())
+        assertThat(new Counts(Kind.SPARSE.store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}}), Workers.SERIAL).medianTotal())
                 .isEqualTo(5.5);
-        assertThatThrownBy(() -> Kind.DOUBLES.store(new double[][] {{1, -2}}).logCounts(1))
+        assertThatThrownBy(() -> new Counts(Kind.DOUBLES.store(new double[][] {{1, -2}}), Workers.SERIAL))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("row 1, column 2 is negative");
     }

@@ -30,7 +30,10 @@ public record Reading(
         return new Reading(dataset, container, all, warnings, textColumns);
     }
 
-    public Reading withWarningIf(boolean applies, String warning) {
+    /** The same, with one more detail. */
+public Reading with(String detail) { return new Reading(dataset, format, Stream.concat(details.stream(), Stream.of(detail)).toList(), warnings, textColumns); }
+
+public Reading withWarningIf(boolean applies, String warning) {
         List<String> all = new ArrayList<>(warnings);
         all.add(warning);
         return applies ? new Reading(dataset, format, details, List.copyOf(all), textColumns) : this;
@@ -38,8 +41,6 @@ public record Reading(
 
     /** The text columns are dropped, since they no longer describe the rows. */
     public Reading transposed() {
-        List<String> all =
-                Stream.concat(details.stream(), Stream.of("transposed")).toList();
-        return new Reading(dataset.transposed(), format, all, warnings, Map.of());
+        return new Reading(dataset.transposed(), format, details, warnings, Map.of()).with("transposed");
     }
 }

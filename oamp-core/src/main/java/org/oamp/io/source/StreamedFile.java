@@ -10,7 +10,7 @@ import java.nio.file.attribute.FileTime;
 import org.oamp.common.InvalidInputException;
 
 /** A file that is read again on every pass, and so must not change. */
-public final class StreamedFile {
+public final class StreamedFile implements ByteRanges {
     private final Path file;
     private final FileTime modified;
 
@@ -19,7 +19,7 @@ public final class StreamedFile {
         modified = Files.getLastModifiedTime(file);
     }
 
-    /** Appends to the buffer some stretches of one size, each a stride after the last. */
+    @Override
     public void read(long start, long stride, int stretches, int size, ByteBuffer into) throws IOException {
         if (!Files.getLastModifiedTime(file).equals(modified)) {
             throw new InvalidInputException(

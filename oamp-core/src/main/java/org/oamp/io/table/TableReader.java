@@ -18,7 +18,7 @@ import org.oamp.kernel.Workers;
 import org.oamp.matrix.Cells;
 import org.oamp.matrix.CellsBuilder;
 import org.oamp.matrix.Dataset;
-import org.oamp.matrix.Memory;
+import org.oamp.storage.Memory;
 
 /** Turns rows of fields into a matrix with its names. */
 final class TableReader {

@@ -1,4 +1,4 @@
-package org.oamp.matrix;
+package org.oamp.storage;
 
 import org.oamp.linalg.Block;
 

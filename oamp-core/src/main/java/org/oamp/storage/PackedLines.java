@@ -1,4 +1,6 @@
-package org.oamp.matrix;
+package org.oamp.storage;
+
+import org.jspecify.annotations.Nullable;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
@@ -7,32 +9,16 @@ import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
-final class PackedLines extends Storage {
+final class PackedLines extends Lines {
     private static final int MISSING = 1;
     private static final float[] COPIES_BY_CODE = {2, Float.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
 
     private final byte[][] lines;
-    private final boolean[] hasGaps;
-    private double[] means;
-    private boolean meansByLine = true;
+private @Nullable Filling filling;
+private int origin;
 
-    private PackedLines(int count, int length) {
-        super(count, length);
-        lines = new byte[count][(length + 3) / 4];
-        hasGaps = new boolean[count];
-        means = new double[count];
-        Arrays.fill(means, Double.NaN);
-    }
-
-    static PackedLines allocate(int count, int length) {
-        return Memory.allocate(count, length / 4.0, () -> new PackedLines(count, length));
-    }
-
-    @Override
-    Storage blank(int count, int length) {
-        return allocate(count, length);
-    }
+PackedLines(int count, int length) { super(count, length); lines = new byte[count][(length + 3) / 4]; }
 
     void writeLine(int line, byte[] calls) {
         System.arraycopy(calls, 0, lines[line], 0, lines[line].length);
@@ -46,18 +32,15 @@ final class PackedLines extends Storage {
     }
 
     @Override
-    void set(int line, int position, double value) {
+    public void set(int line, int position, double value) {
         setCode(line, position, Double.isNaN(value) ? MISSING : CODE_BY_COPIES[(int) value]);
     }
 
-    @Override
-    void markGap(int line, int position) {
-        hasGaps[line] = true;
-    }
+    
 
     @Override
     int nextGap(int line, int from, int to) {
-        if (!hasGaps[line]) {
+        if (filling == null || !filling.hasGaps(origin + line)) {
             return to;
         }
         byte[] calls = lines[line];
@@ -73,9 +56,7 @@ final class PackedLines extends Storage {
     }
 
     @Override
-    void fillGaps(double[] means, boolean byLine) {
-        this.means = means;
-        meansByLine = byLine;
+    void fill(Filling filling, int origin) { this.origin = origin; this.filling = filling;
     }
 
     @Override
@@ -88,12 +69,11 @@ final class PackedLines extends Storage {
     }
 
     @Override
-    public boolean singlePrecision() {
-        return true;
+    public Encoding encoding() { return Encoding.CALLS;
     }
 
     @Override
-    public Cursor cursor(Block inputs, int sums) {
+    Cursor cursor(Block inputs, int sums) {
         float[][] panel = new float[PANEL_LINES][length()];
         return new FloatCursor(count(), line -> unpack(line, panel[line % panel.length]), inputs, sums);
     }
@@ -109,7 +89,7 @@ final class PackedLines extends Storage {
 
     /** A float, so that products in either precision see the same matrix. */
     private float filling(int line, int position) {
-        return (float) means[meansByLine ? line : position];
+        return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
     }
 
     private static int code(byte[] calls, int index) {

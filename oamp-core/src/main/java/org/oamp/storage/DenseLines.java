@@ -1,34 +1,24 @@
-package org.oamp.matrix;
+package org.oamp.storage;
 
 import java.nio.FloatBuffer;
 import org.oamp.linalg.Block;
 
 /** Lines with every cell stored, each in an array of its own, so that the number of entries is not bound by an index. */
-abstract sealed class DenseLines extends Storage {
+public abstract sealed class DenseLines extends Lines {
     private DenseLines(int count, int length) {
         super(count, length);
     }
 
-    static DenseLines allocate(int count, int length, boolean singlePrecision) {
-        return Memory.allocate(
-                count,
-                (double) length * (singlePrecision ? Float.BYTES : Double.BYTES),
-                () -> singlePrecision ? new Floats(new float[count][length]) : new Doubles(new double[count][length]));
-    }
+    /** Takes over these arrays, which the caller must let go of. */
+public static Lines adopting(double[][] lines) { return new Doubles(lines, lines[0].length); }
 
-    @Override
-    Storage blank(int count, int length) {
-        return allocate(count, length, singlePrecision());
-    }
-
-    /** Puts the first {@code size} values into a line, from position {@code at}. */
-    abstract void write(int line, int at, double[] values, int size);
+/** Puts values into a line, from position {@code at}. */
+abstract void write(int line, int at, double[] values);
 
     static final class Floats extends DenseLines {
         private final float[][] lines;
 
-        private Floats(float[][] lines) {
-            super(lines.length, lines[0].length);
+        Floats(float[][] lines, int length) { super(lines.length, length);
             this.lines = lines;
         }
 
@@ -52,15 +42,14 @@ abstract sealed class DenseLines extends Storage {
         }
 
         @Override
-        void write(int line, int at, double[] values, int size) {
+        void write(int line, int at, double[] values) {
             float[] target = lines[line];
-            for (int i = 0; i < size; i++) {
-                target[at + i] = (float) values[i];
+            for (int i = 0; i < values.length; i++) { target[at + i] = (float) values[i];
             }
         }
 
         @Override
-        void set(int line, int position, double value) {
+        public void set(int line, int position, double value) {
             lines[line][position] = (float) value;
         }
 
@@ -73,12 +62,11 @@ abstract sealed class DenseLines extends Storage {
         }
 
         @Override
-        public boolean singlePrecision() {
-            return true;
+        public Encoding encoding() { return Encoding.FLOATS;
         }
 
         @Override
-        public Cursor cursor(Block inputs, int sums) {
+        Cursor cursor(Block inputs, int sums) {
             return new FloatCursor(count(), line -> lines[line], inputs, sums);
         }
     }
@@ -86,18 +74,17 @@ abstract sealed class DenseLines extends Storage {
     static final class Doubles extends DenseLines {
         private final double[][] lines;
 
-        Doubles(double[][] lines) {
-            super(lines.length, lines[0].length);
+        Doubles(double[][] lines, int length) { super(lines.length, length);
             this.lines = lines;
         }
 
         @Override
-        void write(int line, int at, double[] values, int size) {
-            System.arraycopy(values, 0, lines[line], at, size);
+        void write(int line, int at, double[] values) {
+            System.arraycopy(values, 0, lines[line], at, values.length);
         }
 
         @Override
-        void set(int line, int position, double value) {
+        public void set(int line, int position, double value) {
             lines[line][position] = value;
         }
 
@@ -107,12 +94,11 @@ abstract sealed class DenseLines extends Storage {
         }
 
         @Override
-        public boolean singlePrecision() {
-            return false;
+        public Encoding encoding() { return Encoding.DOUBLES;
         }
 
         @Override
-        public Cursor cursor(Block inputs, int sums) {
+        Cursor cursor(Block inputs, int sums) {
             return new DoubleCursor(count(), line -> lines[line], inputs, sums);
         }
     }

@@ -1,4 +1,4 @@
-package org.oamp.matrix;
+package org.oamp.storage;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 

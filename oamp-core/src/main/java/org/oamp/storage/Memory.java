@@ -1,4 +1,4 @@
-package org.oamp.matrix;
+package org.oamp.storage;
 
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -13,8 +13,7 @@ public final class Memory {
 
     private Memory() {}
 
-    static <T> T allocate(int lines, double bytesPerLine, Supplier<T> allocation) {
-        double bytes = lines * (bytesPerLine + LINE_OVERHEAD);
+    static <T> T allocate(int lines, double entryBytes, Supplier<T> allocation) { double bytes = entryBytes + (double) lines * LINE_OVERHEAD;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw shortOf(bytes);
         }

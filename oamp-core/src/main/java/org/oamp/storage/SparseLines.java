@@ -1,18 +1,18 @@
-package org.oamp.matrix;
+package org.oamp.storage;
+
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.linalg.Block;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
-final class SparseLines extends Storage {
-    private static final int ENTRY_BYTES = Integer.BYTES + Double.BYTES;
-
+final class SparseLines extends Lines {
     private final int[][] positions;
     private final double[][] values;
     private final int[] sizes;
 
-    private SparseLines(int count, int length) {
+    SparseLines(int count, int length) {
         super(count, length);
         positions = new int[count][];
         values = new double[count][];
@@ -21,17 +21,8 @@ final class SparseLines extends Storage {
         Arrays.fill(values, new double[0]);
     }
 
-    static SparseLines allocate(int count, int length, long entries) {
-        return Memory.allocate(count, (double) entries * ENTRY_BYTES / count, () -> new SparseLines(count, length));
-    }
-
     @Override
-    Storage blank(int count, int length) {
-        return allocate(count, length, 0);
-    }
-
-    @Override
-    void set(int line, int position, double value) {
+    public void set(int line, int position, double value) {
         if (value == 0) {
             return;
         }
@@ -44,7 +35,9 @@ final class SparseLines extends Storage {
     }
 
     @Override
-    void finish(int line) {
+    public void finish(int from, int to) { IntStream.range(from, to).forEach(this::finish); }
+
+private void finish(int line) {
         int[] order = positions[line];
         for (int i = 1; i < sizes[line]; i++) {
             if (order[i] <= order[i - 1]) {
@@ -56,13 +49,7 @@ final class SparseLines extends Storage {
     }
 
     @Override
-    void fillGaps(int line, IntToDoubleFunction filling) {
-        for (int i = 0; i < sizes[line]; i++) {
-            if (Double.isNaN(values[line][i])) {
-                values[line][i] = filling.applyAsDouble(positions[line][i]);
-            }
-        }
-    }
+void replace(int line, int position, double value) { values[line][Arrays.binarySearch(positions[line], position)] = value; }
 
     @Override
     void read(int line, int from, int to, double[] into) {
@@ -74,25 +61,18 @@ final class SparseLines extends Storage {
         }
     }
 
-    @Override
-    public boolean sparse() {
-        return true;
-    }
-
-    @Override
-    public int readStored(int line, int[] positions, double[] values) {
+    @Override int readStored(int line, int[] positions, double[] values) {
         System.arraycopy(this.positions[line], 0, positions, 0, sizes[line]);
         System.arraycopy(this.values[line], 0, values, 0, sizes[line]);
         return sizes[line];
     }
 
     @Override
-    public boolean singlePrecision() {
-        return false;
+    public Encoding encoding() { return Encoding.SPARSE;
     }
 
     @Override
-    public Cursor cursor(Block inputs, int sums) {
+    Cursor cursor(Block inputs, int sums) {
         return new SparseCursor(positions, values, inputs, sums);
     }
 

@@ -1,0 +1,43 @@
+package org.oamp.io;
+
+import org.oamp.io.source.ByteRanges;
+import org.oamp.storage.Encoding;
+import java.io.IOException;
+import org.oamp.storage.Lines;
+import java.io.Serializable;
+import org.oamp.storage.Shard;
+import org.oamp.storage.VectorSink;
+
+/** Where the cells lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
+public interface FileLayout extends Serializable {
+    /**
+     * A rectangle of a file's cells.
+     *
+     * @param firstElement a multiple of four
+     */
+    record Part(int firstVector, int vectors, int firstElement, int elements) {}
+
+    int vectors();
+
+    /** The length of each vector. */
+    int elements();
+
+    boolean vectorsAreRows();
+
+    Encoding encoding();
+
+    /** Reads a part as if it were a whole file. */
+    void read(ByteRanges file, Part part, VectorSink into) throws IOException;
+
+    /** Whether the cells' lines, which run along the shorter side, are rows. */
+    default boolean linesAreRows() {
+        return vectorsAreRows() ? vectors() > elements() : elements() > vectors();
+    }
+
+    /** Some whole vectors, as lines. */
+    default Shard readVectors(ByteRanges file, int from, int to) throws IOException {
+        Lines lines = encoding().allocate(to - from, elements());
+        read(file, new Part(from, to - from, 0, elements()), new VectorSink(lines, true));
+        return Shard.of(from, lines);
+    }
+}

@@ -1,0 +1,85 @@
+package org.oamp.io;
+
+import java.nio.ByteBuffer;
+import org.oamp.io.source.ByteRanges;
+import org.oamp.matrix.Cells;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.matrix.Dataset;
+import org.oamp.storage.Encoding;
+import java.io.IOException;
+import org.oamp.common.InvalidInputException;
+import java.util.List;
+import org.oamp.io.source.Reading;
+import org.oamp.storage.VectorSink;
+
+/**
+ * The matrix in a .npy file.
+ *
+ * @param descr NumPy's name for the type of its numbers
+ * @param start the place of the first of them
+ */
+record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr, long start) implements FileLayout {
+    /** A block should stay in cache, but hold enough rows or columns to fill cache lines when it is turned. */
+    private static final int BLOCK_BYTES = 1 << 20;
+
+    private static final int FEWEST_VECTORS = 64;
+    private static final int MOST_BLOCK_BYTES = 1 << 25;
+
+    /** Refuses an array that is not a matrix of real numbers, or that a file of this size cannot hold. */
+    static NpyLayout of(NpyHeader header, long mostBytes) {
+        NpyType type = NpyType.of(header.type());
+        List<Long> shape = header.shape();
+        if (shape.isEmpty() || shape.size() > 2) {
+            throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size() + "; reshape it to rows and columns");
+        }
+        header.checkedCount(type.bytes(), mostBytes);
+        int rows = CellsBuilder.side((double) shape.get(0));
+        int columns = shape.size() == 1 ? 1 : CellsBuilder.side((double) shape.get(1));
+        CellsBuilder.refuseEmpty(rows, columns);
+        return header.fortranOrder()
+                ? new NpyLayout(columns, rows, false, header.type(), header.size())
+                : new NpyLayout(rows, columns, true, header.type(), header.size());
+    }
+
+    NpyType type() {
+        return NpyType.of(descr);
+    }
+
+    int vectorBytes() {
+        return elements * type().bytes();
+    }
+
+    /** The place just past the last number. */
+    long end() {
+        return start + (long) vectors * vectorBytes();
+    }
+
+    int vectorsPerBlock() {
+        int wanted = Math.max(BLOCK_BYTES / vectorBytes(), Math.min(FEWEST_VECTORS, MOST_BLOCK_BYTES / vectorBytes()));
+        return Math.max(1, Math.min(vectors, wanted));
+    }
+
+    @Override
+    public Encoding encoding() {
+        return Encoding.dense(type().fitsFloat());
+    }
+
+    @Override
+    public void read(ByteRanges file, Part part, VectorSink into) throws IOException {
+        NpyType type = type();
+        int stride = vectorBytes();
+        int size = part.elements() * type.bytes();
+        int perBlock = vectorsPerBlock();
+        ByteBuffer block = ByteBuffer.allocate(perBlock * size).order(type.order());
+        for (int first = 0; first < part.vectors(); first += perBlock) {
+            long place = start + (long) (part.firstVector() + first) * stride + (long) part.firstElement() * type.bytes();
+            file.read(place, stride, Math.min(perBlock, part.vectors() - first), size, block.clear());
+            type.store(block.flip(), first, into);
+        }
+    }
+
+    Reading reading(Cells cells, boolean fileGoesOn) {
+        return Reading.of(Dataset.unnamed(cells), "npy", "NumPy array of " + type().name())
+                .withWarningIf(fileGoesOn, "The file goes on after its first array, and the rest was not read.");
+    }
+}
