@@ -210,6 +210,12 @@
       </modules>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>oamp-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
       <id>lint</id>
       <build>
@@ -295,6 +301,7 @@
                 <include>module-info.java</include>
                 <include>org/oamp/*.java</include>
                 <include>%regex[org/oamp/(api|common|contract|research)/.*]</include>
+                <include>org/oamp/spark/*.java</include>
               </sourceFileIncludes>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
@@ -333,7 +340,11 @@
                   <include>org.oamp.common</include>
                   <include>org.oamp.contract</include>
                   <include>org.oamp.research</include>
+                  <include>org.oamp.spark</include>
                 </includes>
+                <excludes>
+                  <exclude>org.oamp.Matrix#wrap(org.oamp.io.source.Reading)</exclude>
+                </excludes>
                 <includeExclusively>true</includeExclusively>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

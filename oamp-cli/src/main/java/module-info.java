@@ -14,6 +14,8 @@ module org.oamp.cli {
     opens org.oamp.cli to
             info.picocli;
 
+    uses org.oamp.cli.Cluster;
+
     provides ch.qos.logback.classic.spi.Configurator with
             org.oamp.cli.terminal.Logging;
 }

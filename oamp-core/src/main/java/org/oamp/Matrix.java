@@ -77,15 +77,17 @@ public final class Matrix {
     }
 
     /**
- * For oamp's own modules. It is not part of the public interface, and its argument cannot be made from outside.
- *
- * @hidden
- */
-@SuppressWarnings("exports")
-public static Matrix wrap(Reading reading) { return new Matrix(reading); }
+     * For oamp's own modules. It is not part of the public interface, and its argument cannot be made from outside.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("exports")
+    public static Matrix wrap(Reading reading) {
+        return new Matrix(reading);
+    }
 
-/**
- * Writes .npy, .csv, .tsv or .mtx, by the extension. The file appears whole or not at all.
+    /**
+     * Writes .npy, .csv, .tsv or .mtx, by the extension. The file appears whole or not at all.
      *
      * @throws InvalidInputException if the extension is another, or the place cannot be written to
      */

@@ -132,7 +132,11 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
             double[] cells = loadings.times(
                             SmallMatrix.of(solution.rank(), 1, (c, only) -> line.spread() * scores.get(row, c)))
                     .vector(0);
-Arrays.setAll(cells, j -> input.restored(row, cells[j] + columns.get(j).offset() + (columns.get(j).spread() > 0 ? line.offset() : 0)));
+            Arrays.setAll(
+                    cells,
+                    j -> input.restored(
+                            row,
+                            cells[j] + columns.get(j).offset() + (columns.get(j).spread() > 0 ? line.offset() : 0)));
             return cells;
         };
     }

@@ -1,7 +1,5 @@
 package org.oamp;
 
-import org.oamp.common.InvalidInputException;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +7,7 @@ import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
+import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
@@ -37,12 +36,18 @@ record Settings(
         long seed,
         Progress progress) {
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
-Engine engineFor(Dataset dataset) {
-if (dataset.cells().shards().isOnCluster()) { return engine == Engine.DENSE ? engine : Engine.SPARK; }
-if (engine == Engine.SPARK) { throw new InvalidInputException("the spark engine needs a matrix that is on Spark; load it with SparkMatrix"); }
-return engine; }
+    Engine engineFor(Dataset dataset) {
+        if (dataset.cells().shards().isOnCluster()) {
+            return engine == Engine.DENSE ? engine : Engine.SPARK;
+        }
+        if (engine == Engine.SPARK) {
+            throw new InvalidInputException(
+                    "the spark engine needs a matrix that is on Spark; load it with SparkMatrix");
+        }
+        return engine;
+    }
 
-Recipe recipeFor(Dataset dataset) {
+    Recipe recipeFor(Dataset dataset) {
         return new Recipe(
                 normalization,
                 center.orElse(noise.isPresent() ? Axis.NONE : Axis.COLUMNS),

@@ -60,7 +60,7 @@ class AwkwardMatrixTest {
             @ForAll @IntRange(min = 16, max = 50) int rows,
             @ForAll @IntRange(min = 16, max = 50) int columns,
             @ForAll @IntRange(max = 3) int rank,
-            @ForAll Engine engine,
+            @ForAll boolean dense,
             @ForAll Axis scale,
             @ForAll @IntRange(max = 3) int told) {
         double[][] noise = Planted.gaussian(rows, columns, rows + 100L * columns);

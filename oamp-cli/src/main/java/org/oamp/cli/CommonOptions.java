@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.oamp.cli.output.Json;
-import org.oamp.cli.terminal.Logging;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.cli.terminal.Verbosity;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,7 +35,7 @@ final class CommonOptions {
 
     @Option(names = "--verbose", description = "Log each step, and show stack traces.")
     void setVerbose(boolean verbose) {
-        Logging.setVerbose(verbose);
+        Verbosity.set(verbose);
     }
 
     /** Only checks them: {@link Main} loads the plugins, around the whole command. */

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
         })
 final class DenoiseCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
-    private Path file;
+    private String file;
 
     @Option(
             names = "--out",
@@ -71,6 +71,9 @@ final class DenoiseCommand implements Callable<Integer> {
     private SolverOptions solver;
 
     @Mixin
+    private EngineOptions engine;
+
+    @Mixin
     private SideInformationOptions sideInformation;
 
     @Mixin
@@ -88,23 +91,21 @@ final class DenoiseCommand implements Callable<Integer> {
         denoised.ifPresent(this::checkDenoised);
         Job job;
         try (ProgressLine progress = common.progress()) {
-            Oamp.Builder builder =
-                    solver.builder().seed(seed.value).threads(common.threads()).progress(progress);
+            Oamp.Builder builder = solver.builder()
+                    .engine(engine.engine())
+                    .seed(seed.value)
+                    .threads(common.threads())
+                    .progress(progress);
             sideInformation.addTo(builder);
-            Oamp oamp = builder.build();
-            progress.report("Reading " + file);
-            Matrix matrix = input.read(file, common.threads());
-            List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());
-            progress.clear();
-            common.note(InputOptions.describe(file, matrix));
-            job = Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
+            job = run(builder.build(), progress);
+
             progress.report("Writing " + out);
             FitFiles.write(folder, job, npy, common.threads());
             if (denoised.isPresent()) {
                 MatrixWriters.write(
                         denoised.get(),
-                        matrix.rowNames(),
-                        matrix.columnNames(),
+                        job.matrix().rowNames(),
+                        job.matrix().columnNames(),
                         job.fit().denoisedRows());
             }
         }
@@ -115,14 +116,26 @@ final class DenoiseCommand implements Callable<Integer> {
         return 0;
     }
 
+    private Job run(Oamp oamp, ProgressLine progress) {
+        try (Cluster.Session session = engine.open()) {
+            progress.report("Reading " + file);
+            Matrix matrix = input.read(options -> session.read(file, options), common.threads());
+            List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());
+            progress.clear();
+            common.note(InputOptions.describe(file, matrix));
+            return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
+        }
+    }
+
     private void checkDenoised(Path target) {
         Path absolute = target.toAbsolutePath().normalize();
         if (absolute.startsWith(out.toAbsolutePath().normalize())) {
             throw new InvalidInputException(
                     "--denoised must lie outside the --out folder, which a later run replaces whole");
         }
+        Path local = Path.of(file.replaceFirst("^file:", ""));
         try {
-            if (Files.exists(target) && Files.exists(file) && Files.isSameFile(target, file)) {
+            if (Files.exists(target) && Files.exists(local) && Files.isSameFile(target, local)) {
                 throw new InvalidInputException("--denoised would overwrite the input; choose another name");
             }
         } catch (IOException e) {

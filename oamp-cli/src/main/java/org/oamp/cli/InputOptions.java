@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.oamp.Matrix;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
@@ -65,13 +66,20 @@ final class InputOptions {
     private Optional<String> sheet = Optional.empty();
 
     Matrix read(Path file, int threads) {
-        ReadOptions options = options().withThreads(threads);
-        Matrix matrix = isStandardInput(file) ? Matrix.read(System.in, options) : Matrix.read(file, options);
+        return read(options -> readHere(file, options), threads);
+    }
+
+    Matrix read(Function<ReadOptions, Matrix> reader, int threads) {
+        Matrix matrix = reader.apply(options().withThreads(threads));
         return transpose ? matrix.transpose() : matrix;
     }
 
+    static Matrix readHere(Path file, ReadOptions options) {
+        return isStandardInput(file) ? Matrix.read(System.in, options) : Matrix.read(file, options);
+    }
+
     /** One line on how the input was read. */
-    static String describe(Path file, Matrix matrix) {
+    static String describe(Object file, Matrix matrix) {
         return String.format(
                 Locale.ROOT,
                 "Read %s as %,d rows x %,d columns%s: %s.",
@@ -95,7 +103,7 @@ final class InputOptions {
         return sheet.map(options::withSheet).orElse(options);
     }
 
-    private static boolean isStandardInput(Path file) {
+    private static boolean isStandardInput(Object file) {
         return file.toString().equals("-");
     }
 

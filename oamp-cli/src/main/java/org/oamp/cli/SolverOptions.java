@@ -5,7 +5,6 @@ import org.oamp.Oamp;
 import org.oamp.api.Range;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
-import org.oamp.common.Engine;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
 import picocli.CommandLine.Option;
@@ -87,12 +86,6 @@ final class SolverOptions {
             description = "How outliers are signed: likelihood or moments. Default: likelihood.")
     private Signs signs = Signs.LIKELIHOOD;
 
-    @Option(
-            names = "--engine",
-            paramLabel = "NAME",
-            description = "auto, dense or krylov. Default: auto, the one that should cost less.")
-    private Engine engine = Engine.AUTO;
-
     Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
@@ -101,8 +94,7 @@ final class SolverOptions {
                 .uPrior(uPrior)
                 .vPrior(vPrior)
                 .algorithm(algorithm)
-                .signs(signs)
-                .engine(engine);
+                .signs(signs);
         center.ifPresent(builder::center);
         scale.ifPresent(builder::scale);
         iterations.ifPresent(builder::iterations);

@@ -8,6 +8,6 @@ public enum Engine {
     DENSE,
     /** From products with the matrix alone. */
     KRYLOV,
-/** The same, with the products taken on a cluster. It is for a matrix that the module oamp-spark has loaded. */
-SPARK
+    /** The same, with the products taken on a cluster. It is for a matrix that the module oamp-spark has loaded. */
+    SPARK
 }

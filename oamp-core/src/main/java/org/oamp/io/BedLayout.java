@@ -1,9 +1,9 @@
 package org.oamp.io;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.storage.Encoding;
-import java.io.IOException;
 import org.oamp.storage.VectorSink;
 
 /** The calls in a PLINK 1 .bed file: after three bytes, each variant's, four people to a byte. */
@@ -47,7 +47,8 @@ record BedLayout(int people, int variants) implements FileLayout {
         ByteBuffer block = ByteBuffer.allocate(perBlock * calls.length);
         for (int first = 0; first < part.vectors(); first += perBlock) {
             long place = START + (long) (part.firstVector() + first) * bytesPerVariant() + part.firstElement() / 4;
-            file.read(place, bytesPerVariant(), Math.min(perBlock, part.vectors() - first), calls.length, block.clear());
+            file.read(
+                    place, bytesPerVariant(), Math.min(perBlock, part.vectors() - first), calls.length, block.clear());
             block.flip();
             for (int variant = first; block.hasRemaining(); variant++) {
                 block.get(calls);

@@ -1,11 +1,10 @@
 package org.oamp.io;
 
+import java.io.IOException;
+import java.io.Serializable;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.storage.Encoding;
-import java.io.IOException;
 import org.oamp.storage.Lines;
-import java.io.Serializable;
-import org.oamp.storage.Shard;
 import org.oamp.storage.VectorSink;
 
 /** Where the cells lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
@@ -35,9 +34,9 @@ public interface FileLayout extends Serializable {
     }
 
     /** Some whole vectors, as lines. */
-    default Shard readVectors(ByteRanges file, int from, int to) throws IOException {
+    default Lines readVectors(ByteRanges file, int from, int to) throws IOException {
         Lines lines = encoding().allocate(to - from, elements());
         read(file, new Part(from, to - from, 0, elements()), new VectorSink(lines, true));
-        return Shard.of(from, lines);
+        return lines;
     }
 }

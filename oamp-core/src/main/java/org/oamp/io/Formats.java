@@ -1,23 +1,21 @@
 package org.oamp.io;
 
-import org.oamp.storage.StreamedLines;
-
-import java.util.Optional;
-import org.oamp.io.source.StreamedFile;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
+import org.oamp.io.source.StreamedFile;
 import org.oamp.io.source.TemporaryCopy;
 import org.oamp.io.table.Labels;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.TextFile;
 import org.oamp.io.table.Workbook;
+import org.oamp.storage.StreamedLines;
 
 /** Hands a file to its reader, by its first bytes and never by its name. */
 final class Formats {
@@ -67,10 +65,15 @@ final class Formats {
 
     private static Reading readSingle(Source source, String start, ReadOptions options) throws IOException {
         // Cells take at most four times their file's size, as bytes do when they become floats.
-if (!source.gzipped() && StreamedLines.areNeededFor(4.0 * source.mostBytes())) { StreamedFile file = new StreamedFile(source.file());
-Optional<RangedFile> large = RangedFile.of(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
-if (large.isPresent()) { return large.get().streamedFrom(file, options.threads()); } }
-if (start.startsWith(NpyHeader.MAGIC)) {
+        if (!source.gzipped() && StreamedLines.areNeededFor(4.0 * source.mostBytes())) {
+            StreamedFile file = new StreamedFile(source.file());
+            Optional<RangedFile> large =
+                    RangedFile.of(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
+            if (large.isPresent()) {
+                return large.get().streamedFrom(file, options.threads());
+            }
+        }
+        if (start.startsWith(NpyHeader.MAGIC)) {
             return NpyReader.read(source, options.threads());
         }
         if (start.startsWith(PlinkReader.MAGIC)) {

@@ -30,7 +30,8 @@ public final class MatrixFiles {
     private MatrixFiles() {}
 
     /** Some reading, which may fail. */
-@FunctionalInterface public interface Attempt<T> {
+    @FunctionalInterface
+    public interface Attempt<T> {
         T run() throws IOException;
     }
 
@@ -84,7 +85,7 @@ public final class MatrixFiles {
     }
 
     /** Adds a warning for names that are used twice. */
-public static Reading noteRepeats(Reading reading) {
+    public static Reading noteRepeats(Reading reading) {
         Dataset dataset = reading.dataset();
         Set<String> rows = dataset.hasRowNames() ? repeats(dataset.rowNames()) : Set.of();
         Set<String> columns = dataset.hasColumnNames() ? repeats(dataset.columnNames()) : Set.of();
@@ -128,7 +129,7 @@ public static Reading noteRepeats(Reading reading) {
     }
 
     /** Turns any failure into a refusal that names the source. */
-public static <T> T naming(Object source, Attempt<T> attempt) {
+    public static <T> T naming(Object source, Attempt<T> attempt) {
         try {
             return attempt.run();
         } catch (UncheckedIOException e) {

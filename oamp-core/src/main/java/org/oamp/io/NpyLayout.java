@@ -1,15 +1,14 @@
 package org.oamp.io;
 
-import java.nio.ByteBuffer;
-import org.oamp.io.source.ByteRanges;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
-import org.oamp.storage.Encoding;
 import java.io.IOException;
-import org.oamp.common.InvalidInputException;
+import java.nio.ByteBuffer;
 import java.util.List;
-import org.oamp.io.source.Reading;
+import java.util.Map;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.source.ByteRanges;
+import org.oamp.io.source.Outline;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.storage.Encoding;
 import org.oamp.storage.VectorSink;
 
 /**
@@ -30,7 +29,8 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
         NpyType type = NpyType.of(header.type());
         List<Long> shape = header.shape();
         if (shape.isEmpty() || shape.size() > 2) {
-            throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size() + "; reshape it to rows and columns");
+            throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size()
+                    + "; reshape it to rows and columns");
         }
         header.checkedCount(type.bytes(), mostBytes);
         int rows = CellsBuilder.side((double) shape.get(0));
@@ -72,14 +72,23 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
         int perBlock = vectorsPerBlock();
         ByteBuffer block = ByteBuffer.allocate(perBlock * size).order(type.order());
         for (int first = 0; first < part.vectors(); first += perBlock) {
-            long place = start + (long) (part.firstVector() + first) * stride + (long) part.firstElement() * type.bytes();
+            long place =
+                    start + (long) (part.firstVector() + first) * stride + (long) part.firstElement() * type.bytes();
             file.read(place, stride, Math.min(perBlock, part.vectors() - first), size, block.clear());
             type.store(block.flip(), first, into);
         }
     }
 
-    Reading reading(Cells cells, boolean fileGoesOn) {
-        return Reading.of(Dataset.unnamed(cells), "npy", "NumPy array of " + type().name())
-                .withWarningIf(fileGoesOn, "The file goes on after its first array, and the rest was not read.");
+    Outline outline(boolean fileGoesOn) {
+        return new Outline(
+                vectorsAreRows ? vectors : elements,
+                vectorsAreRows ? elements : vectors,
+                List.of(),
+                List.of(),
+                false,
+                "npy",
+                List.of("NumPy array of " + type().name()),
+                fileGoesOn ? List.of("The file goes on after its first array, and the rest was not read.") : List.of(),
+                Map.of());
     }
 }

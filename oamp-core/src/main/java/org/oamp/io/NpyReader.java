@@ -1,18 +1,17 @@
 package org.oamp.io;
 
-import org.oamp.common.Axis;
-import java.nio.ByteBuffer;
-import org.oamp.matrix.CellsBuilder;
 import java.io.EOFException;
 import java.io.IOException;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
 import java.io.UncheckedIOException;
-import org.oamp.storage.VectorSink;
-import org.oamp.kernel.Workers;
-
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
+import org.oamp.common.Axis;
+import org.oamp.io.source.Reading;
+import org.oamp.io.source.Source;
+import org.oamp.kernel.Workers;
+import org.oamp.matrix.CellsBuilder;
+import org.oamp.storage.VectorSink;
 
 /** Reads a matrix that {@code numpy.save} wrote. Threads take turns to read a block, and store theirs side by side. */
 final class NpyReader {
@@ -33,7 +32,8 @@ final class NpyReader {
 
     /** The bytes are the whole file's, and there are no more than {@code mostBytes} of them. */
     static Reading read(ReadableByteChannel bytes, long mostBytes, int threads) throws IOException {
-        return new NpyReader(bytes, NpyLayout.of(NpyHeader.read(Channels.newInputStream(bytes)), mostBytes)).load(threads);
+        return new NpyReader(bytes, NpyLayout.of(NpyHeader.read(Channels.newInputStream(bytes)), mostBytes))
+                .load(threads);
     }
 
     static Reading read(Source source, int threads) throws IOException {
@@ -50,13 +50,14 @@ final class NpyReader {
             workers.map(Math.min(threads, layout.vectors() / vectorsPerBlock), thread -> storeBlocks(cells.sink()));
             // Reaching the end also makes a compressed stream test its checksum.
             boolean more = data.read(ByteBuffer.allocate(1)) > 0;
-            return layout.reading(cells.build(workers), more);
+            return layout.outline(more).with(cells.build(workers));
         }
     }
 
     /** Returns the number of blocks that this thread stored. */
     private int storeBlocks(VectorSink sink) {
-        ByteBuffer block = ByteBuffer.allocateDirect(vectorsPerBlock * vectorBytes).order(type.order());
+        ByteBuffer block =
+                ByteBuffer.allocateDirect(vectorsPerBlock * vectorBytes).order(type.order());
         int stored = 0;
         for (int first = readBlock(block); block.hasRemaining(); first = readBlock(block)) {
             type.store(block, first, sink);

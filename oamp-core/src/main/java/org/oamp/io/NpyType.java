@@ -1,13 +1,12 @@
 package org.oamp.io;
 
-import java.nio.DoubleBuffer;
-import org.oamp.storage.VectorSink;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.function.ToDoubleFunction;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.source.Names;
+import org.oamp.storage.VectorSink;
 
 /**
  * One of NumPy's types of real number.
@@ -43,13 +42,21 @@ record NpyType(String name, int bytes, boolean fitsFloat, ByteOrder order, ToDou
     }
 
     /** Hands a block of whole vectors to the sink, starting with the given one. */
-void store(ByteBuffer block, int first, VectorSink sink) {
-if (name.equals("float32")) { sink.put(first, block.asFloatBuffer()); } else if (name.equals("float64")) { sink.put(first, block.asDoubleBuffer()); } else {
-DoubleBuffer converted = DoubleBuffer.allocate(block.remaining() / bytes);
-while (block.hasRemaining()) { converted.put(next.applyAsDouble(block)); }
-sink.put(first, converted.flip()); } }
+    void store(ByteBuffer block, int first, VectorSink sink) {
+        if (name.equals("float32")) {
+            sink.put(first, block.asFloatBuffer());
+        } else if (name.equals("float64")) {
+            sink.put(first, block.asDoubleBuffer());
+        } else {
+            DoubleBuffer converted = DoubleBuffer.allocate(block.remaining() / bytes);
+            while (block.hasRemaining()) {
+                converted.put(next.applyAsDouble(block));
+            }
+            sink.put(first, converted.flip());
+        }
+    }
 
-private static InvalidInputException unusable(String contents) {
+    private static InvalidInputException unusable(String contents) {
         return new InvalidInputException("the array holds " + contents + "; save real numbers, as float32 or float64");
     }
 

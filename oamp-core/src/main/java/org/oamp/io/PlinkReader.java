@@ -1,23 +1,23 @@
 package org.oamp.io;
 
-import java.util.BitSet;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import org.oamp.io.source.ByteRanges;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.oamp.common.InvalidInputException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.source.ByteRanges;
+import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
-import java.util.stream.Stream;
 import org.oamp.kernel.Workers;
+import org.oamp.matrix.CellsBuilder;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {
@@ -58,11 +58,12 @@ final class PlinkReader {
             lastBytes.set(calls & 0xff);
         }
         checkPadding(lastBytes);
-        return new RangedFile(layout, this::reading);
+        return new RangedFile(layout, outline());
     }
 
     Reading read(Source bed, int threads) throws IOException {
-        if (bed.gzipped() ? bed.mostBytes() < layout.fileSize() : bed.mostBytes() != layout.fileSize()) { throw wrongSize(bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes()));
+        if (bed.gzipped() ? bed.mostBytes() < layout.fileSize() : bed.mostBytes() != layout.fileSize()) {
+            throw wrongSize(bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes()));
         }
         CellsBuilder cells = CellsBuilder.genotypes(people.size(), variants.size());
         byte[] calls = new byte[layout.bytesPerVariant()];
@@ -81,27 +82,43 @@ final class PlinkReader {
                 throw wrongSize("more");
             }
             checkPadding(lastBytes);
-            return reading(cells.build(workers));
+            return outline().with(cells.build(workers));
         }
     }
 
-    private Reading reading(Cells cells) {
-        return Reading.of(new Dataset(cells, people, variants, true), "plink", "PLINK genotypes", "people as rows");
+    private Outline outline() {
+        return new Outline(
+                people.size(),
+                variants.size(),
+                people,
+                variants,
+                true,
+                "plink",
+                List.of("PLINK genotypes", "people as rows"),
+                List.of(),
+                Map.of());
     }
 
     /** Up to three people too many or too few leave the size as it is, but show in each variant's last byte. */
     private void checkPadding(BitSet lastBytes) {
         int lastPerson = 2 * ((people.size() - 1) % 4);
-        if (lastBytes.stream().map(calls -> calls >> (lastPerson + 2)).distinct().count() > 1) {
+        if (lastBytes.stream()
+                        .map(calls -> calls >> (lastPerson + 2))
+                        .distinct()
+                        .count()
+                > 1) {
             throw mismatch("the .bed has calls for more people than the .fam's " + people.size());
         }
-        if (lastPerson > 0 && variants.size() >= VARIANTS_TO_JUDGE_BY && lastBytes.stream().allMatch(calls -> calls >> lastPerson == 0)) {
+        if (lastPerson > 0
+                && variants.size() >= VARIANTS_TO_JUDGE_BY
+                && lastBytes.stream().allMatch(calls -> calls >> lastPerson == 0)) {
             throw mismatch("the .bed has calls for fewer people than the .fam's " + people.size());
         }
     }
 
     private InvalidInputException wrongSize(String actual) {
-        return mismatch("the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need " + layout.fileSize() + " bytes, but the .bed has " + actual);
+        return mismatch("the .fam's " + people.size() + " people and the .bim's " + variants.size() + " variants need "
+                + layout.fileSize() + " bytes, but the .bed has " + actual);
     }
 
     private static InvalidInputException mismatch(String sign) {
@@ -114,6 +131,7 @@ final class PlinkReader {
                 .map(ending -> bed.resolveSibling(stem + ending))
                 .filter(Files::exists)
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException("genotypes need their " + extension + " file, with the same name and in the same folder"));
+                .orElseThrow(() -> new InvalidInputException(
+                        "genotypes need their " + extension + " file, with the same name and in the same folder"));
     }
 }

@@ -1,29 +1,27 @@
 package org.oamp.io;
-import java.io.ByteArrayInputStream;
 
-import java.nio.ByteBuffer;
-import org.oamp.io.source.ByteRanges;
-import org.oamp.matrix.Cells;
-import java.util.function.Function;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.oamp.io.source.ByteRanges;
+import org.oamp.io.source.Outline;
+import org.oamp.io.source.Reading;
+import org.oamp.kernel.Workers;
+import org.oamp.matrix.Cells;
 import org.oamp.storage.Lines;
 import org.oamp.storage.LocalShards;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.oamp.io.source.Reading;
-import java.nio.charset.StandardCharsets;
 import org.oamp.storage.StreamedLines;
-import java.util.function.Supplier;
-import java.io.UncheckedIOException;
 import org.oamp.storage.VectorSink;
-import org.oamp.kernel.Workers;
 
 /**
  * A .npy or .bed file that has been checked, but whose cells are still to be read.
- *
- * @param reading gives the cells their names and their account
  */
-public record RangedFile(FileLayout layout, Function<Cells, Reading> reading) {
+public record RangedFile(FileLayout layout, Outline outline) {
     /** Enough for the longest header that is accepted. */
     private static final int START_BYTES = 1 << 17;
 
@@ -38,7 +36,7 @@ public record RangedFile(FileLayout layout, Function<Cells, Reading> reading) {
         String start = new String(bytes.array(), StandardCharsets.ISO_8859_1);
         if (start.startsWith(NpyHeader.MAGIC)) {
             NpyLayout layout = NpyLayout.of(NpyHeader.read(new ByteArrayInputStream(bytes.array())), size);
-            return Optional.of(new RangedFile(layout, cells -> layout.reading(cells, size > layout.end())));
+            return Optional.of(new RangedFile(layout, layout.outline(size > layout.end())));
         }
         if (start.startsWith(PlinkReader.MAGIC)) {
             return Optional.of(new PlinkReader(start, companions.get()).ranged(file, size));
@@ -55,18 +53,22 @@ public record RangedFile(FileLayout layout, Function<Cells, Reading> reading) {
     Reading streamedFrom(ByteRanges file, int threads) {
         boolean along = layout.linesAreRows() == layout.vectorsAreRows();
         int length = Math.min(layout.vectors(), layout.elements());
-        Lines lines = new StreamedLines(Math.max(layout.vectors(), layout.elements()), length, layout.encoding(), window -> {
-            try {
-                layout.read(
-                        file,
-                        along ? new FileLayout.Part(window.from(), window.size(), 0, length) : new FileLayout.Part(0, length, window.from(), window.size()),
-                        new VectorSink(window.lines(), along));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        Lines lines =
+                new StreamedLines(Math.max(layout.vectors(), layout.elements()), length, layout.encoding(), window -> {
+                    try {
+                        layout.read(
+                                file,
+                                along
+                                        ? new FileLayout.Part(window.from(), window.size(), 0, length)
+                                        : new FileLayout.Part(0, length, window.from(), window.size()),
+                                new VectorSink(window.lines(), along));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
         try (Workers workers = new Workers(threads)) {
-            return reading.apply(Cells.of(new LocalShards(lines), layout.linesAreRows(), workers)).with("streamed from disk");
+            return outline.with(Cells.of(new LocalShards(lines), layout.linesAreRows(), workers))
+                    .with("streamed from disk");
         }
     }
 }

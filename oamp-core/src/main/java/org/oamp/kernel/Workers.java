@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 /** A fixed number of threads. Work is divided in advance, so results do not depend on timing. */
 public final class Workers implements AutoCloseable {
     /** Does all the work on the calling thread, and needs no closing. */
-public static final Workers SERIAL = new Workers(1);
+    public static final Workers SERIAL = new Workers(1);
 
-private final int threads;
+    private final int threads;
     private final ExecutorService pool;
 
     public Workers(int threads) {
@@ -48,10 +48,16 @@ private final int threads;
      * @throws CancellationException if the calling thread is interrupted
      */
     public <T> List<T> map(int count, IntFunction<T> task) {
-        if (Thread.currentThread().isInterrupted()) { throw new CancellationException("interrupted"); }
-return threads == 1 || count == 1 ? IntStream.range(0, count).mapToObj(task).toList() : inPool(count, task); }
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        return threads == 1 || count == 1
+                ? IntStream.range(0, count).mapToObj(task).toList()
+                : inPool(count, task);
+    }
 
-private <T> List<T> inPool(int count, IntFunction<T> task) { List<Callable<T>> calls = IntStream.range(0, count)
+    private <T> List<T> inPool(int count, IntFunction<T> task) {
+        List<Callable<T>> calls = IntStream.range(0, count)
                 .<Callable<T>>mapToObj(i -> () -> task.apply(i))
                 .toList();
         List<T> results = new ArrayList<>();

@@ -1,9 +1,8 @@
 package org.oamp.linalg;
 
-import java.io.Serializable;
-
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -63,9 +62,17 @@ public final class Block implements Serializable {
         return vectors[vector][position];
     }
 
-    public double sum(int vector) { double sum = 0; for (double entry : vectors[vector]) { sum += entry; } return sum; }
+    public double sum(int vector) {
+        double sum = 0;
+        for (double entry : vectors[vector]) {
+            sum += entry;
+        }
+        return sum;
+    }
 
-public double mean(int vector) { return sum(vector) / length; }
+    public double mean(int vector) {
+        return sum(vector) / length;
+    }
 
     public double meanSquare(int vector) {
         return dot(vectors[vector], vectors[vector]) / length;
@@ -107,13 +114,16 @@ public double mean(int vector) { return sum(vector) / length; }
     }
 
     /** Each of these vectors, continued by the other's. */
-public Block above(Block other) {
-double[][] joined = new double[width()][];
-for (int j = 0; j < joined.length; j++) { joined[j] = Arrays.copyOf(vectors[j], length + other.length); System.arraycopy(other.vectors[j], 0, joined[j], length, other.length); }
-return new Block(length + other.length, joined);
-}
+    public Block above(Block other) {
+        double[][] joined = new double[width()][];
+        for (int j = 0; j < joined.length; j++) {
+            joined[j] = Arrays.copyOf(vectors[j], length + other.length);
+            System.arraycopy(other.vectors[j], 0, joined[j], length, other.length);
+        }
+        return new Block(length + other.length, joined);
+    }
 
-public Block plus(Block other) {
+    public Block plus(Block other) {
         return plus(1, other);
     }
 

@@ -1,7 +1,6 @@
 package org.oamp.linalg;
 
 import java.io.Serializable;
-
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -21,9 +20,11 @@ public final class Subset implements Serializable {
                 universe, IntStream.range(0, universe).filter(isMember).toArray());
     }
 
-    public static Subset whole(int universe) { return where(universe, position -> true); }
+    public static Subset whole(int universe) {
+        return where(universe, position -> true);
+    }
 
-public int size() {
+    public int size() {
         return members.length;
     }
 
@@ -42,9 +43,12 @@ public int size() {
     }
 
     /** How many members lie before a position. */
-public int countBefore(int position) { int found = indexOf(position); return found < 0 ? -found - 1 : found; }
+    public int countBefore(int position) {
+        int found = indexOf(position);
+        return found < 0 ? -found - 1 : found;
+    }
 
-public Subset complement() {
+    public Subset complement() {
         return where(universe, position -> indexOf(position) < 0);
     }
 

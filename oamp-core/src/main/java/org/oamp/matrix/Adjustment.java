@@ -1,7 +1,6 @@
 package org.oamp.matrix;
 
 import java.io.Serializable;
-
 import java.util.Arrays;
 
 /** An offset to take from each line, or from each position, and a weight to multiply it by afterwards. */

@@ -1,19 +1,18 @@
 package org.oamp.matrix;
 
-import java.util.function.ObjIntConsumer;
-
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.oamp.common.Axis;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Subset;
 import org.oamp.storage.Derivation;
 import org.oamp.storage.Encoding;
 import org.oamp.storage.Filling;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.io.Serializable;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
-import org.oamp.linalg.Subset;
-import org.oamp.kernel.Workers;
 
 /**
  * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with cells missing. Immutable.
@@ -117,7 +116,11 @@ public final class Cells {
     /** A copy of these rows and columns, stored in the same way. */
     public Cells select(Subset rows, Subset columns, Workers workers) {
         Shards kept = shards.derived(
-                new Derivation(linesAreRows ? rows : columns, linesAreRows ? columns : rows, Derivation.Change.NONE, shards.encoding()),
+                new Derivation(
+                        linesAreRows ? rows : columns,
+                        linesAreRows ? columns : rows,
+                        Derivation.Change.NONE,
+                        shards.encoding()),
                 workers);
         boolean tall = rows.size() > columns.size();
         return of(tall == linesAreRows ? kept : kept.turned(), tall, workers);
@@ -143,7 +146,11 @@ public final class Cells {
                     Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
                     double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
                     int first = byLine ? shard.from() : 0;
-                    visit(shard, byRows, (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] += Double.isNaN(value) ? 0 : term.of(row, column, value));
+                    visit(
+                            shard,
+                            byRows,
+                            (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] +=
+                                    Double.isNaN(value) ? 0 : term.of(row, column, value));
                     return part;
                 },
                 workers);
@@ -163,10 +170,12 @@ public final class Cells {
     }
 
     private Shards copy(Derivation.Change change, Encoding encoding, Workers workers) {
-        return shards.derived(new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
+        return shards.derived(
+                new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
     }
 
     private static void visit(Shard shard, boolean linesAreRows, Visitor visitor) {
-        shard.forEachStored(linesAreRows ? visitor::visit : (line, position, value) -> visitor.visit(position, line, value));
+        shard.forEachStored(
+                linesAreRows ? visitor::visit : (line, position, value) -> visitor.visit(position, line, value));
     }
 }

@@ -1,14 +1,5 @@
 package org.oamp.matrix;
 
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Lines;
-import org.oamp.storage.LocalShards;
-import org.oamp.storage.VectorSink;
-
-import org.oamp.storage.DenseLines;
-
-import java.nio.DoubleBuffer;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -16,6 +7,11 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.WarmUp;
 import org.oamp.kernel.Workers;
+import org.oamp.storage.DenseLines;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Lines;
+import org.oamp.storage.LocalShards;
+import org.oamp.storage.VectorSink;
 
 /** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
 public final class CellsBuilder {
@@ -25,43 +21,53 @@ public final class CellsBuilder {
     private static final int TURNING_STEPS = 4;
     private static final int CELLS_WORTH_WARMING_FOR = 100_000;
 
-private final Lines lines;
-private final boolean linesAreRows;
-private final Axis order;
-private int added;
+    private final Lines lines;
+    private final boolean linesAreRows;
+    private final Axis order;
+    private int added;
 
-/** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
-public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
-this(rows, columns, order, Encoding.dense(singlePrecision)::allocate);
-}
+    /** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
+    public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
+        this(rows, columns, order, Encoding.dense(singlePrecision)::allocate);
+    }
 
-private CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Lines> allocation) {
-refuseEmpty(rows, columns);
-this.order = order;
-linesAreRows = rows > columns;
-lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
-if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) { WarmUp.start(lines.encoding().singlePrecision()); }
-}
+    private CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Lines> allocation) {
+        refuseEmpty(rows, columns);
+        this.order = order;
+        linesAreRows = rows > columns;
+        lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
+        if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
+            WarmUp.start(lines.encoding().singlePrecision());
+        }
+    }
 
-/** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
-public static CellsBuilder sparse(int rows, int columns, long entries) {
-return new CellsBuilder(rows, columns, Axis.ROWS, (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
-}
+    /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
+    public static CellsBuilder sparse(int rows, int columns, long entries) {
+        return new CellsBuilder(
+                rows, columns, Axis.ROWS, (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
+    }
 
-/** A matrix of 0, 1 and 2, packed at two bits a cell. */
-public static CellsBuilder genotypes(int people, int variants) {
-return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS::allocate);
-}
+    /** A matrix of 0, 1 and 2, packed at two bits a cell. */
+    public static CellsBuilder genotypes(int people, int variants) {
+        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS::allocate);
+    }
 
-/** A dense matrix that takes over these rows, which the caller must let go of. */
-public static CellsBuilder adopting(double[][] rows) {
-int columns = rows[0].length;
-return new CellsBuilder(rows.length, columns, Axis.ROWS, (count, length) -> DenseLines.adopting(rows.length > columns ? rows : turn(rows)));
-}
+    /** A dense matrix that takes over these rows, which the caller must let go of. */
+    public static CellsBuilder adopting(double[][] rows) {
+        int columns = rows[0].length;
+        return new CellsBuilder(
+                rows.length,
+                columns,
+                Axis.ROWS,
+                (count, length) -> DenseLines.adopting(rows.length > columns ? rows : turn(rows)));
+    }
 
-public static void refuseEmpty(int rows, int columns) {
-if (rows == 0 || columns == 0) { throw new InvalidInputException("the matrix is empty: it has " + rows + " rows and " + columns + " columns"); }
-}
+    public static void refuseEmpty(int rows, int columns) {
+        if (rows == 0 || columns == 0) {
+            throw new InvalidInputException(
+                    "the matrix is empty: it has " + rows + " rows and " + columns + " columns");
+        }
+    }
 
     /** The length of a side as a file states it, if that is possible. */
     public static int side(double stated) {
@@ -84,8 +90,10 @@ if (rows == 0 || columns == 0) { throw new InvalidInputException("the matrix is 
         added++;
     }
 
-/** Takes many rows or columns at a time. */
-public VectorSink sink() { return new VectorSink(lines, (order == Axis.ROWS) == linesAreRows); }
+    /** Takes many rows or columns at a time. */
+    public VectorSink sink() {
+        return new VectorSink(lines, (order == Axis.ROWS) == linesAreRows);
+    }
 
     /** Ends the building, on one thread. */
     public Cells build() {
@@ -117,5 +125,4 @@ public VectorSink sink() { return new VectorSink(lines, (order == Axis.ROWS) == 
         }
         return columns;
     }
-
 }

@@ -2,10 +2,10 @@ package org.oamp.matrix;
 
 import java.util.Arrays;
 import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.Workers;
 import org.oamp.storage.LineReader;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
-import org.oamp.kernel.Workers;
 
 /** One pass over new lines, which refuses infinities, counts the gaps, and finds the largest absolute value. */
 final class Census {
@@ -67,6 +67,7 @@ final class Census {
     }
 
     private static InvalidInputException infinite(int row, int column) {
-        return new InvalidInputException("row " + (row + 1) + ", column " + (column + 1) + " is infinite; give it a number, or mark it as missing");
+        return new InvalidInputException("row " + (row + 1) + ", column " + (column + 1)
+                + " is infinite; give it a number, or mark it as missing");
     }
 }

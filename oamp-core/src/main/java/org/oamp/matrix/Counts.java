@@ -22,7 +22,8 @@ public final class Counts {
 
     /** The median total of the rows that are not all zero, or zero if there are none. */
     public double medianTotal() {
-        double[] sorted = Arrays.stream(totals).filter(total -> total > 0).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(totals).filter(total -> total > 0).sorted().toArray();
         return sorted.length == 0 ? 0 : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
@@ -31,13 +32,15 @@ public final class Counts {
         double[] byRow = totals;
         boolean linesAreRows = cells.linesAreRows();
         return cells.changed(
-                (line, position, count) -> count == 0 ? 0 : Math.log1p(count / byRow[linesAreRows ? line : position] * targetTotal),
+                (line, position, count) ->
+                        count == 0 ? 0 : Math.log1p(count / byRow[linesAreRows ? line : position] * targetTotal),
                 workers);
     }
 
     private static double checked(int row, int column, double count) {
         if (count < 0) {
-            throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column " + (column + 1) + " is negative: " + count);
+            throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column " + (column + 1)
+                    + " is negative: " + count);
         }
         return count;
     }

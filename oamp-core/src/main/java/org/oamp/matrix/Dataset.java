@@ -1,11 +1,10 @@
 package org.oamp.matrix;
 
-import java.util.function.Function;
-
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Function;
 
 /**
  * A user's matrix with its names.
@@ -33,9 +32,11 @@ public record Dataset(Cells cells, List<String> rowNames, List<String> columnNam
     }
 
     /** Lends the cells to some work, as {@link Cells#lend} does. */
-public <T> T lend(Function<Dataset, T> work) { return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes))); }
+    public <T> T lend(Function<Dataset, T> work) {
+        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes)));
+    }
 
-public Dataset transposed() {
+    public Dataset transposed() {
         return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
     }
 

@@ -1,12 +1,12 @@
 package org.oamp.matrix;
 
 import java.util.Arrays;
+import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
 import org.oamp.storage.Encoding;
 import org.oamp.storage.LineReader;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
-import org.oamp.kernel.Workers;
 
 /**
  * Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. Each total is
@@ -15,7 +15,8 @@ import org.oamp.kernel.Workers;
  * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
  * @param squared whether to add up the squares of the centred cells, or the cells themselves
  */
-record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared) implements Shards.Task<Sums> {
+record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared)
+        implements Shards.Task<Sums> {
     Sums over(Shards shards, Workers workers) {
         Sums totals = Sums.over(shards, this, workers);
         if (shards.encoding() == Encoding.SPARSE) {
@@ -47,14 +48,16 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
                     totals[at] += weight * term;
                 }
             } else {
-                lineTotals[line - shard.from()] = addDenseLine(reader.values(), offset, offsets, weight, weights, totals);
+                lineTotals[line - shard.from()] =
+                        addDenseLine(reader.values(), offset, offsets, weight, weights, totals);
             }
         }
         return sums;
     }
 
     /** Separate loops, so that the compiler can vectorise each. */
-    private double addDenseLine(double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
+    private double addDenseLine(
+            double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
         double inverse = 1 / magnitude;
         for (int i = 0; i < values.length; i++) {
             values[i] = values[i] * inverse - offset - offsets[i];

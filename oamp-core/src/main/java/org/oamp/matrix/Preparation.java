@@ -29,7 +29,6 @@ final class Preparation {
     private final Adjustment byLine;
     private final Adjustment byPosition;
     private final double magnitude;
-    
 
     Preparation(Cells cells, Workers workers) {
         this.cells = cells;
@@ -37,7 +36,6 @@ final class Preparation {
         byLine = new Adjustment(cells.shards().count());
         byPosition = new Adjustment(cells.shards().length());
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
-        
     }
 
     PreparedMatrix run(Axis center, Axis scale, boolean balance) {
@@ -185,9 +183,12 @@ final class Preparation {
     }
 
     private double[] totalsAlong(Sums totals, Axis axis) {
-        return (cells.indexesLines(axis) ? totals.byLine() : totals.byPosition()).vector(0); }
+        return (cells.indexesLines(axis) ? totals.byLine() : totals.byPosition()).vector(0);
+    }
 
-private Sums margins(boolean squared) { return new Margins(byLine, byPosition, magnitude, squared).over(cells.shards(), workers); }
+    private Sums margins(boolean squared) {
+        return new Margins(byLine, byPosition, magnitude, squared).over(cells.shards(), workers);
+    }
 
     private Adjustment along(Axis axis) {
         return cells.indexesLines(axis) ? byLine : byPosition;

@@ -1,9 +1,9 @@
 package org.oamp.matrix;
 
-import org.oamp.linalg.Block;
 import java.util.function.IntFunction;
-import org.oamp.storage.Shard;
 import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
+import org.oamp.storage.Shard;
 
 /** Reads rows a batch at a time, which uses whole cache lines where they run across the lines. */
 final class RowReader implements IntFunction<double[]> {
@@ -18,7 +18,9 @@ final class RowReader implements IntFunction<double[]> {
     RowReader(Cells cells) {
         this.cells = cells;
         // Otherwise each batch costs a pass over a file, or a job on a cluster.
-        long bytes = cells.shards().isAtHand() ? 0 : Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        long bytes = cells.shards().isAtHand()
+                ? 0
+                : Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
         batchSize = (int) Math.max(BATCH, bytes / Double.BYTES / cells.columns());
     }
 

@@ -1,9 +1,9 @@
 package org.oamp.matrix;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
 import org.oamp.storage.Shards;
-import org.oamp.kernel.Workers;
 
 /** Stored lines, wherever they are, as the columns of an operator. */
 final class StoredOperator implements Operator {

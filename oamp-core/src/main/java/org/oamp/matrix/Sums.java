@@ -1,10 +1,10 @@
 package org.oamp.matrix;
 
-import org.oamp.linalg.Block;
 import java.io.Serializable;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
-import org.oamp.kernel.Workers;
 
 /** What a pass finds for each line that it reads, and what it adds up for each position. */
 record Sums(Block byLine, Block byPosition) implements Serializable {

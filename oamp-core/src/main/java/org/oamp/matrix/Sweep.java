@@ -1,17 +1,22 @@
 package org.oamp.matrix;
 
+import static org.oamp.kernel.Kernel.PANEL_LINES;
+
 import org.oamp.linalg.Block;
 import org.oamp.storage.Cursor;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
 
-import static org.oamp.kernel.Kernel.PANEL_LINES;
-
 /**
  * One shard's part of a product, with the lines as the columns of Y. Centring and scaling are applied to the vectors on their
  * way in and out, so the entries are never changed or copied.
  */
-record Sweep(Product product, Block x, Shards.Shared<Adjustment> byLine, Shards.Shared<Adjustment> byPosition, boolean inDouble)
+record Sweep(
+        Product product,
+        Block x,
+        Shards.Shared<Adjustment> byLine,
+        Shards.Shared<Adjustment> byPosition,
+        boolean inDouble)
         implements Shards.Task<Sums> {
     enum Product {
         TIMES,

@@ -1,14 +1,14 @@
 package org.oamp.matrix;
 
-import org.oamp.common.Axis;
-import org.oamp.linalg.Block;
-import java.util.stream.IntStream;
 import java.io.Serializable;
-import org.oamp.storage.Shard;
-import org.oamp.storage.Shards;
+import java.util.stream.IntStream;
+import org.oamp.common.Axis;
+import org.oamp.kernel.Workers;
+import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.linalg.Subset;
-import org.oamp.kernel.Workers;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
 
 /** Which rows and columns of a matrix hold two different values, and so can say something. */
 public final class Variation {
@@ -36,9 +36,12 @@ public final class Variation {
         Ranges followedBy(Ranges later) {
             return new Ranges(
                     byLine.above(later.byLine),
-                    Block.of(byPosition.length(), 2, (i, end) -> end == LEAST
-                            ? Math.min(byPosition.get(i, end), later.byPosition.get(i, end))
-                            : Math.max(byPosition.get(i, end), later.byPosition.get(i, end))));
+                    Block.of(
+                            byPosition.length(),
+                            2,
+                            (i, end) -> end == LEAST
+                                    ? Math.min(byPosition.get(i, end), later.byPosition.get(i, end))
+                                    : Math.max(byPosition.get(i, end), later.byPosition.get(i, end))));
         }
     }
 

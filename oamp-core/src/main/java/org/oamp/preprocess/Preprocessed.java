@@ -1,14 +1,13 @@
 package org.oamp.preprocess;
 
-import org.oamp.matrix.Counts;
 import java.util.Optional;
-
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Subset;
 import org.oamp.matrix.Cells;
+import org.oamp.matrix.Counts;
 import org.oamp.matrix.Dataset;
 import org.oamp.matrix.Margin;
 import org.oamp.matrix.PreparedMatrix;
@@ -23,7 +22,7 @@ public final class Preprocessed {
     private final Dataset dataset;
     private final Recipe recipe;
     private final Optional<Counts> counts;
-private final double targetTotal;
+    private final double targetTotal;
     private final Variation variation;
     private final Sides<Subset> kept;
     private final PreparedMatrix matrix;
@@ -34,15 +33,20 @@ private final double targetTotal;
         this.recipe = recipe;
         Cells cells = dataset.cells();
         checkSize(cells.rows(), cells.columns(), "it is ");
-counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells, workers)) : Optional.empty();
-targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
-cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
-variation = Variation.of(cells, workers);
-Subset rows = variation.varying(Axis.ROWS);
-Subset columns = variation.varying(Axis.COLUMNS);
-if (rows.size() == 0 || columns.size() == 0) { throw new InvalidInputException("the matrix has no variation: every " + (columns.size() == 0 ? "column" : "row") + " is constant or missing"); }
-checkSize(rows.size(), columns.size(), "without the rows and columns that do not vary it is ");
-kept = new Sides<>(rows, columns);
+        counts = recipe.normalization() == Normalization.LOG_COUNTS
+                ? Optional.of(new Counts(cells, workers))
+                : Optional.empty();
+        targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
+        cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
+        variation = Variation.of(cells, workers);
+        Subset rows = variation.varying(Axis.ROWS);
+        Subset columns = variation.varying(Axis.COLUMNS);
+        if (rows.size() == 0 || columns.size() == 0) {
+            throw new InvalidInputException("the matrix has no variation: every "
+                    + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
+        }
+        checkSize(rows.size(), columns.size(), "without the rows and columns that do not vary it is ");
+        kept = new Sides<>(rows, columns);
         matrix = PreparedMatrix.of(
                 variation.isEverywhere() ? cells : cells.select(rows, columns, workers),
                 recipe.center(),
@@ -66,9 +70,13 @@ kept = new Sides<>(rows, columns);
     }
 
     /** A normalised cell of this row, in the input's own units. */
-public double restored(int row, double value) { return targetTotal > 0 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal : value; }
+    public double restored(int row, double value) {
+        return targetTotal > 0
+                ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
+                : value;
+    }
 
-/** The rows and the columns that vary. */
+    /** The rows and the columns that vary. */
     public Sides<Subset> kept() {
         return kept;
     }

@@ -100,8 +100,7 @@ final class HeldOutGuard {
         SideModel judged = problem.sides().swappedIf(judgingV).u();
         SideModel cut = problem.sides().swappedIf(judgingV).v();
         Block energies = training.gather(cut.energies());
-        Sides<Subset> kept =
-                new Sides<>(Subset.whole(judged.energies().length()), training).swappedIf(judgingV);
+        Sides<Subset> kept = new Sides<>(Subset.whole(judged.energies().length()), training).swappedIf(judgingV);
         Fold fold = new Fold(problem.operator(), kept, energies.mean(0) * energies.length());
         boolean swapped = judgingV != fold.isTransposed();
         Sides<SideModel> sides = new Sides<>(

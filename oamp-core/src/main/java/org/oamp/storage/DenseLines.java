@@ -10,15 +10,18 @@ public abstract sealed class DenseLines extends Lines {
     }
 
     /** Takes over these arrays, which the caller must let go of. */
-public static Lines adopting(double[][] lines) { return new Doubles(lines, lines[0].length); }
+    public static Lines adopting(double[][] lines) {
+        return new Doubles(lines, lines[0].length);
+    }
 
-/** Puts values into a line, from position {@code at}. */
-abstract void write(int line, int at, double[] values);
+    /** Puts values into a line, from position {@code at}. */
+    abstract void write(int line, int at, double[] values);
 
     static final class Floats extends DenseLines {
         private final float[][] lines;
 
-        Floats(float[][] lines, int length) { super(lines.length, length);
+        Floats(float[][] lines, int length) {
+            super(lines.length, length);
             this.lines = lines;
         }
 
@@ -44,7 +47,8 @@ abstract void write(int line, int at, double[] values);
         @Override
         void write(int line, int at, double[] values) {
             float[] target = lines[line];
-            for (int i = 0; i < values.length; i++) { target[at + i] = (float) values[i];
+            for (int i = 0; i < values.length; i++) {
+                target[at + i] = (float) values[i];
             }
         }
 
@@ -62,7 +66,8 @@ abstract void write(int line, int at, double[] values);
         }
 
         @Override
-        public Encoding encoding() { return Encoding.FLOATS;
+        public Encoding encoding() {
+            return Encoding.FLOATS;
         }
 
         @Override
@@ -74,7 +79,8 @@ abstract void write(int line, int at, double[] values);
     static final class Doubles extends DenseLines {
         private final double[][] lines;
 
-        Doubles(double[][] lines, int length) { super(lines.length, length);
+        Doubles(double[][] lines, int length) {
+            super(lines.length, length);
             this.lines = lines;
         }
 
@@ -94,7 +100,8 @@ abstract void write(int line, int at, double[] values);
         }
 
         @Override
-        public Encoding encoding() { return Encoding.DOUBLES;
+        public Encoding encoding() {
+            return Encoding.DOUBLES;
         }
 
         @Override

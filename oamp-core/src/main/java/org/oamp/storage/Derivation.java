@@ -1,7 +1,7 @@
 package org.oamp.storage;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import org.oamp.linalg.Subset;
 
 /** How to make new lines from old ones, each from just one: which are kept, which of their positions, and what changes. */
@@ -17,12 +17,14 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
     /** What one shard becomes, which may have no lines. */
     public Shard of(Shard source) {
         int first = lines.countBefore(source.from());
-        return write(source, Shard.of(first, encoding.allocate(lines.countBefore(source.to()) - first, positions.size())));
+        return write(
+                source, Shard.of(first, encoding.allocate(lines.countBefore(source.to()) - first, positions.size())));
     }
 
     /** Writes the target's lines from a source that holds their originals, and returns the target. */
     Shard write(Shard source, Shard target) {
-        int[] places = IntStream.range(0, source.length()).map(positions::indexOf).toArray();
+        int[] places =
+                IntStream.range(0, source.length()).map(positions::indexOf).toArray();
         LineReader reader = new LineReader(source);
         for (int line = target.from(); line < target.to(); line++) {
             int original = lines.get(line);

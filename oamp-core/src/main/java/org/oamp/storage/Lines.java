@@ -1,11 +1,11 @@
 package org.oamp.storage;
 
-import java.util.BitSet;
-import org.oamp.linalg.Block;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-
 import static org.oamp.kernel.Kernel.PANEL_LINES;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.oamp.linalg.Block;
 
 /**
  * The stored entries of a matrix, or of a part of one, as lines of one length.

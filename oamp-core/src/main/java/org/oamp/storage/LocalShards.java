@@ -1,12 +1,12 @@
 package org.oamp.storage;
 
+import static org.oamp.kernel.Kernel.PANEL_LINES;
+
+import java.io.Serializable;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
-import java.io.Serializable;
 import org.oamp.kernel.Workers;
-
-import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 /** Lines that the threads of this process share. */
 public record LocalShards(Lines lines) implements Shards {
@@ -61,7 +61,9 @@ public record LocalShards(Lines lines) implements Shards {
         if (lines instanceof StreamedLines streamed) {
             return new LocalShards(streamed.derived(derivation));
         }
-        LocalShards copy = new LocalShards(derivation.encoding().allocate(derivation.lines().size(), derivation.positions().size()));
+        LocalShards copy = new LocalShards(derivation
+                .encoding()
+                .allocate(derivation.lines().size(), derivation.positions().size()));
         copy.map(target -> derivation.write(whole(), target), workers);
         return copy;
     }

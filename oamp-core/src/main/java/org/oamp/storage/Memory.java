@@ -13,7 +13,8 @@ public final class Memory {
 
     private Memory() {}
 
-    static <T> T allocate(int lines, double entryBytes, Supplier<T> allocation) { double bytes = entryBytes + (double) lines * LINE_OVERHEAD;
+    static <T> T allocate(int lines, double entryBytes, Supplier<T> allocation) {
+        double bytes = entryBytes + (double) lines * LINE_OVERHEAD;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw shortOf(bytes);
         }

@@ -1,10 +1,8 @@
 package org.oamp.storage;
 
-import org.jspecify.annotations.Nullable;
-
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
@@ -15,10 +13,13 @@ final class PackedLines extends Lines {
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
 
     private final byte[][] lines;
-private @Nullable Filling filling;
-private int origin;
+    private @Nullable Filling filling;
+    private int origin;
 
-PackedLines(int count, int length) { super(count, length); lines = new byte[count][(length + 3) / 4]; }
+    PackedLines(int count, int length) {
+        super(count, length);
+        lines = new byte[count][(length + 3) / 4];
+    }
 
     void writeLine(int line, byte[] calls) {
         System.arraycopy(calls, 0, lines[line], 0, lines[line].length);
@@ -35,8 +36,6 @@ PackedLines(int count, int length) { super(count, length); lines = new byte[coun
     public void set(int line, int position, double value) {
         setCode(line, position, Double.isNaN(value) ? MISSING : CODE_BY_COPIES[(int) value]);
     }
-
-    
 
     @Override
     int nextGap(int line, int from, int to) {
@@ -56,7 +55,9 @@ PackedLines(int count, int length) { super(count, length); lines = new byte[coun
     }
 
     @Override
-    void fill(Filling filling, int origin) { this.origin = origin; this.filling = filling;
+    void fill(Filling filling, int origin) {
+        this.origin = origin;
+        this.filling = filling;
     }
 
     @Override
@@ -69,7 +70,8 @@ PackedLines(int count, int length) { super(count, length); lines = new byte[coun
     }
 
     @Override
-    public Encoding encoding() { return Encoding.CALLS;
+    public Encoding encoding() {
+        return Encoding.CALLS;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.oamp.storage;
 
-import org.oamp.linalg.Block;
 import java.io.Serializable;
+import org.oamp.linalg.Block;
 
 /**
  * One worker's share of a matrix: its lines from {@code from} up to {@code to}. Lines go by their place in the whole matrix.

@@ -1,8 +1,8 @@
 package org.oamp.storage;
 
+import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.io.Serializable;
 import org.oamp.kernel.Workers;
 
 /**

@@ -1,9 +1,7 @@
 package org.oamp.storage;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.oamp.linalg.Block;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
@@ -35,9 +33,11 @@ final class SparseLines extends Lines {
     }
 
     @Override
-    public void finish(int from, int to) { IntStream.range(from, to).forEach(this::finish); }
+    public void finish(int from, int to) {
+        IntStream.range(from, to).forEach(this::finish);
+    }
 
-private void finish(int line) {
+    private void finish(int line) {
         int[] order = positions[line];
         for (int i = 1; i < sizes[line]; i++) {
             if (order[i] <= order[i - 1]) {
@@ -49,7 +49,9 @@ private void finish(int line) {
     }
 
     @Override
-void replace(int line, int position, double value) { values[line][Arrays.binarySearch(positions[line], position)] = value; }
+    void replace(int line, int position, double value) {
+        values[line][Arrays.binarySearch(positions[line], position)] = value;
+    }
 
     @Override
     void read(int line, int from, int to, double[] into) {
@@ -61,14 +63,16 @@ void replace(int line, int position, double value) { values[line][Arrays.binaryS
         }
     }
 
-    @Override int readStored(int line, int[] positions, double[] values) {
+    @Override
+    int readStored(int line, int[] positions, double[] values) {
         System.arraycopy(this.positions[line], 0, positions, 0, sizes[line]);
         System.arraycopy(this.values[line], 0, values, 0, sizes[line]);
         return sizes[line];
     }
 
     @Override
-    public Encoding encoding() { return Encoding.SPARSE;
+    public Encoding encoding() {
+        return Encoding.SPARSE;
     }
 
     @Override

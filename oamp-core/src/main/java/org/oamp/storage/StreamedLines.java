@@ -1,10 +1,10 @@
 package org.oamp.storage;
 
-import org.oamp.linalg.Block;
+import static org.oamp.kernel.Kernel.PANEL_LINES;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-
-import static org.oamp.kernel.Kernel.PANEL_LINES;
+import org.oamp.linalg.Block;
 
 /** Lines that do not fit in the heap. Each thread holds one window of them at a time, and loads it again on every pass. */
 public final class StreamedLines extends Lines {

@@ -1,7 +1,5 @@
 package org.oamp.io;
 
-import org.oamp.storage.Encoding;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.source.Reading;
+import org.oamp.storage.Encoding;
 
 /** NumPy, SciPy, Matrix Market, 10x and PLINK. */
 class ArrayFormatsTest {

@@ -1,9 +1,5 @@
 package org.oamp.matrix;
 
-import org.oamp.storage.Encoding;
-import org.oamp.storage.LineReader;
-import org.oamp.linalg.Subset;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,6 +16,9 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
+import org.oamp.linalg.Subset;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.LineReader;
 
 /** Every kind of storage, in both orientations, against plain arrays. */
 class StorageTest {
@@ -70,7 +69,9 @@ class StorageTest {
         int[] rows = {0, 3, 4, 9, 20};
         int[] columns = {1, 2, 5, 7, 8, 13, 21};
         Cells cells = kind.store(x);
-        Cells part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL); assertThat(part.shards().encoding()).isEqualTo(cells.shards().encoding()); assertThat(part.linesAreRows()).isFalse();
+        Cells part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL);
+        assertThat(part.shards().encoding()).isEqualTo(cells.shards().encoding());
+        assertThat(part.linesAreRows()).isFalse();
         assertThat(rowsOf(part))
                 .isEqualTo(Arrays.stream(rows)
                         .mapToObj(i ->
@@ -81,7 +82,8 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void logCountsFollowTheFormula(Kind kind, double[][] x) {
-        Cells logs = new Counts(kind.store(x), Workers.SERIAL).logarithms(100, Workers.SERIAL); assertThat(logs.shards().encoding() == Encoding.SPARSE).isEqualTo(kind == Kind.SPARSE);
+        Cells logs = new Counts(kind.store(x), Workers.SERIAL).logarithms(100, Workers.SERIAL);
+        assertThat(logs.shards().encoding() == Encoding.SPARSE).isEqualTo(kind == Kind.SPARSE);
         logs.forEachRow((row, i) -> {
             double total = Arrays.stream(x[i]).filter(Double::isFinite).sum();
             double[] expected = Arrays.stream(x[i])
@@ -118,7 +120,11 @@ class StorageTest {
     void aGapHoldsItsColumnsMean(Kind kind, double[][] x) {
         Cells cells = kind.store(x);
         double[] line = new double[cells.shards().length()];
-cells.shards().forEach(shard -> { LineReader reader = new LineReader(shard); IntStream.range(0, reader.read(cells.linesAreRows() ? 3 : 5)).forEach(i -> line[reader.position(i)] = reader.value(i)); });
+        cells.shards().forEach(shard -> {
+            LineReader reader = new LineReader(shard);
+            IntStream.range(0, reader.read(cells.linesAreRows() ? 3 : 5))
+                    .forEach(i -> line[reader.position(i)] = reader.value(i));
+        });
         double mean = Arrays.stream(x)
                 .mapToDouble(row -> row[5])
                 .filter(Double::isFinite)
@@ -129,7 +135,8 @@ cells.shards().forEach(shard -> { LineReader reader = new LineReader(shard); Int
 
     @Test
     void theMedianTotalIgnoresEmptyRowsAndRefusesNegativeCounts() {
-        assertThat(new Counts(Kind.SPARSE.store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}}), Workers.SERIAL).medianTotal())
+        assertThat(new Counts(Kind.SPARSE.store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}}), Workers.SERIAL)
+                        .medianTotal())
                 .isEqualTo(5.5);
         assertThatThrownBy(() -> new Counts(Kind.DOUBLES.store(new double[][] {{1, -2}}), Workers.SERIAL))
                 .isInstanceOf(InvalidInputException.class)

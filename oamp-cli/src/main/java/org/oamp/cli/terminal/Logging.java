@@ -12,17 +12,6 @@ import org.slf4j.Logger;
 
 /** Sends logs to standard error. It is set up in code, because parsing XML and patterns would slow every start. */
 public final class Logging extends ContextAwareBase implements Configurator {
-    private static volatile boolean verbose;
-
-    /** Takes effect if it comes before the first log. */
-    public static void setVerbose(boolean verbose) {
-        Logging.verbose = verbose;
-    }
-
-    static boolean isVerbose() {
-        return verbose;
-    }
-
     @Override
     public ExecutionStatus configure(LoggerContext loggers) {
         AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
@@ -35,7 +24,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         };
         appender.setContext(loggers);
         appender.start();
-        loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(verbose ? Level.DEBUG : Level.WARN);
+        loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Verbosity.isOn() ? Level.DEBUG : Level.WARN);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }

@@ -25,7 +25,7 @@ public final class ProgressLine implements Progress, AutoCloseable {
 
     @Override
     public void report(String activity) {
-        if (Logging.isVerbose()) {
+        if (Verbosity.isOn()) {
             LoggerFactory.getLogger(ProgressLine.class).info("{}", activity);
         } else if (terminal) {
             show(activity.substring(0, Math.min(WIDEST, activity.length())) + " ...");

@@ -1,7 +1,7 @@
 package org.oamp.io.source;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /** A file that can be read from any place, by several threads at once. */
 @FunctionalInterface

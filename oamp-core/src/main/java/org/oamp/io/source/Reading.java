@@ -31,9 +31,16 @@ public record Reading(
     }
 
     /** The same, with one more detail. */
-public Reading with(String detail) { return new Reading(dataset, format, Stream.concat(details.stream(), Stream.of(detail)).toList(), warnings, textColumns); }
+    public Reading with(String detail) {
+        return new Reading(
+                dataset,
+                format,
+                Stream.concat(details.stream(), Stream.of(detail)).toList(),
+                warnings,
+                textColumns);
+    }
 
-public Reading withWarningIf(boolean applies, String warning) {
+    public Reading withWarningIf(boolean applies, String warning) {
         List<String> all = new ArrayList<>(warnings);
         all.add(warning);
         return applies ? new Reading(dataset, format, details, List.copyOf(all), textColumns) : this;

@@ -1,0 +1,48 @@
+package org.oamp.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import org.oamp.io.FileLayout;
+import org.oamp.io.MatrixFiles;
+import org.oamp.storage.Shard;
+
+/** What one task reads: a range of a .npy or .bed, or the whole of another file. */
+sealed interface Assignment extends Serializable {
+    /** The cells, with the matrix's rows as lines. */
+    Piece read();
+
+    /** Some vectors of a file, whose first cell lies at this row and column of the matrix. */
+    record Band(HadoopFile file, FileLayout layout, int from, int to, int row, int column) implements Assignment {
+        /** The vectors as lines, each at its place among the matrix's rows or columns. */
+        Shard asShard() {
+            return Shard.of(
+                    from + (layout.vectorsAreRows() ? row : column),
+                    MatrixFiles.naming(file, () -> layout.readVectors(file, from, to)));
+        }
+
+        @Override
+        public Piece read() {
+            return Piece.of(asShard(), layout.vectorsAreRows() ? column : row).turnedIf(!layout.vectorsAreRows());
+        }
+    }
+
+    /** A file of this size, whose first cell lies at this row and column of the matrix. */
+    record Whole(HadoopFile file, PortableOptions options, int row, int rows, int column, int columns)
+            implements Assignment {
+        @Override
+        public Piece read() {
+            // The copy must last while the cells are visited, since they may be streamed from it.
+            return new Piece(row, rows, column, columns, visitor -> {
+                try (LocalCopy copy = new LocalCopy(file)) {
+                    copy.read(options.restored())
+                            .dataset()
+                            .cells()
+                            .forEachStored((i, j, value) -> visitor.visit(row + i, column + j, value));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        }
+    }
+}

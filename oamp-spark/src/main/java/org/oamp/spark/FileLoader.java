@@ -1,0 +1,100 @@
+package org.oamp.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.FileLayout;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.source.Outline;
+import org.oamp.io.source.Reading;
+import org.oamp.kernel.Workers;
+import org.oamp.matrix.Cells;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Shard;
+
+/** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */
+final class FileLoader {
+    private final Holdings holdings;
+    private final PortableOptions options;
+
+    FileLoader(Holdings holdings, ReadOptions options) {
+        this.holdings = holdings;
+        this.options = PortableOptions.of(options);
+    }
+
+    Reading load(String location) {
+        List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
+        List<PartFile> parts = survey(files);
+        Outline outline =
+                Parts.joined(files, parts.stream().map(PartFile::outline).toList());
+        Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
+        boolean linesAreRows = outline.rows() > outline.columns();
+        long entries = shape.encoding() == Encoding.SPARSE
+                ? parts.stream().mapToLong(PartFile::entries).sum()
+                : (long) outline.rows() * outline.columns();
+        int blocks = shape.blocks(holdings.spark(), entries);
+
+        JavaRDD<Assignment> work = oneToATask(assignments(parts, outline.genotypes(), (double) entries / blocks));
+        // A band that holds whole lines is a block as it stands.
+        JavaRDD<Parcel<Shard>> shards = parts.stream().allMatch(part -> holdsLines(part, shape, linesAreRows))
+                ? work.map(band -> new Parcel<>(((Assignment.Band) band).asShard()))
+                : Reshuffle.of(work.map(assignment -> assignment.read().turnedIf(!linesAreRows)), shape, blocks);
+        return outline.with(MatrixFiles.naming(
+                location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), linesAreRows, Workers.SERIAL)));
+    }
+
+    private List<PartFile> survey(List<HadoopFile> files) {
+        PortableOptions sent = options;
+        return Jobs.collect(oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, sent.restored()))))
+                .stream()
+                .map(Parcel::contents)
+                .toList();
+    }
+
+    private List<Assignment> assignments(List<PartFile> parts, boolean byColumns, double entriesPerBlock) {
+        List<Assignment> assignments = new ArrayList<>();
+        int row = 0;
+        int column = 0;
+        for (PartFile part : parts) {
+            Outline outline = part.outline();
+            FileLayout layout = part.layout();
+            if (layout == null) {
+                assignments.add(
+                        new Assignment.Whole(part.file(), options, row, outline.rows(), column, outline.columns()));
+            } else {
+                long bands = Math.max(1, Math.round(part.entries() / entriesPerBlock));
+                EvenSplit split = new EvenSplit(layout.vectors(), (int) Math.min(layout.vectors(), bands));
+                for (int band = 0; band < split.ranges(); band++) {
+                    assignments.add(new Assignment.Band(
+                            part.file(), layout, split.start(band), split.start(band + 1), row, column));
+                }
+            }
+            row += byColumns ? 0 : outline.rows();
+            column += byColumns ? outline.columns() : 0;
+        }
+        return assignments;
+    }
+
+    private <T extends Serializable> JavaRDD<T> oneToATask(List<T> items) {
+        return holdings.spark()
+                .parallelize(items.stream().map(Parcel::new).toList(), items.size())
+                .map(Parcel::contents);
+    }
+
+    private static boolean holdsLines(PartFile part, Shape shape, boolean linesAreRows) {
+        FileLayout layout = part.layout();
+        return layout != null
+                && layout.vectorsAreRows() == linesAreRows
+                && layout.elements() == shape.length()
+                && layout.encoding() == shape.encoding();
+    }
+
+    private static Encoding commonEncoding(List<PartFile> parts) {
+        return parts.stream()
+                .map(PartFile::encoding)
+                .reduce((one, other) -> one == other ? one : Encoding.DOUBLES)
+                .orElseThrow();
+    }
+}

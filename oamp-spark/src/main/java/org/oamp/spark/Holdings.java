@@ -1,0 +1,54 @@
+package org.oamp.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.oamp.storage.Shards;
+
+/** What has been cached or broadcast for one purpose, so that it can be freed together. */
+final class Holdings implements AutoCloseable {
+    private final JavaSparkContext spark;
+    private final List<Runnable> releases = new ArrayList<>();
+    private boolean closed;
+
+    Holdings(JavaSparkContext spark) {
+        this.spark = spark;
+    }
+
+    JavaSparkContext spark() {
+        return spark;
+    }
+
+    /** A block that does not fit in memory goes to the executor's disk, and one that is lost is made again. */
+    synchronized <T> JavaRDD<T> cache(JavaRDD<T> blocks) {
+        checkOpen();
+        releases.add(() -> blocks.unpersist(false));
+        return blocks.persist(StorageLevel.MEMORY_AND_DISK());
+    }
+
+    synchronized <T extends Serializable> Shards.Shared<T> share(T value) {
+        checkOpen();
+        Broadcast<Parcel<T>> broadcast = spark.broadcast(new Parcel<>(value));
+        releases.add(broadcast::destroy);
+        return () -> broadcast.value().contents();
+    }
+
+    synchronized void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException("this SparkMatrix has been closed");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (!spark.sc().isStopped()) {
+            releases.forEach(Jobs::cleanUp);
+        }
+        releases.clear();
+    }
+}

@@ -1,0 +1,58 @@
+package org.oamp.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileUtil;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.source.Reading;
+
+/** A file with its companions, in a temporary folder, for the readers that need one. */
+final class LocalCopy implements AutoCloseable {
+    private final HadoopFile original;
+    private final Path folder;
+
+    LocalCopy(HadoopFile original) throws IOException {
+        this.original = original;
+        folder = Files.createTempDirectory("oamp-");
+    }
+
+    /** Copies the .bim and the .fam, if it has them, and returns where the file itself would lie. */
+    Path companions() {
+        String stem = original.name().replaceFirst("(?i)(\\.[^.]*?)?(\\.gz)?$", "");
+        try {
+            for (HadoopFile file : original.siblings(Pattern.compile(Pattern.quote(stem) + "(?i)\\.(bim|fam)(\\.gz)?")
+                    .asMatchPredicate())) {
+                file.copyTo(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return folder.resolve(original.name());
+    }
+
+    /** Reads the whole file as a single machine would. A refusal names the original. */
+    Reading read(ReadOptions options) {
+        Path copy = MatrixFiles.naming(original, () -> {
+            if (Parts.isGenotypes(original)) {
+                companions();
+            }
+            return original.copyTo(folder);
+        });
+        try {
+            return MatrixFiles.read(copy, options);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    String.valueOf(e.getMessage()).replace(copy.toString(), original.toString()));
+        }
+    }
+
+    @Override
+    public void close() {
+        FileUtil.fullyDelete(folder.toFile());
+    }
+}

@@ -1,0 +1,50 @@
+package org.oamp.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.FileLayout;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.RangedFile;
+import org.oamp.io.source.Outline;
+import org.oamp.io.source.Reading;
+import org.oamp.matrix.Cells;
+import org.oamp.storage.Encoding;
+
+/**
+ * One file of a matrix, once it has been looked at.
+ *
+ * @param entries how many cells it stores
+ * @param layout null unless ranges of it can be read
+ */
+record PartFile(
+        HadoopFile file,
+        Outline outline,
+        Encoding encoding,
+        long entries,
+        @Nullable FileLayout layout) implements Serializable {
+    /** Reads only the header and the names of a plain .npy or .bed, and the whole of anything else. */
+    static PartFile survey(HadoopFile file, ReadOptions options) throws IOException {
+        try (LocalCopy copy = new LocalCopy(file)) {
+            Optional<RangedFile> ranged = file.isFolder() || options.sheet().isPresent()
+                    ? Optional.empty()
+                    : MatrixFiles.naming(file, () -> RangedFile.of(file, file.size(), copy::companions));
+            if (ranged.isPresent()) {
+                FileLayout layout = ranged.get().layout();
+                return new PartFile(
+                        file,
+                        ranged.get().outline(),
+                        layout.encoding(),
+                        (long) layout.vectors() * layout.elements(),
+                        layout);
+            }
+            Reading reading = copy.read(options);
+            Cells cells = reading.dataset().cells();
+            long[] entries = {0};
+            cells.forEachStored((row, column, value) -> entries[0]++);
+            return new PartFile(file, Outline.of(reading), cells.shards().encoding(), entries[0], null);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.oamp.spark;
+
+import java.util.function.Consumer;
+import org.oamp.storage.Shard;
+
+/**
+ * A rectangle of a matrix as one task has it, in whatever layout its source had. It never leaves that task.
+ *
+ * @param cells visits those that are stored, once, by their line and position in the whole matrix
+ */
+record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.Visitor> cells) {
+    /** A shard whose lines start at this position. */
+    static Piece of(Shard shard, int firstPosition) {
+        return new Piece(
+                shard.from(),
+                shard.size(),
+                firstPosition,
+                shard.length(),
+                to -> shard.forEachStored((line, at, value) -> to.visit(line, firstPosition + at, value)));
+    }
+
+    /** This piece with its lines as positions, if the condition holds. */
+    Piece turnedIf(boolean turn) {
+        return turn
+                ? new Piece(
+                        firstPosition,
+                        positions,
+                        firstLine,
+                        lines,
+                        to -> cells.accept((line, at, value) -> to.visit(at, line, value)))
+                : this;
+    }
+}

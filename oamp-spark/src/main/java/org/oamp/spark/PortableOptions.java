@@ -1,0 +1,48 @@
+package org.oamp.spark;
+
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.oamp.common.ReadOptions;
+
+/** {@link ReadOptions} in a form that can be sent to an executor. Null stands for what is left to the reader. */
+record PortableOptions(
+        @Nullable Character separator,
+        @Nullable Character decimal,
+        @Nullable String encoding,
+        @Nullable Boolean header,
+        @Nullable Boolean rowNames,
+        int skip,
+        List<String> missing,
+        List<String> ignoredColumns,
+        @Nullable String sheet)
+        implements Serializable {
+    static PortableOptions of(ReadOptions options) {
+        return new PortableOptions(
+                options.separator().orElse(null),
+                options.decimal().orElse(null),
+                options.encoding().map(Charset::name).orElse(null),
+                options.header().orElse(null),
+                options.rowNames().orElse(null),
+                options.skip(),
+                options.missing(),
+                options.ignoredColumns(),
+                options.sheet().orElse(null));
+    }
+
+    /** With one thread, since a task has one core. */
+    ReadOptions restored() {
+        ReadOptions options = ReadOptions.defaults()
+                .withThreads(1)
+                .withSkip(skip)
+                .withMissing(missing)
+                .withIgnoredColumns(ignoredColumns);
+        options = separator == null ? options : options.withSeparator(separator);
+        options = decimal == null ? options : options.withDecimal(decimal);
+        options = encoding == null ? options : options.withEncoding(Charset.forName(encoding));
+        options = header == null ? options : options.withHeader(header);
+        options = rowNames == null ? options : options.withRowNames(rowNames);
+        return sheet == null ? options : options.withSheet(sheet);
+    }
+}

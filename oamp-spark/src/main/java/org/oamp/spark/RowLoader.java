@@ -1,0 +1,104 @@
+package org.oamp.spark;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.oamp.common.InvalidInputException;
+import org.oamp.kernel.Workers;
+import org.oamp.matrix.Cells;
+import org.oamp.storage.Encoding;
+
+/** Loads an RDD of rows, in the smallest encoding that loses nothing. */
+final class RowLoader {
+    /** A sparse product takes several times as long for each entry as a dense one. */
+    private static final double DENSEST_SPARSE = 0.1;
+
+    private RowLoader() {}
+
+    /** What one partition holds. */
+    private static final class Tally implements Serializable {
+        int rows;
+        int shortest = Integer.MAX_VALUE;
+        int longest;
+        long notZero;
+        boolean calls = true;
+        boolean floats = true;
+
+        Tally(Iterator<double[]> partition) {
+            partition.forEachRemaining(this::see);
+        }
+
+        private void see(double[] row) {
+            rows++;
+            shortest = Math.min(shortest, row.length);
+            longest = Math.max(longest, row.length);
+            for (double value : row) {
+                if (value != 0) {
+                    notZero++;
+                    calls &= value == 1 || value == 2 || Double.isNaN(value);
+                    floats &= value == (float) value || Double.isNaN(value);
+                }
+            }
+        }
+    }
+
+    static Cells load(JavaRDD<double[]> source, Holdings holdings) {
+        List<Tally> tallies =
+                Jobs.collect(source.mapPartitions(
+                                rows -> List.of(new Parcel<>(new Tally(rows))).iterator()))
+                        .stream()
+                        .map(Parcel::contents)
+                        .toList();
+        int[] starts = new int[tallies.size() + 1];
+        for (int i = 0; i < tallies.size(); i++) {
+            starts[i + 1] = Math.addExact(starts[i], tallies.get(i).rows);
+        }
+        int rows = starts[tallies.size()];
+        int columns = tallies.stream().mapToInt(tally -> tally.longest).max().orElse(0);
+        int shortest = tallies.stream().mapToInt(tally -> tally.shortest).min().orElse(0);
+        if (shortest < columns) {
+            throw new InvalidInputException(
+                    "the rows must be of one length, but they have from " + shortest + " to " + columns + " cells");
+        }
+        long cells = (long) rows * columns;
+        long notZero = tallies.stream().mapToLong(tally -> tally.notZero).sum();
+        Encoding encoding = tallies.stream().allMatch(tally -> tally.calls)
+                ? Encoding.CALLS
+                : notZero < DENSEST_SPARSE * cells
+                        ? Encoding.SPARSE
+                        : Encoding.dense(tallies.stream().allMatch(tally -> tally.floats));
+
+        Shape shape = Shape.of(rows, columns, encoding);
+        boolean linesAreRows = rows > columns;
+        JavaRDD<Piece> pieces = source.mapPartitionsWithIndex(
+                (index, partition) -> List.of(piece(partition, starts[index], starts[index + 1], columns)
+                                .turnedIf(!linesAreRows))
+                        .iterator(),
+                false);
+        int blocks = shape.blocks(holdings.spark(), encoding == Encoding.SPARSE ? notZero : cells);
+        return Cells.of(
+                SparkShards.caching(Reshuffle.of(pieces, shape, blocks), shape, holdings),
+                linesAreRows,
+                Workers.SERIAL);
+    }
+
+    private static Piece piece(Iterator<double[]> partition, int from, int to, int columns) {
+        return new Piece(from, to - from, 0, columns, visitor -> {
+            for (int row = from; row < to; row++) {
+                double[] values = partition.hasNext() ? partition.next() : new double[0];
+                requireUnchanged(values.length == columns);
+                for (int column = 0; column < columns; column++) {
+                    visitor.visit(row, column, values[column]);
+                }
+            }
+            requireUnchanged(!partition.hasNext());
+        });
+    }
+
+    private static void requireUnchanged(boolean unchanged) {
+        if (!unchanged) {
+            throw new InvalidInputException("the RDD gave other rows when it was computed again; checkpoint it first");
+        }
+    }
+}

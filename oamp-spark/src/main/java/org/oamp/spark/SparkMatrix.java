@@ -1,0 +1,94 @@
+package org.oamp.spark;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.oamp.Matrix;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.source.Outline;
+import org.oamp.io.source.Reading;
+import org.oamp.matrix.Cells;
+
+/**
+ * A matrix that is cached on Spark's executors. Given its {@link #matrix}, {@link org.oamp.Oamp#denoise} takes its products
+ * there, and the driver holds only vectors.
+ *
+ * <pre>{@code
+ * try (SparkMatrix data = SparkMatrix.ofRows(rows)) {
+ *     Fit fit = Oamp.builder().build().denoise(data.matrix());
+ * }
+ * }</pre>
+ *
+ * <p>It may be used from several threads at once. A fit stays usable after the matrix is closed. Each factory throws {@link
+ * InvalidInputException} for input that it cannot use.
+ */
+public final class SparkMatrix implements AutoCloseable {
+    private final Holdings holdings;
+    private final Matrix matrix;
+
+    private SparkMatrix(JavaSparkContext spark, Function<Holdings, Reading> load) {
+        holdings = new Holdings(spark);
+        try {
+            matrix = Matrix.wrap(MatrixFiles.noteRepeats(load.apply(holdings).with("on Spark")));
+        } catch (RuntimeException e) {
+            holdings.close();
+            throw e;
+        }
+    }
+
+    /** Reads a file, or a folder of parts, from any file system that Hadoop knows. */
+    public static SparkMatrix read(JavaSparkContext spark, String location) {
+        return read(spark, location, ReadOptions.defaults());
+    }
+
+    /** The same, with what each file leaves in doubt settled by the options. */
+    public static SparkMatrix read(JavaSparkContext spark, String location, ReadOptions options) {
+        return new SparkMatrix(spark, holdings -> new FileLoader(holdings, options).load(location));
+    }
+
+    /**
+     * Takes rows of one length, with NaN for a missing cell, in the RDD's order. The RDD is computed more than once, and must
+     * give the same rows in the same order each time.
+     */
+    public static SparkMatrix ofRows(JavaRDD<double[]> rows) {
+        return of(rows, List::of);
+    }
+
+    /** The same, with a name for each row. */
+    public static SparkMatrix ofNamedRows(JavaPairRDD<String, double[]> rows) {
+        return of(rows.values(), () -> List.copyOf(Jobs.collect(rows.keys())));
+    }
+
+    /** The matrix, which can be used until this is closed. */
+    public Matrix matrix() {
+        return matrix;
+    }
+
+    /** Frees the executors' memory. */
+    @Override
+    public void close() {
+        holdings.close();
+    }
+
+    private static SparkMatrix of(JavaRDD<double[]> rows, Supplier<List<String>> names) {
+        return new SparkMatrix(JavaSparkContext.fromSparkContext(rows.context()), holdings -> {
+            Cells cells = RowLoader.load(rows, holdings);
+            return new Outline(
+                            cells.rows(),
+                            cells.columns(),
+                            names.get(),
+                            List.of(),
+                            false,
+                            "memory",
+                            List.of("an RDD of rows"),
+                            List.of(),
+                            Map.of())
+                    .with(cells);
+        });
+    }
+}

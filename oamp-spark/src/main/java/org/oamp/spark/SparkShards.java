@@ -1,0 +1,103 @@
+package org.oamp.spark;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.spark.api.java.JavaRDD;
+import org.oamp.kernel.Workers;
+import org.oamp.storage.Derivation;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Filling;
+import org.oamp.storage.Shard;
+import org.oamp.storage.Shards;
+
+/**
+ * Lines that are cached on the executors, one shard to a partition and in order.
+ *
+ * @param blocks cached, or a cheap view of what is
+ */
+record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) implements Shards {
+    /** Caches the blocks, as they are first used. */
+    static SparkShards caching(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) {
+        return new SparkShards(holdings.cache(blocks), shape, holdings);
+    }
+
+    @Override
+    public int count() {
+        return shape.count();
+    }
+
+    @Override
+    public int length() {
+        return shape.length();
+    }
+
+    @Override
+    public Encoding encoding() {
+        return shape.encoding();
+    }
+
+    @Override
+    public boolean isAtHand() {
+        return false;
+    }
+
+    @Override
+    public boolean isOnCluster() {
+        return true;
+    }
+
+    @Override
+    public <T extends Serializable> T reduce(Task<T> task, Merge<T> merge, Workers workers) {
+        holdings.checkOpen();
+        try (Holdings pass = new Holdings(holdings.spark())) {
+            Shared<Task<T>> sent = pass.share(task);
+            return OrderedTree.reduce(
+                    blocks.map(block -> new Parcel<>(sent.get().run(block.contents()))), merge);
+        }
+    }
+
+    @Override
+    public <T extends Serializable> Shared<T> share(T value) {
+        return holdings.share(value);
+    }
+
+    @Override
+    public void forEach(Consumer<Shard> visitor) {
+        holdings.checkOpen();
+        blocks.toLocalIterator().forEachRemaining(block -> visitor.accept(block.contents()));
+    }
+
+    /** Each pass asks for the filling, which costs something only for a block that is new to its executor. */
+    @Override
+    public Shards filled(Filling filling) {
+        Shared<Filling> sent = share(filling);
+        return new SparkShards(
+                blocks.map(block -> new Parcel<>(sent.get().applyTo(block.contents()))), shape, holdings);
+    }
+
+    @Override
+    public Shards derived(Derivation derivation, Workers workers) {
+        Shared<Derivation> sent = share(derivation);
+        return caching(
+                blocks.map(block -> new Parcel<>(sent.get().of(block.contents()))),
+                new Shape(derivation.lines().size(), derivation.positions().size(), derivation.encoding()),
+                holdings);
+    }
+
+    @Override
+    public Shards turned() {
+        JavaRDD<Piece> pieces =
+                blocks.map(block -> Piece.of(block.contents(), 0).turnedIf(true));
+        Shape turned = new Shape(length(), count(), encoding());
+        return caching(Reshuffle.of(pieces, turned, Math.min(length(), blocks.getNumPartitions())), turned, holdings);
+    }
+
+    @Override
+    public <T> T lend(Function<Shards, T> work) {
+        holdings.checkOpen();
+        try (Holdings loan = new Holdings(holdings.spark())) {
+            return work.apply(new SparkShards(blocks, shape, loan));
+        }
+    }
+}

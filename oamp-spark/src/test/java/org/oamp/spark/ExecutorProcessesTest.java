@@ -1,0 +1,79 @@
+package org.oamp.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.SparkConf;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.oamp.Fit;
+import org.oamp.Matrix;
+import org.oamp.kernel.Kernel;
+import scala.Tuple2;
+
+/** Two executors, each in a process of its own. */
+class ExecutorProcessesTest extends OnSpark {
+    @Override
+    SparkConf configure(SparkConf conf) {
+        return conf.setMaster("local-cluster[2,1,1024]")
+                .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .set("spark.cores.max", "2")
+                .set("spark.scheduler.minRegisteredResourcesRatio", "1")
+                .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "120s")
+                .set("spark.default.parallelism", "2");
+    }
+
+    @Test
+    void theAnswerIsTheLocalOneAndSurvivesTheLossOfAnExecutor(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("y.npy");
+        Matrix.of(Samples.measured(600, 1_500, 1.2)).write(file);
+        Map<String, Long> largestResults = new ConcurrentHashMap<>();
+        spark.sc().addSparkListener(new SparkListener() {
+            @Override
+            public void onTaskEnd(SparkListenerTaskEnd task) {
+                if (task.taskInfo().successful()) {
+                    largestResults.merge(
+                            task.taskInfo().executorId(), task.taskMetrics().resultSize(), Math::max);
+                }
+            }
+        });
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            Fit undisturbed = krylov().build().denoise(data.matrix());
+            Samples.assertAgree(undisturbed, krylov().build().denoise(Matrix.read(file)));
+            spark.sc().listenerBus().waitUntilEmpty();
+            assertThat(largestResults).hasSize(2);
+            assertThat(Collections.max(largestResults.values()))
+                    .as("the driver gets only vectors")
+                    .isLessThan(Files.size(file) / 50);
+
+            List<Tuple2<Long, String>> executors = spark.parallelize(List.of(1, 2), 2)
+                    .map(task -> new Tuple2<>(
+                            ProcessHandle.current().pid(), Kernel.best().name()))
+                    .collect();
+            assertThat(executors).extracting(Tuple2::_2).containsOnly("vector");
+            ProcessHandle victim = ProcessHandle.current()
+                    .descendants()
+                    .filter(process -> process.pid() == executors.get(0)._1())
+                    .findFirst()
+                    .orElseThrow();
+            Fit disturbed = krylov().progress(stage -> {
+                        if (stage.equals("Step 2")) {
+                            victim.destroyForcibly();
+                            victim.onExit().join();
+                        }
+                    })
+                    .build()
+                    .denoise(data.matrix());
+            assertThat(victim.isAlive()).isFalse();
+            assertThat(disturbed.u()).isDeepEqualTo(undisturbed.u());
+            assertThat(disturbed.v()).isDeepEqualTo(undisturbed.v());
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.oamp.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.Matrix;
+import org.oamp.Oamp;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+
+/** Files and folders of parts give the cells and names that one machine reads. There are blocks enough to need the tree. */
+class FilesTest extends OnSpark {
+    @Override
+    SparkConf configure(SparkConf conf) {
+        return conf.set("spark.oamp.blocks", "9");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"y.npy, 37, 22", "y.npy, 22, 37", "y.csv, 37, 22", "y.mtx, 22, 37"})
+    void aSingleFile(String name, int rows, int columns, @TempDir Path folder) throws IOException {
+        Path file = folder.resolve(name);
+        Matrix.of(Samples.calls(rows, columns, 0.3)).write(file);
+        assertReads(file.toUri().toString(), Matrix.read(file), folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"37, 22", "22, 37"})
+    void genotypesWholeOrByChromosome(int people, int variants, @TempDir Path folder) throws IOException {
+        double[][] calls = Samples.calls(people, variants, 0.3);
+        Path whole = Samples.writeGenotypes(folder, "all", calls, 0, variants);
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        Samples.writeGenotypes(parts, "chr2", calls, 0, 9);
+        Samples.writeGenotypes(parts, "chr10", calls, 9, variants);
+        assertReads(whole.toString(), Matrix.read(whole), folder);
+        assertReads(parts.toString(), Matrix.read(whole), folder);
+    }
+
+    @Test
+    void genotypesGiveTheLocalFit(@TempDir Path folder) throws IOException {
+        Path file = Samples.writeGenotypes(folder, "g", Samples.calls(150, 400, 0.3), 0, 400);
+        Oamp oamp = krylov().iterations(0).build();
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            Samples.assertAgree(oamp.denoise(data.matrix()), oamp.denoise(Matrix.read(file)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"37, 22", "22, 37"})
+    void arraysJoinByRows(int rows, int columns, @TempDir Path folder) throws IOException {
+        double[][] all = Samples.measured(rows, columns, 1);
+        Path parts = folder.resolve("parts");
+        Matrix.of(Arrays.copyOfRange(all, 0, 5)).write(parts.resolve("part-0.npy"));
+        Matrix.of(Arrays.copyOfRange(all, 5, rows)).write(parts.resolve("part-1.npy"));
+        assertReads(parts.toString(), Matrix.of(all), folder);
+    }
+
+    @Test
+    void tablesJoinWithTheirNamesAndText(@TempDir Path folder) throws IOException {
+        String header = "id;kind;a;b\n";
+        String first = "s1;cat;1,5;2\ns2;dog;-9;4\n";
+        String second = "s3;cat;5;6,5\ns4;eel;7;8\n";
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        Files.writeString(parts.resolve("part-0.csv"), header + first);
+        Files.writeString(parts.resolve("part-1.csv"), "");
+        Files.writeString(parts.resolve("part-2.csv"), header + second);
+        Files.writeString(parts.resolve("_SUCCESS"), "done");
+        try (SparkMatrix data =
+                SparkMatrix.read(spark, parts.toString(), ReadOptions.defaults().withMissing(List.of("-9")))) {
+            assertThat(data.matrix().rowNames()).containsExactly("s1", "s2", "s3", "s4");
+            assertThat(data.matrix().textColumns()).isEqualTo(Map.of("kind", List.of("cat", "dog", "cat", "eel")));
+            assertThat(asText(data.matrix(), folder))
+                    .containsExactly(",a,b", "s1,1.5,2", "s2,NA,4", "s3,5,6.5", "s4,7,8");
+        }
+    }
+
+    @Test
+    void tenXRunsJoinByCells(@TempDir Path folder) throws IOException {
+        for (String run : List.of("a", "b")) {
+            Path files = Files.createDirectories(folder.resolve("runs").resolve(run));
+            Files.writeString(files.resolve("barcodes.tsv"), run + "1\n" + run + "2\n");
+            Files.writeString(files.resolve("genes.tsv"), "E1\tx\nE2\ty\nE3\tz\n");
+            Files.writeString(
+                    files.resolve("matrix.mtx"),
+                    "%%MatrixMarket matrix coordinate integer general\n3 2 2\n1 1 4\n3 2 " + (run.equals("a") ? 5 : 6)
+                            + "\n");
+        }
+        try (SparkMatrix data = SparkMatrix.read(spark, folder.resolve("runs").toString())) {
+            assertThat(asText(data.matrix(), folder))
+                    .containsExactly(",x,y,z", "a1,4,0,0", "a2,0,0,5", "b1,4,0,0", "b2,0,0,6");
+        }
+        Path one = folder.resolve("runs").resolve("a");
+        assertReads(one.toString(), Matrix.read(one), folder);
+    }
+
+    @Test
+    void refusalsNameTheFileAndTheCause(@TempDir Path folder) throws IOException {
+        assertRefused(folder.resolve("absent.npy"), "absent.npy: no such file");
+        assertRefused(folder, "the folder has no parts");
+
+        Files.writeString(folder.resolve("1.csv"), "a,b\n1.5,2\n3,4\n");
+        Files.writeString(folder.resolve("2.csv"), "a,c\n1.5,2\n3,4\n");
+        assertRefused(folder, folder.resolve("2.csv") + " does not go with 1.csv: the names of its columns differ");
+        Files.writeString(folder.resolve("2.csv"), "\u0089HDF", StandardCharsets.ISO_8859_1);
+        assertRefused(folder, folder.resolve("2.csv") + ": this is an HDF5 file");
+
+        Path bed = Samples.writeGenotypes(folder, "g", Samples.calls(20, 30, 0.3), 0, 30);
+        Samples.writeGenotypes(folder, "h", Samples.calls(21, 30, 0.3), 0, 30);
+        assertRefused(folder, "must be of the same people");
+        Files.write(bed, new byte[] {0}, StandardOpenOption.APPEND);
+        assertRefused(bed, "need 153 bytes, but the .bed has 154");
+        Files.delete(folder.resolve("g.fam"));
+        assertRefused(bed, "need their .fam file");
+    }
+
+    @Test
+    void aFileThatChangedIsNotReadAgain(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("y.npy");
+        Matrix.of(Samples.measured(37, 22, 1)).write(file);
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            spark.getPersistentRDDs().values().forEach(blocks -> blocks.unpersist(true));
+            Matrix.of(Samples.measured(38, 22, 1)).write(file);
+            assertThatThrownBy(() -> krylov().build().denoise(data.matrix()))
+                    .hasMessage(file + ": the file changed while it was in use");
+        }
+    }
+
+    private void assertReads(String location, Matrix expected, Path scratch) throws IOException {
+        try (SparkMatrix data = SparkMatrix.read(spark, location)) {
+            assertThat(data.matrix().missingCells()).isEqualTo(expected.missingCells());
+            assertThat(asText(data.matrix(), scratch)).isEqualTo(asText(expected, scratch));
+        }
+    }
+
+    private void assertRefused(Path location, String words) {
+        assertThatThrownBy(() -> SparkMatrix.read(spark, location.toString()))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(words);
+    }
+
+    private static List<String> asText(Matrix matrix, Path scratch) throws IOException {
+        matrix.write(scratch.resolve("out.csv"));
+        return Files.readAllLines(scratch.resolve("out.csv"));
+    }
+}

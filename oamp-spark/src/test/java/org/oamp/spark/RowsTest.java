@@ -1,0 +1,189 @@
+package org.oamp.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.junit.jupiter.api.Test;
+import org.oamp.Fit;
+import org.oamp.Matrix;
+import org.oamp.Oamp;
+import org.oamp.Projector;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.Normalization;
+import org.oamp.matrix.Cells;
+import org.oamp.storage.Encoding;
+import org.oamp.storage.Shards;
+import scala.Tuple2;
+
+/** An RDD of rows gives the local answer. It runs under Kryo, which is the stricter of Spark's serialisers. */
+class RowsTest extends OnSpark {
+    @Override
+    SparkConf configure(SparkConf conf) {
+        return conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    }
+
+    @Test
+    void moreColumnsThanMllibTakes() {
+        double[][] rows = Samples.measured(60, 70_000, 0.5);
+        try (SparkMatrix data = distribute(rows)) {
+            Fit fit = Oamp.builder().rank(1).build().denoise(data.matrix());
+            Samples.assertAgree(fit, krylov().build().denoise(Matrix.of(rows)));
+            double[][] groups = IntStream.range(0, 60)
+                    .mapToObj(i -> new double[] {i % 2 - 0.5})
+                    .toArray(double[][]::new);
+            assertThat(Samples.cos2(fit.u(), groups)).isGreaterThan(0.99);
+        }
+    }
+
+    @Test
+    void theHeldOutGuardJudgesUnevenNoiseAsItDoesLocally() {
+        double[][] rows = Samples.measured(150, 100, 4);
+        IntStream.range(0, 75).forEach(i -> Arrays.setAll(rows[i], j -> 5 + 1.6 * (rows[i][j] - 5)));
+        List<String> stages = new ArrayList<>();
+        try (SparkMatrix data = distribute(rows)) {
+            Fit fit = krylov().progress(stages::add).build().denoise(data.matrix());
+            assertThat(fit.modelFits()).isFalse();
+            assertThat(stages).anyMatch(stage -> stage.contains("held-out"));
+            Samples.assertAgree(fit, krylov().build().denoise(Matrix.of(rows)));
+        }
+    }
+
+    @Test
+    void sparseCountsAreNormalisedAndTheFitOutlivesTheMatrix() {
+        double[][] rows = Samples.calls(300, 300, 0.04);
+        Arrays.stream(rows).forEach(row -> Arrays.setAll(row, j -> 3 * row[j]));
+        Oamp oamp = krylov().normalize(Normalization.LOG_COUNTS).iterations(1).build();
+        Fit fit;
+        try (SparkMatrix data = distribute(rows)) {
+            assertThat(data.matrix().missingCells()).isEqualTo(Matrix.of(rows).missingCells());
+            // Dropping the constant column makes the other side the longer one.
+            fit = oamp.denoise(data.matrix());
+        }
+        Fit local = oamp.denoise(Matrix.of(rows));
+        Samples.assertAgree(fit, local);
+        assertThat(fit.denoisedRows().apply(7))
+                .containsExactly(local.denoisedRows().apply(7), within(1e-3));
+    }
+
+    @Test
+    void rowsAreStoredInTheSmallestFormThatLosesNothing() {
+        Map.of(
+                        Encoding.CALLS, new double[] {0, 1, 2, Double.NaN},
+                        Encoding.FLOATS, new double[] {0.5, 3, 2, Double.NaN},
+                        Encoding.DOUBLES, new double[] {0.1, 3, 2, Double.NaN},
+                        Encoding.SPARSE, Arrays.copyOf(new double[] {0.1, Double.NaN}, 30))
+                .forEach((encoding, row) -> {
+                    try (Holdings holdings = new Holdings(spark)) {
+                        Cells cells = RowLoader.load(spark.parallelize(List.of(row, row, row), 5), holdings);
+                        assertThat(cells.shards().encoding()).isEqualTo(encoding);
+                        assertThat(cells.rowReader().apply(2)).isEqualTo(row);
+                    }
+                });
+    }
+
+    @Test
+    void namedRowsCanBeTransposedAndProjected() {
+        double[][] rows = Samples.measured(80, 50, 3);
+        List<Tuple2<String, double[]>> named = IntStream.range(0, 80)
+                .mapToObj(i -> new Tuple2<>("r" + i, rows[i]))
+                .toList();
+        Projector projector = krylov().build().denoise(Matrix.of(rows)).projector();
+        Oamp oamp = krylov().iterations(0).build();
+        try (SparkMatrix data = SparkMatrix.ofNamedRows(spark.parallelizePairs(named, 3))) {
+            assertThat(data.matrix().rowNames()).startsWith("r0", "r1").endsWith("r79");
+            assertThat(projector.project(data.matrix()).u())
+                    .isDeepEqualTo(projector.project(Matrix.of(rows)).u());
+            Samples.assertAgree(
+                    oamp.denoise(data.matrix().transpose()),
+                    oamp.denoise(Matrix.of(rows).transpose()));
+        }
+    }
+
+    @Test
+    void aPassIsOneJob() throws Exception {
+        AtomicInteger jobs = new AtomicInteger();
+        SparkListener counter = new SparkListener() {
+            @Override
+            public void onJobStart(SparkListenerJobStart job) {
+                jobs.incrementAndGet();
+            }
+        };
+        try (SparkMatrix data = distribute(Samples.measured(80, 50, 3))) {
+            spark.sc().listenerBus().waitUntilEmpty();
+            spark.sc().addSparkListener(counter);
+            Fit fit = krylov().center(Axis.NONE).build().denoise(data.matrix());
+            spark.sc().listenerBus().waitUntilEmpty();
+            spark.sc().removeSparkListener(counter);
+            // One more looks for constant rows and columns, and one measures their energies.
+            assertThat(jobs.get()).isEqualTo(fit.passes() + 2);
+        }
+    }
+
+    @Test
+    void whatAFitCachedIsFreedWhenItEndsAndTheRestOnClosing() {
+        SparkMatrix data = distribute(Samples.calls(90, 60, 0.4));
+        krylov().iterations(0).build().denoise(data.matrix());
+        assertThat(spark.getPersistentRDDs()).hasSize(1);
+        data.close();
+        assertThat(spark.getPersistentRDDs()).isEmpty();
+        assertThatThrownBy(() -> krylov().build().denoise(data.matrix())).hasMessageContaining("has been closed");
+    }
+
+    @Test
+    void aBroadcastGoesWithItsHoldings() {
+        Shards.Shared<String> shared;
+        try (Holdings holdings = new Holdings(spark)) {
+            shared = holdings.share("value");
+            assertThat(shared.get()).isEqualTo("value");
+        }
+        assertThatThrownBy(shared::get).hasMessageContaining("destroyed");
+    }
+
+    @Test
+    void theTreeMergesInOrderThoughLaterTasksFinishFirst() {
+        List<Integer> places = IntStream.range(0, 70).boxed().toList();
+        JavaRDD<Parcel<String>> leaves = spark.parallelize(places, places.size())
+                .map(place -> {
+                    Thread.sleep(place % 8 == 0 ? 60 : 0);
+                    return new Parcel<>(place + " ");
+                });
+        assertThat(OrderedTree.reduce(leaves, String::concat))
+                .isEqualTo(places.stream().map(place -> place + " ").collect(Collectors.joining()));
+    }
+
+    @Test
+    void badRowsAreRefusedAndLeaveNothingCached() {
+        Map.of(
+                        "from 1 to 2 cells", new double[][] {{1, 2}, {3}},
+                        "row 2, column 1 is infinite", new double[][] {{1, 2}, {Double.POSITIVE_INFINITY, 3}},
+                        "the matrix is empty", new double[0][])
+                .forEach((words, rows) -> assertThatThrownBy(() -> distribute(rows))
+                        .isInstanceOf(InvalidInputException.class)
+                        .hasMessageContaining(words));
+        assertThat(spark.getPersistentRDDs()).isEmpty();
+    }
+
+    @Test
+    void anInterruptCancels() {
+        try (SparkMatrix data = distribute(Samples.measured(80, 50, 3))) {
+            Oamp oamp = krylov().progress(stage -> Thread.currentThread().interrupt())
+                    .build();
+            assertThatThrownBy(() -> oamp.denoise(data.matrix())).isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+}
