@@ -91,16 +91,24 @@ public final class Numbers {
 
     /** A field from a workbook's number cell has a decimal point, whatever the style. */
     double parse(char[] text, int from, int to, boolean fromNumberCell) {
-        double value =
-                style == Style.COMMA && !fromNumberCell ? parseWithComma(text, from, to) : parseBare(text, from, to);
+        char mark = fromNumberCell ? '.' : style.mark;
+        double value = ShortDecimals.parse(text, from, to, mark);
         if (value == WORD) {
-            String field = simplified(new String(text, from, to - from));
-            value = MISSING.contains(field) || missingWords.contains(field) ? Double.NaN : parseDressed(field);
+            value = parseGeneral(text, from, to, mark);
         }
         for (double marker : missingNumbers) {
             value = value == marker ? Double.NaN : value;
         }
         return value;
+    }
+
+    private double parseGeneral(char[] text, int from, int to, char mark) {
+        double value = mark == ',' ? parseWithComma(text, from, to) : parseBare(text, from, to);
+        if (value != WORD) {
+            return value;
+        }
+        String field = simplified(new String(text, from, to - from));
+        return MISSING.contains(field) || missingWords.contains(field) ? Double.NaN : parseDressed(field);
     }
 
     private static double parseWithComma(char[] text, int from, int to) {
