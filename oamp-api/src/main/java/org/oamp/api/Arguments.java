@@ -35,7 +35,9 @@ public final class Arguments {
                     .or(parameter::defaultText)
                     .orElseThrow(() ->
                             new IllegalArgumentException(parameter.name() + " must be given: " + parameter.accepts()));
-            values.put(parameter.name(), parameter.parse(text, tables));
+            if (values.put(parameter.name(), parameter.parse(text, tables)) != null) {
+                throw new IllegalArgumentException("the provider lists two parameters called " + parameter.name());
+            }
         }
         return new Arguments(values);
     }
@@ -56,7 +58,7 @@ public final class Arguments {
             return texts;
         }
         // A comma separates only where a key follows, so that a path may hold commas.
-        for (String setting : settings.split(",(?=\\s*[\\w-]+\\s*=)", -1)) {
+        for (String setting : settings.split(",(?=\\s*" + Parameter.KEY_PATTERN + "\\s*=)", -1)) {
             String[] pair = setting.split("=", 2);
             String key = pair[0].strip();
             if (!keys.contains(key)) {

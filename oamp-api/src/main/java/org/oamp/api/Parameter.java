@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A key that users may set after a plugin's name. Keep it in a constant, and pass that to {@link Arguments#get}.
+ * A key consists of ASCII letters, digits, hyphens and underscores; the factories refuse any other.
  *
  * @param <T> the type of its value
  */
 public final class Parameter<T> {
+    static final String KEY_PATTERN = "[\\w-]+";
+
     private final String name;
     private final String description;
     private final String accepts;
@@ -26,6 +29,10 @@ public final class Parameter<T> {
             String accepts,
             BiFunction<String, Arguments.TableReader, T> parser,
             @Nullable String defaultText) {
+        if (!name.matches(KEY_PATTERN)) {
+            throw new IllegalArgumentException(
+                    "a parameter cannot be called '" + name + "': use ASCII letters, digits, hyphens and underscores");
+        }
         this.name = name;
         this.description = description;
         this.accepts = accepts;

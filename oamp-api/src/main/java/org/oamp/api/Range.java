@@ -2,7 +2,7 @@ package org.oamp.api;
 
 import java.math.BigDecimal;
 
-/** The finite numbers that a parameter accepts. */
+/** The finite numbers that a parameter accepts. Ends that are NaN, or leave no number between them, are refused. */
 public final class Range {
     private final double low;
     private final boolean includesLow;
@@ -11,9 +11,12 @@ public final class Range {
 
     private Range(double low, boolean includesLow, double high, boolean includesHigh) {
         this.low = low;
-        this.includesLow = includesLow;
+        this.includesLow = includesLow && Double.isFinite(low);
         this.high = high;
-        this.includesHigh = includesHigh;
+        this.includesHigh = includesHigh && Double.isFinite(high);
+        if (!(low < high || contains(low))) {
+            throw new IllegalArgumentException("a range must hold a number, got the ends " + low + " and " + high);
+        }
     }
 
     /** Every finite number. */
@@ -33,12 +36,12 @@ public final class Range {
 
     /** The part of this range that is less than {@code limit}. */
     public Range below(double limit) {
-        return new Range(low, includesLow, limit, false);
+        return limit > high ? this : new Range(low, includesLow, limit, false);
     }
 
     /** The part of this range up to {@code limit}. */
     public Range atMost(double limit) {
-        return new Range(low, includesLow, limit, true);
+        return limit >= high ? this : new Range(low, includesLow, limit, true);
     }
 
     /** Whether {@code value} is in range. NaN never is. */

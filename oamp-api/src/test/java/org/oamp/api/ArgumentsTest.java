@@ -35,6 +35,15 @@ class ArgumentsTest {
         assertThat(arguments.get(FILE).get(0)).hasSize("a,b.csv".length());
     }
 
+    @Test
+    void aKeyThatUsersCouldNotSetIsRefused() {
+        assertThatThrownBy(() -> Parameter.number("lower edge", "", Range.any()))
+                .hasMessageContaining("cannot be called 'lower edge'");
+        List<Parameter<?>> twins = List.of(EDGES, Parameter.number("edges", "", Range.any()));
+        assertThatThrownBy(() -> Arguments.parse(twins, "edges=1", path -> List.of()))
+                .hasMessageContaining("two parameters called edges");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             edges=1,share=1.7   | share must lie in (0, 1], got 1.7
