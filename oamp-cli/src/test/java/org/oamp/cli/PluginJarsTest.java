@@ -81,6 +81,22 @@ class PluginJarsTest {
         assertThat(listing.err()).isEmpty();
     }
 
+    @Test
+    void oneLibraryMayBeLinkedIntoSeveralFolders(@TempDir Path store) throws IOException {
+        String entry = "picocli/CommandLine.class";
+        Path library = store.resolve("library.jar");
+        Jars.write(library, Map.of(entry, CLASSES.get(entry)));
+        writePrior("Coin", folder.resolve("a"));
+        writePrior("Dependent", folder.resolve("b"));
+        Files.createSymbolicLink(folder.resolve("a/library.jar"), library);
+        Files.createSymbolicLink(folder.resolve("b/library.jar"), library);
+
+        Run listing = Run.of("plugins", "--plugins", folder);
+
+        assertThat(listing.succeeded().out()).contains("coin  (Coin.jar)", "one  (Dependent.jar)");
+        assertThat(listing.err()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Dependent | the class picocli.CommandLine is missing

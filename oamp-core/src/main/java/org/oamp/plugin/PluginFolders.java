@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.oamp.api.Provider;
@@ -19,8 +21,8 @@ import org.oamp.api.Provider;
  */
 final class PluginFolders {
     private final List<Installed<Provider>> providers = new ArrayList<>();
-    private final List<String> problems = new ArrayList<>();
-    private final Set<Path> seen = new HashSet<>();
+    private final Map<Path, String> problems = new LinkedHashMap<>();
+    private final Set<Path> loadedJars = new HashSet<>();
 
     PluginFolders(List<Path> folders) {
         for (Path folder : folders) {
@@ -38,7 +40,7 @@ final class PluginFolders {
     }
 
     List<String> problems() {
-        return List.copyOf(problems);
+        return List.copyOf(problems.values());
     }
 
     private List<Path> list(Path folder) {
@@ -47,7 +49,8 @@ final class PluginFolders {
                     .sorted()
                     .toList();
         } catch (IOException e) {
-            problems.add(
+            problems.putIfAbsent(
+                    identity(folder),
                     "the plugin folder " + folder + (Files.exists(folder) ? " cannot be listed" : " does not exist"));
             return List.of();
         }
@@ -58,10 +61,7 @@ final class PluginFolders {
         for (Path file : entries) {
             if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
                 try {
-                    // A folder may be named twice, and a JAR must not clash with itself.
-                    if (seen.add(file.toRealPath())) {
-                        jars.add(PluginJar.read(file));
-                    }
+                    jars.add(PluginJar.read(file));
                 } catch (IOException | RuntimeException e) {
                     skip(file, PluginFailures.cause(e));
                 }
@@ -76,17 +76,30 @@ final class PluginFolders {
     }
 
     private void load(PluginJar jar, List<Path> libraries) {
+        if (loadedJars.contains(identity(jar.file()))) {
+            return;
+        }
         try {
             List<Provider> loaded = jar.load(libraries);
             loaded.forEach(Registry::requireWellFormed);
             loaded.forEach(provider -> providers.add(
                     new Installed<>(provider, jar.file().getFileName().toString())));
+            loadedJars.add(identity(jar.file()));
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             skip(jar.file(), PluginFailures.cause(e));
         }
     }
 
     private void skip(Path file, String cause) {
-        problems.add(file + " was not loaded: " + cause);
+        problems.putIfAbsent(identity(file), file + " was not loaded: " + cause);
+    }
+
+    /** A folder may be named twice and a JAR linked twice, which must cause no clash and no second warning. */
+    private static Path identity(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException e) {
+            return file.toAbsolutePath();
+        }
     }
 }
