@@ -8,6 +8,7 @@ import static org.oamp.io.Samples.DEFAULTS;
 import static org.oamp.io.Samples.read;
 import static org.oamp.io.Samples.values;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -88,6 +89,15 @@ class TextTableTest {
         double gap = Double.NaN;
         assertThat(values(reading))
                 .isEqualTo(new double[][] {{gap, 2.5, 3}, {4.5, gap, 6}, {gap, 1.5, gap}, {7.5, 1, 2}});
+    }
+
+    @Test
+    void joinedGzipFilesReadAsOne() {
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        joined.writeBytes(Samples.gzip("id,a,b\n".getBytes(UTF_8)));
+        joined.writeBytes(Samples.gzip("x, \"1.5\", 2\ny, \"3\", 4\n".getBytes(UTF_8)));
+
+        assertThat(values(read(joined.toByteArray()))).isEqualTo(new double[][] {{1.5, 2}, {3, 4}});
     }
 
     static Stream<Arguments> refusals() {

@@ -59,9 +59,11 @@ final class TextDecoder extends Reader {
 
     private void decodeMore() throws IOException {
         bytes.compact();
-        int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-        ended = count < 0;
-        bytes.limit(bytes.position() + Math.max(0, count)).rewind();
+        // A plain read stops at each member of a gzipped file, which would cut short the start that settles the
+        // dialect.
+        int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
+        ended = count == 0;
+        bytes.limit(bytes.position() + count).rewind();
         text.clear();
         for (CoderResult result = decoder.decode(bytes, text, ended);
                 result.isError();

@@ -1,6 +1,5 @@
 package org.oamp.io.table;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +26,7 @@ public final class TextFile {
         this.source = source;
         this.options = options;
         encoding = Encoding.of(source, options.encoding());
-        try (Reader text = new BufferedReader(new TextDecoder(source, encoding, false, () -> {}))) {
+        try (Reader text = new TextDecoder(source, encoding, false, () -> {})) {
             char[] sample = new char[SAMPLE];
             start = new String(sample, 0, text.read(sample));
         }
