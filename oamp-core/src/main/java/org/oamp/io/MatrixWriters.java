@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -59,6 +61,7 @@ public final class MatrixWriters {
         Thread onInterrupt = new Thread(() -> discard(draft));
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
+            inheritPermissions(draft, target);
             formatOf(file).write(draft, rowNames, columnNames, row);
             // Some file systems report a full disk only now.
             try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
@@ -87,6 +90,17 @@ public final class MatrixWriters {
     /** The empty corner tells any reader that the first row and column are names, even where they look like numbers. */
     private static Format table(char separator) {
         return new TableWriter(separator, "", value -> Double.isNaN(value) ? "NA" : TableWriter.exact(value))::write;
+    }
+
+    /** Replacing a private file must not open it to others. */
+    private static void inheritPermissions(Path draft, Path target) throws IOException {
+        PosixFileAttributeView earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (earlier != null && Files.exists(target)) {
+            Files.createFile(
+                    draft,
+                    PosixFilePermissions.asFileAttribute(
+                            earlier.readAttributes().permissions()));
+        }
     }
 
     private static Path folderOf(Path file) {

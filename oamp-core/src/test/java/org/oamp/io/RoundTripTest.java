@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +66,20 @@ class RoundTripTest {
                 .hasMessage("stopped");
         assertThat(file).hasContent("earlier");
         assertThat(folder.toFile().list()).containsExactly("x.npy");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"npy", "csv", "mtx"})
+    @DisabledOnOs(OS.WINDOWS)
+    void aPrivateFileStaysPrivate(String extension) throws IOException {
+        Path file = Files.writeString(folder.resolve("x." + extension), "earlier");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+
+        MatrixWriters.write(file, List.of("a"), List.of("b"), i -> new double[] {1.5});
+
+        assertThat(Samples.values(MatrixFiles.read(file, Samples.DEFAULTS))[0]).containsExactly(1.5);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 
     private static double number(Random random) {
