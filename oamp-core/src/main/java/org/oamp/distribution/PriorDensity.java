@@ -110,7 +110,8 @@ final class PriorDensity {
             }
         }
         if (last > 1e-6 * total) {
-            throw new InvalidInputException("the tails are too heavy: the second moment does not converge");
+            throw new InvalidInputException(
+                    "the tails are too heavy: the second moment does not converge, or does so too slowly to be computed");
         }
         return Math.abs(2 * x);
     }
