@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.api.Provider;
+import org.oamp.plugin.Installed;
 import org.oamp.plugin.Plugins;
 
 /** Holds the pages on plugins and installing to the product. CI runs their shell commands, and builds the examples. */
@@ -24,7 +25,8 @@ class PluginDocsTest {
     void theTablesGiveEveryBuiltInPluginWithItsDefaults() throws IOException {
         String page = Files.readString(DOCS.resolve("plugins.md"));
         Plugins plugins = Plugins.installed();
-        assertThat(Stream.<Provider>concat(plugins.laws().providers().stream(), plugins.priors().providers().stream()))
+        assertThat(Stream.concat(plugins.laws().installed().stream(), plugins.priors().installed().stream())
+                        .<Provider>map(Installed::provider))
                 .isNotEmpty()
                 .allSatisfy(provider -> assertThat(page).containsPattern("\\| `" + specPattern(provider) + "` \\|"));
     }

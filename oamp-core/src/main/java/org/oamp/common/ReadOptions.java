@@ -50,7 +50,7 @@ public final class ReadOptions {
         return changed(copy -> copy.header = Optional.of(present));
     }
 
-    /** Whether a table's first column names its rows. If not, every column of numbers is data. */
+    /** Whether a table's first column names its rows. With either answer, all other columns of numbers are data. */
     public ReadOptions withRowNames(boolean present) {
         return changed(copy -> copy.rowNames = Optional.of(present));
     }

@@ -74,11 +74,6 @@ public final class Registry<P extends Provider> {
         return installed;
     }
 
-    /** In order of name. */
-    public List<P> providers() {
-        return installed.stream().map(Installed::provider).toList();
-    }
-
     /** Whether any provider claims the name in a spec. */
     public boolean knows(String spec) {
         return claimants.containsKey(nameIn(spec));

@@ -43,7 +43,7 @@ public final class Panel {
     }
 
     /** One panel that stands for all of these, which run from left to right. */
-    public static Panel join(List<Panel> panels) {
+    static Panel join(List<Panel> panels) {
         if (panels.size() == 1) {
             return panels.get(0);
         }

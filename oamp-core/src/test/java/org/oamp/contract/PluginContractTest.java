@@ -25,6 +25,7 @@ import org.oamp.api.Posterior;
 import org.oamp.api.Prior;
 import org.oamp.api.Provider;
 import org.oamp.api.Stieltjes;
+import org.oamp.plugin.Installed;
 import org.oamp.plugin.Plugins;
 
 class PluginContractTest {
@@ -46,7 +47,8 @@ class PluginContractTest {
                 "density", ":file=" + density, "eigenvalues", ":file=" + sample, "discrete", ":values=0/1,weights=9/1");
         Plugins plugins = Plugins.installed();
         return Stream.concat(
-                Stream.<Provider>concat(plugins.laws().providers().stream(), plugins.priors().providers().stream())
+                Stream.concat(plugins.laws().installed().stream(), plugins.priors().installed().stream())
+                        .<Provider>map(Installed::provider)
                         .map(provider -> provider.name() + required.getOrDefault(provider.name(), "")),
                 Stream.of("semicircle:low=0,high=1e-3", "sparse:density=0.001", "student-t:df=2.5"));
     }

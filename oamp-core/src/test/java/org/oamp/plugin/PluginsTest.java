@@ -33,8 +33,8 @@ class PluginsTest {
 
     @Test
     void duplicateNamesAreAnErrorThatNamesBothClasses() {
-        List<PriorProvider> priors =
-                new ArrayList<>(Plugins.installed().priors().providers());
+        List<PriorProvider> priors = new ArrayList<>();
+        Plugins.installed().priors().installed().forEach(entry -> priors.add(entry.provider()));
         priors.add(new Named("mine", Map.of("gaussian", "")));
         assertThatThrownBy(() -> new Plugins(List.of(), priors))
                 .hasMessageContainingAll("'gaussian' is provided twice", "GaussianProvider", "Named");

@@ -21,9 +21,6 @@ final class ColumnRoles {
         MARGIN
     }
 
-    /** Fewer numbers than this in even steps may well be data. */
-    private static final int SURELY_SPACED = 5;
-
     /** This many numbers fall in order by chance once in two million times. */
     private static final int SURELY_ORDERED = 10;
 
@@ -141,7 +138,7 @@ final class ColumnRoles {
     /** Whether a column follows a pattern that most others do not. If they do, it is a trait of the data. */
     private boolean standsOut(Series values, Predicate<Series> pattern) {
         int probed = Math.min(sample.width, COLUMNS_PROBED);
-        return values.size() >= SURELY_SPACED
+        return values.size() >= Series.SURELY_SPACED
                 && pattern.test(values)
                 && IntStream.range(0, probed)
                                 .mapToObj(this::down)

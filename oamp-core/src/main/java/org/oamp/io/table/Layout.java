@@ -12,9 +12,10 @@ final class Layout {
     final Heading heading;
     final List<Role> roles;
 
-    /** The columns that are read as numbers, and those that are read as text. */
+    /** The columns that are read as numbers. */
     final int[] numeric;
 
+    /** The columns that are read as text. */
     final int[] textual;
 
     private final Numbers numbers;

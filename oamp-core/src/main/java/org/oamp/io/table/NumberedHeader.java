@@ -6,9 +6,6 @@ import org.oamp.common.InvalidInputException;
 
 /** Decides whether a first row that holds numbers is nonetheless a header: years, wavelengths, or pandas' 0, 1, 2. */
 final class NumberedHeader {
-    /** Fewer numbers than this in even steps may well be data. */
-    private static final int SURELY_SPACED = 5;
-
     /** This many numbers fall in order by chance once in 20,000 times. */
     private static final int SURELY_ORDERED = 8;
 
@@ -79,7 +76,7 @@ final class NumberedHeader {
     }
 
     private boolean isSpacedAlone() {
-        boolean telling = labels.size() >= SURELY_SPACED
+        boolean telling = labels.size() >= Series.SURELY_SPACED
                 || (labels.size() > 2 && labels.isWhole() && others.stream().noneMatch(Series::isWhole));
         return telling && labels.isEvenlySpaced() && others.stream().noneMatch(Series::isEvenlySpaced);
     }

@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** The parsed fields along a row or down a column, and the patterns that tell labels from measurements. */
 final class Series {
+    /** Fewer numbers than this in even steps may well be data. */
+    static final int SURELY_SPACED = 5;
+
     /** Steps that were rounded for printing still count as even. */
     private static final double STEP_TOLERANCE = 1e-6;
 
