@@ -11,13 +11,15 @@ import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.denoiser.GivenPrior;
 import org.oamp.denoiser.Posteriors;
+import org.oamp.denoiser.RowPrior;
 import org.oamp.kernel.Workers;
 import org.oamp.matrix.Dataset;
 import org.oamp.plugin.Plugins;
 import org.oamp.preprocess.NameMatch;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
-import org.oamp.projection.StoredFitFormat;
+import org.oamp.projection.StoredFitReader;
+import org.oamp.projection.StoredFitWriter;
 
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
 public final class Projector {
@@ -33,14 +35,14 @@ public final class Projector {
      * @throws InvalidInputException if the file is absent, damaged, or from a newer release
      */
     public static Projector load(Path file) {
-        return new Projector(StoredFitFormat.read(file));
+        return new Projector(StoredFitReader.read(file));
     }
 
     /** Writes the file, replacing any that is there only once the new one is whole. */
     public void save(Path file) throws IOException {
         Path draft = file.resolveSibling(".oamp-" + UUID.randomUUID());
         try {
-            StoredFitFormat.write(fit, Files.newBufferedWriter(draft));
+            StoredFitWriter.write(fit, draft);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
@@ -65,30 +67,35 @@ public final class Projector {
             throw new InvalidInputException(
                     "the new rows lack more than half of the fit's columns, such as " + NameMatch.listed(absent));
         }
-        List<String> warnings = new ArrayList<>();
-        if (!absent.isEmpty()) {
-            warnings.add(
-                    "These columns of the fit are absent, and count as missing: " + NameMatch.listed(absent) + ".");
-        }
-        int extra = rows.columns() - (names.size() - absent.size());
-        if (extra > 0) {
-            warnings.add("Columns that are not in the fit are ignored: " + extra + " of them.");
-        }
         try (Workers workers = new Workers(1)) {
-            Posteriors scores = new RowScorer(fit)
-                    .score(
-                            dataset.cells(),
-                            places,
-                            prior -> prior instanceof StoredFit.Learned learned
-                                    ? learned.mixture()
-                                    : new GivenPrior(
-                                            Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers));
+            Posteriors scores = new RowScorer(fit).score(dataset.cells(), places, prior -> restored(prior, workers));
             int rank = fit.signs().size();
             return new Projection(
                     scores.means().slice(0, rank).scaled(fit.signs()::get),
                     scores.deviations().slice(0, rank),
-                    List.copyOf(warnings));
+                    warnings(absent, rows.columns() - (names.size() - absent.size())));
         }
+    }
+
+    private static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {
+        return prior instanceof StoredFit.Learned learned
+                ? learned.mixture()
+                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
+    }
+
+    private List<String> warnings(List<String> absent, int extra) {
+        List<String> warnings = new ArrayList<>();
+        if (fit.signs().isEmpty()) {
+            warnings.add("The fit has no components, so the rows get no scores.");
+        }
+        if (!absent.isEmpty()) {
+            warnings.add(
+                    "These columns of the fit are absent, and count as missing: " + NameMatch.listed(absent) + ".");
+        }
+        if (extra > 0) {
+            warnings.add("Columns that are not in the fit are ignored: " + extra + " of them.");
+        }
+        return List.copyOf(warnings);
     }
 
     private int[] places(List<String> names, Dataset dataset) {

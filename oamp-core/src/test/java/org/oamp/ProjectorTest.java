@@ -68,9 +68,8 @@ class ProjectorTest {
         Path rows = Files.writeString(
                 folder.resolve("new.csv"), "id,=c 3,extra,a,\"b,2\",flat\nup,32,9,11,22,5\ndown,28,9,9,18,5\n");
         Projection projection = Projector.load(sample()).project(Matrix.read(rows));
-        // Each row is exactly +1 or -1 times the first loadings, and the sign is -1. Their precision is 3 / variance,
-        // where
-        // the variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1.
+        // Each row is exactly +1 or -1 times the first loadings, and the sign is -1. Their precision is 3 / variance.
+        // The variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1.
         double mean = Math.tanh(3 * 1.1);
         assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
         assertThat(projection.warnings()).singleElement().asString().contains("ignored: 1");
@@ -88,6 +87,41 @@ class ProjectorTest {
         }
         Files.writeString(file, whole.replace("oamp-fit,1", "oamp-fit,2"));
         assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("format version 2");
+    }
+
+    @Test
+    void theSampleIsWrittenBackByteForByte(@TempDir Path folder) throws IOException {
+        Projector.load(sample()).save(folder.resolve("fit.oamp"));
+        assertThat(folder.resolve("fit.oamp")).hasSameBinaryContentAs(sample());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "false,1.0|false,1e999|line 2 has '1e999'",
+                "signs,1,-1.0|signs,1,7|line 3 has 7.0 for a sign",
+                "mixture|blend|line 5 has an unexpected 'blend'",
+                "0.5,-1.0,0.0|-0.5,-1.0,0.0|line 6 has '-0.5'",
+                "0.5,1.0,0.0|0.5,1.0,-0.3|line 7 has a covariance",
+                "20.0,2.0|20.0,-2.0|line 11 has '-2.0'"
+            })
+    void valuesThatNoFitCanHaveAreRefused(String sound, String damaged, String message, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("fit.oamp"), Files.readString(sample()).replace(sound, damaged));
+        assertThatThrownBy(() -> Projector.load(file))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aFitOfPureNoiseSaysThatItGivesNoScores() {
+        Matrix noise = Matrix.of(Planted.gaussian(60, 90, 1));
+        Projection projection =
+                Oamp.builder().build().denoise(noise).projector().project(noise);
+        assertThat(projection.u()).hasDimensions(60, 0);
+        assertThat(projection.warnings()).singleElement().asString().contains("no components");
     }
 
     @Test

@@ -32,6 +32,9 @@ public final class RowScorer {
     private final int components;
     private final List<Column> columns;
 
+    /** Cells and loadings are divided by this, which keeps the squares of extreme data in range. */
+    private final double unit;
+
     /** The loadings, each times its column's quietness. */
     private final Block loadings;
 
@@ -50,8 +53,7 @@ public final class RowScorer {
                 columns.size(),
                 components,
                 (j, c) -> columns.get(j).loadings().get(0, c) * columns.get(j).quietness());
-        // Working at unit size keeps squares of extreme data in range.
-        double unit = unit(fit);
+        unit = unit(fit);
         loadings = raw.scaled(c -> 1 / unit);
         noiseVariance = Math.max(Math.pow(fit.noise() / unit, 2), 1e-12);
         information = loadings.inner(loadings);
@@ -60,14 +62,12 @@ public final class RowScorer {
 
     /** For each of the fit's columns, {@code places} gives its place among the cells' columns, or -1. */
     public Posteriors score(Cells cells, int[] places, Function<StoredFit.StoredPrior, RowPrior> priors) {
-        double unit = unit(fit);
         Regression[] rows = new Regression[cells.rows()];
         cells.forEachRow((values, row) -> rows[row] = regress(prepare(
                 Arrays.stream(places)
                         .mapToDouble(place -> place < 0 ? Double.NaN : values[place])
                         .toArray(),
-                row,
-                unit)));
+                row)));
         RowChannel channel = new RowChannel(
                 Arrays.stream(rows).mapToDouble(Regression::gain).toArray(), Measurements.none(rows.length));
         Block seen = channel.asSeen(Block.of(rows.length, components, (i, c) -> rows[i].estimate.get(0, c)));
@@ -84,7 +84,7 @@ public final class RowScorer {
     }
 
     /** The row as the fit's rows were prepared, with NaN wherever it says nothing. */
-    private double[] prepare(double[] cells, int row, double unit) {
+    private double[] prepare(double[] cells, int row) {
         if (fit.targetTotal() > 0) {
             if (Arrays.stream(cells).anyMatch(count -> count < 0)) {
                 throw new InvalidInputException(

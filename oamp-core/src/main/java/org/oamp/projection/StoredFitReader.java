@@ -1,16 +1,15 @@
 package org.oamp.projection;
 
+import static org.oamp.projection.StoredFitWriter.MAGIC;
+import static org.oamp.projection.StoredFitWriter.VERSION;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -19,8 +18,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
 import org.oamp.denoiser.Cluster;
 import org.oamp.denoiser.Mixture;
@@ -30,39 +28,17 @@ import org.oamp.projection.StoredFit.Learned;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 
-/** The file of a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
-public final class StoredFitFormat {
-    private static final String MAGIC = "oamp-fit";
-    private static final int VERSION = 1;
+/** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
+public final class StoredFitReader {
+    /** A learned covariance may be singular, and rounding may take it this far below that. */
+    private static final double COVARIANCE_ROUNDING = 1e-6;
 
     private final Iterator<CsvRecord> records;
     private Iterator<String> fields = Collections.emptyIterator();
     private long line;
 
-    private StoredFitFormat(Iterator<CsvRecord> records) {
+    private StoredFitReader(Iterator<CsvRecord> records) {
         this.records = records;
-    }
-
-    public static void write(StoredFit fit, Writer out) throws IOException {
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-            put(csv, MAGIC, Stream.of(VERSION));
-            put(csv, "rows", Stream.of(fit.targetTotal(), fit.centersRows(), fit.scalesRows(), fit.noise()));
-            put(csv, "signs", Stream.concat(Stream.of(fit.signs().size()), fit.signs().stream()));
-            put(csv, "priors", Stream.of(fit.priors().size()));
-            fit.priors().forEach(prior -> putPrior(csv, prior));
-            put(csv, "columns", Stream.of(fit.columns().size(), fit.named()));
-            for (Column column : fit.columns()) {
-                put(
-                        csv,
-                        "column",
-                        Stream.concat(
-                                Stream.of(encoded(column.name()), column.offset(), column.spread(), column.quietness()),
-                                entries(column.loadings())));
-            }
-            put(csv, "end", Stream.of());
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
     }
 
     /** Refuses a file that is damaged, cut short, or from a newer release. */
@@ -71,50 +47,12 @@ public final class StoredFitFormat {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .ofCsvRecord(file)) {
-            return new StoredFitFormat(csv.iterator()).fit();
+            return new StoredFitReader(csv.iterator()).fit();
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(file + ": no such file, so there is no stored fit here", e);
         } catch (IOException | UncheckedIOException | CsvParseException | IllegalArgumentException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }
-    }
-
-    private static void putPrior(CsvWriter csv, StoredPrior prior) {
-        if (prior instanceof Named named) {
-            put(csv, "prior", Stream.of("named", encoded(named.spec())));
-        } else if (prior instanceof Learned learned) {
-            put(
-                    csv,
-                    "prior",
-                    Stream.of(
-                            "mixture",
-                            learned.width(),
-                            learned.mixture().clusters().size()));
-            for (Cluster cluster : learned.mixture().clusters()) {
-                put(
-                        csv,
-                        "cluster",
-                        Stream.of(SmallMatrix.row(cluster.weight()), cluster.mean(), cluster.covariance())
-                                .flatMap(StoredFitFormat::entries));
-            }
-        }
-    }
-
-    private static void put(CsvWriter csv, String key, Stream<?> values) {
-        csv.writeRecord(
-                Stream.concat(Stream.of(key), values.map(Object::toString)).toList());
-    }
-
-    private static Stream<Double> entries(SmallMatrix matrix) {
-        return IntStream.range(0, matrix.rows() * matrix.columns())
-                .mapToObj(i -> matrix.get(i / matrix.columns(), i % matrix.columns()));
-    }
-
-    /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
-    private static String encoded(String text) {
-        return URLEncoder.encode(text, StandardCharsets.UTF_8)
-                .replace("+", "%20")
-                .replaceFirst("^-", "%2D");
     }
 
     private StoredFit fit() {
@@ -123,18 +61,18 @@ public final class StoredFitFormat {
             throw new InvalidInputException("this fit has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer oamp");
         }
-        double targetTotal = next("rows").number();
+        double targetTotal = next("rows").magnitude();
         boolean centersRows = flag();
         boolean scalesRows = flag();
-        double noise = number();
-        List<Double> signs = repeat(next("signs").count(), this::number);
+        double noise = magnitude();
+        List<Double> signs = repeat(next("signs").count(), this::sign);
         List<StoredPrior> priors = repeat(next("priors").count(), this::prior);
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
         int columnCount = next("columns").count();
         boolean named = flag();
         List<Column> columns = repeat(
                 columnCount,
-                () -> new Column(next("column").text(), number(), number(), number(), matrix(1, components)));
+                () -> new Column(next("column").text(), number(), magnitude(), magnitude(), matrix(1, components)));
         next("end");
         if (signs.size() > components) {
             throw damaged("more signs than components");
@@ -143,12 +81,13 @@ public final class StoredFitFormat {
     }
 
     private StoredPrior prior() {
-        if (next("prior").text().equals("named")) {
+        if (next("prior").matching("named|mixture").equals("named")) {
             return new Named(text());
         }
         int width = count();
-        List<Cluster> clusters =
-                repeat(count(), () -> new Cluster(next("cluster").number(), matrix(1, width), matrix(width, width)));
+        List<Cluster> clusters = repeat(
+                count(),
+                () -> new Cluster(next("cluster").number(Range.above(0)), matrix(1, width), covariance(width)));
         if (clusters.isEmpty() || width == 0) {
             throw damaged("an empty prior");
         }
@@ -169,7 +108,19 @@ public final class StoredFitFormat {
         return SmallMatrix.of(rows, columns, (i, j) -> entries.get(i).get(j));
     }
 
-    private StoredFitFormat next(String key) {
+    private SmallMatrix covariance(int width) {
+        SmallMatrix covariance = matrix(width, width);
+        try {
+            covariance
+                    .plusIdentity(COVARIANCE_ROUNDING * (1 + covariance.trace()))
+                    .whitener();
+            return covariance;
+        } catch (ArithmeticException e) {
+            throw damaged("a covariance with a negative direction");
+        }
+    }
+
+    private StoredFitReader next(String key) {
         if (fields.hasNext()) {
             throw damaged("too many fields");
         }
@@ -204,10 +155,30 @@ public final class StoredFitFormat {
         return Integer.parseInt(matching("\\d{1,9}"));
     }
 
+    private double sign() {
+        double sign = number();
+        if (Math.abs(sign) != 1) {
+            throw damaged(sign + " for a sign");
+        }
+        return sign;
+    }
+
+    private double magnitude() {
+        return number(Range.atLeast(0));
+    }
+
     private double number() {
+        return number(Range.any());
+    }
+
+    private double number(Range range) {
         String field = field();
         try {
-            return new BigDecimal(field).doubleValue();
+            double number = new BigDecimal(field).doubleValue();
+            if (!range.contains(number)) {
+                throw damaged("'" + field + "' for a number in " + range);
+            }
+            return number;
         } catch (NumberFormatException e) {
             throw damaged("'" + field + "' for a number");
         }

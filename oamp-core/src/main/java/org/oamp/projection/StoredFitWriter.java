@@ -1,0 +1,90 @@
+package org.oamp.projection;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.oamp.denoiser.Cluster;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.projection.StoredFit.Column;
+import org.oamp.projection.StoredFit.Learned;
+import org.oamp.projection.StoredFit.Named;
+import org.oamp.projection.StoredFit.StoredPrior;
+
+/** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
+public final class StoredFitWriter {
+    static final String MAGIC = "oamp-fit";
+    static final int VERSION = 1;
+
+    private final Writer out;
+
+    private StoredFitWriter(Writer out) {
+        this.out = out;
+    }
+
+    public static void write(StoredFit fit, Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            new StoredFitWriter(out).fit(fit);
+        }
+    }
+
+    private void fit(StoredFit fit) throws IOException {
+        put(line(MAGIC, VERSION));
+        put(line("rows", fit.targetTotal(), fit.centersRows(), fit.scalesRows(), fit.noise()));
+        put(
+                line("signs", fit.signs().size()),
+                SmallMatrix.of(1, fit.signs().size(), (only, c) -> fit.signs().get(c)));
+        put(line("priors", fit.priors().size()));
+        for (StoredPrior prior : fit.priors()) {
+            prior(prior);
+        }
+        put(line("columns", fit.columns().size(), fit.named()));
+        for (Column column : fit.columns()) {
+            put(
+                    line("column", encoded(column.name()), column.offset(), column.spread(), column.quietness()),
+                    column.loadings());
+        }
+        put(line("end"));
+    }
+
+    private void prior(StoredPrior prior) throws IOException {
+        if (prior instanceof Named named) {
+            put(line("prior", "named", encoded(named.spec())));
+        } else if (prior instanceof Learned learned) {
+            List<Cluster> clusters = learned.mixture().clusters();
+            put(line("prior", "mixture", learned.width(), clusters.size()));
+            for (Cluster cluster : clusters) {
+                put(line("cluster", cluster.weight()), cluster.mean(), cluster.covariance());
+            }
+        }
+    }
+
+    private static StringBuilder line(String key, Object... fields) {
+        StringBuilder line = new StringBuilder(key);
+        for (Object field : fields) {
+            line.append(',').append(field);
+        }
+        return line;
+    }
+
+    /** Writes the line, followed by each matrix row by row. */
+    private void put(StringBuilder line, SmallMatrix... matrices) throws IOException {
+        for (SmallMatrix matrix : matrices) {
+            for (int i = 0; i < matrix.rows(); i++) {
+                for (int j = 0; j < matrix.columns(); j++) {
+                    line.append(',').append(matrix.get(i, j));
+                }
+            }
+        }
+        out.append(line.append('\n'));
+    }
+
+    /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
+    private static String encoded(String text) {
+        String encoded = URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+        return encoded.startsWith("-") ? "%2D" + encoded.substring(1) : encoded;
+    }
+}
