@@ -1,24 +1,34 @@
 package org.oamp;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
 import org.oamp.common.Signs;
 import org.oamp.common.Status;
 import org.oamp.denoiser.Posteriors;
 import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.matrix.Operator;
+import org.oamp.methods.FirstIterates;
+import org.oamp.methods.Observed;
+import org.oamp.methods.OptimalOamp;
+import org.oamp.methods.Origin;
+import org.oamp.methods.SpectralEstimates;
 import org.oamp.model.FittedModel;
-import org.oamp.research.Accuracy;
-import org.oamp.research.SpikedModel;
-import org.oamp.research.Start;
-import org.oamp.research.Trajectory;
+import org.oamp.plugin.Plugins;
+import org.oamp.signs.GlobalSign;
+import org.oamp.signs.SignMethod;
+import org.oamp.simulation.Decomposition;
+import org.oamp.simulation.Vectors;
 import org.oamp.solver.Estimate;
 import org.oamp.solver.Problem;
 import org.oamp.solver.SideModel;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
+import org.oamp.theory.Ensemble;
+import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 
 /** The paper's recursion on a user's matrix. The solver supplies only the noise scale and the yardstick. */
@@ -35,43 +45,63 @@ final class PrintedRecursion {
         if (fitted.isEmpty()) {
             return start;
         }
-        Operator operator = problem.operator();
-        double scale = Math.sqrt(fitted.get().noise().scale());
-        Block rows = operator.inDoublePrecision()
-                .transposeTimes(Block.of(operator.rows(), operator.rows(), (i, j) -> i == j ? 1 / scale : 0));
-        Sides<String> priors = settings.priors().swappedIf(transposed).map(Optional::orElseThrow);
-        SpikedModel model = SpikedModel.of(
-                settings.noise().orElseThrow(),
-                (double) operator.rows() / operator.columns(),
-                problem.assumptions().thetas().get(0),
-                priors.u(),
-                priors.v());
-        Start origin = settings.signs() == Signs.MOMENTS ? Start.spectralByMoments() : Start.spectralByLikelihood();
-        int steps = Math.max(1, problem.iterations());
-        Trajectory path = model.observe(IntStream.range(0, operator.rows())
-                        .mapToObj(rows::vector)
-                        .toArray(double[][]::new))
-                .run(origin, model.optimalSteps(origin, steps));
-        List<Accuracy> predicted = model.optimalAccuracy(origin, steps);
-        Sides<Estimate> estimates = new Sides<>(
-                estimate(
-                        path.estimateU(steps),
-                        predicted.get(steps).mmseU(),
-                        problem.sides().u()),
-                estimate(
-                        path.estimateV(steps),
-                        predicted.get(steps).mmseV(),
-                        problem.sides().v()));
-        if (!estimates.both().stream()
-                .allMatch(estimate -> estimate.posteriors().means().isFinite())) {
-            return start.withEstimates(start.estimates(), List.of(), Status.DIVERGED);
-        }
+        Ensemble model = givenModel(settings, problem, transposed);
+        Decomposition matrix =
+                decompose(problem.operator(), Math.sqrt(fitted.get().noise().scale()));
+        Observed observed = new Observed(model, matrix, Sides.of(side -> new double[matrix.length(side)]));
+        List<Outlier> outliers = SpectralEstimates.usable(model);
+        SignMethod signs = settings.signs() == Signs.MOMENTS ? SignMethod.MOMENTS : SignMethod.LIKELIHOOD;
+        OptimalOamp oamp =
+                new OptimalOamp(model, Origin.of(outliers), problem.iterations() + 1, OptimalOamp.Form.PRINTED);
+        List<Sides<double[]>> means = new ArrayList<>();
+        oamp.run(observed, FirstIterates.from(outliers, observed, signs), means::add);
+
+        int steps = means.size() - 1;
+        List<Sides<Double>> cos2 = oamp.predictions().subList(0, steps + 1);
+        double sign = GlobalSign.isHidden(model.priors())
+                ? signToward(start, means.get(steps).u())
+                : 1;
         return start.withEstimates(
-                estimates,
-                predicted.stream()
-                        .map(step -> new Sides<>(List.of(1 - step.mmseU()), List.of(1 - step.mmseV())))
-                        .toList(),
-                Status.LIMIT_REACHED);
+                Sides.of(side -> estimate(
+                        Vectors.scaled(sign, means.get(steps).get(side)),
+                        1 - cos2.get(steps).get(side),
+                        problem.sides().get(side))),
+                cos2.stream().map(step -> step.map(List::of)).toList(),
+                steps < problem.iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
+    }
+
+    private static Ensemble givenModel(Settings settings, Problem problem, boolean transposed) {
+        Ensemble model = Ensemble.of(
+                problem.assumptions().law().orElseThrow(),
+                (double) problem.operator().rows() / problem.operator().columns(),
+                problem.assumptions().thetas().get(0),
+                settings.priors()
+                        .swappedIf(transposed)
+                        .map(spec -> Plugins.installed().prior(spec.orElseThrow())));
+        if (model.outliers().isEmpty()) {
+            throw new InvalidInputException("the printed recursion takes theta as given, and theta "
+                    + settings.thetas().get(0)
+                    + " makes no outlier to start from; give a larger one, or use the default algorithm");
+        }
+        if (SpectralEstimates.signsAreHidden(model)) {
+            throw new InvalidInputException(
+                    "under two Gaussian priors the printed recursion is 0/0; use the default algorithm");
+        }
+        return model;
+    }
+
+    private static Decomposition decompose(Operator operator, double noiseScale) {
+        Block rows = operator.inDoublePrecision()
+                .transposeTimes(Block.of(operator.rows(), operator.rows(), (i, j) -> i == j ? 1 / noiseScale : 0));
+        return Decomposition.of(
+                IntStream.range(0, operator.rows()).mapToObj(rows::vector).toArray(double[][]::new));
+    }
+
+    /** Where the priors leave the sign open, the solver's convention settles it, as for the other algorithms. */
+    private static double signToward(Solution start, double[] u) {
+        double agreement =
+                Block.dot(u, start.estimates().u().posteriors().means().vector(0));
+        return agreement * start.signs().get(0) < 0 ? -1 : 1;
     }
 
     private static Estimate estimate(double[] means, double mmse, SideModel side) {

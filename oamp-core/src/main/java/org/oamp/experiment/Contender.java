@@ -1,6 +1,7 @@
 package org.oamp.experiment;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -30,7 +31,8 @@ import org.oamp.theory.Sides;
  * @param estimator reports the estimates of each iteration on a trial
  * @param predictions their squared cosines in theory, or none
  */
-record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Sides<Double>> predictions) {
+record Contender(
+        BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, int iterations, List<Sides<Double>> predictions) {
     static Contender of(Method method, Experiment experiment) {
         Ensemble model = experiment.ensemble();
         int count = experiment.iterations();
@@ -50,13 +52,14 @@ record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Si
         };
     }
 
-    /** The squared cosines of each iteration's estimates. */
+    /** The squared cosines of each iteration's estimates, which are zero once a run has blown up. */
     List<Sides<Double>> score(Trial trial) {
         List<Sides<Double>> scores = new ArrayList<>();
         estimator.accept(
                 trial,
                 estimates -> scores.add(
                         estimates.with(trial.signals(), Vectors::cosine).map(cosine -> cosine * cosine)));
+        scores.addAll(Collections.nCopies(iterations - scores.size(), new Sides<>(0.0, 0.0)));
         return scores;
     }
 
@@ -66,7 +69,7 @@ record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Si
 
     private static Contender spectral(List<Outlier> used, Function<Trial, Sides<double[]>> estimate) {
         return new Contender(
-                (trial, report) -> report.accept(estimate.apply(trial)), List.of(Outlier.totalMasses(used)));
+                (trial, report) -> report.accept(estimate.apply(trial)), 1, List.of(Outlier.totalMasses(used)));
     }
 
     private static Contender signed(Ensemble model, List<Outlier> used, SignMethod signs) {
@@ -94,6 +97,7 @@ record Contender(BiConsumer<Trial, Consumer<Sides<double[]>>> estimator, List<Si
                             .orElseGet(() -> FirstIterates.from(used, observed, SignMethod.LIKELIHOOD));
                     algorithm.run(observed, start, report);
                 },
+                experiment.iterations(),
                 algorithm.predictions());
     }
 }

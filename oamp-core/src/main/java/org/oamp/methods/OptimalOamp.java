@@ -13,6 +13,9 @@ import org.oamp.theory.StateEvolution.State;
 
 /** The paper's optimal OAMP, in either of two forms that have one state evolution. */
 public final class OptimalOamp implements Algorithm {
+    /** A signal has a root mean square of one, so an estimate with this one has lost it. */
+    private static final double RUNAWAY = 10;
+
     private final Form form;
     private final State first;
     private final List<OptimalStep> steps;
@@ -58,7 +61,12 @@ public final class OptimalOamp implements Algorithm {
         report.accept(observed.denoise(iterates, first.overlap()).map(Denoised::means));
         for (OptimalStep step : steps) {
             iterates = observed.matrix().apply(Sides.of(step::response), inputs(step, iterates, observed.hints()));
-            report.accept(observed.denoise(iterates, step.after().overlap()).map(Denoised::means));
+            Sides<double[]> means =
+                    observed.denoise(iterates, step.after().overlap()).map(Denoised::means);
+            if (!means.both().stream().allMatch(side -> Vectors.rootMeanSquare(side) < RUNAWAY)) {
+                return;
+            }
+            report.accept(means);
         }
     }
 

@@ -122,6 +122,16 @@ class ExperimentTest {
         assertThat(last(curves, OAMP_PRINTED)).isLessThan(last(curves, OAMP) - 0.1);
     }
 
+    @Test
+    void aPrintedRunThatBlowsUpScoresZeroFromThenOn() {
+        Curve curve = new Experiment(Ensembles.of("mu2", 0.7, 0.6, "student-t:df=5"), 200, 1, 6, SPECTRAL, 4)
+                .run(List.of(OAMP_PRINTED), workers)
+                .get(OAMP_PRINTED);
+        assertThat(curve.measured()).hasSize(6);
+        assertThat(curve.measured().get(0).u().mean()).isGreaterThan(0.1);
+        assertThat(curve.last().u().mean()).isZero();
+    }
+
     @ParameterizedTest
     @CsvSource({"three-point, 1", "rademacher, -1"})
     void onlyAnAsymmetricPriorTurnsAStartThatPointsAway(String prior, int finalSign) {
