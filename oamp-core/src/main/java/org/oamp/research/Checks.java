@@ -47,7 +47,7 @@ final class Checks {
             throw new InvalidInputException(
                     "side information is needed for " + count + " " + line + "s, got " + entries.length);
         }
-        if (kind instanceof HintedInformation hinted && hinted.hint().isInformative()) {
+        if (kind instanceof HintedInformation hinted && hinted.present()) {
             boolean allowsNaN = hinted.hint() instanceof Hint.Known;
             for (int i = 0; i < count; i++) {
                 if (entries[i].length != 1

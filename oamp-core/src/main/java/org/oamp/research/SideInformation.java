@@ -11,16 +11,16 @@ public interface SideInformation {
 
     /** No numbers. */
     static SideInformation none() {
-        return new HintedInformation(Hint.none());
+        return new HintedInformation(Hint.none(), false);
     }
 
     /** One number: the signal times a cosine in [0, 1), plus Gaussian noise that brings the mean square to one. */
     static SideInformation guess(double cosine) {
-        return new HintedInformation(new Hint.Guess(cosine));
+        return new HintedInformation(new Hint.Guess(cosine), true);
     }
 
     /** One number: the signal itself for a random share in [0, 1) of the entries, and NaN for the rest. */
     static SideInformation known(double share) {
-        return new HintedInformation(new Hint.Known(share));
+        return new HintedInformation(new Hint.Known(share), true);
     }
 }

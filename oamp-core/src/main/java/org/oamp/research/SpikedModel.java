@@ -76,11 +76,7 @@ public final class SpikedModel {
     public List<Accuracy> optimalAccuracy(Start start, int count) {
         StateEvolution evolution = new StateEvolution(ensemble);
         return evolution.evolve(optimalStart(evolution, start, count), count).stream()
-                .map(state -> new Accuracy(
-                        state.overlap().u(),
-                        state.overlap().v(),
-                        state.mmse().u(),
-                        state.mmse().v()))
+                .map(Accuracy::new)
                 .toList();
     }
 

@@ -9,9 +9,4 @@ package org.oamp.research;
  * @param cross the same letter with a tilde, which is free
  * @param estimate the post-processing, of the earlier iterates and the new one
  */
-public record Update(IterateDenoiser input, SpectralDenoiser own, SpectralDenoiser cross, IterateDenoiser estimate) {
-    /** An update whose estimate is the new iterate itself. */
-    public Update(IterateDenoiser input, SpectralDenoiser own, SpectralDenoiser cross) {
-        this(input, own, cross, (iterates, side) -> iterates[iterates.length - 1]);
-    }
-}
+public record Update(IterateDenoiser input, SpectralDenoiser own, SpectralDenoiser cross, IterateDenoiser estimate) {}

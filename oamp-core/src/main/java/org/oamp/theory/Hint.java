@@ -14,6 +14,8 @@ public sealed interface Hint {
     /** The number that comes with an entry of this value. */
     double draw(double signal, RandomGenerator random);
 
+    boolean isInformative();
+
     /** The signal times a cosine, plus Gaussian noise that brings the mean square to one. */
     record Guess(double cosine) implements Hint {
         public Guess {
@@ -23,6 +25,11 @@ public sealed interface Hint {
         @Override
         public double draw(double signal, RandomGenerator random) {
             return cosine * signal + Math.sqrt(1 - cosine * cosine) * random.nextGaussian();
+        }
+
+        @Override
+        public boolean isInformative() {
+            return cosine > 0;
         }
     }
 
@@ -36,10 +43,11 @@ public sealed interface Hint {
         public double draw(double signal, RandomGenerator random) {
             return random.nextDouble() < share ? signal : Double.NaN;
         }
-    }
 
-    default boolean isInformative() {
-        return !equals(none()) && !equals(new Known(0));
+        @Override
+        public boolean isInformative() {
+            return share > 0;
+        }
     }
 
     private static void requireFraction(String name, double value) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -87,14 +88,23 @@ class GeneralOampTest {
     }
 
     @Test
+    void sideInformationThatSaysNothingStillHasItsNumber() {
+        SplittableRandom random = new SplittableRandom(1);
+        assertThat(SideInformation.guess(0).draw(1, random)).containsExactly(new SplittableRandom(1).nextGaussian());
+        assertThat(SideInformation.known(0).draw(1, random)).containsExactly(Double.NaN);
+        assertThat(SideInformation.none().draw(1, random)).isEmpty();
+    }
+
+    @Test
     void stepsThatBreakTheTheoremAreRefusedAndChangeNothing() {
         Evolution evolution = PLAIN.evolution(Start.spectralByMoments());
         IterateDenoiser sign = (iterates, side) -> Math.signum(iterates[0]);
-        Update sound = new Update(evolution.v().divergenceFree(sign), x -> 0, x -> 1);
+        Update sound = new Update(evolution.v().divergenceFree(sign), x -> 0, x -> 1, sign);
         IterateDenoiser free = evolution.u().divergenceFree(sign);
-        assertRefused(() -> evolution.add(new Step(new Update(free, x -> x, x -> 1), sound)), "traceFree");
-        assertRefused(() -> evolution.add(new Step(new Update(sign, x -> 0, x -> 1), sound)), "divergenceFree");
-        assertRefused(() -> evolution.add(new Step(new Update(free, x -> 0, x -> Math.log(x - 3)), sound)), "finite");
+        assertRefused(() -> evolution.add(new Step(new Update(free, x -> x, x -> 1, sign), sound)), "traceFree");
+        assertRefused(() -> evolution.add(new Step(new Update(sign, x -> 0, x -> 1, sign), sound)), "divergenceFree");
+        assertRefused(
+                () -> evolution.add(new Step(new Update(free, x -> 0, x -> Math.log(x - 3), sign), sound)), "finite");
         assertRefused(() -> evolution.u().divergenceFree((iterates, side) -> Double.NaN), "NaN");
         assertRefused(() -> evolution.u().mean(1), "[0, 0]");
         assertThat(evolution.steps()).isEmpty();
