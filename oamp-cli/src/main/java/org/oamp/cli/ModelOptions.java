@@ -3,6 +3,7 @@ package org.oamp.cli;
 import org.oamp.distribution.SignalPrior;
 import org.oamp.distribution.SpectralLaw;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 import picocli.CommandLine.Option;
 
@@ -29,5 +30,9 @@ final class ModelOptions {
 
     Sides<SignalPrior> priors() {
         return new Sides<>(uPrior, vPrior).map(Plugins.installed()::prior);
+    }
+
+    Ensemble ensemble(double aspectRatio, double theta) {
+        return Ensemble.of(law(aspectRatio), aspectRatio, theta, priors());
     }
 }

@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 import org.oamp.api.Range;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.Table;
-import org.oamp.distribution.SpectralLaw;
-import org.oamp.theory.MasterEquation;
+import org.oamp.theory.Ensemble;
 import org.oamp.theory.MasterEquation.Threshold;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
@@ -64,23 +63,27 @@ final class TheoryCommand implements Callable<Integer> {
         Flags.within("--iterations", iterations, Range.atLeast(0).atMost(100_000));
         startCosine.ifPresent(cosine ->
                 Flags.within("--start-cosine", cosine, Range.atLeast(0).below(1)));
-        SpectralLaw law = model.law(delta);
-        StateEvolution evolution = new StateEvolution(law, delta, theta, model.priors());
+        Ensemble ensemble = model.ensemble(delta, theta);
+        StateEvolution evolution = new StateEvolution(ensemble);
         State start = startCosine
                 .map(cosine -> evolution.startAt(new Sides<>(cosine * cosine, cosine * cosine)))
                 .orElseGet(evolution::spectralStart);
         List<State> states = evolution.evolve(start, iterations);
         FixedPoint fixedPoint = evolution.fixedPoint(states.get(iterations));
+        print(ensemble, states, fixedPoint);
+        return 0;
+    }
 
-        Table outliers = outliers(evolution.outliers());
-        Table thresholds = thresholds(new MasterEquation(law, Math.min(delta, 1 / delta)).thresholds());
+    private void print(Ensemble ensemble, List<State> states, FixedPoint fixedPoint) {
+        Table outliers = outliers(ensemble.outliers());
+        Table thresholds = thresholds(ensemble.masterEquation().thresholds());
         Table steps = states();
         IntStream.rangeClosed(0, iterations).forEach(step -> add(steps, step, states.get(step)));
         Table limit = add(states(), fixedPoint.converged() ? "limit" : "unsettled", fixedPoint.state());
         Map<String, Object> limitData = new LinkedHashMap<>(limit.data().get(0));
         limitData.remove("step");
         limitData.put("converged", fixedPoint.converged());
-        Sides<Double> nullMass = evolution.nullMass();
+        Sides<Double> nullMass = ensemble.nullMass();
         common.print(
                 Json.object(
                         "outliers",
@@ -102,7 +105,6 @@ final class TheoryCommand implements Callable<Integer> {
                         + "\nThe strength at which an outlier leaves each edge:\n" + thresholds.text()
                         + "\nState evolution (w is an iterate's squared cosine; 1 - mmse is the estimate's):\n"
                         + steps.followedBy(limit).text());
-        return 0;
     }
 
     private static Table outliers(List<Outlier> outliers) {

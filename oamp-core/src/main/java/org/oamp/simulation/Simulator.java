@@ -37,10 +37,6 @@ public final class Simulator {
         noise = Vectors.of(rank, k -> ensemble.law().quantile((rank - k - 0.5) / rank));
     }
 
-    public Sides<Integer> lengths() {
-        return lengths;
-    }
-
     /** One trial, which depends on nothing but the seed. Safe to call from several threads. */
     public Trial draw(long seed) {
         SplittableRandom random = new SplittableRandom(seed);

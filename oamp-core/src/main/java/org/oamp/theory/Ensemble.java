@@ -68,6 +68,11 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
         return measures().nullPrecision();
     }
 
+    /** The share of each signal that lies in the null space, which only the longer side has: the atom of nu2 at zero. */
+    public Sides<Double> nullMass() {
+        return Sides.of(side -> (1 - bulkShare(side)) / nullPrecision());
+    }
+
     /** The average over the noise's eigenvalues as one side has them, zeros included. */
     public double average(Side side, DoubleUnaryOperator function) {
         double share = bulkShare(side);

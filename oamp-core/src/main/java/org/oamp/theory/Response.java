@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * One side of a linear stage: own(Y Y') f + cross(Y Y') Y g for u, and its mirror image for v.
  *
- * @param own a function of the eigenvalue, which is zero in the null space
+ * @param own a function of the eigenvalue, whose value at zero weighs the null space
  * @param cross a function of the eigenvalue, asked for only where that is positive
  */
 public record Response(DoubleUnaryOperator own, DoubleUnaryOperator cross) {

@@ -15,11 +15,6 @@ public record SpectralMeasures(SpectralLaw law, double aspectRatio, double theta
         return new MasterEquation(law, aspectRatio).outliers(theta);
     }
 
-    /** The atom of nu2 at zero: the share of v in the matrix's null space. */
-    public double nullMassV() {
-        return (1 - aspectRatio) / nullPrecision();
-    }
-
     /** The density of nu1. */
     public double densityU(double eigenvalue) {
         return density(eigenvalue, SignalPrecision::vv);

@@ -53,11 +53,6 @@ public final class StateEvolution {
         return ensemble.outliers();
     }
 
-    /** The share of each signal that lies in the null space, which only the longer side has. */
-    public Sides<Double> nullMass() {
-        return Sides.of(side -> (1 - ensemble.bulkShare(side)) / ensemble.nullPrecision());
-    }
-
     /** The state of the best combination of all outliers. */
     public State spectralStart() {
         return startAt(Outlier.totalMasses(outliers()));

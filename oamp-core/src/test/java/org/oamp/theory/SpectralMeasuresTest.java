@@ -37,7 +37,9 @@ class SpectralMeasuresTest {
                 .isCloseTo(1, within(1e-5));
         assertThat(integral(measures.law(), measures::densityV)
                         + atoms.stream().mapToDouble(Outlier::massV).sum()
-                        + measures.nullMassV())
+                        + Ensembles.of(LAWS.get(law), delta, theta, "gaussian")
+                                .nullMass()
+                                .v())
                 .isCloseTo(1, within(1e-5));
         // The mean of nu3 is u'Yv / (M + N). Both signs of the singular value add alike, and 2 s ds = d lambda.
         double mean = integral(measures.law(), x -> measures.densityCross(Math.sqrt(x)))
