@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,26 +64,44 @@ public final class OutputFolder {
     }
 
     public void write(Contents contents) throws IOException {
+        write(contents, Path.of("").toAbsolutePath());
+    }
+
+    void write(Contents contents, Path workingDirectory) throws IOException {
         Path parent = Files.createDirectories(Objects.requireNonNull(target.getParent()));
         Path staging = Files.createDirectory(parent.resolve(".oamp-" + UUID.randomUUID()));
         Thread onInterrupt = new Thread(() -> discard(staging));
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
+            copyPermissions(staging);
             contents.writeTo(staging);
-            swapIn(staging);
+            swapIn(staging, workingDirectory);
         } finally {
             discard(staging);
             Runtime.getRuntime().removeShutdownHook(onInterrupt);
         }
     }
 
-    private synchronized void swapIn(Path staging) throws IOException {
+    /** A folder that the user made private must stay so, since scores can identify people. */
+    private void copyPermissions(Path staging) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(staging, PosixFileAttributeView.class);
+        if (view != null && Files.isDirectory(target)) {
+            view.setPermissions(Files.getPosixFilePermissions(target));
+        }
+    }
+
+    private synchronized void swapIn(Path staging, Path workingDirectory) throws IOException {
         // The solve may have taken long enough for someone to put a file here.
         checkReplaceable();
         if (!Files.exists(target)) {
             Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
-        } else if (Files.isSameFile(target, Path.of("").toAbsolutePath())) {
+        } else if (Files.isSameFile(target, workingDirectory)) {
             // Renaming would leave the user's shell in a deleted folder.
+            for (String name : otherFiles) {
+                if (!Files.exists(staging.resolve(name))) {
+                    Files.deleteIfExists(target.resolve(name));
+                }
+            }
             for (Path file : list(staging)) {
                 Files.move(file, target.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
             }
