@@ -12,10 +12,12 @@ import org.oamp.api.Range;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.InvalidInputException;
 import org.oamp.io.NpyWriter;
 import org.oamp.io.ScoreTable;
 import org.oamp.kernel.Workers;
 import org.oamp.simulation.Instance;
+import org.oamp.simulation.Vectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -103,13 +105,7 @@ final class GenerateCommand implements Callable<Integer> {
             Instance instance = Instance.draw(
                     rows, columns, model.law((double) rows / columns), thetas, model.priors(), seed.value, workers);
             folder.write(staging -> {
-                NpyWriter.write(
-                        staging.resolve("y.npy"),
-                        rows,
-                        columns,
-                        i -> Arrays.stream(instance.matrix()[i])
-                                .map(x -> noiseScale * x)
-                                .toArray());
+                NpyWriter.write(staging.resolve("y.npy"), rows, columns, i -> scaled(instance.matrix()[i]));
                 ScoreTable.write(staging.resolve("u.csv"), instance.signals().u());
                 ScoreTable.write(staging.resolve("v.csv"), instance.signals().v());
                 Files.writeString(staging.resolve(MODEL), Json.format(settings));
@@ -120,5 +116,14 @@ final class GenerateCommand implements Callable<Integer> {
                 "Wrote a " + rows + " x " + columns + " matrix to " + out.resolve("y.npy")
                         + ", with its signals in u.csv and v.csv.\n");
         return 0;
+    }
+
+    private double[] scaled(double[] row) {
+        double[] scaled = Vectors.scaled(noiseScale, row);
+        if (!Arrays.stream(scaled).allMatch(Double::isFinite)) {
+            throw new InvalidInputException("cells overflow with --theta " + theta + " and --noise-scale " + noiseScale
+                    + "; lower one of them");
+        }
+        return scaled;
     }
 }
