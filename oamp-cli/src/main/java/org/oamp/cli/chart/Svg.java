@@ -1,8 +1,7 @@
 package org.oamp.cli.chart;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
@@ -95,10 +94,15 @@ public final class Svg {
     }
 
     private static String points(List<Pixel> pixels) {
-        return pixels.stream().map(pixel -> at(pixel.x) + "," + at(pixel.y)).collect(Collectors.joining(" "));
+        StringJoiner points = new StringJoiner(" ");
+        for (Pixel pixel : pixels) {
+            points.add(at(pixel.x) + "," + at(pixel.y));
+        }
+        return points.toString();
     }
 
+    /** A report has thousands of these, and {@code String.format} is slow in a JVM that has just started. */
     private static String at(double coordinate) {
-        return String.format(Locale.ROOT, "%.2f", coordinate);
+        return Double.toString(Math.rint(100 * coordinate) / 100);
     }
 }
