@@ -1,17 +1,15 @@
 package org.oamp;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.denoiser.GivenPrior;
 import org.oamp.denoiser.Posteriors;
 import org.oamp.denoiser.RowPrior;
+import org.oamp.io.WholeFile;
 import org.oamp.kernel.Workers;
 import org.oamp.matrix.Dataset;
 import org.oamp.plugin.Plugins;
@@ -40,13 +38,7 @@ public final class Projector {
 
     /** Writes the file, replacing any that is there only once the new one is whole. */
     public void save(Path file) throws IOException {
-        Path draft = file.resolveSibling(".oamp-" + UUID.randomUUID());
-        try {
-            StoredFitWriter.write(fit, draft);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        WholeFile.write(file, draft -> StoredFitWriter.write(fit, draft));
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
 import org.oamp.linalg.Subset;
 import org.oamp.matrix.Dataset;
@@ -107,7 +108,10 @@ final class Warnings {
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given.get(c) / observed, observed / given.get(c)) > LARGEST_THETA_RATIO) {
                 add("Component " + (c + 1) + " was given theta = " + rounded(given.get(c))
-                        + ", but its singular value says " + rounded(observed) + ", which is used.");
+                        + ", but its singular value says " + rounded(observed)
+                        + (outcome.settings().algorithm() == Algorithm.PRINTED
+                                ? "; the printed recursion keeps the given one."
+                                : ", which is used."));
             }
         }
     }

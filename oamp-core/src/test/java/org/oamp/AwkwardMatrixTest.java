@@ -65,7 +65,7 @@ class AwkwardMatrixTest {
             @ForAll @IntRange(max = 3) int told) {
         double[][] noise = Planted.gaussian(rows, columns, rows + 100L * columns);
         Oamp.Builder builder = Oamp.builder()
-                .engine(engine)
+                .engine(dense ? Engine.DENSE : Engine.KRYLOV)
                 .scale(scale)
                 .iterations(6)
                 .noise(List.of("auto", "auto", "mp", "mu3").get(told))

@@ -89,6 +89,7 @@ class OtherStartsTest {
                 .signs(signs)
                 .build()
                 .denoise(Matrix.of(instance.matrix()));
+        assertThat(fit.status()).isEqualTo(Status.SPECTRAL);
         // The two outliers hold 0.613 and 0.259.
         assertThat(Planted.cos2U(fit, instance, 0)).isCloseTo(0.873, within(0.03));
         assertThat(Block.dot(

@@ -43,6 +43,15 @@ class PrintedRecursionTest {
     }
 
     @Test
+    void aThetaThatTheMatrixContradictsIsKeptAndPointedOut() {
+        Fit fit = printed(2 * THETA, "rademacher")
+                .iterations(0)
+                .build()
+                .denoise(Matrix.of(draw("rademacher", 1).matrix()));
+        assertThat(fit.warnings()).anyMatch(warning -> warning.endsWith("the printed recursion keeps the given one."));
+    }
+
+    @Test
     void aRunThatBlowsUpEndsAtTheStepBefore() {
         Matrix matrix = Matrix.of(
                 Planted.draw(100, 200, "mp", "sparse", "sparse", 0, 3.0).matrix());

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +96,16 @@ class ProjectorTest {
     void theSampleIsWrittenBackByteForByte(@TempDir Path folder) throws IOException {
         Projector.load(sample()).save(folder.resolve("fit.oamp"));
         assertThat(folder.resolve("fit.oamp")).hasSameBinaryContentAs(sample());
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aPrivateFitStaysPrivate(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("fit.oamp"), "earlier");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+        Projector.load(sample()).save(file);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 
     @ParameterizedTest

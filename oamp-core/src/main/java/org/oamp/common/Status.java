@@ -6,6 +6,8 @@ public enum Status {
     CONVERGED,
     /** The limit on iterations came first. */
     LIMIT_REACHED,
+    /** The spectral algorithm was asked for, and it takes no steps. */
+    SPECTRAL,
     /** The data depart from the model, so that further steps could do harm. The estimates are from before that. */
     STOPPED_EARLY,
     /** The data depart from the model, and no step did better than PCA on held-out data. The estimates are PCA's, shrunk. */

@@ -1,22 +1,15 @@
 package org.oamp.io;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.function.IntFunction;
 import org.oamp.common.InvalidInputException;
-import org.slf4j.LoggerFactory;
 
-/** The one way out for a matrix. A file appears whole or not at all, so a failure leaves an earlier one as it was. */
+/** The one way out for a matrix. */
 public final class MatrixWriters {
     private MatrixWriters() {}
 
@@ -56,22 +49,7 @@ public final class MatrixWriters {
     public static void write(Path file, List<String> rowNames, List<String> columnNames, IntFunction<double[]> row)
             throws IOException {
         checkWritable(file);
-        Path target = Files.exists(file) ? file.toRealPath() : file;
-        Path draft = Files.createDirectories(folderOf(target)).resolve(".oamp-" + UUID.randomUUID());
-        Thread onInterrupt = new Thread(() -> discard(draft));
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
-        try {
-            inheritPermissions(draft, target);
-            formatOf(file).write(draft, rowNames, columnNames, row);
-            // Some file systems report a full disk only now.
-            try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                written.force(false);
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            discard(draft);
-            Runtime.getRuntime().removeShutdownHook(onInterrupt);
-        }
+        WholeFile.write(file, draft -> formatOf(file).write(draft, rowNames, columnNames, row));
     }
 
     private static Format formatOf(Path file) {
@@ -92,26 +70,7 @@ public final class MatrixWriters {
         return new TableWriter(separator, "", value -> Double.isNaN(value) ? "NA" : TableWriter.exact(value))::write;
     }
 
-    /** Replacing a private file must not open it to others. */
-    private static void inheritPermissions(Path draft, Path target) throws IOException {
-        PosixFileAttributeView earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (earlier != null && Files.exists(target)) {
-            Files.createFile(
-                    draft,
-                    PosixFilePermissions.asFileAttribute(
-                            earlier.readAttributes().permissions()));
-        }
-    }
-
     private static Path folderOf(Path file) {
         return Objects.requireNonNull(file.toAbsolutePath().getParent());
-    }
-
-    private static void discard(Path draft) {
-        try {
-            Files.deleteIfExists(draft);
-        } catch (IOException e) {
-            LoggerFactory.getLogger(MatrixWriters.class).warn("Could not remove {}: {}", draft, e.toString());
-        }
     }
 }

@@ -83,7 +83,7 @@ public final class Solver {
                 analysis.shrunk(start.messages()),
                 analysis.mixing(),
                 List.of(),
-                verdictWithoutSteps(Status.LIMIT_REACHED, start.hasUnknownSigns()));
+                verdictWithoutSteps(Status.SPECTRAL, start.hasUnknownSigns()));
     }
 
     private Solution iterate(Progress progress) {
