@@ -72,7 +72,7 @@ class ArchitectureTest {
     void onlyTheKernelUsesTheVectorApi() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorKernel")
+                .haveNameNotMatching("org\\.oamp\\.kernel\\.(VectorKernel|\\w+Lanes)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -23,7 +23,7 @@ final class MatrixMarketWriter {
                 double[] values = row.apply(i);
                 for (int j = 0; j < columns; j++) {
                     if (values[j] != 0) {
-                        out.write((i + 1) + " " + (j + 1) + " " + TableWriter.exact(values[j]) + "\n");
+                        out.write((i + 1) + " " + (j + 1) + " " + Decimals.brief(values[j]) + "\n");
                         entries++;
                     }
                 }

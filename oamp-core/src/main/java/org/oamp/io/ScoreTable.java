@@ -20,6 +20,6 @@ public final class ScoreTable {
         List<String> components = IntStream.rangeClosed(1, scores.length == 0 ? 0 : scores[0].length)
                 .mapToObj(c -> "component_" + c)
                 .toList();
-        new TableWriter(',', "name", Double::toString).write(file, names, components, i -> scores[i]);
+        new TableWriter(',', "name", Decimals::of).write(file, names, components, i -> scores[i]);
     }
 }

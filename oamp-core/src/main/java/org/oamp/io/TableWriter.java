@@ -36,12 +36,4 @@ record TableWriter(char separator, String corner, DoubleFunction<String> format)
             throw e.getCause();
         }
     }
-
-    /** Text that reads back as the same number in any locale, with no point in a whole number. */
-    static String exact(double value) {
-        long whole = (long) value;
-        return Double.compare(value, (double) whole) == 0 && Math.abs(value) < 1e15
-                ? Long.toString(whole)
-                : Double.toString(value);
-    }
 }

@@ -18,9 +18,11 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void dots(float[][] panel, float[] x, float[] y, double[] dots, int at) {
-        Arrays.fill(dots, at, at + 2 * PANEL_LINES, 0);
-        addDots(panel, x, y, dots, at, 0);
+    public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
+        Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
+        for (int j = 0; j < inputs.length; j++) {
+            addDots(cells, start, inputs[j], dots, j * PANEL_LINES, 0);
+        }
     }
 
     @Override
@@ -30,21 +32,22 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void accumulate(float[][] panel, double[] weights, int at, float[] x, float[] y) {
-        addLines(panel, weights, at, x, 0);
-        addLines(panel, weights, at + PANEL_LINES, y, 0);
+    public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
+        for (int j = 0; j < sums.length; j++) {
+            addLines(cells, start, weights, j * PANEL_LINES, sums[j], 0);
+        }
     }
 
     @Override
-    public void unpack(byte[] codes, float[] calls) {
-        unpack(codes, calls, 0);
+    public void unpack(byte[] codes, float[] calls, int start, int length) {
+        unpack(codes, calls, start, length, 0);
     }
 
     // These start at any position, so that they also serve as the vector kernel's tails.
 
-    static void unpack(byte[] codes, float[] calls, int from) {
-        for (int i = from; i < calls.length; i++) {
-            calls[i] = COPIES_BY_CODE[(codes[i >> 2] >> (2 * (i & 3))) & 3];
+    static void unpack(byte[] codes, float[] calls, int start, int length, int from) {
+        for (int i = from; i < length; i++) {
+            calls[start + i] = COPIES_BY_CODE[(codes[i >> 2] >> (2 * (i & 3))) & 3];
         }
     }
 
@@ -62,18 +65,20 @@ final class ScalarKernel implements Kernel {
         }
     }
 
-    static void addDots(float[][] panel, float[] x, float[] y, double[] dots, int at, int from) {
-        for (int line = 0; line < PANEL_LINES; line++) {
-            float[] values = panel[line];
-            double withX = 0;
-            double withY = 0;
-            for (int i = from; i < x.length; i++) {
-                withX += (double) values[i] * x[i];
-                withY += (double) values[i] * y[i];
-            }
-            dots[at + line] += withX;
-            dots[at + PANEL_LINES + line] += withY;
+    static void addDots(float[] cells, int start, float[] x, double[] dots, int at, int from) {
+        int length = x.length;
+        double a = 0, b = 0, c = 0, d = 0;
+        for (int i = from; i < length; i++) {
+            double factor = x[i];
+            a += factor * cells[start + i];
+            b += factor * cells[start + length + i];
+            c += factor * cells[start + 2 * length + i];
+            d += factor * cells[start + 3 * length + i];
         }
+        dots[at] += a;
+        dots[at + 1] += b;
+        dots[at + 2] += c;
+        dots[at + 3] += d;
     }
 
     static void addLines(double[][] panel, double[] weights, int at, double[] sum, int from) {
@@ -84,14 +89,14 @@ final class ScalarKernel implements Kernel {
         }
     }
 
-    static void addLines(float[][] panel, double[] weights, int at, float[] sum, int from) {
-        float[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+    static void addLines(float[] cells, int start, double[] weights, int at, float[] sum, int from) {
+        int b = start + sum.length, c = b + sum.length, d = c + sum.length;
         float wa = (float) weights[at],
                 wb = (float) weights[at + 1],
                 wc = (float) weights[at + 2],
                 wd = (float) weights[at + 3];
         for (int i = from; i < sum.length; i++) {
-            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+            sum[i] += (wa * cells[start + i] + wb * cells[b + i]) + (wc * cells[c + i] + wd * cells[d + i]);
         }
     }
 }

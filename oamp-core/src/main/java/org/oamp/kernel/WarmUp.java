@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class WarmUp {
     private static final int CALLS = 6_000;
-    private static final int LENGTH = 67;
+    private static final int LENGTH = 51;
+    private static final int VECTORS = 6;
     private static final AtomicBoolean STARTED = new AtomicBoolean();
 
     private WarmUp() {}
@@ -26,12 +27,13 @@ public final class WarmUp {
 
     private static void run(boolean singlePrecision) {
         Kernel kernel = Kernel.best();
-        double[] tile = new double[2 * PANEL_LINES];
-        float[][] floats = new float[PANEL_LINES][LENGTH];
+        double[] tile = new double[VECTORS * PANEL_LINES];
+        float[] cells = new float[PANEL_LINES * LENGTH];
+        float[][] floats = new float[VECTORS][LENGTH];
         double[][] doubles = new double[PANEL_LINES][LENGTH];
         for (int call = 0; singlePrecision && call < CALLS; call++) {
-            kernel.dots(floats, floats[0], floats[1], tile, 0);
-            kernel.accumulate(floats, tile, 0, floats[0], floats[1]);
+            kernel.dots(cells, 0, floats, tile);
+            kernel.accumulate(cells, 0, tile, floats);
         }
         for (int call = 0; call < CALLS; call++) {
             kernel.dots(doubles, doubles[0], doubles[1], tile, 0);

@@ -7,7 +7,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.WarmUp;
 import org.oamp.kernel.Workers;
-import org.oamp.storage.DenseLines;
+import org.oamp.storage.DoubleLines;
 import org.oamp.storage.Encoding;
 import org.oamp.storage.Lines;
 import org.oamp.storage.LocalShards;
@@ -28,28 +28,33 @@ public final class CellsBuilder {
 
     /** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
     public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
-        this(rows, columns, order, Encoding.dense(singlePrecision)::allocate);
+        this(rows, columns, order, Encoding.dense(singlePrecision), Encoding.dense(singlePrecision)::allocate);
     }
 
-    private CellsBuilder(int rows, int columns, Axis order, BiFunction<Integer, Integer, Lines> allocation) {
+    private CellsBuilder(
+            int rows, int columns, Axis order, Encoding encoding, BiFunction<Integer, Integer, Lines> allocation) {
         refuseEmpty(rows, columns);
         this.order = order;
         linesAreRows = rows > columns;
-        lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
         if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
-            WarmUp.start(lines.encoding().singlePrecision());
+            WarmUp.start(encoding.singlePrecision());
         }
+        lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
     }
 
     /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
     public static CellsBuilder sparse(int rows, int columns, long entries) {
         return new CellsBuilder(
-                rows, columns, Axis.ROWS, (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
+                rows,
+                columns,
+                Axis.ROWS,
+                Encoding.SPARSE,
+                (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
     }
 
     /** A matrix of 0, 1 and 2, packed at two bits a cell. */
     public static CellsBuilder genotypes(int people, int variants) {
-        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS::allocate);
+        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS, Encoding.CALLS::allocate);
     }
 
     /** A dense matrix that takes over these rows, which the caller must let go of. */
@@ -59,7 +64,8 @@ public final class CellsBuilder {
                 rows.length,
                 columns,
                 Axis.ROWS,
-                (count, length) -> DenseLines.adopting(rows.length > columns ? rows : turn(rows)));
+                Encoding.DOUBLES,
+                (count, length) -> new DoubleLines(rows.length > columns ? rows : turn(rows), length));
     }
 
     public static void refuseEmpty(int rows, int columns) {

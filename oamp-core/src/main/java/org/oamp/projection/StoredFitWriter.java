@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.oamp.denoiser.Cluster;
+import org.oamp.io.Decimals;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.Learned;
@@ -65,7 +66,7 @@ public final class StoredFitWriter {
     private static StringBuilder line(String key, Object... fields) {
         StringBuilder line = new StringBuilder(key);
         for (Object field : fields) {
-            line.append(',').append(field);
+            line.append(',').append(field instanceof Double number ? Decimals.of(number) : field);
         }
         return line;
     }
@@ -75,7 +76,7 @@ public final class StoredFitWriter {
         for (SmallMatrix matrix : matrices) {
             for (int i = 0; i < matrix.rows(); i++) {
                 for (int j = 0; j < matrix.columns(); j++) {
-                    line.append(',').append(matrix.get(i, j));
+                    line.append(',').append(Decimals.of(matrix.get(i, j)));
                 }
             }
         }

@@ -41,8 +41,8 @@ public enum Encoding {
     /** The same, but refused at once if the expected entries cannot fit in the heap. */
     public Lines allocate(int count, int length, long entries) {
         return Memory.allocate(count, entries * bytesPerEntry, () -> switch (this) {
-            case DOUBLES -> new DenseLines.Doubles(new double[count][length], length);
-            case FLOATS -> new DenseLines.Floats(new float[count][length], length);
+            case DOUBLES -> new DoubleLines(new double[count][length], length);
+            case FLOATS -> new FloatLines(count, length);
             case SPARSE -> new SparseLines(count, length);
             case CALLS -> new PackedLines(count, length);
         });

@@ -1,78 +1,71 @@
 package org.oamp.storage;
 
-import static org.oamp.kernel.Kernel.PANEL_LINES;
-
-import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
 /** Products in float, with running sums that move into doubles before their rounding can build up. */
-final class FloatCursor implements Cursor {
+abstract class FloatCursor implements Cursor {
     private static final int PANELS_PER_FLUSH = 128;
 
-    private final int lineCount;
-    private final IntFunction<float[]> lines;
-    private final float[][] panel = new float[PANEL_LINES][];
-    private final float[] padding;
     private final float[][] inputs;
     private final float[][] recent;
     private final Block sums;
+    private float[] cells = new float[0];
+    private int start;
     private int panelsSinceFlush;
 
-    FloatCursor(int lineCount, IntFunction<float[]> lines, Block inputs, int wanted) {
-        this.lineCount = lineCount;
-        this.lines = lines;
+    FloatCursor(Block inputs, int wanted) {
         int length = inputs.length();
         this.inputs = new float[Cursor.paired(inputs.width())][length];
         for (int j = 0; j < inputs.width(); j++) {
-            for (int i = 0; i < length; i++) {
-                this.inputs[j][i] = (float) inputs.get(i, j);
-            }
+            narrow(inputs.vector(j), this.inputs[j]);
         }
-        padding = new float[length];
         recent = new float[Cursor.paired(wanted)][length];
         sums = Block.zero(length, wanted);
     }
 
-    @Override
-    public void moveTo(int firstLine) {
-        for (int l = 0; l < PANEL_LINES; l++) {
-            panel[l] = firstLine + l < lineCount ? lines.apply(firstLine + l) : padding;
-        }
+    /** Says where the present panel's lines follow one another. */
+    final void pointAt(float[] cells, int start) {
+        this.cells = cells;
+        this.start = start;
     }
 
     @Override
-    public void dots(double[] into) {
-        for (int j = 0; j < inputs.length; j += 2) {
-            Kernel.best().dots(panel, inputs[j], inputs[j + 1], into, j * PANEL_LINES);
-        }
+    public final void dots(double[] into) {
+        Kernel.best().dots(cells, start, inputs, into);
     }
 
     @Override
-    public void accumulate(double[] weights) {
-        for (int j = 0; j < recent.length; j += 2) {
-            Kernel.best().accumulate(panel, weights, j * PANEL_LINES, recent[j], recent[j + 1]);
-        }
+    public final void accumulate(double[] weights) {
+        Kernel.best().accumulate(cells, start, weights, recent);
         if (++panelsSinceFlush == PANELS_PER_FLUSH) {
             flush();
         }
     }
 
     @Override
-    public Block sums() {
+    public final Block sums() {
         flush();
         return sums;
     }
 
     private void flush() {
         for (int j = 0; j < sums.width(); j++) {
-            double[] sum = sums.vector(j);
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += recent[j][i];
-            }
-            Arrays.fill(recent[j], 0);
+            move(recent[j], sums.vector(j));
         }
         panelsSinceFlush = 0;
+    }
+
+    private static void move(float[] from, double[] to) {
+        for (int i = 0; i < from.length; i++) {
+            to[i] += from[i];
+            from[i] = 0;
+        }
+    }
+
+    private static void narrow(double[] from, float[] to) {
+        for (int i = 0; i < from.length; i++) {
+            to[i] = (float) from[i];
+        }
     }
 }

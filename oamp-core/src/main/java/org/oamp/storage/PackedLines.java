@@ -2,6 +2,7 @@ package org.oamp.storage;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
@@ -76,17 +77,26 @@ final class PackedLines extends Lines {
 
     @Override
     Cursor cursor(Block inputs, int sums) {
-        float[][] panel = new float[PANEL_LINES][length()];
-        return new FloatCursor(count(), line -> unpack(line, panel[line % panel.length]), inputs, sums);
+        float[] panel = new float[PANEL_LINES * length()];
+        return new FloatCursor(inputs, sums) {
+            @Override
+            public void moveTo(int firstLine) {
+                int present = Math.min(PANEL_LINES, count() - firstLine);
+                for (int l = 0; l < present; l++) {
+                    unpack(firstLine + l, panel, l * length());
+                }
+                Arrays.fill(panel, present * length(), panel.length, 0);
+                pointAt(panel, 0);
+            }
+        };
     }
 
-    private float[] unpack(int line, float[] into) {
-        int length = into.length;
-        Kernel.best().unpack(lines[line], into);
+    private void unpack(int line, float[] into, int start) {
+        int length = length();
+        Kernel.best().unpack(lines[line], into, start, length);
         for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {
-            into[at] = filling(line, at);
+            into[start + at] = filling(line, at);
         }
-        return into;
     }
 
     /** A float, so that products in either precision see the same matrix. */

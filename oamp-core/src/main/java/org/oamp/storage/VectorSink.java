@@ -30,7 +30,7 @@ public record VectorSink(Lines lines, boolean along) {
 
     /** The same into floats, with no conversion. */
     public void put(int first, FloatBuffer values) {
-        DenseLines.Floats floats = (DenseLines.Floats) lines;
+        FloatLines floats = (FloatLines) lines;
         if (along) {
             floats.writeLines(first, values);
         } else {

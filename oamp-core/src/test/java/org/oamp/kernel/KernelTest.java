@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,34 +28,43 @@ class KernelTest {
     @ValueSource(ints = {0, 1, 3, 7, 8, 9, 15, 16, 17, 33, 255, 4095, 4096, 4097, 8209})
     void bothKernelsMatchPlainSumsAtAwkwardLengths(int length) {
         RandomGenerator random = new SplittableRandom(length);
-        double[][] data = new double[6][];
+        // Six vectors take a tile of four, where there is one, and a tile of two.
+        double[][] data = new double[4 + 6][];
         Arrays.setAll(
                 data, i -> random.doubles(length, -1, 1).map(x -> (float) x).toArray());
         double[][] panel = Arrays.copyOf(data, 4);
-        float[][] floats = Arrays.stream(data).map(KernelTest::narrow).toArray(float[][]::new);
-        double[] weights = random.doubles(16, -1, 1).toArray();
+        double[][] vectors = Arrays.copyOfRange(data, 4, data.length);
+        int start = 5;
+        float[] cells = narrow(
+                DoubleStream.concat(random.doubles(start), Arrays.stream(panel).flatMapToDouble(Arrays::stream))
+                        .toArray());
+        double[] weights = random.doubles(4 * 6, -1, 1).toArray();
+
         for (Kernel kernel : KERNELS) {
             double[] dots = weights.clone();
+            double[][] sums = Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new);
+            for (int j = 0; j < vectors.length; j += 2) {
+                kernel.dots(panel, vectors[j], vectors[j + 1], dots, 4 * j);
+                kernel.accumulate(panel, weights, 4 * j, sums[j], sums[j + 1]);
+            }
             double[] floatDots = weights.clone();
-            kernel.dots(panel, data[4], data[5], dots, 8);
-            kernel.dots(Arrays.copyOf(floats, 4), floats[4], floats[5], floatDots, 8);
-            double[][] sums = {data[4].clone(), data[5].clone()};
-            float[][] floatSums = {floats[4].clone(), floats[5].clone()};
-            kernel.accumulate(panel, weights, 8, sums[0], sums[1]);
-            kernel.accumulate(Arrays.copyOf(floats, 4), weights, 8, floatSums[0], floatSums[1]);
-            for (int vector = 0; vector < 2; vector++) {
-                double[] expected = data[4 + vector].clone();
+            float[][] floatSums = Arrays.stream(vectors).map(KernelTest::narrow).toArray(float[][]::new);
+            kernel.dots(cells, start, floatSums, floatDots);
+            kernel.accumulate(cells, start, weights, floatSums);
+
+            for (int j = 0; j < vectors.length; j++) {
+                double[] expected = vectors[j].clone();
                 for (int line = 0; line < 4; line++) {
-                    int at = 8 + 4 * vector + line;
-                    double dot = Block.dot(panel[line], data[4 + vector]);
+                    int at = 4 * j + line;
+                    double dot = Block.dot(panel[line], vectors[j]);
                     assertThat(dots[at]).isCloseTo(dot, within(1e-15 * (length + 1)));
                     assertThat(floatDots[at]).isCloseTo(dot, within(1e-6 * Math.sqrt(length + 1)));
                     for (int i = 0; i < length; i++) {
                         expected[i] += weights[at] * panel[line][i];
                     }
                 }
-                assertThat(sums[vector]).containsExactly(expected, within(1e-14));
-                assertThat(floatSums[vector]).containsExactly(narrow(expected), within(1e-6f));
+                assertThat(sums[j]).containsExactly(expected, within(1e-14));
+                assertThat(floatSums[j]).containsExactly(narrow(expected), within(1e-6f));
             }
         }
     }
@@ -69,19 +79,21 @@ class KernelTest {
                 .mapToDouble(i -> !bits.get(2 * i + 1) ? 2 : bits.get(2 * i) ? 0 : 1)
                 .toArray());
         for (Kernel kernel : KERNELS) {
-            float[] calls = new float[length];
-            kernel.unpack(codes, calls);
-            assertThat(calls).containsExactly(expected);
+            float[] calls = new float[3 + length];
+            kernel.unpack(codes, calls, 3, length);
+            assertThat(Arrays.copyOfRange(calls, 3, calls.length)).containsExactly(expected);
         }
     }
 
     @Test
     void aLongFloatDotProductKeepsItsAccuracy() {
         float[] tenths = new float[2_000_000];
+        float[] panel = new float[4 * tenths.length];
         Arrays.fill(tenths, 0.1f);
+        Arrays.fill(panel, 0.1f);
         for (Kernel kernel : KERNELS) {
             double[] dots = new double[8];
-            kernel.dots(new float[][] {tenths, tenths, tenths, tenths}, tenths, tenths, dots, 0);
+            kernel.dots(panel, 0, new float[][] {tenths, tenths}, dots);
             // One running float, or one for each lane, is off by 1e-3 or more.
             assertThat(dots[0]).isCloseTo(tenths.length * Math.pow(0.1f, 2), withinPercentage(5e-4));
         }
