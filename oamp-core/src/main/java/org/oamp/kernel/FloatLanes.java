@@ -1,7 +1,5 @@
 package org.oamp.kernel;
 
-import static org.oamp.kernel.Kernel.PANEL_LINES;
-
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,8 +9,8 @@ final class FloatLanes {
 
     private FloatLanes() {}
 
-    /** The lanes of each of the eight sums in turn. */
-    static float[] dots(float[] cells, int start, float[] x, float[] y, int from, int to) {
+    /** Writes the lanes of each of the eight sums in turn. */
+    static void dots(float[] cells, int start, float[] x, float[] y, int from, int to, float[] lanes) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
@@ -34,7 +32,7 @@ final class FloatLanes {
             dx = dx.add(line.mul(xs));
             dy = dy.add(line.mul(ys));
         }
-        float[] lanes = new float[2 * PANEL_LINES * FLOATS.length()];
+
         ax.intoArray(lanes, 0);
         bx.intoArray(lanes, FLOATS.length());
         cx.intoArray(lanes, 2 * FLOATS.length());
@@ -43,7 +41,6 @@ final class FloatLanes {
         by.intoArray(lanes, 5 * FLOATS.length());
         cy.intoArray(lanes, 6 * FLOATS.length());
         dy.intoArray(lanes, 7 * FLOATS.length());
-        return lanes;
     }
 
     static void accumulate(float[] cells, int start, double[] weights, int at, float[] x, float[] y, int to) {

@@ -16,6 +16,9 @@ final class VectorKernel implements Kernel {
     /** Each float lane adds 256 terms before its sum moves into a double. */
     private static final int FLOAT_STRETCH = 256 * FLOATS.length();
 
+    private static final ThreadLocal<float[]> LANES =
+            ThreadLocal.withInitial(() -> new float[4 * PANEL_LINES * FLOATS.length()]);
+
     /** Without real vector registers the API is emulated, far more slowly than plain loops. */
     static boolean hasHardware() {
         return DOUBLES.length() >= 2;
@@ -51,15 +54,19 @@ final class VectorKernel implements Kernel {
     @Override
     public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
         Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
+        float[] lanes = LANES.get();
         for (int j = 0; j < inputs.length; j += takesFour(inputs, j) ? 4 : 2) {
             int bound = FLOATS.loopBound(inputs[j].length);
             for (int from = 0; from < bound; from += FLOAT_STRETCH) {
                 int to = Math.min(bound, from + FLOAT_STRETCH);
-                float[] lanes = takesFour(inputs, j)
-                        ? WideFloatLanes.dots(
-                                cells, start, inputs[j], inputs[j + 1], inputs[j + 2], inputs[j + 3], from, to)
-                        : FloatLanes.dots(cells, start, inputs[j], inputs[j + 1], from, to);
-                addLanes(lanes, dots, j * PANEL_LINES);
+                if (takesFour(inputs, j)) {
+                    WideFloatLanes.dots(
+                            cells, start, inputs[j], inputs[j + 1], inputs[j + 2], inputs[j + 3], from, to, lanes);
+                    addLanes(lanes, 4, dots, j);
+                } else {
+                    FloatLanes.dots(cells, start, inputs[j], inputs[j + 1], from, to, lanes);
+                    addLanes(lanes, 2, dots, j);
+                }
             }
         }
         for (int j = 0; j < inputs.length; j++) {
@@ -92,13 +99,13 @@ final class VectorKernel implements Kernel {
         return WideFloatLanes.SUIT_HARDWARE && from + 4 <= vectors.length;
     }
 
-    private static void addLanes(float[] lanes, double[] dots, int at) {
-        for (int sum = 0; sum < lanes.length / FLOATS.length(); sum++) {
+    private static void addLanes(float[] lanes, int vectors, double[] dots, int firstVector) {
+        for (int sum = 0; sum < vectors * PANEL_LINES; sum++) {
             double total = 0;
             for (int lane = 0; lane < FLOATS.length(); lane++) {
                 total += lanes[sum * FLOATS.length() + lane];
             }
-            dots[at + sum] += total;
+            dots[firstVector * PANEL_LINES + sum] += total;
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.oamp.kernel;
 
 import static org.oamp.kernel.FloatLanes.FLOATS;
-import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -12,7 +11,8 @@ final class WideFloatLanes {
 
     private WideFloatLanes() {}
 
-    static float[] dots(float[] cells, int start, float[] w, float[] x, float[] y, float[] z, int from, int to) {
+    static void dots(
+            float[] cells, int start, float[] w, float[] x, float[] y, float[] z, int from, int to, float[] lanes) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
@@ -46,7 +46,7 @@ final class WideFloatLanes {
             dy = line.fma(ys, dy);
             dz = line.fma(zs, dz);
         }
-        float[] lanes = new float[4 * PANEL_LINES * FLOATS.length()];
+
         aw.intoArray(lanes, 0);
         bw.intoArray(lanes, FLOATS.length());
         cw.intoArray(lanes, 2 * FLOATS.length());
@@ -63,7 +63,6 @@ final class WideFloatLanes {
         bz.intoArray(lanes, 13 * FLOATS.length());
         cz.intoArray(lanes, 14 * FLOATS.length());
         dz.intoArray(lanes, 15 * FLOATS.length());
-        return lanes;
     }
 
     static void accumulate(

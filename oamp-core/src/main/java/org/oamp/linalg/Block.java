@@ -135,12 +135,8 @@ public final class Block implements Serializable {
     public Block plus(double factor, Block other) {
         double[][] sums = new double[width()][];
         for (int j = 0; j < sums.length; j++) {
-            double[] sum = vectors[j].clone();
-            double[] term = other.vectors[j];
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += factor * term[i];
-            }
-            sums[j] = sum;
+            sums[j] = vectors[j].clone();
+            add(factor, other.vectors[j], sums[j]);
         }
         return new Block(length, sums);
     }
@@ -148,12 +144,20 @@ public final class Block implements Serializable {
     /** Each vector times its own factor. */
     public Block scaled(IntToDoubleFunction factor) {
         double[] factors = IntStream.range(0, width()).mapToDouble(factor).toArray();
-        return of(length, width(), (i, j) -> factors[j] * vectors[j][i]);
+        Block scaled = zero(length, width());
+        for (int j = 0; j < factors.length; j++) {
+            add(factors[j], vectors[j], scaled.vectors[j]);
+        }
+        return scaled;
     }
 
     /** Each row times its own factor. */
     public Block rowsScaled(double[] factors) {
-        return of(length, width(), (i, j) -> factors[i] * vectors[j][i]);
+        Block scaled = zero(length, width());
+        for (int j = 0; j < width(); j++) {
+            multiply(factors, vectors[j], scaled.vectors[j]);
+        }
+        return scaled;
     }
 
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
@@ -194,6 +198,18 @@ public final class Block implements Serializable {
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */
     public Block orthogonalTo(Block orthonormal) {
         return minus(orthonormal.times(orthonormal.inner(this)));
+    }
+
+    private static void add(double factor, double[] term, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * term[i];
+        }
+    }
+
+    private static void multiply(double[] x, double[] y, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = x[i] * y[i];
+        }
     }
 
     private double[][] panel(int first, double[] padding) {

@@ -20,7 +20,7 @@ final class Census {
         Sums found = Sums.over(shards, shard -> inspect(shard, linesAreRows), workers);
         gapsByLine = whole(found.byLine().vector(GAPS));
         gapsByPosition = whole(found.byPosition().vector(GAPS));
-        largest = largest(found.byLine().vector(LARGEST), shards.count());
+        largest = Arrays.stream(found.byLine().vector(LARGEST)).max().orElseThrow();
     }
 
     long missing() {
@@ -30,36 +30,29 @@ final class Census {
     private static Sums inspect(Shard shard, boolean linesAreRows) {
         Sums found = Sums.zero(shard, 2, 1);
         LineReader reader = new LineReader(shard);
-        double[] values = reader.values();
         for (int line = shard.from(); line < shard.to(); line++) {
-            int stored = reader.read(line);
-            double largest = largest(values, stored);
+            double largest = reader.largest(line);
             if (!Double.isFinite(largest)) {
+                largest = 0;
+                int stored = reader.read(line);
                 for (int i = 0; i < stored; i++) {
-                    if (Double.isInfinite(values[i])) {
-                        throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line);
-                    } else if (Double.isNaN(values[i])) {
+                    double size = Math.abs(reader.value(i));
+                    if (size <= largest) {
+                        continue;
+                    }
+                    if (Double.isNaN(size)) {
                         found.byLine().vector(GAPS)[line - shard.from()]++;
                         found.byPosition().vector(GAPS)[reader.position(i)]++;
-                        values[i] = 0;
+                    } else if (Double.isInfinite(size)) {
+                        throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line);
+                    } else {
+                        largest = size;
                     }
                 }
-                largest = largest(values, stored);
             }
             found.byLine().vector(LARGEST)[line - shard.from()] = largest;
         }
         return found;
-    }
-
-    /** NaN if any of them is. */
-    private static double largest(double[] values, int size) {
-        double largest = 0;
-        for (int i = 0; i < size; i++) {
-            if (!(Math.abs(values[i]) <= largest)) {
-                largest = Math.max(largest, Math.abs(values[i]));
-            }
-        }
-        return largest;
     }
 
     private static int[] whole(double[] counts) {

@@ -55,20 +55,18 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
         return sums;
     }
 
-    /** Separate loops, so that the compiler can vectorise each. */
     private double addDenseLine(
             double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
         double inverse = 1 / magnitude;
+        boolean squaring = squared;
+        double lineTotal = 0;
         for (int i = 0; i < values.length; i++) {
-            values[i] = values[i] * inverse - offset - offsets[i];
+            double centred = values[i] * inverse - offset - offsets[i];
+            double term = squaring ? centred * centred : centred;
+            totals[i] += weight * term;
+            lineTotal += weights[i] * term;
         }
-        for (int i = 0; squared && i < values.length; i++) {
-            values[i] *= values[i];
-        }
-        for (int i = 0; i < values.length; i++) {
-            totals[i] += weight * values[i];
-        }
-        return Block.dot(values, weights);
+        return lineTotal;
     }
 
     /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */

@@ -9,7 +9,7 @@ import org.oamp.storage.Shards;
 final class StoredOperator implements Operator {
     private final Shards shards;
     private final Shards.Shared<Adjustment> byLine;
-    private final Shards.Shared<Adjustment> byPosition;
+    private final Adjustment byPosition;
     private final Workers workers;
     private final AtomicInteger passes;
     private final boolean inDouble;
@@ -18,7 +18,7 @@ final class StoredOperator implements Operator {
     StoredOperator(Shards shards, Adjustment byLine, Adjustment byPosition, Workers workers) {
         this.shards = shards;
         this.byLine = shards.share(byLine);
-        this.byPosition = shards.share(byPosition);
+        this.byPosition = byPosition;
         this.workers = workers;
         passes = new AtomicInteger();
         inDouble = !shards.encoding().singlePrecision();
@@ -45,17 +45,17 @@ final class StoredOperator implements Operator {
 
     @Override
     public Block times(Block x) {
-        return sweep(Sweep.Product.TIMES, x).byPosition();
+        return adjusted(sweep(Sweep.Product.TIMES, x, Block.zero(2, 0)));
     }
 
     @Override
     public Block transposeTimes(Block x) {
-        return sweep(Sweep.Product.TRANSPOSE_TIMES, x).byLine();
+        return sweepFromPositions(Sweep.Product.TRANSPOSE_TIMES, x).sums().byLine();
     }
 
     @Override
     public Block gramTimes(Block x) {
-        return sweep(Sweep.Product.GRAM_TIMES, x).byPosition();
+        return adjusted(sweepFromPositions(Sweep.Product.GRAM_TIMES, x));
     }
 
     @Override
@@ -73,8 +73,39 @@ final class StoredOperator implements Operator {
         return passes.get();
     }
 
-    private Sums sweep(Sweep.Product product, Block x) {
+    private Sweep.Result sweepFromPositions(Sweep.Product product, Block x) {
+        Block weighted = x.rowsScaled(byPosition.weights);
+        return sweep(
+                product,
+                weighted,
+                Block.of(
+                        2,
+                        x.width(),
+                        (total, j) -> total == Sweep.SUM
+                                ? weighted.sum(j)
+                                : Block.dot(weighted.vector(j), byPosition.offsets)));
+    }
+
+    private Sweep.Result sweep(Sweep.Product product, Block x, Block totals) {
         passes.incrementAndGet();
-        return Sums.over(shards, new Sweep(product, x, byLine, byPosition, inDouble), workers);
+        return shards.reduce(new Sweep(product, x, totals, byLine, inDouble), Sweep.Result::followedBy, workers);
+    }
+
+    /** Takes both kinds of offset out of the sums of stored lines, and weights them. */
+    private Block adjusted(Sweep.Result result) {
+        Block sums = result.sums().byPosition();
+        for (int j = 0; j < sums.width(); j++) {
+            adjust(
+                    sums.vector(j),
+                    result.totals().get(Sweep.SUM, j),
+                    result.totals().get(Sweep.DOT_WITH_OFFSETS, j));
+        }
+        return sums;
+    }
+
+    private void adjust(double[] sum, double weight, double lineOffsets) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = byPosition.weights[i] * (sum[i] - weight * byPosition.offsets[i] - lineOffsets);
+        }
     }
 }

@@ -17,7 +17,7 @@ record Sums(Block byLine, Block byPosition) implements Serializable {
         return shards.reduce(task, Sums::followedBy, workers);
     }
 
-    private Sums followedBy(Sums later) {
+    Sums followedBy(Sums later) {
         return new Sums(byLine.above(later.byLine), byPosition.plus(later.byPosition));
     }
 }

@@ -2,6 +2,7 @@ package org.oamp.matrix;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
+import java.io.Serializable;
 import org.oamp.linalg.Block;
 import org.oamp.storage.Cursor;
 import org.oamp.storage.Shard;
@@ -9,103 +10,67 @@ import org.oamp.storage.Shards;
 
 /**
  * One shard's part of a product, with the lines as the columns of Y. Centring and scaling are applied to the vectors on their
- * way in and out, so the entries are never changed or copied.
+ * way in and out, so the entries are never changed or copied. A sweep does that for the lines, and leaves the positions to
+ * its caller.
+ *
+ * @param x for the products that start from the positions, already weighted
+ * @param totals for each vector of such an {@code x}, its sum and its dot with the positions' offsets
  */
-record Sweep(
-        Product product,
-        Block x,
-        Shards.Shared<Adjustment> byLine,
-        Shards.Shared<Adjustment> byPosition,
-        boolean inDouble)
-        implements Shards.Task<Sums> {
+record Sweep(Product product, Block x, Block totals, Shards.Shared<Adjustment> byLine, boolean inDouble)
+        implements Shards.Task<Sweep.Result> {
+    static final int SUM = 0;
+    static final int DOT_WITH_OFFSETS = 1;
+
     enum Product {
         TIMES,
         TRANSPOSE_TIMES,
         GRAM_TIMES
     }
 
-    @Override
-    public Sums run(Shard shard) {
-        Adjustment positions = byPosition.get();
-        Block inputs = product == Product.TIMES ? Block.zero(shard.length(), 0) : x.rowsScaled(positions.weights);
-        Walk walk = new Walk(this, shard, inputs);
-        for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
-            walk.takePanel(first);
+    /**
+     * The products by line, or else the weighted sums of the lines as they are stored.
+     *
+     * @param totals for each such sum, the sum of its weights and their dot with the lines' offsets
+     */
+    record Result(Sums sums, Block totals) implements Serializable {
+        Result followedBy(Result later) {
+            return new Result(sums.followedBy(later.sums), totals.plus(later.totals));
         }
-        return new Sums(walk.products, walk.centredSums().rowsScaled(positions.weights));
     }
 
-    /** The running totals that stand in for the offsets. */
-    private static final class Walk {
-        private final Product product;
-        private final Block x;
-        private final Shard shard;
-        private final Adjustment byLine;
-        private final double[] positionOffsets;
-        private final Cursor cursor;
-        private final Block products;
-        private final double[] inputTotal;
-        private final double[] inputDotOffsets;
-        private final double[] weightTotal;
-        private final double[] weightDotOffsets;
-        private final double[] dots;
-        private final double[] weights;
-
-        Walk(Sweep sweep, Shard shard, Block inputs) {
-            product = sweep.product;
-            x = sweep.x;
-            this.shard = shard;
-            byLine = sweep.byLine.get();
-            positionOffsets = sweep.byPosition.get().offsets;
-            int width = x.width();
-            int sums = product == Product.TRANSPOSE_TIMES ? 0 : width;
-            cursor = shard.cursor(inputs, sums, sweep.inDouble);
-            products = Block.zero(shard.size(), width - sums);
-            inputTotal = new double[width];
-            inputDotOffsets = new double[width];
-            for (int j = 0; j < inputs.width(); j++) {
-                inputTotal[j] = inputs.sum(j);
-                inputDotOffsets[j] = Block.dot(inputs.vector(j), positionOffsets);
-            }
-            weightTotal = new double[width];
-            weightDotOffsets = new double[width];
-            dots = new double[Cursor.paired(width) * PANEL_LINES];
-            weights = new double[dots.length];
-        }
-
-        void takePanel(int first) {
+    @Override
+    public Result run(Shard shard) {
+        int wanted = product == Product.TRANSPOSE_TIMES ? 0 : x.width();
+        Cursor cursor = shard.cursor(product == Product.TIMES ? Block.zero(shard.length(), 0) : x, wanted, inDouble);
+        Adjustment lines = byLine.get();
+        Block products = Block.zero(shard.size(), x.width() - wanted);
+        Block weightTotals = Block.zero(2, x.width());
+        double[] tile = new double[Cursor.paired(x.width()) * PANEL_LINES];
+        for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
             cursor.moveTo(first - shard.origin());
-            cursor.dots(dots);
-            for (int line = first; line < Math.min(shard.to(), first + PANEL_LINES); line++) {
-                double offset = byLine.offsets[line];
-                double scale = byLine.weights[line];
-                for (int j = 0; j < x.width(); j++) {
-                    int at = j * PANEL_LINES + line - first;
-                    double coefficient = product == Product.TIMES
-                            ? x.get(line, j)
-                            : scale * (dots[at] - inputDotOffsets[j] - offset * inputTotal[j]);
-                    if (product == Product.TRANSPOSE_TIMES) {
-                        products.vector(j)[line - shard.from()] = coefficient;
-                    }
-                    weights[at] = scale * coefficient;
-                    weightTotal[j] += weights[at];
-                    weightDotOffsets[j] += weights[at] * offset;
+            cursor.dots(tile);
+            weigh(tile, first, shard, lines, products, weightTotals);
+            cursor.accumulate(tile);
+        }
+        return new Result(new Sums(products, cursor.sums()), weightTotals);
+    }
+
+    /** Turns a panel's dots into its weights, and notes them. */
+    private void weigh(double[] tile, int first, Shard shard, Adjustment lines, Block products, Block weightTotals) {
+        for (int line = first; line < Math.min(shard.to(), first + PANEL_LINES); line++) {
+            double offset = lines.offsets[line];
+            double scale = lines.weights[line];
+            for (int j = 0; j < x.width(); j++) {
+                int at = j * PANEL_LINES + line - first;
+                double coefficient = product == Product.TIMES
+                        ? x.get(line, j)
+                        : scale * (tile[at] - totals.get(DOT_WITH_OFFSETS, j) - offset * totals.get(SUM, j));
+                if (product == Product.TRANSPOSE_TIMES) {
+                    products.vector(j)[line - shard.from()] = coefficient;
                 }
-            }
-            cursor.accumulate(weights);
-        }
-
-        Block centredSums() {
-            Block sums = cursor.sums();
-            for (int j = 0; j < sums.width(); j++) {
-                subtract(sums.vector(j), weightTotal[j], positionOffsets, weightDotOffsets[j]);
-            }
-            return sums;
-        }
-
-        private static void subtract(double[] from, double factor, double[] offsets, double constant) {
-            for (int i = 0; i < from.length; i++) {
-                from[i] -= factor * offsets[i] + constant;
+                tile[at] = scale * coefficient;
+                weightTotals.vector(j)[SUM] += tile[at];
+                weightTotals.vector(j)[DOT_WITH_OFFSETS] += tile[at] * offset;
             }
         }
     }

@@ -82,6 +82,17 @@ final class FloatLines extends DenseLines {
     }
 
     @Override
+    double largest(int line, int[] positions, double[] values) {
+        float[] slab = slabOf(line);
+        int start = startOf(line);
+        int bits = 0;
+        for (int i = start; i < start + length(); i++) {
+            bits = Math.max(bits, Float.floatToRawIntBits(slab[i]) & Integer.MAX_VALUE);
+        }
+        return Float.intBitsToFloat(bits);
+    }
+
+    @Override
     Cursor cursor(Block inputs, int sums) {
         return new FloatCursor(inputs, sums) {
             @Override

@@ -32,6 +32,11 @@ public final class LineReader {
         return stored;
     }
 
+    /** The largest absolute value in a line, or NaN if one of its cells is. The line that was held is lost. */
+    public double largest(int line) {
+        return lines.largest(line - origin, positions, values);
+    }
+
     public int position(int index) {
         return positions[index];
     }

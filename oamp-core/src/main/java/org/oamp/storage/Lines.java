@@ -47,6 +47,16 @@ public abstract sealed class Lines implements Serializable permits DenseLines, S
         return length;
     }
 
+    /** The largest absolute value in a line, or NaN if one of its cells is. The arrays are scratch for {@link #readStored}. */
+    double largest(int line, int[] positions, double[] values) {
+        long bits = 0;
+        // Without their signs, floating-point numbers sort as their bits do, with NaN last.
+        for (int i = readStored(line, positions, values) - 1; i >= 0; i--) {
+            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
+        }
+        return Double.longBitsToDouble(bits);
+    }
+
     /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */
     abstract Cursor cursor(Block inputs, int sums);
 

@@ -10,6 +10,8 @@ import org.oamp.kernel.Workers;
 
 /** Lines that the threads of this process share. */
 public record LocalShards(Lines lines) implements Shards {
+    private static final int LINES_WORTH_BALANCING = 4_000;
+
     @Override
     public int count() {
         return lines.count();
@@ -91,8 +93,12 @@ public record LocalShards(Lines lines) implements Shards {
     }
 
     private <T> List<T> map(Task<T> task, Workers workers) {
-        return workers.overRanges(
-                (count() + PANEL_LINES - 1) / PANEL_LINES,
-                (from, to) -> task.run(new Shard(lines, 0, from * PANEL_LINES, Math.min(count(), to * PANEL_LINES))));
+        int panels = (count() + PANEL_LINES - 1) / PANEL_LINES;
+        Workers.RangeTask<T> onPanels =
+                (from, to) -> task.run(new Shard(lines, 0, from * PANEL_LINES, Math.min(count(), to * PANEL_LINES)));
+        // Each further shard costs a few vectors, or a window that is loaded twice.
+        return isAtHand() && encoding() != Encoding.SPARSE && count() >= LINES_WORTH_BALANCING
+                ? workers.overShrinkingRanges(panels, onPanels)
+                : workers.overRanges(panels, onPanels);
     }
 }

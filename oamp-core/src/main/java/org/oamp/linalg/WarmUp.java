@@ -1,11 +1,12 @@
-package org.oamp.kernel;
+package org.oamp.linalg;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.oamp.kernel.Kernel;
 
 /**
- * Gets the kernel compiled while a file is still being read. Until it is, the Vector API is a hundred times slower, so the
+ * Gets the linear algebra ready while a file is still being read. Until it is compiled, the Vector API is a hundred times slower, so the
  * calls that trigger the compiler are best made on a few dozen numbers and not on the matrix.
  */
 public final class WarmUp {
@@ -39,5 +40,7 @@ public final class WarmUp {
             kernel.dots(doubles, doubles[0], doubles[1], tile, 0);
             kernel.accumulate(doubles, tile, 0, doubles[0], doubles[1]);
         }
+        // Loading ojAlgo takes a tenth of a second.
+        SymmetricEigen.of(LENGTH, (i, j) -> 1.0 / (1 + i + j));
     }
 }
