@@ -173,6 +173,8 @@
             <compilerArgs>
               <!-- Objects are serialised only between copies of one build, so they need no versions. -->
               <arg>-Xlint:all,-options,-processing,-serial</arg>
+              <!-- The default links each concatenation when it first runs, which adds up in a short run. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -28,6 +28,8 @@ module org.oamp.core {
             org.oamp.cli;
     exports org.oamp.io.source to
             org.oamp.cli;
+    exports org.oamp.linalg to
+            org.oamp.cli;
     exports org.oamp.plugin to
             org.oamp.cli;
     exports org.oamp.simulation to

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 /** The main job. */
 @Command(
-        name = "denoise",
+        name = DenoiseCommand.NAME,
         header = "Estimate the components of a matrix.",
         description = {
             "",
@@ -40,6 +40,8 @@ import picocli.CommandLine.Parameters;
             "  oamp denoise y.npy --noise mu2 --theta 1 --u-prior rademacher --out fit"
         })
 final class DenoiseCommand implements Callable<Integer> {
+    static final String NAME = "denoise";
+
     @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
     private String file;
 

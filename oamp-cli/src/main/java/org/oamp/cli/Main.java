@@ -12,6 +12,7 @@ import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
+import org.oamp.linalg.WarmUp;
 import org.oamp.plugin.PluginFailures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,6 +41,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals(DenoiseCommand.NAME)) {
+            // Parsing the flags keeps only one core busy.
+            WarmUp.DOUBLES.start();
+        }
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

@@ -6,41 +6,56 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.oamp.kernel.Kernel;
 
 /**
- * Gets the linear algebra ready while a file is still being read. Until it is compiled, the Vector API is a hundred times slower, so the
- * calls that trigger the compiler are best made on a few dozen numbers and not on the matrix.
+ * Gets the linear algebra ready while other work is going on. Until it is compiled, the Vector API is a hundred times slower,
+ * so the calls that trigger the compiler are best made on a few dozen numbers and not on the matrix.
  */
 public final class WarmUp {
-    private static final int CALLS = 6_000;
-    private static final int LENGTH = 51;
-    private static final int VECTORS = 6;
-    private static final AtomicBoolean STARTED = new AtomicBoolean();
+    /** What every solve needs. */
+    public static final WarmUp DOUBLES = new WarmUp(WarmUp::doubles);
 
-    private WarmUp() {}
+    /** What a matrix in single precision also needs. */
+    public static final WarmUp FLOATS = new WarmUp(WarmUp::floats);
+
+    private static final int CALLS = 6_000;
+    private static final int LENGTH = 35;
+
+    /** Enough for a tile of each width. */
+    private static final int VECTORS = 6;
+
+    private final Runnable calls;
+    private final AtomicBoolean started = new AtomicBoolean();
+
+    private WarmUp(Runnable calls) {
+        this.calls = calls;
+    }
 
     /** Returns at once. Only the first call does anything. */
-    public static void start(boolean singlePrecision) {
-        if (!STARTED.getAndSet(true)) {
-            Thread thread = new Thread(() -> run(singlePrecision), "oamp-warm-up");
+    public void start() {
+        if (!started.getAndSet(true)) {
+            Thread thread = new Thread(calls, "oamp-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    private static void run(boolean singlePrecision) {
-        Kernel kernel = Kernel.best();
-        double[] tile = new double[VECTORS * PANEL_LINES];
-        float[] cells = new float[PANEL_LINES * LENGTH];
-        float[][] floats = new float[VECTORS][LENGTH];
-        double[][] doubles = new double[PANEL_LINES][LENGTH];
-        for (int call = 0; singlePrecision && call < CALLS; call++) {
-            kernel.dots(cells, 0, floats, tile);
-            kernel.accumulate(cells, 0, tile, floats);
-        }
+    private static void doubles() {
+        double[] tile = new double[2 * PANEL_LINES];
+        double[][] panel = new double[PANEL_LINES][LENGTH];
         for (int call = 0; call < CALLS; call++) {
-            kernel.dots(doubles, doubles[0], doubles[1], tile, 0);
-            kernel.accumulate(doubles, tile, 0, doubles[0], doubles[1]);
+            Kernel.best().dots(panel, panel[0], panel[1], tile, 0);
+            Kernel.best().accumulate(panel, tile, 0, panel[0], panel[1]);
         }
         // Loading ojAlgo takes a tenth of a second.
         SymmetricEigen.of(LENGTH, (i, j) -> 1.0 / (1 + i + j));
+    }
+
+    private static void floats() {
+        double[] tile = new double[VECTORS * PANEL_LINES];
+        float[] panel = new float[PANEL_LINES * LENGTH];
+        float[][] vectors = new float[VECTORS][LENGTH];
+        for (int call = 0; call < CALLS; call++) {
+            Kernel.best().dots(panel, 0, vectors, tile);
+            Kernel.best().accumulate(panel, 0, tile, vectors);
+        }
     }
 }

@@ -37,7 +37,10 @@ public final class CellsBuilder {
         this.order = order;
         linesAreRows = rows > columns;
         if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
-            WarmUp.start(encoding.singlePrecision());
+            WarmUp.DOUBLES.start();
+            if (encoding.singlePrecision()) {
+                WarmUp.FLOATS.start();
+            }
         }
         lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
     }
