@@ -34,7 +34,7 @@ public interface Kernel {
 
     /**
      * Spreads PLINK's two-bit codes, four to a byte from the low bits up, into allele counts from {@code start} on. A missing
-     * call becomes 2.
+     * call becomes 1.
      */
     void unpack(byte[] codes, float[] calls, int start, int length);
 }

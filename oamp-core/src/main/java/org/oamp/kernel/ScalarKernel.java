@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The kernel in plain loops: the fallback, and the reference for its vector twin. */
 final class ScalarKernel implements Kernel {
-    private static final float[] COPIES_BY_CODE = {2, 2, 1, 0};
+    private static final float[] COPIES_BY_CODE = {2, 1, 1, 0};
 
     @Override
     public String name() {

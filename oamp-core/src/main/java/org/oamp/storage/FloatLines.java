@@ -11,6 +11,9 @@ final class FloatLines extends DenseLines {
     /** An array this large is allocated among the old objects, so the garbage collector never copies it. */
     private static final int SLAB_CELLS = 1 << 24;
 
+    /** How many lines are turned at a time. It is not a power of two, whose multiples would all compete for the same few places in the cache. */
+    private static final int TILE_LINES = 1_008;
+
     private final int linesPerSlab;
     private final float[][] slabs;
 
@@ -54,9 +57,6 @@ final class FloatLines extends DenseLines {
         }
     }
 
-    /** Not a power of two, whose multiples would all compete for the same few places in the cache. */
-    private static final int TILE_LINES = 1_008;
-
     private static void gather(float[] tile, int line, float[] slab, int start, int size) {
         for (int i = 0; i < size; i++) {
             slab[start + i] = tile[i * TILE_LINES + line];
@@ -85,11 +85,16 @@ final class FloatLines extends DenseLines {
     double largest(int line, int[] positions, double[] values) {
         float[] slab = slabOf(line);
         int start = startOf(line);
-        int bits = 0;
+        float largest = 0;
         for (int i = start; i < start + length(); i++) {
-            bits = Math.max(bits, Float.floatToRawIntBits(slab[i]) & Integer.MAX_VALUE);
+            if (!(Math.abs(slab[i]) <= largest)) {
+                largest = Math.abs(slab[i]);
+                if (Float.isNaN(largest)) {
+                    break;
+                }
+            }
         }
-        return Float.intBitsToFloat(bits);
+        return largest;
     }
 
     @Override

@@ -49,12 +49,18 @@ public abstract sealed class Lines implements Serializable permits DenseLines, S
 
     /** The largest absolute value in a line, or NaN if one of its cells is. The arrays are scratch for {@link #readStored}. */
     double largest(int line, int[] positions, double[] values) {
-        long bits = 0;
-        // Without their signs, floating-point numbers sort as their bits do, with NaN last.
-        for (int i = readStored(line, positions, values) - 1; i >= 0; i--) {
-            bits = Math.max(bits, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
+        int stored = readStored(line, positions, values);
+        double largest = 0;
+        for (int i = 0; i < stored; i++) {
+            // A branch that is seldom taken is faster than Math.max.
+            if (!(Math.abs(values[i]) <= largest)) {
+                largest = Math.abs(values[i]);
+                if (Double.isNaN(largest)) {
+                    break;
+                }
+            }
         }
-        return Double.longBitsToDouble(bits);
+        return largest;
     }
 
     /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */

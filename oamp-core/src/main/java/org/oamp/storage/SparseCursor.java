@@ -2,11 +2,12 @@ package org.oamp.storage;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
+import java.util.Arrays;
 import org.oamp.linalg.Block;
 
 /**
- * Products that touch only the stored entries. Four vectors lie interleaved, so that an entry's position is loaded once for
- * all of them and leads to one cache line.
+ * Products that touch only the stored entries. Vectors lie interleaved in groups of four, and a last one of two, so that an
+ * entry's position is loaded once for the group and leads to one cache line.
  */
 final class SparseCursor implements Cursor {
     private static final int GROUP = 4;
@@ -16,9 +17,7 @@ final class SparseCursor implements Cursor {
     private final double[][] inputs;
     private final double[][] sums;
     private final int length;
-    private final int inputWidth;
     private final int wanted;
-    private final double[] tile = new double[GROUP];
     private int first;
     private int end;
 
@@ -27,14 +26,15 @@ final class SparseCursor implements Cursor {
         this.values = values;
         this.wanted = wanted;
         length = inputs.length();
-        inputWidth = inputs.width();
-        this.inputs = new double[(inputWidth + GROUP - 1) / GROUP][GROUP * length];
-        for (int j = 0; j < inputWidth; j++) {
+        this.inputs = groups(inputs.width());
+        for (int j = 0; j < inputs.width(); j++) {
+            double[] group = this.inputs[j / GROUP];
+            int width = group.length / length;
             for (int i = 0; i < length; i++) {
-                this.inputs[j / GROUP][GROUP * i + j % GROUP] = inputs.get(i, j);
+                group[width * i + j % GROUP] = inputs.get(i, j);
             }
         }
-        sums = new double[(wanted + GROUP - 1) / GROUP][GROUP * length];
+        sums = groups(wanted);
     }
 
     @Override
@@ -45,23 +45,27 @@ final class SparseCursor implements Cursor {
 
     @Override
     public void dots(double[] into) {
-        for (int line = first; line < end; line++) {
-            for (int j = 0; j < inputWidth; j++) {
-                if (j % GROUP == 0) {
-                    dot(positions[line], values[line], inputs[j / GROUP], tile);
+        for (int g = 0; g < inputs.length; g++) {
+            for (int line = first; line < end; line++) {
+                int at = g * GROUP * PANEL_LINES + line - first;
+                if (inputs[g].length == GROUP * length) {
+                    dotFour(positions[line], values[line], inputs[g], into, at);
+                } else {
+                    dotTwo(positions[line], values[line], inputs[g], into, at);
                 }
-                into[j * PANEL_LINES + line - first] = tile[j % GROUP];
             }
         }
     }
 
     @Override
     public void accumulate(double[] weights) {
-        for (int line = first; line < end; line++) {
-            for (int j = 0; j < GROUP * sums.length; j++) {
-                tile[j % GROUP] = j < wanted ? weights[j * PANEL_LINES + line - first] : 0;
-                if (j % GROUP == GROUP - 1) {
-                    add(tile, positions[line], values[line], sums[j / GROUP]);
+        for (int g = 0; g < sums.length; g++) {
+            for (int line = first; line < end; line++) {
+                int at = g * GROUP * PANEL_LINES + line - first;
+                if (sums[g].length == GROUP * length) {
+                    addFour(positions[line], values[line], weights, at, sums[g]);
+                } else {
+                    addTwo(positions[line], values[line], weights, at, sums[g]);
                 }
             }
         }
@@ -69,33 +73,61 @@ final class SparseCursor implements Cursor {
 
     @Override
     public Block sums() {
-        return Block.of(length, wanted, (i, j) -> sums[j / GROUP][GROUP * i + j % GROUP]);
+        return Block.of(length, wanted, (i, j) -> sums[j / GROUP][sums[j / GROUP].length / length * i + j % GROUP]);
     }
 
-    private static void dot(int[] at, double[] entries, double[] input, double[] into) {
+    private double[][] groups(int vectors) {
+        double[][] groups = new double[(vectors + GROUP - 1) / GROUP][];
+        Arrays.setAll(groups, g -> new double[Math.min(GROUP, Cursor.paired(vectors) - g * GROUP) * length]);
+        return groups;
+    }
+
+    private static void dotFour(int[] places, double[] entries, double[] group, double[] into, int at) {
         double a = 0, b = 0, c = 0, d = 0;
-        for (int i = 0; i < at.length; i++) {
-            int place = GROUP * at[i];
-            d += entries[i] * input[place + 3];
-            a += entries[i] * input[place];
-            b += entries[i] * input[place + 1];
-            c += entries[i] * input[place + 2];
+        for (int i = 0; i < places.length; i++) {
+            int place = 4 * places[i];
+            d += entries[i] * group[place + 3];
+            a += entries[i] * group[place];
+            b += entries[i] * group[place + 1];
+            c += entries[i] * group[place + 2];
         }
-        into[0] = a;
-        into[1] = b;
-        into[2] = c;
-        into[3] = d;
+        into[at] = a;
+        into[at + PANEL_LINES] = b;
+        into[at + 2 * PANEL_LINES] = c;
+        into[at + 3 * PANEL_LINES] = d;
     }
 
-    private static void add(double[] weights, int[] at, double[] entries, double[] sum) {
-        double a = weights[0], b = weights[1], c = weights[2], d = weights[3];
-        for (int i = 0; i < at.length; i++) {
-            int place = GROUP * at[i];
+    private static void dotTwo(int[] places, double[] entries, double[] group, double[] into, int at) {
+        double a = 0, b = 0;
+        for (int i = 0; i < places.length; i++) {
+            int place = 2 * places[i];
+            b += entries[i] * group[place + 1];
+            a += entries[i] * group[place];
+        }
+        into[at] = a;
+        into[at + PANEL_LINES] = b;
+    }
+
+    private static void addFour(int[] places, double[] entries, double[] weights, int at, double[] group) {
+        double a = weights[at], b = weights[at + PANEL_LINES];
+        double c = weights[at + 2 * PANEL_LINES], d = weights[at + 3 * PANEL_LINES];
+        for (int i = 0; i < places.length; i++) {
+            int place = 4 * places[i];
             double entry = entries[i];
-            sum[place + 3] += d * entry;
-            sum[place] += a * entry;
-            sum[place + 1] += b * entry;
-            sum[place + 2] += c * entry;
+            group[place + 3] += d * entry;
+            group[place] += a * entry;
+            group[place + 1] += b * entry;
+            group[place + 2] += c * entry;
+        }
+    }
+
+    private static void addTwo(int[] places, double[] entries, double[] weights, int at, double[] group) {
+        double a = weights[at], b = weights[at + PANEL_LINES];
+        for (int i = 0; i < places.length; i++) {
+            int place = 2 * places[i];
+            double entry = entries[i];
+            group[place + 1] += b * entry;
+            group[place] += a * entry;
         }
     }
 }

@@ -76,7 +76,7 @@ class KernelTest {
         new SplittableRandom(length).nextBytes(codes);
         BitSet bits = BitSet.valueOf(codes);
         float[] expected = narrow(IntStream.range(0, length)
-                .mapToDouble(i -> !bits.get(2 * i + 1) ? 2 : bits.get(2 * i) ? 0 : 1)
+                .mapToDouble(i -> bits.get(2 * i) != bits.get(2 * i + 1) ? 1 : bits.get(2 * i) ? 0 : 2)
                 .toArray());
         for (Kernel kernel : KERNELS) {
             float[] calls = new float[3 + length];
