@@ -78,6 +78,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/oamp-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <!-- Spark has these, and its copies would come first. -->

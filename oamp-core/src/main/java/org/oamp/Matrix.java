@@ -81,7 +81,7 @@ public final class Matrix {
      *
      * @hidden
      */
-    @SuppressWarnings("exports")
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Error Prone does not know that the tag is allowed on methods.
     public static Matrix wrap(Reading reading) {
         return new Matrix(reading);
     }

@@ -113,7 +113,9 @@ class DenoiseCommandTest {
             --rank      | many           | --rank must be a whole number or auto
             --rank      | 0              | rank must be at least 1, got 0
             --theta     | -1             | --theta must lie in (0, inf), got -1
-            --engine    | gpu            | expected one of auto, dense, krylov
+            --engine    | gpu            | expected one of auto, dense, krylov, spark
+            --engine    | spark          | this copy of oamp has no Spark
+            --master    | local          | --master needs --engine spark
             --u-prior   | student-t:df=2 | df must lie in (2, inf), got 2
             --threads   | 0              | --threads must be at least 1
             --normalize | log-counts     | negative

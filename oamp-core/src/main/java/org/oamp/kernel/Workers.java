@@ -39,6 +39,10 @@ public final class Workers implements AutoCloseable {
         T run(int from, int to);
     }
 
+    public int threads() {
+        return threads;
+    }
+
     /** Divides {@code count} indices into one range for each thread, and returns the results from left to right. */
     public <T> List<T> overRanges(int count, RangeTask<T> task) {
         int parts = Math.max(1, Math.min(threads, count));

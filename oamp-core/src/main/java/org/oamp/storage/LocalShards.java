@@ -10,7 +10,8 @@ import org.oamp.kernel.Workers;
 
 /** Lines that the threads of this process share. */
 public record LocalShards(Lines lines) implements Shards {
-    private static final int LINES_WORTH_BALANCING = 4_000;
+    /** For each thread. */
+    private static final int LINES_WORTH_BALANCING = 2_000;
 
     @Override
     public int count() {
@@ -72,7 +73,7 @@ public record LocalShards(Lines lines) implements Shards {
 
     @Override
     public Shards turned() {
-        Shard copy = Shard.of(0, encoding().allocate(length(), count()));
+        Shard copy = Shard.of(0, encoding().allocate(/* count= */ length(), /* length= */ count()));
         whole().forEachStored((along, across, value) -> copy.set(across, along, value));
         return new LocalShards(copy.finished().lines());
     }
@@ -97,7 +98,7 @@ public record LocalShards(Lines lines) implements Shards {
         Workers.RangeTask<T> onPanels =
                 (from, to) -> task.run(new Shard(lines, 0, from * PANEL_LINES, Math.min(count(), to * PANEL_LINES)));
         // Each further shard costs a few vectors, or a window that is loaded twice.
-        return isAtHand() && encoding() != Encoding.SPARSE && count() >= LINES_WORTH_BALANCING
+        return isAtHand() && encoding() != Encoding.SPARSE && count() / workers.threads() >= LINES_WORTH_BALANCING
                 ? workers.overShrinkingRanges(panels, onPanels)
                 : workers.overRanges(panels, onPanels);
     }

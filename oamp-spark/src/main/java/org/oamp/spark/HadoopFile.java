@@ -68,7 +68,7 @@ record HadoopFile(
         int bytes = joined ? stretches * size : size;
         try (FSDataInputStream in = open()) {
             for (int i = 0; i < (joined ? 1 : stretches); i++) {
-                in.readFully(start + i * stride, into.array(), into.position(), bytes);
+                in.readFully(start + i * stride, into.array(), into.arrayOffset() + into.position(), bytes);
                 into.position(into.position() + bytes);
             }
         }

@@ -23,10 +23,10 @@ record Piece(int firstLine, int lines, int firstPosition, int positions, Consume
     Piece turnedIf(boolean turn) {
         return turn
                 ? new Piece(
-                        firstPosition,
-                        positions,
-                        firstLine,
-                        lines,
+                        /* firstLine= */ firstPosition,
+                        /* lines= */ positions,
+                        /* firstPosition= */ firstLine,
+                        /* positions= */ lines,
                         to -> cells.accept((line, at, value) -> to.visit(at, line, value)))
                 : this;
     }

@@ -89,7 +89,7 @@ record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings
     public Shards turned() {
         JavaRDD<Piece> pieces =
                 blocks.map(block -> Piece.of(block.contents(), 0).turnedIf(true));
-        Shape turned = new Shape(length(), count(), encoding());
+        Shape turned = new Shape(/* count= */ length(), /* length= */ count(), encoding());
         return caching(Reshuffle.of(pieces, turned, Math.min(length(), blocks.getNumPartitions())), turned, holdings);
     }
 
