@@ -32,7 +32,7 @@ final class Holdings implements AutoCloseable {
 
     synchronized <T extends Serializable> Shards.Shared<T> share(T value) {
         checkOpen();
-        Broadcast<Parcel<T>> broadcast = spark.broadcast(new Parcel<>(value));
+        Broadcast<Parcel<T>> broadcast = Jobs.cancellable(() -> spark.broadcast(new Parcel<>(value)));
         releases.add(broadcast::destroy);
         return () -> broadcast.value().contents();
     }

@@ -2,8 +2,10 @@ package org.oamp.spark;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
@@ -11,6 +13,22 @@ import org.oamp.common.InvalidInputException;
 /** Runs Spark's jobs so that they fail and stop as local work does. */
 final class Jobs {
     private Jobs() {}
+
+    /** Makes a call that waits for Spark, which answers an interrupt with a checked exception that it does not declare. */
+    static <T> T cancellable(Callable<T> call) {
+        try {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            return call.call();
+        } catch (Exception e) {
+            if (causes(e).anyMatch(InterruptedException.class::isInstance)) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("interrupted");
+            }
+            throw explained(e);
+        }
+    }
 
     /** Runs some cleaning up. Spark would give up on it if this thread were interrupted, and forget the interrupt. */
     static void cleanUp(Runnable cleaning) {
@@ -31,23 +49,35 @@ final class Jobs {
      * @throws CancellationException if this thread is interrupted, which also cancels the job
      */
     static <T> List<T> collect(JavaRDD<T> elements) {
-        JavaFutureAction<List<T>> job = elements.collectAsync();
-        try {
-            return job.get();
-        } catch (InterruptedException e) {
-            job.cancel(true);
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
-        } catch (ExecutionException e) {
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof InvalidInputException) {
-                    throw new InvalidInputException(String.valueOf(cause.getMessage()), e);
-                }
+        return cancellable(() -> {
+            JavaFutureAction<List<T>> job = elements.collectAsync();
+            try {
+                return job.get();
+            } catch (InterruptedException e) {
+                job.cancel(true);
+                throw e;
             }
-            // The rest of Spark's message is a stack trace.
-            String reason =
-                    String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
-            throw new IllegalStateException(reason.lines().findFirst().orElse("a Spark job failed"), e);
+        });
+    }
+
+    private static RuntimeException explained(Exception failure) {
+        if (failure instanceof RuntimeException unchecked) {
+            return unchecked;
         }
+        Optional<Throwable> refusal =
+                causes(failure).filter(InvalidInputException.class::isInstance).findFirst();
+        if (refusal.isPresent()) {
+            return new InvalidInputException(String.valueOf(refusal.get().getMessage()), failure);
+        }
+        // The rest of Spark's message is a stack trace.
+        return new IllegalStateException(
+                failure.getMessage() == null
+                        ? failure.toString()
+                        : failure.getMessage().lines().findFirst().orElse(""),
+                failure);
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 }

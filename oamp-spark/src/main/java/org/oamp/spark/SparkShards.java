@@ -1,6 +1,7 @@
 package org.oamp.spark;
 
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
@@ -65,7 +66,10 @@ record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings
     @Override
     public void forEach(Consumer<Shard> visitor) {
         holdings.checkOpen();
-        blocks.toLocalIterator().forEachRemaining(block -> visitor.accept(block.contents()));
+        Iterator<Parcel<Shard>> oneByOne = blocks.toLocalIterator();
+        while (Jobs.cancellable(oneByOne::hasNext)) {
+            visitor.accept(oneByOne.next().contents());
+        }
     }
 
     /** Each pass asks for the filling, which costs something only for a block that is new to its executor. */
