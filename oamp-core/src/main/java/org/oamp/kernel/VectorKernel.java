@@ -102,8 +102,8 @@ final class VectorKernel implements Kernel {
     private static void addLanes(float[] lanes, int vectors, double[] dots, int firstVector) {
         for (int sum = 0; sum < vectors * PANEL_LINES; sum++) {
             double total = 0;
-            for (int lane = 0; lane < FLOATS.length(); lane++) {
-                total += lanes[sum * FLOATS.length() + lane];
+            for (int at = sum * FLOATS.length(); at < (sum + 1) * FLOATS.length(); at += 4) {
+                total += (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
             }
             dots[firstVector * PANEL_LINES + sum] += total;
         }

@@ -72,6 +72,29 @@ final class BlockLanczos {
         return SymmetricEigen.of(basis.width(), (i, j) -> projection.get(j)[i]);
     }
 
+    /** The basis and the frontier. */
+    Block basisAhead() {
+        return basis.append(frontier);
+    }
+
+    /**
+     * Nearly the Ritz pairs of the next step, in {@link #basisAhead}, without its pass. All that is unknown is the frontier's
+     * product with itself, and within a bulk that hardly changes from one step to the next.
+     */
+    SymmetricEigen ritzPairsAhead() {
+        int known = basis.width();
+        int last = known - spill.columns();
+        double guess = IntStream.range(last, known)
+                .mapToDouble(i -> projection.get(i)[i])
+                .average()
+                .orElse(0);
+        return SymmetricEigen.of(
+                known + frontier.width(),
+                (i, j) -> j < known
+                        ? projection.get(j)[i]
+                        : i >= known ? (i == j ? guess : 0) : i >= last ? spill.get(j - known, i - last) : 0);
+    }
+
     /** The starting block, in the Ritz vectors. */
     Expansion expandStart(SymmetricEigen ritz) {
         SmallMatrix leading = SmallMatrix.of(

@@ -97,11 +97,11 @@ final class KrylovEngine implements SpectralEngine {
     }
 
     private static Filtered filtered(BlockLanczos lanczos, DoubleFunction<SmallMatrix> filter) {
-        SymmetricEigen pairs = lanczos.ritzPairs();
+        SymmetricEigen pairs = lanczos.ritzPairsAhead();
         Expansion expansion = lanczos.expandStart(pairs);
         Block inBasis = pairs.vectors().times(expansion.filtered(filter));
         return new Filtered(
-                lanczos.basis().times(SmallMatrix.of(inBasis.length(), inBasis.width(), inBasis::get)), expansion);
+                lanczos.basisAhead().times(SmallMatrix.of(inBasis.length(), inBasis.width(), inBasis::get)), expansion);
     }
 
     private static BlockLanczos startSurvey(Operator operator, long seed) {
