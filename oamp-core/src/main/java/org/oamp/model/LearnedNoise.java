@@ -45,7 +45,7 @@ final class LearnedNoise implements NoiseModel {
         inner = bands.inner();
         bulk = bands.bulk();
         support = bands.support();
-        potential = new NoisePotential(bulk, aspectRatio);
+        potential = new NoisePotential(bulk, aspectRatio, spectrum.countVariance());
     }
 
     @Override

@@ -36,7 +36,8 @@ final class NoisePotential {
 
     private final SmallMatrix coefficients;
 
-    NoisePotential(List<Node> bulk, double aspectRatio) {
+    /** The count variance is that of {@link Spectrum#countVariance}. */
+    NoisePotential(List<Node> bulk, double aspectRatio, double countVariance) {
         this.aspectRatio = aspectRatio;
         pivot = Spectrum.average(bulk, x -> x);
         double least = 1 / (bulk.get(0).value() + pivot);
@@ -58,7 +59,7 @@ final class NoisePotential {
         }
         SmallMatrix whitener = gram.plusIdentity(1e-11 * gram.trace()).whitener();
         SmallMatrix terms = target.times(whitener.transpose());
-        int degree = lastClearTerm(bulk, whitener, terms);
+        int degree = lastClearTerm(bulk, countVariance, whitener, terms);
         coefficients = SmallMatrix.of(1, size, (only, n) -> n <= degree ? terms.get(0, n) : 0)
                 .times(whitener);
     }
@@ -67,7 +68,7 @@ final class NoisePotential {
      * The last orthogonal term that stands out from the scatter that the Krylov engine's probes would give it. An exact
      * spectrum is held to the same test, so that both engines learn the same law.
      */
-    private int lastClearTerm(List<Node> bulk, SmallMatrix whitener, SmallMatrix terms) {
+    private int lastClearTerm(List<Node> bulk, double countVariance, SmallMatrix whitener, SmallMatrix terms) {
         SmallMatrix fitted = terms.times(whitener);
         SmallMatrix sums = SmallMatrix.zero(1, size);
         SmallMatrix squares = sums;
@@ -86,7 +87,7 @@ final class NoisePotential {
         while (degree > 0
                 && Math.pow(terms.get(0, degree), 2)
                         < CLEAR_TERM
-                                * Spectrum.COUNT_VARIANCE
+                                * countVariance
                                 * (squares.get(0, degree) - Math.pow(sums.get(0, degree), 2) / Spectrum.count(bulk))) {
             degree--;
         }

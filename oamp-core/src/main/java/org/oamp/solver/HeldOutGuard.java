@@ -137,7 +137,8 @@ final class HeldOutGuard {
 
     /** The judged side's compared components under each candidate, with PCA's for any that the fold does not detect. */
     private List<Block> candidates(Problem part, boolean swapped) {
-        SpectralEngine engine = Engines.start(part.engine(), part.operator(), part.seed());
+        SpectralEngine engine =
+                Engines.start(part.engine(), part.operator(), part.assumptions().rank(), part.seed());
         if (NoiselessFit.applies(engine.spectrum(), part.operator())) {
             throw new ArithmeticException("the fold has no noise");
         }

@@ -50,7 +50,8 @@ public final class Solver {
 
     private static Solution run(Problem problem, Progress progress, Function<Solver, Solution> method) {
         progress.report("Finding the spectrum");
-        SpectralEngine engine = Engines.start(problem.engine(), problem.operator(), problem.seed());
+        SpectralEngine engine = Engines.start(
+                problem.engine(), problem.operator(), problem.assumptions().rank(), problem.seed());
         if (NoiselessFit.applies(engine.spectrum(), problem.operator())) {
             return NoiselessFit.solve(problem, engine);
         }

@@ -24,7 +24,7 @@ final class DenseEngine implements SpectralEngine {
         List<Spectrum.Node> nodes = IntStream.range(0, eigen.order())
                 .mapToObj(i -> new Spectrum.Node(i, eigen.value(i), 1, 0))
                 .toList();
-        spectrum = Spectrum.withoutZeros(nodes, Spectrum.EXACT, operator.columns());
+        spectrum = Spectrum.withoutZeros(nodes, Spectrum.EXACT, Engines.USUAL_PROBES, operator.columns());
     }
 
     @Override

@@ -1,10 +1,16 @@
 package org.oamp.spectrum;
 
+import java.util.OptionalInt;
 import org.oamp.common.Engine;
 import org.oamp.matrix.Operator;
 
 /** Chooses and starts an engine. */
 public final class Engines {
+    static final int USUAL_PROBES = 8;
+
+    /** A spectral average errs by one over the root of rows times probes, so a large matrix can do with fewer. */
+    private static final int ROWS_FOR_FEWER_PROBES = 4_000;
+
     /** A typical Krylov solve multiplies this many vectors by Y Y', and the dense engine one for each row. */
     private static final double KRYLOV_PRODUCTS = 500;
 
@@ -27,7 +33,16 @@ public final class Engines {
         return dense <= krylov ? Engine.DENSE : Engine.KRYLOV;
     }
 
-    public static SpectralEngine start(Engine engine, Operator operator, long seed) {
-        return engine == Engine.DENSE ? new DenseEngine(operator) : new KrylovEngine(operator, seed);
+    /** The rank is empty if the components are still to be counted. */
+    public static SpectralEngine start(Engine engine, Operator operator, OptionalInt rank, long seed) {
+        return engine == Engine.DENSE
+                ? new DenseEngine(operator)
+                : new KrylovEngine(operator, probes(operator.rows(), rank), seed);
+    }
+
+    /** Counting components takes the usual number, and so does telling more than two apart. */
+    static int probes(int rows, OptionalInt rank) {
+
+        return rows >= ROWS_FOR_FEWER_PROBES && rank.orElse(Integer.MAX_VALUE) <= 2 ? USUAL_PROBES / 2 : USUAL_PROBES;
     }
 }

@@ -35,12 +35,12 @@ final class KrylovEngine implements SpectralEngine {
     private SymmetricEigen ritz;
     private Spectrum spectrum;
 
-    KrylovEngine(Operator given, long seed) {
-        BlockLanczos first = startSurvey(given, seed);
+    KrylovEngine(Operator given, int probes, long seed) {
+        BlockLanczos first = startSurvey(given, probes, seed);
         SymmetricEigen firstPairs = first.ritzPairs();
         boolean wide = firstPairs.value(0) > WIDEST_FLOAT_RANGE * firstPairs.value(firstPairs.order() / 2);
         operator = wide ? given.inDoublePrecision() : given;
-        survey = operator.equals(given) ? first : startSurvey(operator, seed);
+        survey = operator.equals(given) ? first : startSurvey(operator, probes, seed);
         ritz = operator.equals(given) ? firstPairs : survey.ritzPairs();
         spectrum = ProbeQuadrature.of(survey, ritz, operator);
     }
@@ -104,12 +104,11 @@ final class KrylovEngine implements SpectralEngine {
                 lanczos.basisAhead().times(SmallMatrix.of(inBasis.length(), inBasis.width(), inBasis::get)), expansion);
     }
 
-    private static BlockLanczos startSurvey(Operator operator, long seed) {
+    private static BlockLanczos startSurvey(Operator operator, int probes, long seed) {
         RandomGenerator random = new SplittableRandom(seed);
         Block none = Block.zero(operator.rows(), 0);
-        Block probes =
-                GramSchmidt.extend(none, Block.of(operator.rows(), Spectrum.PROBES, (i, j) -> random.nextGaussian()));
-        BlockLanczos lanczos = new BlockLanczos(operator, probes, none);
+        Block start = GramSchmidt.extend(none, Block.of(operator.rows(), probes, (i, j) -> random.nextGaussian()));
+        BlockLanczos lanczos = new BlockLanczos(operator, start, none);
         lanczos.advance(FIRST_STEPS);
         return lanczos;
     }

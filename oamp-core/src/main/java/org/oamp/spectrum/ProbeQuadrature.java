@@ -17,7 +17,10 @@ import org.oamp.spectrum.Spectrum.Node;
  * replace some of that chance: a converged node is one eigenvalue, and all of them add up to the sum of squares.
  */
 final class ProbeQuadrature {
-    /** Lanczos leaves stray Ritz values in gaps, which carry next to no weight. */
+    /**
+     * Lanczos leaves stray Ritz values in gaps, which carry next to no weight. With eight probes, or with four and a tenth of
+     * this, a true eigenvalue gets so little less than once in 10,000.
+     */
     private static final double STRAY_COUNT = 0.05;
 
     /** A converged node with more weight than this is a repeated eigenvalue. */
@@ -30,6 +33,7 @@ final class ProbeQuadrature {
     static Spectrum of(BlockLanczos lanczos, SymmetricEigen ritz, Operator operator) {
         SmallMatrix probes = lanczos.expandStart(ritz).coordinates();
         double perWeight = operator.rows() / probes.dot(probes);
+        double strayCount = probes.columns() < Engines.USUAL_PROBES ? STRAY_COUNT / 10 : STRAY_COUNT;
         boolean whole = ritz.order() == operator.rows();
         List<Node> weighed = IntStream.range(0, ritz.order())
                 .mapToObj(i -> new Node(
@@ -37,7 +41,7 @@ final class ProbeQuadrature {
                         ritz.value(i),
                         whole ? 1 : perWeight * probes.rowAt(i).dot(probes.rowAt(i)),
                         lanczos.residual(ritz, i)))
-                .filter(node -> node.count() >= STRAY_COUNT || node.residual() < 1e-6 * node.value())
+                .filter(node -> node.count() >= strayCount || node.residual() < 1e-6 * node.value())
                 .toList();
         List<Node> exact = new ArrayList<>();
         List<Node> estimated = new ArrayList<>();
@@ -55,7 +59,7 @@ final class ProbeQuadrature {
                 .sorted(Comparator.comparingInt(Node::index))
                 .toList();
         return Spectrum.withoutZeros(
-                nodes, lanczos.isComplete() ? Spectrum.EXACT : lanczos.steps(), operator.columns());
+                nodes, lanczos.isComplete() ? Spectrum.EXACT : lanczos.steps(), probes.columns(), operator.columns());
     }
 
     /** The smallest change of the counts that gives them this total and this trace. */

@@ -7,15 +7,11 @@ import java.util.function.DoubleUnaryOperator;
  * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
  *
  * @param depth the number of Lanczos steps behind the rule, or {@link #EXACT}
+ * @param probes the number of random vectors behind it, or that the Krylov engine would usually take
  * @param columns the length of the matrix's longer side
  */
-public record Spectrum(List<Node> nodes, int depth, int columns) {
+public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
     public static final int EXACT = Integer.MAX_VALUE;
-
-    static final int PROBES = 8;
-
-    /** The variance of the count that random probes give one eigenvalue. */
-    public static final double COUNT_VARIANCE = 2.0 / PROBES;
 
     /**
      * One eigenvalue, or a stand-in for several.
@@ -27,9 +23,9 @@ public record Spectrum(List<Node> nodes, int depth, int columns) {
     public record Node(int index, double value, double count, double residual) {}
 
     /** Drops the nodes that are zero but for rounding, such as the one that centring adds. */
-    static Spectrum withoutZeros(List<Node> nodes, int depth, int columns) {
+    static Spectrum withoutZeros(List<Node> nodes, int depth, int probes, int columns) {
         double zero = Math.max(1e-12 * nodes.get(0).value, 1e-6 * nodes.get(nodes.size() / 2).value);
-        return new Spectrum(nodes.stream().filter(node -> node.value > zero).toList(), depth, columns);
+        return new Spectrum(nodes.stream().filter(node -> node.value > zero).toList(), depth, probes, columns);
     }
 
     public static double count(List<Node> nodes) {
@@ -45,6 +41,11 @@ public record Spectrum(List<Node> nodes, int depth, int columns) {
             count += node.count;
         }
         return sum / count;
+    }
+
+    /** The variance of the count that the probes give one eigenvalue. */
+    public double countVariance() {
+        return 2.0 / probes;
     }
 
     /** The number of nonzero eigenvalues. */

@@ -22,7 +22,8 @@ final class FloatLines extends DenseLines {
         linesPerSlab = Math.max(1, SLAB_CELLS / PANEL_LINES / Math.max(1, length)) * PANEL_LINES;
         int padded = (count + PANEL_LINES - 1) / PANEL_LINES * PANEL_LINES;
         slabs = new float[(padded + linesPerSlab - 1) / linesPerSlab][];
-        Arrays.setAll(slabs, slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length]);
+        // Most of the time goes to the system, which clears each page when it is first touched.
+        Arrays.parallelSetAll(slabs, slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length]);
     }
 
     @Override

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
@@ -40,10 +43,11 @@ class EnginesTest {
                 .isLessThan(1e-12);
     }
 
-    @Test
-    void probesGiveTheTopEigenvalueTheExactTraceAndCloseAverages() {
+    @ParameterizedTest
+    @ValueSource(ints = {4, 8})
+    void probesGiveTheTopEigenvalueTheExactTraceAndCloseAverages(int probes) {
         Spectrum exact = DENSE.spectrum();
-        Spectrum probed = new KrylovEngine(operator(GAPPED, true), 1).spectrum();
+        Spectrum probed = new KrylovEngine(operator(GAPPED, true), probes, 1).spectrum();
         assertThat(probed.nodes().get(0).value()).isCloseTo(exact.nodes().get(0).value(), within(1e-5));
         assertThat(probed.nodes().get(0).count()).isOne();
         assertThat(Spectrum.average(probed.nodes(), x -> x)).isCloseTo(1, within(1e-9));
@@ -56,7 +60,7 @@ class EnginesTest {
         Block locked = DENSE.vectors(DENSE.spectrum().nodes().subList(0, 1));
         Block input = Block.of(500, 2, (i, j) -> Math.sin(i * i + j)).orthogonalTo(locked);
         DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.of(2, 2, (i, j) -> (i + 2 * j + 1) / (1.9 - x));
-        Block difference = new KrylovEngine(operator(GAPPED, false), 1)
+        Block difference = new KrylovEngine(operator(GAPPED, false), 8, 1)
                 .apply(input, locked, filter, j -> 1e-4)
                 .output()
                 .minus(DENSE.apply(input, locked, filter, j -> 0).output());
@@ -66,7 +70,7 @@ class EnginesTest {
     @Test
     void aHugeOutlierDoesNotBlurAFloatBulk() {
         double[][] cells = Planted.mapped(GAPPED, x -> (float) (x + 100));
-        SpectralEngine krylov = new KrylovEngine(operator(cells, true), 1);
+        SpectralEngine krylov = new KrylovEngine(operator(cells, true), 8, 1);
         krylov.refine();
         Spectrum spectrum = krylov.spectrum();
         assertThat(spectrum.nodes().get(1).value())
@@ -77,6 +81,14 @@ class EnginesTest {
                                 .get(1)
                                 .value(),
                         withinPercentage(1e-4));
+    }
+
+    @Test
+    void fewerProbesNeedBothALargeMatrixAndASmallKnownRank() {
+        assertThat(Engines.probes(8_000, OptionalInt.of(2))).isEqualTo(4);
+        assertThat(Engines.probes(8_000, OptionalInt.of(3))).isEqualTo(8);
+        assertThat(Engines.probes(8_000, OptionalInt.empty())).isEqualTo(8);
+        assertThat(Engines.probes(1_000, OptionalInt.of(1))).isEqualTo(8);
     }
 
     @Test
