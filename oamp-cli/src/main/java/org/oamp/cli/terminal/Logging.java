@@ -1,14 +1,17 @@
 package org.oamp.cli.terminal;
 
 import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.spi.FilterReply;
 import java.util.Locale;
-import org.slf4j.Logger;
+import org.slf4j.Marker;
 
 /** Sends logs to standard error. It is set up in code, because parsing XML and patterns would slow every start. */
 public final class Logging extends ContextAwareBase implements Configurator {
@@ -24,7 +27,17 @@ public final class Logging extends ContextAwareBase implements Configurator {
         };
         appender.setContext(loggers);
         appender.start();
-        loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Verbosity.isOn() ? Level.DEBUG : Level.WARN);
+        // Asked at each log, since the first one can come before the flags are parsed.
+        loggers.addTurboFilter(new TurboFilter() {
+            @Override
+            public FilterReply decide(
+                    Marker marker, Logger logger, Level level, String format, Object[] arguments, Throwable cause) {
+                return Verbosity.isOn() && level.isGreaterOrEqual(Level.DEBUG)
+                        ? FilterReply.ACCEPT
+                        : FilterReply.NEUTRAL;
+            }
+        });
+        loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }

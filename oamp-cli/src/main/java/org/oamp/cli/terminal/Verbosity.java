@@ -6,7 +6,6 @@ public final class Verbosity {
 
     private Verbosity() {}
 
-    /** Takes effect if it comes before the first log. */
     public static void set(boolean on) {
         Verbosity.on = on;
     }
