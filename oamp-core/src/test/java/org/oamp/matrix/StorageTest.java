@@ -3,7 +3,9 @@ package org.oamp.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -131,6 +133,29 @@ class StorageTest {
                 .average()
                 .orElseThrow();
         assertThat(line[cells.linesAreRows() ? 5 : 3]).isCloseTo(mean, within(1e-6));
+    }
+
+    @Test
+    void floatsInSeveralSlabsGiveTheProductsOfTheirFormula() {
+        // Each cell is its row plus its column. The size needs two slabs, and several shards for each thread.
+        int rows = 2_050;
+        int columns = 8_201;
+        CellsBuilder builder = new CellsBuilder(rows, columns, Axis.ROWS, true);
+        FloatBuffer block = FloatBuffer.allocate(50 * columns);
+        for (int first = 0; first < rows; first += 50) {
+            block.clear();
+            for (int cell = 0; cell < block.capacity(); cell++) {
+                block.put((float) (first + cell / columns + cell % columns));
+            }
+            builder.sink().put(first, block.flip());
+        }
+        try (Workers workers = new Workers(2)) {
+            PreparedMatrix matrix = PreparedMatrix.of(builder.build(workers), Axis.NONE, Axis.NONE, workers);
+            Block sums = matrix.operator().transposeTimes(Block.of(rows, 1, (i, only) -> matrix.unit()));
+            IntStream.range(0, columns)
+                    .forEach(j -> assertThat(sums.get(j, 0))
+                            .isCloseTo(rows * (j + (rows - 1) / 2.0), withinPercentage(1e-4)));
+        }
     }
 
     @Test

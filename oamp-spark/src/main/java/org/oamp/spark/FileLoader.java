@@ -27,8 +27,7 @@ final class FileLoader {
     Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
         List<PartFile> parts = survey(files);
-        Outline outline =
-                Parts.joined(files, parts.stream().map(PartFile::outline).toList());
+        Outline outline = Joining.of(parts);
         Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
         boolean linesAreRows = outline.rows() > outline.columns();
         long entries = shape.encoding() == Encoding.SPARSE

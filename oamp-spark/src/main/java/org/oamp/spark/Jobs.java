@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -22,7 +23,8 @@ final class Jobs {
             }
             return call.call();
         } catch (Exception e) {
-            if (causes(e).anyMatch(InterruptedException.class::isInstance)) {
+            // What a job failed with comes from other threads.
+            if (!(e instanceof ExecutionException) && causes(e).anyMatch(InterruptedException.class::isInstance)) {
                 Thread.currentThread().interrupt();
                 throw new CancellationException("interrupted");
             }

@@ -25,7 +25,7 @@ import org.oamp.matrix.Cells;
  * }</pre>
  *
  * <p>It may be used from several threads at once. A fit stays usable after the matrix is closed. Each factory throws {@link
- * InvalidInputException} for input that it cannot use.
+ * org.oamp.common.InvalidInputException} for input that it cannot use.
  */
 public final class SparkMatrix implements AutoCloseable {
     private final Holdings holdings;

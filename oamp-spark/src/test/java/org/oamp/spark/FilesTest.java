@@ -79,6 +79,11 @@ class FilesTest extends OnSpark {
         Files.writeString(parts.resolve("_SUCCESS"), "done");
         try (SparkMatrix data =
                 SparkMatrix.read(spark, parts.toString(), ReadOptions.defaults().withMissing(List.of("-9")))) {
+            assertThat(data.matrix().warnings())
+                    .singleElement()
+                    .asString()
+                    .startsWith("In 'part-0.csv', 'part-2.csv': ")
+                    .contains("kind");
             assertThat(data.matrix().rowNames()).containsExactly("s1", "s2", "s3", "s4");
             assertThat(data.matrix().textColumns()).isEqualTo(Map.of("kind", List.of("cat", "dog", "cat", "eel")));
             assertThat(asText(data.matrix(), folder))
@@ -113,6 +118,10 @@ class FilesTest extends OnSpark {
         Files.writeString(folder.resolve("1.csv"), "a,b\n1.5,2\n3,4\n");
         Files.writeString(folder.resolve("2.csv"), "a,c\n1.5,2\n3,4\n");
         assertRefused(folder, folder.resolve("2.csv") + " does not go with 1.csv: the names of its columns differ");
+        Files.writeString(folder.resolve("2.csv"), "a,b,c\n1.5,2,0\n3,4,1\n");
+        assertRefused(folder, "it has 3 columns and not 2");
+        Files.writeString(folder.resolve("2.csv"), "id,a,b\nx,1.5,2\ny,3,4\n");
+        assertRefused(folder, "only one of them names its rows");
         Files.writeString(folder.resolve("2.csv"), "\u0089HDF", StandardCharsets.ISO_8859_1);
         assertRefused(folder, folder.resolve("2.csv") + ": this is an HDF5 file");
 

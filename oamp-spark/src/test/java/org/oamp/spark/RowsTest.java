@@ -22,6 +22,7 @@ import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.Projector;
 import org.oamp.common.Axis;
+import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.matrix.Cells;
@@ -111,6 +112,21 @@ class RowsTest extends OnSpark {
                     oamp.denoise(data.matrix().transpose()),
                     oamp.denoise(Matrix.of(rows).transpose()));
         }
+    }
+
+    @Test
+    void theEngineFollowsWhereTheMatrixIsUnlessDenseIsAskedFor() {
+        double[][] rows = Samples.measured(80, 50, 3);
+        Oamp dense = Oamp.builder().rank(1).engine(Engine.DENSE).build();
+        try (SparkMatrix data = distribute(rows)) {
+            Fit fit = dense.denoise(data.matrix());
+            assertThat(fit.engine()).isEqualTo(Engine.DENSE);
+            assertThat(Samples.cos2(fit.u(), dense.denoise(Matrix.of(rows)).u()))
+                    .isGreaterThan(0.999);
+        }
+        assertThatThrownBy(() -> Oamp.builder().engine(Engine.SPARK).build().denoise(Matrix.of(rows)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("load it with SparkMatrix");
     }
 
     @Test
