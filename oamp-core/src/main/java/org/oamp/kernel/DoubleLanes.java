@@ -20,27 +20,27 @@ final class DoubleLanes {
             DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
             DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
-            ax = ax.add(line.mul(xs));
-            ay = ay.add(line.mul(ys));
+            ax = line.mul(xs).add(ax);
+            ay = line.mul(ys).add(ay);
             line = DoubleVector.fromArray(DOUBLES, b, i);
-            bx = bx.add(line.mul(xs));
-            by = by.add(line.mul(ys));
+            bx = line.mul(xs).add(bx);
+            by = line.mul(ys).add(by);
             line = DoubleVector.fromArray(DOUBLES, c, i);
-            cx = cx.add(line.mul(xs));
-            cy = cy.add(line.mul(ys));
+            cx = line.mul(xs).add(cx);
+            cy = line.mul(ys).add(cy);
             line = DoubleVector.fromArray(DOUBLES, d, i);
-            dx = dx.add(line.mul(xs));
-            dy = dy.add(line.mul(ys));
+            dx = line.mul(xs).add(dx);
+            dy = line.mul(ys).add(dy);
         }
         double[] lanes = new double[2 * PANEL_LINES * DOUBLES.length()];
-        ax.intoArray(lanes, 0);
-        bx.intoArray(lanes, DOUBLES.length());
-        cx.intoArray(lanes, 2 * DOUBLES.length());
-        dx.intoArray(lanes, 3 * DOUBLES.length());
-        ay.intoArray(lanes, 4 * DOUBLES.length());
-        by.intoArray(lanes, 5 * DOUBLES.length());
-        cy.intoArray(lanes, 6 * DOUBLES.length());
-        dy.intoArray(lanes, 7 * DOUBLES.length());
+        zero.add(ax).intoArray(lanes, 0);
+        zero.add(bx).intoArray(lanes, DOUBLES.length());
+        zero.add(cx).intoArray(lanes, 2 * DOUBLES.length());
+        zero.add(dx).intoArray(lanes, 3 * DOUBLES.length());
+        zero.add(ay).intoArray(lanes, 4 * DOUBLES.length());
+        zero.add(by).intoArray(lanes, 5 * DOUBLES.length());
+        zero.add(cy).intoArray(lanes, 6 * DOUBLES.length());
+        zero.add(dy).intoArray(lanes, 7 * DOUBLES.length());
         return lanes;
     }
 

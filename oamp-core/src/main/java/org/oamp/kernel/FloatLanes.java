@@ -20,27 +20,27 @@ final class FloatLanes {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
             FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
-            ax = ax.add(line.mul(xs));
-            ay = ay.add(line.mul(ys));
+            ax = line.mul(xs).add(ax);
+            ay = line.mul(ys).add(ay);
             line = FloatVector.fromArray(FLOATS, cells, b + i);
-            bx = bx.add(line.mul(xs));
-            by = by.add(line.mul(ys));
+            bx = line.mul(xs).add(bx);
+            by = line.mul(ys).add(by);
             line = FloatVector.fromArray(FLOATS, cells, c + i);
-            cx = cx.add(line.mul(xs));
-            cy = cy.add(line.mul(ys));
+            cx = line.mul(xs).add(cx);
+            cy = line.mul(ys).add(cy);
             line = FloatVector.fromArray(FLOATS, cells, d + i);
-            dx = dx.add(line.mul(xs));
-            dy = dy.add(line.mul(ys));
+            dx = line.mul(xs).add(dx);
+            dy = line.mul(ys).add(dy);
         }
 
-        ax.intoArray(lanes, 0);
-        bx.intoArray(lanes, FLOATS.length());
-        cx.intoArray(lanes, 2 * FLOATS.length());
-        dx.intoArray(lanes, 3 * FLOATS.length());
-        ay.intoArray(lanes, 4 * FLOATS.length());
-        by.intoArray(lanes, 5 * FLOATS.length());
-        cy.intoArray(lanes, 6 * FLOATS.length());
-        dy.intoArray(lanes, 7 * FLOATS.length());
+        zero.add(ax).intoArray(lanes, 0);
+        zero.add(bx).intoArray(lanes, FLOATS.length());
+        zero.add(cx).intoArray(lanes, 2 * FLOATS.length());
+        zero.add(dx).intoArray(lanes, 3 * FLOATS.length());
+        zero.add(ay).intoArray(lanes, 4 * FLOATS.length());
+        zero.add(by).intoArray(lanes, 5 * FLOATS.length());
+        zero.add(cy).intoArray(lanes, 6 * FLOATS.length());
+        zero.add(dy).intoArray(lanes, 7 * FLOATS.length());
     }
 
     static void accumulate(float[] cells, int start, double[] weights, int at, float[] x, float[] y, int to) {

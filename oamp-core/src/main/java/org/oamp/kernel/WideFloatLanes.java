@@ -47,22 +47,22 @@ final class WideFloatLanes {
             dz = line.fma(zs, dz);
         }
 
-        aw.intoArray(lanes, 0);
-        bw.intoArray(lanes, FLOATS.length());
-        cw.intoArray(lanes, 2 * FLOATS.length());
-        dw.intoArray(lanes, 3 * FLOATS.length());
-        ax.intoArray(lanes, 4 * FLOATS.length());
-        bx.intoArray(lanes, 5 * FLOATS.length());
-        cx.intoArray(lanes, 6 * FLOATS.length());
-        dx.intoArray(lanes, 7 * FLOATS.length());
-        ay.intoArray(lanes, 8 * FLOATS.length());
-        by.intoArray(lanes, 9 * FLOATS.length());
-        cy.intoArray(lanes, 10 * FLOATS.length());
-        dy.intoArray(lanes, 11 * FLOATS.length());
-        az.intoArray(lanes, 12 * FLOATS.length());
-        bz.intoArray(lanes, 13 * FLOATS.length());
-        cz.intoArray(lanes, 14 * FLOATS.length());
-        dz.intoArray(lanes, 15 * FLOATS.length());
+        zero.add(aw).intoArray(lanes, 0);
+        zero.add(bw).intoArray(lanes, FLOATS.length());
+        zero.add(cw).intoArray(lanes, 2 * FLOATS.length());
+        zero.add(dw).intoArray(lanes, 3 * FLOATS.length());
+        zero.add(ax).intoArray(lanes, 4 * FLOATS.length());
+        zero.add(bx).intoArray(lanes, 5 * FLOATS.length());
+        zero.add(cx).intoArray(lanes, 6 * FLOATS.length());
+        zero.add(dx).intoArray(lanes, 7 * FLOATS.length());
+        zero.add(ay).intoArray(lanes, 8 * FLOATS.length());
+        zero.add(by).intoArray(lanes, 9 * FLOATS.length());
+        zero.add(cy).intoArray(lanes, 10 * FLOATS.length());
+        zero.add(dy).intoArray(lanes, 11 * FLOATS.length());
+        zero.add(az).intoArray(lanes, 12 * FLOATS.length());
+        zero.add(bz).intoArray(lanes, 13 * FLOATS.length());
+        zero.add(cz).intoArray(lanes, 14 * FLOATS.length());
+        zero.add(dz).intoArray(lanes, 15 * FLOATS.length());
     }
 
     static void accumulate(

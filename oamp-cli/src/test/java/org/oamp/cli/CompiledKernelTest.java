@@ -1,0 +1,73 @@
+package org.oamp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.oamp.kernel.Kernel;
+
+/** Vectors that the compiler fails to keep in registers go on the heap, and make every pass fifty times as slow. */
+class CompiledKernelTest {
+    private static final int LENGTH = 4_000;
+    private static final int CALLS = 200;
+
+    @Test
+    void underTheLaunchersFlagsTheKernelsLoopsKeepTheirVectorsOffTheHeap() throws IOException, InterruptedException {
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@src/image/files/conf/jvm.options",
+                        // With no collector, what is in use is all that was ever allocated.
+                        "-XX:-UseParallelGC",
+                        "-XX:+UnlockExperimentalVMOptions",
+                        "-XX:+UseEpsilonGC",
+                        "-XX:-UseTLAB",
+                        "-Xmx2g",
+                        // As on a busy machine, where the profile of a call can come too late.
+                        "-XX:-C1ProfileVirtualCalls",
+                        "--add-modules=jdk.incubator.vector",
+                        "--class-path=" + System.getProperty("java.class.path"),
+                        Probe.class.getName())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(java.waitFor()).as(printed).isZero();
+        // A loop that boxes even one vector allocates more than four bytes for each position of each call.
+        assertThat(Long.parseLong(printed.strip())).isLessThan(4L * LENGTH * CALLS);
+    }
+
+    /** Prints how many bytes some long calls allocate, after short ones have had the kernel compiled. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] args) {
+            call(35, 6_000);
+            call(LENGTH, 10);
+            long before = used();
+            call(LENGTH, CALLS);
+            System.out.println(used() - before);
+        }
+
+        private static long used() {
+            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        }
+
+        private static void call(int length, int times) {
+            double[] tile = new double[6 * Kernel.PANEL_LINES];
+            double[][] doubles = new double[Kernel.PANEL_LINES][length];
+            float[] floats = new float[Kernel.PANEL_LINES * length];
+            float[][] vectors = new float[6][length];
+            byte[] codes = new byte[length];
+            List<Runnable> loops = List.of(
+                    () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
+                    () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
+                    () -> Kernel.best().dots(floats, 0, vectors, tile),
+                    () -> Kernel.best().accumulate(floats, 0, tile, vectors),
+                    () -> Kernel.best().unpack(codes, vectors[0], 0, length));
+            loops.forEach(loop -> IntStream.range(0, times).forEach(time -> loop.run()));
+        }
+    }
+}
