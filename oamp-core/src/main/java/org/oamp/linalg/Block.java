@@ -1,12 +1,9 @@
 package org.oamp.linalg;
 
-import static org.oamp.kernel.Kernel.PANEL_LINES;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.oamp.kernel.Kernel;
 
 /**
  * A few vectors of one length, seen as the columns of a tall matrix.
@@ -39,11 +36,19 @@ public final class Block implements Serializable {
     }
 
     public static double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += x[i] * y[i];
+        // Four sums do not wait for one another.
+        double a = 0, b = 0, c = 0, d = 0;
+        int whole = x.length & -4;
+        for (int i = 0; i < whole; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
         }
-        return sum;
+        for (int i = whole; i < x.length; i++) {
+            a += x[i] * y[i];
+        }
+        return (a + b) + (c + d);
     }
 
     public int length() {
@@ -162,34 +167,20 @@ public final class Block implements Serializable {
 
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
     public SmallMatrix inner(Block other) {
-        double[] padding = new double[length];
-        int pairs = (other.width() + 1) / 2;
-        double[][] dots = new double[(width() + PANEL_LINES - 1) / PANEL_LINES][2 * pairs * PANEL_LINES];
-        for (int p = 0; p < dots.length; p++) {
-            double[][] panel = panel(p * PANEL_LINES, padding);
-            for (int j = 0; j < other.width(); j += 2) {
-                Kernel.best().dots(panel, other.vectors[j], other.vectorOr(j + 1, padding), dots[p], j * PANEL_LINES);
-            }
-        }
-        return SmallMatrix.of(
-                width(), other.width(), (i, j) -> dots[i / PANEL_LINES][j * PANEL_LINES + i % PANEL_LINES]);
+        return PanelProducts.payFor(this)
+                ? PanelProducts.inner(this, other)
+                : SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
     }
 
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
-        double[] padding = new double[length];
-        double[] discarded = new double[length];
-        double[] tile = new double[2 * PANEL_LINES];
+        if (PanelProducts.payFor(this)) {
+            return PanelProducts.times(this, weights);
+        }
         Block product = zero(length, weights.columns());
-        for (int first = 0; first < width(); first += PANEL_LINES) {
-            double[][] panel = panel(first, padding);
-            for (int j = 0; j < product.width(); j += 2) {
-                for (int t = 0; t < tile.length; t++) {
-                    int row = first + t % PANEL_LINES;
-                    int column = j + t / PANEL_LINES;
-                    tile[t] = row < width() && column < product.width() ? weights.get(row, column) : 0;
-                }
-                Kernel.best().accumulate(panel, tile, 0, product.vectors[j], product.vectorOr(j + 1, discarded));
+        for (int i = 0; i < width(); i++) {
+            for (int j = 0; j < product.width(); j++) {
+                add(weights.get(i, j), vectors[i], product.vectors[j]);
             }
         }
         return product;
@@ -197,7 +188,7 @@ public final class Block implements Serializable {
 
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */
     public Block orthogonalTo(Block orthonormal) {
-        return minus(orthonormal.times(orthonormal.inner(this)));
+        return orthonormal.width() == 0 ? this : minus(orthonormal.times(orthonormal.inner(this)));
     }
 
     private static void add(double factor, double[] term, double[] sum) {
@@ -210,15 +201,5 @@ public final class Block implements Serializable {
         for (int i = 0; i < into.length; i++) {
             into[i] = x[i] * y[i];
         }
-    }
-
-    private double[][] panel(int first, double[] padding) {
-        double[][] panel = new double[PANEL_LINES][];
-        Arrays.setAll(panel, line -> vectorOr(first + line, padding));
-        return panel;
-    }
-
-    private double[] vectorOr(int index, double[] padding) {
-        return index < vectors.length ? vectors[index] : padding;
     }
 }

@@ -2,6 +2,7 @@ package org.oamp.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -78,6 +79,10 @@ public final class SymmetricEigen {
 
     public double value(int index) {
         return values[index];
+    }
+
+    public List<Double> values() {
+        return Arrays.stream(values).boxed().toList();
     }
 
     public Block vectors() {
