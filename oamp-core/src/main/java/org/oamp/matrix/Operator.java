@@ -21,6 +21,9 @@ public interface Operator {
     /** Y Y' X, fused into one pass. */
     Block gramTimes(Block x);
 
+    /** Y Y' X followed by Y V, in that same pass. */
+    Block gramTimesAndTimes(Block x, Block v);
+
     double sumOfSquares();
 
     /** The same matrix with its products taken in double, which is this very operator if they already are. */

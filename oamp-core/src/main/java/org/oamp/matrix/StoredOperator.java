@@ -45,17 +45,24 @@ final class StoredOperator implements Operator {
 
     @Override
     public Block times(Block x) {
-        return adjusted(sweep(Sweep.Product.TIMES, x, Block.zero(2, 0)));
+        return gramTimesAndTimes(Block.zero(rows(), 0), x);
     }
 
     @Override
     public Block transposeTimes(Block x) {
-        return sweepFromPositions(Sweep.Product.TRANSPOSE_TIMES, x).sums().byLine();
+        return sweep(x, Block.zero(columns(), 0), /* endsAtLines= */ true)
+                .sums()
+                .byLine();
     }
 
     @Override
     public Block gramTimes(Block x) {
-        return adjusted(sweepFromPositions(Sweep.Product.GRAM_TIMES, x));
+        return gramTimesAndTimes(x, Block.zero(columns(), 0));
+    }
+
+    @Override
+    public Block gramTimesAndTimes(Block x, Block v) {
+        return adjusted(sweep(x, v, /* endsAtLines= */ false));
     }
 
     @Override
@@ -73,22 +80,15 @@ final class StoredOperator implements Operator {
         return passes.get();
     }
 
-    private Sweep.Result sweepFromPositions(Sweep.Product product, Block x) {
+    private Sweep.Result sweep(Block x, Block v, boolean endsAtLines) {
         Block weighted = x.rowsScaled(byPosition.weights);
-        return sweep(
-                product,
-                weighted,
-                Block.of(
-                        2,
-                        x.width(),
-                        (total, j) -> total == Sweep.SUM
-                                ? weighted.sum(j)
-                                : Block.dot(weighted.vector(j), byPosition.offsets)));
-    }
-
-    private Sweep.Result sweep(Sweep.Product product, Block x, Block totals) {
+        Block totals = Block.of(
+                2,
+                x.width(),
+                (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
         passes.incrementAndGet();
-        return shards.reduce(new Sweep(product, x, totals, byLine, inDouble), Sweep.Result::followedBy, workers);
+        return shards.reduce(
+                new Sweep(weighted, totals, v, endsAtLines, byLine, inDouble), Sweep.Result::followedBy, workers);
     }
 
     /** Takes both kinds of offset out of the sums of stored lines, and weights them. */

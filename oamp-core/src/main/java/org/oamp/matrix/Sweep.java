@@ -13,19 +13,15 @@ import org.oamp.storage.Shards;
  * way in and out, so the entries are never changed or copied. A sweep does that for the lines, and leaves the positions to
  * its caller.
  *
- * @param x for the products that start from the positions, already weighted
- * @param totals for each vector of such an {@code x}, its sum and its dot with the positions' offsets
+ * @param x vectors over the positions, already weighted
+ * @param totals for each of those, its sum and its dot with the positions' offsets
+ * @param v vectors over the lines
+ * @param endsAtLines whether the product is Y' X, or else Y Y' X followed by Y V
  */
-record Sweep(Product product, Block x, Block totals, Shards.Shared<Adjustment> byLine, boolean inDouble)
+record Sweep(Block x, Block totals, Block v, boolean endsAtLines, Shards.Shared<Adjustment> byLine, boolean inDouble)
         implements Shards.Task<Sweep.Result> {
     static final int SUM = 0;
     static final int DOT_WITH_OFFSETS = 1;
-
-    enum Product {
-        TIMES,
-        TRANSPOSE_TIMES,
-        GRAM_TIMES
-    }
 
     /**
      * The products by line, or else the weighted sums of the lines as they are stored.
@@ -40,38 +36,53 @@ record Sweep(Product product, Block x, Block totals, Shards.Shared<Adjustment> b
 
     @Override
     public Result run(Shard shard) {
-        int wanted = product == Product.TRANSPOSE_TIMES ? 0 : x.width();
-        Cursor cursor = shard.cursor(product == Product.TIMES ? Block.zero(shard.length(), 0) : x, wanted, inDouble);
+        int width = x.width() + v.width();
+        Cursor cursor = shard.cursor(x, endsAtLines ? 0 : width, inDouble);
         Adjustment lines = byLine.get();
-        Block products = Block.zero(shard.size(), x.width() - wanted);
-        Block weightTotals = Block.zero(2, x.width());
-        double[] tile = new double[Cursor.paired(x.width()) * PANEL_LINES];
+        Block products = Block.zero(shard.size(), endsAtLines ? width : 0);
+        Block weightTotals = Block.zero(2, width);
+        double[] tile = new double[Cursor.paired(width) * PANEL_LINES];
         for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
             cursor.moveTo(first - shard.origin());
             cursor.dots(tile);
-            weigh(tile, first, shard, lines, products, weightTotals);
+            turnIntoWeights(tile, first, shard, lines, products, weightTotals);
             cursor.accumulate(tile);
         }
         return new Result(new Sums(products, cursor.sums()), weightTotals);
     }
 
     /** Turns a panel's dots into its weights, and notes them. */
-    private void weigh(double[] tile, int first, Shard shard, Adjustment lines, Block products, Block weightTotals) {
-        for (int line = first; line < Math.min(shard.to(), first + PANEL_LINES); line++) {
-            double offset = lines.offsets[line];
-            double scale = lines.weights[line];
-            for (int j = 0; j < x.width(); j++) {
-                int at = j * PANEL_LINES + line - first;
-                double coefficient = product == Product.TIMES
-                        ? x.get(line, j)
-                        : scale * (tile[at] - totals.get(DOT_WITH_OFFSETS, j) - offset * totals.get(SUM, j));
-                if (product == Product.TRANSPOSE_TIMES) {
-                    products.vector(j)[line - shard.from()] = coefficient;
-                }
-                tile[at] = scale * coefficient;
-                weightTotals.vector(j)[SUM] += tile[at];
-                weightTotals.vector(j)[DOT_WITH_OFFSETS] += tile[at] * offset;
+    private void turnIntoWeights(
+            double[] tile, int first, Shard shard, Adjustment lines, Block products, Block weightTotals) {
+        int count = Math.min(PANEL_LINES, shard.to() - first);
+        for (int j = 0; j < weightTotals.width(); j++) {
+            int at = j * PANEL_LINES;
+            if (j < x.width()) {
+                adjustDots(tile, at, lines, first, count, totals.vector(j));
+            } else {
+                System.arraycopy(v.vector(j - x.width()), first, tile, at, count);
             }
+            if (endsAtLines) {
+                System.arraycopy(tile, at, products.vector(j), first - shard.from(), count);
+            }
+            weigh(tile, at, lines, first, count, weightTotals.vector(j));
+        }
+    }
+
+    /** Turns one vector's dots with a panel's stored lines into its dots with the columns of Y. */
+    private static void adjustDots(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
+        for (int l = 0; l < count; l++) {
+            tile[at + l] = lines.weights[first + l]
+                    * (tile[at + l] - totals[DOT_WITH_OFFSETS] - lines.offsets[first + l] * totals[SUM]);
+        }
+    }
+
+    /** Turns coefficients of the columns of Y into weights of the stored lines, and adds those to their totals. */
+    private static void weigh(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
+        for (int l = 0; l < count; l++) {
+            tile[at + l] *= lines.weights[first + l];
+            totals[SUM] += tile[at + l];
+            totals[DOT_WITH_OFFSETS] += tile[at + l] * lines.offsets[first + l];
         }
     }
 }

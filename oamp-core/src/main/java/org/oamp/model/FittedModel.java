@@ -74,9 +74,11 @@ public record FittedModel(NoiseModel noise, int rank, List<Double> thetas, List<
 
     /** Outlying nodes that belong to none of the components. */
     public List<Node> strays() {
-        Set<Node> owned = spikes().stream().map(Spike::node).collect(Collectors.toSet());
+        // By index, since the first hash of a record costs a short run a hundredth of a second.
+        Set<Integer> owned =
+                spikes().stream().map(spike -> spike.node().index()).collect(Collectors.toSet());
         return Stream.concat(noise.above().stream(), noise.inner().stream())
-                .filter(node -> !owned.contains(node))
+                .filter(node -> !owned.contains(node.index()))
                 .toList();
     }
 

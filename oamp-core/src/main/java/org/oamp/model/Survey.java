@@ -22,6 +22,11 @@ public final class Survey {
     private Survey() {}
 
     public static FittedModel run(SpectralEngine engine, int rows, Assumptions assumptions) {
+        // Eigenvalues at an edge are rows^(-2/3) apart, and Lanczos resolves the square of one over its depth.
+        int edgeDepth = (int) (3 * Math.cbrt(rows));
+        engine.deepenTo(Math.max(
+                assumptions.law().isEmpty() ? LEARNING_DEPTH : 0,
+                assumptions.rank().isEmpty() ? edgeDepth : 0));
         while (true) {
             Spectrum spectrum = engine.spectrum();
             FittedModel model = FittedModel.of(spectrum, rows, assumptions);
@@ -31,8 +36,8 @@ public final class Survey {
                     model.noise().above().size(),
                     model.noise().inner().size(),
                     model.inner().size());
-            if ((spectrum.depth() >= depthNeeded(model, rows, assumptions) && isResolved(model, spectrum))
-                    || !engine.refine()) {
+            boolean seekingMore = model.top().size() < model.rank() && spectrum.depth() < edgeDepth;
+            if ((!seekingMore && isResolved(model, spectrum)) || !engine.refine()) {
                 return model;
             }
         }
@@ -41,13 +46,6 @@ public final class Survey {
     /** Whether a stray's vector is good enough to be treated apart from the bulk. */
     public static boolean isResolved(Node stray, NoiseModel noise) {
         return isWithin(OTHER_ANGLE, stray, noise.bulk());
-    }
-
-    private static int depthNeeded(FittedModel model, int rows, Assumptions assumptions) {
-        int learning = assumptions.law().isEmpty() ? LEARNING_DEPTH : 0;
-        boolean counting = assumptions.rank().isEmpty() || model.top().size() < model.rank();
-        // Eigenvalues at an edge are rows^(-2/3) apart, and Lanczos resolves the square of one over its depth.
-        return Math.max(learning, counting ? (int) (3 * Math.cbrt(rows)) : 0);
     }
 
     private static boolean isResolved(FittedModel model, Spectrum spectrum) {

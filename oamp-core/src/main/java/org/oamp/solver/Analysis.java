@@ -55,6 +55,10 @@ final class Analysis {
         return mixing;
     }
 
+    Pca pca(int rank) {
+        return Pca.of(rank, engine, problem, outliers);
+    }
+
     EvennessTest evenness() {
         return EvennessTest.of(problem.sides(), model.noise().bulk(), outliers);
     }

@@ -47,7 +47,14 @@ final class Fold implements Operator {
 
     @Override
     public Block gramTimes(Block x) {
-        return kept.v().isWhole() ? kept.u().gather(whole.gramTimes(kept.u().scatter(x, 0))) : times(transposeTimes(x));
+        return gramTimesAndTimes(x, Block.zero(columns(), 0));
+    }
+
+    @Override
+    public Block gramTimesAndTimes(Block x, Block v) {
+        return kept.v().isWhole()
+                ? kept.u().gather(whole.gramTimesAndTimes(kept.u().scatter(x, 0), v))
+                : times(transposeTimes(x).append(v));
     }
 
     @Override

@@ -143,7 +143,7 @@ final class HeldOutGuard {
             throw new ArithmeticException("the fold has no noise");
         }
         Analysis analysis = new Analysis(part, engine);
-        Block pca = Pca.of(compared, engine, part).vectors().swappedIf(swapped).u();
+        Block pca = analysis.pca(compared).vectors().swappedIf(swapped).u();
         int detected = Math.min(compared, analysis.model().top().size());
         if (detected == 0) {
             return List.of(pca);

@@ -25,7 +25,7 @@ import org.oamp.theory.Sides;
  */
 final class LinearStage {
     private final Operator operator;
-    private final SpectralEngine engine;
+    private final SpectralEngine.Filtering filtering;
     private final List<Node> bulk;
     private final Outliers outliers;
     private final TripletPrior prior;
@@ -47,9 +47,10 @@ final class LinearStage {
             List<Double> topSigns,
             boolean pinRotation) {
         this.operator = operator;
-        this.engine = engine;
+
         this.outliers = outliers;
         bulk = model.noise().bulk();
+        filtering = engine.filtering(outliers.vectors().u(), bulk);
         components = model.thetas().size();
         prior = new TripletPrior(model, operator.rows());
         outlierFilter = new OutlierFilter(outliers, prior, topSigns, pinRotation);
@@ -85,11 +86,9 @@ final class LinearStage {
         SmallMatrix baseline = SmallMatrix.blockDiagonal(SmallMatrix.identity(components), nullFilter.plusIdentity(1));
         Sides<Block> rest = replies.with(
                 outliers.vectors(), (reply, vectors) -> reply.field().orthogonalTo(vectors));
-        Block input = rest.u()
-                .append(operator.times(rest.v()).orthogonalTo(outliers.vectors().u()));
-        SpectralEngine.Filtered filtered = engine.apply(
-                input,
-                outliers.vectors().u(),
+        SpectralEngine.Filtered filtered = filtering.apply(
+                rest.u(),
+                rest.v(),
                 eigenvalue -> {
                     SmallMatrix filter = priorInBulk(eigenvalue)
                             .plus(gained)

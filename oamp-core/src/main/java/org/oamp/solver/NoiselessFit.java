@@ -23,7 +23,7 @@ final class NoiselessFit {
     static Solution solve(Problem problem, SpectralEngine engine) {
         List<Spectrum.Node> nodes = engine.spectrum().nodes();
         int rank = problem.assumptions().rank().orElse(nodes.size());
-        Pca pca = Pca.of(rank, engine, problem);
+        Pca pca = Pca.of(rank, engine, problem, Outliers.none(problem.operator()));
         List<Signal> signals = IntStream.range(0, rank)
                 .mapToObj(c -> c < nodes.size()
                         ? new Signal(true, Math.sqrt(nodes.get(c).value()), new Sides<>(1.0, 1.0))

@@ -27,7 +27,23 @@ record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
         return new Outliers(model.spikes(), nodes, singularVectors(nodes, engine, operator));
     }
 
-    static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
+    static Outliers none(Operator operator) {
+        return new Outliers(
+                List.of(),
+                List.of(),
+                new Sides<>(operator.rows(), operator.columns()).map(length -> Block.zero(length, 0)));
+    }
+
+    /** The vectors of any nodes, which cost a pass unless all of them are among these. */
+    Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
+        List<Integer> known = nodes.stream().map(Node::index).toList();
+        int[] places = wanted.stream().map(Node::index).mapToInt(known::indexOf).toArray();
+        return Arrays.stream(places).allMatch(place -> place >= 0)
+                ? vectors.map(all -> all.select(places))
+                : singularVectors(wanted, engine, operator);
+    }
+
+    private static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
         return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));

@@ -14,9 +14,9 @@ import org.oamp.theory.Sides;
  * @param vectors at unit mean square; zero beyond the rank of the matrix
  */
 record Pca(Sides<Block> vectors) {
-    static Pca of(int rank, SpectralEngine engine, Problem problem) {
-        Sides<Block> seen = Outliers.singularVectors(
-                engine.spectrum().nodes().stream().limit(rank).toList(), engine, problem.operator());
+    static Pca of(int rank, SpectralEngine engine, Problem problem, Outliers known) {
+        Sides<Block> seen =
+                known.vectorsOf(engine.spectrum().nodes().stream().limit(rank).toList(), engine, problem.operator());
         return new Pca(problem.sides().with(seen, (side, vectors) -> {
             Block signals = side.channel().asSignals(vectors);
             return signals.scaled(c -> 1 / Math.sqrt(signals.meanSquare(c)))

@@ -33,7 +33,7 @@ public final class Solver {
         this.problem = problem;
         analysis = new Analysis(problem, engine);
         model = analysis.model();
-        pca = Pca.of(model.rank(), engine, problem);
+        pca = analysis.pca(model.rank());
 
         evenness = analysis.evenness();
         LOG.debug("{}", evenness);

@@ -12,7 +12,7 @@ import org.oamp.matrix.Operator;
 /** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
 final class BlockLanczos {
     private final Operator operator;
-    private final Block locked;
+
     private final SmallMatrix startCoordinates;
 
     /** The upper triangle of Y Y' in the basis, a column at a time. */
@@ -28,11 +28,11 @@ final class BlockLanczos {
 
     private int steps;
 
-    BlockLanczos(Operator operator, Block start, Block locked) {
+    BlockLanczos(Operator operator, Block start) {
         this.operator = operator;
-        this.locked = locked;
+
         basis = Block.zero(start.length(), 0);
-        frontier = GramSchmidt.extend(locked, start);
+        frontier = GramSchmidt.extend(basis, start);
         startCoordinates = frontier.inner(start);
     }
 
@@ -61,7 +61,7 @@ final class BlockLanczos {
                         .mapToDouble(i -> columns.get(i, column))
                         .toArray());
             }
-            frontier = GramSchmidt.extend(locked.append(basis), product);
+            frontier = GramSchmidt.extend(basis, product);
             spill = frontier.inner(product);
             steps++;
         }
@@ -72,35 +72,11 @@ final class BlockLanczos {
         return SymmetricEigen.of(basis.width(), (i, j) -> projection.get(j)[i]);
     }
 
-    /** The basis and the frontier. */
-    Block basisAhead() {
-        return basis.append(frontier);
-    }
-
-    /**
-     * Nearly the Ritz pairs of the next step, in {@link #basisAhead}, without its pass. All that is unknown is the frontier's
-     * product with itself, and within a bulk that hardly changes from one step to the next.
-     */
-    SymmetricEigen ritzPairsAhead() {
-        int known = basis.width();
-        int last = known - spill.columns();
-        double guess = IntStream.range(last, known)
-                .mapToDouble(i -> projection.get(i)[i])
-                .average()
-                .orElse(0);
-        return SymmetricEigen.of(
-                known + frontier.width(),
-                (i, j) -> j < known
-                        ? projection.get(j)[i]
-                        : i >= known ? (i == j ? guess : 0) : i >= last ? spill.get(j - known, i - last) : 0);
-    }
-
     /** The starting block, in the Ritz vectors. */
     Expansion expandStart(SymmetricEigen ritz) {
         SmallMatrix leading = SmallMatrix.of(
                 ritz.order(), startCoordinates.rows(), (i, j) -> ritz.vectors().get(j, i));
-        return new Expansion(
-                IntStream.range(0, ritz.order()).mapToObj(ritz::value).toList(), leading.times(startCoordinates));
+        return new Expansion(ritz.values(), leading.times(startCoordinates));
     }
 
     /** The length of Y Y' x - value x for one Ritz pair. */

@@ -1,11 +1,8 @@
 package org.oamp.spectrum;
 
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
 import org.oamp.linalg.SymmetricEigen;
 import org.oamp.matrix.Operator;
 
@@ -13,14 +10,16 @@ import org.oamp.matrix.Operator;
 final class DenseEngine implements SpectralEngine {
     private static final int COLUMNS_PER_PASS = 32;
 
+    private final Operator operator;
     private final SymmetricEigen eigen;
     private final List<Double> eigenvalues;
     private final Spectrum spectrum;
 
     DenseEngine(Operator operator) {
+        this.operator = operator;
         Block gram = gram(operator.inDoublePrecision());
         eigen = SymmetricEigen.of(gram.length(), gram::get);
-        eigenvalues = IntStream.range(0, eigen.order()).mapToObj(eigen::value).toList();
+        eigenvalues = eigen.values();
         List<Spectrum.Node> nodes = IntStream.range(0, eigen.order())
                 .mapToObj(i -> new Spectrum.Node(i, eigen.value(i), 1, 0))
                 .toList();
@@ -38,16 +37,23 @@ final class DenseEngine implements SpectralEngine {
     }
 
     @Override
+    public boolean deepenTo(int depth) {
+        return false;
+    }
+
+    @Override
     public Block vectors(List<Spectrum.Node> nodes) {
         return eigen.vectors()
                 .select(nodes.stream().mapToInt(Spectrum.Node::index).toArray());
     }
 
     @Override
-    public Filtered apply(
-            Block input, Block locked, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
-        Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
-        return new Filtered(eigen.vectors().times(expansion.filtered(filter)), expansion);
+    public Filtering filtering(Block locked, List<Spectrum.Node> bulk) {
+        return (u, v, filter, allowedError) -> {
+            Block input = u.append(operator.times(v).orthogonalTo(locked));
+            Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
+            return new Filtered(eigen.vectors().times(expansion.filtered(filter)), expansion);
+        };
     }
 
     private static Block gram(Operator operator) {

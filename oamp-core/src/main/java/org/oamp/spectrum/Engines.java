@@ -40,6 +40,11 @@ public final class Engines {
                 : new KrylovEngine(operator, probes(operator.rows(), rank), seed);
     }
 
+    /** Whether a projection of this order decomposes in a tenth of the time of a pass of so many vectors. */
+    static boolean isCheapToDecompose(int order, Operator operator, int vectors) {
+        return DECOMPOSITION_COST * Math.pow(order, 3) <= 0.1 * (2.0 * operator.rows() * operator.columns() * vectors);
+    }
+
     /** Counting components takes the usual number, and so does telling more than two apart. */
     static int probes(int rows, OptionalInt rank) {
 

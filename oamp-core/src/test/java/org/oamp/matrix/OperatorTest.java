@@ -60,8 +60,12 @@ class OperatorTest {
         assertClose(operator.transposeTimes(left), Block.of(operator.columns(), 3, transposed::get), tolerance);
         assertClose(operator.times(right), y.times(SmallMatrix.of(operator.columns(), 3, right::get)), tolerance);
         assertClose(operator.gramTimes(left), y.times(transposed), tolerance);
+        assertClose(
+                operator.gramTimesAndTimes(left, right),
+                y.times(transposed).append(y.times(SmallMatrix.of(operator.columns(), 3, right::get))),
+                tolerance);
         assertThat(y.inner(y).trace()).isCloseTo(operator.sumOfSquares(), withinPercentage(1e-4));
-        assertThat(operator.passes()).isEqualTo(3);
+        assertThat(operator.passes()).isEqualTo(4);
     }
 
     private static void assertClose(Block actual, Block expected, double tolerance) {

@@ -4,21 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
+import org.oamp.linalg.GramSchmidt;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.matrix.Operator;
 import org.oamp.matrix.PreparedMatrix;
+import org.oamp.spectrum.SpectralEngine.Filtering;
 import org.oamp.spectrum.Spectrum.Node;
 
 class EnginesTest {
@@ -55,23 +59,54 @@ class EnginesTest {
                 .isCloseTo(Spectrum.average(exact.nodes(), x -> 1 / x), withinPercentage(0.5));
     }
 
-    @Test
-    void bothEnginesApplyAFilterThatMixesVectors() {
+    @ParameterizedTest
+    @CsvSource({"1, 1", "0, 1", "1, 0", "0, 0"})
+    void bothEnginesApplyAFilterThatMixesTheSides(double uSize, double vSize) {
+        Operator operator = operator(GAPPED, false);
         Block locked = DENSE.vectors(DENSE.spectrum().nodes().subList(0, 1));
-        Block input = Block.of(500, 2, (i, j) -> Math.sin(i * i + j)).orthogonalTo(locked);
+        Block u = Block.of(500, 1, (i, j) -> uSize * Math.sin(i * i)).orthogonalTo(locked);
+        Block v = Block.of(640, 1, (i, j) -> vSize * Math.cos(i * i))
+                .orthogonalTo(GramSchmidt.extend(Block.zero(640, 0), operator.transposeTimes(locked)));
         DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.of(2, 2, (i, j) -> (i + 2 * j + 1) / (1.9 - x));
-        Block difference = new KrylovEngine(operator(GAPPED, false), 8, 1)
-                .apply(input, locked, filter, j -> 1e-4)
+        List<Node> rest = DENSE.spectrum().below(1);
+        Block difference = new KrylovEngine(operator, 8, 1)
+                .filtering(locked, rest)
+                .apply(u, v, filter, j -> 1e-4)
                 .output()
-                .minus(DENSE.apply(input, locked, filter, j -> 0).output());
+                .minus(DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0).output());
         assertThat(Math.hypot(difference.norm(0), difference.norm(1))).isLessThan(1e-4);
+    }
+
+    @Test
+    void anInputLikeTheLastOneTakesFewerPassesAndLosesNothing() {
+        double[][] cells = Planted.gaussian(450, 6_000, 1);
+        Operator operator = operator(cells, false);
+        SpectralEngine dense = new DenseEngine(operator);
+        Block none = Block.zero(450, 0);
+        List<Node> bulk = dense.spectrum().nodes();
+        Filtering exact = dense.filtering(none, bulk);
+        Filtering kept = new KrylovEngine(operator, 8, 1).filtering(none, bulk);
+        List<Integer> passes = new ArrayList<>();
+        for (int step = 0; step < 2; step++) {
+            double change = 0.01 * step;
+            Block u = Block.of(450, 1, (i, j) -> Math.sin(i * i) + change * Math.cos(3.0 * i * i));
+            Block v = Block.of(6_000, 1, (i, j) -> Math.cos(i * i) + change * Math.sin(5.0 * i * i));
+            DoubleFunction<SmallMatrix> filter =
+                    x -> SmallMatrix.of(2, 2, (i, j) -> (i + j + 1) / (2.2 + 10 * change - x));
+            int before = operator.passes();
+            Block output = kept.apply(u, v, filter, j -> 0.05).output();
+            passes.add(operator.passes() - before);
+            Block error = output.minus(exact.apply(u, v, filter, j -> 0).output());
+            assertThat(Math.max(error.norm(0), error.norm(1))).isLessThan(0.05);
+        }
+        assertThat(passes.get(1)).isLessThanOrEqualTo(passes.get(0) - 3);
     }
 
     @Test
     void aHugeOutlierDoesNotBlurAFloatBulk() {
         double[][] cells = Planted.mapped(GAPPED, x -> (float) (x + 100));
         SpectralEngine krylov = new KrylovEngine(operator(cells, true), 8, 1);
-        krylov.refine();
+        krylov.deepenTo(17);
         Spectrum spectrum = krylov.spectrum();
         assertThat(spectrum.nodes().get(1).value())
                 .isCloseTo(

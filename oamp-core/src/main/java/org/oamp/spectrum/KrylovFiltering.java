@@ -1,0 +1,74 @@
+package org.oamp.spectrum;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import org.oamp.linalg.Block;
+import org.oamp.linalg.SmallMatrix;
+import org.oamp.linalg.SymmetricEigen;
+import org.oamp.matrix.Operator;
+import org.oamp.spectrum.SpectralEngine.Filtered;
+import org.oamp.spectrum.Spectrum.Node;
+
+/**
+ * Applies one filter after another in a Krylov space that it keeps. As the iteration settles, most of each input is already
+ * deep inside that space, and only the rest needs passes.
+ */
+final class KrylovFiltering implements SpectralEngine.Filtering {
+    /** With fewer in a new space, the input's expansion would not tell the top of the bulk from the rest. */
+    private static final int FEWEST_FIRST_PASSES = 4;
+
+    private static final int MOST_PASSES = 60;
+
+    private final Operator operator;
+    private final Block locked;
+    private final List<Node> bulk;
+    private KrylovSpace space;
+
+    KrylovFiltering(Operator operator, Block locked, List<Node> bulk) {
+        this.operator = operator;
+        this.locked = locked;
+        this.bulk = bulk;
+        space = new KrylovSpace(operator, locked, bulk);
+    }
+
+    @Override
+    public Filtered apply(Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
+        int width = u.width() + v.width();
+        if (!Engines.isCheapToDecompose(space.order(), operator, width)) {
+            space = new KrylovSpace(operator, locked, bulk);
+        }
+        int fewest = space.order() == 0 ? FEWEST_FIRST_PASSES : 1;
+        Block input = admit(u, v);
+        FilterError error = new FilterError(bulk, filter, allowedError);
+        int passes = 1;
+        while (true) {
+            SymmetricEigen ritz = space.ritzPairs();
+            Expansion expansion = new Expansion(ritz.values(), ritz.vectors().inner(space.lengthened(input)));
+            SmallMatrix output = expansion.filtered(filter);
+            FilterError.Estimate estimate = error.estimate(
+                    expansion,
+                    output,
+                    inRitzVectors -> space.onFrontier(ritz.vectors().times(inRitzVectors)));
+            Block wanted = estimate.worstDirections();
+            if ((estimate.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
+                return new Filtered(space.vectorsAt(ritz.vectors().times(output)), expansion);
+            }
+            // A long run looks at its error less often, since each look is a decomposition.
+            for (int more = passes / 6; more >= 0; more--) {
+                wanted = space.multiply(wanted, v.slice(0, 0));
+                passes++;
+            }
+        }
+    }
+
+    /**
+     * The coordinates of U and Y V. U takes a step in the pass that finds Y V, which mostly saves one at the end: the shorter
+     * side's message tends to be the stronger, and so needs more depth.
+     */
+    private Block admit(Block u, Block v) {
+        Block first = space.admit(u);
+        Block found = space.multiply(first, v);
+        return space.lengthened(first).append(found.slice(found.width() - v.width(), found.width()));
+    }
+}
