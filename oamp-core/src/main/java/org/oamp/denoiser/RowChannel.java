@@ -38,18 +38,26 @@ public final class RowChannel {
                 Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
         this.side = side;
         Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
-        for (int i = 0; i < gains.length; i++) {
-            List<Double> key = new ArrayList<>(List.of(Math.floor(Math.log(this.gains[i]) / STRATUM_WIDTH + 0.5)));
-            for (int c = 0; c < side.width(); c++) {
-                key.add(side.precision(i, c));
-            }
-            members.computeIfAbsent(key, unused -> IntStream.builder()).add(i);
+        for (int from = 0, to = 0; from < gains.length; from = to) {
+            // Most matrices are one long run of rows that are seen alike, which needs only one look-up.
+            IntStream.Builder stratum = members.computeIfAbsent(stratumOf(from), unused -> IntStream.builder());
+            do {
+                stratum.add(to++);
+            } while (to < gains.length && side.width() == 0 && gains[to] == gains[from]);
         }
         Block all = new Block(gains.length, this.gains);
         strata = members.values().stream()
                 .map(builder -> new Subset(gains.length, builder.build().toArray()))
                 .map(rows -> new Stratum(rows, rows.gather(all).meanSquare(0)))
                 .toList();
+    }
+
+    private List<Double> stratumOf(int row) {
+        List<Double> key = new ArrayList<>(List.of(Math.floor(Math.log(gains[row]) / STRATUM_WIDTH + 0.5)));
+        for (int c = 0; c < side.width(); c++) {
+            key.add(side.precision(row, c));
+        }
+        return key;
     }
 
     /** How many of the first components have side information. */

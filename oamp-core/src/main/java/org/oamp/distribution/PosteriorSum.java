@@ -4,7 +4,10 @@ import org.oamp.api.Posterior;
 
 /** Merges the pieces of a posterior. Weights stay in logarithms and variances are never differences, so tails survive. */
 final class PosteriorSum {
-    private double logWeight = Double.NEGATIVE_INFINITY;
+    /** The largest of the pieces' log-weights, and their total weight in units of it. */
+    private double peak = Double.NEGATIVE_INFINITY;
+
+    private double total;
     private double mean;
     private double variance;
 
@@ -12,23 +15,24 @@ final class PosteriorSum {
         if (pieceLogWeight == Double.NEGATIVE_INFINITY) {
             return;
         }
-        double odds = Math.exp(-Math.abs(pieceLogWeight - logWeight));
-        double larger = 1 / (1 + odds);
-        double smaller = odds / (1 + odds);
-        double pieceShare = pieceLogWeight > logWeight ? larger : smaller;
-        double oldShare = pieceLogWeight > logWeight ? smaller : larger;
+        double odds = Math.exp(-Math.abs(pieceLogWeight - peak));
+        double piece = pieceLogWeight > peak ? 1 : odds;
+        double old = pieceLogWeight > peak ? total * odds : total;
+        peak = Math.max(peak, pieceLogWeight);
+        total = old + piece;
+        double pieceShare = piece / total;
+        double oldShare = old / total;
         double distance = pieceMean - mean;
         variance = oldShare * variance + pieceShare * pieceVariance + oldShare * pieceShare * distance * distance;
         mean = oldShare * mean + pieceShare * pieceMean;
-        logWeight = Math.max(logWeight, pieceLogWeight) + Math.log1p(odds);
     }
 
     double logWeight() {
-        return logWeight;
+        return peak + Math.log(total);
     }
 
     /** The posterior, with the logarithm of the factor that all the weights left out. */
     Posterior result(double logFactor) {
-        return new Posterior(mean, variance, logWeight + logFactor);
+        return new Posterior(mean, variance, logWeight() + logFactor);
     }
 }

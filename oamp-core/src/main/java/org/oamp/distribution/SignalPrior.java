@@ -23,6 +23,7 @@ public final class SignalPrior {
 
     private final Prior prior;
     private final List<Atom> atoms;
+    private final double[] logWeights;
     private final @Nullable PriorDensity continuous;
     private final double mass;
 
@@ -33,6 +34,7 @@ public final class SignalPrior {
     public SignalPrior(Prior prior) {
         this.prior = prior;
         atoms = prior.atoms().stream().filter(atom -> atom.weight() > 0).toList();
+        logWeights = atoms.stream().mapToDouble(atom -> Math.log(atom.weight())).toArray();
         continuous = prior.support().isEmpty() ? null : new PriorDensity(prior.support(), prior::density);
         mass = PluginChecks.positive("total weight", integrate(x -> 1));
         scale = Math.sqrt(PluginChecks.positive("second moment", integrate(x -> x * x) / mass));
@@ -101,9 +103,10 @@ public final class SignalPrior {
 
     private Posterior derivePosterior(double observation, double noiseVariance) {
         PosteriorSum sum = new PosteriorSum();
-        for (Atom atom : atoms) {
-            double distance = observation - atom.value();
-            sum.add(Math.log(atom.weight()) - distance * distance / (2 * noiseVariance), atom.value(), 0);
+        for (int a = 0; a < logWeights.length; a++) {
+            double value = atoms.get(a).value();
+            double distance = observation - value;
+            sum.add(logWeights[a] - distance * distance / (2 * noiseVariance), value, 0);
         }
         if (continuous != null) {
             continuous.addPosterior(observation, Math.sqrt(noiseVariance), sum);

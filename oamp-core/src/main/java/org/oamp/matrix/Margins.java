@@ -59,14 +59,13 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
             double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
         double inverse = 1 / magnitude;
         boolean squaring = squared;
-        double lineTotal = 0;
+        // Without the line's own total, this loop is one that the compiler turns into vector instructions.
         for (int i = 0; i < values.length; i++) {
             double centred = values[i] * inverse - offset - offsets[i];
-            double term = squaring ? centred * centred : centred;
-            totals[i] += weight * term;
-            lineTotal += weights[i] * term;
+            values[i] = squaring ? centred * centred : centred;
+            totals[i] += weight * values[i];
         }
-        return lineTotal;
+        return Block.dot(weights, values);
     }
 
     /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
@@ -85,10 +84,10 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
     }
 
     private double[] inUnits(double[] values) {
-        return Arrays.stream(values).map(x -> x / magnitude).toArray();
+        return new Block(values.length, values).scaled(only -> 1 / magnitude).vector(0);
     }
 
     private static double[] squares(double[] values) {
-        return Arrays.stream(values).map(x -> x * x).toArray();
+        return new Block(values.length, values).rowsScaled(values).vector(0);
     }
 }

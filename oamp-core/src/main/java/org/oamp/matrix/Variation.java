@@ -52,7 +52,9 @@ public final class Variation {
     }
 
     public static Variation of(Cells cells, Workers workers) {
-        Variation glanced = new Variation(cells, Variation::glance, workers);
+        // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
+        Variation glanced =
+                new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
         return glanced.isEverywhere() ? glanced : new Variation(cells, Variation::search, workers);
     }
 

@@ -12,7 +12,7 @@ final class FloatLines extends DenseLines {
     private static final int SLAB_CELLS = 1 << 24;
 
     /** How many lines are turned at a time. It is not a power of two, whose multiples would all compete for the same few places in the cache. */
-    private static final int TILE_LINES = 1_008;
+    private static final int TILE_LINES = 240;
 
     private final int linesPerSlab;
     private final float[][] slabs;
@@ -47,20 +47,34 @@ final class FloatLines extends DenseLines {
     void writeAcross(int first, FloatBuffer values) {
         int size = values.remaining() / count();
         float[] tile = new float[size * TILE_LINES];
+        float[] turned = new float[tile.length];
         for (int from = 0; from < count(); from += TILE_LINES) {
             int lines = Math.min(TILE_LINES, count() - from);
+            load(values, from, lines, tile, size);
+            turn(tile, lines, turned, size);
+            store(turned, from, lines, first, size);
+        }
+    }
+
+    // Apart, these three compile in a fraction of the time, which in a short run matters as much as their speed.
+    private void load(FloatBuffer values, int from, int lines, float[] tile, int size) {
+        for (int i = 0; i < size; i++) {
+            values.get(i * count() + from, tile, i * TILE_LINES, lines);
+        }
+    }
+
+    private static void turn(float[] tile, int lines, float[] turned, int size) {
+        for (int line = 0; line < lines; line++) {
             for (int i = 0; i < size; i++) {
-                values.get(i * count() + from, tile, i * TILE_LINES, lines);
-            }
-            for (int line = 0; line < lines; line++) {
-                gather(tile, line, slabOf(from + line), startOf(from + line) + first, size);
+                turned[line * size + i] = tile[i * TILE_LINES + line];
             }
         }
     }
 
-    private static void gather(float[] tile, int line, float[] slab, int start, int size) {
-        for (int i = 0; i < size; i++) {
-            slab[start + i] = tile[i * TILE_LINES + line];
+    /** Each piece misses the cache, and copies that follow one another closely wait for it together. */
+    private void store(float[] turned, int from, int lines, int first, int size) {
+        for (int line = 0; line < lines; line++) {
+            System.arraycopy(turned, line * size, slabOf(from + line), startOf(from + line) + first, size);
         }
     }
 

@@ -1,19 +1,21 @@
 package org.oamp.storage;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Holds the stored cells of one line at a time, in order of position. All its other cells are zero. */
 public final class LineReader {
     private final Lines lines;
     private final int origin;
+
+    /** Empty where every cell is stored. */
     private final int[] positions;
+
     private final double[] values;
 
     public LineReader(Shard shard) {
         lines = shard.lines();
         origin = shard.origin();
-        positions = IntStream.range(0, lines.length()).toArray();
+        positions = new int[lines.encoding() == Encoding.SPARSE ? lines.length() : 0];
         values = new double[lines.length()];
     }
 
@@ -38,7 +40,7 @@ public final class LineReader {
     }
 
     public int position(int index) {
-        return positions[index];
+        return positions.length == 0 ? index : positions[index];
     }
 
     public double value(int index) {

@@ -54,6 +54,8 @@ public final class Json {
                 write(json, item);
             }
             json.writeEndArray();
+        } else if (value instanceof String text) {
+            json.writeString(text);
         } else if (value instanceof Optional<?> optional) {
             write(json, optional.orElse(null));
         } else if (value instanceof Double number && !Double.isFinite(number)) {

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -68,20 +68,28 @@ public final class Report {
         List<String> names = job.matrix().columnNames();
         return ReportCharts.shown(job.fit())
                 .mapToObj(c -> {
-                    double least = Arrays.stream(v)
-                            .mapToDouble(row -> Math.abs(row[c]))
-                            .sorted()
-                            .toArray()[Math.max(0, v.length - TOP_LOADINGS)];
-                    Stream<List<String>> top = IntStream.range(0, v.length)
-                            .filter(j -> Math.abs(v[j][c]) >= least)
-                            .boxed()
-                            .sorted(Comparator.comparingDouble(j -> -Math.abs(v[j][c])))
-                            .limit(TOP_LOADINGS)
-                            .map(j -> List.of(names.get(j), String.format(Locale.ROOT, "%+.2f", v[j][c])));
+                    Stream<List<String>> top =
+                            largest(v, c).map(j -> List.of(names.get(j), String.format(Locale.ROOT, "%+.2f", v[j][c])));
                     return table(Stream.concat(Stream.of(List.of("Component " + (c + 1), "loading")), top)
                             .toList());
                 })
                 .collect(Collectors.joining());
+    }
+
+    /** The rows with a component's largest loadings, from the top down. Only those are sorted. */
+    private static Stream<Integer> largest(double[][] v, int component) {
+        Comparator<Integer> topDown = Comparator.<Integer>comparingDouble(j -> -Math.abs(v[j][component]))
+                .thenComparing(j -> j);
+        PriorityQueue<Integer> kept = new PriorityQueue<>(topDown.reversed());
+        for (int j = 0; j < v.length; j++) {
+            if (kept.size() < TOP_LOADINGS) {
+                kept.add(j);
+            } else if (Math.abs(v[j][component]) > Math.abs(v[kept.element()][component])) {
+                kept.remove();
+                kept.add(j);
+            }
+        }
+        return kept.stream().sorted(topDown);
     }
 
     private static String table(List<List<String>> lines) {

@@ -20,6 +20,10 @@ public final class SpreadsheetText {
     }
 
     private static boolean needsGuard(String name) {
-        return FORMULA.matcher(name).lookingAt() && !PLAIN_NUMBER.matcher(name).matches();
+        // Most names start with a letter or a digit, which is much quicker to see.
+        return !name.isEmpty()
+                && !Character.isLetterOrDigit(name.charAt(0))
+                && FORMULA.matcher(name).lookingAt()
+                && !PLAIN_NUMBER.matcher(name).matches();
     }
 }
