@@ -9,6 +9,7 @@ module org.oamp.core {
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires jdk.management;
     requires org.apache.commons.numbers.rootfinder;
     requires org.dhatim.fastexcel.reader;
     requires org.slf4j;

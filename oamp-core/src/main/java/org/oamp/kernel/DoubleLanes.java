@@ -1,6 +1,7 @@
 package org.oamp.kernel;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
+import static org.oamp.kernel.MultiplyAdd.multiplyAdd;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -20,17 +21,17 @@ final class DoubleLanes {
             DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
             DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
-            ax = line.mul(xs).add(ax);
-            ay = line.mul(ys).add(ay);
+            ax = multiplyAdd(line, xs, ax);
+            ay = multiplyAdd(line, ys, ay);
             line = DoubleVector.fromArray(DOUBLES, b, i);
-            bx = line.mul(xs).add(bx);
-            by = line.mul(ys).add(by);
+            bx = multiplyAdd(line, xs, bx);
+            by = multiplyAdd(line, ys, by);
             line = DoubleVector.fromArray(DOUBLES, c, i);
-            cx = line.mul(xs).add(cx);
-            cy = line.mul(ys).add(cy);
+            cx = multiplyAdd(line, xs, cx);
+            cy = multiplyAdd(line, ys, cy);
             line = DoubleVector.fromArray(DOUBLES, d, i);
-            dx = line.mul(xs).add(dx);
-            dy = line.mul(ys).add(dy);
+            dx = multiplyAdd(line, xs, dx);
+            dy = multiplyAdd(line, ys, dy);
         }
         double[] lanes = new double[2 * PANEL_LINES * DOUBLES.length()];
         zero.add(ax).intoArray(lanes, 0);
@@ -46,23 +47,29 @@ final class DoubleLanes {
 
     static void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y, int to) {
         double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
-        double ax = weights[at], bx = weights[at + 1], cx = weights[at + 2], dx = weights[at + 3];
-        double ay = weights[at + 4], by = weights[at + 5], cy = weights[at + 6], dy = weights[at + 7];
+        DoubleVector ax = DoubleVector.broadcast(DOUBLES, weights[at]);
+        DoubleVector bx = DoubleVector.broadcast(DOUBLES, weights[at + 1]);
+        DoubleVector cx = DoubleVector.broadcast(DOUBLES, weights[at + 2]);
+        DoubleVector dx = DoubleVector.broadcast(DOUBLES, weights[at + 3]);
+        DoubleVector ay = DoubleVector.broadcast(DOUBLES, weights[at + 4]);
+        DoubleVector by = DoubleVector.broadcast(DOUBLES, weights[at + 5]);
+        DoubleVector cy = DoubleVector.broadcast(DOUBLES, weights[at + 6]);
+        DoubleVector dy = DoubleVector.broadcast(DOUBLES, weights[at + 7]);
         for (int i = 0; i < to; i += DOUBLES.length()) {
             DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
             DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
-            xs = xs.add(line.mul(ax));
-            ys = ys.add(line.mul(ay));
+            xs = multiplyAdd(line, ax, xs);
+            ys = multiplyAdd(line, ay, ys);
             line = DoubleVector.fromArray(DOUBLES, b, i);
-            xs = xs.add(line.mul(bx));
-            ys = ys.add(line.mul(by));
+            xs = multiplyAdd(line, bx, xs);
+            ys = multiplyAdd(line, by, ys);
             line = DoubleVector.fromArray(DOUBLES, c, i);
-            xs = xs.add(line.mul(cx));
-            ys = ys.add(line.mul(cy));
+            xs = multiplyAdd(line, cx, xs);
+            ys = multiplyAdd(line, cy, ys);
             line = DoubleVector.fromArray(DOUBLES, d, i);
-            xs = xs.add(line.mul(dx));
-            ys = ys.add(line.mul(dy));
+            xs = multiplyAdd(line, dx, xs);
+            ys = multiplyAdd(line, dy, ys);
             xs.intoArray(x, i);
             ys.intoArray(y, i);
         }

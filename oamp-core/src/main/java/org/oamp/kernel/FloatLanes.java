@@ -1,5 +1,7 @@
 package org.oamp.kernel;
 
+import static org.oamp.kernel.MultiplyAdd.multiplyAdd;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -20,17 +22,17 @@ final class FloatLanes {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
             FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
-            ax = line.mul(xs).add(ax);
-            ay = line.mul(ys).add(ay);
+            ax = multiplyAdd(line, xs, ax);
+            ay = multiplyAdd(line, ys, ay);
             line = FloatVector.fromArray(FLOATS, cells, b + i);
-            bx = line.mul(xs).add(bx);
-            by = line.mul(ys).add(by);
+            bx = multiplyAdd(line, xs, bx);
+            by = multiplyAdd(line, ys, by);
             line = FloatVector.fromArray(FLOATS, cells, c + i);
-            cx = line.mul(xs).add(cx);
-            cy = line.mul(ys).add(cy);
+            cx = multiplyAdd(line, xs, cx);
+            cy = multiplyAdd(line, ys, cy);
             line = FloatVector.fromArray(FLOATS, cells, d + i);
-            dx = line.mul(xs).add(dx);
-            dy = line.mul(ys).add(dy);
+            dx = multiplyAdd(line, xs, dx);
+            dy = multiplyAdd(line, ys, dy);
         }
 
         zero.add(ax).intoArray(lanes, 0);
@@ -58,17 +60,17 @@ final class FloatLanes {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
             FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
-            xs = xs.add(line.mul(ax));
-            ys = ys.add(line.mul(ay));
+            xs = multiplyAdd(line, ax, xs);
+            ys = multiplyAdd(line, ay, ys);
             line = FloatVector.fromArray(FLOATS, cells, b + i);
-            xs = xs.add(line.mul(bx));
-            ys = ys.add(line.mul(by));
+            xs = multiplyAdd(line, bx, xs);
+            ys = multiplyAdd(line, by, ys);
             line = FloatVector.fromArray(FLOATS, cells, c + i);
-            xs = xs.add(line.mul(cx));
-            ys = ys.add(line.mul(cy));
+            xs = multiplyAdd(line, cx, xs);
+            ys = multiplyAdd(line, cy, ys);
             line = FloatVector.fromArray(FLOATS, cells, d + i);
-            xs = xs.add(line.mul(dx));
-            ys = ys.add(line.mul(dy));
+            xs = multiplyAdd(line, dx, xs);
+            ys = multiplyAdd(line, dy, ys);
             xs.intoArray(x, i);
             ys.intoArray(y, i);
         }

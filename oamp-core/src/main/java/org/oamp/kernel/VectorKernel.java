@@ -8,10 +8,9 @@ import java.util.Arrays;
 /**
  * The kernel on the Vector API. It runs the loops over whole vectors of lanes, and leaves their tails to its scalar twin.
  *
- * <p>The loops multiply and then add, because {@code fma} is thousands of times slower where the hardware lacks it. They hand
- * back lanes in an array, because {@code reduceLanes} may change its order once it is compiled. They are written out in full,
- * because a vector that is passed to a call that is not inlined goes on the heap. So does a running sum whose own method is
- * called, unless the compiler happens to have a profile of that call; hence sums are only ever arguments.
+ * <p>The loops hand back lanes in an array, because {@code reduceLanes} may change its order once it is compiled. They are
+ * written out in full, because a vector that is passed to a call too large to inline goes on the heap. So does a running sum
+ * whose own method is called, unless the compiler happens to have a profile of that call; hence sums are only ever arguments.
  */
 final class VectorKernel implements Kernel {
     /** Each float lane adds 256 terms before its sum moves into a double. */
