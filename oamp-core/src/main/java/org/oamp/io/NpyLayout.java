@@ -21,7 +21,7 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
     /** A block should stay in cache, but hold enough rows or columns to fill cache lines when it is turned. */
     private static final int BLOCK_BYTES = 1 << 20;
 
-    private static final int FEWEST_VECTORS = 64;
+    private static final int FEWEST_VECTORS = 128;
     private static final int MOST_BLOCK_BYTES = 1 << 25;
 
     /** Refuses an array that is not a matrix of real numbers, or that a file of this size cannot hold. */
@@ -69,7 +69,7 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
         NpyType type = type();
         int stride = vectorBytes();
         int size = part.elements() * type.bytes();
-        int perBlock = vectorsPerBlock();
+        int perBlock = Math.min(part.vectors(), vectorsPerBlock());
         ByteBuffer block = ByteBuffer.allocate(perBlock * size).order(type.order());
         for (int first = 0; first < part.vectors(); first += perBlock) {
             long place =

@@ -15,6 +15,9 @@ import org.oamp.storage.VectorSink;
 
 /** Reads a matrix that {@code numpy.save} wrote. Threads take turns to read a block, and store theirs side by side. */
 final class NpyReader {
+    /** More would only wait for their turn, each holding a block. */
+    private static final int MOST_THREADS = 8;
+
     private final ReadableByteChannel data;
     private final NpyLayout layout;
     private final NpyType type;
@@ -47,7 +50,8 @@ final class NpyReader {
                 ? new CellsBuilder(layout.vectors(), layout.elements(), Axis.ROWS, type.fitsFloat())
                 : new CellsBuilder(layout.elements(), layout.vectors(), Axis.COLUMNS, type.fitsFloat());
         try (Workers workers = new Workers(threads)) {
-            workers.map(Math.min(threads, layout.vectors() / vectorsPerBlock), thread -> storeBlocks(cells.sink()));
+            int readers = Math.min(Math.min(threads, MOST_THREADS), layout.vectors() / vectorsPerBlock);
+            workers.map(readers, thread -> storeBlocks(cells.sink()));
             // Reaching the end also makes a compressed stream test its checksum.
             boolean more = data.read(ByteBuffer.allocate(1)) > 0;
             return layout.outline(more).with(cells.build(workers));

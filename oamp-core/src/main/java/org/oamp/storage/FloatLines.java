@@ -12,7 +12,7 @@ final class FloatLines extends DenseLines {
     private static final int SLAB_CELLS = 1 << 24;
 
     /** How many lines are turned at a time. It is not a power of two, whose multiples would all compete for the same few places in the cache. */
-    private static final int TILE_LINES = 240;
+    private static final int TILE_LINES = 60 * PANEL_LINES;
 
     private final int linesPerSlab;
     private final float[][] slabs;
@@ -47,34 +47,34 @@ final class FloatLines extends DenseLines {
     void writeAcross(int first, FloatBuffer values) {
         int size = values.remaining() / count();
         float[] tile = new float[size * TILE_LINES];
-        float[] turned = new float[tile.length];
         for (int from = 0; from < count(); from += TILE_LINES) {
-            int lines = Math.min(TILE_LINES, count() - from);
-            load(values, from, lines, tile, size);
-            turn(tile, lines, turned, size);
-            store(turned, from, lines, first, size);
+            load(values, from, tile, size);
+            for (int line = from; line < Math.min(count(), from + TILE_LINES); line += PANEL_LINES) {
+                turnPanel(tile, line - from, slabOf(line), startOf(line) + first, size);
+            }
         }
     }
 
-    // Apart, these three compile in a fraction of the time, which in a short run matters as much as their speed.
-    private void load(FloatBuffer values, int from, int lines, float[] tile, int size) {
+    private void load(FloatBuffer values, int from, float[] tile, int size) {
+        int lines = Math.min(TILE_LINES, count() - from);
+        if (lines < TILE_LINES) {
+            // The lines that pad the last panel must stay zero.
+            Arrays.fill(tile, 0);
+        }
         for (int i = 0; i < size; i++) {
             values.get(i * count() + from, tile, i * TILE_LINES, lines);
         }
     }
 
-    private static void turn(float[] tile, int lines, float[] turned, int size) {
-        for (int line = 0; line < lines; line++) {
-            for (int i = 0; i < size; i++) {
-                turned[line * size + i] = tile[i * TILE_LINES + line];
-            }
-        }
-    }
-
-    /** Each piece misses the cache, and copies that follow one another closely wait for it together. */
-    private void store(float[] turned, int from, int lines, int first, int size) {
-        for (int line = 0; line < lines; line++) {
-            System.arraycopy(turned, line * size, slabOf(from + line), startOf(from + line) + first, size);
+    /** Every line misses the cache, and those of a panel wait for it together. */
+    private void turnPanel(float[] tile, int lineInTile, float[] slab, int a, int size) {
+        int b = a + length(), c = b + length(), d = c + length();
+        for (int i = 0; i < size; i++) {
+            int from = i * TILE_LINES + lineInTile;
+            slab[a + i] = tile[from];
+            slab[b + i] = tile[from + 1];
+            slab[c + i] = tile[from + 2];
+            slab[d + i] = tile[from + 3];
         }
     }
 
