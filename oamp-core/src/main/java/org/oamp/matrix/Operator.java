@@ -8,6 +8,9 @@ import org.oamp.linalg.Block;
  * <p>Each product reads the matrix once, whatever the width of the block, and leaves its argument unchanged.
  */
 public interface Operator {
+    /** Products with Y Y', and with Y'. */
+    record Products(Block gram, Block transposed) {}
+
     int rows();
 
     int columns();
@@ -23,6 +26,9 @@ public interface Operator {
 
     /** Y Y' X followed by Y V, in that same pass. */
     Block gramTimesAndTimes(Block x, Block v);
+
+    /** Y Y' X and Y' Z, in one pass. */
+    Products gramTimesAndTransposeTimes(Block x, Block z);
 
     double sumOfSquares();
 

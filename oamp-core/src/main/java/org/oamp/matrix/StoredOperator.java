@@ -50,9 +50,7 @@ final class StoredOperator implements Operator {
 
     @Override
     public Block transposeTimes(Block x) {
-        return sweep(x, Block.zero(columns(), 0), /* endsAtLines= */ true)
-                .sums()
-                .byLine();
+        return gramTimesAndTransposeTimes(Block.zero(rows(), 0), x).transposed();
     }
 
     @Override
@@ -62,7 +60,13 @@ final class StoredOperator implements Operator {
 
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
-        return adjusted(sweep(x, v, /* endsAtLines= */ false));
+        return adjusted(sweep(x, x.width(), v));
+    }
+
+    @Override
+    public Products gramTimesAndTransposeTimes(Block x, Block z) {
+        Sweep.Result result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
+        return new Products(adjusted(result), result.sums().byLine());
     }
 
     @Override
@@ -80,7 +84,7 @@ final class StoredOperator implements Operator {
         return passes.get();
     }
 
-    private Sweep.Result sweep(Block x, Block v, boolean endsAtLines) {
+    private Sweep.Result sweep(Block x, int returning, Block v) {
         Block weighted = x.rowsScaled(byPosition.weights);
         Block totals = Block.of(
                 2,
@@ -88,7 +92,7 @@ final class StoredOperator implements Operator {
                 (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
         passes.incrementAndGet();
         return shards.reduce(
-                new Sweep(weighted, totals, v, endsAtLines, byLine, inDouble), Sweep.Result::followedBy, workers);
+                new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Result::followedBy, workers);
     }
 
     /** Takes both kinds of offset out of the sums of stored lines, and weights them. */

@@ -15,16 +15,16 @@ import org.oamp.storage.Shards;
  *
  * @param x vectors over the positions, already weighted
  * @param totals for each of those, its sum and its dot with the positions' offsets
- * @param v vectors over the lines
- * @param endsAtLines whether the product is Y' X, or else Y Y' X followed by Y V
+ * @param returning how many of them, from the first, are multiplied by Y Y'; the rest end at the lines, multiplied by Y'
+ * @param v vectors over the lines, to be multiplied by Y
  */
-record Sweep(Block x, Block totals, Block v, boolean endsAtLines, Shards.Shared<Adjustment> byLine, boolean inDouble)
+record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjustment> byLine, boolean inDouble)
         implements Shards.Task<Sweep.Result> {
     static final int SUM = 0;
     static final int DOT_WITH_OFFSETS = 1;
 
     /**
-     * The products by line, or else the weighted sums of the lines as they are stored.
+     * The products that end at the lines, and the weighted sums of the lines as they are stored.
      *
      * @param totals for each such sum, the sum of its weights and their dot with the lines' offsets
      */
@@ -36,12 +36,12 @@ record Sweep(Block x, Block totals, Block v, boolean endsAtLines, Shards.Shared<
 
     @Override
     public Result run(Shard shard) {
-        int width = x.width() + v.width();
-        Cursor cursor = shard.cursor(x, endsAtLines ? 0 : width, inDouble);
+        int width = returning + v.width();
+        Cursor cursor = shard.cursor(x, width, inDouble);
         Adjustment lines = byLine.get();
-        Block products = Block.zero(shard.size(), endsAtLines ? width : 0);
+        Block products = Block.zero(shard.size(), x.width() - returning);
         Block weightTotals = Block.zero(2, width);
-        double[] tile = new double[Cursor.paired(width) * PANEL_LINES];
+        double[] tile = new double[Cursor.paired(Math.max(x.width(), width)) * PANEL_LINES];
         for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
             cursor.moveTo(first - shard.origin());
             cursor.dots(tile);
@@ -55,15 +55,16 @@ record Sweep(Block x, Block totals, Block v, boolean endsAtLines, Shards.Shared<
     private void turnIntoWeights(
             double[] tile, int first, Shard shard, Adjustment lines, Block products, Block weightTotals) {
         int count = Math.min(PANEL_LINES, shard.to() - first);
+        for (int j = 0; j < x.width(); j++) {
+            adjustDots(tile, j * PANEL_LINES, lines, first, count, totals.vector(j));
+            if (j >= returning) {
+                System.arraycopy(tile, j * PANEL_LINES, products.vector(j - returning), first - shard.from(), count);
+            }
+        }
         for (int j = 0; j < weightTotals.width(); j++) {
             int at = j * PANEL_LINES;
-            if (j < x.width()) {
-                adjustDots(tile, at, lines, first, count, totals.vector(j));
-            } else {
-                System.arraycopy(v.vector(j - x.width()), first, tile, at, count);
-            }
-            if (endsAtLines) {
-                System.arraycopy(tile, at, products.vector(j), first - shard.from(), count);
+            if (j >= returning) {
+                System.arraycopy(v.vector(j - returning), first, tile, at, count);
             }
             weigh(tile, at, lines, first, count, weightTotals.vector(j));
         }

@@ -58,6 +58,17 @@ final class Fold implements Operator {
     }
 
     @Override
+    public Products gramTimesAndTransposeTimes(Block x, Block z) {
+        if (kept.v().isWhole()) {
+            Products found = whole.gramTimesAndTransposeTimes(
+                    kept.u().scatter(x, 0), kept.u().scatter(z, 0));
+            return new Products(kept.u().gather(found.gram()), found.transposed());
+        }
+        Block both = transposeTimes(x.append(z));
+        return new Products(times(both.slice(0, x.width())), both.slice(x.width(), both.width()));
+    }
+
+    @Override
     public double sumOfSquares() {
         return sumOfSquares;
     }

@@ -98,10 +98,8 @@ final class LinearStage {
                     return overSingularValue(eigenvalue).times(filter).times(overSingularValue(eigenvalue));
                 },
                 allowedErrors(precisions, tolerance));
-        Sides<Block> onBulk = new Sides<>(
-                filtered.output().slice(0, components),
-                operator.transposeTimes(filtered.output().slice(components, 2 * components))
-                        .plus(rest.v().times(nullFilter)));
+        Sides<Block> onBulk =
+                new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
 
         SmallMatrix pinned = SmallMatrix.of(
                         estimates.size(),

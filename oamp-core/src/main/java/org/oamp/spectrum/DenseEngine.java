@@ -52,7 +52,11 @@ final class DenseEngine implements SpectralEngine {
         return (u, v, filter, allowedError) -> {
             Block input = u.append(operator.times(v).orthogonalTo(locked));
             Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
-            return new Filtered(eigen.vectors().times(expansion.filtered(filter)), expansion);
+            Block output = eigen.vectors().times(expansion.filtered(filter));
+            return new Filtered(
+                    output.slice(0, u.width()),
+                    operator.transposeTimes(output.slice(u.width(), output.width())),
+                    expansion);
         };
     }
 

@@ -51,6 +51,12 @@ final class FilterError {
      * @param bySample for each sample, a vector for each output, in units of its allowed error
      */
     record Estimate(List<Block> bySample) {
+        /** The errors of the outputs from {@code from} up to {@code to}, exclusive. */
+        Estimate slice(int from, int to) {
+            return new Estimate(
+                    bySample.stream().map(error -> error.slice(from, to)).toList());
+        }
+
         boolean isAllowed() {
             return IntStream.range(0, outputs())
                     .noneMatch(j -> bySample.stream()
@@ -59,12 +65,12 @@ final class FilterError {
                             > SAMPLES);
         }
 
-        /** Orthonormal directions, at most one for each output. Each takes the longest error that the earlier ones leave. */
-        Block worstDirections() {
+        /** Orthonormal directions, at most this many. Each takes the longest error that the earlier ones leave. */
+        Block worstDirections(int most) {
             Block errors = bySample.stream().reduce(Block::append).orElseThrow();
             Block chosen = errors.slice(0, 0);
             Block rest = errors;
-            for (int round = 0; round < outputs(); round++) {
+            for (int round = 0; round < most; round++) {
                 int longest = IntStream.range(0, rest.width())
                         .boxed()
                         .max(Comparator.comparingDouble(rest::norm))

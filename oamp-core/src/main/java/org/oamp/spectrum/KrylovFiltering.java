@@ -1,6 +1,7 @@
 package org.oamp.spectrum;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.linalg.Block;
@@ -25,6 +26,9 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
     private final List<Node> bulk;
     private KrylovSpace space;
 
+    /** The filter's output as the space now gives it, in the space's coordinates. */
+    private record Attempt(Expansion input, Block u, Block v, FilterError.Estimate errors) {}
+
     KrylovFiltering(Operator operator, Block locked, List<Node> bulk) {
         this.operator = operator;
         this.locked = locked;
@@ -42,24 +46,48 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
         Block input = admit(u, v);
         FilterError error = new FilterError(bulk, filter, allowedError);
         int passes = 1;
+        Optional<Block> finishedV = Optional.empty();
         while (true) {
-            SymmetricEigen ritz = space.ritzPairs();
-            Expansion expansion = new Expansion(ritz.values(), ritz.vectors().inner(space.lengthened(input)));
-            SmallMatrix output = expansion.filtered(filter);
-            FilterError.Estimate estimate = error.estimate(
-                    expansion,
-                    output,
-                    inRitzVectors -> space.onFrontier(ritz.vectors().times(inRitzVectors)));
-            Block wanted = estimate.worstDirections();
-            if ((estimate.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
-                return new Filtered(space.vectorsAt(ritz.vectors().times(output)), expansion);
+            Attempt attempt = attempt(input, u.width(), filter, error);
+            FilterError.Estimate open = attempt.errors.slice(0, finishedV.isPresent() ? u.width() : width);
+            Block wanted = open.worstDirections(width);
+            if ((open.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
+                return new Filtered(
+                        space.vectorsAt(attempt.u),
+                        finishedV.orElseGet(() -> operator.transposeTimes(space.vectorsAt(attempt.v))),
+                        attempt.input);
             }
-            // A long run looks at its error less often, since each look is a decomposition.
-            for (int more = passes / 6; more >= 0; more--) {
-                wanted = space.multiply(wanted, v.slice(0, 0));
+            if (finishedV.isEmpty()
+                    && passes + 1 >= fewest
+                    && attempt.errors.slice(u.width(), width).isAllowed()) {
+                // V needs its pass through Y' in any case, and U can take a step in it.
+                Block forU = attempt.errors.slice(0, u.width()).worstDirections(u.width());
+                finishedV = Optional.of(space.multiplyAndTranspose(forU, space.vectorsAt(attempt.v)));
                 passes++;
+            } else {
+                // A long run looks at its error less often, since each look is a decomposition.
+                for (int more = passes / 6; more >= 0; more--) {
+                    wanted = space.multiplyAndAdmit(wanted, v.slice(0, 0));
+                    passes++;
+                }
             }
         }
+    }
+
+    /** The first {@code split} vectors of the input are U's. */
+    private Attempt attempt(Block input, int split, DoubleFunction<SmallMatrix> filter, FilterError error) {
+        SymmetricEigen ritz = space.ritzPairs();
+        Expansion expansion = new Expansion(ritz.values(), ritz.vectors().inner(space.lengthened(input)));
+        SmallMatrix inRitzVectors = expansion.filtered(filter);
+        Block output = ritz.vectors().times(inRitzVectors);
+        return new Attempt(
+                expansion,
+                output.slice(0, split),
+                output.slice(split, output.width()),
+                error.estimate(
+                        expansion,
+                        inRitzVectors,
+                        slopes -> space.onFrontier(ritz.vectors().times(slopes))));
     }
 
     /**
@@ -68,7 +96,7 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
      */
     private Block admit(Block u, Block v) {
         Block first = space.admit(u);
-        Block found = space.multiply(first, v);
+        Block found = space.multiplyAndAdmit(first, v);
         return space.lengthened(first).append(found.slice(found.width() - v.width(), found.width()));
     }
 }

@@ -56,9 +56,22 @@ final class KrylovSpace {
     }
 
     /** One pass, which multiplies the frontier's part of some directions, and finds Y V. It returns their coordinates. */
-    Block multiply(Block wanted, Block v) {
+    Block multiplyAndAdmit(Block wanted, Block v) {
         Block directions = GramSchmidt.extend(multiplied, wanted);
-        Block found = admit(operator.gramTimesAndTimes(vectorsAt(directions), v));
+        return grow(directions, operator.gramTimesAndTimes(vectorsAt(directions), v));
+    }
+
+    /** One pass, which multiplies the frontier's part of some directions, and returns Y' Z. */
+    Block multiplyAndTranspose(Block wanted, Block z) {
+        Block directions = GramSchmidt.extend(multiplied, wanted);
+        Operator.Products found = operator.gramTimesAndTransposeTimes(vectorsAt(directions), z);
+        grow(directions, found.gram());
+        return found.transposed();
+    }
+
+    /** Admits vectors, of which the first are the products of these directions, and returns their coordinates. */
+    private Block grow(Block directions, Block vectors) {
+        Block found = admit(vectors);
         Block own = found.slice(0, directions.width());
         Block taken = lengthened(directions);
         multiplied = multiplied.append(taken);

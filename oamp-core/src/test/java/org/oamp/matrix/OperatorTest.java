@@ -64,8 +64,15 @@ class OperatorTest {
                 operator.gramTimesAndTimes(left, right),
                 y.times(transposed).append(y.times(SmallMatrix.of(operator.columns(), 3, right::get))),
                 tolerance);
+        Operator.Products both = operator.gramTimesAndTransposeTimes(left.slice(0, 1), left.slice(1, 3));
+        assertThat(both.gram().width()).isOne();
+        assertClose(both.gram(), y.times(transposed).slice(0, 1), tolerance);
+        assertClose(
+                both.transposed(),
+                Block.of(operator.columns(), 3, transposed::get).slice(1, 3),
+                tolerance);
         assertThat(y.inner(y).trace()).isCloseTo(operator.sumOfSquares(), withinPercentage(1e-4));
-        assertThat(operator.passes()).isEqualTo(4);
+        assertThat(operator.passes()).isEqualTo(5);
     }
 
     private static void assertClose(Block actual, Block expected, double tolerance) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -22,6 +23,7 @@ import org.oamp.linalg.GramSchmidt;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.matrix.Operator;
 import org.oamp.matrix.PreparedMatrix;
+import org.oamp.spectrum.SpectralEngine.Filtered;
 import org.oamp.spectrum.SpectralEngine.Filtering;
 import org.oamp.spectrum.Spectrum.Node;
 
@@ -69,12 +71,41 @@ class EnginesTest {
                 .orthogonalTo(GramSchmidt.extend(Block.zero(640, 0), operator.transposeTimes(locked)));
         DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.of(2, 2, (i, j) -> (i + 2 * j + 1) / (1.9 - x));
         List<Node> rest = DENSE.spectrum().below(1);
-        Block difference = new KrylovEngine(operator, 8, 1)
-                .filtering(locked, rest)
-                .apply(u, v, filter, j -> 1e-4)
-                .output()
-                .minus(DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0).output());
-        assertThat(Math.hypot(difference.norm(0), difference.norm(1))).isLessThan(1e-4);
+        assertClose(
+                new KrylovEngine(operator, 8, 1).filtering(locked, rest).apply(u, v, filter, j -> 1e-4),
+                DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0),
+                rest,
+                1e-4);
+    }
+
+    /** Y' stretches an error by no more than the bulk's top singular value. */
+    private static void assertClose(Filtered actual, Filtered exact, List<Node> bulk, double allowed) {
+        assertThat(actual.u().minus(exact.u()).norm(0)).isLessThan(allowed);
+        assertThat(actual.v().minus(exact.v()).norm(0))
+                .isLessThan(allowed * Math.sqrt(bulk.get(0).value()));
+    }
+
+    @Test
+    void theShorterSideTakesAStepInThePassThatFinishesTheLongerOne() {
+        Operator operator = operator(GAPPED, false);
+        Block locked = DENSE.vectors(DENSE.spectrum().nodes().subList(0, 1));
+        List<Node> rest = DENSE.spectrum().below(1);
+        Block u = Block.of(500, 1, (i, j) -> Math.sin(i * i)).orthogonalTo(locked);
+        Block v = Block.of(640, 1, (i, j) -> Math.cos(i * i))
+                .orthogonalTo(GramSchmidt.extend(Block.zero(640, 0), operator.transposeTimes(locked)));
+        List<String> calls = new ArrayList<>();
+        Operator watched = (Operator) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Operator.class}, (proxy, method, arguments) -> {
+                    calls.add(method.getName());
+                    return method.invoke(operator, arguments);
+                });
+        // Only u's filter has a pole near the bulk, and so needs depth.
+        DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.diagonal(2, j -> 1 / ((j == 0 ? 1.9 : 20) - x));
+
+        Filtered filtered = new KrylovFiltering(watched, locked, rest).apply(u, v, filter, j -> 1e-4);
+
+        assertThat(calls).containsOnlyOnce("gramTimesAndTransposeTimes").doesNotContain("transposeTimes");
+        assertClose(filtered, DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0), rest, 1e-4);
     }
 
     @Test
@@ -94,10 +125,9 @@ class EnginesTest {
             DoubleFunction<SmallMatrix> filter =
                     x -> SmallMatrix.of(2, 2, (i, j) -> (i + j + 1) / (2.2 + 10 * change - x));
             int before = operator.passes();
-            Block output = kept.apply(u, v, filter, j -> 0.05).output();
+            Filtered output = kept.apply(u, v, filter, j -> 0.05);
             passes.add(operator.passes() - before);
-            Block error = output.minus(exact.apply(u, v, filter, j -> 0).output());
-            assertThat(Math.max(error.norm(0), error.norm(1))).isLessThan(0.05);
+            assertClose(output, exact.apply(u, v, filter, j -> 0), bulk, 0.05);
         }
         assertThat(passes.get(1)).isLessThanOrEqualTo(passes.get(0) - 3);
     }
