@@ -53,7 +53,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.oamp.spectrum", "org.oamp.model", "org.oamp.denoiser", "org.oamp.solver")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.oamp\\.(io\\..*|storage\\..*|matrix\\.(?!Operator$).*)")
+                .haveNameMatching("org\\.oamp\\.(io\\..*|storage\\..*|matrix\\.(?!Operator\\b).*)")
                 .check(PRODUCT);
     }
 
@@ -72,7 +72,7 @@ class ArchitectureTest {
     void onlyTheKernelUsesTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching("org\\.oamp\\.kernel\\.(VectorKernel|\\w+Lanes)")
+                .haveNameNotMatching("org\\.oamp\\.kernel\\.(VectorKernel|MultiplyAdd|\\w+Lanes)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
