@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.oamp.kernel.Kernel;
+import org.oamp.kernel.Terms;
 
 /** Vectors that the compiler fails to keep in registers go on the heap, and make every pass fifty times as slow. */
 class CompiledKernelTest {
@@ -61,12 +62,15 @@ class CompiledKernelTest {
             float[] floats = new float[Kernel.PANEL_LINES * length];
             float[][] vectors = new float[6][length];
             byte[] codes = new byte[length];
+            Terms terms = new Terms(1, 2, doubles[2], doubles[3]);
             List<Runnable> loops = List.of(
                     () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
                     () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
                     () -> Kernel.best().dots(floats, 0, vectors, tile),
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
-                    () -> Kernel.best().unpack(codes, vectors[0], 0, length));
+                    () -> Kernel.best().unpack(codes, vectors[0], 0, length),
+                    () -> Kernel.best().largest(floats, 0, length),
+                    () -> Kernel.best().tally(doubles[0], 0, 1, terms, doubles[1]));
             loops.forEach(loop -> IntStream.range(0, times).forEach(time -> loop.run()));
         }
     }

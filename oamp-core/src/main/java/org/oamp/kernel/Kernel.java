@@ -1,7 +1,7 @@
 package org.oamp.kernel;
 
 /**
- * The innermost loops of every product: a panel of four lines against pairs of vectors, all of one length.
+ * The innermost loops over a matrix. Those of a product take a panel of four lines against pairs of vectors, all of one length.
  *
  * <p>A panel and a pair keep eight sums in registers and load six values for them, which fits every vector unit in use. Dots
  * and weights lie four to a vector, one for each line. The order of each sum is fixed, so results repeat bit for bit.
@@ -37,4 +37,10 @@ public interface Kernel {
      * call becomes 1.
      */
     void unpack(byte[] codes, float[] calls, int start, int length);
+
+    /** The largest absolute value of the cells from {@code start} on, or NaN if one of them is. */
+    float largest(float[] cells, int start, int length);
+
+    /** Adds a line's terms to the totals of their positions, and returns its own total. */
+    double tally(double[] line, double offset, double weight, Terms terms, double[] totals);
 }

@@ -43,7 +43,43 @@ final class ScalarKernel implements Kernel {
         unpack(codes, calls, start, length, 0);
     }
 
+    @Override
+    public float largest(float[] cells, int start, int length) {
+        return largest(cells, start, length, 0);
+    }
+
+    @Override
+    public double tally(double[] line, double offset, double weight, Terms terms, double[] totals) {
+        return tally(line, offset, weight, terms, totals, 0);
+    }
+
     // These start at any position, so that they also serve as the vector kernel's tails.
+
+    static float largest(float[] cells, int start, int length, int from) {
+        float largest = 0;
+        for (int i = start + from; i < start + length; i++) {
+            // A branch that is seldom taken is faster than Math.max.
+            if (!(Math.abs(cells[i]) <= largest)) {
+                largest = Math.abs(cells[i]);
+                if (Float.isNaN(largest)) {
+                    break;
+                }
+            }
+        }
+        return largest;
+    }
+
+    static double tally(double[] line, double offset, double weight, Terms terms, double[] totals, int from) {
+        double[] offsets = terms.offsets(), weights = terms.weights();
+        double total = 0;
+        for (int i = from; i < line.length; i++) {
+            double centred = line[i] * terms.factor() - offset - offsets[i];
+            double term = terms.power() == 2 ? centred * centred : centred;
+            total += weights[i] * term;
+            totals[i] += weight * term;
+        }
+        return total;
+    }
 
     static void unpack(byte[] codes, float[] calls, int start, int length, int from) {
         for (int i = from; i < length; i++) {

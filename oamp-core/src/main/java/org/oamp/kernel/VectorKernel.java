@@ -95,6 +95,26 @@ final class VectorKernel implements Kernel {
         ScalarKernel.unpack(codes, calls, start, length, CallLanes.unpack(codes, calls, start, length));
     }
 
+    @Override
+    public float largest(float[] cells, int start, int length) {
+        int bound = FLOATS.loopBound(length);
+        float largest = ScalarKernel.largest(cells, start, length, bound);
+        for (float lane : MeasuringLanes.largest(cells, start, start + bound)) {
+            largest = Math.max(largest, lane);
+        }
+        return largest;
+    }
+
+    @Override
+    public double tally(double[] line, double offset, double weight, Terms terms, double[] totals) {
+        int bound = DOUBLES.loopBound(line.length);
+        double total = ScalarKernel.tally(line, offset, weight, terms, totals, bound);
+        for (double lane : MeasuringLanes.tally(line, offset, weight, terms, totals, bound)) {
+            total += lane;
+        }
+        return total;
+    }
+
     private static boolean takesFour(float[][] vectors, int from) {
         return WideFloatLanes.SUIT_HARDWARE && from + 4 <= vectors.length;
     }

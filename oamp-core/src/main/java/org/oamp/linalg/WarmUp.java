@@ -4,6 +4,7 @@ import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.oamp.kernel.Kernel;
+import org.oamp.kernel.Terms;
 
 /**
  * Gets the linear algebra ready while other work is going on. Until it is compiled, the Vector API is a hundred times slower,
@@ -41,7 +42,9 @@ public final class WarmUp {
     private static void doubles() {
         double[] tile = new double[2 * PANEL_LINES];
         double[][] panel = new double[PANEL_LINES][LENGTH];
+        Terms terms = new Terms(1, 2, panel[2], panel[3]);
         for (int call = 0; call < CALLS; call++) {
+            Kernel.best().tally(panel[0], 0, 1, terms, panel[1]);
             Kernel.best().dots(panel, panel[0], panel[1], tile, 0);
             Kernel.best().accumulate(panel, tile, 0, panel[0], panel[1]);
         }
@@ -54,6 +57,7 @@ public final class WarmUp {
         float[] panel = new float[PANEL_LINES * LENGTH];
         float[][] vectors = new float[VECTORS][LENGTH];
         for (int call = 0; call < CALLS; call++) {
+            Kernel.best().largest(panel, 0, LENGTH);
             Kernel.best().dots(panel, 0, vectors, tile);
             Kernel.best().accumulate(panel, 0, tile, vectors);
         }

@@ -1,6 +1,8 @@
 package org.oamp.matrix;
 
 import java.util.Arrays;
+import org.oamp.kernel.Kernel;
+import org.oamp.kernel.Terms;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
 import org.oamp.storage.Encoding;
@@ -30,6 +32,7 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
     public Sums run(Shard shard) {
         double[] offsets = inUnits(byPosition.offsets);
         double[] weights = squares(byPosition.weights);
+        Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
         Sums sums = Sums.zero(shard, 1, 1);
         double[] lineTotals = sums.byLine().vector(0);
         double[] totals = sums.byPosition().vector(0);
@@ -48,24 +51,10 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
                     totals[at] += weight * term;
                 }
             } else {
-                lineTotals[line - shard.from()] =
-                        addDenseLine(reader.values(), offset, offsets, weight, weights, totals);
+                lineTotals[line - shard.from()] = Kernel.best().tally(reader.values(), offset, weight, terms, totals);
             }
         }
         return sums;
-    }
-
-    private double addDenseLine(
-            double[] values, double offset, double[] offsets, double weight, double[] weights, double[] totals) {
-        double inverse = 1 / magnitude;
-        boolean squaring = squared;
-        // Without the line's own total, this loop is one that the compiler turns into vector instructions.
-        for (int i = 0; i < values.length; i++) {
-            double centred = values[i] * inverse - offset - offsets[i];
-            values[i] = squaring ? centred * centred : centred;
-            totals[i] += weight * values[i];
-        }
-        return Block.dot(weights, values);
     }
 
     /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */

@@ -4,6 +4,7 @@ import static org.oamp.kernel.Kernel.PANEL_LINES;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.oamp.kernel.Kernel;
 import org.oamp.linalg.Block;
 
 /** Floats, with whole panels of lines one after another in slabs. */
@@ -98,18 +99,7 @@ final class FloatLines extends DenseLines {
 
     @Override
     double largest(int line, int[] positions, double[] values) {
-        float[] slab = slabOf(line);
-        int start = startOf(line);
-        float largest = 0;
-        for (int i = start; i < start + length(); i++) {
-            if (!(Math.abs(slab[i]) <= largest)) {
-                largest = Math.abs(slab[i]);
-                if (Float.isNaN(largest)) {
-                    break;
-                }
-            }
-        }
-        return largest;
+        return Kernel.best().largest(slabOf(line), startOf(line), length());
     }
 
     @Override

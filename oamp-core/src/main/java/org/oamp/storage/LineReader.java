@@ -47,7 +47,7 @@ public final class LineReader {
         return values[index];
     }
 
-    /** The array behind {@link #value}, which the caller may overwrite. */
+    /** The array behind {@link #value}. */
     public double[] values() {
         return values;
     }

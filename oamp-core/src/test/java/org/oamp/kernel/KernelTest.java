@@ -85,6 +85,47 @@ class KernelTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 16, 17, 67})
+    void bothKernelsFindTheLargestCellOrAGapWhereverItLies(int length) {
+        for (Kernel kernel : KERNELS) {
+            for (int at = 1; at <= length; at++) {
+                for (float planted : new float[] {-2, Float.NEGATIVE_INFINITY, Float.NaN}) {
+                    float[] cells = narrow(
+                            new SplittableRandom(at).doubles(length + 2, -1, 1).toArray());
+                    cells[0] = 5;
+                    cells[length + 1] = 5;
+                    cells[at] = planted;
+                    assertThat(kernel.largest(cells, 1, length)).isEqualByComparingTo(Math.abs(planted));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3, 4, 8, 9, 67})
+    void bothKernelsTallyALinesTerms(int length) {
+        RandomGenerator random = new SplittableRandom(length);
+        double[] line = random.doubles(length, -4, 4).toArray();
+        double[] offsets = random.doubles(length, -1, 1).toArray();
+        double[] weights = random.doubles(length).toArray();
+        double[] earlier = random.doubles(length).toArray();
+        for (int power : new int[] {1, 2}) {
+            double[] terms = IntStream.range(0, length)
+                    .mapToDouble(i -> Math.pow(line[i] / 4 - 0.3 - offsets[i], power))
+                    .toArray();
+            double[] expected = IntStream.range(0, length)
+                    .mapToDouble(i -> earlier[i] + 0.7 * terms[i])
+                    .toArray();
+            for (Kernel kernel : KERNELS) {
+                double[] totals = earlier.clone();
+                assertThat(kernel.tally(line, 0.3, 0.7, new Terms(0.25, power, offsets, weights), totals))
+                        .isCloseTo(Block.dot(weights, terms), within(1e-13));
+                assertThat(totals).containsExactly(expected, within(1e-14));
+            }
+        }
+    }
+
     @Test
     void aLongFloatDotProductKeepsItsAccuracy() {
         float[] tenths = new float[2_000_000];
