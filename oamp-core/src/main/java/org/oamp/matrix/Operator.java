@@ -1,6 +1,8 @@
 package org.oamp.matrix;
 
+import java.util.Optional;
 import org.oamp.linalg.Block;
+import org.oamp.linalg.Subset;
 
 /**
  * A matrix Y with no more rows than columns, known only by its products. It is all that the engines see of the data.
@@ -30,11 +32,16 @@ public interface Operator {
     /** Y Y' X and Y' Z, in one pass. */
     Products gramTimesAndTransposeTimes(Block x, Block z);
 
+    /** This matrix with zeros in all its other columns, which leaves that sum of squares. Empty if it would cost passes. */
+    default Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
+        return Optional.empty();
+    }
+
     double sumOfSquares();
 
     /** The same matrix with its products taken in double, which is this very operator if they already are. */
     Operator inDoublePrecision();
 
-    /** How many times the matrix has been read, here and in {@link #inDoublePrecision}. */
+    /** How many times the matrix has been read, here and in the operators that are made from this one. */
     int passes();
 }

@@ -1,8 +1,10 @@
 package org.oamp.matrix;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
+import org.oamp.linalg.Subset;
 import org.oamp.storage.Shards;
 
 /** Stored lines, wherever they are, as the columns of an operator. */
@@ -12,6 +14,7 @@ final class StoredOperator implements Operator {
     private final Adjustment byPosition;
     private final Workers workers;
     private final AtomicInteger passes;
+    private final double sumOfSquares;
     private final boolean inDouble;
 
     /** The adjustments must bring the sum of squares to the length of a line. */
@@ -21,16 +24,19 @@ final class StoredOperator implements Operator {
         this.byPosition = byPosition;
         this.workers = workers;
         passes = new AtomicInteger();
+        sumOfSquares = shards.length();
         inDouble = !shards.encoding().singlePrecision();
     }
 
-    private StoredOperator(StoredOperator inFloat) {
-        shards = inFloat.shards;
-        byLine = inFloat.byLine;
-        byPosition = inFloat.byPosition;
-        workers = inFloat.workers;
-        passes = inFloat.passes;
-        inDouble = true;
+    private StoredOperator(
+            StoredOperator original, Shards.Shared<Adjustment> byLine, double sumOfSquares, boolean inDouble) {
+        shards = original.shards;
+        byPosition = original.byPosition;
+        workers = original.workers;
+        passes = original.passes;
+        this.byLine = byLine;
+        this.sumOfSquares = sumOfSquares;
+        this.inDouble = inDouble;
     }
 
     @Override
@@ -70,13 +76,18 @@ final class StoredOperator implements Operator {
     }
 
     @Override
+    public Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
+        return Optional.of(new StoredOperator(this, shards.share(byLine.get().keeping(kept)), sumOfSquares, inDouble));
+    }
+
+    @Override
     public double sumOfSquares() {
-        return rows();
+        return sumOfSquares;
     }
 
     @Override
     public Operator inDoublePrecision() {
-        return inDouble ? this : new StoredOperator(this);
+        return inDouble ? this : new StoredOperator(this, byLine, sumOfSquares, true);
     }
 
     @Override

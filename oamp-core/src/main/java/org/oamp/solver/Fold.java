@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import java.util.Optional;
 import org.oamp.linalg.Block;
 import org.oamp.linalg.Subset;
 import org.oamp.matrix.Operator;
@@ -12,10 +13,18 @@ final class Fold implements Operator {
     private final double sumOfSquares;
     private final Operator inDouble;
 
+    /** The whole matrix with zeros in the columns that are left out. Without it, a fused product takes two passes. */
+    private final Optional<Operator> masked;
+
     Fold(Operator whole, Sides<Subset> kept, double sumOfSquares) {
         this.whole = whole;
         this.kept = kept;
         this.sumOfSquares = sumOfSquares;
+        if (isTransposed()) {
+            masked = Optional.empty();
+        } else {
+            masked = kept.v().isWhole() ? Optional.of(whole) : whole.withOnlyColumns(kept.v(), sumOfSquares);
+        }
         Operator wider = whole.inDoublePrecision();
         inDouble = wider.equals(whole) ? this : new Fold(wider, kept, sumOfSquares);
     }
@@ -52,17 +61,20 @@ final class Fold implements Operator {
 
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
-        return kept.v().isWhole()
-                ? kept.u().gather(whole.gramTimesAndTimes(kept.u().scatter(x, 0), v))
-                : times(transposeTimes(x).append(v));
+        if (masked.isEmpty()) {
+            return times(transposeTimes(x).append(v));
+        }
+        return kept.u()
+                .gather(masked.get()
+                        .gramTimesAndTimes(kept.u().scatter(x, 0), kept.v().scatter(v, 0)));
     }
 
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
-        if (kept.v().isWhole()) {
-            Products found = whole.gramTimesAndTransposeTimes(
-                    kept.u().scatter(x, 0), kept.u().scatter(z, 0));
-            return new Products(kept.u().gather(found.gram()), found.transposed());
+        if (masked.isPresent()) {
+            Products found = masked.get()
+                    .gramTimesAndTransposeTimes(kept.u().scatter(x, 0), kept.u().scatter(z, 0));
+            return new Products(kept.u().gather(found.gram()), kept.v().gather(found.transposed()));
         }
         Block both = transposeTimes(x.append(z));
         return new Products(times(both.slice(0, x.width())), both.slice(x.width(), both.width()));

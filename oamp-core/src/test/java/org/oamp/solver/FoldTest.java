@@ -17,8 +17,8 @@ import org.oamp.theory.Sides;
 
 class FoldTest {
     @ParameterizedTest
-    @CsvSource({"15, 30", "20, 25", "20, 12"})
-    void itsProductsAreThoseOfTheCellsThatItKeeps(int rows, int columns) {
+    @CsvSource({"15, 30, 1", "20, 25, 1", "15, 25, 1", "20, 12, 2"})
+    void itsProductsAreThoseOfTheCellsThatItKeeps(int rows, int columns, int passes) {
         double[][] cells = Planted.gaussian(20, 30, 1);
         PreparedMatrix whole = PreparedMatrix.of(Planted.stored(cells, false), Axis.NONE, Axis.NONE, Workers.SERIAL);
         Fold fold = new Fold(
@@ -30,8 +30,13 @@ class FoldTest {
 
         Operator.Products both = fold.gramTimesAndTransposeTimes(left.slice(0, 1), left.slice(1, 2));
 
+        assertThat(fold.passes()).isEqualTo(passes);
         assertThat(both.gram().vector(0)).containsExactly(y.times(transposed).vector(0), within(1e-12));
         assertThat(both.transposed().vector(0))
                 .containsExactly(Block.of(fold.columns(), 2, transposed::get).vector(1), within(1e-12));
+        Block joint = fold.gramTimesAndTimes(left.slice(0, 1), both.transposed());
+        for (int j = 0; j < 2; j++) {
+            assertThat(joint.vector(j)).containsExactly(y.times(transposed).vector(j), within(1e-12));
+        }
     }
 }
