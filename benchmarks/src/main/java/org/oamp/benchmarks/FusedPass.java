@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Y Y' X on an 8,000 x 16,000 matrix, for each kind of storage. One cell in twenty of the sparse one is stored. */
+/** Y Y' X on an 8,000 x 16,000 matrix, for each kind of storage. One cell in twenty of the sparse one is stored, and one call in 500 of the gapped genotypes is missing. */
 @NullMarked
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -39,7 +39,7 @@ public class FusedPass {
     private static final int ROWS = 8_000;
     private static final int COLUMNS = 16_000;
 
-    @Param({"float", "packed", "sparse"})
+    @Param({"float", "packed", "gapped", "sparse"})
     public String storage;
 
     @Param({"1", "8"})
@@ -53,14 +53,16 @@ public class FusedPass {
     public void fill() {
         RandomGenerator random = new SplittableRandom(1);
         boolean sparse = storage.equals("sparse");
+        boolean gapped = storage.equals("gapped");
         CellsBuilder cells = switch (storage) {
-            case "packed" -> CellsBuilder.genotypes(ROWS, COLUMNS);
+            case "packed", "gapped" -> CellsBuilder.genotypes(ROWS, COLUMNS);
             case "sparse" -> CellsBuilder.sparse(ROWS, COLUMNS, ROWS * COLUMNS / 20);
             default -> new CellsBuilder(ROWS, COLUMNS, Axis.COLUMNS, storage.equals("float"));
         };
         for (int column = 0; column < COLUMNS; column++) {
             for (int row = 0; row < ROWS; row++) {
-                cells.set(row, column, sparse ? random.nextInt(20) / 19 : random.nextInt(3));
+                int value = sparse ? random.nextInt(20) / 19 : random.nextInt(3);
+                cells.set(row, column, gapped && random.nextInt(500) == 0 ? Double.NaN : value);
             }
         }
         workers = new Workers(Runtime.getRuntime().availableProcessors());

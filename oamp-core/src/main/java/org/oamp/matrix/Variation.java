@@ -7,6 +7,7 @@ import org.oamp.kernel.Workers;
 import org.oamp.linalg.Block;
 import org.oamp.linalg.SmallMatrix;
 import org.oamp.linalg.Subset;
+import org.oamp.storage.LineReader;
 import org.oamp.storage.Shard;
 import org.oamp.storage.Shards;
 
@@ -31,6 +32,18 @@ public final class Variation {
         void see(int line, int position, double value) {
             widen(byLine, line, value);
             widen(byPosition, position, value);
+        }
+
+        /** Sees the line that the reader holds, and counts its cells at their positions. */
+        void see(int line, LineReader reader, int stored, int[] storedAtPosition) {
+            double[] least = byPosition.vector(LEAST), most = byPosition.vector(MOST);
+            for (int i = 0; i < stored; i++) {
+                widen(least, most, reader.position(i), reader.value(i));
+                storedAtPosition[reader.position(i)]++;
+            }
+            for (int i = 0; i < stored && !varies(byLine, line); i++) {
+                widen(byLine, line, reader.value(i));
+            }
         }
 
         Ranges followedBy(Ranges later) {
@@ -65,7 +78,7 @@ public final class Variation {
     /** The rows or columns that vary. */
     public Subset varying(Axis axis) {
         Block ranges = axis == Axis.ROWS ? rows : columns;
-        return Subset.where(ranges.length(), i -> ranges.get(i, LEAST) < ranges.get(i, MOST));
+        return Subset.where(ranges.length(), i -> varies(ranges, i));
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */
@@ -90,11 +103,11 @@ public final class Variation {
         Ranges ranges = Ranges.empty(shard);
         int[] storedInLine = new int[shard.size()];
         int[] storedAtPosition = new int[shard.length()];
-        shard.forEachStored((line, position, value) -> {
-            ranges.see(line - shard.from(), position, value);
-            storedInLine[line - shard.from()]++;
-            storedAtPosition[position]++;
-        });
+        LineReader reader = new LineReader(shard);
+        for (int line = 0; line < shard.size(); line++) {
+            storedInLine[line] = reader.readWithGaps(shard.from() + line);
+            ranges.see(line, reader, storedInLine[line], storedAtPosition);
+        }
         seeZeros(ranges.byLine, storedInLine, shard.length());
         seeZeros(ranges.byPosition, storedAtPosition, shard.size());
         return ranges;
@@ -105,13 +118,21 @@ public final class Variation {
         IntStream.range(0, stored.length).filter(i -> stored[i] < cells).forEach(i -> widen(ranges, i, 0));
     }
 
-    /** A gap fails both comparisons. */
+    private static boolean varies(Block ranges, int index) {
+        return ranges.get(index, LEAST) < ranges.get(index, MOST);
+    }
+
     private static void widen(Block ranges, int index, double value) {
-        if (value < ranges.get(index, LEAST)) {
-            ranges.vector(LEAST)[index] = value;
+        widen(ranges.vector(LEAST), ranges.vector(MOST), index, value);
+    }
+
+    /** A gap fails both comparisons. */
+    private static void widen(double[] least, double[] most, int index, double value) {
+        if (value < least[index]) {
+            least[index] = value;
         }
-        if (value > ranges.get(index, MOST)) {
-            ranges.vector(MOST)[index] = value;
+        if (value > most[index]) {
+            most[index] = value;
         }
     }
 }

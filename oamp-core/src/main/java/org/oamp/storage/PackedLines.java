@@ -2,6 +2,9 @@ package org.oamp.storage;
 
 import static org.oamp.kernel.Kernel.PANEL_LINES;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.oamp.kernel.Kernel;
@@ -10,20 +13,25 @@ import org.oamp.linalg.Block;
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
 final class PackedLines extends Lines {
     private static final int MISSING = 1;
-    private static final float[] COPIES_BY_CODE = {2, Float.NaN, 1, 0};
+    private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int CALLS_PER_WORD = 32;
+    private static final long LOW_BITS = 0x5555555555555555L;
 
+    /** Each runs on to a whole number of words. */
     private final byte[][] lines;
+
     private @Nullable Filling filling;
     private int origin;
 
     PackedLines(int count, int length) {
         super(count, length);
-        lines = new byte[count][(length + 3) / 4];
+        lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
     }
 
     void writeLine(int line, byte[] calls) {
-        System.arraycopy(calls, 0, lines[line], 0, lines[line].length);
+        System.arraycopy(calls, 0, lines[line], 0, (length() + 3) / 4);
     }
 
     /** Copies in one call for each line. */
@@ -40,19 +48,17 @@ final class PackedLines extends Lines {
 
     @Override
     int nextGap(int line, int from, int to) {
-        if (filling == null || !filling.hasGaps(origin + line)) {
+        if (filling == null || !filling.hasGaps(origin + line) || from >= to) {
             return to;
         }
         byte[] calls = lines[line];
-        for (int at = from; at < to; at = (at | 3) + 1) {
-            int rest = (calls[at >> 2] & 0xff) >> (2 * (at & 3));
-            // A missing call has its low bit set and its high bit clear.
-            int missing = rest & ~(rest >> 1) & 0b01010101;
-            if (missing != 0) {
-                return Math.min(to, at + Integer.numberOfTrailingZeros(missing) / 2);
-            }
+        int word = from / CALLS_PER_WORD;
+        long missing = missingIn(calls, word) & (-1L << (2 * (from % CALLS_PER_WORD)));
+        int last = (to - 1) / CALLS_PER_WORD;
+        while (missing == 0 && word < last) {
+            missing = missingIn(calls, ++word);
         }
-        return to;
+        return Math.min(to, word * CALLS_PER_WORD + Long.numberOfTrailingZeros(missing) / 2);
     }
 
     @Override
@@ -65,8 +71,10 @@ final class PackedLines extends Lines {
     void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
         for (int at = from; at < to; at++) {
-            int code = code(calls, at);
-            into[at - from] = code == MISSING ? filling(line, at) : COPIES_BY_CODE[code];
+            into[at - from] = COPIES_BY_CODE[code(calls, at)];
+        }
+        for (int at = nextGap(line, from, to); at < to; at = nextGap(line, at + 1, to)) {
+            into[at - from] = filling(line, at);
         }
     }
 
@@ -102,6 +110,12 @@ final class PackedLines extends Lines {
     /** A float, so that products in either precision see the same matrix. */
     private float filling(int line, int position) {
         return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
+    }
+
+    /** A missing call has its low bit set and its high bit clear. */
+    private static long missingIn(byte[] calls, int word) {
+        long codes = (long) WORDS.get(calls, word * Long.BYTES);
+        return codes & ~(codes >>> 1) & LOW_BITS;
     }
 
     private static int code(byte[] calls, int index) {

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.kernel.Workers;
@@ -133,6 +135,40 @@ class StorageTest {
                 .average()
                 .orElseThrow();
         assertThat(line[cells.linesAreRows() ? 5 : 3]).isCloseTo(mean, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 31, 32, 63, 64, 95, 96, 98})
+    void aPackedGapIsFoundFromEveryStretchOfItsLine(int gap) {
+        double[][] x = new double[99][100];
+        for (int i = 0; i < x.length; i++) {
+            x[i][0] = i == gap ? Double.NaN : i % 3;
+        }
+        Kind.PACKED.store(x).shards().forEach(shard -> {
+            for (int from = 0; from <= x.length; from++) {
+                for (int to = from; to <= x.length; to++) {
+                    double[] found = new double[to - from];
+                    shard.readWithGaps(0, from, to, found);
+                    assertThat(found)
+                            .isEqualTo(IntStream.range(from, to)
+                                    .mapToDouble(i -> x[i][0])
+                                    .toArray());
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void aRowAndAColumnVaryByOneCellFarFromTheirStart(Kind kind) {
+        double[][] x = new double[40][50];
+        x[39][30] = 1;
+        x[20][49] = Double.NaN;
+        Variation variation = Variation.of(kind.store(x), Workers.SERIAL);
+        for (Axis axis : new Axis[] {Axis.ROWS, Axis.COLUMNS}) {
+            assertThat(variation.varying(axis).size()).isOne();
+            assertThat(variation.varying(axis).get(0)).isEqualTo(axis == Axis.ROWS ? 39 : 30);
+        }
     }
 
     @Test
