@@ -14,7 +14,7 @@ module org.oamp.cli {
     opens org.oamp.cli to
             info.picocli;
 
-    uses org.oamp.cli.Cluster;
+    uses org.oamp.cli.RemoteEngine;
 
     provides ch.qos.logback.classic.spi.Configurator with
             org.oamp.cli.terminal.Logging;

@@ -21,23 +21,23 @@ module org.oamp.core {
     exports org.oamp.research;
 
     // Not part of the public interface: these may change in any release.
-    exports org.oamp.distribution to
+    exports org.oamp.theory.distribution to
             org.oamp.cli;
-    exports org.oamp.experiment to
+    exports org.oamp.paper.experiment to
             org.oamp.cli;
     exports org.oamp.io to
             org.oamp.cli;
     exports org.oamp.io.source to
             org.oamp.cli;
-    exports org.oamp.linalg to
+    exports org.oamp.numerics.linalg to
             org.oamp.cli;
     exports org.oamp.plugin to
             org.oamp.cli;
-    exports org.oamp.simulation to
+    exports org.oamp.paper.simulation to
             org.oamp.cli;
     exports org.oamp.theory to
             org.oamp.cli;
-    exports org.oamp.kernel to
+    exports org.oamp.numerics.kernel to
             org.oamp.cli;
 
     uses org.oamp.api.NoiseLawProvider;

@@ -2,23 +2,23 @@ package org.oamp;
 
 import java.util.List;
 import org.oamp.common.InvalidInputException;
-import org.oamp.denoiser.Measurements;
-import org.oamp.denoiser.RowChannel;
-import org.oamp.denoiser.SidePrior;
-import org.oamp.kernel.Workers;
-import org.oamp.linalg.Block;
-import org.oamp.matrix.Dataset;
-import org.oamp.matrix.Margin;
-import org.oamp.matrix.Operator;
-import org.oamp.matrix.PreparedMatrix;
-import org.oamp.model.Assumptions;
+import org.oamp.data.Dataset;
+import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.plugin.Plugins;
-import org.oamp.preprocess.Preprocessed;
+import org.oamp.prepare.Margin;
+import org.oamp.prepare.PreparedMatrix;
+import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Problem;
 import org.oamp.solver.SideModel;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
-import org.oamp.spectrum.Engines;
+import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.prior.Measurements;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.spectrum.Engines;
 import org.oamp.theory.Sides;
 
 /** One run: from the user's matrix and settings to the solver's terms. */

@@ -6,7 +6,7 @@ import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
-import org.oamp.kernel.Kernel;
+import org.oamp.numerics.kernel.Kernel;
 
 /**
  * The estimated components of a matrix. It is immutable: each array returned is a fresh copy. It refers to the matrix, so keep

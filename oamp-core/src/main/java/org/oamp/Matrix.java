@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.MatrixWriters;
 import org.oamp.io.source.Reading;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
 import org.ojalgo.structure.Access2D;
 
 /** An immutable matrix to denoise, with a name for each row and column. NaN marks a missing cell. */

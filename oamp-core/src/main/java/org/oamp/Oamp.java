@@ -16,7 +16,7 @@ import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
 import org.oamp.plugin.Registry;
-import org.oamp.preprocess.SideTable;
+import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
 
 /**

@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
 import org.oamp.common.InvalidInputException;
-import org.oamp.denoiser.RowPrior;
-import org.oamp.model.FittedModel;
-import org.oamp.spectrum.Spectrum;
-import org.oamp.spectrum.Spectrum.Node;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.RowPrior;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Sides;
 
 /** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */

@@ -1,7 +1,7 @@
 package org.oamp;
 
 import java.util.List;
-import org.oamp.linalg.Block;
+import org.oamp.numerics.linalg.Block;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */
 public final class Projection {

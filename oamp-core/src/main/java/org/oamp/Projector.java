@@ -6,18 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.denoiser.GivenPrior;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.denoiser.RowPrior;
+import org.oamp.data.Dataset;
 import org.oamp.io.WholeFile;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Dataset;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.plugin.Plugins;
-import org.oamp.preprocess.NameMatch;
+import org.oamp.prepare.NameMatch;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
 import org.oamp.projection.StoredFitWriter;
+import org.oamp.solver.prior.GivenPrior;
+import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.prior.RowPrior;
 
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
 public final class Projector {

@@ -11,9 +11,9 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
-import org.oamp.matrix.Dataset;
-import org.oamp.preprocess.Recipe;
-import org.oamp.preprocess.SideTable;
+import org.oamp.data.Dataset;
+import org.oamp.prepare.Recipe;
+import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
 
 /** What a {@link Oamp.Builder} was told. What is empty takes its default from the matrix, or is learned. */

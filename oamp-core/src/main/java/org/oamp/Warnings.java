@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
-import org.oamp.linalg.Subset;
-import org.oamp.matrix.Dataset;
-import org.oamp.model.FittedModel;
-import org.oamp.model.NoiseModel;
-import org.oamp.preprocess.NameMatch;
+import org.oamp.data.Dataset;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.NameMatch;
 import org.oamp.solver.Solution;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.noise.NoiseModel;
 import org.oamp.theory.Sides;
 
 /** Puts into words what a user should know before trusting an outcome. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
-import org.oamp.simulation.Instance;
+import org.oamp.paper.simulation.Instance;
 
 /** Whatever the matrix, a run ends with a status and finite numbers, or with a clear refusal. */
 class AwkwardMatrixTest {

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.model.Assumptions;
-import org.oamp.model.FittedModel;
-import org.oamp.simulation.Instance;
-import org.oamp.spectrum.Spectrum;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.paper.simulation.Instance;
+import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.spectrum.Spectrum;
 
 /** What people's matrices have that the paper's do not: gaps, constants, counts, close strengths, uneven noise. */
 class EverydayDataTest {

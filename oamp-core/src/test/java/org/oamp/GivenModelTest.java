@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.oamp.common.Component;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
-import org.oamp.linalg.Block;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
-import org.oamp.simulation.Instance;
 import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Axis;
 import org.oamp.common.Status;
-import org.oamp.simulation.Instance;
+import org.oamp.paper.simulation.Instance;
 
 /** What happens when the noise is not rotationally invariant. */
 class GuardTest {

@@ -14,7 +14,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
-import org.oamp.simulation.Instance;
+import org.oamp.paper.simulation.Instance;
 
 /** The solver when it is told nothing. */
 class LearnedModelTest {

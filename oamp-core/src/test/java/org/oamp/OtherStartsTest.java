@@ -13,12 +13,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Signs;
 import org.oamp.common.Status;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.linalg.Block;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
-import org.oamp.simulation.Instance;
 import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
+import org.oamp.theory.distribution.SignalPrior;
 
 /** Side information, priors with a mean, and the paper's own variants of the start and the recursion. */
 class OtherStartsTest {

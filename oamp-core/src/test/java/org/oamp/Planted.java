@@ -6,13 +6,13 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.oamp.common.Axis;
-import org.oamp.kernel.Workers;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.CellsBuilder;
+import org.oamp.data.Cells;
+import org.oamp.data.CellsBuilder;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
-import org.oamp.simulation.Instance;
 import org.oamp.theory.Sides;
 
 /** Matrices with a known signal, for the tests of the whole method. */

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.linalg.Block;
-import org.oamp.simulation.Instance;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.paper.simulation.Instance;
 
 class ProjectorTest {
     private static final Instance BOTH_HALVES = Planted.draw(800, 600, "mp", "rademacher", "gaussian", 1, 2.6);

@@ -1,16 +1,16 @@
 package org.oamp.benchmarks;
 
-import static org.oamp.kernel.Kernel.PANEL_LINES;
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.NullMarked;
-import org.oamp.linalg.Block;
-import org.oamp.storage.Cursor;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Shard;
-import org.oamp.storage.VectorSink;
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.VectorSink;
+import org.oamp.numerics.linalg.Block;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -119,7 +119,7 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     private Job run(Oamp oamp, ProgressLine progress) {
-        try (Cluster.Session session = engine.open()) {
+        try (RemoteEngine.Session session = engine.open()) {
             progress.report("Reading " + file);
             Matrix matrix = input.read(options -> session.read(file, options), common.threads());
             List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());

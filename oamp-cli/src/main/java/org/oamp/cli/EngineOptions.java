@@ -29,14 +29,14 @@ final class EngineOptions {
     }
 
     /** Connects to the cluster if one is asked for, and otherwise reads into this process. */
-    Cluster.Session open() {
+    RemoteEngine.Session open() {
         if (engine != Engine.SPARK) {
             if (master.isPresent()) {
                 throw new InvalidInputException("--master needs --engine spark");
             }
             return (location, options) -> InputOptions.readHere(Path.of(location), options);
         }
-        return ServiceLoader.load(Cluster.class)
+        return ServiceLoader.load(RemoteEngine.class)
                 .findFirst()
                 .orElseThrow(
                         () -> new InvalidInputException(

@@ -18,7 +18,7 @@ import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
-import org.oamp.kernel.Workers;
+import org.oamp.numerics.kernel.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -16,7 +16,7 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.io.NpyWriter;
 import org.oamp.io.ScoreTable;
-import org.oamp.kernel.Workers;
+import org.oamp.numerics.kernel.Workers;
 
 /** The folder that {@code denoise} leaves. */
 final class FitFiles {

@@ -12,7 +12,7 @@ import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
-import org.oamp.linalg.WarmUp;
+import org.oamp.numerics.linalg.WarmUp;
 import org.oamp.plugin.PluginFailures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package org.oamp.cli;
 
-import org.oamp.distribution.SignalPrior;
-import org.oamp.distribution.SpectralLaw;
 import org.oamp.plugin.Plugins;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
+import org.oamp.theory.distribution.SignalPrior;
+import org.oamp.theory.distribution.SpectralLaw;
 import picocli.CommandLine.Option;
 
 /** A model that is stated in full, for the commands that have no data to learn it from. */

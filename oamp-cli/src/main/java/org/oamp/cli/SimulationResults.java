@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.Table;
-import org.oamp.experiment.Average;
-import org.oamp.experiment.Curve;
-import org.oamp.experiment.Experiment;
-import org.oamp.experiment.Method;
+import org.oamp.paper.experiment.Average;
+import org.oamp.paper.experiment.Curve;
+import org.oamp.paper.experiment.Experiment;
+import org.oamp.paper.experiment.Method;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

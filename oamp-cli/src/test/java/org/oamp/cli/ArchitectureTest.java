@@ -50,10 +50,10 @@ class ArchitectureTest {
     void enginesAndTheSolverSeeTheMatrixOnlyAsAnOperator() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.oamp.spectrum", "org.oamp.model", "org.oamp.denoiser", "org.oamp.solver")
+                .resideInAnyPackage("org.oamp.solver..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.oamp\\.(io\\..*|storage\\..*|matrix\\.(?!Operator\\b).*)")
+                .haveNameMatching("org\\.oamp\\.(io\\..*|prepare\\..*|data\\.(?!Operator\\b).*)")
                 .check(PRODUCT);
     }
 
@@ -72,7 +72,7 @@ class ArchitectureTest {
     void onlyTheKernelUsesTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching("org\\.oamp\\.kernel\\.(VectorKernel|MultiplyAdd|\\w+Lanes)")
+                .haveNameNotMatching("org\\.oamp\\.numerics\\.kernel\\.(VectorKernel|MultiplyAdd|\\w+Lanes)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
@@ -83,7 +83,7 @@ class ArchitectureTest {
     void ojAlgoStaysInTheLinearAlgebraAndTheFrontDoor() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.oamp.linalg", "org.oamp")
+                .resideOutsideOfPackages("org.oamp.numerics.linalg", "org.oamp")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.ojalgo..")

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.oamp.kernel.Kernel;
-import org.oamp.kernel.Terms;
+import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.Terms;
 
 /** Vectors that the compiler fails to keep in registers go on the heap, and make every pass fifty times as slow. */
 class CompiledKernelTest {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.oamp.api.Interval;
 import org.oamp.api.NoiseLaw;
 import org.oamp.api.Stieltjes;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /** Holds a law against what follows from its density alone. */
 final class LawChecks {

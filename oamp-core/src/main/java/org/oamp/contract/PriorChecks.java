@@ -15,8 +15,8 @@ import org.oamp.api.Atom;
 import org.oamp.api.Interval;
 import org.oamp.api.Posterior;
 import org.oamp.api.Prior;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.quadrature.AdaptivePanels;
+import org.oamp.numerics.quadrature.AdaptivePanels;
+import org.oamp.theory.distribution.SignalPrior;
 
 /** Holds a prior against what follows from its atoms and density alone, at unit second moment. */
 final class PriorChecks {

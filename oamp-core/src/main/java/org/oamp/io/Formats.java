@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.storage.StreamedLines;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
 import org.oamp.io.source.StreamedFile;
@@ -15,7 +16,6 @@ import org.oamp.io.table.Labels;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.TextFile;
 import org.oamp.io.table.Workbook;
-import org.oamp.storage.StreamedLines;
 
 /** Hands a file to its reader, by its first bytes and never by its name. */
 final class Formats {

@@ -18,12 +18,12 @@ import java.util.Set;
 import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.Dataset;
+import org.oamp.data.storage.Memory;
 import org.oamp.io.source.Names;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.TemporaryCopy;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.Dataset;
-import org.oamp.storage.Memory;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {

@@ -8,15 +8,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
 import org.oamp.io.source.Names;
 import org.oamp.io.source.Reading;
 import org.oamp.io.table.Numbers;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.TextFile;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
+import org.oamp.numerics.kernel.Workers;
 
 /** Reads Matrix Market's real variants. The coordinate form stays sparse, and its repeated entries add up. */
 final class MatrixMarketReader {

@@ -5,11 +5,11 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.VectorSink;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.io.source.Outline;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.VectorSink;
 
 /**
  * The matrix in a .npy file.

@@ -7,11 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.storage.VectorSink;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.storage.VectorSink;
+import org.oamp.numerics.kernel.Workers;
 
 /** Reads a matrix that {@code numpy.save} wrote. Threads take turns to read a block, and store theirs side by side. */
 final class NpyReader {

@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.function.ToDoubleFunction;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.VectorSink;
 import org.oamp.io.source.Names;
-import org.oamp.storage.VectorSink;
 
 /**
  * One of NumPy's types of real number.

@@ -12,12 +12,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.CellsBuilder;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.CellsBuilder;
+import org.oamp.numerics.kernel.Workers;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
 final class PlinkReader {

@@ -8,15 +8,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.oamp.data.Cells;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.LocalShards;
+import org.oamp.data.storage.StreamedLines;
+import org.oamp.data.storage.VectorSink;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Cells;
-import org.oamp.storage.Lines;
-import org.oamp.storage.LocalShards;
-import org.oamp.storage.StreamedLines;
-import org.oamp.storage.VectorSink;
+import org.oamp.numerics.kernel.Workers;
 
 /**
  * A .npy or .bed file that has been checked, but whose cells are still to be read.

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.oamp.matrix.Dataset;
+import org.oamp.data.Dataset;
 
 /** Writes one line for each name, with one number for each component. */
 public final class ScoreTable {

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
 import org.oamp.io.source.Names;
 import org.oamp.io.source.Reading;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
+import org.oamp.numerics.kernel.Workers;
 
 /** Reads each of the five layouts that {@code scipy.sparse.save_npz} writes. */
 final class SparseNpzReader {

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.Dataset;
 import org.oamp.io.source.Names;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
 import org.oamp.io.table.TextFile;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.Dataset;
 
 /** Reads a folder as 10x Genomics' Cell Ranger writes it. Its matrix has genes as rows, so it is turned. */
 final class TenXReader {

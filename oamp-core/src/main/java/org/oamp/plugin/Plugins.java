@@ -9,8 +9,8 @@ import org.oamp.api.NoiseLaw;
 import org.oamp.api.NoiseLawProvider;
 import org.oamp.api.Prior;
 import org.oamp.api.PriorProvider;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SignalPrior;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /** The installed noise laws and priors. The built-in ones are found just as a stranger's are. */
 public final class Plugins {

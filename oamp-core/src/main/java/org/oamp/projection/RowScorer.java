@@ -6,16 +6,16 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.denoiser.Measurements;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.denoiser.RowChannel;
-import org.oamp.denoiser.RowPrior;
-import org.oamp.denoiser.Sample;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.linalg.Subset;
-import org.oamp.matrix.Cells;
+import org.oamp.data.Cells;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.projection.StoredFit.Column;
+import org.oamp.solver.prior.Measurements;
+import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.RowPrior;
+import org.oamp.solver.prior.Sample;
 
 /**
  * Scores new rows against a stored fit.

@@ -1,8 +1,8 @@
 package org.oamp.projection;
 
 import java.util.List;
-import org.oamp.denoiser.Mixture;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.Mixture;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the

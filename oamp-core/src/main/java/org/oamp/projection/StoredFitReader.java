@@ -20,13 +20,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
-import org.oamp.denoiser.Cluster;
-import org.oamp.denoiser.Mixture;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.Learned;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
+import org.oamp.solver.prior.Cluster;
+import org.oamp.solver.prior.Mixture;
 
 /** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
 public final class StoredFitReader {

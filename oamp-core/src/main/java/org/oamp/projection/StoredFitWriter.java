@@ -7,13 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.oamp.denoiser.Cluster;
 import org.oamp.io.Decimals;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.Learned;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
+import org.oamp.solver.prior.Cluster;
 
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {

@@ -3,11 +3,11 @@ package org.oamp.research;
 import java.util.List;
 import java.util.Optional;
 import org.oamp.common.InvalidInputException;
-import org.oamp.methods.Origin;
-import org.oamp.methods.SpectralEstimates;
-import org.oamp.signs.SignMethod;
+import org.oamp.paper.methods.Origin;
+import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
+import org.oamp.theory.signs.SignMethod;
 
 /**
  * Where iterate 0 comes from.

@@ -3,11 +3,11 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.common.Progress;
-import org.oamp.model.FittedModel;
-import org.oamp.model.Survey;
 import org.oamp.solver.DenoisingStage.Belief;
 import org.oamp.solver.Iteration.History;
-import org.oamp.spectrum.SpectralEngine;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.noise.Survey;
+import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -59,8 +59,8 @@ final class Analysis {
         return Pca.of(rank, engine, problem, outliers);
     }
 
-    EvennessTest evenness() {
-        return EvennessTest.of(problem.sides(), model.noise().bulk(), outliers);
+    Evenness evenness() {
+        return Evenness.of(problem.sides(), model.noise().bulk(), outliers);
     }
 
     /**
@@ -119,6 +119,6 @@ final class Analysis {
         Sides<DenoisingStage> denoising = posed.sides()
                 .map(side -> DenoisingStage.under(
                         side.prior(), side.channel(), model.thetas().size()));
-        return new Iteration(linear, denoising, DriftTest.of(model, posed), start.messages());
+        return new Iteration(linear, denoising, Drift.of(model, posed), start.messages());
     }
 }

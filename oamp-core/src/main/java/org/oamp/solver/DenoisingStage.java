@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.oamp.denoiser.Denoiser;
-import org.oamp.denoiser.Mixture;
-import org.oamp.denoiser.RowChannel;
-import org.oamp.denoiser.RowPrior;
-import org.oamp.denoiser.Sample;
-import org.oamp.denoiser.SidePrior;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.Denoiser;
+import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.RowPrior;
+import org.oamp.solver.prior.Sample;
+import org.oamp.solver.prior.SidePrior;
 
 /** The prior's half of a step, for one side: denoise, then take out what the incoming message put in. */
 final class DenoisingStage {

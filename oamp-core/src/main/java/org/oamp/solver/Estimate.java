@@ -4,11 +4,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.oamp.denoiser.Mixture;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.denoiser.RowPrior;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.prior.RowPrior;
 
 /**
  * The components on one side.

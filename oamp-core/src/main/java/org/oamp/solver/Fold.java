@@ -1,9 +1,9 @@
 package org.oamp.solver;
 
 import java.util.Optional;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.Subset;
-import org.oamp.matrix.Operator;
+import org.oamp.data.Operator;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Sides;
 
 /** A matrix without some of its rows, or without some of its columns, turned so that it is no taller than wide. */

@@ -1,8 +1,8 @@
 package org.oamp.solver;
 
 import java.util.stream.IntStream;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 
 /**
  * How much of the held-out columns one candidate's subspace captures.

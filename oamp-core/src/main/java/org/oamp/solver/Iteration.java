@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.linalg.Block;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.DenoisingStage.Belief;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +36,7 @@ final class Iteration {
 
     private final LinearStage linear;
     private final Sides<DenoisingStage> denoising;
-    private final DriftTest drift;
+    private final Drift drift;
     private final List<Sides<Estimate>> early = new ArrayList<>();
     private final List<Sides<List<Double>>> accuracies = new ArrayList<>();
     private Sides<Message> sent;
@@ -58,7 +58,7 @@ final class Iteration {
     }
 
     /** Denoises the start, which is step 0. */
-    Iteration(LinearStage linear, Sides<DenoisingStage> denoising, DriftTest drift, Sides<Message> start) {
+    Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, Sides<Message> start) {
         this.linear = linear;
         this.denoising = denoising;
         this.drift = drift;

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.matrix.Operator;
-import org.oamp.model.FittedModel;
+import org.oamp.data.Operator;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.OutlierFilter.Coordinates;
-import org.oamp.spectrum.Expansion;
-import org.oamp.spectrum.SpectralEngine;
-import org.oamp.spectrum.Spectrum;
-import org.oamp.spectrum.Spectrum.Node;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.spectrum.Expansion;
+import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Sides;
 
 /**
@@ -37,7 +37,7 @@ final class LinearStage {
     private final Map<Double, SmallMatrix> priorsOnNodes = new HashMap<>();
 
     /** The new messages, and how well the incoming ones fitted the model. */
-    record Step(Sides<Message> messages, FitTest fit) {}
+    record Step(Sides<Message> messages, BulkFit fit) {}
 
     LinearStage(
             Operator operator,
@@ -147,8 +147,8 @@ final class LinearStage {
                                 SmallMatrix.of(vectors.width(), components, (j, c) -> coordinates.get(j, first + c))));
     }
 
-    private FitTest fitTest(Expansion input, SmallMatrix gained) {
-        return FitTest.of(
+    private BulkFit fitTest(Expansion input, SmallMatrix gained) {
+        return BulkFit.of(
                 bulk,
                 input.eigenvalues(),
                 i -> input.coordinates()

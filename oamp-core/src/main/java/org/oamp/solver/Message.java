@@ -1,7 +1,7 @@
 package org.oamp.solver;
 
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 
 /**
  * A Gaussian belief about the rows of one side, in natural parameters. The linear stage sends (g, G), which counts the

@@ -1,10 +1,10 @@
 package org.oamp.solver;
 
 import java.util.stream.IntStream;
-import org.oamp.denoiser.Posteriors;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.model.FittedModel;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.SignalPrecision;
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Status;
-import org.oamp.matrix.Operator;
+import org.oamp.data.Operator;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
-import org.oamp.spectrum.SpectralEngine;
-import org.oamp.spectrum.Spectrum;
+import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.theory.Sides;
 
 /** The answer for a matrix of exactly low rank, which has no noise to model. It is PCA's. */

@@ -1,7 +1,7 @@
 package org.oamp.solver;
 
 import java.util.List;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.theory.Sides;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.oamp.linalg.Block;
-import org.oamp.spectrum.SpectralEngine;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.theory.Sides;
 
 /**

@@ -3,8 +3,8 @@ package org.oamp.solver;
 import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
-import org.oamp.matrix.Operator;
-import org.oamp.model.Assumptions;
+import org.oamp.data.Operator;
+import org.oamp.solver.noise.Assumptions;
 import org.oamp.theory.Sides;
 
 /**

@@ -1,10 +1,10 @@
 package org.oamp.solver;
 
-import org.oamp.denoiser.RowChannel;
-import org.oamp.denoiser.Sample;
-import org.oamp.denoiser.SidePrior;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.Sample;
+import org.oamp.solver.prior.SidePrior;
 
 /**
  * What is known of one side of the matrix before it is solved.

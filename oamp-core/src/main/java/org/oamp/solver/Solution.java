@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.oamp.common.Status;
-import org.oamp.linalg.Block;
-import org.oamp.model.FittedModel;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.FittedModel;
 import org.oamp.theory.Sides;
 
 /**

@@ -7,13 +7,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
-import org.oamp.model.FittedModel;
 import org.oamp.solver.Analysis.Candidates;
 import org.oamp.solver.Iteration.History;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
-import org.oamp.spectrum.Engines;
-import org.oamp.spectrum.SpectralEngine;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.spectrum.Engines;
+import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,7 @@ public final class Solver {
     private final FittedModel model;
     private final Pca pca;
 
-    private final EvennessTest evenness;
+    private final Evenness evenness;
 
     private Solver(Problem problem, SpectralEngine engine) {
         this.problem = problem;

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Signs;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.model.Spike;
-import org.oamp.signs.OutlierVectors;
-import org.oamp.signs.SignMethod;
+import org.oamp.solver.noise.Spike;
 import org.oamp.theory.Sides;
+import org.oamp.theory.distribution.SignalPrior;
+import org.oamp.theory.signs.OutlierVectors;
+import org.oamp.theory.signs.SignMethod;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -3,8 +3,8 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.model.FittedModel;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.noise.FittedModel;
 import org.oamp.theory.SignalPrecision;
 
 /**

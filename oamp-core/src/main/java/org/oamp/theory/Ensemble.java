@@ -3,8 +3,8 @@ package org.oamp.theory;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SignalPrior;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /**
  * A rank-one spiked model stated in full. u belongs to the rows, whichever side is longer.

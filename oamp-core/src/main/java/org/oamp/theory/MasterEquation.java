@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.oamp.api.Interval;
-import org.oamp.distribution.SpectralLaw;
-import org.oamp.quadrature.Roots;
+import org.oamp.numerics.quadrature.Roots;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /**
  * The real roots of 1 = theta^2 C(lambda), for an aspect ratio of at most one.

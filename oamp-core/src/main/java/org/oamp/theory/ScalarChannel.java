@@ -1,7 +1,7 @@
 package org.oamp.theory;
 
 import org.oamp.api.Posterior;
-import org.oamp.distribution.SignalPrior;
+import org.oamp.theory.distribution.SignalPrior;
 
 /**
  * Bayes' rule for one entry of a signal, given its hint and an iterate sqrt(w) signal + sqrt(1 - w) noise.

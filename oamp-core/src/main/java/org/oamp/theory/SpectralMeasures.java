@@ -2,7 +2,7 @@ package org.oamp.theory;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /**
  * How a signal spreads over the singular vectors of a large matrix: the paper's nu1, nu2 and nu3.

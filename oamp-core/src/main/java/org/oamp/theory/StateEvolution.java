@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.oamp.distribution.SignalPrior;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SignalPrior;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /** The accuracy of optimal OAMP, step by step, in the limit of a large matrix. */
 public final class StateEvolution {

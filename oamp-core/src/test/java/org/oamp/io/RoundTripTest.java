@@ -17,8 +17,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.data.Dataset;
 import org.oamp.io.source.Reading;
-import org.oamp.matrix.Dataset;
 
 /** Whatever is written reads back exactly. */
 class RoundTripTest {

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
-import org.oamp.kernel.Workers;
-import org.oamp.simulation.Instance;
-import org.oamp.simulation.Vectors;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.paper.simulation.Instance;
+import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 
 class GeneralOampTest {

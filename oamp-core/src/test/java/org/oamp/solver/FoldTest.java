@@ -7,12 +7,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
-import org.oamp.kernel.Workers;
-import org.oamp.linalg.Block;
-import org.oamp.linalg.SmallMatrix;
-import org.oamp.linalg.Subset;
-import org.oamp.matrix.Operator;
-import org.oamp.matrix.PreparedMatrix;
+import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.PreparedMatrix;
 import org.oamp.theory.Sides;
 
 class FoldTest {

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.api.Interval;
 import org.oamp.api.NoiseLaw;
-import org.oamp.distribution.SpectralLaw;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.distribution.SpectralLaw;
 
 class MasterEquationTest {
     private static final Plugins PLUGINS = Plugins.installed();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.oamp.distribution.SpectralLaw;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /** The pole-free filters against the paper's formulas, which are written out here from its shrinkage functions. */
 class OptimalStepTest {

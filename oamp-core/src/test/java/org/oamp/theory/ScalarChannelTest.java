@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.oamp.common.InvalidInputException;
-import org.oamp.distribution.SignalPrior;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.distribution.SignalPrior;
 
 class ScalarChannelTest {
     @Test

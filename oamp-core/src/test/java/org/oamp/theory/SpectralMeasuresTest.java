@@ -9,8 +9,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.oamp.distribution.SpectralLaw;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.distribution.SpectralLaw;
 
 class SpectralMeasuresTest {
     private static final List<String> LAWS = List.of("mp", "mu2", "mu3", "mu4");

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Shard;
 import org.oamp.io.FileLayout;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Cells;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Shard;
+import org.oamp.numerics.kernel.Workers;
 
 /** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */
 final class FileLoader {

@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.oamp.storage.Shards;
+import org.oamp.data.storage.Shards;
 
 /** What has been cached or broadcast for one purpose, so that it can be freed together. */
 final class Holdings implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
-import org.oamp.storage.Shards;
+import org.oamp.data.storage.Shards;
 
 /**
  * A tree reduction that always merges neighbours, from left to right. Spark's own merges in whatever order results arrive,

@@ -5,13 +5,13 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.storage.Encoding;
 import org.oamp.io.FileLayout;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.RangedFile;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
-import org.oamp.matrix.Cells;
-import org.oamp.storage.Encoding;
 
 /**
  * One file of a matrix, once it has been looked at.

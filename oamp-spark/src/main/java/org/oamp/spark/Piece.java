@@ -1,7 +1,7 @@
 package org.oamp.spark;
 
 import java.util.function.Consumer;
-import org.oamp.storage.Shard;
+import org.oamp.data.storage.Shard;
 
 /**
  * A rectangle of a matrix as one task has it, in whatever layout its source had. It never leaves that task.

@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Shard;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Shard;
 import scala.Tuple2;
 
 /** Makes even blocks of whole lines out of pieces in any layout, with one shuffle. */

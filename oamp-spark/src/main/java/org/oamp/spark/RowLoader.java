@@ -5,9 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Cells;
-import org.oamp.storage.Encoding;
+import org.oamp.data.Cells;
+import org.oamp.data.storage.Encoding;
+import org.oamp.numerics.kernel.Workers;
 
 /** Loads an RDD of rows, in the smallest encoding that loses nothing. */
 final class RowLoader {

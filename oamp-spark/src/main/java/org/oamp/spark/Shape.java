@@ -3,8 +3,8 @@ package org.oamp.spark;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.common.InvalidInputException;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.storage.Encoding;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.storage.Encoding;
 
 /** The number of a matrix's lines, their length, and how they are stored. */
 record Shape(int count, int length, Encoding encoding) implements Serializable {

@@ -9,10 +9,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.Matrix;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
-import org.oamp.matrix.Cells;
 
 /**
  * A matrix that is cached on Spark's executors. Given its {@link #matrix}, {@link org.oamp.Oamp#denoise} takes its products

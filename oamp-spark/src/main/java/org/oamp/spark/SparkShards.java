@@ -5,12 +5,12 @@ import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
-import org.oamp.kernel.Workers;
-import org.oamp.storage.Derivation;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Filling;
-import org.oamp.storage.Shard;
-import org.oamp.storage.Shards;
+import org.oamp.data.storage.Derivation;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.kernel.Workers;
 
 /**
  * Lines that are cached on the executors, one shard to a partition and in order.

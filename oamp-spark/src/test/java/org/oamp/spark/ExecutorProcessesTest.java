@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oamp.Fit;
 import org.oamp.Matrix;
-import org.oamp.kernel.Kernel;
+import org.oamp.numerics.kernel.Kernel;
 import scala.Tuple2;
 
 /** Two executors, each in a process of its own. */

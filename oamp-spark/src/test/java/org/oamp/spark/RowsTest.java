@@ -25,9 +25,9 @@ import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
-import org.oamp.matrix.Cells;
-import org.oamp.storage.Encoding;
-import org.oamp.storage.Shards;
+import org.oamp.data.Cells;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Shards;
 import scala.Tuple2;
 
 /** An RDD of rows gives the local answer. It runs under Kryo, which is the stricter of Spark's serialisers. */

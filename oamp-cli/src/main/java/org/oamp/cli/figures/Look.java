@@ -6,8 +6,8 @@ import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
 import org.oamp.cli.chart.Series.Point;
-import org.oamp.experiment.Average;
-import org.oamp.experiment.Method;
+import org.oamp.paper.experiment.Average;
+import org.oamp.paper.experiment.Method;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

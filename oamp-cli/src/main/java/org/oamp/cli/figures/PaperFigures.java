@@ -11,10 +11,10 @@ import org.oamp.cli.chart.Scale;
 import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
-import org.oamp.experiment.Curve;
-import org.oamp.experiment.Method;
-import org.oamp.experiment.Orientation;
-import org.oamp.simulation.Simulator;
+import org.oamp.paper.experiment.Curve;
+import org.oamp.paper.experiment.Method;
+import org.oamp.paper.experiment.Orientation;
+import org.oamp.paper.simulation.Simulator;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 
@@ -70,8 +70,8 @@ public final class PaperFigures {
     }
 
     private static Figure relativeSigns(Lab lab) {
-        Sweep mle = signSweep(lab, Lab.model("mu2", 0.7, 0, RADEMACHER, GAUSSIAN), Method.SPECTRAL_MLE);
-        Sweep ngmc = signSweep(lab, Lab.model("mu3", 0.8, 0, "student-t:df=5", GAUSSIAN), Method.SPECTRAL_NGMC);
+        StrengthSweep mle = signSweep(lab, Lab.model("mu2", 0.7, 0, RADEMACHER, GAUSSIAN), Method.SPECTRAL_MLE);
+        StrengthSweep ngmc = signSweep(lab, Lab.model("mu3", 0.8, 0, "student-t:df=5", GAUSSIAN), Method.SPECTRAL_NGMC);
         return new Figure(
                 2,
                 "Outliers combined with estimated signs reach the oracle bound",
@@ -86,8 +86,8 @@ public final class PaperFigures {
                         ngmc.panel("(d) NGMC, v", Side.V)));
     }
 
-    private static Sweep signSweep(Lab lab, Ensemble model, Method signed) {
-        return new Sweep(
+    private static StrengthSweep signSweep(Lab lab, Ensemble model, Method signed) {
+        return new StrengthSweep(
                 lab,
                 theta -> lab.experiment(model.withTheta(theta), SPECTRAL_COLUMNS, Optional.empty()),
                 List.of(Method.PCA, signed),
@@ -154,7 +154,7 @@ public final class PaperFigures {
     private static Figure rivals(Lab lab) {
         Ensemble model = Lab.model("mu4", 0.5, 0, RADEMACHER, RADEMACHER);
         List<Method> methods = List.of(Method.PCA, Method.AMP_S, Method.AMP_M, Method.OAMP);
-        Sweep sweep = new Sweep(
+        StrengthSweep sweep = new StrengthSweep(
                 lab,
                 theta -> lab.experiment(
                         model.withTheta(theta),

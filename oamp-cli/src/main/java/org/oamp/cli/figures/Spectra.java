@@ -9,10 +9,10 @@ import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
 import org.oamp.cli.chart.Series.Point;
-import org.oamp.distribution.SpectralLaw;
-import org.oamp.simulation.Decomposition;
+import org.oamp.paper.simulation.Decomposition;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
+import org.oamp.theory.distribution.SpectralLaw;
 
 /** The eigenvalues of one matrix, against the law of its noise and the roots of the master equation. */
 final class Spectra {

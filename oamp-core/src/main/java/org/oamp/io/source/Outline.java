@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.Dataset;
+import org.oamp.data.Cells;
+import org.oamp.data.Dataset;
 
 /**
  * A {@link Reading} without its cells, which may be elsewhere or still unread.

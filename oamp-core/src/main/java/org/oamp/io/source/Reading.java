@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.oamp.matrix.Dataset;
+import org.oamp.data.Dataset;
 
 /**
  * A matrix, with the account of how it was understood.

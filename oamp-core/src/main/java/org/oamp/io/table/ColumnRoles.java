@@ -26,14 +26,14 @@ final class ColumnRoles {
 
     private static final int COLUMNS_PROBED = 20;
 
-    private final Sample sample;
+    private final Preview sample;
     private final Heading heading;
     private final ReadOptions options;
     private final List<Row> rows;
     private final List<String> warnings;
     private final int first;
 
-    ColumnRoles(Sample sample, Heading heading, ReadOptions options, List<String> warnings) {
+    ColumnRoles(Preview sample, Heading heading, ReadOptions options, List<String> warnings) {
         this.sample = sample;
         this.heading = heading;
         this.options = options;
@@ -81,7 +81,7 @@ final class ColumnRoles {
     }
 
     private boolean firstNamesRows() {
-        Series values = down(first);
+        Progression values = down(first);
         String name = heading.name(first);
         if (sample.isText(rows, first) || (heading.isPresent() && name.isEmpty())) {
             return true;
@@ -92,12 +92,14 @@ final class ColumnRoles {
         if (Vocabulary.headsRowNames(name) && (values.isWhole() || values.isMonotonic())) {
             return true;
         }
-        if (isQuotedAlone() || standsOut(values, Series::isSerial) || standsOut(values, Series::isEvenlySpaced)) {
+        if (isQuotedAlone()
+                || standsOut(values, Progression::isSerial)
+                || standsOut(values, Progression::isEvenlySpaced)) {
             warnings.add("The numbers in " + Names.quoted(heading.title(first))
                     + " look like labels, and were taken as the rows' names. If they are data, give --row-names no.");
             return true;
         }
-        if (values.size() >= SURELY_ORDERED && values.isWhole() && standsOut(values, Series::isMonotonic)) {
+        if (values.size() >= SURELY_ORDERED && values.isWhole() && standsOut(values, Progression::isMonotonic)) {
             throw new InvalidInputException(
                     Names.quoted(heading.title(first)) + " holds whole numbers in order, which could"
                             + " be data or the rows' names; say which with --row-names yes or --row-names no");
@@ -114,11 +116,12 @@ final class ColumnRoles {
     }
 
     private boolean holdsCodes(int column) {
-        Series values = down(column);
+        Progression values = down(column);
         if (values.numbers() == 0 || !values.isWhole()) {
             return false;
         }
-        return Vocabulary.headsCodes(heading.name(column)) || (sample.width > 1 && standsOut(values, Series::isSerial));
+        return Vocabulary.headsCodes(heading.name(column))
+                || (sample.width > 1 && standsOut(values, Progression::isSerial));
     }
 
     private Set<Integer> ignoredColumns() {
@@ -132,13 +135,13 @@ final class ColumnRoles {
     }
 
     private boolean isEmpty(int column) {
-        return heading.name(column).isEmpty() && Sample.isBlank(rows, column);
+        return heading.name(column).isEmpty() && Preview.isBlank(rows, column);
     }
 
     /** Whether a column follows a pattern that most others do not. If they do, it is a trait of the data. */
-    private boolean standsOut(Series values, Predicate<Series> pattern) {
+    private boolean standsOut(Progression values, Predicate<Progression> pattern) {
         int probed = Math.min(sample.width, COLUMNS_PROBED);
-        return values.size() >= Series.SURELY_SPACED
+        return values.size() >= Progression.SURELY_SPACED
                 && pattern.test(values)
                 && IntStream.range(0, probed)
                                 .mapToObj(this::down)
@@ -147,7 +150,7 @@ final class ColumnRoles {
                         <= Math.max(1, probed / 2);
     }
 
-    private Series down(int column) {
-        return Series.down(rows, column, sample.numbers);
+    private Progression down(int column) {
+        return Progression.down(rows, column, sample.numbers);
     }
 }

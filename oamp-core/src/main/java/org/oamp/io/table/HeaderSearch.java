@@ -10,7 +10,7 @@ import org.oamp.io.source.Names;
 
 /** Tells titles, the header and units from the data. A row with numbers is never passed over in silence. */
 final class HeaderSearch {
-    private final Sample sample;
+    private final Preview sample;
     private final List<Row> rows;
     private final List<String> warnings;
     private final int corner;
@@ -18,7 +18,7 @@ final class HeaderSearch {
     /** The columns of numbers. */
     private final int[] numeric;
 
-    HeaderSearch(Sample sample, List<String> warnings) {
+    HeaderSearch(Preview sample, List<String> warnings) {
         this.sample = sample;
         this.warnings = warnings;
         rows = sample.rows.stream()
@@ -26,7 +26,7 @@ final class HeaderSearch {
                 .toList();
         corner = sample.firstColumn(sample.typical);
         numeric = IntStream.range(0, sample.width)
-                .filter(j -> !sample.isText(sample.typical, j) && !Sample.isBlank(sample.typical, j))
+                .filter(j -> !sample.isText(sample.typical, j) && !Preview.isBlank(sample.typical, j))
                 .toArray();
     }
 
@@ -76,7 +76,7 @@ final class HeaderSearch {
         if (!row.fits(sample.width) && !oneShort && !lacksOnlyBlankEnd(row)) {
             return false;
         }
-        Series fields = Series.along(
+        Progression fields = Progression.along(
                 row,
                 Arrays.stream(numeric)
                         .map(j -> oneShort ? j - 1 : j)
@@ -94,7 +94,7 @@ final class HeaderSearch {
         if (row.fits(sample.width) || row.size() != sample.width - 1 || lacksOnlyBlankEnd(row)) {
             return false;
         }
-        Series below = down(0);
+        Progression below = down(0);
         return below.words() > 0
                 || sample.typical.stream().allMatch(other -> other.isQuoted(0))
                 || (below.isWhole() && below.isDistinct());
@@ -102,11 +102,12 @@ final class HeaderSearch {
 
     /** Some programs end each row of data with a separator. */
     private boolean lacksOnlyBlankEnd(Row row) {
-        return row.size() == sample.width - 1 && Sample.isBlank(sample.typical, sample.width - 1);
+        return row.size() == sample.width - 1 && Preview.isBlank(sample.typical, sample.width - 1);
     }
 
     private boolean isTitle(Row row) {
-        Series fields = Series.along(row, IntStream.range(0, row.size()).toArray(), sample.numbers);
+        Progression fields =
+                Progression.along(row, IntStream.range(0, row.size()).toArray(), sample.numbers);
         if (row.fits(sample.width)) {
             // A lone word is a title that a spreadsheet has padded.
             return fields.words() == 1 && row.filledFields().size() == 1 && numeric.length > 1;
@@ -178,11 +179,11 @@ final class HeaderSearch {
         return row.filledFields().stream().distinct().count();
     }
 
-    private Series along(Row row) {
-        return Series.along(row, numeric, sample.numbers);
+    private Progression along(Row row) {
+        return Progression.along(row, numeric, sample.numbers);
     }
 
-    private Series down(int column) {
-        return Series.down(sample.typical, column, sample.numbers);
+    private Progression down(int column) {
+        return Progression.down(sample.typical, column, sample.numbers);
     }
 }

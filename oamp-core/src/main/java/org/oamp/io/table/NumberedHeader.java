@@ -13,13 +13,13 @@ final class NumberedHeader {
     private final List<Row> below;
     private final int corner;
     private final int[] columns;
-    private final Series labels;
-    private final Series firstColumn;
-    private final List<Series> others;
+    private final Progression labels;
+    private final Progression firstColumn;
+    private final List<Progression> others;
     private final boolean wordOverNumbers;
 
     /** The columns are those that hold numbers further down. */
-    NumberedHeader(Row row, Sample sample, int[] numeric) {
+    NumberedHeader(Row row, Preview sample, int[] numeric) {
         Numbers numbers = sample.numbers;
         this.row = row;
         below = sample.dataFrom(row.line() + 1);
@@ -27,12 +27,12 @@ final class NumberedHeader {
         columns = Arrays.stream(numeric)
                 .filter(j -> j != corner || !row.isBlank(j))
                 .toArray();
-        Series fields = Series.along(row, columns, numbers);
+        Progression fields = Progression.along(row, columns, numbers);
         labels = fields.withoutWords();
         wordOverNumbers = fields.words() > 0;
-        firstColumn = Series.down(below, corner, numbers);
+        firstColumn = Progression.down(below, corner, numbers);
         others = below.stream()
-                .map(other -> Series.along(other, columns, numbers))
+                .map(other -> Progression.along(other, columns, numbers))
                 .toList();
     }
 
@@ -48,7 +48,7 @@ final class NumberedHeader {
         }
         boolean ordered = labels.size() >= SURELY_ORDERED
                 && labels.isMonotonic()
-                && others.stream().noneMatch(Series::isMonotonic);
+                && others.stream().noneMatch(Progression::isMonotonic);
         if (ordered && (wordOverNumbers || row.isBlank(corner))) {
             return true;
         }
@@ -76,8 +76,8 @@ final class NumberedHeader {
     }
 
     private boolean isSpacedAlone() {
-        boolean telling = labels.size() >= Series.SURELY_SPACED
-                || (labels.size() > 2 && labels.isWhole() && others.stream().noneMatch(Series::isWhole));
-        return telling && labels.isEvenlySpaced() && others.stream().noneMatch(Series::isEvenlySpaced);
+        boolean telling = labels.size() >= Progression.SURELY_SPACED
+                || (labels.size() > 2 && labels.isWhole() && others.stream().noneMatch(Progression::isWhole));
+        return telling && labels.isEvenlySpaced() && others.stream().noneMatch(Progression::isEvenlySpaced);
     }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
-import org.oamp.kernel.Workers;
+import org.oamp.numerics.kernel.Workers;
 
 /** Threads take turns to split a batch of rows, and then parse its numbers side by side. The first fault in the file wins. */
 final class ParallelParse {

@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
+import org.oamp.data.storage.Memory;
 import org.oamp.io.source.Names;
 import org.oamp.io.source.Reading;
 import org.oamp.io.table.ColumnRoles.Role;
 import org.oamp.io.table.Numbers.Style;
-import org.oamp.kernel.Workers;
-import org.oamp.matrix.Cells;
-import org.oamp.matrix.CellsBuilder;
-import org.oamp.matrix.Dataset;
-import org.oamp.storage.Memory;
+import org.oamp.numerics.kernel.Workers;
 
 /** Turns rows of fields into a matrix with its names. */
 final class TableReader {
@@ -36,10 +36,10 @@ final class TableReader {
     record Traits(boolean pointsMayGroup, boolean titlesHaveFields, long bytes) {}
 
     private final List<String> warnings = new ArrayList<>();
-    private final Sample sample;
+    private final Preview sample;
     private final Layout layout;
 
-    private TableReader(Sample sample, Traits traits, ReadOptions options) {
+    private TableReader(Preview sample, Traits traits, ReadOptions options) {
         this.sample = sample;
         Heading heading = new HeaderSearch(sample, warnings).find(options, traits.titlesHaveFields);
         layout = new Layout(heading, new ColumnRoles(sample, heading, options, warnings).decide(), sample.numbers);
@@ -53,7 +53,7 @@ final class TableReader {
                     ? options.decimal().get() == ',' ? Style.COMMA : Style.POINT
                     : DecimalMark.of(first, table, traits.pointsMayGroup);
             TableReader reader =
-                    new TableReader(new Sample(first, new Numbers(style, options.missing())), traits, options);
+                    new TableReader(new Preview(first, new Numbers(style, options.missing())), traits, options);
             try {
                 return reader.assemble(
                         ParallelParse.run(first, rows, reader.layout, workers, options.threads()), workers);

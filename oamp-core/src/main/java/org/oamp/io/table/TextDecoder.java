@@ -28,7 +28,7 @@ final class TextDecoder extends Reader {
     private final CharBuffer text = CharBuffer.allocate(2 * BUFFER).flip();
     private boolean ended;
 
-    TextDecoder(Source source, Encoding encoding, boolean tabsAsSpaces, Runnable onFallback) throws IOException {
+    TextDecoder(Source source, TextEncoding encoding, boolean tabsAsSpaces, Runnable onFallback) throws IOException {
         in = source.open();
         in.skipNBytes(encoding.markLength());
         decoder = encoding.charset().newDecoder();

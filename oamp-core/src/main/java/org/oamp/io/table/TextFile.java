@@ -18,14 +18,14 @@ public final class TextFile {
 
     private final Source source;
     private final ReadOptions options;
-    private final Encoding encoding;
+    private final TextEncoding encoding;
     private final String start;
     private volatile boolean guessedCodePage;
 
     public TextFile(Source source, ReadOptions options) throws IOException {
         this.source = source;
         this.options = options;
-        encoding = Encoding.of(source, options.encoding());
+        encoding = TextEncoding.of(source, options.encoding());
         try (Reader text = new TextDecoder(source, encoding, false, () -> {})) {
             char[] sample = new char[SAMPLE];
             start = new String(sample, 0, text.read(sample));

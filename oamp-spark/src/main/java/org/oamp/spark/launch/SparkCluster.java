@@ -6,13 +6,13 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.Matrix;
-import org.oamp.cli.Cluster;
+import org.oamp.cli.RemoteEngine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.spark.SparkMatrix;
 
 /** Gives each run of the command line a Spark context of its own. */
-public final class SparkCluster implements Cluster {
+public final class SparkCluster implements RemoteEngine {
     private static final String MASTER = "spark.master";
 
     @Override

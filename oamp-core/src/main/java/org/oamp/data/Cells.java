@@ -1,0 +1,181 @@
+package org.oamp.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.oamp.common.Axis;
+import org.oamp.data.storage.Derivation;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with cells missing. Immutable.
+ *
+ * <p>The lines run along the shorter side. The fused product then needs each line only once, and the vectors that it is
+ * multiplied with stay in cache.
+ */
+public final class Cells {
+    private final Shards shards;
+    private final boolean linesAreRows;
+    private final Census census;
+
+    private Cells(Shards shards, boolean linesAreRows, Census census) {
+        this.shards = shards;
+        this.linesAreRows = linesAreRows;
+        this.census = census;
+    }
+
+    /** Sees one cell. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int row, int column, double value);
+    }
+
+    /** What an observed cell adds to the total of its row or column. */
+    @FunctionalInterface
+    public interface Term extends Serializable {
+        double of(int row, int column, double value);
+    }
+
+    /**
+     * Takes over new lines, with NaN in their gaps, and puts the mean of its column in each.
+     *
+     * @throws InvalidInputException if a cell is infinite
+     */
+    public static Cells of(Shards shards, boolean linesAreRows, Workers workers) {
+        Census census = new Census(shards, linesAreRows, workers);
+        Cells open = new Cells(shards, linesAreRows, census);
+        if (census.missing() == 0) {
+            return open;
+        }
+        int[] observed = open.observed(Axis.COLUMNS);
+        // Dividing first keeps the sum from overflowing.
+        double[] means = open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers);
+        return new Cells(shards.filled(new Filling(census.gapsByLine, means, !linesAreRows)), linesAreRows, census);
+    }
+
+    /** The stored lines, with their gaps filled. */
+    public Shards shards() {
+        return shards;
+    }
+
+    /** Whether a line is a row or a column. */
+    public boolean linesAreRows() {
+        return linesAreRows;
+    }
+
+    /** The largest absolute value. */
+    public double largest() {
+        return census.largest;
+    }
+
+    public int rows() {
+        return linesAreRows ? shards.count() : shards.length();
+    }
+
+    public int columns() {
+        return linesAreRows ? shards.length() : shards.count();
+    }
+
+    public long missingCount() {
+        return census.missing();
+    }
+
+    /** How many cells of each row or column are not missing. */
+    public int[] observed(Axis axis) {
+        int cells = axis == Axis.ROWS ? columns() : rows();
+        return Arrays.stream(indexesLines(axis) ? census.gapsByLine : census.gapsByPosition)
+                .map(gaps -> cells - gaps)
+                .toArray();
+    }
+
+    /** Gives any row, with NaN in its missing cells, in an array that a later call may reuse. It is fastest in order. */
+    public IntFunction<double[]> rowReader() {
+        return new RowReader(this);
+    }
+
+    /** Visits the rows in order, with their indices and with NaN in their missing cells. The arrays may be reused. */
+    public void forEachRow(ObjIntConsumer<double[]> visitor) {
+        IntFunction<double[]> reader = rowReader();
+        for (int row = 0; row < rows(); row++) {
+            visitor.accept(reader.apply(row), row);
+        }
+    }
+
+    /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
+    public void forEachStored(Visitor visitor) {
+        shards.forEach(shard -> visit(shard, linesAreRows, visitor));
+    }
+
+    /** A copy of these rows and columns, stored in the same way. */
+    public Cells select(Subset rows, Subset columns, Workers workers) {
+        Shards kept = shards.derived(
+                new Derivation(
+                        linesAreRows ? rows : columns,
+                        linesAreRows ? columns : rows,
+                        Derivation.Change.NONE,
+                        shards.encoding()),
+                workers);
+        boolean tall = rows.size() > columns.size();
+        return of(tall == linesAreRows ? kept : kept.turned(), tall, workers);
+    }
+
+    /** Lends these cells to some work, and afterwards frees what that has made of them on a cluster. */
+    public <T> T lend(Function<Cells, T> work) {
+        return shards.lend(lent -> work.apply(new Cells(lent, linesAreRows, census)));
+    }
+
+    /** Whether the axis has one entry for each line, and not one for each position. */
+    public boolean indexesLines(Axis axis) {
+        return axis == (linesAreRows ? Axis.ROWS : Axis.COLUMNS);
+    }
+
+    /** The total of each row or column. Zeros must add nothing. */
+    public double[] totals(Axis axis, Term term, Workers workers) {
+        boolean byRows = linesAreRows;
+        boolean byLine = indexesLines(axis);
+        Sums sums = Sums.over(
+                shards,
+                shard -> {
+                    Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
+                    double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
+                    int first = byLine ? shard.from() : 0;
+                    visit(
+                            shard,
+                            byRows,
+                            (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] +=
+                                    Double.isNaN(value) ? 0 : term.of(row, column, value));
+                    return part;
+                },
+                workers);
+        return (byLine ? sums.byLine() : sums.byPosition()).vector(0);
+    }
+
+    /** A copy with each stored cell changed. */
+    public Cells changed(Derivation.Change change, Workers workers) {
+        return of(copy(change, shards.encoding().forReals(), workers), linesAreRows, workers);
+    }
+
+    Cells transposed() {
+        // Any gaps must now hold the means of what were rows.
+        return missingCount() == 0
+                ? new Cells(shards, !linesAreRows, census)
+                : of(copy(Derivation.Change.NONE, shards.encoding(), Workers.SERIAL), !linesAreRows, Workers.SERIAL);
+    }
+
+    private Shards copy(Derivation.Change change, Encoding encoding, Workers workers) {
+        return shards.derived(
+                new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
+    }
+
+    private static void visit(Shard shard, boolean linesAreRows, Visitor visitor) {
+        shard.forEachStored(
+                linesAreRows ? visitor::visit : (line, position, value) -> visitor.visit(position, line, value));
+    }
+}

@@ -1,0 +1,137 @@
+package org.oamp.data;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.DoubleLines;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.LocalShards;
+import org.oamp.data.storage.VectorSink;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.WarmUp;
+
+/** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
+public final class CellsBuilder {
+    /** Keeps a line's bytes within an array, whatever its type. */
+    private static final int LONGEST_SIDE = 100_000_000;
+
+    private static final int TURNING_STEPS = 4;
+    private static final int CELLS_WORTH_WARMING_FOR = 100_000;
+
+    private final Lines lines;
+    private final boolean linesAreRows;
+    private final Axis order;
+    private int added;
+
+    /** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
+    public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
+        this(rows, columns, order, Encoding.dense(singlePrecision), Encoding.dense(singlePrecision)::allocate);
+    }
+
+    private CellsBuilder(
+            int rows, int columns, Axis order, Encoding encoding, BiFunction<Integer, Integer, Lines> allocation) {
+        refuseEmpty(rows, columns);
+        this.order = order;
+        linesAreRows = rows > columns;
+        if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
+            WarmUp.DOUBLES.start();
+            if (encoding.singlePrecision()) {
+                WarmUp.FLOATS.start();
+            }
+        }
+        lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
+    }
+
+    /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
+    public static CellsBuilder sparse(int rows, int columns, long entries) {
+        return new CellsBuilder(
+                rows,
+                columns,
+                Axis.ROWS,
+                Encoding.SPARSE,
+                (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
+    }
+
+    /** A matrix of 0, 1 and 2, packed at two bits a cell. */
+    public static CellsBuilder genotypes(int people, int variants) {
+        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS, Encoding.CALLS::allocate);
+    }
+
+    /** A dense matrix that takes over these rows, which the caller must let go of. */
+    public static CellsBuilder adopting(double[][] rows) {
+        int columns = rows[0].length;
+        return new CellsBuilder(
+                rows.length,
+                columns,
+                Axis.ROWS,
+                Encoding.DOUBLES,
+                (count, length) -> new DoubleLines(rows.length > columns ? rows : turn(rows), length));
+    }
+
+    public static void refuseEmpty(int rows, int columns) {
+        if (rows == 0 || columns == 0) {
+            throw new InvalidInputException(
+                    "the matrix is empty: it has " + rows + " rows and " + columns + " columns");
+        }
+    }
+
+    /** The length of a side as a file states it, if that is possible. */
+    public static int side(double stated) {
+        if (!(stated >= 0 && stated <= LONGEST_SIDE && stated == Math.rint(stated))) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT, "the matrix is said to have a side of %,.0f; the limit is %,d", stated, LONGEST_SIDE));
+        }
+        return (int) stated;
+    }
+
+    public void set(int row, int column, double value) {
+        lines.set(linesAreRows ? row : column, linesAreRows ? column : row, value);
+    }
+
+    /** Copies in the next row, or the next column if the order is by columns. */
+    public void add(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            set(order == Axis.ROWS ? added : i, order == Axis.ROWS ? i : added, values[i]);
+        }
+        added++;
+    }
+
+    /** Takes many rows or columns at a time. */
+    public VectorSink sink() {
+        return new VectorSink(lines, (order == Axis.ROWS) == linesAreRows);
+    }
+
+    /** Ends the building, on one thread. */
+    public Cells build() {
+        return build(Workers.SERIAL);
+    }
+
+    /**
+     * Ends the building.
+     *
+     * @throws InvalidInputException if a cell is infinite
+     */
+    public Cells build(Workers workers) {
+        return Cells.of(new LocalShards(lines).finished(workers), linesAreRows, workers);
+    }
+
+    /** Moves a few columns at a time off the ends of the rows, so that memory never holds the whole matrix twice. */
+    private static double[][] turn(double[][] rows) {
+        double[][] columns = new double[rows[0].length][];
+        int step = columns.length / TURNING_STEPS + 1;
+        for (int end = columns.length; end > 0; end -= step) {
+            int start = Math.max(0, end - step);
+            for (int j = start; j < end; j++) {
+                columns[j] = new double[rows.length];
+                for (int i = 0; i < rows.length; i++) {
+                    columns[j][i] = rows[i][j];
+                }
+            }
+            Arrays.setAll(rows, i -> Arrays.copyOf(rows[i], start));
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,60 @@
+package org.oamp.data;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.Function;
+
+/**
+ * A user's matrix with its names.
+ *
+ * @param genotypes whether the cells count alleles, whose columns are scaled by default
+ */
+public record Dataset(Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes) {
+    /** Names the rows and columns by their numbers, from 1. */
+    public static Dataset unnamed(Cells cells) {
+        return new Dataset(cells, numbered(cells.rows()), numbered(cells.columns()), false);
+    }
+
+    /** The numbers from 1, which stand in for names where there are none. */
+    public static List<String> numbered(int count) {
+        return new Numbers(count);
+    }
+
+    /** Whether the rows have names of their own, and not those of {@link #numbered}. */
+    public boolean hasRowNames() {
+        return !(rowNames instanceof Numbers);
+    }
+
+    public boolean hasColumnNames() {
+        return !(columnNames instanceof Numbers);
+    }
+
+    /** Lends the cells to some work, as {@link Cells#lend} does. */
+    public <T> T lend(Function<Dataset, T> work) {
+        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes)));
+    }
+
+    public Dataset transposed() {
+        return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
+    }
+
+    private static final class Numbers extends AbstractList<String> implements RandomAccess {
+        private final int size;
+
+        Numbers(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public String get(int index) {
+            return Integer.toString(Objects.checkIndex(index, size) + 1);
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.oamp.data;
+
+import java.util.Optional;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * A matrix Y with no more rows than columns, known only by its products. It is all that the engines see of the data.
+ *
+ * <p>Each product reads the matrix once, whatever the width of the block, and leaves its argument unchanged.
+ */
+public interface Operator {
+    /** Products with Y Y', and with Y'. */
+    record Products(Block gram, Block transposed) {}
+
+    int rows();
+
+    int columns();
+
+    /** Y X. */
+    Block times(Block x);
+
+    /** Y' X. */
+    Block transposeTimes(Block x);
+
+    /** Y Y' X, fused into one pass. */
+    Block gramTimes(Block x);
+
+    /** Y Y' X followed by Y V, in that same pass. */
+    Block gramTimesAndTimes(Block x, Block v);
+
+    /** Y Y' X and Y' Z, in one pass. */
+    Products gramTimesAndTransposeTimes(Block x, Block z);
+
+    /** This matrix with zeros in all its other columns, which leaves that sum of squares. Empty if it would cost passes. */
+    default Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
+        return Optional.empty();
+    }
+
+    double sumOfSquares();
+
+    /** The same matrix with its products taken in double, which is this very operator if they already are. */
+    Operator inDoublePrecision();
+
+    /** How many times the matrix has been read, here and in the operators that are made from this one. */
+    int passes();
+}

@@ -1,0 +1,62 @@
+package org.oamp.data;
+
+import java.util.function.IntFunction;
+import org.oamp.data.storage.Shard;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+
+/** Reads rows a batch at a time, which uses whole cache lines where they run across the lines. */
+final class RowReader implements IntFunction<double[]> {
+    private static final int BATCH = 16;
+    private static final int MOST_BATCH_BYTES = 1 << 28;
+
+    private final Cells cells;
+    private final int batchSize;
+    private Block batch = Block.zero(0, 0);
+    private int first;
+
+    RowReader(Cells cells) {
+        this.cells = cells;
+        // Otherwise each batch costs a pass over a file, or a job on a cluster.
+        long bytes = cells.shards().isAtHand()
+                ? 0
+                : Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        batchSize = (int) Math.max(BATCH, bytes / Double.BYTES / cells.columns());
+    }
+
+    @Override
+    public double[] apply(int row) {
+        if (row < first || row >= first + batch.width()) {
+            first = row;
+            int end = Math.min(cells.rows(), row + batchSize);
+            batch = Block.zero(0, 0);
+            batch = cells.linesAreRows()
+                    ? cells.shards().reduce(shard -> along(shard, row, end), Block::append, Workers.SERIAL)
+                    : cells.shards().reduce(shard -> across(shard, row, end), Block::above, Workers.SERIAL);
+        }
+        return batch.vector(row - first);
+    }
+
+    /** Those of the lines that the shard has. */
+    private static Block along(Shard shard, int from, int to) {
+        int start = Math.max(from, shard.from());
+        Block lines = Block.zero(shard.length(), Math.max(0, Math.min(to, shard.to()) - start));
+        for (int j = 0; j < lines.width(); j++) {
+            shard.readWithGaps(start + j, 0, shard.length(), lines.vector(j));
+        }
+        return lines;
+    }
+
+    /** For each of the positions, its cells in the shard's lines. */
+    private static Block across(Shard shard, int from, int to) {
+        Block positions = Block.zero(shard.size(), to - from);
+        double[] stretch = new double[to - from];
+        for (int i = 0; i < shard.size(); i++) {
+            shard.readWithGaps(shard.from() + i, from, to, stretch);
+            for (int j = 0; j < stretch.length; j++) {
+                positions.vector(j)[i] = stretch[j];
+            }
+        }
+        return positions;
+    }
+}

@@ -1,0 +1,50 @@
+package org.oamp.data.storage;
+
+/** The ways in which cells are stored. */
+public enum Encoding {
+    DOUBLES(Double.BYTES),
+    FLOATS(Float.BYTES),
+    /** Only the cells that are not zero, each with its position. */
+    SPARSE(Integer.BYTES + Double.BYTES),
+    /** Allele counts of 0, 1 or 2, at two bits each. */
+    CALLS(0.25);
+
+    private final double bytesPerEntry;
+
+    Encoding(double bytesPerEntry) {
+        this.bytesPerEntry = bytesPerEntry;
+    }
+
+    public static Encoding dense(boolean singlePrecision) {
+        return singlePrecision ? FLOATS : DOUBLES;
+    }
+
+    public double bytesPerEntry() {
+        return bytesPerEntry;
+    }
+
+    /** Whether products are taken in float. */
+    public boolean singlePrecision() {
+        return this == FLOATS || this == CALLS;
+    }
+
+    /** The nearest encoding that can hold any real number. */
+    public Encoding forReals() {
+        return this == CALLS ? FLOATS : this;
+    }
+
+    /** Lines to write into. Sparse ones grow as they are written. */
+    public Lines allocate(int count, int length) {
+        return allocate(count, length, this == SPARSE ? 0 : (long) count * length);
+    }
+
+    /** The same, but refused at once if the expected entries cannot fit in the heap. */
+    public Lines allocate(int count, int length, long entries) {
+        return Memory.allocate(count, entries * bytesPerEntry, () -> switch (this) {
+            case DOUBLES -> new DoubleLines(new double[count][length], length);
+            case FLOATS -> new FloatLines(count, length);
+            case SPARSE -> new SparseLines(count, length);
+            case CALLS -> new PackedLines(count, length);
+        });
+    }
+}

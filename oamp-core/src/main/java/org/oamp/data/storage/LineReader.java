@@ -1,0 +1,54 @@
+package org.oamp.data.storage;
+
+import java.util.Arrays;
+
+/** Holds the stored cells of one line at a time, in order of position. All its other cells are zero. */
+public final class LineReader {
+    private final Lines lines;
+    private final int origin;
+
+    /** Empty where every cell is stored. */
+    private final int[] positions;
+
+    private final double[] values;
+
+    public LineReader(Shard shard) {
+        lines = shard.lines();
+        origin = shard.origin();
+        positions = new int[lines.encoding() == Encoding.SPARSE ? lines.length() : 0];
+        values = new double[lines.length()];
+    }
+
+    /** Reads a line as products see it, and returns the number of its stored cells. */
+    public int read(int line) {
+        return lines.readStored(line - origin, positions, values);
+    }
+
+    /** The same, with NaN in its gaps. */
+    public int readWithGaps(int line) {
+        int stored = read(line);
+        int end = values.length;
+        for (int at = lines.nextGap(line - origin, 0, end); at < end; at = lines.nextGap(line - origin, at + 1, end)) {
+            values[stored == end ? at : Arrays.binarySearch(positions, 0, stored, at)] = Double.NaN;
+        }
+        return stored;
+    }
+
+    /** The largest absolute value in a line, or NaN if one of its cells is. The line that was held is lost. */
+    public double largest(int line) {
+        return lines.largest(line - origin, positions, values);
+    }
+
+    public int position(int index) {
+        return positions.length == 0 ? index : positions[index];
+    }
+
+    public double value(int index) {
+        return values[index];
+    }
+
+    /** The array behind {@link #value}. */
+    public double[] values() {
+        return values;
+    }
+}

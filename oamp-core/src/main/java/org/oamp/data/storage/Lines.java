@@ -1,0 +1,117 @@
+package org.oamp.data.storage;
+
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * The stored entries of a matrix, or of a part of one, as lines of one length.
+ *
+ * <p>Lines are written with NaN in their gaps, finished, and then filled; after that they never change. Different lines may
+ * be written from different threads.
+ */
+public abstract sealed class Lines implements Serializable permits DenseLines, SparseLines, PackedLines, StreamedLines {
+    private final int length;
+    private final @Nullable BitSet[] gaps;
+
+    Lines(int count, int length) {
+        this.length = length;
+        gaps = new BitSet[count];
+    }
+
+    public final int count() {
+        return gaps.length;
+    }
+
+    public final int length() {
+        return length;
+    }
+
+    public abstract Encoding encoding();
+
+    /** Writes a cell. Sparse lines add up what is written to the same cell. */
+    public abstract void set(int line, int position, double value);
+
+    /** Ends the writing of the lines from {@code from} up to {@code to}. */
+    public void finish(int from, int to) {}
+
+    /** Reads the positions from {@code from} up to {@code to} into the start of an array. */
+    abstract void read(int line, int from, int to, double[] into);
+
+    /** Reads the cells that take up room and returns their number. Only sparse lines write the positions. */
+    int readStored(int line, int[] positions, double[] values) {
+        read(line, 0, length, values);
+        return length;
+    }
+
+    /** The largest absolute value in a line, or NaN if one of its cells is. The arrays are scratch for {@link #readStored}. */
+    double largest(int line, int[] positions, double[] values) {
+        int stored = readStored(line, positions, values);
+        double largest = 0;
+        for (int i = 0; i < stored; i++) {
+            // A branch that is seldom taken is faster than Math.max.
+            if (!(Math.abs(values[i]) <= largest)) {
+                largest = Math.abs(values[i]);
+                if (Double.isNaN(largest)) {
+                    break;
+                }
+            }
+        }
+        return largest;
+    }
+
+    /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */
+    abstract Cursor cursor(Block inputs, int sums);
+
+    /** The same in double. */
+    final Cursor doubleCursor(Block inputs, int sums) {
+        if (!encoding().singlePrecision()) {
+            return cursor(inputs, sums);
+        }
+        double[][] panel = new double[PANEL_LINES][length];
+        return new DoubleCursor(
+                count(),
+                line -> {
+                    read(line, 0, length, panel[line % PANEL_LINES]);
+                    return panel[line % PANEL_LINES];
+                },
+                inputs,
+                sums);
+    }
+
+    /** The first filled gap from {@code from} on, or {@code to} if there is none before that. */
+    int nextGap(int line, int from, int to) {
+        BitSet marked = gaps[line];
+        int next = marked == null ? -1 : marked.nextSetBit(from);
+        return next < 0 ? to : Math.min(next, to);
+    }
+
+    /**
+     * Puts numbers in the gaps, and remembers where they were. Doing so again changes nothing.
+     *
+     * @param origin the place of the first of these lines in the whole matrix
+     */
+    void fill(Filling filling, int origin) {
+        LineReader reader = new LineReader(Shard.of(origin, this));
+        for (int line = 0; line < count(); line++) {
+            if (gaps[line] == null && filling.hasGaps(origin + line)) {
+                BitSet marked = new BitSet();
+                for (int i = reader.read(origin + line) - 1; i >= 0; i--) {
+                    if (Double.isNaN(reader.value(i))) {
+                        marked.set(reader.position(i));
+                        replace(line, reader.position(i), filling.at(origin + line, reader.position(i)));
+                    }
+                }
+                gaps[line] = marked;
+            }
+        }
+    }
+
+    /** Changes a stored cell of a finished line. */
+    void replace(int line, int position, double value) {
+        set(line, position, value);
+    }
+}

@@ -1,0 +1,129 @@
+package org.oamp.data.storage;
+
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.linalg.Block;
+
+/** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
+final class PackedLines extends Lines {
+    private static final int MISSING = 1;
+    private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
+    private static final int[] CODE_BY_COPIES = {3, 2, 0};
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int CALLS_PER_WORD = 32;
+    private static final long LOW_BITS = 0x5555555555555555L;
+
+    /** Each runs on to a whole number of words. */
+    private final byte[][] lines;
+
+    private @Nullable Filling filling;
+    private int origin;
+
+    PackedLines(int count, int length) {
+        super(count, length);
+        lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
+    }
+
+    void writeLine(int line, byte[] calls) {
+        System.arraycopy(calls, 0, lines[line], 0, (length() + 3) / 4);
+    }
+
+    /** Copies in one call for each line. */
+    void writeAcross(int position, byte[] calls) {
+        for (int line = 0; line < lines.length; line++) {
+            setCode(line, position, code(calls, line));
+        }
+    }
+
+    @Override
+    public void set(int line, int position, double value) {
+        setCode(line, position, Double.isNaN(value) ? MISSING : CODE_BY_COPIES[(int) value]);
+    }
+
+    @Override
+    int nextGap(int line, int from, int to) {
+        if (filling == null || !filling.hasGaps(origin + line) || from >= to) {
+            return to;
+        }
+        byte[] calls = lines[line];
+        int word = from / CALLS_PER_WORD;
+        long missing = missingIn(calls, word) & (-1L << (2 * (from % CALLS_PER_WORD)));
+        int last = (to - 1) / CALLS_PER_WORD;
+        while (missing == 0 && word < last) {
+            missing = missingIn(calls, ++word);
+        }
+        return Math.min(to, word * CALLS_PER_WORD + Long.numberOfTrailingZeros(missing) / 2);
+    }
+
+    @Override
+    void fill(Filling filling, int origin) {
+        this.origin = origin;
+        this.filling = filling;
+    }
+
+    @Override
+    void read(int line, int from, int to, double[] into) {
+        byte[] calls = lines[line];
+        for (int at = from; at < to; at++) {
+            into[at - from] = COPIES_BY_CODE[code(calls, at)];
+        }
+        for (int at = nextGap(line, from, to); at < to; at = nextGap(line, at + 1, to)) {
+            into[at - from] = filling(line, at);
+        }
+    }
+
+    @Override
+    public Encoding encoding() {
+        return Encoding.CALLS;
+    }
+
+    @Override
+    Cursor cursor(Block inputs, int sums) {
+        float[] panel = new float[PANEL_LINES * length()];
+        return new FloatCursor(inputs, sums) {
+            @Override
+            public void moveTo(int firstLine) {
+                int present = Math.min(PANEL_LINES, count() - firstLine);
+                for (int l = 0; l < present; l++) {
+                    unpack(firstLine + l, panel, l * length());
+                }
+                Arrays.fill(panel, present * length(), panel.length, 0);
+                pointAt(panel, 0);
+            }
+        };
+    }
+
+    private void unpack(int line, float[] into, int start) {
+        int length = length();
+        Kernel.best().unpack(lines[line], into, start, length);
+        for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {
+            into[start + at] = filling(line, at);
+        }
+    }
+
+    /** A float, so that products in either precision see the same matrix. */
+    private float filling(int line, int position) {
+        return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
+    }
+
+    /** A missing call has its low bit set and its high bit clear. */
+    private static long missingIn(byte[] calls, int word) {
+        long codes = (long) WORDS.get(calls, word * Long.BYTES);
+        return codes & ~(codes >>> 1) & LOW_BITS;
+    }
+
+    private static int code(byte[] calls, int index) {
+        return (calls[index >> 2] >> (2 * (index & 3))) & 3;
+    }
+
+    private void setCode(int line, int position, int code) {
+        int shift = 2 * (position & 3);
+        lines[line][position >> 2] = (byte) ((lines[line][position >> 2] & ~(3 << shift)) | (code << shift));
+    }
+}

@@ -1,0 +1,65 @@
+package org.oamp.data.storage;
+
+import java.io.Serializable;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * One worker's share of a matrix: its lines from {@code from} up to {@code to}. Lines go by their place in the whole matrix.
+ *
+ * @param origin the place of the first of {@code lines}, which is a whole number of panels before {@code from}
+ */
+public record Shard(Lines lines, int origin, int from, int to) implements Serializable {
+    /** Sees one cell. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int line, int position, double value);
+    }
+
+    /** All of some lines, which start at this place in the matrix. */
+    public static Shard of(int first, Lines lines) {
+        return new Shard(lines, first, first, first + lines.count());
+    }
+
+    public int size() {
+        return to - from;
+    }
+
+    public int length() {
+        return lines.length();
+    }
+
+    public void set(int line, int position, double value) {
+        lines.set(line - origin, position, value);
+    }
+
+    /** Ends the writing, and returns this shard. */
+    public Shard finished() {
+        lines.finish(from - origin, to - origin);
+        return this;
+    }
+
+    /** Reads a stretch of a line into the start of an array, with NaN in its gaps. */
+    public void readWithGaps(int line, int start, int end, double[] into) {
+        int own = line - origin;
+        lines.read(own, start, end, into);
+        for (int at = lines.nextGap(own, start, end); at < end; at = lines.nextGap(own, at + 1, end)) {
+            into[at - start] = Double.NaN;
+        }
+    }
+
+    /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
+    public void forEachStored(Visitor visitor) {
+        LineReader reader = new LineReader(this);
+        for (int line = from; line < to; line++) {
+            int stored = reader.readWithGaps(line);
+            for (int i = 0; i < stored; i++) {
+                visitor.visit(line, reader.position(i), reader.value(i));
+            }
+        }
+    }
+
+    /** A walk for dots with {@code inputs} and for this many weighted sums. It counts lines from the origin. */
+    public Cursor cursor(Block inputs, int sums, boolean inDouble) {
+        return inDouble ? lines.doubleCursor(inputs, sums) : lines.cursor(inputs, sums);
+    }
+}

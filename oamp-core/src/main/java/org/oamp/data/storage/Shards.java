@@ -1,0 +1,62 @@
+package org.oamp.data.storage;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.oamp.numerics.kernel.Workers;
+
+/**
+ * All the lines of a matrix, divided among threads or among machines. Whatever reads the cells is a task on one shard, so it
+ * is written once for both. Tasks, and all that they hold or return, may be serialised.
+ */
+public interface Shards {
+    /** Work on one shard. */
+    @FunctionalInterface
+    interface Task<T> extends Serializable {
+        T run(Shard shard);
+    }
+
+    /** Joins the results of some shards with those of the next ones. */
+    @FunctionalInterface
+    interface Merge<T> extends Serializable {
+        T apply(T earlier, T later);
+    }
+
+    /** A value that many tasks need, and that travels to each machine only once. */
+    @FunctionalInterface
+    interface Shared<T> extends Serializable {
+        T get();
+    }
+
+    int count();
+
+    int length();
+
+    Encoding encoding();
+
+    /** Whether the lines are in this process's memory, so that reading a few of them costs little. */
+    boolean isAtHand();
+
+    /** Whether other processes hold the lines. */
+    boolean isOnCluster();
+
+    /** One pass. The order of merging is fixed in advance, so the result does not depend on timing. */
+    <T extends Serializable> T reduce(Task<T> task, Merge<T> merge, Workers workers);
+
+    <T extends Serializable> Shared<T> share(T value);
+
+    /** Visits the shards in order, on this thread. */
+    void forEach(Consumer<Shard> visitor);
+
+    /** These lines with their gaps filled. It may change them in place. */
+    Shards filled(Filling filling);
+
+    /** New lines, with NaN in their gaps. */
+    Shards derived(Derivation derivation, Workers workers);
+
+    /** A copy with the positions as lines, and with NaN in its gaps. */
+    Shards turned();
+
+    /** Lends these lines to some work, and afterwards frees what that has derived or shared. */
+    <T> T lend(Function<Shards, T> work);
+}

@@ -1,2 +1,0 @@
-/** The paper's experiments: methods side by side over many trials. */
-package org.oamp.experiment;

@@ -1,0 +1,46 @@
+package org.oamp.numerics.kernel;
+
+/**
+ * The innermost loops over a matrix. Those of a product take a panel of four lines against pairs of vectors, all of one length.
+ *
+ * <p>A panel and a pair keep eight sums in registers and load six values for them, which fits every vector unit in use. Dots
+ * and weights lie four to a vector, one for each line. The order of each sum is fixed, so results repeat bit for bit.
+ */
+public interface Kernel {
+    int PANEL_LINES = 4;
+
+    /** The fastest kernel that this JVM can run. */
+    static Kernel best() {
+        return KernelLoader.BEST;
+    }
+
+    /** {@code vector} or {@code scalar}. */
+    String name();
+
+    /** Writes the dot product of each line with each vector, from {@code at} on. */
+    void dots(double[][] panel, double[] x, double[] y, double[] dots, int at);
+
+    /** Adds the weighted lines to each vector. The weights start at {@code at}. */
+    void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y);
+
+    /**
+     * Dots in float, with an even number of inputs, and with lines that follow one another from {@code start}. The error does
+     * not grow with the length, because partial sums are carried in double.
+     */
+    void dots(float[] cells, int start, float[][] inputs, double[] dots);
+
+    /** Weighted sums in float, laid out in the same way. The caller moves them into doubles before they grow long. */
+    void accumulate(float[] cells, int start, double[] weights, float[][] sums);
+
+    /**
+     * Spreads PLINK's two-bit codes, four to a byte from the low bits up, into allele counts from {@code start} on. A missing
+     * call becomes 1.
+     */
+    void unpack(byte[] codes, float[] calls, int start, int length);
+
+    /** The largest absolute value of the cells from {@code start} on, or NaN if one of them is. */
+    float largest(float[] cells, int start, int length);
+
+    /** Adds a line's terms to the totals of their positions, and returns its own total. */
+    double tally(double[] line, double offset, double weight, Terms terms, double[] totals);
+}

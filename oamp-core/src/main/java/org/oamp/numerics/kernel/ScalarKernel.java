@@ -1,0 +1,138 @@
+package org.oamp.numerics.kernel;
+
+import java.util.Arrays;
+
+/** The kernel in plain loops: the fallback, and the reference for its vector twin. */
+final class ScalarKernel implements Kernel {
+    private static final float[] COPIES_BY_CODE = {2, 1, 1, 0};
+
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
+        Arrays.fill(dots, at, at + 2 * PANEL_LINES, 0);
+        addDots(panel, x, y, dots, at, 0);
+    }
+
+    @Override
+    public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
+        Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
+        for (int j = 0; j < inputs.length; j++) {
+            addDots(cells, start, inputs[j], dots, j * PANEL_LINES, 0);
+        }
+    }
+
+    @Override
+    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
+        addLines(panel, weights, at, x, 0);
+        addLines(panel, weights, at + PANEL_LINES, y, 0);
+    }
+
+    @Override
+    public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
+        for (int j = 0; j < sums.length; j++) {
+            addLines(cells, start, weights, j * PANEL_LINES, sums[j], 0);
+        }
+    }
+
+    @Override
+    public void unpack(byte[] codes, float[] calls, int start, int length) {
+        unpack(codes, calls, start, length, 0);
+    }
+
+    @Override
+    public float largest(float[] cells, int start, int length) {
+        return largest(cells, start, length, 0);
+    }
+
+    @Override
+    public double tally(double[] line, double offset, double weight, Terms terms, double[] totals) {
+        return tally(line, offset, weight, terms, totals, 0);
+    }
+
+    // These start at any position, so that they also serve as the vector kernel's tails.
+
+    static float largest(float[] cells, int start, int length, int from) {
+        float largest = 0;
+        for (int i = start + from; i < start + length; i++) {
+            // A branch that is seldom taken is faster than Math.max.
+            if (!(Math.abs(cells[i]) <= largest)) {
+                largest = Math.abs(cells[i]);
+                if (Float.isNaN(largest)) {
+                    break;
+                }
+            }
+        }
+        return largest;
+    }
+
+    static double tally(double[] line, double offset, double weight, Terms terms, double[] totals, int from) {
+        double[] offsets = terms.offsets(), weights = terms.weights();
+        double total = 0;
+        for (int i = from; i < line.length; i++) {
+            double centred = line[i] * terms.factor() - offset - offsets[i];
+            double term = terms.power() == 2 ? centred * centred : centred;
+            total += weights[i] * term;
+            totals[i] += weight * term;
+        }
+        return total;
+    }
+
+    static void unpack(byte[] codes, float[] calls, int start, int length, int from) {
+        for (int i = from; i < length; i++) {
+            calls[start + i] = COPIES_BY_CODE[(codes[i >> 2] >> (2 * (i & 3))) & 3];
+        }
+    }
+
+    static void addDots(double[][] panel, double[] x, double[] y, double[] dots, int at, int from) {
+        for (int line = 0; line < PANEL_LINES; line++) {
+            double[] values = panel[line];
+            double withX = 0;
+            double withY = 0;
+            for (int i = from; i < x.length; i++) {
+                withX += values[i] * x[i];
+                withY += values[i] * y[i];
+            }
+            dots[at + line] += withX;
+            dots[at + PANEL_LINES + line] += withY;
+        }
+    }
+
+    static void addDots(float[] cells, int start, float[] x, double[] dots, int at, int from) {
+        int length = x.length;
+        double a = 0, b = 0, c = 0, d = 0;
+        for (int i = from; i < length; i++) {
+            double factor = x[i];
+            a += factor * cells[start + i];
+            b += factor * cells[start + length + i];
+            c += factor * cells[start + 2 * length + i];
+            d += factor * cells[start + 3 * length + i];
+        }
+        dots[at] += a;
+        dots[at + 1] += b;
+        dots[at + 2] += c;
+        dots[at + 3] += d;
+    }
+
+    static void addLines(double[][] panel, double[] weights, int at, double[] sum, int from) {
+        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
+        double wa = weights[at], wb = weights[at + 1], wc = weights[at + 2], wd = weights[at + 3];
+        for (int i = from; i < sum.length; i++) {
+            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+        }
+    }
+
+    static void addLines(float[] cells, int start, double[] weights, int at, float[] sum, int from) {
+        int b = start + sum.length, c = b + sum.length, d = c + sum.length;
+        float wa = (float) weights[at],
+                wb = (float) weights[at + 1],
+                wc = (float) weights[at + 2],
+                wd = (float) weights[at + 3];
+        for (int i = from; i < sum.length; i++) {
+            sum[i] += (wa * cells[start + i] + wb * cells[b + i]) + (wc * cells[c + i] + wd * cells[d + i]);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.oamp.numerics.kernel;
+
+import static org.oamp.numerics.kernel.DoubleLanes.DOUBLES;
+import static org.oamp.numerics.kernel.FloatLanes.FLOATS;
+
+import java.util.Arrays;
+
+/**
+ * The kernel on the Vector API. It runs the loops over whole vectors of lanes, and leaves their tails to its scalar twin.
+ *
+ * <p>The loops hand back lanes in an array, because {@code reduceLanes} may change its order once it is compiled. They are
+ * written out in full, because a vector that is passed to a call too large to inline goes on the heap. So does a running sum
+ * whose own method is called, unless the compiler happens to have a profile of that call; hence sums are only ever arguments.
+ */
+final class VectorKernel implements Kernel {
+    /** Each float lane adds 256 terms before its sum moves into a double. */
+    private static final int FLOAT_STRETCH = 256 * FLOATS.length();
+
+    private static final ThreadLocal<float[]> LANES =
+            ThreadLocal.withInitial(() -> new float[4 * PANEL_LINES * FLOATS.length()]);
+
+    /** Without real vector registers the API is emulated, far more slowly than plain loops. */
+    static boolean hasHardware() {
+        return DOUBLES.length() >= 2;
+    }
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
+        int bound = DOUBLES.loopBound(x.length);
+        double[] lanes = DoubleLanes.dots(panel, x, y, bound);
+        for (int sum = 0; sum < 2 * PANEL_LINES; sum++) {
+            double total = 0;
+            for (int lane = 0; lane < DOUBLES.length(); lane++) {
+                total += lanes[sum * DOUBLES.length() + lane];
+            }
+            dots[at + sum] = total;
+        }
+        ScalarKernel.addDots(panel, x, y, dots, at, bound);
+    }
+
+    @Override
+    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
+        int bound = DOUBLES.loopBound(x.length);
+        DoubleLanes.accumulate(panel, weights, at, x, y, bound);
+        ScalarKernel.addLines(panel, weights, at, x, bound);
+        ScalarKernel.addLines(panel, weights, at + PANEL_LINES, y, bound);
+    }
+
+    @Override
+    public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
+        Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
+        float[] lanes = LANES.get();
+        for (int j = 0; j < inputs.length; j += takesFour(inputs, j) ? 4 : 2) {
+            int bound = FLOATS.loopBound(inputs[j].length);
+            for (int from = 0; from < bound; from += FLOAT_STRETCH) {
+                int to = Math.min(bound, from + FLOAT_STRETCH);
+                if (takesFour(inputs, j)) {
+                    WideFloatLanes.dots(
+                            cells, start, inputs[j], inputs[j + 1], inputs[j + 2], inputs[j + 3], from, to, lanes);
+                    addLanes(lanes, 4, dots, j);
+                } else {
+                    FloatLanes.dots(cells, start, inputs[j], inputs[j + 1], from, to, lanes);
+                    addLanes(lanes, 2, dots, j);
+                }
+            }
+        }
+        for (int j = 0; j < inputs.length; j++) {
+            ScalarKernel.addDots(cells, start, inputs[j], dots, j * PANEL_LINES, FLOATS.loopBound(inputs[j].length));
+        }
+    }
+
+    @Override
+    public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
+        for (int j = 0; j < sums.length; j += takesFour(sums, j) ? 4 : 2) {
+            int bound = FLOATS.loopBound(sums[j].length);
+            if (takesFour(sums, j)) {
+                WideFloatLanes.accumulate(
+                        cells, start, weights, j * PANEL_LINES, sums[j], sums[j + 1], sums[j + 2], sums[j + 3], bound);
+            } else {
+                FloatLanes.accumulate(cells, start, weights, j * PANEL_LINES, sums[j], sums[j + 1], bound);
+            }
+        }
+        for (int j = 0; j < sums.length; j++) {
+            ScalarKernel.addLines(cells, start, weights, j * PANEL_LINES, sums[j], FLOATS.loopBound(sums[j].length));
+        }
+    }
+
+    @Override
+    public void unpack(byte[] codes, float[] calls, int start, int length) {
+        ScalarKernel.unpack(codes, calls, start, length, CallLanes.unpack(codes, calls, start, length));
+    }
+
+    @Override
+    public float largest(float[] cells, int start, int length) {
+        int bound = FLOATS.loopBound(length);
+        float largest = ScalarKernel.largest(cells, start, length, bound);
+        for (float lane : MeasuringLanes.largest(cells, start, start + bound)) {
+            largest = Math.max(largest, lane);
+        }
+        return largest;
+    }
+
+    @Override
+    public double tally(double[] line, double offset, double weight, Terms terms, double[] totals) {
+        int bound = DOUBLES.loopBound(line.length);
+        double total = ScalarKernel.tally(line, offset, weight, terms, totals, bound);
+        for (double lane : MeasuringLanes.tally(line, offset, weight, terms, totals, bound)) {
+            total += lane;
+        }
+        return total;
+    }
+
+    private static boolean takesFour(float[][] vectors, int from) {
+        return WideFloatLanes.SUIT_HARDWARE && from + 4 <= vectors.length;
+    }
+
+    private static void addLanes(float[] lanes, int vectors, double[] dots, int firstVector) {
+        for (int sum = 0; sum < vectors * PANEL_LINES; sum++) {
+            double total = 0;
+            for (int at = sum * FLOATS.length(); at < (sum + 1) * FLOATS.length(); at += 4) {
+                total += (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
+            }
+            dots[firstVector * PANEL_LINES + sum] += total;
+        }
+    }
+}

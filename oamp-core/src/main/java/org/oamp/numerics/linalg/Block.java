@@ -1,0 +1,205 @@
+package org.oamp.numerics.linalg;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A few vectors of one length, seen as the columns of a tall matrix.
+ *
+ * <p>Blocks share their arrays instead of copying them, so nobody writes to an array once it is in a block that has been
+ * handed on.
+ */
+public final class Block implements Serializable {
+    private final int length;
+    private final double[][] vectors;
+
+    public Block(int length, double[]... vectors) {
+        this.length = length;
+        this.vectors = vectors;
+    }
+
+    public static Block zero(int length, int width) {
+        return new Block(length, new double[width][length]);
+    }
+
+    /** The block with {@code entry.at(position, vector)} in each place. */
+    public static Block of(int length, int width, SmallMatrix.Entry entry) {
+        double[][] vectors = new double[width][length];
+        for (int j = 0; j < width; j++) {
+            for (int i = 0; i < length; i++) {
+                vectors[j][i] = entry.at(i, j);
+            }
+        }
+        return new Block(length, vectors);
+    }
+
+    public static double dot(double[] x, double[] y) {
+        // Four sums do not wait for one another.
+        double a = 0, b = 0, c = 0, d = 0;
+        int whole = x.length & -4;
+        for (int i = 0; i < whole; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (int i = whole; i < x.length; i++) {
+            a += x[i] * y[i];
+        }
+        return (a + b) + (c + d);
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public int width() {
+        return vectors.length;
+    }
+
+    public double[] vector(int index) {
+        return vectors[index];
+    }
+
+    public double get(int position, int vector) {
+        return vectors[vector][position];
+    }
+
+    public double sum(int vector) {
+        double sum = 0;
+        for (double entry : vectors[vector]) {
+            sum += entry;
+        }
+        return sum;
+    }
+
+    public double mean(int vector) {
+        return sum(vector) / length;
+    }
+
+    public double meanSquare(int vector) {
+        return dot(vectors[vector], vectors[vector]) / length;
+    }
+
+    public double norm(int vector) {
+        return Math.sqrt(dot(vectors[vector], vectors[vector]));
+    }
+
+    public boolean isFinite() {
+        return IntStream.range(0, width()).allMatch(j -> Double.isFinite(meanSquare(j)));
+    }
+
+    /** A copy as an array of rows, each with one entry from every vector. */
+    public double[][] toRows() {
+        double[][] rows = new double[length][width()];
+        for (int j = 0; j < width(); j++) {
+            for (int i = 0; i < length; i++) {
+                rows[i][j] = vectors[j][i];
+            }
+        }
+        return rows;
+    }
+
+    /** The vectors from {@code from} up to {@code to}, exclusive. */
+    public Block slice(int from, int to) {
+        return new Block(length, Arrays.copyOfRange(vectors, from, to));
+    }
+
+    public Block select(int[] indices) {
+        return new Block(length, Arrays.stream(indices).mapToObj(this::vector).toArray(double[][]::new));
+    }
+
+    /** These vectors, followed by the other's. */
+    public Block append(Block other) {
+        double[][] all = Arrays.copyOf(vectors, width() + other.width());
+        System.arraycopy(other.vectors, 0, all, width(), other.width());
+        return new Block(length, all);
+    }
+
+    /** Each of these vectors, continued by the other's. */
+    public Block above(Block other) {
+        double[][] joined = new double[width()][];
+        for (int j = 0; j < joined.length; j++) {
+            joined[j] = Arrays.copyOf(vectors[j], length + other.length);
+            System.arraycopy(other.vectors[j], 0, joined[j], length, other.length);
+        }
+        return new Block(length + other.length, joined);
+    }
+
+    public Block plus(Block other) {
+        return plus(1, other);
+    }
+
+    public Block minus(Block other) {
+        return plus(-1, other);
+    }
+
+    /** This plus {@code factor} times the other. */
+    public Block plus(double factor, Block other) {
+        double[][] sums = new double[width()][];
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] = vectors[j].clone();
+            add(factor, other.vectors[j], sums[j]);
+        }
+        return new Block(length, sums);
+    }
+
+    /** Each vector times its own factor. */
+    public Block scaled(IntToDoubleFunction factor) {
+        double[] factors = IntStream.range(0, width()).mapToDouble(factor).toArray();
+        Block scaled = zero(length, width());
+        for (int j = 0; j < factors.length; j++) {
+            add(factors[j], vectors[j], scaled.vectors[j]);
+        }
+        return scaled;
+    }
+
+    /** Each row times its own factor. */
+    public Block rowsScaled(double[] factors) {
+        Block scaled = zero(length, width());
+        for (int j = 0; j < width(); j++) {
+            multiply(factors, vectors[j], scaled.vectors[j]);
+        }
+        return scaled;
+    }
+
+    /** The dot product of each of these vectors (a row of the result) with each of the other's. */
+    public SmallMatrix inner(Block other) {
+        return PanelProducts.payFor(this)
+                ? PanelProducts.inner(this, other)
+                : SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
+    }
+
+    /** One combination of these vectors for each column of {@code weights}. */
+    public Block times(SmallMatrix weights) {
+        if (PanelProducts.payFor(this)) {
+            return PanelProducts.times(this, weights);
+        }
+        Block product = zero(length, weights.columns());
+        for (int i = 0; i < width(); i++) {
+            for (int j = 0; j < product.width(); j++) {
+                add(weights.get(i, j), vectors[i], product.vectors[j]);
+            }
+        }
+        return product;
+    }
+
+    /** What is left of these vectors once their parts along an orthonormal block are taken out. */
+    public Block orthogonalTo(Block orthonormal) {
+        return orthonormal.width() == 0 ? this : minus(orthonormal.times(orthonormal.inner(this)));
+    }
+
+    private static void add(double factor, double[] term, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * term[i];
+        }
+    }
+
+    private static void multiply(double[] x, double[] y, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = x[i] * y[i];
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package org.oamp.numerics.linalg;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/** An immutable matrix of few entries, such as a covariance among components. */
+public final class SmallMatrix {
+    private final int rows;
+    private final int columns;
+    private final double[] entries;
+
+    @FunctionalInterface
+    public interface Entry {
+        double at(int row, int column);
+    }
+
+    private SmallMatrix(int rows, int columns, double[] entries) {
+        this.rows = rows;
+        this.columns = columns;
+        this.entries = entries;
+    }
+
+    public static SmallMatrix of(int rows, int columns, Entry entry) {
+        double[] entries = new double[rows * columns];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                entries[i * columns + j] = entry.at(i, j);
+            }
+        }
+        return new SmallMatrix(rows, columns, entries);
+    }
+
+    public static SmallMatrix zero(int rows, int columns) {
+        return new SmallMatrix(rows, columns, new double[rows * columns]);
+    }
+
+    public static SmallMatrix identity(int order) {
+        return diagonal(order, i -> 1);
+    }
+
+    public static SmallMatrix diagonal(int order, IntToDoubleFunction entry) {
+        return of(order, order, (i, j) -> i == j ? entry.applyAsDouble(i) : 0);
+    }
+
+    public static SmallMatrix row(double... entries) {
+        return new SmallMatrix(1, entries.length, entries.clone());
+    }
+
+    /** Square matrices placed along a diagonal. */
+    public static SmallMatrix blockDiagonal(SmallMatrix first, SmallMatrix second) {
+        int split = first.rows;
+        return of(split + second.rows, split + second.rows, (i, j) -> {
+            if (i < split && j < split) {
+                return first.get(i, j);
+            }
+            return i >= split && j >= split ? second.get(i - split, j - split) : 0;
+        });
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double get(int row, int column) {
+        return entries[row * columns + column];
+    }
+
+    public SmallMatrix rowAt(int row) {
+        return of(1, columns, (i, j) -> get(row, j));
+    }
+
+    /** The square part whose rows and columns run from {@code from} up to {@code to}, exclusive. */
+    public SmallMatrix diagonalBlock(int from, int to) {
+        return of(to - from, to - from, (i, j) -> get(from + i, from + j));
+    }
+
+    public SmallMatrix transpose() {
+        return of(columns, rows, (i, j) -> get(j, i));
+    }
+
+    public SmallMatrix plus(SmallMatrix other) {
+        return plus(1, other);
+    }
+
+    public SmallMatrix minus(SmallMatrix other) {
+        return plus(-1, other);
+    }
+
+    /** This plus {@code factor} times the other. */
+    public SmallMatrix plus(double factor, SmallMatrix other) {
+        double[] sum = entries.clone();
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * other.entries[i];
+        }
+        return new SmallMatrix(rows, columns, sum);
+    }
+
+    public SmallMatrix plusIdentity(double factor) {
+        return plus(factor, identity(rows));
+    }
+
+    public SmallMatrix times(double factor) {
+        return zero(rows, columns).plus(factor, this);
+    }
+
+    public SmallMatrix times(SmallMatrix other) {
+        double[] product = new double[rows * other.columns];
+        for (int i = 0; i < rows; i++) {
+            for (int l = 0; l < columns; l++) {
+                double factor = get(i, l);
+                for (int j = 0; j < other.columns; j++) {
+                    product[i * other.columns + j] += factor * other.get(l, j);
+                }
+            }
+        }
+        return new SmallMatrix(rows, other.columns, product);
+    }
+
+    /** The sum of the products of corresponding entries. */
+    public double dot(SmallMatrix other) {
+        return Block.dot(entries, other.entries);
+    }
+
+    public double trace() {
+        return dot(identity(rows));
+    }
+
+    /**
+     * The inverse of a symmetric positive definite matrix.
+     *
+     * @throws ArithmeticException if it is not one
+     */
+    public SmallMatrix inverse() {
+        SmallMatrix whitener = whitener();
+        return whitener.transpose().times(whitener);
+    }
+
+    /**
+     * The lower triangular W with W A W' = I, for a symmetric positive definite A. The solver takes millions of these at
+     * orders below ten, where a general library's set-up would be the whole cost.
+     *
+     * @throws ArithmeticException if this is not positive definite
+     */
+    public SmallMatrix whitener() {
+        int n = rows;
+        double[] cholesky = new double[n * n];
+        double[] inverse = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double rest = get(i, j);
+                for (int l = 0; l < j; l++) {
+                    rest -= cholesky[i * n + l] * cholesky[j * n + l];
+                }
+                if (j == i && !(rest > 0 && Double.isFinite(rest))) {
+                    throw new ArithmeticException("a covariance is not positive definite");
+                }
+                cholesky[i * n + j] = j == i ? Math.sqrt(rest) : rest / cholesky[j * n + j];
+            }
+            for (int j = 0; j <= i; j++) {
+                double rest = j == i ? 1 : 0;
+                for (int l = j; l < i; l++) {
+                    rest -= cholesky[i * n + l] * inverse[l * n + j];
+                }
+                inverse[i * n + j] = rest / cholesky[i * n + i];
+            }
+        }
+        return new SmallMatrix(n, n, inverse);
+    }
+
+    /** The nearest symmetric matrix with no eigenvalue below {@code least}. */
+    public SmallMatrix withEigenvaluesAtLeast(double least) {
+        return withEigenvalues(value -> Math.max(value, least));
+    }
+
+    /** A function of this matrix's symmetric part. */
+    public SmallMatrix withEigenvalues(DoubleUnaryOperator function) {
+        SymmetricEigen eigen = SymmetricEigen.of(rows, (i, j) -> (get(i, j) + get(j, i)) / 2);
+        SmallMatrix result = zero(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            SmallMatrix direction = row(eigen.vectors().vector(i));
+            result = result.plus(
+                    function.applyAsDouble(eigen.value(i)),
+                    direction.transpose().times(direction));
+        }
+        return result;
+    }
+}

@@ -1,0 +1,78 @@
+package org.oamp.numerics.linalg;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Some of the positions of a vector, in order. */
+public final class Subset implements Serializable {
+    private final int universe;
+    private final int[] members;
+
+    public Subset(int universe, int[] members) {
+        this.universe = universe;
+        this.members = members;
+    }
+
+    public static Subset where(int universe, IntPredicate isMember) {
+        return new Subset(
+                universe, IntStream.range(0, universe).filter(isMember).toArray());
+    }
+
+    public static Subset whole(int universe) {
+        return where(universe, position -> true);
+    }
+
+    public int size() {
+        return members.length;
+    }
+
+    public boolean isWhole() {
+        return members.length == universe;
+    }
+
+    /** The position in the whole vector of a member. */
+    public int get(int index) {
+        return members[index];
+    }
+
+    /** The place of a position among the members, or a negative number if it is not one. */
+    public int indexOf(int position) {
+        return Arrays.binarySearch(members, position);
+    }
+
+    /** How many members lie before a position. */
+    public int countBefore(int position) {
+        int found = indexOf(position);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    public Subset complement() {
+        return where(universe, position -> indexOf(position) < 0);
+    }
+
+    /** The members' entries. */
+    public Block gather(Block whole) {
+        return isWhole() ? whole : Block.of(members.length, whole.width(), (i, j) -> whole.get(members[i], j));
+    }
+
+    /** Whole vectors with these entries at the members, and {@code filler} elsewhere. */
+    public Block scatter(Block part, double filler) {
+        if (isWhole()) {
+            return part;
+        }
+        Block whole = Block.of(universe, part.width(), (i, j) -> filler);
+        scatterInto(whole, part);
+        return whole;
+    }
+
+    /** Writes the members' entries into a block that is still being built. */
+    public void scatterInto(Block whole, Block part) {
+        for (int j = 0; j < part.width(); j++) {
+            for (int i = 0; i < members.length; i++) {
+                whole.vector(j)[members[i]] = part.get(i, j);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.oamp.numerics.linalg;
+
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.Terms;
+
+/**
+ * Gets the linear algebra ready while other work is going on. Until it is compiled, the Vector API is a hundred times slower,
+ * so the calls that trigger the compiler are best made on a few dozen numbers and not on the matrix.
+ */
+public final class WarmUp {
+    /** What every solve needs. */
+    public static final WarmUp DOUBLES = new WarmUp(WarmUp::doubles);
+
+    /** What a matrix in single precision also needs. */
+    public static final WarmUp FLOATS = new WarmUp(WarmUp::floats);
+
+    private static final int CALLS = 6_000;
+    private static final int LENGTH = 35;
+
+    /** Enough for a tile of each width. */
+    private static final int VECTORS = 6;
+
+    private final Runnable calls;
+    private final AtomicBoolean started = new AtomicBoolean();
+
+    private WarmUp(Runnable calls) {
+        this.calls = calls;
+    }
+
+    /** Returns at once. Only the first call does anything. */
+    public void start() {
+        if (!started.getAndSet(true)) {
+            Thread thread = new Thread(calls, "oamp-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void doubles() {
+        double[] tile = new double[2 * PANEL_LINES];
+        double[][] panel = new double[PANEL_LINES][LENGTH];
+        Terms terms = new Terms(1, 2, panel[2], panel[3]);
+        for (int call = 0; call < CALLS; call++) {
+            Kernel.best().tally(panel[0], 0, 1, terms, panel[1]);
+            Kernel.best().dots(panel, panel[0], panel[1], tile, 0);
+            Kernel.best().accumulate(panel, tile, 0, panel[0], panel[1]);
+        }
+        // Loading ojAlgo takes a tenth of a second.
+        SymmetricEigen.of(LENGTH, (i, j) -> 1.0 / (1 + i + j));
+    }
+
+    private static void floats() {
+        double[] tile = new double[VECTORS * PANEL_LINES];
+        float[] panel = new float[PANEL_LINES * LENGTH];
+        float[][] vectors = new float[VECTORS][LENGTH];
+        for (int call = 0; call < CALLS; call++) {
+            Kernel.best().largest(panel, 0, LENGTH);
+            Kernel.best().dots(panel, 0, vectors, tile);
+            Kernel.best().accumulate(panel, 0, tile, vectors);
+        }
+    }
+}

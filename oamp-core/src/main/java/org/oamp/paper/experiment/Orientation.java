@@ -1,0 +1,63 @@
+package org.oamp.paper.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.paper.methods.FirstIterates;
+import org.oamp.paper.methods.Observed;
+import org.oamp.paper.methods.OptimalOamp;
+import org.oamp.paper.methods.Origin;
+import org.oamp.paper.methods.Recursion;
+import org.oamp.paper.methods.SpectralEstimates;
+import org.oamp.paper.simulation.Simulator;
+import org.oamp.paper.simulation.Trial;
+import org.oamp.paper.simulation.Vectors;
+import org.oamp.theory.Ensemble;
+import org.oamp.theory.Sides;
+import org.oamp.theory.signs.Combination;
+import org.oamp.theory.signs.GlobalSign;
+import org.oamp.theory.signs.SignMethod;
+
+/** The two ways in which a spectral start can point. An experiment can force either, to see what OAMP makes of it. */
+public enum Orientation {
+    TOWARD(1),
+    AWAY(-1);
+
+    private final int sign;
+
+    Orientation(int sign) {
+        this.sign = sign;
+    }
+
+    /** The signed cosines of the start as it points, and then of each of OAMP's estimates. There must be an outlier. */
+    public Curve run(Experiment experiment, Workers workers) {
+        Ensemble model = experiment.ensemble();
+        Origin origin = Origin.of(SpectralEstimates.usable(model));
+        Recursion oamp = new OptimalOamp(model, origin, experiment.iterations(), OptimalOamp.Form.FINITE_SIZE);
+        int finalSign = GlobalSign.isHidden(model.priors()) ? sign : 1;
+        return Curve.of(
+                experiment.overTrials(
+                        new Simulator(model, experiment.columns()),
+                        workers,
+                        trial -> cosines(model, origin, oamp, trial)),
+                Stream.concat(
+                                Stream.of(origin.overlaps().map(w -> sign * Math.sqrt(w))),
+                                oamp.predictions().stream().map(cos2 -> cos2.map(c -> finalSign * Math.sqrt(c))))
+                        .toList());
+    }
+
+    private List<Sides<Double>> cosines(Ensemble model, Origin origin, Recursion oamp, Trial trial) {
+        Observed observed = Contender.observe(model, trial);
+        Combination found = new SpectralEstimates(observed, origin.outliers()).combined(SignMethod.LIKELIHOOD);
+        Combination forced =
+                found.times(Vectors.cosine(found.vectors().u(), trial.signals().u()) < 0 ? -sign : sign);
+        List<Sides<Double>> cosines = new ArrayList<>();
+        cosines.add(forced.vectors().with(trial.signals(), Vectors::cosine));
+        oamp.run(
+                observed,
+                FirstIterates.of(forced.times(GlobalSign.byLikelihood(forced, model.priors()))),
+                estimates -> cosines.add(estimates.with(trial.signals(), Vectors::cosine)));
+        return cosines;
+    }
+}

@@ -1,0 +1,2 @@
+/** The paper's experiments: methods side by side over many trials. */
+package org.oamp.paper.experiment;

@@ -1,0 +1,41 @@
+package org.oamp.paper.methods;
+
+import org.oamp.api.Posterior;
+import org.oamp.theory.ScalarChannel;
+
+/** The posterior means of one signal's entries, with their measured average variance. */
+final class Denoised {
+    private final double[] means;
+    private final double variance;
+    private final double overlap;
+
+    private Denoised(double[] means, double variance, double overlap) {
+        this.means = means;
+        this.variance = variance;
+        this.overlap = overlap;
+    }
+
+    static Denoised of(ScalarChannel channel, double[] iterate, double overlap, double[] hints) {
+        double[] means = new double[iterate.length];
+        double variance = 0;
+        for (int i = 0; i < means.length; i++) {
+            Posterior posterior = channel.posterior(iterate[i], overlap, hints[i]);
+            means[i] = posterior.mean();
+            variance += posterior.variance() / means.length;
+        }
+        return new Denoised(means, variance, overlap);
+    }
+
+    double[] means() {
+        return means;
+    }
+
+    double variance() {
+        return variance;
+    }
+
+    /** The means' average derivative in the iterate, by Tweedie's formula. */
+    double slope() {
+        return variance * ScalarChannel.field(overlap);
+    }
+}

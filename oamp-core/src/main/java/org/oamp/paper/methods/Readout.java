@@ -1,0 +1,70 @@
+package org.oamp.paper.methods;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.paper.simulation.Vectors;
+import org.oamp.theory.ScalarChannel;
+import org.oamp.theory.StateEvolution;
+
+/** How RI-AMP turns one side's iterates into an estimate: it combines them, and takes the posterior mean. */
+final class Readout {
+    /** Iterates grow dependent as they settle. This share of each variance keeps the weights from chasing rounding. */
+    private static final double RIDGE = 1e-4;
+
+    /** Iterates that fade below the threshold end by saying nothing. */
+    private static final double LEAST_VARIANCE = 1e-100;
+
+    private final double[] weights;
+    private final double overlap;
+
+    /** An estimate, with its average derivative in each iterate. */
+    static final class Estimate {
+        final double[] means;
+        final double[] slopes;
+
+        private Estimate(double[] means, double[] slopes) {
+            this.means = means;
+            this.slopes = slopes;
+        }
+    }
+
+    private Readout(double[] weights, double overlap) {
+        this.weights = weights;
+        this.overlap = overlap;
+    }
+
+    /**
+     * The combination of the iterates from {@code first} on with the highest ratio of signal to noise.
+     *
+     * @param coefficients of the signal in each iterate
+     * @param covariances of their noises, as the rows of a lower triangle
+     */
+    static Readout best(List<Double> coefficients, List<double[]> covariances, int first) {
+        int[] used = IntStream.range(first, coefficients.size())
+                .filter(s -> covariances.get(s)[s] > LEAST_VARIANCE)
+                .toArray();
+        int count = used.length;
+        SmallMatrix signal = SmallMatrix.of(count, 1, (i, only) -> coefficients.get(used[i]));
+        SmallMatrix noise =
+                SmallMatrix.of(count, count, (i, j) -> covariances.get(used[Math.max(i, j)])[used[Math.min(i, j)]]);
+        SmallMatrix best = noise.plus(RIDGE, SmallMatrix.diagonal(count, i -> noise.get(i, i)))
+                .inverse()
+                .times(signal);
+        double power = Math.pow(best.dot(signal), 2);
+        double[] weights = new double[coefficients.size()];
+        IntStream.range(0, count).forEach(i -> weights[used[i]] = best.get(i, 0));
+        return new Readout(weights, power > 0 ? StateEvolution.clip(power / (power + best.dot(noise.times(best)))) : 0);
+    }
+
+    /** The combination's squared cosine with the signal. */
+    double overlap() {
+        return overlap;
+    }
+
+    Estimate apply(List<double[]> iterates, ScalarChannel channel, double[] hints) {
+        double[] combined = Vectors.sum(s -> weights[s], iterates);
+        Denoised denoised = Denoised.of(channel, Vectors.normalised(combined), overlap, hints);
+        return new Estimate(denoised.means(), Vectors.scaled(denoised.slope() * Vectors.normaliser(combined), weights));
+    }
+}

@@ -1,0 +1,48 @@
+package org.oamp.prepare;
+
+import java.util.Arrays;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.data.Cells;
+import org.oamp.numerics.kernel.Workers;
+
+/** Cells that count something, with the total of each row. */
+public final class Counts {
+    private final Cells cells;
+    private final double[] totals;
+
+    /** Refuses a negative cell. */
+    public Counts(Cells cells, Workers workers) {
+        this.cells = cells;
+        totals = cells.totals(Axis.ROWS, Counts::checked, workers);
+    }
+
+    public double totalOfRow(int row) {
+        return totals[row];
+    }
+
+    /** The median total of the rows that are not all zero, or zero if there are none. */
+    public double medianTotal() {
+        double[] sorted =
+                Arrays.stream(totals).filter(total -> total > 0).sorted().toArray();
+        return sorted.length == 0 ? 0 : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are. */
+    public Cells logarithms(double targetTotal, Workers workers) {
+        double[] byRow = totals;
+        boolean linesAreRows = cells.linesAreRows();
+        return cells.changed(
+                (line, position, count) ->
+                        count == 0 ? 0 : Math.log1p(count / byRow[linesAreRows ? line : position] * targetTotal),
+                workers);
+    }
+
+    private static double checked(int row, int column, double count) {
+        if (count < 0) {
+            throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column " + (column + 1)
+                    + " is negative: " + count);
+        }
+        return count;
+    }
+}

@@ -1,0 +1,83 @@
+package org.oamp.prepare;
+
+import java.util.Arrays;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.LineReader;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.Terms;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. Each total is
+ * weighted by the squared weights of the other axis, and not by its own.
+ *
+ * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
+ * @param squared whether to add up the squares of the centred cells, or the cells themselves
+ */
+record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared)
+        implements Shards.Task<Sums> {
+    Sums over(Shards shards, Workers workers) {
+        Sums totals = Sums.over(shards, this, workers);
+        if (shards.encoding() == Encoding.SPARSE) {
+            addZeros(totals.byLine().vector(0), byLine, byPosition);
+            addZeros(totals.byPosition().vector(0), byPosition, byLine);
+        }
+        return totals;
+    }
+
+    @Override
+    public Sums run(Shard shard) {
+        double[] offsets = inUnits(byPosition.offsets);
+        double[] weights = squares(byPosition.weights);
+        Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
+        Sums sums = Sums.zero(shard, 1, 1);
+        double[] lineTotals = sums.byLine().vector(0);
+        double[] totals = sums.byPosition().vector(0);
+        LineReader reader = new LineReader(shard);
+        for (int line = shard.from(); line < shard.to(); line++) {
+            double offset = byLine.offsets[line] / magnitude;
+            double weight = byLine.weights[line] * byLine.weights[line];
+            int stored = reader.read(line);
+            if (shard.lines().encoding() == Encoding.SPARSE) {
+                for (int i = 0; i < stored; i++) {
+                    // What the cell adds beyond the zero that it replaces.
+                    int at = reader.position(i);
+                    double value = reader.value(i) / magnitude;
+                    double term = squared ? value * (value - 2 * (offset + offsets[at])) : value;
+                    lineTotals[line - shard.from()] += weights[at] * term;
+                    totals[at] += weight * term;
+                }
+            } else {
+                lineTotals[line - shard.from()] = Kernel.best().tally(reader.values(), offset, weight, terms, totals);
+            }
+        }
+        return sums;
+    }
+
+    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
+    private void addZeros(double[] totals, Adjustment own, Adjustment crossing) {
+        double[] weights = squares(crossing.weights);
+        double[] offsets = inUnits(crossing.offsets);
+        double weight = Arrays.stream(weights).sum();
+        double first = Block.dot(weights, offsets);
+        double second = Block.dot(weights, squares(offsets));
+        for (int i = 0; i < totals.length; i++) {
+            double offset = own.offsets[i] / magnitude;
+            totals[i] = squared
+                    ? Math.max(0, totals[i] + weight * offset * offset + 2 * offset * first + second)
+                    : totals[i] - weight * offset - first;
+        }
+    }
+
+    private double[] inUnits(double[] values) {
+        return new Block(values.length, values).scaled(only -> 1 / magnitude).vector(0);
+    }
+
+    private static double[] squares(double[] values) {
+        return new Block(values.length, values).rowsScaled(values).vector(0);
+    }
+}

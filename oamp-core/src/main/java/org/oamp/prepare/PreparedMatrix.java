@@ -1,0 +1,42 @@
+package org.oamp.prepare;
+
+import org.oamp.common.Axis;
+import org.oamp.data.Cells;
+import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.Workers;
+
+/**
+ * A user's matrix as the engines want it: centred, scaled, no taller than wide, and with a mean eigenvalue of one. Its rows
+ * and columns are weighted so that gaps leave the noise even.
+ *
+ * @param transposed whether the operator's rows are the user's columns
+ * @param unit what the whole matrix was divided by in the end
+ * @param observedShare the share of the cells that are not missing
+ * @param rows the user's rows
+ */
+public record PreparedMatrix(
+        Operator operator, boolean transposed, double unit, double observedShare, Margin rows, Margin columns) {
+    /** Measures the cells and makes their operator, without copying them. */
+    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
+        return of(cells, center, scale, false, workers);
+    }
+
+    /**
+     * The same, with the rows and the columns brought to equal energies if {@code balance} is set.
+     *
+     * @throws InvalidInputException if nothing is left after centring
+     */
+    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, boolean balance, Workers workers) {
+        return new Preparation(cells, workers).run(center, scale, balance);
+    }
+
+    /** The size of the noise in the complete, centred and scaled matrix, for each unit of it in the operator. */
+    public double noiseUnit() {
+        return unit / Math.sqrt(observedShare);
+    }
+
+    /** The same for a signal's strength. Gaps take more from a signal than from the noise. */
+    public double signalUnit() {
+        return unit / (observedShare * rows.rootMeanSquareGain() * columns.rootMeanSquareGain());
+    }
+}

@@ -1,0 +1,127 @@
+package org.oamp.prepare;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.oamp.data.Operator;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+
+/** Stored lines, wherever they are, as the columns of an operator. */
+final class StoredOperator implements Operator {
+    private final Shards shards;
+    private final Shards.Shared<Adjustment> byLine;
+    private final Adjustment byPosition;
+    private final Workers workers;
+    private final AtomicInteger passes;
+    private final double sumOfSquares;
+    private final boolean inDouble;
+
+    /** The adjustments must bring the sum of squares to the length of a line. */
+    StoredOperator(Shards shards, Adjustment byLine, Adjustment byPosition, Workers workers) {
+        this.shards = shards;
+        this.byLine = shards.share(byLine);
+        this.byPosition = byPosition;
+        this.workers = workers;
+        passes = new AtomicInteger();
+        sumOfSquares = shards.length();
+        inDouble = !shards.encoding().singlePrecision();
+    }
+
+    private StoredOperator(
+            StoredOperator original, Shards.Shared<Adjustment> byLine, double sumOfSquares, boolean inDouble) {
+        shards = original.shards;
+        byPosition = original.byPosition;
+        workers = original.workers;
+        passes = original.passes;
+        this.byLine = byLine;
+        this.sumOfSquares = sumOfSquares;
+        this.inDouble = inDouble;
+    }
+
+    @Override
+    public int rows() {
+        return shards.length();
+    }
+
+    @Override
+    public int columns() {
+        return shards.count();
+    }
+
+    @Override
+    public Block times(Block x) {
+        return gramTimesAndTimes(Block.zero(rows(), 0), x);
+    }
+
+    @Override
+    public Block transposeTimes(Block x) {
+        return gramTimesAndTransposeTimes(Block.zero(rows(), 0), x).transposed();
+    }
+
+    @Override
+    public Block gramTimes(Block x) {
+        return gramTimesAndTimes(x, Block.zero(columns(), 0));
+    }
+
+    @Override
+    public Block gramTimesAndTimes(Block x, Block v) {
+        return adjusted(sweep(x, x.width(), v));
+    }
+
+    @Override
+    public Products gramTimesAndTransposeTimes(Block x, Block z) {
+        Sweep.Result result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
+        return new Products(adjusted(result), result.sums().byLine());
+    }
+
+    @Override
+    public Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
+        return Optional.of(new StoredOperator(this, shards.share(byLine.get().keeping(kept)), sumOfSquares, inDouble));
+    }
+
+    @Override
+    public double sumOfSquares() {
+        return sumOfSquares;
+    }
+
+    @Override
+    public Operator inDoublePrecision() {
+        return inDouble ? this : new StoredOperator(this, byLine, sumOfSquares, true);
+    }
+
+    @Override
+    public int passes() {
+        return passes.get();
+    }
+
+    private Sweep.Result sweep(Block x, int returning, Block v) {
+        Block weighted = x.rowsScaled(byPosition.weights);
+        Block totals = Block.of(
+                2,
+                x.width(),
+                (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
+        passes.incrementAndGet();
+        return shards.reduce(
+                new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Result::followedBy, workers);
+    }
+
+    /** Takes both kinds of offset out of the sums of stored lines, and weights them. */
+    private Block adjusted(Sweep.Result result) {
+        Block sums = result.sums().byPosition();
+        for (int j = 0; j < sums.width(); j++) {
+            adjust(
+                    sums.vector(j),
+                    result.totals().get(Sweep.SUM, j),
+                    result.totals().get(Sweep.DOT_WITH_OFFSETS, j));
+        }
+        return sums;
+    }
+
+    private void adjust(double[] sum, double weight, double lineOffsets) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = byPosition.weights[i] * (sum[i] - weight * byPosition.offsets[i] - lineOffsets);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.oamp.solver;
+
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.theory.Outlier;
+
+/**
+ * Whether the estimates have moved further than their gain in accuracy explains.
+ *
+ * <p>Posterior means under growing information are a martingale: their mean square move equals the fall in their variance.
+ * A learned prior that feeds on its own estimates passes the fit test at every step, but not this one.
+ *
+ * @param allowance the mean square move that is no cause for alarm
+ */
+record Drift(int components, double allowance) {
+    private static final double LARGEST_EXCESS = 0.7;
+
+    /** A move that costs less than this in cos2 is no harm, however sure the first estimate was. */
+    private static final double HARMLESS = 0.003;
+
+    static Drift of(FittedModel model, Problem problem) {
+        // Close inner outliers mix, and the first steps sort them out again. Given priors have nothing to feed on.
+        double healing = model.noise().inner().stream()
+                .flatMap(node -> model.noise().outlierAt(node.value()).stream())
+                .mapToDouble(Outlier::massU)
+                .max()
+                .orElse(0);
+        return new Drift(model.solvedAndReported(), problem.learns() ? HARMLESS + healing : 1);
+    }
+
+    /** The largest unexplained move of a component, as a share of its first error. */
+    double excess(Estimate now, Estimate first) {
+        Block move = now.posteriors().means().minus(first.posteriors().means());
+        return IntStream.range(0, components)
+                .mapToDouble(c -> {
+                    double firstError = first.posteriors().variances().mean(c);
+                    double explained = Math.max(
+                            0, firstError - now.posteriors().variances().mean(c));
+                    return (move.meanSquare(c) - explained - allowance) / (firstError + allowance);
+                })
+                .max()
+                .orElseThrow();
+    }
+
+    boolean fails(double excess) {
+        return excess > LARGEST_EXCESS;
+    }
+}

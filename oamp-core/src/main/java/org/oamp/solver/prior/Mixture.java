@@ -1,0 +1,64 @@
+package org.oamp.solver.prior;
+
+import java.util.List;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+
+/** A mixture of Gaussians as a prior. */
+public record Mixture(List<Cluster> clusters) implements RowPrior {
+    /** Independent standard normal components, under which denoising only shrinks. */
+    public static Mixture standard(int width) {
+        return new Mixture(List.of(new Cluster(1, SmallMatrix.zero(1, width), SmallMatrix.identity(width))));
+    }
+
+    @Override
+    public int width() {
+        return clusters.get(0).mean().columns();
+    }
+
+    @Override
+    public Posteriors posteriors(Sample sample) {
+        Block observations = sample.observations();
+        int rows = sample.rows();
+        List<Cluster.Noisy> noisy =
+                clusters.stream().map(cluster -> cluster.in(sample.noise())).toList();
+        Block shares = new Monomials(observations).membership(noisy).shares();
+        Block means = Block.zero(rows, width());
+        for (int c = 0; c < noisy.size(); c++) {
+            means = means.plus(meansWithin(noisy.get(c), observations).rowsScaled(shares.vector(c)));
+        }
+        Block variances = Block.zero(rows, width());
+        SmallMatrix covariance = SmallMatrix.zero(width(), width());
+        for (int c = 0; c < noisy.size(); c++) {
+            SmallMatrix within = noisy.get(c).remaining();
+            Block between = meansWithin(noisy.get(c), observations).minus(means);
+            Block spread = Block.of(
+                    rows, width(), (i, j) -> Math.max(0, within.get(j, j)) + between.get(i, j) * between.get(i, j));
+            variances = variances.plus(spread.rowsScaled(shares.vector(c)));
+            covariance = covariance
+                    .plus(shares.mean(c), within)
+                    .plus(1.0 / rows, between.inner(between.rowsScaled(shares.vector(c))));
+        }
+        return new Posteriors(means, variances, covariance);
+    }
+
+    @Override
+    public double blurredDensity(int component, double value, double variance) {
+        return clusters.stream()
+                .mapToDouble(cluster -> {
+                    double total = cluster.covariance().get(component, component) + variance;
+                    return cluster.weight()
+                            * Math.exp(-Math.pow(value - cluster.mean().get(0, component), 2) / (2 * total))
+                            / Math.sqrt(2 * Math.PI * total);
+                })
+                .sum();
+    }
+
+    private static Block meansWithin(Cluster.Noisy cluster, Block observations) {
+        Block centre = Block.of(
+                observations.length(),
+                observations.width(),
+                (i, j) -> cluster.mean().get(0, j));
+        return centre.plus(observations.minus(centre).times(cluster.gain()));
+    }
+}

@@ -1,0 +1,31 @@
+package org.oamp.solver.prior;
+
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+
+/**
+ * What a denoiser makes of noisy rows.
+ *
+ * @param means a vector for each component
+ * @param variances the same layout
+ * @param covariance the posterior covariance among components, averaged over the rows
+ */
+public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
+    /** These components followed by the other's, which are independent of them. */
+    public Posteriors append(Posteriors other) {
+        return new Posteriors(
+                means.append(other.means),
+                variances.append(other.variances),
+                SmallMatrix.blockDiagonal(covariance, other.covariance));
+    }
+
+    public Block deviations() {
+        return Block.of(variances.length(), variances.width(), (i, c) -> Math.sqrt(variances.get(i, c)));
+    }
+
+    /** The squared cosine between one component's means and the truth, as the posterior expects it. */
+    public double cos2(int component) {
+        double explained = means.meanSquare(component);
+        return explained == 0 ? 0 : explained / (explained + variances.mean(component));
+    }
+}

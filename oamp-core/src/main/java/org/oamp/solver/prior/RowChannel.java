@@ -1,0 +1,142 @@
+package org.oamp.solver.prior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * How the rows of one side are seen. Row i of the matrix carries its signal times a known gain, and some signals are also
+ * measured directly. Rows that are seen about equally well form a stratum, which shares one noise covariance.
+ */
+public final class RowChannel {
+    /** Gains within a stratum differ by up to this much in their logarithms. */
+    private static final double STRATUM_WIDTH = 0.15;
+
+    private static final double LEAST_GAIN = 1e-4;
+
+    private final double[] gains;
+    private final Measurements side;
+    private final List<Stratum> strata;
+
+    private record Stratum(Subset rows, double meanSquareGain) {}
+
+    /**
+     * The posteriors of the signals, and of the signals times their gains.
+     *
+     * @param seenCovariance averaged over the rows
+     */
+    public record Denoised(Posteriors signals, Block seenMeans, SmallMatrix seenCovariance) {}
+
+    public RowChannel(double[] gains, Measurements side) {
+        this.gains =
+                Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
+        this.side = side;
+        Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
+        for (int from = 0, to = 0; from < gains.length; from = to) {
+            // Most matrices are one long run of rows that are seen alike, which needs only one look-up.
+            IntStream.Builder stratum = members.computeIfAbsent(stratumOf(from), unused -> IntStream.builder());
+            do {
+                stratum.add(to++);
+            } while (to < gains.length && side.width() == 0 && gains[to] == gains[from]);
+        }
+        Block all = new Block(gains.length, this.gains);
+        strata = members.values().stream()
+                .map(builder -> new Subset(gains.length, builder.build().toArray()))
+                .map(rows -> new Stratum(rows, rows.gather(all).meanSquare(0)))
+                .toList();
+    }
+
+    private List<Double> stratumOf(int row) {
+        List<Double> key = new ArrayList<>(List.of(Math.floor(Math.log(gains[row]) / STRATUM_WIDTH + 0.5)));
+        for (int c = 0; c < side.width(); c++) {
+            key.add(side.precision(row, c));
+        }
+        return key;
+    }
+
+    /** How many of the first components have side information. */
+    public int measuredComponents() {
+        return side.width();
+    }
+
+    public RowChannel select(Subset rows) {
+        return new RowChannel(rows.gather(new Block(gains.length, gains)).vector(0), side.select(rows));
+    }
+
+    /** Signals times their gains. */
+    public Block asSeen(Block signals) {
+        return signals.rowsScaled(gains);
+    }
+
+    /** The inverse of {@link #asSeen}. */
+    public Block asSignals(Block seen) {
+        return Block.of(seen.length(), seen.width(), (i, c) -> seen.get(i, c) / gains[i]);
+    }
+
+    /**
+     * All that is known of each stratum's signals, from rows that are gain times signal plus noise.
+     *
+     * @param first the component that the first vector of {@code seen} belongs to
+     */
+    public List<Sample> samples(Sample seen, int first) {
+        SmallMatrix heard = seen.noise().inverse();
+        Block fromMatrix = asSignals(seen.observations()).times(heard);
+        int width = heard.rows();
+        return strata.stream()
+                .map(stratum -> {
+                    Subset rows = stratum.rows;
+                    SmallMatrix noise = SmallMatrix.diagonal(width, c -> side.precision(rows.get(0), first + c))
+                            .plus(stratum.meanSquareGain, heard)
+                            .inverse();
+                    Block field = Block.of(
+                            rows.size(),
+                            width,
+                            (i, c) -> stratum.meanSquareGain * fromMatrix.get(rows.get(i), c)
+                                    + side.field(rows.get(i), first + c));
+                    return new Sample(field.times(noise), noise);
+                })
+                .toList();
+    }
+
+    /** The part of one component's log-likelihood that {@link #samples} leave out: how well the two sources agree. */
+    public double logAgreement(Sample seen, int component) {
+        double sum = 0;
+        for (int i = 0; i < gains.length && component < side.width(); i++) {
+            if (side.precision(i, component) > 0) {
+                double variance =
+                        1 / side.precision(i, component) + seen.noise().get(0, 0) / (gains[i] * gains[i]);
+                sum -= Math.pow(
+                                        seen.observations().get(i, 0) / gains[i]
+                                                - side.values().get(i, component),
+                                        2)
+                                / (2 * variance)
+                        + Math.log(variance) / 2;
+            }
+        }
+        return sum;
+    }
+
+    /** Denoises the {@link #samples}, and puts their rows back in order. */
+    public Denoised denoise(RowPrior prior, List<Sample> samples) {
+        Block means = Block.zero(gains.length, prior.width());
+        Block variances = Block.zero(gains.length, prior.width());
+        SmallMatrix covariance = SmallMatrix.zero(prior.width(), prior.width());
+        SmallMatrix seenCovariance = covariance;
+        for (int s = 0; s < strata.size(); s++) {
+            Stratum stratum = strata.get(s);
+            Posteriors part = prior.posteriors(samples.get(s));
+            stratum.rows.scatterInto(means, part.means());
+            stratum.rows.scatterInto(variances, part.variances());
+            double share = (double) stratum.rows.size() / gains.length;
+            covariance = covariance.plus(share, part.covariance());
+            seenCovariance = seenCovariance.plus(share * stratum.meanSquareGain, part.covariance());
+        }
+        return new Denoised(new Posteriors(means, variances, covariance), asSeen(means), seenCovariance);
+    }
+}

@@ -1,0 +1,89 @@
+package org.oamp.solver.spectrum;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.data.Operator;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SymmetricEigen;
+
+/** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
+final class BlockLanczos {
+    private final Operator operator;
+
+    private final SmallMatrix startCoordinates;
+
+    /** The upper triangle of Y Y' in the basis, a column at a time. */
+    private final List<double[]> projection = new ArrayList<>();
+
+    private Block basis;
+
+    /** The next vectors of the basis, not yet multiplied. */
+    private Block frontier;
+
+    /** How the product of the basis's last block spills into the frontier. */
+    private SmallMatrix spill = SmallMatrix.zero(0, 0);
+
+    private int steps;
+
+    BlockLanczos(Operator operator, Block start) {
+        this.operator = operator;
+
+        basis = Block.zero(start.length(), 0);
+        frontier = GramSchmidt.extend(basis, start);
+        startCoordinates = frontier.inner(start);
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    Block basis() {
+        return basis;
+    }
+
+    /** Whether the space is invariant, so that all that follows from it is exact. */
+    boolean isComplete() {
+        return frontier.width() == 0;
+    }
+
+    /** Takes up to this many steps, of one pass each. */
+    void advance(int more) {
+        for (int step = 0; step < more && !isComplete(); step++) {
+            Block product = operator.gramTimes(frontier);
+            basis = basis.append(frontier);
+            SmallMatrix columns = basis.inner(product);
+            for (int j = 0; j < product.width(); j++) {
+                int column = j;
+                projection.add(IntStream.range(0, basis.width())
+                        .mapToDouble(i -> columns.get(i, column))
+                        .toArray());
+            }
+            frontier = GramSchmidt.extend(basis, product);
+            spill = frontier.inner(product);
+            steps++;
+        }
+    }
+
+    /** The Ritz values, with their vectors in the basis. */
+    SymmetricEigen ritzPairs() {
+        return SymmetricEigen.of(basis.width(), (i, j) -> projection.get(j)[i]);
+    }
+
+    /** The starting block, in the Ritz vectors. */
+    Expansion expandStart(SymmetricEigen ritz) {
+        SmallMatrix leading = SmallMatrix.of(
+                ritz.order(), startCoordinates.rows(), (i, j) -> ritz.vectors().get(j, i));
+        return new Expansion(ritz.values(), leading.times(startCoordinates));
+    }
+
+    /** The length of Y Y' x - value x for one Ritz pair. */
+    double residual(SymmetricEigen ritz, int index) {
+        int first = basis.width() - spill.columns();
+        SmallMatrix outside = spill.times(
+                SmallMatrix.of(spill.columns(), 1, (i, j) -> ritz.vectors().get(first + i, index)));
+        return Math.sqrt(outside.dot(outside));
+    }
+}

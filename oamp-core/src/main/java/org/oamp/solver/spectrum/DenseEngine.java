@@ -1,0 +1,73 @@
+package org.oamp.solver.spectrum;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.data.Operator;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SymmetricEigen;
+
+/** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
+final class DenseEngine implements SpectralEngine {
+    private static final int COLUMNS_PER_PASS = 32;
+
+    private final Operator operator;
+    private final SymmetricEigen eigen;
+    private final List<Double> eigenvalues;
+    private final Spectrum spectrum;
+
+    DenseEngine(Operator operator) {
+        this.operator = operator;
+        Block gram = gram(operator.inDoublePrecision());
+        eigen = SymmetricEigen.of(gram.length(), gram::get);
+        eigenvalues = eigen.values();
+        List<Spectrum.Node> nodes = IntStream.range(0, eigen.order())
+                .mapToObj(i -> new Spectrum.Node(i, eigen.value(i), 1, 0))
+                .toList();
+        spectrum = Spectrum.withoutZeros(nodes, Spectrum.EXACT, Engines.USUAL_PROBES, operator.columns());
+    }
+
+    @Override
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    @Override
+    public boolean refine() {
+        return false;
+    }
+
+    @Override
+    public boolean deepenTo(int depth) {
+        return false;
+    }
+
+    @Override
+    public Block vectors(List<Spectrum.Node> nodes) {
+        return eigen.vectors()
+                .select(nodes.stream().mapToInt(Spectrum.Node::index).toArray());
+    }
+
+    @Override
+    public Filtering filtering(Block locked, List<Spectrum.Node> bulk) {
+        return (u, v, filter, allowedError) -> {
+            Block input = u.append(operator.times(v).orthogonalTo(locked));
+            Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
+            Block output = eigen.vectors().times(expansion.filtered(filter));
+            return new Filtered(
+                    output.slice(0, u.width()),
+                    operator.transposeTimes(output.slice(u.width(), output.width())),
+                    expansion);
+        };
+    }
+
+    private static Block gram(Operator operator) {
+        int order = operator.rows();
+        Block gram = Block.zero(order, 0);
+        while (gram.width() < order) {
+            int first = gram.width();
+            gram = gram.append(operator.gramTimes(
+                    Block.of(order, Math.min(COLUMNS_PER_PASS, order - first), (i, j) -> i == first + j ? 1 : 0)));
+        }
+        return gram;
+    }
+}

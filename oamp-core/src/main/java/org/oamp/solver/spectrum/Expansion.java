@@ -1,0 +1,22 @@
+package org.oamp.solver.spectrum;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.SmallMatrix;
+
+/**
+ * A block written in eigenvectors of Y Y', or in Ritz vectors that serve as well for smooth functions.
+ *
+ * @param coordinates a row for each eigenvalue, and a column for each vector of the block
+ */
+public record Expansion(List<Double> eigenvalues, SmallMatrix coordinates) {
+    /** The coordinates once each row is multiplied by the square matrix that the filter gives for its eigenvalue. */
+    SmallMatrix filtered(DoubleFunction<SmallMatrix> filter) {
+        List<SmallMatrix> rows = IntStream.range(0, eigenvalues.size())
+                .mapToObj(i -> coordinates.rowAt(i).times(filter.apply(eigenvalues.get(i))))
+                .toList();
+        return SmallMatrix.of(
+                rows.size(), coordinates.columns(), (i, j) -> rows.get(i).get(0, j));
+    }
+}

@@ -1,0 +1,87 @@
+package org.oamp.solver.spectrum;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.oamp.data.Operator;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SymmetricEigen;
+
+/**
+ * Works from products alone, and decomposes only small projections.
+ *
+ * <p>One block Lanczos run from random probes finds the outliers, in gaps too, and in the same passes gives a quadrature
+ * rule for the rest. Filters have a space of their own, which grows from the vectors that they are applied to.
+ */
+final class KrylovEngine implements SpectralEngine {
+
+    private static final int FIRST_STEPS = 10;
+    private static final int MOST_STEPS = 120;
+
+    /** Above this ratio of top to middle eigenvalue, float rounding in the top's products blurs the bulk. */
+    private static final double WIDEST_FLOAT_RANGE = 1e4;
+
+    private final Operator operator;
+    private final BlockLanczos survey;
+    private SymmetricEigen ritz;
+    private Spectrum spectrum;
+
+    KrylovEngine(Operator given, int probes, long seed) {
+        BlockLanczos first = startSurvey(given, probes, seed);
+        SymmetricEigen firstPairs = first.ritzPairs();
+        boolean wide = firstPairs.value(0) > WIDEST_FLOAT_RANGE * firstPairs.value(firstPairs.order() / 2);
+        operator = wide ? given.inDoublePrecision() : given;
+        survey = operator.equals(given) ? first : startSurvey(operator, probes, seed);
+        ritz = operator.equals(given) ? firstPairs : survey.ritzPairs();
+        spectrum = ProbeQuadrature.of(survey, ritz, operator);
+    }
+
+    @Override
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    @Override
+    public boolean refine() {
+        // A stride of a third keeps all the decompositions' cost near the last's. A shorter one wastes fewer passes.
+        int parts = Engines.isCheapToDecompose(ritz.order(), operator, spectrum.probes()) ? 8 : 3;
+        return deepenTo(survey.steps() + survey.steps() / parts + 1);
+    }
+
+    @Override
+    public boolean deepenTo(int depth) {
+        int more = Math.min(depth, MOST_STEPS) - survey.steps();
+        if (survey.isComplete() || more <= 0) {
+            return false;
+        }
+        survey.advance(more);
+        ritz = survey.ritzPairs();
+        spectrum = ProbeQuadrature.of(survey, ritz, operator);
+        return true;
+    }
+
+    @Override
+    public Block vectors(List<Spectrum.Node> nodes) {
+        return survey.basis()
+                .times(SmallMatrix.of(
+                        ritz.order(),
+                        nodes.size(),
+                        (i, j) -> ritz.vectors().get(i, nodes.get(j).index())));
+    }
+
+    @Override
+    public Filtering filtering(Block locked, List<Spectrum.Node> bulk) {
+        return new KrylovFiltering(operator, locked, bulk);
+    }
+
+    private static BlockLanczos startSurvey(Operator operator, int probes, long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Block none = Block.zero(operator.rows(), 0);
+        Block start = GramSchmidt.extend(none, Block.of(operator.rows(), probes, (i, j) -> random.nextGaussian()));
+        BlockLanczos lanczos = new BlockLanczos(operator, start);
+        lanczos.advance(FIRST_STEPS);
+        return lanczos;
+    }
+}

@@ -1,0 +1,64 @@
+package org.oamp.solver.spectrum;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
+ *
+ * @param depth the number of Lanczos steps behind the rule, or {@link #EXACT}
+ * @param probes the number of random vectors behind it, or that the Krylov engine would usually take
+ * @param columns the length of the matrix's longer side
+ */
+public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
+    public static final int EXACT = Integer.MAX_VALUE;
+
+    /**
+     * One eigenvalue, or a stand-in for several.
+     *
+     * @param index the engine's own number for it
+     * @param count how many eigenvalues it stands for
+     * @param residual how far its vector is from being an eigenvector; the angle is at most this over the gap
+     */
+    public record Node(int index, double value, double count, double residual) {}
+
+    /** Drops the nodes that are zero but for rounding, such as the one that centring adds. */
+    static Spectrum withoutZeros(List<Node> nodes, int depth, int probes, int columns) {
+        double zero = Math.max(1e-12 * nodes.get(0).value, 1e-6 * nodes.get(nodes.size() / 2).value);
+        return new Spectrum(nodes.stream().filter(node -> node.value > zero).toList(), depth, probes, columns);
+    }
+
+    public static double count(List<Node> nodes) {
+        return nodes.stream().mapToDouble(Node::count).sum();
+    }
+
+    /** The average of a function over the eigenvalues that these nodes stand for. */
+    public static double average(List<Node> nodes, DoubleUnaryOperator function) {
+        double sum = 0;
+        double count = 0;
+        for (Node node : nodes) {
+            sum += node.count * function.applyAsDouble(node.value);
+            count += node.count;
+        }
+        return sum / count;
+    }
+
+    /** The variance of the count that the probes give one eigenvalue. */
+    public double countVariance() {
+        return 2.0 / probes;
+    }
+
+    /** The number of nonzero eigenvalues. */
+    public double rank() {
+        return count(nodes);
+    }
+
+    public double aspectRatio() {
+        return Math.min(1, rank() / columns);
+    }
+
+    /** All nodes but the first few. */
+    public List<Node> below(int first) {
+        return nodes.subList(first, nodes.size());
+    }
+}

@@ -1,2 +1,0 @@
-/** How the cells of a matrix are held, in one process or in several, and the fastest way through each kind. */
-package org.oamp.storage;

@@ -1,0 +1,150 @@
+package org.oamp.numerics.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.numerics.linalg.Block;
+
+class KernelTest {
+    private static final List<Kernel> KERNELS = List.of(new ScalarKernel(), new VectorKernel());
+
+    @Test
+    void theVectorKernelIsChosenWhenItsModuleIsPresent() {
+        assertThat(Kernel.best().name()).isEqualTo("vector");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3, 7, 8, 9, 15, 16, 17, 33, 255, 4095, 4096, 4097, 8209})
+    void bothKernelsMatchPlainSumsAtAwkwardLengths(int length) {
+        RandomGenerator random = new SplittableRandom(length);
+        // Six vectors take a tile of four, where there is one, and a tile of two.
+        double[][] data = new double[4 + 6][];
+        Arrays.setAll(
+                data, i -> random.doubles(length, -1, 1).map(x -> (float) x).toArray());
+        double[][] panel = Arrays.copyOf(data, 4);
+        double[][] vectors = Arrays.copyOfRange(data, 4, data.length);
+        int start = 5;
+        float[] cells = narrow(
+                DoubleStream.concat(random.doubles(start), Arrays.stream(panel).flatMapToDouble(Arrays::stream))
+                        .toArray());
+        double[] weights = random.doubles(4 * 6, -1, 1).toArray();
+
+        for (Kernel kernel : KERNELS) {
+            double[] dots = weights.clone();
+            double[][] sums = Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new);
+            for (int j = 0; j < vectors.length; j += 2) {
+                kernel.dots(panel, vectors[j], vectors[j + 1], dots, 4 * j);
+                kernel.accumulate(panel, weights, 4 * j, sums[j], sums[j + 1]);
+            }
+            double[] floatDots = weights.clone();
+            float[][] floatSums = Arrays.stream(vectors).map(KernelTest::narrow).toArray(float[][]::new);
+            kernel.dots(cells, start, floatSums, floatDots);
+            kernel.accumulate(cells, start, weights, floatSums);
+
+            for (int j = 0; j < vectors.length; j++) {
+                double[] expected = vectors[j].clone();
+                for (int line = 0; line < 4; line++) {
+                    int at = 4 * j + line;
+                    double dot = Block.dot(panel[line], vectors[j]);
+                    assertThat(dots[at]).isCloseTo(dot, within(1e-15 * (length + 1)));
+                    assertThat(floatDots[at]).isCloseTo(dot, within(1e-6 * Math.sqrt(length + 1)));
+                    for (int i = 0; i < length; i++) {
+                        expected[i] += weights[at] * panel[line][i];
+                    }
+                }
+                assertThat(sums[j]).containsExactly(expected, within(1e-14));
+                assertThat(floatSums[j]).containsExactly(narrow(expected), within(1e-6f));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 67, 4099})
+    void bothKernelsUnpackPlinksCodes(int length) {
+        byte[] codes = new byte[(length + 3) / 4];
+        new SplittableRandom(length).nextBytes(codes);
+        BitSet bits = BitSet.valueOf(codes);
+        float[] expected = narrow(IntStream.range(0, length)
+                .mapToDouble(i -> bits.get(2 * i) != bits.get(2 * i + 1) ? 1 : bits.get(2 * i) ? 0 : 2)
+                .toArray());
+        for (Kernel kernel : KERNELS) {
+            float[] calls = new float[3 + length];
+            kernel.unpack(codes, calls, 3, length);
+            assertThat(Arrays.copyOfRange(calls, 3, calls.length)).containsExactly(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 16, 17, 67})
+    void bothKernelsFindTheLargestCellOrAGapWhereverItLies(int length) {
+        for (Kernel kernel : KERNELS) {
+            for (int at = 1; at <= length; at++) {
+                for (float planted : new float[] {-2, Float.NEGATIVE_INFINITY, Float.NaN}) {
+                    float[] cells = narrow(
+                            new SplittableRandom(at).doubles(length + 2, -1, 1).toArray());
+                    cells[0] = 5;
+                    cells[length + 1] = 5;
+                    cells[at] = planted;
+                    assertThat(kernel.largest(cells, 1, length)).isEqualByComparingTo(Math.abs(planted));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3, 4, 8, 9, 67})
+    void bothKernelsTallyALinesTerms(int length) {
+        RandomGenerator random = new SplittableRandom(length);
+        double[] line = random.doubles(length, -4, 4).toArray();
+        double[] offsets = random.doubles(length, -1, 1).toArray();
+        double[] weights = random.doubles(length).toArray();
+        double[] earlier = random.doubles(length).toArray();
+        for (int power : new int[] {1, 2}) {
+            double[] terms = IntStream.range(0, length)
+                    .mapToDouble(i -> Math.pow(line[i] / 4 - 0.3 - offsets[i], power))
+                    .toArray();
+            double[] expected = IntStream.range(0, length)
+                    .mapToDouble(i -> earlier[i] + 0.7 * terms[i])
+                    .toArray();
+            for (Kernel kernel : KERNELS) {
+                double[] totals = earlier.clone();
+                assertThat(kernel.tally(line, 0.3, 0.7, new Terms(0.25, power, offsets, weights), totals))
+                        .isCloseTo(Block.dot(weights, terms), within(1e-13));
+                assertThat(totals).containsExactly(expected, within(1e-14));
+            }
+        }
+    }
+
+    @Test
+    void aLongFloatDotProductKeepsItsAccuracy() {
+        float[] tenths = new float[2_000_000];
+        float[] panel = new float[4 * tenths.length];
+        Arrays.fill(tenths, 0.1f);
+        Arrays.fill(panel, 0.1f);
+        for (Kernel kernel : KERNELS) {
+            double[] dots = new double[8];
+            kernel.dots(panel, 0, new float[][] {tenths, tenths}, dots);
+            // One running float, or one for each lane, is off by 1e-3 or more.
+            assertThat(dots[0]).isCloseTo(tenths.length * Math.pow(0.1f, 2), withinPercentage(5e-4));
+        }
+    }
+
+    private static float[] narrow(double[] values) {
+        float[] floats = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            floats[i] = (float) values[i];
+        }
+        return floats;
+    }
+}

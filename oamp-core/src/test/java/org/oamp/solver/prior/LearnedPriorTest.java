@@ -1,0 +1,50 @@
+package org.oamp.solver.prior;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.plugin.Plugins;
+import org.oamp.theory.distribution.SignalPrior;
+
+class LearnedPriorTest {
+    private static final Workers WORKERS = new Workers(2);
+
+    private static Posteriors denoised(SidePrior prior, Sample sample) {
+        return prior.newDenoiser().priorFor(List.of(sample)).posteriors(sample);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rademacher", "three-point", "sparse", "gaussian"})
+    void aLearnedPriorDenoisesAlmostAsWellAsTheTrueOneAndKnowsItsError(String spec) {
+        SignalPrior prior = Plugins.installed().prior(spec);
+        RandomGenerator random = new SplittableRandom(1);
+        Block signal = Block.of(4000, 1, (i, j) -> prior.sample(random));
+        Block noisy = Block.of(4000, 1, (i, j) -> signal.get(i, j) + 0.6 * random.nextGaussian());
+        Posteriors learned = denoised(LearnedPrior.joint(WORKERS), new Sample(noisy, SmallMatrix.row(0.36)));
+        Posteriors given = denoised(new GivenPrior(prior, WORKERS), new Sample(noisy, SmallMatrix.row(0.36)));
+        double error = learned.means().minus(signal).meanSquare(0);
+        assertThat(error).isLessThan(given.means().minus(signal).meanSquare(0) + 0.01);
+        assertThat(learned.variances().mean(0)).isCloseTo(error, within(0.03));
+    }
+
+    @Test
+    void aJointPriorLetsASharpComponentInformANoisyOne() {
+        RandomGenerator random = new SplittableRandom(2);
+        // Three groups, which the first component tells apart almost surely.
+        Block signal = Block.of(1500, 2, (i, j) -> j == 0 ? 1.2 * (i % 3 - 1) : (i % 3 == 1 ? 1.4 : -0.7));
+        Block noisy = Block.of(1500, 2, (i, j) -> signal.get(i, j) + (j == 0 ? 0.15 : 1) * random.nextGaussian());
+        Posteriors posteriors = denoised(
+                LearnedPrior.joint(WORKERS), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
+        // On its own, the second component could not be had to better than 0.4.
+        assertThat(posteriors.means().minus(signal).meanSquare(1)).isLessThan(0.03);
+    }
+}
