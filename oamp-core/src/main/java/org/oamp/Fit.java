@@ -7,6 +7,8 @@ import org.oamp.common.Diagnostics;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.projection.StoredFit;
 
 /**
  * The estimated components of a matrix. It is immutable: each array returned is a fresh copy. It refers to the matrix, so keep
@@ -38,12 +40,52 @@ public final class Fit {
         return components;
     }
 
-    /** For each row of the matrix, the posterior mean of each component: its scores. */
+    /** For each row, its place on each component, in the units of the centred and scaled matrix, as PCA gives it. */
+    public double[][] scores() {
+        return outcome.inScoreUnits(outcome.means().u()).toRows();
+    }
+
+    /** The standard deviations of {@link #scores}. */
+    public double[][] scoresSd() {
+        return outcome.inScoreUnits(outcome.deviations().u()).toRows();
+    }
+
+    /** For each column, its weight in each component. A component has unit length. */
+    public double[][] loadings() {
+        Block v = outcome.means().v();
+        return v.scaled(c -> v.norm(c) == 0 ? 0 : 1 / v.norm(c)).toRows();
+    }
+
+    /** What centring took from each column, after any normalising. */
+    public double[] columnCenters() {
+        return outcome.storedFit().columns().stream()
+                .mapToDouble(StoredFit.Column::offset)
+                .toArray();
+    }
+
+    /** What scaling then divided each column by. It is one for a column that was not scaled, or does not vary. */
+    public double[] columnScales() {
+        return outcome.storedFit().columns().stream()
+                .mapToDouble(column -> column.spread() > 0 ? column.spread() : 1)
+                .toArray();
+    }
+
+    /** The sum of squares of the centred and scaled matrix, over one less than its rows. */
+    public double totalVariance() {
+        return outcome.totalVariance();
+    }
+
+    /** Plain PCA's first two scores at a mean square of one, whatever the rank, for a look at a matrix with no signal. */
+    public double[][] leadingPcaU() {
+        return pcaU();
+    }
+
+    /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */
     public double[][] u() {
         return outcome.means().u().toRows();
     }
 
-    /** For each column of the matrix, the posterior mean of each component: its loadings. */
+    /** For each column of the matrix, the same. */
     public double[][] v() {
         return outcome.means().v().toRows();
     }

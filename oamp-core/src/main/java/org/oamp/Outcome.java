@@ -55,6 +55,17 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
                         (kept, side) -> kept.scatter(side.deviations().slice(0, solution.rank()), 1));
     }
 
+    Block inScoreUnits(Block u) {
+        StoredFit stored = storedFit();
+        return u.scaled(stored::scoreUnit);
+    }
+
+    double totalVariance() {
+        return Math.pow(input.matrix().noiseUnit(), 2)
+                * input.matrix().operator().sumOfSquares()
+                / (input.dataset().cells().rows() - 1);
+    }
+
     double noiseScale() {
         return solution.model().map(model -> Math.sqrt(model.noise().scale())).orElse(1.0)
                 * input.matrix().noiseUnit();

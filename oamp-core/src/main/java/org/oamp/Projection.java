@@ -7,12 +7,24 @@ import org.oamp.numerics.linalg.Block;
 public final class Projection {
     private final Block means;
     private final Block deviations;
+    private final double[] units;
     private final List<String> warnings;
 
-    Projection(Block means, Block deviations, List<String> warnings) {
+    Projection(Block means, Block deviations, double[] units, List<String> warnings) {
+        this.units = units;
         this.means = means;
         this.deviations = deviations;
         this.warnings = warnings;
+    }
+
+    /** For each new row, its place on each component, in the units of {@link Fit#scores}. */
+    public double[][] scores() {
+        return means.scaled(c -> units[c]).toRows();
+    }
+
+    /** The standard deviations of {@link #scores}. */
+    public double[][] scoresSd() {
+        return deviations.scaled(c -> units[c]).toRows();
     }
 
     /** For each new row, the posterior mean of each component. */

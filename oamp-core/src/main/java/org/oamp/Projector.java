@@ -65,6 +65,7 @@ public final class Projector {
             return new Projection(
                     scores.means().slice(0, rank).scaled(fit.signs()::get),
                     scores.deviations().slice(0, rank),
+                    IntStream.range(0, rank).mapToDouble(fit::scoreUnit).toArray(),
                     warnings(absent, rows.columns() - (names.size() - absent.size())));
         }
     }

@@ -24,7 +24,7 @@ final class FitFiles {
     static final String STORED_FIT = "fit.oamp";
 
     private static final String SUMMARY = "summary.json";
-    private static final List<String> TABLES = List.of("u", "v", "u_sd", "v_sd");
+    private static final List<String> TABLES = List.of("scores", "loadings", "scores_sd", "u", "v", "u_sd", "v_sd");
 
     private FitFiles() {}
 
@@ -38,7 +38,8 @@ final class FitFiles {
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
         Fit fit = job.fit();
-        List<double[][]> scores = List.of(fit.u(), fit.v(), fit.uSd(), fit.vSd());
+        List<double[][]> scores =
+                List.of(fit.scores(), fit.loadings(), fit.scoresSd(), fit.u(), fit.v(), fit.uSd(), fit.vSd());
         List<OutputFolder.Contents> files = new ArrayList<>();
         files.add(staging -> Files.writeString(staging.resolve(REPORT), Report.html(job)));
         files.add(staging -> fit.projector().save(staging.resolve(STORED_FIT)));
@@ -47,7 +48,7 @@ final class FitFiles {
             double[][] table = scores.get(t);
             files.add(staging -> ScoreTable.write(
                     staging.resolve(name + ".csv"),
-                    name.startsWith("u")
+                    name.startsWith("u") || name.startsWith("scores")
                             ? job.matrix().rowNames()
                             : job.matrix().columnNames(),
                     table));

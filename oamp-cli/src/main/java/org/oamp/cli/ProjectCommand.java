@@ -50,7 +50,7 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder = OutputFolder.at(out, SUMMARY, Set.of("u.csv", "u_sd.csv"));
+        OutputFolder folder = OutputFolder.at(out, SUMMARY, Set.of("scores.csv", "scores_sd.csv", "u.csv", "u_sd.csv"));
         Projector projector = Projector.load(Files.isDirectory(fit) ? fit.resolve(FitFiles.STORED_FIT) : fit);
         Matrix rows = input.read(file, common.threads());
         common.note(InputOptions.describe(file, rows));
@@ -59,6 +59,8 @@ final class ProjectCommand implements Callable<Integer> {
         Map<String, Object> summary = OutputFolder.signed(
                 Json.object("rows", rows.rows(), "rank", scores[0].length, "warnings", projection.warnings()));
         folder.write(staging -> {
+            ScoreTable.write(staging.resolve("scores.csv"), rows.rowNames(), projection.scores());
+            ScoreTable.write(staging.resolve("scores_sd.csv"), rows.rowNames(), projection.scoresSd());
             ScoreTable.write(staging.resolve("u.csv"), rows.rowNames(), scores);
             ScoreTable.write(staging.resolve("u_sd.csv"), rows.rowNames(), projection.uSd());
             Files.writeString(staging.resolve(SUMMARY), Json.format(summary));

@@ -57,6 +57,13 @@ public record StoredFit(
         }
     }
 
+    /** What turns a component of u into PCA's units: the length of its loadings. */
+    public double scoreUnit(int component) {
+        return columns.stream()
+                .mapToDouble(column -> column.loadings.get(0, component))
+                .reduce(0, Math::hypot);
+    }
+
     int components() {
         return priors.stream().mapToInt(StoredPrior::width).sum();
     }
