@@ -10,8 +10,15 @@ import java.util.function.Function;
  * A user's matrix with its names.
  *
  * @param genotypes whether the cells count alleles, whose columns are scaled by default
+ * @param variants one for each column, or none if the columns are not variants
  */
-public record Dataset(Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes) {
+public record Dataset(
+        Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes, List<Variant> variants) {
+    /** One whose columns are not variants. */
+    public Dataset(Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes) {
+        this(cells, rowNames, columnNames, genotypes, List.of());
+    }
+
     /** Names the rows and columns by their numbers, from 1. */
     public static Dataset unnamed(Cells cells) {
         return new Dataset(cells, numbered(cells.rows()), numbered(cells.columns()), false);
@@ -33,7 +40,7 @@ public record Dataset(Cells cells, List<String> rowNames, List<String> columnNam
 
     /** Lends the cells to some work, as {@link Cells#lend} does. */
     public <T> T lend(Function<Dataset, T> work) {
-        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes)));
+        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes, variants)));
     }
 
     public Dataset transposed() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.source.Source;
@@ -17,7 +18,12 @@ final class NameList {
 
     /** One field of each line, or its last field if it has fewer; but it must have the least number. */
     static List<String> read(Path file, char separator, int field, int leastFields) throws IOException {
-        List<String> names = new ArrayList<>();
+        return read(file, separator, leastFields, row -> row.name(Math.min(field, row.size() - 1)));
+    }
+
+    /** What each line says. */
+    static <T> List<T> read(Path file, char separator, int leastFields, Function<Row, T> meaning) throws IOException {
+        List<T> items = new ArrayList<>();
         try (Rows rows = new TextFile(Source.of(file), ReadOptions.defaults()).rows(separator, '#')) {
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 if (row.isComment()) {
@@ -26,11 +32,11 @@ final class NameList {
                 if (row.size() < leastFields) {
                     throw new InvalidInputException("line " + row.line() + " has too few fields");
                 }
-                names.add(row.name(Math.min(field, row.size() - 1)));
+                items.add(meaning.apply(row));
             }
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file.getFileName() + ": " + e.getMessage(), e);
         }
-        return List.copyOf(names);
+        return List.copyOf(items);
     }
 }

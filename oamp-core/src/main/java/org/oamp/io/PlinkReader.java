@@ -13,10 +13,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
+import org.oamp.data.Variant;
 import org.oamp.io.source.ByteRanges;
 import org.oamp.io.source.Outline;
 import org.oamp.io.source.Reading;
 import org.oamp.io.source.Source;
+import org.oamp.io.table.Row;
 import org.oamp.numerics.kernel.Workers;
 
 /** Reads PLINK 1 genotypes: a row for each person, a column for each variant, and copies of the .bim's first allele. */
@@ -32,6 +34,7 @@ final class PlinkReader {
 
     private final List<String> people;
     private final List<String> variants;
+    private final List<Variant> alleles;
     private final BedLayout layout;
 
     /** Checks the first bytes of a .bed, and reads the names from the files beside it. */
@@ -40,7 +43,10 @@ final class PlinkReader {
             throw new InvalidInputException("this is not a variant-major PLINK 1 file; write it with plink --make-bed");
         }
         people = NameList.read(beside(bed, ".fam"), ' ', IDENTIFIER, LEAST_FIELDS);
-        variants = NameList.read(beside(bed, ".bim"), ' ', IDENTIFIER, LEAST_FIELDS);
+        List<Map.Entry<String, Variant>> bim = NameList.read(
+                beside(bed, ".bim"), ' ', LEAST_FIELDS, line -> Map.entry(line.name(IDENTIFIER), variant(line)));
+        variants = bim.stream().map(Map.Entry::getKey).toList();
+        alleles = bim.stream().map(Map.Entry::getValue).toList();
         layout = new BedLayout(people.size(), variants.size());
     }
 
@@ -96,7 +102,31 @@ final class PlinkReader {
                 "plink",
                 List.of("PLINK genotypes", "people as rows"),
                 List.of(),
-                Map.of());
+                Map.of(),
+                alleles);
+    }
+
+    /** PLINK lets a .bim leave out its third column, the place in centimorgans. Few of the texts differ, so they are shared. */
+    private static Variant variant(Row line) {
+        String chromosome = line.field(0).intern();
+        if (line.size() < 5) {
+            return Variant.on(chromosome);
+        }
+        int position = line.size() == 5 ? 2 : 3;
+        return new Variant(
+                chromosome,
+                basePairs(line.field(position)),
+                line.field(position + 1).intern(),
+                line.field(position + 2).intern());
+    }
+
+    /** R writes 100000 as 1e+05. A position that makes no sense is unknown, since a fit does not need it. */
+    private static long basePairs(String position) {
+        try {
+            return Math.max(0, (long) Double.parseDouble(position));
+        } catch (NumberFormatException e) {
+            return 0;
+        }
     }
 
     /** Up to three people too many or too few leave the size as it is, but show in each variant's last byte. */

@@ -53,7 +53,8 @@ final class Joining {
                 Stream.concat(Stream.of(parts.size() + " parts"), first.details().stream())
                         .toList(),
                 warnings(),
-                text);
+                text,
+                all(Outline::variants));
     }
 
     private Optional<String> mismatch(Outline part) {
@@ -95,10 +96,10 @@ final class Joining {
                 parts.stream().map(PartFile::outline).mapToDouble(side).sum());
     }
 
-    private List<String> all(Function<Outline, List<String>> names) {
+    private <T> List<T> all(Function<Outline, List<T>> items) {
         return parts.stream()
                 .map(PartFile::outline)
-                .map(names)
+                .map(items)
                 .flatMap(List::stream)
                 .toList();
     }

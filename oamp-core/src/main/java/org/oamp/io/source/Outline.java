@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Variant;
 
 /**
  * A {@link Reading} without its cells, which may be elsewhere or still unread.
@@ -21,8 +22,23 @@ public record Outline(
         String format,
         List<String> details,
         List<String> warnings,
-        Map<String, List<String>> textColumns)
+        Map<String, List<String>> textColumns,
+        List<Variant> variants)
         implements Serializable {
+    /** One whose columns are not variants. */
+    public Outline(
+            int rows,
+            int columns,
+            List<String> rowNames,
+            List<String> columnNames,
+            boolean genotypes,
+            String format,
+            List<String> details,
+            List<String> warnings,
+            Map<String, List<String>> textColumns) {
+        this(rows, columns, rowNames, columnNames, genotypes, format, details, warnings, textColumns, List.of());
+    }
+
     /** With lists that can be serialised, whatever the reader's were. */
     public static Outline of(Reading reading) {
         Dataset dataset = reading.dataset();
@@ -37,7 +53,8 @@ public record Outline(
                 reading.format(),
                 List.copyOf(reading.details()),
                 List.copyOf(reading.warnings()),
-                text);
+                text,
+                List.copyOf(dataset.variants()));
     }
 
     public Reading with(Cells cells) {
@@ -46,7 +63,8 @@ public record Outline(
                         cells,
                         rowNames.isEmpty() ? Dataset.numbered(rows) : rowNames,
                         columnNames.isEmpty() ? Dataset.numbered(columns) : columnNames,
-                        genotypes),
+                        genotypes,
+                        variants),
                 format,
                 details,
                 warnings,

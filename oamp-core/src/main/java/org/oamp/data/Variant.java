@@ -1,0 +1,17 @@
+package org.oamp.data;
+
+import java.io.Serializable;
+
+/**
+ * What a column of genotypes counts, as its file spells it.
+ *
+ * @param position in base pairs from 1, or zero if the file does not say
+ * @param counted the allele of which a cell holds 0, 1 or 2 copies; {@code 0} or {@code .} if the file does not say
+ * @param other the allele of the remaining copies, with the same marks for an unknown one
+ */
+public record Variant(String chromosome, long position, String counted, String other) implements Serializable {
+    /** One of which a file gives only the chromosome. */
+    public static Variant on(String chromosome) {
+        return new Variant(chromosome, 0, "0", "0");
+    }
+}
