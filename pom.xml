@@ -346,6 +346,7 @@
                 </includes>
                 <excludes>
                   <exclude>org.oamp.Matrix#wrap(org.oamp.io.source.Reading)</exclude>
+                  <exclude>org.oamp.Matrix#wrap(org.oamp.io.spi.Reading)</exclude>
                 </excludes>
                 <includeExclusively>true</includeExclusively>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -27,7 +27,7 @@ module org.oamp.core {
             org.oamp.cli;
     exports org.oamp.io to
             org.oamp.cli;
-    exports org.oamp.io.source to
+    exports org.oamp.io.spi to
             org.oamp.cli;
     exports org.oamp.numerics.linalg to
             org.oamp.cli;
@@ -42,4 +42,13 @@ module org.oamp.core {
 
     uses org.oamp.api.NoiseLawProvider;
     uses org.oamp.api.PriorProvider;
+    uses org.oamp.io.spi.MatrixFormat;
+
+    provides org.oamp.io.spi.MatrixFormat with
+            org.oamp.io.npy.NpyFormat,
+            org.oamp.io.npy.NpzFormat,
+            org.oamp.io.mtx.MatrixMarketFormat,
+            org.oamp.io.mtx.TenXFormat,
+            org.oamp.io.plink.BedFormat,
+            org.oamp.io.table.WorkbookFormat;
 }

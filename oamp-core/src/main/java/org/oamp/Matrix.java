@@ -15,7 +15,7 @@ import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.MatrixWriters;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 import org.ojalgo.structure.Access2D;
 
 /** An immutable matrix to denoise, with a name for each row and column. NaN marks a missing cell. */

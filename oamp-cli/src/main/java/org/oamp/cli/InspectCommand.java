@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.Matrix;
 import org.oamp.cli.output.Json;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

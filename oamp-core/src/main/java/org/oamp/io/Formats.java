@@ -2,25 +2,41 @@ package org.oamp.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.storage.StreamedLines;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
-import org.oamp.io.source.StreamedFile;
-import org.oamp.io.source.TemporaryCopy;
+import org.oamp.io.spi.Archive;
+import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.RangedFile;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
+import org.oamp.io.spi.StreamedFile;
+import org.oamp.io.spi.TemporaryCopy;
 import org.oamp.io.table.Labels;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.TextFile;
 import org.oamp.io.table.Workbook;
 
-/** Hands a file to its reader, by its first bytes and never by its name. */
+/** Hands a file to the format that recognises it. Text has no mark of its own, so a table is whatever is left. */
 final class Formats {
-    private static final String ZIP_MAGIC = "PK\3\4";
     private static final int LONGEST_MAGIC = 16;
+
+    /** Enough for the longest header that is accepted. */
+    private static final int START_BYTES = 1 << 17;
+
+    private static final List<MatrixFormat> INSTALLED =
+            ServiceLoader.load(MatrixFormat.class, Formats.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
 
     /** Formats that people may well bring, by their first bytes. */
     private static final Map<String, String> FOREIGN = Map.of(
@@ -38,21 +54,24 @@ final class Formats {
 
     static Reading read(Path file, ReadOptions options) throws IOException {
         Source source = Source.of(file);
-        String start = checkedStart(source);
-        if (start.startsWith(ZIP_MAGIC)) {
-            return readZip(source, options);
+        if (source.gzipped() && source.startsWith(Archive.MAGIC)) {
+            // A zip file is read from its end.
+            try (InputStream in = source.open();
+                    TemporaryCopy copy = new TemporaryCopy(in)) {
+                return read(copy.file(), options);
+            }
         }
-        if (options.sheet().isPresent()) {
+        if (options.sheet().isPresent() && !source.startsWith(Archive.MAGIC)) {
             throw new InvalidInputException(
                     "only a workbook or an .npz file has parts to choose; leave out --sheet or --array");
         }
-        Reading reading = readSingle(source, start, options);
+        Reading reading = read(source, options);
         return source.gzipped() ? reading.within(reading.format(), "gzipped") : reading;
     }
 
     static Map<String, String> readLabels(Path file) throws IOException {
         Source source = Source.of(file);
-        if (checkedStart(source).startsWith(ZIP_MAGIC)) {
+        if (checkedStart(source).startsWith(Archive.MAGIC)) {
             try (Workbook book = new Workbook(file, ReadOptions.defaults());
                     Rows rows = book.rows()) {
                 return Labels.read(rows);
@@ -63,45 +82,36 @@ final class Formats {
         }
     }
 
-    private static Reading readSingle(Source source, String start, ReadOptions options) throws IOException {
+    static Optional<RangedFile> ranged(ByteRanges file, long size, Supplier<Path> companions) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate((int) Math.min(size, START_BYTES));
+        file.read(0, bytes.capacity(), 1, bytes.capacity(), bytes);
+        String start = new String(bytes.array(), StandardCharsets.ISO_8859_1);
+        for (MatrixFormat format : INSTALLED) {
+            Optional<RangedFile> ranged = format.ranged(start, file, size, companions);
+            if (ranged.isPresent()) {
+                return ranged;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Reading read(Source source, ReadOptions options) throws IOException {
         // Cells take at most four times their file's size, as bytes do when they become floats.
-        if (!source.gzipped() && StreamedLines.areNeededFor(4.0 * source.mostBytes())) {
+        if (!source.gzipped() && !source.isFolder() && StreamedLines.areNeededFor(4.0 * source.mostBytes())) {
             StreamedFile file = new StreamedFile(source.file());
             Optional<RangedFile> large =
-                    RangedFile.of(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
+                    ranged(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
             if (large.isPresent()) {
                 return large.get().streamedFrom(file, options.threads());
             }
         }
-        if (start.startsWith(NpyHeader.MAGIC)) {
-            return NpyReader.read(source, options.threads());
-        }
-        if (start.startsWith(PlinkReader.MAGIC)) {
-            return new PlinkReader(start, source.file()).read(source, options.threads());
-        }
-        TextFile text = new TextFile(source, options);
-        return MatrixMarketReader.recognises(text)
-                ? MatrixMarketReader.read(text, source.mostBytes(), options.threads())
-                : text.readTable();
-    }
-
-    private static Reading readZip(Source source, ReadOptions options) throws IOException {
-        if (source.gzipped()) {
-            // A zip file is read from its end.
-            try (InputStream in = source.open();
-                    TemporaryCopy copy = new TemporaryCopy(in)) {
-                return readZip(new Source(copy.file(), false), options);
+        for (MatrixFormat format : INSTALLED) {
+            if (format.recognises(source)) {
+                return format.read(source, options);
             }
         }
-        try (Archive archive = new Archive(source.file())) {
-            if (!archive.names().contains("[Content_Types].xml")) {
-                return NpzReader.read(archive, options);
-            }
-            archive.verify();
-        }
-        try (Workbook book = new Workbook(source.file(), options)) {
-            return book.readTable();
-        }
+        checkedStart(source);
+        return new TextFile(source, options).readTable();
     }
 
     private static String checkedStart(Source source) throws IOException {

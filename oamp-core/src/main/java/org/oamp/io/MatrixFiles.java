@@ -14,16 +14,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.storage.Memory;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.TemporaryCopy;
+import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.RangedFile;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.TemporaryCopy;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {
@@ -44,7 +48,7 @@ public final class MatrixFiles {
     public static Reading read(Path file, ReadOptions options) {
         return noteRepeats(
                 Files.isDirectory(file)
-                        ? naming(file, () -> TenXReader.read(file, options))
+                        ? naming(file, () -> Formats.read(file, options))
                         : fromFile(file, ordinary -> Formats.read(ordinary, options)));
     }
 
@@ -56,6 +60,11 @@ public final class MatrixFiles {
                     "the input is too large for the heap, and cannot be read twice; give it as a file, which is streamed");
         }
         return reading;
+    }
+
+    /** See {@link MatrixFormat#ranged}. */
+    public static Optional<RangedFile> ranged(ByteRanges file, long size, Supplier<Path> companions) {
+        return naming(file, () -> Formats.ranged(file, size, companions));
     }
 
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */

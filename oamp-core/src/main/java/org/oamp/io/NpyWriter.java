@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
+import org.oamp.io.npy.NpyFormat;
 
 /** Writes a matrix of doubles that {@code numpy.load} reads. */
 public final class NpyWriter {
@@ -15,12 +17,28 @@ public final class NpyWriter {
 
     public static void write(Path file, int rows, int columns, IntFunction<double[]> row) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            out.write(NpyHeader.forDoubles(rows, columns));
+            out.write(header(rows, columns));
             ByteBuffer bytes = ByteBuffer.allocate(columns * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
             for (int i = 0; i < rows; i++) {
                 bytes.asDoubleBuffer().put(row.apply(i));
                 out.write(bytes.array());
             }
         }
+    }
+
+    /** The version 1 header of a matrix of doubles, row by row. */
+    private static byte[] header(int rows, int columns) {
+        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + rows + ", " + columns + "), }";
+        int prefix = NpyFormat.MAGIC.length() + 4;
+        // The format wants the data to start at a multiple of 64 bytes.
+        String text = fields + " ".repeat(63 - (prefix + fields.length()) % 64) + "\n";
+        return ByteBuffer.allocate(prefix + text.length())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(NpyFormat.MAGIC.getBytes(StandardCharsets.ISO_8859_1))
+                .put((byte) 1)
+                .put((byte) 0)
+                .putShort((short) text.length())
+                .put(text.getBytes(StandardCharsets.US_ASCII))
+                .array();
     }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Encoding;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 
 /** NumPy, SciPy, Matrix Market, 10x and PLINK. */
 class ArrayFormatsTest {

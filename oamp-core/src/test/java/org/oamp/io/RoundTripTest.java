@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.data.Dataset;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 
 /** Whatever is written reads back exactly. */
 class RoundTripTest {

@@ -17,7 +17,8 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Reading;
+import org.oamp.io.npy.NpyFormat;
+import org.oamp.io.spi.Reading;
 
 /** Makes small files of each format in memory, and reads them. */
 final class Samples {
@@ -55,7 +56,7 @@ final class Samples {
                 .getBytes(ISO_8859_1);
         return ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(NpyHeader.MAGIC.getBytes(ISO_8859_1))
+                .put(NpyFormat.MAGIC.getBytes(ISO_8859_1))
                 .putShort((short) version)
                 .putShort((short) header.length)
                 .put(new byte[version == 1 ? 0 : 2])

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 
 class TextTableTest {
     private static final double[][] X = {{1.5, -2000.25, 3}, {4.25, 5, -6.5}, {0.75, 8.5, 1}};

@@ -18,7 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 
 class WorkbookTest {
     @Test

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import org.oamp.data.storage.Shard;
-import org.oamp.io.FileLayout;
 import org.oamp.io.MatrixFiles;
+import org.oamp.io.spi.FileLayout;
 
 /** What one task reads: a range of a .npy or .bed, or the whole of another file. */
 sealed interface Assignment extends Serializable {

@@ -8,10 +8,10 @@ import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shard;
-import org.oamp.io.FileLayout;
 import org.oamp.io.MatrixFiles;
-import org.oamp.io.source.Outline;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.FileLayout;
+import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
 
 /** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */

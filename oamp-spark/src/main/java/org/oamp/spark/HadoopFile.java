@@ -17,7 +17,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.oamp.data.storage.Shards;
-import org.oamp.io.source.ByteRanges;
+import org.oamp.io.spi.ByteRanges;
 
 /**
  * A file or folder on any of Hadoop's file systems, as the driver and the executors both see it.

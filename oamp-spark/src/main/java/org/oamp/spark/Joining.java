@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Outline;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Outline;
 
 /** How the sizes, names and accounts of parts join. Genotypes join by columns, and all else by rows. */
 final class Joining {

@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.FileUtil;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Reading;
 
 /** A file with its companions, in a temporary folder, for the readers that need one. */
 final class LocalCopy implements AutoCloseable {

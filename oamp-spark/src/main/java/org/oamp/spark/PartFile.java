@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Encoding;
-import org.oamp.io.FileLayout;
 import org.oamp.io.MatrixFiles;
-import org.oamp.io.RangedFile;
-import org.oamp.io.source.Outline;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.FileLayout;
+import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.RangedFile;
+import org.oamp.io.spi.Reading;
 
 /**
  * One file of a matrix, once it has been looked at.
@@ -30,7 +30,7 @@ record PartFile(
         try (LocalCopy copy = new LocalCopy(file)) {
             Optional<RangedFile> ranged = file.isFolder() || options.sheet().isPresent()
                     ? Optional.empty()
-                    : MatrixFiles.naming(file, () -> RangedFile.of(file, file.size(), copy::companions));
+                    : MatrixFiles.ranged(file, file.size(), copy::companions);
             if (ranged.isPresent()) {
                 FileLayout layout = ranged.get().layout();
                 return new PartFile(

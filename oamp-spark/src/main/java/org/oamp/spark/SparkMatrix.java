@@ -11,8 +11,8 @@ import org.oamp.Matrix;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
-import org.oamp.io.source.Outline;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.Reading;
 
 /**
  * A matrix that is cached on Spark's executors. Given its {@link #matrix}, {@link org.oamp.Oamp#denoise} takes its products

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 
 /** Decides which of a table's columns are data, so that a column of sample numbers never becomes a component. */
 final class ColumnRoles {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 import org.oamp.io.table.Numbers.Style;
 
 /** Works out a table's decimal mark. A field such as 1,234 reads both ways, so only the others count as evidence. */

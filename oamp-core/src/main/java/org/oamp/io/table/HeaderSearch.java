@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 
 /** Tells titles, the header and units from the data. A row with numbers is never passed over in silence. */
 final class HeaderSearch {

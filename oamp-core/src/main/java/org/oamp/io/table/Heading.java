@@ -1,7 +1,7 @@
 package org.oamp.io.table;
 
 import java.util.List;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 
 /**
  * What stands above a table's data.

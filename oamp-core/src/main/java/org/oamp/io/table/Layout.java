@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 import org.oamp.io.table.ColumnRoles.Role;
 
 /** What each field of a table's rows must hold. */

@@ -10,7 +10,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Source;
+import org.oamp.io.spi.Source;
 
 /** Decodes text in one pass. A byte that is not valid UTF-8 is taken from Windows-1252, and that is noted. */
 final class TextDecoder extends Reader {

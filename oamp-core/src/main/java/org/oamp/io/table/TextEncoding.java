@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.source.Source;
+import org.oamp.io.spi.Source;
 
 /**
  * How a file's bytes stand for text.

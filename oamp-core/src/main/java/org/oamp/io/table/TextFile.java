@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
 import org.oamp.io.table.DelimitedRows.Dialect;
 
 /** A file of delimited text, in any encoding. */

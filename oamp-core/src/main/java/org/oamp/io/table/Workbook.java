@@ -10,8 +10,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
 
 /** One sheet of an .xlsx file: the chosen one, or else the first that is not hidden. */
 public final class Workbook implements Closeable {

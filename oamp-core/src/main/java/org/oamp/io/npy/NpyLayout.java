@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,8 +8,9 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.source.ByteRanges;
-import org.oamp.io.source.Outline;
+import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.FileLayout;
+import org.oamp.io.spi.Outline;
 
 /**
  * The matrix in a .npy file.

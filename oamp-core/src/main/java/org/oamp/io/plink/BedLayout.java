@@ -1,10 +1,11 @@
-package org.oamp.io;
+package org.oamp.io.plink;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.source.ByteRanges;
+import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.FileLayout;
 
 /** The calls in a PLINK 1 .bed file: after three bytes, each variant's, four people to a byte. */
 record BedLayout(int people, int variants) implements FileLayout {

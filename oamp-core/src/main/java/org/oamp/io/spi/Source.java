@@ -1,4 +1,4 @@
-package org.oamp.io.source;
+package org.oamp.io.spi;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
-/** The bytes of an ordinary file, unzipped if it is gzipped. They can be read any number of times. */
+/** The bytes of an ordinary file, unzipped if it is gzipped, or a folder. They can be read any number of times. */
 public record Source(Path file, boolean gzipped) {
     private static final String GZIP_MAGIC = "\u001f\u008b";
 
@@ -19,7 +19,7 @@ public record Source(Path file, boolean gzipped) {
     private static final int BUFFER = 1 << 16;
 
     public static Source of(Path file) throws IOException {
-        return new Source(file, new Source(file, false).start(2).equals(GZIP_MAGIC));
+        return new Source(file, new Source(file, false).startsWith(GZIP_MAGIC));
     }
 
     public InputStream open() throws IOException {
@@ -42,6 +42,14 @@ public record Source(Path file, boolean gzipped) {
         try (InputStream in = open()) {
             return new String(in.readNBytes(count), StandardCharsets.ISO_8859_1);
         }
+    }
+
+    public boolean isFolder() {
+        return Files.isDirectory(file);
+    }
+
+    public boolean startsWith(String magic) throws IOException {
+        return !isFolder() && start(magic.length()).equals(magic);
     }
 
     /** The number of bytes, or a bound on it if they are compressed. */

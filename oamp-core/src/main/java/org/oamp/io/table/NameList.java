@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,22 +7,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Source;
-import org.oamp.io.table.Row;
-import org.oamp.io.table.Rows;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.spi.Source;
 
 /** A companion file with one line for each row or column of a matrix. */
-final class NameList {
+public final class NameList {
     private NameList() {}
 
     /** One field of each line, or its last field if it has fewer; but it must have the least number. */
-    static List<String> read(Path file, char separator, int field, int leastFields) throws IOException {
+    public static List<String> read(Path file, char separator, int field, int leastFields) throws IOException {
         return read(file, separator, leastFields, row -> row.name(Math.min(field, row.size() - 1)));
     }
 
     /** What each line says. */
-    static <T> List<T> read(Path file, char separator, int leastFields, Function<Row, T> meaning) throws IOException {
+    public static <T> List<T> read(Path file, char separator, int leastFields, Function<Row, T> meaning) throws IOException {
         List<T> items = new ArrayList<>();
         try (Rows rows = new TextFile(Source.of(file), ReadOptions.defaults()).rows(separator, '#')) {
             for (Row row = rows.next(); row != null; row = rows.next()) {

@@ -1,4 +1,4 @@
-package org.oamp.io.source;
+package org.oamp.io.spi;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.mtx;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,25 +12,30 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
+import org.oamp.io.table.NameList;
 
 /** Reads a folder as 10x Genomics' Cell Ranger writes it. Its matrix has genes as rows, so it is turned. */
-final class TenXReader {
+public final class TenXFormat implements MatrixFormat {
     private static final int SYMBOL = 1;
     private static final int FEATURE_TYPE = 2;
 
-    private TenXReader() {}
+    @Override
+    public boolean recognises(Source source) {
+        return source.isFolder();
+    }
 
-    static Reading read(Path folder, ReadOptions options) throws IOException {
+    @Override
+    public Reading read(Source source, ReadOptions options) throws IOException {
+        Path folder = source.file();
         Source matrix = Source.of(only(folder, "matrix.mtx"));
         Path features = only(folder, "features.tsv|genes.tsv");
         List<String> barcodes = NameList.read(only(folder, "barcodes.tsv"), '\t', 0, 1);
         List<String> genes = NameList.read(features, '\t', SYMBOL, 1);
-        Dataset counts = MatrixMarketReader.read(new TextFile(matrix, options), matrix.mostBytes(), options.threads())
-                .dataset();
+        Dataset counts = new MatrixMarketFormat().read(matrix, options).dataset();
         Cells cells = counts.cells();
         if (cells.rows() != genes.size() || cells.columns() != barcodes.size()) {
             throw new InvalidInputException(

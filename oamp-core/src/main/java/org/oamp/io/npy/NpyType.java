@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -6,7 +6,7 @@ import java.nio.DoubleBuffer;
 import java.util.function.ToDoubleFunction;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.source.Names;
+import org.oamp.io.spi.Names;
 
 /**
  * One of NumPy's types of real number.

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.Closeable;
 import java.io.EOFException;
@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.spi.Archive;
 
 /** The elements of one array in an archive, one after another. */
 final class NpyValues implements Closeable {

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.mtx;
 
 import java.io.IOException;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Numbers;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
@@ -20,9 +20,8 @@ import org.oamp.numerics.kernel.Workers;
 
 /** Reads Matrix Market's real variants. The coordinate form stays sparse, and its repeated entries add up. */
 final class MatrixMarketReader {
-    private static final Pattern START = Pattern.compile("\\s*%+\\s*MatrixMarket", Pattern.CASE_INSENSITIVE);
     private static final Pattern BANNER = Pattern.compile(
-            START + "\\h+matrix\\h+(coordinate|array)\\h+(real|double|integer|unsigned-integer|pattern|complex)\\h+"
+            "\\s*%+\\s*MatrixMarket\\h+matrix\\h+(coordinate|array)\\h+(real|double|integer|unsigned-integer|pattern|complex)\\h+"
                     + "(general|symmetric|hermitian|skew-symmetric)\\b",
             Pattern.CASE_INSENSITIVE);
 
@@ -64,10 +63,6 @@ final class MatrixMarketReader {
         cells = coordinates
                 ? CellsBuilder.sparse(rows, columns, mirror == 0 ? entries : 2 * entries)
                 : new CellsBuilder(rows, columns, Axis.COLUMNS, false);
-    }
-
-    static boolean recognises(TextFile text) {
-        return START.matcher(text.start()).lookingAt();
     }
 
     static Reading read(TextFile text, long mostBytes, int threads) throws IOException {

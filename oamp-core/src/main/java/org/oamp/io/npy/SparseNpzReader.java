@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,8 +6,9 @@ import java.nio.charset.StandardCharsets;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Archive;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
 
 /** Reads each of the five layouts that {@code scipy.sparse.save_npz} writes. */

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -6,16 +6,29 @@ import java.nio.channels.ReadableByteChannel;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.source.Names;
-import org.oamp.io.source.Reading;
+import org.oamp.io.spi.Archive;
+import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
 
 /** Reads what {@code numpy.savez} wrote: the only array or a chosen one, or the parts of a sparse matrix. */
-final class NpzReader {
+public final class NpzFormat implements MatrixFormat {
     private static final String SUFFIX = ".npy";
 
-    private NpzReader() {}
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        return source.startsWith(Archive.MAGIC) && !Archive.isDocument(source.file());
+    }
 
-    static Reading read(Archive archive, ReadOptions options) throws IOException {
+    @Override
+    public Reading read(Source source, ReadOptions options) throws IOException {
+        try (Archive archive = new Archive(source.file())) {
+            return read(archive, options);
+        }
+    }
+
+    private static Reading read(Archive archive, ReadOptions options) throws IOException {
         List<String> arrays = archive.names().stream()
                 .filter(name -> name.endsWith(SUFFIX))
                 .map(name -> name.substring(0, name.length() - SUFFIX.length()))

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,8 +9,7 @@ import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
+import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
 
 /** Reads a matrix that {@code numpy.save} wrote. Threads take turns to read a block, and store theirs side by side. */
@@ -37,12 +36,6 @@ final class NpyReader {
     static Reading read(ReadableByteChannel bytes, long mostBytes, int threads) throws IOException {
         return new NpyReader(bytes, NpyLayout.of(NpyHeader.read(Channels.newInputStream(bytes)), mostBytes))
                 .load(threads);
-    }
-
-    static Reading read(Source source, int threads) throws IOException {
-        try (ReadableByteChannel bytes = source.channel()) {
-            return read(bytes, source.mostBytes(), threads);
-        }
     }
 
     private Reading load(int threads) throws IOException {

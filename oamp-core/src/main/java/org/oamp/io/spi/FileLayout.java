@@ -1,11 +1,10 @@
-package org.oamp.io;
+package org.oamp.io.spi;
 
 import java.io.IOException;
 import java.io.Serializable;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.source.ByteRanges;
 
 /** Where the cells lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
 public interface FileLayout extends Serializable {

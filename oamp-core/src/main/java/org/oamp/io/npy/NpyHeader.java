@@ -1,10 +1,8 @@
-package org.oamp.io;
+package org.oamp.io.npy;
 
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +17,6 @@ import org.oamp.common.InvalidInputException;
  * @param size the header's length in bytes
  */
 record NpyHeader(String type, boolean fortranOrder, List<Long> shape, long size) {
-    static final String MAGIC = "\u0093NUMPY";
-
     private static final int LONGEST = 1 << 16;
     private static final int NEWEST_VERSION = 3;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([^'\"]*)['\"]");
@@ -29,7 +25,7 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape, long size)
     private static final Pattern SIDE = Pattern.compile("\\d+");
 
     static NpyHeader read(InputStream in) throws IOException {
-        if (!text(in, MAGIC.length()).equals(MAGIC)) {
+        if (!text(in, NpyFormat.MAGIC.length()).equals(NpyFormat.MAGIC)) {
             throw new InvalidInputException("this array does not start as numpy.save writes them");
         }
         int version = text(in, 2).charAt(0);
@@ -53,7 +49,7 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape, long size)
                 field(TYPE, text),
                 field(ORDER, text).equals("True"),
                 shape,
-                MAGIC.length() + 2 + lengthBytes.length() + length);
+                NpyFormat.MAGIC.length() + 2 + lengthBytes.length() + length);
     }
 
     /** The number of elements, once it is certain that a file of this many bytes can hold them. */
@@ -67,22 +63,6 @@ record NpyHeader(String type, boolean fortranOrder, List<Long> shape, long size)
                     Math.max(0, fileBytes - size)));
         }
         return (long) count;
-    }
-
-    /** The version 1 header of a matrix of doubles, row by row. */
-    static byte[] forDoubles(int rows, int columns) {
-        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + rows + ", " + columns + "), }";
-        int prefix = MAGIC.length() + 4;
-        // The format wants the data to start at a multiple of 64 bytes.
-        String text = fields + " ".repeat(63 - (prefix + fields.length()) % 64) + "\n";
-        return ByteBuffer.allocate(prefix + text.length())
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(MAGIC.getBytes(StandardCharsets.ISO_8859_1))
-                .put((byte) 1)
-                .put((byte) 0)
-                .putShort((short) text.length())
-                .put(text.getBytes(StandardCharsets.US_ASCII))
-                .array();
     }
 
     private static String field(Pattern pattern, String text) {

@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.spi;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,11 +14,13 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** A zip file whose entries are tested against their checksums, which {@link ZipFile} alone does not do. */
-final class Archive implements Closeable {
+public final class Archive implements Closeable {
+    public static final String MAGIC = "PK\3\4";
+
     private final ZipFile zip;
     private final List<String> names;
 
-    Archive(Path file) throws IOException {
+    public Archive(Path file) throws IOException {
         zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
         try {
             names = zip.stream().map(ZipEntry::getName).toList();
@@ -28,16 +30,23 @@ final class Archive implements Closeable {
         }
     }
 
-    List<String> names() {
+    /** Whether it is an office document, as a workbook is. */
+    public static boolean isDocument(Path file) throws IOException {
+        try (Archive archive = new Archive(file)) {
+            return archive.names.contains("[Content_Types].xml");
+        }
+    }
+
+    public List<String> names() {
         return names;
     }
 
-    long size(String name) throws ZipException {
+    public long size(String name) throws ZipException {
         return entry(name).getSize();
     }
 
     /** The checksum is tested as soon as the last byte has been read. */
-    InputStream open(String name) throws IOException {
+    public InputStream open(String name) throws IOException {
         ZipEntry entry = entry(name);
         return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
             private long left = entry.getSize();
@@ -54,7 +63,7 @@ final class Archive implements Closeable {
         };
     }
 
-    void verify() throws IOException {
+    public void verify() throws IOException {
         for (String name : names) {
             try (InputStream in = open(name)) {
                 in.transferTo(OutputStream.nullOutputStream());

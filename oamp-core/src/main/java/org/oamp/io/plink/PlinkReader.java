@@ -1,4 +1,4 @@
-package org.oamp.io;
+package org.oamp.io.plink;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Variant;
-import org.oamp.io.source.ByteRanges;
-import org.oamp.io.source.Outline;
-import org.oamp.io.source.Reading;
-import org.oamp.io.source.Source;
+import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.RangedFile;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
+import org.oamp.io.table.NameList;
 import org.oamp.io.table.Row;
 import org.oamp.numerics.kernel.Workers;
 

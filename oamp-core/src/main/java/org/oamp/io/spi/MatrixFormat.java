@@ -1,0 +1,27 @@
+package org.oamp.io.spi;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.oamp.common.ReadOptions;
+
+/** A kind of file that holds a matrix, found by {@link java.util.ServiceLoader}. No two may recognise the same file. */
+public interface MatrixFormat {
+    /** Judges a file, or a folder, by its content. It is asked of every input, so it must be quick and load no library. */
+    boolean recognises(Source source) throws IOException;
+
+    /** A refusal need not name the file. */
+    Reading read(Source source, ReadOptions options) throws IOException;
+
+    /**
+     * Checks a plain file and leaves its cells unread, if it is of this format and any range of it can be read.
+     *
+     * @param start its first bytes, as one character each
+     * @param companions gives a local path for the file, beside which those with its other extensions can be found
+     */
+    default Optional<RangedFile> ranged(String start, ByteRanges file, long size, Supplier<Path> companions)
+            throws IOException {
+        return Optional.empty();
+    }
+}

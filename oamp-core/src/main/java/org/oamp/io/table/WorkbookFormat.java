@@ -1,0 +1,26 @@
+package org.oamp.io.table;
+
+import java.io.IOException;
+import org.oamp.common.ReadOptions;
+import org.oamp.io.spi.Archive;
+import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
+
+/** A table in an .xlsx file. */
+public final class WorkbookFormat implements MatrixFormat {
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        return source.startsWith(Archive.MAGIC) && Archive.isDocument(source.file());
+    }
+
+    @Override
+    public Reading read(Source source, ReadOptions options) throws IOException {
+        try (Archive archive = new Archive(source.file())) {
+            archive.verify();
+        }
+        try (Workbook book = new Workbook(source.file(), options)) {
+            return book.readTable();
+        }
+    }
+}
