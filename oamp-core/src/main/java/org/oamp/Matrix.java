@@ -100,6 +100,20 @@ public final class Matrix {
         return new Matrix(reading.transposed());
     }
 
+    /**
+     * This matrix with a name for each row, which warnings and results then use.
+     *
+     * @throws InvalidInputException if there are not as many names as rows
+     */
+    public Matrix withRowNames(List<String> names) {
+        return named(counted(names, rows(), "rows"), dataset().columnNames());
+    }
+
+    /** The same for the columns. */
+    public Matrix withColumnNames(List<String> names) {
+        return named(dataset().rowNames(), counted(names, columns(), "columns"));
+    }
+
     /** The number of rows. */
     public int rows() {
         return dataset().cells().rows();
@@ -147,6 +161,19 @@ public final class Matrix {
 
     Dataset dataset() {
         return reading.dataset();
+    }
+
+    private Matrix named(List<String> rowNames, List<String> columnNames) {
+        Dataset old = dataset();
+        Dataset named = new Dataset(old.cells(), rowNames, columnNames, old.genotypes(), old.variants());
+        return new Matrix(new Reading(named, format(), reading.details(), warnings(), textColumns()));
+    }
+
+    private static List<String> counted(List<String> names, int wanted, String side) {
+        if (names.size() != wanted) {
+            throw new InvalidInputException("there are " + names.size() + " names for " + wanted + " " + side);
+        }
+        return List.copyOf(names);
     }
 
     private static Matrix fromRows(int rows, int columns, IntFunction<double[]> row) {

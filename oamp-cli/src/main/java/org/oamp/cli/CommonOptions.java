@@ -22,6 +22,9 @@ final class CommonOptions {
     @Option(names = "--json", description = "Print one JSON object and nothing else.")
     private boolean json;
 
+    @Option(names = "--progress", description = "Print progress to standard error line by line, even off a terminal.")
+    private boolean progress;
+
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use. Default: one for each processor.")
@@ -58,7 +61,8 @@ final class CommonOptions {
     }
 
     ProgressLine progress() {
-        return ProgressLine.on(command.commandLine().getErr());
+        PrintWriter err = command.commandLine().getErr();
+        return progress ? ProgressLine.lineByLine(err) : ProgressLine.on(err);
     }
 
     /** Prints a result for a program if {@code --json} was given, and otherwise for a person. */

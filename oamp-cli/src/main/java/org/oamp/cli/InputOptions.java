@@ -1,16 +1,21 @@
 package org.oamp.cli;
 
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.oamp.Matrix;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.io.MatrixFiles;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a matrix, for every command that reads one. */
@@ -65,13 +70,36 @@ final class InputOptions {
             description = "The sheet of a workbook or the array of an .npz file, by name or number.")
     private Optional<String> sheet = Optional.empty();
 
+    @Option(
+            names = "--row-names-from",
+            paramLabel = "FILE",
+            description = "Name the rows, after any --transpose, by the lines of a UTF-8 file.")
+    private Optional<Path> rowNamesFile = Optional.empty();
+
+    @Option(names = "--column-names-from", paramLabel = "FILE", description = "The same for the columns.")
+    private Optional<Path> columnNamesFile = Optional.empty();
+
     Matrix read(Path file, int threads) {
         return read(options -> readHere(file, options), threads);
     }
 
     Matrix read(Function<ReadOptions, Matrix> reader, int threads) {
         Matrix matrix = reader.apply(options().withThreads(threads));
-        return transpose ? matrix.transpose() : matrix;
+        Matrix turned = transpose ? matrix.transpose() : matrix;
+        return named(named(turned, rowNamesFile, Matrix::withRowNames), columnNamesFile, Matrix::withColumnNames);
+    }
+
+    private static Matrix named(Matrix matrix, Optional<Path> file, BiFunction<Matrix, List<String>, Matrix> naming) {
+        return file.map(path -> MatrixFiles.naming(path, () -> naming.apply(matrix, lines(path))))
+                .orElse(matrix);
+    }
+
+    private static List<String> lines(Path file) throws IOException {
+        try {
+            return Files.readString(file).replaceFirst("^\uFEFF", "").lines().toList();
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException("this is not UTF-8 text; save it as that, with a name on each line", e);
+        }
     }
 
     static Matrix readHere(Path file, ReadOptions options) {

@@ -47,6 +47,19 @@ class ReadingCommandsTest {
     }
 
     @Test
+    void namesCanComeFromFilesOfTheirOwn() throws IOException {
+        Path two = Files.writeString(folder.resolve("two.txt"), "\uFEFF#1, größer\r\nb\r\n");
+        Path three = Files.writeString(folder.resolve("three.txt"), "p\nq\nr");
+        assertThat(Run.of("inspect", table, "--json", "--row-names-from", three, "--column-names-from", two)
+                        .json())
+                .containsEntry("/first_row_names/2", "r")
+                .containsEntry("/first_column_names/0", "#1, größer");
+        Run.of("inspect", table, "--transpose", "--row-names-from", three).refused("three.txt", "3 names for 2 rows");
+        Run.of("inspect", table, "--column-names-from", Files.write(two, new byte[] {-1}))
+                .refused("two.txt", "not UTF-8");
+    }
+
+    @Test
     void aDashReadsStandardInput() throws IOException {
         InputStream before = System.in;
         System.setIn(new ByteArrayInputStream("1.5 2 3\n".getBytes(UTF_8)));

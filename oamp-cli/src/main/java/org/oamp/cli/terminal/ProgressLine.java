@@ -4,30 +4,44 @@ import java.io.PrintWriter;
 import org.oamp.common.Progress;
 import org.slf4j.LoggerFactory;
 
-/** One line on a terminal that says what is happening, and is gone when the work ends. In a pipe it is silent. */
+/** Says what is happening: on a terminal in one line that is gone when the work ends, and in a pipe only if asked. */
 public final class ProgressLine implements Progress, AutoCloseable {
     /** A line that wrapped could not be rewritten. */
     private static final int WIDEST = 70;
 
+    enum Style {
+        SILENT,
+        REWRITTEN,
+        LINE_BY_LINE
+    }
+
     private final PrintWriter err;
-    private final boolean terminal;
+    private final Style style;
     private int shown;
 
-    ProgressLine(PrintWriter err, boolean terminal) {
+    ProgressLine(PrintWriter err, Style style) {
         this.err = err;
-        this.terminal = terminal;
+        this.style = style;
     }
 
     /** Java cannot ask whether standard error is a terminal, so the launcher says. */
     public static ProgressLine on(PrintWriter err) {
-        return new ProgressLine(err, Boolean.getBoolean("oamp.terminal"));
+        return new ProgressLine(err, Boolean.getBoolean("oamp.terminal") ? Style.REWRITTEN : Style.SILENT);
+    }
+
+    /** For a log, or a program that shows progress in its own way. */
+    public static ProgressLine lineByLine(PrintWriter err) {
+        return new ProgressLine(err, Style.LINE_BY_LINE);
     }
 
     @Override
     public void report(String activity) {
-        if (Verbosity.isOn()) {
+        if (style == Style.LINE_BY_LINE) {
+            err.println("progress: " + activity);
+            err.flush();
+        } else if (Verbosity.isOn()) {
             LoggerFactory.getLogger(ProgressLine.class).info("{}", activity);
-        } else if (terminal) {
+        } else if (style == Style.REWRITTEN) {
             show(activity.substring(0, Math.min(WIDEST, activity.length())) + " ...");
         }
     }

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
+import org.oamp.cli.terminal.ProgressLine.Style;
 
 class ProgressLineTest {
-    private static String shown(boolean terminal) {
+    private static String shown(Style style) {
         StringWriter err = new StringWriter();
-        try (ProgressLine line = new ProgressLine(new PrintWriter(err), terminal)) {
+        try (ProgressLine line = new ProgressLine(new PrintWriter(err), style)) {
             line.report("Reading");
         }
         return err.toString();
@@ -17,11 +18,18 @@ class ProgressLineTest {
 
     @Test
     void progressShowsOnATerminalAndIsWipedAtTheEnd() {
-        assertThat(shown(true)).contains("Reading ...").endsWith("\r" + " ".repeat("Reading ...".length()) + "\r");
+        assertThat(shown(Style.REWRITTEN))
+                .contains("Reading ...")
+                .endsWith("\r" + " ".repeat("Reading ...".length()) + "\r");
     }
 
     @Test
     void aPipeGetsNone() {
-        assertThat(shown(false)).isEmpty();
+        assertThat(shown(Style.SILENT)).isEmpty();
+    }
+
+    @Test
+    void aProgramThatAsksGetsWholeLines() {
+        assertThat(shown(Style.LINE_BY_LINE).lines()).containsExactly("progress: Reading");
     }
 }
