@@ -11,14 +11,15 @@ import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Problem;
-import org.oamp.solver.SideModel;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
 import org.oamp.solver.noise.Assumptions;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.prior.SidePrior;
 import org.oamp.solver.spectrum.Engines;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** One run: from the user's matrix and settings to the solver's terms. */
@@ -40,11 +41,11 @@ final class Denoising {
             settings.progress().report("Preparing the matrix");
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
             Problem problem = new Denoising(settings, workers).problem(input);
-            Solution solution = switch (settings.algorithm()) {
+            Solution solution = switch (settings.solving().algorithm()) {
                 case OAMP -> Solver.solve(problem, settings.progress());
                 case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
                 case PRINTED ->
-                    PrintedRecursion.run(settings, problem, input.matrix().transposed());
+                    PrintedRecursion.run(settings, problem, input.matrix().shorter());
             };
             return new Fit(new Outcome(settings, input, solution), problem.engine());
         }
@@ -53,47 +54,48 @@ final class Denoising {
     private Problem problem(Preprocessed input) {
         PreparedMatrix matrix = input.matrix();
         Operator operator = matrix.operator();
-        if (settings.rank().orElse(0) > operator.rows() / 2) {
+        if (settings.model().rank().orElse(0) > operator.rows() / 2) {
             throw new InvalidInputException("rank must lie in [1, " + operator.rows() / 2
-                    + "], half the shorter side, got " + settings.rank().getAsInt());
+                    + "], half the shorter side, got " + settings.model().rank().getAsInt());
         }
-        Sides<SideModel> sides = new Sides<>(side(input, false), side(input, true));
+        Sides<SideModel> sides = Sides.of(side -> side(input, side));
         Assumptions assumptions = new Assumptions(
-                settings.rank(),
-                settings.noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
-                settings.noiseScale().stream()
+                settings.model().rank(),
+                settings.model().noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
+                settings.model().noiseScale().stream()
                         .map(given -> given / matrix.noiseUnit())
                         .findAny(),
-                settings.thetas().stream()
+                settings.model().thetas().stream()
                         .map(theta -> theta * (matrix.noiseUnit() / matrix.signalUnit()))
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
         return new Problem(
                 operator,
                 assumptions,
-                sides.swappedIf(matrix.transposed()),
-                settings.signs(),
+                sides.ledBy(matrix.shorter()),
+                settings.solving().signs(),
                 Engines.resolve(settings.engineFor(input.dataset()), operator.rows(), operator.columns()),
-                settings.iterations(),
-                settings.seed());
+                settings.solving().iterations(),
+                settings.solving().seed());
     }
 
-    private SideModel side(Preprocessed input, boolean columns) {
+    private SideModel side(Preprocessed input, Side side) {
+        boolean columns = side == Side.V;
         Dataset dataset = input.dataset();
         List<String> names = columns ? dataset.columnNames() : dataset.rowNames();
-        Measurements measured = settings.sideTables().swappedIf(columns).u().stream()
+        Measurements measured = settings.model().sideTables().get(side).stream()
                 .map(table -> table.matchedTo(
                         names,
                         columns ? dataset.hasColumnNames() : dataset.hasRowNames(),
                         columns ? "columns" : "rows"))
                 .reduce(Measurements.none(names.size()), Measurements::and);
-        Margin margin = input.margins().swappedIf(columns).u();
+        Margin margin = input.margins().get(side);
         double usualGain = margin.rootMeanSquareGain();
         RowChannel channel = new RowChannel(
                 margin.each(line -> line.gain() / usualGain),
-                measured.select(input.kept().swappedIf(columns).u()));
+                measured.select(input.kept().get(side)));
         return new SideModel(
-                SidePrior.of(settings.priors().swappedIf(columns).u().map(plugins::prior), workers),
+                SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers),
                 channel,
                 new Block(margin.lines().size(), margin.each(Margin.Line::energy)));
     }

@@ -236,24 +236,19 @@ public final class Oamp {
                         "the printed recursion needs a named law, one theta and both priors, at rank one and without side information");
             }
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
+            int steps = iterations.orElse(
+                    algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS);
             return new Oamp(new Settings(
-                    components,
-                    noise,
-                    noiseScale,
-                    thetas,
-                    new Sides<>(uPrior, vPrior),
-                    sideTables.map(List::copyOf),
-                    normalization,
-                    center,
-                    scale,
-                    balance,
-                    algorithm,
-                    signs,
-                    engine,
-                    iterations.orElse(
-                            algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS),
+                    new Settings.Model(
+                            components,
+                            noise,
+                            noiseScale,
+                            thetas,
+                            new Sides<>(uPrior, vPrior),
+                            sideTables.map(List::copyOf)),
+                    new Settings.Preparing(normalization, center, scale, balance),
+                    new Settings.Solving(algorithm, signs, engine, steps, seed),
                     threads,
-                    seed,
                     progress));
         }
 

@@ -14,9 +14,9 @@ import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFit.Column;
-import org.oamp.solver.Estimate;
 import org.oamp.solver.Solution;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.spectrum.Spectrum;
@@ -36,7 +36,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
 
     /** Turns a pair from the operator's orientation to the user's. */
     <T> Sides<T> turned(Sides<T> sides) {
-        return sides.swappedIf(input.matrix().transposed());
+        return sides.ledBy(input.matrix().shorter());
     }
 
     Sides<Block> means() {
@@ -88,9 +88,10 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
         return IntStream.range(0, solution.rank())
                 .<Component>mapToObj(c -> {
                     Solution.Signal signal = solution.signals().get(c);
-                    double theta = signal.solved() || c >= settings.thetas().size()
-                            ? theta(signal.theta())
-                            : settings.thetas().get(c);
+                    double theta =
+                            signal.solved() || c >= settings.model().thetas().size()
+                                    ? theta(signal.theta())
+                                    : settings.model().thetas().get(c);
                     double explained = Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2)
                             / matrix.operator().sumOfSquares();
                     Sides<Double> pca = turned(signal.pcaCos2());
@@ -114,7 +115,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
         List<StoredFit.StoredPrior> priors = turned(solution.estimates()).u().priors().stream()
                 .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture
                         ? new StoredFit.Learned(mixture)
-                        : new StoredFit.Named(settings.priors().u().orElseThrow()))
+                        : new StoredFit.Named(settings.model().priors().u().orElseThrow()))
                 .toList();
         return new StoredFit(
                 input.targetTotal(),

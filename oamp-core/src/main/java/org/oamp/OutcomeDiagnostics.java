@@ -16,6 +16,7 @@ import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */
@@ -79,7 +80,7 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
         if (side == Axis.NONE) {
             throw new InvalidInputException("side must be ROWS or COLUMNS, got NONE");
         }
-        return outcome.turned(sides).swappedIf(side == Axis.COLUMNS).u();
+        return outcome.turned(sides).get(side == Axis.COLUMNS ? Side.V : Side.U);
     }
 
     private Optional<FittedModel> model() {

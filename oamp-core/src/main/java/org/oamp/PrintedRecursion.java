@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.common.Signs;
 import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
@@ -18,18 +17,17 @@ import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.plugin.Plugins;
-import org.oamp.solver.Estimate;
 import org.oamp.solver.Problem;
-import org.oamp.solver.SideModel;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
-import org.oamp.theory.signs.GlobalSign;
-import org.oamp.theory.signs.SignMethod;
 
 /** The paper's recursion on a user's matrix. The solver supplies only the noise scale and the yardstick. */
 final class PrintedRecursion {
@@ -38,29 +36,28 @@ final class PrintedRecursion {
 
     private PrintedRecursion() {}
 
-    static Solution run(Settings settings, Problem problem, boolean transposed) {
+    static Solution run(Settings settings, Problem problem, Side shorter) {
         Solution start = Solver.combineOutliers(problem, settings.progress());
         Optional<FittedModel> fitted =
                 start.model().filter(model -> !model.top().isEmpty());
         if (fitted.isEmpty()) {
             return start;
         }
-        Ensemble model = givenModel(settings, problem, transposed);
+        Ensemble model = givenModel(settings, problem, shorter);
         Decomposition matrix =
                 decompose(problem.operator(), Math.sqrt(fitted.get().noise().scale()));
         Observed observed = new Observed(model, matrix, Sides.of(side -> new double[matrix.length(side)]));
         List<Outlier> outliers = SpectralEstimates.usable(model);
-        SignMethod signs = settings.signs() == Signs.MOMENTS ? SignMethod.MOMENTS : SignMethod.LIKELIHOOD;
+
         OptimalOamp oamp =
                 new OptimalOamp(model, Origin.of(outliers), problem.iterations() + 1, OptimalOamp.Form.PRINTED);
         List<Sides<double[]>> means = new ArrayList<>();
-        oamp.run(observed, FirstIterates.from(outliers, observed, signs), means::add);
+        oamp.run(observed, FirstIterates.from(outliers, observed, problem.signs()), means::add);
 
         int steps = means.size() - 1;
         List<Sides<Double>> cos2 = oamp.predictions().subList(0, steps + 1);
-        double sign = GlobalSign.isHidden(model.priors())
-                ? signToward(start, means.get(steps).u())
-                : 1;
+        double sign =
+                model.hidesGlobalSign() ? signToward(start, means.get(steps).u()) : 1;
         return start.withEstimates(
                 Sides.of(side -> estimate(
                         Vectors.scaled(sign, means.get(steps).get(side)),
@@ -70,17 +67,18 @@ final class PrintedRecursion {
                 steps < problem.iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
     }
 
-    private static Ensemble givenModel(Settings settings, Problem problem, boolean transposed) {
+    private static Ensemble givenModel(Settings settings, Problem problem, Side shorter) {
         Ensemble model = Ensemble.of(
                 problem.assumptions().law().orElseThrow(),
                 (double) problem.operator().rows() / problem.operator().columns(),
                 problem.assumptions().thetas().get(0),
-                settings.priors()
-                        .swappedIf(transposed)
+                settings.model()
+                        .priors()
+                        .ledBy(shorter)
                         .map(spec -> Plugins.installed().prior(spec.orElseThrow())));
         if (model.outliers().isEmpty()) {
             throw new InvalidInputException("the printed recursion takes theta as given, and theta "
-                    + settings.thetas().get(0)
+                    + settings.model().thetas().get(0)
                     + " makes no outlier to start from; give a larger one, or use the default algorithm");
         }
         if (SpectralEstimates.signsAreHidden(model)) {

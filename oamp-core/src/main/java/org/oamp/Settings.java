@@ -17,26 +17,25 @@ import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
 
 /** What a {@link Oamp.Builder} was told. What is empty takes its default from the matrix, or is learned. */
-record Settings(
-        OptionalInt rank,
-        Optional<String> noise,
-        OptionalDouble noiseScale,
-        List<Double> thetas,
-        Sides<Optional<String>> priors,
-        Sides<List<SideTable>> sideTables,
-        Normalization normalization,
-        Optional<Axis> center,
-        Optional<Axis> scale,
-        boolean balance,
-        Algorithm algorithm,
-        Signs signs,
-        Engine engine,
-        int iterations,
-        int threads,
-        long seed,
-        Progress progress) {
+record Settings(Model model, Preparing preparing, Solving solving, int threads, Progress progress) {
+    /** What is known of the signal and the noise. */
+    record Model(
+            OptionalInt rank,
+            Optional<String> noise,
+            OptionalDouble noiseScale,
+            List<Double> thetas,
+            Sides<Optional<String>> priors,
+            Sides<List<SideTable>> sideTables) {}
+
+    /** What is done to the matrix first. */
+    record Preparing(Normalization normalization, Optional<Axis> center, Optional<Axis> scale, boolean balance) {}
+
+    /** How the estimates are computed. */
+    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, long seed) {}
+
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
     Engine engineFor(Dataset dataset) {
+        Engine engine = solving.engine;
         if (dataset.cells().shards().isOnCluster()) {
             return engine == Engine.DENSE ? engine : Engine.SPARK;
         }
@@ -49,9 +48,9 @@ record Settings(
 
     Recipe recipeFor(Dataset dataset) {
         return new Recipe(
-                normalization,
-                center.orElse(noise.isPresent() ? Axis.NONE : Axis.COLUMNS),
-                scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
-                balance);
+                preparing.normalization,
+                preparing.center.orElse(model.noise.isPresent() ? Axis.NONE : Axis.COLUMNS),
+                preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
+                preparing.balance);
     }
 }

@@ -73,7 +73,7 @@ final class Warnings {
         if (solved < model.rank()) {
             add(components(solved, model.rank())
                     + " cannot be told from noise. PCA's direction is kept, and shrunk hard.");
-            if (outcome.settings().sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
+            if (outcome.settings().model().sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
                 add("Side information can start a component that has no outlier only if its theta is given.");
             }
         }
@@ -99,17 +99,17 @@ final class Warnings {
     private void aboutModel(FittedModel model) {
         if (!model.noise().fitsSpectrum()) {
             add(
-                    outcome.settings().noise().isPresent()
+                    outcome.settings().model().noise().isPresent()
                             ? "The matrix does not follow the given noise law. Let the law be learned instead."
                             : "The spectrum thins out with no clear edge, so there may be more components than can be counted.");
         }
-        List<Double> given = outcome.settings().thetas();
+        List<Double> given = outcome.settings().model().thetas();
         for (int c = 0; c < Math.min(model.top().size(), given.size()); c++) {
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given.get(c) / observed, observed / given.get(c)) > LARGEST_THETA_RATIO) {
                 add("Component " + (c + 1) + " was given theta = " + rounded(given.get(c))
                         + ", but its singular value says " + rounded(observed)
-                        + (outcome.settings().algorithm() == Algorithm.PRINTED
+                        + (outcome.settings().solving().algorithm() == Algorithm.PRINTED
                                 ? "; the printed recursion keeps the given one."
                                 : ", which is used."));
             }
@@ -135,7 +135,7 @@ final class Warnings {
                     "The data depart from the model, so the predicted accuracies and standard deviations are unreliable, and likely too hopeful.");
         }
         if (shrunk.u() || shrunk.v()) {
-            add("No step beat PCA on held-out data for the "
+            add("No step could be shown to beat PCA on held-out data for the "
                     + (shrunk.u() && shrunk.v() ? "rows or the columns" : shrunk.u() ? "rows" : "columns")
                     + ", so their estimates are PCA's, shrunk.");
         }

@@ -10,6 +10,7 @@ import org.oamp.data.Operator;
 import org.oamp.data.Sums;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
 
 /** Measures a matrix to find the adjustments that centre it, scale it and even out its noise. */
 final class Preparation {
@@ -70,7 +71,7 @@ final class Preparation {
         double unit = Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1);
         return new PreparedMatrix(
                 suitsFloat() ? operator : operator.inDoublePrecision(),
-                cells.linesAreRows(),
+                cells.linesAreRows() ? Side.V : Side.U,
                 unit,
                 observedShare(),
                 rows,

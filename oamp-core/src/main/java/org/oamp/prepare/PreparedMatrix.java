@@ -4,18 +4,19 @@ import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.theory.Side;
 
 /**
  * A user's matrix as the engines want it: centred, scaled, no taller than wide, and with a mean eigenvalue of one. Its rows
  * and columns are weighted so that gaps leave the noise even.
  *
- * @param transposed whether the operator's rows are the user's columns
+ * @param shorter the user's side that is the operator's rows
  * @param unit what the whole matrix was divided by in the end
  * @param observedShare the share of the cells that are not missing
  * @param rows the user's rows
  */
 public record PreparedMatrix(
-        Operator operator, boolean transposed, double unit, double observedShare, Margin rows, Margin columns) {
+        Operator operator, Side shorter, double unit, double observedShare, Margin rows, Margin columns) {
     /** Measures the cells and makes their operator, without copying them. */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
         return of(cells, center, scale, false, workers);

@@ -15,9 +15,6 @@ import org.oamp.solver.prior.Measurements;
  * @param cosine with the signal, for a guess on any scale; one for values that are known, on the signal's own scale
  */
 public record SideTable(Dataset table, double cosine) {
-    /** Known values are taken as right to a thousandth. */
-    private static final double KNOWN_PRECISION = 1e6;
-
     /** Lines are matched by name if both have names, and otherwise by order. */
     public Measurements matchedTo(List<String> names, boolean named, String kind) {
         int[] places = places(names, named, kind);
@@ -25,11 +22,8 @@ public record SideTable(Dataset table, double cosine) {
         table.cells().forEachRow((values, line) -> lines[line] = values.clone());
         Block given = Block.of(
                 names.size(), table.cells().columns(), (i, c) -> places[i] < 0 ? Double.NaN : lines[places[i]][c]);
-        Block values = cosine == 1 ? given : given.scaled(c -> 1 / (cosine * rootMeanSquare(given.vector(c))));
-        double precision = Math.min(KNOWN_PRECISION, cosine * cosine / (1 - cosine * cosine));
-        return new Measurements(
-                Block.of(names.size(), values.width(), (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : values.get(i, c)),
-                Block.of(names.size(), values.width(), (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : precision));
+        return Measurements.of(
+                cosine == 1 ? given : given.scaled(c -> 1 / (cosine * rootMeanSquare(given.vector(c)))), cosine);
     }
 
     private int[] places(List<String> names, boolean named, String kind) {

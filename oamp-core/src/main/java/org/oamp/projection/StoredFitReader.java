@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.Learned;
@@ -115,7 +116,7 @@ public final class StoredFitReader {
                     .plusIdentity(COVARIANCE_ROUNDING * (1 + covariance.trace()))
                     .whitener();
             return covariance;
-        } catch (ArithmeticException e) {
+        } catch (NumericalBreakdownException e) {
             throw damaged("a covariance with a negative direction");
         }
     }

@@ -3,11 +3,11 @@ package org.oamp.research;
 import java.util.List;
 import java.util.Optional;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Signs;
 import org.oamp.paper.methods.Origin;
 import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
-import org.oamp.theory.signs.SignMethod;
 
 /**
  * Where iterate 0 comes from.
@@ -17,9 +17,9 @@ import org.oamp.theory.signs.SignMethod;
  * signals if both are symmetric. State evolution describes the start that points toward them.
  */
 public final class Start {
-    private final Optional<SignMethod> signMethod;
+    private final Optional<Signs> signMethod;
 
-    private Start(Optional<SignMethod> signMethod) {
+    private Start(Optional<Signs> signMethod) {
         this.signMethod = signMethod;
     }
 
@@ -30,16 +30,16 @@ public final class Start {
 
     /** A spectral start whose signs are found by the paper's MLE and GSMLE. */
     public static Start spectralByLikelihood() {
-        return new Start(Optional.of(SignMethod.LIKELIHOOD));
+        return new Start(Optional.of(Signs.LIKELIHOOD));
     }
 
     /** A spectral start whose signs are found by the paper's NGMC and GOMC. */
     public static Start spectralByMoments() {
-        return new Start(Optional.of(SignMethod.MOMENTS));
+        return new Start(Optional.of(Signs.MOMENTS));
     }
 
-    SignMethod signMethod() {
-        return signMethod.orElse(SignMethod.LIKELIHOOD);
+    Signs signMethod() {
+        return signMethod.orElse(Signs.LIKELIHOOD);
     }
 
     Origin origin(Ensemble ensemble) {

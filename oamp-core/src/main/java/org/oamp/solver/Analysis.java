@@ -3,11 +3,22 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.common.Progress;
-import org.oamp.solver.DenoisingStage.Belief;
-import org.oamp.solver.Iteration.History;
+import org.oamp.solver.iterate.DenoisingStage;
+import org.oamp.solver.iterate.DenoisingStage.Belief;
+import org.oamp.solver.iterate.Drift;
+import org.oamp.solver.iterate.Iteration;
+import org.oamp.solver.iterate.Iteration.History;
+import org.oamp.solver.iterate.LinearStage;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Survey;
+import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Message;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.start.Mixing;
+import org.oamp.solver.start.Outliers;
+import org.oamp.solver.start.SpectralStart;
+import org.oamp.solver.start.Unmixing;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,7 +55,7 @@ final class Analysis {
         mixing = Mixing.of(surveyed, problem.operator().rows());
         // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
         model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
-        outliers = Outliers.of(model, engine, problem.operator());
+        outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, problem.operator()));
     }
 
     FittedModel model() {
@@ -66,7 +77,7 @@ final class Analysis {
     /**
      * Iterates on a model with at least one component.
      *
-     * @throws ArithmeticException if even the start breaks down
+     * @throws NumericalBreakdownException if even the start breaks down
      */
     Candidates iterate(int limit, Progress progress) {
         Problem posed = problem;
@@ -94,12 +105,12 @@ final class Analysis {
                 shrunk(start.pcaMessages()),
                 iteration.run(limit, progress),
                 start.hasUnknownSigns(),
-                posed.leavesRotationOpen());
+                SideModel.leaveRotationOpen(posed.sides()));
     }
 
     SpectralStart start(Problem posed) {
         return SpectralStart.of(
-                Unmixing.of(outliers, mixing, posed), model.thetas().size(), posed);
+                Unmixing.of(outliers, mixing, posed.sides()), model.thetas().size(), posed.sides(), posed.signs());
     }
 
     /** The best estimates that are linear in these messages. */
@@ -115,10 +126,13 @@ final class Analysis {
 
     private Iteration iteration(Problem posed, SpectralStart start) {
         LinearStage linear = new LinearStage(
-                posed.operator(), engine, model, start.outliers(), start.topSigns(), posed.leavesRotationOpen());
+                engine.filtering(start.outliers().vectors().u(), model.noise().bulk()),
+                model,
+                start.outliers(),
+                SideModel.leaveRotationOpen(posed.sides()));
         Sides<DenoisingStage> denoising = posed.sides()
                 .map(side -> DenoisingStage.under(
                         side.prior(), side.channel(), model.thetas().size()));
-        return new Iteration(linear, denoising, Drift.of(model, posed), start.messages());
+        return new Iteration(linear, denoising, Drift.of(model, posed.learns()), start);
     }
 }

@@ -3,8 +3,10 @@ package org.oamp.solver;
 import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.start.Outliers;
 import org.oamp.theory.Sides;
 
 /**

@@ -10,12 +10,15 @@ import org.oamp.common.Engine;
 import org.oamp.common.Progress;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.solver.Analysis.Candidates;
 import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,28 +43,27 @@ final class HeldOutGuard {
     private final Problem problem;
     private final Candidates full;
     private final int compared;
-    private final boolean judgingV;
+    private final Side side;
 
     /** For each candidate, the held-out lines' coordinates in its subspace. */
     private final List<List<double[]>> coordinates = new ArrayList<>();
 
-    private HeldOutGuard(Problem problem, Candidates full, int compared, boolean judgingV) {
+    private HeldOutGuard(Problem problem, Candidates full, int compared, Side side) {
         this.problem = problem;
         this.full = full;
         this.compared = compared;
-        this.judgingV = judgingV;
+        this.side = side;
         full.inOrder().forEach(candidate -> coordinates.add(new ArrayList<>()));
     }
 
     /** For each side, the place of its best estimate in {@link Candidates#inOrder}, by the first few components. */
     static Sides<Integer> choose(Problem problem, Candidates full, int compared, Progress progress) {
-        return new Sides<>(false, true)
-                .map(judgingV -> new HeldOutGuard(problem, full, compared, judgingV).choose(progress));
+        return Sides.of(side -> new HeldOutGuard(problem, full, compared, side).choose(progress));
     }
 
     private int choose(Progress progress) {
         Operator operator = problem.operator();
-        int lines = judgingV ? operator.rows() : operator.columns();
+        int lines = side == Side.V ? operator.rows() : operator.columns();
         List<Integer> folds = new ArrayList<>(
                 IntStream.range(0, lines).mapToObj(line -> line % FOLDS).toList());
         Collections.shuffle(folds, new Random(problem.seed()));
@@ -89,7 +91,7 @@ final class HeldOutGuard {
                 if (Math.abs(scores.get(Math.max(1, best)).leadOver(scores.get(0))) > LEAD_TO_STOP) {
                     break;
                 }
-            } catch (ArithmeticException e) {
+            } catch (NumericalBreakdownException e) {
                 LOG.debug("Fold {} gave no verdict", fold + 1, e);
             }
         }
@@ -97,15 +99,14 @@ final class HeldOutGuard {
     }
 
     private void addFold(Subset training) {
-        SideModel judged = problem.sides().swappedIf(judgingV).u();
-        SideModel cut = problem.sides().swappedIf(judgingV).v();
+        SideModel judged = problem.sides().ledBy(side).u();
+        SideModel cut = problem.sides().ledBy(side).v();
         Block energies = training.gather(cut.energies());
-        Sides<Subset> kept = new Sides<>(Subset.whole(judged.energies().length()), training).swappedIf(judgingV);
+        Sides<Subset> kept = new Sides<>(Subset.whole(judged.energies().length()), training).ledBy(side);
         Fold fold = new Fold(problem.operator(), kept, energies.mean(0) * energies.length());
-        boolean swapped = judgingV != fold.isTransposed();
-        Sides<SideModel> sides = new Sides<>(
-                        judged, new SideModel(cut.prior(), cut.channel().select(training), energies))
-                .swappedIf(swapped);
+        Side inFold = fold.isTransposed() ? side.other() : side;
+        Sides<SideModel> sides =
+                new Sides<>(judged, new SideModel(cut.prior(), cut.channel().select(training), energies)).ledBy(inFold);
         int carried = full.pca().u().posteriors().means().width();
         Problem part = new Problem(
                 fold,
@@ -117,13 +118,13 @@ final class HeldOutGuard {
                         : Engine.KRYLOV,
                 full.history().early().size() - 1,
                 problem.seed());
-        Block subspaces = candidates(part, swapped).stream()
+        Block subspaces = candidates(part, inFold).stream()
                 .map(means -> aligned(judged.channel().asSeen(means)))
                 .reduce(Block::append)
                 .orElseThrow();
         Block held = training.complement()
                 .gather(
-                        judgingV
+                        side == Side.V
                                 ? problem.operator().times(subspaces)
                                 : problem.operator().transposeTimes(subspaces));
         for (int candidate = 0; candidate < coordinates.size(); candidate++) {
@@ -136,21 +137,21 @@ final class HeldOutGuard {
     }
 
     /** The judged side's compared components under each candidate, with PCA's for any that the fold does not detect. */
-    private List<Block> candidates(Problem part, boolean swapped) {
+    private List<Block> candidates(Problem part, Side inFold) {
         SpectralEngine engine =
                 Engines.start(part.engine(), part.operator(), part.assumptions().rank(), part.seed());
         if (NoiselessFit.applies(engine.spectrum(), part.operator())) {
-            throw new ArithmeticException("the fold has no noise");
+            throw new NumericalBreakdownException("the fold has no noise to model");
         }
         Analysis analysis = new Analysis(part, engine);
-        Block pca = analysis.pca(compared).vectors().swappedIf(swapped).u();
+        Block pca = analysis.pca(compared).vectors().ledBy(inFold).u();
         int detected = Math.min(compared, analysis.model().top().size());
         if (detected == 0) {
             return List.of(pca);
         }
         return analysis.iterate(part.iterations(), Progress.NONE).inOrder().stream()
                 .map(estimates -> estimates
-                        .swappedIf(swapped)
+                        .ledBy(inFold)
                         .u()
                         .posteriors()
                         .means()
@@ -162,8 +163,8 @@ final class HeldOutGuard {
     /** The orthonormal basis of a subspace that is nearest to the whole matrix's PCA, so that folds can be pooled. */
     private Block aligned(Block vectors) {
         Block basis = vectors.times(vectors.inner(vectors).whitener().transpose());
-        SmallMatrix overlap = basis.inner(
-                full.pca().swappedIf(judgingV).u().posteriors().means().slice(0, compared));
+        SmallMatrix overlap =
+                basis.inner(full.pca().ledBy(side).u().posteriors().means().slice(0, compared));
         return basis.times(
                 overlap.times(overlap.transpose().times(overlap).withEigenvalues(value -> 1 / Math.sqrt(value))));
     }

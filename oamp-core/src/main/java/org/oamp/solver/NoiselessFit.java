@@ -7,8 +7,10 @@ import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.start.Outliers;
 import org.oamp.theory.Sides;
 
 /** The answer for a matrix of exactly low rank, which has no noise to model. It is PCA's. */

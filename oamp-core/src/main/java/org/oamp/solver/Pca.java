@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.start.Outliers;
 import org.oamp.theory.Sides;
 
 /**

@@ -5,6 +5,7 @@ import org.oamp.common.Engine;
 import org.oamp.common.Signs;
 import org.oamp.data.Operator;
 import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
 
 /**
@@ -21,15 +22,14 @@ public record Problem(
         Engine engine,
         int iterations,
         long seed) {
+    public Problem {
+        sides.u().energies().requireShape("the rows' energies", operator.rows(), 1);
+        sides.v().energies().requireShape("the columns' energies", operator.columns(), 1);
+    }
+
     /** Whether any part of the model is learned. */
     boolean learns() {
         return assumptions.law().isEmpty() || learnsAPrior();
-    }
-
-    /** Whether the priors are blind to a rotation among the components. */
-    boolean leavesRotationOpen() {
-        return sides.both().stream()
-                .allMatch(side -> side.prior().groupSize() > 1 && side.channel().measuredComponents() == 0);
     }
 
     Problem withIndependentComponents() {
@@ -45,10 +45,6 @@ public record Problem(
 
     boolean learnsAPrior() {
         return sides.u().prior().isLearned() || sides.v().prior().isLearned();
-    }
-
-    boolean leavesSignOpen(int component) {
-        return sides.both().stream().allMatch(side -> side.leavesSignOpen(component));
     }
 
     /** How many of the first components can be started without an outlier. Their strengths must be given. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.theory.Sides;
 
 /**

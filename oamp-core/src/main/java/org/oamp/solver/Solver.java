@@ -7,13 +7,19 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
+import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.solver.Analysis.Candidates;
-import org.oamp.solver.Iteration.History;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
+import org.oamp.solver.iterate.Iteration;
+import org.oamp.solver.iterate.Iteration.History;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.start.Mixing;
+import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,7 +72,7 @@ public final class Solver {
         progress.report("Denoising the singular vectors");
         try {
             return method.apply(this);
-        } catch (ArithmeticException e) {
+        } catch (NumericalBreakdownException e) {
             LOG.debug("The start broke down", e);
             return solution(
                     pca.shrunk(IntStream.range(0, model.rank())
@@ -143,8 +149,8 @@ public final class Solver {
                         0, estimates.u().posteriors().means().width())
                 .mapToObj(c -> signal(c, mixing))
                 .toList();
-        List<Double> signs =
-                pca.conventionalSigns(estimates, c -> !signals.get(c).solved() || problem.leavesSignOpen(c));
+        List<Double> signs = pca.conventionalSigns(
+                estimates, c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
         return new Solution(
                 estimates, signals, signs, pca.alignedWith(estimates), Optional.of(model), accuracies, verdict);
     }

@@ -29,6 +29,11 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
         return channels.map(ScalarChannel::prior);
     }
 
+    /** Whether the signals and their negatives are equally likely under the priors. */
+    public boolean hidesGlobalSign() {
+        return priors().both().stream().allMatch(SignalPrior::isSymmetric);
+    }
+
     public boolean hasHints() {
         return channels.both().stream().anyMatch(channel -> channel.hint().isInformative());
     }
@@ -50,7 +55,7 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
     /** From the largest down. */
     public List<Outlier> outliers() {
         return measures().outliers().stream()
-                .map(outlier -> outlier.swappedIf(isTall()))
+                .map(outlier -> outlier.ledBy(shorterSide()))
                 .toList();
     }
 
@@ -60,7 +65,7 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
     }
 
     public SignalPrecision precision(double eigenvalue) {
-        return measures().precision(eigenvalue).swappedIf(isTall());
+        return measures().precision(eigenvalue).ledBy(shorterSide());
     }
 
     /** The precision of a coordinate of the longer signal in the null space. */
@@ -79,8 +84,8 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
         return share * law.average(function) + (share < 1 ? (1 - share) * function.applyAsDouble(0) : 0);
     }
 
-    private boolean isTall() {
-        return aspectRatio > 1;
+    private Side shorterSide() {
+        return aspectRatio > 1 ? Side.V : Side.U;
     }
 
     private SpectralMeasures measures() {

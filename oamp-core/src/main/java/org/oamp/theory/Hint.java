@@ -16,6 +16,9 @@ public sealed interface Hint {
 
     boolean isInformative();
 
+    /** The cosine of a number with its entry, where there is a number. */
+    double cosine();
+
     /** The signal times a cosine, plus Gaussian noise that brings the mean square to one. */
     record Guess(double cosine) implements Hint {
         public Guess {
@@ -47,6 +50,11 @@ public sealed interface Hint {
         @Override
         public boolean isInformative() {
             return share > 0;
+        }
+
+        @Override
+        public double cosine() {
+            return 1;
         }
     }
 

@@ -18,7 +18,7 @@ public final class OptimalFilter {
     /** 1 - w. */
     private final Sides<Double> errors;
 
-    /** Averages over the bulk of a spectrum: a law's, or one matrix's own. */
+    /** Averages over the bulk of a law. */
     @FunctionalInterface
     public interface Bulk {
         double average(ToDoubleFunction<SignalPrecision> function);

@@ -47,8 +47,8 @@ public record Outlier(double eigenvalue, double theta, double massU, double mass
         return side == Side.U ? Math.sqrt(massU) : Math.copySign(Math.sqrt(massV), massCross);
     }
 
-    /** The same outlier as the transposed matrix has it, if {@code transposed}. */
-    public Outlier swappedIf(boolean transposed) {
-        return transposed ? new Outlier(eigenvalue, theta, massV, massU, massCross) : this;
+    /** The same outlier for the matrix that is turned so that this side is its rows. */
+    public Outlier ledBy(Side rows) {
+        return rows == Side.V ? new Outlier(eigenvalue, theta, massV, massU, massCross) : this;
     }
 }

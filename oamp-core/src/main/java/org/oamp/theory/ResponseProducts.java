@@ -34,7 +34,7 @@ public final class ResponseProducts {
         if (x == 0) {
             return one.ownWeight(0) * other.ownWeight(0) / ensemble.nullPrecision();
         }
-        SignalPrecision k = ensemble.precision(x).swappedIf(side == Side.V);
+        SignalPrecision k = ensemble.precision(x).ledBy(side);
         double own = other.ownWeight(x);
         double cross = other.crossWeight(x);
         return (one.ownWeight(x) * (k.vv() * own - k.uv() * cross)

@@ -8,4 +8,9 @@ public enum Side {
     public Side other() {
         return this == U ? V : U;
     }
+
+    /** The rows' side, unless there are more of them than columns. */
+    public static Side shorter(int rows, int columns) {
+        return rows > columns ? V : U;
+    }
 }

@@ -23,9 +23,9 @@ public record Sides<T>(T u, T v) {
         return new Sides<>(function.apply(u, other.u), function.apply(v, other.v));
     }
 
-    /** The same things as the transposed matrix sees them, if {@code transposed}. */
-    public Sides<T> swappedIf(boolean transposed) {
-        return transposed ? new Sides<>(v, u) : this;
+    /** The same things, for the matrix that is turned so that this side is its rows. Doing so twice turns it back. */
+    public Sides<T> ledBy(Side rows) {
+        return new Sides<>(get(rows), get(rows.other()));
     }
 
     public List<T> both() {

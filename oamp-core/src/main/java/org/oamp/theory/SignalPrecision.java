@@ -26,9 +26,9 @@ public record SignalPrecision(double uu, double uv, double vv, double determinan
                 gammaReal * gammaReal + gammaImaginary * gammaImaginary);
     }
 
-    /** The same precision as the transposed matrix has it, if {@code transposed}. */
-    public SignalPrecision swappedIf(boolean transposed) {
-        return transposed ? new SignalPrecision(vv, uv, uu, determinant) : this;
+    /** The same precision for the matrix that is turned so that this side is its rows. */
+    public SignalPrecision ledBy(Side rows) {
+        return rows == Side.V ? new SignalPrecision(vv, uv, uu, determinant) : this;
     }
 
     /** The precision of the u coordinate alone, once the v coordinate has been measured with precision {@code onV}. */

@@ -18,6 +18,7 @@ import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.theory.Side;
 
 class OperatorTest {
     private static final Workers WORKERS = new Workers(3);
@@ -54,7 +55,7 @@ class OperatorTest {
         Block y = Block.of(
                 operator.rows(),
                 operator.columns(),
-                (i, j) -> (prepared.transposed() ? expected[j][i] : expected[i][j]) / prepared.unit());
+                (i, j) -> (prepared.shorter() == Side.V ? expected[j][i] : expected[i][j]) / prepared.unit());
         Block left = Block.of(operator.rows(), 3, (i, j) -> Math.cos(i + 7 * j));
         Block right = Block.of(operator.columns(), 3, (i, j) -> Math.sin(i * (j + 1)));
         SmallMatrix transposed = y.inner(left);

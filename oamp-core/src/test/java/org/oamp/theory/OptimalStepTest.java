@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.oamp.theory.distribution.SignalPrior;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /** The pole-free filters against the paper's formulas, which are written out here from its shrinkage functions. */
@@ -42,9 +43,13 @@ class OptimalStepTest {
     }
 
     @Test
-    void theDenoiserIsThePriorsOwnDivergenceFreeOne() {
+    void theDenoiserIsThePosteriorMeanLessItsAverageSlope() {
         double w = step.before().overlap().v();
-        DoubleUnaryOperator expected = model.priors().v().divergenceFreeDenoiser((1 - w) / w);
+        double noise = (1 - w) / w;
+        SignalPrior prior = model.priors().v();
+        // By Tweedie's formula the slope of the posterior mean is its variance over the noise's.
+        double slope = prior.mmse(noise) / noise;
+        DoubleUnaryOperator expected = y -> (prior.posterior(y, noise).mean() - slope * y) / (1 - slope);
         for (double x : new double[] {-1.4, -0.2, 0.6, 2}) {
             assertThat(step.denoise(Side.V, x, Double.NaN))
                     .isCloseTo(expected.applyAsDouble(x / Math.sqrt(w)), within(1e-9));

@@ -83,7 +83,7 @@ class StateEvolutionTest {
     void aTallMatrixIsAWideOneTransposed() {
         State wide = limit(evolution("mu2", 0.5, 0.8, "three-point", "gaussian"));
         assertThat(limit(evolution("mu2", 2, 0.8, "gaussian", "three-point")).mmse())
-                .isEqualTo(wide.mmse().swappedIf(true));
+                .isEqualTo(wide.mmse().ledBy(Side.V));
     }
 
     @Test

@@ -202,4 +202,12 @@ public final class Block implements Serializable {
             into[i] = x[i] * y[i];
         }
     }
+
+    /** Checks a block where it passes from one stage to another. */
+    public void requireShape(String name, int wantedLength, int wantedWidth) {
+        if (length != wantedLength || width() != wantedWidth) {
+            throw new IllegalArgumentException(
+                    name + " must be " + wantedLength + " x " + wantedWidth + ", got " + length + " x " + width());
+        }
+    }
 }

@@ -132,7 +132,7 @@ public final class SmallMatrix {
     /**
      * The inverse of a symmetric positive definite matrix.
      *
-     * @throws ArithmeticException if it is not one
+     * @throws NumericalBreakdownException if it is not one
      */
     public SmallMatrix inverse() {
         SmallMatrix whitener = whitener();
@@ -143,7 +143,7 @@ public final class SmallMatrix {
      * The lower triangular W with W A W' = I, for a symmetric positive definite A. The solver takes millions of these at
      * orders below ten, where a general library's set-up would be the whole cost.
      *
-     * @throws ArithmeticException if this is not positive definite
+     * @throws NumericalBreakdownException if this is not positive definite
      */
     public SmallMatrix whitener() {
         int n = rows;
@@ -156,7 +156,7 @@ public final class SmallMatrix {
                     rest -= cholesky[i * n + l] * cholesky[j * n + l];
                 }
                 if (j == i && !(rest > 0 && Double.isFinite(rest))) {
-                    throw new ArithmeticException("a covariance is not positive definite");
+                    throw new NumericalBreakdownException("a covariance is not positive definite");
                 }
                 cholesky[i * n + j] = j == i ? Math.sqrt(rest) : rest / cholesky[j * n + j];
             }

@@ -26,7 +26,7 @@ public final class SymmetricEigen {
     /**
      * Decomposes the matrix whose upper triangle {@code entry} gives.
      *
-     * @throws ArithmeticException if an entry is not finite
+     * @throws NumericalBreakdownException if an entry is not finite
      */
     public static SymmetricEigen of(int order, SmallMatrix.Entry entry) {
         double largest = 0;
@@ -36,7 +36,7 @@ public final class SymmetricEigen {
             }
         }
         if (!Double.isFinite(largest)) {
-            throw new ArithmeticException("a matrix to decompose is not finite");
+            throw new NumericalBreakdownException("a matrix to decompose is not finite");
         }
         if (order == 1 || largest == 0) {
             return new SymmetricEigen(
@@ -56,7 +56,7 @@ public final class SymmetricEigen {
         }
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix, true);
         if (!eigen.decompose(matrix)) {
-            throw new ArithmeticException("an eigendecomposition of order " + order + " failed");
+            throw new NumericalBreakdownException("an eigendecomposition of order " + order + " failed");
         }
         MatrixStore<Double> diagonal = eigen.getD();
         MatrixStore<Double> basis = eigen.getV();

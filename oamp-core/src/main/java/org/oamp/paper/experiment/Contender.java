@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.oamp.common.Signs;
 import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.GaussianAmp;
 import org.oamp.paper.methods.Observed;
@@ -23,7 +24,6 @@ import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
-import org.oamp.theory.signs.SignMethod;
 
 /**
  * A method that is set up for one experiment.
@@ -41,8 +41,8 @@ record Contender(
         return switch (method) {
             case PCA -> spectral(top, trial -> SpectralEstimates.pca(trial.matrix()));
             case ORACLE -> combining(model, model.outliers(), (found, trial) -> found.oracle(trial.signals()));
-            case SPECTRAL_MLE -> signed(model, usable, SignMethod.LIKELIHOOD);
-            case SPECTRAL_NGMC -> signed(model, usable, SignMethod.MOMENTS);
+            case SPECTRAL_MLE -> signed(model, usable, Signs.LIKELIHOOD);
+            case SPECTRAL_NGMC -> signed(model, usable, Signs.MOMENTS);
             case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.FINITE_SIZE));
             case OAMP_PRINTED ->
                 iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.PRINTED));
@@ -72,7 +72,7 @@ record Contender(
                 (trial, report) -> report.accept(estimate.apply(trial)), 1, List.of(Outlier.totalMasses(used)));
     }
 
-    private static Contender signed(Ensemble model, List<Outlier> used, SignMethod signs) {
+    private static Contender signed(Ensemble model, List<Outlier> used, Signs signs) {
         return combining(model, used, (found, trial) -> found.combined(signs).vectors());
     }
 
@@ -94,7 +94,7 @@ record Contender(
                     Observed observed = observe(experiment.ensemble(), trial);
                     FirstIterates start = startCosine
                             .map(cosine -> FirstIterates.of(trial.guesses(cosine), cosine))
-                            .orElseGet(() -> FirstIterates.from(used, observed, SignMethod.LIKELIHOOD));
+                            .orElseGet(() -> FirstIterates.from(used, observed, Signs.LIKELIHOOD));
                     algorithm.run(observed, start, report);
                 },
                 experiment.iterations(),

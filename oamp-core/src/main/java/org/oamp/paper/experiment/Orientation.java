@@ -3,6 +3,7 @@ package org.oamp.paper.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.oamp.common.Signs;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.Observed;
@@ -16,8 +17,6 @@ import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 import org.oamp.theory.signs.Combination;
-import org.oamp.theory.signs.GlobalSign;
-import org.oamp.theory.signs.SignMethod;
 
 /** The two ways in which a spectral start can point. An experiment can force either, to see what OAMP makes of it. */
 public enum Orientation {
@@ -35,7 +34,7 @@ public enum Orientation {
         Ensemble model = experiment.ensemble();
         Origin origin = Origin.of(SpectralEstimates.usable(model));
         Recursion oamp = new OptimalOamp(model, origin, experiment.iterations(), OptimalOamp.Form.FINITE_SIZE);
-        int finalSign = GlobalSign.isHidden(model.priors()) ? sign : 1;
+        int finalSign = model.hidesGlobalSign() ? sign : 1;
         return Curve.of(
                 experiment.overTrials(
                         new Simulator(model, experiment.columns()),
@@ -49,14 +48,15 @@ public enum Orientation {
 
     private List<Sides<Double>> cosines(Ensemble model, Origin origin, Recursion oamp, Trial trial) {
         Observed observed = Contender.observe(model, trial);
-        Combination found = new SpectralEstimates(observed, origin.outliers()).combined(SignMethod.LIKELIHOOD);
+        Combination found = new SpectralEstimates(observed, origin.outliers()).combined(Signs.LIKELIHOOD);
         Combination forced =
                 found.times(Vectors.cosine(found.vectors().u(), trial.signals().u()) < 0 ? -sign : sign);
         List<Sides<Double>> cosines = new ArrayList<>();
         cosines.add(forced.vectors().with(trial.signals(), Vectors::cosine));
+        // Where the priors can tell, the likelier global sign turns the start back to where it was found.
         oamp.run(
                 observed,
-                FirstIterates.of(forced.times(GlobalSign.byLikelihood(forced, model.priors()))),
+                FirstIterates.of(model.hidesGlobalSign() ? forced : found),
                 estimates -> cosines.add(estimates.with(trial.signals(), Vectors::cosine)));
         return cosines;
     }

@@ -1,11 +1,11 @@
 package org.oamp.paper.methods;
 
 import java.util.List;
+import org.oamp.common.Signs;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 import org.oamp.theory.signs.Combination;
-import org.oamp.theory.signs.SignMethod;
 
 /**
  * The first iterates, of unit mean square.
@@ -25,7 +25,7 @@ public record FirstIterates(Sides<double[]> iterates, Sides<Double> overlaps, bo
     }
 
     /** The best combination of these outliers. With none, only the priors' means and the side information are left. */
-    public static FirstIterates from(List<Outlier> outliers, Observed observed, SignMethod method) {
+    public static FirstIterates from(List<Outlier> outliers, Observed observed, Signs method) {
         return outliers.isEmpty()
                 ? of(Sides.of(side -> new double[observed.matrix().length(side)]), 0)
                 : of(new SpectralEstimates(observed, outliers).combined(method));

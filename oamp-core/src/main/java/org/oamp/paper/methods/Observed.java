@@ -1,12 +1,38 @@
 package org.oamp.paper.methods;
 
+import java.util.Optional;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Decomposition;
+import org.oamp.paper.simulation.Vectors;
+import org.oamp.solver.prior.Measurements;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.prior.SidePrior;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** All that a method may see: the model, the matrix, and each entry's side information. */
 public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> hints) {
+    /** Trials run side by side, each on one thread, so this never starts another. */
+    private static final Workers CALLER = new Workers(1);
+
+    /** The priors and the side information in the solver's terms. */
+    Sides<SideModel> sideModels() {
+        return ensemble.channels().with(hints, (channel, hinted) -> {
+            int length = hinted.length;
+            double cosine = channel.hint().cosine();
+            Measurements measured = channel.hint().isInformative()
+                    ? Measurements.of(new Block(length, Vectors.scaled(1 / cosine, hinted)), cosine)
+                    : Measurements.none(length);
+            return new SideModel(
+                    SidePrior.of(Optional.of(channel.prior()), CALLER),
+                    new RowChannel(Vectors.of(length, i -> 1), measured),
+                    Block.zero(length, 1));
+        });
+    }
+
     /** The posterior given an iterate of unit mean square with this squared cosine. */
     Denoised denoise(Side side, double[] iterate, double overlap) {
         return Denoised.of(ensemble.channels().get(side), iterate, overlap, hints.get(side));

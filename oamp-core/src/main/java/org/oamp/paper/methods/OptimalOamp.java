@@ -11,7 +11,7 @@ import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 import org.oamp.theory.StateEvolution.State;
 
-/** The paper's optimal OAMP, in either of two forms that have one state evolution. */
+/** Optimal OAMP (Sections 3.2 and 5.1), in either of two forms that have one state evolution. */
 public final class OptimalOamp implements Recursion {
     /** A signal has a root mean square of one, so an estimate with this one has lost it. */
     private static final double RUNAWAY = 10;
@@ -26,7 +26,7 @@ public final class OptimalOamp implements Recursion {
     public enum Form {
         /** With the constants of state evolution, exactly as the paper prints it. It drifts at finite sizes. */
         PRINTED,
-        /** With the corrections of {@link FiniteSizeOamp}. */
+        /** By the stages of the users' solver: see {@link SolverSteps}. */
         FINITE_SIZE
     }
 
@@ -45,7 +45,7 @@ public final class OptimalOamp implements Recursion {
         } else if (form == Form.PRINTED) {
             runAsPrinted(observed, start, report);
         } else {
-            new FiniteSizeOamp(observed).run(start, steps.size(), report);
+            new SolverSteps(observed).run(start, steps.size(), report);
         }
     }
 

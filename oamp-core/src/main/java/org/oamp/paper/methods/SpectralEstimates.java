@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.oamp.common.Signs;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Decomposition;
+import org.oamp.solver.noise.Spike;
+import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.start.Outliers;
+import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 import org.oamp.theory.signs.Combination;
+import org.oamp.theory.signs.MomentSigns;
 import org.oamp.theory.signs.Moments;
 import org.oamp.theory.signs.OutlierVectors;
-import org.oamp.theory.signs.SignMethod;
 
 /** A model's outliers as one matrix has them, and the estimates that are made of their vectors alone. */
 public final class SpectralEstimates {
@@ -41,18 +46,6 @@ public final class SpectralEstimates {
         vectors = new OutlierVectors(heaviestFirst, matrix.vectors(triplets));
     }
 
-    /** The model at the strength that the matrix's top outlier shows, which differs from its own at finite sizes. */
-    public static Ensemble calibrated(Observed observed) {
-        Ensemble ensemble = observed.ensemble();
-        double top = observed.matrix().eigenvalue(0);
-        if (ensemble.topOutlier().isEmpty() || top <= ensemble.law().upperEdge()) {
-            return ensemble;
-        }
-        Ensemble shown =
-                ensemble.withTheta(1 / Math.sqrt(ensemble.masterEquation().cTransform(top)));
-        return shown.topOutlier().isPresent() ? shown : ensemble;
-    }
-
     /** Whether nothing tells the outliers' relative signs: both priors are Gaussian, and there is no side information. */
     public static boolean signsAreHidden(Ensemble ensemble) {
         return !ensemble.hasHints() && ensemble.priors().both().stream().allMatch(Moments::isGaussian);
@@ -72,7 +65,7 @@ public final class SpectralEstimates {
         return matrix.vectors(List.of(0)).map(block -> block.vector(0));
     }
 
-    /** The projection of the true signals on the outliers' vectors, which no other combination beats. */
+    /** The projection of the true signals on the outliers' vectors, which no other combination beats (Proposition 4). */
     public Sides<double[]> oracle(Sides<double[]> signals) {
         return vectors.vectors()
                 .with(
@@ -81,23 +74,28 @@ public final class SpectralEstimates {
                                 .vector(0));
     }
 
-    /** The best combination with estimated signs. Side information, where there is any, gives the signs directly. */
-    public Combination combined(SignMethod method) {
-        if (observed.ensemble().hasHints()) {
-            Sides<double[]> nothing = observed.hints().map(hints -> new double[hints.length]);
-            return vectors.combine(vectors.signsToward(
-                    observed.denoise(nothing, new Sides<>(0.0, 0.0)).map(Denoised::means)));
+    /** The best combination with estimated signs (Proposition 6). */
+    public Combination combined(Signs method) {
+        return vectors.combine(signs(method));
+    }
+
+    /** A sign for each outlier, or zero where it cannot be known. Only the likelihood can weigh side information. */
+    public int[] signs(Signs method) {
+        Ensemble ensemble = observed.ensemble();
+        if (signsAreHidden(ensemble) || (method == Signs.MOMENTS && !ensemble.hasHints())) {
+            return MomentSigns.of(vectors, ensemble.priors());
         }
-        return vectors.combine(method.signs(vectors, observed.ensemble().priors()));
+        List<Node> nodes = triplets.stream()
+                .map(k -> new Node(k, observed.matrix().eigenvalue(k), 1, 0))
+                .toList();
+        List<Spike> spikes = IntStream.range(0, nodes.size())
+                .mapToObj(j -> new Spike(0, nodes.get(j), vectors.outliers().get(j)))
+                .toList();
+        return SpectralStart.likeliestSigns(new Outliers(spikes, nodes, vectors.vectors()), observed.sideModels());
     }
 
     /** From the heaviest down. */
     public OutlierVectors vectors() {
         return vectors;
-    }
-
-    /** The place of each in the matrix's spectrum. */
-    List<Integer> triplets() {
-        return triplets;
     }
 }

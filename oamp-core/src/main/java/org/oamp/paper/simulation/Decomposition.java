@@ -1,6 +1,7 @@
 package org.oamp.paper.simulation;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
@@ -23,17 +24,17 @@ public final class Decomposition {
 
     /** Decomposes a matrix given by its rows, at a cost that grows with the cube of the shorter side. */
     public static Decomposition of(double[][] rows) {
-        boolean tall = rows.length > rows[0].length;
-        Block lines =
-                tall ? Block.of(rows.length, rows[0].length, (i, j) -> rows[i][j]) : new Block(rows[0].length, rows);
+        Side shorter = Side.shorter(rows.length, rows[0].length);
+        Block lines = shorter == Side.V
+                ? Block.of(rows.length, rows[0].length, (i, j) -> rows[i][j])
+                : new Block(rows[0].length, rows);
         int rank = lines.width();
         SymmetricEigen eigen = SymmetricEigen.of(rank, lines.inner(lines)::get);
         double[] eigenvalues = Vectors.of(rank, k -> eigen.value(k) > NEGLIGIBLE * eigen.value(0) ? eigen.value(k) : 0);
         Block longer = lines.times(SmallMatrix.of(rank, rank, eigen.vectors()::get))
                 .scaled(k -> eigenvalues[k] > 0 ? 1 / Math.sqrt(eigenvalues[k]) : 0);
         return new Decomposition(
-                eigenvalues,
-                new Sides<>(eigen.vectors(), longer).swappedIf(tall).map(Basis.Stored::new));
+                eigenvalues, new Sides<>(eigen.vectors(), longer).ledBy(shorter).map(Basis.Stored::new));
     }
 
     /** The number of singular triplets, which is the length of the shorter side. */
@@ -64,23 +65,15 @@ public final class Decomposition {
         return bases.with(vectors, Basis::coordinates);
     }
 
-    /**
-     * The vector with these coordinates, whose part in the null space is that of an input times a weight.
-     *
-     * @param inputCoordinates the input's own coordinates
-     */
-    public double[] rebuild(
-            Side side, double[] coordinates, double[] input, double[] inputCoordinates, double nullWeight) {
-        // The null space has no basis here, so its weight goes on the whole input and comes off the triplets.
-        double weight = length(side) > rank() ? nullWeight : 0;
-        return Vectors.plus(
-                bases.get(side).combine(Vectors.plus(coordinates, -weight, inputCoordinates)), weight, input);
+    /** The sum of one side's singular vectors, each times its coordinate. */
+    public double[] combine(Side side, IntToDoubleFunction coordinate) {
+        return bases.get(side).combine(Vectors.of(rank(), coordinate));
     }
 
     /** Y times a vector if the result is to be on u's side, and otherwise Y' times it. */
     public double[] product(Side side, double[] vector) {
         double[] coordinates = bases.get(side.other()).coordinates(vector);
-        return bases.get(side).combine(Vectors.of(rank(), k -> Math.sqrt(eigenvalues[k]) * coordinates[k]));
+        return combine(side, k -> Math.sqrt(eigenvalues[k]) * coordinates[k]);
     }
 
     /** Each side's response to the two inputs. */
@@ -90,10 +83,14 @@ public final class Decomposition {
             Response response = responses.get(side);
             double[] own = coordinates.get(side);
             double[] cross = coordinates.get(side.other());
-            double[] filtered = Vectors.of(
-                    rank(),
-                    k -> response.ownWeight(eigenvalues[k]) * own[k] + response.crossWeight(eigenvalues[k]) * cross[k]);
-            return rebuild(side, filtered, inputs.get(side), own, response.ownWeight(0));
+            // The null space has no basis here, so its weight goes on the whole input and comes off the triplets.
+            double nullWeight = length(side) > rank() ? response.ownWeight(0) : 0;
+            double[] filtered = combine(
+                    side,
+                    k -> response.ownWeight(eigenvalues[k]) * own[k]
+                            + response.crossWeight(eigenvalues[k]) * cross[k]
+                            - nullWeight * own[k]);
+            return Vectors.plus(filtered, nullWeight, inputs.get(side));
         });
     }
 }

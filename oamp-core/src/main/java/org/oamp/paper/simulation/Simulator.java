@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Ensemble;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -62,7 +63,8 @@ public final class Simulator {
         Sides<double[]> coordinates = new Sides<>(
                 reversed(with.passengerCoordinates()),
                 longerCoordinates(longer, eigenvalues, reversed(with.updateCoordinates())));
-        return new Trial(ensemble, signals, eigenvalues, coordinates.swappedIf(lengths.u() > lengths.v()), random);
+        return new Trial(
+                ensemble, signals, eigenvalues, coordinates.ledBy(Side.shorter(lengths.u(), lengths.v())), random);
     }
 
     /** The coordinates of b, from those of Y b. What is left of it goes on the first axis of the null space. */

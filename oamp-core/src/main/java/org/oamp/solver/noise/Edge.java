@@ -11,9 +11,13 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  * eigenvalues that follow, so the tests need neither a scale nor a shape.
  */
 final class Edge {
+    /** A choice: a mean of ten spacings is known to a third, and ten eigenvalues still lie near the edge. */
     static final int WINDOW = 10;
+
+    /** A choice that bounds the cost of a run with no rank. The user may ask for more. */
     static final int MOST_OUTLIERS = 50;
 
+    /** Four windows, which halves the error of a span. It is cut to a quarter of a short spectrum. */
     private static final int LONG_WINDOW = 40;
 
     /**
@@ -22,7 +26,7 @@ final class Edge {
      */
     private static final double SOFT_EDGE_GAP = 1.3;
 
-    /** The chance that a gap passes for likely among independent spacings of equal mean. */
+    /** The chance that a gap passes for likely among independent spacings of equal mean: a chosen rate of false alarms. */
     private static final double LIKELY = 0.035;
 
     private Edge() {}
@@ -40,8 +44,10 @@ final class Edge {
     static double clearLevel(Spectrum spectrum, int first) {
         List<Node> rest = spectrum.below(first);
         double window = Math.max(2, Math.min(LONG_WINDOW, spectrum.rank() / 4));
+        // The divisor is the expected span on the scale where the j-th eigenvalue lies j^(1/3) inside the edge.
         double soft = span(rest, window) * SOFT_EDGE_GAP / (Math.cbrt(window + 1.5) - Math.cbrt(1.9));
-        // Deeper gaps must be wider, so that the many that are tried add up to few false alarms.
+        // Deeper gaps must be wider, so that the many that are tried add up to few false alarms. The factor and the
+        // power are choices, not derived. Under white noise the Tracy-Widom level is sharper, and caps both tests.
         double local = likelyGap(rest) * Math.max(1.25, Math.pow(first, 0.4));
         return Math.min(
                 rest.get(0).value() + Math.max(soft, local), WhiteNoise.detectionLevel(rest, spectrum.columns()));
@@ -57,7 +63,10 @@ final class Edge {
                                 > likelyGap(nodes.subList(count, nodes.size())));
     }
 
-    /** Where a square-root edge would be, given the nodes from it inward. */
+    /**
+     * Where a square-root edge would be, given the nodes from it inward. There the j-th lies (j - c)^(2/3) inside, with c from
+     * 1/2 to 3/4, which puts the first 0.09 to 0.15 of a window's span from the edge.
+     */
     static double extrapolated(List<Node> nodes) {
         return nodes.get(0).value() + span(nodes, WINDOW) / 8;
     }

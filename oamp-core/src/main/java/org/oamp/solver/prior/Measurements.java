@@ -9,6 +9,20 @@ import org.oamp.numerics.linalg.Subset;
  * @param precisions one over each measurement's noise variance; zero where there is none
  */
 public record Measurements(Block values, Block precisions) {
+    /** Known values are taken as right to a thousandth. */
+    private static final double KNOWN_PRECISION = 1e6;
+
+    /** Values on the signal's scale that have this cosine with it, and are NaN where nothing was measured. */
+    public static Measurements of(Block values, double cosine) {
+        double precision = Math.min(KNOWN_PRECISION, cosine * cosine / (1 - cosine * cosine));
+        return new Measurements(
+                Block.of(
+                        values.length(),
+                        values.width(),
+                        (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : values.get(i, c)),
+                Block.of(values.length(), values.width(), (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : precision));
+    }
+
     public static Measurements none(int rows) {
         return new Measurements(Block.zero(rows, 0), Block.zero(rows, 0));
     }

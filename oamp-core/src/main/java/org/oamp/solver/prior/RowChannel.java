@@ -60,6 +60,10 @@ public final class RowChannel {
         return key;
     }
 
+    public int rows() {
+        return gains.length;
+    }
+
     /** How many of the first components have side information. */
     public int measuredComponents() {
         return side.width();

@@ -1,7 +1,6 @@
 package org.oamp.solver.spectrum;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SymmetricEigen;
@@ -20,10 +19,7 @@ final class DenseEngine implements SpectralEngine {
         Block gram = gram(operator.inDoublePrecision());
         eigen = SymmetricEigen.of(gram.length(), gram::get);
         eigenvalues = eigen.values();
-        List<Spectrum.Node> nodes = IntStream.range(0, eigen.order())
-                .mapToObj(i -> new Spectrum.Node(i, eigen.value(i), 1, 0))
-                .toList();
-        spectrum = Spectrum.withoutZeros(nodes, Spectrum.EXACT, Engines.USUAL_PROBES, operator.columns());
+        spectrum = Spectrum.exact(eigenvalues, operator.columns());
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
  */
 public record Expansion(List<Double> eigenvalues, SmallMatrix coordinates) {
     /** The coordinates once each row is multiplied by the square matrix that the filter gives for its eigenvalue. */
-    SmallMatrix filtered(DoubleFunction<SmallMatrix> filter) {
+    public SmallMatrix filtered(DoubleFunction<SmallMatrix> filter) {
         List<SmallMatrix> rows = IntStream.range(0, eigenvalues.size())
                 .mapToObj(i -> coordinates.rowAt(i).times(filter.apply(eigenvalues.get(i))))
                 .toList();

@@ -2,6 +2,7 @@ package org.oamp.solver.spectrum;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
@@ -21,6 +22,14 @@ public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
      * @param residual how far its vector is from being an eigenvector; the angle is at most this over the gap
      */
     public record Node(int index, double value, double count, double residual) {}
+
+    /** Every eigenvalue, from the largest down. */
+    public static Spectrum exact(List<Double> eigenvalues, int columns) {
+        List<Node> nodes = IntStream.range(0, eigenvalues.size())
+                .mapToObj(i -> new Node(i, eigenvalues.get(i), 1, 0))
+                .toList();
+        return withoutZeros(nodes, EXACT, Engines.USUAL_PROBES, columns);
+    }
 
     /** Drops the nodes that are zero but for rounding, such as the one that centring adds. */
     static Spectrum withoutZeros(List<Node> nodes, int depth, int probes, int columns) {

@@ -69,13 +69,6 @@ public final class SignalPrior {
         return AdaptivePanels.refine(first, integrand, MMSE_TOLERANCE, 0).mass();
     }
 
-    /** The paper's DMMSE denoiser: the posterior mean less its average slope, rescaled. */
-    public DoubleUnaryOperator divergenceFreeDenoiser(double noiseVariance) {
-        // By Tweedie's formula the slope of the posterior mean is its variance over the noise's.
-        double slope = mmse(noiseVariance) / noiseVariance;
-        return y -> (posterior(y, noiseVariance).mean() - slope * y) / (1 - slope);
-    }
-
     /** Whether a signal and its negative are equally likely, so that no data can tell its sign. */
     public boolean isSymmetric() {
         return DoubleStream.of(0.3, 0.7, 1.3, 2.9)

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.theory.Outlier;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -50,19 +49,5 @@ public record OutlierVectors(List<Outlier> outliers, Sides<Block> vectors) {
                         (block, weights) -> block.times(weights.times(Math.sqrt(block.length() / weights.dot(weights))))
                                 .vector(0)),
                 cosines.map(weights -> Math.min(LARGEST_OVERLAP, weights.dot(weights))));
-    }
-
-    /** The sign that each triplet needs in order to agree with estimates of the two signals. */
-    public int[] signsToward(Sides<double[]> estimates) {
-        return IntStream.range(0, count())
-                .map(k -> agreement(k, Side.U, estimates) + agreement(k, Side.V, estimates) < 0 ? -1 : 1)
-                .toArray();
-    }
-
-    private double agreement(int outlier, Side side, Sides<double[]> estimates) {
-        Block block = vectors.get(side);
-        return outliers.get(outlier).cosine(side)
-                * Math.sqrt(block.length())
-                * Block.dot(block.vector(outlier), estimates.get(side));
     }
 }

@@ -76,10 +76,11 @@ class SignalPriorTest {
                 "sparse",
                 "discrete:values=0/5,weights=9/1"
             })
-    void drawsMatchTheClaimedErrorAndTheDenoiserIsDivergenceFree(String spec) {
+    void drawsMatchTheClaimedErrorAndTweediesSlope(String spec) {
         SignalPrior prior = PLUGINS.prior(spec);
         double noiseVariance = 0.6;
-        DoubleUnaryOperator denoiser = prior.divergenceFreeDenoiser(noiseVariance);
+        double slope = prior.mmse(noiseVariance) / noiseVariance;
+        DoubleUnaryOperator denoiser = y -> (prior.posterior(y, noiseVariance).mean() - slope * y) / (1 - slope);
         RandomGenerator random = new SplittableRandom(5);
         int draws = 30_000;
         double square = 0;

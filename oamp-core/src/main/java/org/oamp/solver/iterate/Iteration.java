@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,16 +8,20 @@ import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.DenoisingStage.Belief;
+import org.oamp.numerics.linalg.NumericalBreakdownException;
+import org.oamp.solver.iterate.DenoisingStage.Belief;
+import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Alternates the two stages from the spectral start, until they settle or a guard stops them. */
-final class Iteration {
+/** Alternates the two stages from the spectral start (Section 5.1), until they settle or a guard stops them. */
+public final class Iteration {
     /** Estimates are kept up to this step, for held-out data to choose among.  */
-    static final int EARLY_STEPS = 2;
+    public static final int EARLY_STEPS = 2;
 
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
@@ -37,6 +41,7 @@ final class Iteration {
     private final LinearStage linear;
     private final Sides<DenoisingStage> denoising;
     private final Drift drift;
+    private final List<Double> topSigns;
     private final List<Sides<Estimate>> early = new ArrayList<>();
     private final List<Sides<List<Double>>> accuracies = new ArrayList<>();
     private Sides<Message> sent;
@@ -50,37 +55,38 @@ final class Iteration {
      * @param early the estimates from step 0 on, as far as they are kept
      * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
      */
-    record History(
+    public record History(
             List<Sides<Estimate>> early, Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {
-        int steps() {
+        public int steps() {
             return accuracies.size() - 1;
         }
     }
 
     /** Denoises the start, which is step 0. */
-    Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, Sides<Message> start) {
+    public Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, SpectralStart start) {
         this.linear = linear;
         this.denoising = denoising;
         this.drift = drift;
-        Sides<Belief> beliefs = denoising.with(start, DenoisingStage::run);
-        sent = start;
+        topSigns = start.topSigns();
+        sent = start.messages();
+        Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
         replies = beliefs.map(Belief::reply);
         current = beliefs.map(Belief::estimate);
         record(current);
     }
 
     /** How well the learned priors explain the start. */
-    double evidence() {
+    public double evidence() {
         return denoising.u().evidence() + denoising.v().evidence();
     }
 
-    History run(int limit, Progress progress) {
+    public History run(int limit, Progress progress) {
         Optional<Status> ending = Optional.empty();
         for (int step = 1; step <= limit && ending.isEmpty(); step++) {
             progress.report("Step " + step);
             try {
                 ending = step();
-            } catch (ArithmeticException e) {
+            } catch (NumericalBreakdownException e) {
                 LOG.debug("Step {} broke down", step, e);
                 ending = Optional.of(Status.DIVERGED);
             }
@@ -91,7 +97,7 @@ final class Iteration {
     /** Takes one step, and says how the iteration ends if it does. */
     private Optional<Status> step() {
         LinearStage.Step filtered =
-                linear.run(replies, sent, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
+                linear.run(replies, sent, topSigns, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
         if (filtered.fit().fails()) {
             LOG.debug("The model does not fit: {}", filtered.fit());
             return Optional.of(Status.STOPPED_EARLY);
@@ -120,7 +126,7 @@ final class Iteration {
         Sides<Posteriors> posteriors = estimates.map(Estimate::posteriors);
         if (!posteriors.both().stream()
                 .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
-            throw new ArithmeticException("an estimate is not finite");
+            throw new NumericalBreakdownException("an estimate is not finite");
         }
         if (early.size() <= EARLY_STEPS) {
             early.add(estimates);

@@ -1,8 +1,9 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.theory.Outlier;
 
 /**
@@ -13,20 +14,20 @@ import org.oamp.theory.Outlier;
  *
  * @param allowance the mean square move that is no cause for alarm
  */
-record Drift(int components, double allowance) {
+public record Drift(int components, double allowance) {
     private static final double LARGEST_EXCESS = 0.7;
 
     /** A move that costs less than this in cos2 is no harm, however sure the first estimate was. */
     private static final double HARMLESS = 0.003;
 
-    static Drift of(FittedModel model, Problem problem) {
+    public static Drift of(FittedModel model, boolean learned) {
         // Close inner outliers mix, and the first steps sort them out again. Given priors have nothing to feed on.
         double healing = model.noise().inner().stream()
                 .flatMap(node -> model.noise().outlierAt(node.value()).stream())
                 .mapToDouble(Outlier::massU)
                 .max()
                 .orElse(0);
-        return new Drift(model.solvedAndReported(), problem.learns() ? HARMLESS + healing : 1);
+        return new Drift(model.solvedAndReported(), learned ? HARMLESS + healing : 1);
     }
 
     /** The largest unexplained move of a component, as a share of its first error. */

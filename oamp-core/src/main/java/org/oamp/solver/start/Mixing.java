@@ -1,9 +1,10 @@
-package org.oamp.solver;
+package org.oamp.solver.start;
 
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.SignalPrecision;
@@ -16,14 +17,14 @@ import org.oamp.theory.SignalPrecision;
  *
  * @param shares the squared sine of the angle between each pair
  */
-record Mixing(SmallMatrix shares) {
+public record Mixing(SmallMatrix shares) {
     /** A component that shares more than this with its neighbours is not told apart from them. */
     private static final double NOTABLE = 0.03;
 
     /** Equal strengths give a random rotation. */
     private static final double LARGEST_SHARE = 0.5;
 
-    static Mixing of(FittedModel model, int rows) {
+    public static Mixing of(FittedModel model, int rows) {
         int detected = model.top().size();
         return new Mixing(SmallMatrix.of(detected, detected, (own, other) -> {
             Outlier outlier = model.top().get(own).outlier();
@@ -35,7 +36,7 @@ record Mixing(SmallMatrix shares) {
         }));
     }
 
-    boolean isNotable(int component) {
+    public boolean isNotable(int component) {
         return lost(component) > NOTABLE;
     }
 
@@ -43,7 +44,7 @@ record Mixing(SmallMatrix shares) {
      * The part that the noise causes. The rest comes from the signals not being quite orthogonal, which matters only if they are
      * defined by something more than being the principal axes.
      */
-    Mixing fromNoise(FittedModel model) {
+    public Mixing fromNoise(FittedModel model) {
         return new Mixing(SmallMatrix.of(
                 shares.rows(),
                 shares.rows(),
@@ -56,7 +57,7 @@ record Mixing(SmallMatrix shares) {
     }
 
     /** The share of a component that belongs to others. */
-    double lost(int component) {
+    public double lost(int component) {
         return component >= shares.rows()
                 ? 0
                 : Math.min(
@@ -67,7 +68,7 @@ record Mixing(SmallMatrix shares) {
     }
 
     /** The estimate with the doubt about its rotation added to its variances. */
-    Estimate widened(Estimate estimate) {
+    public Estimate widened(Estimate estimate) {
         Posteriors known = estimate.posteriors();
         int width = known.means().width();
         Block squares = Block.of(

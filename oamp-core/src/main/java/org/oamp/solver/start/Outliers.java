@@ -1,7 +1,8 @@
-package org.oamp.solver;
+package org.oamp.solver.start;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.data.Operator;
@@ -19,15 +20,20 @@ import org.oamp.theory.Sides;
  *
  * @param vectors a left and a right vector for each node
  */
-record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
-    static Outliers of(FittedModel model, SpectralEngine engine, Operator operator) {
+public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
+    public Outliers {
+        vectors.both().forEach(side -> side.requireShape("the outliers' vectors", side.length(), nodes.size()));
+    }
+
+    /** The model's spikes and its resolved strays, with the singular vectors that the function finds for them. */
+    public static Outliers of(FittedModel model, Function<List<Node>, Sides<Block>> singularVectors) {
         Stream<Node> strays = model.strays().stream().filter(node -> Survey.isResolved(node, model.noise()));
         List<Node> nodes =
                 Stream.concat(model.spikes().stream().map(Spike::node), strays).toList();
-        return new Outliers(model.spikes(), nodes, singularVectors(nodes, engine, operator));
+        return new Outliers(model.spikes(), nodes, singularVectors.apply(nodes));
     }
 
-    static Outliers none(Operator operator) {
+    public static Outliers none(Operator operator) {
         return new Outliers(
                 List.of(),
                 List.of(),
@@ -35,7 +41,7 @@ record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
     }
 
     /** The vectors of any nodes, which cost a pass unless all of them are among these. */
-    Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
+    public Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
         List<Integer> known = nodes.stream().map(Node::index).toList();
         int[] places = wanted.stream().map(Node::index).mapToInt(known::indexOf).toArray();
         return Arrays.stream(places).allMatch(place -> place >= 0)
@@ -43,7 +49,7 @@ record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
                 : singularVectors(wanted, engine, operator);
     }
 
-    private static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
+    public static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
         return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
@@ -64,8 +70,8 @@ record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vectors) {
                 vectors.map(all -> all.select(order)));
     }
 
-    /** The coordinates of a spike's signal on its two vectors, up to a sign that they share. */
-    Sides<Double> coordinates(int spike) {
+    /** The coordinates of a spike's signal on its two vectors, up to a sign that they share (Proposition 1). */
+    public Sides<Double> coordinates(int spike) {
         Outlier outlier = spikes.get(spike).outlier();
         return new Sides<>(
                 Math.sqrt(vectors.u().length() * outlier.massU()),

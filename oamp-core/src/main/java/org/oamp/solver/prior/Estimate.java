@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.prior;
 
 import java.util.Collections;
 import java.util.List;
@@ -6,9 +6,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.prior.Mixture;
-import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.prior.RowPrior;
 
 /**
  * The components on one side.
@@ -16,14 +13,14 @@ import org.oamp.solver.prior.RowPrior;
  * @param priors the priors that gave them, each for the next few components
  */
 public record Estimate(Posteriors posteriors, List<RowPrior> priors) {
-    Estimate append(Estimate other) {
+    public Estimate append(Estimate other) {
         return new Estimate(
                 posteriors.append(other.posteriors),
                 Stream.concat(priors.stream(), other.priors.stream()).toList());
     }
 
     /** Unit vectors times their cosines with the signals: the posterior under a Gaussian prior. */
-    static Estimate shrunk(Block vectors, IntToDoubleFunction cos2) {
+    public static Estimate shrunk(Block vectors, IntToDoubleFunction cos2) {
         int width = vectors.width();
         return new Estimate(
                 new Posteriors(

@@ -1,15 +1,17 @@
-package org.oamp.solver;
+package org.oamp.solver.start;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.Message;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
 
 /**
- * One component's outlying vectors, each weighted by its share of the signal.
+ * One component's outlying vectors, each weighted by its share of the signal (Proposition 6).
  *
  * @param spikes their numbers in {@code outliers}, with the top one first
  * @param signs the expected sign of each
@@ -21,14 +23,18 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
     /** No vector is trusted beyond this, which keeps precisions finite. */
     static final double LEAST_ERROR = 1e-10;
 
-    /** Picks one side's number. */
-    private static final Sides<ToDoubleFunction<Sides<Double>>> PICK = new Sides<>(Sides::u, Sides::v);
-
     StartingVectors topAlone() {
         return new StartingVectors(
                 outliers,
                 spikes.stream().limit(1).toList(),
                 signs.stream().limit(1).toList());
+    }
+
+    StartingVectors with(int spike, double sign) {
+        return new StartingVectors(
+                outliers,
+                Stream.concat(spikes.stream(), Stream.of(spike)).toList(),
+                Stream.concat(signs.stream(), Stream.of(sign)).toList());
     }
 
     /** These vectors with the sign at one place set to zero. */
@@ -48,6 +54,7 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
                         (vector, w) -> new Message(vector.scaled(only -> 1 / (1 - w)), SmallMatrix.row(1 / (1 - w))));
     }
 
+    /** The score of this pattern of signs, for the solver and for the paper's estimators alike. */
     double logLikelihood(int component, Sides<SideModel> sides) {
         Sides<Block> vectors = vectors();
         Sides<Double> overlaps = overlaps();
@@ -55,30 +62,30 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
                 + sides.v().logLikelihood(component, vectors.v(), overlaps.v());
     }
 
-    /** The sums, which are w times the signal plus noise of variance w (1 - w). */
+    /** The sums, which by Proposition 5 are w times the signal plus noise of variance w (1 - w). */
     private Sides<Block> vectors() {
         int[] indices = spikes.stream().mapToInt(i -> i).toArray();
-        return outliers.vectors()
-                .with(
-                        PICK,
-                        (all, pick) -> all.select(indices)
-                                .times(SmallMatrix.of(
-                                        indices.length,
-                                        1,
-                                        (j, only) ->
-                                                signs.get(j) * pick.applyAsDouble(outliers.coordinates(indices[j])))));
+        return Sides.of(side -> outliers.vectors()
+                .get(side)
+                .select(indices)
+                .times(SmallMatrix.of(
+                        indices.length,
+                        1,
+                        (j, only) ->
+                                signs.get(j) * outliers.coordinates(indices[j]).get(side))));
     }
 
     /** Each sum's w. */
     private Sides<Double> overlaps() {
-        return PICK.map(pick -> {
+        return Sides.of(side -> {
             double[] masses = IntStream.range(0, spikes.size())
                     .mapToDouble(j -> signs.get(j)
                             * signs.get(j)
-                            * pick.applyAsDouble(outliers.spikes()
+                            * outliers.spikes()
                                     .get(spikes.get(j))
                                     .outlier()
-                                    .masses()))
+                                    .masses()
+                                    .get(side))
                     .toArray();
             return masses.length == 0
                     ? 0

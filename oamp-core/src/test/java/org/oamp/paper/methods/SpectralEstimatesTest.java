@@ -1,4 +1,4 @@
-package org.oamp.theory.signs;
+package org.oamp.paper.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,21 +11,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.oamp.common.Signs;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
-import org.oamp.paper.methods.Observed;
-import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.paper.simulation.Simulator;
 import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
+import org.oamp.solver.noise.Spike;
+import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.start.Outliers;
+import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Ensembles;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
+import org.oamp.theory.signs.Combination;
+import org.oamp.theory.signs.OutlierVectors;
 
 /** Under mu3 there are four outliers, and nu3 is negative at two of them. */
-class SignMethodTest {
+class SpectralEstimatesTest {
     private static final int COLUMNS = 4_000;
 
     @ParameterizedTest
@@ -43,11 +48,11 @@ class SignMethodTest {
         Ensemble model = Ensembles.of("mu3", 0.8, 1.5, uPrior, vPrior);
         for (int seed = 0; seed < 4; seed++) {
             Trial trial = new Simulator(model, COLUMNS).draw(seed);
-            OutlierVectors outliers = outliers(model, trial);
+            OutlierVectors outliers = estimates(model, trial).vectors();
             int[] truth = trueSigns(outliers, trial);
-            int turn = GlobalSign.isHidden(model.priors()) ? truth[0] : 1;
-            for (SignMethod method : SignMethod.values()) {
-                assertThat(method.signs(outliers, model.priors()))
+            int turn = model.hidesGlobalSign() ? truth[0] : 1;
+            for (Signs method : Signs.values()) {
+                assertThat(estimates(model, trial).signs(method))
                         .as("%s, seed %d", method, seed)
                         .hasSize(4)
                         .isEqualTo(Arrays.stream(truth).map(sign -> turn * sign).toArray());
@@ -59,7 +64,7 @@ class SignMethodTest {
     void theSignsOfUAlsoTurnVTowardItsSignal() {
         Ensemble model = Ensembles.of("mu3", 0.8, 1.5, "rademacher");
         Trial trial = new Simulator(model, COLUMNS).draw(7);
-        OutlierVectors outliers = outliers(model, trial);
+        OutlierVectors outliers = estimates(model, trial).vectors();
         Combination combination = outliers.combine(trueSigns(outliers, trial));
         for (Side side : Side.values()) {
             double[] vector = combination.vectors().get(side);
@@ -77,11 +82,11 @@ class SignMethodTest {
 
     @ParameterizedTest
     @EnumSource
-    void twoGaussianPriorsLeaveTheBestSingleOutlier(SignMethod method) {
+    void twoGaussianPriorsLeaveTheBestSingleOutlier(Signs method) {
         Ensemble model = Ensembles.of("mu3", 0.8, 1.5, "gaussian");
-        OutlierVectors outliers = outliers(model, new Simulator(model, 500).draw(0));
-        assertThat(method.relative(outliers, model.priors())).isEmpty();
-        assertThat(method.signs(outliers, model.priors())).containsExactly(1, 0, 0, 0);
+        SpectralEstimates estimates = estimates(model, new Simulator(model, 500).draw(0));
+
+        assertThat(estimates.signs(method)).containsExactly(1, 0, 0, 0);
     }
 
     @Test
@@ -100,15 +105,21 @@ class SignMethodTest {
                 truth.length,
                 (i, k) -> truth[k] * (Math.sqrt(0.1) * signal[i] + noise.get(i, k) - shared * meanNoise[i]));
         Block unit = GramSchmidt.extend(Block.zero(length, 0), vectors);
-        OutlierVectors outliers =
-                new OutlierVectors(Collections.nCopies(9, new Outlier(1, 1, 0.1, 0.1, 1)), new Sides<>(unit, unit));
-        assertThat(SignMethod.LIKELIHOOD.signs(
-                        outliers, Ensembles.of("mp", 1, 1, "rademacher").priors()))
+        Node node = new Node(0, 1, 1, 0);
+        Outliers outliers = new Outliers(
+                Collections.nCopies(9, new Spike(0, node, new Outlier(1, 1, 0.1, 0.1, 1))),
+                Collections.nCopies(9, node),
+                new Sides<>(unit, unit));
+        Ensemble model = Ensembles.of("mp", 1, 1, "rademacher");
+        Observed observed =
+                new Observed(model, new Simulator(model, 2).draw(0).matrix(), Sides.of(side -> new double[length]));
+
+        assertThat(SpectralStart.likeliestSigns(outliers, observed.sideModels()))
                 .isEqualTo(truth);
     }
 
-    private static OutlierVectors outliers(Ensemble model, Trial trial) {
-        return new SpectralEstimates(new Observed(model, trial.matrix(), trial.hints()), model.outliers()).vectors();
+    private static SpectralEstimates estimates(Ensemble model, Trial trial) {
+        return new SpectralEstimates(new Observed(model, trial.matrix(), trial.hints()), model.outliers());
     }
 
     private static int[] trueSigns(OutlierVectors outliers, Trial trial) {

@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.prior;
 
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -10,14 +10,18 @@ import org.oamp.numerics.linalg.SmallMatrix;
  * @param field precision times mean, with a vector for each component
  * @param precision among the components, and the same for every row
  */
-record Message(Block field, SmallMatrix precision) {
+public record Message(Block field, SmallMatrix precision) {
+    public Message {
+        field.requireShape("a message's field", field.length(), precision.rows());
+    }
+
     /** These components followed by the other's, which are independent of them. */
-    Message append(Message other) {
+    public Message append(Message other) {
         return new Message(field.append(other.field), SmallMatrix.blockDiagonal(precision, other.precision));
     }
 
     /** This share of the way from an earlier message to this one. */
-    Message dampedFrom(Message earlier, double share) {
+    public Message dampedFrom(Message earlier, double share) {
         return new Message(
                 earlier.field.plus(share, field.minus(earlier.field)),
                 earlier.precision.plus(share, precision.minus(earlier.precision)));

@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.start;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
 
 /**
@@ -14,28 +15,28 @@ import org.oamp.theory.Sides;
  * <p>Such vectors span the right plane at a random angle. A prior that applies to each component alone would take that
  * mixture for noise, so each pair is first rotated to where the priors find it likeliest.
  */
-final class Unmixing {
+public final class Unmixing {
     private static final double LEAST_SHARE = 0.01;
     private static final int NEIGHBOURS = 3;
 
     /** A step of this many to the half turn leaves at most 0.0006 of a component in its neighbour. */
     private static final int ANGLES = 64;
 
-    private final Problem problem;
+    private final Sides<SideModel> sides;
     private final Outliers outliers;
     private Sides<Block> vectors;
 
-    private Unmixing(Problem problem, Outliers outliers) {
-        this.problem = problem;
+    private Unmixing(Sides<SideModel> sides, Outliers outliers) {
+        this.sides = sides;
         this.outliers = outliers;
         vectors = outliers.vectors();
     }
 
-    static Outliers of(Outliers outliers, Mixing mixing, Problem problem) {
-        if (problem.leavesRotationOpen()) {
+    public static Outliers of(Outliers outliers, Mixing mixing, Sides<SideModel> sides) {
+        if (SideModel.leaveRotationOpen(sides)) {
             return outliers;
         }
-        Unmixing unmixing = new Unmixing(problem, outliers);
+        Unmixing unmixing = new Unmixing(sides, outliers);
         SmallMatrix shares = mixing.shares();
         // Turning one pair disturbs another only if there are three components.
         for (int sweep = 0; sweep < (shares.rows() > 2 ? 2 : 1); sweep++) {
@@ -87,9 +88,9 @@ final class Unmixing {
                 .map(mass -> Math.min(mass, 1 - StartingVectors.LEAST_ERROR));
         Sides<Block> unit = pair.map(side -> side.slice(column, column + 1));
         return DoubleStream.of(1, -1)
-                .limit(problem.leavesSignOpen(component) ? 1 : 2)
-                .map(sign -> logLikelihood(problem.sides().u(), component, unit.u(), sign, masses.u())
-                        + logLikelihood(problem.sides().v(), component, unit.v(), sign, masses.v()))
+                .limit(SideModel.leaveSignOpen(sides, component) ? 1 : 2)
+                .map(sign -> logLikelihood(sides.u(), component, unit.u(), sign, masses.u())
+                        + logLikelihood(sides.v(), component, unit.v(), sign, masses.v()))
                 .max()
                 .orElseThrow();
     }

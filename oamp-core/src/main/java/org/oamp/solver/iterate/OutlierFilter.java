@@ -1,7 +1,8 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.List;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.start.Outliers;
 import org.oamp.theory.Sides;
 
 /**
@@ -15,17 +16,17 @@ import org.oamp.theory.Sides;
 final class OutlierFilter {
     private final Outliers outliers;
     private final TripletPrior prior;
-    private final List<Double> topSigns;
+
     private final boolean pinRotation;
 
     /** The posterior of the 2k coordinates on one triplet. The mean is a single row. */
     record Coordinates(SmallMatrix mean, SmallMatrix covariance) {}
 
     /** Learned priors are blind to a rotation among components, and {@code pinRotation} has the pins fix that too. */
-    OutlierFilter(Outliers outliers, TripletPrior prior, List<Double> topSigns, boolean pinRotation) {
+    OutlierFilter(Outliers outliers, TripletPrior prior, boolean pinRotation) {
         this.outliers = outliers;
         this.prior = prior;
-        this.topSigns = topSigns;
+
         this.pinRotation = pinRotation;
     }
 
@@ -33,8 +34,9 @@ final class OutlierFilter {
      * @param field the denoisers' fields on this triplet
      * @param gained the denoisers' precisions
      * @param sent the precisions of the messages that they answer
+     * @param signs those of the first spikes, which are not weighed anew
      */
-    Coordinates estimate(int triplet, SmallMatrix field, SmallMatrix gained, SmallMatrix sent) {
+    Coordinates estimate(int triplet, SmallMatrix field, SmallMatrix gained, SmallMatrix sent, List<Double> signs) {
         SmallMatrix free = prior.offBulk(outliers.nodes().get(triplet).value());
         if (triplet >= outliers.spikes().size()) {
             SmallMatrix covariance = free.plus(gained).inverse();
@@ -42,8 +44,8 @@ final class OutlierFilter {
         }
         int components = field.columns() / 2;
         int owner = outliers.spikes().get(triplet).component();
-        boolean top = triplet < topSigns.size();
-        SmallMatrix precision = top && pinRotation
+        boolean signed = triplet < signs.size();
+        SmallMatrix precision = signed && pinRotation
                 ? sent
                 : SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
                     if (i % components != owner) {
@@ -56,7 +58,7 @@ final class OutlierFilter {
                 1, 2 * components, (only, j) -> j == owner ? known.u() : j == components + owner ? known.v() : 0);
         SmallMatrix covariance = precision.plus(gained).inverse();
         SmallMatrix pull = centre.times(precision).times(covariance);
-        double sign = top ? topSigns.get(owner) : Math.tanh(pull.dot(field));
+        double sign = signed ? signs.get(triplet) : Math.tanh(pull.dot(field));
         return new Coordinates(
                 field.times(covariance).plus(sign, pull),
                 covariance.plus(1 - sign * sign, pull.transpose().times(pull)));

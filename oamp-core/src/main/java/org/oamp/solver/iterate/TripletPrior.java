@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,7 +9,8 @@ import org.oamp.theory.SignalPrecision;
 
 /**
  * What the matrix alone says of the signals' coordinates on one singular triplet. With k components there are 2k of them:
- * those of u on the left vector, then those of v on the right.
+ * those of u on the left vector, then those of v on the right. Their covariance is the paper's shrinkage functions
+ * (Section 2.4).
  */
 final class TripletPrior {
     private final FittedModel model;

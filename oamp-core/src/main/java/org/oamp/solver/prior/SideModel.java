@@ -1,10 +1,8 @@
-package org.oamp.solver;
+package org.oamp.solver.prior;
 
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.prior.RowChannel;
-import org.oamp.solver.prior.Sample;
-import org.oamp.solver.prior.SidePrior;
+import org.oamp.theory.Sides;
 
 /**
  * What is known of one side of the matrix before it is solved.
@@ -13,28 +11,35 @@ import org.oamp.solver.prior.SidePrior;
  * @param energies a single vector: the sum of squares of each row or column of the operator
  */
 public record SideModel(SidePrior prior, RowChannel channel, Block energies) {
+    /** Whether the priors are blind to a rotation among the components. */
+    public static boolean leaveRotationOpen(Sides<SideModel> sides) {
+        return sides.both().stream()
+                .allMatch(side -> side.prior.groupSize() > 1 && side.channel.measuredComponents() == 0);
+    }
+
     /** Whether anything but the spectrum points at this component. */
-    boolean informs(int component) {
+    public boolean informs(int component) {
         return prior.hasMean() || component < channel.measuredComponents();
     }
 
     /** Whether nothing tells this component from its negative. */
-    boolean leavesSignOpen(int component) {
-        return prior.isSymmetric() && component >= channel.measuredComponents();
+    public static boolean leaveSignOpen(Sides<SideModel> sides, int component) {
+        return sides.both().stream()
+                .allMatch(side -> side.prior.isSymmetric() && component >= side.channel.measuredComponents());
     }
 
     /**
      * The log-likelihood of one component's vector, which is w times its signal plus noise of variance w (1 - w). It is taken
      * relative to a Gaussian vector of the same length, so that it can be compared across values of w.
      */
-    double logLikelihood(int component, Block vector, double w) {
+    public double logLikelihood(int component, Block vector, double w) {
         return prior.logLikelihood(channel.samples(seen(vector, w), component))
                 + logAgreement(component, vector, w)
                 - vector.length() * Math.log(w) / 2;
     }
 
     /** The part of that which compares the vector with side information, and needs no prior. */
-    double logAgreement(int component, Block vector, double w) {
+    public double logAgreement(int component, Block vector, double w) {
         return channel.logAgreement(seen(vector, w), component);
     }
 

@@ -1,19 +1,20 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.OutlierFilter.Coordinates;
+import org.oamp.solver.iterate.OutlierFilter.Coordinates;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Message;
 import org.oamp.solver.spectrum.Expansion;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.start.Outliers;
 import org.oamp.theory.Sides;
 
 /**
@@ -21,10 +22,11 @@ import org.oamp.theory.Sides;
  *
  * <p>On a triplet with prior precision K the posterior covariance is T = (K + R)^-1, and E is its average on each side. The
  * new message is G = E^-1 - R and g = h (T E^-1 - I). That filter goes to the engine whole: h T alone would have to be
- * accurate to one part in R.
+ * accurate to one part in R. At rank one these are the optimal spectral denoisers of Section 3.2, with averages over this
+ * matrix's spectrum in place of the law's.
  */
-final class LinearStage {
-    private final Operator operator;
+public final class LinearStage {
+    private final Sides<Integer> lengths;
     private final SpectralEngine.Filtering filtering;
     private final List<Node> bulk;
     private final Outliers outliers;
@@ -37,32 +39,31 @@ final class LinearStage {
     private final Map<Double, SmallMatrix> priorsOnNodes = new HashMap<>();
 
     /** The new messages, and how well the incoming ones fitted the model. */
-    record Step(Sides<Message> messages, BulkFit fit) {}
+    public record Step(Sides<Message> messages, BulkFit fit) {}
 
-    LinearStage(
-            Operator operator,
-            SpectralEngine engine,
-            FittedModel model,
-            Outliers outliers,
-            List<Double> topSigns,
-            boolean pinRotation) {
-        this.operator = operator;
+    /** The filtering must be locked away from the outliers' vectors. */
+    public LinearStage(SpectralEngine.Filtering filtering, FittedModel model, Outliers outliers, boolean pinRotation) {
+        this.filtering = filtering;
+        lengths = outliers.vectors().map(Block::length);
 
         this.outliers = outliers;
         bulk = model.noise().bulk();
-        filtering = engine.filtering(outliers.vectors().u(), bulk);
+
         components = model.thetas().size();
-        prior = new TripletPrior(model, operator.rows());
-        outlierFilter = new OutlierFilter(outliers, prior, topSigns, pinRotation);
+        prior = new TripletPrior(model, lengths.u());
+        outlierFilter = new OutlierFilter(outliers, prior, pinRotation);
         rank = Spectrum.count(bulk) + outliers.nodes().size();
         bulk.forEach(node -> priorsOnNodes.put(node.value(), prior.inBulk(node.value())));
     }
 
     /**
      * @param replies the denoisers' answers to the messages {@code sent}
+     * @param signs with which the first spikes are known to hold their signals
      * @param tolerance the error allowed in the new messages, as a share of their noise
      */
-    Step run(Sides<Message> replies, Sides<Message> sent, double tolerance) {
+    public Step run(Sides<Message> replies, Sides<Message> sent, List<Double> signs, double tolerance) {
+        replies.u().field().requireShape("the reply for u", lengths.u(), components);
+        replies.v().field().requireShape("the reply for v", lengths.v(), components);
         SmallMatrix gained = bothPrecisions(replies);
         Sides<SmallMatrix> coordinates =
                 outliers.vectors().with(replies, (vectors, reply) -> vectors.inner(reply.field()));
@@ -71,7 +72,7 @@ final class LinearStage {
                 2 * components,
                 (j, c) -> (c < components ? coordinates.u() : coordinates.v()).get(j, c % components));
         List<Coordinates> estimates = IntStream.range(0, onOutliers.rows())
-                .mapToObj(j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent)))
+                .mapToObj(j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent), signs))
                 .toList();
         SmallMatrix nullCovariance =
                 prior.inNullSpace().plus(replies.v().precision()).inverse();
@@ -120,7 +121,7 @@ final class LinearStage {
         for (Node node : bulk) {
             sum = sum.plus(node.count(), priorInBulk(node.value()).plus(gained).inverse());
         }
-        double columns = Math.max(rank, operator.columns());
+        double columns = Math.max(rank, lengths.v());
         return new Sides<>(
                 sum.diagonalBlock(0, components).times(1 / rank),
                 sum.diagonalBlock(components, 2 * components)
@@ -130,13 +131,12 @@ final class LinearStage {
 
     private IntToDoubleFunction allowedErrors(Sides<SmallMatrix> precisions, double tolerance) {
         // Y' is still to multiply the second half of the output.
-        Sides<Double> lengths =
-                new Sides<>((double) operator.rows(), operator.columns() / Spectrum.average(bulk, x -> x));
+        Sides<Double> sizes = new Sides<>((double) lengths.u(), lengths.v() / Spectrum.average(bulk, x -> x));
         return j -> tolerance
                 * Math.sqrt(
                         j < components
-                                ? lengths.u() * precisions.u().get(j, j)
-                                : lengths.v() * precisions.v().get(j - components, j - components));
+                                ? sizes.u() * precisions.u().get(j, j)
+                                : sizes.v() * precisions.v().get(j - components, j - components));
     }
 
     private Sides<Block> alongOutliers(SmallMatrix coordinates) {

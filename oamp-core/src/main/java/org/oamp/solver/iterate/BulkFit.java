@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -16,7 +16,7 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  *
  * @param chiSquare the mean chi-square for each degree of freedom, which is near one if the model holds
  */
-record BulkFit(double chiSquare, double degreesOfFreedom) {
+public record BulkFit(double chiSquare, double degreesOfFreedom) {
     /** Weights rise smoothly over this share of the bulk, so that a short Lanczos run can integrate them. */
     private static final double TOP_SHARE = 0.1;
 

@@ -1,4 +1,4 @@
-package org.oamp.solver;
+package org.oamp.solver.iterate;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -7,14 +7,20 @@ import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Denoiser;
+import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.SidePrior;
 
-/** The prior's half of a step, for one side: denoise, then take out what the incoming message put in. */
-final class DenoisingStage {
+/**
+ * The prior's half of a step, for one side: denoise, then take out what the incoming message put in.
+ *
+ * <p>The reply is the paper's DMMSE denoiser (Section 3.2) times 1 + rho, with the error measured instead of predicted.
+ */
+public final class DenoisingStage {
     /** A message that says less than this about a component is read as saying this much. */
     private static final double LEAST_SIGNAL_TO_NOISE = 1e-3;
 
@@ -22,11 +28,12 @@ final class DenoisingStage {
     private static final double LEAST_ERROR_SHARE = 1e-4;
 
     private final RowChannel channel;
+    private final int components;
     private final int groupSize;
     private final List<Denoiser> denoisers;
 
     /** An estimate, and the part of it that is news to the linear stage. */
-    record Belief(Estimate estimate, Message reply) {
+    public record Belief(Estimate estimate, Message reply) {
         Belief append(Belief other) {
             return new Belief(estimate.append(other.estimate), reply.append(other.reply));
         }
@@ -34,18 +41,19 @@ final class DenoisingStage {
 
     private DenoisingStage(RowChannel channel, int groupSize, Supplier<Denoiser> denoiser, int components) {
         this.channel = channel;
+        this.components = components;
         this.groupSize = groupSize;
         denoisers = Stream.generate(denoiser)
                 .limit((components + groupSize - 1) / groupSize)
                 .toList();
     }
 
-    static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
+    public static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
         return new DenoisingStage(channel, prior.groupSize(), prior::newDenoiser, components);
     }
 
     /** The stage that only shrinks each component. */
-    static DenoisingStage shrinking(RowChannel channel, int components) {
+    public static DenoisingStage shrinking(RowChannel channel, int components) {
         return new DenoisingStage(channel, 1, () -> samples -> Mixture.standard(1), components);
     }
 
@@ -53,14 +61,15 @@ final class DenoisingStage {
         return denoisers.stream().mapToDouble(Denoiser::evidence).sum();
     }
 
-    Belief run(Message message) {
+    public Belief run(Message message) {
+        message.field().requireShape("the message to denoise", channel.rows(), components);
         SmallMatrix noise = message.precision()
                 .plusIdentity(-1)
                 .withEigenvaluesAtLeast(LEAST_SIGNAL_TO_NOISE)
                 .inverse();
         Block raw = message.field().times(noise);
         // At finite sizes the iterates drift in scale, and the model says what their mean square must be.
-        Block observations = raw.scaled(c -> noise.get(c, c) * LEAST_SIGNAL_TO_NOISE > 0.5
+        Block observations = raw.scaled(c -> noise.get(c, c) * LEAST_SIGNAL_TO_NOISE > 0.5 || raw.meanSquare(c) == 0
                 ? 1
                 : Math.sqrt((1 + noise.get(c, c)) / raw.meanSquare(c)));
         return IntStream.range(0, denoisers.size())
