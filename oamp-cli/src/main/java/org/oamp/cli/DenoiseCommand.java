@@ -66,7 +66,7 @@ final class DenoiseCommand implements Callable<Integer> {
                     "Also write the low-rank matrix, in the input's units and with missing cells filled, as .npy, .csv, .tsv or .mtx.")
     private Optional<Path> denoised = Optional.empty();
 
-    @Option(names = "--npy", description = "Also write the scores, loadings and their deviations as .npy files.")
+    @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
     @Mixin

@@ -5,17 +5,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.oamp.Fit;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.Report;
 import org.oamp.cli.results.Job;
+import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
-import org.oamp.io.NpyWriter;
-import org.oamp.io.ScoreTable;
 import org.oamp.numerics.kernel.Workers;
 
 /** The folder that {@code denoise} leaves. */
@@ -24,41 +22,41 @@ final class FitFiles {
     static final String STORED_FIT = "fit.oamp";
 
     private static final String SUMMARY = "summary.json";
-    private static final List<String> TABLES = List.of("scores", "loadings", "scores_sd", "u", "v", "u_sd", "v_sd");
+    private static final List<String> TABLES =
+            List.of("scores", "loadings", "scores_sd", "columns", "u", "v", "u_sd", "v_sd");
 
     private FitFiles() {}
 
     static OutputFolder folderAt(Path path) throws IOException {
-        Stream<String> tables = TABLES.stream().flatMap(table -> Stream.of(table + ".csv", table + ".npy"));
-        return OutputFolder.at(
-                path,
-                SUMMARY,
-                Stream.concat(tables, Stream.of(STORED_FIT, REPORT)).collect(Collectors.toSet()));
+        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, REPORT));
     }
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
-        Fit fit = job.fit();
-        List<double[][]> scores =
-                List.of(fit.scores(), fit.loadings(), fit.scoresSd(), fit.u(), fit.v(), fit.uSd(), fit.vSd());
         List<OutputFolder.Contents> files = new ArrayList<>();
         files.add(staging -> Files.writeString(staging.resolve(REPORT), Report.html(job)));
-        files.add(staging -> fit.projector().save(staging.resolve(STORED_FIT)));
-        for (int t = 0; t < TABLES.size(); t++) {
-            String name = TABLES.get(t);
-            double[][] table = scores.get(t);
-            files.add(staging -> ScoreTable.write(
-                    staging.resolve(name + ".csv"),
-                    name.startsWith("u") || name.startsWith("scores")
-                            ? job.matrix().rowNames()
-                            : job.matrix().columnNames(),
-                    table));
-            if (alsoNpy) {
-                files.add(staging ->
-                        NpyWriter.write(staging.resolve(name + ".npy"), table.length, fit.rank(), row -> table[row]));
-            }
-        }
+        files.add(staging -> job.fit().projector().save(staging.resolve(STORED_FIT)));
+        tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
         files.add(staging -> Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging -> writeAll(files, staging, threads));
+    }
+
+    private static List<ResultTable> tables(Job job) {
+        Fit fit = job.fit();
+        List<String> rows = job.matrix().rowNames();
+        List<String> columns = job.matrix().columnNames();
+        double[] centers = fit.columnCenters();
+        double[] scales = fit.columnScales();
+        double[][] preparation = new double[centers.length][];
+        Arrays.setAll(preparation, j -> new double[] {centers[j], scales[j]});
+        return List.of(
+                ResultTable.ofComponents("scores", rows, fit.scores()),
+                ResultTable.ofComponents("loadings", columns, fit.loadings()),
+                ResultTable.ofComponents("scores_sd", rows, fit.scoresSd()),
+                new ResultTable("columns", columns, List.of("center", "scale"), preparation),
+                ResultTable.ofComponents("u", rows, fit.u()),
+                ResultTable.ofComponents("v", columns, fit.v()),
+                ResultTable.ofComponents("u_sd", rows, fit.uSd()),
+                ResultTable.ofComponents("v_sd", columns, fit.vSd()));
     }
 
     private static void writeAll(List<OutputFolder.Contents> files, Path staging, int threads) throws IOException {

@@ -3,15 +3,15 @@ package org.oamp.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
-import org.oamp.io.ScoreTable;
+import org.oamp.cli.results.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +42,9 @@ final class ProjectCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR2", description = "The folder for u.csv and u_sd.csv.")
     private Path out;
 
+    @Option(names = "--npy", description = "Also write each table as a .npy file.")
+    private boolean npy;
+
     @Mixin
     private InputOptions input;
 
@@ -50,7 +53,8 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder = OutputFolder.at(out, SUMMARY, Set.of("scores.csv", "scores_sd.csv", "u.csv", "u_sd.csv"));
+        OutputFolder folder =
+                OutputFolder.at(out, SUMMARY, ResultTable.fileNames(List.of("scores", "scores_sd", "u", "u_sd")));
         Projector projector = Projector.load(Files.isDirectory(fit) ? fit.resolve(FitFiles.STORED_FIT) : fit);
         Matrix rows = input.read(file, common.threads());
         common.note(InputOptions.describe(file, rows));
@@ -58,11 +62,15 @@ final class ProjectCommand implements Callable<Integer> {
         double[][] scores = projection.u();
         Map<String, Object> summary = OutputFolder.signed(
                 Json.object("rows", rows.rows(), "rank", scores[0].length, "warnings", projection.warnings()));
+        List<ResultTable> tables = List.of(
+                ResultTable.ofComponents("scores", rows.rowNames(), projection.scores()),
+                ResultTable.ofComponents("scores_sd", rows.rowNames(), projection.scoresSd()),
+                ResultTable.ofComponents("u", rows.rowNames(), scores),
+                ResultTable.ofComponents("u_sd", rows.rowNames(), projection.uSd()));
         folder.write(staging -> {
-            ScoreTable.write(staging.resolve("scores.csv"), rows.rowNames(), projection.scores());
-            ScoreTable.write(staging.resolve("scores_sd.csv"), rows.rowNames(), projection.scoresSd());
-            ScoreTable.write(staging.resolve("u.csv"), rows.rowNames(), scores);
-            ScoreTable.write(staging.resolve("u_sd.csv"), rows.rowNames(), projection.uSd());
+            for (ResultTable table : tables) {
+                table.writeTo(staging, npy);
+            }
             Files.writeString(staging.resolve(SUMMARY), Json.format(summary));
         });
         common.warn(rows.warnings());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -67,6 +68,14 @@ class DenoiseCommandTest {
                 .doesNotContain("\r");
         assertThat(listing(out()))
                 .containsExactlyInAnyOrder(
+                        "scores.csv",
+                        "scores.npy",
+                        "scores_sd.csv",
+                        "scores_sd.npy",
+                        "loadings.csv",
+                        "loadings.npy",
+                        "columns.csv",
+                        "columns.npy",
                         "u.csv",
                         "v.csv",
                         "u_sd.csv",
@@ -85,6 +94,31 @@ class DenoiseCommandTest {
         assertThat(Files.readString(out().resolve("report.html")))
                 .contains("&lt;g", "\\u003c/script>{{command}}", "kind1")
                 .doesNotContain("<g0>", "\"</script>");
+    }
+
+    @Test
+    void theCentresScalesAndTotalVarianceAreThoseOfTheTable() throws IOException {
+        List<double[]> columns = MatrixFiles.readColumns(table());
+        double[] means = columns.stream()
+                .mapToDouble(column -> Arrays.stream(column).average().orElseThrow())
+                .toArray();
+        double[] squares = IntStream.range(0, 40)
+                .mapToDouble(j -> Arrays.stream(columns.get(j))
+                        .map(x -> Math.pow(x - means[j], 2))
+                        .sum())
+                .toArray();
+        Run plain = Run.of("denoise", table(), "--out", out(), "--json");
+        assertThat(Double.parseDouble(plain.json().get("/total_variance")))
+                .isCloseTo(Arrays.stream(squares).sum() / 59, within(1e-4));
+        Run.of("denoise", table(), "--out", out(), "--scale", "columns", "--npy").succeeded();
+        assertThat(Files.readAllLines(out().resolve("columns.csv"))).startsWith("name,center,scale");
+        for (String file : List.of("columns.csv", "columns.npy")) {
+            List<double[]> written = MatrixFiles.readColumns(out().resolve(file));
+            assertThat(written.get(0)).containsExactly(means, within(1e-6));
+            assertThat(written.get(1))
+                    .containsExactly(
+                            Arrays.stream(squares).map(x -> Math.sqrt(x / 60)).toArray(), within(1e-6));
+        }
     }
 
     @Test
@@ -145,7 +179,9 @@ class DenoiseCommandTest {
     void projectingTheFittedRowsGivesBackTheirScores() throws IOException {
         Run.of("denoise", table(), "--out", out(), "--denoised", folder.resolve("low-rank.csv"))
                 .succeeded();
-        Run.of("project", out(), table(), "--out", folder.resolve("new")).succeeded();
+        Run.of("project", out(), table(), "--out", folder.resolve("new"), "--npy").succeeded();
+        assertThat(MatrixFiles.readColumns(folder.resolve("new/scores.npy")).get(0))
+                .containsExactly(MatrixFiles.readColumns(folder.resolve("new/scores.csv")).get(0), within(1e-6));
         Function<Path, double[]> scores =
                 path -> MatrixFiles.readColumns(path.resolve("u.csv")).get(0);
         assertThat(scores.apply(folder.resolve("new"))).containsExactly(scores.apply(out()), within(0.1));

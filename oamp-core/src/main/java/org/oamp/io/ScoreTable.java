@@ -17,9 +17,19 @@ public final class ScoreTable {
 
     /** The numbers read back exactly, in any locale. */
     public static void write(Path file, List<String> names, double[][] scores) throws IOException {
-        List<String> components = IntStream.rangeClosed(1, scores.length == 0 ? 0 : scores[0].length)
+        write(file, names, components(scores), scores);
+    }
+
+    /** The same, under other headings than the components'. */
+    public static void write(Path file, List<String> names, List<String> headings, double[][] values)
+            throws IOException {
+        new TableWriter(',', "name", Decimals::of).write(file, names, headings, i -> values[i]);
+    }
+
+    /** A heading for each component. */
+    public static List<String> components(double[][] scores) {
+        return IntStream.rangeClosed(1, scores.length == 0 ? 0 : scores[0].length)
                 .mapToObj(c -> "component_" + c)
                 .toList();
-        new TableWriter(',', "name", Decimals::of).write(file, names, components, i -> scores[i]);
     }
 }

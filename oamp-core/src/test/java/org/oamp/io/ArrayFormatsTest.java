@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
 import org.oamp.io.spi.Reading;
 
@@ -187,6 +188,15 @@ class ArrayFormatsTest {
         assertThatThrownBy(() -> plink(2, 2, "380d")).hasMessageContaining("more people than the .fam's 2");
         assertThatThrownBy(() -> plink(4, 200, "380d".repeat(100)))
                 .hasMessageContaining("fewer people than the .fam's 4");
+    }
+
+    @Test
+    void aBimSaysWhichAlleleIsCounted() throws IOException {
+        assertThat(plink(3, 2, "380d").dataset().variants())
+                .containsExactly(new Variant("1", 9, "A", "C"), new Variant("1", 9, "A", "C"));
+        Files.writeString(folder.resolve("a.b.bim"), "chrX rs0 1e+05 AT A\n2 rs1 0\n");
+        assertThat(MatrixFiles.read(folder.resolve("a.b.bed"), DEFAULTS).dataset().variants())
+                .containsExactly(new Variant("chrX", 100_000, "AT", "A"), new Variant("2", 0, "0", "0"));
     }
 
     private Reading plink(int people, int variants, String calls) throws IOException {
