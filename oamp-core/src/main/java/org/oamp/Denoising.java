@@ -10,6 +10,7 @@ import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
+import org.oamp.projection.Fingerprints;
 import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
@@ -47,7 +48,7 @@ final class Denoising {
                 case PRINTED ->
                     PrintedRecursion.run(settings, problem, input.matrix().shorter());
             };
-            return new Fit(new Outcome(settings, input, solution), problem.engine());
+            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers)), problem.engine());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.oamp;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
@@ -8,6 +9,7 @@ import org.oamp.common.Engine;
 import org.oamp.common.Status;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.projection.FittedRows;
 import org.oamp.projection.StoredFit;
 
 /**
@@ -117,7 +119,10 @@ public final class Fit {
 
     /** What scores new rows against this fit. */
     public Projector projector() {
-        return new Projector(outcome.storedFit());
+        return new Projector(
+                outcome.storedFit(),
+                Optional.of(new FittedRows(
+                        outcome.fingerprints(), outcome.means().u(), outcome.deviations().u())));
     }
 
     /** The factor on the noise law's singular values. For a learned law, their root mean square. */

@@ -12,6 +12,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
+import org.oamp.projection.Fingerprints;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.solver.Solution;
@@ -23,7 +24,7 @@ import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.theory.Sides;
 
 /** A solution, read in the terms of the user's matrix: its orientation, its units, and all its rows and columns. */
-record Outcome(Settings settings, Preprocessed input, Solution solution) {
+record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerprints fingerprints) {
     private record Described(
             boolean detected,
             double theta,
@@ -125,7 +126,9 @@ record Outcome(Settings settings, Preprocessed input, Solution solution) {
                 input.matrix().noiseUnit() * Math.sqrt(noiseEigenvalue / operator.columns()),
                 solution.signs(),
                 priors,
-                columns());
+                columns(),
+                input.dataset().variants(),
+                fingerprints.digest());
     }
 
     /** The reported components' estimate of each row of the matrix, in the input's own units. */

@@ -1,19 +1,26 @@
 package org.oamp;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.projection.ColumnMatch;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */
 public final class Projection {
     private final Block means;
     private final Block deviations;
     private final double[] units;
+    private final ColumnMatch match;
+    private final BitSet recognised;
     private final List<String> warnings;
 
-    Projection(Block means, Block deviations, double[] units, List<String> warnings) {
+    Projection(Block means, Block deviations, double[] units, ColumnMatch match, BitSet recognised, List<String> warnings) {
         this.units = units;
         this.means = means;
         this.deviations = deviations;
+        this.match = match;
+        this.recognised = recognised;
         this.warnings = warnings;
     }
 
@@ -35,6 +42,21 @@ public final class Projection {
     /** The posterior standard deviations of {@link #u}. */
     public double[][] uSd() {
         return deviations.toRows();
+    }
+
+    /** Whether a row, by its index, was known as one of the fitted rows and given the scores that it had there. */
+    public boolean wasFitted(int row) {
+        return recognised.get(row);
+    }
+
+    /** How many columns were matched in each way, swapped, set aside or absent, under the keys of the command line. */
+    public Map<String, Integer> columnCounts() {
+        return match.counts();
+    }
+
+    /** How the columns were matched, for a person to read. */
+    public String description() {
+        return match.account();
     }
 
     /** What to know before trusting the scores, in sentences. */

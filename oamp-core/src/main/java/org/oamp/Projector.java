@@ -3,14 +3,18 @@ package org.oamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Dataset;
+import org.oamp.data.Cells;
 import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.plugin.Plugins;
-import org.oamp.prepare.NameMatch;
+import org.oamp.projection.ColumnMatch;
+import org.oamp.projection.FittedRows;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
@@ -22,9 +26,11 @@ import org.oamp.solver.prior.RowPrior;
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
 public final class Projector {
     private final StoredFit fit;
+    private final Optional<FittedRows> fitted;
 
-    Projector(StoredFit fit) {
+    Projector(StoredFit fit, Optional<FittedRows> fitted) {
         this.fit = fit;
+        this.fitted = fitted;
     }
 
     /**
@@ -33,7 +39,7 @@ public final class Projector {
      * @throws InvalidInputException if the file is absent, damaged, or from a newer release
      */
     public static Projector load(Path file) {
-        return new Projector(StoredFitReader.read(file));
+        return new Projector(StoredFitReader.read(file), Optional.empty());
     }
 
     /** Writes the file, replacing any that is there only once the new one is whole. */
@@ -42,32 +48,61 @@ public final class Projector {
     }
 
     /**
-     * Scores rows that were not in the fit, under its preprocessing and on the scale of its {@link Fit#u}. Columns are matched
-     * by name if both matrices have names, and otherwise by order.
+     * Writes the fitted rows' fingerprints and own scores, which {@link #save} leaves out so that its file can be shared. This
+     * is the {@code rows.oamp} among the command line's results.
      *
-     * @throws InvalidInputException if the columns do not match
+     * @throws IllegalStateException if this projector was loaded without them
+     */
+    public void saveFittedRows(Path file) throws IOException {
+        FittedRows rows = fitted.orElseThrow(() -> new IllegalStateException("this projector was loaded without its rows"));
+        WholeFile.write(file, draft -> rows.write(fit, draft));
+    }
+
+    /**
+     * This projector, knowing the rows that {@link #saveFittedRows} wrote.
+     *
+     * @throws InvalidInputException if the file is absent, damaged, or of another fit
+     */
+    public Projector withFittedRows(Path file) {
+        return new Projector(fit, Optional.of(FittedRows.read(fit, file)));
+    }
+
+    /**
+     * Scores rows under the fit's preprocessing. Variants are matched by ID or position, and by their alleles. Other columns
+     * are matched by name if both matrices have names, and otherwise by order. A row that was in the fit gets the scores that
+     * it had there, unless this projector was loaded without the fitted rows.
+     *
+     * @throws InvalidInputException if too few columns match
      */
     public Projection project(Matrix rows) {
-        Dataset dataset = rows.dataset();
-        List<String> names = fit.columns().stream().map(StoredFit.Column::name).toList();
-        int[] places = places(names, dataset);
-        List<String> absent = IntStream.range(0, places.length)
-                .filter(j -> places[j] < 0)
-                .mapToObj(names::get)
-                .toList();
-        if (2 * absent.size() > names.size()) {
-            throw new InvalidInputException(
-                    "the new rows lack more than half of the fit's columns, such as " + NameMatch.listed(absent));
-        }
+        Cells cells = rows.dataset().cells();
+        ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
+        int rank = fit.signs().size();
+        Posteriors scores;
         try (Workers workers = new Workers(1)) {
-            Posteriors scores = new RowScorer(fit).score(dataset.cells(), places, prior -> restored(prior, workers));
-            int rank = fit.signs().size();
-            return new Projection(
-                    scores.means().slice(0, rank).scaled(fit.signs()::get),
-                    scores.deviations().slice(0, rank),
-                    IntStream.range(0, rank).mapToDouble(fit::scoreUnit).toArray(),
-                    warnings(absent, rows.columns() - (names.size() - absent.size())));
+            scores = new RowScorer(fit).score(cells, match, prior -> restored(prior, workers));
         }
+        Block means = scores.means().slice(0, rank).scaled(fit.signs()::get);
+        Block deviations = scores.deviations().slice(0, rank);
+        BitSet recognised = new BitSet();
+        if (fitted.isPresent()) {
+            int[] found = fitted.get().find(cells, match);
+            IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
+            means = replaced(means, found, fitted.get().means());
+            deviations = replaced(deviations, found, fitted.get().deviations());
+        }
+        return new Projection(
+                means,
+                deviations,
+                IntStream.range(0, rank).mapToDouble(fit::scoreUnit).toArray(),
+                match,
+                recognised,
+                warnings(cells, match));
+    }
+
+    private static Block replaced(Block scores, int[] found, Block own) {
+        return Block.of(
+                scores.length(), scores.width(), (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
     }
 
     private static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {
@@ -76,29 +111,14 @@ public final class Projector {
                 : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
     }
 
-    private List<String> warnings(List<String> absent, int extra) {
-        List<String> warnings = new ArrayList<>();
+    private List<String> warnings(Cells cells, ColumnMatch match) {
+        List<String> warnings = new ArrayList<>(match.warnings());
         if (fit.signs().isEmpty()) {
             warnings.add("The fit has no components, so the rows get no scores.");
-        }
-        if (!absent.isEmpty()) {
-            warnings.add(
-                    "These columns of the fit are absent, and count as missing: " + NameMatch.listed(absent) + ".");
-        }
-        if (extra > 0) {
-            warnings.add("Columns that are not in the fit are ignored: " + extra + " of them.");
+        } else if (fitted.isEmpty() && FittedRows.areAll(cells, match, fit)) {
+            warnings.add("These are the rows that were fitted, and scoring them as new puts them too far out. Use the"
+                    + " fit's own scores, or keep its rows.oamp beside its fit.oamp.");
         }
         return List.copyOf(warnings);
-    }
-
-    private int[] places(List<String> names, Dataset dataset) {
-        if (fit.named() && dataset.hasColumnNames()) {
-            return NameMatch.places(names, dataset.columnNames());
-        }
-        if (dataset.cells().columns() != names.size()) {
-            throw new InvalidInputException("the fit has " + names.size() + " columns, but the new rows have "
-                    + dataset.cells().columns() + ", and there are no names to match them by");
-        }
-        return IntStream.range(0, names.size()).toArray();
     }
 }

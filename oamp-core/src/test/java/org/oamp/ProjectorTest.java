@@ -8,9 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Normalization;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Instance;
 
@@ -88,14 +93,17 @@ class ProjectorTest {
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageContaining("fit.oamp");
         }
-        Files.writeString(file, whole.replace("oamp-fit,1", "oamp-fit,2"));
-        assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("format version 2");
+        Files.writeString(file, whole.replace("oamp-fit,1", "oamp-fit,99"));
+        assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("format version 99");
     }
 
     @Test
-    void theSampleIsWrittenBackByteForByte(@TempDir Path folder) throws IOException {
+    void theSampleIsWrittenBackWithAllThatItHeld(@TempDir Path folder) throws IOException {
         Projector.load(sample()).save(folder.resolve("fit.oamp"));
-        assertThat(folder.resolve("fit.oamp")).hasSameBinaryContentAs(sample());
+        List<String> lines = Files.readAllLines(sample());
+        assertThat(Files.readAllLines(folder.resolve("fit.oamp")))
+                .startsWith("oamp-fit,2")
+                .containsSubsequence(lines.subList(1, lines.size()));
     }
 
     @Test
@@ -141,6 +149,40 @@ class ProjectorTest {
     void unnamedColumnsMustBeAsManyAsTheFits() {
         assertThatThrownBy(() -> Projector.load(sample()).project(Matrix.of(new double[2][3])))
                 .hasMessageContaining("the fit has 4 columns, but the new rows have 3");
+    }
+
+    /** Counts in two groups, for the first few genes. */
+    private static Matrix counts(Path folder, int genes, long seed) throws IOException {
+        double[][] noise = Planted.gaussian(60, 400, seed);
+        List<String> lines = new ArrayList<>();
+        lines.add(IntStream.range(0, genes).mapToObj(j -> "g" + j).collect(Collectors.joining(",")));
+        for (int i = 0; i < noise.length; i++) {
+            double[] row = noise[i];
+            double shift = 0.3 * (i % 2);
+            lines.add(IntStream.range(0, genes)
+                    .mapToObj(j -> Long.toString(Math.round(Math.exp(4 + j % 2 + (j % 5 == 0 ? 3 * shift : 0) + 0.3 * row[j]))))
+                    .collect(Collectors.joining(",")));
+        }
+        return Matrix.read(Files.write(folder.resolve("counts.csv"), lines));
+    }
+
+    @Test
+    void aTableWithThirtyPercentOfTheColumnsIsScoredAndOneWithAHandfulRefused(@TempDir Path folder) throws IOException {
+        Projector projector = Oamp.builder()
+                .rank(1)
+                .uPrior("gaussian")
+                .normalize(Normalization.LOG_COUNTS)
+                .build()
+                .denoise(counts(folder, 400, 1))
+                .projector();
+        // Scaling 30% of a row's counts to the whole total would shift every score.
+        Projection few = projector.project(counts(folder, 120, 2));
+        Block error = new Block(60, Planted.column(few.u(), 0))
+                .minus(new Block(60, Planted.column(projector.project(counts(folder, 400, 2)).u(), 0)));
+        assertThat(error.mean(0)).isCloseTo(0, within(0.1));
+        assertThat(error.meanSquare(0)).isLessThan(1.5 * new Block(60, Planted.column(few.uSd(), 0)).meanSquare(0));
+        Matrix handful = counts(folder, 2, 2);
+        assertThatThrownBy(() -> projector.project(handful)).hasMessageContaining("only 2 of the fit's 400 columns");
     }
 
     private static Path sample() {

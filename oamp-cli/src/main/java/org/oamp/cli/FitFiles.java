@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.oamp.Fit;
+import org.oamp.Projector;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.Report;
@@ -20,6 +21,7 @@ import org.oamp.numerics.kernel.Workers;
 final class FitFiles {
     static final String REPORT = "report.html";
     static final String STORED_FIT = "fit.oamp";
+    static final String FITTED_ROWS = "rows.oamp";
 
     private static final String SUMMARY = "summary.json";
     private static final List<String> TABLES =
@@ -28,16 +30,28 @@ final class FitFiles {
     private FitFiles() {}
 
     static OutputFolder folderAt(Path path) throws IOException {
-        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, REPORT));
+        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, FITTED_ROWS, REPORT));
     }
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
         List<OutputFolder.Contents> files = new ArrayList<>();
         files.add(staging -> Files.writeString(staging.resolve(REPORT), Report.html(job)));
-        files.add(staging -> job.fit().projector().save(staging.resolve(STORED_FIT)));
+        files.add(staging -> {
+            Projector projector = job.fit().projector();
+            projector.save(staging.resolve(STORED_FIT));
+            projector.saveFittedRows(staging.resolve(FITTED_ROWS));
+        });
         tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
         files.add(staging -> Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging -> writeAll(files, staging, threads));
+    }
+
+    /** Opens a folder of results or a stored fit. A fit that has its usual name knows the rows that lie beside it. */
+    static Projector projectorAt(Path path) {
+        Path stored = Files.isDirectory(path) ? path.resolve(STORED_FIT) : path;
+        Projector projector = Projector.load(stored);
+        Path rows = stored.resolveSibling(FITTED_ROWS);
+        return stored.endsWith(STORED_FIT) && Files.exists(rows) ? projector.withFittedRows(rows) : projector;
     }
 
     private static List<ResultTable> tables(Job job) {

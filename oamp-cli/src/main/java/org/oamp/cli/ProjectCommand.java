@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
@@ -55,13 +56,14 @@ final class ProjectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         OutputFolder folder =
                 OutputFolder.at(out, SUMMARY, ResultTable.fileNames(List.of("scores", "scores_sd", "u", "u_sd")));
-        Projector projector = Projector.load(Files.isDirectory(fit) ? fit.resolve(FitFiles.STORED_FIT) : fit);
+        Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common.threads());
         common.note(InputOptions.describe(file, rows));
         Projection projection = projector.project(rows);
         double[][] scores = projection.u();
+        long fitted = IntStream.range(0, rows.rows()).filter(projection::wasFitted).count();
         Map<String, Object> summary = OutputFolder.signed(
-                Json.object("rows", rows.rows(), "rank", scores[0].length, "warnings", projection.warnings()));
+                Json.object("rows", rows.rows(), "rank", scores[0].length, "fitted_rows", fitted, "columns", projection.columnCounts(), "warnings", projection.warnings()));
         List<ResultTable> tables = List.of(
                 ResultTable.ofComponents("scores", rows.rowNames(), projection.scores()),
                 ResultTable.ofComponents("scores_sd", rows.rowNames(), projection.scoresSd()),
@@ -75,7 +77,7 @@ final class ProjectCommand implements Callable<Integer> {
         });
         common.warn(rows.warnings());
         common.warn(projection.warnings());
-        common.print(summary, "The scores are in " + out.resolve("u.csv") + "\n");
+        common.print(summary, projection.description() + "\nThe scores are in " + out.resolve("scores.csv") + "\n");
         return 0;
     }
 }

@@ -86,7 +86,8 @@ class DenoiseCommandTest {
                         "v_sd.npy",
                         "summary.json",
                         "report.html",
-                        "fit.oamp");
+                        "rows.oamp",
+"fit.oamp");
         double score = Oamp.builder().build().denoise(Matrix.read(table())).u()[0][0];
         assertThat(Files.readAllLines(out().resolve("u.csv")))
                 .hasSize(61)
@@ -184,7 +185,7 @@ class DenoiseCommandTest {
                 .containsExactly(MatrixFiles.readColumns(folder.resolve("new/scores.csv")).get(0), within(1e-6));
         Function<Path, double[]> scores =
                 path -> MatrixFiles.readColumns(path.resolve("u.csv")).get(0);
-        assertThat(scores.apply(folder.resolve("new"))).containsExactly(scores.apply(out()), within(0.1));
+        assertThat(scores.apply(folder.resolve("new"))).containsExactly(scores.apply(out()));
         assertThat(Matrix.read(folder.resolve("low-rank.csv")).columnNames())
                 .hasSize(40)
                 .startsWith("<g0>");

@@ -60,14 +60,10 @@ public final class RowScorer {
         inverseInformation = inverse(information);
     }
 
-    /** For each of the fit's columns, {@code places} gives its place among the cells' columns, or -1. */
-    public Posteriors score(Cells cells, int[] places, Function<StoredFit.StoredPrior, RowPrior> priors) {
+    public Posteriors score(Cells cells, ColumnMatch match, Function<StoredFit.StoredPrior, RowPrior> priors) {
         Regression[] rows = new Regression[cells.rows()];
-        cells.forEachRow((values, row) -> rows[row] = regress(prepare(
-                Arrays.stream(places)
-                        .mapToDouble(place -> place < 0 ? Double.NaN : values[place])
-                        .toArray(),
-                row)));
+        double targetTotal = fit.targetTotal() * shareOfCounts(match);
+        cells.forEachRow((values, row) -> rows[row] = regress(prepare(match.aligned(values), targetTotal, row)));
         RowChannel channel = new RowChannel(
                 Arrays.stream(rows).mapToDouble(Regression::gain).toArray(), Measurements.none(rows.length));
         Block seen = channel.asSeen(Block.of(rows.length, components, (i, c) -> rows[i].estimate.get(0, c)));
@@ -83,15 +79,24 @@ public final class RowScorer {
         return all;
     }
 
+    /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */
+    private double shareOfCounts(ColumnMatch match) {
+        double[] counts = columns.stream()
+                .mapToDouble(column -> fit.targetTotal() > 0 ? Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())) : 1)
+                .toArray();
+        return IntStream.range(0, counts.length).mapToDouble(j -> match.has(j) ? counts[j] : 0).sum()
+                / Arrays.stream(counts).sum();
+    }
+
     /** The row as the fit's rows were prepared, with NaN wherever it says nothing. */
-    private double[] prepare(double[] cells, int row) {
+    private double[] prepare(double[] cells, double targetTotal, int row) {
         if (fit.targetTotal() > 0) {
             if (Arrays.stream(cells).anyMatch(count -> count < 0)) {
                 throw new InvalidInputException(
                         "the fit is of log-counts, but row " + (row + 1) + " has a negative cell");
             }
             double total = observed(cells).sum();
-            Arrays.setAll(cells, j -> cells[j] == 0 ? 0 : Math.log1p(cells[j] / total * fit.targetTotal()));
+            Arrays.setAll(cells, j -> cells[j] == 0 ? 0 : Math.log1p(cells[j] / total * targetTotal));
         }
         // A row that does not vary is left out of a fit, and scored zero here too.
         boolean varies = observed(cells).min().orElse(0) < observed(cells).max().orElse(0);

@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import java.util.List;
+import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Mixture;
 
@@ -13,6 +14,8 @@ import org.oamp.solver.prior.Mixture;
  * @param noise the usual standard deviation of a cell's noise
  * @param signs one for each reported component; there may be more loadings than that
  * @param priors the priors of the scores, each for the next few components
+ * @param variants one for each column, or none if they are not known to be variants
+ * @param digest that of the fitted rows
  */
 public record StoredFit(
         double targetTotal,
@@ -22,7 +25,9 @@ public record StoredFit(
         double noise,
         List<Double> signs,
         List<StoredPrior> priors,
-        List<Column> columns) {
+        List<Column> columns,
+        List<Variant> variants,
+        Fingerprints.Digest digest) {
     /**
      * One column of the matrix.
      *
@@ -59,9 +64,18 @@ public record StoredFit(
 
     /** What turns a component of u into PCA's units: the length of its loadings. */
     public double scoreUnit(int component) {
-        return columns.stream()
-                .mapToDouble(column -> column.loadings.get(0, component))
-                .reduce(0, Math::hypot);
+        // Dividing by the largest keeps the squares in range, at a fraction of the cost of Math.hypot.
+        double[] loadings = new double[columns.size()];
+        double largest = Double.MIN_NORMAL;
+        for (int j = 0; j < loadings.length; j++) {
+            loadings[j] = columns.get(j).loadings.get(0, component);
+            largest = Math.max(largest, Math.abs(loadings[j]));
+        }
+        double squares = 0;
+        for (double loading : loadings) {
+            squares += (loading / largest) * (loading / largest);
+        }
+        return largest * Math.sqrt(squares);
     }
 
     int components() {

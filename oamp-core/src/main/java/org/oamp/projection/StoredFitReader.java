@@ -3,12 +3,12 @@ package org.oamp.projection;
 import static org.oamp.projection.StoredFitWriter.MAGIC;
 import static org.oamp.projection.StoredFitWriter.VERSION;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
@@ -58,7 +59,7 @@ public final class StoredFitReader {
 
     private StoredFit fit() {
         int version = next(MAGIC).count();
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new InvalidInputException("this fit has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer oamp");
         }
@@ -74,11 +75,35 @@ public final class StoredFitReader {
         List<Column> columns = repeat(
                 columnCount,
                 () -> new Column(next("column").text(), number(), magnitude(), magnitude(), matrix(1, components)));
+        List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
+        Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest();
         next("end");
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
-        return new StoredFit(targetTotal, centersRows, scalesRows, named, noise, signs, priors, columns);
+        return new StoredFit(targetTotal, centersRows, scalesRows, named, noise, signs, priors, columns, variants, digest);
+    }
+
+    private List<Variant> variants(int columns) {
+        int count = next("variants").count();
+        if (count != 0 && count != columns) {
+            throw damaged(count + " variants for " + columns + " columns");
+        }
+        return repeat(count, () -> new Variant(next("variant").text(), whole(), text(), text()));
+    }
+
+    private Fingerprints.Digest digest() {
+        return new Fingerprints.Digest(
+                next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole());
+    }
+
+    private long whole() {
+        String field = field();
+        try {
+            return Long.parseUnsignedLong(field);
+        } catch (NumberFormatException e) {
+            throw damaged("'" + field + "' for a whole number");
+        }
     }
 
     private StoredPrior prior() {
@@ -175,7 +200,7 @@ public final class StoredFitReader {
     private double number(Range range) {
         String field = field();
         try {
-            double number = new BigDecimal(field).doubleValue();
+            double number = JavaDoubleParser.parseDouble(field);
             if (!range.contains(number)) {
                 throw damaged("'" + field + "' for a number in " + range);
             }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.oamp.data.Variant;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.projection.StoredFit.Column;
@@ -18,7 +19,7 @@ import org.oamp.solver.prior.Cluster;
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
     static final String MAGIC = "oamp-fit";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private final Writer out;
 
@@ -48,6 +49,17 @@ public final class StoredFitWriter {
                     line("column", encoded(column.name()), column.offset(), column.spread(), column.quietness()),
                     column.loadings());
         }
+        put(line("variants", fit.variants().size()));
+        for (Variant variant : fit.variants()) {
+            put(line(
+                    "variant",
+                    encoded(variant.chromosome()),
+                    variant.position(),
+                    encoded(variant.counted()),
+                    encoded(variant.other())));
+        }
+        Fingerprints.Digest digest = fit.digest();
+        put(line("digest", digest.rows(), digest.stride(), Long.toUnsignedString(digest.sum())));
         put(line("end"));
     }
 
@@ -85,6 +97,9 @@ public final class StoredFitWriter {
 
     /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
     private static String encoded(String text) {
+        if (text.chars().allMatch(c -> c < 128 && Character.isLetterOrDigit(c))) {
+            return text;
+        }
         String encoded = URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
         return encoded.startsWith("-") ? "%2D" + encoded.substring(1) : encoded;
     }

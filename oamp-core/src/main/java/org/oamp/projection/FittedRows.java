@@ -1,0 +1,109 @@
+package org.oamp.projection;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.oamp.common.InvalidInputException;
+import org.oamp.data.Cells;
+import org.oamp.io.MatrixFiles;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * The fitted rows' own scores, by fingerprint. The loadings hold some of each such row's noise, so scoring it as new would
+ * put it too far out. They are kept apart from the stored fit, which can then be shared with nothing of any one row in it.
+ */
+public record FittedRows(Fingerprints fingerprints, Block means, Block deviations) {
+    /** "oamprow1" in ASCII. */
+    private static final long MAGIC = 0x6f616d70726f7731L;
+
+    private static final int HEADER_BYTES = 2 * Long.BYTES;
+
+    /** For each new row, the fitted row with the same values, or -1. */
+    public int[] find(Cells cells, ColumnMatch match) {
+        long[] own = fingerprints.byRow();
+        Map<Long, Integer> rowOf = new HashMap<>();
+        for (int row = 0; row < own.length; row++) {
+            rowOf.putIfAbsent(own[row], row);
+        }
+        long[] offered =
+                Fingerprints.of(cells, match, fingerprints.digest().stride()).byRow();
+        int[] found = new int[offered.length];
+        // Equal rows can have different scores, by side information. One that is in its old place is itself. Zero is a
+        // row of zeros and gaps, which has nothing to be known by.
+        Arrays.setAll(
+                found,
+                row -> offered[row] == 0
+                        ? -1
+                        : row < own.length && own[row] == offered[row] ? row : rowOf.getOrDefault(offered[row], -1));
+        return found;
+    }
+
+    /** Whether the new rows are the fitted ones, all of them and no others. The stored fit alone can tell that much. */
+    public static boolean areAll(Cells cells, ColumnMatch match, StoredFit fit) {
+        Fingerprints.Digest digest = fit.digest();
+        return cells.rows() == digest.rows()
+                && Fingerprints.of(cells, match, digest.stride()).digest().equals(digest);
+    }
+
+    /** As docs/stored-fit.md lays it out. */
+    public void write(StoredFit fit, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            out.write(header(fit));
+            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * means.length());
+            bytes.asLongBuffer().put(fingerprints.byRow());
+            out.write(bytes.array());
+            Block both = means.append(deviations);
+            for (int c = 0; c < both.width(); c++) {
+                bytes.asDoubleBuffer().put(both.vector(c));
+                out.write(bytes.array());
+            }
+        }
+    }
+
+    /** Refuses a file that is damaged, or that was written for another fit. */
+    public static FittedRows read(StoredFit fit, Path file) {
+        return MatrixFiles.naming(file, () -> {
+            int rows = fit.digest().rows();
+            int rank = fit.signs().size();
+            try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+                check(Files.size(file) == HEADER_BYTES + (1L + 2 * rank) * rows * Long.BYTES
+                        && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit)));
+                ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
+                long[] byRow = new long[rows];
+                in.readFully(bytes.array());
+                bytes.asLongBuffer().get(byRow);
+                Block both = Block.zero(rows, 2 * rank);
+                for (int c = 0; c < both.width(); c++) {
+                    in.readFully(bytes.array());
+                    bytes.asDoubleBuffer().get(both.vector(c));
+                }
+                Fingerprints fingerprints = new Fingerprints(fit.digest().stride(), byRow);
+                check(fingerprints.digest().equals(fit.digest()) && both.isFinite());
+                return new FittedRows(fingerprints, both.slice(0, rank), both.slice(rank, 2 * rank));
+            }
+        });
+    }
+
+    /** The loadings tell one fit of a matrix from another. */
+    private static byte[] header(StoredFit fit) {
+        long loadings = 0;
+        for (StoredFit.Column column : fit.columns()) {
+            loadings += fit.signs().isEmpty()
+                    ? 0
+                    : Double.doubleToLongBits(Math.abs(column.loadings().get(0, 0)));
+        }
+        return ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(loadings).array();
+    }
+
+    private static void check(boolean belongs) {
+        if (!belongs) {
+            throw new InvalidInputException("this is damaged, or holds the rows of another fit; remove it, or fit again");
+        }
+    }
+}

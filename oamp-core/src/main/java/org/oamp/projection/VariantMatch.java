@@ -1,0 +1,239 @@
+package org.oamp.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.oamp.data.Variant;
+import org.oamp.prepare.NameMatch;
+
+/** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
+final class VariantMatch {
+    /** A third allele can pass for a change of strand, so this share of the variants may disagree with a file's strand. */
+    private static final double STRAY_STRANDS = 0.01;
+
+    /** The key of a variant that cannot be found in some way. */
+    private static final String NO_KEY = "";
+
+    private final Listing fitted;
+    private final Listing offered;
+    private final int[] places;
+    private final Alleles[] alleles;
+    private final BitSet taken = new BitSet();
+    private final BitSet byId = new BitSet();
+    private final BitSet byPosition = new BitSet();
+    private final BitSet conflicting = new BitSet();
+    private final BitSet ofUnknownStrand = new BitSet();
+    private final int moved;
+    private final boolean onOtherStrand;
+
+    /** The variants of one file, with their IDs. */
+    record Listing(List<String> ids, List<Variant> variants) {
+        private List<String> keys(BiFunction<String, Variant, String> key) {
+            return IntStream.range(0, ids.size())
+                    .mapToObj(j -> key.apply(ids.get(j), variants.get(j)))
+                    .toList();
+        }
+    }
+
+    VariantMatch(Listing fitted, Listing offered) {
+        this.fitted = fitted;
+        this.offered = offered;
+        places = new int[fitted.ids.size()];
+        alleles = new Alleles[places.length];
+        Arrays.fill(places, -1);
+        Arrays.fill(alleles, Alleles.DIFFERENT);
+        List<String> ownLoci = fitted.keys((id, variant) -> locus(variant));
+        List<String> otherLoci = offered.keys((id, variant) -> locus(variant));
+        // Both together first, so that variants which share an ID find the one at their own position.
+        byId.or(pair(VariantMatch::idAndLocus));
+        byId.or(pair((id, variant) -> isId(id) ? id : NO_KEY));
+        moved = count(j -> !ownLoci.get(j).isEmpty()
+                && !otherLoci.get(places[j]).isEmpty()
+                && !ownLoci.get(j).equals(otherLoci.get(places[j])));
+        if (!isAnotherBuild()) {
+            byPosition.or(pair((id, variant) -> locus(variant)));
+        }
+        if (fitted.equals(offered)) {
+            // The very same list, of which some have neither an ID nor a position.
+            IntStream.range(0, places.length)
+                    .filter(j -> places[j] < 0 && !taken.get(j))
+                    .forEach(j -> take(j, j, Alleles.SAME));
+        }
+        onOtherStrand = settleAmbiguous();
+    }
+
+    /** PLINK and VCF write a dot for a variant that has no ID. */
+    static boolean isId(String name) {
+        return !name.isEmpty() && !name.equals(".");
+    }
+
+    ColumnMatch result() {
+        BitSet swapped = new BitSet();
+        paired(j -> alleles[j].isSwapped()).forEach(swapped::set);
+        List<String> conflicts = idsOf(conflicting.stream().filter(j -> places[j] < 0 && !ofUnknownStrand.get(j)));
+        int used = count(j -> true);
+        int unchecked = count(j -> alleles[j] == Alleles.UNKNOWN);
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        counts.put("by_id", count(byId::get));
+        counts.put("by_position", count(byPosition::get));
+        counts.put("swapped", swapped.cardinality());
+        counts.put("other_strand", count(j -> alleles[j].isOnOtherStrand()));
+        counts.put("ambiguous_used", count(this::isAmbiguous));
+        counts.put("ambiguous_set_aside", ofUnknownStrand.cardinality());
+        counts.put("alleles_differ", conflicts.size());
+        counts.put("alleles_unknown", unchecked);
+        counts.put("absent", places.length - used - conflicts.size() - ofUnknownStrand.cardinality());
+        counts.put("ignored", offered.ids.size() - used);
+        return new ColumnMatch(places, swapped, counts, account(counts), warnings(conflicts, unchecked));
+    }
+
+    private String account(Map<String, Integer> counts) {
+        String found = String.format(
+                Locale.ROOT,
+                "Used %,d of the fit's %,d variants: %,d matched by ID and %,d by position, with alleles swapped in %,d"
+                        + " and on the other strand in %,d.",
+                count(j -> true),
+                places.length,
+                counts.get("by_id"),
+                counts.get("by_position"),
+                counts.get("swapped"),
+                counts.get("other_strand"));
+        int ambiguous = count(this::isAmbiguous);
+        return ambiguous == 0
+                ? found
+                : found
+                        + String.format(
+                                Locale.ROOT,
+                                " The %,d A/T and C/G variants were taken to be on %s strand, like the rest.",
+                                ambiguous,
+                                onOtherStrand ? "the other" : "the fit's");
+    }
+
+    private List<String> warnings(List<String> conflicts, int unchecked) {
+        List<String> warnings = new ArrayList<>();
+        if (!conflicts.isEmpty()) {
+            warnings.add("Variants whose alleles are not the fit's on either strand were set aside: " + conflicts.size()
+                    + " of them (" + NameMatch.listed(conflicts) + ").");
+        }
+        if (!ofUnknownStrand.isEmpty()) {
+            warnings.add("The file mixes strands, so its A/T and C/G variants cannot be oriented, and were set aside: "
+                    + ofUnknownStrand.cardinality() + " of them.");
+        }
+        if (unchecked > 0) {
+            warnings.add("Variants for which a file names no alleles were taken to count the same one: " + unchecked
+                    + " of them.");
+        }
+        if (moved > 0) {
+            warnings.add("Variants that were matched by ID have another position than in the fit: " + moved + " of them."
+                    + (isAnotherBuild() ? " The files seem to use different builds, so none was matched by position." : ""));
+        }
+        return warnings;
+    }
+
+    /** Gives each variant that is still unpaired the best free one with the same key, and returns those that got one. */
+    private BitSet pair(BiFunction<String, Variant, String> key) {
+        BitSet paired = new BitSet();
+        Map<String, List<Integer>> free = new HashMap<>();
+        for (int other = taken.nextClearBit(0); other < offered.ids.size(); other = taken.nextClearBit(other + 1)) {
+            free.computeIfAbsent(key.apply(offered.ids.get(other), offered.variants.get(other)), none -> new ArrayList<>(1))
+                    .add(other);
+        }
+        free.remove(NO_KEY);
+        List<String> keys = free.isEmpty() ? List.of() : fitted.keys(key);
+        // Exact pairs go first, since one position can hold both A/AT and AT/A.
+        for (Alleles wanted : Alleles.values()) {
+            for (int j = 0; j < keys.size(); j++) {
+                for (int other : places[j] < 0 ? free.getOrDefault(keys.get(j), List.of()) : List.<Integer>of()) {
+                    if (taken.get(other) || Alleles.of(fitted.variants.get(j), offered.variants.get(other)) != wanted) {
+                        continue;
+                    }
+                    if (wanted == Alleles.DIFFERENT) {
+                        conflicting.set(j);
+                    } else {
+                        take(j, other, wanted);
+                        paired.set(j);
+                    }
+                    break;
+                }
+            }
+        }
+        return paired;
+    }
+
+    private void take(int own, int other, Alleles relation) {
+        places[own] = other;
+        alleles[own] = relation;
+        taken.set(other);
+    }
+
+    /**
+     * A/T and C/G variants follow the strand of the others, or are set aside if those disagree. Frequencies could hint at
+     * the strand, but they differ between populations, and that difference is what is being measured.
+     *
+     * @return whether the whole file is on the other strand
+     */
+    private boolean settleAmbiguous() {
+        IntPredicate telling = j -> Alleles.showsStrand(fitted.variants.get(j)) && alleles[j] != Alleles.UNKNOWN;
+        int all = count(telling);
+        int flipped = count(telling.and(j -> alleles[j].isOnOtherStrand()));
+        if (flipped <= STRAY_STRANDS * all) {
+            return false;
+        }
+        boolean whole = all - flipped <= STRAY_STRANDS * all;
+        for (int j : paired(this::isAmbiguous).toArray()) {
+            if (whole) {
+                alleles[j] = alleles[j].acrossStrands();
+            } else {
+                places[j] = -1;
+                ofUnknownStrand.set(j);
+            }
+        }
+        return whole;
+    }
+
+    private boolean isAmbiguous(int j) {
+        return Alleles.isAmbiguous(fitted.variants.get(j));
+    }
+
+    private boolean isAnotherBuild() {
+        return 2 * moved > byId.cardinality();
+    }
+
+    private IntStream paired(IntPredicate also) {
+        return IntStream.range(0, places.length).filter(j -> places[j] >= 0 && also.test(j));
+    }
+
+    private int count(IntPredicate also) {
+        return (int) paired(also).count();
+    }
+
+    private List<String> idsOf(IntStream own) {
+        return own.mapToObj(j -> isId(fitted.ids.get(j)) ? fitted.ids.get(j) : locus(fitted.variants.get(j)))
+                .toList();
+    }
+
+    private static String idAndLocus(String id, Variant variant) {
+        return isId(id) ? id + " " + locus(variant) : NO_KEY;
+    }
+
+    /** In one spelling: chr1 is 1, and PLINK's 23 to 26 are X, Y, X's shared ends and MT. */
+    private static String locus(Variant variant) {
+        String upper = variant.chromosome().toUpperCase(Locale.ROOT);
+        String name = upper.startsWith("CHR") ? upper.substring(3) : upper;
+        String chromosome = switch (name) {
+            case "23", "25", "XY", "PAR1", "PAR2" -> "X";
+            case "24" -> "Y";
+            case "26", "M" -> "MT";
+            default -> name;
+        };
+        return variant.position() == 0 || chromosome.equals("0") ? NO_KEY : chromosome + ":" + variant.position();
+    }
+}

@@ -1,0 +1,191 @@
+package org.oamp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.oamp.Cohort.line;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.oamp.common.InvalidInputException;
+
+/** One study, listed in other ways than its panel, must land where it does when listed the same way. */
+class VariantMatchingTest {
+    private static final int VARIANTS = 600;
+    private static final Cohort STUDY = new Cohort(20, VARIANTS, 2);
+    private static final IntPredicate ALL = j -> true;
+    private static final IntPredicate NONE = j -> false;
+    private static final IntPredicate AMBIGUOUS = j -> j % 10 == 0;
+    private static final IntFunction<String> AS_IN_THE_PANEL = j -> line(j, alleles(j));
+
+    private static Projector panel;
+    private static double[][] expected;
+
+    @TempDir
+    Path folder;
+
+    /** The fit goes through its file. A Gaussian prior keeps the scores sensitive to every variant. */
+    @BeforeAll
+    static void fitThePanel(@TempDir Path folder) throws IOException {
+        panel = fitted(folder, AS_IN_THE_PANEL);
+        expected = panel.project(STUDY.written(folder, AS_IN_THE_PANEL)).u();
+    }
+
+    private static Projector fitted(Path folder, IntFunction<String> bim) throws IOException {
+        Oamp.builder()
+                .rank(1)
+                .uPrior("gaussian")
+                .build()
+                .denoise(new Cohort(80, VARIANTS, 1).written(folder, bim))
+                .projector()
+                .save(folder.resolve("fit.oamp"));
+        return Projector.load(folder.resolve("fit.oamp"));
+    }
+
+    private static String alleles(int j) {
+        return AMBIGUOUS.test(j) ? "A T" : "A G";
+    }
+
+    private static String reversed(String alleles) {
+        return new StringBuilder(alleles).reverse().toString();
+    }
+
+    private static String otherStrand(int j) {
+        return AMBIGUOUS.test(j) ? "T A" : "T C";
+    }
+
+    private Projection projected(IntFunction<String> bim, IntPredicate kept, IntPredicate swapped) throws IOException {
+        return panel.project(STUDY.written(folder, bim, kept, swapped));
+    }
+
+    private double[][] expectedFrom(IntPredicate kept) throws IOException {
+        return projected(AS_IN_THE_PANEL, kept, NONE).u();
+    }
+
+    @Test
+    void swappedAllelesAreCountedTheFitsWay() throws IOException {
+        IntPredicate swapped = j -> j % 3 == 0;
+        Projection study = projected(j -> line(j, swapped.test(j) ? reversed(alleles(j)) : alleles(j)), ALL, swapped);
+        assertThat(study.u()).isDeepEqualTo(expected);
+        assertThat(study.columnCounts()).containsEntry("by_id", 600).containsEntry("swapped", 200);
+        assertThat(study.description()).contains("swapped in 200", "60 A/T and C/G", "the fit's strand");
+        assertThat(study.warnings()).isEmpty();
+    }
+
+    @Test
+    void aFileOnTheOtherStrandIsTurnedWithItsAmbiguousVariants() throws IOException {
+        IntPredicate swapped = j -> j % 4 == 0;
+        Projection study =
+                projected(j -> line(j, swapped.test(j) ? reversed(otherStrand(j)) : otherStrand(j)), ALL, swapped);
+        assertThat(study.u()).isDeepEqualTo(expected);
+        assertThat(study.columnCounts()).containsEntry("other_strand", 600).containsEntry("swapped", 150);
+        assertThat(study.description()).contains("60 A/T and C/G variants were taken to be on the other strand");
+    }
+
+    @Test
+    void mixedStrandsSetTheAmbiguousVariantsAside() throws IOException {
+        Projection study = projected(j -> line(j, j < 100 ? otherStrand(j) : alleles(j)), ALL, NONE);
+        assertThat(study.u()).isDeepEqualTo(expectedFrom(AMBIGUOUS.negate()));
+        assertThat(study.columnCounts())
+                .containsEntry("other_strand", 90)
+                .containsEntry("ambiguous_set_aside", 60)
+                .containsEntry("absent", 0);
+        assertThat(study.warnings()).singleElement().asString().contains("A/T and C/G", "60");
+    }
+
+    @Test
+    void otherAllelesAreSetAsideAndNamed() throws IOException {
+        Projection study = projected(j -> line(j, j == 7 ? "A C" : j == 8 ? "AT A" : alleles(j)), ALL, NONE);
+        assertThat(study.u()).isDeepEqualTo(expectedFrom(j -> j != 7 && j != 8));
+        assertThat(study.columnCounts()).containsEntry("alleles_differ", 2);
+        assertThat(study.warnings()).singleElement().asString().contains("rs7, rs8");
+    }
+
+    @Test
+    void anAlleleThatTheStudyNeverSawAgreesWithAny() throws IOException {
+        assertThat(projected(j -> line(j, j == 1 ? "0 g" : j == 2 ? "0 A" : alleles(j)), ALL, j -> j == 2).u())
+                .isDeepEqualTo(expected);
+    }
+
+    @Test
+    void otherIdsAreMatchedByPositionInAnySpellingOfTheChromosome() throws IOException {
+        Projection study = projected(j -> line("chr1", (j < 250 ? "chip" : "rs") + j, 100 * (j + 1), alleles(j)), ALL, NONE);
+        assertThat(study.u()).isDeepEqualTo(expected);
+        assertThat(study.columnCounts()).containsEntry("by_id", 350).containsEntry("by_position", 250);
+    }
+
+    @Test
+    void underAnotherBuildOnlyIdsCount() throws IOException {
+        Projection study = projected(j -> line("1", j < 50 ? "." : "rs" + j, 100 * (j + 2), alleles(j)), ALL, NONE);
+        assertThat(study.u()).isDeepEqualTo(expectedFrom(j -> j >= 50));
+        assertThat(study.warnings()).singleElement().asString().contains("550", "different builds");
+    }
+
+    @Test
+    void variantsWithNoIdAreNeverMatchedByOrder() throws IOException {
+        IntFunction<String> dots = j -> line("1", ".", 100 * (j + 1), alleles(j));
+        Projector unnamed = fitted(folder, dots);
+        assertThat(unnamed.project(STUDY.written(folder, dots, j -> j >= 50, NONE)).u())
+                .isDeepEqualTo(expectedFrom(j -> j >= 50));
+        Matrix elsewhere = STUDY.written(folder, j -> line("2", ".", 100 * (j + 1), alleles(j)));
+        assertThatThrownBy(() -> unnamed.project(elsewhere)).hasMessageContaining("only 0 of the fit's 600 variants");
+    }
+
+    @Test
+    void variantsThatShareAnIdAndAPositionAreToldApartByTheirAlleles() throws IOException {
+        IntFunction<String> pairs = j -> line(j / 2, j % 2 == 0 ? "A AT" : "AT A");
+        assertThat(fitted(folder, pairs)
+                        .project(STUDY.written(folder, pairs, j -> j % 2 == 1, NONE))
+                        .u())
+                .isDeepEqualTo(expectedFrom(j -> j % 2 == 1));
+    }
+
+    @Test
+    void aStudyWithThirtyPercentOfTheVariantsHasWiderErrorBars() throws IOException {
+        Projection few = projected(AS_IN_THE_PANEL, j -> j < 180, NONE);
+        double[][] usual = projected(AS_IN_THE_PANEL, ALL, NONE).uSd();
+        for (int i = 0; i < expected.length; i++) {
+            assertThat(few.uSd()[i][0] / usual[i][0]).isBetween(1.4, 2.2);
+            assertThat(Math.abs(few.u()[i][0] - expected[i][0])).isLessThan(3 * few.uSd()[i][0]);
+        }
+        assertThat(few.columnCounts()).containsEntry("absent", 420);
+    }
+
+    @Test
+    void aHandfulOfVariantsIsRefusedWithTheCount() {
+        assertThatThrownBy(() -> projected(AS_IN_THE_PANEL, j -> j < 12, NONE))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("only 12 of the fit's 600 variants");
+    }
+
+    @Test
+    void aFitOfVersionOneCannotCheckAllelesAndSaysSo() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("old.oamp"),
+                Files.readString(Path.of("src/test/resources/fit-version-1.oamp")).replace("column,a,", "column,.,"));
+        String[] ids = {".", "b,2"};
+        Projection study = Projector.load(file)
+                .project(STUDY.written(folder, j -> line("1", ids[j], j + 1, "A G"), j -> j < 2, NONE));
+        assertThat(study.warnings().get(0)).contains("alleles cannot be checked", "version 1");
+        assertThat(study.columnCounts()).containsEntry("by_name", 1);
+    }
+
+    @Test
+    void aDamagedListOfVariantsIsRefused() throws IOException {
+        Path file = folder.resolve("fit.oamp");
+        panel.save(file);
+        String whole = Files.readString(file);
+        assertThat(whole).contains("\nvariant,1,200,A,G\n");
+        for (String[] change : Arrays.asList(
+                new String[] {"variants,600", "variants,599"}, new String[] {"variant,1,200,", "variant,1,-2,"})) {
+            Files.writeString(file, whole.replace(change[0], change[1]));
+            assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("not a whole stored fit");
+        }
+    }
+}
