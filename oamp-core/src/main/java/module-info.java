@@ -21,23 +21,11 @@ module org.oamp.core {
     exports org.oamp.research;
 
     // Not part of the public interface: these may change in any release.
-    exports org.oamp.theory.distribution to
-            org.oamp.cli;
     exports org.oamp.paper.experiment to
             org.oamp.cli;
     exports org.oamp.io to
             org.oamp.cli;
-    exports org.oamp.io.spi to
-            org.oamp.cli;
-    exports org.oamp.numerics.linalg to
-            org.oamp.cli;
     exports org.oamp.plugin to
-            org.oamp.cli;
-    exports org.oamp.paper.simulation to
-            org.oamp.cli;
-    exports org.oamp.theory to
-            org.oamp.cli;
-    exports org.oamp.numerics.kernel to
             org.oamp.cli;
 
     uses org.oamp.api.NoiseLawProvider;

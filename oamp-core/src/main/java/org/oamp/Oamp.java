@@ -216,7 +216,8 @@ public final class Oamp {
         /** Checks that the settings go together. */
         public Oamp build() {
             if (noiseScale.isPresent() && noise.isEmpty()) {
-                throw new InvalidInputException("a noise scale needs a named noise law");
+                throw new InvalidInputException(
+                        "a noise scale needs a named noise law; give one with the setting 'noise'");
             }
             if (thetas.size() > rank.orElse(thetas.size())) {
                 throw new InvalidInputException(

@@ -11,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
-import org.oamp.common.InvalidInputException;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.spectrum.Spectrum;
@@ -77,10 +76,7 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
     }
 
     private <T> T pick(Axis side, Sides<T> sides) {
-        if (side == Axis.NONE) {
-            throw new InvalidInputException("side must be ROWS or COLUMNS, got NONE");
-        }
-        return outcome.turned(sides).get(side == Axis.COLUMNS ? Side.V : Side.U);
+        return outcome.turned(sides).get(Side.of(side));
     }
 
     private Optional<FittedModel> model() {

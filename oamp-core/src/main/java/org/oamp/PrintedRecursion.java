@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Status;
 import org.oamp.data.Operator;
@@ -49,8 +50,7 @@ final class PrintedRecursion {
         Observed observed = new Observed(model, matrix, Sides.of(side -> new double[matrix.length(side)]));
         List<Outlier> outliers = SpectralEstimates.usable(model);
 
-        OptimalOamp oamp =
-                new OptimalOamp(model, Origin.of(outliers), problem.iterations() + 1, OptimalOamp.Form.PRINTED);
+        OptimalOamp oamp = new OptimalOamp(model, Origin.of(outliers), problem.iterations() + 1, Algorithm.PRINTED);
         List<Sides<double[]>> means = new ArrayList<>();
         oamp.run(observed, FirstIterates.from(outliers, observed, problem.signs()), means::add);
 

@@ -125,7 +125,7 @@ final class Warnings {
         }
         if (verdict.unevenNoise() && !outcome.input().recipe().balance()) {
             add(
-                    "Some rows or columns are far noisier than others, and may make components of their own. Balancing (--balance) evens them out.");
+                    "Some rows or columns are far noisier than others, and may make components of their own. Balancing (the setting 'balance') evens them out.");
         }
         if (verdict.status() == Status.DIVERGED) {
             add("Step " + (verdict.steps() + 1)

@@ -199,7 +199,7 @@ class EverydayDataTest {
         Fit plain = Oamp.builder().rank(1).build().denoise(matrix);
         Fit balanced = Oamp.builder().balance(true).build().denoise(matrix);
         assertThat(plain.modelFits()).isFalse();
-        assertThat(plain.warnings()).anyMatch(warning -> warning.contains("--balance"));
+        assertThat(plain.warnings()).anyMatch(warning -> warning.contains("the setting 'balance'"));
         assertThat(Instance.cos2(plain.u(), truth, 0)).isLessThan(0.3);
         assertThat(balanced.rank()).isOne();
         assertThat(Instance.cos2(balanced.u(), truth, 0)).isGreaterThan(0.85);

@@ -16,6 +16,7 @@ import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 
@@ -37,7 +38,7 @@ class GivenModelTest {
         Plugins plugins = Plugins.installed();
         double delta = (double) rows / columns;
         StateEvolution evolution = new StateEvolution(
-                plugins.law(law, delta), delta, theta, new Sides<>(uPrior, vPrior).map(plugins::prior));
+                Ensemble.of(plugins.law(law, delta), delta, theta, new Sides<>(uPrior, vPrior).map(plugins::prior)));
         List<Instance> trials = IntStream.range(0, 3)
                 .mapToObj(seed -> Planted.draw(rows, columns, law, uPrior, vPrior, seed, theta))
                 .toList();

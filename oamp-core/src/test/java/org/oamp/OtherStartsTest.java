@@ -16,6 +16,7 @@ import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
+import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 import org.oamp.theory.distribution.SignalPrior;
@@ -64,8 +65,8 @@ class OtherStartsTest {
     void aPriorWithAMeanNeedsNoOutlier() {
         Plugins plugins = Plugins.installed();
         String prior = "discrete:values=0/1";
-        StateEvolution evolution =
-                new StateEvolution(plugins.law("mp", 0.5), 0.5, WEAK, new Sides<>(prior, prior).map(plugins::prior));
+        StateEvolution evolution = new StateEvolution(
+                Ensemble.of(plugins.law("mp", 0.5), 0.5, WEAK, new Sides<>(prior, prior).map(plugins::prior)));
         Instance instance = Planted.draw(600, 1200, "mp", prior, prior, 1, WEAK);
         Fit fit = told("mp", WEAK, prior).build().denoise(Matrix.of(instance.matrix()));
         assertThat(fit.status()).isEqualTo(Status.CONVERGED);

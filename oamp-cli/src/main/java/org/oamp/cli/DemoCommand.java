@@ -13,10 +13,8 @@ import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.output.Table;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.terminal.ProgressLine;
-import org.oamp.numerics.kernel.Workers;
-import org.oamp.paper.simulation.Instance;
-import org.oamp.plugin.Plugins;
-import org.oamp.theory.Sides;
+import org.oamp.common.Axis;
+import org.oamp.paper.experiment.Example;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,19 +47,11 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFolder folder = FitFiles.folderAt(out);
-        Plugins plugins = Plugins.installed();
-        try (ProgressLine progress = common.progress();
-                Workers workers = new Workers(common.threads())) {
+
+        try (ProgressLine progress = common.progress()) {
             progress.report("Making an example");
-            Instance instance = Instance.draw(
-                    ROWS,
-                    COLUMNS,
-                    plugins.law(NOISE, (double) ROWS / COLUMNS),
-                    THETAS,
-                    new Sides<>(PRIOR, PRIOR).map(plugins::prior),
-                    seed.value,
-                    workers);
-            Matrix matrix = Matrix.of(instance.matrix());
+            Example example = new Example(ROWS, COLUMNS, NOISE, THETAS, PRIOR, PRIOR, seed.value, common.threads());
+            Matrix matrix = Matrix.of(example.matrix());
             Fit fit = Oamp.builder()
                     .rank(THETAS.size())
                     .seed(seed.value)
@@ -69,18 +59,19 @@ final class DemoCommand implements Callable<Integer> {
                     .progress(progress)
                     .build()
                     .denoise(matrix);
-            List<String> groups = Arrays.stream(instance.signals().u())
+            List<String> groups = Arrays.stream(example.signals(Axis.ROWS))
                     .map(row -> "truly " + (row[0] > 0 ? "+" : "-") + (row[1] > 0 ? "+" : "-"))
                     .toList();
-            FitFiles.write(folder, Job.of(matrix, fit, groups, common.arguments()), false, common.threads());
+            Job job = Job.of(matrix, fit, groups, common.arguments());
+            FitFiles.write(folder, job, false, common.threads());
             progress.clear();
-            common.warn(fit.warnings());
-            compare(fit, instance.signals());
+            common.warn(job.warnings());
+            compare(fit, example);
         }
         return 0;
     }
 
-    private void compare(Fit fit, Sides<double[][]> truth) {
+    private void compare(Fit fit, Example example) {
         Table table = Table.of("component")
                 .with("pca_cos2_u", "rows: PCA")
                 .with("cos2_u", "OAMP")
@@ -89,10 +80,10 @@ final class DemoCommand implements Callable<Integer> {
         for (int c = 0; c < fit.rank(); c++) {
             table.add(
                     c + 1,
-                    Instance.cos2(fit.pcaU(), truth.u(), c),
-                    Instance.cos2(fit.u(), truth.u(), c),
-                    Instance.cos2(fit.pcaV(), truth.v(), c),
-                    Instance.cos2(fit.v(), truth.v(), c));
+                    example.cos2(Axis.ROWS, fit.pcaU(), c),
+                    example.cos2(Axis.ROWS, fit.u(), c),
+                    example.cos2(Axis.COLUMNS, fit.pcaV(), c),
+                    example.cos2(Axis.COLUMNS, fit.v(), c));
         }
         Path report = out.resolve(FitFiles.REPORT);
         common.print(Json.object("components", table.data(), "report", report.toString()), """

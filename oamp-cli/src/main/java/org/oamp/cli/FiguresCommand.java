@@ -18,7 +18,6 @@ import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
-import org.oamp.numerics.kernel.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,11 +67,10 @@ final class FiguresCommand implements Callable<Integer> {
         Map<String, Object> settings =
                 OutputFolder.signed(Json.object("figures", numbers, "quick", quick, "seed", seed.value));
         List<Figure> figures = new ArrayList<>();
-        try (ProgressLine progress = common.progress();
-                Workers workers = new Workers(common.threads())) {
+        try (ProgressLine progress = common.progress()) {
             for (int number : numbers) {
-                Lab lab =
-                        new Lab(quick, seed.value, workers, step -> progress.report("Figure " + number + ": " + step));
+                Lab lab = new Lab(
+                        quick, seed.value, common.threads(), step -> progress.report("Figure " + number + ": " + step));
                 figures.add(PaperFigures.make(number, lab));
             }
         }

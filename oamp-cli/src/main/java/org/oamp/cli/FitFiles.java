@@ -1,7 +1,6 @@
 package org.oamp.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +14,7 @@ import org.oamp.cli.report.Report;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
-import org.oamp.numerics.kernel.Workers;
+import org.oamp.io.FileWork;
 
 /** The folder that {@code denoise} leaves. */
 final class FitFiles {
@@ -43,7 +42,8 @@ final class FitFiles {
         });
         tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
         files.add(staging -> Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
-        folder.write(staging -> writeAll(files, staging, threads));
+        folder.write(staging ->
+                FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
     }
 
     /** Opens a folder of results or a stored fit. A fit that has its usual name knows the rows that lie beside it. */
@@ -71,20 +71,5 @@ final class FitFiles {
                 ResultTable.ofComponents("v", columns, fit.v()),
                 ResultTable.ofComponents("u_sd", rows, fit.uSd()),
                 ResultTable.ofComponents("v_sd", columns, fit.vSd()));
-    }
-
-    private static void writeAll(List<OutputFolder.Contents> files, Path staging, int threads) throws IOException {
-        try (Workers workers = new Workers(threads)) {
-            workers.map(files.size(), file -> {
-                try {
-                    files.get(file).writeTo(staging);
-                    return file;
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
     }
 }

@@ -28,7 +28,7 @@ final class Flags {
     static <E extends Enum<?>> E choice(Class<E> type, String word) {
         List<E> constants = List.of(type.getEnumConstants());
         return constants.stream()
-                .filter(constant -> Json.word(constant).equalsIgnoreCase(word))
+                .filter(constant -> Json.word(constant).equalsIgnoreCase(word.strip()))
                 .findAny()
                 .orElseThrow(() -> new CommandLine.TypeConversionException(
                         "expected one of " + constants.stream().map(Json::word).collect(Collectors.joining(", "))

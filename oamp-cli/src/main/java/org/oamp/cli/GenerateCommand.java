@@ -12,12 +12,11 @@ import org.oamp.api.Range;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.NpyWriter;
 import org.oamp.io.ScoreTable;
-import org.oamp.numerics.kernel.Workers;
-import org.oamp.paper.simulation.Instance;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.paper.experiment.Example;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,15 +98,14 @@ final class GenerateCommand implements Callable<Integer> {
                 model.vPrior,
                 "seed",
                 seed.value));
-        try (ProgressLine progress = common.progress();
-                Workers workers = new Workers(common.threads())) {
+        try (ProgressLine progress = common.progress()) {
             progress.report("Drawing the matrix");
-            Instance instance = Instance.draw(
-                    rows, columns, model.law((double) rows / columns), thetas, model.priors(), seed.value, workers);
+            Example example = new Example(
+                    rows, columns, model.noise, thetas, model.uPrior, model.vPrior, seed.value, common.threads());
             folder.write(staging -> {
-                NpyWriter.write(staging.resolve("y.npy"), rows, columns, i -> scaled(instance.matrix()[i]));
-                ScoreTable.write(staging.resolve("u.csv"), instance.signals().u());
-                ScoreTable.write(staging.resolve("v.csv"), instance.signals().v());
+                NpyWriter.write(staging.resolve("y.npy"), rows, columns, i -> scaled(example.matrix()[i]));
+                ScoreTable.write(staging.resolve("u.csv"), example.signals(Axis.ROWS));
+                ScoreTable.write(staging.resolve("v.csv"), example.signals(Axis.COLUMNS));
                 Files.writeString(staging.resolve(MODEL), Json.format(settings));
             });
         }
@@ -119,7 +117,7 @@ final class GenerateCommand implements Callable<Integer> {
     }
 
     private double[] scaled(double[] row) {
-        double[] scaled = Vectors.scaled(noiseScale, row);
+        double[] scaled = Arrays.stream(row).map(cell -> noiseScale * cell).toArray();
         if (!Arrays.stream(scaled).allMatch(Double::isFinite)) {
             throw new InvalidInputException("cells overflow with --theta " + theta + " and --noise-scale " + noiseScale
                     + "; lower one of them");

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.Matrix;
 import org.oamp.cli.output.Json;
-import org.oamp.io.spi.Names;
+import org.oamp.io.FileWork;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -50,11 +50,11 @@ final class InspectCommand implements Runnable {
 
     private String text(Matrix matrix) {
         return InputOptions.describe(file, matrix) + "\n"
-                + "  rows:      " + Names.listed(matrix.rowNames()) + "\n"
-                + "  columns:   " + Names.listed(matrix.columnNames()) + "\n"
+                + "  rows:      " + FileWork.listed(matrix.rowNames()) + "\n"
+                + "  columns:   " + FileWork.listed(matrix.columnNames()) + "\n"
                 + (matrix.textColumns().isEmpty()
                         ? ""
-                        : "  set aside: " + Names.listed(matrix.textColumns().keySet()) + "\n");
+                        : "  set aside: " + FileWork.listed(matrix.textColumns().keySet()) + "\n");
     }
 
     private static List<String> first(List<String> names) {

@@ -6,13 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
+import org.oamp.cli.terminal.SettingNames;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
-import org.oamp.numerics.linalg.WarmUp;
+import org.oamp.io.FileWork;
+import org.oamp.paper.experiment.Method;
 import org.oamp.plugin.PluginFailures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,7 +45,7 @@ public final class Main {
     public static void main(String[] args) {
         if (args.length > 0 && args[0].equals(DenoiseCommand.NAME)) {
             // Parsing the flags keeps only one core busy.
-            WarmUp.DOUBLES.start();
+            FileWork.warmUp();
         }
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -61,7 +63,7 @@ public final class Main {
                 .setExecutionStrategy(parsed -> execute(parsed, err))
                 .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
-        Stream.of(Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class)
+        Stream.of(Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class, Method.class)
                 .forEach(type -> acceptWords(command, type));
         try {
             int status = command.execute(args);
@@ -99,7 +101,7 @@ public final class Main {
 
     private static int explain(Throwable failure, PrintWriter err, boolean verbose) {
         if (failure instanceof InvalidInputException) {
-            err.println("oamp: " + failure.getMessage());
+            err.println("oamp: " + SettingNames.asFlags(String.valueOf(failure.getMessage())));
         } else if (failure instanceof OutOfMemoryError) {
             err.println("oamp: out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB; allow more with, say, JAVA_OPTS=-Xmx16g");

@@ -1,10 +1,6 @@
 package org.oamp.cli;
 
-import org.oamp.plugin.Plugins;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.Sides;
-import org.oamp.theory.distribution.SignalPrior;
-import org.oamp.theory.distribution.SpectralLaw;
+import org.oamp.paper.experiment.Scenario;
 import picocli.CommandLine.Option;
 
 /** A model that is stated in full, for the commands that have no data to learn it from. */
@@ -24,15 +20,7 @@ final class ModelOptions {
     @Option(names = "--v-prior", paramLabel = "PRIOR", description = "The same for the columns.")
     String vPrior = "gaussian";
 
-    SpectralLaw law(double aspectRatio) {
-        return Plugins.installed().law(noise, aspectRatio);
-    }
-
-    Sides<SignalPrior> priors() {
-        return new Sides<>(uPrior, vPrior).map(Plugins.installed()::prior);
-    }
-
-    Ensemble ensemble(double aspectRatio, double theta) {
-        return Ensemble.of(law(aspectRatio), aspectRatio, theta, priors());
+    Scenario scenario(double aspectRatio, double theta) {
+        return Scenario.of(noise, aspectRatio, theta, uPrior, vPrior);
     }
 }

@@ -1,6 +1,5 @@
 package org.oamp.cli;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,13 +7,11 @@ import java.util.concurrent.Callable;
 import org.oamp.api.Range;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.paper.experiment.Experiment;
 import org.oamp.paper.experiment.Method;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.Hint;
-import org.oamp.theory.Sides;
+import org.oamp.paper.experiment.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,10 +49,11 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = "--methods",
+            split = ",",
             paramLabel = "LIST",
             description =
                     "Any of pca, oracle, spectral-mle, spectral-ngmc, oamp, oamp-printed, amp, amp-s and amp-m, with commas between. Default: pca,oamp.")
-    private String methodList = "pca,oamp";
+    private List<Method> methods = List.of(Method.PCA, Method.OAMP);
 
     @Option(names = "--columns", paramLabel = "N", description = "The number of columns. Default: 5000.")
     private int columns = 5_000;
@@ -99,21 +97,20 @@ final class SimulateCommand implements Callable<Integer> {
         Flags.within("--iterations", iterations, Range.atLeast(1).atMost(200));
         startCosine.ifPresent(cosine -> Flags.within("--start-cosine", cosine, FRACTIONS));
         double[] strengths = Strengths.parse(theta);
-        List<Method> methods = Arrays.stream(methodList.split(",", -1))
-                .map(Method::named)
-                .distinct()
-                .toList();
-        Ensemble ensemble = model.ensemble(delta, strengths[0])
-                .withHints(new Sides<>(hint("--u-side", uSide), hint("--v-side", vSide)));
+        Scenario scenario = model.scenario(delta, strengths[0]);
+        scenario = informed(scenario, Axis.ROWS, "--u-side", uSide);
+        scenario = informed(scenario, Axis.COLUMNS, "--v-side", vSide);
 
         SimulationResults results = new SimulationResults();
-        try (ProgressLine progress = common.progress();
-                Workers workers = new Workers(common.threads())) {
+        try (ProgressLine progress = common.progress()) {
             for (double strength : strengths) {
                 progress.report("Simulating at theta " + strength);
-                Experiment experiment = new Experiment(
-                        ensemble.withTheta(strength), columns, trials, iterations, startCosine, seed.value);
-                results.add(experiment, experiment.run(methods, workers));
+                Experiment experiment =
+                        scenario.withTheta(strength).experiment(columns, trials, iterations, startCosine, seed.value);
+                results.add(
+                        strength,
+                        experiment,
+                        experiment.run(methods.stream().distinct().toList(), common.threads()));
             }
         }
         Map<String, Object> data = settings();
@@ -123,16 +120,16 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Hint hint(String flag, String spec) {
+    private static Scenario informed(Scenario scenario, Axis axis, String flag, String spec) {
         String amount = spec.substring(spec.indexOf(':') + 1);
         if (spec.startsWith("guess:")) {
-            return new Hint.Guess(Flags.number("the cosine of " + flag, amount, FRACTIONS));
+            return scenario.withGuess(axis, Flags.number("the cosine of " + flag, amount, FRACTIONS));
         }
         if (spec.startsWith("known:")) {
-            return new Hint.Known(Flags.number("the share of " + flag, amount, FRACTIONS));
+            return scenario.withKnown(axis, Flags.number("the share of " + flag, amount, FRACTIONS));
         }
         if (spec.equals("none")) {
-            return Hint.none();
+            return scenario;
         }
         throw new InvalidInputException(flag + " must be none, guess:COSINE or known:SHARE, got '" + spec + "'");
     }

@@ -5,25 +5,20 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.Table;
+import org.oamp.common.Axis;
 import org.oamp.paper.experiment.Average;
 import org.oamp.paper.experiment.Curve;
 import org.oamp.paper.experiment.Experiment;
 import org.oamp.paper.experiment.Method;
-import org.oamp.theory.Side;
-import org.oamp.theory.Sides;
 
 /** What {@code simulate} found at each strength, as JSON and as a table. */
 final class SimulationResults {
     private final List<Result> results = new ArrayList<>();
 
-    private record Result(Experiment experiment, Map<Method, Curve> curves) {
-        double theta() {
-            return experiment.ensemble().theta();
-        }
-    }
+    private record Result(double theta, Experiment experiment, Map<Method, Curve> curves) {}
 
-    void add(Experiment experiment, Map<Method, Curve> curves) {
-        results.add(new Result(experiment, curves));
+    void add(double theta, Experiment experiment, Map<Method, Curve> curves) {
+        results.add(new Result(theta, experiment, curves));
     }
 
     List<String> warnings() {
@@ -33,7 +28,7 @@ final class SimulationResults {
                     + " spectral estimates and starts use the best single outlier");
         }
         Curve amp = results.get(0).curves.get(Method.AMP);
-        if (amp != null && amp.predicted().isEmpty()) {
+        if (amp != null && amp.predicted(Axis.ROWS).isEmpty()) {
             warnings.add("amp takes the noise for i.i.d. Gaussian and this law is not, so it has no prediction;"
                     + " amp-s and amp-m suit any law");
         }
@@ -52,23 +47,18 @@ final class SimulationResults {
         Map<String, Object> methods = Json.object();
         result.curves.forEach((method, curve) -> {
             Map<String, Object> lists = Json.object();
-            for (Side side : Side.values()) {
-                String suffix = side == Side.U ? "_u" : "_v";
-                List<Average> averages =
-                        curve.measured().stream().map(both -> both.get(side)).toList();
+            for (Axis axis : List.of(Axis.ROWS, Axis.COLUMNS)) {
+                String suffix = axis == Axis.ROWS ? "_u" : "_v";
+                List<Average> averages = curve.measured(axis);
                 lists.put("cos2" + suffix, averages.stream().map(Average::mean).toList());
                 lists.put(
                         "standard_error" + suffix,
                         averages.stream().map(Average::standardError).toList());
-                if (!curve.predicted().isEmpty()) {
-                    lists.put(
-                            "predicted_cos2" + suffix,
-                            curve.predicted().stream()
-                                    .map(both -> both.get(side))
-                                    .toList());
+                if (!curve.predicted(axis).isEmpty()) {
+                    lists.put("predicted_cos2" + suffix, curve.predicted(axis));
                 }
             }
-            methods.put(method.key(), lists);
+            methods.put(Json.word(method), lists);
         });
         return Json.object("theta", result.theta(), "methods", methods);
     }
@@ -88,23 +78,17 @@ final class SimulationResults {
                 .withDecimals(4);
         for (Result result : results) {
             result.curves.forEach((method, curve) -> {
-                int count = curve.measured().size();
+                int count = curve.measured(Axis.ROWS).size();
                 for (int t = results.size() == 1 ? 0 : count - 1; t < count; t++) {
-                    Average u = curve.measured().get(t).u();
-                    Average v = curve.measured().get(t).v();
-                    Sides<Double> predicted = curve.predicted().isEmpty()
-                            ? new Sides<>(Double.NaN, Double.NaN)
-                            : curve.predicted().get(t);
-                    table.add(
-                            Double.toString(result.theta()),
-                            method.key(),
-                            t + 1,
-                            u.mean(),
-                            u.standardError(),
-                            predicted.u(),
-                            v.mean(),
-                            v.standardError(),
-                            predicted.v());
+                    List<Object> row =
+                            new ArrayList<>(List.of(Double.toString(result.theta), Json.word(method), t + 1));
+                    for (Axis axis : List.of(Axis.ROWS, Axis.COLUMNS)) {
+                        Average average = curve.measured(axis).get(t);
+                        List<Double> predicted = curve.predicted(axis);
+                        row.addAll(List.of(average.mean(), average.standardError()));
+                        row.add(predicted.isEmpty() ? Double.NaN : predicted.get(t));
+                    }
+                    table.add(row.toArray());
                 }
             });
         }

@@ -9,13 +9,8 @@ import java.util.stream.IntStream;
 import org.oamp.api.Range;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.Table;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.MasterEquation.Threshold;
-import org.oamp.theory.Outlier;
-import org.oamp.theory.Sides;
-import org.oamp.theory.StateEvolution;
-import org.oamp.theory.StateEvolution.FixedPoint;
-import org.oamp.theory.StateEvolution.State;
+import org.oamp.common.Axis;
+import org.oamp.paper.experiment.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,35 +58,30 @@ final class TheoryCommand implements Callable<Integer> {
         Flags.within("--iterations", iterations, Range.atLeast(0).atMost(100_000));
         startCosine.ifPresent(cosine ->
                 Flags.within("--start-cosine", cosine, Range.atLeast(0).below(1)));
-        Ensemble ensemble = model.ensemble(delta, theta);
-        StateEvolution evolution = new StateEvolution(ensemble);
-        State start = startCosine
-                .map(cosine -> evolution.startAt(new Sides<>(cosine * cosine, cosine * cosine)))
-                .orElseGet(evolution::spectralStart);
-        List<State> states = evolution.evolve(start, iterations);
-        FixedPoint fixedPoint = evolution.fixedPoint(states.get(iterations));
-        print(ensemble, states, fixedPoint);
+        Scenario scenario = model.scenario(delta, theta);
+        print(scenario, scenario.forecast(startCosine, iterations));
         return 0;
     }
 
-    private void print(Ensemble ensemble, List<State> states, FixedPoint fixedPoint) {
-        Table outliers = outliers(ensemble.outliers());
-        Table thresholds = thresholds(ensemble.masterEquation().thresholds());
+    private void print(Scenario scenario, Scenario.Forecast forecast) {
+        Table outliers = outliers(scenario.outliers());
+        Table thresholds = thresholds(scenario.thresholds());
         Table steps = states();
-        IntStream.rangeClosed(0, iterations).forEach(step -> add(steps, step, states.get(step)));
-        Table limit = add(states(), fixedPoint.converged() ? "limit" : "unsettled", fixedPoint.state());
+        IntStream.rangeClosed(0, iterations)
+                .forEach(step -> add(steps, step, forecast.steps().get(step)));
+        Table limit = add(states(), forecast.converged() ? "limit" : "unsettled", forecast.limit());
         Map<String, Object> limitData = new LinkedHashMap<>(limit.data().get(0));
         limitData.remove("step");
-        limitData.put("converged", fixedPoint.converged());
-        Sides<Double> nullMass = ensemble.nullMass();
+        limitData.put("converged", forecast.converged());
+
         common.print(
                 Json.object(
                         "outliers",
                         outliers.data(),
                         "null_mass_u",
-                        nullMass.u(),
+                        scenario.nullMass(Axis.ROWS),
                         "null_mass_v",
-                        nullMass.v(),
+                        scenario.nullMass(Axis.COLUMNS),
                         "thresholds",
                         thresholds.data(),
                         "evolution",
@@ -107,14 +97,14 @@ final class TheoryCommand implements Callable<Integer> {
                         + steps.followedBy(limit).text());
     }
 
-    private static Table outliers(List<Outlier> outliers) {
+    private static Table outliers(List<Scenario.Root> outliers) {
         Table table = Table.of("eigenvalue", "mass_u", "mass_v", "mass_cross").withDecimals(5);
         outliers.forEach(
                 outlier -> table.add(outlier.eigenvalue(), outlier.massU(), outlier.massV(), outlier.massCross()));
         return table;
     }
 
-    private static Table thresholds(List<Threshold> thresholds) {
+    private static Table thresholds(List<Scenario.Onset> thresholds) {
         Table table = Table.of("edge", "side", "appears_at", "vanishes_at").withDecimals(5);
         thresholds.forEach(threshold -> table.add(
                 threshold.edge(),
@@ -128,12 +118,7 @@ final class TheoryCommand implements Callable<Integer> {
         return Table.of("step", "w_u", "w_v", "mmse_u", "mmse_v").withDecimals(5);
     }
 
-    private static Table add(Table table, Object step, State state) {
-        return table.add(
-                step,
-                state.overlap().u(),
-                state.overlap().v(),
-                state.mmse().u(),
-                state.mmse().v());
+    private static Table add(Table table, Object step, Scenario.Level level) {
+        return table.add(step, level.overlapU(), level.overlapV(), level.mmseU(), level.mmseV());
     }
 }

@@ -9,6 +9,8 @@ import org.oamp.api.NoiseLaw;
 import org.oamp.api.NoiseLawProvider;
 import org.oamp.api.Prior;
 import org.oamp.api.PriorProvider;
+import org.oamp.theory.Ensemble;
+import org.oamp.theory.Sides;
 import org.oamp.theory.distribution.SignalPrior;
 import org.oamp.theory.distribution.SpectralLaw;
 
@@ -85,6 +87,10 @@ public final class Plugins {
 
     public SignalPrior prior(String spec) {
         return priors.create(spec, (provider, arguments) -> new SignalPrior(provider.create(arguments)));
+    }
+
+    public Ensemble ensemble(String noise, double aspectRatio, double theta, String uPrior, String vPrior) {
+        return Ensemble.of(law(noise, aspectRatio), aspectRatio, theta, new Sides<>(uPrior, vPrior).map(this::prior));
     }
 
     /** The law as its plugin states it, unchecked, for an aspect ratio in (0, 1]. */

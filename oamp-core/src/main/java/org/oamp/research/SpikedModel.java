@@ -43,13 +43,8 @@ public final class SpikedModel {
     public static SpikedModel of(String noise, double aspectRatio, double theta, String uPrior, String vPrior) {
         Checks.require("the aspect ratio", aspectRatio, Range.above(0));
         Checks.require("theta", theta, Range.atLeast(0));
-        Plugins plugins = Plugins.installed();
         return new SpikedModel(
-                Ensemble.of(
-                        plugins.law(noise, aspectRatio),
-                        aspectRatio,
-                        theta,
-                        new Sides<>(uPrior, vPrior).map(plugins::prior)),
+                Plugins.installed().ensemble(noise, aspectRatio, theta, uPrior, vPrior),
                 Sides.of(side -> SideInformation.none()));
     }
 

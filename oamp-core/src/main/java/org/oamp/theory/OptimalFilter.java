@@ -19,13 +19,12 @@ public final class OptimalFilter {
     private final Sides<Double> errors;
 
     /** Averages over the bulk of a law. */
-    @FunctionalInterface
-    public interface Bulk {
+    interface Bulk {
         double average(ToDoubleFunction<SignalPrecision> function);
     }
 
     /** The filter for denoisers that gained these precisions, the paper's rho. */
-    public OptimalFilter(Ensemble ensemble, Bulk bulk, Sides<Double> gains) {
+    OptimalFilter(Ensemble ensemble, Bulk bulk, Sides<Double> gains) {
         this.gains = gains;
         nullPrecision = ensemble.nullPrecision();
         // P equals 1 - rho times the variance, but that subtraction loses every digit once a denoiser is nearly sure.

@@ -1,7 +1,6 @@
 package org.oamp.theory;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /**
@@ -13,24 +12,6 @@ public record SpectralMeasures(SpectralLaw law, double aspectRatio, double theta
     /** The atoms of all three measures, from the largest down, except that of nu2 at zero. */
     public List<Outlier> outliers() {
         return new MasterEquation(law, aspectRatio).outliers(theta);
-    }
-
-    /** The density of nu1. */
-    public double densityU(double eigenvalue) {
-        return density(eigenvalue, SignalPrecision::vv);
-    }
-
-    /** The density of nu2. */
-    public double densityV(double eigenvalue) {
-        return aspectRatio * density(eigenvalue, SignalPrecision::uu);
-    }
-
-    /** The density of nu3, which is odd. */
-    public double densityCross(double singularValue) {
-        return -aspectRatio
-                / (1 + aspectRatio)
-                * singularValue
-                * density(singularValue * singularValue, SignalPrecision::uv);
     }
 
     public SignalPrecision precision(double eigenvalue) {
@@ -46,14 +27,5 @@ public record SpectralMeasures(SpectralLaw law, double aspectRatio, double theta
                                 * theta
                                 * (1 - aspectRatio)
                                 * Math.abs(law.stieltjes(0).real());
-    }
-
-    private double density(double eigenvalue, ToDoubleFunction<SignalPrecision> cofactor) {
-        double noise = law.density(eigenvalue);
-        if (noise == 0) {
-            return 0;
-        }
-        SignalPrecision precision = precision(eigenvalue);
-        return noise * cofactor.applyAsDouble(precision) / precision.determinant();
     }
 }

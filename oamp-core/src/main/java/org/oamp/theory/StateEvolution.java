@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.oamp.theory.distribution.SignalPrior;
-import org.oamp.theory.distribution.SpectralLaw;
 
 /** The accuracy of optimal OAMP, step by step, in the limit of a large matrix. */
 public final class StateEvolution {
@@ -39,23 +37,13 @@ public final class StateEvolution {
     /** Where the recursion ended, and whether it had settled there. */
     public record FixedPoint(State state, boolean converged) {}
 
-    /** With no side information, for a ratio of rows to columns on either side of one. */
-    public StateEvolution(SpectralLaw law, double aspectRatio, double theta, Sides<SignalPrior> priors) {
-        this(Ensemble.of(law, aspectRatio, theta, priors));
-    }
-
     public StateEvolution(Ensemble ensemble) {
         this.ensemble = ensemble;
     }
 
-    /** The outliers from the largest down, with u for the rows. */
-    public List<Outlier> outliers() {
-        return ensemble.outliers();
-    }
-
     /** The state of the best combination of all outliers. */
     public State spectralStart() {
-        return startAt(Outlier.totalMasses(outliers()));
+        return startAt(Outlier.totalMasses(ensemble.outliers()));
     }
 
     /** The state of iterates with these squared cosines. */

@@ -24,7 +24,8 @@ class OptimalStepTest {
 
     @Test
     void theFiltersAndOverlapsAreThoseThatThePaperPrints() {
-        double phi2AtZero = DELTA / (1 - THETA * THETA * (1 - DELTA) * Math.PI * law.hilbert(0));
+        double phi2AtZero =
+                DELTA / (1 - THETA * THETA * (1 - DELTA) * law.stieltjes(0).real());
         double qAtZero = DELTA / (rho2 * phi2AtZero + DELTA);
         double meanP = law.average(x -> printed(x).p);
         double meanQ = DELTA * law.average(x -> printed(x).q) + (1 - DELTA) * qAtZero;
@@ -63,7 +64,7 @@ class OptimalStepTest {
     }
 
     private Printed printed(double x) {
-        double h = Math.PI * law.hilbert(x);
+        double h = law.stieltjes(x).real();
         double m = Math.PI * law.density(x);
         double t2 = THETA * THETA;
         double score = 1 - DELTA + 2 * DELTA * x * h;

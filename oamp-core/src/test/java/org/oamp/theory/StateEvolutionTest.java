@@ -22,7 +22,7 @@ class StateEvolutionTest {
 
     private static StateEvolution evolution(String law, double delta, double theta, String uPrior, String vPrior) {
         return new StateEvolution(
-                PLUGINS.law(law, delta), delta, theta, new Sides<>(uPrior, vPrior).map(PLUGINS::prior));
+                Ensemble.of(PLUGINS.law(law, delta), delta, theta, new Sides<>(uPrior, vPrior).map(PLUGINS::prior)));
     }
 
     private static State limit(StateEvolution evolution) {
@@ -34,8 +34,15 @@ class StateEvolutionTest {
     void matchesAnIndependentImplementation(ArgumentsAccessor row) {
         StateEvolution evolution =
                 evolution(row.getString(0), row.getDouble(1), row.getDouble(2), row.getString(3), row.getString(4));
-        assertThat(evolution.outliers()).hasSize(row.getInteger(5));
-        assertThat(evolution.outliers().get(0).eigenvalue()).isCloseTo(row.getDouble(6), within(1e-5));
+        assertThat(evolution.step(evolution.spectralStart()).ensemble().outliers())
+                .hasSize(row.getInteger(5));
+        assertThat(evolution
+                        .step(evolution.spectralStart())
+                        .ensemble()
+                        .outliers()
+                        .get(0)
+                        .eigenvalue())
+                .isCloseTo(row.getDouble(6), within(1e-5));
         double[] overlaps = Stream.of(
                         evolution.spectralStart(), evolution.next(evolution.spectralStart()), limit(evolution))
                 .flatMap(state -> state.overlap().both().stream())
@@ -64,7 +71,14 @@ class StateEvolutionTest {
             @ForAll @DoubleRange(min = 1.1, max = 6) double theta) {
         StateEvolution evolution = evolution("mp", delta, theta, "gaussian", "gaussian");
         assertThat(1 - limit(evolution).mmse().u())
-                .isCloseTo(evolution.outliers().get(0).massU(), within(1e-7));
+                .isCloseTo(
+                        evolution
+                                .step(evolution.spectralStart())
+                                .ensemble()
+                                .outliers()
+                                .get(0)
+                                .massU(),
+                        within(1e-7));
     }
 
     @Property(seed = "10", tries = 10)

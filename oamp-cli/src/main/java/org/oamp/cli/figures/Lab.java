@@ -4,21 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.paper.experiment.Experiment;
-import org.oamp.plugin.Plugins;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.Sides;
+import org.oamp.paper.experiment.Scenario;
 
 /** The means by which figures are made, and the scale: the paper's, or a quick one. */
-public record Lab(boolean quick, long seed, Workers workers, Progress progress) {
+public record Lab(boolean quick, long seed, int threads, Progress progress) {
     static final int ITERATIONS = 10;
     static final double LARGEST_STRENGTH = 2;
-
-    static Ensemble model(String noise, double delta, double theta, String uPrior, String vPrior) {
-        Plugins plugins = Plugins.installed();
-        return Ensemble.of(plugins.law(noise, delta), delta, theta, new Sides<>(uPrior, vPrior).map(plugins::prior));
-    }
 
     /** Evenly spaced strengths, from the first above zero to the largest. */
     static List<Double> strengths(int count) {
@@ -39,8 +31,8 @@ public record Lab(boolean quick, long seed, Workers workers, Progress progress) 
         return strengths(quick ? 8 : 20);
     }
 
-    Experiment experiment(Ensemble model, int columnsInPaper, Optional<Double> startCosine) {
-        return new Experiment(model, columns(columnsInPaper), trials(), ITERATIONS, startCosine, seed);
+    Experiment experiment(Scenario model, int columnsInPaper, Optional<Double> startCosine) {
+        return model.experiment(columns(columnsInPaper), trials(), ITERATIONS, startCosine, seed);
     }
 
     /** The sentence of a caption that gives the scale. */

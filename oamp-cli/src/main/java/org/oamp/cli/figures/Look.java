@@ -8,8 +8,6 @@ import org.oamp.cli.chart.Series.Mark;
 import org.oamp.cli.chart.Series.Point;
 import org.oamp.paper.experiment.Average;
 import org.oamp.paper.experiment.Method;
-import org.oamp.theory.Side;
-import org.oamp.theory.Sides;
 
 /** How one method appears, in every figure. */
 record Look(String name, Mark marker, Ink ink) {
@@ -25,26 +23,26 @@ record Look(String name, Mark marker, Ink ink) {
         };
     }
 
-    Series theory(Side side, List<Double> places, List<Sides<Double>> values) {
+    Series theory(List<Double> places, List<Double> values) {
         return new Series(
                 name,
                 Mark.LINE,
                 ink,
                 IntStream.range(0, places.size())
-                        .mapToObj(i -> new Point(places.get(i), values.get(i).get(side)))
+                        .mapToObj(i -> new Point(places.get(i), values.get(i)))
                         .toList());
     }
 
-    Series simulation(Side side, List<Double> places, List<Sides<Average>> values) {
+    Series simulation(List<Double> places, List<Average> values) {
         return new Series(
                 name,
                 marker,
                 ink,
                 IntStream.range(0, places.size())
-                        .mapToObj(i -> {
-                            Average average = values.get(i).get(side);
-                            return new Point(places.get(i), average.mean(), average.standardError());
-                        })
+                        .mapToObj(i -> new Point(
+                                places.get(i),
+                                values.get(i).mean(),
+                                values.get(i).standardError()))
                         .toList());
     }
 }

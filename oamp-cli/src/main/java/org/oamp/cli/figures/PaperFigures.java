@@ -11,12 +11,11 @@ import org.oamp.cli.chart.Scale;
 import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
+import org.oamp.common.Axis;
 import org.oamp.paper.experiment.Curve;
 import org.oamp.paper.experiment.Method;
 import org.oamp.paper.experiment.Orientation;
-import org.oamp.paper.simulation.Simulator;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.Side;
+import org.oamp.paper.experiment.Scenario;
 
 /** The settings and the layout of each of the paper's figures. */
 public final class PaperFigures {
@@ -58,20 +57,19 @@ public final class PaperFigures {
 
     private static Panel spectrum(Lab lab, String title, String noise, double delta, double width, double height) {
         lab.progress().report(noise);
-        Ensemble model = Lab.model(noise, delta, 1.5, RADEMACHER, RADEMACHER);
+        Scenario model = Scenario.of(noise, delta, 1.5, RADEMACHER, RADEMACHER);
         return Spectra.panel(
                 title,
                 model,
-                new Simulator(model, lab.columns(SPECTRAL_COLUMNS))
-                        .draw(lab.seed())
-                        .matrix(),
+                model.eigenvalues(lab.columns(SPECTRAL_COLUMNS), lab.seed()),
                 new Scale("Eigenvalue λ", 0, width, width > 10 ? 2 : 1),
                 new Scale("Density", -0.04 * height, 1.04 * height, height > 0.5 ? 0.2 : 0.1));
     }
 
     private static Figure relativeSigns(Lab lab) {
-        StrengthSweep mle = signSweep(lab, Lab.model("mu2", 0.7, 0, RADEMACHER, GAUSSIAN), Method.SPECTRAL_MLE);
-        StrengthSweep ngmc = signSweep(lab, Lab.model("mu3", 0.8, 0, "student-t:df=5", GAUSSIAN), Method.SPECTRAL_NGMC);
+        StrengthSweep mle = signSweep(lab, Scenario.of("mu2", 0.7, 0, RADEMACHER, GAUSSIAN), Method.SPECTRAL_MLE);
+        StrengthSweep ngmc =
+                signSweep(lab, Scenario.of("mu3", 0.8, 0, "student-t:df=5", GAUSSIAN), Method.SPECTRAL_NGMC);
         return new Figure(
                 2,
                 "Outliers combined with estimated signs reach the oracle bound",
@@ -80,15 +78,16 @@ public final class PaperFigures {
                         + lab.scale(SPECTRAL_COLUMNS),
                 2,
                 List.of(
-                        mle.panel("(a) MLE, u", Side.U),
-                        mle.panel("(b) MLE, v", Side.V),
-                        ngmc.panel("(c) NGMC, u", Side.U),
-                        ngmc.panel("(d) NGMC, v", Side.V)));
+                        mle.panel("(a) MLE, u", Axis.ROWS),
+                        mle.panel("(b) MLE, v", Axis.COLUMNS),
+                        ngmc.panel("(c) NGMC, u", Axis.ROWS),
+                        ngmc.panel("(d) NGMC, v", Axis.COLUMNS)));
     }
 
-    private static StrengthSweep signSweep(Lab lab, Ensemble model, Method signed) {
+    private static StrengthSweep signSweep(Lab lab, Scenario model, Method signed) {
         return new StrengthSweep(
                 lab,
+                model,
                 theta -> lab.experiment(model.withTheta(theta), SPECTRAL_COLUMNS, Optional.empty()),
                 List.of(Method.PCA, signed),
                 List.of(Method.PCA, Method.ORACLE));
@@ -97,30 +96,26 @@ public final class PaperFigures {
     private static Figure gaussianNoise(Lab lab) {
         lab.progress().report("trials");
         Map<Method, Curve> curves = lab.experiment(
-                        Lab.model("mp", 0.6, 2, RADEMACHER, RADEMACHER), GAUSSIAN_COLUMNS, Optional.of(0.2))
-                .run(List.of(Method.PCA, Method.AMP, Method.OAMP), lab.workers());
+                        Scenario.of("mp", 0.6, 2, RADEMACHER, RADEMACHER), GAUSSIAN_COLUMNS, Optional.of(0.2))
+                .run(List.of(Method.PCA, Method.AMP, Method.OAMP), lab.threads());
         return new Figure(
                 3,
                 "Under Gaussian noise, OAMP and AMP reach one fixed point",
                 "Rademacher signals with δ = 0.6 and θ = 2. Both start from guesses with cosine 0.2. "
                         + lab.scale(GAUSSIAN_COLUMNS),
                 2,
-                List.of(byIteration("(a) u", Side.U, curves), byIteration("(b) v", Side.V, curves)));
+                List.of(byIteration("(a) u", Axis.ROWS, curves), byIteration("(b) v", Axis.COLUMNS, curves)));
     }
 
-    private static Panel byIteration(String title, Side side, Map<Method, Curve> curves) {
+    private static Panel byIteration(String title, Axis axis, Map<Method, Curve> curves) {
         List<Series> series = new ArrayList<>();
-        curves.forEach((method, curve) -> series.addAll(both(Look.of(method), side, 1, held(curve))));
+        curves.forEach((method, curve) -> series.addAll(both(Look.of(method), axis, 1, curve)));
         return new Panel(title, iterations(1), Figure.SQUARED_COSINE, series);
     }
 
     /** A spectral method's one value is drawn at every iteration. */
-    private static Curve held(Curve curve) {
-        return curve.measured().size() > 1
-                ? curve
-                : new Curve(
-                        Collections.nCopies(Lab.ITERATIONS, curve.last()),
-                        Collections.nCopies(Lab.ITERATIONS, curve.predicted().get(0)));
+    private static <T> List<T> held(List<T> values) {
+        return values.size() > 1 ? values : Collections.nCopies(Lab.ITERATIONS, values.get(0));
     }
 
     private static Figure globalSigns(Lab lab) {
@@ -139,23 +134,24 @@ public final class PaperFigures {
 
     private static Panel orientations(Lab lab, String title, String prior) {
         lab.progress().report(prior);
-        Ensemble model = Lab.model("mu2", 0.7, 1, prior, prior);
+        Scenario model = Scenario.of("mu2", 0.7, 1, prior, prior);
         List<Series> series = new ArrayList<>();
         for (Orientation orientation : Orientation.values()) {
             Look look = orientation == Orientation.TOWARD
                     ? new Look("Start points toward the signal", Mark.STAR, Ink.RED)
                     : new Look("Start points away", Mark.CIRCLE, Ink.BLUE);
-            Curve curve = orientation.run(lab.experiment(model, ORIENTATION_COLUMNS, Optional.empty()), lab.workers());
-            series.addAll(both(look, Side.V, 0, curve));
+            Curve curve = orientation.run(lab.experiment(model, ORIENTATION_COLUMNS, Optional.empty()), lab.threads());
+            series.addAll(both(look, Axis.COLUMNS, 0, curve));
         }
         return new Panel(title, iterations(0), new Scale("Cosine with the signal", -1.08, 1.08, 0.5), series);
     }
 
     private static Figure rivals(Lab lab) {
-        Ensemble model = Lab.model("mu4", 0.5, 0, RADEMACHER, RADEMACHER);
+        Scenario model = Scenario.of("mu4", 0.5, 0, RADEMACHER, RADEMACHER);
         List<Method> methods = List.of(Method.PCA, Method.AMP_S, Method.AMP_M, Method.OAMP);
         StrengthSweep sweep = new StrengthSweep(
                 lab,
+                model,
                 theta -> lab.experiment(
                         model.withTheta(theta),
                         RIVAL_COLUMNS,
@@ -170,19 +166,20 @@ public final class PaperFigures {
                         + " with no outlier, all start from guesses with cosine 0.1. At low strengths AMP-S loses what"
                         + " its start had, as its state evolution predicts. " + lab.scale(RIVAL_COLUMNS),
                 2,
-                List.of(sweep.panel("(a) u", Side.U), sweep.panel("(b) v", Side.V)));
+                List.of(sweep.panel("(a) u", Axis.ROWS), sweep.panel("(b) v", Axis.COLUMNS)));
     }
 
     private static Scale iterations(int first) {
         return new Scale("Iteration", first - 0.4, Lab.ITERATIONS + 0.4, 1);
     }
 
-    private static List<Series> both(Look look, Side side, int firstIteration, Curve curve) {
+    private static List<Series> both(Look look, Axis axis, int firstIteration, Curve curve) {
         List<Double> iterations = IntStream.rangeClosed(firstIteration, Lab.ITERATIONS)
                 .asDoubleStream()
                 .boxed()
                 .toList();
         return List.of(
-                look.theory(side, iterations, curve.predicted()), look.simulation(side, iterations, curve.measured()));
+                look.theory(iterations, held(curve.predicted(axis))),
+                look.simulation(iterations, held(curve.measured(axis))));
     }
 }

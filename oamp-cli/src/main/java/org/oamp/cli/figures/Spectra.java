@@ -9,10 +9,7 @@ import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Ink;
 import org.oamp.cli.chart.Series.Mark;
 import org.oamp.cli.chart.Series.Point;
-import org.oamp.paper.simulation.Decomposition;
-import org.oamp.theory.Ensemble;
-import org.oamp.theory.Outlier;
-import org.oamp.theory.distribution.SpectralLaw;
+import org.oamp.paper.experiment.Scenario;
 
 /** The eigenvalues of one matrix, against the law of its noise and the roots of the master equation. */
 final class Spectra {
@@ -24,17 +21,16 @@ final class Spectra {
 
     private Spectra() {}
 
-    static Panel panel(String title, Ensemble model, Decomposition matrix, Scale eigenvalues, Scale density) {
-        SpectralLaw law = model.law();
+    static Panel panel(String title, Scenario model, double[] drawn, Scale eigenvalues, Scale density) {
+
         double binWidth = eigenvalues.high() / BINS;
         double[] heights = new double[BINS];
         List<Point> outliers = new ArrayList<>();
-        for (int k = 0; k < matrix.rank(); k++) {
-            double x = matrix.eigenvalue(k);
-            if (Math.abs(x - law.nearestInSupport(x)) > CLEARANCE) {
+        for (double x : drawn) {
+            if (model.distanceToBulk(x) > CLEARANCE) {
                 outliers.add(new Point(x, 0));
             } else {
-                heights[(int) (x / binWidth)] += 1 / (binWidth * matrix.rank());
+                heights[(int) (x / binWidth)] += 1 / (binWidth * drawn.length);
             }
         }
         List<Point> bars = IntStream.range(0, BINS)
@@ -42,9 +38,10 @@ final class Spectra {
                 .toList();
         List<Point> curve = IntStream.rangeClosed(0, CURVE_POINTS)
                 .mapToDouble(i -> eigenvalues.high() * i / CURVE_POINTS)
-                .mapToObj(x -> new Point(x, law.density(x)))
+                .mapToObj(x -> new Point(x, model.density(x)))
                 .toList();
-        List<Double> roots = model.outliers().stream().map(Outlier::eigenvalue).toList();
+        List<Double> roots =
+                model.outliers().stream().map(Scenario.Root::eigenvalue).toList();
         return new Panel(
                 title,
                 eigenvalues,

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oamp.Fit;
 import org.oamp.Matrix;
+import org.oamp.cli.terminal.SettingNames;
 
 /**
  * One finished run of the main job, with all that its files tell.
@@ -21,7 +22,7 @@ public record Job(Matrix matrix, Fit fit, List<String> groups, List<String> warn
         if (unlabelled > 0) {
             warnings.add("Some rows have no label: " + unlabelled + " of " + groups.size() + ".");
         }
-        warnings.addAll(fit.warnings());
+        fit.warnings().forEach(warning -> warnings.add(SettingNames.asFlags(warning)));
         return new Job(
                 matrix,
                 fit,

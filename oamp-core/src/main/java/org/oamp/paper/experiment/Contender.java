@@ -8,12 +8,12 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.oamp.common.Algorithm;
 import org.oamp.common.Signs;
 import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.GaussianAmp;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
-import org.oamp.paper.methods.OptimalOamp.Form;
 import org.oamp.paper.methods.Origin;
 import org.oamp.paper.methods.Recursion;
 import org.oamp.paper.methods.RiAmp;
@@ -43,9 +43,9 @@ record Contender(
             case ORACLE -> combining(model, model.outliers(), (found, trial) -> found.oracle(trial.signals()));
             case SPECTRAL_MLE -> signed(model, usable, Signs.LIKELIHOOD);
             case SPECTRAL_NGMC -> signed(model, usable, Signs.MOMENTS);
-            case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.FINITE_SIZE));
+            case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Algorithm.OAMP));
             case OAMP_PRINTED ->
-                iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Form.PRINTED));
+                iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Algorithm.PRINTED));
             case AMP -> iterative(experiment, top, from -> new GaussianAmp(model, from, count));
             case AMP_S -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.LAST_ITERATE));
             case AMP_M -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.ALL_ITERATES));

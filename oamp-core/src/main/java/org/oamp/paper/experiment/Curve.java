@@ -2,6 +2,8 @@ package org.oamp.paper.experiment;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.oamp.common.Axis;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -21,7 +23,11 @@ public record Curve(List<Sides<Average>> measured, List<Sides<Double>> predicted
                 predicted);
     }
 
-    public Sides<Average> last() {
-        return measured.get(measured.size() - 1);
+    public List<Average> measured(Axis axis) {
+        return measured.stream().map(both -> both.get(Side.of(axis))).toList();
+    }
+
+    public List<Double> predicted(Axis axis) {
+        return predicted.stream().map(both -> both.get(Side.of(axis))).toList();
     }
 }

@@ -3,8 +3,8 @@ package org.oamp.paper.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.oamp.common.Algorithm;
 import org.oamp.common.Signs;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
@@ -30,15 +30,15 @@ public enum Orientation {
     }
 
     /** The signed cosines of the start as it points, and then of each of OAMP's estimates. There must be an outlier. */
-    public Curve run(Experiment experiment, Workers workers) {
+    public Curve run(Experiment experiment, int threads) {
         Ensemble model = experiment.ensemble();
         Origin origin = Origin.of(SpectralEstimates.usable(model));
-        Recursion oamp = new OptimalOamp(model, origin, experiment.iterations(), OptimalOamp.Form.FINITE_SIZE);
+        Recursion oamp = new OptimalOamp(model, origin, experiment.iterations(), Algorithm.OAMP);
         int finalSign = model.hidesGlobalSign() ? sign : 1;
         return Curve.of(
                 experiment.overTrials(
                         new Simulator(model, experiment.columns()),
-                        workers,
+                        threads,
                         trial -> cosines(model, origin, oamp, trial)),
                 Stream.concat(
                                 Stream.of(origin.overlaps().map(w -> sign * Math.sqrt(w))),

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.oamp.common.Algorithm;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.OptimalStep;
@@ -11,38 +12,36 @@ import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 import org.oamp.theory.StateEvolution.State;
 
-/** Optimal OAMP (Sections 3.2 and 5.1), in either of two forms that have one state evolution. */
+/**
+ * Optimal OAMP (Sections 3.2 and 5.1), in either of two forms that have one state evolution: by the users' solver, through
+ * {@link SolverSteps}, or as the paper prints it. The printed form stays apart because it takes every constant from state
+ * evolution and none from the matrix, and so drifts at finite sizes.
+ */
 public final class OptimalOamp implements Recursion {
     /** A signal has a root mean square of one, so an estimate with this one has lost it. */
     private static final double RUNAWAY = 10;
 
-    private final Form form;
+    private final Algorithm algorithm;
     private final State first;
     private final List<OptimalStep> steps;
 
     /** Under two Gaussian priors the denoisers gain nothing, and the best single outlier is already the answer. */
     private final boolean staysAtStart;
 
-    public enum Form {
-        /** With the constants of state evolution, exactly as the paper prints it. It drifts at finite sizes. */
-        PRINTED,
-        /** By the stages of the users' solver: see {@link SolverSteps}. */
-        FINITE_SIZE
-    }
-
-    public OptimalOamp(Ensemble ensemble, Origin origin, int iterations, Form form) {
-        this.form = form;
+    public OptimalOamp(Ensemble ensemble, Origin origin, int iterations, Algorithm algorithm) {
+        this.algorithm = algorithm;
         StateEvolution evolution = new StateEvolution(ensemble);
         first = evolution.startAt(origin.overlaps());
         steps = evolution.steps(first, iterations - 1);
-        staysAtStart = origin.isSpectral() && SpectralEstimates.signsAreHidden(ensemble);
+        staysAtStart =
+                algorithm == Algorithm.SPECTRAL || (origin.isSpectral() && SpectralEstimates.signsAreHidden(ensemble));
     }
 
     @Override
     public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
         if (staysAtStart) {
             Collections.nCopies(steps.size() + 1, start.iterates()).forEach(report);
-        } else if (form == Form.PRINTED) {
+        } else if (algorithm == Algorithm.PRINTED) {
             runAsPrinted(observed, start, report);
         } else {
             new SolverSteps(observed).run(start, steps.size(), report);

@@ -81,10 +81,6 @@ public final class SpectralLaw {
                 .orElseGet(() -> new Stieltjes(panels.principalValue(x) / panels.mass(), Math.PI * density(x)));
     }
 
-    public double hilbert(double x) {
-        return stieltjes(x).real() / Math.PI;
-    }
-
     /** S'(x), off the support. */
     public double stieltjesSlope(double x) {
         // S is analytic as far as the support, so this five-point rule errs by about (step / distance)^4.

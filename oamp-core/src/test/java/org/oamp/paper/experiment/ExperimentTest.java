@@ -15,12 +15,10 @@ import static org.oamp.paper.experiment.Method.SPECTRAL_NGMC;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Ensembles;
 import org.oamp.theory.Hint;
@@ -34,8 +32,7 @@ class ExperimentTest {
     /** The bias at these sizes, and the sampling error of RI-AMP's state evolution. */
     private static final double BIAS = 0.005;
 
-    @AutoClose
-    private final Workers workers = new Workers(2);
+    private static final int THREADS = 2;
 
     @Test
     void combinedOutliersReachTheOracleBound() {
@@ -78,14 +75,15 @@ class ExperimentTest {
                     .isCloseTo(amp.predicted().get(t).v(), within(BIAS));
         }
         Experiment settled = new Experiment(model, 10, 1, 30, SPECTRAL, 0);
-        assertThat(settled.predict(OAMP).get(29).u())
-                .isCloseTo(settled.predict(AMP).get(29).u(), within(1e-6));
+        assertThat(settled.predict(OAMP).predicted().get(29).u())
+                .isCloseTo(settled.predict(AMP).predicted().get(29).u(), within(1e-6));
     }
 
     @Test
     void ampHasNoPredictionUnderOtherNoise() {
         assertThat(experiment(Ensembles.of("mu2", 0.7, 1, "rademacher"), SPECTRAL)
-                        .predict(AMP))
+                        .predict(AMP)
+                        .predicted())
                 .isEmpty();
     }
 
@@ -98,7 +96,7 @@ class ExperimentTest {
                 .withHints(new Sides<>(new Hint.Guess(cosineOfU), new Hint.Known(knownOfV)));
         assertThat(model.outliers()).isEmpty();
         Curve curve = followTheory(model, SPECTRAL, OAMP, AMP_M).get(OAMP);
-        assertThat(curve.last().u().mean())
+        assertThat(end(curve).u().mean())
                 .isGreaterThan(curve.measured().get(0).u().mean() + 0.05);
     }
 
@@ -116,7 +114,7 @@ class ExperimentTest {
     void theFiniteSizeFormHoldsWhereThePrintedOneDrifts() {
         Map<Method, Curve> curves = new Experiment(
                         Ensembles.of("mu2", 0.7, 0.6, "rademacher"), 1_000, 20, 20, SPECTRAL, 1)
-                .run(List.of(OAMP, OAMP_PRINTED), workers);
+                .run(List.of(OAMP, OAMP_PRINTED), THREADS);
         assertThat(last(curves, OAMP))
                 .isCloseTo(curves.get(OAMP).predicted().get(19).u(), within(0.04));
         assertThat(last(curves, OAMP_PRINTED)).isLessThan(last(curves, OAMP) - 0.1);
@@ -125,34 +123,33 @@ class ExperimentTest {
     @Test
     void aPrintedRunThatBlowsUpScoresZeroFromThenOn() {
         Curve curve = new Experiment(Ensembles.of("mu2", 0.7, 0.6, "student-t:df=5"), 200, 1, 6, SPECTRAL, 4)
-                .run(List.of(OAMP_PRINTED), workers)
+                .run(List.of(OAMP_PRINTED), THREADS)
                 .get(OAMP_PRINTED);
         assertThat(curve.measured()).hasSize(6);
         assertThat(curve.measured().get(0).u().mean()).isGreaterThan(0.1);
-        assertThat(curve.last().u().mean()).isZero();
+        assertThat(end(curve).u().mean()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"three-point, 1", "rademacher, -1"})
     void onlyAnAsymmetricPriorTurnsAStartThatPointsAway(String prior, int finalSign) {
-        Curve curve = Orientation.AWAY.run(experiment(Ensembles.of("mu2", 0.7, 1, prior), SPECTRAL), workers);
+        Curve curve = Orientation.AWAY.run(experiment(Ensembles.of("mu2", 0.7, 1, prior), SPECTRAL), THREADS);
         assertFollowsTheory(prior, curve);
         assertThat(curve.measured().get(0).v().mean()).isLessThan(-0.7);
-        assertThat(finalSign * curve.last().v().mean()).isGreaterThan(0.9);
+        assertThat(finalSign * end(curve).v().mean()).isGreaterThan(0.9);
     }
 
     @Test
     void resultsDependOnTheSeedButNotOnThreadsOrOtherMethods() {
         Ensemble model = Ensembles.of("mu2", 0.7, 1, "rademacher");
         Experiment experiment = new Experiment(model, 300, 5, 3, SPECTRAL, 1);
-        Curve alone = experiment.run(List.of(OAMP), workers).get(OAMP);
-        try (Workers one = new Workers(1)) {
-            assertThat(experiment.run(List.of(AMP, OAMP), one).get(OAMP)).isEqualTo(alone);
-            assertThat(new Experiment(model, 300, 5, 3, SPECTRAL, 2)
-                            .run(List.of(OAMP), one)
-                            .get(OAMP))
-                    .isNotEqualTo(alone);
-        }
+        Curve alone = experiment.run(List.of(OAMP), THREADS).get(OAMP);
+
+        assertThat(experiment.run(List.of(AMP, OAMP), 1).get(OAMP)).isEqualTo(alone);
+        assertThat(new Experiment(model, 300, 5, 3, SPECTRAL, 2)
+                        .run(List.of(OAMP), 1)
+                        .get(OAMP))
+                .isNotEqualTo(alone);
     }
 
     @Test
@@ -166,8 +163,8 @@ class ExperimentTest {
     }
 
     private Map<Method, Curve> followTheory(Ensemble model, Optional<Double> startCosine, Method... methods) {
-        Map<Method, Curve> curves = experiment(model, startCosine).run(List.of(methods), workers);
-        curves.forEach((method, curve) -> assertFollowsTheory(method.key(), curve));
+        Map<Method, Curve> curves = experiment(model, startCosine).run(List.of(methods), THREADS);
+        curves.forEach((method, curve) -> assertFollowsTheory(method.name(), curve));
         return curves;
     }
 
@@ -185,6 +182,10 @@ class ExperimentTest {
     }
 
     private static double last(Map<Method, Curve> curves, Method method) {
-        return curves.get(method).last().u().mean();
+        return end(curves.get(method)).u().mean();
+    }
+
+    private static Sides<Average> end(Curve curve) {
+        return curve.measured().get(curve.measured().size() - 1);
     }
 }

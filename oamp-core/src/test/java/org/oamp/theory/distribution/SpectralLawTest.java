@@ -69,7 +69,8 @@ class SpectralLawTest {
     void aUniformLawHasALogarithmicTransform() {
         SpectralLaw law = derived(1, 3, x -> 1);
         for (double x : new double[] {0, 0.999, 1.001, 1.25, 2, 2.9, 3.000001, 50}) {
-            assertThat(law.hilbert(x)).isCloseTo(Math.log(Math.abs((x - 1) / (x - 3))) / (2 * Math.PI), within(1e-9));
+            assertThat(law.stieltjes(x).real() / Math.PI)
+                    .isCloseTo(Math.log(Math.abs((x - 1) / (x - 3))) / (2 * Math.PI), within(1e-9));
         }
         assertThat(law.stieltjesSlope(3.5)).isCloseTo(-1 / (2.5 * 0.5), within(1e-8));
     }
@@ -132,8 +133,8 @@ class SpectralLawTest {
         assertThat(law.support()).hasSameSizeAs(truth.support());
         assertThat(law.upperEdge()).isCloseTo(truth.upperEdge(), withinPercentage(0.5));
         assertThat(law.moment(1)).isCloseTo(truth.moment(1), withinPercentage(1.5));
-        assertThat(law.hilbert(truth.upperEdge() + 0.5))
-                .isCloseTo(truth.hilbert(truth.upperEdge() + 0.5), withinPercentage(1));
+        assertThat(law.stieltjes(truth.upperEdge() + 0.5).real())
+                .isCloseTo(truth.stieltjes(truth.upperEdge() + 0.5).real(), withinPercentage(1));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.numerics.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.oamp.numerics.kernel.Kernel;
-import org.oamp.numerics.kernel.Terms;
 
 /** Vectors that the compiler fails to keep in registers go on the heap, and make every pass fifty times as slow. */
 class CompiledKernelTest {
@@ -20,7 +18,7 @@ class CompiledKernelTest {
     void underTheLaunchersFlagsTheKernelsLoopsKeepTheirVectorsOffTheHeap() throws IOException, InterruptedException {
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "@src/image/files/conf/jvm.options",
+                        "@../oamp-cli/src/image/files/conf/jvm.options",
                         // With no collector, what is in use is all that was ever allocated.
                         "-XX:-UseParallelGC",
                         "-XX:+UnlockExperimentalVMOptions",
