@@ -45,8 +45,7 @@ final class Denoising {
             Solution solution = switch (settings.solving().algorithm()) {
                 case OAMP -> Solver.solve(problem, settings.progress());
                 case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
-                case PRINTED ->
-                    PrintedRecursion.run(settings, problem, input.matrix().shorter());
+                case PRINTED -> PrintedRecursion.run(settings, problem);
             };
             return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers)), problem.engine());
         }

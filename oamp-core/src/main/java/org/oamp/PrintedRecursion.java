@@ -10,14 +10,12 @@ import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
 import org.oamp.paper.methods.Origin;
 import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Vectors;
-import org.oamp.plugin.Plugins;
 import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
@@ -26,8 +24,6 @@ import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Ensemble;
-import org.oamp.theory.Outlier;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** The paper's recursion on a user's matrix. The solver supplies only the noise scale and the yardstick. */
@@ -37,22 +33,22 @@ final class PrintedRecursion {
 
     private PrintedRecursion() {}
 
-    static Solution run(Settings settings, Problem problem, Side shorter) {
+    static Solution run(Settings settings, Problem problem) {
         Solution start = Solver.combineOutliers(problem, settings.progress());
         Optional<FittedModel> fitted =
                 start.model().filter(model -> !model.top().isEmpty());
         if (fitted.isEmpty()) {
             return start;
         }
-        Ensemble model = givenModel(settings, problem, shorter);
+        Ensemble model = givenModel(settings, problem);
         Decomposition matrix =
                 decompose(problem.operator(), Math.sqrt(fitted.get().noise().scale()));
         Observed observed = new Observed(model, matrix, Sides.of(side -> new double[matrix.length(side)]));
-        List<Outlier> outliers = SpectralEstimates.usable(model);
+        Origin origin = Origin.of(SpectralEstimates.usable(model));
 
-        OptimalOamp oamp = new OptimalOamp(model, Origin.of(outliers), problem.iterations() + 1, Algorithm.PRINTED);
+        OptimalOamp oamp = new OptimalOamp(model, origin, problem.iterations() + 1, Algorithm.PRINTED);
         List<Sides<double[]>> means = new ArrayList<>();
-        oamp.run(observed, FirstIterates.from(outliers, observed, problem.signs()), means::add);
+        oamp.run(observed, origin.iterates(observed, problem.signs()), means::add);
 
         int steps = means.size() - 1;
         List<Sides<Double>> cos2 = oamp.predictions().subList(0, steps + 1);
@@ -67,15 +63,12 @@ final class PrintedRecursion {
                 steps < problem.iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
     }
 
-    private static Ensemble givenModel(Settings settings, Problem problem, Side shorter) {
+    private static Ensemble givenModel(Settings settings, Problem problem) {
         Ensemble model = Ensemble.of(
                 problem.assumptions().law().orElseThrow(),
                 (double) problem.operator().rows() / problem.operator().columns(),
                 problem.assumptions().thetas().get(0),
-                settings.model()
-                        .priors()
-                        .ledBy(shorter)
-                        .map(spec -> Plugins.installed().prior(spec.orElseThrow())));
+                problem.sides().map(side -> side.prior().given().orElseThrow()));
         if (model.outliers().isEmpty()) {
             throw new InvalidInputException("the printed recursion takes theta as given, and theta "
                     + settings.model().thetas().get(0)

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.common.Axis;
+import org.oamp.common.Component;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.paper.simulation.Instance;
@@ -73,7 +74,13 @@ class AwkwardMatrixTest {
         Fit fit = (rank == 0 ? builder : builder.rank(rank))
                 .build()
                 .denoise(Matrix.of(Planted.cells(rows, columns, (i, j) -> kind.cell(i, j, noise))));
-        assertThat(fit.rank()).isEqualTo(rank == 0 ? fit.rank() : rank);
+        int detected =
+                (int) fit.components().stream().filter(Component::detected).count();
+        assertThat(fit.rank()).isEqualTo(rank == 0 ? detected : rank);
+        assertThat(List.of(fit.u(), fit.uSd()))
+                .allSatisfy(table -> assertThat(table).hasDimensions(rows, fit.rank()));
+        assertThat(List.of(fit.v(), fit.vSd()))
+                .allSatisfy(table -> assertThat(table).hasDimensions(columns, fit.rank()));
         assertThat(Stream.of(fit.u(), fit.v(), fit.uSd(), fit.vSd())
                         .flatMap(Arrays::stream)
                         .flatMapToDouble(Arrays::stream)

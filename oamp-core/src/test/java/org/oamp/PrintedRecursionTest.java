@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
@@ -40,6 +41,23 @@ class PrintedRecursionTest {
                     .as("seed %d", seed)
                     .isGreaterThan(0.9);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mp, 1.4", "mu2, 0.6"})
+    void beforeItDriftsItAgreesWithTheSolver(String law, double theta) {
+        Instance instance = Planted.draw(700, 1_000, law, "rademacher", "rademacher", 3, theta);
+        Matrix matrix = Matrix.of(instance.matrix());
+        Oamp.Builder builder = printed(theta, "rademacher").noise(law).iterations(1);
+        Fit printed = builder.build().denoise(matrix);
+        Fit usual = builder.algorithm(Algorithm.OAMP).build().denoise(matrix);
+        Fit start = builder.iterations(0).build().denoise(matrix);
+
+        assertThat(1 - Instance.cos2(printed.u(), usual.u(), 0))
+                .isLessThan((1 - Instance.cos2(printed.u(), start.u(), 0)) / 5);
+        assertThat(1 - Instance.cos2(printed.v(), usual.v(), 0))
+                .isLessThan((1 - Instance.cos2(printed.v(), start.v(), 0)) / 5);
+        assertThat(Planted.cos2U(printed, instance, 0)).isCloseTo(Planted.cos2U(usual, instance, 0), within(0.01));
     }
 
     @Test

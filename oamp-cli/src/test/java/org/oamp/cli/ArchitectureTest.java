@@ -1,13 +1,23 @@
 package org.oamp.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The seams of the design. ArchUnit fails a rule that matches no class, so none of these can pass by finding nothing. */
@@ -19,6 +29,84 @@ class ArchitectureTest {
     @Test
     void dataFlowsOneWayThroughThePackages() {
         slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void eachFolderOfTheCoreUsesOnlyThoseBeforeIt() {
+        assertLayers(
+                "org.oamp.",
+                "common",
+                "numerics",
+                "theory",
+                "data",
+                "io",
+                "plugin",
+                "solver",
+                "prepare",
+                "projection",
+                "paper",
+                "research",
+                "contract");
+    }
+
+    @Test
+    void eachStageOfTheSolverUsesOnlyThoseBeforeIt() {
+        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "start", "iterate");
+    }
+
+    @Test
+    void thePapersExperimentsStayOutOfTheMainJob() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.oamp")
+                .and()
+                .haveNameNotMatching("org\\.oamp\\.PrintedRecursion")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.oamp.paper..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCommandLineSeesThreeInnerPackages() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.oamp.cli..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.oamp..")
+                        .and(resideOutsideOfPackages(
+                                "org.oamp",
+                                "org.oamp.api",
+                                "org.oamp.common",
+                                "org.oamp.contract",
+                                "org.oamp.research",
+                                "org.oamp.cli.."))
+                        .and(resideOutsideOfPackages("org.oamp.io", "org.oamp.plugin", "org.oamp.paper.experiment")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noClassNameIsUsedTwice() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.endsWith("-info")))
+                .doesNotHaveDuplicates()
+                .noneMatch(name -> name.endsWith("Test"));
+    }
+
+    @Test
+    void sparkMeetsTheCommandLineInOneClass() throws IOException {
+        // The module is built only on request, so its sources are read instead.
+        List<Path> users = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of("../oamp-spark/src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (Files.readString(file).contains("org.oamp.cli")) {
+                    users.add(file.getFileName());
+                }
+            }
+        }
+        assertThat(users).containsExactly(Path.of("SparkCluster.java"));
     }
 
     @Test
@@ -61,7 +149,7 @@ class ArchitectureTest {
     void theSolverCannotTellWhichEngineOrKindOfModelItHas() {
         noClasses()
                 .that()
-                .resideInAPackage("org.oamp.solver")
+                .resideInAnyPackage("org.oamp.solver", "org.oamp.solver.start", "org.oamp.solver.iterate")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.((Dense|Krylov)Engine|(Given|Learned)(Noise|Prior))")
@@ -100,5 +188,19 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "ch.qos.logback..")
                 .check(PRODUCT);
+    }
+
+    private static void assertLayers(String parent, String... folders) {
+        String[] packages =
+                Arrays.stream(folders).map(folder -> parent + folder + "..").toArray(String[]::new);
+        for (int i = 0; i + 1 < packages.length; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages[i])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
+                    .check(PRODUCT);
+        }
     }
 }

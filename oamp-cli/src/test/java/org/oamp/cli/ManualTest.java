@@ -1,6 +1,7 @@
 package org.oamp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -40,10 +41,17 @@ class ManualTest {
     }
 
     @Test
-    void theGeneralAlgorithmsExampleRuns() throws Exception {
-        double[][] result = run("docs/paper.md", new double[0][], "new double[][] {estimate, {predicted}}");
+    void theGeneralAlgorithmsExampleReachesItsPrediction() throws Exception {
+        double[][] result =
+                run("docs/paper.md", new double[0][], "new double[][] {estimate, {predicted}, simulation.u()}");
         assertThat(result[0]).hasSize(70_000);
-        assertThat(result[1][0]).isStrictlyBetween(0.0, 1.0);
+        assertThat(Math.pow(dot(result[0], result[2]), 2) / (dot(result[0], result[0]) * dot(result[2], result[2])))
+                .isCloseTo(result[1][0], within(0.015))
+                .isGreaterThan(0.1);
+    }
+
+    private static double dot(double[] x, double[] y) {
+        return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
     }
 
     /** Runs a page's Java blocks in order, and returns the value of an expression after them. */

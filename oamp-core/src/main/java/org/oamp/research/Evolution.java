@@ -12,7 +12,7 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
- * The state evolution of an OAMP algorithm, which grows a step at a time. It is for one thread at a time.
+ * The state evolution of an OAMP algorithm, which grows a step at a time (Theorems 1 and 2). It is for one thread at a time.
  *
  * <p>Spectral integrals are by quadrature. Averages of iterate denoisers are over a fixed sample of 2^18 entries, and so are
  * good to a few parts in a thousand.

@@ -3,7 +3,6 @@ package org.oamp.research;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.simulation.Decomposition;
 import org.oamp.theory.Ensemble;
@@ -27,9 +26,7 @@ public final class Observation {
 
     /** Runs the steps as they are given, with no correction for the matrix's finite size. */
     public Trajectory run(Start start, List<Step> steps) {
-        Sides<double[]> first = FirstIterates.from(
-                        start.origin(observed.ensemble()).outliers(), observed, start.signMethod())
-                .iterates();
+        Sides<double[]> first = start.origin(observed.ensemble()).iterates(observed, start.signMethod());
         Sides<Entries> entries = information.map(Entries::new);
         Sides<List<double[]>> estimates = first.map(iterate -> new ArrayList<>(List.of(iterate)));
         for (Side side : Side.values()) {

@@ -4,7 +4,7 @@ import org.oamp.theory.Response;
 import org.oamp.theory.Sides;
 
 /**
- * One step of OAMP. Both halves read only the iterates of earlier steps.
+ * One step of OAMP (Definition 6). Both halves read only the iterates of earlier steps.
  *
  * @param u the update of the rows' side
  * @param v the update of the columns' side

@@ -7,7 +7,7 @@ import org.oamp.theory.distribution.SignalPrior;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /**
- * A rank-one spiked model stated in full. u belongs to the rows, whichever side is longer.
+ * A rank-one spiked model stated in full (Section 2.1). u belongs to the rows, whichever side is longer.
  *
  * @param aspectRatio rows over columns
  */
@@ -54,7 +54,7 @@ public record Ensemble(SpectralLaw law, double aspectRatio, double theta, Sides<
 
     /** From the largest down. */
     public List<Outlier> outliers() {
-        return measures().outliers().stream()
+        return masterEquation().outliers(theta).stream()
                 .map(outlier -> outlier.ledBy(shorterSide()))
                 .toList();
     }

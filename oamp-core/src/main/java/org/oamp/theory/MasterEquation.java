@@ -9,7 +9,7 @@ import org.oamp.numerics.quadrature.Roots;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /**
- * The real roots of 1 = theta^2 C(lambda), for an aspect ratio of at most one.
+ * The real roots of 1 = theta^2 C(lambda), for an aspect ratio of at most one (Section 2.5, Lemma 1).
  *
  * <p>As a function of the singular value, C is the product of two Stieltjes transforms, each of which falls across a gap.
  * So C falls where both are positive and rises where both are negative, and a gap holds at most two roots: one that left

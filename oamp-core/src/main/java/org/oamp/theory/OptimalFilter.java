@@ -3,7 +3,7 @@ package org.oamp.theory;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The best linear stage, in a form with no poles and no cancellation.
+ * The best linear stage (Section 3.2), in a form with no poles and no cancellation.
  *
  * <p>It takes each denoiser's message h, which is 1 + rho times the DMMSE estimate, and gives w times the signal plus
  * noise of variance w (1 - w). The weights apply to coordinates on one singular triplet.

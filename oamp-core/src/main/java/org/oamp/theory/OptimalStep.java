@@ -3,7 +3,7 @@ package org.oamp.theory;
 import org.oamp.theory.StateEvolution.State;
 
 /**
- * One step of optimal OAMP as the paper prints it: every constant comes from state evolution, and none from the data.
+ * One step of optimal OAMP as Section 3.2 prints it: every constant comes from state evolution, and none from the data.
  *
  * @param before the state of the iterates that the step takes
  * @param after the state of those that it gives

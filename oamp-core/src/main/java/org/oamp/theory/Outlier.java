@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An eigenvalue off the noise's support, and what its singular vectors hold of the signal that put it there.
+ * An eigenvalue off the noise's support, and what its singular vectors hold of the signal that put it there (Proposition 1).
  *
  * @param theta the strength for which this eigenvalue solves the master equation
  * @param massU the squared cosine of the left vector with u: the paper's atom of nu1
@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param massCross the atom of nu3 at the positive singular value, whose sign is that of the two cosines' product
  */
 public record Outlier(double eigenvalue, double theta, double massU, double massV, double massCross) {
-    /** The C-transform, from the Stieltjes transform {@code s} at a point off the support. */
+    /** The C-transform (Definition 4), from the Stieltjes transform {@code s} at a point off the support. */
     public static double cTransform(double eigenvalue, double aspectRatio, double s) {
         return s * (aspectRatio * eigenvalue * s + 1 - aspectRatio);
     }

@@ -2,7 +2,7 @@ package org.oamp.theory;
 
 import java.util.List;
 
-/** The limits of the average product of two responses' outputs, from which the general state evolution is made. */
+/** The limits of the average product of two responses' outputs, from which the general state evolution is made (Theorem 1). */
 public final class ResponseProducts {
     private final Ensemble ensemble;
     private final Side side;

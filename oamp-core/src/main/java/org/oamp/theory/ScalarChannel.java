@@ -32,7 +32,7 @@ public final class ScalarChannel {
         return Math.sqrt(overlap) / (1 - overlap);
     }
 
-    /** The paper's rho: the precision that a denoiser with this error has beyond a linear one's. */
+    /** The rho of Section 3.2: the precision that a denoiser with this error has beyond a linear one's. */
     public static double gain(double mmse, double overlap) {
         return Math.max(0, 1 / Math.max(mmse, LEAST_MMSE) - 1 / (1 - overlap));
     }

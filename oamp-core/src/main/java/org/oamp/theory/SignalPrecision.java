@@ -5,7 +5,7 @@ import org.oamp.api.Stieltjes;
 /**
  * The inverse covariance of a signal's two coordinates on one singular triplet of the matrix.
  *
- * <p>The paper's shrinkage functions are the entries of its inverse, and have poles at outliers. These entries have none:
+ * <p>The paper's shrinkage functions (Section 2.4) are the entries of its inverse, and have poles at outliers. These entries have none:
  * there the matrix is merely singular.
  */
 public record SignalPrecision(double uu, double uv, double vv, double determinant) {

@@ -1,19 +1,14 @@
 package org.oamp.theory;
 
-import java.util.List;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /**
- * How a signal spreads over the singular vectors of a large matrix: the paper's nu1, nu2 and nu3.
+ * How a signal spreads over the singular vectors of a large matrix: the paper's nu1, nu2 and nu3 (Definition 5, Lemma 2).
  *
- * <p>The aspect ratio is at most one. nu1 and nu2 live on eigenvalues, and nu3 on singular values of either sign.
+ * <p>The aspect ratio is at most one. Their densities are the noise's times the entries of the inverse of
+ * {@link #precision}, and their atoms are the {@link Outlier}s.
  */
 public record SpectralMeasures(SpectralLaw law, double aspectRatio, double theta) {
-    /** The atoms of all three measures, from the largest down, except that of nu2 at zero. */
-    public List<Outlier> outliers() {
-        return new MasterEquation(law, aspectRatio).outliers(theta);
-    }
-
     public SignalPrecision precision(double eigenvalue) {
         return SignalPrecision.of(theta, aspectRatio, eigenvalue, law.stieltjes(eigenvalue));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The accuracy of optimal OAMP, step by step, in the limit of a large matrix. */
+/** The accuracy of optimal OAMP, step by step, in the limit of a large matrix (Proposition 2). */
 public final class StateEvolution {
     private static final double SETTLED = 1e-9;
     private static final int MOST_STEPS = 2_000;

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.oamp.common.InvalidInputException;
 import org.oamp.plugin.Plugins;
+import org.oamp.research.SideInformation;
 import org.oamp.theory.distribution.SignalPrior;
 
 class ScalarChannelTest {
@@ -35,9 +36,9 @@ class ScalarChannelTest {
 
     @Test
     void hintsOutOfRangeAreRefused() {
-        assertThatThrownBy(() -> new Hint.Guess(1))
+        assertThatThrownBy(() -> SideInformation.guess(1))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("[0, 1)");
-        assertThatThrownBy(() -> new Hint.Known(Double.NaN)).isInstanceOf(InvalidInputException.class);
+        assertThatThrownBy(() -> SideInformation.known(Double.NaN)).isInstanceOf(InvalidInputException.class);
     }
 }

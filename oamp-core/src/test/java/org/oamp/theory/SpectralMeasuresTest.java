@@ -32,7 +32,7 @@ class SpectralMeasuresTest {
             @ForAll @DoubleRange(min = 0.05, max = 1) double delta,
             @ForAll @DoubleRange(min = 0.05, max = 6) double theta) {
         SpectralMeasures measures = measures(law, delta, theta);
-        List<Outlier> atoms = measures.outliers();
+        List<Outlier> atoms = new MasterEquation(measures.law(), delta).outliers(theta);
         assertThat(integral(measures.law(), x -> density(measures, x, SignalPrecision::vv))
                         + atoms.stream().mapToDouble(Outlier::massU).sum())
                 .isCloseTo(1, within(1e-5));

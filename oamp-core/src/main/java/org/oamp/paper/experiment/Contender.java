@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Signs;
-import org.oamp.paper.methods.FirstIterates;
 import org.oamp.paper.methods.GaussianAmp;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
@@ -63,17 +62,13 @@ record Contender(
         return scores;
     }
 
-    static Observed observe(Ensemble model, Trial trial) {
-        return new Observed(model, trial.matrix(), trial.hints());
-    }
-
     private static Contender spectral(List<Outlier> used, Function<Trial, Sides<double[]>> estimate) {
         return new Contender(
                 (trial, report) -> report.accept(estimate.apply(trial)), 1, List.of(Outlier.totalMasses(used)));
     }
 
     private static Contender signed(Ensemble model, List<Outlier> used, Signs signs) {
-        return combining(model, used, (found, trial) -> found.combined(signs).vectors());
+        return combining(model, used, (found, trial) -> found.combined(signs));
     }
 
     /** With no outlier to combine, every spectral method is PCA. */
@@ -83,18 +78,19 @@ record Contender(
                 used,
                 trial -> used.isEmpty()
                         ? SpectralEstimates.pca(trial.matrix())
-                        : combine.apply(new SpectralEstimates(observe(model, trial), used), trial));
+                        : combine.apply(new SpectralEstimates(Observed.of(model, trial), used), trial));
     }
 
     private static Contender iterative(Experiment experiment, List<Outlier> used, Function<Origin, Recursion> setUp) {
         Optional<Double> startCosine = experiment.startCosine();
-        Recursion algorithm = setUp.apply(startCosine.map(Origin::guess).orElseGet(() -> Origin.of(used)));
+        Origin origin = startCosine.map(Origin::guess).orElseGet(() -> Origin.of(used));
+        Recursion algorithm = setUp.apply(origin);
         return new Contender(
                 (trial, report) -> {
-                    Observed observed = observe(experiment.ensemble(), trial);
-                    FirstIterates start = startCosine
-                            .map(cosine -> FirstIterates.of(trial.guesses(cosine), cosine))
-                            .orElseGet(() -> FirstIterates.from(used, observed, Signs.LIKELIHOOD));
+                    Observed observed = Observed.of(experiment.ensemble(), trial);
+                    Sides<double[]> start = startCosine
+                            .map(cosine -> trial.guesses(cosine).map(Vectors::normalised))
+                            .orElseGet(() -> origin.iterates(observed, Signs.LIKELIHOOD));
                     algorithm.run(observed, start, report);
                 },
                 experiment.iterations(),

@@ -4,17 +4,8 @@ import org.oamp.api.Posterior;
 import org.oamp.theory.ScalarChannel;
 
 /** The posterior means of one signal's entries, with their measured average variance. */
-final class Denoised {
-    private final double[] means;
-    private final double variance;
-    private final double overlap;
-
-    private Denoised(double[] means, double variance, double overlap) {
-        this.means = means;
-        this.variance = variance;
-        this.overlap = overlap;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Denoised(double[] means, double variance, double overlap) {
     static Denoised of(ScalarChannel channel, double[] iterate, double overlap, double[] hints) {
         double[] means = new double[iterate.length];
         double variance = 0;
@@ -24,14 +15,6 @@ final class Denoised {
             variance += posterior.variance() / means.length;
         }
         return new Denoised(means, variance, overlap);
-    }
-
-    double[] means() {
-        return means;
-    }
-
-    double variance() {
-        return variance;
     }
 
     /** The means' average derivative in the iterate, by Tweedie's formula. */

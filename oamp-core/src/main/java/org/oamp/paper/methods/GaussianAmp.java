@@ -11,17 +11,19 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 
-/** Bayes AMP, which takes the noise for i.i.d. Gaussian, from a guess or from the top singular vectors. */
+/** Bayes AMP, which takes the noise for i.i.d. Gaussian, from a guess or from the top singular vectors (Section 3.3). */
 public final class GaussianAmp implements Recursion {
     private static final int MOMENTS_COMPARED = 6;
     private static final double MOMENT_TOLERANCE = 1e-4;
 
     private final Ensemble ensemble;
+    private final Origin origin;
     private final double meanEigenvalue;
     private final List<Sides<Double>> overlaps = new ArrayList<>();
 
     public GaussianAmp(Ensemble ensemble, Origin origin, int iterations) {
         this.ensemble = ensemble;
+        this.origin = origin;
         meanEigenvalue = ensemble.law().moment(1);
         Sides<Double> overlap = origin.overlaps().map(StateEvolution::clip);
         while (overlaps.size() < iterations) {
@@ -32,19 +34,15 @@ public final class GaussianAmp implements Recursion {
     }
 
     @Override
-    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
-        Sides<Denoised> first = observed.denoise(start.iterates(), overlaps.get(0));
+    public void run(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
+        Sides<Denoised> first = observed.denoise(start, overlaps.get(0));
         report.accept(first.map(Denoised::means));
         Sent v = new Sent(first.v().means(), 0);
         Sent u = new Sent(first.u().means(), 0);
-        if (start.spectral()) {
+        if (origin.isSpectral()) {
             // The top vectors are a fixed point of linear AMP, in which this multiple of v's was sent to make u's.
-            double ratio = start.overlaps().u() / (start.overlaps().v() * ensemble.lengthRatio(Side.U));
-            v = new Sent(
-                    Vectors.scaled(
-                            Math.sqrt(ratio) / ensemble.theta(),
-                            start.iterates().v()),
-                    0);
+            double ratio = origin.overlaps().u() / (origin.overlaps().v() * ensemble.lengthRatio(Side.U));
+            v = new Sent(Vectors.scaled(Math.sqrt(ratio) / ensemble.theta(), start.v()), 0);
             u = new Sent(first.u().means(), first.u().slope());
         }
         for (Sides<Double> overlap : overlaps.subList(1, overlaps.size())) {
@@ -64,20 +62,17 @@ public final class GaussianAmp implements Recursion {
     }
 
     /** A denoiser's output, and its average derivative in the iterate as the matrix gave it. */
-    private static final class Sent {
-        private final double[] vector;
-        private final double slope;
-
-        Sent(double[] vector, double slope) {
-            this.vector = vector;
-            this.slope = slope;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Sent(double[] vector, double slope) {}
 
     private Sent reply(Observed observed, Side side, Sent heard, Sent earlier, double overlap) {
         double[] iterate = Vectors.plus(
                 observed.matrix().product(side, heard.vector), -noiseGain(side) * heard.slope, earlier.vector);
-        Denoised denoised = observed.denoise(side, Vectors.normalised(iterate), overlap);
+        Denoised denoised = Denoised.of(
+                ensemble.channels().get(side),
+                Vectors.normalised(iterate),
+                overlap,
+                observed.hints().get(side));
         return new Sent(denoised.means(), denoised.slope() * Vectors.normaliser(iterate));
     }
 

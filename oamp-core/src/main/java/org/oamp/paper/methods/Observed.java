@@ -4,19 +4,23 @@ import java.util.Optional;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Decomposition;
+import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.prior.SidePrior;
 import org.oamp.theory.Ensemble;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** All that a method may see: the model, the matrix, and each entry's side information. */
 public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> hints) {
     /** Trials run side by side, each on one thread, so this never starts another. */
     private static final Workers CALLER = new Workers(1);
+
+    public static Observed of(Ensemble ensemble, Trial trial) {
+        return new Observed(ensemble, trial.matrix(), trial.hints());
+    }
 
     /** The priors and the side information in the solver's terms. */
     Sides<SideModel> sideModels() {
@@ -33,12 +37,9 @@ public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> 
         });
     }
 
-    /** The posterior given an iterate of unit mean square with this squared cosine. */
-    Denoised denoise(Side side, double[] iterate, double overlap) {
-        return Denoised.of(ensemble.channels().get(side), iterate, overlap, hints.get(side));
-    }
-
+    /** The posteriors given iterates of unit mean square with these squared cosines. */
     Sides<Denoised> denoise(Sides<double[]> iterates, Sides<Double> overlaps) {
-        return Sides.of(side -> denoise(side, iterates.get(side), overlaps.get(side)));
+        return Sides.of(side ->
+                Denoised.of(ensemble.channels().get(side), iterates.get(side), overlaps.get(side), hints.get(side)));
     }
 }

@@ -22,6 +22,7 @@ public final class OptimalOamp implements Recursion {
     private static final double RUNAWAY = 10;
 
     private final Algorithm algorithm;
+    private final Origin origin;
     private final State first;
     private final List<OptimalStep> steps;
 
@@ -30,6 +31,7 @@ public final class OptimalOamp implements Recursion {
 
     public OptimalOamp(Ensemble ensemble, Origin origin, int iterations, Algorithm algorithm) {
         this.algorithm = algorithm;
+        this.origin = origin;
         StateEvolution evolution = new StateEvolution(ensemble);
         first = evolution.startAt(origin.overlaps());
         steps = evolution.steps(first, iterations - 1);
@@ -38,13 +40,13 @@ public final class OptimalOamp implements Recursion {
     }
 
     @Override
-    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
+    public void run(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
         if (staysAtStart) {
-            Collections.nCopies(steps.size() + 1, start.iterates()).forEach(report);
+            Collections.nCopies(steps.size() + 1, start).forEach(report);
         } else if (algorithm == Algorithm.PRINTED) {
             runAsPrinted(observed, start, report);
         } else {
-            new SolverSteps(observed).run(start, steps.size(), report);
+            new SolverSteps(observed).run(origin, start, steps.size(), report);
         }
     }
 
@@ -55,8 +57,8 @@ public final class OptimalOamp implements Recursion {
                 .toList();
     }
 
-    private void runAsPrinted(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
-        Sides<double[]> iterates = start.iterates();
+    private void runAsPrinted(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
+        Sides<double[]> iterates = start;
         report.accept(observed.denoise(iterates, first.overlap()).map(Denoised::means));
         for (OptimalStep step : steps) {
             iterates = observed.matrix().apply(Sides.of(step::response), inputs(step, iterates, observed.hints()));

@@ -1,6 +1,7 @@
 package org.oamp.paper.methods;
 
 import java.util.List;
+import org.oamp.common.Signs;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 
@@ -21,5 +22,12 @@ public record Origin(List<Outlier> outliers, Sides<Double> overlaps) {
 
     public boolean isSpectral() {
         return !outliers.isEmpty();
+    }
+
+    /** The best combination of the outliers. With none it is zero, which leaves the priors' means and the side information. */
+    public Sides<double[]> iterates(Observed observed, Signs method) {
+        return isSpectral()
+                ? new SpectralEstimates(observed, outliers).combined(method)
+                : observed.hints().map(hints -> new double[hints.length]);
     }
 }

@@ -19,15 +19,8 @@ final class Readout {
     private final double overlap;
 
     /** An estimate, with its average derivative in each iterate. */
-    static final class Estimate {
-        final double[] means;
-        final double[] slopes;
-
-        private Estimate(double[] means, double[] slopes) {
-            this.means = means;
-            this.slopes = slopes;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Estimate(double[] means, double[] slopes) {}
 
     private Readout(double[] weights, double overlap) {
         this.weights = weights;

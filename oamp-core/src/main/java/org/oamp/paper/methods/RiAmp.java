@@ -10,7 +10,7 @@ import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** Fan's AMP for rotationally invariant noise, from a guess or, after Zhong, Wang and Fan, from the top singular vectors. */
+/** Fan's AMP for rotationally invariant noise, from a guess or, after Zhong, Wang and Fan, from the top singular vectors (Section 6.2). */
 public final class RiAmp implements Recursion {
     private final Ensemble ensemble;
     private final Origin origin;
@@ -35,14 +35,14 @@ public final class RiAmp implements Recursion {
     }
 
     @Override
-    public void run(Observed observed, FirstIterates start, Consumer<Sides<double[]>> report) {
+    public void run(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
         Run run = new Run(observed, start);
         Sides<Estimate> estimates = Sides.of(run::read);
-        report.accept(estimates.map(estimate -> estimate.means));
+        report.accept(estimates.map(estimate -> estimate.means()));
         for (int iteration = 1; iteration < iterations; iteration++) {
             Estimate v = run.send(Side.U, estimates.u());
             estimates = new Sides<>(run.send(Side.V, v), v);
-            report.accept(estimates.map(estimate -> estimate.means));
+            report.accept(estimates.map(estimate -> estimate.means()));
         }
     }
 
@@ -63,23 +63,22 @@ public final class RiAmp implements Recursion {
         private final Sides<List<double[]>> iterates;
         private final Sides<List<double[]>> inputs;
 
-        Run(Observed observed, FirstIterates start) {
+        Run(Observed observed, Sides<double[]> start) {
             this.observed = observed;
-            iterates = start.iterates().map(first -> new ArrayList<>(List.of(first)));
-            inputs = start.iterates()
-                    .with(
-                            origin.overlaps(),
-                            (first, w) -> new ArrayList<>(
-                                    List.of(Vectors.scaled(origin.isSpectral() ? 1 / Math.sqrt(w) : 0, first))));
+            iterates = start.map(first -> new ArrayList<>(List.of(first)));
+            inputs = start.with(
+                    origin.overlaps(),
+                    (first, w) -> new ArrayList<>(
+                            List.of(Vectors.scaled(origin.isSpectral() ? 1 / Math.sqrt(w) : 0, first))));
         }
 
         /** Returns the other side's next estimate. */
         Estimate send(Side from, Estimate input) {
             Side to = from.other();
-            inputs.get(from).add(input.means);
-            double[] memory = terms.send(from, input.slopes);
+            inputs.get(from).add(input.means());
+            double[] memory = terms.send(from, input.slopes());
             iterates.get(to)
-                    .add(Vectors.plus(observed.matrix().product(to, input.means), s -> -memory[s], inputs.get(to)));
+                    .add(Vectors.plus(observed.matrix().product(to, input.means()), s -> -memory[s], inputs.get(to)));
             return read(to);
         }
 

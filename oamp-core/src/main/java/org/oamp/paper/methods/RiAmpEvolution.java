@@ -86,14 +86,14 @@ final class RiAmpEvolution {
                 .apply(sender.iterates, ensemble.channels().get(from), sender.hints);
         // A guess's noise did not come from the matrix, so it stays in the source. Later readouts leave the guess out.
         int firstFromMatrix = origin.isSpectral() ? 0 : 1;
-        sender.addSource(
-                Vectors.plus(input.means, s -> s < firstFromMatrix ? 0 : -input.slopes[s], sender.population.noises()));
-        terms.send(from, input.slopes);
+        sender.addSource(Vectors.plus(
+                input.means(), s -> s < firstFromMatrix ? 0 : -input.slopes()[s], sender.population.noises()));
+        terms.send(from, input.slopes());
 
         Side to = from.other();
         double coefficient = ensemble.theta()
                 * Math.sqrt(ensemble.lengthRatio(to))
-                * Vectors.meanProduct(input.means, sender.population.signal());
+                * Vectors.meanProduct(input.means(), sender.population.signal());
         histories
                 .get(to)
                 .addIterate(

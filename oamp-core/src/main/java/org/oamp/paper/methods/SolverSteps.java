@@ -27,6 +27,7 @@ import org.oamp.theory.Ensemble;
 import org.oamp.theory.ScalarChannel;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
+import org.oamp.theory.StateEvolution;
 
 /**
  * The solver's two stages on a simulated matrix, with the model fitted as {@code denoise} fits a given one.
@@ -60,10 +61,10 @@ final class SolverSteps {
                 observed.sideModels().ledBy(shorter).map(side -> DenoisingStage.under(side.prior(), side.channel(), 1));
     }
 
-    void run(FirstIterates start, int steps, Consumer<Sides<double[]>> report) {
+    void run(Origin origin, Sides<double[]> start, int steps, Consumer<Sides<double[]>> report) {
         LinearStage linear = new LinearStage(this::filter, model, outliers, false);
-        Sides<Message> sent =
-                start.iterates().with(start.overlaps(), SolverSteps::message).ledBy(shorter);
+        Sides<Message> sent = start.with(origin.overlaps().map(StateEvolution::clip), SolverSteps::message)
+                .ledBy(shorter);
         for (int step = 0; step <= steps; step++) {
             Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
             Sides<Block> means =
@@ -71,7 +72,7 @@ final class SolverSteps {
             report.accept(means.map(side -> side.vector(0)).ledBy(shorter));
             if (step < steps) {
                 // The first replies to a guess are too faint to sign the inner outliers, so the estimates do.
-                int signed = step == 0 && !start.spectral()
+                int signed = step == 0 && !origin.isSpectral()
                         ? outliers.spikes().size()
                         : model.top().size();
                 sent = linear.run(beliefs.map(Belief::reply), sent, signsToward(means, signed), 0)

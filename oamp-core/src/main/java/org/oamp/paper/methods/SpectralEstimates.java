@@ -14,7 +14,6 @@ import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
-import org.oamp.theory.signs.Combination;
 import org.oamp.theory.signs.MomentSigns;
 import org.oamp.theory.signs.Moments;
 import org.oamp.theory.signs.OutlierVectors;
@@ -29,9 +28,8 @@ public final class SpectralEstimates {
     public SpectralEstimates(Observed observed, List<Outlier> outliers) {
         this.observed = observed;
         Decomposition matrix = observed.matrix();
-        List<Outlier> heaviestFirst = OutlierVectors.byMass(outliers).stream()
+        List<Outlier> heaviestFirst = OutlierVectors.heaviestFirst(outliers).stream()
                 .limit(matrix.rank() - 1L)
-                .map(outliers::get)
                 .toList();
         for (Outlier outlier : heaviestFirst) {
             double target = outlier.eigenvalue() > observed.ensemble().law().upperEdge()
@@ -53,11 +51,8 @@ public final class SpectralEstimates {
 
     /** The outliers that can be combined: all of them, or the heaviest if their signs are hidden. */
     public static List<Outlier> usable(Ensemble ensemble) {
-        List<Outlier> outliers = ensemble.outliers();
-        return OutlierVectors.byMass(outliers).stream()
-                .limit(signsAreHidden(ensemble) ? 1 : outliers.size())
-                .map(outliers::get)
-                .toList();
+        List<Outlier> outliers = OutlierVectors.heaviestFirst(ensemble.outliers());
+        return signsAreHidden(ensemble) ? outliers.stream().limit(1).toList() : outliers;
     }
 
     /** The top singular vectors. */
@@ -75,7 +70,7 @@ public final class SpectralEstimates {
     }
 
     /** The best combination with estimated signs (Proposition 6). */
-    public Combination combined(Signs method) {
+    public Sides<double[]> combined(Signs method) {
         return vectors.combine(signs(method));
     }
 
@@ -92,10 +87,5 @@ public final class SpectralEstimates {
                 .mapToObj(j -> new Spike(0, nodes.get(j), vectors.outliers().get(j)))
                 .toList();
         return SpectralStart.likeliestSigns(new Outliers(spikes, nodes, vectors.vectors()), observed.sideModels());
-    }
-
-    /** From the heaviest down. */
-    public OutlierVectors vectors() {
-        return vectors;
     }
 }

@@ -53,11 +53,9 @@ public final class Decomposition {
 
     /** The singular vectors of these triplets. */
     public Sides<Block> vectors(List<Integer> triplets) {
-        return bases.map(basis -> new Block(
-                basis.length(),
-                triplets.stream()
-                        .map(triplet -> basis.combine(Vectors.of(rank(), k -> k == triplet ? 1 : 0)))
-                        .toArray(double[][]::new)));
+        return Sides.of(side -> new Block(
+                length(side),
+                triplets.stream().map(t -> combine(side, k -> k == t ? 1 : 0)).toArray(double[][]::new)));
     }
 
     /** The products of a vector on each side with that side's singular vectors. */

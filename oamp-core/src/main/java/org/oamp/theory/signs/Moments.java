@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.theory.distribution.SignalPrior;
 
-/** The lowest moments in which a prior differs from the standard Gaussian. */
+/** The lowest moments in which a prior differs from the standard Gaussian (Assumption 3). */
 public final class Moments {
     /** No sample estimates a higher moment well enough to give a sign. */
     private static final int HIGHEST_ORDER = 10;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.oamp.common.Signs;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
+import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Simulator;
 import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
@@ -26,7 +29,6 @@ import org.oamp.theory.Ensembles;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
-import org.oamp.theory.signs.Combination;
 import org.oamp.theory.signs.OutlierVectors;
 
 /** Under mu3 there are four outliers, and nu3 is negative at two of them. */
@@ -48,7 +50,7 @@ class SpectralEstimatesTest {
         Ensemble model = Ensembles.of("mu3", 0.8, 1.5, uPrior, vPrior);
         for (int seed = 0; seed < 4; seed++) {
             Trial trial = new Simulator(model, COLUMNS).draw(seed);
-            OutlierVectors outliers = estimates(model, trial).vectors();
+            OutlierVectors outliers = outliers(model, trial);
             int[] truth = trueSigns(outliers, trial);
             int turn = model.hidesGlobalSign() ? truth[0] : 1;
             for (Signs method : Signs.values()) {
@@ -64,13 +66,13 @@ class SpectralEstimatesTest {
     void theSignsOfUAlsoTurnVTowardItsSignal() {
         Ensemble model = Ensembles.of("mu3", 0.8, 1.5, "rademacher");
         Trial trial = new Simulator(model, COLUMNS).draw(7);
-        OutlierVectors outliers = estimates(model, trial).vectors();
-        Combination combination = outliers.combine(trueSigns(outliers, trial));
+        OutlierVectors outliers = outliers(model, trial);
+        Sides<double[]> combination = outliers.combine(trueSigns(outliers, trial));
         for (Side side : Side.values()) {
-            double[] vector = combination.vectors().get(side);
+            double[] vector = combination.get(side);
             double[] noise = Vectors.normalised(Vectors.plus(
                     vector,
-                    -Math.sqrt(combination.overlaps().get(side)),
+                    -Math.sqrt(Outlier.totalMasses(model.outliers()).get(side)),
                     trial.signals().get(side)));
             assertThat(Vectors.rootMeanSquare(vector)).isCloseTo(1, within(1e-9));
             assertThat(Vectors.cosine(noise, trial.signals().get(side))).isCloseTo(0, within(0.04));
@@ -123,7 +125,7 @@ class SpectralEstimatesTest {
     }
 
     private static int[] trueSigns(OutlierVectors outliers, Trial trial) {
-        return IntStream.range(0, outliers.count())
+        return IntStream.range(0, outliers.outliers().size())
                 .map(k -> Block.dot(
                                         outliers.vectors().u().vector(k),
                                         trial.signals().u())
@@ -131,5 +133,20 @@ class SpectralEstimatesTest {
                         ? -1
                         : 1)
                 .toArray();
+    }
+
+    /** The model's outliers from the heaviest down, each with the vectors of the nearest eigenvalue. */
+    private static OutlierVectors outliers(Ensemble model, Trial trial) {
+        Decomposition matrix = trial.matrix();
+        List<Outlier> outliers = OutlierVectors.heaviestFirst(model.outliers());
+        return new OutlierVectors(
+                outliers,
+                matrix.vectors(outliers.stream()
+                        .map(outlier -> IntStream.range(0, matrix.rank())
+                                .boxed()
+                                .min(Comparator.comparingDouble(
+                                        k -> Math.abs(matrix.eigenvalue(k) - outlier.eigenvalue())))
+                                .orElseThrow())
+                        .toList()));
     }
 }

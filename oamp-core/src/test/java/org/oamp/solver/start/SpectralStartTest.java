@@ -1,0 +1,91 @@
+package org.oamp.solver.start;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Signs;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.paper.simulation.Decomposition;
+import org.oamp.paper.simulation.Simulator;
+import org.oamp.paper.simulation.Trial;
+import org.oamp.paper.simulation.Vectors;
+import org.oamp.plugin.Plugins;
+import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Measurements;
+import org.oamp.solver.prior.Message;
+import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Ensemble;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Against the true signals' projection on the outliers' vectors, which no combination beats. Here there are four. */
+class SpectralStartTest {
+    @AutoClose
+    private final Workers workers = new Workers(1);
+
+    @ParameterizedTest
+    @CsvSource({"LIKELIHOOD, 0", "LIKELIHOOD, 1", "MOMENTS, 0", "MOMENTS, 1"})
+    void underAnAsymmetricPriorItPointsAlongTheOraclesProjection(Signs method, long seed) {
+        Ensemble model = Plugins.installed().ensemble("mu3", 0.8, 1.5, "three-point", "rademacher");
+        Trial trial = new Simulator(model, 4_000).draw(seed);
+        SpectralStart start = start(model, trial, method);
+
+        assertThat(start.outliers().spikes()).hasSize(4);
+        for (Side side : Side.values()) {
+            double[] signal = trial.signals().get(side);
+            Block vectors = start.outliers().vectors().get(side);
+            double[] oracle = vectors.times(vectors.inner(new Block(signal.length, signal)))
+                    .vector(0);
+            Message message = start.messages().get(side);
+            assertThat(Vectors.cosine(message.field().vector(0), oracle)).isGreaterThan(0.99);
+            assertThat(1 - 1 / message.precision().get(0, 0))
+                    .isCloseTo(Math.pow(Vectors.cosine(oracle, signal), 2), within(0.02));
+        }
+    }
+
+    @Test
+    void underGaussianPriorsItKeepsToTheTopOutlierAndSaysSo() {
+        Ensemble model = Plugins.installed().ensemble("mu3", 0.8, 1.5, "gaussian", "gaussian");
+        SpectralStart start = start(model, new Simulator(model, 4_000).draw(0), Signs.LIKELIHOOD);
+
+        assertThat(start.hasUnknownSigns()).isTrue();
+        assertThat(Vectors.cosine(
+                        start.messages().u().field().vector(0),
+                        start.outliers().vectors().u().vector(0)))
+                .isCloseTo(1, within(1e-6));
+    }
+
+    private SpectralStart start(Ensemble model, Trial trial, Signs method) {
+        Decomposition matrix = trial.matrix();
+        Spectrum spectrum = Spectrum.exact(
+                IntStream.range(0, matrix.rank()).mapToObj(matrix::eigenvalue).toList(), matrix.length(Side.V));
+        Assumptions given =
+                new Assumptions(OptionalInt.of(1), Optional.of(model.law()), OptionalDouble.of(1), List.of(), 0);
+        Outliers outliers = Outliers.of(
+                FittedModel.of(spectrum, matrix.rank(), given),
+                nodes -> matrix.vectors(nodes.stream().map(Node::index).toList()));
+        Sides<SideModel> sides = model.priors()
+                .with(
+                        Sides.of(matrix::length),
+                        (prior, length) -> new SideModel(
+                                SidePrior.of(Optional.of(prior), workers),
+                                new RowChannel(Vectors.of(length, i -> 1), Measurements.none(length)),
+                                Block.zero(length, 1)));
+        return SpectralStart.of(outliers, 1, sides, method);
+    }
+}

@@ -1,0 +1,2 @@
+/** The built-in priors. They may use only the plugin interface. */
+package org.oamp.priors;
