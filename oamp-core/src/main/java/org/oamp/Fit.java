@@ -122,7 +122,9 @@ public final class Fit {
         return new Projector(
                 outcome.storedFit(),
                 Optional.of(new FittedRows(
-                        outcome.fingerprints(), outcome.means().u(), outcome.deviations().u())));
+                        outcome.fingerprints(),
+                        outcome.means().u(),
+                        outcome.deviations().u())));
     }
 
     /** The factor on the noise law's singular values. For a learned law, their root mean square. */

@@ -15,7 +15,13 @@ public final class Projection {
     private final BitSet recognised;
     private final List<String> warnings;
 
-    Projection(Block means, Block deviations, double[] units, ColumnMatch match, BitSet recognised, List<String> warnings) {
+    Projection(
+            Block means,
+            Block deviations,
+            double[] units,
+            ColumnMatch match,
+            BitSet recognised,
+            List<String> warnings) {
         this.units = units;
         this.means = means;
         this.deviations = deviations;

@@ -54,7 +54,8 @@ public final class Projector {
      * @throws IllegalStateException if this projector was loaded without them
      */
     public void saveFittedRows(Path file) throws IOException {
-        FittedRows rows = fitted.orElseThrow(() -> new IllegalStateException("this projector was loaded without its rows"));
+        FittedRows rows =
+                fitted.orElseThrow(() -> new IllegalStateException("this projector was loaded without its rows"));
         WholeFile.write(file, draft -> rows.write(fit, draft));
     }
 
@@ -102,7 +103,9 @@ public final class Projector {
 
     private static Block replaced(Block scores, int[] found, Block own) {
         return Block.of(
-                scores.length(), scores.width(), (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
+                scores.length(),
+                scores.width(),
+                (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
     }
 
     private static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {

@@ -53,13 +53,16 @@ final class Cohort {
         for (int k = 0; k < columns.length; k++) {
             for (int i = 0; i < counts.length; i++) {
                 int count = counts[i][columns[k]];
-                bed[3 + k * width + i / 4] |= (byte) (CODES[swapped.test(columns[k]) ? 2 - count : count] << 2 * (i % 4));
+                bed[3 + k * width + i / 4] |=
+                        (byte) (CODES[swapped.test(columns[k]) ? 2 - count : count] << 2 * (i % 4));
             }
         }
         Files.write(folder.resolve("g.bim"), IntStream.of(columns).mapToObj(bim).toList());
         Files.write(
                 folder.resolve("g.fam"),
-                IntStream.range(0, counts.length).mapToObj(i -> "f p" + i + " 0 0 0 -9").toList());
+                IntStream.range(0, counts.length)
+                        .mapToObj(i -> "f p" + i + " 0 0 0 -9")
+                        .toList());
         return Matrix.read(Files.write(folder.resolve("g.bed"), bed));
     }
 }

@@ -17,7 +17,8 @@ import org.oamp.common.Axis;
 
 /** Rows that come back to the fit that they were in. */
 class FittedRowsTest {
-    private static final Oamp RANK_ONE = Oamp.builder().rank(1).uPrior("gaussian").build();
+    private static final Oamp RANK_ONE =
+            Oamp.builder().rank(1).uPrior("gaussian").build();
 
     @TempDir
     Path folder;
@@ -28,7 +29,9 @@ class FittedRowsTest {
         return Planted.cells(
                 rows,
                 columns,
-                (i, j) -> (i + 3 * j) % 41 == 0 ? Double.NaN : (i + j) % 17 == 0 ? 0 : (i % 2) * (j % 3 - 1) + noise[i][j]);
+                (i, j) -> (i + 3 * j) % 41 == 0
+                        ? Double.NaN
+                        : (i + j) % 17 == 0 ? 0 : (i % 2) * (j % 3 - 1) + noise[i][j]);
     }
 
     @ParameterizedTest
@@ -78,7 +81,13 @@ class FittedRowsTest {
         Matrix matrix = Matrix.of(cells(40, 300));
         Path rows = folder.resolve("rows.oamp");
         Projector projector = RANK_ONE.denoise(matrix).projector();
-        Oamp.builder().rank(1).scale(Axis.COLUMNS).build().denoise(matrix).projector().saveFittedRows(rows);
+        Oamp.builder()
+                .rank(1)
+                .scale(Axis.COLUMNS)
+                .build()
+                .denoise(matrix)
+                .projector()
+                .saveFittedRows(rows);
         assertThatThrownBy(() -> projector.withFittedRows(rows)).hasMessageContaining("another fit");
         projector.saveFittedRows(rows);
         Files.write(rows, Arrays.copyOf(Files.readAllBytes(rows), 100));

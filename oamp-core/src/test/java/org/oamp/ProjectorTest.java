@@ -160,7 +160,8 @@ class ProjectorTest {
             double[] row = noise[i];
             double shift = 0.3 * (i % 2);
             lines.add(IntStream.range(0, genes)
-                    .mapToObj(j -> Long.toString(Math.round(Math.exp(4 + j % 2 + (j % 5 == 0 ? 3 * shift : 0) + 0.3 * row[j]))))
+                    .mapToObj(j -> Long.toString(
+                            Math.round(Math.exp(4 + j % 2 + (j % 5 == 0 ? 3 * shift : 0) + 0.3 * row[j]))))
                     .collect(Collectors.joining(",")));
         }
         return Matrix.read(Files.write(folder.resolve("counts.csv"), lines));
@@ -178,7 +179,9 @@ class ProjectorTest {
         // Scaling 30% of a row's counts to the whole total would shift every score.
         Projection few = projector.project(counts(folder, 120, 2));
         Block error = new Block(60, Planted.column(few.u(), 0))
-                .minus(new Block(60, Planted.column(projector.project(counts(folder, 400, 2)).u(), 0)));
+                .minus(new Block(
+                        60,
+                        Planted.column(projector.project(counts(folder, 400, 2)).u(), 0)));
         assertThat(error.mean(0)).isCloseTo(0, within(0.1));
         assertThat(error.meanSquare(0)).isLessThan(1.5 * new Block(60, Planted.column(few.uSd(), 0)).meanSquare(0));
         Matrix handful = counts(folder, 2, 2);

@@ -109,13 +109,15 @@ class VariantMatchingTest {
 
     @Test
     void anAlleleThatTheStudyNeverSawAgreesWithAny() throws IOException {
-        assertThat(projected(j -> line(j, j == 1 ? "0 g" : j == 2 ? "0 A" : alleles(j)), ALL, j -> j == 2).u())
+        assertThat(projected(j -> line(j, j == 1 ? "0 g" : j == 2 ? "0 A" : alleles(j)), ALL, j -> j == 2)
+                        .u())
                 .isDeepEqualTo(expected);
     }
 
     @Test
     void otherIdsAreMatchedByPositionInAnySpellingOfTheChromosome() throws IOException {
-        Projection study = projected(j -> line("chr1", (j < 250 ? "chip" : "rs") + j, 100 * (j + 1), alleles(j)), ALL, NONE);
+        Projection study =
+                projected(j -> line("chr1", (j < 250 ? "chip" : "rs") + j, 100 * (j + 1), alleles(j)), ALL, NONE);
         assertThat(study.u()).isDeepEqualTo(expected);
         assertThat(study.columnCounts()).containsEntry("by_id", 350).containsEntry("by_position", 250);
     }
@@ -131,7 +133,8 @@ class VariantMatchingTest {
     void variantsWithNoIdAreNeverMatchedByOrder() throws IOException {
         IntFunction<String> dots = j -> line("1", ".", 100 * (j + 1), alleles(j));
         Projector unnamed = fitted(folder, dots);
-        assertThat(unnamed.project(STUDY.written(folder, dots, j -> j >= 50, NONE)).u())
+        assertThat(unnamed.project(STUDY.written(folder, dots, j -> j >= 50, NONE))
+                        .u())
                 .isDeepEqualTo(expectedFrom(j -> j >= 50));
         Matrix elsewhere = STUDY.written(folder, j -> line("2", ".", 100 * (j + 1), alleles(j)));
         assertThatThrownBy(() -> unnamed.project(elsewhere)).hasMessageContaining("only 0 of the fit's 600 variants");
@@ -168,7 +171,8 @@ class VariantMatchingTest {
     void aFitOfVersionOneCannotCheckAllelesAndSaysSo() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("old.oamp"),
-                Files.readString(Path.of("src/test/resources/fit-version-1.oamp")).replace("column,a,", "column,.,"));
+                Files.readString(Path.of("src/test/resources/fit-version-1.oamp"))
+                        .replace("column,a,", "column,.,"));
         String[] ids = {".", "b,2"};
         Projection study = Projector.load(file)
                 .project(STUDY.written(folder, j -> line("1", ids[j], j + 1, "A G"), j -> j < 2, NONE));

@@ -61,9 +61,19 @@ final class ProjectCommand implements Callable<Integer> {
         common.note(InputOptions.describe(file, rows));
         Projection projection = projector.project(rows);
         double[][] scores = projection.u();
-        long fitted = IntStream.range(0, rows.rows()).filter(projection::wasFitted).count();
-        Map<String, Object> summary = OutputFolder.signed(
-                Json.object("rows", rows.rows(), "rank", scores[0].length, "fitted_rows", fitted, "columns", projection.columnCounts(), "warnings", projection.warnings()));
+        long fitted =
+                IntStream.range(0, rows.rows()).filter(projection::wasFitted).count();
+        Map<String, Object> summary = OutputFolder.signed(Json.object(
+                "rows",
+                rows.rows(),
+                "rank",
+                scores[0].length,
+                "fitted_rows",
+                fitted,
+                "columns",
+                projection.columnCounts(),
+                "warnings",
+                projection.warnings()));
         List<ResultTable> tables = List.of(
                 ResultTable.ofComponents("scores", rows.rowNames(), projection.scores()),
                 ResultTable.ofComponents("scores_sd", rows.rowNames(), projection.scoresSd()),

@@ -87,7 +87,7 @@ class DenoiseCommandTest {
                         "summary.json",
                         "report.html",
                         "rows.oamp",
-"fit.oamp");
+                        "fit.oamp");
         double score = Oamp.builder().build().denoise(Matrix.read(table())).u()[0][0];
         assertThat(Files.readAllLines(out().resolve("u.csv")))
                 .hasSize(61)
@@ -111,7 +111,8 @@ class DenoiseCommandTest {
         Run plain = Run.of("denoise", table(), "--out", out(), "--json");
         assertThat(Double.parseDouble(plain.json().get("/total_variance")))
                 .isCloseTo(Arrays.stream(squares).sum() / 59, within(1e-4));
-        Run.of("denoise", table(), "--out", out(), "--scale", "columns", "--npy").succeeded();
+        Run.of("denoise", table(), "--out", out(), "--scale", "columns", "--npy")
+                .succeeded();
         assertThat(Files.readAllLines(out().resolve("columns.csv"))).startsWith("name,center,scale");
         for (String file : List.of("columns.csv", "columns.npy")) {
             List<double[]> written = MatrixFiles.readColumns(out().resolve(file));
@@ -180,9 +181,13 @@ class DenoiseCommandTest {
     void projectingTheFittedRowsGivesBackTheirScores() throws IOException {
         Run.of("denoise", table(), "--out", out(), "--denoised", folder.resolve("low-rank.csv"))
                 .succeeded();
-        Run.of("project", out(), table(), "--out", folder.resolve("new"), "--npy").succeeded();
+        Run.of("project", out(), table(), "--out", folder.resolve("new"), "--npy")
+                .succeeded();
         assertThat(MatrixFiles.readColumns(folder.resolve("new/scores.npy")).get(0))
-                .containsExactly(MatrixFiles.readColumns(folder.resolve("new/scores.csv")).get(0), within(1e-6));
+                .containsExactly(
+                        MatrixFiles.readColumns(folder.resolve("new/scores.csv"))
+                                .get(0),
+                        within(1e-6));
         Function<Path, double[]> scores =
                 path -> MatrixFiles.readColumns(path.resolve("u.csv")).get(0);
         assertThat(scores.apply(folder.resolve("new"))).containsExactly(scores.apply(out()));

@@ -111,7 +111,11 @@ public final class ColumnMatch {
         counts.put("absent", absent.size());
         counts.put("ignored", ignored);
         String account = String.format(
-                Locale.ROOT, "Used %,d of the fit's %,d columns, matched by %s.", used, names.size(), named ? "name" : "order");
+                Locale.ROOT,
+                "Used %,d of the fit's %,d columns, matched by %s.",
+                used,
+                names.size(),
+                named ? "name" : "order");
         return new ColumnMatch(places, new BitSet(), counts, account, warnings);
     }
 
@@ -129,9 +133,12 @@ public final class ColumnMatch {
                 .mapToObj(fit.columns()::get)
                 .toList();
         long varying = shared.stream().filter(Column::varies).count();
-        if (varying >= AMPLE_SHARE * fit.columns().stream().filter(Column::varies).count()
+        if (varying
+                        >= AMPLE_SHARE
+                                * fit.columns().stream().filter(Column::varies).count()
                 || (varying > fit.components()
-                        && IntStream.range(0, fit.signs().size()).anyMatch(c -> signal(shared, c, fit) >= LEAST_SIGNAL))) {
+                        && IntStream.range(0, fit.signs().size())
+                                .anyMatch(c -> signal(shared, c, fit) >= LEAST_SIGNAL))) {
             return;
         }
         throw new InvalidInputException("the new rows share only " + shared.size() + " of the fit's " + places.length

@@ -98,12 +98,16 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
                     ? 0
                     : Double.doubleToLongBits(Math.abs(column.loadings().get(0, 0)));
         }
-        return ByteBuffer.allocate(HEADER_BYTES).putLong(MAGIC).putLong(loadings).array();
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .putLong(MAGIC)
+                .putLong(loadings)
+                .array();
     }
 
     private static void check(boolean belongs) {
         if (!belongs) {
-            throw new InvalidInputException("this is damaged, or holds the rows of another fit; remove it, or fit again");
+            throw new InvalidInputException(
+                    "this is damaged, or holds the rows of another fit; remove it, or fit again");
         }
     }
 }

@@ -82,9 +82,12 @@ public final class RowScorer {
     /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */
     private double shareOfCounts(ColumnMatch match) {
         double[] counts = columns.stream()
-                .mapToDouble(column -> fit.targetTotal() > 0 ? Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())) : 1)
+                .mapToDouble(
+                        column -> fit.targetTotal() > 0 ? Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())) : 1)
                 .toArray();
-        return IntStream.range(0, counts.length).mapToDouble(j -> match.has(j) ? counts[j] : 0).sum()
+        return IntStream.range(0, counts.length)
+                        .mapToDouble(j -> match.has(j) ? counts[j] : 0)
+                        .sum()
                 / Arrays.stream(counts).sum();
     }
 

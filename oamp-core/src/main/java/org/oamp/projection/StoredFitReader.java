@@ -81,7 +81,8 @@ public final class StoredFitReader {
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
-        return new StoredFit(targetTotal, centersRows, scalesRows, named, noise, signs, priors, columns, variants, digest);
+        return new StoredFit(
+                targetTotal, centersRows, scalesRows, named, noise, signs, priors, columns, variants, digest);
     }
 
     private List<Variant> variants(int columns) {
@@ -93,8 +94,7 @@ public final class StoredFitReader {
     }
 
     private Fingerprints.Digest digest() {
-        return new Fingerprints.Digest(
-                next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole());
+        return new Fingerprints.Digest(next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole());
     }
 
     private long whole() {

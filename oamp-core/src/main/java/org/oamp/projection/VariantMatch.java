@@ -132,8 +132,11 @@ final class VariantMatch {
                     + " of them.");
         }
         if (moved > 0) {
-            warnings.add("Variants that were matched by ID have another position than in the fit: " + moved + " of them."
-                    + (isAnotherBuild() ? " The files seem to use different builds, so none was matched by position." : ""));
+            warnings.add(
+                    "Variants that were matched by ID have another position than in the fit: " + moved + " of them."
+                            + (isAnotherBuild()
+                                    ? " The files seem to use different builds, so none was matched by position."
+                                    : ""));
         }
         return warnings;
     }
@@ -143,7 +146,8 @@ final class VariantMatch {
         BitSet paired = new BitSet();
         Map<String, List<Integer>> free = new HashMap<>();
         for (int other = taken.nextClearBit(0); other < offered.ids.size(); other = taken.nextClearBit(other + 1)) {
-            free.computeIfAbsent(key.apply(offered.ids.get(other), offered.variants.get(other)), none -> new ArrayList<>(1))
+            free.computeIfAbsent(
+                            key.apply(offered.ids.get(other), offered.variants.get(other)), none -> new ArrayList<>(1))
                     .add(other);
         }
         free.remove(NO_KEY);

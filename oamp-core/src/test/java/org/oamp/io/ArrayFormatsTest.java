@@ -195,7 +195,9 @@ class ArrayFormatsTest {
         assertThat(plink(3, 2, "380d").dataset().variants())
                 .containsExactly(new Variant("1", 9, "A", "C"), new Variant("1", 9, "A", "C"));
         Files.writeString(folder.resolve("a.b.bim"), "chrX rs0 1e+05 AT A\n2 rs1 0\n");
-        assertThat(MatrixFiles.read(folder.resolve("a.b.bed"), DEFAULTS).dataset().variants())
+        assertThat(MatrixFiles.read(folder.resolve("a.b.bed"), DEFAULTS)
+                        .dataset()
+                        .variants())
                 .containsExactly(new Variant("chrX", 100_000, "AT", "A"), new Variant("2", 0, "0", "0"));
     }
 

@@ -19,7 +19,8 @@ public final class NameList {
     }
 
     /** What each line says. */
-    public static <T> List<T> read(Path file, char separator, int leastFields, Function<Row, T> meaning) throws IOException {
+    public static <T> List<T> read(Path file, char separator, int leastFields, Function<Row, T> meaning)
+            throws IOException {
         List<T> items = new ArrayList<>();
         try (Rows rows = new TextFile(Source.of(file), ReadOptions.defaults()).rows(separator, '#')) {
             for (Row row = rows.next(); row != null; row = rows.next()) {
