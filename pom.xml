@@ -21,6 +21,7 @@
     <module>oamp-noise-laws</module>
     <module>oamp-priors</module>
     <module>oamp-core</module>
+    <module>oamp-formats</module>
     <module>oamp-cli</module>
   </modules>
 
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>org.oamp</groupId>
         <artifactId>oamp-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.oamp</groupId>
+        <artifactId>oamp-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

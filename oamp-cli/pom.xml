@@ -36,6 +36,11 @@
     </dependency>
     <dependency>
       <groupId>org.oamp</groupId>
+      <artifactId>oamp-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.oamp</groupId>
       <artifactId>oamp-noise-laws</artifactId>
       <scope>runtime</scope>
     </dependency>

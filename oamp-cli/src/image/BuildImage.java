@@ -1,14 +1,17 @@
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes target/image and its archive. Maven runs it from source in oamp-cli, with the name of the release. */
@@ -18,8 +21,8 @@ final class BuildImage {
     private static final Path IMAGE = TARGET.resolve("image");
     private static final Path WORK = TARGET.resolve("image-work");
 
-    /** Nothing requires the built-in plugins, the rarer encodings or the Vector API: they are found at run time. */
-    private static final String MODULES = "org.oamp.cli,org.oamp.laws,org.oamp.priors,jdk.charsets,jdk.incubator.vector";
+    /** Nothing requires the formats, the built-in plugins, the rarer encodings or the Vector API: they are found at run time. */
+    private static final String MODULES = "org.oamp.cli,org.oamp.formats,org.oamp.laws,org.oamp.priors,jdk.charsets,jdk.incubator.vector";
 
     /** For plugins, whose libraries often use them. */
     private static final String SPARE_MODULES = "java.logging,jdk.unsupported";
@@ -31,7 +34,7 @@ final class BuildImage {
         copy(FILES, IMAGE);
         IMAGE.resolve("bin/oamp").toFile().setExecutable(true, false);
         String libraries = Files.readString(TARGET.resolve("module-path")).strip();
-        link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + libraries);
+        link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + withNamedHdf5(libraries));
         Files.copy(Path.of("../LICENSE"), IMAGE.resolve("LICENSE"));
         for (String jar : libraries.split(File.pathSeparator)) {
             copyNotices(Path.of(jar));
@@ -41,6 +44,27 @@ final class BuildImage {
         shareClasses();
         archive(args[0]);
         delete(WORK);
+    }
+
+    /** jlink takes no automatic module, so a copy of jHDF is given a descriptor. */
+    private static String withNamedHdf5(String modulePath) throws IOException {
+        Path original = Stream.of(modulePath.split(File.pathSeparator))
+                .map(Path::of)
+                .filter(jar -> jar.getFileName().toString().startsWith("jhdf-"))
+                .findFirst()
+                .orElseThrow();
+        Path named = Files.copy(original, WORK.resolve(original.getFileName()));
+        String exports = ModuleFinder.of(original).find("io.jhdf").orElseThrow().descriptor().packages().stream()
+                .sorted()
+                .map(name -> "exports " + name + ";")
+                .collect(Collectors.joining());
+        Path descriptor = Files.writeString(
+                WORK.resolve("module-info.java"),
+                "module io.jhdf { requires org.apache.commons.lang3; requires org.slf4j; " + exports + " }");
+        String work = WORK.toString();
+        tool("javac", "--module-path", modulePath, "--patch-module", "io.jhdf=" + original, "-d", work, descriptor.toString());
+        tool("jar", "--update", "--file", named.toString(), "-C", work, "module-info.class");
+        return modulePath.replace(original.toString(), named.toString());
     }
 
     private static void link(String modulePath) {
@@ -54,8 +78,12 @@ final class BuildImage {
             "--no-man-pages",
             "--output", IMAGE.resolve("runtime").toString()
         };
-        if (ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, arguments) != 0) {
-            throw new IllegalStateException("jlink failed");
+        tool("jlink", arguments);
+    }
+
+    private static void tool(String name, String... arguments) {
+        if (ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments) != 0) {
+            throw new IllegalStateException(name + " failed");
         }
     }
 
@@ -70,12 +98,12 @@ final class BuildImage {
             throw new IllegalStateException("add " + library + " and its licence to " + list);
         }
         try (FileSystem contents = FileSystems.newFileSystem(jar);
-                Stream<Path> entries = Files.list(contents.getPath("META-INF"))) {
+                Stream<Path> entries = Stream.concat(Files.list(contents.getPath("META-INF")), Files.list(contents.getPath("/")))) {
             for (Path entry : entries.toList()) {
                 String name = entry.getFileName().toString();
                 if (name.contains("LICENSE") || name.contains("NOTICE")) {
                     Path folder = Files.createDirectories(IMAGE.resolve("legal").resolve(library));
-                    Files.copy(entry, folder.resolve(name));
+                    Files.copy(entry, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
                 }
             }
         }

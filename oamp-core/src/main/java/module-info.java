@@ -27,6 +27,18 @@ module org.oamp.core {
             org.oamp.cli;
     exports org.oamp.plugin to
             org.oamp.cli;
+    exports org.oamp.io.spi to
+            org.oamp.formats;
+    exports org.oamp.io.plink to
+            org.oamp.formats;
+    exports org.oamp.data to
+            org.oamp.formats;
+    exports org.oamp.data.storage to
+            org.oamp.formats;
+    exports org.oamp.numerics.kernel to
+            org.oamp.formats;
+    exports org.oamp.numerics.linalg to
+            org.oamp.formats;
 
     uses org.oamp.api.NoiseLawProvider;
     uses org.oamp.api.PriorProvider;

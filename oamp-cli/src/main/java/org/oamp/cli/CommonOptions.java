@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.cli.terminal.SettingNames;
 import org.oamp.cli.terminal.Verbosity;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,6 +83,6 @@ final class CommonOptions {
     }
 
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> note("warning: " + warning));
+        warnings.forEach(warning -> note("warning: " + SettingNames.asFlags(warning)));
     }
 }

@@ -44,7 +44,7 @@ final class ConvertCommand implements Callable<Integer> {
         if (Files.exists(file) && Files.exists(out) && Files.isSameFile(file, out)) {
             throw new InvalidInputException(out + " is the input itself, and would be lost; choose another name");
         }
-        Matrix matrix = input.read(file, common.threads());
+        Matrix matrix = input.read(file, common);
         common.warn(matrix.warnings());
         matrix.write(out);
         Map<String, Object> data = InspectCommand.data(matrix);

@@ -121,7 +121,7 @@ final class DenoiseCommand implements Callable<Integer> {
     private Job run(Oamp oamp, ProgressLine progress) {
         try (RemoteEngine.Session session = engine.open()) {
             progress.report("Reading " + file);
-            Matrix matrix = input.read(options -> session.read(file, options), common.threads());
+            Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
             List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());
             progress.clear();
             common.note(InputOptions.describe(file, matrix));

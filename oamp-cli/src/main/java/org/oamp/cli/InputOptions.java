@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.oamp.Matrix;
+import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Progress;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
 import picocli.CommandLine.Option;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Option;
 final class InputOptions {
     /** The help for the parameter that names the input. */
     static final String FILE_HELP =
-            "A table in text or .xlsx, .npy, .npz, .mtx, a PLINK .bed or a 10x folder, gzipped or not; - for standard input.";
+            "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen or .vcf, gzipped or not; - for standard input.";
 
     private static final Map<String, Character> CHARACTERS =
             Map.of("comma", ',', "tab", '\t', "\\t", '\t', "semicolon", ';', "space", ' ', "point", '.');
@@ -61,7 +63,7 @@ final class InputOptions {
             names = "--ignore-columns",
             paramLabel = "NAME",
             split = ",",
-            description = "Columns of a table to set aside, by name or number.")
+            description = "Columns to set aside, by name or number.")
     private List<String> ignoredColumns = new ArrayList<>();
 
     @Option(
@@ -69,6 +71,25 @@ final class InputOptions {
             paramLabel = "NAME",
             description = "The sheet of a workbook or the array of an .npz file, by name or number.")
     private Optional<String> sheet = Optional.empty();
+
+    @Option(
+            names = "--layer",
+            paramLabel = "NAME",
+            description = "The layer of an .h5ad file to read in place of X, or raw.")
+    private Optional<String> layer = Optional.empty();
+
+    @Option(
+            names = "--features",
+            paramLabel = "TYPE",
+            description = "The one type of feature to keep from 10x data, such as 'Gene Expression'.")
+    private Optional<String> features = Optional.empty();
+
+    @Option(
+            names = "--chromosomes",
+            paramLabel = "LIST",
+            split = ",",
+            description = "The chromosomes whose variants to keep, such as 1-22 or 1-5,X.")
+    private List<String> chromosomes = new ArrayList<>();
 
     @Option(
             names = "--row-names-from",
@@ -79,12 +100,14 @@ final class InputOptions {
     @Option(names = "--column-names-from", paramLabel = "FILE", description = "The same for the columns.")
     private Optional<Path> columnNamesFile = Optional.empty();
 
-    Matrix read(Path file, int threads) {
-        return read(options -> readHere(file, options), threads);
+    Matrix read(Path file, CommonOptions common) {
+        try (ProgressLine progress = common.progress()) {
+            return read(options -> readHere(file, options), common.threads(), progress);
+        }
     }
 
-    Matrix read(Function<ReadOptions, Matrix> reader, int threads) {
-        Matrix matrix = reader.apply(options().withThreads(threads));
+    Matrix read(Function<ReadOptions, Matrix> reader, int threads, Progress progress) {
+        Matrix matrix = reader.apply(options().withThreads(threads).withProgress(progress));
         Matrix turned = transpose ? matrix.transpose() : matrix;
         return named(named(turned, rowNamesFile, Matrix::withRowNames), columnNamesFile, Matrix::withColumnNames);
     }
@@ -121,13 +144,18 @@ final class InputOptions {
     }
 
     private ReadOptions options() {
-        ReadOptions options =
-                ReadOptions.defaults().withSkip(skip).withMissing(missing).withIgnoredColumns(ignoredColumns);
+        ReadOptions options = ReadOptions.defaults()
+                .withSkip(skip)
+                .withMissing(missing)
+                .withIgnoredColumns(ignoredColumns)
+                .withChromosomes(chromosomes);
         options = Flags.isAuto(header) ? options : options.withHeader(answer("--header", header));
         options = Flags.isAuto(rowNames) ? options : options.withRowNames(answer("--row-names", rowNames));
         options = Flags.isAuto(separator) ? options : options.withSeparator(character("--separator", separator));
         options = Flags.isAuto(decimal) ? options : options.withDecimal(character("--decimal", decimal));
         options = Flags.isAuto(encoding) ? options : options.withEncoding(charset());
+        options = layer.map(options::withLayer).orElse(options);
+        options = features.map(options::withFeatures).orElse(options);
         return sheet.map(options::withSheet).orElse(options);
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.Matrix;
 import org.oamp.cli.output.Json;
+import org.oamp.cli.terminal.SettingNames;
 import org.oamp.io.FileWork;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +31,7 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Matrix matrix = input.read(file, common.threads());
+        Matrix matrix = input.read(file, common);
         common.warn(matrix.warnings());
         common.print(data(matrix), text(matrix));
     }
@@ -45,7 +46,7 @@ final class InspectCommand implements Runnable {
                 "first_row_names", first(matrix.rowNames()),
                 "first_column_names", first(matrix.columnNames()),
                 "text_columns", List.copyOf(matrix.textColumns().keySet()),
-                "warnings", matrix.warnings());
+                "warnings", SettingNames.asFlags(matrix.warnings()));
     }
 
     private String text(Matrix matrix) {

@@ -57,7 +57,7 @@ final class ProjectCommand implements Callable<Integer> {
         OutputFolder folder =
                 OutputFolder.at(out, SUMMARY, ResultTable.fileNames(List.of("scores", "scores_sd", "u", "u_sd")));
         Projector projector = FitFiles.projectorAt(fit);
-        Matrix rows = input.read(file, common.threads());
+        Matrix rows = input.read(file, common);
         common.note(InputOptions.describe(file, rows));
         Projection projection = projector.project(rows);
         double[][] scores = projection.u();

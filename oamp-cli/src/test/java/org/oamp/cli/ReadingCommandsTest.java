@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +61,24 @@ class ReadingCommandsTest {
     }
 
     @Test
+    void theFlagsOfFormatsReachTheirReadersAndAreNamedAsFlags() throws IOException {
+        Path samples = Path.of("../oamp-formats/src/test/resources");
+        Path cells = samples.resolve("layers.h5ad");
+        assertThat(Run.of("inspect", cells, "--layer", "raw", "--json").number("/columns"))
+                .isEqualTo(5);
+        assertThat(Run.of("inspect", cells, "--features", "Antibody Capture", "--json")
+                        .number("/columns"))
+                .isEqualTo(3);
+        assertThat(Run.of("inspect", samples.resolve("calls.vcf"), "--chromosomes", "2-22,X", "--json")
+                        .number("/columns"))
+                .isEqualTo(8);
+        Run.of("inspect", cells, "--layer", "none").refused("--layer can be");
+        Run unused = Run.of("inspect", cells, "--array", 2, "--row-names", "no", "--json");
+        assertThat(List.of(unused.out(), unused.err()))
+                .allSatisfy(said -> assertThat(said).contains("--array", "--row-names", "--features"));
+    }
+
+    @Test
     void aDashReadsStandardInput() throws IOException {
         InputStream before = System.in;
         System.setIn(new ByteArrayInputStream("1.5 2 3\n".getBytes(UTF_8)));
@@ -78,7 +97,6 @@ class ReadingCommandsTest {
         Run.of("convert", table, out, "--header", "maybe").refused("--header must be yes, no or auto");
         Run.of("convert", table, out, "--encoding", "klingon").refused("--encoding");
         Run.of("convert", table, out, "--skip", 99).refused("in.csv");
-        Run.of("convert", table, out, "--sheet", 2).refused("--sheet");
         Run.of("convert", folder, out).refused("10x");
         Run.of("convert", table, folder.resolve("out.xls")).refused(".npy, .csv, .tsv or .mtx");
         Run.of("convert", table, table).refused("the input itself");

@@ -19,6 +19,10 @@ public final class ReadOptions {
     private List<String> missing = List.of();
     private List<String> ignoredColumns = List.of();
     private Optional<String> sheet = Optional.empty();
+    private Optional<String> layer = Optional.empty();
+    private Optional<String> features = Optional.empty();
+    private List<String> chromosomes = List.of();
+    private Progress progress = Progress.NONE;
     private int threads = Runtime.getRuntime().availableProcessors();
 
     private ReadOptions() {}
@@ -61,19 +65,39 @@ public final class ReadOptions {
         return changed(copy -> copy.skip = lines);
     }
 
-    /** Words or numbers that mark a table's missing cells, beside the usual ones. */
+    /** Words or numbers that mark missing cells, beside the usual ones. */
     public ReadOptions withMissing(List<String> spellings) {
         return changed(copy -> copy.missing = List.copyOf(spellings));
     }
 
-    /** Columns of a table to set aside as text, each by its name or its number from 1. */
+    /** Columns to set aside as text, each by its name or its number from 1. */
     public ReadOptions withIgnoredColumns(List<String> columns) {
         return changed(copy -> copy.ignoredColumns = List.copyOf(columns));
     }
 
-    /** The sheet of a workbook or the array of an .npz file, by its name or its number from 1. */
+    /** The sheet of a workbook, the array of an .npz file or the genome of an old Cell Ranger file, by its name or its number from 1. */
     public ReadOptions withSheet(String name) {
         return changed(copy -> copy.sheet = Optional.of(name));
+    }
+
+    /** The layer of an .h5ad file to read in place of {@code X}. Unless a layer has that name, {@code raw} is its raw data. */
+    public ReadOptions withLayer(String name) {
+        return changed(copy -> copy.layer = Optional.of(name));
+    }
+
+    /** The one type of feature to keep from single-cell data, such as {@code Gene Expression}. */
+    public ReadOptions withFeatures(String type) {
+        return changed(copy -> copy.features = Optional.of(type));
+    }
+
+    /** The chromosomes whose variants to keep, each a name or a range, such as {@code X} or {@code 1-22}. None means all. */
+    public ReadOptions withChromosomes(List<String> names) {
+        return changed(copy -> copy.chromosomes = List.copyOf(names));
+    }
+
+    /** Hears how far a long read has come, from whichever thread is reading. */
+    public ReadOptions withProgress(Progress listener) {
+        return changed(copy -> copy.progress = listener);
     }
 
     /** The number of threads, which does not affect the result. By default, one for each processor. */
@@ -127,6 +151,26 @@ public final class ReadOptions {
         return sheet;
     }
 
+    /** See {@link #withLayer}. */
+    public Optional<String> layer() {
+        return layer;
+    }
+
+    /** See {@link #withFeatures}. */
+    public Optional<String> features() {
+        return features;
+    }
+
+    /** See {@link #withChromosomes}. */
+    public List<String> chromosomes() {
+        return chromosomes;
+    }
+
+    /** See {@link #withProgress}. */
+    public Progress progress() {
+        return progress;
+    }
+
     /** See {@link #withThreads}. */
     public int threads() {
         return threads;
@@ -143,6 +187,10 @@ public final class ReadOptions {
         copy.missing = missing;
         copy.ignoredColumns = ignoredColumns;
         copy.sheet = sheet;
+        copy.layer = layer;
+        copy.features = features;
+        copy.chromosomes = chromosomes;
+        copy.progress = progress;
         copy.threads = threads;
         change.accept(copy);
         return copy;

@@ -5,18 +5,20 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Supplier;
-import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.storage.StreamedLines;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.RangedFile;
+import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.StreamedFile;
@@ -28,8 +30,6 @@ import org.oamp.io.table.Workbook;
 
 /** Hands a file to the format that recognises it. Text has no mark of its own, so a table is whatever is left. */
 final class Formats {
-    private static final int LONGEST_MAGIC = 16;
-
     /** Enough for the longest header that is accepted. */
     private static final int START_BYTES = 1 << 17;
 
@@ -38,22 +38,13 @@ final class Formats {
                     .map(ServiceLoader.Provider::get)
                     .toList();
 
-    /** Formats that people may well bring, by their first bytes. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            "\u0089HDF", "an HDF5 file, such as .h5 or .h5ad; save the matrix as .npy, sparse .npz or .mtx",
-            "\u00d0\u00cf\u0011\u00e0", "an old .xls workbook, or one with a password; save it as plain .xlsx or .csv",
-            "PAR1\u0015", "a Parquet file; save the table as .csv or .npy",
-            "MATLAB 5.0 MAT", "a MATLAB file; save the matrix as .csv",
-            "X\n\0\0\0", "an R object; save it with write.csv",
-            "RDX3\n", "an R workspace; save the matrix with write.csv",
-            "BZh91AY", "compressed with bzip2; unpack it, or use gzip",
-            "\u00fd7zXZ", "compressed with xz; unpack it, or use gzip",
-            "(\u00b5/\u00fd", "compressed with zstd; unpack it, or use gzip");
+    private static final Set<ReadSetting> TEXT_SETTINGS =
+            EnumSet.range(ReadSetting.SEPARATOR, ReadSetting.IGNORE_COLUMNS);
 
     private Formats() {}
 
     static Reading read(Path file, ReadOptions options) throws IOException {
-        Source source = Source.of(file);
+        Source source = Source.of(file, options.progress());
         if (source.gzipped() && source.startsWith(Archive.MAGIC)) {
             // A zip file is read from its end.
             try (InputStream in = source.open();
@@ -61,17 +52,14 @@ final class Formats {
                 return read(copy.file(), options);
             }
         }
-        if (options.sheet().isPresent() && !source.startsWith(Archive.MAGIC)) {
-            throw new InvalidInputException(
-                    "only a workbook or an .npz file has parts to choose; leave out --sheet or --array");
-        }
         Reading reading = read(source, options);
         return source.gzipped() ? reading.within(reading.format(), "gzipped") : reading;
     }
 
     static Map<String, String> readLabels(Path file) throws IOException {
         Source source = Source.of(file);
-        if (checkedStart(source).startsWith(Archive.MAGIC)) {
+        UnreadFormats.refuse(source);
+        if (source.startsWith(Archive.MAGIC)) {
             try (Workbook book = new Workbook(file, ReadOptions.defaults());
                     Rows rows = book.rows()) {
                 return Labels.read(rows);
@@ -102,28 +90,15 @@ final class Formats {
             Optional<RangedFile> large =
                     ranged(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
             if (large.isPresent()) {
-                return large.get().streamedFrom(file, options.threads());
+                return Refinement.apply(large.get().streamedFrom(file, options.threads()), Set.of(), options);
             }
         }
         for (MatrixFormat format : INSTALLED) {
             if (format.recognises(source)) {
-                return format.read(source, options);
+                return Refinement.apply(format.read(source, options), format.settings(), options);
             }
         }
-        checkedStart(source);
-        return new TextFile(source, options).readTable();
-    }
-
-    private static String checkedStart(Source source) throws IOException {
-        String start = source.start(LONGEST_MAGIC);
-        if (start.isEmpty()) {
-            throw new InvalidInputException("the file is empty");
-        }
-        FOREIGN.forEach((magic, advice) -> {
-            if (start.startsWith(magic)) {
-                throw new InvalidInputException("this is " + advice);
-            }
-        });
-        return start;
+        UnreadFormats.refuse(source);
+        return Refinement.apply(new TextFile(source, options).readTable(), TEXT_SETTINGS, options);
     }
 }

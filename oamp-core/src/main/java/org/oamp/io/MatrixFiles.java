@@ -67,6 +67,11 @@ public final class MatrixFiles {
         return naming(file, () -> Formats.ranged(file, size, companions));
     }
 
+    /** Applies the options to what was read by ranges, without them. */
+    public static Reading refined(Reading reading, ReadOptions options) {
+        return Refinement.apply(reading, Set.of(), options);
+    }
+
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
     public static Map<String, String> readLabels(Path file) {
         return fromFile(file, Formats::readLabels);

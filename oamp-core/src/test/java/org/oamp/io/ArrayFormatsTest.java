@@ -126,7 +126,7 @@ class ArrayFormatsTest {
     @Test
     void oneOfSeveralArraysMustBeChosen() {
         byte[] file = zip(Map.of("x.npy", npy("1, 2", 1, 2), "y.npy", npy("1, 1", 3)));
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("--array");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("the setting 'sheet'");
         assertThat(values(read(file, DEFAULTS.withSheet("y")))[0]).containsExactly(3);
     }
 

@@ -26,7 +26,22 @@ final class FileLoader {
 
     Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
-        List<PartFile> parts = survey(files);
+        List<PartFile> parts = survey(files, true);
+        ReadOptions settings = options.restored();
+        // Ranges are read as they stand, and the settings are applied once they are joined. Other parts obey them as
+        // they are read.
+        if (parts.stream().allMatch(part -> part.layout() != null)) {
+            Reading joined = load(location, parts);
+            return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, settings));
+        }
+        boolean changesCells = !settings.missing().isEmpty()
+                || !settings.ignoredColumns().isEmpty()
+                || !settings.chromosomes().isEmpty();
+        boolean mixed = parts.stream().anyMatch(part -> part.layout() != null);
+        return load(location, mixed && changesCells ? survey(files, false) : parts);
+    }
+
+    private Reading load(String location, List<PartFile> parts) {
         Outline outline = Joining.of(parts);
         Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
         boolean linesAreRows = outline.rows() > outline.columns();
@@ -44,9 +59,10 @@ final class FileLoader {
                 location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), linesAreRows, Workers.SERIAL)));
     }
 
-    private List<PartFile> survey(List<HadoopFile> files) {
+    private List<PartFile> survey(List<HadoopFile> files, boolean byRanges) {
         PortableOptions sent = options;
-        return Jobs.collect(oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, sent.restored()))))
+        return Jobs.collect(
+                        oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, sent.restored(), byRanges))))
                 .stream()
                 .map(Parcel::contents)
                 .toList();

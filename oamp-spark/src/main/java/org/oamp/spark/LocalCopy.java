@@ -21,12 +21,13 @@ final class LocalCopy implements AutoCloseable {
         folder = Files.createTempDirectory("oamp-");
     }
 
-    /** Copies the .bim and the .fam, if it has them, and returns where the file itself would lie. */
+    /** Copies the lists of variants and people, if it has them, and returns where the file itself would lie. */
     Path companions() {
         String stem = original.name().replaceFirst("(?i)(\\.[^.]*?)?(\\.gz)?$", "");
         try {
-            for (HadoopFile file : original.siblings(Pattern.compile(Pattern.quote(stem) + "(?i)\\.(bim|fam)(\\.gz)?")
-                    .asMatchPredicate())) {
+            for (HadoopFile file : original.siblings(
+                    Pattern.compile(Pattern.quote(stem) + "(?i)\\.(bim|fam|pvar|psam|pgen\\.pgi)(\\.gz)?")
+                            .asMatchPredicate())) {
                 file.copyTo(folder);
             }
         } catch (IOException e) {

@@ -25,10 +25,10 @@ record PartFile(
         Encoding encoding,
         long entries,
         @Nullable FileLayout layout) implements Serializable {
-    /** Reads only the header and the names of a plain .npy or .bed, and the whole of anything else. */
-    static PartFile survey(HadoopFile file, ReadOptions options) throws IOException {
+    /** Reads only the header and the names of a plain .npy or .bed if ranges are allowed, and the whole of anything else. */
+    static PartFile survey(HadoopFile file, ReadOptions options, boolean byRanges) throws IOException {
         try (LocalCopy copy = new LocalCopy(file)) {
-            Optional<RangedFile> ranged = file.isFolder() || options.sheet().isPresent()
+            Optional<RangedFile> ranged = file.isFolder() || !byRanges
                     ? Optional.empty()
                     : MatrixFiles.ranged(file, file.size(), copy::companions);
             if (ranged.isPresent()) {

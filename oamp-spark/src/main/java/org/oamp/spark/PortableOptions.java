@@ -16,7 +16,10 @@ record PortableOptions(
         int skip,
         List<String> missing,
         List<String> ignoredColumns,
-        @Nullable String sheet)
+        @Nullable String sheet,
+        @Nullable String layer,
+        @Nullable String features,
+        List<String> chromosomes)
         implements Serializable {
     static PortableOptions of(ReadOptions options) {
         return new PortableOptions(
@@ -28,7 +31,10 @@ record PortableOptions(
                 options.skip(),
                 options.missing(),
                 options.ignoredColumns(),
-                options.sheet().orElse(null));
+                options.sheet().orElse(null),
+                options.layer().orElse(null),
+                options.features().orElse(null),
+                options.chromosomes());
     }
 
     /** With one thread, since a task has one core. */
@@ -37,12 +43,15 @@ record PortableOptions(
                 .withThreads(1)
                 .withSkip(skip)
                 .withMissing(missing)
-                .withIgnoredColumns(ignoredColumns);
+                .withIgnoredColumns(ignoredColumns)
+                .withChromosomes(chromosomes);
         options = separator == null ? options : options.withSeparator(separator);
         options = decimal == null ? options : options.withDecimal(decimal);
         options = encoding == null ? options : options.withEncoding(Charset.forName(encoding));
         options = header == null ? options : options.withHeader(header);
         options = rowNames == null ? options : options.withRowNames(rowNames);
+        options = layer == null ? options : options.withLayer(layer);
+        options = features == null ? options : options.withFeatures(features);
         return sheet == null ? options : options.withSheet(sheet);
     }
 }

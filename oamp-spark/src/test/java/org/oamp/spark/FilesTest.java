@@ -48,6 +48,23 @@ class FilesTest extends OnSpark {
         assertReads(parts.toString(), Matrix.read(whole), folder);
     }
 
+    @ParameterizedTest
+    @CsvSource({"layers.h5ad", "calls-61.pgen", "calls.vcf.gz", "counts.npy"})
+    void otherFormatsObeyTheSettingsAsOnOneMachine(String name, @TempDir Path folder) throws IOException {
+        Path file = Path.of("../oamp-formats/src/test/resources", name).toRealPath();
+        ReadOptions options = ReadOptions.defaults()
+                .withLayer("counts")
+                .withFeatures("Gene Expression")
+                .withChromosomes(List.of("2"))
+                .withMissing(List.of("2"))
+                .withIgnoredColumns(List.of("1"));
+        Matrix expected = Matrix.read(file, options);
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString(), options)) {
+            assertThat(asText(data.matrix(), folder)).isEqualTo(asText(expected, folder));
+            assertThat(data.matrix().warnings()).isEqualTo(expected.warnings());
+        }
+    }
+
     @Test
     void genotypesGiveTheLocalFit(@TempDir Path folder) throws IOException {
         Path file = Samples.writeGenotypes(folder, "g", Samples.calls(150, 400, 0.3), 0, 400);
@@ -122,8 +139,8 @@ class FilesTest extends OnSpark {
         assertRefused(folder, "it has 3 columns and not 2");
         Files.writeString(folder.resolve("2.csv"), "id,a,b\nx,1.5,2\ny,3,4\n");
         assertRefused(folder, "only one of them names its rows");
-        Files.writeString(folder.resolve("2.csv"), "\u0089HDF", StandardCharsets.ISO_8859_1);
-        assertRefused(folder, folder.resolve("2.csv") + ": this is an HDF5 file");
+        Files.writeString(folder.resolve("2.csv"), "BCF\2\2", StandardCharsets.ISO_8859_1);
+        assertRefused(folder, folder.resolve("2.csv") + ": this is a BCF file");
 
         Path bed = Samples.writeGenotypes(folder, "g", Samples.calls(20, 30, 0.3), 0, 30);
         Samples.writeGenotypes(folder, "h", Samples.calls(21, 30, 0.3), 0, 30);

@@ -17,7 +17,7 @@ import org.oamp.cli.terminal.SettingNames;
 public record Job(Matrix matrix, Fit fit, List<String> groups, List<String> warnings, String command) {
     /** With the warnings of reading, of labelling and of the fit. */
     public static Job of(Matrix matrix, Fit fit, List<String> groups, List<String> arguments) {
-        List<String> warnings = new ArrayList<>(matrix.warnings());
+        List<String> warnings = new ArrayList<>(SettingNames.asFlags(matrix.warnings()));
         long unlabelled = groups.stream().filter(String::isBlank).count();
         if (unlabelled > 0) {
             warnings.add("Some rows have no label: " + unlabelled + " of " + groups.size() + ".");

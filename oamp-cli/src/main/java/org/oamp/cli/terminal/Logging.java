@@ -32,11 +32,15 @@ public final class Logging extends ContextAwareBase implements Configurator {
             @Override
             public FilterReply decide(
                     Marker marker, Logger logger, Level level, String format, Object[] arguments, Throwable cause) {
-                return Verbosity.isOn() && level.isGreaterOrEqual(Level.DEBUG)
+                return Verbosity.isOn()
+                                && level.isGreaterOrEqual(Level.DEBUG)
+                                && logger.getEffectiveLevel().toInt() != Level.OFF_INT
                         ? FilterReply.ACCEPT
                         : FilterReply.NEUTRAL;
             }
         });
+        // What goes wrong in an HDF5 file is told in the refusal.
+        loggers.getLogger("io.jhdf").setLevel(Level.OFF);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;

@@ -1,9 +1,11 @@
 package org.oamp.io.mtx;
 
 import java.io.IOException;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.table.TextFile;
@@ -19,6 +21,11 @@ public final class MatrixMarketFormat implements MatrixFormat {
     public boolean recognises(Source source) throws IOException {
         return !source.isFolder()
                 && START.matcher(source.start(START_BYTES).replace("\0", "")).lookingAt();
+    }
+
+    @Override
+    public Set<ReadSetting> settings() {
+        return Set.of(ReadSetting.ENCODING);
     }
 
     @Override

@@ -5,18 +5,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.io.spi.FeatureChoice;
 import org.oamp.io.spi.MatrixFormat;
-import org.oamp.io.spi.Names;
+import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
-import org.oamp.io.table.NameList;
+import org.oamp.numerics.kernel.Workers;
 
 /** Reads a folder as 10x Genomics' Cell Ranger writes it. Its matrix has genes as rows, so it is turned. */
 public final class TenXFormat implements MatrixFormat {
@@ -29,30 +29,38 @@ public final class TenXFormat implements MatrixFormat {
     }
 
     @Override
+    public Set<ReadSetting> settings() {
+        return Set.of(ReadSetting.FEATURES);
+    }
+
+    @Override
     public Reading read(Source source, ReadOptions options) throws IOException {
         Path folder = source.file();
-        Source matrix = Source.of(only(folder, "matrix.mtx"));
+        Source matrix = Source.of(only(folder, "matrix.mtx"), source.progress());
         Path features = only(folder, "features.tsv|genes.tsv");
-        List<String> barcodes = NameList.read(only(folder, "barcodes.tsv"), '\t', 0, 1);
-        List<String> genes = NameList.read(features, '\t', SYMBOL, 1);
-        Dataset counts = new MatrixMarketFormat().read(matrix, options).dataset();
+        List<String> barcodes = NameList.read(only(folder, "barcodes.tsv"), 0);
+        List<String> genes = NameList.read(features, SYMBOL);
+        // Older files have no column of types, and give the symbols again.
+        List<String> types = NameList.read(features, FEATURE_TYPE);
+        FeatureChoice choice = new FeatureChoice(genes.size(), types.equals(genes) ? List.of() : types, options);
+        Dataset counts = new MatrixMarketFormat()
+                .read(matrix, ReadOptions.defaults().withThreads(options.threads()))
+                .dataset();
         Cells cells = counts.cells();
         if (cells.rows() != genes.size() || cells.columns() != barcodes.size()) {
             throw new InvalidInputException(
                     "the matrix is " + cells.rows() + " x " + cells.columns() + ", but there are " + genes.size()
                             + " features and " + barcodes.size() + " barcodes; use the three files of one run");
         }
-        // Older files have no column of types, and give the symbols again.
-        List<String> types = NameList.read(features, '\t', FEATURE_TYPE, 1);
-        Set<String> kinds = new TreeSet<>(types.equals(genes) ? List.of() : types);
-        return Reading.of(
-                        new Dataset(cells, genes, barcodes, false).transposed(),
-                        "10x",
-                        "10x folder",
-                        "cells as rows",
-                        "sparse")
-                .withWarningIf(
-                        kinds.size() > 1, "The columns mix features of several types: " + Names.listed(kinds) + ".");
+        Reading reading = Reading.of(
+                new Dataset(cells, genes, barcodes, false).transposed(),
+                "10x",
+                "10x folder",
+                "cells as rows",
+                "sparse");
+        try (Workers workers = new Workers(options.threads())) {
+            return choice.account(reading.withColumns(choice.kept(), workers));
+        }
     }
 
     /** The file with this name, which may be gzipped, or have a prefix as those in public archives do. */

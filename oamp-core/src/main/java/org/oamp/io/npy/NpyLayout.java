@@ -10,6 +10,7 @@ import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.VectorSink;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.FileLayout;
+import org.oamp.io.spi.NumberType;
 import org.oamp.io.spi.Outline;
 
 /**
@@ -27,7 +28,7 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
 
     /** Refuses an array that is not a matrix of real numbers, or that a file of this size cannot hold. */
     static NpyLayout of(NpyHeader header, long mostBytes) {
-        NpyType type = NpyType.of(header.type());
+        NumberType type = NumberType.of(header.type());
         List<Long> shape = header.shape();
         if (shape.isEmpty() || shape.size() > 2) {
             throw new InvalidInputException("a matrix has 2 dimensions, but this array has " + shape.size()
@@ -42,8 +43,8 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
                 : new NpyLayout(rows, columns, true, header.type(), header.size());
     }
 
-    NpyType type() {
-        return NpyType.of(descr);
+    NumberType type() {
+        return NumberType.of(descr);
     }
 
     int vectorBytes() {
@@ -67,7 +68,7 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
 
     @Override
     public void read(ByteRanges file, Part part, VectorSink into) throws IOException {
-        NpyType type = type();
+        NumberType type = type();
         int stride = vectorBytes();
         int size = part.elements() * type.bytes();
         int perBlock = Math.min(part.vectors(), vectorsPerBlock());

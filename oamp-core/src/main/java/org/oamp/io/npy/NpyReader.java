@@ -9,6 +9,7 @@ import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.storage.VectorSink;
+import org.oamp.io.spi.NumberType;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
 
@@ -19,7 +20,7 @@ final class NpyReader {
 
     private final ReadableByteChannel data;
     private final NpyLayout layout;
-    private final NpyType type;
+    private final NumberType type;
     private final int vectorBytes;
     private final int vectorsPerBlock;
     private int vectorsRead;

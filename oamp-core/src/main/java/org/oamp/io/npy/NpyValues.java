@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Archive;
+import org.oamp.io.spi.NumberType;
 
 /** The elements of one array in an archive, one after another. */
 final class NpyValues implements Closeable {
@@ -16,20 +17,21 @@ final class NpyValues implements Closeable {
     private final String name;
     private final InputStream in;
     private final List<Long> shape;
-    private final NpyType type;
+    private final NumberType type;
     private final ByteBuffer buffer;
     private final long count;
+    private final boolean fortranOrder;
+    private long taken;
+    private double[] whole = {};
 
     NpyValues(Archive archive, String name) throws IOException {
         this.name = name;
         in = archive.open(name + ".npy");
         NpyHeader header = NpyHeader.read(in);
         shape = header.shape();
-        type = NpyType.of(header.type());
+        type = NumberType.of(header.type());
         count = header.checkedCount(type.bytes(), archive.size(name + ".npy"));
-        if (header.fortranOrder() && shape.size() > 1) {
-            throw inconsistent();
-        }
+        fortranOrder = header.fortranOrder() && shape.size() > 1;
         buffer = ByteBuffer.allocate(BUFFER).order(type.order()).limit(0);
     }
 
@@ -45,7 +47,27 @@ final class NpyValues implements Closeable {
         return shape.get(axis);
     }
 
+    /** The last axis runs fastest, whichever way the array was saved. */
     double next() throws IOException {
+        if (!fortranOrder) {
+            return nextSaved();
+        }
+        if (taken == 0) {
+            whole = new double[(int) Math.min(count, Integer.MAX_VALUE)];
+            for (int i = 0; i < whole.length; i++) {
+                whole[i] = nextSaved();
+            }
+        }
+        long rest = taken++;
+        long place = 0;
+        for (int axis = shape.size() - 1; axis >= 0; axis--) {
+            place = place * shape.get(axis) + rest % shape.get(axis);
+            rest /= shape.get(axis);
+        }
+        return whole[(int) place];
+    }
+
+    private double nextSaved() throws IOException {
         if (!buffer.hasRemaining()) {
             buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER));
         }

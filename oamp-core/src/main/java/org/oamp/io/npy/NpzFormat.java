@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.util.List;
+import java.util.Set;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.Names;
+import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 
@@ -19,6 +21,11 @@ public final class NpzFormat implements MatrixFormat {
     @Override
     public boolean recognises(Source source) throws IOException {
         return source.startsWith(Archive.MAGIC) && !Archive.isDocument(source.file());
+    }
+
+    @Override
+    public Set<ReadSetting> settings() {
+        return Set.of(ReadSetting.SHEET);
     }
 
     @Override
@@ -44,7 +51,7 @@ public final class NpzFormat implements MatrixFormat {
         String name = arrays.get(Names.find(wanted, arrays)
                 .orElseThrow(() -> new InvalidInputException(
                         (wanted.isEmpty() ? "there are several arrays" : "there is no array " + Names.quoted(wanted))
-                                + "; choose one with --array: " + Names.listed(arrays))));
+                                + "; choose one with the setting 'sheet': " + Names.listed(arrays))));
         try (ReadableByteChannel bytes = Channels.newChannel(archive.open(name + SUFFIX))) {
             return NpyReader.read(bytes, archive.size(name + SUFFIX), options.threads())
                     .within("npz", Names.quoted(name) + " in an .npz file");

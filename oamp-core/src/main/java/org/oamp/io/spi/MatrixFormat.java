@@ -3,6 +3,7 @@ package org.oamp.io.spi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.oamp.common.ReadOptions;
 
@@ -10,6 +11,11 @@ import org.oamp.common.ReadOptions;
 public interface MatrixFormat {
     /** Judges a file, or a folder, by its content. It is asked of every input, so it must be quick and load no library. */
     boolean recognises(Source source) throws IOException;
+
+    /** The settings that {@link #read} obeys. The others are applied to its result, or else named in a warning. */
+    default Set<ReadSetting> settings() {
+        return Set.of();
+    }
 
     /** A refusal need not name the file. */
     Reading read(Source source, ReadOptions options) throws IOException;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Subset;
 
 /** A user's text, as it appears in messages and as flags refer to it. */
 public final class Names {
@@ -28,6 +29,15 @@ public final class Names {
     public static String listed(Collection<String> names) {
         return names.stream().limit(LISTED).map(Names::quoted).collect(Collectors.joining(", "))
                 + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+    }
+
+    /** The items of some rows or columns. */
+    public static <T> List<T> select(List<T> items, Subset kept) {
+        return kept.isWhole()
+                ? items
+                : IntStream.range(0, kept.size())
+                        .mapToObj(i -> items.get(kept.get(i)))
+                        .toList();
     }
 
     /** The index of a name, or else of the one with that number from 1. */

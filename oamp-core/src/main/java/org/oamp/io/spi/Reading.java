@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Subset;
 
 /**
  * A matrix, with the account of how it was understood.
@@ -44,6 +47,21 @@ public record Reading(
         List<String> all = new ArrayList<>(warnings);
         all.add(warning);
         return applies ? new Reading(dataset, format, details, List.copyOf(all), textColumns) : this;
+    }
+
+    /** The same, with only these columns. */
+    public Reading withColumns(Subset kept, Workers workers) {
+        if (kept.isWhole()) {
+            return this;
+        }
+        Cells cells = dataset.cells();
+        Dataset narrower = new Dataset(
+                cells.select(Subset.whole(cells.rows()), kept, workers),
+                dataset.rowNames(),
+                dataset.hasColumnNames() ? Names.select(dataset.columnNames(), kept) : Dataset.numbered(kept.size()),
+                dataset.genotypes(),
+                dataset.variants().isEmpty() ? List.of() : Names.select(dataset.variants(), kept));
+        return new Reading(narrower, format, details, warnings, textColumns);
     }
 
     /** The text columns are dropped, since they no longer describe the rows. */

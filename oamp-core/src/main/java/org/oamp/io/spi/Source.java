@@ -8,22 +8,28 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.oamp.common.Progress;
 
 /** The bytes of an ordinary file, unzipped if it is gzipped, or a folder. They can be read any number of times. */
-public record Source(Path file, boolean gzipped) {
+public record Source(Path file, boolean gzipped, Progress progress) {
     private static final String GZIP_MAGIC = "\u001f\u008b";
 
     /** The most that deflating can shrink anything by. */
-    private static final int BEST_COMPRESSION = 1032;
+    public static final int BEST_COMPRESSION = 1032;
 
     private static final int BUFFER = 1 << 16;
 
     public static Source of(Path file) throws IOException {
-        return new Source(file, new Source(file, false).startsWith(GZIP_MAGIC));
+        return of(file, Progress.NONE);
+    }
+
+    /** One that reports how far each pass over it has come. */
+    public static Source of(Path file, Progress progress) throws IOException {
+        return new Source(file, new Source(file, false, progress).startsWith(GZIP_MAGIC), progress);
     }
 
     public InputStream open() throws IOException {
-        InputStream in = Files.newInputStream(file);
+        InputStream in = new ReadProgress(progress, Files.size(file)).counting(Files.newInputStream(file));
         try {
             return gzipped ? new GZIPInputStream(in, BUFFER) : in;
         } catch (IOException e) {
@@ -34,7 +40,9 @@ public record Source(Path file, boolean gzipped) {
 
     /** The same bytes, with one copy less where the file is not compressed. */
     public ReadableByteChannel channel() throws IOException {
-        return gzipped ? Channels.newChannel(open()) : Files.newByteChannel(file);
+        return gzipped
+                ? Channels.newChannel(open())
+                : new ReadProgress(progress, Files.size(file)).counting(Files.newByteChannel(file));
     }
 
     /** The first bytes, as one character each. */

@@ -1,9 +1,11 @@
 package org.oamp.io.table;
 
 import java.io.IOException;
+import java.util.Set;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 
@@ -12,6 +14,18 @@ public final class WorkbookFormat implements MatrixFormat {
     @Override
     public boolean recognises(Source source) throws IOException {
         return source.startsWith(Archive.MAGIC) && Archive.isDocument(source.file());
+    }
+
+    @Override
+    public Set<ReadSetting> settings() {
+        return Set.of(
+                ReadSetting.SHEET,
+                ReadSetting.DECIMAL,
+                ReadSetting.HEADER,
+                ReadSetting.ROW_NAMES,
+                ReadSetting.SKIP,
+                ReadSetting.MISSING,
+                ReadSetting.IGNORE_COLUMNS);
     }
 
     @Override

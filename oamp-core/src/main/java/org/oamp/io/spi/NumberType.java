@@ -1,4 +1,4 @@
-package org.oamp.io.npy;
+package org.oamp.io.spi;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -6,33 +6,33 @@ import java.nio.DoubleBuffer;
 import java.util.function.ToDoubleFunction;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.VectorSink;
-import org.oamp.io.spi.Names;
 
 /**
- * One of NumPy's types of real number.
+ * A binary type of real number, known by NumPy's code for it.
  *
  * @param fitsFloat whether a float holds every value exactly
  * @param next takes one value from a buffer that has this byte order
  */
-record NpyType(String name, int bytes, boolean fitsFloat, ByteOrder order, ToDoubleFunction<ByteBuffer> next) {
-    static NpyType of(String descr) {
+public record NumberType(
+        String name, int bytes, boolean fitsFloat, ByteOrder order, ToDoubleFunction<ByteBuffer> next) {
+    public static NumberType of(String descr) {
         ByteOrder order = descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         String code = descr.replaceFirst("^[<>|=]", "");
         return switch (code) {
-            case "f16" -> new NpyType("longdouble", 16, false, order, NpyType::extended);
-            case "f8" -> new NpyType("float64", 8, false, order, ByteBuffer::getDouble);
-            case "f4" -> new NpyType("float32", 4, true, order, ByteBuffer::getFloat);
-            case "f2" -> new NpyType("float16", 2, true, order, bytes -> half(bytes.getShort()));
-            case "i8" -> new NpyType("int64", 8, false, order, bytes -> (double) bytes.getLong());
-            case "u8" -> new NpyType("uint64", 8, false, order, bytes -> unsigned(bytes.getLong()));
-            case "i4" -> new NpyType("int32", 4, false, order, ByteBuffer::getInt);
+            case "f16" -> new NumberType("longdouble", 16, false, order, NumberType::extended);
+            case "f8" -> new NumberType("float64", 8, false, order, ByteBuffer::getDouble);
+            case "f4" -> new NumberType("float32", 4, true, order, ByteBuffer::getFloat);
+            case "f2" -> new NumberType("float16", 2, true, order, bytes -> half(bytes.getShort()));
+            case "i8" -> new NumberType("int64", 8, false, order, bytes -> (double) bytes.getLong());
+            case "u8" -> new NumberType("uint64", 8, false, order, bytes -> unsigned(bytes.getLong()));
+            case "i4" -> new NumberType("int32", 4, false, order, ByteBuffer::getInt);
             case "u4" ->
-                new NpyType("uint32", 4, false, order, bytes -> (double) Integer.toUnsignedLong(bytes.getInt()));
-            case "i2" -> new NpyType("int16", 2, true, order, ByteBuffer::getShort);
-            case "u2" -> new NpyType("uint16", 2, true, order, ByteBuffer::getChar);
-            case "i1" -> new NpyType("int8", 1, true, order, ByteBuffer::get);
-            case "u1" -> new NpyType("uint8", 1, true, order, bytes -> Byte.toUnsignedInt(bytes.get()));
-            case "b1" -> new NpyType("bool", 1, true, order, bytes -> bytes.get() == 0 ? 0 : 1);
+                new NumberType("uint32", 4, false, order, bytes -> (double) Integer.toUnsignedLong(bytes.getInt()));
+            case "i2" -> new NumberType("int16", 2, true, order, ByteBuffer::getShort);
+            case "u2" -> new NumberType("uint16", 2, true, order, ByteBuffer::getChar);
+            case "i1" -> new NumberType("int8", 1, true, order, ByteBuffer::get);
+            case "u1" -> new NumberType("uint8", 1, true, order, bytes -> Byte.toUnsignedInt(bytes.get()));
+            case "b1" -> new NumberType("bool", 1, true, order, bytes -> bytes.get() == 0 ? 0 : 1);
             default ->
                 throw unusable(
                         code.startsWith("c")
@@ -42,7 +42,7 @@ record NpyType(String name, int bytes, boolean fitsFloat, ByteOrder order, ToDou
     }
 
     /** Hands a block of whole vectors to the sink, starting with the given one. */
-    void store(ByteBuffer block, int first, VectorSink sink) {
+    public void store(ByteBuffer block, int first, VectorSink sink) {
         if (name.equals("float32")) {
             sink.put(first, block.asFloatBuffer());
         } else if (name.equals("float64")) {

@@ -1,0 +1,171 @@
+package org.oamp.io;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
+import org.oamp.data.Variant;
+import org.oamp.data.storage.Encoding;
+import org.oamp.io.spi.Chromosomes;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.ReadSetting;
+import org.oamp.io.spi.Reading;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Subset;
+
+/** Applies the settings that a format has left alone to what it read, and warns of those that cannot apply. */
+final class Refinement {
+    /** A few columns that are set aside may be labels. As text, many would outweigh the matrix. */
+    private static final int MOST_KEPT_AS_TEXT = 20;
+
+    private Refinement() {}
+
+    static Reading apply(Reading original, Set<ReadSetting> obeyed, ReadOptions options) {
+        Reading reading = original;
+        try (Workers workers = new Workers(options.threads())) {
+            // Columns are numbered after chromosomes have been chosen, as they are where a reader does the choosing.
+            if (!obeyed.contains(ReadSetting.CHROMOSOMES)) {
+                reading = onChromosomes(reading, options, workers);
+            }
+            for (ReadSetting setting : ReadSetting.values()) {
+                if (!obeyed.contains(setting)) {
+                    reading = switch (setting) {
+                        case CHROMOSOMES -> reading;
+                        case MISSING -> withMissing(reading, options.missing(), workers);
+                        case IGNORE_COLUMNS -> without(reading, options.ignoredColumns(), workers);
+                        default -> setting.noteUnused(reading, options);
+                    };
+                }
+            }
+        }
+        return reading;
+    }
+
+    private static Reading onChromosomes(Reading reading, ReadOptions options, Workers workers) {
+        List<Variant> variants = reading.dataset().variants();
+        if (variants.isEmpty()) {
+            return ReadSetting.CHROMOSOMES.noteUnused(reading, options);
+        }
+        Chromosomes chromosomes = new Chromosomes(options);
+        return chromosomes.account(reading.withColumns(chromosomes.choose(variants), workers));
+    }
+
+    private static Reading withMissing(Reading reading, List<String> spellings, Workers workers) {
+        if (spellings.isEmpty()) {
+            return reading;
+        }
+        Dataset dataset = reading.dataset();
+        Encoding encoding = dataset.cells().shards().encoding();
+        double[] markers = spellings.stream()
+                .flatMapToDouble(word -> markers(word, encoding))
+                .toArray();
+        List<String> useless = spellings.stream()
+                .filter(word -> markers(word, encoding).findAny().isEmpty())
+                .toList();
+        Dataset marked = new Dataset(
+                markers.length == 0 ? dataset.cells() : marked(dataset.cells(), markers, workers),
+                dataset.rowNames(),
+                dataset.columnNames(),
+                dataset.genotypes(),
+                dataset.variants());
+        return new Reading(marked, reading.format(), reading.details(), reading.warnings(), reading.textColumns())
+                .withWarningIf(
+                        !useless.isEmpty(),
+                        "No cell of this file can hold these values of the setting 'missing': " + Names.listed(useless)
+                                + ".");
+    }
+
+    /** The cells that a spelling stands for. One such as -99.99 may have been rounded to a float when it was saved. */
+    private static DoubleStream markers(String spelling, Encoding encoding) {
+        double value;
+        try {
+            value = new BigDecimal(spelling.strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            return DoubleStream.empty();
+        }
+        if (encoding == Encoding.CALLS) {
+            return DoubleStream.of(0, 1, 2).filter(copies -> copies == value);
+        }
+        boolean mayBeInteger = !encoding.singlePrecision() && value == (double) (long) value;
+        return mayBeInteger ? DoubleStream.of(value) : DoubleStream.of(value, (float) value);
+    }
+
+    private static Cells marked(Cells cells, double[] markers, Workers workers) {
+        if (cells.shards().encoding() != Encoding.SPARSE || !Double.isNaN(marked(0, markers))) {
+            return cells.changed((line, position, value) -> marked(value, markers), workers);
+        }
+        // A gap takes up room, so with its zeros missing a matrix is no longer sparse.
+        CellsBuilder dense = new CellsBuilder(cells.rows(), cells.columns(), Axis.ROWS, false);
+        cells.forEachRow((row, index) -> dense.add(
+                Arrays.stream(row).map(value -> marked(value, markers)).toArray()));
+        return dense.build(workers);
+    }
+
+    private static double marked(double value, double[] markers) {
+        for (double marker : markers) {
+            if (value == marker) {
+                return Double.NaN;
+            }
+        }
+        return value;
+    }
+
+    private static Reading without(Reading reading, List<String> ignored, Workers workers) {
+        if (ignored.isEmpty()) {
+            return reading;
+        }
+        List<String> names = reading.dataset().columnNames();
+        Set<Integer> indices = new HashSet<>();
+        for (String wanted : ignored) {
+            OptionalInt index = Names.find(wanted, names);
+            // A column of an .h5ad's obs, say, is aside already.
+            if (index.isEmpty() && !reading.textColumns().containsKey(wanted)) {
+                throw new InvalidInputException("there is no column " + Names.quoted(wanted)
+                        + " to ignore; give a column's name, or a number from 1 to " + names.size());
+            }
+            index.ifPresent(indices::add);
+        }
+        Subset aside = Subset.where(names.size(), indices::contains);
+        if (aside.isWhole()) {
+            throw new InvalidInputException("the setting 'ignoredColumns' leaves no column; name fewer");
+        }
+        Map<String, List<String>> text = new LinkedHashMap<>(reading.textColumns());
+        if (aside.size() > 0 && aside.size() <= MOST_KEPT_AS_TEXT) {
+            List<List<String>> columns =
+                    asText(reading.withColumns(aside, workers).dataset().cells());
+            for (int j = 0; j < aside.size(); j++) {
+                int index = aside.get(j);
+                text.putIfAbsent(
+                        reading.dataset().hasColumnNames() ? names.get(index) : Names.ofColumn(index), columns.get(j));
+            }
+        }
+        return new Reading(
+                reading.withColumns(aside.complement(), workers).dataset(),
+                reading.format(),
+                reading.details(),
+                reading.warnings(),
+                Collections.unmodifiableMap(text));
+    }
+
+    private static List<List<String>> asText(Cells cells) {
+        String[][] columns = new String[cells.columns()][cells.rows()];
+        cells.forEachRow((row, i) -> {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = Double.isNaN(row[j]) ? "" : Decimals.brief(row[j]);
+            }
+        });
+        return Arrays.stream(columns).map(List::of).toList();
+    }
+}

@@ -1,0 +1,109 @@
+package org.oamp.io.spi;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.data.Variant;
+import org.oamp.numerics.linalg.Subset;
+
+/** Chooses the variants of one file by their chromosomes, and gives the account of that. */
+public final class Chromosomes {
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(?:CHR)?(\\d{1,9})");
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
+
+    /** Birds have Z and W, and plants have a plastid. */
+    private static final Set<String> NOT_AUTOSOMES = Set.of("X", "Y", "XY", "PAR1", "PAR2", "MT", "Z", "W", "PT");
+
+    /** How PLINK 1 writes these for people. */
+    private static final Map<String, String> PLINK_CODES = Map.of("23", "X", "24", "Y", "25", "XY", "26", "MT");
+
+    private static final int LAST_PLINK_CODE = 26;
+
+    private final List<String> wanted;
+    private final Map<String, Boolean> keptByName = new LinkedHashMap<>();
+    private boolean plinkCodes;
+    private long dropped;
+
+    public Chromosomes(ReadOptions options) {
+        wanted = options.chromosomes();
+    }
+
+    /** To be asked once for each variant. */
+    public boolean keeps(String chromosome) {
+        boolean kept = keptByName.computeIfAbsent(
+                chromosome, name -> wanted.isEmpty() || wanted.stream().anyMatch(item -> matches(item, name)));
+        dropped += kept ? 0 : 1;
+        return kept;
+    }
+
+    /** The same for all of a PLINK file's variants. Its 23 is X, unless its species has more chromosomes or it names X. */
+    public Subset choose(List<Variant> variants) {
+        plinkCodes = variants.stream()
+                .map(Variant::chromosome)
+                .distinct()
+                .map(Chromosomes::plain)
+                .noneMatch(name -> name.equals("X") || number(name) > LAST_PLINK_CODE);
+        Subset kept = Subset.where(variants.size(), j -> keeps(variants.get(j).chromosome()));
+        requireSome();
+        return kept;
+    }
+
+    /** Refuses a choice that has left nothing. */
+    public void requireSome() {
+        if (dropped > 0 && !keptByName.containsValue(true)) {
+            throw new InvalidInputException("no variant is on " + Names.listed(wanted)
+                    + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
+        }
+    }
+
+    /** Says what was left out, or else what perhaps should have been. */
+    public Reading account(Reading reading) {
+        if (wanted.isEmpty()) {
+            List<String> others = keptByName.keySet().stream()
+                    .filter(name -> NOT_AUTOSOMES.contains(meaning(name)))
+                    .map(name ->
+                            NUMBER.matcher(plain(name)).matches() ? name + " (PLINK's " + meaning(name) + ")" : name)
+                    .toList();
+            return reading.withWarningIf(
+                    !others.isEmpty(),
+                    "Some variants are not on autosomes, and may make components of their own: " + Names.listed(others)
+                            + ". To leave them out, give the setting 'chromosomes', as 1-22 for people.");
+        }
+        List<String> absent = wanted.stream()
+                .filter(item -> keptByName.keySet().stream().noneMatch(name -> matches(item, name)))
+                .toList();
+        return reading.with(String.format(Locale.ROOT, "%,d variants on other chromosomes left out", dropped))
+                .withWarningIf(
+                        !absent.isEmpty(),
+                        "There is no variant for part of the setting 'chromosomes': " + Names.listed(absent) + ".");
+    }
+
+    private boolean matches(String item, String chromosome) {
+        Matcher range = RANGE.matcher(plain(item));
+        int number = number(plain(chromosome));
+        return range.matches()
+                ? number >= number(range.group(1)) && number <= number(range.group(2))
+                : plain(item).equals(plain(chromosome)) || plain(item).equals(meaning(chromosome));
+    }
+
+    private String meaning(String chromosome) {
+        String name = plain(chromosome);
+        return plinkCodes ? PLINK_CODES.getOrDefault(name, name) : name;
+    }
+
+    /** Makes chr1, Chr01 and 1 the same, and chrM and MT. */
+    private static String plain(String chromosome) {
+        String name = chromosome.strip().toUpperCase(Locale.ROOT).replaceFirst("^(CHR)?(0+(?=\\d))?", "");
+        return name.equals("M") ? "MT" : name;
+    }
+
+    private static int number(String name) {
+        return NUMBER.matcher(name).matches() ? Integer.parseInt(name) : -1;
+    }
+}

@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The formats of single-cell and genetics tools, reachable only as services. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // jHDF names its module in its manifest.
+module org.oamp.formats {
+    requires org.oamp.core;
+    requires io.jhdf;
+    // jHDF needs it, and has no descriptor to say so.
+    requires org.apache.commons.lang3;
+
+    provides org.oamp.io.spi.MatrixFormat with
+            org.oamp.formats.hdf5.Hdf5Format,
+            org.oamp.formats.pgen.PgenFormat,
+            org.oamp.formats.vcf.VcfFormat;
+}

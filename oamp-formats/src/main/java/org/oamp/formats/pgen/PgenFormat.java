@@ -1,0 +1,69 @@
+package org.oamp.formats.pgen;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Set;
+import org.oamp.common.ReadOptions;
+import org.oamp.data.CellsBuilder;
+import org.oamp.io.plink.Fileset;
+import org.oamp.io.spi.Chromosomes;
+import org.oamp.io.spi.MatrixFormat;
+import org.oamp.io.spi.ReadSetting;
+import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Subset;
+
+/** A PLINK 2 .pgen file with its .pvar and .psam: a row for each person, and hard calls as copies of the ALT alleles. */
+public final class PgenFormat implements MatrixFormat {
+    private static final int BUFFER = 1 << 16;
+
+    /** The two storage modes below 2 are those of a .bed. */
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        String start = source.startsWith("l\u001b") ? source.start(3) : "";
+        return start.length() == 3 && start.charAt(2) >= 2;
+    }
+
+    @Override
+    public Set<ReadSetting> settings() {
+        return Set.of(ReadSetting.CHROMOSOMES);
+    }
+
+    @Override
+    public Reading read(Source source, ReadOptions options) throws IOException {
+        Fileset files = new Fileset(source.file(), true);
+        CellsBuilder.refuseEmpty(files.people(), files.variants().size());
+        Chromosomes chromosomes = new Chromosomes(options);
+        Subset kept = chromosomes.choose(files.variants());
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
+                Workers workers = new Workers(options.threads())) {
+            PgenIndex index = PgenIndex.read(in, source, files);
+            CellsBuilder cells = CellsBuilder.genotypes(files.people(), kept.size());
+            RecordDecoder decoder = new RecordDecoder(files.people());
+            int dosages = 0;
+            for (int variant = 0; variant < files.variants().size(); variant++) {
+                byte[] calls = decoder.next(in, variant, index.type(variant), index.length(variant));
+                int column = kept.indexOf(variant);
+                if (column >= 0) {
+                    cells.sink().putCalls(column, calls);
+                    dosages += RecordDecoder.hasDosages(index.type(variant)) ? 1 : 0;
+                }
+            }
+            // Reaching the end also makes a compressed stream test its checksum.
+            if (in.transferTo(OutputStream.nullOutputStream()) > 0 && !index.mayHaveFooter()) {
+                throw PgenIndex.damaged("it goes on after its last variant");
+            }
+            Reading reading = files.outline(kept, "pgen", "PLINK 2 genotypes").with(cells.build(workers));
+            return chromosomes
+                    .account(Fileset.noteMultiallelic(reading))
+                    .withWarningIf(
+                            dosages > 0,
+                            "The dosages of " + dosages
+                                    + " variants were not read, only their hard calls. Where a dosage"
+                                    + " was too uncertain for plink2 to call, the cell is missing.");
+        }
+    }
+}

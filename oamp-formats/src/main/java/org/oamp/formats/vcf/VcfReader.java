@@ -1,0 +1,137 @@
+package org.oamp.formats.vcf;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
+import org.oamp.data.Cells;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
+import org.oamp.data.Variant;
+import org.oamp.io.plink.Fileset;
+import org.oamp.io.spi.Chromosomes;
+import org.oamp.io.spi.Names;
+import org.oamp.io.spi.Reading;
+import org.oamp.numerics.kernel.Workers;
+
+/** Reads the sites of a VCF file in one pass, and keeps two bits of each call. */
+final class VcfReader {
+    static final String FIXED_COLUMNS = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT";
+
+    private static final int FIXED_COLUMN_COUNT = 9;
+
+    private final TabbedLines line;
+    private final ReadOptions options;
+    private final Chromosomes chromosomes;
+    private final List<String> names = new ArrayList<>();
+    private final List<Variant> variants = new ArrayList<>();
+    private final List<byte[]> calls = new ArrayList<>();
+    private final List<String> uncalled = new ArrayList<>();
+    private boolean dosages;
+
+    VcfReader(TabbedLines line, ReadOptions options) {
+        this.line = line;
+        this.options = options;
+        chromosomes = new Chromosomes(options);
+    }
+
+    Reading read() throws IOException {
+        List<String> people = readHeader();
+        CallParser parser = new CallParser(line, people);
+        while (line.next()) {
+            readSite(parser);
+        }
+        chromosomes.requireSome();
+        if (uncalled.size() == names.size()) {
+            throw new InvalidInputException(
+                    names.isEmpty()
+                            ? "there is no site below the header"
+                            : "no site has GT calls; make them from dosages with plink2 --vcf FILE dosage=DS --make-pgen");
+        }
+        Dataset dataset = new Dataset(store(people.size()), people, names, true, variants);
+        return chromosomes
+                .account(Fileset.noteMultiallelic(Reading.of(dataset, "vcf", "VCF genotypes", "people as rows")))
+                .withWarningIf(dosages, "The dosages (DS) were not read, only the calls (GT).")
+                .withWarningIf(
+                        !uncalled.isEmpty(),
+                        "These sites have no GT, so all their cells are missing: " + Names.listed(uncalled) + ".");
+    }
+
+    private List<String> readHeader() throws IOException {
+        String first;
+        do {
+            if (!line.next()) {
+                throw new InvalidInputException("the file is cut short: it has no #CHROM line; copy it again");
+            }
+            first = line.field().replace("\uFEFF", "");
+        } while (first.startsWith("##"));
+        List<String> columns = new ArrayList<>(List.of(first));
+        while (line.hasField()) {
+            columns.add(Normalizer.normalize(line.field(), Normalizer.Form.NFC));
+        }
+        String header = String.join("\t", columns);
+        if (!header.startsWith(FIXED_COLUMNS + "\t")) {
+            throw line.isTerminated() && header.startsWith("#CHROM\tPOS\t") && columns.size() <= FIXED_COLUMN_COUNT
+                    ? new InvalidInputException("it lists sites, but no people; if it is a .pvar, give the .pgen")
+                    : line.wrong(
+                            "must be the header, with tabs between #CHROM, POS and so on to FORMAT, and the people");
+        }
+        return List.copyOf(columns.subList(FIXED_COLUMN_COUNT, columns.size()));
+    }
+
+    private void readSite(CallParser parser) {
+        String chromosome = line.field();
+        if (chromosome.startsWith("#")) {
+            throw line.wrong("is a header among the sites, as if files had been joined without bcftools concat");
+        }
+        long position = position(line.field());
+        if (!chromosomes.keeps(chromosome)) {
+            return;
+        }
+        String id = line.field();
+        String reference = line.field().intern();
+        Variant variant =
+                new Variant(chromosome.intern(), position, line.field().intern(), reference);
+        line.skipField(); // QUAL
+        line.skipField(); // FILTER
+        line.skipField(); // INFO
+        List<String> keys = Arrays.asList(line.field().split(":", -1));
+        int alternatives = variant.counted().equals(".") ? 0 : variant.counted().split(",", -1).length;
+        calls.add(parser.parse(keys.indexOf("GT"), alternatives));
+        variants.add(variant);
+        String name = Fileset.nameOf(id, variant);
+        names.add(name);
+        dosages |= keys.contains("DS");
+        if (!keys.contains("GT")) {
+            uncalled.add(name);
+        }
+    }
+
+    private long position(String text) {
+        try {
+            // R writes 100000 as 1e+05.
+            long position = new BigDecimal(text).longValueExact();
+            if (position >= 0) {
+                return position;
+            }
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw line.wrong("has " + Names.quoted(text) + " for a position");
+        }
+        throw line.wrong("has a negative position");
+    }
+
+    private Cells store(int people) {
+        CellsBuilder cells = CellsBuilder.genotypes(people, calls.size());
+        for (int site = 0; site < calls.size(); site++) {
+            cells.sink().putCalls(site, calls.get(site));
+        }
+        calls.clear();
+        try (Workers workers = new Workers(options.threads())) {
+            return cells.build(workers);
+        }
+    }
+}
