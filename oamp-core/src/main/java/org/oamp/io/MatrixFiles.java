@@ -67,7 +67,7 @@ public final class MatrixFiles {
         return naming(file, () -> Formats.ranged(file, size, companions));
     }
 
-    /** Applies the options to what was read by ranges, without them. */
+    /** Applies the options to what was read without them, by ranges or in parts. */
     public static Reading refined(Reading reading, ReadOptions options) {
         return Refinement.apply(reading, Set.of(), options);
     }

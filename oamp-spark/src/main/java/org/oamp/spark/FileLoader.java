@@ -26,22 +26,23 @@ final class FileLoader {
 
     Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
-        List<PartFile> parts = survey(files, true);
         ReadOptions settings = options.restored();
-        // Ranges are read as they stand, and the settings are applied once they are joined. Other parts obey them as
-        // they are read.
-        if (parts.stream().allMatch(part -> part.layout() != null)) {
-            Reading joined = load(location, parts);
+        // A choice of columns or chromosomes is about all the parts together, and may leave nothing of one.
+        boolean byColumns = files.size() > 1 && Parts.isGenotypes(files.get(0));
+        PortableOptions forEach = byColumns ? PortableOptions.of(ReadOptions.defaults()) : options;
+        List<PartFile> parts = survey(files, forEach, true);
+        // Ranges, too, are read as they stand.
+        if (byColumns || parts.stream().allMatch(part -> part.layout() != null)) {
+            Reading joined = load(location, parts, forEach);
             return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, settings));
         }
-        boolean changesCells = !settings.missing().isEmpty()
-                || !settings.ignoredColumns().isEmpty()
-                || !settings.chromosomes().isEmpty();
+        boolean changesCells =
+                !settings.missing().isEmpty() || !settings.ignoredColumns().isEmpty();
         boolean mixed = parts.stream().anyMatch(part -> part.layout() != null);
-        return load(location, mixed && changesCells ? survey(files, false) : parts);
+        return load(location, mixed && changesCells ? survey(files, options, false) : parts, options);
     }
 
-    private Reading load(String location, List<PartFile> parts) {
+    private Reading load(String location, List<PartFile> parts, PortableOptions forEach) {
         Outline outline = Joining.of(parts);
         Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
         boolean linesAreRows = outline.rows() > outline.columns();
@@ -50,7 +51,8 @@ final class FileLoader {
                 : (long) outline.rows() * outline.columns();
         int blocks = shape.blocks(holdings.spark(), entries);
 
-        JavaRDD<Assignment> work = oneToATask(assignments(parts, outline.genotypes(), (double) entries / blocks));
+        JavaRDD<Assignment> work =
+                oneToATask(assignments(parts, forEach, outline.genotypes(), (double) entries / blocks));
         // A band that holds whole lines is a block as it stands.
         JavaRDD<Parcel<Shard>> shards = parts.stream().allMatch(part -> holdsLines(part, shape, linesAreRows))
                 ? work.map(band -> new Parcel<>(((Assignment.Band) band).asShard()))
@@ -59,16 +61,16 @@ final class FileLoader {
                 location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), linesAreRows, Workers.SERIAL)));
     }
 
-    private List<PartFile> survey(List<HadoopFile> files, boolean byRanges) {
-        PortableOptions sent = options;
-        return Jobs.collect(
-                        oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, sent.restored(), byRanges))))
+    private List<PartFile> survey(List<HadoopFile> files, PortableOptions forEach, boolean byRanges) {
+        return Jobs.collect(oneToATask(files)
+                        .map(file -> new Parcel<>(PartFile.survey(file, forEach.restored(), byRanges))))
                 .stream()
                 .map(Parcel::contents)
                 .toList();
     }
 
-    private List<Assignment> assignments(List<PartFile> parts, boolean byColumns, double entriesPerBlock) {
+    private static List<Assignment> assignments(
+            List<PartFile> parts, PortableOptions forEach, boolean byColumns, double entriesPerBlock) {
         List<Assignment> assignments = new ArrayList<>();
         int row = 0;
         int column = 0;
@@ -77,7 +79,7 @@ final class FileLoader {
             FileLayout layout = part.layout();
             if (layout == null) {
                 assignments.add(
-                        new Assignment.Whole(part.file(), options, row, outline.rows(), column, outline.columns()));
+                        new Assignment.Whole(part.file(), forEach, row, outline.rows(), column, outline.columns()));
             } else {
                 long bands = Math.max(1, Math.round(part.entries() / entriesPerBlock));
                 EvenSplit split = new EvenSplit(layout.vectors(), (int) Math.min(layout.vectors(), bands));

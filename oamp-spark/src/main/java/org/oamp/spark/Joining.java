@@ -38,11 +38,11 @@ final class Joining {
                         part.file() + " does not go with " + parts.get(0).file().name() + ": " + reason);
             });
         }
-        Map<String, List<String>> text = new LinkedHashMap<>();
-        for (String name : first.textColumns().keySet()) {
-            text.put(name, all(part -> part.textColumns().getOrDefault(name, List.of())));
-        }
         boolean byColumns = first.genotypes();
+        Map<String, List<String>> text = new LinkedHashMap<>(first.textColumns());
+        if (!byColumns) {
+            text.replaceAll((name, own) -> all(part -> part.textColumns().getOrDefault(name, List.of())));
+        }
         return new Outline(
                 byColumns ? first.rows() : total(Outline::rows),
                 byColumns ? total(Outline::columns) : first.columns(),

@@ -11,6 +11,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +25,8 @@ import org.oamp.common.ReadOptions;
 
 /** Files and folders of parts give the cells and names that one machine reads. There are blocks enough to need the tree. */
 class FilesTest extends OnSpark {
+    private static final Path SAMPLES = Path.of("../oamp-formats/src/test/resources");
+
     @Override
     SparkConf configure(SparkConf conf) {
         return conf.set("spark.oamp.blocks", "9");
@@ -51,7 +55,7 @@ class FilesTest extends OnSpark {
     @ParameterizedTest
     @CsvSource({"layers.h5ad", "calls-61.pgen", "calls.vcf.gz", "counts.npy"})
     void otherFormatsObeyTheSettingsAsOnOneMachine(String name, @TempDir Path folder) throws IOException {
-        Path file = Path.of("../oamp-formats/src/test/resources", name).toRealPath();
+        Path file = SAMPLES.resolve(name).toRealPath();
         ReadOptions options = ReadOptions.defaults()
                 .withLayer("counts")
                 .withFeatures("Gene Expression")
@@ -62,6 +66,48 @@ class FilesTest extends OnSpark {
         try (SparkMatrix data = SparkMatrix.read(spark, file.toString(), options)) {
             assertThat(asText(data.matrix(), folder)).isEqualTo(asText(expected, folder));
             assertThat(data.matrix().warnings()).isEqualTo(expected.warnings());
+        }
+    }
+
+    @Test
+    void settingsApplyToAFolderOfGenotypesAsAWhole(@TempDir Path folder) throws IOException {
+        Path whole = SAMPLES.resolve("calls.vcf");
+        List<String> lines = Files.readAllLines(whole);
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        for (String chromosome : List.of("1", "2", "X")) {
+            Files.write(
+                    parts.resolve("chr" + chromosome + ".vcf"),
+                    lines.stream()
+                            .filter(line -> line.startsWith("#") || line.startsWith(chromosome))
+                            .toList());
+        }
+        ReadOptions options =
+                ReadOptions.defaults().withChromosomes(List.of("1-22")).withIgnoredColumns(List.of("rs3"));
+        try (SparkMatrix data = SparkMatrix.read(spark, parts.toString(), options)) {
+            assertThat(asText(data.matrix(), folder)).isEqualTo(asText(Matrix.read(whole, options), folder));
+            assertThat(data.matrix().warnings()).noneMatch(warning -> warning.contains("chromosomes"));
+        }
+        try (SparkMatrix data = SparkMatrix.read(spark, parts.toString())) {
+            assertThat(data.matrix().warnings())
+                    .filteredOn(warning -> warning.contains("autosomes"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void peopleKeepOneLabelEachHoweverManyTheParts(@TempDir Path folder) throws IOException {
+        List<String> groups = IntStream.range(0, 61).mapToObj(i -> "g" + i % 3).toList();
+        for (String part : List.of("a", "b")) {
+            Files.copy(SAMPLES.resolve("calls-61.pgen"), folder.resolve(part + ".pgen"));
+            Files.copy(SAMPLES.resolve("calls-61.pvar"), folder.resolve(part + ".pvar"));
+            Files.writeString(
+                    folder.resolve(part + ".psam"),
+                    IntStream.range(0, groups.size())
+                            .mapToObj(i -> "p" + i + " " + groups.get(i))
+                            .collect(Collectors.joining("\n", "#IID POP\n", "\n")));
+        }
+        try (SparkMatrix data = SparkMatrix.read(spark, folder.toString())) {
+            assertThat(data.matrix().textColumns()).isEqualTo(Map.of("POP", groups));
         }
     }
 

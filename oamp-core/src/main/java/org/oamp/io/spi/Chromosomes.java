@@ -24,6 +24,8 @@ public final class Chromosomes {
     private static final Map<String, String> PLINK_CODES = Map.of("23", "X", "24", "Y", "25", "XY", "26", "MT");
 
     private static final int LAST_PLINK_CODE = 26;
+    private static final String NOT_ALL_AUTOSOMES =
+            "Some variants are not on autosomes, and may make components of their own: ";
 
     private final List<String> wanted;
     private final Map<String, Boolean> keptByName = new LinkedHashMap<>();
@@ -62,8 +64,16 @@ public final class Chromosomes {
         }
     }
 
-    /** Says what was left out, or else what perhaps should have been. */
-    public Reading account(Reading reading) {
+    /** Says what was left out, or else what perhaps should have been, in place of what was said of any part of it. */
+    public Reading account(Reading whole) {
+        Reading reading = new Reading(
+                whole.dataset(),
+                whole.format(),
+                whole.details(),
+                whole.warnings().stream()
+                        .filter(warning -> !warning.contains(NOT_ALL_AUTOSOMES))
+                        .toList(),
+                whole.textColumns());
         if (wanted.isEmpty()) {
             List<String> others = keptByName.keySet().stream()
                     .filter(name -> NOT_AUTOSOMES.contains(meaning(name)))
@@ -72,7 +82,7 @@ public final class Chromosomes {
                     .toList();
             return reading.withWarningIf(
                     !others.isEmpty(),
-                    "Some variants are not on autosomes, and may make components of their own: " + Names.listed(others)
+                    NOT_ALL_AUTOSOMES + Names.listed(others)
                             + ". To leave them out, give the setting 'chromosomes', as 1-22 for people.");
         }
         List<String> absent = wanted.stream()
