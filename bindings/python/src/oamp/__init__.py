@@ -1,0 +1,8 @@
+"""PCA with less noise in its components: `OAMP` for scikit-learn, and `pca` for scanpy."""
+
+from oamp._anndata import pca
+from oamp._estimator import OAMP
+from oamp._program import OampWarning
+from oamp._report import Report
+
+__all__ = ["OAMP", "OampWarning", "Report", "pca"]

@@ -1,0 +1,104 @@
+"""The two commands, from arrays to arrays. Their files live in a temporary folder."""
+
+import csv
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+
+from oamp._program import run
+from oamp._report import Report
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
+
+
+@dataclass(frozen=True)
+class Names:
+    """What warnings and the report call the rows and columns, and the groups that colour the rows."""
+
+    rows: Sequence[object] | None = None
+    columns: Sequence[object] | None = None
+    groups: Sequence[object] | None = None
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What `denoise` leaves."""
+
+    scores: Floats
+    scores_sd: Floats
+    loadings: Floats
+    centers: Floats
+    scales: Floats
+    summary: dict[str, Any]
+    report: Report
+    stored: dict[str, bytes]
+
+
+def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None) -> Fit:
+    """Fit a matrix."""
+    with tempfile.TemporaryDirectory(prefix="oamp-") as scratch:
+        folder, out = Path(scratch), Path(scratch, "out")
+        arguments = ["denoise", *_hand_over(cells, names, folder), "--out", str(out), "--npy", *flags]
+        summary = run(arguments, folder, progress=progress)
+        centers, scales = np.load(out / "columns.npy").T
+        return Fit(
+            scores=np.load(out / "scores.npy"),
+            scores_sd=np.load(out / "scores_sd.npy"),
+            loadings=np.load(out / "loadings.npy"),
+            centers=centers,
+            scales=scales,
+            summary=summary,
+            report=Report((out / "report.html").read_text(encoding="utf-8")),
+            stored={path.name: path.read_bytes() for path in out.glob("*.oamp")},
+        )
+
+
+def project(
+    stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
+) -> tuple[Floats, Floats]:
+    """The scores of rows against a stored fit, and their standard deviations."""
+    with tempfile.TemporaryDirectory(prefix="oamp-") as scratch:
+        folder, out, fit = Path(scratch), Path(scratch, "out"), Path(scratch, "fit")
+        fit.mkdir()
+        for name, content in stored.items():
+            (fit / name).write_bytes(content)
+        arguments = ["project", str(fit), *_hand_over(cells, names, folder), "--out", str(out), "--npy", *flags]
+        run(arguments, folder, progress=progress)
+        return np.load(out / "scores.npy"), np.load(out / "scores_sd.npy")
+
+
+def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
+    """Write the input's files, and return the arguments that name them."""
+    matrix = folder / "X"
+    with matrix.open("wb") as file:
+        if isinstance(cells, np.ndarray):
+            np.save(file, cells)
+        else:
+            scipy.sparse.save_npz(file, cells, compressed=False)
+    arguments = [str(matrix)]
+    # Groups are matched to rows by name, so names that repeat give way to numbers.
+    if names.groups is not None and names.rows is not None and len(set(map(_one_line, names.rows))) < len(names.rows):
+        names = replace(names, rows=None)
+    for side, given in (("row", names.rows), ("column", names.columns)):
+        if given is not None:
+            path = folder / f"{side}-names"
+            path.write_text("".join(f"{_one_line(name)}\n" for name in given), encoding="utf-8", errors="replace")
+            arguments += [f"--{side}-names-from", str(path)]
+    if names.groups is not None:
+        rows = range(1, len(names.groups) + 1) if names.rows is None else names.rows
+        with (folder / "labels").open("w", encoding="utf-8", errors="replace", newline="") as table:
+            pairs = zip(map(_one_line, rows), map(_one_line, names.groups), strict=True)
+            csv.writer(table, quoting=csv.QUOTE_ALL).writerows(pairs)
+        arguments += ["--labels", table.name]
+    return arguments
+
+
+def _one_line(name: object) -> str:
+    return " ".join(str(name).split())
