@@ -1,0 +1,25 @@
+\name{predict.oamp}
+\alias{predict.oamp}
+\title{Score Rows Against a Fit}
+\description{
+Gives rows the fit's preprocessing, and scores them in its units. A row that was in the fit gets the score that it had
+there.
+}
+\usage{
+\method{predict}{oamp}(object, newdata, se.fit = FALSE, progress = interactive(), ...)
+}
+\arguments{
+\item{object}{A result of \code{\link{oamp}}.}
+\item{newdata}{A matrix, a data frame or a sparse \code{Matrix}. Columns are matched by name if both sides have names,
+  and absent ones count as missing, with a warning. If it is left out, the fit's own scores are returned.}
+\item{se.fit}{Whether to return the standard deviations too.}
+\item{progress}{Whether progress is shown.}
+\item{\dots}{Not used.}
+}
+\value{
+A matrix of scores, or with \code{se.fit} a list of the matrices \code{fit} and \code{se.fit}.
+}
+\examples{
+fit <- oamp(mtcars[1:28, ], rank. = 2, scale. = TRUE)
+predict(fit, mtcars[29:32, ], se.fit = TRUE)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(oamp)
+
+test_check("oamp")

@@ -1,0 +1,28 @@
+# Four groups of rows, on two components.
+set.seed(1)
+truth <- matrix(sample(c(-1, 1), 600, TRUE), 300)
+signal <- truth %*% (matrix(rnorm(400), 2) * c(0.3, 0.17)) + rep(5 + 1:200 / 50, each = 300)
+cells <- signal + rnorm(length(signal))
+dimnames(cells) <- list(paste0("r", 1:300), paste0("c", 1:200))
+
+quietly <- function(work) suppressWarnings(work, classes = "oamp_warning")
+
+cos2 <- function(a, b) unname(diag(cor(a, b))^2)
+
+leftovers <- function() list.files(tempdir(), "^oamp-")
+
+with_variables <- function(variables, work) {
+  before <- Sys.getenv(names(variables), names = TRUE)
+  on.exit(do.call(Sys.setenv, as.list(before)))
+  do.call(Sys.setenv, as.list(variables))
+  work
+}
+
+# Puts a shell script in the program's place.
+with_stand_in <- function(script, work) {
+  testthat::skip_on_os("windows")
+  program <- tempfile("a b'$(c);")
+  writeLines(c("#!/bin/sh", script), program)
+  Sys.chmod(program, "755")
+  with_variables(c(OAMP = program), work)
+}

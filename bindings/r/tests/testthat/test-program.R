@@ -1,0 +1,68 @@
+test_that("names reach the warnings and the report", {
+  frame <- data.frame(cells, kind = c("alone, \"first\"", rep("others", 299)), note = "text")
+  frame[[3]] <- 7
+  names(frame)[3] <- "gr\u00f6\u00dfe\n$(x), <b>"
+  rownames(frame)[1] <- "# \"a\", b"
+  said <- capture_warnings(fit <- oamp(frame, rank. = 2, labels = "kind"))
+  expect_match(said[1], "set aside: note.", fixed = TRUE)
+  expect_identical(said[-1], fit$warnings)
+  expect_match(said, "gr\u00f6\u00dfe $(x), <b>", fixed = TRUE, all = FALSE)
+  expect_identical(rownames(fit$rotation), names(frame)[1:200])
+  expect_match(readLines(oamp_report(fit), warn = FALSE), "alone, ", all = FALSE)
+  expect_length(leftovers(), 0)
+})
+
+test_that("rows that share a name keep their own labels", {
+  same <- cells[rep(1, 40), ] + cells[1:40, ]
+  fit <- quietly(oamp(same, rank. = 2, labels = rep(c("the former", "the latter"), each = 20)))
+  expect_match(readLines(oamp_report(fit), warn = FALSE), "the latter", all = FALSE)
+})
+
+test_that("refusals are errors", {
+  expect_error(oamp(-cells, normalize = "log-counts"), "^[^\n]*negative", class = "oamp_error")
+  expect_error(oamp(cells, options = c("--u-prior", "no-such")), "no-such", class = "oamp_error")
+  expect_error(oamp(cells, rank. = 1.5), "whole number", class = "oamp_error")
+  expect_error(oamp(cells, center = colMeans(cells)), "TRUE or FALSE", class = "oamp_error")
+  expect_error(oamp(cells, labels = 1:3), "300 rows", class = "oamp_error")
+  expect_error(oamp(array(1:27, c(3, 3, 3))), "matrix or a data frame", class = "oamp_error")
+  expect_error(oamp(matrix("a", 20, 20)), "character", class = "oamp_error")
+  expect_error(with_variables(c(JAVA_OPTS = "-Xmx1k"), oamp(cells)), "status 1: .*heap", class = "oamp_error")
+  expect_length(leftovers(), 0)
+})
+
+test_that("progress is shown if wanted", {
+  small <- cells[1:40, 1:30]
+  expect_match(capture_messages(quietly(oamp(small, progress = TRUE))), "oamp: Reading x ...", all = FALSE)
+  expect_silent(quietly(oamp(small, progress = FALSE)))
+})
+
+test_that("sparse stays sparse", {
+  skip_if_not_installed("Matrix")
+  script <- "echo \"oamp: $(($(wc -c <\"$2\") / 1000000)) MB\" >&2; exit 2"
+  expect_error(with_stand_in(script, oamp(Matrix::Diagonal(200000))), "^3 MB$")
+})
+
+test_that("an interrupt stops the program", {
+  pid <- tempfile()
+  script <- c(
+    paste("echo $$ >", shQuote(pid)),
+    # More than a pipe holds, so that the interrupt comes only once the package is listening.
+    "yes 'progress: Working' | head -n 50000 >&2",
+    paste("kill -INT", Sys.getpid()),
+    "exec sleep 600"
+  )
+  expect_identical(tryCatch(with_stand_in(script, oamp(cells)), interrupt = function(signal) "stopped"), "stopped")
+  expect_false(tools::pskill(as.integer(readLines(pid)), 0))
+  expect_length(leftovers(), 0)
+})
+
+test_that("the program is found on the path, and its absence is explained", {
+  skip_on_os("windows")
+  folder <- tempfile()
+  dir.create(folder)
+  expect_error(with_variables(c(OAMP = "", PATH = folder), oamp(cells)), "not found.*mvn package", class = "oamp_error")
+  expect_error(with_variables(c(OAMP = folder), oamp(cells)), "not a program", class = "oamp_error")
+  writeLines(c("#!/bin/sh", "echo 'oamp: from the path' >&2", "exit 2"), file.path(folder, "oamp"))
+  Sys.chmod(file.path(folder, "oamp"), "755")
+  expect_error(with_variables(c(OAMP = "", PATH = folder), oamp(cells)), "^from the path$")
+})
