@@ -50,7 +50,7 @@
             </goals>
             <phase>process-classes</phase>
             <configuration>
-              <excludeGroupIds>org.oamp,org.junit,org.assertj,org.opentest4j,org.apiguardian,org.ojalgo,info.picocli,de.siegmar,ch.randelshofer,org.dhatim</excludeGroupIds>
+              <excludeGroupIds>org.oamp,org.junit,org.assertj,org.opentest4j,org.apiguardian,org.ojalgo,info.picocli,de.siegmar,ch.randelshofer</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
           </execution>
@@ -84,8 +84,6 @@
                   <!-- Spark has these, and its copies would come first. -->
                   <exclude>org.slf4j:*</exclude>
                   <exclude>com.fasterxml.jackson.core:*</exclude>
-                  <exclude>commons-*:*</exclude>
-                  <exclude>org.apache.commons:commons-compress</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
                 </excludes>
               </artifactSet>

@@ -9,9 +9,9 @@ module org.oamp.core {
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires java.xml;
     requires jdk.management;
     requires org.apache.commons.numbers.rootfinder;
-    requires org.dhatim.fastexcel.reader;
     requires org.slf4j;
     requires static jdk.incubator.vector;
 

@@ -1,115 +1,110 @@
 package org.oamp.io.table;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.util.Iterator;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Sheet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.oamp.common.InvalidInputException;
 
 /** The rows of a sheet. Formulas give their saved results, and dates become text, so that they are not taken for data. */
 final class SheetRows implements Rows {
-    /** What a number format shows literally: quoted text, escapes, colours and currencies. */
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]");
+    private static final int MOST_COLUMNS = 1 << 20;
+    private static final int LETTERS = 26;
 
-    private static final Pattern DATE_PARTS = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
-
-    private final Stream<org.dhatim.fastexcel.reader.Row> stream;
-    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final WorkbookPart sheet;
+    private final List<String> strings;
+    private final DateStyles styles;
     private final int skipped;
     private final Row.Builder fields = new Row.Builder();
+    private long line;
 
-    @FunctionalInterface
-    interface Step<T> {
-        T run() throws IOException;
-    }
+    /** @param quoted whether it is anything but a true number */
+    private record Value(String text, boolean quoted) {}
 
-    SheetRows(Sheet sheet, int skipped) throws IOException {
-        stream = guarded(sheet::openStream);
-        rows = stream.iterator();
+    SheetRows(WorkbookPart sheet, List<String> strings, DateStyles styles, int skipped) {
+        this.sheet = sheet;
+        this.strings = strings;
+        this.styles = styles;
         this.skipped = skipped;
     }
 
-    /** The library meets damaged XML with unchecked exceptions of many kinds. */
-    static <T> T guarded(Step<T> step) throws IOException {
+    @Override
+    public @Nullable Row next() {
         try {
-            return step.run();
-        } catch (RuntimeException e) {
-            throw new InvalidInputException("the workbook is damaged; open it in a spreadsheet, and save it again", e);
+            while (sheet.find("row")) {
+                Row row = readRow();
+                if (row.line() > skipped && row.characters() > 0) {
+                    return row;
+                }
+            }
+            return null;
+        } catch (NumberFormatException | IndexOutOfBoundsException e) {
+            throw WorkbookPart.damaged(e);
         }
     }
 
     @Override
-    public @Nullable Row next() throws IOException {
-        while (guarded(rows::hasNext)) {
-            Row row = guarded(() -> convert(rows.next()));
-            if (row.line() > skipped && row.characters() > 0) {
-                return row;
+    public void close() throws IOException {
+        sheet.close();
+    }
+
+    /** A row or a cell without an address follows the last one. */
+    private Row readRow() {
+        String number = sheet.attribute("r");
+        line = number.isEmpty() ? line + 1 : Long.parseLong(number);
+        int column = -1;
+        int added = 0;
+        while (sheet.nextWithin("row")) {
+            if (sheet.is("c")) {
+                column = columnOf(sheet.attribute("r"), column + 1);
+                Value value = readCell();
+                if (!value.text.isEmpty()) {
+                    for (; added < column; added++) {
+                        fields.add("", false);
+                    }
+                    fields.add(value.text, value.quoted);
+                    added++;
+                }
             }
         }
-        return null;
+        return fields.build(line, Row.Kind.SHEET);
     }
 
-    @Override
-    public void close() {
-        stream.close();
-    }
-
-    private Row convert(org.dhatim.fastexcel.reader.Row row) {
-        int size = row.getCellCount();
-        while (size > 0 && isEmpty(row.getCell(size - 1))) {
-            size--;
+    private static int columnOf(String address, int next) {
+        int number = 0;
+        for (int i = 0; i < address.length() && address.charAt(i) >= 'A' && number <= MOST_COLUMNS; i++) {
+            number = LETTERS * number + Character.toUpperCase(address.charAt(i)) - 'A' + 1;
         }
-        for (int j = 0; j < size; j++) {
-            Cell cell = row.getCell(j);
-            if (cell == null || isEmpty(cell)) {
-                fields.add("", false);
-            } else if (!(cell.getValue() instanceof BigDecimal number)) {
-                fields.add(textOf(cell), true);
-            } else if (isDate(cell)) {
-                fields.add(dateOf(cell, number), true);
-            } else {
-                fields.add(cell.getRawValue(), false);
+        if (number > MOST_COLUMNS || (number > 0 && number <= next)) {
+            throw new IndexOutOfBoundsException("the cell " + address + " is out of place");
+        }
+        return number == 0 ? next : number - 1;
+    }
+
+    private Value readCell() {
+        String type = sheet.attribute("t");
+        String style = sheet.attribute("s");
+        String value = "";
+        String formula = "";
+        while (sheet.nextWithin("c")) {
+            if (sheet.is("v")) {
+                value = sheet.text().strip();
+            } else if (sheet.is("is")) {
+                value = sheet.richText();
+            } else if (sheet.is("f")) {
+                formula = "=" + sheet.text();
             }
         }
-        return fields.build(row.getRowNum(), Row.Kind.SHEET);
-    }
-
-    private static boolean isEmpty(@Nullable Cell cell) {
-        return cell == null || cell.getType() == CellType.EMPTY;
-    }
-
-    /** A formula that was never calculated shows as itself, and so is refused among numbers. */
-    private static String textOf(Cell cell) {
-        return cell.getValue() == null && cell.getFormula() != null
-                ? "=" + cell.getFormula()
-                : Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
-    }
-
-    private static boolean isDate(Cell cell) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        String format = cell.getDataFormatString();
-        if (id == 0 || format == null) {
-            // The formats for dates and times that are built in, with those of East Asia.
-            return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
+        if (value.isEmpty()) {
+            // A formula that was never calculated shows as itself, and so is refused among numbers.
+            return new Value(type.equals("str") ? "" : formula, true);
         }
-        return DATE_PARTS.matcher(LITERALS.matcher(format).replaceAll("")).find();
-    }
-
-    private static String dateOf(Cell cell, BigDecimal serial) {
-        LocalDateTime time = cell.asDate();
-        if (serial.abs().compareTo(BigDecimal.ONE) < 0) {
-            return time.toLocalTime().toString();
-        }
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? time.toLocalDate().toString()
-                : time.toString();
+        return switch (type) {
+            case "s" -> new Value(strings.get(Integer.parseInt(value)), true);
+            case "b" -> new Value(Boolean.toString(!value.equals("0") && !value.equals("false")), true);
+            case "", "n" ->
+                styles.showsDate(style)
+                        ? new Value(styles.text(Double.parseDouble(value)), true)
+                        : new Value(value, false);
+            default -> new Value(value, true);
+        };
     }
 }
