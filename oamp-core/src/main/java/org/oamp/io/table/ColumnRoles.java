@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Names;
@@ -32,8 +33,12 @@ final class ColumnRoles {
     private final List<Row> rows;
     private final List<String> warnings;
     private final int first;
+    private final Set<Integer> annotation;
+    private final int declared;
 
-    ColumnRoles(Preview sample, Heading heading, ReadOptions options, List<String> warnings) {
+    /** The file itself says that this many columns after the first are annotation. */
+    ColumnRoles(Preview sample, Heading heading, int declared, ReadOptions options, List<String> warnings) {
+        this.declared = declared;
         this.sample = sample;
         this.heading = heading;
         this.options = options;
@@ -43,41 +48,114 @@ final class ColumnRoles {
                 .filter(j -> !isEmpty(j))
                 .findFirst()
                 .orElse(0);
+        annotation = heading.isPresent() ? Annotation.columnsIn(heading.names()) : Annotation.columnsOfBed(rows);
     }
 
     List<Role> decide() {
+        boolean guessing = options.rowNames().isEmpty();
         Set<Integer> ignored = ignoredColumns();
         int last =
                 IntStream.range(0, sample.width).filter(j -> !isEmpty(j)).max().orElse(0);
         List<Role> roles = new ArrayList<>();
         List<String> text = new ArrayList<>();
         List<String> codes = new ArrayList<>();
+        List<String> described = new ArrayList<>();
+        int naming = ignored.contains(first) ? -1 : namingColumn();
         for (int j = 0; j < sample.width; j++) {
             if (ignored.contains(j)) {
                 roles.add(Role.ASIDE);
             } else if (isEmpty(j) && (heading.isPresent() || j < first || j > last)) {
                 roles.add(Role.MARGIN);
-            } else if (j == first && options.rowNames().orElseGet(this::firstNamesRows)) {
+            } else if (j == naming) {
                 roles.add(Role.ROW_NAMES);
             } else if (sample.isText(rows, j)) {
                 roles.add(Role.ASIDE);
                 text.add(heading.title(j));
-            } else if (options.rowNames().isEmpty() && holdsCodes(j)) {
+            } else if ((j > 0 && j <= declared) || (guessing && describesRows(j))) {
+                roles.add(Role.ASIDE);
+                described.add(heading.title(j));
+            } else if (guessing && holdsCodes(j)) {
                 roles.add(Role.ASIDE);
                 codes.add(heading.title(j));
             } else {
                 roles.add(Role.DATA);
             }
         }
-        if (!text.isEmpty()) {
-            warnings.add("These columns hold text, and were set aside: " + Names.listed(text) + ".");
-        }
-        if (!codes.isEmpty()) {
-            warnings.add("These columns seem to hold serial numbers or codes, and were set aside: "
-                    + Names.listed(codes) + ". To keep them as data, give --row-names "
-                    + (roles.contains(Role.ROW_NAMES) ? "yes." : "no."));
-        }
+        List<String> totals = guessing ? setTotalsAside(roles) : List.of();
+        String undo = " To keep them as data, give --row-names " + (roles.contains(Role.ROW_NAMES) ? "yes." : "no.");
+        note("hold text", text, "");
+        note("describe the rows", described, declared > 0 ? "" : undo);
+        note("seem to hold serial numbers or codes", codes, undo);
+        note("hold totals or means of the others", totals, undo);
+        noteDoubts(roles, guessing);
         return roles;
+    }
+
+    /** The column of the rows' names, or -1. */
+    private int namingColumn() {
+        if (options.rowNames().isPresent()) {
+            return options.rowNames().get() ? first : -1;
+        }
+        if (annotation.contains(first) && Annotation.isShared(heading.name(first))) {
+            return IntStream.range(first, Math.min(sample.width, COLUMNS_PROBED))
+                    .filter(j -> Annotation.namesEachRow(heading.name(j)))
+                    .findFirst()
+                    .orElse(-1);
+        }
+        return declared > 0 || firstNamesRows() ? first : -1;
+    }
+
+    private boolean describesRows(int column) {
+        return annotation.contains(column) || Vocabulary.namesTally(heading.name(column));
+    }
+
+    private List<String> setTotalsAside(List<Role> roles) {
+        List<Integer> data = dataIn(roles);
+        List<Integer> named = Stream.concat(
+                        data.stream().limit(1), data.stream().skip(Math.max(1, data.size() - 2)))
+                .filter(j -> Vocabulary.namesStatistic(heading.name(j)))
+                .toList();
+        List<String> totals = new ArrayList<>();
+        for (int column : named) {
+            List<double[]> others = data.stream()
+                    .filter(j -> !named.contains(j))
+                    .map(j -> down(j).toArray())
+                    .toList();
+            if (Totals.sumsUp(down(column).toArray(), others)) {
+                roles.set(column, Role.ASIDE);
+                totals.add(heading.title(column));
+            }
+        }
+        return totals;
+    }
+
+    private void note(String trait, List<String> titles, String remedy) {
+        if (!titles.isEmpty()) {
+            warnings.add("These columns " + trait + ", and were set aside: " + Names.listed(titles) + "." + remedy);
+        }
+    }
+
+    private void noteDoubts(List<Role> roles, boolean guessing) {
+        List<Integer> data = dataIn(roles);
+        List<Integer> doubtful = guessing
+                ? OddColumns.among(data, heading, this::down)
+                : data.stream().filter(annotation::contains).toList();
+        if (!doubtful.isEmpty()) {
+            // The flag splits at commas, and a shell at much else.
+            String flag = doubtful.stream()
+                    .map(j -> heading.name(j).matches("[\\w.]+") ? heading.name(j) : Integer.toString(j + 1))
+                    .collect(Collectors.joining(","));
+            warnings.add("These columns were read as data, but may only describe the rows: "
+                    + Names.listed(doubtful.stream().map(heading::title).toList())
+                    + ". To set them aside, give --ignore-columns " + flag + ".");
+        }
+    }
+
+    private static List<Integer> dataIn(List<Role> roles) {
+        return IntStream.range(0, roles.size())
+                .filter(j -> roles.get(j) == Role.DATA)
+                .boxed()
+                .toList();
     }
 
     private boolean firstNamesRows() {

@@ -133,7 +133,8 @@ final class DelimitedRows implements Rows {
 
         @Override
         protected void handleComment(char[] text, int offset, int length) {
-            comment = splitComment(new String(text, offset, length), line());
+            String words = new String(text, offset, length);
+            comment = words.isBlank() ? null : splitComment(words, line());
         }
 
         @Override

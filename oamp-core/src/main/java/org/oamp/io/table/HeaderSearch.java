@@ -4,21 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.io.spi.Names;
 
-/** Tells titles, the header and units from the data. A row with numbers is never passed over in silence. */
+/** Tells titles and the header from the data. A row with numbers is never passed over in silence. */
 final class HeaderSearch {
+    private static final int MOST_ROWS_ABOVE = 5;
+
     private final Preview sample;
     private final List<Row> rows;
     private final List<String> warnings;
+    private final List<Row> settings;
     private final int corner;
 
     /** The columns of numbers. */
     private final int[] numeric;
 
-    HeaderSearch(Preview sample, List<String> warnings) {
+    /** The settings are rows above the sample that are already known not to belong to the table. */
+    HeaderSearch(Preview sample, List<Row> settings, List<String> warnings) {
+        this.settings = settings;
         this.sample = sample;
         this.warnings = warnings;
         rows = sample.rows.stream()
@@ -33,29 +38,62 @@ final class HeaderSearch {
     /** Where spaces separate the fields, a title has any number of them. */
     Heading find(ReadOptions options, boolean titlesHaveFields) {
         if (options.header().isPresent()) {
-            return options.header().get() ? stated() : new Heading(List.of(), 0);
+            return options.header().get() ? stated() : absent();
         }
         List<Row> top = rows.stream().takeWhile(row -> !isMostlyNumbers(row)).toList();
         Optional<Row> worded = top.stream()
                 .filter(this::isWordedHeader)
                 .reduce((best, next) -> variety(next) > variety(best) ? next : best);
         if (worded.isPresent()) {
-            noteTitles(rows.subList(0, rows.indexOf(worded.get())));
-            return new Heading(namesIn(worded.get()), firstLineBelow(worded.get()));
+            return headedBy(worded.get());
         }
         List<Row> titles = rows.stream().takeWhile(this::isTitle).toList();
         if (titles.size() == rows.size()) {
-            return new Heading(List.of(), 0);
+            return absent();
         }
         Row first = rows.get(titles.size());
-        boolean numbered = isNumberedHeader(first);
-        if (!numbered && !titles.isEmpty() && !titlesHaveFields) {
+        if ((first.fits(sample.width) && below(first).proveHeader()) || isNumberedHeader(first)) {
+            return headedBy(first);
+        }
+        Optional<Row> late = headerBelowNumbers(titles.size());
+        if (late.isPresent()) {
+            return headedBy(late.get());
+        }
+        if (!titles.isEmpty() && !titlesHaveFields) {
             checkNotAHeader(titles.get(titles.size() - 1));
         }
         noteTitles(titles);
-        return numbered
-                ? new Heading(namesIn(first), first.line() + 1)
-                : new Heading(commentedNames(first), first.line());
+        return new Heading(commentedNames(first), first.line());
+    }
+
+    private Heading absent() {
+        noteTitles(List.of());
+        return new Heading(List.of(), 0);
+    }
+
+    private Heading headedBy(Row header) {
+        Subheaders levels = below(header);
+        List<String> names = namesIn(header);
+        noteTitles(rows.subList(0, levels.start(names)));
+        return levels.heading(names, warnings);
+    }
+
+    private Subheaders below(Row header) {
+        return new Subheaders(sample, rows, rows.indexOf(header), numeric);
+    }
+
+    /** A few labelled rows of numbers, such as each sample's dose, may stand above the header. */
+    private Optional<Row> headerBelowNumbers(int from) {
+        for (int i = from + 1; i <= from + MOST_ROWS_ABOVE && rows.size() - i - 1 > i - from; i++) {
+            Row row = rows.get(i);
+            if (rows.get(i - 1).isFigure(corner)) {
+                break;
+            }
+            if (along(row).words() == numeric.length && variety(row) > 2) {
+                return Optional.of(row);
+            }
+        }
+        return Optional.empty();
     }
 
     private Heading stated() {
@@ -135,20 +173,6 @@ final class HeaderSearch {
         }
     }
 
-    /** The line after the header, or after a row of units below it. */
-    private long firstLineBelow(Row header) {
-        int next = rows.indexOf(header) + 1;
-        if (next < rows.size()) {
-            Row row = rows.get(next);
-            boolean unnamed = !sample.isText(sample.typical, corner) || Vocabulary.namesUnits(row.field(corner));
-            if (unnamed && along(row).numbers() == 0 && along(row).words() > 0) {
-                warnings.add("Passed over " + row.place() + ", which seems to hold units.");
-                return row.line() + 1;
-            }
-        }
-        return header.line() + 1;
-    }
-
     /** NumPy and many pipelines write the header as the last comment. */
     private List<String> commentedNames(Row first) {
         return sample.rows.stream()
@@ -167,11 +191,9 @@ final class HeaderSearch {
     }
 
     private void noteTitles(List<Row> titles) {
-        if (!titles.isEmpty()) {
-            Row first = titles.get(0);
-            warnings.add("Passed over " + first.place()
-                    + (titles.size() > 1 ? " and " + (titles.size() - 1) + " more" : "") + " above the table, starting "
-                    + Names.quoted(String.join(" ", first.filledFields())) + ".");
+        List<Row> all = Stream.concat(settings.stream(), titles.stream()).toList();
+        if (!all.isEmpty()) {
+            warnings.add(Row.passedOver(all, "above the table"));
         }
     }
 

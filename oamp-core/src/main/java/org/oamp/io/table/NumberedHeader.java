@@ -65,7 +65,8 @@ final class NumberedHeader {
             return firstColumn.words() > 0
                     || (firstColumn.countsFromStart() && (below.size() > 2 || labels.countsFromStart()));
         }
-        return Vocabulary.headsRowNames(row.field(corner)) && labels.isDistinct();
+        return (Vocabulary.headsRowNames(row.field(corner)) && labels.isDistinct())
+                || (Vocabulary.namesAxis(row.field(corner)) && labels.size() > 2 && labels.isMonotonic());
     }
 
     private boolean isQuotedAlone() {

@@ -71,7 +71,8 @@ public final class Numbers {
         this.style = style;
         missingWords = Set.copyOf(missing.stream().map(Numbers::simplified).toList());
         missingNumbers = missingWords.stream()
-                .mapToDouble(this::parseDressed)
+                // A marker may be typed with a point, whatever the table has.
+                .mapToDouble(word -> parseDressed(word) == WORD ? in(Style.PLAIN, word) : parseDressed(word))
                 .filter(Double::isFinite)
                 .toArray();
     }

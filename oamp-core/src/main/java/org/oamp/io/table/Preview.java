@@ -36,7 +36,7 @@ final class Preview {
         typical = full.size() > 1 ? full.subList(1, full.size()) : full;
     }
 
-    /** The rows of full width from this line on, without a total at their end. */
+    /** The rows of full width from this line on, without statistics at their end. */
     List<Row> dataFrom(long line) {
         return withoutSummary(rows.stream()
                 .filter(row -> row.line() >= line && !row.isComment() && row.fits(width))
@@ -80,7 +80,11 @@ final class Preview {
     }
 
     private static List<Row> withoutSummary(List<Row> rows) {
-        int last = rows.size() - 1;
-        return last > 0 && Vocabulary.namesSummary(rows.get(last).filledFields().get(0)) ? rows.subList(0, last) : rows;
+        int end = rows.size();
+        while (end > 2
+                && Vocabulary.namesStatistic(rows.get(end - 1).filledFields().get(0))) {
+            end--;
+        }
+        return rows.subList(0, end);
     }
 }

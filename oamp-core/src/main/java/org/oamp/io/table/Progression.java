@@ -13,6 +13,8 @@ final class Progression {
     /** Steps that were rounded for printing still count as even. */
     private static final double STEP_TOLERANCE = 1e-6;
 
+    private static final double STEADY_RATIO = 1.2;
+
     private final double[] values;
 
     private Progression(double[] values) {
@@ -66,6 +68,28 @@ final class Progression {
     boolean isEvenlySpaced() {
         double first = size() > 1 ? values[1] - values[0] : 0;
         return first != 0 && everyStep(step -> Math.abs(step - first) <= STEP_TOLERANCE * Math.abs(first));
+    }
+
+    /** Whether each step is about as long as the last, as along an axis in other units. */
+    boolean isSteady() {
+        return isMonotonic()
+                && IntStream.range(2, size())
+                        .mapToDouble(i -> (values[i] - values[i - 1]) / (values[i - 1] - values[i - 2]))
+                        .allMatch(ratio -> ratio < STEADY_RATIO && ratio > 1 / STEADY_RATIO);
+    }
+
+    /** The median size of the numbers other than zero, or zero if there are none. */
+    double typicalSize() {
+        double[] sizes = Arrays.stream(values)
+                .filter(value -> Double.isFinite(value) && value != 0)
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    }
+
+    double[] toArray() {
+        return values.clone();
     }
 
     /** Whether these are whole numbers with no repeat and no gap, in any order. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.oamp.io.spi.Names;
 
 /** The trimmed fields of one line. Fields past its end are blank. */
 public final class Row {
@@ -17,6 +18,8 @@ public final class Row {
         /** From a workbook, where a row has no set length, and what is not quoted is a true number. */
         SHEET
     }
+
+    private static final String IN_FIGURES = ".,-+eEdD'’()−–/:．，－";
 
     private final long line;
     private final Kind kind;
@@ -89,6 +92,28 @@ public final class Row {
         return index >= size() || start(index) == ends[index];
     }
 
+    /** Whether a field looks like a number or a date in any style, by a glance at its characters. */
+    boolean isFigure(int index) {
+        if (isBlank(index) || Character.isLetter(text[start(index)])) {
+            return false;
+        }
+        boolean digit = false;
+        for (int i = start(index); i < ends[index]; i++) {
+            char c = text[i];
+            if (Character.isDigit(c)) {
+                digit = true;
+            } else if (IN_FIGURES.indexOf(c) < 0 && !Character.isSpaceChar(c)) {
+                return false;
+            }
+        }
+        return digit;
+    }
+
+    /** The places of the fields that look like numbers. */
+    int[] figures() {
+        return IntStream.range(0, size()).filter(this::isFigure).toArray();
+    }
+
     boolean isQuoted(int index) {
         return quoted != null && quoted.get(index);
     }
@@ -104,6 +129,13 @@ public final class Row {
 
     String place(int index) {
         return place() + ", column " + (index + 1);
+    }
+
+    /** The warning for rows that are not read, and where they lie. */
+    static String passedOver(List<Row> rows, String where) {
+        Row first = rows.get(0);
+        return "Passed over " + first.place() + (rows.size() > 1 ? " and " + (rows.size() - 1) + " more " : " ") + where
+                + ", starting " + Names.quoted(String.join(" ", first.filledFields())) + ".";
     }
 
     private int start(int index) {

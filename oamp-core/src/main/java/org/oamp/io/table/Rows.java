@@ -18,7 +18,10 @@ public interface Rows extends Closeable {
     @Nullable
     Row next() throws IOException;
 
-    /** The next rows: no fewer than {@code least} unless they run out, and then up to either limit. Comments come free. */
+    /**
+     * The next rows: no fewer than {@code least} unless they run out, and then up to either limit. Comments come free, and of
+     * several in a row only the last is kept.
+     */
     default List<Row> take(int least, int most, int mostCharacters) throws IOException {
         List<Row> rows = new ArrayList<>();
         long characters = 0;
@@ -26,6 +29,9 @@ public interface Rows extends Closeable {
             Row row = next();
             if (row == null) {
                 break;
+            }
+            if (row.isComment() && !rows.isEmpty() && rows.get(rows.size() - 1).isComment()) {
+                rows.remove(rows.size() - 1);
             }
             rows.add(row);
             taken += row.isComment() ? 0 : 1;

@@ -13,6 +13,11 @@ final class Separators {
 
     private static final Pattern NUMBERS_RUN_TOGETHER = Pattern.compile("[-+\\d.,eE]*\\d\\s+[-+.]*\\d[-+\\d.,eE\\s]*");
     private static final int ROWS = 60;
+
+    /** How far to look for rows of numbers, past a long preamble. */
+    private static final int MOST_ROWS = 500;
+
+    private static final int FEWEST_WITNESSES = 3;
     private static final int FIELDS_PER_ROW = 40;
     private static final int CHARACTERS = 1 << 16;
 
@@ -65,7 +70,10 @@ final class Separators {
     }
 
     private static Trial attempt(Splitter text, char separator) throws IOException {
-        List<Row> rows = firstRows(text, separator);
+        List<Row> first = firstRows(text, separator);
+        List<Row> numeric =
+                first.stream().filter(Separators::isMostlyDigits).limit(ROWS).toList();
+        List<Row> rows = numeric.size() >= FEWEST_WITNESSES ? numeric : first.subList(0, Math.min(first.size(), ROWS));
         // Titles come first, so the later half is the better witness.
         List<Row> later = rows.subList(rows.size() / 2, rows.size());
         if (2 * later.stream().filter(row -> row.size() > 1).count() < Math.max(1, later.size())) {
@@ -87,6 +95,16 @@ final class Separators {
         return new Trial(separator, true, (double) covered / Math.max(1, digits), 2 * runTogether > later.size());
     }
 
+    private static boolean isMostlyDigits(Row row) {
+        int balance = 0;
+        for (int j = 0; j < Math.min(row.size(), FIELDS_PER_ROW); j++) {
+            for (char c : row.field(j).toCharArray()) {
+                balance += Character.isDigit(c) ? 1 : Character.isLetter(c) ? -1 : 0;
+            }
+        }
+        return balance > 0;
+    }
+
     private static boolean isRunTogether(String field) {
         return NUMBERS_RUN_TOGETHER
                         .matcher(field.substring(0, Math.min(field.length(), 200)))
@@ -98,7 +116,7 @@ final class Separators {
         List<Row> first = new ArrayList<>();
         try (Rows rows = text.open(separator)) {
             long characters = 0;
-            for (Row row = rows.next(); row != null && first.size() < ROWS; row = rows.next()) {
+            for (Row row = rows.next(); row != null && first.size() < MOST_ROWS; row = rows.next()) {
                 if (!row.isComment()) {
                     first.add(row);
                     characters += row.characters();

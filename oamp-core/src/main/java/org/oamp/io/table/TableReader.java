@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
@@ -39,24 +41,37 @@ final class TableReader {
     private final Preview sample;
     private final Layout layout;
 
-    private TableReader(Preview sample, Traits traits, ReadOptions options) {
+    private TableReader(
+            Preview sample, List<Row> settings, DeclaredTable declared, Traits traits, ReadOptions options) {
         this.sample = sample;
-        Heading heading = new HeaderSearch(sample, warnings).find(options, traits.titlesHaveFields);
-        layout = new Layout(heading, new ColumnRoles(sample, heading, options, warnings).decide(), sample.numbers);
+        ReadOptions headed = declared.isDeclared() && options.header().isEmpty() ? options.withHeader(true) : options;
+        Heading heading = new HeaderSearch(sample, settings, warnings).find(headed, traits.titlesHaveFields);
+        List<Role> roles = new ColumnRoles(sample, heading, declared.annotationColumns(), options, warnings).decide();
+        layout = new Layout(heading, roles, sample.numbers);
     }
 
     static Reading read(Rows.Opener table, Traits traits, ReadOptions options) throws IOException {
-        try (Rows rows = table.open();
+        try (Rows all = table.open();
                 Workers workers = new Workers(options.threads())) {
-            List<Row> first = rows.take(FEWEST_SAMPLED, MOST_SAMPLED, SAMPLED_CHARACTERS);
+            DeclaredTable declared = new DeclaredTable(all);
+            FirstTable firstTable = new FirstTable(declared, options.missing());
+            Tallies rows = new Tallies(firstTable);
+            List<Row> first = new ArrayList<>(rows.take(FEWEST_SAMPLED, MOST_SAMPLED, SAMPLED_CHARACTERS));
+            List<Row> settings = first.stream()
+                    .filter(row -> row.line() < firstTable.firstLine() && !row.isComment())
+                    .toList();
+            first.removeIf(row -> row.line() < firstTable.firstLine());
+            first.addAll(rows.take(Math.min(settings.size(), FEWEST_SAMPLED), 0, 0));
             Style style = options.decimal().isPresent()
                     ? options.decimal().get() == ',' ? Style.COMMA : Style.POINT
                     : DecimalMark.of(first, table, traits.pointsMayGroup);
-            TableReader reader =
-                    new TableReader(new Preview(first, new Numbers(style, options.missing())), traits, options);
+            Preview sample = new Preview(first, new Numbers(style, options.missing()));
+            TableReader reader = new TableReader(sample, settings, declared, traits, options);
             try {
-                return reader.assemble(
-                        ParallelParse.run(first, rows, reader.layout, workers, options.threads()), workers);
+                List<Layout.Entry> entries = ParallelParse.run(first, rows, reader.layout, workers, options.threads());
+                Stream.of(declared.warnings(), firstTable.warnings(), rows.warnings())
+                        .forEach(reader.warnings::addAll);
+                return reader.assemble(entries, workers);
             } catch (OutOfMemoryError e) {
                 throw Memory.shortOf(Double.BYTES * (double) traits.bytes / reader.bytesPerField());
             }
@@ -86,6 +101,7 @@ final class TableReader {
                 aside.put(aside.containsKey(title) ? title + " (column " + (column + 1) + ")" : title, texts);
             }
         }
+        rowNames = withFamilies(rowNames, aside);
         noteHashedNames(rowNames);
         List<String> columnNames = layout.heading.isPresent()
                 ? Arrays.stream(kept)
@@ -97,14 +113,25 @@ final class TableReader {
     }
 
     /** Empties the entries as it goes, so that the numbers are never held twice. */
-    private static Cells store(List<Layout.Entry> entries, int[] kept, Workers workers) {
+    private Cells store(List<Layout.Entry> entries, int[] kept, Workers workers) {
         double[][] rows = entries.stream().map(Layout.Entry::values).toArray(double[][]::new);
         entries.clear();
         for (int i = 0; i < rows.length && rows[i].length > kept.length; i++) {
             double[] whole = rows[i];
             rows[i] = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
         }
+        warnings.addAll(Sentinels.warnings(rows));
         return CellsBuilder.adopting(rows).build(workers);
+    }
+
+    /** PLINK's people may be numbered within their families. */
+    private static List<String> withFamilies(List<String> names, Map<String, List<String>> aside) {
+        List<String> families = aside.getOrDefault("FID", aside.getOrDefault("#FID", List.of()));
+        return families.isEmpty() || new HashSet<>(names).size() == names.size()
+                ? names
+                : IntStream.range(0, names.size())
+                        .mapToObj(i -> families.get(i) + "_" + names.get(i))
+                        .toList();
     }
 
     private void noteHashedNames(List<String> rowNames) {

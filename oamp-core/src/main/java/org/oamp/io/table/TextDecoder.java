@@ -20,6 +20,14 @@ final class TextDecoder extends Reader {
     private static final Charset FALLBACK = Charset.forName("windows-1252");
     private static final int BUFFER = 1 << 16;
 
+    /** A spreadsheet may save all of its 2^20 rows, though they are blank. */
+    private static final int MOST_BLANK_LINES = 1 << 21;
+
+    private static final int MOST_BLANK_CHARACTERS = 1 << 28;
+
+    /** Separators, quotes and the marks of comments, which leave a line as empty as spaces do. */
+    private static final String BLANK_MARKS = ",;|\"#%";
+
     private final InputStream in;
     private final CharsetDecoder decoder;
     private final boolean tabsAsSpaces;
@@ -27,6 +35,8 @@ final class TextDecoder extends Reader {
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
     private final CharBuffer text = CharBuffer.allocate(2 * BUFFER).flip();
     private boolean ended;
+    private long blankLines;
+    private long blankCharacters;
 
     TextDecoder(Source source, TextEncoding encoding, boolean tabsAsSpaces, Runnable onFallback) throws IOException {
         in = source.open();
@@ -76,5 +86,25 @@ final class TextDecoder extends Reader {
             onFallback.run();
         }
         text.put(ended ? "\n" + END + END : "").flip();
+        checkNotEndlesslyBlank();
+    }
+
+    /** A small gzipped file can hold billions of blank lines. This stops at the first character of any other text. */
+    private void checkNotEndlesslyBlank() {
+        char[] decoded = text.array();
+        for (int i = 0; i < text.limit(); i++) {
+            char c = decoded[i];
+            if (c > ' ' && BLANK_MARKS.indexOf(c) < 0) {
+                blankLines = 0;
+                blankCharacters = 0;
+                return;
+            }
+            blankLines += c == '\n' || (c == '\r' && decoded[i + 1] != '\n') ? 1 : 0;
+        }
+        blankCharacters += text.limit();
+        if (blankLines > MOST_BLANK_LINES || blankCharacters > MOST_BLANK_CHARACTERS) {
+            throw new InvalidInputException(
+                    "the text is empty for millions of lines or characters on end; remove the blank lines");
+        }
     }
 }

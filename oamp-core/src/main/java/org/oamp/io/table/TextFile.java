@@ -20,6 +20,7 @@ public final class TextFile {
     private final ReadOptions options;
     private final TextEncoding encoding;
     private final String start;
+    private int skipped;
     private volatile boolean guessedCodePage;
 
     public TextFile(Source source, ReadOptions options) throws IOException {
@@ -30,6 +31,7 @@ public final class TextFile {
             char[] sample = new char[SAMPLE];
             start = new String(sample, 0, text.read(sample));
         }
+        skipped = Math.max(options.skip(), hintedSeparator().isPresent() ? 1 : 0);
     }
 
     /** The first stretch of the text. */
@@ -39,6 +41,8 @@ public final class TextFile {
 
     /** Reads a table of numbers, working out whatever the options leave open. */
     public Reading readTable() throws IOException {
+        skipped = Math.max(
+                skipped, DeclaredTable.linesAboveTable(start, new TextDecoder(source, encoding, false, () -> {})));
         Optional<Character> stated = options.separator().or(this::hintedSeparator);
         char separator = stated.isPresent() ? stated.get() : Separators.forNumbers(this::tableRows);
         TableReader.Traits traits =
@@ -65,14 +69,12 @@ public final class TextFile {
     private Rows tableRows(char separator) throws IOException {
         boolean paddedQuotes =
                 separator > ' ' && (start.contains(separator + " \"") || start.contains("\" " + separator));
-        return open(
-                new Dialect(separator, '#', paddedQuotes),
-                Math.max(options.skip(), hintedSeparator().isPresent() ? 1 : 0));
+        return open(new Dialect(separator, '#', paddedQuotes), skipped);
     }
 
-    private Rows open(Dialect dialect, int skipped) throws IOException {
+    private Rows open(Dialect dialect, int lines) throws IOException {
         Reader text = new TextDecoder(source, encoding, dialect.separator() == ' ', () -> guessedCodePage = true);
-        return new DelimitedRows(text, dialect, skipped);
+        return new DelimitedRows(text, dialect, lines);
     }
 
     private Optional<Character> hintedSeparator() {
