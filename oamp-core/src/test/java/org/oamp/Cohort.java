@@ -54,7 +54,7 @@ final class Cohort {
             for (int i = 0; i < counts.length; i++) {
                 int count = counts[i][columns[k]];
                 bed[3 + k * width + i / 4] |=
-                        (byte) (CODES[swapped.test(columns[k]) ? 2 - count : count] << 2 * (i % 4));
+                        (byte) (CODES[swapped.test(columns[k]) ? 2 - count : count] << (2 * (i % 4)));
             }
         }
         Files.write(folder.resolve("g.bim"), IntStream.of(columns).mapToObj(bim).toList());

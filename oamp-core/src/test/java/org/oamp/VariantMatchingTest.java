@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.oamp.common.InvalidInputException;
 
 /** One study, listed in other ways than its panel, must land where it does when listed the same way. */
+@SuppressWarnings("UnnecessaryLambda") // As arguments, the constants read better than method references.
 class VariantMatchingTest {
     private static final int VARIANTS = 600;
     private static final Cohort STUDY = new Cohort(20, VARIANTS, 2);

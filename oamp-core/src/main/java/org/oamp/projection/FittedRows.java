@@ -72,7 +72,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
             int rows = fit.digest().rows();
             int rank = fit.signs().size();
             try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-                check(Files.size(file) == HEADER_BYTES + (1L + 2 * rank) * rows * Long.BYTES
+                check(Files.size(file) == HEADER_BYTES + (1 + 2L * rank) * rows * Long.BYTES
                         && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit)));
                 ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
                 long[] byRow = new long[rows];

@@ -57,6 +57,8 @@ public final class LinearStage {
     }
 
     /**
+     * Filters the replies through the matrix, for the next messages.
+     *
      * @param replies the denoisers' answers to the messages {@code sent}
      * @param signs with which the first spikes are known to hold their signals
      * @param tolerance the error allowed in the new messages, as a share of their noise
