@@ -73,9 +73,9 @@ final class DemoCommand implements Callable<Integer> {
 
     private void compare(Fit fit, Example example) {
         Table table = Table.of("component")
-                .with("pca_cos2_u", "rows: PCA")
+                .with("pca_cos2_u", "scores: PCA")
                 .with("cos2_u", "OAMP")
-                .with("pca_cos2_v", "columns: PCA")
+                .with("pca_cos2_v", "loadings: PCA")
                 .with("cos2_v", "OAMP");
         for (int c = 0; c < fit.rank(); c++) {
             table.add(
@@ -91,8 +91,7 @@ final class DemoCommand implements Callable<Integer> {
                 How well each was recovered, as a squared cosine with the truth (1 is perfect):
 
                 %s
-                The report is at %s
-                """.formatted(
-                        ROWS + " x " + COLUMNS, table.text(), report));
+                %s""".formatted(
+                        ROWS + " x " + COLUMNS, table.text(), FitFiles.directions(out, fit)));
     }
 }

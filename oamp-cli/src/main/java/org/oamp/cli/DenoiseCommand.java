@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
@@ -15,7 +14,6 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
-import org.oamp.io.MatrixFiles;
 import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +26,8 @@ import picocli.CommandLine.Parameters;
         header = "Estimate the components of a matrix.",
         description = {
             "",
-            "Whatever you do not state (the rank, the noise, the strengths, the priors) is learned from the matrix. u belongs to the file's rows, and v to its columns.",
+            "Use it where you would use PCA: scores.csv places the rows, loadings.csv weighs the columns, and report.html shows both.",
+            "Whatever you do not state (the rank, the noise, the strengths, the priors) is learned from the matrix. In the flags, u belongs to the file's rows, and v to its columns.",
             ""
         },
         footer = {
@@ -52,12 +51,8 @@ final class DenoiseCommand implements Callable<Integer> {
             description = "The folder for the results: a new one, an empty one, or an earlier result.")
     private Path out;
 
-    @Option(
-            names = "--labels",
-            paramLabel = "FILE|COLUMN",
-            description =
-                    "Groups that colour the report, and are never used in the fit: a table of name and group, or a text column of the input.")
-    private Optional<String> labels = Optional.empty();
+    @Mixin
+    private LabelsOption labels;
 
     @Option(
             names = "--denoised",
@@ -112,9 +107,7 @@ final class DenoiseCommand implements Callable<Integer> {
             }
         }
         common.warn(job.warnings());
-        common.print(
-                Summary.data(job),
-                Summary.text(job.fit()) + "Results are in " + out + "; open " + out.resolve(FitFiles.REPORT) + "\n");
+        common.print(Summary.data(job), Summary.text(job.fit()) + FitFiles.directions(out, job.fit()));
         return 0;
     }
 
@@ -122,7 +115,7 @@ final class DenoiseCommand implements Callable<Integer> {
         try (RemoteEngine.Session session = engine.open()) {
             progress.report("Reading " + file);
             Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
-            List<String> groups = labels.map(source -> groups(source, matrix)).orElse(List.of());
+            List<String> groups = labels.groups(matrix);
             progress.clear();
             common.note(InputOptions.describe(file, matrix));
             return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
@@ -144,24 +137,5 @@ final class DenoiseCommand implements Callable<Integer> {
             throw new UncheckedIOException(e);
         }
         MatrixWriters.checkWritable(target);
-    }
-
-    private static List<String> groups(String source, Matrix matrix) {
-        List<String> column = matrix.textColumns().get(source);
-        if (column != null) {
-            return column;
-        }
-        if (!Files.exists(Path.of(source)) && !matrix.textColumns().isEmpty()) {
-            throw new InvalidInputException("--labels " + source + " is neither a file nor one of the text columns: "
-                    + String.join(", ", matrix.textColumns().keySet()));
-        }
-        Map<String, String> byName = MatrixFiles.readLabels(Path.of(source));
-        if (matrix.rowNames().stream().noneMatch(byName::containsKey)) {
-            throw new InvalidInputException(source + ": none of its names is that of a row, such as '"
-                    + matrix.rowNames().get(0) + "'");
-        }
-        return matrix.rowNames().stream()
-                .map(name -> byName.getOrDefault(name, ""))
-                .toList();
     }
 }

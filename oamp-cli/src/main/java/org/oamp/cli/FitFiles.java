@@ -11,6 +11,7 @@ import org.oamp.Projector;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.Report;
+import org.oamp.cli.results.Backdrop;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
@@ -48,28 +49,51 @@ final class FitFiles {
 
     /** Opens a folder of results or a stored fit. A fit that has its usual name knows the rows that lie beside it. */
     static Projector projectorAt(Path path) {
-        Path stored = Files.isDirectory(path) ? path.resolve(STORED_FIT) : path;
+        Path stored = storedFitAt(path);
         Projector projector = Projector.load(stored);
         Path rows = stored.resolveSibling(FITTED_ROWS);
         return stored.endsWith(STORED_FIT) && Files.exists(rows) ? projector.withFittedRows(rows) : projector;
+    }
+
+    /** The fitted rows' scores, from the same places. */
+    static Backdrop backdropAt(Path path, int rank) {
+        Path stored = storedFitAt(path);
+        return stored.endsWith(STORED_FIT) ? Backdrop.beside(stored, rank) : Backdrop.none();
+    }
+
+    /** Where to find the results, for the end of a run. */
+    static String directions(Path out, Fit fit) {
+        return fit.rank() == 0
+                ? "There are no scores to write. To see the spectrum and PCA's first components, open "
+                        + out.resolve(REPORT) + "\n"
+                : "The results are in " + out + ": start with scores.csv and loadings.csv, and open "
+                        + out.resolve(REPORT) + "\n";
+    }
+
+    private static Path storedFitAt(Path path) {
+        return Files.isDirectory(path) ? path.resolve(STORED_FIT) : path;
     }
 
     private static List<ResultTable> tables(Job job) {
         Fit fit = job.fit();
         List<String> rows = job.matrix().rowNames();
         List<String> columns = job.matrix().columnNames();
+        return List.of(
+                ResultTable.ofComponents("scores", rows, fit::scores),
+                ResultTable.ofComponents("loadings", columns, fit::loadings),
+                ResultTable.ofComponents("scores_sd", rows, fit::scoresSd),
+                new ResultTable("columns", columns, List.of("center", "scale"), () -> preparation(fit)),
+                ResultTable.ofComponents("u", rows, fit::u),
+                ResultTable.ofComponents("v", columns, fit::v),
+                ResultTable.ofComponents("u_sd", rows, fit::uSd),
+                ResultTable.ofComponents("v_sd", columns, fit::vSd));
+    }
+
+    private static double[][] preparation(Fit fit) {
         double[] centers = fit.columnCenters();
         double[] scales = fit.columnScales();
-        double[][] preparation = new double[centers.length][];
-        Arrays.setAll(preparation, j -> new double[] {centers[j], scales[j]});
-        return List.of(
-                ResultTable.ofComponents("scores", rows, fit.scores()),
-                ResultTable.ofComponents("loadings", columns, fit.loadings()),
-                ResultTable.ofComponents("scores_sd", rows, fit.scoresSd()),
-                new ResultTable("columns", columns, List.of("center", "scale"), preparation),
-                ResultTable.ofComponents("u", rows, fit.u()),
-                ResultTable.ofComponents("v", columns, fit.v()),
-                ResultTable.ofComponents("u_sd", rows, fit.uSd()),
-                ResultTable.ofComponents("v_sd", columns, fit.vSd()));
+        double[][] both = new double[centers.length][];
+        Arrays.setAll(both, j -> new double[] {centers[j], scales[j]});
+        return both;
     }
 }

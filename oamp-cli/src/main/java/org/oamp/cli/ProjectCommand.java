@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
+import org.oamp.cli.report.ProjectionReport;
+import org.oamp.cli.results.Backdrop;
+import org.oamp.cli.results.ProjectionJob;
 import org.oamp.cli.results.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,12 +26,19 @@ import picocli.CommandLine.Parameters;
         header = "Score new rows against an earlier fit.",
         description = {
             "",
-            "The rows get the fit's preprocessing, and scores on the scale of its u.csv, without PCA's shrinkage toward zero. Columns are matched by name where both files have names.",
+            "The rows get the fit's preprocessing, and scores on the scale of its scores.csv, without PCA's shrinkage toward zero. The report shows them over the fitted rows.",
+            "Variants are matched by ID or else by position, and swapped alleles and strands are undone. Other columns are matched by name where both files have names.",
             ""
         },
-        footer = {"", "Example:", "  oamp project fit new-samples.csv --out scored"})
+        footer = {
+            "",
+            "Examples:",
+            "  oamp project fit new-samples.csv --out scored",
+            "  oamp project panel study.bed --labels populations.csv --out scored"
+        })
 final class ProjectCommand implements Callable<Integer> {
     private static final String SUMMARY = "projection.json";
+    private static final List<String> TABLES = List.of("scores", "scores_sd", "u", "u_sd");
 
     @Parameters(
             index = "0",
@@ -40,8 +49,15 @@ final class ProjectCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "FILE", description = "The new rows.")
     private Path file;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR2", description = "The folder for u.csv and u_sd.csv.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR2",
+            description = "The folder for scores.csv and the report.")
     private Path out;
+
+    @Mixin
+    private LabelsOption labels;
 
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
@@ -54,40 +70,33 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder =
-                OutputFolder.at(out, SUMMARY, ResultTable.fileNames(List.of("scores", "scores_sd", "u", "u_sd")));
+        OutputFolder folder = OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT));
         Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common);
         common.note(InputOptions.describe(file, rows));
         Projection projection = projector.project(rows);
-        double[][] scores = projection.u();
-        long fitted =
-                IntStream.range(0, rows.rows()).filter(projection::wasFitted).count();
-        Map<String, Object> summary = OutputFolder.signed(Json.object(
-                "rows",
-                rows.rows(),
-                "rank",
-                scores[0].length,
-                "fitted_rows",
-                fitted,
-                "columns",
-                projection.columnCounts(),
-                "warnings",
-                projection.warnings()));
+        int rank = projection.u()[0].length;
+        Backdrop backdrop = FitFiles.backdropAt(fit, rank);
+        ProjectionJob job = new ProjectionJob(
+                rows, projection, rank, backdrop, labels.groups(backdrop.names(), rows), common.arguments());
+        Map<String, Object> summary = job.data();
         List<ResultTable> tables = List.of(
-                ResultTable.ofComponents("scores", rows.rowNames(), projection.scores()),
-                ResultTable.ofComponents("scores_sd", rows.rowNames(), projection.scoresSd()),
-                ResultTable.ofComponents("u", rows.rowNames(), scores),
-                ResultTable.ofComponents("u_sd", rows.rowNames(), projection.uSd()));
+                ResultTable.ofComponents("scores", rows.rowNames(), projection::scores),
+                ResultTable.ofComponents("scores_sd", rows.rowNames(), projection::scoresSd),
+                ResultTable.ofComponents("u", rows.rowNames(), projection::u),
+                ResultTable.ofComponents("u_sd", rows.rowNames(), projection::uSd));
         folder.write(staging -> {
             for (ResultTable table : tables) {
                 table.writeTo(staging, npy);
             }
+            Files.writeString(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
             Files.writeString(staging.resolve(SUMMARY), Json.format(summary));
         });
-        common.warn(rows.warnings());
-        common.warn(projection.warnings());
-        common.print(summary, projection.description() + "\nThe scores are in " + out.resolve("scores.csv") + "\n");
+        common.warn(job.warnings());
+        common.print(
+                summary,
+                String.join("\n", job.sentences()) + "\nThe scores are in " + out.resolve("scores.csv") + "; open "
+                        + out.resolve(FitFiles.REPORT) + "\n");
         return 0;
     }
 }

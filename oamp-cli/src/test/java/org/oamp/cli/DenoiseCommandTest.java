@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,6 +61,7 @@ class DenoiseCommandTest {
         assertThat(run.json())
                 .containsEntry("/rank", "1")
                 .containsEntry("/kernel", "vector")
+                .containsEntry("/accuracy", "predicted")
                 .containsEntry("/status", "converged")
                 .containsKeys("/passes", "/components/0/pca_cos2_v");
         assertThat(run.out()).isEqualTo(Files.readString(out().resolve("summary.json")));
@@ -91,7 +94,12 @@ class DenoiseCommandTest {
         double score = Oamp.builder().build().denoise(Matrix.read(table())).u()[0][0];
         assertThat(Files.readAllLines(out().resolve("u.csv")))
                 .hasSize(61)
-                .startsWith("name,component_1", "'=1+1," + score);
+                .startsWith(
+                        "name,component_1",
+                        "'=1+1,"
+                                + new BigDecimal(score)
+                                        .round(new MathContext(9))
+                                        .stripTrailingZeros());
         assertThat(Files.readString(out().resolve("report.html")))
                 .contains("&lt;g", "\\u003c/script>{{command}}", "kind1")
                 .doesNotContain("<g0>", "\"</script>");
@@ -172,7 +180,10 @@ class DenoiseCommandTest {
         assertThat(Run.of("denoise", instance.resolve("y.npy"), "--out", out())
                         .succeeded()
                         .out())
-                .contains("No signal is detectable", "at a strength of about");
+                .contains("No signal is detectable", "at a strength of about", "There are no scores");
+        assertThat(Files.readString(out().resolve("report.html")))
+                .contains("<h2>Spectrum")
+                .doesNotContain("Top loadings");
         assertThat(Files.readAllLines(out().resolve("u.csv"))).hasSize(81);
         Run.of("denoise", instance.resolve("y.npy"), "--out", instance).refused("holds other files");
     }
@@ -195,6 +206,61 @@ class DenoiseCommandTest {
                 .hasSize(40)
                 .startsWith("<g0>");
         Run.of("project", folder, table(), "--out", folder.resolve("new")).refused("no stored fit");
+    }
+
+    @Test
+    void aLongListOfComponentsIsCutShortForPeopleOnly() throws IOException {
+        Run run = Run.of("denoise", table(), "--out", out(), "--rank", 15).succeeded();
+        assertThat(run.out())
+                .contains("and 5 more", "scores.csv")
+                .containsPattern("\\n +10 ")
+                .doesNotContainPattern("\\n +11 ");
+        assertThat(Files.readString(out().resolve("summary.json")).split("\"theta\"", -1))
+                .hasSize(16);
+        assertThat(Files.readString(out().resolve("report.html")))
+                .contains("The other 5", "Cumulative", "component 15 (like noise)");
+    }
+
+    @Test
+    void newRowsAreDrawnOverTheFittedOnesWhereThoseAreAtHand() throws IOException {
+        Run.of("denoise", table(), "--out", out()).succeeded();
+        List<String> lines = Files.readAllLines(table());
+        Path study = Files.write(
+                folder.resolve("study.csv"),
+                List.of(
+                        lines.get(0),
+                        lines.get(3),
+                        lines.get(4).replaceFirst("[^,]*$", "0.5"),
+                        lines.get(5).replaceFirst("s4", "stranger").replaceFirst("[^,]*$", "0.5")));
+        Path labels = Files.writeString(folder.resolve("labels.csv"), "s50,north\nstranger,south\n");
+        Path scored = folder.resolve("scored");
+        assertThat(Run.of("project", out(), study, "--labels", labels, "--out", scored, "--json")
+                        .json())
+                .containsEntry("/fitted_rows", "1")
+                .containsEntry("/columns/by_name", "40")
+                .anySatisfy((key, text) ->
+                        assertThat(text).contains("not recognised by their values: 1 of them, such as 's3'."));
+        Path report = scored.resolve("report.html");
+        assertThat(Files.readString(report)).contains("Scored 3 rows", "\"s50\"", "\"=1+1\"", "north", "south");
+
+        Run.of("project", out(), study, "--labels", labels, "--labels", "kind", "--out", scored)
+                .succeeded();
+        assertThat(Files.readString(report).replaceAll("\\s", ""))
+                .contains("\"north\"", "\"kind0\",\"kind1\",\"south\"]");
+
+        Files.delete(out().resolve("scores.csv"));
+        Run.of("project", out(), study, "--out", scored).succeeded();
+        assertThat(Files.readString(report)).contains("\"s50\"", "\"u.csv\"");
+
+        Files.writeString(out().resolve("scores.csv"), "name,component_1\ns50,high\n");
+        assertThat(Run.of("project", out(), study, "--out", scored).succeeded().err())
+                .contains("leaves out the fitted rows");
+
+        Path alone = Files.copy(out().resolve("fit.oamp"), folder.resolve("fit.oamp"));
+        Run.of("project", alone, study, "--labels", "kind", "--out", scored).succeeded();
+        assertThat(Files.readString(report))
+                .contains("stranger", "kind1", "whole folder")
+                .doesNotContain("\"s50\"");
     }
 
     @Test

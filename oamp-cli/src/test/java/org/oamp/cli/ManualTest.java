@@ -37,7 +37,7 @@ class ManualTest {
                         .toArray())
                 .toArray(double[][]::new);
         assertThat(run(page, data, "scores"))
-                .isDeepEqualTo(Oamp.builder().build().denoise(Matrix.of(data)).u());
+                .isDeepEqualTo(Oamp.builder().build().denoise(Matrix.of(data)).scores());
     }
 
     @Test

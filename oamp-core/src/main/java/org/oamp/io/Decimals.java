@@ -11,7 +11,15 @@ public final class Decimals {
         return NumberOutput.toString(value, true);
     }
 
-    /** The same, with no point in a whole number. */
+    /** Puts a number's text at a place, and returns the place after it. */
+    static int put(String number, byte[] line, int at) {
+        for (int i = 0; i < number.length(); i++) {
+            line[at + i] = (byte) number.charAt(i);
+        }
+        return at + number.length();
+    }
+
+    /** As {@link #of}, with no point in a whole number. */
     static String brief(double value) {
         long whole = (long) value;
         return Double.compare(value, (double) whole) == 0 && Math.abs(value) < 1e15 ? Long.toString(whole) : of(value);

@@ -67,7 +67,7 @@ public final class MatrixWriters {
 
     /** The empty corner tells any reader that the first row and column are names, even where they look like numbers. */
     private static Format table(char separator) {
-        return new TableWriter(separator, "", value -> Double.isNaN(value) ? "NA" : Decimals.brief(value))::write;
+        return TableWriter.of(separator, "", value -> Double.isNaN(value) ? "NA" : Decimals.brief(value))::write;
     }
 
     private static Path folderOf(Path file) {

@@ -1,33 +1,69 @@
 package org.oamp.io;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
+import org.oamp.io.table.SpreadsheetText;
 
-/** Writes one line for each name, with one number for each component. */
+/** A table with one line for each name and one number for each component, the same in any locale. */
 public final class ScoreTable {
     private ScoreTable() {}
 
-    /** Names the lines by their numbers, from 1. */
+    /** What a table holds. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record NamedScores(List<String> names, double[][] scores) {}
+
+    /** Reads back what {@link #write} wrote for this many components. Nothing is guessed, as it is for users' tables. */
+    public static NamedScores read(Path file, int components) {
+        return MatrixFiles.naming(file, () -> {
+            List<String> names = new ArrayList<>();
+            List<double[]> scores = new ArrayList<>();
+            try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
+                csv.stream().skip(1).forEach(line -> {
+                    double[] numbers = line.getFields().stream()
+                            .skip(1)
+                            .mapToDouble(JavaDoubleParser::parseDouble)
+                            .filter(Double::isFinite)
+                            .toArray();
+                    if (numbers.length != components) {
+                        throw new InvalidInputException("line " + line.getStartingLineNumber()
+                                + " does not have the fit's " + components + " scores");
+                    }
+                    names.add(SpreadsheetText.unguard(line.getField(0)));
+                    scores.add(numbers);
+                });
+            } catch (NumberFormatException | CsvParseException e) {
+                throw new InvalidInputException("this is not the table that the fit wrote", e);
+            }
+            return new NamedScores(names, scores.toArray(double[][]::new));
+        });
+    }
+
+    /** Names the lines by their numbers, from 1. The numbers read back exactly. */
     public static void write(Path file, double[][] scores) throws IOException {
-        write(file, Dataset.numbered(scores.length), scores);
+        writeExactly(file, Dataset.numbered(scores.length), components(scores), scores);
     }
 
-    /** The numbers read back exactly, in any locale. */
+    /** The numbers have nine significant digits. */
     public static void write(Path file, List<String> names, double[][] scores) throws IOException {
-        write(file, names, components(scores), scores);
+        new TableWriter(',', "name", NineDigits::put).write(file, names, components(scores), i -> scores[i]);
     }
 
-    /** The same, under other headings than the components'. */
-    public static void write(Path file, List<String> names, List<String> headings, double[][] values)
+    /** Under any headings, with numbers that read back exactly. */
+    public static void writeExactly(Path file, List<String> names, List<String> headings, double[][] values)
             throws IOException {
-        new TableWriter(',', "name", Decimals::of).write(file, names, headings, i -> values[i]);
+        TableWriter.of(',', "name", Decimals::of).write(file, names, headings, i -> values[i]);
     }
 
-    /** A heading for each component. */
-    public static List<String> components(double[][] scores) {
+    private static List<String> components(double[][] scores) {
         return IntStream.rangeClosed(1, scores.length == 0 ? 0 : scores[0].length)
                 .mapToObj(c -> "component_" + c)
                 .toList();

@@ -19,7 +19,7 @@ public final class Denoise {
         Fit fit = oamp.denoise(Matrix.read(Path.of(args[0])));
         System.out.println("rank " + fit.rank() + ", " + fit.kernel() + " kernel");
         if (fit.rank() > 0) {
-            Matrix.of(fit.u()).write(Path.of(args[1]));
+            Matrix.of(fit.scores()).write(Path.of(args[1]));
         }
     }
 }

@@ -88,7 +88,9 @@ public final class Plot {
                 points.forEach(point ->
                         svg.dashes(series.ink(), new Pixel(x(point.x()), bottom), new Pixel(x(point.x()), top)));
             case BARS -> {
-                double half = (points.get(1).x() - points.get(0).x()) / 2;
+                double half = points.size() < 2
+                        ? 0.5
+                        : (points.get(1).x() - points.get(0).x()) / 2;
                 points.stream()
                         .filter(point -> point.y() > 0)
                         .forEach(

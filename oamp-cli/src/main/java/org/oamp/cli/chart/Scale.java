@@ -17,4 +17,10 @@ public record Scale(String label, double low, double high, double step) {
                 .orElseThrow();
         return new Scale(label, low, high, step);
     }
+
+    /** For things that are numbered from 1, with ticks only at whole numbers. */
+    public static Scale counting(String label, int count) {
+        Scale scale = covering(label, 0.4, count + 0.6);
+        return new Scale(label, scale.low, scale.high, Math.max(1, scale.step));
+    }
 }

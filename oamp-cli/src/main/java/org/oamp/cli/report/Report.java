@@ -1,79 +1,126 @@
 package org.oamp.cli.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.Fit;
-import org.oamp.cli.chart.Svg;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.results.Verdict;
+import org.oamp.common.Component;
 
-/** One page that works offline. Everything from the user's file enters it as escaped text or as JSON data. */
+/** The report of a fit: what a user of PCA looks for first, and then how the estimates were reached. */
 public final class Report {
     private static final int TOP_LOADINGS = 10;
-    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private Report() {}
 
     public static String html(Job job) {
         Fit fit = job.fit();
-        List<String> verdict = Verdict.sentences(fit);
-        Map<String, String> slots = new HashMap<>();
-        slots.put("headline", Svg.escape(verdict.get(0)));
-        slots.put("verdict", each("p", verdict.subList(1, verdict.size())));
-        slots.put("trust", fit.modelFits() ? "fits" : "misfits");
-        slots.put(
-                "components",
-                fit.rank() == 0 ? "" : table(Summary.components(fit).cells()));
-        slots.put("hidden", fit.rank() == 0 ? "hidden" : "");
-        slots.put("spectrum", ReportCharts.spectrum(fit));
-        slots.put("priors", ReportCharts.priors(fit));
-        slots.put("accuracy", ReportCharts.accuracy(fit));
-        slots.put("loadings", loadings(job));
-        slots.put(
-                "warnings", job.warnings().isEmpty() ? "<p>None.</p>" : "<ul>" + each("li", job.warnings()) + "</ul>");
-        slots.put("command", Svg.escape(job.command()));
-        slots.put(
-                "course",
-                Svg.escape(String.format(
-                        Locale.ROOT,
-                        "%,d rows x %,d columns (%s). %s",
-                        job.matrix().rows(),
-                        job.matrix().columns(),
-                        job.matrix().description(),
-                        Summary.course(fit))));
-        slots.put("scores", ScoreData.json(job));
-        slots.put("script", resource("scores.js"));
-        // One pass, so that text which looks like a slot is never filled in.
-        return SLOT.matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+        Page page = new Page(Verdict.sentences(fit), job.warnings());
+        if (fit.rank() == 0) {
+            page.section(
+                    "Plain PCA, not distinguishable from noise",
+                    "Noise alone makes patterns like these, so do not read groups or trends into them. They are in no file.",
+                    noisePlots(job));
+        } else {
+            page.section(
+                    "Scores of the rows",
+                    "Point at a row for its name. Groups can look tighter than in PCA because each row is drawn toward"
+                            + " the rows that it resembles; scores_sd.csv has the doubt.",
+                    scorePlots(job));
+        }
+        return page.section(
+                        "Variance explained",
+                        "The signal's own share. PCA reports a little more, because it counts the noise along each component.",
+                        ReportCharts.scree(fit))
+                .section("Top loadings", "The columns that weigh most. loadings.csv has them all.", loadings(job))
+                .section(
+                        "Components",
+                        "Theta is a component's strength beside the noise. Each cos2 is a " + Verdict.accuracy(fit)
+                                + " squared cosine with the true signal, where 1 is perfect.",
+                        components(fit))
+                .section(
+                        "Spectrum",
+                        "The bulk is the noise. One component can have several outliers, also below the bulk and in its gaps.",
+                        ReportCharts.spectrum(fit))
+                .section(
+                        "Priors",
+                        "The distribution of each component's true values, as learned or given. The less it looks like a"
+                                + " bell curve, the more there is to gain over PCA.",
+                        ReportCharts.priors(fit))
+                .section(
+                        "Accuracy by step",
+                        "From PCA, through the denoised start at step 0, to the last step that was kept.",
+                        ReportCharts.accuracy(fit))
+                .html(
+                        job.command(),
+                        String.format(
+                                Locale.ROOT,
+                                "%,d rows x %,d columns (%s). %s",
+                                job.matrix().rows(),
+                                job.matrix().columns(),
+                                job.matrix().description(),
+                                Summary.course(fit)));
+    }
+
+    private static String scorePlots(Job job) {
+        Fit fit = job.fit();
+        return new ScorePlots(job.matrix().rowNames(), job.groups(), fit.rank(), c -> axis(fit, c))
+                .with("oamp", "OAMP (scores.csv)", fit.scores(), true)
+                .with("pca", "Plain PCA", fit.pcaU(), false)
+                .html();
+    }
+
+    private static String axis(Fit fit, int index) {
+        Component component = fit.components().get(index);
+        return "component " + (index + 1) + " ("
+                + (component.detected() ? Verdict.percent(component.varianceExplained()) : "like noise") + ")";
+    }
+
+    private static String noisePlots(Job job) {
+        double[][] leading = job.fit().leadingPcaU();
+        return new ScorePlots(
+                        job.matrix().rowNames(),
+                        job.groups(),
+                        leading[0].length,
+                        c -> "PC " + (c + 1) + " (like noise)")
+                .with("pca", "Plain PCA", leading, false)
+                .html();
+    }
+
+    /** A long table folds away after its first lines. */
+    private static String components(Fit fit) {
+        List<List<String>> lines = Summary.components(fit, fit.rank()).cells();
+        int shown = 1 + Summary.listed(fit);
+        String first = "<div class=\"wide\">" + Page.table(lines.subList(0, shown)) + "</div>";
+        if (shown == lines.size()) {
+            return fit.rank() == 0 ? "" : first;
+        }
+        return first + "<details class=\"wide\"><summary>The other " + (lines.size() - shown) + "</summary>"
+                + Page.table(
+                        Stream.concat(lines.stream().limit(1), lines.stream().skip(shown))
+                                .toList())
+                + "</details>";
     }
 
     private static String loadings(Job job) {
-        double[][] v = job.fit().v();
+        if (job.fit().rank() == 0) {
+            return "";
+        }
+        double[][] loadings = job.fit().loadings();
         List<String> names = job.matrix().columnNames();
         return ReportCharts.shown(job.fit())
                 .mapToObj(c -> {
-                    Stream<List<String>> top =
-                            largest(v, c).map(j -> List.of(names.get(j), String.format(Locale.ROOT, "%+.2f", v[j][c])));
-                    return table(Stream.concat(Stream.of(List.of("Component " + (c + 1), "loading")), top)
+                    Stream<List<String>> top = largest(loadings, c)
+                            .map(j -> List.of(names.get(j), String.format(Locale.ROOT, "%+.3f", loadings[j][c])));
+                    return Page.table(Stream.concat(Stream.of(List.of("Component " + (c + 1), "loading")), top)
                             .toList());
                 })
-                .collect(Collectors.joining());
+                .collect(Collectors.joining("", "<div id=\"loadings\">", "</div>"));
     }
 
     /** The rows with a component's largest loadings, from the top down. Only those are sorted. */
@@ -90,25 +137,5 @@ public final class Report {
             }
         }
         return kept.stream().sorted(topDown);
-    }
-
-    private static String table(List<List<String>> lines) {
-        return IntStream.range(0, lines.size())
-                .mapToObj(i -> "<tr>" + each(i == 0 ? "th" : "td", lines.get(i)) + "</tr>\n")
-                .collect(Collectors.joining("", "<table>\n", "</table>\n"));
-    }
-
-    private static String each(String tag, List<String> texts) {
-        return texts.stream()
-                .map(text -> "<" + tag + ">" + Svg.escape(text) + "</" + tag + ">")
-                .collect(Collectors.joining());
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

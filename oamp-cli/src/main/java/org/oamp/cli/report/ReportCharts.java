@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.Fit;
 import org.oamp.cli.chart.Panel;
 import org.oamp.cli.chart.Plot;
@@ -18,18 +19,23 @@ import org.oamp.cli.chart.Series.Point;
 import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
+import org.oamp.common.Status;
 
 /** The report's charts that need no script. */
 final class ReportCharts {
     private static final int MOST_COMPONENTS = 8;
     private static final int BINS = 50;
+    private static final int LEAST_FOR_A_HISTOGRAM = 5;
+
+    /** With outliers this many times its edge, the bulk gets a panel of its own. */
+    private static final double FAR_OUTLIERS = 2.5;
+
     private static final int CURVE_POINTS = 240;
 
     /** A prior is drawn through this much noise, so that its atoms show as peaks. */
     private static final double BLUR = 0.08;
 
-    private static final Map<Axis, String> SIDES =
-            new TreeMap<>(Map.of(Axis.ROWS, "rows (u)", Axis.COLUMNS, "columns (v)"));
+    private static final Map<Axis, String> SIDES = new TreeMap<>(Map.of(Axis.ROWS, "rows", Axis.COLUMNS, "columns"));
 
     private ReportCharts() {}
 
@@ -38,15 +44,49 @@ final class ReportCharts {
         return IntStream.range(0, Math.min(MOST_COMPONENTS, fit.rank()));
     }
 
+    /** Each component's share of the variance, and the running total. */
+    static String scree(Fit fit) {
+        List<Point> each = new ArrayList<>();
+        List<Point> together = new ArrayList<>();
+        double total = 0;
+        for (Component component : fit.components()) {
+            total += 100 * component.varianceExplained();
+            each.add(new Point(each.size() + 1, 100 * component.varianceExplained()));
+            together.add(new Point(each.size(), total));
+        }
+        if (!(total > 0)) {
+            return "";
+        }
+        Scale across = Scale.counting("component", fit.rank());
+        double most = each.stream().mapToDouble(Point::y).max().orElseThrow();
+        List<Series> cumulative = List.of(
+                new Series("cumulative", Mark.LINE, Ink.BLUE, together),
+                new Series("cumulative", Mark.CIRCLE, Ink.BLUE, together));
+        return Plot.toSvg(
+                "The variance explained",
+                2,
+                List.of(
+                        new Panel(
+                                "Each component",
+                                across,
+                                Scale.covering("% of the variance", 0, 1.05 * most),
+                                List.of(new Series("one component", Mark.BARS, Ink.SKY, each))),
+                        new Panel(
+                                "Cumulative",
+                                across,
+                                Scale.covering("% of the variance", 0, 1.05 * total),
+                                cumulative.subList(0, fit.rank() > 2 * MOST_COMPONENTS ? 1 : 2))));
+    }
+
     /** It is of singular values, whose density stays bounded near zero. */
     static String spectrum(Fit fit) {
         Diagnostics diagnostics = fit.diagnostics();
         double[] bulk = Arrays.stream(diagnostics.bulkEigenvalues())
-                .map(Math::sqrt)
+                .map(eigenvalue -> Math.sqrt(Math.max(0, eigenvalue)))
                 .sorted()
                 .toArray();
-        if (bulk.length == 0 || bulk[bulk.length - 1] - bulk[0] < 1e-6) {
-            return "<p>The noise has no spread of singular values to show.</p>";
+        if (bulk.length < LEAST_FOR_A_HISTOGRAM || bulk[bulk.length - 1] - bulk[0] < 1e-6) {
+            return "<p>The noise has too few distinct singular values to show a spectrum.</p>";
         }
         double low = bulk[0];
         double high = bulk[bulk.length - 1];
@@ -60,20 +100,26 @@ final class ReportCharts {
                 curve(low, high, x -> Math.min(peak, 2 * x * diagnostics.noiseDensity(x * x))));
         List<Double> all =
                 diagnostics.outliers().keySet().stream().map(Math::sqrt).toList();
-        Scale whole = Scale.covering(
-                "singular value over the noise scale",
-                all.stream().reduce(low, Math::min),
-                1.02 * all.stream().reduce(high, Math::max));
-        List<Series> series = List.of(bars, curve, outliers(diagnostics, true), outliers(diagnostics, false));
-        Panel panel = new Panel(
-                "",
-                whole,
-                Scale.covering("density", 0, peak),
-                series.stream().filter(one -> !one.points().isEmpty()).toList());
-        return Plot.toSvg("The spectrum", 1, List.of(panel));
+        double least = all.stream().reduce(low, Math::min);
+        double most = 1.02 * all.stream().reduce(high, Math::max);
+        List<Double> ends = most > FAR_OUTLIERS * high ? List.of(most, 1.3 * high) : List.of(most);
+        List<Panel> panels = ends.stream()
+                .map(end -> new Panel(
+                        end < most ? "The bulk, enlarged" : "",
+                        Scale.covering("singular value over the noise scale", least, end),
+                        Scale.covering("density", 0, peak),
+                        Stream.of(bars, curve, outliers(diagnostics, true, end), outliers(diagnostics, false, end))
+                                .filter(one -> !one.points().isEmpty())
+                                .toList()))
+                .toList();
+        return Plot.toSvg("The spectrum", panels.size(), panels);
     }
 
+    /** Empty where no prior shaped the estimates. */
     static String priors(Fit fit) {
+        if (fit.status() == Status.SHRUNKEN_PCA) {
+            return "";
+        }
         List<Panel> panels = detected(fit)
                 .mapToObj(c -> {
                     List<Series> curves = SIDES.entrySet().stream()
@@ -87,7 +133,7 @@ final class ReportCharts {
                             .flatMap(one -> one.points().stream())
                             .mapToDouble(Point::y)
                             .max()
-                            .orElseThrow();
+                            .orElse(0);
                     return new Panel(
                             "Component " + (c + 1),
                             Scale.covering("value", -4, 4),
@@ -98,8 +144,10 @@ final class ReportCharts {
         return grid("The priors", panels);
     }
 
+    /** Empty unless steps were taken under a model that fits, since only the model predicts each step's accuracy. */
     static String accuracy(Fit fit) {
         List<Panel> panels = detected(fit)
+                .filter(c -> fit.modelFits() && fit.diagnostics().accuracyByStep(Axis.ROWS, c).length > 0)
                 .mapToObj(c -> {
                     Component component = fit.components().get(c);
                     List<Series> series = new ArrayList<>();
@@ -131,15 +179,14 @@ final class ReportCharts {
     }
 
     private static String grid(String title, List<Panel> panels) {
-        return panels.isEmpty()
-                ? "<p>No component was solved for.</p>"
-                : Plot.toSvg(title, panels.size() == 4 ? 2 : Math.min(3, panels.size()), panels);
+        return panels.isEmpty() ? "" : Plot.toSvg(title, panels.size() == 4 ? 2 : Math.min(3, panels.size()), panels);
     }
 
-    private static Series outliers(Diagnostics diagnostics, boolean reported) {
+    private static Series outliers(Diagnostics diagnostics, boolean reported, double end) {
         List<Double> positions = diagnostics.outliers().entrySet().stream()
                 .filter(outlier -> outlier.getValue().isPresent() == reported)
                 .map(outlier -> Math.sqrt(outlier.getKey()))
+                .filter(position -> position <= end)
                 .toList();
         return Series.rules(
                 reported ? "outlier of a component" : "other outlier", reported ? Ink.RED : Ink.GREEN, positions);
@@ -159,6 +206,7 @@ final class ReportCharts {
         return IntStream.rangeClosed(0, CURVE_POINTS)
                 .mapToDouble(i -> low + (high - low) * i / CURVE_POINTS)
                 .mapToObj(x -> new Point(x, function.applyAsDouble(x)))
+                .filter(point -> Double.isFinite(point.y()))
                 .toList();
     }
 

@@ -1,2 +1,2 @@
-/** The HTML report of a fit. It may use results, chart and output. */
+/** The HTML reports of a fit and of new rows. It may use results, chart and output. */
 package org.oamp.cli.report;

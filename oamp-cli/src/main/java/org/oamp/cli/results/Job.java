@@ -23,13 +23,12 @@ public record Job(Matrix matrix, Fit fit, List<String> groups, List<String> warn
             warnings.add("Some rows have no label: " + unlabelled + " of " + groups.size() + ".");
         }
         fit.warnings().forEach(warning -> warnings.add(SettingNames.asFlags(warning)));
-        return new Job(
-                matrix,
-                fit,
-                groups,
-                warnings,
-                Stream.concat(Stream.of("oamp"), arguments.stream().map(Job::quoted))
-                        .collect(Collectors.joining(" ")));
+        return new Job(matrix, fit, groups, warnings, command(arguments));
+    }
+
+    static String command(List<String> arguments) {
+        return Stream.concat(Stream.of("oamp"), arguments.stream().map(Job::quoted))
+                .collect(Collectors.joining(" "));
     }
 
     private static String quoted(String argument) {

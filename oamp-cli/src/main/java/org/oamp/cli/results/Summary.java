@@ -9,6 +9,8 @@ import org.oamp.common.Component;
 
 /** A fit in brief, for programs and for people. */
 public final class Summary {
+    private static final int LISTED = 10;
+
     private Summary() {}
 
     public static Map<String, Object> data(Job job) {
@@ -35,7 +37,7 @@ public final class Summary {
                 "model_fits",
                 fit.modelFits(),
                 "accuracy",
-                fit.modelFits() ? "predicted" : "measured",
+                Verdict.accuracy(fit),
                 "total_variance",
                 fit.totalVariance(),
                 "noise_scale",
@@ -45,11 +47,14 @@ public final class Summary {
                 "warnings",
                 job.warnings(),
                 "components",
-                components(fit).data()));
+                components(fit, fit.rank()).data()));
     }
 
     public static String text(Fit fit) {
-        String table = fit.rank() == 0 ? "" : "\n" + components(fit).text();
+        int unlisted = fit.rank() - listed(fit);
+        String table =
+                (fit.rank() == 0 ? "" : "\n" + components(fit, listed(fit)).text())
+                        + (unlisted == 0 ? "" : "   ... and " + unlisted + " more, in summary.json and the report\n");
         return String.join("\n", Verdict.sentences(fit)) + "\n" + table + "\n" + course(fit) + "\n";
     }
 
@@ -59,14 +64,20 @@ public final class Summary {
                 + Json.word(fit.engine()) + ", kernel " + fit.kernel() + ", " + fit.passes() + " passes.";
     }
 
-    public static Table components(Fit fit) {
+    /** How many components a person is shown at first. A line or two more is shorter than saying that they are left out. */
+    public static int listed(Fit fit) {
+        return fit.rank() <= LISTED + 2 ? fit.rank() : LISTED;
+    }
+
+    /** The first few. */
+    public static Table components(Fit fit, int count) {
         Table table = Table.of("component", "detected", "theta")
                 .with("variance_explained", "variance")
-                .with("predicted_cos2_u", "cos2 of u")
+                .with("predicted_cos2_u", "cos2 of scores")
                 .with("pca_cos2_u", "PCA's")
-                .with("predicted_cos2_v", "cos2 of v")
+                .with("predicted_cos2_v", "cos2 of loadings")
                 .with("pca_cos2_v", "PCA's");
-        for (int c = 0; c < fit.rank(); c++) {
+        for (int c = 0; c < count; c++) {
             Component one = fit.components().get(c);
             table.add(
                     c + 1,

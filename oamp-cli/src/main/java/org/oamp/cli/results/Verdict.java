@@ -2,6 +2,7 @@ package org.oamp.cli.results;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +12,7 @@ import org.oamp.common.Status;
 
 /** A fit in plain words: how many components, how much better than PCA, and how far to trust that. */
 public final class Verdict {
-    /** A smaller cut in the error than this is within what the prediction itself can be off by. */
+    /** A smaller cut in the error than this is within what the accuracies themselves can be off by. */
     private static final double NOTICEABLE = 0.05;
 
     private Verdict() {}
@@ -20,12 +21,16 @@ public final class Verdict {
         List<Component> detected =
                 fit.components().stream().filter(Component::detected).toList();
         if (detected.isEmpty()) {
-            return List.of(
-                    "No signal is detectable.",
-                    String.format(
-                            Locale.ROOT,
-                            "One would stand out from this noise at a strength of about %.3g.",
-                            fit.detectionThreshold()));
+            double threshold = fit.detectionThreshold();
+            String headline = "No signal is detectable.";
+            return threshold > 0 && Double.isFinite(threshold)
+                    ? List.of(
+                            headline,
+                            String.format(
+                                    Locale.ROOT,
+                                    "One would stand out from this noise at a strength of about %.3g.",
+                                    threshold))
+                    : List.of(headline);
         }
         double variance =
                 detected.stream().mapToDouble(Component::varianceExplained).sum();
@@ -37,17 +42,22 @@ public final class Verdict {
         return List.of(found, gain(fit, detected), trust(fit));
     }
 
+    /** Where the accuracies come from, in one word. */
+    public static String accuracy(Fit fit) {
+        return fit.modelFits() ? "predicted" : "measured";
+    }
+
     static String counted(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
     private static String gain(Fit fit, List<Component> detected) {
         if (fit.status() == Status.SHRUNKEN_PCA) {
-            return "Nothing did better than PCA on held-out data, so these are PCA's components, shrunk.";
+            return "Nothing did better than PCA, so these are PCA's components.";
         }
-        return "The predicted error is " + gain(detected, Component::predictedCos2U, Component::pcaCos2U)
-                + " for the rows, and " + gain(detected, Component::predictedCos2V, Component::pcaCos2V)
-                + " for the columns.";
+        return "The " + accuracy(fit) + " error is " + gain(detected, Component::predictedCos2U, Component::pcaCos2U)
+                + " for the scores, and " + gain(detected, Component::predictedCos2V, Component::pcaCos2V)
+                + " for the loadings.";
     }
 
     private static String gain(
@@ -59,12 +69,15 @@ public final class Verdict {
 
     private static String trust(Fit fit) {
         if (fit.modelFits()) {
-            return "The model passed its tests, so the predictions and standard deviations can be taken as a guide.";
+            return "The model passed its tests, so the accuracies are the ones that it predicts.";
         }
-        return "The data depart from the model, so take the predictions and standard deviations as too hopeful.";
+        return "The data depart from the model, so the accuracies were measured, by fitting two halves of the matrix apart.";
     }
 
-    private static String percent(double share) {
-        return new BigDecimal(100 * share).round(new MathContext(2)).toPlainString() + "%";
+    /** To two digits, or to three where two would round a part up to the whole. */
+    public static String percent(double share) {
+        BigDecimal percent = new BigDecimal(100 * share).round(new MathContext(share > 0.99 ? 3 : 2));
+        return percent.setScale(Math.min(3, percent.scale()), RoundingMode.HALF_EVEN)
+                        .toPlainString() + "%";
     }
 }

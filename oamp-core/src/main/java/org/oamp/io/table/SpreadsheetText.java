@@ -15,7 +15,7 @@ public final class SpreadsheetText {
         return needsGuard(name) ? "'" + name : name;
     }
 
-    static String unguard(String cell) {
+    public static String unguard(String cell) {
         return cell.startsWith("'") && needsGuard(cell) ? cell.substring(1) : cell;
     }
 
