@@ -2,6 +2,7 @@ package org.oamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.oamp.Cohort.line;
 
 import java.io.IOException;
@@ -192,5 +193,21 @@ class VariantMatchingTest {
             Files.writeString(file, whole.replace(change[0], change[1]));
             assertThatThrownBy(() -> Projector.load(file)).hasMessageContaining("not a whole stored fit");
         }
+    }
+
+    @Test
+    void theSampleOfVersionTwoStillKnowsItsVariantsAndItsRows() throws IOException {
+        // As the fit counts them, the two people are 2 0 2 and 0 2 0.
+        Files.writeString(folder.resolve("two.fam"), "f a 0 0 0 -9\nf b 0 0 0 -9\n");
+        Files.writeString(folder.resolve("two.bim"), "1 rs1 0 100 G A\n1 rs2 0 200 G A\n23 chip 0 300 A C\n");
+        Path bed = Files.write(folder.resolve("two.bed"), new byte[] {0x6c, 0x1b, 1, 0b0011, 0b0011, 0b1100});
+        Projection study =
+                Projector.load(Path.of("src/test/resources/fit-version-2.oamp")).project(Matrix.read(bed));
+        // Each is exactly +1 or -1 times the loadings. The variance 10 / 12 pools the fit's 1 with two residuals of 0.
+        double mean = Math.tanh(3 * 1.2);
+        assertThat(Planted.column(study.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
+        assertThat(study.description())
+                .contains("2 matched by ID and 1 by position", "swapped in 1", "other strand in 1");
+        assertThat(study.warnings()).anyMatch(warning -> warning.contains("the rows that were fitted"));
     }
 }
