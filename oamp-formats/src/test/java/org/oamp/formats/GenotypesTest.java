@@ -59,6 +59,14 @@ class GenotypesTest {
                 .contains("together: 'rs19'", "own: 'X'", "the setting 'chromosomes'");
     }
 
+    @ParameterizedTest
+    @CsvSource({"calls.bcf, a BCF file", "calls.bgen, a BGEN file", "calls-61.pvar, give the .pgen"})
+    void whatElsePlinkWritesIsNamed(String name, String advice) {
+        assertThatThrownBy(() -> read(name))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(advice);
+    }
+
     @Test
     void theSamplesHoldEveryKindOfRecord() throws IOException {
         byte[] types = Arrays.copyOfRange(Files.readAllBytes(sample("calls-1001.pgen")), 20, 40);

@@ -46,7 +46,7 @@ final class Hdf5Node {
             throw new InvalidInputException(
                     sign.contains("External Data Files") || sign.contains("Virtual storage")
                             ? "it keeps an array in another file, which is never opened; save it as one file"
-                            : "the file is damaged or cut short, or uses a part of HDF5 that is not read; copy or save it again",
+                            : "the file is damaged or cut short, or uses a part of HDF5 that is not read; copy it again, or save it with the default settings",
                     e);
         }
     }

@@ -3,6 +3,7 @@ package org.oamp.formats.vcf;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.ReadSetting;
@@ -14,12 +15,18 @@ public final class VcfFormat implements MatrixFormat {
     private static final int START_BYTES = 32;
     private static final int HEADER_BYTES = 1 << 16;
 
-    /** Cutting a file with grep often loses its first line. */
+    /** A .pvar is a VCF without people. It is claimed so as to be refused, since as a table its positions would be data. */
+    private static final Pattern HEADER = Pattern.compile(
+            "^(" + VcfReader.FIXED_COLUMNS + "|#CHROM\tPOS\tID\tREF\tALT(\t(QUAL|FILTER|INFO|CM))*$)",
+            Pattern.MULTILINE);
+
+    /** Cutting a file with grep often loses its first line. A BCF has that line too, behind its own mark. */
     @Override
     public boolean recognises(Source source) throws IOException {
         String start = source.isFolder() ? "" : source.start(START_BYTES);
-        return start.contains("##fileformat=VCF")
-                || (start.startsWith("#") && source.start(HEADER_BYTES).contains(VcfReader.FIXED_COLUMNS));
+        return (start.contains("##fileformat=VCF") && !start.startsWith("BCF"))
+                || (start.startsWith("#")
+                        && HEADER.matcher(source.start(HEADER_BYTES)).find());
     }
 
     @Override
