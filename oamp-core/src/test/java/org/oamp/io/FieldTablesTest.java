@@ -120,6 +120,7 @@ class FieldTablesTest {
                         COUNTS,
                         "describe the rows"),
                 arguments("a,p,p,p,q,q,q\nb,x,y,z,x,y,z\nc,1,2,3,4,5,6\n" + rows(X, i -> i + ","), X, "line 3"),
+                arguments(GENES + "__no_feature" + tally + "Total" + tally, COUNTS, "Total"),
                 arguments("N_unmapped" + tally + "N_noFeature" + tally + GENES, COUNTS, "N_unmapped"),
                 arguments("gene," + SAMPLES + "N_unmapped,5,5\n" + GENES, COUNTS, "N_unmapped"),
                 arguments("gene," + SAMPLES + "Total," + sums(COUNTS, 0, 14, 1) + GENES, COUNTS, "Total"),

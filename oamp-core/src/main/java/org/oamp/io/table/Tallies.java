@@ -38,9 +38,12 @@ final class Tallies implements Rows {
     }
 
     private boolean isTally(Row row, int column) {
-        boolean tally = !row.isFigure(column) && Vocabulary.namesTally(row.field(column)) && row.figures().length > 0;
+        String name = row.isFigure(column) ? "" : row.field(column);
+        // A total below them counts them too, and so could not be borne out later.
+        boolean tally = (Vocabulary.namesTally(name) || (!names.isEmpty() && Vocabulary.namesSummary(name)))
+                && row.figures().length > 0;
         if (tally) {
-            names.add(row.field(column));
+            names.add(name);
         }
         return tally;
     }
