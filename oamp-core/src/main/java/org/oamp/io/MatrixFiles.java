@@ -27,7 +27,9 @@ import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.Source;
 import org.oamp.io.spi.TemporaryCopy;
+import org.oamp.io.table.TextFile;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {
@@ -75,6 +77,15 @@ public final class MatrixFiles {
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
     public static Map<String, String> readLabels(Path file) {
         return fromFile(file, Formats::readLabels);
+    }
+
+    /** The fields of a text's only row, or none if it has no row. Any other file, even a damaged one, gives nothing. */
+    public static Optional<List<String>> loneRow(Path file, ReadOptions options) {
+        try {
+            return Files.isRegularFile(file) ? new TextFile(Source.of(file), options).loneRow() : Optional.empty();
+        } catch (IOException | InvalidInputException notText) {
+            return Optional.empty();
+        }
     }
 
     /** The numeric columns of a table that has no missing cells, such as a grid of eigenvalues and their density. */

@@ -62,11 +62,9 @@ final class FileLoader {
     }
 
     private List<PartFile> survey(List<HadoopFile> files, PortableOptions forEach, boolean byRanges) {
-        return Jobs.collect(oneToATask(files)
-                        .map(file -> new Parcel<>(PartFile.survey(file, forEach.restored(), byRanges))))
-                .stream()
-                .map(Parcel::contents)
-                .toList();
+        List<Parcel<Finding>> findings = Jobs.collect(
+                oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach.restored(), byRanges))));
+        return Finding.parts(findings.stream().map(Parcel::contents).toList());
     }
 
     private static List<Assignment> assignments(

@@ -71,12 +71,19 @@ final class Jobs {
         if (refusal.isPresent()) {
             return new InvalidInputException(String.valueOf(refusal.get().getMessage()), failure);
         }
-        // The rest of Spark's message is a stack trace.
+        Throwable root = rootOf(failure);
+        if (root instanceof OutOfMemoryError) {
+            return new InvalidInputException(
+                    "an executor ran out of memory; raise spark.executor.memory, or with a local master -Xmx in JAVA_OPTS",
+                    failure);
+        }
+        // The outer messages say only that a job failed, and the rest of Spark's own is a stack trace.
         return new IllegalStateException(
-                failure.getMessage() == null
-                        ? failure.toString()
-                        : failure.getMessage().lines().findFirst().orElse(""),
-                failure);
+                "a Spark job failed: " + root.toString().lines().findFirst().orElse(""), failure);
+    }
+
+    static Throwable rootOf(Throwable failure) {
+        return causes(failure).reduce(failure, (outer, inner) -> inner);
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

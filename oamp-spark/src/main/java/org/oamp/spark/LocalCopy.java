@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileUtil;
+import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
@@ -47,9 +49,20 @@ final class LocalCopy implements AutoCloseable {
         try {
             return MatrixFiles.read(copy, options);
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(
-                    String.valueOf(e.getMessage()).replace(copy.toString(), original.toString()));
+            String message = String.valueOf(e.getMessage()).replace(copy.toString(), original.toString());
+            // Spark would drop the whole refusal if a parser's exception inside it could not be serialised.
+            Throwable cause = new IOException(String.valueOf(Jobs.rootOf(e)));
+            cause.setStackTrace(Jobs.rootOf(e).getStackTrace());
+            throw new InvalidInputException(message, cause);
         }
+    }
+
+    /** See {@link Finding#loneRow}. The file must have been read. */
+    @Nullable
+    List<String> loneRow(ReadOptions options) {
+        return Parts.isGenotypes(original)
+                ? null
+                : MatrixFiles.loneRow(folder.resolve(original.name()), options).orElse(null);
     }
 
     @Override

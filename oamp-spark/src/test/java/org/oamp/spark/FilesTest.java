@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.common.InvalidInputException;
@@ -152,6 +154,38 @@ class FilesTest extends OnSpark {
             assertThat(asText(data.matrix(), folder))
                     .containsExactly(",a,b", "s1,1.5,2", "s2,NA,4", "s3,5,6.5", "s4,7,8");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"id,a,b\n", ",400,410\n"})
+    void partsWithoutDataArePassedOver(String header, @TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("part-0.csv"), header);
+        Files.writeString(folder.resolve("part-1.csv"), header + "x,1.5,2\ny,3,4.5\n");
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("part-2.csv.gz"))).close();
+        Files.writeString(folder.resolve("part-3.csv"), header + "z,7.5,1\n");
+        Files.writeString(folder.resolve("part-4.csv"), header + "\n");
+        try (SparkMatrix data = SparkMatrix.read(spark, folder.toString())) {
+            assertThat(data.matrix().rowNames()).containsExactly("x", "y", "z");
+        }
+        Files.writeString(folder.resolve("part-4.csv"), "Access denied\n");
+        assertRefused(folder, "part-4.csv: no row of numbers");
+        Files.write(folder.resolve("part-4.csv"), new byte[100]);
+        assertRefused(folder, "part-4.csv: ");
+    }
+
+    @Test
+    void aPartOfOneRowIsData(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("part-0.csv"), "1.5,2\n");
+        Files.writeString(folder.resolve("part-1.csv"), "1.5,2\n3,4.5\n");
+        try (SparkMatrix data = SparkMatrix.read(spark, folder.toString())) {
+            assertThat(data.matrix().rowNames()).hasSize(3);
+        }
+    }
+
+    @Test
+    void anExecutorsFailureKeepsItsCause() {
+        assertThatThrownBy(() -> Jobs.collect(spark.parallelize(List.of("1.5x")).map(Double::parseDouble)))
+                .hasMessageContainingAll("NumberFormatException", "1.5x");
     }
 
     @Test

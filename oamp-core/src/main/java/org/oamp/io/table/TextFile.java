@@ -3,9 +3,11 @@ package org.oamp.io.table;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
@@ -59,6 +61,20 @@ public final class TextFile {
     public Rows words() throws IOException {
         Optional<Character> hinted = hintedSeparator();
         return tableRows(hinted.isPresent() ? hinted.get() : Separators.forWords(this::tableRows));
+    }
+
+    /** The names in the only row, or none if there is no row. The NULs that a crash leaves are not blank text. */
+    public Optional<List<String>> loneRow() throws IOException {
+        try (Rows rows =
+                options.separator().isPresent() ? tableRows(options.separator().get()) : words()) {
+            List<Row> first =
+                    rows.take(2, 0, 0).stream().filter(row -> !row.isComment()).toList();
+            return first.size() > 1 || start.contains("\0")
+                    ? Optional.empty()
+                    : Optional.of(first.stream()
+                            .flatMap(row -> IntStream.range(0, row.size()).mapToObj(row::name))
+                            .toList());
+        }
     }
 
     /** The rows of a format whose separator and comment character are fixed. */
