@@ -1,7 +1,6 @@
 package org.oamp.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +75,7 @@ final class FiguresCommand implements Callable<Integer> {
         }
         folder.write(staging -> {
             FigureFiles.write(staging, figures);
-            Files.writeString(staging.resolve(SETTINGS), Json.format(settings));
+            OutputFolder.writeText(staging.resolve(SETTINGS), Json.format(settings));
         });
         common.print(settings, "Wrote the figures and their numbers; open " + out.resolve(FigureFiles.INDEX) + "\n");
         return 0;

@@ -35,14 +35,14 @@ final class FitFiles {
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
         List<OutputFolder.Contents> files = new ArrayList<>();
-        files.add(staging -> Files.writeString(staging.resolve(REPORT), Report.html(job)));
+        files.add(staging -> OutputFolder.writeText(staging.resolve(REPORT), Report.html(job)));
         files.add(staging -> {
             Projector projector = job.fit().projector();
             projector.save(staging.resolve(STORED_FIT));
             projector.saveFittedRows(staging.resolve(FITTED_ROWS));
         });
         tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
-        files.add(staging -> Files.writeString(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
+        files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
     }

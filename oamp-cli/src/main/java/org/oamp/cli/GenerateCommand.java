@@ -1,7 +1,6 @@
 package org.oamp.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -106,7 +105,7 @@ final class GenerateCommand implements Callable<Integer> {
                 NpyWriter.write(staging.resolve("y.npy"), rows, columns, i -> scaled(example.matrix()[i]));
                 ScoreTable.write(staging.resolve("u.csv"), example.signals(Axis.ROWS));
                 ScoreTable.write(staging.resolve("v.csv"), example.signals(Axis.COLUMNS));
-                Files.writeString(staging.resolve(MODEL), Json.format(settings));
+                OutputFolder.writeText(staging.resolve(MODEL), Json.format(settings));
             });
         }
         common.print(

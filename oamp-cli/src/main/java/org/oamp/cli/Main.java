@@ -14,6 +14,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
 import org.oamp.io.FileWork;
+import org.oamp.io.WriteException;
 import org.oamp.paper.experiment.Method;
 import org.oamp.plugin.PluginFailures;
 import picocli.CommandLine;
@@ -43,6 +44,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        FullHeap.silenceOtherThreads();
         if (args.length > 0 && args[0].equals(DenoiseCommand.NAME)) {
             // Parsing the flags keeps only one core busy.
             FileWork.warmUp();
@@ -70,7 +72,7 @@ public final class Main {
             return out.checkError()
                     ? explain(new IOException("standard output could not be written"), err, false)
                     : status;
-        } catch (OutOfMemoryError | ServiceConfigurationError | LinkageError e) {
+        } catch (VirtualMachineError | ServiceConfigurationError | LinkageError e) {
             return explain(e, err, isVerbose(command.getParseResult()));
         }
     }
@@ -102,9 +104,10 @@ public final class Main {
     private static int explain(Throwable failure, PrintWriter err, boolean verbose) {
         if (failure instanceof InvalidInputException) {
             err.println("oamp: " + SettingNames.asFlags(String.valueOf(failure.getMessage())));
-        } else if (failure instanceof OutOfMemoryError) {
-            err.println("oamp: out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; allow more with, say, JAVA_OPTS=-Xmx16g");
+        } else if (failure instanceof WriteException) {
+            err.println("oamp: " + failure.getMessage());
+        } else if (FullHeap.caused(failure)) {
+            err.println(FullHeap.ADVICE);
         } else {
             err.println("oamp: " + PluginFailures.blame(failure).orElseGet(failure::toString)
                     + (verbose ? "" : " (--verbose shows where)"));

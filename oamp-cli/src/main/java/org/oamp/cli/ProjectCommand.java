@@ -1,7 +1,6 @@
 package org.oamp.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +88,8 @@ final class ProjectCommand implements Callable<Integer> {
             for (ResultTable table : tables) {
                 table.writeTo(staging, npy);
             }
-            Files.writeString(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
-            Files.writeString(staging.resolve(SUMMARY), Json.format(summary));
+            OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
+            OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
         });
         common.warn(job.warnings());
         common.print(

@@ -39,6 +39,7 @@ public final class MatrixWriters {
         if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
             throw new InvalidInputException(file + ": no permission to write it; choose another place");
         }
+        WholeFile.tryPlace(file, folder);
     }
 
     /**

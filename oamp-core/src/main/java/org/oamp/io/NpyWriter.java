@@ -23,6 +23,8 @@ public final class NpyWriter {
                 bytes.asDoubleBuffer().put(row.apply(i));
                 out.write(bytes.array());
             }
+        } catch (IOException e) {
+            throw new WriteException(file, e);
         }
     }
 

@@ -39,6 +39,8 @@ record TableWriter(char separator, String corner, NumberBytes format) {
                 out.write(field(rowNames.get(i)));
                 out.write(line, 0, fill(line, row.apply(i), columnNames.size()));
             }
+        } catch (IOException e) {
+            throw new WriteException(file, e);
         }
     }
 

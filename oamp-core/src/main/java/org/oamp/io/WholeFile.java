@@ -1,7 +1,9 @@
 package org.oamp.io;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -10,10 +12,13 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.UUID;
+import org.oamp.common.InvalidInputException;
 import org.slf4j.LoggerFactory;
 
 /** Writes a file so that it appears whole or not at all, and a failure leaves an earlier one as it was. */
 public final class WholeFile {
+    public static final String DRAFT_PREFIX = ".oamp-";
+
     private WholeFile() {}
 
     /** Writes to a draft, which then takes the file's place. */
@@ -22,10 +27,45 @@ public final class WholeFile {
         void writeTo(Path draft) throws IOException;
     }
 
-    public static void write(Path file, Contents contents) throws IOException {
+    /**
+     * Tries the place of a file or folder by writing a little there, since permissions say nothing of a full disk.
+     *
+     * @param folder the nearest to it that exists
+     * @throws InvalidInputException if that fails
+     */
+    public static void tryPlace(Path destination, Path folder) {
+        Path trial = folder.resolve(draftName());
+        Path file = trial.resolve(
+                Objects.toString(destination.toAbsolutePath().normalize().getFileName(), "trial"));
+        try {
+            Files.createDirectory(trial);
+            try {
+                Files.write(file, new byte[1]);
+            } finally {
+                if (Files.exists(file)) {
+                    discard(file);
+                }
+                discard(trial);
+            }
+        } catch (IOException e) {
+            throw new InvalidInputException(
+                    new WriteException(destination, e).getMessage() + "; choose another place", e);
+        }
+    }
+
+    /** A hidden name that no other file has. */
+    public static String draftName() {
+        return DRAFT_PREFIX + UUID.randomUUID();
+    }
+
+    public static void write(Path file, Contents contents) throws WriteException {
+        WriteException.naming(file, named -> replace(named, contents));
+    }
+
+    private static void replace(Path file, Contents contents) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path draft = Files.createDirectories(Objects.requireNonNull(target.getParent()))
-                .resolve(".oamp-" + UUID.randomUUID());
+                .resolve(draftName());
         Thread onInterrupt = new Thread(() -> discard(draft));
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
@@ -35,10 +75,24 @@ public final class WholeFile {
             try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 written.force(false);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            putInPlace(draft, target);
         } finally {
             discard(draft);
             Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        }
+    }
+
+    private static void putInPlace(Path draft, Path target) throws IOException {
+        try {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException e) {
+            if (!Files.isRegularFile(target)) {
+                throw e;
+            }
+            // A file that is mounted into a container cannot be replaced, only filled.
+            try (OutputStream out = Files.newOutputStream(target)) {
+                Files.copy(draft, out);
+            }
         }
     }
 

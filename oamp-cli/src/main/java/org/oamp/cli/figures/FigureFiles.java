@@ -1,7 +1,6 @@
 package org.oamp.cli.figures;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.oamp.cli.chart.Panel;
 import org.oamp.cli.chart.Series;
 import org.oamp.cli.chart.Series.Point;
 import org.oamp.cli.chart.Svg;
+import org.oamp.cli.output.OutputFolder;
 
 /** Writes figures as pictures, as numbers, and as a page that shows them. */
 public final class FigureFiles {
@@ -59,8 +59,8 @@ public final class FigureFiles {
 
     public static void write(Path folder, List<Figure> figures) throws IOException {
         for (Figure figure : figures) {
-            Files.writeString(folder.resolve(stem(figure.number()) + ".svg"), figure.toSvg());
-            Files.writeString(folder.resolve(stem(figure.number()) + ".csv"), csv(figure));
+            OutputFolder.writeText(folder.resolve(stem(figure.number()) + ".svg"), figure.toSvg());
+            OutputFolder.writeText(folder.resolve(stem(figure.number()) + ".csv"), csv(figure));
         }
         String entries = figures.stream()
                 .map(figure -> ENTRY.formatted(
@@ -69,7 +69,7 @@ public final class FigureFiles {
                         Svg.escape(figure.title()),
                         Svg.escape(figure.caption())))
                 .collect(Collectors.joining());
-        Files.writeString(folder.resolve(INDEX), PAGE.formatted(entries));
+        OutputFolder.writeText(folder.resolve(INDEX), PAGE.formatted(entries));
     }
 
     private static String stem(int number) {

@@ -8,21 +8,27 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.WholeFile;
+import org.oamp.io.WriteException;
 import org.slf4j.LoggerFactory;
 
 /**
  * A folder of results that appears whole or not at all.
  *
- * <p>Files are written beside it and swapped in by renaming. It replaces only an empty folder, or one that holds nothing but
- * an earlier result of the same kind, which is told by a signed JSON file.
+ * <p>Files are written beside it and swapped in by renaming. A folder that must stay, such as a mount point, has them written
+ * inside it and moved up. It replaces only an empty folder, or one that holds nothing but an earlier result of the same kind,
+ * which is told by a signed JSON file.
  */
 public final class OutputFolder {
     private static final Pattern SIGNATURE = Pattern.compile("\\{\\s*\"program\"\\s*:\\s*\"oamp\"");
@@ -53,6 +59,7 @@ public final class OutputFolder {
                 signedFile,
                 otherFiles);
         folder.checkReplaceable();
+        WholeFile.tryPlace(path, folder.nearestExisting());
         return folder;
     }
 
@@ -63,81 +70,135 @@ public final class OutputFolder {
         return signed;
     }
 
+    /** Writes one of the files. */
+    public static void writeText(Path file, String text) throws WriteException {
+        WriteException.naming(file, named -> Files.writeString(named, text));
+    }
+
     public void write(Contents contents) throws IOException {
         write(contents, Path.of("").toAbsolutePath());
     }
 
     void write(Contents contents, Path workingDirectory) throws IOException {
-        Path parent = Files.createDirectories(Objects.requireNonNull(target.getParent()));
-        Path staging = Files.createDirectory(parent.resolve(".oamp-" + UUID.randomUUID()));
-        Thread onInterrupt = new Thread(() -> discard(staging));
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
-            copyPermissions(staging);
-            contents.writeTo(staging);
-            swapIn(staging, workingDirectory);
-        } finally {
-            discard(staging);
-            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            Path staging = stage(workingDirectory);
+            Thread onInterrupt = new Thread(() -> discard(staging));
+            Runtime.getRuntime().addShutdownHook(onInterrupt);
+            try {
+                contents.writeTo(staging);
+                swapIn(staging);
+            } finally {
+                discard(staging);
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            }
+        } catch (IOException e) {
+            throw new WriteException(
+                    e instanceof WriteException one ? given.resolve(one.file().getFileName()) : given, e);
         }
+    }
+
+    /** A new folder beside the target if that can be replaced whole, and otherwise inside it. */
+    private Path stage(Path workingDirectory) throws IOException {
+        String name = WholeFile.draftName();
+        if (!Files.exists(target)) {
+            Files.createDirectories(Objects.requireNonNull(target.getParent()));
+            return Files.createDirectory(target.resolveSibling(name));
+        }
+        // Renaming would leave the user's shell in a deleted folder.
+        boolean mustStay = Files.isSameFile(target, workingDirectory)
+                || list(target).stream().anyMatch(OutputFolder::isLeftAlone);
+        Path inside = Files.createDirectory(target.resolve(name));
+        Path beside = target.resolveSibling(name);
+        // Nothing can be renamed out of a mount point, or into a folder that is closed to us.
+        if (mustStay || !renames(inside, beside)) {
+            return inside;
+        }
+        copyPermissions(beside);
+        return beside;
     }
 
     /** A folder that the user made private must stay so, since scores can identify people. */
     private void copyPermissions(Path staging) throws IOException {
         PosixFileAttributeView view = Files.getFileAttributeView(staging, PosixFileAttributeView.class);
-        if (view != null && Files.isDirectory(target)) {
+        if (view != null) {
             view.setPermissions(Files.getPosixFilePermissions(target));
         }
     }
 
-    private synchronized void swapIn(Path staging, Path workingDirectory) throws IOException {
+    private synchronized void swapIn(Path staging) throws IOException {
         // The solve may have taken long enough for someone to put a file here.
         checkReplaceable();
-        if (!Files.exists(target)) {
-            Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
-        } else if (Files.isSameFile(target, workingDirectory)) {
-            // Renaming would leave the user's shell in a deleted folder.
-            for (String name : otherFiles) {
-                if (!Files.exists(staging.resolve(name))) {
-                    Files.deleteIfExists(target.resolve(name));
-                }
-            }
-            for (Path file : list(staging)) {
-                Files.move(file, target.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
-            }
+        Path earlier = staging.resolveSibling(staging.getFileName() + "-earlier");
+        Map<Path, Path> moves = new LinkedHashMap<>();
+        if (Files.exists(target) && (staging.startsWith(target) || !renames(target, earlier))) {
+            Files.createDirectory(earlier);
+            // The signed file leaves first and comes last, so that it never stands beside a part of a result.
+            Comparator<Path> signedLast = Comparator.comparing(file -> file.endsWith(signedFile));
+            list(target).stream()
+                    .filter(file -> !isLeftAlone(file))
+                    .sorted(signedLast.reversed())
+                    .forEach(file -> moves.put(file, earlier.resolve(file.getFileName())));
+            list(staging).stream()
+                    .sorted(signedLast)
+                    .forEach(file -> moves.put(file, target.resolve(file.getFileName())));
         } else {
-            Path earlier = staging.resolveSibling(staging.getFileName() + "-earlier");
-            Files.move(target, earlier, StandardCopyOption.ATOMIC_MOVE);
-            try {
-                Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException e) {
+            moves.put(staging, target);
+        }
+        Deque<Path> moved = new ArrayDeque<>();
+        try {
+            for (Map.Entry<Path, Path> move : moves.entrySet()) {
+                Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
+                moved.push(move.getKey());
+            }
+        } catch (IOException e) {
+            for (Path from : moved) {
+                Files.move(Objects.requireNonNull(moves.get(from)), from, StandardCopyOption.ATOMIC_MOVE);
+            }
+            if (Files.exists(earlier) && !Files.exists(target)) {
                 Files.move(earlier, target, StandardCopyOption.ATOMIC_MOVE);
-                throw e;
             }
             discard(earlier);
+            throw e;
+        }
+        discard(earlier);
+    }
+
+    private static boolean renames(Path from, Path to) {
+        try {
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            return true;
+        } catch (IOException fixedInPlace) {
+            return false;
         }
     }
 
-    private void checkReplaceable() throws IOException {
+    /** What a new volume holds, and the drafts of a run that goes on or was killed. */
+    private static boolean isLeftAlone(Path entry) {
+        String name = entry.getFileName().toString();
+        return name.equals("lost+found") || name.startsWith(WholeFile.DRAFT_PREFIX);
+    }
+
+    private Path nearestExisting() {
         Path existing = target;
         while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
             existing = Objects.requireNonNull(existing.getParent());
         }
+        return existing;
+    }
+
+    private void checkReplaceable() throws IOException {
+        Path existing = nearestExisting();
         if (!Files.isDirectory(existing)) {
             throw new InvalidInputException(existing + " is not a folder; choose another --out");
-        }
-        Path parent = existing.equals(target) ? target.getParent() : existing;
-        if (parent == null || !Files.isWritable(parent) || !Files.isWritable(existing)) {
-            throw new InvalidInputException(
-                    "no permission to write " + given + " or the folder that holds it; choose another --out");
         }
         if (existing.equals(target)) {
             boolean ours = isSigned();
             for (Path file : list(target)) {
                 String name = file.getFileName().toString();
-                if (!ours
-                        || !(name.equals(signedFile) || otherFiles.contains(name))
-                        || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+                boolean result = ours
+                        && (name.equals(signedFile) || otherFiles.contains(name))
+                        && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS);
+                if (!result && !isLeftAlone(file)) {
                     throw new InvalidInputException(given + " holds other files, such as " + name
                             + ", and is left as it is; choose another --out");
                 }

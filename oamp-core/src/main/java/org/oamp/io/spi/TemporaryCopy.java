@@ -17,7 +17,7 @@ public final class TemporaryCopy implements AutoCloseable {
             in.transferTo(out);
         } catch (IOException e) {
             Files.deleteIfExists(file);
-            throw e;
+            throw new IOException("it could not be copied to " + file + ": " + e.getMessage(), e);
         }
     }
 
