@@ -38,6 +38,10 @@ final class Denoising {
     }
 
     static Fit run(Settings settings, Dataset dataset) {
+        return dataset.lend(lent -> solve(settings, lent, dataset));
+    }
+
+    private static Fit solve(Settings settings, Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
             settings.progress().report("Preparing the matrix");
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
@@ -47,16 +51,16 @@ final class Denoising {
                 case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
                 case PRINTED -> PrintedRecursion.run(settings, problem);
             };
-            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers)), problem.engine());
+            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers)), original);
         }
     }
 
     private Problem problem(Preprocessed input) {
         PreparedMatrix matrix = input.matrix();
         Operator operator = matrix.operator();
-        if (settings.model().rank().orElse(0) > operator.rows() / 2) {
-            throw new InvalidInputException("rank must lie in [1, " + operator.rows() / 2
-                    + "], half the shorter side, got " + settings.model().rank().getAsInt());
+        int shorter = Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
+        if (settings.model().rank().orElse(0) > shorter) {
+            throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got " + settings.model().rank().getAsInt());
         }
         Sides<SideModel> sides = Sides.of(side -> side(input, side));
         Assumptions assumptions = new Assumptions(
@@ -69,14 +73,12 @@ final class Denoising {
                         .map(theta -> theta * (matrix.noiseUnit() / matrix.signalUnit()))
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
+        Settings.Solving solving = settings.solving();
+        // The noise of counts is known to follow their mean.
+        boolean mustWeigh = input.recipe().balance() || input.targetTotal() > 0;
         return new Problem(
-                operator,
-                assumptions,
-                sides.ledBy(matrix.shorter()),
-                settings.solving().signs(),
-                Engines.resolve(settings.engineFor(input.dataset()), operator.rows(), operator.columns()),
-                settings.solving().iterations(),
-                settings.solving().seed());
+                operator, input.reweighable(), assumptions, sides.ledBy(matrix.shorter()),
+                new Problem.Method(solving.signs(), settings.engineFor(input.dataset()), solving.iterations(), input.recipe().screen(), mustWeigh, solving.seed(), workers));
     }
 
     private SideModel side(Preprocessed input, Side side) {

@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.data.Dataset;
+import org.oamp.solver.Solution;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -22,13 +25,16 @@ import org.oamp.projection.StoredFit;
 public final class Fit {
     private final Outcome outcome;
     private final List<Component> components;
-    private final Engine engine;
+    private final StoredFit stored;
+    private final Dataset dataset;
     private final int passes;
 
-    Fit(Outcome outcome, Engine engine) {
+    /** The dataset is the user's own, which outlives what the solve made of it on a cluster. */
+    Fit(Outcome outcome, Dataset dataset) {
         this.outcome = outcome;
-        this.engine = engine;
+        this.dataset = dataset;
         components = outcome.components();
+        stored = Storing.of(outcome);
         passes = outcome.input().matrix().operator().passes();
     }
 
@@ -44,30 +50,29 @@ public final class Fit {
 
     /** For each row, its place on each component, in the units of the centred and scaled matrix, as PCA gives it. */
     public double[][] scores() {
-        return outcome.inScoreUnits(outcome.means().u()).toRows();
+        return stored.inScoreUnits(outcome.means().u()).toRows();
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return outcome.inScoreUnits(outcome.deviations().u()).toRows();
+        return stored.inScoreUnits(outcome.deviations().u()).toRows();
     }
 
     /** For each column, its weight in each component. A component has unit length. */
     public double[][] loadings() {
-        Block v = outcome.means().v();
-        return v.scaled(c -> v.norm(c) == 0 ? 0 : 1 / v.norm(c)).toRows();
+        return outcome.means().v().normalized().toRows();
     }
 
     /** What centring took from each column, after any normalising. */
     public double[] columnCenters() {
-        return outcome.storedFit().columns().stream()
+        return stored.columns().stream()
                 .mapToDouble(StoredFit.Column::offset)
                 .toArray();
     }
 
     /** What scaling then divided each column by. It is one for a column that was not scaled, or does not vary. */
     public double[] columnScales() {
-        return outcome.storedFit().columns().stream()
+        return stored.columns().stream()
                 .mapToDouble(column -> column.spread() > 0 ? column.spread() : 1)
                 .toArray();
     }
@@ -77,9 +82,9 @@ public final class Fit {
         return outcome.totalVariance();
     }
 
-    /** Plain PCA's first two scores at a mean square of one, whatever the rank, for a look at a matrix with no signal. */
+    /** The same as {@link #pcaU}, but at rank zero it has PCA's first two scores, for a look at a matrix with no signal. */
     public double[][] leadingPcaU() {
-        return pcaU();
+        return rank() > 0 ? pcaU() : outcome.input().kept().u().scatter(outcome.turned(outcome.solution().pca()).u(), 0).toRows();
     }
 
     /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */
@@ -112,15 +117,18 @@ public final class Fit {
         return outcome.pca().v().toRows();
     }
 
-    /** Computes any row of the low-rank matrix by its index, in the input's own units and with missing cells filled. */
+    /**
+     * Computes any row of the low-rank matrix by its index, in the input's own units. If cells are missing, this call reads the
+     * matrix many more times, to fill them from as many components as predict them best.
+     */
     public IntFunction<double[]> denoisedRows() {
-        return outcome.denoisedRows();
+        return Reconstruction.of(outcome, dataset);
     }
 
     /** What scores new rows against this fit. */
     public Projector projector() {
         return new Projector(
-                outcome.storedFit(),
+                stored,
                 Optional.of(new FittedRows(
                         outcome.fingerprints(),
                         outcome.means().u(),
@@ -142,9 +150,17 @@ public final class Fit {
         return outcome.solution().verdict().status();
     }
 
-    /** Whether the model passed its tests. If not, the predicted accuracies and standard deviations are unreliable. */
+    /** Whether the paper's model was used, and passed its tests. */
     public boolean modelFits() {
-        return outcome.solution().verdict().modelFits();
+        return outcome.solution().verdict().accuracy() == Solution.Accuracy.PREDICTED;
+    }
+
+    /**
+     * Whether the accuracies and standard deviations were measured on the data. If not, the model predicted them, and they
+     * are as good as it {@linkplain #modelFits fits}.
+     */
+    public boolean accuracyIsMeasured() {
+        return outcome.solution().verdict().accuracy() == Solution.Accuracy.MEASURED;
     }
 
     /** The number of steps behind the estimates, after the denoised spectral start. */
@@ -154,7 +170,7 @@ public final class Fit {
 
     /** The engine that ran, which is never {@code AUTO}. */
     public Engine engine() {
-        return engine;
+        return outcome.solution().verdict().engine();
     }
 
     /** The kernel that ran: {@code vector} or {@code scalar}. */

@@ -24,7 +24,7 @@ import org.oamp.theory.Sides;
  *
  * <pre>{@code
  * Fit fit = Oamp.builder().rank(2).build().denoise(Matrix.of(data));
- * double[][] scores = fit.u();
+ * double[][] scores = fit.scores();
  * }</pre>
  *
  * <p>An instance is immutable, and may be used from several threads at once. The same matrix, settings, seed and number of
@@ -45,11 +45,11 @@ public final class Oamp {
     /**
      * Estimates the components. Finding no signal is a result, and not an error.
      *
-     * @throws InvalidInputException if the matrix is too small or does not vary, or a law or prior is refused
+     * @throws InvalidInputException if the matrix has one row or column or does not vary, or a law or prior is refused
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return matrix.dataset().lend(dataset -> Denoising.run(settings, dataset));
+        return Denoising.run(settings, matrix.dataset());
     }
 
     /**
@@ -69,6 +69,7 @@ public final class Oamp {
         private final Sides<List<SideTable>> sideTables = new Sides<>(new ArrayList<>(), new ArrayList<>());
         private Normalization normalization = Normalization.NONE;
         private boolean balance;
+        private boolean keepOutliers;
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
         private Algorithm algorithm = Algorithm.OAMP;
@@ -81,7 +82,7 @@ public final class Oamp {
 
         private Builder() {}
 
-        /** The number of components. By default, as many as stand out from the noise. */
+        /** The number of components. By default, as many as stand out from the noise, up to 50. */
         public Builder rank(int rank) {
             this.rank = OptionalInt.of(atLeast(1, "rank", rank));
             return this;
@@ -153,7 +154,19 @@ public final class Oamp {
             return this;
         }
 
-        /** Whether to give noisy rows and columns less weight. The estimates are still those of the unweighted matrix. */
+        /**
+         * Whether to take every cell as it is. By default gross cells, rows and columns are kept from taking over, and heavy
+         * tails are cut, each with a warning.
+         */
+        public Builder keepOutliers(boolean keepOutliers) {
+            this.keepOutliers = keepOutliers;
+            return this;
+        }
+
+        /**
+         * Whether to give noisy rows and columns less weight in any case, and not only where that changes the result. The
+         * estimates are still those of the unweighted matrix.
+         */
         public Builder balance(boolean balance) {
             this.balance = balance;
             return this;
@@ -201,7 +214,7 @@ public final class Oamp {
             return this;
         }
 
-        /** The seed of the Krylov engine's probes, 0 by default. */
+        /** The seed of the random probes and samples, 0 by default. */
         public Builder seed(long seed) {
             this.seed = seed;
             return this;
@@ -247,7 +260,7 @@ public final class Oamp {
                             thetas,
                             new Sides<>(uPrior, vPrior),
                             sideTables.map(List::copyOf)),
-                    new Settings.Preparing(normalization, center, scale, balance),
+                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance),
                     new Settings.Solving(algorithm, signs, engine, steps, seed),
                     threads,
                     progress));

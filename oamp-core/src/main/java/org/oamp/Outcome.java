@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.solver.Solution.Signal;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -56,11 +58,6 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
                         (kept, side) -> kept.scatter(side.deviations().slice(0, solution.rank()), 1));
     }
 
-    Block inScoreUnits(Block u) {
-        StoredFit stored = storedFit();
-        return u.scaled(stored::scoreUnit);
-    }
-
     double totalVariance() {
         return Math.pow(input.matrix().noiseUnit(), 2)
                 * input.matrix().operator().sumOfSquares()
@@ -68,8 +65,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     }
 
     double noiseScale() {
-        return solution.model().map(model -> Math.sqrt(model.noise().scale())).orElse(1.0)
-                * input.matrix().noiseUnit();
+        return solution.sketch().map(sketch -> Math.sqrt(sketch.scale())).orElse(1.0) * input.matrix().noiseUnit();
     }
 
     /** A strength in the operator, as a multiple of the noise scale of the complete matrix. */
@@ -78,28 +74,28 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     }
 
     double detectionThreshold() {
-        return solution.model()
-                .map(FittedModel::noise)
-                .map(noise -> theta(noise.thetaAt(noise.detectionLevel())))
-                .orElse(0.0);
+        return solution.sketch().map(sketch -> theta(sketch.detectable())).orElse(0.0);
+    }
+
+    /** What turns the product of a row's and a column's factors in the operator into a cell of the centred and scaled matrix. */
+    double perCell() {
+        Operator operator = input.matrix().operator();
+        return input.matrix().signalUnit() / Math.sqrt((double) operator.rows() * operator.columns());
     }
 
     List<Component> components() {
-        PreparedMatrix matrix = input.matrix();
+        double[] shares = IntStream.range(0, solution.rank()).mapToDouble(this::varianceExplained).toArray();
+        // With gaps, the strengths and the total are estimated apart.
+        double total = Math.max(1, Arrays.stream(shares).sum() * (1 + 1e-12));
+        List<Double> given = settings.model().thetas();
         return IntStream.range(0, solution.rank())
                 .<Component>mapToObj(c -> {
-                    Solution.Signal signal = solution.signals().get(c);
-                    double theta =
-                            signal.solved() || c >= settings.model().thetas().size()
-                                    ? theta(signal.theta())
-                                    : settings.model().thetas().get(c);
-                    double explained = Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2)
-                            / matrix.operator().sumOfSquares();
+                    Signal signal = solution.signals().get(c);
                     Sides<Double> pca = turned(signal.pcaCos2());
                     return new Described(
                             signal.solved(),
-                            theta,
-                            Math.min(1, explained),
+                            signal.solved() ? theta(signal.theta()) : c < given.size() ? given.get(c) : 0,
+                            shares[c] / total,
                             posteriors().u().cos2(c),
                             posteriors().v().cos2(c),
                             pca.u(),
@@ -108,82 +104,16 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
                 .toList();
     }
 
-    StoredFit storedFit() {
-        Operator operator = input.matrix().operator();
-        double noiseEigenvalue = solution.model()
-                .map(model -> Spectrum.average(model.noise().bulk(), x -> x))
-                .orElse(0.0);
-        List<StoredFit.StoredPrior> priors = turned(solution.estimates()).u().priors().stream()
-                .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture
-                        ? new StoredFit.Learned(mixture)
-                        : new StoredFit.Named(settings.model().priors().u().orElseThrow()))
-                .toList();
-        return new StoredFit(
-                input.targetTotal(),
-                input.recipe().center() == Axis.ROWS,
-                input.recipe().scale() == Axis.ROWS,
-                input.dataset().hasColumnNames(),
-                input.matrix().noiseUnit() * Math.sqrt(noiseEigenvalue / operator.columns()),
-                solution.signs(),
-                priors,
-                columns(),
-                input.dataset().variants(),
-                fingerprints.digest());
-    }
-
-    /** The reported components' estimate of each row of the matrix, in the input's own units. */
-    IntFunction<double[]> denoisedRows() {
-        List<Column> columns = columns();
-        Block loadings = Block.of(
-                columns.size(),
-                solution.rank(),
-                (j, c) -> columns.get(j).spread() * columns.get(j).loadings().get(0, c));
-        Block scores = input.kept().u().scatter(posteriors().u().means(), 0);
-        return row -> {
-            int kept = input.kept().u().indexOf(row);
-            Margin.Line line = kept < 0
-                    ? new Margin.Line(0, 0, 0, 0, 0)
-                    : input.matrix().rows().lines().get(kept);
-            double[] cells = loadings.times(
-                            SmallMatrix.of(solution.rank(), 1, (c, only) -> line.spread() * scores.get(row, c)))
-                    .vector(0);
-            Arrays.setAll(
-                    cells,
-                    j -> input.restored(
-                            row,
-                            cells[j] + columns.get(j).offset() + (columns.get(j).spread() > 0 ? line.offset() : 0)));
-            return cells;
-        };
-    }
-
-    private List<Column> columns() {
-        Operator operator = input.matrix().operator();
-        double perCell = input.matrix().signalUnit() / Math.sqrt((double) operator.rows() * operator.columns());
-        Block loadings = posteriors()
-                .v()
-                .means()
-                .scaled(c -> perCell * solution.signals().get(c).theta());
-        List<String> names = input.dataset().columnNames();
-        return IntStream.range(0, names.size())
-                .mapToObj(j -> {
-                    int kept = input.kept().v().indexOf(j);
-                    if (kept < 0) {
-                        return new Column(
-                                names.get(j), input.constantOfColumn(j), 0, 0, SmallMatrix.zero(1, loadings.width()));
-                    }
-                    Margin.Line line = input.matrix().columns().lines().get(kept);
-                    return new Column(
-                            names.get(j),
-                            line.offset(),
-                            line.spread(),
-                            line.quietness(),
-                            SmallMatrix.of(1, loadings.width(), (only, c) -> loadings.get(kept, c)));
-                })
-                .toList();
-    }
-
-    private Sides<Posteriors> posteriors() {
+    Sides<Posteriors> posteriors() {
         return turned(solution.estimates()).map(Estimate::posteriors);
+    }
+
+    /** A component that may be noise is credited only with what its shrunken estimate holds. */
+    private double varianceExplained(int component) {
+        PreparedMatrix matrix = input.matrix();
+        Signal signal = solution.signals().get(component);
+        double kept = signal.solved() ? 1 : posteriors().u().means().meanSquare(component) * posteriors().v().means().meanSquare(component);
+        return kept * Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2) / matrix.operator().sumOfSquares();
     }
 
     private Sides<Block> signed(Sides<Block> blocks) {

@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.solver.noise.Sketch;
+
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,33 +27,19 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] bulkEigenvalues() {
-        return model().map(model -> Arrays.stream(quantiles(model.noise().bulk()))
-                        .map(x -> x / model.noise().scale())
-                        .toArray())
-                .orElse(new double[0]);
+        return sketch().map(sketch -> Arrays.stream(quantiles(sketch.bulk())).map(x -> x / sketch.scale()).toArray()).orElse(new double[0]);
     }
 
     @Override
     public Map<Double, OptionalInt> outliers() {
         Map<Double, OptionalInt> outliers = new TreeMap<>(Comparator.reverseOrder());
-        model().ifPresent(model -> {
-            double scale = model.noise().scale();
-            model.strays().forEach(node -> outliers.put(node.value() / scale, OptionalInt.empty()));
-            model.spikes()
-                    .forEach(spike -> outliers.put(
-                            spike.node().value() / scale,
-                            spike.component() < model.rank()
-                                    ? OptionalInt.of(spike.component())
-                                    : OptionalInt.empty()));
-        });
+        sketch().ifPresent(sketch -> sketch.outliers().forEach((value, owner) -> outliers.put(value / sketch.scale(), owner)));
         return Collections.unmodifiableMap(outliers);
     }
 
     @Override
     public double noiseDensity(double eigenvalue) {
-        return model().map(FittedModel::noise)
-                .map(noise -> noise.density(eigenvalue * noise.scale()) * noise.scale())
-                .orElse(0.0);
+        return sketch().map(sketch -> sketch.density().applyAsDouble(eigenvalue * sketch.scale()) * sketch.scale()).orElse(0.0);
     }
 
     @Override
@@ -68,7 +57,7 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] accuracyByStep(Axis side, int component) {
-        return outcome.solution().accuracies().stream()
+        return outcome.solution().verdict().accuracies().stream()
                 .map(step -> pick(side, step))
                 .filter(solved -> component < solved.size())
                 .mapToDouble(solved -> solved.get(component))
@@ -79,8 +68,8 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
         return outcome.turned(sides).get(Side.of(side));
     }
 
-    private Optional<FittedModel> model() {
-        return outcome.solution().model();
+    private Optional<Sketch> sketch() {
+ return outcome.solution().sketch();
     }
 
     /** A node that stands for many eigenvalues spreads them toward its neighbours, but no further than its residual. */

@@ -46,9 +46,9 @@ final class PrintedRecursion {
         Observed observed = new Observed(model, matrix, Sides.of(side -> new double[matrix.length(side)]));
         Origin origin = Origin.of(SpectralEstimates.usable(model));
 
-        OptimalOamp oamp = new OptimalOamp(model, origin, problem.iterations() + 1, Algorithm.PRINTED);
+        OptimalOamp oamp = new OptimalOamp(model, origin, problem.method().iterations() + 1, Algorithm.PRINTED);
         List<Sides<double[]>> means = new ArrayList<>();
-        oamp.run(observed, origin.iterates(observed, problem.signs()), means::add);
+        oamp.run(observed, origin.iterates(observed, problem.method().signs()), means::add);
 
         int steps = means.size() - 1;
         List<Sides<Double>> cos2 = oamp.predictions().subList(0, steps + 1);
@@ -58,9 +58,9 @@ final class PrintedRecursion {
                 Sides.of(side -> estimate(
                         Vectors.scaled(sign, means.get(steps).get(side)),
                         1 - cos2.get(steps).get(side),
-                        problem.sides().get(side))),
+                        problem.sides().get(side))), problem.matrix().samples(),
                 cos2.stream().map(step -> step.map(List::of)).toList(),
-                steps < problem.iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
+                steps < problem.method().iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
     }
 
     private static Ensemble givenModel(Settings settings, Problem problem) {

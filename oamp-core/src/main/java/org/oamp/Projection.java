@@ -13,6 +13,7 @@ public final class Projection {
     private final double[] units;
     private final ColumnMatch match;
     private final BitSet recognised;
+    private final BitSet unfamiliar;
     private final List<String> warnings;
 
     Projection(
@@ -20,13 +21,13 @@ public final class Projection {
             Block deviations,
             double[] units,
             ColumnMatch match,
-            BitSet recognised,
-            List<String> warnings) {
+            BitSet recognised, BitSet unfamiliar, List<String> warnings) {
         this.units = units;
         this.means = means;
         this.deviations = deviations;
         this.match = match;
         this.recognised = recognised;
+        this.unfamiliar = unfamiliar;
         this.warnings = warnings;
     }
 
@@ -53,6 +54,11 @@ public final class Projection {
     /** Whether a row, by its index, was known as one of the fitted rows and given the scores that it had there. */
     public boolean wasFitted(int row) {
         return recognised.get(row);
+    }
+
+    /** Whether a row, by its index, is noisier than every fitted row or lies far beyond them all. */
+    public boolean isUnfamiliar(int row) {
+        return unfamiliar.get(row);
     }
 
     /** How many columns were matched in each way, swapped, set aside or absent, under the keys of the command line. */

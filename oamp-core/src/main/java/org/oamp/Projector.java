@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.prepare.NameMatch;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,13 +80,12 @@ public final class Projector {
     public Projection project(Matrix rows) {
         Cells cells = rows.dataset().cells();
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
-        int rank = fit.signs().size();
-        Posteriors scores;
+        RowScorer.Scores scores;
         try (Workers workers = new Workers(1)) {
             scores = new RowScorer(fit).score(cells, match, prior -> restored(prior, workers));
         }
-        Block means = scores.means().slice(0, rank).scaled(fit.signs()::get);
-        Block deviations = scores.deviations().slice(0, rank);
+        Block means = scores.posteriors().means();
+        Block deviations = scores.posteriors().deviations();
         BitSet recognised = new BitSet();
         if (fitted.isPresent()) {
             int[] found = fitted.get().find(cells, match);
@@ -92,13 +93,13 @@ public final class Projector {
             means = replaced(means, found, fitted.get().means());
             deviations = replaced(deviations, found, fitted.get().deviations());
         }
+        scores.unfamiliar().andNot(recognised);
         return new Projection(
                 means,
                 deviations,
-                IntStream.range(0, rank).mapToDouble(fit::scoreUnit).toArray(),
+                fit.readouts().stream().mapToDouble(StoredFit.Readout::unit).toArray(),
                 match,
-                recognised,
-                warnings(cells, match));
+                recognised, scores.unfamiliar(), warnings(rows, match, scores.unfamiliar()));
     }
 
     private static Block replaced(Block scores, int[] found, Block own) {
@@ -114,13 +115,17 @@ public final class Projector {
                 : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
     }
 
-    private List<String> warnings(Cells cells, ColumnMatch match) {
+    private List<String> warnings(Matrix rows, ColumnMatch match, BitSet unfamiliar) {
         List<String> warnings = new ArrayList<>(match.warnings());
-        if (fit.signs().isEmpty()) {
+        if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
-        } else if (fitted.isEmpty() && FittedRows.areAll(cells, match, fit)) {
+        } else if (fitted.isEmpty() && FittedRows.areAll(rows.dataset().cells(), match, fit)) {
             warnings.add("These are the rows that were fitted, and scoring them as new puts them too far out. Use the"
                     + " fit's own scores, or keep its rows.oamp beside its fit.oamp.");
+        }
+        if (fit.rank() > 0 && !unfamiliar.isEmpty()) {
+            warnings.add("These rows are unlike any in the fit, so its components describe only a part of them: "
+                    + NameMatch.listed(unfamiliar.stream().mapToObj(rows.rowNames()::get).toList()) + ".");
         }
         return List.copyOf(warnings);
     }

@@ -36,8 +36,11 @@ final class SolverOptions {
             description = "none, columns or rows. Default: none, or columns for genotypes.")
     private Optional<Axis> scale = Optional.empty();
 
-    @Option(names = "--balance", description = "Give noisy rows and columns less weight.")
+    @Option(names = "--balance", description = "Give noisy rows and columns less weight, even where that changes little.")
     private boolean balance;
+
+    @Option(names = "--keep-outliers", description = "Take gross cells, rows and columns, and heavy tails, as they are.")
+    private boolean keepOutliers;
 
     @Option(
             names = "--noise",
@@ -89,7 +92,7 @@ final class SolverOptions {
     Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
-                .balance(balance)
+                .balance(balance).keepOutliers(keepOutliers)
                 .noise(noise)
                 .uPrior(uPrior)
                 .vPrior(vPrior)

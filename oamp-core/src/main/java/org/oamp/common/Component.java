@@ -3,10 +3,10 @@ package org.oamp.common;
 /**
  * What is known of one component besides its vectors.
  *
- * <p>Accuracies are squared cosines with the true signal, as the model predicts them.
+ * <p>Accuracies are squared cosines with the true signal, as the model predicts them or as they were measured.
  */
 public interface Component {
-    /** Whether it stands out from the noise. If not, it has PCA's direction, shrunk hard. */
+    /** Whether it stands out from the noise. If not, it is shrunk, as a rule hard. */
     boolean detected();
 
     /** Its strength in units of the noise scale. If it is not detected, the given strength or else 0. */

@@ -8,12 +8,14 @@ public enum Status {
     LIMIT_REACHED,
     /** The spectral algorithm was asked for, and it takes no steps. */
     SPECTRAL,
-    /** The data depart from the model, so that further steps could do harm. The estimates are from before that. */
+    /** The data depart from the model that was given, so that further steps could do harm. The estimates are from before that. */
     STOPPED_EARLY,
-    /** The data depart from the model, and no step did better than PCA on held-out data. The estimates are PCA's, shrunk. */
+    /** Neither weights nor a learned prior did better than PCA. The estimates are PCA's, shrunk. */
     SHRUNKEN_PCA,
     /** A step broke down numerically. The estimates are from before that. */
     DIVERGED,
     /** No singular value stands out from the noise. */
-    NO_SIGNAL
+    NO_SIGNAL,
+    /** The noise is not the paper's, or steps could add little. It was evened out as needed, and each side denoised once. */
+    ONE_STEP
 }

@@ -1,5 +1,7 @@
 package org.oamp.data;
 
+import org.oamp.numerics.linalg.Block;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -111,6 +113,13 @@ public final class Cells {
     /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
     public void forEachStored(Visitor visitor) {
         shards.forEach(shard -> visit(shard, linesAreRows, visitor));
+    }
+
+    /** A few columns in full, with NaN in their missing cells. */
+    public Block columns(Subset wanted, Workers workers) {
+        return linesAreRows
+                ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above, workers)
+                : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
     }
 
     /** A copy of these rows and columns, stored in the same way. */

@@ -39,7 +39,7 @@ public final class CellsBuilder {
         if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
             WarmUp.DOUBLES.start();
             if (encoding.singlePrecision()) {
-                WarmUp.FLOATS.start();
+                (encoding == Encoding.SPARSE ? WarmUp.SPARSE : WarmUp.FLOATS).start();
             }
         }
         lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));

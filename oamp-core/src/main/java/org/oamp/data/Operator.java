@@ -32,11 +32,6 @@ public interface Operator {
     /** Y Y' X and Y' Z, in one pass. */
     Products gramTimesAndTransposeTimes(Block x, Block z);
 
-    /** This matrix with zeros in all its other columns, which leaves that sum of squares. Empty if it would cost passes. */
-    default Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
-        return Optional.empty();
-    }
-
     double sumOfSquares();
 
     /** The same matrix with its products taken in double, which is this very operator if they already are. */

@@ -1,5 +1,8 @@
 package org.oamp.data;
 
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Subset;
+
 import java.util.function.IntFunction;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
@@ -28,33 +31,34 @@ final class RowReader implements IntFunction<double[]> {
     public double[] apply(int row) {
         if (row < first || row >= first + batch.width()) {
             first = row;
-            int end = Math.min(cells.rows(), row + batchSize);
+            Subset rows = new Subset(cells.rows(), IntStream.range(row, Math.min(cells.rows(), row + batchSize)).toArray());
             batch = Block.zero(0, 0);
             batch = cells.linesAreRows()
-                    ? cells.shards().reduce(shard -> along(shard, row, end), Block::append, Workers.SERIAL)
-                    : cells.shards().reduce(shard -> across(shard, row, end), Block::above, Workers.SERIAL);
+                    ? cells.shards().reduce(shard -> along(shard, rows), Block::append, Workers.SERIAL)
+                    : cells.shards().reduce(shard -> across(shard, rows), Block::above, Workers.SERIAL);
         }
         return batch.vector(row - first);
     }
 
     /** Those of the lines that the shard has. */
-    private static Block along(Shard shard, int from, int to) {
-        int start = Math.max(from, shard.from());
-        Block lines = Block.zero(shard.length(), Math.max(0, Math.min(to, shard.to()) - start));
+    static Block along(Shard shard, Subset wanted) {
+        int start = wanted.countBefore(shard.from());
+        Block lines = Block.zero(shard.length(), wanted.countBefore(shard.to()) - start);
         for (int j = 0; j < lines.width(); j++) {
-            shard.readWithGaps(start + j, 0, shard.length(), lines.vector(j));
+            shard.readWithGaps(wanted.get(start + j), 0, shard.length(), lines.vector(j));
         }
         return lines;
     }
 
     /** For each of the positions, its cells in the shard's lines. */
-    private static Block across(Shard shard, int from, int to) {
-        Block positions = Block.zero(shard.size(), to - from);
-        double[] stretch = new double[to - from];
+    static Block across(Shard shard, Subset wanted) {
+        Block positions = Block.zero(shard.size(), wanted.size());
+        int from = wanted.get(0);
+        double[] stretch = new double[wanted.get(wanted.size() - 1) + 1 - from];
         for (int i = 0; i < shard.size(); i++) {
-            shard.readWithGaps(shard.from() + i, from, to, stretch);
-            for (int j = 0; j < stretch.length; j++) {
-                positions.vector(j)[i] = stretch[j];
+            shard.readWithGaps(shard.from() + i, from, from + stretch.length, stretch);
+            for (int j = 0; j < wanted.size(); j++) {
+                positions.vector(j)[i] = stretch[wanted.get(j) - from];
             }
         }
         return positions;

@@ -1,5 +1,7 @@
 package org.oamp.data;
 
+import org.oamp.data.storage.Passes;
+
 import java.io.Serializable;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
@@ -13,7 +15,7 @@ public record Sums(Block byLine, Block byPosition) implements Serializable {
     }
 
     /** The sums of the whole matrix, from those of each shard. */
-    public static Sums over(Shards shards, Shards.Task<Sums> task, Workers workers) {
+    public static Sums over(Passes shards, Shards.Task<Sums> task, Workers workers) {
         return shards.reduce(task, Sums::followedBy, workers);
     }
 

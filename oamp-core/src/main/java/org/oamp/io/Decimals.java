@@ -20,7 +20,7 @@ public final class Decimals {
     }
 
     /** As {@link #of}, with no point in a whole number. */
-    static String brief(double value) {
+    public static String brief(double value) {
         long whole = (long) value;
         return Double.compare(value, (double) whole) == 0 && Math.abs(value) < 1e15 ? Long.toString(whole) : of(value);
     }

@@ -16,11 +16,8 @@ final class Adjustment implements Serializable {
         Arrays.fill(weights, 1);
     }
 
-    /** A copy that gives all the others no weight. */
-    Adjustment keeping(Subset kept) {
-        Adjustment copy = new Adjustment(weights.length);
-        System.arraycopy(offsets, 0, copy.offsets, 0, offsets.length);
-        Arrays.setAll(copy.weights, i -> kept.indexOf(i) < 0 ? 0 : weights[i]);
-        return copy;
+    Adjustment(double[] offsets, double[] weights) {
+        this.offsets = offsets;
+        this.weights = weights;
     }
 }

@@ -13,9 +13,10 @@ public record Margin(List<Line> lines) {
      * @param spread what scaling then divided it by
      * @param gain the factor on its signal in the operator, from its gaps and from evening out the noise
      * @param quietness the usual noise's standard deviation in an observed cell, over its own
+     * @param share how much of it is observed, over how much of the whole matrix is
      * @param energy its sum of squares in the operator
      */
-    public record Line(double offset, double spread, double gain, double quietness, double energy) {}
+    public record Line(double offset, double spread, double gain, double quietness, double share, double energy) {}
 
     public double[] each(ToDoubleFunction<Line> property) {
         return lines.stream().mapToDouble(property).toArray();

@@ -1,5 +1,7 @@
 package org.oamp.prepare;
 
+import org.oamp.data.storage.Passes;
+
 import java.util.Arrays;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
@@ -20,7 +22,7 @@ import org.oamp.numerics.linalg.Block;
  */
 record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared)
         implements Shards.Task<Sums> {
-    Sums over(Shards shards, Workers workers) {
+    Sums over(Passes shards, Workers workers) {
         Sums totals = Sums.over(shards, this, workers);
         if (shards.encoding() == Encoding.SPARSE) {
             addZeros(totals.byLine().vector(0), byLine, byPosition);

@@ -1,5 +1,9 @@
 package org.oamp.prepare;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
+import org.oamp.theory.Sides;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,12 +38,21 @@ final class Preparation {
     private final Adjustment byPosition;
     private final double magnitude;
 
-    Preparation(Cells cells, Workers workers) {
+    /**
+     * What other operators on the same cells are made from.
+     *
+     * @param scales for the positions and the lines. A centred cell over the magnitude, times its two, is in a signal's units
+     */
+    record Basis(Cells cells, Sides<double[]> scales, double magnitude, boolean suitsFloat, AtomicInteger passes, Workers workers) {}
+
+    /** The columns start with these weights. */
+    Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
         this.cells = cells;
         this.workers = workers;
         byLine = new Adjustment(cells.shards().count());
         byPosition = new Adjustment(cells.shards().length());
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
+ Arrays.setAll(along(Axis.COLUMNS).weights, columnWeight);
     }
 
     PreparedMatrix run(Axis center, Axis scale, boolean balance) {
@@ -67,15 +80,19 @@ final class Preparation {
         Margin rows = margin(Axis.ROWS, rowScales, scale, squares, meanEigenvalue);
         Margin columns = margin(Axis.COLUMNS, columnScales, scale, squares, meanEigenvalue);
         Arrays.setAll(byLine.weights, i -> byLine.weights[i] / Math.sqrt(meanEigenvalue) / magnitude);
-        Operator operator = new StoredOperator(cells.shards(), byLine, byPosition, workers);
-        double unit = Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1);
+        Side shorter = cells.linesAreRows() ? Side.V : Side.U;
+        double perSignal = observedShare() * rows.rootMeanSquareGain() * columns.rootMeanSquareGain() / Math.sqrt(meanEigenvalue);
+        Sides<double[]> scales = new Sides<>(rowScales, columnScales).ledBy(shorter);
+        Arrays.setAll(scales.v(), line -> scales.v()[line] * perSignal);
+        Basis basis = new Basis(cells, scales, magnitude, suitsFloat(), new AtomicInteger(), workers);
+        Operator operator = new StoredOperator(cells.shards(), new Sides<>(byPosition, byLine), cells.shards().length(), basis.passes, workers);
         return new PreparedMatrix(
-                suitsFloat() ? operator : operator.inDoublePrecision(),
-                cells.linesAreRows() ? Side.V : Side.U,
-                unit,
+                basis.suitsFloat ? operator : operator.inDoublePrecision(),
+                Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1),
                 observedShare(),
                 rows,
-                columns);
+                columns,
+                basis);
     }
 
     /** Takes out the means, weighted by the present weights of the other axis. */
@@ -130,12 +147,12 @@ final class Preparation {
         return new Margin(IntStream.range(0, scales.length)
                 .mapToObj(i -> {
                     double evening = scales[i] == 0 ? 0 : adjustment.weights[i] / scales[i];
-                    double spread = axis != scaled ? 1 : scales[i] == 0 ? 0 : magnitude / scales[i];
+                    double spread = scales[i] == 0 ? 0 : (axis == scaled ? magnitude : 1) / scales[i];
                     return new Margin.Line(
                             adjustment.offsets[i],
                             spread,
                             evening * shares[i],
-                            evening * Math.sqrt(shares[i]),
+                            evening * Math.sqrt(shares[i]), shares[i],
                             energies[i] / meanEigenvalue);
                 })
                 .toList());

@@ -10,13 +10,12 @@ import org.oamp.theory.Side;
  * A user's matrix as the engines want it: centred, scaled, no taller than wide, and with a mean eigenvalue of one. Its rows
  * and columns are weighted so that gaps leave the noise even.
  *
- * @param shorter the user's side that is the operator's rows
  * @param unit what the whole matrix was divided by in the end
  * @param observedShare the share of the cells that are not missing
  * @param rows the user's rows
  */
-public record PreparedMatrix(
-        Operator operator, Side shorter, double unit, double observedShare, Margin rows, Margin columns) {
+
+public record PreparedMatrix(Operator operator, double unit, double observedShare, Margin rows, Margin columns, Preparation.Basis basis) {
     /** Measures the cells and makes their operator, without copying them. */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
         return of(cells, center, scale, false, workers);
@@ -28,7 +27,12 @@ public record PreparedMatrix(
      * @throws InvalidInputException if nothing is left after centring
      */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, boolean balance, Workers workers) {
-        return new Preparation(cells, workers).run(center, scale, balance);
+        return new Preparation(cells, column -> 1, workers).run(center, scale, balance);
+    }
+
+    /** The user's side that is the operator's rows. */
+    public Side shorter() {
+        return basis.cells().linesAreRows() ? Side.V : Side.U;
     }
 
     /** The size of the noise in the complete, centred and scaled matrix, for each unit of it in the operator. */

@@ -1,54 +1,59 @@
 package org.oamp.prepare;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Reweighable;
+import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Sides;
 
-/** A user's matrix, normalised, without the rows and columns that do not vary, and prepared for the engines. */
+/** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
 public final class Preprocessed {
-    /** With fewer eigenvalues than this there is no spectrum to speak of. */
-    private static final int SHORTEST_SIDE = 10;
-
     private final Dataset dataset;
     private final Recipe recipe;
     private final Optional<Counts> counts;
     private final double targetTotal;
-    private final Variation variation;
-    private final Sides<Subset> kept;
-    private final PreparedMatrix matrix;
+    private final Screening screening;
+    private final Kept kept;
 
-    /** Refuses a matrix that is too small, or has nothing left once it is centred. */
+    /** What is left of some cells without the lines that say nothing, and its preparation. */
+    private record Kept(Sides<Subset> lines, Variation variation, Map<Integer, Double> divisors, PreparedMatrix matrix, Reweighting reweighting) {}
+
+    /** Refuses a matrix that has nothing left once it is centred. */
     public Preprocessed(Dataset dataset, Recipe recipe, Workers workers) {
         this.dataset = dataset;
         this.recipe = recipe;
         Cells cells = dataset.cells();
-        checkSize(cells.rows(), cells.columns(), "it is ");
-        counts = recipe.normalization() == Normalization.LOG_COUNTS
-                ? Optional.of(new Counts(cells, workers))
-                : Optional.empty();
+        if (Math.min(cells.rows(), cells.columns()) < 2) {
+            throw new InvalidInputException("the matrix is too small: it is " + cells.rows() + " x " + cells.columns() + ", and components need at least 2 rows and 2 columns");
+        }
+        counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells, workers)) : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
         cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
-        variation = Variation.of(cells, workers);
-        Subset rows = variation.varying(Axis.ROWS);
-        Subset columns = variation.varying(Axis.COLUMNS);
-        if (rows.size() == 0 || columns.size() == 0) {
-            throw new InvalidInputException("the matrix has no variation: every "
-                    + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
+
+        Variation variation = variation(cells, workers);
+        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation.columnRanges(), workers) : List.of();
+        if (!gross.isEmpty()) {
+            cells = without(gross, cells, workers);
+            variation = variation(cells, workers);
         }
-        checkSize(rows.size(), columns.size(), "without the rows and columns that do not vary it is ");
-        kept = new Sides<>(rows, columns);
-        matrix = PreparedMatrix.of(
-                variation.isEverywhere() ? cells : cells.select(rows, columns, workers),
-                recipe.center(),
-                recipe.scale(),
-                recipe.balance(),
-                workers);
+        Kept all = keep(cells, variation, Subset.whole(cells.rows()), workers);
+        List<Integer> wild = screens() ? Screening.grossRows(all.matrix.rows()).stream().map(all.lines.u()::get).toList() : List.of();
+        Subset tame = Subset.where(cells.rows(), row -> Collections.binarySearch(wild, row) < 0);
+        Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells, workers);
+        kept = rest.orElse(all);
+        screening = new Screening(gross, kept.divisors, rest.isPresent() ? wild : List.of());
     }
 
     /** The matrix as the user gave it. */
@@ -60,6 +65,10 @@ public final class Preprocessed {
         return recipe;
     }
 
+    public Screening screening() {
+        return screening;
+    }
+
     /** The total that each row's counts were scaled to, or zero if they were not. */
     public double targetTotal() {
         return targetTotal;
@@ -67,34 +76,90 @@ public final class Preprocessed {
 
     /** A normalised cell of this row, in the input's own units. */
     public double restored(int row, double value) {
-        return targetTotal > 0
-                ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
-                : value;
+        return targetTotal > 0 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal : value;
     }
 
-    /** The rows and the columns that vary. */
+    /** The rows and the columns that are solved for. */
     public Sides<Subset> kept() {
-        return kept;
+        return kept.lines;
     }
 
     public PreparedMatrix matrix() {
-        return matrix;
+        return kept.matrix;
+    }
+
+    public Reweighable reweighable() {
+        return kept.reweighting;
     }
 
     /** How the kept rows and columns were prepared. */
     public Sides<Margin> margins() {
-        return new Sides<>(matrix.rows(), matrix.columns());
+        return new Sides<>(matrix().rows(), matrix().columns());
+    }
+
+    /** What is taken from each kept row and column in all, given what a solver has added on the operator's sides. */
+    public Sides<double[]> offsets(Sides<double[]> added) {
+        return kept.reweighting.storedOffsets(added).ledBy(matrix().shorter());
     }
 
     /** The value of a column that was not kept. */
     public double constantOfColumn(int column) {
-        return variation.constantOfColumn(column);
+        return kept.variation.constantOfColumn(column);
     }
 
-    private static void checkSize(int rows, int columns, String how) {
-        if (Math.min(rows, columns) < SHORTEST_SIDE) {
-            throw new InvalidInputException("the matrix is too small: " + how + rows + " x " + columns
-                    + ", and the method needs at least " + SHORTEST_SIDE + " rows and columns");
+    /** Calls cannot be gross. */
+    private boolean screens() {
+        return recipe.screen() && hasRanges();
+    }
+
+    /** Ranges take a pass. They are of no use for calls, or where the noise is said to follow a law and nothing is centred. */
+    private boolean hasRanges() {
+        return dataset.cells().shards().encoding() != Encoding.CALLS && (recipe.screen() || recipe.center() != Axis.NONE);
+    }
+
+    private Variation variation(Cells cells, Workers workers) {
+        return hasRanges() ? Variation.withRanges(cells, workers) : Variation.of(cells, workers);
+    }
+
+    /** Empty if the other rows hold all the variation. */
+    private Optional<Kept> keepOnly(Subset rows, Cells cells, Workers workers) {
+        Cells rest = cells.select(rows, Subset.whole(cells.columns()), workers);
+        Variation variation = variation(rest, workers);
+        return variation.varying(Axis.COLUMNS).size() == 0 ? Optional.empty() : Optional.of(keep(rest, variation, rows, workers));
+    }
+
+    /** The cells are the given rows of the user's matrix. */
+    private Kept keep(Cells cells, Variation variation, Subset given, Workers workers) {
+        // Once the columns are centred, a row of equal cells says as much as any other.
+        Subset rows = recipe.center() == Axis.COLUMNS && recipe.scale() != Axis.ROWS
+                ? Subset.where(cells.rows(), row -> variation.holdsValues(row, targetTotal == 0))
+                : variation.varying(Axis.ROWS);
+        Subset columns = variation.varying(Axis.COLUMNS);
+        if (rows.size() == 0 || columns.size() == 0) {
+            throw new InvalidInputException("the matrix has no variation: every " + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
         }
+        double[] ranges = variation.columnRanges();
+        Map<Integer, Double> divisors = screens() && recipe.scale() != Axis.COLUMNS ? Screening.grossColumns(ranges) : Map.of();
+        PreparedMatrix matrix = new Preparation(
+                        rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers),
+                        column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
+                        workers)
+                .run(recipe.center(), recipe.scale(), recipe.balance());
+        return new Kept(
+                new Sides<>(new Subset(dataset.cells().rows(), IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray()), columns),
+                variation,
+                divisors,
+                matrix,
+                new Reweighting(matrix, recipe, hasRanges() ? columns.gather(new Block(ranges.length, ranges)).vector(0) : new double[0]));
+    }
+
+    private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
+        boolean linesAreRows = cells.linesAreRows();
+        long[] keys = gross.stream().mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row())).sorted().toArray();
+        return cells.changed((line, position, value) -> Arrays.binarySearch(keys, key(line, position)) < 0 ? value : Double.NaN, workers);
+    }
+
+    private static long key(int line, int position) {
+        return (long) line << Integer.SIZE | position;
     }
 }

@@ -1,5 +1,8 @@
 package org.oamp.prepare;
 
+import org.oamp.data.storage.Passes;
+import org.oamp.theory.Sides;
+
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.oamp.data.Operator;
@@ -10,7 +13,7 @@ import org.oamp.numerics.linalg.Subset;
 
 /** Stored lines, wherever they are, as the columns of an operator. */
 final class StoredOperator implements Operator {
-    private final Shards shards;
+    private final Passes shards;
     private final Shards.Shared<Adjustment> byLine;
     private final Adjustment byPosition;
     private final Workers workers;
@@ -18,26 +21,25 @@ final class StoredOperator implements Operator {
     private final double sumOfSquares;
     private final boolean inDouble;
 
-    /** The adjustments must bring the sum of squares to the length of a line. */
-    StoredOperator(Shards shards, Adjustment byLine, Adjustment byPosition, Workers workers) {
+    /** The counter of passes is shared by all the operators on one matrix. */
+    StoredOperator(Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, AtomicInteger passes, Workers workers) {
         this.shards = shards;
-        this.byLine = shards.share(byLine);
-        this.byPosition = byPosition;
+        byLine = shards.share(adjustments.v());
+        byPosition = adjustments.u();
         this.workers = workers;
-        passes = new AtomicInteger();
-        sumOfSquares = shards.length();
+        this.passes = passes;
+        this.sumOfSquares = sumOfSquares;
         inDouble = !shards.encoding().singlePrecision();
     }
 
-    private StoredOperator(
-            StoredOperator original, Shards.Shared<Adjustment> byLine, double sumOfSquares, boolean inDouble) {
-        shards = original.shards;
-        byPosition = original.byPosition;
-        workers = original.workers;
-        passes = original.passes;
-        this.byLine = byLine;
-        this.sumOfSquares = sumOfSquares;
-        this.inDouble = inDouble;
+    private StoredOperator(StoredOperator inFloat) {
+        shards = inFloat.shards;
+        byLine = inFloat.byLine;
+        byPosition = inFloat.byPosition;
+        workers = inFloat.workers;
+        passes = inFloat.passes;
+        sumOfSquares = inFloat.sumOfSquares;
+        inDouble = true;
     }
 
     @Override
@@ -76,10 +78,7 @@ final class StoredOperator implements Operator {
         return new Products(adjusted(result), result.sums().byLine());
     }
 
-    @Override
-    public Optional<Operator> withOnlyColumns(Subset kept, double sumOfSquares) {
-        return Optional.of(new StoredOperator(this, shards.share(byLine.get().keeping(kept)), sumOfSquares, inDouble));
-    }
+    
 
     @Override
     public double sumOfSquares() {
@@ -88,7 +87,7 @@ final class StoredOperator implements Operator {
 
     @Override
     public Operator inDoublePrecision() {
-        return inDouble ? this : new StoredOperator(this, byLine, sumOfSquares, true);
+        return inDouble ? this : new StoredOperator(this);
     }
 
     @Override

@@ -42,9 +42,14 @@ public final class Variation {
                 widen(least, most, reader.position(i), reader.value(i));
                 storedAtPosition[reader.position(i)]++;
             }
-            for (int i = 0; i < stored && !varies(byLine, line); i++) {
-                widen(byLine, line, reader.value(i));
+            double low = Double.POSITIVE_INFINITY, high = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < stored; i++) {
+                double value = reader.value(i);
+                low = value < low ? value : low;
+                high = value > high ? value : high;
             }
+            byLine.vector(LEAST)[line] = low;
+            byLine.vector(MOST)[line] = high;
         }
 
         Ranges followedBy(Ranges later) {
@@ -65,6 +70,12 @@ public final class Variation {
         columns = cells.linesAreRows() ? ranges.byPosition : ranges.byLine;
     }
 
+    /** Reads every cell, so that the ranges are known too. */
+    static Variation withRanges(Cells cells, Workers workers) {
+        return new Variation(cells, Variation::search, workers);
+    }
+
+    /** Reads no more than it must. */
     public static Variation of(Cells cells, Workers workers) {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
@@ -80,6 +91,16 @@ public final class Variation {
     public Subset varying(Axis axis) {
         Block ranges = axis == Axis.ROWS ? rows : columns;
         return Subset.where(ranges.length(), i -> varies(ranges, i));
+    }
+
+    /** Whether a row holds anything but gaps, and but zeros if those do not count. */
+    boolean holdsValues(int row, boolean zerosCount) {
+        return zerosCount ? rows.get(row, LEAST) <= rows.get(row, MOST) : rows.get(row, MOST) > 0;
+    }
+
+    /** From each column's least value to its most, or zero if it has none. */
+    double[] columnRanges() {
+        return IntStream.range(0, columns.length()).mapToDouble(j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST))).toArray();
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */

@@ -137,7 +137,7 @@ public final class ColumnMatch {
                         >= AMPLE_SHARE
                                 * fit.columns().stream().filter(Column::varies).count()
                 || (varying > fit.components()
-                        && IntStream.range(0, fit.signs().size())
+                        && IntStream.range(0, fit.components())
                                 .anyMatch(c -> signal(shared, c, fit) >= LEAST_SIGNAL))) {
             return;
         }
@@ -151,7 +151,7 @@ public final class ColumnMatch {
         return columns.stream()
                 .mapToDouble(column -> column.loadings().get(0, component) * column.quietness())
                 .filter(loading -> loading != 0)
-                .map(loading -> Math.pow(loading / fit.noise(), 2))
+                .map(loading -> Math.pow(loading / fit.noise().usual(), 2))
                 .sum();
     }
 }

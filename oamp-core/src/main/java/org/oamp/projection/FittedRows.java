@@ -70,7 +70,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
     public static FittedRows read(StoredFit fit, Path file) {
         return MatrixFiles.naming(file, () -> {
             int rows = fit.digest().rows();
-            int rank = fit.signs().size();
+            int rank = fit.rank();
             try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
                 check(Files.size(file) == HEADER_BYTES + (1 + 2L * rank) * rows * Long.BYTES
                         && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit)));
@@ -94,7 +94,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
     private static byte[] header(StoredFit fit) {
         long loadings = 0;
         for (StoredFit.Column column : fit.columns()) {
-            loadings += fit.signs().isEmpty()
+            loadings += fit.components() == 0
                     ? 0
                     : Double.doubleToLongBits(Math.abs(column.loadings().get(0, 0)));
         }

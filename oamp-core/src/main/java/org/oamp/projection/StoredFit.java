@@ -1,5 +1,8 @@
 package org.oamp.projection;
 
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.prior.Posteriors;
+
 import java.util.List;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -8,26 +11,38 @@ import org.oamp.solver.prior.Mixture;
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
  * column's, plus both spreads times (the row's scores dotted with the column's loadings, plus noise).
- *
- * @param targetTotal what a row's counts are scaled to before their logarithm; zero for no normalising
- * @param named whether the columns' names came from the user
- * @param noise the usual standard deviation of a cell's noise
- * @param signs one for each reported component; there may be more loadings than that
+ * @param readouts one for each reported component; there may be more loadings than that
  * @param priors the priors of the scores, each for the next few components
+ * @param named whether the columns' names came from the user
  * @param variants one for each column, or none if they are not known to be variants
  * @param digest that of the fitted rows
  */
-public record StoredFit(
-        double targetTotal,
-        boolean centersRows,
-        boolean scalesRows,
-        boolean named,
-        double noise,
-        List<Double> signs,
-        List<StoredPrior> priors,
-        List<Column> columns,
-        List<Variant> variants,
-        Fingerprints.Digest digest) {
+public record StoredFit(Rows rows, Noise noise, List<Readout> readouts, List<StoredPrior> priors, boolean named, List<Column> columns, List<Variant> variants, Fingerprints.Digest digest) {
+    /**
+     * What is done to each row by itself.
+     *
+     * @param targetTotal what its counts are scaled to before their logarithm; zero for no normalising
+     */
+    public record Rows(double targetTotal, boolean centered, boolean scaled) {}
+
+    /**
+     * The standard deviation of a cell's noise.
+     *
+     * @param largest that of the noisiest fitted row, had it been new; zero if that is not known
+     * @param bound where a row's residuals are cut, in its own deviations; zero for nowhere
+     */
+    public record Noise(double usual, double largest, double bound) {}
+
+    /**
+     * One reported component.
+     *
+     * @param weights a single row, which combines the components that have loadings
+     * @param unit what turns it into PCA's units
+     * @param doubt the variance that it has beyond theirs
+     * @param reach no fitted row lay further from zero; zero if that is not known
+     */
+    public record Readout(SmallMatrix weights, double unit, double doubt, double reach) {}
+
     /**
      * One column of the matrix.
      *
@@ -62,20 +77,19 @@ public record StoredFit(
         }
     }
 
-    /** What turns a component of u into PCA's units: the length of its loadings. */
-    public double scoreUnit(int component) {
-        // Dividing by the largest keeps the squares in range, at a fraction of the cost of Math.hypot.
-        double[] loadings = new double[columns.size()];
-        double largest = Double.MIN_NORMAL;
-        for (int j = 0; j < loadings.length; j++) {
-            loadings[j] = columns.get(j).loadings.get(0, component);
-            largest = Math.max(largest, Math.abs(loadings[j]));
-        }
-        double squares = 0;
-        for (double loading : loadings) {
-            squares += (loading / largest) * (loading / largest);
-        }
-        return largest * Math.sqrt(squares);
+    public int rank() {
+        return readouts.size();
+    }
+
+    /** Values on the scale of u, in PCA's units. */
+    public Block inScoreUnits(Block u) {
+        return u.scaled(c -> readouts.get(c).unit);
+    }
+
+    /** The reported components, from those that have loadings. */
+    Posteriors reported(Posteriors solved) {
+        return solved.combined(SmallMatrix.of(components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
+                .widened(readouts.stream().mapToDouble(Readout::doubt).toArray());
     }
 
     int components() {

@@ -1,5 +1,7 @@
 package org.oamp.projection;
 
+import java.util.stream.IntStream;
+
 import static org.oamp.projection.StoredFitWriter.MAGIC;
 import static org.oamp.projection.StoredFitWriter.VERSION;
 
@@ -63,26 +65,41 @@ public final class StoredFitReader {
             throw new InvalidInputException("this fit has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer oamp");
         }
-        double targetTotal = next("rows").magnitude();
-        boolean centersRows = flag();
-        boolean scalesRows = flag();
-        double noise = magnitude();
-        List<Double> signs = repeat(next("signs").count(), this::sign);
-        List<StoredPrior> priors = repeat(next("priors").count(), this::prior);
+        StoredFit.Rows rows = new StoredFit.Rows(next("rows").magnitude(), flag(), flag());
+        StoredFit.Noise noise = version < 2 ? new StoredFit.Noise(magnitude(), 0, 0) : new StoredFit.Noise(magnitude(), magnitude(), magnitude());
+        List<Double> signs = version < 2 ? repeat(next("signs").count(), this::sign) : List.of();
+        List<StoredPrior> priors = repeat(next("priors").count(), () -> prior(version));
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
         int columnCount = next("columns").count();
         boolean named = flag();
         List<Column> columns = repeat(
                 columnCount,
                 () -> new Column(next("column").text(), number(), magnitude(), magnitude(), matrix(1, components)));
-        List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
-        Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest();
-        next("end");
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
-        return new StoredFit(
-                targetTotal, centersRows, scalesRows, named, noise, signs, priors, columns, variants, digest);
+        List<StoredFit.Readout> readouts = version < 2
+                ? IntStream.range(0, signs.size()).mapToObj(c -> signed(c, signs.get(c), columns, components)).toList()
+                : repeat(next("components").count(), () -> readout(components));
+        List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
+        Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest();
+        next("end");
+        return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest);
+    }
+
+    private StoredFit.Readout readout(int components) {
+        double unit = next("component").magnitude();
+        double doubt = magnitude();
+        double reach = magnitude();
+        return new StoredFit.Readout(matrix(1, components), unit, doubt, reach);
+    }
+
+    /** Version 1 reports its first components as they are, but for their signs. */
+    private static StoredFit.Readout signed(int component, double sign, List<Column> columns, int components) {
+        return new StoredFit.Readout(
+                SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0),
+                columns.stream().mapToDouble(column -> column.loadings().get(0, component)).reduce(0, Math::hypot),
+                0, 0);
     }
 
     private List<Variant> variants(int columns) {
@@ -106,7 +123,7 @@ public final class StoredFitReader {
         }
     }
 
-    private StoredPrior prior() {
+    private StoredPrior prior(int version) {
         if (next("prior").matching("named|mixture").equals("named")) {
             return new Named(text());
         }
@@ -117,7 +134,8 @@ public final class StoredFitReader {
         if (clusters.isEmpty() || width == 0) {
             throw damaged("an empty prior");
         }
-        return new Learned(new Mixture(clusters));
+        // Version 1 has no broad cluster, and would snap a row that lies between its groups to one of them.
+        return new Learned(version < 2 ? new Mixture(clusters).withRoomBetween() : new Mixture(clusters));
     }
 
     /** Grows with what is really in the file, whatever a damaged count says. */

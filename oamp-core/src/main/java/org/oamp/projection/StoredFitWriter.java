@@ -35,10 +35,7 @@ public final class StoredFitWriter {
 
     private void fit(StoredFit fit) throws IOException {
         put(line(MAGIC, VERSION));
-        put(line("rows", fit.targetTotal(), fit.centersRows(), fit.scalesRows(), fit.noise()));
-        put(
-                line("signs", fit.signs().size()),
-                SmallMatrix.of(1, fit.signs().size(), (only, c) -> fit.signs().get(c)));
+        put(line("rows", fit.rows().targetTotal(), fit.rows().centered(), fit.rows().scaled(), fit.noise().usual(), fit.noise().largest(), fit.noise().bound()));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);
@@ -48,6 +45,10 @@ public final class StoredFitWriter {
             put(
                     line("column", encoded(column.name()), column.offset(), column.spread(), column.quietness()),
                     column.loadings());
+        }
+        put(line("components", fit.rank()));
+        for (StoredFit.Readout readout : fit.readouts()) {
+            put(line("component", readout.unit(), readout.doubt(), readout.reach()), readout.weights());
         }
         put(line("variants", fit.variants().size()));
         for (Variant variant : fit.variants()) {

@@ -1,5 +1,10 @@
 package org.oamp.solver;
 
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.even.Residual;
+import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.spectrum.Triplets;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.common.Progress;
@@ -23,7 +28,7 @@ import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The method on one matrix, whether the user's or a part of it: model, outliers, start, iteration. */
+/** One spectrum's model and outliers, and the iterations that start from them. */
 final class Analysis {
     private static final Logger LOG = LoggerFactory.getLogger(Analysis.class);
 
@@ -34,18 +39,12 @@ final class Analysis {
     private final Outliers outliers;
 
     /**
-     * The estimates that can be chosen among.
+     * One iteration, from start to end.
      *
-     * @param pca PCA's vectors, shrunk
      * @param hasUnknownSigns whether an inner outlier was left out of the start
      * @param rotationOpen whether nothing but the spectrum has told the components from each other
      */
-    record Candidates(Sides<Estimate> pca, History history, boolean hasUnknownSigns, boolean rotationOpen) {
-        /** PCA's, and then the early steps'. */
-        List<Sides<Estimate>> inOrder() {
-            return Stream.concat(Stream.of(pca), history.early().stream()).toList();
-        }
-    }
+    record Run(History history, boolean hasUnknownSigns, boolean rotationOpen) {}
 
     Analysis(Problem problem, SpectralEngine engine) {
         this.problem = problem;
@@ -66,8 +65,15 @@ final class Analysis {
         return mixing;
     }
 
-    Pca pca(int rank) {
-        return Pca.of(rank, engine, problem, outliers);
+    Triplets leading(int count) {
+        List<Node> nodes = engine.spectrum().nodes().stream().limit(count).toList();
+        return triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
+    }
+
+    /** What the outliers above the bulk leave. */
+    Residual residual() {
+        int count = model.top().size();
+        return problem.whole().without(triplets(outliers.nodes(), outliers.vectors()), 0, count);
     }
 
     Evenness evenness() {
@@ -79,7 +85,7 @@ final class Analysis {
      *
      * @throws NumericalBreakdownException if even the start breaks down
      */
-    Candidates iterate(int limit, Progress progress) {
+    Run iterate(int limit, Progress progress) {
         Problem posed = problem;
         SpectralStart start = start(posed);
         Iteration iteration = iteration(posed, start);
@@ -101,8 +107,7 @@ final class Analysis {
                 iteration = rival;
             }
         }
-        return new Candidates(
-                shrunk(start.pcaMessages()),
+        return new Run(
                 iteration.run(limit, progress),
                 start.hasUnknownSigns(),
                 SideModel.leaveRotationOpen(posed.sides()));
@@ -110,7 +115,7 @@ final class Analysis {
 
     SpectralStart start(Problem posed) {
         return SpectralStart.of(
-                Unmixing.of(outliers, mixing, posed.sides()), model.thetas().size(), posed.sides(), posed.signs());
+                Unmixing.of(outliers, mixing, posed.sides()), model.thetas().size(), posed.sides(), posed.method().signs());
     }
 
     /** The best estimates that are linear in these messages. */
@@ -122,6 +127,10 @@ final class Analysis {
                                         side.channel(), model.thetas().size())
                                 .run(message))
                 .map(Belief::estimate);
+    }
+
+    private static Triplets triplets(List<Node> nodes, Sides<Block> vectors) {
+        return new Triplets(nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
     }
 
     private Iteration iteration(Problem posed, SpectralStart start) {

@@ -16,14 +16,10 @@ import org.oamp.theory.Sides;
  * eigenvalues. Real noise is seldom that even, and this is the cheapest and sharpest sign of it.
  *
  * @param dispersion the variance of the noise's energies over what the model allows, on the worse side
- * @param variation their standard deviation over their mean, on the worse side
  */
-record Evenness(double dispersion, double variation) {
+record Evenness(double dispersion) {
     /** Independent cells of kurtosis k give (k - 1) / 2, and do no harm. */
     private static final double LARGEST_DISPERSION = 4;
-
-    /** Noise this uneven can make outliers of its own. */
-    private static final double SEVERE_VARIATION = 0.4;
 
     /** Energies that differ by less than a hundredth are even, however narrow the spectrum. */
     private static final double NEGLIGIBLE_VARIANCE = 1e-4;
@@ -32,15 +28,11 @@ record Evenness(double dispersion, double variation) {
         Sides<Evenness> both = sides.with(
                 outliers.vectors(), (side, vectors) -> ofSide(side.energies(), vectors, outliers.nodes(), bulk));
         return new Evenness(
-                Math.max(both.u().dispersion, both.v().dispersion), Math.max(both.u().variation, both.v().variation));
+                Math.max(both.u().dispersion, both.v().dispersion));
     }
 
     boolean fails() {
         return dispersion > LARGEST_DISPERSION;
-    }
-
-    boolean isSevere() {
-        return fails() && variation > SEVERE_VARIATION;
     }
 
     private static Evenness ofSide(Block energies, Block vectors, List<Node> outlying, List<Node> bulk) {
@@ -54,6 +46,6 @@ record Evenness(double dispersion, double variation) {
         Block noise = energies.minus(excess).scaled(only -> 1 / mean);
         double variance = Math.max(0, noise.meanSquare(0) - Math.pow(noise.mean(0), 2));
         double expected = 2 * (share * Spectrum.average(bulk, x -> x * x) / (mean * mean) - 1) / length;
-        return new Evenness(variance / (Math.max(0, expected) + NEGLIGIBLE_VARIANCE), Math.sqrt(variance));
+        return new Evenness(variance / (Math.max(0, expected) + NEGLIGIBLE_VARIANCE));
     }
 }

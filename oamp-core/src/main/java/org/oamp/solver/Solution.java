@@ -1,12 +1,22 @@
 package org.oamp.solver;
 
+import org.oamp.solver.noise.Sketch;
+
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.oamp.common.Engine;
 import org.oamp.common.Status;
+import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.even.Residual;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.RowPrior;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -15,71 +25,100 @@ import org.oamp.theory.Sides;
  * @param estimates the reported components, followed by any that were solved for only to help them
  * @param signals one for each estimate
  * @param signs one for each reported component, to multiply both its sides by
- * @param pca the reported singular vectors at unit mean square, signed like the estimates
- * @param model empty if the matrix has no noise
- * @param accuracies each solved component's predicted cos2 at every step
+ * @param pca the reported singular vectors at unit mean square, signed like the estimates; the first two at rank zero
+ * @param sketch empty if no noise is left to describe
  */
 public record Solution(
-        Sides<Estimate> estimates,
-        List<Signal> signals,
-        List<Double> signs,
-        Sides<Block> pca,
-        Optional<FittedModel> model,
-        List<Sides<List<Double>>> accuracies,
-        Verdict verdict) {
+        Sides<Estimate> estimates, List<Signal> signals, List<Double> signs, Sides<Block> pca, Basis basis, Optional<Sketch> sketch, Verdict verdict) {
     /**
      * What the spectrum says of one component.
      *
      * @param solved whether it stood out from the noise, or had something else to start from
-     * @param theta zero if it is not solved
+     * @param mixed whether noise may have rotated it into a neighbour
      */
-    public record Signal(boolean solved, double theta, Sides<Double> pcaCos2) {}
+    public record Signal(boolean solved, double theta, Sides<Double> pcaCos2, boolean mixed) {}
+
+    /** Where the accuracies come from. */
+    public enum Accuracy {
+        /** From a model that passed its tests. */
+        PREDICTED,
+        /** From a model that the user asked for, and that failed one. */
+        DOUBTFUL,
+        MEASURED
+    }
+
+    /** What the user should hear of. */
+    public enum Remark {
+        /** An inner outlier was left out for want of its sign. */
+        UNKNOWN_SIGNS,
+        /** The matrix could not take the model that was given. */
+        MODEL_UNUSED,
+        NOISELESS,
+        /** A side has too few lines to learn a prior from. */
+        TOO_SHORT,
+        /** More components stand out than the automatic rank takes. */
+        CAPPED
+    }
 
     /**
      * How the solve ended, and how far to trust it.
      *
-     * @param steps the linear steps behind the estimates, on the side that has more
-     * @param shrunkOnly which sides got PCA's vectors because no step helped them
-     * @param modelFits whether every test of the model passed
-     * @param unevenNoise whether some rows or columns are far noisier than others
-     * @param unknownSigns whether an inner outlier was left out for want of its sign
-     * @param mixed the components that are too close in strength to be told from a neighbour
+     * @param accuracies each solved component's predicted cos2 at every step, from the start on
+     * @param engine the one that ran
      */
-    public record Verdict(
-            Status status,
-            int steps,
-            Sides<Boolean> shrunkOnly,
-            boolean modelFits,
-            boolean unevenNoise,
-            boolean unknownSigns,
-            List<Integer> mixed) {
-        static Verdict plain(Status status, boolean modelFits) {
-            return new Verdict(status, 0, new Sides<>(false, false), modelFits, false, false, List.of());
+    public record Verdict(Status status, List<Sides<List<Double>>> accuracies, Engine engine, Accuracy accuracy, Set<Remark> remarks) {
+        public int steps() {
+            return Math.max(0, accuracies.size() - 1);
+        }
+
+        Verdict with(Remark remark) {
+            Set<Remark> all = EnumSet.of(remark);
+            all.addAll(remarks);
+            return new Verdict(status, accuracies, engine, accuracy, all);
         }
     }
 
-    /** This solution with estimates that another recursion made from the same start. */
-    public Solution withEstimates(Sides<Estimate> others, List<Sides<List<Double>>> byStep, Status status) {
-        Verdict ended = new Verdict(
-                status,
-                Math.max(0, byStep.size() - 1),
-                verdict.shrunkOnly,
-                verdict.modelFits,
-                verdict.unevenNoise,
-                verdict.unknownSigns,
-                verdict.mixed);
+    /**
+     * The components as they were denoised, by which new rows are scored. Its sides are the user's.
+     *
+     * @param priors of the rows, each for the next few components
+     * @param loadings the columns' estimates, times their strengths
+     * @param readout turns a row's components into the reported ones, before their signs
+     * @param doubts the variance that each reported component has beyond that
+     * @param treatment on the operator's sides. Its fit has the offsets that go with these components
+     * @param noise under that treatment
+     */
+    public record Basis(List<RowPrior> priors, Block loadings, SmallMatrix readout, double[] doubts, Treatment treatment, Residual noise) {
+        /** That of estimates which are reported as they are. */
+        static Basis of(Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise) {
+            return new Basis(
+                    estimates.u().priors(),
+                    estimates.v().posteriors().means().scaled(c -> signals.get(c).theta()),
+                    SmallMatrix.identity(signals.size()).firstColumns(rank),
+                    new double[rank], treatment, noise);
+        }
+    }
+
+    /** This solution with estimates that another recursion made from the same start. The samples are the user's rows. */
+    public Solution withEstimates(Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
         return new Solution(
-                others,
-                signals,
-                Collections.nCopies(rank(), 1.0),
-                new Pca(pca).alignedWith(others),
-                model,
-                byStep,
-                ended);
+                others, signals, Collections.nCopies(rank(), 1.0), new Pca(pca).alignedWith(others, rank()),
+                Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise),
+                sketch,
+                new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks));
     }
 
     /** The number of reported components. */
     public int rank() {
         return signs.size();
+    }
+
+    /** The paper's model, if the solve had one. */
+    public Optional<FittedModel> model() {
+        return sketch.flatMap(Sketch::model);
+    }
+
+    Solution with(Remark remark) {
+        return new Solution(estimates, signals, signs, pca, basis, sketch, verdict.with(remark));
     }
 }

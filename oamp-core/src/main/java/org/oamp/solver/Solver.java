@@ -1,165 +1,79 @@
 package org.oamp.solver;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.oamp.common.Progress;
-import org.oamp.common.Status;
-import org.oamp.numerics.linalg.NumericalBreakdownException;
-import org.oamp.solver.Analysis.Candidates;
-import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.Solution.Verdict;
-import org.oamp.solver.iterate.Iteration;
-import org.oamp.solver.iterate.Iteration.History;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.SideModel;
-import org.oamp.solver.spectrum.Engines;
-import org.oamp.solver.spectrum.SpectralEngine;
-import org.oamp.solver.start.Mixing;
-import org.oamp.solver.start.SpectralStart;
-import org.oamp.theory.Sides;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.oamp.solver.Solution.Remark;
+import org.oamp.solver.even.Evening;
+import org.oamp.solver.even.Look;
 
-/** Iterates while the model fits. Where it does not, held-out data choose the step, which may be none. */
+/**
+ * Chooses the way to solve a matrix. The paper's iteration runs where the user names a model, or where the noise passes for
+ * rotationally invariant. Any other noise is evened out, and its components are denoised once.
+ */
 public final class Solver {
-    private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+    /** A shorter side has too few eigenvalues to fit a law's scale to, and fewer still to learn a law from. */
+    private static final int SHORTEST_FOR_GIVEN_LAW = 10;
 
-    private final Problem problem;
-    private final Analysis analysis;
-    private final FittedModel model;
-    private final Pca pca;
+    static final int SHORTEST_FOR_LEARNED_LAW = 50;
 
-    private final Evenness evenness;
+    /** Gaussian noise gives 2, and the paper's widest laws about 10 in a very oblong matrix. The iteration tests it closely. */
+    private static final double MOST_UNEVENNESS = 40;
 
-    private Solver(Problem problem, SpectralEngine engine) {
-        this.problem = problem;
-        analysis = new Analysis(problem, engine);
-        model = analysis.model();
-        pca = analysis.pca(model.rank());
+    /** Up to this given rank, the iteration's own survey costs about what a first look does. */
+    private static final int LOW_RANK = 3;
 
-        evenness = analysis.evenness();
-        LOG.debug("{}", evenness);
-    }
+    private Solver() {}
 
     public static Solution solve(Problem problem, Progress progress) {
-        return run(problem, progress, solver -> solver.iterate(progress));
+        progress.report("Finding the spectrum");
+        if (problem.isTold()) {
+            return asTold(problem, progress, solver -> solver.iterate(progress));
+        }
+        boolean eligible = fits(problem, SHORTEST_FOR_LEARNED_LAW) && !problem.method().mustWeigh();
+        if (eligible
+                && problem.assumptions().rank().orElse(Integer.MAX_VALUE) <= LOW_RANK
+                && problem.matrix().missingShare() == 0
+                && problem.whole().unevenness() < MOST_UNEVENNESS) {
+            return iterated(problem, outliers -> true, progress).orElseGet(() -> new OneStep(problem).solve(progress));
+        }
+        OneStep oneStep = new OneStep(problem);
+        Look first = oneStep.firstLook();
+        int found = first.triplets().count();
+        boolean invariant = eligible
+                && !first.isNoiseless()
+                && !first.isSharp()
+                && !Evening.gapsMatter(first, problem.matrix())
+                && first.noise().unevenness() < MOST_UNEVENNESS
+                && !first.isLumpy(Math.max(0, found - LOW_RANK), found);
+        // What stands out from even noise, and is no outlier to the iteration, must look like the top of a wide bulk.
+        Optional<Solution> iterated = invariant ? iterated(problem, outliers -> !first.isLumpy(outliers, first.count()), progress) : Optional.empty();
+        return iterated.orElseGet(() -> oneStep.solve(progress));
     }
 
     /** Stops at the best linear combination of each component's outliers. */
     public static Solution combineOutliers(Problem problem, Progress progress) {
-        return run(problem, progress, Solver::combine);
-    }
-
-    private static Solution run(Problem problem, Progress progress, Function<Solver, Solution> method) {
         progress.report("Finding the spectrum");
-        SpectralEngine engine = Engines.start(
-                problem.engine(), problem.operator(), problem.assumptions().rank(), problem.seed());
-        if (NoiselessFit.applies(engine.spectrum(), problem.operator())) {
-            return NoiselessFit.solve(problem, engine);
-        }
-        return new Solver(problem, engine).solve(progress, method);
+        return asTold(problem, progress, IteratedSolver::combine);
     }
 
-    private Solution solve(Progress progress, Function<Solver, Solution> method) {
-        if (model.thetas().isEmpty()) {
-            return solution(
-                    pca.shrunk(List.of()), analysis.mixing(), List.of(), verdictWithoutSteps(Status.NO_SIGNAL, false));
-        }
-        progress.report("Denoising the singular vectors");
-        try {
-            return method.apply(this);
-        } catch (NumericalBreakdownException e) {
-            LOG.debug("The start broke down", e);
-            return solution(
-                    pca.shrunk(IntStream.range(0, model.rank())
-                            .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2())
-                            .toList()),
-                    analysis.mixing(),
-                    List.of(),
-                    Verdict.plain(Status.DIVERGED, false));
-        }
+    private static Solution asTold(Problem problem, Progress progress, Function<IteratedSolver, Solution> method) {
+        Optional<IteratedSolver> solver = fits(problem, SHORTEST_FOR_GIVEN_LAW) ? IteratedSolver.of(problem) : Optional.empty();
+        return solver.map(found -> found.solve(progress, method)).orElseGet(() -> new OneStep(problem).solve(progress).with(Remark.MODEL_UNUSED));
     }
 
-    private Solution combine() {
-        SpectralStart start = analysis.start(problem);
-        return solution(
-                analysis.shrunk(start.messages()),
-                analysis.mixing(),
-                List.of(),
-                verdictWithoutSteps(Status.SPECTRAL, start.hasUnknownSigns()));
+    /** Empty if the model fails a test, or its number of outliers is not believed. */
+    private static Optional<Solution> iterated(Problem problem, IntPredicate believed, Progress progress) {
+        return IteratedSolver.of(problem)
+                .filter(solver -> solver.isPlausible() && believed.test(solver.outliers()))
+                .map(solver -> solver.solve(progress, same -> same.iterate(progress)))
+                .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED);
     }
 
-    private Solution iterate(Progress progress) {
-
-        // A fold could not start a component that has no outlier.
-        boolean guarded =
-                problem.learns() && model.top().size() == model.thetas().size();
-        boolean suspect = guarded && !isPlausible();
-        // In very uneven noise a step would feed on the noisiest lines, and is not worth its passes.
-        int suspectSteps = evenness.isSevere() ? 0 : Math.min(Iteration.EARLY_STEPS, problem.iterations());
-        Candidates candidates = analysis.iterate(suspect ? suspectSteps : problem.iterations(), progress);
-        History history = candidates.history();
-        boolean fits = isPlausible() && history.status() != Status.STOPPED_EARLY && history.status() != Status.DIVERGED;
-        Sides<Estimate> estimates = history.last();
-        Sides<Boolean> shrunkOnly = new Sides<>(false, false);
-        Status status = history.status();
-        int steps = history.steps();
-        if (suspect || (guarded && status == Status.STOPPED_EARLY)) {
-            Sides<Integer> choice = HeldOutGuard.choose(problem, candidates, model.solvedAndReported(), progress);
-            estimates = new Sides<>(
-                    candidates.inOrder().get(choice.u()).u(),
-                    candidates.inOrder().get(choice.v()).v());
-            shrunkOnly = choice.map(place -> place == 0);
-            status = shrunkOnly.u() && shrunkOnly.v() ? Status.SHRUNKEN_PCA : Status.STOPPED_EARLY;
-            steps = Math.max(0, Collections.max(choice.both()) - 1);
-        }
-        Mixing mixing = candidates.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
-        if (candidates.rotationOpen()) {
-            estimates = estimates.map(mixing::widened);
-        }
-        List<Integer> mixed = IntStream.range(0, model.rank())
-                .filter(mixing::isNotable)
-                .boxed()
-                .toList();
-        return solution(
-                estimates,
-                mixing,
-                history.accuracies().subList(0, steps + 1),
-                new Verdict(status, steps, shrunkOnly, fits, evenness.isSevere(), candidates.hasUnknownSigns(), mixed));
-    }
-
-    private Verdict verdictWithoutSteps(Status status, boolean unknownSigns) {
-        return new Verdict(
-                status, 0, new Sides<>(false, false), isPlausible(), evenness.isSevere(), unknownSigns, List.of());
-    }
-
-    /** Whether the model passes the tests that need no step. */
-    private boolean isPlausible() {
-        return !evenness.fails() && model.noise().fitsSpectrum();
-    }
-
-    private Solution solution(
-            Sides<Estimate> solved, Mixing mixing, List<Sides<List<Double>>> accuracies, Verdict verdict) {
-        Sides<Estimate> estimates = pca.completing(solved);
-        List<Signal> signals = IntStream.range(
-                        0, estimates.u().posteriors().means().width())
-                .mapToObj(c -> signal(c, mixing))
-                .toList();
-        List<Double> signs = pca.conventionalSigns(
-                estimates, c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
-        return new Solution(
-                estimates, signals, signs, pca.alignedWith(estimates), Optional.of(model), accuracies, verdict);
-    }
-
-    private Signal signal(int component, Mixing mixing) {
-        boolean solved = component < model.thetas().size();
-        Sides<Double> pcaCos2 = component < model.top().size()
-                ? model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component)))
-                : pca.chance();
-        return new Signal(solved, solved ? model.thetas().get(component) : 0, pcaCos2);
+    /** The noise is measured on the bulk, so at least half of the spectrum must be left for it. */
+    private static boolean fits(Problem problem, int shortestSide) {
+        int rows = problem.operator().rows();
+        return rows >= shortestSide && problem.assumptions().rank().orElse(0) <= rows / 2;
     }
 }

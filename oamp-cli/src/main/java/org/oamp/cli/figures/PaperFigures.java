@@ -109,7 +109,7 @@ public final class PaperFigures {
 
     private static Panel byIteration(String title, Axis axis, Map<Method, Curve> curves) {
         List<Series> series = new ArrayList<>();
-        curves.forEach((method, curve) -> series.addAll(both(Look.of(method), axis, 1, curve)));
+        curves.forEach((method, curve) -> series.addAll(both(Appearance.of(method), axis, 1, curve)));
         return new Panel(title, iterations(1), Figure.SQUARED_COSINE, series);
     }
 
@@ -137,9 +137,9 @@ public final class PaperFigures {
         Scenario model = Scenario.of("mu2", 0.7, 1, prior, prior);
         List<Series> series = new ArrayList<>();
         for (Orientation orientation : Orientation.values()) {
-            Look look = orientation == Orientation.TOWARD
-                    ? new Look("Start points toward the signal", Mark.STAR, Ink.RED)
-                    : new Look("Start points away", Mark.CIRCLE, Ink.BLUE);
+            Appearance look = orientation == Orientation.TOWARD
+                    ? new Appearance("Start points toward the signal", Mark.STAR, Ink.RED)
+                    : new Appearance("Start points away", Mark.CIRCLE, Ink.BLUE);
             Curve curve = orientation.run(lab.experiment(model, ORIENTATION_COLUMNS, Optional.empty()), lab.threads());
             series.addAll(both(look, Axis.COLUMNS, 0, curve));
         }
@@ -173,7 +173,7 @@ public final class PaperFigures {
         return new Scale("Iteration", first - 0.4, Lab.ITERATIONS + 0.4, 1);
     }
 
-    private static List<Series> both(Look look, Axis axis, int firstIteration, Curve curve) {
+    private static List<Series> both(Appearance look, Axis axis, int firstIteration, Curve curve) {
         List<Double> iterations = IntStream.rangeClosed(firstIteration, Lab.ITERATIONS)
                 .asDoubleStream()
                 .boxed()

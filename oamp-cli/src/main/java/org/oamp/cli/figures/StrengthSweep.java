@@ -63,9 +63,9 @@ final class StrengthSweep {
         List<Series> series = new ArrayList<>();
         series.add(Series.rules("An outlier appears", Ink.GREEN, thresholds));
         lines.forEach((method, line) ->
-                series.add(Look.of(method).theory(line.strengths, ends(line.curves, curve -> curve.predicted(axis)))));
+                series.add(Appearance.of(method).theory(line.strengths, ends(line.curves, curve -> curve.predicted(axis)))));
         results.forEach((method, curves) ->
-                series.add(Look.of(method).simulation(simulatedAt, ends(curves, curve -> curve.measured(axis)))));
+                series.add(Appearance.of(method).simulation(simulatedAt, ends(curves, curve -> curve.measured(axis)))));
         return new Panel(
                 title,
                 new Scale("Signal strength θ", 0, Lab.LARGEST_STRENGTH + 0.06, 0.5),

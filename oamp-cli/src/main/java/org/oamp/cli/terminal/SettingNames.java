@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** The core's messages name a setting as {@code the setting 'noiseScale'}, which the command line knows as a flag. */
 public final class SettingNames {
-    private static final Pattern SETTING = Pattern.compile("the setting '([a-zA-Z]+)'");
+    private static final Pattern SETTING = Pattern.compile("[Tt]he setting '([a-zA-Z]+)'");
 
     private static final Map<String, String> IRREGULAR =
             Map.of("ignoredColumns", "--ignore-columns", "sheet", "--sheet or --array");

@@ -33,7 +33,7 @@ public final class DoubleLines extends DenseLines {
     }
 
     @Override
-    Cursor cursor(Block inputs, int sums) {
+    Cursor doubleCursor(Block inputs, int sums) {
         return new DoubleCursor(count(), line -> lines[line], inputs, sums);
     }
 }

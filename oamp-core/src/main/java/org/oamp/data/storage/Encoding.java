@@ -25,7 +25,7 @@ public enum Encoding {
 
     /** Whether products are taken in float. */
     public boolean singlePrecision() {
-        return this == FLOATS || this == CALLS;
+        return this != DOUBLES;
     }
 
     /** The nearest encoding that can hold any real number. */

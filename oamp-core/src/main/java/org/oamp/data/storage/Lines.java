@@ -1,5 +1,7 @@
 package org.oamp.data.storage;
 
+import java.util.Arrays;
+
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.io.Serializable;
@@ -13,7 +15,7 @@ import org.oamp.numerics.linalg.Block;
  * <p>Lines are written with NaN in their gaps, finished, and then filled; after that they never change. Different lines may
  * be written from different threads.
  */
-public abstract sealed class Lines implements Serializable permits DenseLines, SparseLines, PackedLines, StreamedLines {
+public abstract sealed class Lines implements Serializable permits DenseLines, SparseLines, PackedLines, StreamedLines, RepairedLines {
     private final int length;
     private final @Nullable BitSet[] gaps;
 
@@ -64,12 +66,40 @@ public abstract sealed class Lines implements Serializable permits DenseLines, S
     }
 
     /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */
-    abstract Cursor cursor(Block inputs, int sums);
-
-    /** The same in double. */
-    final Cursor doubleCursor(Block inputs, int sums) {
+    Cursor cursor(Block inputs, int sums) {
         if (!encoding().singlePrecision()) {
-            return cursor(inputs, sums);
+            return doubleCursor(inputs, sums);
+        }
+        if (encoding() == Encoding.SPARSE) {
+            return SparseCursor.inFloat(this, inputs, sums);
+        }
+        float[] panel = new float[PANEL_LINES * length];
+        double[] scratch = new double[length];
+        return new FloatCursor(inputs, sums) {
+            @Override
+            public void moveTo(int firstLine) {
+                int present = Math.min(PANEL_LINES, count() - firstLine);
+                for (int l = 0; l < present; l++) {
+                    readFloats(firstLine + l, panel, l * length, scratch);
+                }
+                Arrays.fill(panel, present * length, panel.length, 0);
+                pointAt(panel, 0);
+            }
+        };
+    }
+
+    /** Reads a whole line into an array, from {@code start} on. */
+    void readFloats(int line, float[] into, int start, double[] scratch) {
+        read(line, 0, length, scratch);
+        for (int at = 0; at < length; at++) {
+            into[start + at] = (float) scratch[at];
+        }
+    }
+
+    /** The same way through, in double. */
+    Cursor doubleCursor(Block inputs, int sums) {
+        if (encoding() == Encoding.SPARSE) {
+            return SparseCursor.inDouble(this, inputs, sums);
         }
         double[][] panel = new double[PANEL_LINES][length];
         return new DoubleCursor(

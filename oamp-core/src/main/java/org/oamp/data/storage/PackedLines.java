@@ -84,22 +84,7 @@ final class PackedLines extends Lines {
     }
 
     @Override
-    Cursor cursor(Block inputs, int sums) {
-        float[] panel = new float[PANEL_LINES * length()];
-        return new FloatCursor(inputs, sums) {
-            @Override
-            public void moveTo(int firstLine) {
-                int present = Math.min(PANEL_LINES, count() - firstLine);
-                for (int l = 0; l < present; l++) {
-                    unpack(firstLine + l, panel, l * length());
-                }
-                Arrays.fill(panel, present * length(), panel.length, 0);
-                pointAt(panel, 0);
-            }
-        };
-    }
-
-    private void unpack(int line, float[] into, int start) {
+    void readFloats(int line, float[] into, int start, double[] scratch) {
         int length = length();
         Kernel.best().unpack(lines[line], into, start, length);
         for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {

@@ -9,7 +9,7 @@ import org.oamp.numerics.kernel.Workers;
  * All the lines of a matrix, divided among threads or among machines. Whatever reads the cells is a task on one shard, so it
  * is written once for both. Tasks, and all that they hold or return, may be serialised.
  */
-public interface Shards {
+public interface Shards extends Passes {
     /** Work on one shard. */
     @FunctionalInterface
     interface Task<T> extends Serializable {
@@ -28,22 +28,13 @@ public interface Shards {
         T get();
     }
 
-    int count();
-
-    int length();
-
-    Encoding encoding();
+    
 
     /** Whether the lines are in this process's memory, so that reading a few of them costs little. */
     boolean isAtHand();
 
     /** Whether other processes hold the lines. */
     boolean isOnCluster();
-
-    /** One pass. The order of merging is fixed in advance, so the result does not depend on timing. */
-    <T extends Serializable> T reduce(Task<T> task, Merge<T> merge, Workers workers);
-
-    <T extends Serializable> Shared<T> share(T value);
 
     /** Visits the shards in order, on this thread. */
     void forEach(Consumer<Shard> visitor);

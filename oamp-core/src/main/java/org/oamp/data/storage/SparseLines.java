@@ -75,10 +75,7 @@ final class SparseLines extends Lines {
         return Encoding.SPARSE;
     }
 
-    @Override
-    Cursor cursor(Block inputs, int sums) {
-        return new SparseCursor(positions, values, inputs, sums);
-    }
+    
 
     private void resize(int line, int capacity) {
         if (capacity != positions[line].length) {

@@ -44,7 +44,28 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public float largest(float[] cells, int start, int length) {
+    public int groupWidth() { return 4; }
+
+    @Override
+    public void gather(int[] places, double[] entries, int size, float[] group, float[] dots) {
+        Arrays.fill(dots, 0);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < dots.length; j++) {
+                dots[j] += (float) entries[i] * group[dots.length * places[i] + j];
+            }
+        }
+    }
+
+    @Override
+    public void scatter(int[] places, double[] entries, int size, float[] weights, float[] group) {
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < weights.length; j++) {
+                group[weights.length * places[i] + j] += (float) entries[i] * weights[j];
+            }
+        }
+    }
+
+    @Override public float largest(float[] cells, int start, int length) {
         return largest(cells, start, length, 0);
     }
 

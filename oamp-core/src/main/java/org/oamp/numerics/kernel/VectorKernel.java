@@ -96,7 +96,19 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public float largest(float[] cells, int start, int length) {
+    public int groupWidth() { return SparseLanes.GROUP; }
+
+    @Override
+    public void gather(int[] places, double[] entries, int size, float[] group, float[] dots) {
+        SparseLanes.gather(places, entries, size, group, dots);
+    }
+
+    @Override
+    public void scatter(int[] places, double[] entries, int size, float[] weights, float[] group) {
+        SparseLanes.scatter(places, entries, size, weights, group);
+    }
+
+    @Override public float largest(float[] cells, int start, int length) {
         int bound = FLOATS.loopBound(length);
         float largest = ScalarKernel.largest(cells, start, length, bound);
         for (float lane : MeasuringLanes.largest(cells, start, start + bound)) {

@@ -165,6 +165,16 @@ public final class Block implements Serializable {
         return scaled;
     }
 
+    /** Each row over its own divisor, or zero where that is zero. */
+    public Block rowsDivided(double[] divisors) {
+        return rowsScaled(Arrays.stream(divisors).map(divisor -> divisor == 0 ? 0 : 1 / divisor).toArray());
+    }
+
+    /** Each vector at unit length, unless it is zero. */
+    public Block normalized() {
+        return scaled(j -> norm(j) == 0 ? 0 : 1 / norm(j));
+    }
+
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
     public SmallMatrix inner(Block other) {
         return PanelProducts.payFor(this)
@@ -191,7 +201,8 @@ public final class Block implements Serializable {
         return orthonormal.width() == 0 ? this : minus(orthonormal.times(orthonormal.inner(this)));
     }
 
-    private static void add(double factor, double[] term, double[] sum) {
+    /** Adds a multiple of one array to another. */
+ public static void add(double factor, double[] term, double[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * term[i];
         }

@@ -78,6 +78,15 @@ public final class SmallMatrix {
         return of(to - from, to - from, (i, j) -> get(from + i, from + j));
     }
 
+    public SmallMatrix firstColumns(int count) {
+        return of(rows, count, this::get);
+    }
+
+    /** The square of each entry. */
+    public SmallMatrix squares() {
+        return of(rows, columns, (i, j) -> get(i, j) * get(i, j));
+    }
+
     public SmallMatrix transpose() {
         return of(columns, rows, (i, j) -> get(j, i));
     }

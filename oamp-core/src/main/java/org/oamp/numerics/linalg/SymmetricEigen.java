@@ -38,7 +38,7 @@ public final class SymmetricEigen {
         if (!Double.isFinite(largest)) {
             throw new NumericalBreakdownException("a matrix to decompose is not finite");
         }
-        if (order == 1 || largest == 0) {
+        if (order <= 1 || largest == 0) {
             return new SymmetricEigen(
                     IntStream.range(0, order).mapToDouble(i -> entry.at(i, i)).toArray(),
                     Block.of(order, order, (i, j) -> i == j ? 1 : 0));

@@ -17,6 +17,9 @@ public final class WarmUp {
     /** What a matrix in single precision also needs. */
     public static final WarmUp FLOATS = new WarmUp(WarmUp::floats);
 
+    /** What a sparse matrix also needs. */
+    public static final WarmUp SPARSE = new WarmUp(WarmUp::sparse);
+
     private static final int CALLS = 6_000;
     private static final int LENGTH = 35;
 
@@ -50,6 +53,17 @@ public final class WarmUp {
         }
         // Loading ojAlgo takes a tenth of a second.
         SymmetricEigen.of(LENGTH, (i, j) -> 1.0 / (1 + i + j));
+    }
+
+    private static void sparse() {
+        float[] lanes = new float[Kernel.best().groupWidth()];
+        float[] group = new float[lanes.length];
+        int[] places = new int[VECTORS];
+        double[] entries = new double[VECTORS];
+        for (int call = 0; call < CALLS; call++) {
+            Kernel.best().gather(places, entries, VECTORS, group, lanes);
+            Kernel.best().scatter(places, entries, VECTORS, lanes, group);
+        }
     }
 
     private static void floats() {

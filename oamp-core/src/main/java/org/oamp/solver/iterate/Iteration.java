@@ -20,9 +20,6 @@ import org.slf4j.LoggerFactory;
 
 /** Alternates the two stages from the spectral start (Section 5.1), until they settle or a guard stops them. */
 public final class Iteration {
-    /** Estimates are kept up to this step, for held-out data to choose among.  */
-    public static final int EARLY_STEPS = 2;
-
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
     /** The root mean square distance still to go that counts as none. It is worth about its square in cos2. */
@@ -42,7 +39,7 @@ public final class Iteration {
     private final Sides<DenoisingStage> denoising;
     private final Drift drift;
     private final List<Double> topSigns;
-    private final List<Sides<Estimate>> early = new ArrayList<>();
+    private final Sides<Estimate> first;
     private final List<Sides<List<Double>>> accuracies = new ArrayList<>();
     private Sides<Message> sent;
     private Sides<Message> replies;
@@ -51,16 +48,10 @@ public final class Iteration {
 
     /**
      * How the iteration went.
-     *
-     * @param early the estimates from step 0 on, as far as they are kept
      * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
      */
     public record History(
-            List<Sides<Estimate>> early, Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {
-        public int steps() {
-            return accuracies.size() - 1;
-        }
-    }
+            Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {}
 
     /** Denoises the start, which is step 0. */
     public Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, SpectralStart start) {
@@ -72,6 +63,7 @@ public final class Iteration {
         Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
         replies = beliefs.map(Belief::reply);
         current = beliefs.map(Belief::estimate);
+        first = current;
         record(current);
     }
 
@@ -91,7 +83,7 @@ public final class Iteration {
                 ending = Optional.of(Status.DIVERGED);
             }
         }
-        return new History(early, current, accuracies, ending.orElse(Status.LIMIT_REACHED));
+        return new History( current, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
     /** Takes one step, and says how the iteration ends if it does. */
@@ -108,7 +100,7 @@ public final class Iteration {
         double earlierChange = change;
         change = Collections.max(next.with(current, Iteration::distance).both());
         double rate = accuracies.size() == 1 ? SLOWEST_RATE : Math.min(SLOWEST_RATE, change / earlierChange);
-        double excess = Collections.max(next.with(early.get(0), drift::excess).both());
+        double excess = Collections.max(next.with(first, drift::excess).both());
         LOG.debug("Change {}, drift {}, {}", change, excess, filtered.fit());
         if (drift.fails(excess)) {
             return Optional.of(Status.STOPPED_EARLY);
@@ -127,9 +119,6 @@ public final class Iteration {
         if (!posteriors.both().stream()
                 .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
             throw new NumericalBreakdownException("an estimate is not finite");
-        }
-        if (early.size() <= EARLY_STEPS) {
-            early.add(estimates);
         }
         accuracies.add(posteriors.map(side ->
                 IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList()));

@@ -73,7 +73,7 @@ record LearnedPrior(int groupSize, Workers workers) implements SidePrior {
                 clusters = new Deconvolution(thinned(samples, ROWS_FOR_ADJUSTING))
                         .improve(clusters, ADJUSTING_STEPS)
                         .clusters();
-                return new Mixture(clusters);
+                return new Mixture(clusters).withRoomBetween();
             }
         };
     }

@@ -1,14 +1,61 @@
 package org.oamp.solver.prior;
 
+import java.util.ArrayList;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
 import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
 /** A mixture of Gaussians as a prior. */
 public record Mixture(List<Cluster> clusters) implements RowPrior {
+    /** It takes a row about four deviations from every cluster to overcome these odds. */
+    private static final double STRANGERS = 0.01;
+
     /** Independent standard normal components, under which denoising only shrinks. */
     public static Mixture standard(int width) {
         return new Mixture(List.of(new Cluster(1, SmallMatrix.zero(1, width), SmallMatrix.identity(width))));
+    }
+
+    /**
+     * This mixture with a broad cluster of small weight. Tight groups would otherwise claim a row that plainly lies between
+     * them, or beyond.
+     */
+    public Mixture withRoomBetween() {
+        SmallMatrix mean = SmallMatrix.zero(1, width());
+        SmallMatrix covariance = SmallMatrix.zero(width(), width());
+        for (Cluster cluster : clusters) {
+            mean = mean.plus(cluster.weight(), cluster.mean());
+        }
+        for (Cluster cluster : clusters) {
+            SmallMatrix distance = cluster.mean().minus(mean);
+            covariance = covariance.plus(cluster.weight(), cluster.covariance().plus(distance.transpose().times(distance)));
+        }
+        Stream<Cluster> known = clusters.stream().map(cluster -> new Cluster((1 - STRANGERS) * cluster.weight(), cluster.mean(), cluster.covariance()));
+        return clusters.size() == 1 ? this : new Mixture(Stream.concat(known, Stream.of(new Cluster(STRANGERS, mean, covariance.times(2)))).toList());
+    }
+
+    Mixture scaled(IntToDoubleFunction factor) {
+        return combined(SmallMatrix.diagonal(width(), factor));
+    }
+
+    /** The law of some combinations of the components, one for each column of weights. */
+    Mixture combined(SmallMatrix weights) {
+        return new Mixture(clusters.stream()
+                .map(cluster -> new Cluster(cluster.weight(), cluster.mean().times(weights), weights.transpose().times(cluster.covariance()).times(weights)))
+                .toList());
+    }
+
+    /** The law of the sum of two independent rows. */
+    Mixture plus(Mixture other) {
+        List<Cluster> sums = new ArrayList<>();
+        for (Cluster own : clusters) {
+            for (Cluster added : other.clusters) {
+                sums.add(new Cluster(own.weight() * added.weight(), own.mean().plus(added.mean()), own.covariance().plus(added.covariance())));
+            }
+        }
+        return new Mixture(sums);
     }
 
     @Override

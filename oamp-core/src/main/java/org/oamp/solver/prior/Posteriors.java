@@ -11,6 +11,20 @@ import org.oamp.numerics.linalg.SmallMatrix;
  * @param covariance the posterior covariance among components, averaged over the rows
  */
 public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
+    public static Posteriors uncorrelated(Block means, Block variances) {
+        return new Posteriors(means, variances, SmallMatrix.diagonal(means.width(), variances::mean));
+    }
+
+    /** Combinations of the components, one for each column of weights, with their errors taken as uncorrelated. */
+    public Posteriors combined(SmallMatrix weights) {
+        return uncorrelated(means.times(weights), variances.times(weights.squares()));
+    }
+
+    /** The same, with some more variance in every row of each component. */
+    public Posteriors widened(double[] more) {
+        return uncorrelated(means, variances.plus(Block.of(means.length(), 1, (i, only) -> 1).times(SmallMatrix.row(more))));
+    }
+
     /** These components followed by the other's, which are independent of them. */
     public Posteriors append(Posteriors other) {
         return new Posteriors(

@@ -60,6 +60,10 @@ public final class RowChannel {
         return key;
     }
 
+    public double[] gains() {
+        return gains;
+    }
+
     public int rows() {
         return gains.length;
     }
@@ -67,10 +71,6 @@ public final class RowChannel {
     /** How many of the first components have side information. */
     public int measuredComponents() {
         return side.width();
-    }
-
-    public RowChannel select(Subset rows) {
-        return new RowChannel(rows.gather(new Block(gains.length, gains)).vector(0), side.select(rows));
     }
 
     /** Signals times their gains. */

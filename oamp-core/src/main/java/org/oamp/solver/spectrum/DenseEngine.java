@@ -56,6 +56,11 @@ final class DenseEngine implements SpectralEngine {
         };
     }
 
+    /** The eigenvectors of the largest eigenvalues. */
+    Block leading(int count) {
+        return eigen.vectors().slice(0, count);
+    }
+
     private static Block gram(Operator operator) {
         int order = operator.rows();
         Block gram = Block.zero(order, 0);

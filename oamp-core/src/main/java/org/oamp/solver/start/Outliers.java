@@ -33,13 +33,6 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
         return new Outliers(model.spikes(), nodes, singularVectors.apply(nodes));
     }
 
-    public static Outliers none(Operator operator) {
-        return new Outliers(
-                List.of(),
-                List.of(),
-                new Sides<>(operator.rows(), operator.columns()).map(length -> Block.zero(length, 0)));
-    }
-
     /** The vectors of any nodes, which cost a pass unless all of them are among these. */
     public Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
         List<Integer> known = nodes.stream().map(Node::index).toList();

@@ -82,11 +82,6 @@ public final class SpectralStart {
         return messages(combinations);
     }
 
-    /** The messages of the top outliers alone, which are PCA's. */
-    public Sides<Message> pcaMessages() {
-        return messages(combinations.stream().map(StartingVectors::topAlone).toList());
-    }
-
     /** The sign with which each detected component lies on its top outlier. */
     public List<Double> topSigns() {
         return combinations.stream()

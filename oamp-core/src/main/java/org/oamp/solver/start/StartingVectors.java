@@ -23,13 +23,6 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
     /** No vector is trusted beyond this, which keeps precisions finite. */
     static final double LEAST_ERROR = 1e-10;
 
-    StartingVectors topAlone() {
-        return new StartingVectors(
-                outliers,
-                spikes.stream().limit(1).toList(),
-                signs.stream().limit(1).toList());
-    }
-
     StartingVectors with(int spike, double sign) {
         return new StartingVectors(
                 outliers,

@@ -10,16 +10,16 @@ import org.oamp.paper.experiment.Average;
 import org.oamp.paper.experiment.Method;
 
 /** How one method appears, in every figure. */
-record Look(String name, Mark marker, Ink ink) {
-    static Look of(Method method) {
+record Appearance(String name, Mark marker, Ink ink) {
+    static Appearance of(Method method) {
         return switch (method) {
-            case PCA -> new Look("PCA", Mark.CIRCLE, Ink.BLUE);
-            case ORACLE -> new Look("Oracle bound", Mark.SQUARE, Ink.BLACK);
-            case SPECTRAL_MLE, SPECTRAL_NGMC -> new Look("All outliers with estimated signs", Mark.STAR, Ink.RED);
-            case OAMP, OAMP_PRINTED -> new Look("OAMP", Mark.STAR, Ink.RED);
-            case AMP -> new Look("AMP", Mark.SQUARE, Ink.PURPLE);
-            case AMP_S -> new Look("AMP-S", Mark.TRIANGLE, Ink.ORANGE);
-            case AMP_M -> new Look("AMP-M", Mark.SQUARE, Ink.PURPLE);
+            case PCA -> new Appearance("PCA", Mark.CIRCLE, Ink.BLUE);
+            case ORACLE -> new Appearance("Oracle bound", Mark.SQUARE, Ink.BLACK);
+            case SPECTRAL_MLE, SPECTRAL_NGMC -> new Appearance("All outliers with estimated signs", Mark.STAR, Ink.RED);
+            case OAMP, OAMP_PRINTED -> new Appearance("OAMP", Mark.STAR, Ink.RED);
+            case AMP -> new Appearance("AMP", Mark.SQUARE, Ink.PURPLE);
+            case AMP_S -> new Appearance("AMP-S", Mark.TRIANGLE, Ink.ORANGE);
+            case AMP_M -> new Appearance("AMP-M", Mark.SQUARE, Ink.PURPLE);
         };
     }
 

@@ -1,0 +1,54 @@
+package org.oamp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.oamp.io.Decimals;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.NameMatch;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.prepare.Screening;
+
+/** Names whatever was left out of the matrix, or changed in it. */
+final class InputWarnings {
+    private static final String UNDO = " The setting 'keepOutliers' takes them as they are.";
+
+    private InputWarnings() {}
+
+    static List<String> about(Preprocessed input, boolean clipped) {
+        List<String> rows = input.dataset().rowNames();
+        List<String> columns = input.dataset().columnNames();
+        Screening screening = input.screening();
+        List<String> warnings = new ArrayList<>();
+        list(warnings, "These rows are constant or wholly missing, and get scores of zero: ",
+                leftOut(input.kept().u()).filter(row -> !screening.rows().contains(row)).map(rows::get), ".");
+        list(warnings, "These columns are constant or wholly missing, and get loadings of zero: ", leftOut(input.kept().v()).map(columns::get), ".");
+        list(warnings, "These cells are far beyond all others in their columns, and were treated as missing: ",
+                screening.cells().stream().map(cell -> Decimals.brief(cell.value()) + " in row " + rows.get(cell.row()) + ", column " + columns.get(cell.column())),
+                "." + UNDO + " If such a value marks a gap, give it to the setting 'missing'.");
+        list(warnings, "These columns seem to be in other units, and were brought to the usual range: ",
+                screening.columns().entrySet().stream().map(column -> columns.get(column.getKey()) + " (divided by " + Warnings.rounded(column.getValue()) + ")"),
+                "." + UNDO);
+        list(warnings, "These rows are far larger than all others, so they were left out and get scores of zero: ", screening.rows().stream().map(rows::get), "." + UNDO);
+        if (clipped) {
+            warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);
+        }
+        if (input.matrix().observedShare() < 0.48) {
+            warnings.add("More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");
+        }
+        return warnings;
+    }
+
+    private static Stream<Integer> leftOut(Subset kept) {
+        Subset left = kept.complement();
+        return IntStream.range(0, left.size()).mapToObj(left::get);
+    }
+
+    private static void list(List<String> warnings, String before, Stream<String> names, String after) {
+        List<String> all = names.toList();
+        if (!all.isEmpty()) {
+            warnings.add(before + NameMatch.listed(all) + after);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.oamp;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.oamp.data.Dataset;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.Margin;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.solver.Solution;
+import org.oamp.solver.even.Completion;
+import org.oamp.theory.Sides;
+
+/** The low-rank matrix behind an outcome, in the input's own units. */
+final class Reconstruction {
+    private Reconstruction() {}
+
+    static IntFunction<double[]> of(Outcome outcome, Dataset dataset) {
+        Solution solution = outcome.solution();
+        Sides<Block> means = solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
+        double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
+        LowRank reported = new LowRank(new Sides<>(means.u().scaled(c -> perCell * solution.signals().get(c).theta()), means.v()), solution.basis().treatment().fit().offsets());
+        return rows(outcome.input(), dataset.cells().missingCount() == 0 ? reported : completed(outcome.settings(), dataset, reported));
+    }
+
+    /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
+    private static LowRank completed(Settings settings, Dataset dataset, LowRank start) {
+        settings.progress().report("Filling the gaps");
+        return dataset.lend(lent -> {
+            try (Workers workers = new Workers(settings.threads())) {
+                Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
+                return Completion.of(input.reweighable(), input.matrix().operator(), start, settings.engineFor(lent), settings.solving().seed());
+            }
+        });
+    }
+
+    private static IntFunction<double[]> rows(Preprocessed input, LowRank fit) {
+        Sides<Block> factors = fit.factors().ledBy(input.matrix().shorter());
+        Sides<double[]> offsets = input.offsets(fit.offsets());
+        Sides<double[]> spreads = input.margins().map(margin -> margin.each(Margin.Line::spread));
+        Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
+        Subset columns = input.kept().v();
+        return row -> {
+            int kept = input.kept().u().indexOf(row);
+            double[] signal = loadings.times(SmallMatrix.of(fit.rank(), 1, (c, only) -> kept < 0 ? 0 : spreads.u()[kept] * factors.u().get(kept, c))).vector(0);
+            double[] cells = new double[input.dataset().cells().columns()];
+            Arrays.setAll(cells, input::constantOfColumn);
+            for (int j = 0; j < signal.length; j++) {
+                cells[columns.get(j)] = signal[j] + offsets.v()[j] + (kept < 0 ? 0 : offsets.u()[kept]);
+            }
+            Arrays.setAll(cells, j -> input.restored(row, cells[j]));
+            return cells;
+        };
+    }
+}

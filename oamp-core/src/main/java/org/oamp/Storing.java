@@ -1,0 +1,88 @@
+package org.oamp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.common.Axis;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.projection.StoredFit;
+import org.oamp.solver.Solution.Basis;
+import org.oamp.solver.prior.Mixture;
+import org.oamp.theory.Sides;
+
+/** Takes from an outcome what is needed to score new rows, in the units of the user's matrix. */
+final class Storing {
+    /** A fitted row's residual lacks about one share in so many of its noise for each component, and a new one has that much more. */
+    private static final double OVERFIT = 3;
+
+    private final Outcome outcome;
+    private final Preprocessed input;
+    private final Basis basis;
+
+    /** For each row and column, the usual noise of an observed cell over its own. */
+    private final Sides<double[]> quietness;
+
+    private Storing(Outcome outcome) {
+        this.outcome = outcome;
+        input = outcome.input();
+        basis = outcome.solution().basis();
+        quietness = outcome.turned(basis.treatment().gains()).with(input.margins(), (gains, margin) -> new Block(gains.length, gains).rowsDivided(margin.each(line -> Math.sqrt(line.share()))).vector(0));
+    }
+
+    static StoredFit of(Outcome outcome) {
+        return new Storing(outcome).fit();
+    }
+
+    private StoredFit fit() {
+        return new StoredFit(
+                new StoredFit.Rows(input.targetTotal(), input.recipe().center() == Axis.ROWS, input.recipe().scale() == Axis.ROWS),
+                noise(),
+                IntStream.range(0, outcome.solution().rank()).mapToObj(this::readout).toList(),
+                basis.priors().stream()
+                        .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture ? new StoredFit.Learned(mixture) : new StoredFit.Named(outcome.settings().model().priors().u().orElseThrow()))
+                        .toList(),
+                input.dataset().hasColumnNames(),
+                columns(),
+                input.dataset().variants(),
+                outcome.fingerprints().digest());
+    }
+
+    private StoredFit.Noise noise() {
+        double weighted = Math.sqrt(basis.noise().variance());
+        double perRow = weighted * Math.sqrt(input.matrix().observedShare()) * input.matrix().signalUnit();
+        double[] rows = quietness.u();
+        double[] profile = basis.noise().profile(input.matrix().shorter());
+        double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
+        double largest = perRow * IntStream.range(0, rows.length).filter(i -> rows[i] > 0).mapToDouble(i -> Math.sqrt(profile[i]) / rows[i]).max().orElse(0);
+        double bound = basis.treatment().bound();
+        return new StoredFit.Noise(usual, largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length), Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0);
+    }
+
+    private StoredFit.Readout readout(int component) {
+        double sign = outcome.solution().signs().get(component);
+        double farthest = Arrays.stream(outcome.posteriors().u().means().vector(component)).map(Math::abs).max().orElse(0);
+        return new StoredFit.Readout(
+                SmallMatrix.of(1, basis.readout().rows(), (only, a) -> sign * basis.readout().get(a, component)),
+                outcome.perCell() * outcome.solution().signals().get(component).theta() * outcome.posteriors().v().means().norm(component),
+                basis.doubts()[component],
+                // Rounded, so that the file gives away no row's score.
+                Math.ceil(farthest));
+    }
+
+    private List<StoredFit.Column> columns() {
+        Block loadings = basis.loadings().scaled(c -> outcome.perCell());
+        double[] offsets = input.offsets(basis.treatment().fit().offsets()).v();
+        List<String> names = input.dataset().columnNames();
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> {
+                    int kept = input.kept().v().indexOf(j);
+                    return kept < 0
+                            ? new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, SmallMatrix.zero(1, loadings.width()))
+                            : new StoredFit.Column(names.get(j), offsets[kept], input.matrix().columns().lines().get(kept).spread(), quietness.v()[kept], SmallMatrix.of(1, loadings.width(), (only, c) -> loadings.get(kept, c)));
+                })
+                .toList();
+    }
+}

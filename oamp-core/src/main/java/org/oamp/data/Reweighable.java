@@ -1,0 +1,71 @@
+package org.oamp.data;
+
+import java.util.Optional;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * A prepared matrix that can be weighted and repaired anew, without a copy. Its sides are the operator's, and its units are
+ * those in which a signal of strength theta is theta u v' / sqrt(M N).
+ */
+public interface Reweighable {
+    /**
+     * An estimate of every cell.
+     *
+     * @param factors a cell is the product of its row of each, plus its two offsets
+     * @param offsets beyond those that the preparation took out
+     */
+    record LowRank(Sides<Block> factors, Sides<double[]> offsets) {
+        public static LowRank none(Operator operator) {
+            Sides<Integer> lengths = new Sides<>(operator.rows(), operator.columns());
+            return new LowRank(lengths.map(length -> Block.zero(length, 0)), lengths.map(double[]::new));
+        }
+
+        public int rank() {
+            return factors.u().width();
+        }
+    }
+
+    /**
+     * How the matrix is to be seen.
+     *
+     * @param gains what the signal of each row and column is multiplied by
+     * @param fit what stands in the gaps, and what residuals are measured from
+     * @param bound where residuals are cut off, once they are weighted; infinite for nowhere
+     */
+    record Treatment(Sides<double[]> gains, LowRank fit, double bound) {}
+
+    /**
+     * The matrix under a treatment, centred anew.
+     *
+     * @param energies the sum of squares of each row and each column
+     */
+    record View(Operator operator, Sides<double[]> energies, Sides<double[]> offsets) {}
+
+    /** The side that is the user's rows. */
+    Side samples();
+
+    /** The side along which means were taken out, if any were. */
+    Optional<Side> averaged();
+
+    double missingShare();
+
+    /** How much of each row and column is observed, over how much of the whole matrix is. */
+    Sides<double[]> shares();
+
+    /** For each row and column, its squared range over its variance, or zero if that is not known. */
+    Sides<double[]> peakedness();
+
+    /** Whether the cells are counts or calls, whose noise is known to be one-sided or bounded. */
+    boolean isCounted();
+
+    /** The fit, plus its residuals over the share of their row and column that is observed. So gaps shrink no signal. */
+    View view(Treatment treatment);
+
+    /** The matrix with the fit in its gaps, and in the sampled cells too if they are to be held out. */
+    View filled(Treatment treatment, boolean holdOutSample);
+
+    /** The weighted residuals of a fixed sample of the observed cells, with no bound. It is at most a tenth of them. */
+    double[] sampledResiduals(Treatment treatment);
+}

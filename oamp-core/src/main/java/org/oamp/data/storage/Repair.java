@@ -1,0 +1,84 @@
+package org.oamp.data.storage;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * A change of the cells that is made as they are read: gaps take the value of a low-rank fit, and other cells may be pulled
+ * toward it.
+ *
+ * @param byLine a cell's fit is the product of its line's row of this with its position's row of the other
+ * @param lineBounds how far a cell may be from its fit, times its position's bound; empty for no limit
+ * @param heldOut cells that are treated as gaps
+ */
+public record Repair(Block byLine, Block byPosition, Block lineBounds, Block positionBounds, CellSample heldOut)
+        implements Serializable {
+    /** The lines as this repair leaves them. They have no gaps. */
+    public Passes of(Passes stored) {
+        return new Repaired(stored, stored.share(this), encodingFor(stored.encoding()));
+    }
+
+    public double fitAt(int line, int position) {
+        double fit = 0;
+        for (int c = 0; c < byLine.width(); c++) {
+            fit += byLine.get(line, c) * byPosition.get(position, c);
+        }
+        return fit;
+    }
+
+    boolean isBounded() {
+        return lineBounds.width() > 0;
+    }
+
+    /** Pulls a whole line to within its bounds. The last array is scratch. */
+    void bound(int line, double[] values, double[] fits) {
+        Arrays.fill(fits, 0);
+        for (int c = 0; c < byLine.width(); c++) {
+            Block.add(byLine.get(line, c), byPosition.vector(c), fits);
+        }
+        double lineBound = lineBounds.get(line, 0);
+        double[] bounds = positionBounds.vector(0);
+        for (int at = 0; at < fits.length; at++) {
+            double bound = lineBound * bounds[at];
+            if (Math.abs(values[at] - fits[at]) > bound) {
+                values[at] = fits[at] + Math.copySign(bound, values[at] - fits[at]);
+            }
+        }
+    }
+
+    /** Only filling gaps leaves a sparse line's zeros alone. */
+    private Encoding encodingFor(Encoding stored) {
+        return stored == Encoding.SPARSE && (isBounded() || !heldOut.isEmpty()) ? Encoding.DOUBLES : stored.forReals();
+    }
+
+    private record Repaired(Passes stored, Shards.Shared<Repair> repair, Encoding encoding) implements Passes {
+        @Override
+        public int count() {
+            return stored.count();
+        }
+
+        @Override
+        public int length() {
+            return stored.length();
+        }
+
+        @Override
+        public <T extends Serializable> T reduce(Shards.Task<T> task, Shards.Merge<T> merge, Workers workers) {
+            // The task may travel to a cluster, and must not take these lines with it.
+            Shards.Shared<Repair> shared = repair;
+            Encoding seen = encoding;
+            return stored.reduce(
+                    shard -> task.run(new Shard(
+                            new RepairedLines(shard, shared.get(), seen), shard.origin(), shard.from(), shard.to())),
+                    merge,
+                    workers);
+        }
+
+        @Override
+        public <T extends Serializable> Shards.Shared<T> share(T value) {
+            return stored.share(value);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.oamp.data.storage;
+
+import java.util.Arrays;
+
+/** One thread's view of a shard through a repair. */
+final class RepairedLines extends Lines {
+    private final Lines stored;
+    private final int origin;
+    private final Repair repair;
+    private final Encoding encoding;
+    private final double[] scratch;
+
+    RepairedLines(Shard shard, Repair repair, Encoding encoding) {
+        super(shard.lines().count(), shard.length());
+        stored = shard.lines();
+        origin = shard.origin();
+        this.repair = repair;
+        this.encoding = encoding;
+        scratch = new double[length()];
+    }
+
+    @Override
+    public Encoding encoding() {
+        return encoding;
+    }
+
+    @Override
+    public void set(int line, int position, double value) {
+        throw new UnsupportedOperationException("repaired lines are read only");
+    }
+
+    @Override
+    void read(int line, int from, int to, double[] into) {
+        if (from > 0 || to < length()) {
+            throw new UnsupportedOperationException("repaired lines are read whole");
+        }
+        stored.read(line, 0, to, into);
+        if (repair.isBounded()) {
+            repair.bound(origin + line, into, scratch);
+        }
+        for (int at = stored.nextGap(line, 0, to); at < to; at = stored.nextGap(line, at + 1, to)) {
+            into[at] = repair.fitAt(origin + line, at);
+        }
+        for (int at = repair.heldOut().first(origin + line); at < to; at += repair.heldOut().period()) {
+            into[at] = repair.fitAt(origin + line, at);
+        }
+    }
+
+    @Override
+    int readStored(int line, int[] positions, double[] values) {
+        if (encoding != Encoding.SPARSE) {
+            return super.readStored(line, positions, values);
+        }
+        int count = stored.readStored(line, positions, values);
+        int end = length();
+        for (int at = stored.nextGap(line, 0, end); at < end; at = stored.nextGap(line, at + 1, end)) {
+            values[Arrays.binarySearch(positions, 0, count, at)] = repair.fitAt(origin + line, at);
+        }
+        return count;
+    }
+}

@@ -1,0 +1,14 @@
+package org.oamp.numerics.linalg;
+
+import java.util.stream.DoubleStream;
+
+/** Order statistics. */
+public final class Quantiles {
+    private Quantiles() {}
+
+    /** The lower of the two middle values, or infinity if there are none. */
+    public static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[(sorted.length - 1) / 2];
+    }
+}

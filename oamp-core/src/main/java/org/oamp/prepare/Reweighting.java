@@ -1,0 +1,234 @@
+package org.oamp.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.oamp.common.Axis;
+import org.oamp.common.Normalization;
+import org.oamp.data.Cells;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.CellSample;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Passes;
+import org.oamp.data.storage.Repair;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Stored cells under other weights and repairs than they were prepared with. U's side is the positions, and V's the lines. */
+final class Reweighting implements Reweighable {
+    /** So many cells give a mean square to about 1%, even in heavy tails. */
+    private static final double SAMPLED_CELLS = 200_000;
+
+    /** Odd, and so seldom in step with a period of the data. */
+    private static final int SHORTEST_PERIOD = 11;
+
+    private final PreparedMatrix prepared;
+    private final Preparation.Basis basis;
+    private final Recipe recipe;
+    private final double[] columnRanges;
+    private final Cells cells;
+    private final Sides<Margin> margins;
+
+    /** The product of a cell's two is the share of such cells that is observed. */
+    private final Sides<double[]> shares;
+
+    /** The ranges may be empty. */
+    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges) {
+        this.prepared = prepared;
+        this.recipe = recipe;
+        this.columnRanges = columnRanges;
+        basis = prepared.basis();
+        cells = basis.cells();
+        margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
+        shares = margins.map(margin -> margin.each(line -> line.share() * Math.sqrt(prepared.observedShare())));
+    }
+
+    @Override
+    public Side samples() {
+        return prepared.shorter();
+    }
+
+    @Override
+    public Optional<Side> averaged() {
+        return recipe.center() == Axis.NONE ? Optional.empty() : Optional.of(recipe.center() == Axis.COLUMNS ? samples() : samples().other());
+    }
+
+    @Override
+    public double missingShare() {
+        return 1 - prepared.observedShare();
+    }
+
+    @Override
+    public Sides<double[]> shares() {
+        return margins.map(margin -> margin.each(Margin.Line::share));
+    }
+
+    @Override
+    public Sides<double[]> peakedness() {
+        List<Margin.Line> columns = prepared.columns().lines();
+        double[] ratios = new double[columns.size()];
+        for (int j = 0; j < columnRanges.length && recipe.scale() != Axis.ROWS; j++) {
+            Margin.Line column = columns.get(j);
+            double range = columnRanges[j] / column.spread() / prepared.noiseUnit() * column.quietness();
+            ratios[j] = column.energy() > 0 ? range * range * cells.rows() / column.energy() : 0;
+        }
+        return new Sides<>(new double[cells.rows()], ratios).ledBy(samples());
+    }
+
+    @Override
+    public boolean isCounted() {
+        return recipe.normalization() == Normalization.LOG_COUNTS
+                || cells.shards().encoding() == Encoding.CALLS
+                || cells.shards().encoding() == Encoding.SPARSE;
+    }
+
+    @Override
+    public View view(Treatment treatment) {
+        Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
+        View stored = centred(treatment, weights, CellSample.NONE, true);
+        if (missingShare() == 0 || treatment.fit().rank() == 0) {
+            return stored;
+        }
+        // The stored lines hold the fit at the residuals' weights, and it should stand at the gains.
+        Sides<Block> factors = treatment.fit().factors();
+        Sides<Block> wanted = factors.with(treatment.gains(), Block::rowsScaled);
+        Sides<Block> held = factors.with(weights, Block::rowsScaled);
+        UpdatedOperator operator = new UpdatedOperator(
+                stored.operator(),
+                stored.energies(),
+                new Sides<>(wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v())));
+        return new View(operator, operator.energies(), stored.offsets());
+    }
+
+    @Override
+    public View filled(Treatment treatment, boolean holdOutSample) {
+        return centred(treatment, treatment.gains(), holdOutSample ? sample() : CellSample.NONE, false);
+    }
+
+    @Override
+    public double[] sampledResiduals(Treatment treatment) {
+        Repair repair = repair(treatment, treatment.fit().offsets(), CellSample.NONE);
+        Sides<double[]> weights = cellWeights(treatment);
+        double[] byPosition = weights.u();
+        double[] byLine = weights.v();
+        CellSample sample = sample();
+        double magnitude = basis.magnitude();
+        Shards.Task<Block> task = shard -> {
+            DoubleStream.Builder residuals = DoubleStream.builder();
+            double[] cell = new double[1];
+            for (int line = shard.from(); line < shard.to(); line++) {
+                for (int at = sample.first(line); at < shard.length(); at += sample.period()) {
+                    shard.readWithGaps(line, at, at + 1, cell);
+                    residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]);
+                }
+            }
+            double[] observed = residuals.build().filter(Double::isFinite).toArray();
+            return new Block(observed.length, observed);
+        };
+        return cells.shards().reduce(task, Block::above, basis.workers()).vector(0);
+    }
+
+    private CellSample sample() {
+        return new CellSample(Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
+    }
+
+    /** Takes out the means under the new weights, or else the noisiest lines would set them. */
+    private View centred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
+        Sides<double[]> offsets = averaged()
+                .map(over -> recentred(treatment, weights, heldOut, offsetGaps, over))
+                .orElse(treatment.fit().offsets());
+        Passes lines = repaired(treatment, offsets, heldOut);
+        Sides<Adjustment> adjustments = adjustments(weights, offsets);
+        Sides<double[]> energies = margins(lines, adjustments, true).with(adjustments, (totals, own) -> products(products(totals, own.weights), own.weights));
+        double[] lineWeights = adjustments.v().weights;
+        Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
+        Operator operator = new StoredOperator(lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
+        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets);
+    }
+
+    private Sides<double[]> recentred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps, Side over) {
+        Sides<double[]> offsets = treatment.fit().offsets();
+        Side own = over.other();
+        // A residual counts by its weight times its line's gain. Margins squares what it is given.
+        double[] gains = treatment.gains().get(over);
+        double[] roots = Arrays.stream(products(gains, weights.get(over))).map(Math::sqrt).toArray();
+        Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), offsets);
+        double[] sums = margins(repaired(treatment, offsets, heldOut), adjustments, false).get(own);
+        double[] crossing = adjustments.get(over).weights;
+        double total = Block.dot(crossing, crossing);
+        double[] scales = basis.scales().get(own);
+        double[] observed = margins.get(own).each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() : 1);
+        // The fit's own mean is not a residual, and is not made up for.
+        Block fitted = treatment.fit().factors().get(own).times(treatment.fit().factors().get(over).inner(new Block(gains.length, quotients(products(crossing, crossing), basis.scales().get(over)))));
+        double[] moved = new double[sums.length];
+        double perCell = Arrays.stream(basis.scales().get(over)).average().orElseThrow();
+        Arrays.setAll(moved, i -> {
+            double mean = sums[i] / total * scales[i];
+            double ofFit = fitted.get(i, 0) / total;
+            return offsets.get(own)[i] + (observed[i] > 0 ? perCell * (ofFit + (mean - ofFit) / observed[i]) : 0);
+        });
+        return new Sides<>(offsets.get(over), moved).ledBy(over);
+    }
+
+    /** What is taken from the stored cells of each line and position, for these offsets. */
+    Sides<double[]> storedOffsets(Sides<double[]> offsets) {
+        return Sides.of(side -> {
+            double perCell = Arrays.stream(basis.scales().get(side.other())).average().orElseThrow();
+            double[] moved = quotients(offsets.get(side), basis.scales().get(side));
+            List<Margin.Line> lines = margins.get(side).lines();
+            Arrays.setAll(moved, i -> lines.get(i).offset() + moved[i] / perCell * basis.magnitude());
+            return moved;
+        });
+    }
+
+    private Sides<Adjustment> adjustments(Sides<double[]> weights, Sides<double[]> offsets) {
+        return storedOffsets(offsets).with(weights.with(basis.scales(), Reweighting::products), Adjustment::new);
+    }
+
+    private Sides<double[]> margins(Passes lines, Sides<Adjustment> adjustments, boolean squared) {
+        Sums totals = new Margins(adjustments.v(), adjustments.u(), basis.magnitude(), squared).over(lines, basis.workers());
+        return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
+    }
+
+    private Passes repaired(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
+        boolean filling = missingShare() > 0 && (treatment.fit().rank() > 0 || heldOut.period() > 0);
+        return filling || Double.isFinite(treatment.bound()) ? repair(treatment, offsets, heldOut).of(cells.shards()) : cells.shards();
+    }
+
+    private Repair repair(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
+        Sides<Block> factors = treatment.fit().factors().with(basis.scales(), (block, scales) -> block.rowsScaled(inverses(scales, 1)));
+        Sides<Block> stored = storedOffsets(offsets).map(each -> new Block(each.length, each));
+        Sides<Block> ones = stored.map(block -> Block.of(block.length(), 1, (i, only) -> 1));
+        Sides<double[]> weights = cellWeights(treatment);
+        int bounds = Double.isFinite(treatment.bound()) ? 1 : 0;
+        return new Repair(
+                factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v()),
+                factors.u().append(ones.u()).append(stored.u()),
+                new Block(weights.v().length, inverses(weights.v(), treatment.bound() * basis.magnitude())).slice(0, bounds),
+                new Block(weights.u().length, inverses(weights.u(), 1)).slice(0, bounds),
+                heldOut);
+    }
+
+    /** What evens out the noise of single observed cells. */
+    private Sides<double[]> cellWeights(Treatment treatment) {
+        return treatment.gains().with(shares, (gains, observed) -> quotients(gains, Arrays.stream(observed).map(Math::sqrt).toArray())).with(basis.scales(), Reweighting::products);
+    }
+
+    private static double[] products(double[] one, double[] other) {
+        return new Block(one.length, one).rowsScaled(other).vector(0);
+    }
+
+    /** A line with no weight, or no cells, keeps none. */
+    private static double[] quotients(double[] one, double[] other) {
+        return products(one, inverses(other, 1));
+    }
+
+    private static double[] inverses(double[] values, double numerator) {
+        return Arrays.stream(values).map(value -> value == 0 ? 0 : numerator / value).toArray();
+    }
+}

@@ -1,0 +1,96 @@
+package org.oamp.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.oamp.data.Cells;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * Finds the few cells, columns and rows that are so much larger than all others that they would take a component, and bend
+ * the rest. Each test asks for a wide gap to the next largest, which a heavy tail alone seldom leaves.
+ *
+ * @param cells those that are treated as missing
+ * @param columns those that are in other units, each with what it is divided by
+ * @param rows those that are left out
+ */
+public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Integer> rows) {
+    
+
+    /** Ten times the largest of a few hundred Gaussian cells is 30 deviations, which is about where one makes a component. */
+    private static final double GAP = 10;
+
+    /** Honest measurements of different things are often ten or twenty times apart, and PCA is then asked to follow them. */
+    private static final double COLUMN_GAP = 50;
+
+    /** With fewer, nothing says what is usual. */
+    private static final int FEWEST_LINES = 5;
+
+    private static final double MOST_CELLS_READ = 4e6;
+
+    /** One cell of the user's matrix. */
+    public record Cell(int row, int column, double value) {}
+
+    /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
+    static List<Cell> grossCells(Cells cells, double[] columnRanges, Workers workers) {
+        double usual = Quantiles.median(Arrays.stream(columnRanges).filter(range -> range > 0)) / 2;
+        int[] suspects = IntStream.range(0, columnRanges.length)
+                .filter(column -> columnRanges[column] > GAP * usual)
+                .boxed()
+                .sorted(Comparator.comparingDouble(column -> -columnRanges[column]))
+                .mapToInt(column -> column)
+                .limit((long) Math.max(1, MOST_CELLS_READ / cells.rows()))
+                .sorted()
+                .toArray();
+        if (suspects.length == 0 || cells.rows() < FEWEST_LINES) {
+            return List.of();
+        }
+        Block values = cells.columns(new Subset(cells.columns(), suspects), workers);
+        List<Cell> found = new ArrayList<>();
+        for (int s = 0; s < suspects.length; s++) {
+            double[] column = values.vector(s);
+            double middle = Quantiles.median(Arrays.stream(column).filter(Double::isFinite));
+            double[] distances = Arrays.stream(column).map(value -> Double.isNaN(value) ? 0 : Math.abs(value - middle)).toArray();
+            for (int row : beyondGap(distances, GAP, usual, cells.rows() / 20)) {
+                found.add(new Cell(row, suspects[s], column[row]));
+            }
+        }
+        // More than this are what such data are like, as with raw counts.
+        return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();
+    }
+
+    /** Each such column, with what brings it to the usual range. */
+    static Map<Integer, Double> grossColumns(double[] ranges) {
+        Map<Integer, Double> divisors = new TreeMap<>();
+        if (Arrays.stream(ranges).filter(range -> range > 0).count() >= FEWEST_LINES) {
+            double usual = Quantiles.median(Arrays.stream(ranges).filter(range -> range > 0));
+            beyondGap(ranges, COLUMN_GAP, usual, ranges.length / 100).forEach(column -> divisors.put(column, ranges[column] / usual));
+        }
+        return divisors;
+    }
+
+    static List<Integer> grossRows(Margin rows) {
+        double[] sizes = rows.each(row -> Math.sqrt(row.energy()));
+        double usual = Quantiles.median(Arrays.stream(sizes).filter(size -> size > 0));
+        return sizes.length < FEWEST_LINES ? List.of() : beyondGap(sizes, GAP, usual, sizes.length / 100);
+    }
+
+    /** The places of the largest few sizes that exceed all the rest, and the usual size, by a factor. One always may. */
+    private static List<Integer> beyondGap(double[] sizes, double factor, double usual, int most) {
+        double[] large = Arrays.stream(sizes).filter(size -> size > usual).sorted().toArray();
+        for (int count = Math.min(large.length, Math.max(1, most)); count > 0; count--) {
+            double least = large[large.length - count];
+            if (least > factor * (count == large.length ? usual : large[large.length - count - 1])) {
+                return IntStream.range(0, sizes.length).filter(i -> sizes[i] >= least).boxed().toList();
+            }
+        }
+        return List.of();
+    }
+}

@@ -1,0 +1,70 @@
+package org.oamp.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+
+/** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
+final class RowPreparation {
+    private final StoredFit.Rows recipe;
+    private final ColumnMatch match;
+    private final double targetTotal;
+
+    /** NaN for a column that says nothing. */
+    private final double[] offsets;
+
+    private final double[] weights;
+
+    /** The cells come out in this unit. */
+    RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
+        this.match = match;
+        recipe = fit.rows();
+        targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
+        offsets = fit.columns().stream().mapToDouble(column -> column.varies() ? column.offset() : Double.NaN).toArray();
+        weights = fit.columns().stream().mapToDouble(column -> column.quietness() / column.spread() / unit).toArray();
+    }
+
+    /** The row in the fit's columns, with NaN wherever it says nothing. */
+    double[] of(double[] values, int row) {
+        double[] cells = match.aligned(values);
+        if (recipe.targetTotal() > 0 && !takeLogarithms(cells, row)) {
+            Arrays.fill(cells, Double.NaN);
+        }
+        for (int j = 0; j < cells.length; j++) {
+            cells[j] -= offsets[j];
+        }
+        double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
+        double spread = recipe.scaled() ? Math.sqrt(observed(cells).map(x -> (x - offset) * (x - offset)).average().orElse(0)) : 1;
+        for (int j = 0; j < cells.length; j++) {
+            cells[j] = (cells[j] - offset) / spread * weights[j];
+        }
+        return cells;
+    }
+
+    /** Returns false for a row with no counts. */
+    private boolean takeLogarithms(double[] counts, int row) {
+        double total = 0;
+        for (double count : counts) {
+            if (count < 0) {
+                throw new InvalidInputException("the fit is of log-counts, but row " + (row + 1) + " has a negative cell");
+            }
+            total += count > 0 ? count : 0;
+        }
+        for (int j = 0; j < counts.length; j++) {
+            counts[j] = counts[j] == 0 ? 0 : Math.log1p(counts[j] / total * targetTotal);
+        }
+        return total > 0;
+    }
+
+    /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */
+    private static double shareOfCounts(List<StoredFit.Column> columns, ColumnMatch match) {
+        double[] counts = columns.stream().mapToDouble(column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset()))).toArray();
+        return IntStream.range(0, counts.length).mapToDouble(j -> match.has(j) ? counts[j] : 0).sum() / Arrays.stream(counts).sum();
+    }
+
+    private static DoubleStream observed(double[] cells) {
+        return Arrays.stream(cells).filter(x -> !Double.isNaN(x));
+    }
+}

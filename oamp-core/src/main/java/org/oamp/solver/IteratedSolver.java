@@ -1,0 +1,148 @@
+package org.oamp.solver;
+
+import org.oamp.solver.noise.Sketch;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.oamp.common.Engine;
+import org.oamp.common.Progress;
+import org.oamp.common.Status;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.NumericalBreakdownException;
+import org.oamp.solver.Solution.Basis;
+import org.oamp.solver.Solution.Remark;
+import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.Solution.Verdict;
+import org.oamp.solver.even.Residual;
+import org.oamp.solver.even.Strength;
+import org.oamp.solver.iterate.Iteration;
+import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.spectrum.Engines;
+import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.solver.start.Mixing;
+import org.oamp.solver.start.SpectralStart;
+import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The paper's method: model, outliers, start, iteration. */
+final class IteratedSolver {
+    private static final Logger LOG = LoggerFactory.getLogger(IteratedSolver.class);
+
+    /** Fewer nonzero eigenvalues than this leave no bulk to measure. */
+    private static final int SMALLEST_BULK = 12;
+
+    private final Problem problem;
+    private final Engine engine;
+    private final Analysis analysis;
+    private final FittedModel model;
+    private final Evenness evenness;
+    private final Triplets leading;
+    private final Residual noise;
+
+    private IteratedSolver(Problem problem, Engine engine, SpectralEngine started) {
+        this.problem = problem;
+        this.engine = engine;
+        analysis = new Analysis(problem, started);
+        model = analysis.model();
+        evenness = analysis.evenness();
+        leading = analysis.leading(Pca.shown(model.rank()));
+        noise = analysis.residual();
+        LOG.debug("{}", evenness);
+    }
+
+    /** Empty if the matrix has no noise to model. */
+    static Optional<IteratedSolver> of(Problem problem) {
+        Operator operator = problem.operator();
+        Engine engine = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
+        SpectralEngine started = Engines.start(engine, operator, problem.assumptions().rank(), problem.method().seed());
+        return started.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0) ? Optional.empty() : Optional.of(new IteratedSolver(problem, engine, started));
+    }
+
+    /** Whether the model passes the tests that need no step. */
+    boolean isPlausible() {
+        return !evenness.fails() && model.noise().fitsSpectrum();
+    }
+
+    int outliers() {
+        return model.noise().above().size();
+    }
+
+    Solution solve(Progress progress, Function<IteratedSolver, Solution> method) {
+        if (model.thetas().isEmpty()) {
+            return solution(pca().shrunk(List.of()), analysis.mixing(), verdict(Status.NO_SIGNAL, List.of(), false));
+        }
+        progress.report("Denoising the singular vectors");
+        try {
+            return method.apply(this);
+        } catch (NumericalBreakdownException e) {
+            LOG.debug("The start broke down", e);
+            List<Sides<Double>> cos2 = IntStream.range(0, model.solvedAndReported()).mapToObj(c -> signal(c, analysis.mixing()).pcaCos2()).toList();
+            return solution(pca().shrunk(cos2), analysis.mixing(), verdict(Status.DIVERGED, List.of(), false));
+        }
+    }
+
+    Solution combine() {
+        SpectralStart start = analysis.start(problem);
+        return solution(analysis.shrunk(start.messages()), analysis.mixing(), verdict(Status.SPECTRAL, List.of(), start.hasUnknownSigns()));
+    }
+
+    Solution iterate(Progress progress) {
+        // In uneven noise a learned part of the model would feed on the noisiest lines.
+        boolean held = problem.learns() && evenness.fails() && model.top().size() == model.thetas().size();
+        Analysis.Run run = analysis.iterate(held ? 0 : problem.method().iterations(), progress);
+        Iteration.History history = run.history();
+        Mixing mixing = run.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
+        return solution(
+                run.rotationOpen() ? history.last().map(mixing::widened) : history.last(),
+                mixing,
+                verdict(held ? Status.STOPPED_EARLY : history.status(), history.accuracies(), run.hasUnknownSigns()));
+    }
+
+    private Pca pca() {
+        return Pca.of(leading, Pca.shown(model.rank()), problem.gains());
+    }
+
+    private Verdict verdict(Status status, List<Sides<List<Double>>> accuracies, boolean unknownSigns) {
+        boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
+        Verdict verdict = new Verdict(status, accuracies, engine, fits ? Solution.Accuracy.PREDICTED : Solution.Accuracy.DOUBTFUL, Set.of());
+        return unknownSigns ? verdict.with(Remark.UNKNOWN_SIGNS) : verdict;
+    }
+
+    /** Components that were not solved for keep PCA's direction. */
+    private Solution solution(Sides<Estimate> solved, Mixing mixing, Verdict verdict) {
+        Pca pca = pca();
+        int width = solved.u().posteriors().means().width();
+        List<Signal> signals = IntStream.range(0, Math.max(width, model.rank())).mapToObj(c -> signal(c, mixing)).toList();
+        Sides<Estimate> estimates = Sides.of(side -> width >= model.rank() ? solved.get(side)
+                : solved.get(side).append(Estimate.shrunk(pca.vectors().get(side).slice(width, model.rank()), c -> signals.get(width + c).pcaCos2().get(side))));
+        List<Double> signs = pca.conventionalSigns(estimates, model.rank(), c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
+        Treatment plain = new Treatment(problem.gains(), LowRank.none(problem.operator()), Double.POSITIVE_INFINITY);
+        return new Solution(
+                estimates, signals, signs, pca.alignedWith(estimates, model.rank()),
+                Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), plain, noise),
+                Optional.of(Sketch.of(model)),
+                verdict);
+    }
+
+    private Signal signal(int component, Mixing mixing) {
+        if (component < model.top().size()) {
+            return new Signal(
+                    true,
+                    model.thetas().get(component),
+                    model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component))),
+                    mixing.isNotable(component));
+        }
+        Strength faint = component < leading.count() ? Strength.inBulk(leading.values()[component], noise) : Strength.NONE;
+        boolean solved = component < model.thetas().size();
+        return new Signal(solved, solved ? model.thetas().get(component) : faint.theta(), faint.cos2(), false);
+    }
+}

@@ -1,0 +1,93 @@
+package org.oamp.solver.even;
+
+import java.util.Arrays;
+import org.oamp.common.Engine;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Fills gaps by refilling and repeating, with each singular value shrunk as by James and Stein. That takes many more
+ * components than anyone would look at. A held-out sample of the cells says how many.
+ */
+public final class Completion {
+    private static final Logger LOG = LoggerFactory.getLogger(Completion.class);
+
+    private static final int MOST_COMPONENTS = 200;
+    private static final int SPARE = 16;
+
+    /** The eigenvalue at which a component is shrunk to nothing starts this far above the noise's edge. */
+    private static final double FIRST_LEVEL = 3;
+
+    private static final double LEVEL_STEP = 0.6;
+    private static final int MOST_LEVELS = 24;
+    private static final int STEPS_PER_LEVEL = 2;
+    private static final int LAST_STEPS = 4;
+
+    private final Reweighable matrix;
+    private final Engine engine;
+    private final long seed;
+    private final Sides<double[]> gains;
+    private Triplets triplets;
+
+    private Completion(Reweighable matrix, Operator operator, Engine engine, long seed) {
+        this.matrix = matrix;
+        this.engine = engine;
+        this.seed = seed;
+        gains = matrix.shares().map(lines -> Arrays.stream(lines).map(any -> 1).toArray());
+        triplets = Triplets.none(operator);
+    }
+
+    /** An estimate of every cell, from a first one. The operator is the prepared matrix. */
+    public static LowRank of(Reweighable matrix, Operator operator, LowRank start, Engine engine, long seed) {
+        return new Completion(matrix, operator, engine, seed).run(start, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
+    }
+
+    private LowRank run(LowRank start, double edgePerVariance) {
+        double level = FIRST_LEVEL * edgePerVariance * error(start);
+        if (!(level > 0)) {
+            return start;
+        }
+        // The start has seen the held-out cells, so it is no rival.
+        LowRank best = refilled(start, level, STEPS_PER_LEVEL, true);
+        double least = error(best);
+        for (int tried = 1; tried < MOST_LEVELS; tried++) {
+            LowRank next = refilled(best, LEVEL_STEP * level, STEPS_PER_LEVEL, true);
+            double error = error(next);
+            LOG.debug("Level {}: rank {}, error {}", LEVEL_STEP * level, next.rank(), error);
+            // The first levels may all lie above the weakest signals.
+            if (error > least && tried > 2) {
+                break;
+            }
+            best = next;
+            least = error;
+            level *= LEVEL_STEP;
+        }
+        return refilled(best, level, LAST_STEPS, false);
+    }
+
+    private double error(LowRank fit) {
+        double[] residuals = matrix.sampledResiduals(new Treatment(gains, fit, Double.POSITIVE_INFINITY));
+        return Block.dot(residuals, residuals) / residuals.length;
+    }
+
+    private LowRank refilled(LowRank start, double level, int steps, boolean holdOut) {
+        LowRank fit = start;
+        for (int step = 0; step < steps; step++) {
+            View view = matrix.filled(new Treatment(gains, fit, Double.POSITIVE_INFINITY), holdOut);
+            int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + SPARE);
+            triplets = triplets.refinedOn(view.operator(), new Triplets.Effort(width, 0, triplets.count() == 0 ? Looks.WARM : Looks.ROUGH), engine, seed).triplets();
+            double[] values = triplets.values();
+            Sides<Block> kept = triplets.first((int) Arrays.stream(values).takeWhile(value -> value * value > level).count()).vectors();
+            fit = new LowRank(new Sides<>(kept.u().scaled(c -> values[c] - level / values[c]), kept.v()), view.offsets());
+        }
+        return fit;
+    }
+}

@@ -1,0 +1,158 @@
+package org.oamp.solver.even;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * What the first few triplets leave of a matrix, read as independent noise whose variance is a row's factor times a column's.
+ *
+ * @param energies the sum of squares that is left in each row and column
+ * @param leverages the share of each that the triplets and the centring have used up
+ * @param freedom how many dimensions are left on each side
+ */
+public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom) {
+    /** The Tracy-Widom law's 99th percentile (Tracy and Widom, 1996). */
+    private static final double SIGNIFICANT = 2;
+
+    /** A line that is all but used up says nothing of its noise. */
+    private static final double LEAST_FREE_SHARE = 1e-6;
+
+    /** Enough to tell a value half a percent above the edge from one below it. */
+    private static final int EDGE_STEPS = 200;
+
+    /** A whole matrix, with these energies. Centring has used up one dimension of the side that was averaged. */
+    public static Residual of(Sides<double[]> energies, Optional<Side> averaged) {
+        Sides<Integer> used = Sides.of(side -> averaged.equals(Optional.of(side)) ? 1 : 0);
+        return new Residual(
+                energies,
+                energies.with(used, (lines, count) -> Arrays.stream(lines).map(any -> (double) count / lines.length).toArray()),
+                energies.with(used, (lines, count) -> lines.length - count));
+    }
+
+    /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
+    public Residual without(Triplets triplets, int from, int to) {
+        Residual rest = new Residual(energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
+        for (Side side : Side.values()) {
+            for (int c = from; c < to; c++) {
+                takeOut(triplets.vectors().get(side).vector(c), triplets.values()[c], rest.energies.get(side), rest.leverages.get(side));
+            }
+        }
+        return rest;
+    }
+
+    /** The most components that it could still hold. */
+    public int room() {
+        return Math.min(freedom.u(), freedom.v());
+    }
+
+    /** The mean variance of a cell. The longer side's energies are exact projections, whatever the triplets' accuracy. */
+    public double variance() {
+        return room() <= 0 ? 0 : new Block(energies.v().length, energies.v()).sum(0) / freedom.u() / freedom.v();
+    }
+
+    /** Each line's variance over the mean one. */
+    public double[] profile(Side side) {
+        double[] left = energies.get(side);
+        double[] used = leverages.get(side);
+        double[] profile = new double[left.length];
+        double sum = 0;
+        for (int i = 0; i < profile.length; i++) {
+            profile[i] = left[i] / Math.max(LEAST_FREE_SHARE, 1 - used[i]);
+            sum += profile[i];
+        }
+        for (int i = 0; i < profile.length; i++) {
+            profile[i] = sum > 0 ? profile[i] / sum * profile.length : 1;
+        }
+        return profile;
+    }
+
+    /** The variance of the lines' energies on the worse side, in units where Gaussian noise gives 2. */
+    public double unevenness() {
+        return Arrays.stream(Side.values())
+                .mapToDouble(side -> (new Block(energies.get(side).length, profile(side)).meanSquare(0) - 1) * freedom.get(side.other()))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The largest eigenvalue of even noise of this variance. */
+    public double whiteEdge() {
+        return variance() * Math.pow(Math.sqrt(freedom.u()) + Math.sqrt(freedom.v()), 2);
+    }
+
+    /** The strength from which a signal leaves the bulk of even noise of this variance. */
+    double threshold() {
+        return Math.sqrt(variance() * Math.sqrt((double) freedom.u() * freedom.v()));
+    }
+
+    /** By what factor noise exceeds its edge once in a hundred times (Johnstone, 2001). */
+    public double margin() {
+        double rows = Math.sqrt(Math.max(1, freedom.u()));
+        double columns = Math.sqrt(Math.max(1, freedom.v()));
+        return 1 + SIGNIFICANT * Math.cbrt(1 / rows + 1 / columns) / (rows + columns);
+    }
+
+    /**
+     * Whether such noise would hardly have this singular value. The equations of its resolvent (Couillet and Hachem, 2014) have
+     * a real solution only above the edge, and iterating them from zero either climbs to it or runs into a pole.
+     */
+    boolean isExceededBy(double singularValue) {
+        double perCell = variance() * margin() / (singularValue * singularValue);
+        Sides<Levels> levels = Sides.of(side -> Levels.of(profile(side)));
+        double x = 0;
+        for (int step = 0; step < EDGE_STEPS; step++) {
+            double y = perCell * freedom.v() * levels.v().resolvent(x);
+            double next = perCell * freedom.u() * levels.u().resolvent(y);
+            if (!(next > x * (1 + 1e-6) && Double.isFinite(next))) {
+                return Double.isFinite(next);
+            }
+            x = next;
+        }
+        return true;
+    }
+
+    private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
+        for (int i = 0; i < vector.length; i++) {
+            double square = vector[i] * vector[i];
+            double left = energies[i] - value * value * square;
+            energies[i] = left > 0 ? left : 0;
+            leverages[i] += square;
+        }
+    }
+
+    /** A profile in narrow bins, so that a step costs the same however long the side. */
+    private record Levels(double[] means, double[] shares) {
+        /** A double's exponent and six more bits, which is 64 bins to an octave. */
+        private static final int DROPPED_BITS = 46;
+
+        private static final long LOWEST = Double.doubleToRawLongBits(0x1p-8) >> DROPPED_BITS;
+        private static final int BINS = 64 * 40;
+
+        static Levels of(double[] profile) {
+            double[] sums = new double[BINS];
+            int[] counts = new int[BINS];
+            for (double value : profile) {
+                int bin = (int) Math.max(0, Math.min(BINS - 1, (Double.doubleToRawLongBits(value) >> DROPPED_BITS) - LOWEST));
+                sums[bin] += value;
+                counts[bin]++;
+            }
+            int[] filled = IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
+            return new Levels(
+                    Arrays.stream(filled).mapToDouble(bin -> sums[bin] / counts[bin]).toArray(),
+                    Arrays.stream(filled).mapToDouble(bin -> (double) counts[bin] / profile.length).toArray());
+        }
+
+        /** The mean of a / (1 - a x), or infinity past a pole. */
+        double resolvent(double x) {
+            double sum = 0;
+            for (int bin = 0; bin < means.length; bin++) {
+                sum += shares[bin] * means[bin] / (1 - means[bin] * x);
+            }
+            return means[means.length - 1] * x < 1 ? sum : Double.POSITIVE_INFINITY;
+        }
+    }
+}

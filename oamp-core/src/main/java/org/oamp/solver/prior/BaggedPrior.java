@@ -1,0 +1,179 @@
+package org.oamp.solver.prior;
+
+import java.util.stream.Stream;
+
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Denoises many components at once. The first few get the average of several mixtures, each fitted to a sample of the rows,
+ * which follows groups and trajectories alike without tearing either. The rest are only shrunk.
+ */
+public final class BaggedPrior {
+    private static final Logger LOG = LoggerFactory.getLogger(BaggedPrior.class);
+
+    /** Later components seldom hold more than a Gaussian does, and a cluster's parameters grow with the square. */
+    private static final int JOINT = 10;
+
+    private static final int BAGS = 6;
+    private static final int ROWS_PER_BAG = 1_000;
+    private static final double SHARE_PER_BAG = 0.7;
+    private static final int ROWS_JUDGED = 2_000;
+
+    /** Mixtures must cut the error by this share, on rows that they have not seen. A smaller gain was as often a loss. */
+    private static final double LEAST_GAIN = 0.08;
+
+    /** The least variance of a signal, in units of its noise. */
+    private static final double LEAST_SIGNAL = 1e-3;
+
+    /** Less noise than this leaves nothing to gain. */
+    private static final double LEAST_NOISE = 1e-10;
+
+    /** In units of each component's noise. */
+    private final Block seen;
+
+    private final double[] noises;
+    private final Workers workers;
+    private final List<Subset> samples = new ArrayList<>();
+    private final List<Bag> bags;
+
+    private BaggedPrior(Block seen, double[] noises, long seed, Workers workers) {
+        this.seen = seen;
+        this.noises = noises;
+        this.workers = workers;
+        SplittableRandom random = new SplittableRandom(seed);
+        List<SplittableRandom> streams = Stream.generate(random::split).limit(BAGS).toList();
+        double share = Math.min(SHARE_PER_BAG, (double) ROWS_PER_BAG / noises.length);
+        streams.forEach(stream -> samples.add(Subset.where(noises.length, row -> stream.nextDouble() < share)));
+        bags = workers.map(BAGS, b -> Bag.fit(samples.get(b).gather(seen).toRows(), samples.get(b).gather(new Block(noises.length, noises)).vector(0), streams.get(b)));
+    }
+
+    /** Whether so many rows can pay for a mixture. */
+    public static boolean canLearn(int rows) {
+        return Bag.isAffordable(rows);
+    }
+
+    /**
+     * The signals behind some noisy vectors.
+     *
+     * @param byComponent the variance of each vector's noise, in a usual row
+     * @param byRow the factor on that in each row
+     */
+    public static Estimate denoise(Block vectors, double[] byComponent, double[] byRow, long seed, Workers workers) {
+        Estimate shrunk = gaussian(vectors, byComponent, byRow);
+        int joint = Math.min(JOINT, vectors.width());
+        if (!canLearn(vectors.length()) || joint == 0 || byComponent[0] < LEAST_NOISE) {
+            return shrunk;
+        }
+        IntToDoubleFunction unit = c -> Math.sqrt(byComponent[c]);
+        BaggedPrior bagged = new BaggedPrior(vectors.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)), byRow, seed, workers);
+        double gain = bagged.gainOver(shrunk.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)).posteriors());
+        LOG.debug("Mixtures gain {} on {} rows", gain, vectors.length());
+        return gain > LEAST_GAIN ? bagged.estimate().scaled(unit).append(shrunk.slice(joint, vectors.width())) : shrunk;
+    }
+
+    private static Estimate gaussian(Block vectors, double[] byComponent, double[] byRow) {
+        int rows = vectors.length();
+        double[] weights = Arrays.stream(byRow).map(noise -> 1 / Math.max(1, noise)).toArray();
+        double total = Arrays.stream(weights).sum();
+        Block weighted = vectors.rowsScaled(weights);
+        double[] signals = new double[vectors.width()];
+        Arrays.setAll(signals, c -> Math.max(
+                LEAST_SIGNAL * byComponent[c],
+                (Block.dot(weighted.vector(c), vectors.vector(c)) - byComponent[c] * Block.dot(weights, byRow)) / total));
+        Block means = Block.zero(rows, signals.length);
+        Block variances = Block.zero(rows, signals.length);
+        for (int c = 0; c < signals.length; c++) {
+            shrink(vectors.vector(c), signals[c], byComponent[c], byRow, means.vector(c), variances.vector(c));
+        }
+        return new Estimate(
+                Posteriors.uncorrelated(means, variances),
+                Arrays.stream(signals).<RowPrior>mapToObj(signal -> Mixture.standard(1).scaled(c -> Math.sqrt(signal))).toList());
+    }
+
+    private static void shrink(double[] seen, double signal, double noise, double[] byRow, double[] means, double[] variances) {
+        for (int i = 0; i < seen.length; i++) {
+            double kept = noise == 0 ? 1 : signal / (signal + noise * byRow[i]);
+            means[i] = kept * seen[i];
+            variances[i] = kept * noise * byRow[i];
+        }
+    }
+
+    /** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
+    private double gainOver(Posteriors other) {
+        RandomGenerator random = new SplittableRandom(0);
+        Subset judged = Subset.where(noises.length, row -> random.nextInt(noises.length) < ROWS_JUDGED && samples.stream().anyMatch(sample -> sample.indexOf(row) < 0));
+        Posteriors own = posteriors(judged, true);
+        double[] noise = judged.gather(new Block(noises.length, noises)).vector(0);
+        Block rows = judged.gather(seen);
+        double theirs = risk(judged.gather(other.means()).minus(rows), judged.gather(other.variances()), noise);
+        return theirs > 0 ? 1 - risk(own.means().minus(rows), own.variances(), noise) / theirs : 0;
+    }
+
+    /** A posterior mean's divergence is its variance over the noise's. Each row counts in units of its own noise. */
+    private static double risk(Block moves, Block variances, double[] noises) {
+        double sum = 0;
+        for (int c = 0; c < moves.width(); c++) {
+            for (int i = 0; i < noises.length; i++) {
+                sum += (moves.get(i, c) * moves.get(i, c) + 2 * variances.get(i, c)) / noises[i] - 1;
+            }
+        }
+        return sum;
+    }
+
+    private Estimate estimate() {
+        List<Cluster> clusters = bags.stream().flatMap(Bag::clusters).map(cluster -> new Cluster(cluster.weight() / BAGS, cluster.mean(), cluster.covariance())).toList();
+        return new Estimate(posteriors(Subset.whole(noises.length), false), List.of(new Mixture(clusters)));
+    }
+
+    /** The bags' disagreement counts in a row's variance, but not in the divergence by which they are judged. */
+    private Posteriors posteriors(Subset rows, boolean judging) {
+        int width = seen.width();
+        Block means = Block.zero(rows.size(), width);
+        Block variances = Block.zero(rows.size(), width);
+        workers.overRanges(rows.size(), (from, to) -> {
+            List<Bag.Reader> readers = bags.stream().map(bag -> bag.new Reader()).toList();
+            for (int i = from; i < to; i++) {
+                denoise(rows.get(i), readers, judging, means, variances, i);
+            }
+            return to;
+        });
+        return Posteriors.uncorrelated(means, variances);
+    }
+
+    private void denoise(int row, List<Bag.Reader> readers, boolean judging, Block means, Block variances, int at) {
+        int width = seen.width();
+        double[] values = new double[width];
+        for (int c = 0; c < width; c++) {
+            values[c] = seen.get(row, c);
+        }
+        int heard = 0;
+        for (int b = 0; b < BAGS; b++) {
+            if (!judging || samples.get(b).indexOf(row) < 0) {
+                double[] moves = new double[width];
+                double[] squares = new double[width];
+                readers.get(b).addMoments(values, noises[row], moves, squares);
+                heard++;
+                for (int c = 0; c < width; c++) {
+                    means.vector(c)[at] += moves[c];
+                    variances.vector(c)[at] += squares[c] - (judging ? moves[c] * moves[c] : 0);
+                }
+            }
+        }
+        for (int c = 0; c < width; c++) {
+            double move = means.get(at, c) / heard;
+            means.vector(c)[at] = values[c] + move;
+            variances.vector(c)[at] = Math.max(0, variances.get(at, c) / heard - (judging ? 0 : move * move));
+        }
+    }
+}
