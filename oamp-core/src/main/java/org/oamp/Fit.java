@@ -119,7 +119,7 @@ public final class Fit {
 
     /**
      * Computes any row of the low-rank matrix by its index, in the input's own units. If cells are missing, this call reads the
-     * matrix many more times, to fill them from as many components as predict them best.
+     * matrix many more times, to fill them from as many components as predict them best. A Spark matrix that has been closed is filled from the reported ones.
      */
     public IntFunction<double[]> denoisedRows() {
         return Reconstruction.of(outcome, dataset);

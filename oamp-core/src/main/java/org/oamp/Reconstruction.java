@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.solver.prior.Posteriors;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.oamp.data.Dataset;
@@ -23,16 +26,22 @@ final class Reconstruction {
         Sides<Block> means = solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
         double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
         LowRank reported = new LowRank(new Sides<>(means.u().scaled(c -> perCell * solution.signals().get(c).theta()), means.v()), solution.basis().treatment().fit().offsets());
-        return rows(outcome.input(), dataset.cells().missingCount() == 0 ? reported : completed(outcome.settings(), dataset, reported));
-    }
+        return rows(outcome.input(), dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen() ? reported : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution))); }
+
+/** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
+private static double optimism(Solution solution) {
+Posteriors u = solution.estimates().u().posteriors();
+Posteriors v = solution.estimates().v().posteriors();
+return 2 * IntStream.range(0, solution.rank()).mapToDouble(c -> Math.pow(solution.signals().get(c).theta(), 2) * (u.variances().mean(c) * v.means().meanSquare(c) + v.variances().mean(c) * u.means().meanSquare(c))).sum();
+}
 
     /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
-    private static LowRank completed(Settings settings, Dataset dataset, LowRank start) {
+    private static LowRank completed(Settings settings, Dataset dataset, LowRank start, double optimism) {
         settings.progress().report("Filling the gaps");
         return dataset.lend(lent -> {
             try (Workers workers = new Workers(settings.threads())) {
                 Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
-                return Completion.of(input.reweighable(), input.matrix().operator(), start, settings.engineFor(lent), settings.solving().seed());
+                return Completion.of(input.reweighable(), input.matrix().operator(), start, optimism, settings.engineFor(lent), settings.solving().seed());
             }
         });
     }

@@ -114,13 +114,13 @@ class AwkwardMatrixTest {
     @Test
     void whatCannotBeUsedIsRefusedWithItsCause() {
         Oamp oamp = Oamp.builder().build();
-        assertThatThrownBy(() -> oamp.denoise(Matrix.of(Planted.gaussian(150, 4, 1))))
+        assertThatThrownBy(() -> oamp.denoise(Matrix.of(Planted.gaussian(150, 1, 1))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("too small");
         assertThatThrownBy(() -> oamp.denoise(Matrix.of(Planted.cells(20, 20, (i, j) -> 0.1 * j))))
                 .hasMessageContaining("no variation");
-        assertThatThrownBy(() -> Oamp.builder().rank(11).build().denoise(Matrix.of(Planted.gaussian(20, 30, 1))))
-                .hasMessageContaining("rank must lie in [1, 10]");
+        assertThatThrownBy(() -> Oamp.builder().rank(21).build().denoise(Matrix.of(Planted.gaussian(20, 30, 1))))
+                .hasMessageContaining("rank must lie in [1, 20]");
         assertThatThrownBy(() -> Oamp.builder().noiseScale(2).build()).hasMessageContaining("needs a named noise law");
         assertThatThrownBy(() -> Oamp.builder().theta(Double.NaN)).hasMessage("theta must lie in (0, inf), got NaN");
     }

@@ -182,26 +182,4 @@ class EverydayDataTest {
         assertThat(fit.detectionThreshold()).isLessThan(1.15);
     }
 
-    @Test
-    void whiteNoiseFitsTheModelEvenWithFewColumns() {
-        double[][] noise = Planted.gaussian(200, 20, 1);
-        assertThat(DEFAULTS.denoise(Matrix.of(Planted.cells(200, 20, (i, j) -> i % 2 * (j % 3 - 1) + noise[i][j])))
-                        .modelFits())
-                .isTrue();
     }
-
-    @Test
-    void unevenNoiseIsFlaggedAndBalancingRecoversTheSignal() {
-        double[][] z = Planted.gaussian(300, 451, 9);
-        double[][] truth = Planted.cells(300, 1, (i, j) -> i % 2 - 0.5);
-        Matrix matrix = Matrix.of(Planted.cells(
-                300, 450, (i, j) -> 0.3 * truth[i][0] * (j % 2 * 2 - 1) + Math.exp(0.6 * z[i][450]) * z[i][j]));
-        Fit plain = Oamp.builder().rank(1).build().denoise(matrix);
-        Fit balanced = Oamp.builder().balance(true).build().denoise(matrix);
-        assertThat(plain.modelFits()).isFalse();
-        assertThat(plain.warnings()).anyMatch(warning -> warning.contains("the setting 'balance'"));
-        assertThat(Instance.cos2(plain.u(), truth, 0)).isLessThan(0.3);
-        assertThat(balanced.rank()).isOne();
-        assertThat(Instance.cos2(balanced.u(), truth, 0)).isGreaterThan(0.85);
-    }
-}

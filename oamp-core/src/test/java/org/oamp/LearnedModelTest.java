@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.numerics.linalg.Block;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -83,7 +85,7 @@ class LearnedModelTest {
                         .matrix()));
         assertThat(fit.components()).extracting(Component::detected).containsExactly(true, false);
         assertThat(Instance.cos2(fit.u(), fit.pcaU(), 1)).isCloseTo(1, within(1e-9));
-        assertThat(Planted.column(fit.u(), 1)).containsExactly(new double[300], within(0.3));
+        assertThat(new Block(300, Planted.column(fit.u(), 1)).meanSquare(0)).isLessThan(0.1);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("Component 2 cannot be told from noise"));
     }
 

@@ -87,14 +87,14 @@ final class DenoiseCommand implements Callable<Integer> {
         OutputFolder folder = FitFiles.folderAt(out);
         denoised.ifPresent(this::checkDenoised);
         Job job;
-        try (ProgressLine progress = common.progress()) {
+        try (ProgressLine progress = common.progress(); RemoteEngine.Session session = engine.open()) {
             Oamp.Builder builder = solver.builder()
                     .engine(engine.engine())
                     .seed(seed.value)
                     .threads(common.threads())
                     .progress(progress);
             sideInformation.addTo(builder);
-            job = run(builder.build(), progress);
+            job = run(builder.build(), session, progress);
 
             progress.report("Writing " + out);
             FitFiles.write(folder, job, npy, common.threads());
@@ -111,16 +111,13 @@ final class DenoiseCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Job run(Oamp oamp, ProgressLine progress) {
-        try (RemoteEngine.Session session = engine.open()) {
+    private Job run(Oamp oamp, RemoteEngine.Session session, ProgressLine progress) {
             progress.report("Reading " + file);
             Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
             List<String> groups = labels.groups(matrix);
             progress.clear();
             common.note(InputOptions.describe(file, matrix));
-            return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
-        }
-    }
+            return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments()); }
 
     private void checkDenoised(Path target) {
         Path absolute = target.toAbsolutePath().normalize();

@@ -51,7 +51,7 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheSolverUsesOnlyThoseBeforeIt() {
-        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "start", "iterate");
+        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "even", "start", "iterate");
     }
 
     @Test
@@ -141,7 +141,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.oamp.solver..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.oamp\\.(io\\..*|prepare\\..*|data\\.(?!Operator\\b).*)")
+                .haveNameMatching("org\\.oamp\\.(io\\..*|prepare\\..*|data\\.(?!(Operator|Reweighable)\\b).*)")
                 .check(PRODUCT);
     }
 

@@ -72,7 +72,7 @@ final class OneStep {
         Sides<Posteriors> turned = solved.with(turns, Posteriors::combined);
         Sides<double[]> sizes = turned.map(side -> IntStream.range(0, rank).mapToDouble(c -> c < width ? Math.sqrt(side.means().meanSquare(c) + side.variances().mean(c)) : 0).toArray());
         Sides<SmallMatrix> readouts = turns.with(sizes, (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
-        Sides<double[]> doubts = Sides.of(side -> doubts(look.triplets(), side, rank));
+        Sides<double[]> doubts = Sides.of(side -> doubts(look.triplets().first(width), side, rank));
         Sides<Estimate> estimates = Sides.of(side -> denoised.estimates().get(side).combined(readouts.get(side)).widened(doubts.get(side)));
 
         Triplets plain = looks.reaching(Pca.shown(rank), first, problem.operator());

@@ -37,7 +37,9 @@ final class Holdings implements AutoCloseable {
         return () -> broadcast.value().contents();
     }
 
-    synchronized void checkOpen() {
+    synchronized boolean isOpen() { return !closed && !spark.sc().isStopped(); }
+
+synchronized void checkOpen() {
         if (closed) {
             throw new IllegalStateException("this SparkMatrix has been closed");
         }

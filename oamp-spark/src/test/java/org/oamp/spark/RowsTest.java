@@ -144,8 +144,8 @@ class RowsTest extends OnSpark {
             Fit fit = krylov().center(Axis.NONE).build().denoise(data.matrix());
             spark.sc().listenerBus().waitUntilEmpty();
             spark.sc().removeSparkListener(counter);
-            // One more looks for constant rows and columns, and one measures their energies.
-            assertThat(jobs.get()).isEqualTo(fit.passes() + 2);
+            // One more looks for constant rows and columns, one measures their energies, and one takes fingerprints.
+assertThat(jobs.get()).isEqualTo(fit.passes() + 3);
         }
     }
 

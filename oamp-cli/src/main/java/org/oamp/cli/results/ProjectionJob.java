@@ -50,6 +50,7 @@ public record ProjectionJob(
                 "rows", matrix.rows(),
                 "rank", rank,
                 "fitted_rows", fittedRows(),
+"unfamiliar_rows", IntStream.range(0, matrix.rows()).filter(projection::isUnfamiliar).mapToObj(matrix.rowNames()::get).toList(),
                 "columns", projection.columnCounts(),
                 "warnings", warnings()));
     }

@@ -50,4 +50,7 @@ public interface Shards extends Passes {
 
     /** Lends these lines to some work, and afterwards frees what that has derived or shared. */
     <T> T lend(Function<Shards, T> work);
+
+/** Whether the lines can still be read. A cluster lets go of them when it is told to. */
+default boolean isOpen() { return true; }
 }

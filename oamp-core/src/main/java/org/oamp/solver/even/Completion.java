@@ -45,17 +45,21 @@ public final class Completion {
         triplets = Triplets.none(operator);
     }
 
-    /** An estimate of every cell, from a first one. The operator is the prepared matrix. */
-    public static LowRank of(Reweighable matrix, Operator operator, LowRank start, Engine engine, long seed) {
-        return new Completion(matrix, operator, engine, seed).run(start, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
+    /**
+ * An estimate of every cell, which is the first one unless a better is found.
+ *
+ * @param operator the prepared matrix
+ * @param optimism by how much the first estimate's mean squared error is smaller on the cells that it has seen
+ */
+public static LowRank of(Reweighable matrix, Operator operator, LowRank start, double optimism, Engine engine, long seed) { return new Completion(matrix, operator, engine, seed).run(start, optimism, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
     }
 
-    private LowRank run(LowRank start, double edgePerVariance) {
-        double level = FIRST_LEVEL * edgePerVariance * error(start);
+    private LowRank run(LowRank start, double optimism, double edgePerVariance) { double seen = error(start);
+double level = FIRST_LEVEL * edgePerVariance * seen;
         if (!(level > 0)) {
             return start;
         }
-        // The start has seen the held-out cells, so it is no rival.
+        
         LowRank best = refilled(start, level, STEPS_PER_LEVEL, true);
         double least = error(best);
         for (int tried = 1; tried < MOST_LEVELS; tried++) {
@@ -70,7 +74,8 @@ public final class Completion {
             least = error;
             level *= LEVEL_STEP;
         }
-        return refilled(best, level, LAST_STEPS, false);
+        LOG.debug("Completion errs by {}, and the first estimate by {} + {}", least, seen, optimism);
+return least < seen + optimism ? refilled(best, level, LAST_STEPS, false) : start;
     }
 
     private double error(LowRank fit) {
