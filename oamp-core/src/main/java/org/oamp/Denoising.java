@@ -19,7 +19,6 @@ import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.prior.SidePrior;
-import org.oamp.solver.spectrum.Engines;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -58,9 +57,11 @@ final class Denoising {
     private Problem problem(Preprocessed input) {
         PreparedMatrix matrix = input.matrix();
         Operator operator = matrix.operator();
-        int shorter = Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
+        int shorter =
+                Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
         if (settings.model().rank().orElse(0) > shorter) {
-            throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got " + settings.model().rank().getAsInt());
+            throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got "
+                    + settings.model().rank().getAsInt());
         }
         Sides<SideModel> sides = Sides.of(side -> side(input, side));
         Assumptions assumptions = new Assumptions(
@@ -77,8 +78,18 @@ final class Denoising {
         // The noise of counts is known to follow their mean.
         boolean mustWeigh = input.recipe().balance() || input.targetTotal() > 0;
         return new Problem(
-                operator, input.reweighable(), assumptions, sides.ledBy(matrix.shorter()),
-                new Problem.Method(solving.signs(), settings.engineFor(input.dataset()), solving.iterations(), input.recipe().screen(), mustWeigh, solving.seed(), workers));
+                operator,
+                input.reweighable(),
+                assumptions,
+                sides.ledBy(matrix.shorter()),
+                new Problem.Method(
+                        solving.signs(),
+                        settings.engineFor(input.dataset()),
+                        solving.iterations(),
+                        input.recipe().screen(),
+                        mustWeigh,
+                        solving.seed(),
+                        workers));
     }
 
     private SideModel side(Preprocessed input, Side side) {

@@ -1,8 +1,5 @@
 package org.oamp;
 
-import org.oamp.data.Dataset;
-import org.oamp.solver.Solution;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -10,10 +7,11 @@ import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
+import org.oamp.data.Dataset;
 import org.oamp.numerics.kernel.Kernel;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.StoredFit;
+import org.oamp.solver.Solution;
 
 /**
  * The estimated components of a matrix. It is immutable: each array returned is a fresh copy. It refers to the matrix, so keep
@@ -65,9 +63,7 @@ public final class Fit {
 
     /** What centring took from each column, after any normalising. */
     public double[] columnCenters() {
-        return stored.columns().stream()
-                .mapToDouble(StoredFit.Column::offset)
-                .toArray();
+        return stored.columns().stream().mapToDouble(StoredFit.Column::offset).toArray();
     }
 
     /** What scaling then divided each column by. It is one for a column that was not scaled, or does not vary. */
@@ -84,7 +80,13 @@ public final class Fit {
 
     /** The same as {@link #pcaU}, but at rank zero it has PCA's first two scores, for a look at a matrix with no signal. */
     public double[][] leadingPcaU() {
-        return rank() > 0 ? pcaU() : outcome.input().kept().u().scatter(outcome.turned(outcome.solution().pca()).u(), 0).toRows();
+        return rank() > 0
+                ? pcaU()
+                : outcome.input()
+                        .kept()
+                        .u()
+                        .scatter(outcome.turned(outcome.solution().pca()).u(), 0)
+                        .toRows();
     }
 
     /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */

@@ -21,21 +21,43 @@ final class InputWarnings {
         List<String> columns = input.dataset().columnNames();
         Screening screening = input.screening();
         List<String> warnings = new ArrayList<>();
-        list(warnings, "These rows are constant or wholly missing, and get scores of zero: ",
-                leftOut(input.kept().u()).filter(row -> !screening.rows().contains(row)).map(rows::get), ".");
-        list(warnings, "These columns are constant or wholly missing, and get loadings of zero: ", leftOut(input.kept().v()).map(columns::get), ".");
-        list(warnings, "These cells are far beyond all others in their columns, and were treated as missing: ",
-                screening.cells().stream().map(cell -> Decimals.brief(cell.value()) + " in row " + rows.get(cell.row()) + ", column " + columns.get(cell.column())),
+        list(
+                warnings,
+                "These rows are constant or wholly missing, and get scores of zero: ",
+                leftOut(input.kept().u())
+                        .filter(row -> !screening.rows().contains(row))
+                        .map(rows::get),
+                ".");
+        list(
+                warnings,
+                "These columns are constant or wholly missing, and get loadings of zero: ",
+                leftOut(input.kept().v()).map(columns::get),
+                ".");
+        list(
+                warnings,
+                "These cells are far beyond all others in their columns, and were treated as missing: ",
+                screening.cells().stream()
+                        .map(cell -> Decimals.brief(cell.value()) + " in row " + rows.get(cell.row()) + ", column "
+                                + columns.get(cell.column())),
                 "." + UNDO + " If such a value marks a gap, give it to the setting 'missing'.");
-        list(warnings, "These columns seem to be in other units, and were brought to the usual range: ",
-                screening.columns().entrySet().stream().map(column -> columns.get(column.getKey()) + " (divided by " + Warnings.rounded(column.getValue()) + ")"),
+        list(
+                warnings,
+                "These columns seem to be in other units, and were brought to the usual range: ",
+                screening.columns().entrySet().stream()
+                        .map(column -> columns.get(column.getKey()) + " (divided by "
+                                + Warnings.rounded(column.getValue()) + ")"),
                 "." + UNDO);
-        list(warnings, "These rows are far larger than all others, so they were left out and get scores of zero: ", screening.rows().stream().map(rows::get), "." + UNDO);
+        list(
+                warnings,
+                "These rows are far larger than all others, so they were left out and get scores of zero: ",
+                screening.rows().stream().map(rows::get),
+                "." + UNDO);
         if (clipped) {
             warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);
         }
         if (input.matrix().observedShare() < 0.48) {
-            warnings.add("More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");
+            warnings.add(
+                    "More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");
         }
         return warnings;
     }

@@ -30,9 +30,17 @@ final class NarrowComponents {
         Sides<Block> means = outcome.means();
         Dataset dataset = outcome.input().dataset();
         Stream<Optional<String>> warnings = Stream.of(
-                sentence(outcome, c -> handful(means.u().vector(c), dataset.rowNames(), "row"), "They may be duplicates, relatives, a rare group or faulty."),
-                sentence(outcome, c -> handful(means.v().vector(c), dataset.columnNames(), "column").or(() -> region(means.v().vector(c), dataset)),
-                        dataset.genotypes() ? "Pruning linked variants would remove them." : "They say little about the other columns."));
+                sentence(
+                        outcome,
+                        c -> handful(means.u().vector(c), dataset.rowNames(), "row"),
+                        "They may be duplicates, relatives, a rare group or faulty."),
+                sentence(
+                        outcome,
+                        c -> handful(means.v().vector(c), dataset.columnNames(), "column")
+                                .or(() -> region(means.v().vector(c), dataset)),
+                        dataset.genotypes()
+                                ? "Pruning linked variants would remove them."
+                                : "They say little about the other columns."));
         return warnings.flatMap(Optional::stream).toList();
     }
 
@@ -43,8 +51,10 @@ final class NarrowComponents {
                 .flatMap(c -> support.apply(c).map(names -> (c + 1) + " on " + names).stream())
                 .toList();
         int named = Math.min(MOST_NAMED, found.size());
-        return found.isEmpty() ? Optional.empty()
-                : Optional.of("Some components rest on little: " + String.join("; ", found.subList(0, named)) + (found.size() > named ? "; and " + (found.size() - named) + " more" : "") + ". " + advice);
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Some components rest on little: " + String.join("; ", found.subList(0, named))
+                        + (found.size() > named ? "; and " + (found.size() - named) + " more" : "") + ". " + advice);
     }
 
     private static Optional<String> handful(double[] vector, List<String> names, String kind) {
@@ -56,7 +66,9 @@ final class NarrowComponents {
             }
             largest.add(nextLargest(vector, largest));
         }
-        return Optional.of(kind + (largest.size() > 1 ? "s " : " ") + NameMatch.listed(largest.stream().map(names::get).toList()));
+        return Optional.of(kind
+                + (largest.size() > 1 ? "s " : " ")
+                + NameMatch.listed(largest.stream().map(names::get).toList()));
     }
 
     private static int nextLargest(double[] vector, List<Integer> taken) {
@@ -84,7 +96,10 @@ final class NarrowComponents {
                 held -= vector[from] * vector[from];
             }
         }
-        return last - first > 2.5 * LARGEST_SHARE * vector.length ? Optional.empty()
-                : Optional.of("the " + (last - first + 1) + " variants from " + dataset.columnNames().get(first) + " to " + dataset.columnNames().get(last));
+        return last - first > 2.5 * LARGEST_SHARE * vector.length
+                ? Optional.empty()
+                : Optional.of("the " + (last - first + 1) + " variants from "
+                        + dataset.columnNames().get(first) + " to "
+                        + dataset.columnNames().get(last));
     }
 }

@@ -1,28 +1,18 @@
 package org.oamp;
 
-import org.oamp.solver.Solution.Signal;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.Fingerprints;
-import org.oamp.projection.StoredFit;
-import org.oamp.projection.StoredFit.Column;
 import org.oamp.solver.Solution;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.theory.Sides;
 
 /** A solution, read in the terms of the user's matrix: its orientation, its units, and all its rows and columns. */
@@ -65,7 +55,8 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     }
 
     double noiseScale() {
-        return solution.sketch().map(sketch -> Math.sqrt(sketch.scale())).orElse(1.0) * input.matrix().noiseUnit();
+        return solution.sketch().map(sketch -> Math.sqrt(sketch.scale())).orElse(1.0)
+                * input.matrix().noiseUnit();
     }
 
     /** A strength in the operator, as a multiple of the noise scale of the complete matrix. */
@@ -84,7 +75,9 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     }
 
     List<Component> components() {
-        double[] shares = IntStream.range(0, solution.rank()).mapToDouble(this::varianceExplained).toArray();
+        double[] shares = IntStream.range(0, solution.rank())
+                .mapToDouble(this::varianceExplained)
+                .toArray();
         // With gaps, the strengths and the total are estimated apart.
         double total = Math.max(1, Arrays.stream(shares).sum() * (1 + 1e-12));
         List<Double> given = settings.model().thetas();
@@ -112,8 +105,13 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     private double varianceExplained(int component) {
         PreparedMatrix matrix = input.matrix();
         Signal signal = solution.signals().get(component);
-        double kept = signal.solved() ? 1 : posteriors().u().means().meanSquare(component) * posteriors().v().means().meanSquare(component);
-        return kept * Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2) / matrix.operator().sumOfSquares();
+        double kept = signal.solved()
+                ? 1
+                : posteriors().u().means().meanSquare(component)
+                        * posteriors().v().means().meanSquare(component);
+        return kept
+                * Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2)
+                / matrix.operator().sumOfSquares();
     }
 
     private Sides<Block> signed(Sides<Block> blocks) {

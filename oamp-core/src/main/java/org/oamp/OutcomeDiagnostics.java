@@ -1,8 +1,5 @@
 package org.oamp;
 
-import org.oamp.solver.noise.Sketch;
-
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
@@ -27,19 +24,24 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] bulkEigenvalues() {
-        return sketch().map(sketch -> Arrays.stream(quantiles(sketch.bulk())).map(x -> x / sketch.scale()).toArray()).orElse(new double[0]);
+        return sketch().map(sketch -> Arrays.stream(quantiles(sketch.bulk()))
+                        .map(x -> x / sketch.scale())
+                        .toArray())
+                .orElse(new double[0]);
     }
 
     @Override
     public Map<Double, OptionalInt> outliers() {
         Map<Double, OptionalInt> outliers = new TreeMap<>(Comparator.reverseOrder());
-        sketch().ifPresent(sketch -> sketch.outliers().forEach((value, owner) -> outliers.put(value / sketch.scale(), owner)));
+        sketch().ifPresent(sketch ->
+                sketch.outliers().forEach((value, owner) -> outliers.put(value / sketch.scale(), owner)));
         return Collections.unmodifiableMap(outliers);
     }
 
     @Override
     public double noiseDensity(double eigenvalue) {
-        return sketch().map(sketch -> sketch.density().applyAsDouble(eigenvalue * sketch.scale()) * sketch.scale()).orElse(0.0);
+        return sketch().map(sketch -> sketch.density().applyAsDouble(eigenvalue * sketch.scale()) * sketch.scale())
+                .orElse(0.0);
     }
 
     @Override
@@ -69,7 +71,7 @@ record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
     }
 
     private Optional<Sketch> sketch() {
- return outcome.solution().sketch();
+        return outcome.solution().sketch();
     }
 
     /** A node that stands for many eigenvalues spreads them toward its neighbours, but no further than its residual. */

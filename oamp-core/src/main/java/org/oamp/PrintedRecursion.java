@@ -58,7 +58,8 @@ final class PrintedRecursion {
                 Sides.of(side -> estimate(
                         Vectors.scaled(sign, means.get(steps).get(side)),
                         1 - cos2.get(steps).get(side),
-                        problem.sides().get(side))), problem.matrix().samples(),
+                        problem.sides().get(side))),
+                problem.matrix().samples(),
                 cos2.stream().map(step -> step.map(List::of)).toList(),
                 steps < problem.method().iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
     }

@@ -21,7 +21,9 @@ public final class Projection {
             Block deviations,
             double[] units,
             ColumnMatch match,
-            BitSet recognised, BitSet unfamiliar, List<String> warnings) {
+            BitSet recognised,
+            BitSet unfamiliar,
+            List<String> warnings) {
         this.units = units;
         this.means = means;
         this.deviations = deviations;

@@ -1,7 +1,5 @@
 package org.oamp;
 
-import org.oamp.prepare.NameMatch;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.plugin.Plugins;
+import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.RowScorer;
@@ -22,7 +21,6 @@ import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
 import org.oamp.projection.StoredFitWriter;
 import org.oamp.solver.prior.GivenPrior;
-import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowPrior;
 
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
@@ -99,7 +97,9 @@ public final class Projector {
                 deviations,
                 fit.readouts().stream().mapToDouble(StoredFit.Readout::unit).toArray(),
                 match,
-                recognised, scores.unfamiliar(), warnings(rows, match, scores.unfamiliar()));
+                recognised,
+                scores.unfamiliar(),
+                warnings(rows, match, scores.unfamiliar()));
     }
 
     private static Block replaced(Block scores, int[] found, Block own) {
@@ -125,7 +125,8 @@ public final class Projector {
         }
         if (fit.rank() > 0 && !unfamiliar.isEmpty()) {
             warnings.add("These rows are unlike any in the fit, so its components describe only a part of them: "
-                    + NameMatch.listed(unfamiliar.stream().mapToObj(rows.rowNames()::get).toList()) + ".");
+                    + NameMatch.listed(
+                            unfamiliar.stream().mapToObj(rows.rowNames()::get).toList()) + ".");
         }
         return List.copyOf(warnings);
     }

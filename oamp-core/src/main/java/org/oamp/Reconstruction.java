@@ -1,10 +1,8 @@
 package org.oamp;
 
-import org.oamp.solver.prior.Posteriors;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.numerics.kernel.Workers;
@@ -15,6 +13,7 @@ import org.oamp.prepare.Margin;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
 import org.oamp.solver.even.Completion;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Sides;
 
 /** The low-rank matrix behind an outcome, in the input's own units. */
@@ -23,17 +22,33 @@ final class Reconstruction {
 
     static IntFunction<double[]> of(Outcome outcome, Dataset dataset) {
         Solution solution = outcome.solution();
-        Sides<Block> means = solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
+        Sides<Block> means =
+                solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
         double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
-        LowRank reported = new LowRank(new Sides<>(means.u().scaled(c -> perCell * solution.signals().get(c).theta()), means.v()), solution.basis().treatment().fit().offsets());
-        return rows(outcome.input(), dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen() ? reported : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution))); }
+        LowRank reported = new LowRank(
+                new Sides<>(
+                        means.u()
+                                .scaled(c -> perCell * solution.signals().get(c).theta()),
+                        means.v()),
+                solution.basis().treatment().fit().offsets());
+        return rows(
+                outcome.input(),
+                dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen()
+                        ? reported
+                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)));
+    }
 
-/** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
-private static double optimism(Solution solution) {
-Posteriors u = solution.estimates().u().posteriors();
-Posteriors v = solution.estimates().v().posteriors();
-return 2 * IntStream.range(0, solution.rank()).mapToDouble(c -> Math.pow(solution.signals().get(c).theta(), 2) * (u.variances().mean(c) * v.means().meanSquare(c) + v.variances().mean(c) * u.means().meanSquare(c))).sum();
-}
+    /** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
+    private static double optimism(Solution solution) {
+        Posteriors u = solution.estimates().u().posteriors();
+        Posteriors v = solution.estimates().v().posteriors();
+        return 2
+                * IntStream.range(0, solution.rank())
+                        .mapToDouble(c -> Math.pow(solution.signals().get(c).theta(), 2)
+                                * (u.variances().mean(c) * v.means().meanSquare(c)
+                                        + v.variances().mean(c) * u.means().meanSquare(c)))
+                        .sum();
+    }
 
     /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
     private static LowRank completed(Settings settings, Dataset dataset, LowRank start, double optimism) {
@@ -41,7 +56,13 @@ return 2 * IntStream.range(0, solution.rank()).mapToDouble(c -> Math.pow(solutio
         return dataset.lend(lent -> {
             try (Workers workers = new Workers(settings.threads())) {
                 Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
-                return Completion.of(input.reweighable(), input.matrix().operator(), start, optimism, settings.engineFor(lent), settings.solving().seed());
+                return Completion.of(
+                        input.reweighable(),
+                        input.matrix().operator(),
+                        start,
+                        optimism,
+                        settings.engineFor(lent),
+                        settings.solving().seed());
             }
         });
     }
@@ -54,7 +75,13 @@ return 2 * IntStream.range(0, solution.rank()).mapToDouble(c -> Math.pow(solutio
         Subset columns = input.kept().v();
         return row -> {
             int kept = input.kept().u().indexOf(row);
-            double[] signal = loadings.times(SmallMatrix.of(fit.rank(), 1, (c, only) -> kept < 0 ? 0 : spreads.u()[kept] * factors.u().get(kept, c))).vector(0);
+            double[] signal = loadings.times(SmallMatrix.of(
+                            fit.rank(),
+                            1,
+                            (c, only) -> kept < 0
+                                    ? 0
+                                    : spreads.u()[kept] * factors.u().get(kept, c)))
+                    .vector(0);
             double[] cells = new double[input.dataset().cells().columns()];
             Arrays.setAll(cells, input::constantOfColumn);
             for (int j = 0; j < signal.length; j++) {

@@ -28,7 +28,12 @@ record Settings(Model model, Preparing preparing, Solving solving, int threads, 
             Sides<List<SideTable>> sideTables) {}
 
     /** What is done to the matrix first. */
-    record Preparing(Normalization normalization, boolean keepOutliers, Optional<Axis> center, Optional<Axis> scale, boolean balance) {}
+    record Preparing(
+            Normalization normalization,
+            boolean keepOutliers,
+            Optional<Axis> center,
+            Optional<Axis> scale,
+            boolean balance) {}
 
     /** How the estimates are computed. */
     record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, long seed) {}
@@ -48,7 +53,8 @@ record Settings(Model model, Preparing preparing, Solving solving, int threads, 
 
     Recipe recipeFor(Dataset dataset) {
         return new Recipe(
-                preparing.normalization, !preparing.keepOutliers && model.noise.isEmpty(),
+                preparing.normalization,
+                !preparing.keepOutliers && model.noise.isEmpty(),
                 preparing.center.orElse(model.noise.isPresent() ? Axis.NONE : Axis.COLUMNS),
                 preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
                 preparing.balance);

@@ -29,7 +29,12 @@ final class Storing {
         this.outcome = outcome;
         input = outcome.input();
         basis = outcome.solution().basis();
-        quietness = outcome.turned(basis.treatment().gains()).with(input.margins(), (gains, margin) -> new Block(gains.length, gains).rowsDivided(margin.each(line -> Math.sqrt(line.share()))).vector(0));
+        quietness = outcome.turned(basis.treatment().gains())
+                .with(
+                        input.margins(),
+                        (gains, margin) -> new Block(gains.length, gains)
+                                .rowsDivided(margin.each(line -> Math.sqrt(line.share())))
+                                .vector(0));
     }
 
     static StoredFit of(Outcome outcome) {
@@ -38,11 +43,19 @@ final class Storing {
 
     private StoredFit fit() {
         return new StoredFit(
-                new StoredFit.Rows(input.targetTotal(), input.recipe().center() == Axis.ROWS, input.recipe().scale() == Axis.ROWS),
+                new StoredFit.Rows(
+                        input.targetTotal(),
+                        input.recipe().center() == Axis.ROWS,
+                        input.recipe().scale() == Axis.ROWS),
                 noise(),
-                IntStream.range(0, outcome.solution().rank()).mapToObj(this::readout).toList(),
+                IntStream.range(0, outcome.solution().rank())
+                        .mapToObj(this::readout)
+                        .toList(),
                 basis.priors().stream()
-                        .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture ? new StoredFit.Learned(mixture) : new StoredFit.Named(outcome.settings().model().priors().u().orElseThrow()))
+                        .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture
+                                ? new StoredFit.Learned(mixture)
+                                : new StoredFit.Named(
+                                        outcome.settings().model().priors().u().orElseThrow()))
                         .toList(),
                 input.dataset().hasColumnNames(),
                 columns(),
@@ -52,21 +65,39 @@ final class Storing {
 
     private StoredFit.Noise noise() {
         double weighted = Math.sqrt(basis.noise().variance());
-        double perRow = weighted * Math.sqrt(input.matrix().observedShare()) * input.matrix().signalUnit();
+        double perRow = weighted
+                * Math.sqrt(input.matrix().observedShare())
+                * input.matrix().signalUnit();
         double[] rows = quietness.u();
         double[] profile = basis.noise().profile(input.matrix().shorter());
         double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
-        double largest = perRow * IntStream.range(0, rows.length).filter(i -> rows[i] > 0).mapToDouble(i -> Math.sqrt(profile[i]) / rows[i]).max().orElse(0);
+        double largest = perRow
+                * IntStream.range(0, rows.length)
+                        .filter(i -> rows[i] > 0)
+                        .mapToDouble(i -> Math.sqrt(profile[i]) / rows[i])
+                        .max()
+                        .orElse(0);
         double bound = basis.treatment().bound();
-        return new StoredFit.Noise(usual, largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length), Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0);
+        return new StoredFit.Noise(
+                usual,
+                largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
+                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0);
     }
 
     private StoredFit.Readout readout(int component) {
         double sign = outcome.solution().signs().get(component);
-        double farthest = Arrays.stream(outcome.posteriors().u().means().vector(component)).map(Math::abs).max().orElse(0);
+        double farthest = Arrays.stream(outcome.posteriors().u().means().vector(component))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         return new StoredFit.Readout(
-                SmallMatrix.of(1, basis.readout().rows(), (only, a) -> sign * basis.readout().get(a, component)),
-                outcome.perCell() * outcome.solution().signals().get(component).theta() * outcome.posteriors().v().means().norm(component),
+                SmallMatrix.of(
+                        1,
+                        basis.readout().rows(),
+                        (only, a) -> sign * basis.readout().get(a, component)),
+                outcome.perCell()
+                        * outcome.solution().signals().get(component).theta()
+                        * outcome.posteriors().v().means().norm(component),
                 basis.doubts()[component],
                 // Rounded, so that the file gives away no row's score.
                 Math.ceil(farthest));
@@ -80,8 +111,18 @@ final class Storing {
                 .mapToObj(j -> {
                     int kept = input.kept().v().indexOf(j);
                     return kept < 0
-                            ? new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, SmallMatrix.zero(1, loadings.width()))
-                            : new StoredFit.Column(names.get(j), offsets[kept], input.matrix().columns().lines().get(kept).spread(), quietness.v()[kept], SmallMatrix.of(1, loadings.width(), (only, c) -> loadings.get(kept, c)));
+                            ? new StoredFit.Column(
+                                    names.get(j),
+                                    input.constantOfColumn(j),
+                                    0,
+                                    0,
+                                    SmallMatrix.zero(1, loadings.width()))
+                            : new StoredFit.Column(
+                                    names.get(j),
+                                    offsets[kept],
+                                    input.matrix().columns().lines().get(kept).spread(),
+                                    quietness.v()[kept],
+                                    SmallMatrix.of(1, loadings.width(), (only, c) -> loadings.get(kept, c)));
                 })
                 .toList();
     }

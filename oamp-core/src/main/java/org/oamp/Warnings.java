@@ -34,7 +34,9 @@ final class Warnings {
 
     static List<String> about(Outcome outcome) {
         Warnings list = new Warnings(outcome);
-        list.warnings.addAll(InputWarnings.about(outcome.input(), Double.isFinite(outcome.solution().basis().treatment().bound())));
+        list.warnings.addAll(InputWarnings.about(
+                outcome.input(),
+                Double.isFinite(outcome.solution().basis().treatment().bound())));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         outcome.solution().model().ifPresent(list::aboutModel);
@@ -48,18 +50,27 @@ final class Warnings {
 
     private void aboutRank() {
         int rank = solution.rank();
-        int solved = (int) solution.signals().stream().limit(rank).filter(Signal::solved).count();
+        int solved = (int)
+                solution.signals().stream().limit(rank).filter(Signal::solved).count();
         if (solved == 0) {
             add("No signal is detectable: no singular value stands out from the noise. One would from about theta = "
-                    + rounded(outcome.detectionThreshold()) + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
+                    + rounded(outcome.detectionThreshold())
+                    + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
         }
         if (solved < rank) {
             add(components(solved, rank) + " cannot be told from noise"
-                    + (solution.basis().noise().variance() > 0 ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly." : "."));
+                    + (solution.basis().noise().variance() > 0
+                            ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly."
+                            : "."));
         }
-        List<String> mixed = IntStream.range(0, rank).filter(this::isMixed).mapToObj(c -> Integer.toString(c + 1)).toList();
+        List<String> mixed = IntStream.range(0, rank)
+                .filter(this::isMixed)
+                .mapToObj(c -> Integer.toString(c + 1))
+                .toList();
         if (!mixed.isEmpty()) {
-            add("These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: " + NameMatch.listed(mixed) + ".");
+            add(
+                    "These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: "
+                            + NameMatch.listed(mixed) + ".");
         }
     }
 
@@ -69,24 +80,29 @@ final class Warnings {
         return signals.get(component).mixed()
                 && IntStream.of(component - 1, component + 1)
                         .filter(other -> other >= 0 && other < signals.size())
-                        .anyMatch(other -> 2 * Math.abs(Math.log(signals.get(other).theta() / own)) < Math.log(NEARLY_EQUAL));
+                        .anyMatch(other ->
+                                2 * Math.abs(Math.log(signals.get(other).theta() / own)) < Math.log(NEARLY_EQUAL));
     }
 
     private void aboutModel(FittedModel model) {
         NoiseModel noise = model.noise();
         Settings.Model told = outcome.settings().model();
-        if (model.solvedAndReported() < model.rank() && told.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
+        if (model.solvedAndReported() < model.rank()
+                && told.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
             add("Side information can start a component that has no outlier only if its theta is given.");
         }
         int seen = Math.min(model.rank(), model.top().size());
         if (noise.clearOutliers() < seen) {
-            add(components(noise.clearOutliers(), seen) + " had no clear gap to the noise, and would not be found without the given rank.");
+            add(components(noise.clearOutliers(), seen)
+                    + " had no clear gap to the noise, and would not be found without the given rank.");
         }
         if (noise.clearOutliers() > model.rank()) {
-            add(noise.clearOutliers() + " singular values stand out from the noise, but the rank is " + model.rank() + ".");
+            add(noise.clearOutliers() + " singular values stand out from the noise, but the rank is " + model.rank()
+                    + ".");
         }
         if (!noise.fitsSpectrum()) {
-            add(told.noise().isPresent()
+            add(
+                    told.noise().isPresent()
                             ? "The matrix does not follow the given noise law. Let the law be learned instead."
                             : "The spectrum thins out with no clear edge, so there may be more components than can be counted.");
         }
@@ -94,26 +110,36 @@ final class Warnings {
             double given = told.thetas().get(c);
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given / observed, observed / given) > LARGEST_THETA_RATIO) {
-                add("Component " + (c + 1) + " was given theta = " + rounded(given) + ", but its singular value says " + rounded(observed)
-                        + (outcome.settings().solving().algorithm() == Algorithm.PRINTED ? "; the printed recursion keeps the given one." : ", which is used."));
+                add("Component " + (c + 1) + " was given theta = " + rounded(given) + ", but its singular value says "
+                        + rounded(observed)
+                        + (outcome.settings().solving().algorithm() == Algorithm.PRINTED
+                                ? "; the printed recursion keeps the given one."
+                                : ", which is used."));
             }
         }
         Verdict verdict = solution.verdict();
         if (verdict.status() == Status.DIVERGED) {
-            add("Step " + (verdict.steps() + 1) + " broke down numerically, so the estimates are those from before it.");
+            add("Step " + (verdict.steps() + 1)
+                    + " broke down numerically, so the estimates are those from before it.");
         } else if (verdict.accuracy() == Solution.Accuracy.DOUBTFUL && verdict.status() != Status.NO_SIGNAL) {
-            add("The data depart from the model that was asked for, so its accuracies and standard deviations are likely too hopeful."
-                    + " With only a rank given, the noise is evened out and they are measured.");
+            add(
+                    "The data depart from the model that was asked for, so its accuracies and standard deviations are likely too hopeful."
+                            + " With only a rank given, the noise is evened out and they are measured.");
         }
     }
 
     private String sentence(Remark remark) {
         return switch (remark) {
-            case UNKNOWN_SIGNS -> "The sign of an outlier below the top one cannot be known when the signal looks Gaussian on both sides, so the start leaves that outlier out.";
-            case MODEL_UNUSED -> "The given model, side information or algorithm was not used: it needs noise, at least 10 rows and columns, and a rank of at most half the shorter side.";
-            case NOISELESS -> "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
+            case UNKNOWN_SIGNS ->
+                "The sign of an outlier below the top one cannot be known when the signal looks Gaussian on both sides, so the start leaves that outlier out.";
+            case MODEL_UNUSED ->
+                "The given model, side information or algorithm was not used: it needs noise, at least 10 rows and columns, and a rank of at most half the shorter side.";
+            case NOISELESS ->
+                "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
             case TOO_SHORT -> "There are too few rows to learn a prior for the scores, so they are only shrunk.";
-            case CAPPED -> "More components stand out from the noise than the " + Looks.MOST_COMPONENTS + " that are taken by default. The setting 'rank' gives more.";
+            case CAPPED ->
+                "More components stand out from the noise than the " + Looks.MOST_COMPONENTS
+                        + " that are taken by default. The setting 'rank' gives more.";
         };
     }
 

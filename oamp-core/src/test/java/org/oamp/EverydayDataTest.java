@@ -181,5 +181,4 @@ class EverydayDataTest {
         assertThat(fit.rank()).isOne();
         assertThat(fit.detectionThreshold()).isLessThan(1.15);
     }
-
-    }
+}

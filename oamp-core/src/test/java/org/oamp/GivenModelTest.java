@@ -185,8 +185,9 @@ class GivenModelTest {
                 .build()
                 .denoise(matrix);
         assertThat(fit.status()).isEqualTo(Status.NO_SIGNAL);
-        assertThat(fit.warnings().get(0)).contains("No signal is detectable", "theta = " + Warnings.rounded(fit.detectionThreshold()));
-// In the limit, the threshold is the fourth root of the aspect ratio.
+        assertThat(fit.warnings().get(0))
+                .contains("No signal is detectable", "theta = " + Warnings.rounded(fit.detectionThreshold()));
+        // In the limit, the threshold is the fourth root of the aspect ratio.
         assertThat(fit.detectionThreshold()).isBetween(0.841, 1.1);
         assertThat(fit.components().get(0).detected()).isFalse();
     }

@@ -1,7 +1,5 @@
 package org.oamp;
 
-import org.oamp.numerics.linalg.Block;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +14,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Instance;
 
 /** The solver when it is told nothing. */

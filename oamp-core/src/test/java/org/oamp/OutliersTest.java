@@ -1,50 +1,60 @@
 package org.oamp;
 
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.oamp.numerics.linalg.SmallMatrix;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.oamp.numerics.linalg.SmallMatrix;
 
 /** One wrong thing is named, and does not bend the components. */
 class OutliersTest {
-private static final double[][] SCORES = Planted.gaussian(200, 2, 1);
-private static final double[][] SIGNAL = Recovery.product(SCORES, Planted.gaussian(300, 2, 2));
-private static final double[][] NOISE = Planted.gaussian(200, 300, 3);
+    private static final double[][] SCORES = Planted.gaussian(200, 2, 1);
+    private static final double[][] SIGNAL = Recovery.product(SCORES, Planted.gaussian(300, 2, 2));
+    private static final double[][] NOISE = Planted.gaussian(200, 300, 3);
 
-private static double clean(int i, int j) { return 0.5 * SIGNAL[i][j] + NOISE[i][j]; }
+    private static double clean(int i, int j) {
+        return 0.5 * SIGNAL[i][j] + NOISE[i][j];
+    }
 
-private static Fit fit(Oamp.Builder builder, SmallMatrix.Entry cell) { return builder.build().denoise(Matrix.of(Planted.cells(200, 300, cell))); }
+    private static Fit fit(Oamp.Builder builder, SmallMatrix.Entry cell) {
+        return builder.build().denoise(Matrix.of(Planted.cells(200, 300, cell)));
+    }
 
-static Stream<Arguments> faults() {
-return Stream.of(
-Arguments.of("in row 8, column 10", (SmallMatrix.Entry) (i, j) -> i == 7 && j == 9 ? 999999999 : clean(i, j)),
-Arguments.of("usual range: 10 (divided by", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (j == 9 ? 1e6 : 1)),
-Arguments.of("get scores of zero: 8.", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (i == 7 ? 20 : 1)));
-}
+    static Stream<Arguments> faults() {
+        return Stream.of(
+                Arguments.of("in row 8, column 10", (SmallMatrix.Entry)
+                        (i, j) -> i == 7 && j == 9 ? 999999999 : clean(i, j)),
+                Arguments.of(
+                        "usual range: 10 (divided by", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (j == 9 ? 1e6 : 1)),
+                Arguments.of("get scores of zero: 8.", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (i == 7 ? 20 : 1)));
+    }
 
-@ParameterizedTest
-@MethodSource("faults")
-void aGrossCellColumnOrRowIsNamedAndCanBeKept(String named, SmallMatrix.Entry cell) {
-Fit screened = fit(Oamp.builder(), cell);
-assertThat(screened.rank()).isEqualTo(2);
-assertThat(Recovery.missed(screened.scores(), SCORES)).isLessThan(0.03);
-assertThat(screened.warnings()).anyMatch(warning -> warning.contains(named) && warning.contains("keepOutliers")).noneMatch(warning -> warning.contains("exactly of low rank"));
-Fit kept = fit(Oamp.builder().rank(2).keepOutliers(true), cell);
-assertThat(Recovery.missed(kept.pcaU(), SCORES)).isGreaterThan(0.1);
-assertThat(kept.warnings()).noneMatch(warning -> warning.contains(named));
-}
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aGrossCellColumnOrRowIsNamedAndCanBeKept(String named, SmallMatrix.Entry cell) {
+        Fit screened = fit(Oamp.builder(), cell);
+        assertThat(screened.rank()).isEqualTo(2);
+        assertThat(Recovery.missed(screened.scores(), SCORES)).isLessThan(0.03);
+        assertThat(screened.warnings())
+                .anyMatch(warning -> warning.contains(named) && warning.contains("keepOutliers"))
+                .noneMatch(warning -> warning.contains("exactly of low rank"));
+        Fit kept = fit(Oamp.builder().rank(2).keepOutliers(true), cell);
+        assertThat(Recovery.missed(kept.pcaU(), SCORES)).isGreaterThan(0.1);
+        assertThat(kept.warnings()).noneMatch(warning -> warning.contains(named));
+    }
 
-@Test
-void aCleanMatrixGetsNoSuchWarning() {
-assertThat(fit(Oamp.builder(), OutliersTest::clean).warnings()).allMatch(warning -> warning.contains("nearly equal"));
-}
+    @Test
+    void aCleanMatrixGetsNoSuchWarning() {
+        assertThat(fit(Oamp.builder(), OutliersTest::clean).warnings())
+                .allMatch(warning -> warning.contains("nearly equal"));
+    }
 
-@Test
-void aComponentThatRestsOnCopiesOfOneRowNamesThem() {
-assertThat(fit(Oamp.builder(), (i, j) -> clean(i < 5 ? 0 : i, j)).warnings()).anyMatch(warning -> warning.contains("rest on little: 3 on rows") && warning.contains("duplicates"));
-}
+    @Test
+    void aComponentThatRestsOnCopiesOfOneRowNamesThem() {
+        assertThat(fit(Oamp.builder(), (i, j) -> clean(i < 5 ? 0 : i, j)).warnings())
+                .anyMatch(warning -> warning.contains("rest on little: 3 on rows") && warning.contains("duplicates"));
+    }
 }

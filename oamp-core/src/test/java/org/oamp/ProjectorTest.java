@@ -77,14 +77,15 @@ class ProjectorTest {
                 folder.resolve("new.csv"), "id,=c 3,extra,a,\"b,2\",flat\nup,32,9,11,22,5\ndown,28,9,9,18,5\n");
         Projection projection = Projector.load(sample()).project(Matrix.read(rows));
         // Each row is exactly +1 or -1 times the first loadings, and the sign is -1. Their precision is 3 / variance.
-        // The variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1, but for the
-// 1% that it gains on opening, in a Gaussian of variance 2.
-double noise = 1 / (3 * 1.1);
-double near = 0.495 / Math.sqrt(noise);
-double far = near * Math.exp(-2 / noise);
-double broad = 0.01 / Math.sqrt(2 + noise) * Math.exp(-0.5 / (2 + noise));
-double mean = (near - far + broad * 2 / (2 + noise)) / (near + far + broad);
-assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
+        // The variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1, but for
+        // the
+        // 1% that it gains on opening, in a Gaussian of variance 2.
+        double noise = 1 / (3 * 1.1);
+        double near = 0.495 / Math.sqrt(noise);
+        double far = near * Math.exp(-2 / noise);
+        double broad = 0.01 / Math.sqrt(2 + noise) * Math.exp(-0.5 / (2 + noise));
+        double mean = (near - far + broad * 2 / (2 + noise)) / (near + far + broad);
+        assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
         assertThat(projection.warnings()).singleElement().asString().contains("ignored: 1");
     }
 
@@ -104,15 +105,21 @@ assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mea
 
     @Test
     void theSampleIsWrittenBackWithAllThatItHeld(@TempDir Path folder) throws IOException {
-Path copy = folder.resolve("fit.oamp");
-Projector.load(sample()).save(copy);
-assertThat(Files.readAllLines(copy)).startsWith("oamp-fit,2").containsSubsequence(Files.readAllLines(sample()).stream().filter(line -> line.matches("(prior,named|column).*")).toList());
-Matrix rows = Matrix.of(Planted.mapped(Planted.gaussian(5, 4, 1), x -> 20 + x));
-assertThat(Projector.load(copy).project(rows).scores()).isDeepEqualTo(Projector.load(sample()).project(rows).scores());
-assertThat(Projector.load(copy).project(rows).uSd()).isDeepEqualTo(Projector.load(sample()).project(rows).uSd());
-}
+        Path copy = folder.resolve("fit.oamp");
+        Projector.load(sample()).save(copy);
+        assertThat(Files.readAllLines(copy))
+                .startsWith("oamp-fit,2")
+                .containsSubsequence(Files.readAllLines(sample()).stream()
+                        .filter(line -> line.matches("(prior,named|column).*"))
+                        .toList());
+        Matrix rows = Matrix.of(Planted.mapped(Planted.gaussian(5, 4, 1), x -> 20 + x));
+        assertThat(Projector.load(copy).project(rows).scores())
+                .isDeepEqualTo(Projector.load(sample()).project(rows).scores());
+        assertThat(Projector.load(copy).project(rows).uSd())
+                .isDeepEqualTo(Projector.load(sample()).project(rows).uSd());
+    }
 
-@Test
+    @Test
     @DisabledOnOs(OS.WINDOWS)
     void aPrivateFitStaysPrivate(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("fit.oamp"), "earlier");

@@ -1,80 +1,126 @@
 package org.oamp;
 
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Stream;
-import org.oamp.common.Component;
-import org.oamp.common.Axis;
-import org.oamp.numerics.linalg.Block;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Axis;
+import org.oamp.common.Component;
+import org.oamp.numerics.linalg.Block;
+
 /** Every shape that PCA takes. */
 class SmallTableTest {
-enum Kind { NOISE, RANK_ONE, FEW_VALUES, GAPS, TWIN_ROWS, MOSTLY_ZERO }
+    enum Kind {
+        NOISE,
+        RANK_ONE,
+        FEW_VALUES,
+        GAPS,
+        TWIN_ROWS,
+        MOSTLY_ZERO
+    }
 
-@Property(seed = "1", tries = 400)
-void noShapeOrRankCrashesOrGivesANaN(@ForAll @IntRange(min = 2, max = 14) int rows, @ForAll @IntRange(min = 2, max = 14) int columns, @ForAll @IntRange(max = 14) int rank, @ForAll Kind kind, @ForAll Axis center, @ForAll boolean scaled) {
-double[][] z = Planted.gaussian(rows, columns, 31L * rows + columns);
-// The corner keeps some variation in every kind.
-Matrix matrix = Matrix.of(Planted.cells(rows, columns, (i, j) -> i < 2 && j < 2 && kind != Kind.RANK_ONE ? z[i][j] : switch (kind) {
-case NOISE -> z[i][j];
-case RANK_ONE -> z[i][0] * z[0][j];
-case FEW_VALUES -> Math.signum(z[i][j]);
-case GAPS -> z[i][j] > 0.5 ? Double.NaN : z[i][j];
-case TWIN_ROWS -> z[i % 2][j];
-case MOSTLY_ZERO -> z[i][j] > 1.5 ? 1 : 0;
-}));
-Oamp.Builder builder = Oamp.builder().center(center).scale(scaled ? Axis.COLUMNS : Axis.NONE).threads(1);
-int given = Math.min(rank, Math.min(rows, columns));
-Fit fit = (given > 0 ? builder.rank(given) : builder).build().denoise(matrix);
-assertThat(fit.rank()).isBetween(given, given > 0 ? given : Math.min(rows, columns));
-Projection again = fit.projector().project(Matrix.of(Planted.gaussian(3, columns, 1)));
-assertThat(Stream.of(fit.scores(), fit.scoresSd(), fit.loadings(), fit.vSd(), again.scores(), again.scoresSd(), new double[][] {fit.denoisedRows().apply(0)}).flatMap(Arrays::stream).flatMapToDouble(Arrays::stream)).allMatch(Double::isFinite);
-assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).sum()).isBetween(0.0, 1.0);
-assertThat(fit.components()).allMatch(component -> component.predictedCos2U() >= 0 && component.predictedCos2U() <= 1 + 1e-9);
-}
+    @Property(seed = "1", tries = 400)
+    void noShapeOrRankCrashesOrGivesANaN(
+            @ForAll @IntRange(min = 2, max = 14) int rows,
+            @ForAll @IntRange(min = 2, max = 14) int columns,
+            @ForAll @IntRange(max = 14) int rank,
+            @ForAll Kind kind,
+            @ForAll Axis center,
+            @ForAll boolean scaled) {
+        double[][] z = Planted.gaussian(rows, columns, 31L * rows + columns);
+        // The corner keeps some variation in every kind.
+        Matrix matrix = Matrix.of(Planted.cells(
+                rows,
+                columns,
+                (i, j) -> i < 2 && j < 2 && kind != Kind.RANK_ONE
+                        ? z[i][j]
+                        : switch (kind) {
+                            case NOISE -> z[i][j];
+                            case RANK_ONE -> z[i][0] * z[0][j];
+                            case FEW_VALUES -> Math.signum(z[i][j]);
+                            case GAPS -> z[i][j] > 0.5 ? Double.NaN : z[i][j];
+                            case TWIN_ROWS -> z[i % 2][j];
+                            case MOSTLY_ZERO -> z[i][j] > 1.5 ? 1 : 0;
+                        }));
+        Oamp.Builder builder = Oamp.builder()
+                .center(center)
+                .scale(scaled ? Axis.COLUMNS : Axis.NONE)
+                .threads(1);
+        int given = Math.min(rank, Math.min(rows, columns));
+        Fit fit = (given > 0 ? builder.rank(given) : builder).build().denoise(matrix);
+        assertThat(fit.rank()).isBetween(given, given > 0 ? given : Math.min(rows, columns));
+        Projection again = fit.projector().project(Matrix.of(Planted.gaussian(3, columns, 1)));
+        assertThat(Stream.of(
+                                fit.scores(),
+                                fit.scoresSd(),
+                                fit.loadings(),
+                                fit.vSd(),
+                                again.scores(),
+                                again.scoresSd(),
+                                new double[][] {fit.denoisedRows().apply(0)})
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream))
+                .allMatch(Double::isFinite);
+        assertThat(fit.components().stream()
+                        .mapToDouble(Component::varianceExplained)
+                        .sum())
+                .isBetween(0.0, 1.0);
+        assertThat(fit.components())
+                .allMatch(component -> component.predictedCos2U() >= 0 && component.predictedCos2U() <= 1 + 1e-9);
+    }
 
-@Property(seed = "2", tries = 100)
-void atFullRankTheInputIsRecovered(@ForAll @IntRange(min = 2, max = 30) int rows, @ForAll @IntRange(min = 2, max = 30) int columns) {
-double[][] cells = Planted.gaussian(rows, columns, 31L * rows + columns);
-Fit fit = Oamp.builder().rank(Math.min(rows, columns)).threads(1).build().denoise(Matrix.of(cells));
-double[][] rebuilt = Recovery.product(fit.scores(), fit.loadings());
-for (int i = 0; i < rows; i++) {
-Block.add(1, fit.columnCenters(), rebuilt[i]);
-assertThat(rebuilt[i]).containsExactly(cells[i], within(1e-6));
-}
-}
+    @Property(seed = "2", tries = 100)
+    void atFullRankTheInputIsRecovered(
+            @ForAll @IntRange(min = 2, max = 30) int rows, @ForAll @IntRange(min = 2, max = 30) int columns) {
+        double[][] cells = Planted.gaussian(rows, columns, 31L * rows + columns);
+        Fit fit =
+                Oamp.builder().rank(Math.min(rows, columns)).threads(1).build().denoise(Matrix.of(cells));
+        double[][] rebuilt = Recovery.product(fit.scores(), fit.loadings());
+        for (int i = 0; i < rows; i++) {
+            Block.add(1, fit.columnCenters(), rebuilt[i]);
+            assertThat(rebuilt[i]).containsExactly(cells[i], within(1e-6));
+        }
+    }
 
-@ParameterizedTest
-@CsvSource({"6, 400", "150, 4", "20, 20", "40, 12", "3, 3"})
-void pureNoiseRarelyGetsAComponent(int rows, int columns) {
-Oamp oamp = Oamp.builder().threads(1).build();
-assertThat(IntStream.range(0, 200).filter(seed -> oamp.denoise(Matrix.of(Planted.gaussian(rows, columns, seed))).rank() > 0).count()).isLessThanOrEqualTo(10);
-}
+    @ParameterizedTest
+    @CsvSource({"6, 400", "150, 4", "20, 20", "40, 12", "3, 3"})
+    void pureNoiseRarelyGetsAComponent(int rows, int columns) {
+        Oamp oamp = Oamp.builder().threads(1).build();
+        assertThat(IntStream.range(0, 200)
+                        .filter(seed -> oamp.denoise(Matrix.of(Planted.gaussian(rows, columns, seed)))
+                                        .rank()
+                                > 0)
+                        .count())
+                .isLessThanOrEqualTo(10);
+    }
 
-@Test
-void aTallNarrowTableLearnsItsGroups() {
-double[][] noise = Planted.gaussian(600, 5, 1);
-double[][] truth = Planted.cells(600, 1, (i, only) -> i % 2);
-Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.cells(600, 5, (i, j) -> 2 * truth[i][0] + noise[i][j])));
-assertThat(fit.rank()).isOne();
-assertThat(Recovery.missed(fit.u(), truth)).isLessThan(0.6 * Recovery.missed(fit.pcaU(), truth));
-}
+    @Test
+    void aTallNarrowTableLearnsItsGroups() {
+        double[][] noise = Planted.gaussian(600, 5, 1);
+        double[][] truth = Planted.cells(600, 1, (i, only) -> i % 2);
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(Planted.cells(600, 5, (i, j) -> 2 * truth[i][0] + noise[i][j])));
+        assertThat(fit.rank()).isOne();
+        assertThat(Recovery.missed(fit.u(), truth)).isLessThan(0.6 * Recovery.missed(fit.pcaU(), truth));
+    }
 
-@Test
-void theAutomaticRankIsCappedAndSaysSo() {
-double[][] signal = Recovery.product(Planted.gaussian(300, 70, 1), Planted.gaussian(400, 70, 2));
-double[][] noise = Planted.gaussian(300, 400, 3);
-Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.cells(300, 400, (i, j) -> signal[i][j] * (1 + j % 2) + noise[i][j])));
-assertThat(fit.rank()).isEqualTo(50);
-assertThat(fit.warnings()).anyMatch(warning -> warning.contains("than the 50"));
-}
+    @Test
+    void theAutomaticRankIsCappedAndSaysSo() {
+        double[][] signal = Recovery.product(Planted.gaussian(300, 70, 1), Planted.gaussian(400, 70, 2));
+        double[][] noise = Planted.gaussian(300, 400, 3);
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(Planted.cells(300, 400, (i, j) -> signal[i][j] * (1 + j % 2) + noise[i][j])));
+        assertThat(fit.rank()).isEqualTo(50);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("than the 50"));
+    }
 }

@@ -206,7 +206,7 @@ class VariantMatchingTest {
         // Each is exactly +1 or -1 times the loadings. The variance 10 / 12 pools the fit's 1 with two residuals of 0.
         double mean = Math.tanh(3 * 1.2);
         assertThat(Planted.column(study.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
-assertThat(study.scores()[1][0]).isCloseTo(1.75 * mean, within(1e-6));
+        assertThat(study.scores()[1][0]).isCloseTo(1.75 * mean, within(1e-6));
         assertThat(study.description())
                 .contains("2 matched by ID and 1 by position", "swapped in 1", "other strand in 1");
         assertThat(study.warnings()).anyMatch(warning -> warning.contains("the rows that were fitted"));

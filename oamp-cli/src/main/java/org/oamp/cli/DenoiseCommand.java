@@ -87,7 +87,8 @@ final class DenoiseCommand implements Callable<Integer> {
         OutputFolder folder = FitFiles.folderAt(out);
         denoised.ifPresent(this::checkDenoised);
         Job job;
-        try (ProgressLine progress = common.progress(); RemoteEngine.Session session = engine.open()) {
+        try (ProgressLine progress = common.progress();
+                RemoteEngine.Session session = engine.open()) {
             Oamp.Builder builder = solver.builder()
                     .engine(engine.engine())
                     .seed(seed.value)
@@ -112,12 +113,13 @@ final class DenoiseCommand implements Callable<Integer> {
     }
 
     private Job run(Oamp oamp, RemoteEngine.Session session, ProgressLine progress) {
-            progress.report("Reading " + file);
-            Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
-            List<String> groups = labels.groups(matrix);
-            progress.clear();
-            common.note(InputOptions.describe(file, matrix));
-            return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments()); }
+        progress.report("Reading " + file);
+        Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
+        List<String> groups = labels.groups(matrix);
+        progress.clear();
+        common.note(InputOptions.describe(file, matrix));
+        return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
+    }
 
     private void checkDenoised(Path target) {
         Path absolute = target.toAbsolutePath().normalize();

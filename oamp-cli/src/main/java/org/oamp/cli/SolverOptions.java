@@ -36,10 +36,14 @@ final class SolverOptions {
             description = "none, columns or rows. Default: none, or columns for genotypes.")
     private Optional<Axis> scale = Optional.empty();
 
-    @Option(names = "--balance", description = "Give noisy rows and columns less weight, even where that changes little.")
+    @Option(
+            names = "--balance",
+            description = "Give noisy rows and columns less weight, even where that changes little.")
     private boolean balance;
 
-    @Option(names = "--keep-outliers", description = "Take gross cells, rows and columns, and heavy tails, as they are.")
+    @Option(
+            names = "--keep-outliers",
+            description = "Take gross cells, rows and columns, and heavy tails, as they are.")
     private boolean keepOutliers;
 
     @Option(
@@ -92,7 +96,8 @@ final class SolverOptions {
     Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
-                .balance(balance).keepOutliers(keepOutliers)
+                .balance(balance)
+                .keepOutliers(keepOutliers)
                 .noise(noise)
                 .uPrior(uPrior)
                 .vPrior(vPrior)

@@ -61,7 +61,8 @@ class DenoiseCommandTest {
         assertThat(run.json())
                 .containsEntry("/rank", "1")
                 .containsEntry("/kernel", "vector")
-                .containsEntry("/accuracy", "measured") .containsEntry("/status", "one_step")
+                .containsEntry("/accuracy", "measured")
+                .containsEntry("/status", "one_step")
                 .containsKeys("/passes", "/components/0/pca_cos2_v");
         assertThat(run.out()).isEqualTo(Files.readString(out().resolve("summary.json")));
         assertThat(run.err())

@@ -1,7 +1,5 @@
 package org.oamp.data;
 
-import org.oamp.numerics.linalg.Block;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -14,6 +12,7 @@ import org.oamp.data.storage.Filling;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 
 /**

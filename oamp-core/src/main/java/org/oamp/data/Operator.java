@@ -1,8 +1,6 @@
 package org.oamp.data;
 
-import java.util.Optional;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Subset;
 
 /**
  * A matrix Y with no more rows than columns, known only by its products. It is all that the engines see of the data.

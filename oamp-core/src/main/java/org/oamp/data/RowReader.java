@@ -1,12 +1,11 @@
 package org.oamp.data;
 
-import java.util.stream.IntStream;
-import org.oamp.numerics.linalg.Subset;
-
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 
 /** Reads rows a batch at a time, which uses whole cache lines where they run across the lines. */
 final class RowReader implements IntFunction<double[]> {
@@ -31,7 +30,10 @@ final class RowReader implements IntFunction<double[]> {
     public double[] apply(int row) {
         if (row < first || row >= first + batch.width()) {
             first = row;
-            Subset rows = new Subset(cells.rows(), IntStream.range(row, Math.min(cells.rows(), row + batchSize)).toArray());
+            Subset rows = new Subset(
+                    cells.rows(),
+                    IntStream.range(row, Math.min(cells.rows(), row + batchSize))
+                            .toArray());
             batch = Block.zero(0, 0);
             batch = cells.linesAreRows()
                     ? cells.shards().reduce(shard -> along(shard, rows), Block::append, Workers.SERIAL)

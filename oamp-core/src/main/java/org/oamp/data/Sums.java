@@ -1,8 +1,7 @@
 package org.oamp.data;
 
-import org.oamp.data.storage.Passes;
-
 import java.io.Serializable;
+import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;

@@ -2,7 +2,6 @@ package org.oamp.prepare;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.oamp.numerics.linalg.Subset;
 
 /** An offset to take from each line, or from each position, and a weight to multiply it by afterwards. */
 final class Adjustment implements Serializable {

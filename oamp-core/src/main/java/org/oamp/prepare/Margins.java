@@ -1,11 +1,10 @@
 package org.oamp.prepare;
 
-import org.oamp.data.storage.Passes;
-
 import java.util.Arrays;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.LineReader;
+import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Kernel;

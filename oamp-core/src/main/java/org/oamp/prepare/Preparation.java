@@ -1,11 +1,9 @@
 package org.oamp.prepare;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntToDoubleFunction;
-import org.oamp.theory.Sides;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
@@ -15,6 +13,7 @@ import org.oamp.data.Sums;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
 /** Measures a matrix to find the adjustments that centre it, scale it and even out its noise. */
 final class Preparation {
@@ -43,7 +42,13 @@ final class Preparation {
      *
      * @param scales for the positions and the lines. A centred cell over the magnitude, times its two, is in a signal's units
      */
-    record Basis(Cells cells, Sides<double[]> scales, double magnitude, boolean suitsFloat, AtomicInteger passes, Workers workers) {}
+    record Basis(
+            Cells cells,
+            Sides<double[]> scales,
+            double magnitude,
+            boolean suitsFloat,
+            AtomicInteger passes,
+            Workers workers) {}
 
     /** The columns start with these weights. */
     Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
@@ -52,7 +57,7 @@ final class Preparation {
         byLine = new Adjustment(cells.shards().count());
         byPosition = new Adjustment(cells.shards().length());
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
- Arrays.setAll(along(Axis.COLUMNS).weights, columnWeight);
+        Arrays.setAll(along(Axis.COLUMNS).weights, columnWeight);
     }
 
     PreparedMatrix run(Axis center, Axis scale, boolean balance) {
@@ -81,11 +86,13 @@ final class Preparation {
         Margin columns = margin(Axis.COLUMNS, columnScales, scale, squares, meanEigenvalue);
         Arrays.setAll(byLine.weights, i -> byLine.weights[i] / Math.sqrt(meanEigenvalue) / magnitude);
         Side shorter = cells.linesAreRows() ? Side.V : Side.U;
-        double perSignal = observedShare() * rows.rootMeanSquareGain() * columns.rootMeanSquareGain() / Math.sqrt(meanEigenvalue);
+        double perSignal =
+                observedShare() * rows.rootMeanSquareGain() * columns.rootMeanSquareGain() / Math.sqrt(meanEigenvalue);
         Sides<double[]> scales = new Sides<>(rowScales, columnScales).ledBy(shorter);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * perSignal);
         Basis basis = new Basis(cells, scales, magnitude, suitsFloat(), new AtomicInteger(), workers);
-        Operator operator = new StoredOperator(cells.shards(), new Sides<>(byPosition, byLine), cells.shards().length(), basis.passes, workers);
+        Operator operator = new StoredOperator(
+                cells.shards(), new Sides<>(byPosition, byLine), cells.shards().length(), basis.passes, workers);
         return new PreparedMatrix(
                 basis.suitsFloat ? operator : operator.inDoublePrecision(),
                 Math.sqrt(meanEigenvalue) * (scale == Axis.NONE ? magnitude : 1),
@@ -152,7 +159,8 @@ final class Preparation {
                             adjustment.offsets[i],
                             spread,
                             evening * shares[i],
-                            evening * Math.sqrt(shares[i]), shares[i],
+                            evening * Math.sqrt(shares[i]),
+                            shares[i],
                             energies[i] / meanEigenvalue);
                 })
                 .toList());

@@ -14,8 +14,8 @@ import org.oamp.theory.Side;
  * @param observedShare the share of the cells that are not missing
  * @param rows the user's rows
  */
-
-public record PreparedMatrix(Operator operator, double unit, double observedShare, Margin rows, Margin columns, Preparation.Basis basis) {
+public record PreparedMatrix(
+        Operator operator, double unit, double observedShare, Margin rows, Margin columns, Preparation.Basis basis) {
     /** Measures the cells and makes their operator, without copying them. */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
         return of(cells, center, scale, false, workers);

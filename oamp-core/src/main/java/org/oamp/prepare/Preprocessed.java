@@ -28,7 +28,12 @@ public final class Preprocessed {
     private final Kept kept;
 
     /** What is left of some cells without the lines that say nothing, and its preparation. */
-    private record Kept(Sides<Subset> lines, Variation variation, Map<Integer, Double> divisors, PreparedMatrix matrix, Reweighting reweighting) {}
+    private record Kept(
+            Sides<Subset> lines,
+            Variation variation,
+            Map<Integer, Double> divisors,
+            PreparedMatrix matrix,
+            Reweighting reweighting) {}
 
     /** Refuses a matrix that has nothing left once it is centred. */
     public Preprocessed(Dataset dataset, Recipe recipe, Workers workers) {
@@ -36,20 +41,28 @@ public final class Preprocessed {
         this.recipe = recipe;
         Cells cells = dataset.cells();
         if (Math.min(cells.rows(), cells.columns()) < 2) {
-            throw new InvalidInputException("the matrix is too small: it is " + cells.rows() + " x " + cells.columns() + ", and components need at least 2 rows and 2 columns");
+            throw new InvalidInputException("the matrix is too small: it is " + cells.rows() + " x " + cells.columns()
+                    + ", and components need at least 2 rows and 2 columns");
         }
-        counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells, workers)) : Optional.empty();
+        counts = recipe.normalization() == Normalization.LOG_COUNTS
+                ? Optional.of(new Counts(cells, workers))
+                : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
         cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
 
         Variation variation = variation(cells, workers);
-        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation.columnRanges(), workers) : List.of();
+        List<Screening.Cell> gross =
+                screens() ? Screening.grossCells(cells, variation.columnRanges(), workers) : List.of();
         if (!gross.isEmpty()) {
             cells = without(gross, cells, workers);
             variation = variation(cells, workers);
         }
         Kept all = keep(cells, variation, Subset.whole(cells.rows()), workers);
-        List<Integer> wild = screens() ? Screening.grossRows(all.matrix.rows()).stream().map(all.lines.u()::get).toList() : List.of();
+        List<Integer> wild = screens()
+                ? Screening.grossRows(all.matrix.rows()).stream()
+                        .map(all.lines.u()::get)
+                        .toList()
+                : List.of();
         Subset tame = Subset.where(cells.rows(), row -> Collections.binarySearch(wild, row) < 0);
         Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells, workers);
         kept = rest.orElse(all);
@@ -76,7 +89,9 @@ public final class Preprocessed {
 
     /** A normalised cell of this row, in the input's own units. */
     public double restored(int row, double value) {
-        return targetTotal > 0 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal : value;
+        return targetTotal > 0
+                ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
+                : value;
     }
 
     /** The rows and the columns that are solved for. */
@@ -114,7 +129,8 @@ public final class Preprocessed {
 
     /** Ranges take a pass. They are of no use for calls, or where the noise is said to follow a law and nothing is centred. */
     private boolean hasRanges() {
-        return dataset.cells().shards().encoding() != Encoding.CALLS && (recipe.screen() || recipe.center() != Axis.NONE);
+        return dataset.cells().shards().encoding() != Encoding.CALLS
+                && (recipe.screen() || recipe.center() != Axis.NONE);
     }
 
     private Variation variation(Cells cells, Workers workers) {
@@ -125,7 +141,9 @@ public final class Preprocessed {
     private Optional<Kept> keepOnly(Subset rows, Cells cells, Workers workers) {
         Cells rest = cells.select(rows, Subset.whole(cells.columns()), workers);
         Variation variation = variation(rest, workers);
-        return variation.varying(Axis.COLUMNS).size() == 0 ? Optional.empty() : Optional.of(keep(rest, variation, rows, workers));
+        return variation.varying(Axis.COLUMNS).size() == 0
+                ? Optional.empty()
+                : Optional.of(keep(rest, variation, rows, workers));
     }
 
     /** The cells are the given rows of the user's matrix. */
@@ -136,27 +154,46 @@ public final class Preprocessed {
                 : variation.varying(Axis.ROWS);
         Subset columns = variation.varying(Axis.COLUMNS);
         if (rows.size() == 0 || columns.size() == 0) {
-            throw new InvalidInputException("the matrix has no variation: every " + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
+            throw new InvalidInputException("the matrix has no variation: every "
+                    + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
         }
         double[] ranges = variation.columnRanges();
-        Map<Integer, Double> divisors = screens() && recipe.scale() != Axis.COLUMNS ? Screening.grossColumns(ranges) : Map.of();
+        Map<Integer, Double> divisors =
+                screens() && recipe.scale() != Axis.COLUMNS ? Screening.grossColumns(ranges) : Map.of();
         PreparedMatrix matrix = new Preparation(
                         rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers),
                         column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
                         workers)
                 .run(recipe.center(), recipe.scale(), recipe.balance());
         return new Kept(
-                new Sides<>(new Subset(dataset.cells().rows(), IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray()), columns),
+                new Sides<>(
+                        new Subset(
+                                dataset.cells().rows(),
+                                IntStream.range(0, rows.size())
+                                        .map(i -> given.get(rows.get(i)))
+                                        .toArray()),
+                        columns),
                 variation,
                 divisors,
                 matrix,
-                new Reweighting(matrix, recipe, hasRanges() ? columns.gather(new Block(ranges.length, ranges)).vector(0) : new double[0]));
+                new Reweighting(
+                        matrix,
+                        recipe,
+                        hasRanges()
+                                ? columns.gather(new Block(ranges.length, ranges))
+                                        .vector(0)
+                                : new double[0]));
     }
 
     private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
         boolean linesAreRows = cells.linesAreRows();
-        long[] keys = gross.stream().mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row())).sorted().toArray();
-        return cells.changed((line, position, value) -> Arrays.binarySearch(keys, key(line, position)) < 0 ? value : Double.NaN, workers);
+        long[] keys = gross.stream()
+                .mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row()))
+                .sorted()
+                .toArray();
+        return cells.changed(
+                (line, position, value) -> Arrays.binarySearch(keys, key(line, position)) < 0 ? value : Double.NaN,
+                workers);
     }
 
     private static long key(int line, int position) {

@@ -55,7 +55,10 @@ final class Reweighting implements Reweighable {
 
     @Override
     public Optional<Side> averaged() {
-        return recipe.center() == Axis.NONE ? Optional.empty() : Optional.of(recipe.center() == Axis.COLUMNS ? samples() : samples().other());
+        return recipe.center() == Axis.NONE
+                ? Optional.empty()
+                : Optional.of(
+                        recipe.center() == Axis.COLUMNS ? samples() : samples().other());
     }
 
     @Override
@@ -101,7 +104,8 @@ final class Reweighting implements Reweighable {
         UpdatedOperator operator = new UpdatedOperator(
                 stored.operator(),
                 stored.energies(),
-                new Sides<>(wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v())));
+                new Sides<>(
+                        wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v())));
         return new View(operator, operator.energies(), stored.offsets());
     }
 
@@ -134,7 +138,8 @@ final class Reweighting implements Reweighable {
     }
 
     private CellSample sample() {
-        return new CellSample(Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
+        return new CellSample(
+                Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
     }
 
     /** Takes out the means under the new weights, or else the noisiest lines would set them. */
@@ -144,27 +149,46 @@ final class Reweighting implements Reweighable {
                 .orElse(treatment.fit().offsets());
         Passes lines = repaired(treatment, offsets, heldOut);
         Sides<Adjustment> adjustments = adjustments(weights, offsets);
-        Sides<double[]> energies = margins(lines, adjustments, true).with(adjustments, (totals, own) -> products(products(totals, own.weights), own.weights));
+        Sides<double[]> energies = margins(lines, adjustments, true)
+                .with(adjustments, (totals, own) -> products(products(totals, own.weights), own.weights));
         double[] lineWeights = adjustments.v().weights;
         Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
-        Operator operator = new StoredOperator(lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
+        Operator operator = new StoredOperator(
+                lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
         return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets);
     }
 
-    private Sides<double[]> recentred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps, Side over) {
+    private Sides<double[]> recentred(
+            Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps, Side over) {
         Sides<double[]> offsets = treatment.fit().offsets();
         Side own = over.other();
         // A residual counts by its weight times its line's gain. Margins squares what it is given.
         double[] gains = treatment.gains().get(over);
-        double[] roots = Arrays.stream(products(gains, weights.get(over))).map(Math::sqrt).toArray();
+        double[] roots = Arrays.stream(products(gains, weights.get(over)))
+                .map(Math::sqrt)
+                .toArray();
         Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), offsets);
-        double[] sums = margins(repaired(treatment, offsets, heldOut), adjustments, false).get(own);
+        double[] sums = margins(repaired(treatment, offsets, heldOut), adjustments, false)
+                .get(own);
         double[] crossing = adjustments.get(over).weights;
         double total = Block.dot(crossing, crossing);
         double[] scales = basis.scales().get(own);
-        double[] observed = margins.get(own).each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() : 1);
+        double[] observed = margins.get(own)
+                .each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() : 1);
         // The fit's own mean is not a residual, and is not made up for.
-        Block fitted = treatment.fit().factors().get(own).times(treatment.fit().factors().get(over).inner(new Block(gains.length, quotients(products(crossing, crossing), basis.scales().get(over)))));
+        Block fitted = treatment
+                .fit()
+                .factors()
+                .get(own)
+                .times(treatment
+                        .fit()
+                        .factors()
+                        .get(over)
+                        .inner(new Block(
+                                gains.length,
+                                quotients(
+                                        products(crossing, crossing),
+                                        basis.scales().get(over)))));
         double[] moved = new double[sums.length];
         double perCell = Arrays.stream(basis.scales().get(over)).average().orElseThrow();
         Arrays.setAll(moved, i -> {
@@ -178,7 +202,8 @@ final class Reweighting implements Reweighable {
     /** What is taken from the stored cells of each line and position, for these offsets. */
     Sides<double[]> storedOffsets(Sides<double[]> offsets) {
         return Sides.of(side -> {
-            double perCell = Arrays.stream(basis.scales().get(side.other())).average().orElseThrow();
+            double perCell =
+                    Arrays.stream(basis.scales().get(side.other())).average().orElseThrow();
             double[] moved = quotients(offsets.get(side), basis.scales().get(side));
             List<Margin.Line> lines = margins.get(side).lines();
             Arrays.setAll(moved, i -> lines.get(i).offset() + moved[i] / perCell * basis.magnitude());
@@ -191,17 +216,23 @@ final class Reweighting implements Reweighable {
     }
 
     private Sides<double[]> margins(Passes lines, Sides<Adjustment> adjustments, boolean squared) {
-        Sums totals = new Margins(adjustments.v(), adjustments.u(), basis.magnitude(), squared).over(lines, basis.workers());
+        Sums totals =
+                new Margins(adjustments.v(), adjustments.u(), basis.magnitude(), squared).over(lines, basis.workers());
         return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
     }
 
     private Passes repaired(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
         boolean filling = missingShare() > 0 && (treatment.fit().rank() > 0 || heldOut.period() > 0);
-        return filling || Double.isFinite(treatment.bound()) ? repair(treatment, offsets, heldOut).of(cells.shards()) : cells.shards();
+        return filling || Double.isFinite(treatment.bound())
+                ? repair(treatment, offsets, heldOut).of(cells.shards())
+                : cells.shards();
     }
 
     private Repair repair(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
-        Sides<Block> factors = treatment.fit().factors().with(basis.scales(), (block, scales) -> block.rowsScaled(inverses(scales, 1)));
+        Sides<Block> factors = treatment
+                .fit()
+                .factors()
+                .with(basis.scales(), (block, scales) -> block.rowsScaled(inverses(scales, 1)));
         Sides<Block> stored = storedOffsets(offsets).map(each -> new Block(each.length, each));
         Sides<Block> ones = stored.map(block -> Block.of(block.length(), 1, (i, only) -> 1));
         Sides<double[]> weights = cellWeights(treatment);
@@ -209,14 +240,21 @@ final class Reweighting implements Reweighable {
         return new Repair(
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v()),
                 factors.u().append(ones.u()).append(stored.u()),
-                new Block(weights.v().length, inverses(weights.v(), treatment.bound() * basis.magnitude())).slice(0, bounds),
+                new Block(weights.v().length, inverses(weights.v(), treatment.bound() * basis.magnitude()))
+                        .slice(0, bounds),
                 new Block(weights.u().length, inverses(weights.u(), 1)).slice(0, bounds),
                 heldOut);
     }
 
     /** What evens out the noise of single observed cells. */
     private Sides<double[]> cellWeights(Treatment treatment) {
-        return treatment.gains().with(shares, (gains, observed) -> quotients(gains, Arrays.stream(observed).map(Math::sqrt).toArray())).with(basis.scales(), Reweighting::products);
+        return treatment
+                .gains()
+                .with(
+                        shares,
+                        (gains, observed) -> quotients(
+                                gains, Arrays.stream(observed).map(Math::sqrt).toArray()))
+                .with(basis.scales(), Reweighting::products);
     }
 
     private static double[] products(double[] one, double[] other) {
@@ -229,6 +267,8 @@ final class Reweighting implements Reweighable {
     }
 
     private static double[] inverses(double[] values, double numerator) {
-        return Arrays.stream(values).map(value -> value == 0 ? 0 : numerator / value).toArray();
+        return Arrays.stream(values)
+                .map(value -> value == 0 ? 0 : numerator / value)
+                .toArray();
     }
 }

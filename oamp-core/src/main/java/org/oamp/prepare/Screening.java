@@ -22,7 +22,6 @@ import org.oamp.numerics.linalg.Subset;
  * @param rows those that are left out
  */
 public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Integer> rows) {
-    
 
     /** Ten times the largest of a few hundred Gaussian cells is 30 deviations, which is about where one makes a component. */
     private static final double GAP = 10;
@@ -57,7 +56,9 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         for (int s = 0; s < suspects.length; s++) {
             double[] column = values.vector(s);
             double middle = Quantiles.median(Arrays.stream(column).filter(Double::isFinite));
-            double[] distances = Arrays.stream(column).map(value -> Double.isNaN(value) ? 0 : Math.abs(value - middle)).toArray();
+            double[] distances = Arrays.stream(column)
+                    .map(value -> Double.isNaN(value) ? 0 : Math.abs(value - middle))
+                    .toArray();
             for (int row : beyondGap(distances, GAP, usual, cells.rows() / 20)) {
                 found.add(new Cell(row, suspects[s], column[row]));
             }
@@ -71,7 +72,8 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         Map<Integer, Double> divisors = new TreeMap<>();
         if (Arrays.stream(ranges).filter(range -> range > 0).count() >= FEWEST_LINES) {
             double usual = Quantiles.median(Arrays.stream(ranges).filter(range -> range > 0));
-            beyondGap(ranges, COLUMN_GAP, usual, ranges.length / 100).forEach(column -> divisors.put(column, ranges[column] / usual));
+            beyondGap(ranges, COLUMN_GAP, usual, ranges.length / 100)
+                    .forEach(column -> divisors.put(column, ranges[column] / usual));
         }
         return divisors;
     }
@@ -84,11 +86,15 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
 
     /** The places of the largest few sizes that exceed all the rest, and the usual size, by a factor. One always may. */
     private static List<Integer> beyondGap(double[] sizes, double factor, double usual, int most) {
-        double[] large = Arrays.stream(sizes).filter(size -> size > usual).sorted().toArray();
+        double[] large =
+                Arrays.stream(sizes).filter(size -> size > usual).sorted().toArray();
         for (int count = Math.min(large.length, Math.max(1, most)); count > 0; count--) {
             double least = large[large.length - count];
             if (least > factor * (count == large.length ? usual : large[large.length - count - 1])) {
-                return IntStream.range(0, sizes.length).filter(i -> sizes[i] >= least).boxed().toList();
+                return IntStream.range(0, sizes.length)
+                        .filter(i -> sizes[i] >= least)
+                        .boxed()
+                        .toList();
             }
         }
         return List.of();

@@ -1,15 +1,12 @@
 package org.oamp.prepare;
 
-import org.oamp.data.storage.Passes;
-import org.oamp.theory.Sides;
-
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.oamp.data.Operator;
+import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Sides;
 
 /** Stored lines, wherever they are, as the columns of an operator. */
 final class StoredOperator implements Operator {
@@ -22,7 +19,8 @@ final class StoredOperator implements Operator {
     private final boolean inDouble;
 
     /** The counter of passes is shared by all the operators on one matrix. */
-    StoredOperator(Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, AtomicInteger passes, Workers workers) {
+    StoredOperator(
+            Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, AtomicInteger passes, Workers workers) {
         this.shards = shards;
         byLine = shards.share(adjustments.v());
         byPosition = adjustments.u();
@@ -77,8 +75,6 @@ final class StoredOperator implements Operator {
         Sweep.Result result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
         return new Products(adjusted(result), result.sums().byLine());
     }
-
-    
 
     @Override
     public double sumOfSquares() {

@@ -100,7 +100,9 @@ public final class Variation {
 
     /** From each column's least value to its most, or zero if it has none. */
     double[] columnRanges() {
-        return IntStream.range(0, columns.length()).mapToDouble(j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST))).toArray();
+        return IntStream.range(0, columns.length())
+                .mapToDouble(j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST)))
+                .toArray();
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */

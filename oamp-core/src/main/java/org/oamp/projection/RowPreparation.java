@@ -22,8 +22,12 @@ final class RowPreparation {
         this.match = match;
         recipe = fit.rows();
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
-        offsets = fit.columns().stream().mapToDouble(column -> column.varies() ? column.offset() : Double.NaN).toArray();
-        weights = fit.columns().stream().mapToDouble(column -> column.quietness() / column.spread() / unit).toArray();
+        offsets = fit.columns().stream()
+                .mapToDouble(column -> column.varies() ? column.offset() : Double.NaN)
+                .toArray();
+        weights = fit.columns().stream()
+                .mapToDouble(column -> column.quietness() / column.spread() / unit)
+                .toArray();
     }
 
     /** The row in the fit's columns, with NaN wherever it says nothing. */
@@ -36,7 +40,12 @@ final class RowPreparation {
             cells[j] -= offsets[j];
         }
         double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
-        double spread = recipe.scaled() ? Math.sqrt(observed(cells).map(x -> (x - offset) * (x - offset)).average().orElse(0)) : 1;
+        double spread = recipe.scaled()
+                ? Math.sqrt(observed(cells)
+                        .map(x -> (x - offset) * (x - offset))
+                        .average()
+                        .orElse(0))
+                : 1;
         for (int j = 0; j < cells.length; j++) {
             cells[j] = (cells[j] - offset) / spread * weights[j];
         }
@@ -48,7 +57,8 @@ final class RowPreparation {
         double total = 0;
         for (double count : counts) {
             if (count < 0) {
-                throw new InvalidInputException("the fit is of log-counts, but row " + (row + 1) + " has a negative cell");
+                throw new InvalidInputException(
+                        "the fit is of log-counts, but row " + (row + 1) + " has a negative cell");
             }
             total += count > 0 ? count : 0;
         }
@@ -60,8 +70,13 @@ final class RowPreparation {
 
     /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */
     private static double shareOfCounts(List<StoredFit.Column> columns, ColumnMatch match) {
-        double[] counts = columns.stream().mapToDouble(column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset()))).toArray();
-        return IntStream.range(0, counts.length).mapToDouble(j -> match.has(j) ? counts[j] : 0).sum() / Arrays.stream(counts).sum();
+        double[] counts = columns.stream()
+                .mapToDouble(column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())))
+                .toArray();
+        return IntStream.range(0, counts.length)
+                        .mapToDouble(j -> match.has(j) ? counts[j] : 0)
+                        .sum()
+                / Arrays.stream(counts).sum();
     }
 
     private static DoubleStream observed(double[] cells) {

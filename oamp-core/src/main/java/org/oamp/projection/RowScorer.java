@@ -9,13 +9,12 @@ import org.oamp.data.Cells;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.projection.StoredFit.Column;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
-
-import org.oamp.projection.StoredFit.Column;
 
 /**
  * Scores new rows against a stored fit.
@@ -64,7 +63,10 @@ public final class RowScorer {
         this.fit = fit;
         components = fit.components();
         columns = fit.columns();
-        Block raw = Block.of(columns.size(), components, (j, c) -> columns.get(j).loadings().get(0, c) * columns.get(j).quietness());
+        Block raw = Block.of(
+                columns.size(),
+                components,
+                (j, c) -> columns.get(j).loadings().get(0, c) * columns.get(j).quietness());
         unit = unit(fit);
         loadings = raw.scaled(c -> 1 / unit);
         noiseVariance = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
@@ -76,25 +78,34 @@ public final class RowScorer {
         Regression[] rows = new Regression[cells.rows()];
         RowPreparation preparation = new RowPreparation(fit, match, unit);
         cells.forEachRow((values, row) -> rows[row] = regress(preparation.of(values, row)));
-        RowChannel channel = new RowChannel(Arrays.stream(rows).mapToDouble(Regression::gain).toArray(), Measurements.none(rows.length));
+        RowChannel channel = new RowChannel(
+                Arrays.stream(rows).mapToDouble(Regression::gain).toArray(), Measurements.none(rows.length));
         Block seen = channel.asSeen(Block.of(rows.length, components, (i, c) -> rows[i].estimate.get(0, c)));
 
         Posteriors all = Posteriors.uncorrelated(Block.zero(rows.length, 0), Block.zero(rows.length, 0));
         for (StoredFit.StoredPrior prior : fit.priors()) {
             int from = all.means().width();
-            Sample sample = new Sample(seen.slice(from, from + prior.width()), inverseInformation.diagonalBlock(from, from + prior.width()).times(noiseVariance));
-            all = all.append(channel.denoise(priors.apply(prior), channel.samples(sample, from)).signals());
+            Sample sample = new Sample(
+                    seen.slice(from, from + prior.width()),
+                    inverseInformation.diagonalBlock(from, from + prior.width()).times(noiseVariance));
+            all = all.append(channel.denoise(priors.apply(prior), channel.samples(sample, from))
+                    .signals());
         }
         Posteriors reported = fit.reported(all);
         BitSet unfamiliar = new BitSet();
-        IntStream.range(0, rows.length).filter(row -> rows[row].noisy || isFarOut(reported, row)).forEach(unfamiliar::set);
+        IntStream.range(0, rows.length)
+                .filter(row -> rows[row].noisy || isFarOut(reported, row))
+                .forEach(unfamiliar::set);
         return new Scores(reported, unfamiliar);
     }
 
     private boolean isFarOut(Posteriors scores, int row) {
         return IntStream.range(0, fit.rank()).anyMatch(c -> {
             double reach = fit.readouts().get(c).reach();
-            return reach > 0 && Math.abs(scores.means().get(row, c)) > FURTHER * reach + UNLIKE * Math.sqrt(scores.variances().get(row, c));
+            return reach > 0
+                    && Math.abs(scores.means().get(row, c))
+                            > FURTHER * reach
+                                    + UNLIKE * Math.sqrt(scores.variances().get(row, c));
         });
     }
 
@@ -103,7 +114,8 @@ public final class RowScorer {
         Subset gaps = Subset.where(cells.length, j -> Double.isNaN(cells[j]));
         Block lost = gaps.gather(loadings);
         SmallMatrix own = gaps.size() == 0 ? information : information.minus(lost.inner(lost));
-        double share = gaps.size() == 0 ? 1 : Math.max(0, inverseInformation.dot(own) / inverseInformation.dot(information));
+        double share =
+                gaps.size() == 0 ? 1 : Math.max(0, inverseInformation.dot(own) / inverseInformation.dot(information));
         if (gaps.isWhole() || Double.isNaN(share)) {
             return new Regression(SmallMatrix.zero(1, components), 0, false);
         }
@@ -118,19 +130,29 @@ public final class RowScorer {
             double variance = (residual + PRIOR_CELLS * noiseVariance) / (freedom + PRIOR_CELLS);
             if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
                 double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
-                return new Regression(estimate, Math.sqrt(share * noiseVariance / variance), largest > 0 && variance > largest);
+                return new Regression(
+                        estimate, Math.sqrt(share * noiseVariance / variance), largest > 0 && variance > largest);
             }
-            used = clipped(cells, loadings.times(estimate.transpose()).vector(0), fit.noise().bound() * Math.sqrt(variance));
+            used = clipped(
+                    cells,
+                    loadings.times(estimate.transpose()).vector(0),
+                    fit.noise().bound() * Math.sqrt(variance));
         }
     }
 
     private static Block clipped(double[] cells, double[] fitted, double bound) {
-        return Block.of(cells.length, 1, (j, only) -> Double.isNaN(cells[j]) ? 0 : fitted[j] + Math.max(-bound, Math.min(bound, cells[j] - fitted[j])));
+        return Block.of(
+                cells.length,
+                1,
+                (j, only) -> Double.isNaN(cells[j])
+                        ? 0
+                        : fitted[j] + Math.max(-bound, Math.min(bound, cells[j] - fitted[j])));
     }
 
     /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */
     private SmallMatrix inverse(SmallMatrix matrix) {
-        return matrix.plus(SmallMatrix.diagonal(components, c -> 1e-9 * (information.get(c, c) + noiseVariance))).inverse();
+        return matrix.plus(SmallMatrix.diagonal(components, c -> 1e-9 * (information.get(c, c) + noiseVariance)))
+                .inverse();
     }
 
     private static double unit(StoredFit fit) {

@@ -1,12 +1,11 @@
 package org.oamp.projection;
 
-import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.prior.Posteriors;
-
 import java.util.List;
 import org.oamp.data.Variant;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.Posteriors;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
@@ -17,7 +16,15 @@ import org.oamp.solver.prior.Mixture;
  * @param variants one for each column, or none if they are not known to be variants
  * @param digest that of the fitted rows
  */
-public record StoredFit(Rows rows, Noise noise, List<Readout> readouts, List<StoredPrior> priors, boolean named, List<Column> columns, List<Variant> variants, Fingerprints.Digest digest) {
+public record StoredFit(
+        Rows rows,
+        Noise noise,
+        List<Readout> readouts,
+        List<StoredPrior> priors,
+        boolean named,
+        List<Column> columns,
+        List<Variant> variants,
+        Fingerprints.Digest digest) {
     /**
      * What is done to each row by itself.
      *
@@ -88,7 +95,8 @@ public record StoredFit(Rows rows, Noise noise, List<Readout> readouts, List<Sto
 
     /** The reported components, from those that have loadings. */
     Posteriors reported(Posteriors solved) {
-        return solved.combined(SmallMatrix.of(components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
+        return solved.combined(SmallMatrix.of(
+                        components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
                 .widened(readouts.stream().mapToDouble(Readout::doubt).toArray());
     }
 

@@ -1,7 +1,5 @@
 package org.oamp.projection;
 
-import java.util.stream.IntStream;
-
 import static org.oamp.projection.StoredFitWriter.MAGIC;
 import static org.oamp.projection.StoredFitWriter.VERSION;
 
@@ -20,6 +18,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
@@ -66,7 +65,9 @@ public final class StoredFitReader {
                     + VERSION + "; use a newer oamp");
         }
         StoredFit.Rows rows = new StoredFit.Rows(next("rows").magnitude(), flag(), flag());
-        StoredFit.Noise noise = version < 2 ? new StoredFit.Noise(magnitude(), 0, 0) : new StoredFit.Noise(magnitude(), magnitude(), magnitude());
+        StoredFit.Noise noise = version < 2
+                ? new StoredFit.Noise(magnitude(), 0, 0)
+                : new StoredFit.Noise(magnitude(), magnitude(), magnitude());
         List<Double> signs = version < 2 ? repeat(next("signs").count(), this::sign) : List.of();
         List<StoredPrior> priors = repeat(next("priors").count(), () -> prior(version));
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
@@ -79,7 +80,9 @@ public final class StoredFitReader {
             throw damaged("more signs than components");
         }
         List<StoredFit.Readout> readouts = version < 2
-                ? IntStream.range(0, signs.size()).mapToObj(c -> signed(c, signs.get(c), columns, components)).toList()
+                ? IntStream.range(0, signs.size())
+                        .mapToObj(c -> signed(c, signs.get(c), columns, components))
+                        .toList()
                 : repeat(next("components").count(), () -> readout(components));
         List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
         Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest();
@@ -98,8 +101,11 @@ public final class StoredFitReader {
     private static StoredFit.Readout signed(int component, double sign, List<Column> columns, int components) {
         return new StoredFit.Readout(
                 SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0),
-                columns.stream().mapToDouble(column -> column.loadings().get(0, component)).reduce(0, Math::hypot),
-                0, 0);
+                columns.stream()
+                        .mapToDouble(column -> column.loadings().get(0, component))
+                        .reduce(0, Math::hypot),
+                0,
+                0);
     }
 
     private List<Variant> variants(int columns) {

@@ -35,7 +35,14 @@ public final class StoredFitWriter {
 
     private void fit(StoredFit fit) throws IOException {
         put(line(MAGIC, VERSION));
-        put(line("rows", fit.rows().targetTotal(), fit.rows().centered(), fit.rows().scaled(), fit.noise().usual(), fit.noise().largest(), fit.noise().bound()));
+        put(line(
+                "rows",
+                fit.rows().targetTotal(),
+                fit.rows().centered(),
+                fit.rows().scaled(),
+                fit.noise().usual(),
+                fit.noise().largest(),
+                fit.noise().bound()));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);

@@ -1,13 +1,9 @@
 package org.oamp.solver;
 
+import java.util.List;
+import org.oamp.common.Progress;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.even.Residual;
-import org.oamp.solver.spectrum.Spectrum.Node;
-import org.oamp.solver.spectrum.Triplets;
-
-import java.util.List;
-import java.util.stream.Stream;
-import org.oamp.common.Progress;
 import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.iterate.Drift;
@@ -20,6 +16,8 @@ import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.spectrum.Triplets;
 import org.oamp.solver.start.Mixing;
 import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;
@@ -108,14 +106,15 @@ final class Analysis {
             }
         }
         return new Run(
-                iteration.run(limit, progress),
-                start.hasUnknownSigns(),
-                SideModel.leaveRotationOpen(posed.sides()));
+                iteration.run(limit, progress), start.hasUnknownSigns(), SideModel.leaveRotationOpen(posed.sides()));
     }
 
     SpectralStart start(Problem posed) {
         return SpectralStart.of(
-                Unmixing.of(outliers, mixing, posed.sides()), model.thetas().size(), posed.sides(), posed.method().signs());
+                Unmixing.of(outliers, mixing, posed.sides()),
+                model.thetas().size(),
+                posed.sides(),
+                posed.method().signs());
     }
 
     /** The best estimates that are linear in these messages. */
@@ -130,7 +129,8 @@ final class Analysis {
     }
 
     private static Triplets triplets(List<Node> nodes, Sides<Block> vectors) {
-        return new Triplets(nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
+        return new Triplets(
+                nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
     }
 
     private Iteration iteration(Problem posed, SpectralStart start) {

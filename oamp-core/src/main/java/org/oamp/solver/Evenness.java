@@ -27,8 +27,7 @@ record Evenness(double dispersion) {
     static Evenness of(Sides<SideModel> sides, List<Node> bulk, Outliers outliers) {
         Sides<Evenness> both = sides.with(
                 outliers.vectors(), (side, vectors) -> ofSide(side.energies(), vectors, outliers.nodes(), bulk));
-        return new Evenness(
-                Math.max(both.u().dispersion, both.v().dispersion));
+        return new Evenness(Math.max(both.u().dispersion, both.v().dispersion));
     }
 
     boolean fails() {

@@ -1,7 +1,5 @@
 package org.oamp.solver;
 
-import org.oamp.solver.noise.Sketch;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +20,7 @@ import org.oamp.solver.even.Residual;
 import org.oamp.solver.even.Strength;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.spectrum.Engines;
@@ -63,8 +62,11 @@ final class IteratedSolver {
     static Optional<IteratedSolver> of(Problem problem) {
         Operator operator = problem.operator();
         Engine engine = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
-        SpectralEngine started = Engines.start(engine, operator, problem.assumptions().rank(), problem.method().seed());
-        return started.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0) ? Optional.empty() : Optional.of(new IteratedSolver(problem, engine, started));
+        SpectralEngine started = Engines.start(
+                engine, operator, problem.assumptions().rank(), problem.method().seed());
+        return started.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0)
+                ? Optional.empty()
+                : Optional.of(new IteratedSolver(problem, engine, started));
     }
 
     /** Whether the model passes the tests that need no step. */
@@ -85,19 +87,26 @@ final class IteratedSolver {
             return method.apply(this);
         } catch (NumericalBreakdownException e) {
             LOG.debug("The start broke down", e);
-            List<Sides<Double>> cos2 = IntStream.range(0, model.solvedAndReported()).mapToObj(c -> signal(c, analysis.mixing()).pcaCos2()).toList();
+            List<Sides<Double>> cos2 = IntStream.range(0, model.solvedAndReported())
+                    .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2())
+                    .toList();
             return solution(pca().shrunk(cos2), analysis.mixing(), verdict(Status.DIVERGED, List.of(), false));
         }
     }
 
     Solution combine() {
         SpectralStart start = analysis.start(problem);
-        return solution(analysis.shrunk(start.messages()), analysis.mixing(), verdict(Status.SPECTRAL, List.of(), start.hasUnknownSigns()));
+        return solution(
+                analysis.shrunk(start.messages()),
+                analysis.mixing(),
+                verdict(Status.SPECTRAL, List.of(), start.hasUnknownSigns()));
     }
 
     Solution iterate(Progress progress) {
         // In uneven noise a learned part of the model would feed on the noisiest lines.
-        boolean held = problem.learns() && evenness.fails() && model.top().size() == model.thetas().size();
+        boolean held = problem.learns()
+                && evenness.fails()
+                && model.top().size() == model.thetas().size();
         Analysis.Run run = analysis.iterate(held ? 0 : problem.method().iterations(), progress);
         Iteration.History history = run.history();
         Mixing mixing = run.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
@@ -113,7 +122,8 @@ final class IteratedSolver {
 
     private Verdict verdict(Status status, List<Sides<List<Double>>> accuracies, boolean unknownSigns) {
         boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
-        Verdict verdict = new Verdict(status, accuracies, engine, fits ? Solution.Accuracy.PREDICTED : Solution.Accuracy.DOUBTFUL, Set.of());
+        Verdict verdict = new Verdict(
+                status, accuracies, engine, fits ? Solution.Accuracy.PREDICTED : Solution.Accuracy.DOUBTFUL, Set.of());
         return unknownSigns ? verdict.with(Remark.UNKNOWN_SIGNS) : verdict;
     }
 
@@ -121,13 +131,23 @@ final class IteratedSolver {
     private Solution solution(Sides<Estimate> solved, Mixing mixing, Verdict verdict) {
         Pca pca = pca();
         int width = solved.u().posteriors().means().width();
-        List<Signal> signals = IntStream.range(0, Math.max(width, model.rank())).mapToObj(c -> signal(c, mixing)).toList();
-        Sides<Estimate> estimates = Sides.of(side -> width >= model.rank() ? solved.get(side)
-                : solved.get(side).append(Estimate.shrunk(pca.vectors().get(side).slice(width, model.rank()), c -> signals.get(width + c).pcaCos2().get(side))));
-        List<Double> signs = pca.conventionalSigns(estimates, model.rank(), c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
+        List<Signal> signals = IntStream.range(0, Math.max(width, model.rank()))
+                .mapToObj(c -> signal(c, mixing))
+                .toList();
+        Sides<Estimate> estimates = Sides.of(side -> width >= model.rank()
+                ? solved.get(side)
+                : solved.get(side)
+                        .append(Estimate.shrunk(
+                                pca.vectors().get(side).slice(width, model.rank()),
+                                c -> signals.get(width + c).pcaCos2().get(side))));
+        List<Double> signs = pca.conventionalSigns(
+                estimates, model.rank(), c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
         Treatment plain = new Treatment(problem.gains(), LowRank.none(problem.operator()), Double.POSITIVE_INFINITY);
         return new Solution(
-                estimates, signals, signs, pca.alignedWith(estimates, model.rank()),
+                estimates,
+                signals,
+                signs,
+                pca.alignedWith(estimates, model.rank()),
                 Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), plain, noise),
                 Optional.of(Sketch.of(model)),
                 verdict);
@@ -141,7 +161,8 @@ final class IteratedSolver {
                     model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component))),
                     mixing.isNotable(component));
         }
-        Strength faint = component < leading.count() ? Strength.inBulk(leading.values()[component], noise) : Strength.NONE;
+        Strength faint =
+                component < leading.count() ? Strength.inBulk(leading.values()[component], noise) : Strength.NONE;
         boolean solved = component < model.thetas().size();
         return new Signal(solved, solved ? model.thetas().get(component) : faint.theta(), faint.cos2(), false);
     }

@@ -1,9 +1,5 @@
 package org.oamp.solver;
 
-import org.oamp.solver.even.SideEstimates;
-
-import org.oamp.solver.noise.Sketch;
-
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,8 +21,10 @@ import org.oamp.solver.even.Evening;
 import org.oamp.solver.even.Look;
 import org.oamp.solver.even.Looks;
 import org.oamp.solver.even.Residual;
+import org.oamp.solver.even.SideEstimates;
 import org.oamp.solver.even.SplitHalves;
 import org.oamp.solver.even.Strength;
+import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.BaggedPrior;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
@@ -67,51 +65,88 @@ final class OneStep {
         double[] thetas = denoised.thetas();
         Sides<Posteriors> solved = denoised.estimates().map(Estimate::posteriors);
 
-        ProductAxes axes = ProductAxes.of(solved.u().means().scaled(c -> thetas[c]), solved.v().means());
-        Sides<SmallMatrix> turns = new Sides<>(SmallMatrix.diagonal(width, c -> thetas[c]).times(axes.left()), axes.right());
+        ProductAxes axes = ProductAxes.of(
+                solved.u().means().scaled(c -> thetas[c]), solved.v().means());
+        Sides<SmallMatrix> turns =
+                new Sides<>(SmallMatrix.diagonal(width, c -> thetas[c]).times(axes.left()), axes.right());
         Sides<Posteriors> turned = solved.with(turns, Posteriors::combined);
-        Sides<double[]> sizes = turned.map(side -> IntStream.range(0, rank).mapToDouble(c -> c < width ? Math.sqrt(side.means().meanSquare(c) + side.variances().mean(c)) : 0).toArray());
-        Sides<SmallMatrix> readouts = turns.with(sizes, (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
+        Sides<double[]> sizes = turned.map(side -> IntStream.range(0, rank)
+                .mapToDouble(c -> c < width
+                        ? Math.sqrt(
+                                side.means().meanSquare(c) + side.variances().mean(c))
+                        : 0)
+                .toArray());
+        Sides<SmallMatrix> readouts = turns.with(
+                sizes,
+                (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
         Sides<double[]> doubts = Sides.of(side -> doubts(look.triplets().first(width), side, rank));
-        Sides<Estimate> estimates = Sides.of(side -> denoised.estimates().get(side).combined(readouts.get(side)).widened(doubts.get(side)));
+        Sides<Estimate> estimates = Sides.of(side ->
+                denoised.estimates().get(side).combined(readouts.get(side)).widened(doubts.get(side)));
 
         Triplets plain = looks.reaching(Pca.shown(rank), first, problem.operator());
         Pca pca = Pca.of(plain, Pca.shown(rank), problem.gains());
-        Sides<double[]> pcaCos2 = pca.vectors().with(estimates, (vectors, estimate) -> sharesWithin(vectors, estimate.posteriors()));
+        Sides<double[]> pcaCos2 =
+                pca.vectors().with(estimates, (vectors, estimate) -> sharesWithin(vectors, estimate.posteriors()));
         List<Signal> signals = IntStream.range(0, rank)
-                .mapToObj(c -> new Signal(c < look.count(), sizes.u()[c] * sizes.v()[c], pcaCos2.map(each -> each[c]), false))
+                .mapToObj(c ->
+                        new Signal(c < look.count(), sizes.u()[c] * sizes.v()[c], pcaCos2.map(each -> each[c]), false))
                 .toList();
-        Treatment treatment = new Treatment(look.treatment().gains(), new LowRank(LowRank.none(problem.operator()).factors(), denoised.offsets()), look.treatment().bound());
+        Treatment treatment = new Treatment(
+                look.treatment().gains(),
+                new LowRank(LowRank.none(problem.operator()).factors(), denoised.offsets()),
+                look.treatment().bound());
         return new Solution(
                 estimates,
                 signals,
-                new Pca(estimates.map(side -> side.posteriors().means().normalized().scaled(c -> Math.sqrt(side.posteriors().means().length())))).conventionalSigns(estimates, rank, c -> true),
+                new Pca(estimates.map(side -> side.posteriors()
+                                .means()
+                                .normalized()
+                                .scaled(c -> Math.sqrt(side.posteriors().means().length()))))
+                        .conventionalSigns(estimates, rank, c -> true),
                 pca.alignedWith(estimates, rank),
-                new Basis(denoised.estimates().get(samples).priors(), solved.get(samples.other()).means().scaled(c -> thetas[c]), readouts.get(samples), doubts.get(samples), treatment, denoised.noise()),
+                new Basis(
+                        denoised.estimates().get(samples).priors(),
+                        solved.get(samples.other()).means().scaled(c -> thetas[c]),
+                        readouts.get(samples),
+                        doubts.get(samples),
+                        treatment,
+                        denoised.noise()),
                 sketch(plain.first(Math.min(plain.count(), look.count())), rank, look),
                 verdict(look, denoised));
     }
 
     /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
     private double[] doubts(Triplets triplets, Side side, int rank) {
- Block crossing = triplets.vectors().get(side.other()).scaled(c -> triplets.values()[c]);
-        return Arrays.stream(SplitHalves.leaks(crossing, rank, method.seed())).map(leak -> leak / (1 - leak)).toArray();
+        Block crossing = triplets.vectors().get(side.other()).scaled(c -> triplets.values()[c]);
+        return Arrays.stream(SplitHalves.leaks(crossing, rank, method.seed()))
+                .map(leak -> leak / (1 - leak))
+                .toArray();
     }
 
     /** How much of each true component lies in the span of some vectors, as its posterior expects. */
     private static double[] sharesWithin(Block vectors, Posteriors posteriors) {
         Block means = posteriors.means();
         SmallMatrix gram = vectors.inner(vectors);
-        SmallMatrix within = gram.plusIdentity(1e-12 * vectors.length()).whitener().times(vectors.inner(means.normalized()));
+        SmallMatrix within =
+                gram.plusIdentity(1e-12 * vectors.length()).whitener().times(vectors.inner(means.normalized()));
         SmallMatrix squares = within.transpose().times(within);
-        return IntStream.range(0, means.width()).mapToDouble(c -> Math.min(1, squares.get(c, c)) * posteriors.cos2(c)).toArray();
+        return IntStream.range(0, means.width())
+                .mapToDouble(c -> Math.min(1, squares.get(c, c)) * posteriors.cos2(c))
+                .toArray();
     }
 
     /** The spectrum is the prepared matrix's own, which is the one that the user knows. */
     private Optional<Sketch> sketch(Triplets signals, int rank, Look look) {
         Residual rest = first.whole().without(signals, 0, signals.count());
-        return look.isNoiseless() || !(rest.variance() > 0) ? Optional.empty()
-                : Optional.of(Sketch.of(first.search().spectrum(), signals.values(), rank, rest.variance() * rest.freedom().v(), Strength.of(Math.sqrt(rest.whiteEdge() * rest.margin()), rest).theta()));
+        return look.isNoiseless() || !(rest.variance() > 0)
+                ? Optional.empty()
+                : Optional.of(Sketch.of(
+                        first.search().spectrum(),
+                        signals.values(),
+                        rank,
+                        rest.variance() * rest.freedom().v(),
+                        Strength.of(Math.sqrt(rest.whiteEdge() * rest.margin()), rest)
+                                .theta()));
     }
 
     private Verdict verdict(Look look, SideEstimates denoised) {
@@ -124,7 +159,14 @@ final class OneStep {
         if (looks.rank().isEmpty() && look.count() > Looks.MOST_COMPONENTS) {
             remarks.add(Remark.CAPPED);
         }
-        Status status = look.isNoiseless() ? Status.CONVERGED : look.count() == 0 ? Status.NO_SIGNAL : denoised.isPca() ? Status.SHRUNKEN_PCA : Status.ONE_STEP;
-        return new Verdict(status, List.of(), look.search().engine(), look.isNoiseless() ? Solution.Accuracy.PREDICTED : Solution.Accuracy.MEASURED, remarks);
+        Status status = look.isNoiseless()
+                ? Status.CONVERGED
+                : look.count() == 0 ? Status.NO_SIGNAL : denoised.isPca() ? Status.SHRUNKEN_PCA : Status.ONE_STEP;
+        return new Verdict(
+                status,
+                List.of(),
+                look.search().engine(),
+                look.isNoiseless() ? Solution.Accuracy.PREDICTED : Solution.Accuracy.MEASURED,
+                remarks);
     }
 }

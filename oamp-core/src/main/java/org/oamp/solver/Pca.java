@@ -20,15 +20,20 @@ record Pca(Sides<Block> vectors) {
     }
 
     static Pca of(Triplets triplets, int width, Sides<double[]> gains) {
-        return new Pca(triplets.first(Math.min(width, triplets.count())).vectors().with(gains, (seen, own) -> seen.rowsDivided(own)
-                .normalized()
-                .scaled(c -> Math.sqrt(own.length))
-                .append(Block.zero(own.length, width - seen.width()))));
+        return new Pca(triplets.first(Math.min(width, triplets.count()))
+                .vectors()
+                .with(
+                        gains,
+                        (seen, own) -> seen.rowsDivided(own)
+                                .normalized()
+                                .scaled(c -> Math.sqrt(own.length))
+                                .append(Block.zero(own.length, width - seen.width()))));
     }
 
     /** The first components, shrunk by these squared cosines. */
     Sides<Estimate> shrunk(List<Sides<Double>> cos2) {
-        return Sides.of(side -> Estimate.shrunk(vectors.get(side).slice(0, cos2.size()), c -> cos2.get(c).get(side)));
+        return Sides.of(side -> Estimate.shrunk(
+                vectors.get(side).slice(0, cos2.size()), c -> cos2.get(c).get(side)));
     }
 
     /**
@@ -45,7 +50,8 @@ record Pca(Sides<Block> vectors) {
     /** These vectors, with the first few signed like the estimates. */
     Sides<Block> alignedWith(Sides<Estimate> estimates, int rank) {
         Block means = estimates.u().posteriors().means();
-        return vectors.map(side -> side.scaled(c -> c < rank && Block.dot(vectors.u().vector(c), means.vector(c)) < 0 ? -1 : 1));
+        return vectors.map(side ->
+                side.scaled(c -> c < rank && Block.dot(vectors.u().vector(c), means.vector(c)) < 0 ? -1 : 1));
     }
 
     private static double skewness(Block block, int component) {

@@ -16,7 +16,8 @@ import org.oamp.theory.Sides;
  *
  * @param matrix the operator's cells, to be treated in other ways
  */
-public record Problem(Operator operator, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Method method) {
+public record Problem(
+        Operator operator, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Method method) {
     /**
      * How to solve it.
      *
@@ -24,7 +25,14 @@ public record Problem(Operator operator, Reweighable matrix, Assumptions assumpt
      * @param mayClip whether heavy tails may be cut
      * @param mustWeigh whether to even out the noise even where that changes little
      */
-    public record Method(Signs signs, Engine engine, int iterations, boolean mayClip, boolean mustWeigh, long seed, Workers workers) {}
+    public record Method(
+            Signs signs,
+            Engine engine,
+            int iterations,
+            boolean mayClip,
+            boolean mustWeigh,
+            long seed,
+            Workers workers) {}
 
     public Problem {
         sides.u().energies().requireShape("the rows' energies", operator.rows(), 1);
@@ -40,11 +48,18 @@ public record Problem(Operator operator, Reweighable matrix, Assumptions assumpt
     boolean isTold() {
         return assumptions.law().isPresent()
                 || !assumptions.thetas().isEmpty()
-                || sides.both().stream().anyMatch(side -> !side.prior().isLearned() || side.channel().measuredComponents() > 0);
+                || sides.both().stream()
+                        .anyMatch(side ->
+                                !side.prior().isLearned() || side.channel().measuredComponents() > 0);
     }
 
     Problem withIndependentComponents() {
-        return new Problem(operator, matrix, assumptions, sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())), method);
+        return new Problem(
+                operator,
+                matrix,
+                assumptions,
+                sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())),
+                method);
     }
 
     boolean learnsAPrior() {

@@ -1,7 +1,5 @@
 package org.oamp.solver;
 
-import org.oamp.solver.noise.Sketch;
-
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.even.Residual;
 import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.theory.Side;
@@ -29,7 +28,13 @@ import org.oamp.theory.Sides;
  * @param sketch empty if no noise is left to describe
  */
 public record Solution(
-        Sides<Estimate> estimates, List<Signal> signals, List<Double> signs, Sides<Block> pca, Basis basis, Optional<Sketch> sketch, Verdict verdict) {
+        Sides<Estimate> estimates,
+        List<Signal> signals,
+        List<Double> signs,
+        Sides<Block> pca,
+        Basis basis,
+        Optional<Sketch> sketch,
+        Verdict verdict) {
     /**
      * What the spectrum says of one component.
      *
@@ -66,7 +71,12 @@ public record Solution(
      * @param accuracies each solved component's predicted cos2 at every step, from the start on
      * @param engine the one that ran
      */
-    public record Verdict(Status status, List<Sides<List<Double>>> accuracies, Engine engine, Accuracy accuracy, Set<Remark> remarks) {
+    public record Verdict(
+            Status status,
+            List<Sides<List<Double>>> accuracies,
+            Engine engine,
+            Accuracy accuracy,
+            Set<Remark> remarks) {
         public int steps() {
             return Math.max(0, accuracies.size() - 1);
         }
@@ -88,21 +98,38 @@ public record Solution(
      * @param treatment on the operator's sides. Its fit has the offsets that go with these components
      * @param noise under that treatment
      */
-    public record Basis(List<RowPrior> priors, Block loadings, SmallMatrix readout, double[] doubts, Treatment treatment, Residual noise) {
+    public record Basis(
+            List<RowPrior> priors,
+            Block loadings,
+            SmallMatrix readout,
+            double[] doubts,
+            Treatment treatment,
+            Residual noise) {
         /** That of estimates which are reported as they are. */
-        static Basis of(Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise) {
+        static Basis of(
+                Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise) {
             return new Basis(
                     estimates.u().priors(),
-                    estimates.v().posteriors().means().scaled(c -> signals.get(c).theta()),
+                    estimates
+                            .v()
+                            .posteriors()
+                            .means()
+                            .scaled(c -> signals.get(c).theta()),
                     SmallMatrix.identity(signals.size()).firstColumns(rank),
-                    new double[rank], treatment, noise);
+                    new double[rank],
+                    treatment,
+                    noise);
         }
     }
 
     /** This solution with estimates that another recursion made from the same start. The samples are the user's rows. */
-    public Solution withEstimates(Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
+    public Solution withEstimates(
+            Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
         return new Solution(
-                others, signals, Collections.nCopies(rank(), 1.0), new Pca(pca).alignedWith(others, rank()),
+                others,
+                signals,
+                Collections.nCopies(rank(), 1.0),
+                new Pca(pca).alignedWith(others, rank()),
                 Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise),
                 sketch,
                 new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks));

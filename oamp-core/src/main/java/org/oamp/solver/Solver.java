@@ -31,7 +31,8 @@ public final class Solver {
         if (problem.isTold()) {
             return asTold(problem, progress, solver -> solver.iterate(progress));
         }
-        boolean eligible = fits(problem, SHORTEST_FOR_LEARNED_LAW) && !problem.method().mustWeigh();
+        boolean eligible =
+                fits(problem, SHORTEST_FOR_LEARNED_LAW) && !problem.method().mustWeigh();
         if (eligible
                 && problem.assumptions().rank().orElse(Integer.MAX_VALUE) <= LOW_RANK
                 && problem.matrix().missingShare() == 0
@@ -48,7 +49,9 @@ public final class Solver {
                 && first.noise().unevenness() < MOST_UNEVENNESS
                 && !first.isLumpy(Math.max(0, found - LOW_RANK), found);
         // What stands out from even noise, and is no outlier to the iteration, must look like the top of a wide bulk.
-        Optional<Solution> iterated = invariant ? iterated(problem, outliers -> !first.isLumpy(outliers, first.count()), progress) : Optional.empty();
+        Optional<Solution> iterated = invariant
+                ? iterated(problem, outliers -> !first.isLumpy(outliers, first.count()), progress)
+                : Optional.empty();
         return iterated.orElseGet(() -> oneStep.solve(progress));
     }
 
@@ -59,8 +62,10 @@ public final class Solver {
     }
 
     private static Solution asTold(Problem problem, Progress progress, Function<IteratedSolver, Solution> method) {
-        Optional<IteratedSolver> solver = fits(problem, SHORTEST_FOR_GIVEN_LAW) ? IteratedSolver.of(problem) : Optional.empty();
-        return solver.map(found -> found.solve(progress, method)).orElseGet(() -> new OneStep(problem).solve(progress).with(Remark.MODEL_UNUSED));
+        Optional<IteratedSolver> solver =
+                fits(problem, SHORTEST_FOR_GIVEN_LAW) ? IteratedSolver.of(problem) : Optional.empty();
+        return solver.map(found -> found.solve(progress, method))
+                .orElseGet(() -> new OneStep(problem).solve(progress).with(Remark.MODEL_UNUSED));
     }
 
     /** Empty if the model fails a test, or its number of outliers is not believed. */

@@ -1,52 +1,62 @@
 package org.oamp.prepare;
 
-import org.oamp.data.Reweighable.LowRank;
-import net.jqwik.api.constraints.IntRange;
-import org.oamp.data.Reweighable.View;
-import net.jqwik.api.Property;
-import org.oamp.data.Reweighable.Treatment;
-import net.jqwik.api.ForAll;
-
-import java.util.SplittableRandom;
-import org.oamp.common.Axis;
-import org.oamp.common.Normalization;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.kernel.Workers;
-import org.oamp.data.Reweighable;
-import org.oamp.theory.Sides;
-import org.oamp.Planted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.oamp.Planted;
+import org.oamp.common.Axis;
+import org.oamp.common.Normalization;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Sides;
+
 /** A view against the same matrix written out cell by cell. */
 class ReweightingTest {
-private static final Workers WORKERS = new Workers(2);
+    private static final Workers WORKERS = new Workers(2);
 
-@Property(seed = "1", tries = 40)
-void aViewIsTheFitPlusItsCutResidualsOverTheObservedShare(@ForAll @IntRange(min = 8, max = 30) int rows, @ForAll @IntRange(min = 31, max = 60) int columns, @ForAll boolean gaps, @ForAll boolean cut, @ForAll boolean single) {
-double[][] cells = Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
-PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
-Reweighable matrix = new Reweighting(prepared, new Recipe(Normalization.NONE, false, Axis.NONE, Axis.NONE, false), new double[0]);
-Sides<Integer> lengths = new Sides<>(rows, columns);
-Sides<double[]> gains = lengths.map(length -> new SplittableRandom(length).doubles(length, 0.5, 2).toArray());
-Sides<Block> factors = lengths.map(length -> Block.of(length, 2, (i, c) -> 0.2 * Math.sin(i + c * i)));
-double bound = cut ? 0.1 : Double.POSITIVE_INFINITY;
-View view = matrix.view(new Treatment(gains, new LowRank(factors, lengths.map(double[]::new)), bound));
+    @Property(seed = "1", tries = 40)
+    void aViewIsTheFitPlusItsCutResidualsOverTheObservedShare(
+            @ForAll @IntRange(min = 8, max = 30) int rows,
+            @ForAll @IntRange(min = 31, max = 60) int columns,
+            @ForAll boolean gaps,
+            @ForAll boolean cut,
+            @ForAll boolean single) {
+        double[][] cells =
+                Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
+        PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
+        Reweighable matrix = new Reweighting(
+                prepared, new Recipe(Normalization.NONE, false, Axis.NONE, Axis.NONE, false), new double[0]);
+        Sides<Integer> lengths = new Sides<>(rows, columns);
+        Sides<double[]> gains = lengths.map(
+                length -> new SplittableRandom(length).doubles(length, 0.5, 2).toArray());
+        Sides<Block> factors = lengths.map(length -> Block.of(length, 2, (i, c) -> 0.2 * Math.sin(i + c * i)));
+        double bound = cut ? 0.1 : Double.POSITIVE_INFINITY;
+        View view = matrix.view(new Treatment(gains, new LowRank(factors, lengths.map(double[]::new)), bound));
 
-Sides<double[]> shares = matrix.shares();
-Block expected = Block.of(rows, columns, (i, j) -> {
-double gain = gains.u()[i] * gains.v()[j];
-double fit = factors.u().get(i, 0) * factors.v().get(j, 0) + factors.u().get(i, 1) * factors.v().get(j, 1);
-double root = Math.sqrt(shares.u()[i] * shares.v()[j] * (1 - matrix.missingShare()));
-double residual = Double.isNaN(cells[i][j]) ? 0 : gain * (cells[i][j] / prepared.signalUnit() - fit) / root;
-return gain * fit + Math.max(-bound, Math.min(bound, residual)) / root;
-});
-Block actual = view.operator().times(Block.of(columns, columns, (i, j) -> i == j ? 1 : 0));
-Block probe = Block.of(rows, 1, (i, only) -> Math.cos(i));
-assertThat(view.operator().gramTimes(probe).vector(0)).containsExactly(expected.times(expected.inner(probe)).vector(0), within(1e-3));
-for (int j = 0; j < columns; j++) {
-assertThat(actual.vector(j)).containsExactly(expected.vector(j), within(1e-5));
-assertThat(view.energies().v()[j]).isCloseTo(Math.pow(expected.norm(j), 2), within(1e-4));
-}
-}
+        Sides<double[]> shares = matrix.shares();
+        Block expected = Block.of(rows, columns, (i, j) -> {
+            double gain = gains.u()[i] * gains.v()[j];
+            double fit = factors.u().get(i, 0) * factors.v().get(j, 0)
+                    + factors.u().get(i, 1) * factors.v().get(j, 1);
+            double root = Math.sqrt(shares.u()[i] * shares.v()[j] * (1 - matrix.missingShare()));
+            double residual = Double.isNaN(cells[i][j]) ? 0 : gain * (cells[i][j] / prepared.signalUnit() - fit) / root;
+            return gain * fit + Math.max(-bound, Math.min(bound, residual)) / root;
+        });
+        Block actual = view.operator().times(Block.of(columns, columns, (i, j) -> i == j ? 1 : 0));
+        Block probe = Block.of(rows, 1, (i, only) -> Math.cos(i));
+        assertThat(view.operator().gramTimes(probe).vector(0))
+                .containsExactly(expected.times(expected.inner(probe)).vector(0), within(1e-3));
+        for (int j = 0; j < columns; j++) {
+            assertThat(actual.vector(j)).containsExactly(expected.vector(j), within(1e-5));
+            assertThat(view.energies().v()[j]).isCloseTo(Math.pow(expected.norm(j), 2), within(1e-4));
+        }
+    }
 }

@@ -37,9 +37,11 @@ final class Holdings implements AutoCloseable {
         return () -> broadcast.value().contents();
     }
 
-    synchronized boolean isOpen() { return !closed && !spark.sc().isStopped(); }
+    synchronized boolean isOpen() {
+        return !closed && !spark.sc().isStopped();
+    }
 
-synchronized void checkOpen() {
+    synchronized void checkOpen() {
         if (closed) {
             throw new IllegalStateException("this SparkMatrix has been closed");
         }

@@ -101,8 +101,12 @@ record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings
     public <T> T lend(Function<Shards, T> work) {
         holdings.checkOpen();
         try (Holdings loan = new Holdings(holdings.spark())) {
-            return work.apply(new SparkShards(blocks, shape, loan)); } }
+            return work.apply(new SparkShards(blocks, shape, loan));
+        }
+    }
 
-@Override
-public boolean isOpen() { return holdings.isOpen(); }
+    @Override
+    public boolean isOpen() {
+        return holdings.isOpen();
+    }
 }

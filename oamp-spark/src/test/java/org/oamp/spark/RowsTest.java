@@ -145,7 +145,7 @@ class RowsTest extends OnSpark {
             spark.sc().listenerBus().waitUntilEmpty();
             spark.sc().removeSparkListener(counter);
             // One more looks for constant rows and columns, one measures their energies, and one takes fingerprints.
-assertThat(jobs.get()).isEqualTo(fit.passes() + 3);
+            assertThat(jobs.get()).isEqualTo(fit.passes() + 3);
         }
     }
 

@@ -62,8 +62,8 @@ final class StrengthSweep {
     Panel panel(String title, Axis axis) {
         List<Series> series = new ArrayList<>();
         series.add(Series.rules("An outlier appears", Ink.GREEN, thresholds));
-        lines.forEach((method, line) ->
-                series.add(Appearance.of(method).theory(line.strengths, ends(line.curves, curve -> curve.predicted(axis)))));
+        lines.forEach((method, line) -> series.add(
+                Appearance.of(method).theory(line.strengths, ends(line.curves, curve -> curve.predicted(axis)))));
         results.forEach((method, curves) ->
                 series.add(Appearance.of(method).simulation(simulatedAt, ends(curves, curve -> curve.measured(axis)))));
         return new Panel(

@@ -47,12 +47,21 @@ public record ProjectionJob(
 
     public Map<String, Object> data() {
         return OutputFolder.signed(Json.object(
-                "rows", matrix.rows(),
-                "rank", rank,
-                "fitted_rows", fittedRows(),
-"unfamiliar_rows", IntStream.range(0, matrix.rows()).filter(projection::isUnfamiliar).mapToObj(matrix.rowNames()::get).toList(),
-                "columns", projection.columnCounts(),
-                "warnings", warnings()));
+                "rows",
+                matrix.rows(),
+                "rank",
+                rank,
+                "fitted_rows",
+                fittedRows(),
+                "unfamiliar_rows",
+                IntStream.range(0, matrix.rows())
+                        .filter(projection::isUnfamiliar)
+                        .mapToObj(matrix.rowNames()::get)
+                        .toList(),
+                "columns",
+                projection.columnCounts(),
+                "warnings",
+                warnings()));
     }
 
     /** What was done, in plain words. */

@@ -69,12 +69,14 @@ public final class Verdict {
 
     private static String trust(Fit fit) {
         if (fit.accuracyIsMeasured()) {
-return "The accuracies were measured, from the noise that is left and from how two halves of the matrix differ.";
-}
-return fit.modelFits() ? "The model passed its tests, so the accuracies are the ones that it predicts." : "The data depart from the model that was asked for, so its accuracies are likely too hopeful.";
-}
+            return "The accuracies were measured, from the noise that is left and from how two halves of the matrix differ.";
+        }
+        return fit.modelFits()
+                ? "The model passed its tests, so the accuracies are the ones that it predicts."
+                : "The data depart from the model that was asked for, so its accuracies are likely too hopeful.";
+    }
 
-/** To two digits, or to three where two would round a part up to the whole. */
+    /** To two digits, or to three where two would round a part up to the whole. */
     public static String percent(double share) {
         BigDecimal percent = new BigDecimal(100 * share).round(new MathContext(share > 0.99 ? 3 : 2));
         return percent.setScale(Math.min(3, percent.scale()), RoundingMode.HALF_EVEN)

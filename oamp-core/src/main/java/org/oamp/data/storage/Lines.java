@@ -1,10 +1,9 @@
 package org.oamp.data.storage;
 
-import java.util.Arrays;
-
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.oamp.numerics.linalg.Block;
@@ -15,7 +14,8 @@ import org.oamp.numerics.linalg.Block;
  * <p>Lines are written with NaN in their gaps, finished, and then filled; after that they never change. Different lines may
  * be written from different threads.
  */
-public abstract sealed class Lines implements Serializable permits DenseLines, SparseLines, PackedLines, StreamedLines, RepairedLines {
+public abstract sealed class Lines implements Serializable
+        permits DenseLines, SparseLines, PackedLines, StreamedLines, RepairedLines {
     private final int length;
     private final @Nullable BitSet[] gaps;
 

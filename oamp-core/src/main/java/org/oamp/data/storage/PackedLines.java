@@ -1,14 +1,10 @@
 package org.oamp.data.storage;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.oamp.numerics.kernel.Kernel;
-import org.oamp.numerics.linalg.Block;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
 final class PackedLines extends Lines {

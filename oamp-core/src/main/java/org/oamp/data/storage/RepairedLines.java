@@ -41,7 +41,9 @@ final class RepairedLines extends Lines {
         for (int at = stored.nextGap(line, 0, to); at < to; at = stored.nextGap(line, at + 1, to)) {
             into[at] = repair.fitAt(origin + line, at);
         }
-        for (int at = repair.heldOut().first(origin + line); at < to; at += repair.heldOut().period()) {
+        for (int at = repair.heldOut().first(origin + line);
+                at < to;
+                at += repair.heldOut().period()) {
             into[at] = repair.fitAt(origin + line, at);
         }
     }

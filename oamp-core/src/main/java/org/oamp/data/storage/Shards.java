@@ -28,8 +28,6 @@ public interface Shards extends Passes {
         T get();
     }
 
-    
-
     /** Whether the lines are in this process's memory, so that reading a few of them costs little. */
     boolean isAtHand();
 
@@ -51,6 +49,8 @@ public interface Shards extends Passes {
     /** Lends these lines to some work, and afterwards frees what that has derived or shared. */
     <T> T lend(Function<Shards, T> work);
 
-/** Whether the lines can still be read. A cluster lets go of them when it is told to. */
-default boolean isOpen() { return true; }
+    /** Whether the lines can still be read. A cluster lets go of them when it is told to. */
+    default boolean isOpen() {
+        return true;
+    }
 }

@@ -1,10 +1,10 @@
 package org.oamp.data.storage;
 
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
 import java.util.Arrays;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
-
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 /**
  * Products that touch only the stored entries. Vectors lie interleaved in groups, so that an entry's position is loaded once
@@ -29,7 +29,9 @@ abstract class SparseCursor implements Cursor {
     }
 
     static Cursor inFloat(Lines lines, Block inputs, int wanted) {
-        return Math.max(inputs.width(), wanted) <= PAIR ? inDouble(lines, inputs, wanted) : new Groups(lines, inputs, wanted);
+        return Math.max(inputs.width(), wanted) <= PAIR
+                ? inDouble(lines, inputs, wanted)
+                : new Groups(lines, inputs, wanted);
     }
 
     static Cursor inDouble(Lines lines, Block inputs, int wanted) {

@@ -2,7 +2,6 @@ package org.oamp.data.storage;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.oamp.numerics.linalg.Block;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
 final class SparseLines extends Lines {
@@ -74,8 +73,6 @@ final class SparseLines extends Lines {
     public Encoding encoding() {
         return Encoding.SPARSE;
     }
-
-    
 
     private void resize(int line, int capacity) {
         if (capacity != positions[line].length) {

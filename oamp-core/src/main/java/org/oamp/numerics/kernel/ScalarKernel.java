@@ -44,7 +44,9 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public int groupWidth() { return 4; }
+    public int groupWidth() {
+        return 4;
+    }
 
     @Override
     public void gather(int[] places, double[] entries, int size, float[] group, float[] dots) {
@@ -65,7 +67,8 @@ final class ScalarKernel implements Kernel {
         }
     }
 
-    @Override public float largest(float[] cells, int start, int length) {
+    @Override
+    public float largest(float[] cells, int start, int length) {
         return largest(cells, start, length, 0);
     }
 

@@ -1,8 +1,9 @@
 package org.oamp.numerics.kernel;
-import jdk.incubator.vector.FloatVector;
 
 import static org.oamp.numerics.kernel.FloatLanes.FLOATS;
 import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
+
+import jdk.incubator.vector.FloatVector;
 
 /** {@link VectorKernel}'s loops for sparse lines. The lanes run across the vectors of a group, and not along the line. */
 final class SparseLanes {

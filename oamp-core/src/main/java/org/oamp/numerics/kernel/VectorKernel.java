@@ -96,7 +96,9 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public int groupWidth() { return SparseLanes.GROUP; }
+    public int groupWidth() {
+        return SparseLanes.GROUP;
+    }
 
     @Override
     public void gather(int[] places, double[] entries, int size, float[] group, float[] dots) {
@@ -108,7 +110,8 @@ final class VectorKernel implements Kernel {
         SparseLanes.scatter(places, entries, size, weights, group);
     }
 
-    @Override public float largest(float[] cells, int start, int length) {
+    @Override
+    public float largest(float[] cells, int start, int length) {
         int bound = FLOATS.loopBound(length);
         float largest = ScalarKernel.largest(cells, start, length, bound);
         for (float lane : MeasuringLanes.largest(cells, start, start + bound)) {

@@ -167,7 +167,9 @@ public final class Block implements Serializable {
 
     /** Each row over its own divisor, or zero where that is zero. */
     public Block rowsDivided(double[] divisors) {
-        return rowsScaled(Arrays.stream(divisors).map(divisor -> divisor == 0 ? 0 : 1 / divisor).toArray());
+        return rowsScaled(Arrays.stream(divisors)
+                .map(divisor -> divisor == 0 ? 0 : 1 / divisor)
+                .toArray());
     }
 
     /** Each vector at unit length, unless it is zero. */
@@ -202,7 +204,7 @@ public final class Block implements Serializable {
     }
 
     /** Adds a multiple of one array to another. */
- public static void add(double factor, double[] term, double[] sum) {
+    public static void add(double factor, double[] term, double[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * term[i];
         }

@@ -20,12 +20,17 @@ public record ProductAxes(double[] values, SmallMatrix left, SmallMatrix right) 
         double[] roots = IntStream.range(0, width)
                 .mapToDouble(j -> spread.value(j) > DEPENDENT * spread.value(0) ? Math.sqrt(spread.value(j)) : 0)
                 .toArray();
-        SmallMatrix root = SmallMatrix.of(width, width, (i, j) -> spread.vectors().get(i, j) * roots[j]);
-        SmallMatrix inverseRoot = SmallMatrix.of(width, width, (i, j) -> roots[j] == 0 ? 0 : spread.vectors().get(i, j) / roots[j]);
-        SymmetricEigen axes = SymmetricEigen.of(width, root.transpose().times(a.inner(a)).times(root)::get);
+        SmallMatrix root =
+                SmallMatrix.of(width, width, (i, j) -> spread.vectors().get(i, j) * roots[j]);
+        SmallMatrix inverseRoot = SmallMatrix.of(
+                width, width, (i, j) -> roots[j] == 0 ? 0 : spread.vectors().get(i, j) / roots[j]);
+        SymmetricEigen axes =
+                SymmetricEigen.of(width, root.transpose().times(a.inner(a)).times(root)::get);
         SmallMatrix turn = SmallMatrix.of(width, width, axes.vectors()::get);
         return new ProductAxes(
-                IntStream.range(0, width).mapToDouble(j -> Math.sqrt(Math.max(0, axes.value(j)))).toArray(),
+                IntStream.range(0, width)
+                        .mapToDouble(j -> Math.sqrt(Math.max(0, axes.value(j))))
+                        .toArray(),
                 root.times(turn),
                 inverseRoot.times(turn));
     }

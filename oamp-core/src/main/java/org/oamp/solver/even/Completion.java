@@ -46,20 +46,24 @@ public final class Completion {
     }
 
     /**
- * An estimate of every cell, which is the first one unless a better is found.
- *
- * @param operator the prepared matrix
- * @param optimism by how much the first estimate's mean squared error is smaller on the cells that it has seen
- */
-public static LowRank of(Reweighable matrix, Operator operator, LowRank start, double optimism, Engine engine, long seed) { return new Completion(matrix, operator, engine, seed).run(start, optimism, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
+     * An estimate of every cell, which is the first one unless a better is found.
+     *
+     * @param operator the prepared matrix
+     * @param optimism by how much the first estimate's mean squared error is smaller on the cells that it has seen
+     */
+    public static LowRank of(
+            Reweighable matrix, Operator operator, LowRank start, double optimism, Engine engine, long seed) {
+        return new Completion(matrix, operator, engine, seed)
+                .run(start, optimism, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
     }
 
-    private LowRank run(LowRank start, double optimism, double edgePerVariance) { double seen = error(start);
-double level = FIRST_LEVEL * edgePerVariance * seen;
+    private LowRank run(LowRank start, double optimism, double edgePerVariance) {
+        double seen = error(start);
+        double level = FIRST_LEVEL * edgePerVariance * seen;
         if (!(level > 0)) {
             return start;
         }
-        
+
         LowRank best = refilled(start, level, STEPS_PER_LEVEL, true);
         double least = error(best);
         for (int tried = 1; tried < MOST_LEVELS; tried++) {
@@ -75,7 +79,7 @@ double level = FIRST_LEVEL * edgePerVariance * seen;
             level *= LEVEL_STEP;
         }
         LOG.debug("Completion errs by {}, and the first estimate by {} + {}", least, seen, optimism);
-return least < seen + optimism ? refilled(best, level, LAST_STEPS, false) : start;
+        return least < seen + optimism ? refilled(best, level, LAST_STEPS, false) : start;
     }
 
     private double error(LowRank fit) {
@@ -88,10 +92,19 @@ return least < seen + optimism ? refilled(best, level, LAST_STEPS, false) : star
         for (int step = 0; step < steps; step++) {
             View view = matrix.filled(new Treatment(gains, fit, Double.POSITIVE_INFINITY), holdOut);
             int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + SPARE);
-            triplets = triplets.refinedOn(view.operator(), new Triplets.Effort(width, 0, triplets.count() == 0 ? Looks.WARM : Looks.ROUGH), engine, seed).triplets();
+            triplets = triplets.refinedOn(
+                            view.operator(),
+                            new Triplets.Effort(width, 0, triplets.count() == 0 ? Looks.WARM : Looks.ROUGH),
+                            engine,
+                            seed)
+                    .triplets();
             double[] values = triplets.values();
-            Sides<Block> kept = triplets.first((int) Arrays.stream(values).takeWhile(value -> value * value > level).count()).vectors();
-            fit = new LowRank(new Sides<>(kept.u().scaled(c -> values[c] - level / values[c]), kept.v()), view.offsets());
+            Sides<Block> kept = triplets.first((int) Arrays.stream(values)
+                            .takeWhile(value -> value * value > level)
+                            .count())
+                    .vectors();
+            fit = new LowRank(
+                    new Sides<>(kept.u().scaled(c -> values[c] - level / values[c]), kept.v()), view.offsets());
         }
         return fit;
     }

@@ -69,7 +69,11 @@ public final class Evening {
         this.mayClip = mayClip && !matrix.isCounted() && first.whole().room() >= SHORTEST_CLIPPED_SIDE;
         look = first;
         leakage = refills ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * looks.leakage(first)) : 0;
-        echo = refills ? leakage * Strength.of(first.triplets().values()[0], first.noise()).theta() : 0;
+        echo = refills
+                ? leakage
+                        * Strength.of(first.triplets().values()[0], first.noise())
+                                .theta()
+                : 0;
     }
 
     /**
@@ -85,13 +89,26 @@ public final class Evening {
         Evening evening = new Evening(looks, first, mayClip);
         Look evened = evening.run(progress);
         // Weights can hide a lone factor in one column, and a residual of few dimensions is no measure of the noise.
-        if (!evening.refills && (evened.count() == 0 ? first.count() > 0 : !mustWeigh && evened.count() > evened.noise().room())) {
+        if (!evening.refills
+                && (evened.count() == 0
+                        ? first.count() > 0
+                        : !mustWeigh && evened.count() > evened.noise().room())) {
             return first;
         }
-        if (mustWeigh || evening.clips || evened == first || Weights.distance(evened.treatment().gains(), first.treatment().gains()) < SETTLED) {
+        if (mustWeigh
+                || evening.clips
+                || evened == first
+                || Weights.distance(
+                                evened.treatment().gains(), first.treatment().gains())
+                        < SETTLED) {
             return evened;
         }
-        Look plain = evening.refills ? looks.next(evened, new Treatment(Weights.plain(looks.matrix()), evened.fit(), Double.POSITIVE_INFINITY), Looks.WARM) : first;
+        Look plain = evening.refills
+                ? looks.next(
+                        evened,
+                        new Treatment(Weights.plain(looks.matrix()), evened.fit(), Double.POSITIVE_INFINITY),
+                        Looks.WARM)
+                : first;
         double missed = evening.shareMissedBy(plain);
         LOG.debug("Plain PCA counts {} and misses {} of the evened signal", plain.count(), missed);
         return missed > WORTH_WEIGHTS ? evened : plain;
@@ -101,7 +118,8 @@ public final class Evening {
     public static boolean gapsMatter(Look look, Reweighable matrix) {
         // Gaps leak this much if they come in blocks.
         double worst = Math.sqrt(matrix.missingShare() / (1 - matrix.missingShare()));
-        return look.count() > 0 && worst * look.triplets().values()[0] > look.noise().threshold();
+        return look.count() > 0
+                && worst * look.triplets().values()[0] > look.noise().threshold();
     }
 
     static boolean hasFilled(Look look, Reweighable matrix) {
@@ -113,9 +131,14 @@ public final class Evening {
         int clippings = 0;
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             Look trusted = look.above(echo);
-            boolean filled = !refills || (round > 1 && (trusted == look && echo <= look.noise().threshold()));
-            Treatment next = treatmentAfter(trusted, round > BOLD_ROUNDS ? damped(trusted.fit()) : trusted.fit(), filled);
-            boolean weighed = clips ? clippings >= WEIGHING_ROUNDS : weighings == WEIGHING_ROUNDS || (Weights.distance(next.gains(), look.treatment().gains()) < SETTLED);
+            boolean filled = !refills
+                    || (round > 1 && (trusted == look && echo <= look.noise().threshold()));
+            Treatment next =
+                    treatmentAfter(trusted, round > BOLD_ROUNDS ? damped(trusted.fit()) : trusted.fit(), filled);
+            boolean weighed = clips
+                    ? clippings >= WEIGHING_ROUNDS
+                    : weighings == WEIGHING_ROUNDS
+                            || (Weights.distance(next.gains(), look.treatment().gains()) < SETTLED);
             if (filled && weighed) {
                 break;
             }
@@ -123,7 +146,7 @@ public final class Evening {
             // Weights count only once the gaps have stopped passing for noise.
             weighings = Math.min(WEIGHING_ROUNDS, weighings + (trusted == look ? 1 : 0));
             clippings += clips ? 1 : 0;
- look = looks.next(look, next, weighings == WEIGHING_ROUNDS ? Looks.WARM : Looks.ROUGH);
+            look = looks.next(look, next, weighings == WEIGHING_ROUNDS ? Looks.WARM : Looks.ROUGH);
             echo = refills ? Math.max(echo / FASTEST_FALL, leakage * change(next.fit())) : 0;
             LOG.debug("Round {}: count {}, echo {}, bound {}", round, look.count(), echo, next.bound());
         }
@@ -132,13 +155,20 @@ public final class Evening {
     }
 
     private Treatment treatmentAfter(Look trusted, LowRank fit, boolean filled) {
-        Treatment unbounded = new Treatment(trusted.isNoiseless() ? trusted.treatment().gains() : Weights.after(trusted, matrix), fit, Double.POSITIVE_INFINITY);
-        double[] residuals = mayClip && (filled || clips) && !trusted.isNoiseless() ? matrix.sampledResiduals(unbounded) : new double[0];
+        Treatment unbounded = new Treatment(
+                trusted.isNoiseless() ? trusted.treatment().gains() : Weights.after(trusted, matrix),
+                fit,
+                Double.POSITIVE_INFINITY);
+        double[] residuals = mayClip && (filled || clips) && !trusted.isNoiseless()
+                ? matrix.sampledResiduals(unbounded)
+                : new double[0];
         clips = clips || Tails.areHeavy(residuals);
         if (clips && residuals.length > 0) {
             return new Treatment(unbounded.gains(), unbounded.fit(), Tails.bound(residuals));
         }
-        return refills ? unbounded : new Treatment(unbounded.gains(), look.treatment().fit(), Double.POSITIVE_INFINITY);
+        return refills
+                ? unbounded
+                : new Treatment(unbounded.gains(), look.treatment().fit(), Double.POSITIVE_INFINITY);
     }
 
     /** Part of the way from the last fit to this one, at this one's rank. */
@@ -147,19 +177,32 @@ public final class Evening {
         if (last.rank() < fit.rank()) {
             return fit;
         }
-        Block u = fit.factors().u().scaled(c -> DAMPING).append(last.factors().u().scaled(c -> 1 - DAMPING));
+        Block u =
+                fit.factors().u().scaled(c -> DAMPING).append(last.factors().u().scaled(c -> 1 - DAMPING));
         Block v = fit.factors().v().append(last.factors().v());
         ProductAxes axes = ProductAxes.of(u, v);
         return new LowRank(
-                new Sides<>(u.times(axes.left().firstColumns(fit.rank())), v.times(axes.right().firstColumns(fit.rank()))),
-                fit.offsets().with(last.offsets(), (now, then) -> IntStream.range(0, now.length).mapToDouble(i -> DAMPING * now[i] + (1 - DAMPING) * then[i]).toArray()));
+                new Sides<>(
+                        u.times(axes.left().firstColumns(fit.rank())),
+                        v.times(axes.right().firstColumns(fit.rank()))),
+                fit.offsets()
+                        .with(
+                                last.offsets(),
+                                (now, then) -> IntStream.range(0, now.length)
+                                        .mapToDouble(i -> DAMPING * now[i] + (1 - DAMPING) * then[i])
+                                        .toArray()));
     }
 
     /** The largest singular value of what the present look has changed in a fit. */
     private double change(LowRank before) {
         Sides<Block> now = look.fit().factors().with(look.treatment().gains(), Block::rowsScaled);
         Sides<Block> then = before.factors().with(look.treatment().gains(), Block::rowsScaled);
-        return Arrays.stream(ProductAxes.of(now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v())).values()).max().orElse(0);
+        return Arrays.stream(ProductAxes.of(
+                                now.u().append(then.u().scaled(c -> -1)),
+                                now.v().append(then.v()))
+                        .values())
+                .max()
+                .orElse(0);
     }
 
     /** Of the evened signal's scores, by their variance. */
@@ -171,11 +214,18 @@ public final class Evening {
         }
         Sides<Block> factors = look.fit().factors();
         ProductAxes axes = ProductAxes.of(factors.u(), factors.v());
-        Block scores = samples == Side.U ? factors.u().times(axes.left()) : factors.v().times(axes.right()).scaled(c -> axes.values()[c]);
-        Block span = plain.triplets().first(Math.min(plain.triplets().count(), Math.max(rank, plain.count()))).vectors().get(samples).rowsDivided(plain.treatment().gains().get(samples));
+        Block scores = samples == Side.U
+                ? factors.u().times(axes.left())
+                : factors.v().times(axes.right()).scaled(c -> axes.values()[c]);
+        Block span = plain.triplets()
+                .first(Math.min(plain.triplets().count(), Math.max(rank, plain.count())))
+                .vectors()
+                .get(samples)
+                .rowsDivided(plain.treatment().gains().get(samples));
         Block ones = Block.of(span.length(), matrix.averaged().equals(Optional.of(samples)) ? 1 : 0, (i, only) -> 1);
         Block first = scores.slice(0, rank);
         Block missed = first.orthogonalTo(GramSchmidt.extend(span.slice(0, 0), ones.append(span)));
-        return IntStream.range(0, rank).mapToDouble(missed::meanSquare).sum() / IntStream.range(0, rank).mapToDouble(first::meanSquare).sum();
+        return IntStream.range(0, rank).mapToDouble(missed::meanSquare).sum()
+                / IntStream.range(0, rank).mapToDouble(first::meanSquare).sum();
     }
 }

@@ -17,7 +17,13 @@ import org.oamp.theory.Sides;
  * @param count how many triplets stand out from the noise
  * @param noise what those leave
  */
-public record Look(Treatment treatment, Sides<double[]> offsets, Triplets.Search search, Residual whole, int count, Residual noise) {
+public record Look(
+        Treatment treatment,
+        Sides<double[]> offsets,
+        Triplets.Search search,
+        Residual whole,
+        int count,
+        Residual noise) {
     /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
     private static final double ROUNDING = 1e-13;
 
@@ -60,37 +66,58 @@ public record Look(Treatment treatment, Sides<double[]> offsets, Triplets.Search
     }
 
     public Residual beyond(int components) {
-        return components < count ? whole.without(triplets(), 0, components) : noise.without(triplets(), count, components);
+        return components < count
+                ? whole.without(triplets(), 0, components)
+                : noise.without(triplets(), count, components);
     }
 
     /** Whether the counted triplets stand so far out, or are so many, that iterating could add little for its cost. */
     public boolean isSharp() {
-        return !isFull() && (count > MANY || (count > FEW && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream().allMatch(cos2 -> cos2 > SHARP)));
+        return !isFull()
+                && (count > MANY
+                        || (count > FEW
+                                && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream()
+                                        .allMatch(cos2 -> cos2 > SHARP)));
     }
 
     /** Whether some triplets are too lumpy to be uniformly random, by their joint kurtosis (Mardia, 1970). */
     public boolean isLumpy(int from, int to) {
         int width = to - from;
-        return width > 0 && triplets().vectors().both().stream().anyMatch(vectors -> {
-            double length = vectors.length();
-            double[] squares = new double[vectors.length()];
-            for (int c = from; c < to; c++) {
-                Block.add(length, vectors.slice(c, c + 1).rowsScaled(vectors.vector(c)).vector(0), squares);
-            }
-            double expected = width * (width + 2.0) * length / (length + 2);
-            return Math.abs(Block.dot(squares, squares) / length - expected) > LUMPY * Math.sqrt(8 * expected / length);
-        });
+        return width > 0
+                && triplets().vectors().both().stream().anyMatch(vectors -> {
+                    double length = vectors.length();
+                    double[] squares = new double[vectors.length()];
+                    for (int c = from; c < to; c++) {
+                        Block.add(
+                                length,
+                                vectors.slice(c, c + 1)
+                                        .rowsScaled(vectors.vector(c))
+                                        .vector(0),
+                                squares);
+                    }
+                    double expected = width * (width + 2.0) * length / (length + 2);
+                    return Math.abs(Block.dot(squares, squares) / length - expected)
+                            > LUMPY * Math.sqrt(8 * expected / length);
+                });
     }
 
     /** This look with only the triplets above a strength counted. */
     Look above(double least) {
-        int fewer = (int) Arrays.stream(triplets().values(), 0, count).filter(value -> Strength.of(value, noise).theta() > least).count();
+        int fewer = (int) Arrays.stream(triplets().values(), 0, count)
+                .filter(value -> Strength.of(value, noise).theta() > least)
+                .count();
         return fewer == count ? this : new Look(treatment, offsets, search, whole, fewer, beyond(fewer));
     }
 
     /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */
     public LowRank fit() {
         Sides<Block> vectors = triplets().first(count).vectors().with(treatment.gains(), Block::rowsDivided);
-        return new LowRank(new Sides<>(vectors.u().scaled(c -> Strength.of(triplets().values()[c], noise).shrunk()), vectors.v()), offsets);
+        return new LowRank(
+                new Sides<>(
+                        vectors.u()
+                                .scaled(c -> Strength.of(triplets().values()[c], noise)
+                                        .shrunk()),
+                        vectors.v()),
+                offsets);
     }
 }

@@ -1,9 +1,8 @@
 package org.oamp.solver.even;
 
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-
-import java.util.OptionalInt;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
@@ -39,19 +38,32 @@ public record Looks(Reweighable matrix, OptionalInt rank, Engine engine, long se
     /** Plain PCA of the prepared matrix, whose gains and energies are given. */
     public Look first(Operator prepared, Sides<double[]> gains, Sides<double[]> energies) {
         LowRank none = LowRank.none(prepared);
-        return take(new Treatment(gains, none, Double.POSITIVE_INFINITY), new View(prepared, energies, none.offsets()), Triplets.none(prepared), COLD);
+        return take(
+                new Treatment(gains, none, Double.POSITIVE_INFINITY),
+                new View(prepared, energies, none.offsets()),
+                Triplets.none(prepared),
+                COLD);
     }
 
     /** Plain PCA's triplets up to a rank, which the first look may not have reached. */
     public Triplets reaching(int wanted, Look first, Operator prepared) {
-        return first.triplets().count() >= wanted || first.isNoiseless() ? first.triplets()
-                : first.triplets().refinedOn(prepared, new Triplets.Effort(widthFor(wanted), wanted, COLD), engine, seed).triplets();
+        return first.triplets().count() >= wanted || first.isNoiseless()
+                ? first.triplets()
+                : first.triplets()
+                        .refinedOn(prepared, new Triplets.Effort(widthFor(wanted), wanted, COLD), engine, seed)
+                        .triplets();
     }
 
     Look next(Look earlier, Treatment treatment, int passes) {
         Sides<Block> vectors = earlier.triplets().vectors();
-        Block moved = vectors.u().rowsDivided(earlier.treatment().gains().u()).rowsScaled(treatment.gains().u());
-        return take(treatment, matrix.view(treatment), new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())), passes);
+        Block moved = vectors.u()
+                .rowsDivided(earlier.treatment().gains().u())
+                .rowsScaled(treatment.gains().u());
+        return take(
+                treatment,
+                matrix.view(treatment),
+                new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())),
+                passes);
     }
 
     /**
@@ -62,9 +74,11 @@ public record Looks(Reweighable matrix, OptionalInt rank, Engine engine, long se
         RandomGenerator random = new SplittableRandom(seed);
         double size = 100 * look.triplets().values()[0];
         Sides<double[]> gains = look.treatment().gains();
-        Sides<Block> flat = gains.map(lines -> Block.of(lines.length, 1, (i, only) -> random.nextBoolean() ? 1 : -1).normalized());
+        Sides<Block> flat = gains.map(lines -> Block.of(lines.length, 1, (i, only) -> random.nextBoolean() ? 1 : -1)
+                .normalized());
         LowRank wrong = new LowRank(new Sides<>(flat.u().scaled(only -> size), flat.v()), look.offsets());
-        Operator echoes = matrix.view(new Treatment(gains, wrong, Double.POSITIVE_INFINITY)).operator();
+        Operator echoes = matrix.view(new Treatment(gains, wrong, Double.POSITIVE_INFINITY))
+                .operator();
         Block probe = Block.of(echoes.rows(), 1, (i, only) -> random.nextGaussian());
         for (int pass = 0; pass < 3; pass++) {
             probe = echoes.gramTimes(probe.normalized());
@@ -78,8 +92,10 @@ public record Looks(Reweighable matrix, OptionalInt rank, Engine engine, long se
         int width = rank.isPresent() ? widest : Math.max(FIRST_WIDTH, start.count());
         for (Triplets known = start; ; width = 2 * width < widest ? 2 * width : widest) {
             // Counting needs the first value in the noise too, whose place is not yet known.
-            Triplets.Effort effort = new Triplets.Effort(width, rank.orElse(width), known.count() < width ? COLD : passes);
-            Look look = Look.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix.averaged());
+            Triplets.Effort effort =
+                    new Triplets.Effort(width, rank.orElse(width), known.count() < width ? COLD : passes);
+            Look look =
+                    Look.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix.averaged());
             if (width >= widest || look.count() + 2 < width || look.triplets().count() < width) {
                 return look;
             }

@@ -30,16 +30,25 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         Sides<Integer> used = Sides.of(side -> averaged.equals(Optional.of(side)) ? 1 : 0);
         return new Residual(
                 energies,
-                energies.with(used, (lines, count) -> Arrays.stream(lines).map(any -> (double) count / lines.length).toArray()),
+                energies.with(
+                        used,
+                        (lines, count) -> Arrays.stream(lines)
+                                .map(any -> (double) count / lines.length)
+                                .toArray()),
                 energies.with(used, (lines, count) -> lines.length - count));
     }
 
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
     public Residual without(Triplets triplets, int from, int to) {
-        Residual rest = new Residual(energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
+        Residual rest = new Residual(
+                energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
         for (Side side : Side.values()) {
             for (int c = from; c < to; c++) {
-                takeOut(triplets.vectors().get(side).vector(c), triplets.values()[c], rest.energies.get(side), rest.leverages.get(side));
+                takeOut(
+                        triplets.vectors().get(side).vector(c),
+                        triplets.values()[c],
+                        rest.energies.get(side),
+                        rest.leverages.get(side));
             }
         }
         return rest;
@@ -74,7 +83,8 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     /** The variance of the lines' energies on the worse side, in units where Gaussian noise gives 2. */
     public double unevenness() {
         return Arrays.stream(Side.values())
-                .mapToDouble(side -> (new Block(energies.get(side).length, profile(side)).meanSquare(0) - 1) * freedom.get(side.other()))
+                .mapToDouble(side -> (new Block(energies.get(side).length, profile(side)).meanSquare(0) - 1)
+                        * freedom.get(side.other()))
                 .max()
                 .orElseThrow();
     }
@@ -136,14 +146,20 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
             double[] sums = new double[BINS];
             int[] counts = new int[BINS];
             for (double value : profile) {
-                int bin = (int) Math.max(0, Math.min(BINS - 1, (Double.doubleToRawLongBits(value) >> DROPPED_BITS) - LOWEST));
+                int bin = (int)
+                        Math.max(0, Math.min(BINS - 1, (Double.doubleToRawLongBits(value) >> DROPPED_BITS) - LOWEST));
                 sums[bin] += value;
                 counts[bin]++;
             }
-            int[] filled = IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
+            int[] filled =
+                    IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
             return new Levels(
-                    Arrays.stream(filled).mapToDouble(bin -> sums[bin] / counts[bin]).toArray(),
-                    Arrays.stream(filled).mapToDouble(bin -> (double) counts[bin] / profile.length).toArray());
+                    Arrays.stream(filled)
+                            .mapToDouble(bin -> sums[bin] / counts[bin])
+                            .toArray(),
+                    Arrays.stream(filled)
+                            .mapToDouble(bin -> (double) counts[bin] / profile.length)
+                            .toArray());
         }
 
         /** The mean of a / (1 - a x), or infinity past a pole. */

@@ -23,7 +23,8 @@ import org.oamp.theory.Sides;
  * @param offsets those that go with these estimates
  * @param isPca whether nothing was done but to shrink plain PCA's components
  */
-public record SideEstimates(Sides<Estimate> estimates, double[] thetas, Residual noise, Sides<double[]> offsets, boolean isPca) {
+public record SideEstimates(
+        Sides<Estimate> estimates, double[] thetas, Residual noise, Sides<double[]> offsets, boolean isPca) {
     /** The mean noise counts as this many cells beside a line's own. */
     private static final double PRIOR_CELLS = 10;
 
@@ -38,33 +39,63 @@ public record SideEstimates(Sides<Estimate> estimates, double[] thetas, Residual
     public static SideEstimates of(Look look, int width, Reweighable matrix, long seed, Workers workers) {
         Residual noise = look.beyond(width);
         Triplets triplets = look.triplets().first(width);
-        List<Strength> strengths = Arrays.stream(triplets.values()).mapToObj(value -> Strength.of(value, noise)).toList();
+        List<Strength> strengths = Arrays.stream(triplets.values())
+                .mapToObj(value -> Strength.of(value, noise))
+                .toList();
         double[] thetas = strengths.stream().mapToDouble(Strength::theta).toArray();
         Sides<double[]> gains = look.treatment().gains();
-        Sides<Block> seen = Sides.of(side -> triplets.vectors().get(side).rowsDivided(gains.get(side)).scaled(c -> Math.sqrt(gains.get(side).length / strengths.get(c).cos2().get(side))));
-        Sides<Block> means = Sides.of(side -> Block.of(1, width, (only, c) -> matrix.averaged().equals(Optional.of(side)) ? seen.get(side).mean(c) : 0));
+        Sides<Block> seen = Sides.of(side -> triplets.vectors()
+                .get(side)
+                .rowsDivided(gains.get(side))
+                .scaled(c -> Math.sqrt(
+                        gains.get(side).length / strengths.get(c).cos2().get(side))));
+        Sides<Block> means = Sides.of(side -> Block.of(
+                1,
+                width,
+                (only, c) -> matrix.averaged().equals(Optional.of(side))
+                        ? seen.get(side).mean(c)
+                        : 0));
         Sides<double[]> noises = Sides.of(side -> noises(noise, side, gains.get(side)));
 
         Sides<Estimate> estimates = Sides.of(side -> {
             double usual = Quantiles.median(Arrays.stream(noises.get(side)));
             return BaggedPrior.denoise(
                     centred(seen.get(side), means.get(side)),
-                    strengths.stream().mapToDouble(strength -> usual * Math.max(0, 1 / strength.cos2().get(side) - 1)).toArray(),
+                    strengths.stream()
+                            .mapToDouble(strength ->
+                                    usual * Math.max(0, 1 / strength.cos2().get(side) - 1))
+                            .toArray(),
                     Arrays.stream(noises.get(side)).map(own -> own / usual).toArray(),
-                    seed, workers);
+                    seed,
+                    workers);
         });
         boolean isPca = look.treatment().fit().rank() == 0
-                && Weights.distance(gains, gains.map(each -> Arrays.stream(each).map(any -> 1).toArray())) < PLAIN
-                && estimates.both().stream().flatMap(side -> side.priors().stream()).allMatch(prior -> ((Mixture) prior).clusters().size() == 1);
+                && Weights.distance(
+                                gains,
+                                gains.map(each ->
+                                        Arrays.stream(each).map(any -> 1).toArray()))
+                        < PLAIN
+                && estimates.both().stream()
+                        .flatMap(side -> side.priors().stream())
+                        .allMatch(prior -> ((Mixture) prior).clusters().size() == 1);
         if (isPca) {
             // One factor for all the rows keeps PCA's neighbourhoods.
             estimates = Sides.of(side -> {
-                Estimate shrunk = Estimate.shrunk(centred(seen.get(side), means.get(side)).scaled(c -> Math.sqrt(strengths.get(c).cos2().get(side))), c -> Math.min(1, strengths.get(c).cos2().get(side)));
-                return new Estimate(Posteriors.uncorrelated(shrunk.posteriors().means(), shrunk.posteriors().variances().rowsScaled(noises.get(side))), shrunk.priors());
+                Estimate shrunk = Estimate.shrunk(
+                        centred(seen.get(side), means.get(side))
+                                .scaled(c -> Math.sqrt(strengths.get(c).cos2().get(side))),
+                        c -> Math.min(1, strengths.get(c).cos2().get(side)));
+                return new Estimate(
+                        Posteriors.uncorrelated(
+                                shrunk.posteriors().means(),
+                                shrunk.posteriors().variances().rowsScaled(noises.get(side))),
+                        shrunk.priors());
             });
         }
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
-        Sides<double[]> offsets = Evening.hasFilled(look, matrix) ? moved(look.offsets(), estimates, means, thetas) : gains.map(each -> new double[each.length]);
+        Sides<double[]> offsets = Evening.hasFilled(look, matrix)
+                ? moved(look.offsets(), estimates, means, thetas)
+                : gains.map(each -> new double[each.length]);
         return new SideEstimates(estimates, thetas, noise, offsets, isPca);
     }
 
@@ -72,19 +103,32 @@ public record SideEstimates(Sides<Estimate> estimates, double[] thetas, Residual
     private static double[] noises(Residual noise, Side side, double[] gains) {
         double[] profile = noise.profile(side);
         double cells = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
-        Arrays.setAll(profile, i -> ((profile[i] * cells + PRIOR_CELLS) / (cells + PRIOR_CELLS) + LEAST_NOISE) / (1 + LEAST_NOISE) / Math.pow(Math.max(LEAST_GAIN, gains[i]), 2));
+        Arrays.setAll(
+                profile,
+                i -> ((profile[i] * cells + PRIOR_CELLS) / (cells + PRIOR_CELLS) + LEAST_NOISE)
+                        / (1 + LEAST_NOISE)
+                        / Math.pow(Math.max(LEAST_GAIN, gains[i]), 2));
         return profile;
     }
 
     private static Block centred(Block vectors, Block means) {
-        return vectors.minus(Block.of(vectors.length(), 1, (i, only) -> 1).times(SmallMatrix.of(1, means.width(), means::get)));
+        return vectors.minus(
+                Block.of(vectors.length(), 1, (i, only) -> 1).times(SmallMatrix.of(1, means.width(), means::get)));
     }
 
     /** The offsets, with the part of the signal that centring its estimates took out. */
-    private static Sides<double[]> moved(Sides<double[]> offsets, Sides<Estimate> estimates, Sides<Block> means, double[] thetas) {
+    private static Sides<double[]> moved(
+            Sides<double[]> offsets, Sides<Estimate> estimates, Sides<Block> means, double[] thetas) {
         double perCell = 1 / Math.sqrt((double) offsets.u().length * offsets.v().length);
-        return Sides.of(side -> estimates.get(side).posteriors().means()
-                .times(SmallMatrix.of(thetas.length, 1, (c, only) -> perCell * thetas[c] * means.get(side.other()).get(0, c)))
+        return Sides.of(side -> estimates
+                .get(side)
+                .posteriors()
+                .means()
+                .times(SmallMatrix.of(
+                        thetas.length,
+                        1,
+                        (c, only) ->
+                                perCell * thetas[c] * means.get(side.other()).get(0, c)))
                 .plus(new Block(offsets.get(side).length, offsets.get(side)))
                 .vector(0));
     }

@@ -1,8 +1,7 @@
 package org.oamp.solver.even;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -45,7 +44,8 @@ public final class SplitHalves {
         List<SmallMatrix> scatters = new ArrayList<>();
         for (int g = 0; g < GROUPS; g++) {
             int group = g;
-            Block part = Subset.where(dealt.length, line -> dealt[line] == group).gather(crossing);
+            Block part =
+                    Subset.where(dealt.length, line -> dealt[line] == group).gather(crossing);
             scatters.add(part.inner(part));
         }
         for (int split = 0; split < SPLITS; split++) {
@@ -58,7 +58,9 @@ public final class SplitHalves {
             }
         }
         // The squared sine of a Gaussian angle of variance v has the mean (1 - exp(-2 v)) / 2.
-        return Arrays.stream(leaks).map(apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2).toArray();
+        return Arrays.stream(leaks)
+                .map(apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2)
+                .toArray();
     }
 
     private static Block axes(List<SmallMatrix> scatters, int rank) {

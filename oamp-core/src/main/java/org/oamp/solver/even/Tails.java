@@ -28,7 +28,10 @@ final class Tails {
     /** The bound for heavy tails. It is measured on residuals that are already cut, so that the largest do not set it. */
     static double bound(double[] residuals) {
         double first = BOUND * deviation(residuals);
-        return BOUND * deviation(Arrays.stream(residuals).map(residual -> Math.min(first, Math.abs(residual))).toArray());
+        return BOUND
+                * deviation(Arrays.stream(residuals)
+                        .map(residual -> Math.min(first, Math.abs(residual)))
+                        .toArray());
     }
 
     private static double deviation(double[] residuals) {
@@ -36,6 +39,10 @@ final class Tails {
     }
 
     private static double excess(double[] residuals, double factor) {
-        return Arrays.stream(residuals).map(residual -> Math.max(0, residual * factor - TAIL)).map(over -> over * over).average().orElse(0);
+        return Arrays.stream(residuals)
+                .map(residual -> Math.max(0, residual * factor - TAIL))
+                .map(over -> over * over)
+                .average()
+                .orElse(0);
     }
 }

@@ -24,7 +24,9 @@ final class Weights {
 
     /** Gains that allow only for gaps. */
     static Sides<double[]> plain(Reweighable matrix) {
-        return matrix.shares().map(shares -> atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
+        return matrix.shares()
+                .map(shares ->
+                        atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
     }
 
     static Sides<double[]> after(Look look, Reweighable matrix) {
@@ -37,15 +39,24 @@ final class Weights {
             }
             double floor = FLOOR * Quantiles.median(Arrays.stream(variances));
             double[] gains = new double[shares.length];
-            Arrays.setAll(gains, i -> Math.sqrt(shares[i] / (variances[i] * (1 + peakedness.get(side)[i] / (PEAKED_RANGE * PEAKED_RANGE)) + floor)));
+            Arrays.setAll(
+                    gains,
+                    i -> Math.sqrt(shares[i]
+                            / (variances[i] * (1 + peakedness.get(side)[i] / (PEAKED_RANGE * PEAKED_RANGE)) + floor)));
             return atUnitMeanSquare(gains);
         });
     }
 
     /** The root mean square change in the logarithms, on the side where it is larger. */
     static double distance(Sides<double[]> one, Sides<double[]> other) {
-        return Collections.max(one.with(other, (a, b) -> Math.sqrt(
-                IntStream.range(0, a.length).filter(i -> a[i] > 0 && b[i] > 0).mapToDouble(i -> Math.pow(Math.log(a[i] / b[i]), 2)).average().orElse(0))).both());
+        return Collections.max(one.with(
+                        other,
+                        (a, b) -> Math.sqrt(IntStream.range(0, a.length)
+                                .filter(i -> a[i] > 0 && b[i] > 0)
+                                .mapToDouble(i -> Math.pow(Math.log(a[i] / b[i]), 2))
+                                .average()
+                                .orElse(0)))
+                .both());
     }
 
     /**
@@ -61,16 +72,23 @@ final class Weights {
         double least = FLOOR * FLOOR * Quantiles.median(Arrays.stream(logs).filter(variance -> variance > 0));
         Arrays.setAll(logs, i -> Math.log(Math.max(least, logs[i])));
         double cells = observed * look.noise().freedom().get(side.other());
-        double[] chance = Arrays.stream(shares).map(share -> 2 / Math.max(1, share * cells)).toArray();
+        double[] chance = Arrays.stream(shares)
+                .map(share -> 2 / Math.max(1, share * cells))
+                .toArray();
         Block both = new Block(logs.length, logs, chance);
         double mean = both.mean(0);
         double spread = both.meanSquare(0) - mean * mean - both.mean(1);
         return spread > LEAST_SPREAD * LEAST_SPREAD
-                ? IntStream.range(0, logs.length).mapToDouble(i -> Math.exp((logs[i] - mean) * spread / (spread + chance[i]))).toArray()
+                ? IntStream.range(0, logs.length)
+                        .mapToDouble(i -> Math.exp((logs[i] - mean) * spread / (spread + chance[i])))
+                        .toArray()
                 : new double[0];
     }
 
     private static double[] atUnitMeanSquare(double[] gains) {
-        return new Block(gains.length, gains).normalized().scaled(only -> Math.sqrt(gains.length)).vector(0);
+        return new Block(gains.length, gains)
+                .normalized()
+                .scaled(only -> Math.sqrt(gains.length))
+                .vector(0);
     }
 }

@@ -50,8 +50,7 @@ public final class Iteration {
      * How the iteration went.
      * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
      */
-    public record History(
-            Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {}
+    public record History(Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {}
 
     /** Denoises the start, which is step 0. */
     public Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, SpectralStart start) {
@@ -83,7 +82,7 @@ public final class Iteration {
                 ending = Optional.of(Status.DIVERGED);
             }
         }
-        return new History( current, accuracies, ending.orElse(Status.LIMIT_REACHED));
+        return new History(current, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
     /** Takes one step, and says how the iteration ends if it does. */

@@ -17,7 +17,13 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  * @param density of the bulk's eigenvalues
  * @param detectable about the weakest theta that would stand out
  */
-public record Sketch(double scale, List<Node> bulk, Map<Double, OptionalInt> outliers, DoubleUnaryOperator density, double detectable, Optional<FittedModel> model) {
+public record Sketch(
+        double scale,
+        List<Node> bulk,
+        Map<Double, OptionalInt> outliers,
+        DoubleUnaryOperator density,
+        double detectable,
+        Optional<FittedModel> model) {
     /** Fewer nodes give no shape. */
     private static final int FEWEST_FOR_DENSITY = 12;
 
@@ -26,7 +32,13 @@ public record Sketch(double scale, List<Node> bulk, Map<Double, OptionalInt> out
         Map<Double, OptionalInt> outliers = new HashMap<>();
         model.strays().forEach(node -> outliers.put(node.value(), OptionalInt.empty()));
         model.spikes().forEach(spike -> outliers.put(spike.node().value(), owner(spike.component(), model.rank())));
-        return new Sketch(noise.scale(), noise.bulk(), outliers, noise::density, noise.thetaAt(noise.detectionLevel()), Optional.of(model));
+        return new Sketch(
+                noise.scale(),
+                noise.bulk(),
+                outliers,
+                noise::density,
+                noise.thetaAt(noise.detectionLevel()),
+                Optional.of(model));
     }
 
     /** That of a spectrum whose first singular values are signals, and for whose noise no law was needed. */
@@ -40,7 +52,13 @@ public record Sketch(double scale, List<Node> bulk, Map<Double, OptionalInt> out
             passed += spectrum.nodes().get(first).count();
         }
         List<Node> bulk = spectrum.below(first);
-        return new Sketch(scale, bulk, outliers, bulk.size() < FEWEST_FOR_DENSITY ? x -> 0 : density(bulk, spectrum), detectable, Optional.empty());
+        return new Sketch(
+                scale,
+                bulk,
+                outliers,
+                bulk.size() < FEWEST_FOR_DENSITY ? x -> 0 : density(bulk, spectrum),
+                detectable,
+                Optional.empty());
     }
 
     private static DoubleUnaryOperator density(List<Node> bulk, Spectrum spectrum) {

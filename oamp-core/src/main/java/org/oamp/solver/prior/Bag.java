@@ -44,7 +44,8 @@ final class Bag {
         Cluster floored() {
             int width = mean.length;
             SmallMatrix rows = SmallMatrix.of(width, width, (a, b) -> axes[a * width + b] * Math.sqrt(variances[a]));
-            return new Cluster(cluster.weight(), cluster.mean(), rows.transpose().times(rows));
+            return new Cluster(
+                    cluster.weight(), cluster.mean(), rows.transpose().times(rows));
         }
 
         /** Writes the row's coordinates on the axes, and returns its log-density but for a constant. */
@@ -132,7 +133,8 @@ final class Bag {
         int count = Math.max(2, Math.min(MOST_CLUSTERS, rows.length / ROWS_PER_CLUSTER));
         double[][] shares = seeded(rows, count, random);
         for (int step = 1; ; step++) {
-            Bag bag = new Bag(ClusterSums.mixture(rows, noises, shares, count, PULL).withRoomBetween());
+            Bag bag = new Bag(
+                    ClusterSums.mixture(rows, noises, shares, count, PULL).withRoomBetween());
             if (step == STEPS) {
                 return bag;
             }

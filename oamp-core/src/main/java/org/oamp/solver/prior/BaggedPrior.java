@@ -1,7 +1,5 @@
 package org.oamp.solver.prior;
 
-import java.util.stream.Stream;
-
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
@@ -52,10 +51,16 @@ public final class BaggedPrior {
         this.noises = noises;
         this.workers = workers;
         SplittableRandom random = new SplittableRandom(seed);
-        List<SplittableRandom> streams = Stream.generate(random::split).limit(BAGS).toList();
+        List<SplittableRandom> streams =
+                Stream.generate(random::split).limit(BAGS).toList();
         double share = Math.min(SHARE_PER_BAG, (double) ROWS_PER_BAG / noises.length);
         streams.forEach(stream -> samples.add(Subset.where(noises.length, row -> stream.nextDouble() < share)));
-        bags = workers.map(BAGS, b -> Bag.fit(samples.get(b).gather(seen).toRows(), samples.get(b).gather(new Block(noises.length, noises)).vector(0), streams.get(b)));
+        bags = workers.map(
+                BAGS,
+                b -> Bag.fit(
+                        samples.get(b).gather(seen).toRows(),
+                        samples.get(b).gather(new Block(noises.length, noises)).vector(0),
+                        streams.get(b)));
     }
 
     /** Whether so many rows can pay for a mixture. */
@@ -76,21 +81,27 @@ public final class BaggedPrior {
             return shrunk;
         }
         IntToDoubleFunction unit = c -> Math.sqrt(byComponent[c]);
-        BaggedPrior bagged = new BaggedPrior(vectors.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)), byRow, seed, workers);
-        double gain = bagged.gainOver(shrunk.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)).posteriors());
+        BaggedPrior bagged =
+                new BaggedPrior(vectors.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)), byRow, seed, workers);
+        double gain = bagged.gainOver(
+                shrunk.slice(0, joint).scaled(c -> 1 / unit.applyAsDouble(c)).posteriors());
         LOG.debug("Mixtures gain {} on {} rows", gain, vectors.length());
         return gain > LEAST_GAIN ? bagged.estimate().scaled(unit).append(shrunk.slice(joint, vectors.width())) : shrunk;
     }
 
     private static Estimate gaussian(Block vectors, double[] byComponent, double[] byRow) {
         int rows = vectors.length();
-        double[] weights = Arrays.stream(byRow).map(noise -> 1 / Math.max(1, noise)).toArray();
+        double[] weights =
+                Arrays.stream(byRow).map(noise -> 1 / Math.max(1, noise)).toArray();
         double total = Arrays.stream(weights).sum();
         Block weighted = vectors.rowsScaled(weights);
         double[] signals = new double[vectors.width()];
-        Arrays.setAll(signals, c -> Math.max(
-                LEAST_SIGNAL * byComponent[c],
-                (Block.dot(weighted.vector(c), vectors.vector(c)) - byComponent[c] * Block.dot(weights, byRow)) / total));
+        Arrays.setAll(
+                signals,
+                c -> Math.max(
+                        LEAST_SIGNAL * byComponent[c],
+                        (Block.dot(weighted.vector(c), vectors.vector(c)) - byComponent[c] * Block.dot(weights, byRow))
+                                / total));
         Block means = Block.zero(rows, signals.length);
         Block variances = Block.zero(rows, signals.length);
         for (int c = 0; c < signals.length; c++) {
@@ -98,10 +109,13 @@ public final class BaggedPrior {
         }
         return new Estimate(
                 Posteriors.uncorrelated(means, variances),
-                Arrays.stream(signals).<RowPrior>mapToObj(signal -> Mixture.standard(1).scaled(c -> Math.sqrt(signal))).toList());
+                Arrays.stream(signals)
+                        .<RowPrior>mapToObj(signal -> Mixture.standard(1).scaled(c -> Math.sqrt(signal)))
+                        .toList());
     }
 
-    private static void shrink(double[] seen, double signal, double noise, double[] byRow, double[] means, double[] variances) {
+    private static void shrink(
+            double[] seen, double signal, double noise, double[] byRow, double[] means, double[] variances) {
         for (int i = 0; i < seen.length; i++) {
             double kept = noise == 0 ? 1 : signal / (signal + noise * byRow[i]);
             means[i] = kept * seen[i];
@@ -112,7 +126,10 @@ public final class BaggedPrior {
     /** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
     private double gainOver(Posteriors other) {
         RandomGenerator random = new SplittableRandom(0);
-        Subset judged = Subset.where(noises.length, row -> random.nextInt(noises.length) < ROWS_JUDGED && samples.stream().anyMatch(sample -> sample.indexOf(row) < 0));
+        Subset judged = Subset.where(
+                noises.length,
+                row -> random.nextInt(noises.length) < ROWS_JUDGED
+                        && samples.stream().anyMatch(sample -> sample.indexOf(row) < 0));
         Posteriors own = posteriors(judged, true);
         double[] noise = judged.gather(new Block(noises.length, noises)).vector(0);
         Block rows = judged.gather(seen);
@@ -132,7 +149,10 @@ public final class BaggedPrior {
     }
 
     private Estimate estimate() {
-        List<Cluster> clusters = bags.stream().flatMap(Bag::clusters).map(cluster -> new Cluster(cluster.weight() / BAGS, cluster.mean(), cluster.covariance())).toList();
+        List<Cluster> clusters = bags.stream()
+                .flatMap(Bag::clusters)
+                .map(cluster -> new Cluster(cluster.weight() / BAGS, cluster.mean(), cluster.covariance()))
+                .toList();
         return new Estimate(posteriors(Subset.whole(noises.length), false), List.of(new Mixture(clusters)));
     }
 
@@ -142,7 +162,8 @@ public final class BaggedPrior {
         Block means = Block.zero(rows.size(), width);
         Block variances = Block.zero(rows.size(), width);
         workers.overRanges(rows.size(), (from, to) -> {
-            List<Bag.Reader> readers = bags.stream().map(bag -> bag.new Reader()).toList();
+            List<Bag.Reader> readers =
+                    bags.stream().map(bag -> bag.new Reader()).toList();
             for (int i = from; i < to; i++) {
                 denoise(rows.get(i), readers, judging, means, variances, i);
             }

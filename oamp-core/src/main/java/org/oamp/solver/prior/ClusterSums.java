@@ -27,7 +27,8 @@ final class ClusterSums {
     /** The mixture for these shares of each row, with each covariance drawn toward the pooled one as if by so many rows. */
     static Mixture mixture(double[][] rows, double[] noises, double[][] shares, int count, double pull) {
         int width = rows[0].length;
-        List<ClusterSums> all = Stream.generate(() -> new ClusterSums(width)).limit(count).toList();
+        List<ClusterSums> all =
+                Stream.generate(() -> new ClusterSums(width)).limit(count).toList();
         double[] scratch = new double[width];
         for (int i = 0; i < rows.length; i++) {
             for (int c = 0; c < count; c++) {
@@ -38,11 +39,15 @@ final class ClusterSums {
         }
         double total = all.stream().mapToDouble(cluster -> cluster.rows).sum();
         List<SmallMatrix> scatters = all.stream().map(ClusterSums::scatter).toList();
-        SmallMatrix pooled = scatters.stream().reduce(SmallMatrix::plus).orElseThrow().times(1 / total);
+        SmallMatrix pooled =
+                scatters.stream().reduce(SmallMatrix::plus).orElseThrow().times(1 / total);
         return new Mixture(IntStream.range(0, count)
                 .mapToObj(c -> new Cluster(
                         Math.max(all.get(c).rows, NEGLIGIBLE_SHARE) / total,
-                        SmallMatrix.of(1, width, (only, a) -> all.get(c).origin[a] + all.get(c).offset(a)),
+                        SmallMatrix.of(
+                                1,
+                                width,
+                                (only, a) -> all.get(c).origin[a] + all.get(c).offset(a)),
                         scatters.get(c).plus(pull, pooled).times(1 / (all.get(c).rows + pull))))
                 .toList());
     }
@@ -73,7 +78,13 @@ final class ClusterSums {
     /** The signals' covariance, times the rows. */
     private SmallMatrix scatter() {
         int width = sums.length;
-        return SmallMatrix.of(width, width, (a, b) -> rows == 0 ? 0
-                : rows * ((products[Math.max(a, b) * width + Math.min(a, b)] - (a == b ? noise : 0)) / weight - offset(a) * offset(b)));
+        return SmallMatrix.of(
+                width,
+                width,
+                (a, b) -> rows == 0
+                        ? 0
+                        : rows
+                                * ((products[Math.max(a, b) * width + Math.min(a, b)] - (a == b ? noise : 0)) / weight
+                                        - offset(a) * offset(b)));
     }
 }

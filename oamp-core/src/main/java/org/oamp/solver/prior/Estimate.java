@@ -1,7 +1,6 @@
 package org.oamp.solver.prior;
 
 import java.util.ArrayList;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -23,7 +22,11 @@ public record Estimate(Posteriors posteriors, List<RowPrior> priors) {
 
     /** Some of the components, if each has a prior of its own. */
     Estimate slice(int from, int to) {
-        return new Estimate(Posteriors.uncorrelated(posteriors.means().slice(from, to), posteriors.variances().slice(from, to)), priors.subList(from, to));
+        return new Estimate(
+                Posteriors.uncorrelated(
+                        posteriors.means().slice(from, to),
+                        posteriors.variances().slice(from, to)),
+                priors.subList(from, to));
     }
 
     /** Each component times its own factor, if the priors are mixtures. */
@@ -35,7 +38,11 @@ public record Estimate(Posteriors posteriors, List<RowPrior> priors) {
             scaled.add(((Mixture) prior).scaled(c -> factor.applyAsDouble(first + c)));
             next += prior.width();
         }
-        return new Estimate(Posteriors.uncorrelated(posteriors.means().scaled(factor), posteriors.variances().scaled(c -> Math.pow(factor.applyAsDouble(c), 2))), scaled);
+        return new Estimate(
+                Posteriors.uncorrelated(
+                        posteriors.means().scaled(factor),
+                        posteriors.variances().scaled(c -> Math.pow(factor.applyAsDouble(c), 2))),
+                scaled);
     }
 
     /** Combinations of the components, each with its own marginal prior. The priors must be mixtures. */
@@ -47,7 +54,8 @@ public record Estimate(Posteriors posteriors, List<RowPrior> priors) {
             for (RowPrior prior : priors) {
                 int from = first;
                 int column = c;
-                sum = sum.plus(((Mixture) prior).combined(SmallMatrix.of(prior.width(), 1, (a, only) -> weights.get(from + a, column))));
+                sum = sum.plus(((Mixture) prior)
+                        .combined(SmallMatrix.of(prior.width(), 1, (a, only) -> weights.get(from + a, column))));
                 first += prior.width();
             }
             marginals.add(sum);
@@ -63,7 +71,10 @@ public record Estimate(Posteriors posteriors, List<RowPrior> priors) {
     /** Unit vectors times their cosines with the signals: the posterior under a Gaussian prior. */
     public static Estimate shrunk(Block vectors, IntToDoubleFunction cos2) {
         int width = vectors.width();
-        return new Estimate(Posteriors.uncorrelated(vectors.scaled(c -> Math.sqrt(cos2.applyAsDouble(c))), Block.of(vectors.length(), width, (i, c) -> 1 - cos2.applyAsDouble(c))),
+        return new Estimate(
+                Posteriors.uncorrelated(
+                        vectors.scaled(c -> Math.sqrt(cos2.applyAsDouble(c))),
+                        Block.of(vectors.length(), width, (i, c) -> 1 - cos2.applyAsDouble(c))),
                 Collections.nCopies(width, Mixture.standard(1)));
     }
 }

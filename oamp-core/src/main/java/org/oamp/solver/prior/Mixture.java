@@ -1,10 +1,9 @@
 package org.oamp.solver.prior;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-
-import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -30,10 +29,16 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
         }
         for (Cluster cluster : clusters) {
             SmallMatrix distance = cluster.mean().minus(mean);
-            covariance = covariance.plus(cluster.weight(), cluster.covariance().plus(distance.transpose().times(distance)));
+            covariance = covariance.plus(
+                    cluster.weight(),
+                    cluster.covariance().plus(distance.transpose().times(distance)));
         }
-        Stream<Cluster> known = clusters.stream().map(cluster -> new Cluster((1 - STRANGERS) * cluster.weight(), cluster.mean(), cluster.covariance()));
-        return clusters.size() == 1 ? this : new Mixture(Stream.concat(known, Stream.of(new Cluster(STRANGERS, mean, covariance.times(2)))).toList());
+        Stream<Cluster> known = clusters.stream()
+                .map(cluster -> new Cluster((1 - STRANGERS) * cluster.weight(), cluster.mean(), cluster.covariance()));
+        return clusters.size() == 1
+                ? this
+                : new Mixture(Stream.concat(known, Stream.of(new Cluster(STRANGERS, mean, covariance.times(2))))
+                        .toList());
     }
 
     Mixture scaled(IntToDoubleFunction factor) {
@@ -43,7 +48,10 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
     /** The law of some combinations of the components, one for each column of weights. */
     Mixture combined(SmallMatrix weights) {
         return new Mixture(clusters.stream()
-                .map(cluster -> new Cluster(cluster.weight(), cluster.mean().times(weights), weights.transpose().times(cluster.covariance()).times(weights)))
+                .map(cluster -> new Cluster(
+                        cluster.weight(),
+                        cluster.mean().times(weights),
+                        weights.transpose().times(cluster.covariance()).times(weights)))
                 .toList());
     }
 
@@ -52,7 +60,10 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
         List<Cluster> sums = new ArrayList<>();
         for (Cluster own : clusters) {
             for (Cluster added : other.clusters) {
-                sums.add(new Cluster(own.weight() * added.weight(), own.mean().plus(added.mean()), own.covariance().plus(added.covariance())));
+                sums.add(new Cluster(
+                        own.weight() * added.weight(),
+                        own.mean().plus(added.mean()),
+                        own.covariance().plus(added.covariance())));
             }
         }
         return new Mixture(sums);

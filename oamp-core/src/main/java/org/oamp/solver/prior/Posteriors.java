@@ -22,7 +22,9 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
 
     /** The same, with some more variance in every row of each component. */
     public Posteriors widened(double[] more) {
-        return uncorrelated(means, variances.plus(Block.of(means.length(), 1, (i, only) -> 1).times(SmallMatrix.row(more))));
+        return uncorrelated(
+                means,
+                variances.plus(Block.of(means.length(), 1, (i, only) -> 1).times(SmallMatrix.row(more))));
     }
 
     /** These components followed by the other's, which are independent of them. */

@@ -43,7 +43,8 @@ public record Triplets(double[] values, Sides<Block> vectors) {
     private static final double WIDEST_FLOAT_RANGE = 100;
 
     public static Triplets none(Operator operator) {
-        return new Triplets(new double[0], new Sides<>(operator.rows(), operator.columns()).map(length -> Block.zero(length, 0)));
+        return new Triplets(
+                new double[0], new Sides<>(operator.rows(), operator.columns()).map(length -> Block.zero(length, 0)));
     }
 
     public int count() {
@@ -80,14 +81,19 @@ public record Triplets(double[] values, Sides<Block> vectors) {
         BlockLanczos lanczos = new BlockLanczos(operator, start);
         Optional<Spectrum> spectrum = Optional.empty();
         for (int passes = 0; ; ) {
-            int more = Math.min(Math.min(lanczos.steps() == 0 ? 4 : 2, cycle - lanczos.steps()), effort.passes - passes);
+            int more =
+                    Math.min(Math.min(lanczos.steps() == 0 ? 4 : 2, cycle - lanczos.steps()), effort.passes - passes);
             lanczos.advance(more);
             passes += more;
             SymmetricEigen ritz = lanczos.ritzPairs();
-            boolean done = passes == effort.passes || lanczos.isComplete() || hasConverged(lanczos, ritz, effort.wanted);
+            boolean done =
+                    passes == effort.passes || lanczos.isComplete() || hasConverged(lanczos, ritz, effort.wanted);
             if (done || lanczos.steps() == cycle) {
-                spectrum = Optional.of(spectrum.isPresent() ? spectrum.get() : ProbeQuadrature.of(lanczos, ritz, operator));
-                Block left = lanczos.basis().times(SmallMatrix.of(ritz.order(), Math.min(start.width(), ritz.order()), ritz.vectors()::get));
+                spectrum = Optional.of(
+                        spectrum.isPresent() ? spectrum.get() : ProbeQuadrature.of(lanczos, ritz, operator));
+                Block left = lanczos.basis()
+                        .times(SmallMatrix.of(
+                                ritz.order(), Math.min(start.width(), ritz.order()), ritz.vectors()::get));
                 if (done) {
                     return new Search(completed(left, operator), spectrum.get(), engine);
                 }
@@ -97,12 +103,20 @@ public record Triplets(double[] values, Sides<Block> vectors) {
     }
 
     private static boolean hasConverged(BlockLanczos lanczos, SymmetricEigen ritz, int wanted) {
-        return IntStream.range(0, Math.min(wanted, ritz.order())).allMatch(j -> lanczos.residual(ritz, j) <= TOLERANCE * ritz.value(j));
+        return IntStream.range(0, Math.min(wanted, ritz.order()))
+                .allMatch(j -> lanczos.residual(ritz, j) <= TOLERANCE * ritz.value(j));
     }
 
     private static Triplets completed(Block left, Operator operator) {
         Block right = operator.transposeTimes(left);
-        double[] values = IntStream.range(0, right.width()).mapToDouble(right::norm).takeWhile(value -> value > ZERO * right.norm(0)).toArray();
-        return new Triplets(values, new Sides<>(left.slice(0, values.length), right.slice(0, values.length).scaled(j -> 1 / values[j])));
+        double[] values = IntStream.range(0, right.width())
+                .mapToDouble(right::norm)
+                .takeWhile(value -> value > ZERO * right.norm(0))
+                .toArray();
+        return new Triplets(
+                values,
+                new Sides<>(
+                        left.slice(0, values.length),
+                        right.slice(0, values.length).scaled(j -> 1 / values[j])));
     }
 }

@@ -127,29 +127,30 @@ class KernelTest {
     }
 
     @Test
-void bothKernelsMultiplyASparseLineWithAGroupOfVectors() {
-int[] places = {0, 3, 4, 9, 7};
-double[] entries = {0.5, -2, 1, 3, 100};
-for (Kernel kernel : KERNELS) {
-int width = kernel.groupWidth();
-float[] group = narrow(new SplittableRandom(1).doubles(10L * width).toArray());
-float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
-float[] dots = new float[width];
-float[] sums = group.clone();
-kernel.gather(places, entries, 4, group, dots);
-kernel.scatter(places, entries, 4, weights, sums);
-for (int j = 0; j < width; j++) {
-for (int i = 0; i < 4; i++) {
-dots[j] -= (float) entries[i] * group[places[i] * width + j];
-sums[places[i] * width + j] -= (float) entries[i] * weights[j];
-}
-}
-assertThat(dots).containsExactly(new float[width], within(1e-5f));
-assertThat(sums).containsExactly(group, within(1e-5f));
-}
-}
+    void bothKernelsMultiplyASparseLineWithAGroupOfVectors() {
+        int[] places = {0, 3, 4, 9, 7};
+        double[] entries = {0.5, -2, 1, 3, 100};
+        for (Kernel kernel : KERNELS) {
+            int width = kernel.groupWidth();
+            float[] group = narrow(new SplittableRandom(1).doubles(10L * width).toArray());
+            float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
+            float[] dots = new float[width];
+            float[] sums = group.clone();
+            kernel.gather(places, entries, 4, group, dots);
+            kernel.scatter(places, entries, 4, weights, sums);
+            for (int j = 0; j < width; j++) {
+                for (int i = 0; i < 4; i++) {
+                    dots[j] -= (float) entries[i] * group[places[i] * width + j];
+                    sums[places[i] * width + j] -= (float) entries[i] * weights[j];
+                }
+            }
+            assertThat(dots).containsExactly(new float[width], within(1e-5f));
+            assertThat(sums).containsExactly(group, within(1e-5f));
+        }
+    }
 
-@Test void aLongFloatDotProductKeepsItsAccuracy() {
+    @Test
+    void aLongFloatDotProductKeepsItsAccuracy() {
         float[] tenths = new float[2_000_000];
         float[] panel = new float[4 * tenths.length];
         Arrays.fill(tenths, 0.1f);

@@ -1,55 +1,66 @@
 package org.oamp.solver.even;
 
-import java.util.stream.DoubleStream;
-import org.oamp.theory.Sides;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.oamp.numerics.linalg.SymmetricEigen;
-import org.oamp.numerics.linalg.Block;
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.IntToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Optional;
-import org.oamp.Planted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.Planted;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.theory.Sides;
+
 class ResidualTest {
-private static Residual noise(int rows, int columns, IntToDoubleFunction columnVariance) {
-double[] variances = IntStream.range(0, columns).mapToDouble(columnVariance).toArray();
-return Residual.of(new Sides<>(DoubleStream.generate(() -> Arrays.stream(variances).sum()).limit(rows).toArray(), Arrays.stream(variances).map(variance -> variance * rows).toArray()), Optional.empty());
-}
+    private static Residual noise(int rows, int columns, IntToDoubleFunction columnVariance) {
+        double[] variances =
+                IntStream.range(0, columns).mapToDouble(columnVariance).toArray();
+        return Residual.of(
+                new Sides<>(
+                        DoubleStream.generate(() -> Arrays.stream(variances).sum())
+                                .limit(rows)
+                                .toArray(),
+                        Arrays.stream(variances)
+                                .map(variance -> variance * rows)
+                                .toArray()),
+                Optional.empty());
+    }
 
-@Test
-void evenNoiseHasMarchenkoAndPastursEdge() {
-Residual noise = noise(400, 900, j -> 4);
-double edge = 2 * (20 + 30) * Math.sqrt(noise.margin());
-assertThat(noise.isExceededBy(1.003 * edge)).isTrue();
-assertThat(noise.isExceededBy(0.997 * edge)).isFalse();
-}
+    @Test
+    void evenNoiseHasMarchenkoAndPastursEdge() {
+        Residual noise = noise(400, 900, j -> 4);
+        double edge = 2 * (20 + 30) * Math.sqrt(noise.margin());
+        assertThat(noise.isExceededBy(1.003 * edge)).isTrue();
+        assertThat(noise.isExceededBy(0.997 * edge)).isFalse();
+    }
 
-@Test
-void unevenNoiseHasTheEdgeThatASimulationShows() {
-IntToDoubleFunction variance = j -> j % 4 == 0 ? 9 : 1;
-double[][] cells = Planted.gaussian(300, 500, 1);
-Block matrix = Block.of(500, 300, (j, i) -> cells[i][j] * Math.sqrt(variance.applyAsDouble(j)));
-double largest = Math.sqrt(SymmetricEigen.of(300, matrix.inner(matrix)::get).value(0));
-Residual noise = noise(300, 500, variance);
-assertThat(largest * largest).isGreaterThan(1.4 * noise.whiteEdge());
-assertThat(noise.isExceededBy(largest)).isFalse();
-assertThat(noise.isExceededBy(1.05 * largest)).isTrue();
-}
+    @Test
+    void unevenNoiseHasTheEdgeThatASimulationShows() {
+        IntToDoubleFunction variance = j -> j % 4 == 0 ? 9 : 1;
+        double[][] cells = Planted.gaussian(300, 500, 1);
+        Block matrix = Block.of(500, 300, (j, i) -> cells[i][j] * Math.sqrt(variance.applyAsDouble(j)));
+        double largest =
+                Math.sqrt(SymmetricEigen.of(300, matrix.inner(matrix)::get).value(0));
+        Residual noise = noise(300, 500, variance);
+        assertThat(largest * largest).isGreaterThan(1.4 * noise.whiteEdge());
+        assertThat(noise.isExceededBy(largest)).isFalse();
+        assertThat(noise.isExceededBy(1.05 * largest)).isTrue();
+    }
 
-@ParameterizedTest
-@ValueSource(doubles = {1.2, 2, 10})
-void aStrengthInvertsTheSpikedModelsFormulas(double theta) {
-double ratio = 0.25;
-double square = theta * theta;
-double value = Math.sqrt((1 + square) * (ratio + square) / square);
-Strength strength = Strength.of(value, noise(10_000, 40_000, j -> 1.0 / 40_000));
-assertThat(strength.theta()).isCloseTo(theta, within(1e-3));
-assertThat(strength.cos2().u()).isCloseTo(1 - ratio * (1 + square) / (square * (square + ratio)), within(1e-3));
-assertThat(strength.cos2().v()).isCloseTo(1 - (ratio + square) / (square * (square + 1)), within(1e-3));
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2, 2, 10})
+    void aStrengthInvertsTheSpikedModelsFormulas(double theta) {
+        double ratio = 0.25;
+        double square = theta * theta;
+        double value = Math.sqrt((1 + square) * (ratio + square) / square);
+        Strength strength = Strength.of(value, noise(10_000, 40_000, j -> 1.0 / 40_000));
+        assertThat(strength.theta()).isCloseTo(theta, within(1e-3));
+        assertThat(strength.cos2().u()).isCloseTo(1 - ratio * (1 + square) / (square * (square + ratio)), within(1e-3));
+        assertThat(strength.cos2().v()).isCloseTo(1 - (ratio + square) / (square * (square + 1)), within(1e-3));
+    }
 }
