@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Locale;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -115,7 +117,14 @@ final class BuildImage {
         Path classes = WORK.resolve("classes.txt");
         run(oamp(List.of(), "generate", "--rows=150", "--columns=200", "--theta=2", "--out=" + WORK.resolve("made")));
         run(oamp(List.of(), "convert", WORK.resolve("made/y.npy").toString(), matrix));
-        run(oamp(List.of("-XX:DumpLoadedClassList=" + classes), "denoise", matrix, "--out=" + WORK.resolve("fit")));
+        Set<String> loaded = new LinkedHashSet<>();
+        // The first run iterates, and the second evens out the noise.
+        for (String flag : List.of("--rank=1", "--balance")) {
+            run(oamp(List.of("-XX:DumpLoadedClassList=" + classes), "denoise", matrix, flag, "--out=" + WORK.resolve("fit")));
+            // Newer JDKs number the classes, and the numbers of two lists would clash.
+            Files.readAllLines(classes).forEach(line -> loaded.add(line.replaceFirst(" id: .*", "")));
+        }
+        Files.write(classes, loaded);
         run(java(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + classes, "--add-modules=ALL-SYSTEM")));
     }
 

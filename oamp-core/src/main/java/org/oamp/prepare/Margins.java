@@ -44,22 +44,28 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
             double weight = byLine.weights[line] * byLine.weights[line];
             int stored = reader.read(line);
             if (shard.lines().encoding() == Encoding.SPARSE) {
-                for (int i = 0; i < stored; i++) {
-                    // What the cell adds beyond the zero that it replaces.
-                    int at = reader.position(i);
-                    double value = reader.value(i) / magnitude;
-                    double term = squared ? value * (value - 2 * (offset + offsets[at])) : value;
-                    lineTotals[line - shard.from()] += weights[at] * term;
-                    totals[at] += weight * term;
-                }
-            } else {
+                lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
+} else {
                 lineTotals[line - shard.from()] = Kernel.best().tally(reader.values(), offset, weight, terms, totals);
             }
         }
         return sums;
     }
 
-    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
+    /** Tallies what each stored cell adds beyond the zero that it replaces. */
+private double tallyStored(LineReader reader, int stored, double offset, double weight, Terms terms, double[] totals) {
+double total = 0;
+for (int i = 0; i < stored; i++) {
+int at = reader.position(i);
+double value = reader.value(i) / magnitude;
+double term = squared ? value * (value - 2 * (offset + terms.offsets()[at])) : value;
+total += terms.weights()[at] * term;
+totals[at] += weight * term;
+}
+return total;
+}
+
+/** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
     private void addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);

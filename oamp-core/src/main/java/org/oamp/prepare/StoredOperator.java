@@ -87,7 +87,10 @@ final class StoredOperator implements Operator {
     }
 
     @Override
-    public int passes() {
+public Workers workers() { return workers; }
+
+@Override
+public int passes() {
         return passes.get();
     }
 

@@ -1,5 +1,7 @@
 package org.oamp.prepare;
 
+import org.oamp.numerics.kernel.Workers;
+
 import java.util.Arrays;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
@@ -84,7 +86,10 @@ final class UpdatedOperator implements Operator {
     }
 
     @Override
-    public int passes() {
+public Workers workers() { return base.workers(); }
+
+@Override
+public int passes() {
         return base.passes();
     }
 

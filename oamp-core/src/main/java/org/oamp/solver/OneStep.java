@@ -1,5 +1,7 @@
 package org.oamp.solver;
 
+import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -69,24 +71,18 @@ final class OneStep {
                 solved.u().means().scaled(c -> thetas[c]), solved.v().means());
         Sides<SmallMatrix> turns =
                 new Sides<>(SmallMatrix.diagonal(width, c -> thetas[c]).times(axes.left()), axes.right());
-        Sides<Posteriors> turned = solved.with(turns, Posteriors::combined);
-        Sides<double[]> sizes = turned.map(side -> IntStream.range(0, rank)
-                .mapToDouble(c -> c < width
-                        ? Math.sqrt(
-                                side.means().meanSquare(c) + side.variances().mean(c))
-                        : 0)
-                .toArray());
-        Sides<SmallMatrix> readouts = turns.with(
+        Sides<double[]> sizes = solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), rank));
+Sides<SmallMatrix> readouts = turns.with(
                 sizes,
                 (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
-        Sides<double[]> doubts = Sides.of(side -> doubts(look.triplets().first(width), side, rank));
-        Sides<Estimate> estimates = Sides.of(side ->
+        Sides<double[]> doubts = onBothSides(side -> doubts(look.triplets().first(width), side, rank));
+        Sides<Estimate> estimates = onBothSides(side ->
                 denoised.estimates().get(side).combined(readouts.get(side)).widened(doubts.get(side)));
 
         Triplets plain = looks.reaching(Pca.shown(rank), first, problem.operator());
         Pca pca = Pca.of(plain, Pca.shown(rank), problem.gains());
         Sides<double[]> pcaCos2 =
-                pca.vectors().with(estimates, (vectors, estimate) -> sharesWithin(vectors, estimate.posteriors()));
+                onBothSides(side -> sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
         List<Signal> signals = IntStream.range(0, rank)
                 .mapToObj(c ->
                         new Signal(c < look.count(), sizes.u()[c] * sizes.v()[c], pcaCos2.map(each -> each[c]), false))
@@ -115,7 +111,12 @@ final class OneStep {
                 verdict(look, denoised));
     }
 
-    /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
+    private <T> Sides<T> onBothSides(Function<Side, T> task) {
+List<T> both = method.workers().map(2, side -> task.apply(Side.values()[side]));
+return new Sides<>(both.get(0), both.get(1));
+}
+
+/** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
     private double[] doubts(Triplets triplets, Side side, int rank) {
         Block crossing = triplets.vectors().get(side.other()).scaled(c -> triplets.values()[c]);
         return Arrays.stream(SplitHalves.leaks(crossing, rank, method.seed()))

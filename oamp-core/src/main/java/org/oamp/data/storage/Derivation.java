@@ -32,10 +32,10 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
             for (int i = 0; i < stored; i++) {
                 int position = reader.position(i);
                 if (places[position] >= 0) {
-                    target.set(line, places[position], change.of(original, position, reader.value(i)));
-                }
-            }
-        }
-        return target.finished();
+                    target.set(line, places[position], change.of(original, position, reader.value(i))); } }
+// At once, so that the spare room of a line never grows old.
+new Shard(target.lines(), target.origin(), line, line + 1).finished();
+}
+return target;
     }
 }

@@ -7,8 +7,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /**
- * Products that touch only the stored entries. Vectors lie interleaved in groups, so that an entry's position is loaded once
- * for the group and leads to one cache line.
+ * Products that touch only the stored entries. Vectors lie interleaved, so that an entry's position leads to a few adjacent cache lines.
  */
 abstract class SparseCursor implements Cursor {
     /** Sums in float move into doubles this often, before their rounding can build up. */
@@ -31,7 +30,7 @@ abstract class SparseCursor implements Cursor {
     static Cursor inFloat(Lines lines, Block inputs, int wanted) {
         return Math.max(inputs.width(), wanted) <= PAIR
                 ? inDouble(lines, inputs, wanted)
-                : new Groups(lines, inputs, wanted);
+                : new Group(lines, inputs, wanted);
     }
 
     static Cursor inDouble(Lines lines, Block inputs, int wanted) {
@@ -39,87 +38,73 @@ abstract class SparseCursor implements Cursor {
     }
 
     @Override
-    public final void moveTo(int firstLine) {
+    public void moveTo(int firstLine) {
         for (int l = 0; l < PANEL_LINES; l++) {
             sizes[l] = firstLine + l < lines.count() ? lines.readStored(firstLine + l, places[l], entries[l]) : 0;
         }
     }
 
-    private static final class Groups extends SparseCursor {
-        private final int group = Kernel.best().groupWidth();
-        private final float[] lanes = new float[group];
-        private final float[][] inputs;
-        private final float[][] recent;
-        private final int width;
-        private final Block sums;
-        private int panelsSinceFlush;
+    private static final class Group extends SparseCursor {
+private final float[][] narrowed = new float[PANEL_LINES][entries[0].length];
+private final float[] dots;
+private final float[] inputs;
+private final float[] factors;
+private final float[] recent;
+private final int width;
+private final Block sums;
+private int panelsSinceFlush;
 
-        Groups(Lines lines, Block vectors, int wanted) {
-            super(lines);
-            width = vectors.width();
-            inputs = new float[(width + group - 1) / group][group * vectors.length()];
-            for (int j = 0; j < width; j++) {
-                narrow(vectors.vector(j), inputs[j / group], j % group);
-            }
-            recent = new float[(wanted + group - 1) / group][group * vectors.length()];
-            sums = Block.zero(vectors.length(), wanted);
-        }
+Group(Lines lines, Block vectors, int wanted) {
+super(lines);
+width = vectors.width();
+dots = new float[width == 0 ? 0 : Kernel.best().groupWidth(width)];
+factors = new float[wanted == 0 ? 0 : Kernel.best().groupWidth(wanted)];
+inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
+recent = new float[Math.multiplyExact(factors.length, vectors.length())];
+sums = Block.zero(vectors.length(), wanted);
+for (int i = 0; i < vectors.length(); i++) {
+for (int j = 0; j < width; j++) { inputs[i * dots.length + j] = (float) vectors.get(i, j); }
+}
+}
 
-        @Override
-        public void dots(double[] into) {
-            for (int g = 0; g < inputs.length; g++) {
-                for (int l = 0; l < PANEL_LINES; l++) {
-                    Kernel.best().gather(places[l], entries[l], sizes[l], inputs[g], lanes);
-                    for (int j = g * group; j < Math.min(width, (g + 1) * group); j++) {
-                        into[j * PANEL_LINES + l] = lanes[j - g * group];
-                    }
-                }
-            }
-        }
+@Override
+public void moveTo(int firstLine) {
+super.moveTo(firstLine);
+for (int l = 0; l < PANEL_LINES; l++) {
+for (int i = 0; i < sizes[l]; i++) { narrowed[l][i] = (float) entries[l][i]; }
+}
+}
 
-        @Override
-        public void accumulate(double[] weights) {
-            for (int g = 0; g < recent.length; g++) {
-                for (int l = 0; l < PANEL_LINES; l++) {
-                    for (int j = g * group; j < (g + 1) * group; j++) {
-                        lanes[j - g * group] = j < sums.width() ? (float) weights[j * PANEL_LINES + l] : 0;
-                    }
-                    Kernel.best().scatter(places[l], entries[l], sizes[l], lanes, recent[g]);
-                }
-            }
-            if (++panelsSinceFlush == PANELS_PER_FLUSH) {
-                flush();
-            }
-        }
+@Override
+public void dots(double[] into) {
+for (int l = 0; l < PANEL_LINES; l++) {
+Kernel.best().gather(places[l], narrowed[l], sizes[l], inputs, dots);
+for (int j = 0; j < width; j++) { into[j * PANEL_LINES + l] = dots[j]; }
+}
+}
 
-        @Override
-        public Block sums() {
-            flush();
-            return sums;
-        }
+@Override
+public void accumulate(double[] weights) {
+for (int l = 0; l < PANEL_LINES; l++) {
+for (int j = 0; j < sums.width(); j++) { factors[j] = (float) weights[j * PANEL_LINES + l]; }
+Kernel.best().scatter(places[l], narrowed[l], sizes[l], factors, recent);
+}
+if (++panelsSinceFlush == PANELS_PER_FLUSH) { flush(); }
+}
 
-        private void flush() {
-            for (int j = 0; j < sums.width(); j++) {
-                widen(recent[j / group], j % group, sums.vector(j));
-            }
-            Arrays.stream(recent).forEach(interleaved -> Arrays.fill(interleaved, 0));
-            panelsSinceFlush = 0;
-        }
+@Override
+public Block sums() { flush(); return sums; }
 
-        private void narrow(double[] vector, float[] interleaved, int lane) {
-            for (int i = 0; i < vector.length; i++) {
-                interleaved[group * i + lane] = (float) vector[i];
-            }
-        }
+private void flush() {
+for (int i = 0; i < sums.length(); i++) {
+for (int j = 0; j < sums.width(); j++) { sums.vector(j)[i] += recent[i * factors.length + j]; }
+}
+Arrays.fill(recent, 0);
+panelsSinceFlush = 0;
+}
+}
 
-        private void widen(float[] interleaved, int lane, double[] sum) {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += interleaved[group * i + lane];
-            }
-        }
-    }
-
-    private static final class Pairs extends SparseCursor {
+private static final class Pairs extends SparseCursor {
         private final double[][] inputs;
         private final double[][] sums;
         private final int length;

@@ -38,14 +38,14 @@ public interface Kernel {
      */
     void unpack(byte[] codes, float[] calls, int start, int length);
 
-    /** How many vectors lie interleaved for a sparse line, each position's entries next to one another. */
-    int groupWidth();
+    /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
+int groupWidth(int vectors);
 
     /** Writes the dot product of the first {@code size} entries of a sparse line with each vector of a group. */
-    void gather(int[] places, double[] entries, int size, float[] group, float[] dots);
+    void gather(int[] places, float[] entries, int size, float[] group, float[] dots);
 
     /** Adds a sparse line to each vector of a group, with a weight for each. */
-    void scatter(int[] places, double[] entries, int size, float[] weights, float[] group);
+    void scatter(int[] places, float[] entries, int size, float[] weights, float[] group);
 
     /** The largest absolute value of the cells from {@code start} on, or NaN if one of them is. */
     float largest(float[] cells, int start, int length);

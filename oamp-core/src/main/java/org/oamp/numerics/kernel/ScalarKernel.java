@@ -44,25 +44,24 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public int groupWidth() {
-        return 4;
+    public int groupWidth(int vectors) { return vectors;
     }
 
     @Override
-    public void gather(int[] places, double[] entries, int size, float[] group, float[] dots) {
+    public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
         Arrays.fill(dots, 0);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < dots.length; j++) {
-                dots[j] += (float) entries[i] * group[dots.length * places[i] + j];
+                dots[j] += entries[i] * group[dots.length * places[i] + j];
             }
         }
     }
 
     @Override
-    public void scatter(int[] places, double[] entries, int size, float[] weights, float[] group) {
+    public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < weights.length; j++) {
-                group[weights.length * places[i] + j] += (float) entries[i] * weights[j];
+                group[weights.length * places[i] + j] += entries[i] * weights[j];
             }
         }
     }

@@ -15,8 +15,8 @@ final class PanelProducts {
     }
 
     static SmallMatrix inner(Block block, Block other) {
-        double[] padding = new double[block.length()];
-        int pairs = (other.width() + 1) / 2;
+        double[] padding = block.vector(0);
+int pairs = (other.width() + 1) / 2;
         double[][] dots = new double[(block.width() + PANEL_LINES - 1) / PANEL_LINES][2 * pairs * PANEL_LINES];
         for (int p = 0; p < dots.length; p++) {
             double[][] panel = panel(block, p * PANEL_LINES, padding);
@@ -29,8 +29,8 @@ final class PanelProducts {
     }
 
     static Block times(Block block, SmallMatrix weights) {
-        double[] padding = new double[block.length()];
-        double[] discarded = new double[block.length()];
+        double[] padding = new double[block.width() % PANEL_LINES == 0 ? 0 : block.length()];
+        double[] discarded = new double[weights.columns() % 2 * block.length()];
         double[] tile = new double[2 * PANEL_LINES];
         Block product = Block.zero(block.length(), weights.columns());
         for (int first = 0; first < block.width(); first += PANEL_LINES) {

@@ -56,10 +56,12 @@ public final class WarmUp {
     }
 
     private static void sparse() {
-        float[] lanes = new float[Kernel.best().groupWidth()];
+// Seven registers take a tile of each width.
+
+        float[] lanes = new float[Kernel.best().groupWidth(7 * Kernel.best().groupWidth(1) / 3)];
         float[] group = new float[lanes.length];
         int[] places = new int[VECTORS];
-        double[] entries = new double[VECTORS];
+        float[] entries = new float[VECTORS];
         for (int call = 0; call < CALLS; call++) {
             Kernel.best().gather(places, entries, VECTORS, group, lanes);
             Kernel.best().scatter(places, entries, VECTORS, lanes, group);

@@ -76,8 +76,7 @@ public record Look(
         return !isFull()
                 && (count > MANY
                         || (count > FEW
-                                && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream()
-                                        .allMatch(cos2 -> cos2 > SHARP)));
+                                && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream().anyMatch(cos2 -> cos2 > SHARP)));
     }
 
     /** Whether some triplets are too lumpy to be uniformly random, by their joint kurtosis (Mardia, 1970). */

@@ -1,5 +1,7 @@
 package org.oamp.solver.prior;
 
+import java.util.stream.IntStream;
+
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -20,7 +22,13 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
         return uncorrelated(means.times(weights), variances.times(weights.squares()));
     }
 
-    /** The same, with some more variance in every row of each component. */
+    /** The root mean square that the truth is expected to have, in each of those combinations. */
+public double[] sizesOf(SmallMatrix weights) {
+SmallMatrix moments = weights.transpose().times(means.inner(means).times(1.0 / means.length()).plus(SmallMatrix.diagonal(means.width(), variances::mean))).times(weights);
+return IntStream.range(0, weights.columns()).mapToDouble(c -> Math.sqrt(Math.max(0, moments.get(c, c)))).toArray();
+}
+
+/** The same, with some more variance in every row of each component. */
     public Posteriors widened(double[] more) {
         return uncorrelated(
                 means,

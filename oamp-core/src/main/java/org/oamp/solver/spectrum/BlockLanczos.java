@@ -32,7 +32,7 @@ final class BlockLanczos {
         this.operator = operator;
 
         basis = Block.zero(start.length(), 0);
-        frontier = GramSchmidt.extend(basis, start);
+        frontier = GramSchmidt.extend(basis, start, operator.workers());
         startCoordinates = frontier.inner(start);
     }
 
@@ -44,7 +44,12 @@ final class BlockLanczos {
         return basis;
     }
 
-    /** Whether the space is invariant, so that all that follows from it is exact. */
+    /** The vectors that have these coordinates in the basis. */
+Block combine(Block coordinates) {
+return operator.workers().overRanges(coordinates.width(), (from, to) -> basis.times(SmallMatrix.of(basis.width(), to - from, (i, j) -> coordinates.get(i, from + j)))).stream().reduce(Block::append).orElseThrow();
+}
+
+/** Whether the space is invariant, so that all that follows from it is exact. */
     boolean isComplete() {
         return frontier.width() == 0;
     }
@@ -54,14 +59,9 @@ final class BlockLanczos {
         for (int step = 0; step < more && !isComplete(); step++) {
             Block product = operator.gramTimes(frontier);
             basis = basis.append(frontier);
-            SmallMatrix columns = basis.inner(product);
-            for (int j = 0; j < product.width(); j++) {
-                int column = j;
-                projection.add(IntStream.range(0, basis.width())
-                        .mapToDouble(i -> columns.get(i, column))
-                        .toArray());
-            }
-            frontier = GramSchmidt.extend(basis, product);
+            Block columns = product.byParts(operator.workers(), part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
+IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
+frontier = GramSchmidt.extend(basis, product, operator.workers());
             spill = frontier.inner(product);
             steps++;
         }

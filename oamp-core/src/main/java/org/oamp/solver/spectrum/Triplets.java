@@ -91,9 +91,7 @@ public record Triplets(double[] values, Sides<Block> vectors) {
             if (done || lanczos.steps() == cycle) {
                 spectrum = Optional.of(
                         spectrum.isPresent() ? spectrum.get() : ProbeQuadrature.of(lanczos, ritz, operator));
-                Block left = lanczos.basis()
-                        .times(SmallMatrix.of(
-                                ritz.order(), Math.min(start.width(), ritz.order()), ritz.vectors()::get));
+                Block left = lanczos.combine(ritz.vectors().slice(0, Math.min(start.width(), ritz.order())));
                 if (done) {
                     return new Search(completed(left, operator), spectrum.get(), engine);
                 }

@@ -126,12 +126,13 @@ class KernelTest {
         }
     }
 
-    @Test
-    void bothKernelsMultiplyASparseLineWithAGroupOfVectors() {
+    @ParameterizedTest
+@ValueSource(ints = {3, 24, 25, 40, 56, 72, 88, 200})
+void bothKernelsMultiplyASparseLineWithAGroupOfVectors(int vectors) {
         int[] places = {0, 3, 4, 9, 7};
-        double[] entries = {0.5, -2, 1, 3, 100};
+        float[] entries = {0.5f, -2, 1, 3, 100};
         for (Kernel kernel : KERNELS) {
-            int width = kernel.groupWidth();
+            int width = kernel.groupWidth(vectors);
             float[] group = narrow(new SplittableRandom(1).doubles(10L * width).toArray());
             float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
             float[] dots = new float[width];
@@ -140,8 +141,8 @@ class KernelTest {
             kernel.scatter(places, entries, 4, weights, sums);
             for (int j = 0; j < width; j++) {
                 for (int i = 0; i < 4; i++) {
-                    dots[j] -= (float) entries[i] * group[places[i] * width + j];
-                    sums[places[i] * width + j] -= (float) entries[i] * weights[j];
+                    dots[j] -= entries[i] * group[places[i] * width + j];
+                    sums[places[i] * width + j] -= entries[i] * weights[j];
                 }
             }
             assertThat(dots).containsExactly(new float[width], within(1e-5f));
