@@ -17,7 +17,10 @@ public final class Variation {
     /** Nearly every row and column of measured data has varied within this many cells. */
     private static final int GLANCE = 8;
 
-    private static final int LEAST = 0;
+    /** So many lines are read whole, for the positions to vary in even if they are calls. */
+private static final int GLANCE_ACROSS = 64;
+
+private static final int LEAST = 0;
     private static final int MOST = 1;
 
     private final Block rows;
@@ -80,11 +83,7 @@ public final class Variation {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
                 new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
-        return glanced.isEverywhere() ? glanced : new Variation(cells, Variation::search, workers);
-    }
-
-    public boolean isEverywhere() {
-        return varying(Axis.ROWS).isWhole() && varying(Axis.COLUMNS).isWhole();
+        return glanced.varying(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS).isWhole() ? glanced : new Variation(cells, Variation::search, workers);
     }
 
     /** The rows or columns that vary. */
@@ -114,13 +113,14 @@ public final class Variation {
         Ranges ranges = Ranges.empty(shard);
         double[] values = new double[shard.length()];
         for (int line = shard.from(); line < shard.to(); line++) {
-            int length = line < GLANCE ? values.length : Math.min(GLANCE, values.length);
-            shard.readWithGaps(line, 0, length, values);
-            for (int at = 0; at < length; at++) {
-                ranges.see(line - shard.from(), at, values[at]);
-            }
-        }
-        return ranges;
+int own = line - shard.from();
+// A line that has not varied is read on in longer and longer stretches, which costs a rare variant little.
+for (int from = 0, to = Math.min(line < GLANCE_ACROSS ? values.length : GLANCE, values.length); from < to && (from == 0 || !varies(ranges.byLine, own)); from = to, to = Math.min(4 * to, values.length)) {
+shard.readWithGaps(line, from, to, values);
+for (int at = from; at < to; at++) { ranges.see(own, at, values[at - from]); }
+}
+}
+return ranges;
     }
 
     private static Ranges search(Shard shard) {

@@ -103,9 +103,16 @@ public final class StoredFitWriter {
         out.append(line.append('\n'));
     }
 
-    /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
+    private static boolean isPlain(String text) {
+for (int i = 0; i < text.length(); i++) {
+if (text.charAt(i) >= 128 || !Character.isLetterOrDigit(text.charAt(i))) { return false; }
+}
+return true;
+}
+
+/** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
     private static String encoded(String text) {
-        if (text.chars().allMatch(c -> c < 128 && Character.isLetterOrDigit(c))) {
+        if (isPlain(text)) {
             return text;
         }
         String encoded = URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");

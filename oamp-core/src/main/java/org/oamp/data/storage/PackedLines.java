@@ -66,16 +66,29 @@ final class PackedLines extends Lines {
     @Override
     void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
-        for (int at = from; at < to; at++) {
-            into[at - from] = COPIES_BY_CODE[code(calls, at)];
-        }
+        int whole = from % 4 == 0 ? (to - from) / 4 : 0;
+readBytes(calls, from / 4, whole, into);
+for (int at = from + 4 * whole; at < to; at++) { into[at - from] = COPIES_BY_CODE[code(calls, at)]; }
         for (int at = nextGap(line, from, to); at < to; at = nextGap(line, at + 1, to)) {
             into[at - from] = filling(line, at);
         }
     }
 
-    @Override
-    public Encoding encoding() {
+    /** Calls are told from their bits, a word at a time. */
+@Override
+double largest(int line, int[] positions, double[] values) {
+long twos = 0, ones = 0;
+for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
+long used = LOW_BITS >>> 2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length());
+long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
+if ((missingIn(lines[line], word) & used) != 0) { return super.largest(line, positions, values); }
+twos |= ~codes & ~(codes >>> 1) & used;
+ones |= ~codes & (codes >>> 1) & used;
+}
+return twos != 0 ? 2 : ones != 0 ? 1 : 0;
+}
+
+@Override public Encoding encoding() {
         return Encoding.CALLS;
     }
 
@@ -88,7 +101,17 @@ final class PackedLines extends Lines {
         }
     }
 
-    /** A float, so that products in either precision see the same matrix. */
+    private static void readBytes(byte[] calls, int first, int count, double[] into) {
+for (int i = 0; i < count; i++) {
+int four = calls[first + i];
+into[4 * i] = COPIES_BY_CODE[four & 3];
+into[4 * i + 1] = COPIES_BY_CODE[(four >> 2) & 3];
+into[4 * i + 2] = COPIES_BY_CODE[(four >> 4) & 3];
+into[4 * i + 3] = COPIES_BY_CODE[(four >> 6) & 3];
+}
+}
+
+/** A float, so that products in either precision see the same matrix. */
     private float filling(int line, int position) {
         return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
     }
