@@ -1,5 +1,8 @@
 package org.oamp.projection;
 
+import org.oamp.numerics.linalg.Block;
+import org.oamp.data.storage.LineReader;
+
 import java.util.Arrays;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -39,21 +42,13 @@ public final class Fingerprints {
     /** Of the rows that are being fitted. */
     public static Fingerprints of(Dataset dataset, Workers workers) {
         Cells cells = dataset.cells();
-        int stride = dataset.genotypes() ? cells.columns() / SAMPLED_VARIANTS : 1;
-        if (stride > 1 && !cells.linesAreRows()) {
-            int shift = shift(cells.columns());
-            Sums sums = Sums.over(cells.shards(), shard -> sampled(shard, stride, shift), workers);
-            Fingerprints sample = whole(stride, sums.byPosition().vector(0));
-            // Clones, and people with only rare variants, can agree on the sample.
-            if (Arrays.stream(sample.byRow).distinct().count() == cells.rows()) {
-                return sample;
-            }
-        }
-        int shift = shift(cells.columns());
-        return whole(1, cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, shift), workers));
-    }
+        int stride = dataset.genotypes() && !cells.linesAreRows() ? Math.max(1, cells.columns() / SAMPLED_VARIANTS) : 1;
+Fingerprints sample = of(cells, stride, workers);
+// Clones, and people with only rare variants, can agree on the sample.
+return stride == 1 || Arrays.stream(sample.byRow).distinct().count() == cells.rows() ? sample : of(cells, 1, workers);
+}
 
-    /** Of new rows, as they would have been in the fit. */
+/** Of new rows, as they would have been in the fit. */
     static Fingerprints of(Cells cells, ColumnMatch match, int stride) {
         long[] byRow = new long[cells.rows()];
         cells.forEachRow((values, row) -> {
@@ -74,25 +69,28 @@ public final class Fingerprints {
         return byRow;
     }
 
-    private static Fingerprints whole(int stride, double[] sums) {
-        return new Fingerprints(
-                stride, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
-    }
+    private static Fingerprints of(Cells cells, int stride, Workers workers) {
+int shift = shift(cells.columns());
+double[] sums = cells.linesAreRows() ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, shift), workers)
+ : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, shift), workers).byPosition().vector(0);
+return new Fingerprints(stride, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
+}
 
-    private static Sums sampled(Shard shard, int stride, int shift) {
-        Sums sums = Sums.zero(shard, 0, 1);
-        double[] byRow = sums.byPosition().vector(0);
-        double[] values = new double[shard.length()];
-        for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
-            shard.readWithGaps(column, 0, values.length, values);
-            for (int row = 0; row < values.length; row++) {
-                byRow[row] += (double) hash(column, values[row], shift);
-            }
-        }
-        return sums;
-    }
+private static Sums ofColumns(Shard shard, int stride, int shift) {
+long[] byRow = new long[shard.length()];
+LineReader reader = new LineReader(shard);
+for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
+add(reader, column, shift, byRow);
+}
+return new Sums(Block.zero(shard.size(), 0), Block.of(byRow.length, 1, (row, only) -> (double) byRow[row]));
+}
 
-    /** The bits that a hash must drop for the sum of this many to stay exact. */
+private static void add(LineReader reader, int column, int shift, long[] byRow) {
+int stored = reader.readWithGaps(column);
+for (int i = 0; i < stored; i++) { byRow[reader.position(i)] += hash(column, reader.value(i), shift); }
+}
+
+/** The bits that a hash must drop for the sum of this many to stay exact. */
     private static int shift(int columns) {
         return Long.SIZE - EXACT_BITS + Integer.SIZE - Integer.numberOfLeadingZeros(columns);
     }
