@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.io.Decimals;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -122,7 +124,7 @@ final class Storing {
                                     offsets[kept],
                                     input.matrix().columns().lines().get(kept).spread(),
                                     quietness.v()[kept],
-                                    SmallMatrix.of(1, loadings.width(), (only, c) -> loadings.get(kept, c)));
+                                    SmallMatrix.of(1, loadings.width(), (only, c) -> Decimals.shortened(loadings.get(kept, c))));
                 })
                 .toList();
     }

@@ -62,7 +62,7 @@ class DenoiseCommandTest {
                 .containsEntry("/rank", "1")
                 .containsEntry("/kernel", "vector")
                 .containsEntry("/accuracy", "measured")
-                .containsEntry("/status", "one_step")
+                .containsEntry("/status", "one-step")
                 .containsKeys("/passes", "/components/0/pca_cos2_v");
         assertThat(run.out()).isEqualTo(Files.readString(out().resolve("summary.json")));
         assertThat(run.err())

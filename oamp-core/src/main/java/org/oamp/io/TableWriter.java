@@ -13,7 +13,7 @@ import org.oamp.io.table.SpreadsheetText;
 
 /** Writes delimited text in UTF-8: a header, then each row's name and numbers. Numbers go straight to bytes. */
 record TableWriter(char separator, String corner, NumberBytes format) {
-    private static final int MOST_BYTES_IN_A_NUMBER = 32;
+    static final int MOST_BYTES_IN_A_NUMBER = 32;
 
     /** Puts a number's text at a place, and returns the place after it. */
     @FunctionalInterface

@@ -96,7 +96,7 @@ public final class StoredFitWriter {
         for (SmallMatrix matrix : matrices) {
             for (int i = 0; i < matrix.rows(); i++) {
                 for (int j = 0; j < matrix.columns(); j++) {
-                    line.append(',').append(Decimals.of(matrix.get(i, j)));
+                    line.append(',').append(Decimals.ofShortened(matrix.get(i, j)));
                 }
             }
         }

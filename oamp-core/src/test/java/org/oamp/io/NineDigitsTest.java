@@ -1,5 +1,7 @@
 package org.oamp.io;
 
+import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -46,4 +48,14 @@ class NineDigitsTest {
                     .isEqualByComparingTo(new BigDecimal(value).round(new MathContext(9)));
         }
     }
+
+@Test
+void aShortenedNumberIsCloseAndReadsBackExactly() {
+new SplittableRandom(1).doubles(20_000, -40, 25).map(power -> Math.signum(Math.sin(99 * power)) * Math.exp(power)).forEach(value -> {
+double shortened = Decimals.shortened(value);
+assertThat(shortened / value).isCloseTo(1, within(5e-9));
+assertThat(Double.parseDouble(Decimals.ofShortened(shortened))).isEqualTo(shortened);
+assertThat(Double.parseDouble(Decimals.ofShortened(value))).isEqualTo(value);
+});
+}
 }

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 public final class Evening {
     private static final Logger LOG = LoggerFactory.getLogger(Evening.class);
 
-    /** The first round's weights come from a poor fit. A third round changed no result by a percent. */
+    /** The first round's weights come from a poor fit.  */
     private static final int WEIGHING_ROUNDS = 2;
 
     private static final int MOST_ROUNDS = 12;
@@ -83,19 +83,18 @@ public final class Evening {
      * @param mustWeigh whether to keep the weights even if they change little
      */
     public static Look of(Looks looks, Look first, boolean mayClip, boolean mustWeigh, Progress progress) {
-        if (first.isNoiseless() || first.noise().room() < 2) {
+        if (first.isNoiseless() || first.noise().room() < 2 || (Look.isNarrow(looks.matrix()) && !mustWeigh && !gapsMatter(first, looks.matrix()))) {
             return first;
         }
         Evening evening = new Evening(looks, first, mayClip);
         Look evened = evening.run(progress);
-        // Weights can hide a lone factor in one column, and a residual of few dimensions is no measure of the noise.
-        if (!evening.refills
-                && (evened.count() == 0
-                        ? first.count() > 0
-                        : !mustWeigh && evened.count() > evened.noise().room())) {
-            return first;
-        }
-        if (mustWeigh
+        // Weights can hide a lone factor in one column.
+if (!evening.refills && !evening.clips && evened.count() == 0 && first.count() > 0) { return first; }
+// A residual of few dimensions is no measure of the noise, though it shows that the components are many.
+if (!evening.refills && !mustWeigh && evened != first && evened.count() > evened.noise().room()) {
+return first.count() >= evened.count() ? first : looks.next(evened, first.treatment(), Looks.COLD).counting(evened.count());
+}
+if (mustWeigh
                 || evening.clips
                 || evened == first
                 || Weights.distance(

@@ -25,11 +25,14 @@ public final class BaggedPrior {
     private static final int JOINT = 10;
 
     private static final int BAGS = 6;
-    private static final int ROWS_PER_BAG = 1_000;
+    /** The rest are fitted only if these pay. */
+private static final int JUDGED_BAGS = 2;
+
+private static final int ROWS_PER_BAG = 1_000;
     private static final double SHARE_PER_BAG = 0.7;
     private static final int ROWS_JUDGED = 2_000;
 
-    /** Mixtures must cut the error by this share, on rows that they have not seen. A smaller gain was as often a loss. */
+    /** Mixtures must cut the error by this share, on rows that they have not seen. A smaller gain may be chance. */
     private static final double LEAST_GAIN = 0.08;
 
     /** The least variance of a signal, in units of its noise. */
@@ -44,26 +47,21 @@ public final class BaggedPrior {
     private final double[] noises;
     private final Workers workers;
     private final List<Subset> samples = new ArrayList<>();
-    private final List<Bag> bags;
+    private final List<SplittableRandom> streams;
+private final List<Bag> bags = new ArrayList<>();
 
     private BaggedPrior(Block seen, double[] noises, long seed, Workers workers) {
         this.seen = seen;
         this.noises = noises;
         this.workers = workers;
         SplittableRandom random = new SplittableRandom(seed);
-        List<SplittableRandom> streams =
-                Stream.generate(random::split).limit(BAGS).toList();
+        streams = Stream.generate(random::split).limit(BAGS).toList();
         double share = Math.min(SHARE_PER_BAG, (double) ROWS_PER_BAG / noises.length);
         streams.forEach(stream -> samples.add(Subset.where(noises.length, row -> stream.nextDouble() < share)));
-        bags = workers.map(
-                BAGS,
-                b -> Bag.fit(
-                        samples.get(b).gather(seen).toRows(),
-                        samples.get(b).gather(new Block(noises.length, noises)).vector(0),
-                        streams.get(b)));
-    }
+fitUpTo(JUDGED_BAGS);
+}
 
-    /** Whether so many rows can pay for a mixture. */
+/** Whether so many rows can pay for a mixture. */
     public static boolean canLearn(int rows) {
         return Bag.isAffordable(rows);
     }
@@ -129,7 +127,7 @@ public final class BaggedPrior {
         Subset judged = Subset.where(
                 noises.length,
                 row -> random.nextInt(noises.length) < ROWS_JUDGED
-                        && samples.stream().anyMatch(sample -> sample.indexOf(row) < 0));
+                        && samples.stream().limit(JUDGED_BAGS).anyMatch(sample -> sample.indexOf(row) < 0));
         Posteriors own = posteriors(judged, true);
         double[] noise = judged.gather(new Block(noises.length, noises)).vector(0);
         Block rows = judged.gather(seen);
@@ -148,7 +146,16 @@ public final class BaggedPrior {
         return sum;
     }
 
-    private Estimate estimate() {
+    private void fitUpTo(int count) {
+int first = bags.size();
+bags.addAll(workers.map(count - first, next -> {
+Subset sample = samples.get(first + next);
+return Bag.fit(sample.gather(seen).toRows(), sample.gather(new Block(noises.length, noises)).vector(0), streams.get(first + next));
+}));
+}
+
+private Estimate estimate() {
+fitUpTo(BAGS);
         List<Cluster> clusters = bags.stream()
                 .flatMap(Bag::clusters)
                 .map(cluster -> new Cluster(cluster.weight() / BAGS, cluster.mean(), cluster.covariance()))
@@ -179,7 +186,7 @@ public final class BaggedPrior {
             values[c] = seen.get(row, c);
         }
         int heard = 0;
-        for (int b = 0; b < BAGS; b++) {
+        for (int b = 0; b < readers.size(); b++) {
             if (!judging || samples.get(b).indexOf(row) < 0) {
                 double[] moves = new double[width];
                 double[] squares = new double[width];
