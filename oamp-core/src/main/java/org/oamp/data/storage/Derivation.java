@@ -33,8 +33,7 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
                 int position = reader.position(i);
                 if (places[position] >= 0) {
                     target.set(line, places[position], change.of(original, position, reader.value(i))); } }
-// At once, so that the spare room of a line never grows old.
-new Shard(target.lines(), target.origin(), line, line + 1).finished();
+target.lines().finishCopy(line - target.origin(), source.lines(), original - source.origin());
 }
 return target;
     }

@@ -40,7 +40,10 @@ public abstract sealed class Lines implements Serializable
     /** Ends the writing of the lines from {@code from} up to {@code to}. */
     public void finish(int from, int to) {}
 
-    /** Reads the positions from {@code from} up to {@code to} into the start of an array. */
+    /** Ends the writing of one line, which was made from a line of the source. */
+void finishCopy(int line, Lines source, int original) {}
+
+/** Reads the positions from {@code from} up to {@code to} into the start of an array. */
     abstract void read(int line, int from, int to, double[] into);
 
     /** Reads the cells that take up room and returns their number. Only sparse lines write the positions. */

@@ -47,6 +47,9 @@ if (position(i) <= position(i - 1)) { sortAndMerge(); break; }
 resize(size);
 }
 
+/** Uses another finished line's entries if they are the same, as when only the values were changed. */
+void shareWith(SparseLine other) { entries = Arrays.equals(entries, other.entries) ? other.entries : entries; }
+
 /** Changes a stored cell of a finished line. */
 void replace(int position, double value) {
 makePlain();
@@ -80,7 +83,9 @@ private int position(int entry) { return distinct < 0 ? entries[entry] : entries
 private void makePlain() {
 if (distinct >= 0) {
 double[] own = new double[entries.length];
-readStored(entries, own);
+int[] positions = new int[entries.length];
+readStored(positions, own);
+entries = positions;
 values = own;
 distinct = -1;
 }

@@ -19,7 +19,12 @@ public void set(int line, int position, double value) { if (value != 0) { lines[
 public void finish(int from, int to) { Arrays.stream(lines, from, to).forEach(SparseLine::finish); }
 
 @Override
-void replace(int line, int position, double value) { lines[line].replace(position, value); }
+void finishCopy(int line, Lines source, int original) {
+lines[line].finish();
+if (source instanceof SparseLines sparse) { lines[line].shareWith(sparse.lines[original]); }
+}
+
+@Override void replace(int line, int position, double value) { lines[line].replace(position, value); }
 
 @Override
 void read(int line, int from, int to, double[] into) { lines[line].read(from, to, into); }
