@@ -1,11 +1,10 @@
 package org.oamp;
 
-import org.oamp.io.Decimals;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
+import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -124,7 +123,10 @@ final class Storing {
                                     offsets[kept],
                                     input.matrix().columns().lines().get(kept).spread(),
                                     quietness.v()[kept],
-                                    SmallMatrix.of(1, loadings.width(), (only, c) -> Decimals.shortened(loadings.get(kept, c))));
+                                    SmallMatrix.of(
+                                            1,
+                                            loadings.width(),
+                                            (only, c) -> Decimals.shortened(loadings.get(kept, c))));
                 })
                 .toList();
     }

@@ -114,15 +114,19 @@ class SmallTableTest {
     }
 
     @Test
-void aComponentThatLiesMostlyInOneOfAFewColumnsIsFound() {
-double[][] z = Planted.gaussian(150, 6, 1);
-double[] first = {0.7, -0.2, 1.8, 0.7};
-double[] second = {0.4, 0.4, -0.1, 0};
-Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.cells(150, 4, (i, j) -> first[j] * z[i][4] + second[j] * z[i][5] + 0.15 * z[i][j])));
-assertThat(fit.rank()).isEqualTo(2);
-}
+    void aComponentThatLiesMostlyInOneOfAFewColumnsIsFound() {
+        double[][] z = Planted.gaussian(150, 6, 1);
+        double[] first = {0.7, -0.2, 1.8, 0.7};
+        double[] second = {0.4, 0.4, -0.1, 0};
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(
+                        Planted.cells(150, 4, (i, j) -> first[j] * z[i][4] + second[j] * z[i][5] + 0.15 * z[i][j])));
+        assertThat(fit.rank()).isEqualTo(2);
+    }
 
-@Test void theAutomaticRankIsCappedAndSaysSo() {
+    @Test
+    void theAutomaticRankIsCappedAndSaysSo() {
         double[][] signal = Recovery.product(Planted.gaussian(300, 70, 1), Planted.gaussian(400, 70, 2));
         double[][] noise = Planted.gaussian(300, 400, 3);
         Fit fit = Oamp.builder()

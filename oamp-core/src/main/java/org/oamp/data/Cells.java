@@ -57,7 +57,9 @@ public final class Cells {
         }
         int[] observed = open.observed(Axis.COLUMNS);
         // Dividing first keeps the sum from overflowing.
-        double[] means = linesAreRows ? open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers) : census.meansByLine;
+        double[] means = linesAreRows
+                ? open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers)
+                : census.meansByLine;
         return new Cells(shards.filled(new Filling(census.gapsByLine, means, !linesAreRows)), linesAreRows, census);
     }
 

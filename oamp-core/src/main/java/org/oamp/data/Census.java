@@ -11,21 +11,21 @@ import org.oamp.numerics.kernel.Workers;
 final class Census {
     private static final int GAPS = 0;
     private static final int LARGEST = 1;
-private static final int MEAN = 2;
+    private static final int MEAN = 2;
 
     final int[] gapsByLine;
     final int[] gapsByPosition;
     final double largest;
 
-/** Of the observed cells of each line that has gaps. */
-final double[] meansByLine;
+    /** Of the observed cells of each line that has gaps. */
+    final double[] meansByLine;
 
     Census(Shards shards, boolean linesAreRows, Workers workers) {
         Sums found = Sums.over(shards, shard -> inspect(shard, linesAreRows), workers);
         gapsByLine = whole(found.byLine().vector(GAPS));
         gapsByPosition = whole(found.byPosition().vector(GAPS));
         meansByLine = found.byLine().vector(MEAN);
-largest = Arrays.stream(found.byLine().vector(LARGEST)).max().orElseThrow();
+        largest = Arrays.stream(found.byLine().vector(LARGEST)).max().orElseThrow();
     }
 
     long missing() {
@@ -38,40 +38,42 @@ largest = Arrays.stream(found.byLine().vector(LARGEST)).max().orElseThrow();
         for (int line = shard.from(); line < shard.to(); line++) {
             double largest = reader.largest(line);
             if (!Double.isFinite(largest)) {
-largest = inspect(reader, line, line - shard.from(), linesAreRows, found);
-}
-found.byLine().vector(LARGEST)[line - shard.from()] = largest;
+                largest = inspect(reader, line, line - shard.from(), linesAreRows, found);
+            }
+            found.byLine().vector(LARGEST)[line - shard.from()] = largest;
         }
         return found;
     }
 
     /** Counts a line's gaps, takes the mean of its other cells, and returns the largest. */
-private static double inspect(LineReader reader, int line, int own, boolean linesAreRows, Sums found) {
-double[] gapsByPosition = found.byPosition().vector(GAPS);
-// Scaling first keeps the sum from overflowing.
-double share = 1.0 / gapsByPosition.length;
-double largest = 0, sum = 0;
-int gaps = 0;
-int stored = reader.read(line);
-for (int i = 0; i < stored; i++) {
-double value = reader.value(i);
-if (Double.isNaN(value)) {
-gaps++;
-gapsByPosition[reader.position(i)]++;
-continue;
-}
-sum += share * value;
-if (Math.abs(value) > largest) {
-largest = Math.abs(value);
-if (Double.isInfinite(value)) { throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line); }
-}
-}
-found.byLine().vector(GAPS)[own] = gaps;
-found.byLine().vector(MEAN)[own] = sum / (share * Math.max(1, gapsByPosition.length - gaps));
-return largest;
-}
+    private static double inspect(LineReader reader, int line, int own, boolean linesAreRows, Sums found) {
+        double[] gapsByPosition = found.byPosition().vector(GAPS);
+        // Scaling first keeps the sum from overflowing.
+        double share = 1.0 / gapsByPosition.length;
+        double largest = 0, sum = 0;
+        int gaps = 0;
+        int stored = reader.read(line);
+        for (int i = 0; i < stored; i++) {
+            double value = reader.value(i);
+            if (Double.isNaN(value)) {
+                gaps++;
+                gapsByPosition[reader.position(i)]++;
+                continue;
+            }
+            sum += share * value;
+            if (Math.abs(value) > largest) {
+                largest = Math.abs(value);
+                if (Double.isInfinite(value)) {
+                    throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line);
+                }
+            }
+        }
+        found.byLine().vector(GAPS)[own] = gaps;
+        found.byLine().vector(MEAN)[own] = sum / (share * Math.max(1, gapsByPosition.length - gaps));
+        return largest;
+    }
 
-private static int[] whole(double[] counts) {
+    private static int[] whole(double[] counts) {
         return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
     }
 

@@ -1,7 +1,6 @@
 package org.oamp.data;
 
 import org.oamp.numerics.kernel.Workers;
-
 import org.oamp.numerics.linalg.Block;
 
 /**
@@ -40,6 +39,6 @@ public interface Operator {
     /** How many times the matrix has been read, here and in the operators that are made from this one. */
     int passes();
 
-/** The threads that its products use, which are free between them. */
-Workers workers();
+    /** The threads that its products use, which are free between them. */
+    Workers workers();
 }

@@ -1,8 +1,7 @@
 package org.oamp.io;
 
-import java.nio.charset.StandardCharsets;
-
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.nio.charset.StandardCharsets;
 
 /** Numbers as text that reads back exactly, in any locale. */
 public final class Decimals {
@@ -14,18 +13,20 @@ public final class Decimals {
     }
 
     /** The number rounded to nine digits, unless it is very large or very small. */
-public static double shortened(double value) {
-double rounded = NineDigits.rounded(value);
-return Double.isNaN(rounded) ? value : rounded;
-}
+    public static double shortened(double value) {
+        double rounded = NineDigits.rounded(value);
+        return Double.isNaN(rounded) ? value : rounded;
+    }
 
-/** Text that reads back exactly, and is made several times as fast if the number has been {@link #shortened}. */
-public static String ofShortened(double value) {
-byte[] text = new byte[TableWriter.MOST_BYTES_IN_A_NUMBER];
-return NineDigits.rounded(value) == value ? new String(text, 0, NineDigits.put(value, text, 0), StandardCharsets.ISO_8859_1) : of(value);
-}
+    /** Text that reads back exactly, and is made several times as fast if the number has been {@link #shortened}. */
+    public static String ofShortened(double value) {
+        byte[] text = new byte[TableWriter.MOST_BYTES_IN_A_NUMBER];
+        return NineDigits.rounded(value) == value
+                ? new String(text, 0, NineDigits.put(value, text, 0), StandardCharsets.ISO_8859_1)
+                : of(value);
+    }
 
-/** Puts a number's text at a place, and returns the place after it. */
+    /** Puts a number's text at a place, and returns the place after it. */
     static int put(String number, byte[] line, int at) {
         for (int i = 0; i < number.length(); i++) {
             line[at + i] = (byte) number.charAt(i);

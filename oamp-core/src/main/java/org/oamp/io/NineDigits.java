@@ -27,7 +27,7 @@ final class NineDigits {
         line[from] = '-';
         int at = from + (int) (Double.doubleToRawLongBits(value) >>> 63);
         int exponent = exponent(size);
-int digits = (int) (size * power(DIGITS - 1 - exponent) + 0.5);
+        int digits = (int) (size * power(DIGITS - 1 - exponent) + 0.5);
         if (digits == 1_000_000_000) {
             digits /= 10;
             exponent++;
@@ -45,20 +45,22 @@ int digits = (int) (size * power(DIGITS - 1 - exponent) + 0.5);
     }
 
     /** The number that the text reads back as, or NaN where its power of ten is not exact. */
-static double rounded(double value) {
-double size = Math.abs(value);
-if (!(size >= 1e-13 && size < 1e8)) { return Double.NaN; }
-double power = power(DIGITS - 1 - exponent(size));
-return Math.copySign(Math.floor(size * power + 0.5) / power, value);
-}
+    static double rounded(double value) {
+        double size = Math.abs(value);
+        if (!(size >= 1e-13 && size < 1e8)) {
+            return Double.NaN;
+        }
+        double power = power(DIGITS - 1 - exponent(size));
+        return Math.copySign(Math.floor(size * power + 0.5) / power, value);
+    }
 
-private static int exponent(double size) {
-// 78913 / 2^18 is the logarithm of 2, which gives the exponent or one less.
-int exponent = (Math.getExponent(size) * 78_913) >> 18;
-return exponent + (size >= power(exponent + 1) ? 1 : 0);
-}
+    private static int exponent(double size) {
+        // 78913 / 2^18 is the logarithm of 2, which gives the exponent or one less.
+        int exponent = (Math.getExponent(size) * 78_913) >> 18;
+        return exponent + (size >= power(exponent + 1) ? 1 : 0);
+    }
 
-private static int withPointAfter(int whole, int digits, byte[] line, int at) {
+    private static int withPointAfter(int whole, int digits, byte[] line, int at) {
         int end = putDigits(digits, line, at + 1, whole + 1);
         for (int i = at; i < at + whole; i++) {
             line[i] = line[i + 1];

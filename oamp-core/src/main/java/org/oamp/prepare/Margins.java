@@ -45,7 +45,7 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
             int stored = reader.read(line);
             if (shard.lines().encoding() == Encoding.SPARSE) {
                 lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
-} else {
+            } else {
                 lineTotals[line - shard.from()] = Kernel.best().tally(reader.values(), offset, weight, terms, totals);
             }
         }
@@ -53,19 +53,20 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
     }
 
     /** Tallies what each stored cell adds beyond the zero that it replaces. */
-private double tallyStored(LineReader reader, int stored, double offset, double weight, Terms terms, double[] totals) {
-double total = 0;
-for (int i = 0; i < stored; i++) {
-int at = reader.position(i);
-double value = reader.value(i) / magnitude;
-double term = squared ? value * (value - 2 * (offset + terms.offsets()[at])) : value;
-total += terms.weights()[at] * term;
-totals[at] += weight * term;
-}
-return total;
-}
+    private double tallyStored(
+            LineReader reader, int stored, double offset, double weight, Terms terms, double[] totals) {
+        double total = 0;
+        for (int i = 0; i < stored; i++) {
+            int at = reader.position(i);
+            double value = reader.value(i) / magnitude;
+            double term = squared ? value * (value - 2 * (offset + terms.offsets()[at])) : value;
+            total += terms.weights()[at] * term;
+            totals[at] += weight * term;
+        }
+        return total;
+    }
 
-/** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
+    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
     private void addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);

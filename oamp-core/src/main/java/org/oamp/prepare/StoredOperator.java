@@ -87,10 +87,12 @@ final class StoredOperator implements Operator {
     }
 
     @Override
-public Workers workers() { return workers; }
+    public Workers workers() {
+        return workers;
+    }
 
-@Override
-public int passes() {
+    @Override
+    public int passes() {
         return passes.get();
     }
 

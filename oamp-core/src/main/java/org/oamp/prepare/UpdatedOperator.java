@@ -1,9 +1,8 @@
 package org.oamp.prepare;
 
-import org.oamp.numerics.kernel.Workers;
-
 import java.util.Arrays;
 import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Sides;
 
@@ -86,10 +85,12 @@ final class UpdatedOperator implements Operator {
     }
 
     @Override
-public Workers workers() { return base.workers(); }
+    public Workers workers() {
+        return base.workers();
+    }
 
-@Override
-public int passes() {
+    @Override
+    public int passes() {
         return base.passes();
     }
 

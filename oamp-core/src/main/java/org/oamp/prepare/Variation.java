@@ -18,9 +18,9 @@ public final class Variation {
     private static final int GLANCE = 8;
 
     /** So many lines are read whole, for the positions to vary in even if they are calls. */
-private static final int GLANCE_ACROSS = 64;
+    private static final int GLANCE_ACROSS = 64;
 
-private static final int LEAST = 0;
+    private static final int LEAST = 0;
     private static final int MOST = 1;
 
     private final Block rows;
@@ -83,7 +83,9 @@ private static final int LEAST = 0;
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
                 new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
-        return glanced.varying(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS).isWhole() ? glanced : new Variation(cells, Variation::search, workers);
+        return glanced.varying(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS).isWhole()
+                ? glanced
+                : new Variation(cells, Variation::search, workers);
     }
 
     /** The rows or columns that vary. */
@@ -113,14 +115,18 @@ private static final int LEAST = 0;
         Ranges ranges = Ranges.empty(shard);
         double[] values = new double[shard.length()];
         for (int line = shard.from(); line < shard.to(); line++) {
-int own = line - shard.from();
-// A line that has not varied is read on in longer and longer stretches, which costs a rare variant little.
-for (int from = 0, to = Math.min(line < GLANCE_ACROSS ? values.length : GLANCE, values.length); from < to && (from == 0 || !varies(ranges.byLine, own)); from = to, to = Math.min(4 * to, values.length)) {
-shard.readWithGaps(line, from, to, values);
-for (int at = from; at < to; at++) { ranges.see(own, at, values[at - from]); }
-}
-}
-return ranges;
+            int own = line - shard.from();
+            // A line that has not varied is read on in longer and longer stretches, which costs a rare variant little.
+            for (int from = 0, to = Math.min(line < GLANCE_ACROSS ? values.length : GLANCE, values.length);
+                    from < to && (from == 0 || !varies(ranges.byLine, own));
+                    from = to, to = Math.min(4 * to, values.length)) {
+                shard.readWithGaps(line, from, to, values);
+                for (int at = from; at < to; at++) {
+                    ranges.see(own, at, values[at - from]);
+                }
+            }
+        }
+        return ranges;
     }
 
     private static Ranges search(Shard shard) {

@@ -1,15 +1,14 @@
 package org.oamp.projection;
 
-import org.oamp.numerics.linalg.Block;
-import org.oamp.data.storage.LineReader;
-
 import java.util.Arrays;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.Sums;
+import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 
 /**
  * A number for each row of a matrix, by which the same row is known again. It is a sum of a hash for each cell, in whole
@@ -43,12 +42,14 @@ public final class Fingerprints {
     public static Fingerprints of(Dataset dataset, Workers workers) {
         Cells cells = dataset.cells();
         int stride = dataset.genotypes() && !cells.linesAreRows() ? Math.max(1, cells.columns() / SAMPLED_VARIANTS) : 1;
-Fingerprints sample = of(cells, stride, workers);
-// Clones, and people with only rare variants, can agree on the sample.
-return stride == 1 || Arrays.stream(sample.byRow).distinct().count() == cells.rows() ? sample : of(cells, 1, workers);
-}
+        Fingerprints sample = of(cells, stride, workers);
+        // Clones, and people with only rare variants, can agree on the sample.
+        return stride == 1 || Arrays.stream(sample.byRow).distinct().count() == cells.rows()
+                ? sample
+                : of(cells, 1, workers);
+    }
 
-/** Of new rows, as they would have been in the fit. */
+    /** Of new rows, as they would have been in the fit. */
     static Fingerprints of(Cells cells, ColumnMatch match, int stride) {
         long[] byRow = new long[cells.rows()];
         cells.forEachRow((values, row) -> {
@@ -70,27 +71,33 @@ return stride == 1 || Arrays.stream(sample.byRow).distinct().count() == cells.ro
     }
 
     private static Fingerprints of(Cells cells, int stride, Workers workers) {
-int shift = shift(cells.columns());
-double[] sums = cells.linesAreRows() ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, shift), workers)
- : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, shift), workers).byPosition().vector(0);
-return new Fingerprints(stride, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
-}
+        int shift = shift(cells.columns());
+        double[] sums = cells.linesAreRows()
+                ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, shift), workers)
+                : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, shift), workers)
+                        .byPosition()
+                        .vector(0);
+        return new Fingerprints(
+                stride, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
+    }
 
-private static Sums ofColumns(Shard shard, int stride, int shift) {
-long[] byRow = new long[shard.length()];
-LineReader reader = new LineReader(shard);
-for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
-add(reader, column, shift, byRow);
-}
-return new Sums(Block.zero(shard.size(), 0), Block.of(byRow.length, 1, (row, only) -> (double) byRow[row]));
-}
+    private static Sums ofColumns(Shard shard, int stride, int shift) {
+        long[] byRow = new long[shard.length()];
+        LineReader reader = new LineReader(shard);
+        for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
+            add(reader, column, shift, byRow);
+        }
+        return new Sums(Block.zero(shard.size(), 0), Block.of(byRow.length, 1, (row, only) -> (double) byRow[row]));
+    }
 
-private static void add(LineReader reader, int column, int shift, long[] byRow) {
-int stored = reader.readWithGaps(column);
-for (int i = 0; i < stored; i++) { byRow[reader.position(i)] += hash(column, reader.value(i), shift); }
-}
+    private static void add(LineReader reader, int column, int shift, long[] byRow) {
+        int stored = reader.readWithGaps(column);
+        for (int i = 0; i < stored; i++) {
+            byRow[reader.position(i)] += hash(column, reader.value(i), shift);
+        }
+    }
 
-/** The bits that a hash must drop for the sum of this many to stay exact. */
+    /** The bits that a hash must drop for the sum of this many to stay exact. */
     private static int shift(int columns) {
         return Long.SIZE - EXACT_BITS + Integer.SIZE - Integer.numberOfLeadingZeros(columns);
     }

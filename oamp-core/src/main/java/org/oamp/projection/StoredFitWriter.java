@@ -104,13 +104,15 @@ public final class StoredFitWriter {
     }
 
     private static boolean isPlain(String text) {
-for (int i = 0; i < text.length(); i++) {
-if (text.charAt(i) >= 128 || !Character.isLetterOrDigit(text.charAt(i))) { return false; }
-}
-return true;
-}
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 128 || !Character.isLetterOrDigit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
+    /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
     private static String encoded(String text) {
         if (isPlain(text)) {
             return text;

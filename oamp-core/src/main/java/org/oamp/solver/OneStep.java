@@ -1,12 +1,11 @@
 package org.oamp.solver;
 
-import java.util.function.Function;
-
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
@@ -72,7 +71,7 @@ final class OneStep {
         Sides<SmallMatrix> turns =
                 new Sides<>(SmallMatrix.diagonal(width, c -> thetas[c]).times(axes.left()), axes.right());
         Sides<double[]> sizes = solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), rank));
-Sides<SmallMatrix> readouts = turns.with(
+        Sides<SmallMatrix> readouts = turns.with(
                 sizes,
                 (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
         Sides<double[]> doubts = onBothSides(side -> doubts(look.triplets().first(width), side, rank));
@@ -81,8 +80,8 @@ Sides<SmallMatrix> readouts = turns.with(
 
         Triplets plain = looks.reaching(Pca.shown(rank), first, problem.operator());
         Pca pca = Pca.of(plain, Pca.shown(rank), problem.gains());
-        Sides<double[]> pcaCos2 =
-                onBothSides(side -> sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
+        Sides<double[]> pcaCos2 = onBothSides(side ->
+                sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
         List<Signal> signals = IntStream.range(0, rank)
                 .mapToObj(c ->
                         new Signal(c < look.count(), sizes.u()[c] * sizes.v()[c], pcaCos2.map(each -> each[c]), false))
@@ -112,11 +111,11 @@ Sides<SmallMatrix> readouts = turns.with(
     }
 
     private <T> Sides<T> onBothSides(Function<Side, T> task) {
-List<T> both = method.workers().map(2, side -> task.apply(Side.values()[side]));
-return new Sides<>(both.get(0), both.get(1));
-}
+        List<T> both = method.workers().map(2, side -> task.apply(Side.values()[side]));
+        return new Sides<>(both.get(0), both.get(1));
+    }
 
-/** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
+    /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
     private double[] doubts(Triplets triplets, Side side, int rank) {
         Block crossing = triplets.vectors().get(side.other()).scaled(c -> triplets.values()[c]);
         return Arrays.stream(SplitHalves.leaks(crossing, rank, method.seed()))

@@ -1,8 +1,7 @@
 package org.oamp.io;
 
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -49,13 +48,17 @@ class NineDigitsTest {
         }
     }
 
-@Test
-void aShortenedNumberIsCloseAndReadsBackExactly() {
-new SplittableRandom(1).doubles(20_000, -40, 25).map(power -> Math.signum(Math.sin(99 * power)) * Math.exp(power)).forEach(value -> {
-double shortened = Decimals.shortened(value);
-assertThat(shortened / value).isCloseTo(1, within(5e-9));
-assertThat(Double.parseDouble(Decimals.ofShortened(shortened))).isEqualTo(shortened);
-assertThat(Double.parseDouble(Decimals.ofShortened(value))).isEqualTo(value);
-});
-}
+    @Test
+    void aShortenedNumberIsCloseAndReadsBackExactly() {
+        new SplittableRandom(1)
+                .doubles(20_000, -40, 25)
+                .map(power -> Math.signum(Math.sin(99 * power)) * Math.exp(power))
+                .forEach(value -> {
+                    double shortened = Decimals.shortened(value);
+                    assertThat(shortened / value).isCloseTo(1, within(5e-9));
+                    assertThat(Double.parseDouble(Decimals.ofShortened(shortened)))
+                            .isEqualTo(shortened);
+                    assertThat(Double.parseDouble(Decimals.ofShortened(value))).isEqualTo(value);
+                });
+    }
 }

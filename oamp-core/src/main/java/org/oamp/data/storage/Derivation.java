@@ -32,9 +32,11 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
             for (int i = 0; i < stored; i++) {
                 int position = reader.position(i);
                 if (places[position] >= 0) {
-                    target.set(line, places[position], change.of(original, position, reader.value(i))); } }
-target.lines().finishCopy(line - target.origin(), source.lines(), original - source.origin());
-}
-return target;
+                    target.set(line, places[position], change.of(original, position, reader.value(i)));
+                }
+            }
+            target.lines().finishCopy(line - target.origin(), source.lines(), original - source.origin());
+        }
+        return target;
     }
 }

@@ -28,7 +28,7 @@ public final class LineReader {
     public int readWithGaps(int line) {
         int stored = read(line);
         int end = values.length;
-        for (int at = lines.nextGap(line - origin, 0, end); at < end; at = lines.nextGap(line - origin, at + 1, end)) {
+        for (int at : lines.gapsIn(line - origin, 0, end)) {
             values[stored == end ? at : Arrays.binarySearch(positions, 0, stored, at)] = Double.NaN;
         }
         return stored;

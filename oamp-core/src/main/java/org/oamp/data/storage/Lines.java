@@ -16,6 +16,8 @@ import org.oamp.numerics.linalg.Block;
  */
 public abstract sealed class Lines implements Serializable
         permits DenseLines, SparseLines, PackedLines, StreamedLines, RepairedLines {
+    static final int[] NO_GAPS = new int[0];
+
     private final int length;
     private final @Nullable BitSet[] gaps;
 
@@ -41,9 +43,9 @@ public abstract sealed class Lines implements Serializable
     public void finish(int from, int to) {}
 
     /** Ends the writing of one line, which was made from a line of the source. */
-void finishCopy(int line, Lines source, int original) {}
+    void finishCopy(int line, Lines source, int original) {}
 
-/** Reads the positions from {@code from} up to {@code to} into the start of an array. */
+    /** Reads the positions from {@code from} up to {@code to} into the start of an array. */
     abstract void read(int line, int from, int to, double[] into);
 
     /** Reads the cells that take up room and returns their number. Only sparse lines write the positions. */
@@ -115,11 +117,19 @@ void finishCopy(int line, Lines source, int original) {}
                 sums);
     }
 
-    /** The first filled gap from {@code from} on, or {@code to} if there is none before that. */
-    int nextGap(int line, int from, int to) {
+    /** The positions of the filled gaps from {@code from} up to {@code to}, in order. */
+    int[] gapsIn(int line, int from, int to) {
         BitSet marked = gaps[line];
-        int next = marked == null ? -1 : marked.nextSetBit(from);
-        return next < 0 ? to : Math.min(next, to);
+        if (marked == null) {
+            return NO_GAPS;
+        }
+        BitSet part = marked.get(from, to);
+        int[] positions = new int[part.cardinality()];
+        for (int i = 0, at = -1; i < positions.length; i++) {
+            at = part.nextSetBit(at + 1);
+            positions[i] = from + at;
+        }
+        return positions;
     }
 
     /**

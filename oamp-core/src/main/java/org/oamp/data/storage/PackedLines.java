@@ -43,18 +43,28 @@ final class PackedLines extends Lines {
     }
 
     @Override
-    int nextGap(int line, int from, int to) {
+    int[] gapsIn(int line, int from, int to) {
         if (filling == null || !filling.hasGaps(origin + line) || from >= to) {
-            return to;
+            return NO_GAPS;
         }
-        byte[] calls = lines[line];
-        int word = from / CALLS_PER_WORD;
-        long missing = missingIn(calls, word) & (-1L << (2 * (from % CALLS_PER_WORD)));
-        int last = (to - 1) / CALLS_PER_WORD;
-        while (missing == 0 && word < last) {
-            missing = missingIn(calls, ++word);
+        int first = from / CALLS_PER_WORD;
+        long[] words = new long[(to - 1) / CALLS_PER_WORD - first + 1];
+        for (int w = 0; w < words.length; w++) {
+            words[w] = missingIn(lines[line], first + w);
         }
-        return Math.min(to, word * CALLS_PER_WORD + Long.numberOfTrailingZeros(missing) / 2);
+        words[0] &= -1L << (2 * (from % CALLS_PER_WORD));
+        words[words.length - 1] &= -1L >>> (2 * (CALLS_PER_WORD - 1 - (to - 1) % CALLS_PER_WORD));
+        int count = 0;
+        for (long word : words) {
+            count += Long.bitCount(word);
+        }
+        int[] positions = new int[count];
+        for (int w = 0, i = 0; i < count; w++) {
+            for (long left = words[w]; left != 0; left &= left - 1) {
+                positions[i++] = (first + w) * CALLS_PER_WORD + (Long.numberOfTrailingZeros(left) >> 1);
+            }
+        }
+        return positions;
     }
 
     @Override
@@ -67,28 +77,33 @@ final class PackedLines extends Lines {
     void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
         int whole = from % 4 == 0 ? (to - from) / 4 : 0;
-readBytes(calls, from / 4, whole, into);
-for (int at = from + 4 * whole; at < to; at++) { into[at - from] = COPIES_BY_CODE[code(calls, at)]; }
-        for (int at = nextGap(line, from, to); at < to; at = nextGap(line, at + 1, to)) {
+        readBytes(calls, from / 4, whole, into);
+        for (int at = from + 4 * whole; at < to; at++) {
+            into[at - from] = COPIES_BY_CODE[code(calls, at)];
+        }
+        for (int at : gapsIn(line, from, to)) {
             into[at - from] = filling(line, at);
         }
     }
 
     /** Calls are told from their bits, a word at a time. */
-@Override
-double largest(int line, int[] positions, double[] values) {
-long twos = 0, ones = 0;
-for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
-long used = LOW_BITS >>> 2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length());
-long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
-if ((missingIn(lines[line], word) & used) != 0) { return super.largest(line, positions, values); }
-twos |= ~codes & ~(codes >>> 1) & used;
-ones |= ~codes & (codes >>> 1) & used;
-}
-return twos != 0 ? 2 : ones != 0 ? 1 : 0;
-}
+    @Override
+    double largest(int line, int[] positions, double[] values) {
+        long twos = 0, ones = 0;
+        for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
+            long used = LOW_BITS >>> 2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length());
+            long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
+            if ((missingIn(lines[line], word) & used) != 0) {
+                return super.largest(line, positions, values);
+            }
+            twos |= ~codes & ~(codes >>> 1) & used;
+            ones |= ~codes & (codes >>> 1) & used;
+        }
+        return twos != 0 ? 2 : ones != 0 ? 1 : 0;
+    }
 
-@Override public Encoding encoding() {
+    @Override
+    public Encoding encoding() {
         return Encoding.CALLS;
     }
 
@@ -96,22 +111,22 @@ return twos != 0 ? 2 : ones != 0 ? 1 : 0;
     void readFloats(int line, float[] into, int start, double[] scratch) {
         int length = length();
         Kernel.best().unpack(lines[line], into, start, length);
-        for (int at = nextGap(line, 0, length); at < length; at = nextGap(line, at + 1, length)) {
+        for (int at : gapsIn(line, 0, length)) {
             into[start + at] = filling(line, at);
         }
     }
 
     private static void readBytes(byte[] calls, int first, int count, double[] into) {
-for (int i = 0; i < count; i++) {
-int four = calls[first + i];
-into[4 * i] = COPIES_BY_CODE[four & 3];
-into[4 * i + 1] = COPIES_BY_CODE[(four >> 2) & 3];
-into[4 * i + 2] = COPIES_BY_CODE[(four >> 4) & 3];
-into[4 * i + 3] = COPIES_BY_CODE[(four >> 6) & 3];
-}
-}
+        for (int i = 0; i < count; i++) {
+            int four = calls[first + i];
+            into[4 * i] = COPIES_BY_CODE[four & 3];
+            into[4 * i + 1] = COPIES_BY_CODE[(four >> 2) & 3];
+            into[4 * i + 2] = COPIES_BY_CODE[(four >> 4) & 3];
+            into[4 * i + 3] = COPIES_BY_CODE[(four >> 6) & 3];
+        }
+    }
 
-/** A float, so that products in either precision see the same matrix. */
+    /** A float, so that products in either precision see the same matrix. */
     private float filling(int line, int position) {
         return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
     }

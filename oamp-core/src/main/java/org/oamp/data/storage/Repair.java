@@ -32,11 +32,17 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         return lineBounds.width() > 0;
     }
 
-    /** Pulls a whole line to within its bounds. The last array is scratch. */
-    void bound(int line, double[] values, double[] fits) {
+    void fitLine(int line, double[] fits) {
         Arrays.fill(fits, 0);
         for (int c = 0; c < byLine.width(); c++) {
             Block.add(byLine.get(line, c), byPosition.vector(c), fits);
+        }
+    }
+
+    /** Pulls a whole line to within its bounds of these fits, if it has any. */
+    void bound(int line, double[] values, double[] fits) {
+        if (!isBounded()) {
+            return;
         }
         double lineBound = lineBounds.get(line, 0);
         double[] bounds = positionBounds.vector(0);

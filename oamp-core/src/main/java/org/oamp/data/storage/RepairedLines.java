@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** One thread's view of a shard through a repair. */
 final class RepairedLines extends Lines {
+    /** The fit of one cell by itself costs as much as that of so many in a row. */
+    private static final int WORTH_WHOLE_LINE = 10;
+
     private final Lines stored;
     private final int origin;
     private final Repair repair;
@@ -35,11 +38,18 @@ final class RepairedLines extends Lines {
             throw new UnsupportedOperationException("repaired lines are read whole");
         }
         stored.read(line, 0, to, into);
-        if (repair.isBounded()) {
+
+        int[] gaps = stored.gapsIn(line, 0, to);
+        if (repair.isBounded() || gaps.length * WORTH_WHOLE_LINE > to) {
+            repair.fitLine(origin + line, scratch);
             repair.bound(origin + line, into, scratch);
-        }
-        for (int at = stored.nextGap(line, 0, to); at < to; at = stored.nextGap(line, at + 1, to)) {
-            into[at] = repair.fitAt(origin + line, at);
+            for (int at : gaps) {
+                into[at] = scratch[at];
+            }
+        } else {
+            for (int at : gaps) {
+                into[at] = repair.fitAt(origin + line, at);
+            }
         }
         for (int at = repair.heldOut().first(origin + line);
                 at < to;
@@ -55,7 +65,7 @@ final class RepairedLines extends Lines {
         }
         int count = stored.readStored(line, positions, values);
         int end = length();
-        for (int at = stored.nextGap(line, 0, end); at < end; at = stored.nextGap(line, at + 1, end)) {
+        for (int at : stored.gapsIn(line, 0, end)) {
             values[Arrays.binarySearch(positions, 0, count, at)] = repair.fitAt(origin + line, at);
         }
         return count;

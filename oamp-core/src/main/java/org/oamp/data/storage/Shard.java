@@ -42,7 +42,7 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
     public void readWithGaps(int line, int start, int end, double[] into) {
         int own = line - origin;
         lines.read(own, start, end, into);
-        for (int at = lines.nextGap(own, start, end); at < end; at = lines.nextGap(own, at + 1, end)) {
+        for (int at : lines.gapsIn(own, start, end)) {
             into[at - start] = Double.NaN;
         }
     }

@@ -45,66 +45,81 @@ abstract class SparseCursor implements Cursor {
     }
 
     private static final class Group extends SparseCursor {
-private final float[][] narrowed = new float[PANEL_LINES][entries[0].length];
-private final float[] dots;
-private final float[] inputs;
-private final float[] factors;
-private final float[] recent;
-private final int width;
-private final Block sums;
-private int panelsSinceFlush;
+        private final float[][] narrowed = new float[PANEL_LINES][entries[0].length];
+        private final float[] dots;
+        private final float[] inputs;
+        private final float[] factors;
+        private final float[] recent;
+        private final int width;
+        private final Block sums;
+        private int panelsSinceFlush;
 
-Group(Lines lines, Block vectors, int wanted) {
-super(lines);
-width = vectors.width();
-dots = new float[width == 0 ? 0 : Kernel.best().groupWidth(width)];
-factors = new float[wanted == 0 ? 0 : Kernel.best().groupWidth(wanted)];
-inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
-recent = new float[Math.multiplyExact(factors.length, vectors.length())];
-sums = Block.zero(vectors.length(), wanted);
-for (int i = 0; i < vectors.length(); i++) {
-for (int j = 0; j < width; j++) { inputs[i * dots.length + j] = (float) vectors.get(i, j); }
-}
-}
+        Group(Lines lines, Block vectors, int wanted) {
+            super(lines);
+            width = vectors.width();
+            dots = new float[width == 0 ? 0 : Kernel.best().groupWidth(width)];
+            factors = new float[wanted == 0 ? 0 : Kernel.best().groupWidth(wanted)];
+            inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
+            recent = new float[Math.multiplyExact(factors.length, vectors.length())];
+            sums = Block.zero(vectors.length(), wanted);
+            for (int i = 0; i < vectors.length(); i++) {
+                for (int j = 0; j < width; j++) {
+                    inputs[i * dots.length + j] = (float) vectors.get(i, j);
+                }
+            }
+        }
 
-@Override
-public void moveTo(int firstLine) {
-super.moveTo(firstLine);
-for (int l = 0; l < PANEL_LINES; l++) {
-for (int i = 0; i < sizes[l]; i++) { narrowed[l][i] = (float) entries[l][i]; }
-}
-}
+        @Override
+        public void moveTo(int firstLine) {
+            super.moveTo(firstLine);
+            for (int l = 0; l < PANEL_LINES; l++) {
+                for (int i = 0; i < sizes[l]; i++) {
+                    narrowed[l][i] = (float) entries[l][i];
+                }
+            }
+        }
 
-@Override
-public void dots(double[] into) {
-for (int l = 0; l < PANEL_LINES; l++) {
-Kernel.best().gather(places[l], narrowed[l], sizes[l], inputs, dots);
-for (int j = 0; j < width; j++) { into[j * PANEL_LINES + l] = dots[j]; }
-}
-}
+        @Override
+        public void dots(double[] into) {
+            for (int l = 0; l < PANEL_LINES; l++) {
+                Kernel.best().gather(places[l], narrowed[l], sizes[l], inputs, dots);
+                for (int j = 0; j < width; j++) {
+                    into[j * PANEL_LINES + l] = dots[j];
+                }
+            }
+        }
 
-@Override
-public void accumulate(double[] weights) {
-for (int l = 0; l < PANEL_LINES; l++) {
-for (int j = 0; j < sums.width(); j++) { factors[j] = (float) weights[j * PANEL_LINES + l]; }
-Kernel.best().scatter(places[l], narrowed[l], sizes[l], factors, recent);
-}
-if (++panelsSinceFlush == PANELS_PER_FLUSH) { flush(); }
-}
+        @Override
+        public void accumulate(double[] weights) {
+            for (int l = 0; l < PANEL_LINES; l++) {
+                for (int j = 0; j < sums.width(); j++) {
+                    factors[j] = (float) weights[j * PANEL_LINES + l];
+                }
+                Kernel.best().scatter(places[l], narrowed[l], sizes[l], factors, recent);
+            }
+            if (++panelsSinceFlush == PANELS_PER_FLUSH) {
+                flush();
+            }
+        }
 
-@Override
-public Block sums() { flush(); return sums; }
+        @Override
+        public Block sums() {
+            flush();
+            return sums;
+        }
 
-private void flush() {
-for (int i = 0; i < sums.length(); i++) {
-for (int j = 0; j < sums.width(); j++) { sums.vector(j)[i] += recent[i * factors.length + j]; }
-}
-Arrays.fill(recent, 0);
-panelsSinceFlush = 0;
-}
-}
+        private void flush() {
+            for (int i = 0; i < sums.length(); i++) {
+                for (int j = 0; j < sums.width(); j++) {
+                    sums.vector(j)[i] += recent[i * factors.length + j];
+                }
+            }
+            Arrays.fill(recent, 0);
+            panelsSinceFlush = 0;
+        }
+    }
 
-private static final class Pairs extends SparseCursor {
+    private static final class Pairs extends SparseCursor {
         private final double[][] inputs;
         private final double[][] sums;
         private final int length;

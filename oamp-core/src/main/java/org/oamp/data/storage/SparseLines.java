@@ -4,34 +4,51 @@ import java.util.Arrays;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
 final class SparseLines extends Lines {
-private final SparseLine[] lines;
+    private final SparseLine[] lines;
 
-SparseLines(int count, int length) {
-super(count, length);
-lines = new SparseLine[count];
-Arrays.setAll(lines, any -> new SparseLine());
-}
+    SparseLines(int count, int length) {
+        super(count, length);
+        lines = new SparseLine[count];
+        Arrays.setAll(lines, any -> new SparseLine());
+    }
 
-@Override
-public void set(int line, int position, double value) { if (value != 0) { lines[line].add(position, value); } }
+    @Override
+    public void set(int line, int position, double value) {
+        if (value != 0) {
+            lines[line].add(position, value);
+        }
+    }
 
-@Override
-public void finish(int from, int to) { Arrays.stream(lines, from, to).forEach(SparseLine::finish); }
+    @Override
+    public void finish(int from, int to) {
+        Arrays.stream(lines, from, to).forEach(SparseLine::finish);
+    }
 
-@Override
-void finishCopy(int line, Lines source, int original) {
-lines[line].finish();
-if (source instanceof SparseLines sparse) { lines[line].shareWith(sparse.lines[original]); }
-}
+    @Override
+    void finishCopy(int line, Lines source, int original) {
+        lines[line].finish();
+        if (source instanceof SparseLines sparse) {
+            lines[line].shareWith(sparse.lines[original]);
+        }
+    }
 
-@Override void replace(int line, int position, double value) { lines[line].replace(position, value); }
+    @Override
+    void replace(int line, int position, double value) {
+        lines[line].replace(position, value);
+    }
 
-@Override
-void read(int line, int from, int to, double[] into) { lines[line].read(from, to, into); }
+    @Override
+    void read(int line, int from, int to, double[] into) {
+        lines[line].read(from, to, into);
+    }
 
-@Override
-int readStored(int line, int[] positions, double[] values) { return lines[line].readStored(positions, values); }
+    @Override
+    int readStored(int line, int[] positions, double[] values) {
+        return lines[line].readStored(positions, values);
+    }
 
-@Override
-public Encoding encoding() { return Encoding.SPARSE; }
+    @Override
+    public Encoding encoding() {
+        return Encoding.SPARSE;
+    }
 }

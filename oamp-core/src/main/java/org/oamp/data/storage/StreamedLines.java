@@ -65,9 +65,9 @@ public final class StreamedLines extends Lines {
     }
 
     @Override
-    int nextGap(int line, int from, int to) {
+    int[] gapsIn(int line, int from, int to) {
         Window window = windowOf(line);
-        return window.lines.nextGap(line - window.first, from, to);
+        return window.lines.gapsIn(line - window.first, from, to);
     }
 
     @Override

@@ -39,7 +39,7 @@ public interface Kernel {
     void unpack(byte[] codes, float[] calls, int start, int length);
 
     /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
-int groupWidth(int vectors);
+    int groupWidth(int vectors);
 
     /** Writes the dot product of the first {@code size} entries of a sparse line with each vector of a group. */
     void gather(int[] places, float[] entries, int size, float[] group, float[] dots);

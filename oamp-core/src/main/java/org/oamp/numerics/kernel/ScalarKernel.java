@@ -44,7 +44,8 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public int groupWidth(int vectors) { return vectors;
+    public int groupWidth(int vectors) {
+        return vectors;
     }
 
     @Override

@@ -97,26 +97,34 @@ final class VectorKernel implements Kernel {
 
     @Override
     public int groupWidth(int vectors) {
-// Every other count is a sum of threes and fours.
-int registers = Math.max(3, (vectors + SparseLanes.LANES - 1) / SparseLanes.LANES);
-return SparseLanes.LANES * (registers == 5 ? 6 : registers);
-}
+        // Every other count is a sum of threes and fours.
+        int registers = Math.max(3, (vectors + SparseLanes.LANES - 1) / SparseLanes.LANES);
+        return SparseLanes.LANES * (registers == 5 ? 6 : registers);
+    }
 
-@Override
-public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
-int from = 0;
-for (; (dots.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) { SparseLanes.gatherThree(places, entries, size, group, dots, from); }
-for (; from < dots.length; from += 4 * SparseLanes.LANES) { SparseLanes.gatherFour(places, entries, size, group, dots, from); }
-}
+    @Override
+    public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
+        int from = 0;
+        for (; (dots.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) {
+            SparseLanes.gatherThree(places, entries, size, group, dots, from);
+        }
+        for (; from < dots.length; from += 4 * SparseLanes.LANES) {
+            SparseLanes.gatherFour(places, entries, size, group, dots, from);
+        }
+    }
 
-@Override
-public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
-int from = 0;
-for (; (weights.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) { SparseLanes.scatterThree(places, entries, size, weights, group, from); }
-for (; from < weights.length; from += 4 * SparseLanes.LANES) { SparseLanes.scatterFour(places, entries, size, weights, group, from); }
-}
+    @Override
+    public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
+        int from = 0;
+        for (; (weights.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) {
+            SparseLanes.scatterThree(places, entries, size, weights, group, from);
+        }
+        for (; from < weights.length; from += 4 * SparseLanes.LANES) {
+            SparseLanes.scatterFour(places, entries, size, weights, group, from);
+        }
+    }
 
-@Override
+    @Override
     public float largest(float[] cells, int start, int length) {
         int bound = FLOATS.loopBound(length);
         float largest = ScalarKernel.largest(cells, start, length, bound);

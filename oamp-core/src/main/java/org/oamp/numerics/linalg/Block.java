@@ -1,13 +1,11 @@
 package org.oamp.numerics.linalg;
 
-import java.util.function.UnaryOperator;
-
-import org.oamp.numerics.kernel.Workers;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.oamp.numerics.kernel.Workers;
 
 /**
  * A few vectors of one length, seen as the columns of a tall matrix.
@@ -17,9 +15,9 @@ import java.util.stream.IntStream;
  */
 public final class Block implements Serializable {
     /** In entries. Handing over less work takes longer than doing it. */
-private static final int WORTH_THREADS = 50_000;
+    private static final int WORTH_THREADS = 50_000;
 
-private final int length;
+    private final int length;
     private final double[][] vectors;
 
     public Block(int length, double[]... vectors) {
@@ -207,19 +205,30 @@ private final int length;
 
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */
     public Block orthogonalTo(Block orthonormal) {
-        if (orthonormal.width() == 0) { return this; }
-Block rest = orthonormal.times(orthonormal.inner(this).times(-1));
-for (int j = 0; j < width(); j++) { add(1, vectors[j], rest.vectors[j]); }
-return rest;
+        if (orthonormal.width() == 0) {
+            return this;
+        }
+        Block rest = orthonormal.times(orthonormal.inner(this).times(-1));
+        for (int j = 0; j < width(); j++) {
+            add(1, vectors[j], rest.vectors[j]);
+        }
+        return rest;
     }
 
     /** Applies a function that treats each vector by itself, with the vectors dealt out to the threads in pairs. */
-public Block byParts(Workers workers, UnaryOperator<Block> function) {
-return (long) length * width() < WORTH_THREADS ? function.apply(this)
-: workers.overRanges((width() + 1) / 2, (from, to) -> function.apply(slice(2 * from, Math.min(width(), 2 * to)))).stream().reduce(Block::append).orElseThrow();
-}
+    public Block byParts(Workers workers, UnaryOperator<Block> function) {
+        return (long) length * width() < WORTH_THREADS
+                ? function.apply(this)
+                : workers
+                        .overRanges(
+                                (width() + 1) / 2,
+                                (from, to) -> function.apply(slice(2 * from, Math.min(width(), 2 * to))))
+                        .stream()
+                        .reduce(Block::append)
+                        .orElseThrow();
+    }
 
-/** Adds a multiple of one array to another. */
+    /** Adds a multiple of one array to another. */
     public static void add(double factor, double[] term, double[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * term[i];

@@ -16,7 +16,7 @@ final class PanelProducts {
 
     static SmallMatrix inner(Block block, Block other) {
         double[] padding = block.vector(0);
-int pairs = (other.width() + 1) / 2;
+        int pairs = (other.width() + 1) / 2;
         double[][] dots = new double[(block.width() + PANEL_LINES - 1) / PANEL_LINES][2 * pairs * PANEL_LINES];
         for (int p = 0; p < dots.length; p++) {
             double[][] panel = panel(block, p * PANEL_LINES, padding);

@@ -56,7 +56,7 @@ public final class WarmUp {
     }
 
     private static void sparse() {
-// Seven registers take a tile of each width.
+        // Seven registers take a tile of each width.
 
         float[] lanes = new float[Kernel.best().groupWidth(7 * Kernel.best().groupWidth(1) / 3)];
         float[] group = new float[lanes.length];

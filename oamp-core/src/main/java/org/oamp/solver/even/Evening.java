@@ -41,6 +41,9 @@ public final class Evening {
     /** A signal that is strong where the gaps are leaks more than the flat one that is measured. */
     private static final double UNEVEN_SIGNALS = 2.5;
 
+    /** Gaps that leak less than this share of the weakest visible signal add about a percent to the noise. */
+    private static final double HARMLESS = 0.5;
+
     /** Some component must pass in each round. */
     private static final double MOST_LEAKAGE = 0.85;
 
@@ -65,15 +68,17 @@ public final class Evening {
     private Evening(Looks looks, Look first, boolean mayClip) {
         this.looks = looks;
         matrix = looks.matrix();
-        refills = gapsMatter(first, matrix);
+
         this.mayClip = mayClip && !matrix.isCounted() && first.whole().room() >= SHORTEST_CLIPPED_SIDE;
         look = first;
-        leakage = refills ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * looks.leakage(first)) : 0;
-        echo = refills
+        leakage = gapsMatter(first, matrix) ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * looks.leakage(first)) : 0;
+        double leaked = leakage > 0
                 ? leakage
                         * Strength.of(first.triplets().values()[0], first.noise())
                                 .theta()
                 : 0;
+        refills = leaked > HARMLESS * first.noise().threshold();
+        echo = refills ? leaked : 0;
     }
 
     /**
@@ -83,18 +88,27 @@ public final class Evening {
      * @param mustWeigh whether to keep the weights even if they change little
      */
     public static Look of(Looks looks, Look first, boolean mayClip, boolean mustWeigh, Progress progress) {
-        if (first.isNoiseless() || first.noise().room() < 2 || (Look.isNarrow(looks.matrix()) && !mustWeigh && !gapsMatter(first, looks.matrix()))) {
+        if (first.isNoiseless()
+                || first.noise().room() < 2
+                || (Look.isNarrow(looks.matrix()) && !mustWeigh && !gapsMatter(first, looks.matrix()))) {
             return first;
         }
         Evening evening = new Evening(looks, first, mayClip);
         Look evened = evening.run(progress);
         // Weights can hide a lone factor in one column.
-if (!evening.refills && !evening.clips && evened.count() == 0 && first.count() > 0) { return first; }
-// A residual of few dimensions is no measure of the noise, though it shows that the components are many.
-if (!evening.refills && !mustWeigh && evened != first && evened.count() > evened.noise().room()) {
-return first.count() >= evened.count() ? first : looks.next(evened, first.treatment(), Looks.COLD).counting(evened.count());
-}
-if (mustWeigh
+        if (!evening.refills && !evening.clips && evened.count() == 0 && first.count() > 0) {
+            return first;
+        }
+        // A residual of few dimensions is no measure of the noise, though it shows that the components are many.
+        if (!evening.refills
+                && !mustWeigh
+                && evened != first
+                && evened.count() > evened.noise().room()) {
+            return first.count() >= evened.count()
+                    ? first
+                    : looks.next(evened, first.treatment(), Looks.COLD).counting(evened.count());
+        }
+        if (mustWeigh
                 || evening.clips
                 || evened == first
                 || Weights.distance(
@@ -113,7 +127,7 @@ if (mustWeigh
         return missed > WORTH_WEIGHTS ? evened : plain;
     }
 
-    /** Whether filling the gaps with means could make components of its own, by what it takes from the strongest. */
+    /** Whether filling the gaps with means could make components of its own, at worst, by what it takes from the strongest. */
     public static boolean gapsMatter(Look look, Reweighable matrix) {
         // Gaps leak this much if they come in blocks.
         double worst = Math.sqrt(matrix.missingShare() / (1 - matrix.missingShare()));

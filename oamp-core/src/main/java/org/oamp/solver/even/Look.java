@@ -1,10 +1,8 @@
 package org.oamp.solver.even;
 
+import java.util.Arrays;
 import java.util.function.BiPredicate;
 import org.oamp.data.Reweighable;
-
-import java.util.Arrays;
-import java.util.Optional;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
@@ -34,14 +32,15 @@ public record Look(
     private static final int MANY = 8;
 
     private static final int FEW = 3;
-private static final int FEWEST_WEIGHED_VARIABLES = 20;
+    private static final int FEWEST_WEIGHED_VARIABLES = 20;
     private static final double SHARP = 0.9;
 
     /** In standard errors. The statistic has a long upper tail in short vectors. */
     private static final double LUMPY = 5;
 
     /** Tests each triplet against the noise that would be left without those before it, until one fails. */
-    static Look of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) { Residual whole = Residual.of(view.energies(), matrix.averaged());
+    static Look of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) {
+        Residual whole = Residual.of(view.energies(), matrix.averaged());
         Triplets triplets = search.triplets();
         Residual last = whole.without(triplets, 0, triplets.count());
         if (last.room() > 0 && last.variance() < ROUNDING * whole.variance()) {
@@ -49,19 +48,21 @@ private static final int FEWEST_WEIGHED_VARIABLES = 20;
         }
         Residual rest = whole;
         int count = 0;
-        BiPredicate<Residual, Double> exceeds = isNarrow(matrix) ? (noise, value) -> value * value > noise.whiteEdge() * noise.margin() : Residual::isExceededBy;
-while (count < triplets.count() && rest.room() > 1 && exceeds.test(rest, triplets.values()[count])) {
+        BiPredicate<Residual, Double> exceeds = isNarrow(matrix)
+                ? (noise, value) -> value * value > noise.whiteEdge() * noise.margin()
+                : Residual::isExceededBy;
+        while (count < triplets.count() && rest.room() > 1 && exceeds.test(rest, triplets.values()[count])) {
             rest = rest.without(triplets, count, ++count);
         }
         return new Look(treatment, view.offsets(), search, whole, count, rest);
     }
 
     /** Among a few variables, a noisy one cannot be told from one that carries a component. Their noise is taken as even, as by PCA. */
-static boolean isNarrow(Reweighable matrix) {
-return matrix.samples() == Side.V && matrix.shares().u().length < FEWEST_WEIGHED_VARIABLES;
-}
+    static boolean isNarrow(Reweighable matrix) {
+        return matrix.samples() == Side.V && matrix.shares().u().length < FEWEST_WEIGHED_VARIABLES;
+    }
 
-public Triplets triplets() {
+    public Triplets triplets() {
         return search.triplets();
     }
 
@@ -85,7 +86,8 @@ public Triplets triplets() {
         return !isFull()
                 && (count > MANY
                         || (count > FEW
-                                && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream().anyMatch(cos2 -> cos2 > SHARP)));
+                                && Strength.of(triplets().values()[count - 1], noise).cos2().both().stream()
+                                        .anyMatch(cos2 -> cos2 > SHARP)));
     }
 
     /** Whether some triplets are too lumpy to be uniformly random, by their joint kurtosis (Mardia, 1970). */
@@ -114,13 +116,14 @@ public Triplets triplets() {
         int fewer = (int) Arrays.stream(triplets().values(), 0, count)
                 .filter(value -> Strength.of(value, noise).theta() > least)
                 .count();
-        return counting(fewer); }
+        return counting(fewer);
+    }
 
-/** This look with so many triplets counted, if it has them. */
-Look counting(int wanted) {
-int possible = Math.min(wanted, triplets().count());
-return possible == count ? this : new Look(treatment, offsets, search, whole, possible, beyond(possible));
-}
+    /** This look with so many triplets counted, if it has them. */
+    Look counting(int wanted) {
+        int possible = Math.min(wanted, triplets().count());
+        return possible == count ? this : new Look(treatment, offsets, search, whole, possible, beyond(possible));
+    }
 
     /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */
     public LowRank fit() {

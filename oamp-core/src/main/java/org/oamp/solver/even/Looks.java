@@ -94,8 +94,7 @@ public record Looks(Reweighable matrix, OptionalInt rank, Engine engine, long se
             // Counting needs the first value in the noise too, whose place is not yet known.
             Triplets.Effort effort =
                     new Triplets.Effort(width, rank.orElse(width), known.count() < width ? COLD : passes);
-            Look look =
-                    Look.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix);
+            Look look = Look.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix);
             if (width >= widest || look.count() + 2 < width || look.triplets().count() < width) {
                 return look;
             }

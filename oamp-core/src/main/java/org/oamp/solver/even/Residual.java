@@ -17,12 +17,12 @@ import org.oamp.theory.Sides;
  */
 public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom) {
     /** The Tracy-Widom law's mean and deviation, and how many deviations above the mean its 99th percentile lies. */
-private static final double MEAN = -1.21;
+    private static final double MEAN = -1.21;
 
-private static final double DEVIATION = 1.27;
-private static final double SIGNIFICANT = 2.55;
+    private static final double DEVIATION = 1.27;
+    private static final double SIGNIFICANT = 2.55;
 
-/** A line that is all but used up says nothing of its noise. */
+    /** A line that is all but used up says nothing of its noise. */
     private static final double LEAST_FREE_SHARE = 1e-6;
 
     /** Enough to tell a value half a percent above the edge from one below it. */
@@ -103,21 +103,21 @@ private static final double SIGNIFICANT = 2.55;
     }
 
     /**
- * By what factor noise exceeds its edge once in a hundred times. The variance is measured on the same cells, which takes its own
- * scatter out of the largest eigenvalue's. That matters in small tables.
- */
-public double margin() {
-double m = Math.max(1, freedom.u());
-double n = Math.max(1, freedom.v());
-double rows = Math.sqrt(m - 0.5);
-double columns = Math.sqrt(n - 0.5);
-double scale = Math.cbrt(1 / rows + 1 / columns) / (rows + columns);
-double mean = Math.max(0.5, 1 + MEAN * scale);
-double scatter = Math.sqrt(Math.max(0, Math.pow(DEVIATION * scale / mean, 2) - 2 / (m * n)));
-return Math.pow((rows + columns) / (Math.sqrt(m) + Math.sqrt(n)), 2) * mean * (1 + SIGNIFICANT * scatter);
-}
+     * By what factor noise exceeds its edge once in a hundred times. The variance is measured on the same cells, which takes its own
+     * scatter out of the largest eigenvalue's. That matters in small tables.
+     */
+    public double margin() {
+        double m = Math.max(1, freedom.u());
+        double n = Math.max(1, freedom.v());
+        double rows = Math.sqrt(m - 0.5);
+        double columns = Math.sqrt(n - 0.5);
+        double scale = Math.cbrt(1 / rows + 1 / columns) / (rows + columns);
+        double mean = Math.max(0.5, 1 + MEAN * scale);
+        double scatter = Math.sqrt(Math.max(0, Math.pow(DEVIATION * scale / mean, 2) - 2 / (m * n)));
+        return Math.pow((rows + columns) / (Math.sqrt(m) + Math.sqrt(n)), 2) * mean * (1 + SIGNIFICANT * scatter);
+    }
 
-/**
+    /**
      * Whether such noise would hardly have this singular value. The equations of its resolvent  have
      * a real solution only above the edge, and iterating them from zero either climbs to it or runs into a pole.
      */

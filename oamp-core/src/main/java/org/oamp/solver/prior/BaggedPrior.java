@@ -26,9 +26,9 @@ public final class BaggedPrior {
 
     private static final int BAGS = 6;
     /** The rest are fitted only if these pay. */
-private static final int JUDGED_BAGS = 2;
+    private static final int JUDGED_BAGS = 2;
 
-private static final int ROWS_PER_BAG = 1_000;
+    private static final int ROWS_PER_BAG = 1_000;
     private static final double SHARE_PER_BAG = 0.7;
     private static final int ROWS_JUDGED = 2_000;
 
@@ -48,7 +48,7 @@ private static final int ROWS_PER_BAG = 1_000;
     private final Workers workers;
     private final List<Subset> samples = new ArrayList<>();
     private final List<SplittableRandom> streams;
-private final List<Bag> bags = new ArrayList<>();
+    private final List<Bag> bags = new ArrayList<>();
 
     private BaggedPrior(Block seen, double[] noises, long seed, Workers workers) {
         this.seen = seen;
@@ -58,10 +58,10 @@ private final List<Bag> bags = new ArrayList<>();
         streams = Stream.generate(random::split).limit(BAGS).toList();
         double share = Math.min(SHARE_PER_BAG, (double) ROWS_PER_BAG / noises.length);
         streams.forEach(stream -> samples.add(Subset.where(noises.length, row -> stream.nextDouble() < share)));
-fitUpTo(JUDGED_BAGS);
-}
+        fitUpTo(JUDGED_BAGS);
+    }
 
-/** Whether so many rows can pay for a mixture. */
+    /** Whether so many rows can pay for a mixture. */
     public static boolean canLearn(int rows) {
         return Bag.isAffordable(rows);
     }
@@ -147,15 +147,18 @@ fitUpTo(JUDGED_BAGS);
     }
 
     private void fitUpTo(int count) {
-int first = bags.size();
-bags.addAll(workers.map(count - first, next -> {
-Subset sample = samples.get(first + next);
-return Bag.fit(sample.gather(seen).toRows(), sample.gather(new Block(noises.length, noises)).vector(0), streams.get(first + next));
-}));
-}
+        int first = bags.size();
+        bags.addAll(workers.map(count - first, next -> {
+            Subset sample = samples.get(first + next);
+            return Bag.fit(
+                    sample.gather(seen).toRows(),
+                    sample.gather(new Block(noises.length, noises)).vector(0),
+                    streams.get(first + next));
+        }));
+    }
 
-private Estimate estimate() {
-fitUpTo(BAGS);
+    private Estimate estimate() {
+        fitUpTo(BAGS);
         List<Cluster> clusters = bags.stream()
                 .flatMap(Bag::clusters)
                 .map(cluster -> new Cluster(cluster.weight() / BAGS, cluster.mean(), cluster.covariance()))

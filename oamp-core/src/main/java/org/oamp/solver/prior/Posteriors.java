@@ -1,7 +1,6 @@
 package org.oamp.solver.prior;
 
 import java.util.stream.IntStream;
-
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -23,12 +22,18 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
     }
 
     /** The root mean square that the truth is expected to have, in each of those combinations. */
-public double[] sizesOf(SmallMatrix weights) {
-SmallMatrix moments = weights.transpose().times(means.inner(means).times(1.0 / means.length()).plus(SmallMatrix.diagonal(means.width(), variances::mean))).times(weights);
-return IntStream.range(0, weights.columns()).mapToDouble(c -> Math.sqrt(Math.max(0, moments.get(c, c)))).toArray();
-}
+    public double[] sizesOf(SmallMatrix weights) {
+        SmallMatrix moments = weights.transpose()
+                .times(means.inner(means)
+                        .times(1.0 / means.length())
+                        .plus(SmallMatrix.diagonal(means.width(), variances::mean)))
+                .times(weights);
+        return IntStream.range(0, weights.columns())
+                .mapToDouble(c -> Math.sqrt(Math.max(0, moments.get(c, c))))
+                .toArray();
+    }
 
-/** The same, with some more variance in every row of each component. */
+    /** The same, with some more variance in every row of each component. */
     public Posteriors widened(double[] more) {
         return uncorrelated(
                 means,

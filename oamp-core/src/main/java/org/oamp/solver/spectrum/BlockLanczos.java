@@ -45,11 +45,19 @@ final class BlockLanczos {
     }
 
     /** The vectors that have these coordinates in the basis. */
-Block combine(Block coordinates) {
-return operator.workers().overRanges(coordinates.width(), (from, to) -> basis.times(SmallMatrix.of(basis.width(), to - from, (i, j) -> coordinates.get(i, from + j)))).stream().reduce(Block::append).orElseThrow();
-}
+    Block combine(Block coordinates) {
+        return operator
+                .workers()
+                .overRanges(
+                        coordinates.width(),
+                        (from, to) -> basis.times(
+                                SmallMatrix.of(basis.width(), to - from, (i, j) -> coordinates.get(i, from + j))))
+                .stream()
+                .reduce(Block::append)
+                .orElseThrow();
+    }
 
-/** Whether the space is invariant, so that all that follows from it is exact. */
+    /** Whether the space is invariant, so that all that follows from it is exact. */
     boolean isComplete() {
         return frontier.width() == 0;
     }
@@ -59,9 +67,10 @@ return operator.workers().overRanges(coordinates.width(), (from, to) -> basis.ti
         for (int step = 0; step < more && !isComplete(); step++) {
             Block product = operator.gramTimes(frontier);
             basis = basis.append(frontier);
-            Block columns = product.byParts(operator.workers(), part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
-IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
-frontier = GramSchmidt.extend(basis, product, operator.workers());
+            Block columns = product.byParts(
+                    operator.workers(), part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
+            IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
+            frontier = GramSchmidt.extend(basis, product, operator.workers());
             spill = frontier.inner(product);
             steps++;
         }

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.theory.Sides;
 

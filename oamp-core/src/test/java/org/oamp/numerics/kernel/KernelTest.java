@@ -127,8 +127,8 @@ class KernelTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {3, 24, 25, 40, 56, 72, 88, 200})
-void bothKernelsMultiplyASparseLineWithAGroupOfVectors(int vectors) {
+    @ValueSource(ints = {3, 24, 25, 40, 56, 72, 88, 200})
+    void bothKernelsMultiplyASparseLineWithAGroupOfVectors(int vectors) {
         int[] places = {0, 3, 4, 9, 7};
         float[] entries = {0.5f, -2, 1, 3, 100};
         for (Kernel kernel : KERNELS) {

@@ -1,8 +1,5 @@
 package org.oamp.solver.even;
 
-import org.oamp.numerics.linalg.SmallMatrix;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,9 +10,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.theory.Sides;
 
@@ -43,18 +42,22 @@ class ResidualTest {
     }
 
     @ParameterizedTest
-@CsvSource({"2, 500", "4, 150", "12, 40", "19, 20"})
-void noiseExceedsTheMarginAboutOnceInAHundred(int rows, int columns) {
-Residual unit = noise(rows, columns, j -> 1);
-long alarms = IntStream.range(0, 2_000).filter(seed -> {
-Block matrix = new Block(columns, Planted.gaussian(rows, columns, seed));
-SmallMatrix gram = matrix.inner(matrix);
-return SymmetricEigen.of(rows, gram::get).value(0) > gram.trace() / (rows * columns) * unit.whiteEdge() * unit.margin();
-}).count();
-assertThat(alarms).isBetween(8L, 36L);
-}
+    @CsvSource({"2, 500", "4, 150", "12, 40", "19, 20"})
+    void noiseExceedsTheMarginAboutOnceInAHundred(int rows, int columns) {
+        Residual unit = noise(rows, columns, j -> 1);
+        long alarms = IntStream.range(0, 2_000)
+                .filter(seed -> {
+                    Block matrix = new Block(columns, Planted.gaussian(rows, columns, seed));
+                    SmallMatrix gram = matrix.inner(matrix);
+                    return SymmetricEigen.of(rows, gram::get).value(0)
+                            > gram.trace() / (rows * columns) * unit.whiteEdge() * unit.margin();
+                })
+                .count();
+        assertThat(alarms).isBetween(8L, 36L);
+    }
 
-@Test void unevenNoiseHasTheEdgeThatASimulationShows() {
+    @Test
+    void unevenNoiseHasTheEdgeThatASimulationShows() {
         IntToDoubleFunction variance = j -> j % 4 == 0 ? 9 : 1;
         double[][] cells = Planted.gaussian(300, 500, 1);
         Block matrix = Block.of(500, 300, (j, i) -> cells[i][j] * Math.sqrt(variance.applyAsDouble(j)));
