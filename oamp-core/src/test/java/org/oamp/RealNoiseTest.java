@@ -1,5 +1,7 @@
 package org.oamp;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,7 +60,14 @@ class RealNoiseTest {
     }
 
     @Test
-    void heavyTailsAreCutAndNamedUnlessTheyAreToBeKept() {
+void loadingsThatGrowWithTheirColumnsNoiseAreKept() {
+double[] sizes = Arrays.stream(Planted.column(Planted.gaussian(COLUMNS, 1, 4), 0)).map(Math::exp).toArray();
+Fit fit = DEFAULTS.denoise(matrix((i, j) -> sizes[j] * (0.12 * SIGNAL[i][j] + NOISE[i][j])));
+// Each of four components has 0.12^2 of the noise's variance.
+assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).sum()).isCloseTo(0.0576 / 1.0576, withinPercentage(25));
+}
+
+@Test void heavyTailsAreCutAndNamedUnlessTheyAreToBeKept() {
         double[][] other = Planted.gaussian(ROWS, COLUMNS, 5);
         Matrix matrix = matrix((i, j) -> 0.25 * SIGNAL[i][j] + NOISE[i][j] * Math.exp(0.8 * other[i][j]));
         Fit cut = Oamp.builder().rank(4).build().denoise(matrix);

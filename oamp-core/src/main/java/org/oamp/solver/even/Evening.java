@@ -104,9 +104,7 @@ public final class Evening {
                 && !mustWeigh
                 && evened != first
                 && evened.count() > evened.noise().room()) {
-            return first.count() >= evened.count()
-                    ? first
-                    : looks.next(evened, first.treatment(), Looks.COLD).counting(evened.count());
+            return evening.unweighted(first);
         }
         if (mustWeigh
                 || evening.clips
@@ -116,13 +114,8 @@ public final class Evening {
                         < SETTLED) {
             return evened;
         }
-        Look plain = evening.refills
-                ? looks.next(
-                        evened,
-                        new Treatment(Weights.plain(looks.matrix()), evened.fit(), Double.POSITIVE_INFINITY),
-                        Looks.WARM)
-                : first;
-        double missed = evening.shareMissedBy(plain);
+        Look plain = evening.unweighted(first);
+double missed = evening.shareMissedBy(plain);
         LOG.debug("Plain PCA counts {} and misses {} of the evened signal", plain.count(), missed);
         return missed > WORTH_WEIGHTS ? evened : plain;
     }
@@ -218,7 +211,14 @@ public final class Evening {
                 .orElse(0);
     }
 
-    /** Of the evened signal's scores, by their variance. */
+    /** The present look without its weights. It counts no fewer components, since uneven noise only hides them. */
+private Look unweighted(Look first) {
+Look plain = refills ? looks.next(look, new Treatment(Weights.plain(matrix), look.fit(), Double.POSITIVE_INFINITY), Looks.WARM)
+ : first.triplets().count() < look.count() ? looks.next(look, first.treatment(), Looks.WARM) : first;
+return plain.counting(Math.max(plain.count(), look.count()));
+}
+
+/** Of the evened signal's scores, by their variance. */
     private double shareMissedBy(Look plain) {
         Side samples = matrix.samples();
         int rank = Math.min(looks.rank().orElse(look.count()), look.count());

@@ -90,7 +90,7 @@ public record Look(
                                         .anyMatch(cos2 -> cos2 > SHARP)));
     }
 
-    /** Whether some triplets are too lumpy to be uniformly random, by their joint kurtosis (Mardia, 1970). */
+    /** Whether some triplets are too lumpy to be uniformly random, by their joint kurtosis . */
     public boolean isLumpy(int from, int to) {
         int width = to - from;
         return width > 0

@@ -3,7 +3,7 @@ package org.oamp.solver.even;
 import org.oamp.theory.Sides;
 
 /**
- * What a singular value says of its signal in even noise (Benaych-Georges and Nadakuditi, 2012).
+ * What a singular value says of its signal in even noise .
  *
  * @param cos2 between each of its vectors and the signal's
  */

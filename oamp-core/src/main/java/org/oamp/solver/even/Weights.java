@@ -60,8 +60,7 @@ final class Weights {
     }
 
     /**
-     * The variance of each line's observed cells, drawn toward the typical one as far as chance explains their spread (as in
-     * Smyth, 2004). It is empty if they are all alike.
+     * The variance of each line's observed cells, drawn toward the typical one as far as chance explains their spread . It is empty if they are all alike.
      */
     private static double[] variances(Look look, Side side, double[] shares, double observed) {
         double[] profile = look.noise().profile(side);

@@ -35,9 +35,6 @@ public final class BaggedPrior {
     /** Mixtures must cut the error by this share, on rows that they have not seen. A smaller gain may be chance. */
     private static final double LEAST_GAIN = 0.08;
 
-    /** The least variance of a signal, in units of its noise. */
-    private static final double LEAST_SIGNAL = 1e-3;
-
     /** Less noise than this leaves nothing to gain. */
     private static final double LEAST_NOISE = 1e-10;
 
@@ -71,9 +68,9 @@ public final class BaggedPrior {
      *
      * @param byComponent the variance of each vector's noise, in a usual row
      * @param byRow the factor on that in each row
+ * @param alike whether the rows share one prior, as samples do. A variable that is noisier often has a larger signal too
      */
-    public static Estimate denoise(Block vectors, double[] byComponent, double[] byRow, long seed, Workers workers) {
-        Estimate shrunk = gaussian(vectors, byComponent, byRow);
+    public static Estimate denoise(Block vectors, double[] byComponent, double[] byRow, boolean alike, long seed, Workers workers) { Estimate shrunk = gaussian(vectors, byComponent, byRow, alike);
         int joint = Math.min(JOINT, vectors.width());
         if (!canLearn(vectors.length()) || joint == 0 || byComponent[0] < LEAST_NOISE) {
             return shrunk;
@@ -87,41 +84,19 @@ public final class BaggedPrior {
         return gain > LEAST_GAIN ? bagged.estimate().scaled(unit).append(shrunk.slice(joint, vectors.width())) : shrunk;
     }
 
-    private static Estimate gaussian(Block vectors, double[] byComponent, double[] byRow) {
-        int rows = vectors.length();
-        double[] weights =
-                Arrays.stream(byRow).map(noise -> 1 / Math.max(1, noise)).toArray();
-        double total = Arrays.stream(weights).sum();
-        Block weighted = vectors.rowsScaled(weights);
-        double[] signals = new double[vectors.width()];
-        Arrays.setAll(
-                signals,
-                c -> Math.max(
-                        LEAST_SIGNAL * byComponent[c],
-                        (Block.dot(weighted.vector(c), vectors.vector(c)) - byComponent[c] * Block.dot(weights, byRow))
-                                / total));
-        Block means = Block.zero(rows, signals.length);
-        Block variances = Block.zero(rows, signals.length);
-        for (int c = 0; c < signals.length; c++) {
-            shrink(vectors.vector(c), signals[c], byComponent[c], byRow, means.vector(c), variances.vector(c));
-        }
-        return new Estimate(
-                Posteriors.uncorrelated(means, variances),
-                Arrays.stream(signals)
-                        .<RowPrior>mapToObj(signal -> Mixture.standard(1).scaled(c -> Math.sqrt(signal)))
-                        .toList());
-    }
+    private static Estimate gaussian(Block vectors, double[] byComponent, double[] byRow, boolean alike) {
+Block means = Block.zero(vectors.length(), vectors.width());
+Block variances = Block.zero(vectors.length(), vectors.width());
+List<RowPrior> priors = new ArrayList<>();
+for (int c = 0; c < vectors.width(); c++) {
+SignalVariance signal = SignalVariance.fit(vectors.vector(c), byComponent[c], byRow, !alike);
+signal.shrink(vectors.vector(c), byComponent[c], byRow, means.vector(c), variances.vector(c));
+priors.add(Mixture.standard(1).scaled(only -> Math.sqrt(signal.at(1))));
+}
+return new Estimate(Posteriors.uncorrelated(means, variances), priors);
+}
 
-    private static void shrink(
-            double[] seen, double signal, double noise, double[] byRow, double[] means, double[] variances) {
-        for (int i = 0; i < seen.length; i++) {
-            double kept = noise == 0 ? 1 : signal / (signal + noise * byRow[i]);
-            means[i] = kept * seen[i];
-            variances[i] = kept * noise * byRow[i];
-        }
-    }
-
-    /** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
+/** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
     private double gainOver(Posteriors other) {
         RandomGenerator random = new SplittableRandom(0);
         Subset judged = Subset.where(
