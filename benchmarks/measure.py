@@ -28,7 +28,7 @@ METER = (
 
 
 def processes(commands: Sequence[Command], repeats: int) -> list[tuple[float, float]]:
-    """Each one's least wall time in seconds and largest peak in MB. They take turns, so a slow spell hits them alike."""
+    """Each one's least seconds and largest peak in MB. They take turns, so a slow spell hits them alike."""
     # A BLAS that is held back would flatter us.
     free = {name: value for name, value in os.environ.items() if not name.startswith(("OPENBLAS_", "OMP_"))}
 

@@ -131,15 +131,14 @@ assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).s
     void aTrajectoryIsNotTornIntoLumps() {
         double[][] curve = Planted.cells(ROWS, 4, (i, c) -> Math.cos(Math.PI * (c + 1) * i / ROWS));
         double[][] signal = Recovery.product(curve, Planted.gaussian(COLUMNS, 4, 2));
-        Fit fit = Oamp.builder()
-                .rank(10)
-                .build()
-                .denoise(matrix((i, j) -> 0.4 * signal[i][j] + (1 + j % 2) * NOISE[i][j]));
-        assertThat(distanceToNeighbours(fit.scores()))
-                .isLessThan(distanceToNeighbours(Planted.cells(ROWS, 4, columnsOf(fit.pcaU()))));
-    }
+        double[][] cells = Planted.cells(ROWS, COLUMNS, (i, j) -> 0.4 * signal[i][j] + (1 + j % 2) * NOISE[i][j]);
+Fit fit = Oamp.builder().rank(10).build().denoise(Matrix.of(cells));
+Block axes = Recovery.block(fit.pcaV());
+double[][] pca = Planted.cells(ROWS, 10, (i, c) -> Block.dot(cells[i], axes.vector(c)));
+assertThat(distanceToNeighbours(fit.scores())).isLessThan(distanceToNeighbours(pca));
+}
 
-    @Test
+@Test
     void scoresTimesLoadingsAreTheDenoisedMatrix() {
         Fit fit = DEFAULTS.denoise(matrix((i, j) -> j + SIGNAL[i][j] + (1 + j % 3) * NOISE[i][j]));
         double[] rebuilt = Recovery.product(fit.scores(), fit.loadings())[7];
@@ -150,10 +149,6 @@ assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).s
                         .plusIdentity(-1)
                         .dot(loadings.inner(loadings).plusIdentity(-1)))
                 .isLessThan(1e-12);
-    }
-
-    private static SmallMatrix.Entry columnsOf(double[][] rows) {
-        return (i, c) -> rows[i][c];
     }
 
     /** The mean distance, in the rows' order, to each row's nearest neighbour by its scores. */

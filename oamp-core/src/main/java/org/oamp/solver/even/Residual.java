@@ -123,7 +123,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
      */
     boolean isExceededBy(double singularValue) {
         double perCell = variance() * margin() / (singularValue * singularValue);
-        Sides<Levels> levels = Sides.of(side -> Levels.of(profile(side)));
+        Sides<Levels> levels = Sides.of(side -> Levels.of(unblurred(side)));
         double x = 0;
         for (int step = 0; step < EDGE_STEPS; step++) {
             double y = perCell * freedom.v() * levels.v().resolvent(x);
@@ -136,7 +136,13 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         return true;
     }
 
-    private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
+    /** Taking triplets out mixes each line's noise with the others', which hides as much of its excess as they use of the side. */
+private double[] unblurred(Side side) {
+double free = (double) freedom.get(side) / energies.get(side).length;
+return Arrays.stream(profile(side)).map(level -> Math.max(level, 1 + (level - 1) / free)).toArray();
+}
+
+private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
         for (int i = 0; i < vector.length; i++) {
             double square = vector[i] * vector[i];
             double left = energies[i] - value * value * square;
