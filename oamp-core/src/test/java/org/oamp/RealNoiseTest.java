@@ -1,9 +1,8 @@
 package org.oamp;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,14 +59,20 @@ class RealNoiseTest {
     }
 
     @Test
-void loadingsThatGrowWithTheirColumnsNoiseAreKept() {
-double[] sizes = Arrays.stream(Planted.column(Planted.gaussian(COLUMNS, 1, 4), 0)).map(Math::exp).toArray();
-Fit fit = DEFAULTS.denoise(matrix((i, j) -> sizes[j] * (0.12 * SIGNAL[i][j] + NOISE[i][j])));
-// Each of four components has 0.12^2 of the noise's variance.
-assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).sum()).isCloseTo(0.0576 / 1.0576, withinPercentage(25));
-}
+    void loadingsThatGrowWithTheirColumnsNoiseAreKept() {
+        double[] sizes = Arrays.stream(Planted.column(Planted.gaussian(COLUMNS, 1, 4), 0))
+                .map(Math::exp)
+                .toArray();
+        Fit fit = DEFAULTS.denoise(matrix((i, j) -> sizes[j] * (0.12 * SIGNAL[i][j] + NOISE[i][j])));
+        // Each of four components has 0.12^2 of the noise's variance.
+        assertThat(fit.components().stream()
+                        .mapToDouble(Component::varianceExplained)
+                        .sum())
+                .isCloseTo(0.0576 / 1.0576, withinPercentage(25));
+    }
 
-@Test void heavyTailsAreCutAndNamedUnlessTheyAreToBeKept() {
+    @Test
+    void heavyTailsAreCutAndNamedUnlessTheyAreToBeKept() {
         double[][] other = Planted.gaussian(ROWS, COLUMNS, 5);
         Matrix matrix = matrix((i, j) -> 0.25 * SIGNAL[i][j] + NOISE[i][j] * Math.exp(0.8 * other[i][j]));
         Fit cut = Oamp.builder().rank(4).build().denoise(matrix);
@@ -132,13 +137,13 @@ assertThat(fit.components().stream().mapToDouble(Component::varianceExplained).s
         double[][] curve = Planted.cells(ROWS, 4, (i, c) -> Math.cos(Math.PI * (c + 1) * i / ROWS));
         double[][] signal = Recovery.product(curve, Planted.gaussian(COLUMNS, 4, 2));
         double[][] cells = Planted.cells(ROWS, COLUMNS, (i, j) -> 0.4 * signal[i][j] + (1 + j % 2) * NOISE[i][j]);
-Fit fit = Oamp.builder().rank(10).build().denoise(Matrix.of(cells));
-Block axes = Recovery.block(fit.pcaV());
-double[][] pca = Planted.cells(ROWS, 10, (i, c) -> Block.dot(cells[i], axes.vector(c)));
-assertThat(distanceToNeighbours(fit.scores())).isLessThan(distanceToNeighbours(pca));
-}
+        Fit fit = Oamp.builder().rank(10).build().denoise(Matrix.of(cells));
+        Block axes = Recovery.block(fit.pcaV());
+        double[][] pca = Planted.cells(ROWS, 10, (i, c) -> Block.dot(cells[i], axes.vector(c)));
+        assertThat(distanceToNeighbours(fit.scores())).isLessThan(distanceToNeighbours(pca));
+    }
 
-@Test
+    @Test
     void scoresTimesLoadingsAreTheDenoisedMatrix() {
         Fit fit = DEFAULTS.denoise(matrix((i, j) -> j + SIGNAL[i][j] + (1 + j % 3) * NOISE[i][j]));
         double[] rebuilt = Recovery.product(fit.scores(), fit.loadings())[7];

@@ -126,15 +126,19 @@ class SmallTableTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {1, 2, 3, 4, 5, 6})
-void slightlyNoisierSamplesMakeNoComponentsBesideTheirGroups(int seed) {
-double[][] groups = Planted.gaussian(8, 8_000, seed);
-double[][] z = Planted.gaussian(24, 8_001, 100 + seed);
-Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.cells(24, 8_000, (i, j) -> groups[i % 8][j] + Math.exp(0.08 * z[i][8_000]) * z[i][j])));
-assertThat(fit.rank()).isEqualTo(7);
-}
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void slightlyNoisierSamplesMakeNoComponentsBesideTheirGroups(int seed) {
+        double[][] groups = Planted.gaussian(8, 8_000, seed);
+        double[][] z = Planted.gaussian(24, 8_001, 100 + seed);
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(Planted.cells(
+                        24, 8_000, (i, j) -> groups[i % 8][j] + Math.exp(0.08 * z[i][8_000]) * z[i][j])));
+        assertThat(fit.rank()).isEqualTo(7);
+    }
 
-@Test void theAutomaticRankIsCappedAndSaysSo() {
+    @Test
+    void theAutomaticRankIsCappedAndSaysSo() {
         double[][] signal = Recovery.product(Planted.gaussian(300, 70, 1), Planted.gaussian(400, 70, 2));
         double[][] noise = Planted.gaussian(300, 400, 3);
         Fit fit = Oamp.builder()

@@ -1,7 +1,5 @@
 package org.oamp.prepare;
 
-import org.oamp.data.storage.Encoding;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
+import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -42,7 +41,10 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
     static List<Cell> grossCells(Cells cells, double[] columnRanges, Workers workers) {
         // Most columns of a sparse matrix are nearly empty, and say nothing of how large a cell may be.
-double usual = Quantiles.lower(cells.shards().encoding() == Encoding.SPARSE ? 0.99 : 0.5, Arrays.stream(columnRanges).filter(range -> range > 0)) / 2;
+        double usual = Quantiles.lower(
+                        cells.shards().encoding() == Encoding.SPARSE ? 0.99 : 0.5,
+                        Arrays.stream(columnRanges).filter(range -> range > 0))
+                / 2;
         int[] suspects = IntStream.range(0, columnRanges.length)
                 .filter(column -> columnRanges[column] > GAP * usual)
                 .boxed()

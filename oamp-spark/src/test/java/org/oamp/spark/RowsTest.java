@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
@@ -51,16 +53,29 @@ class RowsTest extends OnSpark {
     }
 
     @Test
-    void theHeldOutGuardJudgesUnevenNoiseAsItDoesLocally() {
-        double[][] rows = Samples.measured(150, 100, 4);
-        IntStream.range(0, 75).forEach(i -> Arrays.setAll(rows[i], j -> 5 + 1.6 * (rows[i][j] - 5)));
+    void unevenHeavyNoiseAndBatchGapsAreTreatedAsTheyAreLocally() {
+        double[][] rows = Samples.measured(150, 100, 20);
+        RandomGenerator random = new SplittableRandom(3);
+        IntStream.range(0, 150)
+                .forEach(i -> Arrays.setAll(
+                        rows[i],
+                        j -> i % 3 == j % 7
+                                ? Double.NaN
+                                : rows[i][j] + (1 + j % 3) * Math.pow(random.nextGaussian(), 3) / 3));
+        Fit local = krylov().build().denoise(Matrix.of(rows));
         List<String> stages = new ArrayList<>();
+        Fit fit;
         try (SparkMatrix data = distribute(rows)) {
-            Fit fit = krylov().progress(stages::add).build().denoise(data.matrix());
-            assertThat(fit.modelFits()).isFalse();
-            assertThat(stages).anyMatch(stage -> stage.contains("held-out"));
-            Samples.assertAgree(fit, krylov().build().denoise(Matrix.of(rows)));
+            fit = krylov().progress(stages::add).build().denoise(data.matrix());
+            assertThat(stages).anyMatch(stage -> stage.startsWith("Refilling"));
+            assertThat(fit.warnings()).anyMatch(warning -> warning.contains("heavy tails"));
+            Samples.assertAgree(fit, local);
+            assertThat(fit.denoisedRows().apply(0))
+                    .containsExactly(local.denoisedRows().apply(0), within(1e-2));
         }
+        // With the matrix gone, the reported components fill the gaps.
+        assertThat(fit.denoisedRows().apply(0)[0])
+                .isCloseTo(fit.columnCenters()[0] + fit.scores()[0][0] * fit.loadings()[0][0], within(1e-6));
     }
 
     @Test

@@ -63,9 +63,13 @@ public final class Verdict {
     private static String gain(
             List<Component> components, ToDoubleFunction<Component> ours, ToDoubleFunction<Component> pca) {
         // Each counts by its variance, so that this is the share of the signal that is missed.
-double error = components.stream().mapToDouble(one -> one.varianceExplained() * (1 - ours.applyAsDouble(one))).sum();
-double pcaError = components.stream().mapToDouble(one -> one.varianceExplained() * (1 - pca.applyAsDouble(one))).sum();
-return error < (1 - NOTICEABLE) * pcaError ? percent(1 - error / pcaError) + " below PCA's" : "about PCA's";
+        double error = components.stream()
+                .mapToDouble(one -> one.varianceExplained() * (1 - ours.applyAsDouble(one)))
+                .sum();
+        double pcaError = components.stream()
+                .mapToDouble(one -> one.varianceExplained() * (1 - pca.applyAsDouble(one)))
+                .sum();
+        return error < (1 - NOTICEABLE) * pcaError ? percent(1 - error / pcaError) + " below PCA's" : "about PCA's";
     }
 
     private static String trust(Fit fit) {

@@ -8,11 +8,12 @@ public final class Quantiles {
 
     /** The lower of the two middle values, or infinity if there are none. */
     public static double median(DoubleStream values) {
-        return lower(0.5, values); }
+        return lower(0.5, values);
+    }
 
-/** The value with at most this share of the others below it, or infinity if there are none. */
-public static double lower(double share, DoubleStream values) {
-double[] sorted = values.sorted().toArray();
-return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[(int) (share * (sorted.length - 1))];
-}
+    /** The value with at most this share of the others below it, or infinity if there are none. */
+    public static double lower(double share, DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[(int) (share * (sorted.length - 1))];
+    }
 }

@@ -48,7 +48,7 @@ public final class Evening {
     private static final double MOST_LEAKAGE = 0.85;
 
     /** Plain PCA is kept unless its span misses this share of the evened signal. Weights can cost as much. */
-    private static final double WORTH_WEIGHTS = 0.05;
+    private static final double WORTH_WEIGHTS = 0.03;
 
     private final Looks looks;
     private final Reweighable matrix;
@@ -115,7 +115,7 @@ public final class Evening {
             return evened;
         }
         Look plain = evening.unweighted(first);
-double missed = evening.shareMissedBy(plain);
+        double missed = evening.shareMissedBy(plain);
         LOG.debug("Plain PCA counts {} and misses {} of the evened signal", plain.count(), missed);
         return missed > WORTH_WEIGHTS ? evened : plain;
     }
@@ -212,18 +212,20 @@ double missed = evening.shareMissedBy(plain);
     }
 
     /** The present look without its weights. It counts no fewer components, since uneven noise only hides them. */
-private Look unweighted(Look first) {
-Look plain = refills ? looks.next(look, new Treatment(Weights.plain(matrix), look.fit(), Double.POSITIVE_INFINITY), Looks.WARM)
- : first.triplets().count() < look.count() ? looks.next(look, first.treatment(), Looks.WARM) : first;
-return plain.counting(Math.max(plain.count(), look.count()));
-}
+    private Look unweighted(Look first) {
+        Look plain = refills
+                ? looks.next(
+                        look, new Treatment(Weights.plain(matrix), look.fit(), Double.POSITIVE_INFINITY), Looks.WARM)
+                : first.triplets().count() < look.count() ? looks.next(look, first.treatment(), Looks.WARM) : first;
+        return plain.counting(Math.max(plain.count(), look.count()));
+    }
 
-/** Of the evened signal's scores, by their variance. */
+    /** Of the evened signal's scores, by their variance. */
     private double shareMissedBy(Look plain) {
         Side samples = matrix.samples();
         int rank = Math.min(looks.rank().orElse(look.count()), look.count());
-        if (rank == 0 || plain.count() == 0) {
-            return rank == plain.count() ? 0 : 1;
+        if (rank == 0) {
+            return plain.count() == 0 ? 0 : 1;
         }
         Sides<Block> factors = look.fit().factors();
         ProductAxes axes = ProductAxes.of(factors.u(), factors.v());
@@ -231,7 +233,7 @@ return plain.counting(Math.max(plain.count(), look.count()));
                 ? factors.u().times(axes.left())
                 : factors.v().times(axes.right()).scaled(c -> axes.values()[c]);
         Block span = plain.triplets()
-                .first(Math.min(plain.triplets().count(), Math.max(rank, plain.count())))
+                .first(Math.min(plain.triplets().count(), look.count()))
                 .vectors()
                 .get(samples)
                 .rowsDivided(plain.treatment().gains().get(samples));

@@ -137,12 +137,14 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     }
 
     /** Taking triplets out mixes each line's noise with the others', which hides as much of its excess as they use of the side. */
-private double[] unblurred(Side side) {
-double free = (double) freedom.get(side) / energies.get(side).length;
-return Arrays.stream(profile(side)).map(level -> Math.max(level, 1 + (level - 1) / free)).toArray();
-}
+    private double[] unblurred(Side side) {
+        double free = (double) freedom.get(side) / energies.get(side).length;
+        return Arrays.stream(profile(side))
+                .map(level -> Math.max(level, 1 + (level - 1) / free))
+                .toArray();
+    }
 
-private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
+    private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
         for (int i = 0; i < vector.length; i++) {
             double square = vector[i] * vector[i];
             double left = energies[i] - value * value * square;

@@ -65,7 +65,8 @@ public record SideEstimates(
                             .mapToDouble(strength ->
                                     usual * Math.max(0, 1 / strength.cos2().get(side) - 1))
                             .toArray(),
-                    Arrays.stream(noises.get(side)).map(own -> own / usual).toArray(), side == matrix.samples(),
+                    Arrays.stream(noises.get(side)).map(own -> own / usual).toArray(),
+                    side == matrix.samples(),
                     seed,
                     workers);
         });

@@ -2,7 +2,6 @@ package org.oamp.solver.prior;
 
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -68,9 +67,11 @@ public final class BaggedPrior {
      *
      * @param byComponent the variance of each vector's noise, in a usual row
      * @param byRow the factor on that in each row
- * @param alike whether the rows share one prior, as samples do. A variable that is noisier often has a larger signal too
+     * @param alike whether the rows share one prior, as samples do. A variable that is noisier often has a larger signal too
      */
-    public static Estimate denoise(Block vectors, double[] byComponent, double[] byRow, boolean alike, long seed, Workers workers) { Estimate shrunk = gaussian(vectors, byComponent, byRow, alike);
+    public static Estimate denoise(
+            Block vectors, double[] byComponent, double[] byRow, boolean alike, long seed, Workers workers) {
+        Estimate shrunk = gaussian(vectors, byComponent, byRow, alike);
         int joint = Math.min(JOINT, vectors.width());
         if (!canLearn(vectors.length()) || joint == 0 || byComponent[0] < LEAST_NOISE) {
             return shrunk;
@@ -85,18 +86,18 @@ public final class BaggedPrior {
     }
 
     private static Estimate gaussian(Block vectors, double[] byComponent, double[] byRow, boolean alike) {
-Block means = Block.zero(vectors.length(), vectors.width());
-Block variances = Block.zero(vectors.length(), vectors.width());
-List<RowPrior> priors = new ArrayList<>();
-for (int c = 0; c < vectors.width(); c++) {
-SignalVariance signal = SignalVariance.fit(vectors.vector(c), byComponent[c], byRow, !alike);
-signal.shrink(vectors.vector(c), byComponent[c], byRow, means.vector(c), variances.vector(c));
-priors.add(Mixture.standard(1).scaled(only -> Math.sqrt(signal.at(1))));
-}
-return new Estimate(Posteriors.uncorrelated(means, variances), priors);
-}
+        Block means = Block.zero(vectors.length(), vectors.width());
+        Block variances = Block.zero(vectors.length(), vectors.width());
+        List<RowPrior> priors = new ArrayList<>();
+        for (int c = 0; c < vectors.width(); c++) {
+            SignalVariance signal = SignalVariance.fit(vectors.vector(c), byComponent[c], byRow, !alike);
+            signal.shrink(vectors.vector(c), byComponent[c], byRow, means.vector(c), variances.vector(c));
+            priors.add(Mixture.standard(1).scaled(only -> Math.sqrt(signal.at(1))));
+        }
+        return new Estimate(Posteriors.uncorrelated(means, variances), priors);
+    }
 
-/** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
+    /** The share of another estimate's error that the bags remove, by Stein's unbiased estimate on rows outside them. */
     private double gainOver(Posteriors other) {
         RandomGenerator random = new SplittableRandom(0);
         Subset judged = Subset.where(
