@@ -75,7 +75,7 @@ final class Denoising {
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
         Settings.Solving solving = settings.solving();
-        // The noise of counts is known to follow their mean.
+        // The noise of counts is known to follow their mean. The iteration would learn that as the shape of a prior.
         boolean mustWeigh = input.recipe().balance() || input.targetTotal() > 0;
         return new Problem(
                 operator,
@@ -86,6 +86,7 @@ final class Denoising {
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
+                        !mustWeigh && !input.isWhole(),
                         input.recipe().screen(),
                         mustWeigh,
                         solving.seed(),

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +71,15 @@ class RealNoiseTest {
                         .mapToDouble(Component::varianceExplained)
                         .sum())
                 .isCloseTo(0.0576 / 1.0576, withinPercentage(25));
+    }
+
+    @Test
+    void noiseThatFollowsTheMeanOfWholeNumbersIsNotTakenForAPrior() {
+        double[][] chances = Planted.mapped(SIGNAL, signal -> 1 / (1 + Math.exp(2 - 0.45 * signal)));
+        RandomGenerator random = new SplittableRandom(1);
+        Fit fit = Oamp.builder().rank(4).build().denoise(matrix((i, j) -> random.nextDouble() < chances[i][j] ? 1 : 0));
+        assertThat(fit.accuracyIsMeasured()).isTrue();
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(Recovery.missed(fit.pcaU(), SCORES) + 0.002);
     }
 
     @Test

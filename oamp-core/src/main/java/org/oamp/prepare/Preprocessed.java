@@ -117,6 +117,11 @@ public final class Preprocessed {
         return kept.reweighting.storedOffsets(added).ledBy(matrix().shorter());
     }
 
+    /** Whether the cells seem to be whole numbers. */
+    public boolean isWhole() {
+        return kept.variation.isWhole();
+    }
+
     /** The value of a column that was not kept. */
     public double constantOfColumn(int column) {
         return kept.variation.constantOfColumn(column);

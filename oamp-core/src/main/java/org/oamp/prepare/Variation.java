@@ -1,6 +1,8 @@
 package org.oamp.prepare;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -104,6 +106,12 @@ public final class Variation {
         return IntStream.range(0, columns.length())
                 .mapToDouble(j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST)))
                 .toArray();
+    }
+
+    /** Whether the least and the most of every column are whole numbers, as those of counts are. */
+    boolean isWhole() {
+        return DoubleStream.concat(Arrays.stream(columns.vector(LEAST)), Arrays.stream(columns.vector(MOST)))
+                .allMatch(end -> end == Math.rint(end));
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */

@@ -111,7 +111,7 @@ final class OneStep {
     }
 
     private <T> Sides<T> onBothSides(Function<Side, T> task) {
-        List<T> both = method.workers().map(2, side -> task.apply(Side.values()[side]));
+        List<T> both = method.workers().map(2, side -> task.apply(side == 0 ? Side.U : Side.V));
         return new Sides<>(both.get(0), both.get(1));
     }
 

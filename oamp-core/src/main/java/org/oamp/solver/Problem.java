@@ -22,6 +22,7 @@ public record Problem(
      * How to solve it.
      *
      * @param iterations the most linear steps to take
+     * @param mayIterate whether a model that is wholly learned may be iterated on
      * @param mayClip whether heavy tails may be cut
      * @param mustWeigh whether to even out the noise even where that changes little
      */
@@ -29,6 +30,7 @@ public record Problem(
             Signs signs,
             Engine engine,
             int iterations,
+            boolean mayIterate,
             boolean mayClip,
             boolean mustWeigh,
             long seed,

@@ -98,6 +98,7 @@ public record Solution(
      * @param treatment on the operator's sides. Its fit has the offsets that go with these components
      * @param noise under that treatment
      */
+    @SuppressWarnings("ArrayRecordComponent")
     public record Basis(
             List<RowPrior> priors,
             Block loadings,

@@ -32,7 +32,7 @@ public final class Solver {
             return asTold(problem, progress, solver -> solver.iterate(progress));
         }
         boolean eligible =
-                fits(problem, SHORTEST_FOR_LEARNED_LAW) && !problem.method().mustWeigh();
+                fits(problem, SHORTEST_FOR_LEARNED_LAW) && problem.method().mayIterate();
         if (eligible
                 && problem.assumptions().rank().orElse(Integer.MAX_VALUE) <= LOW_RANK
                 && problem.matrix().missingShare() == 0

@@ -91,7 +91,7 @@ final class PackedLines extends Lines {
     double largest(int line, int[] positions, double[] values) {
         long twos = 0, ones = 0;
         for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
-            long used = LOW_BITS >>> 2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length());
+            long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length()));
             long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
             if ((missingIn(lines[line], word) & used) != 0) {
                 return super.largest(line, positions, values);

@@ -30,8 +30,8 @@ final class SparseLine implements Serializable {
             index++;
         }
         // NaN is never found, and has to be plain so that it can be replaced.
-        if (index == distinct && (index > Math.min(INDEX_MASK, FEW + size / 4) || Double.isNaN(value))
-                || position >= 1 << (Integer.SIZE - 1 - INDEX_BITS)) {
+        boolean overflows = index == distinct && (index > Math.min(INDEX_MASK, FEW + size / 4) || Double.isNaN(value));
+        if (overflows || position >= 1 << (Integer.SIZE - 1 - INDEX_BITS)) {
             makePlain();
         }
         if (distinct < 0) {

@@ -164,7 +164,8 @@ final class Subheaders {
             return false;
         }
         boolean levelled = i > header + 1 && repeats(header);
-        return Vocabulary.headsRowNames(label(i)) && !label(i).matches(".*\\d.*")
+        boolean headsNames = Vocabulary.headsRowNames(label(i)) && !label(i).matches(".*\\d.*");
+        return headsNames
                 ? levelled || i <= header + 2
                 : levelled
                         && along(header).numbers() == 0

@@ -9,6 +9,7 @@ import org.oamp.io.spi.Names;
 import org.oamp.io.table.Layout.Entry;
 
 /** Spots rows that only sum up the others. Left in, a total would be the first component. */
+@SuppressWarnings("UnnecessaryLambda") // A statistic is known by its identity.
 final class Totals {
     /** A row that calls itself a total may be rounded. One that does not must match to the last digits. */
     private static final double NAMED_TOLERANCE = 0.01;

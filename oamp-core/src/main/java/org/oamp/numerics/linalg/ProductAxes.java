@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  * @param left turns A into the left singular vectors times their values
  * @param right turns B into the right singular vectors
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record ProductAxes(double[] values, SmallMatrix left, SmallMatrix right) {
     /** A direction of B with less than this share of the largest eigenvalue is rounding. */
     private static final double DEPENDENT = 1e-13;

@@ -102,13 +102,13 @@ public final class Evening {
         // A residual of few dimensions is no measure of the noise, though it shows that the components are many.
         if (!evening.refills
                 && !mustWeigh
-                && evened != first
+                && !evened.equals(first)
                 && evened.count() > evened.noise().room()) {
             return evening.unweighted(first);
         }
         if (mustWeigh
                 || evening.clips
-                || evened == first
+                || evened.equals(first)
                 || Weights.distance(
                                 evened.treatment().gains(), first.treatment().gains())
                         < SETTLED) {
@@ -138,7 +138,9 @@ public final class Evening {
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             Look trusted = look.above(echo);
             boolean filled = !refills
-                    || (round > 1 && (trusted == look && echo <= look.noise().threshold()));
+                    || (round > 1
+                            && (trusted.count() == look.count()
+                                    && echo <= look.noise().threshold()));
             Treatment next =
                     treatmentAfter(trusted, round > BOLD_ROUNDS ? damped(trusted.fit()) : trusted.fit(), filled);
             boolean weighed = clips
@@ -150,7 +152,7 @@ public final class Evening {
             }
             progress.report((filled ? "Evening out the noise" : "Refilling the gaps") + ", round " + round);
             // Weights count only once the gaps have stopped passing for noise.
-            weighings = Math.min(WEIGHING_ROUNDS, weighings + (trusted == look ? 1 : 0));
+            weighings = Math.min(WEIGHING_ROUNDS, weighings + (trusted.count() == look.count() ? 1 : 0));
             clippings += clips ? 1 : 0;
             look = looks.next(look, next, weighings == WEIGHING_ROUNDS ? Looks.WARM : Looks.ROUGH);
             echo = refills ? Math.max(echo / FASTEST_FALL, leakage * change(next.fit())) : 0;

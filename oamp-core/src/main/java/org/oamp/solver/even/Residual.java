@@ -154,6 +154,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     }
 
     /** A profile in narrow bins, so that a step costs the same however long the side. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Levels(double[] means, double[] shares) {
         /** A double's exponent and six more bits, which is 64 bins to an octave. */
         private static final int DROPPED_BITS = 46;

@@ -23,6 +23,7 @@ import org.oamp.theory.Sides;
  * @param offsets those that go with these estimates
  * @param isPca whether nothing was done but to shrink plain PCA's components
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record SideEstimates(
         Sides<Estimate> estimates, double[] thetas, Residual noise, Sides<double[]> offsets, boolean isPca) {
     /** The mean noise counts as this many cells beside a line's own. */

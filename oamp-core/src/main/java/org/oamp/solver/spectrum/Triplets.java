@@ -16,6 +16,7 @@ import org.oamp.theory.Sides;
  *
  * @param vectors orthonormal on each side
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Triplets(double[] values, Sides<Block> vectors) {
     /** What was found, with a rule for the whole spectrum that is sound if the search began from no vectors. */
     public record Search(Triplets triplets, Spectrum spectrum, Engine engine) {}
