@@ -38,7 +38,7 @@ public class BiobankBlock {
     private static final int PEOPLE = 500_000;
     private static final int VARIANTS = 2_145;
 
-    @Param({"8", "20"})
+    @Param("16")
     public int vectors;
 
     private Shard block;

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Knows a full heap in its disguises. */
+@SuppressWarnings("UnnecessaryStringBuilder")
 final class FullHeap {
     /** Put together now, since there may be no room for it later. */
     static final String ADVICE = new StringBuilder("oamp: out of memory at ")

@@ -111,7 +111,7 @@ public final class Variation {
     /** Whether the least and the most of every column are whole numbers, as those of counts are. */
     boolean isWhole() {
         return DoubleStream.concat(Arrays.stream(columns.vector(LEAST)), Arrays.stream(columns.vector(MOST)))
-                .allMatch(end -> end == Math.rint(end));
+                .allMatch(end -> Double.isInfinite(end) || end == (int) end);
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */

@@ -23,7 +23,6 @@ import org.oamp.Fit;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.Projector;
-import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
@@ -156,7 +155,7 @@ class RowsTest extends OnSpark {
         try (SparkMatrix data = distribute(Samples.measured(80, 50, 3))) {
             spark.sc().listenerBus().waitUntilEmpty();
             spark.sc().addSparkListener(counter);
-            Fit fit = krylov().center(Axis.NONE).build().denoise(data.matrix());
+            Fit fit = krylov().noise("mp").build().denoise(data.matrix());
             spark.sc().listenerBus().waitUntilEmpty();
             spark.sc().removeSparkListener(counter);
             // One more looks for constant rows and columns, one measures their energies, and one takes fingerprints.

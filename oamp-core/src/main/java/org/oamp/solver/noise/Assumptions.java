@@ -15,10 +15,6 @@ import org.oamp.theory.distribution.SpectralLaw;
  */
 public record Assumptions(
         OptionalInt rank, Optional<SpectralLaw> law, OptionalDouble noiseScale, List<Double> thetas, int spare) {
-    public static Assumptions ofRank(int rank, int spare) {
-        return new Assumptions(OptionalInt.of(rank), Optional.empty(), OptionalDouble.empty(), List.of(), spare);
-    }
-
     /** The most components to solve for when this many are reported. */
     int carried(int reported) {
         // Past this many, a spare component would fall outside the first joint prior and help none of the others.
