@@ -32,7 +32,7 @@ public final class BaggedPrior {
     private static final int ROWS_JUDGED = 2_000;
 
     /** Mixtures must cut the error by this share, on rows that they have not seen. A smaller gain may be chance. */
-    private static final double LEAST_GAIN = 0.08;
+    private static final double LEAST_GAIN = 0.06;
 
     /** Less noise than this leaves nothing to gain. */
     private static final double LEAST_NOISE = 1e-10;
