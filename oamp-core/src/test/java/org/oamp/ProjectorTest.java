@@ -79,11 +79,11 @@ class ProjectorTest {
         // Each row is exactly +1 or -1 times the first loadings, and the sign is -1. Their precision is 3 / variance.
         // The variance 10 / 11 pools the fit's 1 with a residual of 0. The prior is an even chance of -1 or 1, but for
         // the
-        // 1% that it gains on opening, in a Gaussian of variance 2.
+        // 3% that it gains on opening, in a Gaussian of variance 2.
         double noise = 1 / (3 * 1.1);
-        double near = 0.495 / Math.sqrt(noise);
+        double near = 0.485 / Math.sqrt(noise);
         double far = near * Math.exp(-2 / noise);
-        double broad = 0.01 / Math.sqrt(2 + noise) * Math.exp(-0.5 / (2 + noise));
+        double broad = 0.03 / Math.sqrt(2 + noise) * Math.exp(-0.5 / (2 + noise));
         double mean = (near - far + broad * 2 / (2 + noise)) / (near + far + broad);
         assertThat(Planted.column(projection.u(), 0)).containsExactly(new double[] {-mean, mean}, within(1e-6));
         assertThat(projection.warnings()).singleElement().asString().contains("ignored: 1");

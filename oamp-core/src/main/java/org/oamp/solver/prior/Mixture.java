@@ -9,8 +9,8 @@ import org.oamp.numerics.linalg.SmallMatrix;
 
 /** A mixture of Gaussians as a prior. */
 public record Mixture(List<Cluster> clusters) implements RowPrior {
-    /** It takes a row about four deviations from every cluster to overcome these odds. */
-    private static final double STRANGERS = 0.01;
+    /** It takes a row about three and a half deviations from every cluster to overcome these odds. */
+    private static final double STRANGERS = 0.03;
 
     /** Independent standard normal components, under which denoising only shrinks. */
     public static Mixture standard(int width) {
