@@ -349,6 +349,10 @@
                   <exclude>org.oamp.Matrix#wrap(org.oamp.io.source.Reading)</exclude>
                   <exclude>org.oamp.Matrix#wrap(org.oamp.io.spi.Reading)</exclude>
                 </excludes>
+                <!-- A baseline's inner classes may extend inner ones that have since moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>org\.oamp\.(?!api|common|contract|research|spark)[a-z]+\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <includeExclusively>true</includeExclusively>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

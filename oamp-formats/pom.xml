@@ -13,9 +13,8 @@
   <description>Readers for .h5ad, Cell Ranger's .h5, VCF and PGEN.</description>
 
   <properties>
-    <!-- It exports nothing, so it has no API to compare. -->
-    <japicmp.skip>true</japicmp.skip>
     <!-- It exports nothing. -->
+    <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
