@@ -86,7 +86,7 @@ final class Denoising {
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
-                        !mustWeigh && !input.isWhole(),
+                        !mustWeigh && !input.holdsWholeNumbers(),
                         input.recipe().screen(),
                         mustWeigh,
                         solving.seed(),

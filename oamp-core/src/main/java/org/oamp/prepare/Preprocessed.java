@@ -118,8 +118,8 @@ public final class Preprocessed {
     }
 
     /** Whether the cells seem to be whole numbers. */
-    public boolean isWhole() {
-        return kept.variation.isWhole();
+    public boolean holdsWholeNumbers() {
+        return kept.variation.holdsWholeNumbers();
     }
 
     /** The value of a column that was not kept. */

@@ -109,7 +109,7 @@ public final class Variation {
     }
 
     /** Whether the least and the most of every column are whole numbers, as those of counts are. */
-    boolean isWhole() {
+    boolean holdsWholeNumbers() {
         return DoubleStream.concat(Arrays.stream(columns.vector(LEAST)), Arrays.stream(columns.vector(MOST)))
                 .allMatch(end -> Double.isInfinite(end) || end == (int) end);
     }

@@ -104,24 +104,29 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
-        int from = 0;
-        for (; (dots.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) {
+        int fours = startOfFours(dots.length);
+        for (int from = 0; from < fours; from += 3 * SparseLanes.LANES) {
             SparseLanes.gatherThree(places, entries, size, group, dots, from);
         }
-        for (; from < dots.length; from += 4 * SparseLanes.LANES) {
+        for (int from = fours; from < dots.length; from += 4 * SparseLanes.LANES) {
             SparseLanes.gatherFour(places, entries, size, group, dots, from);
         }
     }
 
     @Override
     public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
-        int from = 0;
-        for (; (weights.length - from) % (4 * SparseLanes.LANES) != 0; from += 3 * SparseLanes.LANES) {
+        int fours = startOfFours(weights.length);
+        for (int from = 0; from < fours; from += 3 * SparseLanes.LANES) {
             SparseLanes.scatterThree(places, entries, size, weights, group, from);
         }
-        for (; from < weights.length; from += 4 * SparseLanes.LANES) {
+        for (int from = fours; from < weights.length; from += 4 * SparseLanes.LANES) {
             SparseLanes.scatterFour(places, entries, size, weights, group, from);
         }
+    }
+
+    /** Tiles of three registers come first, as few as leave a whole number of fours. */
+    private static int startOfFours(int groupWidth) {
+        return 3 * SparseLanes.LANES * Math.floorMod(-groupWidth / SparseLanes.LANES, 4);
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.random.RandomGenerator;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
 
 /**
@@ -64,11 +63,8 @@ final class KrylovEngine implements SpectralEngine {
 
     @Override
     public Block vectors(List<Spectrum.Node> nodes) {
-        return survey.basis()
-                .times(SmallMatrix.of(
-                        ritz.order(),
-                        nodes.size(),
-                        (i, j) -> ritz.vectors().get(i, nodes.get(j).index())));
+        return survey.combine(ritz.vectors()
+                .select(nodes.stream().mapToInt(Spectrum.Node::index).toArray()));
     }
 
     @Override
