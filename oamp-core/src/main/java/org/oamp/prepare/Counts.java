@@ -33,9 +33,18 @@ public final class Counts {
         double[] byRow = totals;
         boolean linesAreRows = cells.linesAreRows();
         return cells.changed(
-                (line, position, count) ->
-                        count == 0 ? 0 : Math.log1p(count / byRow[linesAreRows ? line : position] * targetTotal),
+                (line, position, count) -> logarithm(count, byRow[linesAreRows ? line : position], targetTotal),
                 workers);
+    }
+
+    /** What one count becomes. */
+    public static double logarithm(double count, double rowTotal, double targetTotal) {
+        if (count == 0) {
+            return 0;
+        }
+        double scaled = count / rowTotal * targetTotal;
+        // log is much faster than log1p, and from a sixteenth on, rounding the sum costs four bits at most.
+        return scaled < 1.0 / 16 ? Math.log1p(scaled) : Math.log(1 + scaled);
     }
 
     private static double checked(int row, int column, double count) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.prepare.Counts;
 
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
 final class RowPreparation {
@@ -63,7 +64,7 @@ final class RowPreparation {
             total += count > 0 ? count : 0;
         }
         for (int j = 0; j < counts.length; j++) {
-            counts[j] = counts[j] == 0 ? 0 : Math.log1p(counts[j] / total * targetTotal);
+            counts[j] = Counts.logarithm(counts[j], total, targetTotal);
         }
         return total > 0;
     }

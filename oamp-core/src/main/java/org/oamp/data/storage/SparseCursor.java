@@ -57,8 +57,8 @@ abstract class SparseCursor implements Cursor {
         Group(Lines lines, Block vectors, int wanted) {
             super(lines);
             width = vectors.width();
-            dots = new float[width == 0 ? 0 : Kernel.best().groupWidth(width)];
-            factors = new float[wanted == 0 ? 0 : Kernel.best().groupWidth(wanted)];
+            dots = new float[Kernel.best().groupWidth(width)];
+            factors = new float[Kernel.best().groupWidth(wanted)];
             inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
             recent = new float[Math.multiplyExact(factors.length, vectors.length())];
             sums = Block.zero(vectors.length(), wanted);

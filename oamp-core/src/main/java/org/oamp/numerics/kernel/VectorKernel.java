@@ -13,6 +13,11 @@ import java.util.Arrays;
  * whose own method is called, unless the compiler happens to have a profile of that call; hence sums are only ever arguments.
  */
 final class VectorKernel implements Kernel {
+    /** A group is made of wide tiles, and at most one narrow one. These are the vectors in each. */
+    private static final int WIDE = 7 * SparseLanes.LANES;
+
+    private static final int NARROW = 4 * SparseLanes.LANES;
+
     /** Each float lane adds 256 terms before its sum moves into a double. */
     private static final int FLOAT_STRETCH = 256 * FLOATS.length();
 
@@ -97,36 +102,30 @@ final class VectorKernel implements Kernel {
 
     @Override
     public int groupWidth(int vectors) {
-        // Every other count is a sum of threes and fours.
-        int registers = Math.max(3, (vectors + SparseLanes.LANES - 1) / SparseLanes.LANES);
-        return SparseLanes.LANES * (registers == 5 ? 6 : registers);
+        int rest = vectors % WIDE;
+        return vectors - rest + (rest == 0 ? 0 : rest <= NARROW ? NARROW : WIDE);
     }
 
     @Override
     public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
-        int fours = startOfFours(dots.length);
-        for (int from = 0; from < fours; from += 3 * SparseLanes.LANES) {
-            SparseLanes.gatherThree(places, entries, size, group, dots, from);
+        int from = 0;
+        for (; from + WIDE <= dots.length; from += WIDE) {
+            SparseLanes.gatherSeven(places, entries, size, group, dots, from);
         }
-        for (int from = fours; from < dots.length; from += 4 * SparseLanes.LANES) {
+        if (from < dots.length) {
             SparseLanes.gatherFour(places, entries, size, group, dots, from);
         }
     }
 
     @Override
     public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
-        int fours = startOfFours(weights.length);
-        for (int from = 0; from < fours; from += 3 * SparseLanes.LANES) {
-            SparseLanes.scatterThree(places, entries, size, weights, group, from);
+        int from = 0;
+        for (; from + WIDE <= weights.length; from += WIDE) {
+            SparseLanes.scatterSeven(places, entries, size, weights, group, from);
         }
-        for (int from = fours; from < weights.length; from += 4 * SparseLanes.LANES) {
+        if (from < weights.length) {
             SparseLanes.scatterFour(places, entries, size, weights, group, from);
         }
-    }
-
-    /** Tiles of three registers come first, as few as leave a whole number of fours. */
-    private static int startOfFours(int groupWidth) {
-        return 3 * SparseLanes.LANES * Math.floorMod(-groupWidth / SparseLanes.LANES, 4);
     }
 
     @Override

@@ -56,9 +56,8 @@ public final class WarmUp {
     }
 
     private static void sparse() {
-        // Seven registers take a tile of each width.
-
-        float[] lanes = new float[Kernel.best().groupWidth(7 * Kernel.best().groupWidth(1) / 3)];
+        // Two of the narrowest groups take a tile of each width.
+        float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
         float[] group = new float[lanes.length];
         int[] places = new int[VECTORS];
         float[] entries = new float[VECTORS];

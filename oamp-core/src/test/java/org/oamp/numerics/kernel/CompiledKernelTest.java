@@ -61,11 +61,16 @@ class CompiledKernelTest {
             float[][] vectors = new float[6][length];
             byte[] codes = new byte[length];
             Terms terms = new Terms(1, 2, doubles[2], doubles[3]);
+            int[] places = new int[length];
+            float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
+            float[] group = new float[lanes.length];
             List<Runnable> loops = List.of(
                     () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
                     () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
                     () -> Kernel.best().dots(floats, 0, vectors, tile),
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
+                    () -> Kernel.best().gather(places, floats, length, group, lanes),
+                    () -> Kernel.best().scatter(places, floats, length, lanes, group),
                     () -> Kernel.best().unpack(codes, vectors[0], 0, length),
                     () -> Kernel.best().largest(floats, 0, length),
                     () -> Kernel.best().tally(doubles[0], 0, 1, terms, doubles[1]));

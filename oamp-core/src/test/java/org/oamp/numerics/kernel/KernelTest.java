@@ -133,6 +133,7 @@ class KernelTest {
         float[] entries = {0.5f, -2, 1, 3, 100};
         for (Kernel kernel : KERNELS) {
             int width = kernel.groupWidth(vectors);
+            assertThat(width).isGreaterThanOrEqualTo(vectors);
             float[] group = narrow(new SplittableRandom(1).doubles(10L * width).toArray());
             float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
             float[] dots = new float[width];
