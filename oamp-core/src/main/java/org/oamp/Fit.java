@@ -12,6 +12,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
+import org.oamp.theory.Side;
 
 /**
  * The estimated components of a matrix. It is immutable: each array returned is a fresh copy. It refers to the matrix, so keep
@@ -48,17 +49,17 @@ public final class Fit {
 
     /** For each row, its place on each component, in the units of the centred and scaled matrix, as PCA gives it. */
     public double[][] scores() {
-        return stored.inScoreUnits(outcome.means().u()).toRows();
+        return stored.inScoreUnits(outcome.means(Side.U)).toRows();
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return stored.inScoreUnits(outcome.deviations().u()).toRows();
+        return stored.inScoreUnits(outcome.deviations(Side.U)).toRows();
     }
 
     /** For each column, its weight in each component. A component has unit length. */
     public double[][] loadings() {
-        return outcome.means().v().normalized().toRows();
+        return outcome.means(Side.V).normalized().toRows();
     }
 
     /** What centring took from each column, after any normalising. */
@@ -91,32 +92,32 @@ public final class Fit {
 
     /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */
     public double[][] u() {
-        return outcome.means().u().toRows();
+        return outcome.means(Side.U).toRows();
     }
 
     /** For each column of the matrix, the same. */
     public double[][] v() {
-        return outcome.means().v().toRows();
+        return outcome.means(Side.V).toRows();
     }
 
     /** The posterior standard deviations of {@link #u}. */
     public double[][] uSd() {
-        return outcome.deviations().u().toRows();
+        return outcome.deviations(Side.U).toRows();
     }
 
     /** The posterior standard deviations of {@link #v}. */
     public double[][] vSd() {
-        return outcome.deviations().v().toRows();
+        return outcome.deviations(Side.V).toRows();
     }
 
     /** Plain PCA's scores, at a mean square of one and signed like {@link #u}. */
     public double[][] pcaU() {
-        return outcome.pca().u().toRows();
+        return outcome.pca(Side.U).toRows();
     }
 
     /** Plain PCA's loadings, at a mean square of one and signed like {@link #v}. */
     public double[][] pcaV() {
-        return outcome.pca().v().toRows();
+        return outcome.pca(Side.V).toRows();
     }
 
     /**
@@ -131,10 +132,7 @@ public final class Fit {
     public Projector projector() {
         return new Projector(
                 stored,
-                Optional.of(new FittedRows(
-                        outcome.fingerprints(),
-                        outcome.means().u(),
-                        outcome.deviations().u())));
+                Optional.of(new FittedRows(outcome.fingerprints(), outcome.means(Side.U), outcome.deviations(Side.U))));
     }
 
     /** The factor on the noise law's singular values. For a learned law, their root mean square. */

@@ -27,7 +27,7 @@ final class NarrowComponents {
 
     /** At most one warning for the rows, and one for the columns. */
     static List<String> about(Outcome outcome) {
-        Sides<Block> means = outcome.means();
+        Sides<Block> means = Sides.of(outcome::means);
         Dataset dataset = outcome.input().dataset();
         Stream<Optional<String>> warnings = Stream.of(
                 sentence(

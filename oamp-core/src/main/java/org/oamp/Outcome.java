@@ -13,6 +13,7 @@ import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** A solution, read in the terms of the user's matrix: its orientation, its units, and all its rows and columns. */
@@ -32,20 +33,19 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
         return sides.ledBy(input.matrix().shorter());
     }
 
-    Sides<Block> means() {
-        return signed(posteriors().map(Posteriors::means));
+    Block means(Side side) {
+        return signed(side, posteriors().get(side).means());
     }
 
-    Sides<Block> pca() {
-        return signed(turned(solution.pca()));
+    Block pca(Side side) {
+        return signed(side, turned(solution.pca()).get(side));
     }
 
     /** What was left out of the solve has its prior's deviation. */
-    Sides<Block> deviations() {
+    Block deviations(Side side) {
         return input.kept()
-                .with(
-                        posteriors(),
-                        (kept, side) -> kept.scatter(side.deviations().slice(0, solution.rank()), 1));
+                .get(side)
+                .scatter(posteriors().get(side).deviations().slice(0, solution.rank()), 1);
     }
 
     double totalVariance() {
@@ -114,11 +114,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
                 / matrix.operator().sumOfSquares();
     }
 
-    private Sides<Block> signed(Sides<Block> blocks) {
-        return input.kept()
-                .with(
-                        blocks,
-                        (kept, block) ->
-                                kept.scatter(block.slice(0, solution.rank()).scaled(solution.signs()::get), 0));
+    private Block signed(Side side, Block block) {
+        return input.kept().get(side).scatter(block.slice(0, solution.rank()).scaled(solution.signs()::get), 0);
     }
 }

@@ -18,12 +18,15 @@ public final class Decimals {
         return Double.isNaN(rounded) ? value : rounded;
     }
 
-    /** Text that reads back exactly, and is made several times as fast if the number has been {@link #shortened}. */
-    public static String ofShortened(double value) {
-        byte[] text = new byte[TableWriter.MOST_BYTES_IN_A_NUMBER];
-        return NineDigits.rounded(value) == value
-                ? new String(text, 0, NineDigits.put(value, text, 0), StandardCharsets.ISO_8859_1)
-                : of(value);
+    /** Each number after a comma. They read back exactly, and are made several times as fast if {@link #shortened}. */
+    public static String fields(double[] values) {
+        byte[] text = new byte[TableWriter.MOST_BYTES_IN_A_NUMBER * values.length];
+        int end = 0;
+        for (double value : values) {
+            text[end++] = ',';
+            end = NineDigits.rounded(value) == value ? NineDigits.put(value, text, end) : put(of(value), text, end);
+        }
+        return new String(text, 0, end, StandardCharsets.ISO_8859_1);
     }
 
     /** Puts a number's text at a place, and returns the place after it. */

@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 
 /** How the rows of a matrix, or its columns, were prepared. */
-public record Margin(List<Line> lines) {
+public record Margin(List<Line> lines, double rootMeanSquareGain) {
     /**
      * One row or column.
      *
@@ -18,12 +18,15 @@ public record Margin(List<Line> lines) {
      */
     public record Line(double offset, double spread, double gain, double quietness, double share, double energy) {}
 
+    Margin(List<Line> lines) {
+        this(lines, rootMeanSquare(lines.stream().mapToDouble(Line::gain).toArray()));
+    }
+
     public double[] each(ToDoubleFunction<Line> property) {
         return lines.stream().mapToDouble(property).toArray();
     }
 
-    public double rootMeanSquareGain() {
-        double[] gains = each(Line::gain);
+    private static double rootMeanSquare(double[] gains) {
         return Math.sqrt(Block.dot(gains, gains) / gains.length);
     }
 }

@@ -95,9 +95,11 @@ public final class StoredFitWriter {
     private void put(StringBuilder line, SmallMatrix... matrices) throws IOException {
         for (SmallMatrix matrix : matrices) {
             for (int i = 0; i < matrix.rows(); i++) {
-                for (int j = 0; j < matrix.columns(); j++) {
-                    line.append(',').append(Decimals.ofShortened(matrix.get(i, j)));
+                double[] row = new double[matrix.columns()];
+                for (int j = 0; j < row.length; j++) {
+                    row[j] = matrix.get(i, j);
                 }
+                line.append(Decimals.fields(row));
             }
         }
         out.append(line.append('\n'));

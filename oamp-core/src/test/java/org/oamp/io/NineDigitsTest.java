@@ -56,9 +56,11 @@ class NineDigitsTest {
                 .forEach(value -> {
                     double shortened = Decimals.shortened(value);
                     assertThat(shortened / value).isCloseTo(1, within(5e-9));
-                    assertThat(Double.parseDouble(Decimals.ofShortened(shortened)))
-                            .isEqualTo(shortened);
-                    assertThat(Double.parseDouble(Decimals.ofShortened(value))).isEqualTo(value);
+                    String[] fields =
+                            Decimals.fields(new double[] {shortened, value}).split(",");
+                    assertThat(fields).hasSize(3).startsWith("");
+                    assertThat(Double.parseDouble(fields[1])).isEqualTo(shortened);
+                    assertThat(Double.parseDouble(fields[2])).isEqualTo(value);
                 });
     }
 }

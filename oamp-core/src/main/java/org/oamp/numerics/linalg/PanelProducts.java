@@ -19,7 +19,7 @@ final class PanelProducts {
         int pairs = (other.width() + 1) / 2;
         double[][] dots = new double[(block.width() + PANEL_LINES - 1) / PANEL_LINES][2 * pairs * PANEL_LINES];
         for (int p = 0; p < dots.length; p++) {
-            double[][] panel = panel(block, p * PANEL_LINES, padding);
+            double[][] panel = panel(block, p * PANEL_LINES);
             for (int j = 0; j < other.width(); j += 2) {
                 Kernel.best().dots(panel, other.vector(j), vectorOr(other, j + 1, padding), dots[p], j * PANEL_LINES);
             }
@@ -29,12 +29,11 @@ final class PanelProducts {
     }
 
     static Block times(Block block, SmallMatrix weights) {
-        double[] padding = new double[block.width() % PANEL_LINES == 0 ? 0 : block.length()];
         double[] discarded = new double[weights.columns() % 2 * block.length()];
         double[] tile = new double[2 * PANEL_LINES];
         Block product = Block.zero(block.length(), weights.columns());
         for (int first = 0; first < block.width(); first += PANEL_LINES) {
-            double[][] panel = panel(block, first, padding);
+            double[][] panel = panel(block, first);
             for (int j = 0; j < product.width(); j += 2) {
                 for (int t = 0; t < tile.length; t++) {
                     int row = first + t % PANEL_LINES;
@@ -47,9 +46,10 @@ final class PanelProducts {
         return product;
     }
 
-    private static double[][] panel(Block block, int first, double[] padding) {
+    /** Any vector will do to fill the last panel, since its dots are not read and its weights are zero. */
+    private static double[][] panel(Block block, int first) {
         double[][] panel = new double[PANEL_LINES][];
-        Arrays.setAll(panel, line -> vectorOr(block, first + line, padding));
+        Arrays.setAll(panel, line -> vectorOr(block, first + line, block.vector(0)));
         return panel;
     }
 
