@@ -6,7 +6,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.oamp.data.CellsBuilder;
+import org.oamp.data.Dataset;
+import org.oamp.io.spi.Reading;
 import org.oamp.numerics.linalg.SmallMatrix;
 
 /** One wrong thing is named, and does not bend the components. */
@@ -44,6 +48,23 @@ class OutliersTest {
         Fit kept = fit(Oamp.builder().rank(2).keepOutliers(true), cell);
         assertThat(Recovery.missed(kept.pcaU(), SCORES)).isGreaterThan(0.1);
         assertThat(kept.warnings()).noneMatch(warning -> warning.contains(named));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40, false", "999999999, true"})
+    void aSparseCellIsJudgedByTheFullColumnsAndNotByTheNearlyEmptyOnes(double count, boolean gross) {
+        CellsBuilder cells = CellsBuilder.sparse(200, 300, 0);
+        for (int i = 0; i < 200; i++) {
+            for (int j = 0; j < 300; j++) {
+                double usual = j % 10 == 0 ? Math.rint(Math.abs(8 * clean(i, j))) : NOISE[i][j] > 2 ? 1 : 0;
+                cells.set(i, j, i == 7 && j == 9 ? count : usual);
+            }
+        }
+        Fit fit =
+                Oamp.builder().rank(2).build().denoise(Matrix.wrap(Reading.of(Dataset.unnamed(cells.build()), "npz")));
+        assertThat(fit.warnings())
+                .filteredOn(warning -> warning.contains("in row 8, column 10"))
+                .hasSize(gross ? 1 : 0);
     }
 
     @Test

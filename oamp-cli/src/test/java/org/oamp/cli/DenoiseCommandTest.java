@@ -222,6 +222,18 @@ class DenoiseCommandTest {
     }
 
     @Test
+    void aNewRowUnlikeAnyInTheFitIsNamed() throws IOException {
+        Run.of("denoise", table(), "--out", out()).succeeded();
+        List<String> lines = Files.readAllLines(table());
+        Path study = Files.write(
+                folder.resolve("study.csv"), List.of(lines.get(0), lines.get(3), "alien,kind0" + ",30,-30".repeat(20)));
+        assertThat(Run.of("project", out(), study, "--out", folder.resolve("scored"), "--json")
+                        .json())
+                .containsEntry("/unfamiliar_rows/0", "alien")
+                .doesNotContainKey("/unfamiliar_rows/1");
+    }
+
+    @Test
     void newRowsAreDrawnOverTheFittedOnesWhereThoseAreAtHand() throws IOException {
         Run.of("denoise", table(), "--out", out()).succeeded();
         List<String> lines = Files.readAllLines(table());

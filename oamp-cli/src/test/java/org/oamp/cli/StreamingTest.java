@@ -22,6 +22,9 @@ import org.oamp.io.NpyWriter;
 
 /** A file that is larger than the heap gives the result that it gives in memory. */
 class StreamingTest {
+    private static final List<String> GIVEN_MODEL =
+            List.of("--iterations=0", "--noise=mp", "--u-prior=rademacher", "--v-prior=gaussian");
+
     @TempDir
     Path folder;
 
@@ -41,7 +44,22 @@ class StreamingTest {
                                         ? Double.NaN
                                         : 0.3 * (i % 2) * (j % 3 - 1) + random.nextGaussian())
                         .toArray());
-        assertSameWhenStreamed(file);
+        assertSameWhenStreamed(file, GIVEN_MODEL);
+    }
+
+    @Test
+    void anArrayWhoseNoiseIsEvenedOut() throws Exception {
+        RandomGenerator random = new SplittableRandom(3);
+        Path file = folder.resolve("y.npy");
+        NpyWriter.write(
+                file,
+                1_000,
+                5_000,
+                i -> IntStream.range(0, 5_000)
+                        .mapToDouble(
+                                j -> 0.3 * Math.sin(i) * (j % 3 - 1) + (j % 2 == 0 ? 1 : 8) * random.nextGaussian())
+                        .toArray());
+        assertThat(assertSameWhenStreamed(file, List.of("--verbose"))).contains("Evening out the noise");
     }
 
     @Test
@@ -70,21 +88,21 @@ class StreamingTest {
                 bed.write(calls);
             }
         }
-        assertSameWhenStreamed(folder.resolve("g.bed"));
+        assertSameWhenStreamed(folder.resolve("g.bed"), GIVEN_MODEL);
     }
 
-    private void assertSameWhenStreamed(Path file) throws IOException, InterruptedException {
-        List<String> flags = List.of(
-                "denoise",
-                file.toString(),
-                "--rank=1",
-                "--engine=krylov",
-                "--iterations=0",
-                "--noise=mp",
-                "--center=columns",
-                "--u-prior=rademacher",
-                "--v-prior=gaussian",
-                "--threads=2");
+    /** Returns what the streamed run printed. */
+    private String assertSameWhenStreamed(Path file, List<String> model) throws IOException, InterruptedException {
+        List<String> flags = Stream.concat(
+                        Stream.of(
+                                "denoise",
+                                file.toString(),
+                                "--rank=1",
+                                "--engine=krylov",
+                                "--center=columns",
+                                "--threads=2"),
+                        model.stream())
+                .toList();
         Run.of(Stream.concat(flags.stream(), Stream.of("--out=" + folder.resolve("held")))
                         .toArray())
                 .succeeded();
@@ -112,5 +130,6 @@ class StreamingTest {
                                     .get(0),
                             within(1e-4));
         }
+        return output;
     }
 }
