@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.NpyWriter;
+import org.oamp.numerics.linalg.Block;
 
 /** A file that is larger than the heap gives the result that it gives in memory. */
 class StreamingTest {
@@ -59,7 +60,13 @@ class StreamingTest {
                         .mapToDouble(
                                 j -> 0.3 * Math.sin(i) * (j % 3 - 1) + (j % 2 == 0 ? 1 : 8) * random.nextGaussian())
                         .toArray());
-        assertThat(assertSameWhenStreamed(file, List.of("--verbose"))).contains("Evening out the noise");
+        assertSameWhenStreamed(file, List.of());
+        double[] u = MatrixFiles.readColumns(folder.resolve("streamed/u.csv")).get(0);
+        // The planted component's signal-to-noise ratio is 76 with the best weights, and under 5 with none.
+        double dot = IntStream.range(0, u.length)
+                .mapToDouble(i -> u[i] * Math.sin(i))
+                .sum();
+        assertThat(dot * dot / (Block.dot(u, u) * u.length / 2)).isGreaterThan(0.95);
     }
 
     @Test
@@ -91,8 +98,7 @@ class StreamingTest {
         assertSameWhenStreamed(folder.resolve("g.bed"), GIVEN_MODEL);
     }
 
-    /** Returns what the streamed run printed. */
-    private String assertSameWhenStreamed(Path file, List<String> model) throws IOException, InterruptedException {
+    private void assertSameWhenStreamed(Path file, List<String> model) throws IOException, InterruptedException {
         List<String> flags = Stream.concat(
                         Stream.of(
                                 "denoise",
@@ -130,6 +136,5 @@ class StreamingTest {
                                     .get(0),
                             within(1e-4));
         }
-        return output;
     }
 }
