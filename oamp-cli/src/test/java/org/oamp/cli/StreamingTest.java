@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -17,9 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.oamp.io.MatrixFiles;
 import org.oamp.io.NpyWriter;
-import org.oamp.numerics.linalg.Block;
 
 /** A file that is larger than the heap gives the result that it gives in memory. */
 class StreamingTest {
@@ -61,12 +60,13 @@ class StreamingTest {
                                 j -> 0.3 * Math.sin(i) * (j % 3 - 1) + (j % 2 == 0 ? 1 : 8) * random.nextGaussian())
                         .toArray());
         assertSameWhenStreamed(file, List.of());
-        double[] u = MatrixFiles.readColumns(folder.resolve("streamed/u.csv")).get(0);
+        double[] u = component("streamed", "u.csv");
         // The planted component's signal-to-noise ratio is 76 with the best weights, and under 5 with none.
         double dot = IntStream.range(0, u.length)
                 .mapToDouble(i -> u[i] * Math.sin(i))
                 .sum();
-        assertThat(dot * dot / (Block.dot(u, u) * u.length / 2)).isGreaterThan(0.95);
+        assertThat(dot * dot / (Arrays.stream(u).map(x -> x * x).sum() * u.length / 2))
+                .isGreaterThan(0.95);
     }
 
     @Test
@@ -129,12 +129,15 @@ class StreamingTest {
         assertThat(small.waitFor()).as(output).isZero();
         assertThat(output).contains("streamed from disk");
         for (String table : List.of("u.csv", "v.csv")) {
-            assertThat(MatrixFiles.readColumns(folder.resolve("streamed").resolve(table))
-                            .get(0))
-                    .containsExactly(
-                            MatrixFiles.readColumns(folder.resolve("held").resolve(table))
-                                    .get(0),
-                            within(1e-4));
+            assertThat(component("streamed", table)).containsExactly(component("held", table), within(1e-4));
         }
+    }
+
+    /** It follows the names, which are numbers too for an array. */
+    private double[] component(String run, String table) throws IOException {
+        return Files.readAllLines(folder.resolve(run).resolve(table)).stream()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[1]))
+                .toArray();
     }
 }
