@@ -40,10 +40,6 @@ final class BlockLanczos {
         return steps;
     }
 
-    Block basis() {
-        return basis;
-    }
-
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
         return operator
