@@ -66,20 +66,24 @@ public final class Completion {
 
         LowRank best = refilled(start, level, STEPS_PER_LEVEL, true);
         double least = error(best);
+        double bestLevel = level;
+        LowRank fit = best;
         for (int tried = 1; tried < MOST_LEVELS; tried++) {
-            LowRank next = refilled(best, LEVEL_STEP * level, STEPS_PER_LEVEL, true);
-            double error = error(next);
-            LOG.debug("Level {}: rank {}, error {}", LEVEL_STEP * level, next.rank(), error);
-            // The first levels may all lie above the weakest signals.
-            if (error > least && tried > 2) {
+            level *= LEVEL_STEP;
+            fit = refilled(fit, level, STEPS_PER_LEVEL, true);
+            double error = error(fit);
+            LOG.debug("Level {}: rank {}, error {}", level, fit.rank(), error);
+            if (error <= least) {
+                best = fit;
+                least = error;
+                bestLevel = level;
+            } else if (tried > 2) {
+                // The first levels may all lie above the weakest signals.
                 break;
             }
-            best = next;
-            least = error;
-            level *= LEVEL_STEP;
         }
         LOG.debug("Completion errs by {}, and the first estimate by {} + {}", least, seen, optimism);
-        return least < seen + optimism ? refilled(best, level, LAST_STEPS, false) : start;
+        return least < seen + optimism ? refilled(best, bestLevel, LAST_STEPS, false) : start;
     }
 
     private double error(LowRank fit) {
