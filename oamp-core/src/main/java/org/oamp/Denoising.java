@@ -1,5 +1,9 @@
 package org.oamp;
 
+import org.oamp.common.Use;
+import org.oamp.solver.whiten.NoiseParts;
+
+
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
@@ -75,8 +79,6 @@ final class Denoising {
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
         Settings.Solving solving = settings.solving();
-        // The noise of counts is known to follow their mean. The iteration would learn that as the shape of a prior.
-        boolean mustWeigh = input.recipe().balance() || input.targetTotal() > 0;
         return new Problem(
                 operator,
                 input.reweighable(),
@@ -86,10 +88,7 @@ final class Denoising {
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
-                        !mustWeigh && !input.holdsWholeNumbers(),
-                        input.recipe().screen(),
-                        mustWeigh,
-                        solving.seed(),
+                        solving.steps(), new NoiseParts(input.recipe().balance() ? Use.ALWAYS : solving.weights(), input.recipe().screen()),solving.seed(),
                         workers));
     }
 

@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.common.Choice;
+
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -182,6 +185,9 @@ public final class Fit {
     public int passes() {
         return passes;
     }
+
+    /** Which parts of the method were used, and why. */
+    public List<Choice> choices() { return List.copyOf(outcome.solution().verdict().decisions()); }
 
     /** What to know before trusting the result, in sentences. */
     public List<String> warnings() {

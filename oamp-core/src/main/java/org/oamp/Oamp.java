@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.common.Use;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -77,7 +80,9 @@ public final class Oamp {
         private Engine engine = Engine.AUTO;
         private OptionalInt iterations = OptionalInt.empty();
         private int threads = Runtime.getRuntime().availableProcessors();
-        private long seed;
+        private Use steps = Use.AUTO;
+private Use weights = Use.AUTO;
+private long seed;
         private Progress progress = Progress.NONE;
 
         private Builder() {}
@@ -163,11 +168,14 @@ public final class Oamp {
             return this;
         }
 
-        /**
-         * Whether to give noisy rows and columns less weight in any case, and not only where that changes the result. The
-         * estimates are still those of the unweighted matrix.
-         */
-        public Builder balance(boolean balance) {
+        /** Whether to weight rows and columns by their noise. The estimates are those of the unweighted matrix either way. */
+        public Builder weights(Use weights) { this.weights = Objects.requireNonNull(weights); return this; }
+
+        /** Whether to take steps of message passing. By default they are taken while the scores explain more of some columns that are left out. */
+        public Builder steps(Use steps) { this.steps = Objects.requireNonNull(steps); return this; }
+
+        /** Whether to bring the rows and the columns to equal energies first, and to weight them in any case. This works under a named law too. */
+public Builder balance(boolean balance) {
             this.balance = balance;
             return this;
         }
@@ -250,7 +258,7 @@ public final class Oamp {
                         "the printed recursion needs a named law, one theta and both priors, at rank one and without side information");
             }
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
-            int steps = iterations.orElse(
+            int limit = iterations.orElse(
                     algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS);
             return new Oamp(new Settings(
                     new Settings.Model(
@@ -261,7 +269,7 @@ public final class Oamp {
                             new Sides<>(uPrior, vPrior),
                             sideTables.map(List::copyOf)),
                     new Settings.Preparing(normalization, keepOutliers, center, scale, balance),
-                    new Settings.Solving(algorithm, signs, engine, steps, seed),
+                    new Settings.Solving(algorithm, signs, engine, limit, steps, weights, seed),
                     threads,
                     progress));
         }

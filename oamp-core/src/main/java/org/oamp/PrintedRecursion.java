@@ -100,6 +100,6 @@ final class PrintedRecursion {
         Block signal = side.channel().asSignals(new Block(means.length, means));
         return new Estimate(
                 new Posteriors(signal, Block.of(means.length, 1, (i, only) -> mmse), SmallMatrix.row(mmse)),
-                List.of(side.prior().newDenoiser().priorFor(List.of())));
+                List.of(side.prior().priorFor(List.of()).prior()));
     }
 }

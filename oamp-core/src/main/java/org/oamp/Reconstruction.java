@@ -12,7 +12,7 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
-import org.oamp.solver.even.Completion;
+import org.oamp.solver.whiten.Completion;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Sides;
 

@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.common.Use;
+
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -36,7 +39,7 @@ record Settings(Model model, Preparing preparing, Solving solving, int threads, 
             boolean balance) {}
 
     /** How the estimates are computed. */
-    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, long seed) {}
+    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, Use weights, long seed) {}
 
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
     Engine engineFor(Dataset dataset) {

@@ -78,7 +78,7 @@ final class Storing {
                         .mapToDouble(i -> Math.sqrt(profile[i]) / rows[i])
                         .max()
                         .orElse(0);
-        double bound = basis.treatment().bound();
+        double bound = basis.treatment().clipping().bound();
         return new StoredFit.Noise(
                 usual,
                 largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
@@ -99,7 +99,7 @@ final class Storing {
                 outcome.perCell()
                         * outcome.solution().signals().get(component).theta()
                         * outcome.posteriors().v().means().norm(component),
-                basis.doubts()[component],
+                basis.leaks()[component],
                 // Rounded, so that the file gives away no row's score.
                 Math.ceil(farthest));
     }

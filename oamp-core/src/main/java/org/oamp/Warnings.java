@@ -11,7 +11,7 @@ import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
-import org.oamp.solver.even.Looks;
+import org.oamp.solver.whiten.Decomposer;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.NoiseModel;
 
@@ -36,7 +36,7 @@ final class Warnings {
         Warnings list = new Warnings(outcome);
         list.warnings.addAll(InputWarnings.about(
                 outcome.input(),
-                Double.isFinite(outcome.solution().basis().treatment().bound())));
+                outcome.solution().basis().treatment().clipping().cuts()));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         outcome.solution().model().ifPresent(list::aboutModel);
@@ -138,7 +138,7 @@ final class Warnings {
                 "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
             case TOO_SHORT -> "There are too few rows to learn a prior for the scores, so they are only shrunk.";
             case CAPPED ->
-                "More components stand out from the noise than the " + Looks.MOST_COMPONENTS
+                "More components stand out from the noise than the " + Decomposer.MOST_COMPONENTS
                         + " that are taken by default. The setting 'rank' gives more.";
         };
     }

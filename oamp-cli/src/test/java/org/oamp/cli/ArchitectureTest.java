@@ -51,7 +51,7 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheSolverUsesOnlyThoseBeforeIt() {
-        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "even", "start", "iterate");
+        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "whiten", "start", "iterate");
     }
 
     @Test

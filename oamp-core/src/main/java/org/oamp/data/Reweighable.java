@@ -32,11 +32,27 @@ public interface Reweighable {
      *
      * @param gains what the signal of each row and column is multiplied by
      * @param fit what stands in the gaps, and what residuals are measured from
-     * @param bound where residuals are cut off, once they are weighted; infinite for nowhere
      */
-    record Treatment(Sides<double[]> gains, LowRank fit, double bound) {}
+    record Treatment(Sides<double[]> gains, LowRank fit, Clipping clipping) {
+        public Treatment(Sides<double[]> gains, LowRank fit) {
+            this(gains, fit, Clipping.NONE);
+        }
+    }
 
     /**
+     * Where residuals are cut off, once they are weighted.
+     *
+     * @param inside the share of them that is within the bound, and so still follows the signal
+     */
+    record Clipping(double bound, double inside) {
+        public static final Clipping NONE = new Clipping(Double.POSITIVE_INFINITY, 1);
+
+        public boolean cuts() {
+            return Double.isFinite(bound);
+        }
+    }
+
+/**
      * The matrix under a treatment, centred anew.
      *
      * @param energies the sum of squares of each row and each column
@@ -51,6 +67,12 @@ public interface Reweighable {
 
     double missingShare();
 
+    /** The number of groups of samples that have no observed variable in common. */
+    int groups();
+
+    /** For each sample, the sums of some vectors over the variables that it has, made up for its gaps as its residuals are. */
+    Block observedSums(Block byVariable);
+
     /** How much of each row and column is observed, over how much of the whole matrix is. */
     Sides<double[]> shares();
 
@@ -60,12 +82,12 @@ public interface Reweighable {
     /** Whether the cells are counts or calls, whose noise is known to be one-sided or bounded. */
     boolean isCounted();
 
-    /** The fit, plus its residuals over the share of their row and column that is observed. So gaps shrink no signal. */
+    /** The fit, plus its residuals over the share of their row and column that is observed and not cut. So neither shrinks a signal. */
     View view(Treatment treatment);
 
     /** The matrix with the fit in its gaps, and in the sampled cells too if they are to be held out. */
     View filled(Treatment treatment, boolean holdOutSample);
 
-    /** The weighted residuals of a fixed sample of the observed cells, with no bound. It is at most a tenth of them. */
+    /** The weighted residuals of a fixed sample of the observed cells, with no bound. It is at most a tenth of them, and none if most are zero. */
     double[] sampledResiduals(Treatment treatment);
 }

@@ -117,10 +117,7 @@ public final class Preprocessed {
         return kept.reweighting.storedOffsets(added).ledBy(matrix().shorter());
     }
 
-    /** Whether the cells seem to be whole numbers. */
-    public boolean holdsWholeNumbers() {
-        return kept.variation.holdsWholeNumbers();
-    }
+
 
     /** The value of a column that was not kept. */
     public double constantOfColumn(int column) {
@@ -187,7 +184,7 @@ public final class Preprocessed {
                         hasRanges()
                                 ? columns.gather(new Block(ranges.length, ranges))
                                         .vector(0)
-                                : new double[0]));
+                                : new double[0], dataset.genotypes()));
     }
 
     private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {

@@ -31,6 +31,8 @@ final class Reweighting implements Reweighable {
     private final Preparation.Basis basis;
     private final Recipe recipe;
     private final double[] columnRanges;
+private final boolean genotypes;
+private final Gaps gaps;
     private final Cells cells;
     private final Sides<Margin> margins;
 
@@ -38,12 +40,14 @@ final class Reweighting implements Reweighable {
     private final Sides<double[]> shares;
 
     /** The ranges may be empty. */
-    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges) {
+    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes) {
+this.genotypes = genotypes;
         this.prepared = prepared;
         this.recipe = recipe;
         this.columnRanges = columnRanges;
         basis = prepared.basis();
         cells = basis.cells();
+gaps = new Gaps(cells, basis.workers());
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> margin.each(line -> line.share() * Math.sqrt(prepared.observedShare())));
     }
@@ -86,15 +90,20 @@ final class Reweighting implements Reweighable {
     @Override
     public boolean isCounted() {
         return recipe.normalization() == Normalization.LOG_COUNTS
-                || cells.shards().encoding() == Encoding.CALLS
-                || cells.shards().encoding() == Encoding.SPARSE;
+                || genotypes; }
+
+    @Override public int groups() { return gaps.groups(); }
+
+    @Override public Block observedSums(Block byVariable) {
+        return gaps.observedSums(samples(), byVariable.rowsDivided(shares.get(samples().other()))).rowsDivided(shares.get(samples()));
     }
 
-    @Override
+@Override
     public View view(Treatment treatment) {
         Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
+        Arrays.setAll(weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
         View stored = centred(treatment, weights, CellSample.NONE, true);
-        if (missingShare() == 0 || treatment.fit().rank() == 0) {
+        if ((missingShare() == 0 && !treatment.clipping().cuts()) || treatment.fit().rank() == 0) {
             return stored;
         }
         // The stored lines hold the fit at the residuals' weights, and it should stand at the gains.
@@ -124,20 +133,23 @@ final class Reweighting implements Reweighable {
         double magnitude = basis.magnitude();
         Shards.Task<Block> task = shard -> {
             DoubleStream.Builder residuals = DoubleStream.builder();
+DoubleStream.Builder values = DoubleStream.builder();
             double[] cell = new double[1];
             for (int line = shard.from(); line < shard.to(); line++) {
                 for (int at = sample.first(line); at < shard.length(); at += sample.period()) {
                     shard.readWithGaps(line, at, at + 1, cell);
-                    residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]);
-                }
-            }
-            double[] observed = residuals.build().filter(Double::isFinite).toArray();
-            return new Block(observed.length, observed);
-        };
-        return cells.shards().reduce(task, Block::above, basis.workers()).vector(0);
+                    if (!Double.isNaN(cell[0])) {
+        values.add(cell[0]);
+        residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]); } } }
+        double[] observed = values.build().toArray();
+        return new Block(observed.length, residuals.build().toArray(), observed);
+    };
+    Block found = cells.shards().reduce(task, Block::above, basis.workers());
+    // Among so many zeros the other entries are events, and no tail.
+    return 2 * Arrays.stream(found.vector(1)).filter(value -> value == 0).count() > found.length() ? new double[0] : found.vector(0);
     }
 
-    private CellSample sample() {
+private CellSample sample() {
         return new CellSample(
                 Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
     }
@@ -174,7 +186,7 @@ final class Reweighting implements Reweighable {
         double total = Block.dot(crossing, crossing);
         double[] scales = basis.scales().get(own);
         double[] observed = margins.get(own)
-                .each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() : 1);
+                .each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() * treatment.clipping().inside() : 1);
         // The fit's own mean is not a residual, and is not made up for.
         Block fitted = treatment
                 .fit()
@@ -223,7 +235,7 @@ final class Reweighting implements Reweighable {
 
     private Passes repaired(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
         boolean filling = missingShare() > 0 && (treatment.fit().rank() > 0 || heldOut.period() > 0);
-        return filling || Double.isFinite(treatment.bound())
+        return filling || treatment.clipping().cuts()
                 ? repair(treatment, offsets, heldOut).of(cells.shards())
                 : cells.shards();
     }
@@ -236,11 +248,11 @@ final class Reweighting implements Reweighable {
         Sides<Block> stored = storedOffsets(offsets).map(each -> new Block(each.length, each));
         Sides<Block> ones = stored.map(block -> Block.of(block.length(), 1, (i, only) -> 1));
         Sides<double[]> weights = cellWeights(treatment);
-        int bounds = Double.isFinite(treatment.bound()) ? 1 : 0;
+        int bounds = treatment.clipping().cuts() ? 1 : 0;
         return new Repair(
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v()),
                 factors.u().append(ones.u()).append(stored.u()),
-                new Block(weights.v().length, inverses(weights.v(), treatment.bound() * basis.magnitude()))
+                new Block(weights.v().length, inverses(weights.v(), treatment.clipping().bound() * basis.magnitude()))
                         .slice(0, bounds),
                 new Block(weights.u().length, inverses(weights.u(), 1)).slice(0, bounds),
                 heldOut);

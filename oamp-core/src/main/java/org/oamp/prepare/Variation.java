@@ -108,11 +108,7 @@ public final class Variation {
                 .toArray();
     }
 
-    /** Whether the least and the most of every column are whole numbers, as those of counts are. */
-    boolean holdsWholeNumbers() {
-        return DoubleStream.concat(Arrays.stream(columns.vector(LEAST)), Arrays.stream(columns.vector(MOST)))
-                .allMatch(end -> Double.isInfinite(end) || end == (int) end);
-    }
+
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */
     public double constantOfColumn(int column) {

@@ -88,8 +88,7 @@ public final class RowScorer {
             Sample sample = new Sample(
                     seen.slice(from, from + prior.width()),
                     inverseInformation.diagonalBlock(from, from + prior.width()).times(noiseVariance));
-            all = all.append(channel.denoise(priors.apply(prior), channel.samples(sample, from))
-                    .signals());
+            all = all.append(channel.denoise(priors.apply(prior), channel.samples(sample, from)));
         }
         Posteriors reported = fit.reported(all);
         BitSet unfamiliar = new BitSet();

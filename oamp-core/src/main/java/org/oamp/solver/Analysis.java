@@ -1,14 +1,16 @@
 package org.oamp.solver;
 
+import org.oamp.solver.iterate.FilteredSteps;
+
+
 import java.util.List;
 import org.oamp.common.Progress;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.even.Residual;
+import org.oamp.solver.whiten.Residual;
 import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.iterate.Drift;
 import org.oamp.solver.iterate.Iteration;
-import org.oamp.solver.iterate.Iteration.History;
 import org.oamp.solver.iterate.LinearStage;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Survey;
@@ -42,7 +44,7 @@ final class Analysis {
      * @param hasUnknownSigns whether an inner outlier was left out of the start
      * @param rotationOpen whether nothing but the spectrum has told the components from each other
      */
-    record Run(History history, boolean hasUnknownSigns, boolean rotationOpen) {}
+    record Run(Iteration history, boolean hasUnknownSigns, boolean rotationOpen) {}
 
     Analysis(Problem problem, SpectralEngine engine) {
         this.problem = problem;
@@ -86,7 +88,7 @@ final class Analysis {
     Run iterate(int limit, Progress progress) {
         Problem posed = problem;
         SpectralStart start = start(posed);
-        Iteration iteration = iteration(posed, start);
+        FilteredSteps iteration = iteration(posed, start);
         // Independent components would take a joint mixture exponentially many clusters. Spare ones could not help
         // them.
         if (problem.learnsAPrior()
@@ -94,7 +96,7 @@ final class Analysis {
                 && model.thetas().size() <= model.rank()) {
             Problem independent = problem.withIndependentComponents();
             SpectralStart unmixed = start(independent);
-            Iteration rival = iteration(independent, unmixed);
+            FilteredSteps rival = iteration(independent, unmixed);
             LOG.debug(
                     "Evidence for joint priors {}, and for independent ones {}",
                     iteration.evidence(),
@@ -106,7 +108,7 @@ final class Analysis {
             }
         }
         return new Run(
-                iteration.run(limit, progress), start.hasUnknownSigns(), SideModel.leaveRotationOpen(posed.sides()));
+                Iteration.run(iteration.start(), iteration, limit, progress), start.hasUnknownSigns(), SideModel.leaveRotationOpen(posed.sides()));
     }
 
     SpectralStart start(Problem posed) {
@@ -133,7 +135,7 @@ final class Analysis {
                 nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
     }
 
-    private Iteration iteration(Problem posed, SpectralStart start) {
+    private FilteredSteps iteration(Problem posed, SpectralStart start) {
         LinearStage linear = new LinearStage(
                 engine.filtering(start.outliers().vectors().u(), model.noise().bulk()),
                 model,
@@ -142,6 +144,6 @@ final class Analysis {
         Sides<DenoisingStage> denoising = posed.sides()
                 .map(side -> DenoisingStage.under(
                         side.prior(), side.channel(), model.thetas().size()));
-        return new Iteration(linear, denoising, Drift.of(model, posed.learns()), start);
+        return new FilteredSteps(linear, denoising, Drift.of(model, posed.learns()), start);
     }
 }

@@ -1,12 +1,24 @@
 package org.oamp.solver;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.oamp.common.Use;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.theory.Side;
+
+
 import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
-import org.oamp.solver.even.Residual;
+import org.oamp.solver.whiten.Residual;
 import org.oamp.solver.noise.Assumptions;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
@@ -22,17 +34,13 @@ public record Problem(
      * How to solve it.
      *
      * @param iterations the most linear steps to take
-     * @param mayIterate whether a model that is wholly learned may be iterated on
-     * @param mayClip whether heavy tails may be cut
-     * @param mustWeigh whether to even out the noise even where that changes little
-     */
+     * @param steps whether to take any
+*/
     public record Method(
             Signs signs,
             Engine engine,
             int iterations,
-            boolean mayIterate,
-            boolean mayClip,
-            boolean mustWeigh,
+            Use steps, NoiseParts noiseParts,
             long seed,
             Workers workers) {}
 
@@ -62,6 +70,28 @@ public record Problem(
                 assumptions,
                 sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())),
                 method);
+    }
+
+    /** This problem on a whitened matrix. */
+    Problem on(TruncatedSvd svd) {
+        return new Problem(svd.operator(), matrix, assumptions, Sides.of(side -> {
+            double[] energies = svd.view().energies().get(side);
+            return new SideModel(sides.get(side).prior(), sides.get(side).channel().withGains(svd.gains().get(side)), new Block(energies.length, energies));
+        }), method);
+    }
+
+    /** This problem with its priors learned. */
+    Problem untold() {
+        return new Problem(operator, matrix, assumptions,
+            sides.map(side -> new SideModel(SidePrior.of(Optional.empty(), method.workers), side.channel(), side.energies())), method);
+    }
+
+    Decomposer decomposer() { return new Decomposer(matrix, assumptions.rank(), method.engine, method.seed); }
+
+    /** Runs a task for each side, side by side. It must take no product with the matrix, which needs the same threads. */
+    <T> Sides<T> onBothSides(Function<Side, T> task) {
+        List<T> both = method.workers.map(2, side -> task.apply(side == 0 ? Side.U : Side.V));
+        return new Sides<>(both.get(0), both.get(1));
     }
 
     boolean learnsAPrior() {

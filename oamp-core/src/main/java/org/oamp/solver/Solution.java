@@ -1,5 +1,8 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.Decision;
+
+
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,7 +13,7 @@ import org.oamp.common.Status;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.even.Residual;
+import org.oamp.solver.whiten.Residual;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
@@ -75,8 +78,7 @@ public record Solution(
             Status status,
             List<Sides<List<Double>>> accuracies,
             Engine engine,
-            Accuracy accuracy,
-            Set<Remark> remarks) {
+            Accuracy accuracy, Set<Remark> remarks, List<Decision> decisions) {
         public int steps() {
             return Math.max(0, accuracies.size() - 1);
         }
@@ -84,7 +86,7 @@ public record Solution(
         Verdict with(Remark remark) {
             Set<Remark> all = EnumSet.of(remark);
             all.addAll(remarks);
-            return new Verdict(status, accuracies, engine, accuracy, all);
+            return new Verdict(status, accuracies, engine, accuracy, all, decisions);
         }
     }
 
@@ -94,7 +96,7 @@ public record Solution(
      * @param priors of the rows, each for the next few components
      * @param loadings the columns' estimates, times their strengths
      * @param readout turns a row's components into the reported ones, before their signs
-     * @param doubts the variance that each reported component has beyond that
+     * @param leaks the variance that each reported component has beyond that
      * @param treatment on the operator's sides. Its fit has the offsets that go with these components
      * @param noise under that treatment
      */
@@ -103,7 +105,7 @@ public record Solution(
             List<RowPrior> priors,
             Block loadings,
             SmallMatrix readout,
-            double[] doubts,
+            double[] leaks,
             Treatment treatment,
             Residual noise) {
         /** That of estimates which are reported as they are. */
@@ -133,7 +135,7 @@ public record Solution(
                 new Pca(pca).alignedWith(others, rank()),
                 Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise),
                 sketch,
-                new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks));
+                new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions));
     }
 
     /** The number of reported components. */

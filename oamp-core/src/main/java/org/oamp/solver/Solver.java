@@ -1,84 +1,83 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.BulkShape;
+import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.solver.whiten.Whitened;
+import org.oamp.solver.whiten.Whitening;
+
+
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.oamp.common.Progress;
 import org.oamp.solver.Solution.Remark;
-import org.oamp.solver.even.Evening;
-import org.oamp.solver.even.Look;
 
 /**
- * Chooses the way to solve a matrix. The paper's iteration runs where the user names a model, or where the noise passes for
- * rotationally invariant. Any other noise is evened out, and its components are denoised once.
+ * The pipeline: whiten the noise, find the spectrum and the rank, start, and take the steps that help. The steps need the
+ * law of the noise that is left. That is Marchenko and Pastur's unless the spectrum shows another, or the user gives a model.
  */
 public final class Solver {
     /** A shorter side has too few eigenvalues to fit a law's scale to, and fewer still to learn a law from. */
     private static final int SHORTEST_FOR_GIVEN_LAW = 10;
 
-    static final int SHORTEST_FOR_LEARNED_LAW = 50;
+    private static final int SHORTEST_FOR_LEARNED_LAW = 50;
 
-    /** Gaussian noise gives 2, and the paper's widest laws about 10 in a very oblong matrix. The iteration tests it closely. */
-    private static final double MOST_UNEVENNESS = 40;
+    /** So many triplets from the top of the bulk give their kurtosis some power. */
+    private static final int TESTED_TRIPLETS = 3;
 
-    /** Up to this given rank, the iteration's own survey costs about what a first look does. */
-    private static final int LOW_RANK = 3;
+    private final Problem problem;
+    private final Progress progress;
 
-    private Solver() {}
+    private Solver(Problem problem, Progress progress) {
+        this.problem = problem;
+        this.progress = progress;
+        progress.report("Finding the spectrum");
+    }
 
     public static Solution solve(Problem problem, Progress progress) {
-        progress.report("Finding the spectrum");
-        if (problem.isTold()) {
-            return asTold(problem, progress, solver -> solver.iterate(progress));
-        }
-        boolean eligible =
-                fits(problem, SHORTEST_FOR_LEARNED_LAW) && problem.method().mayIterate();
-        if (eligible
-                && problem.assumptions().rank().orElse(Integer.MAX_VALUE) <= LOW_RANK
-                && problem.matrix().missingShare() == 0
-                && problem.whole().unevenness() < MOST_UNEVENNESS) {
-            return iterated(problem, outliers -> true, progress).orElseGet(() -> new OneStep(problem).solve(progress));
-        }
-        OneStep oneStep = new OneStep(problem);
-        Look first = oneStep.firstLook();
-        int found = first.triplets().count();
-        boolean invariant = eligible
-                && !first.isNoiseless()
-                && !first.isSharp()
-                && !Evening.gapsMatter(first, problem.matrix())
-                && first.noise().unevenness() < MOST_UNEVENNESS
-                && !first.isLumpy(Math.max(0, found - LOW_RANK), found);
-        // What stands out from even noise, and is no outlier to the iteration, must look like the top of a wide bulk.
-        Optional<Solution> iterated = invariant
-                ? iterated(problem, outliers -> !first.isLumpy(outliers, first.count()), progress)
-                : Optional.empty();
-        return iterated.orElseGet(() -> oneStep.solve(progress));
+        Solver solver = new Solver(problem, progress);
+        return problem.isTold() ? solver.asTold(bulk -> bulk.iterate(progress)) : solver.asLearned(solver.whiten());
     }
 
     /** Stops at the best linear combination of each component's outliers. */
     public static Solution combineOutliers(Problem problem, Progress progress) {
-        progress.report("Finding the spectrum");
-        return asTold(problem, progress, IteratedSolver::combine);
+        return new Solver(problem, progress).asTold(SurveyedBulk::combine);
     }
 
-    private static Solution asTold(Problem problem, Progress progress, Function<IteratedSolver, Solution> method) {
-        Optional<IteratedSolver> solver =
-                fits(problem, SHORTEST_FOR_GIVEN_LAW) ? IteratedSolver.of(problem) : Optional.empty();
-        return solver.map(found -> found.solve(progress, method))
-                .orElseGet(() -> new OneStep(problem).solve(progress).with(Remark.MODEL_UNUSED));
+    private Whitened whiten() {
+        Decomposer decomposer = problem.decomposer();
+        return Whitening.of(
+                decomposer, decomposer.first(problem.operator(), problem.gains(), problem.energies()), problem.method().noiseParts(), progress);
     }
 
-    /** Empty if the model fails a test, or its number of outliers is not believed. */
-    private static Optional<Solution> iterated(Problem problem, IntPredicate believed, Progress progress) {
-        return IteratedSolver.of(problem)
-                .filter(solver -> solver.isPlausible() && believed.test(solver.outliers()))
-                .map(solver -> solver.solve(progress, same -> same.iterate(progress)))
-                .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED);
+    /** A named law describes the matrix as it is. */
+    private Solution asTold(Function<SurveyedBulk, Solution> method) {
+        Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional.empty() : Optional.of(whiten());
+        return surveyed(whitened, SHORTEST_FOR_GIVEN_LAW)
+                .map(bulk -> bulk.solve(progress, method))
+                .orElseGet(() -> new WhiteBulk(problem.untold(), whitened.orElseGet(this::whiten))
+                        .solve(false, progress)
+                        .with(Remark.MODEL_UNUSED));
+    }
+
+    /** A slope of weak components also departs from white noise, but its vectors are localised, or its spectrum has no edge. */
+    private Solution asLearned(Whitened whitened) {
+        TruncatedSvd svd = whitened.svd();
+        int found = svd.triplets().count();
+        boolean random = !svd.isNoiseless() && svd.noise().room() > 1 && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
+        boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
+        return (random && !white ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
+                .filter(bulk -> bulk.isPlausible() && !BulkShape.areLocalised(svd, bulk.outliers(), svd.count()))
+                .map(bulk -> bulk.solve(progress, same -> same.iterate(progress)))
+                .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED)
+                .orElseGet(() -> new WhiteBulk(problem, whitened).solve(white, progress));
     }
 
     /** The noise is measured on the bulk, so at least half of the spectrum must be left for it. */
-    private static boolean fits(Problem problem, int shortestSide) {
+    private Optional<SurveyedBulk> surveyed(Optional<Whitened> whitened, int shortestSide) {
         int rows = problem.operator().rows();
-        return rows >= shortestSide && problem.assumptions().rank().orElse(0) <= rows / 2;
+        return rows >= shortestSide && problem.assumptions().rank().orElse(0) <= rows / 2
+                ? SurveyedBulk.of(problem, whitened)
+                : Optional.empty();
     }
 }

@@ -20,6 +20,10 @@ public final class Subset implements Serializable {
                 universe, IntStream.range(0, universe).filter(isMember).toArray());
     }
 
+    public static Subset range(int universe, int from, int to) {
+        return new Subset(universe, IntStream.range(from, to).toArray());
+    }
+
     public static Subset whole(int universe) {
         return where(universe, position -> true);
     }

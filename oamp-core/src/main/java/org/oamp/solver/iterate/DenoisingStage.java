@@ -1,12 +1,15 @@
 package org.oamp.solver.iterate;
 
+import java.util.function.Function;
+import org.oamp.solver.prior.Posteriors;
+
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.prior.Denoiser;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
@@ -30,35 +33,36 @@ public final class DenoisingStage {
     private final RowChannel channel;
     private final int components;
     private final int groupSize;
-    private final List<Denoiser> denoisers;
+    private final Function<List<Sample>, SidePrior.Learned> priors;
 
-    /** An estimate, and the part of it that is news to the linear stage. */
-    public record Belief(Estimate estimate, Message reply) {
+/** An estimate, the part of it that is news to the linear stage, and how well its priors explain the message. */
+    public record Belief(Estimate estimate, Message reply, double evidence) {
         Belief append(Belief other) {
-            return new Belief(estimate.append(other.estimate), reply.append(other.reply));
+            return new Belief(estimate.append(other.estimate), reply.append(other.reply), evidence + other.evidence);
         }
     }
 
-    private DenoisingStage(RowChannel channel, int groupSize, Supplier<Denoiser> denoiser, int components) {
+    private DenoisingStage(RowChannel channel, int groupSize, Function<List<Sample>, SidePrior.Learned> priors, int components) {
         this.channel = channel;
         this.components = components;
         this.groupSize = groupSize;
-        denoisers = Stream.generate(denoiser)
-                .limit((components + groupSize - 1) / groupSize)
-                .toList();
-    }
+        this.priors = priors;
+}
 
     public static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
-        return new DenoisingStage(channel, prior.groupSize(), prior::newDenoiser, components);
+        return new DenoisingStage(channel, prior.groupSize(), prior::priorFor, components);
     }
 
     /** The stage that only shrinks each component. */
     public static DenoisingStage shrinking(RowChannel channel, int components) {
-        return new DenoisingStage(channel, 1, () -> samples -> Mixture.standard(1), components);
+        return new DenoisingStage(channel, 1, samples -> new SidePrior.Learned(Mixture.standard(1), 0), components);
     }
 
-    double evidence() {
-        return denoisers.stream().mapToDouble(Denoiser::evidence).sum();
+/** The posteriors of components that one prior takes together. */
+    Estimate estimate(Sample seen) {
+        List<Sample> samples = channel.samples(seen, 0);
+        RowPrior prior = priors.apply(samples).prior();
+        return new Estimate(channel.denoise(prior, samples), List.of(prior));
     }
 
     public Belief run(Message message) {
@@ -72,12 +76,12 @@ public final class DenoisingStage {
         Block observations = raw.scaled(c -> noise.get(c, c) * LEAST_SIGNAL_TO_NOISE > 0.5 || raw.meanSquare(c) == 0
                 ? 1
                 : Math.sqrt((1 + noise.get(c, c)) / raw.meanSquare(c)));
-        return IntStream.range(0, denoisers.size())
+        return IntStream.range(0, (components + groupSize - 1) / groupSize)
                 .mapToObj(group -> {
                     int from = group * groupSize;
                     int to = Math.min(from + groupSize, raw.width());
                     return denoise(
-                            denoisers.get(group),
+                            
                             new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)),
                             from);
                 })
@@ -85,20 +89,20 @@ public final class DenoisingStage {
                 .orElseThrow();
     }
 
-    private Belief denoise(Denoiser denoiser, Sample seen, int first) {
+    private Belief denoise(Sample seen, int first) {
         List<Sample> samples = channel.samples(seen, first);
-        RowPrior prior = denoiser.priorFor(samples);
-        RowChannel.Denoised denoised = channel.denoise(prior, samples);
+        SidePrior.Learned learned = priors.apply(samples);
+Posteriors denoised = channel.denoise(learned.prior(), samples);
         SmallMatrix heard = seen.noise().inverse();
         SmallMatrix gaussian = heard.plusIdentity(1);
-        SmallMatrix total = denoised.seenCovariance()
+        SmallMatrix total = denoised.covariance()
                 .times(1 - LEAST_ERROR_SHARE)
                 .plus(LEAST_ERROR_SHARE, gaussian.inverse())
                 .inverse();
         Block field =
-                denoised.seenMeans().times(total).minus(seen.observations().times(heard));
+                channel.asSeen(denoised.means()).times(total).minus(seen.observations().times(heard));
         return new Belief(
-                new Estimate(denoised.signals(), List.of(prior)),
-                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
+                new Estimate(denoised, List.of(learned.prior())),
+                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)), learned.evidence());
     }
 }

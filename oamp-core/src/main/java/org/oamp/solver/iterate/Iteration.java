@@ -1,133 +1,56 @@
 package org.oamp.solver.iterate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
-import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Alternates the two stages from the spectral start (Section 5.1), until they settle or a guard stops them. */
-public final class Iteration {
+/**
+ * The loop of message passing, and how it went.
+ *
+ * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
+ */
+public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
-    /** The root mean square distance still to go that counts as none. It is worth about its square in cos2. */
-    private static final double SETTLED = 0.02;
-
-    /** Changes that do not shrink are taken to shrink by this factor. */
-    private static final double SLOWEST_RATE = 0.9;
-
-    /** Damping tames an iteration that wanders, and would only slow one whose changes shrink faster than this. */
-    private static final double BRISK_RATE = 0.6;
-
-    private static final double DAMPING = 0.8;
-    private static final double LOOSEST_FILTER = 0.05;
-    private static final double TIGHTEST_FILTER = 0.015;
-
-    private final LinearStage linear;
-    private final Sides<DenoisingStage> denoising;
-    private final Drift drift;
-    private final List<Double> topSigns;
-    private final Sides<Estimate> first;
-    private final List<Sides<List<Double>>> accuracies = new ArrayList<>();
-    private Sides<Message> sent;
-    private Sides<Message> replies;
-    private Sides<Estimate> current;
-    private double change = 1;
-
-    /**
-     * How the iteration went.
-     * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
-     */
-    public record History(Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {}
-
-    /** Denoises the start, which is step 0. */
-    public Iteration(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, SpectralStart start) {
-        this.linear = linear;
-        this.denoising = denoising;
-        this.drift = drift;
-        topSigns = start.topSigns();
-        sent = start.messages();
-        Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
-        replies = beliefs.map(Belief::reply);
-        current = beliefs.map(Belief::estimate);
-        first = current;
-        record(current);
-    }
-
-    /** How well the learned priors explain the start. */
-    public double evidence() {
-        return denoising.u().evidence() + denoising.v().evidence();
-    }
-
-    public History run(int limit, Progress progress) {
+    /** Takes steps from the denoised start, until one ends it or the limit does. */
+    public static Iteration run(Sides<Estimate> start, Supplier<Move> steps, int limit, Progress progress) {
+        Sides<Estimate> last = start;
+        List<Sides<List<Double>>> accuracies = new ArrayList<>(List.of(accuracies(start)));
         Optional<Status> ending = Optional.empty();
         for (int step = 1; step <= limit && ending.isEmpty(); step++) {
             progress.report("Step " + step);
             try {
-                ending = step();
+                Move move = steps.get();
+                move.estimates().map(Iteration::accuracies).ifPresent(accuracies::add);
+                last = move.estimates().orElse(last);
+                ending = move.ending();
             } catch (NumericalBreakdownException e) {
                 LOG.debug("Step {} broke down", step, e);
                 ending = Optional.of(Status.DIVERGED);
             }
         }
-        return new History(current, accuracies, ending.orElse(Status.LIMIT_REACHED));
+        return new Iteration(last, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
-    /** Takes one step, and says how the iteration ends if it does. */
-    private Optional<Status> step() {
-        LinearStage.Step filtered =
-                linear.run(replies, sent, topSigns, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
-        if (filtered.fit().fails()) {
-            LOG.debug("The model does not fit: {}", filtered.fit());
-            return Optional.of(Status.STOPPED_EARLY);
-        }
-        sent = filtered.messages();
-        Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
-        Sides<Estimate> next = beliefs.map(Belief::estimate);
-        double earlierChange = change;
-        change = Collections.max(next.with(current, Iteration::distance).both());
-        double rate = accuracies.size() == 1 ? SLOWEST_RATE : Math.min(SLOWEST_RATE, change / earlierChange);
-        double excess = Collections.max(next.with(first, drift::excess).both());
-        LOG.debug("Change {}, drift {}, {}", change, excess, filtered.fit());
-        if (drift.fails(excess)) {
-            return Optional.of(Status.STOPPED_EARLY);
-        }
-        record(next);
-        current = next;
-        replies = beliefs.with(
-                replies,
-                (belief, earlier) ->
-                        belief.reply().dampedFrom(earlier, rate < BRISK_RATE || accuracies.size() == 2 ? 1 : DAMPING));
-        return change * Math.max(1, rate / (1 - rate)) < SETTLED ? Optional.of(Status.CONVERGED) : Optional.empty();
+    public int steps() {
+        return accuracies.size() - 1;
     }
 
-    private void record(Sides<Estimate> estimates) {
+    public static Sides<List<Double>> accuracies(Sides<Estimate> estimates) {
         Sides<Posteriors> posteriors = estimates.map(Estimate::posteriors);
-        if (!posteriors.both().stream()
-                .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
+        if (!posteriors.both().stream().allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
             throw new NumericalBreakdownException("an estimate is not finite");
         }
-        accuracies.add(posteriors.map(side ->
-                IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList()));
-    }
-
-    private static double distance(Estimate one, Estimate other) {
-        Block difference = one.posteriors().means().minus(other.posteriors().means());
-        return Math.sqrt(IntStream.range(0, difference.width())
-                .mapToDouble(difference::meanSquare)
-                .max()
-                .orElseThrow());
+        return posteriors.map(side -> IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList());
     }
 }

@@ -1,92 +1,119 @@
 package org.oamp.solver.prior;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.prior.Monomials.Membership;
-import org.oamp.solver.prior.Monomials.Moments;
 
-/** Fits a mixture of Gaussians to rows that carry Gaussian noise of known covariance, by expectation-maximisation. */
-final class Deconvolution {
-    /** A cluster with fewer rows than this is left where it is. */
+/** The steps of expectation-maximisation for a mixture of Gaussians, on rows that each carry round noise of their own level. */
+@SuppressWarnings("ArrayRecordComponent")
+record Deconvolution(Block rows, double[] levels) {
+    /**
+     * Each covariance is drawn toward the pooled one as if by this many rows for each dimension. That is about what it takes
+     * to estimate one, so a small cluster cannot overfit.
+     */
+    private static final double PULL = 3;
+
+    /** In units of the noise. A cluster is never a point, so no row is moved all the way onto one. */
+    static final double LEAST_VARIANCE = 0.02;
+
     private static final double LEAST_ROWS = 1e-9;
 
-    private final List<Sample> samples;
-    private final List<Monomials> monomials;
-    private final int rows;
+    /** Without its own row a covariance keeps at least this share of its volume. */
+    private static final double LEAST_LEFT = 0.1;
 
-    /** The likelihood is that of the mixture before its last step. */
-    record Result(List<Cluster> clusters, double logLikelihood) {}
+    /** The rows that a cluster holds, their mean, and the covariance of their signals. */
+    private record Moments(double rows, double[] mean, SmallMatrix covariance) {}
 
-    Deconvolution(List<Sample> samples) {
-        this.samples = samples;
-        monomials = samples.stream()
-                .map(sample -> new Monomials(sample.observations()))
+    int size() {
+        return levels.length;
+    }
+
+    /** Each cluster's share of each row. */
+    double[][] shares(List<Ellipsoid> clusters) {
+        double[][] shares = logDensities(clusters);
+        Ellipsoid.normalize(shares);
+        return shares;
+    }
+
+    double[][] logDensities(List<Ellipsoid> clusters) {
+        return clusters.stream()
+                .map(cluster -> cluster.distancesAndLogDensities(rows, levels).vector(1))
+                .toArray(double[][]::new);
+    }
+
+    /** The clusters that hold these shares of the rows. */
+    List<Ellipsoid> clusters(double[][] shares, boolean pulled) {
+        List<Moments> all = Arrays.stream(shares).map(this::moments).toList();
+        SmallMatrix pooled = all.stream()
+                .map(own -> own.covariance.times(own.rows / size()))
+                .reduce(SmallMatrix::plus)
+                .orElseThrow();
+        double pull = pulled ? PULL * rows.width() : 0;
+        return all.stream()
+                .map(own -> Ellipsoid.of(
+                        own.rows / size(),
+                        own.mean,
+                        own.covariance.plus(pull / (own.rows + pull), pooled.minus(own.covariance)),
+                        LEAST_VARIANCE))
                 .toList();
-        rows = samples.stream().mapToInt(Sample::rows).sum();
     }
 
-    int rows() {
-        return rows;
-    }
-
-    int dimension() {
-        return samples.get(0).observations().width();
-    }
-
-    Result improve(List<Cluster> start, int steps) {
-        Result result = new Result(start, Double.NEGATIVE_INFINITY);
-        for (int step = 0; step < steps; step++) {
-            result = step(result.clusters);
-        }
-        return result;
-    }
-
-    private Result step(List<Cluster> clusters) {
-        Moments[] signals = new Moments[clusters.size()];
-        double logLikelihood = 0;
-        for (int s = 0; s < samples.size(); s++) {
-            SmallMatrix noise = samples.get(s).noise();
-            List<Cluster.Noisy> noisy =
-                    clusters.stream().map(cluster -> cluster.in(noise)).toList();
-            Membership membership = monomials.get(s).membership(noisy);
-            logLikelihood += membership.logLikelihood();
-            List<Moments> observed = monomials.get(s).moments(membership);
-            for (int c = 0; c < signals.length; c++) {
-                Moments signal = denoised(observed.get(c), noisy.get(c));
-                signals[c] = s == 0 ? signal : pooled(signals[c], signal);
+    /** Each row's log-likelihood had it been left out of the clusters' moments, by the Sherman-Morrison formula. */
+    double[] leftOutLikelihoods(List<Ellipsoid> clusters) {
+        double[][] shares = shares(clusters);
+        List<double[]> logs = new ArrayList<>();
+        for (int c = 0; c < shares.length; c++) {
+            Block found = clusters.get(c).distancesAndLogDensities(rows, levels);
+            // A row that is alone in its cluster would otherwise leave nothing of it.
+            double held = Math.max(1.5, clusters.get(c).weight() * size());
+            double[] log = found.vector(1);
+            for (int i = 0; i < log.length; i++) {
+                double inMean = shares[c][i] / held;
+                if (inMean > 0) {
+                    double inSpread = shares[c][i] / (held + PULL * rows.width());
+                    double distance = found.get(i, 0);
+                    double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
+                    double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
+                    log[i] += Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
+                }
             }
+            logs.add(log);
         }
-        return new Result(
-                IntStream.range(0, signals.length)
-                        .mapToObj(c -> signals[c].rows() < LEAST_ROWS
-                                ? new Cluster(
-                                        LEAST_ROWS / rows,
-                                        clusters.get(c).mean(),
-                                        clusters.get(c).covariance())
-                                : new Cluster(signals[c].rows() / rows, signals[c].mean(), signals[c].covariance()))
-                        .toList(),
-                logLikelihood);
+        return Ellipsoid.normalize(logs.toArray(double[][]::new));
     }
 
-    /** The expected moments of the signals behind a cluster's noisy rows. */
-    private static Moments denoised(Moments observed, Cluster.Noisy cluster) {
-        SmallMatrix gain = cluster.gain();
-        return new Moments(
-                observed.rows(),
-                cluster.mean().plus(observed.mean().minus(cluster.mean()).times(gain)),
-                gain.transpose().times(observed.covariance()).times(gain).plus(cluster.remaining()));
+    /** A row that is noisier than most counts for less. */
+    private Moments moments(double[] shares) {
+        double[] roots = new double[size()];
+        double held = LEAST_ROWS;
+        double weight = LEAST_ROWS;
+        double noise = 0;
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = levels[i] > 1 ? shares[i] / levels[i] : shares[i];
+            held += shares[i];
+            weight += roots[i];
+            noise += roots[i] * levels[i];
+        }
+        double total = weight;
+        double[] mean = IntStream.range(0, rows.width())
+                .mapToDouble(a -> Block.dot(roots, rows.vector(a)) / total)
+                .toArray();
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(roots[i] / total);
+        }
+        Block apart = Block.zero(size(), mean.length);
+        for (int a = 0; a < mean.length; a++) {
+            centre(rows.vector(a), mean[a], roots, apart.vector(a));
+        }
+        return new Moments(held, mean, apart.inner(apart).plusIdentity(-noise / total));
     }
 
-    private static Moments pooled(Moments one, Moments other) {
-        double share = other.rows() / (one.rows() + other.rows());
-        SmallMatrix distance = other.mean().minus(one.mean());
-        return new Moments(
-                one.rows() + other.rows(),
-                one.mean().plus(share, distance),
-                one.covariance()
-                        .times(1 - share)
-                        .plus(share, other.covariance())
-                        .plus(share * (1 - share), distance.transpose().times(distance)));
+    private static void centre(double[] values, double mean, double[] factors, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = (values[i] - mean) * factors[i];
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.oamp.solver.prior;
 
+import java.util.stream.IntStream;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,17 +46,14 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
         return 1;
     }
 
-    @Override
-    public Denoiser newDenoiser() {
-        return samples -> this;
-    }
+@Override public Learned priorFor(List<Sample> samples) { return new Learned(this, 0); }
 
     @Override
     public Posteriors posteriors(Sample sample) {
         List<Posterior> rows = each(sample);
         Block variances = Block.of(rows.size(), 1, (i, j) -> rows.get(i).variance());
         return new Posteriors(
-                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()), variances, SmallMatrix.row(variances.mean(0)));
+                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()), variances, SmallMatrix.row(variances.rowsScaled(sample.weights()).mean(0)));
     }
 
     @Override
@@ -72,8 +72,7 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
     private List<Posterior> each(Sample sample) {
         double variance = sample.noise().get(0, 0);
         Workers.RangeTask<List<Posterior>> task =
-                (from, to) -> Arrays.stream(sample.observations().vector(0), from, to)
-                        .mapToObj(y -> prior.posterior(y, variance))
+                (from, to) -> IntStream.range(from, to).mapToObj(i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]))
                         .toList();
         return sample.rows() < ROWS_WORTH_THREADS
                 ? task.run(0, sample.rows())

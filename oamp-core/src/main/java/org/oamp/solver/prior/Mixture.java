@@ -74,31 +74,9 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
         return clusters.get(0).mean().columns();
     }
 
-    @Override
-    public Posteriors posteriors(Sample sample) {
-        Block observations = sample.observations();
-        int rows = sample.rows();
-        List<Cluster.Noisy> noisy =
-                clusters.stream().map(cluster -> cluster.in(sample.noise())).toList();
-        Block shares = new Monomials(observations).membership(noisy).shares();
-        Block means = Block.zero(rows, width());
-        for (int c = 0; c < noisy.size(); c++) {
-            means = means.plus(meansWithin(noisy.get(c), observations).rowsScaled(shares.vector(c)));
-        }
-        Block variances = Block.zero(rows, width());
-        SmallMatrix covariance = SmallMatrix.zero(width(), width());
-        for (int c = 0; c < noisy.size(); c++) {
-            SmallMatrix within = noisy.get(c).remaining();
-            Block between = meansWithin(noisy.get(c), observations).minus(means);
-            Block spread = Block.of(
-                    rows, width(), (i, j) -> Math.max(0, within.get(j, j)) + between.get(i, j) * between.get(i, j));
-            variances = variances.plus(spread.rowsScaled(shares.vector(c)));
-            covariance = covariance
-                    .plus(shares.mean(c), within)
-                    .plus(1.0 / rows, between.inner(between.rowsScaled(shares.vector(c))));
-        }
-        return new Posteriors(means, variances, covariance);
-    }
+@Override public Posteriors posteriors(Sample sample) { return MixturePosteriors.of(this, sample); }
+
+    @Override public Posteriors posterior(SmallMatrix row, SmallMatrix noise) { return MixturePosteriors.of(this, row, noise); }
 
     @Override
     public double blurredDensity(int component, double value, double variance) {
@@ -112,11 +90,5 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
                 .sum();
     }
 
-    private static Block meansWithin(Cluster.Noisy cluster, Block observations) {
-        Block centre = Block.of(
-                observations.length(),
-                observations.width(),
-                (i, j) -> cluster.mean().get(0, j));
-        return centre.plus(observations.minus(centre).times(cluster.gain()));
-    }
+
 }

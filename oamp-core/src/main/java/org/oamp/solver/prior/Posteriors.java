@@ -9,7 +9,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
  *
  * @param means a vector for each component
  * @param variances the same layout
- * @param covariance the posterior covariance among components, averaged over the rows
+ * @param covariance the posterior covariance among components, averaged over the rows with their weights
  */
 public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
     public static Posteriors uncorrelated(Block means, Block variances) {

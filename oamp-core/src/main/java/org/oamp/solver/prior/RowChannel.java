@@ -11,8 +11,9 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 
 /**
- * How the rows of one side are seen. Row i of the matrix carries its signal times a known gain, and some signals are also
- * measured directly. Rows that are seen about equally well form a stratum, which shares one noise covariance.
+ * How the rows of one side are seen. Row i of the matrix carries its signal times a known gain, in noise of its own level,
+ * and some signals are also measured directly. With such measurements the shape of a row's noise depends on its gain, so
+ * rows that are seen about equally well form a stratum, which shares one noise covariance.
  */
 public final class RowChannel {
     /** Gains within a stratum differ by up to this much in their logarithms. */
@@ -21,31 +22,32 @@ public final class RowChannel {
     private static final double LEAST_GAIN = 1e-4;
 
     private final double[] gains;
-    private final Measurements side;
+    private final double[] levels;
+private final Measurements side;
     private final List<Stratum> strata;
 
     private record Stratum(Subset rows, double meanSquareGain) {}
 
-    /**
-     * The posteriors of the signals, and of the signals times their gains.
-     *
-     * @param seenCovariance averaged over the rows
-     */
-    public record Denoised(Posteriors signals, Block seenMeans, SmallMatrix seenCovariance) {}
+
 
     public RowChannel(double[] gains, Measurements side) {
-        this.gains =
-                Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
+        this(gains, Sample.filled(gains.length, 1), side);
+    }
+
+    /** The channel of rows with no measurements. */
+    public RowChannel(double[] gains, double[] levels) {
+        this(gains, levels, Measurements.none(gains.length));
+    }
+
+    private RowChannel(double[] gains, double[] levels, Measurements side) {
+        this.gains = Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
+        this.levels = levels;
         this.side = side;
         Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
-        for (int from = 0, to = 0; from < gains.length; from = to) {
-            // Most matrices are one long run of rows that are seen alike, which needs only one look-up.
-            IntStream.Builder stratum = members.computeIfAbsent(stratumOf(from), unused -> IntStream.builder());
-            do {
-                stratum.add(to++);
-            } while (to < gains.length && side.width() == 0 && gains[to] == gains[from]);
+        for (int row = 0; row < gains.length && side.width() > 0; row++) {
+            members.computeIfAbsent(stratumOf(row), unused -> IntStream.builder()).add(row);
         }
-        Block all = new Block(gains.length, this.gains);
+Block all = new Block(gains.length, this.gains);
         strata = members.values().stream()
                 .map(builder -> new Subset(gains.length, builder.build().toArray()))
                 .map(rows -> new Stratum(rows, rows.gather(all).meanSquare(0)))
@@ -63,6 +65,11 @@ public final class RowChannel {
     public double[] gains() {
         return gains;
     }
+
+    public double[] levels() { return levels; }
+
+    /** The same rows and measurements under other gains. */
+    public RowChannel withGains(double[] others) { return new RowChannel(others, side); }
 
     public int rows() {
         return gains.length;
@@ -84,11 +91,15 @@ public final class RowChannel {
     }
 
     /**
-     * All that is known of each stratum's signals, from rows that are gain times signal plus noise.
+     * All that is known of the signals, by stratum if there are any, from rows that are gain times signal plus noise.
      *
      * @param first the component that the first vector of {@code seen} belongs to
      */
     public List<Sample> samples(Sample seen, int first) {
+        if (strata.isEmpty()) {
+            double[] squares = new Block(rows(), gains).rowsScaled(gains).vector(0);
+            return List.of(new Sample(asSignals(seen.observations()), seen.noise(), new Block(rows(), levels).rowsDivided(squares).vector(0), squares));
+        }
         SmallMatrix heard = seen.noise().inverse();
         Block fromMatrix = asSignals(seen.observations()).times(heard);
         int width = heard.rows();
@@ -103,7 +114,7 @@ public final class RowChannel {
                             width,
                             (i, c) -> stratum.meanSquareGain * fromMatrix.get(rows.get(i), c)
                                     + side.field(rows.get(i), first + c));
-                    return new Sample(field.times(noise), noise);
+                    return new Sample(field.times(noise), noise, Sample.filled(rows.size(), 1), Sample.filled(rows.size(), stratum.meanSquareGain));
                 })
                 .toList();
     }
@@ -126,21 +137,21 @@ public final class RowChannel {
         return sum;
     }
 
-    /** Denoises the {@link #samples}, and puts their rows back in order. */
-    public Denoised denoise(RowPrior prior, List<Sample> samples) {
+/** Denoises the {@link #samples}, and puts their rows back in order. The covariance is that of signals times gains. */
+    public Posteriors denoise(RowPrior prior, List<Sample> samples) {
+        if (strata.isEmpty()) {
+            return prior.posteriors(samples.get(0));
+        }
         Block means = Block.zero(gains.length, prior.width());
         Block variances = Block.zero(gains.length, prior.width());
         SmallMatrix covariance = SmallMatrix.zero(prior.width(), prior.width());
-        SmallMatrix seenCovariance = covariance;
         for (int s = 0; s < strata.size(); s++) {
-            Stratum stratum = strata.get(s);
+            Subset rows = strata.get(s).rows;
             Posteriors part = prior.posteriors(samples.get(s));
-            stratum.rows.scatterInto(means, part.means());
-            stratum.rows.scatterInto(variances, part.variances());
-            double share = (double) stratum.rows.size() / gains.length;
-            covariance = covariance.plus(share, part.covariance());
-            seenCovariance = seenCovariance.plus(share * stratum.meanSquareGain, part.covariance());
+            rows.scatterInto(means, part.means());
+            rows.scatterInto(variances, part.variances());
+            covariance = covariance.plus((double) rows.size() / gains.length, part.covariance());
         }
-        return new Denoised(new Posteriors(means, variances, covariance), asSeen(means), seenCovariance);
+        return new Posteriors(means, variances, covariance);
     }
 }

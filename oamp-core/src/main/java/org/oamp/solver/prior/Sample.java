@@ -1,5 +1,6 @@
 package org.oamp.solver.prior;
 
+import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -7,10 +8,23 @@ import org.oamp.numerics.linalg.SmallMatrix;
  * Rows of signal plus Gaussian noise.
  *
  * @param observations a vector for each component
- * @param noise the covariance of the noise in each row
+ * @param noise the covariance of the noise, which each row has times its level
+ * @param weights with which the rows count in the posteriors' mean covariance
  */
-public record Sample(Block observations, SmallMatrix noise) {
+@SuppressWarnings("ArrayRecordComponent")
+public record Sample(Block observations, SmallMatrix noise, double[] levels, double[] weights) {
+    /** Rows that are all seen alike. */
+    public Sample(Block observations, SmallMatrix noise) {
+        this(observations, noise, filled(observations.length(), 1), filled(observations.length(), 1));
+    }
+
     public int rows() {
         return observations.length();
+    }
+
+    static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
     }
 }

@@ -7,10 +7,17 @@ import org.oamp.theory.distribution.SignalPrior;
 
 /** The prior of the components on one side of the matrix, whether given or learned. */
 public interface SidePrior {
+    /**
+     * The prior of a few components.
+     *
+     * @param evidence how well what was learned explains the rows, for comparing ways to learn; zero if nothing was
+     */
+    record Learned(RowPrior prior, double evidence) {}
+
     /** The given prior for each component independently, or else one that is learned for the components jointly. */
     static SidePrior of(Optional<SignalPrior> given, Workers workers) {
         return given.<SidePrior>map(prior -> new GivenPrior(prior, workers))
-                .orElseGet(() -> LearnedPrior.joint(workers));
+                .orElseGet(LearnedPrior::joint);
     }
 
     /** The plugin's prior, unless it is learned. */
@@ -32,7 +39,8 @@ public interface SidePrior {
     /** How many components one denoiser takes at most. */
     int groupSize();
 
-    Denoiser newDenoiser();
+    /** The prior of these rows, which have at most {@link #groupSize} components. */
+ Learned priorFor(List<Sample> samples);
 
     /** The log-likelihood of one component seen in noise, for comparing signs. */
     double logLikelihood(List<Sample> samples);

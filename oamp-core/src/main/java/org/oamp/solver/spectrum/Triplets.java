@@ -18,8 +18,12 @@ import org.oamp.theory.Sides;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Triplets(double[] values, Sides<Block> vectors) {
-    /** What was found, with a rule for the whole spectrum that is sound if the search began from no vectors. */
-    public record Search(Triplets triplets, Spectrum spectrum, Engine engine) {}
+/**
+     * What was found, with a rule for the whole spectrum that is sound if the search began from no vectors.
+     *
+     * @param span the left vectors of all the nonzero singular values, or none if they are not known
+     */
+    public record Search(Triplets triplets, Spectrum spectrum, Engine engine, Block span) {}
 
     /**
      * What to look for.
@@ -61,7 +65,7 @@ public record Triplets(double[] values, Sides<Block> vectors) {
         if (engine == Engine.DENSE || (engine == Engine.AUTO && given.rows() <= 4 * width)) {
             DenseEngine dense = new DenseEngine(given);
             Block left = dense.leading(width);
-            return new Search(completed(left, given.inDoublePrecision()), dense.spectrum(), Engine.DENSE);
+            return new Search(completed(left, given.inDoublePrecision()), dense.spectrum(), Engine.DENSE, dense.vectors(dense.spectrum().nodes()));
         }
         Operator operator = isWide(count()) ? given.inDoublePrecision() : given;
         RandomGenerator random = new SplittableRandom(seed + count());
@@ -93,7 +97,7 @@ public record Triplets(double[] values, Sides<Block> vectors) {
                         spectrum.isPresent() ? spectrum.get() : ProbeQuadrature.of(lanczos, ritz, operator));
                 Block left = lanczos.combine(ritz.vectors().slice(0, Math.min(start.width(), ritz.order())));
                 if (done) {
-                    return new Search(completed(left, operator), spectrum.get(), engine);
+                    return new Search(completed(left, operator), spectrum.get(), engine, left.slice(0, 0));
                 }
                 lanczos = new BlockLanczos(operator, left);
             }

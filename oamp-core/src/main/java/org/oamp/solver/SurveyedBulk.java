@@ -1,5 +1,11 @@
 package org.oamp.solver;
 
+import java.util.stream.Stream;
+import org.oamp.common.Use;
+import org.oamp.solver.whiten.Decision;
+import org.oamp.solver.whiten.Whitened;
+
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +15,7 @@ import org.oamp.common.Engine;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
@@ -16,8 +23,8 @@ import org.oamp.solver.Solution.Basis;
 import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.Solution.Verdict;
-import org.oamp.solver.even.Residual;
-import org.oamp.solver.even.Strength;
+import org.oamp.solver.whiten.Residual;
+import org.oamp.solver.whiten.Strength;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Sketch;
@@ -32,23 +39,26 @@ import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The paper's method: model, outliers, start, iteration. */
-final class IteratedSolver {
-    private static final Logger LOG = LoggerFactory.getLogger(IteratedSolver.class);
+/** Solves a matrix whose noise has any law, given or learned from a survey of the whole spectrum: outliers, start, filtered steps. */
+final class SurveyedBulk {
+    private static final Logger LOG = LoggerFactory.getLogger(SurveyedBulk.class);
 
     /** Fewer nonzero eigenvalues than this leave no bulk to measure. */
     private static final int SMALLEST_BULK = 12;
 
     private final Problem problem;
-    private final Engine engine;
+    private final Optional<Whitened> whitened;
+private final Problem given;
+private final Engine engine;
     private final Analysis analysis;
     private final FittedModel model;
     private final Evenness evenness;
     private final Triplets leading;
     private final Residual noise;
 
-    private IteratedSolver(Problem problem, Engine engine, SpectralEngine started) {
-        this.problem = problem;
+    private SurveyedBulk(Problem given, Optional<Whitened> whitened, Problem problem, Engine engine, SpectralEngine started) { this.given = given;
+this.whitened = whitened;
+this.problem = problem;
         this.engine = engine;
         analysis = new Analysis(problem, started);
         model = analysis.model();
@@ -59,14 +69,15 @@ final class IteratedSolver {
     }
 
     /** Empty if the matrix has no noise to model. */
-    static Optional<IteratedSolver> of(Problem problem) {
+    static Optional<SurveyedBulk> of(Problem given, Optional<Whitened> whitened) {
+Problem problem = whitened.map(found -> given.on(found.svd())).orElse(given);
         Operator operator = problem.operator();
         Engine engine = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
         SpectralEngine started = Engines.start(
                 engine, operator, problem.assumptions().rank(), problem.method().seed());
         return started.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0)
                 ? Optional.empty()
-                : Optional.of(new IteratedSolver(problem, engine, started));
+                : Optional.of(new SurveyedBulk(given, whitened, problem, engine, started));
     }
 
     /** Whether the model passes the tests that need no step. */
@@ -78,7 +89,7 @@ final class IteratedSolver {
         return model.noise().above().size();
     }
 
-    Solution solve(Progress progress, Function<IteratedSolver, Solution> method) {
+    Solution solve(Progress progress, Function<SurveyedBulk, Solution> method) {
         if (model.thetas().isEmpty()) {
             return solution(pca().shrunk(List.of()), analysis.mixing(), verdict(Status.NO_SIGNAL, List.of(), false));
         }
@@ -104,11 +115,11 @@ final class IteratedSolver {
 
     Solution iterate(Progress progress) {
         // In uneven noise a learned part of the model would feed on the noisiest lines.
-        boolean held = problem.learns()
+        boolean held = problem.method().steps() != Use.ALWAYS && problem.learns()
                 && evenness.fails()
                 && model.top().size() == model.thetas().size();
-        Analysis.Run run = analysis.iterate(held ? 0 : problem.method().iterations(), progress);
-        Iteration.History history = run.history();
+        Analysis.Run run = analysis.iterate(held || problem.method().steps() == Use.NEVER ? 0 : problem.method().iterations(), progress);
+        Iteration history = run.history();
         Mixing mixing = run.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
         return solution(
                 run.rotationOpen() ? history.last().map(mixing::widened) : history.last(),
@@ -122,14 +133,21 @@ final class IteratedSolver {
 
     private Verdict verdict(Status status, List<Sides<List<Double>>> accuracies, boolean unknownSigns) {
         boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
-        Verdict verdict = new Verdict(
-                status, accuracies, engine, fits ? Solution.Accuracy.PREDICTED : Solution.Accuracy.DOUBTFUL, Set.of());
+        Decision steps = Decision.of("steps", accuracies.size() > 1, "The noise's law was %s, and the matrix %s its tests.",
+        problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum", fits ? "passed" : "failed");
+    Verdict verdict = new Verdict(
+                status, accuracies, engine, fits ? Solution.Accuracy.PREDICTED : Solution.Accuracy.DOUBTFUL, Set.of(),
+        Stream.concat(whitened.stream().flatMap(found -> found.decisions().stream()), Stream.of(steps)).toList());
         return unknownSigns ? verdict.with(Remark.UNKNOWN_SIGNS) : verdict;
     }
 
     /** Components that were not solved for keep PCA's direction. */
     private Solution solution(Sides<Estimate> solved, Mixing mixing, Verdict verdict) {
         Pca pca = pca();
+        int shown = Pca.shown(model.rank());
+        Pca yardstick = whitened.filter(found -> !found.isPlain())
+                .map(found -> Pca.of(given.decomposer().reaching(shown, found.plain()), shown, given.gains()))
+                .orElse(pca);
         int width = solved.u().posteriors().means().width();
         List<Signal> signals = IntStream.range(0, Math.max(width, model.rank()))
                 .mapToObj(c -> signal(c, mixing))
@@ -142,13 +160,15 @@ final class IteratedSolver {
                                 c -> signals.get(width + c).pcaCos2().get(side))));
         List<Double> signs = pca.conventionalSigns(
                 estimates, model.rank(), c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
-        Treatment plain = new Treatment(problem.gains(), LowRank.none(problem.operator()), Double.POSITIVE_INFINITY);
+        Treatment treatment = new Treatment(problem.gains(),
+        new LowRank(LowRank.none(problem.operator()).factors(), whitened.map(found -> found.svd().view().offsets()).orElse(problem.gains().map(gains -> new double[gains.length]))),
+        whitened.map(found -> found.svd().treatment().clipping()).orElse(Clipping.NONE));
         return new Solution(
                 estimates,
                 signals,
                 signs,
-                pca.alignedWith(estimates, model.rank()),
-                Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), plain, noise),
+                yardstick.alignedWith(estimates, model.rank()),
+                Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), treatment, noise),
                 Optional.of(Sketch.of(model)),
                 verdict);
     }

@@ -1,4 +1,4 @@
-package org.oamp.solver.even;
+package org.oamp.solver.whiten;
 
 import org.oamp.theory.Sides;
 

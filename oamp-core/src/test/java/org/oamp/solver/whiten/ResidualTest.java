@@ -1,4 +1,4 @@
-package org.oamp.solver.even;
+package org.oamp.solver.whiten;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.oamp.solver.even;
+package org.oamp.solver.whiten;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -39,6 +39,22 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
                                 .map(any -> (double) count / lines.length)
                                 .toArray()),
                 energies.with(used, (lines, count) -> lines.length - count));
+    }
+
+    /** This matrix, known to lie in the span of some orthonormal vectors on its shorter side. */
+    Residual spanning(Block basis) {
+        if (basis.width() >= room()) {
+            return this;
+        }
+        double[] used = Arrays.stream(basis.toRows()).mapToDouble(row -> 1 - Block.dot(row, row)).toArray();
+        return new Residual(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
+    }
+
+    /** The same noise in only a share of one side's lines. */
+    public Residual keeping(Side side, double share) {
+        Sides<Integer> fewer = Sides.of(each -> (int) Math.round(freedom.get(each) * (each == side ? share : 1)));
+        double factor = (double) fewer.get(side) / freedom.get(side);
+        return new Residual(energies.map(lines -> Arrays.stream(lines).map(energy -> energy * factor).toArray()), leverages, fewer);
     }
 
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
@@ -83,14 +99,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         return profile;
     }
 
-    /** The variance of the lines' energies on the worse side, in units where Gaussian noise gives 2. */
-    public double unevenness() {
-        return Arrays.stream(Side.values())
-                .mapToDouble(side -> (new Block(energies.get(side).length, profile(side)).meanSquare(0) - 1)
-                        * freedom.get(side.other()))
-                .max()
-                .orElseThrow();
-    }
+
 
     /** The largest eigenvalue of even noise of this variance. */
     public double whiteEdge() {

@@ -1,12 +1,16 @@
-package org.oamp.solver.even;
+package org.oamp.solver.whiten;
+
+import org.oamp.numerics.linalg.Quantiles;
+
 
 import java.util.Arrays;
+import org.oamp.data.Reweighable.Clipping;
 import org.oamp.numerics.linalg.Block;
 
 /** Whether cutting off the largest residuals would take much from the noise and little from the signal. */
 final class Tails {
-    /** In deviations. Huber's estimator is 99% efficient on Gaussian noise there. */
-    private static final double BOUND = 2;
+/** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is 1.35 deviations, where Huber's estimator is 95% efficient. */
+    private static final double[] BOUNDS = {2, 2.5, 3, 4, 6};
 
     private static final double TAIL = 2.5;
 
@@ -25,13 +29,21 @@ final class Tails {
         return upper + lower > HEAVY && Math.min(upper, lower) > LEAST_SYMMETRY * Math.max(upper, lower);
     }
 
-    /** The bound for heavy tails. It is measured on residuals that are already cut, so that the largest do not set it. */
-    static double bound(double[] residuals) {
-        double first = BOUND * deviation(residuals);
-        return BOUND
-                * deviation(Arrays.stream(residuals)
-                        .map(residual -> Math.min(first, Math.abs(residual)))
-                        .toArray());
+/** The bound under which Huber's estimator has the least variance: that of the cut residuals, over the squared share inside. */
+    static Clipping clipping(double[] residuals) {
+        double median = Quantiles.median(Arrays.stream(residuals).map(Math::abs));
+        Clipping best = Clipping.NONE;
+        double least = Block.dot(residuals, residuals);
+        for (double multiple : BOUNDS) {
+            double bound = multiple * median;
+            double inside = (double) Arrays.stream(residuals).filter(residual -> Math.abs(residual) < bound).count() / residuals.length;
+            double variance = Arrays.stream(residuals).map(residual -> Math.min(bound * bound, residual * residual)).sum() / (inside * inside);
+            if (variance < least) {
+                least = variance;
+                best = new Clipping(bound, inside);
+            }
+        }
+        return best;
     }
 
     private static double deviation(double[] residuals) {

@@ -1,4 +1,4 @@
-package org.oamp.solver.even;
+package org.oamp.solver.whiten;
 
 import java.util.Arrays;
 import org.oamp.common.Engine;
@@ -30,6 +30,11 @@ public final class Completion {
     private static final int MOST_LEVELS = 24;
     private static final int STEPS_PER_LEVEL = 2;
     private static final int LAST_STEPS = 4;
+
+/** Each search but the first only leads to the next. */
+private static final int FIRST_PASSES = 4;
+
+private static final int LATER_PASSES = 2;
 
     private final Reweighable matrix;
     private final Engine engine;
@@ -87,18 +92,18 @@ public final class Completion {
     }
 
     private double error(LowRank fit) {
-        double[] residuals = matrix.sampledResiduals(new Treatment(gains, fit, Double.POSITIVE_INFINITY));
+        double[] residuals = matrix.sampledResiduals(new Treatment(gains, fit));
         return Block.dot(residuals, residuals) / residuals.length;
     }
 
     private LowRank refilled(LowRank start, double level, int steps, boolean holdOut) {
         LowRank fit = start;
         for (int step = 0; step < steps; step++) {
-            View view = matrix.filled(new Treatment(gains, fit, Double.POSITIVE_INFINITY), holdOut);
+            View view = matrix.filled(new Treatment(gains, fit), holdOut);
             int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + SPARE);
             triplets = triplets.refinedOn(
                             view.operator(),
-                            new Triplets.Effort(width, 0, triplets.count() == 0 ? Looks.WARM : Looks.ROUGH),
+                            new Triplets.Effort(width, 0, triplets.count() == 0 ? FIRST_PASSES : LATER_PASSES),
                             engine,
                             seed)
                     .triplets();

@@ -1,0 +1,99 @@
+package org.oamp.prepare;
+
+import java.util.Arrays;
+import org.oamp.common.Axis;
+
+
+import java.util.stream.IntStream;
+import org.oamp.data.Cells;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.Shard;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
+
+/** What the pattern of a matrix's gaps says, whatever its values. U's side is the positions, and V's the lines. */
+final class Gaps {
+    private final Cells cells;
+    private final Workers workers;
+    private final int groups;
+
+    Gaps(Cells cells, Workers workers) {
+        this.cells = cells;
+        this.workers = workers;
+        groups = maySplit() ? countRoots(cells.shards().reduce(Gaps::linked, Gaps::joined, workers)) : 1;
+    }
+
+    /** The number of groups of rows that have no observed column in common. */
+    int groups() {
+        return groups;
+    }
+
+    /** For each row or column on a side, the sums of the other side's vectors over its observed entries. */
+    Block observedSums(Side side, Block crossing) {
+        int width = crossing.width();
+        double[][] rows = crossing.toRows();
+        boolean byLine = side == Side.V;
+        Sums lost = Sums.over(
+                cells.shards(),
+                shard -> {
+                    double[][] sums = new double[byLine ? shard.size() : shard.length()][width];
+                    for (int line = shard.from(); line < shard.to(); line++) {
+                        for (int at : shard.gapsIn(line)) {
+                            Block.add(1, rows[byLine ? at : line], sums[byLine ? line - shard.from() : at]);
+                        }
+                    }
+                    Block found = Block.of(sums.length, width, (i, c) -> sums[i][c]);
+                    return byLine ? new Sums(found, Block.zero(0, 0)) : new Sums(Block.zero(0, 0), found);
+                },
+                workers);
+        Block own = byLine ? lost.byLine() : lost.byPosition();
+        double[] totals = IntStream.range(0, width).mapToDouble(crossing::sum).toArray();
+        return Block.of(own.length(), width, (i, c) -> totals[c] - own.get(i, c));
+    }
+
+    /** Of two groups, one has at most half of the columns. */
+    private boolean maySplit() {
+        return cells.missingCount() > 0 && Arrays.stream(cells.observed(Axis.ROWS)).anyMatch(count -> 2L * count <= cells.columns());
+    }
+
+    /** A forest of the positions, in which those that some line has together share a root. */
+    private static int[] linked(Shard shard) {
+        int[] parents = IntStream.range(0, shard.length()).toArray();
+        for (int line = shard.from(); line < shard.to(); line++) {
+            int[] gaps = shard.gapsIn(line);
+            for (int at = 0, passed = 0, first = -1; at < parents.length; at++) {
+                if (passed < gaps.length && gaps[passed] == at) {
+                    passed++;
+                } else if (first < 0) {
+                    first = root(parents, at);
+                } else {
+                    parents[root(parents, at)] = first;
+                }
+            }
+        }
+        return parents;
+    }
+
+    private static int[] joined(int[] parents, int[] others) {
+        for (int at = 0; at < parents.length; at++) {
+            parents[root(parents, at)] = root(parents, others[at]);
+        }
+        return parents;
+    }
+
+    private static int root(int[] parents, int from) {
+        int at = from;
+        while (parents[at] != at) {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        return at;
+    }
+
+    /** A position with nothing but gaps is in no group. */
+    private int countRoots(int[] parents) {
+        int[] observed = cells.observed(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS);
+        return (int) IntStream.range(0, parents.length).filter(at -> parents[at] == at && observed[at] > 0).count();
+    }
+}

@@ -1,0 +1,59 @@
+package org.oamp.solver;
+
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.prior.Sample;
+import org.oamp.solver.prior.UnevenSample;
+import org.oamp.solver.whiten.MappedOperator;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * Gives each row with gaps the estimate and the precision of the columns that it has. The operator makes up for a row's gaps
+ * by their number, which is wrong where they cover the heavy loadings.
+ */
+final class OwnPrecision {
+    /** A direction that a row's columns say nothing of is given this share of the usual precision. */
+    private static final double RIDGE = 1e-3;
+
+    private OwnPrecision() {}
+
+    /** The observations are the samples' regressions on the design, as they are seen through their gains. */
+    static UnevenSample of(Sample seen, Block design, TruncatedSvd svd, Reweighable matrix) {
+        Side samples = matrix.samples();
+        int width = design.width();
+        SmallMatrix usual = design.inner(design);
+        SmallMatrix inverse = usual.plusIdentity(1e-12 * usual.trace()).inverse();
+        Sides<Block> fit = svd.treatment().fit().factors().with(svd.gains(), Block::rowsScaled);
+        Block ofFit = fit.get(samples).times(fit.get(samples.other()).inner(design));
+        Block ofResiduals = MappedOperator.across(svd.operator(), samples.other(), design).minus(ofFit);
+        // The pairs of components, in the order (0, 0), (1, 0), (1, 1), (2, 0) and so on.
+        Block sums = matrix.observedSums(new Block(
+                design.length(),
+                IntStream.range(0, width)
+                        .boxed()
+                        .flatMap(a -> IntStream.rangeClosed(0, a)
+                                .mapToObj(b -> design.slice(a, a + 1).rowsScaled(design.vector(b)).vector(0)))
+                        .toArray(double[][]::new)));
+        SmallMatrix sizes = SmallMatrix.diagonal(width, c -> Math.sqrt(seen.noise().get(c, c) / inverse.get(c, c)));
+        UnevenSample uneven = new UnevenSample(seen);
+        for (int i = 0; i < seen.rows(); i++) {
+            int row = i;
+            SmallMatrix own = SmallMatrix.of(width, width, (a, b) -> sums.get(row, pair(Math.max(a, b), Math.min(a, b))))
+                    .times(1 - RIDGE)
+                    .plus(RIDGE, usual)
+                    .plusIdentity(1e-12 * usual.trace())
+                    .inverse();
+            SmallMatrix move = SmallMatrix.of(1, width, (only, c) -> ofResiduals.get(row, c)).times(own.minus(inverse));
+            uneven.set(row, move, sizes.times(own).times(sizes));
+        }
+        return uneven;
+    }
+
+    private static int pair(int larger, int smaller) {
+        return larger * (larger + 1) / 2 + smaller;
+    }
+}

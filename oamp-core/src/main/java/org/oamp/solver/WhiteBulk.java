@@ -1,0 +1,154 @@
+package org.oamp.solver;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.iterate.DenoisingStage;
+import org.oamp.solver.iterate.Iteration;
+import org.oamp.solver.iterate.ValidatedSteps;
+import org.oamp.solver.iterate.WhiteSteps;
+import org.oamp.solver.prior.MixtureFitter;
+import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.prior.Sample;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.solver.whiten.Decision;
+import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.whiten.LeftOut;
+import org.oamp.solver.whiten.Residual;
+import org.oamp.solver.whiten.Strength;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.solver.whiten.Whitened;
+
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.oamp.common.Progress;
+import org.oamp.common.Status;
+import org.oamp.common.Use;
+import org.oamp.solver.Solution.Remark;
+import org.oamp.solver.Solution.Verdict;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Solves a matrix whose whitened noise needs no law but Marchenko and Pastur's: denoise the triplets, then take the steps that help. */
+final class WhiteBulk {
+    private final Problem problem;
+    private final Whitened whitened;
+    private final TruncatedSvd svd;
+    private final Components components;
+    private final Side variables;
+    private final int rank;
+
+    /** The components after the steps, if any were taken. */
+    private record Stepped(Components.Denoised denoised, List<Sides<List<Double>>> accuracies, Status status, Decision decision) {}
+
+    WhiteBulk(Problem problem, Whitened whitened) {
+        this.problem = problem;
+        this.whitened = whitened;
+        svd = whitened.svd();
+        variables = problem.matrix().samples().other();
+        rank = problem.assumptions().rank().orElse(Math.min(svd.count(), Decomposer.MOST_COMPONENTS));
+        components = new Components(problem, svd, Math.min(svd.triplets().count(), Math.max(rank, svd.count())));
+    }
+
+    /** The model fits if the noise passed for white. */
+    Solution solve(boolean fits, Progress progress) {
+        progress.report("Denoising the singular vectors");
+        Stepped stepped = step(components.denoise(components.start()), fits, progress);
+        Set<Remark> remarks = EnumSet.noneOf(Remark.class);
+        if (svd.isNoiseless()) {
+            remarks.add(Remark.NOISELESS);
+        } else if (!MixtureFitter.canLearn(svd.gains().get(variables.other()).length)) {
+            remarks.add(Remark.TOO_SHORT);
+        }
+        if (problem.assumptions().rank().isEmpty() && svd.count() > rank) {
+            remarks.add(Remark.CAPPED);
+        }
+        Verdict verdict = new Verdict(
+                stepped.status,
+                stepped.accuracies,
+                svd.search().engine(),
+                fits || svd.isNoiseless() ? Solution.Accuracy.PREDICTED : Solution.Accuracy.MEASURED,
+                remarks,
+                Stream.concat(whitened.decisions().stream(), Stream.of(stepped.decision)).toList());
+        return new PrincipalAxes(problem, whitened, components, stepped.denoised, rank).solution(verdict);
+    }
+
+    private Stepped step(Components.Denoised start, boolean fits, Progress progress) {
+        Use use = problem.method().steps();
+        int length = svd.gains().get(variables).length;
+        if (components.joint() == 0) {
+            return new Stepped(
+                    start,
+                    List.of(),
+                    svd.isNoiseless() ? Status.CONVERGED : Status.NO_SIGNAL,
+                    Decision.of("steps", false, "There is no signal in noise to work on."));
+        }
+        boolean promising = promise(start) > ValidatedSteps.SETTLED;
+        Status once = !promising && fits ? Status.CONVERGED : !promising && whitened.isPlain() ? Status.SHRUNKEN_PCA : Status.ONE_STEP;
+        Function<Decision, Stepped> none = decision -> new Stepped(start, List.of(Iteration.accuracies(start.estimates())), once, decision);
+        if (use == Use.NEVER || problem.method().iterations() == 0) {
+            return none.apply(Decision.asked("steps", false));
+        }
+        if (use == Use.AUTO && !promising) {
+            return none.apply(Decision.of("steps", false, "State evolution says that a step would add under %s to the accuracy.", ValidatedSteps.SETTLED));
+        }
+        if (use == Use.AUTO && !LeftOut.isPossible(length)) {
+            return none.apply(Decision.of("steps", false, "There are too few columns to show whether a step helps."));
+        }
+        LeftOut leftOut = use == Use.AUTO ? LeftOut.of(variables, length) : LeftOut.none(variables, length);
+        ValidatedSteps steps = stepsWithout(leftOut);
+        Iteration iteration = Iteration.run(start.estimates(), steps, problem.method().iterations(), progress);
+        if (iteration.steps() == 0 || (use == Use.AUTO && steps.gain() <= 0)) {
+            return none.apply(Decision.of("steps", false, "With steps, the scores explained no more of the columns left out."));
+        }
+        Components.Denoised last = components.denoise(steps.rejoined());
+        List<Sides<List<Double>>> accuracies = new ArrayList<>(iteration.accuracies());
+        accuracies.set(iteration.steps(), Iteration.accuracies(last.estimates()));
+        return new Stepped(
+                last,
+                accuracies,
+                iteration.status(),
+                use == Use.ALWAYS
+                        ? Decision.asked("steps", true)
+                        : Decision.of("steps", true, "With steps, the scores explained %.2g%% more of the columns left out.", 100 * steps.gain()));
+    }
+
+    /**
+     * What state evolution expects a step to add to a component's cos2 at most. A side's odds grow with the other side's
+     * cos2, so there is something to gain only where a prior has done better than shrinking.
+     */
+    private double promise(Components.Denoised start) {
+        double most = 0;
+        for (Side side : Side.values()) {
+            double[] gains = svd.gains().get(side);
+            Posteriors own = start.estimates().get(side).posteriors();
+            Posteriors seen = Posteriors.uncorrelated(own.means().rowsScaled(gains), own.variances().rowsScaled(gains).rowsScaled(gains));
+            for (int c = 0; c < components.joint(); c++) {
+                Sides<Double> linear = components.strengths().get(c).cos2();
+                double other = linear.get(side.other());
+                most = Math.max(most, (seen.cos2(c) / linear.get(side) - 1) * other * (1 - other));
+            }
+        }
+        return most;
+    }
+
+    private ValidatedSteps stepsWithout(LeftOut leftOut) {
+        Triplets triplets = problem.decomposer().without(leftOut, svd, components.joint());
+        Residual noise = components.noise().keeping(variables, leftOut.usedShare());
+        List<Strength> strengths = Arrays.stream(triplets.values()).mapToObj(value -> Strength.of(value, noise)).toList();
+        Sides<Sample> start = Sides.of(side ->
+                Components.observed(triplets.vectors().get(side), strengths, side, side == variables ? leftOut.usedShare() : 1));
+        
+        SmallMatrix thetas = components.perEntry(strengths).times(1 / Math.sqrt(leftOut.usedShare()));
+        return new ValidatedSteps(
+                new WhiteSteps(svd.operator(), components.channels(), thetas, noise.variance()),
+                problem.sides().with(components.channels(), (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
+                start,
+                leftOut);
+    }
+}

@@ -1,0 +1,202 @@
+package org.oamp.solver.prior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * Learns the prior of some noisy rows, as an ensemble of Gaussian mixtures. One member is a mixture of scales, for sparse
+ * signals. The others have more and more clusters, each made by splitting the last one's widest. The members are weighted by
+ * how well they predict rows that are left out (stacking: Smyth and Wolpert 1999).
+ *
+ * <p>No start is random and no member is chosen outright, so a small change in the rows makes a small change in the prior.
+ */
+public final class MixtureFitter {
+    /** A cluster in more dimensions has more parameters than most matrices can pay for. */
+    public static final int MOST_COMPONENTS = 10;
+
+    /** Each member has about half as many clusters again as the last. */
+    private static final int[] SIZES = {2, 3, 4, 6, 9, 14};
+
+    /** The variances of the scale mixture, in half decades about the rows' own. */
+    private static final double[] SCALES = {0.01, 0.1, 0.3, 1, 3, 10, 30, 100};
+
+    /** A mean is then known to about a quarter of the cluster's spread. */
+    private static final int ROWS_PER_CLUSTER = 15;
+
+    /** These give the largest member 150 rows for each cluster, past which its error hardly falls. */
+    private static final int MOST_ROWS = 2_000;
+
+    private static final int STEPS = 6;
+    private static final int WEIGHING_STEPS = 40;
+
+    /** A split gives 98% of a row that is one deviation out to its own side. */
+    private static final double SHARPNESS = 4;
+
+    /** Taken from every member's weight, so that those which add nothing cost nothing. */
+    private static final double LEAST_WEIGHT = 0.02;
+
+    /** The prior, and the log-likelihood of all the rows had each been left out. */
+    record Result(Mixture mixture, double logLikelihood) {}
+
+    private final Deconvolution data;
+    private final List<List<Ellipsoid>> members = new ArrayList<>();
+    private final List<double[]> likelihoods = new ArrayList<>();
+
+    private MixtureFitter(Deconvolution data, int mostClusters) {
+        this.data = data;
+        double[][] shares = {Sample.filled(data.size(), 1)};
+        List<Ellipsoid> clusters = data.clusters(shares, true);
+        add(clusters);
+        if (!canLearn(data.size())) {
+            return;
+        }
+        addScales(clusters.get(0));
+        for (int size : SIZES) {
+            if (size > Math.min(mostClusters, data.size() / ROWS_PER_CLUSTER) || hasStalled()) {
+                break;
+            }
+            shares = split(shares, size);
+            for (int step = 0; step < STEPS; step++) {
+                clusters = data.clusters(shares, true);
+                shares = data.shares(clusters);
+            }
+            add(clusters);
+        }
+    }
+
+    /** Whether so many rows can pay for more than one cluster. */
+    public static boolean canLearn(int rows) {
+        return rows >= 3 * ROWS_PER_CLUSTER;
+    }
+
+    /** Samples with different noise are fitted as if it differed only in size. Their posteriors are exact all the same. */
+    static Result fit(List<Sample> samples, int mostClusters) {
+        int rows = samples.stream().mapToInt(Sample::rows).sum();
+        int width = samples.get(0).noise().rows();
+        SmallMatrix usual = samples.stream()
+                .map(sample -> sample.noise().inverse().times((double) sample.rows() / rows))
+                .reduce(SmallMatrix::plus)
+                .orElseThrow();
+        Block levels = samples.stream()
+                .map(sample -> new Block(sample.rows(), sample.levels()).scaled(only -> usual.dot(sample.noise()) / width))
+                .reduce(Block::above)
+                .orElseThrow();
+        SmallMatrix noise = usual.inverse();
+        SmallMatrix whitener = noise.whitener();
+        Block seen = samples.stream().map(Sample::observations).reduce(Block::above).orElseThrow();
+        // Evenly spaced rows could fall in step with a period in the data.
+        RandomGenerator random = new SplittableRandom(0);
+        Subset used = Subset.where(rows, row -> random.nextInt(rows) < MOST_ROWS);
+        Result round = new MixtureFitter(
+                        new Deconvolution(used.gather(seen).times(whitener.transpose()), used.gather(levels).vector(0)),
+                        mostClusters)
+                .stacked();
+        double logVolume = IntStream.range(0, width).mapToDouble(a -> Math.log(whitener.get(a, a))).sum();
+        return new Result(
+                round.mixture.combined(whitener.times(noise)),
+                rows * (round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2));
+    }
+
+    private void add(List<Ellipsoid> member) {
+        members.add(member);
+        likelihoods.add(data.leftOutLikelihoods(member));
+    }
+
+    /** Its rows are charged as much for their part in its fit as under the single Gaussian, whose shape it has. */
+    private void addScales(Ellipsoid whole) {
+        double[][] logs = data.logDensities(
+                Arrays.stream(SCALES).mapToObj(scale -> whole.resized(1, scale)).toList());
+        double[] weights = bestWeights(logs);
+        double optimism = mean(data.logDensities(List.of(whole))[0]) - mean(likelihoods.get(0)) + 2.0 / data.size();
+        members.add(IntStream.range(0, SCALES.length)
+                .filter(s -> weights[s] * data.size() > LEAST_WEIGHT)
+                .mapToObj(s -> whole.resized(weights[s], SCALES[s]))
+                .toList());
+        likelihoods.add(Arrays.stream(mixed(logs, weights)).map(log -> log - optimism).toArray());
+    }
+
+    /** Whether each of the last two members, which must be past three clusters, predicts worse than the one before it. */
+    private boolean hasStalled() {
+        int last = members.size() - 1;
+        return last > 3
+                && mean(likelihoods.get(last)) < mean(likelihoods.get(last - 1))
+                && mean(likelihoods.get(last - 1)) < mean(likelihoods.get(last - 2));
+    }
+
+    /** Cuts the clusters that hold the most variance across their longest axes, until there are so many. */
+    private double[][] split(double[][] shares, int size) {
+        List<Ellipsoid> own = data.clusters(shares, false);
+        int[] widest = IntStream.range(0, shares.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(c -> -own.get(c).weight() * own.get(c).variances()[0]))
+                .mapToInt(c -> c)
+                .toArray();
+        double[][] more = Arrays.copyOf(shares, size);
+        for (int added = shares.length; added < size; added++) {
+            int parent = widest[added - shares.length];
+            double[] along = own.get(parent).coordinates(data.rows()).vector(0);
+            more[added] = new double[along.length];
+            for (int i = 0; i < along.length; i++) {
+                double deviations = along[i] / Math.sqrt(own.get(parent).variances()[0] + data.levels()[i]);
+                more[added][i] = more[parent][i] / (1 + Math.exp(-SHARPNESS * deviations));
+                more[parent][i] -= more[added][i];
+            }
+        }
+        return more;
+    }
+
+    private Result stacked() {
+        double[][] logs = likelihoods.toArray(double[][]::new);
+        double[] best = bestWeights(logs);
+        double[] weights = Arrays.stream(best).map(weight -> Math.max(0, weight - LEAST_WEIGHT)).toArray();
+        double total = Arrays.stream(weights).sum();
+        Stream<Cluster> clusters = IntStream.range(0, weights.length)
+                .filter(m -> weights[m] > 0)
+                .boxed()
+                .flatMap(m -> members.get(m).stream().map(own -> own.resized(own.weight() * weights[m] / total, 1)))
+                .map(Ellipsoid::cluster);
+        return new Result(new Mixture(clusters.toList()), Arrays.stream(mixed(logs, best)).sum());
+    }
+
+    /** The weights that make a mixture of fixed densities likeliest, by expectation-maximisation. */
+    private static double[] bestWeights(double[][] logs) {
+        double[][] densities = Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new);
+        int rows = Ellipsoid.normalize(densities).length;
+        double[] weights = Sample.filled(logs.length, 1.0 / logs.length);
+        for (int step = 0; step < WEIGHING_STEPS; step++) {
+            double[] totals = new double[rows];
+            for (int m = 0; m < weights.length; m++) {
+                Block.add(weights[m], densities[m], totals);
+            }
+            for (int i = 0; i < rows; i++) {
+                totals[i] = 1 / (totals[i] * rows);
+            }
+            for (int m = 0; m < weights.length; m++) {
+                weights[m] *= Block.dot(densities[m], totals);
+            }
+        }
+        return weights;
+    }
+
+    private static double[] mixed(double[][] logs, double[] weights) {
+        return Ellipsoid.normalize(IntStream.range(0, logs.length)
+                .mapToObj(m -> {
+                    double logWeight = Math.log(weights[m]);
+                    return Arrays.stream(logs[m]).map(log -> log + logWeight).toArray();
+                })
+                .toArray(double[][]::new));
+    }
+
+    private static double mean(double[] values) {
+        return new Block(values.length, values).mean(0);
+    }
+}

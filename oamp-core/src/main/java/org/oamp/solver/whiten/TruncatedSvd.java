@@ -1,0 +1,124 @@
+package org.oamp.solver.whiten;
+
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * The top of a matrix's spectrum under one treatment.
+ *
+ * @param whole the matrix before any triplet is taken out
+ * @param count how many triplets stand out from the noise
+ * @param noise what those leave
+ */
+public record TruncatedSvd(
+        Treatment treatment, View view, Triplets.Search search, Residual whole, int count, Residual noise) {
+    /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    static TruncatedSvd of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) {
+        Residual whole = Residual.of(view.energies(), matrix.averaged());
+        
+        // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side, so more
+        // zeros than that are a matrix with no noise.
+        if (2 * search.span().width() >= whole.freedom().u()) {
+            whole = whole.spanning(search.span());
+        }
+        Triplets triplets = search.triplets();
+        Residual last = whole.without(triplets, 0, triplets.count());
+        return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
+                ? new TruncatedSvd(treatment, view, search, whole, triplets.count(), last)
+                : new TruncatedSvd(treatment, view, search, whole, 0, whole).tested(Residual::isExceededBy);
+    }
+
+    /** The same triplets, counted as if every row and column had the same noise. */
+    TruncatedSvd underEvenNoise() {
+        return isNoiseless() ? this : tested((rest, value) -> value * value > rest.whiteEdge() * rest.margin());
+    }
+
+    /** The rank test: each triplet against the noise that would be left without those before it, until one fails. */
+    private TruncatedSvd tested(BiPredicate<Residual, Double> exceeds) {
+        Residual rest = whole;
+        int passed = 0;
+        while (passed < triplets().count() && rest.room() > 1 && exceeds.test(rest, triplets().values()[passed])) {
+            rest = rest.without(triplets(), passed, ++passed);
+        }
+        return new TruncatedSvd(treatment, view, search, whole, passed, rest);
+    }
+
+    public Triplets triplets() {
+        return search.triplets();
+    }
+
+    public Operator operator() {
+        return view.operator();
+    }
+
+    public Sides<double[]> gains() {
+        return treatment.gains();
+    }
+
+    public boolean isNoiseless() {
+        return noise.variance() < ROUNDING * whole.variance();
+    }
+
+    public Residual beyond(int components) {
+        return components < count
+                ? whole.without(triplets(), 0, components)
+                : noise.without(triplets(), count, components);
+    }
+
+    /**
+     * Schwarz's criterion for the counted components in Gaussian noise that these weights make even (Tipping and Bishop
+     * 1999, equation 22), as a log-likelihood. Each weight that differs from the plain ones costs a parameter.
+     */
+    double evidence(Sides<double[]> plain) {
+        double shorter = whole.freedom().u();
+        double longer = whole.freedom().v();
+        double logVolume = IntStream.range(0, count)
+                        .mapToDouble(c -> Math.log(Math.pow(triplets().values()[c], 2) / longer))
+                        .sum()
+                + (shorter - count) * Math.log(noise.variance() * noise.freedom().v() / longer);
+        double evidence = -(longer * logVolume + count * (shorter - (count - 1) / 2.0) * Math.log(longer)) / 2;
+        for (Side side : Side.values()) {
+            double crossing = whole.freedom().get(side.other());
+            double[] own = gains().get(side);
+            double meanLog = Arrays.stream(own).filter(gain -> gain > 0).map(Math::log).average().orElse(0);
+            double weights = Weights.distance(own, plain.get(side)) < Weights.SETTLED ? 0 : own.length;
+            evidence += crossing * whole.freedom().get(side) * meanLog - weights * Math.log(crossing) / 2;
+        }
+        return evidence;
+    }
+
+    /** Only the triplets above a strength counted. */
+    TruncatedSvd above(double least) {
+        return counting((int) Arrays.stream(triplets().values(), 0, count)
+                .filter(value -> Strength.of(value, noise).theta() > least)
+                .count());
+    }
+
+    /** So many triplets counted, if there are as many. */
+    TruncatedSvd counting(int wanted) {
+        int possible = Math.min(wanted, triplets().count());
+        return possible == count ? this : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible));
+    }
+
+    /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */
+    public LowRank fit() {
+        Sides<Block> vectors = triplets().first(count).vectors().with(gains(), Block::rowsDivided);
+        return new LowRank(
+                new Sides<>(
+                        vectors.u().scaled(c -> Strength.of(triplets().values()[c], noise).shrunk()), vectors.v()),
+                view.offsets());
+    }
+}

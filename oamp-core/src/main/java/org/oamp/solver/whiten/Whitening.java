@@ -1,0 +1,140 @@
+package org.oamp.solver.whiten;
+
+import org.oamp.numerics.linalg.Block;
+
+
+import java.util.Arrays;
+import java.util.List;
+import org.oamp.common.Progress;
+import org.oamp.common.Use;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.Clipping;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Changes the treatment of a matrix, round by round, until its noise is white and tame and its gaps are filled. */
+public final class Whitening {
+    private static final Logger LOG = LoggerFactory.getLogger(Whitening.class);
+
+    /** Gaps that follow batches take the longest, and have died down by then. */
+    private static final int MOST_ROUNDS = 12;
+
+    /** Weights and bounds that come from a poor fit are put right in a second round, and those of a narrow table in a few more. */
+    private static final int CLIPPING_ROUNDS = 2;
+
+    private static final int MOST_WEIGHINGS = 6;
+
+    /** With fewer entries in a line, its residuals follow its own gross ones, and show no tails. */
+    private static final int SHORTEST_CLIPPED_SIDE = 20;
+
+    private final Decomposer decomposer;
+    private final Reweighable matrix;
+    private final TruncatedSvd first;
+    private final NoiseParts parts;
+    private final Refilling refilling;
+    private TruncatedSvd svd;
+
+    private Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
+        this.decomposer = decomposer;
+        this.first = first;
+        this.parts = parts;
+        matrix = decomposer.matrix();
+        refilling = new Refilling(decomposer, first.underEvenNoise());
+        svd = first;
+    }
+
+    /** Starts from plain PCA's triplets. */
+    public static Whitened of(Decomposer decomposer, TruncatedSvd first, NoiseParts parts, Progress progress) {
+        if (first.isNoiseless() || first.whole().room() < 2) {
+            return new Whitened(first, first, List.of(Decision.of("weights", false, "There is no noise to measure.")));
+        }
+        Whitening whitening = new Whitening(decomposer, first, parts);
+        whitening.run(progress);
+        Decision weights = whitening.keepOrDropWeights();
+        return new Whitened(first, whitening.svd, List.of(weights));
+    }
+
+    private void run(Progress progress) {
+        int weighings = 0;
+        int clippings = 0;
+        for (int round = 1; round <= MOST_ROUNDS && !svd.isNoiseless(); round++) {
+            TruncatedSvd trusted = refilling.trusted(svd);
+            boolean filled = refilling.isDone(svd);
+            Treatment next = treatmentAfter(gainsAfter(trusted, round == 1), filled);
+            boolean weighed = weighings == MOST_WEIGHINGS || Weights.distance(next.gains(), svd.gains()) < Weights.SETTLED;
+            if (filled && weighed && (!next.clipping().cuts() || clippings >= CLIPPING_ROUNDS)) {
+                break;
+            }
+            progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", round " + round);
+            // Weights count only once the gaps have stopped passing for noise.
+            weighings = Math.min(MOST_WEIGHINGS, weighings + (trusted.count() == svd.count() ? 1 : 0));
+            clippings += next.clipping().cuts() ? 1 : 0;
+            svd = decomposer.next(svd, next);
+            refilling.follow(svd);
+            LOG.debug("Round {}: count {}, {}", round, svd.count(), next.clipping());
+        }
+        svd = refilling.trusted(svd);
+    }
+
+    /** A noisy variable makes a component of plain PCA and so hides its noise. Uneven variables are standardised first. */
+    private Sides<double[]> gainsAfter(TruncatedSvd trusted, boolean isFirst) {
+        if (parts.weights() == Use.NEVER || trusted.noise().room() < 1) {
+            return trusted.gains();
+        }
+        Sides<double[]> gains = Weights.after(trusted, matrix);
+        Sides<double[]> standard = isFirst ? Weights.standardising(trusted, matrix) : trusted.gains();
+        boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED || trusted.count() >= trusted.noise().room();
+        return uneven && Weights.distance(standard, trusted.gains()) >= Weights.SETTLED ? standard : gains;
+    }
+
+    private Treatment treatmentAfter(Sides<double[]> gains, boolean filled) {
+        Treatment unbounded = new Treatment(gains, refilling.fitAfter(svd));
+        boolean clips = svd.treatment().clipping().cuts();
+        boolean mayClip = parts.mayClip() && !matrix.isCounted() && first.whole().room() >= SHORTEST_CLIPPED_SIDE;
+        double[] residuals = mayClip && (filled || clips) ? matrix.sampledResiduals(unbounded) : new double[0];
+        if (residuals.length > 0 && (clips || Tails.areHeavy(residuals))) {
+            return new Treatment(gains, unbounded.fit(), Tails.clipping(residuals));
+        }
+        return refilling.isNeeded() ? unbounded : new Treatment(gains, svd.treatment().fit());
+    }
+
+    /**
+     * Among a few variables, uneven noise and more components in even noise can explain the same covariances. Such a table
+     * has no columns to spare for validation, so the likelier model is kept.
+     */
+    private Decision keepOrDropWeights() {
+        Sides<double[]> plainGains = Weights.plain(matrix);
+        if (parts.weights() != Use.AUTO) {
+            return Decision.asked("weights", parts.weights() == Use.ALWAYS);
+        }
+        boolean alike = Weights.distance(svd.gains(), plainGains) < Weights.SETTLED;
+        if (!svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.equals(first)) {
+            TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first)
+                    .underEvenNoise();
+            LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
+            if (alike ? !refilling.isNeeded() : even.evidence(plainGains) > svd.evidence(plainGains)) {
+                svd = alike ? first : even;
+                alike = true;
+            }
+        }
+        if (alike) {
+            return Decision.of("weights", false, "The same noise in every row and column explains the matrix as well.");
+        }
+        Sides<Double> ratios = svd.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());
+        return Decision.of(
+                "weights",
+                true,
+                "The noise is uneven: the middle 90%% of the rows' weights span a factor of %.2f, and the columns' %.2f.",
+                ratios.u(),
+                ratios.v());
+    }
+
+    private static double ratio(double[] gains, double[] plain) {
+        double[] weights = new Block(gains.length, gains).rowsDivided(plain).vector(0);
+        return Quantiles.lower(0.95, Arrays.stream(weights).filter(weight -> weight > 0))
+                / Quantiles.lower(0.05, Arrays.stream(weights).filter(weight -> weight > 0));
+    }
+}
