@@ -1,5 +1,8 @@
 package org.oamp.cli;
 
+import org.oamp.common.Use;
+
+
 import java.util.Optional;
 import org.oamp.Oamp;
 import org.oamp.api.Range;
@@ -38,8 +41,13 @@ final class SolverOptions {
 
     @Option(
             names = "--balance",
-            description = "Give noisy rows and columns less weight, even where that changes little.")
-    private boolean balance;
+            description = "Bring rows and columns to equal energies first, and weight them in any case.") private boolean balance;
+
+    @Option(names = "--weights", paramLabel = "WHEN", description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
+    private Use weights = Use.AUTO;
+
+    @Option(names = "--steps", paramLabel = "WHEN", description = "Whether to take steps of message passing: always, never, or auto, for as long as they help on columns that are left out. Default: auto.")
+    private Use steps = Use.AUTO;
 
     @Option(
             names = "--keep-outliers",
@@ -96,7 +104,7 @@ final class SolverOptions {
     Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
-                .balance(balance)
+                .balance(balance).weights(weights).steps(steps)
                 .keepOutliers(keepOutliers)
                 .noise(noise)
                 .uPrior(uPrior)

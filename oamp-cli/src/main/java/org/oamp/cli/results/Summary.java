@@ -44,8 +44,8 @@ public final class Summary {
                 fit.noiseScale(),
                 "detection_threshold",
                 fit.detectionThreshold(),
-                "warnings",
-                job.warnings(),
+                "choices", choices(fit).data(),
+"warnings", job.warnings(),
                 "components",
                 components(fit, fit.rank()).data()));
     }
@@ -67,6 +67,13 @@ public final class Summary {
     /** How many components a person is shown at first. A line or two more is shorter than saying that they are left out. */
     public static int listed(Fit fit) {
         return fit.rank() <= LISTED + 2 ? fit.rank() : LISTED;
+    }
+
+    /** Which parts of the method were used, and why. */
+    public static Table choices(Fit fit) {
+        Table table = Table.of("part", "used", "reason");
+        fit.choices().forEach(choice -> table.add(choice.part(), choice.used(), choice.reason()));
+        return table;
     }
 
     /** The first few. */

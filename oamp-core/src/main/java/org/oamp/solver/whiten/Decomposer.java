@@ -27,7 +27,10 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     static final int WARM = 3;
 
-private static final int FIRST_WIDTH = 16;
+/** The further the weights move, the less the last vectors help. At a change of 0.75 they are no better than random ones. */
+    private static final double CHANGE_PER_PASS = 0.15;
+
+    private static final int FIRST_WIDTH = 16;
 
     /** The last triplets of a block converge slowly, and the kernels take vectors by the eight. */
     private static final int SPARE = 5;
@@ -40,8 +43,7 @@ private static final int FIRST_WIDTH = 16;
         return take(
                 new Treatment(gains, none),
                 new View(prepared, energies, none.offsets()),
-                Triplets.none(prepared),
-                COLD);
+                Triplets.none(prepared), COLD, rank.isEmpty());
     }
 
     /** Plain PCA's triplets up to a rank, which its first search may not have reached. */
@@ -60,7 +62,7 @@ private static final int FIRST_WIDTH = 16;
         return take(
                 treatment,
                 matrix.view(treatment),
-                new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())), WARM);
+                new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())), Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)), true);
     }
 
 /** The first triplets that the matrix would have without some variables. */
@@ -71,14 +73,14 @@ private static final int FIRST_WIDTH = 16;
         return found.first(Math.min(wanted, found.count()));
     }
 
-    /** With no rank, the block widens until it reaches into the noise. */
-    private TruncatedSvd take(Treatment treatment, View view, Triplets start, int passes) {
-        int widest = widthFor(rank.orElse(MOST_COMPONENTS));
-        int width = rank.isPresent() ? widest : Math.max(FIRST_WIDTH, start.count());
-        for (Triplets known = start; ; width = 2 * width < widest ? 2 * width : widest) {
+    /** Whitening reorders the components, so the ones asked for are known only once the block reaches into the noise. */
+    private TruncatedSvd take(Treatment treatment, View view, Triplets start, int passes, boolean widens) {
+        int width = Math.max(rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH, start.count());
+        int widest = widens ? widthFor(Math.max(rank.orElse(0), MOST_COMPONENTS)) : width;
+for (Triplets known = start; ; width = 2 * width < widest ? 2 * width : widest) {
             // Counting needs the first value in the noise too, whose place is not yet known.
             Triplets.Effort effort =
-                    new Triplets.Effort(width, rank.orElse(width), known.count() < width ? COLD : passes);
+                    new Triplets.Effort(width, widens ? width : rank.orElse(width), known.count() < width ? COLD : passes);
             TruncatedSvd svd = TruncatedSvd.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix);
             if (width >= widest || svd.count() + 2 < width || svd.triplets().count() < width) {
                 return svd;
