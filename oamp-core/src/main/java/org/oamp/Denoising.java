@@ -88,7 +88,7 @@ final class Denoising {
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
-                        solving.steps(), new NoiseParts(input.recipe().balance() ? Use.ALWAYS : solving.weights(), input.recipe().screen()),solving.seed(),
+                        solving.steps(), settings.noiseParts(input.recipe()),solving.seed(),
                         workers));
     }
 

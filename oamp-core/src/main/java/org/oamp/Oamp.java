@@ -82,6 +82,10 @@ public final class Oamp {
         private int threads = Runtime.getRuntime().availableProcessors();
         private Use steps = Use.AUTO;
 private Use weights = Use.AUTO;
+private Use neighbouringRows = Use.AUTO;
+private Use neighbouringColumns = Use.AUTO;
+private Use relatives = Use.AUTO;
+private Use regions = Use.AUTO;
 private long seed;
         private Progress progress = Progress.NONE;
 
@@ -171,7 +175,19 @@ private long seed;
         /** Whether to weight rows and columns by their noise. The estimates are those of the unweighted matrix either way. */
         public Builder weights(Use weights) { this.weights = Objects.requireNonNull(weights); return this; }
 
-        /** Whether to take steps of message passing. By default they are taken while the scores explain more of some columns that are left out. */
+        /** Whether to take out the noise that each row shares with those just before it, as days do. */
+public Builder neighbouringRows(Use neighbouringRows) { this.neighbouringRows = Objects.requireNonNull(neighbouringRows); return this; }
+
+/** The same for columns: linked variants, wavelengths or pixels. */
+public Builder neighbouringColumns(Use neighbouringColumns) { this.neighbouringColumns = Objects.requireNonNull(neighbouringColumns); return this; }
+
+/** Whether to look for relatives in genotypes, and let each family count for what it is worth. */
+public Builder relatives(Use relatives) { this.relatives = Objects.requireNonNull(relatives); return this; }
+
+/** Whether to discount a region of the genome, such as an inversion, that would make a component. */
+public Builder regions(Use regions) { this.regions = Objects.requireNonNull(regions); return this; }
+
+/** Whether to take steps of message passing. By default they are taken while the scores explain more of some columns that are left out. */
         public Builder steps(Use steps) { this.steps = Objects.requireNonNull(steps); return this; }
 
         /** Whether to bring the rows and the columns to equal energies first, and to weight them in any case. This works under a named law too. */
@@ -269,7 +285,8 @@ public Builder balance(boolean balance) {
                             new Sides<>(uPrior, vPrior),
                             sideTables.map(List::copyOf)),
                     new Settings.Preparing(normalization, keepOutliers, center, scale, balance),
-                    new Settings.Solving(algorithm, signs, engine, limit, steps, weights, seed),
+                    new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
+new Settings.Solving(algorithm, signs, engine, limit, steps, seed),
                     threads,
                     progress));
         }

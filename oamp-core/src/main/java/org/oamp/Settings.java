@@ -1,5 +1,8 @@
 package org.oamp;
 
+import org.oamp.solver.whiten.NoiseParts;
+
+
 import org.oamp.common.Use;
 
 
@@ -20,7 +23,7 @@ import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
 
 /** What a {@link Oamp.Builder} was told. What is empty takes its default from the matrix, or is learned. */
-record Settings(Model model, Preparing preparing, Solving solving, int threads, Progress progress) {
+record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving solving, int threads, Progress progress) {
     /** What is known of the signal and the noise. */
     record Model(
             OptionalInt rank,
@@ -39,7 +42,14 @@ record Settings(Model model, Preparing preparing, Solving solving, int threads, 
             boolean balance) {}
 
     /** How the estimates are computed. */
-    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, Use weights, long seed) {}
+    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
+
+    /** Which parts of the noise model are used. */
+    record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}
+
+    NoiseParts noiseParts(Recipe recipe) {
+        return new NoiseParts(recipe.balance() ? Use.ALWAYS : whiteners.weights, whiteners.neighbouringRows, whiteners.neighbouringColumns, whiteners.relatives, whiteners.regions, recipe.screen());
+    }
 
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
     Engine engineFor(Dataset dataset) {

@@ -46,7 +46,19 @@ final class SolverOptions {
     @Option(names = "--weights", paramLabel = "WHEN", description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
     private Use weights = Use.AUTO;
 
-    @Option(names = "--steps", paramLabel = "WHEN", description = "Whether to take steps of message passing: always, never, or auto, for as long as they help on columns that are left out. Default: auto.")
+    @Option(names = "--neighbouring-rows", paramLabel = "WHEN", description = "The same for taking out the noise that each row shares with those before it.")
+private Use neighbouringRows = Use.AUTO;
+
+@Option(names = "--neighbouring-columns", paramLabel = "WHEN", description = "The same for columns: linked variants, wavelengths or pixels.")
+private Use neighbouringColumns = Use.AUTO;
+
+@Option(names = "--relatives", paramLabel = "WHEN", description = "The same for discounting relatives in genotypes.")
+private Use relatives = Use.AUTO;
+
+@Option(names = "--regions", paramLabel = "WHEN", description = "The same for discounting a region of the genome, such as an inversion.")
+private Use regions = Use.AUTO;
+
+@Option(names = "--steps", paramLabel = "WHEN", description = "Whether to take steps of message passing: always, never, or auto, for as long as they help on columns that are left out. Default: auto.")
     private Use steps = Use.AUTO;
 
     @Option(
@@ -104,7 +116,7 @@ final class SolverOptions {
     Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
-                .balance(balance).weights(weights).steps(steps)
+                .balance(balance).weights(weights).neighbouringRows(neighbouringRows).neighbouringColumns(neighbouringColumns).relatives(relatives).regions(regions).steps(steps)
                 .keepOutliers(keepOutliers)
                 .noise(noise)
                 .uPrior(uPrior)

@@ -123,6 +123,13 @@ public final class Cells {
                 : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
     }
 
+    /** The same, in some of the rows. */
+    public Block entries(Subset rows, Subset columns, Workers workers) {
+        return linesAreRows
+                ? new Block(rows.size(), shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers).toRows())
+                : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append, workers);
+    }
+
     /** A copy of these rows and columns, stored in the same way. */
     public Cells select(Subset rows, Subset columns, Workers workers) {
         Shards kept = shards.derived(

@@ -1,5 +1,9 @@
 package org.oamp.data;
 
+import java.util.List;
+import org.oamp.numerics.linalg.Subset;
+
+
 import java.util.Optional;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
@@ -57,7 +61,16 @@ public interface Reweighable {
      *
      * @param energies the sum of squares of each row and each column
      */
-    record View(Operator operator, Sides<double[]> energies, Sides<double[]> offsets) {}
+    record View(Operator operator, Sides<double[]> energies, Sides<double[]> offsets, EntryReader entries) {}
+
+    /** Reads some of a view's entries. */
+    interface EntryReader {
+        /** A vector for each of the wanted lines of a side, with its entries in the crossing ones. */
+        Block of(Side side, Subset wanted, Subset crossing);
+    }
+
+    /** Two samples that are related. A kinship is half the correlation of their genotypes' noise. */
+    record Kin(int first, int second, double kinship) {}
 
     /** The side that is the user's rows. */
     Side samples();
@@ -66,6 +79,17 @@ public interface Reweighable {
     Optional<Side> averaged();
 
     double missingShare();
+
+    boolean isGenotypes();
+
+    /** The lines of a side in the order in which they are neighbours: variants by position, with a sequence for each chromosome. */
+    List<int[]> sequences(Side side);
+
+    /** The related pairs among some samples of genotypes. */
+    List<Kin> relatives(Subset samples);
+
+    /** The entries under a treatment, with its fit's offsets. */
+    EntryReader entries(Treatment treatment);
 
     /** The number of groups of samples that have no observed variable in common. */
     int groups();

@@ -20,7 +20,10 @@ import org.oamp.theory.Sides;
 
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
 public final class Preprocessed {
-    private final Dataset dataset;
+    /** The range of a rare variant, which is where a range matters. */
+private static final double ONE_COPY = 1;
+
+private final Dataset dataset;
     private final Recipe recipe;
     private final Optional<Counts> counts;
     private final double targetTotal;
@@ -131,7 +134,7 @@ public final class Preprocessed {
 
     /** Ranges take a pass. They are of no use for calls, or where the noise is said to follow a law and nothing is centred. */
     private boolean hasRanges() {
-        return dataset.cells().shards().encoding() != Encoding.CALLS
+        return !dataset.genotypes()
                 && (recipe.screen() || recipe.center() != Axis.NONE);
     }
 
@@ -181,13 +184,13 @@ public final class Preprocessed {
                 new Reweighting(
                         matrix,
                         recipe,
-                        hasRanges()
-                                ? columns.gather(new Block(ranges.length, ranges))
-                                        .vector(0)
-                                : new double[0], dataset.genotypes()));
+                        dataset.genotypes() ? IntStream.range(0, columns.size()).mapToDouble(any -> ONE_COPY).toArray()
+        : hasRanges() ? columns.gather(new Block(ranges.length, ranges)).vector(0) : new double[0],
+        dataset.genotypes(),
+        dataset.variants().isEmpty() ? List.of() : IntStream.range(0, columns.size()).mapToObj(j -> dataset.variants().get(columns.get(j))).toList()));
     }
 
-    private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
+private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
         boolean linesAreRows = cells.linesAreRows();
         long[] keys = gross.stream()
                 .mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row()))

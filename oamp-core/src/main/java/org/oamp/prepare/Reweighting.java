@@ -1,5 +1,10 @@
 package org.oamp.prepare;
 
+import java.util.stream.IntStream;
+import org.oamp.data.Variant;
+import org.oamp.numerics.linalg.Subset;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +37,7 @@ final class Reweighting implements Reweighable {
     private final Recipe recipe;
     private final double[] columnRanges;
 private final boolean genotypes;
+private final List<Variant> variants;
 private final Gaps gaps;
     private final Cells cells;
     private final Sides<Margin> margins;
@@ -39,9 +45,9 @@ private final Gaps gaps;
     /** The product of a cell's two is the share of such cells that is observed. */
     private final Sides<double[]> shares;
 
-    /** The ranges may be empty. */
-    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes) {
-this.genotypes = genotypes;
+    /** The ranges and the variants may be empty. */
+    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes, List<Variant> variants) { this.genotypes = genotypes;
+this.variants = variants;
         this.prepared = prepared;
         this.recipe = recipe;
         this.columnRanges = columnRanges;
@@ -92,30 +98,53 @@ gaps = new Gaps(cells, basis.workers());
         return recipe.normalization() == Normalization.LOG_COUNTS
                 || genotypes; }
 
+    @Override public boolean isGenotypes() { return genotypes; }
+
+    @Override public List<int[]> sequences(Side side) {
+        return side == samples() || variants.isEmpty() ? List.of(IntStream.range(0, shares.get(side).length).toArray()) : Variant.byChromosome(variants);
+    }
+
+    @Override public List<Kin> relatives(Subset people) { return Kinship.among(cells, people, basis.workers()); }
+
+    @Override public EntryReader entries(Treatment treatment) {
+        Sides<double[]> offsets = treatment.fit().offsets();
+        Sides<double[]> weights = weights(treatment);
+        Sides<Adjustment> adjustments = adjustments(weights, offsets);
+        Arrays.setAll(adjustments.v().weights, j -> adjustments.v().weights[j] / basis.magnitude());
+        return new AdjustedEntries(repaired(treatment, offsets, CellSample.NONE), adjustments, update(treatment, weights), basis.workers());
+    }
+
     @Override public int groups() { return gaps.groups(); }
 
     @Override public Block observedSums(Block byVariable) {
         return gaps.observedSums(samples(), byVariable.rowsDivided(shares.get(samples().other()))).rowsDivided(shares.get(samples()));
     }
 
-@Override
-    public View view(Treatment treatment) {
-        Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
-        Arrays.setAll(weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
+@Override public View view(Treatment treatment) {
+        Sides<double[]> weights = weights(treatment);
         View stored = centred(treatment, weights, CellSample.NONE, true);
-        if ((missingShare() == 0 && !treatment.clipping().cuts()) || treatment.fit().rank() == 0) {
+        Sides<Block> update = update(treatment, weights);
+        if (update.u().width() == 0) {
             return stored;
         }
-        // The stored lines hold the fit at the residuals' weights, and it should stand at the gains.
-        Sides<Block> factors = treatment.fit().factors();
+        UpdatedOperator operator = new UpdatedOperator(stored.operator(), stored.energies(), update);
+        return new View(operator, operator.energies(), stored.offsets(), stored.entries());
+    }
+
+    /** What the residuals are multiplied by. */
+    private Sides<double[]> weights(Treatment treatment) {
+        Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
+        Arrays.setAll(weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
+        return weights;
+    }
+
+    /** The stored lines hold the fit at the residuals' weights, and these factors' product brings it to the gains. */
+    private Sides<Block> update(Treatment treatment, Sides<double[]> weights) {
+        int rank = missingShare() == 0 && !treatment.clipping().cuts() ? 0 : treatment.fit().rank();
+        Sides<Block> factors = treatment.fit().factors().map(all -> all.slice(0, rank));
         Sides<Block> wanted = factors.with(treatment.gains(), Block::rowsScaled);
         Sides<Block> held = factors.with(weights, Block::rowsScaled);
-        UpdatedOperator operator = new UpdatedOperator(
-                stored.operator(),
-                stored.energies(),
-                new Sides<>(
-                        wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v())));
-        return new View(operator, operator.energies(), stored.offsets());
+        return new Sides<>(wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v()));
     }
 
     @Override
@@ -167,7 +196,7 @@ private CellSample sample() {
         Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
         Operator operator = new StoredOperator(
                 lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
-        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets);
+        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, new AdjustedEntries(lines, adjustments, update(treatment, weights), basis.workers()));
     }
 
     private Sides<double[]> recentred(

@@ -1,5 +1,9 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.Neighbours;
+import org.oamp.solver.whiten.Whitened;
+
+
 import java.util.Collections;
 
 
@@ -42,7 +46,9 @@ final class Components {
 
     private final Problem problem;
     private final TruncatedSvd svd;
-    private final Triplets triplets;
+    private final Sides<Neighbours> neighbours;
+private final boolean isDiagonal;
+private final Triplets triplets;
     private final Residual noise;
     private final List<Strength> strengths;
     private final int joint;
@@ -55,9 +61,10 @@ final class Components {
      */
     @SuppressWarnings("ArrayRecordComponent") record Denoised(Sides<Estimate> estimates, double[] thetas, Sides<double[]> offsets) {}
 
-    Components(Problem problem, TruncatedSvd svd, int width) {
-        this.problem = problem;
-        this.svd = svd;
+    Components(Problem problem, Whitened whitened, int width) { this.problem = problem;
+svd = whitened.svd();
+neighbours = whitened.neighbours();
+isDiagonal = whitened.isDiagonal();
         triplets = svd.triplets().first(width);
         noise = svd.beyond(Math.min(width, svd.count()));
         strengths = IntStream.range(0, width)
@@ -116,18 +123,18 @@ final class Components {
 
     Denoised denoise(Observations observations) {
         Reweighable matrix = problem.matrix();
-        Sides<Sample> rest = Sides.of(side -> observed(
-                triplets.vectors().get(side).slice(joint, strengths.size()), strengths.subList(joint, strengths.size()), side, 1));
-        // The operator is centred by weighted means, and the scores should be by plain ones.
+        Sides<Sample> first = Sides.of(side -> asOwn(side, observations.samples().get(side)));
+        Sides<Sample> rest = Sides.of(side -> asOwn(side, observed(
+                triplets.vectors().get(side).slice(joint, strengths.size()), strengths.subList(joint, strengths.size()), side, 1)));
+// The operator is centred by weighted means, and the scores should be by plain ones.
         Sides<Block> means = Sides.of(side -> {
-            Block signals = channels.get(side).asSignals(observations.samples().get(side).observations().append(rest.get(side).observations()));
+            Block signals = channels.get(side).asSignals(first.get(side).observations().append(rest.get(side).observations()));
             boolean centred = matrix.averaged().filter(side::equals).isPresent();
             return Block.of(1, signals.width(), (only, c) -> centred ? signals.mean(c) : 0);
         });
         Sides<UnevenSample> seen = Sides.of(side -> {
-            Sample sample = centred(observations.samples().get(side), side, means.get(side).slice(0, joint));
-            return side == matrix.samples() && matrix.missingShare() > 0 && joint > 0
-                    ? OwnPrecision.of(sample, observations.design(), svd, matrix)
+            Sample sample = centred(first.get(side), side, means.get(side).slice(0, joint));
+            return side == matrix.samples() && matrix.missingShare() > 0 && joint > 0 && isDiagonal ? OwnPrecision.of(sample, observations.design(), svd, matrix)
                     : new UnevenSample(sample);
         });
         Sides<Estimate> estimates = problem.onBothSides(side -> unweighted(
@@ -140,6 +147,11 @@ final class Components {
         double[] thetas = IntStream.range(0, perEntry.rows()).mapToDouble(c -> perEntry.get(c, c) * rootOfSize()).toArray();
         return new Denoised(estimates, thetas, Sides.of(side -> filled ? offsets(side, estimates.get(side), means.get(side.other()).times(perEntry))
                 : new double[channels.get(side).rows()]));
+    }
+
+    /** Samples are denoised as they are, since they share a prior with new ones. Variables are denoised as they were whitened. */
+    private Sample asOwn(Side side, Sample whitened) {
+        return side == problem.matrix().samples() ? new Sample(neighbours.get(side).solve(whitened.observations()), whitened.noise()) : whitened;
     }
 
     private Sample centred(Sample sample, Side side, Block means) {
@@ -168,14 +180,18 @@ final class Components {
     }
 
     private Estimate unweighted(Side side, Estimate estimate) {
-        double[] sizes = new Block(channels.get(side).rows(), channels.get(side).gains()).rowsDivided(svd.gains().get(side)).vector(0);
+        if (side == problem.matrix().samples()) {
+            return estimate;
+        }
+        double[] gains = svd.gains().get(side);
+        double[] sizes = new Block(gains.length, channels.get(side).gains()).rowsDivided(gains).vector(0);
         Posteriors own = estimate.posteriors();
         return new Estimate(
-                Posteriors.uncorrelated(own.means().rowsScaled(sizes), own.variances().rowsScaled(sizes).rowsScaled(sizes)),
+                Posteriors.uncorrelated(neighbours.get(side).solve(channels.get(side).asSeen(own.means())).rowsDivided(gains), own.variances().rowsScaled(sizes).rowsScaled(sizes)),
                 estimate.priors());
     }
 
-    /** The offsets, with the part of the signal that centring the other side's estimates took out. */
+/** The offsets, with the part of the signal that centring the other side's estimates took out. */
     private double[] offsets(Side side, Estimate estimate, Block crossingMeans) {
         SmallMatrix weights = SmallMatrix.of(strengths.size(), 1, (c, only) -> crossingMeans.get(0, c));
         double[] before = svd.view().offsets().get(side);

@@ -1,5 +1,9 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.solver.whiten.NoiseStage;
+
+
 import org.oamp.solver.whiten.BulkShape;
 import org.oamp.solver.whiten.Decomposer;
 import org.oamp.solver.whiten.TruncatedSvd;
@@ -36,7 +40,7 @@ public final class Solver {
 
     public static Solution solve(Problem problem, Progress progress) {
         Solver solver = new Solver(problem, progress);
-        return problem.isTold() ? solver.asTold(bulk -> bulk.iterate(progress)) : solver.asLearned(solver.whiten());
+        return problem.isTold() ? solver.asTold(bulk -> bulk.iterate(progress)) : solver.asLearned(solver.whiten(problem.method().noiseParts()));
     }
 
     /** Stops at the best linear combination of each component's outliers. */
@@ -44,18 +48,20 @@ public final class Solver {
         return new Solver(problem, progress).asTold(SurveyedBulk::combine);
     }
 
-    private Whitened whiten() {
+    private Whitened whiten(NoiseParts parts) {
         Decomposer decomposer = problem.decomposer();
-        return Whitening.of(
-                decomposer, decomposer.first(problem.operator(), problem.gains(), problem.energies()), problem.method().noiseParts(), progress);
+        
+return NoiseStage.of(
+                decomposer, decomposer.first(problem.operator(), problem.gains(), problem.energies()), parts, progress);
     }
 
     /** A named law describes the matrix as it is. */
     private Solution asTold(Function<SurveyedBulk, Solution> method) {
-        Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional.empty() : Optional.of(whiten());
+        NoiseParts parts = problem.method().noiseParts().diagonal();
+Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional.empty() : Optional.of(whiten(parts));
         return surveyed(whitened, SHORTEST_FOR_GIVEN_LAW)
                 .map(bulk -> bulk.solve(progress, method))
-                .orElseGet(() -> new WhiteBulk(problem.untold(), whitened.orElseGet(this::whiten))
+                .orElseGet(() -> new WhiteBulk(problem.untold(), whitened.orElseGet(() -> whiten(parts)))
                         .solve(false, progress)
                         .with(Remark.MODEL_UNUSED));
     }
@@ -66,7 +72,7 @@ public final class Solver {
         int found = svd.triplets().count();
         boolean random = !svd.isNoiseless() && svd.noise().room() > 1 && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
         boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
-        return (random && !white ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
+        return (random && !white && whitened.isDiagonal() ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
                 .filter(bulk -> bulk.isPlausible() && !BulkShape.areLocalised(svd, bulk.outliers(), svd.count()))
                 .map(bulk -> bulk.solve(progress, same -> same.iterate(progress)))
                 .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED)

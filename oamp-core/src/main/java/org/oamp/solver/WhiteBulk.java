@@ -1,5 +1,8 @@
 package org.oamp.solver;
 
+import org.oamp.numerics.linalg.Block;
+
+
 import java.util.ArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,7 +55,7 @@ final class WhiteBulk {
         svd = whitened.svd();
         variables = problem.matrix().samples().other();
         rank = problem.assumptions().rank().orElse(Math.min(svd.count(), Decomposer.MOST_COMPONENTS));
-        components = new Components(problem, svd, Math.min(svd.triplets().count(), Math.max(rank, svd.count())));
+        components = new Components(problem, whitened, Math.min(svd.triplets().count(), Math.max(rank, svd.count())));
     }
 
     /** The model fits if the noise passed for white. */
@@ -123,8 +126,8 @@ final class WhiteBulk {
      * cos2, so there is something to gain only where a prior has done better than shrinking.
      */
     private double promise(Components.Denoised start) {
-        double most = 0;
-        for (Side side : Side.values()) {
+        double most = 0; for (Side side : Side.values()) {
+if (!whitened.neighbours().get(side).isNone()) { continue; }
             double[] gains = svd.gains().get(side);
             Posteriors own = start.estimates().get(side).posteriors();
             Posteriors seen = Posteriors.uncorrelated(own.means().rowsScaled(gains), own.variances().rowsScaled(gains).rowsScaled(gains));
@@ -146,9 +149,17 @@ final class WhiteBulk {
         
         SmallMatrix thetas = components.perEntry(strengths).times(1 / Math.sqrt(leftOut.usedShare()));
         return new ValidatedSteps(
-                new WhiteSteps(svd.operator(), components.channels(), thetas, noise.variance()),
+                new WhiteSteps(svd.operator(), components.channels(), echoes(), thetas, noise.variance()),
                 problem.sides().with(components.channels(), (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
                 start,
                 leftOut);
+    }
+
+/** A sample hears its relatives' estimates come back with its own, and they are much alike. */
+    private Sides<double[]> echoes() {
+        return Sides.of(side -> {
+            double[] levels = components.channels().get(side).levels();
+            return new Block(levels.length, levels).rowsScaled(Whitened.familySizes(side == variables ? List.of() : whitened.relatives(), levels.length)).vector(0);
+        });
     }
 }

@@ -56,9 +56,22 @@ public final class Subset implements Serializable {
         return where(universe, position -> indexOf(position) < 0);
     }
 
-    /** The members' entries. */
+/** The members' entries. */
     public Block gather(Block whole) {
-        return isWhole() ? whole : Block.of(members.length, whole.width(), (i, j) -> whole.get(members[i], j));
+        if (isWhole()) {
+            return whole;
+        }
+        Block part = Block.zero(members.length, whole.width());
+        for (int j = 0; j < whole.width(); j++) {
+            gather(whole.vector(j), part.vector(j));
+        }
+        return part;
+    }
+
+    public void gather(double[] whole, double[] into) {
+        for (int i = 0; i < members.length; i++) {
+            into[i] = whole[members[i]];
+        }
     }
 
     /** Whole vectors with these entries at the members, and {@code filler} elsewhere. */

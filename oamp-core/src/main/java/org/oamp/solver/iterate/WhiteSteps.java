@@ -15,10 +15,11 @@ import org.oamp.theory.Sides;
  * standard message passing (its Section 5.2), which needs no filter: one product with the other side's estimate, less the
  * echo of this side's own last one (Onsager's term).
  *
+ * @param echoes how much of each line's own estimate comes back to it, which is the level of its noise if it shares none
  * @param thetas the strengths over the root of the number of entries, so that the signal is u diag(thetas) v'
  * @param variance that of an entry of the noise, before the channels' levels
  */
-public record WhiteSteps(Operator operator, Sides<RowChannel> channels, SmallMatrix thetas, double variance) {
+public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<double[]> echoes, SmallMatrix thetas, double variance) {
     /** A component that the other side has all but lost is still regressed on, in great noise. */
     private static final double RIDGE = 1e-9;
 
@@ -48,7 +49,7 @@ public record WhiteSteps(Operator operator, Sides<RowChannel> channels, SmallMat
         SmallMatrix gram = design.inner(design);
         SmallMatrix inverse = gram.plus(SmallMatrix.diagonal(gram.rows(), c -> RIDGE * gram.get(c, c))).inverse();
         SmallMatrix slope = thetas.times(inverse);
-        Block echoed = own.times(other.echo.times(variance)).rowsScaled(channels.get(side).levels());
+        Block echoed = own.times(other.echo.times(variance)).rowsScaled(echoes.get(side));
         SmallMatrix noise = inverse
                 .times(design.inner(design.rowsScaled(channels.get(side.other()).levels())))
                 .times(inverse)

@@ -39,14 +39,12 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     /** Plain PCA of the prepared matrix, whose gains and energies are given. */
     public TruncatedSvd first(Operator prepared, Sides<double[]> gains, Sides<double[]> energies) {
-        LowRank none = LowRank.none(prepared);
-        return take(
-                new Treatment(gains, none),
-                new View(prepared, energies, none.offsets()),
-                Triplets.none(prepared), COLD, rank.isEmpty());
+        Treatment none = new Treatment(gains, LowRank.none(prepared));
+        View view = new View(prepared, energies, none.fit().offsets(), matrix.entries(none));
+        return search(none, view, Triplets.none(prepared), rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH, COLD);
     }
 
-    /** Plain PCA's triplets up to a rank, which its first search may not have reached. */
+/** Plain PCA's triplets up to a rank, which its first search may not have reached. */
     public Triplets reaching(int wanted, TruncatedSvd first) {
         return first.triplets().count() >= wanted || first.isNoiseless()
                 ? first.triplets()
@@ -59,10 +57,24 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
         Block moved = vectors.u()
                 .rowsDivided(earlier.treatment().gains().u())
                 .rowsScaled(treatment.gains().u());
-        return take(
-                treatment,
-                matrix.view(treatment),
-                new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())), Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)), true);
+        return of(treatment, matrix.view(treatment), new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())),
+        Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)));
+    }
+
+    /** As many triplets as the start has. */
+    TruncatedSvd of(Treatment treatment, View view, Triplets start, int passes) {
+        return search(treatment, view, start, Math.max(start.count(), rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH), passes);
+    }
+
+    /** The same matrix's triplets, as far as into the noise. So the components do not depend on how many are asked for. */
+    TruncatedSvd widened(TruncatedSvd narrow) {
+        int widest = widthFor(MOST_COMPONENTS);
+        TruncatedSvd svd = narrow;
+        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + 2 >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
+            width = Math.min(widest, Math.max(FIRST_WIDTH, 2 * width));
+            svd = search(svd.treatment(), svd.view(), svd.triplets(), width, COLD);
+        }
+        return svd;
     }
 
 /** The first triplets that the matrix would have without some variables. */
@@ -73,20 +85,9 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
         return found.first(Math.min(wanted, found.count()));
     }
 
-    /** Whitening reorders the components, so the ones asked for are known only once the block reaches into the noise. */
-    private TruncatedSvd take(Treatment treatment, View view, Triplets start, int passes, boolean widens) {
-        int width = Math.max(rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH, start.count());
-        int widest = widens ? widthFor(Math.max(rank.orElse(0), MOST_COMPONENTS)) : width;
-for (Triplets known = start; ; width = 2 * width < widest ? 2 * width : widest) {
-            // Counting needs the first value in the noise too, whose place is not yet known.
-            Triplets.Effort effort =
-                    new Triplets.Effort(width, widens ? width : rank.orElse(width), known.count() < width ? COLD : passes);
-            TruncatedSvd svd = TruncatedSvd.of(treatment, view, known.refinedOn(view.operator(), effort, engine, seed), matrix);
-            if (width >= widest || svd.count() + 2 < width || svd.triplets().count() < width) {
-                return svd;
-            }
-            known = svd.triplets();
-        }
+/** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
+    private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
+        return TruncatedSvd.of(treatment, view, start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed), matrix);
     }
 
     private static int widthFor(int rank) {

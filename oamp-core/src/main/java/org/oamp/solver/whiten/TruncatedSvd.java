@@ -80,7 +80,7 @@ public record TruncatedSvd(
 
     /**
      * Schwarz's criterion for the counted components in Gaussian noise that these weights make even (Tipping and Bishop
-     * 1999, equation 22), as a log-likelihood. Each weight that differs from the plain ones costs a parameter.
+     * 1999, equation 22), as a log-likelihood. Weights have been shrunk already, so each that differs from the plain ones has only Akaike's price.
      */
     double evidence(Sides<double[]> plain) {
         double shorter = whole.freedom().u();
@@ -95,7 +95,7 @@ public record TruncatedSvd(
             double[] own = gains().get(side);
             double meanLog = Arrays.stream(own).filter(gain -> gain > 0).map(Math::log).average().orElse(0);
             double weights = Weights.distance(own, plain.get(side)) < Weights.SETTLED ? 0 : own.length;
-            evidence += crossing * whole.freedom().get(side) * meanLog - weights * Math.log(crossing) / 2;
+            evidence += crossing * whole.freedom().get(side) * meanLog - weights;
         }
         return evidence;
     }
@@ -111,6 +111,17 @@ public record TruncatedSvd(
     TruncatedSvd counting(int wanted) {
         int possible = Math.min(wanted, triplets().count());
         return possible == count ? this : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible));
+    }
+
+    /** The counted triplets, as two factors. */
+    Sides<Block> signal() {
+        Sides<Block> vectors = triplets().first(count).vectors();
+        return new Sides<>(vectors.u().scaled(c -> triplets().values()[c]), vectors.v());
+    }
+
+    /** The same triplets, in noise of other energies. */
+    TruncatedSvd withNoise(Sides<double[]> energies) {
+        return new TruncatedSvd(treatment, view, search, whole, count, new Residual(energies, noise.leverages(), noise.freedom()));
     }
 
     /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */

@@ -26,8 +26,7 @@ public final class Weights {
      */
     private static final double PEAKED_RANGE = 12;
 
-    /** No line's noise is believed to be less than this share of its whole variance, over the typical line's share. */
-    private static final double LEAST_UNIQUENESS = 0.01;
+
 
     private Weights() {}
 
@@ -62,7 +61,7 @@ public final class Weights {
     private static double[] of(TruncatedSvd svd, Side side, Reweighable matrix) {
         double[] shares = matrix.shares().get(side);
         double[] peakedness = matrix.peakedness().get(side);
-        double[] variances = variances(svd, side, shares, 1 - matrix.missingShare());
+        double[] variances = variances(svd, side, side == matrix.samples(), shares, 1 - matrix.missingShare());
         double floor = side == matrix.samples() ? FLOOR * Arrays.stream(variances).average().orElseThrow() : 0;
         double[] gains = new double[shares.length];
         Arrays.setAll(
@@ -72,16 +71,16 @@ public final class Weights {
     }
 
     /** The variance of each line's observed entries, drawn toward the typical one as far as chance explains their spread (Smyth 2004). */
-    private static double[] variances(TruncatedSvd svd, Side side, double[] shares, double observed) {
+    private static double[] variances(TruncatedSvd svd, Side side, boolean isSamples, double[] shares, double observed) {
         double[] profile = svd.noise().profile(side);
         double[] whole = svd.whole().profile(side);
         double[] gains = svd.gains().get(side);
-        double least = LEAST_UNIQUENESS
-                * Quantiles.median(IntStream.range(0, gains.length)
-                        .filter(i -> profile[i] > 0 && whole[i] > 0)
-                        .mapToDouble(i -> profile[i] / whole[i]));
-        double[] logs = new double[profile.length];
-        Arrays.setAll(logs, i -> Math.log(Math.max(least * whole[i], profile[i]) * shares[i] / (gains[i] * gains[i])));
+        // A variable that the components explain all but wholly would take them over (a Heywood case). So to its own residual
+        // is added what a typical one of its size would have.
+        double typicalShare = Quantiles.median(IntStream.range(0, gains.length).filter(i -> profile[i] > 0 && whole[i] > 0).mapToDouble(i -> profile[i] / whole[i]));
+        double added = (isSamples ? FLOOR * FLOOR : 1) * typicalShare;
+double[] logs = new double[profile.length];
+        Arrays.setAll(logs, i -> Math.log((profile[i] + added * whole[i]) * shares[i] / (gains[i] * gains[i])));
         double typical = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
         Arrays.setAll(logs, i -> Double.isFinite(logs[i]) ? logs[i] - typical : 0);
         double entries = observed * svd.noise().freedom().get(side.other());

@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Changes the treatment of a matrix, round by round, until its noise is white and tame and its gaps are filled. */
-public final class Whitening {
+final class Whitening {
     private static final Logger LOG = LoggerFactory.getLogger(Whitening.class);
 
     /** Gaps that follow batches take the longest, and have died down by then. */
@@ -32,12 +32,15 @@ public final class Whitening {
 
     private final Decomposer decomposer;
     private final Reweighable matrix;
-    private final TruncatedSvd first;
+    private TruncatedSvd first;
+private int weighings;
+private int clippings;
+private int round;
     private final NoiseParts parts;
     private final Refilling refilling;
     private TruncatedSvd svd;
 
-    private Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
+    Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
         this.decomposer = decomposer;
         this.first = first;
         this.parts = parts;
@@ -46,29 +49,19 @@ public final class Whitening {
         svd = first;
     }
 
-    /** Starts from plain PCA's triplets. */
-    public static Whitened of(Decomposer decomposer, TruncatedSvd first, NoiseParts parts, Progress progress) {
-        if (first.isNoiseless() || first.whole().room() < 2) {
-            return new Whitened(first, first, List.of(Decision.of("weights", false, "There is no noise to measure.")));
-        }
-        Whitening whitening = new Whitening(decomposer, first, parts);
-        whitening.run(progress);
-        Decision weights = whitening.keepOrDropWeights();
-        return new Whitened(first, whitening.svd, List.of(weights));
-    }
 
-    private void run(Progress progress) {
-        int weighings = 0;
-        int clippings = 0;
-        for (int round = 1; round <= MOST_ROUNDS && !svd.isNoiseless(); round++) {
+
+    TruncatedSvd run(Progress progress) {
+for (int last = round + MOST_ROUNDS; round < last && !svd.isNoiseless(); ) {
             TruncatedSvd trusted = refilling.trusted(svd);
             boolean filled = refilling.isDone(svd);
-            Treatment next = treatmentAfter(gainsAfter(trusted, round == 1), filled);
+            Treatment next = treatmentAfter(gainsAfter(trusted, round == 0), filled);
             boolean weighed = weighings == MOST_WEIGHINGS || Weights.distance(next.gains(), svd.gains()) < Weights.SETTLED;
             if (filled && weighed && (!next.clipping().cuts() || clippings >= CLIPPING_ROUNDS)) {
                 break;
             }
-            progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", round " + round);
+            round++;
+progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", round " + round);
             // Weights count only once the gaps have stopped passing for noise.
             weighings = Math.min(MOST_WEIGHINGS, weighings + (trusted.count() == svd.count() ? 1 : 0));
             clippings += next.clipping().cuts() ? 1 : 0;
@@ -76,7 +69,15 @@ public final class Whitening {
             refilling.follow(svd);
             LOG.debug("Round {}: count {}, {}", round, svd.count(), next.clipping());
         }
-        svd = refilling.trusted(svd);
+        return refilling.trusted(svd); }
+
+    /** The rounds again, if there are more components than the first block held. */
+    TruncatedSvd finish(Progress progress) {
+        TruncatedSvd narrow = svd;
+        svd = decomposer.widened(narrow);
+        first = narrow.equals(first) ? svd : first;
+        svd = svd.equals(narrow) ? refilling.trusted(svd) : run(progress);
+        return parts.weights() == Use.AUTO && !svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.operator().equals(first.operator()) ? likelier() : svd;
     }
 
     /** A noisy variable makes a component of plain PCA and so hides its noise. Uneven variables are standardised first. */
@@ -105,25 +106,26 @@ public final class Whitening {
      * Among a few variables, uneven noise and more components in even noise can explain the same covariances. Such a table
      * has no columns to spare for validation, so the likelier model is kept.
      */
-    private Decision keepOrDropWeights() {
+    private TruncatedSvd likelier() {
+        Sides<double[]> plainGains = Weights.plain(matrix);
+        if (Weights.distance(svd.gains(), plainGains) < Weights.SETTLED) {
+            return refilling.isNeeded() ? svd : decomposer.widened(first);
+        }
+        TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first).underEvenNoise();
+        LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
+        return even.evidence(plainGains) > svd.evidence(plainGains) ? decomposer.widened(even).underEvenNoise() : svd;
+    }
+
+    /** What came of the weights in the end. */
+    Decision decision(TruncatedSvd last) {
         Sides<double[]> plainGains = Weights.plain(matrix);
         if (parts.weights() != Use.AUTO) {
             return Decision.asked("weights", parts.weights() == Use.ALWAYS);
         }
-        boolean alike = Weights.distance(svd.gains(), plainGains) < Weights.SETTLED;
-        if (!svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.equals(first)) {
-            TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first)
-                    .underEvenNoise();
-            LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
-            if (alike ? !refilling.isNeeded() : even.evidence(plainGains) > svd.evidence(plainGains)) {
-                svd = alike ? first : even;
-                alike = true;
-            }
-        }
-        if (alike) {
+        if (Weights.distance(last.gains(), plainGains) < Weights.SETTLED) {
             return Decision.of("weights", false, "The same noise in every row and column explains the matrix as well.");
         }
-        Sides<Double> ratios = svd.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());
+Sides<Double> ratios = last.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());
         return Decision.of(
                 "weights",
                 true,

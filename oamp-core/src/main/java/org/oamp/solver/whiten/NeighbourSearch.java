@@ -1,0 +1,149 @@
+package org.oamp.solver.whiten;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.whiten.Neighbours.Innovation;
+
+/** Learns which neighbours share a line's noise. It works in blocks whose bounds depend on nothing but the lines' order. */
+final class NeighbourSearch {
+    /** A correlation is then known to 0.03. */
+    static final int ENTRIES = 1_024;
+
+    /** A line's parents lie in its own block or the last one. That spans the linkage on an array, and a small image's width. */
+    private static final int BLOCK = 128;
+
+    private static final int BLOCKS_AT_ONCE = 16;
+    private static final int PROBED_WINDOWS = 16;
+    private static final int WINDOW = 32;
+    private static final int PROBED_LAGS = 8;
+    private static final int WIDEST_GRID = 4_096;
+
+    /** How far to either side of the line above, in a grid, a parent may lie. */
+    private static final int GRID_MARGIN = 2;
+
+    private final ResidualLines lines;
+    private final List<int[]> sequences;
+    private final int[] order;
+    private final Workers workers;
+
+    /** The sequences hold every line once, in order. Lines in different ones share no noise, as chromosomes do not. */
+    NeighbourSearch(ResidualLines lines, List<int[]> sequences, Workers workers) {
+        this.lines = lines;
+        this.sequences = sequences;
+        this.workers = workers;
+        order = sequences.stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /**
+     * A line's squared correlations with the few before it, summed, less those with as many that are far away. Components
+     * that were left in the residual add to both alike.
+     */
+    double locality() {
+        int windows = Math.min(PROBED_WINDOWS, order.length / WINDOW);
+        Block probed = lines.read(IntStream.range(0, windows * WINDOW)
+                        .map(i -> order[(int) ((long) (i / WINDOW) * order.length / windows) + i % WINDOW])
+                        .toArray())
+                .normalized();
+        double sum = 0;
+        for (int j = 0; j < probed.width(); j++) {
+            for (int lag = 1; lag <= PROBED_LAGS && j % WINDOW >= PROBED_LAGS; lag++) {
+                int far = (j - lag + windows / 2 * WINDOW) % probed.width();
+                sum += Math.pow(Block.dot(probed.vector(j), probed.vector(j - lag)), 2)
+                        - Math.pow(Block.dot(probed.vector(j), probed.vector(far)), 2);
+            }
+        }
+        return sum / (windows * (WINDOW - PROBED_LAGS));
+    }
+
+    /** What {@link #locality} could be by chance: each squared correlation has a variance of two over the entries squared. */
+    double localityByChance() {
+        return Math.sqrt(4.0 * PROBED_LAGS / (Math.min(PROBED_WINDOWS, order.length / WINDOW) * (WINDOW - PROBED_LAGS))) / lines.crossing().size();
+    }
+
+    Neighbours learn() {
+        int stride = sequences.size() == 1 ? gridWidth() : 0;
+        List<Innovation> innovations = new ArrayList<>();
+        for (int[] sequence : sequences) {
+            for (int from = 0; from < sequence.length; from += BLOCK * BLOCKS_AT_ONCE) {
+                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
+            }
+        }
+        return new Neighbours(innovations);
+    }
+
+    private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
+        int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
+        Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
+        double[] norms = IntStream.range(0, read.width()).mapToDouble(read::norm).toArray();
+        int blocks = (to - from + BLOCK - 1) / BLOCK;
+        return workers.map(blocks, block -> {
+                    int start = from - first + block * BLOCK;
+                    int end = Math.min(to - first, start + BLOCK);
+                    int[] window = IntStream.range(0, end)
+                            .filter(j -> j >= start - BLOCK || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
+                            .toArray();
+                    ForwardSelection selection = new ForwardSelection(correlations(read.select(window), j -> norms[window[j]]), read.length());
+                    return IntStream.range(window.length - (end - start), window.length)
+                            .mapToObj(selection::of)
+                            .flatMap(Optional::stream)
+                            .map(own -> placed(own, j -> sequence[first + window[j]], j -> norms[window[j]]))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Only the lower triangle's tiles are multiplied. */
+    private static double[][] correlations(Block window, IntToDoubleFunction norm) {
+        int width = window.width();
+        double[] inverses = IntStream.range(0, width).mapToDouble(norm).map(size -> size > 0 ? 1 / size : 0).toArray();
+        double[][] correlations = new double[width][width];
+        for (int from = 0; from < width; from += WINDOW) {
+            int to = Math.min(width, from + WINDOW);
+            SmallMatrix products = window.slice(0, to).inner(window.slice(from, to));
+            for (int a = 0; a < to; a++) {
+                for (int b = from; b < to; b++) {
+                    correlations[a][b] = products.get(a, b - from) * inverses[a] * inverses[b];
+                    correlations[b][a] = correlations[a][b];
+                }
+            }
+        }
+        return correlations;
+    }
+
+    /** An innovation among places in a window at unit variance, for the lines themselves. */
+    private static Innovation placed(Innovation own, IntUnaryOperator line, IntToDoubleFunction norm) {
+        int[] parents = own.parents();
+        double[] coefficients = new double[parents.length];
+        Arrays.setAll(coefficients, p -> own.coefficients()[p] * norm.applyAsDouble(own.line()) / norm.applyAsDouble(parents[p]));
+        return new Innovation(line.applyAsInt(own.line()), own.scale(), Arrays.stream(parents).map(line).toArray(), coefficients);
+    }
+
+    /** The lag beyond a block at which some lines correlate most, if that is like the nearest neighbour. Otherwise zero. */
+    private int gridWidth() {
+        int reach = Math.min(WIDEST_GRID, order.length / 2);
+        if (reach <= BLOCK) {
+            return 0;
+        }
+        int last = order.length / 2 + reach / 2;
+        Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW)).normalized();
+        SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
+        double[] byLag = IntStream.rangeClosed(0, reach)
+                .mapToDouble(lag -> IntStream.range(0, WINDOW).mapToDouble(j -> products.get(reach + j - lag, j)).sum())
+                .toArray();
+        int best = IntStream.rangeClosed(BLOCK / 2, reach).boxed().max(Comparator.comparingDouble(lag -> byLag[lag])).orElseThrow();
+        return best > BLOCK - GRID_MARGIN && byLag[best] > Math.abs(byLag[1]) / 2 ? best : 0;
+    }
+}

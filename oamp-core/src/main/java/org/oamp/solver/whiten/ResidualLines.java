@@ -1,0 +1,45 @@
+package org.oamp.solver.whiten;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * Reads single rows or columns of a weighted matrix, less a product of low rank.
+ *
+ * @param side that of the lines which are read
+ * @param crossing the entries of each that are read
+ */
+record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
+    /** Reads about so many entries of each line, the same ones in all. */
+    static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {
+        int length = factors.get(side.other()).length();
+        RandomGenerator random = new SplittableRandom(0);
+        return new ResidualLines(view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries));
+    }
+
+    int length() {
+        return factors.get(side).length();
+    }
+
+    /** A vector for each of these lines, which may be in any order. */
+    Block read(int[] lines) {
+        Subset wanted = new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
+        Block entries = view.entries().of(side, wanted, crossing);
+        Block fit = crossing.gather(factors.get(side.other()));
+        for (int j = 0; j < wanted.size(); j++) {
+            for (int c = 0; c < fit.width(); c++) {
+                Block.add(-factors.get(side).get(wanted.get(j), c), fit.vector(c), entries.vector(j));
+            }
+        }
+        return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
+    }
+}

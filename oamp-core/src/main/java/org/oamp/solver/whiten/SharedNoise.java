@@ -1,0 +1,146 @@
+package org.oamp.solver.whiten;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.Kin;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.solver.whiten.Regions.Region;
+
+/**
+ * A weighted matrix, with the noise that its lines share taken out: that of neighbours, of relatives, and of long
+ * regions. 
+ */
+final class SharedNoise {
+    /** Comparing all pairs of so many people takes about as long as a pass over a cohort of that size. */
+    private static final int MOST_COMPARED = 1_500;
+
+    /** Families and regions show only once those that hid them are gone. */
+    private static final int MOST_ROUNDS = 4;
+
+    private final Decomposer decomposer;
+    private final Reweighable matrix;
+    private final TruncatedSvd weighted;
+    
+/** The side whose lines keep the energies that they had. */
+private final Side side;
+
+private final Sides<Neighbours> neighbours;
+    private final Sides<Block> signal;
+
+    /** The energies of the whitened noise, under the weights that it came with. */
+    private final Sides<double[]> noise;
+
+    private final Sides<double[]> gains;
+    private final Set<Kin> relatives = new LinkedHashSet<>();
+    private final List<Region> regions = new ArrayList<>();
+    private TruncatedSvd svd;
+
+    /** The signal is the counted triplets of the weighted matrix. */
+    SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<Neighbours> neighbours, boolean mayWeigh) {
+        this.decomposer = decomposer;
+        this.weighted = weighted;
+        
+        this.neighbours = neighbours;
+        matrix = decomposer.matrix();
+        side = neighbours.get(matrix.samples().other()).isNone() ? matrix.samples() : matrix.samples().other();
+signal = weighted.signal();
+        Sides<double[]> before = weighted.noise().energies();
+        noise = Sides.of(each -> each == side || neighbours.get(side).isNone()
+                ? before.get(each)
+                : NeighbourView.crossingNoise(weighted.view(), signal, side, neighbours.get(side), matrix.sequences(side).stream().flatMapToInt(Arrays::stream).toArray()));
+        // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
+        gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
+                ? weighted.gains().get(each)
+                : Weights.after(weighted.withNoise(noise), matrix).get(each));
+        svd = neighbours.get(side).isNone() ? weighted : decomposed(weighted, Decomposer.COLD);
+    }
+
+    /** Discounts the families and the regions that would make components, until no more show. */
+    void discount(boolean families, boolean longRegions) {
+        Side variables = matrix.samples().other();
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            boolean compares = families && (round == 0 || gains.get(matrix.samples()).length > MOST_COMPARED);
+            boolean related = compares && relatives.addAll(matrix.relatives(suspects()).stream().filter(this::isNew).toList());
+            boolean linked = longRegions && regions.addAll(Regions.of(svd, variables, matrix.sequences(variables)));
+            if (!related && !linked) {
+                return;
+            }
+            svd = decomposed(svd, Decomposer.COLD);
+        }
+    }
+
+    void widen() {
+        svd = decomposer.widened(svd);
+    }
+
+    TruncatedSvd svd() {
+        return svd;
+    }
+
+    Sides<Neighbours> neighbours() {
+        return neighbours;
+    }
+
+    List<Kin> relatives() {
+        return List.copyOf(relatives);
+    }
+
+    List<Region> regions() {
+        return regions;
+    }
+
+    private boolean isNew(Kin pair) {
+        return !relatives.contains(pair);
+    }
+
+    /** A family matters only if some component rests on it, so a large cohort compares only the people on whom they do. */
+    private Subset suspects() {
+        double[] leverages = svd.whole().without(svd.triplets(), 0, svd.triplets().count()).leverages().get(matrix.samples());
+        double least = leverages.length <= MOST_COMPARED ? 0 : Quantiles.lower(1 - (double) MOST_COMPARED / leverages.length, Arrays.stream(leverages));
+        return Subset.where(leverages.length, sample -> leverages[sample] >= least);
+    }
+
+    /** A family's members are weighted so that together they are as noisy as one person. */
+    private Sides<double[]> discounted() {
+        return Sides.of(each -> {
+            double[] own = gains.get(each).clone();
+            if (each == matrix.samples()) {
+                double[] sizes = Whitened.familySizes(relatives(), own.length);
+                Arrays.setAll(own, i -> own[i] / Math.sqrt(sizes[i]));
+            } else {
+                regions.forEach(region -> Arrays.stream(region.variants()).forEach(j -> own[j] = Math.min(own[j], gains.get(each)[j] * region.weight())));
+            }
+            return Weights.atUnitMeanSquare(own);
+        });
+    }
+
+    private TruncatedSvd decomposed(TruncatedSvd start, int passes) {
+        Treatment treatment = new Treatment(discounted(), weighted.treatment().fit(), weighted.treatment().clipping());
+        View view = matrix.view(treatment);
+        if (!neighbours.get(side).isNone()) {
+            Sides<double[]> ratios = treatment.gains().with(weighted.gains(), (now, then) -> new Block(now.length, now).rowsDivided(then).vector(0));
+            Sides<double[]> scaled = noise.with(ratios, (own, ratio) -> new Block(own.length, own).rowsScaled(ratio).rowsScaled(ratio).vector(0));
+            Sides<Double> totals = scaled.map(own -> Arrays.stream(own).sum());
+            double total = totals.get(side.other()) * totals.get(side) / Arrays.stream(noise.get(side)).sum();
+            view = NeighbourView.of(
+                    view,
+                    signal.with(ratios, Block::rowsScaled),
+                    neighbours, scaled.with(totals, (own, sum) -> Arrays.stream(own).map(energy -> energy * total / sum).toArray()));
+        }
+        return decomposer.of(treatment, view, start.triplets(), passes);
+    }
+}
