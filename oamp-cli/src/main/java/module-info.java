@@ -13,8 +13,12 @@ module org.oamp.cli {
 
     opens org.oamp.cli to
             info.picocli;
+    opens org.oamp.cli.commands to
+            info.picocli;
+    opens org.oamp.cli.options to
+            info.picocli;
 
-    uses org.oamp.cli.RemoteEngine;
+    uses org.oamp.cli.options.RemoteEngine;
 
     provides ch.qos.logback.classic.spi.Configurator with
             org.oamp.cli.terminal.Logging;

@@ -1,2 +1,2 @@
-/** The commands and their flags. It may use the public API, and of the inner packages io, plugin and paper.experiment. */
+/** The entry point, where failures become messages and exit statuses. */
 package org.oamp.cli;

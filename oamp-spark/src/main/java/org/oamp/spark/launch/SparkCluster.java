@@ -6,7 +6,7 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.Matrix;
-import org.oamp.cli.RemoteEngine;
+import org.oamp.cli.options.RemoteEngine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.spark.SparkMatrix;

@@ -1,13 +1,13 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.List;
 import picocli.CommandLine.Command;
 
 /** The commands. Modelling each one's flags takes time at every start, so a run gets only those that it needs. */
-final class Subcommands {
+public final class Subcommands {
     private Subcommands() {}
 
-    static List<Class<?>> neededFor(String... args) {
+    public static List<Class<?>> neededFor(String... args) {
         String first = args.length == 0 ? "" : args[0];
         if (args.length == 1 && (first.equals("--version") || first.equals("-V"))) {
             return List.of();

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.List;
 import java.util.Map;
@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.oamp.api.Parameter;
 import org.oamp.api.Provider;
+import org.oamp.cli.options.CommonOptions;
 import org.oamp.cli.output.Json;
 import org.oamp.contract.PluginContract;
 import org.oamp.plugin.Installed;

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import picocli.CommandLine.Option;
 
 /** The flag that every random command takes. */
-final class SeedOption {
+public final class SeedOption {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness. Default: 0.")
-    long value;
+    public long value;
 }

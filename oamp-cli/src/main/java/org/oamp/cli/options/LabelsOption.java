@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ import org.oamp.io.MatrixFiles;
 import picocli.CommandLine.Option;
 
 /** The groups that colour a report. */
-final class LabelsOption {
+public final class LabelsOption {
     @Option(
             names = "--labels",
             paramLabel = "FILE|COLUMN",
@@ -23,12 +23,12 @@ final class LabelsOption {
     private List<String> sources = new ArrayList<>();
 
     /** A group for each row, blank where there is none. It is empty without the flag. */
-    List<String> groups(Matrix matrix) {
+    public List<String> groups(Matrix matrix) {
         return groups(List.of(), matrix);
     }
 
     /** The same for some earlier rows, and then for the matrix's. */
-    List<String> groups(List<String> earlier, Matrix matrix) {
+    public List<String> groups(List<String> earlier, Matrix matrix) {
         return sources.stream()
                 .map(source -> read(source, earlier, matrix))
                 .reduce(LabelsOption::firstLabels)

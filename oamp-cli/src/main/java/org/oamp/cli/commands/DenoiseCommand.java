@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +9,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.EngineOptions;
+import org.oamp.cli.options.InputOptions;
+import org.oamp.cli.options.LabelsOption;
+import org.oamp.cli.options.RemoteEngine;
+import org.oamp.cli.options.SeedOption;
+import org.oamp.cli.options.SideInformationOptions;
+import org.oamp.cli.options.SolverOptions;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
@@ -38,8 +46,8 @@ import picocli.CommandLine.Parameters;
             "  oamp denoise cells/ --normalize log-counts --out fit",
             "  oamp denoise y.npy --noise mu2 --theta 1 --u-prior rademacher --out fit"
         })
-final class DenoiseCommand implements Callable<Integer> {
-    static final String NAME = "denoise";
+public final class DenoiseCommand implements Callable<Integer> {
+    public static final String NAME = "denoise";
 
     @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
     private String file;

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 import picocli.CommandLine.Spec.Target;
 
 /** The flags that every command takes, and the printing that they control. */
-final class CommonOptions {
+public final class CommonOptions {
     @Spec(Target.MIXEE)
     private CommandSpec command;
 
@@ -42,7 +42,7 @@ final class CommonOptions {
         Verbosity.set(verbose);
     }
 
-    /** Only checks them: {@link Main} loads the plugins, around the whole command. */
+    /** Only checks them: the entry point loads the plugins, around the whole command. */
     @Option(
             names = PluginPath.FLAG,
             paramLabel = "DIR",
@@ -57,32 +57,32 @@ final class CommonOptions {
         }
     }
 
-    int threads() {
+    public int threads() {
         return threads;
     }
 
-    ProgressLine progress() {
+    public ProgressLine progress() {
         PrintWriter err = command.commandLine().getErr();
         return progress ? ProgressLine.lineByLine(err) : ProgressLine.on(err);
     }
 
     /** Prints a result for a program if {@code --json} was given, and otherwise for a person. */
-    void print(Map<String, ?> data, String text) {
+    public void print(Map<String, ?> data, String text) {
         PrintWriter out = command.commandLine().getOut();
         out.print(json ? Json.format(data) : text);
         out.flush();
     }
 
     /** The arguments that this run was given. */
-    List<String> arguments() {
+    public List<String> arguments() {
         return command.root().commandLine().getParseResult().originalArgs();
     }
 
-    void note(String line) {
+    public void note(String line) {
         command.commandLine().getErr().println(line);
     }
 
-    void warn(List<String> warnings) {
+    public void warn(List<String> warnings) {
         warnings.forEach(warning -> note("warning: " + SettingNames.asFlags(warning)));
     }
 }

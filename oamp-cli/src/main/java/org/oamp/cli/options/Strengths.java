@@ -1,11 +1,11 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import org.oamp.api.Range;
 
 /** The strengths that {@code simulate --theta} stands for: one, a list T/T/..., or a range FROM:TO:STEP. */
-final class Strengths {
+public final class Strengths {
     /** Far beyond this, an outlier's mass rounds to one. */
     private static final double LARGEST = 1e4;
 
@@ -14,7 +14,7 @@ final class Strengths {
 
     private Strengths() {}
 
-    static double[] parse(String theta) {
+    public static double[] parse(String theta) {
         String[] parts = theta.split(":", -1);
         if (parts.length != 3) {
             return Flags.numbers("--theta", theta, ALLOWED);

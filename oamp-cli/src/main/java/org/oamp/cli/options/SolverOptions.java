@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import org.oamp.common.Use;
 
@@ -13,7 +13,7 @@ import org.oamp.common.Signs;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to prepare a matrix, what is known of its model, and how to solve it. */
-final class SolverOptions {
+public final class SolverOptions {
     @Option(
             names = "--rank",
             paramLabel = "K",
@@ -113,7 +113,7 @@ private Use regions = Use.AUTO;
             description = "How outliers are signed: likelihood or moments. Default: likelihood.")
     private Signs signs = Signs.LIKELIHOOD;
 
-    Oamp.Builder builder() {
+    public Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
                 .balance(balance).weights(weights).neighbouringRows(neighbouringRows).neighbouringColumns(neighbouringColumns).relatives(relatives).regions(regions).steps(steps)

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Files;

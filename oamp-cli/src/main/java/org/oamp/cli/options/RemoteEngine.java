@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.util.Optional;
 import org.oamp.Matrix;

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +8,8 @@ import java.util.concurrent.Callable;
 import org.oamp.Fit;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.SeedOption;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.output.Table;

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +13,8 @@ import org.oamp.cli.figures.Figure;
 import org.oamp.cli.figures.FigureFiles;
 import org.oamp.cli.figures.Lab;
 import org.oamp.cli.figures.PaperFigures;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.SeedOption;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;

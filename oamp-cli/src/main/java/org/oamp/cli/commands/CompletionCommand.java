@@ -1,6 +1,7 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.concurrent.Callable;
+import org.oamp.cli.options.CommonOptions;
 import org.oamp.cli.output.Json;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

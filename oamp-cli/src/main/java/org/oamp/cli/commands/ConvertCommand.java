@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.InputOptions;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;

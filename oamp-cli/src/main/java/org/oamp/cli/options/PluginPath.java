@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.io.File;
 import java.io.PrintWriter;
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.oamp.plugin.Plugins;
 
 /** The folders that plugin JARs load from. */
-record PluginPath(List<Path> folders) {
-    static final String FLAG = "--plugins";
+public record PluginPath(List<Path> folders) {
+    public static final String FLAG = "--plugins";
 
     /** Those given by the flag, then the environment's, then the one that the image's launcher names. */
-    static PluginPath of(List<Path> given) {
+    public static PluginPath of(List<Path> given) {
         return new PluginPath(Stream.of(
                         given.stream(),
                         split(System.getenv("OAMP_PLUGINS")),
@@ -25,7 +25,7 @@ record PluginPath(List<Path> folders) {
     }
 
     /** Runs a command with the folders' plugins installed, after a warning for each that could not be. */
-    int run(PrintWriter err, Supplier<Integer> command) {
+    public int run(PrintWriter err, Supplier<Integer> command) {
         if (folders.isEmpty()) {
             return command.get();
         }

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -11,10 +11,10 @@ import org.oamp.plugin.Registry;
 import picocli.CommandLine;
 
 /** Parses and checks the values of flags, naming the flag, its value and its range in each refusal. */
-final class Flags {
+public final class Flags {
     private Flags() {}
 
-    static double within(String flag, double value, Range range) {
+    public static double within(String flag, double value, Range range) {
         if (!range.contains(value)) {
             String shown = value == Math.rint(value) && Math.abs(value) < 1e15
                     ? Long.toString((long) value)
@@ -25,7 +25,7 @@ final class Flags {
     }
 
     /** The constant that a word such as {@code log-counts} stands for. */
-    static <E extends Enum<?>> E choice(Class<E> type, String word) {
+    public static <E extends Enum<?>> E choice(Class<E> type, String word) {
         List<E> constants = List.of(type.getEnumConstants());
         return constants.stream()
                 .filter(constant -> Json.word(constant).equalsIgnoreCase(word.strip()))
@@ -47,7 +47,7 @@ final class Flags {
         }
     }
 
-    static double number(String flag, String text, Range range) {
+    public static double number(String flag, String text, Range range) {
         try {
             return within(flag, new BigDecimal(text.strip()).doubleValue(), range);
         } catch (NumberFormatException e) {
@@ -56,7 +56,7 @@ final class Flags {
     }
 
     /** Numbers separated by slashes, as lists are in a law's parameters. */
-    static double[] numbers(String flag, String text, Range range) {
+    public static double[] numbers(String flag, String text, Range range) {
         return Arrays.stream(text.split("/", -1))
                 .mapToDouble(item -> number(flag, item, range))
                 .toArray();

@@ -1,9 +1,11 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.oamp.Matrix;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.InputOptions;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.SettingNames;
 import org.oamp.io.FileWork;

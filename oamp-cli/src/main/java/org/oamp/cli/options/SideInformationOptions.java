@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -8,7 +8,7 @@ import org.oamp.common.InvalidInputException;
 import picocli.CommandLine.Option;
 
 /** The flags that give side information. */
-final class SideInformationOptions {
+public final class SideInformationOptions {
     @Option(
             names = "--u-guess",
             paramLabel = "FILE",
@@ -33,7 +33,7 @@ final class SideInformationOptions {
     @Option(names = "--v-known", paramLabel = "FILE", description = "As --u-known.")
     private Optional<Path> vKnown = Optional.empty();
 
-    void addTo(Oamp.Builder builder) {
+    public void addTo(Oamp.Builder builder) {
         if (uGuess.isPresent() != uCosine.isPresent() || vGuess.isPresent() != vCosine.isPresent()) {
             throw new InvalidInputException(
                     "a guess and its cosine go together: --u-guess with --u-cosine, and --v-guess with --v-cosine");

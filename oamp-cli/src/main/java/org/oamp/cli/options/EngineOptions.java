@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import org.oamp.common.InvalidInputException;
 import picocli.CommandLine.Option;
 
 /** The flags that say how and where the products with the matrix are taken. */
-final class EngineOptions {
+public final class EngineOptions {
     @Option(
             names = "--engine",
             paramLabel = "NAME",
@@ -24,12 +24,12 @@ final class EngineOptions {
                     "Spark's master, such as 'local[2]'. Default: the one that spark-submit was given, or all of this machine.")
     private Optional<String> master = Optional.empty();
 
-    Engine engine() {
+    public Engine engine() {
         return engine;
     }
 
     /** Connects to the cluster if one is asked for, and otherwise reads into this process. */
-    RemoteEngine.Session open() {
+    public RemoteEngine.Session open() {
         if (engine != Engine.SPARK) {
             if (master.isPresent()) {
                 throw new InvalidInputException("--master needs --engine spark");

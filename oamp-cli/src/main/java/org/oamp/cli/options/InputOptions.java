@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.options;
 
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -21,9 +21,9 @@ import org.oamp.io.MatrixFiles;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a matrix, for every command that reads one. */
-final class InputOptions {
+public final class InputOptions {
     /** The help for the parameter that names the input. */
-    static final String FILE_HELP =
+    public static final String FILE_HELP =
             "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen or .vcf, gzipped or not; - for standard input.";
 
     private static final Map<String, Character> CHARACTERS =
@@ -100,13 +100,13 @@ final class InputOptions {
     @Option(names = "--column-names-from", paramLabel = "FILE", description = "The same for the columns.")
     private Optional<Path> columnNamesFile = Optional.empty();
 
-    Matrix read(Path file, CommonOptions common) {
+    public Matrix read(Path file, CommonOptions common) {
         try (ProgressLine progress = common.progress()) {
             return read(options -> readHere(file, options), common.threads(), progress);
         }
     }
 
-    Matrix read(Function<ReadOptions, Matrix> reader, int threads, Progress progress) {
+    public Matrix read(Function<ReadOptions, Matrix> reader, int threads, Progress progress) {
         Matrix matrix = reader.apply(options().withThreads(threads).withProgress(progress));
         Matrix turned = transpose ? matrix.transpose() : matrix;
         return named(named(turned, rowNamesFile, Matrix::withRowNames), columnNamesFile, Matrix::withColumnNames);
@@ -130,7 +130,7 @@ final class InputOptions {
     }
 
     /** One line on how the input was read. */
-    static String describe(Object file, Matrix matrix) {
+    public static String describe(Object file, Matrix matrix) {
         return String.format(
                 Locale.ROOT,
                 "Read %s as %,d rows x %,d columns%s: %s.",

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.oamp.api.Range;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.Flags;
+import org.oamp.cli.options.ModelOptions;
+import org.oamp.cli.options.SeedOption;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.ProgressLine;

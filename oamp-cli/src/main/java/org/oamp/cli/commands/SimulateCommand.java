@@ -1,10 +1,15 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.oamp.api.Range;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.Flags;
+import org.oamp.cli.options.ModelOptions;
+import org.oamp.cli.options.SeedOption;
+import org.oamp.cli.options.Strengths;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.Axis;

@@ -1,4 +1,4 @@
-package org.oamp.cli;
+package org.oamp.cli.commands;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.oamp.api.Range;
+import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.Flags;
+import org.oamp.cli.options.ModelOptions;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.Table;
 import org.oamp.common.Axis;
