@@ -50,5 +50,5 @@ module org.oamp.core {
             org.oamp.io.mtx.MatrixMarketFormat,
             org.oamp.io.mtx.TenXFormat,
             org.oamp.io.plink.BedFormat,
-            org.oamp.io.table.WorkbookFormat;
+            org.oamp.io.table.workbook.WorkbookFormat;
 }

@@ -25,8 +25,8 @@ import org.oamp.io.spi.StreamedFile;
 import org.oamp.io.spi.TemporaryCopy;
 import org.oamp.io.table.Labels;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.TextFile;
-import org.oamp.io.table.Workbook;
+import org.oamp.io.table.text.TextFile;
+import org.oamp.io.table.workbook.Workbook;
 
 /** Hands a file to the format that recognises it. Text has no mark of its own, so a table is whatever is left. */
 final class Formats {

@@ -29,7 +29,7 @@ import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.table.text.TextFile;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {

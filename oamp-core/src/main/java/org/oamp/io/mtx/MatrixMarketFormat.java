@@ -8,7 +8,7 @@ import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.table.text.TextFile;
 
 /** A Matrix Market file by itself. */
 public final class MatrixMarketFormat implements MatrixFormat {

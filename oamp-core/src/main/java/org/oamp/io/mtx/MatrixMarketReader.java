@@ -15,7 +15,7 @@ import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Numbers;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.table.text.TextFile;
 import org.oamp.numerics.kernel.Workers;
 
 /** Reads Matrix Market's real variants. The coordinate form stays sparse, and its repeated entries add up. */

@@ -9,7 +9,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Source;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.table.text.TextFile;
 
 /** A companion file with one line for each row or column of a matrix. */
 final class NameList {

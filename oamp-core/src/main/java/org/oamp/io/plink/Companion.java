@@ -13,7 +13,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Source;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.TextFile;
+import org.oamp.io.table.text.TextFile;
 
 /** A .bim, .fam, .pvar or .psam file: a line for each variant or person, perhaps below a header that names the fields. */
 final class Companion {

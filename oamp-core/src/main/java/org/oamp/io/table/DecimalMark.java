@@ -8,7 +8,7 @@ import org.oamp.io.spi.Names;
 import org.oamp.io.table.Numbers.Style;
 
 /** Works out a table's decimal mark. A field such as 1,234 reads both ways, so only the others count as evidence. */
-final class DecimalMark {
+public final class DecimalMark {
     /** Enough to outvote the odd name that looks like a number. */
     private static final int ENOUGH = 50;
 
@@ -26,7 +26,7 @@ final class DecimalMark {
      *
      * @param pointsMayGroup whether the kind of file suggests that 1.234 could be a thousand and more
      */
-    static Style of(List<Row> sample, Rows.Opener table, boolean pointsMayGroup) throws IOException {
+    public static Style of(List<Row> sample, Rows.Opener table, boolean pointsMayGroup) throws IOException {
         DecimalMark votes = new DecimalMark(pointsMayGroup);
         // From the bottom up, since titles and headers may follow other rules.
         for (int i = sample.size() - 1; i >= 0 && votes.forPoint + votes.forComma < ENOUGH; i--) {

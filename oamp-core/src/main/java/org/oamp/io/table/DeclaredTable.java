@@ -13,7 +13,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
 
 /** The header and data of a file that says where they are: GCT by its counts, and GEO by its markers. Others pass unchanged. */
-final class DeclaredTable implements Rows {
+public final class DeclaredTable implements Rows {
     private static final Pattern GEO_START = Pattern.compile("(?i)!(series|sample)_|\\^(database|dataset|series) = ");
     private static final Pattern GEO_BEGIN = Pattern.compile("!\\w+_table_begin\\W*");
     private static final Pattern GEO_END = Pattern.compile("!\\w+_table_end");
@@ -29,7 +29,7 @@ final class DeclaredTable implements Rows {
     private long promisedRows = -1;
     private long rowsSeen;
 
-    DeclaredTable(Rows rows) throws IOException {
+    public DeclaredTable(Rows rows) throws IOException {
         this.rows = rows;
         Row first = rows.next();
         if (first == null) {
@@ -46,7 +46,7 @@ final class DeclaredTable implements Rows {
     }
 
     /** The lines above a GEO file's table, or none for other text. They are not split, since their quotes follow no rule. */
-    static int linesAboveTable(String start, Reader text) throws IOException {
+    public static int linesAboveTable(String start, Reader text) throws IOException {
         try (BufferedReader lines = new BufferedReader(text)) {
             int above = 0;
             for (String line = GEO_START.matcher(start).lookingAt() ? lines.readLine() : null;
@@ -61,16 +61,16 @@ final class DeclaredTable implements Rows {
     }
 
     /** Whether the first row is known to be the header, and the first column to name the rows. */
-    boolean isDeclared() {
+    public boolean isDeclared() {
         return geo || promisedRows >= 0;
     }
 
     /** How many columns after the first describe the rows. */
-    int annotationColumns() {
+    public int annotationColumns() {
         return annotationColumns;
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return warnings;
     }
 

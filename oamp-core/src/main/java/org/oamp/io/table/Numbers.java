@@ -44,7 +44,7 @@ public final class Numbers {
     /** Anything longer is not worth matching against patterns. */
     private static final int LONGEST_DRESSED = 100;
 
-    enum Style {
+    public enum Style {
         PLAIN('.', "[ ']"),
         POINT('.', "[ ',]"),
         COMMA(',', "[ '.]");
@@ -67,7 +67,7 @@ public final class Numbers {
     private final Set<String> missingWords;
     private final double[] missingNumbers;
 
-    Numbers(Style style, List<String> missing) {
+    public Numbers(Style style, List<String> missing) {
         this.style = style;
         missingWords = Set.copyOf(missing.stream().map(Numbers::simplified).toList());
         missingNumbers = missingWords.stream()
@@ -77,12 +77,12 @@ public final class Numbers {
                 .toArray();
     }
 
-    Style style() {
+    public Style style() {
         return style;
     }
 
     /** Whether a field is a number in some style. */
-    static boolean couldBeNumber(String field) {
+    public static boolean couldBeNumber(String field) {
         return Arrays.stream(Style.values()).anyMatch(style -> Double.isFinite(in(style, field)));
     }
 

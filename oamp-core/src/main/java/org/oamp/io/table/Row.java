@@ -10,7 +10,7 @@ import org.oamp.io.spi.Names;
 
 /** The trimmed fields of one line. Fields past its end are blank. */
 public final class Row {
-    enum Kind {
+    public enum Kind {
         TEXT,
         /** Starts with a #, but might be data: {@code #12,0.5,0.7}. */
         DOUBTFUL,
@@ -63,11 +63,11 @@ public final class Row {
         return numbers.parse(text, start(index), ends[index], kind == Kind.SHEET && !isQuoted(index));
     }
 
-    Kind kind() {
+    public Kind kind() {
         return kind;
     }
 
-    Row as(long otherLine, Kind otherKind) {
+    public Row as(long otherLine, Kind otherKind) {
         return new Row(otherLine, otherKind, text, ends, quoted);
     }
 
@@ -76,7 +76,7 @@ public final class Row {
         return SpreadsheetText.unguard(Normalizer.normalize(field(index), Normalizer.Form.NFC));
     }
 
-    List<String> filledFields() {
+    public List<String> filledFields() {
         return IntStream.range(0, size())
                 .filter(i -> !isBlank(i))
                 .mapToObj(this::field)
@@ -84,16 +84,16 @@ public final class Row {
     }
 
     /** Whether the row has this many fields, apart from blank ones beyond them. */
-    boolean fits(int width) {
+    public boolean fits(int width) {
         return size() >= width ? characters() == ends[width - 1] : kind == Kind.SHEET;
     }
 
-    boolean isBlank(int index) {
+    public boolean isBlank(int index) {
         return index >= size() || start(index) == ends[index];
     }
 
     /** Whether a field looks like a number or a date in any style, by a glance at its characters. */
-    boolean isFigure(int index) {
+    public boolean isFigure(int index) {
         if (isBlank(index) || Character.isLetter(text[start(index)])) {
             return false;
         }
@@ -110,29 +110,29 @@ public final class Row {
     }
 
     /** The places of the fields that look like numbers. */
-    int[] figures() {
+    public int[] figures() {
         return IntStream.range(0, size()).filter(this::isFigure).toArray();
     }
 
-    boolean isQuoted(int index) {
+    public boolean isQuoted(int index) {
         return quoted != null && quoted.get(index);
     }
 
-    int characters() {
+    public int characters() {
         return text.length;
     }
 
     /** Where the row is, in the words of the program that shows it. */
-    String place() {
+    public String place() {
         return (kind == Kind.SHEET ? "row " : "line ") + line;
     }
 
-    String place(int index) {
+    public String place(int index) {
         return place() + ", column " + (index + 1);
     }
 
     /** The warning for rows that are not read, and where they lie. */
-    static String passedOver(List<Row> rows, String where) {
+    public static String passedOver(List<Row> rows, String where) {
         Row first = rows.get(0);
         return "Passed over " + first.place() + (rows.size() > 1 ? " and " + (rows.size() - 1) + " more " : " ") + where
                 + ", starting " + Names.quoted(String.join(" ", first.filledFields())) + ".";
@@ -143,18 +143,18 @@ public final class Row {
     }
 
     /** Gathers fields into rows, one row after another. */
-    static final class Builder {
+    public static final class Builder {
         private char[] text = new char[256];
         private int[] ends = new int[16];
         private @Nullable BitSet quoted;
         private int size;
         private int length;
 
-        void add(String field, boolean inQuotes) {
+        public void add(String field, boolean inQuotes) {
             add(field.toCharArray(), 0, field.length(), inQuotes);
         }
 
-        void add(char[] source, int from, int to, boolean inQuotes) {
+        public void add(char[] source, int from, int to, boolean inQuotes) {
             while (from < to && isPadding(source[from])) {
                 from++;
             }
@@ -176,7 +176,7 @@ public final class Row {
             ends[size++] = length;
         }
 
-        Row build(long line, Kind kind) {
+        public Row build(long line, Kind kind) {
             Row row = new Row(line, kind, Arrays.copyOf(text, length), Arrays.copyOf(ends, size), quoted);
             quoted = null;
             size = 0;

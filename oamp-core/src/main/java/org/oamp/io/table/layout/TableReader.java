@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,12 +18,17 @@ import org.oamp.data.Dataset;
 import org.oamp.data.storage.Memory;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
-import org.oamp.io.table.ColumnRoles.Role;
+import org.oamp.io.table.DecimalMark;
+import org.oamp.io.table.DeclaredTable;
+import org.oamp.io.table.Numbers;
 import org.oamp.io.table.Numbers.Style;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
+import org.oamp.io.table.layout.ColumnRoles.Role;
 import org.oamp.numerics.kernel.Workers;
 
 /** Turns rows of fields into a matrix with its names. */
-final class TableReader {
+public final class TableReader {
     private static final int FEWEST_SAMPLED = 12;
     private static final int MOST_SAMPLED = 1000;
     private static final int SAMPLED_CHARACTERS = 1 << 18;
@@ -35,7 +40,7 @@ final class TableReader {
      * @param titlesHaveFields whether the words of a title are split into fields
      * @param bytes the length of the text, or zero if it is not known
      */
-    record Traits(boolean pointsMayGroup, boolean titlesHaveFields, long bytes) {}
+    public record Traits(boolean pointsMayGroup, boolean titlesHaveFields, long bytes) {}
 
     private final List<String> warnings = new ArrayList<>();
     private final Preview sample;
@@ -50,7 +55,7 @@ final class TableReader {
         layout = new Layout(heading, roles, sample.numbers);
     }
 
-    static Reading read(Rows.Opener table, Traits traits, ReadOptions options) throws IOException {
+    public static Reading read(Rows.Opener table, Traits traits, ReadOptions options) throws IOException {
         try (Rows all = table.open();
                 Workers workers = new Workers(options.threads())) {
             DeclaredTable declared = new DeclaredTable(all);

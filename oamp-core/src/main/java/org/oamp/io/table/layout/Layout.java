@@ -1,11 +1,13 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
-import org.oamp.io.table.ColumnRoles.Role;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.layout.ColumnRoles.Role;
 
 /** What each field of a table's rows must hold. */
 final class Layout {

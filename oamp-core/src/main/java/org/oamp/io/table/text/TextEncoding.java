@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.text;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,10 @@
-package org.oamp.io.table;
+package org.oamp.io.table.workbook;
 
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 
 /** The rows of a sheet. Formulas give their saved results, and dates become text, so that they are not taken for data. */
 final class SheetRows implements Rows {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.oamp.io.spi.Names;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** The rows below a header that say more about the columns: units, groups, further levels of names, a second axis. */
 final class Subheaders {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oamp.io.spi.Names;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 
 /** Leaves out the rows in which a read counter tallies what it could not assign. They would outweigh every gene. */
 final class Tallies implements Rows {

@@ -1,9 +1,11 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** The parsed fields along a row or down a column, and the patterns that tell labels from measurements. */
 final class Progression {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.workbook;
 
 import java.time.LocalDateTime;
 import java.time.LocalTime;

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 
 /**
  * The rows up to the end of a file's first table, without the remarks between them. It works before the style of the numbers

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Names;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** Decides which of a table's columns are data, so that a column of sample numbers never becomes a component. */
 final class ColumnRoles {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.text;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 
 /** Splits text into rows. */
 final class DelimitedRows implements Rows {

@@ -1,8 +1,9 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.oamp.io.table.Numbers;
 
 /** Finds columns that are likely to be annotation, but not surely enough to be set aside. */
 final class OddColumns {

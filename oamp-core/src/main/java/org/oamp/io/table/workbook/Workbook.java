@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.workbook;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,6 +13,8 @@ import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.table.Rows;
+import org.oamp.io.table.layout.TableReader;
 
 /** One sheet of an .xlsx file: the chosen one, or else the first that is not hidden. */
 public final class Workbook implements Closeable {

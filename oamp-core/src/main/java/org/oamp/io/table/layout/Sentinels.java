@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,12 +1,14 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
-import static org.oamp.io.table.Vocabulary.caseless;
+import static org.oamp.io.table.layout.Vocabulary.caseless;
 
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /**
  * A set of columns that some programs write beside their data. One heading such as Length proves nothing, so a set is known by

@@ -1,8 +1,10 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** Decides whether a first row that holds numbers is nonetheless a header: years, wavelengths, or pandas' 0, 1, 2. */
 final class NumberedHeader {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.text;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -11,7 +11,11 @@ import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
-import org.oamp.io.table.DelimitedRows.Dialect;
+import org.oamp.io.table.DeclaredTable;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
+import org.oamp.io.table.layout.TableReader;
+import org.oamp.io.table.text.DelimitedRows.Dialect;
 
 /** A file of delimited text, in any encoding. */
 public final class TextFile {

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.io.spi.Names;
-import org.oamp.io.table.Layout.Entry;
+import org.oamp.io.table.layout.Layout.Entry;
 
 /** Spots rows that only sum up the others. Left in, a total would be the first component. */
 @SuppressWarnings("UnnecessaryLambda") // A statistic is known by its identity.

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** Tells titles and the header from the data. A row with numbers is never passed over in silence. */
 final class HeaderSearch {

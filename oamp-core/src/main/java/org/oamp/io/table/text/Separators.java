@@ -1,10 +1,13 @@
-package org.oamp.io.table;
+package org.oamp.io.table.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 
 /** Works out what separates a text's fields, by trying each candidate on its first lines. */
 final class Separators {

@@ -1,10 +1,12 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
 import org.oamp.numerics.kernel.Workers;
 
 /** Threads take turns to split a batch of rows, and then parse its numbers side by side. The first fault in the file wins. */

@@ -1,4 +1,4 @@
-package org.oamp.io.table;
+package org.oamp.io.table.layout;
 
 import java.util.Comparator;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Numbers;
+import org.oamp.io.table.Row;
 
 /** The first rows of a table, and the shape that most of them share. */
 final class Preview {
