@@ -1,5 +1,6 @@
 package org.oamp.data;
 
+import java.util.Arrays;
 import java.util.List;
 import org.oamp.numerics.linalg.Subset;
 
@@ -84,6 +85,11 @@ public interface Reweighable {
 
     /** The lines of a side in the order in which they are neighbours: variants by position, with a sequence for each chromosome. */
     List<int[]> sequences(Side side);
+
+    /** The same, end to end. */
+    default int[] order(Side side) {
+        return sequences(side).stream().flatMapToInt(Arrays::stream).toArray();
+    }
 
     /** The related pairs among some samples of genotypes. */
     List<Kin> relatives(Subset samples);

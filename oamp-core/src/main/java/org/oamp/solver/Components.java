@@ -69,7 +69,7 @@ isDiagonal = whitened.isDiagonal();
         noise = svd.beyond(Math.min(width, svd.count()));
         strengths = IntStream.range(0, width)
                 .mapToObj(c -> c < svd.count()
-                        ? Strength.of(triplets.values()[c], noise)
+                        ? svd.strength(c, triplets.values()[c], noise)
                         : Strength.inBulk(triplets.values()[c], noise))
                 .toList();
         joint = svd.isNoiseless() ? 0 : Math.min(Math.min(width, svd.count()), MixtureFitter.MOST_COMPONENTS);
@@ -171,7 +171,8 @@ isDiagonal = whitened.isDiagonal();
     /** Under a Gaussian prior for each component. With no noise, the singular vectors stand as they are. */
     private Estimate shrunk(Side side, Sample seen) {
         Sample sample = channels.get(side).samples(seen, 0).get(0);
-        Block kept = Block.of(sample.rows(), seen.noise().rows(), (i, c) -> svd.isNoiseless() ? 1 : 1 / (1 + seen.noise().get(c, c) * sample.levels()[i]));
+        boolean noiseless = svd.isNoiseless();
+Block kept = Block.of(sample.rows(), seen.noise().rows(), (i, c) -> noiseless ? 1 : 1 / (1 + seen.noise().get(c, c) * sample.levels()[i]));
         return new Estimate(
                 Posteriors.uncorrelated(
                         Block.of(kept.length(), kept.width(), (i, c) -> kept.get(i, c) * sample.observations().get(i, c)),

@@ -8,7 +8,6 @@ import org.oamp.solver.whiten.BulkShape;
 import org.oamp.solver.whiten.Decomposer;
 import org.oamp.solver.whiten.TruncatedSvd;
 import org.oamp.solver.whiten.Whitened;
-import org.oamp.solver.whiten.Whitening;
 
 
 import java.util.Optional;

@@ -24,7 +24,6 @@ import org.oamp.solver.whiten.TruncatedSvd;
 import org.oamp.solver.whiten.Whitened;
 
 
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -143,13 +142,13 @@ if (!whitened.neighbours().get(side).isNone()) { continue; }
     private ValidatedSteps stepsWithout(LeftOut leftOut) {
         Triplets triplets = problem.decomposer().without(leftOut, svd, components.joint());
         Residual noise = components.noise().keeping(variables, leftOut.usedShare());
-        List<Strength> strengths = Arrays.stream(triplets.values()).mapToObj(value -> Strength.of(value, noise)).toList();
+        List<Strength> strengths = IntStream.range(0, triplets.count()).mapToObj(c -> svd.strength(c, triplets.values()[c], noise)).toList();
         Sides<Sample> start = Sides.of(side ->
                 Components.observed(triplets.vectors().get(side), strengths, side, side == variables ? leftOut.usedShare() : 1));
         
         SmallMatrix thetas = components.perEntry(strengths).times(1 / Math.sqrt(leftOut.usedShare()));
         return new ValidatedSteps(
-                new WhiteSteps(svd.operator(), components.channels(), echoes(), thetas, noise.variance()),
+                new WhiteSteps(svd.operator(), components.channels(), echoes(), svd.inflations(), thetas, noise.variance()),
                 problem.sides().with(components.channels(), (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
                 start,
                 leftOut);

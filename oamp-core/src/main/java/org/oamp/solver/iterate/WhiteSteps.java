@@ -12,14 +12,15 @@ import org.oamp.theory.Sides;
 
 /**
  * The linear stage where the noise is white. Under Marchenko and Pastur's law the paper's filters have the fixed point of
- * standard message passing (its Section 5.2), which needs no filter: one product with the other side's estimate, less the
+ * standard message passing (its Section 3.3), which needs no filter: one product with the other side's estimate, less the
  * echo of this side's own last one (Onsager's term).
  *
  * @param echoes how much of each line's own estimate comes back to it, which is the level of its noise if it shares none
+ * @param inflations the factor on each component's noise, for what neighbours share
  * @param thetas the strengths over the root of the number of entries, so that the signal is u diag(thetas) v'
  * @param variance that of an entry of the noise, before the channels' levels
  */
-public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<double[]> echoes, SmallMatrix thetas, double variance) {
+public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<double[]> echoes, Sides<double[]> inflations, SmallMatrix thetas, double variance) {
     /** A component that the other side has all but lost is still regressed on, in great noise. */
     private static final double RIDGE = 1e-9;
 
@@ -54,7 +55,8 @@ public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<do
                 .times(design.inner(design.rowsScaled(channels.get(side.other()).levels())))
                 .times(inverse)
                 .times(variance);
-        return new Heard(new Sample(product.minus(echoed).times(slope), noise), slope);
+        SmallMatrix wider = SmallMatrix.diagonal(noise.rows(), c -> Math.sqrt(inflations.get(side)[c]));
+return new Heard(new Sample(product.minus(echoed).times(slope), wider.times(noise).times(wider)), slope);
     }
 
     /** A posterior mean moves with its observation by its covariance over the noise's. The mask is one in the lines that are used. */

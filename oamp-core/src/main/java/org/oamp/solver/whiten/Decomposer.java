@@ -1,8 +1,7 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.theory.Side;
 import java.util.OptionalInt;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
@@ -17,8 +16,9 @@ import org.oamp.theory.Sides;
  * Takes truncated SVDs of one matrix, each starting from the one before.
  *
  * @param engine which may be {@code AUTO}
+ 
  */
-public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed) {
+public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed, CorrelatedNoise correlated) {
     /** Past this, the rank is not sought. The user may ask for more. */
     public static final int MOST_COMPONENTS = 50;
 
@@ -36,6 +36,19 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
     private static final int SPARE = 5;
 
     private static final int WIDTH_STEP = 8;
+
+public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed) {
+        this(matrix, rank, engine, seed, CorrelatedNoise.NONE);
+    }
+
+    Decomposer correlatedAlong(Side side, boolean whitened) {
+        return new Decomposer(matrix, rank, engine, seed, correlated.along(side, whitened));
+    }
+
+    /** The triplets, tested against the noise that neighbours share. */
+TruncatedSvd measured(TruncatedSvd svd) {
+        return correlated.tested(svd, matrix);
+    }
 
     /** Plain PCA of the prepared matrix, whose gains and energies are given. */
     public TruncatedSvd first(Operator prepared, Sides<double[]> gains, Sides<double[]> energies) {
@@ -70,7 +83,7 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
     TruncatedSvd widened(TruncatedSvd narrow) {
         int widest = widthFor(MOST_COMPONENTS);
         TruncatedSvd svd = narrow;
-        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + 2 >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
+        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + (correlated.isWhitened() ? SPARE : 2) >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
             width = Math.min(widest, Math.max(FIRST_WIDTH, 2 * width));
             svd = search(svd.treatment(), svd.view(), svd.triplets(), width, COLD);
         }
@@ -87,7 +100,7 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
 /** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
     private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
-        return TruncatedSvd.of(treatment, view, start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed), matrix);
+        return measured(TruncatedSvd.of(treatment, view, start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed), matrix));
     }
 
     private static int widthFor(int rank) {

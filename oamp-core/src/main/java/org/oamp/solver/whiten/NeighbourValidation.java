@@ -30,7 +30,7 @@ final class NeighbourValidation {
         if (after.count() >= Math.min(Decomposer.MOST_COMPONENTS, after.noise().room())) {
             return false;
         }
-        int[] order = decomposer.matrix().sequences(side).stream().flatMapToInt(Arrays::stream).toArray();
+        int[] order = decomposer.matrix().order(side);
         LeftOut hidden = ends(side, order, PARTS);
         LeftOut scored = ends(side, order, 2 * PARTS);
         int compared = Math.min(COMPARED, before.triplets().count());

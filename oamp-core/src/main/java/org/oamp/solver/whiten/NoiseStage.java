@@ -28,7 +28,7 @@ public final class NoiseStage {
 
     private static final Sides<Neighbours> NONE = new Sides<>(Neighbours.NONE, Neighbours.NONE);
 
-private final Decomposer decomposer;
+private Decomposer decomposer;
     private final Reweighable matrix;
     private final NoiseParts parts;
     private final Progress progress;
@@ -55,11 +55,11 @@ private final Decomposer decomposer;
         TruncatedSvd weighted = whitening.run(progress);
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
-            shared = Optional.of(discounted(weighted, NONE))
+            shared = Optional.of(discounted(decomposer, weighted, NONE))
                     .filter(found -> !found.svd().equals(weighted));
             shared.ifPresent(SharedNoise::widen);
         }
-        TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : whitening.finish(progress);
+        TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : decomposer.measured(whitening.finish(progress));
         List<Decision> decisions = new ArrayList<>(List.of(whitening.decision(svd)));
         Stream.of(matrix.samples().other(), matrix.samples()).map(aboutNeighbours::get).filter(Objects::nonNull).forEach(decisions::add);
         List<Reweighable.Kin> relatives = shared.map(SharedNoise::relatives).orElse(List.of());
@@ -114,17 +114,20 @@ found = more.isPresent() ? more : found;
         if (use == Use.AUTO && !(search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance()))) {
             return refused(side, Decision.of(part, false, "Neighbours share no more noise than distant ones."));
         }
-        progress.report("Whitening the noise of neighbours");
+        decomposer = decomposer.correlatedAlong(side, false);
+progress.report("Whitening the noise of neighbours");
         Neighbours neighbours = search.learn();
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
         }
-        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? neighbours : earlier.get(each)));
+        SharedNoise shared = discounted(decomposer.correlatedAlong(side, true), clear, Sides.of(each -> each == side ? neighbours : earlier.get(each)));
         shared.widen();
-        if (use == Use.AUTO && !NeighbourValidation.helps(decomposer, side, weighted, shared.svd())) {
+        // Linkage is never ancestry, and elsewhere only validation can tell.
+if (use == Use.AUTO && !matrix.isGenotypes() && !NeighbourValidation.helps(decomposer, side, weighted, shared.svd())) {
             return refused(side, Decision.of(part, false, "What neighbours share is more signal: without it, the components explain less of what is left out."));
         }
-        aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * neighbours.predictedShare(length)));
+        decomposer = decomposer.correlatedAlong(side, true);
+aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * neighbours.predictedShare(length)));
         return Optional.of(shared);
     }
 
@@ -133,7 +136,7 @@ found = more.isPresent() ? more : found;
         return Optional.empty();
     }
 
-    private SharedNoise discounted(TruncatedSvd weighted, Sides<Neighbours> neighbours) { SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
+    private SharedNoise discounted(Decomposer own, TruncatedSvd weighted, Sides<Neighbours> neighbours) { SharedNoise shared = new SharedNoise(own, weighted, neighbours, parts.weights() != Use.NEVER);
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);
         }

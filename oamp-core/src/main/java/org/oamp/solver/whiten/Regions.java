@@ -33,7 +33,7 @@ public final class Regions {
     static List<Region> of(TruncatedSvd svd, Side side, List<int[]> chromosomes) {
         List<Region> found = new ArrayList<>();
         Block loadings = svd.triplets().vectors().get(side);
-        for (int c = 0; c < svd.count(); c++) {
+        for (int c = 0; c < svd.underEvenNoise().count(); c++) {
             double theta = Strength.of(svd.triplets().values()[c], svd.noise()).theta();
             // Half the strength at which a signal leaves the bulk.
             double weight = Math.min(1, svd.noise().threshold() / theta / 2);

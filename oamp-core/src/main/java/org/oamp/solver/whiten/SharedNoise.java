@@ -12,8 +12,6 @@ import org.oamp.theory.Sides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.data.Reweighable.Treatment;
@@ -61,7 +59,7 @@ signal = weighted.signal();
         Sides<double[]> before = weighted.noise().energies();
         noise = Sides.of(each -> each == side || neighbours.get(side).isNone()
                 ? before.get(each)
-                : NeighbourView.crossingNoise(weighted.view(), signal, side, neighbours.get(side), matrix.sequences(side).stream().flatMapToInt(Arrays::stream).toArray()));
+                : NeighbourView.crossingNoise(weighted.view(), signal, side, neighbours.get(side), matrix.order(side)));
         // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
         gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
                 ? weighted.gains().get(each)

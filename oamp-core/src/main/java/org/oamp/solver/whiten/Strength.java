@@ -3,7 +3,7 @@ package org.oamp.solver.whiten;
 import org.oamp.theory.Sides;
 
 /**
- * What a singular value says of its signal in even noise .
+ * What a singular value says of its signal in even noise (Benaych-Georges and Nadakuditi 2012, section 3.1).
  *
  * @param cos2 between each of its vectors and the signal's
  */
@@ -15,17 +15,17 @@ public record Strength(double theta, Sides<Double> cos2) {
     private static final double WEAKEST = 1.05;
 
     public static Strength of(double singularValue, Residual noise) {
-        return of(singularValue, noise, 1);
+        return of(singularValue, noise, new Sides<>(1.0, 1.0), 1);
     }
 
     /** Of a value that is known to be noise, however far above the edge of even noise it lies. */
     public static Strength inBulk(double singularValue, Residual noise) {
-        return of(singularValue, noise, 0);
+        return of(singularValue, noise, new Sides<>(1.0, 1.0), 0);
     }
 
-    private static Strength of(double singularValue, Residual noise, double most) {
+    static Strength of(double singularValue, Residual noise, Sides<Double> inflations, double most) {
         double square = singularValue * singularValue;
-        Sides<Double> shares = noise.freedom().map(free -> noise.variance() * (free + 1) / square);
+        Sides<Double> shares = noise.freedom().with(inflations, (free, inflation) -> inflation * noise.variance() * (free + 1) / square);
         double product = shares.u() * shares.v();
         double rest = 1 - shares.u() - shares.v();
         double root = rest > 2 * Math.sqrt(product) ? (rest + Math.sqrt(rest * rest - 4 * product)) / 2 : 0;

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -9,7 +10,6 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -20,9 +20,10 @@ import org.oamp.theory.Sides;
  * @param whole the matrix before any triplet is taken out
  * @param count how many triplets stand out from the noise
  * @param noise what those leave
+ * @param inflations for each side and triplet, the noise in its vector over what independent entries would put there
  */
 public record TruncatedSvd(
-        Treatment treatment, View view, Triplets.Search search, Residual whole, int count, Residual noise) {
+        Treatment treatment, View view, Triplets.Search search, Residual whole, int count, Residual noise, Sides<double[]> inflations) {
     /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
     private static final double ROUNDING = 1e-13;
 
@@ -36,9 +37,10 @@ public record TruncatedSvd(
         }
         Triplets triplets = search.triplets();
         Residual last = whole.without(triplets, 0, triplets.count());
-        return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
-                ? new TruncatedSvd(treatment, view, search, whole, triplets.count(), last)
-                : new TruncatedSvd(treatment, view, search, whole, 0, whole).tested(Residual::isExceededBy);
+        Sides<double[]> none = Sides.of(side -> DoubleStream.generate(() -> 1).limit(triplets.count()).toArray());
+return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
+                ? new TruncatedSvd(treatment, view, search, whole, triplets.count(), last, none)
+                : new TruncatedSvd(treatment, view, search, whole, 0, whole, none).tested(Residual::isExceededBy);
     }
 
     /** The same triplets, counted as if every row and column had the same noise. */
@@ -53,7 +55,16 @@ public record TruncatedSvd(
         while (passed < triplets().count() && rest.room() > 1 && exceeds.test(rest, triplets().values()[passed])) {
             rest = rest.without(triplets(), passed, ++passed);
         }
-        return new TruncatedSvd(treatment, view, search, whole, passed, rest);
+        return new TruncatedSvd(treatment, view, search, whole, passed, rest, inflations);
+    }
+
+TruncatedSvd inflated(Sides<double[]> factors) {
+        return new TruncatedSvd(treatment, view, search, whole, count, noise, factors);
+    }
+
+    /** What a singular value says of the signal of a counted triplet, in this noise. */
+    public Strength strength(int triplet, double value, Residual rest) {
+        return Strength.of(value, rest, inflations.map(own -> own[triplet]), 1);
     }
 
     public Triplets triplets() {
@@ -110,7 +121,7 @@ public record TruncatedSvd(
     /** So many triplets counted, if there are as many. */
     TruncatedSvd counting(int wanted) {
         int possible = Math.min(wanted, triplets().count());
-        return possible == count ? this : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible));
+        return possible == count ? this : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible), inflations);
     }
 
     /** The counted triplets, as two factors. */
@@ -121,7 +132,7 @@ public record TruncatedSvd(
 
     /** The same triplets, in noise of other energies. */
     TruncatedSvd withNoise(Sides<double[]> energies) {
-        return new TruncatedSvd(treatment, view, search, whole, count, new Residual(energies, noise.leverages(), noise.freedom()));
+        return new TruncatedSvd(treatment, view, search, whole, count, new Residual(energies, noise.leverages(), noise.freedom()), inflations);
     }
 
     /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */
