@@ -1,7 +1,6 @@
 package org.oamp;
 
-import org.oamp.common.Use;
-import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.data.Reweighable;
 
 
 import java.util.List;
@@ -54,20 +53,22 @@ final class Denoising {
                 case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
                 case PRINTED -> PrintedRecursion.run(settings, problem);
             };
-            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers)), original);
+            Block scores = solution.estimates().get(input.matrix().shorter()).posteriors().means().slice(0, solution.rank());
+            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers), Associations.of(input, scores, workers)), original);
         }
     }
 
     private Problem problem(Preprocessed input) {
         PreparedMatrix matrix = input.matrix();
-        Operator operator = matrix.operator();
+        Reweighable.View view = input.reweighable().prepared();
+Operator operator = view.operator();
         int shorter =
                 Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
         if (settings.model().rank().orElse(0) > shorter) {
             throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got "
                     + settings.model().rank().getAsInt());
         }
-        Sides<SideModel> sides = Sides.of(side -> side(input, side));
+        Sides<SideModel> sides = Sides.of(side -> side(input, side, view.energies().ledBy(matrix.shorter()).get(side)));
         Assumptions assumptions = new Assumptions(
                 settings.model().rank(),
                 settings.model().noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
@@ -79,8 +80,7 @@ final class Denoising {
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
         Settings.Solving solving = settings.solving();
-        return new Problem(
-                operator,
+        return new Problem(view,
                 input.reweighable(),
                 assumptions,
                 sides.ledBy(matrix.shorter()),
@@ -92,7 +92,7 @@ final class Denoising {
                         workers));
     }
 
-    private SideModel side(Preprocessed input, Side side) {
+    private SideModel side(Preprocessed input, Side side, double[] energies) {
         boolean columns = side == Side.V;
         Dataset dataset = input.dataset();
         List<String> names = columns ? dataset.columnNames() : dataset.rowNames();
@@ -110,6 +110,6 @@ final class Denoising {
         return new SideModel(
                 SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers),
                 channel,
-                new Block(margin.lines().size(), margin.each(Margin.Line::energy)));
+                new Block(energies.length, energies));
     }
 }

@@ -1,5 +1,10 @@
 package org.oamp;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.oamp.common.Region;
+import org.oamp.common.Relatives;
+import org.oamp.data.Variant;
 import org.oamp.common.Choice;
 
 
@@ -128,7 +133,45 @@ public final class Fit {
      * matrix many more times, to fill them from as many components as predict them best. A Spark matrix that has been closed is filled from the reported ones.
      */
     public IntFunction<double[]> denoisedRows() {
-        return Reconstruction.of(outcome, dataset);
+        return Reconstruction.of(outcome, dataset, true);
+    }
+
+    /** The same as {@link #denoisedRows}, but without the covariates' effects. */
+    public IntFunction<double[]> adjustedRows() {
+        return Reconstruction.of(outcome, dataset, false);
+    }
+
+    /** The share of the variance that each covariate took, beyond those before it. */
+    public Map<String, Double> covariateShares() {
+        return outcome.input().effects().shares();
+    }
+
+    /** For the row total and the share of gaps, where they vary, the share of each component's scores that they explain. */
+    public Map<String, List<Double>> associations() {
+        return outcome.associations();
+    }
+
+    /** The related pairs that were found in genotypes, from the closest down. A large cohort is searched only where it matters. */
+    public List<Relatives> relatives() {
+        return outcome.relatives();
+    }
+
+    /** The regions of the genome that were discounted. */
+    public List<Region> regions() {
+        return outcome.regions();
+    }
+
+    /** For each chromosome, the indices of its columns by position. It is empty unless they are variants. */
+    public Map<String, int[]> chromosomes() {
+        Map<String, int[]> byName = new LinkedHashMap<>();
+        Variant.byChromosome(stored.variants()).forEach(columns -> byName.put(stored.variants().get(columns[0]).chromosome(), columns));
+        return byName;
+    }
+
+    /** Plain PCA's scores, in the units of {@link #scores}. */
+    public double[][] pcaScores() {
+        double unit = outcome.input().matrix().signalUnit() / Math.sqrt(outcome.input().kept().u().size());
+        return outcome.pca(Side.U).scaled(c -> unit * outcome.solution().signals().get(c).pcaValue()).toRows();
     }
 
     /** What scores new rows against this fit. */

@@ -55,6 +55,13 @@ final class InputWarnings {
         if (clipped) {
             warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);
         }
+        warnings.addAll(input.effects().design().warnings());
+        if (input.gapsSeemLow()) {
+            warnings.add("Columns with low values have more gaps, as under a limit of detection, and filling those as if at random makes them too high. Say which it is with the setting 'gaps': low or random.");
+        }
+        if (input.reweighable().groups() > 1) {
+            warnings.add("The rows fall into " + input.reweighable().groups() + " groups that have no column in common, so scores can be compared only within a group.");
+        }
         if (input.matrix().observedShare() < 0.48) {
             warnings.add(
                     "More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");

@@ -11,7 +11,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.NameMatch;
 import org.oamp.theory.Sides;
 
-/** Finds the components that rest on a handful of rows or columns, such as duplicates, relatives or linked variants. */
+/** Finds the components that rest on a handful of rows or columns, such as duplicates or a faulty column. */
 final class NarrowComponents {
     /** Of a component's sum of squares. */
     private static final double MOST = 0.6;
@@ -37,10 +37,8 @@ final class NarrowComponents {
                 sentence(
                         outcome,
                         c -> handful(means.v().vector(c), dataset.columnNames(), "column")
-                                .or(() -> region(means.v().vector(c), dataset)),
-                        dataset.genotypes()
-                                ? "Pruning linked variants would remove them."
-                                : "They say little about the other columns."));
+                                ,
+                         "They say little about the other columns."));
         return warnings.flatMap(Optional::stream).toList();
     }
 
@@ -81,25 +79,5 @@ final class NarrowComponents {
         return best;
     }
 
-    /** The shortest run of neighbouring variants that holds most of a component, if it is short. */
-    private static Optional<String> region(double[] vector, Dataset dataset) {
-        double wanted = MOST * Block.dot(vector, vector);
-        int first = 0;
-        int last = vector.length;
-        double held = 0;
-        for (int from = 0, to = 0; to < vector.length && dataset.genotypes(); to++) {
-            for (held += vector[to] * vector[to]; held > wanted && from <= to; from++) {
-                if (to - from < last - first) {
-                    first = from;
-                    last = to;
-                }
-                held -= vector[from] * vector[from];
-            }
-        }
-        return last - first > 2.5 * LARGEST_SHARE * vector.length
-                ? Optional.empty()
-                : Optional.of("the " + (last - first + 1) + " variants from "
-                        + dataset.columnNames().get(first) + " to "
-                        + dataset.columnNames().get(last));
-    }
+
 }

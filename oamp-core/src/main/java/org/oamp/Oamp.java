@@ -1,5 +1,6 @@
 package org.oamp;
 
+import org.oamp.common.Gaps;
 import org.oamp.common.Use;
 
 
@@ -72,6 +73,8 @@ public final class Oamp {
         private final Sides<List<SideTable>> sideTables = new Sides<>(new ArrayList<>(), new ArrayList<>());
         private Normalization normalization = Normalization.NONE;
         private boolean balance;
+private Optional<Gaps> gaps = Optional.empty();
+private Covariates covariates = Covariates.none();
         private boolean keepOutliers;
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
@@ -172,6 +175,18 @@ private long seed;
             return this;
         }
 
+        /** Adds covariates, whose effects are regressed out of each column before the components are sought. */
+        public Builder covariates(Covariates more) {
+            covariates = covariates.and(more);
+            return this;
+        }
+
+        /** Why values are missing. By default at random, with a warning if they seem to be low. */
+        public Builder gaps(Gaps gaps) {
+            this.gaps = Optional.of(gaps);
+            return this;
+        }
+
         /** Whether to weight rows and columns by their noise. The estimates are those of the unweighted matrix either way. */
         public Builder weights(Use weights) { this.weights = Objects.requireNonNull(weights); return this; }
 
@@ -260,6 +275,9 @@ public Builder balance(boolean balance) {
                 throw new InvalidInputException(
                         "there are " + thetas.size() + " values of theta, but the rank is " + rank.getAsInt());
             }
+            if (!covariates.all().isEmpty() && center.orElse(Axis.COLUMNS) != Axis.COLUMNS) {
+                throw new InvalidInputException("covariates are regressed out with the columns' means, so the setting 'center' must be columns");
+            }
             boolean priorsGiven = uPrior.isPresent() && vPrior.isPresent();
             if (signs == Signs.MOMENTS && !priorsGiven) {
                 throw new InvalidInputException("signs by moments need both priors to be named");
@@ -284,7 +302,7 @@ public Builder balance(boolean balance) {
                             thetas,
                             new Sides<>(uPrior, vPrior),
                             sideTables.map(List::copyOf)),
-                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance),
+                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
                     new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
 new Settings.Solving(algorithm, signs, engine, limit, steps, seed),
                     threads,

@@ -1,5 +1,13 @@
 package org.oamp;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Map;
+import org.oamp.common.Region;
+import org.oamp.common.Relatives;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.data.Variant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +25,7 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** A solution, read in the terms of the user's matrix: its orientation, its units, and all its rows and columns. */
-record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerprints fingerprints) {
+record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerprints fingerprints, Map<String, List<Double>> associations) {
     private record Described(
             boolean detected,
             double theta,
@@ -46,6 +54,36 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
         return input.kept()
                 .get(side)
                 .scatter(posteriors().get(side).deviations().slice(0, solution.rank()), 1);
+    }
+
+    /** The pairs of the user's rows, from the closest down. */
+    List<Relatives> relatives() {
+        Subset rows = input.kept().u();
+        return solution.basis().sharing().relatives().stream()
+                .map(pair -> new Relatives(rows.get(pair.first()), rows.get(pair.second()), pair.kinship()))
+                .sorted(Comparator.comparingDouble(pair -> -pair.kinship()))
+                .toList();
+    }
+
+    /** The discounted stretches, with those that overlap joined. */
+    List<Region> regions() {
+        BitSet discounted = new BitSet();
+        solution.basis().sharing().regions().forEach(stretch -> Arrays.stream(stretch.variants()).map(input.kept().v()::get).forEach(discounted::set));
+        List<Variant> variants = input.dataset().variants();
+        List<Region> regions = new ArrayList<>();
+        for (int[] chromosome : discounted.isEmpty() ? List.<int[]>of() : Variant.byChromosome(variants)) {
+            int[] kept = Arrays.stream(chromosome).filter(j -> input.kept().v().indexOf(j) >= 0).toArray();
+            for (int from = 0, to = 0; from < kept.length; from = ++to) {
+                while (to < kept.length && discounted.get(kept[to])) {
+                    to++;
+                }
+                if (to > from) {
+                    Variant first = variants.get(kept[from]);
+                    regions.add(new Region(first.chromosome(), first.position(), variants.get(kept[to - 1]).position(), to - from));
+                }
+            }
+        }
+        return regions;
     }
 
     double totalVariance() {

@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.projection.NewCovariates;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,14 +78,24 @@ public final class Projector {
      * @throws InvalidInputException if too few columns match
      */
     public Projection project(Matrix rows) {
+        return project(rows, Covariates.none(), Runtime.getRuntime().availableProcessors());
+    }
+
+    /**
+     * The same, with the rows' covariates, on so many threads. A category that the fit never saw gets the mean effect.
+     *
+     * @throws InvalidInputException also if a covariate of the fit is lacking
+     */
+    public Projection project(Matrix rows, Covariates covariates, int threads) {
         Cells cells = rows.dataset().cells();
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
+        NewCovariates known = NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
         RowScorer.Scores scores;
-        try (Workers workers = new Workers(1)) {
-            scores = new RowScorer(fit).score(cells, match, prior -> restored(prior, workers));
+        try (Workers workers = new Workers(Math.max(1, threads))) {
+            scores = new RowScorer(fit, match, fit.priors().stream().map(prior -> restored(prior, workers)).toList()).score(cells, known.terms(), workers);
         }
-        Block means = scores.posteriors().means();
-        Block deviations = scores.posteriors().deviations();
+        Block means = scores.means();
+        Block deviations = scores.deviations();
         BitSet recognised = new BitSet();
         if (fitted.isPresent()) {
             int[] found = fitted.get().find(cells, match);
@@ -99,7 +111,7 @@ public final class Projector {
                 match,
                 recognised,
                 scores.unfamiliar(),
-                warnings(rows, match, scores.unfamiliar()));
+                Stream.concat(known.warnings().stream(), warnings(rows, match, scores.unfamiliar()).stream()).toList());
     }
 
     private static Block replaced(Block scores, int[] found, Block own) {

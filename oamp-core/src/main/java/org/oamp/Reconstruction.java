@@ -20,8 +20,7 @@ import org.oamp.theory.Sides;
 final class Reconstruction {
     private Reconstruction() {}
 
-    static IntFunction<double[]> of(Outcome outcome, Dataset dataset) {
-        Solution solution = outcome.solution();
+    static IntFunction<double[]> of(Outcome outcome, Dataset dataset, boolean withEffects) { Solution solution = outcome.solution();
         Sides<Block> means =
                 solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
         double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
@@ -33,9 +32,9 @@ final class Reconstruction {
                 solution.basis().treatment().fit().offsets());
         return rows(
                 outcome.input(),
-                dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen()
+                outcome.input().reweighable().missingShare() == 0 || dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen()
                         ? reported
-                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)));
+                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)), withEffects);
     }
 
     /** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
@@ -67,8 +66,9 @@ final class Reconstruction {
         });
     }
 
-    private static IntFunction<double[]> rows(Preprocessed input, LowRank fit) {
-        Sides<Block> factors = fit.factors().ledBy(input.matrix().shorter());
+    private static IntFunction<double[]> rows(Preprocessed input, LowRank fit, boolean withEffects) {
+        Sides<Block> own = fit.factors().ledBy(input.matrix().shorter());
+        Sides<Block> factors = withEffects ? own.with(new Sides<>(input.effects().design().centred(), input.effects().coefficients()), Block::append) : own;
         Sides<double[]> offsets = input.offsets(fit.offsets());
         Sides<double[]> spreads = input.margins().map(margin -> margin.each(Margin.Line::spread));
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
@@ -76,8 +76,7 @@ final class Reconstruction {
         return row -> {
             int kept = input.kept().u().indexOf(row);
             double[] signal = loadings.times(SmallMatrix.of(
-                            fit.rank(),
-                            1,
+                            loadings.width(), 1,
                             (c, only) -> kept < 0
                                     ? 0
                                     : spreads.u()[kept] * factors.u().get(kept, c)))

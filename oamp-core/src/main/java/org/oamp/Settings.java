@@ -1,5 +1,7 @@
 package org.oamp;
 
+import org.oamp.prepare.Covariate;
+import org.oamp.common.Gaps;
 import org.oamp.solver.whiten.NoiseParts;
 
 
@@ -39,7 +41,7 @@ record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving s
             boolean keepOutliers,
             Optional<Axis> center,
             Optional<Axis> scale,
-            boolean balance) {}
+            boolean balance, Optional<Gaps> gaps, List<Covariate> covariates) {}
 
     /** How the estimates are computed. */
     record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
@@ -66,10 +68,10 @@ record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving s
 
     Recipe recipeFor(Dataset dataset) {
         return new Recipe(
-                preparing.normalization,
+                preparing.normalization, preparing.gaps,
                 !preparing.keepOutliers && model.noise.isEmpty(),
-                preparing.center.orElse(model.noise.isPresent() ? Axis.NONE : Axis.COLUMNS),
+                preparing.center.orElse(model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS),
                 preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
-                preparing.balance);
+                preparing.balance, preparing.covariates);
     }
 }

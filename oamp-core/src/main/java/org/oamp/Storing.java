@@ -24,13 +24,13 @@ final class Storing {
     private final Basis basis;
 
     /** For each row and column, the usual noise of an observed cell over its own. */
-    private final Sides<double[]> quietness;
+    private final Sides<double[]> weights;
 
     private Storing(Outcome outcome) {
         this.outcome = outcome;
         input = outcome.input();
         basis = outcome.solution().basis();
-        quietness = outcome.turned(basis.treatment().gains())
+        weights = outcome.turned(basis.treatment().gains())
                 .with(
                         input.margins(),
                         (gains, margin) -> new Block(gains.length, gains)
@@ -61,7 +61,16 @@ final class Storing {
                 input.dataset().hasColumnNames(),
                 columns(),
                 input.dataset().variants(),
-                outcome.fingerprints().digest());
+                outcome.fingerprints().digest(),
+                outcome.turned(basis.sharing().neighbours()).v().renumbered(input.kept().v()::get, Decimals::shortened),
+                effects());
+    }
+
+    private List<StoredFit.Effect> effects() {
+        Block sizes = input.kept().v().scatter(input.effects().coefficients().scaled(t -> input.matrix().signalUnit()), 0);
+        return IntStream.range(0, sizes.width())
+                .mapToObj(t -> new StoredFit.Effect(input.effects().design().terms().get(t), SmallMatrix.row(Arrays.stream(sizes.vector(t)).map(Decimals::shortened).toArray())))
+                .toList();
     }
 
     private StoredFit.Noise noise() {
@@ -69,7 +78,7 @@ final class Storing {
         double perRow = weighted
                 * Math.sqrt(input.matrix().observedShare())
                 * input.matrix().signalUnit();
-        double[] rows = quietness.u();
+        double[] rows = weights.u();
         double[] profile = basis.noise().profile(input.matrix().shorter());
         double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
         double largest = perRow
@@ -82,7 +91,7 @@ final class Storing {
         return new StoredFit.Noise(
                 usual,
                 largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
-                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0);
+                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0, basis.treatment().clipping().inside());
     }
 
     private StoredFit.Readout readout(int component) {
@@ -108,6 +117,7 @@ final class Storing {
         Block loadings = basis.loadings().scaled(c -> outcome.perCell());
         double[] offsets = input.offsets(basis.treatment().fit().offsets()).v();
         List<String> names = input.dataset().columnNames();
+double[] fills = input.fills();
         return IntStream.range(0, names.size())
                 .mapToObj(j -> {
                     int kept = input.kept().v().indexOf(j);
@@ -115,14 +125,12 @@ final class Storing {
                             ? new StoredFit.Column(
                                     names.get(j),
                                     input.constantOfColumn(j),
-                                    0,
-                                    0,
-                                    SmallMatrix.zero(1, loadings.width()))
+                                    0, 0, Double.NaN, SmallMatrix.zero(1, loadings.width()))
                             : new StoredFit.Column(
                                     names.get(j),
                                     offsets[kept],
                                     input.matrix().columns().lines().get(kept).spread(),
-                                    quietness.v()[kept],
+                                    weights.v()[kept], fills.length == 0 ? Double.NaN : fills[j],
                                     SmallMatrix.of(
                                             1,
                                             loadings.width(),

@@ -39,7 +39,9 @@ final class Warnings {
                 outcome.solution().basis().treatment().clipping().cuts()));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
-        outcome.solution().model().ifPresent(list::aboutModel);
+        list.warnings.addAll(Associations.warnings(outcome));
+list.aboutSharing();
+outcome.solution().model().ifPresent(list::aboutModel);
         outcome.solution().verdict().remarks().forEach(remark -> list.add(list.sentence(remark)));
         return List.copyOf(list.warnings);
     }
@@ -63,7 +65,10 @@ final class Warnings {
                             ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly."
                             : "."));
         }
-        List<String> mixed = IntStream.range(0, rank)
+        if (solution.verdict().status() == Status.LIMIT_REACHED && outcome.settings().solving().iterations() > 0 && outcome.settings().solving().algorithm() == Algorithm.OAMP) {
+            add("The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
+        }
+                List<String> mixed = IntStream.range(0, rank)
                 .filter(this::isMixed)
                 .mapToObj(c -> Integer.toString(c + 1))
                 .toList();
@@ -71,6 +76,15 @@ final class Warnings {
             add(
                     "These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: "
                             + NameMatch.listed(mixed) + ".");
+        }
+    }
+
+    private void aboutSharing() {
+        List<String> regions = outcome.regions().stream()
+                .map(region -> String.format(Locale.ROOT, "chromosome %s from %,d to %,d", region.chromosome(), region.from(), region.to()))
+                .toList();
+        if (!regions.isEmpty()) {
+            add("These regions would have made components of their own, as inversions do, and were discounted: " + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
         }
     }
 
@@ -137,9 +151,13 @@ final class Warnings {
             case NOISELESS ->
                 "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
             case TOO_SHORT -> "There are too few rows to learn a prior for the scores, so they are only shrunk.";
+            case MORE_STAND_OUT -> "More components stand out from the noise than the rank takes.";
+            case UNSETTLED -> "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
             case CAPPED ->
                 "More components stand out from the noise than the " + Decomposer.MOST_COMPONENTS
-                        + " that are taken by default. The setting 'rank' gives more.";
+                        + " that are taken by default. " + (outcome.input().dataset().genotypes()
+                    ? "In genotypes that is a sign of many distant relatives, or of linkage that the positions do not show; check them, or use the first components only."
+                    : "Images and cell atlases do have so many, and the setting 'rank' gives more. If the columns or rows have an order that the file lacks, sort them by it, so that noise which neighbours share is found.");
         };
     }
 

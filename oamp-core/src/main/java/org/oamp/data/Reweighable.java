@@ -5,7 +5,6 @@ import java.util.List;
 import org.oamp.numerics.linalg.Subset;
 
 
-import java.util.Optional;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -68,6 +67,20 @@ public interface Reweighable {
     interface EntryReader {
         /** A vector for each of the wanted lines of a side, with its entries in the crossing ones. */
         Block of(Side side, Subset wanted, Subset crossing);
+
+        /** These entries plus the product of two factors. */
+        default EntryReader plus(Sides<Block> factors) {
+            return (side, wanted, crossing) -> {
+                Block entries = of(side, wanted, crossing);
+                Block across = crossing.gather(factors.get(side.other()));
+                for (int j = 0; j < wanted.size(); j++) {
+                    for (int c = 0; c < across.width(); c++) {
+                        Block.add(factors.get(side).get(wanted.get(j), c), across.vector(c), entries.vector(j));
+                    }
+                }
+                return entries;
+            };
+        }
     }
 
     /** Two samples that are related. A kinship is half the correlation of their genotypes' noise. */
@@ -76,8 +89,11 @@ public interface Reweighable {
     /** The side that is the user's rows. */
     Side samples();
 
-    /** The side along which means were taken out, if any were. */
-    Optional<Side> averaged();
+    /** On each side, an orthonormal basis of what was regressed out. If there is anything, the ones come first. */
+    Sides<Block> design();
+
+    /** The matrix as it was prepared, with its gaps at their means. */
+    View prepared();
 
     double missingShare();
 
@@ -94,8 +110,7 @@ public interface Reweighable {
     /** The related pairs among some samples of genotypes. */
     List<Kin> relatives(Subset samples);
 
-    /** The entries under a treatment, with its fit's offsets. */
-    EntryReader entries(Treatment treatment);
+    
 
     /** The number of groups of samples that have no observed variable in common. */
     int groups();

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -23,7 +22,6 @@ import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.StreamedFile;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.Labels;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.text.TextFile;
 import org.oamp.io.table.workbook.Workbook;
@@ -56,17 +54,22 @@ final class Formats {
         return source.gzipped() ? reading.within(reading.format(), "gzipped") : reading;
     }
 
-    static Map<String, String> readLabels(Path file) throws IOException {
+    /** Reads the rows of a table whose fields are text. */
+    interface WordReader<T> {
+        T read(Rows rows) throws IOException;
+    }
+
+    static <T> T readWords(Path file, WordReader<T> reader) throws IOException {
         Source source = Source.of(file);
         UnreadFormats.refuse(source);
         if (source.startsWith(Archive.MAGIC)) {
             try (Workbook book = new Workbook(file, ReadOptions.defaults());
                     Rows rows = book.rows()) {
-                return Labels.read(rows);
+                return reader.read(rows);
             }
         }
         try (Rows rows = new TextFile(source, ReadOptions.defaults()).words()) {
-            return Labels.read(rows);
+            return reader.read(rows);
         }
     }
 

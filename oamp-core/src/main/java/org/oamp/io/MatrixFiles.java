@@ -1,5 +1,7 @@
 package org.oamp.io;
 
+import org.oamp.io.table.Labels;
+import org.oamp.io.table.SampleSheet;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,7 +78,12 @@ public final class MatrixFiles {
 
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
     public static Map<String, String> readLabels(Path file) {
-        return fromFile(file, Formats::readLabels);
+        return fromFile(file, ordinary -> Formats.readWords(ordinary, Labels::read));
+    }
+
+    /** What text or a workbook says of each named row. */
+    public static SampleSheet readSampleSheet(Path file) {
+        return fromFile(file, ordinary -> Formats.readWords(ordinary, SampleSheet::read));
     }
 
     /** The fields of a text's only row, or none if it has no row. Any other file, even a damaged one, gives nothing. */

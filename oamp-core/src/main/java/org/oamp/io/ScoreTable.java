@@ -1,5 +1,7 @@
 package org.oamp.io;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -61,6 +63,13 @@ public final class ScoreTable {
     public static void writeExactly(Path file, List<String> names, List<String> headings, double[][] values)
             throws IOException {
         TableWriter.of(',', "name", Decimals::of).write(file, names, headings, i -> values[i]);
+    }
+
+    /** A table of text and of numbers that are not negative, in which no field can pass for a formula. */
+    public static void writeText(Path file, List<List<String>> lines) throws IOException {
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
+            lines.forEach(line -> csv.writeRecord(line.stream().map(SpreadsheetText::guard).toList()));
+        }
     }
 
     private static List<String> components(double[][] scores) {

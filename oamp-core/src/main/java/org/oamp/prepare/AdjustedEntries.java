@@ -10,18 +10,18 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** Some entries of an operator on stored lines, as its products see them, plus a product of low rank. U's side is the positions, and V's the lines. */
-record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Sides<Block> update, Workers workers) implements Reweighable.EntryReader {
+/** Some entries of an operator on stored lines, as its products see them. U's side is the positions, and V's the lines. */
+record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments,  Workers workers) implements Reweighable.EntryReader {
     @Override
     public Block of(Side side, Subset wanted, Subset crossing) {
         Subset lines = side == Side.V ? wanted : crossing;
         Subset positions = side == Side.V ? crossing : wanted;
         Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append, workers);
         Block byPosition = positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
-        Block added = positions.gather(update.u());
+        
 for (int j = 0; j < lines.size(); j++) {
             adjust(read.vector(j), adjustments.v().offsets[lines.get(j)], adjustments.v().weights[lines.get(j)], byPosition);
-for (int c = 0; c < added.width(); c++) { Block.add(update.v().get(lines.get(j), c), added.vector(c), read.vector(j)); } }
+ }
         return side == Side.V ? read : new Block(lines.size(), read.toRows());
     }
 

@@ -1,5 +1,6 @@
 package org.oamp.prepare;
 
+import org.oamp.common.Gaps;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable;
-import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
@@ -29,6 +29,8 @@ private final Dataset dataset;
     private final double targetTotal;
     private final Screening screening;
     private final Kept kept;
+private final double[] fills;
+private final boolean gapsSeemLow;
 
     /** What is left of some cells without the lines that say nothing, and its preparation. */
     private record Kept(
@@ -53,6 +55,13 @@ private final Dataset dataset;
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
         cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
 
+        boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
+        if (censored && dataset.genotypes()) {
+            throw new InvalidInputException("a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
+        }
+        gapsSeemLow = recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes() && new DetectionLimit(cells, workers).isLikely();
+        fills = censored ? new DetectionLimit(cells, workers).fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers) : new double[0];
+        cells = censored ? filled(cells, fills, workers) : cells;
         Variation variation = variation(cells, workers);
         List<Screening.Cell> gross =
                 screens() ? Screening.grossCells(cells, variation.columnRanges(), workers) : List.of();
@@ -83,6 +92,26 @@ private final Dataset dataset;
 
     public Screening screening() {
         return screening;
+    }
+
+    /** What a censored entry of each column stands for, or NaN where a gap stays one. It is empty unless gaps are low. */
+    public double[] fills() {
+        return fills.clone();
+    }
+
+    /** Whether gaps follow low values, though the user has said nothing of them. */
+    public boolean gapsSeemLow() {
+        return gapsSeemLow;
+    }
+
+    /** As counts and their logarithms do. */
+    public boolean mostColumnsStartAtZero() {
+        double[] minima = kept.variation.columnMinima();
+        return 2 * Arrays.stream(minima).filter(least -> least == 0).count() > minima.length;
+    }
+
+    public Effects effects() {
+        return kept.reweighting.effects();
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */
@@ -170,14 +199,8 @@ private final Dataset dataset;
                         column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
                         workers)
                 .run(recipe.center(), recipe.scale(), recipe.balance());
-        return new Kept(
-                new Sides<>(
-                        new Subset(
-                                dataset.cells().rows(),
-                                IntStream.range(0, rows.size())
-                                        .map(i -> given.get(rows.get(i)))
-                                        .toArray()),
-                        columns),
+        Subset keptRows = new Subset(dataset.cells().rows(), IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
+        return new Kept(new Sides<>(keptRows, columns),
                 variation,
                 divisors,
                 matrix,
@@ -187,10 +210,15 @@ private final Dataset dataset;
                         dataset.genotypes() ? IntStream.range(0, columns.size()).mapToDouble(any -> ONE_COPY).toArray()
         : hasRanges() ? columns.gather(new Block(ranges.length, ranges)).vector(0) : new double[0],
         dataset.genotypes(),
-        dataset.variants().isEmpty() ? List.of() : IntStream.range(0, columns.size()).mapToObj(j -> dataset.variants().get(columns.get(j))).toList()));
+        dataset.variants().isEmpty() ? List.of() : IntStream.range(0, columns.size()).mapToObj(j -> dataset.variants().get(columns.get(j))).toList(), Design.of(recipe.covariates(), dataset.rowNames(), keptRows)));
     }
 
-private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
+private static Cells filled(Cells cells, double[] fills, Workers workers) {
+        boolean byLine = cells.indexesLines(Axis.COLUMNS);
+        return cells.changed((line, position, value) -> Double.isNaN(value) ? fills[byLine ? line : position] : value, workers);
+    }
+
+    private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
         boolean linesAreRows = cells.linesAreRows();
         long[] keys = gross.stream()
                 .mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row()))

@@ -1,12 +1,16 @@
 package org.oamp.prepare;
 
+import org.oamp.common.Gaps;
+import java.util.List;
+import java.util.Optional;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 
 /**
  * How to prepare a matrix, in this order.
  *
+ * @param gaps empty if the user has not said why there are any
  * @param screen whether to keep gross cells, rows and columns from taking over
  * @param balance whether to weight the rows and the columns until their energies are even
  */
-public record Recipe(Normalization normalization, boolean screen, Axis center, Axis scale, boolean balance) {}
+public record Recipe(Normalization normalization, Optional<Gaps> gaps, boolean screen, Axis center, Axis scale, boolean balance, List<Covariate> covariates) {}

@@ -16,7 +16,6 @@ import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.CellSample;
-import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
@@ -38,24 +37,31 @@ final class Reweighting implements Reweighable {
     private final double[] columnRanges;
 private final boolean genotypes;
 private final List<Variant> variants;
-private final Gaps gaps;
+private final GapPattern gaps;
     private final Cells cells;
+private final Effects effects;
     private final Sides<Margin> margins;
 
     /** The product of a cell's two is the share of such cells that is observed. */
     private final Sides<double[]> shares;
 
     /** The ranges and the variants may be empty. */
-    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes, List<Variant> variants) { this.genotypes = genotypes;
+    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes, List<Variant> variants, Design design) { this.genotypes = genotypes;
 this.variants = variants;
         this.prepared = prepared;
         this.recipe = recipe;
         this.columnRanges = columnRanges;
         basis = prepared.basis();
         cells = basis.cells();
-gaps = new Gaps(cells, basis.workers());
+gaps = new GapPattern(cells, basis.workers());
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> margin.each(line -> line.share() * Math.sqrt(prepared.observedShare())));
+        Treatment even = new Treatment(margins.map(margin -> margin.each(any -> 1)), LowRank.none(prepared.operator()));
+        effects = new Effects(design, prepared.shorter(), cells.columns(), () -> centred(even, even.gains(), CellSample.NONE, false), gaps);
+    }
+
+    Effects effects() {
+        return effects;
     }
 
     @Override
@@ -63,12 +69,28 @@ gaps = new Gaps(cells, basis.workers());
         return prepared.shorter();
     }
 
+@Override
+    public Sides<Block> design() {
+        return Sides.of(side -> !averaged().equals(Optional.of(side))
+                ? Block.zero(shares.get(side).length, 0)
+                : side == samples() ? effects.design().basis() : Design.ones(shares.get(side).length));
+    }
+
     @Override
-    public Optional<Side> averaged() {
-        return recipe.center() == Axis.NONE
-                ? Optional.empty()
-                : Optional.of(
-                        recipe.center() == Axis.COLUMNS ? samples() : samples().other());
+    public View prepared() {
+        Treatment plain = new Treatment(margins.map(margin -> margin.each(line -> line.gain() / margin.rootMeanSquareGain())), LowRank.none(prepared.operator()));
+        if (!effects.design().terms().isEmpty()) {
+            return view(plain);
+        }
+        Sides<double[]> offsets = plain.fit().offsets();
+        Sides<Adjustment> adjustments = adjustments(weights(plain), offsets);
+        Arrays.setAll(adjustments.v().weights, j -> adjustments.v().weights[j] / basis.magnitude());
+        return new View(prepared.operator(), margins.map(margin -> margin.each(Margin.Line::energy)), offsets, new AdjustedEntries(cells.shards(), adjustments, basis.workers()));
+    }
+
+    /** The side along which means were taken out, if any were. */
+    private Optional<Side> averaged() {
+        return recipe.center() == Axis.NONE ? Optional.empty() : Optional.of(recipe.center() == Axis.COLUMNS ? samples() : samples().other());
     }
 
     @Override
@@ -106,13 +128,7 @@ gaps = new Gaps(cells, basis.workers());
 
     @Override public List<Kin> relatives(Subset people) { return Kinship.among(cells, people, basis.workers()); }
 
-    @Override public EntryReader entries(Treatment treatment) {
-        Sides<double[]> offsets = treatment.fit().offsets();
-        Sides<double[]> weights = weights(treatment);
-        Sides<Adjustment> adjustments = adjustments(weights, offsets);
-        Arrays.setAll(adjustments.v().weights, j -> adjustments.v().weights[j] / basis.magnitude());
-        return new AdjustedEntries(repaired(treatment, offsets, CellSample.NONE), adjustments, update(treatment, weights), basis.workers());
-    }
+
 
     @Override public int groups() { return gaps.groups(); }
 
@@ -121,6 +137,10 @@ gaps = new Gaps(cells, basis.workers());
     }
 
 @Override public View view(Treatment treatment) {
+        return effects.removedFrom(withFit(effects.addedTo(treatment)), treatment);
+    }
+
+    private View withFit(Treatment treatment) {
         Sides<double[]> weights = weights(treatment);
         View stored = centred(treatment, weights, CellSample.NONE, true);
         Sides<Block> update = update(treatment, weights);
@@ -128,7 +148,7 @@ gaps = new Gaps(cells, basis.workers());
             return stored;
         }
         UpdatedOperator operator = new UpdatedOperator(stored.operator(), stored.energies(), update);
-        return new View(operator, operator.energies(), stored.offsets(), stored.entries());
+        return new View(operator, operator.energies(), stored.offsets(), stored.entries().plus(update));
     }
 
     /** What the residuals are multiplied by. */
@@ -149,12 +169,13 @@ gaps = new Gaps(cells, basis.workers());
 
     @Override
     public View filled(Treatment treatment, boolean holdOutSample) {
-        return centred(treatment, treatment.gains(), holdOutSample ? sample() : CellSample.NONE, false);
+        return effects.removedFrom(centred(effects.addedTo(treatment), treatment.gains(), holdOutSample ? sample() : CellSample.NONE, false), treatment);
     }
 
     @Override
     public double[] sampledResiduals(Treatment treatment) {
-        Repair repair = repair(treatment, treatment.fit().offsets(), CellSample.NONE);
+        Treatment whole = effects.addedTo(treatment);
+Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
         Sides<double[]> weights = cellWeights(treatment);
         double[] byPosition = weights.u();
         double[] byLine = weights.v();
@@ -196,7 +217,7 @@ private CellSample sample() {
         Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
         Operator operator = new StoredOperator(
                 lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
-        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, new AdjustedEntries(lines, adjustments, update(treatment, weights), basis.workers()));
+        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, new AdjustedEntries(lines, adjustments, basis.workers()));
     }
 
     private Sides<double[]> recentred(

@@ -1,8 +1,6 @@
 package org.oamp.prepare;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -109,6 +107,11 @@ public final class Variation {
     }
 
 
+
+    /** Each column's least value, if the ranges were read. */
+    double[] columnMinima() {
+        return columns.vector(LEAST);
+    }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */
     public double constantOfColumn(int column) {

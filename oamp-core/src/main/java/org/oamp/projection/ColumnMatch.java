@@ -149,7 +149,7 @@ public final class ColumnMatch {
 
     private static double signal(List<Column> columns, int component, StoredFit fit) {
         return columns.stream()
-                .mapToDouble(column -> column.loadings().get(0, component) * column.quietness())
+                .mapToDouble(column -> column.loadings().get(0, component) * column.weight())
                 .filter(loading -> loading != 0)
                 .map(loading -> Math.pow(loading / fit.noise().usual(), 2))
                 .sum();

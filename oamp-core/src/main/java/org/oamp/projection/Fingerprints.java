@@ -21,19 +21,22 @@ public final class Fingerprints {
     private static final int EXACT_BITS = 53;
 
     private final int stride;
+private final boolean rounded;
     private final long[] byRow;
 
     /**
      * What tells a whole matrix, with its rows in any order, and says nothing of any one row.
      *
      * @param stride the distance between the columns that count
+     * @param rounded whether values count only to the digits of a float
      */
-    public record Digest(int rows, int stride, long sum) {
+    public record Digest(int rows, int stride, long sum, boolean rounded) {
         /** That of a fit which does not know its rows. */
-        static final Digest NONE = new Digest(0, 1, 0);
+        static final Digest NONE = new Digest(0, 1, 0, false);
     }
 
-    Fingerprints(int stride, long[] byRow) {
+    Fingerprints(int stride, boolean rounded, long[] byRow) {
+this.rounded = rounded;
         this.stride = stride;
         this.byRow = byRow;
     }
@@ -42,58 +45,65 @@ public final class Fingerprints {
     public static Fingerprints of(Dataset dataset, Workers workers) {
         Cells cells = dataset.cells();
         int stride = dataset.genotypes() && !cells.linesAreRows() ? Math.max(1, cells.columns() / SAMPLED_VARIANTS) : 1;
-        Fingerprints sample = of(cells, stride, workers);
-        // Clones, and people with only rare variants, can agree on the sample.
-        return stride == 1 || Arrays.stream(sample.byRow).distinct().count() == cells.rows()
-                ? sample
-                : of(cells, 1, workers);
+        Fingerprints coarse = of(cells, stride, true, workers);
+        if (coarse.distinct() == cells.rows()) {
+            return coarse;
+        }
+        // Clones, and people with only rare variants, can agree on the sample, and rows with a huge offset in their first digits.
+        Fingerprints exact = of(cells, 1, false, workers);
+        return exact.distinct() > coarse.distinct() || stride > 1 ? exact : coarse;
     }
 
     /** Of new rows, as they would have been in the fit. */
-    static Fingerprints of(Cells cells, ColumnMatch match, int stride) {
+    static Fingerprints of(Cells cells, ColumnMatch match, Digest like) {
+int stride = like.stride;
         long[] byRow = new long[cells.rows()];
         cells.forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
             int shift = shift(aligned.length);
             for (int column = 0; column < aligned.length; column += stride) {
-                byRow[row] += hash(column, aligned[column], shift);
+                byRow[row] += hash(column, aligned[column], like.rounded, shift);
             }
         });
-        return new Fingerprints(stride, byRow);
+        return new Fingerprints(stride, like.rounded, byRow);
     }
 
     public Digest digest() {
-        return new Digest(byRow.length, stride, Arrays.stream(byRow).sum());
+        return new Digest(byRow.length, stride, Arrays.stream(byRow).sum(), rounded);
     }
 
     long[] byRow() {
         return byRow;
     }
 
-    private static Fingerprints of(Cells cells, int stride, Workers workers) {
+    private long distinct() {
+return Arrays.stream(byRow).distinct().count();
+}
+
+private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {
         int shift = shift(cells.columns());
         double[] sums = cells.linesAreRows()
-                ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, shift), workers)
-                : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, shift), workers)
+                ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, rounded, shift), workers)
+                : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, rounded, shift), workers)
                         .byPosition()
                         .vector(0);
         return new Fingerprints(
-                stride, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
+                stride, rounded, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
     }
 
-    private static Sums ofColumns(Shard shard, int stride, int shift) {
+    private static Sums ofColumns(Shard shard, int stride, boolean rounded, int shift) {
         long[] byRow = new long[shard.length()];
         LineReader reader = new LineReader(shard);
         for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
-            add(reader, column, shift, byRow);
+            add(reader, column, rounded, shift, byRow);
         }
         return new Sums(Block.zero(shard.size(), 0), Block.of(byRow.length, 1, (row, only) -> (double) byRow[row]));
     }
 
-    private static void add(LineReader reader, int column, int shift, long[] byRow) {
+    private static void add(LineReader reader, int column, boolean rounded, int shift, long[] byRow) {
         int stored = reader.readWithGaps(column);
         for (int i = 0; i < stored; i++) {
-            byRow[reader.position(i)] += hash(column, reader.value(i), shift);
+            byRow[reader.position(i)] += hash(column, reader.value(i), rounded, shift);
         }
     }
 
@@ -103,7 +113,8 @@ public final class Fingerprints {
     }
 
     /** Zero for a zero, which sparse storage never visits, and for a gap. Otherwise SplitMix64's mixing of both. */
-    private static long hash(int column, double value, int shift) {
+    private static long hash(int column, double given, boolean rounded, int shift) {
+double value = rounded ? (float) given : given;
         long bits = Double.doubleToRawLongBits(value) + (column + 1L) * 0x9e3779b97f4a7c15L;
         bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
         bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;

@@ -1,8 +1,11 @@
 package org.oamp.projection;
 
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import java.io.DataOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +22,10 @@ import org.oamp.numerics.linalg.Block;
  * put it too far out. They are kept apart from the stored fit, which can then be shared with nothing of any one row in it.
  */
 public record FittedRows(Fingerprints fingerprints, Block means, Block deviations) {
-    /** "oamprow1" in ASCII. */
-    private static final long MAGIC = 0x6f616d70726f7731L;
+    /** "oamprow0" in ASCII, to which the version is added. */
+private static final long MAGIC = 0x6f616d70726f7730L;
+
+private static final int VERSION = 2;
 
     private static final int HEADER_BYTES = 2 * Long.BYTES;
 
@@ -32,7 +37,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
             rowOf.putIfAbsent(own[row], row);
         }
         long[] offered =
-                Fingerprints.of(cells, match, fingerprints.digest().stride()).byRow();
+                Fingerprints.of(cells, match, fingerprints.digest()).byRow();
         int[] found = new int[offered.length];
         // Equal rows can have different scores, by side information. One that is in its old place is itself. Zero is a
         // row of zeros and gaps, which has nothing to be known by.
@@ -48,21 +53,21 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
     public static boolean areAll(Cells cells, ColumnMatch match, StoredFit fit) {
         Fingerprints.Digest digest = fit.digest();
         return cells.rows() == digest.rows()
-                && Fingerprints.of(cells, match, digest.stride()).digest().equals(digest);
+                && Fingerprints.of(cells, match, digest).digest().equals(digest);
     }
 
     /** As docs/stored-fit.md lays it out. */
     public void write(StoredFit fit, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            out.write(header(fit));
+        CRC32 checksum = new CRC32();
+try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(Files.newOutputStream(file), checksum))) {
+out.write(header(fit, VERSION));
             ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * means.length());
             bytes.asLongBuffer().put(fingerprints.byRow());
             out.write(bytes.array());
             Block both = means.append(deviations);
             for (int c = 0; c < both.width(); c++) {
-                bytes.asDoubleBuffer().put(both.vector(c));
-                out.write(bytes.array());
-            }
+                bytes.asDoubleBuffer().put(both.vector(c)); out.write(bytes.array()); }
+out.writeLong(checksum.getValue());
         }
     }
 
@@ -71,9 +76,11 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
         return MatrixFiles.naming(file, () -> {
             int rows = fit.digest().rows();
             int rank = fit.rank();
-            try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-                check(Files.size(file) == HEADER_BYTES + (1 + 2L * rank) * rows * Long.BYTES
-                        && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit)));
+            CRC32 checksum = new CRC32();
+            try (DataInputStream in = new DataInputStream(new CheckedInputStream(Files.newInputStream(file), checksum))) {
+                // Version 1 ends with no checksum.
+                long trailer = Files.size(file) - HEADER_BYTES - (1 + 2L * rank) * rows * Long.BYTES;
+                check((trailer == 0 || trailer == Long.BYTES) && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit, trailer == 0 ? 1 : VERSION)));
                 ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
                 long[] byRow = new long[rows];
                 in.readFully(bytes.array());
@@ -83,7 +90,8 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
                     in.readFully(bytes.array());
                     bytes.asDoubleBuffer().get(both.vector(c));
                 }
-                Fingerprints fingerprints = new Fingerprints(fit.digest().stride(), byRow);
+                check(trailer == 0 || checksum.getValue() == in.readLong());
+Fingerprints fingerprints = new Fingerprints(fit.digest().stride(), fit.digest().rounded(), byRow);
                 check(fingerprints.digest().equals(fit.digest()) && both.isFinite());
                 return new FittedRows(fingerprints, both.slice(0, rank), both.slice(rank, 2 * rank));
             }
@@ -91,7 +99,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
     }
 
     /** The loadings tell one fit of a matrix from another. */
-    private static byte[] header(StoredFit fit) {
+    private static byte[] header(StoredFit fit, int version) {
         long loadings = 0;
         for (StoredFit.Column column : fit.columns()) {
             loadings += fit.components() == 0
@@ -99,7 +107,7 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
                     : Double.doubleToLongBits(Math.abs(column.loadings().get(0, 0)));
         }
         return ByteBuffer.allocate(HEADER_BYTES)
-                .putLong(MAGIC)
+                .putLong(MAGIC + version)
                 .putLong(loadings)
                 .array();
     }

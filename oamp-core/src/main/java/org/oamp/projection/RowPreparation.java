@@ -1,5 +1,6 @@
 package org.oamp.projection;
 
+import org.oamp.numerics.linalg.Block;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -18,6 +19,12 @@ final class RowPreparation {
 
     private final double[] weights;
 
+/** NaN for a column whose gaps stay gaps. */
+private final double[] fills;
+
+/** A row for each column, and a vector for each term of the design. */
+private final Block effects;
+
     /** The cells come out in this unit. */
     RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
         this.match = match;
@@ -27,18 +34,19 @@ final class RowPreparation {
                 .mapToDouble(column -> column.varies() ? column.offset() : Double.NaN)
                 .toArray();
         weights = fit.columns().stream()
-                .mapToDouble(column -> column.quietness() / column.spread() / unit)
-                .toArray();
+                .mapToDouble(column -> column.weight() / column.spread() / unit).toArray();
+        fills = IntStream.range(0, weights.length).mapToDouble(j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN).toArray();
+        effects = Block.of(weights.length, fit.effects().size(), (j, t) -> fit.effects().get(t).sizes().get(0, j) * fit.columns().get(j).weight() / unit);
     }
 
-    /** The row in the fit's columns, with NaN wherever it says nothing. */
-    double[] of(double[] values, int row) {
-        double[] cells = match.aligned(values);
+    /** The row in the fit's columns, with NaN wherever it says nothing. The terms are its covariates' less their means. */
+    double[] of(double[] values, int row, double[] terms) {
+double[] cells = match.aligned(values);
         if (recipe.targetTotal() > 0 && !takeLogarithms(cells, row)) {
             Arrays.fill(cells, Double.NaN);
         }
         for (int j = 0; j < cells.length; j++) {
-            cells[j] -= offsets[j];
+            cells[j] = (Double.isNaN(cells[j]) ? fills[j] : cells[j]) - offsets[j];
         }
         double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
         double spread = recipe.scaled()
@@ -48,9 +56,16 @@ final class RowPreparation {
                         .orElse(0))
                 : 1;
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = (cells[j] - offset) / spread * weights[j];
+            cells[j] = (cells[j] - offset) / spread * weights[j]; }
+        for (int t = 0; t < terms.length; t++) {
+            Block.add(-terms[t], effects.vector(t), cells);
         }
         return cells;
+    }
+
+    /** What an entry of zero becomes in each column, in a row that has no offset, spread or covariates of its own. */
+    double[] zeros() {
+        return IntStream.range(0, offsets.length).mapToDouble(j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j]).toArray();
     }
 
     /** Returns false for a row with no counts. */

@@ -1,162 +1,96 @@
 package org.oamp.projection;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.oamp.data.Cells;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.numerics.linalg.Subset;
-import org.oamp.projection.StoredFit.Column;
-import org.oamp.solver.prior.Measurements;
+import org.oamp.data.Cells;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.solver.prior.UnevenSample;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.projection.RowRegression.Found;
 
-/**
- * Scores new rows against a stored fit.
- *
- * <p>Given the loadings' posterior means, least squares on a new row is its signal plus noise of known covariance, with none
- * of the shrinkage that PCA's noisy loadings cause. That is then denoised under the fit's prior. Each row's noise level comes
- * from its own residual and its own gaps.
- */
+/** Scores new rows against a stored fit: each is regressed on the loadings, and denoised under the fit's prior, by itself. */
 public final class RowScorer {
-    /** The fit's noise level counts as this many cells beside a row's own. */
-    private static final double PRIOR_CELLS = 10;
-
-    private static final int CLIPPING_ROUNDS = 3;
-
-    /** How many standard errors past the fitted rows a new one must lie to be called unlike them. */
-    private static final double UNLIKE = 4;
-
     /** The largest of many more rows lies further out by chance alone. */
     private static final double FURTHER = 1.5;
 
+    /** So many entries are read before the threads share them out. */
+    private static final int ENTRIES_AT_ONCE = 1 << 21;
+
+    private static final int MOST_ROWS_AT_ONCE = 512;
+
     private final StoredFit fit;
-    private final int components;
-    private final List<Column> columns;
-
-    /** Cells and loadings are divided by this, which keeps the squares of extreme data in range. */
-    private final double unit;
-
-    /** The loadings, each times its column's quietness. */
-    private final Block loadings;
-
-    private final SmallMatrix information;
-    private final SmallMatrix inverseInformation;
-    private final double noiseVariance;
+    private final List<RowPrior> priors;
+    private final RowPreparation preparation;
+    private final RowRegression regression;
 
     /**
      * The reported components of some rows.
      *
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
-    public record Scores(Posteriors posteriors, BitSet unfamiliar) {}
+    public record Scores(Block means, Block deviations, BitSet unfamiliar) {}
 
-    /** The gain is the usual noise over the noise in this row's estimate. */
-    private record Regression(SmallMatrix estimate, double gain, boolean noisy) {}
-
-    public RowScorer(StoredFit fit) {
+    /** The priors are the stored ones, restored. */
+    public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
         this.fit = fit;
-        components = fit.components();
-        columns = fit.columns();
-        Block raw = Block.of(
-                columns.size(),
-                components,
-                (j, c) -> columns.get(j).loadings().get(0, c) * columns.get(j).quietness());
-        unit = unit(fit);
-        loadings = raw.scaled(c -> 1 / unit);
-        noiseVariance = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
-        information = loadings.inner(loadings);
-        inverseInformation = inverse(information);
+        this.priors = priors;
+        double unit = unit(fit);
+        preparation = new RowPreparation(fit, match, unit);
+        regression = new RowRegression(fit, unit, preparation.zeros());
     }
 
-    public Scores score(Cells cells, ColumnMatch match, Function<StoredFit.StoredPrior, RowPrior> priors) {
-        Regression[] rows = new Regression[cells.rows()];
-        RowPreparation preparation = new RowPreparation(fit, match, unit);
-        cells.forEachRow((values, row) -> rows[row] = regress(preparation.of(values, row)));
-        RowChannel channel = new RowChannel(
-                Arrays.stream(rows).mapToDouble(Regression::gain).toArray(), Measurements.none(rows.length));
-        Block seen = channel.asSeen(Block.of(rows.length, components, (i, c) -> rows[i].estimate.get(0, c)));
-
-        Posteriors all = Posteriors.uncorrelated(Block.zero(rows.length, 0), Block.zero(rows.length, 0));
-        for (StoredFit.StoredPrior prior : fit.priors()) {
-            int from = all.means().width();
-            Sample sample = new Sample(
-                    seen.slice(from, from + prior.width()),
-                    inverseInformation.diagonalBlock(from, from + prior.width()).times(noiseVariance));
-            all = all.append(channel.denoise(priors.apply(prior), channel.samples(sample, from)));
+    /** The terms are the rows' covariates. */
+    public Scores score(Cells cells, Block terms, Workers workers) {
+        Scores scores = new Scores(Block.zero(cells.rows(), fit.rank()), Block.zero(cells.rows(), fit.rank()), new BitSet());
+        IntFunction<double[]> reader = cells.rowReader();
+        int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ENTRIES_AT_ONCE / cells.columns()));
+        for (int from = 0; from < cells.rows() && fit.rank() > 0; from += step) {
+            Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
+            List<double[]> values = IntStream.range(0, batch.size()).mapToObj(i -> reader.apply(batch.get(i)).clone()).toList();
+            double[][] own = batch.gather(terms).toRows();
+            List<Found> rows = workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
+            Posteriors reported = fit.reported(denoised(rows));
+            batch.scatterInto(scores.means, reported.means());
+            batch.scatterInto(scores.deviations, reported.deviations());
+            IntStream.range(0, batch.size()).filter(i -> rows.get(i).noisy() || isFarOut(reported, i)).map(batch::get).forEach(scores.unfamiliar::set);
         }
-        Posteriors reported = fit.reported(all);
-        BitSet unfamiliar = new BitSet();
-        IntStream.range(0, rows.length)
-                .filter(row -> rows[row].noisy || isFarOut(reported, row))
-                .forEach(unfamiliar::set);
-        return new Scores(reported, unfamiliar);
+        return scores;
+    }
+
+    private Posteriors denoised(List<Found> rows) {
+        RowChannel channel = new RowChannel(rows.stream().mapToDouble(any -> 1).toArray(), rows.stream().mapToDouble(Found::level).toArray());
+        Block estimates = Block.of(rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
+        SmallMatrix noise = regression.noise();
+        Posteriors all = Posteriors.uncorrelated(estimates.slice(0, 0), estimates.slice(0, 0));
+        for (RowPrior prior : priors) {
+            int from = all.means().width();
+            int to = from + prior.width();
+            UnevenSample sample = new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
+            IntStream.range(0, rows.size()).forEach(i -> rows.get(i).shape().ifPresent(shape -> sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to))));
+            all = all.append(sample.posteriors(prior, sample.through(channel)));
+        }
+        return all;
     }
 
     private boolean isFarOut(Posteriors scores, int row) {
         return IntStream.range(0, fit.rank()).anyMatch(c -> {
             double reach = fit.readouts().get(c).reach();
-            return reach > 0
-                    && Math.abs(scores.means().get(row, c))
-                            > FURTHER * reach
-                                    + UNLIKE * Math.sqrt(scores.variances().get(row, c));
+            return reach > 0 && Math.abs(scores.means().get(row, c)) > FURTHER * reach + RowRegression.UNLIKE * Math.sqrt(scores.variances().get(row, c));
         });
     }
 
-    /** The cells are NaN wherever the row says nothing. */
-    private Regression regress(double[] cells) {
-        Subset gaps = Subset.where(cells.length, j -> Double.isNaN(cells[j]));
-        Block lost = gaps.gather(loadings);
-        SmallMatrix own = gaps.size() == 0 ? information : information.minus(lost.inner(lost));
-        double share =
-                gaps.size() == 0 ? 1 : Math.max(0, inverseInformation.dot(own) / inverseInformation.dot(information));
-        if (gaps.isWhole() || Double.isNaN(share)) {
-            return new Regression(SmallMatrix.zero(1, components), 0, false);
-        }
-        SmallMatrix inverse = gaps.size() == 0 ? inverseInformation : inverse(own);
-        double freedom = Math.max(0, cells.length - gaps.size() - components);
-        Block observed = Block.of(cells.length, 1, (j, only) -> Double.isNaN(cells[j]) ? 0 : cells[j]);
-        Block used = observed;
-        for (int round = 0; ; round++) {
-            SmallMatrix field = loadings.inner(used).transpose();
-            SmallMatrix estimate = field.times(inverse);
-            double residual = Math.max(0, Math.pow(used.norm(0), 2) - estimate.dot(field));
-            double variance = (residual + PRIOR_CELLS * noiseVariance) / (freedom + PRIOR_CELLS);
-            if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
-                double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
-                return new Regression(
-                        estimate, Math.sqrt(share * noiseVariance / variance), largest > 0 && variance > largest);
-            }
-            used = clipped(
-                    cells,
-                    loadings.times(estimate.transpose()).vector(0),
-                    fit.noise().bound() * Math.sqrt(variance));
-        }
-    }
-
-    private static Block clipped(double[] cells, double[] fitted, double bound) {
-        return Block.of(
-                cells.length,
-                1,
-                (j, only) -> Double.isNaN(cells[j])
-                        ? 0
-                        : fitted[j] + Math.max(-bound, Math.min(bound, cells[j] - fitted[j])));
-    }
-
-    /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */
-    private SmallMatrix inverse(SmallMatrix matrix) {
-        return matrix.plus(SmallMatrix.diagonal(components, c -> 1e-9 * (information.get(c, c) + noiseVariance)))
-                .inverse();
-    }
-
+    /** Entries and loadings are divided by this, which keeps the squares of extreme data in range. */
     private static double unit(StoredFit fit) {
         double largest = fit.columns().stream()
-                .map(Column::loadings)
+                .map(StoredFit.Column::loadings)
                 .flatMapToDouble(row -> IntStream.range(0, row.columns()).mapToDouble(c -> Math.abs(row.get(0, c))))
                 .max()
                 .orElse(0);

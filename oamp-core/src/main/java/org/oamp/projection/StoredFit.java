@@ -1,5 +1,7 @@
 package org.oamp.projection;
 
+import org.oamp.prepare.Design;
+import org.oamp.solver.whiten.Neighbours;
 import java.util.List;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
@@ -15,6 +17,7 @@ import org.oamp.solver.prior.Posteriors;
  * @param named whether the columns' names came from the user
  * @param variants one for each column, or none if they are not known to be variants
  * @param digest that of the fitted rows
+ * @param neighbours the whitener of the weighted columns
  */
 public record StoredFit(
         Rows rows,
@@ -24,7 +27,7 @@ public record StoredFit(
         boolean named,
         List<Column> columns,
         List<Variant> variants,
-        Fingerprints.Digest digest) {
+        Fingerprints.Digest digest, Neighbours neighbours, List<Effect> effects) {
     /**
      * What is done to each row by itself.
      *
@@ -37,31 +40,40 @@ public record StoredFit(
      *
      * @param largest that of the noisiest fitted row, had it been new; zero if that is not known
      * @param bound where a row's residuals are cut, in its own deviations; zero for nowhere
+     * @param inside the share of the residuals that is within the bound
      */
-    public record Noise(double usual, double largest, double bound) {}
+    public record Noise(double usual, double largest, double bound, double inside) {}
 
     /**
      * One reported component.
      *
      * @param weights a single row, which combines the components that have loadings
      * @param unit what turns it into PCA's units
-     * @param doubt the variance that it has beyond theirs
+     * @param variance the variance that it has beyond theirs
      * @param reach no fitted row lay further from zero; zero if that is not known
      */
-    public record Readout(SmallMatrix weights, double unit, double doubt, double reach) {}
+    public record Readout(SmallMatrix weights, double unit, double variance, double reach) {}
 
     /**
      * One column of the matrix.
      *
      * @param spread zero if it did not vary
-     * @param quietness the usual noise over its own
+     * @param weight the usual noise over its own
+     * @param fill what a gap stands for, if gaps are low; NaN if it stays one
      * @param loadings a single row
      */
-    public record Column(String name, double offset, double spread, double quietness, SmallMatrix loadings) {
+    public record Column(String name, double offset, double spread, double weight, double fill, SmallMatrix loadings) {
         boolean varies() {
-            return spread > 0 && quietness > 0;
+            return spread > 0 && weight > 0;
         }
     }
+
+    /**
+     * What one term of the design adds to a row, for each unit beyond its mean.
+     *
+     * @param sizes a single row, with an entry for each column, in the units of the loadings
+     */
+    public record Effect(Design.Term term, SmallMatrix sizes) {}
 
     /** A prior as it is kept. */
     public sealed interface StoredPrior {
@@ -97,7 +109,7 @@ public record StoredFit(
     Posteriors reported(Posteriors solved) {
         return solved.combined(SmallMatrix.of(
                         components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
-                .widened(readouts.stream().mapToDouble(Readout::doubt).toArray());
+                .widened(readouts.stream().mapToDouble(Readout::variance).toArray());
     }
 
     int components() {

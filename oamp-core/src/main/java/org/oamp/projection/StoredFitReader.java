@@ -1,5 +1,11 @@
 package org.oamp.projection;
 
+import org.oamp.prepare.Design;
+import org.oamp.solver.whiten.Neighbours;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
+import org.oamp.solver.whiten.Neighbours.Innovation;
 import static org.oamp.projection.StoredFitWriter.MAGIC;
 import static org.oamp.projection.StoredFitWriter.VERSION;
 
@@ -40,6 +46,9 @@ public final class StoredFitReader {
     private Iterator<String> fields = Collections.emptyIterator();
     private long line;
 
+/** Of the fields, so that it survives a change of line ends. */
+private final Checksum checksum = new CRC32();
+
     private StoredFitReader(Iterator<CsvRecord> records) {
         this.records = records;
     }
@@ -66,8 +75,8 @@ public final class StoredFitReader {
         }
         StoredFit.Rows rows = new StoredFit.Rows(next("rows").magnitude(), flag(), flag());
         StoredFit.Noise noise = version < 2
-                ? new StoredFit.Noise(magnitude(), 0, 0)
-                : new StoredFit.Noise(magnitude(), magnitude(), magnitude());
+                ? new StoredFit.Noise(magnitude(), 0, 0, 1)
+                : new StoredFit.Noise(magnitude(), magnitude(), magnitude(), version < 3 ? 1 : number(Range.above(0)));
         List<Double> signs = version < 2 ? repeat(next("signs").count(), this::sign) : List.of();
         List<StoredPrior> priors = repeat(next("priors").count(), () -> prior(version));
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
@@ -75,7 +84,7 @@ public final class StoredFitReader {
         boolean named = flag();
         List<Column> columns = repeat(
                 columnCount,
-                () -> new Column(next("column").text(), number(), magnitude(), magnitude(), matrix(1, components)));
+                () -> new Column(next("column").text(), number(), magnitude(), magnitude(), version < 3 ? Double.NaN : fill(), matrix(1, components)));
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
@@ -85,16 +94,47 @@ public final class StoredFitReader {
                         .toList()
                 : repeat(next("components").count(), () -> readout(components));
         List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
-        Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest();
+        Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest(version);
+        Neighbours neighbours = version < 3 ? Neighbours.NONE : new Neighbours(repeat(next("neighbours").count(), () -> innovation(columnCount)));
+        List<StoredFit.Effect> effects = version < 3 ? List.of() : repeat(next("effects").count(), () -> effect(columnCount));
+        long expected = checksum.getValue();
         next("end");
-        return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest);
+        if (version >= 3 ? whole() != expected : fields.hasNext()) {
+            throw damaged("a checksum that the lines before it do not have");
+        }
+        return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest, neighbours, effects);
+    }
+
+    private Innovation innovation(int columns) {
+        int own = next("innovation").place(columns);
+        double scale = number(Range.above(0));
+        int[] parents = repeat(count(), () -> place(columns)).stream().mapToInt(parent -> parent).toArray();
+        return new Innovation(own, scale, parents, repeat(parents.length, this::number).stream().mapToDouble(each -> each).toArray());
+    }
+
+    private StoredFit.Effect effect(int columns) {
+        Design.Term term = new Design.Term(next("effect").text(), Optional.of(text()).filter(level -> !level.isEmpty()), number());
+        return new StoredFit.Effect(term, matrix(1, columns));
+    }
+
+    private int place(int columns) {
+        int place = count();
+        if (place >= columns) {
+            throw damaged("column " + place + " of " + columns);
+        }
+        return place;
+    }
+
+    private double fill() {
+        String field = field();
+        return field.isEmpty() ? Double.NaN : parsed(field, Range.any());
     }
 
     private StoredFit.Readout readout(int components) {
         double unit = next("component").magnitude();
-        double doubt = magnitude();
+        double variance = magnitude();
         double reach = magnitude();
-        return new StoredFit.Readout(matrix(1, components), unit, doubt, reach);
+        return new StoredFit.Readout(matrix(1, components), unit, variance, reach);
     }
 
     /** Version 1 reports its first components as they are, but for their signs. */
@@ -116,8 +156,8 @@ public final class StoredFitReader {
         return repeat(count, () -> new Variant(next("variant").text(), whole(), text(), text()));
     }
 
-    private Fingerprints.Digest digest() {
-        return new Fingerprints.Digest(next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole());
+    private Fingerprints.Digest digest(int version) {
+        return new Fingerprints.Digest(next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole(), version >= 3 && flag());
     }
 
     private long whole() {
@@ -180,6 +220,7 @@ public final class StoredFitReader {
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
         fields = record.getFields().iterator();
+checksum.update((String.join(",", record.getFields()) + "\n").getBytes(StandardCharsets.UTF_8));
         if (!field().equals(key)) {
             throw damaged("something other than '" + key + "'");
         }
@@ -202,7 +243,11 @@ public final class StoredFitReader {
     }
 
     private int count() {
-        return Integer.parseInt(matching("\\d{1,9}"));
+        String field = field();
+        if (field.isEmpty() || field.length() > 9 || !field.chars().allMatch(digit -> digit >= '0' && digit <= '9')) {
+            throw damaged("an unexpected '" + field + "'");
+        }
+        return Integer.parseInt(field);
     }
 
     private double sign() {
@@ -222,7 +267,10 @@ public final class StoredFitReader {
     }
 
     private double number(Range range) {
-        String field = field();
+return parsed(field(), range);
+}
+
+private double parsed(String field, Range range) {
         try {
             double number = JavaDoubleParser.parseDouble(field);
             if (!range.contains(number)) {

@@ -1,5 +1,10 @@
 package org.oamp.projection;
 
+import java.util.Arrays;
+import org.oamp.prepare.Design;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
+import org.oamp.solver.whiten.Neighbours.Innovation;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -19,9 +24,10 @@ import org.oamp.solver.prior.Cluster;
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
     static final String MAGIC = "oamp-fit";
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private final Writer out;
+private final Checksum checksum = new CRC32();
 
     private StoredFitWriter(Writer out) {
         this.out = out;
@@ -42,7 +48,7 @@ public final class StoredFitWriter {
                 fit.rows().scaled(),
                 fit.noise().usual(),
                 fit.noise().largest(),
-                fit.noise().bound()));
+                fit.noise().bound(), fit.noise().inside()));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);
@@ -50,12 +56,12 @@ public final class StoredFitWriter {
         put(line("columns", fit.columns().size(), fit.named()));
         for (Column column : fit.columns()) {
             put(
-                    line("column", encoded(column.name()), column.offset(), column.spread(), column.quietness()),
+                    line("column", encoded(column.name()), column.offset(), column.spread(), column.weight(), Double.isNaN(column.fill()) ? "" : column.fill()),
                     column.loadings());
         }
         put(line("components", fit.rank()));
         for (StoredFit.Readout readout : fit.readouts()) {
-            put(line("component", readout.unit(), readout.doubt(), readout.reach()), readout.weights());
+            put(line("component", readout.unit(), readout.variance(), readout.reach()), readout.weights());
         }
         put(line("variants", fit.variants().size()));
         for (Variant variant : fit.variants()) {
@@ -67,8 +73,19 @@ public final class StoredFitWriter {
                     encoded(variant.other())));
         }
         Fingerprints.Digest digest = fit.digest();
-        put(line("digest", digest.rows(), digest.stride(), Long.toUnsignedString(digest.sum())));
-        put(line("end"));
+        put(line("digest", digest.rows(), digest.stride(), Long.toUnsignedString(digest.sum()), digest.rounded()));
+        put(line("neighbours", fit.neighbours().innovations().size()));
+        for (Innovation own : fit.neighbours().innovations()) {
+            StringBuilder line = line("innovation", own.line(), own.scale(), own.parents().length);
+            Arrays.stream(own.parents()).forEach(parent -> line.append(',').append(parent));
+            put(line, SmallMatrix.row(own.coefficients()));
+        }
+        put(line("effects", fit.effects().size()));
+        for (StoredFit.Effect effect : fit.effects()) {
+            Design.Term term = effect.term();
+            put(line("effect", encoded(term.covariate()), encoded(term.level().orElse("")), term.mean()), effect.sizes());
+        }
+        put(line("end", checksum.getValue()));
     }
 
     private void prior(StoredPrior prior) throws IOException {
@@ -102,7 +119,9 @@ public final class StoredFitWriter {
                 line.append(Decimals.fields(row));
             }
         }
-        out.append(line.append('\n'));
+        String text = line.append('\n').toString();
+        checksum.update(text.getBytes(StandardCharsets.UTF_8));
+        out.write(text);
     }
 
     private static boolean isPlain(String text) {

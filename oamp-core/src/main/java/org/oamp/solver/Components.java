@@ -63,8 +63,8 @@ private final Triplets triplets;
 
     Components(Problem problem, Whitened whitened, int width) { this.problem = problem;
 svd = whitened.svd();
-neighbours = whitened.neighbours();
-isDiagonal = whitened.isDiagonal();
+neighbours = whitened.sharing().neighbours();
+isDiagonal = whitened.sharing().isDiagonal();
         triplets = svd.triplets().first(width);
         noise = svd.beyond(Math.min(width, svd.count()));
         strengths = IntStream.range(0, width)
@@ -126,23 +126,22 @@ isDiagonal = whitened.isDiagonal();
         Sides<Sample> first = Sides.of(side -> asOwn(side, observations.samples().get(side)));
         Sides<Sample> rest = Sides.of(side -> asOwn(side, observed(
                 triplets.vectors().get(side).slice(joint, strengths.size()), strengths.subList(joint, strengths.size()), side, 1)));
-// The operator is centred by weighted means, and the scores should be by plain ones.
-        Sides<Block> means = Sides.of(side -> {
-            Block signals = channels.get(side).asSignals(first.get(side).observations().append(rest.get(side).observations()));
-            boolean centred = matrix.averaged().filter(side::equals).isPresent();
-            return Block.of(1, signals.width(), (only, c) -> centred ? signals.mean(c) : 0);
-        });
+// The design was regressed out under the weights, and the scores should be plainly orthogonal to it.
+        Sides<Block> explained = matrix.design().with(
+                Sides.of(side -> channels.get(side).asSignals(first.get(side).observations().append(rest.get(side).observations()))),
+                (design, signals) -> design.times(design.inner(signals)));
+        Sides<Block> means = explained.map(own -> Block.of(1, own.width(), (only, c) -> own.mean(c)));
         Sides<UnevenSample> seen = Sides.of(side -> {
-            Sample sample = centred(first.get(side), side, means.get(side).slice(0, joint));
+            Sample sample = centred(first.get(side), side, explained.get(side).slice(0, joint));
             return side == matrix.samples() && matrix.missingShare() > 0 && joint > 0 && isDiagonal ? OwnPrecision.of(sample, observations.design(), svd, matrix)
                     : new UnevenSample(sample);
         });
         Sides<Estimate> estimates = problem.onBothSides(side -> unweighted(
                 side,
                 jointly(side, seen.get(side))
-                        .append(shrunk(side, centred(rest.get(side), side, means.get(side).slice(joint, strengths.size()))))));
+                        .append(shrunk(side, centred(rest.get(side), side, explained.get(side).slice(joint, strengths.size()))))));
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
-        boolean filled = matrix.missingShare() > 0 && svd.treatment().fit().rank() > 0;
+        boolean filled = matrix.missingShare() > 0 && (svd.treatment().fit().rank() > 0 || matrix.design().get(matrix.samples()).width() > 1);
         SmallMatrix perEntry = SmallMatrix.blockDiagonal(observations.thetas(), perEntry(strengths.subList(joint, strengths.size())));
         double[] thetas = IntStream.range(0, perEntry.rows()).mapToDouble(c -> perEntry.get(c, c) * rootOfSize()).toArray();
         return new Denoised(estimates, thetas, Sides.of(side -> filled ? offsets(side, estimates.get(side), means.get(side.other()).times(perEntry))
@@ -154,9 +153,8 @@ isDiagonal = whitened.isDiagonal();
         return side == problem.matrix().samples() ? new Sample(neighbours.get(side).solve(whitened.observations()), whitened.noise()) : whitened;
     }
 
-    private Sample centred(Sample sample, Side side, Block means) {
-        Block gains = new Block(sample.rows(), channels.get(side).gains());
-        return new Sample(sample.observations().minus(gains.times(SmallMatrix.of(1, means.width(), means::get))), sample.noise());
+private Sample centred(Sample sample, Side side, Block explained) {
+        return new Sample(sample.observations().minus(channels.get(side).asSeen(explained)), sample.noise());
     }
 
     private Estimate jointly(Side side, UnevenSample seen) {

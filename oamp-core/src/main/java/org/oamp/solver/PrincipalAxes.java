@@ -64,7 +64,7 @@ final class PrincipalAxes {
         Sides<double[]> pcaCos2 =
                 problem.onBothSides(side -> sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
         List<Signal> signals = IntStream.range(0, rank)
-                .mapToObj(c -> new Signal(c < svd.count(), sizes.u()[c] * sizes.v()[c], pcaCos2.map(each -> each[c]), false))
+                .mapToObj(c -> new Signal(c < svd.count(), sizes.u()[c] * sizes.v()[c], plain.valueOrZero(c), pcaCos2.map(each -> each[c]), isMixed(c, sizes)))
                 .toList();
         Treatment treatment = new Treatment(
                 svd.gains(), new LowRank(LowRank.none(problem.operator()).factors(), denoised.offsets()), svd.treatment().clipping());
@@ -80,7 +80,7 @@ final class PrincipalAxes {
                         readouts.get(samples),
                         leaks.get(samples),
                         treatment,
-                        components.noise()),
+                        components.noise(), whitened.sharing()),
                 sketch(plain.first(Math.min(plain.count(), svd.count()))),
                 verdict);
     }
@@ -106,6 +106,15 @@ final class PrincipalAxes {
     private static Sides<SmallMatrix> turned(Sides<Block> means, Sides<SmallMatrix> turns) {
         ProductAxes axes = ProductAxes.of(means.u().times(turns.u()), means.v().times(turns.v()));
         return new Sides<>(turns.u().times(axes.left()), turns.v().times(axes.right()));
+    }
+
+    /** Two components turn into each other by about their noise over their difference in strength, which is here a third of a radian. */
+    private boolean isMixed(int component, Sides<double[]> sizes) {
+        Residual noise = components.noise();
+        double blur = Math.sqrt(noise.variance() / 2);
+        return component < svd.count() && IntStream.of(component - 1, component + 1)
+                .filter(other -> other >= 0 && other < Math.min(rank, svd.count()))
+                .anyMatch(other -> Math.abs(sizes.u()[component] * sizes.v()[component] - sizes.u()[other] * sizes.v()[other]) < 3 * blur);
     }
 
     /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */

@@ -29,7 +29,7 @@ import org.oamp.theory.Sides;
  * @param matrix the operator's cells, to be treated in other ways
  */
 public record Problem(
-        Operator operator, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Method method) {
+        Reweighable.View view, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Method method) {
     /**
      * How to solve it.
      *
@@ -45,11 +45,15 @@ public record Problem(
             Workers workers) {}
 
     public Problem {
-        sides.u().energies().requireShape("the rows' energies", operator.rows(), 1);
-        sides.v().energies().requireShape("the columns' energies", operator.columns(), 1);
+        sides.u().energies().requireShape("the rows' energies", view.operator().rows(), 1);
+        sides.v().energies().requireShape("the columns' energies", view.operator().columns(), 1);
     }
 
-    /** Whether any part of the model is learned. */
+    public Operator operator() {
+return view.operator();
+}
+
+/** Whether any part of the model is learned. */
     boolean learns() {
         return assumptions.law().isEmpty() || learnsAPrior();
     }
@@ -64,8 +68,7 @@ public record Problem(
     }
 
     Problem withIndependentComponents() {
-        return new Problem(
-                operator,
+        return new Problem(view,
                 matrix,
                 assumptions,
                 sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())),
@@ -74,7 +77,7 @@ public record Problem(
 
     /** This problem on a whitened matrix. */
     Problem on(TruncatedSvd svd) {
-        return new Problem(svd.operator(), matrix, assumptions, Sides.of(side -> {
+        return new Problem(svd.view(), matrix, assumptions, Sides.of(side -> {
             double[] energies = svd.view().energies().get(side);
             return new SideModel(sides.get(side).prior(), sides.get(side).channel().withGains(svd.gains().get(side)), new Block(energies.length, energies));
         }), method);
@@ -82,7 +85,7 @@ public record Problem(
 
     /** This problem with its priors learned. */
     Problem untold() {
-        return new Problem(operator, matrix, assumptions,
+        return new Problem(view, matrix, assumptions,
             sides.map(side -> new SideModel(SidePrior.of(Optional.empty(), method.workers), side.channel(), side.energies())), method);
     }
 
@@ -115,6 +118,6 @@ public record Problem(
 
     /** The prepared matrix, before any component is taken out. */
     Residual whole() {
-        return Residual.of(energies(), matrix.averaged());
+        return Residual.of(energies(), matrix.design());
     }
 }

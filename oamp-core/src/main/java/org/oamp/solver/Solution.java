@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.Sharing;
 import org.oamp.solver.whiten.Decision;
 
 
@@ -42,9 +43,10 @@ public record Solution(
      * What the spectrum says of one component.
      *
      * @param solved whether it stood out from the noise, or had something else to start from
+     * @param pcaValue plain PCA's singular value
      * @param mixed whether noise may have rotated it into a neighbour
      */
-    public record Signal(boolean solved, double theta, Sides<Double> pcaCos2, boolean mixed) {}
+    public record Signal(boolean solved, double theta, double pcaValue, Sides<Double> pcaCos2, boolean mixed) {}
 
     /** Where the accuracies come from. */
     public enum Accuracy {
@@ -64,7 +66,13 @@ public record Solution(
         NOISELESS,
         /** A side has too few lines to learn a prior from. */
         TOO_SHORT,
-        /** More components stand out than the automatic rank takes. */
+        /** More components stand out than were asked for. */
+MORE_STAND_OUT,
+
+/** The noise model reached its limit of rounds. */
+UNSETTLED,
+
+/** More components stand out than the automatic rank takes. */
         CAPPED
     }
 
@@ -106,11 +114,9 @@ public record Solution(
             Block loadings,
             SmallMatrix readout,
             double[] leaks,
-            Treatment treatment,
-            Residual noise) {
-        /** That of estimates which are reported as they are. */
+            Treatment treatment, Residual noise, Sharing sharing) { /** That of estimates which are reported as they are. */
         static Basis of(
-                Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise) {
+                Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise, Sharing sharing) {
             return new Basis(
                     estimates.u().priors(),
                     estimates
@@ -120,8 +126,7 @@ public record Solution(
                             .scaled(c -> signals.get(c).theta()),
                     SmallMatrix.identity(signals.size()).firstColumns(rank),
                     new double[rank],
-                    treatment,
-                    noise);
+                    treatment, noise, sharing);
         }
     }
 
@@ -133,7 +138,7 @@ public record Solution(
                 signals,
                 Collections.nCopies(rank(), 1.0),
                 new Pca(pca).alignedWith(others, rank()),
-                Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise),
+                Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise, basis.sharing),
                 sketch,
                 new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions));
     }

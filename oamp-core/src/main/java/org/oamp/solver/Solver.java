@@ -51,7 +51,7 @@ public final class Solver {
         Decomposer decomposer = problem.decomposer();
         
 return NoiseStage.of(
-                decomposer, decomposer.first(problem.operator(), problem.gains(), problem.energies()), parts, progress);
+                decomposer, decomposer.first(problem.view(), problem.gains()), parts, progress);
     }
 
     /** A named law describes the matrix as it is. */
@@ -71,7 +71,7 @@ Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional
         int found = svd.triplets().count();
         boolean random = !svd.isNoiseless() && svd.noise().room() > 1 && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
         boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
-        return (random && !white && whitened.isDiagonal() ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
+        return (random && !white && whitened.sharing().isDiagonal() ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
                 .filter(bulk -> bulk.isPlausible() && !BulkShape.areLocalised(svd, bulk.outliers(), svd.count()))
                 .map(bulk -> bulk.solve(progress, same -> same.iterate(progress)))
                 .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED)

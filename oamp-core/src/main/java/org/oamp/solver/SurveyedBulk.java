@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.Sharing;
 import java.util.stream.Stream;
 import org.oamp.common.Use;
 import org.oamp.solver.whiten.Decision;
@@ -56,6 +57,9 @@ private final Engine engine;
     private final Triplets leading;
     private final Residual noise;
 
+/** PCA's triplets, of the matrix before it was whitened. */
+private final Triplets plain;
+
     private SurveyedBulk(Problem given, Optional<Whitened> whitened, Problem problem, Engine engine, SpectralEngine started) { this.given = given;
 this.whitened = whitened;
 this.problem = problem;
@@ -65,6 +69,7 @@ this.problem = problem;
         evenness = analysis.evenness();
         leading = analysis.leading(Pca.shown(model.rank()));
         noise = analysis.residual();
+plain = whitened.filter(found -> !found.isPlain()).map(found -> given.decomposer().reaching(Pca.shown(model.rank()), found.plain())).orElse(leading);
         LOG.debug("{}", evenness);
     }
 
@@ -144,10 +149,7 @@ Problem problem = whitened.map(found -> given.on(found.svd())).orElse(given);
     /** Components that were not solved for keep PCA's direction. */
     private Solution solution(Sides<Estimate> solved, Mixing mixing, Verdict verdict) {
         Pca pca = pca();
-        int shown = Pca.shown(model.rank());
-        Pca yardstick = whitened.filter(found -> !found.isPlain())
-                .map(found -> Pca.of(given.decomposer().reaching(shown, found.plain()), shown, given.gains()))
-                .orElse(pca);
+        Pca yardstick = Pca.of(plain, Pca.shown(model.rank()), given.gains());
         int width = solved.u().posteriors().means().width();
         List<Signal> signals = IntStream.range(0, Math.max(width, model.rank()))
                 .mapToObj(c -> signal(c, mixing))
@@ -168,7 +170,7 @@ Problem problem = whitened.map(found -> given.on(found.svd())).orElse(given);
                 signals,
                 signs,
                 yardstick.alignedWith(estimates, model.rank()),
-                Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), treatment, noise),
+                Basis.of(estimates.ledBy(problem.matrix().samples()), signals, model.rank(), treatment, noise, whitened.map(Whitened::sharing).orElse(Sharing.NONE)),
                 Optional.of(Sketch.of(model)),
                 verdict);
     }
@@ -177,13 +179,12 @@ Problem problem = whitened.map(found -> given.on(found.svd())).orElse(given);
         if (component < model.top().size()) {
             return new Signal(
                     true,
-                    model.thetas().get(component),
-                    model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component))),
+                    model.thetas().get(component), plain.valueOrZero(component), model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component))),
                     mixing.isNotable(component));
         }
         Strength faint =
                 component < leading.count() ? Strength.inBulk(leading.values()[component], noise) : Strength.NONE;
         boolean solved = component < model.thetas().size();
-        return new Signal(solved, solved ? model.thetas().get(component) : faint.theta(), faint.cos2(), false);
+        return new Signal(solved, solved ? model.thetas().get(component) : faint.theta(), plain.valueOrZero(component), faint.cos2(), false);
     }
 }

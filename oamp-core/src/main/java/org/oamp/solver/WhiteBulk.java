@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.Sharing;
 import org.oamp.numerics.linalg.Block;
 
 
@@ -67,8 +68,11 @@ final class WhiteBulk {
         } else if (!MixtureFitter.canLearn(svd.gains().get(variables.other()).length)) {
             remarks.add(Remark.TOO_SHORT);
         }
-        if (problem.assumptions().rank().isEmpty() && svd.count() > rank) {
-            remarks.add(Remark.CAPPED);
+        if (svd.count() > rank) {
+            remarks.add(problem.assumptions().rank().isEmpty() ? Remark.CAPPED : Remark.MORE_STAND_OUT);
+        }
+        if (!whitened.settled()) {
+            remarks.add(Remark.UNSETTLED);
         }
         Verdict verdict = new Verdict(
                 stepped.status,
@@ -126,7 +130,7 @@ final class WhiteBulk {
      */
     private double promise(Components.Denoised start) {
         double most = 0; for (Side side : Side.values()) {
-if (!whitened.neighbours().get(side).isNone()) { continue; }
+if (!whitened.sharing().neighbours().get(side).isNone()) { continue; }
             double[] gains = svd.gains().get(side);
             Posteriors own = start.estimates().get(side).posteriors();
             Posteriors seen = Posteriors.uncorrelated(own.means().rowsScaled(gains), own.variances().rowsScaled(gains).rowsScaled(gains));
@@ -158,7 +162,7 @@ if (!whitened.neighbours().get(side).isNone()) { continue; }
     private Sides<double[]> echoes() {
         return Sides.of(side -> {
             double[] levels = components.channels().get(side).levels();
-            return new Block(levels.length, levels).rowsScaled(Whitened.familySizes(side == variables ? List.of() : whitened.relatives(), levels.length)).vector(0);
+            return new Block(levels.length, levels).rowsScaled((side == variables ? Sharing.NONE : whitened.sharing()).familySizes(levels.length)).vector(0);
         });
     }
 }

@@ -1,5 +1,6 @@
 package org.oamp.cli.commands;
 
+import org.oamp.cli.options.CovariatesOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -62,6 +63,9 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Mixin
     private LabelsOption labels;
 
+@Mixin
+private CovariatesOption covariates;
+
     @Option(
             names = "--denoised",
             paramLabel = "FILE",
@@ -69,7 +73,10 @@ public final class DenoiseCommand implements Callable<Integer> {
                     "Also write the low-rank matrix, in the input's units and with missing cells filled, as .npy, .csv, .tsv or .mtx.")
     private Optional<Path> denoised = Optional.empty();
 
-    @Option(names = "--npy", description = "Also write each table as a .npy file.")
+    @Option(names = "--adjusted", description = "Leave the covariates' effects out of that matrix.")
+private boolean adjusted;
+
+@Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
     @Mixin
@@ -103,7 +110,7 @@ public final class DenoiseCommand implements Callable<Integer> {
                     .threads(common.threads())
                     .progress(progress);
             sideInformation.addTo(builder);
-            job = run(builder.build(), session, progress);
+            job = run(builder, session, progress);
 
             progress.report("Writing " + out);
             FitFiles.write(folder, job, npy, common.threads());
@@ -112,7 +119,7 @@ public final class DenoiseCommand implements Callable<Integer> {
                         denoised.get(),
                         job.matrix().rowNames(),
                         job.matrix().columnNames(),
-                        job.fit().denoisedRows());
+                        adjusted ? job.fit().adjustedRows() : job.fit().denoisedRows());
             }
         }
         common.warn(job.warnings());
@@ -120,13 +127,15 @@ public final class DenoiseCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Job run(Oamp oamp, RemoteEngine.Session session, ProgressLine progress) {
+    private Job run(Oamp.Builder builder, RemoteEngine.Session session, ProgressLine progress) {
+// Settings that clash are refused before a long read.
+Oamp unused = builder.build();
         progress.report("Reading " + file);
-        Matrix matrix = input.read(options -> session.read(file, options), common.threads(), progress);
+        Matrix matrix = input.read(covariates.settingAside(options -> session.read(file, options)), common.threads(), progress);
         List<String> groups = labels.groups(matrix);
         progress.clear();
         common.note(InputOptions.describe(file, matrix));
-        return Job.of(matrix, oamp.denoise(matrix), groups, common.arguments());
+        return Job.of(matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
     }
 
     private void checkDenoised(Path target) {

@@ -1,5 +1,6 @@
 package org.oamp.cli.commands;
 
+import org.oamp.cli.results.GenotypeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ final class FitFiles {
     private FitFiles() {}
 
     static OutputFolder folderAt(Path path) throws IOException {
-        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, FITTED_ROWS, REPORT));
+        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, FITTED_ROWS, REPORT, GenotypeFiles.EIGENVEC, GenotypeFiles.RELATIVES));
     }
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
@@ -41,7 +42,11 @@ final class FitFiles {
             projector.save(staging.resolve(STORED_FIT));
             projector.saveFittedRows(staging.resolve(FITTED_ROWS));
         });
-        tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
+        files.add(staging -> {
+GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
+GenotypeFiles.writeRelatives(staging, job);
+});
+tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));

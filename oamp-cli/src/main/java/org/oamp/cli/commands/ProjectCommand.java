@@ -1,5 +1,7 @@
 package org.oamp.cli.commands;
 
+import org.oamp.cli.options.CovariatesOption;
+import org.oamp.cli.results.GenotypeFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,6 +63,9 @@ final class ProjectCommand implements Callable<Integer> {
     @Mixin
     private LabelsOption labels;
 
+@Mixin
+private CovariatesOption covariates;
+
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
@@ -72,11 +77,11 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder = OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT));
+        OutputFolder folder = OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
         Projector projector = FitFiles.projectorAt(fit);
-        Matrix rows = input.read(file, common);
+        Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
-        Projection projection = projector.project(rows);
+        Projection projection = projector.project(rows, covariates.of(rows), common.threads());
         int rank = projection.u()[0].length;
         Backdrop backdrop = FitFiles.backdropAt(fit, rank);
         ProjectionJob job = new ProjectionJob(
@@ -91,7 +96,8 @@ final class ProjectCommand implements Callable<Integer> {
             for (ResultTable table : tables) {
                 table.writeTo(staging, npy);
             }
-            OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
+            GenotypeFiles.writeScores(staging, rows, projection::scores);
+OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
             OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
         });
         common.warn(job.warnings());

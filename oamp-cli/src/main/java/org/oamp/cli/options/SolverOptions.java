@@ -1,5 +1,6 @@
 package org.oamp.cli.options;
 
+import org.oamp.common.Gaps;
 import org.oamp.common.Use;
 
 
@@ -43,7 +44,10 @@ public final class SolverOptions {
             names = "--balance",
             description = "Bring rows and columns to equal energies first, and weight them in any case.") private boolean balance;
 
-    @Option(names = "--weights", paramLabel = "WHEN", description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
+    @Option(names = "--gaps", paramLabel = "WHY", description = "Why values are missing: random, or low, for below a limit of detection. Default: random, with a warning if they seem low.")
+private Optional<Gaps> gaps = Optional.empty();
+
+@Option(names = "--weights", paramLabel = "WHEN", description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
     private Use weights = Use.AUTO;
 
     @Option(names = "--neighbouring-rows", paramLabel = "WHEN", description = "The same for taking out the noise that each row shares with those before it.")
@@ -123,7 +127,8 @@ private Use regions = Use.AUTO;
                 .vPrior(vPrior)
                 .algorithm(algorithm)
                 .signs(signs);
-        center.ifPresent(builder::center);
+        gaps.ifPresent(builder::gaps);
+center.ifPresent(builder::center);
         scale.ifPresent(builder::scale);
         iterations.ifPresent(builder::iterations);
         if (!Flags.isAuto(rank)) {

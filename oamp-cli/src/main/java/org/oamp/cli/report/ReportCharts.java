@@ -94,7 +94,7 @@ final class ReportCharts {
                 new Series("singular values", Mark.BARS, Ink.SKY, histogram(bulk, Math.min(BINS, 1 + bulk.length / 5)));
         double peak = 1.25 * bars.points().stream().mapToDouble(Point::y).max().orElseThrow();
         Series curve = new Series(
-                "fitted bulk",
+                "smoothed bulk",
                 Mark.LINE,
                 Ink.BLACK,
                 curve(low, high, x -> Math.min(peak, 2 * x * diagnostics.noiseDensity(x * x))));

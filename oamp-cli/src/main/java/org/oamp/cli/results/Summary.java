@@ -1,5 +1,6 @@
 package org.oamp.cli.results;
 
+import java.util.List;
 import java.util.Map;
 import org.oamp.Fit;
 import org.oamp.cli.output.Json;
@@ -45,6 +46,10 @@ public final class Summary {
                 "detection_threshold",
                 fit.detectionThreshold(),
                 "choices", choices(fit).data(),
+"covariates", covariates(fit).data(),
+"associations", Associated.byProperty(job),
+"related_pairs", fit.relatives().size(),
+"regions", regions(fit).data(),
 "warnings", job.warnings(),
                 "components",
                 components(fit, fit.rank()).data()));
@@ -73,6 +78,25 @@ public final class Summary {
     public static Table choices(Fit fit) {
         Table table = Table.of("part", "used", "reason");
         fit.choices().forEach(choice -> table.add(choice.part(), choice.used(), choice.reason()));
+        return table;
+    }
+
+    public static Table covariates(Fit fit) {
+        Table table = Table.of("covariate").with("variance_explained", "variance");
+        fit.covariateShares().forEach(table::add);
+        return table;
+    }
+
+    public static Table regions(Fit fit) {
+        Table table = Table.of("chromosome", "from", "to", "variants");
+        fit.regions().forEach(region -> table.add(region.chromosome(), region.from(), region.to(), region.variants()));
+        return table;
+    }
+
+    public static Table relatives(Job job) {
+        List<String> names = job.matrix().rowNames();
+        Table table = Table.of("first", "second", "kinship");
+        job.fit().relatives().forEach(pair -> table.add(names.get(pair.first()), names.get(pair.second()), pair.kinship()));
         return table;
     }
 

@@ -1,5 +1,7 @@
 package org.oamp.cli.results;
 
+import org.oamp.common.Choice;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -14,6 +16,13 @@ import org.oamp.common.Status;
 public final class Verdict {
     /** A smaller cut in the error than this is within what the accuracies themselves can be off by. */
     private static final double NOTICEABLE = 0.05;
+
+    private static final Map<String, String> DEEDS = Map.of(
+            "weights", "weighted the rows and columns",
+            "neighbouring-rows", "took out what neighbouring rows share",
+            "neighbouring-columns", "took out what neighbouring columns share",
+            "relatives", "discounted relatives",
+            "regions", "discounted some regions");
 
     private Verdict() {}
 
@@ -39,7 +48,7 @@ public final class Verdict {
                         : counted(fit.rank(), "component"))
                 + (detected.size() == 1 ? " stands" : " stand") + " out from the noise, with " + percent(variance)
                 + " of the variance.";
-        return List.of(found, gain(fit, detected), trust(fit));
+        return List.of(found, gain(fit, detected), trust(fit), noiseModel(fit));
     }
 
     /** Where the accuracies come from, in one word. */
@@ -70,6 +79,11 @@ public final class Verdict {
                 .mapToDouble(one -> one.varianceExplained() * (1 - pca.applyAsDouble(one)))
                 .sum();
         return error < (1 - NOTICEABLE) * pcaError ? percent(1 - error / pcaError) + " below PCA's" : "about PCA's";
+    }
+
+    private static String noiseModel(Fit fit) {
+        List<String> deeds = fit.choices().stream().filter(Choice::used).map(choice -> DEEDS.getOrDefault(choice.part(), "")).filter(deed -> !deed.isEmpty()).toList();
+        return "The noise model " + (deeds.isEmpty() ? "left the matrix as it is" : String.join(", and ", deeds)) + ".";
     }
 
     private static String trust(Fit fit) {

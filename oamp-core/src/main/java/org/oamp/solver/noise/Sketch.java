@@ -52,6 +52,10 @@ public record Sketch(
             passed += spectrum.nodes().get(first).count();
         }
         List<Node> bulk = spectrum.below(first);
+        if (spectrum.depth() != Spectrum.EXACT && bulk.size() >= FEWEST_FOR_DENSITY) {
+            MomentDensity density = new MomentDensity(bulk, 2 * spectrum.depth());
+            return new Sketch(scale, density.quantiles(), outliers, density, detectable, Optional.empty());
+        }
         return new Sketch(
                 scale,
                 bulk,

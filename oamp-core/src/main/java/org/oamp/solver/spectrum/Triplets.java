@@ -55,6 +55,11 @@ public record Triplets(double[] values, Sides<Block> vectors) {
         return values.length;
     }
 
+    /** Beyond the rank of the matrix there are no triplets. */
+    public double valueOrZero(int index) {
+        return index < values.length ? values[index] : 0;
+    }
+
     public Triplets first(int count) {
         return new Triplets(Arrays.copyOf(values, count), vectors.map(all -> all.slice(0, count)));
     }

@@ -3,7 +3,6 @@ package org.oamp.solver.whiten;
 import org.oamp.theory.Side;
 import java.util.OptionalInt;
 import org.oamp.common.Engine;
-import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
@@ -50,11 +49,10 @@ TruncatedSvd measured(TruncatedSvd svd) {
         return correlated.tested(svd, matrix);
     }
 
-    /** Plain PCA of the prepared matrix, whose gains and energies are given. */
-    public TruncatedSvd first(Operator prepared, Sides<double[]> gains, Sides<double[]> energies) {
-        Treatment none = new Treatment(gains, LowRank.none(prepared));
-        View view = new View(prepared, energies, none.fit().offsets(), matrix.entries(none));
-        return search(none, view, Triplets.none(prepared), rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH, COLD);
+/** Plain PCA of the prepared matrix, whose gains are given. */
+    public TruncatedSvd first(View prepared, Sides<double[]> gains) {
+        Treatment none = new Treatment(gains, new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets()));
+        return of(none, prepared, Triplets.none(prepared.operator()), COLD);
     }
 
 /** Plain PCA's triplets up to a rank, which its first search may not have reached. */
@@ -87,10 +85,11 @@ TruncatedSvd measured(TruncatedSvd svd) {
             width = Math.min(widest, Math.max(FIRST_WIDTH, 2 * width));
             svd = search(svd.treatment(), svd.view(), svd.triplets(), width, COLD);
         }
-        return svd;
+        // Only a search from random vectors says anything of the whole spectrum.
+        return svd.equals(narrow) || svd.search().engine() == Engine.DENSE ? svd : svd.withSpectrum(narrow.search().spectrum());
     }
 
-/** The first triplets that the matrix would have without some variables. */
+    /** The first triplets that the matrix would have without some variables. */
     public Triplets without(LeftOut leftOut, TruncatedSvd svd, int wanted) {
         Triplets found = leftOut.lines().size() == 0 ? svd.triplets() : svd.triplets()
                 .refinedOn(leftOut.hiddenFrom(svd.operator()), new Triplets.Effort(Math.min(svd.triplets().count(), widthFor(wanted)), wanted, WARM), engine, seed)

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 
@@ -70,11 +71,11 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
         return innovations.stream().mapToDouble(own -> 1 - 1 / (own.scale * own.scale)).sum() / length;
     }
 
-    /** The same whitener, for lines that have other numbers. */
-    public Neighbours renumbered(IntUnaryOperator number) {
+    /** The same whitener, for lines that have other numbers, with its figures rounded. */
+    public Neighbours renumbered(IntUnaryOperator number, DoubleUnaryOperator rounding) {
         return new Neighbours(innovations.stream()
                 .map(own -> new Innovation(
-                        number.applyAsInt(own.line), own.scale, Arrays.stream(own.parents).map(number).toArray(), own.coefficients))
+                        number.applyAsInt(own.line), rounding.applyAsDouble(own.scale), Arrays.stream(own.parents).map(number).toArray(), Arrays.stream(own.coefficients).map(rounding).toArray()))
                 .toList());
     }
 

@@ -26,7 +26,7 @@ public final class NoiseStage {
     /** Eigenvalues of noise, however correlated, are seldom this far apart. To take one for signal does little harm. */
     private static final double CLEAR_GAP = 1.2;
 
-    private static final Sides<Neighbours> NONE = new Sides<>(Neighbours.NONE, Neighbours.NONE);
+    
 
 private Decomposer decomposer;
     private final Reweighable matrix;
@@ -45,7 +45,7 @@ private Decomposer decomposer;
     public static Whitened of(Decomposer decomposer, TruncatedSvd plain, NoiseParts parts, Progress progress) {
         if (plain.isNoiseless() || plain.whole().room() < 2) {
             TruncatedSvd svd = decomposer.widened(plain);
-            return new Whitened(svd, svd, NONE, List.of(), List.of(), List.of(Decision.of("weights", false, "There is no noise to measure.")));
+            return new Whitened(svd, svd, Sharing.NONE, true, List.of(Decision.of("weights", false, "There is no noise to measure.")));
         }
         return new NoiseStage(decomposer, parts, progress).run(plain);
     }
@@ -55,15 +55,16 @@ private Decomposer decomposer;
         TruncatedSvd weighted = whitening.run(progress);
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
-            shared = Optional.of(discounted(decomposer, weighted, NONE))
+            shared = Optional.of(discounted(decomposer, weighted, Sharing.NONE.neighbours()))
                     .filter(found -> !found.svd().equals(weighted));
             shared.ifPresent(SharedNoise::widen);
         }
         TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : decomposer.measured(whitening.finish(progress));
         List<Decision> decisions = new ArrayList<>(List.of(whitening.decision(svd)));
         Stream.of(matrix.samples().other(), matrix.samples()).map(aboutNeighbours::get).filter(Objects::nonNull).forEach(decisions::add);
-        List<Reweighable.Kin> relatives = shared.map(SharedNoise::relatives).orElse(List.of());
-        List<Regions.Region> regions = shared.map(SharedNoise::regions).orElse(List.of());
+        Sharing sharing = shared.map(SharedNoise::sharing).orElse(Sharing.NONE);
+List<Reweighable.Kin> relatives = sharing.relatives();
+List<Regions.Stretch> regions = sharing.regions();
         if (matrix.isGenotypes()) {
             decisions.add(parts.relatives() == Use.NEVER
                     ? Decision.asked("relatives", false)
@@ -77,10 +78,7 @@ private Decomposer decomposer;
         return new Whitened(
                 svd.operator().equals(plain.operator()) ? svd : plain,
                 svd,
-                shared.map(SharedNoise::neighbours).orElse(NONE),
-                relatives,
-                regions,
-                decisions);
+                sharing, whitening.isSettled(), decisions);
     }
 
     /** The signal is taken out first, as far as it is clear, or it would pass for noise that is shared. */
@@ -92,7 +90,7 @@ private Decomposer decomposer;
                 .orElse(0));
         Optional<SharedNoise> found = Optional.empty();
         for (Side side : List.of(matrix.samples().other(), matrix.samples())) {
-            Optional<SharedNoise> more = along(side, found.map(SharedNoise::svd).orElse(weighted), found.map(SharedNoise::neighbours).orElse(NONE), clear);
+            Optional<SharedNoise> more = along(side, found.map(SharedNoise::svd).orElse(weighted), found.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours(), clear);
 found = more.isPresent() ? more : found;
         }
         return found;

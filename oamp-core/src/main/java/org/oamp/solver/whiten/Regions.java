@@ -26,19 +26,19 @@ public final class Regions {
      * @param weight the factor that brings their component down into the noise
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Region(int[] variants, double weight) {}
+    public record Stretch(int[] variants, double weight) {}
 
     private Regions() {}
 
-    static List<Region> of(TruncatedSvd svd, Side side, List<int[]> chromosomes) {
-        List<Region> found = new ArrayList<>();
+    static List<Stretch> of(TruncatedSvd svd, Side side, List<int[]> chromosomes) {
+        List<Stretch> found = new ArrayList<>();
         Block loadings = svd.triplets().vectors().get(side);
         for (int c = 0; c < svd.underEvenNoise().count(); c++) {
             double theta = Strength.of(svd.triplets().values()[c], svd.noise()).theta();
             // Half the strength at which a signal leaves the bulk.
             double weight = Math.min(1, svd.noise().threshold() / theta / 2);
             for (int[] chromosome : chromosomes) {
-                densest(loadings.vector(c), chromosome).ifPresent(variants -> found.add(new Region(variants, weight)));
+                densest(loadings.vector(c), chromosome).ifPresent(variants -> found.add(new Stretch(variants, weight)));
             }
         }
         return found;

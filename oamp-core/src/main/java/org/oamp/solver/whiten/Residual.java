@@ -1,7 +1,6 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.spectrum.Triplets;
@@ -28,17 +27,17 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     /** Enough to tell a value half a percent above the edge from one below it. */
     private static final int EDGE_STEPS = 200;
 
-    /** A whole matrix, with these energies. Centring has used up one dimension of the side that was averaged. */
-    public static Residual of(Sides<double[]> energies, Optional<Side> averaged) {
-        Sides<Integer> used = Sides.of(side -> averaged.equals(Optional.of(side)) ? 1 : 0);
-        return new Residual(
-                energies,
-                energies.with(
-                        used,
-                        (lines, count) -> Arrays.stream(lines)
-                                .map(any -> (double) count / lines.length)
-                                .toArray()),
-                energies.with(used, (lines, count) -> lines.length - count));
+/** A whole matrix, with these energies, from which the design on each side was regressed out. */
+    public static Residual of(Sides<double[]> energies, Sides<Block> design) {
+        return new Residual(energies, design.map(Residual::leverages), design.map(basis -> basis.length() - basis.width()));
+    }
+
+    private static double[] leverages(Block basis) {
+        double[] leverages = new double[basis.length()];
+        for (int c = 0; c < basis.width(); c++) {
+            Block.add(1, basis.slice(c, c + 1).rowsScaled(basis.vector(c)).vector(0), leverages);
+        }
+        return leverages;
     }
 
     /** This matrix, known to lie in the span of some orthonormal vectors on its shorter side. */
@@ -46,7 +45,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         if (basis.width() >= room()) {
             return this;
         }
-        double[] used = Arrays.stream(basis.toRows()).mapToDouble(row -> 1 - Block.dot(row, row)).toArray();
+        double[] used = Arrays.stream(leverages(basis)).map(within -> 1 - within).toArray();
         return new Residual(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
     }
 
@@ -127,7 +126,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     }
 
     /**
-     * Whether such noise would hardly have this singular value. The equations of its resolvent  have
+     * Whether such noise would hardly have this singular value. The equations of its resolvent (Girko 1975) have
      * a real solution only above the edge, and iterating them from zero either climbs to it or runs into a pole.
      */
     boolean isExceededBy(double singularValue) {

@@ -3,11 +3,8 @@ package org.oamp.solver.whiten;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -33,13 +30,7 @@ record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing
     /** A vector for each of these lines, which may be in any order. */
     Block read(int[] lines) {
         Subset wanted = new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
-        Block entries = view.entries().of(side, wanted, crossing);
-        Block fit = crossing.gather(factors.get(side.other()));
-        for (int j = 0; j < wanted.size(); j++) {
-            for (int c = 0; c < fit.width(); c++) {
-                Block.add(-factors.get(side).get(wanted.get(j), c), fit.vector(c), entries.vector(j));
-            }
-        }
+        Block entries = view.entries().plus(new Sides<>(factors.u().scaled(c -> -1), factors.v())).of(side, wanted, crossing);
         return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
     }
 }

@@ -16,7 +16,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
-import org.oamp.solver.whiten.Regions.Region;
+import org.oamp.solver.whiten.Regions.Stretch;
 
 /**
  * A weighted matrix, with the noise that its lines share taken out: that of neighbours, of relatives, and of long
@@ -44,7 +44,7 @@ private final Sides<Neighbours> neighbours;
 
     private final Sides<double[]> gains;
     private final Set<Kin> relatives = new LinkedHashSet<>();
-    private final List<Region> regions = new ArrayList<>();
+    private final List<Stretch> regions = new ArrayList<>();
     private TruncatedSvd svd;
 
     /** The signal is the counted triplets of the weighted matrix. */
@@ -89,17 +89,11 @@ signal = weighted.signal();
         return svd;
     }
 
-    Sides<Neighbours> neighbours() {
-        return neighbours;
-    }
+Sharing sharing() {
+return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
+}
 
-    List<Kin> relatives() {
-        return List.copyOf(relatives);
-    }
 
-    List<Region> regions() {
-        return regions;
-    }
 
     private boolean isNew(Kin pair) {
         return !relatives.contains(pair);
@@ -117,7 +111,7 @@ signal = weighted.signal();
         return Sides.of(each -> {
             double[] own = gains.get(each).clone();
             if (each == matrix.samples()) {
-                double[] sizes = Whitened.familySizes(relatives(), own.length);
+                double[] sizes = sharing().familySizes(own.length);
                 Arrays.setAll(own, i -> own[i] / Math.sqrt(sizes[i]));
             } else {
                 regions.forEach(region -> Arrays.stream(region.variants()).forEach(j -> own[j] = Math.min(own[j], gains.get(each)[j] * region.weight())));

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.solver.spectrum.Spectrum;
 import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
@@ -28,7 +29,7 @@ public record TruncatedSvd(
     private static final double ROUNDING = 1e-13;
 
     static TruncatedSvd of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) {
-        Residual whole = Residual.of(view.energies(), matrix.averaged());
+        Residual whole = Residual.of(view.energies(), matrix.design());
         
         // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side, so more
         // zeros than that are a matrix with no noise.
@@ -58,7 +59,11 @@ return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
         return new TruncatedSvd(treatment, view, search, whole, passed, rest, inflations);
     }
 
-TruncatedSvd inflated(Sides<double[]> factors) {
+TruncatedSvd withSpectrum(Spectrum spectrum) {
+        return new TruncatedSvd(treatment, view, new Triplets.Search(triplets(), spectrum, search.engine(), search.span()), whole, count, noise, inflations);
+    }
+
+    TruncatedSvd inflated(Sides<double[]> factors) {
         return new TruncatedSvd(treatment, view, search, whole, count, noise, factors);
     }
 

@@ -4,11 +4,9 @@ import org.oamp.numerics.linalg.Block;
 
 
 import java.util.Arrays;
-import java.util.List;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
-import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.theory.Sides;
@@ -71,7 +69,11 @@ progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", rou
         }
         return refilling.trusted(svd); }
 
-    /** The rounds again, if there are more components than the first block held. */
+    boolean isSettled() {
+return svd.isNoiseless() || refilling.isDone(svd);
+}
+
+/** The rounds again, if there are more components than the first block held. */
     TruncatedSvd finish(Progress progress) {
         TruncatedSvd narrow = svd;
         svd = decomposer.widened(narrow);

@@ -13,18 +13,22 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 
 /** What the pattern of a matrix's gaps says, whatever its values. U's side is the positions, and V's the lines. */
-final class Gaps {
+final class GapPattern {
     private final Cells cells;
     private final Workers workers;
     private final int groups;
 
-    Gaps(Cells cells, Workers workers) {
+    GapPattern(Cells cells, Workers workers) {
         this.cells = cells;
         this.workers = workers;
-        groups = maySplit() ? countRoots(cells.shards().reduce(Gaps::linked, Gaps::joined, workers)) : 1;
+        groups = maySplit() ? countRoots(cells.shards().reduce(GapPattern::linked, GapPattern::joined, workers)) : 1;
     }
 
-    /** The number of groups of rows that have no observed column in common. */
+    boolean isEmpty() {
+return cells.missingCount() == 0;
+}
+
+/** The number of groups of rows that have no observed column in common. */
     int groups() {
         return groups;
     }

@@ -1,0 +1,66 @@
+package org.oamp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.oamp.common.Axis;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.data.Cells;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.kernel.Workers;
+import java.util.DoubleSummaryStatistics;
+/** What the components follow besides the matrix's pattern: how large a row is, and how much of it is missing. */
+final class Associations {
+    private static final String TOTAL = "row total";
+    private static final String GAPS = "share of gaps";
+
+    /** A component that has more of its variance from one such property is mostly that. */
+    private static final double MOSTLY = 0.5;
+
+    private Associations() {}
+
+    /** For each property that varies, its squared correlation with each component's scores. */
+    static Map<String, List<Double>> of(Preprocessed input, Block scores, Workers workers) {
+        Cells cells = input.dataset().cells();
+        Map<String, double[]> properties = new LinkedHashMap<>();
+        // A total of genotypes depends on which alleles happen to be counted.
+        if (!input.dataset().genotypes()) {
+            double largest = cells.largest();
+            properties.put(TOTAL, cells.totals(Axis.ROWS, (row, column, value) -> value / largest, workers));
+        }
+        properties.put(GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());
+        Block axes = standardised(scores);
+        Map<String, List<Double>> squares = new LinkedHashMap<>();
+        properties.forEach((name, values) -> {
+            Block kept = input.kept().u().gather(new Block(values.length, values));
+            DoubleSummaryStatistics range = Arrays.stream(kept.vector(0)).summaryStatistics();
+            if (range.getMax() - range.getMin() > 1e-6 * Math.max(1, Math.abs(range.getMax()))) {
+                SmallMatrix correlations = standardised(kept).inner(axes);
+                squares.put(name, IntStream.range(0, axes.width()).mapToObj(c -> Math.pow(correlations.get(0, c), 2)).toList());
+            }
+        });
+        return Collections.unmodifiableMap(squares);
+    }
+
+    /** Among measurements, a component of overall size is usual. Among counts it is the depth, which is seldom wanted. */
+    static List<String> warnings(Outcome outcome) {
+        boolean counts = outcome.input().targetTotal() > 0 || outcome.input().mostColumnsStartAtZero();
+        List<String> warnings = new ArrayList<>();
+        outcome.associations().forEach((name, squares) -> IntStream.range(0, squares.size())
+                .filter(c -> squares.get(c) > MOSTLY && outcome.solution().signals().get(c).solved() && (counts || name.equals(GAPS)))
+                .forEach(c -> warnings.add(String.format(Locale.ROOT, "Component %d follows the %s (r = %.2f), so it may show %s.", c + 1, name, Math.sqrt(squares.get(c)),
+                        name.equals(GAPS) ? "which values are missing. If low ones are, say so with the setting 'gaps'" : "how deeply each row was counted, and no difference in kind"))));
+        return warnings;
+    }
+
+    private static Block standardised(Block block) {
+        double[] means = IntStream.range(0, block.width()).mapToDouble(block::mean).toArray();
+        return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - means[c]).normalized();
+    }
+}

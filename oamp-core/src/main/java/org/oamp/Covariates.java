@@ -1,0 +1,67 @@
+package org.oamp;
+
+import java.util.Arrays;
+import org.oamp.prepare.Covariate;
+import org.oamp.common.InvalidInputException;
+import java.util.List;
+import org.oamp.io.MatrixFiles;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.oamp.io.table.SampleSheet;
+import java.util.stream.Stream;
+/**
+ * What is known of each row besides its values, such as its batch or its age. It is immutable.
+ *
+ * <pre>{@code
+ * Covariates sheet = Covariates.read(Path.of("samples.csv"));
+ * Fit fit = Oamp.builder().covariates(sheet).build().denoise(matrix);
+ * }</pre>
+ */
+public final class Covariates {
+    private static final Covariates NONE = new Covariates(List.of());
+
+    private final List<Covariate> all;
+
+    private Covariates(List<Covariate> all) {
+        if (all.stream().map(Covariate::name).distinct().count() < all.size()) {
+            throw new InvalidInputException("two covariates share a name: " + all.stream().map(Covariate::name).toList());
+        }
+        this.all = all;
+    }
+
+    /** No covariates. */
+    public static Covariates none() {
+        return NONE;
+    }
+
+    /**
+     * Reads text or a workbook with a header, and then a row's name and its values on each line. Rows are matched by name,
+     * and those that have none are named by their numbers from 1.
+     */
+    public static Covariates read(Path file) {
+        SampleSheet sheet = MatrixFiles.readSampleSheet(file);
+        return new Covariates(sheet.columns().entrySet().stream()
+                .map(column -> new Covariate(column.getKey(), sheet.names(), column.getValue(), Optional.empty()))
+                .toList());
+    }
+
+    /** A value for each row, in order. Words are categories, and so are repeated codes such as 1, 2 and 3. Other numbers are not. */
+    public static Covariates of(String name, List<String> values) {
+        return new Covariates(List.of(new Covariate(name, List.of(), List.copyOf(values), Optional.empty())));
+    }
+
+    /** A number for each row, in order. */
+    public static Covariates ofNumbers(String name, double... values) {
+        List<String> texts = Arrays.stream(values).mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "").toList();
+        return new Covariates(List.of(new Covariate(name, List.of(), texts, Optional.of(false))));
+    }
+
+    /** These, followed by some others. */
+    public Covariates and(Covariates others) {
+        return new Covariates(Stream.concat(all.stream(), others.all.stream()).toList());
+    }
+
+    List<Covariate> all() {
+        return all;
+    }
+}

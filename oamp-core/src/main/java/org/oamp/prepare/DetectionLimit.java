@@ -1,0 +1,125 @@
+package org.oamp.prepare;
+
+import java.util.Arrays;
+import org.oamp.common.Axis;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.data.Cells;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.kernel.Workers;
+/**
+ * Gaps that mean "too low". Each column is taken for a Gaussian that is censored at a limit (Tobin 1958), and its gaps
+ * get their expected value. A column whose few gaps are likelier to be accidents keeps them.
+ */
+final class DetectionLimit {
+    /** Expectation-maximisation gains a digit in 20 steps where nine entries in ten are censored. */
+    private static final int STEPS = 100;
+
+    /** The typical variance counts as this many entries, so that a column with one or two has a spread. */
+    private static final double PRIOR_ENTRIES = 2;
+
+    /** In standard errors of a rank correlation. Gaps at random go so far once in 30,000 matrices. */
+    private static final double BEYOND_CHANCE = 4;
+
+    /** A weaker correlation of the columns' gaps with their means biases no filled value by much. */
+    private static final double NOTABLE = 0.2;
+
+    private final int rows;
+    private final int[] counts;
+    private final double[] means;
+
+    /** Only the columns that have an entry. */
+    private final int[] seen;
+
+    DetectionLimit(Cells cells, Workers workers) {
+        rows = cells.rows();
+        int[] observed = cells.observed(Axis.COLUMNS);
+        counts = observed;
+        means = cells.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers);
+        seen = IntStream.range(0, counts.length).filter(j -> counts[j] > 0).toArray();
+    }
+
+    /** Whether the lower columns have more gaps. */
+    boolean isLikely() {
+        Block ranks = new Block(seen.length, centredRanks(j -> means[j]), centredRanks(j -> counts[j])).normalized();
+        return Block.dot(ranks.vector(0), ranks.vector(1)) > Math.max(NOTABLE, BEYOND_CHANCE / Math.sqrt(seen.length));
+    }
+
+    /** What a gap in each column stands for, or NaN where it is to stay a gap. The least values are the columns' own. */
+    double[] fills(Cells cells, double[] least, Workers workers) {
+        double[] centres = means;
+        double[] squares = cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);
+        Arrays.setAll(squares, j -> Math.max(0, squares[j] + counts[j] * means[j] * means[j]));
+        double[] fills = new double[counts.length];
+        Arrays.fill(fills, Double.NaN);
+        double[] minima = Arrays.stream(seen).filter(j -> counts[j] < rows).boxed().sorted(Comparator.comparingInt(j -> counts[j])).mapToDouble(j -> least[j]).toArray();
+        if (minima.length == 0) {
+            return fills;
+        }
+        // The columns with the most gaps come nearest to the limit. If they disagree on it, each has its own.
+        double[] nearest = Arrays.copyOf(minima, (minima.length + 1) / 2);
+        double middle = Quantiles.median(Arrays.stream(nearest));
+        double highest = middle + 3 * Quantiles.median(Arrays.stream(nearest).map(own -> Math.abs(own - middle)));
+        double typicalMean = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> means[j]));
+        int[] high = Arrays.stream(seen).filter(j -> means[j] >= typicalMean).toArray();
+        double accidents = (1.0 + Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum()) / (2.0 + (double) rows * high.length);
+        double typical = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> squares[j] / counts[j]));
+        double floor = Arrays.stream(seen).allMatch(j -> least[j] >= 0) ? 0 : Double.NEGATIVE_INFINITY;
+        for (int j : seen) {
+            fills[j] = Math.max(floor, fill(j, squares[j] + PRIOR_ENTRIES * Math.min(typical, squares[j] > 0 ? squares[j] : typical), Math.min(least[j], highest), accidents));
+        }
+        return fills;
+    }
+
+    private double fill(int column, double squares, double limit, double accidents) {
+        int count = counts[column];
+        int gaps = rows - count;
+        double mean = means[column];
+        double variance = squares / (count + PRIOR_ENTRIES);
+        double ifRandom = -(count + PRIOR_ENTRIES) * (Math.log(variance) + 1) / 2 + Math.max(1, gaps) * Math.log(accidents) + count * Math.log1p(-accidents);
+        double below = limit;
+        double logChance = 0;
+        double observed = squares;
+        for (int step = 0; step < STEPS; step++) {
+            double z = (limit - mean) / Math.sqrt(variance);
+            double hazard = hazard(z);
+            logChance = -z * z / 2 - Math.log(Math.sqrt(2 * Math.PI) * hazard);
+            below = mean - Math.sqrt(variance) * hazard;
+            mean = (count * means[column] + gaps * below) / rows;
+            observed = squares + count * Math.pow(means[column] - mean, 2);
+            variance = (observed + gaps * (variance * (1 - hazard * (z + hazard)) + Math.pow(below - mean, 2))) / (rows + PRIOR_ENTRIES);
+        }
+        // A column with no gap is asked about the first one that a new row may bring.
+        double ifLow = -((count + PRIOR_ENTRIES) * Math.log(variance) + observed / variance) / 2 + Math.max(1, gaps) * logChance;
+        return ifLow > ifRandom ? below : Double.NaN;
+    }
+
+    /** The standard normal density over its distribution function: by its series near zero, and Laplace's fraction far below. */
+    static double hazard(double z) {
+        if (z < -3) {
+            double fraction = -z;
+            for (int k = 40; k > 0; k--) {
+                fraction = -z + k / fraction;
+            }
+            return fraction;
+        }
+        double sum = 0;
+        double term = z;
+        for (int k = 3; Math.abs(term) > 1e-16 * Math.abs(sum); k += 2) {
+            sum += term;
+            term *= z * z / k;
+        }
+        return 1 / (Math.sqrt(Math.PI / 2) * Math.exp(z * z / 2) + sum);
+    }
+
+    /** Equal values share their mean rank. */
+    private double[] centredRanks(IntToDoubleFunction value) {
+        double[] sorted = Arrays.stream(seen).mapToDouble(value).sorted().toArray();
+        Map<Double, Double> ranks = IntStream.range(0, sorted.length).boxed().collect(Collectors.groupingBy(i -> sorted[i], Collectors.averagingInt(i -> i)));
+        return Arrays.stream(seen).mapToDouble(j -> ranks.getOrDefault(value.applyAsDouble(j), 0.0) - (sorted.length - 1) / 2.0).toArray();
+    }
+}

@@ -1,0 +1,133 @@
+package org.oamp.prepare;
+
+import java.util.ArrayList;
+import org.oamp.numerics.linalg.Block;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.oamp.solver.whiten.MappedOperator;
+import org.oamp.data.Operator;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+import org.oamp.numerics.linalg.SmallMatrix;
+import java.util.function.Supplier;
+import org.oamp.data.Reweighable.View;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.LowRank;
+
+/**
+ * The effects of a design's covariates on each column, by least squares on its observed entries. They stand in the gaps,
+ * and are projected out inside the operator, so the matrix is never changed.
+ */
+public final class Effects {
+    /** Of a term's sum of squares. It gives a batch with no entry in some column the mean of the others. */
+    private static final double RIDGE = 1e-8;
+
+    private final Design design;
+    private final Side samples;
+    private final Block coefficients;
+    private final Map<String, Double> shares = new LinkedHashMap<>();
+
+    /** The view has equal weights and centred columns, with zero in the gaps. It is asked for only if there are covariates. */
+    Effects(Design design, Side samples, int variables, Supplier<View> plain, GapPattern gaps) {
+        this.design = design;
+        this.samples = samples;
+        if (design.terms().isEmpty()) {
+            coefficients = Block.zero(variables, 0);
+            return;
+        }
+        Operator operator = plain.get().operator().inDoublePrecision();
+        Block along = MappedOperator.across(operator, samples, design.basis());
+        for (int c = 1; c < along.width(); c++) {
+            shares.merge(design.owners().get(c - 1), Math.pow(along.norm(c), 2) / operator.sumOfSquares(), Double::sum);
+        }
+        // A category's indicators stay as they are, so that the product of any two is zero.
+        Block centred = design.centred();
+        Block terms = Design.ones(centred.length()).append(Block.of(centred.length(), centred.width(), (i, t) -> (design.terms().get(t).level().isPresent() ? design.values() : centred).get(i, t)));
+        coefficients = solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    /** A vector for each term, with a row for each variable. */
+    public Block coefficients() {
+        return coefficients;
+    }
+
+    /** The share of the sum of squares that each covariate takes, beyond those before it. */
+    public Map<String, Double> shares() {
+        return Collections.unmodifiableMap(shares);
+    }
+
+    /** The treatment with the effects in its fit. Their weighted mean moves to the offsets, which are measured so. */
+    Treatment addedTo(Treatment treatment) {
+        if (design.terms().isEmpty()) {
+            return treatment;
+        }
+        SmallMatrix means = weightedMeans(treatment);
+        Block centred = design.centred();
+        Sides<Block> factors = new Sides<>(Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0)), coefficients).ledBy(samples);
+        return new Treatment(
+                treatment.gains(),
+                new LowRank(treatment.fit().factors().with(factors, Block::append), moved(treatment.fit().offsets(), means)),
+                treatment.clipping());
+    }
+
+    /** The view of {@link #addedTo}'s treatment, without anything that the weighted design explains. */
+    View removedFrom(View view, Treatment treatment) {
+        if (design.terms().isEmpty()) {
+            return view;
+        }
+        Block basis = Design.extended(design.basis().slice(0, 0), design.basis().rowsScaled(treatment.gains().get(samples)));
+        // A rounded float product would leave a trace of a large effect.
+        Block along = MappedOperator.across(view.operator().inDoublePrecision(), samples, basis);
+        Sides<Block> update = new Sides<>(basis.scaled(c -> -1), along).ledBy(samples);
+        UpdatedOperator operator = new UpdatedOperator(view.operator(), view.energies(), update);
+        return new View(operator, operator.energies(), moved(view.offsets(), weightedMeans(treatment).times(-1)), view.entries().plus(update));
+    }
+
+    private SmallMatrix weightedMeans(Treatment treatment) {
+        double[] gains = treatment.gains().get(samples);
+        return design.centred().inner(new Block(gains.length, gains).rowsScaled(gains)).times(1 / Block.dot(gains, gains));
+    }
+
+    private Sides<double[]> moved(Sides<double[]> offsets, SmallMatrix means) {
+        Block own = new Block(coefficients.length(), offsets.get(samples.other()));
+        return new Sides<>(offsets.get(samples), own.plus(coefficients.times(means)).vector(0)).ledBy(samples);
+    }
+
+    /** Each variable has normal equations of its own, from the samples in which it is observed. */
+    private Block solved(Block terms, Block products, GapPattern gaps) {
+        int width = terms.width();
+        SmallMatrix gram = terms.inner(terms);
+        SmallMatrix ridge = SmallMatrix.diagonal(width, t -> RIDGE * gram.get(t, t));
+        Block found = products.times(gram.plus(ridge).inverse());
+        if (gaps.isEmpty()) {
+            return found;
+        }
+        int[][] places = new int[width][width];
+        List<double[]> pairs = new ArrayList<>(List.of(new double[terms.length()]));
+        for (int a = 0; a < width; a++) {
+            for (int b = 0; b <= a; b++) {
+                Block pair = terms.slice(a, a + 1).rowsScaled(terms.vector(b));
+                if (pair.norm(0) > 0) {
+                    places[a][b] = pairs.size();
+                    places[b][a] = pairs.size();
+                    pairs.add(pair.vector(0));
+                }
+            }
+        }
+        Block sums = gaps.observedSums(samples.other(), new Block(terms.length(), pairs.toArray(double[][]::new)));
+        for (int j = 0; j < found.length(); j++) {
+            int variable = j;
+            SmallMatrix own = SmallMatrix.of(1, width, (only, t) -> products.get(variable, t))
+                    .times(SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b])).plus(ridge).inverse());
+            IntStream.range(0, width).forEach(t -> found.vector(t)[variable] = own.get(0, t));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,159 @@
+package org.oamp.projection;
+
+import java.util.Arrays;
+import org.oamp.numerics.linalg.Block;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.oamp.numerics.linalg.SmallMatrix;
+import java.util.stream.Stream;
+import org.oamp.data.Variant;
+/**
+ * Least squares of one row on a fit's loadings. Those are posterior means, so the result is the row's signal plus noise of
+ * known covariance, with none of the shrinkage that PCA's noisy loadings cause. Threads may share it.
+ */
+final class RowRegression {
+    /** The fit's noise level counts as this many entries beside a row's own. */
+    private static final double PRIOR_ENTRIES = 10;
+
+    private static final int CLIPPING_ROUNDS = 3;
+
+    /** How many standard errors past the fitted rows a new one must lie to be called unlike them. */
+    static final double UNLIKE = 4;
+
+    /** Where neighbours share noise, its size is measured between so many runs of columns, to a fifth or better. */
+    private static final int RUNS = 64;
+
+    private final StoredFit fit;
+    private final int width;
+    private final double unit;
+    private final double usual;
+
+    /** For each column, its weighted loadings, before and after they are whitened. */
+    private final double[][] plain;
+
+    private final double[][] whole;
+    private final SmallMatrix information;
+    private final SmallMatrix inverse;
+    private final int[] order;
+
+    /** A row of zeros and its product with the loadings, from which a sparse row differs in few places. */
+    private final double[] zeros;
+
+    private final double[] ofZeros;
+
+    /**
+     * What one row says.
+     *
+     * @param level the size of its noise, over the usual
+     * @param shape the covariance of the estimate at a level of one, if gaps give it one of its own
+     */
+    record Found(SmallMatrix estimate, double level, Optional<SmallMatrix> shape, boolean noisy) {}
+
+    /** Entries are in this unit, and the zeros are those of {@link RowPreparation#zeros}. */
+    RowRegression(StoredFit fit, double unit, double[] zeros) {
+        this.fit = fit;
+        this.unit = unit;
+        this.zeros = zeros;
+        width = fit.components();
+        usual = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
+        List<StoredFit.Column> columns = fit.columns();
+        Block weighted = Block.of(columns.size(), width, (j, c) -> columns.get(j).loadings().get(0, c) / unit * columns.get(j).weight());
+        Block whitened = fit.neighbours().times(weighted);
+        plain = weighted.toRows();
+        whole = fit.neighbours().isNone() ? plain : whitened.toRows();
+        information = whitened.inner(whitened);
+        inverse = inverse(information);
+        ofZeros = IntStream.range(0, width).mapToDouble(c -> Block.dot(zeros, whitened.vector(c))).toArray();
+        order = fit.variants().isEmpty()
+                ? IntStream.range(0, columns.size()).toArray()
+                : Variant.byChromosome(fit.variants()).stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /** The covariance of the estimate of a usual row with no gaps. */
+    SmallMatrix noise() {
+        return inverse.times(usual);
+    }
+
+    /** The entries are NaN wherever the row says nothing. */
+    Found of(double[] entries) {
+        WhitenedRow row = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
+        Optional<SmallMatrix> own = ownInformation(row).map(this::inverse);
+        SmallMatrix solver = own.orElse(inverse);
+        double freedom = Math.max(0, IntStream.range(0, entries.length).filter(row::has).count() - width);
+        double[] used = row.values();
+        for (int round = 0; ; round++) {
+            SmallMatrix field = field(row, used);
+            SmallMatrix estimate = field.times(solver);
+            double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field)) / Math.pow(fit.noise().inside(), 2);
+            double variance = (residual + PRIOR_ENTRIES * usual) / (freedom + PRIOR_ENTRIES);
+            if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
+                double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
+                double level = (fit.neighbours().isNone() ? variance : Math.max(variance, betweenRuns(row, used, estimate, solver))) / usual;
+                return new Found(estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
+            }
+            double bound = fit.noise().bound() * Math.sqrt(variance);
+            used = fitted(row, estimate);
+            for (int j = 0; j < used.length; j++) {
+                used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
+            }
+        }
+    }
+
+    /** Empty if it is the whole row's. It is summed over the fewer of the columns that gaps change and those that they do not. */
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<SmallMatrix> ownInformation(WhitenedRow row) {
+        int[] changed = IntStream.range(0, whole.length).filter(j -> row.loadings()[j] != whole[j] && fit.columns().get(j).varies()).toArray();
+        if (changed.length == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(2 * changed.length > whole.length
+                ? gram(Arrays.stream(row.loadings()))
+                : information.minus(gram(Arrays.stream(changed).mapToObj(j -> whole[j]))).plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
+    }
+
+    private SmallMatrix gram(Stream<double[]> loadings) {
+        double[][] rows = loadings.filter(own -> own.length > 0).toArray(double[][]::new);
+        Block block = Block.of(rows.length, width, (j, c) -> rows[j][c]);
+        return block.inner(block);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private SmallMatrix field(WhitenedRow row, double[] values) {
+        boolean sparse = 2 * IntStream.range(0, values.length).filter(j -> values[j] == zeros[j]).count() > values.length;
+        double[] field = sparse ? ofZeros.clone() : new double[width];
+        for (int j = 0; j < values.length; j++) {
+            if (!sparse || values[j] != zeros[j] || row.loadings()[j] != whole[j]) {
+                add(values[j], row.loadings()[j], field);
+                add(sparse ? -zeros[j] : 0, whole[j], field);
+            }
+        }
+        return SmallMatrix.row(field);
+    }
+
+    /** The variance of independent entries that would scatter the runs' own estimates as much (Liang and Zeger 1986). */
+    private double betweenRuns(WhitenedRow row, double[] values, SmallMatrix estimate, SmallMatrix solver) {
+        double[] fitted = fitted(row, estimate);
+        double[][] fields = new double[RUNS][width];
+        for (int i = 0; i < order.length; i++) {
+            add(values[order[i]] - fitted[order[i]], row.loadings()[order[i]], fields[(int) ((long) i * RUNS / order.length)]);
+        }
+        return solver.dot(gram(Arrays.stream(fields))) / width * RUNS / (RUNS - 1);
+    }
+
+    private double[] fitted(WhitenedRow row, SmallMatrix estimate) {
+        double[] scores = IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
+        return Arrays.stream(row.loadings()).mapToDouble(own -> own.length == 0 ? 0 : Block.dot(own, scores)).toArray();
+    }
+
+    private static void add(double factor, double[] loadings, double[] sum) {
+        for (int c = 0; factor != 0 && c < loadings.length; c++) {
+            sum[c] += factor * loadings[c];
+        }
+    }
+
+    /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */
+    private SmallMatrix inverse(SmallMatrix matrix) {
+        return matrix.plus(SmallMatrix.diagonal(width, c -> 1e-9 * (information.get(c, c) + usual))).inverse();
+    }
+}
