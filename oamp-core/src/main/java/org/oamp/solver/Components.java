@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import org.oamp.solver.whiten.LoadedNoise;
 import org.oamp.solver.whiten.Neighbours;
 import org.oamp.solver.whiten.Whitened;
 
@@ -74,7 +75,9 @@ isDiagonal = whitened.sharing().isDiagonal();
                 .toList();
         joint = svd.isNoiseless() ? 0 : Math.min(Math.min(width, svd.count()), MixtureFitter.MOST_COMPONENTS);
         channels = Sides.of(side -> {
-            double[] levels = levels(side);
+            double[] levels = side == problem.matrix().samples() && isDiagonal
+                    ? new Block(svd.gains().get(side).length, levels(side)).rowsScaled(LoadedNoise.ratios(svd, problem.matrix())).vector(0)
+                    : levels(side);
             return new RowChannel(side == problem.matrix().samples() ? svd.gains().get(side) : signalSizes(side, levels), levels);
         });
     }

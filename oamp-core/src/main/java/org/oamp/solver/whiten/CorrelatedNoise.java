@@ -13,20 +13,27 @@ import java.util.stream.Stream;
  * Marchenko and Pastur's by more than any model says, so its size is measured.
  *
  * @param sides those along which noise is shared
- * @param isWhitened whether that has been taken for noise, and not for a slope of smooth components
+ 
  */
-public record CorrelatedNoise(Set<Side> sides, boolean isWhitened) {
-    static final CorrelatedNoise NONE = new CorrelatedNoise(Set.of(), false);
+public record CorrelatedNoise(Set<Side> sides) {
+    static final CorrelatedNoise NONE = new CorrelatedNoise(Set.of());
 
     /** The eigenvalues below a gap that say how large one can be by chance (Onatski 2010, section IV). */
     private static final int EDGE_VALUES = 5;
 
-    /** Noise that is far from Gaussian passes Chevet's bound: on simulated haplotypes by up to a fifth. It does not double it. */
+    /** Simulated haplotypes and smooth fields pass Chevet's bound by up to a half, so short of this it takes a gap too. */
     private static final double BEYOND_DOUBT = 2;
 
-    CorrelatedNoise along(Side side, boolean whitened) {
-        return new CorrelatedNoise(Stream.concat(sides.stream(), Stream.of(side)).collect(Collectors.toSet()), whitened || isWhitened);
+    CorrelatedNoise along(Side side) {
+        return new CorrelatedNoise(Stream.concat(sides.stream(), Stream.of(side)).collect(Collectors.toSet()));
     }
+
+/** How many triplets past the count it takes to be sure of it. */
+    int spare() {
+        return sides.isEmpty() ? 2 : EDGE_VALUES;
+    }
+
+
 
     /** The same triplets, of which no more are counted than were. */
     TruncatedSvd tested(TruncatedSvd svd, Reweighable matrix) {
@@ -39,17 +46,17 @@ public record CorrelatedNoise(Set<Side> sides, boolean isWhitened) {
         double[] values = svd.triplets().values();
         int passed = 0;
         int sure = 0;
-        for (Residual rest = svd.whole(); passed < svd.count(); passed++) {
-            rest = rest.without(svd.triplets(), passed, passed + 1);
-            Sides<Double> roots = roots(flips, rest, passed, passed + 1);
+        Residual rest = svd.whole();
+        // A component's flips also show the later ones, so one that is beyond doubt vouches for all before it.
+        for (int c = 0; c < svd.count(); c++) {
+            rest = rest.without(svd.triplets(), c, c + 1);
+            Sides<Double> roots = roots(flips, rest, c, c + 1);
             // Noise of these sizes along two vectors gives them no more than the sum (Chevet's inequality).
-            double excess = Math.pow(values[passed] / (roots.u() + roots.v()), 2);
-            if (!(excess > rest.margin())) {
-                break;
-            }
-            sure = excess > BEYOND_DOUBT ? passed + 1 : sure;
+            double excess = Math.pow(values[c] / (roots.u() + roots.v()), 2);
+sure = excess > BEYOND_DOUBT ? c + 1 : sure;
+passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
-        TruncatedSvd found = svd.counting(isWhitened ? Math.max(sure, lastGap(values, sure, passed)) : passed);
+        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
         double shortfall = shortfall(flips, found);
         return found.inflated(flips.map(own -> IntStream.range(0, values.length)
                 .mapToDouble(c -> own.isEmpty() || c >= found.count() ? 1 : shortfall * own.get().variance(c, found.count()) / found.noise().variance())

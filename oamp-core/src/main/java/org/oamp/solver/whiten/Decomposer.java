@@ -40,8 +40,8 @@ public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed
         this(matrix, rank, engine, seed, CorrelatedNoise.NONE);
     }
 
-    Decomposer correlatedAlong(Side side, boolean whitened) {
-        return new Decomposer(matrix, rank, engine, seed, correlated.along(side, whitened));
+    Decomposer correlatedAlong(Side side) {
+        return new Decomposer(matrix, rank, engine, seed, correlated.along(side));
     }
 
     /** The triplets, tested against the noise that neighbours share. */
@@ -81,7 +81,7 @@ TruncatedSvd measured(TruncatedSvd svd) {
     TruncatedSvd widened(TruncatedSvd narrow) {
         int widest = widthFor(MOST_COMPONENTS);
         TruncatedSvd svd = narrow;
-        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + (correlated.isWhitened() ? SPARE : 2) >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
+        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + correlated.spare() >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
             width = Math.min(widest, Math.max(FIRST_WIDTH, 2 * width));
             svd = search(svd.treatment(), svd.view(), svd.triplets(), width, COLD);
         }

@@ -13,15 +13,16 @@ final class ForwardSelection {
     /** A parent's chi-square. Among 250 unrelated candidates the best reaches it about once in 20. */
     private static final double SIGNIFICANT = 14;
 
-    /** Added to each variance, so that a line which is all but a copy of another is lifted sevenfold at most. */
-    private static final double RIDGE = 0.02;
+    /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
+private final double ridge;
 
     private final double[][] correlations;
     private final int entries;
     private final double[][] factors;
 
     /** The correlations were measured on so many entries of each line. */
-    ForwardSelection(double[][] correlations, int entries) {
+    ForwardSelection(double[][] correlations, int entries, double ridge) {
+this.ridge = ridge;
         this.correlations = correlations;
         this.entries = entries;
         factors = new double[MOST_PARENTS][correlations.length];
@@ -31,10 +32,10 @@ final class ForwardSelection {
     Optional<Innovation> of(int line) {
         double[] covariances = Arrays.copyOf(correlations[line], line);
         double[] variances = new double[line];
-        Arrays.fill(variances, 1 + RIDGE);
+        Arrays.fill(variances, 1 + ridge);
         int[] parents = new int[MOST_PARENTS];
         double[] along = new double[MOST_PARENTS];
-        double left = 1 + RIDGE;
+        double left = 1 + ridge;
         int count = 0;
         for (; count < MOST_PARENTS && line > 0; count++) {
             int best = best(covariances, variances);
@@ -56,18 +57,18 @@ final class ForwardSelection {
             coefficients[p] = rest / factors[p][parents[p]];
         }
         // The ridge is not in the data, so it is not in the variance that is left of them.
-        double measured = left - RIDGE * (1 + Block.dot(coefficients, coefficients));
+        double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
         return count == 0
                 ? Optional.empty()
-                : Optional.of(new Innovation(line, 1 / Math.sqrt(Math.max(RIDGE, measured)), Arrays.copyOf(parents, count), coefficients));
+                : Optional.of(new Innovation(line, 1 / Math.sqrt(Math.max(ridge, measured)), Arrays.copyOf(parents, count), coefficients));
     }
 
-    private static int best(double[] covariances, double[] variances) {
+    private int best(double[] covariances, double[] variances) {
         int best = 0;
         double most = -1;
         for (int j = 0; j < covariances.length; j++) {
             double square = covariances[j] * covariances[j];
-            if (square > most * variances[j] && variances[j] > RIDGE / 2) {
+            if (square > most * variances[j] && variances[j] > ridge / 2) {
                 most = square / variances[j];
                 best = j;
             }
@@ -78,7 +79,7 @@ final class ForwardSelection {
     private void addFactor(int count, int parent, double root, double along, double[] covariances, double[] variances) {
         double[] factor = factors[count];
         System.arraycopy(correlations[parent], 0, factor, 0, factor.length);
-        factor[parent] = 1 + RIDGE;
+        factor[parent] = 1 + ridge;
         for (int earlier = 0; earlier < count; earlier++) {
             Block.add(-factors[earlier][parent], factors[earlier], factor);
         }

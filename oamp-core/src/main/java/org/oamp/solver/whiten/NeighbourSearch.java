@@ -32,13 +32,18 @@ final class NeighbourSearch {
     /** How far to either side of the line above, in a grid, a parent may lie. */
     private static final int GRID_MARGIN = 2;
 
-    private final ResidualLines lines;
+    /** Calls and counts can agree in every sampled entry and still differ by a whole unit in another, so they are lifted sevenfold at most. */
+private static final double RIDGE_OF_COUNTS = 0.02;
+
+private final ResidualLines lines;
     private final List<int[]> sequences;
     private final int[] order;
-    private final Workers workers;
+    private final double ridge;
+private final Workers workers;
 
     /** The sequences hold every line once, in order. Lines in different ones share no noise, as chromosomes do not. */
-    NeighbourSearch(ResidualLines lines, List<int[]> sequences, Workers workers) {
+    NeighbourSearch(ResidualLines lines, List<int[]> sequences, boolean counted, Workers workers) {
+ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
         this.lines = lines;
         this.sequences = sequences;
         this.workers = workers;
@@ -93,7 +98,7 @@ final class NeighbourSearch {
                     int[] window = IntStream.range(0, end)
                             .filter(j -> j >= start - BLOCK || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
                             .toArray();
-                    ForwardSelection selection = new ForwardSelection(correlations(read.select(window), j -> norms[window[j]]), read.length());
+                    ForwardSelection selection = new ForwardSelection(correlations(read.select(window), j -> norms[window[j]]), read.length(), ridge);
                     return IntStream.range(window.length - (end - start), window.length)
                             .mapToObj(selection::of)
                             .flatMap(Optional::stream)

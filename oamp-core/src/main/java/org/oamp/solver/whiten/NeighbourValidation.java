@@ -1,57 +1,82 @@
 package org.oamp.solver.whiten;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Subset;
+import java.util.stream.IntStream;
 import org.oamp.theory.Side;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-
-import java.util.Arrays;
-
-/** Tells noise that neighbours share from smooth signal. Only signal reaches lines that are far from all those in a fit. */
-final class NeighbourValidation {
+/**
+ * Tells noise that neighbours share from smooth signal. The components are found with and without a whitener, but never
+ * with the later lines. Only signal reaches those that are far from all the others, even on a ring.
+  * @param isSlope whether the components that pass for noise either way explain more of them
+ * @param helps whether the components with the whitener add to those without it, and not the reverse
+ */
+record NeighbourValidation(boolean isSlope, boolean helps) {
     private static final Logger LOG = LoggerFactory.getLogger(NeighbourValidation.class);
 
-    /** A side's two ends are left out, each so many parts of it. Only their outer halves are scored. */
-    private static final int PARTS = 8;
+    /** The second half is left out, since no line of the first has a parent there. The middle one of so many parts of it is scored. */
+private static final int PARTS = 5;
 
-    /** As many components as most people look at. */
-    private static final int COMPARED = 10;
+    private static final int MOST_SCORED = 64;
 
-    private NeighbourValidation() {}
+    /** So many components past the counted ones are asked whether they are signal after all. */
+private static final int DOUBTED = 20;
 
-    /**
-     * Whether to keep a whitener. It must leave a bulk, and its components must not explain less of the far lines than the
-     * others do, by more than components explain by chance.
-     */
-    static boolean helps(Decomposer decomposer, Side side, TruncatedSvd before, TruncatedSvd after) {
-        if (after.count() >= Math.min(Decomposer.MOST_COMPONENTS, after.noise().room())) {
-            return false;
-        }
+    /** Chance is measured on the components turned round by so many offsets, which keeps what their own neighbours share. */
+    private static final int SHIFTS = 24;
+
+    private static final double STANDARD_ERRORS = 4;
+
+    /** Of the triplets before the whitening, so many stand out from the noise that neighbours share. */
+static NeighbourValidation of(Decomposer decomposer, Side side, TruncatedSvd before, int counted, SharedNoise shared) {
+TruncatedSvd after = shared.svd();
         int[] order = decomposer.matrix().order(side);
-        LeftOut hidden = ends(side, order, PARTS);
-        LeftOut scored = ends(side, order, 2 * PARTS);
-        int compared = Math.min(COMPARED, before.triplets().count());
+        int far = order.length / PARTS / 2;
+        int step = (far + MOST_SCORED - 1) / MOST_SCORED;
         Side other = side.other();
-        Block theirs = decomposer.without(hidden, before, compared).vectors().get(other);
-        Block ours = decomposer.without(hidden, after, Math.max(compared, after.count())).vectors().get(other)
-                .rowsDivided(after.gains().get(other))
-                .rowsScaled(before.gains().get(other));
-        Block products = MappedOperator.across(before.operator(), other, theirs.append(ours));
-        double[] energies = before.view().energies().get(side);
-        double chance = scored.lines().gather(new Block(energies.length, energies)).sum(0) / theirs.length();
-        // Each is credited only with what it explains beyond chance, since they may differ in number.
-        double lost = Arrays.stream(scored.explained(theirs, products.slice(0, theirs.width()))).sum() - theirs.width() * chance
-                - (Arrays.stream(scored.explained(ours, products.slice(theirs.width(), products.width()))).sum() - ours.width() * chance);
-        LOG.debug("Whitening neighbours loses {} times what a component explains by chance", lost / chance);
-        return lost < compared * chance;
+        int[] scored = IntStream.range(0, far / step).map(i -> order[3 * order.length / 4 - far / 2 + i * step]).toArray();
+        Block picks = Block.of(order.length, scored.length, (i, j) -> i == scored[j] ? 1 : 0);
+        Block lines = MappedOperator.across(before.operator(), side, picks);
+        // What is new in them shows a signal more clearly, but only one that the whitener has kept.
+        Block innovations = MappedOperator.across(before.operator(), side, shared.sharing().neighbours().get(side).transposeTimes(picks));
+        LeftOut hidden = new LeftOut(side, new Subset(order.length, Arrays.stream(order, order.length / 2, order.length).sorted().toArray()), order.length);
+        Block theirs = decomposer.without(hidden, before, Math.min(counted + DOUBTED, before.triplets().count())).vectors().get(other);
+        Block ours = decomposer.without(hidden, after, Math.max(1, after.count())).vectors().get(other);
+        Neighbours crossing = shared.sharing().neighbours().get(other);
+        
+        ours = crossing.times(crossing.solve(ours).rowsDivided(after.gains().get(other)).rowsScaled(before.gains().get(other)));
+        Block sure = theirs.slice(0, Math.min(counted, theirs.width()));
+        return new NeighbourValidation(
+                adds(theirs.slice(sure.width(), theirs.width()), sure.append(ours), lines),
+                after.count() > 0 && !adds(sure, ours, lines) && adds(ours, sure, innovations));
     }
 
-    private static LeftOut ends(Side side, int[] order, int parts) {
-        int each = order.length / parts;
-        int[] lines = IntStream.range(0, order.length).filter(i -> i < each || i >= order.length - each).map(i -> order[i]).sorted().toArray();
-        return new LeftOut(side, new Subset(order.length, lines), order.length);
+    /** Whether some components explain more than chance would of what others leave of the lines. */
+    private static boolean adds(Block added, Block known, Block lines) {
+        if (added.width() == 0) {
+return false;
+}
+Block basis = known.width() == 0 ? known : orthonormal(known);
+        Block rest = lines.orthogonalTo(basis);
+        Block fresh = orthonormal(added.orthogonalTo(basis));
+        int length = fresh.length();
+        double[] explained = IntStream.rangeClosed(0, SHIFTS)
+                .map(shift -> (int) ((long) shift * length / (SHIFTS + 1)))
+                .mapToObj(shift -> Block.of(length, fresh.width(), (i, c) -> fresh.get((i + shift) % length, c)).inner(rest))
+                .mapToDouble(products -> products.dot(products))
+                .toArray();
+        Block chance = new Block(SHIFTS, Arrays.copyOfRange(explained, 1, SHIFTS + 1));
+        double excess = (explained[0] - chance.mean(0)) / Math.sqrt(chance.meanSquare(0) - Math.pow(chance.mean(0), 2));
+        LOG.debug("Left out: {} times chance, or {} standard errors", explained[0] / chance.mean(0), excess);
+        return excess > STANDARD_ERRORS;
+    }
+
+    private static Block orthonormal(Block vectors) {
+        SmallMatrix gram = vectors.inner(vectors);
+        return vectors.times(gram.plusIdentity(1e-9 * gram.trace()).whitener().transpose());
     }
 }

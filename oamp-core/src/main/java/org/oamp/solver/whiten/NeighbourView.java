@@ -1,7 +1,6 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.View;
@@ -49,7 +48,7 @@ final class NeighbourView {
                 for (int p = 0; own != null && p < own.parents().length; p++) {
                     Block.add(-own.coefficients()[p], read.vector(Arrays.binarySearch(needed, own.parents()[p])), fresh);
                 }
-                addSquares(own == null ? 1 : own.scale() * own.scale(), fresh, energies);
+                LoadedNoise.addSquares(own == null ? 1 : own.scale() * own.scale(), fresh, energies);
             }
         }
         return Arrays.stream(energies).map(energy -> energy * order.length / measured.length).toArray();
@@ -78,11 +77,7 @@ final class NeighbourView {
                 mapped(view.operator(), neighbours, Arrays.stream(energies.u()).sum()), energies, view.offsets(), view.entries());
     }
 
-    private static void addSquares(double factor, double[] values, double[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += factor * values[i] * values[i];
-        }
-    }
+
 
 private static Operator mapped(Operator weighted, Sides<Neighbours> neighbours, double sumOfSquares) {
         Operator operator = weighted;

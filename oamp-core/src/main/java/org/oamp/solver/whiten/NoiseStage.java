@@ -1,5 +1,7 @@
 package org.oamp.solver.whiten;
 
+import java.util.Arrays;
+import org.oamp.numerics.linalg.Quantiles;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -26,19 +28,28 @@ public final class NoiseStage {
     /** Eigenvalues of noise, however correlated, are seldom this far apart. To take one for signal does little harm. */
     private static final double CLEAR_GAP = 1.2;
 
+/** A signal with smaller steps than this is a minor part of what any parent predicts. */
+private static final double ROUGH = 3;
+
     
 
+private final Whitening whitening;
 private Decomposer decomposer;
+
+/** Whether what neighbours share has turned out to be a slope of weak components, as in images. */
+private boolean isSlope;
+
     private final Reweighable matrix;
     private final NoiseParts parts;
     private final Progress progress;
     private final Map<Side, Decision> aboutNeighbours = new HashMap<>();
 
-    private NoiseStage(Decomposer decomposer, NoiseParts parts, Progress progress) {
+    private NoiseStage(Decomposer decomposer, TruncatedSvd plain, NoiseParts parts, Progress progress) {
         this.decomposer = decomposer;
         this.parts = parts;
         this.progress = progress;
         matrix = decomposer.matrix();
+whitening = new Whitening(decomposer, plain, parts);
     }
 
     /** Starts from plain PCA's triplets. */
@@ -47,15 +58,14 @@ private Decomposer decomposer;
             TruncatedSvd svd = decomposer.widened(plain);
             return new Whitened(svd, svd, Sharing.NONE, true, List.of(Decision.of("weights", false, "There is no noise to measure.")));
         }
-        return new NoiseStage(decomposer, parts, progress).run(plain);
+        return new NoiseStage(decomposer, plain, parts, progress).run(plain);
     }
 
     private Whitened run(TruncatedSvd plain) {
-        Whitening whitening = new Whitening(decomposer, plain, parts);
         TruncatedSvd weighted = whitening.run(progress);
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
-            shared = Optional.of(discounted(decomposer, weighted, Sharing.NONE.neighbours()))
+            shared = Optional.of(discounted(weighted, Sharing.NONE.neighbours()))
                     .filter(found -> !found.svd().equals(weighted));
             shared.ifPresent(SharedNoise::widen);
         }
@@ -81,22 +91,16 @@ List<Regions.Stretch> regions = sharing.regions();
                 sharing, whitening.isSettled(), decisions);
     }
 
-    /** The signal is taken out first, as far as it is clear, or it would pass for noise that is shared. */
-    private Optional<SharedNoise> withoutNeighbours(TruncatedSvd weighted) {
-        double[] values = weighted.triplets().values();
-        TruncatedSvd clear = weighted.counting(IntStream.rangeClosed(1, Math.min(weighted.count(), values.length - 1))
-                .filter(count -> Math.pow(values[count - 1] / values[count], 2) > CLEAR_GAP)
-                .max()
-                .orElse(0));
+private Optional<SharedNoise> withoutNeighbours(TruncatedSvd weighted) {
         Optional<SharedNoise> found = Optional.empty();
         for (Side side : List.of(matrix.samples().other(), matrix.samples())) {
-            Optional<SharedNoise> more = along(side, found.map(SharedNoise::svd).orElse(weighted), found.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours(), clear);
-found = more.isPresent() ? more : found;
+            Optional<SharedNoise> more = isSlope ? Optional.empty() : along(side, weighted, found);
+            found = more.isPresent() ? more : found;
         }
         return found;
     }
 
-    private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Sides<Neighbours> earlier, TruncatedSvd clear) {
+private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<SharedNoise> earlier) {
         boolean rows = side == matrix.samples();
         String part = rows ? "neighbouring-rows" : "neighbouring-columns";
         Use use = rows ? parts.neighbouringRows() : parts.neighbouringColumns();
@@ -107,26 +111,76 @@ found = more.isPresent() ? more : found;
         if (use == Use.AUTO && (!LeftOut.isPossible(length) || weighted.isNoiseless() || (rows && matrix.isGenotypes()))) {
             return Optional.empty();
         }
-        NeighbourSearch search = new NeighbourSearch(
-                ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES), matrix.sequences(side), weighted.operator().workers());
-        if (use == Use.AUTO && !(search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance()))) {
+        // Sorted groups are neighbours too, and a longer search may find the last of them. Linkage would only make it long.
+        boolean local = use == Use.ALWAYS || isLocal(side, weighted);
+        TruncatedSvd wide = local && !matrix.isGenotypes() ? whitening.widest() : weighted;
+        if (!local || (use == Use.AUTO && !wide.equals(weighted) && !isLocal(side, wide))) {
             return refused(side, Decision.of(part, false, "Neighbours share no more noise than distant ones."));
         }
-        decomposer = decomposer.correlatedAlong(side, false);
-progress.report("Whitening the noise of neighbours");
-        Neighbours neighbours = search.learn();
+        progress.report("Whitening the noise of neighbours");
+        Decomposer independent = decomposer;
+        decomposer = decomposer.correlatedAlong(side);
+        
+TruncatedSvd clear = rough(wide, side);
+        Neighbours neighbours = search(side, clear).learn();
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
         }
-        SharedNoise shared = discounted(decomposer.correlatedAlong(side, true), clear, Sides.of(each -> each == side ? neighbours : earlier.get(each)));
+        Sides<Neighbours> others = earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
+        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? neighbours : others.get(each)));
         shared.widen();
         // Linkage is never ancestry, and elsewhere only validation can tell.
-if (use == Use.AUTO && !matrix.isGenotypes() && !NeighbourValidation.helps(decomposer, side, weighted, shared.svd())) {
-            return refused(side, Decision.of(part, false, "What neighbours share is more signal: without it, the components explain less of what is left out."));
+        if (use == Use.AUTO && !matrix.isGenotypes()) {
+            TruncatedSvd before = earlier.map(SharedNoise::svd).orElse(wide);
+NeighbourValidation found = NeighbourValidation.of(independent, side, before, decomposer.measured(before).count(), shared);
+            if (found.isSlope() && earlier.isEmpty()) {
+                isSlope = true;
+                decomposer = independent;
+                return refused(side, Decision.of(part, false, "What neighbours share is more signal: it helps to explain lines that are far away."));
+            }
+            if (!found.helps()) {
+                return refused(side, Decision.of(part, false, "Neighbours share noise, which the rank and the accuracies allow for. Taking it out explained no more of what was left out."));
+            }
         }
-        decomposer = decomposer.correlatedAlong(side, true);
-aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * neighbours.predictedShare(length)));
+        aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * neighbours.predictedShare(length)));
         return Optional.of(shared);
+    }
+
+
+
+    /** The signal is taken out first, as far as it is clear, or it would pass for noise that is shared. */
+    private boolean isLocal(Side side, TruncatedSvd svd) {
+        NeighbourSearch search = search(side, svd.counting(beforeGap(svd)));
+        return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
+    }
+
+    /**
+     * The clear components that a whitener should not learn to predict. The strongest modes of the noise are clear too, but
+     * they are so smooth that their steps from line to line are no larger than any other component's.
+     */
+    private TruncatedSvd rough(TruncatedSvd svd, Side side) {
+        int[] order = matrix.order(side);
+        double[] steps = IntStream.range(0, svd.triplets().count())
+                .mapToDouble(c -> {
+                    double[] vector = svd.triplets().vectors().get(side).vector(c);
+                    return Math.pow(svd.triplets().values()[c], 2) * IntStream.range(1, order.length).mapToDouble(i -> Math.pow(vector[order[i]] - vector[order[i - 1]], 2)).sum();
+                })
+                .toArray();
+        int clear = beforeGap(svd);
+        double usual = Quantiles.median(Arrays.stream(steps, clear, steps.length));
+        return svd.only(IntStream.range(0, clear).filter(c -> steps[c] > ROUGH * usual).toArray());
+    }
+
+    private static int beforeGap(TruncatedSvd svd) {
+        double[] values = svd.triplets().values();
+        return IntStream.rangeClosed(1, Math.min(svd.count(), values.length - 1))
+                .filter(count -> Math.pow(values[count - 1] / values[count], 2) > CLEAR_GAP)
+                .max()
+                .orElse(0);
+    }
+
+    private NeighbourSearch search(Side side, TruncatedSvd clear) {
+        return new NeighbourSearch(ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES), matrix.sequences(side), matrix.isCounted(), clear.operator().workers());
     }
 
     private Optional<SharedNoise> refused(Side side, Decision decision) {
@@ -134,7 +188,7 @@ aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of 
         return Optional.empty();
     }
 
-    private SharedNoise discounted(Decomposer own, TruncatedSvd weighted, Sides<Neighbours> neighbours) { SharedNoise shared = new SharedNoise(own, weighted, neighbours, parts.weights() != Use.NEVER);
+    private SharedNoise discounted( TruncatedSvd weighted, Sides<Neighbours> neighbours) { SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);
         }

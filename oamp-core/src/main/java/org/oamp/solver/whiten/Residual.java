@@ -32,7 +32,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         return new Residual(energies, design.map(Residual::leverages), design.map(basis -> basis.length() - basis.width()));
     }
 
-    private static double[] leverages(Block basis) {
+    static double[] leverages(Block basis) {
         double[] leverages = new double[basis.length()];
         for (int c = 0; c < basis.width(); c++) {
             Block.add(1, basis.slice(c, c + 1).rowsScaled(basis.vector(c)).vector(0), leverages);

@@ -63,7 +63,7 @@ signal = weighted.signal();
         // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
         gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
                 ? weighted.gains().get(each)
-                : Weights.after(weighted.withNoise(noise), matrix).get(each));
+                : Weights.after(weighted.withNoise(noise), matrix, Arrays.stream(noise.get(matrix.samples())).map(any -> 1).toArray()).get(each));
         svd = neighbours.get(side).isNone() ? weighted : decomposed(weighted, Decomposer.COLD);
     }
 

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import org.jspecify.annotations.Nullable;
 import org.oamp.numerics.linalg.Block;
 
 
@@ -34,9 +35,13 @@ final class Whitening {
 private int weighings;
 private int clippings;
 private int round;
+
+/** Whether the noise grows with the signal, which no likelihood of even noise allows for. */
+private boolean followsSignal;
     private final NoiseParts parts;
     private final Refilling refilling;
     private TruncatedSvd svd;
+private @Nullable TruncatedSvd widest;
 
     Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
         this.decomposer = decomposer;
@@ -73,13 +78,18 @@ progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", rou
 return svd.isNoiseless() || refilling.isDone(svd);
 }
 
-/** The rounds again, if there are more components than the first block held. */
+/** The triplets after the first rounds, as far as into the noise. */
+    TruncatedSvd widest() {
+        widest = widest == null ? decomposer.widened(svd) : widest;
+        return refilling.trusted(widest);
+    }
+
+    /** The rounds again, if there are more components than the first block held. */
     TruncatedSvd finish(Progress progress) {
         TruncatedSvd narrow = svd;
-        svd = decomposer.widened(narrow);
-        first = narrow.equals(first) ? svd : first;
+        svd = widest == null ? decomposer.widened(narrow) : widest; first = narrow.equals(first) ? svd : first;
         svd = svd.equals(narrow) ? refilling.trusted(svd) : run(progress);
-        return parts.weights() == Use.AUTO && !svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.operator().equals(first.operator()) ? likelier() : svd;
+        return parts.weights() == Use.AUTO && !followsSignal && !svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.operator().equals(first.operator()) ? likelier() : svd;
     }
 
     /** A noisy variable makes a component of plain PCA and so hides its noise. Uneven variables are standardised first. */
@@ -87,7 +97,9 @@ return svd.isNoiseless() || refilling.isDone(svd);
         if (parts.weights() == Use.NEVER || trusted.noise().room() < 1) {
             return trusted.gains();
         }
-        Sides<double[]> gains = Weights.after(trusted, matrix);
+        double[] ratios = LoadedNoise.ratios(trusted, matrix);
+        followsSignal |= Weights.distance(ratios, Arrays.stream(ratios).map(any -> 1).toArray()) >= 2 * Weights.SETTLED;
+        Sides<double[]> gains = Weights.after(trusted, matrix, ratios);
         Sides<double[]> standard = isFirst ? Weights.standardising(trusted, matrix) : trusted.gains();
         boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED || trusted.count() >= trusted.noise().room();
         return uneven && Weights.distance(standard, trusted.gains()) >= Weights.SETTLED ? standard : gains;
