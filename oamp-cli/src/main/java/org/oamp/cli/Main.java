@@ -10,6 +10,7 @@ import org.oamp.cli.commands.DenoiseCommand;
 import org.oamp.cli.commands.Subcommands;
 import org.oamp.cli.options.Flags;
 import org.oamp.cli.options.PluginPath;
+import org.oamp.cli.serve.Server;
 import org.oamp.cli.terminal.SettingNames;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
@@ -53,10 +54,11 @@ public final class Main {
             // Parsing the flags keeps only one core busy.
             FileWork.warmUp();
         }
-        System.exit(run(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                args));
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(
+                args.length > 0 && args[0].equals(Server.NAME)
+                        ? new Server(err, Main::run, failure -> explain(failure, err, false)).run()
+                        : run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), err, args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
