@@ -59,7 +59,7 @@ def stand_in(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> Callable[[str],
 
     def install(source: str) -> None:
         program = tmp_path / "stand-in"
-        program.write_text(f"#!{sys.executable}\nimport os, signal, sys, time\n{source}\n")
+        program.write_text(f"#!{sys.executable}\nimport sys\n{source}\n")
         program.chmod(0o755)
         monkeypatch.setenv("OAMP", str(program))
 

@@ -1,6 +1,8 @@
 """OAMP beside scikit-learn's PCA, and against a planted signal."""
 
+import gzip
 import pickle
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,7 @@ import pytest
 import scipy.sparse
 from conftest import Planted
 from numpy.testing import assert_allclose, assert_array_equal
+from sklearn.base import clone
 from sklearn.decomposition import PCA
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import cross_val_score
@@ -63,6 +66,55 @@ def test_fitted_rows_keep_their_scores_in_any_order_and_among_new_ones(planted: 
 def test_a_pickle_scores_new_rows_alike(planted: Planted, fitted: Fitted) -> None:
     model, new = fitted[0], planted.cells[250:]
     assert_array_equal(pickle.loads(pickle.dumps(model)).transform(new), model.transform(new))
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.InconsistentVersionWarning")
+def test_a_pickle_from_the_first_release_still_works() -> None:
+    # The first 40 rows were fitted with OAMP(2, scale=True, whiten=True), and that release scored all 50.
+    model, rows, scores = pickle.loads(
+        gzip.decompress((Path(__file__).parent / "release-0.1.0.pickle.gz").read_bytes())
+    )
+    assert_allclose(model.transform(rows[:40]), scores[:40])
+    assert_allclose(model.transform(rows[40:]), scores[40:], atol=0.1)
+    assert model.inverse_transform(scores).shape == rows.shape
+    assert clone(model).get_params() == OAMP(2, scale=True, whiten=True).get_params()
+    with pytest.raises(ValueError, match="fit it again"):
+        model.score(rows)
+
+
+@pytest.mark.parametrize("convert", [np.asarray, scipy.sparse.csr_array])
+@pytest.mark.parametrize("shape", [(60, 20), (20, 60)])
+def test_a_share_of_the_variance_gives_pcas_number_of_components(
+    planted: Planted, convert: Any, shape: tuple[int, int]
+) -> None:
+    cells = planted.cells[: shape[0], : shape[1]] * np.geomspace(1, 30, shape[1])
+    for scale, prepared in ((False, cells), (True, cells / cells.std(axis=0))):
+        wanted = PCA(0.6, svd_solver="full").fit(prepared).n_components_
+        assert OAMP(0.6, scale=scale).fit(convert(cells)).n_components_ == wanted
+
+
+def test_mle_is_our_own_choice(planted: Planted, fitted: Fitted) -> None:
+    assert_array_equal(OAMP("mle").fit_transform(planted.cells[:250]), fitted[1])
+
+
+@pytest.mark.parametrize("dtype", [float, int])
+def test_masked_entries_are_gaps(planted: Planted, dtype: type) -> None:
+    cells = np.round(10 * planted.cells[:60, :40])
+    cells[np.random.default_rng(6).random(cells.shape) < 0.1] = np.nan
+    masked = np.ma.masked_equal(np.nan_to_num(cells, nan=-999).astype(dtype), -999)
+    model = OAMP(1).fit(masked[:50])
+    assert model.summary_["missing_cells"] == np.isnan(cells[:50]).sum()
+    assert_array_equal(model.transform(masked), model.transform(cells))
+
+
+def test_a_column_with_no_values_comes_back_as_nan(planted: Planted) -> None:
+    cells = planted.cells[:60, :40]
+    cells[:, 3] = np.nan
+    model = OAMP(1)
+    restored = model.inverse_transform(model.fit_transform(cells))
+    for values in (model.mean_, restored, model.get_covariance().diagonal()):
+        assert_array_equal(np.isnan(values), np.broadcast_to(np.arange(40) == 3, values.shape))
+    assert np.isfinite(model.score(planted.cells[60:, :40]))
 
 
 def test_gaps_scaling_and_whitening_are_undone_by_inverse_transform(planted: Planted) -> None:
@@ -125,7 +177,8 @@ def test_noise_has_no_components() -> None:
 @pytest.mark.parametrize(
     ("parameters", "words"),
     [
-        ({"n_components": 0.9}, "whole number"),
+        ({"n_components": 1.5}, "whole number"),
+        ({"n_components": "all"}, "whole number"),
         ({"scale": "rows"}, "True or False"),
         ({"options": "--balance"}, "list of words"),
         ({"options": ["--u-prior", "no-such"]}, "no-such"),

@@ -1,10 +1,7 @@
-"""What passes between Python and the program: names, warnings, progress, failures and interrupts."""
+"""What passes between Python and the program: names, warnings, progress and failures."""
 
 import html
-import os
-import signal
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +10,7 @@ import scipy.sparse
 from conftest import Planted
 
 from oamp import OAMP, OampWarning
+from oamp._progress import ProgressLine
 
 StandIn = Callable[[str], None]
 
@@ -58,10 +56,12 @@ def test_progress_is_shown_if_wanted(
         assert not shown
 
 
-def test_sparse_stays_sparse(stand_in: StandIn) -> None:
-    stand_in("sys.exit(f'oamp: {os.path.getsize(sys.argv[2]) // 1000000} MB')")
-    with pytest.raises(RuntimeError, match=r"status 1: [1-4] MB"):
-        OAMP().fit(scipy.sparse.eye_array(200_000, format="csr"))
+def test_sparse_stays_sparse(monkeypatch: pytest.MonkeyPatch, scratch: Path) -> None:
+    sizes = []
+    monkeypatch.setattr(ProgressLine, "show", lambda *_: sizes.extend(x.stat().st_size for x in scratch.glob("*/X")))
+    with pytest.raises(ValueError, match="rank"):
+        OAMP(30_000).fit(scipy.sparse.eye_array(20_000, format="csr"))
+    assert 0 < max(sizes) < 1e6
 
 
 def test_javas_own_complaint_is_passed_on(monkeypatch: pytest.MonkeyPatch) -> None:
@@ -70,26 +70,16 @@ def test_javas_own_complaint_is_passed_on(monkeypatch: pytest.MonkeyPatch) -> No
         OAMP().fit(np.eye(20))
 
 
-def test_an_interrupt_stops_the_program(
-    stand_in: StandIn, scratch: Path, tmp_path: Path, request: pytest.FixtureRequest
-) -> None:
-    pid = tmp_path / "pid"
-    stand_in(
-        f"with open({str(pid)!r}, 'w') as file: file.write(str(os.getpid()))\n"
-        # More than a pipe holds, so that the interrupt comes only once the package is listening.
-        "print('progress: Working\\n' * 20000, file=sys.stderr, flush=True)\n"
-        f"os.kill({os.getpid()}, signal.SIGINT)\n"
-        "time.sleep(600)"
-    )
-    # A shell's background job starts with interrupts ignored.
-    request.addfinalizer(
-        partial(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
-    )
-    with pytest.raises(KeyboardInterrupt):
+def test_a_program_from_before_the_helper_is_explained(stand_in: StandIn) -> None:
+    stand_in("print('oamp: Unmatched argument', sys.argv[1:], file=sys.stderr); sys.exit(2)")
+    with pytest.raises(RuntimeError, match=r"(?s)\['serve'\].*older than this package"):
         OAMP().fit(np.eye(20))
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(pid.read_text()), 0)
-    assert not list(scratch.iterdir())
+
+
+def test_the_launcher_is_told_of_spark(stand_in: StandIn) -> None:
+    stand_in("sys.exit(' '.join(sys.argv))")
+    with pytest.raises(RuntimeError, match=r"serve .* --engine spark"):
+        OAMP(options=["--engine", "spark"]).fit(np.eye(20))
 
 
 def test_a_missing_program_is_explained(monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> None:

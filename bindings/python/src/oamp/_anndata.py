@@ -1,14 +1,18 @@
-"""The stand-in for scanpy.pp.pca."""
+"""The stand-ins for scanpy.pp.pca, and for what scanpy.tl.ingest does with its result."""
 
 from __future__ import annotations
 
+import json
+import sys
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+from oamp import _commands
 from oamp._commands import Floats, Names
 from oamp._estimator import OAMP
+from oamp._inputs import checked_cells, names_of
 
 if TYPE_CHECKING:
     from anndata import AnnData
@@ -17,6 +21,7 @@ _USUAL_COMPONENTS = 50
 _HIGHLY_VARIABLE = "highly_variable"
 # Tells the default, which gives way if there is no such column, from the same name given on purpose.
 _USUAL_MASK: Any = object()
+_FITTED_LAYER: Any = object()
 
 
 def pca(
@@ -24,36 +29,46 @@ def pca(
     n_comps: int | None = None,
     *,
     layer: str | None = None,
+    obsm: str | None = None,
     mask_var: ArrayLike | str | None = _USUAL_MASK,
     use_highly_variable: bool | None = None,
-    zero_center: bool = True,
+    zero_center: bool | None = True,
     key_added: str | None = None,
     copy: bool = False,
     dtype: DTypeLike = "float32",
     labels: str | None = None,
+    return_info: bool = False,
+    chunked: bool = False,
+    chunk_size: int | None = None,
     svd_solver: str | None = None,
     **parameters: Any,
-) -> AnnData | Floats | None:
+) -> AnnData | Floats | tuple[Floats, Floats, Floats, Floats] | None:
     """Fill ``obsm["X_pca"]``, ``varm["PCs"]`` and ``uns["pca"]``, as ``scanpy.pp.pca`` does.
 
+    Place new cells with `project`, and not with ``scanpy.tl.ingest`` alone. That multiplies them by the loadings, which
+    leaves their noise in, so they land on another scale than these scores.
+
     The scores' standard deviations go to ``obsm["X_pca_sd"]``. Besides ``variance`` and ``variance_ratio``,
-    ``uns["pca"]`` gets ``accuracy``, ``warnings`` and ``report``, which `Report` shows and saves.
+    ``uns["pca"]`` gets ``accuracy``, ``status``, ``warnings``, ``summary`` (the text of summary.json), ``report``,
+    which `Report` shows and saves, and ``fit``, for `project`.
 
     Parameters
     ----------
     data
         Cells by genes. A bare matrix gives its scores back.
     n_comps
-        By default 50, or one less than the shorter side.
-    layer
-        The layer to use in place of ``X``.
+        By default ``scanpy.settings.N_PCS``, which is 50, or one less than the shorter side.
+    layer, obsm
+        The layer, or the entry of ``obsm``, to use in place of ``X``. With `obsm` the loadings go to
+        ``uns["pca"]["components"]``.
     mask_var
         The genes to use: a boolean array or column of ``var``, or None for all. By default ``highly_variable``, if
         there is one. Other genes get loadings of zero.
     use_highly_variable
         scanpy's older way to say ``mask_var="highly_variable"``, or with False ``mask_var=None``.
     zero_center
-        Whether the genes are centred. A sparse matrix stays sparse.
+        Whether the genes are centred. A sparse matrix stays sparse. As in scanpy, None means False, and the variances
+        are taken about the mean either way.
     key_added
         One key for ``obsm``, ``varm`` and ``uns``, in place of the usual three.
     copy
@@ -62,8 +77,10 @@ def pca(
         That of the scores.
     labels
         A column of ``obs`` that colours the report.
-    svd_solver
-        Ignored. It is accepted so that a call to scanpy runs unchanged.
+    return_info
+        Whether a bare matrix also gives back the components, the shares of variance and the variances.
+    chunked, chunk_size, svd_solver
+        Accepted so that a call to scanpy runs unchanged. The matrix is read whole, and `chunked` only implies centring.
     **parameters
         Others of `OAMP`, such as ``random_state``, ``scale``, ``normalize`` or ``keep_outliers``.
     """
@@ -72,51 +89,142 @@ def pca(
         if mask_var is not _USUAL_MASK:
             raise ValueError("give mask_var or use_highly_variable, not both")
         mask_var = _HIGHLY_VARIABLE if use_highly_variable else None
+    center = chunked or (False if zero_center is None else zero_center)
 
-    def model_for(shape: tuple[int, ...]) -> OAMP:
-        rank = min(_USUAL_COMPONENTS, min(shape) - 1) if n_comps is None else n_comps
-        return OAMP(rank, center=zero_center, **parameters)
+    def fit(cells: Any, names: Names) -> tuple[OAMP, Floats, Floats, Floats]:
+        usual = sys.modules["scanpy"].settings.N_PCS if "scanpy" in sys.modules else _USUAL_COMPONENTS
+        model = OAMP(min(usual, min(np.shape(cells)) - 1) if n_comps is None else n_comps, center=center, **parameters)
+        scores = model._fit(cells, names)
+        return model, scores.astype(dtype), *_variances(model, scores)
 
     if not hasattr(adata, "obsm"):
-        if layer is not None or labels is not None or not (mask_var is None or mask_var is _USUAL_MASK):
-            raise ValueError("layer, mask_var and labels need an AnnData, and not a bare matrix")
-        return np.asarray(model_for(np.shape(adata)).fit_transform(adata), dtype=dtype)
+        if any(isinstance(name, str) for name in (layer, obsm, labels, mask_var)):
+            raise ValueError("the names in layer, obsm, mask_var and labels need an AnnData, and not a bare matrix")
+        if mask_var is not None and mask_var is not _USUAL_MASK:
+            adata = adata.tocsr() if hasattr(adata, "tocsr") else np.asanyarray(adata)
+            adata = adata[:, _checked_mask(mask_var, adata.shape[1])]
+        model, scores, variance, ratio = fit(adata, names_of(adata))
+        return (scores, model.components_, ratio, variance) if return_info else scores
 
     if copy:
-        adata = adata.to_memory() if adata.isbacked else adata.copy()
+        adata = _copied(adata)
     if mask_var is _USUAL_MASK:
-        mask_var = _HIGHLY_VARIABLE if _HIGHLY_VARIABLE in adata.var else None
+        mask_var = _HIGHLY_VARIABLE if obsm is None and _HIGHLY_VARIABLE in adata.var else None
+    if obsm is not None and not (layer is None and mask_var is None):
+        raise ValueError("obsm cannot be given with layer or mask_var")
     kept = _kept_genes(adata, mask_var)
+    genes = list(adata.var_names[kept]) if obsm is None else None
+    groups = None if labels is None else list(adata.obs[labels])
+    model, scores, variance, ratio = fit(_cells(adata, layer, obsm, kept), Names(list(adata.obs_names), genes, groups))
+
+    scores_key, loadings_key, key = _keys(key_added)
+    given = {
+        "zero_center": center,
+        "use_highly_variable": isinstance(mask_var, str) and mask_var == _HIGHLY_VARIABLE,
+        "mask_var": mask_var if isinstance(mask_var, str | None) else kept,
+        "layer": layer,
+        "obsm": obsm,
+    }
+    adata.obsm[scores_key] = scores
+    adata.obsm[f"{scores_key}_sd"] = model.scores_sd_.astype(dtype)
+    # Only what write_h5ad can hold: arrays and text, in dictionaries.
+    adata.uns[key] = {
+        "params": {name: value for name, value in given.items() if value is not None},
+        "variance": variance,
+        "variance_ratio": ratio,
+        "accuracy": model.accuracy_,
+        "status": model.summary_["status"],
+        "warnings": model.warnings_,
+        "summary": json.dumps(model.summary_),
+        "report": model.report_.html,
+        "fit": {
+            "files": {name: np.frombuffer(content, np.uint8) for name, content in model._stored.items()},
+            "units": model._units,
+        },
+    }
+    if obsm is None:
+        adata.uns[key]["fit"]["genes"] = np.array(genes, dtype=object)
+        adata.varm[loadings_key] = np.zeros((adata.n_vars, model.n_components_))
+        adata.varm[loadings_key][kept] = model.components_.T
+    else:
+        adata.uns[key]["components"] = model.components_.T
+    return adata if copy else None
+
+
+def project(
+    query: AnnData,
+    reference: AnnData,
+    *,
+    key: str | None = None,
+    layer: str | None = _FITTED_LAYER,
+    copy: bool = False,
+    dtype: DTypeLike = "float32",
+) -> AnnData | None:
+    """Fill ``query.obsm["X_pca"]`` and ``["X_pca_sd"]`` from the fit that `pca` left in `reference`, on its scale.
+
+    Parameters
+    ----------
+    query
+        New cells, prepared as the reference's were. Genes are matched by name, and absent ones count as missing.
+    reference
+        What `pca` was run on. Only its ``uns`` is read.
+    key
+        The ``key_added`` that `pca` was given. It is also where the scores go.
+    layer
+        The layer of `query` to use, or None for ``X``. By default, the one that `pca` used.
+    copy, dtype
+        As for `pca`.
+    """
+    scores_key, _, key = _keys(key)
+    if "fit" not in reference.uns.get(key, {}):
+        raise ValueError(f"reference.uns[{key!r}] holds no fit; run oamp.pca(reference) first")
+    fit, given = reference.uns[key]["fit"], reference.uns[key]["params"]
+    kept, genes = np.ones(query.n_vars, dtype=bool), None
+    if "genes" in fit:
+        kept = query.var_names.isin(fit["genes"])
+        genes = list(query.var_names[kept])
+        if not genes:
+            raise ValueError(f"query has none of the fit's genes, such as {fit['genes'][0]!r}, among its var_names")
+    if copy:
+        query = _copied(query)
+    cells = _cells(query, given.get("layer") if layer is _FITTED_LAYER else layer, given.get("obsm"), kept)
+    stored = {name: np.asarray(content).tobytes() for name, content in fit["files"].items()}
+    names = Names(list(query.obs_names), genes)
+    scores, deviations = _commands.project(stored, checked_cells(cells), names, [], progress=None)
+    query.obsm[scores_key] = (scores / fit["units"]).astype(dtype)
+    query.obsm[f"{scores_key}_sd"] = (deviations / fit["units"]).astype(dtype)
+    return query if copy else None
+
+
+def _keys(key: str | None) -> tuple[str, str, str]:
+    """Those in obsm, varm and uns."""
+    return ("X_pca", "PCs", "pca") if key is None else (key, key, key)
+
+
+def _copied(adata: AnnData) -> AnnData:
+    return adata.to_memory(copy=True) if adata.isbacked else adata.copy()
+
+
+def _cells(adata: AnnData, layer: str | None, obsm: str | None, kept: NDArray[np.bool_]) -> Any:
+    if obsm is not None:
+        return adata.obsm[obsm]
     cells = adata.X if layer is None else adata.layers[layer]
     if adata.isbacked:
         cells = cells[:]
     if not kept.all():
         cells = cells[:, kept]
-    groups = None if labels is None else list(adata.obs[labels])
-    model = model_for(cells.shape)
-    scores = model._fit(cells, Names(list(adata.obs_names), list(adata.var_names[kept]), groups))
+    # That of Dask.
+    return cells.compute() if hasattr(cells, "compute") else cells
 
-    loadings = np.zeros((adata.n_vars, model.n_components_))
-    loadings[kept] = model.components_.T
-    scores_key, loadings_key, key = ("X_pca", "PCs", "pca") if key_added is None else (key_added,) * 3
-    given = {
-        "zero_center": zero_center,
-        "use_highly_variable": isinstance(mask_var, str) and mask_var == _HIGHLY_VARIABLE,
-        "mask_var": mask_var if isinstance(mask_var, str | None) else kept,
-        "layer": layer,
-    }
-    adata.obsm[scores_key] = scores.astype(dtype)
-    adata.obsm[f"{scores_key}_sd"] = model.scores_sd_.astype(dtype)
-    adata.varm[loadings_key] = loadings
-    adata.uns[key] = {
-        "params": {name: value for name, value in given.items() if value is not None},
-        "variance": model.explained_variance_,
-        "variance_ratio": model.explained_variance_ratio_,
-        "accuracy": model.accuracy_,
-        "warnings": model.warnings_,
-        "report": model.report_.html,
-    }
-    return adata if copy else None
+
+def _variances(model: OAMP, scores: Floats) -> tuple[Floats, Floats]:
+    """The variances and their shares. Without centring the model's are mean squares, and scanpy's are not."""
+    if model.center:
+        return model.explained_variance_, model.explained_variance_ratio_
+    # The signal varies by as much as its estimates do, plus their uncertainty.
+    spread = (scores.var(axis=0, dtype=float) + np.mean(model.scores_sd_**2, axis=0)) * model._units**2
+    variance = np.minimum(spread, model.explained_variance_)
+    return variance, variance / model._centered_variance
 
 
 def _kept_genes(adata: AnnData, mask_var: ArrayLike | str | None) -> NDArray[np.bool_]:
@@ -124,7 +232,11 @@ def _kept_genes(adata: AnnData, mask_var: ArrayLike | str | None) -> NDArray[np.
         return np.ones(adata.n_vars, dtype=bool)
     if isinstance(mask_var, str) and mask_var not in adata.var:
         raise ValueError(f"mask_var is {mask_var!r}, but var has only {list(adata.var)}")
-    kept = np.asarray(adata.var[mask_var] if isinstance(mask_var, str) else mask_var)
-    if kept.dtype != bool or kept.shape != (adata.n_vars,):
-        raise ValueError(f"mask_var needs a boolean for each of {adata.n_vars} genes, got {kept.size} of {kept.dtype}")
+    return _checked_mask(adata.var[mask_var] if isinstance(mask_var, str) else mask_var, adata.n_vars)
+
+
+def _checked_mask(mask: ArrayLike, genes: int) -> NDArray[np.bool_]:
+    kept = np.asarray(mask)
+    if kept.dtype != bool or kept.shape != (genes,):
+        raise ValueError(f"mask_var needs a boolean for each of {genes} genes, got {kept.size} of {kept.dtype}")
     return kept

@@ -1,7 +1,8 @@
 """The two commands, from arrays to arrays. Their files live in a temporary folder."""
 
 import csv
-import tempfile
+import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,11 +12,14 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from oamp._program import run
+from oamp._helper import job
+from oamp._program import warn
 from oamp._report import Report
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
+
+_UNKNOWN_FIT = 3
 
 
 @dataclass(frozen=True)
@@ -43,35 +47,44 @@ class Fit:
 
 def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None) -> Fit:
     """Fit a matrix."""
-    with tempfile.TemporaryDirectory(prefix="oamp-") as scratch:
-        folder, out = Path(scratch), Path(scratch, "out")
-        arguments = ["denoise", *_hand_over(cells, names, folder), "--out", str(out), "--npy", *flags]
-        summary = run(arguments, folder, progress=progress)
+    # The launcher in a clone loads Spark only if its arguments ask for it.
+    with job(flags if re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE) else ()) as (helper, folder):
+        out = folder / "out"
+        arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--npy", "--progress", *flags]
+        helper.ask("denoise", *arguments, progress=progress)
         centers, scales = np.load(out / "columns.npy").T
-        return Fit(
+        fit = Fit(
             scores=np.load(out / "scores.npy"),
             scores_sd=np.load(out / "scores_sd.npy"),
             loadings=np.load(out / "loadings.npy"),
             centers=centers,
             scales=scales,
-            summary=summary,
+            summary=json.loads((out / "summary.json").read_bytes()),
             report=Report((out / "report.html").read_text(encoding="utf-8")),
             stored={path.name: path.read_bytes() for path in out.glob("*.oamp")},
         )
+    warn(fit.summary["warnings"])
+    return fit
 
 
 def project(
     stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
 ) -> tuple[Floats, Floats]:
     """The scores of rows against a stored fit, and their standard deviations."""
-    with tempfile.TemporaryDirectory(prefix="oamp-") as scratch:
-        folder, out, fit = Path(scratch), Path(scratch, "out"), Path(scratch, "fit")
-        fit.mkdir()
-        for name, content in stored.items():
-            (fit / name).write_bytes(content)
-        arguments = ["project", str(fit), *_hand_over(cells, names, folder), "--out", str(out), "--npy", *flags]
-        run(arguments, folder, progress=progress)
-        return np.load(out / "scores.npy"), np.load(out / "scores_sd.npy")
+    # Bytes remember their hash, so a large fit is read only once.
+    key = str([(len(content), hash(content)) for content in stored.values()])
+    with job() as (helper, folder):
+        request = ["score", key, *_hand_over(cells, names, folder), *flags]
+        reply = helper.ask(*request, progress=progress)
+        if reply["status"] == _UNKNOWN_FIT:
+            (folder / "fit").mkdir()
+            for name, content in stored.items():
+                # The names may come from a file that someone else made.
+                (folder / "fit" / Path(name).name).write_bytes(content)
+            reply = helper.ask(*request, "--fit", str(folder / "fit"), progress=progress)
+        scores, deviations = np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy")
+    warn(reply["warnings"])
+    return scores, deviations
 
 
 def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:

@@ -1,7 +1,7 @@
 """The scikit-learn transformer."""
 
 from collections.abc import Sequence
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -10,19 +10,25 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from oamp import _commands
+from oamp import _columns, _commands
 from oamp._commands import Cells, Floats, Names
+from oamp._factor_model import FactorModel
+from oamp._inputs import ACCEPTED, names_of, unmasked
+from oamp._maps import Grid
 
 
 class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     """PCA that learns the shape of the signal and the spectrum of the noise, and uses both.
 
-    It takes arrays, sparse matrices and data frames, with NaN for a missing cell.
+    It takes arrays, sparse matrices and data frames. NaN or a mask marks a missing value. An xarray of more than two
+    dimensions has its samples along the first, and `components_`, `mean_`, `scale_` and `inverse_transform` are then
+    maps.
 
     Parameters
     ----------
-    n_components : int or None
-        The number of components. None keeps as many as stand out from the noise, which may be none.
+    n_components : int, float, "mle" or None
+        The number of components. None or "mle" keeps as many as stand out from the noise, which may be none. A share
+        between 0 and 1 keeps as many as PCA needs to explain that much of the variance.
     center, scale : bool
         Whether each column is centred, and divided by its standard deviation. A sparse matrix stays sparse.
     normalize : "log-counts" or None
@@ -44,7 +50,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     Attributes
     ----------
     components_, mean_, singular_values_, noise_variance_, n_components_, n_samples_, n_features_in_, feature_names_in_
-        As for PCA.
+        As for PCA. A column with no values has a mean of NaN, and loadings of zero, or in a map NaN.
     explained_variance_, explained_variance_ratio_ : ndarray of shape (n_components_,)
         The signal's own variance. PCA's is a little larger, since it counts the noise along the component.
     scale_ : ndarray of shape (n_features_in_,)
@@ -61,9 +67,13 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         The page that describes the fit.
     """
 
+    # For a model that an earlier release pickled.
+    _grid: Grid | None = None
+    _gaussian: FactorModel | None = None
+
     def __init__(
         self,
-        n_components: int | None = None,
+        n_components: int | float | Literal["mle"] | None = None,
         *,
         center: bool = True,
         scale: bool = False,
@@ -88,31 +98,52 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
 
     def fit(self, X: Any, y: object = None, *, labels: Any = None) -> Self:
         """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored."""
-        self._fit(X, _names_of(X, labels))
+        self._fit(X, names_of(X, labels))
         return self
 
     def fit_transform(self, X: Any, y: object = None, *, labels: Any = None) -> Floats:
         """Estimate the components, and return the rows' scores."""
-        return self._fit(X, _names_of(X, labels))
+        return self._fit(X, names_of(X, labels))
 
     def transform(self, X: Any, *, return_std: bool = False) -> Floats | tuple[Floats, Floats]:
         """Score rows, with standard deviations if asked. A row that was in the fit gets the score that it had there."""
         check_is_fitted(self)
         cells = self._cells(X, reset=False)
         # scikit-learn has matched the columns already.
-        names = Names(rows=_names_of(X, None).rows)
+        names = Names(rows=names_of(X).rows)
         scores, deviations = _commands.project(self._stored, cells, names, self._threads(), progress=self.progress)
         scores, deviations = self._in_units(scores, cells), self._in_units(deviations, cells)
         return (scores, deviations) if return_std else scores
 
-    def inverse_transform(self, X: Any) -> Floats:
+    def inverse_transform(self, X: Any) -> Any:
         """The denoised rows that have these scores, in the input's units after any `normalize`."""
         check_is_fitted(self)
         scores = check_array(X, dtype=[np.float64, np.float32], ensure_min_features=0)
         if scores.shape[1] != self.n_components_:
             raise ValueError(f"X has {scores.shape[1]} columns, but the fit has {self.n_components_} components")
-        rows: Floats = (scores * self._units) @ self.components_ * self.scale_ + self.mean_
-        return rows.astype(scores.dtype, copy=False)
+        columns = self.n_features_in_
+        loadings = np.asarray(self.components_).reshape(-1, columns)
+        rows = (scores * self._units) @ loadings * np.ravel(self.scale_) + np.ravel(self.mean_)
+        rows = rows.astype(scores.dtype, copy=False)
+        return rows if self._grid is None else self._grid.unstack(rows, self._grid.sample_dimension)
+
+    def get_covariance(self) -> Floats:
+        """The signal's covariance plus each column's own noise, in the input's units after any `normalize`."""
+        return self._factor_model().covariance()
+
+    def get_precision(self) -> Floats:
+        """The inverse of `get_covariance`."""
+        return self._factor_model().precision()
+
+    def score_samples(self, X: Any) -> Floats:
+        """The log-likelihood of each row's observed values, under a Gaussian with `mean_` and `get_covariance`."""
+        model = self._factor_model()
+        blocks = _columns.dense_blocks(self._normalized(self._cells(X, reset=False)))
+        return np.concatenate([model.log_densities(block) for block in blocks])
+
+    def score(self, X: Any, y: object = None) -> float:
+        """The mean of `score_samples`, which a grid search makes largest on rows that were left out."""
+        return float(self.score_samples(X).mean())
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -134,13 +165,15 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         rows, columns = cells.shape
         if names.groups is not None and len(names.groups) != rows:
             raise ValueError(f"labels has {len(names.groups)} entries, but X has {rows} rows")
-        fit = _commands.denoise(cells, names, flags, progress=self.progress)
+        self._median_total = _columns.median_total(cells) if self.normalize == "log-counts" else None
+        rank, means, variances = self._survey(self._normalized(cells))
+        fit = _commands.denoise(cells, names, [f"--rank={rank}", *flags], progress=self.progress)
 
         def of_each_component(key: str) -> Floats:
             return np.array([component[key] for component in fit.summary["components"]], dtype=float)
 
         self.components_ = fit.loadings.T
-        self.mean_, self.scale_ = fit.centers, fit.scales
+        self.mean_, self.scale_ = np.where(np.isnan(means), np.nan, fit.centers), fit.scales
         self.n_samples_: int = rows
         self.n_components_: int = fit.summary["rank"]
         self.explained_variance_ratio_ = of_each_component("variance_explained")
@@ -154,22 +187,50 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self.warnings_ = fit.summary["warnings"]
         self.summary_, self.report_, self._stored = fit.summary, fit.report, fit.stored
 
+        self._centered_variance = np.nansum(variances / fit.scales**2)
+        loadings = fit.loadings * fit.scales[:, None]
+        with np.errstate(over="ignore", invalid="ignore"):
+            self._gaussian = FactorModel.matching(
+                self.mean_,
+                loadings * np.sqrt(self.explained_variance_),
+                variances=(variances + (means - fit.centers) ** 2) * rows / (rows - 1),
+                uncertainty=loadings**2 @ np.mean(fit.scores_sd**2, axis=0),
+            )
+        if self._grid is not None:
+            self.components_ = self._grid.unstack(np.where(np.isnan(means), np.nan, self.components_), "component")
+            self.mean_, self.scale_ = self._grid.unstack(self.mean_), self._grid.unstack(self.scale_)
+
         spread = fit.scores.std(axis=0, ddof=1)
         self._units = np.where(self.whiten & (spread > 0), spread, 1)
         self.scores_sd_ = self._in_units(fit.scores_sd, cells)
         return self._in_units(fit.scores, cells)
 
+    def _survey(self, cells: Cells) -> tuple[object, Floats, Floats]:
+        """The rank to ask for, and the columns' means and variances."""
+        rank: object = self.n_components
+        if rank is None or rank == "mle":
+            rank = "auto"
+        elif isinstance(rank, Real) and not isinstance(rank, Integral):
+            rank = _columns.rank_for_share(cells, float(rank), center=self.center, scale=self.scale)
+        return rank, *_columns.moments(cells)
+
+    def _factor_model(self) -> FactorModel:
+        check_is_fitted(self)
+        if self._gaussian is None:
+            raise ValueError("this model is from a release that did not keep the columns' variances; fit it again")
+        return self._gaussian
+
+    def _normalized(self, cells: Cells) -> Cells:
+        return cells if self._median_total is None else _columns.log_counts(cells, self._median_total)
+
     def _cells(self, X: Any, *, reset: bool) -> Cells:
+        if reset:
+            self._grid = Grid.of(X)
+        if self._grid is not None:
+            X = self._grid.stack(X)
         least = 2 if reset else 1
         cells: Cells = validate_data(
-            self,
-            X,
-            reset=reset,
-            accept_sparse=["csr", "csc"],
-            dtype=[np.float64, np.float32],
-            ensure_all_finite="allow-nan",
-            ensure_min_samples=least,
-            ensure_min_features=least,
+            self, unmasked(X), reset=reset, ensure_min_samples=least, ensure_min_features=least, **ACCEPTED
         )
         return cells
 
@@ -178,10 +239,12 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
 
     def _flags(self) -> list[str]:
         """The program checks the values; only what would lose its meaning as text is checked here."""
-        if not isinstance(self.n_components, Integral | None):
+        rank = self.n_components
+        share = isinstance(rank, float | np.floating) and 0 < rank < 1
+        if not (share or isinstance(rank, Integral | None) or rank == "mle"):
             raise ValueError(
-                "n_components must be a whole number, or None for as many as stand out from the noise; "
-                f"got {self.n_components!r}"
+                "n_components must be a whole number, a share of the variance between 0 and 1, or None or 'mle' for "
+                f"as many as stand out from the noise; got {rank!r}"
             )
         for name in ("center", "scale", "keep_outliers", "whiten"):
             if not isinstance(getattr(self, name), bool | np.bool_):
@@ -189,7 +252,6 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         if isinstance(self.options, str):
             raise ValueError(f"options must be a list of words, such as {self.options.split()}")
         flags = [
-            f"--rank={'auto' if self.n_components is None else self.n_components}",
             f"--center={'columns' if self.center else 'none'}",
             f"--scale={'columns' if self.scale else 'none'}",
             f"--normalize={self.normalize or 'none'}",
@@ -206,10 +268,3 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         if self.n_jobs is None or self.n_jobs == -1:
             return []
         return [f"--threads={self.n_jobs if self.n_jobs >= 0 else max(1, cpu_count() + 1 + self.n_jobs)}"]
-
-
-def _names_of(X: Any, labels: Any) -> Names:
-    """Those of a data frame. Lists have a method called `index`, so the columns are what tell a frame."""
-    columns = getattr(X, "columns", None)
-    rows = None if columns is None else getattr(X, "index", None)
-    return Names(*(None if names is None else list(names) for names in (rows, columns, labels)))

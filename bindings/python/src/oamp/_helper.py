@@ -1,0 +1,165 @@
+"""The one `oamp serve` of this process, which spares every call but the first the start of Java.
+
+It is a process, and not a JVM inside this one, which would hang after the forks that joblib makes.
+"""
+
+import atexit
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any, cast
+
+from oamp._program import find_program
+from oamp._progress import ProgressLine
+
+_FAILED, _REFUSED = 1, 2
+_PROGRESS, _FAILURE, _DONE = "progress: ", "oamp: ", "done: "
+_SECONDS_TO_STOP = 5
+_VARIABLES = ("JAVA_HOME", "JAVA_OPTS", "OAMP_PLUGINS")
+
+
+class Helper:
+    """A running helper. It takes one request at a time."""
+
+    def __init__(self, command: Sequence[str], surroundings: object) -> None:
+        self.surroundings = surroundings
+        self.folder: Path | None = None
+        # Its own session keeps it from a Ctrl-C that is meant for other work. A buffer would be copied by a fork.
+        self._process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            bufsize=0,
+            start_new_session=True,
+        )
+        self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+
+    @property
+    def stopped(self) -> bool:
+        return self._requests.closed
+
+    def ask(self, *request: str, progress: bool | None = False) -> dict[str, Any]:
+        """The reply. Unless the helper answers or refuses, it is stopped, since its state is then unknown."""
+        try:
+            with closing(ProgressLine(progress)) as line:
+                reply, said = self._exchange(request, line)
+        except BaseException:
+            self.stop()
+            raise
+        if reply is not None and reply["status"] not in (_FAILED, _REFUSED):
+            return reply
+        # Java's own complaints, such as that of a heap that cannot be had, have no prefix.
+        reason = (f"\n{said}".partition(f"\n{_FAILURE}")[2] or said).strip()
+        if reply is not None and reply["status"] == _REFUSED:
+            raise ValueError(reason)
+        self.stop()
+        status = self._process.returncode if reply is None else _FAILED
+        if status == _REFUSED:
+            reason += "\nThe program may be older than this package; build it again."
+        raise RuntimeError(f"oamp ended with status {status}: {reason}")
+
+    def stop(self) -> None:
+        """End the helper, and only then remove its files from under it."""
+        self._requests.close()
+        try:
+            self._process.wait(_SECONDS_TO_STOP)
+        except subprocess.TimeoutExpired:
+            self._process.kill()
+            self._process.wait()
+        self._replies.close()
+        if self.folder is not None:
+            shutil.rmtree(self.folder, ignore_errors=True)
+
+    def disown(self) -> None:
+        """Let go of a parent's helper, in the child of a fork."""
+        self._requests.close()
+        self._replies.close()
+        # This finds that it is no child of ours, so that dropping it raises no ResourceWarning.
+        self._process.poll()
+
+    def _exchange(self, request: tuple[str, ...], progress: ProgressLine) -> tuple[dict[str, Any] | None, str]:
+        """The reply, or None if the helper has ended, and all else that it said."""
+        unsent = f"{json.dumps(request)}\n".encode()
+        # A helper that has ended may have said why.
+        with suppress(OSError):
+            while unsent:
+                unsent = unsent[self._requests.write(unsent) :]
+        said: list[str] = []
+        for line in (raw.decode(errors="replace") for raw in self._replies):
+            if line.startswith(_DONE):
+                return json.loads(line.removeprefix(_DONE)), "".join(said)
+            text = line if self.folder is None else line.replace(f"{self.folder}{os.sep}", "")
+            if text.startswith(_PROGRESS):
+                progress.show(text.removeprefix(_PROGRESS).rstrip())
+            else:
+                said.append(text)
+        return None, "".join(said)
+
+
+_lock = threading.Lock()
+_current: Helper | None = None
+
+
+@contextmanager
+def job(launch_flags: Sequence[str] = ()) -> Iterator[tuple[Helper, Path]]:
+    """The helper for this thread alone, with a folder that is removed afterwards, even if this process is killed."""
+    with _lock:
+        helper, folder = _begin([find_program(), "serve", *launch_flags])
+        try:
+            yield helper, folder
+        finally:
+            if not helper.stopped:
+                # The work is done by now, so a helper that dies here costs nothing.
+                with suppress(RuntimeError):
+                    helper.ask("end")
+            helper.folder = None
+
+
+def _begin(command: Sequence[str]) -> tuple[Helper, Path]:
+    global _current
+    surroundings = (command, _working_directory(), *map(os.environ.get, _VARIABLES))
+    if _current is not None and not _current.stopped and _current.surroundings == surroundings:
+        # It may have ended since the last call, to give its memory back.
+        with suppress(RuntimeError):
+            return _current, _new_folder(_current)
+    _stop()
+    _current = Helper(command, surroundings)
+    return _current, _new_folder(_current)
+
+
+def _new_folder(helper: Helper) -> Path:
+    parent = tempfile.gettempdir()
+    helper.folder = Path(parent, helper.ask("begin", parent)["folder"])
+    return helper.folder
+
+
+def _working_directory() -> Path | None:
+    """Paths among the options are relative to it."""
+    try:
+        return Path.cwd()
+    except FileNotFoundError:
+        return None
+
+
+@atexit.register
+def _stop() -> None:
+    if _current is not None:
+        _current.stop()
+
+
+def _after_fork() -> None:
+    global _lock, _current
+    if _current is not None:
+        _current.disown()
+    _lock, _current = threading.Lock(), None
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

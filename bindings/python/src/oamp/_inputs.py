@@ -1,0 +1,30 @@
+"""From what users pass to what the program takes."""
+
+from typing import Any
+
+import numpy as np
+from sklearn.utils import check_array
+
+from oamp._commands import Cells, Names
+
+# The arguments of scikit-learn's checks.
+ACCEPTED = {"accept_sparse": ["csr", "csc"], "dtype": [np.float64, np.float32], "ensure_all_finite": "allow-nan"}
+
+
+def unmasked(X: Any) -> Any:
+    """With NaN for the masked entries, whose mask scikit-learn's checks would drop."""
+    if isinstance(X, np.ma.MaskedArray):
+        return np.ma.filled(X if X.dtype.kind in "fc" else X.astype(float), np.nan)
+    return X
+
+
+def checked_cells(X: Any) -> Cells:
+    cells: Cells = check_array(unmasked(X), **ACCEPTED)
+    return cells
+
+
+def names_of(X: Any, labels: Any = None) -> Names:
+    """Those of a data frame. Lists have a method called `index`, so the columns are what tell a frame."""
+    columns = getattr(X, "columns", None)
+    rows = None if columns is None else getattr(X, "index", None)
+    return Names(*(None if names is None else list(names) for names in (rows, columns, labels)))
