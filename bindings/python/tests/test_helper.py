@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -14,7 +15,7 @@ import pytest
 from conftest import Planted
 from numpy.testing import assert_array_equal
 
-from oamp import OAMP, _helper
+from oamp import OAMP, OampWarning, _helper
 from oamp._progress import ProgressLine
 
 Fitted = tuple[OAMP, np.ndarray]
@@ -68,6 +69,19 @@ def test_a_fork_starts_its_own_even_in_the_middle_of_a_job(planted: Planted, fit
     assert theirs != ours
     wait_for_the_end(theirs)
     assert score_and_tell(*arguments)[1] == ours
+
+
+def test_a_few_rows_need_no_files_and_get_the_same_answer(
+    planted: Planted, monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> None:
+    model, rows = OAMP(2).fit(planted.frame[:120]), planted.frame[250:254].rename({"r251": "größe"})
+    rows.iloc[1], rows.iloc[2, :9] = rows.iloc[1] * 50, np.nan
+    with pytest.warns(OampWarning, match="größe") as first:
+        through_files = model.transform(rows, return_std=True)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+    with pytest.warns(OampWarning) as second:
+        assert_array_equal(model.transform(rows, return_std=True), through_files)
+    assert [str(warning.message) for warning in second] == [str(warning.message) for warning in first]
 
 
 def test_one_that_has_ended_is_replaced(planted: Planted, fitted: Fitted) -> None:

@@ -1,5 +1,6 @@
 """The two commands, from arrays to arrays. Their files live in a temporary folder."""
 
+import base64
 import csv
 import json
 import re
@@ -12,7 +13,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from oamp._helper import job
+from oamp._helper import ask_if_running, job
 from oamp._program import warn
 from oamp._report import Report
 
@@ -20,6 +21,8 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
 
 _UNKNOWN_FIT = 3
+# Up to this many entries cross faster as text than as a file.
+_FEW_ENTRIES = 2**15
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,9 @@ def project(
     """The scores of rows against a stored fit, and their standard deviations."""
     # Bytes remember their hash, so a large fit is read only once.
     key = str([(len(content), hash(content)) for content in stored.values()])
+    few = _project_few(key, cells, names) if cells.shape[0] * cells.shape[1] <= _FEW_ENTRIES else None
+    if few is not None:
+        return few
     with job() as (helper, folder):
         request = ["score", key, *_hand_over(cells, names, folder), *flags]
         reply = helper.ask(*request, progress=progress)
@@ -85,6 +91,18 @@ def project(
         scores, deviations = np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy")
     warn(reply["warnings"])
     return scores, deviations
+
+
+def _project_few(key: str, cells: Cells, names: Names) -> tuple[Floats, Floats] | None:
+    """The same without files, or None unless a helper is running that knows the fit."""
+    rows = np.asarray(cells if isinstance(cells, np.ndarray) else cells.toarray(), "<f8")
+    numbers = base64.b64encode(rows.tobytes()).decode()
+    reply = ask_if_running("rows", key, str(rows.shape[1]), numbers, _lines(names.rows), _lines(names.columns))
+    if reply is None or reply["status"] == _UNKNOWN_FIT:
+        return None
+    warn(reply["warnings"])
+    scores, deviations = (np.frombuffer(base64.b64decode(reply[table]), "<f8") for table in ("scores", "scores_sd"))
+    return scores.reshape(len(rows), -1), deviations.reshape(len(rows), -1)
 
 
 def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
@@ -102,7 +120,7 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
     for side, given in (("row", names.rows), ("column", names.columns)):
         if given is not None:
             path = folder / f"{side}-names"
-            path.write_text("".join(f"{_one_line(name)}\n" for name in given), encoding="utf-8", errors="replace")
+            path.write_text(_lines(given), encoding="utf-8", errors="replace")
             arguments += [f"--{side}-names-from", str(path)]
     if names.groups is not None:
         rows = range(1, len(names.groups) + 1) if names.rows is None else names.rows
@@ -111,6 +129,10 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
             csv.writer(table, quoting=csv.QUOTE_ALL).writerows(pairs)
         arguments += ["--labels", table.name]
     return arguments
+
+
+def _lines(names: Sequence[object] | None) -> str:
+    return "".join(f"{_one_line(name)}\n" for name in names or ())
 
 
 def _one_line(name: object) -> str:

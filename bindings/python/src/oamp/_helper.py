@@ -4,6 +4,7 @@ It is a process, and not a JVM inside this one, which would hang after the forks
 """
 
 import atexit
+import io
 import json
 import os
 import shutil
@@ -13,7 +14,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import Any, cast
 
 from oamp._program import find_program
 from oamp._progress import ProgressLine
@@ -27,10 +28,11 @@ _VARIABLES = ("JAVA_HOME", "JAVA_OPTS", "OAMP_PLUGINS")
 class Helper:
     """A running helper. It takes one request at a time."""
 
-    def __init__(self, command: Sequence[str], surroundings: object) -> None:
-        self.surroundings = surroundings
+    def __init__(self, command: Sequence[str]) -> None:
+        self._surroundings = _surroundings(command)
         self.folder: Path | None = None
-        # Its own session keeps it from a Ctrl-C that is meant for other work. A buffer would be copied by a fork.
+        # Its own session keeps it from a Ctrl-C that is meant for other work. A fork could not close buffered
+        # pipes that another thread was using.
         self._process = subprocess.Popen(
             command,
             stdin=subprocess.PIPE,
@@ -39,11 +41,16 @@ class Helper:
             bufsize=0,
             start_new_session=True,
         )
-        self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self._requests, self._replies = cast(io.FileIO, self._process.stdin), cast(io.FileIO, self._process.stdout)
+        self._lines = io.BufferedReader(self._replies)
 
     @property
     def stopped(self) -> bool:
         return self._requests.closed
+
+    def serves(self, command: Sequence[str]) -> bool:
+        """Whether one that was started now would be no different."""
+        return not self.stopped and self._surroundings == _surroundings(command)
 
     def ask(self, *request: str, progress: bool | None = False) -> dict[str, Any]:
         """The reply. Unless the helper answers or refuses, it is stopped, since its state is then unknown."""
@@ -92,7 +99,7 @@ class Helper:
             while unsent:
                 unsent = unsent[self._requests.write(unsent) :]
         said: list[str] = []
-        for line in (raw.decode(errors="replace") for raw in self._replies):
+        for line in (raw.decode(errors="replace") for raw in self._lines):
             if line.startswith(_DONE):
                 return json.loads(line.removeprefix(_DONE)), "".join(said)
             text = line if self.folder is None else line.replace(f"{self.folder}{os.sep}", "")
@@ -122,15 +129,22 @@ def job(launch_flags: Sequence[str] = ()) -> Iterator[tuple[Helper, Path]]:
             helper.folder = None
 
 
+def ask_if_running(*request: str) -> dict[str, Any] | None:
+    """The reply to a request that needs no folder, or None if there is no helper to give it."""
+    with _lock, suppress(RuntimeError):
+        if _current is not None and _current.serves([find_program(), "serve"]):
+            return _current.ask(*request)
+    return None
+
+
 def _begin(command: Sequence[str]) -> tuple[Helper, Path]:
     global _current
-    surroundings = (command, _working_directory(), *map(os.environ.get, _VARIABLES))
-    if _current is not None and not _current.stopped and _current.surroundings == surroundings:
+    if _current is not None and _current.serves(command):
         # It may have ended since the last call, to give its memory back.
         with suppress(RuntimeError):
             return _current, _new_folder(_current)
     _stop()
-    _current = Helper(command, surroundings)
+    _current = Helper(command)
     return _current, _new_folder(_current)
 
 
@@ -140,12 +154,13 @@ def _new_folder(helper: Helper) -> Path:
     return helper.folder
 
 
-def _working_directory() -> Path | None:
-    """Paths among the options are relative to it."""
+def _surroundings(command: Sequence[str]) -> object:
+    """Paths among the options are relative to the working directory."""
     try:
-        return Path.cwd()
+        directory = Path.cwd()
     except FileNotFoundError:
-        return None
+        directory = None
+    return command, directory, *map(os.environ.get, _VARIABLES)
 
 
 @atexit.register

@@ -3,21 +3,14 @@ package org.oamp.cli.commands;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.lang.ref.SoftReference;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.oamp.Matrix;
 import org.oamp.Projection;
-import org.oamp.Projector;
 import org.oamp.cli.options.InputOptions;
-import org.oamp.cli.options.PluginPath;
-import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.ProgressLine;
-import org.oamp.cli.terminal.SettingNames;
 import org.oamp.io.NpyWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,16 +19,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * What {@code project} is to a process that stays alive: it remembers fits, and writes only {@code scores.npy} and {@code
+ * What {@code project} is to a process that stays alive: it names a known fit, and writes only {@code scores.npy} and {@code
  * scores_sd.npy}, beside the rows' file.
  */
 @Command(name = "score")
 public final class ScoreCommand {
-    /** Asks the client to come again with {@code --fit}. */
-    private static final int UNKNOWN_FIT = 3;
-
-    private static final int MOST_FITS = 16;
-
     @Parameters(index = "0", description = "The client's name for the fit.")
     private String key;
 
@@ -49,44 +37,26 @@ public final class ScoreCommand {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
-    private InputOptions input = new InputOptions();
+    private InputOptions input;
 
-    /** Made once, since modelling the flags takes longer than scoring a row. */
-    private final CommandLine parser = new CommandLine(this).setExpandAtFiles(false);
-
-    /** From the least recently used. They give way to a fit that needs the memory. */
-    private final Map<String, SoftReference<Projector>> fits = new LinkedHashMap<>(MOST_FITS, 0.75f, true);
+    private ScoreCommand() {}
 
     /** The status and the warnings. */
-    public Map<String, Object> answer(List<String> arguments, PrintWriter err) {
-        parser.parseArgs(arguments.toArray(String[]::new));
-        Optional<Projector> projector = fit.map(FitFiles::projectorAt)
-                .map(this::remembered)
-                .or(() -> Optional.ofNullable(fits.get(key)).map(SoftReference::get));
-        if (projector.isEmpty()) {
-            return Json.object("status", UNKNOWN_FIT);
-        }
-        List<String> warnings = new ArrayList<>();
-        int status = PluginPath.of(List.of()).run(err, () -> score(projector.get(), err, warnings));
-        return Json.object("status", status, "warnings", SettingNames.asFlags(warnings));
+    public static Map<String, Object> answer(List<String> arguments, KnownFits fits, PrintWriter err) {
+        ScoreCommand command = new ScoreCommand();
+        new CommandLine(command).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
+        command.fit.ifPresent(folder -> fits.add(command.key, folder, err));
+        return fits.score(command.key, () -> command.read(err), command::deliver);
     }
 
-    private Projector remembered(Projector projector) {
-        fits.put(key, new SoftReference<>(projector));
-        if (fits.size() > MOST_FITS) {
-            fits.remove(fits.keySet().iterator().next());
-        }
-        return projector;
+    private Matrix read(PrintWriter err) {
+        return input.read(options -> Matrix.read(file, options), threads, ProgressLine.lineByLine(err));
     }
 
-    private int score(Projector projector, PrintWriter err, List<String> warnings) {
-        Matrix rows = input.read(options -> Matrix.read(file, options), threads, ProgressLine.lineByLine(err));
-        Projection projection = projector.project(rows);
+    private Map<String, Object> deliver(Projection projection) {
         write("scores.npy", projection.scores());
         write("scores_sd.npy", projection.scoresSd());
-        warnings.addAll(rows.warnings());
-        warnings.addAll(projection.warnings());
-        return 0;
+        return Map.of();
     }
 
     private void write(String name, double[][] table) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.function.ToIntFunction;
 import org.oamp.cli.commands.DenoiseCommand;
+import org.oamp.cli.commands.KnownFits;
 import org.oamp.cli.commands.ScoreCommand;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.terminal.Verbosity;
@@ -27,10 +28,11 @@ import org.oamp.io.FileWork;
  *   <li>{@code begin DIR} starts a job, and answers with the name of a new {@code folder} in DIR for its files.
  *   <li>{@code denoise ...} is the command of that name, and {@code score ...} is {@link ScoreCommand}.
  *   <li>{@code end} removes the folder.
+ *   <li>{@code rows KEY ...} scores {@link FewRows} against a known fit, and needs no job.
  * </ul>
  *
  * <p>The process ends as soon as its input does, even in the middle of a request. Between jobs it also ends when idle, which is
- * the only sure way to give memory back, so a client must be ready to start another when {@code begin} gets no answer.
+ * the only sure way to give memory back, so a client must be ready to start another when a request between jobs gets no answer.
  */
 public final class Server {
     public static final String NAME = "serve";
@@ -46,7 +48,7 @@ public final class Server {
     private final Commands commands;
     private final ToIntFunction<Throwable> explain;
     private final JobFolder folder = new JobFolder();
-    private final ScoreCommand scorer = new ScoreCommand();
+    private final KnownFits fits = new KnownFits();
 
     /** Runs one command line, and gives its status. */
     @FunctionalInterface
@@ -78,8 +80,8 @@ public final class Server {
     boolean answerNext(Requests requests, Duration patience) {
         Optional<String> line = requests.next(patience);
         // A plugin may have left a line unfinished.
-        line.ifPresent(
-                request -> err.println("\ndone: " + Json.format(answer(request)).replaceAll("\\s*\\n\\s*", " ")));
+        line.ifPresent(request -> err.println(
+                "\ndone: " + Json.format(answer(request)).replace("\r", "").replace("\n", "")));
         return line.isPresent() || folder.isOpen();
     }
 
@@ -90,7 +92,8 @@ public final class Server {
             return switch (words.get(0)) {
                 case "begin" -> Json.object("status", 0, "folder", folder.createIn(Path.of(arguments.get(0))));
                 case DenoiseCommand.NAME -> Json.object("status", denoise(words));
-                case "score" -> scorer.answer(arguments, err);
+                case "score" -> ScoreCommand.answer(arguments, fits, err);
+                case "rows" -> scoreFew(arguments);
                 case "end" -> {
                     folder.remove();
                     yield Json.object("status", 0);
@@ -100,6 +103,14 @@ public final class Server {
         } catch (IOException | RuntimeException | VirtualMachineError | ServiceConfigurationError | LinkageError e) {
             return Json.object("status", explain.applyAsInt(e));
         }
+    }
+
+    private Map<String, Object> scoreFew(List<String> words) {
+        return fits.score(
+                words.get(0),
+                () -> FewRows.read(words.subList(1, words.size())),
+                scored -> Json.object(
+                        "scores", FewRows.write(scored.scores()), "scores_sd", FewRows.write(scored.scoresSd())));
     }
 
     private int denoise(List<String> words) {

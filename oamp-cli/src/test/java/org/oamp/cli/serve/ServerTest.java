@@ -90,12 +90,14 @@ class ServerTest {
         NpyWriter.write(folder.resolve("meant.npy"), 10, 1, row -> scores[row]);
 
         assertThat(ask("score", "used", rows)).contains("\"status\" : 3");
-        ask("score", "used", rows, "--fit", folder, "--transpose");
+        ask("score", "used", rows, "--fit", folder);
         for (int other = 0; other < 20; other++) {
             ask("score", other, rows, "--fit", folder);
             assertThat(ask("score", "used", rows)).contains("\"status\" : 0");
         }
         assertThat(folder.resolve("scores.npy")).hasSameBinaryContentAs(folder.resolve("meant.npy"));
+        assertThat(ask("rows", "used", 30, FewRows.write(Arrays.copyOfRange(data, 40, 50)), "", ""))
+                .contains('"' + FewRows.write(scores) + '"');
         assertThat(ask("score", 0, rows)).contains("\"status\" : 3");
     }
 

@@ -1,0 +1,62 @@
+package org.oamp.cli.commands;
+
+import java.io.PrintWriter;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.oamp.Matrix;
+import org.oamp.Projection;
+import org.oamp.Projector;
+import org.oamp.cli.options.PluginPath;
+import org.oamp.cli.output.Json;
+import org.oamp.cli.terminal.SettingNames;
+import org.oamp.plugin.Plugins;
+
+/** The fits that a process has been sent, by the client's names for them. */
+public final class KnownFits {
+    /** Asks the client to come again with the fit. */
+    private static final int UNKNOWN = 3;
+
+    private static final int MOST = 16;
+
+    /** From the least recently used. They give way to a job that needs the memory. */
+    private final Map<String, SoftReference<Known>> fits = new LinkedHashMap<>(MOST, 0.75f, true);
+
+    /** A named prior needs its plugin, and finding the plugins takes longer than scoring a row. */
+    private record Known(Projector projector, Plugins plugins) {}
+
+    void add(String key, Path folder, PrintWriter err) {
+        Projector projector = FitFiles.projectorAt(folder);
+        PluginPath.of(List.of()).run(err, () -> {
+            fits.put(key, new SoftReference<>(new Known(projector, Plugins.installed())));
+            return 0;
+        });
+        if (fits.size() > MOST) {
+            fits.remove(fits.keySet().iterator().next());
+        }
+    }
+
+    /** Gives the status and the warnings, with what the function makes of the scores. */
+    public Map<String, Object> score(
+            String key, Supplier<Matrix> reading, Function<Projection, Map<String, Object>> delivery) {
+        Optional<Known> known = Optional.ofNullable(fits.get(key)).map(SoftReference::get);
+        if (known.isEmpty()) {
+            return Json.object("status", UNKNOWN);
+        }
+        Matrix rows = reading.get();
+        Projection projection =
+                known.get().plugins().using(() -> known.get().projector().project(rows));
+        List<String> warnings = Stream.concat(rows.warnings().stream(), projection.warnings().stream())
+                .map(SettingNames::asFlags)
+                .toList();
+        Map<String, Object> answer = Json.object("status", 0, "warnings", warnings);
+        answer.putAll(delivery.apply(projection));
+        return answer;
+    }
+}
