@@ -74,10 +74,12 @@ read_npy <- function(folder, table, row_names) {
   readBin(file, "raw", 8)
   header <- readChar(file, readBin(file, "integer", size = 2, signed = FALSE, endian = "little"), useBytes = TRUE)
   shape <- as.numeric(regmatches(header, regexec("'shape': \\(([0-9]+), ([0-9]+)\\)", header))[[1]][-1])
-  matrix(
-    readBin(file, "double", prod(shape), endian = "little"), shape[1], shape[2],
-    byrow = TRUE, dimnames = list(row_names, sprintf("PC%d", seq_len(shape[2])))
-  )
+  as_components(readBin(file, "double", prod(shape), endian = "little"), shape[1], row_names)
+}
+
+as_components <- function(values, rows, row_names) {
+  count <- length(values) / rows
+  matrix(values, rows, count, byrow = TRUE, dimnames = list(row_names, sprintf("PC%d", seq_len(count))))
 }
 
 read_bytes <- function(path) {

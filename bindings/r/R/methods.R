@@ -3,56 +3,47 @@
 predict.oamp <- function(object, newdata, se.fit = FALSE, progress = interactive(), ...) { # nolint: object_name_linter.
   chkDots(...)
   scored <- if (missing(newdata)) {
-    list(fit = object$x, se.fit = object$x_sd)
+    list(fit = own_scores(object), se.fit = object$x_sd)
   } else {
-    project(object, as_cells(fitted_columns(object, newdata)), progress)
+    project(object, new_cells(object, newdata), progress)
   }
   if (se.fit) scored else scored$fit
 }
 
-fitted_columns <- function(object, newdata) {
-  wanted <- rownames(object$rotation)
-  if (is.null(wanted) || is.null(colnames(newdata))) {
-    return(newdata)
-  }
-  known <- colnames(newdata) %in% wanted
-  if (!any(known)) {
-    refuse("newdata has none of the fit's columns: ", toString(wanted, width = 200))
-  }
-  newdata[, known, drop = FALSE]
+own_scores <- function(fit) {
+  fit[["x"]] %||% refuse("the fit has no scores; fit again with retx = TRUE")
 }
 
-project <- function(object, x, progress) {
-  with_folder(function(folder) {
-    stored <- file.path(folder, "fit")
-    out <- file.path(folder, "out")
-    dir.create(stored)
-    Map(writeBin, object$kept$stored_fit, file.path(stored, names(object$kept$stored_fit)))
-    run(c("project", stored, hand_over(x, folder), "--out", out, "--npy"), folder, progress)
-    list(
-      fit = read_npy(out, "scores", rownames(x)) / object$kept$unit,
-      se.fit = read_npy(out, "scores_sd", rownames(x)) / object$kept$unit
-    )
-  })
-}
-
-# The inherited method would take the fitted components for the whole of the variance.
 summary.oamp <- function(object, ...) {
   chkDots(...)
-  share <- object$sdev^2 / object$total_variance
+  sdev <- component_sdev(object)
+  share <- sdev^2 / object$total_variance
   object$importance <- rbind(
-    "Standard deviation" = object$sdev,
+    "Standard deviation" = sdev,
     "Proportion of Variance" = round(share, 5),
     "Cumulative Proportion" = round(cumsum(share), 5),
     "Accuracy (cos2)" = round(object$accuracy, 5),
     "Accuracy of PCA" = round(object$pca_accuracy, 5)
   )
   colnames(object$importance) <- colnames(object$rotation)
+  # The inherited print would look for a first component.
+  if (length(sdev) == 0) object$sdev <- sdev
   structure(object, class = "summary.prcomp")
 }
 
+# broom's own method expects only prcomp's three rows in the summary.
+tidy.oamp <- function(x, ...) { # nolint: object_name_linter.
+  # A fit from the first release has only the components' own.
+  x$sdev <- with_remainder(x$sdev, x$total_variance, min(x$summary$rows, x$summary$columns))
+  broom::tidy(structure(x, class = "prcomp"), ...)
+}
+
 print.oamp <- function(x, ...) {
-  if (length(x$sdev) > 0) NextMethod() else cat("No component stands out from the noise.\n")
+  if (ncol(x$rotation) > 0) {
+    print(structure(replace(x, "sdev", list(component_sdev(x))), class = "prcomp"), ...)
+  } else {
+    cat("No component stands out from the noise.\n")
+  }
   if (length(x$warnings) > 0) {
     writeLines(c("", strwrap(paste("Warning:", x$warnings), exdent = 2)))
   }
@@ -60,7 +51,7 @@ print.oamp <- function(x, ...) {
 }
 
 biplot.oamp <- function(x, choices = 1:2, ...) {
-  if (max(choices) > ncol(x$x)) {
+  if (max(choices) > ncol(own_scores(x))) {
     refuse("the plot needs ", max(choices), " components, but the fit has ", ncol(x$x), "; fit again with rank.")
   }
   if (all(x$x[, choices] == 0)) {

@@ -1,38 +1,61 @@
 # The fit, in the shape that prcomp() gives it.
 
-oamp <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolint: object_name_linter. These are prcomp()'s.
-                 normalize = c("none", "log-counts"), keep_outliers = FALSE, labels = NULL,
-                 seed = 0, threads = NULL, progress = interactive(), options = character()) {
+oamp <- function(x, ...) {
+  UseMethod("oamp")
+}
+
+oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolint: object_name_linter. As in prcomp().
+                         normalize = c("none", "log-counts"), keep_outliers = FALSE, labels = NULL,
+                         seed = 0, threads = NULL, progress = interactive(), options = character(),
+                         retx = TRUE, tol = NULL, ...) {
+  if (...length() > 0) refuse("unused arguments: ", toString(...names()))
   flags <- c(
-    number_flag("rank", rank.), number_flag("seed", seed), number_flag("threads", threads),
+    number_flag("seed", seed), number_flag("threads", threads),
     axis_flag("center", center), axis_flag("scale", scale.), paste0("--normalize=", match.arg(normalize)),
     if (as_switch("keep_outliers", keep_outliers)) "--keep-outliers", options
   )
-  if (is.data.frame(x) && is.character(labels) && length(labels) == 1 && labels %in% names(x)) {
+  as_switch("retx", retx)
+  check_tolerance(tol)
+  if (is.data.frame(x) && is_column(labels, x)) {
     column <- labels
     labels <- x[[column]]
     x[[column]] <- NULL
   }
-  x <- as_cells(x)
+  levels <- ordered_levels(x)
+  x <- as_cells(x, levels)
   if (!is.null(labels) && length(labels) != nrow(x)) {
     refuse("labels must name a column of a data frame, or have an entry for each of the ", nrow(x), " rows")
   }
-  with_folder(function(folder) {
+  flags <- c(number_flag("rank", rank., most = min(dim(x))), flags)
+  fit <- with_job(launch_flags = launch_flags(flags), function(folder) {
     out <- file.path(folder, "out")
-    summary <- run(c("denoise", hand_over(x, folder, labels), "--out", out, "--npy", flags), folder, progress)
-    read_fit(out, summary, x, center, scale.)
+    ask(c("denoise", hand_over(x, folder, labels), "--out", out, "--npy", "--progress", flags), progress)
+    read_fit(out, x, center, scale.)
   })
+  for (sentence in fit$warnings) warn(sentence)
+  fit$kept$levels <- levels
+  if (!is.null(tol)) fit <- first_components(fit, sum(component_sdev(fit) > tol * fit$sdev[1]))
+  if (!retx) fit[c("x", "x_sd")] <- NULL
+  fit
 }
 
-read_fit <- function(out, summary, x, centered, scaled) {
+is_column <- function(name, frame) {
+  is.character(name) && length(name) == 1 && name %in% names(frame)
+}
+
+read_fit <- function(out, x, centered, scaled) {
+  summary <- jsonlite::read_json(file.path(out, "summary.json"), simplifyVector = TRUE)
+  summary$warnings <- as.character(summary$warnings)
   # The program's standard deviation divides by n, and R's by n - 1.
   unit <- if (scaled) sqrt(nrow(x) / (nrow(x) - 1)) else 1
   columns <- read_npy(out, "columns", colnames(x))
   of_each_component <- function(key) as.numeric(summary$components[[key]])
   total_variance <- summary$total_variance / unit^2
+  sdev <- sqrt(of_each_component("variance_explained") * total_variance)
+  stored <- list.files(out, "[.]oamp$")
   structure(
     list(
-      sdev = sqrt(of_each_component("variance_explained") * total_variance),
+      sdev = with_remainder(sdev, total_variance, min(dim(x))),
       rotation = read_npy(out, "loadings", colnames(x)),
       center = if (centered) columns[, 1] else FALSE,
       scale = if (scaled) columns[, 2] * unit else FALSE,
@@ -45,7 +68,8 @@ read_fit <- function(out, summary, x, centered, scaled) {
       summary = summary,
       kept = list(
         unit = unit,
-        stored_fit = sapply(list.files(out, "[.]oamp$"), \(name) read_bytes(file.path(out, name)), simplify = FALSE),
+        stored_fit = sapply(stored, \(name) read_bytes(file.path(out, name)), simplify = FALSE),
+        key = paste(tools::md5sum(file.path(out, stored)), collapse = ""),
         report = read_bytes(file.path(out, "report.html"))
       )
     ),
@@ -53,45 +77,20 @@ read_fit <- function(out, summary, x, centered, scaled) {
   )
 }
 
-# A matrix of numbers, or a dgCMatrix.
-as_cells <- function(x) {
-  if (length(dim(x)) != 2) {
-    refuse("the data must be a matrix or a data frame; to keep one row a matrix, index with drop = FALSE")
-  }
-  if (inherits(x, "sparseMatrix")) {
-    return(methods::as(methods::as(methods::as(x, "dMatrix"), "generalMatrix"), "CsparseMatrix"))
-  }
-  if (is.data.frame(x)) {
-    numbers <- vapply(x, function(column) is.numeric(column) || is.logical(column), NA)
-    if (!all(numbers)) {
-      warn("These columns are not numbers, and were set aside: ", toString(names(x)[!numbers], width = 200), ".")
-    }
-    x <- x[numbers]
-  }
-  x <- as.matrix(x)
-  if (!is.numeric(x) && !is.logical(x)) {
-    refuse("the matrix must hold real numbers, but its type is ", typeof(x))
-  }
-  x
+# Everyone takes sdev^2 / sum(sdev^2) for the shares of the whole variance, so what the components leave is spread
+# evenly over the other directions. If there are no others it lies along the components, as in PCA.
+with_remainder <- function(sdev, total_variance, directions) {
+  remainder <- max(0, total_variance - sum(sdev^2))
+  others <- directions - length(sdev)
+  if (others > 0) c(sdev, rep(sqrt(remainder / others), others)) else sqrt(sdev^2 + remainder / directions)
 }
 
-number_flag <- function(name, value) {
-  if (!is.null(value)) {
-    if (!is.numeric(value) || length(value) != 1 || !isTRUE(value == round(value))) {
-      refuse(name, " must be one whole number, got ", deparse(value, nlines = 1))
-    }
-    sprintf("--%s=%.0f", name, value)
-  }
+component_sdev <- function(fit) {
+  fit$sdev[seq_len(ncol(fit$rotation))]
 }
 
-axis_flag <- function(name, value) {
-  wanted <- as_switch(name, value, "; to use values of your own, apply them first with scale()")
-  paste0("--", name, "=", if (wanted) "columns" else "none")
-}
-
-as_switch <- function(name, value, advice = "") {
-  if (!isTRUE(value) && !isFALSE(value)) {
-    refuse(name, " must be TRUE or FALSE", advice)
-  }
-  value
+first_components <- function(fit, count) {
+  for (field in c("rotation", "x", "x_sd")) fit[[field]] <- fit[[field]][, seq_len(count), drop = FALSE]
+  for (field in c("accuracy", "pca_accuracy")) fit[[field]] <- fit[[field]][seq_len(count)]
+  fit
 }

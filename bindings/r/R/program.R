@@ -1,78 +1,88 @@
-# Runs the command line, and turns what it says into R's errors and warnings.
-
-refuse <- function(...) {
-  stop(errorCondition(paste0(...), class = "oamp_error"))
-}
-
-warn <- function(...) {
-  warning(warningCondition(paste0(...), class = "oamp_warning"))
-}
+# Finds the program, and builds or unpacks it.
 
 find_program <- function() {
   named <- Sys.getenv("OAMP")
   # Sys.which() would pass the name to a shell.
   folders <- strsplit(Sys.getenv("PATH"), .Platform$path.sep, fixed = TRUE)[[1]]
-  launcher <- if (.Platform$OS.type == "windows") "oamp.cmd" else "oamp"
-  candidates <- if (nzchar(named)) path.expand(named) else file.path(folders, launcher)
+  candidates <- if (nzchar(named)) path.expand(named) else launchers(c(file.path(installed_image(), "bin"), folders))
   found <- candidates[file.access(candidates, 1) == 0 & !dir.exists(candidates)]
   if (length(found) == 0) {
     refuse(
       if (nzchar(named)) sprintf("OAMP is '%s', which is not a program.", named) else "The oamp program was not found.",
-      "\nTo build it, run 'mvn package -Pimage -Dmaven.test.skip' in a clone of oamp, with Maven and JDK 17 or later.",
-      "\nThen put oamp-cli/target/image/bin on the PATH, or call Sys.setenv(OAMP = \"/path/to/image/bin/oamp\")."
+      "\nCall oamp_install() once, with a clone of oamp, its git URL, or the .tar.gz of a built image.",
+      "\nOr put an image's bin on the PATH, or call Sys.setenv(OAMP = \"/path/to/image/bin/oamp\")."
     )
   }
   normalizePath(found[[1]])
 }
 
-# Calls work(folder) with a folder that is gone afterwards, however the work ends.
-with_folder <- function(work) {
-  folder <- tempfile("oamp-", tmpdir = tempdir(check = TRUE))
-  dir.create(folder)
-  on.exit(unlink(folder, recursive = TRUE))
-  work(folder)
+launchers <- function(folders) {
+  file.path(folders, if (.Platform$OS.type == "windows") "oamp.cmd" else "oamp")
 }
 
-# Runs a command whose files are in the folder, and returns its summary.
-run <- function(arguments, folder, progress) {
-  printed <- file.path(folder, "printed.json")
-  process <- processx::process$new(
-    find_program(), c(arguments, "--json", "--progress"),
-    stdout = printed, stderr = "|", encoding = "UTF-8"
-  )
-  on.exit(process$kill())
-  said <- follow(process, folder, progress)
-  process$wait()
-  status <- process$get_exit_status()
-  if (status != 0) {
-    failure <- cumsum(startsWith(said, "oamp: ")) > 0
-    # Java's own complaints, such as that of a heap that cannot be had, go to standard output.
-    reason <- if (any(failure)) sub("^oamp: ", "", said[failure]) else c(said, readLines(printed, warn = FALSE))
-    refuse(if (status != 2) paste0("oamp ended with status ", status, ": "), paste(reason, collapse = "\n"))
-  }
-  summary <- jsonlite::read_json(printed, simplifyVector = TRUE)
-  summary$warnings <- as.character(summary$warnings)
-  for (sentence in summary$warnings) warn(sentence)
-  summary
+installed_image <- function() {
+  file.path(tools::R_user_dir("oamp"), "image")
 }
 
-# Shows progress on one line that is wiped at the end, and returns all else that was said.
-follow <- function(process, folder, progress) {
-  shown <- ""
-  show <- function(line) {
-    message("\r", strrep(" ", nchar(shown)), "\r", line, appendLF = FALSE)
-    shown <<- line
+oamp_install <- function(from) {
+  if (missing(from) || !is.character(from) || length(from) != 1 || is.na(from)) {
+    refuse("from must be a clone of oamp, its git URL, or the .tar.gz of a built image")
   }
-  on.exit(if (nzchar(shown)) show(""))
-  said <- character()
-  while (process$is_incomplete_error()) {
-    process$poll_io(-1)
-    lines <- gsub(file.path(folder, ""), "", process$read_error_lines(), fixed = TRUE)
-    steps <- startsWith(lines, "progress: ")
-    said <- c(said, lines[!steps])
-    if (progress) {
-      for (step in sub("^progress: ", "", lines[steps])) show(paste("oamp:", substr(step, 1, 60), "..."))
+  home <- installed_image()
+  # Beside its place, so that an earlier program stays until the new one is known to run.
+  draft <- tempfile("draft-", dirname(home))
+  if (!dir.create(draft, showWarnings = FALSE, recursive = TRUE)) {
+    refuse("cannot write to ", dirname(home), "; R_USER_DATA_DIR chooses another place")
+  }
+  on.exit(unlink(draft, recursive = TRUE, force = TRUE))
+  image <- obtain_image(path.expand(from), draft)
+  run_tool(launchers(file.path(image, "bin")), "--version", "an image that was built for this system and processor")
+  stop_helper()
+  unlink(home, recursive = TRUE, force = TRUE)
+  if (!file.rename(image, home)) refuse("cannot replace ", home)
+  message("The program is in ", home, if (nzchar(Sys.getenv("OAMP"))) ". The one that OAMP names comes first", ".")
+  invisible(launchers(file.path(home, "bin")))
+}
+
+# Returns a folder within the draft.
+obtain_image <- function(from, draft) {
+  if (dir.exists(from)) {
+    return(build_image(from, draft))
+  }
+  if (file.exists(from)) {
+    suppressWarnings(try(utils::untar(from, exdir = draft), silent = TRUE))
+    image <- list.dirs(draft, recursive = FALSE)
+    if (length(image) != 1 || !file.exists(file.path(image, "runtime"))) {
+      refuse(from, " is not the .tar.gz of an image, which a build leaves in oamp-cli/target")
     }
+    return(image)
   }
-  said
+  if (!grepl("^[[:alpha:]+]+://|^[^/]+@[^/]+:", from)) {
+    refuse(from, " is no file, folder or git URL")
+  }
+  clone <- file.path(draft, "clone")
+  run_tool("git", c("clone", "--quiet", "--depth=1", "--", from, clone), "git, and access to the repository")
+  build_image(clone, draft)
+}
+
+build_image <- function(clone, draft) {
+  if (!file.exists(file.path(clone, "oamp-cli", "pom.xml"))) {
+    refuse(clone, " is not the root of a clone of oamp")
+  }
+  message("Building the program, which takes about a minute ...")
+  maven <- if (.Platform$OS.type == "windows") "mvn.cmd" else "mvn"
+  run_tool(maven, c("-B", "-q", "package", "-Pimage", "-Dmaven.test.skip"), "Maven, and JDK 17 or later", wd = clone)
+  file.copy(file.path(clone, "oamp-cli", "target", "image"), draft, recursive = TRUE, copy.date = TRUE)
+  file.path(draft, "image")
+}
+
+run_tool <- function(tool, arguments, needs, ...) {
+  ran <- tryCatch(
+    processx::run(tool, arguments, error_on_status = FALSE, stderr_to_stdout = TRUE, ...),
+    error = function(error) list(status = -1, stdout = "It could not be started.")
+  )
+  if (!identical(ran$status, 0L)) {
+    last <- utils::tail(strsplit(ran$stdout, "\n", fixed = TRUE)[[1]], 20)
+    refuse(basename(tool), " failed. This step needs ", needs, ".\n", paste(last, collapse = "\n"))
+  }
 }

@@ -1,5 +1,7 @@
 \name{oamp}
 \alias{oamp}
+\alias{oamp.default}
+\alias{oamp.formula}
 \alias{print.oamp}
 \alias{summary.oamp}
 \alias{biplot.oamp}
@@ -9,15 +11,23 @@ Estimates principal components, using the shape of the signal and the spectrum o
 matrix. Where they do not help, it gives PCA's. The result works where one from \code{\link[stats]{prcomp}} does.
 }
 \usage{
-oamp(x, rank. = NULL, center = TRUE, scale. = FALSE,
+oamp(x, ...)
+
+\method{oamp}{default}(x, rank. = NULL, center = TRUE, scale. = FALSE,
      normalize = c("none", "log-counts"), keep_outliers = FALSE,
      labels = NULL, seed = 0, threads = NULL, progress = interactive(),
-     options = character())
+     options = character(), retx = TRUE, tol = NULL, ...)
+
+\method{oamp}{formula}(formula, data = NULL, subset, na.action = stats::na.pass, ...,
+     labels = NULL)
 }
 \arguments{
 \item{x}{A matrix, a data frame or a sparse \code{Matrix}, with samples as rows and \code{NA} for a missing cell.
-  Columns that are not numbers are set aside, with a warning.}
-\item{rank.}{The number of components. \code{NULL} keeps as many as stand out from the noise, which may be none.}
+  An ordered factor counts as the ranks of its levels. Other columns that are not numbers are set aside, with a
+  warning. See \code{\link{oamp.Seurat}} for the objects of Seurat and Bioconductor.}
+\item{formula, data, subset, na.action}{As for \code{prcomp}, but rows with gaps are kept by default.}
+\item{rank.}{The number of components. \code{NULL} keeps as many as stand out from the noise, which may be none.
+  A number past the shorter side counts as that side.}
 \item{center, scale.}{Whether each column is centred, and scaled to unit variance. A sparse matrix stays sparse.}
 \item{normalize}{\code{"log-counts"} first takes log(1 + count), with each row scaled to the median total.}
 \item{keep_outliers}{Whether gross cells, rows and columns are fitted as they stand, as PCA would. Otherwise they are
@@ -27,19 +37,25 @@ oamp(x, rank. = NULL, center = TRUE, scale. = FALSE,
 \item{threads}{The number of threads. \code{NULL} gives one for each processor.}
 \item{progress}{Whether progress is shown.}
 \item{options}{More of the model's flags for \command{oamp denoise}, such as \code{c("--u-prior", "rademacher")}.}
+\item{retx}{Whether the fit holds \code{x} and \code{x_sd}.}
+\item{tol}{Of the components that \code{rank.} gives, only as many are kept as have a standard deviation above
+  \code{tol} times the first's.}
+\item{\dots}{Arguments of the default method, which itself takes no others.}
 }
 \details{
-The work is done by the \command{oamp} program, which is found through the environment variable \env{OAMP}, or else on
-the path. Its refusals and failures become errors of class \code{oamp_error}, and its warnings have the class
+The work is done by the \command{oamp} program, which is found through the environment variable \env{OAMP}, or else where
+\code{\link{oamp_install}} put it, or else on the path. It stays alive between calls, and ends with R or when idle.
+Its refusals and failures become errors of class \code{oamp_error}, and its warnings have the class
 \code{oamp_warning}.
 }
 \value{
 A list of class \code{c("oamp", "prcomp")}, with methods for \code{print}, \code{summary},
-\code{\link[=predict.oamp]{predict}}, \code{biplot} and \code{screeplot}.
+\code{\link[=predict.oamp]{predict}}, \code{biplot}, \code{screeplot} and \code{broom::tidy}.
 \item{x, rotation, center, scale}{As for \code{prcomp}. The scores are denoised, so they differ from the product of
   the data and \code{rotation}.}
 \item{sdev}{The standard deviation of each component's signal. PCA's is a little larger, since it counts the noise
-  along the component.}
+  along the component. The rest of the variance follows, spread evenly over the other directions, so that
+  \code{sdev^2 / sum(sdev^2)} gives shares of the whole. If there are no others, it is spread over the components.}
 \item{total_variance}{That of the whole centred and scaled matrix.}
 \item{x_sd}{The standard deviations of the scores.}
 \item{accuracy, pca_accuracy}{The estimated squared cosine of the scores with the true signal, and that of plain PCA's.}
@@ -56,4 +72,6 @@ fit <- oamp(mtcars, rank. = 2, scale. = TRUE)
 summary(fit)
 biplot(fit)
 screeplot(fit)
+
+oamp(~ mpg + log(disp) + hp + wt, data = mtcars, rank. = 1, scale. = TRUE)
 }

@@ -10,7 +10,8 @@ there.
 }
 \arguments{
 \item{object}{A result of \code{\link{oamp}}.}
-\item{newdata}{A matrix, a data frame or a sparse \code{Matrix}. Columns are matched by name if both sides have names,
+\item{newdata}{A matrix, a data frame, a sparse \code{Matrix}, or an object of Seurat or Bioconductor.
+  Columns are matched by name if both sides have names,
   and absent ones count as missing, with a warning. If it is left out, the fit's own scores are returned.}
 \item{se.fit}{Whether to return the standard deviations too.}
 \item{progress}{Whether progress is shown.}

@@ -18,11 +18,27 @@ with_variables <- function(variables, work) {
   work
 }
 
+write_script <- function(path, script) {
+  testthat::skip_on_os("windows")
+  dir.create(dirname(path), showWarnings = FALSE, recursive = TRUE)
+  writeLines(c("#!/bin/sh", script), path)
+  Sys.chmod(path, "755")
+  path
+}
+
 # Puts a shell script in the program's place.
 with_stand_in <- function(script, work) {
-  testthat::skip_on_os("windows")
-  program <- tempfile("a b'$(c);")
-  writeLines(c("#!/bin/sh", script), program)
-  Sys.chmod(program, "755")
-  with_variables(c(OAMP = program), work)
+  with_variables(c(OAMP = write_script(tempfile("a b'$(c);"), script)), work)
+}
+
+# Acts once, at the work's first line of progress.
+at_progress <- function(act, work) {
+  first <- TRUE
+  withCallingHandlers(work, message = function(line) {
+    if (first) {
+      first <<- FALSE
+      act()
+    }
+    invokeRestart("muffleMessage")
+  })
 }

@@ -9,8 +9,8 @@ test_that("a fit has prcomp's layout and units, and better scores", {
   expect_identical(dimnames(fit$rotation), dimnames(pca$rotation))
   expect_equal(unname(colSums(fit$rotation^2)), c(1, 1))
   expect_gt(min(cos2(fit$rotation, pca$rotation)), 0.9)
-  expect_equal(fit$sdev, pca$sdev[1:2], tolerance = 0.2)
-  expect_equal(unname(apply(fit$x, 2, sd)), fit$sdev, tolerance = 0.2)
+  expect_equal(fit$sdev[1:2], pca$sdev[1:2], tolerance = 0.2)
+  expect_equal(unname(apply(fit$x, 2, sd)), fit$sdev[1:2], tolerance = 0.2)
   expect_true(all(cos2(fit$x, truth[1:250, ]) > cos2(pca$x, truth[1:250, ])))
   expect_equal(fit$accuracy, cos2(fit$x, truth[1:250, ]), tolerance = 0.1)
 })
@@ -20,6 +20,47 @@ test_that("summary gives shares of the whole variance", {
   expect_equal(summary(fit)$importance[2:3, ], summary(pca)$importance[2:3, 1:2], tolerance = 0.4)
   expect_output(print(summary(fit)), "Cumulative Proportion.*Accuracy")
   expect_output(print(fit), "Rotation \\(n x k\\) = \\(200 x 2\\)")
+})
+
+test_that("sdev gives shares of the whole variance, at any rank", {
+  expect_length(fit$sdev, length(pca$sdev))
+  expect_equal(fit$sdev[1:2]^2 / sum(fit$sdev^2), fit$summary$components$variance_explained)
+  for (x in list(cells[1:40, 1:5], cells[1:5, 1:40])) {
+    full <- quietly(oamp(x, rank. = 99))
+    expect_identical(dim(full$rotation), dim(prcomp(x, rank. = 99)$rotation))
+    expect_length(full$sdev, 5)
+    expect_equal(sum(full$sdev^2), sum(apply(x, 2, var)))
+  }
+})
+
+test_that("broom tidies a fit", {
+  skip_if_not_installed("broom")
+  for (part in c("scores", "loadings", "eigenvalues")) {
+    ours <- broom::tidy(fit, matrix = part)
+    theirs <- broom::tidy(pca, matrix = part)
+    expect_identical(dimnames(ours), dimnames(theirs))
+  }
+  expect_equal(ours$percent[1:2], unname(summary(fit)$importance[2, ]))
+})
+
+test_that("tol drops weak components, and retx the scores", {
+  first <- quietly(oamp(old, scale. = TRUE, tol = (1 + fit$sdev[2] / fit$sdev[1]) / 2, retx = FALSE))
+  expect_identical(first$rotation, fit$rotation[, 1, drop = FALSE])
+  expect_identical(summary(first)$importance, summary(fit)$importance[, 1, drop = FALSE])
+  expect_equal(quietly(predict(first, old)), fit$x[, 1, drop = FALSE])
+  expect_null(first$x)
+  expect_error(predict(first), "retx", class = "oamp_error")
+})
+
+test_that("a fit that the first release saved still works", {
+  # The first 40 rows were fitted with rank. = 2 and scale. = TRUE, and that release scored all 50.
+  saved <- readRDS(test_path("release-0.1.0.rds"))
+  expect_equal(quietly(predict(saved$fit, saved$rows[1:40, ])), saved$scores[1:40, ])
+  expect_equal(quietly(predict(saved$fit, as.data.frame(saved$rows)))[41:50, ], saved$scores[41:50, ], tolerance = 0.05)
+  expect_output(print(summary(saved$fit)), "Accuracy")
+  skip_if_not_installed("broom")
+  shares <- broom::tidy(saved$fit, matrix = "eigenvalues")$percent
+  expect_equal(shares[1:2], saved$fit$summary$components$variance_explained, tolerance = 1e-4)
 })
 
 test_that("fitted rows keep their scores, in any order and among new ones", {
@@ -88,5 +129,7 @@ test_that("plots are drawn, even of components that are noise", {
   none <- quietly(oamp(noise))
   expect_identical(dim(none$x), c(100L, 0L))
   expect_output(print(none), "No component")
+  expect_output(print(summary(none)), "Importance")
+  expect_identical(dim(quietly(predict(none, noise[1:2, ]))), c(2L, 0L))
   expect_error(biplot(none), "rank", class = "oamp_error")
 })

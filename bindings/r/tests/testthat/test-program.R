@@ -22,6 +22,8 @@ test_that("refusals are errors", {
   expect_error(oamp(-cells, normalize = "log-counts"), "^[^\n]*negative", class = "oamp_error")
   expect_error(oamp(cells, options = c("--u-prior", "no-such")), "no-such", class = "oamp_error")
   expect_error(oamp(cells, rank. = 1.5), "whole number", class = "oamp_error")
+  expect_error(oamp(cells, tol = -1), "not negative", class = "oamp_error")
+  expect_error(oamp(cells, ncomp = 2), "unused arguments: ncomp", class = "oamp_error")
   expect_error(oamp(cells, center = colMeans(cells)), "TRUE or FALSE", class = "oamp_error")
   expect_error(oamp(cells, labels = 1:3), "300 rows", class = "oamp_error")
   expect_error(oamp(array(1:27, c(3, 3, 3))), "matrix or a data frame", class = "oamp_error")
@@ -38,31 +40,23 @@ test_that("progress is shown if wanted", {
 
 test_that("sparse stays sparse", {
   skip_if_not_installed("Matrix")
-  script <- "echo \"oamp: $(($(wc -c <\"$2\") / 1000000)) MB\" >&2; exit 2"
-  expect_error(with_stand_in(script, oamp(Matrix::Diagonal(200000))), "^3 MB$")
+  size <- NULL
+  measure <- function() size <<- file.size(file.path(helper$folder, "x"))
+  expect_error(at_progress(measure, oamp(-Matrix::Diagonal(20000), normalize = "log-counts", progress = TRUE)), "negat")
+  expect_lt(size, 1e6)
 })
 
-test_that("an interrupt stops the program", {
-  pid <- tempfile()
-  script <- c(
-    paste("echo $$ >", shQuote(pid)),
-    # More than a pipe holds, so that the interrupt comes only once the package is listening.
-    "yes 'progress: Working' | head -n 50000 >&2",
-    paste("kill -INT", Sys.getpid()),
-    "exec sleep 600"
-  )
-  expect_identical(tryCatch(with_stand_in(script, oamp(cells)), interrupt = function(signal) "stopped"), "stopped")
-  expect_false(tools::pskill(as.integer(readLines(pid)), 0))
-  expect_length(leftovers(), 0)
+test_that("the launcher is told of Spark", {
+  expect_error(with_stand_in("echo \"$@\"; exit 1", oamp(cells, options = "--engine=spark")), "serve .*--engine=spark")
 })
 
 test_that("the program is found on the path, and its absence is explained", {
   skip_on_os("windows")
   folder <- tempfile()
   dir.create(folder)
-  expect_error(with_variables(c(OAMP = "", PATH = folder), oamp(cells)), "not found.*mvn package", class = "oamp_error")
+  bare <- c(OAMP = "", PATH = folder, R_USER_DATA_DIR = folder)
+  expect_error(with_variables(bare, oamp(cells)), "not found.*oamp_install", class = "oamp_error")
   expect_error(with_variables(c(OAMP = folder), oamp(cells)), "not a program", class = "oamp_error")
-  writeLines(c("#!/bin/sh", "echo 'oamp: from the path' >&2", "exit 2"), file.path(folder, "oamp"))
-  Sys.chmod(file.path(folder, "oamp"), "755")
-  expect_error(with_variables(c(OAMP = "", PATH = folder), oamp(cells)), "^from the path$")
+  write_script(file.path(folder, "oamp"), "echo 'oamp: from the path' >&2; exit 2")
+  expect_error(with_variables(bare, oamp(cells)), "from the path.*older than this package")
 })

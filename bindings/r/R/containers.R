@@ -1,0 +1,119 @@
+# The objects of Bioconductor and Seurat, whose samples are columns. Their packages are only suggested.
+
+# nolint start: object_name_linter. The names are prcomp()'s and Seurat's.
+oamp.SummarizedExperiment <- function(x, rank. = NULL, ..., assay = NULL, features = NULL) {
+  fit_samples(x, list(assay = assay), features, rank. = rank., ...)
+}
+
+oamp.ExpressionSet <- oamp.SummarizedExperiment
+
+oamp.SingleCellExperiment <- function(x, rank. = 50, ..., assay = "logcounts", features = NULL, name = "PCA") {
+  fit <- fit_samples(x, list(assay = assay), features, rank. = rank., retx = TRUE, ...)
+  variances <- component_sdev(fit)^2
+  SingleCellExperiment::reducedDim(x, name) <- structure(
+    fit$x,
+    varExplained = variances, percentVar = 100 * variances / fit$total_variance, rotation = fit$rotation
+  )
+  S4Vectors::metadata(x)$oamp <- fit
+  x
+}
+
+oamp.Seurat <- function(x, rank. = 50, ..., assay = NULL, layer = NULL, features = NULL,
+                        reduction.name = "pca", reduction.key = "PC_") {
+  assay <- assay %||% SeuratObject::DefaultAssay(x)
+  layer <- layer %||% if (nrow(seurat_layer(x, assay, "scale.data")) > 0) "scale.data" else "data"
+  if (is.null(features)) {
+    variable <- intersect(SeuratObject::VariableFeatures(x[[assay]]), rownames(seurat_layer(x, assay, layer)))
+    features <- if (length(variable) > 0) variable
+  }
+  fit <- fit_samples(x, list(assay = assay, layer = layer), features, rank. = rank., retx = TRUE, ...)
+  if (ncol(fit$x) == 0) refuse("no component stands out from the noise, so there is no reduction; give rank.")
+  keyed <- function(table) `colnames<-`(table, paste0(reduction.key, seq_len(ncol(table))))
+  x[[reduction.name]] <- SeuratObject::CreateDimReducObject(
+    embeddings = keyed(fit$x), loadings = keyed(fit$rotation), assay = assay, stdev = component_sdev(fit),
+    key = reduction.key, misc = list(total.variance = fit$total_variance, oamp = fit)
+  )
+  x
+}
+# nolint end
+
+is_container <- function(x) {
+  isS4(x) && inherits(x, c("SummarizedExperiment", "ExpressionSet", "Seurat"))
+}
+
+fit_samples <- function(x, source, features, ..., labels = NULL) {
+  values <- values_of(x, source)
+  if (is.character(features) && !all(features %in% rownames(values))) {
+    refuse("these features are not in the matrix: ", toString(setdiff(features, rownames(values)), width = 200))
+  }
+  if (!is.null(features)) values <- values[features, , drop = FALSE]
+  if (is.character(labels) && length(labels) == 1) labels <- annotations(x, labels)[[1]]
+  fit <- oamp.default(turned(values), ..., labels = labels)
+  fit$kept$source <- source
+  fit
+}
+
+new_samples <- function(fit, x) {
+  if (identical(fit$kept$source$layer, "scale.data")) {
+    warn(
+      "Each object's scale.data is centred on its own cells, so new cells may land off the fitted ones. ",
+      "To avoid that, fit with layer = \"data\" and scale. = TRUE."
+    )
+  }
+  turned(values_of(x, fit$kept$source))
+}
+
+# Features by samples.
+values_of <- function(x, source) {
+  if (inherits(x, "Seurat")) {
+    layer <- source$layer %||% "data"
+    values <- seurat_layer(x, source$assay %||% SeuratObject::DefaultAssay(x), layer)
+    if (nrow(values) == 0) refuse("the layer '", layer, "' is empty; run NormalizeData() or ScaleData(), or give layer")
+    values
+  } else if (inherits(x, "ExpressionSet")) {
+    Biobase::assayDataElement(x, known_assay(source$assay %||% "exprs", Biobase::assayDataElementNames(x)))
+  } else {
+    usual <- if (inherits(x, "SingleCellExperiment")) "logcounts" else 1
+    assay <- known_assay(source$assay %||% usual, SummarizedExperiment::assayNames(x))
+    SummarizedExperiment::assay(x, assay)
+  }
+}
+
+seurat_layer <- function(x, assay, layer) {
+  known_assay(assay, SeuratObject::Assays(x))
+  arguments <- list(x[[assay]], layer)
+  names(arguments) <- c("object", if (utils::packageVersion("SeuratObject") >= "5") "layer" else "slot")
+  # Version 5 warns of an empty layer.
+  suppressWarnings(do.call(SeuratObject::GetAssayData, arguments))
+}
+
+known_assay <- function(assay, names) {
+  if (is.character(assay) && !isTRUE(assay %in% names)) {
+    refuse("there is no assay '", assay, "'; the object has ", toString(names))
+  }
+  assay
+}
+
+# Some columns of the table that describes the samples.
+annotations <- function(x, names) {
+  table <- if (inherits(x, "Seurat")) {
+    x[[]]
+  } else if (inherits(x, "ExpressionSet")) {
+    Biobase::pData(x)
+  } else {
+    SummarizedExperiment::colData(x)
+  }
+  if (!all(names %in% colnames(table))) {
+    refuse("the samples have no column '", setdiff(names, colnames(table))[1], "', only ", toString(colnames(table)))
+  }
+  as.data.frame(table[names], optional = TRUE)
+}
+
+turned <- function(values) {
+  values <- as_cells(values)
+  if (is.matrix(values)) t(values) else Matrix::t(values)
+}
+
+`%||%` <- function(value, otherwise) {
+  if (is.null(value)) otherwise else value
+}

@@ -1,0 +1,40 @@
+# Scores rows against a stored fit.
+
+# Up to this many entries cross faster as text than as a file.
+few_entries <- 2^15
+
+project <- function(fit, x, progress) {
+  # A fit from the first release has no key, and is sent every time.
+  key <- fit$kept$key
+  scored <- if (!is.null(key) && prod(dim(x)) %in% seq_len(few_entries)) project_few(key, x)
+  scored <- scored %||% with_job(function(folder) {
+    request <- c("score", key %||% "unnamed", hand_over(x, folder))
+    reply <- if (!is.null(key)) ask(request, progress)
+    if (is.null(reply) || reply$status == unknown_fit) {
+      stored <- file.path(folder, "fit")
+      dir.create(stored)
+      # The names may come from a file that someone else made.
+      Map(writeBin, fit$kept$stored_fit, file.path(stored, basename(names(fit$kept$stored_fit))))
+      reply <- ask(c(request, "--fit", stored), progress)
+    }
+    c(reply, list(fit = read_npy(folder, "scores", rownames(x)), se.fit = read_npy(folder, "scores_sd", rownames(x))))
+  })
+  for (sentence in scored$warnings) warn(sentence)
+  lapply(scored[c("fit", "se.fit")], function(table) table[, seq_len(ncol(fit$rotation)), drop = FALSE] / fit$kept$unit)
+}
+
+# The same without files, or NULL unless a helper is running that knows the fit.
+project_few <- function(key, x) {
+  numbers <- jsonlite::base64_enc(writeBin(as.double(t(as.matrix(x))), raw(), endian = "little"))
+  lines <- function(names) paste(sprintf("%s\n", one_line(names)), collapse = "")
+  reply <- ask_if_running(
+    c("rows", key, ncol(x), gsub("\n", "", numbers, fixed = TRUE), lines(rownames(x)), lines(colnames(x)))
+  )
+  if (!is.null(reply) && reply$status != unknown_fit) {
+    table <- function(text) {
+      bytes <- jsonlite::base64_dec(text)
+      as_components(readBin(bytes, "double", length(bytes) / 8, endian = "little"), nrow(x), rownames(x))
+    }
+    c(reply, list(fit = table(reply$scores), se.fit = table(reply$scores_sd)))
+  }
+}
