@@ -93,6 +93,7 @@ listen <- function(progress) {
 
 start_helper <- function(command) {
   stop_helper()
+  load_processx()
   # It ends when its input does. Cleaning up after it would let a fork's garbage collector kill the parent's.
   helper$process <- processx::process$new(
     command[1], command[-1],
@@ -100,6 +101,15 @@ start_helper <- function(command) {
   )
   helper$owner <- Sys.getpid()
   helper$surroundings <- surroundings(command)
+}
+
+# Unless processx is loaded with this variable, it hides the ends of mclapply()'s forks, and R waits for them at exit.
+load_processx <- function() {
+  if (!nzchar(Sys.getenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))) {
+    Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
+    on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
+  }
+  loadNamespace("processx")
 }
 
 stop_helper <- function() {

@@ -77,6 +77,7 @@ build_image <- function(clone, draft) {
 }
 
 run_tool <- function(tool, arguments, needs, ...) {
+  load_processx()
   ran <- tryCatch(
     processx::run(tool, arguments, error_on_status = FALSE, stderr_to_stdout = TRUE, ...),
     error = function(error) list(status = -1, stdout = "It could not be started.")
