@@ -41,14 +41,17 @@ is_container <- function(x) {
   isS4(x) && inherits(x, c("SummarizedExperiment", "ExpressionSet", "Seurat"))
 }
 
-fit_samples <- function(x, source, features, ..., labels = NULL) {
+fit_samples <- function(x, source, features, ..., labels = NULL, covariates = NULL) {
   values <- values_of(x, source)
   if (is.character(features) && !all(features %in% rownames(values))) {
     refuse("these features are not in the matrix: ", toString(setdiff(features, rownames(values)), width = 200))
   }
   if (!is.null(features)) values <- values[features, , drop = FALSE]
   if (is.character(labels) && length(labels) == 1) labels <- annotations(x, labels)[[1]]
-  fit <- oamp.default(turned(values), ..., labels = labels)
+  named <- if (are_names(covariates, x)) covariates
+  if (!is.null(named)) covariates <- annotations(x, named)
+  fit <- oamp.default(turned(values), ..., labels = labels, covariates = covariates)
+  fit$kept$covariates <- named
   fit$kept$source <- source
   fit
 }
@@ -94,19 +97,14 @@ known_assay <- function(assay, names) {
   assay
 }
 
-# Some columns of the table that describes the samples.
-annotations <- function(x, names) {
-  table <- if (inherits(x, "Seurat")) {
+sample_table <- function(x) {
+  if (inherits(x, "Seurat")) {
     x[[]]
   } else if (inherits(x, "ExpressionSet")) {
     Biobase::pData(x)
   } else {
     SummarizedExperiment::colData(x)
   }
-  if (!all(names %in% colnames(table))) {
-    refuse("the samples have no column '", setdiff(names, colnames(table))[1], "', only ", toString(colnames(table)))
-  }
-  as.data.frame(table[names], optional = TRUE)
 }
 
 turned <- function(values) {

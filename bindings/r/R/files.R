@@ -1,12 +1,12 @@
 # Matrices cross in NumPy's formats, which the program reads fastest.
 
 # Writes the input's files, and returns the arguments that name them.
-hand_over <- function(x, folder, labels = NULL) {
+hand_over <- function(x, folder, labels = NULL, covariates = NULL) {
   path <- file.path(folder, "x")
   if (is.matrix(x)) write_npy(x, path) else write_sparse(x, path)
   rows <- one_line(rownames(x))
-  # Groups are matched to rows by name, so names that repeat give way to numbers.
-  if (!is.null(labels) && (length(rows) == 0 || anyDuplicated(rows) > 0)) {
+  # Tables are matched to rows by name, so names that repeat, or are blank, give way to numbers.
+  if (!(is.null(labels) && is.null(covariates)) && length(setdiff(rows, "")) < nrow(x)) {
     rows <- one_line(seq_len(nrow(x)))
   }
   text_flag <- function(flag, lines) {
@@ -20,7 +20,8 @@ hand_over <- function(x, folder, labels = NULL) {
     path,
     text_flag("row-names-from", rows),
     text_flag("column-names-from", one_line(colnames(x))),
-    if (!is.null(labels)) text_flag("labels", paste(quoted(rows), quoted(labels), sep = ","))
+    if (!is.null(labels)) text_flag("labels", paste(quoted(rows), quoted(labels), sep = ",")),
+    if (length(covariates) > 0) text_flag("covariates", covariate_lines(covariates, rows))
   )
 }
 

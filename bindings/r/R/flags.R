@@ -14,6 +14,12 @@ axis_flag <- function(name, value) {
   paste0("--", name, "=", if (wanted) "columns" else "none")
 }
 
+part_flag <- function(name, value) {
+  if (!is.null(value)) {
+    paste0("--", chartr("_", "-", name), "=", if (as_switch(name, value, ", or NULL")) "always" else "never")
+  }
+}
+
 as_switch <- function(name, value, advice = "") {
   if (!isTRUE(value) && !isFALSE(value)) {
     refuse(name, " must be TRUE or FALSE", advice)

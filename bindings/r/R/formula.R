@@ -1,7 +1,7 @@
 # A formula with no response, as prcomp() takes one.
 
 oamp.formula <- function(formula, data = NULL, subset, na.action = stats::na.pass, ..., # nolint: object_name_linter.
-                         labels = NULL) {
+                         labels = NULL, covariates = NULL) {
   if (attr(stats::terms(formula, data = data), "response") > 0) {
     refuse("the formula must have nothing on the left of the ~")
   }
@@ -11,12 +11,18 @@ oamp.formula <- function(formula, data = NULL, subset, na.action = stats::na.pas
   call$formula <- formula
   call$data <- data
   call$na.action <- na.action
-  # As part of the frame, the labels lose the same rows.
+  # As part of the frame, labels and covariates lose the same rows.
   call$labels <- if (is_column(labels, data)) data[[labels]] else labels
+  named <- if (are_names(covariates, data)) covariates
+  if (!is.null(named)) covariates <- annotations(data, named)
+  call$places <- if (!is.null(covariates)) seq_len(NROW(covariates))
   frame <- eval.parent(call)
+  places <- frame[["(places)"]]
+  covariates <- if (is.null(dim(covariates))) covariates[places] else covariates[places, , drop = FALSE]
 
   levels <- ordered_levels(frame[used_variables(frame)])
-  fit <- oamp.default(formula_cells(frame, levels), ..., labels = frame[["(labels)"]])
+  fit <- oamp.default(formula_cells(frame, levels), ..., labels = frame[["(labels)"]], covariates = covariates)
+  fit$kept$covariates <- named
   fit$kept$terms <- attr(frame, "terms")
   fit$kept$levels <- levels
   fit$na.action <- attr(frame, "na.action")

@@ -1,11 +1,14 @@
 # What a fit does differently from one of prcomp().
 
-predict.oamp <- function(object, newdata, se.fit = FALSE, progress = interactive(), ...) { # nolint: object_name_linter.
+predict.oamp <- function(object, newdata, se.fit = FALSE, progress = interactive(), ..., # nolint: object_name_linter.
+                         covariates = NULL) {
   chkDots(...)
   scored <- if (missing(newdata)) {
     list(fit = own_scores(object), se.fit = object$x_sd)
   } else {
-    project(object, new_cells(object, newdata), progress)
+    if (is.null(covariates) && (is.data.frame(newdata) || is_container(newdata))) covariates <- object$kept$covariates
+    if (are_names(covariates, newdata)) covariates <- annotations(newdata, covariates)
+    project(object, new_cells(object, newdata), covariates, progress)
   }
   if (se.fit) scored else scored$fit
 }

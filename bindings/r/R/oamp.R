@@ -7,19 +7,26 @@ oamp <- function(x, ...) {
 oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolint: object_name_linter. As in prcomp().
                          normalize = c("none", "log-counts"), keep_outliers = FALSE, labels = NULL,
                          seed = 0, threads = NULL, progress = interactive(), options = character(),
-                         retx = TRUE, tol = NULL, ...) {
+                         retx = TRUE, tol = NULL, ..., covariates = NULL, gaps = NULL, weights = NULL,
+                         neighbouring_rows = NULL, neighbouring_columns = NULL, relatives = NULL, regions = NULL,
+                         steps = NULL) {
   if (...length() > 0) refuse("unused arguments: ", toString(...names()))
   flags <- c(
     number_flag("seed", seed), number_flag("threads", threads),
     axis_flag("center", center), axis_flag("scale", scale.), paste0("--normalize=", match.arg(normalize)),
-    if (as_switch("keep_outliers", keep_outliers)) "--keep-outliers", options
+    if (as_switch("keep_outliers", keep_outliers)) "--keep-outliers",
+    part_flag("weights", weights), part_flag("neighbouring_rows", neighbouring_rows),
+    part_flag("neighbouring_columns", neighbouring_columns), part_flag("relatives", relatives),
+    part_flag("regions", regions), part_flag("steps", steps), sprintf("--gaps=%s", gaps), options
   )
   as_switch("retx", retx)
   check_tolerance(tol)
-  if (is.data.frame(x) && is_column(labels, x)) {
-    column <- labels
-    labels <- x[[column]]
-    x[[column]] <- NULL
+  named <- if (are_names(covariates, x)) covariates
+  if (!is.null(named)) covariates <- annotations(x, named)
+  if (is.data.frame(x)) {
+    column <- if (is_column(labels, x)) labels
+    if (!is.null(column)) labels <- x[[column]]
+    x[unique(c(column, named))] <- NULL
   }
   levels <- ordered_levels(x)
   x <- as_cells(x, levels)
@@ -29,11 +36,13 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
   flags <- c(number_flag("rank", rank., most = min(dim(x))), flags)
   fit <- with_job(launch_flags = launch_flags(flags), function(folder) {
     out <- file.path(folder, "out")
-    ask(c("denoise", hand_over(x, folder, labels), "--out", out, "--npy", "--progress", flags), progress)
+    files <- hand_over(x, folder, labels, covariates)
+    ask(c("denoise", files, "--out", out, "--npy", "--progress", flags), progress)
     read_fit(out, x, center, scale.)
   })
   for (sentence in fit$warnings) warn(sentence)
   fit$kept$levels <- levels
+  fit$kept$covariates <- named
   if (!is.null(tol)) fit <- first_components(fit, sum(component_sdev(fit) > tol * fit$sdev[1]))
   if (!retx) fit[c("x", "x_sd")] <- NULL
   fit

@@ -3,12 +3,12 @@
 # Up to this many entries cross faster as text than as a file.
 few_entries <- 2^15
 
-project <- function(fit, x, progress) {
+project <- function(fit, x, covariates, progress) {
   # A fit from the first release has no key, and is sent every time.
   key <- fit$kept$key
-  scored <- if (!is.null(key) && prod(dim(x)) %in% seq_len(few_entries)) project_few(key, x)
+  scored <- if (!is.null(key) && is.null(covariates) && prod(dim(x)) %in% seq_len(few_entries)) project_few(key, x)
   scored <- scored %||% with_job(function(folder) {
-    request <- c("score", key %||% "unnamed", hand_over(x, folder))
+    request <- c("score", key %||% "unnamed", hand_over(x, folder, covariates = covariates))
     reply <- if (!is.null(key)) ask(request, progress)
     if (is.null(reply) || reply$status == unknown_fit) {
       stored <- file.path(folder, "fit")

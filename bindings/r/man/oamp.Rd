@@ -16,10 +16,12 @@ oamp(x, ...)
 \method{oamp}{default}(x, rank. = NULL, center = TRUE, scale. = FALSE,
      normalize = c("none", "log-counts"), keep_outliers = FALSE,
      labels = NULL, seed = 0, threads = NULL, progress = interactive(),
-     options = character(), retx = TRUE, tol = NULL, ...)
+     options = character(), retx = TRUE, tol = NULL, ...,
+     covariates = NULL, gaps = NULL, weights = NULL, neighbouring_rows = NULL,
+     neighbouring_columns = NULL, relatives = NULL, regions = NULL, steps = NULL)
 
 \method{oamp}{formula}(formula, data = NULL, subset, na.action = stats::na.pass, ...,
-     labels = NULL)
+     labels = NULL, covariates = NULL)
 }
 \arguments{
 \item{x}{A matrix, a data frame or a sparse \code{Matrix}, with samples as rows and \code{NA} for a missing cell.
@@ -40,6 +42,12 @@ oamp(x, ...)
 \item{retx}{Whether the fit holds \code{x} and \code{x_sd}.}
 \item{tol}{Of the components that \code{rank.} gives, only as many are kept as have a standard deviation above
   \code{tol} times the first's.}
+\item{covariates}{Numbers or categories whose effects are removed before the components are sought: a data frame, a
+  matrix or a vector in the order of the rows, or the names of columns of the data frame.}
+\item{gaps}{Why values are missing: \code{"random"}, or \code{"low"} for below a limit of detection.}
+\item{weights, neighbouring_rows, neighbouring_columns, relatives, regions, steps}{\code{TRUE} or \code{FALSE} forces
+  or forbids a part of the method, as the flag of that name does. With \code{NULL} the data decide, and
+  \code{summary$choices} says why.}
 \item{\dots}{Arguments of the default method, which itself takes no others.}
 }
 \details{

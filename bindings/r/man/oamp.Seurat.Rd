@@ -20,7 +20,8 @@ These objects have their samples as columns, and the scores are the samples'.
 }
 \arguments{
 \item{x}{The object.}
-\item{rank., \dots}{As for \code{\link{oamp}}. \code{labels} may name a column of the table that describes the samples.}
+\item{rank., \dots}{As for \code{\link{oamp}}. \code{labels} and \code{covariates} may name columns of the table that
+  describes the samples.}
 \item{assay}{The assay. \code{NULL} is Seurat's default one, the first of a \code{SummarizedExperiment}, and
   \code{"exprs"} of an \code{ExpressionSet}.}
 \item{layer}{Seurat's layer, or slot. \code{NULL} is \code{"scale.data"} if there is one, and otherwise \code{"data"}.}

@@ -6,7 +6,8 @@ Gives rows the fit's preprocessing, and scores them in its units. A row that was
 there.
 }
 \usage{
-\method{predict}{oamp}(object, newdata, se.fit = FALSE, progress = interactive(), ...)
+\method{predict}{oamp}(object, newdata, se.fit = FALSE, progress = interactive(), ...,
+        covariates = NULL)
 }
 \arguments{
 \item{object}{A result of \code{\link{oamp}}.}
@@ -15,6 +16,8 @@ there.
   and absent ones count as missing, with a warning. If it is left out, the fit's own scores are returned.}
 \item{se.fit}{Whether to return the standard deviations too.}
 \item{progress}{Whether progress is shown.}
+\item{covariates}{Those of the new rows, as for \code{\link{oamp}}. If the fit was given names, they are looked up in
+  \code{newdata}.}
 \item{\dots}{Not used.}
 }
 \value{

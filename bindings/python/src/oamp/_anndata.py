@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from oamp import _commands
 from oamp._commands import Floats, Names
+from oamp._covariates import fields_of
 from oamp._estimator import OAMP
 from oamp._inputs import checked_cells, names_of
 
@@ -37,6 +38,7 @@ def pca(
     copy: bool = False,
     dtype: DTypeLike = "float32",
     labels: str | None = None,
+    covariates: Any = None,
     return_info: bool = False,
     chunked: bool = False,
     chunk_size: int | None = None,
@@ -77,6 +79,8 @@ def pca(
         That of the scores.
     labels
         A column of ``obs`` that colours the report.
+    covariates
+        Columns of ``obs``, by name, whose effects are removed first. Or a data frame or an array, as for `OAMP.fit`.
     return_info
         Whether a bare matrix also gives back the components, the shares of variance and the variances.
     chunked, chunk_size, svd_solver
@@ -91,10 +95,10 @@ def pca(
         mask_var = _HIGHLY_VARIABLE if use_highly_variable else None
     center = chunked or (False if zero_center is None else zero_center)
 
-    def fit(cells: Any, names: Names) -> tuple[OAMP, Floats, Floats, Floats]:
+    def fit(cells: Any, names: Names, known: Any) -> tuple[OAMP, Floats, Floats, Floats]:
         usual = sys.modules["scanpy"].settings.N_PCS if "scanpy" in sys.modules else _USUAL_COMPONENTS
         model = OAMP(min(usual, min(np.shape(cells)) - 1) if n_comps is None else n_comps, center=center, **parameters)
-        scores = model._fit(cells, names)
+        scores = model._fit(cells, names, known)
         return model, scores.astype(dtype), *_variances(model, scores)
 
     if not hasattr(adata, "obsm"):
@@ -103,7 +107,7 @@ def pca(
         if mask_var is not None and mask_var is not _USUAL_MASK:
             adata = adata.tocsr() if hasattr(adata, "tocsr") else np.asanyarray(adata)
             adata = adata[:, _checked_mask(mask_var, adata.shape[1])]
-        model, scores, variance, ratio = fit(adata, names_of(adata))
+        model, scores, variance, ratio = fit(adata, names_of(adata), covariates)
         return (scores, model.components_, ratio, variance) if return_info else scores
 
     if copy:
@@ -115,7 +119,8 @@ def pca(
     kept = _kept_genes(adata, mask_var)
     genes = list(adata.var_names[kept]) if obsm is None else None
     groups = None if labels is None else list(adata.obs[labels])
-    model, scores, variance, ratio = fit(_cells(adata, layer, obsm, kept), Names(list(adata.obs_names), genes, groups))
+    names, known = Names(list(adata.obs_names), genes, groups), _covariates(adata, covariates)
+    model, scores, variance, ratio = fit(_cells(adata, layer, obsm, kept), names, known)
 
     scores_key, loadings_key, key = _keys(key_added)
     given = {
@@ -124,6 +129,7 @@ def pca(
         "mask_var": mask_var if isinstance(mask_var, str | None) else kept,
         "layer": layer,
         "obsm": obsm,
+        "covariates": _obs_columns(covariates),
     }
     adata.obsm[scores_key] = scores
     adata.obsm[f"{scores_key}_sd"] = model.scores_sd_.astype(dtype)
@@ -157,6 +163,7 @@ def project(
     *,
     key: str | None = None,
     layer: str | None = _FITTED_LAYER,
+    covariates: Any = None,
     copy: bool = False,
     dtype: DTypeLike = "float32",
 ) -> AnnData | None:
@@ -172,6 +179,8 @@ def project(
         The ``key_added`` that `pca` was given. It is also where the scores go.
     layer
         The layer of `query` to use, or None for ``X``. By default, the one that `pca` used.
+    covariates
+        As for `pca`. By default, the columns of ``query.obs`` with the names that `pca` was given.
     copy, dtype
         As for `pca`.
     """
@@ -189,7 +198,9 @@ def project(
         query = _copied(query)
     cells = _cells(query, given.get("layer") if layer is _FITTED_LAYER else layer, given.get("obsm"), kept)
     stored = {name: np.asarray(content).tobytes() for name, content in fit["files"].items()}
-    names = Names(list(query.obs_names), genes)
+    if covariates is None and "covariates" in given:
+        covariates = list(given["covariates"])
+    names = Names(list(query.obs_names), genes, covariates=fields_of(_covariates(query, covariates), query.n_obs))
     scores, deviations = _commands.project(stored, checked_cells(cells), names, [], progress=None)
     query.obsm[scores_key] = (scores / fit["units"]).astype(dtype)
     query.obsm[f"{scores_key}_sd"] = (deviations / fit["units"]).astype(dtype)
@@ -215,6 +226,24 @@ def _cells(adata: AnnData, layer: str | None, obsm: str | None, kept: NDArray[np
         cells = cells[:, kept]
     # That of Dask.
     return cells.compute() if hasattr(cells, "compute") else cells
+
+
+def _obs_columns(covariates: Any) -> list[str] | None:
+    """None unless they are names."""
+    if isinstance(covariates, str):
+        return [covariates]
+    if isinstance(covariates, list | tuple) and all(isinstance(name, str) for name in covariates):
+        return list(covariates)
+    return None
+
+
+def _covariates(adata: AnnData, covariates: Any) -> Any:
+    names = _obs_columns(covariates)
+    if names is None:
+        return covariates
+    if not set(names) <= set(adata.obs):
+        raise ValueError(f"covariates needs the columns {names}, but obs has only {list(adata.obs)}")
+    return adata.obs[names]
 
 
 def _variances(model: OAMP, scores: Floats) -> tuple[Floats, Floats]:

@@ -4,8 +4,8 @@ import base64
 import csv
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -27,11 +27,12 @@ _FEW_ENTRIES = 2**15
 
 @dataclass(frozen=True)
 class Names:
-    """What warnings and the report call the rows and columns, and the groups that colour the rows."""
+    """What is known besides the values: names for warnings and the report, its groups, and each covariate's fields."""
 
     rows: Sequence[object] | None = None
     columns: Sequence[object] | None = None
     groups: Sequence[object] | None = None
+    covariates: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -76,8 +77,8 @@ def project(
     """The scores of rows against a stored fit, and their standard deviations."""
     # Bytes remember their hash, so a large fit is read only once.
     key = str([(len(content), hash(content)) for content in stored.values()])
-    few = _project_few(key, cells, names) if cells.shape[0] * cells.shape[1] <= _FEW_ENTRIES else None
-    if few is not None:
+    small = cells.shape[0] * cells.shape[1] <= _FEW_ENTRIES and not names.covariates
+    if small and (few := _project_few(key, cells, names)) is not None:
         return few
     with job() as (helper, folder):
         request = ["score", key, *_hand_over(cells, names, folder), *flags]
@@ -114,21 +115,31 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
         else:
             scipy.sparse.save_npz(file, cells, compressed=False)
     arguments = [str(matrix)]
-    # Groups are matched to rows by name, so names that repeat give way to numbers.
-    if names.groups is not None and names.rows is not None and len(set(map(_one_line, names.rows))) < len(names.rows):
+    if (names.groups is not None or names.covariates) and not _are_keys(names.rows or ()):
         names = replace(names, rows=None)
     for side, given in (("row", names.rows), ("column", names.columns)):
         if given is not None:
             path = folder / f"{side}-names"
             path.write_text(_lines(given), encoding="utf-8", errors="replace")
             arguments += [f"--{side}-names-from", str(path)]
+    rows = names.rows or range(1, cells.shape[0] + 1)
     if names.groups is not None:
-        rows = range(1, len(names.groups) + 1) if names.rows is None else names.rows
-        with (folder / "labels").open("w", encoding="utf-8", errors="replace", newline="") as table:
-            pairs = zip(map(_one_line, rows), map(_one_line, names.groups), strict=True)
-            csv.writer(table, quoting=csv.QUOTE_ALL).writerows(pairs)
-        arguments += ["--labels", table.name]
+        arguments += ["--labels", _write_table(folder / "labels", zip(rows, names.groups, strict=True))]
+    if names.covariates:
+        lines = [("row name", *names.covariates), *zip(rows, *names.covariates.values(), strict=True)]
+        arguments += ["--covariates", _write_table(folder / "covariates", lines)]
     return arguments
+
+
+def _are_keys(names: Sequence[object]) -> bool:
+    """Tables are matched to rows by name, so names that repeat, or are blank, give way to numbers."""
+    return len(set(map(_one_line, names)) - {""}) == len(names)
+
+
+def _write_table(path: Path, lines: Iterable[Iterable[object]]) -> str:
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as table:
+        csv.writer(table, quoting=csv.QUOTE_ALL).writerows(map(_one_line, line) for line in lines)
+    return str(path)
 
 
 def _lines(names: Sequence[object] | None) -> str:

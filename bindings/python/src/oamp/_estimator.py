@@ -1,6 +1,7 @@
 """The scikit-learn transformer."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any, Literal, Self
 
@@ -12,9 +13,12 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from oamp import _columns, _commands
 from oamp._commands import Cells, Floats, Names
+from oamp._covariates import fields_of
 from oamp._factor_model import FactorModel
 from oamp._inputs import ACCEPTED, names_of, unmasked
 from oamp._maps import Grid
+
+_PARTS = ("weights", "neighbouring_rows", "neighbouring_columns", "relatives", "regions", "steps")
 
 
 class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
@@ -46,6 +50,11 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         Whether progress is shown. None shows it on a terminal and in a notebook.
     options : sequence of str
         More of the model's flags for ``oamp denoise``, such as ``["--u-prior", "rademacher"]``.
+    weights, neighbouring_rows, neighbouring_columns, relatives, regions, steps : bool or None
+        True or False forces or forbids a part of the method, as the flag of that name does. With None the data decide,
+        and ``summary_["choices"]`` says why.
+    gaps : "random", "low" or None
+        Why values are missing. "low" means that they lie below a limit of detection.
 
     Attributes
     ----------
@@ -84,6 +93,13 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         n_jobs: int | None = None,
         progress: bool | None = None,
         options: Sequence[str] = (),
+        weights: bool | None = None,
+        neighbouring_rows: bool | None = None,
+        neighbouring_columns: bool | None = None,
+        relatives: bool | None = None,
+        regions: bool | None = None,
+        steps: bool | None = None,
+        gaps: Literal["random", "low"] | None = None,
     ) -> None:
         self.n_components = n_components
         self.center = center
@@ -95,22 +111,34 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self.n_jobs = n_jobs
         self.progress = progress
         self.options = options
+        self.weights = weights
+        self.neighbouring_rows = neighbouring_rows
+        self.neighbouring_columns = neighbouring_columns
+        self.relatives = relatives
+        self.regions = regions
+        self.steps = steps
+        self.gaps = gaps
 
-    def fit(self, X: Any, y: object = None, *, labels: Any = None) -> Self:
-        """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored."""
-        self._fit(X, names_of(X, labels))
+    def fit(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Self:
+        """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored.
+
+        `covariates` is a data frame or an array of numbers and categories, in the order of the rows. Their effects are
+        removed before the components are sought, so `transform` needs them too. `inverse_transform` leaves those
+        effects out, and `score` and `get_covariance` count them as noise.
+        """
+        self._fit(X, names_of(X, labels), covariates)
         return self
 
-    def fit_transform(self, X: Any, y: object = None, *, labels: Any = None) -> Floats:
+    def fit_transform(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Floats:
         """Estimate the components, and return the rows' scores."""
-        return self._fit(X, names_of(X, labels))
+        return self._fit(X, names_of(X, labels), covariates)
 
-    def transform(self, X: Any, *, return_std: bool = False) -> Floats | tuple[Floats, Floats]:
+    def transform(self, X: Any, *, return_std: bool = False, covariates: Any = None) -> Floats | tuple[Floats, Floats]:
         """Score rows, with standard deviations if asked. A row that was in the fit gets the score that it had there."""
         check_is_fitted(self)
         cells = self._cells(X, reset=False)
         # scikit-learn has matched the columns already.
-        names = Names(rows=names_of(X).rows)
+        names = Names(rows=names_of(X).rows, covariates=fields_of(covariates, cells.shape[0]))
         scores, deviations = _commands.project(self._stored, cells, names, self._threads(), progress=self.progress)
         scores, deviations = self._in_units(scores, cells), self._in_units(deviations, cells)
         return (scores, deviations) if return_std else scores
@@ -145,6 +173,10 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         """The mean of `score_samples`, which a grid search makes largest on rows that were left out."""
         return float(self.score_samples(X).mean())
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A model that an earlier release pickled lacks the newer parameters.
+        super().__setstate__(OAMP().get_params() | state)
+
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
@@ -159,12 +191,13 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def _n_features_out(self) -> int:
         return self.n_components_
 
-    def _fit(self, X: Any, names: Names) -> Floats:
+    def _fit(self, X: Any, names: Names, covariates: Any) -> Floats:
         flags = self._flags()
         cells = self._cells(X, reset=True)
         rows, columns = cells.shape
         if names.groups is not None and len(names.groups) != rows:
             raise ValueError(f"labels has {len(names.groups)} entries, but X has {rows} rows")
+        names = replace(names, covariates=fields_of(covariates, rows))
         self._median_total = _columns.median_total(cells) if self.normalize == "log-counts" else None
         rank, means, variances = self._survey(self._normalized(cells))
         fit = _commands.denoise(cells, names, [f"--rank={rank}", *flags], progress=self.progress)
@@ -256,6 +289,14 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
             f"--scale={'columns' if self.scale else 'none'}",
             f"--normalize={self.normalize or 'none'}",
         ]
+        for name in _PARTS:
+            wanted = getattr(self, name)
+            if not isinstance(wanted, bool | np.bool_ | None):
+                raise ValueError(f"{name} must be True, False or None, got {wanted!r}")
+            if wanted is not None:
+                flags.append(f"--{name.replace('_', '-')}={'always' if wanted else 'never'}")
+        if self.gaps is not None:
+            flags.append(f"--gaps={self.gaps}")
         if self.keep_outliers:
             flags.append("--keep-outliers")
         if isinstance(self.random_state, Integral):

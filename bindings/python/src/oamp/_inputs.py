@@ -27,4 +27,5 @@ def names_of(X: Any, labels: Any = None) -> Names:
     """Those of a data frame. Lists have a method called `index`, so the columns are what tell a frame."""
     columns = getattr(X, "columns", None)
     rows = None if columns is None else getattr(X, "index", None)
-    return Names(*(None if names is None else list(names) for names in (rows, columns, labels)))
+    rows, columns, groups = (None if names is None else list(names) for names in (rows, columns, labels))
+    return Names(rows, columns, groups)

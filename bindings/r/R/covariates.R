@@ -1,0 +1,35 @@
+# What is known of each row.
+
+# Whether they name columns, and are not a word for each row.
+are_names <- function(covariates, x) {
+  is.character(covariates) && is.null(dim(covariates)) &&
+    (is_container(x) || is.data.frame(x) && (all(covariates %in% names(x)) || length(covariates) != nrow(x)))
+}
+
+# Some columns of a data frame, or of the table that describes an object's samples.
+annotations <- function(x, names) {
+  table <- if (is_container(x)) sample_table(x) else x
+  if (!all(names %in% colnames(table))) {
+    refuse("the samples have no column '", setdiff(names, colnames(table))[1], "', only ", toString(colnames(table)))
+  }
+  as.data.frame(table[names], optional = TRUE)
+}
+
+# The lines of the program's table, from a data frame, a matrix or a vector.
+covariate_lines <- function(covariates, rows) {
+  if (is.null(dim(covariates))) covariates <- data.frame(covariate = covariates)
+  if (nrow(covariates) != length(rows)) {
+    refuse("covariates must name columns, or have values for each of the ", length(rows), " rows")
+  }
+  # This lays out a column that is itself a matrix.
+  columns <- do.call(data.frame, c(as.list(as.data.frame(covariates)), check.names = FALSE))
+  fields <- lapply(columns, function(values) {
+    # A category gets a word in front, so that none is read as a number or as a gap.
+    text <- if (holds_numbers(values)) sprintf("%.17g", as.double(values)) else paste("level", values)
+    quoted(replace(text, is.na(values), ""))
+  })
+  c(
+    paste(quoted(c("row name", names(columns))), collapse = ","),
+    do.call(paste, c(list(quoted(rows)), unname(fields), sep = ","))
+  )
+}
