@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.oamp.Covariates;
 import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
@@ -44,14 +45,19 @@ public final class KnownFits {
 
     /** Gives the status and the warnings, with what the function makes of the scores. */
     public Map<String, Object> score(
-            String key, Supplier<Matrix> reading, Function<Projection, Map<String, Object>> delivery) {
+            String key,
+            Supplier<Matrix> reading,
+            Function<Matrix, Covariates> covariates,
+            int threads,
+            Function<Projection, Map<String, Object>> delivery) {
         Optional<Known> known = Optional.ofNullable(fits.get(key)).map(SoftReference::get);
         if (known.isEmpty()) {
             return Json.object("status", UNKNOWN);
         }
         Matrix rows = reading.get();
-        Projection projection =
-                known.get().plugins().using(() -> known.get().projector().project(rows));
+        Projection projection = known.get()
+                .plugins()
+                .using(() -> known.get().projector().project(rows, covariates.apply(rows), threads));
         List<String> warnings = Stream.concat(rows.warnings().stream(), projection.warnings().stream())
                 .map(SettingNames::asFlags)
                 .toList();

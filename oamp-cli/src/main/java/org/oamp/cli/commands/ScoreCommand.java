@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.oamp.Matrix;
 import org.oamp.Projection;
+import org.oamp.cli.options.CovariatesOption;
 import org.oamp.cli.options.InputOptions;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.io.NpyWriter;
@@ -39,6 +40,9 @@ public final class ScoreCommand {
     @Mixin
     private InputOptions input;
 
+    @Mixin
+    private CovariatesOption covariates;
+
     private ScoreCommand() {}
 
     /** The status and the warnings. */
@@ -46,7 +50,8 @@ public final class ScoreCommand {
         ScoreCommand command = new ScoreCommand();
         new CommandLine(command).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
         command.fit.ifPresent(folder -> fits.add(command.key, folder, err));
-        return fits.score(command.key, () -> command.read(err), command::deliver);
+        return fits.score(
+                command.key, () -> command.read(err), command.covariates::of, command.threads, command::deliver);
     }
 
     private Matrix read(PrintWriter err) {

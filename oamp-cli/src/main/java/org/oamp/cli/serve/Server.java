@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.function.ToIntFunction;
+import org.oamp.Covariates;
 import org.oamp.cli.commands.DenoiseCommand;
 import org.oamp.cli.commands.KnownFits;
 import org.oamp.cli.commands.ScoreCommand;
@@ -109,6 +110,8 @@ public final class Server {
         return fits.score(
                 words.get(0),
                 () -> FewRows.read(words.subList(1, words.size())),
+                rows -> Covariates.none(),
+                1,
                 scored -> Json.object(
                         "scores", FewRows.write(scored.scores()), "scores_sd", FewRows.write(scored.scoresSd())));
     }
