@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.data.Reweighable;
 import org.oamp.theory.Side;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 /**
  * How much more noise a sample has in the variables that the components rest on than in the others. Among counts the
@@ -28,7 +27,7 @@ public final class LoadedNoise {
 
     private LoadedNoise() {}
 
-    /** For each sample. Two halves of the variables measure it apart, and it is trusted as far as they agree. */
+    /** For each sample. It is fitted as a line in the size of the sample's scores, since one sample says little by itself. */
     public static double[] ratios(TruncatedSvd svd, Reweighable matrix) {
         Side variables = matrix.samples().other();
         Block loadings = svd.triplets().first(svd.count()).vectors().get(variables);
@@ -42,21 +41,20 @@ public final class LoadedNoise {
         int[] heaviest = IntStream.range(0, leverages.length).filter(j -> leverages[j] > least).boxed().sorted(Comparator.comparingDouble(j -> -leverages[j])).mapToInt(j -> j).toArray();
         double rest = Arrays.stream(leverages).filter(leverage -> leverage <= least).average().orElse(0);
         Block residuals = new ResidualLines(svd.view(), svd.signal(), variables, Subset.whole(energies.length)).read(heaviest);
-        Block halves = Block.zero(energies.length, 2);
+        double[] sums = new double[energies.length];
         for (int j = 0; j < heaviest.length; j++) {
-            addSquares((leverages[heaviest[j]] - rest) / svd.count() * leverages.length, residuals.vector(j), halves.vector(j % 2));
+            addSquares((leverages[heaviest[j]] - rest) / svd.count() * leverages.length, residuals.vector(j), sums);
         }
-        Block relative = halves.rowsDivided(energies);
-        double[] means = {relative.mean(0), relative.mean(1)};
-        Block excess = Block.of(energies.length, 2, (i, half) -> relative.get(i, half) - means[half]);
-        SmallMatrix moments = excess.inner(excess);
-        // One standard error is taken off, so that even noise is left alone.
-        double shared = moments.get(0, 1) - moments.trace() / 2 / Math.sqrt(energies.length);
-        double reliability = shared > 0 ? 4 * shared / (moments.trace() + 2 * moments.get(0, 1)) : 0;
-        if (System.getenv("DBG")!=null) System.err.println("loaded "+moments.get(0,0)/energies.length+" "+moments.get(1,1)/energies.length+" "+moments.get(0,1)/energies.length+" "+svd.count()); //DBG
-return IntStream.range(0, energies.length)
-                .mapToDouble(i -> Math.max(LEAST_RATIO, 1 + reliability * (excess.get(i, 0) + excess.get(i, 1))))
-                .toArray();
+        Block excess = centred(new Block(sums.length, sums).rowsDivided(energies).vector(0));
+        Block sizes = centred(Residual.leverages(svd.triplets().first(svd.count()).vectors().get(matrix.samples())));
+        // Two standard errors are taken off, so that even noise is left alone.
+        double slope = Math.max(0, Block.dot(excess.vector(0), sizes.normalized().vector(0)) - 2 * Math.sqrt(excess.meanSquare(0)));
+        return Arrays.stream(sizes.normalized().vector(0)).map(size -> Math.max(LEAST_RATIO, 1 + slope * size)).toArray();
+    }
+
+    private static Block centred(double[] values) {
+        double mean = Arrays.stream(values).average().orElse(0);
+        return new Block(values.length, Arrays.stream(values).map(value -> value - mean).toArray());
     }
 
     static void addSquares(double factor, double[] values, double[] sums) {

@@ -45,10 +45,8 @@ TruncatedSvd after = shared.svd();
         Block innovations = MappedOperator.across(before.operator(), side, shared.sharing().neighbours().get(side).transposeTimes(picks));
         LeftOut hidden = new LeftOut(side, new Subset(order.length, Arrays.stream(order, order.length / 2, order.length).sorted().toArray()), order.length);
         Block theirs = decomposer.without(hidden, before, Math.min(counted + DOUBTED, before.triplets().count())).vectors().get(other);
-        Block ours = decomposer.without(hidden, after, Math.max(1, after.count())).vectors().get(other);
-        Neighbours crossing = shared.sharing().neighbours().get(other);
-        
-        ours = crossing.times(crossing.solve(ours).rowsDivided(after.gains().get(other)).rowsScaled(before.gains().get(other)));
+        Block found = decomposer.without(hidden, after, Math.max(1, after.count())).vectors().get(other);
+        Block ours = shared.sharing().neighbours().get(other).times(shared.unwhitened(other, found));
         Block sure = theirs.slice(0, Math.min(counted, theirs.width()));
         return new NeighbourValidation(
                 adds(theirs.slice(sure.width(), theirs.width()), sure.append(ours), lines),

@@ -1,11 +1,9 @@
 package org.oamp.solver.whiten;
 
-import java.util.Arrays;
-import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Block;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -25,11 +23,7 @@ public final class NoiseStage {
 
     private static final double STANDARD_ERRORS = 4;
 
-    /** Eigenvalues of noise, however correlated, are seldom this far apart. To take one for signal does little harm. */
-    private static final double CLEAR_GAP = 1.2;
-
-/** A signal with smaller steps than this is a minor part of what any parent predicts. */
-private static final double ROUGH = 3;
+    
 
     
 
@@ -66,8 +60,8 @@ whitening = new Whitening(decomposer, plain, parts);
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
             shared = Optional.of(discounted(weighted, Sharing.NONE.neighbours()))
-                    .filter(found -> !found.svd().equals(weighted));
-            shared.ifPresent(SharedNoise::widen);
+                    .filter(found -> !found.sharing().equals(Sharing.NONE));
+            
         }
         TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : decomposer.measured(whitening.finish(progress));
         List<Decision> decisions = new ArrayList<>(List.of(whitening.decision(svd)));
@@ -121,14 +115,18 @@ private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<S
         Decomposer independent = decomposer;
         decomposer = decomposer.correlatedAlong(side);
         
-TruncatedSvd clear = rough(wide, side);
-        Neighbours neighbours = search(side, clear).learn();
+Sides<Neighbours> others = earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
+        SharedNoise shared = whitened(side, ClearSignal.rough(wide, side, matrix.order(side)), others);
+        // Noise that was taken out with the signal has not been learned, and shows as smooth components.
+        TruncatedSvd rough = ClearSignal.rough(shared.svd(), side, matrix.order(side));
+        if (!matrix.isGenotypes() && rough.count() > 0 && rough.count() < Math.min(shared.svd().count(), wide.triplets().count())) {
+            Block clean = shared.unwhitened(side.other(), rough.triplets().first(rough.count()).vectors().get(side.other()));
+            shared = whitened(side, ClearSignal.along(clean, wide, side), others);
+        }
+        Neighbours neighbours = shared.sharing().neighbours().get(side);
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
         }
-        Sides<Neighbours> others = earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
-        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? neighbours : others.get(each)));
-        shared.widen();
         // Linkage is never ancestry, and elsewhere only validation can tell.
         if (use == Use.AUTO && !matrix.isGenotypes()) {
             TruncatedSvd before = earlier.map(SharedNoise::svd).orElse(wide);
@@ -148,36 +146,18 @@ NeighbourValidation found = NeighbourValidation.of(independent, side, before, de
 
 
 
-    /** The signal is taken out first, as far as it is clear, or it would pass for noise that is shared. */
+    
+    private SharedNoise whitened(Side side, TruncatedSvd clear, Sides<Neighbours> others) {
+        Neighbours own = search(side, clear).learn();
+        return discounted(clear, Sides.of(each -> each == side ? own : others.get(each)));
+    }
+
     private boolean isLocal(Side side, TruncatedSvd svd) {
-        NeighbourSearch search = search(side, svd.counting(beforeGap(svd)));
+        NeighbourSearch search = search(side, ClearSignal.beforeGap(svd));
         return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
     }
 
-    /**
-     * The clear components that a whitener should not learn to predict. The strongest modes of the noise are clear too, but
-     * they are so smooth that their steps from line to line are no larger than any other component's.
-     */
-    private TruncatedSvd rough(TruncatedSvd svd, Side side) {
-        int[] order = matrix.order(side);
-        double[] steps = IntStream.range(0, svd.triplets().count())
-                .mapToDouble(c -> {
-                    double[] vector = svd.triplets().vectors().get(side).vector(c);
-                    return Math.pow(svd.triplets().values()[c], 2) * IntStream.range(1, order.length).mapToDouble(i -> Math.pow(vector[order[i]] - vector[order[i - 1]], 2)).sum();
-                })
-                .toArray();
-        int clear = beforeGap(svd);
-        double usual = Quantiles.median(Arrays.stream(steps, clear, steps.length));
-        return svd.only(IntStream.range(0, clear).filter(c -> steps[c] > ROUGH * usual).toArray());
-    }
 
-    private static int beforeGap(TruncatedSvd svd) {
-        double[] values = svd.triplets().values();
-        return IntStream.rangeClosed(1, Math.min(svd.count(), values.length - 1))
-                .filter(count -> Math.pow(values[count - 1] / values[count], 2) > CLEAR_GAP)
-                .max()
-                .orElse(0);
-    }
 
     private NeighbourSearch search(Side side, TruncatedSvd clear) {
         return new NeighbourSearch(ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES), matrix.sequences(side), matrix.isCounted(), clear.operator().workers());
@@ -192,6 +172,9 @@ NeighbourValidation found = NeighbourValidation.of(independent, side, before, de
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);
         }
-        return shared;
-    }
+        // With nothing shared, the weights' own rounds go on.
+        if (!shared.sharing().equals(Sharing.NONE)) {
+            shared.widen();
+        }
+        return shared; }
 }

@@ -89,7 +89,12 @@ signal = weighted.signal();
         return svd;
     }
 
-Sharing sharing() {
+/** Vectors of the whitened matrix on one side, as they would be in the weighted one. */
+    Block unwhitened(Side own, Block vectors) {
+        return neighbours.get(own).solve(vectors).rowsDivided(svd.gains().get(own)).rowsScaled(weighted.gains().get(own));
+    }
+
+    Sharing sharing() {
 return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
 }
 
@@ -133,6 +138,6 @@ return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
                     signal.with(ratios, Block::rowsScaled),
                     neighbours, scaled.with(totals, (own, sum) -> Arrays.stream(own).map(energy -> energy * total / sum).toArray()));
         }
-        return decomposer.of(treatment, view, start.triplets(), passes);
+return decomposer.of(treatment, view, start.triplets(), passes);
     }
 }

@@ -49,11 +49,9 @@ return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
         return isNoiseless() ? this : tested((rest, value) -> value * value > rest.whiteEdge() * rest.margin());
     }
 
-/** Only these triplets counted. They are moved to the front. */
-    TruncatedSvd only(int[] chosen) {
-        int[] order = IntStream.concat(Arrays.stream(chosen), IntStream.range(0, triplets().count())).distinct().toArray();
-        Triplets moved = new Triplets(Arrays.stream(order).mapToDouble(c -> triplets().values()[c]).toArray(), triplets().vectors().map(all -> all.select(order)));
-        return new TruncatedSvd(treatment, view, new Triplets.Search(moved, search.spectrum(), search.engine(), search.span()), whole, chosen.length, whole.without(moved, 0, chosen.length), inflations);
+/** Other triplets of the same matrix, of which so many count. */
+    TruncatedSvd withTriplets(Triplets others, int counted) {
+        return new TruncatedSvd(treatment, view, new Triplets.Search(others, search.spectrum(), search.engine(), search.span()), whole, counted, whole.without(others, 0, counted), inflations);
     }
 
     /** The rank test: each triplet against the noise that would be left without those before it, until one fails. */
