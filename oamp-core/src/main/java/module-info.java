@@ -35,6 +35,8 @@ module org.oamp.core {
             org.oamp.formats;
     exports org.oamp.data.storage to
             org.oamp.formats;
+    exports org.oamp.data.storage.local to
+            org.oamp.formats;
     exports org.oamp.numerics.kernel to
             org.oamp.formats;
     exports org.oamp.numerics.linalg to

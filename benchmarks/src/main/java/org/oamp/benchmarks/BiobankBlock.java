@@ -9,7 +9,8 @@ import org.jspecify.annotations.NullMarked;
 import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shard;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.Memory;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.numerics.linalg.Block;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -47,7 +48,7 @@ public class BiobankBlock {
     @Setup
     public void fill() {
         RandomGenerator random = new SplittableRandom(1);
-        block = Shard.of(0, Encoding.CALLS.allocate(VARIANTS, PEOPLE));
+        block = Shard.of(0, Memory.allocate(Encoding.CALLS, VARIANTS, PEOPLE));
         VectorSink sink = new VectorSink(block.lines(), true);
         byte[] calls = new byte[PEOPLE / 4];
         for (int variant = 0; variant < VARIANTS; variant++) {

@@ -5,11 +5,12 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.storage.DoubleLines;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
-import org.oamp.data.storage.LocalShards;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.dense.DoubleLines;
+import org.oamp.data.storage.local.LocalShards;
+import org.oamp.data.storage.local.Memory;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.WarmUp;
 
@@ -28,7 +29,11 @@ public final class CellsBuilder {
 
     /** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
     public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
-        this(rows, columns, order, Encoding.dense(singlePrecision), Encoding.dense(singlePrecision)::allocate);
+        this(rows, columns, order, Encoding.dense(singlePrecision));
+    }
+
+    private CellsBuilder(int rows, int columns, Axis order, Encoding encoding) {
+        this(rows, columns, order, encoding, (count, length) -> Memory.allocate(encoding, count, length));
     }
 
     private CellsBuilder(
@@ -52,12 +57,12 @@ public final class CellsBuilder {
                 columns,
                 Axis.ROWS,
                 Encoding.SPARSE,
-                (count, length) -> Encoding.SPARSE.allocate(count, length, entries));
+                (count, length) -> Memory.allocate(Encoding.SPARSE, count, length, entries));
     }
 
     /** A matrix of 0, 1 and 2, packed at two bits a cell. */
     public static CellsBuilder genotypes(int people, int variants) {
-        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS, Encoding.CALLS::allocate);
+        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS);
     }
 
     /** A dense matrix that takes over these rows, which the caller must let go of. */

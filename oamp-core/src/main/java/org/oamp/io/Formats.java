@@ -12,7 +12,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.storage.StreamedLines;
+import org.oamp.data.storage.local.StreamedLines;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.MatrixFormat;

@@ -24,7 +24,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
-import org.oamp.data.storage.Memory;
+import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.RangedFile;

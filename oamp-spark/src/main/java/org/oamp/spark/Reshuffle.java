@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.local.Memory;
 import scala.Tuple2;
 
 /** Makes even blocks of whole lines out of pieces in any layout, with one shuffle. */
@@ -39,7 +40,7 @@ final class Reshuffle {
             if (tile == null) {
                 int first = Math.max(split.start(block), piece.firstLine());
                 int end = Math.min(split.start(block + 1), piece.firstLine() + piece.lines());
-                tile = tiles[block] = Shard.of(first, encoding.allocate(end - first, piece.positions()));
+                tile = tiles[block] = Shard.of(first, Memory.allocate(encoding, end - first, piece.positions()));
             }
             tile.set(line, position - piece.firstPosition(), value);
         });
@@ -53,7 +54,8 @@ final class Reshuffle {
     /** Each cell has a place of its own, so the order in which the tiles arrive does not matter. */
     private static Shard assemble(int block, Iterator<Parcel<Tile>> tiles, EvenSplit split, Shape shape) {
         int first = split.start(block);
-        Shard shard = Shard.of(first, shape.encoding().allocate(split.start(block + 1) - first, shape.length()));
+        Shard shard =
+                Shard.of(first, Memory.allocate(shape.encoding(), split.start(block + 1) - first, shape.length()));
         tiles.forEachRemaining(parcel -> {
             Tile tile = parcel.contents();
             tile.cells.forEachStored((line, at, value) -> shard.set(line, tile.firstPosition + at, value));

@@ -10,6 +10,7 @@ import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Filling;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
+import org.oamp.data.storage.local.Memory;
 import org.oamp.numerics.kernel.Workers;
 
 /**
@@ -84,7 +85,7 @@ record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings
     public Shards derived(Derivation derivation, Workers workers) {
         Shared<Derivation> sent = share(derivation);
         return caching(
-                blocks.map(block -> new Parcel<>(sent.get().of(block.contents()))),
+                blocks.map(block -> new Parcel<>(derived(sent.get(), block.contents()))),
                 new Shape(derivation.lines().size(), derivation.positions().size(), derivation.encoding()),
                 holdings);
     }
@@ -108,5 +109,19 @@ record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings
     @Override
     public boolean isOpen() {
         return holdings.isOpen();
+    }
+
+    /** What one shard becomes, which may have no lines. */
+    private static Shard derived(Derivation derivation, Shard source) {
+        int first = derivation.lines().countBefore(source.from());
+        int count = derivation.lines().countBefore(source.to()) - first;
+        return derivation.write(
+                source,
+                Shard.of(
+                        first,
+                        Memory.allocate(
+                                derivation.encoding(),
+                                count,
+                                derivation.positions().size())));
     }
 }

@@ -14,15 +14,8 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
         double of(int line, int position, double value);
     }
 
-    /** What one shard becomes, which may have no lines. */
-    public Shard of(Shard source) {
-        int first = lines.countBefore(source.from());
-        return write(
-                source, Shard.of(first, encoding.allocate(lines.countBefore(source.to()) - first, positions.size())));
-    }
-
     /** Writes the target's lines from a source that holds their originals, and returns the target. */
-    Shard write(Shard source, Shard target) {
+    public Shard write(Shard source, Shard target) {
         int[] places =
                 IntStream.range(0, source.length()).map(positions::indexOf).toArray();
         LineReader reader = new LineReader(source);

@@ -7,7 +7,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /** Products in double. */
-final class DoubleCursor implements Cursor {
+public final class DoubleCursor implements Cursor {
     private final int lineCount;
     private final IntFunction<double[]> lines;
     private final double[][] panel = new double[PANEL_LINES][];
@@ -16,7 +16,7 @@ final class DoubleCursor implements Cursor {
     private final Block sums;
     private final int wanted;
 
-    DoubleCursor(int lineCount, IntFunction<double[]> lines, Block inputs, int wanted) {
+    public DoubleCursor(int lineCount, IntFunction<double[]> lines, Block inputs, int wanted) {
         this.lineCount = lineCount;
         this.lines = lines;
         this.wanted = wanted;

@@ -32,19 +32,4 @@ public enum Encoding {
     public Encoding forReals() {
         return this == CALLS ? FLOATS : this;
     }
-
-    /** Lines to write into. Sparse ones grow as they are written. */
-    public Lines allocate(int count, int length) {
-        return allocate(count, length, this == SPARSE ? 0 : (long) count * length);
-    }
-
-    /** The same, but refused at once if the expected entries cannot fit in the heap. */
-    public Lines allocate(int count, int length, long entries) {
-        return Memory.allocate(count, entries * bytesPerEntry, () -> switch (this) {
-            case DOUBLES -> new DoubleLines(new double[count][length], length);
-            case FLOATS -> new FloatLines(count, length);
-            case SPARSE -> new SparseLines(count, length);
-            case CALLS -> new PackedLines(count, length);
-        });
-    }
 }

@@ -22,11 +22,11 @@ public final class Filling implements Serializable {
         return shard;
     }
 
-    boolean hasGaps(int line) {
+    public boolean hasGaps(int line) {
         return gapsByLine[line] > 0;
     }
 
-    double at(int line, int position) {
+    public double at(int line, int position) {
         return values[byLine ? line : position];
     }
 }

@@ -4,7 +4,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /** Products in float, with running sums that move into doubles before their rounding can build up. */
-abstract class FloatCursor implements Cursor {
+public abstract class FloatCursor implements Cursor {
     private static final int PANELS_PER_FLUSH = 128;
 
     private final float[][] inputs;
@@ -14,7 +14,7 @@ abstract class FloatCursor implements Cursor {
     private int start;
     private int panelsSinceFlush;
 
-    FloatCursor(Block inputs, int wanted) {
+    protected FloatCursor(Block inputs, int wanted) {
         int length = inputs.length();
         this.inputs = new float[Cursor.paired(inputs.width())][length];
         for (int j = 0; j < inputs.width(); j++) {
@@ -25,7 +25,7 @@ abstract class FloatCursor implements Cursor {
     }
 
     /** Says where the present panel's lines follow one another. */
-    final void pointAt(float[] cells, int start) {
+    protected final void pointAt(float[] cells, int start) {
         this.cells = cells;
         this.start = start;
     }

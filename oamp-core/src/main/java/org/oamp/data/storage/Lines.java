@@ -14,14 +14,13 @@ import org.oamp.numerics.linalg.Block;
  * <p>Lines are written with NaN in their gaps, finished, and then filled; after that they never change. Different lines may
  * be written from different threads.
  */
-public abstract sealed class Lines implements Serializable
-        permits DenseLines, SparseLines, PackedLines, StreamedLines, RepairedLines {
-    static final int[] NO_GAPS = new int[0];
+public abstract class Lines implements Serializable {
+    protected static final int[] NO_GAPS = new int[0];
 
     private final int length;
     private final @Nullable BitSet[] gaps;
 
-    Lines(int count, int length) {
+    protected Lines(int count, int length) {
         this.length = length;
         gaps = new BitSet[count];
     }
@@ -43,19 +42,19 @@ public abstract sealed class Lines implements Serializable
     public void finish(int from, int to) {}
 
     /** Ends the writing of one line, which was made from a line of the source. */
-    void finishCopy(int line, Lines source, int original) {}
+    protected void finishCopy(int line, Lines source, int original) {}
 
     /** Reads the positions from {@code from} up to {@code to} into the start of an array. */
-    abstract void read(int line, int from, int to, double[] into);
+    public abstract void read(int line, int from, int to, double[] into);
 
     /** Reads the cells that take up room and returns their number. Only sparse lines write the positions. */
-    int readStored(int line, int[] positions, double[] values) {
+    protected int readStored(int line, int[] positions, double[] values) {
         read(line, 0, length, values);
         return length;
     }
 
     /** The largest absolute value in a line, or NaN if one of its cells is. The arrays are scratch for {@link #readStored}. */
-    double largest(int line, int[] positions, double[] values) {
+    protected double largest(int line, int[] positions, double[] values) {
         int stored = readStored(line, positions, values);
         double largest = 0;
         for (int i = 0; i < stored; i++) {
@@ -71,7 +70,7 @@ public abstract sealed class Lines implements Serializable
     }
 
     /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */
-    Cursor cursor(Block inputs, int sums) {
+    public Cursor cursor(Block inputs, int sums) {
         if (!encoding().singlePrecision()) {
             return doubleCursor(inputs, sums);
         }
@@ -94,7 +93,7 @@ public abstract sealed class Lines implements Serializable
     }
 
     /** Reads a whole line into an array, from {@code start} on. */
-    void readFloats(int line, float[] into, int start, double[] scratch) {
+    protected void readFloats(int line, float[] into, int start, double[] scratch) {
         read(line, 0, length, scratch);
         for (int at = 0; at < length; at++) {
             into[start + at] = (float) scratch[at];
@@ -102,7 +101,7 @@ public abstract sealed class Lines implements Serializable
     }
 
     /** The same way through, in double. */
-    Cursor doubleCursor(Block inputs, int sums) {
+    protected Cursor doubleCursor(Block inputs, int sums) {
         if (encoding() == Encoding.SPARSE) {
             return SparseCursor.inDouble(this, inputs, sums);
         }
@@ -118,7 +117,7 @@ public abstract sealed class Lines implements Serializable
     }
 
     /** The positions of the filled gaps from {@code from} up to {@code to}, in order. */
-    int[] gapsIn(int line, int from, int to) {
+    public int[] gapsIn(int line, int from, int to) {
         BitSet marked = gaps[line];
         if (marked == null) {
             return NO_GAPS;
@@ -137,7 +136,7 @@ public abstract sealed class Lines implements Serializable
      *
      * @param origin the place of the first of these lines in the whole matrix
      */
-    void fill(Filling filling, int origin) {
+    public void fill(Filling filling, int origin) {
         LineReader reader = new LineReader(Shard.of(origin, this));
         for (int line = 0; line < count(); line++) {
             if (gaps[line] == null && filling.hasGaps(origin + line)) {
@@ -154,7 +153,7 @@ public abstract sealed class Lines implements Serializable
     }
 
     /** Changes a stored cell of a finished line. */
-    void replace(int line, int position, double value) {
+    protected void replace(int line, int position, double value) {
         set(line, position, value);
     }
 }

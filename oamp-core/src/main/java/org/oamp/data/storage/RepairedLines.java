@@ -33,7 +33,7 @@ final class RepairedLines extends Lines {
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         if (from > 0 || to < length()) {
             throw new UnsupportedOperationException("repaired lines are read whole");
         }
@@ -59,7 +59,7 @@ final class RepairedLines extends Lines {
     }
 
     @Override
-    int readStored(int line, int[] positions, double[] values) {
+    protected int readStored(int line, int[] positions, double[] values) {
         if (encoding != Encoding.SPARSE) {
             return super.readStored(line, positions, values);
         }

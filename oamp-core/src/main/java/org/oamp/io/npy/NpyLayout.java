@@ -7,7 +7,7 @@ import java.util.Map;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.storage.Encoding;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.FileLayout;
 import org.oamp.io.spi.NumberType;

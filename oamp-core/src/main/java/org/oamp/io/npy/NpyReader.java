@@ -8,7 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
 import org.oamp.data.CellsBuilder;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.NumberType;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;

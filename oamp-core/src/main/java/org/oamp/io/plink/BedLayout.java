@@ -3,7 +3,7 @@ package org.oamp.io.plink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.oamp.data.storage.Encoding;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.FileLayout;
 

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.Memory;
+import org.oamp.data.storage.local.VectorSink;
 
 /** Where the cells lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
 public interface FileLayout extends Serializable {
@@ -34,7 +35,7 @@ public interface FileLayout extends Serializable {
 
     /** Some whole vectors, as lines. */
     default Lines readVectors(ByteRanges file, int from, int to) throws IOException {
-        Lines lines = encoding().allocate(to - from, elements());
+        Lines lines = Memory.allocate(encoding(), to - from, elements());
         read(file, new Part(from, to - from, 0, elements()), new VectorSink(lines, true));
         return lines;
     }

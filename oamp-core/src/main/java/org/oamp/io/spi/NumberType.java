@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.function.ToDoubleFunction;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.VectorSink;
 
 /**
  * A binary type of real number, known by NumPy's code for it.

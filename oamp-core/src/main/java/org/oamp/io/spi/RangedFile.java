@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Lines;
-import org.oamp.data.storage.LocalShards;
-import org.oamp.data.storage.StreamedLines;
-import org.oamp.data.storage.VectorSink;
+import org.oamp.data.storage.local.LocalShards;
+import org.oamp.data.storage.local.StreamedLines;
+import org.oamp.data.storage.local.VectorSink;
 import org.oamp.numerics.kernel.Workers;
 
 /** A file that has been checked, but whose cells are still to be read. */

@@ -15,7 +15,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
-import org.oamp.data.storage.Memory;
+import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.table.DecimalMark;

@@ -1,14 +1,17 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.dense;
 
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.FloatCursor;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /** Floats, with whole panels of lines one after another in slabs. */
-final class FloatLines extends DenseLines {
+public final class FloatLines extends DenseLines {
     /** An array this large is allocated among the old objects, so the garbage collector never copies it. */
     private static final int SLAB_CELLS = 1 << 24;
 
@@ -18,7 +21,7 @@ final class FloatLines extends DenseLines {
     private final int linesPerSlab;
     private final float[][] slabs;
 
-    FloatLines(int count, int length) {
+    public FloatLines(int count, int length) {
         super(count, length);
         linesPerSlab = Math.max(1, SLAB_CELLS / PANEL_LINES / Math.max(1, length)) * PANEL_LINES;
         int padded = (count + PANEL_LINES - 1) / PANEL_LINES * PANEL_LINES;
@@ -38,14 +41,14 @@ final class FloatLines extends DenseLines {
     }
 
     /** Copies in whole lines, which follow one another in the buffer. */
-    void writeLines(int first, FloatBuffer values) {
+    public void writeLines(int first, FloatBuffer values) {
         for (int line = first; values.hasRemaining(); line++) {
             values.get(slabOf(line), startOf(line), length());
         }
     }
 
     /** Copies in the same few positions of every line; the buffer holds all the lines' values for each in turn. */
-    void writeAcross(int first, FloatBuffer values) {
+    public void writeAcross(int first, FloatBuffer values) {
         int size = values.remaining() / count();
         float[] tile = new float[size * TILE_LINES];
         for (int from = 0; from < count(); from += TILE_LINES) {
@@ -80,7 +83,7 @@ final class FloatLines extends DenseLines {
     }
 
     @Override
-    void write(int line, int at, double[] values) {
+    public void write(int line, int at, double[] values) {
         float[] slab = slabOf(line);
         int start = startOf(line) + at;
         for (int i = 0; i < values.length; i++) {
@@ -89,7 +92,7 @@ final class FloatLines extends DenseLines {
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         float[] slab = slabOf(line);
         int start = startOf(line) + from;
         for (int i = 0; i < to - from; i++) {
@@ -98,12 +101,12 @@ final class FloatLines extends DenseLines {
     }
 
     @Override
-    double largest(int line, int[] positions, double[] values) {
+    protected double largest(int line, int[] positions, double[] values) {
         return Kernel.best().largest(slabOf(line), startOf(line), length());
     }
 
     @Override
-    Cursor cursor(Block inputs, int sums) {
+    public Cursor cursor(Block inputs, int sums) {
         return new FloatCursor(inputs, sums) {
             @Override
             public void moveTo(int firstLine) {

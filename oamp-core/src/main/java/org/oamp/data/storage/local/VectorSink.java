@@ -1,7 +1,11 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.local;
 
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.dense.DenseLines;
+import org.oamp.data.storage.dense.FloatLines;
+import org.oamp.data.storage.packed.PackedLines;
 
 /**
  * Copies the rows or the columns of a file into lines, many at a time. Threads may copy different vectors at once, unless

@@ -1,9 +1,16 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.local;
 
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Derivation;
+import org.oamp.data.storage.DoubleCursor;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.Shard;
 import org.oamp.numerics.linalg.Block;
 
 /** Lines that do not fit in the heap. Each thread holds one window of them at a time, and loads it again on every pass. */
@@ -59,24 +66,24 @@ public final class StreamedLines extends Lines {
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         Window window = windowOf(line);
         window.lines.read(line - window.first, from, to, into);
     }
 
     @Override
-    int[] gapsIn(int line, int from, int to) {
+    public int[] gapsIn(int line, int from, int to) {
         Window window = windowOf(line);
         return window.lines.gapsIn(line - window.first, from, to);
     }
 
     @Override
-    void fill(Filling filling, int origin) {
+    public void fill(Filling filling, int origin) {
         this.filling = filling;
     }
 
     @Override
-    Cursor cursor(Block inputs, int wanted) {
+    public Cursor cursor(Block inputs, int wanted) {
         return new Cursor() {
             private Block earlier = Block.zero(length(), wanted);
             private Cursor inWindow = new DoubleCursor(0, line -> new double[0], inputs, wanted);
@@ -122,7 +129,7 @@ public final class StreamedLines extends Lines {
     }
 
     private Window load(int first) {
-        Lines lines = encoding.allocate(Math.min(linesPerWindow, count() - first), length());
+        Lines lines = Memory.allocate(encoding, Math.min(linesPerWindow, count() - first), length());
         loader.accept(Shard.of(first, lines));
         if (filling != null) {
             lines.fill(filling, first);

@@ -1,13 +1,16 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.packed;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.Lines;
 import org.oamp.numerics.kernel.Kernel;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
-final class PackedLines extends Lines {
+public final class PackedLines extends Lines {
     private static final int MISSING = 1;
     private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
@@ -21,17 +24,17 @@ final class PackedLines extends Lines {
     private @Nullable Filling filling;
     private int origin;
 
-    PackedLines(int count, int length) {
+    public PackedLines(int count, int length) {
         super(count, length);
         lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
     }
 
-    void writeLine(int line, byte[] calls) {
+    public void writeLine(int line, byte[] calls) {
         System.arraycopy(calls, 0, lines[line], 0, (length() + 3) / 4);
     }
 
     /** Copies in one call for each line. */
-    void writeAcross(int position, byte[] calls) {
+    public void writeAcross(int position, byte[] calls) {
         for (int line = 0; line < lines.length; line++) {
             setCode(line, position, code(calls, line));
         }
@@ -43,7 +46,7 @@ final class PackedLines extends Lines {
     }
 
     @Override
-    int[] gapsIn(int line, int from, int to) {
+    public int[] gapsIn(int line, int from, int to) {
         if (filling == null || !filling.hasGaps(origin + line) || from >= to) {
             return NO_GAPS;
         }
@@ -68,13 +71,13 @@ final class PackedLines extends Lines {
     }
 
     @Override
-    void fill(Filling filling, int origin) {
+    public void fill(Filling filling, int origin) {
         this.origin = origin;
         this.filling = filling;
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
         int whole = from % 4 == 0 ? (to - from) / 4 : 0;
         readBytes(calls, from / 4, whole, into);
@@ -88,7 +91,7 @@ final class PackedLines extends Lines {
 
     /** Calls are told from their bits, a word at a time. */
     @Override
-    double largest(int line, int[] positions, double[] values) {
+    protected double largest(int line, int[] positions, double[] values) {
         long twos = 0, ones = 0;
         for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
             long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length()));
@@ -108,7 +111,7 @@ final class PackedLines extends Lines {
     }
 
     @Override
-    void readFloats(int line, float[] into, int start, double[] scratch) {
+    protected void readFloats(int line, float[] into, int start, double[] scratch) {
         int length = length();
         Kernel.best().unpack(lines[line], into, start, length);
         for (int at : gapsIn(line, 0, length)) {

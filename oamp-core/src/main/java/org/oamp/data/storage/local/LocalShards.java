@@ -1,4 +1,4 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.local;
 
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
@@ -6,6 +6,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.oamp.data.storage.Derivation;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 
 /** Lines that the threads of this process share. */
@@ -64,16 +70,17 @@ public record LocalShards(Lines lines) implements Shards {
         if (lines instanceof StreamedLines streamed) {
             return new LocalShards(streamed.derived(derivation));
         }
-        LocalShards copy = new LocalShards(derivation
-                .encoding()
-                .allocate(derivation.lines().size(), derivation.positions().size()));
+        LocalShards copy = new LocalShards(Memory.allocate(
+                derivation.encoding(),
+                derivation.lines().size(),
+                derivation.positions().size()));
         copy.map(target -> derivation.write(whole(), target), workers);
         return copy;
     }
 
     @Override
     public Shards turned() {
-        Shard copy = Shard.of(0, encoding().allocate(/* count= */ length(), /* length= */ count()));
+        Shard copy = Shard.of(0, Memory.allocate(encoding(), /* count= */ length(), /* length= */ count()));
         whole().forEachStored((along, across, value) -> copy.set(across, along, value));
         return new LocalShards(copy.finished().lines());
     }

@@ -1,4 +1,4 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.sparse;
 
 import java.io.Serializable;
 import java.util.Arrays;

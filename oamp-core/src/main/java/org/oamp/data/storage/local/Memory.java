@@ -1,10 +1,15 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.local;
 
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Lines;
+import org.oamp.data.storage.dense.DoubleLines;
+import org.oamp.data.storage.dense.FloatLines;
+import org.oamp.data.storage.packed.PackedLines;
+import org.oamp.data.storage.sparse.SparseLines;
 
-/** Refuses a matrix that cannot fit in the heap, before any of it is allocated. */
+/** Allocates lines, and refuses a matrix that cannot fit in the heap before any of it is allocated. */
 public final class Memory {
     /** An array's header, the references to it, and the counts that are kept for each line. */
     private static final int LINE_OVERHEAD = 48;
@@ -13,13 +18,24 @@ public final class Memory {
 
     private Memory() {}
 
-    static <T> T allocate(int lines, double entryBytes, Supplier<T> allocation) {
-        double bytes = entryBytes + (double) lines * LINE_OVERHEAD;
+    /** Lines to write into. Sparse ones grow as they are written. */
+    public static Lines allocate(Encoding encoding, int count, int length) {
+        return allocate(encoding, count, length, encoding == Encoding.SPARSE ? 0 : (long) count * length);
+    }
+
+    /** The same, with the number of entries that are expected. */
+    public static Lines allocate(Encoding encoding, int count, int length, long entries) {
+        double bytes = entries * encoding.bytesPerEntry() + (double) count * LINE_OVERHEAD;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw shortOf(bytes);
         }
         try {
-            return allocation.get();
+            return switch (encoding) {
+                case DOUBLES -> new DoubleLines(new double[count][length], length);
+                case FLOATS -> new FloatLines(count, length);
+                case SPARSE -> new SparseLines(count, length);
+                case CALLS -> new PackedLines(count, length);
+            };
         } catch (OutOfMemoryError e) {
             throw shortOf(bytes);
         }

@@ -1,5 +1,8 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.dense;
 
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.DoubleCursor;
+import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.linalg.Block;
 
 /** Doubles, each line in an array of its own. */
@@ -23,17 +26,17 @@ public final class DoubleLines extends DenseLines {
     }
 
     @Override
-    void write(int line, int at, double[] values) {
+    public void write(int line, int at, double[] values) {
         System.arraycopy(values, 0, lines[line], at, values.length);
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         System.arraycopy(lines[line], from, into, 0, to - from);
     }
 
     @Override
-    Cursor doubleCursor(Block inputs, int sums) {
+    protected Cursor doubleCursor(Block inputs, int sums) {
         return new DoubleCursor(count(), line -> lines[line], inputs, sums);
     }
 }

@@ -1,11 +1,13 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.dense;
+
+import org.oamp.data.storage.Lines;
 
 /** Lines with every cell stored. No one array holds them all, so the number of entries is not bound by an index. */
-abstract sealed class DenseLines extends Lines permits DoubleLines, FloatLines {
+public abstract class DenseLines extends Lines {
     DenseLines(int count, int length) {
         super(count, length);
     }
 
     /** Puts values into a line, from position {@code at}. */
-    abstract void write(int line, int at, double[] values);
+    public abstract void write(int line, int at, double[] values);
 }

@@ -1,12 +1,14 @@
-package org.oamp.data.storage;
+package org.oamp.data.storage.sparse;
 
 import java.util.Arrays;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Lines;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
-final class SparseLines extends Lines {
+public final class SparseLines extends Lines {
     private final SparseLine[] lines;
 
-    SparseLines(int count, int length) {
+    public SparseLines(int count, int length) {
         super(count, length);
         lines = new SparseLine[count];
         Arrays.setAll(lines, any -> new SparseLine());
@@ -25,7 +27,7 @@ final class SparseLines extends Lines {
     }
 
     @Override
-    void finishCopy(int line, Lines source, int original) {
+    protected void finishCopy(int line, Lines source, int original) {
         lines[line].finish();
         if (source instanceof SparseLines sparse) {
             lines[line].shareWith(sparse.lines[original]);
@@ -33,17 +35,17 @@ final class SparseLines extends Lines {
     }
 
     @Override
-    void replace(int line, int position, double value) {
+    protected void replace(int line, int position, double value) {
         lines[line].replace(position, value);
     }
 
     @Override
-    void read(int line, int from, int to, double[] into) {
+    public void read(int line, int from, int to, double[] into) {
         lines[line].read(from, to, into);
     }
 
     @Override
-    int readStored(int line, int[] positions, double[] values) {
+    protected int readStored(int line, int[] positions, double[] values) {
         return lines[line].readStored(positions, values);
     }
 
