@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>oamp-formats</artifactId>
-  <description>Readers for .h5ad, Cell Ranger's .h5, VCF and PGEN.</description>
+  <description>Readers for .h5ad, Cell Ranger's .h5, VCF, PGEN and BGEN.</description>
 
   <properties>
     <!-- It exports nothing. -->
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>org.oamp</groupId>
       <artifactId>oamp-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>

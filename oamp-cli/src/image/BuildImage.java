@@ -1,5 +1,6 @@
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -36,7 +37,9 @@ final class BuildImage {
         copy(FILES, IMAGE);
         IMAGE.resolve("bin/oamp").toFile().setExecutable(true, false);
         String libraries = Files.readString(TARGET.resolve("module-path")).strip();
-        link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + withNamedHdf5(libraries));
+        String named = withDescriptor(libraries, "jhdf", "requires org.apache.commons.lang3; requires org.slf4j;");
+        named = withDescriptor(named, "aircompressor", "requires jdk.unsupported;");
+        link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + named);
         Files.copy(Path.of("../LICENSE"), IMAGE.resolve("LICENSE"));
         for (String jar : libraries.split(File.pathSeparator)) {
             copyNotices(Path.of(jar));
@@ -48,23 +51,24 @@ final class BuildImage {
         delete(WORK);
     }
 
-    /** jlink takes no automatic module, so a copy of jHDF is given a descriptor. */
-    private static String withNamedHdf5(String modulePath) throws IOException {
+    /** jlink takes no automatic module, so a copy of such a library is given a descriptor. */
+    private static String withDescriptor(String modulePath, String library, String requires) throws IOException {
         Path original = Stream.of(modulePath.split(File.pathSeparator))
                 .map(Path::of)
-                .filter(jar -> jar.getFileName().toString().startsWith("jhdf-"))
+                .filter(jar -> jar.getFileName().toString().startsWith(library + "-"))
                 .findFirst()
                 .orElseThrow();
         Path named = Files.copy(original, WORK.resolve(original.getFileName()));
-        String exports = ModuleFinder.of(original).find("io.jhdf").orElseThrow().descriptor().packages().stream()
+        ModuleDescriptor automatic = ModuleFinder.of(original).findAll().iterator().next().descriptor();
+        String exports = automatic.packages().stream()
                 .sorted()
                 .map(name -> "exports " + name + ";")
                 .collect(Collectors.joining());
         Path descriptor = Files.writeString(
                 WORK.resolve("module-info.java"),
-                "module io.jhdf { requires org.apache.commons.lang3; requires org.slf4j; " + exports + " }");
+                "module " + automatic.name() + " { " + requires + exports + " }");
         String work = WORK.toString();
-        tool("javac", "--module-path", modulePath, "--patch-module", "io.jhdf=" + original, "-d", work, descriptor.toString());
+        tool("javac", "--module-path", modulePath, "--patch-module", automatic.name() + "=" + original, "-d", work, descriptor.toString());
         tool("jar", "--update", "--file", named.toString(), "-C", work, "module-info.class");
         return modulePath.replace(original.toString(), named.toString());
     }

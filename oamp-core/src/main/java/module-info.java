@@ -37,6 +37,8 @@ module org.oamp.core {
             org.oamp.formats;
     exports org.oamp.data.storage.local to
             org.oamp.formats;
+    exports org.oamp.data.storage.packed to
+            org.oamp.formats;
     exports org.oamp.numerics.kernel to
             org.oamp.formats;
     exports org.oamp.numerics.linalg to
@@ -44,6 +46,7 @@ module org.oamp.core {
 
     uses org.oamp.api.NoiseLawProvider;
     uses org.oamp.api.PriorProvider;
+    uses org.oamp.io.spi.Decompressor;
     uses org.oamp.io.spi.MatrixFormat;
 
     provides org.oamp.io.spi.MatrixFormat with

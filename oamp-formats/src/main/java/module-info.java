@@ -2,14 +2,20 @@ import org.jspecify.annotations.NullMarked;
 
 /** The formats of single-cell and genetics tools, reachable only as services. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // jHDF names its module in its manifest.
+@SuppressWarnings("requires-automatic") // The image gives jHDF and aircompressor descriptors.
 module org.oamp.formats {
     requires org.oamp.core;
+    requires aircompressor;
+    // It needs this, and has no descriptor to say so.
+    requires jdk.unsupported;
     requires io.jhdf;
     // jHDF needs it, and has no descriptor to say so.
     requires org.apache.commons.lang3;
 
+    provides org.oamp.io.spi.Decompressor with
+            org.oamp.formats.zstd.Zstd;
     provides org.oamp.io.spi.MatrixFormat with
+            org.oamp.formats.bgen.BgenFormat,
             org.oamp.formats.hdf5.Hdf5Format,
             org.oamp.formats.pgen.PgenFormat,
             org.oamp.formats.vcf.VcfFormat;

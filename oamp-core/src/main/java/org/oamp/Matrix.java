@@ -139,7 +139,7 @@ public final class Matrix {
         return dataset().cells().missingCount();
     }
 
-    /** What the matrix was read from: text, xlsx, npy, npz, mtx, 10x, h5ad, plink, pgen, vcf or memory. */
+    /** What the matrix was read from: text, xlsx, npy, npz, mtx, 10x, h5ad, plink, pgen, bgen, vcf or memory. */
     public String format() {
         return reading.format();
     }

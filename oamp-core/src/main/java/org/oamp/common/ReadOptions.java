@@ -22,6 +22,7 @@ public final class ReadOptions {
     private Optional<String> layer = Optional.empty();
     private Optional<String> features = Optional.empty();
     private List<String> chromosomes = List.of();
+    private boolean hardCalls;
     private Progress progress = Progress.NONE;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -95,6 +96,11 @@ public final class ReadOptions {
         return changed(copy -> copy.chromosomes = List.copyOf(names));
     }
 
+    /** Whether to read the hard calls of a VCF or a .pgen that also has dosages. By default the dosages are read. */
+    public ReadOptions withHardCalls(boolean chosen) {
+        return changed(copy -> copy.hardCalls = chosen);
+    }
+
     /** Hears how far a long read has come, from whichever thread is reading. */
     public ReadOptions withProgress(Progress listener) {
         return changed(copy -> copy.progress = listener);
@@ -166,6 +172,11 @@ public final class ReadOptions {
         return chromosomes;
     }
 
+    /** See {@link #withHardCalls}. */
+    public boolean hardCalls() {
+        return hardCalls;
+    }
+
     /** See {@link #withProgress}. */
     public Progress progress() {
         return progress;
@@ -190,6 +201,7 @@ public final class ReadOptions {
         copy.layer = layer;
         copy.features = features;
         copy.chromosomes = chromosomes;
+        copy.hardCalls = hardCalls;
         copy.progress = progress;
         copy.threads = threads;
         change.accept(copy);

@@ -65,6 +65,11 @@ public final class CellsBuilder {
         return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS);
     }
 
+    /** A matrix of numbers from 0 to 2, rounded to a byte each. */
+    public static CellsBuilder dosages(int people, int variants) {
+        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.DOSAGES);
+    }
+
     /** A dense matrix that takes over these rows, which the caller must let go of. */
     public static CellsBuilder adopting(double[][] rows) {
         int columns = rows[0].length;

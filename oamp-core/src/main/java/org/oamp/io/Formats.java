@@ -93,7 +93,7 @@ final class Formats {
             Optional<RangedFile> large =
                     ranged(file, source.mostBytes(), source::file).filter(RangedFile::needsStreaming);
             if (large.isPresent()) {
-                return Refinement.apply(large.get().streamedFrom(file, options.threads()), Set.of(), options);
+                return Refinement.ofWhole(large.get().streamedFrom(file, options.threads()), options);
             }
         }
         for (MatrixFormat format : INSTALLED) {

@@ -73,7 +73,7 @@ public final class MatrixFiles {
 
     /** Applies the options to what was read without them, by ranges or in parts. */
     public static Reading refined(Reading reading, ReadOptions options) {
-        return Refinement.apply(reading, Set.of(), options);
+        return Refinement.ofWhole(reading, options);
     }
 
     /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */

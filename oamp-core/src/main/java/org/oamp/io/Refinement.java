@@ -32,6 +32,11 @@ final class Refinement {
 
     private Refinement() {}
 
+    /** For what was read by ranges or in parts, where only the choice of calls can have been made already. */
+    static Reading ofWhole(Reading reading, ReadOptions options) {
+        return apply(reading, reading.dataset().genotypes() ? Set.of(ReadSetting.HARD_CALLS) : Set.of(), options);
+    }
+
     static Reading apply(Reading original, Set<ReadSetting> obeyed, ReadOptions options) {
         Reading reading = original;
         try (Workers workers = new Workers(options.threads())) {
@@ -95,7 +100,7 @@ final class Refinement {
         } catch (NumberFormatException e) {
             return DoubleStream.empty();
         }
-        if (encoding == Encoding.CALLS) {
+        if (encoding.countsAlleles()) {
             return DoubleStream.of(0, 1, 2).filter(copies -> copies == value);
         }
         boolean mayBeInteger = !encoding.singlePrecision() && value == (double) (long) value;

@@ -18,10 +18,7 @@ final class UnreadFormats {
             new Mark(0, "##fileformat=VCF", "a VCF file" + NEEDS_MODULE),
             new Mark(0, "l\u001b", "a PLINK 2 file" + NEEDS_MODULE),
             new Mark(0, "BCF\2", "a BCF file; convert it with plink2 --bcf FILE --make-pgen, or bcftools view -Oz"),
-            new Mark(
-                    15,
-                    "\0bgen",
-                    "a BGEN file; convert it with plink2 --bgen FILE ref-first --sample FILE --make-pgen"),
+            new Mark(15, "\0bgen", "a BGEN file" + NEEDS_MODULE),
             new Mark(
                     0,
                     "\u00d0\u00cf\u0011\u00e0",

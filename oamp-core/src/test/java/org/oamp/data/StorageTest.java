@@ -33,7 +33,8 @@ class StorageTest {
         DOUBLES,
         FLOATS,
         SPARSE,
-        PACKED;
+        PACKED,
+        DOSAGES;
 
         Cells store(double[][] x) {
             int columns = x[0].length;
@@ -41,6 +42,7 @@ class StorageTest {
                 case DOUBLES, FLOATS -> new CellsBuilder(x.length, columns, Axis.ROWS, this == FLOATS);
                 case SPARSE -> CellsBuilder.sparse(x.length, columns, 0);
                 case PACKED -> CellsBuilder.genotypes(x.length, columns);
+                case DOSAGES -> CellsBuilder.dosages(x.length, columns);
             };
             for (int i = x.length - 1; i >= 0; i--) {
                 for (int j = columns - 1; j >= 0; j--) {
@@ -138,6 +140,17 @@ class StorageTest {
                 .average()
                 .orElseThrow();
         assertThat(line[cells.linesAreRows() ? 5 : 3]).isCloseTo(mean, within(1e-6));
+    }
+
+    @Test
+    void aDosageAndItsSwapAddUpToExactlyTwo() {
+        double[][] x = IntStream.rangeClosed(0, 2000)
+                .mapToObj(i -> new double[] {i / 1000.0, (2000 - i) / 1000.0})
+                .toArray(double[][]::new);
+        Kind.DOSAGES.store(x).forEachRow((row, i) -> {
+            assertThat(row[0]).isCloseTo(x[i][0], within(0.004));
+            assertThat(2 - row[1]).isEqualTo(row[0]);
+        });
     }
 
     @ParameterizedTest

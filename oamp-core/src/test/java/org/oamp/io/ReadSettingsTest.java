@@ -145,7 +145,7 @@ class ReadSettingsTest {
     @ParameterizedTest
     @CsvSource({
         "4243460202, --bcf",
-        "140000001400000001000000010000006267656e, --bgen",
+        "140000001400000001000000010000006267656e, a BGEN file",
         "504152311504, read_parquet",
         "580a00000003, writeMM",
         "4d41544c414220372e33204d4154, writematrix",

@@ -43,6 +43,9 @@ class DamageTest {
                 "calls-256.pgen",
                 "dosages.pgen",
                 "fixed.pgen",
+                "imputed-1.1.bgen",
+                "imputed-1.2.bgen",
+                "imputed-1.3.bgen",
                 "calls.vcf.gz",
                 "csr-gzip.h5ad",
                 "cellranger-3.h5"
@@ -145,6 +148,33 @@ class DamageTest {
             double[][] got = attempt("calls-256.pgen", corrupt(whole, place)).orElse(truth);
             assertThat(columns(got, unharmed)).as("byte %d", place).isEqualTo(columns(truth, unharmed));
         }
+    }
+
+    /** zlib has a checksum, so only names can change unseen. */
+    @Test
+    void aCorruptBgenIsRefusedOrHasItsDosages() throws IOException {
+        byte[] whole = prepare("imputed-1.2.bgen");
+        double[][] truth = values(read("imputed-1.2.bgen"));
+        for (int trial = 0; trial < 2 * TRIALS; trial++) {
+            int place = trial < 32 ? trial : random.nextInt(whole.length);
+            assertThat(attempt("imputed-1.2.bgen", corrupt(whole, place)).orElse(truth))
+                    .as("byte %d", place)
+                    .isEqualTo(truth);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"imputed-1.3.bgen", "dosages.pgen"})
+    void withNoChecksumCorruptDosagesAreRefusedOrStayDosages(String name) throws IOException {
+        byte[] whole = prepare(name);
+        int refused = 0;
+        for (int trial = 0; trial < 2 * TRIALS; trial++) {
+            Optional<double[][]> got = attempt(name, corrupt(whole, random.nextInt(whole.length)));
+            got.ifPresent(rows -> assertThat(Arrays.stream(rows).flatMapToDouble(Arrays::stream))
+                    .noneMatch(x -> x < 0 || x > 2));
+            refused += got.isEmpty() ? 1 : 0;
+        }
+        assertThat(refused).isStrictlyBetween(0, 2 * TRIALS);
     }
 
     @ParameterizedTest

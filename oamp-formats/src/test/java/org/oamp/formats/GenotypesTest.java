@@ -3,16 +3,16 @@ package org.oamp.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.oamp.formats.Written.DEFAULTS;
+import static org.oamp.formats.Written.HEADER;
 import static org.oamp.formats.Written.gzip;
 import static org.oamp.formats.Written.read;
 import static org.oamp.formats.Written.sample;
 import static org.oamp.formats.Written.values;
+import static org.oamp.formats.Written.vcf;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
-import org.oamp.common.ReadOptions;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
@@ -36,7 +35,6 @@ import org.oamp.io.spi.Reading;
 /** VCF and PGEN. */
 class GenotypesTest {
     private static final double GAP = Double.NaN;
-    private static final String HEADER = "##fileformat=VCFv4.4\n#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a b c\n";
 
     @TempDir
     Path folder;
@@ -60,7 +58,7 @@ class GenotypesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"calls.bcf, a BCF file", "calls.bgen, a BGEN file", "calls-61.pvar, give the .pgen"})
+    @CsvSource({"calls.bcf, a BCF file", "calls-61.pvar, give the .pgen"})
     void whatElsePlinkWritesIsNamed(String name, String advice) {
         assertThatThrownBy(() -> read(name))
                 .isInstanceOf(InvalidInputException.class)
@@ -76,10 +74,10 @@ class GenotypesTest {
 
     @ParameterizedTest
     @CsvSource({"fixed.pgen, false", "dosages.pgen, true"})
-    void hardCallsAreReadAndDosagesNamed(String file, boolean dosages) {
-        Reading reading = read(file);
+    void hardCallsCanBeChosen(String file, boolean dosages) {
+        Reading reading = read(file, DEFAULTS.withHardCalls(true));
         assertThat(values(reading)).isEqualTo(values("calls-61.npy", j -> j < 19));
-        assertThat(reading.warnings().toString().contains("dosages")).isEqualTo(dosages);
+        assertThat(reading.warnings().toString().contains("too uncertain")).isEqualTo(dosages);
     }
 
     /** The second chromosome starts with a record that only says how it differs from the last of the first. */
@@ -139,7 +137,7 @@ class GenotypesTest {
             {1, 0, GAP, 2, 2, 0, GAP, 0}, {2, 2, GAP, 1, 1, 0, GAP, 1}, {0, GAP, GAP, GAP, 0, 0, GAP, 2}
         });
         assertThat(reading.dataset().variants().get(7).position()).isEqualTo(100_000);
-        assertThat(String.join(" ", reading.warnings())).contains("'several'", "(DS)", "'uncalled'");
+        assertThat(String.join(" ", reading.warnings())).contains("'several'", "'uncalled'");
     }
 
     @Test
@@ -157,7 +155,10 @@ class GenotypesTest {
         "1 1 . A C . . . GT 0/0 0/1/1 0/0, of 3 alleles",
         "1 1 . A C . . . GT 0/0 A/C 0/0, not like 0/1",
         "1 x . A C . . . GT 0/0 0/1 0/0, for a position",
-        "1 1 . A C . . . DS 0 0.9 2, dosage=DS",
+        "1 1 . A C . . . GP 0 0.9 2, dosage=GP",
+        "1 1 . A C . . . DS 0 0.9 2.5, from 0 to 2",
+        "1 1 . A C . . . GT:DS 0:0 1:2 0:0, from 0 to 1",
+        "1 1 . A C . . . DS 0 0.9 1.2.3, for the dosage of",
         "1 1 . A C, too few fields",
         "##fileformat=VCFv4.2, bcftools concat",
         "'', no site"
@@ -185,14 +186,5 @@ class GenotypesTest {
         Files.write(folder.resolve("x.pvar"), Files.readAllBytes(sample("calls-61.pvar")));
         Files.writeString(folder.resolve("x.psam"), psam);
         return MatrixFiles.read(Files.write(folder.resolve("x.pgen"), calls), DEFAULTS);
-    }
-
-    private static Reading vcf(String text) {
-        return vcf(text, DEFAULTS);
-    }
-
-    private static Reading vcf(String text, ReadOptions options) {
-        return MatrixFiles.read(
-                new ByteArrayInputStream(text.replace(' ', '\t').getBytes(StandardCharsets.UTF_8)), options);
     }
 }

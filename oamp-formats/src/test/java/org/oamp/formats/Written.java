@@ -1,7 +1,9 @@
 package org.oamp.formats;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -14,6 +16,9 @@ import org.oamp.io.spi.Reading;
 /** The files that src/test/make-samples has had anndata, h5py and plink2 write. */
 final class Written {
     static final ReadOptions DEFAULTS = ReadOptions.defaults().withThreads(1);
+
+    /** That of a VCF of three people, with spaces for tabs. */
+    static final String HEADER = "##fileformat=VCFv4.4\n#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a b c\n";
 
     private Written() {}
 
@@ -47,6 +52,16 @@ final class Written {
                         .mapToDouble(j -> row[j])
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    static Reading vcf(String text) {
+        return vcf(text, DEFAULTS);
+    }
+
+    /** Spaces stand for tabs. */
+    static Reading vcf(String text, ReadOptions options) {
+        return MatrixFiles.read(
+                new ByteArrayInputStream(text.replace(' ', '\t').getBytes(StandardCharsets.UTF_8)), options);
     }
 
     static byte[] gzip(byte[] content) throws IOException {

@@ -28,7 +28,7 @@ final class LocalCopy implements AutoCloseable {
         String stem = original.name().replaceFirst("(?i)(\\.[^.]*?)?(\\.gz)?$", "");
         try {
             for (HadoopFile file : original.siblings(
-                    Pattern.compile(Pattern.quote(stem) + "(?i)\\.(bim|fam|pvar|psam|pgen\\.pgi)(\\.gz)?")
+                    Pattern.compile(Pattern.quote(stem) + "(?i)\\.(bim|fam|pvar|psam|sample|pgen\\.pgi)(\\.gz|\\.zst)?")
                             .asMatchPredicate())) {
                 file.copyTo(folder);
             }

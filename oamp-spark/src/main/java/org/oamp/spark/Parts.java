@@ -34,7 +34,7 @@ final class Parts {
     }
 
     static boolean isGenotypes(HadoopFile file) {
-        return file.name().matches("(?i).*\\.(bed|pgen|vcf)(\\.b?gz)?");
+        return file.name().matches("(?i).*\\.(bed|pgen|bgen|vcf)(\\.b?gz)?");
     }
 
     private static boolean any(List<HadoopFile> files, Pattern name) {

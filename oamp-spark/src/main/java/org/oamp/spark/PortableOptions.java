@@ -19,7 +19,7 @@ record PortableOptions(
         @Nullable String sheet,
         @Nullable String layer,
         @Nullable String features,
-        List<String> chromosomes)
+        List<String> chromosomes, boolean hardCalls)
         implements Serializable {
     static PortableOptions of(ReadOptions options) {
         return new PortableOptions(
@@ -34,7 +34,7 @@ record PortableOptions(
                 options.sheet().orElse(null),
                 options.layer().orElse(null),
                 options.features().orElse(null),
-                options.chromosomes());
+                options.chromosomes(), options.hardCalls());
     }
 
     /** With one thread, since a task has one core. */
@@ -44,7 +44,7 @@ record PortableOptions(
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes);
+                .withChromosomes(chromosomes).withHardCalls(hardCalls);
         options = separator == null ? options : options.withSeparator(separator);
         options = decimal == null ? options : options.withDecimal(decimal);
         options = encoding == null ? options : options.withEncoding(Charset.forName(encoding));

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
     /** The help for the parameter that names the input. */
     public static final String FILE_HELP =
-            "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen or .vcf, gzipped or not; - for standard input.";
+            "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen, .bgen or .vcf, gzipped or not; - for standard input.";
 
     private static final Map<String, Character> CHARACTERS =
             Map.of("comma", ',', "tab", '\t', "\\t", '\t', "semicolon", ';', "space", ' ', "point", '.');
@@ -91,6 +91,9 @@ public final class InputOptions {
             description = "The chromosomes whose variants to keep, such as 1-22 or 1-5,X.")
     private List<String> chromosomes = new ArrayList<>();
 
+    @Option(names = "--hard-calls", description = "Read the calls of a VCF or a .pgen that also has dosages.")
+    private boolean hardCalls;
+
     @Option(
             names = "--row-names-from",
             paramLabel = "FILE",
@@ -152,7 +155,7 @@ public Matrix read(Path file, CommonOptions common, CovariatesOption covariates)
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes);
+                .withChromosomes(chromosomes).withHardCalls(hardCalls);
         options = Flags.isAuto(header) ? options : options.withHeader(answer("--header", header));
         options = Flags.isAuto(rowNames) ? options : options.withRowNames(answer("--row-names", rowNames));
         options = Flags.isAuto(separator) ? options : options.withSeparator(character("--separator", separator));

@@ -7,7 +7,9 @@ public enum Encoding {
     /** Only the cells that are not zero, each with its position. Counts take a third of this room. */
     SPARSE(Integer.BYTES + Double.BYTES),
     /** Allele counts of 0, 1 or 2, at two bits each. */
-    CALLS(0.25);
+    CALLS(0.25),
+    /** Expected allele counts from 0 to 2, at a byte each. */
+    DOSAGES(1);
 
     private final double bytesPerEntry;
 
@@ -30,6 +32,11 @@ public enum Encoding {
 
     /** The nearest encoding that can hold any real number. */
     public Encoding forReals() {
-        return this == CALLS ? FLOATS : this;
+        return countsAlleles() ? FLOATS : this;
+    }
+
+    /** Whether every entry lies between 0 and 2. */
+    public boolean countsAlleles() {
+        return this == CALLS || this == DOSAGES;
     }
 }

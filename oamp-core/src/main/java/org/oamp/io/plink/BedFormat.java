@@ -22,7 +22,7 @@ public final class BedFormat implements MatrixFormat {
 
     @Override
     public Set<ReadSetting> settings() {
-        return Set.of(ReadSetting.CHROMOSOMES);
+        return Set.of(ReadSetting.CHROMOSOMES, ReadSetting.HARD_CALLS);
     }
 
     @Override

@@ -3,12 +3,7 @@ package org.oamp.io.plink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.oamp.data.Variant;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
@@ -18,34 +13,25 @@ import org.oamp.numerics.linalg.Subset;
 
 /** The people and the variants that the files beside a .bed or a .pgen list. */
 public final class Fileset {
-    private static final List<String> FAM_FIELDS = List.of("FID", "IID");
+    static final int LEAST_FIELDS = 3;
+
     private static final List<String> BIM_FIELDS = List.of("CHROM", "ID", "CM", "POS", "ALT", "REF");
 
     /** PLINK lets a .bim leave out the place in centimorgans. */
     private static final List<String> SHORT_BIM_FIELDS = List.of("CHROM", "ID", "POS", "ALT", "REF");
 
-    private static final Set<String> IDENTIFIERS = Set.of("FID", "IID", "SID");
-    private static final Set<String> PARENTS = Set.of("PAT", "MAT");
-    private static final Set<String> UNKNOWN = Set.of("NA", "NONE");
-
-    private final List<String> individuals = new ArrayList<>();
-    private final List<String> fullNames = new ArrayList<>();
-    private final Map<String, List<String>> traits = new LinkedHashMap<>();
+    private final People people;
     private final List<String> names = new ArrayList<>();
     private final List<Variant> variants = new ArrayList<>();
 
     /** A .pgen may have PLINK 1's companions in place of its own. */
     public Fileset(Path genotypes, boolean plink2) throws IOException {
-        Companion.read(
-                Companion.beside(genotypes, plink2 ? List.of(".psam", ".fam") : List.of(".fam")),
-                "IID",
-                this::addPerson);
+        people = People.ofPlink(Companion.beside(genotypes, plink2 ? List.of(".psam", ".fam") : List.of(".fam")));
         Companion.read(
                 Companion.beside(genotypes, plink2 ? List.of(".pvar", ".bim") : List.of(".bim")),
                 "CHROM",
+                LEAST_FIELDS,
                 this::addVariant);
-        traits.values()
-                .removeIf(values -> values.size() != people() || values.stream().allMatch(String::isEmpty));
     }
 
     /** A name for a variant that has no ID. */
@@ -67,42 +53,26 @@ public final class Fileset {
     }
 
     public int people() {
-        return individuals.size();
+        return people.count();
     }
 
     public List<Variant> variants() {
         return variants;
     }
 
-    /** The matrix of the kept variants. People who are numbered within their families are named with the family. */
+    /** The matrix of the kept variants.  */
     public Outline outline(Subset kept, String format, String description) {
         return new Outline(
                 people(),
                 kept.size(),
-                new HashSet<>(individuals).size() < new HashSet<>(fullNames).size() ? fullNames : individuals,
+                people.names(),
                 Names.select(names, kept),
                 true,
                 format,
                 List.of(description, "people as rows"),
                 List.of(),
-                Collections.unmodifiableMap(traits),
+                people.traits(),
                 Names.select(variants, kept));
-    }
-
-    private void addPerson(List<String> header, Row line) {
-        List<String> fields = header.isEmpty() ? FAM_FIELDS : header;
-        individuals.add(line.name(fields.indexOf("IID")));
-        List<String> identifiers = new ArrayList<>();
-        for (int j = 0; j < fields.size(); j++) {
-            String value = line.name(j);
-            if (IDENTIFIERS.contains(fields.get(j))) {
-                identifiers.add(value);
-            } else if (!PARENTS.contains(fields.get(j))) {
-                traits.computeIfAbsent(fields.get(j), unseen -> new ArrayList<>())
-                        .add(UNKNOWN.contains(value) ? "" : value);
-            }
-        }
-        fullNames.add(String.join("_", identifiers));
     }
 
     /** Few of the texts differ, so they are shared. */

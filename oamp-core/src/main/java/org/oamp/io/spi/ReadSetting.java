@@ -15,7 +15,8 @@ public enum ReadSetting {
     SHEET("sheet"),
     LAYER("layer"),
     FEATURES("features"),
-    CHROMOSOMES("chromosomes");
+    CHROMOSOMES("chromosomes"),
+    HARD_CALLS("hardCalls");
 
     private final String word;
 
@@ -43,6 +44,7 @@ public enum ReadSetting {
             case LAYER -> options.layer().isPresent();
             case FEATURES -> options.features().isPresent();
             case CHROMOSOMES -> !options.chromosomes().isEmpty();
+            case HARD_CALLS -> options.hardCalls();
         };
     }
 }

@@ -1,10 +1,12 @@
 package org.oamp.io.spi;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipException;
 
 /** A stream saved as a file that only its owner can read, for readers that must go back over it. */
 public final class TemporaryCopy implements AutoCloseable {
@@ -17,6 +19,9 @@ public final class TemporaryCopy implements AutoCloseable {
             in.transferTo(out);
         } catch (IOException e) {
             Files.deleteIfExists(file);
+            if (e instanceof ZipException || e instanceof EOFException) {
+                throw e;
+            }
             throw new IOException("it could not be copied to " + file + ": " + e.getMessage(), e);
         }
     }

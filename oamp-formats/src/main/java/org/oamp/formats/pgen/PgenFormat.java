@@ -5,6 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.CellsBuilder;
 import org.oamp.io.plink.Fileset;
@@ -16,7 +17,7 @@ import org.oamp.io.spi.Source;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Subset;
 
-/** A PLINK 2 .pgen file with its .pvar and .psam: a row for each person, and hard calls as copies of the ALT alleles. */
+/** A PLINK 2 .pgen file with its .pvar and .psam: a row for each person, and dosages or hard calls as copies of the ALT alleles. */
 public final class PgenFormat implements MatrixFormat {
     private static final int BUFFER = 1 << 16;
 
@@ -29,7 +30,7 @@ public final class PgenFormat implements MatrixFormat {
 
     @Override
     public Set<ReadSetting> settings() {
-        return Set.of(ReadSetting.CHROMOSOMES);
+        return Set.of(ReadSetting.CHROMOSOMES, ReadSetting.HARD_CALLS);
     }
 
     @Override
@@ -41,29 +42,34 @@ public final class PgenFormat implements MatrixFormat {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
                 Workers workers = new Workers(options.threads())) {
             PgenIndex index = PgenIndex.read(in, source, files);
-            CellsBuilder cells = CellsBuilder.genotypes(files.people(), kept.size());
+            boolean hasDosages =
+                    IntStream.range(0, kept.size()).anyMatch(j -> DosageTracks.arePresent(index.type(kept.get(j))));
+            boolean dosages = hasDosages && !options.hardCalls();
+            CellsBuilder cells = dosages
+                    ? CellsBuilder.dosages(files.people(), kept.size())
+                    : CellsBuilder.genotypes(files.people(), kept.size());
             RecordDecoder decoder = new RecordDecoder(files.people());
-            int dosages = 0;
+
             for (int variant = 0; variant < files.variants().size(); variant++) {
                 byte[] calls = decoder.next(in, variant, index.type(variant), index.length(variant));
                 int column = kept.indexOf(variant);
-                if (column >= 0) {
+                if (column >= 0 && dosages) {
+                    cells.sink().putDosages(column, decoder.dosages(variant, index.type(variant)));
+                } else if (column >= 0) {
                     cells.sink().putCalls(column, calls);
-                    dosages += RecordDecoder.hasDosages(index.type(variant)) ? 1 : 0;
                 }
             }
             // Reaching the end also makes a compressed stream test its checksum.
             if (in.transferTo(OutputStream.nullOutputStream()) > 0 && !index.mayHaveFooter()) {
                 throw PgenIndex.damaged("it goes on after its last variant");
             }
-            Reading reading = files.outline(kept, "pgen", "PLINK 2 genotypes").with(cells.build(workers));
+            Reading reading = files.outline(kept, "pgen", dosages ? "PLINK 2 dosages" : "PLINK 2 genotypes")
+                    .with(cells.build(workers));
             return chromosomes
                     .account(Fileset.noteMultiallelic(reading))
                     .withWarningIf(
-                            dosages > 0,
-                            "The dosages of " + dosages
-                                    + " variants were not read, only their hard calls. Where a dosage"
-                                    + " was too uncertain for plink2 to call, the cell is missing.");
+                            hasDosages && !dosages,
+                            "Only the hard calls were read. Where a dosage was too uncertain for plink2 to call, the cell is missing.");
         }
     }
 }

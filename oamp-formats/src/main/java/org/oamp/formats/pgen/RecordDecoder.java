@@ -1,11 +1,14 @@
 package org.oamp.formats.pgen;
 
+import static org.oamp.formats.pgen.RecordBytes.require;
+
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
+import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.packed.DosageLines;
 
 /**
  * Decodes the main track of each record in turn (PLINK 2's specification, section 2.3). It gives each person a category, in
@@ -18,15 +21,13 @@ final class RecordDecoder {
     private static final int AS_BEFORE_INVERTED = 3;
     private static final int RESERVED = 5;
     private static final int COMPRESSION_BITS = 7;
-    private static final int DOSAGE_BITS = 0x60;
 
-    private static final int GROUP = 64;
     private static final int EACH_CALL = 0x55;
     private static final byte[] TO_BED = recoding(3, 2, 0, 1);
     private static final byte[] INVERTED_TO_BED = recoding(0, 2, 3, 1);
 
     private final int people;
-    private final ByteBuffer record;
+    private final RecordBytes record;
 
     /** The categories in the last record that stood by itself. */
     private final byte[] base;
@@ -37,28 +38,21 @@ final class RecordDecoder {
         this.people = people;
         base = new byte[(people + 3) / 4];
         calls = new byte[base.length];
-        // No main track is longer than a bit and an entry in a list for everyone.
-        record = ByteBuffer.allocate(2 * people + GROUP);
-    }
-
-    static boolean hasDosages(int type) {
-        return (type & DOSAGE_BITS) != 0;
+        record = new RecordBytes(people);
     }
 
     /** The calls as a .bed packs them, in an array that the next call reuses. */
     byte[] next(DataInputStream in, int variant, int type, long length) throws IOException {
-        record.clear().limit((int) Math.min(length, record.capacity()));
-        in.readFully(record.array(), 0, record.limit());
-        in.skipNBytes(length - record.limit());
+        record.load(in, length);
         int compression = type & COMPRESSION_BITS;
         boolean dependent = compression == AS_BEFORE || compression == AS_BEFORE_INVERTED;
         try {
             require(compression != RESERVED && !(dependent && variant % PgenIndex.VARIANTS_PER_BLOCK == 0));
             decode(compression);
             boolean onlyTrack = type == compression;
-            require(onlyTrack == (record.position() == length));
+            require(onlyTrack == (record.bytes.position() == length));
         } catch (BufferUnderflowException | DataFormatException e) {
-            throw PgenIndex.damaged("the record of variant " + (variant + 1) + " makes no sense");
+            throw senseless(variant);
         }
         if (!dependent) {
             System.arraycopy(calls, 0, base, 0, calls.length);
@@ -72,88 +66,52 @@ final class RecordDecoder {
         return calls;
     }
 
+    /** The codes of {@link DosageLines} for the record whose calls were just given. */
+    byte[] dosages(int variant, int type) {
+        byte[] codes = DosageLines.codes(calls, people);
+        try {
+            if (DosageTracks.arePresent(type)) {
+                DosageTracks.read(record, type, codes);
+            }
+        } catch (BufferUnderflowException | DataFormatException e) {
+            throw senseless(variant);
+        }
+        return codes;
+    }
+
+    private static InvalidInputException senseless(int variant) {
+        return PgenIndex.damaged("the record of variant " + (variant + 1) + " makes no sense");
+    }
+
     private void decode(int compression) throws DataFormatException {
         switch (compression) {
-            case PLAIN -> record.get(calls);
+            case PLAIN -> record.bytes.get(calls);
             case ONE_BIT -> readTwoCategories();
             case AS_BEFORE, AS_BEFORE_INVERTED -> System.arraycopy(base, 0, calls, 0, calls.length);
             default -> Arrays.fill(calls, (byte) ((compression & 3) * EACH_CALL));
         }
         if (compression != PLAIN) {
-            applyDifferences();
+            record.readList(true, this::setCategory);
         }
     }
 
     /** A byte gives the lower category and the step to the higher, and then a bit says who has the higher. */
     private void readTwoCategories() throws DataFormatException {
-        int pair = record.get() & 0xff;
+        int pair = record.bytes.get() & 0xff;
         int lower = pair >> 2;
         int step = pair & 3;
         require(step > 0 && lower + step <= 3);
         int bits = 0;
         for (int i = 0; i < calls.length; i++) {
-            bits = i % 2 == 0 ? record.get() : bits >> 4;
+            bits = i % 2 == 0 ? record.bytes.get() : bits >> 4;
             int spread = (bits & 1) | (bits & 2) << 1 | (bits & 4) << 2 | (bits & 8) << 3;
             calls[i] = (byte) (lower * EACH_CALL + step * spread);
         }
     }
 
-    /** A difflist: its length, each group's first person, the groups' sizes, the categories, and the steps between people. */
-    private void applyDifferences() throws DataFormatException {
-        long count = varint();
-        require(count <= people);
-        if (count == 0) {
-            return;
-        }
-        int groups = (int) (count - 1) / GROUP + 1;
-        // The specification has one byte up to 256 people, but plink2 takes as many as their number itself needs.
-        int indexBytes = (Integer.SIZE + 7 - Integer.numberOfLeadingZeros(people)) / Byte.SIZE;
-        int firsts = skip(groups * indexBytes);
-        skip(groups - 1);
-        int categories = skip((int) (count + 3) / 4);
-        long person = -1;
-        for (int entry = 0; entry < count; entry++) {
-            long next =
-                    entry % GROUP == 0 ? unsigned(firsts + entry / GROUP * indexBytes, indexBytes) : person + varint();
-            require(next > person && next < people);
-            person = next;
-            int category = record.get(categories + entry / 4) >> (2 * (entry & 3)) & 3;
-            int place = (int) person >> 2;
-            int shift = 2 * ((int) person & 3);
-            calls[place] = (byte) ((calls[place] & ~(3 << shift)) | category << shift);
-        }
-    }
-
-    /** Returns the place of the bytes that were passed over. */
-    private int skip(int bytes) throws DataFormatException {
-        require(bytes <= record.remaining());
-        return record.position(record.position() + bytes).position() - bytes;
-    }
-
-    private long unsigned(int place, int bytes) {
-        long value = 0;
-        for (int i = 0; i < bytes; i++) {
-            value |= (record.get(place + i) & 0xffL) << (Byte.SIZE * i);
-        }
-        return value;
-    }
-
-    private long varint() throws DataFormatException {
-        long value = 0;
-        for (int shift = 0; ; shift += 7) {
-            require(shift < Integer.SIZE);
-            int part = record.get();
-            value |= (part & 0x7fL) << shift;
-            if (part >= 0) {
-                return value;
-            }
-        }
-    }
-
-    private static void require(boolean holds) throws DataFormatException {
-        if (!holds) {
-            throw new DataFormatException();
-        }
+    private void setCategory(int person, int category) {
+        int shift = 2 * (person & 3);
+        calls[person >> 2] = (byte) ((calls[person >> 2] & ~(3 << shift)) | category << shift);
     }
 
     /** What each byte of four categories becomes. */

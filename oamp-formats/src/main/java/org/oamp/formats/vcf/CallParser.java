@@ -1,20 +1,34 @@
 package org.oamp.formats.vcf;
 
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.spi.Names;
 
-/** Packs the GT calls of one line as a .bed file does, with the ALT alleles as the counted one. */
+/** Reads the people's fields of one line, as copies of the ALT alleles. */
 final class CallParser {
+    private static final int NO_CALL = -1;
     private static final int MISSING = 1;
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
 
+    /** Dosages are rounded, so those of several alleles may add up to a little over two. */
+    private static final double ROUNDING = 0.02;
+    /** A longer number is left to Java's parser. */
+    private static final int MOST_DIGITS = 15;
+
     private final TabbedLines line;
     private final List<String> people;
+    /** Those whose last call had one allele. A lone dot does not say. */
+    private final BitSet haploid = new BitSet();
+
     private byte[] bytes = {};
     private int at;
     private int end;
     private int lastPloidy;
+    private int alternatives;
 
     CallParser(TabbedLines line, List<String> people) {
         this.line = line;
@@ -22,36 +36,114 @@ final class CallParser {
     }
 
     /**
-     * Reads the rest of the line.
+     * The rest of the line as a .bed packs its calls.
      *
      * @param place where GT is among the keys of FORMAT, or negative if it is not
-     * @param alternatives how many ALT alleles the site has
      */
-    byte[] parse(int place, int alternatives) {
+    byte[] calls(String alt, int place) {
+        start(alt);
+        byte[] calls = new byte[(people.size() + 3) / 4];
+        for (int person = 0; person < people.size(); person++) {
+            requireField(person);
+            int copies = place >= 0 && skipValues(place) ? call(person) : NO_CALL;
+
+            calls[person >> 2] |= (byte) ((copies == NO_CALL ? MISSING : CODE_BY_COPIES[copies]) << (2 * (person & 3)));
+            skipField();
+        }
+        // What is left of a call that was cut would pass for a haploid or a missing one, or for a lower allele.
+        finish(lastPloidy == 2 && alternatives <= 9);
+        return calls;
+    }
+
+    /** The rest of the line in the codes of {@link DosageLines}. Whoever has no DS keeps the call. */
+    byte[] dosages(String alt, int placeOfCall, int place) {
+        start(alt);
+        byte[] codes = new byte[people.size()];
+        for (int person = 0; person < people.size(); person++) {
+            requireField(person);
+            int field = at;
+            int copies = placeOfCall >= 0 && skipValues(placeOfCall) ? call(person) : NO_CALL;
+            if (copies != NO_CALL || lastPloidy > 1) {
+                haploid.set(person, lastPloidy == 1);
+            }
+            at = field;
+            double dosage = skipValues(place) ? dosage(person) : Double.NaN;
+            codes[person] = DosageLines.code(Double.isNaN(dosage) && copies != NO_CALL ? copies : dosage);
+            skipField();
+        }
+        finish(false);
+        return codes;
+    }
+
+    private void start(String alt) {
         bytes = line.bytes();
         at = line.position();
         end = line.end();
-        byte[] calls = new byte[(people.size() + 3) / 4];
-        for (int person = 0; person < people.size(); person++) {
-            if (at > end) {
-                throw line.wrong("has calls for " + person + " people, but the header names " + people.size());
-            }
-            lastPloidy = 0;
-            int code = place >= 0 && skipValues(place) ? call(person, alternatives) : MISSING;
-            calls[person >> 2] |= (byte) (code << (2 * (person & 3)));
-            while (at < end && bytes[at] != '\t') {
-                at++;
-            }
+        alternatives = alt.equals(".") ? 0 : alt.split(",", -1).length;
+    }
+
+    private void requireField(int person) {
+        if (at > end) {
+            throw line.wrong("has calls for " + person + " people, but the header names " + people.size());
+        }
+        lastPloidy = 0;
+    }
+
+    private void skipField() {
+        while (at < end && bytes[at] != '\t') {
             at++;
         }
+        at++;
+    }
+
+    private void finish(boolean surelyWhole) {
         if (at <= end) {
             throw line.wrong("has calls for more people than the header's " + people.size());
         }
-        // What is left of a call that was cut would pass for a haploid or a missing one, or for a lower allele.
-        if (!line.isTerminated() && (lastPloidy < 2 || alternatives > 9)) {
+        if (!line.isTerminated() && !surelyWhole) {
             throw line.wrong("has no line end");
         }
-        return calls;
+    }
+
+    /** The sum over the ALT alleles. That of one chromosome counts twice, as its call does. */
+    private double dosage(int person) {
+        double sum = number(person);
+        while (at < end && bytes[at] == ',') {
+            at++;
+            sum += number(person);
+        }
+        int ploidy = haploid.get(person) ? 1 : 2;
+        if (sum < -ROUNDING || sum > ploidy + ROUNDING) {
+            throw line.wrong("has a dosage of " + sum + " for " + Names.quoted(people.get(person))
+                    + ", which must be from 0 to " + ploidy);
+        }
+        return Math.max(0, Math.min(2, 2 * sum / ploidy));
+    }
+
+    /** NaN for a dot. */
+    private double number(int person) {
+        int start = at;
+        long digits = 0;
+        long scale = 0;
+        boolean plain = true;
+        for (; at < end && bytes[at] != '\t' && bytes[at] != ':' && bytes[at] != ','; at++) {
+            if (bytes[at] == '.' && scale == 0) {
+                scale = 1;
+            } else {
+                plain &= bytes[at] >= '0' && bytes[at] <= '9';
+                digits = 10 * digits + bytes[at] - '0';
+                scale *= 10;
+            }
+        }
+        if (plain && at > start && at - start <= MOST_DIGITS) {
+            return at - start == 1 && scale == 1 ? Double.NaN : (double) digits / Math.max(1, scale);
+        }
+        String text = new String(bytes, start, at - start, StandardCharsets.UTF_8);
+        try {
+            return text.equalsIgnoreCase("nan") ? Double.NaN : new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException e) {
+            throw line.wrong("has " + Names.quoted(text) + " for the dosage of " + Names.quoted(people.get(person)));
+        }
     }
 
     /** False if the field ends first, since trailing values may be left out. */
@@ -65,7 +157,7 @@ final class CallParser {
         return true;
     }
 
-    private int call(int person, int alternatives) {
+    private int call(int person) {
         // Since version 4.4 the first allele, too, may have a mark of phase.
         skipPhase();
         int ploidy = 0;
@@ -76,7 +168,7 @@ final class CallParser {
             if (at < end && bytes[at] == '.') {
                 missing = true;
                 at++;
-            } else if (allele(person, alternatives) > 0) {
+            } else if (allele(person) > 0) {
                 copies++;
             }
         } while (skipPhase());
@@ -87,10 +179,10 @@ final class CallParser {
             throw wrong(person, "of " + ploidy + " alleles, and at most two are read");
         }
         lastPloidy = ploidy;
-        return missing ? MISSING : CODE_BY_COPIES[ploidy == 1 ? 2 * copies : copies];
+        return missing ? NO_CALL : ploidy == 1 ? 2 * copies : copies;
     }
 
-    private int allele(int person, int alternatives) {
+    private int allele(int person) {
         int start = at;
         int allele = 0;
         while (at < end && bytes[at] >= '0' && bytes[at] <= '9') {

@@ -31,7 +31,7 @@ public final class VcfFormat implements MatrixFormat {
 
     @Override
     public Set<ReadSetting> settings() {
-        return Set.of(ReadSetting.CHROMOSOMES);
+        return Set.of(ReadSetting.CHROMOSOMES, ReadSetting.HARD_CALLS);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
@@ -12,13 +13,14 @@ import org.oamp.data.Cells;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
+import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.plink.Fileset;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
 
-/** Reads the sites of a VCF file in one pass, and keeps two bits of each call. */
+/** Reads the sites of a VCF file in one pass, and keeps two bits of each call, or a byte of each dosage. */
 final class VcfReader {
     static final String FIXED_COLUMNS = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT";
 
@@ -29,9 +31,11 @@ final class VcfReader {
     private final Chromosomes chromosomes;
     private final List<String> names = new ArrayList<>();
     private final List<Variant> variants = new ArrayList<>();
-    private final List<byte[]> calls = new ArrayList<>();
+    /** Packed calls, or the codes of dosages for the sites that are marked. */
+    private final List<byte[]> sites = new ArrayList<>();
+
     private final List<String> uncalled = new ArrayList<>();
-    private boolean dosages;
+    private final BitSet dosed = new BitSet();
 
     VcfReader(TabbedLines line, ReadOptions options) {
         this.line = line;
@@ -50,15 +54,18 @@ final class VcfReader {
             throw new InvalidInputException(
                     names.isEmpty()
                             ? "there is no site below the header"
-                            : "no site has GT calls; make them from dosages with plink2 --vcf FILE dosage=DS --make-pgen");
+                            : options.hardCalls()
+                                    ? "no site has GT calls; to read dosages, leave out the setting 'hardCalls'"
+                                    : "no site has GT or DS; convert other fields with plink2 --vcf FILE dosage=GP --make-pgen");
         }
         Dataset dataset = new Dataset(store(people.size()), people, names, true, variants);
         return chromosomes
-                .account(Fileset.noteMultiallelic(Reading.of(dataset, "vcf", "VCF genotypes", "people as rows")))
-                .withWarningIf(dosages, "The dosages (DS) were not read, only the calls (GT).")
+                .account(Fileset.noteMultiallelic(Reading.of(
+                        dataset, "vcf", dosed.isEmpty() ? "VCF genotypes" : "VCF dosages", "people as rows")))
                 .withWarningIf(
                         !uncalled.isEmpty(),
-                        "These sites have no GT, so all their cells are missing: " + Names.listed(uncalled) + ".");
+                        "These sites have no GT" + (options.hardCalls() ? "" : " or DS")
+                                + ", so all their cells are missing: " + Names.listed(uncalled) + ".");
     }
 
     private List<String> readHeader() throws IOException {
@@ -100,13 +107,14 @@ final class VcfReader {
         line.skipField(); // FILTER
         line.skipField(); // INFO
         List<String> keys = Arrays.asList(line.field().split(":", -1));
-        int alternatives = variant.counted().equals(".") ? 0 : variant.counted().split(",", -1).length;
-        calls.add(parser.parse(keys.indexOf("GT"), alternatives));
+        int call = keys.indexOf("GT");
+        int dosage = options.hardCalls() ? -1 : keys.indexOf("DS");
+        dosed.set(sites.size(), dosage >= 0);
+        sites.add(dosage < 0 ? parser.calls(variant.counted(), call) : parser.dosages(variant.counted(), call, dosage));
         variants.add(variant);
         String name = Fileset.nameOf(id, variant);
         names.add(name);
-        dosages |= keys.contains("DS");
-        if (!keys.contains("GT")) {
+        if (call < 0 && dosage < 0) {
             uncalled.add(name);
         }
     }
@@ -125,11 +133,19 @@ final class VcfReader {
     }
 
     private Cells store(int people) {
-        CellsBuilder cells = CellsBuilder.genotypes(people, calls.size());
-        for (int site = 0; site < calls.size(); site++) {
-            cells.sink().putCalls(site, calls.get(site));
+        CellsBuilder cells = dosed.isEmpty()
+                ? CellsBuilder.genotypes(people, sites.size())
+                : CellsBuilder.dosages(people, sites.size());
+        for (int site = 0; site < sites.size(); site++) {
+            if (dosed.isEmpty()) {
+                cells.sink().putCalls(site, sites.get(site));
+            } else {
+                cells.sink()
+                        .putDosages(
+                                site, dosed.get(site) ? sites.get(site) : DosageLines.codes(sites.get(site), people));
+            }
         }
-        calls.clear();
+        sites.clear();
         try (Workers workers = new Workers(options.threads())) {
             return cells.build(workers);
         }

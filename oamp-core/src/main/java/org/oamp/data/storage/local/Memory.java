@@ -6,6 +6,7 @@ import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.dense.DoubleLines;
 import org.oamp.data.storage.dense.FloatLines;
+import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.data.storage.packed.PackedLines;
 import org.oamp.data.storage.sparse.SparseLines;
 
@@ -35,6 +36,7 @@ public final class Memory {
                 case FLOATS -> new FloatLines(count, length);
                 case SPARSE -> new SparseLines(count, length);
                 case CALLS -> new PackedLines(count, length);
+                case DOSAGES -> new DosageLines(count, length);
             };
         } catch (OutOfMemoryError e) {
             throw shortOf(bytes);

@@ -5,6 +5,7 @@ import java.nio.FloatBuffer;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.dense.DenseLines;
 import org.oamp.data.storage.dense.FloatLines;
+import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.data.storage.packed.PackedLines;
 
 /**
@@ -49,6 +50,16 @@ public record VectorSink(Lines lines, boolean along) {
             packed.writeLine(variant, calls);
         } else {
             packed.writeAcross(variant, calls);
+        }
+    }
+
+    /** Copies one variant's dosages, coded by {@link DosageLines#code}, into lines of dosages. */
+    public void putDosages(int variant, byte[] codes) {
+        DosageLines dosages = (DosageLines) lines;
+        if (along) {
+            dosages.writeLine(variant, codes);
+        } else {
+            dosages.writeAcross(variant, codes);
         }
     }
 }

@@ -3,14 +3,11 @@ package org.oamp.data.storage.packed;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 import org.oamp.data.storage.Encoding;
-import org.oamp.data.storage.Filling;
-import org.oamp.data.storage.Lines;
 import org.oamp.numerics.kernel.Kernel;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
-public final class PackedLines extends Lines {
+public final class PackedLines extends CodedLines {
     private static final int MISSING = 1;
     private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
@@ -21,12 +18,14 @@ public final class PackedLines extends Lines {
     /** Each runs on to a whole number of words. */
     private final byte[][] lines;
 
-    private @Nullable Filling filling;
-    private int origin;
-
     public PackedLines(int count, int length) {
         super(count, length);
         lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
+    }
+
+    /** The copies in one of the packed calls, or NaN. */
+    public static double copies(byte[] calls, int index) {
+        return COPIES_BY_CODE[code(calls, index)];
     }
 
     public void writeLine(int line, byte[] calls) {
@@ -47,7 +46,7 @@ public final class PackedLines extends Lines {
 
     @Override
     public int[] gapsIn(int line, int from, int to) {
-        if (filling == null || !filling.hasGaps(origin + line) || from >= to) {
+        if (!hasFilledGaps(line) || from >= to) {
             return NO_GAPS;
         }
         int first = from / CALLS_PER_WORD;
@@ -68,12 +67,6 @@ public final class PackedLines extends Lines {
             }
         }
         return positions;
-    }
-
-    @Override
-    public void fill(Filling filling, int origin) {
-        this.origin = origin;
-        this.filling = filling;
     }
 
     @Override
@@ -127,11 +120,6 @@ public final class PackedLines extends Lines {
             into[4 * i + 2] = COPIES_BY_CODE[(four >> 4) & 3];
             into[4 * i + 3] = COPIES_BY_CODE[(four >> 6) & 3];
         }
-    }
-
-    /** A float, so that products in either precision see the same matrix. */
-    private float filling(int line, int position) {
-        return filling == null ? Float.NaN : (float) filling.at(origin + line, position);
     }
 
     /** A missing call has its low bit set and its high bit clear. */

@@ -1,0 +1,119 @@
+package org.oamp.io.plink;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.table.Row;
+
+/** The people that a .fam, a .psam or an Oxford .sample file lists, with their traits. */
+public final class People {
+    private static final List<String> FAM_FIELDS = List.of("FID", "IID");
+    private static final Set<String> IDENTIFIERS = Set.of("FID", "IID", "SID");
+    private static final Set<String> PARENTS = Set.of("PAT", "MAT");
+    private static final Set<String> UNKNOWN = Set.of("NA", "NONE");
+
+    private final List<String> individuals = new ArrayList<>();
+    private final List<String> fullNames = new ArrayList<>();
+    private final Map<String, List<String>> traits = new LinkedHashMap<>();
+
+    private People() {}
+
+    static People ofPlink(Path file) throws IOException {
+        People people = new People();
+        Companion.read(
+                file,
+                "IID",
+                Fileset.LEAST_FIELDS,
+                (header, line) -> people.add(header.isEmpty() ? FAM_FIELDS : header, line));
+        return people;
+    }
+
+    /** Those of the .sample file beside a .bgen, if there is one. Its first line names the fields, and its second their types. */
+    public static Optional<People> besideBgen(Path genotypes) throws IOException {
+        Optional<Path> file = Companion.find(genotypes, List.of(".sample"));
+        if (file.isEmpty()) {
+            return Optional.empty();
+        }
+        People people = new People();
+        List<Row> top = new ArrayList<>();
+        List<String> fields = new ArrayList<>();
+        Companion.read(file.get(), "IID", 1, (none, line) -> {
+            if (!top.isEmpty() && line.size() != top.get(0).size()) {
+                throw new InvalidInputException("line " + line.line() + " has " + line.size()
+                        + " fields, but the header has " + top.get(0).size());
+            }
+            if (top.size() == 2) {
+                people.add(fields, line);
+                return;
+            }
+            top.add(line);
+            if (top.size() == 2) {
+                fields.addAll(sampleFields(top.get(0), line));
+            }
+        });
+        people.traits.remove("missing");
+        return Optional.of(people);
+    }
+
+    /** People of whom only the names are known. */
+    public static People named(List<String> names) {
+        People people = new People();
+        people.individuals.addAll(names);
+        return people;
+    }
+
+    public int count() {
+        return individuals.size();
+    }
+
+    /** People who are numbered within their families are named with the family. */
+    public List<String> names() {
+        return new HashSet<>(individuals).size() < new HashSet<>(fullNames).size() ? fullNames : individuals;
+    }
+
+    /** The traits that have a value for somebody, by name. */
+    public Map<String, List<String>> traits() {
+        Map<String, List<String>> known = new LinkedHashMap<>(traits);
+        known.values()
+                .removeIf(values -> values.size() != count() || values.stream().allMatch(String::isEmpty));
+        return Collections.unmodifiableMap(known);
+    }
+
+    /** The type 0 marks the one or two identifiers, and the share of missing calls. */
+    private static List<String> sampleFields(Row header, Row types) {
+        if (!types.field(0).equals("0")) {
+            throw new InvalidInputException(
+                    "line " + types.line() + " must give the type of each column, as in '0 0 0 D'");
+        }
+        List<String> fields = new ArrayList<>(
+                IntStream.range(0, header.size()).mapToObj(header::name).toList());
+        boolean families = types.field(1).equals("0") && !fields.get(1).equalsIgnoreCase("missing");
+        fields.set(0, "FID");
+        fields.set(families ? 1 : 0, "IID");
+        return fields;
+    }
+
+    private void add(List<String> fields, Row line) {
+        individuals.add(line.name(fields.indexOf("IID")));
+        List<String> identifiers = new ArrayList<>();
+        for (int j = 0; j < fields.size(); j++) {
+            String value = line.name(j);
+            if (IDENTIFIERS.contains(fields.get(j))) {
+                identifiers.add(value);
+            } else if (!PARENTS.contains(fields.get(j))) {
+                traits.computeIfAbsent(fields.get(j), unseen -> new ArrayList<>())
+                        .add(UNKNOWN.contains(value) ? "" : value);
+            }
+        }
+        fullNames.add(String.join("_", identifiers));
+    }
+}

@@ -1,0 +1,2 @@
+/** The one use of the zstd library. */
+package org.oamp.formats.zstd;

@@ -1,0 +1,189 @@
+package org.oamp.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.oamp.formats.Written.DEFAULTS;
+import static org.oamp.formats.Written.HEADER;
+import static org.oamp.formats.Written.columns;
+import static org.oamp.formats.Written.read;
+import static org.oamp.formats.Written.sample;
+import static org.oamp.formats.Written.values;
+import static org.oamp.formats.Written.vcf;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.data.Dataset;
+import org.oamp.data.Variant;
+import org.oamp.data.storage.Encoding;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.spi.Reading;
+
+/** DS in VCF, the dosages of PGEN, and BGEN. */
+class DosagesTest {
+    private static final double GAP = Double.NaN;
+    /** Half of a step of 1/127. */
+    private static final double ROUNDING = 0.004;
+
+    @TempDir
+    Path folder;
+
+    /** Eight bits of each of two probabilities lose as much again. */
+    @ParameterizedTest
+    @CsvSource({
+        "imputed.vcf, 1",
+        "imputed.pgen, 1.01",
+        "imputed-1.1.bgen, 1.01",
+        "imputed-1.2.bgen, 2",
+        "imputed-1.3.bgen, 1.1"
+    })
+    void plinksFilesGiveWhatWentIn(String file, double roundings) {
+        Reading reading = read(file);
+        assertClose(values(reading), values(read("imputed.npy")), roundings * ROUNDING);
+        Dataset dataset = reading.dataset();
+        assertThat(dataset.cells().shards().encoding()).isEqualTo(Encoding.DOSAGES);
+        assertThat(dataset.genotypes()).isTrue();
+        assertThat(dataset.rowNames()).startsWith("p0", "p1");
+        assertThat(dataset.columnNames()).startsWith("rs0", "rs1");
+        assertThat(dataset.variants()).startsWith(new Variant("1", 100, "C", "A"));
+        assertThat(reading.warnings()).isEmpty();
+        assertThat(values(read(file, DEFAULTS.withChromosomes(List.of("2")).withThreads(3))))
+                .isEqualTo(columns(values(reading), j -> j >= 8));
+    }
+
+    @Test
+    void theSampleHoldsEveryKindOfDosageTrackWithAndWithoutPhases() throws IOException {
+        byte[] types = Arrays.copyOfRange(Files.readAllBytes(sample("imputed.pgen")), 20, 32);
+        assertThat(IntStream.range(0, types.length).map(j -> types[j] >> 4 & 7)).contains(0, 1, 2, 3, 4, 5, 6, 7);
+    }
+
+    @Test
+    void dosagesOfEverySpellingCountAltAlleles() {
+        String sites = HEADER + """
+                1 1 alone A C . . . DS 0.25 1e-1 2
+                1 2 calls A C . . . GT 0/1 ./. 1/1
+                1 3 lacking A C . . . GT:DS 0/1:. ./.:.4 1/1
+                1 4 several A C,G . . . DS:GT 0.5,1:1/2 1.001,1:1/2 .,.:./.
+                X 5 haploid A C . . . GT:DS 1:0.9 0/1:0.9 0:0.1
+                X 6 uncalled A C . . . GT:DS .:0.6 .:0.6 .:.
+                """;
+        assertClose(
+                values(vcf(sites)),
+                new double[][] {{0.25, 1, 1, 1.5, 1.8, 1.2}, {0.1, GAP, 0.4, 2, 0.9, 0.6}, {2, 2, 2, GAP, 0.2, GAP}},
+                ROUNDING);
+        Reading calls = vcf(sites, DEFAULTS.withHardCalls(true));
+        assertThat(values(calls)[0]).containsExactly(GAP, 1, 1, 2, 2, GAP);
+        assertThat(calls.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThatThrownBy(() -> vcf(HEADER + "1 1 . A C . . . DS 0 1 0.2")).hasMessageContaining("cut short");
+    }
+
+    /** Unless told otherwise, plink2 writes ALT first. */
+    @Test
+    void aBgenCountsItsSecondAllele() {
+        Reading reading = read("calls.bgen", DEFAULTS.withChromosomes(List.of("1-2")));
+        assertThat(reading.dataset().variants()).startsWith(new Variant("1", 100, "A", "C"));
+        double[][] swapped = Arrays.stream(values("calls-61.npy", j -> j < 18))
+                .map(row -> Arrays.stream(row).map(x -> 2 - x).toArray())
+                .toArray(double[][]::new);
+        assertThat(values(reading)).isEqualTo(swapped);
+    }
+
+    @Test
+    void threeAllelesHaploidsAndGapsInAPlainBgen() throws IOException {
+        // 11, 12, 22, 13 and 23 for a diploid, and alleles 1 and 2 for a haploid, out of 255.
+        Reading unphased = bgen(0, new int[] {2, 1, 130}, 51, 51, 0, 102, 0, 204, 51, 0, 0, 0, 0, 0);
+        assertClose(values(unphased), new double[][] {{1}, {0.4}, {GAP}}, ROUNDING);
+        assertThat(unphased.dataset().variants()).containsExactly(new Variant("01", 7, "C,GT", "A"));
+        assertThat(unphased.warnings().toString()).contains("several ALT", "people are numbered");
+        assertClose(
+                values(bgen(1, new int[] {2, 0, 1}, 51, 204, 255, 0, 0, 0)),
+                new double[][] {{0.8}, {GAP}, {2}},
+                ROUNDING);
+        assertThatThrownBy(() -> bgen(0, new int[] {1}, 200, 200)).hasMessageContaining("variant 1 makes no sense");
+        assertThatThrownBy(() -> bgen(1, new int[] {3}, 0, 0, 0, 0, 0, 0)).hasMessageContaining("3 alleles");
+    }
+
+    @Test
+    void aSampleFileNamesThePeopleAndMustBelong() throws IOException {
+        Reading reading = withSample(
+                "ID_1 ID_2 missing sex\n0 0 0 D\n", i -> "f" + i / 2 + " " + i % 2 + " 0 " + (i == 0 ? "NA" : "2"));
+        assertThat(reading.dataset().rowNames()).startsWith("f0_0", "f0_1", "f1_0");
+        assertThat(reading.textColumns()).containsOnlyKeys("sex");
+        assertThat(withSample("ID\n0\n", i -> "q" + i).dataset().rowNames()).startsWith("q0");
+        assertThatThrownBy(() -> withSample("ID\n0\nq\n", i -> "q" + i))
+                .hasMessageContaining("70 people, but its .sample file lists 71");
+        assertThatThrownBy(() -> withSample("ID\n0\n", i -> "p" + (69 - i))).hasMessageContaining("another order");
+        assertThatThrownBy(() -> withSample("ID\n", i -> "p" + i)).hasMessageContaining("type of each column");
+    }
+
+    /** A matrix of the promised size would be refused for its memory. */
+    @Test
+    void aBgenThatPromisesTooMuchIsRefusedAsDamaged() throws IOException {
+        for (int place : new int[] {8, 12}) {
+            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(sample("imputed-1.3.bgen")))
+                    .order(ByteOrder.LITTLE_ENDIAN);
+            Path file = Files.write(
+                    folder.resolve("x.bgen"), bytes.putInt(place, 99_000_000).array());
+            assertThatThrownBy(() -> MatrixFiles.read(file, DEFAULTS)).hasMessageFindingMatch("damaged|cut short");
+        }
+    }
+
+    @Test
+    void aCutListOfVariantsIsNamed() throws IOException {
+        Files.copy(sample("imputed.psam"), folder.resolve("x.psam"));
+        byte[] whole = Files.readAllBytes(sample("imputed.pvar.zst"));
+        Files.write(folder.resolve("x.pvar.zst"), Arrays.copyOf(whole, whole.length - 9));
+        Path file = Files.copy(sample("imputed.pgen"), folder.resolve("x.pgen"));
+        assertThatThrownBy(() -> MatrixFiles.read(file, DEFAULTS))
+                .hasMessageContaining("x.pvar.zst is damaged or cut short");
+    }
+
+    private Reading withSample(String header, IntFunction<String> person) throws IOException {
+        Files.writeString(
+                folder.resolve("x.sample"),
+                header + IntStream.range(0, 70).mapToObj(person).collect(Collectors.joining("\n")));
+        return MatrixFiles.read(
+                Files.write(folder.resolve("x.bgen"), Files.readAllBytes(sample("imputed-1.3.bgen"))), DEFAULTS);
+    }
+
+    /** One variant, with no compression, no names and zeros for a mark. */
+    private Reading bgen(int phased, int[] ploidies, int... probabilities) throws IOException {
+        ByteBuffer out = ByteBuffer.allocate(200).order(ByteOrder.LITTLE_ENDIAN);
+        out.putInt(20).putInt(20).putInt(1).putInt(ploidies.length).putInt(0).putInt(2 << 2);
+        Stream.of("v", "", "01")
+                .forEach(text -> out.putShort((short) text.length()).put(text.getBytes(StandardCharsets.UTF_8)));
+        out.putInt(7).putShort((short) 3);
+        Stream.of("A", "C", "GT").forEach(text -> out.putInt(text.length()).put(text.getBytes(StandardCharsets.UTF_8)));
+        out.putInt(10 + ploidies.length + probabilities.length)
+                .putInt(ploidies.length)
+                .putShort((short) 3)
+                .put((byte) 0)
+                .put((byte) 2);
+        Stream.of(ploidies, new int[] {phased, 8}, probabilities)
+                .flatMapToInt(Arrays::stream)
+                .forEach(value -> out.put((byte) value));
+        return MatrixFiles.read(
+                Files.write(folder.resolve("plain.bgen"), Arrays.copyOf(out.array(), out.position())), DEFAULTS);
+    }
+
+    private static void assertClose(double[][] got, double[][] wanted, double tolerance) {
+        assertThat(got).hasSameDimensionsAs(wanted);
+        for (int i = 0; i < got.length; i++) {
+            assertThat(got[i]).as("row %d", i).containsExactly(wanted[i], within(tolerance));
+        }
+    }
+}
