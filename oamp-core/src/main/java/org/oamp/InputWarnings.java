@@ -20,7 +20,8 @@ final class InputWarnings {
         List<String> rows = input.dataset().rowNames();
         List<String> columns = input.dataset().columnNames();
         Screening screening = input.screening();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings =
+                new ArrayList<>(LoggedValues.about(input.dataset().cells(), input.targetTotal()));
         list(
                 warnings,
                 "These rows are constant or wholly missing, and get scores of zero: ",

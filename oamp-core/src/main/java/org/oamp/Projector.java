@@ -129,6 +129,7 @@ public final class Projector {
 
     private List<String> warnings(Matrix rows, ColumnMatch match, BitSet unfamiliar) {
         List<String> warnings = new ArrayList<>(match.warnings());
+        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal()));
         if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
         } else if (fitted.isEmpty() && FittedRows.areAll(rows.dataset().cells(), match, fit)) {
