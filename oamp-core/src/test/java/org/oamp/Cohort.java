@@ -3,6 +3,7 @@ package org.oamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -19,9 +20,14 @@ final class Cohort {
 
     /** Cohorts with as many variants share their frequencies. The first few people of one seed are always the same. */
     Cohort(int people, int variants, long seed) {
+        this(people, variants, seed, 0);
+    }
+
+    /** With every first allele rarer by this much. */
+    Cohort(int people, int variants, long seed, double rarer) {
         this.variants = variants;
         RandomGenerator drift = new SplittableRandom(0);
-        double[][] frequencies = Planted.cells(2, variants, (group, j) -> drift.nextDouble(0.3, 0.7));
+        double[][] frequencies = Planted.cells(2, variants, (group, j) -> drift.nextDouble(0.3, 0.7) - rarer);
         RandomGenerator random = new SplittableRandom(seed);
         counts = new int[people][variants];
         for (int i = 0; i < people; i++) {
@@ -29,6 +35,11 @@ final class Cohort {
                 counts[i][copy / 2] += random.nextDouble() < frequencies[i % 2][copy / 2] ? 1 : 0;
             }
         }
+    }
+
+    /** Whether anybody has the first allele of variant j. */
+    boolean carries(int j) {
+        return Arrays.stream(counts).anyMatch(person -> person[j] > 0);
     }
 
     static String line(String chromosome, String id, int position, String alleles) {

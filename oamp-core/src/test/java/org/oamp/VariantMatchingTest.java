@@ -11,10 +11,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 
 /** One study, listed in other ways than its panel, must land where it does when listed the same way. */
 @SuppressWarnings("UnnecessaryLambda") // As arguments, the constants read better than method references.
@@ -122,6 +127,116 @@ class VariantMatchingTest {
                 projected(j -> line("chr1", (j < 250 ? "chip" : "rs") + j, 100 * (j + 1), alleles(j)), ALL, NONE);
         assertThat(study.u()).isDeepEqualTo(expected);
         assertThat(study.columnCounts()).containsEntry("by_id", 350).containsEntry("by_position", 250);
+    }
+
+    @Test
+    void listsOfIdsAndPlaceholdersInAltAreSeenThrough() throws IOException {
+        Projection listed = projected(
+                j -> line(
+                        "Chr01",
+                        j < 250 ? "." : "ss" + j + ";rs" + j,
+                        100 * (j + 1),
+                        alleles(j).replace(" ", j % 2 == 0 ? ",<NON_REF> " : ",<*> ")),
+                ALL,
+                NONE);
+        assertThat(listed.u()).isDeepEqualTo(expected);
+        assertThat(listed.columnCounts())
+                .containsEntry("by_id", 350)
+                .containsEntry("by_position", 250)
+                .containsEntry("ambiguous_used", 60);
+        assertThat(fitted(folder, j -> line(j, "C,T A"))
+                        .project(STUDY.written(folder, j -> line(j, "T,C A")))
+                        .u())
+                .isDeepEqualTo(expected);
+    }
+
+    /** The panel's first 100 variants delete a T. The study has every variant in the same order of alleles, or in the opposite one. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anInsertionIsNotASwappedDeletion(boolean opposite) throws IOException {
+        Projector deletions = fitted(folder, j -> line(j, j < 100 ? "A AT" : "A G"));
+        UnaryOperator<String> ordered = alleles -> opposite ? alleles.replaceFirst("(.*) (.*)", "$2 $1") : alleles;
+        Projection study = deletions.project(STUDY.written(
+                folder, j -> line(j, ordered.apply(j < 60 ? "AT A" : j < 100 ? "A AT" : "A G")), ALL, j -> opposite));
+        assertThat(study.u()).isDeepEqualTo(expectedFrom(j -> j >= 60));
+        assertThat(study.columnCounts()).containsEntry("alleles_differ", 60);
+    }
+
+    @Test
+    void whereAllelesAreInNoOrderAnIndelMayBeSwapped() throws IOException {
+        Projection study = fitted(folder, j -> line(j, j < 100 ? "A AT" : "A G"))
+                .project(STUDY.written(
+                        folder,
+                        j -> line(j, j % 2 == 0 ? (j < 100 ? "AT A" : "G A") : (j < 100 ? "A AT" : "A G")),
+                        ALL,
+                        j -> j % 2 == 0));
+        assertThat(study.u()).isDeepEqualTo(expected);
+        assertThat(study.warnings()).singleElement().asString().contains("insertion cannot be told", "50");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".", "<NON_REF>"})
+    void aSiteWithNoAltHasNoCopyOfADeletion(String none) throws IOException {
+        Cohort person = new Cohort(1, VARIANTS, 3);
+        IntFunction<String> own = j -> line(j, j < 300 ? "A AT" : "G A");
+        Projector deletions = fitted(folder, own);
+        assertThat(deletions
+                        .project(person.written(folder, j -> person.carries(j) ? own.apply(j) : line(j, none + " A")))
+                        .u())
+                .isDeepEqualTo(deletions.project(person.written(folder, own)).u());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPersonWithOnlyTheirAltSitesMustSayWhatTheOthersAre(boolean opposite) throws IOException {
+
+        Cohort person = new Cohort(1, VARIANTS, 3);
+        Projector fit = fitted(folder, j -> line(j, opposite ? "G A" : "A G"));
+        IntFunction<String> own = j -> line(j, "A G");
+        double[][] whole = fit.project(person.written(folder, own)).u();
+        Matrix listed = person.written(folder, own, person::carries, NONE);
+        assertThatThrownBy(() -> fit.project(listed)).hasMessageContainingAll("0/0", "p0", "the setting 'absent'");
+        Projection filled = fit.project(reread(Absent.REFERENCE));
+        assertThat(filled.u()).isDeepEqualTo(whole);
+        assertThat(filled.columnCounts()).containsEntry("absent_as_reference", VARIANTS - listed.columns());
+        assertThat(filled.warnings()).isEmpty();
+        assertThat(fit.project(reread(Absent.MISSING)).columnCounts()).containsEntry("absent_as_reference", 0);
+    }
+
+    @Test
+    void twoPeopleWithOnlyTheirAltSitesGetAWarning() throws IOException {
+        Cohort pair = new Cohort(2, 3000, 3, 0.2);
+        Projector fit = Oamp.builder()
+                .rank(1)
+                .build()
+                .denoise(new Cohort(60, 3000, 1, 0.2).written(folder, AS_IN_THE_PANEL))
+                .projector();
+        assertThat(fit.project(pair.written(folder, AS_IN_THE_PANEL, pair::carries, NONE))
+                        .warnings()
+                        .toString())
+                .contains("somebody has an ALT");
+        assertThat(fit.project(pair.written(folder, AS_IN_THE_PANEL, j -> j % 2 == 0, NONE))
+                        .warnings()
+                        .toString())
+                .doesNotContain("ALT");
+    }
+
+    @Test
+    void absentSitesAreNotFilledWithoutGrounds() throws IOException {
+        STUDY.written(folder, AS_IN_THE_PANEL, j -> j < 60, NONE);
+        assertThat(panel.project(reread(Absent.REFERENCE)).warnings().toString())
+                .contains("not sequenced");
+        STUDY.written(
+                folder, j -> line(j, j % 2 == 0 ? reversed(alleles(j)) : alleles(j)), j -> j < 300, j -> j % 2 == 0);
+        assertThatThrownBy(() -> panel.project(reread(Absent.REFERENCE))).hasMessageContaining("do not show which");
+        IntFunction<String> halves = j -> line(j < 300 ? "1" : "2", "rs" + j, j + 1, "A G");
+        Projector two = fitted(folder, halves);
+        STUDY.written(folder, halves, j -> j < 290, NONE);
+        assertThat(two.project(reread(Absent.REFERENCE)).columnCounts()).containsEntry("absent_as_reference", 10);
+    }
+
+    private Matrix reread(Absent absent) {
+        return Matrix.read(folder.resolve("g.bed"), ReadOptions.defaults().withAbsent(absent));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.oamp.cli;
 
+import org.oamp.common.Absent;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -71,7 +72,7 @@ public final class Main {
                 .setExecutionStrategy(parsed -> execute(parsed, err))
                 .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
-        Stream.of(Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class, Method.class)
+        Stream.of(Absent.class, Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class, Method.class)
                 .forEach(type -> acceptWords(command, type));
         try {
             int status = command.execute(args);

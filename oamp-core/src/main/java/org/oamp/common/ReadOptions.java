@@ -18,11 +18,13 @@ public final class ReadOptions {
     private int skip;
     private List<String> missing = List.of();
     private List<String> ignoredColumns = List.of();
+    private List<String> columns = List.of();
     private Optional<String> sheet = Optional.empty();
     private Optional<String> layer = Optional.empty();
     private Optional<String> features = Optional.empty();
     private List<String> chromosomes = List.of();
     private boolean hardCalls;
+    private Optional<Absent> absent = Optional.empty();
     private Progress progress = Progress.NONE;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -76,6 +78,11 @@ public final class ReadOptions {
         return changed(copy -> copy.ignoredColumns = List.copyOf(columns));
     }
 
+    /** Patterns for the names of the columns that are data, with {@code *} for any text. None leaves the choice to the reader. */
+    public ReadOptions withColumns(List<String> patterns) {
+        return changed(copy -> copy.columns = List.copyOf(patterns));
+    }
+
     /** The sheet of a workbook, the array of an .npz file or the genome of an old Cell Ranger file, by its name or its number from 1. */
     public ReadOptions withSheet(String name) {
         return changed(copy -> copy.sheet = Optional.of(name));
@@ -99,6 +106,14 @@ public final class ReadOptions {
     /** Whether to read the hard calls of a VCF or a .pgen that also has dosages. By default the dosages are read. */
     public ReadOptions withHardCalls(boolean chosen) {
         return changed(copy -> copy.hardCalls = chosen);
+    }
+
+    /**
+     * What a missing call means, and a variant that a fit has and this file lacks. By default both are missing, but rows in
+     * which they seem to stand for the reference allele are not projected.
+     */
+    public ReadOptions withAbsent(Absent meaning) {
+        return changed(copy -> copy.absent = Optional.of(meaning));
     }
 
     /** Hears how far a long read has come, from whichever thread is reading. */
@@ -152,6 +167,11 @@ public final class ReadOptions {
         return ignoredColumns;
     }
 
+    /** See {@link #withColumns}. */
+    public List<String> columns() {
+        return columns;
+    }
+
     /** See {@link #withSheet}. */
     public Optional<String> sheet() {
         return sheet;
@@ -177,6 +197,11 @@ public final class ReadOptions {
         return hardCalls;
     }
 
+    /** See {@link #withAbsent}. */
+    public Optional<Absent> absent() {
+        return absent;
+    }
+
     /** See {@link #withProgress}. */
     public Progress progress() {
         return progress;
@@ -197,11 +222,13 @@ public final class ReadOptions {
         copy.skip = skip;
         copy.missing = missing;
         copy.ignoredColumns = ignoredColumns;
+        copy.columns = columns;
         copy.sheet = sheet;
         copy.layer = layer;
         copy.features = features;
         copy.chromosomes = chromosomes;
         copy.hardCalls = hardCalls;
+        copy.absent = absent;
         copy.progress = progress;
         copy.threads = threads;
         change.accept(copy);

@@ -179,6 +179,12 @@ public final class Cells {
         return of(copy(change, shards.encoding().forReals(), workers), linesAreRows, workers);
     }
 
+    /** These cells with zero in their gaps, stored in the same way. */
+    public Cells withZerosForGaps(Workers workers) {
+        Derivation.Change zeroed = (line, position, value) -> Double.isNaN(value) ? 0 : value;
+        return missingCount() == 0 ? this : of(copy(zeroed, shards.encoding(), workers), linesAreRows, workers);
+    }
+
     Cells transposed() {
         // Any gaps must now hold the means of what were rows.
         return missingCount() == 0

@@ -3,17 +3,30 @@ package org.oamp.data;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.function.Function;
+import org.oamp.common.Absent;
 
 /**
  * A user's matrix with its names.
  *
  * @param genotypes whether the cells count alleles, whose columns are scaled by default
  * @param variants one for each column, or none if the columns are not variants
+ * @param absent what a variant that is not among them means, if the user has said
  */
 public record Dataset(
-        Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes, List<Variant> variants) {
+        Cells cells,
+        List<String> rowNames,
+        List<String> columnNames,
+        boolean genotypes,
+        List<Variant> variants,
+        Optional<Absent> absent) {
+    public Dataset(
+            Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes, List<Variant> variants) {
+        this(cells, rowNames, columnNames, genotypes, variants, Optional.empty());
+    }
+
     /** One whose columns are not variants. */
     public Dataset(Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes) {
         this(cells, rowNames, columnNames, genotypes, List.of());
@@ -40,7 +53,7 @@ public record Dataset(
 
     /** Lends the cells to some work, as {@link Cells#lend} does. */
     public <T> T lend(Function<Dataset, T> work) {
-        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes, variants)));
+        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes, variants, absent)));
     }
 
     public Dataset transposed() {

@@ -36,8 +36,7 @@ final class Formats {
                     .map(ServiceLoader.Provider::get)
                     .toList();
 
-    private static final Set<ReadSetting> TEXT_SETTINGS =
-            EnumSet.range(ReadSetting.SEPARATOR, ReadSetting.IGNORE_COLUMNS);
+    private static final Set<ReadSetting> TEXT_SETTINGS = EnumSet.range(ReadSetting.SEPARATOR, ReadSetting.COLUMNS);
 
     private Formats() {}
 

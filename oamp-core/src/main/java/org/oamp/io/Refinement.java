@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.oamp.common.Absent;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
@@ -50,6 +51,12 @@ final class Refinement {
                         case CHROMOSOMES -> reading;
                         case MISSING -> withMissing(reading, options.missing(), workers);
                         case IGNORE_COLUMNS -> without(reading, options.ignoredColumns(), workers);
+                        case COLUMNS ->
+                            reading.withColumns(
+                                    Names.matching(
+                                            options.columns(), reading.dataset().columnNames()),
+                                    workers);
+                        case ABSENT -> withAbsent(reading, options, workers);
                         default -> setting.noteUnused(reading, options);
                     };
                 }
@@ -65,6 +72,24 @@ final class Refinement {
         }
         Chromosomes chromosomes = new Chromosomes(options);
         return chromosomes.account(reading.withColumns(chromosomes.choose(variants), workers));
+    }
+
+    private static Reading withAbsent(Reading reading, ReadOptions options, Workers workers) {
+        Dataset dataset = reading.dataset();
+        if (options.absent().isEmpty() || dataset.variants().isEmpty()) {
+            return ReadSetting.ABSENT.noteUnused(reading, options);
+        }
+        boolean reference = options.absent().get() == Absent.REFERENCE;
+        Dataset told = new Dataset(
+                reference ? dataset.cells().withZerosForGaps(workers) : dataset.cells(),
+                dataset.rowNames(),
+                dataset.columnNames(),
+                true,
+                dataset.variants(),
+                options.absent());
+        Reading result =
+                new Reading(told, reading.format(), reading.details(), reading.warnings(), reading.textColumns());
+        return reference ? result.with("absent calls as 0/0") : result;
     }
 
     private static Reading withMissing(Reading reading, List<String> spellings, Workers workers) {

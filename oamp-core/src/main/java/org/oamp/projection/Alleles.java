@@ -14,6 +14,20 @@ enum Alleles {
     DIFFERENT;
 
     static Alleles of(Variant fitted, Variant offered) {
+        return ofPlain(plain(fitted), plain(offered));
+    }
+
+    /** With its ALT alleles in one order. A site that lists only a placeholder has none. */
+    static Variant plain(Variant variant) {
+        if (variant.counted().length() == 1) {
+            return variant;
+        }
+        String counted = String.join(",", variant.countedAlleles());
+        return new Variant(
+                variant.chromosome(), variant.position(), counted.isEmpty() ? "." : counted, variant.other());
+    }
+
+    private static Alleles ofPlain(Variant fitted, Variant offered) {
         if (isUnknown(fitted) || isUnknown(offered)) {
             return UNKNOWN;
         }
@@ -33,12 +47,13 @@ enum Alleles {
 
     /** Whether it is A/T or C/G, where the other strand looks like a swap. */
     static boolean isAmbiguous(Variant variant) {
-        return !isUnknown(variant.counted()) && complement(variant.counted()).equalsIgnoreCase(variant.other());
+        String counted = plain(variant).counted();
+        return !isUnknown(counted) && complement(counted).equalsIgnoreCase(variant.other());
     }
 
     /** Whether it has two single bases that would show a change of strand. */
     static boolean showsStrand(Variant variant) {
-        return isBase(variant.counted()) && isBase(variant.other()) && !isAmbiguous(variant);
+        return isBase(plain(variant).counted()) && isBase(variant.other()) && !isAmbiguous(variant);
     }
 
     boolean isSwapped() {
@@ -71,7 +86,7 @@ enum Alleles {
         return isUnknown(variant.counted()) && isUnknown(variant.other());
     }
 
-    private static boolean isUnknown(String allele) {
+    static boolean isUnknown(String allele) {
         return allele.equals("0") || allele.equals(".");
     }
 

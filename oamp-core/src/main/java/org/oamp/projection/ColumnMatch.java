@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.prepare.NameMatch;
@@ -25,14 +26,22 @@ public final class ColumnMatch {
 
     private final int[] places;
     private final BitSet swapped;
+    private final BitSet reference;
     private final Map<String, Integer> counts;
     private final String account;
     private final List<String> warnings;
 
-    /** A place is -1 for a column that is absent. A swapped column counts the other allele. */
-    ColumnMatch(int[] places, BitSet swapped, Map<String, Integer> counts, String account, List<String> warnings) {
+    /** A place is -1 for a column that is absent, and those marked as reference then hold zero. A swapped one counts the other allele. */
+    ColumnMatch(
+            int[] places,
+            BitSet swapped,
+            BitSet reference,
+            Map<String, Integer> counts,
+            String account,
+            List<String> warnings) {
         this.places = places;
         this.swapped = swapped;
+        this.reference = reference;
         this.counts = Collections.unmodifiableMap(counts);
         this.account = account;
         this.warnings = List.copyOf(warnings);
@@ -44,23 +53,31 @@ public final class ColumnMatch {
         ColumnMatch match = fit.variants().isEmpty() || rows.variants().isEmpty()
                 ? byName(fit, names, rows)
                 : new VariantMatch(new Listing(names, fit.variants()), new Listing(rows.columnNames(), rows.variants()))
-                        .result();
+                        .result(rows.absent().orElse(Absent.MISSING));
+        List<String> warnings = new ArrayList<>(match.warnings);
+        warnings.addAll(UnlistedSites.check(fit, match, rows));
         match.checkOverlap(fit);
-        return match;
+        return new ColumnMatch(match.places, match.swapped, match.reference, match.counts, match.account, warnings);
     }
 
     /** A new row with the fit's columns and alleles, and NaN in the columns that it lacks. */
     public double[] aligned(double[] row) {
         double[] cells = new double[places.length];
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = places[j] < 0 ? Double.NaN : swapped.get(j) ? 2 - row[places[j]] : row[places[j]];
+            double value = places[j] >= 0 ? row[places[j]] : reference.get(j) ? 0 : Double.NaN;
+            cells[j] = swapped.get(j) ? 2 - value : value;
         }
         return cells;
     }
 
     /** Whether the new rows have this column of the fit. */
     public boolean has(int column) {
-        return places[column] >= 0;
+        return places[column] >= 0 || reference.get(column);
+    }
+
+    /** How many of the new file's counted allele a value in this column of the fit stands for. */
+    double asOffered(int column, double value) {
+        return swapped.get(column) ? 2 - value : value;
     }
 
     /** How many columns met each fate, by its key in docs/command-line.md. */
@@ -116,7 +133,7 @@ public final class ColumnMatch {
                 used,
                 names.size(),
                 named ? "name" : "order");
-        return new ColumnMatch(places, new BitSet(), counts, account, warnings);
+        return new ColumnMatch(places, new BitSet(), new BitSet(), counts, account, warnings);
     }
 
     private static int[] inOrder(int columns, Dataset rows) {

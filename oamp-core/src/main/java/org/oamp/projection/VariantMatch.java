@@ -8,16 +8,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.oamp.common.Absent;
+import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
+import org.oamp.io.spi.Chromosomes;
 import org.oamp.prepare.NameMatch;
 
 /** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
 final class VariantMatch {
     /** A third allele can pass for a change of strand, so this share of the variants may disagree with a file's strand. */
     private static final double STRAY_STRANDS = 0.01;
+
+    /** So many single-base variants seldom agree in their order by chance. */
+    private static final int SHOW_ORDER = 20;
 
     /** The key of a variant that cannot be found in some way. */
     private static final String NO_KEY = "";
@@ -33,13 +42,12 @@ final class VariantMatch {
     private final BitSet ofUnknownStrand = new BitSet();
     private final int moved;
     private final boolean onOtherStrand;
+    private final AlleleOrder order;
 
     /** The variants of one file, with their IDs. */
     record Listing(List<String> ids, List<Variant> variants) {
-        private List<String> keys(BiFunction<String, Variant, String> key) {
-            return IntStream.range(0, ids.size())
-                    .mapToObj(j -> key.apply(ids.get(j), variants.get(j)))
-                    .toList();
+        private <T> T at(int j, BiFunction<String, Variant, T> key) {
+            return key.apply(ids.get(j), variants.get(j));
         }
     }
 
@@ -50,16 +58,17 @@ final class VariantMatch {
         alleles = new Alleles[places.length];
         Arrays.fill(places, -1);
         Arrays.fill(alleles, Alleles.DIFFERENT);
-        List<String> ownLoci = fitted.keys((id, variant) -> locus(variant));
-        List<String> otherLoci = offered.keys((id, variant) -> locus(variant));
+        List<String> ownLoci = fitted.variants.stream().map(VariantMatch::locus).toList();
+        List<String> otherLoci =
+                offered.variants.stream().map(VariantMatch::locus).toList();
         // Both together first, so that variants which share an ID find the one at their own position.
-        byId.or(pair(VariantMatch::idAndLocus));
-        byId.or(pair((id, variant) -> isId(id) ? id : NO_KEY));
+        byId.or(pair((id, variant) -> idsIn(id).map(one -> one + " " + locus(variant))));
+        byId.or(pair((id, variant) -> idsIn(id)));
         moved = count(j -> !ownLoci.get(j).isEmpty()
                 && !otherLoci.get(places[j]).isEmpty()
                 && !ownLoci.get(j).equals(otherLoci.get(places[j])));
         if (!isAnotherBuild()) {
-            byPosition.or(pair((id, variant) -> locus(variant)));
+            byPosition.or(pair((id, variant) -> Stream.of(locus(variant))));
         }
         if (fitted.equals(offered)) {
             // The very same list, of which some have neither an ID nor a position.
@@ -68,6 +77,8 @@ final class VariantMatch {
                     .forEach(j -> take(j, j, Alleles.SAME));
         }
         onOtherStrand = settleAmbiguous();
+        order = AlleleOrder.of(count(this::showsStrand), count(j -> showsStrand(j) && alleles[j].isSwapped()));
+        settleIndels();
     }
 
     /** PLINK and VCF write a dot for a variant that has no ID. */
@@ -75,7 +86,8 @@ final class VariantMatch {
         return !name.isEmpty() && !name.equals(".");
     }
 
-    ColumnMatch result() {
+    ColumnMatch result(Absent absent) {
+        BitSet reference = absent == Absent.REFERENCE ? unlisted() : new BitSet();
         BitSet swapped = new BitSet();
         paired(j -> alleles[j].isSwapped()).forEach(swapped::set);
         List<String> conflicts = idsOf(conflicting.stream().filter(j -> places[j] < 0 && !ofUnknownStrand.get(j)));
@@ -92,7 +104,11 @@ final class VariantMatch {
         counts.put("alleles_unknown", unchecked);
         counts.put("absent", places.length - used - conflicts.size() - ofUnknownStrand.cardinality());
         counts.put("ignored", offered.ids.size() - used);
-        return new ColumnMatch(places, swapped, counts, account(counts), warnings(conflicts, unchecked));
+        counts.put("absent_as_reference", reference.cardinality());
+        if (order == AlleleOrder.OPPOSITE) {
+            swapped.or(reference);
+        }
+        return new ColumnMatch(places, swapped, reference, counts, account(counts), warnings(conflicts, unchecked));
     }
 
     private String account(Map<String, Integer> counts) {
@@ -106,6 +122,10 @@ final class VariantMatch {
                 counts.get("by_position"),
                 counts.get("swapped"),
                 counts.get("other_strand"));
+        int reference = counts.getOrDefault("absent_as_reference", 0);
+        found += reference == 0
+                ? ""
+                : String.format(Locale.ROOT, " Another %,d are absent, and were taken as 0/0.", reference);
         int ambiguous = count(this::isAmbiguous);
         return ambiguous == 0
                 ? found
@@ -127,6 +147,12 @@ final class VariantMatch {
             warnings.add("The file mixes strands, so its A/T and C/G variants cannot be oriented, and were set aside: "
                     + ofUnknownStrand.cardinality() + " of them.");
         }
+        int doubtful = order == AlleleOrder.MIXED ? count(j -> isIndel(j) && alleles[j].isSwapped()) : 0;
+        if (doubtful > 0) {
+            warnings.add(
+                    "The files order their alleles differently, so an insertion cannot be told from a deletion of the"
+                            + " same bases. Such variants were taken to be swapped: " + doubtful + " of them.");
+        }
         if (unchecked > 0) {
             warnings.add("Variants for which a file names no alleles were taken to count the same one: " + unchecked
                     + " of them.");
@@ -142,20 +168,25 @@ final class VariantMatch {
     }
 
     /** Gives each variant that is still unpaired the best free one with the same key, and returns those that got one. */
-    private BitSet pair(BiFunction<String, Variant, String> key) {
+    private BitSet pair(BiFunction<String, Variant, Stream<String>> keys) {
         BitSet paired = new BitSet();
         Map<String, List<Integer>> free = new HashMap<>();
         for (int other = taken.nextClearBit(0); other < offered.ids.size(); other = taken.nextClearBit(other + 1)) {
-            free.computeIfAbsent(
-                            key.apply(offered.ids.get(other), offered.variants.get(other)), none -> new ArrayList<>(1))
-                    .add(other);
+            int place = other;
+            offered.at(other, keys)
+                    .forEach(key -> free.computeIfAbsent(key, none -> new ArrayList<>(1))
+                            .add(place));
         }
         free.remove(NO_KEY);
-        List<String> keys = free.isEmpty() ? List.of() : fitted.keys(key);
+        List<List<Integer>> candidates = IntStream.range(0, free.isEmpty() ? 0 : places.length)
+                .mapToObj(j -> fitted.at(j, keys)
+                        .flatMap(key -> free.getOrDefault(key, List.of()).stream())
+                        .toList())
+                .toList();
         // Exact pairs go first, since one position can hold both A/AT and AT/A.
         for (Alleles wanted : Alleles.values()) {
-            for (int j = 0; j < keys.size(); j++) {
-                for (int other : places[j] < 0 ? free.getOrDefault(keys.get(j), List.of()) : List.<Integer>of()) {
+            for (int j = 0; j < candidates.size(); j++) {
+                for (int other : places[j] < 0 ? candidates.get(j) : List.<Integer>of()) {
                     if (taken.get(other) || Alleles.of(fitted.variants.get(j), offered.variants.get(other)) != wanted) {
                         continue;
                     }
@@ -185,7 +216,7 @@ final class VariantMatch {
      * @return whether the whole file is on the other strand
      */
     private boolean settleAmbiguous() {
-        IntPredicate telling = j -> Alleles.showsStrand(fitted.variants.get(j)) && alleles[j] != Alleles.UNKNOWN;
+        IntPredicate telling = this::showsStrand;
         int all = count(telling);
         int flipped = count(telling.and(j -> alleles[j].isOnOtherStrand()));
         if (flipped <= STRAY_STRANDS * all) {
@@ -201,6 +232,42 @@ final class VariantMatch {
             }
         }
         return whole;
+    }
+
+    private void settleIndels() {
+        for (int j : paired(this::isIndel).toArray()) {
+            alleles[j] = order.settle(alleles[j], fitted.variants.get(j), offered.variants.get(places[j]));
+            if (alleles[j] == Alleles.DIFFERENT) {
+                places[j] = -1;
+                conflicting.set(j);
+            }
+        }
+    }
+
+    /** The fit's variants that the file does not list, on the chromosomes that it has. */
+    private BitSet unlisted() {
+        if (order == AlleleOrder.MIXED || count(this::showsStrand) < SHOW_ORDER) {
+            throw new InvalidInputException("absent variants cannot be taken as the reference allele, since the "
+                    + count(j -> true)
+                    + " shared variants do not show which of the fit's alleles that is; check that both"
+                    + " files are of one build, and fit a panel that keeps REF and ALT in their order");
+        }
+        Set<String> chromosomes =
+                offered.variants.stream().map(VariantMatch::chromosome).collect(Collectors.toSet());
+        BitSet unlisted = new BitSet();
+        IntStream.range(0, places.length)
+                .filter(j -> places[j] < 0 && !conflicting.get(j) && !ofUnknownStrand.get(j))
+                .filter(j -> chromosomes.contains(chromosome(fitted.variants.get(j))))
+                .forEach(unlisted::set);
+        return unlisted;
+    }
+
+    private boolean isIndel(int j) {
+        return AlleleOrder.isIndel(fitted.variants.get(j)) || AlleleOrder.isIndel(offered.variants.get(places[j]));
+    }
+
+    private boolean showsStrand(int j) {
+        return Alleles.showsStrand(fitted.variants.get(j)) && alleles[j] != Alleles.UNKNOWN;
     }
 
     private boolean isAmbiguous(int j) {
@@ -224,20 +291,24 @@ final class VariantMatch {
                 .toList();
     }
 
-    private static String idAndLocus(String id, Variant variant) {
-        return isId(id) ? id + " " + locus(variant) : NO_KEY;
+    /** A VCF lists several with semicolons. */
+    private static Stream<String> idsIn(String name) {
+        return Arrays.stream(name.split(";", -1)).filter(VariantMatch::isId);
     }
 
-    /** In one spelling: chr1 is 1, and PLINK's 23 to 26 are X, Y, X's shared ends and MT. */
     private static String locus(Variant variant) {
-        String upper = variant.chromosome().toUpperCase(Locale.ROOT);
-        String name = upper.startsWith("CHR") ? upper.substring(3) : upper;
-        String chromosome = switch (name) {
+        String chromosome = chromosome(variant);
+        return variant.position() == 0 || chromosome.equals("0") ? NO_KEY : chromosome + ":" + variant.position();
+    }
+
+    /** In one spelling: Chr01 is 1, and PLINK's 23 to 26 are X, Y, X's shared ends and MT. */
+    private static String chromosome(Variant variant) {
+        String name = Chromosomes.plain(variant.chromosome());
+        return switch (name) {
             case "23", "25", "XY", "PAR1", "PAR2" -> "X";
             case "24" -> "Y";
-            case "26", "M" -> "MT";
+            case "26" -> "MT";
             default -> name;
         };
-        return variant.position() == 0 || chromosome.equals("0") ? NO_KEY : chromosome + ":" + variant.position();
     }
 }

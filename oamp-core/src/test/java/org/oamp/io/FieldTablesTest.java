@@ -10,6 +10,7 @@ import static org.oamp.io.Samples.values;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
@@ -69,6 +71,50 @@ class FieldTablesTest {
         assertThat(reading.textColumns()).containsKey(column);
         assertThat(reading.dataset().rowNames()).doesNotHaveDuplicates();
         assertThat(reading.warnings()).isNotEmpty().allMatch(warning -> warning.contains("set aside"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Transform:, %d/1/2000",
+        "Transform:, g%d",
+        "transform, 19%02dQ1",
+        "factors, 2001-01-%02d",
+        "tcode, 2001%02d"
+    })
+    void aRowOfCodesIsNoDatedRow(String label, String names) {
+        String body = rows(X, i -> String.format(Locale.ROOT, names, i + 1) + ",");
+        Reading reading = read("date," + SAMPLES + label + ",5,5,2,1,6,2\n" + body);
+        assertThat(values(reading)).isEqualTo(X);
+        assertThat(reading.warnings().toString()).contains(label);
+    }
+
+    @Test
+    void aWordAboveDatesThatMayBeDataIsKeptAndNamed() {
+        Reading counts = read("date," + SAMPLES + "before,5,5,2,1,6,2\n" + rows(COUNTS, i -> (i + 1) + "/1/2000,"));
+        assertThat(values(counts)).hasNumberOfRows(15);
+        assertThat(counts.warnings().toString()).contains("'before' was read as data");
+        assertThat(values(read("id," + SAMPLES + "control,5,5,2,1,6,2\n" + NAMED)))
+                .hasNumberOfRows(15);
+    }
+
+    @Test
+    void aPatternChoosesTheDataAmongAnnotation() {
+        String text = "Protein IDs,Peptides,Score," + SAMPLES
+                + rows(COUNTS, i -> "P" + i + "," + (i == 4 ? "2;1" : i * i % 5) + "," + i * 0.37 + ",");
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("--columns");
+        Reading reading = read(text, DEFAULTS.withColumns(List.of("s*")));
+        assertThat(values(reading)).isEqualTo(COUNTS);
+        assertThat(reading.dataset().rowNames()).startsWith("P0");
+        assertThat(reading.textColumns()).containsOnlyKeys("Peptides", "Score");
+        assertThat(reading.warnings()).isEmpty();
+        assertThat(read(text, DEFAULTS.withColumns(List.of("*6", "S*o*e", "s2")))
+                        .dataset()
+                        .columnNames())
+                .containsExactly("Score", "s2", "s6");
+        for (String unmatched : List.of("s", "s.", "Sco*core")) {
+            assertThatThrownBy(() -> read(text, DEFAULTS.withColumns(List.of("s*", unmatched))))
+                    .hasMessageContaining("no column matches '" + unmatched);
+        }
     }
 
     @Test

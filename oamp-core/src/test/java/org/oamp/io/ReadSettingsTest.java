@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Absent;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
@@ -75,7 +76,9 @@ class ReadSettingsTest {
                 .withSheet("1")
                 .withLayer("counts")
                 .withFeatures("Peaks")
-                .withChromosomes(List.of("1"));
+                .withChromosomes(List.of("1"))
+                .withHardCalls(true)
+                .withAbsent(Absent.REFERENCE);
         assertThat(read(npy("1, 2", 1, 2), all).warnings())
                 .map(warning -> warning.replaceFirst(".*'(.*)'.*", "$1"))
                 .containsOnly(
@@ -88,9 +91,11 @@ class ReadSettingsTest {
                         "sheet",
                         "layer",
                         "features",
-                        "chromosomes");
+                        "chromosomes",
+                        "hardCalls",
+                        "absent");
         assertThat(read("title\na,b\n1,2\n5,3\n", forTables).warnings()).isEmpty();
-        assertThat(read("title\na,b\n1,2\n5,3\n", all).warnings()).hasSize(4);
+        assertThat(read("title\na,b\n1,2\n5,3\n", all).warnings()).hasSize(6);
     }
 
     @Test
@@ -115,6 +120,26 @@ class ReadSettingsTest {
         Reading genes = MatrixFiles.read(folder, DEFAULTS.withFeatures("gene expression"));
         assertThat(values(genes)).isEqualTo(new double[][] {{0}, {0}, {5}});
         assertThat(genes.dataset().columnNames()).containsExactly("ACTB");
+    }
+
+    @Test
+    void aNegativePositionLeavesAVariantOut() throws IOException {
+        Path bed = bed("1", "1", "1");
+        Files.writeString(
+                bed.resolveSibling(bed.getFileName().toString().replace(".bed", ".bim")),
+                "1 v0 0 -5 A C\n1 v1 0 7 A C\n1 v2 0 0 A C\n");
+        Reading unread = MatrixFiles.ranged(new StreamedFile(bed), Files.size(bed), () -> bed)
+                .orElseThrow()
+                .streamedFrom(new StreamedFile(bed), 1);
+        for (Reading reading : List.of(MatrixFiles.read(bed, DEFAULTS), MatrixFiles.refined(unread, DEFAULTS))) {
+            assertThat(reading.dataset().columnNames()).containsExactly("v1", "v2");
+            assertThat(values(reading)[1][0]).isZero();
+            assertThat(reading.warnings()).singleElement().asString().contains("negative position");
+        }
+        assertThat(MatrixFiles.read(bed, DEFAULTS.withColumns(List.of("*2")))
+                        .dataset()
+                        .variants())
+                .containsExactly(new Variant("1", 0, "A", "C"));
     }
 
     @Test

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
@@ -119,6 +121,48 @@ class GenotypesTest {
         assertThat(reading.textColumns()).containsOnlyKeys("Pop");
         assertThat(reading.textColumns().get("Pop")).startsWith("EUR", "AFR");
         assertThatThrownBy(() -> pgen(calls, "#IID\na\n")).hasMessageContaining("61 people and 20 variants, but");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"21001", "missing", "NA"})
+    void aTraitMayHaveAnyName(String trait) throws IOException {
+        String people =
+                IntStream.range(0, 61).mapToObj(i -> "p" + i + "\t2" + i + "\n").collect(Collectors.joining());
+        Reading reading = pgen(Files.readAllBytes(sample("calls-61.pgen")), "#IID\t" + trait + "\n" + people);
+        assertThat(reading.dataset().rowNames()).startsWith("p0");
+        assertThat(reading.textColumns()).containsOnlyKeys(trait);
+    }
+
+    @Test
+    void chromosome23IsXUnlessTheFileSaysOtherwise() {
+        String sites = HEADER + "1 1 one A C . . . GT 0/0 0/1 1/1\n23 1 coded A C . . . GT 0/0 0/1 1/1\n";
+        String named = sites + "X 1 named A C . . . GT 1/1 0/1 0/0\n";
+        ReadOptions onlyX = DEFAULTS.withChromosomes(List.of("X"));
+        assertThat(vcf(sites).warnings()).singleElement().asString().contains("23 (PLINK's X)");
+        assertThat(vcf(sites, onlyX).dataset().columnNames()).containsExactly("coded");
+        assertThat(vcf(named).warnings().toString()).doesNotContain("23");
+        assertThat(values(vcf(named, onlyX))).isEqualTo(new double[][] {{2}, {1}, {0}});
+    }
+
+    @Test
+    void aGvcfsPlaceholderIsNoAllele() {
+        Reading reading = vcf(HEADER + "1 1 . A C,<NON_REF> . . . GT 0/1 0/2 1/1\n");
+        assertThat(values(reading)).isEqualTo(new double[][] {{1}, {GAP}, {2}});
+        assertThat(reading.warnings()).isEmpty();
+    }
+
+    @Test
+    void gapsThatMayStandForTheReferenceAreNamedOrFilled() {
+        String merged = HEADER
+                + IntStream.range(1, 21)
+                        .mapToObj(j -> "1 " + j + " . A C . . . GT ./. 0/1 1/1\n")
+                        .collect(Collectors.joining());
+        assertThat(vcf(merged).warnings()).singleElement().asString().contains("0/0", "the setting 'absent'");
+        assertThat(vcf(merged.replace("1/1", "0/0")).warnings()).isEmpty();
+        Reading filled = vcf(merged, DEFAULTS.withAbsent(Absent.REFERENCE));
+        assertThat(values(filled)[0]).containsOnly(0);
+        assertThat(filled.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThat(filled.warnings()).isEmpty();
     }
 
     @Test

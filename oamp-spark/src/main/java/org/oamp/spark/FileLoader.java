@@ -37,7 +37,7 @@ final class FileLoader {
             return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, settings));
         }
         boolean changesCells =
-                !settings.missing().isEmpty() || !settings.ignoredColumns().isEmpty();
+                !settings.missing().isEmpty() || !settings.ignoredColumns().isEmpty() || !settings.columns().isEmpty();
         boolean mixed = parts.stream().anyMatch(part -> part.layout() != null);
         return load(location, mixed && changesCells ? survey(files, options, false) : parts, options);
     }

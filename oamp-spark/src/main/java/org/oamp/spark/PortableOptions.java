@@ -1,5 +1,6 @@
 package org.oamp.spark;
 
+import org.oamp.common.Absent;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -19,7 +20,7 @@ record PortableOptions(
         @Nullable String sheet,
         @Nullable String layer,
         @Nullable String features,
-        List<String> chromosomes, boolean hardCalls)
+        List<String> chromosomes, boolean hardCalls, List<String> columns, @Nullable Absent absent)
         implements Serializable {
     static PortableOptions of(ReadOptions options) {
         return new PortableOptions(
@@ -34,7 +35,7 @@ record PortableOptions(
                 options.sheet().orElse(null),
                 options.layer().orElse(null),
                 options.features().orElse(null),
-                options.chromosomes(), options.hardCalls());
+                options.chromosomes(), options.hardCalls(), options.columns(), options.absent().orElse(null));
     }
 
     /** With one thread, since a task has one core. */
@@ -44,13 +45,14 @@ record PortableOptions(
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes).withHardCalls(hardCalls);
+                .withChromosomes(chromosomes).withHardCalls(hardCalls).withColumns(columns);
         options = separator == null ? options : options.withSeparator(separator);
         options = decimal == null ? options : options.withDecimal(decimal);
         options = encoding == null ? options : options.withEncoding(Charset.forName(encoding));
         options = header == null ? options : options.withHeader(header);
         options = rowNames == null ? options : options.withRowNames(rowNames);
-        options = layer == null ? options : options.withLayer(layer);
+        options = absent == null ? options : options.withAbsent(absent);
+options = layer == null ? options : options.withLayer(layer);
         options = features == null ? options : options.withFeatures(features);
         return sheet == null ? options : options.withSheet(sheet);
     }

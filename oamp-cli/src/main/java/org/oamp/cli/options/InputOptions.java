@@ -1,5 +1,6 @@
 package org.oamp.cli.options;
 
+import org.oamp.common.Absent;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -66,6 +67,9 @@ public final class InputOptions {
             description = "Columns to set aside, by name or number.")
     private List<String> ignoredColumns = new ArrayList<>();
 
+    @Option(names = "--columns", paramLabel = "PATTERN", description = "Only the columns whose names match are data; * stands for any text. May be repeated.")
+    private List<String> columns = new ArrayList<>();
+
     @Option(
             names = {"--sheet", "--array"},
             paramLabel = "NAME",
@@ -93,6 +97,9 @@ public final class InputOptions {
 
     @Option(names = "--hard-calls", description = "Read the calls of a VCF or a .pgen that also has dosages.")
     private boolean hardCalls;
+
+    @Option(names = "--absent", paramLabel = "missing|reference", description = "What a missing call, or a variant that the file does not list, means.")
+    private Optional<Absent> absent = Optional.empty();
 
     @Option(
             names = "--row-names-from",
@@ -155,13 +162,14 @@ public Matrix read(Path file, CommonOptions common, CovariatesOption covariates)
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes).withHardCalls(hardCalls);
+                .withChromosomes(chromosomes).withHardCalls(hardCalls).withColumns(columns);
         options = Flags.isAuto(header) ? options : options.withHeader(answer("--header", header));
         options = Flags.isAuto(rowNames) ? options : options.withRowNames(answer("--row-names", rowNames));
         options = Flags.isAuto(separator) ? options : options.withSeparator(character("--separator", separator));
         options = Flags.isAuto(decimal) ? options : options.withDecimal(character("--decimal", decimal));
         options = Flags.isAuto(encoding) ? options : options.withEncoding(charset());
-        options = layer.map(options::withLayer).orElse(options);
+        options = absent.map(options::withAbsent).orElse(options);
+options = layer.map(options::withLayer).orElse(options);
         options = features.map(options::withFeatures).orElse(options);
         return sheet.map(options::withSheet).orElse(options);
     }

@@ -46,7 +46,7 @@ public final class Fileset {
         List<Variant> all = reading.dataset().variants();
         List<String> several = Names.select(
                 reading.dataset().columnNames(),
-                Subset.where(all.size(), j -> all.get(j).counted().contains(",")));
+                Subset.where(all.size(), j -> all.get(j).countedAlleles().size() > 1));
         return reading.withWarningIf(
                 !several.isEmpty(),
                 "At sites with several ALT alleles, a cell counts them all together: " + Names.listed(several) + ".");
@@ -99,7 +99,7 @@ public final class Fileset {
     /** R writes 100000 as 1e+05. A position that makes no sense is unknown, since a fit does not need it. */
     private static long basePairs(String position) {
         try {
-            return Math.max(0, (long) Double.parseDouble(position));
+            return (long) Double.parseDouble(position);
         } catch (NumberFormatException e) {
             return 0;
         }

@@ -15,6 +15,7 @@ import org.oamp.numerics.linalg.Subset;
 /** Chooses the variants of one file by their chromosomes, and gives the account of that. */
 public final class Chromosomes {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(?:CHR)?(\\d{1,9})");
+    private static final Pattern PREFIX = Pattern.compile("^(CHR)?(0+(?=\\d))?");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
     /** Birds have Z and W, and plants have a plastid. */
@@ -29,35 +30,49 @@ public final class Chromosomes {
 
     private final List<String> wanted;
     private final Map<String, Boolean> keptByName = new LinkedHashMap<>();
-    private boolean plinkCodes;
+    private boolean plinkCodes = true;
     private long dropped;
+    private long excluded;
 
     public Chromosomes(ReadOptions options) {
         wanted = options.chromosomes();
     }
 
-    /** To be asked once for each variant. */
-    public boolean keeps(String chromosome) {
-        boolean kept = keptByName.computeIfAbsent(
-                chromosome, name -> wanted.isEmpty() || wanted.stream().anyMatch(item -> matches(item, name)));
+    /** For a reader that meets the variants one by one, and need not parse the others. It must {@link #choose} among these. */
+    public boolean mayKeep(String chromosome) {
+        boolean kept = keptByName.computeIfAbsent(chromosome, this::isWanted);
         dropped += kept ? 0 : 1;
         return kept;
     }
 
-    /** The same for all of a PLINK file's variants. Its 23 is X, unless its species has more chromosomes or it names X. */
+    /**
+     * The variants to keep. PLINK's 23 is X, unless the species has more chromosomes or the file names X. PLINK also leaves
+     * out a variant with a negative position.
+     */
     public Subset choose(List<Variant> variants) {
-        plinkCodes = variants.stream()
-                .map(Variant::chromosome)
-                .distinct()
+        variants.forEach(variant -> keptByName.putIfAbsent(variant.chromosome(), false));
+        plinkCodes = keptByName.keySet().stream()
                 .map(Chromosomes::plain)
                 .noneMatch(name -> name.equals("X") || number(name) > LAST_PLINK_CODE);
-        Subset kept = Subset.where(variants.size(), j -> keeps(variants.get(j).chromosome()));
+        keptByName.replaceAll((name, earlier) -> isWanted(name));
+        Subset kept = Subset.where(
+                variants.size(),
+                j -> variants.get(j).position() >= 0
+                        && keptByName.getOrDefault(variants.get(j).chromosome(), false));
+        excluded = variants.stream().filter(variant -> variant.position() < 0).count();
+        dropped += variants.size() - kept.size() - excluded;
         requireSome();
+        if (excluded > 0 && kept.size() == 0) {
+            throw new InvalidInputException("every variant has a negative position, which marks it to be left out");
+        }
         return kept;
     }
 
-    /** Refuses a choice that has left nothing. */
-    public void requireSome() {
+    private boolean isWanted(String chromosome) {
+        return wanted.isEmpty() || wanted.stream().anyMatch(item -> matches(item, chromosome));
+    }
+
+    private void requireSome() {
         if (dropped > 0 && !keptByName.containsValue(true)) {
             throw new InvalidInputException("no variant is on " + Names.listed(wanted)
                     + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
@@ -67,13 +82,16 @@ public final class Chromosomes {
     /** Says what was left out, or else what perhaps should have been, in place of what was said of any part of it. */
     public Reading account(Reading whole) {
         Reading reading = new Reading(
-                whole.dataset(),
-                whole.format(),
-                whole.details(),
-                whole.warnings().stream()
-                        .filter(warning -> !warning.contains(NOT_ALL_AUTOSOMES))
-                        .toList(),
-                whole.textColumns());
+                        whole.dataset(),
+                        whole.format(),
+                        whole.details(),
+                        whole.warnings().stream()
+                                .filter(warning -> !warning.contains(NOT_ALL_AUTOSOMES))
+                                .toList(),
+                        whole.textColumns())
+                .withWarningIf(
+                        excluded > 0,
+                        "Variants with a negative position were left out, as PLINK does: " + excluded + " of them.");
         if (wanted.isEmpty()) {
             List<String> others = keptByName.keySet().stream()
                     .filter(name -> NOT_AUTOSOMES.contains(meaning(name)))
@@ -108,8 +126,9 @@ public final class Chromosomes {
     }
 
     /** Makes chr1, Chr01 and 1 the same, and chrM and MT. */
-    private static String plain(String chromosome) {
-        String name = chromosome.strip().toUpperCase(Locale.ROOT).replaceFirst("^(CHR)?(0+(?=\\d))?", "");
+    public static String plain(String chromosome) {
+        String name =
+                PREFIX.matcher(chromosome.strip().toUpperCase(Locale.ROOT)).replaceFirst("");
         return name.equals("M") ? "MT" : name;
     }
 

@@ -1,10 +1,13 @@
 package org.oamp.io.spi;
 
+import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Subset;
 
 /** A user's text, as it appears in messages and as flags refer to it. */
@@ -47,5 +50,35 @@ public final class Names {
                 : IntStream.range(0, names.size())
                         .filter(i -> wanted.equals(Integer.toString(i + 1)))
                         .findFirst();
+    }
+
+    /** The names that match any of the patterns, in which * stands for any text. With no pattern, all do. */
+    public static Subset matching(List<String> patterns, List<String> names) {
+        BitSet found = new BitSet();
+        for (String pattern : patterns) {
+            String[] pieces = Normalizer.normalize(pattern, Normalizer.Form.NFC).split("\\*", -1);
+            int[] matches = IntStream.range(0, names.size())
+                    .filter(j -> matches(pieces, names.get(j)))
+                    .toArray();
+            if (matches.length == 0) {
+                throw new InvalidInputException("no column matches " + quoted(pattern)
+                        + " in the setting 'columns'; the names are " + listed(names));
+            }
+            IntStream.of(matches).forEach(found::set);
+        }
+        return Subset.where(names.size(), j -> patterns.isEmpty() || found.get(j));
+    }
+
+    /** Taking each piece at its first place never has to be undone, so no pattern is slow. */
+    private static boolean matches(String[] pieces, String name) {
+        int last = pieces.length - 1;
+        int end = name.startsWith(pieces[0]) ? pieces[0].length() : -1;
+        for (int i = 1; i < last && end >= 0; i++) {
+            int start = name.indexOf(pieces[i], end);
+            end = start < 0 ? -1 : start + pieces[i].length();
+        }
+        return last == 0
+                ? end == name.length()
+                : end >= 0 && name.endsWith(pieces[last]) && end <= name.length() - pieces[last].length();
     }
 }

@@ -12,11 +12,13 @@ public enum ReadSetting {
     SKIP("skip"),
     MISSING("missing"),
     IGNORE_COLUMNS("ignoredColumns"),
+    COLUMNS("columns"),
     SHEET("sheet"),
     LAYER("layer"),
     FEATURES("features"),
     CHROMOSOMES("chromosomes"),
-    HARD_CALLS("hardCalls");
+    HARD_CALLS("hardCalls"),
+    ABSENT("absent");
 
     private final String word;
 
@@ -40,11 +42,13 @@ public enum ReadSetting {
             case SKIP -> options.skip() > 0;
             case MISSING -> !options.missing().isEmpty();
             case IGNORE_COLUMNS -> !options.ignoredColumns().isEmpty();
+            case COLUMNS -> !options.columns().isEmpty();
             case SHEET -> options.sheet().isPresent();
             case LAYER -> options.layer().isPresent();
             case FEATURES -> options.features().isPresent();
             case CHROMOSOMES -> !options.chromosomes().isEmpty();
             case HARD_CALLS -> options.hardCalls();
+            case ABSENT -> options.absent().isPresent();
         };
     }
 }

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.Variant;
 import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.spi.Names;
 
@@ -19,6 +20,8 @@ final class CallParser {
     /** A longer number is left to Java's parser. */
     private static final int MOST_DIGITS = 15;
 
+    private static final int TELLING_GAPS = 20;
+
     private final TabbedLines line;
     private final List<String> people;
     /** Those whose last call had one allele. A lone dot does not say. */
@@ -29,6 +32,11 @@ final class CallParser {
     private int end;
     private int lastPloidy;
     private int alternatives;
+    /** The number of the allele that stands for any other, or zero. */
+    private int placeholder;
+
+    private long references;
+    private long gaps;
 
     CallParser(TabbedLines line, List<String> people) {
         this.line = line;
@@ -47,6 +55,8 @@ final class CallParser {
             requireField(person);
             int copies = place >= 0 && skipValues(place) ? call(person) : NO_CALL;
 
+            references += copies == 0 ? 1 : 0;
+            gaps += copies == NO_CALL ? 1 : 0;
             calls[person >> 2] |= (byte) ((copies == NO_CALL ? MISSING : CODE_BY_COPIES[copies]) << (2 * (person & 3)));
             skipField();
         }
@@ -75,11 +85,18 @@ final class CallParser {
         return codes;
     }
 
+    /** Whether the calls so far have gaps but no 0/0, as when files that list only sites with an ALT allele are merged. */
+    boolean hasGapsForReferences() {
+        return references == 0 && gaps >= TELLING_GAPS;
+    }
+
     private void start(String alt) {
         bytes = line.bytes();
         at = line.position();
         end = line.end();
-        alternatives = alt.equals(".") ? 0 : alt.split(",", -1).length;
+        String[] alleles = alt.split(",", -1);
+        alternatives = alt.equals(".") ? 0 : alleles.length;
+        placeholder = Variant.isPlaceholder(alleles[alleles.length - 1]) ? alleles.length : 0;
     }
 
     private void requireField(int person) {
@@ -168,8 +185,10 @@ final class CallParser {
             if (at < end && bytes[at] == '.') {
                 missing = true;
                 at++;
-            } else if (allele(person) > 0) {
-                copies++;
+            } else {
+                int allele = allele(person);
+                copies += allele > 0 ? 1 : 0;
+                missing |= allele > 0 && allele == placeholder;
             }
         } while (skipPhase());
         if (at < end && bytes[at] != '\t' && bytes[at] != ':') {

@@ -19,6 +19,7 @@ import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Subset;
 
 /** Reads the sites of a VCF file in one pass, and keeps two bits of each call, or a byte of each dosage. */
 final class VcfReader {
@@ -49,7 +50,7 @@ final class VcfReader {
         while (line.next()) {
             readSite(parser);
         }
-        chromosomes.requireSome();
+        Subset kept = chromosomes.choose(variants);
         if (uncalled.size() == names.size()) {
             throw new InvalidInputException(
                     names.isEmpty()
@@ -58,10 +59,17 @@ final class VcfReader {
                                     ? "no site has GT calls; to read dosages, leave out the setting 'hardCalls'"
                                     : "no site has GT or DS; convert other fields with plink2 --vcf FILE dosage=GP --make-pgen");
         }
-        Dataset dataset = new Dataset(store(people.size()), people, names, true, variants);
+        Dataset dataset = new Dataset(
+                store(people.size(), kept), people, Names.select(names, kept), true, Names.select(variants, kept));
         return chromosomes
                 .account(Fileset.noteMultiallelic(Reading.of(
                         dataset, "vcf", dosed.isEmpty() ? "VCF genotypes" : "VCF dosages", "people as rows")))
+                .withWarningIf(
+                        dosed.isEmpty()
+                                && options.absent().isEmpty()
+                                && uncalled.isEmpty()
+                                && parser.hasGapsForReferences(),
+                        "Some calls are ./. and none is 0/0. If ./. stands for 0/0, as in merged files, give the setting 'absent' as reference.")
                 .withWarningIf(
                         !uncalled.isEmpty(),
                         "These sites have no GT" + (options.hardCalls() ? "" : " or DS")
@@ -96,7 +104,7 @@ final class VcfReader {
             throw line.wrong("is a header among the sites, as if files had been joined without bcftools concat");
         }
         long position = position(line.field());
-        if (!chromosomes.keeps(chromosome)) {
+        if (!chromosomes.mayKeep(chromosome)) {
             return;
         }
         String id = line.field();
@@ -132,17 +140,16 @@ final class VcfReader {
         throw line.wrong("has a negative position");
     }
 
-    private Cells store(int people) {
+    private Cells store(int people, Subset kept) {
         CellsBuilder cells = dosed.isEmpty()
-                ? CellsBuilder.genotypes(people, sites.size())
-                : CellsBuilder.dosages(people, sites.size());
-        for (int site = 0; site < sites.size(); site++) {
+                ? CellsBuilder.genotypes(people, kept.size())
+                : CellsBuilder.dosages(people, kept.size());
+        for (int j = 0; j < kept.size(); j++) {
+            byte[] site = sites.get(kept.get(j));
             if (dosed.isEmpty()) {
-                cells.sink().putCalls(site, sites.get(site));
+                cells.sink().putCalls(j, site);
             } else {
-                cells.sink()
-                        .putDosages(
-                                site, dosed.get(site) ? sites.get(site) : DosageLines.codes(sites.get(site), people));
+                cells.sink().putDosages(j, dosed.get(kept.get(j)) ? site : DosageLines.codes(site, people));
             }
         }
         sites.clear();

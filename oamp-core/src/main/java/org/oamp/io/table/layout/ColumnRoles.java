@@ -12,6 +12,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Names;
 import org.oamp.io.table.Numbers;
 import org.oamp.io.table.Row;
+import org.oamp.numerics.linalg.Subset;
 
 /** Decides which of a table's columns are data, so that a column of sample numbers never becomes a component. */
 final class ColumnRoles {
@@ -54,7 +55,11 @@ final class ColumnRoles {
     }
 
     List<Role> decide() {
-        boolean guessing = options.rowNames().isEmpty();
+        boolean chosen = !options.columns().isEmpty();
+        boolean guessing = options.rowNames().isEmpty() && !chosen;
+        Subset wanted = Names.matching(
+                options.columns(),
+                IntStream.range(0, sample.width).mapToObj(heading::title).toList());
         Set<Integer> ignored = ignoredColumns();
         int last =
                 IntStream.range(0, sample.width).filter(j -> !isEmpty(j)).max().orElse(0);
@@ -70,6 +75,8 @@ final class ColumnRoles {
                 roles.add(Role.MARGIN);
             } else if (j == naming) {
                 roles.add(Role.ROW_NAMES);
+            } else if (wanted.indexOf(j) < 0) {
+                roles.add(Role.ASIDE);
             } else if (sample.isText(rows, j)) {
                 roles.add(Role.ASIDE);
                 text.add(heading.title(j));
@@ -89,7 +96,9 @@ final class ColumnRoles {
         note("describe the rows", described, declared > 0 ? "" : undo);
         note("seem to hold serial numbers or codes", codes, undo);
         note("hold totals or means of the others", totals, undo);
-        noteDoubts(roles, guessing);
+        if (!chosen) {
+            noteDoubts(roles, guessing);
+        }
         return roles;
     }
 

@@ -92,7 +92,10 @@ final class Layout {
         }
         boolean couldBeHeader = !heading.isPresent() && row.line() == heading.firstLine();
         return new InvalidInputException(start + " is not a number; correct it, list it in --missing, or "
-                + (couldBeHeader ? "give --header yes" : "leave the column out with --ignore-columns " + (column + 1)));
+                + (couldBeHeader
+                        ? "give --header yes"
+                        : "leave the column out with --ignore-columns " + (column + 1)
+                                + (named.isEmpty() ? "" : ", or choose the data with --columns PATTERN")));
     }
 
     private int[] columnsWith(Role... wanted) {

@@ -76,7 +76,7 @@ final class Subheaders {
             warnings.add(Row.passedOver(below, "below the header")
                     + " Such rows hold units or labels; if these are data, give --header yes.");
         }
-        if (end < rows.size() && mayDescribe(end) && breaksTheSeries(end)) {
+        if (end < rows.size() && ((mayDescribe(end) && breaksTheSeries(end)) || isNamedApart(end))) {
             warnings.add(
                     "The row " + Names.quoted(label(end)) + " was read as data. If it describes the columns, remove it,"
                             + " or give --skip " + rows.get(end).line() + " --header no.");
@@ -113,6 +113,7 @@ final class Subheaders {
         boolean wordOverNumbers =
                 !sample.isText(sample.typical, corner) && rows.get(i).number(corner, sample.numbers) == Numbers.WORD;
         return isAxis(i)
+                || (wholeAlone && isNamedApart(i))
                 || (Vocabulary.labelsColumns(label(i)) && along(i).isWhole())
                 || (levelled
                         && (lacksName(i)
@@ -133,6 +134,20 @@ final class Subheaders {
                                 .filter(row -> row.field(corner).matches(".*\\d.*|[A-Z-]+"))
                                 .count()
                 > later.size();
+    }
+
+    /** A caption such as "Transform:" above plain names, or a word above dates. The next two rows may be such, too. */
+    private boolean isNamedApart(int i) {
+        List<String> names = later(i).stream()
+                .skip(MOST_AXES - 1)
+                .map(row -> row.field(corner))
+                .filter(name -> !Vocabulary.namesStatistic(name))
+                .toList();
+        return label(i).matches("\\D+")
+                && !Vocabulary.namesStatistic(label(i))
+                && !names.isEmpty()
+                && (names.stream().allMatch(Vocabulary::holdsDate)
+                        || (label(i).endsWith(":") && names.stream().noneMatch(name -> name.endsWith(":"))));
     }
 
     private boolean isWords(int i) {

@@ -30,6 +30,8 @@ final class Vocabulary {
             caseless("(" + TOTAL + "|(sub|col|column|row)~(total|sum|mean)s?|total\\W.*|total_.*|.*\\Wtotal"
                     + "|all|overall|lib(rary)?~size|avg|mittelwert|median|min(imum)?|max(imum)?|range|count|n|\\d\\d%|q[13]"
                     + "|s\\.?d|st(d|andard)?\\.?~(dev(iation)?|err(or)?)|std|sem?|var(iance)?|%?~(cv|rsd)~%?)[.:]?");
+    private static final Pattern DATE =
+            caseless("(.*[ /.-])?(1[6-9]|20)\\d\\d((\\d\\d){1,2}|[ /.:qmw-].*)?|\\d\\d?[/.-]\\w+[/.-]\\d\\d");
     private static final Pattern UNITS = caseless("|units?");
     private static final Pattern REMARK = caseless(
             "[©*†‡]|\\(c\\)|copyright\\b|(data~)?(sources?|notes?|footnotes?|quelle|legend|disclaimer)(:|$)"
@@ -69,6 +71,10 @@ final class Vocabulary {
     /** Whether this names an amount that describes samples as often as it is one of their measurements. */
     static boolean namesCovariate(String name) {
         return COVARIATE.matcher(name).matches();
+    }
+
+    static boolean holdsDate(String name) {
+        return DATE.matcher(name).matches();
     }
 
     static boolean namesAxis(String name) {

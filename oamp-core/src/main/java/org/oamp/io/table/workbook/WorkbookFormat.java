@@ -25,7 +25,8 @@ public final class WorkbookFormat implements MatrixFormat {
                 ReadSetting.ROW_NAMES,
                 ReadSetting.SKIP,
                 ReadSetting.MISSING,
-                ReadSetting.IGNORE_COLUMNS);
+                ReadSetting.IGNORE_COLUMNS,
+                ReadSetting.COLUMNS);
     }
 
     @Override

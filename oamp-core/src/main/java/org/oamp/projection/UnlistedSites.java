@@ -1,0 +1,133 @@
+package org.oamp.projection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.oamp.common.Absent;
+import org.oamp.common.InvalidInputException;
+import org.oamp.data.Dataset;
+import org.oamp.prepare.NameMatch;
+
+/**
+ * Notices genotypes that list only the sites with an ALT allele, as callers write them by default. Taking the other sites as
+ * missing keeps only what points away from the reference, which can put a person in the wrong population.
+ */
+final class UnlistedSites {
+    /** Where so many are expected, fewer than a quarter of them turn up about once in 60,000 times. */
+    private static final double TELLING_COUNT = 20;
+    /** No difference between populations comes near this shortfall. */
+    private static final double SHORTFALL = 0.25;
+    /** Leaving out a smaller share of the sites does little harm. */
+    private static final double HARMFUL_SHARE = 0.1;
+
+    private static final String REMEDY =
+            " the setting 'absent' as reference if the others are 0/0, or as missing if they are unknown";
+
+    private final ColumnMatch match;
+    private final Dataset rows;
+    private final long varying;
+    /** The shared columns whose mean in the fit is known, and there the frequency of the new file's ALT. */
+    private final int[] columns;
+
+    private final double[] frequencies;
+
+    private UnlistedSites(StoredFit fit, ColumnMatch match, Dataset rows) {
+        this.match = match;
+        this.rows = rows;
+        double[] means =
+                fit.columns().stream().mapToDouble(StoredFit.Column::offset).toArray();
+        IntPredicate varies = j -> means[j] > 0 && means[j] < 2;
+        varying = IntStream.range(0, means.length).filter(varies).count();
+        columns =
+                IntStream.range(0, means.length).filter(varies.and(match::has)).toArray();
+        frequencies = IntStream.of(columns)
+                .mapToDouble(j -> match.asOffered(j, means[j]) / 2)
+                .toArray();
+    }
+
+    /** Refuses rows that have next to no 0/0, and returns warnings for what is less sure. */
+    static List<String> check(StoredFit fit, ColumnMatch match, Dataset rows) {
+        if (fit.variants().isEmpty()
+                || rows.variants().isEmpty()
+                || rows.absent().equals(Optional.of(Absent.MISSING))) {
+            return List.of();
+        }
+        UnlistedSites sites = new UnlistedSites(fit, match, rows);
+        return rows.absent().isPresent() ? sites.checkAlternatives() : sites.checkReferences();
+    }
+
+    private List<String> checkReferences() {
+        List<String> suspects = new ArrayList<>();
+        BitSet carried = new BitSet();
+        double[] chanceOfNoCarrier = new double[columns.length];
+        Arrays.fill(chanceOfNoCarrier, 1);
+        rows.cells().forEachRow((values, row) -> {
+            double[] aligned = match.aligned(values);
+            double expected = 0;
+            int called = 0, references = 0;
+            for (int k = 0; k < columns.length; k++) {
+                double copies = match.asOffered(columns[k], aligned[columns[k]]);
+                if (!Double.isNaN(copies)) {
+                    double chance = (1 - frequencies[k]) * (1 - frequencies[k]);
+                    expected += chance;
+                    chanceOfNoCarrier[k] *= chance;
+                    called++;
+                    if (copies < 0.5) {
+                        references++;
+                    } else {
+                        carried.set(k);
+                    }
+                }
+            }
+            if (lacksMany(called) && fallsShort(references, expected)) {
+                suspects.add(rows.rowNames().get(row));
+            }
+        });
+        if (!suspects.isEmpty()) {
+            throw new InvalidInputException(
+                    "these rows have next to no 0/0 calls, as if only their sites with an ALT allele"
+                            + " were listed, which would misplace them: " + NameMatch.listed(suspects) + "; give"
+                            + REMEDY);
+        }
+        double expected = Arrays.stream(chanceOfNoCarrier).sum();
+        return lacksMany(columns.length)
+                        && expected >= HARMFUL_SHARE * columns.length
+                        && fallsShort(columns.length - carried.cardinality(), expected)
+                ? List.of(
+                        "The file seems to list only the sites at which somebody has an ALT allele, which biases the scores. Give"
+                                + REMEDY + ".")
+                : List.of();
+    }
+
+    /** An exome, say, lacks most sites because they were never looked at. */
+    private List<String> checkAlternatives() {
+        List<String> suspects = new ArrayList<>();
+        double expected = 2 * Arrays.stream(frequencies).sum();
+        rows.cells().forEachRow((values, row) -> {
+            double[] aligned = match.aligned(values);
+            if (fallsShort(
+                    IntStream.of(columns)
+                            .mapToDouble(j -> match.asOffered(j, aligned[j]))
+                            .sum(),
+                    expected)) {
+                suspects.add(rows.rowNames().get(row));
+            }
+        });
+        return suspects.isEmpty()
+                ? List.of()
+                : List.of("With absent sites as 0/0, these rows have far fewer ALT alleles than the fitted ones: "
+                        + NameMatch.listed(suspects) + ". Their scores are wrong if those sites were not sequenced.");
+    }
+
+    private boolean lacksMany(int present) {
+        return present <= (1 - HARMFUL_SHARE) * varying;
+    }
+
+    private static boolean fallsShort(double found, double expected) {
+        return expected >= TELLING_COUNT && found < SHORTFALL * expected;
+    }
+}
