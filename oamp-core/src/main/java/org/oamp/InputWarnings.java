@@ -20,8 +20,7 @@ final class InputWarnings {
         List<String> rows = input.dataset().rowNames();
         List<String> columns = input.dataset().columnNames();
         Screening screening = input.screening();
-        List<String> warnings =
-                new ArrayList<>(LoggedValues.about(input.dataset().cells(), input.targetTotal()));
+        List<String> warnings = new ArrayList<>(input.loggedValues());
         list(
                 warnings,
                 "These rows are constant or wholly missing, and get scores of zero: ",

@@ -15,6 +15,7 @@ import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.plugin.Plugins;
+import org.oamp.prepare.LoggedValues;
 import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
@@ -129,7 +130,7 @@ public final class Projector {
 
     private List<String> warnings(Matrix rows, ColumnMatch match, BitSet unfamiliar) {
         List<String> warnings = new ArrayList<>(match.warnings());
-        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal()));
+        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal(), Workers.SERIAL));
         if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
         } else if (fitted.isEmpty() && FittedRows.areAll(rows.dataset().cells(), match, fit)) {

@@ -25,6 +25,7 @@ private static final double ONE_COPY = 1;
 
 private final Dataset dataset;
     private final Recipe recipe;
+    private final List<String> loggedValues;
     private final Optional<Counts> counts;
     private final double targetTotal;
     private final Screening screening;
@@ -53,6 +54,7 @@ private final boolean gapsSeemLow;
                 ? Optional.of(new Counts(cells, workers))
                 : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
+        loggedValues = LoggedValues.about(dataset.cells(), targetTotal, workers);
         cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
 
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
@@ -88,6 +90,10 @@ private final boolean gapsSeemLow;
 
     public Recipe recipe() {
         return recipe;
+    }
+
+    public List<String> loggedValues() {
+        return loggedValues;
     }
 
     public Screening screening() {

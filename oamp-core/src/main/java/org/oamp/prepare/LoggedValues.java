@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 
 /** Notices values that were logged before they were given to log-counts. */
-final class LoggedValues {
+public final class LoggedValues {
     /** The binary logarithm of counts per million stays below 20, and counts that were corrected or scaled seldom do. */
     private static final double LARGEST_LOGARITHM = 25;
 
@@ -18,19 +18,19 @@ final class LoggedValues {
      *
      * @param targetTotal that of log-counts, or zero if they are not taken
      */
-    static List<String> about(Cells counts, double targetTotal) {
+    public static List<String> about(Cells counts, double targetTotal, Workers workers) {
         return targetTotal > 0
                         && counts.largest() > 1
                         && counts.largest() <= LARGEST_LOGARITHM
-                        && areMostlyFractional(counts)
+                        && areMostlyFractional(counts, workers)
                 ? List.of(
                         "The values are small and not whole, so they look logged already, and log-counts took logarithms again."
                                 + " Give raw counts, which an .h5ad may hold under the setting 'layer', or fit without the setting 'normalize'.")
                 : List.of();
     }
 
-    private static boolean areMostlyFractional(Cells cells) {
+    private static boolean areMostlyFractional(Cells cells, Workers workers) {
         Cells.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
-        return Arrays.stream(cells.totals(Axis.ROWS, vote, Workers.SERIAL)).sum() > 0;
+        return Arrays.stream(cells.totals(Axis.ROWS, vote, workers)).sum() > 0;
     }
 }
