@@ -29,15 +29,17 @@ final class FileLoader {
         ReadOptions settings = options.restored();
         // A choice of columns or chromosomes is about all the parts together, and may leave nothing of one.
         boolean byColumns = files.size() > 1 && Parts.isGenotypes(files.get(0));
-        PortableOptions forEach = byColumns ? PortableOptions.of(ReadOptions.defaults().withHardCalls(settings.hardCalls())) : options;
+        PortableOptions forEach =
+                byColumns ? PortableOptions.of(ReadOptions.defaults().withHardCalls(settings.hardCalls())) : options;
         List<PartFile> parts = survey(files, forEach, true);
         // Ranges, too, are read as they stand.
         if (byColumns || parts.stream().allMatch(part -> part.layout() != null)) {
             Reading joined = load(location, parts, forEach);
             return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, settings));
         }
-        boolean changesCells =
-                !settings.missing().isEmpty() || !settings.ignoredColumns().isEmpty() || !settings.columns().isEmpty();
+        boolean changesCells = !settings.missing().isEmpty()
+                || !settings.ignoredColumns().isEmpty()
+                || !settings.columns().isEmpty();
         boolean mixed = parts.stream().anyMatch(part -> part.layout() != null);
         return load(location, mixed && changesCells ? survey(files, options, false) : parts, options);
     }
@@ -109,7 +111,9 @@ final class FileLoader {
     private static Encoding commonEncoding(List<PartFile> parts) {
         return parts.stream()
                 .map(PartFile::encoding)
-                .reduce((one, other) -> one == other ? one : one.countsAlleles() && other.countsAlleles() ? Encoding.DOSAGES : Encoding.DOUBLES)
+                .reduce((one, other) -> one == other
+                        ? one
+                        : one.countsAlleles() && other.countsAlleles() ? Encoding.DOSAGES : Encoding.DOUBLES)
                 .orElseThrow();
     }
 }

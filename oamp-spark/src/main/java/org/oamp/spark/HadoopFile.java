@@ -98,9 +98,14 @@ record HadoopFile(
         return path.toString().replaceFirst("^file:", "");
     }
 
+    /** An object store may give one time in milliseconds when it lists a folder, and in whole seconds for the file itself. */
+    static boolean isSameTime(long one, long other) {
+        return one == other || ((one % 1000 == 0 || other % 1000 == 0) && Math.abs(one - other) < 1000);
+    }
+
     private FSDataInputStream open() throws IOException {
         FileStatus now = system().getFileStatus(path);
-        if (now.getLen() != size || now.getModificationTime() != modified) {
+        if (now.getLen() != size || !isSameTime(now.getModificationTime(), modified)) {
             throw new IOException("the file changed while it was in use");
         }
         return system().open(path, BUFFER);

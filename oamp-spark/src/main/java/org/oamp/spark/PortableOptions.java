@@ -1,10 +1,10 @@
 package org.oamp.spark;
 
-import org.oamp.common.Absent;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oamp.common.Absent;
 import org.oamp.common.ReadOptions;
 
 /** {@link ReadOptions} in a form that can be sent to an executor. Null stands for what is left to the reader. */
@@ -20,7 +20,10 @@ record PortableOptions(
         @Nullable String sheet,
         @Nullable String layer,
         @Nullable String features,
-        List<String> chromosomes, boolean hardCalls, List<String> columns, @Nullable Absent absent)
+        List<String> chromosomes,
+        boolean hardCalls,
+        List<String> columns,
+        @Nullable Absent absent)
         implements Serializable {
     static PortableOptions of(ReadOptions options) {
         return new PortableOptions(
@@ -35,7 +38,10 @@ record PortableOptions(
                 options.sheet().orElse(null),
                 options.layer().orElse(null),
                 options.features().orElse(null),
-                options.chromosomes(), options.hardCalls(), options.columns(), options.absent().orElse(null));
+                options.chromosomes(),
+                options.hardCalls(),
+                options.columns(),
+                options.absent().orElse(null));
     }
 
     /** With one thread, since a task has one core. */
@@ -45,14 +51,16 @@ record PortableOptions(
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes).withHardCalls(hardCalls).withColumns(columns);
+                .withChromosomes(chromosomes)
+                .withHardCalls(hardCalls)
+                .withColumns(columns);
         options = separator == null ? options : options.withSeparator(separator);
         options = decimal == null ? options : options.withDecimal(decimal);
         options = encoding == null ? options : options.withEncoding(Charset.forName(encoding));
         options = header == null ? options : options.withHeader(header);
         options = rowNames == null ? options : options.withRowNames(rowNames);
         options = absent == null ? options : options.withAbsent(absent);
-options = layer == null ? options : options.withLayer(layer);
+        options = layer == null ? options : options.withLayer(layer);
         options = features == null ? options : options.withFeatures(features);
         return sheet == null ? options : options.withSheet(sheet);
     }

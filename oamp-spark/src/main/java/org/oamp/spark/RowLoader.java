@@ -1,13 +1,16 @@
 package org.oamp.spark;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
+import scala.Tuple2;
 
 /** Loads an RDD of rows, in the smallest encoding that loses nothing. */
 final class RowLoader {
@@ -16,8 +19,14 @@ final class RowLoader {
 
     private RowLoader() {}
 
+    record NamedCells(Cells cells, List<String> names) {}
+
     /** What one partition holds. */
     private static final class Tally implements Serializable {
+        final ArrayList<String> names = new ArrayList<>();
+        /** Of the rows in their order, by which a later computation is known to give the same. */
+        long digest;
+
         int rows;
         int shortest = Integer.MAX_VALUE;
         int longest;
@@ -25,11 +34,14 @@ final class RowLoader {
         boolean calls = true;
         boolean floats = true;
 
-        Tally(Iterator<double[]> partition) {
+        Tally(Iterator<Tuple2<String, double[]>> partition) {
             partition.forEachRemaining(this::see);
         }
 
-        private void see(double[] row) {
+        private void see(Tuple2<String, double[]> named) {
+            double[] row = named._2();
+            names.add(named._1());
+            digest = digest(digest, named);
             rows++;
             shortest = Math.min(shortest, row.length);
             longest = Math.max(longest, row.length);
@@ -43,7 +55,7 @@ final class RowLoader {
         }
     }
 
-    static Cells load(JavaRDD<double[]> source, Holdings holdings) {
+    static NamedCells load(JavaPairRDD<String, double[]> source, Holdings holdings) {
         List<Tally> tallies =
                 Jobs.collect(source.mapPartitions(
                                 rows -> List.of(new Parcel<>(new Tally(rows))).iterator()))
@@ -71,34 +83,49 @@ final class RowLoader {
 
         Shape shape = Shape.of(rows, columns, encoding);
         boolean linesAreRows = rows > columns;
+        long[] digests = tallies.stream().mapToLong(tally -> tally.digest).toArray();
         JavaRDD<Piece> pieces = source.mapPartitionsWithIndex(
-                (index, partition) -> List.of(piece(partition, starts[index], starts[index + 1], columns)
-                                .turnedIf(!linesAreRows))
+                (index, partition) -> List.of(
+                                piece(partition, starts[index], starts[index + 1], columns, digests[index])
+                                        .turnedIf(!linesAreRows))
                         .iterator(),
                 false);
         int blocks = shape.blocks(holdings.spark(), encoding == Encoding.SPARSE ? notZero : cells);
-        return Cells.of(
-                SparkShards.caching(Reshuffle.of(pieces, shape, blocks), shape, holdings),
-                linesAreRows,
-                Workers.SERIAL);
+        return new NamedCells(
+                Cells.of(
+                        SparkShards.caching(Reshuffle.of(pieces, shape, blocks), shape, holdings),
+                        linesAreRows,
+                        Workers.SERIAL),
+                tallies.stream().flatMap(tally -> tally.names.stream()).toList());
     }
 
-    private static Piece piece(Iterator<double[]> partition, int from, int to, int columns) {
+    private static Piece piece(
+            Iterator<Tuple2<String, double[]>> partition, int from, int to, int columns, long expected) {
         return new Piece(from, to - from, 0, columns, visitor -> {
+            long digest = 0;
             for (int row = from; row < to; row++) {
-                double[] values = partition.hasNext() ? partition.next() : new double[0];
+                requireUnchanged(partition.hasNext());
+                Tuple2<String, double[]> named = partition.next();
+                digest = digest(digest, named);
+                double[] values = named._2();
                 requireUnchanged(values.length == columns);
                 for (int column = 0; column < columns; column++) {
                     visitor.visit(row, column, values[column]);
                 }
             }
-            requireUnchanged(!partition.hasNext());
+            requireUnchanged(!partition.hasNext() && digest == expected);
         });
+    }
+
+    /** A name is enough to know a row by, and lets its values differ by the rounding of sums in another order. */
+    private static long digest(long earlier, Tuple2<String, double[]> row) {
+        return (earlier + row._1().hashCode()) * 0x9e3779b97f4a7c15L;
     }
 
     private static void requireUnchanged(boolean unchanged) {
         if (!unchanged) {
-            throw new InvalidInputException("the RDD gave other rows when it was computed again; checkpoint it first");
+            throw new InvalidInputException(
+                    "the RDD gave other rows, or another order, when it was computed again; checkpoint it first");
         }
     }
 }

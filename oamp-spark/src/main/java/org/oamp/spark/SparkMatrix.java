@@ -3,7 +3,6 @@ package org.oamp.spark;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -13,6 +12,7 @@ import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Outline;
 import org.oamp.io.spi.Reading;
+import scala.Tuple2;
 
 /**
  * A matrix that is cached on Spark's executors. Given its {@link #matrix}, {@link org.oamp.Oamp#denoise} takes its products
@@ -56,12 +56,12 @@ public final class SparkMatrix implements AutoCloseable {
      * give the same rows in the same order each time.
      */
     public static SparkMatrix ofRows(JavaRDD<double[]> rows) {
-        return of(rows, List::of);
+        return of(JavaPairRDD.fromJavaRDD(rows.map(row -> new Tuple2<>("", row))), false);
     }
 
-    /** The same, with a name for each row. */
+    /** The same, with a name for each row. Rows that come in another order when they are computed again are refused. */
     public static SparkMatrix ofNamedRows(JavaPairRDD<String, double[]> rows) {
-        return of(rows.values(), () -> List.copyOf(Jobs.collect(rows.keys())));
+        return of(rows, true);
     }
 
     /** The matrix, which can be used until this is closed. */
@@ -75,13 +75,14 @@ public final class SparkMatrix implements AutoCloseable {
         holdings.close();
     }
 
-    private static SparkMatrix of(JavaRDD<double[]> rows, Supplier<List<String>> names) {
+    private static SparkMatrix of(JavaPairRDD<String, double[]> rows, boolean named) {
         return new SparkMatrix(JavaSparkContext.fromSparkContext(rows.context()), holdings -> {
-            Cells cells = RowLoader.load(rows, holdings);
+            RowLoader.NamedCells loaded = RowLoader.load(rows, holdings);
+            Cells cells = loaded.cells();
             return new Outline(
                             cells.rows(),
                             cells.columns(),
-                            names.get(),
+                            named ? loaded.names() : List.of(),
                             List.of(),
                             false,
                             "memory",

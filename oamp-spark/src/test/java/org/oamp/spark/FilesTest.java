@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 
@@ -55,7 +56,7 @@ class FilesTest extends OnSpark {
     }
 
     @ParameterizedTest
-    @CsvSource({"layers.h5ad", "calls-61.pgen", "calls.vcf.gz", "counts.npy"})
+    @CsvSource({"layers.h5ad", "calls-61.pgen", "calls.vcf.gz", "counts.npy", "imputed.pgen", "imputed-1.2.bgen"})
     void otherFormatsObeyTheSettingsAsOnOneMachine(String name, @TempDir Path folder) throws IOException {
         Path file = SAMPLES.resolve(name).toRealPath();
         ReadOptions options = ReadOptions.defaults()
@@ -63,6 +64,8 @@ class FilesTest extends OnSpark {
                 .withFeatures("Gene Expression")
                 .withChromosomes(List.of("2"))
                 .withMissing(List.of("2"))
+                .withHardCalls(name.startsWith("calls"))
+                .withAbsent(Absent.REFERENCE)
                 .withIgnoredColumns(List.of("1"));
         Matrix expected = Matrix.read(file, options);
         try (SparkMatrix data = SparkMatrix.read(spark, file.toString(), options)) {
@@ -94,6 +97,30 @@ class FilesTest extends OnSpark {
                     .filteredOn(warning -> warning.contains("autosomes"))
                     .hasSize(1);
         }
+    }
+
+    @Test
+    void partsWithCallsAndWithDosagesJoin(@TempDir Path folder) throws IOException {
+        String head = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\tb\n";
+        String calls = "1\t1\tx\tA\tC\t.\t.\t.\tGT\t0/1\t./.\n";
+        String dosages = "2\t1\ty\tA\tC\t.\t.\t.\tGT:DS\t0/0:0.3\t1/1:1.6\n";
+        Path whole = Files.writeString(folder.resolve("all.vcf"), head + calls + dosages);
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        Files.writeString(parts.resolve("1.vcf"), head + calls);
+        Files.writeString(parts.resolve("2.vcf"), head + dosages);
+        for (ReadOptions options :
+                List.of(ReadOptions.defaults(), ReadOptions.defaults().withHardCalls(true))) {
+            try (SparkMatrix data = SparkMatrix.read(spark, parts.toString(), options)) {
+                assertThat(asText(data.matrix(), folder)).isEqualTo(asText(Matrix.read(whole, options), folder));
+                assertThat(data.matrix().warnings()).isEmpty();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5432, 5432, true", "5432, 5000, true", "6000, 5432, true", "5432, 5433, false", "5000, 6000, false"})
+    void aTimeMayBeGivenInWholeSeconds(long listed, long now, boolean same) {
+        assertThat(HadoopFile.isSameTime(listed, now)).isEqualTo(same);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
@@ -33,6 +34,8 @@ import scala.Tuple2;
 
 /** An RDD of rows gives the local answer. It runs under Kryo, which is the stricter of Spark's serialisers. */
 class RowsTest extends OnSpark {
+    private static final AtomicInteger COMPUTATIONS = new AtomicInteger();
+
     @Override
     SparkConf configure(SparkConf conf) {
         return conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
@@ -103,11 +106,28 @@ class RowsTest extends OnSpark {
                         Encoding.SPARSE, Arrays.copyOf(new double[] {0.1, Double.NaN}, 30))
                 .forEach((encoding, row) -> {
                     try (Holdings holdings = new Holdings(spark)) {
-                        Cells cells = RowLoader.load(spark.parallelize(List.of(row, row, row), 5), holdings);
+                        Cells cells = RowLoader.load(
+                                        spark.parallelize(List.of(row, row, row), 5)
+                                                .mapToPair(values -> new Tuple2<>("", values)),
+                                        holdings)
+                                .cells();
                         assertThat(cells.shards().encoding()).isEqualTo(encoding);
                         assertThat(cells.rowReader().apply(2)).isEqualTo(row);
                     }
                 });
+    }
+
+    /** As after a shuffle, whose rows arrive in no fixed order. */
+    @Test
+    void namedRowsThatChangeTheirOrderAreRefused() {
+        JavaPairRDD<String, double[]> restless = spark.parallelize(List.of(0), 1)
+                .flatMapToPair(only -> {
+                    int first = COMPUTATIONS.getAndIncrement();
+                    return IntStream.range(first, first + 3)
+                            .mapToObj(i -> new Tuple2<>("r" + i % 3, new double[] {i % 3, 0.5}))
+                            .iterator();
+                });
+        assertThatThrownBy(() -> SparkMatrix.ofNamedRows(restless)).hasMessageContaining("another order");
     }
 
     @Test
