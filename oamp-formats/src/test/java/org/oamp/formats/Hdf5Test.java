@@ -131,4 +131,9 @@ class Hdf5Test {
                 .map(row -> Arrays.stream(row).map(change).toArray())
                 .toArray(double[][]::new);
     }
+
+    @Test
+    void theLatestLayoutIsNotCalledDamaged() {
+        assertThatThrownBy(() -> read("latest.h5ad")).hasMessageContainingAll("libver='latest'", "write_h5ad");
+    }
 }

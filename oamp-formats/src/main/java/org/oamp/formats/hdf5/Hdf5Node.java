@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
 
@@ -21,6 +22,10 @@ import org.oamp.io.spi.Names;
 final class Hdf5Node {
     /** As in the HDF5 library. */
     private static final int MOST_LINKS = 16;
+
+    /** jHDF stops at version 3 of a datatype and version 4 of a layout. */
+    private static final Pattern NEWER_THAN_READ =
+            Pattern.compile("datatype version '[45]'|data layout message version.*= 5");
 
     private final Node node;
 
@@ -43,6 +48,12 @@ final class Hdf5Node {
                 cause = cause.getCause();
             }
             String sign = String.valueOf(cause.getMessage());
+            if (NEWER_THAN_READ.matcher(sign).find()) {
+                throw new InvalidInputException(
+                        "it uses a layout of HDF5 1.12 or later, as h5py's libver='latest' writes, which is"
+                                + " not read; save it again with anndata.read_h5ad(FILE).write_h5ad(OUT)",
+                        e);
+            }
             throw new InvalidInputException(
                     sign.contains("External Data Files") || sign.contains("Virtual storage")
                             ? "it keeps an array in another file, which is never opened; save it as one file"
