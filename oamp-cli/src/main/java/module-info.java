@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.oamp.cli {
     requires org.oamp.api;
+    requires java.management;
     requires org.oamp.core;
     requires ch.qos.logback.classic;
     requires ch.qos.logback.core;

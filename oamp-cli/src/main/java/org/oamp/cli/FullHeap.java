@@ -10,13 +10,20 @@ final class FullHeap {
     static final String ADVICE = new StringBuilder("oamp: out of memory at ")
             .append(Runtime.getRuntime().maxMemory() >> 20)
             .append(" MB; allow more with, say, JAVA_OPTS=-Xmx")
-            .append(Math.max(16, Runtime.getRuntime().maxMemory() >> 29))
-            .append('g')
+            .append(larger(Runtime.getRuntime().maxMemory()))
             .toString();
 
     private static final int MOST_CAUSES = 20;
 
     private FullHeap() {}
+
+    /** The first power of two that is at least twice a heap's size, as -Xmx takes it. A small heap goes mostly to Java itself. */
+    static String larger(long bytes) {
+        long megabytes = Math.max(512, 4 * Long.highestOneBit((bytes - 1) >> 20));
+        return megabytes < 1024
+                ? Long.toString(megabytes).concat("m")
+                : Long.toString(megabytes >> 10).concat("g");
+    }
 
     /** Keeps a background thread from printing a stack trace. If memory stays short, the main thread will say so. */
     static void silenceOtherThreads() {

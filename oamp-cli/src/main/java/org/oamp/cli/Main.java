@@ -1,6 +1,5 @@
 package org.oamp.cli;
 
-import org.oamp.common.Absent;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import org.oamp.cli.options.Flags;
 import org.oamp.cli.options.PluginPath;
 import org.oamp.cli.serve.Server;
 import org.oamp.cli.terminal.SettingNames;
+import org.oamp.common.Absent;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
@@ -45,12 +45,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {"", "Start with 'oamp demo', then 'oamp denoise FILE --out DIR'."})
 public final class Main {
     private static final int REFUSED = 2;
-    private static final int FAILED = 1;
+    static final int FAILED = 1;
 
     private Main() {}
 
     public static void main(String[] args) {
         FullHeap.silenceOtherThreads();
+        Thrashing.watch();
         if (args.length > 0 && args[0].equals(DenoiseCommand.NAME)) {
             // Parsing the flags keeps only one core busy.
             FileWork.warmUp();
@@ -72,7 +73,14 @@ public final class Main {
                 .setExecutionStrategy(parsed -> execute(parsed, err))
                 .setParameterExceptionHandler((wrong, arguments) -> explainUsage(wrong))
                 .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err, isVerbose(parsed)));
-        Stream.of(Absent.class, Normalization.class, Axis.class, Engine.class, Algorithm.class, Signs.class, Method.class)
+        Stream.of(
+                        Absent.class,
+                        Normalization.class,
+                        Axis.class,
+                        Engine.class,
+                        Algorithm.class,
+                        Signs.class,
+                        Method.class)
                 .forEach(type -> acceptWords(command, type));
         try {
             int status = command.execute(args);

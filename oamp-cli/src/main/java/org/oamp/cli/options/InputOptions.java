@@ -1,6 +1,5 @@
 package org.oamp.cli.options;
 
-import org.oamp.common.Absent;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -15,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.oamp.Matrix;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.common.ReadOptions;
@@ -67,7 +67,10 @@ public final class InputOptions {
             description = "Columns to set aside, by name or number.")
     private List<String> ignoredColumns = new ArrayList<>();
 
-    @Option(names = "--columns", paramLabel = "PATTERN", description = "Only the columns whose names match are data; * stands for any text. May be repeated.")
+    @Option(
+            names = "--columns",
+            paramLabel = "PATTERN",
+            description = "Only the columns whose names match are data; * stands for any text. May be repeated.")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -98,7 +101,10 @@ public final class InputOptions {
     @Option(names = "--hard-calls", description = "Read the calls of a VCF or a .pgen that also has dosages.")
     private boolean hardCalls;
 
-    @Option(names = "--absent", paramLabel = "missing|reference", description = "What a missing call, or a variant that the file does not list, means.")
+    @Option(
+            names = "--absent",
+            paramLabel = "missing|reference",
+            description = "What a missing call, or a variant that the file does not list, means.")
     private Optional<Absent> absent = Optional.empty();
 
     @Option(
@@ -162,14 +168,16 @@ public Matrix read(Path file, CommonOptions common, CovariatesOption covariates)
                 .withSkip(skip)
                 .withMissing(missing)
                 .withIgnoredColumns(ignoredColumns)
-                .withChromosomes(chromosomes).withHardCalls(hardCalls).withColumns(columns);
+                .withChromosomes(chromosomes)
+                .withHardCalls(hardCalls)
+                .withColumns(columns);
         options = Flags.isAuto(header) ? options : options.withHeader(answer("--header", header));
         options = Flags.isAuto(rowNames) ? options : options.withRowNames(answer("--row-names", rowNames));
         options = Flags.isAuto(separator) ? options : options.withSeparator(character("--separator", separator));
         options = Flags.isAuto(decimal) ? options : options.withDecimal(character("--decimal", decimal));
         options = Flags.isAuto(encoding) ? options : options.withEncoding(charset());
         options = absent.map(options::withAbsent).orElse(options);
-options = layer.map(options::withLayer).orElse(options);
+        options = layer.map(options::withLayer).orElse(options);
         options = features.map(options::withFeatures).orElse(options);
         return sheet.map(options::withSheet).orElse(options);
     }

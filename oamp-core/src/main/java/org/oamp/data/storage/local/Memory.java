@@ -50,7 +50,7 @@ public final class Memory {
         return new InvalidInputException(String.format(
                 Locale.ROOT,
                 "the matrix %s, and Java may use %,.0f MB in all; allow more with JAVA_OPTS=-Xmx%.0fm",
-                bytes > 0
+                needed > limit / 2
                         ? String.format(Locale.ROOT, "needs about %,.0f MB of memory", needed)
                         : "has filled the memory",
                 limit,
