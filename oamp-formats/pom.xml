@@ -14,7 +14,6 @@
 
   <properties>
     <!-- It exports nothing. -->
-    <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

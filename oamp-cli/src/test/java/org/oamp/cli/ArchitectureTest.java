@@ -88,7 +88,9 @@ class ArchitectureTest {
     @Test
     void noClassNameIsUsedTwice() {
         assertThat(PRODUCT.stream()
-                        .filter(JavaClass::isTopLevelClass)
+                        .filter(type -> type.isTopLevelClass()
+                                || !type.getPackageName().matches("org\\.oamp\\.(solver|prepare|projection).*"))
+                        .filter(type -> !type.isAnonymousClass())
                         .map(JavaClass::getSimpleName)
                         .filter(name -> !name.endsWith("-info")))
                 .doesNotHaveDuplicates()

@@ -28,7 +28,7 @@ final class LawChecks {
 
     private LawChecks(NoiseLaw stated) {
         this.stated = stated;
-        derived = new SpectralLaw(new WithoutClosedForms(stated));
+        derived = new SpectralLaw(new BareLaw(stated));
     }
 
     static List<Finding> of(NoiseLaw law) {
@@ -115,7 +115,7 @@ final class LawChecks {
         return band.low() + share * (band.high() - band.low());
     }
 
-    private record WithoutClosedForms(NoiseLaw law) implements NoiseLaw {
+    private record BareLaw(NoiseLaw law) implements NoiseLaw {
         @Override
         public List<Interval> support() {
             return law.support();

@@ -40,7 +40,7 @@ final class PriorChecks {
     private PriorChecks(Prior prior) {
         this.prior = prior;
         stated = new SignalPrior(prior);
-        derived = new SignalPrior(new WithoutClosedForms(prior));
+        derived = new SignalPrior(new BarePrior(prior));
     }
 
     static List<Finding> of(Prior prior) {
@@ -152,7 +152,7 @@ final class PriorChecks {
                 quantity, mean, expected, (STANDARD_ERRORS * Math.sqrt(squares) + STRAY_DRAWS) / sample.length);
     }
 
-    private record WithoutClosedForms(Prior prior) implements Prior {
+    private record BarePrior(Prior prior) implements Prior {
         @Override
         public List<Atom> atoms() {
             return prior.atoms();

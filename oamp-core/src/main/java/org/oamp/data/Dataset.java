@@ -39,16 +39,16 @@ public record Dataset(
 
     /** The numbers from 1, which stand in for names where there are none. */
     public static List<String> numbered(int count) {
-        return new Numbers(count);
+        return new SerialNames(count);
     }
 
     /** Whether the rows have names of their own, and not those of {@link #numbered}. */
     public boolean hasRowNames() {
-        return !(rowNames instanceof Numbers);
+        return !(rowNames instanceof SerialNames);
     }
 
     public boolean hasColumnNames() {
-        return !(columnNames instanceof Numbers);
+        return !(columnNames instanceof SerialNames);
     }
 
     /** Lends the cells to some work, as {@link Cells#lend} does. */
@@ -60,10 +60,10 @@ public record Dataset(
         return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
     }
 
-    private static final class Numbers extends AbstractList<String> implements RandomAccess {
+    private static final class SerialNames extends AbstractList<String> implements RandomAccess {
         private final int size;
 
-        Numbers(int size) {
+        SerialNames(int size) {
             this.size = size;
         }
 

@@ -12,7 +12,7 @@ public final class FileWork {
     private FileWork() {}
 
     /** Writes the file with this number. */
-    public interface Task {
+    public interface WriteTask {
         void write(int file) throws IOException;
     }
 
@@ -27,7 +27,7 @@ public final class FileWork {
     }
 
     /** Writes several files side by side. */
-    public static void writeAll(int count, int threads, Task task) throws IOException {
+    public static void writeAll(int count, int threads, WriteTask task) throws IOException {
         try (Workers workers = new Workers(threads)) {
             workers.map(count, file -> {
                 try {

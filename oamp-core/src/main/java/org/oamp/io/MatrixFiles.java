@@ -39,7 +39,7 @@ public final class MatrixFiles {
 
     /** Some reading, which may fail. */
     @FunctionalInterface
-    public interface Attempt<T> {
+    public interface FileAction<T> {
         T run() throws IOException;
     }
 
@@ -161,7 +161,7 @@ public final class MatrixFiles {
     }
 
     /** Turns any failure into a refusal that names the source. */
-    public static <T> T naming(Object source, Attempt<T> attempt) {
+    public static <T> T naming(Object source, FileAction<T> attempt) {
         try {
             return attempt.run();
         } catch (UncheckedIOException e) {

@@ -23,7 +23,7 @@ public final class WholeFile {
 
     /** Writes to a draft, which then takes the file's place. */
     @FunctionalInterface
-    public interface Contents {
+    public interface FileContents {
         void writeTo(Path draft) throws IOException;
     }
 
@@ -58,11 +58,11 @@ public final class WholeFile {
         return DRAFT_PREFIX + UUID.randomUUID();
     }
 
-    public static void write(Path file, Contents contents) throws WriteException {
+    public static void write(Path file, FileContents contents) throws WriteException {
         WriteException.naming(file, named -> replace(named, contents));
     }
 
-    private static void replace(Path file, Contents contents) throws IOException {
+    private static void replace(Path file, FileContents contents) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path draft = Files.createDirectories(Objects.requireNonNull(target.getParent()))
                 .resolve(draftName());

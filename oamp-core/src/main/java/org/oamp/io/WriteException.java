@@ -29,7 +29,7 @@ public final class WriteException extends IOException {
     }
 
     /** Writes the file, and names it in any failure. */
-    public static void naming(Path file, WholeFile.Contents contents) throws WriteException {
+    public static void naming(Path file, WholeFile.FileContents contents) throws WriteException {
         try {
             contents.writeTo(file);
         } catch (IOException e) {

@@ -64,9 +64,9 @@ final class FileLoader {
     }
 
     private List<PartFile> survey(List<HadoopFile> files, PortableOptions forEach, boolean byRanges) {
-        List<Parcel<Finding>> findings = Jobs.collect(
+        List<Parcel<PartSurvey>> findings = Jobs.collect(
                 oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach.restored(), byRanges))));
-        return Finding.parts(findings.stream().map(Parcel::contents).toList());
+        return PartSurvey.parts(findings.stream().map(Parcel::contents).toList());
     }
 
     private static List<Assignment> assignments(

@@ -57,7 +57,7 @@ final class LocalCopy implements AutoCloseable {
         }
     }
 
-    /** See {@link Finding#loneRow}. The file must have been read. */
+    /** See {@link PartSurvey#loneRow}. The file must have been read. */
     @Nullable
     List<String> loneRow(ReadOptions options) {
         return Parts.isGenotypes(original)

@@ -17,21 +17,21 @@ final class OrderedTree {
 
     private OrderedTree() {}
 
-    private record Node<T extends Serializable>(int place, T value) implements Serializable {}
+    private record PartialResult<T extends Serializable>(int place, T value) implements Serializable {}
 
     /** One job, over an RDD with one element in each partition. */
     static <T extends Serializable> T reduce(JavaRDD<Parcel<T>> leaves, Shards.Merge<T> merge) {
-        JavaRDD<Parcel<Node<T>>> level = leaves.mapPartitionsWithIndex(
-                (place, only) -> List.of(
-                                new Parcel<>(new Node<>(place, only.next().contents())))
+        JavaRDD<Parcel<PartialResult<T>>> level = leaves.mapPartitionsWithIndex(
+                (place, only) -> List.of(new Parcel<>(
+                                new PartialResult<>(place, only.next().contents())))
                         .iterator(),
                 false);
         while (level.getNumPartitions() > FAN_IN) {
             level = level.keyBy(node -> node.contents().place / FAN_IN)
                     .groupByKey((level.getNumPartitions() + FAN_IN - 1) / FAN_IN)
-                    .map(siblings -> new Parcel<>(new Node<>(siblings._1(), merged(siblings._2(), merge))));
+                    .map(siblings -> new Parcel<>(new PartialResult<>(siblings._1(), merged(siblings._2(), merge))));
         }
-        JavaRDD<Parcel<Node<T>>> top = level;
+        JavaRDD<Parcel<PartialResult<T>>> top = level;
         try {
             return merged(Jobs.collect(top), merge);
         } finally {
@@ -41,7 +41,7 @@ final class OrderedTree {
         }
     }
 
-    private static <T extends Serializable> T merged(Iterable<Parcel<Node<T>>> nodes, Shards.Merge<T> merge) {
+    private static <T extends Serializable> T merged(Iterable<Parcel<PartialResult<T>>> nodes, Shards.Merge<T> merge) {
         Map<Integer, T> inOrder = new TreeMap<>();
         nodes.forEach(node -> inOrder.put(node.contents().place, node.contents().value));
         return inOrder.values().stream().reduce(merge::apply).orElseThrow();

@@ -28,14 +28,14 @@ record PartFile(
         long entries,
         @Nullable FileLayout layout) implements Serializable {
     /** Reads only the header and the names of a plain .npy or .bed if ranges are allowed, and the whole of anything else. */
-    static Finding survey(HadoopFile file, ReadOptions options, boolean byRanges) throws IOException {
+    static PartSurvey survey(HadoopFile file, ReadOptions options, boolean byRanges) throws IOException {
         try (LocalCopy copy = new LocalCopy(file)) {
             Optional<RangedFile> ranged = file.isFolder() || !byRanges
                     ? Optional.empty()
                     : MatrixFiles.ranged(file, file.size(), copy::companions);
             if (ranged.isPresent()) {
                 FileLayout layout = ranged.get().layout();
-                return Finding.of(new PartFile(
+                return PartSurvey.of(new PartFile(
                         file,
                         ranged.get().outline(),
                         layout.encoding(),
@@ -44,13 +44,13 @@ record PartFile(
             }
             try {
                 PartFile part = whole(file, copy.read(options));
-                return new Finding(part, "", part.outline.rows() == 1 ? copy.loneRow(options) : null);
+                return new PartSurvey(part, "", part.outline.rows() == 1 ? copy.loneRow(options) : null);
             } catch (InvalidInputException e) {
                 List<String> loneRow = copy.loneRow(options);
                 if (loneRow == null) {
                     throw e;
                 }
-                return new Finding(null, String.valueOf(e.getMessage()), loneRow);
+                return new PartSurvey(null, String.valueOf(e.getMessage()), loneRow);
             }
         }
     }

@@ -8,7 +8,7 @@ import org.oamp.data.storage.Shard;
  *
  * @param cells visits those that are stored, once, by their line and position in the whole matrix
  */
-record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.Visitor> cells) {
+record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.LineVisitor> cells) {
     /** A shard whose lines start at this position. */
     static Piece of(Shard shard, int firstPosition) {
         return new Piece(

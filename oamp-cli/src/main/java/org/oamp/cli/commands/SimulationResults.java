@@ -13,12 +13,12 @@ import org.oamp.paper.experiment.Method;
 
 /** What {@code simulate} found at each strength, as JSON and as a table. */
 final class SimulationResults {
-    private final List<Result> results = new ArrayList<>();
+    private final List<StrengthResult> results = new ArrayList<>();
 
-    private record Result(double theta, Experiment experiment, Map<Method, Curve> curves) {}
+    private record StrengthResult(double theta, Experiment experiment, Map<Method, Curve> curves) {}
 
     void add(double theta, Experiment experiment, Map<Method, Curve> curves) {
-        results.add(new Result(theta, experiment, curves));
+        results.add(new StrengthResult(theta, experiment, curves));
     }
 
     List<String> warnings() {
@@ -43,7 +43,7 @@ final class SimulationResults {
         return data;
     }
 
-    private static Map<String, Object> data(Result result) {
+    private static Map<String, Object> data(StrengthResult result) {
         Map<String, Object> methods = Json.object();
         result.curves.forEach((method, curve) -> {
             Map<String, Object> lists = Json.object();
@@ -76,7 +76,7 @@ final class SimulationResults {
                         "se_v",
                         "predicted_v")
                 .withDecimals(4);
-        for (Result result : results) {
+        for (StrengthResult result : results) {
             result.curves.forEach((method, curve) -> {
                 int count = curve.measured(Axis.ROWS).size();
                 for (int t = results.size() == 1 ? 0 : count - 1; t < count; t++) {

@@ -22,9 +22,9 @@ final class StrengthSweep {
     private final List<Double> simulatedAt;
     private final Map<Method, List<Curve>> results = new EnumMap<>(Method.class);
     private final List<Double> thresholds;
-    private final Map<Method, Line> lines = new EnumMap<>(Method.class);
+    private final Map<Method, SweptCurves> lines = new EnumMap<>(Method.class);
 
-    private record Line(List<Double> strengths, List<Curve> curves) {}
+    private record SweptCurves(List<Double> strengths, List<Curve> curves) {}
 
     StrengthSweep(
             Lab lab,
@@ -55,7 +55,7 @@ final class StrengthSweep {
                     .toList();
             List<Experiment> experiments =
                     strengths.stream().map(atStrength::apply).toList();
-            lines.put(method, new Line(strengths, Experiment.predictAll(experiments, method, lab.threads())));
+            lines.put(method, new SweptCurves(strengths, Experiment.predictAll(experiments, method, lab.threads())));
         }
     }
 

@@ -9,39 +9,39 @@ public final class ProgressLine implements Progress, AutoCloseable {
     /** A line that wrapped could not be rewritten. */
     private static final int WIDEST = 70;
 
-    enum Style {
+    enum Display {
         SILENT,
         REWRITTEN,
         LINE_BY_LINE
     }
 
     private final PrintWriter err;
-    private final Style style;
+    private final Display style;
     private int shown;
 
-    ProgressLine(PrintWriter err, Style style) {
+    ProgressLine(PrintWriter err, Display style) {
         this.err = err;
         this.style = style;
     }
 
     /** Java cannot ask whether standard error is a terminal, so the launcher says. */
     public static ProgressLine on(PrintWriter err) {
-        return new ProgressLine(err, Boolean.getBoolean("oamp.terminal") ? Style.REWRITTEN : Style.SILENT);
+        return new ProgressLine(err, Boolean.getBoolean("oamp.terminal") ? Display.REWRITTEN : Display.SILENT);
     }
 
     /** For a log, or a program that shows progress in its own way. */
     public static ProgressLine lineByLine(PrintWriter err) {
-        return new ProgressLine(err, Style.LINE_BY_LINE);
+        return new ProgressLine(err, Display.LINE_BY_LINE);
     }
 
     @Override
     public void report(String activity) {
-        if (style == Style.LINE_BY_LINE) {
+        if (style == Display.LINE_BY_LINE) {
             err.println("progress: " + activity);
             err.flush();
         } else if (Verbosity.isOn()) {
             LoggerFactory.getLogger(ProgressLine.class).info("{}", activity);
-        } else if (style == Style.REWRITTEN) {
+        } else if (style == Display.REWRITTEN) {
             show(activity.substring(0, Math.min(WIDEST, activity.length())) + " ...");
         }
     }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
-import org.oamp.cli.terminal.ProgressLine.Style;
+import org.oamp.cli.terminal.ProgressLine.Display;
 
 class ProgressLineTest {
-    private static String shown(Style style) {
+    private static String shown(Display style) {
         StringWriter err = new StringWriter();
         try (ProgressLine line = new ProgressLine(new PrintWriter(err), style)) {
             line.report("Reading");
@@ -18,18 +18,18 @@ class ProgressLineTest {
 
     @Test
     void progressShowsOnATerminalAndIsWipedAtTheEnd() {
-        assertThat(shown(Style.REWRITTEN))
+        assertThat(shown(Display.REWRITTEN))
                 .contains("Reading ...")
                 .endsWith("\r" + " ".repeat("Reading ...".length()) + "\r");
     }
 
     @Test
     void aPipeGetsNone() {
-        assertThat(shown(Style.SILENT)).isEmpty();
+        assertThat(shown(Display.SILENT)).isEmpty();
     }
 
     @Test
     void aProgramThatAsksGetsWholeLines() {
-        assertThat(shown(Style.LINE_BY_LINE).lines()).containsExactly("progress: Reading");
+        assertThat(shown(Display.LINE_BY_LINE).lines()).containsExactly("progress: Reading");
     }
 }

@@ -11,7 +11,7 @@ import org.oamp.numerics.linalg.Block;
 public record Shard(Lines lines, int origin, int from, int to) implements Serializable {
     /** Sees one cell. */
     @FunctionalInterface
-    public interface Visitor {
+    public interface LineVisitor {
         void visit(int line, int position, double value);
     }
 
@@ -51,7 +51,7 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
     public int[] gapsIn(int line) { return lines.gapsIn(line - origin, 0, length()); }
 
     /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
-    public void forEachStored(Visitor visitor) {
+    public void forEachStored(LineVisitor visitor) {
         LineReader reader = new LineReader(this);
         for (int line = from; line < to; line++) {
             int stored = reader.readWithGaps(line);

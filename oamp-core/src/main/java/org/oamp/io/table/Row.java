@@ -143,7 +143,7 @@ public final class Row {
     }
 
     /** Gathers fields into rows, one row after another. */
-    public static final class Builder {
+    public static final class RowBuilder {
         private char[] text = new char[256];
         private int[] ends = new int[16];
         private @Nullable BitSet quoted;

@@ -18,8 +18,8 @@ public final class AdaptivePanels {
 
     private AdaptivePanels() {}
 
-    private record Piece(Segment panel, double firstRadius, double error) {
-        Piece(Segment panel, double firstRadius) {
+    private record RatedPanel(Segment panel, double firstRadius, double error) {
+        RatedPanel(Segment panel, double firstRadius) {
             this(
                     panel,
                     firstRadius,
@@ -44,14 +44,14 @@ public final class AdaptivePanels {
      * @return a panel that stands for all the pieces
      */
     public static Segment refine(List<Segment> first, DoubleUnaryOperator function, double tolerance, double width) {
-        PriorityQueue<Piece> open =
+        PriorityQueue<RatedPanel> open =
                 new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.error * piece.panel.radius()));
-        first.forEach(panel -> open.add(new Piece(panel, panel.radius())));
+        first.forEach(panel -> open.add(new RatedPanel(panel, panel.radius())));
         double total = first.stream().mapToDouble(Segment::mass).sum();
         List<Segment> done = new ArrayList<>();
         int splits = 0;
         while (!open.isEmpty()) {
-            Piece piece = open.remove();
+            RatedPanel piece = open.remove();
             if (splits == MOST_SPLITS || isSettled(piece, total / Math.max(width, 2 * piece.firstRadius), tolerance)) {
                 done.add(piece.panel);
                 continue;
@@ -60,14 +60,14 @@ public final class AdaptivePanels {
             total -= piece.panel.mass();
             for (Segment half : piece.panel.split(function)) {
                 total += half.mass();
-                open.add(new Piece(half, piece.firstRadius));
+                open.add(new RatedPanel(half, piece.firstRadius));
             }
         }
         done.sort(Comparator.comparingDouble(Segment::low));
         return Segment.join(done);
     }
 
-    private static boolean isSettled(Piece piece, double typical, double tolerance) {
+    private static boolean isSettled(RatedPanel piece, double typical, double tolerance) {
         Segment panel = piece.panel;
         double size = typical + panel.coefficient(0);
         // Rounding the nodes moves a steep function by this much, however narrow the panel.

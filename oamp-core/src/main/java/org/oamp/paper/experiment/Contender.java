@@ -16,7 +16,7 @@ import org.oamp.paper.methods.OptimalOamp;
 import org.oamp.paper.methods.Origin;
 import org.oamp.paper.methods.Recursion;
 import org.oamp.paper.methods.RiAmp;
-import org.oamp.paper.methods.RiAmp.Memory;
+import org.oamp.paper.methods.RiAmp.DenoiserInput;
 import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
@@ -46,8 +46,8 @@ record Contender(
             case OAMP_PRINTED ->
                 iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Algorithm.PRINTED));
             case AMP -> iterative(experiment, top, from -> new GaussianAmp(model, from, count));
-            case AMP_S -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.LAST_ITERATE));
-            case AMP_M -> iterative(experiment, top, from -> new RiAmp(model, from, count, Memory.ALL_ITERATES));
+            case AMP_S -> iterative(experiment, top, from -> new RiAmp(model, from, count, DenoiserInput.LAST_ITERATE));
+            case AMP_M -> iterative(experiment, top, from -> new RiAmp(model, from, count, DenoiserInput.ALL_ITERATES));
         };
     }
 

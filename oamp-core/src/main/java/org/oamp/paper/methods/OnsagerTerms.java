@@ -19,15 +19,17 @@ import org.oamp.theory.Sides;
  */
 final class OnsagerTerms {
     private final NoiseGrid grid;
-    private final Sides<List<Expansion>> inputs = Sides.of(side -> new ArrayList<>());
-    private final Sides<List<Expansion>> noises = Sides.of(side -> new ArrayList<>());
+    private final Sides<List<SourceWeights>> inputs = Sides.of(side -> new ArrayList<>());
+    private final Sides<List<SourceWeights>> noises = Sides.of(side -> new ArrayList<>());
 
     /** The function on the grid that multiplies each source of the vector's own side, and each of the other side. */
-    private record Expansion(List<double[]> own, List<double[]> cross) {
-        static final Expansion ZERO = new Expansion(List.of(), List.of());
+    private record SourceWeights(List<double[]> own, List<double[]> cross) {
+        static final SourceWeights ZERO = new SourceWeights(List.of(), List.of());
 
-        Expansion plus(double factor, Expansion other) {
-            return factor == 0 ? this : new Expansion(plus(own, factor, other.own), plus(cross, factor, other.cross));
+        SourceWeights plus(double factor, SourceWeights other) {
+            return factor == 0
+                    ? this
+                    : new SourceWeights(plus(own, factor, other.own), plus(cross, factor, other.cross));
         }
 
         private static List<double[]> plus(List<double[]> one, double factor, List<double[]> other) {
@@ -47,9 +49,9 @@ final class OnsagerTerms {
     OnsagerTerms(Ensemble ensemble, NoiseGrid grid, Origin origin) {
         this.grid = grid;
         for (Side side : Side.values()) {
-            Expansion noise = origin.isSpectral()
+            SourceWeights noise = origin.isSpectral()
                     ? topVectorNoise(ensemble, origin.outliers().get(0), side)
-                    : Expansion.ZERO;
+                    : SourceWeights.ZERO;
             noises.get(side).add(noise);
             inputs.get(side)
                     .add(source(0)
@@ -68,14 +70,14 @@ final class OnsagerTerms {
      * @return the multiple of each of the other side's inputs to subtract from the product
      */
     double[] send(Side from, double[] slopes) {
-        Expansion input = source(inputs.get(from).size());
+        SourceWeights input = source(inputs.get(from).size());
         for (int s = 0; s < slopes.length; s++) {
             input = input.plus(slopes[s], noises.get(from).get(s));
         }
         inputs.get(from).add(input);
 
         Side to = from.other();
-        Expansion noise = new Expansion(throughMatrix(input.cross), throughMatrix(input.own));
+        SourceWeights noise = new SourceWeights(throughMatrix(input.cross), throughMatrix(input.own));
         List<double[]> functions = noise.own;
         // Noises are trace-free, so an input's only trace is on its own source, and is one.
         double[] memory =
@@ -93,8 +95,8 @@ final class OnsagerTerms {
      * @param grams the mean products of each side's sources, as the rows of a lower triangle
      */
     double[] covariances(Side side, Sides<List<double[]>> grams) {
-        List<Expansion> all = noises.get(side);
-        Expansion last = all.get(all.size() - 1);
+        List<SourceWeights> all = noises.get(side);
+        SourceWeights last = all.get(all.size() - 1);
         List<double[]> own = mixed(last.own, grams.get(side));
         List<double[]> cross = mixed(last.cross, grams.get(side.other()));
         return Vectors.of(all.size(), s -> product(side, all.get(s).own, own) + product(side, all.get(s).cross, cross));
@@ -119,8 +121,8 @@ final class OnsagerTerms {
                 .toList();
     }
 
-    private Expansion source(int index) {
-        return new Expansion(
+    private SourceWeights source(int index) {
+        return new SourceWeights(
                 IntStream.rangeClosed(0, index)
                         .mapToObj(s -> Vectors.of(grid.size(), i -> s == index ? 1 : 0))
                         .toList(),
@@ -128,11 +130,11 @@ final class OnsagerTerms {
     }
 
     /** By the singular equations, the top vector is the noise's resolvent applied to the two signals. */
-    private Expansion topVectorNoise(Ensemble ensemble, Outlier top, Side side) {
+    private SourceWeights topVectorNoise(Ensemble ensemble, Outlier top, Side side) {
         double[] resolvent = Vectors.of(
                 grid.size(), i -> ensemble.theta() / (top.eigenvalue() - Math.pow(grid.singularValue(i), 2)));
         double[] own = Vectors.scaled(Math.sqrt(top.eigenvalue()) * top.cosine(side.other()), resolvent);
         double[] cross = Vectors.scaled(top.cosine(side) / Math.sqrt(ensemble.lengthRatio(side)), resolvent);
-        return new Expansion(List.of(own), throughMatrix(List.of(cross))).plus(-grid.average(side, own), source(0));
+        return new SourceWeights(List.of(own), throughMatrix(List.of(cross))).plus(-grid.average(side, own), source(0));
     }
 }

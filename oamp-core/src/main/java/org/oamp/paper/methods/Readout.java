@@ -20,7 +20,7 @@ final class Readout {
 
     /** An estimate, with its average derivative in each iterate. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Estimate(double[] means, double[] slopes) {}
+    record MeansAndSlopes(double[] means, double[] slopes) {}
 
     private Readout(double[] weights, double overlap) {
         this.weights = weights;
@@ -55,9 +55,10 @@ final class Readout {
         return overlap;
     }
 
-    Estimate apply(List<double[]> iterates, ScalarChannel channel, double[] hints) {
+    MeansAndSlopes apply(List<double[]> iterates, ScalarChannel channel, double[] hints) {
         double[] combined = Vectors.sum(s -> weights[s], iterates);
         Denoised denoised = Denoised.of(channel, Vectors.normalised(combined), overlap, hints);
-        return new Estimate(denoised.means(), Vectors.scaled(denoised.slope() * Vectors.normaliser(combined), weights));
+        return new MeansAndSlopes(
+                denoised.means(), Vectors.scaled(denoised.slope() * Vectors.normaliser(combined), weights));
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.oamp.paper.methods.Readout.Estimate;
+import org.oamp.paper.methods.Readout.MeansAndSlopes;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
@@ -19,14 +19,14 @@ public final class RiAmp implements Recursion {
     private final Sides<List<Readout>> readouts;
 
     /** What the denoiser reads. */
-    public enum Memory {
+    public enum DenoiserInput {
         /** AMP-S. */
         LAST_ITERATE,
         /** AMP-M: their best linear combination. */
         ALL_ITERATES
     }
 
-    public RiAmp(Ensemble ensemble, Origin origin, int iterations, Memory memory) {
+    public RiAmp(Ensemble ensemble, Origin origin, int iterations, DenoiserInput memory) {
         this.ensemble = ensemble;
         this.origin = origin;
         this.iterations = iterations;
@@ -36,11 +36,11 @@ public final class RiAmp implements Recursion {
 
     @Override
     public void run(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
-        Run run = new Run(observed, start);
-        Sides<Estimate> estimates = Sides.of(run::read);
+        RiAmpRun run = new RiAmpRun(observed, start);
+        Sides<MeansAndSlopes> estimates = Sides.of(run::read);
         report.accept(estimates.map(estimate -> estimate.means()));
         for (int iteration = 1; iteration < iterations; iteration++) {
-            Estimate v = run.send(Side.U, estimates.u());
+            MeansAndSlopes v = run.send(Side.U, estimates.u());
             estimates = new Sides<>(run.send(Side.V, v), v);
             report.accept(estimates.map(estimate -> estimate.means()));
         }
@@ -57,13 +57,13 @@ public final class RiAmp implements Recursion {
     }
 
     /** The vectors of one run. Its memory terms use the slopes measured on them. */
-    private final class Run {
+    private final class RiAmpRun {
         private final Observed observed;
         private final OnsagerTerms terms = new OnsagerTerms(ensemble, grid, origin);
         private final Sides<List<double[]>> iterates;
         private final Sides<List<double[]>> inputs;
 
-        Run(Observed observed, Sides<double[]> start) {
+        RiAmpRun(Observed observed, Sides<double[]> start) {
             this.observed = observed;
             iterates = start.map(first -> new ArrayList<>(List.of(first)));
             inputs = start.with(
@@ -73,7 +73,7 @@ public final class RiAmp implements Recursion {
         }
 
         /** Returns the other side's next estimate. */
-        Estimate send(Side from, Estimate input) {
+        MeansAndSlopes send(Side from, MeansAndSlopes input) {
             Side to = from.other();
             inputs.get(from).add(input.means());
             double[] memory = terms.send(from, input.slopes());
@@ -82,7 +82,7 @@ public final class RiAmp implements Recursion {
             return read(to);
         }
 
-        Estimate read(Side side) {
+        MeansAndSlopes read(Side side) {
             List<double[]> own = iterates.get(side);
             return readouts.get(side)
                     .get(own.size() - 1)

@@ -3,7 +3,7 @@ package org.oamp.paper.methods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.oamp.paper.methods.Readout.Estimate;
+import org.oamp.paper.methods.Readout.MeansAndSlopes;
 import org.oamp.paper.simulation.Population;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
@@ -19,12 +19,12 @@ final class RiAmpEvolution {
 
     private final Ensemble ensemble;
     private final Origin origin;
-    private final RiAmp.Memory memory;
+    private final RiAmp.DenoiserInput memory;
     private final OnsagerTerms terms;
-    private final Sides<History> histories;
+    private final Sides<PastIterates> histories;
 
     /** One side's iterates, in law and as a sample. */
-    private static final class History {
+    private static final class PastIterates {
         final Population population;
         final double[] hints;
         final List<Double> coefficients = new ArrayList<>();
@@ -34,7 +34,7 @@ final class RiAmpEvolution {
         final List<double[]> sources = new ArrayList<>();
         final List<double[]> gram = new ArrayList<>();
 
-        History(ScalarChannel channel, SplittableRandom random) {
+        PastIterates(ScalarChannel channel, SplittableRandom random) {
             population = new Population(channel.prior(), POPULATION, random);
             hints = Vectors.of(POPULATION, i -> channel.hint().draw(population.signal()[i], random));
             addSource(population.signal());
@@ -53,14 +53,14 @@ final class RiAmpEvolution {
         }
     }
 
-    private RiAmpEvolution(Ensemble ensemble, NoiseGrid grid, Origin origin, RiAmp.Memory memory) {
+    private RiAmpEvolution(Ensemble ensemble, NoiseGrid grid, Origin origin, RiAmp.DenoiserInput memory) {
         this.ensemble = ensemble;
         this.origin = origin;
         this.memory = memory;
         terms = new OnsagerTerms(ensemble, grid, origin);
         // The sample is a quadrature rule, so it is the same whatever the experiment's seed.
         SplittableRandom random = new SplittableRandom(0);
-        histories = ensemble.channels().map(channel -> new History(channel, random.split()));
+        histories = ensemble.channels().map(channel -> new PastIterates(channel, random.split()));
         for (Side side : Side.values()) {
             double w = StateEvolution.clip(origin.overlaps().get(side));
             double variance = origin.isSpectral() ? covariances(side)[0] : 1 - w;
@@ -70,7 +70,7 @@ final class RiAmpEvolution {
 
     /** Each side's readout at each iteration. */
     static Sides<List<Readout>> readouts(
-            Ensemble ensemble, NoiseGrid grid, Origin origin, RiAmp.Memory memory, int iterations) {
+            Ensemble ensemble, NoiseGrid grid, Origin origin, RiAmp.DenoiserInput memory, int iterations) {
         RiAmpEvolution evolution = new RiAmpEvolution(ensemble, grid, origin, memory);
         for (int iteration = 1; iteration < iterations; iteration++) {
             evolution.send(Side.U, iteration);
@@ -80,8 +80,8 @@ final class RiAmpEvolution {
     }
 
     private void send(Side from, int iteration) {
-        History sender = histories.get(from);
-        Estimate input = sender.readouts
+        PastIterates sender = histories.get(from);
+        MeansAndSlopes input = sender.readouts
                 .get(sender.readouts.size() - 1)
                 .apply(sender.iterates, ensemble.channels().get(from), sender.hints);
         // A guess's noise did not come from the matrix, so it stays in the source. Later readouts leave the guess out.
@@ -99,7 +99,7 @@ final class RiAmpEvolution {
                 .addIterate(
                         coefficient,
                         covariances(to),
-                        memory == RiAmp.Memory.ALL_ITERATES ? firstFromMatrix : iteration);
+                        memory == RiAmp.DenoiserInput.ALL_ITERATES ? firstFromMatrix : iteration);
     }
 
     private double[] covariances(Side side) {

@@ -26,9 +26,10 @@ final class RankOneUpdate {
     private final double[] updateCoordinates;
     private final double[] passengerCoordinates;
 
-    private record Sums(PoleSums secular, PoleSums squaredNorm, PoleSums passenger) {
-        Sums within(double low, double high) {
-            return new Sums(secular.within(low, high), squaredNorm.within(low, high), passenger.within(low, high));
+    private record SecularSums(PoleSums secular, PoleSums squaredNorm, PoleSums passenger) {
+        SecularSums within(double low, double high) {
+            return new SecularSums(
+                    secular.within(low, high), squaredNorm.within(low, high), passenger.within(low, high));
         }
     }
 
@@ -50,7 +51,7 @@ final class RankOneUpdate {
         solve(
                 0,
                 order,
-                new Sums(
+                new SecularSums(
                         new PoleSums(poles, squares, false),
                         new PoleSums(poles, squares, true),
                         new PoleSums(poles, Vectors.of(order, i -> update[i] * passenger[i]), false)));
@@ -68,7 +69,7 @@ final class RankOneUpdate {
         return passengerCoordinates;
     }
 
-    private void solve(int from, int to, Sums sums) {
+    private void solve(int from, int to, SecularSums sums) {
         if (to - from == 1 || sums.secular.nearCount() <= FEW_POLES) {
             for (int root = from; root < to; root++) {
                 solve(root, sums);
@@ -81,7 +82,7 @@ final class RankOneUpdate {
     }
 
     /** Finds the root as an offset from the nearer pole, since its eigenvector needs that offset to full precision. */
-    private void solve(int root, Sums sums) {
+    private void solve(int root, SecularSums sums) {
         double width = bound(root + 1) - bound(root);
         boolean inLowerHalf = secular(root, sums).applyAsDouble(width / 2) > 0;
         int pole = inLowerHalf ? root : root + 1;
@@ -96,7 +97,7 @@ final class RankOneUpdate {
     }
 
     /** The secular function times the offset from a pole, which makes it smooth there. */
-    private DoubleUnaryOperator secular(int pole, Sums sums) {
+    private DoubleUnaryOperator secular(int pole, SecularSums sums) {
         return offset -> offset * (1 - sums.secular.beside(pole, offset)) - update[pole] * update[pole];
     }
 

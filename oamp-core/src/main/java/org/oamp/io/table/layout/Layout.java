@@ -27,7 +27,7 @@ final class Layout {
 
     /** A row of the table, with a value for each numeric column and a text for each textual one. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Entry(double[] values, List<String> texts) {}
+    record ParsedRow(double[] values, List<String> texts) {}
 
     Layout(Heading heading, List<Role> roles, Numbers numbers) {
         this.heading = heading;
@@ -58,7 +58,7 @@ final class Layout {
                 && (startsWithText || !Numbers.couldBeNumber(row.field(0).substring(1)));
     }
 
-    Entry parse(Row row) {
+    ParsedRow parse(Row row) {
         if (!row.fits(roles.size()) && (row.size() < leastWidth || row.size() > roles.size())) {
             throw new InvalidInputException(row.place() + " has " + row.size()
                     + (row.size() == 1 ? " field" : " fields") + ", but the table has " + roles.size()
@@ -71,7 +71,7 @@ final class Layout {
                 throw unusable(row, numeric[i], values[i]);
             }
         }
-        return new Entry(
+        return new ParsedRow(
                 values,
                 textual.length == 0
                         ? List.of()

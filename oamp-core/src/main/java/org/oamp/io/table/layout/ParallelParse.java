@@ -21,7 +21,7 @@ final class ParallelParse {
     private volatile boolean stopped;
 
     private static final class Batch {
-        final List<Layout.Entry> entries = new ArrayList<>();
+        final List<Layout.ParsedRow> entries = new ArrayList<>();
         List<Row> rows = List.of();
 
         @Nullable
@@ -37,11 +37,11 @@ final class ParallelParse {
         this.layout = layout;
     }
 
-    static List<Layout.Entry> run(List<Row> first, Rows rest, Layout layout, Workers workers, int threads)
+    static List<Layout.ParsedRow> run(List<Row> first, Rows rest, Layout layout, Workers workers, int threads)
             throws IOException {
         ParallelParse parse = new ParallelParse(first, rest, layout);
         workers.map(threads, thread -> parse.work());
-        List<Layout.Entry> entries = new ArrayList<>();
+        List<Layout.ParsedRow> entries = new ArrayList<>();
         for (Batch batch : parse.batches) {
             if (batch.refusal != null) {
                 throw batch.refusal;

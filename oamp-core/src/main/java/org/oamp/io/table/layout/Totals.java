@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.io.spi.Names;
-import org.oamp.io.table.layout.Layout.Entry;
+import org.oamp.io.table.layout.Layout.ParsedRow;
 
 /** Spots rows that only sum up the others. Left in, a total would be the first component. */
 @SuppressWarnings("UnnecessaryLambda") // A statistic is known by its identity.
@@ -39,8 +39,8 @@ final class Totals {
     private Totals() {}
 
     /** Takes out statistics at either end, and subtotals, with a warning. */
-    static void remove(List<Entry> entries, List<String> warnings) {
-        List<Entry> removed = new ArrayList<>();
+    static void remove(List<ParsedRow> entries, List<String> warnings) {
+        List<ParsedRow> removed = new ArrayList<>();
         removeSubtotals(entries, removed);
         removeAtEnd(entries, false, removed);
         removeAtEnd(entries, true, removed);
@@ -61,7 +61,7 @@ final class Totals {
         }
     }
 
-    private static void noteDoubt(Entry entry, String place, List<String> warnings) {
+    private static void noteDoubt(ParsedRow entry, String place, List<String> warnings) {
         String name = entry.texts().isEmpty() ? "" : entry.texts().get(0);
         boolean coded = (Vocabulary.labelsColumns(name) || Vocabulary.namesDesign(name))
                 && Arrays.stream(entry.values()).noneMatch(value -> Math.abs(value % 1) > 0);
@@ -75,17 +75,17 @@ final class Totals {
 
     /** Whether the claimed values are the sums or the means of the others, place by place. */
     static boolean sumsUp(double[] claimed, List<double[]> others) {
-        Entry claim = new Entry(claimed, List.of());
-        List<Entry> rest =
-                others.stream().map(values -> new Entry(values, List.of())).toList();
+        ParsedRow claim = new ParsedRow(claimed, List.of());
+        List<ParsedRow> rest =
+                others.stream().map(values -> new ParsedRow(values, List.of())).toList();
         return matches(claim, rest, SUM, NAMED_TOLERANCE) > 0 || matches(claim, rest, MEAN, NAMED_TOLERANCE) > 0;
     }
 
-    private static void removeSubtotals(List<Entry> entries, List<Entry> removed) {
+    private static void removeSubtotals(List<ParsedRow> entries, List<ParsedRow> removed) {
         int from = 0;
         int kept = 0;
         for (int i = 0; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
+            ParsedRow entry = entries.get(i);
             if (entry.texts().stream().anyMatch(text -> text.contains("otal") || text.contains("OTAL"))
                     && !statisticNamed(entry).isEmpty()) {
                 boolean subtotal = matches(entry, entries.subList(from, kept), SUM, NAMED_TOLERANCE) > 0;
@@ -101,7 +101,7 @@ final class Totals {
     }
 
     /** Takes off the longest block of rows named as statistics whose innermost row, or most of whose rows, prove to be so. */
-    private static void removeAtEnd(List<Entry> entries, boolean top, List<Entry> removed) {
+    private static void removeAtEnd(List<ParsedRow> entries, boolean top, List<ParsedRow> removed) {
         int size = entries.size();
         int named = 0;
         while (named < Math.min(size - 2, MOST_STATISTICS)
@@ -109,8 +109,8 @@ final class Totals {
             named++;
         }
         for (int count = named; count > 0; count--) {
-            List<Entry> block = top ? entries.subList(0, count) : entries.subList(size - count, size);
-            List<Entry> rest = top ? entries.subList(count, size) : entries.subList(0, size - count);
+            List<ParsedRow> block = top ? entries.subList(0, count) : entries.subList(size - count, size);
+            List<ParsedRow> rest = top ? entries.subList(count, size) : entries.subList(0, size - count);
             List<Boolean> proven = block.stream()
                     .map(entry -> STATISTICS.stream()
                             .anyMatch(statistic -> matches(entry, rest, statistic, NAMED_TOLERANCE) > 0))
@@ -125,7 +125,7 @@ final class Totals {
     }
 
     /** The name that makes the row a suspect, or else nothing. */
-    private static String statisticNamed(Entry entry) {
+    private static String statisticNamed(ParsedRow entry) {
         return entry.texts().stream()
                 .filter(Vocabulary::namesStatistic)
                 .findFirst()
@@ -134,7 +134,7 @@ final class Totals {
 
     /** In how many columns the row is this statistic of several values, or zero if it differs in any. */
     private static int matches(
-            Entry claim, List<Entry> others, ToDoubleFunction<double[]> statistic, double tolerance) {
+            ParsedRow claim, List<ParsedRow> others, ToDoubleFunction<double[]> statistic, double tolerance) {
         int matching = 0;
         for (int j = 0; j < claim.values().length; j++) {
             int column = j;

@@ -101,7 +101,7 @@ final class DelimitedRows implements Rows {
             }
             return parser().ofSingleCsvRecord(new Fields(), comment).as(line, Row.Kind.COMMENT);
         } catch (CsvParseException e) {
-            return new Row.Builder().build(line, Row.Kind.COMMENT);
+            return new Row.RowBuilder().build(line, Row.Kind.COMMENT);
         }
     }
 
@@ -112,7 +112,7 @@ final class DelimitedRows implements Rows {
     }
 
     private final class Fields extends AbstractBaseCsvCallbackHandler<Row> {
-        private final Row.Builder row = new Row.Builder();
+        private final Row.RowBuilder row = new Row.RowBuilder();
         private @Nullable Row comment;
 
         long line() {

@@ -36,19 +36,19 @@ final class Separators {
      * @param covered the share of the digits that lie in fields that are numbers
      * @param runTogether whether many rows have a field that is several numbers with spaces between
      */
-    private record Trial(char separator, boolean splits, double covered, boolean runTogether) {}
+    private record Splitting(char separator, boolean splits, double covered, boolean runTogether) {}
 
     /** For a table of numbers, the separator that makes the most of them. Spaces are the last resort. */
     static char forNumbers(Splitter text) throws IOException {
-        Trial best = new Trial(',', false, -1, false);
+        Splitting best = new Splitting(',', false, -1, false);
         for (char candidate : CANDIDATES) {
-            Trial trial = attempt(text, candidate);
+            Splitting trial = attempt(text, candidate);
             best = trial.splits && trial.covered > best.covered ? trial : best;
         }
         if (best.covered > 0 && !best.runTogether) {
             return best.separator;
         }
-        Trial spaces = attempt(text, ' ');
+        Splitting spaces = attempt(text, ' ');
         return spaces.splits && spaces.covered > best.covered ? ' ' : best.separator;
     }
 
@@ -72,7 +72,7 @@ final class Separators {
         };
     }
 
-    private static Trial attempt(Splitter text, char separator) throws IOException {
+    private static Splitting attempt(Splitter text, char separator) throws IOException {
         List<Row> first = firstRows(text, separator);
         List<Row> numeric =
                 first.stream().filter(Separators::isMostlyDigits).limit(ROWS).toList();
@@ -80,7 +80,7 @@ final class Separators {
         // Titles come first, so the later half is the better witness.
         List<Row> later = rows.subList(rows.size() / 2, rows.size());
         if (2 * later.stream().filter(row -> row.size() > 1).count() < Math.max(1, later.size())) {
-            return new Trial(separator, false, 0, false);
+            return new Splitting(separator, false, 0, false);
         }
         long digits = 0;
         long covered = 0;
@@ -95,7 +95,7 @@ final class Separators {
             }
             runTogether += fields.stream().anyMatch(Separators::isRunTogether) ? 1 : 0;
         }
-        return new Trial(separator, true, (double) covered / Math.max(1, digits), 2 * runTogether > later.size());
+        return new Splitting(separator, true, (double) covered / Math.max(1, digits), 2 * runTogether > later.size());
     }
 
     private static boolean isMostlyDigits(Row row) {

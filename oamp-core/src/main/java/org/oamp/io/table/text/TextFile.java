@@ -14,7 +14,7 @@ import org.oamp.io.spi.Source;
 import org.oamp.io.table.DeclaredTable;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.layout.TableReader;
+import org.oamp.io.table.layout.TableParser;
 import org.oamp.io.table.text.DelimitedRows.Dialect;
 
 /** A file of delimited text, in any encoding. */
@@ -51,9 +51,9 @@ public final class TextFile {
                 skipped, DeclaredTable.linesAboveTable(start, new TextDecoder(source, encoding, false, () -> {})));
         Optional<Character> stated = options.separator().or(this::hintedSeparator);
         char separator = stated.isPresent() ? stated.get() : Separators.forNumbers(this::tableRows);
-        TableReader.Traits traits =
-                new TableReader.Traits(separator == ';', separator == ' ', source.gzipped() ? 0 : source.mostBytes());
-        Reading reading = TableReader.read(() -> tableRows(separator), traits, options);
+        TableParser.Traits traits =
+                new TableParser.Traits(separator == ';', separator == ' ', source.gzipped() ? 0 : source.mostBytes());
+        Reading reading = TableParser.read(() -> tableRows(separator), traits, options);
         String charset = encoding.charset().equals(StandardCharsets.UTF_8) ? "" : " in " + encoding.charset();
         return reading.within("text", Separators.describe(separator) + charset)
                 .withWarningIf(

@@ -15,7 +15,7 @@ final class SheetRows implements Rows {
     private final List<String> strings;
     private final DateStyles styles;
     private final int skipped;
-    private final Row.Builder fields = new Row.Builder();
+    private final Row.RowBuilder fields = new Row.RowBuilder();
     private long line;
 
     /** @param quoted whether it is anything but a true number */

@@ -14,7 +14,7 @@ import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Rows;
-import org.oamp.io.table.layout.TableReader;
+import org.oamp.io.table.layout.TableParser;
 
 /** One sheet of an .xlsx file: the chosen one, or else the first that is not hidden. */
 public final class Workbook implements Closeable {
@@ -50,7 +50,7 @@ public final class Workbook implements Closeable {
                 .toList();
         String choice = "--sheet chooses another: " + Names.listed(others);
         try {
-            return TableReader.read(this::rows, new TableReader.Traits(false, false, 0), options)
+            return TableParser.read(this::rows, new TableParser.Traits(false, false, 0), options)
                     .within("xlsx", "Excel workbook, " + name)
                     .withWarningIf(!others.isEmpty(), "Only " + name + " was read; " + choice + ".");
         } catch (InvalidInputException e) {

@@ -14,21 +14,21 @@ import org.oamp.common.InvalidInputException;
  * @param part null if the file was refused
  * @param loneRow the fields of a text's only row, none if it has no row, or null if it has more or is not text
  */
-record Finding(
+record PartSurvey(
         @Nullable PartFile part, String refusal, @Nullable List<String> loneRow) implements Serializable {
-    static Finding of(PartFile part) {
-        return new Finding(part, "", null);
+    static PartSurvey of(PartFile part) {
+        return new PartSurvey(part, "", null);
     }
 
     /** The parts that hold data. */
-    static List<PartFile> parts(List<Finding> findings) {
+    static List<PartFile> parts(List<PartSurvey> findings) {
         Optional<PartFile> model = findings.stream()
                 .filter(finding -> finding.loneRow == null)
                 .findFirst()
-                .map(Finding::partOrRefusal);
+                .map(PartSurvey::partOrRefusal);
         return findings.stream()
                 .filter(finding -> model.isEmpty() || !finding.isOnlyHeaderOf(model.get()))
-                .map(Finding::partOrRefusal)
+                .map(PartSurvey::partOrRefusal)
                 .toList();
     }
 

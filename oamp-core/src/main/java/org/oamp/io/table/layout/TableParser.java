@@ -28,7 +28,7 @@ import org.oamp.io.table.layout.ColumnRoles.Role;
 import org.oamp.numerics.kernel.Workers;
 
 /** Turns rows of fields into a matrix with its names. */
-public final class TableReader {
+public final class TableParser {
     private static final int FEWEST_SAMPLED = 12;
     private static final int MOST_SAMPLED = 1000;
     private static final int SAMPLED_CHARACTERS = 1 << 18;
@@ -46,7 +46,7 @@ public final class TableReader {
     private final Preview sample;
     private final Layout layout;
 
-    private TableReader(
+    private TableParser(
             Preview sample, List<Row> settings, DeclaredTable declared, Traits traits, ReadOptions options) {
         this.sample = sample;
         ReadOptions headed = declared.isDeclared() && options.header().isEmpty() ? options.withHeader(true) : options;
@@ -71,9 +71,10 @@ public final class TableReader {
                     ? options.decimal().get() == ',' ? Style.COMMA : Style.POINT
                     : DecimalMark.of(first, table, traits.pointsMayGroup);
             Preview sample = new Preview(first, new Numbers(style, options.missing()));
-            TableReader reader = new TableReader(sample, settings, declared, traits, options);
+            TableParser reader = new TableParser(sample, settings, declared, traits, options);
             try {
-                List<Layout.Entry> entries = ParallelParse.run(first, rows, reader.layout, workers, options.threads());
+                List<Layout.ParsedRow> entries =
+                        ParallelParse.run(first, rows, reader.layout, workers, options.threads());
                 Stream.of(declared.warnings(), firstTable.warnings(), rows.warnings())
                         .forEach(reader.warnings::addAll);
                 return reader.assemble(entries, workers);
@@ -83,7 +84,7 @@ public final class TableReader {
         }
     }
 
-    private Reading assemble(List<Layout.Entry> entries, Workers workers) {
+    private Reading assemble(List<Layout.ParsedRow> entries, Workers workers) {
         if (entries.isEmpty()) {
             throw new InvalidInputException("there are no rows below the header");
         }
@@ -118,8 +119,8 @@ public final class TableReader {
     }
 
     /** Empties the entries as it goes, so that the numbers are never held twice. */
-    private Cells store(List<Layout.Entry> entries, int[] kept, Workers workers) {
-        double[][] rows = entries.stream().map(Layout.Entry::values).toArray(double[][]::new);
+    private Cells store(List<Layout.ParsedRow> entries, int[] kept, Workers workers) {
+        double[][] rows = entries.stream().map(Layout.ParsedRow::values).toArray(double[][]::new);
         entries.clear();
         for (int i = 0; i < rows.length && rows[i].length > kept.length; i++) {
             double[] whole = rows[i];
