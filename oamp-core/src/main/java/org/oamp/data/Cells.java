@@ -23,12 +23,12 @@ import org.oamp.numerics.linalg.Subset;
  */
 public final class Cells {
     private final Shards shards;
-    private final boolean linesAreRows;
+    private final LineAxis lineAxis;
     private final Census census;
 
-    private Cells(Shards shards, boolean linesAreRows, Census census) {
+    private Cells(Shards shards, LineAxis lineAxis, Census census) {
         this.shards = shards;
-        this.linesAreRows = linesAreRows;
+        this.lineAxis = lineAxis;
         this.census = census;
     }
 
@@ -49,18 +49,19 @@ public final class Cells {
      *
      * @throws InvalidInputException if a cell is infinite
      */
-    public static Cells of(Shards shards, boolean linesAreRows, Workers workers) {
-        Census census = new Census(shards, linesAreRows, workers);
-        Cells open = new Cells(shards, linesAreRows, census);
+    public static Cells of(Shards shards, LineAxis lineAxis, Workers workers) {
+        Census census = new Census(shards, lineAxis, workers);
+        Cells open = new Cells(shards, lineAxis, census);
         if (census.missing() == 0) {
             return open;
         }
         int[] observed = open.observed(Axis.COLUMNS);
         // Dividing first keeps the sum from overflowing.
-        double[] means = linesAreRows
+        double[] means = lineAxis == LineAxis.ROWS
                 ? open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers)
                 : census.meansByLine;
-        return new Cells(shards.filled(new Filling(census.gapsByLine, means, !linesAreRows)), linesAreRows, census);
+        return new Cells(
+                shards.filled(new Filling(census.gapsByLine, means, lineAxis == LineAxis.COLUMNS)), lineAxis, census);
     }
 
     /** The stored lines, with their gaps filled. */
@@ -69,8 +70,12 @@ public final class Cells {
     }
 
     /** Whether a line is a row or a column. */
+    public LineAxis lineAxis() {
+        return lineAxis;
+    }
+
     public boolean linesAreRows() {
-        return linesAreRows;
+        return lineAxis == LineAxis.ROWS;
     }
 
     /** The largest absolute value. */
@@ -79,11 +84,11 @@ public final class Cells {
     }
 
     public int rows() {
-        return linesAreRows ? shards.count() : shards.length();
+        return lineAxis.line(shards.count(), shards.length());
     }
 
     public int columns() {
-        return linesAreRows ? shards.length() : shards.count();
+        return lineAxis.position(shards.count(), shards.length());
     }
 
     public long missingCount() {
@@ -113,12 +118,12 @@ public final class Cells {
 
     /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
     public void forEachStored(Visitor visitor) {
-        shards.forEach(shard -> visit(shard, linesAreRows, visitor));
+        shards.forEach(shard -> visit(shard, lineAxis, visitor));
     }
 
     /** A few columns in full, with NaN in their missing cells. */
     public Block columns(Subset wanted, Workers workers) {
-        return linesAreRows
+        return linesAreRows()
                 ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above, workers)
                 : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
     }
@@ -134,28 +139,28 @@ public final class Cells {
     public Cells select(Subset rows, Subset columns, Workers workers) {
         Shards kept = shards.derived(
                 new Derivation(
-                        linesAreRows ? rows : columns,
-                        linesAreRows ? columns : rows,
+                        linesAreRows() ? rows : columns,
+                        linesAreRows() ? columns : rows,
                         Derivation.Change.NONE,
                         shards.encoding()),
                 workers);
-        boolean tall = rows.size() > columns.size();
-        return of(tall == linesAreRows ? kept : kept.turned(), tall, workers);
+        LineAxis shorter = LineAxis.of(rows.size(), columns.size());
+        return of(shorter == lineAxis ? kept : kept.turned(), shorter, workers);
     }
 
     /** Lends these cells to some work, and afterwards frees what that has made of them on a cluster. */
     public <T> T lend(Function<Cells, T> work) {
-        return shards.lend(lent -> work.apply(new Cells(lent, linesAreRows, census)));
+        return shards.lend(lent -> work.apply(new Cells(lent, lineAxis, census)));
     }
 
     /** Whether the axis has one entry for each line, and not one for each position. */
     public boolean indexesLines(Axis axis) {
-        return axis == (linesAreRows ? Axis.ROWS : Axis.COLUMNS);
+        return axis == lineAxis.axis();
     }
 
     /** The total of each row or column. Zeros must add nothing. */
     public double[] totals(Axis axis, Term term, Workers workers) {
-        boolean byRows = linesAreRows;
+        LineAxis lines = lineAxis;
         boolean byLine = indexesLines(axis);
         Sums sums = Sums.over(
                 shards,
@@ -165,7 +170,7 @@ public final class Cells {
                     int first = byLine ? shard.from() : 0;
                     visit(
                             shard,
-                            byRows,
+                            lines,
                             (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] +=
                                     Double.isNaN(value) ? 0 : term.of(row, column, value));
                     return part;
@@ -176,20 +181,20 @@ public final class Cells {
 
     /** A copy with each stored cell changed. */
     public Cells changed(Derivation.Change change, Workers workers) {
-        return of(copy(change, shards.encoding().forReals(), workers), linesAreRows, workers);
+        return of(copy(change, shards.encoding().forReals(), workers), lineAxis, workers);
     }
 
     /** These cells with zero in their gaps, stored in the same way. */
     public Cells withZerosForGaps(Workers workers) {
         Derivation.Change zeroed = (line, position, value) -> Double.isNaN(value) ? 0 : value;
-        return missingCount() == 0 ? this : of(copy(zeroed, shards.encoding(), workers), linesAreRows, workers);
+        return missingCount() == 0 ? this : of(copy(zeroed, shards.encoding(), workers), lineAxis, workers);
     }
 
     Cells transposed() {
         // Any gaps must now hold the means of what were rows.
         return missingCount() == 0
-                ? new Cells(shards, !linesAreRows, census)
-                : of(copy(Derivation.Change.NONE, shards.encoding(), Workers.SERIAL), !linesAreRows, Workers.SERIAL);
+                ? new Cells(shards, lineAxis.other(), census)
+                : of(copy(Derivation.Change.NONE, shards.encoding(), Workers.SERIAL), lineAxis.other(), Workers.SERIAL);
     }
 
     private Shards copy(Derivation.Change change, Encoding encoding, Workers workers) {
@@ -197,8 +202,10 @@ public final class Cells {
                 new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
     }
 
-    private static void visit(Shard shard, boolean linesAreRows, Visitor visitor) {
+    private static void visit(Shard shard, LineAxis lineAxis, Visitor visitor) {
         shard.forEachStored(
-                linesAreRows ? visitor::visit : (line, position, value) -> visitor.visit(position, line, value));
+                lineAxis == LineAxis.ROWS
+                        ? visitor::visit
+                        : (line, position, value) -> visitor.visit(position, line, value));
     }
 }

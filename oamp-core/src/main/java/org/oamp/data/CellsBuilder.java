@@ -23,7 +23,7 @@ public final class CellsBuilder {
     private static final int CELLS_WORTH_WARMING_FOR = 100_000;
 
     private final Lines lines;
-    private final boolean linesAreRows;
+    private final LineAxis lineAxis;
     private final Axis order;
     private int added;
 
@@ -40,7 +40,7 @@ public final class CellsBuilder {
             int rows, int columns, Axis order, Encoding encoding, BiFunction<Integer, Integer, Lines> allocation) {
         refuseEmpty(rows, columns);
         this.order = order;
-        linesAreRows = rows > columns;
+        lineAxis = LineAxis.of(rows, columns);
         if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
             WarmUp.DOUBLES.start();
             if (encoding.singlePrecision()) {
@@ -98,7 +98,7 @@ public final class CellsBuilder {
     }
 
     public void set(int row, int column, double value) {
-        lines.set(linesAreRows ? row : column, linesAreRows ? column : row, value);
+        lines.set(lineAxis.line(row, column), lineAxis.position(row, column), value);
     }
 
     /** Copies in the next row, or the next column if the order is by columns. */
@@ -111,7 +111,7 @@ public final class CellsBuilder {
 
     /** Takes many rows or columns at a time. */
     public VectorSink sink() {
-        return new VectorSink(lines, (order == Axis.ROWS) == linesAreRows);
+        return new VectorSink(lines, order == lineAxis.axis());
     }
 
     /** Ends the building, on one thread. */
@@ -125,7 +125,7 @@ public final class CellsBuilder {
      * @throws InvalidInputException if a cell is infinite
      */
     public Cells build(Workers workers) {
-        return Cells.of(new LocalShards(lines).finished(workers), linesAreRows, workers);
+        return Cells.of(new LocalShards(lines).finished(workers), lineAxis, workers);
     }
 
     /** Moves a few columns at a time off the ends of the rows, so that memory never holds the whole matrix twice. */

@@ -20,8 +20,8 @@ final class Census {
     /** Of the observed cells of each line that has gaps. */
     final double[] meansByLine;
 
-    Census(Shards shards, boolean linesAreRows, Workers workers) {
-        Sums found = Sums.over(shards, shard -> inspect(shard, linesAreRows), workers);
+    Census(Shards shards, LineAxis lineAxis, Workers workers) {
+        Sums found = Sums.over(shards, shard -> inspect(shard, lineAxis), workers);
         gapsByLine = whole(found.byLine().vector(GAPS));
         gapsByPosition = whole(found.byPosition().vector(GAPS));
         meansByLine = found.byLine().vector(MEAN);
@@ -32,13 +32,13 @@ final class Census {
         return Arrays.stream(gapsByPosition).asLongStream().sum();
     }
 
-    private static Sums inspect(Shard shard, boolean linesAreRows) {
+    private static Sums inspect(Shard shard, LineAxis lineAxis) {
         Sums found = Sums.zero(shard, 3, 1);
         LineReader reader = new LineReader(shard);
         for (int line = shard.from(); line < shard.to(); line++) {
             double largest = reader.largest(line);
             if (!Double.isFinite(largest)) {
-                largest = inspect(reader, line, line - shard.from(), linesAreRows, found);
+                largest = inspect(reader, line, line - shard.from(), lineAxis, found);
             }
             found.byLine().vector(LARGEST)[line - shard.from()] = largest;
         }
@@ -46,7 +46,7 @@ final class Census {
     }
 
     /** Counts a line's gaps, takes the mean of its other cells, and returns the largest. */
-    private static double inspect(LineReader reader, int line, int own, boolean linesAreRows, Sums found) {
+    private static double inspect(LineReader reader, int line, int own, LineAxis lineAxis, Sums found) {
         double[] gapsByPosition = found.byPosition().vector(GAPS);
         // Scaling first keeps the sum from overflowing.
         double share = 1.0 / gapsByPosition.length;
@@ -64,7 +64,8 @@ final class Census {
             if (Math.abs(value) > largest) {
                 largest = Math.abs(value);
                 if (Double.isInfinite(value)) {
-                    throw linesAreRows ? infinite(line, reader.position(i)) : infinite(reader.position(i), line);
+                    throw infinite(
+                            lineAxis.line(line, reader.position(i)), lineAxis.position(line, reader.position(i)));
                 }
             }
         }

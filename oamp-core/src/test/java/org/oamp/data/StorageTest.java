@@ -80,7 +80,7 @@ class StorageTest {
         Cells cells = kind.store(x);
         Cells part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL);
         assertThat(part.shards().encoding()).isEqualTo(cells.shards().encoding());
-        assertThat(part.linesAreRows()).isFalse();
+        assertThat(part.lineAxis()).isEqualTo(LineAxis.COLUMNS);
         assertThat(rowsOf(part))
                 .isEqualTo(Arrays.stream(rows)
                         .mapToObj(i ->
@@ -131,7 +131,7 @@ class StorageTest {
         double[] line = new double[cells.shards().length()];
         cells.shards().forEach(shard -> {
             LineReader reader = new LineReader(shard);
-            IntStream.range(0, reader.read(cells.linesAreRows() ? 3 : 5))
+            IntStream.range(0, reader.read(cells.lineAxis().line(3, 5)))
                     .forEach(i -> line[reader.position(i)] = reader.value(i));
         });
         double mean = Arrays.stream(x)
@@ -139,7 +139,7 @@ class StorageTest {
                 .filter(Double::isFinite)
                 .average()
                 .orElseThrow();
-        assertThat(line[cells.linesAreRows() ? 5 : 3]).isCloseTo(mean, within(1e-6));
+        assertThat(line[cells.lineAxis().position(3, 5)]).isCloseTo(mean, within(1e-6));
     }
 
     @Test

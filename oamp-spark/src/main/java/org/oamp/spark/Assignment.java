@@ -3,6 +3,7 @@ package org.oamp.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Shard;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.FileLayout;
@@ -17,13 +18,14 @@ sealed interface Assignment extends Serializable {
         /** The vectors as lines, each at its place among the matrix's rows or columns. */
         Shard asShard() {
             return Shard.of(
-                    from + (layout.vectorsAreRows() ? row : column),
+                    from + layout.vectorAxis().line(row, column),
                     MatrixFiles.naming(file, () -> layout.readVectors(file, from, to)));
         }
 
         @Override
         public Piece read() {
-            return Piece.of(asShard(), layout.vectorsAreRows() ? column : row).turnedIf(!layout.vectorsAreRows());
+            return Piece.of(asShard(), layout.vectorAxis().position(row, column))
+                    .turnedIf(layout.vectorAxis() == LineAxis.COLUMNS);
         }
     }
 

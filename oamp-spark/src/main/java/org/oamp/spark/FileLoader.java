@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shard;
 import org.oamp.io.MatrixFiles;
@@ -47,7 +48,7 @@ final class FileLoader {
     private Reading load(String location, List<PartFile> parts, PortableOptions forEach) {
         Outline outline = Joining.of(parts);
         Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
-        boolean linesAreRows = outline.rows() > outline.columns();
+        LineAxis lineAxis = LineAxis.of(outline.rows(), outline.columns());
         long entries = shape.encoding() == Encoding.SPARSE
                 ? parts.stream().mapToLong(PartFile::entries).sum()
                 : (long) outline.rows() * outline.columns();
@@ -56,11 +57,14 @@ final class FileLoader {
         JavaRDD<Assignment> work =
                 oneToATask(assignments(parts, forEach, outline.genotypes(), (double) entries / blocks));
         // A band that holds whole lines is a block as it stands.
-        JavaRDD<Parcel<Shard>> shards = parts.stream().allMatch(part -> holdsLines(part, shape, linesAreRows))
+        JavaRDD<Parcel<Shard>> shards = parts.stream().allMatch(part -> holdsLines(part, shape, lineAxis))
                 ? work.map(band -> new Parcel<>(((Assignment.Band) band).asShard()))
-                : Reshuffle.of(work.map(assignment -> assignment.read().turnedIf(!linesAreRows)), shape, blocks);
+                : Reshuffle.of(
+                        work.map(assignment -> assignment.read().turnedIf(lineAxis == LineAxis.COLUMNS)),
+                        shape,
+                        blocks);
         return outline.with(MatrixFiles.naming(
-                location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), linesAreRows, Workers.SERIAL)));
+                location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), lineAxis, Workers.SERIAL)));
     }
 
     private List<PartFile> survey(List<HadoopFile> files, PortableOptions forEach, boolean byRanges) {
@@ -100,10 +104,10 @@ final class FileLoader {
                 .map(Parcel::contents);
     }
 
-    private static boolean holdsLines(PartFile part, Shape shape, boolean linesAreRows) {
+    private static boolean holdsLines(PartFile part, Shape shape, LineAxis lineAxis) {
         FileLayout layout = part.layout();
         return layout != null
-                && layout.vectorsAreRows() == linesAreRows
+                && layout.vectorAxis() == lineAxis
                 && layout.elements() == shape.length()
                 && layout.encoding() == shape.encoding();
     }

@@ -8,6 +8,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
 import scala.Tuple2;
@@ -82,19 +83,19 @@ final class RowLoader {
                         : Encoding.dense(tallies.stream().allMatch(tally -> tally.floats));
 
         Shape shape = Shape.of(rows, columns, encoding);
-        boolean linesAreRows = rows > columns;
+        LineAxis lineAxis = LineAxis.of(rows, columns);
         long[] digests = tallies.stream().mapToLong(tally -> tally.digest).toArray();
         JavaRDD<Piece> pieces = source.mapPartitionsWithIndex(
                 (index, partition) -> List.of(
                                 piece(partition, starts[index], starts[index + 1], columns, digests[index])
-                                        .turnedIf(!linesAreRows))
+                                        .turnedIf(lineAxis == LineAxis.COLUMNS))
                         .iterator(),
                 false);
         int blocks = shape.blocks(holdings.spark(), encoding == Encoding.SPARSE ? notZero : cells);
         return new NamedCells(
                 Cells.of(
                         SparkShards.caching(Reshuffle.of(pieces, shape, blocks), shape, holdings),
-                        linesAreRows,
+                        lineAxis,
                         Workers.SERIAL),
                 tallies.stream().flatMap(tally -> tally.names.stream()).toList());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.ByteRanges;
@@ -19,7 +20,7 @@ import org.oamp.io.spi.Outline;
  * @param descr NumPy's name for the type of its numbers
  * @param start the place of the first of them
  */
-record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr, long start) implements FileLayout {
+record NpyLayout(int vectors, int elements, LineAxis vectorAxis, String descr, long start) implements FileLayout {
     /** A block should stay in cache, but hold enough rows or columns to fill cache lines when it is turned. */
     private static final int BLOCK_BYTES = 1 << 20;
 
@@ -39,8 +40,8 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
         int columns = shape.size() == 1 ? 1 : CellsBuilder.side((double) shape.get(1));
         CellsBuilder.refuseEmpty(rows, columns);
         return header.fortranOrder()
-                ? new NpyLayout(columns, rows, false, header.type(), header.size())
-                : new NpyLayout(rows, columns, true, header.type(), header.size());
+                ? new NpyLayout(columns, rows, LineAxis.COLUMNS, header.type(), header.size())
+                : new NpyLayout(rows, columns, LineAxis.ROWS, header.type(), header.size());
     }
 
     NumberType type() {
@@ -83,8 +84,8 @@ record NpyLayout(int vectors, int elements, boolean vectorsAreRows, String descr
 
     Outline outline(boolean fileGoesOn) {
         return new Outline(
-                vectorsAreRows ? vectors : elements,
-                vectorsAreRows ? elements : vectors,
+                vectorAxis.line(vectors, elements),
+                vectorAxis.position(vectors, elements),
                 List.of(),
                 List.of(),
                 false,

@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
 import org.oamp.data.CellsBuilder;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.NumberType;
 import org.oamp.io.spi.Reading;
@@ -40,7 +41,7 @@ final class NpyReader {
     }
 
     private Reading load(int threads) throws IOException {
-        CellsBuilder cells = layout.vectorsAreRows()
+        CellsBuilder cells = layout.vectorAxis() == LineAxis.ROWS
                 ? new CellsBuilder(layout.vectors(), layout.elements(), Axis.ROWS, type.fitsFloat())
                 : new CellsBuilder(layout.elements(), layout.vectors(), Axis.COLUMNS, type.fitsFloat());
         try (Workers workers = new Workers(threads)) {

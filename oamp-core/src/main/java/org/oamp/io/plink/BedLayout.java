@@ -2,6 +2,7 @@ package org.oamp.io.plink;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.ByteRanges;
@@ -32,8 +33,8 @@ record BedLayout(int people, int variants) implements FileLayout {
     }
 
     @Override
-    public boolean vectorsAreRows() {
-        return false;
+    public LineAxis vectorAxis() {
+        return LineAxis.COLUMNS;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.oamp.io.spi;
 
 import java.io.IOException;
 import java.io.Serializable;
+import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.local.Memory;
@@ -21,16 +22,17 @@ public interface FileLayout extends Serializable {
     /** The length of each vector. */
     int elements();
 
-    boolean vectorsAreRows();
+    LineAxis vectorAxis();
 
     Encoding encoding();
 
     /** Reads a part as if it were a whole file. */
     void read(ByteRanges file, Part part, VectorSink into) throws IOException;
 
-    /** Whether the cells' lines, which run along the shorter side, are rows. */
-    default boolean linesAreRows() {
-        return vectorsAreRows() ? vectors() > elements() : elements() > vectors();
+    /** That of the cells' lines, which run along the shorter side. */
+    default LineAxis lineAxis() {
+        return LineAxis.of(
+                vectorAxis().line(vectors(), elements()), vectorAxis().position(vectors(), elements()));
     }
 
     /** Some whole vectors, as lines. */

@@ -18,7 +18,7 @@ public record RangedFile(FileLayout layout, Outline outline) {
 
     /** Leaves the cells on disk, to be read again on every pass. */
     public Reading streamedFrom(ByteRanges file, int threads) {
-        boolean along = layout.linesAreRows() == layout.vectorsAreRows();
+        boolean along = layout.lineAxis() == layout.vectorAxis();
         int length = Math.min(layout.vectors(), layout.elements());
         Lines lines =
                 new StreamedLines(Math.max(layout.vectors(), layout.elements()), length, layout.encoding(), window -> {
@@ -34,7 +34,7 @@ public record RangedFile(FileLayout layout, Outline outline) {
                     }
                 });
         try (Workers workers = new Workers(threads)) {
-            return outline.with(Cells.of(new LocalShards(lines), layout.linesAreRows(), workers))
+            return outline.with(Cells.of(new LocalShards(lines), layout.lineAxis(), workers))
                     .with("streamed from disk");
         }
     }
