@@ -348,7 +348,7 @@
                 <excludes>
                   <exclude>org.oamp.Matrix#wrap(org.oamp.io.source.Reading)</exclude>
                   <exclude>org.oamp.Matrix#wrap(org.oamp.io.spi.Reading)</exclude>
-                  <!-- The members of an interface count as public, though this one is private to its package. -->
+                  <!-- The members of an interface count as public, though the baseline's is private to its package. -->
                   <exclude>org.oamp.spark.Assignment$*</exclude>
                 </excludes>
                 <!-- A baseline's inner classes may extend inner ones that have since moved. -->

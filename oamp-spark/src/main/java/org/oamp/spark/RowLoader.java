@@ -11,6 +11,13 @@ import org.oamp.data.Cells;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.spark.blocks.Holdings;
+import org.oamp.spark.blocks.Jobs;
+import org.oamp.spark.blocks.Parcel;
+import org.oamp.spark.blocks.Piece;
+import org.oamp.spark.blocks.Reshuffle;
+import org.oamp.spark.blocks.Shape;
+import org.oamp.spark.blocks.SparkShards;
 import scala.Tuple2;
 
 /** Loads an RDD of rows, in the smallest encoding that loses nothing. */

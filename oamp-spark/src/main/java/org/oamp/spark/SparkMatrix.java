@@ -12,6 +12,8 @@ import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Outline;
 import org.oamp.io.spi.Reading;
+import org.oamp.spark.blocks.Holdings;
+import org.oamp.spark.files.FileLoader;
 import scala.Tuple2;
 
 /**

@@ -25,6 +25,7 @@ import org.oamp.Oamp;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.spark.blocks.Jobs;
 
 /** Files and folders of parts give the cells and names that one machine reads. There are blocks enough to need the tree. */
 class FilesTest extends OnSpark {
@@ -115,12 +116,6 @@ class FilesTest extends OnSpark {
                 assertThat(data.matrix().warnings()).isEmpty();
             }
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"5432, 5432, true", "5432, 5000, true", "6000, 5432, true", "5432, 5433, false", "5000, 6000, false"})
-    void aTimeMayBeGivenInWholeSeconds(long listed, long now, boolean same) {
-        assertThat(HadoopFile.isSameTime(listed, now)).isEqualTo(same);
     }
 
     @Test

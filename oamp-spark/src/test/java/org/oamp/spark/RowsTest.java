@@ -30,6 +30,9 @@ import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shards;
+import org.oamp.spark.blocks.Holdings;
+import org.oamp.spark.blocks.OrderedTree;
+import org.oamp.spark.blocks.Parcel;
 import scala.Tuple2;
 
 /** An RDD of rows gives the local answer. It runs under Kryo, which is the stricter of Spark's serialisers. */

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.files;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.oamp.data.storage.Shards;
 import org.oamp.io.spi.ByteRanges;
+import org.oamp.spark.blocks.Holdings;
 
 /**
  * A file or folder on any of Hadoop's file systems, as the driver and the executors both see it.

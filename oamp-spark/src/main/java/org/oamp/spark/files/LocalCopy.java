@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +12,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Reading;
+import org.oamp.spark.blocks.Jobs;
 
 /** A file with its companions, in a temporary folder, for the readers that need one. */
 final class LocalCopy implements AutoCloseable {

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
 
 /** Runs Spark's jobs so that they fail and stop as local work does. */
-final class Jobs {
+public final class Jobs {
     private Jobs() {}
 
     /** Makes a call that waits for Spark, which answers an interrupt with a checked exception that it does not declare. */
@@ -50,7 +50,7 @@ final class Jobs {
      * @throws InvalidInputException if a task refused its input
      * @throws CancellationException if this thread is interrupted, which also cancels the job
      */
-    static <T> List<T> collect(JavaRDD<T> elements) {
+    public static <T> List<T> collect(JavaRDD<T> elements) {
         return cancellable(() -> {
             JavaFutureAction<List<T>> job = elements.collectAsync();
             try {
@@ -82,7 +82,7 @@ final class Jobs {
                 "a Spark job failed: " + root.toString().lines().findFirst().orElse(""), failure);
     }
 
-    static Throwable rootOf(Throwable failure) {
+    public static Throwable rootOf(Throwable failure) {
         return causes(failure).reduce(failure, (outer, inner) -> inner);
     }
 

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.files;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,18 +14,25 @@ import org.oamp.io.spi.FileLayout;
 import org.oamp.io.spi.Outline;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.spark.blocks.EvenSplit;
+import org.oamp.spark.blocks.Holdings;
+import org.oamp.spark.blocks.Jobs;
+import org.oamp.spark.blocks.Parcel;
+import org.oamp.spark.blocks.Reshuffle;
+import org.oamp.spark.blocks.Shape;
+import org.oamp.spark.blocks.SparkShards;
 
 /** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */
-final class FileLoader {
+public final class FileLoader {
     private final Holdings holdings;
     private final PortableOptions options;
 
-    FileLoader(Holdings holdings, ReadOptions options) {
+    public FileLoader(Holdings holdings, ReadOptions options) {
         this.holdings = holdings;
         this.options = PortableOptions.of(options);
     }
 
-    Reading load(String location) {
+    public Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
         ReadOptions settings = options.restored();
         // A choice of columns or chromosomes is about all the parts together, and may leave nothing of one.

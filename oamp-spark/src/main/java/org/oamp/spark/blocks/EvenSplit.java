@@ -1,11 +1,11 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 
 /** Some indices, cut into ranges of nearly one size. */
-record EvenSplit(int count, int ranges) implements Serializable {
+public record EvenSplit(int count, int ranges) implements Serializable {
     /** The first index of a range, which is also where the one before it ends. */
-    int start(int range) {
+    public int start(int range) {
         return (int) (((long) range * count + ranges - 1) / ranges);
     }
 

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -7,20 +7,20 @@ import org.oamp.data.CellsBuilder;
 import org.oamp.data.storage.Encoding;
 
 /** The number of a matrix's lines, their length, and how they are stored. */
-record Shape(int count, int length, Encoding encoding) implements Serializable {
+public record Shape(int count, int length, Encoding encoding) implements Serializable {
     private static final String BLOCKS = "spark.oamp.blocks";
 
     /** Small enough for Spark's default executors, since a task may hold a block twice while it makes it. */
     private static final double LARGEST_BLOCK_BYTES = 1 << 28;
 
     /** With the lines along the shorter side. */
-    static Shape of(int rows, int columns, Encoding encoding) {
+    public static Shape of(int rows, int columns, Encoding encoding) {
         CellsBuilder.refuseEmpty(rows, columns);
         return new Shape(Math.max(rows, columns), Math.min(rows, columns), encoding);
     }
 
     /** How many blocks to store this many entries in: one for each core, or more if those would be large. */
-    int blocks(JavaSparkContext spark, long entries) {
+    public int blocks(JavaSparkContext spark, long entries) {
         int needed = (int) Math.ceil(entries * encoding.bytesPerEntry() / LARGEST_BLOCK_BYTES);
         int blocks = spark.getConf().getInt(BLOCKS, Math.max(needed, spark.defaultParallelism()));
         if (blocks < 1) {

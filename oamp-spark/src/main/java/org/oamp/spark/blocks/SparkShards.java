@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 import java.util.Iterator;
@@ -18,9 +18,9 @@ import org.oamp.numerics.kernel.Workers;
  *
  * @param blocks cached, or a cheap view of what is
  */
-record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) implements Shards {
+public record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) implements Shards {
     /** Caches the blocks, as they are first used. */
-    static SparkShards caching(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) {
+    public static SparkShards caching(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings holdings) {
         return new SparkShards(holdings.cache(blocks), shape, holdings);
     }
 

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,16 +10,16 @@ import org.apache.spark.storage.StorageLevel;
 import org.oamp.data.storage.Shards;
 
 /** What has been cached or broadcast for one purpose, so that it can be freed together. */
-final class Holdings implements AutoCloseable {
+public final class Holdings implements AutoCloseable {
     private final JavaSparkContext spark;
     private final List<Runnable> releases = new ArrayList<>();
     private boolean closed;
 
-    Holdings(JavaSparkContext spark) {
+    public Holdings(JavaSparkContext spark) {
         this.spark = spark;
     }
 
-    JavaSparkContext spark() {
+    public JavaSparkContext spark() {
         return spark;
     }
 
@@ -30,7 +30,7 @@ final class Holdings implements AutoCloseable {
         return blocks.persist(StorageLevel.MEMORY_AND_DISK());
     }
 
-    synchronized <T extends Serializable> Shards.Shared<T> share(T value) {
+    public synchronized <T extends Serializable> Shards.Shared<T> share(T value) {
         checkOpen();
         Broadcast<Parcel<T>> broadcast = Jobs.cancellable(() -> spark.broadcast(new Parcel<>(value)));
         releases.add(broadcast::destroy);

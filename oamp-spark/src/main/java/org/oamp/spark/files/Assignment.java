@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.files;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -7,6 +7,7 @@ import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Shard;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.FileLayout;
+import org.oamp.spark.blocks.Piece;
 
 /** What one task reads: a range of a .npy or .bed, or the whole of another file. */
 sealed interface Assignment extends Serializable {

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.oamp.data.storage.Shards;
  * A tree reduction that always merges neighbours, from left to right. Spark's own merges in whatever order results arrive,
  * which changes the rounding of a sum and cannot join lines end to end.
  */
-final class OrderedTree {
+public final class OrderedTree {
     /** No task, and not the driver, holds more results than this. */
     private static final int FAN_IN = 8;
 
@@ -20,7 +20,7 @@ final class OrderedTree {
     private record PartialResult<T extends Serializable>(int place, T value) implements Serializable {}
 
     /** One job, over an RDD with one element in each partition. */
-    static <T extends Serializable> T reduce(JavaRDD<Parcel<T>> leaves, Shards.Merge<T> merge) {
+    public static <T extends Serializable> T reduce(JavaRDD<Parcel<T>> leaves, Shards.Merge<T> merge) {
         JavaRDD<Parcel<PartialResult<T>>> level = leaves.mapPartitionsWithIndex(
                 (place, only) -> List.of(new Parcel<>(
                                 new PartialResult<>(place, only.next().contents())))

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.util.function.Consumer;
 import org.oamp.data.storage.Shard;
@@ -8,9 +8,9 @@ import org.oamp.data.storage.Shard;
  *
  * @param cells visits those that are stored, once, by their line and position in the whole matrix
  */
-record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.LineVisitor> cells) {
+public record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.LineVisitor> cells) {
     /** A shard whose lines start at this position. */
-    static Piece of(Shard shard, int firstPosition) {
+    public static Piece of(Shard shard, int firstPosition) {
         return new Piece(
                 shard.from(),
                 shard.size(),
@@ -20,7 +20,7 @@ record Piece(int firstLine, int lines, int firstPosition, int positions, Consume
     }
 
     /** This piece with its lines as positions, if the condition holds. */
-    Piece turnedIf(boolean turn) {
+    public Piece turnedIf(boolean turn) {
         return turn
                 ? new Piece(
                         /* firstLine= */ firstPosition,

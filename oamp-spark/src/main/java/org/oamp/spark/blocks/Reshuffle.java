@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.blocks;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,13 +14,13 @@ import org.oamp.data.storage.local.Memory;
 import scala.Tuple2;
 
 /** Makes even blocks of whole lines out of pieces in any layout, with one shuffle. */
-final class Reshuffle {
+public final class Reshuffle {
     private Reshuffle() {}
 
     /** What one piece has for one block. */
     private record Tile(Shard cells, int firstPosition) implements Serializable {}
 
-    static JavaRDD<Parcel<Shard>> of(JavaRDD<Piece> pieces, Shape shape, int blocks) {
+    public static JavaRDD<Parcel<Shard>> of(JavaRDD<Piece> pieces, Shape shape, int blocks) {
         EvenSplit split = new EvenSplit(shape.count(), blocks);
         // The hash of a small Integer is itself, so each block gets the partition of its number.
         return pieces.flatMapToPair(piece -> cut(piece, split, shape.encoding()))

@@ -1,4 +1,4 @@
-package org.oamp.spark;
+package org.oamp.spark.files;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
