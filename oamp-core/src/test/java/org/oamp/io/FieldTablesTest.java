@@ -89,6 +89,13 @@ class FieldTablesTest {
     }
 
     @Test
+    void theDatesMayComeLast() {
+        String body = rows(X, i -> "").replace("\n", ",2001-01-01\n");
+        assertThat(values(read(SAMPLES.strip() + ",date\n5,5,2,1,6,2,Transform:\n" + body)))
+                .isEqualTo(X);
+    }
+
+    @Test
     void aWordAboveDatesThatMayBeDataIsKeptAndNamed() {
         Reading counts = read("date," + SAMPLES + "before,5,5,2,1,6,2\n" + rows(COUNTS, i -> (i + 1) + "/1/2000,"));
         assertThat(values(counts)).hasNumberOfRows(15);

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Reading;
 
@@ -65,6 +66,14 @@ class DosagesTest {
                 .isEqualTo(columns(values(reading), j -> j >= 8));
     }
 
+    /** Fitted rows are known again only by the very same values. */
+    @Test
+    void aVcfAndThePgenMadeFromItAreEqual() {
+        assertThat(values(read("imputed.vcf"))).isEqualTo(values(read("imputed.pgen")));
+        // In steps of 1/16384, as in a .pgen, 0.374 lies across a step of 1/127 from itself.
+        assertThat(DosageLines.code(0.374)).isEqualTo(DosageLines.code(6128 / 16384.0));
+    }
+
     @Test
     void theSampleHoldsEveryKindOfDosageTrackWithAndWithoutPhases() throws IOException {
         byte[] types = Arrays.copyOfRange(Files.readAllBytes(sample("imputed.pgen")), 20, 32);
@@ -79,14 +88,17 @@ class DosagesTest {
                 1 3 lacking A C . . . GT:DS 0/1:. ./.:.4 1/1
                 1 4 several A C,G . . . DS:GT 0.5,1:1/2 1.001,1:1/2 .,.:./.
                 X 5 haploid A C . . . GT:DS 1:0.9 0/1:0.9 0:0.1
-                X 6 uncalled A C . . . GT:DS .:0.6 .:0.6 .:.
+                X 6 uncalled A C . . . GT:DS .:0.6 ./.:0.6 1:.\s
+                1 7 diploid A C . . . GT:DS .:0.6 0/1:0.6 .:.
                 """;
         assertClose(
                 values(vcf(sites)),
-                new double[][] {{0.25, 1, 1, 1.5, 1.8, 1.2}, {0.1, GAP, 0.4, 2, 0.9, 0.6}, {2, 2, 2, GAP, 0.2, GAP}},
+                new double[][] {
+                    {0.25, 1, 1, 1.5, 1.8, 1.2, 0.6}, {0.1, GAP, 0.4, 2, 0.9, 0.6, 0.6}, {2, 2, 2, GAP, 0.2, 2, GAP}
+                },
                 ROUNDING);
         Reading calls = vcf(sites, DEFAULTS.withHardCalls(true));
-        assertThat(values(calls)[0]).containsExactly(GAP, 1, 1, 2, 2, GAP);
+        assertThat(values(calls)[0]).containsExactly(GAP, 1, 1, 2, 2, GAP, GAP);
         assertThat(calls.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
         assertThatThrownBy(() -> vcf(HEADER + "1 1 . A C . . . DS 0 1 0.2")).hasMessageContaining("cut short");
     }

@@ -24,8 +24,6 @@ final class CallParser {
 
     private final TabbedLines line;
     private final List<String> people;
-    /** Those whose last call had one allele. A lone dot does not say. */
-    private final BitSet haploid = new BitSet();
 
     private byte[] bytes = {};
     private int at;
@@ -68,20 +66,28 @@ final class CallParser {
     /** The rest of the line in the codes of {@link DosageLines}. Whoever has no DS keeps the call. */
     byte[] dosages(String alt, int placeOfCall, int place) {
         start(alt);
-        byte[] codes = new byte[people.size()];
+        double[] dosages = new double[people.size()];
+        BitSet loneDots = new BitSet();
+        boolean anyHaploid = false;
         for (int person = 0; person < people.size(); person++) {
             requireField(person);
             int field = at;
             int copies = placeOfCall >= 0 && skipValues(placeOfCall) ? call(person) : NO_CALL;
-            if (copies != NO_CALL || lastPloidy > 1) {
-                haploid.set(person, lastPloidy == 1);
-            }
+            boolean haploid = lastPloidy == 1 && copies != NO_CALL;
+            anyHaploid |= haploid;
+            loneDots.set(person, lastPloidy == 1 && !haploid);
             at = field;
-            double dosage = skipValues(place) ? dosage(person) : Double.NaN;
-            codes[person] = DosageLines.code(Double.isNaN(dosage) && copies != NO_CALL ? copies : dosage);
+            double dosage = skipValues(place) ? dosage(person, haploid ? 1 : 2) : Double.NaN;
+            dosages[person] = Double.isNaN(dosage) && copies != NO_CALL ? copies : dosage;
             skipField();
         }
         finish(false);
+        byte[] codes = new byte[dosages.length];
+        for (int person = 0; person < codes.length; person++) {
+            // A lone dot is a missing haploid call, but many programs write it for any missing call.
+            boolean doubled = anyHaploid && loneDots.get(person) && dosages[person] <= 1;
+            codes[person] = DosageLines.code(doubled ? 2 * dosages[person] : dosages[person]);
+        }
         return codes;
     }
 
@@ -123,13 +129,13 @@ final class CallParser {
     }
 
     /** The sum over the ALT alleles. That of one chromosome counts twice, as its call does. */
-    private double dosage(int person) {
+    private double dosage(int person, int ploidy) {
         double sum = number(person);
         while (at < end && bytes[at] == ',') {
             at++;
             sum += number(person);
         }
-        int ploidy = haploid.get(person) ? 1 : 2;
+
         if (sum < -ROUNDING || sum > ploidy + ROUNDING) {
             throw line.wrong("has a dosage of " + sum + " for " + Names.quoted(people.get(person))
                     + ", which must be from 0 to " + ploidy);

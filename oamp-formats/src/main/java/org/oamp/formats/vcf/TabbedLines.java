@@ -94,7 +94,7 @@ final class TabbedLines {
         number++;
         terminated = end < filled;
         nextLine = terminated ? end + 1 : end;
-        while (end > position && (bytes[end - 1] == '\r' || bytes[end - 1] == '\t')) {
+        while (end > position && (bytes[end - 1] == '\r' || bytes[end - 1] == '\t' || bytes[end - 1] == ' ')) {
             end--;
         }
         return true;

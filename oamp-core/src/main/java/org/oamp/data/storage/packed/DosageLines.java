@@ -6,8 +6,11 @@ import org.oamp.data.storage.Encoding;
 public final class DosageLines extends CodedLines {
     private static final int STEPS = 127;
     private static final byte MISSING = -1;
-    /** Multiples of this are exact as floats, and so is 2 - x: a person is known again when the alleles are swapped. */
-    private static final double GRAIN = 0x1p-20;
+    /**
+     * The unit of a .pgen. Rounding to it first gives a VCF the codes of the .pgen that is made from it. Its multiples are
+     * exact as floats, and so is 2 - x. So a person is known again in either format, and with the alleles swapped.
+     */
+    private static final double GRAIN = 0x1p-14;
 
     private static final float[] COPIES_BY_CODE = new float[256];
 
@@ -27,7 +30,7 @@ public final class DosageLines extends CodedLines {
 
     /** The nearest code to a dosage from 0 to 2, or that of a gap for NaN. */
     public static byte code(double copies) {
-        return Double.isNaN(copies) ? MISSING : (byte) (int) Math.rint(copies * STEPS);
+        return Double.isNaN(copies) ? MISSING : (byte) (int) Math.rint(Math.rint(copies / GRAIN) * GRAIN * STEPS);
     }
 
     /** The codes of calls that are packed as in a .bed file. */

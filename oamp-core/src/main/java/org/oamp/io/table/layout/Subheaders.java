@@ -138,16 +138,21 @@ final class Subheaders {
 
     /** A caption such as "Transform:" above plain names, or a word above dates. The next two rows may be such, too. */
     private boolean isNamedApart(int i) {
+        int column = IntStream.range(0, sample.width)
+                .filter(j -> rows.get(i).number(j, sample.numbers) == Numbers.WORD)
+                .findFirst()
+                .orElse(corner);
+        String label = rows.get(i).field(column);
         List<String> names = later(i).stream()
                 .skip(MOST_AXES - 1)
-                .map(row -> row.field(corner))
+                .map(row -> row.field(column))
                 .filter(name -> !Vocabulary.namesStatistic(name))
                 .toList();
-        return label(i).matches("\\D+")
-                && !Vocabulary.namesStatistic(label(i))
+        return label.matches("\\D+")
+                && !Vocabulary.namesStatistic(label)
                 && !names.isEmpty()
                 && (names.stream().allMatch(Vocabulary::holdsDate)
-                        || (label(i).endsWith(":") && names.stream().noneMatch(name -> name.endsWith(":"))));
+                        || (label.endsWith(":") && names.stream().noneMatch(name -> name.endsWith(":"))));
     }
 
     private boolean isWords(int i) {
