@@ -1,14 +1,15 @@
 package org.oamp;
 
-import java.util.Arrays;
-import org.oamp.prepare.Covariate;
-import org.oamp.common.InvalidInputException;
-import java.util.List;
-import org.oamp.io.MatrixFiles;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.oamp.io.table.SampleSheet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.MatrixFiles;
+import org.oamp.io.table.SampleSheet;
+import org.oamp.prepare.Covariate;
+
 /**
  * What is known of each row besides its values, such as its batch or its age. It is immutable.
  *
@@ -24,7 +25,8 @@ public final class Covariates {
 
     private Covariates(List<Covariate> all) {
         if (all.stream().map(Covariate::name).distinct().count() < all.size()) {
-            throw new InvalidInputException("two covariates share a name: " + all.stream().map(Covariate::name).toList());
+            throw new InvalidInputException("two covariates share a name: "
+                    + all.stream().map(Covariate::name).toList());
         }
         this.all = all;
     }
@@ -50,9 +52,16 @@ public final class Covariates {
         return new Covariates(List.of(new Covariate(name, List.of(), List.copyOf(values), Optional.empty())));
     }
 
+    /** A category for each row, in order, even if it looks like a number. */
+    public static Covariates ofCategories(String name, List<String> values) {
+        return new Covariates(List.of(new Covariate(name, List.of(), List.copyOf(values), Optional.of(true))));
+    }
+
     /** A number for each row, in order. */
     public static Covariates ofNumbers(String name, double... values) {
-        List<String> texts = Arrays.stream(values).mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "").toList();
+        List<String> texts = Arrays.stream(values)
+                .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
+                .toList();
         return new Covariates(List.of(new Covariate(name, List.of(), texts, Optional.of(false))));
     }
 

@@ -1,14 +1,15 @@
 package org.oamp;
 
-import org.oamp.data.Reweighable;
-
-
 import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.outcome.Associations;
+import org.oamp.outcome.Outcome;
+import org.oamp.outcome.Settings;
 import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
@@ -53,22 +54,34 @@ final class Denoising {
                 case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
                 case PRINTED -> PrintedRecursion.run(settings, problem);
             };
-            Block scores = solution.estimates().get(input.matrix().shorter()).posteriors().means().slice(0, solution.rank());
-            return new Fit(new Outcome(settings, input, solution, Fingerprints.of(dataset, workers), Associations.of(input, scores, workers)), original);
+            Block scores = solution.estimates()
+                    .get(input.matrix().shorter())
+                    .posteriors()
+                    .means()
+                    .slice(0, solution.rank());
+            return new Fit(
+                    new Outcome(
+                            settings,
+                            input,
+                            solution,
+                            Fingerprints.of(dataset, workers),
+                            Associations.of(input, scores, workers)),
+                    original);
         }
     }
 
     private Problem problem(Preprocessed input) {
         PreparedMatrix matrix = input.matrix();
         Reweighable.View view = input.reweighable().prepared();
-Operator operator = view.operator();
+        Operator operator = view.operator();
         int shorter =
                 Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
         if (settings.model().rank().orElse(0) > shorter) {
             throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got "
                     + settings.model().rank().getAsInt());
         }
-        Sides<SideModel> sides = Sides.of(side -> side(input, side, view.energies().ledBy(matrix.shorter()).get(side)));
+        Sides<SideModel> sides = Sides.of(side ->
+                side(input, side, view.energies().ledBy(matrix.shorter()).get(side)));
         Assumptions assumptions = new Assumptions(
                 settings.model().rank(),
                 settings.model().noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
@@ -80,15 +93,18 @@ Operator operator = view.operator();
                         .toList(),
                 sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
         Settings.Solving solving = settings.solving();
-        return new Problem(view,
+        return new Problem(
+                view,
                 input.reweighable(),
                 assumptions,
                 sides.ledBy(matrix.shorter()),
-                new Problem.Method(
+                new Problem.Procedure(
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
-                        solving.steps(), settings.noiseParts(input.recipe()),solving.seed(),
+                        solving.steps(),
+                        settings.noiseParts(input.recipe()),
+                        solving.seed(),
                         workers));
     }
 

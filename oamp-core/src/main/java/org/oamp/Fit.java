@@ -1,25 +1,28 @@
 package org.oamp;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
-import org.oamp.common.Region;
-import org.oamp.common.Relatives;
-import org.oamp.data.Variant;
-import org.oamp.common.Choice;
-
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
 import org.oamp.common.Engine;
+import org.oamp.common.Region;
+import org.oamp.common.Relatives;
 import org.oamp.common.Status;
 import org.oamp.data.Dataset;
+import org.oamp.data.Variant;
+import org.oamp.diagnostics.OutcomeDiagnostics;
+import org.oamp.diagnostics.Warnings;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.outcome.Outcome;
+import org.oamp.outcome.Reconstruction;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
+import org.oamp.storing.Storing;
 import org.oamp.theory.Side;
 
 /**
@@ -164,14 +167,18 @@ public final class Fit {
     /** For each chromosome, the indices of its columns by position. It is empty unless they are variants. */
     public Map<String, int[]> chromosomes() {
         Map<String, int[]> byName = new LinkedHashMap<>();
-        Variant.byChromosome(stored.variants()).forEach(columns -> byName.put(stored.variants().get(columns[0]).chromosome(), columns));
+        Variant.byChromosome(stored.variants())
+                .forEach(columns -> byName.put(stored.variants().get(columns[0]).chromosome(), columns));
         return byName;
     }
 
     /** Plain PCA's scores, in the units of {@link #scores}. */
     public double[][] pcaScores() {
-        double unit = outcome.input().matrix().signalUnit() / Math.sqrt(outcome.input().kept().u().size());
-        return outcome.pca(Side.U).scaled(c -> unit * outcome.solution().signals().get(c).pcaValue()).toRows();
+        double unit = outcome.input().matrix().signalUnit()
+                / Math.sqrt(outcome.input().kept().u().size());
+        return outcome.pca(Side.U)
+                .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue())
+                .toRows();
     }
 
     /** What scores new rows against this fit. */
@@ -198,7 +205,7 @@ public final class Fit {
 
     /** Whether the paper's model was used, and passed its tests. */
     public boolean modelFits() {
-        return outcome.solution().verdict().accuracy() == Solution.Accuracy.PREDICTED;
+        return outcome.solution().verdict().accuracy() == Solution.Grounds.PREDICTED;
     }
 
     /**
@@ -206,7 +213,7 @@ public final class Fit {
      * are as good as it {@linkplain #modelFits fits}.
      */
     public boolean accuracyIsMeasured() {
-        return outcome.solution().verdict().accuracy() == Solution.Accuracy.MEASURED;
+        return outcome.solution().verdict().accuracy() == Solution.Grounds.MEASURED;
     }
 
     /** The number of steps behind the estimates, after the denoised spectral start. */
@@ -230,7 +237,9 @@ public final class Fit {
     }
 
     /** Which parts of the method were used, and why. */
-    public List<Choice> choices() { return List.copyOf(outcome.solution().verdict().decisions()); }
+    public List<Choice> choices() {
+        return List.copyOf(outcome.solution().verdict().decisions());
+    }
 
     /** What to know before trusting the result, in sentences. */
     public List<String> warnings() {

@@ -1,9 +1,5 @@
 package org.oamp;
 
-import org.oamp.common.Gaps;
-import org.oamp.common.Use;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,10 +11,13 @@ import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
+import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
+import org.oamp.common.Use;
+import org.oamp.outcome.Settings;
 import org.oamp.plugin.Registry;
 import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
@@ -73,8 +72,8 @@ public final class Oamp {
         private final Sides<List<SideTable>> sideTables = new Sides<>(new ArrayList<>(), new ArrayList<>());
         private Normalization normalization = Normalization.NONE;
         private boolean balance;
-private Optional<Gaps> gaps = Optional.empty();
-private Covariates covariates = Covariates.none();
+        private Optional<Gaps> gaps = Optional.empty();
+        private Covariates covariates = Covariates.none();
         private boolean keepOutliers;
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
@@ -84,12 +83,12 @@ private Covariates covariates = Covariates.none();
         private OptionalInt iterations = OptionalInt.empty();
         private int threads = Runtime.getRuntime().availableProcessors();
         private Use steps = Use.AUTO;
-private Use weights = Use.AUTO;
-private Use neighbouringRows = Use.AUTO;
-private Use neighbouringColumns = Use.AUTO;
-private Use relatives = Use.AUTO;
-private Use regions = Use.AUTO;
-private long seed;
+        private Use weights = Use.AUTO;
+        private Use neighbouringRows = Use.AUTO;
+        private Use neighbouringColumns = Use.AUTO;
+        private Use relatives = Use.AUTO;
+        private Use regions = Use.AUTO;
+        private long seed;
         private Progress progress = Progress.NONE;
 
         private Builder() {}
@@ -188,25 +187,43 @@ private long seed;
         }
 
         /** Whether to weight rows and columns by their noise. The estimates are those of the unweighted matrix either way. */
-        public Builder weights(Use weights) { this.weights = Objects.requireNonNull(weights); return this; }
+        public Builder weights(Use weights) {
+            this.weights = Objects.requireNonNull(weights);
+            return this;
+        }
 
         /** Whether to take out the noise that each row shares with those just before it, as days do. */
-public Builder neighbouringRows(Use neighbouringRows) { this.neighbouringRows = Objects.requireNonNull(neighbouringRows); return this; }
+        public Builder neighbouringRows(Use neighbouringRows) {
+            this.neighbouringRows = Objects.requireNonNull(neighbouringRows);
+            return this;
+        }
 
-/** The same for columns: linked variants, wavelengths or pixels. */
-public Builder neighbouringColumns(Use neighbouringColumns) { this.neighbouringColumns = Objects.requireNonNull(neighbouringColumns); return this; }
+        /** The same for columns: linked variants, wavelengths or pixels. */
+        public Builder neighbouringColumns(Use neighbouringColumns) {
+            this.neighbouringColumns = Objects.requireNonNull(neighbouringColumns);
+            return this;
+        }
 
-/** Whether to look for relatives in genotypes, and let each family count for what it is worth. */
-public Builder relatives(Use relatives) { this.relatives = Objects.requireNonNull(relatives); return this; }
+        /** Whether to look for relatives in genotypes, and let each family count for what it is worth. */
+        public Builder relatives(Use relatives) {
+            this.relatives = Objects.requireNonNull(relatives);
+            return this;
+        }
 
-/** Whether to discount a region of the genome, such as an inversion, that would make a component. */
-public Builder regions(Use regions) { this.regions = Objects.requireNonNull(regions); return this; }
+        /** Whether to discount a region of the genome, such as an inversion, that would make a component. */
+        public Builder regions(Use regions) {
+            this.regions = Objects.requireNonNull(regions);
+            return this;
+        }
 
-/** Whether to take steps of message passing. By default they are taken while the scores explain more of some columns that are left out. */
-        public Builder steps(Use steps) { this.steps = Objects.requireNonNull(steps); return this; }
+        /** Whether to take steps of message passing. By default they are taken while the scores explain more of some columns that are left out. */
+        public Builder steps(Use steps) {
+            this.steps = Objects.requireNonNull(steps);
+            return this;
+        }
 
         /** Whether to bring the rows and the columns to equal energies first, and to weight them in any case. This works under a named law too. */
-public Builder balance(boolean balance) {
+        public Builder balance(boolean balance) {
             this.balance = balance;
             return this;
         }
@@ -276,7 +293,8 @@ public Builder balance(boolean balance) {
                         "there are " + thetas.size() + " values of theta, but the rank is " + rank.getAsInt());
             }
             if (!covariates.all().isEmpty() && center.orElse(Axis.COLUMNS) != Axis.COLUMNS) {
-                throw new InvalidInputException("covariates are regressed out with the columns' means, so the setting 'center' must be columns");
+                throw new InvalidInputException(
+                        "covariates are regressed out with the columns' means, so the setting 'center' must be columns");
             }
             boolean priorsGiven = uPrior.isPresent() && vPrior.isPresent();
             if (signs == Signs.MOMENTS && !priorsGiven) {
@@ -304,7 +322,7 @@ public Builder balance(boolean balance) {
                             sideTables.map(List::copyOf)),
                     new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
                     new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
-new Settings.Solving(algorithm, signs, engine, limit, steps, seed),
+                    new Settings.Solving(algorithm, signs, engine, limit, steps, seed),
                     threads,
                     progress));
         }

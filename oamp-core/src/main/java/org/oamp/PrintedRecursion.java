@@ -10,6 +10,7 @@ import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.outcome.Settings;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
 import org.oamp.paper.methods.Origin;

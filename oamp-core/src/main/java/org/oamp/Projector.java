@@ -1,7 +1,5 @@
 package org.oamp;
 
-import org.oamp.projection.NewCovariates;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,22 +7,22 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.plugin.Plugins;
 import org.oamp.prepare.LoggedValues;
 import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
+import org.oamp.projection.NewCovariates;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
 import org.oamp.projection.StoredFitWriter;
-import org.oamp.solver.prior.GivenPrior;
-import org.oamp.solver.prior.RowPrior;
+import org.oamp.storing.Storing;
 
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
 public final class Projector {
@@ -90,10 +88,17 @@ public final class Projector {
     public Projection project(Matrix rows, Covariates covariates, int threads) {
         Cells cells = rows.dataset().cells();
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
-        NewCovariates known = NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
+        NewCovariates known =
+                NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
         RowScorer.Scores scores;
         try (Workers workers = new Workers(Math.max(1, threads))) {
-            scores = new RowScorer(fit, match, fit.priors().stream().map(prior -> restored(prior, workers)).toList()).score(cells, known.terms(), workers);
+            scores = new RowScorer(
+                            fit,
+                            match,
+                            fit.priors().stream()
+                                    .map(prior -> Storing.restored(prior, workers))
+                                    .toList())
+                    .score(cells, known.terms(), workers);
         }
         Block means = scores.means();
         Block deviations = scores.deviations();
@@ -108,11 +113,12 @@ public final class Projector {
         return new Projection(
                 means,
                 deviations,
-                fit.readouts().stream().mapToDouble(StoredFit.Readout::unit).toArray(),
+                fit.readouts().stream().mapToDouble(StoredFit.Reported::unit).toArray(),
                 match,
                 recognised,
                 scores.unfamiliar(),
-                Stream.concat(known.warnings().stream(), warnings(rows, match, scores.unfamiliar()).stream()).toList());
+                Stream.concat(known.warnings().stream(), warnings(rows, match, scores.unfamiliar()).stream())
+                        .toList());
     }
 
     private static Block replaced(Block scores, int[] found, Block own) {
@@ -120,12 +126,6 @@ public final class Projector {
                 scores.length(),
                 scores.width(),
                 (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
-    }
-
-    private static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {
-        return prior instanceof StoredFit.Learned learned
-                ? learned.mixture()
-                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
     }
 
     private List<String> warnings(Matrix rows, ColumnMatch match, BitSet unfamiliar) {

@@ -44,6 +44,9 @@ class ArchitectureTest {
                 "solver",
                 "prepare",
                 "projection",
+                "outcome",
+                "diagnostics",
+                "storing",
                 "paper",
                 "research",
                 "contract");
@@ -88,8 +91,6 @@ class ArchitectureTest {
     @Test
     void noClassNameIsUsedTwice() {
         assertThat(PRODUCT.stream()
-                        .filter(type -> type.isTopLevelClass()
-                                || !type.getPackageName().matches("org\\.oamp\\.(solver|prepare|projection).*"))
                         .filter(type -> !type.isAnonymousClass())
                         .map(JavaClass::getSimpleName)
                         .filter(name -> !name.endsWith("-info")))

@@ -74,10 +74,6 @@ public final class Cells {
         return lineAxis;
     }
 
-    public boolean linesAreRows() {
-        return lineAxis == LineAxis.ROWS;
-    }
-
     /** The largest absolute value. */
     public double largest() {
         return census.largest;
@@ -123,15 +119,18 @@ public final class Cells {
 
     /** A few columns in full, with NaN in their missing cells. */
     public Block columns(Subset wanted, Workers workers) {
-        return linesAreRows()
+        return indexesLines(Axis.ROWS)
                 ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above, workers)
                 : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
     }
 
     /** The same, in some of the rows. */
     public Block entries(Subset rows, Subset columns, Workers workers) {
-        return linesAreRows
-                ? new Block(rows.size(), shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers).toRows())
+        return indexesLines(Axis.ROWS)
+                ? new Block(
+                        rows.size(),
+                        shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers)
+                                .toRows())
                 : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append, workers);
     }
 
@@ -139,8 +138,8 @@ public final class Cells {
     public Cells select(Subset rows, Subset columns, Workers workers) {
         Shards kept = shards.derived(
                 new Derivation(
-                        linesAreRows() ? rows : columns,
-                        linesAreRows() ? columns : rows,
+                        indexesLines(Axis.ROWS) ? rows : columns,
+                        indexesLines(Axis.ROWS) ? columns : rows,
                         Derivation.Change.NONE,
                         shards.encoding()),
                 workers);

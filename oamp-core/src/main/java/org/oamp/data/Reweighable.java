@@ -2,10 +2,8 @@ package org.oamp.data;
 
 import java.util.Arrays;
 import java.util.List;
-import org.oamp.numerics.linalg.Subset;
-
-
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -56,7 +54,7 @@ public interface Reweighable {
         }
     }
 
-/**
+    /**
      * The matrix under a treatment, centred anew.
      *
      * @param energies the sum of squares of each row and each column
@@ -109,8 +107,6 @@ public interface Reweighable {
 
     /** The related pairs among some samples of genotypes. */
     List<Kin> relatives(Subset samples);
-
-    
 
     /** The number of groups of samples that have no observed variable in common. */
     int groups();

@@ -2,6 +2,7 @@ package org.oamp.data;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.oamp.common.Axis;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -35,7 +36,7 @@ final class RowReader implements IntFunction<double[]> {
                     IntStream.range(row, Math.min(cells.rows(), row + batchSize))
                             .toArray());
             batch = Block.zero(0, 0);
-            batch = cells.linesAreRows()
+            batch = cells.indexesLines(Axis.ROWS)
                     ? cells.shards().reduce(shard -> along(shard, rows), Block::append, Workers.SERIAL)
                     : cells.shards().reduce(shard -> across(shard, rows), Block::above, Workers.SERIAL);
         }

@@ -1,16 +1,13 @@
 package org.oamp.data;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-
-
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * What a column of genotypes counts, as its file spells it.
@@ -38,12 +35,17 @@ public record Variant(String chromosome, long position, String counted, String o
         return new Variant(chromosome, 0, "0", "0");
     }
 
-/** The variants' numbers in the order of their positions, for each chromosome. Those with none keep the file's order. */
+    /** The variants' numbers in the order of their positions, for each chromosome. Those with none keep the file's order. */
     public static List<int[]> byChromosome(List<Variant> variants) {
-        Map<String, List<Integer>> groups = IntStream.range(0, variants.size()).boxed()
-                .collect(Collectors.groupingBy(j -> variants.get(j).chromosome, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Integer>> groups = IntStream.range(0, variants.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        j -> variants.get(j).chromosome, LinkedHashMap::new, Collectors.toList()));
         return groups.values().stream()
-                .map(group -> group.stream().sorted(Comparator.comparingLong(j -> variants.get(j).position)).mapToInt(j -> j).toArray())
+                .map(group -> group.stream()
+                        .sorted(Comparator.comparingLong(j -> variants.get(j).position))
+                        .mapToInt(j -> j)
+                        .toArray())
                 .toList();
     }
 }

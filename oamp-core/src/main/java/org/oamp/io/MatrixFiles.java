@@ -1,7 +1,5 @@
 package org.oamp.io;
 
-import org.oamp.io.table.Labels;
-import org.oamp.io.table.SampleSheet;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,6 +29,8 @@ import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.TemporaryCopy;
+import org.oamp.io.table.Labels;
+import org.oamp.io.table.SampleSheet;
 import org.oamp.io.table.text.TextFile;
 
 /** The one way in for files of numbers. Every refusal names the file. */

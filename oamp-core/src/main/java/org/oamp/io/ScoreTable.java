@@ -1,11 +1,11 @@
 package org.oamp.io;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +68,8 @@ public final class ScoreTable {
     /** A table of text and of numbers that are not negative, in which no field can pass for a formula. */
     public static void writeText(Path file, List<List<String>> lines) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            lines.forEach(line -> csv.writeRecord(line.stream().map(SpreadsheetText::guard).toList()));
+            lines.forEach(line ->
+                    csv.writeRecord(line.stream().map(SpreadsheetText::guard).toList()));
         }
     }
 

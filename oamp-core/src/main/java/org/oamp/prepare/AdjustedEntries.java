@@ -11,17 +11,23 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** Some entries of an operator on stored lines, as its products see them. U's side is the positions, and V's the lines. */
-record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments,  Workers workers) implements Reweighable.EntryReader {
+record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Workers workers)
+        implements Reweighable.EntryReader {
     @Override
     public Block of(Side side, Subset wanted, Subset crossing) {
         Subset lines = side == Side.V ? wanted : crossing;
         Subset positions = side == Side.V ? crossing : wanted;
         Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append, workers);
-        Block byPosition = positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
-        
-for (int j = 0; j < lines.size(); j++) {
-            adjust(read.vector(j), adjustments.v().offsets[lines.get(j)], adjustments.v().weights[lines.get(j)], byPosition);
- }
+        Block byPosition =
+                positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
+
+        for (int j = 0; j < lines.size(); j++) {
+            adjust(
+                    read.vector(j),
+                    adjustments.v().offsets[lines.get(j)],
+                    adjustments.v().weights[lines.get(j)],
+                    byPosition);
+        }
         return side == Side.V ? read : new Block(lines.size(), read.toRows());
     }
 

@@ -1,14 +1,15 @@
 package org.oamp.prepare;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.oamp.common.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+
 /**
  * One thing that is known of each row, as the user wrote it.
  *
@@ -21,7 +22,8 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
     /** Its value in each of these rows. A row that has none is refused. */
     public List<String> in(List<String> names) {
         if (rows.isEmpty() && values.size() != names.size()) {
-            throw new InvalidInputException("the covariate '" + name + "' has " + values.size() + " values for " + names.size() + " rows");
+            throw new InvalidInputException(
+                    "the covariate '" + name + "' has " + values.size() + " values for " + names.size() + " rows");
         }
         List<String> found = rows.isEmpty() ? values : matched(names);
         List<String> lacking = IntStream.range(0, names.size())
@@ -29,33 +31,40 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
                 .mapToObj(names::get)
                 .toList();
         if (!lacking.isEmpty()) {
-            throw new InvalidInputException("these rows have no value of the covariate '" + name + "': " + NameMatch.listed(lacking) + "; give them one, or remove them");
+            throw new InvalidInputException("these rows have no value of the covariate '" + name + "': "
+                    + NameMatch.listed(lacking) + "; give them one, or remove them");
         }
         return found;
     }
 
     /** NaN unless the text is a finite number, with a decimal point or comma. */
     public static double number(String text) {
-        return text.matches("\\s*[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?\\s*") ? finite(Double.parseDouble(text.replace(',', '.'))) : Double.NaN;
+        return text.matches("\\s*[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?\\s*")
+                ? finite(Double.parseDouble(text.replace(',', '.')))
+                : Double.NaN;
     }
 
     /** Words are categories, and so are the codes 0, 1, 2 or 1, 2, 3 and so on if each is used twice. */
     boolean isCategorical(List<String> found) {
         return categorical.orElseGet(() -> {
-            TreeMap<Double, Long> counts = found.stream().collect(Collectors.groupingBy(Covariate::number, TreeMap::new, Collectors.counting()));
+            TreeMap<Double, Long> counts = found.stream()
+                    .collect(Collectors.groupingBy(Covariate::number, TreeMap::new, Collectors.counting()));
             return counts.lastKey().isNaN()
                     || (counts.size() > 2
                             && (counts.firstKey() == 0 || counts.firstKey() == 1)
                             && counts.lastKey() - counts.firstKey() + 1 == counts.size()
-                            && counts.entrySet().stream().allMatch(code -> code.getKey() % 1 == 0 && code.getValue() > 1));
+                            && counts.values().stream().allMatch(count -> count > 1)
+                            && found.stream().allMatch(code -> code.matches("\\d+")));
         });
     }
 
     private List<String> matched(List<String> names) {
-        return Arrays.stream(NameMatch.places(names, rows)).mapToObj(place -> place < 0 ? "" : values.get(place)).toList();
+        return Arrays.stream(NameMatch.places(names, rows))
+                .mapToObj(place -> place < 0 ? "" : values.get(place))
+                .toList();
     }
 
-private static double finite(double number) {
-return Double.isFinite(number) ? number : Double.NaN;
-}
+    private static double finite(double number) {
+        return Double.isFinite(number) ? number : Double.NaN;
+    }
 }

@@ -1,13 +1,14 @@
 package org.oamp.prepare;
 
 import java.util.ArrayList;
-import org.oamp.numerics.linalg.Block;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import org.oamp.common.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+
 /**
  * The design matrix: what is regressed out of each column. Centring is its column of ones.
  *
@@ -16,7 +17,7 @@ import org.oamp.numerics.linalg.Subset;
  * @param basis orthonormal: the ones, and then what is new in each term that has anything new
  * @param owners the covariate behind each vector of the basis but the first
  */
-public record Design(List<Term> terms, Block values, Block basis, List<String> owners, List<String> warnings) {
+public record Design(List<Regressor> terms, Block values, Block basis, List<String> owners, List<String> warnings) {
     /** A term with less than this share of its length outside the earlier ones is a rounding of them. */
     private static final double COLLINEAR = 1e-6;
 
@@ -26,7 +27,7 @@ public record Design(List<Term> terms, Block values, Block basis, List<String> o
      * @param level empty for a number
      * @param mean its mean in the fitted rows
      */
-    public record Term(String covariate, Optional<String> level, double mean) {
+    public record Regressor(String covariate, Optional<String> level, double mean) {
         /** NaN if a number is wanted, and this is none. */
         public double of(String value) {
             return level.map(own -> own.equals(value) ? 1.0 : 0.0).orElseGet(() -> Covariate.number(value));
@@ -36,28 +37,34 @@ public record Design(List<Term> terms, Block values, Block basis, List<String> o
     /** For the kept ones among the rows of these names. */
     static Design of(List<Covariate> covariates, List<String> names, Subset kept) {
         int rows = kept.size();
-        List<Term> terms = new ArrayList<>();
+        List<Regressor> terms = new ArrayList<>();
         List<String> owners = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         Block values = Block.zero(rows, 0);
         Block basis = ones(rows);
         for (Covariate covariate : covariates) {
             List<String> all = covariate.in(names);
-            List<String> found = IntStream.range(0, rows).mapToObj(i -> all.get(kept.get(i))).toList();
+            List<String> found =
+                    IntStream.range(0, rows).mapToObj(i -> all.get(kept.get(i))).toList();
             List<Optional<String>> levels = levels(covariate, found, warnings);
-            Block own = Block.of(rows, levels.size(), (i, t) -> new Term(covariate.name(), levels.get(t), 0).of(found.get(i)));
+            Block own = Block.of(
+                    rows, levels.size(), (i, t) -> new Regressor(covariate.name(), levels.get(t), 0).of(found.get(i)));
             Block wider = extended(basis, own);
             if (wider.width() == basis.width()) {
-                warnings.add("The covariate '" + covariate.name() + "' " + (found.stream().distinct().count() == 1 ? "is constant" : "follows from those before it") + ", and was left out.");
+                warnings.add("The covariate '" + covariate.name() + "' "
+                        + (found.stream().distinct().count() == 1 ? "is constant" : "follows from those before it")
+                        + ", and was left out.");
                 continue;
             }
-            IntStream.range(0, levels.size()).forEach(t -> terms.add(new Term(covariate.name(), levels.get(t), own.mean(t))));
+            IntStream.range(0, levels.size())
+                    .forEach(t -> terms.add(new Regressor(covariate.name(), levels.get(t), own.mean(t))));
             owners.addAll(Collections.nCopies(wider.width() - basis.width(), covariate.name()));
             values = values.append(own);
             basis = wider;
         }
         if (!terms.isEmpty() && basis.width() + 2 > rows) {
-            throw new InvalidInputException("the covariates take " + basis.width() + " degrees of freedom of the " + rows + " rows, which leaves too few for components");
+            throw new InvalidInputException("the covariates take " + basis.width() + " degrees of freedom of the "
+                    + rows + " rows, which leaves too few for components");
         }
         return new Design(terms, values, basis, owners, warnings);
     }
@@ -87,11 +94,14 @@ public record Design(List<Term> terms, Block values, Block basis, List<String> o
         }
         List<String> levels = found.stream().distinct().sorted().toList();
         if (2 * levels.size() > found.size()) {
-            throw new InvalidInputException("the covariate '" + covariate.name() + "' has " + levels.size() + " categories for " + found.size()
-                    + " rows, so most have one row, which it would remove whole; leave it out, or write numbers only");
+            throw new InvalidInputException(
+                    "the covariate '" + covariate.name() + "' has " + levels.size() + " categories for " + found.size()
+                            + " rows, so most have one row, which it would remove whole; leave it out, or write numbers only");
         }
-        if (covariate.categorical().isEmpty() && levels.stream().noneMatch(level -> Double.isNaN(Covariate.number(level)))) {
-            warnings.add("The covariate '" + covariate.name() + "' holds the codes of " + levels.size() + " groups, and was taken for a category.");
+        if (covariate.categorical().isEmpty()
+                && levels.stream().noneMatch(level -> Double.isNaN(Covariate.number(level)))) {
+            warnings.add("The covariate '" + covariate.name() + "' holds the codes of " + levels.size()
+                    + " groups, and was taken for a category.");
         }
         return levels.stream().map(Optional::of).toList();
     }

@@ -1,16 +1,17 @@
 package org.oamp.prepare;
 
 import java.util.Arrays;
-import org.oamp.common.Axis;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.data.Cells;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.Map;
-import org.oamp.numerics.linalg.Quantiles;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.oamp.common.Axis;
+import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+
 /**
  * Gaps that mean "too low". Each column is taken for a Gaussian that is censored at a limit (Tobin 1958), and its gaps
  * get their expected value. A column whose few gaps are likelier to be accidents keeps them.
@@ -52,11 +53,17 @@ final class DetectionLimit {
     /** What a gap in each column stands for, or NaN where it is to stay a gap. The least values are the columns' own. */
     double[] fills(Cells cells, double[] least, Workers workers) {
         double[] centres = means;
-        double[] squares = cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);
+        double[] squares =
+                cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);
         Arrays.setAll(squares, j -> Math.max(0, squares[j] + counts[j] * means[j] * means[j]));
         double[] fills = new double[counts.length];
         Arrays.fill(fills, Double.NaN);
-        double[] minima = Arrays.stream(seen).filter(j -> counts[j] < rows).boxed().sorted(Comparator.comparingInt(j -> counts[j])).mapToDouble(j -> least[j]).toArray();
+        double[] minima = Arrays.stream(seen)
+                .filter(j -> counts[j] < rows)
+                .boxed()
+                .sorted(Comparator.comparingInt(j -> counts[j]))
+                .mapToDouble(j -> least[j])
+                .toArray();
         if (minima.length == 0) {
             return fills;
         }
@@ -66,11 +73,19 @@ final class DetectionLimit {
         double highest = middle + 3 * Quantiles.median(Arrays.stream(nearest).map(own -> Math.abs(own - middle)));
         double typicalMean = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> means[j]));
         int[] high = Arrays.stream(seen).filter(j -> means[j] >= typicalMean).toArray();
-        double accidents = (1.0 + Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum()) / (2.0 + (double) rows * high.length);
+        double accidents =
+                (1.0 + Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum())
+                        / (2.0 + (double) rows * high.length);
         double typical = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> squares[j] / counts[j]));
         double floor = Arrays.stream(seen).allMatch(j -> least[j] >= 0) ? 0 : Double.NEGATIVE_INFINITY;
         for (int j : seen) {
-            fills[j] = Math.max(floor, fill(j, squares[j] + PRIOR_ENTRIES * Math.min(typical, squares[j] > 0 ? squares[j] : typical), Math.min(least[j], highest), accidents));
+            fills[j] = Math.max(
+                    floor,
+                    fill(
+                            j,
+                            squares[j] + PRIOR_ENTRIES * Math.min(typical, squares[j] > 0 ? squares[j] : typical),
+                            Math.min(least[j], highest),
+                            accidents));
         }
         return fills;
     }
@@ -80,7 +95,9 @@ final class DetectionLimit {
         int gaps = rows - count;
         double mean = means[column];
         double variance = squares / (count + PRIOR_ENTRIES);
-        double ifRandom = -(count + PRIOR_ENTRIES) * (Math.log(variance) + 1) / 2 + Math.max(1, gaps) * Math.log(accidents) + count * Math.log1p(-accidents);
+        double ifRandom = -(count + PRIOR_ENTRIES) * (Math.log(variance) + 1) / 2
+                + Math.max(1, gaps) * Math.log(accidents)
+                + count * Math.log1p(-accidents);
         double below = limit;
         double logChance = 0;
         double observed = squares;
@@ -91,10 +108,12 @@ final class DetectionLimit {
             below = mean - Math.sqrt(variance) * hazard;
             mean = (count * means[column] + gaps * below) / rows;
             observed = squares + count * Math.pow(means[column] - mean, 2);
-            variance = (observed + gaps * (variance * (1 - hazard * (z + hazard)) + Math.pow(below - mean, 2))) / (rows + PRIOR_ENTRIES);
+            variance = (observed + gaps * (variance * (1 - hazard * (z + hazard)) + Math.pow(below - mean, 2)))
+                    / (rows + PRIOR_ENTRIES);
         }
         // A column with no gap is asked about the first one that a new row may bring.
-        double ifLow = -((count + PRIOR_ENTRIES) * Math.log(variance) + observed / variance) / 2 + Math.max(1, gaps) * logChance;
+        double ifLow = -((count + PRIOR_ENTRIES) * Math.log(variance) + observed / variance) / 2
+                + Math.max(1, gaps) * logChance;
         return ifLow > ifRandom ? below : Double.NaN;
     }
 
@@ -119,7 +138,11 @@ final class DetectionLimit {
     /** Equal values share their mean rank. */
     private double[] centredRanks(IntToDoubleFunction value) {
         double[] sorted = Arrays.stream(seen).mapToDouble(value).sorted().toArray();
-        Map<Double, Double> ranks = IntStream.range(0, sorted.length).boxed().collect(Collectors.groupingBy(i -> sorted[i], Collectors.averagingInt(i -> i)));
-        return Arrays.stream(seen).mapToDouble(j -> ranks.getOrDefault(value.applyAsDouble(j), 0.0) - (sorted.length - 1) / 2.0).toArray();
+        Map<Double, Double> ranks = IntStream.range(0, sorted.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> sorted[i], Collectors.averagingInt(i -> i)));
+        return Arrays.stream(seen)
+                .mapToDouble(j -> ranks.getOrDefault(value.applyAsDouble(j), 0.0) - (sorted.length - 1) / 2.0)
+                .toArray();
     }
 }

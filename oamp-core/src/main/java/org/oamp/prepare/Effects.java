@@ -1,21 +1,21 @@
 package org.oamp.prepare;
 
 import java.util.ArrayList;
-import org.oamp.numerics.linalg.Block;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.oamp.solver.whiten.MappedOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.whiten.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
-import org.oamp.numerics.linalg.SmallMatrix;
-import java.util.function.Supplier;
-import org.oamp.data.Reweighable.View;
-import org.oamp.data.Reweighable.Treatment;
-import org.oamp.data.Reweighable.LowRank;
 
 /**
  * The effects of a design's covariates on each column, by least squares on its observed entries. They stand in the gaps,
@@ -45,8 +45,13 @@ public final class Effects {
         }
         // A category's indicators stay as they are, so that the product of any two is zero.
         Block centred = design.centred();
-        Block terms = Design.ones(centred.length()).append(Block.of(centred.length(), centred.width(), (i, t) -> (design.terms().get(t).level().isPresent() ? design.values() : centred).get(i, t)));
-        coefficients = solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
+        Block terms = Design.ones(centred.length())
+                .append(Block.of(
+                        centred.length(),
+                        centred.width(),
+                        (i, t) -> (design.terms().get(t).level().isPresent() ? design.values() : centred).get(i, t)));
+        coefficients =
+                solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
     }
 
     public Design design() {
@@ -70,10 +75,15 @@ public final class Effects {
         }
         SmallMatrix means = weightedMeans(treatment);
         Block centred = design.centred();
-        Sides<Block> factors = new Sides<>(Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0)), coefficients).ledBy(samples);
+        Sides<Block> factors = new Sides<>(
+                        Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0)),
+                        coefficients)
+                .ledBy(samples);
         return new Treatment(
                 treatment.gains(),
-                new LowRank(treatment.fit().factors().with(factors, Block::append), moved(treatment.fit().offsets(), means)),
+                new LowRank(
+                        treatment.fit().factors().with(factors, Block::append),
+                        moved(treatment.fit().offsets(), means)),
                 treatment.clipping());
     }
 
@@ -82,22 +92,33 @@ public final class Effects {
         if (design.terms().isEmpty()) {
             return view;
         }
-        Block basis = Design.extended(design.basis().slice(0, 0), design.basis().rowsScaled(treatment.gains().get(samples)));
+        Block basis = Design.extended(
+                design.basis().slice(0, 0),
+                design.basis().rowsScaled(treatment.gains().get(samples)));
         // A rounded float product would leave a trace of a large effect.
         Block along = MappedOperator.across(view.operator().inDoublePrecision(), samples, basis);
         Sides<Block> update = new Sides<>(basis.scaled(c -> -1), along).ledBy(samples);
         UpdatedOperator operator = new UpdatedOperator(view.operator(), view.energies(), update);
-        return new View(operator, operator.energies(), moved(view.offsets(), weightedMeans(treatment).times(-1)), view.entries().plus(update));
+        return new View(
+                operator,
+                operator.energies(),
+                moved(view.offsets(), weightedMeans(treatment).times(-1)),
+                view.entries().plus(update));
     }
 
     private SmallMatrix weightedMeans(Treatment treatment) {
         double[] gains = treatment.gains().get(samples);
-        return design.centred().inner(new Block(gains.length, gains).rowsScaled(gains)).times(1 / Block.dot(gains, gains));
+        return design.centred()
+                .inner(new Block(gains.length, gains).rowsScaled(gains))
+                .times(1 / Block.dot(gains, gains));
     }
 
     private Sides<double[]> moved(Sides<double[]> offsets, SmallMatrix means) {
         Block own = new Block(coefficients.length(), offsets.get(samples.other()));
-        return new Sides<>(offsets.get(samples), own.plus(coefficients.times(means)).vector(0)).ledBy(samples);
+        return new Sides<>(
+                        offsets.get(samples),
+                        own.plus(coefficients.times(means)).vector(0))
+                .ledBy(samples);
     }
 
     /** Each variable has normal equations of its own, from the samples in which it is observed. */
@@ -125,7 +146,9 @@ public final class Effects {
         for (int j = 0; j < found.length(); j++) {
             int variable = j;
             SmallMatrix own = SmallMatrix.of(1, width, (only, t) -> products.get(variable, t))
-                    .times(SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b])).plus(ridge).inverse());
+                    .times(SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b]))
+                            .plus(ridge)
+                            .inverse());
             IntStream.range(0, width).forEach(t -> found.vector(t)[variable] = own.get(0, t));
         }
         return found;

@@ -1,10 +1,8 @@
 package org.oamp.prepare;
 
 import java.util.Arrays;
-import org.oamp.common.Axis;
-
-
 import java.util.stream.IntStream;
+import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Shard;
@@ -25,10 +23,10 @@ final class GapPattern {
     }
 
     boolean isEmpty() {
-return cells.missingCount() == 0;
-}
+        return cells.missingCount() == 0;
+    }
 
-/** The number of groups of rows that have no observed column in common. */
+    /** The number of groups of rows that have no observed column in common. */
     int groups() {
         return groups;
     }
@@ -58,7 +56,8 @@ return cells.missingCount() == 0;
 
     /** Of two groups, one has at most half of the columns. */
     private boolean maySplit() {
-        return cells.missingCount() > 0 && Arrays.stream(cells.observed(Axis.ROWS)).anyMatch(count -> 2L * count <= cells.columns());
+        return cells.missingCount() > 0
+                && Arrays.stream(cells.observed(Axis.ROWS)).anyMatch(count -> 2L * count <= cells.columns());
     }
 
     /** A forest of the positions, in which those that some line has together share a root. */
@@ -97,7 +96,9 @@ return cells.missingCount() == 0;
 
     /** A position with nothing but gaps is in no group. */
     private int countRoots(int[] parents) {
-        int[] observed = cells.observed(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS);
-        return (int) IntStream.range(0, parents.length).filter(at -> parents[at] == at && observed[at] > 0).count();
+        int[] observed = cells.observed(cells.lineAxis().other().axis());
+        return (int) IntStream.range(0, parents.length)
+                .filter(at -> parents[at] == at && observed[at] > 0)
+                .count();
     }
 }

@@ -1,9 +1,7 @@
 package org.oamp.prepare;
 
-import java.util.Arrays;
-
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
@@ -42,7 +40,9 @@ final class Kinship {
         two = new long[people.size()][one[0].length];
         none = new long[people.size()][one[0].length];
         for (int from = 0; from < variants; from += VARIANTS_AT_ONCE) {
-            int[] columns = IntStream.range(from, Math.min(variants, from + VARIANTS_AT_ONCE)).map(j -> j * stride).toArray();
+            int[] columns = IntStream.range(from, Math.min(variants, from + VARIANTS_AT_ONCE))
+                    .map(j -> j * stride)
+                    .toArray();
             Block calls = cells.entries(people, new Subset(cells.columns(), columns), workers);
             for (int j = 0; j < columns.length; j++) {
                 note(calls.vector(j), from + j);
@@ -54,9 +54,15 @@ final class Kinship {
     static List<Kin> among(Cells cells, Subset people, Workers workers) {
         Kinship genotypes = new Kinship(cells, people, workers);
         List<double[]> rows = workers.map(people.size(), genotypes::withEarlier);
-        // Most pairs are unrelated. Those of two populations fall below zero, so the scatter is measured on the upper side.
+        // Most pairs are unrelated. Those of two populations fall below zero, so the scatter is measured on the upper
+        // side.
         int step = Math.max(1, people.size() / 200);
-        double[] some = IntStream.range(0, rows.size()).filter(i -> i % step == 0).mapToObj(rows::get).flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+        double[] some = IntStream.range(0, rows.size())
+                .filter(i -> i % step == 0)
+                .mapToObj(rows::get)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .toArray();
         double[] upper = Arrays.stream(some).filter(kinship -> kinship > 0).toArray();
         double deviation = upper.length < people.size() / step ? 0 : Quantiles.median(Arrays.stream(upper)) / QUARTILE;
         double least = Math.max(THIRD_DEGREE, BEYOND_CHANCE * deviation);
@@ -81,7 +87,9 @@ final class Kinship {
     }
 
     private double[] withEarlier(int person) {
-        return IntStream.range(0, person).mapToDouble(other -> kinship(person, other)).toArray();
+        return IntStream.range(0, person)
+                .mapToDouble(other -> kinship(person, other))
+                .toArray();
     }
 
     /** NaN for two people who have too few variants in common to tell. */
@@ -99,6 +107,8 @@ final class Kinship {
         int heterozygous = both + Math.min(onlyA, onlyB);
         double kinship = 0.5 - (onlyA + onlyB + 4.0 * opposite) / (4.0 * heterozygous);
         // On independent variants the estimate's deviation is about 0.6 over the root of that count.
-        return kinship > 0 && kinship * Math.sqrt(heterozygous) < 0.6 * BEYOND_CHANCE && kinship > THIRD_DEGREE ? THIRD_DEGREE : kinship;
+        return kinship > 0 && kinship * Math.sqrt(heterozygous) < 0.6 * BEYOND_CHANCE && kinship > THIRD_DEGREE
+                ? THIRD_DEGREE
+                : kinship;
     }
 }

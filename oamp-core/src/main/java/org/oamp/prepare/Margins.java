@@ -18,16 +18,28 @@ import org.oamp.numerics.linalg.Block;
  *
  * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
  * @param squared whether to add up the squares of the centred cells, or the cells themselves
+ * @param visitsZeros whether to read a sparse line as a dense one is
  */
-record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared)
+record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, boolean visitsZeros)
         implements Shards.Task<Sums> {
+
+    /** Squares that cancel to less than this share of themselves keep under eight digits. */
+    private static final double CANCELLED = 1e-8;
+
+    Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared) {
+        this(byLine, byPosition, magnitude, squared, false);
+    }
+
     Sums over(Passes shards, Workers workers) {
         Sums totals = Sums.over(shards, this, workers);
-        if (shards.encoding() == Encoding.SPARSE) {
-            addZeros(totals.byLine().vector(0), byLine, byPosition);
-            addZeros(totals.byPosition().vector(0), byPosition, byLine);
+        if (shards.encoding() != Encoding.SPARSE || visitsZeros) {
+            return totals;
         }
-        return totals;
+        boolean linesHold = addZeros(totals.byLine().vector(0), byLine, byPosition);
+        boolean positionsHold = addZeros(totals.byPosition().vector(0), byPosition, byLine);
+        return linesHold && positionsHold
+                ? totals
+                : new Margins(byLine, byPosition, magnitude, squared, true).over(shards, workers);
     }
 
     @Override
@@ -43,13 +55,27 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
             double offset = byLine.offsets[line] / magnitude;
             double weight = byLine.weights[line] * byLine.weights[line];
             int stored = reader.read(line);
-            if (shard.lines().encoding() == Encoding.SPARSE) {
+            if (shard.lines().encoding() == Encoding.SPARSE && !visitsZeros) {
                 lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
             } else {
-                lineTotals[line - shard.from()] = Kernel.best().tally(reader.values(), offset, weight, terms, totals);
+                lineTotals[line - shard.from()] = Kernel.best()
+                        .tally(
+                                stored == shard.length() ? reader.values() : withZeros(reader, stored, shard.length()),
+                                offset,
+                                weight,
+                                terms,
+                                totals);
             }
         }
         return sums;
+    }
+
+    private static double[] withZeros(LineReader reader, int stored, int length) {
+        double[] values = new double[length];
+        for (int i = 0; i < stored; i++) {
+            values[reader.position(i)] = reader.value(i);
+        }
+        return values;
     }
 
     /** Tallies what each stored cell adds beyond the zero that it replaces. */
@@ -66,19 +92,21 @@ record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boole
         return total;
     }
 
-    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. */
-    private void addZeros(double[] totals, Adjustment own, Adjustment crossing) {
+    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. It fails where a huge offset cancels. */
+    private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);
         double weight = Arrays.stream(weights).sum();
         double first = Block.dot(weights, offsets);
         double second = Block.dot(weights, squares(offsets));
+        boolean holds = true;
         for (int i = 0; i < totals.length; i++) {
             double offset = own.offsets[i] / magnitude;
-            totals[i] = squared
-                    ? Math.max(0, totals[i] + weight * offset * offset + 2 * offset * first + second)
-                    : totals[i] - weight * offset - first;
+            double zeros = squared ? weight * offset * offset + 2 * offset * first + second : -weight * offset - first;
+            totals[i] += zeros;
+            holds &= !squared || totals[i] >= CANCELLED * zeros;
         }
+        return holds;
     }
 
     private double[] inUnits(double[] values) {

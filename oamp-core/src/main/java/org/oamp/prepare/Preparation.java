@@ -42,7 +42,7 @@ final class Preparation {
      *
      * @param scales for the positions and the lines. A centred cell over the magnitude, times its two, is in a signal's units
      */
-    record Basis(
+    record Foundation(
             Cells cells,
             Sides<double[]> scales,
             double magnitude,
@@ -85,12 +85,12 @@ final class Preparation {
         Margin rows = margin(Axis.ROWS, rowScales, scale, squares, meanEigenvalue);
         Margin columns = margin(Axis.COLUMNS, columnScales, scale, squares, meanEigenvalue);
         Arrays.setAll(byLine.weights, i -> byLine.weights[i] / Math.sqrt(meanEigenvalue) / magnitude);
-        Side shorter = cells.linesAreRows() ? Side.V : Side.U;
+        Side shorter = cells.indexesLines(Axis.ROWS) ? Side.V : Side.U;
         double perSignal =
                 observedShare() * rows.rootMeanSquareGain() * columns.rootMeanSquareGain() / Math.sqrt(meanEigenvalue);
         Sides<double[]> scales = new Sides<>(rowScales, columnScales).ledBy(shorter);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * perSignal);
-        Basis basis = new Basis(cells, scales, magnitude, suitsFloat(), new AtomicInteger(), workers);
+        Foundation basis = new Foundation(cells, scales, magnitude, suitsFloat(), new AtomicInteger(), workers);
         Operator operator = new StoredOperator(
                 cells.shards(), new Sides<>(byPosition, byLine), cells.shards().length(), basis.passes, workers);
         return new PreparedMatrix(
@@ -153,13 +153,13 @@ final class Preparation {
         Adjustment adjustment = along(axis);
         return new Margin(IntStream.range(0, scales.length)
                 .mapToObj(i -> {
-                    double evening = scales[i] == 0 ? 0 : adjustment.weights[i] / scales[i];
+                    double weight = scales[i] == 0 ? 0 : adjustment.weights[i] / scales[i];
                     double spread = scales[i] == 0 ? 0 : (axis == scaled ? magnitude : 1) / scales[i];
                     return new Margin.Line(
                             adjustment.offsets[i],
                             spread,
-                            evening * shares[i],
-                            evening * Math.sqrt(shares[i]),
+                            weight * shares[i],
+                            weight * Math.sqrt(shares[i]),
                             shares[i],
                             energies[i] / meanEigenvalue);
                 })

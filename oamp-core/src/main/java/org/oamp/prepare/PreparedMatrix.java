@@ -15,7 +15,12 @@ import org.oamp.theory.Side;
  * @param rows the user's rows
  */
 public record PreparedMatrix(
-        Operator operator, double unit, double observedShare, Margin rows, Margin columns, Preparation.Basis basis) {
+        Operator operator,
+        double unit,
+        double observedShare,
+        Margin rows,
+        Margin columns,
+        Preparation.Foundation basis) {
     /** Measures the cells and makes their operator, without copying them. */
     public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
         return of(cells, center, scale, false, workers);
@@ -32,7 +37,7 @@ public record PreparedMatrix(
 
     /** The user's side that is the operator's rows. */
     public Side shorter() {
-        return basis.cells().linesAreRows() ? Side.V : Side.U;
+        return basis.cells().indexesLines(Axis.ROWS) ? Side.V : Side.U;
     }
 
     /** The size of the noise in the complete, centred and scaled matrix, for each unit of it in the operator. */

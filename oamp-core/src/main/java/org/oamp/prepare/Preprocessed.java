@@ -1,6 +1,5 @@
 package org.oamp.prepare;
 
-import org.oamp.common.Gaps;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -8,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
+import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -21,17 +22,17 @@ import org.oamp.theory.Sides;
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
 public final class Preprocessed {
     /** The range of a rare variant, which is where a range matters. */
-private static final double ONE_COPY = 1;
+    private static final double ONE_COPY = 1;
 
-private final Dataset dataset;
+    private final Dataset dataset;
     private final Recipe recipe;
     private final List<String> loggedValues;
     private final Optional<Counts> counts;
     private final double targetTotal;
     private final Screening screening;
     private final Kept kept;
-private final double[] fills;
-private final boolean gapsSeemLow;
+    private final double[] fills;
+    private final boolean gapsSeemLow;
 
     /** What is left of some cells without the lines that say nothing, and its preparation. */
     private record Kept(
@@ -59,14 +60,22 @@ private final boolean gapsSeemLow;
 
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
         if (censored && dataset.genotypes()) {
-            throw new InvalidInputException("a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
+            throw new InvalidInputException(
+                    "a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
         }
-        gapsSeemLow = recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes() && new DetectionLimit(cells, workers).isLikely();
-        fills = censored ? new DetectionLimit(cells, workers).fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers) : new double[0];
+        gapsSeemLow = recipe.gaps().isEmpty()
+                && cells.missingCount() > 0
+                && !dataset.genotypes()
+                && new DetectionLimit(cells, workers).isLikely();
+        fills = censored
+                ? new DetectionLimit(cells, workers)
+                        .fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers)
+                : new double[0];
         cells = censored ? filled(cells, fills, workers) : cells;
         Variation variation = variation(cells, workers);
-        List<Screening.Cell> gross =
-                screens() ? Screening.grossCells(cells, variation.columnRanges(), workers) : List.of();
+        List<Screening.Cell> gross = screens()
+                ? Screening.grossCells(cells, variation.columnRanges(), variation.mostColumnsStartAtZero(), workers)
+                : List.of();
         if (!gross.isEmpty()) {
             cells = without(gross, cells, workers);
             variation = variation(cells, workers);
@@ -112,8 +121,7 @@ private final boolean gapsSeemLow;
 
     /** As counts and their logarithms do. */
     public boolean mostColumnsStartAtZero() {
-        double[] minima = kept.variation.columnMinima();
-        return 2 * Arrays.stream(minima).filter(least -> least == 0).count() > minima.length;
+        return kept.variation.mostColumnsStartAtZero();
     }
 
     public Effects effects() {
@@ -155,8 +163,6 @@ private final boolean gapsSeemLow;
         return kept.reweighting.storedOffsets(added).ledBy(matrix().shorter());
     }
 
-
-
     /** The value of a column that was not kept. */
     public double constantOfColumn(int column) {
         return kept.variation.constantOfColumn(column);
@@ -169,8 +175,7 @@ private final boolean gapsSeemLow;
 
     /** Ranges take a pass. They are of no use for calls, or where the noise is said to follow a law and nothing is centred. */
     private boolean hasRanges() {
-        return !dataset.genotypes()
-                && (recipe.screen() || recipe.center() != Axis.NONE);
+        return !dataset.genotypes() && (recipe.screen() || recipe.center() != Axis.NONE);
     }
 
     private Variation variation(Cells cells, Workers workers) {
@@ -205,29 +210,44 @@ private final boolean gapsSeemLow;
                         column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
                         workers)
                 .run(recipe.center(), recipe.scale(), recipe.balance());
-        Subset keptRows = new Subset(dataset.cells().rows(), IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
-        return new Kept(new Sides<>(keptRows, columns),
+        Subset keptRows = new Subset(
+                dataset.cells().rows(),
+                IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
+        return new Kept(
+                new Sides<>(keptRows, columns),
                 variation,
                 divisors,
                 matrix,
                 new Reweighting(
                         matrix,
                         recipe,
-                        dataset.genotypes() ? IntStream.range(0, columns.size()).mapToDouble(any -> ONE_COPY).toArray()
-        : hasRanges() ? columns.gather(new Block(ranges.length, ranges)).vector(0) : new double[0],
-        dataset.genotypes(),
-        dataset.variants().isEmpty() ? List.of() : IntStream.range(0, columns.size()).mapToObj(j -> dataset.variants().get(columns.get(j))).toList(), Design.of(recipe.covariates(), dataset.rowNames(), keptRows)));
+                        dataset.genotypes()
+                                ? IntStream.range(0, columns.size())
+                                        .mapToDouble(any -> ONE_COPY)
+                                        .toArray()
+                                : hasRanges()
+                                        ? columns.gather(new Block(ranges.length, ranges))
+                                                .vector(0)
+                                        : new double[0],
+                        dataset.genotypes(),
+                        dataset.variants().isEmpty()
+                                ? List.of()
+                                : IntStream.range(0, columns.size())
+                                        .mapToObj(j -> dataset.variants().get(columns.get(j)))
+                                        .toList(),
+                        Design.of(recipe.covariates(), dataset.rowNames(), keptRows)));
     }
 
-private static Cells filled(Cells cells, double[] fills, Workers workers) {
-        boolean byLine = cells.indexesLines(Axis.COLUMNS);
-        return cells.changed((line, position, value) -> Double.isNaN(value) ? fills[byLine ? line : position] : value, workers);
+    private static Cells filled(Cells cells, double[] fills, Workers workers) {
+        LineAxis axis = cells.lineAxis();
+        return cells.changed(
+                (line, position, value) -> Double.isNaN(value) ? fills[axis.position(line, position)] : value, workers);
     }
 
     private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
-        boolean linesAreRows = cells.linesAreRows();
+        LineAxis axis = cells.lineAxis();
         long[] keys = gross.stream()
-                .mapToLong(cell -> linesAreRows ? key(cell.row(), cell.column()) : key(cell.column(), cell.row()))
+                .mapToLong(cell -> key(axis.line(cell.row(), cell.column()), axis.position(cell.row(), cell.column())))
                 .sorted()
                 .toArray();
         return cells.changed(

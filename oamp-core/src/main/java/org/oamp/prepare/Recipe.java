@@ -1,9 +1,9 @@
 package org.oamp.prepare;
 
-import org.oamp.common.Gaps;
 import java.util.List;
 import java.util.Optional;
 import org.oamp.common.Axis;
+import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
 
 /**
@@ -13,4 +13,11 @@ import org.oamp.common.Normalization;
  * @param screen whether to keep gross cells, rows and columns from taking over
  * @param balance whether to weight the rows and the columns until their energies are even
  */
-public record Recipe(Normalization normalization, Optional<Gaps> gaps, boolean screen, Axis center, Axis scale, boolean balance, List<Covariate> covariates) {}
+public record Recipe(
+        Normalization normalization,
+        Optional<Gaps> gaps,
+        boolean screen,
+        Axis center,
+        Axis scale,
+        boolean balance,
+        List<Covariate> covariates) {}

@@ -1,25 +1,23 @@
 package org.oamp.prepare;
 
-import java.util.stream.IntStream;
-import org.oamp.data.Variant;
-import org.oamp.numerics.linalg.Subset;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Sums;
+import org.oamp.data.Variant;
 import org.oamp.data.storage.CellSample;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -32,32 +30,44 @@ final class Reweighting implements Reweighable {
     private static final int SHORTEST_PERIOD = 11;
 
     private final PreparedMatrix prepared;
-    private final Preparation.Basis basis;
+    private final Preparation.Foundation basis;
     private final Recipe recipe;
     private final double[] columnRanges;
-private final boolean genotypes;
-private final List<Variant> variants;
-private final GapPattern gaps;
+    private final boolean genotypes;
+    private final List<Variant> variants;
+    private final GapPattern gaps;
     private final Cells cells;
-private final Effects effects;
+    private final Effects effects;
     private final Sides<Margin> margins;
 
     /** The product of a cell's two is the share of such cells that is observed. */
     private final Sides<double[]> shares;
 
     /** The ranges and the variants may be empty. */
-    Reweighting(PreparedMatrix prepared, Recipe recipe, double[] columnRanges, boolean genotypes, List<Variant> variants, Design design) { this.genotypes = genotypes;
-this.variants = variants;
+    Reweighting(
+            PreparedMatrix prepared,
+            Recipe recipe,
+            double[] columnRanges,
+            boolean genotypes,
+            List<Variant> variants,
+            Design design) {
+        this.genotypes = genotypes;
+        this.variants = variants;
         this.prepared = prepared;
         this.recipe = recipe;
         this.columnRanges = columnRanges;
         basis = prepared.basis();
         cells = basis.cells();
-gaps = new GapPattern(cells, basis.workers());
+        gaps = new GapPattern(cells, basis.workers());
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> margin.each(line -> line.share() * Math.sqrt(prepared.observedShare())));
         Treatment even = new Treatment(margins.map(margin -> margin.each(any -> 1)), LowRank.none(prepared.operator()));
-        effects = new Effects(design, prepared.shorter(), cells.columns(), () -> centred(even, even.gains(), CellSample.NONE, false), gaps);
+        effects = new Effects(
+                design,
+                prepared.shorter(),
+                cells.columns(),
+                () -> centred(even, even.gains(), CellSample.NONE, false),
+                gaps);
     }
 
     Effects effects() {
@@ -69,7 +79,7 @@ gaps = new GapPattern(cells, basis.workers());
         return prepared.shorter();
     }
 
-@Override
+    @Override
     public Sides<Block> design() {
         return Sides.of(side -> !averaged().equals(Optional.of(side))
                 ? Block.zero(shares.get(side).length, 0)
@@ -78,19 +88,28 @@ gaps = new GapPattern(cells, basis.workers());
 
     @Override
     public View prepared() {
-        Treatment plain = new Treatment(margins.map(margin -> margin.each(line -> line.gain() / margin.rootMeanSquareGain())), LowRank.none(prepared.operator()));
+        Treatment plain = new Treatment(
+                margins.map(margin -> margin.each(line -> line.gain() / margin.rootMeanSquareGain())),
+                LowRank.none(prepared.operator()));
         if (!effects.design().terms().isEmpty()) {
             return view(plain);
         }
         Sides<double[]> offsets = plain.fit().offsets();
         Sides<Adjustment> adjustments = adjustments(weights(plain), offsets);
         Arrays.setAll(adjustments.v().weights, j -> adjustments.v().weights[j] / basis.magnitude());
-        return new View(prepared.operator(), margins.map(margin -> margin.each(Margin.Line::energy)), offsets, new AdjustedEntries(cells.shards(), adjustments, basis.workers()));
+        return new View(
+                prepared.operator(),
+                margins.map(margin -> margin.each(Margin.Line::energy)),
+                offsets,
+                new AdjustedEntries(cells.shards(), adjustments, basis.workers()));
     }
 
     /** The side along which means were taken out, if any were. */
     private Optional<Side> averaged() {
-        return recipe.center() == Axis.NONE ? Optional.empty() : Optional.of(recipe.center() == Axis.COLUMNS ? samples() : samples().other());
+        return recipe.center() == Axis.NONE
+                ? Optional.empty()
+                : Optional.of(
+                        recipe.center() == Axis.COLUMNS ? samples() : samples().other());
     }
 
     @Override
@@ -109,7 +128,7 @@ gaps = new GapPattern(cells, basis.workers());
         double[] ratios = new double[columns.size()];
         for (int j = 0; j < columnRanges.length && recipe.scale() != Axis.ROWS; j++) {
             Margin.Line column = columns.get(j);
-            double range = columnRanges[j] / column.spread() / prepared.noiseUnit() * column.quietness();
+            double range = columnRanges[j] / column.spread() / prepared.noiseUnit() * column.weight();
             ratios[j] = column.energy() > 0 ? range * range * cells.rows() / column.energy() : 0;
         }
         return new Sides<>(new double[cells.rows()], ratios).ledBy(samples());
@@ -117,26 +136,40 @@ gaps = new GapPattern(cells, basis.workers());
 
     @Override
     public boolean isCounted() {
-        return recipe.normalization() == Normalization.LOG_COUNTS
-                || genotypes; }
-
-    @Override public boolean isGenotypes() { return genotypes; }
-
-    @Override public List<int[]> sequences(Side side) {
-        return side == samples() || variants.isEmpty() ? List.of(IntStream.range(0, shares.get(side).length).toArray()) : Variant.byChromosome(variants);
+        return recipe.normalization() == Normalization.LOG_COUNTS || genotypes;
     }
 
-    @Override public List<Kin> relatives(Subset people) { return Kinship.among(cells, people, basis.workers()); }
-
-
-
-    @Override public int groups() { return gaps.groups(); }
-
-    @Override public Block observedSums(Block byVariable) {
-        return gaps.observedSums(samples(), byVariable.rowsDivided(shares.get(samples().other()))).rowsDivided(shares.get(samples()));
+    @Override
+    public boolean isGenotypes() {
+        return genotypes;
     }
 
-@Override public View view(Treatment treatment) {
+    @Override
+    public List<int[]> sequences(Side side) {
+        return side == samples() || variants.isEmpty()
+                ? List.of(IntStream.range(0, shares.get(side).length).toArray())
+                : Variant.byChromosome(variants);
+    }
+
+    @Override
+    public List<Kin> relatives(Subset people) {
+        return Kinship.among(cells, people, basis.workers());
+    }
+
+    @Override
+    public int groups() {
+        return gaps.groups();
+    }
+
+    @Override
+    public Block observedSums(Block byVariable) {
+        return gaps.observedSums(
+                        samples(), byVariable.rowsDivided(shares.get(samples().other())))
+                .rowsDivided(shares.get(samples()));
+    }
+
+    @Override
+    public View view(Treatment treatment) {
         return effects.removedFrom(withFit(effects.addedTo(treatment)), treatment);
     }
 
@@ -148,34 +181,48 @@ gaps = new GapPattern(cells, basis.workers());
             return stored;
         }
         UpdatedOperator operator = new UpdatedOperator(stored.operator(), stored.energies(), update);
-        return new View(operator, operator.energies(), stored.offsets(), stored.entries().plus(update));
+        return new View(
+                operator,
+                operator.energies(),
+                stored.offsets(),
+                stored.entries().plus(update));
     }
 
     /** What the residuals are multiplied by. */
     private Sides<double[]> weights(Treatment treatment) {
         Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
-        Arrays.setAll(weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
+        Arrays.setAll(
+                weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
         return weights;
     }
 
     /** The stored lines hold the fit at the residuals' weights, and these factors' product brings it to the gains. */
     private Sides<Block> update(Treatment treatment, Sides<double[]> weights) {
-        int rank = missingShare() == 0 && !treatment.clipping().cuts() ? 0 : treatment.fit().rank();
+        int rank = missingShare() == 0 && !treatment.clipping().cuts()
+                ? 0
+                : treatment.fit().rank();
         Sides<Block> factors = treatment.fit().factors().map(all -> all.slice(0, rank));
         Sides<Block> wanted = factors.with(treatment.gains(), Block::rowsScaled);
         Sides<Block> held = factors.with(weights, Block::rowsScaled);
-        return new Sides<>(wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v()));
+        return new Sides<>(
+                wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v()));
     }
 
     @Override
     public View filled(Treatment treatment, boolean holdOutSample) {
-        return effects.removedFrom(centred(effects.addedTo(treatment), treatment.gains(), holdOutSample ? sample() : CellSample.NONE, false), treatment);
+        return effects.removedFrom(
+                centred(
+                        effects.addedTo(treatment),
+                        treatment.gains(),
+                        holdOutSample ? sample() : CellSample.NONE,
+                        false),
+                treatment);
     }
 
     @Override
     public double[] sampledResiduals(Treatment treatment) {
         Treatment whole = effects.addedTo(treatment);
-Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
+        Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
         Sides<double[]> weights = cellWeights(treatment);
         double[] byPosition = weights.u();
         double[] byLine = weights.v();
@@ -183,23 +230,28 @@ Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
         double magnitude = basis.magnitude();
         Shards.Task<Block> task = shard -> {
             DoubleStream.Builder residuals = DoubleStream.builder();
-DoubleStream.Builder values = DoubleStream.builder();
+            DoubleStream.Builder values = DoubleStream.builder();
             double[] cell = new double[1];
             for (int line = shard.from(); line < shard.to(); line++) {
                 for (int at = sample.first(line); at < shard.length(); at += sample.period()) {
                     shard.readWithGaps(line, at, at + 1, cell);
                     if (!Double.isNaN(cell[0])) {
-        values.add(cell[0]);
-        residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]); } } }
-        double[] observed = values.build().toArray();
-        return new Block(observed.length, residuals.build().toArray(), observed);
-    };
-    Block found = cells.shards().reduce(task, Block::above, basis.workers());
-    // Among so many zeros the other entries are events, and no tail.
-    return 2 * Arrays.stream(found.vector(1)).filter(value -> value == 0).count() > found.length() ? new double[0] : found.vector(0);
+                        values.add(cell[0]);
+                        residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]);
+                    }
+                }
+            }
+            double[] observed = values.build().toArray();
+            return new Block(observed.length, residuals.build().toArray(), observed);
+        };
+        Block found = cells.shards().reduce(task, Block::above, basis.workers());
+        // Among so many zeros the other entries are events, and no tail.
+        return 2 * Arrays.stream(found.vector(1)).filter(value -> value == 0).count() > found.length()
+                ? new double[0]
+                : found.vector(0);
     }
 
-private CellSample sample() {
+    private CellSample sample() {
         return new CellSample(
                 Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
     }
@@ -217,7 +269,11 @@ private CellSample sample() {
         Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
         Operator operator = new StoredOperator(
                 lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
-        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, new AdjustedEntries(lines, adjustments, basis.workers()));
+        return new View(
+                basis.suitsFloat() ? operator : operator.inDoublePrecision(),
+                energies,
+                offsets,
+                new AdjustedEntries(lines, adjustments, basis.workers()));
     }
 
     private Sides<double[]> recentred(
@@ -236,7 +292,11 @@ private CellSample sample() {
         double total = Block.dot(crossing, crossing);
         double[] scales = basis.scales().get(own);
         double[] observed = margins.get(own)
-                .each(line -> offsetGaps && treatment.fit().rank() > 0 ? line.share() * prepared.observedShare() * treatment.clipping().inside() : 1);
+                .each(line -> offsetGaps && treatment.fit().rank() > 0
+                        ? line.share()
+                                * prepared.observedShare()
+                                * treatment.clipping().inside()
+                        : 1);
         // The fit's own mean is not a residual, and is not made up for.
         Block fitted = treatment
                 .fit()
@@ -302,7 +362,9 @@ private CellSample sample() {
         return new Repair(
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v()),
                 factors.u().append(ones.u()).append(stored.u()),
-                new Block(weights.v().length, inverses(weights.v(), treatment.clipping().bound() * basis.magnitude()))
+                new Block(
+                                weights.v().length,
+                                inverses(weights.v(), treatment.clipping().bound() * basis.magnitude()))
                         .slice(0, bounds),
                 new Block(weights.u().length, inverses(weights.u(), 1)).slice(0, bounds),
                 heldOut);

@@ -2,13 +2,11 @@ package org.oamp.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
-import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -33,29 +31,32 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     /** With fewer, nothing says what is usual. */
     private static final int FEWEST_LINES = 5;
 
+    /** At a time. */
     private static final double MOST_CELLS_READ = 4e6;
 
     /** One cell of the user's matrix. */
     public record Cell(int row, int column, double value) {}
 
     /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
-    static List<Cell> grossCells(Cells cells, double[] columnRanges, Workers workers) {
-        // Most columns of a sparse matrix are nearly empty, and say nothing of how large a cell may be.
+    static List<Cell> grossCells(Cells cells, double[] columnRanges, boolean mostlyZero, Workers workers) {
+        // Most columns of a matrix of zeros are nearly empty, and say nothing of how large a cell may be.
         double usual = Quantiles.lower(
-                        cells.shards().encoding() == Encoding.SPARSE ? 0.99 : 0.5,
-                        Arrays.stream(columnRanges).filter(range -> range > 0))
+                        mostlyZero ? 0.99 : 0.5, Arrays.stream(columnRanges).filter(range -> range > 0))
                 / 2;
         int[] suspects = IntStream.range(0, columnRanges.length)
                 .filter(column -> columnRanges[column] > GAP * usual)
-                .boxed()
-                .sorted(Comparator.comparingDouble(column -> -columnRanges[column]))
-                .mapToInt(column -> column)
-                .limit((long) Math.max(1, MOST_CELLS_READ / cells.rows()))
-                .sorted()
                 .toArray();
-        if (suspects.length == 0 || cells.rows() < FEWEST_LINES) {
-            return List.of();
+        int step = (int) Math.max(1, MOST_CELLS_READ / cells.rows());
+        List<Cell> found = new ArrayList<>();
+        for (int from = 0; from < suspects.length && cells.rows() >= FEWEST_LINES; from += step) {
+            found.addAll(among(
+                    Arrays.copyOfRange(suspects, from, Math.min(suspects.length, from + step)), cells, usual, workers));
         }
+        // More than this are what such data are like, as with raw counts.
+        return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();
+    }
+
+    private static List<Cell> among(int[] suspects, Cells cells, double usual, Workers workers) {
         Block values = cells.columns(new Subset(cells.columns(), suspects), workers);
         List<Cell> found = new ArrayList<>();
         for (int s = 0; s < suspects.length; s++) {
@@ -68,8 +69,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
                 found.add(new Cell(row, suspects[s], column[row]));
             }
         }
-        // More than this are what such data are like, as with raw counts.
-        return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();
+        return found;
     }
 
     /** Each such column, with what brings it to the usual range. */

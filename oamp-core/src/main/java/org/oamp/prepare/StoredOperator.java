@@ -72,7 +72,7 @@ final class StoredOperator implements Operator {
 
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
-        Sweep.Result result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
+        Sweep.Swept result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
         return new Products(adjusted(result), result.sums().byLine());
     }
 
@@ -96,7 +96,7 @@ final class StoredOperator implements Operator {
         return passes.get();
     }
 
-    private Sweep.Result sweep(Block x, int returning, Block v) {
+    private Sweep.Swept sweep(Block x, int returning, Block v) {
         Block weighted = x.rowsScaled(byPosition.weights);
         Block totals = Block.of(
                 2,
@@ -104,11 +104,11 @@ final class StoredOperator implements Operator {
                 (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
         passes.incrementAndGet();
         return shards.reduce(
-                new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Result::followedBy, workers);
+                new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Swept::followedBy, workers);
     }
 
     /** Takes both kinds of offset out of the sums of stored lines, and weights them. */
-    private Block adjusted(Sweep.Result result) {
+    private Block adjusted(Sweep.Swept result) {
         Block sums = result.sums().byPosition();
         for (int j = 0; j < sums.width(); j++) {
             adjust(

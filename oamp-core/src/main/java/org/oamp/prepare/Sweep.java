@@ -20,7 +20,7 @@ import org.oamp.numerics.linalg.Block;
  * @param v vectors over the lines, to be multiplied by Y
  */
 record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjustment> byLine, boolean inDouble)
-        implements Shards.Task<Sweep.Result> {
+        implements Shards.Task<Sweep.Swept> {
     static final int SUM = 0;
     static final int DOT_WITH_OFFSETS = 1;
 
@@ -29,14 +29,14 @@ record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjust
      *
      * @param totals for each such sum, the sum of its weights and their dot with the lines' offsets
      */
-    record Result(Sums sums, Block totals) implements Serializable {
-        Result followedBy(Result later) {
-            return new Result(sums.followedBy(later.sums), totals.plus(later.totals));
+    record Swept(Sums sums, Block totals) implements Serializable {
+        Swept followedBy(Swept later) {
+            return new Swept(sums.followedBy(later.sums), totals.plus(later.totals));
         }
     }
 
     @Override
-    public Result run(Shard shard) {
+    public Swept run(Shard shard) {
         int width = returning + v.width();
         Cursor cursor = shard.cursor(x, width, inDouble);
         Adjustment lines = byLine.get();
@@ -49,7 +49,7 @@ record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjust
             turnIntoWeights(tile, first, shard, lines, products, weightTotals);
             cursor.accumulate(tile);
         }
-        return new Result(new Sums(products, cursor.sums()), weightTotals);
+        return new Swept(new Sums(products, cursor.sums()), weightTotals);
     }
 
     /** Turns a panel's dots into its weights, and notes them. */

@@ -1,6 +1,7 @@
 package org.oamp.prepare;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -69,8 +70,8 @@ public final class Variation {
 
     private Variation(Cells cells, Shards.Task<Ranges> look, Workers workers) {
         Ranges ranges = cells.shards().reduce(look, Ranges::followedBy, workers);
-        rows = cells.linesAreRows() ? ranges.byLine : ranges.byPosition;
-        columns = cells.linesAreRows() ? ranges.byPosition : ranges.byLine;
+        rows = cells.indexesLines(Axis.ROWS) ? ranges.byLine : ranges.byPosition;
+        columns = cells.indexesLines(Axis.ROWS) ? ranges.byPosition : ranges.byLine;
     }
 
     /** Reads every cell, so that the ranges are known too. */
@@ -83,7 +84,7 @@ public final class Variation {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
                 new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
-        return glanced.varying(cells.linesAreRows() ? Axis.COLUMNS : Axis.ROWS).isWhole()
+        return glanced.varying(cells.lineAxis().other().axis()).isWhole()
                 ? glanced
                 : new Variation(cells, Variation::search, workers);
     }
@@ -106,11 +107,13 @@ public final class Variation {
                 .toArray();
     }
 
-
-
     /** Each column's least value, if the ranges were read. */
     double[] columnMinima() {
         return columns.vector(LEAST);
+    }
+
+    boolean mostColumnsStartAtZero() {
+        return 2 * Arrays.stream(columnMinima()).filter(least -> least == 0).count() > columns.length();
     }
 
     /** The one value in a column that does not vary, or zero if all its cells are missing. */

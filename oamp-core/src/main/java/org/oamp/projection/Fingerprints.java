@@ -21,7 +21,7 @@ public final class Fingerprints {
     private static final int EXACT_BITS = 53;
 
     private final int stride;
-private final boolean rounded;
+    private final boolean rounded;
     private final long[] byRow;
 
     /**
@@ -36,7 +36,7 @@ private final boolean rounded;
     }
 
     Fingerprints(int stride, boolean rounded, long[] byRow) {
-this.rounded = rounded;
+        this.rounded = rounded;
         this.stride = stride;
         this.byRow = byRow;
     }
@@ -44,19 +44,22 @@ this.rounded = rounded;
     /** Of the rows that are being fitted. */
     public static Fingerprints of(Dataset dataset, Workers workers) {
         Cells cells = dataset.cells();
-        int stride = dataset.genotypes() && !cells.linesAreRows() ? Math.max(1, cells.columns() / SAMPLED_VARIANTS) : 1;
+        int stride = dataset.genotypes() && cells.indexesLines(Axis.COLUMNS)
+                ? Math.max(1, cells.columns() / SAMPLED_VARIANTS)
+                : 1;
         Fingerprints coarse = of(cells, stride, true, workers);
         if (coarse.distinct() == cells.rows()) {
             return coarse;
         }
-        // Clones, and people with only rare variants, can agree on the sample, and rows with a huge offset in their first digits.
+        // Clones, and people with only rare variants, can agree on the sample, and rows with a huge offset in their
+        // first digits.
         Fingerprints exact = of(cells, 1, false, workers);
         return exact.distinct() > coarse.distinct() || stride > 1 ? exact : coarse;
     }
 
     /** Of new rows, as they would have been in the fit. */
     static Fingerprints of(Cells cells, ColumnMatch match, Digest like) {
-int stride = like.stride;
+        int stride = like.stride;
         long[] byRow = new long[cells.rows()];
         cells.forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
@@ -77,18 +80,20 @@ int stride = like.stride;
     }
 
     private long distinct() {
-return Arrays.stream(byRow).distinct().count();
-}
+        return Arrays.stream(byRow).distinct().count();
+    }
 
-private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {
+    private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {
         int shift = shift(cells.columns());
-        double[] sums = cells.linesAreRows()
+        double[] sums = cells.indexesLines(Axis.ROWS)
                 ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, rounded, shift), workers)
                 : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, rounded, shift), workers)
                         .byPosition()
                         .vector(0);
         return new Fingerprints(
-                stride, rounded, Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
+                stride,
+                rounded,
+                Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
     }
 
     private static Sums ofColumns(Shard shard, int stride, boolean rounded, int shift) {
@@ -114,7 +119,7 @@ private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers
 
     /** Zero for a zero, which sparse storage never visits, and for a gap. Otherwise SplitMix64's mixing of both. */
     private static long hash(int column, double given, boolean rounded, int shift) {
-double value = rounded ? (float) given : given;
+        double value = rounded ? (float) given : given;
         long bits = Double.doubleToRawLongBits(value) + (column + 1L) * 0x9e3779b97f4a7c15L;
         bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
         bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;

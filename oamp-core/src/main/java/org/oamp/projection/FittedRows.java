@@ -1,10 +1,7 @@
 package org.oamp.projection;
 
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
-import java.io.DataOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -12,6 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
@@ -23,9 +23,9 @@ import org.oamp.numerics.linalg.Block;
  */
 public record FittedRows(Fingerprints fingerprints, Block means, Block deviations) {
     /** "oamprow0" in ASCII, to which the version is added. */
-private static final long MAGIC = 0x6f616d70726f7730L;
+    private static final long MAGIC = 0x6f616d70726f7730L;
 
-private static final int VERSION = 2;
+    private static final int VERSION = 2;
 
     private static final int HEADER_BYTES = 2 * Long.BYTES;
 
@@ -36,8 +36,7 @@ private static final int VERSION = 2;
         for (int row = 0; row < own.length; row++) {
             rowOf.putIfAbsent(own[row], row);
         }
-        long[] offered =
-                Fingerprints.of(cells, match, fingerprints.digest()).byRow();
+        long[] offered = Fingerprints.of(cells, match, fingerprints.digest()).byRow();
         int[] found = new int[offered.length];
         // Equal rows can have different scores, by side information. One that is in its old place is itself. Zero is a
         // row of zeros and gaps, which has nothing to be known by.
@@ -59,15 +58,18 @@ private static final int VERSION = 2;
     /** As docs/stored-fit.md lays it out. */
     public void write(StoredFit fit, Path file) throws IOException {
         CRC32 checksum = new CRC32();
-try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(Files.newOutputStream(file), checksum))) {
-out.write(header(fit, VERSION));
+        try (DataOutputStream out =
+                new DataOutputStream(new CheckedOutputStream(Files.newOutputStream(file), checksum))) {
+            out.write(header(fit, VERSION));
             ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * means.length());
             bytes.asLongBuffer().put(fingerprints.byRow());
             out.write(bytes.array());
             Block both = means.append(deviations);
             for (int c = 0; c < both.width(); c++) {
-                bytes.asDoubleBuffer().put(both.vector(c)); out.write(bytes.array()); }
-out.writeLong(checksum.getValue());
+                bytes.asDoubleBuffer().put(both.vector(c));
+                out.write(bytes.array());
+            }
+            out.writeLong(checksum.getValue());
         }
     }
 
@@ -77,10 +79,12 @@ out.writeLong(checksum.getValue());
             int rows = fit.digest().rows();
             int rank = fit.rank();
             CRC32 checksum = new CRC32();
-            try (DataInputStream in = new DataInputStream(new CheckedInputStream(Files.newInputStream(file), checksum))) {
+            try (DataInputStream in =
+                    new DataInputStream(new CheckedInputStream(Files.newInputStream(file), checksum))) {
                 // Version 1 ends with no checksum.
                 long trailer = Files.size(file) - HEADER_BYTES - (1 + 2L * rank) * rows * Long.BYTES;
-                check((trailer == 0 || trailer == Long.BYTES) && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit, trailer == 0 ? 1 : VERSION)));
+                check((trailer == 0 || trailer == Long.BYTES)
+                        && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit, trailer == 0 ? 1 : VERSION)));
                 ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
                 long[] byRow = new long[rows];
                 in.readFully(bytes.array());
@@ -91,7 +95,8 @@ out.writeLong(checksum.getValue());
                     bytes.asDoubleBuffer().get(both.vector(c));
                 }
                 check(trailer == 0 || checksum.getValue() == in.readLong());
-Fingerprints fingerprints = new Fingerprints(fit.digest().stride(), fit.digest().rounded(), byRow);
+                Fingerprints fingerprints =
+                        new Fingerprints(fit.digest().stride(), fit.digest().rounded(), byRow);
                 check(fingerprints.digest().equals(fit.digest()) && both.isFinite());
                 return new FittedRows(fingerprints, both.slice(0, rank), both.slice(rank, 2 * rank));
             }

@@ -1,17 +1,18 @@
 package org.oamp.projection;
 
 import java.util.ArrayList;
-import org.oamp.numerics.linalg.Block;
-import java.util.stream.Collectors;
-import org.oamp.prepare.Covariate;
-import org.oamp.prepare.Design;
-import org.oamp.common.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.oamp.prepare.NameMatch;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.prepare.Covariate;
+import org.oamp.prepare.Design;
+import org.oamp.prepare.NameMatch;
+
 /**
  * The covariates of new rows, as the terms of a fit's design.
  *
@@ -20,37 +21,53 @@ import java.util.TreeSet;
 public record NewCovariates(Block terms, List<String> warnings) {
     /** Refuses rows that lack a covariate of the fit. A level that the fit never saw gets the mean effect. */
     public static NewCovariates of(StoredFit fit, List<Covariate> given, List<String> rows) {
-        Map<String, List<Design.Term>> wanted = fit.effects().stream()
+        Map<String, List<Design.Regressor>> wanted = fit.effects().stream()
                 .map(StoredFit.Effect::term)
-                .collect(Collectors.groupingBy(Design.Term::covariate, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Design.Regressor::covariate, LinkedHashMap::new, Collectors.toList()));
         Block terms = Block.zero(rows.size(), 0);
         List<String> warnings = new ArrayList<>();
-        for (Map.Entry<String, List<Design.Term>> entry : wanted.entrySet()) {
+        for (Map.Entry<String, List<Design.Regressor>> entry : wanted.entrySet()) {
             String name = entry.getKey();
-            List<Design.Term> own = entry.getValue();
+            List<Design.Regressor> own = entry.getValue();
             List<String> values = given.stream()
                     .filter(covariate -> covariate.name().equals(name))
                     .findAny()
-                    .orElseThrow(() -> new InvalidInputException("the fit removed the effect of '" + name + "', so the new rows need it too; give it with the setting 'covariates'"))
+                    .orElseThrow(() -> new InvalidInputException("the fit removed the effect of '" + name
+                            + "', so the new rows need it too; give it with the setting 'covariates'"))
                     .in(rows);
-            Set<String> unseen = values.stream().distinct().filter(value -> !isKnown(own, value)).collect(Collectors.toCollection(TreeSet::new));
+            Set<String> unseen = values.stream()
+                    .distinct()
+                    .filter(value -> !isKnown(own, value))
+                    .collect(Collectors.toCollection(TreeSet::new));
             if (!unseen.isEmpty()) {
                 String listed = NameMatch.listed(List.copyOf(unseen));
                 if (own.get(0).level().isEmpty()) {
-                    throw new InvalidInputException("the covariate '" + name + "' is a number in the fit, but here it has " + listed);
+                    throw new InvalidInputException(
+                            "the covariate '" + name + "' is a number in the fit, but here it has " + listed);
                 }
-                warnings.add("The fit never saw these values of '" + name + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: " + listed + ".");
+                warnings.add("The fit never saw these values of '" + name
+                        + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
+                        + listed + ".");
             }
-            terms = terms.append(Block.of(rows.size(), own.size(), (i, t) -> unseen.contains(values.get(i)) ? 0 : own.get(t).of(values.get(i)) - own.get(t).mean()));
+            terms = terms.append(Block.of(
+                    rows.size(),
+                    own.size(),
+                    (i, t) -> unseen.contains(values.get(i))
+                            ? 0
+                            : own.get(t).of(values.get(i)) - own.get(t).mean()));
         }
-        List<String> unused = given.stream().map(Covariate::name).filter(name -> !wanted.containsKey(name)).toList();
+        List<String> unused = given.stream()
+                .map(Covariate::name)
+                .filter(name -> !wanted.containsKey(name))
+                .toList();
         if (!unused.isEmpty()) {
             warnings.add("These covariates are not in the fit, and are ignored: " + NameMatch.listed(unused) + ".");
         }
         return new NewCovariates(terms, warnings);
     }
 
-    private static boolean isKnown(List<Design.Term> terms, String value) {
-        return terms.stream().anyMatch(term -> term.level().isEmpty() ? !Double.isNaN(term.of(value)) : term.of(value) > 0);
+    private static boolean isKnown(List<Design.Regressor> terms, String value) {
+        return terms.stream()
+                .anyMatch(term -> term.level().isEmpty() ? !Double.isNaN(term.of(value)) : term.of(value) > 0);
     }
 }

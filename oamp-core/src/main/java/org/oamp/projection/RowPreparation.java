@@ -1,16 +1,16 @@
 package org.oamp.projection;
 
-import org.oamp.numerics.linalg.Block;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.Counts;
 
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
 final class RowPreparation {
-    private final StoredFit.Rows recipe;
+    private final StoredFit.RowRecipe recipe;
     private final ColumnMatch match;
     private final double targetTotal;
 
@@ -19,11 +19,11 @@ final class RowPreparation {
 
     private final double[] weights;
 
-/** NaN for a column whose gaps stay gaps. */
-private final double[] fills;
+    /** NaN for a column whose gaps stay gaps. */
+    private final double[] fills;
 
-/** A row for each column, and a vector for each term of the design. */
-private final Block effects;
+    /** A row for each column, and a vector for each term of the design. */
+    private final Block effects;
 
     /** The cells come out in this unit. */
     RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
@@ -34,14 +34,22 @@ private final Block effects;
                 .mapToDouble(column -> column.varies() ? column.offset() : Double.NaN)
                 .toArray();
         weights = fit.columns().stream()
-                .mapToDouble(column -> column.weight() / column.spread() / unit).toArray();
-        fills = IntStream.range(0, weights.length).mapToDouble(j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN).toArray();
-        effects = Block.of(weights.length, fit.effects().size(), (j, t) -> fit.effects().get(t).sizes().get(0, j) * fit.columns().get(j).weight() / unit);
+                .mapToDouble(column -> column.weight() / column.spread() / unit)
+                .toArray();
+        fills = IntStream.range(0, weights.length)
+                .mapToDouble(j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN)
+                .toArray();
+        effects = Block.of(
+                weights.length,
+                fit.effects().size(),
+                (j, t) -> fit.effects().get(t).sizes().get(0, j)
+                        * fit.columns().get(j).weight()
+                        / unit);
     }
 
     /** The row in the fit's columns, with NaN wherever it says nothing. The terms are its covariates' less their means. */
     double[] of(double[] values, int row, double[] terms) {
-double[] cells = match.aligned(values);
+        double[] cells = match.aligned(values);
         if (recipe.targetTotal() > 0 && !takeLogarithms(cells, row)) {
             Arrays.fill(cells, Double.NaN);
         }
@@ -56,7 +64,8 @@ double[] cells = match.aligned(values);
                         .orElse(0))
                 : 1;
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = (cells[j] - offset) / spread * weights[j]; }
+            cells[j] = (cells[j] - offset) / spread * weights[j];
+        }
         for (int t = 0; t < terms.length; t++) {
             Block.add(-terms[t], effects.vector(t), cells);
         }
@@ -65,7 +74,9 @@ double[] cells = match.aligned(values);
 
     /** What an entry of zero becomes in each column, in a row that has no offset, spread or covariates of its own. */
     double[] zeros() {
-        return IntStream.range(0, offsets.length).mapToDouble(j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j]).toArray();
+        return IntStream.range(0, offsets.length)
+                .mapToDouble(j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j])
+                .toArray();
     }
 
     /** Returns false for a row with no counts. */

@@ -1,13 +1,14 @@
 package org.oamp.projection;
 
 import java.util.Arrays;
-import org.oamp.numerics.linalg.Block;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.oamp.numerics.linalg.SmallMatrix;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.data.Variant;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+
 /**
  * Least squares of one row on a fit's loadings. Those are posterior means, so the result is the row's signal plus noise of
  * known covariance, with none of the shrinkage that PCA's noisy loadings cause. Threads may share it.
@@ -58,16 +59,25 @@ final class RowRegression {
         width = fit.components();
         usual = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
         List<StoredFit.Column> columns = fit.columns();
-        Block weighted = Block.of(columns.size(), width, (j, c) -> columns.get(j).loadings().get(0, c) / unit * columns.get(j).weight());
+        Block weighted = Block.of(
+                columns.size(),
+                width,
+                (j, c) -> columns.get(j).loadings().get(0, c)
+                        / unit
+                        * columns.get(j).weight());
         Block whitened = fit.neighbours().times(weighted);
         plain = weighted.toRows();
         whole = fit.neighbours().isNone() ? plain : whitened.toRows();
         information = whitened.inner(whitened);
         inverse = inverse(information);
-        ofZeros = IntStream.range(0, width).mapToDouble(c -> Block.dot(zeros, whitened.vector(c))).toArray();
+        ofZeros = IntStream.range(0, width)
+                .mapToDouble(c -> Block.dot(zeros, whitened.vector(c)))
+                .toArray();
         order = fit.variants().isEmpty()
                 ? IntStream.range(0, columns.size()).toArray()
-                : Variant.byChromosome(fit.variants()).stream().flatMapToInt(Arrays::stream).toArray();
+                : Variant.byChromosome(fit.variants()).stream()
+                        .flatMapToInt(Arrays::stream)
+                        .toArray();
     }
 
     /** The covariance of the estimate of a usual row with no gaps. */
@@ -80,17 +90,23 @@ final class RowRegression {
         WhitenedRow row = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
         Optional<SmallMatrix> own = ownInformation(row).map(this::inverse);
         SmallMatrix solver = own.orElse(inverse);
-        double freedom = Math.max(0, IntStream.range(0, entries.length).filter(row::has).count() - width);
+        double freedom =
+                Math.max(0, IntStream.range(0, entries.length).filter(row::has).count() - width);
         double[] used = row.values();
         for (int round = 0; ; round++) {
             SmallMatrix field = field(row, used);
             SmallMatrix estimate = field.times(solver);
-            double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field)) / Math.pow(fit.noise().inside(), 2);
+            double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field))
+                    / Math.pow(fit.noise().inside(), 2);
             double variance = (residual + PRIOR_ENTRIES * usual) / (freedom + PRIOR_ENTRIES);
             if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
                 double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
-                double level = (fit.neighbours().isNone() ? variance : Math.max(variance, betweenRuns(row, used, estimate, solver))) / usual;
-                return new Found(estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
+                double level = (fit.neighbours().isNone()
+                                ? variance
+                                : Math.max(variance, betweenRuns(row, used, estimate, solver)))
+                        / usual;
+                return new Found(
+                        estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
             used = fitted(row, estimate);
@@ -103,13 +119,19 @@ final class RowRegression {
     /** Empty if it is the whole row's. It is summed over the fewer of the columns that gaps change and those that they do not. */
     @SuppressWarnings("ReferenceEquality")
     private Optional<SmallMatrix> ownInformation(WhitenedRow row) {
-        int[] changed = IntStream.range(0, whole.length).filter(j -> row.loadings()[j] != whole[j] && fit.columns().get(j).varies()).toArray();
+        int[] changed = IntStream.range(0, whole.length)
+                .filter(j ->
+                        row.loadings()[j] != whole[j] && fit.columns().get(j).varies())
+                .toArray();
         if (changed.length == 0) {
             return Optional.empty();
         }
-        return Optional.of(2 * changed.length > whole.length
-                ? gram(Arrays.stream(row.loadings()))
-                : information.minus(gram(Arrays.stream(changed).mapToObj(j -> whole[j]))).plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
+        return Optional.of(
+                2 * changed.length > whole.length
+                        ? gram(Arrays.stream(row.loadings()))
+                        : information
+                                .minus(gram(Arrays.stream(changed).mapToObj(j -> whole[j])))
+                                .plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
     }
 
     private SmallMatrix gram(Stream<double[]> loadings) {
@@ -120,7 +142,11 @@ final class RowRegression {
 
     @SuppressWarnings("ReferenceEquality")
     private SmallMatrix field(WhitenedRow row, double[] values) {
-        boolean sparse = 2 * IntStream.range(0, values.length).filter(j -> values[j] == zeros[j]).count() > values.length;
+        boolean sparse = 2
+                        * IntStream.range(0, values.length)
+                                .filter(j -> values[j] == zeros[j])
+                                .count()
+                > values.length;
         double[] field = sparse ? ofZeros.clone() : new double[width];
         for (int j = 0; j < values.length; j++) {
             if (!sparse || values[j] != zeros[j] || row.loadings()[j] != whole[j]) {
@@ -136,14 +162,20 @@ final class RowRegression {
         double[] fitted = fitted(row, estimate);
         double[][] fields = new double[RUNS][width];
         for (int i = 0; i < order.length; i++) {
-            add(values[order[i]] - fitted[order[i]], row.loadings()[order[i]], fields[(int) ((long) i * RUNS / order.length)]);
+            add(
+                    values[order[i]] - fitted[order[i]],
+                    row.loadings()[order[i]],
+                    fields[(int) ((long) i * RUNS / order.length)]);
         }
         return solver.dot(gram(Arrays.stream(fields))) / width * RUNS / (RUNS - 1);
     }
 
     private double[] fitted(WhitenedRow row, SmallMatrix estimate) {
-        double[] scores = IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
-        return Arrays.stream(row.loadings()).mapToDouble(own -> own.length == 0 ? 0 : Block.dot(own, scores)).toArray();
+        double[] scores =
+                IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
+        return Arrays.stream(row.loadings())
+                .mapToDouble(own -> own.length == 0 ? 0 : Block.dot(own, scores))
+                .toArray();
     }
 
     private static void add(double factor, double[] loadings, double[] sum) {
@@ -154,6 +186,7 @@ final class RowRegression {
 
     /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */
     private SmallMatrix inverse(SmallMatrix matrix) {
-        return matrix.plus(SmallMatrix.diagonal(width, c -> 1e-9 * (information.get(c, c) + usual))).inverse();
+        return matrix.plus(SmallMatrix.diagonal(width, c -> 1e-9 * (information.get(c, c) + usual)))
+                .inverse();
     }
 }

@@ -1,20 +1,20 @@
 package org.oamp.projection;
 
 import java.util.BitSet;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.data.Cells;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.oamp.data.Cells;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.projection.RowRegression.Found;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
-import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.numerics.linalg.Subset;
 import org.oamp.solver.prior.UnevenSample;
-import org.oamp.numerics.kernel.Workers;
-import org.oamp.projection.RowRegression.Found;
 
 /** Scores new rows against a stored fit: each is regressed on the loadings, and denoised under the fit's prior, by itself. */
 public final class RowScorer {
@@ -49,32 +49,47 @@ public final class RowScorer {
 
     /** The terms are the rows' covariates. */
     public Scores score(Cells cells, Block terms, Workers workers) {
-        Scores scores = new Scores(Block.zero(cells.rows(), fit.rank()), Block.zero(cells.rows(), fit.rank()), new BitSet());
+        Scores scores =
+                new Scores(Block.zero(cells.rows(), fit.rank()), Block.zero(cells.rows(), fit.rank()), new BitSet());
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows() && fit.rank() > 0; from += step) {
             Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
-            List<double[]> values = IntStream.range(0, batch.size()).mapToObj(i -> reader.apply(batch.get(i)).clone()).toList();
+            List<double[]> values = IntStream.range(0, batch.size())
+                    .mapToObj(i -> reader.apply(batch.get(i)).clone())
+                    .toList();
             double[][] own = batch.gather(terms).toRows();
-            List<Found> rows = workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
+            List<Found> rows =
+                    workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
             Posteriors reported = fit.reported(denoised(rows));
             batch.scatterInto(scores.means, reported.means());
             batch.scatterInto(scores.deviations, reported.deviations());
-            IntStream.range(0, batch.size()).filter(i -> rows.get(i).noisy() || isFarOut(reported, i)).map(batch::get).forEach(scores.unfamiliar::set);
+            IntStream.range(0, batch.size())
+                    .filter(i -> rows.get(i).noisy() || isFarOut(reported, i))
+                    .map(batch::get)
+                    .forEach(scores.unfamiliar::set);
         }
         return scores;
     }
 
     private Posteriors denoised(List<Found> rows) {
-        RowChannel channel = new RowChannel(rows.stream().mapToDouble(any -> 1).toArray(), rows.stream().mapToDouble(Found::level).toArray());
-        Block estimates = Block.of(rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
+        RowChannel channel = new RowChannel(
+                rows.stream().mapToDouble(any -> 1).toArray(),
+                rows.stream().mapToDouble(Found::level).toArray());
+        Block estimates = Block.of(
+                rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
         SmallMatrix noise = regression.noise();
         Posteriors all = Posteriors.uncorrelated(estimates.slice(0, 0), estimates.slice(0, 0));
         for (RowPrior prior : priors) {
             int from = all.means().width();
             int to = from + prior.width();
-            UnevenSample sample = new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
-            IntStream.range(0, rows.size()).forEach(i -> rows.get(i).shape().ifPresent(shape -> sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to))));
+            UnevenSample sample =
+                    new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
+            IntStream.range(0, rows.size())
+                    .forEach(i -> rows.get(i)
+                            .shape()
+                            .ifPresent(shape ->
+                                    sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to))));
             all = all.append(sample.posteriors(prior, sample.through(channel)));
         }
         return all;
@@ -83,7 +98,11 @@ public final class RowScorer {
     private boolean isFarOut(Posteriors scores, int row) {
         return IntStream.range(0, fit.rank()).anyMatch(c -> {
             double reach = fit.readouts().get(c).reach();
-            return reach > 0 && Math.abs(scores.means().get(row, c)) > FURTHER * reach + RowRegression.UNLIKE * Math.sqrt(scores.variances().get(row, c));
+            return reach > 0
+                    && Math.abs(scores.means().get(row, c))
+                            > FURTHER * reach
+                                    + RowRegression.UNLIKE
+                                            * Math.sqrt(scores.variances().get(row, c));
         });
     }
 

@@ -1,13 +1,13 @@
 package org.oamp.projection;
 
-import org.oamp.prepare.Design;
-import org.oamp.solver.whiten.Neighbours;
 import java.util.List;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.prepare.Design;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.whiten.Neighbours;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
@@ -20,20 +20,22 @@ import org.oamp.solver.prior.Posteriors;
  * @param neighbours the whitener of the weighted columns
  */
 public record StoredFit(
-        Rows rows,
+        RowRecipe rows,
         Noise noise,
-        List<Readout> readouts,
+        List<Reported> readouts,
         List<StoredPrior> priors,
         boolean named,
         List<Column> columns,
         List<Variant> variants,
-        Fingerprints.Digest digest, Neighbours neighbours, List<Effect> effects) {
+        Fingerprints.Digest digest,
+        Neighbours neighbours,
+        List<Effect> effects) {
     /**
      * What is done to each row by itself.
      *
      * @param targetTotal what its counts are scaled to before their logarithm; zero for no normalising
      */
-    public record Rows(double targetTotal, boolean centered, boolean scaled) {}
+    public record RowRecipe(double targetTotal, boolean centered, boolean scaled) {}
 
     /**
      * The standard deviation of a cell's noise.
@@ -52,7 +54,7 @@ public record StoredFit(
      * @param variance the variance that it has beyond theirs
      * @param reach no fitted row lay further from zero; zero if that is not known
      */
-    public record Readout(SmallMatrix weights, double unit, double variance, double reach) {}
+    public record Reported(SmallMatrix weights, double unit, double variance, double reach) {}
 
     /**
      * One column of the matrix.
@@ -73,7 +75,7 @@ public record StoredFit(
      *
      * @param sizes a single row, with an entry for each column, in the units of the loadings
      */
-    public record Effect(Design.Term term, SmallMatrix sizes) {}
+    public record Effect(Design.Regressor term, SmallMatrix sizes) {}
 
     /** A prior as it is kept. */
     public sealed interface StoredPrior {
@@ -89,7 +91,7 @@ public record StoredFit(
     }
 
     /** A prior that was learned. */
-    public record Learned(Mixture mixture) implements StoredPrior {
+    public record LearnedMixture(Mixture mixture) implements StoredPrior {
         @Override
         public int width() {
             return mixture.width();
@@ -109,7 +111,7 @@ public record StoredFit(
     Posteriors reported(Posteriors solved) {
         return solved.combined(SmallMatrix.of(
                         components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
-                .widened(readouts.stream().mapToDouble(Readout::variance).toArray());
+                .widened(readouts.stream().mapToDouble(Reported::variance).toArray());
     }
 
     int components() {

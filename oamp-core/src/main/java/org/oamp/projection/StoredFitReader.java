@@ -1,11 +1,5 @@
 package org.oamp.projection;
 
-import org.oamp.prepare.Design;
-import org.oamp.solver.whiten.Neighbours;
-import java.util.Optional;
-import java.util.zip.CRC32;
-import java.util.zip.Checksum;
-import org.oamp.solver.whiten.Neighbours.Innovation;
 import static org.oamp.projection.StoredFitWriter.MAGIC;
 import static org.oamp.projection.StoredFitWriter.VERSION;
 
@@ -23,19 +17,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
-import org.oamp.projection.StoredFit.Learned;
+import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.prior.Cluster;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.whiten.Neighbours;
+import org.oamp.solver.whiten.Neighbours.Innovation;
 
 /** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
 public final class StoredFitReader {
@@ -46,8 +46,8 @@ public final class StoredFitReader {
     private Iterator<String> fields = Collections.emptyIterator();
     private long line;
 
-/** Of the fields, so that it survives a change of line ends. */
-private final Checksum checksum = new CRC32();
+    /** Of the fields, so that it survives a change of line ends. */
+    private final Checksum checksum = new CRC32();
 
     private StoredFitReader(Iterator<CsvRecord> records) {
         this.records = records;
@@ -73,7 +73,7 @@ private final Checksum checksum = new CRC32();
             throw new InvalidInputException("this fit has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer oamp");
         }
-        StoredFit.Rows rows = new StoredFit.Rows(next("rows").magnitude(), flag(), flag());
+        StoredFit.RowRecipe rows = new StoredFit.RowRecipe(next("rows").magnitude(), flag(), flag());
         StoredFit.Noise noise = version < 2
                 ? new StoredFit.Noise(magnitude(), 0, 0, 1)
                 : new StoredFit.Noise(magnitude(), magnitude(), magnitude(), version < 3 ? 1 : number(Range.above(0)));
@@ -84,19 +84,28 @@ private final Checksum checksum = new CRC32();
         boolean named = flag();
         List<Column> columns = repeat(
                 columnCount,
-                () -> new Column(next("column").text(), number(), magnitude(), magnitude(), version < 3 ? Double.NaN : fill(), matrix(1, components)));
+                () -> new Column(
+                        next("column").text(),
+                        number(),
+                        magnitude(),
+                        magnitude(),
+                        version < 3 ? Double.NaN : fill(),
+                        matrix(1, components)));
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
-        List<StoredFit.Readout> readouts = version < 2
+        List<StoredFit.Reported> readouts = version < 2
                 ? IntStream.range(0, signs.size())
                         .mapToObj(c -> signed(c, signs.get(c), columns, components))
                         .toList()
                 : repeat(next("components").count(), () -> readout(components));
         List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
         Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest(version);
-        Neighbours neighbours = version < 3 ? Neighbours.NONE : new Neighbours(repeat(next("neighbours").count(), () -> innovation(columnCount)));
-        List<StoredFit.Effect> effects = version < 3 ? List.of() : repeat(next("effects").count(), () -> effect(columnCount));
+        Neighbours neighbours = version < 3
+                ? Neighbours.NONE
+                : new Neighbours(repeat(next("neighbours").count(), () -> innovation(columnCount)));
+        List<StoredFit.Effect> effects =
+                version < 3 ? List.of() : repeat(next("effects").count(), () -> effect(columnCount));
         long expected = checksum.getValue();
         next("end");
         if (version >= 3 ? whole() != expected : fields.hasNext()) {
@@ -108,12 +117,21 @@ private final Checksum checksum = new CRC32();
     private Innovation innovation(int columns) {
         int own = next("innovation").place(columns);
         double scale = number(Range.above(0));
-        int[] parents = repeat(count(), () -> place(columns)).stream().mapToInt(parent -> parent).toArray();
-        return new Innovation(own, scale, parents, repeat(parents.length, this::number).stream().mapToDouble(each -> each).toArray());
+        int[] parents = repeat(count(), () -> place(columns)).stream()
+                .mapToInt(parent -> parent)
+                .toArray();
+        return new Innovation(
+                own,
+                scale,
+                parents,
+                repeat(parents.length, this::number).stream()
+                        .mapToDouble(each -> each)
+                        .toArray());
     }
 
     private StoredFit.Effect effect(int columns) {
-        Design.Term term = new Design.Term(next("effect").text(), Optional.of(text()).filter(level -> !level.isEmpty()), number());
+        Design.Regressor term = new Design.Regressor(
+                next("effect").text(), Optional.of(text()).filter(level -> !level.isEmpty()), number());
         return new StoredFit.Effect(term, matrix(1, columns));
     }
 
@@ -130,16 +148,16 @@ private final Checksum checksum = new CRC32();
         return field.isEmpty() ? Double.NaN : parsed(field, Range.any());
     }
 
-    private StoredFit.Readout readout(int components) {
+    private StoredFit.Reported readout(int components) {
         double unit = next("component").magnitude();
         double variance = magnitude();
         double reach = magnitude();
-        return new StoredFit.Readout(matrix(1, components), unit, variance, reach);
+        return new StoredFit.Reported(matrix(1, components), unit, variance, reach);
     }
 
     /** Version 1 reports its first components as they are, but for their signs. */
-    private static StoredFit.Readout signed(int component, double sign, List<Column> columns, int components) {
-        return new StoredFit.Readout(
+    private static StoredFit.Reported signed(int component, double sign, List<Column> columns, int components) {
+        return new StoredFit.Reported(
                 SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0),
                 columns.stream()
                         .mapToDouble(column -> column.loadings().get(0, component))
@@ -157,7 +175,8 @@ private final Checksum checksum = new CRC32();
     }
 
     private Fingerprints.Digest digest(int version) {
-        return new Fingerprints.Digest(next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole(), version >= 3 && flag());
+        return new Fingerprints.Digest(
+                next("digest").count(), Integer.parseInt(matching("[1-9]\\d{0,8}")), whole(), version >= 3 && flag());
     }
 
     private long whole() {
@@ -181,7 +200,7 @@ private final Checksum checksum = new CRC32();
             throw damaged("an empty prior");
         }
         // Version 1 has no broad cluster, and would snap a row that lies between its groups to one of them.
-        return new Learned(version < 2 ? new Mixture(clusters).withRoomBetween() : new Mixture(clusters));
+        return new LearnedMixture(version < 2 ? new Mixture(clusters).withRoomBetween() : new Mixture(clusters));
     }
 
     /** Grows with what is really in the file, whatever a damaged count says. */
@@ -220,7 +239,7 @@ private final Checksum checksum = new CRC32();
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
         fields = record.getFields().iterator();
-checksum.update((String.join(",", record.getFields()) + "\n").getBytes(StandardCharsets.UTF_8));
+        checksum.update((String.join(",", record.getFields()) + "\n").getBytes(StandardCharsets.UTF_8));
         if (!field().equals(key)) {
             throw damaged("something other than '" + key + "'");
         }
@@ -267,10 +286,10 @@ checksum.update((String.join(",", record.getFields()) + "\n").getBytes(StandardC
     }
 
     private double number(Range range) {
-return parsed(field(), range);
-}
+        return parsed(field(), range);
+    }
 
-private double parsed(String field, Range range) {
+    private double parsed(String field, Range range) {
         try {
             double number = JavaDoubleParser.parseDouble(field);
             if (!range.contains(number)) {

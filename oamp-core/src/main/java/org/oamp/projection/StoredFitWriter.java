@@ -1,25 +1,25 @@
 package org.oamp.projection;
 
-import java.util.Arrays;
-import org.oamp.prepare.Design;
-import java.util.zip.CRC32;
-import java.util.zip.Checksum;
-import org.oamp.solver.whiten.Neighbours.Innovation;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
 import org.oamp.data.Variant;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
-import org.oamp.projection.StoredFit.Learned;
+import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.prior.Cluster;
+import org.oamp.solver.whiten.Neighbours.Innovation;
 
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
@@ -27,7 +27,7 @@ public final class StoredFitWriter {
     static final int VERSION = 3;
 
     private final Writer out;
-private final Checksum checksum = new CRC32();
+    private final Checksum checksum = new CRC32();
 
     private StoredFitWriter(Writer out) {
         this.out = out;
@@ -48,7 +48,8 @@ private final Checksum checksum = new CRC32();
                 fit.rows().scaled(),
                 fit.noise().usual(),
                 fit.noise().largest(),
-                fit.noise().bound(), fit.noise().inside()));
+                fit.noise().bound(),
+                fit.noise().inside()));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);
@@ -56,11 +57,17 @@ private final Checksum checksum = new CRC32();
         put(line("columns", fit.columns().size(), fit.named()));
         for (Column column : fit.columns()) {
             put(
-                    line("column", encoded(column.name()), column.offset(), column.spread(), column.weight(), Double.isNaN(column.fill()) ? "" : column.fill()),
+                    line(
+                            "column",
+                            encoded(column.name()),
+                            column.offset(),
+                            column.spread(),
+                            column.weight(),
+                            Double.isNaN(column.fill()) ? "" : column.fill()),
                     column.loadings());
         }
         put(line("components", fit.rank()));
-        for (StoredFit.Readout readout : fit.readouts()) {
+        for (StoredFit.Reported readout : fit.readouts()) {
             put(line("component", readout.unit(), readout.variance(), readout.reach()), readout.weights());
         }
         put(line("variants", fit.variants().size()));
@@ -82,8 +89,14 @@ private final Checksum checksum = new CRC32();
         }
         put(line("effects", fit.effects().size()));
         for (StoredFit.Effect effect : fit.effects()) {
-            Design.Term term = effect.term();
-            put(line("effect", encoded(term.covariate()), encoded(term.level().orElse("")), term.mean()), effect.sizes());
+            Design.Regressor term = effect.term();
+            put(
+                    line(
+                            "effect",
+                            encoded(term.covariate()),
+                            encoded(term.level().orElse("")),
+                            term.mean()),
+                    effect.sizes());
         }
         put(line("end", checksum.getValue()));
     }
@@ -91,7 +104,7 @@ private final Checksum checksum = new CRC32();
     private void prior(StoredPrior prior) throws IOException {
         if (prior instanceof Named named) {
             put(line("prior", "named", encoded(named.spec())));
-        } else if (prior instanceof Learned learned) {
+        } else if (prior instanceof LearnedMixture learned) {
             List<Cluster> clusters = learned.mixture().clusters();
             put(line("prior", "mixture", learned.width(), clusters.size()));
             for (Cluster cluster : clusters) {

@@ -37,7 +37,9 @@ record WhitenedRow(double[] values, double[][] loadings) {
             return new WhitenedRow(filled, loadings);
         }
         double[] values = filled.clone();
-        double[][] ofFilled = IntStream.range(0, entries.length).mapToObj(j -> variances[j] > 0 ? GAP : plain[j]).toArray(double[][]::new);
+        double[][] ofFilled = IntStream.range(0, entries.length)
+                .mapToObj(j -> variances[j] > 0 ? GAP : plain[j])
+                .toArray(double[][]::new);
         for (Innovation own : neighbours.innovations()) {
             int j = own.line();
             double inherited = 0;
@@ -55,7 +57,13 @@ record WhitenedRow(double[] values, double[][] loadings) {
                 double scale = 1 / Math.sqrt(left);
                 values[j] = scale * (filled[j] - own.predicted(filled));
                 if (inherited > 0) {
-                    loadings[j] = predicted(own, ofFilled, -scale, Arrays.stream(plain[j]).map(loading -> scale * loading).toArray());
+                    loadings[j] = predicted(
+                            own,
+                            ofFilled,
+                            -scale,
+                            Arrays.stream(plain[j])
+                                    .map(loading -> scale * loading)
+                                    .toArray());
                 }
             }
         }

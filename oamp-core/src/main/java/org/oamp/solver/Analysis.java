@@ -1,15 +1,12 @@
 package org.oamp.solver;
 
-import org.oamp.solver.iterate.FilteredSteps;
-
-
 import java.util.List;
 import org.oamp.common.Progress;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.whiten.Residual;
 import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.iterate.Drift;
+import org.oamp.solver.iterate.FilteredSteps;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.LinearStage;
 import org.oamp.solver.noise.FittedModel;
@@ -24,6 +21,7 @@ import org.oamp.solver.start.Mixing;
 import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;
 import org.oamp.solver.start.Unmixing;
+import org.oamp.solver.whiten.Residual;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -108,7 +106,9 @@ final class Analysis {
             }
         }
         return new Run(
-                Iteration.run(iteration.start(), iteration, limit, progress), start.hasUnknownSigns(), SideModel.leaveRotationOpen(posed.sides()));
+                Iteration.run(iteration.start(), iteration, limit, progress),
+                start.hasUnknownSigns(),
+                SideModel.leaveRotationOpen(posed.sides()));
     }
 
     SpectralStart start(Problem posed) {

@@ -29,25 +29,31 @@ final class OwnPrecision {
         SmallMatrix inverse = usual.plusIdentity(1e-12 * usual.trace()).inverse();
         Sides<Block> fit = svd.treatment().fit().factors().with(svd.gains(), Block::rowsScaled);
         Block ofFit = fit.get(samples).times(fit.get(samples.other()).inner(design));
-        Block ofResiduals = MappedOperator.across(svd.operator(), samples.other(), design).minus(ofFit);
+        Block ofResiduals =
+                MappedOperator.across(svd.operator(), samples.other(), design).minus(ofFit);
         // The pairs of components, in the order (0, 0), (1, 0), (1, 1), (2, 0) and so on.
         Block sums = matrix.observedSums(new Block(
                 design.length(),
                 IntStream.range(0, width)
                         .boxed()
                         .flatMap(a -> IntStream.rangeClosed(0, a)
-                                .mapToObj(b -> design.slice(a, a + 1).rowsScaled(design.vector(b)).vector(0)))
+                                .mapToObj(b -> design.slice(a, a + 1)
+                                        .rowsScaled(design.vector(b))
+                                        .vector(0)))
                         .toArray(double[][]::new)));
-        SmallMatrix sizes = SmallMatrix.diagonal(width, c -> Math.sqrt(seen.noise().get(c, c) / inverse.get(c, c)));
+        SmallMatrix sizes =
+                SmallMatrix.diagonal(width, c -> Math.sqrt(seen.noise().get(c, c) / inverse.get(c, c)));
         UnevenSample uneven = new UnevenSample(seen);
         for (int i = 0; i < seen.rows(); i++) {
             int row = i;
-            SmallMatrix own = SmallMatrix.of(width, width, (a, b) -> sums.get(row, pair(Math.max(a, b), Math.min(a, b))))
+            SmallMatrix own = SmallMatrix.of(
+                            width, width, (a, b) -> sums.get(row, pair(Math.max(a, b), Math.min(a, b))))
                     .times(1 - RIDGE)
                     .plus(RIDGE, usual)
                     .plusIdentity(1e-12 * usual.trace())
                     .inverse();
-            SmallMatrix move = SmallMatrix.of(1, width, (only, c) -> ofResiduals.get(row, c)).times(own.minus(inverse));
+            SmallMatrix move = SmallMatrix.of(1, width, (only, c) -> ofResiduals.get(row, c))
+                    .times(own.minus(inverse));
             uneven.set(row, move, sizes.times(own).times(sizes));
         }
         return uneven;

@@ -1,8 +1,17 @@
 package org.oamp.solver;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.Solution.Ending;
+import org.oamp.solver.Solution.Scoring;
+import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
@@ -16,28 +25,17 @@ import org.oamp.solver.whiten.Whitened;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
-import org.oamp.solver.Solution.Basis;
-import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.Solution.Verdict;
-
 /** Maps denoised components back to what PCA's users expect: the principal axes of the signal, in the matrix's own units. */
 final class PrincipalAxes {
     private final Problem problem;
     private final Whitened whitened;
     private final TruncatedSvd svd;
     private final Components components;
-    private final Components.Denoised denoised;
+    private final Components.Estimated denoised;
     private final Side samples;
     private final int rank;
 
-    PrincipalAxes(Problem problem, Whitened whitened, Components components, Components.Denoised denoised, int rank) {
+    PrincipalAxes(Problem problem, Whitened whitened, Components components, Components.Estimated denoised, int rank) {
         this.problem = problem;
         this.whitened = whitened;
         this.components = components;
@@ -47,40 +45,52 @@ final class PrincipalAxes {
         samples = problem.matrix().samples();
     }
 
-    Solution solution(Verdict verdict) {
+    Solution solution(Ending verdict) {
         double[] thetas = denoised.thetas();
         int width = thetas.length;
         Sides<Posteriors> solved = denoised.estimates().map(Estimate::posteriors);
         Sides<SmallMatrix> turns = turns(solved.map(Posteriors::means), thetas);
         Sides<double[]> sizes = solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), rank));
         Sides<SmallMatrix> readouts = turns.with(
-                sizes, (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
+                sizes,
+                (turn, size) -> SmallMatrix.of(width, rank, (a, c) -> size[c] > 0 ? turn.get(a, c) / size[c] : 0));
         Sides<double[]> leaks = problem.onBothSides(side -> leaks(svd.triplets().first(width), side));
-        Sides<Estimate> estimates = problem.onBothSides(
-                side -> denoised.estimates().get(side).combined(readouts.get(side)).widened(leaks.get(side)));
+        Sides<Estimate> estimates = problem.onBothSides(side ->
+                denoised.estimates().get(side).combined(readouts.get(side)).widened(leaks.get(side)));
 
         Triplets plain = problem.decomposer().reaching(Pca.shown(rank), whitened.plain());
         Pca pca = Pca.of(plain, Pca.shown(rank), problem.gains());
-        Sides<double[]> pcaCos2 =
-                problem.onBothSides(side -> sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
+        Sides<double[]> pcaCos2 = problem.onBothSides(side ->
+                sharesWithin(pca.vectors().get(side), estimates.get(side).posteriors()));
         List<Signal> signals = IntStream.range(0, rank)
-                .mapToObj(c -> new Signal(c < svd.count(), sizes.u()[c] * sizes.v()[c], plain.valueOrZero(c), pcaCos2.map(each -> each[c]), isMixed(c, sizes)))
+                .mapToObj(c -> new Signal(
+                        c < svd.count(),
+                        sizes.u()[c] * sizes.v()[c],
+                        plain.valueOrZero(c),
+                        pcaCos2.map(each -> each[c]),
+                        isMixed(c, sizes)))
                 .toList();
         Treatment treatment = new Treatment(
-                svd.gains(), new LowRank(LowRank.none(problem.operator()).factors(), denoised.offsets()), svd.treatment().clipping());
+                svd.gains(),
+                new LowRank(LowRank.none(problem.operator()).factors(), denoised.offsets()),
+                svd.treatment().clipping());
         return new Solution(
                 estimates,
                 signals,
-                new Pca(estimates.map(side -> side.posteriors().means().normalized().scaled(c -> Math.sqrt(side.posteriors().means().length()))))
+                new Pca(estimates.map(side -> side.posteriors()
+                                .means()
+                                .normalized()
+                                .scaled(c -> Math.sqrt(side.posteriors().means().length()))))
                         .conventionalSigns(estimates, rank, c -> true),
                 pca.alignedWith(estimates, rank),
-                new Basis(
+                new Scoring(
                         denoised.estimates().get(samples).priors(),
                         solved.get(samples.other()).means().scaled(c -> thetas[c]),
                         readouts.get(samples),
                         leaks.get(samples),
                         treatment,
-                        components.noise(), whitened.sharing()),
+                        components.noise(),
+                        whitened.sharing()),
                 sketch(plain.first(Math.min(plain.count(), svd.count()))),
                 verdict);
     }
@@ -90,14 +100,19 @@ final class PrincipalAxes {
      * all variables at one variance. In their own units a few would decide: among counts, the highest.
      */
     private Sides<SmallMatrix> turns(Sides<Block> means, double[] thetas) {
-        Sides<SmallMatrix> turns = new Sides<>(SmallMatrix.diagonal(thetas.length, c -> thetas[c]), SmallMatrix.identity(thetas.length));
+        Sides<SmallMatrix> turns =
+                new Sides<>(SmallMatrix.diagonal(thetas.length, c -> thetas[c]), SmallMatrix.identity(thetas.length));
         Side variables = samples.other();
         if (rank < thetas.length && !whitened.isPlain()) {
             double[] energies = svd.view().energies().get(variables);
-            double[] inverseSpreads = Weights.atUnitMeanSquare(new Block(energies.length, svd.gains().get(variables))
-                    .rowsDivided(Arrays.stream(energies).map(Math::sqrt).toArray())
-                    .vector(0));
-            turns = turned(Sides.of(side -> side == variables ? means.get(side).rowsScaled(inverseSpreads) : means.get(side)), turns)
+            double[] inverseSpreads = Weights.atUnitMeanSquare(
+                    new Block(energies.length, svd.gains().get(variables))
+                            .rowsDivided(Arrays.stream(energies).map(Math::sqrt).toArray())
+                            .vector(0));
+            turns = turned(
+                            Sides.of(side ->
+                                    side == variables ? means.get(side).rowsScaled(inverseSpreads) : means.get(side)),
+                            turns)
                     .map(turn -> turn.firstColumns(rank));
         }
         return turned(means, turns);
@@ -112,24 +127,32 @@ final class PrincipalAxes {
     private boolean isMixed(int component, Sides<double[]> sizes) {
         Residual noise = components.noise();
         double blur = Math.sqrt(noise.variance() / 2);
-        return component < svd.count() && IntStream.of(component - 1, component + 1)
-                .filter(other -> other >= 0 && other < Math.min(rank, svd.count()))
-                .anyMatch(other -> Math.abs(sizes.u()[component] * sizes.v()[component] - sizes.u()[other] * sizes.v()[other]) < 3 * blur);
+        return component < svd.count()
+                && IntStream.of(component - 1, component + 1)
+                        .filter(other -> other >= 0 && other < Math.min(rank, svd.count()))
+                        .anyMatch(other -> Math.abs(sizes.u()[component] * sizes.v()[component]
+                                        - sizes.u()[other] * sizes.v()[other])
+                                < 3 * blur);
     }
 
     /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */
     private double[] leaks(Triplets triplets, Side side) {
         Block crossing = triplets.vectors().get(side.other()).scaled(c -> triplets.values()[c]);
-        return Arrays.stream(SplitHalves.leaks(crossing, rank, problem.method().seed())).map(leak -> leak / (1 - leak)).toArray();
+        return Arrays.stream(SplitHalves.leaks(crossing, rank, problem.method().seed()))
+                .map(leak -> leak / (1 - leak))
+                .toArray();
     }
 
     /** How much of each true component lies in the span of some vectors, as its posterior expects. */
     private static double[] sharesWithin(Block vectors, Posteriors posteriors) {
         Block means = posteriors.means();
         SmallMatrix gram = vectors.inner(vectors);
-        SmallMatrix within = gram.plusIdentity(1e-12 * vectors.length()).whitener().times(vectors.inner(means.normalized()));
+        SmallMatrix within =
+                gram.plusIdentity(1e-12 * vectors.length()).whitener().times(vectors.inner(means.normalized()));
         SmallMatrix squares = within.transpose().times(within);
-        return IntStream.range(0, means.width()).mapToDouble(c -> Math.min(1, squares.get(c, c)) * posteriors.cos2(c)).toArray();
+        return IntStream.range(0, means.width())
+                .mapToDouble(c -> Math.min(1, squares.get(c, c)) * posteriors.cos2(c))
+                .toArray();
     }
 
     /** The spectrum is the prepared matrix's own, which is the one that the user knows. */
@@ -142,6 +165,7 @@ final class PrincipalAxes {
                         signals.values(),
                         rank,
                         rest.variance() * rest.freedom().v(),
-                        Strength.of(Math.sqrt(rest.whiteEdge() * rest.margin()), rest).theta()));
+                        Strength.of(Math.sqrt(rest.whiteEdge() * rest.margin()), rest)
+                                .theta()));
     }
 }

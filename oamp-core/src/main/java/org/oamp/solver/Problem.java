@@ -3,24 +3,22 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.oamp.common.Use;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.prior.SidePrior;
-import org.oamp.solver.whiten.Decomposer;
-import org.oamp.solver.whiten.NoiseParts;
-import org.oamp.solver.whiten.TruncatedSvd;
-import org.oamp.theory.Side;
-
-
 import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
+import org.oamp.common.Use;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
-import org.oamp.solver.whiten.Residual;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.noise.Assumptions;
 import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.solver.whiten.Residual;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -29,31 +27,28 @@ import org.oamp.theory.Sides;
  * @param matrix the operator's cells, to be treated in other ways
  */
 public record Problem(
-        Reweighable.View view, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Method method) {
+        Reweighable.View view, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Procedure method) {
     /**
      * How to solve it.
      *
      * @param iterations the most linear steps to take
      * @param steps whether to take any
-*/
-    public record Method(
-            Signs signs,
-            Engine engine,
-            int iterations,
-            Use steps, NoiseParts noiseParts,
-            long seed,
-            Workers workers) {}
+     */
+    public record Procedure(
+            Signs signs, Engine engine, int iterations, Use steps, NoiseParts noiseParts, long seed, Workers workers) {}
 
     public Problem {
         sides.u().energies().requireShape("the rows' energies", view.operator().rows(), 1);
-        sides.v().energies().requireShape("the columns' energies", view.operator().columns(), 1);
+        sides.v()
+                .energies()
+                .requireShape("the columns' energies", view.operator().columns(), 1);
     }
 
     public Operator operator() {
-return view.operator();
-}
+        return view.operator();
+    }
 
-/** Whether any part of the model is learned. */
+    /** Whether any part of the model is learned. */
     boolean learns() {
         return assumptions.law().isEmpty() || learnsAPrior();
     }
@@ -68,7 +63,8 @@ return view.operator();
     }
 
     Problem withIndependentComponents() {
-        return new Problem(view,
+        return new Problem(
+                view,
                 matrix,
                 assumptions,
                 sides.map(side -> new SideModel(side.prior().independent(), side.channel(), side.energies())),
@@ -77,19 +73,34 @@ return view.operator();
 
     /** This problem on a whitened matrix. */
     Problem on(TruncatedSvd svd) {
-        return new Problem(svd.view(), matrix, assumptions, Sides.of(side -> {
-            double[] energies = svd.view().energies().get(side);
-            return new SideModel(sides.get(side).prior(), sides.get(side).channel().withGains(svd.gains().get(side)), new Block(energies.length, energies));
-        }), method);
+        return new Problem(
+                svd.view(),
+                matrix,
+                assumptions,
+                Sides.of(side -> {
+                    double[] energies = svd.view().energies().get(side);
+                    return new SideModel(
+                            sides.get(side).prior(),
+                            sides.get(side).channel().withGains(svd.gains().get(side)),
+                            new Block(energies.length, energies));
+                }),
+                method);
     }
 
     /** This problem with its priors learned. */
     Problem untold() {
-        return new Problem(view, matrix, assumptions,
-            sides.map(side -> new SideModel(SidePrior.of(Optional.empty(), method.workers), side.channel(), side.energies())), method);
+        return new Problem(
+                view,
+                matrix,
+                assumptions,
+                sides.map(side ->
+                        new SideModel(SidePrior.of(Optional.empty(), method.workers), side.channel(), side.energies())),
+                method);
     }
 
-    Decomposer decomposer() { return new Decomposer(matrix, assumptions.rank(), method.engine, method.seed); }
+    Decomposer decomposer() {
+        return new Decomposer(matrix, assumptions.rank(), method.engine, method.seed);
+    }
 
     /** Runs a task for each side, side by side. It must take no product with the matrix, which needs the same threads. */
     <T> Sides<T> onBothSides(Function<Side, T> task) {

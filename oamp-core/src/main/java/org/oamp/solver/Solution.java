@@ -1,9 +1,5 @@
 package org.oamp.solver;
 
-import org.oamp.solver.whiten.Sharing;
-import org.oamp.solver.whiten.Decision;
-
-
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,11 +10,13 @@ import org.oamp.common.Status;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.whiten.Residual;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.RowPrior;
+import org.oamp.solver.whiten.Decision;
+import org.oamp.solver.whiten.Residual;
+import org.oamp.solver.whiten.Sharing;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -36,9 +34,9 @@ public record Solution(
         List<Signal> signals,
         List<Double> signs,
         Sides<Block> pca,
-        Basis basis,
+        Scoring basis,
         Optional<Sketch> sketch,
-        Verdict verdict) {
+        Ending verdict) {
     /**
      * What the spectrum says of one component.
      *
@@ -49,7 +47,7 @@ public record Solution(
     public record Signal(boolean solved, double theta, double pcaValue, Sides<Double> pcaCos2, boolean mixed) {}
 
     /** Where the accuracies come from. */
-    public enum Accuracy {
+    public enum Grounds {
         /** From a model that passed its tests. */
         PREDICTED,
         /** From a model that the user asked for, and that failed one. */
@@ -67,12 +65,12 @@ public record Solution(
         /** A side has too few lines to learn a prior from. */
         TOO_SHORT,
         /** More components stand out than were asked for. */
-MORE_STAND_OUT,
+        MORE_STAND_OUT,
 
-/** The noise model reached its limit of rounds. */
-UNSETTLED,
+        /** The noise model reached its limit of rounds. */
+        UNSETTLED,
 
-/** More components stand out than the automatic rank takes. */
+        /** More components stand out than the automatic rank takes. */
         CAPPED
     }
 
@@ -82,19 +80,21 @@ UNSETTLED,
      * @param accuracies each solved component's predicted cos2 at every step, from the start on
      * @param engine the one that ran
      */
-    public record Verdict(
+    public record Ending(
             Status status,
             List<Sides<List<Double>>> accuracies,
             Engine engine,
-            Accuracy accuracy, Set<Remark> remarks, List<Decision> decisions) {
+            Grounds accuracy,
+            Set<Remark> remarks,
+            List<Decision> decisions) {
         public int steps() {
             return Math.max(0, accuracies.size() - 1);
         }
 
-        Verdict with(Remark remark) {
+        Ending with(Remark remark) {
             Set<Remark> all = EnumSet.of(remark);
             all.addAll(remarks);
-            return new Verdict(status, accuracies, engine, accuracy, all, decisions);
+            return new Ending(status, accuracies, engine, accuracy, all, decisions);
         }
     }
 
@@ -109,15 +109,23 @@ UNSETTLED,
      * @param noise under that treatment
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Basis(
+    public record Scoring(
             List<RowPrior> priors,
             Block loadings,
             SmallMatrix readout,
             double[] leaks,
-            Treatment treatment, Residual noise, Sharing sharing) { /** That of estimates which are reported as they are. */
-        static Basis of(
-                Sides<Estimate> estimates, List<Signal> signals, int rank, Treatment treatment, Residual noise, Sharing sharing) {
-            return new Basis(
+            Treatment treatment,
+            Residual noise,
+            Sharing sharing) {
+        /** That of estimates which are reported as they are. */
+        static Scoring of(
+                Sides<Estimate> estimates,
+                List<Signal> signals,
+                int rank,
+                Treatment treatment,
+                Residual noise,
+                Sharing sharing) {
+            return new Scoring(
                     estimates.u().priors(),
                     estimates
                             .v()
@@ -126,7 +134,9 @@ UNSETTLED,
                             .scaled(c -> signals.get(c).theta()),
                     SmallMatrix.identity(signals.size()).firstColumns(rank),
                     new double[rank],
-                    treatment, noise, sharing);
+                    treatment,
+                    noise,
+                    sharing);
         }
     }
 
@@ -138,9 +148,9 @@ UNSETTLED,
                 signals,
                 Collections.nCopies(rank(), 1.0),
                 new Pca(pca).alignedWith(others, rank()),
-                Basis.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise, basis.sharing),
+                Scoring.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise, basis.sharing),
                 sketch,
-                new Verdict(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions));
+                new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions));
     }
 
     /** The number of reported components. */

@@ -1,19 +1,15 @@
 package org.oamp.solver;
 
-import org.oamp.solver.whiten.NoiseParts;
-import org.oamp.solver.whiten.NoiseStage;
-
-
-import org.oamp.solver.whiten.BulkShape;
-import org.oamp.solver.whiten.Decomposer;
-import org.oamp.solver.whiten.TruncatedSvd;
-import org.oamp.solver.whiten.Whitened;
-
-
 import java.util.Optional;
 import java.util.function.Function;
 import org.oamp.common.Progress;
 import org.oamp.solver.Solution.Remark;
+import org.oamp.solver.whiten.BulkShape;
+import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.solver.whiten.NoiseStage;
+import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.solver.whiten.Whitened;
 
 /**
  * The pipeline: whiten the noise, find the spectrum and the rank, start, and take the steps that help. The steps need the
@@ -39,7 +35,9 @@ public final class Solver {
 
     public static Solution solve(Problem problem, Progress progress) {
         Solver solver = new Solver(problem, progress);
-        return problem.isTold() ? solver.asTold(bulk -> bulk.iterate(progress)) : solver.asLearned(solver.whiten(problem.method().noiseParts()));
+        return problem.isTold()
+                ? solver.asTold(bulk -> bulk.iterate(progress))
+                : solver.asLearned(solver.whiten(problem.method().noiseParts()));
     }
 
     /** Stops at the best linear combination of each component's outliers. */
@@ -49,15 +47,15 @@ public final class Solver {
 
     private Whitened whiten(NoiseParts parts) {
         Decomposer decomposer = problem.decomposer();
-        
-return NoiseStage.of(
-                decomposer, decomposer.first(problem.view(), problem.gains()), parts, progress);
+
+        return NoiseStage.of(decomposer, decomposer.first(problem.view(), problem.gains()), parts, progress);
     }
 
     /** A named law describes the matrix as it is. */
     private Solution asTold(Function<SurveyedBulk, Solution> method) {
         NoiseParts parts = problem.method().noiseParts().diagonal();
-Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional.empty() : Optional.of(whiten(parts));
+        Optional<Whitened> whitened =
+                problem.assumptions().law().isPresent() ? Optional.empty() : Optional.of(whiten(parts));
         return surveyed(whitened, SHORTEST_FOR_GIVEN_LAW)
                 .map(bulk -> bulk.solve(progress, method))
                 .orElseGet(() -> new WhiteBulk(problem.untold(), whitened.orElseGet(() -> whiten(parts)))
@@ -69,12 +67,16 @@ Optional<Whitened> whitened = problem.assumptions().law().isPresent() ? Optional
     private Solution asLearned(Whitened whitened) {
         TruncatedSvd svd = whitened.svd();
         int found = svd.triplets().count();
-        boolean random = !svd.isNoiseless() && svd.noise().room() > 1 && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
+        boolean random = !svd.isNoiseless()
+                && svd.noise().room() > 1
+                && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
         boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
-        return (random && !white && whitened.sharing().isDiagonal() ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW) : Optional.<SurveyedBulk>empty())
+        return (random && !white && whitened.sharing().isDiagonal()
+                        ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW)
+                        : Optional.<SurveyedBulk>empty())
                 .filter(bulk -> bulk.isPlausible() && !BulkShape.areLocalised(svd, bulk.outliers(), svd.count()))
                 .map(bulk -> bulk.solve(progress, same -> same.iterate(progress)))
-                .filter(solution -> solution.verdict().accuracy() == Solution.Accuracy.PREDICTED)
+                .filter(solution -> solution.verdict().accuracy() == Solution.Grounds.PREDICTED)
                 .orElseGet(() -> new WhiteBulk(problem, whitened).solve(white, progress));
     }
 

@@ -1,13 +1,19 @@
 package org.oamp.solver;
 
-import org.oamp.solver.whiten.Sharing;
-import org.oamp.numerics.linalg.Block;
-
-
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oamp.common.Progress;
+import org.oamp.common.Status;
+import org.oamp.common.Use;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.Solution.Ending;
+import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.ValidatedSteps;
@@ -20,20 +26,10 @@ import org.oamp.solver.whiten.Decision;
 import org.oamp.solver.whiten.Decomposer;
 import org.oamp.solver.whiten.LeftOut;
 import org.oamp.solver.whiten.Residual;
+import org.oamp.solver.whiten.Sharing;
 import org.oamp.solver.whiten.Strength;
 import org.oamp.solver.whiten.TruncatedSvd;
 import org.oamp.solver.whiten.Whitened;
-
-
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.oamp.common.Progress;
-import org.oamp.common.Status;
-import org.oamp.common.Use;
-import org.oamp.solver.Solution.Remark;
-import org.oamp.solver.Solution.Verdict;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -47,7 +43,8 @@ final class WhiteBulk {
     private final int rank;
 
     /** The components after the steps, if any were taken. */
-    private record Stepped(Components.Denoised denoised, List<Sides<List<Double>>> accuracies, Status status, Decision decision) {}
+    private record Stepped(
+            Components.Estimated denoised, List<Sides<List<Double>>> accuracies, Status status, Decision decision) {}
 
     WhiteBulk(Problem problem, Whitened whitened) {
         this.problem = problem;
@@ -74,17 +71,18 @@ final class WhiteBulk {
         if (!whitened.settled()) {
             remarks.add(Remark.UNSETTLED);
         }
-        Verdict verdict = new Verdict(
+        Ending verdict = new Ending(
                 stepped.status,
                 stepped.accuracies,
                 svd.search().engine(),
-                fits || svd.isNoiseless() ? Solution.Accuracy.PREDICTED : Solution.Accuracy.MEASURED,
+                fits || svd.isNoiseless() ? Solution.Grounds.PREDICTED : Solution.Grounds.MEASURED,
                 remarks,
-                Stream.concat(whitened.decisions().stream(), Stream.of(stepped.decision)).toList());
+                Stream.concat(whitened.decisions().stream(), Stream.of(stepped.decision))
+                        .toList());
         return new PrincipalAxes(problem, whitened, components, stepped.denoised, rank).solution(verdict);
     }
 
-    private Stepped step(Components.Denoised start, boolean fits, Progress progress) {
+    private Stepped step(Components.Estimated start, boolean fits, Progress progress) {
         Use use = problem.method().steps();
         int length = svd.gains().get(variables).length;
         if (components.joint() == 0) {
@@ -95,24 +93,33 @@ final class WhiteBulk {
                     Decision.of("steps", false, "There is no signal in noise to work on."));
         }
         boolean promising = promise(start) > ValidatedSteps.SETTLED;
-        Status once = !promising && fits ? Status.CONVERGED : !promising && whitened.isPlain() ? Status.SHRUNKEN_PCA : Status.ONE_STEP;
-        Function<Decision, Stepped> none = decision -> new Stepped(start, List.of(Iteration.accuracies(start.estimates())), once, decision);
+        Status once = !promising && fits
+                ? Status.CONVERGED
+                : !promising && whitened.isPlain() ? Status.SHRUNKEN_PCA : Status.ONE_STEP;
+        Function<Decision, Stepped> none =
+                decision -> new Stepped(start, List.of(Iteration.accuracies(start.estimates())), once, decision);
         if (use == Use.NEVER || problem.method().iterations() == 0) {
             return none.apply(Decision.asked("steps", false));
         }
         if (use == Use.AUTO && !promising) {
-            return none.apply(Decision.of("steps", false, "State evolution says that a step would add under %s to the accuracy.", ValidatedSteps.SETTLED));
+            return none.apply(Decision.of(
+                    "steps",
+                    false,
+                    "State evolution says that a step would add under %s to the accuracy.",
+                    ValidatedSteps.SETTLED));
         }
         if (use == Use.AUTO && !LeftOut.isPossible(length)) {
             return none.apply(Decision.of("steps", false, "There are too few columns to show whether a step helps."));
         }
         LeftOut leftOut = use == Use.AUTO ? LeftOut.of(variables, length) : LeftOut.none(variables, length);
         ValidatedSteps steps = stepsWithout(leftOut);
-        Iteration iteration = Iteration.run(start.estimates(), steps, problem.method().iterations(), progress);
+        Iteration iteration =
+                Iteration.run(start.estimates(), steps, problem.method().iterations(), progress);
         if (iteration.steps() == 0 || (use == Use.AUTO && steps.gain() <= 0)) {
-            return none.apply(Decision.of("steps", false, "With steps, the scores explained no more of the columns left out."));
+            return none.apply(
+                    Decision.of("steps", false, "With steps, the scores explained no more of the columns left out."));
         }
-        Components.Denoised last = components.denoise(steps.rejoined());
+        Components.Estimated last = components.denoise(steps.rejoined());
         List<Sides<List<Double>>> accuracies = new ArrayList<>(iteration.accuracies());
         accuracies.set(iteration.steps(), Iteration.accuracies(last.estimates()));
         return new Stepped(
@@ -121,19 +128,28 @@ final class WhiteBulk {
                 iteration.status(),
                 use == Use.ALWAYS
                         ? Decision.asked("steps", true)
-                        : Decision.of("steps", true, "With steps, the scores explained %.2g%% more of the columns left out.", 100 * steps.gain()));
+                        : Decision.of(
+                                "steps",
+                                true,
+                                "With steps, the scores explained %.2g%% more of the columns left out.",
+                                100 * steps.gain()));
     }
 
     /**
      * What state evolution expects a step to add to a component's cos2 at most. A side's odds grow with the other side's
      * cos2, so there is something to gain only where a prior has done better than shrinking.
      */
-    private double promise(Components.Denoised start) {
-        double most = 0; for (Side side : Side.values()) {
-if (!whitened.sharing().neighbours().get(side).isNone()) { continue; }
+    private double promise(Components.Estimated start) {
+        double most = 0;
+        for (Side side : Side.values()) {
+            if (!whitened.sharing().neighbours().get(side).isNone()) {
+                continue;
+            }
             double[] gains = svd.gains().get(side);
             Posteriors own = start.estimates().get(side).posteriors();
-            Posteriors seen = Posteriors.uncorrelated(own.means().rowsScaled(gains), own.variances().rowsScaled(gains).rowsScaled(gains));
+            Posteriors seen = Posteriors.uncorrelated(
+                    own.means().rowsScaled(gains),
+                    own.variances().rowsScaled(gains).rowsScaled(gains));
             for (int c = 0; c < components.joint(); c++) {
                 Sides<Double> linear = components.strengths().get(c).cos2();
                 double other = linear.get(side.other());
@@ -146,23 +162,31 @@ if (!whitened.sharing().neighbours().get(side).isNone()) { continue; }
     private ValidatedSteps stepsWithout(LeftOut leftOut) {
         Triplets triplets = problem.decomposer().without(leftOut, svd, components.joint());
         Residual noise = components.noise().keeping(variables, leftOut.usedShare());
-        List<Strength> strengths = IntStream.range(0, triplets.count()).mapToObj(c -> svd.strength(c, triplets.values()[c], noise)).toList();
-        Sides<Sample> start = Sides.of(side ->
-                Components.observed(triplets.vectors().get(side), strengths, side, side == variables ? leftOut.usedShare() : 1));
-        
+        List<Strength> strengths = IntStream.range(0, triplets.count())
+                .mapToObj(c -> svd.strength(c, triplets.values()[c], noise))
+                .toList();
+        Sides<Sample> start = Sides.of(side -> Components.observed(
+                triplets.vectors().get(side), strengths, side, side == variables ? leftOut.usedShare() : 1));
+
         SmallMatrix thetas = components.perEntry(strengths).times(1 / Math.sqrt(leftOut.usedShare()));
         return new ValidatedSteps(
-                new WhiteSteps(svd.operator(), components.channels(), echoes(), svd.inflations(), thetas, noise.variance()),
-                problem.sides().with(components.channels(), (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
+                new WhiteSteps(
+                        svd.operator(), components.channels(), echoes(), svd.inflations(), thetas, noise.variance()),
+                problem.sides()
+                        .with(
+                                components.channels(),
+                                (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
                 start,
                 leftOut);
     }
 
-/** A sample hears its relatives' estimates come back with its own, and they are much alike. */
+    /** A sample hears its relatives' estimates come back with its own, and they are much alike. */
     private Sides<double[]> echoes() {
         return Sides.of(side -> {
             double[] levels = components.channels().get(side).levels();
-            return new Block(levels.length, levels).rowsScaled((side == variables ? Sharing.NONE : whitened.sharing()).familySizes(levels.length)).vector(0);
+            return new Block(levels.length, levels)
+                    .rowsScaled((side == variables ? Sharing.NONE : whitened.sharing()).familySizes(levels.length))
+                    .vector(0);
         });
     }
 }

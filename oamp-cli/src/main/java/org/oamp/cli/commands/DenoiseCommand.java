@@ -1,6 +1,5 @@
 package org.oamp.cli.commands;
 
-import org.oamp.cli.options.CovariatesOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.CovariatesOption;
 import org.oamp.cli.options.EngineOptions;
 import org.oamp.cli.options.InputOptions;
 import org.oamp.cli.options.LabelsOption;
@@ -63,8 +63,8 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Mixin
     private LabelsOption labels;
 
-@Mixin
-private CovariatesOption covariates;
+    @Mixin
+    private CovariatesOption covariates;
 
     @Option(
             names = "--denoised",
@@ -74,9 +74,9 @@ private CovariatesOption covariates;
     private Optional<Path> denoised = Optional.empty();
 
     @Option(names = "--adjusted", description = "Leave the covariates' effects out of that matrix.")
-private boolean adjusted;
+    private boolean adjusted;
 
-@Option(names = "--npy", description = "Also write each table as a .npy file.")
+    @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
     @Mixin
@@ -128,14 +128,16 @@ private boolean adjusted;
     }
 
     private Job run(Oamp.Builder builder, RemoteEngine.Session session, ProgressLine progress) {
-// Settings that clash are refused before a long read.
-Oamp unused = builder.build();
+        // Settings that clash are refused before a long read.
+        Oamp unused = builder.build();
         progress.report("Reading " + file);
-        Matrix matrix = input.read(covariates.settingAside(options -> session.read(file, options)), common.threads(), progress);
+        Matrix matrix =
+                input.read(covariates.settingAside(options -> session.read(file, options)), common.threads(), progress);
         List<String> groups = labels.groups(matrix);
         progress.clear();
         common.note(InputOptions.describe(file, matrix));
-        return Job.of(matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
+        return Job.of(
+                matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
     }
 
     private void checkDenoised(Path target) {

@@ -1,6 +1,5 @@
 package org.oamp.cli.commands;
 
-import org.oamp.cli.results.GenotypeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.Report;
 import org.oamp.cli.results.Backdrop;
+import org.oamp.cli.results.GenotypeFiles;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
@@ -31,7 +31,11 @@ final class FitFiles {
     private FitFiles() {}
 
     static OutputFolder folderAt(Path path) throws IOException {
-        return OutputFolder.at(path, SUMMARY, ResultTable.fileNames(TABLES, STORED_FIT, FITTED_ROWS, REPORT, GenotypeFiles.EIGENVEC, GenotypeFiles.RELATIVES));
+        return OutputFolder.at(
+                path,
+                SUMMARY,
+                ResultTable.fileNames(
+                        TABLES, STORED_FIT, FITTED_ROWS, REPORT, GenotypeFiles.EIGENVEC, GenotypeFiles.RELATIVES));
     }
 
     static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
@@ -43,10 +47,10 @@ final class FitFiles {
             projector.saveFittedRows(staging.resolve(FITTED_ROWS));
         });
         files.add(staging -> {
-GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
-GenotypeFiles.writeRelatives(staging, job);
-});
-tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
+            GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
+            GenotypeFiles.writeRelatives(staging, job);
+        });
+        tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));

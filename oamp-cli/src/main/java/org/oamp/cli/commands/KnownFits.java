@@ -27,15 +27,15 @@ public final class KnownFits {
     private static final int MOST = 16;
 
     /** From the least recently used. They give way to a job that needs the memory. */
-    private final Map<String, SoftReference<Known>> fits = new LinkedHashMap<>(MOST, 0.75f, true);
+    private final Map<String, SoftReference<Loaded>> fits = new LinkedHashMap<>(MOST, 0.75f, true);
 
     /** A named prior needs its plugin, and finding the plugins takes longer than scoring a row. */
-    private record Known(Projector projector, Plugins plugins) {}
+    private record Loaded(Projector projector, Plugins plugins) {}
 
     void add(String key, Path folder, PrintWriter err) {
         Projector projector = FitFiles.projectorAt(folder);
         PluginPath.of(List.of()).run(err, () -> {
-            fits.put(key, new SoftReference<>(new Known(projector, Plugins.installed())));
+            fits.put(key, new SoftReference<>(new Loaded(projector, Plugins.installed())));
             return 0;
         });
         if (fits.size() > MOST) {
@@ -50,7 +50,7 @@ public final class KnownFits {
             Function<Matrix, Covariates> covariates,
             int threads,
             Function<Projection, Map<String, Object>> delivery) {
-        Optional<Known> known = Optional.ofNullable(fits.get(key)).map(SoftReference::get);
+        Optional<Loaded> known = Optional.ofNullable(fits.get(key)).map(SoftReference::get);
         if (known.isEmpty()) {
             return Json.object("status", UNKNOWN);
         }

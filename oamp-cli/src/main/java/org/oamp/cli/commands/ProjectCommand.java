@@ -1,7 +1,5 @@
 package org.oamp.cli.commands;
 
-import org.oamp.cli.options.CovariatesOption;
-import org.oamp.cli.results.GenotypeFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,12 +9,14 @@ import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
 import org.oamp.cli.options.CommonOptions;
+import org.oamp.cli.options.CovariatesOption;
 import org.oamp.cli.options.InputOptions;
 import org.oamp.cli.options.LabelsOption;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.ProjectionReport;
 import org.oamp.cli.results.Backdrop;
+import org.oamp.cli.results.GenotypeFiles;
 import org.oamp.cli.results.ProjectionJob;
 import org.oamp.cli.results.ResultTable;
 import picocli.CommandLine.Command;
@@ -63,8 +63,8 @@ final class ProjectCommand implements Callable<Integer> {
     @Mixin
     private LabelsOption labels;
 
-@Mixin
-private CovariatesOption covariates;
+    @Mixin
+    private CovariatesOption covariates;
 
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
@@ -77,7 +77,8 @@ private CovariatesOption covariates;
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder = OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
+        OutputFolder folder =
+                OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
         Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
@@ -97,7 +98,7 @@ private CovariatesOption covariates;
                 table.writeTo(staging, npy);
             }
             GenotypeFiles.writeScores(staging, rows, projection::scores);
-OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
+            OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
             OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
         });
         common.warn(job.warnings());

@@ -117,10 +117,10 @@ public final class InputOptions {
     private Optional<Path> columnNamesFile = Optional.empty();
 
     public Matrix read(Path file, CommonOptions common) {
-return read(file, common, new CovariatesOption());
-}
+        return read(file, common, new CovariatesOption());
+    }
 
-public Matrix read(Path file, CommonOptions common, CovariatesOption covariates) {
+    public Matrix read(Path file, CommonOptions common, CovariatesOption covariates) {
         try (ProgressLine progress = common.progress()) {
             return read(covariates.settingAside(options -> readHere(file, options)), common.threads(), progress);
         }

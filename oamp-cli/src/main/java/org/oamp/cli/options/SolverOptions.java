@@ -1,16 +1,14 @@
 package org.oamp.cli.options;
 
-import org.oamp.common.Gaps;
-import org.oamp.common.Use;
-
-
 import java.util.Optional;
 import org.oamp.Oamp;
 import org.oamp.api.Range;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
+import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
 import org.oamp.common.Signs;
+import org.oamp.common.Use;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to prepare a matrix, what is known of its model, and how to solve it. */
@@ -42,27 +40,51 @@ public final class SolverOptions {
 
     @Option(
             names = "--balance",
-            description = "Bring rows and columns to equal energies first, and weight them in any case.") private boolean balance;
+            description = "Bring rows and columns to equal energies first, and weight them in any case.")
+    private boolean balance;
 
-    @Option(names = "--gaps", paramLabel = "WHY", description = "Why values are missing: random, or low, for below a limit of detection. Default: random, with a warning if they seem low.")
-private Optional<Gaps> gaps = Optional.empty();
+    @Option(
+            names = "--gaps",
+            paramLabel = "WHY",
+            description =
+                    "Why values are missing: random, or low, for below a limit of detection. Default: random, with a warning if they seem low.")
+    private Optional<Gaps> gaps = Optional.empty();
 
-@Option(names = "--weights", paramLabel = "WHEN", description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
+    @Option(
+            names = "--weights",
+            paramLabel = "WHEN",
+            description = "Whether to weight rows and columns by their noise: auto, always or never. Default: auto.")
     private Use weights = Use.AUTO;
 
-    @Option(names = "--neighbouring-rows", paramLabel = "WHEN", description = "The same for taking out the noise that each row shares with those before it.")
-private Use neighbouringRows = Use.AUTO;
+    @Option(
+            names = "--neighbouring-rows",
+            paramLabel = "WHEN",
+            description = "The same for taking out the noise that each row shares with those before it.")
+    private Use neighbouringRows = Use.AUTO;
 
-@Option(names = "--neighbouring-columns", paramLabel = "WHEN", description = "The same for columns: linked variants, wavelengths or pixels.")
-private Use neighbouringColumns = Use.AUTO;
+    @Option(
+            names = "--neighbouring-columns",
+            paramLabel = "WHEN",
+            description = "The same for columns: linked variants, wavelengths or pixels.")
+    private Use neighbouringColumns = Use.AUTO;
 
-@Option(names = "--relatives", paramLabel = "WHEN", description = "The same for discounting relatives in genotypes.")
-private Use relatives = Use.AUTO;
+    @Option(
+            names = "--relatives",
+            paramLabel = "WHEN",
+            description = "The same for discounting relatives in genotypes.")
+    private Use relatives = Use.AUTO;
 
-@Option(names = "--regions", paramLabel = "WHEN", description = "The same for discounting a region of the genome, such as an inversion.")
-private Use regions = Use.AUTO;
+    @Option(
+            names = "--regions",
+            paramLabel = "WHEN",
+            description = "The same for discounting a region of the genome, such as an inversion.")
+    private Use regions = Use.AUTO;
 
-@Option(names = "--steps", paramLabel = "WHEN", description = "Whether to take steps of message passing: always, never, or auto, for as long as they help on columns that are left out. Default: auto.")
+    @Option(
+            names = "--steps",
+            paramLabel = "WHEN",
+            description =
+                    "Whether to take steps of message passing: always, never, or auto, for as long as they help on columns that are left out. Default: auto.")
     private Use steps = Use.AUTO;
 
     @Option(
@@ -120,7 +142,13 @@ private Use regions = Use.AUTO;
     public Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
-                .balance(balance).weights(weights).neighbouringRows(neighbouringRows).neighbouringColumns(neighbouringColumns).relatives(relatives).regions(regions).steps(steps)
+                .balance(balance)
+                .weights(weights)
+                .neighbouringRows(neighbouringRows)
+                .neighbouringColumns(neighbouringColumns)
+                .relatives(relatives)
+                .regions(regions)
+                .steps(steps)
                 .keepOutliers(keepOutliers)
                 .noise(noise)
                 .uPrior(uPrior)
@@ -128,7 +156,7 @@ private Use regions = Use.AUTO;
                 .algorithm(algorithm)
                 .signs(signs);
         gaps.ifPresent(builder::gaps);
-center.ifPresent(builder::center);
+        center.ifPresent(builder::center);
         scale.ifPresent(builder::scale);
         iterations.ifPresent(builder::iterations);
         if (!Flags.isAuto(rank)) {

@@ -1,16 +1,16 @@
 package org.oamp.cli.report;
 
-import org.oamp.cli.results.Associated;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.oamp.cli.output.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.Fit;
+import org.oamp.cli.output.Table;
+import org.oamp.cli.results.Associated;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.results.Verdict;
@@ -22,10 +22,10 @@ public final class Report {
 
     private static final int LISTED = 10;
 
-/** A cohort may have far more related pairs than a page should hold. */
-private static final int MOST_LINES = 1_000;
+    /** A cohort may have far more related pairs than a page should hold. */
+    private static final int MOST_LINES = 1_000;
 
-private Report() {}
+    private Report() {}
 
     public static String html(Job job) {
         Fit fit = job.fit();
@@ -42,21 +42,41 @@ private Report() {}
                             + " the rows that it resembles; scores_sd.csv has the uncertainty.",
                     scorePlots(job));
         }
-        return page.section("What the components follow", "The share of each component's variance that a property of the rows explains.", associations(job))
-                .section("Covariates", "The share of the variance that each one took, beyond those above it, before the components were sought.", folded(Summary.covariates(fit), LISTED))
-                .section("Variance explained",
+        return page.section(
+                        "What the components follow",
+                        "The share of each component's variance that a property of the rows explains.",
+                        associations(job))
+                .section(
+                        "Covariates",
+                        "The share of the variance that each one took, beyond those above it, before the components were sought.",
+                        folded(Summary.covariates(fit), LISTED))
+                .section(
+                        "Variance explained",
                         "The signal's own share. PCA reports a little more, because it counts the noise along each component.",
                         ReportCharts.scree(fit))
                 .section("Top loadings", "The columns that weigh most. loadings.csv has them all.", loadings(job))
-                .section("Loadings along the genome", "The mean squared loading in each stretch, where 1 is an even share. Ancestry shows everywhere, and a region in one place.", GenomeChart.of(fit))
-                .section("Discounted regions", "Each would have made a component by itself.", folded(Summary.regions(fit), LISTED))
-                .section("Relatives", "Kinship is 0.5 for duplicates, 0.25 in the first degree and 0.125 in the second. relatives.csv has all pairs.", folded(Summary.relatives(job), LISTED))
+                .section(
+                        "Loadings along the genome",
+                        "The mean squared loading in each stretch, where 1 is an even share. Ancestry shows everywhere, and a region in one place.",
+                        GenomeChart.of(fit))
+                .section(
+                        "Discounted regions",
+                        "Each would have made a component by itself.",
+                        folded(Summary.regions(fit), LISTED))
+                .section(
+                        "Relatives",
+                        "Kinship is 0.5 for duplicates, 0.25 in the first degree and 0.125 in the second. relatives.csv has all pairs.",
+                        folded(Summary.relatives(job), LISTED))
                 .section(
                         "Components",
                         "Theta is a component's strength beside the noise. Each cos2 is a " + Verdict.accuracy(fit)
                                 + " squared cosine with the true signal, where 1 is perfect.",
                         folded(Summary.components(fit, fit.rank()), Summary.listed(fit)))
-.section("What was chosen", "Each part has a flag of its name, which takes always or never.", folded(Summary.choices(fit), LISTED)).section(
+                .section(
+                        "What was chosen",
+                        "Each part has a flag of its name, which takes always or never.",
+                        folded(Summary.choices(fit), LISTED))
+                .section(
                         "Spectrum",
                         "The bulk is the noise. One component can have several outliers, also below the bulk and in its gaps.",
                         ReportCharts.spectrum(fit))
@@ -122,9 +142,13 @@ private Report() {}
 
     private static String associations(Job job) {
         Map<String, List<Double>> shares = Associated.byProperty(job);
-        Table table = Table.of(Stream.concat(Stream.of("component"), shares.keySet().stream()).toArray(String[]::new)).withDecimals(2);
+        Table table = Table.of(Stream.concat(Stream.of("component"), shares.keySet().stream())
+                        .toArray(String[]::new))
+                .withDecimals(2);
         IntStream.range(0, shares.isEmpty() ? 0 : job.fit().rank())
-                .forEach(c -> table.add(Stream.concat(Stream.of(c + 1), shares.values().stream().map(own -> own.get(c))).toArray()));
+                .forEach(c -> table.add(
+                        Stream.concat(Stream.of(c + 1), shares.values().stream().map(own -> own.get(c)))
+                                .toArray()));
         return folded(table, Summary.listed(job.fit()));
     }
 

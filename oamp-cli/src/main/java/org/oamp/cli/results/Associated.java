@@ -1,12 +1,13 @@
 package org.oamp.cli.results;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** What each component follows: the share of its scores' variance that a property of the rows explains. */
 public final class Associated {
     private Associated() {}
@@ -20,7 +21,11 @@ public final class Associated {
                 .collect(Collectors.groupingBy(job.groups()::get));
         if (groups.size() > 1) {
             double[][] u = job.fit().u();
-            shares.put("labels", IntStream.range(0, job.fit().rank()).mapToObj(c -> between(groups.values(), row -> u[row][c])).toList());
+            shares.put(
+                    "labels",
+                    IntStream.range(0, job.fit().rank())
+                            .mapToObj(c -> between(groups.values(), row -> u[row][c]))
+                            .toList());
         }
         return shares;
     }
@@ -28,13 +33,17 @@ public final class Associated {
     /** Adjusted for the number of groups, so that it is zero on average for labels that mean nothing. */
     private static double between(Collection<List<Integer>> groups, ToDoubleFunction<Integer> score) {
         List<Integer> all = groups.stream().flatMap(List::stream).toList();
-        double within = groups.stream().mapToDouble(group -> scatter(group, score)).sum() / (all.size() - groups.size());
+        double within =
+                groups.stream().mapToDouble(group -> scatter(group, score)).sum() / (all.size() - groups.size());
         double share = 1 - within / (scatter(all, score) / (all.size() - 1));
         return share > 0 ? share : 0;
     }
 
     private static double scatter(List<Integer> rows, ToDoubleFunction<Integer> score) {
         double mean = rows.stream().mapToDouble(score).average().orElse(0);
-        return rows.stream().mapToDouble(score).map(own -> (own - mean) * (own - mean)).sum();
+        return rows.stream()
+                .mapToDouble(score)
+                .map(own -> (own - mean) * (own - mean))
+                .sum();
     }
 }

@@ -45,12 +45,18 @@ public final class Summary {
                 fit.noiseScale(),
                 "detection_threshold",
                 fit.detectionThreshold(),
-                "choices", choices(fit).data(),
-"covariates", covariates(fit).data(),
-"associations", Associated.byProperty(job),
-"related_pairs", fit.relatives().size(),
-"regions", regions(fit).data(),
-"warnings", job.warnings(),
+                "choices",
+                choices(fit).data(),
+                "covariates",
+                covariates(fit).data(),
+                "associations",
+                Associated.byProperty(job),
+                "related_pairs",
+                fit.relatives().size(),
+                "regions",
+                regions(fit).data(),
+                "warnings",
+                job.warnings(),
                 "components",
                 components(fit, fit.rank()).data()));
     }
@@ -96,7 +102,9 @@ public final class Summary {
     public static Table relatives(Job job) {
         List<String> names = job.matrix().rowNames();
         Table table = Table.of("first", "second", "kinship");
-        job.fit().relatives().forEach(pair -> table.add(names.get(pair.first()), names.get(pair.second()), pair.kinship()));
+        job.fit()
+                .relatives()
+                .forEach(pair -> table.add(names.get(pair.first()), names.get(pair.second()), pair.kinship()));
         return table;
     }
 

@@ -1,14 +1,14 @@
 package org.oamp.cli.results;
 
-import org.oamp.common.Choice;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.oamp.Fit;
+import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Status;
 
@@ -82,7 +82,11 @@ public final class Verdict {
     }
 
     private static String noiseModel(Fit fit) {
-        List<String> deeds = fit.choices().stream().filter(Choice::used).map(choice -> DEEDS.getOrDefault(choice.part(), "")).filter(deed -> !deed.isEmpty()).toList();
+        List<String> deeds = fit.choices().stream()
+                .filter(Choice::used)
+                .map(choice -> DEEDS.getOrDefault(choice.part(), ""))
+                .filter(deed -> !deed.isEmpty())
+                .toList();
         return "The noise model " + (deeds.isEmpty() ? "left the matrix as it is" : String.join(", and ", deeds)) + ".";
     }
 

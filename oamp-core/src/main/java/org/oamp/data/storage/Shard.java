@@ -48,7 +48,9 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
     }
 
     /** The positions of a line's gaps. */
-    public int[] gapsIn(int line) { return lines.gapsIn(line - origin, 0, length()); }
+    public int[] gapsIn(int line) {
+        return lines.gapsIn(line - origin, 0, length());
+    }
 
     /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
     public void forEachStored(LineVisitor visitor) {

@@ -109,7 +109,10 @@ public final class People {
             String value = line.name(j);
             if (IDENTIFIERS.contains(fields.get(j))) {
                 identifiers.add(value);
-            } else if (!PARENTS.contains(fields.get(j))) {
+            }
+            if (fields.get(j).equals("FID")) {
+                traits.computeIfAbsent("FID", unseen -> new ArrayList<>()).add(value.equals("0") ? "" : value);
+            } else if (!IDENTIFIERS.contains(fields.get(j)) && !PARENTS.contains(fields.get(j))) {
                 traits.computeIfAbsent(fields.get(j), unseen -> new ArrayList<>())
                         .add(UNKNOWN.contains(value) ? "" : value);
             }

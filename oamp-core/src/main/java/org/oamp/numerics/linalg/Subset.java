@@ -56,7 +56,7 @@ public final class Subset implements Serializable {
         return where(universe, position -> indexOf(position) < 0);
     }
 
-/** The members' entries. */
+    /** The members' entries. */
     public Block gather(Block whole) {
         if (isWhole()) {
             return whole;

@@ -1,18 +1,14 @@
 package org.oamp.solver.iterate;
 
-import java.util.function.Function;
-import org.oamp.solver.prior.Posteriors;
-
-
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
@@ -35,19 +31,20 @@ public final class DenoisingStage {
     private final int groupSize;
     private final Function<List<Sample>, SidePrior.Learned> priors;
 
-/** An estimate, the part of it that is news to the linear stage, and how well its priors explain the message. */
+    /** An estimate, the part of it that is news to the linear stage, and how well its priors explain the message. */
     public record Belief(Estimate estimate, Message reply, double evidence) {
         Belief append(Belief other) {
             return new Belief(estimate.append(other.estimate), reply.append(other.reply), evidence + other.evidence);
         }
     }
 
-    private DenoisingStage(RowChannel channel, int groupSize, Function<List<Sample>, SidePrior.Learned> priors, int components) {
+    private DenoisingStage(
+            RowChannel channel, int groupSize, Function<List<Sample>, SidePrior.Learned> priors, int components) {
         this.channel = channel;
         this.components = components;
         this.groupSize = groupSize;
         this.priors = priors;
-}
+    }
 
     public static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
         return new DenoisingStage(channel, prior.groupSize(), prior::priorFor, components);
@@ -58,7 +55,7 @@ public final class DenoisingStage {
         return new DenoisingStage(channel, 1, samples -> new SidePrior.Learned(Mixture.standard(1), 0), components);
     }
 
-/** The posteriors of components that one prior takes together. */
+    /** The posteriors of components that one prior takes together. */
     Estimate estimate(Sample seen) {
         List<Sample> samples = channel.samples(seen, 0);
         RowPrior prior = priors.apply(samples).prior();
@@ -80,10 +77,7 @@ public final class DenoisingStage {
                 .mapToObj(group -> {
                     int from = group * groupSize;
                     int to = Math.min(from + groupSize, raw.width());
-                    return denoise(
-                            
-                            new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)),
-                            from);
+                    return denoise(new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)), from);
                 })
                 .reduce(Belief::append)
                 .orElseThrow();
@@ -92,17 +86,19 @@ public final class DenoisingStage {
     private Belief denoise(Sample seen, int first) {
         List<Sample> samples = channel.samples(seen, first);
         SidePrior.Learned learned = priors.apply(samples);
-Posteriors denoised = channel.denoise(learned.prior(), samples);
+        Posteriors denoised = channel.denoise(learned.prior(), samples);
         SmallMatrix heard = seen.noise().inverse();
         SmallMatrix gaussian = heard.plusIdentity(1);
         SmallMatrix total = denoised.covariance()
                 .times(1 - LEAST_ERROR_SHARE)
                 .plus(LEAST_ERROR_SHARE, gaussian.inverse())
                 .inverse();
-        Block field =
-                channel.asSeen(denoised.means()).times(total).minus(seen.observations().times(heard));
+        Block field = channel.asSeen(denoised.means())
+                .times(total)
+                .minus(seen.observations().times(heard));
         return new Belief(
                 new Estimate(denoised, List.of(learned.prior())),
-                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)), learned.evidence());
+                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)),
+                learned.evidence());
     }
 }

@@ -1,21 +1,14 @@
 package org.oamp.solver.iterate;
 
-import java.util.function.Supplier;
-
-
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.oamp.common.Progress;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
-import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.start.SpectralStart;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
@@ -23,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /** The paper's steps under any law: the two stages in turn from the spectral start (Section 5.1), until they settle or a guard stops them. */
 public final class FilteredSteps implements Supplier<Move> {
-private static final Logger LOG = LoggerFactory.getLogger(FilteredSteps.class);
+    private static final Logger LOG = LoggerFactory.getLogger(FilteredSteps.class);
 
     /** The root mean square distance still to go that counts as none. It is worth about its square in cos2. */
     private static final double SETTLED = 0.02;
@@ -43,14 +36,12 @@ private static final Logger LOG = LoggerFactory.getLogger(FilteredSteps.class);
     private final Drift drift;
     private final List<Double> topSigns;
     private final Sides<Estimate> first;
-private final double evidence;
+    private final double evidence;
     private Sides<Message> sent;
     private Sides<Message> replies;
     private Sides<Estimate> current;
     private double change = 1;
-private int taken;
-
-
+    private int taken;
 
     /** Denoises the start, which is step 0. */
     public FilteredSteps(LinearStage linear, Sides<DenoisingStage> denoising, Drift drift, SpectralStart start) {
@@ -71,10 +62,13 @@ private int taken;
         return evidence;
     }
 
-public Sides<Estimate> start() { return first; }
+    public Sides<Estimate> start() {
+        return first;
+    }
 
-    @Override public Move get() {
-        LinearStage.Step filtered =
+    @Override
+    public Move get() {
+        LinearStage.Pass filtered =
                 linear.run(replies, sent, topSigns, Math.max(TIGHTEST_FILTER, Math.min(LOOSEST_FILTER, change)));
         if (filtered.fit().fails()) {
             LOG.debug("The model does not fit: {}", filtered.fit());
@@ -95,12 +89,9 @@ public Sides<Estimate> start() { return first; }
         current = next;
         replies = beliefs.with(
                 replies,
-                (belief, earlier) ->
-                        belief.reply().dampedFrom(earlier, rate < BRISK_RATE || taken == 1 ? 1 : DAMPING));
+                (belief, earlier) -> belief.reply().dampedFrom(earlier, rate < BRISK_RATE || taken == 1 ? 1 : DAMPING));
         return Move.to(next, change * Math.max(1, rate / (1 - rate)) < SETTLED);
     }
-
-
 
     private static double distance(Estimate one, Estimate other) {
         Block difference = one.posteriors().means().minus(other.posteriors().means());

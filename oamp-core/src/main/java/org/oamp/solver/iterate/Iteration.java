@@ -48,9 +48,11 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
 
     public static Sides<List<Double>> accuracies(Sides<Estimate> estimates) {
         Sides<Posteriors> posteriors = estimates.map(Estimate::posteriors);
-        if (!posteriors.both().stream().allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
+        if (!posteriors.both().stream()
+                .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
             throw new NumericalBreakdownException("an estimate is not finite");
         }
-        return posteriors.map(side -> IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList());
+        return posteriors.map(side ->
+                IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList());
     }
 }

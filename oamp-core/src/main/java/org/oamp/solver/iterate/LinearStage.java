@@ -39,7 +39,7 @@ public final class LinearStage {
     private final Map<Double, SmallMatrix> priorsOnNodes = new HashMap<>();
 
     /** The new messages, and how well the incoming ones fitted the model. */
-    public record Step(Sides<Message> messages, BulkFit fit) {}
+    public record Pass(Sides<Message> messages, BulkFit fit) {}
 
     /** The filtering must be locked away from the outliers' vectors. */
     public LinearStage(SpectralEngine.Filtering filtering, FittedModel model, Outliers outliers, boolean pinRotation) {
@@ -63,7 +63,7 @@ public final class LinearStage {
      * @param signs with which the first spikes are known to hold their signals
      * @param tolerance the error allowed in the new messages, as a share of their noise
      */
-    public Step run(Sides<Message> replies, Sides<Message> sent, List<Double> signs, double tolerance) {
+    public Pass run(Sides<Message> replies, Sides<Message> sent, List<Double> signs, double tolerance) {
         replies.u().field().requireShape("the reply for u", lengths.u(), components);
         replies.v().field().requireShape("the reply for v", lengths.v(), components);
         SmallMatrix gained = bothPrecisions(replies);
@@ -112,7 +112,7 @@ public final class LinearStage {
                 .minus(onOutliers);
         Sides<Block> fields =
                 onBulk.with(outliers.vectors(), Block::orthogonalTo).with(alongOutliers(pinned), Block::plus);
-        return new Step(fields.with(precisions, Message::new), fitTest(filtered.input(), gained));
+        return new Pass(fields.with(precisions, Message::new), fitTest(filtered.input(), gained));
     }
 
     private Sides<SmallMatrix> averageCovariances(

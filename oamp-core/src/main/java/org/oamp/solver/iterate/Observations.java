@@ -1,9 +1,7 @@
 package org.oamp.solver.iterate;
 
-import org.oamp.numerics.linalg.SmallMatrix;
-
-
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Sample;
 import org.oamp.theory.Sides;
 

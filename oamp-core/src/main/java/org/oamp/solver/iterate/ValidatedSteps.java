@@ -1,12 +1,11 @@
 package org.oamp.solver.iterate;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.iterate.WhiteSteps.Heard;
-import org.oamp.solver.iterate.WhiteSteps.Sent;
+import org.oamp.solver.iterate.WhiteSteps.Outgoing;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.whiten.LeftOut;
@@ -30,7 +29,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     private final double[] all;
     private final double[] atStart;
     private double[] best;
-    private State state;
+    private Standing state;
     private double accuracy;
 
     /**
@@ -40,7 +39,7 @@ public final class ValidatedSteps implements Supplier<Move> {
      * @param before the samples' estimate that the variables heard
      * @param used the variables' estimate that the samples heard
      */
-    private record State(Sent sent, Block product, Block before, Heard heard, Estimate loadings, Block used) {}
+    private record Standing(Outgoing sent, Block product, Block before, Heard heard, Estimate loadings, Block used) {}
 
     /** The start is the singular vectors of the matrix without the variables that are left out. */
     public ValidatedSteps(WhiteSteps steps, Sides<DenoisingStage> denoising, Sides<Sample> start, LeftOut leftOut) {
@@ -51,10 +50,11 @@ public final class ValidatedSteps implements Supplier<Move> {
         samples = variables.other();
         all = Arrays.stream(steps.channels().get(samples).gains()).map(any -> 1).toArray();
         Estimate scores = denoising.get(samples).estimate(start.get(samples));
-        Sent sent = steps.send(samples, steps.start(start.get(samples)), scores, all);
+        Outgoing sent = steps.send(samples, steps.start(start.get(samples)), scores, all);
         Sample vectors = start.get(variables);
-        Block linear = vectors.observations().times(vectors.noise().plusIdentity(1).inverse());
-        state = new State(sent, steps.product(samples, sent), sent.seen(), steps.start(vectors), scores, linear);
+        Block linear =
+                vectors.observations().times(vectors.noise().plusIdentity(1).inverse());
+        state = new Standing(sent, steps.product(samples, sent), sent.seen(), steps.start(vectors), scores, linear);
         atStart = leftOut.explained(sent.seen(), state.product);
         best = atStart;
     }
@@ -63,10 +63,10 @@ public final class ValidatedSteps implements Supplier<Move> {
     public Move get() {
         Heard heard = steps.hear(variables, state.product, state.sent, state.used);
         Estimate loadings = denoising.get(variables).estimate(heard.sample());
-        Sent used = steps.send(variables, heard, loadings, leftOut.mask());
+        Outgoing used = steps.send(variables, heard, loadings, leftOut.mask());
         Heard rows = steps.hear(samples, steps.product(variables, used), used, state.sent.seen());
         Estimate scores = denoising.get(samples).estimate(rows.sample());
-        Sent sent = steps.send(samples, rows, scores, all);
+        Outgoing sent = steps.send(samples, rows, scores, all);
         Block product = steps.product(samples, sent);
         double[] explained = leftOut.explained(sent.seen(), product);
         LOG.debug("Left out: {} over the start", LeftOut.gain(explained, atStart));
@@ -74,10 +74,13 @@ public final class ValidatedSteps implements Supplier<Move> {
             return Move.refused(Status.CONVERGED);
         }
         best = LeftOut.gain(explained, best) > 0 ? explained : best;
-        state = new State(sent, product, state.sent.seen(), heard, loadings, used.seen());
+        state = new Standing(sent, product, state.sent.seen(), heard, loadings, used.seen());
         Sides<Estimate> estimates = new Sides<>(scores, loadings).ledBy(samples);
         double earlier = accuracy;
-        accuracy = Iteration.accuracies(estimates).get(samples).stream().mapToDouble(cos2 -> cos2).average().orElseThrow();
+        accuracy = Iteration.accuracies(estimates).get(samples).stream()
+                .mapToDouble(cos2 -> cos2)
+                .average()
+                .orElseThrow();
         return Move.to(estimates, accuracy < earlier + SETTLED);
     }
 
@@ -89,10 +92,12 @@ public final class ValidatedSteps implements Supplier<Move> {
     /** The last step's observations, with every variable heard. A step must have been taken. */
     public Observations rejoined() {
         double[] every = Arrays.stream(leftOut.mask()).map(any -> 1).toArray();
-        Sent used = steps.send(variables, state.heard, state.loadings, every);
+        Outgoing used = steps.send(variables, state.heard, state.loadings, every);
         // The variables left out heard the same estimate as the others, and echo it as they do.
         Heard rows = steps.hear(samples, steps.product(variables, used), used, state.before);
         return new Observations(
-                new Sides<>(rows.sample(), state.heard.sample()).ledBy(samples), used.seen().times(steps.thetas()), steps.thetas());
+                new Sides<>(rows.sample(), state.heard.sample()).ledBy(samples),
+                used.seen().times(steps.thetas()),
+                steps.thetas());
     }
 }

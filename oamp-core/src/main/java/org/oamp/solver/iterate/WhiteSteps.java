@@ -20,7 +20,13 @@ import org.oamp.theory.Sides;
  * @param thetas the strengths over the root of the number of entries, so that the signal is u diag(thetas) v'
  * @param variance that of an entry of the noise, before the channels' levels
  */
-public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<double[]> echoes, Sides<double[]> inflations, SmallMatrix thetas, double variance) {
+public record WhiteSteps(
+        Operator operator,
+        Sides<RowChannel> channels,
+        Sides<double[]> echoes,
+        Sides<double[]> inflations,
+        SmallMatrix thetas,
+        double variance) {
     /** A component that the other side has all but lost is still regressed on, in great noise. */
     private static final double RIDGE = 1e-9;
 
@@ -30,7 +36,7 @@ public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<do
      * @param seen its means times their gains, and zero in the lines that are left out
      * @param echo turns the other side's last {@code seen} into what comes back of it, in units of the noise's variance
      */
-    public record Sent(Block seen, SmallMatrix echo) {}
+    public record Outgoing(Block seen, SmallMatrix echo) {}
 
     /**
      * What the matrix says of one side.
@@ -40,29 +46,35 @@ public record WhiteSteps(Operator operator, Sides<RowChannel> channels, Sides<do
     public record Heard(Sample sample, SmallMatrix slope) {}
 
     /** The product that {@link #hear} needs, for the side opposite this one. */
-    public Block product(Side from, Sent sent) {
+    public Block product(Side from, Outgoing sent) {
         return MappedOperator.across(operator, from, sent.seen);
     }
 
     /** Regresses each line of a side on the other side's estimate, and takes out what this side had put into that. */
-    public Heard hear(Side side, Block product, Sent other, Block own) {
+    public Heard hear(Side side, Block product, Outgoing other, Block own) {
         Block design = other.seen.times(thetas);
         SmallMatrix gram = design.inner(design);
-        SmallMatrix inverse = gram.plus(SmallMatrix.diagonal(gram.rows(), c -> RIDGE * gram.get(c, c))).inverse();
+        SmallMatrix inverse = gram.plus(SmallMatrix.diagonal(gram.rows(), c -> RIDGE * gram.get(c, c)))
+                .inverse();
         SmallMatrix slope = thetas.times(inverse);
         Block echoed = own.times(other.echo.times(variance)).rowsScaled(echoes.get(side));
-        SmallMatrix noise = inverse
-                .times(design.inner(design.rowsScaled(channels.get(side.other()).levels())))
+        SmallMatrix noise = inverse.times(design.inner(
+                        design.rowsScaled(channels.get(side.other()).levels())))
                 .times(inverse)
                 .times(variance);
-        SmallMatrix wider = SmallMatrix.diagonal(noise.rows(), c -> Math.sqrt(inflations.get(side)[c]));
-return new Heard(new Sample(product.minus(echoed).times(slope), wider.times(noise).times(wider)), slope);
+        SmallMatrix wider =
+                SmallMatrix.diagonal(noise.rows(), c -> Math.sqrt(inflations.get(side)[c]));
+        return new Heard(
+                new Sample(
+                        product.minus(echoed).times(slope), wider.times(noise).times(wider)),
+                slope);
     }
 
     /** A posterior mean moves with its observation by its covariance over the noise's. The mask is one in the lines that are used. */
-    public Sent send(Side side, Heard heard, Estimate estimate, double[] mask) {
-        SmallMatrix moves = heard.sample.noise().inverse().times(estimate.posteriors().covariance());
-        return new Sent(
+    public Outgoing send(Side side, Heard heard, Estimate estimate, double[] mask) {
+        SmallMatrix moves =
+                heard.sample.noise().inverse().times(estimate.posteriors().covariance());
+        return new Outgoing(
                 channels.get(side).asSeen(estimate.posteriors().means()).rowsScaled(mask),
                 heard.slope.times(moves).times(Block.dot(mask, mask)));
     }

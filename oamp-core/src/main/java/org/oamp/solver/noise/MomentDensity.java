@@ -1,8 +1,8 @@
 package org.oamp.solver.noise;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -31,13 +31,16 @@ final class MomentDensity implements DoubleUnaryOperator {
         double step = Math.PI / (moments + 1);
         coefficients = IntStream.range(0, moments)
                 .mapToDouble(k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x)))
-                        * ((moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step)) / (moments + 1))
+                        * ((moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step))
+                        / (moments + 1))
                 .toArray();
     }
 
     @Override
     public double applyAsDouble(double eigenvalue) {
-        return Math.abs(eigenvalue - middle) < radius ? byAngle(angle(eigenvalue)) / (radius * Math.sin(angle(eigenvalue))) : 0;
+        return Math.abs(eigenvalue - middle) < radius
+                ? byAngle(angle(eigenvalue)) / (radius * Math.sin(angle(eigenvalue)))
+                : 0;
     }
 
     /** Many narrow nodes with this density, from the largest down. */
@@ -45,13 +48,22 @@ final class MomentDensity implements DoubleUnaryOperator {
         return IntStream.range(0, CELLS)
                 .mapToObj(cell -> {
                     double angle = Math.PI * (cell + 0.5) / CELLS;
-                    return new Node(cell, middle + radius * Math.cos(angle), count * byAngle(angle) * Math.PI / CELLS, radius / CELLS * Math.PI);
+                    return new Node(
+                            cell,
+                            middle + radius * Math.cos(angle),
+                            count * byAngle(angle) * Math.PI / CELLS,
+                            radius / CELLS * Math.PI);
                 })
                 .toList();
     }
 
     private double byAngle(double angle) {
-        return Math.max(0, IntStream.range(0, coefficients.length).mapToDouble(k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle)).sum() / Math.PI);
+        return Math.max(
+                0,
+                IntStream.range(0, coefficients.length)
+                                .mapToDouble(k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle))
+                                .sum()
+                        / Math.PI);
     }
 
     private double angle(double eigenvalue) {

@@ -25,7 +25,7 @@ record Deconvolution(Block rows, double[] levels) {
     private static final double LEAST_LEFT = 0.1;
 
     /** The rows that a cluster holds, their mean, and the covariance of their signals. */
-    private record Moments(double rows, double[] mean, SmallMatrix covariance) {}
+    private record Held(double rows, double[] mean, SmallMatrix covariance) {}
 
     int size() {
         return levels.length;
@@ -46,7 +46,7 @@ record Deconvolution(Block rows, double[] levels) {
 
     /** The clusters that hold these shares of the rows. */
     List<Ellipsoid> clusters(double[][] shares, boolean pulled) {
-        List<Moments> all = Arrays.stream(shares).map(this::moments).toList();
+        List<Held> all = Arrays.stream(shares).map(this::moments).toList();
         SmallMatrix pooled = all.stream()
                 .map(own -> own.covariance.times(own.rows / size()))
                 .reduce(SmallMatrix::plus)
@@ -77,7 +77,8 @@ record Deconvolution(Block rows, double[] levels) {
                     double distance = found.get(i, 0);
                     double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
                     double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
-                    log[i] += Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
+                    log[i] +=
+                            Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
                 }
             }
             logs.add(log);
@@ -86,7 +87,7 @@ record Deconvolution(Block rows, double[] levels) {
     }
 
     /** A row that is noisier than most counts for less. */
-    private Moments moments(double[] shares) {
+    private Held moments(double[] shares) {
         double[] roots = new double[size()];
         double held = LEAST_ROWS;
         double weight = LEAST_ROWS;
@@ -108,7 +109,7 @@ record Deconvolution(Block rows, double[] levels) {
         for (int a = 0; a < mean.length; a++) {
             centre(rows.vector(a), mean[a], roots, apart.vector(a));
         }
-        return new Moments(held, mean, apart.inner(apart).plusIdentity(-noise / total));
+        return new Held(held, mean, apart.inner(apart).plusIdentity(-noise / total));
     }
 
     private static void centre(double[] values, double mean, double[] factors, double[] into) {

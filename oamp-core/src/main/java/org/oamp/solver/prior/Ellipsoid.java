@@ -24,7 +24,11 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     Ellipsoid resized(double newWeight, double factor) {
-        return new Ellipsoid(newWeight, mean, axes, Arrays.stream(variances).map(own -> own * factor).toArray());
+        return new Ellipsoid(
+                newWeight,
+                mean,
+                axes,
+                Arrays.stream(variances).map(own -> own * factor).toArray());
     }
 
     Cluster cluster() {
@@ -88,7 +92,8 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     /** The volumes are relative to that at a level of one, which keeps their product in range. */
-    private static void addAxis(double[] along, double variance, double[] levels, double[] distances, double[] volumes) {
+    private static void addAxis(
+            double[] along, double variance, double[] levels, double[] distances, double[] volumes) {
         double perVolume = 1 / (variance + 1);
         for (int i = 0; i < along.length; i++) {
             double total = variance + levels[i];

@@ -1,11 +1,8 @@
 package org.oamp.solver.prior;
 
-import java.util.stream.IntStream;
-
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.oamp.api.Posterior;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -46,14 +43,19 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
         return 1;
     }
 
-@Override public Learned priorFor(List<Sample> samples) { return new Learned(this, 0); }
+    @Override
+    public Learned priorFor(List<Sample> samples) {
+        return new Learned(this, 0);
+    }
 
     @Override
     public Posteriors posteriors(Sample sample) {
         List<Posterior> rows = each(sample);
         Block variances = Block.of(rows.size(), 1, (i, j) -> rows.get(i).variance());
         return new Posteriors(
-                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()), variances, SmallMatrix.row(variances.rowsScaled(sample.weights()).mean(0)));
+                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()),
+                variances,
+                SmallMatrix.row(variances.rowsScaled(sample.weights()).mean(0)));
     }
 
     @Override
@@ -71,9 +73,9 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
 
     private List<Posterior> each(Sample sample) {
         double variance = sample.noise().get(0, 0);
-        Workers.RangeTask<List<Posterior>> task =
-                (from, to) -> IntStream.range(from, to).mapToObj(i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]))
-                        .toList();
+        Workers.RangeTask<List<Posterior>> task = (from, to) -> IntStream.range(from, to)
+                .mapToObj(i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]))
+                .toList();
         return sample.rows() < ROWS_WORTH_THREADS
                 ? task.run(0, sample.rows())
                 : workers.overRanges(sample.rows(), task).stream()

@@ -35,7 +35,7 @@ record LearnedPrior(int groupSize) implements SidePrior {
 
     @Override
     public Learned priorFor(List<Sample> samples) {
-        MixtureFitter.Result fitted = MixtureFitter.fit(samples, Integer.MAX_VALUE);
+        MixtureFitter.Fitted fitted = MixtureFitter.fit(samples, Integer.MAX_VALUE);
         return new Learned(fitted.mixture().withRoomBetween(), fitted.logLikelihood());
     }
 

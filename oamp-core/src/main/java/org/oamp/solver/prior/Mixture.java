@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
 /** A mixture of Gaussians as a prior. */
@@ -74,9 +73,15 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
         return clusters.get(0).mean().columns();
     }
 
-@Override public Posteriors posteriors(Sample sample) { return MixturePosteriors.of(this, sample); }
+    @Override
+    public Posteriors posteriors(Sample sample) {
+        return MixturePosteriors.of(this, sample);
+    }
 
-    @Override public Posteriors posterior(SmallMatrix row, SmallMatrix noise) { return MixturePosteriors.of(this, row, noise); }
+    @Override
+    public Posteriors posterior(SmallMatrix row, SmallMatrix noise) {
+        return MixturePosteriors.of(this, row, noise);
+    }
 
     @Override
     public double blurredDensity(int component, double value, double variance) {
@@ -89,6 +94,4 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
                 })
                 .sum();
     }
-
-
 }

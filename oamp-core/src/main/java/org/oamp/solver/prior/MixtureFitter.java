@@ -45,7 +45,7 @@ public final class MixtureFitter {
     private static final double LEAST_WEIGHT = 0.02;
 
     /** The prior, and the log-likelihood of all the rows had each been left out. */
-    record Result(Mixture mixture, double logLikelihood) {}
+    record Fitted(Mixture mixture, double logLikelihood) {}
 
     private final Deconvolution data;
     private final List<List<Ellipsoid>> members = new ArrayList<>();
@@ -79,7 +79,7 @@ public final class MixtureFitter {
     }
 
     /** Samples with different noise are fitted as if it differed only in size. Their posteriors are exact all the same. */
-    static Result fit(List<Sample> samples, int mostClusters) {
+    static Fitted fit(List<Sample> samples, int mostClusters) {
         int rows = samples.stream().mapToInt(Sample::rows).sum();
         int width = samples.get(0).noise().rows();
         SmallMatrix usual = samples.stream()
@@ -87,21 +87,27 @@ public final class MixtureFitter {
                 .reduce(SmallMatrix::plus)
                 .orElseThrow();
         Block levels = samples.stream()
-                .map(sample -> new Block(sample.rows(), sample.levels()).scaled(only -> usual.dot(sample.noise()) / width))
+                .map(sample ->
+                        new Block(sample.rows(), sample.levels()).scaled(only -> usual.dot(sample.noise()) / width))
                 .reduce(Block::above)
                 .orElseThrow();
         SmallMatrix noise = usual.inverse();
         SmallMatrix whitener = noise.whitener();
-        Block seen = samples.stream().map(Sample::observations).reduce(Block::above).orElseThrow();
+        Block seen =
+                samples.stream().map(Sample::observations).reduce(Block::above).orElseThrow();
         // Evenly spaced rows could fall in step with a period in the data.
         RandomGenerator random = new SplittableRandom(0);
         Subset used = Subset.where(rows, row -> random.nextInt(rows) < MOST_ROWS);
-        Result round = new MixtureFitter(
-                        new Deconvolution(used.gather(seen).times(whitener.transpose()), used.gather(levels).vector(0)),
+        Fitted round = new MixtureFitter(
+                        new Deconvolution(
+                                used.gather(seen).times(whitener.transpose()),
+                                used.gather(levels).vector(0)),
                         mostClusters)
                 .stacked();
-        double logVolume = IntStream.range(0, width).mapToDouble(a -> Math.log(whitener.get(a, a))).sum();
-        return new Result(
+        double logVolume = IntStream.range(0, width)
+                .mapToDouble(a -> Math.log(whitener.get(a, a)))
+                .sum();
+        return new Fitted(
                 round.mixture.combined(whitener.times(noise)),
                 rows * (round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2));
     }
@@ -121,7 +127,8 @@ public final class MixtureFitter {
                 .filter(s -> weights[s] * data.size() > LEAST_WEIGHT)
                 .mapToObj(s -> whole.resized(weights[s], SCALES[s]))
                 .toList());
-        likelihoods.add(Arrays.stream(mixed(logs, weights)).map(log -> log - optimism).toArray());
+        likelihoods.add(
+                Arrays.stream(mixed(logs, weights)).map(log -> log - optimism).toArray());
     }
 
     /** Whether each of the last two members, which must be past three clusters, predicts worse than the one before it. */
@@ -137,7 +144,8 @@ public final class MixtureFitter {
         List<Ellipsoid> own = data.clusters(shares, false);
         int[] widest = IntStream.range(0, shares.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(c -> -own.get(c).weight() * own.get(c).variances()[0]))
+                .sorted(Comparator.comparingDouble(
+                        c -> -own.get(c).weight() * own.get(c).variances()[0]))
                 .mapToInt(c -> c)
                 .toArray();
         double[][] more = Arrays.copyOf(shares, size);
@@ -154,17 +162,20 @@ public final class MixtureFitter {
         return more;
     }
 
-    private Result stacked() {
+    private Fitted stacked() {
         double[][] logs = likelihoods.toArray(double[][]::new);
         double[] best = bestWeights(logs);
-        double[] weights = Arrays.stream(best).map(weight -> Math.max(0, weight - LEAST_WEIGHT)).toArray();
+        double[] weights = Arrays.stream(best)
+                .map(weight -> Math.max(0, weight - LEAST_WEIGHT))
+                .toArray();
         double total = Arrays.stream(weights).sum();
         Stream<Cluster> clusters = IntStream.range(0, weights.length)
                 .filter(m -> weights[m] > 0)
                 .boxed()
                 .flatMap(m -> members.get(m).stream().map(own -> own.resized(own.weight() * weights[m] / total, 1)))
                 .map(Ellipsoid::cluster);
-        return new Result(new Mixture(clusters.toList()), Arrays.stream(mixed(logs, best)).sum());
+        return new Fitted(
+                new Mixture(clusters.toList()), Arrays.stream(mixed(logs, best)).sum());
     }
 
     /** The weights that make a mixture of fixed densities likeliest, by expectation-maximisation. */

@@ -46,11 +46,13 @@ final class MixturePosteriors {
     /** For one row whose noise has a shape of its own, for which factoring each cluster costs less than finding its axes. */
     static Posteriors of(Mixture mixture, SmallMatrix row, SmallMatrix noise) {
         List<Cluster> clusters = mixture.clusters();
-        List<SmallMatrix> whiteners =
-                clusters.stream().map(cluster -> cluster.covariance().plus(noise).whitener()).toList();
+        List<SmallMatrix> whiteners = clusters.stream()
+                .map(cluster -> cluster.covariance().plus(noise).whitener())
+                .toList();
         double[][] shares = new double[clusters.size()][1];
         for (int c = 0; c < shares.length; c++) {
-            SmallMatrix apart = whiteners.get(c).times(row.minus(clusters.get(c).mean()).transpose());
+            SmallMatrix apart =
+                    whiteners.get(c).times(row.minus(clusters.get(c).mean()).transpose());
             shares[c][0] = Math.log(clusters.get(c).weight()) - apart.dot(apart) / 2;
             for (int a = 0; a < noise.rows(); a++) {
                 shares[c][0] += Math.log(whiteners.get(c).get(a, a));
@@ -62,10 +64,12 @@ final class MixturePosteriors {
         for (int c = 0; c < shares.length; c++) {
             if (shares[c][0] > 0) {
                 Cluster cluster = clusters.get(c);
-                SmallMatrix kept = whiteners.get(c).transpose().times(whiteners.get(c).times(cluster.covariance()));
+                SmallMatrix kept =
+                        whiteners.get(c).transpose().times(whiteners.get(c).times(cluster.covariance()));
                 SmallMatrix own = cluster.mean().plus(row.minus(cluster.mean()).times(kept));
                 mean = mean.plus(shares[c][0], own);
-                second = second.plus(shares[c][0], noise.times(kept).plus(own.transpose().times(own)));
+                second = second.plus(
+                        shares[c][0], noise.times(kept).plus(own.transpose().times(own)));
             }
         }
         SmallMatrix spread = second.minus(mean.transpose().times(mean));
@@ -118,11 +122,14 @@ final class MixturePosteriors {
         Block move = pulls.times(back);
         Block variance = within.times(back.squares());
         for (int a = 0; a < rows.width(); a++) {
-            addMoments(members, terms.vector(2), move.vector(a), variance.vector(a), moves.vector(a), squares.vector(a));
+            addMoments(
+                    members, terms.vector(2), move.vector(a), variance.vector(a), moves.vector(a), squares.vector(a));
         }
         double[] counted = terms.slice(1, 2).rowsScaled(terms.vector(2)).vector(0);
         SmallMatrix onAxes = SmallMatrix.diagonal(rows.width(), a -> Block.dot(counted, within.vector(a)));
-        covariance = covariance.plus(move.inner(move.rowsScaled(counted))).plus(back.transpose().times(onAxes).times(back));
+        covariance = covariance
+                .plus(move.inner(move.rowsScaled(counted)))
+                .plus(back.transpose().times(onAxes).times(back));
     }
 
     /** Turns coordinates on an axis into moves along it, and writes the variances that are left. */

@@ -23,12 +23,10 @@ public final class RowChannel {
 
     private final double[] gains;
     private final double[] levels;
-private final Measurements side;
+    private final Measurements side;
     private final List<Stratum> strata;
 
     private record Stratum(Subset rows, double meanSquareGain) {}
-
-
 
     public RowChannel(double[] gains, Measurements side) {
         this(gains, Sample.filled(gains.length, 1), side);
@@ -40,14 +38,16 @@ private final Measurements side;
     }
 
     private RowChannel(double[] gains, double[] levels, Measurements side) {
-        this.gains = Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
+        this.gains =
+                Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
         this.levels = levels;
         this.side = side;
         Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
         for (int row = 0; row < gains.length && side.width() > 0; row++) {
-            members.computeIfAbsent(stratumOf(row), unused -> IntStream.builder()).add(row);
+            members.computeIfAbsent(stratumOf(row), unused -> IntStream.builder())
+                    .add(row);
         }
-Block all = new Block(gains.length, this.gains);
+        Block all = new Block(gains.length, this.gains);
         strata = members.values().stream()
                 .map(builder -> new Subset(gains.length, builder.build().toArray()))
                 .map(rows -> new Stratum(rows, rows.gather(all).meanSquare(0)))
@@ -66,10 +66,14 @@ Block all = new Block(gains.length, this.gains);
         return gains;
     }
 
-    public double[] levels() { return levels; }
+    public double[] levels() {
+        return levels;
+    }
 
     /** The same rows and measurements under other gains. */
-    public RowChannel withGains(double[] others) { return new RowChannel(others, side); }
+    public RowChannel withGains(double[] others) {
+        return new RowChannel(others, side);
+    }
 
     public int rows() {
         return gains.length;
@@ -98,7 +102,11 @@ Block all = new Block(gains.length, this.gains);
     public List<Sample> samples(Sample seen, int first) {
         if (strata.isEmpty()) {
             double[] squares = new Block(rows(), gains).rowsScaled(gains).vector(0);
-            return List.of(new Sample(asSignals(seen.observations()), seen.noise(), new Block(rows(), levels).rowsDivided(squares).vector(0), squares));
+            return List.of(new Sample(
+                    asSignals(seen.observations()),
+                    seen.noise(),
+                    new Block(rows(), levels).rowsDivided(squares).vector(0),
+                    squares));
         }
         SmallMatrix heard = seen.noise().inverse();
         Block fromMatrix = asSignals(seen.observations()).times(heard);
@@ -114,7 +122,11 @@ Block all = new Block(gains.length, this.gains);
                             width,
                             (i, c) -> stratum.meanSquareGain * fromMatrix.get(rows.get(i), c)
                                     + side.field(rows.get(i), first + c));
-                    return new Sample(field.times(noise), noise, Sample.filled(rows.size(), 1), Sample.filled(rows.size(), stratum.meanSquareGain));
+                    return new Sample(
+                            field.times(noise),
+                            noise,
+                            Sample.filled(rows.size(), 1),
+                            Sample.filled(rows.size(), stratum.meanSquareGain));
                 })
                 .toList();
     }
@@ -137,7 +149,7 @@ Block all = new Block(gains.length, this.gains);
         return sum;
     }
 
-/** Denoises the {@link #samples}, and puts their rows back in order. The covariance is that of signals times gains. */
+    /** Denoises the {@link #samples}, and puts their rows back in order. The covariance is that of signals times gains. */
     public Posteriors denoise(RowPrior prior, List<Sample> samples) {
         if (strata.isEmpty()) {
             return prior.posteriors(samples.get(0));

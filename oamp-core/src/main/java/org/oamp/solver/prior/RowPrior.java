@@ -3,7 +3,6 @@ package org.oamp.solver.prior;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
-
 /** A fixed prior for the rows of a few components. */
 public interface RowPrior {
     /** The number of components. */

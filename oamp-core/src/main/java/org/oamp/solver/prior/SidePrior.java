@@ -16,8 +16,7 @@ public interface SidePrior {
 
     /** The given prior for each component independently, or else one that is learned for the components jointly. */
     static SidePrior of(Optional<SignalPrior> given, Workers workers) {
-        return given.<SidePrior>map(prior -> new GivenPrior(prior, workers))
-                .orElseGet(LearnedPrior::joint);
+        return given.<SidePrior>map(prior -> new GivenPrior(prior, workers)).orElseGet(LearnedPrior::joint);
     }
 
     /** The plugin's prior, unless it is learned. */
@@ -40,7 +39,7 @@ public interface SidePrior {
     int groupSize();
 
     /** The prior of these rows, which have at most {@link #groupSize} components. */
- Learned priorFor(List<Sample> samples);
+    Learned priorFor(List<Sample> samples);
 
     /** The log-likelihood of one component seen in noise, for comparing signs. */
     double logLikelihood(List<Sample> samples);

@@ -54,7 +54,8 @@ public final class UnevenSample {
         Posteriors all = prior.posteriors(sample);
         shapes.forEach((row, shape) -> {
             Posteriors own = prior.posterior(
-                    SmallMatrix.of(1, shape.rows(), (only, c) -> sample.observations().get(row, c)),
+                    SmallMatrix.of(
+                            1, shape.rows(), (only, c) -> sample.observations().get(row, c)),
                     shape.times(sample.levels()[row]));
             Subset place = Subset.range(sample.rows(), row, row + 1);
             place.scatterInto(all.means(), own.means());

@@ -26,11 +26,11 @@ final class FilterError {
     /** Distances below this share of the coupling are too small to divide by. */
     private static final double LEAST_DISTANCE = 1e-3;
 
-    private final List<Sample> samples;
+    private final List<Probe> samples;
     private final double coupling;
     private final IntToDoubleFunction allowed;
 
-    private record Sample(double eigenvalue, SmallMatrix filter) {}
+    private record Probe(double eigenvalue, SmallMatrix filter) {}
 
     /** The allowed errors are the lengths for each output vector. */
     FilterError(List<Node> bulk, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowed) {
@@ -39,7 +39,7 @@ final class FilterError {
         samples = IntStream.range(0, SAMPLES)
                 .mapToDouble(s -> Math.acos(1 - (2 * s + 1.0) / SAMPLES) / Math.PI)
                 .mapToObj(place -> bulk.get((int) (place * bulk.size())).value())
-                .map(eigenvalue -> new Sample(eigenvalue, filter.apply(eigenvalue)))
+                .map(eigenvalue -> new Probe(eigenvalue, filter.apply(eigenvalue)))
                 .toList();
         // Lanczos couples each step to the next by about a quarter of the spectrum's width.
         coupling = (bulk.get(0).value() - bulk.get(bulk.size() - 1).value()) / 4;
@@ -50,10 +50,10 @@ final class FilterError {
      *
      * @param bySample for each sample, a vector for each output, in units of its allowed error
      */
-    record Estimate(List<Block> bySample) {
+    record Errors(List<Block> bySample) {
         /** The errors of the outputs from {@code from} up to {@code to}, exclusive. */
-        Estimate slice(int from, int to) {
-            return new Estimate(
+        Errors slice(int from, int to) {
+            return new Errors(
                     bySample.stream().map(error -> error.slice(from, to)).toList());
         }
 
@@ -88,15 +88,15 @@ final class FilterError {
     }
 
     /** The function gives the frontier's part of what is written in the Ritz vectors. */
-    Estimate estimate(Expansion input, SmallMatrix output, Function<SmallMatrix, Block> onFrontier) {
-        return new Estimate(samples.stream()
+    Errors estimate(Expansion input, SmallMatrix output, Function<SmallMatrix, Block> onFrontier) {
+        return new Errors(samples.stream()
                 .map(sample -> onFrontier
                         .apply(slopes(input, output, sample))
                         .scaled(j -> MARGIN * coupling / allowed.applyAsDouble(j)))
                 .toList());
     }
 
-    private SmallMatrix slopes(Expansion input, SmallMatrix output, Sample sample) {
+    private SmallMatrix slopes(Expansion input, SmallMatrix output, Probe sample) {
         SmallMatrix flat = input.coordinates().times(sample.filter);
         double least = Math.pow(LEAST_DISTANCE * coupling, 2) + Double.MIN_NORMAL;
         return SmallMatrix.of(output.rows(), output.columns(), (i, j) -> {

@@ -27,7 +27,7 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
     private KrylovSpace space;
 
     /** The filter's output as the space now gives it, in the space's coordinates. */
-    private record Attempt(Expansion input, Block u, Block v, FilterError.Estimate errors) {}
+    private record Attempt(Expansion input, Block u, Block v, FilterError.Errors errors) {}
 
     KrylovFiltering(Operator operator, Block locked, List<Node> bulk) {
         this.operator = operator;
@@ -49,7 +49,7 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
         Optional<Block> finishedV = Optional.empty();
         while (true) {
             Attempt attempt = attempt(input, u.width(), filter, error);
-            FilterError.Estimate open = attempt.errors.slice(0, finishedV.isPresent() ? u.width() : width);
+            FilterError.Errors open = attempt.errors.slice(0, finishedV.isPresent() ? u.width() : width);
             Block wanted = open.worstDirections(width);
             if ((open.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
                 return new Filtered(

@@ -18,7 +18,7 @@ import org.oamp.theory.Sides;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Triplets(double[] values, Sides<Block> vectors) {
-/**
+    /**
      * What was found, with a rule for the whole spectrum that is sound if the search began from no vectors.
      *
      * @param span the left vectors of all the nonzero singular values, or none if they are not known
@@ -70,7 +70,11 @@ public record Triplets(double[] values, Sides<Block> vectors) {
         if (engine == Engine.DENSE || (engine == Engine.AUTO && given.rows() <= 4 * width)) {
             DenseEngine dense = new DenseEngine(given);
             Block left = dense.leading(width);
-            return new Search(completed(left, given.inDoublePrecision()), dense.spectrum(), Engine.DENSE, dense.vectors(dense.spectrum().nodes()));
+            return new Search(
+                    completed(left, given.inDoublePrecision()),
+                    dense.spectrum(),
+                    Engine.DENSE,
+                    dense.vectors(dense.spectrum().nodes()));
         }
         Operator operator = isWide(count()) ? given.inDoublePrecision() : given;
         RandomGenerator random = new SplittableRandom(seed + count());

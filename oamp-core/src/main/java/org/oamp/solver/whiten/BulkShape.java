@@ -27,11 +27,15 @@ public record BulkShape(double spread, double tolerance) {
         Residual noise = svd.noise();
         RandomGenerator random = new SplittableRandom(seed);
         Block counted = svd.triplets().first(svd.count()).vectors().u();
-        Block probes = Block.of(counted.length(), PROBES, (i, j) -> random.nextBoolean() ? 1 : -1).orthogonalTo(counted);
+        Block probes = Block.of(counted.length(), PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
+                .orthogonalTo(counted);
         Block images = svd.operator().gramTimes(probes).orthogonalTo(counted);
         double shorter = noise.freedom().u();
         double longer = noise.freedom().v();
-        double squares = IntStream.range(0, PROBES).mapToDouble(j -> Math.pow(images.norm(j), 2)).sum() / PROBES;
+        double squares = IntStream.range(0, PROBES)
+                        .mapToDouble(j -> Math.pow(images.norm(j), 2))
+                        .sum()
+                / PROBES;
         double expected = meanSquare(noise, Side.U) + shorter / longer * meanSquare(noise, Side.V);
         return new BulkShape(
                 squares / (shorter * Math.pow(noise.variance() * longer, 2) * expected),
@@ -45,15 +49,22 @@ public record BulkShape(double spread, double tolerance) {
     /** Whether some triplets rest on too few rows or columns to be uniformly random, by their joint kurtosis (Mardia 1970). */
     public static boolean areLocalised(TruncatedSvd svd, int from, int to) {
         int width = to - from;
-        return width > 0 && svd.triplets().vectors().both().stream().anyMatch(vectors -> {
-            double length = vectors.length();
-            double[] squares = new double[vectors.length()];
-            for (int c = from; c < to; c++) {
-                Block.add(length, vectors.slice(c, c + 1).rowsScaled(vectors.vector(c)).vector(0), squares);
-            }
-            double expected = width * (width + 2.0) * length / (length + 2);
-            return Math.abs(Block.dot(squares, squares) / length - expected) > LOCALISED * Math.sqrt(8 * expected / length);
-        });
+        return width > 0
+                && svd.triplets().vectors().both().stream().anyMatch(vectors -> {
+                    double length = vectors.length();
+                    double[] squares = new double[vectors.length()];
+                    for (int c = from; c < to; c++) {
+                        Block.add(
+                                length,
+                                vectors.slice(c, c + 1)
+                                        .rowsScaled(vectors.vector(c))
+                                        .vector(0),
+                                squares);
+                    }
+                    double expected = width * (width + 2.0) * length / (length + 2);
+                    return Math.abs(Block.dot(squares, squares) / length - expected)
+                            > LOCALISED * Math.sqrt(8 * expected / length);
+                });
     }
 
     private static double meanSquare(Residual noise, Side side) {

@@ -1,13 +1,14 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import org.oamp.numerics.linalg.Block;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
-import org.oamp.solver.spectrum.Triplets;
+
 /** Chooses the signal to take out before neighbours' noise is measured. Left in, it would pass for noise that is shared. */
 final class ClearSignal {
     /** Eigenvalues of noise, however correlated, are seldom this far apart. */
@@ -33,15 +34,25 @@ final class ClearSignal {
         double[] steps = IntStream.range(0, triplets.count())
                 .mapToDouble(c -> {
                     double[] vector = triplets.vectors().get(side).vector(c);
-                    return Math.pow(triplets.values()[c], 2) * IntStream.range(1, order.length).mapToDouble(i -> Math.pow(vector[order[i]] - vector[order[i - 1]], 2)).sum();
+                    return Math.pow(triplets.values()[c], 2)
+                            * IntStream.range(1, order.length)
+                                    .mapToDouble(i -> Math.pow(vector[order[i]] - vector[order[i - 1]], 2))
+                                    .sum();
                 })
                 .toArray();
         int clear = beforeGap(svd).count();
         double usual = Quantiles.median(Arrays.stream(steps, clear, steps.length));
-        int[] chosen = IntStream.range(0, clear).filter(c -> steps[c] > ROUGH * usual).toArray();
-        int[] all = IntStream.concat(Arrays.stream(chosen), IntStream.range(0, steps.length)).distinct().toArray();
+        int[] chosen =
+                IntStream.range(0, clear).filter(c -> steps[c] > ROUGH * usual).toArray();
+        int[] all = IntStream.concat(Arrays.stream(chosen), IntStream.range(0, steps.length))
+                .distinct()
+                .toArray();
         return svd.withTriplets(
-                new Triplets(Arrays.stream(all).mapToDouble(c -> triplets.values()[c]).toArray(), triplets.vectors().map(own -> own.select(all))),
+                new Triplets(
+                        Arrays.stream(all)
+                                .mapToDouble(c -> triplets.values()[c])
+                                .toArray(),
+                        triplets.vectors().map(own -> own.select(all))),
                 chosen.length);
     }
 
@@ -50,8 +61,17 @@ final class ClearSignal {
         Block basis = crossing.times(crossing.inner(crossing).whitener().transpose());
         Block products = MappedOperator.across(weighted.operator(), side.other(), basis);
         Sides<Block> vectors = new Sides<>(products.normalized(), basis).ledBy(side);
-        double[] values = DoubleStream.concat(IntStream.range(0, basis.width()).mapToDouble(products::norm), Arrays.stream(weighted.triplets().values()).skip(basis.width())).toArray();
+        double[] values = DoubleStream.concat(
+                        IntStream.range(0, basis.width()).mapToDouble(products::norm),
+                        Arrays.stream(weighted.triplets().values()).skip(basis.width()))
+                .toArray();
         // The rest only start the next search.
-        return weighted.withTriplets(new Triplets(values, vectors.with(weighted.triplets().vectors(), (own, rest) -> own.append(rest.slice(own.width(), rest.width())))), basis.width());
+        return weighted.withTriplets(
+                new Triplets(
+                        values,
+                        vectors.with(
+                                weighted.triplets().vectors(),
+                                (own, rest) -> own.append(rest.slice(own.width(), rest.width())))),
+                basis.width());
     }
 }

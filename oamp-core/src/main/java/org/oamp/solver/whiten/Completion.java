@@ -31,10 +31,10 @@ public final class Completion {
     private static final int STEPS_PER_LEVEL = 2;
     private static final int LAST_STEPS = 4;
 
-/** Each search but the first only leads to the next. */
-private static final int FIRST_PASSES = 4;
+    /** Each search but the first only leads to the next. */
+    private static final int FIRST_PASSES = 4;
 
-private static final int LATER_PASSES = 2;
+    private static final int LATER_PASSES = 2;
 
     private final Reweighable matrix;
     private final Engine engine;

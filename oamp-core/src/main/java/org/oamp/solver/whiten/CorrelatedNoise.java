@@ -1,19 +1,20 @@
 package org.oamp.solver.whiten;
 
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.oamp.data.Reweighable;
-import java.util.Set;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
-import java.util.stream.Stream;
+
 /**
  * The rank test where neighbours share noise. Whether or not they are whitened, they leave a bulk that is wider than
  * Marchenko and Pastur's by more than any model says, so its size is measured.
  *
  * @param sides those along which noise is shared
- 
+ *
  */
 public record CorrelatedNoise(Set<Side> sides) {
     static final CorrelatedNoise NONE = new CorrelatedNoise(Set.of());
@@ -25,15 +26,14 @@ public record CorrelatedNoise(Set<Side> sides) {
     private static final double BEYOND_DOUBT = 2;
 
     CorrelatedNoise along(Side side) {
-        return new CorrelatedNoise(Stream.concat(sides.stream(), Stream.of(side)).collect(Collectors.toSet()));
+        return new CorrelatedNoise(
+                Stream.concat(sides.stream(), Stream.of(side)).collect(Collectors.toSet()));
     }
 
-/** How many triplets past the count it takes to be sure of it. */
+    /** How many triplets past the count it takes to be sure of it. */
     int spare() {
         return sides.isEmpty() ? 2 : EDGE_VALUES;
     }
-
-
 
     /** The same triplets, of which no more are counted than were. */
     TruncatedSvd tested(TruncatedSvd svd, Reweighable matrix) {
@@ -53,19 +53,26 @@ public record CorrelatedNoise(Set<Side> sides) {
             Sides<Double> roots = roots(flips, rest, c, c + 1);
             // Noise of these sizes along two vectors gives them no more than the sum (Chevet's inequality).
             double excess = Math.pow(values[c] / (roots.u() + roots.v()), 2);
-sure = excess > BEYOND_DOUBT ? c + 1 : sure;
-passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
+            sure = excess > BEYOND_DOUBT ? c + 1 : sure;
+            passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
         TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
         double shortfall = shortfall(flips, found);
         return found.inflated(flips.map(own -> IntStream.range(0, values.length)
-                .mapToDouble(c -> own.isEmpty() || c >= found.count() ? 1 : shortfall * own.get().variance(c, found.count()) / found.noise().variance())
+                .mapToDouble(c -> own.isEmpty() || c >= found.count()
+                        ? 1
+                        : shortfall
+                                * own.get().variance(c, found.count())
+                                / found.noise().variance())
                 .toArray()));
     }
 
     /** The length of the noise in each of a triplet's two products. */
     private static Sides<Double> roots(Sides<Optional<SignFlips>> flips, Residual rest, int triplet, int signals) {
-        return flips.with(rest.freedom(), (own, free) -> Math.sqrt(free * own.map(found -> found.variance(triplet, signals)).orElse(rest.variance())));
+        return flips.with(
+                rest.freedom(),
+                (own, free) -> Math.sqrt(free
+                        * own.map(found -> found.variance(triplet, signals)).orElse(rest.variance())));
     }
 
     /** The factor on the measured noise that brings its edge up to the first value that is noise. */
@@ -85,7 +92,8 @@ passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         for (int tried = -1; count > least && count != tried; ) {
             tried = count;
             int last = count + EDGE_VALUES - 1;
-            double slope = (Math.pow(values[count], 2) - Math.pow(values[last], 2)) / (Math.cbrt((double) last * last) - Math.cbrt((double) count * count));
+            double slope = (Math.pow(values[count], 2) - Math.pow(values[last], 2))
+                    / (Math.cbrt((double) last * last) - Math.cbrt((double) count * count));
             while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < 2 * slope) {
                 count--;
             }

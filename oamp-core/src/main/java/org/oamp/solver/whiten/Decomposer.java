@@ -1,6 +1,5 @@
 package org.oamp.solver.whiten;
 
-import org.oamp.theory.Side;
 import java.util.OptionalInt;
 import org.oamp.common.Engine;
 import org.oamp.data.Reweighable;
@@ -9,13 +8,14 @@ import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
  * Takes truncated SVDs of one matrix, each starting from the one before.
  *
  * @param engine which may be {@code AUTO}
- 
+ *
  */
 public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed, CorrelatedNoise correlated) {
     /** Past this, the rank is not sought. The user may ask for more. */
@@ -26,7 +26,7 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     static final int WARM = 3;
 
-/** The further the weights move, the less the last vectors help. At a change of 0.75 they are no better than random ones. */
+    /** The further the weights move, the less the last vectors help. At a change of 0.75 they are no better than random ones. */
     private static final double CHANGE_PER_PASS = 0.15;
 
     private static final int FIRST_WIDTH = 16;
@@ -36,7 +36,7 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     private static final int WIDTH_STEP = 8;
 
-public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed) {
+    public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed) {
         this(matrix, rank, engine, seed, CorrelatedNoise.NONE);
     }
 
@@ -45,17 +45,18 @@ public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed
     }
 
     /** The triplets, tested against the noise that neighbours share. */
-TruncatedSvd measured(TruncatedSvd svd) {
+    TruncatedSvd measured(TruncatedSvd svd) {
         return correlated.tested(svd, matrix);
     }
 
-/** Plain PCA of the prepared matrix, whose gains are given. */
+    /** Plain PCA of the prepared matrix, whose gains are given. */
     public TruncatedSvd first(View prepared, Sides<double[]> gains) {
-        Treatment none = new Treatment(gains, new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets()));
+        Treatment none = new Treatment(
+                gains, new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets()));
         return of(none, prepared, Triplets.none(prepared.operator()), COLD);
     }
 
-/** Plain PCA's triplets up to a rank, which its first search may not have reached. */
+    /** Plain PCA's triplets up to a rank, which its first search may not have reached. */
     public Triplets reaching(int wanted, TruncatedSvd first) {
         return first.triplets().count() >= wanted || first.isNoiseless()
                 ? first.triplets()
@@ -64,42 +65,67 @@ TruncatedSvd measured(TruncatedSvd svd) {
                         .triplets();
     }
 
-    TruncatedSvd next(TruncatedSvd earlier, Treatment treatment) { Sides<Block> vectors = earlier.triplets().vectors();
+    TruncatedSvd next(TruncatedSvd earlier, Treatment treatment) {
+        Sides<Block> vectors = earlier.triplets().vectors();
         Block moved = vectors.u()
                 .rowsDivided(earlier.treatment().gains().u())
                 .rowsScaled(treatment.gains().u());
-        return of(treatment, matrix.view(treatment), new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())),
-        Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)));
+        return of(
+                treatment,
+                matrix.view(treatment),
+                new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())),
+                Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)));
     }
 
     /** As many triplets as the start has. */
     TruncatedSvd of(Treatment treatment, View view, Triplets start, int passes) {
-        return search(treatment, view, start, Math.max(start.count(), rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH), passes);
+        return search(
+                treatment,
+                view,
+                start,
+                Math.max(start.count(), rank.isPresent() ? widthFor(rank.getAsInt()) : FIRST_WIDTH),
+                passes);
     }
 
     /** The same matrix's triplets, as far as into the noise. So the components do not depend on how many are asked for. */
     TruncatedSvd widened(TruncatedSvd narrow) {
         int widest = widthFor(MOST_COMPONENTS);
         TruncatedSvd svd = narrow;
-        for (int width = svd.triplets().count(); width < Math.min(widest, svd.whole().room()) && svd.count() + correlated.spare() >= width && svd.triplets().count() == width && !svd.isNoiseless(); ) {
+        for (int width = svd.triplets().count();
+                width < Math.min(widest, svd.whole().room())
+                        && svd.count() + correlated.spare() >= width
+                        && svd.triplets().count() == width
+                        && !svd.isNoiseless(); ) {
             width = Math.min(widest, Math.max(FIRST_WIDTH, 2 * width));
             svd = search(svd.treatment(), svd.view(), svd.triplets(), width, COLD);
         }
         // Only a search from random vectors says anything of the whole spectrum.
-        return svd.equals(narrow) || svd.search().engine() == Engine.DENSE ? svd : svd.withSpectrum(narrow.search().spectrum());
+        return svd.equals(narrow) || svd.search().engine() == Engine.DENSE
+                ? svd
+                : svd.withSpectrum(narrow.search().spectrum());
     }
 
     /** The first triplets that the matrix would have without some variables. */
     public Triplets without(LeftOut leftOut, TruncatedSvd svd, int wanted) {
-        Triplets found = leftOut.lines().size() == 0 ? svd.triplets() : svd.triplets()
-                .refinedOn(leftOut.hiddenFrom(svd.operator()), new Triplets.Effort(Math.min(svd.triplets().count(), widthFor(wanted)), wanted, WARM), engine, seed)
-                .triplets();
+        Triplets found = leftOut.lines().size() == 0
+                ? svd.triplets()
+                : svd.triplets()
+                        .refinedOn(
+                                leftOut.hiddenFrom(svd.operator()),
+                                new Triplets.Effort(Math.min(svd.triplets().count(), widthFor(wanted)), wanted, WARM),
+                                engine,
+                                seed)
+                        .triplets();
         return found.first(Math.min(wanted, found.count()));
     }
 
-/** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
+    /** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
     private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
-        return measured(TruncatedSvd.of(treatment, view, start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed), matrix));
+        return measured(TruncatedSvd.of(
+                treatment,
+                view,
+                start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed),
+                matrix));
     }
 
     private static int widthFor(int rank) {

@@ -14,7 +14,7 @@ final class ForwardSelection {
     private static final double SIGNIFICANT = 14;
 
     /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
-private final double ridge;
+    private final double ridge;
 
     private final double[][] correlations;
     private final int entries;
@@ -22,7 +22,7 @@ private final double ridge;
 
     /** The correlations were measured on so many entries of each line. */
     ForwardSelection(double[][] correlations, int entries, double ridge) {
-this.ridge = ridge;
+        this.ridge = ridge;
         this.correlations = correlations;
         this.entries = entries;
         factors = new double[MOST_PARENTS][correlations.length];
@@ -37,7 +37,7 @@ this.ridge = ridge;
         double[] along = new double[MOST_PARENTS];
         double left = 1 + ridge;
         int count = 0;
-        for (; count < MOST_PARENTS && line > 0; count++) {
+        for (; count < Math.min(MOST_PARENTS, line); count++) {
             int best = best(covariances, variances);
             double root = Math.sqrt(variances[best]);
             along[count] = covariances[best] / root;
@@ -60,7 +60,8 @@ this.ridge = ridge;
         double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
         return count == 0
                 ? Optional.empty()
-                : Optional.of(new Innovation(line, 1 / Math.sqrt(Math.max(ridge, measured)), Arrays.copyOf(parents, count), coefficients));
+                : Optional.of(new Innovation(
+                        line, 1 / Math.sqrt(Math.max(ridge, measured)), Arrays.copyOf(parents, count), coefficients));
     }
 
     private int best(double[] covariances, double[] variances) {

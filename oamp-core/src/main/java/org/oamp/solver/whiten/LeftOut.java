@@ -52,19 +52,24 @@ public record LeftOut(Side side, Subset lines, int length) {
     /** The sum of squares that regression on some scores explains in each variable left out, given their product with the matrix. */
     public double[] explained(Block scores, Block product) {
         SmallMatrix gram = scores.inner(scores);
-        SmallMatrix whitener = gram.plus(SmallMatrix.diagonal(gram.rows(), c -> 1e-9 * gram.get(c, c))).whitener();
+        SmallMatrix whitener = gram.plus(SmallMatrix.diagonal(gram.rows(), c -> 1e-9 * gram.get(c, c)))
+                .whitener();
         double[][] rows = lines.gather(product).times(whitener.transpose()).toRows();
         return Arrays.stream(rows).mapToDouble(row -> Block.dot(row, row)).toArray();
     }
 
     /** By what share one fit explains more than another. */
     public static double gain(double[] explained, double[] other) {
-        return other.length == 0 ? 0 : Arrays.stream(explained).sum() / Arrays.stream(other).sum() - 1;
+        return other.length == 0
+                ? 0
+                : Arrays.stream(explained).sum() / Arrays.stream(other).sum() - 1;
     }
 
     /** Whether one fit explains less than another, by more than the standard error of their difference. */
     public static boolean isWorse(double[] explained, double[] other) {
-        double[] differences = IntStream.range(0, other.length).mapToDouble(j -> explained[j] - other[j]).toArray();
+        double[] differences = IntStream.range(0, other.length)
+                .mapToDouble(j -> explained[j] - other[j])
+                .toArray();
         return Arrays.stream(differences).sum() < -Math.sqrt(Block.dot(differences, differences));
     }
 }

@@ -1,13 +1,14 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import org.oamp.numerics.linalg.Block;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.data.Reweighable;
-import org.oamp.theory.Side;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
+
 /**
  * How much more noise a sample has in the variables that the components rest on than in the others. Among counts the
  * variance follows the mean, so the samples with the largest scores are noisiest just where it matters. Weighted as
@@ -38,23 +39,38 @@ public final class LoadedNoise {
         }
         double[] leverages = Residual.leverages(loadings);
         double least = Quantiles.lower(1 - (double) read / leverages.length, Arrays.stream(leverages));
-        int[] heaviest = IntStream.range(0, leverages.length).filter(j -> leverages[j] > least).boxed().sorted(Comparator.comparingDouble(j -> -leverages[j])).mapToInt(j -> j).toArray();
-        double rest = Arrays.stream(leverages).filter(leverage -> leverage <= least).average().orElse(0);
-        Block residuals = new ResidualLines(svd.view(), svd.signal(), variables, Subset.whole(energies.length)).read(heaviest);
+        int[] heaviest = IntStream.range(0, leverages.length)
+                .filter(j -> leverages[j] > least)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -leverages[j]))
+                .mapToInt(j -> j)
+                .toArray();
+        double rest = Arrays.stream(leverages)
+                .filter(leverage -> leverage <= least)
+                .average()
+                .orElse(0);
+        Block residuals =
+                new ResidualLines(svd.view(), svd.signal(), variables, Subset.whole(energies.length)).read(heaviest);
         double[] sums = new double[energies.length];
         for (int j = 0; j < heaviest.length; j++) {
             addSquares((leverages[heaviest[j]] - rest) / svd.count() * leverages.length, residuals.vector(j), sums);
         }
-        Block excess = centred(new Block(sums.length, sums).rowsDivided(energies).vector(0));
-        Block sizes = centred(Residual.leverages(svd.triplets().first(svd.count()).vectors().get(matrix.samples())));
+        Block excess =
+                centred(new Block(sums.length, sums).rowsDivided(energies).vector(0));
+        Block sizes = centred(
+                Residual.leverages(svd.triplets().first(svd.count()).vectors().get(matrix.samples())));
         // Two standard errors are taken off, so that even noise is left alone.
-        double slope = Math.max(0, Block.dot(excess.vector(0), sizes.normalized().vector(0)) - 2 * Math.sqrt(excess.meanSquare(0)));
-        return Arrays.stream(sizes.normalized().vector(0)).map(size -> Math.max(LEAST_RATIO, 1 + slope * size)).toArray();
+        double slope = Math.max(
+                0, Block.dot(excess.vector(0), sizes.normalized().vector(0)) - 2 * Math.sqrt(excess.meanSquare(0)));
+        return Arrays.stream(sizes.normalized().vector(0))
+                .map(size -> Math.max(LEAST_RATIO, 1 + slope * size))
+                .toArray();
     }
 
     private static Block centred(double[] values) {
         double mean = Arrays.stream(values).average().orElse(0);
-        return new Block(values.length, Arrays.stream(values).map(value -> value - mean).toArray());
+        return new Block(
+                values.length, Arrays.stream(values).map(value -> value - mean).toArray());
     }
 
     static void addSquares(double factor, double[] values, double[] sums) {

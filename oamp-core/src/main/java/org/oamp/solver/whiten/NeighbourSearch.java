@@ -1,14 +1,12 @@
 package org.oamp.solver.whiten;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -33,17 +31,17 @@ final class NeighbourSearch {
     private static final int GRID_MARGIN = 2;
 
     /** Calls and counts can agree in every sampled entry and still differ by a whole unit in another, so they are lifted sevenfold at most. */
-private static final double RIDGE_OF_COUNTS = 0.02;
+    private static final double RIDGE_OF_COUNTS = 0.02;
 
-private final ResidualLines lines;
+    private final ResidualLines lines;
     private final List<int[]> sequences;
     private final int[] order;
     private final double ridge;
-private final Workers workers;
+    private final Workers workers;
 
     /** The sequences hold every line once, in order. Lines in different ones share no noise, as chromosomes do not. */
     NeighbourSearch(ResidualLines lines, List<int[]> sequences, boolean counted, Workers workers) {
-ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
+        ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
         this.lines = lines;
         this.sequences = sequences;
         this.workers = workers;
@@ -73,7 +71,8 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
 
     /** What {@link #locality} could be by chance: each squared correlation has a variance of two over the entries squared. */
     double localityByChance() {
-        return Math.sqrt(4.0 * PROBED_LAGS / (Math.min(PROBED_WINDOWS, order.length / WINDOW) * (WINDOW - PROBED_LAGS))) / lines.crossing().size();
+        return Math.sqrt(4.0 * PROBED_LAGS / (Math.min(PROBED_WINDOWS, order.length / WINDOW) * (WINDOW - PROBED_LAGS)))
+                / lines.crossing().size();
     }
 
     Neighbours learn() {
@@ -81,7 +80,8 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
             for (int from = 0; from < sequence.length; from += BLOCK * BLOCKS_AT_ONCE) {
-                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
+                innovations.addAll(
+                        learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
             }
         }
         return new Neighbours(innovations);
@@ -90,15 +90,19 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
     private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
         int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
-        double[] norms = IntStream.range(0, read.width()).mapToDouble(read::norm).toArray();
+        double[] norms =
+                IntStream.range(0, read.width()).mapToDouble(read::norm).toArray();
         int blocks = (to - from + BLOCK - 1) / BLOCK;
-        return workers.map(blocks, block -> {
+        return workers
+                .map(blocks, block -> {
                     int start = from - first + block * BLOCK;
                     int end = Math.min(to - first, start + BLOCK);
                     int[] window = IntStream.range(0, end)
-                            .filter(j -> j >= start - BLOCK || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
+                            .filter(j -> j >= start - BLOCK
+                                    || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
                             .toArray();
-                    ForwardSelection selection = new ForwardSelection(correlations(read.select(window), j -> norms[window[j]]), read.length(), ridge);
+                    ForwardSelection selection = new ForwardSelection(
+                            correlations(read.select(window), j -> norms[window[j]]), read.length(), ridge);
                     return IntStream.range(window.length - (end - start), window.length)
                             .mapToObj(selection::of)
                             .flatMap(Optional::stream)
@@ -113,7 +117,10 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
     /** Only the lower triangle's tiles are multiplied. */
     private static double[][] correlations(Block window, IntToDoubleFunction norm) {
         int width = window.width();
-        double[] inverses = IntStream.range(0, width).mapToDouble(norm).map(size -> size > 0 ? 1 / size : 0).toArray();
+        double[] inverses = IntStream.range(0, width)
+                .mapToDouble(norm)
+                .map(size -> size > 0 ? 1 / size : 0)
+                .toArray();
         double[][] correlations = new double[width][width];
         for (int from = 0; from < width; from += WINDOW) {
             int to = Math.min(width, from + WINDOW);
@@ -132,8 +139,14 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
     private static Innovation placed(Innovation own, IntUnaryOperator line, IntToDoubleFunction norm) {
         int[] parents = own.parents();
         double[] coefficients = new double[parents.length];
-        Arrays.setAll(coefficients, p -> own.coefficients()[p] * norm.applyAsDouble(own.line()) / norm.applyAsDouble(parents[p]));
-        return new Innovation(line.applyAsInt(own.line()), own.scale(), Arrays.stream(parents).map(line).toArray(), coefficients);
+        Arrays.setAll(
+                coefficients,
+                p -> own.coefficients()[p] * norm.applyAsDouble(own.line()) / norm.applyAsDouble(parents[p]));
+        return new Innovation(
+                line.applyAsInt(own.line()),
+                own.scale(),
+                Arrays.stream(parents).map(line).toArray(),
+                coefficients);
     }
 
     /** The lag beyond a block at which some lines correlate most, if that is like the nearest neighbour. Otherwise zero. */
@@ -143,12 +156,18 @@ ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
             return 0;
         }
         int last = order.length / 2 + reach / 2;
-        Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW)).normalized();
+        Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW))
+                .normalized();
         SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
         double[] byLag = IntStream.rangeClosed(0, reach)
-                .mapToDouble(lag -> IntStream.range(0, WINDOW).mapToDouble(j -> products.get(reach + j - lag, j)).sum())
+                .mapToDouble(lag -> IntStream.range(0, WINDOW)
+                        .mapToDouble(j -> products.get(reach + j - lag, j))
+                        .sum())
                 .toArray();
-        int best = IntStream.rangeClosed(BLOCK / 2, reach).boxed().max(Comparator.comparingDouble(lag -> byLag[lag])).orElseThrow();
+        int best = IntStream.rangeClosed(BLOCK / 2, reach)
+                .boxed()
+                .max(Comparator.comparingDouble(lag -> byLag[lag]))
+                .orElseThrow();
         return best > BLOCK - GRID_MARGIN && byLag[best] > Math.abs(byLag[1]) / 2 ? best : 0;
     }
 }

@@ -1,30 +1,30 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import org.oamp.numerics.linalg.Block;
 import java.util.stream.IntStream;
-import org.oamp.theory.Side;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Tells noise that neighbours share from smooth signal. The components are found with and without a whitener, but never
  * with the later lines. Only signal reaches those that are far from all the others, even on a ring.
-  * @param isSlope whether the components that pass for noise either way explain more of them
+ * @param isSlope whether the components that pass for noise either way explain more of them
  * @param helps whether the components with the whitener add to those without it, and not the reverse
  */
 record NeighbourValidation(boolean isSlope, boolean helps) {
     private static final Logger LOG = LoggerFactory.getLogger(NeighbourValidation.class);
 
     /** The second half is left out, since no line of the first has a parent there. The middle one of so many parts of it is scored. */
-private static final int PARTS = 5;
+    private static final int PARTS = 5;
 
     private static final int MOST_SCORED = 64;
 
     /** So many components past the counted ones are asked whether they are signal after all. */
-private static final int DOUBTED = 20;
+    private static final int DOUBTED = 20;
 
     /** Chance is measured on the components turned round by so many offsets, which keeps what their own neighbours share. */
     private static final int SHIFTS = 24;
@@ -32,20 +32,40 @@ private static final int DOUBTED = 20;
     private static final double STANDARD_ERRORS = 4;
 
     /** Of the triplets before the whitening, so many stand out from the noise that neighbours share. */
-static NeighbourValidation of(Decomposer decomposer, Side side, TruncatedSvd before, int counted, SharedNoise shared) {
-TruncatedSvd after = shared.svd();
+    static NeighbourValidation of(
+            Decomposer decomposer, Side side, TruncatedSvd before, int counted, SharedNoise shared) {
+        TruncatedSvd after = shared.svd();
         int[] order = decomposer.matrix().order(side);
         int far = order.length / PARTS / 2;
         int step = (far + MOST_SCORED - 1) / MOST_SCORED;
         Side other = side.other();
-        int[] scored = IntStream.range(0, far / step).map(i -> order[3 * order.length / 4 - far / 2 + i * step]).toArray();
+        int[] scored = IntStream.range(0, far / step)
+                .map(i -> order[3 * order.length / 4 - far / 2 + i * step])
+                .toArray();
         Block picks = Block.of(order.length, scored.length, (i, j) -> i == scored[j] ? 1 : 0);
         Block lines = MappedOperator.across(before.operator(), side, picks);
         // What is new in them shows a signal more clearly, but only one that the whitener has kept.
-        Block innovations = MappedOperator.across(before.operator(), side, shared.sharing().neighbours().get(side).transposeTimes(picks));
-        LeftOut hidden = new LeftOut(side, new Subset(order.length, Arrays.stream(order, order.length / 2, order.length).sorted().toArray()), order.length);
-        Block theirs = decomposer.without(hidden, before, Math.min(counted + DOUBTED, before.triplets().count())).vectors().get(other);
-        Block found = decomposer.without(hidden, after, Math.max(1, after.count())).vectors().get(other);
+        Block innovations = MappedOperator.across(
+                before.operator(), side, shared.sharing().neighbours().get(side).transposeTimes(picks));
+        LeftOut hidden = new LeftOut(
+                side,
+                new Subset(
+                        order.length,
+                        Arrays.stream(order, order.length / 2, order.length)
+                                .sorted()
+                                .toArray()),
+                order.length);
+        Block theirs = decomposer
+                .without(
+                        hidden,
+                        before,
+                        Math.min(counted + DOUBTED, before.triplets().count()))
+                .vectors()
+                .get(other);
+        Block found = decomposer
+                .without(hidden, after, Math.max(1, after.count()))
+                .vectors()
+                .get(other);
         Block ours = shared.sharing().neighbours().get(other).times(shared.unwhitened(other, found));
         Block sure = theirs.slice(0, Math.min(counted, theirs.width()));
         return new NeighbourValidation(
@@ -56,15 +76,16 @@ TruncatedSvd after = shared.svd();
     /** Whether some components explain more than chance would of what others leave of the lines. */
     private static boolean adds(Block added, Block known, Block lines) {
         if (added.width() == 0) {
-return false;
-}
-Block basis = known.width() == 0 ? known : orthonormal(known);
+            return false;
+        }
+        Block basis = known.width() == 0 ? known : orthonormal(known);
         Block rest = lines.orthogonalTo(basis);
         Block fresh = orthonormal(added.orthogonalTo(basis));
         int length = fresh.length();
         double[] explained = IntStream.rangeClosed(0, SHIFTS)
                 .map(shift -> (int) ((long) shift * length / (SHIFTS + 1)))
-                .mapToObj(shift -> Block.of(length, fresh.width(), (i, c) -> fresh.get((i + shift) % length, c)).inner(rest))
+                .mapToObj(shift -> Block.of(length, fresh.width(), (i, c) -> fresh.get((i + shift) % length, c))
+                        .inner(rest))
                 .mapToDouble(products -> products.dot(products))
                 .toArray();
         Block chance = new Block(SHIFTS, Arrays.copyOfRange(explained, 1, SHIFTS + 1));

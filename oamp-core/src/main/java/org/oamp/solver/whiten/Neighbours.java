@@ -1,12 +1,10 @@
 package org.oamp.solver.whiten;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.BiConsumer;
-import java.util.function.IntUnaryOperator;
-
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 
@@ -68,14 +66,20 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
 
     /** The share of a line's noise that its parents predict, on average over a side of this length. */
     public double predictedShare(int length) {
-        return innovations.stream().mapToDouble(own -> 1 - 1 / (own.scale * own.scale)).sum() / length;
+        return innovations.stream()
+                        .mapToDouble(own -> 1 - 1 / (own.scale * own.scale))
+                        .sum()
+                / length;
     }
 
     /** The same whitener, for lines that have other numbers, with its figures rounded. */
     public Neighbours renumbered(IntUnaryOperator number, DoubleUnaryOperator rounding) {
         return new Neighbours(innovations.stream()
                 .map(own -> new Innovation(
-                        number.applyAsInt(own.line), rounding.applyAsDouble(own.scale), Arrays.stream(own.parents).map(number).toArray(), Arrays.stream(own.coefficients).map(rounding).toArray()))
+                        number.applyAsInt(own.line),
+                        rounding.applyAsDouble(own.scale),
+                        Arrays.stream(own.parents).map(number).toArray(),
+                        Arrays.stream(own.coefficients).map(rounding).toArray()))
                 .toList());
     }
 
@@ -84,7 +88,8 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
         if (isNone()) {
             return x;
         }
-        double[][] copies = IntStream.range(0, x.width()).mapToObj(c -> x.vector(c).clone()).toArray(double[][]::new);
+        double[][] copies =
+                IntStream.range(0, x.width()).mapToObj(c -> x.vector(c).clone()).toArray(double[][]::new);
         for (int c = 0; c < copies.length; c++) {
             change.accept(x.vector(c), copies[c]);
         }

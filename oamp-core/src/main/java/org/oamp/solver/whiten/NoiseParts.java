@@ -7,7 +7,8 @@ import org.oamp.common.Use;
  *
  * @param mayClip whether heavy tails may be cut
  */
-public record NoiseParts(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions, boolean mayClip) {
+public record NoiseParts(
+        Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions, boolean mayClip) {
     /** These parts, for a model whose priors or side information are of the lines themselves, and not of what is new in them. */
     public NoiseParts diagonal() {
         return new NoiseParts(weights, Use.NEVER, Use.NEVER, relatives, regions, mayClip);

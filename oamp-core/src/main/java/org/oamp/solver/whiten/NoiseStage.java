@@ -1,20 +1,18 @@
 package org.oamp.solver.whiten;
 
-import org.oamp.numerics.linalg.Block;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.oamp.theory.Side;
-import org.oamp.theory.Sides;
-
-
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
 /** Learns the noise model of a matrix, part by part, and keeps the parts that help. */
 public final class NoiseStage {
@@ -23,15 +21,11 @@ public final class NoiseStage {
 
     private static final double STANDARD_ERRORS = 4;
 
-    
+    private final Whitening whitening;
+    private Decomposer decomposer;
 
-    
-
-private final Whitening whitening;
-private Decomposer decomposer;
-
-/** Whether what neighbours share has turned out to be a slope of weak components, as in images. */
-private boolean isSlope;
+    /** Whether what neighbours share has turned out to be a slope of weak components, as in images. */
+    private boolean isSlope;
 
     private final Reweighable matrix;
     private final NoiseParts parts;
@@ -43,14 +37,19 @@ private boolean isSlope;
         this.parts = parts;
         this.progress = progress;
         matrix = decomposer.matrix();
-whitening = new Whitening(decomposer, plain, parts);
+        whitening = new Whitening(decomposer, plain, parts);
     }
 
     /** Starts from plain PCA's triplets. */
     public static Whitened of(Decomposer decomposer, TruncatedSvd plain, NoiseParts parts, Progress progress) {
         if (plain.isNoiseless() || plain.whole().room() < 2) {
             TruncatedSvd svd = decomposer.widened(plain);
-            return new Whitened(svd, svd, Sharing.NONE, true, List.of(Decision.of("weights", false, "There is no noise to measure.")));
+            return new Whitened(
+                    svd,
+                    svd,
+                    Sharing.NONE,
+                    true,
+                    List.of(Decision.of("weights", false, "There is no noise to measure.")));
         }
         return new NoiseStage(decomposer, plain, parts, progress).run(plain);
     }
@@ -61,31 +60,42 @@ whitening = new Whitening(decomposer, plain, parts);
         if (shared.isEmpty() && matrix.isGenotypes()) {
             shared = Optional.of(discounted(weighted, Sharing.NONE.neighbours()))
                     .filter(found -> !found.sharing().equals(Sharing.NONE));
-            
         }
         TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : decomposer.measured(whitening.finish(progress));
         List<Decision> decisions = new ArrayList<>(List.of(whitening.decision(svd)));
-        Stream.of(matrix.samples().other(), matrix.samples()).map(aboutNeighbours::get).filter(Objects::nonNull).forEach(decisions::add);
+        Stream.of(matrix.samples().other(), matrix.samples())
+                .map(aboutNeighbours::get)
+                .filter(Objects::nonNull)
+                .forEach(decisions::add);
         Sharing sharing = shared.map(SharedNoise::sharing).orElse(Sharing.NONE);
-List<Reweighable.Kin> relatives = sharing.relatives();
-List<Regions.Stretch> regions = sharing.regions();
+        List<Reweighable.Kin> relatives = sharing.relatives();
+        List<Regions.Stretch> regions = sharing.regions();
         if (matrix.isGenotypes()) {
-            decisions.add(parts.relatives() == Use.NEVER
-                    ? Decision.asked("relatives", false)
-                    : relatives.isEmpty()
-                            ? Decision.of("relatives", false, "No close relatives were found.")
-                            : Decision.of("relatives", true, "Related pairs: %,d. Each family counts for what it is worth.", relatives.size()));
-            decisions.add(parts.regions() == Use.NEVER
-                    ? Decision.asked("regions", false)
-                    : Decision.of("regions", !regions.isEmpty(), regions.isEmpty() ? "No component rests on one region." : "Some regions would have made components, and count for less."));
+            decisions.add(
+                    parts.relatives() == Use.NEVER
+                            ? Decision.asked("relatives", false)
+                            : relatives.isEmpty()
+                                    ? Decision.of("relatives", false, "No close relatives were found.")
+                                    : Decision.of(
+                                            "relatives",
+                                            true,
+                                            "Related pairs: %,d. Each family counts for what it is worth.",
+                                            relatives.size()));
+            decisions.add(
+                    parts.regions() == Use.NEVER
+                            ? Decision.asked("regions", false)
+                            : Decision.of(
+                                    "regions",
+                                    !regions.isEmpty(),
+                                    regions.isEmpty()
+                                            ? "No component rests on one region."
+                                            : "Some regions would have made components, and count for less."));
         }
         return new Whitened(
-                svd.operator().equals(plain.operator()) ? svd : plain,
-                svd,
-                sharing, whitening.isSettled(), decisions);
+                svd.operator().equals(plain.operator()) ? svd : plain, svd, sharing, whitening.isSettled(), decisions);
     }
 
-private Optional<SharedNoise> withoutNeighbours(TruncatedSvd weighted) {
+    private Optional<SharedNoise> withoutNeighbours(TruncatedSvd weighted) {
         Optional<SharedNoise> found = Optional.empty();
         for (Side side : List.of(matrix.samples().other(), matrix.samples())) {
             Optional<SharedNoise> more = isSlope ? Optional.empty() : along(side, weighted, found);
@@ -94,7 +104,7 @@ private Optional<SharedNoise> withoutNeighbours(TruncatedSvd weighted) {
         return found;
     }
 
-private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<SharedNoise> earlier) {
+    private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<SharedNoise> earlier) {
         boolean rows = side == matrix.samples();
         String part = rows ? "neighbouring-rows" : "neighbouring-columns";
         Use use = rows ? parts.neighbouringRows() : parts.neighbouringColumns();
@@ -102,10 +112,12 @@ private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<S
         if (use == Use.NEVER) {
             return refused(side, Decision.asked(part, false));
         }
-        if (use == Use.AUTO && (!LeftOut.isPossible(length) || weighted.isNoiseless() || (rows && matrix.isGenotypes()))) {
+        if (use == Use.AUTO
+                && (!LeftOut.isPossible(length) || weighted.isNoiseless() || (rows && matrix.isGenotypes()))) {
             return Optional.empty();
         }
-        // Sorted groups are neighbours too, and a longer search may find the last of them. Linkage would only make it long.
+        // Sorted groups are neighbours too, and a longer search may find the last of them. Linkage would only make it
+        // long.
         boolean local = use == Use.ALWAYS || isLocal(side, weighted);
         TruncatedSvd wide = local && !matrix.isGenotypes() ? whitening.widest() : weighted;
         if (!local || (use == Use.AUTO && !wide.equals(weighted) && !isLocal(side, wide))) {
@@ -114,13 +126,19 @@ private Optional<SharedNoise> along(Side side, TruncatedSvd weighted, Optional<S
         progress.report("Whitening the noise of neighbours");
         Decomposer independent = decomposer;
         decomposer = decomposer.correlatedAlong(side);
-        
-Sides<Neighbours> others = earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
+
+        Sides<Neighbours> others =
+                earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
         SharedNoise shared = whitened(side, ClearSignal.rough(wide, side, matrix.order(side)), others);
         // Noise that was taken out with the signal has not been learned, and shows as smooth components.
         TruncatedSvd rough = ClearSignal.rough(shared.svd(), side, matrix.order(side));
-        if (!matrix.isGenotypes() && rough.count() > 0 && rough.count() < Math.min(shared.svd().count(), wide.triplets().count())) {
-            Block clean = shared.unwhitened(side.other(), rough.triplets().first(rough.count()).vectors().get(side.other()));
+        if (!matrix.isGenotypes()
+                && rough.count() > 0
+                && rough.count()
+                        < Math.min(shared.svd().count(), wide.triplets().count())) {
+            Block clean = shared.unwhitened(
+                    side.other(),
+                    rough.triplets().first(rough.count()).vectors().get(side.other()));
             shared = whitened(side, ClearSignal.along(clean, wide, side), others);
         }
         Neighbours neighbours = shared.sharing().neighbours().get(side);
@@ -130,23 +148,37 @@ Sides<Neighbours> others = earlier.map(SharedNoise::sharing).orElse(Sharing.NONE
         // Linkage is never ancestry, and elsewhere only validation can tell.
         if (use == Use.AUTO && !matrix.isGenotypes()) {
             TruncatedSvd before = earlier.map(SharedNoise::svd).orElse(wide);
-NeighbourValidation found = NeighbourValidation.of(independent, side, before, decomposer.measured(before).count(), shared);
+            NeighbourValidation found = NeighbourValidation.of(
+                    independent, side, before, decomposer.measured(before).count(), shared);
             if (found.isSlope() && earlier.isEmpty()) {
                 isSlope = true;
                 decomposer = independent;
-                return refused(side, Decision.of(part, false, "What neighbours share is more signal: it helps to explain lines that are far away."));
+                return refused(
+                        side,
+                        Decision.of(
+                                part,
+                                false,
+                                "What neighbours share is more signal: it helps to explain lines that are far away."));
             }
             if (!found.helps()) {
-                return refused(side, Decision.of(part, false, "Neighbours share noise, which the rank and the accuracies allow for. Taking it out explained no more of what was left out."));
+                return refused(
+                        side,
+                        Decision.of(
+                                part,
+                                false,
+                                "Neighbours share noise, which the rank and the accuracies allow for. Taking it out explained no more of what was left out."));
             }
         }
-        aboutNeighbours.put(side, Decision.of(part, true, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * neighbours.predictedShare(length)));
+        aboutNeighbours.put(
+                side,
+                Decision.of(
+                        part,
+                        true,
+                        "Neighbours predict %.0f%% of the noise, which was taken out.",
+                        100 * neighbours.predictedShare(length)));
         return Optional.of(shared);
     }
 
-
-
-    
     private SharedNoise whitened(Side side, TruncatedSvd clear, Sides<Neighbours> others) {
         Neighbours own = search(side, clear).learn();
         return discounted(clear, Sides.of(each -> each == side ? own : others.get(each)));
@@ -157,10 +189,12 @@ NeighbourValidation found = NeighbourValidation.of(independent, side, before, de
         return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
     }
 
-
-
     private NeighbourSearch search(Side side, TruncatedSvd clear) {
-        return new NeighbourSearch(ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES), matrix.sequences(side), matrix.isCounted(), clear.operator().workers());
+        return new NeighbourSearch(
+                ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES),
+                matrix.sequences(side),
+                matrix.isCounted(),
+                clear.operator().workers());
     }
 
     private Optional<SharedNoise> refused(Side side, Decision decision) {
@@ -168,7 +202,8 @@ NeighbourValidation found = NeighbourValidation.of(independent, side, before, de
         return Optional.empty();
     }
 
-    private SharedNoise discounted( TruncatedSvd weighted, Sides<Neighbours> neighbours) { SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
+    private SharedNoise discounted(TruncatedSvd weighted, Sides<Neighbours> neighbours) {
+        SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);
         }
@@ -176,5 +211,6 @@ NeighbourValidation found = NeighbourValidation.of(independent, side, before, de
         if (!shared.sharing().equals(Sharing.NONE)) {
             shared.widen();
         }
-        return shared; }
+        return shared;
+    }
 }

@@ -54,7 +54,11 @@ final class Refilling {
                 && worst * first.triplets().values()[0] > first.noise().threshold()
                 && matrix.groups() == 1;
         leakage = matter ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * leakage(decomposer, first)) : 0;
-        double leaked = matter ? leakage * Strength.of(first.triplets().values()[0], first.noise()).theta() : 0;
+        double leaked = matter
+                ? leakage
+                        * Strength.of(first.triplets().values()[0], first.noise())
+                                .theta()
+                : 0;
         needed = leaked > HARMLESS * first.noise().threshold();
         echo = needed ? leaked : 0;
     }
@@ -68,7 +72,10 @@ final class Refilling {
     }
 
     boolean isDone(TruncatedSvd svd) {
-        return !needed || (rounds > 0 && trusted(svd).count() == svd.count() && echo <= svd.noise().threshold());
+        return !needed
+                || (rounds > 0
+                        && trusted(svd).count() == svd.count()
+                        && echo <= svd.noise().threshold());
     }
 
     /** What to fill the gaps with next. */
@@ -84,8 +91,11 @@ final class Refilling {
         if (needed) {
             Sides<Block> now = svd.fit().factors().with(svd.gains(), Block::rowsScaled);
             Sides<Block> then = svd.treatment().fit().factors().with(svd.gains(), Block::rowsScaled);
-            double[] changes = ProductAxes.of(now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v())).values();
-            echo = Math.max(echo / FASTEST_FALL, leakage * Arrays.stream(changes).max().orElse(0));
+            double[] changes = ProductAxes.of(
+                            now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v()))
+                    .values();
+            echo = Math.max(
+                    echo / FASTEST_FALL, leakage * Arrays.stream(changes).max().orElse(0));
         }
     }
 
@@ -96,10 +106,13 @@ final class Refilling {
     private static double leakage(Decomposer decomposer, TruncatedSvd svd) {
         RandomGenerator random = new SplittableRandom(decomposer.seed());
         double size = 100 * svd.triplets().values()[0];
-        Sides<Block> flat =
-                svd.gains().map(lines -> Block.of(lines.length, 1, (i, only) -> random.nextBoolean() ? 1 : -1).normalized());
-        LowRank wrong = new LowRank(new Sides<>(flat.u().scaled(only -> size), flat.v()), svd.view().offsets());
-        Operator echoes = decomposer.matrix().view(new Treatment(svd.gains(), wrong)).operator();
+        Sides<Block> flat = svd.gains()
+                .map(lines -> Block.of(lines.length, 1, (i, only) -> random.nextBoolean() ? 1 : -1)
+                        .normalized());
+        LowRank wrong = new LowRank(
+                new Sides<>(flat.u().scaled(only -> size), flat.v()), svd.view().offsets());
+        Operator echoes =
+                decomposer.matrix().view(new Treatment(svd.gains(), wrong)).operator();
         Block probe = Block.of(echoes.rows(), 1, (i, only) -> random.nextGaussian());
         for (int pass = 0; pass < 3; pass++) {
             probe = echoes.gramTimes(probe.normalized());
@@ -109,13 +122,19 @@ final class Refilling {
 
     /** Part of the way from the last fit to this one, at this one's rank. */
     private static LowRank damped(LowRank fit, LowRank last) {
-        Block u = fit.factors().u().scaled(c -> DAMPING).append(last.factors().u().scaled(c -> 1 - DAMPING));
+        Block u =
+                fit.factors().u().scaled(c -> DAMPING).append(last.factors().u().scaled(c -> 1 - DAMPING));
         Block v = fit.factors().v().append(last.factors().v());
         ProductAxes axes = ProductAxes.of(u, v);
         return new LowRank(
-                new Sides<>(u.times(axes.left().firstColumns(fit.rank())), v.times(axes.right().firstColumns(fit.rank()))),
-                fit.offsets().with(last.offsets(), (now, then) -> IntStream.range(0, now.length)
-                        .mapToDouble(i -> DAMPING * now[i] + (1 - DAMPING) * then[i])
-                        .toArray()));
+                new Sides<>(
+                        u.times(axes.left().firstColumns(fit.rank())),
+                        v.times(axes.right().firstColumns(fit.rank()))),
+                fit.offsets()
+                        .with(
+                                last.offsets(),
+                                (now, then) -> IntStream.range(0, now.length)
+                                        .mapToDouble(i -> DAMPING * now[i] + (1 - DAMPING) * then[i])
+                                        .toArray()));
     }
 }

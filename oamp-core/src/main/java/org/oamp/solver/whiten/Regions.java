@@ -1,13 +1,11 @@
 package org.oamp.solver.whiten;
 
-import java.util.Arrays;
-import org.oamp.theory.Side;
-
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
 
 /** Finds the components that rest on one stretch of a genome. Ancestry shows everywhere, and an inversion does not. */
 public final class Regions {

@@ -27,9 +27,10 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     /** Enough to tell a value half a percent above the edge from one below it. */
     private static final int EDGE_STEPS = 200;
 
-/** A whole matrix, with these energies, from which the design on each side was regressed out. */
+    /** A whole matrix, with these energies, from which the design on each side was regressed out. */
     public static Residual of(Sides<double[]> energies, Sides<Block> design) {
-        return new Residual(energies, design.map(Residual::leverages), design.map(basis -> basis.length() - basis.width()));
+        return new Residual(
+                energies, design.map(Residual::leverages), design.map(basis -> basis.length() - basis.width()));
     }
 
     static double[] leverages(Block basis) {
@@ -45,7 +46,8 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         if (basis.width() >= room()) {
             return this;
         }
-        double[] used = Arrays.stream(leverages(basis)).map(within -> 1 - within).toArray();
+        double[] used =
+                Arrays.stream(leverages(basis)).map(within -> 1 - within).toArray();
         return new Residual(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
     }
 
@@ -53,7 +55,11 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     public Residual keeping(Side side, double share) {
         Sides<Integer> fewer = Sides.of(each -> (int) Math.round(freedom.get(each) * (each == side ? share : 1)));
         double factor = (double) fewer.get(side) / freedom.get(side);
-        return new Residual(energies.map(lines -> Arrays.stream(lines).map(energy -> energy * factor).toArray()), leverages, fewer);
+        return new Residual(
+                energies.map(lines ->
+                        Arrays.stream(lines).map(energy -> energy * factor).toArray()),
+                leverages,
+                fewer);
     }
 
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
@@ -97,8 +103,6 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
         }
         return profile;
     }
-
-
 
     /** The largest eigenvalue of even noise of this variance. */
     public double whiteEdge() {

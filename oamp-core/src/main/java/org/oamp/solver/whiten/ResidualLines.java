@@ -29,8 +29,11 @@ record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing
 
     /** A vector for each of these lines, which may be in any order. */
     Block read(int[] lines) {
-        Subset wanted = new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
-        Block entries = view.entries().plus(new Sides<>(factors.u().scaled(c -> -1), factors.v())).of(side, wanted, crossing);
+        Subset wanted =
+                new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
+        Block entries = view.entries()
+                .plus(new Sides<>(factors.u().scaled(c -> -1), factors.v()))
+                .of(side, wanted, crossing);
         return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
     }
 }

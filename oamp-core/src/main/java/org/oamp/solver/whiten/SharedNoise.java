@@ -1,26 +1,24 @@
 package org.oamp.solver.whiten;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Quantiles;
-import org.oamp.numerics.linalg.Subset;
-import org.oamp.theory.Side;
-import org.oamp.theory.Sides;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.solver.whiten.Regions.Stretch;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
 /**
  * A weighted matrix, with the noise that its lines share taken out: that of neighbours, of relatives, and of long
- * regions. 
+ * regions.
  */
 final class SharedNoise {
     /** Comparing all pairs of so many people takes about as long as a pass over a cohort of that size. */
@@ -32,11 +30,11 @@ final class SharedNoise {
     private final Decomposer decomposer;
     private final Reweighable matrix;
     private final TruncatedSvd weighted;
-    
-/** The side whose lines keep the energies that they had. */
-private final Side side;
 
-private final Sides<Neighbours> neighbours;
+    /** The side whose lines keep the energies that they had. */
+    private final Side side;
+
+    private final Sides<Neighbours> neighbours;
     private final Sides<Block> signal;
 
     /** The energies of the whitened noise, under the weights that it came with. */
@@ -51,11 +49,13 @@ private final Sides<Neighbours> neighbours;
     SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<Neighbours> neighbours, boolean mayWeigh) {
         this.decomposer = decomposer;
         this.weighted = weighted;
-        
+
         this.neighbours = neighbours;
         matrix = decomposer.matrix();
-        side = neighbours.get(matrix.samples().other()).isNone() ? matrix.samples() : matrix.samples().other();
-signal = weighted.signal();
+        side = neighbours.get(matrix.samples().other()).isNone()
+                ? matrix.samples()
+                : matrix.samples().other();
+        signal = weighted.signal();
         Sides<double[]> before = weighted.noise().energies();
         noise = Sides.of(each -> each == side || neighbours.get(side).isNone()
                 ? before.get(each)
@@ -63,7 +63,13 @@ signal = weighted.signal();
         // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
         gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
                 ? weighted.gains().get(each)
-                : Weights.after(weighted.withNoise(noise), matrix, Arrays.stream(noise.get(matrix.samples())).map(any -> 1).toArray()).get(each));
+                : Weights.after(
+                                weighted.withNoise(noise),
+                                matrix,
+                                Arrays.stream(noise.get(matrix.samples()))
+                                        .map(any -> 1)
+                                        .toArray())
+                        .get(each));
         svd = neighbours.get(side).isNone() ? weighted : decomposed(weighted, Decomposer.COLD);
     }
 
@@ -72,7 +78,10 @@ signal = weighted.signal();
         Side variables = matrix.samples().other();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             boolean compares = families && (round == 0 || gains.get(matrix.samples()).length > MOST_COMPARED);
-            boolean related = compares && relatives.addAll(matrix.relatives(suspects()).stream().filter(this::isNew).toList());
+            boolean related = compares
+                    && relatives.addAll(matrix.relatives(suspects()).stream()
+                            .filter(this::isNew)
+                            .toList());
             boolean linked = longRegions && regions.addAll(Regions.of(svd, variables, matrix.sequences(variables)));
             if (!related && !linked) {
                 return;
@@ -89,16 +98,18 @@ signal = weighted.signal();
         return svd;
     }
 
-/** Vectors of the whitened matrix on one side, as they would be in the weighted one. */
+    /** Vectors of the whitened matrix on one side, as they would be in the weighted one. */
     Block unwhitened(Side own, Block vectors) {
-        return neighbours.get(own).solve(vectors).rowsDivided(svd.gains().get(own)).rowsScaled(weighted.gains().get(own));
+        return neighbours
+                .get(own)
+                .solve(vectors)
+                .rowsDivided(svd.gains().get(own))
+                .rowsScaled(weighted.gains().get(own));
     }
 
     Sharing sharing() {
-return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
-}
-
-
+        return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
+    }
 
     private boolean isNew(Kin pair) {
         return !relatives.contains(pair);
@@ -106,8 +117,13 @@ return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
 
     /** A family matters only if some component rests on it, so a large cohort compares only the people on whom they do. */
     private Subset suspects() {
-        double[] leverages = svd.whole().without(svd.triplets(), 0, svd.triplets().count()).leverages().get(matrix.samples());
-        double least = leverages.length <= MOST_COMPARED ? 0 : Quantiles.lower(1 - (double) MOST_COMPARED / leverages.length, Arrays.stream(leverages));
+        double[] leverages = svd.whole()
+                .without(svd.triplets(), 0, svd.triplets().count())
+                .leverages()
+                .get(matrix.samples());
+        double least = leverages.length <= MOST_COMPARED
+                ? 0
+                : Quantiles.lower(1 - (double) MOST_COMPARED / leverages.length, Arrays.stream(leverages));
         return Subset.where(leverages.length, sample -> leverages[sample] >= least);
     }
 
@@ -119,25 +135,44 @@ return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
                 double[] sizes = sharing().familySizes(own.length);
                 Arrays.setAll(own, i -> own[i] / Math.sqrt(sizes[i]));
             } else {
-                regions.forEach(region -> Arrays.stream(region.variants()).forEach(j -> own[j] = Math.min(own[j], gains.get(each)[j] * region.weight())));
+                regions.forEach(region -> Arrays.stream(region.variants())
+                        .forEach(j -> own[j] = Math.min(own[j], gains.get(each)[j] * region.weight())));
             }
             return Weights.atUnitMeanSquare(own);
         });
     }
 
     private TruncatedSvd decomposed(TruncatedSvd start, int passes) {
-        Treatment treatment = new Treatment(discounted(), weighted.treatment().fit(), weighted.treatment().clipping());
+        Treatment treatment = new Treatment(
+                discounted(), weighted.treatment().fit(), weighted.treatment().clipping());
         View view = matrix.view(treatment);
         if (!neighbours.get(side).isNone()) {
-            Sides<double[]> ratios = treatment.gains().with(weighted.gains(), (now, then) -> new Block(now.length, now).rowsDivided(then).vector(0));
-            Sides<double[]> scaled = noise.with(ratios, (own, ratio) -> new Block(own.length, own).rowsScaled(ratio).rowsScaled(ratio).vector(0));
+            Sides<double[]> ratios = treatment
+                    .gains()
+                    .with(
+                            weighted.gains(),
+                            (now, then) ->
+                                    new Block(now.length, now).rowsDivided(then).vector(0));
+            Sides<double[]> scaled = noise.with(
+                    ratios,
+                    (own, ratio) -> new Block(own.length, own)
+                            .rowsScaled(ratio)
+                            .rowsScaled(ratio)
+                            .vector(0));
             Sides<Double> totals = scaled.map(own -> Arrays.stream(own).sum());
-            double total = totals.get(side.other()) * totals.get(side) / Arrays.stream(noise.get(side)).sum();
+            double total = totals.get(side.other())
+                    * totals.get(side)
+                    / Arrays.stream(noise.get(side)).sum();
             view = NeighbourView.of(
                     view,
                     signal.with(ratios, Block::rowsScaled),
-                    neighbours, scaled.with(totals, (own, sum) -> Arrays.stream(own).map(energy -> energy * total / sum).toArray()));
+                    neighbours,
+                    scaled.with(
+                            totals,
+                            (own, sum) -> Arrays.stream(own)
+                                    .map(energy -> energy * total / sum)
+                                    .toArray()));
         }
-return decomposer.of(treatment, view, start.triplets(), passes);
+        return decomposer.of(treatment, view, start.triplets(), passes);
     }
 }

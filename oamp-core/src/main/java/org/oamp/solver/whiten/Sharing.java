@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.oamp.data.Reweighable;
 import org.oamp.theory.Sides;
+
 /**
  * The noise that lines were found to share.
  *

@@ -1,11 +1,12 @@
 package org.oamp.solver.whiten;
 
 import java.util.ArrayList;
-import org.oamp.numerics.linalg.Block;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.oamp.theory.Side;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.theory.Side;
+
 /**
  * Measures the noise in each triplet where neighbours share theirs, and trusts no model of it. A side's lines are
  * dealt into runs, and every other run of a singular vector has its sign turned. In the product with the matrix the signal
@@ -41,7 +42,9 @@ final class SignFlips {
             rest = rest.append(flipped.minus(vectors.times(overlap)));
         }
         Block products = MappedOperator.across(svd.operator(), side, rest);
-        beyond = IntStream.range(0, products.width()).mapToDouble(j -> Math.pow(products.norm(j), 2)).toArray();
+        beyond = IntStream.range(0, products.width())
+                .mapToDouble(j -> Math.pow(products.norm(j), 2))
+                .toArray();
     }
 
     /** The variance of an entry that would put as much noise into a triplet, if the first so many are signal. */

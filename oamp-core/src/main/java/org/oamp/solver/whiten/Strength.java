@@ -25,7 +25,8 @@ public record Strength(double theta, Sides<Double> cos2) {
 
     static Strength of(double singularValue, Residual noise, Sides<Double> inflations, double most) {
         double square = singularValue * singularValue;
-        Sides<Double> shares = noise.freedom().with(inflations, (free, inflation) -> inflation * noise.variance() * (free + 1) / square);
+        Sides<Double> shares = noise.freedom()
+                .with(inflations, (free, inflation) -> inflation * noise.variance() * (free + 1) / square);
         double product = shares.u() * shares.v();
         double rest = 1 - shares.u() - shares.v();
         double root = rest > 2 * Math.sqrt(product) ? (rest + Math.sqrt(rest * rest - 4 * product)) / 2 : 0;

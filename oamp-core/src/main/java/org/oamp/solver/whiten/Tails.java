@@ -1,15 +1,13 @@
 package org.oamp.solver.whiten;
 
-import org.oamp.numerics.linalg.Quantiles;
-
-
 import java.util.Arrays;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
 
 /** Whether cutting off the largest residuals would take much from the noise and little from the signal. */
 final class Tails {
-/** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is 1.35 deviations, where Huber's estimator is 95% efficient. */
+    /** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is 1.35 deviations, where Huber's estimator is 95% efficient. */
     private static final double[] BOUNDS = {2, 2.5, 3, 4, 6};
 
     private static final double TAIL = 2.5;
@@ -29,15 +27,21 @@ final class Tails {
         return upper + lower > HEAVY && Math.min(upper, lower) > LEAST_SYMMETRY * Math.max(upper, lower);
     }
 
-/** The bound under which Huber's estimator has the least variance: that of the cut residuals, over the squared share inside. */
+    /** The bound under which Huber's estimator has the least variance: that of the cut residuals, over the squared share inside. */
     static Clipping clipping(double[] residuals) {
         double median = Quantiles.median(Arrays.stream(residuals).map(Math::abs));
         Clipping best = Clipping.NONE;
         double least = Block.dot(residuals, residuals);
         for (double multiple : BOUNDS) {
             double bound = multiple * median;
-            double inside = (double) Arrays.stream(residuals).filter(residual -> Math.abs(residual) < bound).count() / residuals.length;
-            double variance = Arrays.stream(residuals).map(residual -> Math.min(bound * bound, residual * residual)).sum() / (inside * inside);
+            double inside = (double) Arrays.stream(residuals)
+                            .filter(residual -> Math.abs(residual) < bound)
+                            .count()
+                    / residuals.length;
+            double variance = Arrays.stream(residuals)
+                            .map(residual -> Math.min(bound * bound, residual * residual))
+                            .sum()
+                    / (inside * inside);
             if (variance < least) {
                 least = variance;
                 best = new Clipping(bound, inside);

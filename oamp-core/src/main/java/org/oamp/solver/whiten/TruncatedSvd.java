@@ -1,9 +1,8 @@
 package org.oamp.solver.whiten;
 
-import org.oamp.solver.spectrum.Spectrum;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
@@ -11,6 +10,7 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -24,22 +24,30 @@ import org.oamp.theory.Sides;
  * @param inflations for each side and triplet, the noise in its vector over what independent entries would put there
  */
 public record TruncatedSvd(
-        Treatment treatment, View view, Triplets.Search search, Residual whole, int count, Residual noise, Sides<double[]> inflations) {
+        Treatment treatment,
+        View view,
+        Triplets.Search search,
+        Residual whole,
+        int count,
+        Residual noise,
+        Sides<double[]> inflations) {
     /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
     private static final double ROUNDING = 1e-13;
 
     static TruncatedSvd of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) {
         Residual whole = Residual.of(view.energies(), matrix.design());
-        
-        // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side, so more
+
+        // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side, so
+        // more
         // zeros than that are a matrix with no noise.
         if (2 * search.span().width() >= whole.freedom().u()) {
             whole = whole.spanning(search.span());
         }
         Triplets triplets = search.triplets();
         Residual last = whole.without(triplets, 0, triplets.count());
-        Sides<double[]> none = Sides.of(side -> DoubleStream.generate(() -> 1).limit(triplets.count()).toArray());
-return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
+        Sides<double[]> none = Sides.of(
+                side -> DoubleStream.generate(() -> 1).limit(triplets.count()).toArray());
+        return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
                 ? new TruncatedSvd(treatment, view, search, whole, triplets.count(), last, none)
                 : new TruncatedSvd(treatment, view, search, whole, 0, whole, none).tested(Residual::isExceededBy);
     }
@@ -49,23 +57,39 @@ return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
         return isNoiseless() ? this : tested((rest, value) -> value * value > rest.whiteEdge() * rest.margin());
     }
 
-/** Other triplets of the same matrix, of which so many count. */
+    /** Other triplets of the same matrix, of which so many count. */
     TruncatedSvd withTriplets(Triplets others, int counted) {
-        return new TruncatedSvd(treatment, view, new Triplets.Search(others, search.spectrum(), search.engine(), search.span()), whole, counted, whole.without(others, 0, counted), inflations);
+        return new TruncatedSvd(
+                treatment,
+                view,
+                new Triplets.Search(others, search.spectrum(), search.engine(), search.span()),
+                whole,
+                counted,
+                whole.without(others, 0, counted),
+                inflations);
     }
 
     /** The rank test: each triplet against the noise that would be left without those before it, until one fails. */
     private TruncatedSvd tested(BiPredicate<Residual, Double> exceeds) {
         Residual rest = whole;
         int passed = 0;
-        while (passed < triplets().count() && rest.room() > 1 && exceeds.test(rest, triplets().values()[passed])) {
+        while (passed < triplets().count()
+                && rest.room() > 1
+                && exceeds.test(rest, triplets().values()[passed])) {
             rest = rest.without(triplets(), passed, ++passed);
         }
         return new TruncatedSvd(treatment, view, search, whole, passed, rest, inflations);
     }
 
-TruncatedSvd withSpectrum(Spectrum spectrum) {
-        return new TruncatedSvd(treatment, view, new Triplets.Search(triplets(), spectrum, search.engine(), search.span()), whole, count, noise, inflations);
+    TruncatedSvd withSpectrum(Spectrum spectrum) {
+        return new TruncatedSvd(
+                treatment,
+                view,
+                new Triplets.Search(triplets(), spectrum, search.engine(), search.span()),
+                whole,
+                count,
+                noise,
+                inflations);
     }
 
     TruncatedSvd inflated(Sides<double[]> factors) {
@@ -109,12 +133,17 @@ TruncatedSvd withSpectrum(Spectrum spectrum) {
         double logVolume = IntStream.range(0, count)
                         .mapToDouble(c -> Math.log(Math.pow(triplets().values()[c], 2) / longer))
                         .sum()
-                + (shorter - count) * Math.log(noise.variance() * noise.freedom().v() / longer);
+                + (shorter - count)
+                        * Math.log(noise.variance() * noise.freedom().v() / longer);
         double evidence = -(longer * logVolume + count * (shorter - (count - 1) / 2.0) * Math.log(longer)) / 2;
         for (Side side : Side.values()) {
             double crossing = whole.freedom().get(side.other());
             double[] own = gains().get(side);
-            double meanLog = Arrays.stream(own).filter(gain -> gain > 0).map(Math::log).average().orElse(0);
+            double meanLog = Arrays.stream(own)
+                    .filter(gain -> gain > 0)
+                    .map(Math::log)
+                    .average()
+                    .orElse(0);
             double weights = Weights.distance(own, plain.get(side)) < Weights.SETTLED ? 0 : own.length;
             evidence += crossing * whole.freedom().get(side) * meanLog - weights;
         }
@@ -131,7 +160,9 @@ TruncatedSvd withSpectrum(Spectrum spectrum) {
     /** So many triplets counted, if there are as many. */
     TruncatedSvd counting(int wanted) {
         int possible = Math.min(wanted, triplets().count());
-        return possible == count ? this : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible), inflations);
+        return possible == count
+                ? this
+                : new TruncatedSvd(treatment, view, search, whole, possible, beyond(possible), inflations);
     }
 
     /** The counted triplets, as two factors. */
@@ -142,7 +173,14 @@ TruncatedSvd withSpectrum(Spectrum spectrum) {
 
     /** The same triplets, in noise of other energies. */
     TruncatedSvd withNoise(Sides<double[]> energies) {
-        return new TruncatedSvd(treatment, view, search, whole, count, new Residual(energies, noise.leverages(), noise.freedom()), inflations);
+        return new TruncatedSvd(
+                treatment,
+                view,
+                search,
+                whole,
+                count,
+                new Residual(energies, noise.leverages(), noise.freedom()),
+                inflations);
     }
 
     /** The best estimate of the unweighted matrix that only shrinks the counted triplets. */
@@ -150,7 +188,10 @@ TruncatedSvd withSpectrum(Spectrum spectrum) {
         Sides<Block> vectors = triplets().first(count).vectors().with(gains(), Block::rowsDivided);
         return new LowRank(
                 new Sides<>(
-                        vectors.u().scaled(c -> Strength.of(triplets().values()[c], noise).shrunk()), vectors.v()),
+                        vectors.u()
+                                .scaled(c -> Strength.of(triplets().values()[c], noise)
+                                        .shrunk()),
+                        vectors.v()),
                 view.offsets());
     }
 }

@@ -26,20 +26,24 @@ public final class Weights {
      */
     private static final double PEAKED_RANGE = 12;
 
-
-
     private Weights() {}
 
     /** Gains that allow only for gaps. */
     public static Sides<double[]> plain(Reweighable matrix) {
-        return matrix.shares().map(shares -> atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
+        return matrix.shares()
+                .map(shares ->
+                        atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
     }
 
-/** The gains that even out what the counted triplets leave, where each sample's noise counts so many times. */
+    /** The gains that even out what the counted triplets leave, where each sample's noise counts so many times. */
     static Sides<double[]> after(TruncatedSvd svd, Reweighable matrix, double[] ratios) {
         return Sides.of(side -> {
             double[] gains = of(svd, side, matrix);
-            return side == matrix.samples() ? atUnitMeanSquare(new Block(gains.length, gains).rowsDivided(Arrays.stream(ratios).map(Math::sqrt).toArray()).vector(0)) : gains;
+            return side == matrix.samples()
+                    ? atUnitMeanSquare(new Block(gains.length, gains)
+                            .rowsDivided(Arrays.stream(ratios).map(Math::sqrt).toArray())
+                            .vector(0))
+                    : gains;
         });
     }
 
@@ -50,7 +54,8 @@ public final class Weights {
 
     /** The root mean square change in the logarithms, on the side where it is larger. */
     public static double distance(Sides<double[]> one, Sides<double[]> other) {
-        return Collections.max(one.<double[], Double>with(other, Weights::distance).both());
+        return Collections.max(
+                one.<double[], Double>with(other, Weights::distance).both());
     }
 
     static double distance(double[] one, double[] other) {
@@ -65,29 +70,38 @@ public final class Weights {
         double[] shares = matrix.shares().get(side);
         double[] peakedness = matrix.peakedness().get(side);
         double[] variances = variances(svd, side, side == matrix.samples(), shares, 1 - matrix.missingShare());
-        double floor = side == matrix.samples() ? FLOOR * Arrays.stream(variances).average().orElseThrow() : 0;
+        double floor = side == matrix.samples()
+                ? FLOOR * Arrays.stream(variances).average().orElseThrow()
+                : 0;
         double[] gains = new double[shares.length];
         Arrays.setAll(
                 gains,
-                i -> Math.sqrt(shares[i] / (variances[i] * (1 + peakedness[i] / (PEAKED_RANGE * PEAKED_RANGE)) + floor)));
+                i -> Math.sqrt(
+                        shares[i] / (variances[i] * (1 + peakedness[i] / (PEAKED_RANGE * PEAKED_RANGE)) + floor)));
         return atUnitMeanSquare(gains);
     }
 
     /** The variance of each line's observed entries, drawn toward the typical one as far as chance explains their spread (Smyth 2004). */
-    private static double[] variances(TruncatedSvd svd, Side side, boolean isSamples, double[] shares, double observed) {
+    private static double[] variances(
+            TruncatedSvd svd, Side side, boolean isSamples, double[] shares, double observed) {
         double[] profile = svd.noise().profile(side);
         double[] whole = svd.whole().profile(side);
         double[] gains = svd.gains().get(side);
-        // A variable that the components explain all but wholly would take them over (a Heywood case). So to its own residual
+        // A variable that the components explain all but wholly would take them over (a Heywood case). So to its own
+        // residual
         // is added what a typical one of its size would have.
-        double typicalShare = Quantiles.median(IntStream.range(0, gains.length).filter(i -> profile[i] > 0 && whole[i] > 0).mapToDouble(i -> profile[i] / whole[i]));
+        double typicalShare = Quantiles.median(IntStream.range(0, gains.length)
+                .filter(i -> profile[i] > 0 && whole[i] > 0)
+                .mapToDouble(i -> profile[i] / whole[i]));
         double added = (isSamples ? FLOOR * FLOOR : 1) * typicalShare;
-double[] logs = new double[profile.length];
+        double[] logs = new double[profile.length];
         Arrays.setAll(logs, i -> Math.log((profile[i] + added * whole[i]) * shares[i] / (gains[i] * gains[i])));
         double typical = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
         Arrays.setAll(logs, i -> Double.isFinite(logs[i]) ? logs[i] - typical : 0);
         double entries = observed * svd.noise().freedom().get(side.other());
-        double[] chance = Arrays.stream(shares).map(share -> 2 / Math.max(0.4, share * entries - 1)).toArray();
+        double[] chance = Arrays.stream(shares)
+                .map(share -> 2 / Math.max(0.4, share * entries - 1))
+                .toArray();
         Block both = new Block(logs.length, logs, chance);
         double mean = both.mean(0);
         double spread = Math.max(0, both.meanSquare(0) - mean * mean - both.mean(1));
@@ -97,6 +111,9 @@ double[] logs = new double[profile.length];
     }
 
     public static double[] atUnitMeanSquare(double[] gains) {
-        return new Block(gains.length, gains).normalized().scaled(only -> Math.sqrt(gains.length)).vector(0);
+        return new Block(gains.length, gains)
+                .normalized()
+                .scaled(only -> Math.sqrt(gains.length))
+                .vector(0);
     }
 }

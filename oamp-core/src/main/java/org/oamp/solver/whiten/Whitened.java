@@ -1,6 +1,7 @@
 package org.oamp.solver.whiten;
 
 import java.util.List;
+
 /**
  * What the noise model makes of a matrix.
  *
@@ -8,7 +9,8 @@ import java.util.List;
  * @param svd those of the whitened one
  * @param settled whether the rounds of weighting and refilling ended before their limit
  */
-public record Whitened(TruncatedSvd plain, TruncatedSvd svd, Sharing sharing, boolean settled, List<Decision> decisions) {
+public record Whitened(
+        TruncatedSvd plain, TruncatedSvd svd, Sharing sharing, boolean settled, List<Decision> decisions) {
     /** Whether the matrix was best left as it is. */
     public boolean isPlain() {
         return svd.operator().equals(plain.operator());

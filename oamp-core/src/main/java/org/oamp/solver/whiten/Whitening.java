@@ -1,14 +1,12 @@
 package org.oamp.solver.whiten;
 
-import org.jspecify.annotations.Nullable;
-import org.oamp.numerics.linalg.Block;
-
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
@@ -32,16 +30,17 @@ final class Whitening {
     private final Decomposer decomposer;
     private final Reweighable matrix;
     private TruncatedSvd first;
-private int weighings;
-private int clippings;
-private int round;
+    private int weighings;
+    private int clippings;
+    private int round;
 
-/** Whether the noise grows with the signal, which no likelihood of even noise allows for. */
-private boolean followsSignal;
+    /** Whether the noise grows with the signal, which no likelihood of even noise allows for. */
+    private boolean followsSignal;
+
     private final NoiseParts parts;
     private final Refilling refilling;
     private TruncatedSvd svd;
-private @Nullable TruncatedSvd widest;
+    private @Nullable TruncatedSvd widest;
 
     Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
         this.decomposer = decomposer;
@@ -52,19 +51,18 @@ private @Nullable TruncatedSvd widest;
         svd = first;
     }
 
-
-
     TruncatedSvd run(Progress progress) {
-for (int last = round + MOST_ROUNDS; round < last && !svd.isNoiseless(); ) {
+        for (int last = round + MOST_ROUNDS; round < last && !svd.isNoiseless(); ) {
             TruncatedSvd trusted = refilling.trusted(svd);
             boolean filled = refilling.isDone(svd);
             Treatment next = treatmentAfter(gainsAfter(trusted, round == 0), filled);
-            boolean weighed = weighings == MOST_WEIGHINGS || Weights.distance(next.gains(), svd.gains()) < Weights.SETTLED;
+            boolean weighed =
+                    weighings == MOST_WEIGHINGS || Weights.distance(next.gains(), svd.gains()) < Weights.SETTLED;
             if (filled && weighed && (!next.clipping().cuts() || clippings >= CLIPPING_ROUNDS)) {
                 break;
             }
             round++;
-progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", round " + round);
+            progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", round " + round);
             // Weights count only once the gaps have stopped passing for noise.
             weighings = Math.min(MOST_WEIGHINGS, weighings + (trusted.count() == svd.count() ? 1 : 0));
             clippings += next.clipping().cuts() ? 1 : 0;
@@ -72,13 +70,14 @@ progress.report((filled ? "Whitening the noise" : "Refilling the gaps") + ", rou
             refilling.follow(svd);
             LOG.debug("Round {}: count {}, {}", round, svd.count(), next.clipping());
         }
-        return refilling.trusted(svd); }
+        return refilling.trusted(svd);
+    }
 
     boolean isSettled() {
-return svd.isNoiseless() || refilling.isDone(svd);
-}
+        return svd.isNoiseless() || refilling.isDone(svd);
+    }
 
-/** The triplets after the first rounds, as far as into the noise. */
+    /** The triplets after the first rounds, as far as into the noise. */
     TruncatedSvd widest() {
         widest = widest == null ? decomposer.widened(svd) : widest;
         return refilling.trusted(widest);
@@ -87,9 +86,16 @@ return svd.isNoiseless() || refilling.isDone(svd);
     /** The rounds again, if there are more components than the first block held. */
     TruncatedSvd finish(Progress progress) {
         TruncatedSvd narrow = svd;
-        svd = widest == null ? decomposer.widened(narrow) : widest; first = narrow.equals(first) ? svd : first;
+        svd = widest == null ? decomposer.widened(narrow) : widest;
+        first = narrow.equals(first) ? svd : first;
         svd = svd.equals(narrow) ? refilling.trusted(svd) : run(progress);
-        return parts.weights() == Use.AUTO && !followsSignal && !svd.treatment().clipping().cuts() && !svd.isNoiseless() && !svd.operator().equals(first.operator()) ? likelier() : svd;
+        return parts.weights() == Use.AUTO
+                        && !followsSignal
+                        && !svd.treatment().clipping().cuts()
+                        && !svd.isNoiseless()
+                        && !svd.operator().equals(first.operator())
+                ? likelier()
+                : svd;
     }
 
     /** A noisy variable makes a component of plain PCA and so hides its noise. Uneven variables are standardised first. */
@@ -98,22 +104,27 @@ return svd.isNoiseless() || refilling.isDone(svd);
             return trusted.gains();
         }
         double[] ratios = LoadedNoise.ratios(trusted, matrix);
-        followsSignal |= Weights.distance(ratios, Arrays.stream(ratios).map(any -> 1).toArray()) >= 2 * Weights.SETTLED;
+        followsSignal |=
+                Weights.distance(ratios, Arrays.stream(ratios).map(any -> 1).toArray()) >= 2 * Weights.SETTLED;
         Sides<double[]> gains = Weights.after(trusted, matrix, ratios);
         Sides<double[]> standard = isFirst ? Weights.standardising(trusted, matrix) : trusted.gains();
-        boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED || trusted.count() >= trusted.noise().room();
+        boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED
+                || trusted.count() >= trusted.noise().room();
         return uneven && Weights.distance(standard, trusted.gains()) >= Weights.SETTLED ? standard : gains;
     }
 
     private Treatment treatmentAfter(Sides<double[]> gains, boolean filled) {
         Treatment unbounded = new Treatment(gains, refilling.fitAfter(svd));
         boolean clips = svd.treatment().clipping().cuts();
-        boolean mayClip = parts.mayClip() && !matrix.isCounted() && first.whole().room() >= SHORTEST_CLIPPED_SIDE;
+        boolean mayClip =
+                parts.mayClip() && !matrix.isCounted() && first.whole().room() >= SHORTEST_CLIPPED_SIDE;
         double[] residuals = mayClip && (filled || clips) ? matrix.sampledResiduals(unbounded) : new double[0];
         if (residuals.length > 0 && (clips || Tails.areHeavy(residuals))) {
             return new Treatment(gains, unbounded.fit(), Tails.clipping(residuals));
         }
-        return refilling.isNeeded() ? unbounded : new Treatment(gains, svd.treatment().fit());
+        return refilling.isNeeded()
+                ? unbounded
+                : new Treatment(gains, svd.treatment().fit());
     }
 
     /**
@@ -125,9 +136,12 @@ return svd.isNoiseless() || refilling.isDone(svd);
         if (Weights.distance(svd.gains(), plainGains) < Weights.SETTLED) {
             return refilling.isNeeded() ? svd : decomposer.widened(first);
         }
-        TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first).underEvenNoise();
+        TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first)
+                .underEvenNoise();
         LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
-        return even.evidence(plainGains) > svd.evidence(plainGains) ? decomposer.widened(even).underEvenNoise() : svd;
+        return even.evidence(plainGains) > svd.evidence(plainGains)
+                ? decomposer.widened(even).underEvenNoise()
+                : svd;
     }
 
     /** What came of the weights in the end. */
@@ -139,7 +153,7 @@ return svd.isNoiseless() || refilling.isDone(svd);
         if (Weights.distance(last.gains(), plainGains) < Weights.SETTLED) {
             return Decision.of("weights", false, "The same noise in every row and column explains the matrix as well.");
         }
-Sides<Double> ratios = last.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());
+        Sides<Double> ratios = last.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());
         return Decision.of(
                 "weights",
                 true,

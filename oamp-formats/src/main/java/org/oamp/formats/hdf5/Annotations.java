@@ -1,5 +1,6 @@
 package org.oamp.formats.hdf5;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,10 +11,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
 
 /**
- * The index of an .h5ad file's obs or var, and its columns of text or categories.
+ * The index of an .h5ad file's obs or var, and its columns as text.
  *
  * @param columns with empty text where a value is missing
  */
@@ -35,7 +37,7 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         for (String name : frame.attribute("column-order")) {
             if (wanted.test(name)) {
-                texts(frame, name).ifPresent(values -> columns.put(name, values));
+                texts(frame, name).or(() -> numbers(frame.get(name))).ifPresent(values -> columns.put(name, values));
             }
         }
         return new Annotations(
@@ -74,6 +76,27 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
         return frame.find("__categories/" + name)
                 .map(categories -> decoded(column.array().allNumbers(), categories))
                 .or(() -> column.array().isText() ? Optional.of(values(column)) : Optional.empty());
+    }
+
+    /** Few are ever used, so each is turned into text only when it is asked for. A type that is no number is passed over. */
+    private static Optional<List<String>> numbers(Hdf5Node column) {
+        double[] values;
+        try {
+            values = column.array().allNumbers();
+        } catch (InvalidInputException otherType) {
+            return Optional.empty();
+        }
+        return Optional.of(new AbstractList<>() {
+            @Override
+            public String get(int index) {
+                return Double.isNaN(values[index]) ? "" : Double.toString(values[index]);
+            }
+
+            @Override
+            public int size() {
+                return values.length;
+            }
+        });
     }
 
     /** An array, or a group that has one and a mask of its missing values. */

@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,17 +6,20 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
+import org.oamp.outcome.Associations;
+import org.oamp.outcome.Outcome;
+import org.oamp.outcome.Settings;
 import org.oamp.prepare.NameMatch;
 import org.oamp.solver.Solution;
+import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.Solution.Verdict;
-import org.oamp.solver.whiten.Decomposer;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.whiten.Decomposer;
 
 /** Puts into words what a user should know before trusting an outcome. */
-final class Warnings {
+public final class Warnings {
     /** Sampling alone moves the strength of a sparse signal in a small matrix by up to about this factor. */
     private static final double LARGEST_THETA_RATIO = 1.3;
 
@@ -32,7 +35,7 @@ final class Warnings {
         solution = outcome.solution();
     }
 
-    static List<String> about(Outcome outcome) {
+    public static List<String> about(Outcome outcome) {
         Warnings list = new Warnings(outcome);
         list.warnings.addAll(InputWarnings.about(
                 outcome.input(),
@@ -40,8 +43,8 @@ final class Warnings {
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         list.warnings.addAll(Associations.warnings(outcome));
-list.aboutSharing();
-outcome.solution().model().ifPresent(list::aboutModel);
+        list.aboutSharing();
+        outcome.solution().model().ifPresent(list::aboutModel);
         outcome.solution().verdict().remarks().forEach(remark -> list.add(list.sentence(remark)));
         return List.copyOf(list.warnings);
     }
@@ -65,10 +68,12 @@ outcome.solution().model().ifPresent(list::aboutModel);
                             ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly."
                             : "."));
         }
-        if (solution.verdict().status() == Status.LIMIT_REACHED && outcome.settings().solving().iterations() > 0 && outcome.settings().solving().algorithm() == Algorithm.OAMP) {
+        if (solution.verdict().status() == Status.LIMIT_REACHED
+                && outcome.settings().solving().iterations() > 0
+                && outcome.settings().solving().algorithm() == Algorithm.OAMP) {
             add("The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
         }
-                List<String> mixed = IntStream.range(0, rank)
+        List<String> mixed = IntStream.range(0, rank)
                 .filter(this::isMixed)
                 .mapToObj(c -> Integer.toString(c + 1))
                 .toList();
@@ -81,10 +86,12 @@ outcome.solution().model().ifPresent(list::aboutModel);
 
     private void aboutSharing() {
         List<String> regions = outcome.regions().stream()
-                .map(region -> String.format(Locale.ROOT, "chromosome %s from %,d to %,d", region.chromosome(), region.from(), region.to()))
+                .map(region -> String.format(
+                        Locale.ROOT, "chromosome %s from %,d to %,d", region.chromosome(), region.from(), region.to()))
                 .toList();
         if (!regions.isEmpty()) {
-            add("These regions would have made components of their own, as inversions do, and were discounted: " + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
+            add("These regions would have made components of their own, as inversions do, and were discounted: "
+                    + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
         }
     }
 
@@ -131,11 +138,11 @@ outcome.solution().model().ifPresent(list::aboutModel);
                                 : ", which is used."));
             }
         }
-        Verdict verdict = solution.verdict();
+        Ending verdict = solution.verdict();
         if (verdict.status() == Status.DIVERGED) {
             add("Step " + (verdict.steps() + 1)
                     + " broke down numerically, so the estimates are those from before it.");
-        } else if (verdict.accuracy() == Solution.Accuracy.DOUBTFUL && verdict.status() != Status.NO_SIGNAL) {
+        } else if (verdict.accuracy() == Solution.Grounds.DOUBTFUL && verdict.status() != Status.NO_SIGNAL) {
             add(
                     "The data depart from the model that was asked for, so its accuracies and standard deviations are likely too hopeful."
                             + " With only a rank given, the noise is evened out and they are measured.");
@@ -152,12 +159,14 @@ outcome.solution().model().ifPresent(list::aboutModel);
                 "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
             case TOO_SHORT -> "There are too few rows to learn a prior for the scores, so they are only shrunk.";
             case MORE_STAND_OUT -> "More components stand out from the noise than the rank takes.";
-            case UNSETTLED -> "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
+            case UNSETTLED ->
+                "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
             case CAPPED ->
                 "More components stand out from the noise than the " + Decomposer.MOST_COMPONENTS
-                        + " that are taken by default. " + (outcome.input().dataset().genotypes()
-                    ? "In genotypes that is a sign of many distant relatives, or of linkage that the positions do not show; check them, or use the first components only."
-                    : "Images and cell atlases do have so many, and the setting 'rank' gives more. If the columns or rows have an order that the file lacks, sort them by it, so that noise which neighbours share is found.");
+                        + " that are taken by default. "
+                        + (outcome.input().dataset().genotypes()
+                                ? "In genotypes that is a sign of many distant relatives, or of linkage that the positions do not show; check them, or use the first components only."
+                                : "Images and cell atlases do have so many, and the setting 'rank' gives more. If the columns or rows have an order that the file lacks, sort them by it, so that noise which neighbours share is found.");
         };
     }
 

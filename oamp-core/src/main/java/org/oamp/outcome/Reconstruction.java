@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.outcome;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -12,15 +12,16 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
-import org.oamp.solver.whiten.Completion;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.whiten.Completion;
 import org.oamp.theory.Sides;
 
 /** The low-rank matrix behind an outcome, in the input's own units. */
-final class Reconstruction {
+public final class Reconstruction {
     private Reconstruction() {}
 
-    static IntFunction<double[]> of(Outcome outcome, Dataset dataset, boolean withEffects) { Solution solution = outcome.solution();
+    public static IntFunction<double[]> of(Outcome outcome, Dataset dataset, boolean withEffects) {
+        Solution solution = outcome.solution();
         Sides<Block> means =
                 solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
         double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
@@ -32,9 +33,12 @@ final class Reconstruction {
                 solution.basis().treatment().fit().offsets());
         return rows(
                 outcome.input(),
-                outcome.input().reweighable().missingShare() == 0 || dataset.cells().missingCount() == 0 || !dataset.cells().shards().isOpen()
+                outcome.input().reweighable().missingShare() == 0
+                                || dataset.cells().missingCount() == 0
+                                || !dataset.cells().shards().isOpen()
                         ? reported
-                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)), withEffects);
+                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)),
+                withEffects);
     }
 
     /** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
@@ -68,7 +72,13 @@ final class Reconstruction {
 
     private static IntFunction<double[]> rows(Preprocessed input, LowRank fit, boolean withEffects) {
         Sides<Block> own = fit.factors().ledBy(input.matrix().shorter());
-        Sides<Block> factors = withEffects ? own.with(new Sides<>(input.effects().design().centred(), input.effects().coefficients()), Block::append) : own;
+        Sides<Block> factors = withEffects
+                ? own.with(
+                        new Sides<>(
+                                input.effects().design().centred(),
+                                input.effects().coefficients()),
+                        Block::append)
+                : own;
         Sides<double[]> offsets = input.offsets(fit.offsets());
         Sides<double[]> spreads = input.margins().map(margin -> margin.each(Margin.Line::spread));
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
@@ -76,7 +86,8 @@ final class Reconstruction {
         return row -> {
             int kept = input.kept().u().indexOf(row);
             double[] signal = loadings.times(SmallMatrix.of(
-                            loadings.width(), 1,
+                            loadings.width(),
+                            1,
                             (c, only) -> kept < 0
                                     ? 0
                                     : spreads.u()[kept] * factors.u().get(kept, c)))

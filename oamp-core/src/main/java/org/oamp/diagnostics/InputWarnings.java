@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,10 +57,12 @@ final class InputWarnings {
         }
         warnings.addAll(input.effects().design().warnings());
         if (input.gapsSeemLow()) {
-            warnings.add("Columns with low values have more gaps, as under a limit of detection, and filling those as if at random makes them too high. Say which it is with the setting 'gaps': low or random.");
+            warnings.add(
+                    "Columns with low values have more gaps, as under a limit of detection, and filling those as if at random makes them too high. Say which it is with the setting 'gaps': low or random.");
         }
         if (input.reweighable().groups() > 1) {
-            warnings.add("The rows fall into " + input.reweighable().groups() + " groups that have no column in common, so scores can be compared only within a group.");
+            warnings.add("The rows fall into " + input.reweighable().groups()
+                    + " groups that have no column in common, so scores can be compared only within a group.");
         }
         if (input.matrix().observedShare() < 0.48) {
             warnings.add(

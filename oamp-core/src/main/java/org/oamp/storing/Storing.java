@@ -1,27 +1,32 @@
-package org.oamp;
+package org.oamp.storing;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.io.Decimals;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.outcome.Outcome;
+import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.StoredFit;
-import org.oamp.solver.Solution.Basis;
+import org.oamp.solver.Solution.Scoring;
+import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.RowPrior;
 import org.oamp.theory.Sides;
 
 /** Takes from an outcome what is needed to score new rows, in the units of the user's matrix. */
-final class Storing {
+public final class Storing {
     /** A fitted row's residual lacks about one share in so many of its noise for each component, and a new one has that much more. */
     private static final double OVERFIT = 3;
 
     private final Outcome outcome;
     private final Preprocessed input;
-    private final Basis basis;
+    private final Scoring basis;
 
     /** For each row and column, the usual noise of an observed cell over its own. */
     private final Sides<double[]> weights;
@@ -38,13 +43,20 @@ final class Storing {
                                 .vector(0));
     }
 
-    static StoredFit of(Outcome outcome) {
+    public static StoredFit of(Outcome outcome) {
         return new Storing(outcome).fit();
+    }
+
+    /** A named prior needs its plugin. */
+    public static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {
+        return prior instanceof StoredFit.LearnedMixture learned
+                ? learned.mixture()
+                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
     }
 
     private StoredFit fit() {
         return new StoredFit(
-                new StoredFit.Rows(
+                new StoredFit.RowRecipe(
                         input.targetTotal(),
                         input.recipe().center() == Axis.ROWS,
                         input.recipe().scale() == Axis.ROWS),
@@ -54,7 +66,7 @@ final class Storing {
                         .toList(),
                 basis.priors().stream()
                         .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture
-                                ? new StoredFit.Learned(mixture)
+                                ? new StoredFit.LearnedMixture(mixture)
                                 : new StoredFit.Named(
                                         outcome.settings().model().priors().u().orElseThrow()))
                         .toList(),
@@ -62,14 +74,26 @@ final class Storing {
                 columns(),
                 input.dataset().variants(),
                 outcome.fingerprints().digest(),
-                outcome.turned(basis.sharing().neighbours()).v().renumbered(input.kept().v()::get, Decimals::shortened),
+                outcome.turned(basis.sharing().neighbours())
+                        .v()
+                        .renumbered(input.kept().v()::get, Decimals::shortened),
                 effects());
     }
 
     private List<StoredFit.Effect> effects() {
-        Block sizes = input.kept().v().scatter(input.effects().coefficients().scaled(t -> input.matrix().signalUnit()), 0);
+        Block sizes = input.kept()
+                .v()
+                .scatter(
+                        input.effects()
+                                .coefficients()
+                                .scaled(t -> input.matrix().signalUnit()),
+                        0);
         return IntStream.range(0, sizes.width())
-                .mapToObj(t -> new StoredFit.Effect(input.effects().design().terms().get(t), SmallMatrix.row(Arrays.stream(sizes.vector(t)).map(Decimals::shortened).toArray())))
+                .mapToObj(t -> new StoredFit.Effect(
+                        input.effects().design().terms().get(t),
+                        SmallMatrix.row(Arrays.stream(sizes.vector(t))
+                                .map(Decimals::shortened)
+                                .toArray())))
                 .toList();
     }
 
@@ -91,16 +115,17 @@ final class Storing {
         return new StoredFit.Noise(
                 usual,
                 largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
-                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0, basis.treatment().clipping().inside());
+                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0,
+                basis.treatment().clipping().inside());
     }
 
-    private StoredFit.Readout readout(int component) {
+    private StoredFit.Reported readout(int component) {
         double sign = outcome.solution().signs().get(component);
         double farthest = Arrays.stream(outcome.posteriors().u().means().vector(component))
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        return new StoredFit.Readout(
+        return new StoredFit.Reported(
                 SmallMatrix.of(
                         1,
                         basis.readout().rows(),
@@ -117,7 +142,7 @@ final class Storing {
         Block loadings = basis.loadings().scaled(c -> outcome.perCell());
         double[] offsets = input.offsets(basis.treatment().fit().offsets()).v();
         List<String> names = input.dataset().columnNames();
-double[] fills = input.fills();
+        double[] fills = input.fills();
         return IntStream.range(0, names.size())
                 .mapToObj(j -> {
                     int kept = input.kept().v().indexOf(j);
@@ -125,12 +150,16 @@ double[] fills = input.fills();
                             ? new StoredFit.Column(
                                     names.get(j),
                                     input.constantOfColumn(j),
-                                    0, 0, Double.NaN, SmallMatrix.zero(1, loadings.width()))
+                                    0,
+                                    0,
+                                    Double.NaN,
+                                    SmallMatrix.zero(1, loadings.width()))
                             : new StoredFit.Column(
                                     names.get(j),
                                     offsets[kept],
                                     input.matrix().columns().lines().get(kept).spread(),
-                                    weights.v()[kept], fills.length == 0 ? Double.NaN : fills[j],
+                                    weights.v()[kept],
+                                    fills.length == 0 ? Double.NaN : fills[j],
                                     SmallMatrix.of(
                                             1,
                                             loadings.width(),

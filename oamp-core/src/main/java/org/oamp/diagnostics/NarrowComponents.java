@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.data.Dataset;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.outcome.Outcome;
 import org.oamp.prepare.NameMatch;
 import org.oamp.theory.Sides;
 
@@ -36,9 +37,8 @@ final class NarrowComponents {
                         "They may be duplicates, relatives, a rare group or faulty."),
                 sentence(
                         outcome,
-                        c -> handful(means.v().vector(c), dataset.columnNames(), "column")
-                                ,
-                         "They say little about the other columns."));
+                        c -> handful(means.v().vector(c), dataset.columnNames(), "column"),
+                        "They say little about the other columns."));
         return warnings.flatMap(Optional::stream).toList();
     }
 
@@ -78,6 +78,4 @@ final class NarrowComponents {
         }
         return best;
     }
-
-
 }

@@ -1,22 +1,23 @@
-package org.oamp;
+package org.oamp.outcome;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.oamp.common.Axis;
-import org.oamp.numerics.linalg.Block;
-import org.oamp.data.Cells;
 import java.util.Collections;
-import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.oamp.prepare.Preprocessed;
-import org.oamp.numerics.linalg.SmallMatrix;
+import java.util.stream.IntStream;
+import org.oamp.common.Axis;
+import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
-import java.util.DoubleSummaryStatistics;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.prepare.Preprocessed;
+
 /** What the components follow besides the matrix's pattern: how large a row is, and how much of it is missing. */
-final class Associations {
+public final class Associations {
     private static final String TOTAL = "row total";
     private static final String GAPS = "share of gaps";
 
@@ -26,7 +27,7 @@ final class Associations {
     private Associations() {}
 
     /** For each property that varies, its squared correlation with each component's scores. */
-    static Map<String, List<Double>> of(Preprocessed input, Block scores, Workers workers) {
+    public static Map<String, List<Double>> of(Preprocessed input, Block scores, Workers workers) {
         Cells cells = input.dataset().cells();
         Map<String, double[]> properties = new LinkedHashMap<>();
         // A total of genotypes depends on which alleles happen to be counted.
@@ -34,7 +35,8 @@ final class Associations {
             double largest = cells.largest();
             properties.put(TOTAL, cells.totals(Axis.ROWS, (row, column, value) -> value / largest, workers));
         }
-        properties.put(GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());
+        properties.put(
+                GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());
         Block axes = standardised(scores);
         Map<String, List<Double>> squares = new LinkedHashMap<>();
         properties.forEach((name, values) -> {
@@ -42,25 +44,41 @@ final class Associations {
             DoubleSummaryStatistics range = Arrays.stream(kept.vector(0)).summaryStatistics();
             if (range.getMax() - range.getMin() > 1e-6 * Math.max(1, Math.abs(range.getMax()))) {
                 SmallMatrix correlations = standardised(kept).inner(axes);
-                squares.put(name, IntStream.range(0, axes.width()).mapToObj(c -> Math.pow(correlations.get(0, c), 2)).toList());
+                squares.put(
+                        name,
+                        IntStream.range(0, axes.width())
+                                .mapToObj(c -> Math.pow(correlations.get(0, c), 2))
+                                .toList());
             }
         });
         return Collections.unmodifiableMap(squares);
     }
 
     /** Among measurements, a component of overall size is usual. Among counts it is the depth, which is seldom wanted. */
-    static List<String> warnings(Outcome outcome) {
+    public static List<String> warnings(Outcome outcome) {
         boolean counts = outcome.input().targetTotal() > 0 || outcome.input().mostColumnsStartAtZero();
         List<String> warnings = new ArrayList<>();
-        outcome.associations().forEach((name, squares) -> IntStream.range(0, squares.size())
-                .filter(c -> squares.get(c) > MOSTLY && outcome.solution().signals().get(c).solved() && (counts || name.equals(GAPS)))
-                .forEach(c -> warnings.add(String.format(Locale.ROOT, "Component %d follows the %s (r = %.2f), so it may show %s.", c + 1, name, Math.sqrt(squares.get(c)),
-                        name.equals(GAPS) ? "which values are missing. If low ones are, say so with the setting 'gaps'" : "how deeply each row was counted, and no difference in kind"))));
+        outcome.associations()
+                .forEach((name, squares) -> IntStream.range(0, squares.size())
+                        .filter(c -> squares.get(c) > MOSTLY
+                                && outcome.solution().signals().get(c).solved()
+                                && (counts || name.equals(GAPS)))
+                        .forEach(c -> warnings.add(String.format(
+                                Locale.ROOT,
+                                "Component %d follows the %s (r = %.2f), so it may show %s.",
+                                c + 1,
+                                name,
+                                Math.sqrt(squares.get(c)),
+                                name.equals(GAPS)
+                                        ? "which values are missing. If low ones are, say so with the setting 'gaps'"
+                                        : "how deeply each row was counted, and no difference in kind"))));
         return warnings;
     }
 
     private static Block standardised(Block block) {
-        double[] means = IntStream.range(0, block.width()).mapToDouble(block::mean).toArray();
-        return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - means[c]).normalized();
+        double[] means =
+                IntStream.range(0, block.width()).mapToDouble(block::mean).toArray();
+        return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - means[c])
+                .normalized();
     }
 }

@@ -1,12 +1,4 @@
-package org.oamp;
-
-import org.oamp.prepare.Covariate;
-import org.oamp.common.Gaps;
-import org.oamp.solver.whiten.NoiseParts;
-
-
-import org.oamp.common.Use;
-
+package org.oamp.outcome;
 
 import java.util.List;
 import java.util.Optional;
@@ -15,19 +7,24 @@ import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
+import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
+import org.oamp.common.Use;
 import org.oamp.data.Dataset;
+import org.oamp.prepare.Covariate;
 import org.oamp.prepare.Recipe;
 import org.oamp.prepare.SideTable;
+import org.oamp.solver.whiten.NoiseParts;
 import org.oamp.theory.Sides;
 
-/** What a {@link Oamp.Builder} was told. What is empty takes its default from the matrix, or is learned. */
-record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving solving, int threads, Progress progress) {
+/** What a builder was told. What is empty takes its default from the matrix, or is learned. */
+public record Settings(
+        Model model, Preparing preparing, Whiteners whiteners, Solving solving, int threads, Progress progress) {
     /** What is known of the signal and the noise. */
-    record Model(
+    public record Model(
             OptionalInt rank,
             Optional<String> noise,
             OptionalDouble noiseScale,
@@ -36,25 +33,33 @@ record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving s
             Sides<List<SideTable>> sideTables) {}
 
     /** What is done to the matrix first. */
-    record Preparing(
+    public record Preparing(
             Normalization normalization,
             boolean keepOutliers,
             Optional<Axis> center,
             Optional<Axis> scale,
-            boolean balance, Optional<Gaps> gaps, List<Covariate> covariates) {}
+            boolean balance,
+            Optional<Gaps> gaps,
+            List<Covariate> covariates) {}
 
     /** How the estimates are computed. */
-    record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
+    public record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
 
     /** Which parts of the noise model are used. */
-    record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}
+    public record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}
 
-    NoiseParts noiseParts(Recipe recipe) {
-        return new NoiseParts(recipe.balance() ? Use.ALWAYS : whiteners.weights, whiteners.neighbouringRows, whiteners.neighbouringColumns, whiteners.relatives, whiteners.regions, recipe.screen());
+    public NoiseParts noiseParts(Recipe recipe) {
+        return new NoiseParts(
+                recipe.balance() ? Use.ALWAYS : whiteners.weights,
+                whiteners.neighbouringRows,
+                whiteners.neighbouringColumns,
+                whiteners.relatives,
+                whiteners.regions,
+                recipe.screen());
     }
 
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
-    Engine engineFor(Dataset dataset) {
+    public Engine engineFor(Dataset dataset) {
         Engine engine = solving.engine;
         if (dataset.cells().shards().isOnCluster()) {
             return engine == Engine.DENSE ? engine : Engine.SPARK;
@@ -66,12 +71,15 @@ record Settings(Model model, Preparing preparing, Whiteners whiteners, Solving s
         return engine;
     }
 
-    Recipe recipeFor(Dataset dataset) {
+    public Recipe recipeFor(Dataset dataset) {
         return new Recipe(
-                preparing.normalization, preparing.gaps,
+                preparing.normalization,
+                preparing.gaps,
                 !preparing.keepOutliers && model.noise.isEmpty(),
-                preparing.center.orElse(model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS),
+                preparing.center.orElse(
+                        model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS),
                 preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
-                preparing.balance, preparing.covariates);
+                preparing.balance,
+                preparing.covariates);
     }
 }

@@ -1,19 +1,19 @@
-package org.oamp;
+package org.oamp.outcome;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Map;
-import org.oamp.common.Region;
-import org.oamp.common.Relatives;
-import org.oamp.numerics.linalg.Subset;
-import org.oamp.data.Variant;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.oamp.common.Component;
+import org.oamp.common.Region;
+import org.oamp.common.Relatives;
 import org.oamp.data.Operator;
+import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.Fingerprints;
@@ -25,7 +25,12 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** A solution, read in the terms of the user's matrix: its orientation, its units, and all its rows and columns. */
-record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerprints fingerprints, Map<String, List<Double>> associations) {
+public record Outcome(
+        Settings settings,
+        Preprocessed input,
+        Solution solution,
+        Fingerprints fingerprints,
+        Map<String, List<Double>> associations) {
     private record Described(
             boolean detected,
             double theta,
@@ -37,27 +42,27 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
             implements Component {}
 
     /** Turns a pair from the operator's orientation to the user's. */
-    <T> Sides<T> turned(Sides<T> sides) {
+    public <T> Sides<T> turned(Sides<T> sides) {
         return sides.ledBy(input.matrix().shorter());
     }
 
-    Block means(Side side) {
+    public Block means(Side side) {
         return signed(side, posteriors().get(side).means());
     }
 
-    Block pca(Side side) {
+    public Block pca(Side side) {
         return signed(side, turned(solution.pca()).get(side));
     }
 
     /** What was left out of the solve has its prior's deviation. */
-    Block deviations(Side side) {
+    public Block deviations(Side side) {
         return input.kept()
                 .get(side)
                 .scatter(posteriors().get(side).deviations().slice(0, solution.rank()), 1);
     }
 
     /** The pairs of the user's rows, from the closest down. */
-    List<Relatives> relatives() {
+    public List<Relatives> relatives() {
         Subset rows = input.kept().u();
         return solution.basis().sharing().relatives().stream()
                 .map(pair -> new Relatives(rows.get(pair.first()), rows.get(pair.second()), pair.kinship()))
@@ -66,53 +71,64 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
     }
 
     /** The discounted stretches, with those that overlap joined. */
-    List<Region> regions() {
+    public List<Region> regions() {
         BitSet discounted = new BitSet();
-        solution.basis().sharing().regions().forEach(stretch -> Arrays.stream(stretch.variants()).map(input.kept().v()::get).forEach(discounted::set));
+        solution.basis()
+                .sharing()
+                .regions()
+                .forEach(stretch -> Arrays.stream(stretch.variants())
+                        .map(input.kept().v()::get)
+                        .forEach(discounted::set));
         List<Variant> variants = input.dataset().variants();
         List<Region> regions = new ArrayList<>();
         for (int[] chromosome : discounted.isEmpty() ? List.<int[]>of() : Variant.byChromosome(variants)) {
-            int[] kept = Arrays.stream(chromosome).filter(j -> input.kept().v().indexOf(j) >= 0).toArray();
+            int[] kept = Arrays.stream(chromosome)
+                    .filter(j -> input.kept().v().indexOf(j) >= 0)
+                    .toArray();
             for (int from = 0, to = 0; from < kept.length; from = ++to) {
                 while (to < kept.length && discounted.get(kept[to])) {
                     to++;
                 }
                 if (to > from) {
                     Variant first = variants.get(kept[from]);
-                    regions.add(new Region(first.chromosome(), first.position(), variants.get(kept[to - 1]).position(), to - from));
+                    regions.add(new Region(
+                            first.chromosome(),
+                            first.position(),
+                            variants.get(kept[to - 1]).position(),
+                            to - from));
                 }
             }
         }
         return regions;
     }
 
-    double totalVariance() {
+    public double totalVariance() {
         return Math.pow(input.matrix().noiseUnit(), 2)
                 * input.matrix().operator().sumOfSquares()
                 / (input.dataset().cells().rows() - 1);
     }
 
-    double noiseScale() {
+    public double noiseScale() {
         return solution.sketch().map(sketch -> Math.sqrt(sketch.scale())).orElse(1.0)
                 * input.matrix().noiseUnit();
     }
 
     /** A strength in the operator, as a multiple of the noise scale of the complete matrix. */
-    double theta(double inOperator) {
+    public double theta(double inOperator) {
         return inOperator * (input.matrix().signalUnit() / noiseScale());
     }
 
-    double detectionThreshold() {
+    public double detectionThreshold() {
         return solution.sketch().map(sketch -> theta(sketch.detectable())).orElse(0.0);
     }
 
     /** What turns the product of a row's and a column's factors in the operator into a cell of the centred and scaled matrix. */
-    double perCell() {
+    public double perCell() {
         Operator operator = input.matrix().operator();
         return input.matrix().signalUnit() / Math.sqrt((double) operator.rows() * operator.columns());
     }
 
-    List<Component> components() {
+    public List<Component> components() {
         double[] shares = IntStream.range(0, solution.rank())
                 .mapToDouble(this::varianceExplained)
                 .toArray();
@@ -135,7 +151,7 @@ record Outcome(Settings settings, Preprocessed input, Solution solution, Fingerp
                 .toList();
     }
 
-    Sides<Posteriors> posteriors() {
+    public Sides<Posteriors> posteriors() {
         return turned(solution.estimates()).map(Estimate::posteriors);
     }
 

@@ -1,4 +1,4 @@
-package org.oamp;
+package org.oamp.diagnostics;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
+import org.oamp.outcome.Outcome;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.spectrum.Spectrum;
@@ -19,7 +20,7 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */
-record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
+public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
     private static final int MOST_QUANTILES = 2_000;
 
     @Override
