@@ -1,5 +1,8 @@
 package org.oamp.prepare;
 
+import java.util.List;
+import java.util.Optional;
+import org.oamp.numerics.linalg.Subset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -33,13 +36,13 @@ class ReweightingTest {
                 Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
         PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
         Reweighable matrix = new Reweighting(
-                prepared, new Recipe(Normalization.NONE, false, Axis.NONE, Axis.NONE, false), new double[0]);
+                prepared, new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, false, List.of()), new double[0], false, List.of(), Design.of(List.of(), List.of(), Subset.whole(rows)));
         Sides<Integer> lengths = new Sides<>(rows, columns);
         Sides<double[]> gains = lengths.map(
                 length -> new SplittableRandom(length).doubles(length, 0.5, 2).toArray());
         Sides<Block> factors = lengths.map(length -> Block.of(length, 2, (i, c) -> 0.2 * Math.sin(i + c * i)));
         double bound = cut ? 0.1 : Double.POSITIVE_INFINITY;
-        View view = matrix.view(new Treatment(gains, new LowRank(factors, lengths.map(double[]::new)), bound));
+        View view = matrix.view(new Treatment(gains, new LowRank(factors, lengths.map(double[]::new)), new Reweighable.Clipping(bound, cut ? 0.8 : 1)));
 
         Sides<double[]> shares = matrix.shares();
         Block expected = Block.of(rows, columns, (i, j) -> {
@@ -48,7 +51,7 @@ class ReweightingTest {
                     + factors.u().get(i, 1) * factors.v().get(j, 1);
             double root = Math.sqrt(shares.u()[i] * shares.v()[j] * (1 - matrix.missingShare()));
             double residual = Double.isNaN(cells[i][j]) ? 0 : gain * (cells[i][j] / prepared.signalUnit() - fit) / root;
-            return gain * fit + Math.max(-bound, Math.min(bound, residual)) / root;
+            return gain * fit + Math.max(-bound, Math.min(bound, residual)) / root / (cut ? 0.8 : 1);
         });
         Block actual = view.operator().times(Block.of(columns, columns, (i, j) -> i == j ? 1 : 0));
         Block probe = Block.of(rows, 1, (i, only) -> Math.cos(i));

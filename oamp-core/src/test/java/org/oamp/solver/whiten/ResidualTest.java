@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ class ResidualTest {
                         Arrays.stream(variances)
                                 .map(variance -> variance * rows)
                                 .toArray()),
-                Optional.empty());
+                new Sides<>(Block.zero(rows, 0), Block.zero(columns, 0)));
     }
 
     @Test
