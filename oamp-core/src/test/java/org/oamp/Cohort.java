@@ -37,6 +37,11 @@ final class Cohort {
         }
     }
 
+    Cohort(int[][] counts) {
+        this.counts = counts;
+        variants = counts[0].length;
+    }
+
     /** Whether anybody has the first allele of variant j. */
     boolean carries(int j) {
         return Arrays.stream(counts).anyMatch(person -> person[j] > 0);

@@ -121,11 +121,14 @@ class EverydayDataTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"rademacher", "auto"})
-    void componentsOfEqualStrengthAreUnmixedByTheirShape(String prior) {
+    void componentsOfEqualStrengthSpanTheSignalAndANamedPriorUnmixesThem(String prior) {
         Instance instance = Planted.draw(400, 600, "mp", "rademacher", "rademacher", 6, 2.3, 2.3);
         Fit fit = Oamp.builder().uPrior(prior).vPrior(prior).build().denoise(Matrix.of(instance.matrix()));
+
         double[][] swapped = Planted.cells(400, 2, (i, c) -> instance.signals().u()[i][1 - c]);
-        for (int c = 0; c < 2; c++) {
+        assertThat(Recovery.missed(fit.u(), swapped)).isLessThan(Recovery.missed(fit.pcaU(), swapped) / 3);
+        // Only a named prior defines a component by more than being a principal axis.
+        for (int c = 0; c < 2 && !prior.equals("auto"); c++) {
             assertThat(Math.max(Planted.cos2U(fit, instance, c), Instance.cos2(fit.u(), swapped, c)))
                     .isGreaterThan(0.95);
         }
@@ -138,7 +141,7 @@ class EverydayDataTest {
         Fit fit = Oamp.builder().rank(1).build().denoise(Matrix.of(instance.matrix()));
         assertThat(fit.u()[0]).hasSize(1);
         assertThat(Planted.cos2U(fit, instance, 0)).isGreaterThan(0.97);
-        assertThat(fit.warnings()).containsExactly("2 singular values stand out from the noise, but the rank is 1.");
+        assertThat(fit.warnings()).containsExactly("More components stand out from the noise than the rank takes.");
     }
 
     @Test

@@ -42,7 +42,7 @@ class FittedRowsTest {
         fit.projector().save(folder.resolve("fit.oamp"));
         fit.projector().saveFittedRows(folder.resolve("rows.oamp"));
         double[] changed = cells[5].clone();
-        changed[1] = Math.nextUp(changed[1]);
+        changed[1] = Math.nextUp((float) changed[1]);
         Projection projection = Projector.load(folder.resolve("fit.oamp"))
                 .withFittedRows(folder.resolve("rows.oamp"))
                 .project(Matrix.of(new double[][] {cells[31], changed, cells[5]}));

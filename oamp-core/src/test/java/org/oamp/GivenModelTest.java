@@ -1,11 +1,11 @@
 package org.oamp;
 
-import java.util.Locale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,7 +187,9 @@ class GivenModelTest {
                 .denoise(matrix);
         assertThat(fit.status()).isEqualTo(Status.NO_SIGNAL);
         assertThat(fit.warnings().get(0))
-                .contains("No signal is detectable", "theta = " + String.format(Locale.ROOT, "%.3g", fit.detectionThreshold()));
+                .contains(
+                        "No signal is detectable",
+                        "theta = " + String.format(Locale.ROOT, "%.3g", fit.detectionThreshold()));
         // In the limit, the threshold is the fourth root of the aspect ratio.
         assertThat(fit.detectionThreshold()).isBetween(0.841, 1.1);
         assertThat(fit.components().get(0).detected()).isFalse();

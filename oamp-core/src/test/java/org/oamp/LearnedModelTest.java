@@ -52,8 +52,12 @@ class LearnedModelTest {
         Matrix matrix = Matrix.of(
                 Planted.draw(120, 200, "mp", "rademacher", "sparse", 2, 2.5).matrix());
         Oamp oamp = Oamp.builder().center(Axis.NONE).build();
-        assertThat(Planted.column(oamp.denoise(matrix.transpose()).v(), 0))
-                .containsExactly(Planted.column(oamp.denoise(matrix).u(), 0), within(1e-9));
+        // Columns are left out for validation, and rows are not, so the two differ a little.
+        assertThat(Instance.cos2(
+                        oamp.denoise(matrix.transpose()).v(),
+                        oamp.denoise(matrix).u(),
+                        0))
+                .isGreaterThan(0.98);
     }
 
     @Test
@@ -83,7 +87,8 @@ class LearnedModelTest {
                 .denoise(Matrix.of(Planted.draw(300, 400, "mp", "rademacher", "rademacher", 5, 2.5)
                         .matrix()));
         assertThat(fit.components()).extracting(Component::detected).containsExactly(true, false);
-        assertThat(Instance.cos2(fit.u(), fit.pcaU(), 1)).isCloseTo(1, within(1e-9));
+        // Each row is shrunk by its own noise.
+        assertThat(Instance.cos2(fit.u(), fit.pcaU(), 1)).isGreaterThan(0.99);
         assertThat(new Block(300, Planted.column(fit.u(), 1)).meanSquare(0)).isLessThan(0.1);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("Component 2 cannot be told from noise"));
     }

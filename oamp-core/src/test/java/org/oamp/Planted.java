@@ -57,6 +57,26 @@ public final class Planted {
         return cells(rows, columns, (i, j) -> random.nextGaussian());
     }
 
+    /** Unit noise in which each column is correlated with the last by this much. */
+    public static double[][] autoregressive(int rows, int columns, double correlation, long seed) {
+        double[][] noise = gaussian(rows, columns, seed);
+        for (double[] row : noise) {
+            for (int j = 1; j < columns; j++) {
+                row[j] = correlation * row[j - 1] + Math.sqrt(1 - correlation * correlation) * row[j];
+            }
+        }
+        return noise;
+    }
+
+    /** The number of unit exponential waits that fit into the mean. */
+    public static int poisson(double mean, RandomGenerator random) {
+        int count = 0;
+        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
+            count++;
+        }
+        return count;
+    }
+
     public static double[][] mapped(double[][] matrix, DoubleUnaryOperator function) {
         return cells(matrix.length, matrix[0].length, (i, j) -> function.applyAsDouble(matrix[i][j]));
     }

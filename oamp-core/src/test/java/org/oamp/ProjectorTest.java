@@ -108,9 +108,11 @@ class ProjectorTest {
         Path copy = folder.resolve("fit.oamp");
         Projector.load(sample()).save(copy);
         assertThat(Files.readAllLines(copy))
-                .startsWith("oamp-fit,2")
+                .startsWith("oamp-fit,3")
                 .containsSubsequence(Files.readAllLines(sample()).stream()
                         .filter(line -> line.matches("(prior,named|column).*"))
+                        // A column has gained a fifth field, which is empty.
+                        .map(line -> line.replaceFirst("^(column(,[^,]*){4})", "$1,"))
                         .toList());
         Matrix rows = Matrix.of(Planted.mapped(Planted.gaussian(5, 4, 1), x -> 20 + x));
         assertThat(Projector.load(copy).project(rows).scores())

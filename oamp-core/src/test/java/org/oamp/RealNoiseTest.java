@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Engine;
-import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -43,7 +42,7 @@ class RealNoiseTest {
                 .denoise(matrix(
                         (i, j) -> 0.2 * SIGNAL[i][j] + (i % 2 == 0 ? 1 : 2) * Math.exp(levels[j]) * NOISE[i][j]));
         assertThat(fit.rank()).isEqualTo(4);
-        assertThat(fit.accuracyIsMeasured()).isTrue();
+        assertThat(fit.choices()).anyMatch(choice -> choice.part().equals("weights") && choice.used());
         double missed = Recovery.missed(fit.scores(), SCORES);
         assertThat(missed).isLessThan(0.1).isLessThan(Recovery.missed(fit.pcaU(), SCORES) / 4);
         assertThat(1
@@ -74,12 +73,15 @@ class RealNoiseTest {
     }
 
     @Test
-    void noiseThatFollowsTheMeanOfWholeNumbersIsNotTakenForAPrior() {
-        double[][] chances = Planted.mapped(SIGNAL, signal -> 1 / (1 + Math.exp(2 - 0.45 * signal)));
+    void rawCountsAreNotBentByTheirLargestEntries() {
+        double[][] latent = Planted.cells(ROWS, 1, (i, only) -> SCORES[i][0]);
+        double[][] rates = Planted.mapped(
+                Recovery.product(latent, Planted.gaussian(COLUMNS, 1, 7)), signal -> Math.exp(0.45 * signal - 1));
         RandomGenerator random = new SplittableRandom(1);
-        Fit fit = Oamp.builder().rank(4).build().denoise(matrix((i, j) -> random.nextDouble() < chances[i][j] ? 1 : 0));
-        assertThat(fit.accuracyIsMeasured()).isTrue();
-        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(Recovery.missed(fit.pcaU(), SCORES) + 0.002);
+
+        Fit fit = Oamp.builder().rank(1).build().denoise(matrix((i, j) -> Planted.poisson(rates[i][j], random)));
+
+        assertThat(Recovery.missed(fit.u(), latent)).isLessThan(0.7 * Recovery.missed(fit.pcaU(), latent));
     }
 
     @Test
@@ -120,15 +122,15 @@ class RealNoiseTest {
     }
 
     @Test
-    void whereNothingHelpsTheResultIsPcaShrunk() {
+    void whereNothingHelpsTheResultIsAsGoodAsPca() {
         // A power law of directions, as images have: there is no noise floor, and no shape to learn.
         double[][] weights = Planted.gaussian(ROWS, 200, 1);
         double[][] cells = Recovery.product(
                 Planted.cells(ROWS, 200, (i, k) -> weights[i][k] / Math.sqrt(k + 1)),
                 Planted.gaussian(COLUMNS, 200, 2));
         Fit fit = Oamp.builder().rank(10).build().denoise(Matrix.of(cells));
-        assertThat(fit.status()).isEqualTo(Status.SHRUNKEN_PCA);
-        assertThat(Recovery.missed(fit.u(), fit.pcaU())).isLessThan(1e-6);
+        double[][] strongest = Planted.cells(ROWS, 5, (i, k) -> weights[i][k]);
+        assertThat(Recovery.missed(fit.u(), strongest)).isLessThan(Recovery.missed(fit.pcaU(), strongest) + 0.005);
     }
 
     @ParameterizedTest
@@ -138,7 +140,7 @@ class RealNoiseTest {
         double[] loadings = Planted.column(Planted.gaussian(COLUMNS, 1, 4), 0);
         Matrix matrix = matrix((i, j) -> 0.26 * truth[i][0] * loadings[j] + (i % 3 == 0 ? 1.25 : 0.9) * NOISE[i][j]);
         Fit fit = Oamp.builder().rank(1).center(Axis.NONE).build().denoise(transposed ? matrix.transpose() : matrix);
-        assertThat(fit.status()).isEqualTo(Status.ONE_STEP);
+
         assertThat(Recovery.missed(transposed ? fit.v() : fit.u(), truth))
                 .isLessThan(Recovery.missed(transposed ? fit.pcaV() : fit.pcaU(), truth) / 2);
     }

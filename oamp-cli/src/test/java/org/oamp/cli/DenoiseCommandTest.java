@@ -61,8 +61,10 @@ class DenoiseCommandTest {
         assertThat(run.json())
                 .containsEntry("/rank", "1")
                 .containsEntry("/kernel", "vector")
-                .containsEntry("/accuracy", "measured")
-                .containsEntry("/status", "one-step")
+                .containsEntry("/accuracy", "predicted")
+                .containsEntry("/status", "converged")
+                .containsEntry("/choices/0/part", "weights")
+                .containsKey("/associations/labels/0")
                 .containsKeys("/passes", "/components/0/pca_cos2_v");
         assertThat(run.out()).isEqualTo(Files.readString(out().resolve("summary.json")));
         assertThat(run.err())

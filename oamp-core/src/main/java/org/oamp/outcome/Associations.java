@@ -33,7 +33,15 @@ public final class Associations {
         // A total of genotypes depends on which alleles happen to be counted.
         if (!input.dataset().genotypes()) {
             double largest = cells.largest();
-            properties.put(TOTAL, cells.totals(Axis.ROWS, (row, column, value) -> value / largest, workers));
+            double[] totals = cells.totals(Axis.ROWS, (row, column, value) -> value / largest, workers);
+            // Depths spread by factors.
+            properties.put(
+                    TOTAL,
+                    input.mostColumnsStartAtZero()
+                            ? Arrays.stream(totals)
+                                    .map(total -> Math.log1p(Math.max(0, total)))
+                                    .toArray()
+                            : totals);
         }
         properties.put(
                 GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());

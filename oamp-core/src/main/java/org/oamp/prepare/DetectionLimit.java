@@ -1,7 +1,6 @@
 package org.oamp.prepare;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -60,17 +59,15 @@ final class DetectionLimit {
         Arrays.fill(fills, Double.NaN);
         double[] minima = Arrays.stream(seen)
                 .filter(j -> counts[j] < rows)
-                .boxed()
-                .sorted(Comparator.comparingInt(j -> counts[j]))
                 .mapToDouble(j -> least[j])
                 .toArray();
         if (minima.length == 0) {
             return fills;
         }
-        // The columns with the most gaps come nearest to the limit. If they disagree on it, each has its own.
-        double[] nearest = Arrays.copyOf(minima, (minima.length + 1) / 2);
-        double middle = Quantiles.median(Arrays.stream(nearest));
-        double highest = middle + 3 * Quantiles.median(Arrays.stream(nearest).map(own -> Math.abs(own - middle)));
+        // Under one limit the least values pile up just above it. If they are spread evenly instead, this passes them
+        // all.
+        double lowest = Quantiles.lower(0.05, Arrays.stream(minima));
+        double highest = lowest + 5 * (Quantiles.lower(0.25, Arrays.stream(minima)) - lowest);
         double typicalMean = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> means[j]));
         int[] high = Arrays.stream(seen).filter(j -> means[j] >= typicalMean).toArray();
         double accidents =

@@ -24,6 +24,9 @@ public final class Preprocessed {
     /** The range of a rare variant, which is where a range matters. */
     private static final double ONE_COPY = 1;
 
+    /** The weights divide by the values' size, and must stay well below the largest double. */
+    private static final double SMALLEST_SCALE = 1e-290;
+
     private final Dataset dataset;
     private final Recipe recipe;
     private final List<String> loggedValues;
@@ -50,6 +53,10 @@ public final class Preprocessed {
         if (Math.min(cells.rows(), cells.columns()) < 2) {
             throw new InvalidInputException("the matrix is too small: it is " + cells.rows() + " x " + cells.columns()
                     + ", and components need at least 2 rows and 2 columns");
+        }
+        if (cells.largest() > 0 && cells.largest() < SMALLEST_SCALE) {
+            throw new InvalidInputException("the values are too small to compute with: the largest is "
+                    + cells.largest() + "; multiply them by a power of ten");
         }
         counts = recipe.normalization() == Normalization.LOG_COUNTS
                 ? Optional.of(new Counts(cells, workers))

@@ -49,6 +49,7 @@ final class Components {
     private final Residual noise;
     private final List<Strength> strengths;
     private final int joint;
+
     private final Sides<RowChannel> channels;
 
     /**
@@ -72,11 +73,10 @@ final class Components {
                         : Strength.inBulk(triplets.values()[c], noise))
                 .toList();
         joint = svd.isNoiseless() ? 0 : Math.min(Math.min(width, svd.count()), MixtureFitter.MOST_COMPONENTS);
+        double[] loaded = LoadedNoise.ratios(isDiagonal ? svd : svd.counting(0), problem.matrix());
         channels = Sides.of(side -> {
-            double[] levels = side == problem.matrix().samples() && isDiagonal
-                    ? new Block(svd.gains().get(side).length, levels(side))
-                            .rowsScaled(LoadedNoise.ratios(svd, problem.matrix()))
-                            .vector(0)
+            double[] levels = side == problem.matrix().samples()
+                    ? new Block(loaded.length, levels(side)).rowsScaled(loaded).vector(0)
                     : levels(side);
             return new RowChannel(
                     side == problem.matrix().samples() ? svd.gains().get(side) : signalSizes(side, levels), levels);
@@ -157,7 +157,11 @@ final class Components {
         Sides<Block> means = explained.map(own -> Block.of(1, own.width(), (only, c) -> own.mean(c)));
         Sides<UnevenSample> seen = Sides.of(side -> {
             Sample sample = centred(first.get(side), side, explained.get(side).slice(0, joint));
-            return side == matrix.samples() && matrix.missingShare() > 0 && joint > 0 && isDiagonal
+            return side == matrix.samples()
+                            && matrix.missingShare() > 0
+                            && joint > 0
+                            && isDiagonal
+                            && matrix.groups() == 1
                     ? OwnPrecision.of(sample, observations.design(), svd, matrix)
                     : new UnevenSample(sample);
         });

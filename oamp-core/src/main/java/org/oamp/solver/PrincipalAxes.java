@@ -96,8 +96,7 @@ final class PrincipalAxes {
     }
 
     /**
-     * Where more components stand out than are asked for, and the variables' noise is uneven, the strongest are chosen with
-     * all variables at one variance. In their own units a few would decide: among counts, the highest.
+     * Where more components stand out than are asked for, and the noise is uneven, the strongest are chosen with all variables at one variance. In their own units a few would decide: among counts, the highest.
      */
     private Sides<SmallMatrix> turns(Sides<Block> means, double[] thetas) {
         Sides<SmallMatrix> turns =
@@ -123,7 +122,7 @@ final class PrincipalAxes {
         return new Sides<>(turns.u().times(axes.left()), turns.v().times(axes.right()));
     }
 
-    /** Two components turn into each other by about their noise over their difference in strength, which is here a third of a radian. */
+    /** Two components turn into each other by about their noise over their difference in strength, which is here a sixth of a radian. */
     private boolean isMixed(int component, Sides<double[]> sizes) {
         Residual noise = components.noise();
         double blur = Math.sqrt(noise.variance() / 2);
@@ -132,7 +131,7 @@ final class PrincipalAxes {
                         .filter(other -> other >= 0 && other < Math.min(rank, svd.count()))
                         .anyMatch(other -> Math.abs(sizes.u()[component] * sizes.v()[component]
                                         - sizes.u()[other] * sizes.v()[other])
-                                < 3 * blur);
+                                < 6 * blur);
     }
 
     /** The variance that makes each reported component's error as large as splitting the other side in two has shown. */

@@ -111,28 +111,38 @@ final class WhiteBulk {
         if (use == Use.AUTO && !LeftOut.isPossible(length)) {
             return none.apply(Decision.of("steps", false, "There are too few columns to show whether a step helps."));
         }
-        LeftOut leftOut = use == Use.AUTO ? LeftOut.of(variables, length) : LeftOut.none(variables, length);
-        ValidatedSteps steps = stepsWithout(leftOut);
-        Iteration iteration =
-                Iteration.run(start.estimates(), steps, problem.method().iterations(), progress);
-        if (iteration.steps() == 0 || (use == Use.AUTO && steps.gain() <= 0)) {
-            return none.apply(
-                    Decision.of("steps", false, "With steps, the scores explained no more of the columns left out."));
+        int limit = problem.method().iterations();
+        Decision decision = Decision.asked("steps", true);
+        boolean counted = false;
+        if (use == Use.AUTO) {
+            ValidatedSteps trial = stepsWithout(LeftOut.of(variables, length), fits);
+            Iteration tried = Iteration.run(
+                    start.estimates(), trial, limit, stage -> progress.report(stage + ", with columns left out"));
+            counted = tried.status() != Status.LIMIT_REACHED && (trial.wereStopped() || !fits);
+            if (counted && trial.gain() <= 0) {
+                return none.apply(Decision.of(
+                        "steps", false, "With steps, the scores explained no more of the columns left out."));
+            }
+            limit = counted ? tried.steps() : limit;
+            decision = trial.gain() > 0
+                    ? Decision.of(
+                            "steps",
+                            true,
+                            "With steps, the scores explained %.2g%% more of the columns left out.",
+                            100 * trial.gain())
+                    : Decision.of(
+                            "steps", true, "State evolution promises a gain, and the columns left out do not deny it.");
         }
-        Components.Estimated last = components.denoise(steps.rejoined());
+        // A weak component can be lost with the columns left out, so the steps are taken anew with all of them.
+        ValidatedSteps steps = stepsWithout(LeftOut.none(variables, length), fits);
+        Iteration iteration = Iteration.run(start.estimates(), steps, limit, progress);
+        if (iteration.steps() == 0) {
+            return none.apply(Decision.of("steps", false, "The first step broke down."));
+        }
+        Components.Estimated last = components.denoise(steps.last());
         List<Sides<List<Double>>> accuracies = new ArrayList<>(iteration.accuracies());
         accuracies.set(iteration.steps(), Iteration.accuracies(last.estimates()));
-        return new Stepped(
-                last,
-                accuracies,
-                iteration.status(),
-                use == Use.ALWAYS
-                        ? Decision.asked("steps", true)
-                        : Decision.of(
-                                "steps",
-                                true,
-                                "With steps, the scores explained %.2g%% more of the columns left out.",
-                                100 * steps.gain()));
+        return new Stepped(last, accuracies, counted ? Status.CONVERGED : iteration.status(), decision);
     }
 
     /**
@@ -159,7 +169,7 @@ final class WhiteBulk {
         return most;
     }
 
-    private ValidatedSteps stepsWithout(LeftOut leftOut) {
+    private ValidatedSteps stepsWithout(LeftOut leftOut, boolean fits) {
         Triplets triplets = problem.decomposer().without(leftOut, svd, components.joint());
         Residual noise = components.noise().keeping(variables, leftOut.usedShare());
         List<Strength> strengths = IntStream.range(0, triplets.count())
@@ -177,7 +187,8 @@ final class WhiteBulk {
                                 components.channels(),
                                 (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
                 start,
-                leftOut);
+                leftOut,
+                fits);
     }
 
     /** A sample hears its relatives' estimates come back with its own, and they are much alike. */

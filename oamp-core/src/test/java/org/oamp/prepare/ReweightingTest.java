@@ -1,11 +1,10 @@
 package org.oamp.prepare;
 
-import java.util.List;
-import java.util.Optional;
-import org.oamp.numerics.linalg.Subset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,6 +18,7 @@ import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Sides;
 
 /** A view against the same matrix written out cell by cell. */
@@ -36,13 +36,21 @@ class ReweightingTest {
                 Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
         PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
         Reweighable matrix = new Reweighting(
-                prepared, new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, false, List.of()), new double[0], false, List.of(), Design.of(List.of(), List.of(), Subset.whole(rows)));
+                prepared,
+                new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, false, List.of()),
+                new double[0],
+                false,
+                List.of(),
+                Design.of(List.of(), List.of(), Subset.whole(rows)));
         Sides<Integer> lengths = new Sides<>(rows, columns);
         Sides<double[]> gains = lengths.map(
                 length -> new SplittableRandom(length).doubles(length, 0.5, 2).toArray());
         Sides<Block> factors = lengths.map(length -> Block.of(length, 2, (i, c) -> 0.2 * Math.sin(i + c * i)));
         double bound = cut ? 0.1 : Double.POSITIVE_INFINITY;
-        View view = matrix.view(new Treatment(gains, new LowRank(factors, lengths.map(double[]::new)), new Reweighable.Clipping(bound, cut ? 0.8 : 1)));
+        View view = matrix.view(new Treatment(
+                gains,
+                new LowRank(factors, lengths.map(double[]::new)),
+                new Reweighable.Clipping(bound, cut ? 0.8 : 1)));
 
         Sides<double[]> shares = matrix.shares();
         Block expected = Block.of(rows, columns, (i, j) -> {

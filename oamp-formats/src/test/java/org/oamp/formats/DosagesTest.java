@@ -134,7 +134,7 @@ class DosagesTest {
         Reading reading = withSample(
                 "ID_1 ID_2 missing sex\n0 0 0 D\n", i -> "f" + i / 2 + " " + i % 2 + " 0 " + (i == 0 ? "NA" : "2"));
         assertThat(reading.dataset().rowNames()).startsWith("f0_0", "f0_1", "f1_0");
-        assertThat(reading.textColumns()).containsOnlyKeys("sex");
+        assertThat(reading.textColumns()).containsOnlyKeys("FID", "sex");
         assertThat(withSample("ID\n0\n", i -> "q" + i).dataset().rowNames()).startsWith("q0");
         assertThatThrownBy(() -> withSample("ID\n0\nq\n", i -> "q" + i))
                 .hasMessageContaining("70 people, but its .sample file lists 71");

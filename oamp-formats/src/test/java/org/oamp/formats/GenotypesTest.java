@@ -118,7 +118,7 @@ class GenotypesTest {
                 .collect(Collectors.joining());
         Reading reading = pgen(calls, "#FID\tIID\tSEX\tPop\n" + people);
         assertThat(reading.dataset().rowNames()).startsWith("f0_1", "f0_2", "f1_1");
-        assertThat(reading.textColumns()).containsOnlyKeys("Pop");
+        assertThat(reading.textColumns()).containsOnlyKeys("FID", "Pop");
         assertThat(reading.textColumns().get("Pop")).startsWith("EUR", "AFR");
         assertThatThrownBy(() -> pgen(calls, "#IID\na\n")).hasMessageContaining("61 people and 20 variants, but");
     }

@@ -46,9 +46,10 @@ class Hdf5Test {
     }
 
     @Test
-    void textsAndCategoriesAreLabelsAndNumbersAreNot() {
+    void everyColumnOfObsIsSetAsideAndOnlyNumbersHaveAPoint() {
         Reading reading = read("csc-lzf.h5ad");
-        assertThat(reading.textColumns().keySet()).containsExactly("kind", "note", "dose");
+        assertThat(reading.textColumns().keySet()).containsExactly("kind", "depth", "note", "dose");
+        assertThat(reading.textColumns().get("depth")).allMatch(value -> value.contains("."));
         assertThat(reading.textColumns().get("note")).startsWith("n0", "n1");
         assertThat(reading.textColumns().get("dose")).startsWith("0", "10");
         assertThat(reading.warnings()).isEmpty();

@@ -8,13 +8,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.oamp.Covariates;
 import org.oamp.Fit;
 import org.oamp.Matrix;
+import org.oamp.Oamp;
+import org.oamp.common.Use;
 import org.oamp.numerics.kernel.Kernel;
 import scala.Tuple2;
 
@@ -45,13 +49,17 @@ class ExecutorProcessesTest extends OnSpark {
             }
         });
         try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
-            Fit undisturbed = krylov().build().denoise(data.matrix());
-            Samples.assertAgree(undisturbed, krylov().build().denoise(Matrix.read(file)));
+            // A noise model reads a bounded sample of the entries, which in so small a matrix is most of them.
+            Samples.assertAgree(
+                    krylov().noise("mp").build().denoise(data.matrix()),
+                    krylov().noise("mp").build().denoise(Matrix.read(file)));
             spark.sc().listenerBus().waitUntilEmpty();
             assertThat(largestResults).hasSize(2);
             assertThat(Collections.max(largestResults.values()))
                     .as("the driver gets only vectors")
                     .isLessThan(Files.size(file) / 50);
+            Fit undisturbed = krylov().build().denoise(data.matrix());
+            Samples.assertAgree(undisturbed, krylov().build().denoise(Matrix.read(file)));
 
             List<Tuple2<Long, String>> executors = spark.parallelize(List.of(1, 2), 2)
                     .map(task -> new Tuple2<>(
@@ -74,6 +82,32 @@ class ExecutorProcessesTest extends OnSpark {
             assertThat(victim.isAlive()).isFalse();
             assertThat(disturbed.u()).isDeepEqualTo(undisturbed.u());
             assertThat(disturbed.v()).isDeepEqualTo(undisturbed.v());
+        }
+    }
+
+    @Test
+    void sharedNoiseAndCovariatesGiveTheLocalAnswer(@TempDir Path folder) throws Exception {
+        double[][] cells = Samples.measured(300, 900, 1.2);
+        for (int i = 0; i < cells.length; i++) {
+            double before = 0;
+            for (int j = 0; j < cells[i].length; j++) {
+                before = 0.8 * before + (Double.isNaN(cells[i][j]) ? 0 : cells[i][j] - 5);
+                cells[i][j] += before + Math.sin(j * (i % 3));
+            }
+        }
+        Path file = folder.resolve("y.npy");
+        Matrix.of(cells).write(file);
+        Oamp oamp = krylov().covariates(Covariates.of(
+                        "batch",
+                        IntStream.range(0, 300).mapToObj(i -> "b" + i % 3).toList()))
+                .neighbouringColumns(Use.ALWAYS)
+                .build();
+
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            Fit fit = oamp.denoise(data.matrix());
+
+            assertThat(fit.choices()).anyMatch(choice -> choice.part().equals("neighbouring-columns") && choice.used());
+            Samples.assertAgree(fit, oamp.denoise(Matrix.read(file)));
         }
     }
 }

@@ -181,8 +181,8 @@ class RowsTest extends OnSpark {
             Fit fit = krylov().noise("mp").build().denoise(data.matrix());
             spark.sc().listenerBus().waitUntilEmpty();
             spark.sc().removeSparkListener(counter);
-            // One more looks for constant rows and columns, one measures their energies, and one takes fingerprints.
-            assertThat(jobs.get()).isEqualTo(fit.passes() + 3);
+            // One more each for the columns' means, constant lines, energies, fingerprints and the rows' totals.
+            assertThat(jobs.get()).isEqualTo(fit.passes() + 5);
         }
     }
 

@@ -1,10 +1,10 @@
 package org.oamp.solver.whiten;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -28,50 +28,35 @@ final class ClearSignal {
                 .orElse(0));
     }
 
-    /** Those of them that are rough along a side. The strongest modes of the noise are clear too, but smooth. */
+    /** The combinations of those that are rough along a side. The strongest modes of the noise are clear too, but smooth. */
     static TruncatedSvd rough(TruncatedSvd svd, Side side, int[] order) {
         Triplets triplets = svd.triplets();
-        double[] steps = IntStream.range(0, triplets.count())
-                .mapToDouble(c -> {
-                    double[] vector = triplets.vectors().get(side).vector(c);
-                    return Math.pow(triplets.values()[c], 2)
-                            * IntStream.range(1, order.length)
-                                    .mapToDouble(i -> Math.pow(vector[order[i]] - vector[order[i - 1]], 2))
-                                    .sum();
-                })
-                .toArray();
         int clear = beforeGap(svd).count();
-        double usual = Quantiles.median(Arrays.stream(steps, clear, steps.length));
-        int[] chosen =
-                IntStream.range(0, clear).filter(c -> steps[c] > ROUGH * usual).toArray();
-        int[] all = IntStream.concat(Arrays.stream(chosen), IntStream.range(0, steps.length))
-                .distinct()
-                .toArray();
+        if (clear == 0) {
+            return svd.counting(0);
+        }
+        Block products = triplets.vectors().get(side).scaled(c -> triplets.values()[c]);
+        Block steps = Block.of(
+                order.length - 1,
+                products.width(),
+                (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c));
+        double usual =
+                Quantiles.median(IntStream.range(clear, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
+        SymmetricEigen axes = SymmetricEigen.of(clear, steps.slice(0, clear).inner(steps.slice(0, clear))::get);
+        SmallMatrix turn = SmallMatrix.blockDiagonal(
+                SmallMatrix.of(clear, clear, axes.vectors()::get), SmallMatrix.identity(products.width() - clear));
+        Block turned = products.times(turn);
         return svd.withTriplets(
                 new Triplets(
-                        Arrays.stream(all)
-                                .mapToDouble(c -> triplets.values()[c])
+                        IntStream.range(0, turned.width())
+                                .mapToDouble(turned::norm)
                                 .toArray(),
-                        triplets.vectors().map(own -> own.select(all))),
-                chosen.length);
-    }
-
-    /** The weighted matrix regressed on some vectors of the other side, which a first whitening has made clean. */
-    static TruncatedSvd along(Block crossing, TruncatedSvd weighted, Side side) {
-        Block basis = crossing.times(crossing.inner(crossing).whitener().transpose());
-        Block products = MappedOperator.across(weighted.operator(), side.other(), basis);
-        Sides<Block> vectors = new Sides<>(products.normalized(), basis).ledBy(side);
-        double[] values = DoubleStream.concat(
-                        IntStream.range(0, basis.width()).mapToDouble(products::norm),
-                        Arrays.stream(weighted.triplets().values()).skip(basis.width()))
-                .toArray();
-        // The rest only start the next search.
-        return weighted.withTriplets(
-                new Triplets(
-                        values,
-                        vectors.with(
-                                weighted.triplets().vectors(),
-                                (own, rest) -> own.append(rest.slice(own.width(), rest.width())))),
-                basis.width());
+                        new Sides<>(
+                                        turned.normalized(),
+                                        triplets.vectors().get(side.other()).times(turn))
+                                .ledBy(side)),
+                (int) IntStream.range(0, clear)
+                        .filter(c -> axes.value(c) > ROUGH * usual)
+                        .count());
     }
 }

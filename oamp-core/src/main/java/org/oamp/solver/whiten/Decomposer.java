@@ -55,7 +55,9 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
                 gains, new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets()));
         TruncatedSvd svd = of(none, prepared, Triplets.none(prepared.operator()), COLD);
         // Whoever asks for every component wants the matrix back, and leaves nothing to measure the noise on.
-        return rank.orElse(0) >= svd.whole().room() ? svd.counting(svd.triplets().count()) : svd;
+        return rank.orElse(0) >= svd.whole().room()
+                ? svd.counting(svd.triplets().count())
+                : svd;
     }
 
     /** Plain PCA's triplets up to a rank, which its first search may not have reached. */

@@ -65,11 +65,11 @@ public record LeftOut(Side side, Subset lines, int length) {
                 : Arrays.stream(explained).sum() / Arrays.stream(other).sum() - 1;
     }
 
-    /** Whether one fit explains less than another, by more than the standard error of their difference. */
-    public static boolean isWorse(double[] explained, double[] other) {
+    /** Whether one fit explains less than another, by more than so many standard errors of their difference. */
+    public static boolean isWorse(double[] explained, double[] other, double errors) {
         double[] differences = IntStream.range(0, other.length)
                 .mapToDouble(j -> explained[j] - other[j])
                 .toArray();
-        return Arrays.stream(differences).sum() < -Math.sqrt(Block.dot(differences, differences));
+        return Arrays.stream(differences).sum() < -errors * Math.sqrt(Block.dot(differences, differences));
     }
 }

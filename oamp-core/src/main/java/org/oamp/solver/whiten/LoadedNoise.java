@@ -11,8 +11,7 @@ import org.oamp.theory.Side;
 
 /**
  * How much more noise a sample has in the variables that the components rest on than in the others. Among counts the
- * variance follows the mean, so the samples with the largest scores are noisiest just where it matters. Weighted as
- * if they were not, they bend the loadings toward their own few largest entries.
+ * variance follows the mean, so the samples with the largest scores are noisiest just where it matters. Taken for as quiet as the rest, they bend the loadings toward their own largest entries, and a prior pushes them further out.
  */
 public final class LoadedNoise {
     /** Loadings that are spread over many more variables than this give every sample about its mean noise. */
@@ -23,8 +22,8 @@ public final class LoadedNoise {
     /** A gap has no residual, and would pass for a quiet entry. */
     private static final double MOST_MISSING = 0.02;
 
-    /** No sample is taken to be free of noise there. */
-    private static final double LEAST_RATIO = 0.5;
+    /** A straight line cannot be trusted beyond this factor, where a few samples lie. */
+    private static final double MOST_RATIO = 2;
 
     private LoadedNoise() {}
 
@@ -63,7 +62,7 @@ public final class LoadedNoise {
         double slope = Math.max(
                 0, Block.dot(excess.vector(0), sizes.normalized().vector(0)) - 2 * Math.sqrt(excess.meanSquare(0)));
         return Arrays.stream(sizes.normalized().vector(0))
-                .map(size -> Math.max(LEAST_RATIO, 1 + slope * size))
+                .map(size -> Math.min(MOST_RATIO, Math.max(1 / MOST_RATIO, 1 + slope * size)))
                 .toArray();
     }
 

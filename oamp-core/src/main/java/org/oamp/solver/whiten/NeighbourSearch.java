@@ -62,11 +62,20 @@ final class NeighbourSearch {
         for (int j = 0; j < probed.width(); j++) {
             for (int lag = 1; lag <= PROBED_LAGS && j % WINDOW >= PROBED_LAGS; lag++) {
                 int far = (j - lag + windows / 2 * WINDOW) % probed.width();
-                sum += Math.pow(Block.dot(probed.vector(j), probed.vector(j - lag)), 2)
-                        - Math.pow(Block.dot(probed.vector(j), probed.vector(far)), 2);
+                sum += beyondChance(probed.vector(j), probed.vector(j - lag))
+                        - beyondChance(probed.vector(j), probed.vector(far));
             }
         }
         return sum / (windows * (WINDOW - PROBED_LAGS));
+    }
+
+    /** A squared correlation, less what it would be if the signs were random. Lines that share their gaps have more of that. */
+    private static double beyondChance(double[] one, double[] other) {
+        double chance = 0;
+        for (int i = 0; i < one.length; i++) {
+            chance += one[i] * one[i] * other[i] * other[i];
+        }
+        return Math.pow(Block.dot(one, other), 2) - chance;
     }
 
     /** What {@link #locality} could be by chance: each squared correlation has a variance of two over the entries squared. */

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
  * Tells noise that neighbours share from smooth signal. The components are found with and without a whitener, but never
  * with the later lines. Only signal reaches those that are far from all the others, even on a ring.
  * @param isSlope whether the components that pass for noise either way explain more of them
- * @param helps whether the components with the whitener add to those without it, and not the reverse
+ * @param helps whether the components with the whitener explain all that those without it do, and either more or with fewer
  */
 record NeighbourValidation(boolean isSlope, boolean helps) {
     private static final Logger LOG = LoggerFactory.getLogger(NeighbourValidation.class);
@@ -30,6 +30,9 @@ record NeighbourValidation(boolean isSlope, boolean helps) {
     private static final int SHIFTS = 24;
 
     private static final double STANDARD_ERRORS = 4;
+
+    /** Half of the lines leave some of any signal unfound. In simulations that made up to 1.5 times chance, and images make over 2. */
+    private static final double SLOPE = 1.75;
 
     /** Of the triplets before the whitening, so many stand out from the noise that neighbours share. */
     static NeighbourValidation of(
@@ -69,12 +72,14 @@ record NeighbourValidation(boolean isSlope, boolean helps) {
         Block ours = shared.sharing().neighbours().get(other).times(shared.unwhitened(other, found));
         Block sure = theirs.slice(0, Math.min(counted, theirs.width()));
         return new NeighbourValidation(
-                adds(theirs.slice(sure.width(), theirs.width()), sure.append(ours), lines),
-                after.count() > 0 && !adds(sure, ours, lines) && adds(ours, sure, innovations));
+                adds(theirs.slice(sure.width(), theirs.width()), sure.append(ours), lines, SLOPE),
+                after.count() > 0
+                        && !adds(sure, ours, lines, 1)
+                        && (after.count() < counted || adds(ours, sure, innovations, 1)));
     }
 
-    /** Whether some components explain more than chance would of what others leave of the lines. */
-    private static boolean adds(Block added, Block known, Block lines) {
+    /** Whether some components explain so many times more than chance would of what others leave of the lines. */
+    private static boolean adds(Block added, Block known, Block lines, double factor) {
         if (added.width() == 0) {
             return false;
         }
@@ -86,12 +91,14 @@ record NeighbourValidation(boolean isSlope, boolean helps) {
                 .map(shift -> (int) ((long) shift * length / (SHIFTS + 1)))
                 .mapToObj(shift -> Block.of(length, fresh.width(), (i, c) -> fresh.get((i + shift) % length, c))
                         .inner(rest))
-                .mapToDouble(products -> products.dot(products))
+                // The cube root makes a sum of few squares nearly Gaussian (Wilson and Hilferty 1931).
+                .mapToDouble(products -> Math.cbrt(products.dot(products)))
                 .toArray();
         Block chance = new Block(SHIFTS, Arrays.copyOfRange(explained, 1, SHIFTS + 1));
         double excess = (explained[0] - chance.mean(0)) / Math.sqrt(chance.meanSquare(0) - Math.pow(chance.mean(0), 2));
-        LOG.debug("Left out: {} times chance, or {} standard errors", explained[0] / chance.mean(0), excess);
-        return excess > STANDARD_ERRORS;
+        double ratio = Math.pow(explained[0] / chance.mean(0), 3);
+        LOG.debug("Left out: {} times chance, or {} standard errors", ratio, excess);
+        return excess > STANDARD_ERRORS && ratio > factor;
     }
 
     private static Block orthonormal(Block vectors) {

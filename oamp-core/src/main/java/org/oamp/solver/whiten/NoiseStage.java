@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -129,22 +128,12 @@ public final class NoiseStage {
 
         Sides<Neighbours> others =
                 earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
-        SharedNoise shared = whitened(side, ClearSignal.rough(wide, side, matrix.order(side)), others);
-        // Noise that was taken out with the signal has not been learned, and shows as smooth components.
-        TruncatedSvd rough = ClearSignal.rough(shared.svd(), side, matrix.order(side));
-        if (!matrix.isGenotypes()
-                && rough.count() > 0
-                && rough.count()
-                        < Math.min(shared.svd().count(), wide.triplets().count())) {
-            Block clean = shared.unwhitened(
-                    side.other(),
-                    rough.triplets().first(rough.count()).vectors().get(side.other()));
-            shared = whitened(side, ClearSignal.along(clean, wide, side), others);
-        }
-        Neighbours neighbours = shared.sharing().neighbours().get(side);
+        TruncatedSvd clear = ClearSignal.rough(wide, side, matrix.order(side));
+        Neighbours neighbours = search(side, clear).learn();
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
         }
+        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? neighbours : others.get(each)));
         // Linkage is never ancestry, and elsewhere only validation can tell.
         if (use == Use.AUTO && !matrix.isGenotypes()) {
             TruncatedSvd before = earlier.map(SharedNoise::svd).orElse(wide);
@@ -177,11 +166,6 @@ public final class NoiseStage {
                         "Neighbours predict %.0f%% of the noise, which was taken out.",
                         100 * neighbours.predictedShare(length)));
         return Optional.of(shared);
-    }
-
-    private SharedNoise whitened(Side side, TruncatedSvd clear, Sides<Neighbours> others) {
-        Neighbours own = search(side, clear).learn();
-        return discounted(clear, Sides.of(each -> each == side ? own : others.get(each)));
     }
 
     private boolean isLocal(Side side, TruncatedSvd svd) {

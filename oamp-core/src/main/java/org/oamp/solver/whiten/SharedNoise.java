@@ -63,13 +63,7 @@ final class SharedNoise {
         // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
         gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
                 ? weighted.gains().get(each)
-                : Weights.after(
-                                weighted.withNoise(noise),
-                                matrix,
-                                Arrays.stream(noise.get(matrix.samples()))
-                                        .map(any -> 1)
-                                        .toArray())
-                        .get(each));
+                : Weights.after(weighted.withNoise(noise), matrix).get(each));
         svd = neighbours.get(side).isNone() ? weighted : decomposed(weighted, Decomposer.COLD);
     }
 
@@ -133,7 +127,9 @@ final class SharedNoise {
             double[] own = gains.get(each).clone();
             if (each == matrix.samples()) {
                 double[] sizes = sharing().familySizes(own.length);
-                Arrays.setAll(own, i -> own[i] / Math.sqrt(sizes[i]));
+                // A family that had a component of its own seemed quiet for that reason alone.
+                double usual = Quantiles.median(Arrays.stream(own));
+                Arrays.setAll(own, i -> sizes[i] > 1 ? Math.min(own[i], usual) / Math.sqrt(sizes[i]) : own[i]);
             } else {
                 regions.forEach(region -> Arrays.stream(region.variants())
                         .forEach(j -> own[j] = Math.min(own[j], gains.get(each)[j] * region.weight())));

@@ -158,7 +158,7 @@ public record TruncatedSvd(
     }
 
     /** So many triplets counted, if there are as many. */
-    TruncatedSvd counting(int wanted) {
+    public TruncatedSvd counting(int wanted) {
         int possible = Math.min(wanted, triplets().count());
         return possible == count
                 ? this

@@ -35,16 +35,9 @@ public final class Weights {
                         atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
     }
 
-    /** The gains that even out what the counted triplets leave, where each sample's noise counts so many times. */
-    static Sides<double[]> after(TruncatedSvd svd, Reweighable matrix, double[] ratios) {
-        return Sides.of(side -> {
-            double[] gains = of(svd, side, matrix);
-            return side == matrix.samples()
-                    ? atUnitMeanSquare(new Block(gains.length, gains)
-                            .rowsDivided(Arrays.stream(ratios).map(Math::sqrt).toArray())
-                            .vector(0))
-                    : gains;
-        });
+    /** The gains that even out what the counted triplets leave. */
+    static Sides<double[]> after(TruncatedSvd svd, Reweighable matrix) {
+        return Sides.of(side -> of(svd, side, matrix));
     }
 
     /** The gains that give all variables one variance, signal and all. A variable's own noise then cannot pass for a component. */

@@ -103,14 +103,31 @@ final class Whitening {
         if (parts.weights() == Use.NEVER || trusted.noise().room() < 1) {
             return trusted.gains();
         }
-        double[] ratios = LoadedNoise.ratios(trusted, matrix);
-        followsSignal |=
-                Weights.distance(ratios, Arrays.stream(ratios).map(any -> 1).toArray()) >= 2 * Weights.SETTLED;
-        Sides<double[]> gains = Weights.after(trusted, matrix, ratios);
+        Sides<double[]> gains = alongLoadings(Weights.after(trusted, matrix), trusted);
         Sides<double[]> standard = isFirst ? Weights.standardising(trusted, matrix) : trusted.gains();
         boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED
                 || trusted.count() >= trusted.noise().room();
         return uneven && Weights.distance(standard, trusted.gains()) >= Weights.SETTLED ? standard : gains;
+    }
+
+    /**
+     * Where the rank leaves components out, a few samples' largest entries must not decide which are kept. Otherwise nothing
+     * hangs on that, and such weights would only hide rare groups.
+     */
+    private Sides<double[]> alongLoadings(Sides<double[]> gains, TruncatedSvd trusted) {
+        if (decomposer.rank().orElse(Integer.MAX_VALUE) >= trusted.count()) {
+            return gains;
+        }
+        double[] roots = Arrays.stream(LoadedNoise.ratios(trusted, matrix))
+                .map(Math::sqrt)
+                .toArray();
+        followsSignal |=
+                Weights.distance(roots, Arrays.stream(roots).map(any -> 1).toArray()) >= Weights.SETTLED / 2;
+        return Sides.of(side -> side == matrix.samples()
+                ? Weights.atUnitMeanSquare(new Block(roots.length, gains.get(side))
+                        .rowsDivided(roots)
+                        .vector(0))
+                : gains.get(side));
     }
 
     private Treatment treatmentAfter(Sides<double[]> gains, boolean filled) {
@@ -129,7 +146,7 @@ final class Whitening {
 
     /**
      * Among a few variables, uneven noise and more components in even noise can explain the same covariances. Such a table
-     * has no columns to spare for validation, so the likelier model is kept.
+     * has no columns to spare for validation, so the likelier model is kept. Among many, even noise must also need no more components.
      */
     private TruncatedSvd likelier() {
         Sides<double[]> plainGains = Weights.plain(matrix);
@@ -139,7 +156,8 @@ final class Whitening {
         TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first)
                 .underEvenNoise();
         LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
-        return even.evidence(plainGains) > svd.evidence(plainGains)
+        boolean few = !LeftOut.isPossible(plainGains.get(matrix.samples().other()).length);
+        return even.evidence(plainGains) > svd.evidence(plainGains) && (few || even.count() <= svd.count())
                 ? decomposer.widened(even).underEvenNoise()
                 : svd;
     }

@@ -42,8 +42,8 @@ class LearnedPriorTest {
         // Three groups, which the first component tells apart almost surely.
         Block signal = Block.of(1500, 2, (i, j) -> j == 0 ? 1.2 * (i % 3 - 1) : (i % 3 == 1 ? 1.4 : -0.7));
         Block noisy = Block.of(1500, 2, (i, j) -> signal.get(i, j) + (j == 0 ? 0.15 : 1) * random.nextGaussian());
-        Posteriors posteriors = denoised(
-                LearnedPrior.joint(), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
+        Posteriors posteriors =
+                denoised(LearnedPrior.joint(), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
         // On its own, the second component could not be had to better than 0.4.
         assertThat(posteriors.means().minus(signal).meanSquare(1)).isLessThan(0.03);
     }

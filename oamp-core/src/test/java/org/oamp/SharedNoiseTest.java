@@ -1,0 +1,89 @@
+package org.oamp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Choice;
+import org.oamp.common.Component;
+import org.oamp.common.Use;
+import org.oamp.numerics.linalg.SmallMatrix;
+
+/** Series and maps, whose neighbours share their noise. */
+class SharedNoiseTest {
+    private static final int ROWS = 400;
+    private static final int COLUMNS = 300;
+    private static final double[][] SCORES = Planted.gaussian(ROWS, 2, 1);
+    private static final double[][] SIGNAL = Recovery.product(SCORES, Planted.gaussian(COLUMNS, 2, 2));
+
+    private static Matrix matrix(SmallMatrix.Entry entry) {
+        return Matrix.of(Planted.cells(ROWS, COLUMNS, entry));
+    }
+
+    private static List<String> used(Fit fit) {
+        return fit.choices().stream().filter(Choice::used).map(Choice::part).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.8, 0.12, false", "0.99, 0.3, false", "0.8, 0.12, true"})
+    void aSignalThatPcaLosesIsFoundAndItsErrorIsKnown(double correlation, double strength, boolean transposed) {
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, correlation, 3);
+        Matrix matrix = matrix((i, j) -> strength * SIGNAL[i][j] + noise[i][j]);
+
+        Fit fit = Oamp.builder().build().denoise(transposed ? matrix.transpose() : matrix);
+
+        double missed = Recovery.missed(transposed ? fit.v() : fit.u(), SCORES);
+        assertThat(fit.rank()).isEqualTo(2);
+        assertThat(used(fit)).contains(transposed ? "neighbouring-rows" : "neighbouring-columns");
+        assertThat(missed).isLessThan(0.15 * Recovery.missed(transposed ? fit.pcaV() : fit.pcaU(), SCORES));
+        assertThat(1
+                        - fit.components().stream()
+                                .mapToDouble(transposed ? Component::predictedCos2V : Component::predictedCos2U)
+                                .average()
+                                .orElseThrow())
+                .isCloseTo(missed, within(0.01 + missed / 3));
+    }
+
+    @Test
+    void correlatedNoiseAloneHasNoComponentUnlessTheSearchIsForbidden() {
+        Matrix noise = Matrix.of(Planted.autoregressive(ROWS, COLUMNS, 0.7, 4));
+
+        assertThat(Oamp.builder().build().denoise(noise).rank()).isZero();
+        assertThat(Oamp.builder()
+                        .neighbouringColumns(Use.NEVER)
+                        .build()
+                        .denoise(noise)
+                        .rank())
+                .isGreaterThan(10);
+    }
+
+    @Test
+    void smoothLoadingsInWhiteNoiseAreNotWhitenedAway() {
+        double[][] noise = Planted.gaussian(ROWS, COLUMNS, 5);
+
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(matrix((i, j) ->
+                        0.2 * (SCORES[i][0] * Math.sin(j / 40.0) + SCORES[i][1] * Math.cos(j / 25.0)) + noise[i][j]));
+
+        assertThat(used(fit)).doesNotContain("neighbouring-columns");
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(1.02 * Recovery.missed(fit.pcaU(), SCORES));
+    }
+
+    @Test
+    void aSlopeOfSmoothComponentsStaysSignal() {
+        double[][] weights = Planted.gaussian(ROWS, 60, 6);
+        double[][] shapes = Planted.autoregressive(60, COLUMNS, 0.9, 7);
+        double[][] images = Recovery.product(weights, Planted.cells(COLUMNS, 60, (j, k) -> shapes[k][j] / (k + 1)));
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.5, 8);
+
+        Fit fit = Oamp.builder().rank(15).build().denoise(matrix((i, j) -> images[i][j] + 0.1 * noise[i][j]));
+
+        double[][] strongest = Planted.cells(ROWS, 10, (i, k) -> weights[i][k]);
+        assertThat(fit.components()).allMatch(Component::detected);
+        assertThat(Recovery.missed(fit.u(), strongest)).isLessThan(Recovery.missed(fit.pcaU(), strongest) + 0.01);
+    }
+}
