@@ -131,8 +131,8 @@ class EverydayDataTest {
         for (int c = 0; c < 2 && !prior.equals("auto"); c++) {
             assertThat(Math.max(Planted.cos2U(fit, instance, c), Instance.cos2(fit.u(), swapped, c)))
                     .isGreaterThan(0.95);
+            assertThat(fit.warnings()).anyMatch(warning -> warning.contains("nearly equal strength"));
         }
-        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("nearly equal strength"));
     }
 
     @Test

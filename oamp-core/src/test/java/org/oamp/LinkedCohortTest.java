@@ -48,7 +48,7 @@ class LinkedCohortTest {
             for (int copy = 0; copy < 2; copy++) {
                 boolean inverted = random.nextBoolean();
                 for (int block = 0; block < BLOCKS; block++) {
-                    int founder = i % 2 == 0 && i < 2 * SIBLINGS
+                    int founder = (i % 2 == 0 && i < 2 * SIBLINGS)
                             ? parents[block][2 * copy + random.nextInt(2)]
                             : founder(block, i % 2, random);
                     for (int j = block * BLOCK; j < (block + 1) * BLOCK; j++) {

@@ -28,7 +28,7 @@ class SharedNoiseTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.8, 0.12, false", "0.99, 0.3, false", "0.8, 0.12, true"})
+    @CsvSource({"0.8, 0.12, false", "0.95, 0.15, false", "0.8, 0.12, true"})
     void aSignalThatPcaLosesIsFoundAndItsErrorIsKnown(double correlation, double strength, boolean transposed) {
         double[][] noise = Planted.autoregressive(ROWS, COLUMNS, correlation, 3);
         Matrix matrix = matrix((i, j) -> strength * SIGNAL[i][j] + noise[i][j]);

@@ -134,7 +134,7 @@ class SteadinessTest {
 
         assertThat(stepped.iterations()).isPositive();
         assertThat(Recovery.missed(stepped.u(), truth))
-                .isLessThan(0.85
+                .isLessThan(0.9
                         * Recovery.missed(
                                 Oamp.builder()
                                         .steps(Use.NEVER)

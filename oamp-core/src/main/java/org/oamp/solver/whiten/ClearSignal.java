@@ -28,7 +28,7 @@ final class ClearSignal {
                 .orElse(0));
     }
 
-    /** The combinations of those that are rough along a side. The strongest modes of the noise are clear too, but smooth. */
+    /** At most as many combinations of all the triplets: those that are rough along a side. The strongest modes of the noise are clear too, but smooth. */
     static TruncatedSvd rough(TruncatedSvd svd, Side side, int[] order) {
         Triplets triplets = svd.triplets();
         int clear = beforeGap(svd).count();
@@ -42,9 +42,8 @@ final class ClearSignal {
                 (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c));
         double usual =
                 Quantiles.median(IntStream.range(clear, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
-        SymmetricEigen axes = SymmetricEigen.of(clear, steps.slice(0, clear).inner(steps.slice(0, clear))::get);
-        SmallMatrix turn = SmallMatrix.blockDiagonal(
-                SmallMatrix.of(clear, clear, axes.vectors()::get), SmallMatrix.identity(products.width() - clear));
+        SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
+        SmallMatrix turn = SmallMatrix.of(steps.width(), steps.width(), axes.vectors()::get);
         Block turned = products.times(turn);
         return svd.withTriplets(
                 new Triplets(

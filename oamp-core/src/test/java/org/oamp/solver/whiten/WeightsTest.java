@@ -49,12 +49,12 @@ class WeightsTest {
 
     @Test
     void noiseThatGrowsWithTheScoresInTheLoadedColumnsIsMeasured() {
-        double[][] cells = Planted.cells(400, 300, (i, j) -> j < 30 && i < 40 ? 6 + 2 * NOISE[i][j] : NOISE[i][j]);
+        double[][] cells = Planted.cells(400, 300, (i, j) -> j < 30 && i < 40 ? 6 + 1.5 * NOISE[i][j] : NOISE[i][j]);
         Decomposer decomposer = Prepared.decomposer(cells);
 
         double[] ratios = LoadedNoise.ratios(Prepared.svd(decomposer).counting(1), decomposer.matrix());
 
-        // Those rows have a variance of 4 there, and of 1.3 over all columns.
-        assertThat(ratios[0] / ratios[399]).isCloseTo(4 / 1.3, withinPercentage(20));
+        // Those rows have a variance of 2.25 there, and of 1.125 over all columns.
+        assertThat(ratios[0] / ratios[399]).isCloseTo(2, withinPercentage(15));
     }
 }
