@@ -27,6 +27,9 @@ final class Kinship {
     /** The upper quartile of a Gaussian lies this many deviations above its median. */
     private static final double QUARTILE = 0.6745;
 
+    /** After so many words of 64 variants, a kinship below -0.05 is four deviations from the third degree. */
+    private static final int GLANCE = 32;
+
     /** For each person a bit for each variant: where they are heterozygous, have two copies, and have none. */
     private final long[][] one;
 
@@ -92,13 +95,17 @@ final class Kinship {
                 .toArray();
     }
 
-    /** NaN for two people who have too few variants in common to tell. */
+    /** NaN for two people who are plainly unrelated, or have no variants in common. */
     private double kinship(int a, int b) {
         int onlyA = 0;
         int onlyB = 0;
         int both = 0;
         int opposite = 0;
         for (int w = 0; w < one[a].length; w++) {
+            // Most pairs of two populations are far below zero by now.
+            if (w == GLANCE && onlyA + onlyB + 4 * opposite > 2.2 * (both + Math.min(onlyA, onlyB))) {
+                return Double.NaN;
+            }
             onlyA += Long.bitCount(one[a][w] & (two[b][w] | none[b][w]));
             onlyB += Long.bitCount(one[b][w] & (two[a][w] | none[a][w]));
             both += Long.bitCount(one[a][w] & one[b][w]);

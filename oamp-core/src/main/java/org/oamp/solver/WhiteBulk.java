@@ -112,37 +112,37 @@ final class WhiteBulk {
             return none.apply(Decision.of("steps", false, "There are too few columns to show whether a step helps."));
         }
         int limit = problem.method().iterations();
-        Decision decision = Decision.asked("steps", true);
-        boolean counted = false;
-        if (use == Use.AUTO) {
-            ValidatedSteps trial = stepsWithout(LeftOut.of(variables, length), fits);
-            Iteration tried = Iteration.run(
-                    start.estimates(), trial, limit, stage -> progress.report(stage + ", with columns left out"));
-            counted = tried.status() != Status.LIMIT_REACHED && (trial.wereStopped() || !fits);
-            if (counted && trial.gain() <= 0) {
-                return none.apply(Decision.of(
-                        "steps", false, "With steps, the scores explained no more of the columns left out."));
-            }
-            limit = counted ? tried.steps() : limit;
-            decision = trial.gain() > 0
-                    ? Decision.of(
-                            "steps",
-                            true,
-                            "With steps, the scores explained %.2g%% more of the columns left out.",
-                            100 * trial.gain())
-                    : Decision.of(
-                            "steps", true, "State evolution promises a gain, and the columns left out do not deny it.");
-        }
-        // A weak component can be lost with the columns left out, so the steps are taken anew with all of them.
-        ValidatedSteps steps = stepsWithout(LeftOut.none(variables, length), fits);
+        ValidatedSteps steps =
+                stepsWithout(use == Use.AUTO ? LeftOut.of(variables, length) : LeftOut.none(variables, length), fits);
         Iteration iteration = Iteration.run(start.estimates(), steps, limit, progress);
-        if (iteration.steps() == 0) {
-            return none.apply(Decision.of("steps", false, "The first step broke down."));
+        Decision decision = use == Use.ALWAYS
+                ? Decision.asked("steps", true)
+                : steps.gain() > 0
+                        ? Decision.of(
+                                "steps",
+                                true,
+                                "With steps, the scores explained %.2g%% more of the columns left out.",
+                                100 * steps.gain())
+                        : Decision.of(
+                                "steps",
+                                true,
+                                "State evolution promises a gain, and the columns left out do not deny it.");
+        boolean trusted = use == Use.ALWAYS || (fits && !steps.wereStopped());
+        if (trusted && use == Use.AUTO) {
+            // A weak component gains much from the columns left out, or is lost without them, so the steps are taken
+            // anew.
+            steps = stepsWithout(LeftOut.none(variables, length), fits);
+            iteration = Iteration.run(
+                    start.estimates(), steps, limit, stage -> progress.report(stage + ", with all columns"));
         }
-        Components.Estimated last = components.denoise(steps.last());
+        if (iteration.steps() == 0 || (!trusted && steps.gain() <= 0)) {
+            return none.apply(
+                    Decision.of("steps", false, "With steps, the scores explained no more of the columns left out."));
+        }
+        Components.Estimated last = components.denoise(steps.rejoined());
         List<Sides<List<Double>>> accuracies = new ArrayList<>(iteration.accuracies());
         accuracies.set(iteration.steps(), Iteration.accuracies(last.estimates()));
-        return new Stepped(last, accuracies, counted ? Status.CONVERGED : iteration.status(), decision);
+        return new Stepped(last, accuracies, iteration.status(), decision);
     }
 
     /**

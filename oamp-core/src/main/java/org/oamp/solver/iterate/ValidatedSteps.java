@@ -42,11 +42,10 @@ public final class ValidatedSteps implements Supplier<Move> {
      * Where the steps stand.
      *
      * @param product of the samples' estimate with the matrix
-     * @param rows what the samples heard
-     * @param heard what the variables did
+     * @param before the samples' estimate that the variables heard
      * @param used the variables' estimate that the samples heard
      */
-    private record Standing(Outgoing sent, Block product, Heard rows, Heard heard, Block used) {}
+    private record Standing(Outgoing sent, Block product, Block before, Heard heard, Estimate loadings, Block used) {}
 
     /** The start is the singular vectors of the matrix without the variables that are left out. */
     public ValidatedSteps(
@@ -67,8 +66,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         Sample vectors = start.get(variables);
         Block linear =
                 vectors.observations().times(vectors.noise().plusIdentity(1).inverse());
-        state = new Standing(
-                sent, steps.product(samples, sent), steps.start(start.get(samples)), steps.start(vectors), linear);
+        state = new Standing(sent, steps.product(samples, sent), sent.seen(), steps.start(vectors), scores, linear);
         atStart = leftOut.explained(sent.seen(), state.product);
         best = atStart;
     }
@@ -90,7 +88,7 @@ public final class ValidatedSteps implements Supplier<Move> {
             return Move.refused(Status.CONVERGED);
         }
         best = LeftOut.gain(explained, best) > 0 ? explained : best;
-        state = new Standing(sent, product, rows, heard, used.seen());
+        state = new Standing(sent, product, state.sent.seen(), heard, loadings, used.seen());
         Sides<Estimate> estimates = new Sides<>(scores, loadings).ledBy(samples);
         double earlier = accuracy;
         accuracy = Iteration.accuracies(estimates).get(samples).stream()
@@ -110,11 +108,15 @@ public final class ValidatedSteps implements Supplier<Move> {
         return LeftOut.gain(best, atStart);
     }
 
-    /** The last step's observations. A step must have been taken. */
-    public Observations last() {
+    /** The last step's observations, with every variable heard. A step must have been taken. */
+    public Observations rejoined() {
+        double[] every = Arrays.stream(leftOut.mask()).map(any -> 1).toArray();
+        Outgoing used = steps.send(variables, state.heard, state.loadings, every);
+        // The variables left out heard the same estimate as the others, and echo it as they do.
+        Heard rows = steps.hear(samples, steps.product(variables, used), used, state.before);
         return new Observations(
-                new Sides<>(state.rows.sample(), state.heard.sample()).ledBy(samples),
-                state.used.times(steps.thetas()),
+                new Sides<>(rows.sample(), state.heard.sample()).ledBy(samples),
+                used.seen().times(steps.thetas()),
                 steps.thetas());
     }
 }

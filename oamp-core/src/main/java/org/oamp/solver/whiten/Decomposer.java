@@ -26,6 +26,9 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     static final int WARM = 3;
 
+    /** A wide block fills the longest basis in so many, and restarts after them. */
+    private static final int WIDE = 4;
+
     /** The further the weights move, the less the last vectors help. At a change of 0.75 they are no better than random ones. */
     private static final double CHANGE_PER_PASS = 0.15;
 
@@ -78,7 +81,9 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
                 treatment,
                 matrix.view(treatment),
                 new Triplets(earlier.triplets().values(), new Sides<>(moved, vectors.v())),
-                Math.min(COLD, WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)));
+                Math.min(
+                        vectors.u().width() > 2 * FIRST_WIDTH ? WIDE : COLD,
+                        WARM + (int) (Weights.distance(earlier.gains(), treatment.gains()) / CHANGE_PER_PASS)));
     }
 
     /** As many triplets as the start has. */

@@ -8,6 +8,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -111,11 +112,12 @@ final class Whitening {
     }
 
     /**
-     * Where the rank leaves components out, a few samples' largest entries must not decide which are kept. Otherwise nothing
-     * hangs on that, and such weights would only hide rare groups.
+     * Where a low rank leaves components out, a few samples' largest entries must not decide which are kept. Otherwise nothing
+     * hangs on that, and such weights would only hide rare groups. Logarithms and calls have no such entries.
      */
     private Sides<double[]> alongLoadings(Sides<double[]> gains, TruncatedSvd trusted) {
-        if (decomposer.rank().orElse(Integer.MAX_VALUE) >= trusted.count()) {
+        if (decomposer.rank().orElse(Integer.MAX_VALUE) >= Math.min(trusted.count(), MixtureFitter.MOST_COMPONENTS)
+                || matrix.isCounted()) {
             return gains;
         }
         double[] roots = Arrays.stream(LoadedNoise.ratios(trusted, matrix))
