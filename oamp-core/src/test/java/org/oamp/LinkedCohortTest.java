@@ -52,9 +52,9 @@ class LinkedCohortTest {
                             ? parents[block][2 * copy + random.nextInt(2)]
                             : founder(block, i % 2, random);
                     for (int j = block * BLOCK; j < (block + 1) * BLOCK; j++) {
-                        boolean carries = block >= 40 && block < 48 ? inverted : ALLELES[founder][j] > 0;
-                        counts[i][j] +=
-                                carries != (random.nextDouble() < (block >= 40 && block < 48 ? 0.2 : 0.02)) ? 1 : 0;
+                        boolean inside = block >= 40 && block < 48;
+                        boolean carries = inside ? inverted : ALLELES[founder][j] > 0;
+                        counts[i][j] += carries != (random.nextDouble() < (inside ? 0.2 : 0.02)) ? 1 : 0;
                     }
                 }
             }
