@@ -25,6 +25,15 @@ public record CorrelatedNoise(Set<Side> sides) {
     /** Simulated haplotypes and smooth fields pass Chevet's bound by up to a half, so short of this it takes a gap too. */
     private static final double BEYOND_DOUBT = 2;
 
+    /** A gap of so many times the slope of the edge is not noise (Onatski 2010). */
+    private static final double GAP = 2;
+
+    /** Values in the noise converge last and from below, which in simulated cohorts made the slope up to a third too steep. */
+    private static final double CLOSE_GAP = GAP * 3 / 4;
+
+    /** @param isClose whether more triplets might count once the values below them have converged */
+    record Verdict(TruncatedSvd svd, boolean isClose) {}
+
     CorrelatedNoise along(Side side) {
         return new CorrelatedNoise(
                 Stream.concat(sides.stream(), Stream.of(side)).collect(Collectors.toSet()));
@@ -36,9 +45,9 @@ public record CorrelatedNoise(Set<Side> sides) {
     }
 
     /** The same triplets, of which no more are counted than were. */
-    TruncatedSvd tested(TruncatedSvd svd, Reweighable matrix) {
+    Verdict tested(TruncatedSvd svd, Reweighable matrix) {
         if (sides.isEmpty() || svd.count() == 0 || svd.isNoiseless()) {
-            return svd;
+            return new Verdict(svd, false);
         }
         Sides<Optional<SignFlips>> flips = Sides.of(side -> Optional.of(side.other())
                 .filter(sides::contains)
@@ -56,15 +65,16 @@ public record CorrelatedNoise(Set<Side> sides) {
             sure = excess > BEYOND_DOUBT ? c + 1 : sure;
             passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
-        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
+        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed, GAP)));
         double shortfall = shortfall(flips, found);
-        return found.inflated(flips.map(own -> IntStream.range(0, values.length)
+        TruncatedSvd inflated = found.inflated(flips.map(own -> IntStream.range(0, values.length)
                 .mapToDouble(c -> own.isEmpty() || c >= found.count()
                         ? 1
                         : shortfall
                                 * own.get().variance(c, found.count())
                                 / found.noise().variance())
                 .toArray()));
+        return new Verdict(inflated, lastGap(values, sure, passed, CLOSE_GAP) > found.count());
     }
 
     /** The length of the noise in each of a triplet's two products. */
@@ -86,15 +96,15 @@ public record CorrelatedNoise(Set<Side> sides) {
         return lacking > 0 ? Math.pow(1 + lacking / (measured.u() + measured.v()), 2) : 1;
     }
 
-    /** Near an edge the j-th eigenvalue lies in by a slope times j to the power 2/3. A gap of twice that slope is not noise. */
-    private static int lastGap(double[] values, int least, int most) {
+    /** Near an edge the j-th eigenvalue lies in by a slope times j to the power 2/3. */
+    private static int lastGap(double[] values, int least, int most, double slopes) {
         int count = Math.min(most, values.length - EDGE_VALUES);
         for (int tried = -1; count > least && count != tried; ) {
             tried = count;
             int last = count + EDGE_VALUES - 1;
             double slope = (Math.pow(values[count], 2) - Math.pow(values[last], 2))
                     / (Math.cbrt((double) last * last) - Math.cbrt((double) count * count));
-            while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < 2 * slope) {
+            while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < slopes * slope) {
                 count--;
             }
         }

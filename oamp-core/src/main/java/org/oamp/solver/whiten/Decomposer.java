@@ -1,6 +1,7 @@
 package org.oamp.solver.whiten;
 
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.oamp.common.Engine;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
@@ -49,7 +50,7 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     /** The triplets, tested against the noise that neighbours share. */
     TruncatedSvd measured(TruncatedSvd svd) {
-        return correlated.tested(svd, matrix);
+        return correlated.tested(svd, matrix).svd();
     }
 
     /** Plain PCA of the prepared matrix, whose gains are given. */
@@ -130,11 +131,15 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     /** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
     private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
-        return measured(TruncatedSvd.of(
-                treatment,
-                view,
-                start.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed),
-                matrix));
+        Function<Triplets, CorrelatedNoise.Verdict> from = vectors -> correlated.tested(
+                TruncatedSvd.of(
+                        treatment,
+                        view,
+                        vectors.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed),
+                        matrix),
+                matrix);
+        CorrelatedNoise.Verdict first = from.apply(start);
+        return (first.isClose() ? from.apply(first.svd().triplets()) : first).svd();
     }
 
     private static int widthFor(int rank) {
