@@ -114,6 +114,30 @@ class LinkedCohortTest {
     }
 
     @Test
+    void rareVariantsMakeNoComponentAmongMorePeopleThanTheLinkageIsLearnedOn() throws IOException {
+        RandomGenerator random = new SplittableRandom(5);
+        int[][] counts = new int[2_500][2_400];
+        for (int block = 0; block < 2_400; block += BLOCK) {
+            for (int[] person : counts) {
+                int copies = random.nextInt(2) + random.nextInt(2);
+                for (int j = block; j < block + BLOCK; j++) {
+                    // A third of the variants are common and linked, and the rest have about three carriers.
+                    person[j] = j % 3 == 0
+                            ? (random.nextDouble() < 0.1 ? random.nextInt(3) : copies)
+                            : (random.nextDouble() < 0.0012 ? 1 : 0);
+                }
+            }
+        }
+
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(new Cohort(counts)
+                        .written(folder, j -> Cohort.line("1", "rs" + j, 1 + j, "A G"), j -> true, j -> false));
+
+        assertThat(fit.rank()).isZero();
+    }
+
+    @Test
     void aRegionThatIsLeftIsNamed() throws IOException {
         Fit fit = Oamp.builder().neighbouringColumns(Use.NEVER).rank(2).build().denoise(written(3, j -> true));
 
@@ -132,21 +156,24 @@ class LinkedCohortTest {
         double[] fitted = Planted.column(fit.u(), 0);
         double sign = Math.signum(Block.dot(fitted, Planted.column(HOMES, 0)));
 
-        Projection study = Projector.load(folder.resolve("fit.oamp")).project(written(4, j -> j / 7 % step == 0));
+        Projector projector = Projector.load(folder.resolve("fit.oamp"));
 
-        double[][] u = study.u();
-        double[][] deviations = study.uSd();
-        double error = IntStream.range(0, PEOPLE)
-                .mapToDouble(i -> Math.pow(u[i][0] - sign * (2 * HOMES[i][0] - 1), 2))
-                .average()
-                .orElseThrow();
+        // The error of one study rests on the few people who are put in the wrong population.
+        int studies = 4;
+        double error = 0;
+        double claimed = 0;
+        for (int seed = 4; seed < 4 + studies; seed++) {
+            Projection study = projector.project(written(seed, j -> j / 7 % step == 0));
+            double[][] u = study.u();
+            double[][] deviations = study.uSd();
+            for (int i = 0; i < PEOPLE; i++) {
+                error += Math.pow(u[i][0] - sign * (2 * HOMES[i][0] - 1), 2) / (studies * PEOPLE);
+                claimed += Math.pow(deviations[i][0], 2) / (studies * PEOPLE);
+            }
+            assertThat(IntStream.range(0, PEOPLE).filter(study::isUnfamiliar).count())
+                    .isLessThan(PEOPLE / 20);
+        }
         assertThat(error).isLessThan(0.4);
-        assertThat(Arrays.stream(deviations)
-                        .mapToDouble(row -> row[0] * row[0])
-                        .average()
-                        .orElseThrow())
-                .isCloseTo(error, within(0.02 + error / 2));
-        assertThat(IntStream.range(0, PEOPLE).filter(study::isUnfamiliar).count())
-                .isLessThan(PEOPLE / 20);
+        assertThat(claimed).isCloseTo(error, within(0.02 + error / 2));
     }
 }

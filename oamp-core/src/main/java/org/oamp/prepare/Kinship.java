@@ -27,8 +27,14 @@ final class Kinship {
     /** The upper quartile of a Gaussian lies this many deviations above its median. */
     private static final double QUARTILE = 0.6745;
 
-    /** After so many words of 64 variants, a kinship below -0.05 is four deviations from the third degree. */
-    private static final int GLANCE = 32;
+    /** One variant in so many lies in the first words, from all over the genome, since relatives share it in stretches. */
+    private static final int GLANCED = 8;
+
+    /** A pair that is so many deviations short of the third degree in those words is not compared further. */
+    private static final double PLAINLY_SHORT = 4;
+
+    /** The estimate's deviation on independent variants, times the root of the number at which one of the two is heterozygous. */
+    private static final double DEVIATION = 0.6;
 
     /** For each person a bit for each variant: where they are heterozygous, have two copies, and have none. */
     private final long[][] one;
@@ -48,7 +54,7 @@ final class Kinship {
                     .toArray();
             Block calls = cells.entries(people, new Subset(cells.columns(), columns), workers);
             for (int j = 0; j < columns.length; j++) {
-                note(calls.vector(j), from + j);
+                note(calls.vector(j), place(from + j, variants));
             }
         }
     }
@@ -80,6 +86,11 @@ final class Kinship {
         return pairs;
     }
 
+    private static int place(int variant, int variants) {
+        int round = variant % GLANCED;
+        return round * (variants / GLANCED) + Math.min(round, variants % GLANCED) + variant / GLANCED;
+    }
+
     /** A dosage counts as the nearest call, and a gap as none. */
     private void note(double[] calls, int variant) {
         for (int i = 0; i < calls.length; i++) {
@@ -102,9 +113,12 @@ final class Kinship {
         int both = 0;
         int opposite = 0;
         for (int w = 0; w < one[a].length; w++) {
-            // Most pairs of two populations are far below zero by now.
-            if (w == GLANCE && onlyA + onlyB + 4 * opposite > 2.2 * (both + Math.min(onlyA, onlyB))) {
-                return Double.NaN;
+            if (w == one[a].length / GLANCED + 1) {
+                int heterozygous = both + Math.min(onlyA, onlyB);
+                double glance = estimate(onlyA + onlyB, opposite, heterozygous);
+                if (glance + PLAINLY_SHORT * DEVIATION / Math.sqrt(heterozygous) < THIRD_DEGREE) {
+                    return Double.NaN;
+                }
             }
             onlyA += Long.bitCount(one[a][w] & (two[b][w] | none[b][w]));
             onlyB += Long.bitCount(one[b][w] & (two[a][w] | none[a][w]));
@@ -112,10 +126,13 @@ final class Kinship {
             opposite += Long.bitCount((two[a][w] & none[b][w]) | (none[a][w] & two[b][w]));
         }
         int heterozygous = both + Math.min(onlyA, onlyB);
-        double kinship = 0.5 - (onlyA + onlyB + 4.0 * opposite) / (4.0 * heterozygous);
-        // On independent variants the estimate's deviation is about 0.6 over the root of that count.
-        return kinship > 0 && kinship * Math.sqrt(heterozygous) < 0.6 * BEYOND_CHANCE && kinship > THIRD_DEGREE
+        double kinship = estimate(onlyA + onlyB, opposite, heterozygous);
+        return kinship > 0 && kinship * Math.sqrt(heterozygous) < DEVIATION * BEYOND_CHANCE && kinship > THIRD_DEGREE
                 ? THIRD_DEGREE
                 : kinship;
+    }
+
+    private static double estimate(int differing, int opposite, int heterozygous) {
+        return 0.5 - (differing + 4.0 * opposite) / (4.0 * heterozygous);
     }
 }

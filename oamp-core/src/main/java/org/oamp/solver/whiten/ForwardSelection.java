@@ -1,7 +1,6 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.whiten.Neighbours.Innovation;
 
@@ -11,7 +10,7 @@ final class ForwardSelection {
     private static final int MOST_PARENTS = 12;
 
     /** A parent's chi-square. Among 250 unrelated candidates the best reaches it about once in 20. */
-    private static final double SIGNIFICANT = 14;
+    static final double SIGNIFICANT = 14;
 
     /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
     private final double ridge;
@@ -28,8 +27,8 @@ final class ForwardSelection {
         factors = new double[MOST_PARENTS][correlations.length];
     }
 
-    /** For the line at this place, from those before it, at unit variances. It is empty if none helps. */
-    Optional<Innovation> of(int line) {
+    /** For the line at this place, from those before it, at unit variances. It has no parents if none helps. */
+    Innovation of(int line) {
         double[] covariances = Arrays.copyOf(correlations[line], line);
         double[] variances = new double[line];
         Arrays.fill(variances, 1 + ridge);
@@ -58,10 +57,11 @@ final class ForwardSelection {
         }
         // The ridge is not in the data, so it is not in the variance that is left of them.
         double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
-        return count == 0
-                ? Optional.empty()
-                : Optional.of(new Innovation(
-                        line, 1 / Math.sqrt(Math.max(ridge, measured)), Arrays.copyOf(parents, count), coefficients));
+        return new Innovation(
+                line,
+                count == 0 ? 1 : 1 / Math.sqrt(Math.max(ridge, measured)),
+                Arrays.copyOf(parents, count),
+                coefficients);
     }
 
     private int best(double[] covariances, double[] variances) {

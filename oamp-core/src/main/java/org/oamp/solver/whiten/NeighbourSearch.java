@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.whiten.Neighbours.Innovation;
+import org.oamp.theory.Side;
 
 /** Learns which neighbours share a line's noise. It works in blocks whose bounds depend on nothing but the lines' order. */
 final class NeighbourSearch {
@@ -30,21 +32,56 @@ final class NeighbourSearch {
     /** How far to either side of the line above, in a grid, a parent may lie. */
     private static final int GRID_MARGIN = 2;
 
-    /** Calls and counts can agree in every sampled entry and still differ by a whole unit in another, so they are lifted sevenfold at most. */
+    /** What is left of a call or a count that its parents all but predict is a few whole units, so it is lifted sevenfold at most. */
     private static final double RIDGE_OF_COUNTS = 0.02;
 
     private final ResidualLines lines;
     private final List<int[]> sequences;
     private final int[] order;
     private final double ridge;
+
+    /** For each line, a sum of squares that stands for the entries which were not read. */
+    private final double[] unseen;
+
+    /** Signal that was left in would pass for redundancy, but ancestry adds next to nothing to two variants' correlation. */
+    private final boolean isLinkage;
+
     private final Workers workers;
 
+    /**
+     * A whitener, for lines under the gains that it was learned with.
+     *
+     * @param weights for each line, a factor that allows for what its innovation still shares with others
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Learned(Neighbours whitener, double[] weights) {
+        static Learned none(int length) {
+            return new Learned(
+                    Neighbours.NONE,
+                    DoubleStream.generate(() -> 1).limit(length).toArray());
+        }
+    }
+
+    /** The signal is the counted triplets. */
+    NeighbourSearch(TruncatedSvd svd, Side side, Reweighable matrix) {
+        this(svd, side, matrix, matrix.sequences(side));
+    }
+
     /** The sequences hold every line once, in order. Lines in different ones share no noise, as chromosomes do not. */
-    NeighbourSearch(ResidualLines lines, List<int[]> sequences, boolean counted, Workers workers) {
-        ridge = counted ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
-        this.lines = lines;
+    NeighbourSearch(TruncatedSvd svd, Side side, Reweighable matrix, List<int[]> sequences) {
+        lines = ResidualLines.sampled(svd.view(), svd.signal(), side, ENTRIES);
+        ridge = matrix.isCounted() ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
+        isLinkage = matrix.isGenotypes();
+        // Two rare variants may agree in all that is read and in nothing else. So each gets one more carrier of its
+        // own.
+        double length = svd.gains().get(side.other()).length;
+        double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
+        unseen = new Block(lines.length(), svd.whole().energies().get(side))
+                .rowsScaled(matrix.peakedness().get(side))
+                .scaled(only -> unread / length)
+                .vector(0);
         this.sequences = sequences;
-        this.workers = workers;
+        workers = svd.operator().workers();
         order = sequences.stream().flatMapToInt(Arrays::stream).toArray();
     }
 
@@ -84,23 +121,26 @@ final class NeighbourSearch {
                 / lines.crossing().size();
     }
 
-    Neighbours learn() {
+    Learned learn() {
+        double[] weights = Learned.none(lines.length()).weights();
         int stride = sequences.size() == 1 ? gridWidth() : 0;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
             for (int from = 0; from < sequence.length; from += BLOCK * BLOCKS_AT_ONCE) {
-                innovations.addAll(
-                        learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
+                innovations.addAll(learn(
+                        sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride, weights));
             }
         }
-        return new Neighbours(innovations);
+        return new Learned(new Neighbours(innovations), weights);
     }
 
-    private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
+    /** Also writes these lines' weights. */
+    private List<Innovation> learn(int[] sequence, int from, int to, int stride, double[] weights) {
         int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
-        double[] norms =
-                IntStream.range(0, read.width()).mapToDouble(read::norm).toArray();
+        double[] norms = IntStream.range(0, read.width())
+                .mapToDouble(j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]))
+                .toArray();
         int blocks = (to - from + BLOCK - 1) / BLOCK;
         return workers
                 .map(blocks, block -> {
@@ -110,11 +150,16 @@ final class NeighbourSearch {
                             .filter(j -> j >= start - BLOCK
                                     || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
                             .toArray();
-                    ForwardSelection selection = new ForwardSelection(
-                            correlations(read.select(window), j -> norms[window[j]]), read.length(), ridge);
-                    return IntStream.range(window.length - (end - start), window.length)
-                            .mapToObj(selection::of)
-                            .flatMap(Optional::stream)
+                    double[][] correlations = correlations(read.select(window), j -> norms[window[j]]);
+                    List<Innovation> found = IntStream.range(window.length - (end - start), window.length)
+                            .mapToObj(new ForwardSelection(correlations, read.length(), ridge)::of)
+                            .toList();
+                    if (isLinkage) {
+                        double[] own = Redundancy.weights(found, correlations, read.length());
+                        IntStream.range(0, own.length).forEach(j -> weights[sequence[first + start + j]] = own[j]);
+                    }
+                    return found.stream()
+                            .filter(own -> own.parents().length > 0)
                             .map(own -> placed(own, j -> sequence[first + window[j]], j -> norms[window[j]]))
                             .toList();
                 })
@@ -136,7 +181,7 @@ final class NeighbourSearch {
             SmallMatrix products = window.slice(0, to).inner(window.slice(from, to));
             for (int a = 0; a < to; a++) {
                 for (int b = from; b < to; b++) {
-                    correlations[a][b] = products.get(a, b - from) * inverses[a] * inverses[b];
+                    correlations[a][b] = a == b ? 1 : products.get(a, b - from) * inverses[a] * inverses[b];
                     correlations[b][a] = correlations[a][b];
                 }
             }

@@ -25,10 +25,11 @@ final class NeighbourView {
     private NeighbourView() {}
 
     /** The sum of squares of each crossing line's whitened residuals. */
-    static double[] crossingNoise(View view, Sides<Block> signal, Side side, Neighbours neighbours, int[] order) {
+    static double[] crossingNoise(
+            View view, Sides<Block> signal, Side side, NeighbourSearch.Learned learned, int[] order) {
         int length = signal.get(side.other()).length();
         Innovation[] byLine = new Innovation[order.length];
-        neighbours.innovations().forEach(own -> byLine[own.line()] = own);
+        learned.whitener().innovations().forEach(own -> byLine[own.line()] = own);
         int period = Math.max(1, order.length / MEASURED_LINES);
         int[] measured = IntStream.range(0, order.length)
                 .filter(i -> i / RUN % period == 0)
@@ -54,7 +55,8 @@ final class NeighbourView {
                     Block.add(
                             -own.coefficients()[p], read.vector(Arrays.binarySearch(needed, own.parents()[p])), fresh);
                 }
-                LoadedNoise.addSquares(own == null ? 1 : own.scale() * own.scale(), fresh, energies);
+                LoadedNoise.addSquares(
+                        Math.pow(learned.weights()[line] * (own == null ? 1 : own.scale()), 2), fresh, energies);
             }
         }
         return Arrays.stream(energies)

@@ -72,6 +72,19 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
                 / length;
     }
 
+    /** The whitener that does to lines with these factors what this one does to them without. */
+    Neighbours rescaled(double[] factors) {
+        return new Neighbours(innovations.stream()
+                .map(own -> new Innovation(
+                        own.line,
+                        own.scale,
+                        own.parents,
+                        IntStream.range(0, own.parents.length)
+                                .mapToDouble(p -> own.coefficients[p] * factors[own.line] / factors[own.parents[p]])
+                                .toArray()))
+                .toList());
+    }
+
     /** The same whitener, for lines that have other numbers, with its figures rounded. */
     public Neighbours renumbered(IntUnaryOperator number, DoubleUnaryOperator rounding) {
         return new Neighbours(innovations.stream()

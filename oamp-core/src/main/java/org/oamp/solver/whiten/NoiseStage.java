@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
+import org.oamp.solver.whiten.NeighbourSearch.Learned;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -57,7 +58,7 @@ public final class NoiseStage {
         TruncatedSvd weighted = whitening.run(progress);
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
-            shared = Optional.of(discounted(weighted, Sharing.NONE.neighbours()))
+            shared = Optional.of(discounted(weighted, noNeighbours(weighted)))
                     .filter(found -> !found.sharing().equals(Sharing.NONE));
         }
         TruncatedSvd svd = shared.isPresent() ? shared.get().svd() : decomposer.measured(whitening.finish(progress));
@@ -126,14 +127,14 @@ public final class NoiseStage {
         Decomposer independent = decomposer;
         decomposer = decomposer.correlatedAlong(side);
 
-        Sides<Neighbours> others =
-                earlier.map(SharedNoise::sharing).orElse(Sharing.NONE).neighbours();
+        Sides<Learned> others = earlier.map(SharedNoise::learned).orElse(noNeighbours(weighted));
         TruncatedSvd clear = ClearSignal.rough(wide, side, matrix.order(side));
-        Neighbours neighbours = search(side, clear).learn();
+        Learned learned = new NeighbourSearch(clear, side, matrix).learn();
+        Neighbours neighbours = learned.whitener();
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
         }
-        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? neighbours : others.get(each)));
+        SharedNoise shared = discounted(clear, Sides.of(each -> each == side ? learned : others.get(each)));
         // Linkage is never ancestry, and elsewhere only validation can tell.
         if (use == Use.AUTO && !matrix.isGenotypes()) {
             TruncatedSvd before = earlier.map(SharedNoise::svd).orElse(wide);
@@ -169,16 +170,12 @@ public final class NoiseStage {
     }
 
     private boolean isLocal(Side side, TruncatedSvd svd) {
-        NeighbourSearch search = search(side, ClearSignal.beforeGap(svd));
+        NeighbourSearch search = new NeighbourSearch(ClearSignal.beforeGap(svd), side, matrix);
         return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
     }
 
-    private NeighbourSearch search(Side side, TruncatedSvd clear) {
-        return new NeighbourSearch(
-                ResidualLines.sampled(clear.view(), clear.signal(), side, NeighbourSearch.ENTRIES),
-                matrix.sequences(side),
-                matrix.isCounted(),
-                clear.operator().workers());
+    private static Sides<Learned> noNeighbours(TruncatedSvd svd) {
+        return svd.gains().map(gains -> Learned.none(gains.length));
     }
 
     private Optional<SharedNoise> refused(Side side, Decision decision) {
@@ -186,7 +183,7 @@ public final class NoiseStage {
         return Optional.empty();
     }
 
-    private SharedNoise discounted(TruncatedSvd weighted, Sides<Neighbours> neighbours) {
+    private SharedNoise discounted(TruncatedSvd weighted, Sides<Learned> neighbours) {
         SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);

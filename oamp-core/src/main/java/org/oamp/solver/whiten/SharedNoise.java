@@ -12,6 +12,7 @@ import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.solver.whiten.NeighbourSearch.Learned;
 import org.oamp.solver.whiten.Regions.Stretch;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -34,7 +35,7 @@ final class SharedNoise {
     /** The side whose lines keep the energies that they had. */
     private final Side side;
 
-    private final Sides<Neighbours> neighbours;
+    private final Sides<Learned> learned;
     private final Sides<Block> signal;
 
     /** The energies of the whitened noise, under the weights that it came with. */
@@ -46,25 +47,26 @@ final class SharedNoise {
     private TruncatedSvd svd;
 
     /** The signal is the counted triplets of the weighted matrix. */
-    SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<Neighbours> neighbours, boolean mayWeigh) {
+    SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<Learned> learned, boolean mayWeigh) {
         this.decomposer = decomposer;
         this.weighted = weighted;
-
-        this.neighbours = neighbours;
+        this.learned = learned;
         matrix = decomposer.matrix();
-        side = neighbours.get(matrix.samples().other()).isNone()
+        side = learned.get(matrix.samples().other()).whitener().isNone()
                 ? matrix.samples()
                 : matrix.samples().other();
         signal = weighted.signal();
         Sides<double[]> before = weighted.noise().energies();
-        noise = Sides.of(each -> each == side || neighbours.get(side).isNone()
+        noise = Sides.of(each -> each == side || !whitens()
                 ? before.get(each)
-                : NeighbourView.crossingNoise(weighted.view(), signal, side, neighbours.get(side), matrix.order(side)));
+                : NeighbourView.crossingNoise(weighted.view(), signal, side, learned.get(side), matrix.order(side)));
         // Whitening lifts what is rare, of which some samples have more. So they are weighted after it.
-        gains = Sides.of(each -> each == side || neighbours.get(side).isNone() || !mayWeigh
-                ? weighted.gains().get(each)
-                : Weights.after(weighted.withNoise(noise), matrix).get(each));
-        svd = neighbours.get(side).isNone() ? weighted : decomposed(weighted, Decomposer.COLD);
+        gains = Sides.of(each -> each == side
+                ? product(weighted.gains().get(each), learned.get(each).weights())
+                : whitens() && mayWeigh
+                        ? Weights.after(weighted.withNoise(noise), matrix).get(each)
+                        : weighted.gains().get(each));
+        svd = whitens() ? decomposed(weighted) : weighted;
     }
 
     /** Discounts the families and the regions that would make components, until no more show. */
@@ -80,7 +82,7 @@ final class SharedNoise {
             if (!related && !linked) {
                 return;
             }
-            svd = decomposed(svd, Decomposer.COLD);
+            svd = decomposed(svd);
         }
     }
 
@@ -92,9 +94,14 @@ final class SharedNoise {
         return svd;
     }
 
+    Sides<Learned> learned() {
+        return learned;
+    }
+
     /** Vectors of the whitened matrix on one side, as they would be in the weighted one. */
     Block unwhitened(Side own, Block vectors) {
-        return neighbours
+        return sharing()
+                .neighbours()
                 .get(own)
                 .solve(vectors)
                 .rowsDivided(svd.gains().get(own))
@@ -102,7 +109,26 @@ final class SharedNoise {
     }
 
     Sharing sharing() {
-        return new Sharing(neighbours, List.copyOf(relatives), List.copyOf(regions));
+        return new Sharing(whiteners(ratios(svd.gains())), List.copyOf(relatives), List.copyOf(regions));
+    }
+
+    private boolean whitens() {
+        return !learned.get(side).whitener().isNone();
+    }
+
+    /** A line that counts for less must still be predicted from its parents, and predict its children. */
+    private Sides<Neighbours> whiteners(Sides<double[]> ratios) {
+        return learned.with(ratios, (own, ratio) -> own.whitener().rescaled(ratio));
+    }
+
+    private Sides<double[]> ratios(Sides<double[]> others) {
+        return others.with(
+                weighted.gains(),
+                (now, then) -> new Block(now.length, now).rowsDivided(then).vector(0));
+    }
+
+    private static double[] product(double[] one, double[] other) {
+        return new Block(one.length, one).rowsScaled(other).vector(0);
     }
 
     private boolean isNew(Kin pair) {
@@ -126,7 +152,7 @@ final class SharedNoise {
         return Sides.of(each -> {
             double[] own = gains.get(each).clone();
             if (each == matrix.samples()) {
-                double[] sizes = sharing().familySizes(own.length);
+                double[] sizes = Sharing.familySizes(relatives, own.length);
                 // A family that had a component of its own seemed quiet for that reason alone.
                 double usual = Quantiles.median(Arrays.stream(own));
                 Arrays.setAll(own, i -> sizes[i] > 1 ? Math.min(own[i], usual) / Math.sqrt(sizes[i]) : own[i]);
@@ -138,37 +164,28 @@ final class SharedNoise {
         });
     }
 
-    private TruncatedSvd decomposed(TruncatedSvd start, int passes) {
+    private TruncatedSvd decomposed(TruncatedSvd start) {
         Treatment treatment = new Treatment(
                 discounted(), weighted.treatment().fit(), weighted.treatment().clipping());
         View view = matrix.view(treatment);
-        if (!neighbours.get(side).isNone()) {
-            Sides<double[]> ratios = treatment
-                    .gains()
-                    .with(
-                            weighted.gains(),
-                            (now, then) ->
-                                    new Block(now.length, now).rowsDivided(then).vector(0));
-            Sides<double[]> scaled = noise.with(
-                    ratios,
-                    (own, ratio) -> new Block(own.length, own)
-                            .rowsScaled(ratio)
-                            .rowsScaled(ratio)
-                            .vector(0));
+        if (whitens()) {
+            Sides<double[]> ratios = ratios(treatment.gains());
+            Sides<double[]> scaled = noise.with(ratios, (own, ratio) -> product(product(own, ratio), ratio));
             Sides<Double> totals = scaled.map(own -> Arrays.stream(own).sum());
-            double total = totals.get(side.other())
-                    * totals.get(side)
-                    / Arrays.stream(noise.get(side)).sum();
+            // The crossing noise was measured under these weights already.
+            double[] weights = learned.get(side).weights();
+            double total =
+                    totals.get(side.other()) * totals.get(side) / Block.dot(product(noise.get(side), weights), weights);
             view = NeighbourView.of(
                     view,
                     signal.with(ratios, Block::rowsScaled),
-                    neighbours,
+                    whiteners(ratios),
                     scaled.with(
                             totals,
                             (own, sum) -> Arrays.stream(own)
                                     .map(energy -> energy * total / sum)
                                     .toArray()));
         }
-        return decomposer.of(treatment, view, start.triplets(), passes);
+        return decomposer.of(treatment, view, start.triplets(), Decomposer.COLD);
     }
 }

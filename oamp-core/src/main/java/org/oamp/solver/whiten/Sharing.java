@@ -1,6 +1,7 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.oamp.data.Reweighable;
 import org.oamp.theory.Sides;
@@ -22,6 +23,10 @@ public record Sharing(Sides<Neighbours> neighbours, List<Reweighable.Kin> relati
 
     /** For each of so many samples, the sum of its noise's correlations with its own and its relatives'. */
     public double[] familySizes(int samples) {
+        return familySizes(relatives, samples);
+    }
+
+    static double[] familySizes(Collection<Reweighable.Kin> relatives, int samples) {
         double[] sizes = new double[samples];
         Arrays.fill(sizes, 1);
         for (Reweighable.Kin pair : relatives) {

@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 
 /** The whitener against covariances whose inverse Cholesky factors are known. */
@@ -18,9 +17,9 @@ class NeighboursTest {
     private static Neighbours learned(double[][] noise, List<int[]> sequences) {
         Decomposer decomposer = Prepared.decomposer(noise);
         TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
-        ResidualLines lines =
-                ResidualLines.sampled(svd.view(), svd.signal(), Prepared.columns(decomposer), NeighbourSearch.ENTRIES);
-        return new NeighbourSearch(lines, sequences, false, Workers.SERIAL).learn();
+        return new NeighbourSearch(svd, Prepared.columns(decomposer), decomposer.matrix(), sequences)
+                .learn()
+                .whitener();
     }
 
     private static Neighbours learned(double[][] noise) {
@@ -82,6 +81,28 @@ class NeighboursTest {
         Neighbours copies = learned(Planted.cells(500, 200, (i, j) -> noise[i][j / 2]));
         assertThat(copies.times(new Block(200, noise[0])).isFinite()).isTrue();
         assertThat(copies.predictedShare(200)).isCloseTo(0.5, within(0.01));
+    }
+
+    @Test
+    void aRescaledWhitenerCommutesWithTheFactors() {
+        Neighbours neighbours = learned(Planted.autoregressive(300, 80, 0.7, 5));
+        Block x = new Block(80, Planted.gaussian(1, 80, 6));
+        double[] factors =
+                IntStream.range(0, 80).mapToDouble(j -> j < 40 ? 1 : 0.1).toArray();
+
+        assertThat(neighbours.rescaled(factors).times(x.rowsScaled(factors)).vector(0))
+                .containsExactly(neighbours.times(x).rowsScaled(factors).vector(0), within(1e-12));
+    }
+
+    @Test
+    void fourCopiesOfALineEachCountForAQuarter() {
+        double[][] correlations = Planted.cells(6, 6, (a, b) -> a == b || (a < 4 && b < 4) ? 1 : 0.01);
+        List<Neighbours.Innovation> unpredicted = IntStream.range(0, 6)
+                .mapToObj(line -> new Neighbours.Innovation(line, 1, new int[0], new double[0]))
+                .toList();
+
+        assertThat(Redundancy.weights(unpredicted, correlations, 1_000))
+                .containsExactly(new double[] {0.5, 0.5, 0.5, 0.5, 1, 1}, within(1e-12));
     }
 
     @Test
