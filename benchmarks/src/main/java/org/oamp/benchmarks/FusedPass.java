@@ -42,7 +42,7 @@ public class FusedPass {
     @Param({"float", "packed", "gapped", "sparse"})
     public String storage;
 
-    @Param({"1", "8"})
+    @Param({"1", "16"})
     public int vectors;
 
     private Workers workers;

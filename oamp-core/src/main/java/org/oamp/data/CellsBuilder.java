@@ -44,7 +44,12 @@ public final class CellsBuilder {
         if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
             WarmUp.DOUBLES.start();
             if (encoding.singlePrecision()) {
-                (encoding == Encoding.SPARSE ? WarmUp.SPARSE : WarmUp.FLOATS).start();
+                WarmUp kernels = switch (encoding) {
+                    case SPARSE -> WarmUp.SPARSE;
+                    case CALLS -> WarmUp.GENOTYPES;
+                    default -> WarmUp.FLOATS;
+                };
+                kernels.start();
             }
         }
         lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));

@@ -36,35 +36,47 @@ final class Kinship {
     /** The estimate's deviation on independent variants, times the root of the number at which one of the two is heterozygous. */
     private static final double DEVIATION = 0.6;
 
-    /** For each person a bit for each variant: where they are heterozygous, have two copies, and have none. */
+    /** So many people's variants stay in the cache while everyone else's go by. */
+    private static final int PEOPLE_AT_ONCE = 4;
+
+    /** For each person a bit for each variant: where they are heterozygous, homozygous, and have two copies. */
     private final long[][] one;
 
+    private final long[][] even;
     private final long[][] two;
-    private final long[][] none;
 
     private Kinship(Cells cells, Subset people, Workers workers) {
         int stride = (cells.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS;
         int variants = cells.columns() / stride;
         one = new long[people.size()][(variants + Long.SIZE - 1) / Long.SIZE];
         two = new long[people.size()][one[0].length];
-        none = new long[people.size()][one[0].length];
+        even = new long[people.size()][one[0].length];
         for (int from = 0; from < variants; from += VARIANTS_AT_ONCE) {
             int[] columns = IntStream.range(from, Math.min(variants, from + VARIANTS_AT_ONCE))
                     .map(j -> j * stride)
                     .toArray();
             Block calls = cells.entries(people, new Subset(cells.columns(), columns), workers);
-            for (int j = 0; j < columns.length; j++) {
-                note(calls.vector(j), place(from + j, variants));
-            }
+            int first = from;
+            workers.overRanges(people.size(), (start, end) -> {
+                for (int j = 0; j < columns.length; j++) {
+                    note(calls.vector(j), place(first + j, variants), start, end);
+                }
+                return end;
+            });
         }
     }
 
     /** The related pairs among some rows. */
     static List<Kin> among(Cells cells, Subset people, Workers workers) {
         Kinship genotypes = new Kinship(cells, people, workers);
-        List<double[]> rows = workers.map(people.size(), genotypes::withEarlier);
-        // Most pairs are unrelated. Those of two populations fall below zero, so the scatter is measured on the upper
-        // side.
+        List<double[]> rows = workers
+                .map(
+                        (people.size() + PEOPLE_AT_ONCE - 1) / PEOPLE_AT_ONCE,
+                        part -> genotypes.withEarlier(part * PEOPLE_AT_ONCE))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        // Most pairs are unrelated. Those of two populations fall below zero, so the upper side gives the scatter.
         int step = Math.max(1, people.size() / 200);
         double[] some = IntStream.range(0, rows.size())
                 .filter(i -> i % step == 0)
@@ -92,47 +104,66 @@ final class Kinship {
     }
 
     /** A dosage counts as the nearest call, and a gap as none. */
-    private void note(double[] calls, int variant) {
-        for (int i = 0; i < calls.length; i++) {
-            if (!Double.isNaN(calls[i])) {
-                (calls[i] < 0.5 ? none : calls[i] < 1.5 ? one : two)[i][variant / Long.SIZE] |= 1L << variant;
-            }
+    private void note(double[] calls, int variant, int from, int to) {
+        int word = variant / Long.SIZE;
+        for (int i = from; i < to; i++) {
+            long some = calls[i] >= 0.5 ? 1 : 0, both = calls[i] >= 1.5 ? 1 : 0, none = calls[i] < 0.5 ? 1 : 0;
+            one[i][word] |= (some ^ both) << variant;
+            even[i][word] |= (none | both) << variant;
+            two[i][word] |= both << variant;
         }
     }
 
-    private double[] withEarlier(int person) {
-        return IntStream.range(0, person)
-                .mapToDouble(other -> kinship(person, other))
-                .toArray();
+    /** The kinships of some people, from the first on, with all who come before them. */
+    private List<double[]> withEarlier(int first) {
+        int end = Math.min(one.length, first + PEOPLE_AT_ONCE);
+        List<double[]> rows =
+                IntStream.range(first, end).mapToObj(double[]::new).toList();
+        for (int other = 0; other < end; other++) {
+            for (int person = Math.max(first, other + 1); person < end; person++) {
+                rows.get(person - first)[other] = kinship(person, other);
+            }
+        }
+        return rows;
     }
 
     /** NaN for two people who are plainly unrelated, or have no variants in common. */
     private double kinship(int a, int b) {
-        int onlyA = 0;
-        int onlyB = 0;
-        int both = 0;
-        int opposite = 0;
-        for (int w = 0; w < one[a].length; w++) {
-            if (w == one[a].length / GLANCED + 1) {
-                int heterozygous = both + Math.min(onlyA, onlyB);
-                double glance = estimate(onlyA + onlyB, opposite, heterozygous);
-                if (glance + PLAINLY_SHORT * DEVIATION / Math.sqrt(heterozygous) < THIRD_DEGREE) {
-                    return Double.NaN;
-                }
-            }
-            onlyA += Long.bitCount(one[a][w] & (two[b][w] | none[b][w]));
-            onlyB += Long.bitCount(one[b][w] & (two[a][w] | none[a][w]));
-            both += Long.bitCount(one[a][w] & one[b][w]);
-            opposite += Long.bitCount((two[a][w] & none[b][w]) | (none[a][w] & two[b][w]));
+        int glanced = Math.min(one[a].length, one[a].length / GLANCED + 1);
+        Comparison glance = compared(a, b, 0, glanced, Comparison.NONE);
+        if (glanced < one[a].length
+                && glance.kinship() + PLAINLY_SHORT * DEVIATION / Math.sqrt(glance.heterozygous()) < THIRD_DEGREE) {
+            return Double.NaN;
         }
-        int heterozygous = both + Math.min(onlyA, onlyB);
-        double kinship = estimate(onlyA + onlyB, opposite, heterozygous);
-        return kinship > 0 && kinship * Math.sqrt(heterozygous) < DEVIATION * BEYOND_CHANCE && kinship > THIRD_DEGREE
+        Comparison whole = compared(a, b, glanced, one[a].length, glance);
+        double kinship = whole.kinship();
+        return kinship * Math.sqrt(whole.heterozygous()) < DEVIATION * BEYOND_CHANCE && kinship > THIRD_DEGREE
                 ? THIRD_DEGREE
                 : kinship;
     }
 
-    private static double estimate(int differing, int opposite, int heterozygous) {
-        return 0.5 - (differing + 4.0 * opposite) / (4.0 * heterozygous);
+    private Comparison compared(int a, int b, int from, int to, Comparison before) {
+        long[] oneA = one[a], oneB = one[b], evenA = even[a], evenB = even[b], twoA = two[a], twoB = two[b];
+        int onlyA = before.onlyA, onlyB = before.onlyB, both = before.both, opposite = before.opposite;
+        for (int w = from; w < to; w++) {
+            onlyA += Long.bitCount(oneA[w] & evenB[w]);
+            onlyB += Long.bitCount(oneB[w] & evenA[w]);
+            both += Long.bitCount(oneA[w] & oneB[w]);
+            opposite += Long.bitCount(evenA[w] & evenB[w] & (twoA[w] ^ twoB[w]));
+        }
+        return new Comparison(onlyA, onlyB, both, opposite);
+    }
+
+    /** At how many variants one, the other or both of two people are heterozygous, and at how many they share no allele. */
+    private record Comparison(int onlyA, int onlyB, int both, int opposite) {
+        static final Comparison NONE = new Comparison(0, 0, 0, 0);
+
+        int heterozygous() {
+            return both + Math.min(onlyA, onlyB);
+        }
+
+        double kinship() {
+            return 0.5 - (onlyA + onlyB + 4.0 * opposite) / (4.0 * heterozygous());
+        }
     }
 }

@@ -13,6 +13,9 @@ abstract class SparseCursor implements Cursor {
     /** Sums in float move into doubles this often, before their rounding can build up. */
     private static final int PANELS_PER_FLUSH = 1_024;
 
+    /** So many positions of all the vectors stay in the cache while they are interleaved or parted. */
+    private static final int STRETCH = 64;
+
     /** So few vectors would leave most of the kernel's lanes empty. */
     private static final int PAIR = 2;
 
@@ -62,9 +65,12 @@ abstract class SparseCursor implements Cursor {
             inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
             recent = new float[Math.multiplyExact(factors.length, vectors.length())];
             sums = Block.zero(vectors.length(), wanted);
-            for (int i = 0; i < vectors.length(); i++) {
+            for (int from = 0; from < vectors.length(); from += STRETCH) {
                 for (int j = 0; j < width; j++) {
-                    inputs[i * dots.length + j] = (float) vectors.get(i, j);
+                    double[] vector = vectors.vector(j);
+                    for (int i = from; i < Math.min(vector.length, from + STRETCH); i++) {
+                        inputs[i * dots.length + j] = (float) vector[i];
+                    }
                 }
             }
         }
@@ -109,9 +115,12 @@ abstract class SparseCursor implements Cursor {
         }
 
         private void flush() {
-            for (int i = 0; i < sums.length(); i++) {
+            for (int from = 0; from < sums.length(); from += STRETCH) {
                 for (int j = 0; j < sums.width(); j++) {
-                    sums.vector(j)[i] += recent[i * factors.length + j];
+                    double[] sum = sums.vector(j);
+                    for (int i = from; i < Math.min(sum.length, from + STRETCH); i++) {
+                        sum[i] += recent[i * factors.length + j];
+                    }
                 }
             }
             Arrays.fill(recent, 0);

@@ -9,6 +9,17 @@ package org.oamp.numerics.kernel;
 public interface Kernel {
     int PANEL_LINES = 4;
 
+    /** Two bits each, from the low ones up. */
+    int CALLS_PER_WORD = 16;
+
+    /** So many sums keep two multipliers busy, and leave AVX2 the registers to spread a word in. */
+    int CALL_VECTORS = 8;
+
+    /** A word of PLINK's codes as allele counts, with 1 for a missing call: the number of a code's bits that are clear. */
+    static int counts(int codes) {
+        return (~codes & 0x55555555) + (~codes >>> 1 & 0x55555555);
+    }
+
     /** The fastest kernel that this JVM can run. */
     static Kernel best() {
         return KernelLoader.BEST;
@@ -33,10 +44,19 @@ public interface Kernel {
     void accumulate(float[] cells, int start, double[] weights, float[][] sums);
 
     /**
-     * Spreads PLINK's two-bit codes, four to a byte from the low bits up, into allele counts from {@code start} on. A missing
-     * call becomes 1.
+     * Spreads words of PLINK's two-bit codes, from the word {@code first} on, into allele counts at the start of an array. A
+     * missing call becomes 1.
      */
-    void unpack(byte[] codes, float[] calls, int start, int length);
+    void unpack(byte[] codes, int first, int words, double[] calls);
+
+    /** Spreads a line of {@link Dosage}s into allele counts from {@code start} on. */
+    void unpackDosages(byte[] codes, float[] copies, int start);
+
+    /**
+     * Adds up {@code count} words of allele counts, which lie {@code stride} apart, under {@link #CALL_VECTORS} sets of
+     * weights. Each word's weights lie together from {@code from} on, and each set's sums from {@code at} on.
+     */
+    void addCalls(int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at);
 
     /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
     int groupWidth(int vectors);

@@ -1,10 +1,13 @@
 package org.oamp.numerics.kernel;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The kernel in plain loops: the fallback, and the reference for its vector twin. */
 final class ScalarKernel implements Kernel {
-    private static final float[] COPIES_BY_CODE = {2, 1, 1, 0};
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     @Override
     public String name() {
@@ -39,8 +42,35 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void unpack(byte[] codes, float[] calls, int start, int length) {
-        unpack(codes, calls, start, length, 0);
+    public void unpack(byte[] codes, int first, int words, double[] calls) {
+        for (int word = 0; word < words; word++) {
+            int counts = counts(codes, first + word);
+            for (int call = 0; call < CALLS_PER_WORD; call++) {
+                calls[word * CALLS_PER_WORD + call] = counts >>> (2 * call) & 3;
+            }
+        }
+    }
+
+    @Override
+    public void unpackDosages(byte[] codes, float[] copies, int start) {
+        unpackDosages(codes, copies, start, 0);
+    }
+
+    @Override
+    public void addCalls(
+            int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at) {
+        for (int call = 0; call < CALLS_PER_WORD; call++) {
+            float[] own = new float[CALL_VECTORS];
+            for (int i = 0; i < count; i++) {
+                float copies = words[start + i * stride] >>> (2 * call) & 3;
+                for (int j = 0; j < CALL_VECTORS; j++) {
+                    own[j] += copies * weights[from + i * CALL_VECTORS + j];
+                }
+            }
+            for (int j = 0; j < CALL_VECTORS; j++) {
+                sums[at + j * CALLS_PER_WORD + call] += own[j];
+            }
+        }
     }
 
     @Override
@@ -105,9 +135,13 @@ final class ScalarKernel implements Kernel {
         return total;
     }
 
-    static void unpack(byte[] codes, float[] calls, int start, int length, int from) {
-        for (int i = from; i < length; i++) {
-            calls[start + i] = COPIES_BY_CODE[(codes[i >> 2] >> (2 * (i & 3))) & 3];
+    static int counts(byte[] codes, int word) {
+        return Kernel.counts((int) WORDS.get(codes, word * Integer.BYTES));
+    }
+
+    static void unpackDosages(byte[] codes, float[] copies, int start, int from) {
+        for (int i = from; i < codes.length; i++) {
+            copies[start + i] = Dosage.copies(codes[i]);
         }
     }
 

@@ -24,9 +24,12 @@ final class VectorKernel implements Kernel {
     private static final ThreadLocal<float[]> LANES =
             ThreadLocal.withInitial(() -> new float[4 * PANEL_LINES * FLOATS.length()]);
 
-    /** Without real vector registers the API is emulated, far more slowly than plain loops. */
+    /**
+     * Without real vector registers the API is emulated, far more slowly than plain loops. The loops for calls
+     * take registers of up to 512 bits.
+     */
     static boolean hasHardware() {
-        return DOUBLES.length() >= 2;
+        return DOUBLES.length() >= 2 && FLOATS.length() <= CALLS_PER_WORD;
     }
 
     @Override
@@ -96,8 +99,23 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void unpack(byte[] codes, float[] calls, int start, int length) {
-        ScalarKernel.unpack(codes, calls, start, length, CallLanes.unpack(codes, calls, start, length));
+    public void unpack(byte[] codes, int first, int words, double[] calls) {
+        CallLanes.unpack(codes, first, words, calls);
+    }
+
+    @Override
+    public void unpackDosages(byte[] codes, float[] copies, int start) {
+        int bound = FLOATS.loopBound(Math.max(0, codes.length - CallLanes.BYTES.length() + FLOATS.length()));
+        CallLanes.unpackDosages(codes, copies, start, bound);
+        ScalarKernel.unpackDosages(codes, copies, start, bound);
+    }
+
+    @Override
+    public void addCalls(
+            int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at) {
+        for (int lane = 0; lane < CALLS_PER_WORD; lane += FLOATS.length()) {
+            CallLanes.add(words, start, stride, count, weights, from, sums, at, lane);
+        }
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class WarmUp {
     /** What a sparse matrix also needs. */
     public static final WarmUp SPARSE = new WarmUp(WarmUp::sparse);
 
+    /** What packed calls need. */
+    public static final WarmUp GENOTYPES = new WarmUp(WarmUp::genotypes);
+
     private static final int CALLS = 6_000;
     private static final int LENGTH = 35;
 
@@ -64,6 +67,17 @@ public final class WarmUp {
         for (int call = 0; call < CALLS; call++) {
             Kernel.best().gather(places, entries, VECTORS, group, lanes);
             Kernel.best().scatter(places, entries, VECTORS, lanes, group);
+        }
+    }
+
+    private static void genotypes() {
+        int[] words = new int[VECTORS];
+        float[] patch = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
+        byte[] codes = new byte[LENGTH];
+        double[] calls = new double[VECTORS * Kernel.CALLS_PER_WORD];
+        for (int call = 0; call < CALLS; call++) {
+            Kernel.best().unpack(codes, 0, VECTORS, calls);
+            Kernel.best().addCalls(words, 0, 1, VECTORS, patch, 0, patch, 0);
         }
     }
 

@@ -32,7 +32,7 @@ public record CorrelatedNoise(Set<Side> sides) {
     private static final double CLOSE_GAP = GAP * 3 / 4;
 
     /** @param isClose whether more triplets might count once the values below them have converged */
-    record Verdict(TruncatedSvd svd, boolean isClose) {}
+    record Tested(TruncatedSvd svd, boolean isClose) {}
 
     CorrelatedNoise along(Side side) {
         return new CorrelatedNoise(
@@ -45,9 +45,9 @@ public record CorrelatedNoise(Set<Side> sides) {
     }
 
     /** The same triplets, of which no more are counted than were. */
-    Verdict tested(TruncatedSvd svd, Reweighable matrix) {
+    Tested tested(TruncatedSvd svd, Reweighable matrix) {
         if (sides.isEmpty() || svd.count() == 0 || svd.isNoiseless()) {
-            return new Verdict(svd, false);
+            return new Tested(svd, false);
         }
         Sides<Optional<SignFlips>> flips = Sides.of(side -> Optional.of(side.other())
                 .filter(sides::contains)
@@ -74,7 +74,7 @@ public record CorrelatedNoise(Set<Side> sides) {
                                 * own.get().variance(c, found.count())
                                 / found.noise().variance())
                 .toArray()));
-        return new Verdict(inflated, lastGap(values, sure, passed, CLOSE_GAP) > found.count());
+        return new Tested(inflated, lastGap(values, sure, passed, CLOSE_GAP) > found.count());
     }
 
     /** The length of the noise in each of a triplet's two products. */

@@ -131,14 +131,14 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
 
     /** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
     private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
-        Function<Triplets, CorrelatedNoise.Verdict> from = vectors -> correlated.tested(
+        Function<Triplets, CorrelatedNoise.Tested> from = vectors -> correlated.tested(
                 TruncatedSvd.of(
                         treatment,
                         view,
                         vectors.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed),
                         matrix),
                 matrix);
-        CorrelatedNoise.Verdict first = from.apply(start);
+        CorrelatedNoise.Tested first = from.apply(start);
         return (first.isClose() ? from.apply(first.svd().triplets()) : first).svd();
     }
 

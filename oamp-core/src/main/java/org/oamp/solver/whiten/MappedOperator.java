@@ -27,12 +27,12 @@ public record MappedOperator(Operator base, Side side, LinearMap map, double sum
 
     @Override
     public Block times(Block x) {
-        return side == Side.U ? map.times(base.times(x)) : base.times(map.transposeTimes(x));
+        return side == Side.U ? mapped(base.times(x)) : base.times(mappedBack(x));
     }
 
     @Override
     public Block transposeTimes(Block x) {
-        return side == Side.U ? base.transposeTimes(map.transposeTimes(x)) : map.times(base.transposeTimes(x));
+        return side == Side.U ? base.transposeTimes(mappedBack(x)) : mapped(base.transposeTimes(x));
     }
 
     @Override
@@ -43,15 +43,15 @@ public record MappedOperator(Operator base, Side side, LinearMap map, double sum
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
         return side == Side.U
-                ? map.times(base.gramTimesAndTimes(map.transposeTimes(x), v))
+                ? mapped(base.gramTimesAndTimes(mappedBack(x), v))
                 : times(transposeTimes(x).append(v));
     }
 
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
         if (side == Side.U) {
-            Products found = base.gramTimesAndTransposeTimes(map.transposeTimes(x), map.transposeTimes(z));
-            return new Products(map.times(found.gram()), found.transposed());
+            Products found = base.gramTimesAndTransposeTimes(mappedBack(x), mappedBack(z));
+            return new Products(mapped(found.gram()), found.transposed());
         }
         Block both = transposeTimes(x.append(z));
         return new Products(times(both.slice(0, x.width())), both.slice(x.width(), both.width()));
@@ -71,5 +71,13 @@ public record MappedOperator(Operator base, Side side, LinearMap map, double sum
     @Override
     public Workers workers() {
         return base.workers();
+    }
+
+    private Block mapped(Block x) {
+        return x.byParts(workers(), map::times);
+    }
+
+    private Block mappedBack(Block x) {
+        return x.byParts(workers(), map::transposeTimes);
     }
 }

@@ -54,9 +54,9 @@ final class NeighbourSearch {
      * @param weights for each line, a factor that allows for what its innovation still shares with others
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Learned(Neighbours whitener, double[] weights) {
-        static Learned none(int length) {
-            return new Learned(
+    record LineWhitener(Neighbours whitener, double[] weights) {
+        static LineWhitener none(int length) {
+            return new LineWhitener(
                     Neighbours.NONE,
                     DoubleStream.generate(() -> 1).limit(length).toArray());
         }
@@ -121,8 +121,8 @@ final class NeighbourSearch {
                 / lines.crossing().size();
     }
 
-    Learned learn() {
-        double[] weights = Learned.none(lines.length()).weights();
+    LineWhitener learn() {
+        double[] weights = LineWhitener.none(lines.length()).weights();
         int stride = sequences.size() == 1 ? gridWidth() : 0;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
@@ -131,7 +131,7 @@ final class NeighbourSearch {
                         sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride, weights));
             }
         }
-        return new Learned(new Neighbours(innovations), weights);
+        return new LineWhitener(new Neighbours(innovations), weights);
     }
 
     /** Also writes these lines' weights. */

@@ -26,7 +26,7 @@ final class NeighbourView {
 
     /** The sum of squares of each crossing line's whitened residuals. */
     static double[] crossingNoise(
-            View view, Sides<Block> signal, Side side, NeighbourSearch.Learned learned, int[] order) {
+            View view, Sides<Block> signal, Side side, NeighbourSearch.LineWhitener learned, int[] order) {
         int length = signal.get(side.other()).length();
         Innovation[] byLine = new Innovation[order.length];
         learned.whitener().innovations().forEach(own -> byLine[own.line()] = own);

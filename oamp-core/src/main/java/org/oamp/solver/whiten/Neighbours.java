@@ -2,7 +2,6 @@ package org.oamp.solver.whiten;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -35,33 +34,23 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
 
     @Override
     public Block times(Block x) {
-        return each(x, (from, into) -> {
-            for (Innovation own : innovations) {
-                into[own.line] = own.scale * (from[own.line] - own.predicted(from));
-            }
-        });
+        return each(x, (own, from, into) -> into[own.line] = own.scale * (from[own.line] - own.predicted(from)));
     }
 
     @Override
     public Block transposeTimes(Block x) {
-        return each(x, (from, into) -> {
-            for (Innovation own : innovations) {
-                double scaled = own.scale * from[own.line];
-                into[own.line] += scaled - from[own.line];
-                for (int p = 0; p < own.parents.length; p++) {
-                    into[own.parents[p]] -= own.coefficients[p] * scaled;
-                }
+        return each(x, (own, from, into) -> {
+            double scaled = own.scale * from[own.line];
+            into[own.line] += scaled - from[own.line];
+            for (int p = 0; p < own.parents.length; p++) {
+                into[own.parents[p]] -= own.coefficients[p] * scaled;
             }
         });
     }
 
     /** The vectors that {@link #times} would turn into these. */
     public Block solve(Block x) {
-        return each(x, (from, into) -> {
-            for (Innovation own : innovations) {
-                into[own.line] = from[own.line] / own.scale + own.predicted(into);
-            }
-        });
+        return each(x, (own, from, into) -> into[own.line] = from[own.line] / own.scale + own.predicted(into));
     }
 
     /** The share of a line's noise that its parents predict, on average over a side of this length. */
@@ -96,15 +85,22 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
                 .toList());
     }
 
-    /** The change writes into a copy of each vector. */
-    private Block each(Block x, BiConsumer<double[], double[]> change) {
+    /** What one innovation does to a copy of one vector. */
+    private interface Effect {
+        void write(Innovation own, double[] from, double[] into);
+    }
+
+    /** Each innovation is read once for all the vectors. */
+    private Block each(Block x, Effect effect) {
         if (isNone()) {
             return x;
         }
         double[][] copies =
                 IntStream.range(0, x.width()).mapToObj(c -> x.vector(c).clone()).toArray(double[][]::new);
-        for (int c = 0; c < copies.length; c++) {
-            change.accept(x.vector(c), copies[c]);
+        for (Innovation own : innovations) {
+            for (int c = 0; c < copies.length; c++) {
+                effect.write(own, x.vector(c), copies[c]);
+            }
         }
         return new Block(x.length(), copies);
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
-import org.oamp.solver.whiten.NeighbourSearch.Learned;
+import org.oamp.solver.whiten.NeighbourSearch.LineWhitener;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -127,9 +127,9 @@ public final class NoiseStage {
         Decomposer independent = decomposer;
         decomposer = decomposer.correlatedAlong(side);
 
-        Sides<Learned> others = earlier.map(SharedNoise::learned).orElse(noNeighbours(weighted));
+        Sides<LineWhitener> others = earlier.map(SharedNoise::learned).orElse(noNeighbours(weighted));
         TruncatedSvd clear = ClearSignal.rough(wide, side, matrix.order(side));
-        Learned learned = new NeighbourSearch(clear, side, matrix).learn();
+        LineWhitener learned = new NeighbourSearch(clear, side, matrix).learn();
         Neighbours neighbours = learned.whitener();
         if (neighbours.isNone()) {
             return refused(side, Decision.of(part, false, "Neighbours share too little noise to predict it."));
@@ -174,8 +174,8 @@ public final class NoiseStage {
         return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
     }
 
-    private static Sides<Learned> noNeighbours(TruncatedSvd svd) {
-        return svd.gains().map(gains -> Learned.none(gains.length));
+    private static Sides<LineWhitener> noNeighbours(TruncatedSvd svd) {
+        return svd.gains().map(gains -> LineWhitener.none(gains.length));
     }
 
     private Optional<SharedNoise> refused(Side side, Decision decision) {
@@ -183,7 +183,7 @@ public final class NoiseStage {
         return Optional.empty();
     }
 
-    private SharedNoise discounted(TruncatedSvd weighted, Sides<Learned> neighbours) {
+    private SharedNoise discounted(TruncatedSvd weighted, Sides<LineWhitener> neighbours) {
         SharedNoise shared = new SharedNoise(decomposer, weighted, neighbours, parts.weights() != Use.NEVER);
         if (matrix.isGenotypes()) {
             shared.discount(parts.relatives() != Use.NEVER, parts.regions() != Use.NEVER);

@@ -12,7 +12,7 @@ import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
-import org.oamp.solver.whiten.NeighbourSearch.Learned;
+import org.oamp.solver.whiten.NeighbourSearch.LineWhitener;
 import org.oamp.solver.whiten.Regions.Stretch;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -35,7 +35,7 @@ final class SharedNoise {
     /** The side whose lines keep the energies that they had. */
     private final Side side;
 
-    private final Sides<Learned> learned;
+    private final Sides<LineWhitener> learned;
     private final Sides<Block> signal;
 
     /** The energies of the whitened noise, under the weights that it came with. */
@@ -47,7 +47,7 @@ final class SharedNoise {
     private TruncatedSvd svd;
 
     /** The signal is the counted triplets of the weighted matrix. */
-    SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<Learned> learned, boolean mayWeigh) {
+    SharedNoise(Decomposer decomposer, TruncatedSvd weighted, Sides<LineWhitener> learned, boolean mayWeigh) {
         this.decomposer = decomposer;
         this.weighted = weighted;
         this.learned = learned;
@@ -94,7 +94,7 @@ final class SharedNoise {
         return svd;
     }
 
-    Sides<Learned> learned() {
+    Sides<LineWhitener> learned() {
         return learned;
     }
 

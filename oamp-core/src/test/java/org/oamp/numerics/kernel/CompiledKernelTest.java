@@ -71,7 +71,9 @@ class CompiledKernelTest {
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
                     () -> Kernel.best().gather(places, floats, length, group, lanes),
                     () -> Kernel.best().scatter(places, floats, length, lanes, group),
-                    () -> Kernel.best().unpack(codes, vectors[0], 0, length),
+                    () -> Kernel.best().unpack(codes, 0, length / 16, doubles[0]),
+                    () -> Kernel.best().unpackDosages(codes, vectors[0], 0),
+                    () -> Kernel.best().addCalls(places, 0, 1, length / 2, floats, 0, floats, 0),
                     () -> Kernel.best().largest(floats, 0, length),
                     () -> Kernel.best().tally(doubles[0], 0, 1, terms, doubles[1]));
             loops.forEach(loop -> IntStream.range(0, times).forEach(time -> loop.run()));

@@ -70,18 +70,58 @@ class KernelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 15, 16, 17, 67, 4099})
-    void bothKernelsUnpackPlinksCodes(int length) {
-        byte[] codes = new byte[(length + 3) / 4];
-        new SplittableRandom(length).nextBytes(codes);
+    @ValueSource(ints = {0, 1, 5})
+    void bothKernelsUnpackPlinksCodes(int words) {
+        byte[] codes = new byte[4 * (2 + words)];
+        new SplittableRandom(words).nextBytes(codes);
         BitSet bits = BitSet.valueOf(codes);
-        float[] expected = narrow(IntStream.range(0, length)
+        double[] expected = IntStream.range(32, 32 + 16 * words)
                 .mapToDouble(i -> bits.get(2 * i) != bits.get(2 * i + 1) ? 1 : bits.get(2 * i) ? 0 : 2)
-                .toArray());
+                .toArray();
         for (Kernel kernel : KERNELS) {
-            float[] calls = new float[3 + length];
-            kernel.unpack(codes, calls, 3, length);
-            assertThat(Arrays.copyOfRange(calls, 3, calls.length)).containsExactly(expected);
+            double[] calls = new double[16 * words];
+            kernel.unpack(codes, 2, words, calls);
+            assertThat(calls).containsExactly(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3, 8, 17, 255})
+    void bothKernelsUnpackDosagesToTheNearestUnitOfAPgen(int length) {
+        byte[] codes = new byte[length];
+        float[] expected = new float[3 + length];
+        for (int code = 0; code < length; code++) {
+            codes[code] = (byte) code;
+            expected[3 + code] = Math.round(16_384.0 * code / 127) / 16_384f;
+        }
+        for (Kernel kernel : KERNELS) {
+            float[] copies = new float[3 + length];
+            kernel.unpackDosages(codes, copies, 3);
+            assertThat(copies).containsExactly(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7, 100})
+    void bothKernelsAddUpWeightedWordsOfCalls(int count) {
+        RandomGenerator random = new SplittableRandom(count);
+        float[] weights = narrow(random.doubles(5 + 8L * count, -1, 1).toArray());
+        float[] before = narrow(random.doubles(3 + 8 * 16).toArray());
+        float[] expected = before.clone();
+        int[] words = new int[2 + 3 * count];
+        for (int i = 0; i < count; i++) {
+            for (int call = 0; call < 16; call++) {
+                int copies = random.nextInt(3);
+                words[2 + 3 * i] |= copies << (2 * call);
+                for (int j = 0; j < 8; j++) {
+                    expected[3 + 16 * j + call] += copies * weights[5 + 8 * i + j];
+                }
+            }
+        }
+        for (Kernel kernel : KERNELS) {
+            float[] sums = before.clone();
+            kernel.addCalls(words, 2, 3, count, weights, 5, sums, 3);
+            assertThat(sums).containsExactly(expected, within(2e-5f));
         }
     }
 

@@ -1,25 +1,12 @@
 package org.oamp.data.storage.packed;
 
 import org.oamp.data.storage.Encoding;
+import org.oamp.numerics.kernel.Dosage;
+import org.oamp.numerics.kernel.Kernel;
 
-/** Expected allele counts, a byte each: 127 steps for each copy, and the last code for a gap. */
+/** Expected allele counts as {@link Dosage}s, with the last code for a gap. */
 public final class DosageLines extends CodedLines {
-    private static final int STEPS = 127;
     private static final byte MISSING = -1;
-    /**
-     * The unit of a .pgen. Rounding to it first gives a VCF the codes of the .pgen that is made from it. Its multiples are
-     * exact as floats, and so is 2 - x. So a person is known again in either format, and with the alleles swapped.
-     */
-    private static final double GRAIN = 0x1p-14;
-
-    private static final float[] COPIES_BY_CODE = new float[256];
-
-    static {
-        for (int code = 0; code <= 2 * STEPS; code++) {
-            COPIES_BY_CODE[code] = (float) (Math.rint(code / GRAIN / STEPS) * GRAIN);
-        }
-        COPIES_BY_CODE[MISSING & 0xff] = Float.NaN;
-    }
 
     private final byte[][] lines;
 
@@ -30,7 +17,7 @@ public final class DosageLines extends CodedLines {
 
     /** The nearest code to a dosage from 0 to 2, or that of a gap for NaN. */
     public static byte code(double copies) {
-        return Double.isNaN(copies) ? MISSING : (byte) (int) Math.rint(Math.rint(copies / GRAIN) * GRAIN * STEPS);
+        return Double.isNaN(copies) ? MISSING : Dosage.code(copies);
     }
 
     /** The codes of calls that are packed as in a .bed file. */
@@ -86,15 +73,15 @@ public final class DosageLines extends CodedLines {
     public void read(int line, int from, int to, double[] into) {
         byte[] codes = lines[line];
         for (int at = from; at < to; at++) {
-            into[at - from] = codes[at] == MISSING ? filling(line, at) : COPIES_BY_CODE[codes[at] & 0xff];
+            into[at - from] = codes[at] == MISSING ? filling(line, at) : Dosage.copies(codes[at]);
         }
     }
 
     @Override
     protected void readFloats(int line, float[] into, int start, double[] scratch) {
-        byte[] codes = lines[line];
-        for (int at = 0; at < codes.length; at++) {
-            into[start + at] = codes[at] == MISSING ? filling(line, at) : COPIES_BY_CODE[codes[at] & 0xff];
+        Kernel.best().unpackDosages(lines[line], into, start);
+        for (int at : gapsIn(line, 0, length())) {
+            into[start + at] = filling(line, at);
         }
     }
 }

@@ -1,10 +1,15 @@
 package org.oamp.data.storage.packed;
 
+import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.linalg.Block;
 
 /** Genotypes in PLINK's code, four calls to a byte from the low bits up. The code itself marks the gaps. */
 public final class PackedLines extends CodedLines {
@@ -12,7 +17,7 @@ public final class PackedLines extends CodedLines {
     private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final int CALLS_PER_WORD = 32;
+    private static final int CALLS_PER_LONG = 32;
     private static final long LOW_BITS = 0x5555555555555555L;
 
     /** Each runs on to a whole number of words. */
@@ -20,7 +25,7 @@ public final class PackedLines extends CodedLines {
 
     public PackedLines(int count, int length) {
         super(count, length);
-        lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
+        lines = new byte[count][(length + CALLS_PER_LONG - 1) / CALLS_PER_LONG * Long.BYTES];
     }
 
     /** The copies in one of the packed calls, or NaN. */
@@ -46,24 +51,18 @@ public final class PackedLines extends CodedLines {
 
     @Override
     public int[] gapsIn(int line, int from, int to) {
-        if (!hasFilledGaps(line) || from >= to) {
-            return NO_GAPS;
-        }
-        int first = from / CALLS_PER_WORD;
-        long[] words = new long[(to - 1) / CALLS_PER_WORD - first + 1];
-        for (int w = 0; w < words.length; w++) {
-            words[w] = missingIn(lines[line], first + w);
-        }
-        words[0] &= -1L << (2 * (from % CALLS_PER_WORD));
-        words[words.length - 1] &= -1L >>> (2 * (CALLS_PER_WORD - 1 - (to - 1) % CALLS_PER_WORD));
+        return hasFilledGaps(line) ? missingCalls(line, from, to) : NO_GAPS;
+    }
+
+    private int[] missingCalls(int line, int from, int to) {
         int count = 0;
-        for (long word : words) {
-            count += Long.bitCount(word);
+        for (int word = from / CALLS_PER_LONG; word * CALLS_PER_LONG < to; word++) {
+            count += Long.bitCount(missingIn(lines[line], word, from, to));
         }
-        int[] positions = new int[count];
-        for (int w = 0, i = 0; i < count; w++) {
-            for (long left = words[w]; left != 0; left &= left - 1) {
-                positions[i++] = (first + w) * CALLS_PER_WORD + (Long.numberOfTrailingZeros(left) >> 1);
+        int[] positions = count == 0 ? NO_GAPS : new int[count];
+        for (int word = from / CALLS_PER_LONG, i = 0; i < count; word++) {
+            for (long left = missingIn(lines[line], word, from, to); left != 0; left &= left - 1) {
+                positions[i++] = word * CALLS_PER_LONG + (Long.numberOfTrailingZeros(left) >> 1);
             }
         }
         return positions;
@@ -72,12 +71,13 @@ public final class PackedLines extends CodedLines {
     @Override
     public void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
-        int whole = from % 4 == 0 ? (to - from) / 4 : 0;
-        readBytes(calls, from / 4, whole, into);
-        for (int at = from + 4 * whole; at < to; at++) {
+        int words = from % CALLS_PER_WORD == 0 ? (to - from) / CALLS_PER_WORD : 0;
+        Kernel.best().unpack(calls, from / CALLS_PER_WORD, words, into);
+        for (int at = from + words * CALLS_PER_WORD; at < to; at++) {
             into[at - from] = COPIES_BY_CODE[code(calls, at)];
         }
-        for (int at : gapsIn(line, from, to)) {
+        // Before the gaps are filled, the kernel's words may hold some too.
+        for (int at : words > 0 ? missingCalls(line, from, to) : gapsIn(line, from, to)) {
             into[at - from] = filling(line, at);
         }
     }
@@ -86,8 +86,8 @@ public final class PackedLines extends CodedLines {
     @Override
     protected double largest(int line, int[] positions, double[] values) {
         long twos = 0, ones = 0;
-        for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
-            long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length()));
+        for (int word = 0; word * CALLS_PER_LONG < length(); word++) {
+            long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_LONG - length()));
             long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
             if ((missingIn(lines[line], word) & used) != 0) {
                 return super.largest(line, positions, values);
@@ -104,22 +104,26 @@ public final class PackedLines extends CodedLines {
     }
 
     @Override
-    protected void readFloats(int line, float[] into, int start, double[] scratch) {
-        int length = length();
-        Kernel.best().unpack(lines[line], into, start, length);
-        for (int at : gapsIn(line, 0, length)) {
-            into[start + at] = filling(line, at);
-        }
+    public Cursor cursor(Block inputs, int sums) {
+        return new PackedCursor(this, inputs, sums);
     }
 
-    private static void readBytes(byte[] calls, int first, int count, double[] into) {
-        for (int i = 0; i < count; i++) {
-            int four = calls[first + i];
-            into[4 * i] = COPIES_BY_CODE[four & 3];
-            into[4 * i + 1] = COPIES_BY_CODE[(four >> 2) & 3];
-            into[4 * i + 2] = COPIES_BY_CODE[(four >> 4) & 3];
-            into[4 * i + 3] = COPIES_BY_CODE[(four >> 6) & 3];
-        }
+    /** Copies a line's codes into the start of an array, sixteen to a word. */
+    void readWords(int line, int[] into, int words) {
+        ByteBuffer.wrap(lines[line])
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .get(into, 0, words);
+    }
+
+    private static long missingIn(byte[] calls, int word, int from, int to) {
+        long missing = missingIn(calls, word);
+        int first = word * CALLS_PER_LONG;
+        return missing == 0
+                ? 0
+                : missing
+                        & (-1L << (2 * Math.max(0, from - first)))
+                        & (-1L >>> (2 * Math.max(0, first + CALLS_PER_LONG - to)));
     }
 
     /** A missing call has its low bit set and its high bit clear. */

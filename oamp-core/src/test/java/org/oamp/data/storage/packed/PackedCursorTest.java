@@ -1,0 +1,63 @@
+package org.oamp.data.storage.packed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Filling;
+import org.oamp.numerics.linalg.Block;
+
+class PackedCursorTest {
+    /** The shapes end inside a word, a band and a tile, and the last two pass a flush and a stretch of words. */
+    @ParameterizedTest
+    @CsvSource({"1, 1, 0, 1, 1", "17, 33, 4, 3, 0", "300, 47, 8, 0, 9", "4400, 20, 12, 17, 8", "21, 4500, 0, 8, 2"})
+    void productsAreThoseOfTheFilledCalls(int count, int length, int from, int width, int wanted) {
+        RandomGenerator random = new SplittableRandom(count);
+        double[] fillings = random.doubles(count, 0, 2).toArray();
+        double[][] calls = new double[count][length];
+        int[] gaps = new int[count];
+        PackedLines lines = new PackedLines(count, length);
+        for (int line = 0; line < count; line++) {
+            for (int at = 0; at < length; at++) {
+                boolean missing = line % 3 > 0 && random.nextInt(10) == 0;
+                calls[line][at] = missing ? fillings[line] : random.nextInt(3);
+                lines.set(line, at, missing ? Double.NaN : calls[line][at]);
+                gaps[line] += missing ? 1 : 0;
+            }
+        }
+        lines.fill(new Filling(gaps, fillings, true), 0);
+        Block inputs = Block.of(length, width, (i, j) -> random.nextGaussian());
+        Block expected = Block.zero(length, wanted);
+
+        Cursor cursor = lines.cursor(inputs, wanted);
+        double[] panel = new double[Cursor.paired(Math.max(width, wanted)) * PANEL_LINES];
+        for (int first = from; first < count; first += PANEL_LINES) {
+            cursor.moveTo(first);
+            cursor.dots(panel);
+            for (int j = 0; j < width; j++) {
+                for (int l = 0; l < PANEL_LINES; l++) {
+                    double dot = first + l < count ? Block.dot(calls[first + l], inputs.vector(j)) : 0;
+                    assertThat(panel[j * PANEL_LINES + l]).isCloseTo(dot, within(3e-6 * Math.sqrt(length)));
+                }
+            }
+            Arrays.setAll(panel, any -> random.nextGaussian());
+            cursor.accumulate(panel);
+            for (int j = 0; j < wanted; j++) {
+                for (int l = 0; l < Math.min(PANEL_LINES, count - first); l++) {
+                    Block.add(panel[j * PANEL_LINES + l], calls[first + l], expected.vector(j));
+                }
+            }
+        }
+
+        Block sums = cursor.sums();
+        for (int j = 0; j < wanted; j++) {
+            assertThat(sums.vector(j)).containsExactly(expected.vector(j), within(3e-6 * Math.sqrt(count)));
+        }
+    }
+}
