@@ -5,6 +5,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
+import org.oamp.diagnostics.Heartbeat;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.outcome.Associations;
@@ -46,14 +47,18 @@ final class Denoising {
 
     private static Fit solve(Settings settings, Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
-            settings.progress().report("Preparing the matrix");
+            Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
+            progress.report("Preparing the matrix");
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
+            input.onEachPass(pass -> progress.reached("pass " + pass));
             Problem problem = new Denoising(settings, workers).problem(input);
             Solution solution = switch (settings.solving().algorithm()) {
-                case OAMP -> Solver.solve(problem, settings.progress());
-                case SPECTRAL -> Solver.combineOutliers(problem, settings.progress());
+                case OAMP -> Solver.solve(problem, progress);
+                case SPECTRAL -> Solver.combineOutliers(problem, progress);
                 case PRINTED -> PrintedRecursion.run(settings, problem);
             };
+            // The fit outlives this call, and the listener need not.
+            input.onEachPass(pass -> {});
             Block scores = solution.estimates()
                     .get(input.matrix().shorter())
                     .posteriors()

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Progress;
 import org.oamp.data.Cells;
+import org.oamp.diagnostics.Heartbeat;
 import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -86,6 +88,13 @@ public final class Projector {
      * @throws InvalidInputException also if a covariate of the fit is lacking
      */
     public Projection project(Matrix rows, Covariates covariates, int threads) {
+        return project(rows, covariates, threads, Progress.NONE);
+    }
+
+    /** The same, with progress. */
+    public Projection project(Matrix rows, Covariates covariates, int threads, Progress progress) {
+        Heartbeat heartbeat = new Heartbeat(progress, System::nanoTime);
+        heartbeat.report("Scoring the rows");
         Cells cells = rows.dataset().cells();
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
         NewCovariates known =
@@ -98,13 +107,13 @@ public final class Projector {
                             fit.priors().stream()
                                     .map(prior -> Storing.restored(prior, workers))
                                     .toList())
-                    .score(cells, known.terms(), workers);
+                    .score(cells, known.terms(), workers, done -> heartbeat.reached(100L * done / cells.rows() + "%"));
         }
         Block means = scores.means();
         Block deviations = scores.deviations();
         BitSet recognised = new BitSet();
         if (fitted.isPresent()) {
-            int[] found = fitted.get().find(cells, match);
+            int[] found = fitted.get().find(scores.fingerprints());
             IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
             means = replaced(means, found, fitted.get().means());
             deviations = replaced(deviations, found, fitted.get().deviations());
@@ -117,7 +126,7 @@ public final class Projector {
                 match,
                 recognised,
                 scores.unfamiliar(),
-                Stream.concat(known.warnings().stream(), warnings(rows, match, scores.unfamiliar()).stream())
+                Stream.concat(known.warnings().stream(), warnings(rows, match, scores).stream())
                         .toList());
     }
 
@@ -128,12 +137,13 @@ public final class Projector {
                 (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
     }
 
-    private List<String> warnings(Matrix rows, ColumnMatch match, BitSet unfamiliar) {
+    private List<String> warnings(Matrix rows, ColumnMatch match, RowScorer.Scores scores) {
+        BitSet unfamiliar = scores.unfamiliar();
         List<String> warnings = new ArrayList<>(match.warnings());
         warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal(), Workers.SERIAL));
         if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
-        } else if (fitted.isEmpty() && FittedRows.areAll(rows.dataset().cells(), match, fit)) {
+        } else if (fitted.isEmpty() && FittedRows.areAll(scores.fingerprints(), fit)) {
             warnings.add("These are the rows that were fitted, and scoring them as new puts them too far out. Use the"
                     + " fit's own scores, or keep its rows.oamp beside its fit.oamp.");
         }

@@ -108,6 +108,23 @@ class CovariatesTest {
     }
 
     @Test
+    void aFitWithEffectsOnEveryGeneOpensAgain(@TempDir Path folder) throws IOException {
+        Covariates plates = Covariates.of("plate", PLATES.subList(0, 24));
+        Projector projector = Oamp.builder()
+                .covariates(plates)
+                .rank(1)
+                .build()
+                .denoise(Matrix.of(Planted.gaussian(24, 20_000, 5)))
+                .projector();
+        projector.save(folder.resolve("fit.oamp"));
+        Matrix rows = Matrix.of(Planted.gaussian(24, 20_000, 6));
+        assertThat(Projector.load(folder.resolve("fit.oamp"))
+                        .project(rows, plates, 1)
+                        .scores())
+                .isDeepEqualTo(projector.project(rows, plates, 1).scores());
+    }
+
+    @Test
     void aSheetIsMatchedByNameAndItsFaultsAreNamed(@TempDir Path folder) throws IOException {
         List<String> lines = new ArrayList<>(List.of("id;plate;twin;same;age"));
         IntStream.range(0, ROWS)

@@ -67,15 +67,21 @@ final class RowReader implements IntFunction<double[]> {
 
     /** For each of the positions, its cells in the shard's lines. */
     static Block across(Shard shard, Subset wanted) {
-        Block positions = Block.zero(shard.size(), wanted.size());
+        double[][] positions = new double[wanted.size()][shard.size()];
         int from = wanted.get(0);
-        double[] stretch = new double[wanted.get(wanted.size() - 1) + 1 - from];
-        for (int i = 0; i < shard.size(); i++) {
-            shard.readWithGaps(shard.from() + i, from, from + stretch.length, stretch);
-            for (int j = 0; j < wanted.size(); j++) {
-                positions.vector(j)[i] = stretch[wanted.get(j) - from];
+        double[][] stretches = new double[BATCH][wanted.get(wanted.size() - 1) + 1 - from];
+        for (int first = 0; first < shard.size(); first += BATCH) {
+            int count = Math.min(BATCH, shard.size() - first);
+            for (int i = 0; i < count; i++) {
+                shard.readWithGaps(shard.from() + first + i, from, from + stretches[i].length, stretches[i]);
+            }
+            for (int j = 0; j < positions.length; j++) {
+                int at = wanted.get(j) - from;
+                for (int i = 0; i < count; i++) {
+                    positions[j][first + i] = stretches[i][at];
+                }
             }
         }
-        return positions;
+        return new Block(shard.size(), positions);
     }
 }

@@ -2,7 +2,6 @@ package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
@@ -47,7 +46,7 @@ final class Preparation {
             Sides<double[]> scales,
             double magnitude,
             boolean suitsFloat,
-            AtomicInteger passes,
+            PassCounter passes,
             Workers workers) {}
 
     /** The columns start with these weights. */
@@ -90,7 +89,7 @@ final class Preparation {
                 observedShare() * rows.rootMeanSquareGain() * columns.rootMeanSquareGain() / Math.sqrt(meanEigenvalue);
         Sides<double[]> scales = new Sides<>(rowScales, columnScales).ledBy(shorter);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * perSignal);
-        Foundation basis = new Foundation(cells, scales, magnitude, suitsFloat(), new AtomicInteger(), workers);
+        Foundation basis = new Foundation(cells, scales, magnitude, suitsFloat(), new PassCounter(), workers);
         Operator operator = new StoredOperator(
                 cells.shards(), new Sides<>(byPosition, byLine), cells.shards().length(), basis.passes, workers);
         return new PreparedMatrix(

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
@@ -154,6 +155,11 @@ public final class Preprocessed {
 
     public PreparedMatrix matrix() {
         return kept.matrix;
+    }
+
+    /** Tells a listener the number of each pass as it starts, in place of any earlier one. */
+    public void onEachPass(IntConsumer listener) {
+        kept.matrix.basis().passes().tell(listener);
     }
 
     public Reweighable reweighable() {

@@ -1,9 +1,7 @@
 package org.oamp.prepare;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import org.oamp.data.Operator;
 import org.oamp.data.storage.Passes;
-import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Sides;
@@ -11,18 +9,18 @@ import org.oamp.theory.Sides;
 /** Stored lines, wherever they are, as the columns of an operator. */
 final class StoredOperator implements Operator {
     private final Passes shards;
-    private final Shards.Shared<Adjustment> byLine;
+    private final Adjustment byLine;
     private final Adjustment byPosition;
     private final Workers workers;
-    private final AtomicInteger passes;
+    private final PassCounter passes;
     private final double sumOfSquares;
     private final boolean inDouble;
 
     /** The counter of passes is shared by all the operators on one matrix. */
     StoredOperator(
-            Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, AtomicInteger passes, Workers workers) {
+            Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, PassCounter passes, Workers workers) {
         this.shards = shards;
-        byLine = shards.share(adjustments.v());
+        byLine = adjustments.v();
         byPosition = adjustments.u();
         this.workers = workers;
         this.passes = passes;
@@ -93,7 +91,7 @@ final class StoredOperator implements Operator {
 
     @Override
     public int passes() {
-        return passes.get();
+        return passes.count();
     }
 
     private Sweep.Swept sweep(Block x, int returning, Block v) {
@@ -102,7 +100,7 @@ final class StoredOperator implements Operator {
                 2,
                 x.width(),
                 (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
-        passes.incrementAndGet();
+        passes.start();
         return shards.reduce(
                 new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Swept::followedBy, workers);
     }

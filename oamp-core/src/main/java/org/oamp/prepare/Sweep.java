@@ -19,7 +19,7 @@ import org.oamp.numerics.linalg.Block;
  * @param returning how many of them, from the first, are multiplied by Y Y'; the rest end at the lines, multiplied by Y'
  * @param v vectors over the lines, to be multiplied by Y
  */
-record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjustment> byLine, boolean inDouble)
+record Sweep(Block x, Block totals, int returning, Block v, Adjustment lines, boolean inDouble)
         implements Shards.Task<Sweep.Swept> {
     static final int SUM = 0;
     static final int DOT_WITH_OFFSETS = 1;
@@ -39,22 +39,20 @@ record Sweep(Block x, Block totals, int returning, Block v, Shards.Shared<Adjust
     public Swept run(Shard shard) {
         int width = returning + v.width();
         Cursor cursor = shard.cursor(x, width, inDouble);
-        Adjustment lines = byLine.get();
         Block products = Block.zero(shard.size(), x.width() - returning);
         Block weightTotals = Block.zero(2, width);
         double[] tile = new double[Cursor.paired(Math.max(x.width(), width)) * PANEL_LINES];
         for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
             cursor.moveTo(first - shard.origin());
             cursor.dots(tile);
-            turnIntoWeights(tile, first, shard, lines, products, weightTotals);
+            turnIntoWeights(tile, first, shard, products, weightTotals);
             cursor.accumulate(tile);
         }
         return new Swept(new Sums(products, cursor.sums()), weightTotals);
     }
 
     /** Turns a panel's dots into its weights, and notes them. */
-    private void turnIntoWeights(
-            double[] tile, int first, Shard shard, Adjustment lines, Block products, Block weightTotals) {
+    private void turnIntoWeights(double[] tile, int first, Shard shard, Block products, Block weightTotals) {
         int count = Math.min(PANEL_LINES, shard.to() - first);
         for (int j = 0; j < x.width(); j++) {
             adjustDots(tile, j * PANEL_LINES, lines, first, count, totals.vector(j));

@@ -57,18 +57,14 @@ public final class Fingerprints {
         return exact.distinct() > coarse.distinct() || stride > 1 ? exact : coarse;
     }
 
-    /** Of new rows, as they would have been in the fit. */
-    static Fingerprints of(Cells cells, ColumnMatch match, Digest like) {
-        int stride = like.stride;
-        long[] byRow = new long[cells.rows()];
-        cells.forEachRow((values, row) -> {
-            double[] aligned = match.aligned(values);
-            int shift = shift(aligned.length);
-            for (int column = 0; column < aligned.length; column += stride) {
-                byRow[row] += hash(column, aligned[column], like.rounded, shift);
-            }
-        });
-        return new Fingerprints(stride, like.rounded, byRow);
+    /** Of a new row in the fit's columns, as it would have been in the fit. */
+    static long of(double[] aligned, Digest like) {
+        int shift = shift(aligned.length);
+        long sum = 0;
+        for (int column = 0; column < aligned.length; column += like.stride) {
+            sum += aligned[column] == 0 ? 0 : hash(column, aligned[column], like.rounded, shift);
+        }
+        return sum;
     }
 
     public Digest digest() {

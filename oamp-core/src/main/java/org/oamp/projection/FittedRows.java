@@ -13,7 +13,6 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
 import org.oamp.io.MatrixFiles;
 import org.oamp.numerics.linalg.Block;
 
@@ -29,14 +28,13 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
 
     private static final int HEADER_BYTES = 2 * Long.BYTES;
 
-    /** For each new row, the fitted row with the same values, or -1. */
-    public int[] find(Cells cells, ColumnMatch match) {
+    /** For each new row's fingerprint, the fitted row with the same values, or -1. */
+    public int[] find(long[] offered) {
         long[] own = fingerprints.byRow();
         Map<Long, Integer> rowOf = new HashMap<>();
         for (int row = 0; row < own.length; row++) {
             rowOf.putIfAbsent(own[row], row);
         }
-        long[] offered = Fingerprints.of(cells, match, fingerprints.digest()).byRow();
         int[] found = new int[offered.length];
         // Equal rows can have different scores, by side information. One that is in its old place is itself. Zero is a
         // row of zeros and gaps, which has nothing to be known by.
@@ -49,10 +47,9 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
     }
 
     /** Whether the new rows are the fitted ones, all of them and no others. The stored fit alone can tell that much. */
-    public static boolean areAll(Cells cells, ColumnMatch match, StoredFit fit) {
-        Fingerprints.Digest digest = fit.digest();
-        return cells.rows() == digest.rows()
-                && Fingerprints.of(cells, match, digest).digest().equals(digest);
+    public static boolean areAll(long[] offered, StoredFit fit) {
+        return offered.length == fit.digest().rows()
+                && Arrays.stream(offered).sum() == fit.digest().sum();
     }
 
     /** As docs/stored-fit.md lays it out. */

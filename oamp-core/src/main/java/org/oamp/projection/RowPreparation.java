@@ -11,7 +11,6 @@ import org.oamp.prepare.Counts;
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
 final class RowPreparation {
     private final StoredFit.RowRecipe recipe;
-    private final ColumnMatch match;
     private final double targetTotal;
 
     /** NaN for a column that says nothing. */
@@ -27,7 +26,6 @@ final class RowPreparation {
 
     /** The cells come out in this unit. */
     RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
-        this.match = match;
         recipe = fit.rows();
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
         offsets = fit.columns().stream()
@@ -47,9 +45,8 @@ final class RowPreparation {
                         / unit);
     }
 
-    /** The row in the fit's columns, with NaN wherever it says nothing. The terms are its covariates' less their means. */
-    double[] of(double[] values, int row, double[] terms) {
-        double[] cells = match.aligned(values);
+    /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
+    double[] of(double[] cells, int row, double[] terms) {
         if (recipe.targetTotal() > 0 && !takeLogarithms(cells, row)) {
             Arrays.fill(cells, Double.NaN);
         }

@@ -85,13 +85,12 @@ final class RowRegression {
         return inverse.times(usual);
     }
 
-    /** The entries are NaN wherever the row says nothing. */
+    /** The entries are NaN wherever the row says nothing, and are overwritten. */
     Found of(double[] entries) {
         WhitenedRow row = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
         Optional<SmallMatrix> own = ownInformation(row).map(this::inverse);
         SmallMatrix solver = own.orElse(inverse);
-        double freedom =
-                Math.max(0, IntStream.range(0, entries.length).filter(row::has).count() - width);
+        double freedom = Math.max(0, row.observed() - width);
         double[] used = row.values();
         for (int round = 0; ; round++) {
             SmallMatrix field = field(row, used);
@@ -109,7 +108,10 @@ final class RowRegression {
                         estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
-            used = fitted(row, estimate);
+            double[] scores = scores(estimate);
+            used = Arrays.stream(row.loadings())
+                    .mapToDouble(loadings -> fitted(loadings, scores))
+                    .toArray();
             for (int j = 0; j < used.length; j++) {
                 used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
             }
@@ -117,11 +119,9 @@ final class RowRegression {
     }
 
     /** Empty if it is the whole row's. It is summed over the fewer of the columns that gaps change and those that they do not. */
-    @SuppressWarnings("ReferenceEquality")
     private Optional<SmallMatrix> ownInformation(WhitenedRow row) {
-        int[] changed = IntStream.range(0, whole.length)
-                .filter(j ->
-                        row.loadings()[j] != whole[j] && fit.columns().get(j).varies())
+        int[] changed = Arrays.stream(row.changed())
+                .filter(j -> fit.columns().get(j).varies())
                 .toArray();
         if (changed.length == 0) {
             return Optional.empty();
@@ -140,42 +140,42 @@ final class RowRegression {
         return block.inner(block);
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private SmallMatrix field(WhitenedRow row, double[] values) {
-        boolean sparse = 2
-                        * IntStream.range(0, values.length)
-                                .filter(j -> values[j] == zeros[j])
-                                .count()
-                > values.length;
+        int alike = 0;
+        for (int j = 0; j < values.length; j++) {
+            alike += values[j] == zeros[j] ? 1 : 0;
+        }
+        boolean sparse = 2 * alike > values.length;
         double[] field = sparse ? ofZeros.clone() : new double[width];
         for (int j = 0; j < values.length; j++) {
-            if (!sparse || values[j] != zeros[j] || row.loadings()[j] != whole[j]) {
-                add(values[j], row.loadings()[j], field);
-                add(sparse ? -zeros[j] : 0, whole[j], field);
-            }
+            add(sparse ? values[j] - zeros[j] : values[j], whole[j], field);
+        }
+        for (int j : row.changed()) {
+            add(values[j], row.loadings()[j], field);
+            add(-values[j], whole[j], field);
         }
         return SmallMatrix.row(field);
     }
 
     /** The variance of independent entries that would scatter the runs' own estimates as much (Liang and Zeger 1986). */
     private double betweenRuns(WhitenedRow row, double[] values, SmallMatrix estimate, SmallMatrix solver) {
-        double[] fitted = fitted(row, estimate);
+        double[] scores = scores(estimate);
         double[][] fields = new double[RUNS][width];
-        for (int i = 0; i < order.length; i++) {
-            add(
-                    values[order[i]] - fitted[order[i]],
-                    row.loadings()[order[i]],
-                    fields[(int) ((long) i * RUNS / order.length)]);
+        for (int run = 0, i = 0; run < RUNS; run++) {
+            for (; (long) i * RUNS < (run + 1L) * order.length; i++) {
+                double[] loadings = row.loadings()[order[i]];
+                add(values[order[i]] - fitted(loadings, scores), loadings, fields[run]);
+            }
         }
         return solver.dot(gram(Arrays.stream(fields))) / width * RUNS / (RUNS - 1);
     }
 
-    private double[] fitted(WhitenedRow row, SmallMatrix estimate) {
-        double[] scores =
-                IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
-        return Arrays.stream(row.loadings())
-                .mapToDouble(own -> own.length == 0 ? 0 : Block.dot(own, scores))
-                .toArray();
+    private double[] scores(SmallMatrix estimate) {
+        return IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
+    }
+
+    private static double fitted(double[] loadings, double[] scores) {
+        return loadings.length == 0 ? 0 : Block.dot(loadings, scores);
     }
 
     private static void add(double factor, double[] loadings, double[] sum) {

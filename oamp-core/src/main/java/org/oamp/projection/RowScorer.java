@@ -2,6 +2,7 @@ package org.oamp.projection;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
@@ -27,6 +28,7 @@ public final class RowScorer {
     private static final int MOST_ROWS_AT_ONCE = 512;
 
     private final StoredFit fit;
+    private final ColumnMatch match;
     private final List<RowPrior> priors;
     private final RowPreparation preparation;
     private final RowRegression regression;
@@ -36,28 +38,40 @@ public final class RowScorer {
      *
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
-    public record Scores(Block means, Block deviations, BitSet unfamiliar) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Scores(Block means, Block deviations, BitSet unfamiliar, long[] fingerprints) {}
 
     /** The priors are the stored ones, restored. */
     public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
         this.fit = fit;
+        this.match = match;
         this.priors = priors;
         double unit = unit(fit);
         preparation = new RowPreparation(fit, match, unit);
         regression = new RowRegression(fit, unit, preparation.zeros());
     }
 
-    /** The terms are the rows' covariates. */
-    public Scores score(Cells cells, Block terms, Workers workers) {
-        Scores scores =
-                new Scores(Block.zero(cells.rows(), fit.rank()), Block.zero(cells.rows(), fit.rank()), new BitSet());
+    /** The terms are the rows' covariates. The listener hears how many rows are done. */
+    public Scores score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
+        Scores scores = new Scores(
+                Block.zero(cells.rows(), fit.rank()),
+                Block.zero(cells.rows(), fit.rank()),
+                new BitSet(),
+                new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ENTRIES_AT_ONCE / cells.columns()));
-        for (int from = 0; from < cells.rows() && fit.rank() > 0; from += step) {
+        for (int from = 0; from < cells.rows(); from += step) {
+            listener.accept(from);
             Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
             List<double[]> values = IntStream.range(0, batch.size())
-                    .mapToObj(i -> reader.apply(batch.get(i)).clone())
+                    .mapToObj(i -> match.aligned(reader.apply(batch.get(i))))
                     .toList();
+            for (int i = 0; i < batch.size(); i++) {
+                scores.fingerprints[from + i] = Fingerprints.of(values.get(i), fit.digest());
+            }
+            if (fit.rank() == 0) {
+                continue;
+            }
             double[][] own = batch.gather(terms).toRows();
             List<Found> rows =
                     workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));

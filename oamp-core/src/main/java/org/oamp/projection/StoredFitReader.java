@@ -7,6 +7,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -55,10 +56,13 @@ public final class StoredFitReader {
 
     /** Refuses a file that is damaged, cut short, or from a newer release. */
     public static StoredFit read(Path file) {
+        // A record can hold a number for each column, or for each pair of components.
+        CsvRecordHandler anyWidth = CsvRecordHandler.of(
+                limits -> limits.maxFields(Integer.MAX_VALUE).maxRecordSize(Integer.MAX_VALUE));
         try (CsvReader<CsvRecord> csv = CsvReader.builder()
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .ofCsvRecord(file)) {
+                .build(anyWidth, file)) {
             return new StoredFitReader(csv.iterator()).fit();
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(file + ": no such file, so there is no stored fit here", e);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.common.Absent;
+import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.prepare.NameMatch;
@@ -61,6 +62,11 @@ final class UnlistedSites {
     }
 
     private List<String> checkReferences() {
+        int mostGaps = rows.cells().columns()
+                - Arrays.stream(rows.cells().observed(Axis.ROWS)).min().orElseThrow();
+        if (!lacksMany(columns.length - mostGaps)) {
+            return List.of();
+        }
         List<String> suspects = new ArrayList<>();
         BitSet carried = new BitSet();
         double[] chanceOfNoCarrier = new double[columns.length];

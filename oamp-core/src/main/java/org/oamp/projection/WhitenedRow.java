@@ -1,7 +1,6 @@
 package org.oamp.projection;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.oamp.solver.whiten.Neighbours;
 import org.oamp.solver.whiten.Neighbours.Innovation;
 
@@ -9,76 +8,91 @@ import org.oamp.solver.whiten.Neighbours.Innovation;
  * A row and the loadings, with what neighbours share taken out of both alike.
  *
  * @param values zero in the gaps
- * @param loadings for each column. They are empty in a gap, and the whole row's very arrays wherever gaps change nothing
+ * @param loadings for each column, and empty in a gap
+ * @param changed the columns whose loadings are not those of a row with no gaps
  */
 @SuppressWarnings("ArrayRecordComponent")
-record WhitenedRow(double[] values, double[][] loadings) {
+record WhitenedRow(double[] values, double[][] loadings, int[] changed) {
     private static final double[] GAP = new double[0];
 
     /**
      * A gap's noise is predicted from its parents', and a column whose parents are in doubt counts for less.
      *
-     * @param entries NaN in the gaps
+     * @param entries NaN in the gaps. They are overwritten
      * @param plain the loadings before they were whitened
      * @param whole those of a row with no gaps
      */
     static WhitenedRow of(double[] entries, Neighbours neighbours, double[][] plain, double[][] whole) {
-        double[] filled = entries.clone();
-        double[] variances = new double[entries.length];
+        BitSet gaps = new BitSet(entries.length);
         double[][] loadings = whole.clone();
         for (int j = 0; j < entries.length; j++) {
             if (Double.isNaN(entries[j])) {
-                filled[j] = 0;
-                variances[j] = 1;
+                entries[j] = 0;
+                gaps.set(j);
                 loadings[j] = GAP;
             }
         }
         if (neighbours.isNone()) {
-            return new WhitenedRow(filled, loadings);
+            return new WhitenedRow(entries, loadings, gaps.stream().toArray());
         }
-        double[] values = filled.clone();
-        double[][] ofFilled = IntStream.range(0, entries.length)
-                .mapToObj(j -> variances[j] > 0 ? GAP : plain[j])
-                .toArray(double[][]::new);
+        BitSet changed = (BitSet) gaps.clone();
+        double[] values = entries.clone();
+        double[] variances = new double[entries.length];
+        double[][] ofFilled = plain.clone();
+        gaps.stream().forEach(j -> {
+            variances[j] = 1;
+            ofFilled[j] = GAP;
+        });
         for (Innovation own : neighbours.innovations()) {
             int j = own.line();
-            double inherited = 0;
-            for (int p = 0; p < own.parents().length; p++) {
-                inherited += own.coefficients()[p] * own.coefficients()[p] * variances[own.parents()[p]];
+            int[] parents = own.parents();
+            double[] coefficients = own.coefficients();
+            double predicted = 0, inherited = 0;
+            for (int p = 0; p < parents.length; p++) {
+                predicted += coefficients[p] * entries[parents[p]];
+                inherited += coefficients[p] * coefficients[p] * variances[parents[p]];
             }
+            if (inherited == 0 && variances[j] == 0) {
+                values[j] = own.scale() * (entries[j] - predicted);
+                continue;
+            }
+            changed.set(j);
             double left = 1 / (own.scale() * own.scale()) + inherited;
             if (inherited > 0 && left >= 1) {
                 loadings[j] = ofFilled[j];
-            } else if (Double.isNaN(entries[j])) {
-                filled[j] = own.predicted(filled);
+            } else if (gaps.get(j)) {
+                entries[j] = predicted;
                 variances[j] = left;
-                ofFilled[j] = predicted(own, ofFilled, 1, new double[plain[j].length]);
+                ofFilled[j] = combined(own, ofFilled, 1, 0, plain[j]);
             } else {
                 double scale = 1 / Math.sqrt(left);
-                values[j] = scale * (filled[j] - own.predicted(filled));
-                if (inherited > 0) {
-                    loadings[j] = predicted(
-                            own,
-                            ofFilled,
-                            -scale,
-                            Arrays.stream(plain[j])
-                                    .map(loading -> scale * loading)
-                                    .toArray());
-                }
+                values[j] = scale * (entries[j] - predicted);
+                loadings[j] = combined(own, ofFilled, -scale, scale, plain[j]);
             }
         }
-        return new WhitenedRow(values, loadings);
+        return new WhitenedRow(values, loadings, changed.stream().toArray());
     }
 
-    boolean has(int column) {
-        return loadings[column].length > 0;
+    /** How many columns say something. */
+    int observed() {
+        int observed = values.length;
+        for (int j : changed) {
+            observed -= loadings[j].length == 0 ? 1 : 0;
+        }
+        return observed;
     }
 
-    private static double[] predicted(Innovation own, double[][] loadings, double factor, double[] sum) {
+    /** A multiple of what a column's parents predict of its loadings, plus a multiple of its own. */
+    private static double[] combined(
+            Innovation own, double[][] loadings, double ofParents, double ofOwn, double[] plain) {
+        double[] sum = new double[plain.length];
+        for (int c = 0; c < sum.length; c++) {
+            sum[c] = ofOwn * plain[c];
+        }
         for (int p = 0; p < own.parents().length; p++) {
             double[] parent = loadings[own.parents()[p]];
             for (int c = 0; c < parent.length; c++) {
-                sum[c] += factor * own.coefficients()[p] * parent[c];
+                sum[c] += ofParents * own.coefficients()[p] * parent[c];
             }
         }
         return sum;

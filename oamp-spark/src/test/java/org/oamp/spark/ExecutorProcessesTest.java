@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.storage.BlockManager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oamp.Covariates;
@@ -20,6 +23,7 @@ import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.common.Use;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.spark.blocks.Parcel;
 import scala.Tuple2;
 
 /** Two executors, each in a process of its own. */
@@ -61,28 +65,65 @@ class ExecutorProcessesTest extends OnSpark {
             Fit undisturbed = krylov().build().denoise(data.matrix());
             Samples.assertAgree(undisturbed, krylov().build().denoise(Matrix.read(file)));
 
-            List<Tuple2<Long, String>> executors = spark.parallelize(List.of(1, 2), 2)
-                    .map(task -> new Tuple2<>(
-                            ProcessHandle.current().pid(), Kernel.best().name()))
-                    .collect();
-            assertThat(executors).extracting(Tuple2::_2).containsOnly("vector");
-            ProcessHandle victim = ProcessHandle.current()
-                    .descendants()
-                    .filter(process -> process.pid() == executors.get(0)._1())
-                    .findFirst()
-                    .orElseThrow();
-            Fit disturbed = krylov().progress(stage -> {
-                        if (stage.equals("Step 2")) {
-                            victim.destroyForcibly();
-                            victim.onExit().join();
-                        }
-                    })
+            assertSurvivesALoss(krylov(), data.matrix(), "Step 2", undisturbed);
+        }
+    }
+
+    @Test
+    void aLinkedCohortWithFamiliesAndCovariatesGivesTheLocalAnswer(@TempDir Path folder) throws Exception {
+        Path file = Samples.writeGenotypes(folder, "cohort", Samples.linkedCalls(300, 200), 0, 4_000);
+        Oamp.Builder settings = krylov().covariates(Covariates.of(
+                "plate", IntStream.range(0, 300).mapToObj(i -> "p" + i % 3).toList()));
+        Fit local = settings.build().denoise(Matrix.read(file));
+        List<Integer> held = new ArrayList<>();
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            int before = ourBroadcasts();
+            Fit fit = settings.progress(stage -> held.add(ourBroadcasts()))
                     .build()
                     .denoise(data.matrix());
-            assertThat(victim.isAlive()).isFalse();
-            assertThat(disturbed.u()).isDeepEqualTo(undisturbed.u());
-            assertThat(disturbed.v()).isDeepEqualTo(undisturbed.v());
+            assertThat(fit.choices().stream().filter(choice -> choice.used()).map(choice -> choice.part()))
+                    .contains("neighbouring-columns", "relatives");
+            assertThat(fit.relatives()).isNotEmpty().isEqualTo(local.relatives());
+            Samples.assertAgree(fit, local);
+            assertThat(before).isPositive();
+            assertThat(Collections.max(held))
+                    .as("a pass leaves no broadcast behind")
+                    .isLessThan(before + 4);
+            assertSurvivesALoss(settings, data.matrix(), "Whitening the noise of neighbours", fit);
         }
+    }
+
+    private void assertSurvivesALoss(Oamp.Builder settings, Matrix matrix, String when, Fit undisturbed) {
+        List<Tuple2<Long, String>> executors = spark.parallelize(List.of(1, 2), 2)
+                .map(task -> new Tuple2<>(
+                        ProcessHandle.current().pid(), Kernel.best().name()))
+                .collect();
+        assertThat(executors).extracting(Tuple2::_2).containsOnly("vector");
+        ProcessHandle victim = ProcessHandle.current()
+                .descendants()
+                .filter(process -> process.pid() == executors.get(0)._1())
+                .findFirst()
+                .orElseThrow();
+        Fit disturbed = settings.progress(stage -> {
+                    if (stage.equals(when)) {
+                        victim.destroyForcibly();
+                        victim.onExit().join();
+                    }
+                })
+                .build()
+                .denoise(matrix);
+        assertThat(victim.isAlive()).isFalse();
+        assertThat(disturbed.u()).isDeepEqualTo(undisturbed.u());
+        assertThat(disturbed.v()).isDeepEqualTo(undisturbed.v());
+    }
+
+    /** Those that the driver holds, less Spark's own of each job's code. */
+    private static int ourBroadcasts() {
+        BlockManager blocks = SparkEnv.get().blockManager();
+        return blocks.getMatchingBlockIds(id -> id.isBroadcast()
+                        && !id.name().contains("piece")
+                        && blocks.memoryStore().getValues(id).exists(values -> values.next() instanceof Parcel))
+                .size();
     }
 
     @Test

@@ -29,10 +29,10 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Encoding;
-import org.oamp.data.storage.Shards;
 import org.oamp.spark.blocks.Holdings;
 import org.oamp.spark.blocks.OrderedTree;
 import org.oamp.spark.blocks.Parcel;
+import org.oamp.spark.blocks.Shared;
 import scala.Tuple2;
 
 /** An RDD of rows gives the local answer. It runs under Kryo, which is the stricter of Spark's serialisers. */
@@ -198,7 +198,7 @@ class RowsTest extends OnSpark {
 
     @Test
     void aBroadcastGoesWithItsHoldings() {
-        Shards.Shared<String> shared;
+        Shared<String> shared;
         try (Holdings holdings = new Holdings(spark)) {
             shared = holdings.share("value");
             assertThat(shared.get()).isEqualTo("value");

@@ -50,6 +50,27 @@ final class Samples {
                 .toArray(double[][]::new);
     }
 
+    /** Two populations, in blocks of twenty variants that are copies of eight founders'. The last four people are sibs. */
+    static double[][] linkedCalls(int people, int blocks) {
+        RandomGenerator random = new SplittableRandom(3);
+        double[][] calls = new double[people][20 * blocks];
+        for (int block = 0; block < blocks; block++) {
+            int[] founders = random.ints(8).toArray();
+            int[] parents = random.ints(4, 0, 8).toArray();
+            for (int i = 0; i < people; i++) {
+                for (int side = 0; side < 2; side++) {
+                    int founder = i >= people - 4
+                            ? parents[2 * side + random.nextInt(2)]
+                            : random.nextInt(8) == 0 ? i % 2 : random.nextInt(8);
+                    for (int j = 0; j < 20; j++) {
+                        calls[i][20 * block + j] += founders[founder] >> j & 1;
+                    }
+                }
+            }
+        }
+        return calls;
+    }
+
     /** Writes some columns of calls as PLINK's three files. */
     static Path writeGenotypes(Path folder, String stem, double[][] calls, int from, int to) throws IOException {
         Files.write(

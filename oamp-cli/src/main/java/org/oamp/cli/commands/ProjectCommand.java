@@ -19,6 +19,7 @@ import org.oamp.cli.results.Backdrop;
 import org.oamp.cli.results.GenotypeFiles;
 import org.oamp.cli.results.ProjectionJob;
 import org.oamp.cli.results.ResultTable;
+import org.oamp.cli.terminal.ProgressLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,7 +83,10 @@ final class ProjectCommand implements Callable<Integer> {
         Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
-        Projection projection = projector.project(rows, covariates.of(rows), common.threads());
+        Projection projection;
+        try (ProgressLine progress = common.progress()) {
+            projection = projector.project(rows, covariates.of(rows), common.threads(), progress);
+        }
         int rank = projection.u()[0].length;
         Backdrop backdrop = FitFiles.backdropAt(fit, rank);
         ProjectionJob job = new ProjectionJob(

@@ -13,6 +13,4 @@ public interface Passes {
 
     /** One pass. The order of merging is fixed in advance, so the result does not depend on timing. */
     <T extends Serializable> T reduce(Shards.Task<T> task, Shards.Merge<T> merge, Workers workers);
-
-    <T extends Serializable> Shards.Shared<T> share(T value);
 }

@@ -17,7 +17,7 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         implements Serializable {
     /** The lines as this repair leaves them. They have no gaps. */
     public Passes of(Passes stored) {
-        return new Repaired(stored, stored.share(this), encodingFor(stored.encoding()));
+        return new Repaired(stored, this, encodingFor(stored.encoding()));
     }
 
     public double fitAt(int line, int position) {
@@ -59,7 +59,7 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         return stored == Encoding.SPARSE && (isBounded() || !heldOut.isEmpty()) ? Encoding.DOUBLES : stored.forReals();
     }
 
-    private record Repaired(Passes stored, Shards.Shared<Repair> repair, Encoding encoding) implements Passes {
+    private record Repaired(Passes stored, Repair repair, Encoding encoding) implements Passes {
         @Override
         public int count() {
             return stored.count();
@@ -73,18 +73,13 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         @Override
         public <T extends Serializable> T reduce(Shards.Task<T> task, Shards.Merge<T> merge, Workers workers) {
             // The task may travel to a cluster, and must not take these lines with it.
-            Shards.Shared<Repair> shared = repair;
+            Repair sent = repair;
             Encoding seen = encoding;
             return stored.reduce(
-                    shard -> task.run(new Shard(
-                            new RepairedLines(shard, shared.get(), seen), shard.origin(), shard.from(), shard.to())),
+                    shard -> task.run(
+                            new Shard(new RepairedLines(shard, sent, seen), shard.origin(), shard.from(), shard.to())),
                     merge,
                     workers);
-        }
-
-        @Override
-        public <T extends Serializable> Shards.Shared<T> share(T value) {
-            return stored.share(value);
         }
     }
 }

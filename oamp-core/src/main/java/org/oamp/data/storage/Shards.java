@@ -22,12 +22,6 @@ public interface Shards extends Passes {
         T apply(T earlier, T later);
     }
 
-    /** A value that many tasks need, and that travels to each machine only once. */
-    @FunctionalInterface
-    interface Shared<T> extends Serializable {
-        T get();
-    }
-
     /** Whether the lines are in this process's memory, so that reading a few of them costs little. */
     boolean isAtHand();
 
@@ -46,7 +40,7 @@ public interface Shards extends Passes {
     /** A copy with the positions as lines, and with NaN in its gaps. */
     Shards turned();
 
-    /** Lends these lines to some work, and afterwards frees what that has derived or shared. */
+    /** Lends these lines to some work, and afterwards frees what that has derived. */
     <T> T lend(Function<Shards, T> work);
 
     /** Whether the lines can still be read. A cluster lets go of them when it is told to. */

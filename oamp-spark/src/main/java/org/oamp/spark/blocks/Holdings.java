@@ -7,7 +7,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.oamp.data.storage.Shards;
 
 /** What has been cached or broadcast for one purpose, so that it can be freed together. */
 public final class Holdings implements AutoCloseable {
@@ -30,7 +29,7 @@ public final class Holdings implements AutoCloseable {
         return blocks.persist(StorageLevel.MEMORY_AND_DISK());
     }
 
-    public synchronized <T extends Serializable> Shards.Shared<T> share(T value) {
+    public synchronized <T extends Serializable> Shared<T> share(T value) {
         checkOpen();
         Broadcast<Parcel<T>> broadcast = Jobs.cancellable(() -> spark.broadcast(new Parcel<>(value)));
         releases.add(broadcast::destroy);

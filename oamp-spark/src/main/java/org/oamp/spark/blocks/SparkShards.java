@@ -60,11 +60,6 @@ public record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings h
     }
 
     @Override
-    public <T extends Serializable> Shared<T> share(T value) {
-        return holdings.share(value);
-    }
-
-    @Override
     public void forEach(Consumer<Shard> visitor) {
         holdings.checkOpen();
         Iterator<Parcel<Shard>> oneByOne = blocks.toLocalIterator();
@@ -76,14 +71,14 @@ public record SparkShards(JavaRDD<Parcel<Shard>> blocks, Shape shape, Holdings h
     /** Each pass asks for the filling, which costs something only for a block that is new to its executor. */
     @Override
     public Shards filled(Filling filling) {
-        Shared<Filling> sent = share(filling);
+        Shared<Filling> sent = holdings.share(filling);
         return new SparkShards(
                 blocks.map(block -> new Parcel<>(sent.get().applyTo(block.contents()))), shape, holdings);
     }
 
     @Override
     public Shards derived(Derivation derivation, Workers workers) {
-        Shared<Derivation> sent = share(derivation);
+        Shared<Derivation> sent = holdings.share(derivation);
         return caching(
                 blocks.map(block -> new Parcel<>(derived(sent.get(), block.contents()))),
                 new Shape(derivation.lines().size(), derivation.positions().size(), derivation.encoding()),

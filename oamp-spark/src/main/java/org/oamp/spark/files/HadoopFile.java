@@ -16,9 +16,9 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.util.SerializableConfiguration;
-import org.oamp.data.storage.Shards;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.spark.blocks.Holdings;
+import org.oamp.spark.blocks.Shared;
 
 /**
  * A file or folder on any of Hadoop's file systems, as the driver and the executors both see it.
@@ -30,7 +30,7 @@ record HadoopFile(
         long size,
         long modified,
         boolean isFolder,
-        Shards.Shared<SerializableConfiguration> settings)
+        Shared<SerializableConfiguration> settings)
         implements ByteRanges, Serializable {
     private static final int BUFFER = 1 << 16;
 
@@ -122,7 +122,7 @@ record HadoopFile(
         return path.getFileSystem(settings.get().value());
     }
 
-    private static HadoopFile of(FileStatus status, Shards.Shared<SerializableConfiguration> settings) {
+    private static HadoopFile of(FileStatus status, Shared<SerializableConfiguration> settings) {
         return new HadoopFile(
                 status.getPath(), status.getLen(), status.getModificationTime(), status.isDirectory(), settings);
     }

@@ -50,11 +50,6 @@ public record LocalShards(Lines lines) implements Shards {
     }
 
     @Override
-    public <T extends Serializable> Shared<T> share(T value) {
-        return () -> value;
-    }
-
-    @Override
     public void forEach(Consumer<Shard> visitor) {
         visitor.accept(whole());
     }
