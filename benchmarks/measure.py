@@ -1,4 +1,4 @@
-"""What the benchmarks share: running oamp, timing a process, and the public data."""
+"""What the benchmarks share: running oamp, timing a process, the public data, and a linked cohort."""
 
 import csv
 import gzip
@@ -18,6 +18,8 @@ from numpy.typing import NDArray
 OAMP = str(Path(__file__).resolve().parents[1] / "oamp")
 Array = NDArray[Any]
 Command = Sequence[object]
+BLOCK, CHROMOSOMES, FOUNDERS, POPULATIONS = 100, 20, 24, 5
+PEOPLE_PER_FAMILY, CHILDREN = 200, 4
 
 # The peak of a child forked from a large process would count its parent's, so a small parent stands between.
 METER = (
@@ -69,3 +71,31 @@ def read_cells(folder: Path) -> scipy.sparse.csr_matrix:
     """The counts of a 10x folder, with cells as rows."""
     with gzip.open(folder / "matrix.mtx.gz") as file:
         return scipy.sparse.csr_matrix(scipy.io.mmread(file).T, dtype=np.int32)
+
+
+def linked_cohort(path: Path, people: int, variants: int, seed: int) -> Array:
+    """Writes people whose blocks of variants are copies of a few founders', and returns their populations.
+
+    Populations differ only in how common each founder's block is. The last 2% of the people are children of the first.
+    """
+    history, random = np.random.default_rng(0), np.random.default_rng(seed)
+    parents = 2 * np.arange(people // PEOPLE_PER_FAMILY).repeat(CHILDREN) + np.array([[0], [1]])
+    home = np.arange(people) // 2 % POPULATIONS
+    home[-parents.shape[1] :] = home[parents[0]]
+    passed_on = random.integers(2, size=parents.shape)
+    with path.open("wb") as bed:
+        bed.write(b"l\x1b\x01")
+        for _ in range(variants // BLOCK):
+            alleles = (history.random((BLOCK, FOUNDERS)) < 0.3).astype(np.uint8)
+            shares = history.dirichlet([60] * FOUNDERS, POPULATIONS).cumsum(1)[home, :-1]
+            copied = (random.random((2, people, 1)) > shares).sum(2)
+            passed_on ^= random.random(parents.shape) < 0.03
+            copied[:, -parents.shape[1] :] = copied[passed_on, parents]
+            pairs = np.array([3, 2, 0], np.uint8)[alleles[:, :, None] + alleles[:, None]].reshape(BLOCK, -1)
+            codes = pairs.take(FOUNDERS * copied[0] + copied[1], axis=1)
+            bed.write((codes[:, ::4] | codes[:, 1::4] << 2 | codes[:, 2::4] << 4 | codes[:, 3::4] << 6).tobytes())
+    path.with_suffix(".fam").write_text("".join(f"f p{seed}-{i} 0 0 0 -9\n" for i in range(people)))
+    path.with_suffix(".bim").write_text(
+        "".join(f"{1 + j * CHROMOSOMES // variants} v{j} 0 {1_000 * (j + 1)} A C\n" for j in range(variants))
+    )
+    return np.eye(POPULATIONS)[home]

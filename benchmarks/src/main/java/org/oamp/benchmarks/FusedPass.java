@@ -39,7 +39,7 @@ public class FusedPass {
     private static final int ROWS = 8_000;
     private static final int COLUMNS = 16_000;
 
-    @Param({"float", "packed", "gapped", "sparse"})
+    @Param({"float", "packed", "gapped", "dosages", "sparse"})
     public String storage;
 
     @Param({"1", "16"})
@@ -56,6 +56,7 @@ public class FusedPass {
         boolean gapped = storage.equals("gapped");
         CellsBuilder cells = switch (storage) {
             case "packed", "gapped" -> CellsBuilder.genotypes(ROWS, COLUMNS);
+            case "dosages" -> CellsBuilder.dosages(ROWS, COLUMNS);
             case "sparse" -> CellsBuilder.sparse(ROWS, COLUMNS, ROWS * COLUMNS / 20);
             default -> new CellsBuilder(ROWS, COLUMNS, Axis.COLUMNS, storage.equals("float"));
         };

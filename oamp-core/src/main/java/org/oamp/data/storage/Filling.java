@@ -26,6 +26,11 @@ public final class Filling implements Serializable {
         return gapsByLine[line] > 0;
     }
 
+    /** Whether all the gaps of a line hold one number. Otherwise those of a position do. */
+    public boolean isByLine() {
+        return byLine;
+    }
+
     public double at(int line, int position) {
         return values[byLine ? line : position];
     }

@@ -10,14 +10,20 @@ public interface Kernel {
     int PANEL_LINES = 4;
 
     /** Two bits each, from the low ones up. */
-    int CALLS_PER_WORD = 16;
+    int CALLS_PER_WORD = 32;
 
-    /** So many sums keep two multipliers busy, and leave AVX2 the registers to spread a word in. */
+    /** So many vectors share the spreading of a word. With more, their sums would not fit in the registers. */
     int CALL_VECTORS = 8;
 
-    /** A word of PLINK's codes as allele counts, with 1 for a missing call: the number of a code's bits that are clear. */
-    static int counts(int codes) {
-        return (~codes & 0x55555555) + (~codes >>> 1 & 0x55555555);
+    /** What a word is multiplied with: a weight for each vector, and then its share of what fills its gaps. */
+    int FACTORS_PER_WORD = CALL_VECTORS + 1;
+
+    /** The count that marks a missing call. */
+    int GAP = 3;
+
+    /** A word of PLINK's codes as allele counts and gaps. */
+    static long counts(long codes) {
+        return (~codes & 0xaaaaaaaaaaaaaaaaL) | ((codes ^ (codes >>> 1)) & 0x5555555555555555L);
     }
 
     /** The fastest kernel that this JVM can run. */
@@ -44,19 +50,18 @@ public interface Kernel {
     void accumulate(float[] cells, int start, double[] weights, float[][] sums);
 
     /**
-     * Spreads words of PLINK's two-bit codes, from the word {@code first} on, into allele counts at the start of an array. A
-     * missing call becomes 1.
+     * Spreads words of PLINK's two-bit codes, from the word {@code first} on, into allele counts at the start of an array.
      */
-    void unpack(byte[] codes, int first, int words, double[] calls);
+    void unpack(byte[] codes, int first, int words, double filling, double[] calls);
 
     /** Spreads a line of {@link Dosage}s into allele counts from {@code start} on. */
     void unpackDosages(byte[] codes, float[] copies, int start);
 
     /**
-     * Adds up {@code count} words of allele counts, which lie {@code stride} apart, under {@link #CALL_VECTORS} sets of
-     * weights. Each word's weights lie together from {@code from} on, and each set's sums from {@code at} on.
+     * Adds up some words of calls under {@link #CALL_VECTORS} sets of weights. The words' factors follow one another from
+     * {@code from} on, and each set's sums from {@code at} on.
      */
-    void addCalls(int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at);
+    void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at);
 
     /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
     int groupWidth(int vectors);

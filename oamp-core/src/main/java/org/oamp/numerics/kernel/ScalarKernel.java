@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The kernel in plain loops: the fallback, and the reference for its vector twin. */
 final class ScalarKernel implements Kernel {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     @Override
     public String name() {
@@ -42,11 +42,12 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void unpack(byte[] codes, int first, int words, double[] calls) {
+    public void unpack(byte[] codes, int first, int words, double filling, double[] calls) {
         for (int word = 0; word < words; word++) {
-            int counts = counts(codes, first + word);
+            long counts = counts(codes, first + word);
             for (int call = 0; call < CALLS_PER_WORD; call++) {
-                calls[word * CALLS_PER_WORD + call] = counts >>> (2 * call) & 3;
+                int count = (int) (counts >>> (2 * call)) & 3;
+                calls[word * CALLS_PER_WORD + call] = count == GAP ? filling : count;
             }
         }
     }
@@ -57,14 +58,17 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void addCalls(
-            int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at) {
+    public void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at) {
         for (int call = 0; call < CALLS_PER_WORD; call++) {
             float[] own = new float[CALL_VECTORS];
-            for (int i = 0; i < count; i++) {
-                float copies = words[start + i * stride] >>> (2 * call) & 3;
+            for (int i = 0; i < calls.count(); i++) {
+                int first = from + i * FACTORS_PER_WORD;
+                int count = (int) (calls.words()[calls.start() + i * calls.stride()] >>> (2 * call)) & 3;
+                float copies = count == GAP
+                        ? factors[first + CALL_VECTORS] + calls.fillings()[calls.firstFilling() + call]
+                        : count;
                 for (int j = 0; j < CALL_VECTORS; j++) {
-                    own[j] += copies * weights[from + i * CALL_VECTORS + j];
+                    own[j] += copies * factors[first + j];
                 }
             }
             for (int j = 0; j < CALL_VECTORS; j++) {
@@ -135,8 +139,8 @@ final class ScalarKernel implements Kernel {
         return total;
     }
 
-    static int counts(byte[] codes, int word) {
-        return Kernel.counts((int) WORDS.get(codes, word * Integer.BYTES));
+    static long counts(byte[] codes, int word) {
+        return Kernel.counts((long) WORDS.get(codes, word * Long.BYTES));
     }
 
     static void unpackDosages(byte[] codes, float[] copies, int start, int from) {

@@ -29,7 +29,7 @@ final class VectorKernel implements Kernel {
      * take registers of up to 512 bits.
      */
     static boolean hasHardware() {
-        return DOUBLES.length() >= 2 && FLOATS.length() <= CALLS_PER_WORD;
+        return DOUBLES.length() >= 2 && FLOATS.length() <= CALLS_PER_WORD / 2;
     }
 
     @Override
@@ -99,8 +99,8 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void unpack(byte[] codes, int first, int words, double[] calls) {
-        CallLanes.unpack(codes, first, words, calls);
+    public void unpack(byte[] codes, int first, int words, double filling, double[] calls) {
+        CallLanes.unpack(codes, first, words, filling, calls);
     }
 
     @Override
@@ -111,10 +111,13 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void addCalls(
-            int[] words, int start, int stride, int count, float[] weights, int from, float[] sums, int at) {
-        for (int lane = 0; lane < CALLS_PER_WORD; lane += FLOATS.length()) {
-            CallLanes.add(words, start, stride, count, weights, from, sums, at, lane);
+    public void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at) {
+        if (!MultiplyAdd.IS_FUSED) {
+            new ScalarKernel().addCalls(calls, factors, from, sums, at);
+            return;
+        }
+        for (int lane = 0; lane < CallLanes.HALF; lane += FLOATS.length()) {
+            CallLanes.add(calls, factors, from, sums, at, lane);
         }
     }
 

@@ -3,6 +3,7 @@ package org.oamp.numerics.linalg;
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.oamp.numerics.kernel.CallWords;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Terms;
 
@@ -71,13 +72,13 @@ public final class WarmUp {
     }
 
     private static void genotypes() {
-        int[] words = new int[VECTORS];
         float[] patch = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
-        byte[] codes = new byte[LENGTH];
+        CallWords words = new CallWords(new long[VECTORS], 0, 1, VECTORS, patch, 0);
+        byte[] codes = new byte[VECTORS * Long.BYTES];
         double[] calls = new double[VECTORS * Kernel.CALLS_PER_WORD];
         for (int call = 0; call < CALLS; call++) {
-            Kernel.best().unpack(codes, 0, VECTORS, calls);
-            Kernel.best().addCalls(words, 0, 1, VECTORS, patch, 0, patch, 0);
+            Kernel.best().unpack(codes, 0, VECTORS, 1, calls);
+            Kernel.best().addCalls(words, patch, 0, patch, 0);
         }
     }
 

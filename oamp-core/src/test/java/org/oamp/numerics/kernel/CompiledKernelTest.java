@@ -64,6 +64,8 @@ class CompiledKernelTest {
             int[] places = new int[length];
             float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
             float[] group = new float[lanes.length];
+            CallWords calls = new CallWords(new long[length], 0, 1, length / 3, floats, 0);
+            float[] patch = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
             List<Runnable> loops = List.of(
                     () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
                     () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
@@ -71,9 +73,9 @@ class CompiledKernelTest {
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
                     () -> Kernel.best().gather(places, floats, length, group, lanes),
                     () -> Kernel.best().scatter(places, floats, length, lanes, group),
-                    () -> Kernel.best().unpack(codes, 0, length / 16, doubles[0]),
+                    () -> Kernel.best().unpack(codes, 0, length / 32, 1, doubles[0]),
                     () -> Kernel.best().unpackDosages(codes, vectors[0], 0),
-                    () -> Kernel.best().addCalls(places, 0, 1, length / 2, floats, 0, floats, 0),
+                    () -> Kernel.best().addCalls(calls, floats, 0, patch, 0),
                     () -> Kernel.best().largest(floats, 0, length),
                     () -> Kernel.best().tally(doubles[0], 0, 1, terms, doubles[1]));
             loops.forEach(loop -> IntStream.range(0, times).forEach(time -> loop.run()));

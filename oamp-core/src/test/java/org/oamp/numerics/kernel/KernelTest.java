@@ -72,15 +72,16 @@ class KernelTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 5})
     void bothKernelsUnpackPlinksCodes(int words) {
-        byte[] codes = new byte[4 * (2 + words)];
+        byte[] codes = new byte[8 * (2 + words)];
         new SplittableRandom(words).nextBytes(codes);
         BitSet bits = BitSet.valueOf(codes);
-        double[] expected = IntStream.range(32, 32 + 16 * words)
-                .mapToDouble(i -> bits.get(2 * i) != bits.get(2 * i + 1) ? 1 : bits.get(2 * i) ? 0 : 2)
+        double[] expected = IntStream.range(64, 64 + 32 * words)
+                .mapToDouble(i ->
+                        bits.get(2 * i) != bits.get(2 * i + 1) ? (bits.get(2 * i) ? 0.3 : 1) : bits.get(2 * i) ? 0 : 2)
                 .toArray();
         for (Kernel kernel : KERNELS) {
-            double[] calls = new double[16 * words];
-            kernel.unpack(codes, 2, words, calls);
+            double[] calls = new double[32 * words];
+            kernel.unpack(codes, 2, words, 0.3, calls);
             assertThat(calls).containsExactly(expected);
         }
     }
@@ -105,22 +106,23 @@ class KernelTest {
     @ValueSource(ints = {0, 1, 7, 100})
     void bothKernelsAddUpWeightedWordsOfCalls(int count) {
         RandomGenerator random = new SplittableRandom(count);
-        float[] weights = narrow(random.doubles(5 + 8L * count, -1, 1).toArray());
-        float[] before = narrow(random.doubles(3 + 8 * 16).toArray());
+        float[] weights = narrow(random.doubles(5 + 9L * count, -1, 1).toArray());
+        float[] before = narrow(random.doubles(3 + 8 * 32).toArray());
         float[] expected = before.clone();
-        int[] words = new int[2 + 3 * count];
+        long[] words = new long[2 + 3 * count];
         for (int i = 0; i < count; i++) {
-            for (int call = 0; call < 16; call++) {
-                int copies = random.nextInt(3);
-                words[2 + 3 * i] |= copies << (2 * call);
+            for (int call = 0; call < 32; call++) {
+                int copies = random.nextInt(4);
+                float filled = copies < 3 ? copies : weights[5 + 9 * i + 8] + before[1 + call];
+                words[2 + 3 * i] |= (long) copies << (2 * call);
                 for (int j = 0; j < 8; j++) {
-                    expected[3 + 16 * j + call] += copies * weights[5 + 8 * i + j];
+                    expected[3 + 32 * j + call] += filled * weights[5 + 9 * i + j];
                 }
             }
         }
         for (Kernel kernel : KERNELS) {
             float[] sums = before.clone();
-            kernel.addCalls(words, 2, 3, count, weights, 5, sums, 3);
+            kernel.addCalls(new CallWords(words, 2, 3, count, before, 1), weights, 5, sums, 3);
             assertThat(sums).containsExactly(expected, within(2e-5f));
         }
     }

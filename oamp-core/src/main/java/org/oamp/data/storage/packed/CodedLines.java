@@ -23,6 +23,11 @@ abstract class CodedLines extends Lines {
         return filling != null && filling.hasGaps(origin + line);
     }
 
+    /** Whether a line's gaps differ from one another. */
+    final boolean isFilledByPosition() {
+        return filling != null && !filling.isByLine();
+    }
+
     /** A float, so that products in either precision see the same matrix. */
     final float filling(int line, int position) {
         return filling == null ? Float.NaN : (float) filling.at(origin + line, position);

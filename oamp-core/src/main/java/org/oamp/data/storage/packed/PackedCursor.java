@@ -2,17 +2,19 @@ package org.oamp.data.storage.packed;
 
 import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.CALL_VECTORS;
+import static org.oamp.numerics.kernel.Kernel.FACTORS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
 import org.oamp.data.storage.Cursor;
+import org.oamp.numerics.kernel.CallWords;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /**
  * Products with calls that stay packed until they are in a register. Hundreds of packed lines fit in the cache where a few
  * unpacked ones would, so the sums are read and written once for a whole tile of lines, and the inputs once for a band of
- * sixteen. The kernel takes a gap for one copy, and the difference is added afterwards.
+ * 32. Gaps are filled in the register too, so they cost nothing.
  */
 final class PackedCursor implements Cursor {
     private static final int BAND = CALLS_PER_WORD;
@@ -32,16 +34,20 @@ final class PackedCursor implements Cursor {
     /** An odd number of cache lines, so that a walk down the tile uses the whole cache. */
     private final int stride;
 
-    private final int[] tile;
-    private final int[][] band;
-    private final int[][] gaps = new int[BAND][];
+    private final long[] tile;
+    private final long[][] band;
+
+    /** What fills a gap is the sum of these two, of which one is zero. */
+    private final float[] lineFillings = new float[BAND];
+
+    private final float[] positionFillings;
 
     /** These three have an array for each eight vectors. The inputs lie in the order of a transposed band. */
     private final float[][] inputs;
 
     private final float[][] weights;
     private final float[][] recent;
-    private final Block vectors;
+    private final int width;
     private final Block sums;
     private final double[][] dots;
     private final float[] patch = new float[PATCH];
@@ -52,17 +58,24 @@ final class PackedCursor implements Cursor {
 
     PackedCursor(PackedLines lines, Block vectors, int wanted) {
         this.lines = lines;
-        this.vectors = vectors;
+        width = vectors.width();
         words = (lines.length() + CALLS_PER_WORD - 1) / CALLS_PER_WORD;
-        stride = ((words + 15) / 16 | 1) * 16;
-        tile = new int[wanted == 0 ? 0 : Math.min(TILE, lines.count() + BAND) * stride];
-        band = new int[BAND][words];
-        inputs = new float[groups(vectors.width())][words * PATCH];
-        weights = new float[groups(wanted)][TILE * CALL_VECTORS];
+        stride = (((words + 7) / 8) | 1) * 8;
+        tile = new long[wanted == 0 ? 0 : Math.min(TILE, lines.count() + BAND) * stride];
+        band = new long[BAND][words];
+        inputs = new float[groups(vectors.width())][words * CALLS_PER_WORD * FACTORS_PER_WORD];
+        weights = new float[groups(wanted)][TILE * FACTORS_PER_WORD];
         recent = new float[groups(wanted)][words * PATCH];
         sums = Block.zero(lines.length(), wanted);
         dots = new double[inputs.length][PATCH];
-        for (int j = 0; j < vectors.width(); j++) {
+        positionFillings = new float[words * CALLS_PER_WORD];
+        for (int at = 0; at < lines.length() && lines.isFilledByPosition(); at++) {
+            positionFillings[at] = lines.filling(0, at);
+            for (float[] group : inputs) {
+                group[place(at) + CALL_VECTORS] = positionFillings[at];
+            }
+        }
+        for (int j = 0; j < width; j++) {
             narrow(vectors.vector(j), inputs[j / CALL_VECTORS], j % CALL_VECTORS);
         }
     }
@@ -78,32 +91,18 @@ final class PackedCursor implements Cursor {
 
     @Override
     public void dots(double[] into) {
-        for (int j = 0; j < vectors.width(); j++) {
+        for (int j = 0; j < width; j++) {
             System.arraycopy(
                     dots[j / CALL_VECTORS], j % CALL_VECTORS * BAND + inBand, into, j * PANEL_LINES, PANEL_LINES);
-        }
-        for (int l = 0; l < PANEL_LINES; l++) {
-            for (int at : gaps[inBand + l]) {
-                double difference = lines.filling(bandStart + inBand + l, at) - 1.0;
-                for (int j = 0; j < vectors.width(); j++) {
-                    into[j * PANEL_LINES + l] += difference * inputs[j / CALL_VECTORS][place(at) + j % CALL_VECTORS];
-                }
-            }
         }
     }
 
     @Override
     public void accumulate(double[] panel) {
         for (int l = 0; l < PANEL_LINES; l++) {
-            int first = (linesInTile - BAND + inBand + l) * CALL_VECTORS;
+            int first = (linesInTile - BAND + inBand + l) * FACTORS_PER_WORD;
             for (int j = 0; j < sums.width(); j++) {
                 weights[j / CALL_VECTORS][first + j % CALL_VECTORS] += (float) panel[j * PANEL_LINES + l];
-            }
-            for (int at : gaps[inBand + l]) {
-                double difference = lines.filling(bandStart + inBand + l, at) - 1.0;
-                for (int j = 0; j < sums.width(); j++) {
-                    sums.vector(j)[at] += difference * panel[j * PANEL_LINES + l];
-                }
             }
         }
     }
@@ -121,12 +120,15 @@ final class PackedCursor implements Cursor {
         }
         for (int l = 0; l < BAND; l++) {
             if (bandStart + l < lines.count()) {
-                lines.readWords(bandStart + l, band[l], words);
-                count(band[l]);
-                gaps[l] = lines.gapsIn(bandStart + l, 0, lines.length());
+                lines.readWords(bandStart + l, band[l]);
+                lineFillings[l] = lines.hasFilledGaps(bandStart + l) && !lines.isFilledByPosition()
+                        ? lines.filling(bandStart + l, 0)
+                        : 0;
             } else {
                 Arrays.fill(band[l], 0);
-                gaps[l] = new int[0];
+            }
+            for (float[] group : weights) {
+                group[(linesInTile + l) * FACTORS_PER_WORD + CALL_VECTORS] = lineFillings[l];
             }
             if (tile.length > 0) {
                 System.arraycopy(band[l], 0, tile, (linesInTile + l) * stride, words);
@@ -143,7 +145,8 @@ final class PackedCursor implements Cursor {
 
     /** Afterwards a word holds one position of every line, and the arrays take the positions in turn. */
     private void transposeBand() {
-        for (int apart = BAND / 2, mask = 0xffff; apart > 0; mask ^= mask << apart, apart /= 2) {
+        long mask = 0xffffffffL;
+        for (int apart = BAND / 2; apart > 0; mask ^= (mask << apart), apart /= 2) {
             for (int l = 0; l < BAND; l++) {
                 if ((l & apart) == 0) {
                     exchange(band[l], band[l + apart], 2 * apart, mask);
@@ -156,8 +159,8 @@ final class PackedCursor implements Cursor {
         Arrays.fill(into, 0);
         for (int from = 0; from < words; from += TILE) {
             for (int call = 0; call < CALLS_PER_WORD; call++) {
-                int first = (call * words + from) * CALL_VECTORS;
-                Kernel.best().addCalls(band[call], from, 1, Math.min(TILE, words - from), group, first, patch, 0);
+                CallWords calls = new CallWords(band[call], from, 1, Math.min(TILE, words - from), lineFillings, 0);
+                Kernel.best().addCalls(calls, group, (call * words + from) * FACTORS_PER_WORD, patch, 0);
             }
             move(patch, 0, into, 0, PATCH);
         }
@@ -165,8 +168,9 @@ final class PackedCursor implements Cursor {
 
     private void addTile() {
         for (int word = 0; word < words && weights.length > 0; word++) {
+            CallWords calls = new CallWords(tile, word, stride, linesInTile, positionFillings, word * CALLS_PER_WORD);
             for (int group = 0; group < weights.length; group++) {
-                Kernel.best().addCalls(tile, word, stride, linesInTile, weights[group], 0, recent[group], word * PATCH);
+                Kernel.best().addCalls(calls, weights[group], 0, recent[group], word * PATCH);
             }
         }
         for (float[] group : weights) {
@@ -195,19 +199,13 @@ final class PackedCursor implements Cursor {
     }
 
     private int place(int position) {
-        return (position % CALLS_PER_WORD * words + position / CALLS_PER_WORD) * CALL_VECTORS;
-    }
-
-    private static void count(int[] codes) {
-        for (int w = 0; w < codes.length; w++) {
-            codes[w] = Kernel.counts(codes[w]);
-        }
+        return (position % CALLS_PER_WORD * words + position / CALLS_PER_WORD) * FACTORS_PER_WORD;
     }
 
     /** Swaps the first's bits outside the mask with the second's inside it. */
-    private static void exchange(int[] first, int[] second, int shift, int mask) {
+    private static void exchange(long[] first, long[] second, int shift, long mask) {
         for (int w = 0; w < first.length; w++) {
-            int differing = (first[w] >>> shift ^ second[w]) & mask;
+            long differing = ((first[w] >>> shift) ^ second[w]) & mask;
             first[w] ^= differing << shift;
             second[w] ^= differing;
         }

@@ -4,7 +4,6 @@ import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
@@ -17,7 +16,6 @@ public final class PackedLines extends CodedLines {
     private static final double[] COPIES_BY_CODE = {2, Double.NaN, 1, 0};
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final int CALLS_PER_LONG = 32;
     private static final long LOW_BITS = 0x5555555555555555L;
 
     /** Each runs on to a whole number of words. */
@@ -25,7 +23,7 @@ public final class PackedLines extends CodedLines {
 
     public PackedLines(int count, int length) {
         super(count, length);
-        lines = new byte[count][(length + CALLS_PER_LONG - 1) / CALLS_PER_LONG * Long.BYTES];
+        lines = new byte[count][(length + CALLS_PER_WORD - 1) / CALLS_PER_WORD * Long.BYTES];
     }
 
     /** The copies in one of the packed calls, or NaN. */
@@ -51,18 +49,24 @@ public final class PackedLines extends CodedLines {
 
     @Override
     public int[] gapsIn(int line, int from, int to) {
-        return hasFilledGaps(line) ? missingCalls(line, from, to) : NO_GAPS;
-    }
-
-    private int[] missingCalls(int line, int from, int to) {
-        int count = 0;
-        for (int word = from / CALLS_PER_LONG; word * CALLS_PER_LONG < to; word++) {
-            count += Long.bitCount(missingIn(lines[line], word, from, to));
+        if (!hasFilledGaps(line) || from >= to) {
+            return NO_GAPS;
         }
-        int[] positions = count == 0 ? NO_GAPS : new int[count];
-        for (int word = from / CALLS_PER_LONG, i = 0; i < count; word++) {
-            for (long left = missingIn(lines[line], word, from, to); left != 0; left &= left - 1) {
-                positions[i++] = word * CALLS_PER_LONG + (Long.numberOfTrailingZeros(left) >> 1);
+        int first = from / CALLS_PER_WORD;
+        long[] words = new long[(to - 1) / CALLS_PER_WORD - first + 1];
+        for (int w = 0; w < words.length; w++) {
+            words[w] = missingIn(lines[line], first + w);
+        }
+        words[0] &= -1L << (2 * (from % CALLS_PER_WORD));
+        words[words.length - 1] &= -1L >>> (2 * (CALLS_PER_WORD - 1 - (to - 1) % CALLS_PER_WORD));
+        int count = 0;
+        for (long word : words) {
+            count += Long.bitCount(word);
+        }
+        int[] positions = new int[count];
+        for (int w = 0, i = 0; i < count; w++) {
+            for (long left = words[w]; left != 0; left &= left - 1) {
+                positions[i++] = (first + w) * CALLS_PER_WORD + (Long.numberOfTrailingZeros(left) >> 1);
             }
         }
         return positions;
@@ -72,12 +76,13 @@ public final class PackedLines extends CodedLines {
     public void read(int line, int from, int to, double[] into) {
         byte[] calls = lines[line];
         int words = from % CALLS_PER_WORD == 0 ? (to - from) / CALLS_PER_WORD : 0;
-        Kernel.best().unpack(calls, from / CALLS_PER_WORD, words, into);
+        double gap = filling(line, 0);
+        Kernel.best().unpack(calls, from / CALLS_PER_WORD, words, gap, into);
         for (int at = from + words * CALLS_PER_WORD; at < to; at++) {
-            into[at - from] = COPIES_BY_CODE[code(calls, at)];
+            int code = code(calls, at);
+            into[at - from] = code == MISSING ? gap : COPIES_BY_CODE[code];
         }
-        // Before the gaps are filled, the kernel's words may hold some too.
-        for (int at : words > 0 ? missingCalls(line, from, to) : gapsIn(line, from, to)) {
+        for (int at : isFilledByPosition() ? gapsIn(line, from, to) : NO_GAPS) {
             into[at - from] = filling(line, at);
         }
     }
@@ -86,8 +91,8 @@ public final class PackedLines extends CodedLines {
     @Override
     protected double largest(int line, int[] positions, double[] values) {
         long twos = 0, ones = 0;
-        for (int word = 0; word * CALLS_PER_LONG < length(); word++) {
-            long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_LONG - length()));
+        for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
+            long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length()));
             long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
             if ((missingIn(lines[line], word) & used) != 0) {
                 return super.largest(line, positions, values);
@@ -108,22 +113,12 @@ public final class PackedLines extends CodedLines {
         return new PackedCursor(this, inputs, sums);
     }
 
-    /** Copies a line's codes into the start of an array, sixteen to a word. */
-    void readWords(int line, int[] into, int words) {
-        ByteBuffer.wrap(lines[line])
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asIntBuffer()
-                .get(into, 0, words);
-    }
-
-    private static long missingIn(byte[] calls, int word, int from, int to) {
-        long missing = missingIn(calls, word);
-        int first = word * CALLS_PER_LONG;
-        return missing == 0
-                ? 0
-                : missing
-                        & (-1L << (2 * Math.max(0, from - first)))
-                        & (-1L >>> (2 * Math.max(0, first + CALLS_PER_LONG - to)));
+    /** Reads a whole line as words of allele counts. */
+    void readWords(int line, long[] into) {
+        byte[] calls = lines[line];
+        for (int word = 0; word < into.length; word++) {
+            into[word] = Kernel.counts((long) WORDS.get(calls, word * Long.BYTES));
+        }
     }
 
     /** A missing call has its low bit set and its high bit clear. */

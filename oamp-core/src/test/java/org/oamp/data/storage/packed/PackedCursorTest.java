@@ -16,22 +16,29 @@ import org.oamp.numerics.linalg.Block;
 class PackedCursorTest {
     /** The shapes end inside a word, a band and a tile, and the last two pass a flush and a stretch of words. */
     @ParameterizedTest
-    @CsvSource({"1, 1, 0, 1, 1", "17, 33, 4, 3, 0", "300, 47, 8, 0, 9", "4400, 20, 12, 17, 8", "21, 4500, 0, 8, 2"})
-    void productsAreThoseOfTheFilledCalls(int count, int length, int from, int width, int wanted) {
+    @CsvSource({
+        "1, 1, 0, 1, 1, true",
+        "17, 33, 4, 3, 0, true",
+        "17, 33, 4, 9, 3, false",
+        "300, 47, 8, 0, 9, false",
+        "4400, 20, 12, 17, 8, true",
+        "21, 8300, 0, 8, 2, false"
+    })
+    void productsAreThoseOfTheFilledCalls(int count, int length, int from, int width, int wanted, boolean byLine) {
         RandomGenerator random = new SplittableRandom(count);
-        double[] fillings = random.doubles(count, 0, 2).toArray();
+        double[] fillings = random.doubles(byLine ? count : length, 0, 2).toArray();
         double[][] calls = new double[count][length];
         int[] gaps = new int[count];
         PackedLines lines = new PackedLines(count, length);
         for (int line = 0; line < count; line++) {
             for (int at = 0; at < length; at++) {
                 boolean missing = line % 3 > 0 && random.nextInt(10) == 0;
-                calls[line][at] = missing ? fillings[line] : random.nextInt(3);
+                calls[line][at] = missing ? fillings[byLine ? line : at] : random.nextInt(3);
                 lines.set(line, at, missing ? Double.NaN : calls[line][at]);
                 gaps[line] += missing ? 1 : 0;
             }
         }
-        lines.fill(new Filling(gaps, fillings, true), 0);
+        lines.fill(new Filling(gaps, fillings, byLine), 0);
         Block inputs = Block.of(length, width, (i, j) -> random.nextGaussian());
         Block expected = Block.zero(length, wanted);
 
