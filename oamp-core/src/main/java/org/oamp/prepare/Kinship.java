@@ -130,19 +130,19 @@ final class Kinship {
     /** NaN for two people who are plainly unrelated, or have no variants in common. */
     private double kinship(int a, int b) {
         int glanced = Math.min(one[a].length, one[a].length / GLANCED + 1);
-        Comparison glance = compared(a, b, 0, glanced, Comparison.NONE);
+        PairCounts glance = compared(a, b, 0, glanced, PairCounts.NONE);
         if (glanced < one[a].length
                 && glance.kinship() + PLAINLY_SHORT * DEVIATION / Math.sqrt(glance.heterozygous()) < THIRD_DEGREE) {
             return Double.NaN;
         }
-        Comparison whole = compared(a, b, glanced, one[a].length, glance);
+        PairCounts whole = compared(a, b, glanced, one[a].length, glance);
         double kinship = whole.kinship();
         return kinship * Math.sqrt(whole.heterozygous()) < DEVIATION * BEYOND_CHANCE && kinship > THIRD_DEGREE
                 ? THIRD_DEGREE
                 : kinship;
     }
 
-    private Comparison compared(int a, int b, int from, int to, Comparison before) {
+    private PairCounts compared(int a, int b, int from, int to, PairCounts before) {
         long[] oneA = one[a], oneB = one[b], evenA = even[a], evenB = even[b], twoA = two[a], twoB = two[b];
         int onlyA = before.onlyA, onlyB = before.onlyB, both = before.both, opposite = before.opposite;
         for (int w = from; w < to; w++) {
@@ -151,12 +151,12 @@ final class Kinship {
             both += Long.bitCount(oneA[w] & oneB[w]);
             opposite += Long.bitCount(evenA[w] & evenB[w] & (twoA[w] ^ twoB[w]));
         }
-        return new Comparison(onlyA, onlyB, both, opposite);
+        return new PairCounts(onlyA, onlyB, both, opposite);
     }
 
     /** At how many variants one, the other or both of two people are heterozygous, and at how many they share no allele. */
-    private record Comparison(int onlyA, int onlyB, int both, int opposite) {
-        static final Comparison NONE = new Comparison(0, 0, 0, 0);
+    private record PairCounts(int onlyA, int onlyB, int both, int opposite) {
+        static final PairCounts NONE = new PairCounts(0, 0, 0, 0);
 
         int heterozygous() {
             return both + Math.min(onlyA, onlyB);

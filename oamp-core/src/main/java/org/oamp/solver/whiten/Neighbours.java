@@ -86,12 +86,12 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
     }
 
     /** What one innovation does to a copy of one vector. */
-    private interface Effect {
+    private interface InnovationWriter {
         void write(Innovation own, double[] from, double[] into);
     }
 
     /** Each innovation is read once for all the vectors. */
-    private Block each(Block x, Effect effect) {
+    private Block each(Block x, InnovationWriter writer) {
         if (isNone()) {
             return x;
         }
@@ -99,7 +99,7 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
                 IntStream.range(0, x.width()).mapToObj(c -> x.vector(c).clone()).toArray(double[][]::new);
         for (Innovation own : innovations) {
             for (int c = 0; c < copies.length; c++) {
-                effect.write(own, x.vector(c), copies[c]);
+                writer.write(own, x.vector(c), copies[c]);
             }
         }
         return new Block(x.length(), copies);
