@@ -104,6 +104,20 @@ class SmallTableTest {
     }
 
     @Test
+    void unevenColumnsAreNotTakenForMoreComponentsInEvenNoise() {
+        for (int seed = 0; seed < 10; seed++) {
+            double[][] truth = Planted.gaussian(1_500, 2, 100 + seed);
+            double[][] loadings = Planted.gaussian(10, 2, 200 + seed);
+            double[][] noise = Planted.gaussian(1_500, 10, 300 + seed);
+            Matrix matrix = Matrix.of(Planted.cells(
+                    1_500, 10, (i, j) -> Block.dot(truth[i], loadings[j]) + (0.3 + 0.2 * j) * noise[i][j]));
+            Fit fit = Oamp.builder().build().denoise(matrix);
+            assertThat(fit.rank()).as("seed %d", seed).isEqualTo(2);
+            assertThat(Recovery.missed(fit.u(), truth)).isLessThan(Recovery.missed(fit.pcaU(), truth));
+        }
+    }
+
+    @Test
     void aTallNarrowTableLearnsItsGroups() {
         double[][] noise = Planted.gaussian(600, 5, 1);
         double[][] truth = Planted.cells(600, 1, (i, only) -> i % 2);

@@ -9,6 +9,7 @@ import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.solver.prior.MixtureFitter;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -159,9 +160,23 @@ final class Whitening {
                 .underEvenNoise();
         LOG.debug("Evidence {} with weights, {} without", svd.evidence(plainGains), even.evidence(plainGains));
         boolean few = !LeftOut.isPossible(plainGains.get(matrix.samples().other()).length);
-        return even.evidence(plainGains) > svd.evidence(plainGains) && (few || even.count() <= svd.count())
+        double evidence = even.evidence(plainGains);
+        return evidence > svd.evidence(plainGains)
+                        && (even.count() <= svd.count() || (few && evidence > atBestUneven(even, plainGains)))
                 ? decomposer.widened(even).underEvenNoise()
                 : svd;
+    }
+
+    /** The weights are cautious, so uneven noise is also judged at the variables' likeliest variances, with Akaike's price. */
+    private double atBestUneven(TruncatedSvd even, Sides<double[]> plainGains) {
+        if (matrix.samples() == Side.U) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int size = even.operator().rows();
+        Block squares = even.operator().gramTimes(Block.of(size, size, (i, j) -> i == j ? 1 : 0));
+        return even.counting(svd.count()).evidence(plainGains)
+                + even.whole().freedom().v() * FactorAnalysis.gainOverEvenNoise(squares, svd.count())
+                - size;
     }
 
     /** What came of the weights in the end. */
