@@ -32,8 +32,7 @@ public final class Associations {
         Map<String, double[]> properties = new LinkedHashMap<>();
         // A total of genotypes depends on which alleles happen to be counted.
         if (!input.dataset().genotypes()) {
-            double largest = cells.largest();
-            double[] totals = cells.totals(Axis.ROWS, (row, column, value) -> value / largest, workers);
+            double[] totals = input.rowTotals(workers);
             // Depths spread by factors.
             properties.put(
                     TOTAL,

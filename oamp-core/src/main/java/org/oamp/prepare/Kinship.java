@@ -16,22 +16,23 @@ final class Kinship {
     /** So many unlinked variants give a kinship to about 0.01. */
     private static final int MOST_VARIANTS = 16_384;
 
-    private static final int VARIANTS_AT_ONCE = 1_024;
+    /** The variants are dealt into rounds, each from all over the genome, since relatives share it in stretches. */
+    private static final int ROUNDS = 16;
 
     /** KING's lower bound for relatives of the third degree. */
     private static final double THIRD_DEGREE = 0.0442;
 
-    /** In deviations of the estimate. One unrelated pair in three million goes so far. */
-    private static final double BEYOND_CHANCE = 5;
+    /** What relatives of the third degree have on average. */
+    private static final double COUSINS = 0.0625;
 
     /** The upper quartile of a Gaussian lies this many deviations above its median. */
     private static final double QUARTILE = 0.6745;
 
-    /** One variant in so many lies in the first words, from all over the genome, since relatives share it in stretches. */
-    private static final int GLANCED = 8;
+    /** A pair that falls so many deviations short of cousins is not compared further. That loses one true pair in 300. */
+    private static final double PLAINLY_SHORT = 3;
 
-    /** A pair that is so many deviations short of the third degree in those words is not compared further. */
-    private static final double PLAINLY_SHORT = 4;
+    /** So many people are compared in full with everyone, to measure the scatter of unrelated pairs. */
+    private static final int COMPARED_IN_FULL = 100;
 
     /** The estimate's deviation on independent variants, times the root of the number at which one of the two is heterozygous. */
     private static final double DEVIATION = 0.6;
@@ -45,24 +46,32 @@ final class Kinship {
     private final long[][] even;
     private final long[][] two;
 
+    private final int wordsPerRound;
+    private final int step;
+
+    /** In deviations. By Bonferroni's bound, one cohort in a hundred has an unrelated pair that goes so far. */
+    private final double beyondChance;
+
     private Kinship(Cells cells, Subset people, Workers workers) {
         int stride = (cells.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS;
         int variants = cells.columns() / stride;
-        one = new long[people.size()][(variants + Long.SIZE - 1) / Long.SIZE];
+        step = Math.max(1, people.size() / COMPARED_IN_FULL);
+        beyondChance = Math.sqrt(2 * Math.log(5.0 * people.size() * people.size()));
+        wordsPerRound = (variants + ROUNDS * Long.SIZE - 1) / (ROUNDS * Long.SIZE);
+        one = new long[people.size()][ROUNDS * wordsPerRound];
         two = new long[people.size()][one[0].length];
         even = new long[people.size()][one[0].length];
-        for (int from = 0; from < variants; from += VARIANTS_AT_ONCE) {
-            int[] columns = IntStream.range(from, Math.min(variants, from + VARIANTS_AT_ONCE))
+        for (int round = 0; round < Math.min(ROUNDS, variants); round++) {
+            int[] columns = IntStream.iterate(round, j -> j < variants, j -> j + ROUNDS)
                     .map(j -> j * stride)
                     .toArray();
             Block calls = cells.entries(people, new Subset(cells.columns(), columns), workers);
-            int first = from;
-            workers.overRanges(people.size(), (start, end) -> {
-                for (int j = 0; j < columns.length; j++) {
-                    note(calls.vector(j), place(first + j, variants), start, end);
-                }
-                return end;
-            });
+            int first = round * wordsPerRound;
+            workers.map(
+                    (columns.length + Long.SIZE - 1) / Long.SIZE,
+                    word -> note(
+                            calls.slice(word * Long.SIZE, Math.min(columns.length, (word + 1) * Long.SIZE)),
+                            first + word));
         }
     }
 
@@ -77,7 +86,7 @@ final class Kinship {
                 .flatMap(List::stream)
                 .toList();
         // Most pairs are unrelated. Those of two populations fall below zero, so the upper side gives the scatter.
-        int step = Math.max(1, people.size() / 200);
+        int step = genotypes.step;
         double[] some = IntStream.range(0, rows.size())
                 .filter(i -> i % step == 0)
                 .mapToObj(rows::get)
@@ -86,7 +95,7 @@ final class Kinship {
                 .toArray();
         double[] upper = Arrays.stream(some).filter(kinship -> kinship > 0).toArray();
         double deviation = upper.length < people.size() / step ? 0 : Quantiles.median(Arrays.stream(upper)) / QUARTILE;
-        double least = Math.max(THIRD_DEGREE, BEYOND_CHANCE * deviation);
+        double least = Math.max(THIRD_DEGREE, genotypes.beyondChance * deviation);
         List<Kin> pairs = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             for (int j = 0; j < i; j++) {
@@ -98,19 +107,29 @@ final class Kinship {
         return pairs;
     }
 
-    private static int place(int variant, int variants) {
-        int round = variant % GLANCED;
-        return round * (variants / GLANCED) + Math.min(round, variants % GLANCED) + variant / GLANCED;
+    /** Writes one word of every person, and returns its number. */
+    private int note(Block variants, int word) {
+        long[][] bits = new long[3][variants.length()];
+        for (int bit = 0; bit < variants.width(); bit++) {
+            mark(variants.vector(bit), bit, bits[0], bits[1], bits[2]);
+        }
+        for (int i = 0; i < one.length; i++) {
+            one[i][word] = bits[1][i] ^ bits[2][i];
+            even[i][word] = bits[0][i] | bits[2][i];
+            two[i][word] = bits[2][i];
+        }
+        return word;
     }
 
     /** A dosage counts as the nearest call, and a gap as none. */
-    private void note(double[] calls, int variant, int from, int to) {
-        int word = variant / Long.SIZE;
-        for (int i = from; i < to; i++) {
-            long some = calls[i] >= 0.5 ? 1 : 0, both = calls[i] >= 1.5 ? 1 : 0, none = calls[i] < 0.5 ? 1 : 0;
-            one[i][word] |= (some ^ both) << variant;
-            even[i][word] |= (none | both) << variant;
-            two[i][word] |= both << variant;
+    private static void mark(double[] calls, int bit, long[] none, long[] some, long[] both) {
+        for (int i = 0; i < calls.length; i++) {
+            // Branches on the calls would be guessed wrong half of the time.
+            long known = Double.isNaN(calls[i]) ? 0 : 1, copies = (int) (calls[i] + 0.5);
+            long any = (copies | copies >> 1) & 1;
+            none[i] |= (known ^ any) << bit;
+            some[i] |= any << bit;
+            both[i] |= (copies >> 1 & 1) << bit;
         }
     }
 
@@ -129,15 +148,15 @@ final class Kinship {
 
     /** NaN for two people who are plainly unrelated, or have no variants in common. */
     private double kinship(int a, int b) {
-        int glanced = Math.min(one[a].length, one[a].length / GLANCED + 1);
-        PairCounts glance = compared(a, b, 0, glanced, PairCounts.NONE);
-        if (glanced < one[a].length
-                && glance.kinship() + PLAINLY_SHORT * DEVIATION / Math.sqrt(glance.heterozygous()) < THIRD_DEGREE) {
-            return Double.NaN;
+        PairCounts counts = PairCounts.NONE;
+        for (int from = 0, to = a % step == 0 ? ROUNDS : 2; from < ROUNDS; from = to, to *= 2) {
+            if (from > 0 && counts.kinship() + PLAINLY_SHORT * DEVIATION / Math.sqrt(counts.heterozygous()) < COUSINS) {
+                return Double.NaN;
+            }
+            counts = compared(a, b, from * wordsPerRound, to * wordsPerRound, counts);
         }
-        PairCounts whole = compared(a, b, glanced, one[a].length, glance);
-        double kinship = whole.kinship();
-        return kinship * Math.sqrt(whole.heterozygous()) < DEVIATION * BEYOND_CHANCE && kinship > THIRD_DEGREE
+        double kinship = counts.kinship();
+        return kinship * Math.sqrt(counts.heterozygous()) < DEVIATION * beyondChance && kinship > THIRD_DEGREE
                 ? THIRD_DEGREE
                 : kinship;
     }

@@ -15,6 +15,8 @@ import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
@@ -134,6 +136,15 @@ public final class Preprocessed {
 
     public Effects effects() {
         return kept.reweighting.effects();
+    }
+
+    /** Each row's total in the user's matrix, over the largest value. A gap counts as its column's mean. */
+    public double[] rowTotals(Workers workers) {
+        Cells cells = dataset.cells();
+        Shards lines = cells.shards();
+        Sums totals = new Margins(new Adjustment(lines.count()), new Adjustment(lines.length()), cells.largest(), false)
+                .over(lines, workers);
+        return (cells.indexesLines(Axis.ROWS) ? totals.byLine() : totals.byPosition()).vector(0);
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */

@@ -9,11 +9,11 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.iterate.Observations;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Hedge;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
-import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.spectrum.Triplets;
@@ -205,14 +205,26 @@ final class Components {
         return new Sample(sample.observations().minus(channels.get(side).asSeen(explained)), sample.noise());
     }
 
-    private Estimate jointly(Side side, UnevenSample seen) {
-        Sample sample = seen.through(channels.get(side));
-        if (joint == 0) {
-            return Estimate.shrunk(sample.observations(), c -> 1);
-        }
-        RowPrior prior =
-                problem.sides().get(side).prior().priorFor(List.of(sample)).prior();
-        return new Estimate(seen.posteriors(prior, sample), List.of(prior));
+    /** The posteriors of the joint components on one side. */
+    Estimate jointly(Side side, UnevenSample seen) {
+        return joint == 0
+                ? Estimate.shrunk(seen.through(channels.get(side)).observations(), c -> 1)
+                : hedge(side).estimate(problem.sides().get(side).prior(), seen, channels.get(side));
+    }
+
+    /** What is new in a call or a count, once its neighbours have predicted it, is a few rare events. */
+    private Hedge hedge(Side side) {
+        Reweighable matrix = problem.matrix();
+        int lines = channels.get(side).rows();
+        return side != matrix.samples()
+                        && matrix.isCounted()
+                        && !neighbours.get(side).isNone()
+                ? Hedge.even(lines, 0)
+                : svd.treatment().clipping().cuts()
+                        ? Hedge.even(lines, 1)
+                        : Hedge.of(
+                                matrix.peakedness().get(side),
+                                channels.get(side.other()).rows());
     }
 
     /** Under a Gaussian prior for each component. With no noise, the singular vectors stand as they are. */

@@ -10,6 +10,7 @@ import org.oamp.solver.whiten.NoiseParts;
 import org.oamp.solver.whiten.NoiseStage;
 import org.oamp.solver.whiten.TruncatedSvd;
 import org.oamp.solver.whiten.Whitened;
+import org.oamp.theory.Side;
 
 /**
  * The pipeline: whiten the noise, find the spectrum and the rank, start, and take the steps that help. The steps need the
@@ -20,9 +21,6 @@ public final class Solver {
     private static final int SHORTEST_FOR_GIVEN_LAW = 10;
 
     private static final int SHORTEST_FOR_LEARNED_LAW = 50;
-
-    /** So many triplets from the top of the bulk give their kurtosis some power. */
-    private static final int TESTED_TRIPLETS = 3;
 
     private final Problem problem;
     private final Progress progress;
@@ -66,10 +64,10 @@ public final class Solver {
     /** A slope of weak components also departs from white noise, but its vectors are localised, or its spectrum has no edge. */
     private Solution asLearned(Whitened whitened) {
         TruncatedSvd svd = whitened.svd();
-        int found = svd.triplets().count();
         boolean random = !svd.isNoiseless()
                 && svd.noise().room() > 1
-                && !BulkShape.areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
+                && !BulkShape.isLocalised(svd, Side.U)
+                && !BulkShape.isLocalised(svd, Side.V);
         boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
         return (random && !white && whitened.sharing().isDiagonal()
                         ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW)

@@ -14,13 +14,13 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Remark;
-import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.ValidatedSteps;
 import org.oamp.solver.iterate.WhiteSteps;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.Sample;
+import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.solver.whiten.Decision;
 import org.oamp.solver.whiten.Decomposer;
@@ -182,10 +182,7 @@ final class WhiteBulk {
         return new ValidatedSteps(
                 new WhiteSteps(
                         svd.operator(), components.channels(), echoes(), svd.inflations(), thetas, noise.variance()),
-                problem.sides()
-                        .with(
-                                components.channels(),
-                                (side, channel) -> DenoisingStage.under(side.prior(), channel, strengths.size())),
+                Sides.of(side -> seen -> components.jointly(side, new UnevenSample(seen))),
                 start,
                 leftOut,
                 fits);

@@ -9,6 +9,11 @@ import org.oamp.numerics.linalg.Block;
  * room for an even number of vectors. Lines past the end count as zero.
  */
 public interface Cursor {
+    /** Says at which line the walk will end, for a cursor that works ahead. */
+    default Cursor endingAt(int line) {
+        return this;
+    }
+
     /** Moves to the panel that starts at this line. */
     void moveTo(int firstLine);
 

@@ -21,6 +21,11 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
         LineReader reader = new LineReader(source);
         for (int line = target.from(); line < target.to(); line++) {
             int original = lines.get(line);
+            if (positions.isWhole()
+                    && change.equals(Change.NONE)
+                    && target.lines().copy(line - target.origin(), source.lines(), original - source.origin())) {
+                continue;
+            }
             int stored = reader.readWithGaps(original);
             for (int i = 0; i < stored; i++) {
                 int position = reader.position(i);

@@ -41,6 +41,11 @@ public abstract class Lines implements Serializable {
     /** Ends the writing of the lines from {@code from} up to {@code to}. */
     public void finish(int from, int to) {}
 
+    /** Copies a line of the source with its gaps, if there is a quicker way than cell by cell. */
+    protected boolean copy(int line, Lines source, int original) {
+        return false;
+    }
+
     /** Ends the writing of one line, which was made from a line of the source. */
     protected void finishCopy(int line, Lines source, int original) {}
 

@@ -12,11 +12,8 @@ public interface Kernel {
     /** Two bits each, from the low ones up. */
     int CALLS_PER_WORD = 32;
 
-    /** So many vectors share the spreading of a word. With more, their sums would not fit in the registers. */
-    int CALL_VECTORS = 8;
-
-    /** What a word is multiplied with: a weight for each vector, and then its share of what fills its gaps. */
-    int FACTORS_PER_WORD = CALL_VECTORS + 1;
+    /** So many vectors, a cache line of floats, are multiplied with calls at once. */
+    int CALL_VECTORS = 16;
 
     /** The count that marks a missing call. */
     int GAP = 3;
@@ -24,6 +21,11 @@ public interface Kernel {
     /** A word of PLINK's codes as allele counts and gaps. */
     static long counts(long codes) {
         return (~codes & 0xaaaaaaaaaaaaaaaaL) | ((codes ^ (codes >>> 1)) & 0x5555555555555555L);
+    }
+
+    /** The low bit of each missing call in a word of PLINK's codes. */
+    static long gaps(long codes) {
+        return codes & ~(codes >>> 1) & 0x5555555555555555L;
     }
 
     /** The fastest kernel that this JVM can run. */
@@ -58,10 +60,10 @@ public interface Kernel {
     void unpackDosages(byte[] codes, float[] copies, int start);
 
     /**
-     * Adds up some words of calls under {@link #CALL_VECTORS} sets of weights. The words' factors follow one another from
-     * {@code from} on, and each set's sums from {@code at} on.
+     * Adds each word's dot products with {@link #CALL_VECTORS} vectors to its sums. The vectors lie interleaved from
+     * {@code from} on, and so do the sums.
      */
-    void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at);
+    void addCalls(CallWords calls, float[] factors, int from, float[] sums);
 
     /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
     int groupWidth(int vectors);

@@ -58,21 +58,20 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at) {
-        for (int call = 0; call < CALLS_PER_WORD; call++) {
-            float[] own = new float[CALL_VECTORS];
-            for (int i = 0; i < calls.count(); i++) {
-                int first = from + i * FACTORS_PER_WORD;
-                int count = (int) (calls.words()[calls.start() + i * calls.stride()] >>> (2 * call)) & 3;
-                float copies = count == GAP
-                        ? factors[first + CALL_VECTORS] + calls.fillings()[calls.firstFilling() + call]
-                        : count;
+    public void addCalls(CallWords calls, float[] factors, int from, float[] sums) {
+        float[] own = new float[CALL_VECTORS];
+        for (int i = 0; i < calls.count(); i++) {
+            long counts = Kernel.counts(calls.words()[i]);
+            Arrays.fill(own, 0);
+            for (int call = 0; call < CALLS_PER_WORD; call++) {
+                int count = (int) (counts >>> (2 * call)) & 3;
+                float copies = count == GAP ? calls.inWord(i) + calls.atPlace(call) : count;
                 for (int j = 0; j < CALL_VECTORS; j++) {
-                    own[j] += copies * factors[first + j];
+                    own[j] += copies * factors[from + call * CALL_VECTORS + j];
                 }
             }
             for (int j = 0; j < CALL_VECTORS; j++) {
-                sums[at + j * CALLS_PER_WORD + call] += own[j];
+                sums[i * CALL_VECTORS + j] += own[j];
             }
         }
     }

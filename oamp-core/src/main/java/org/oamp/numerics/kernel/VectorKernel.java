@@ -24,6 +24,9 @@ final class VectorKernel implements Kernel {
     private static final ThreadLocal<float[]> LANES =
             ThreadLocal.withInitial(() -> new float[4 * PANEL_LINES * FLOATS.length()]);
 
+    private static final ThreadLocal<float[]> TABLES =
+            ThreadLocal.withInitial(() -> new float[TableLanes.TABLES + CALL_VECTORS]);
+
     /**
      * Without real vector registers the API is emulated, far more slowly than plain loops. The loops for calls
      * take registers of up to 512 bits.
@@ -111,13 +114,21 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void addCalls(CallWords calls, float[] factors, int from, float[] sums, int at) {
-        if (!MultiplyAdd.IS_FUSED) {
-            new ScalarKernel().addCalls(calls, factors, from, sums, at);
-            return;
+    public void addCalls(CallWords calls, float[] factors, int from, float[] sums) {
+        float[] tables = TABLES.get();
+        // PLINK's codes stand for two copies, a gap, one copy and none.
+        float[] copies = new float[4 * CALLS_PER_WORD];
+        for (int call = 0; call < CALLS_PER_WORD; call++) {
+            copies[4 * call] = 2;
+            copies[4 * call + 1] = calls.atPlace(call);
+            copies[4 * call + 2] = 1;
         }
-        for (int lane = 0; lane < CallLanes.HALF; lane += FLOATS.length()) {
-            CallLanes.add(calls, factors, from, sums, at, lane);
+        for (int lane = 0; lane < CALL_VECTORS; lane += 2 * TableLanes.LANES) {
+            TableLanes.tabulate(factors, from, copies, tables, lane);
+            TableLanes.lookUp(calls.words(), calls.count(), tables, sums, lane);
+            if (calls.isFilledByWord() && calls.fillings().length > 0) {
+                TableLanes.addGaps(calls, factors, from, sums, lane);
+            }
         }
     }
 

@@ -16,8 +16,13 @@ public final class Subset implements Serializable {
     }
 
     public static Subset where(int universe, IntPredicate isMember) {
-        return new Subset(
-                universe, IntStream.range(0, universe).filter(isMember).toArray());
+        int[] members = new int[universe];
+        int size = 0;
+        for (int position = 0; position < universe; position++) {
+            members[size] = position;
+            size += isMember.test(position) ? 1 : 0;
+        }
+        return new Subset(universe, Arrays.copyOf(members, size));
     }
 
     public static Subset range(int universe, int from, int to) {

@@ -48,12 +48,7 @@ public final class SymmetricEigen {
 
     /** Works at unit scale, because ojAlgo compares with zero in absolute terms. */
     private static SymmetricEigen decompose(int order, SmallMatrix.Entry entry, double scale) {
-        R064Store matrix = R064Store.FACTORY.make(order, order);
-        for (int j = 0; j < order; j++) {
-            for (int i = 0; i < order; i++) {
-                matrix.set(i, j, entry.at(Math.min(i, j), Math.max(i, j)) / scale);
-            }
-        }
+        R064Store matrix = filled(order, entry, scale);
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix, true);
         if (!eigen.decompose(matrix)) {
             throw new NumericalBreakdownException("an eigendecomposition of order " + order + " failed");
@@ -71,6 +66,16 @@ public final class SymmetricEigen {
                         .mapToDouble(i -> scale * diagonal.doubleValue(i, i))
                         .toArray(),
                 Block.of(order, order, (i, j) -> basis.doubleValue(i, descending[j])));
+    }
+
+    private static R064Store filled(int order, SmallMatrix.Entry entry, double scale) {
+        R064Store matrix = R064Store.FACTORY.make(order, order);
+        for (int j = 0; j < order; j++) {
+            for (int i = 0; i < order; i++) {
+                matrix.set(i, j, entry.at(Math.min(i, j), Math.max(i, j)) / scale);
+            }
+        }
+        return matrix;
     }
 
     public int order() {

@@ -72,13 +72,16 @@ public final class WarmUp {
     }
 
     private static void genotypes() {
-        float[] patch = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
-        CallWords words = new CallWords(new long[VECTORS], 0, 1, VECTORS, patch, 0);
+        float[] group = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
+        CallWords words = new CallWords(new long[] {0, 1, 5}, 3, group, 0, true);
         byte[] codes = new byte[VECTORS * Long.BYTES];
         double[] calls = new double[VECTORS * Kernel.CALLS_PER_WORD];
         for (int call = 0; call < CALLS; call++) {
             Kernel.best().unpack(codes, 0, VECTORS, 1, calls);
-            Kernel.best().addCalls(words, patch, 0, patch, 0);
+        }
+        // Each of these fills whole tables.
+        for (int call = 0; call < CALLS / 100; call++) {
+            Kernel.best().addCalls(words, group, 0, group);
         }
     }
 

@@ -10,7 +10,6 @@ import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
-import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.SidePrior;
 
@@ -53,13 +52,6 @@ public final class DenoisingStage {
     /** The stage that only shrinks each component. */
     public static DenoisingStage shrinking(RowChannel channel, int components) {
         return new DenoisingStage(channel, 1, samples -> new SidePrior.Learned(Mixture.standard(1), 0), components);
-    }
-
-    /** The posteriors of components that one prior takes together. */
-    Estimate estimate(Sample seen) {
-        List<Sample> samples = channel.samples(seen, 0);
-        RowPrior prior = priors.apply(samples).prior();
-        return new Estimate(channel.denoise(prior, samples), List.of(prior));
     }
 
     public Belief run(Message message) {

@@ -1,6 +1,7 @@
 package org.oamp.solver.iterate;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
@@ -14,7 +15,7 @@ import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes white steps without some of the variables, for as long as the scores explain those no worse.  */
+/** Takes white steps without some of the variables, for as long as the scores explain those no worse. */
 public final class ValidatedSteps implements Supplier<Move> {
     private static final Logger LOG = LoggerFactory.getLogger(ValidatedSteps.class);
 
@@ -25,7 +26,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     private static final double OVERRULING = 2.5;
 
     private final WhiteSteps steps;
-    private final Sides<DenoisingStage> denoising;
+    private final Sides<Function<Sample, Estimate>> denoising;
     private final LeftOut leftOut;
     private final boolean modelFits;
     private final Side samples;
@@ -50,7 +51,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     /** The start is the singular vectors of the matrix without the variables that are left out. */
     public ValidatedSteps(
             WhiteSteps steps,
-            Sides<DenoisingStage> denoising,
+            Sides<Function<Sample, Estimate>> denoising,
             Sides<Sample> start,
             LeftOut leftOut,
             boolean modelFits) {
@@ -61,7 +62,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         variables = leftOut.side();
         samples = variables.other();
         all = Arrays.stream(steps.channels().get(samples).gains()).map(any -> 1).toArray();
-        Estimate scores = denoising.get(samples).estimate(start.get(samples));
+        Estimate scores = denoising.get(samples).apply(start.get(samples));
         Outgoing sent = steps.send(samples, steps.start(start.get(samples)), scores, all);
         Sample vectors = start.get(variables);
         Block linear =
@@ -74,10 +75,10 @@ public final class ValidatedSteps implements Supplier<Move> {
     @Override
     public Move get() {
         Heard heard = steps.hear(variables, state.product, state.sent, state.used);
-        Estimate loadings = denoising.get(variables).estimate(heard.sample());
+        Estimate loadings = denoising.get(variables).apply(heard.sample());
         Outgoing used = steps.send(variables, heard, loadings, leftOut.mask());
         Heard rows = steps.hear(samples, steps.product(variables, used), used, state.sent.seen());
-        Estimate scores = denoising.get(samples).estimate(rows.sample());
+        Estimate scores = denoising.get(samples).apply(rows.sample());
         Outgoing sent = steps.send(samples, rows, scores, all);
         Block product = steps.product(samples, sent);
 

@@ -3,7 +3,6 @@ package org.oamp.solver.prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -88,28 +87,37 @@ record Deconvolution(Block rows, double[] levels) {
 
     /** A row that is noisier than most counts for less. */
     private Held moments(double[] shares) {
-        double[] roots = new double[size()];
-        double held = LEAST_ROWS;
-        double weight = LEAST_ROWS;
-        double noise = 0;
-        for (int i = 0; i < roots.length; i++) {
-            roots[i] = levels[i] > 1 ? shares[i] / levels[i] : shares[i];
-            held += shares[i];
-            weight += roots[i];
-            noise += roots[i] * levels[i];
-        }
-        double total = weight;
-        double[] mean = IntStream.range(0, rows.width())
-                .mapToDouble(a -> Block.dot(roots, rows.vector(a)) / total)
-                .toArray();
-        for (int i = 0; i < roots.length; i++) {
-            roots[i] = Math.sqrt(roots[i] / total);
-        }
+        double[] weights = weights(shares);
+        double total = LEAST_ROWS + new Block(size(), weights).sum(0);
+        double[] roots = roots(weights, total);
+        double[] mean = new double[rows.width()];
         Block apart = Block.zero(size(), mean.length);
         for (int a = 0; a < mean.length; a++) {
+            mean[a] = Block.dot(weights, rows.vector(a)) / total;
             centre(rows.vector(a), mean[a], roots, apart.vector(a));
         }
-        return new Held(held, mean, apart.inner(apart).plusIdentity(-noise / total));
+        return new Held(
+                LEAST_ROWS + new Block(size(), shares).sum(0),
+                mean,
+                apart.inner(apart).plusIdentity(-Block.dot(weights, levels) / total));
+    }
+
+    // Each loop over the rows has a method of its own, or the compiler would spend long on all that lies around it.
+
+    private double[] weights(double[] shares) {
+        double[] weights = new double[shares.length];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = levels[i] > 1 ? shares[i] / levels[i] : shares[i];
+        }
+        return weights;
+    }
+
+    private static double[] roots(double[] weights, double total) {
+        double[] roots = new double[weights.length];
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(weights[i] / total);
+        }
+        return roots;
     }
 
     private static void centre(double[] values, double mean, double[] factors, double[] into) {

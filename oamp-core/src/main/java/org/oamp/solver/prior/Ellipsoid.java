@@ -58,9 +58,7 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
             addAxis(along.vector(a), variances[a], levels, distances, logs);
             logWeight -= Math.log(variances[a] + 1) / 2;
         }
-        for (int i = 0; i < logs.length; i++) {
-            logs[i] = logWeight - (distances[i] + Math.log(logs[i])) / 2;
-        }
+        toLogDensities(logs, distances, logWeight);
         return new Block(levels.length, distances, logs);
     }
 
@@ -83,6 +81,12 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
             likelihoods[i] = peak + Math.log(total);
         }
         return likelihoods;
+    }
+
+    private static void toLogDensities(double[] volumes, double[] distances, double logWeight) {
+        for (int i = 0; i < volumes.length; i++) {
+            volumes[i] = logWeight - (distances[i] + Math.log(volumes[i])) / 2;
+        }
     }
 
     private static void shift(double[] values, double centre) {

@@ -101,11 +101,7 @@ final class MixturePosteriors {
         }
         covariance = covariance.minus(moves.inner(moves.rowsScaled(terms.vector(1))));
         for (int a = 0; a < rows.width(); a++) {
-            double[] move = moves.vector(a);
-            double[] square = squares.vector(a);
-            for (int i = 0; i < move.length; i++) {
-                square[i] = Math.max(0, square[i] - move[i] * move[i]);
-            }
+            toVariances(squares.vector(a), moves.vector(a));
         }
         part.scatterInto(means, seen.plus(moves));
         part.scatterInto(variances, squares);
@@ -130,6 +126,12 @@ final class MixturePosteriors {
         covariance = covariance
                 .plus(move.inner(move.rowsScaled(counted)))
                 .plus(back.transpose().times(onAxes).times(back));
+    }
+
+    private static void toVariances(double[] squares, double[] means) {
+        for (int i = 0; i < means.length; i++) {
+            squares[i] = Math.max(0, squares[i] - means[i] * means[i]);
+        }
     }
 
     /** Turns coordinates on an axis into moves along it, and writes the variances that are left. */

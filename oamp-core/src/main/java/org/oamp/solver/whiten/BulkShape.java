@@ -22,6 +22,9 @@ public record BulkShape(double spread, double tolerance) {
     /** In standard errors. The kurtosis has a long upper tail in short vectors. */
     private static final double LOCALISED = 5;
 
+    /** So many triplets from the top of the bulk give their kurtosis some power. */
+    private static final int TESTED_TRIPLETS = 3;
+
     /** Takes one pass, with random vectors (Hutchinson 1990). */
     public static BulkShape of(TruncatedSvd svd, long seed) {
         Residual noise = svd.noise();
@@ -48,23 +51,22 @@ public record BulkShape(double spread, double tolerance) {
 
     /** Whether some triplets rest on too few rows or columns to be uniformly random, by their joint kurtosis (Mardia 1970). */
     public static boolean areLocalised(TruncatedSvd svd, int from, int to) {
-        int width = to - from;
-        return width > 0
-                && svd.triplets().vectors().both().stream().anyMatch(vectors -> {
-                    double length = vectors.length();
-                    double[] squares = new double[vectors.length()];
-                    for (int c = from; c < to; c++) {
-                        Block.add(
-                                length,
-                                vectors.slice(c, c + 1)
-                                        .rowsScaled(vectors.vector(c))
-                                        .vector(0),
-                                squares);
-                    }
-                    double expected = width * (width + 2.0) * length / (length + 2);
-                    return Math.abs(Block.dot(squares, squares) / length - expected)
-                            > LOCALISED * Math.sqrt(8 * expected / length);
-                });
+        return svd.triplets().vectors().both().stream()
+                .anyMatch(vectors -> from < to && areLocalised(vectors.slice(from, to)));
+    }
+
+    /** The same of the last triplets on one side, which lie in the noise or nearest to it. */
+    public static boolean isLocalised(TruncatedSvd svd, Side side) {
+        Block vectors = svd.triplets().vectors().get(side);
+        return areLocalised(vectors.slice(Math.max(0, vectors.width() - TESTED_TRIPLETS), vectors.width()));
+    }
+
+    private static boolean areLocalised(Block vectors) {
+        double length = vectors.length();
+        double[] leverages = Residual.leverages(vectors);
+        double expected = vectors.width() * (vectors.width() + 2.0) * length / (length + 2);
+        return Math.abs(Block.dot(leverages, leverages) * length - expected)
+                > LOCALISED * Math.sqrt(8 * expected / length);
     }
 
     private static double meanSquare(Residual noise, Side side) {

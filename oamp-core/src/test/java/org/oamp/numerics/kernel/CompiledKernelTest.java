@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -64,8 +65,10 @@ class CompiledKernelTest {
             int[] places = new int[length];
             float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
             float[] group = new float[lanes.length];
-            CallWords calls = new CallWords(new long[length], 0, 1, length / 3, floats, 0);
-            float[] patch = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
+            long[] words = new long[length / 32];
+            Arrays.fill(words, 0x15);
+            CallWords calls = new CallWords(words, words.length, floats, 0, true);
+            float[] factors = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
             List<Runnable> loops = List.of(
                     () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
                     () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
@@ -75,7 +78,7 @@ class CompiledKernelTest {
                     () -> Kernel.best().scatter(places, floats, length, lanes, group),
                     () -> Kernel.best().unpack(codes, 0, length / 32, 1, doubles[0]),
                     () -> Kernel.best().unpackDosages(codes, vectors[0], 0),
-                    () -> Kernel.best().addCalls(calls, floats, 0, patch, 0),
+                    () -> Kernel.best().addCalls(calls, factors, 0, floats),
                     () -> Kernel.best().largest(floats, 0, length),
                     () -> Kernel.best().tally(doubles[0], 0, 1, terms, doubles[1]));
             loops.forEach(loop -> IntStream.range(0, times).forEach(time -> loop.run()));

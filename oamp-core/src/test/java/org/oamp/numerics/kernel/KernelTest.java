@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.numerics.linalg.Block;
 
@@ -103,26 +104,25 @@ class KernelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 7, 100})
-    void bothKernelsAddUpWeightedWordsOfCalls(int count) {
+    @CsvSource({"0, true", "1, false", "7, true", "300, false", "300, true"})
+    void bothKernelsMultiplyWordsOfCalls(int count, boolean byWord) {
         RandomGenerator random = new SplittableRandom(count);
-        float[] weights = narrow(random.doubles(5 + 9L * count, -1, 1).toArray());
-        float[] before = narrow(random.doubles(3 + 8 * 32).toArray());
+        float[] factors = narrow(random.doubles(5 + 32 * 16, -1, 1).toArray());
+        float[] fillings = narrow(random.doubles(33L + count).toArray());
+        float[] before = narrow(random.doubles(16L * count + 3).toArray());
         float[] expected = before.clone();
-        long[] words = new long[2 + 3 * count];
+        long[] words = random.longs(count + 1L).toArray();
         for (int i = 0; i < count; i++) {
             for (int call = 0; call < 32; call++) {
-                int copies = random.nextInt(4);
-                float filled = copies < 3 ? copies : weights[5 + 9 * i + 8] + before[1 + call];
-                words[2 + 3 * i] |= (long) copies << (2 * call);
-                for (int j = 0; j < 8; j++) {
-                    expected[3 + 32 * j + call] += filled * weights[5 + 9 * i + j];
+                float[] byCode = {2, fillings[1 + (byWord ? i : call)], 1, 0};
+                for (int j = 0; j < 16; j++) {
+                    expected[16 * i + j] += byCode[(int) (words[i] >>> (2 * call)) & 3] * factors[5 + 16 * call + j];
                 }
             }
         }
         for (Kernel kernel : KERNELS) {
             float[] sums = before.clone();
-            kernel.addCalls(new CallWords(words, 2, 3, count, before, 1), weights, 5, sums, 3);
+            kernel.addCalls(new CallWords(words, count, fillings, 1, byWord), factors, 5, sums);
             assertThat(sums).containsExactly(expected, within(2e-5f));
         }
     }

@@ -2,7 +2,6 @@ package org.oamp.data.storage.packed;
 
 import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.CALL_VECTORS;
-import static org.oamp.numerics.kernel.Kernel.FACTORS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
@@ -12,68 +11,66 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /**
- * Products with calls that stay packed until they are in a register. Hundreds of packed lines fit in the cache where a few
- * unpacked ones would, so the sums are read and written once for a whole tile of lines, and the inputs once for a band of
- * 32. Gaps are filled in the register too, so they cost nothing.
+ * Products with calls that stay packed. The kernel pays off on many words with the same factors. So dots are taken for a
+ * tile of lines at once, a word of each in turn, and sums for a band of 32 lines, turned so that a word holds one position.
  */
 final class PackedCursor implements Cursor {
     private static final int BAND = CALLS_PER_WORD;
 
-    /** The lines of a tile, and the most terms that one float adds in a row. */
-    private static final int TILE = 256;
+    /** More lines would push the kernel's tables out of the second-level cache. */
+    private static final int TILE = 2_048;
 
-    /** Sums in float move into doubles this often, before their rounding can build up. */
-    private static final int TILES_PER_FLUSH = 16;
+    /** A few cache lines of each line are read at a time, so that they are waited for together. */
+    private static final int WORDS_AT_ONCE = 32;
 
-    /** What one call of the kernel adds to. */
-    private static final int PATCH = CALL_VECTORS * CALLS_PER_WORD;
+    /** Sums in float move into doubles after so many terms, before their rounding can build up. */
+    private static final int TERMS_PER_FLUSH = 256;
+
+    private static final float[] NO_GAPS = {};
 
     private final PackedLines lines;
     private final int words;
-
-    /** An odd number of cache lines, so that a walk down the tile uses the whole cache. */
-    private final int stride;
-
-    private final long[] tile;
-    private final long[][] band;
-
-    /** What fills a gap is the sum of these two, of which one is zero. */
-    private final float[] lineFillings = new float[BAND];
-
+    private final int width;
     private final float[] positionFillings;
 
-    /** These three have an array for each eight vectors. The inputs lie in the order of a transposed band. */
+    /** These four have an array for each group of vectors, whose entries lie interleaved. */
     private final float[][] inputs;
 
+    private final float[][] recentDots;
     private final float[][] weights;
-    private final float[][] recent;
-    private final int width;
+    private final float[][] recentSums;
+
+    private final long[][] tile;
+    private final Block dots;
+    private final long[][] band;
+    private final long[] turned;
     private final Block sums;
-    private final double[][] dots;
-    private final float[] patch = new float[PATCH];
-    private int bandStart = -BAND;
-    private int inBand;
-    private int linesInTile;
-    private int tilesSinceFlush;
+    private int end;
+    private int line;
+    private int tileStart;
+    private int tileEnd;
+    private int bandStart = -1;
+    private int bands;
 
     PackedCursor(PackedLines lines, Block vectors, int wanted) {
         this.lines = lines;
+        end = lines.count();
         width = vectors.width();
         words = (lines.length() + CALLS_PER_WORD - 1) / CALLS_PER_WORD;
-        stride = (((words + 7) / 8) | 1) * 8;
-        tile = new long[wanted == 0 ? 0 : Math.min(TILE, lines.count() + BAND) * stride];
-        band = new long[BAND][words];
-        inputs = new float[groups(vectors.width())][words * CALLS_PER_WORD * FACTORS_PER_WORD];
-        weights = new float[groups(wanted)][TILE * FACTORS_PER_WORD];
-        recent = new float[groups(wanted)][words * PATCH];
+        int tileLines = width == 0 ? 0 : Math.min(TILE, end + PANEL_LINES);
+        int positions = words * CALLS_PER_WORD;
+        inputs = new float[groups(width)][positions * CALL_VECTORS];
+        recentDots = new float[groups(width)][tileLines * CALL_VECTORS];
+        tile = new long[Math.min(words, WORDS_AT_ONCE)][tileLines];
+        dots = Block.zero(tileLines, width);
+        weights = new float[groups(wanted)][BAND * CALL_VECTORS];
+        recentSums = new float[groups(wanted)][positions * CALL_VECTORS];
+        band = new long[wanted == 0 ? 0 : BAND][words];
+        turned = new long[band.length * words];
         sums = Block.zero(lines.length(), wanted);
-        dots = new double[inputs.length][PATCH];
-        positionFillings = new float[words * CALLS_PER_WORD];
+        positionFillings = lines.isFilledByPosition() ? new float[positions] : NO_GAPS;
         for (int at = 0; at < lines.length() && lines.isFilledByPosition(); at++) {
             positionFillings[at] = lines.filling(0, at);
-            for (float[] group : inputs) {
-                group[place(at) + CALL_VECTORS] = positionFillings[at];
-            }
         }
         for (int j = 0; j < width; j++) {
             narrow(vectors.vector(j), inputs[j / CALL_VECTORS], j % CALL_VECTORS);
@@ -81,26 +78,34 @@ final class PackedCursor implements Cursor {
     }
 
     @Override
+    public Cursor endingAt(int last) {
+        end = last;
+        return this;
+    }
+
+    @Override
     public void moveTo(int firstLine) {
-        if (firstLine < bandStart || firstLine + PANEL_LINES > bandStart + BAND) {
-            bandStart = firstLine;
-            loadBand();
-        }
-        inBand = firstLine - bandStart;
+        line = firstLine;
     }
 
     @Override
     public void dots(double[] into) {
+        if (width > 0 && (line < tileStart || line >= tileEnd)) {
+            takeDots();
+        }
         for (int j = 0; j < width; j++) {
-            System.arraycopy(
-                    dots[j / CALL_VECTORS], j % CALL_VECTORS * BAND + inBand, into, j * PANEL_LINES, PANEL_LINES);
+            System.arraycopy(dots.vector(j), line - tileStart, into, j * PANEL_LINES, PANEL_LINES);
         }
     }
 
     @Override
     public void accumulate(double[] panel) {
-        for (int l = 0; l < PANEL_LINES; l++) {
-            int first = (linesInTile - BAND + inBand + l) * FACTORS_PER_WORD;
+        if (bandStart < 0 || line < bandStart || line >= bandStart + BAND) {
+            addBand();
+            bandStart = line;
+        }
+        for (int l = 0; l < Math.min(PANEL_LINES, end - line); l++) {
+            int first = (line - bandStart + l) * CALL_VECTORS;
             for (int j = 0; j < sums.width(); j++) {
                 weights[j / CALL_VECTORS][first + j % CALL_VECTORS] += (float) panel[j * PANEL_LINES + l];
             }
@@ -109,42 +114,71 @@ final class PackedCursor implements Cursor {
 
     @Override
     public Block sums() {
-        addTile();
-        flush();
+        addBand();
+        flush(recentSums, sums);
         return sums;
     }
 
-    private void loadBand() {
-        if ((linesInTile + BAND) * stride > tile.length) {
-            addTile();
+    /** The lines that are left are divided evenly, so that no tile is short. */
+    private void takeDots() {
+        int panels = (end - line + PANEL_LINES - 1) / PANEL_LINES;
+        int tiles = (panels * PANEL_LINES + TILE - 1) / TILE;
+        tileStart = line;
+        tileEnd = Math.min(end, line + (panels + tiles - 1) / tiles * PANEL_LINES);
+        int count = tileEnd - tileStart;
+        float[] fillings = fillings(tileStart, count);
+        boolean byLine = !lines.isFilledByPosition();
+        for (int j = 0; j < width; j++) {
+            Arrays.fill(dots.vector(j), 0);
         }
-        for (int l = 0; l < BAND; l++) {
-            if (bandStart + l < lines.count()) {
-                lines.readWords(bandStart + l, band[l]);
-                lineFillings[l] = lines.hasFilledGaps(bandStart + l) && !lines.isFilledByPosition()
-                        ? lines.filling(bandStart + l, 0)
-                        : 0;
-            } else {
-                Arrays.fill(band[l], 0);
+        for (int word = 0; word < words; word++) {
+            if (word % WORDS_AT_ONCE == 0) {
+                lines.readAcross(tileStart, count, word, Math.min(WORDS_AT_ONCE, words - word), tile);
             }
-            for (float[] group : weights) {
-                group[(linesInTile + l) * FACTORS_PER_WORD + CALL_VECTORS] = lineFillings[l];
-            }
-            if (tile.length > 0) {
-                System.arraycopy(band[l], 0, tile, (linesInTile + l) * stride, words);
-            }
-        }
-        linesInTile += BAND;
-        if (inputs.length > 0) {
-            transposeBand();
+            int first = word * CALLS_PER_WORD;
+            CallWords calls = new CallWords(tile[word % WORDS_AT_ONCE], count, fillings, byLine ? 0 : first, byLine);
             for (int group = 0; group < inputs.length; group++) {
-                takeDots(inputs[group], dots[group]);
+                Kernel.best().addCalls(calls, inputs[group], first * CALL_VECTORS, recentDots[group]);
+            }
+            if ((word + 1) % TERMS_PER_FLUSH == 0 || word + 1 == words) {
+                flush(recentDots, dots);
             }
         }
     }
 
-    /** Afterwards a word holds one position of every line, and the arrays take the positions in turn. */
-    private void transposeBand() {
+    /** A line past the end has no weight, so it may hold anything. */
+    private void addBand() {
+        if (bandStart < 0 || weights.length == 0) {
+            return;
+        }
+        for (int l = 0; l < Math.min(BAND, end - bandStart); l++) {
+            lines.readWords(bandStart + l, band[l]);
+        }
+        turnBand();
+        CallWords calls =
+                new CallWords(turned, lines.length(), fillings(bandStart, BAND), 0, lines.isFilledByPosition());
+        for (int group = 0; group < weights.length; group++) {
+            Kernel.best().addCalls(calls, weights[group], 0, recentSums[group]);
+            Arrays.fill(weights[group], 0);
+        }
+        if (++bands % TERMS_PER_FLUSH == 0) {
+            flush(recentSums, sums);
+        }
+    }
+
+    /** One for each of these lines, unless gaps are filled by position. */
+    private float[] fillings(int first, int count) {
+        float[] found = positionFillings;
+        for (int l = 0; l < Math.min(count, end - first) && !lines.isFilledByPosition(); l++) {
+            if (lines.hasFilledGaps(first + l)) {
+                found = found.length == 0 ? new float[count] : found;
+                found[l] = lines.filling(first + l, 0);
+            }
+        }
+        return found;
+    }
+
+    private void turnBand() {
         long mask = 0xffffffffL;
         for (int apart = BAND / 2; apart > 0; mask ^= (mask << apart), apart /= 2) {
             for (int l = 0; l < BAND; l++) {
@@ -153,53 +187,9 @@ final class PackedCursor implements Cursor {
                 }
             }
         }
-    }
-
-    private void takeDots(float[] group, double[] into) {
-        Arrays.fill(into, 0);
-        for (int from = 0; from < words; from += TILE) {
-            for (int call = 0; call < CALLS_PER_WORD; call++) {
-                CallWords calls = new CallWords(band[call], from, 1, Math.min(TILE, words - from), lineFillings, 0);
-                Kernel.best().addCalls(calls, group, (call * words + from) * FACTORS_PER_WORD, patch, 0);
-            }
-            move(patch, 0, into, 0, PATCH);
+        for (int call = 0; call < CALLS_PER_WORD; call++) {
+            spread(band[call], turned, call);
         }
-    }
-
-    private void addTile() {
-        for (int word = 0; word < words && weights.length > 0; word++) {
-            CallWords calls = new CallWords(tile, word, stride, linesInTile, positionFillings, word * CALLS_PER_WORD);
-            for (int group = 0; group < weights.length; group++) {
-                Kernel.best().addCalls(calls, weights[group], 0, recent[group], word * PATCH);
-            }
-        }
-        for (float[] group : weights) {
-            Arrays.fill(group, 0);
-        }
-        linesInTile = 0;
-        if (++tilesSinceFlush == TILES_PER_FLUSH) {
-            flush();
-        }
-    }
-
-    private void flush() {
-        for (int j = 0; j < sums.width(); j++) {
-            for (int word = 0, at = 0; word < words; word++, at += CALLS_PER_WORD) {
-                int from = word * PATCH + j % CALL_VECTORS * CALLS_PER_WORD;
-                move(recent[j / CALL_VECTORS], from, sums.vector(j), at, Math.min(CALLS_PER_WORD, sums.length() - at));
-            }
-        }
-        tilesSinceFlush = 0;
-    }
-
-    private void narrow(double[] vector, float[] group, int member) {
-        for (int at = 0; at < vector.length; at++) {
-            group[place(at) + member] = (float) vector[at];
-        }
-    }
-
-    private int place(int position) {
-        return (position % CALLS_PER_WORD * words + position / CALLS_PER_WORD) * FACTORS_PER_WORD;
     }
 
     /** Swaps the first's bits outside the mask with the second's inside it. */
@@ -211,10 +201,30 @@ final class PackedCursor implements Cursor {
         }
     }
 
-    private static void move(float[] from, int start, double[] to, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            to[at + i] += from[start + i];
-            from[start + i] = 0;
+    private static void spread(long[] from, long[] into, int call) {
+        for (int w = 0; w < from.length; w++) {
+            into[w * CALLS_PER_WORD + call] = from[w];
+        }
+    }
+
+    private static void narrow(double[] vector, float[] group, int member) {
+        for (int at = 0; at < vector.length; at++) {
+            group[at * CALL_VECTORS + member] = (float) vector[at];
+        }
+    }
+
+    private static void flush(float[][] recent, Block totals) {
+        for (int j = 0; j < totals.width(); j++) {
+            widen(recent[j / CALL_VECTORS], j % CALL_VECTORS, totals.vector(j));
+        }
+        for (float[] group : recent) {
+            Arrays.fill(group, 0);
+        }
+    }
+
+    private static void widen(float[] group, int member, double[] total) {
+        for (int at = 0; at < total.length; at++) {
+            total[at] += group[at * CALL_VECTORS + member];
         }
     }
 

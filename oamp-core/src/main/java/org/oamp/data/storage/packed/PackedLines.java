@@ -7,6 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.Lines;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
@@ -45,6 +46,14 @@ public final class PackedLines extends CodedLines {
     @Override
     public void set(int line, int position, double value) {
         setCode(line, position, Double.isNaN(value) ? MISSING : CODE_BY_COPIES[(int) value]);
+    }
+
+    @Override
+    protected boolean copy(int line, Lines source, int original) {
+        if (source instanceof PackedLines packed) {
+            writeLine(line, packed.lines[original]);
+        }
+        return source instanceof PackedLines;
     }
 
     @Override
@@ -113,18 +122,26 @@ public final class PackedLines extends CodedLines {
         return new PackedCursor(this, inputs, sums);
     }
 
-    /** Reads a whole line as words of allele counts. */
+    /** Reads a whole line as words of codes. */
     void readWords(int line, long[] into) {
         byte[] calls = lines[line];
         for (int word = 0; word < into.length; word++) {
-            into[word] = Kernel.counts((long) WORDS.get(calls, word * Long.BYTES));
+            into[word] = (long) WORDS.get(calls, word * Long.BYTES);
         }
     }
 
-    /** A missing call has its low bit set and its high bit clear. */
+    /** Reads a few words of some lines, each into an array of its own. */
+    void readAcross(int firstLine, int count, int firstWord, int words, long[][] into) {
+        for (int l = 0; l < count; l++) {
+            byte[] calls = lines[firstLine + l];
+            for (int w = 0; w < words; w++) {
+                into[w][l] = (long) WORDS.get(calls, (firstWord + w) * Long.BYTES);
+            }
+        }
+    }
+
     private static long missingIn(byte[] calls, int word) {
-        long codes = (long) WORDS.get(calls, word * Long.BYTES);
-        return codes & ~(codes >>> 1) & LOW_BITS;
+        return Kernel.gaps((long) WORDS.get(calls, word * Long.BYTES));
     }
 
     private static int code(byte[] calls, int index) {

@@ -21,7 +21,7 @@ class PackedCursorTest {
         "17, 33, 4, 3, 0, true",
         "17, 33, 4, 9, 3, false",
         "300, 47, 8, 0, 9, false",
-        "4400, 20, 12, 17, 8, true",
+        "8400, 20, 12, 17, 18, true",
         "21, 8300, 0, 8, 2, false"
     })
     void productsAreThoseOfTheFilledCalls(int count, int length, int from, int width, int wanted, boolean byLine) {
