@@ -1,5 +1,7 @@
 package org.oamp.solver.spectrum;
 
+import java.util.function.UnaryOperator;
+import org.oamp.numerics.kernel.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +13,8 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 
 /** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
 final class BlockLanczos {
-    private final Operator operator;
+    private final UnaryOperator<Block> gram;
+    private final Workers workers;
 
     private final SmallMatrix startCoordinates;
 
@@ -29,10 +32,16 @@ final class BlockLanczos {
     private int steps;
 
     BlockLanczos(Operator operator, Block start) {
-        this.operator = operator;
+        this(operator::gramTimes, start, operator.workers());
+    }
+
+    /** For any symmetric matrix, known by its products. */
+    BlockLanczos(UnaryOperator<Block> gram, Block start, Workers workers) {
+        this.gram = gram;
+        this.workers = workers;
 
         basis = Block.zero(start.length(), 0);
-        frontier = GramSchmidt.extend(basis, start, operator.workers());
+        frontier = GramSchmidt.extend(basis, start, workers);
         startCoordinates = frontier.inner(start);
     }
 
@@ -42,8 +51,7 @@ final class BlockLanczos {
 
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
-        return operator
-                .workers()
+        return workers
                 .overRanges(
                         coordinates.width(),
                         (from, to) -> basis.times(
@@ -61,12 +69,12 @@ final class BlockLanczos {
     /** Takes up to this many steps, of one pass each. */
     void advance(int more) {
         for (int step = 0; step < more && !isComplete(); step++) {
-            Block product = operator.gramTimes(frontier);
+            Block product = gram.apply(frontier);
             basis = basis.append(frontier);
             Block columns = product.byParts(
-                    operator.workers(), part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
+                    workers, part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
             IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
-            frontier = GramSchmidt.extend(basis, product, operator.workers());
+            frontier = GramSchmidt.extend(basis, product, workers);
             spill = frontier.inner(product);
             steps++;
         }

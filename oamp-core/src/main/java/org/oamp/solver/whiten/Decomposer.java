@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.numerics.linalg.GramSchmidt;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.oamp.common.Engine;
@@ -16,9 +17,9 @@ import org.oamp.theory.Sides;
  * Takes truncated SVDs of one matrix, each starting from the one before.
  *
  * @param engine which may be {@code AUTO}
- *
+ * @param zeros directions of the shorter side in which the matrix was found to be zero, or none
  */
-public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed, CorrelatedNoise correlated) {
+public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed, CorrelatedNoise correlated, Block zeros) {
     /** Past this, the rank is not sought. The user may ask for more. */
     public static final int MOST_COMPONENTS = 50;
 
@@ -41,11 +42,24 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
     private static final int WIDTH_STEP = 8;
 
     public Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, long seed) {
-        this(matrix, rank, engine, seed, CorrelatedNoise.NONE);
+        this(matrix, rank, engine, seed, CorrelatedNoise.NONE, Block.zero(0, 0));
     }
 
     Decomposer correlatedAlong(Side side) {
-        return new Decomposer(matrix, rank, engine, seed, correlated.along(side));
+        return new Decomposer(matrix, rank, engine, seed, correlated.along(side), zeros);
+    }
+
+    Decomposer lacking(Block found) {
+        return new Decomposer(matrix, rank, engine, seed, correlated, found);
+    }
+
+    /** The triplets of a search, tested with the degrees of freedom that the design and the zeros leave. */
+    TruncatedSvd counted(Treatment treatment, View view, Triplets.Search search) {
+        Sides<Block> design = matrix.design();
+        Block lost = zeros.width() == 0
+                ? design.u()
+                : GramSchmidt.extend(zeros.slice(0, 0), zeros.rowsDivided(treatment.gains().u()));
+        return TruncatedSvd.of(treatment, view, search, new Sides<>(lost, design.v()));
     }
 
     /** The triplets, tested against the noise that neighbours share. */
@@ -132,11 +146,10 @@ public record Decomposer(Reweighable matrix, OptionalInt rank, Engine engine, lo
     /** Counting needs the first value in the noise too, whose place is not yet known, so all must converge. */
     private TruncatedSvd search(Treatment treatment, View view, Triplets start, int width, int passes) {
         Function<Triplets, CorrelatedNoise.Tested> from = vectors -> correlated.tested(
-                TruncatedSvd.of(
+                counted(
                         treatment,
                         view,
-                        vectors.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed),
-                        matrix),
+                        vectors.refinedOn(view.operator(), new Triplets.Effort(width, width, passes), engine, seed)),
                 matrix);
         CorrelatedNoise.Tested first = from.apply(start);
         return (first.isClose() ? from.apply(first.svd().triplets()) : first).svd();

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.numerics.linalg.Block;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +57,14 @@ public final class NoiseStage {
 
     private Whitened run(TruncatedSvd plain) {
         TruncatedSvd weighted = whitening.run(progress);
+        Block zeros = matrix.isCounted() || decomposer.zeros().width() > 0
+                ? Block.zero(0, 0)
+                : whitening.widest().hiddenZeros(decomposer.seed());
+        if (zeros.width() > 0) {
+            // The weights were learned without components that were only noise.
+            Decomposer knowing = decomposer.lacking(zeros);
+            return of(knowing, knowing.counted(plain.treatment(), plain.view(), plain.search()), parts, progress);
+        }
         Optional<SharedNoise> shared = withoutNeighbours(weighted);
         if (shared.isEmpty() && matrix.isGenotypes()) {
             shared = Optional.of(discounted(weighted, noNeighbours(weighted)))
@@ -171,7 +180,9 @@ public final class NoiseStage {
 
     private boolean isLocal(Side side, TruncatedSvd svd) {
         NeighbourSearch search = new NeighbourSearch(ClearSignal.beforeGap(svd), side, matrix);
-        return search.locality() > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
+        // Taking out the mean of some lines correlates them, by as much as it takes of each.
+        double induced = side == Side.U ? (double) decomposer.zeros().width() / svd.operator().rows() : 0;
+        return search.locality() - induced > Math.max(LEAST_LOCALITY, STANDARD_ERRORS * search.localityByChance());
     }
 
     private static Sides<LineWhitener> noNeighbours(TruncatedSvd svd) {

@@ -1,5 +1,6 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.solver.spectrum.NullSpace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;

@@ -1,5 +1,7 @@
 package org.oamp.solver.whiten;
 
+import org.oamp.solver.spectrum.NullSpace;
+import org.oamp.common.Engine;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
@@ -34,12 +36,14 @@ public record TruncatedSvd(
     /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
     private static final double ROUNDING = 1e-13;
 
-    static TruncatedSvd of(Treatment treatment, View view, Triplets.Search search, Reweighable matrix) {
-        Residual whole = Residual.of(view.energies(), matrix.design());
+    /** The aspect ratio up to which twelve steps of Lanczos part zero from the bulk. */
+    private static final double NARROW = 0.4;
 
-        // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side, so
-        // more
-        // zeros than that are a matrix with no noise.
+    static TruncatedSvd of(Treatment treatment, View view, Triplets.Search search, Sides<Block> design) {
+        Residual whole = Residual.of(view.energies(), design);
+
+        // Means that were taken out beforehand leave exact zeros. A design seldom takes more than half of a side,
+        // so more zeros than that are a matrix with no noise.
         if (2 * search.span().width() >= whole.freedom().u()) {
             whole = whole.spanning(search.span());
         }
@@ -50,6 +54,26 @@ public record TruncatedSvd(
         return last.room() > 0 && last.variance() < ROUNDING * whole.variance()
                 ? new TruncatedSvd(treatment, view, search, whole, triplets.count(), last, none)
                 : new TruncatedSvd(treatment, view, search, whole, 0, whole, none).tested(Residual::isExceededBy);
+    }
+
+    /**
+     * Directions of the shorter side, before its weights, in which the matrix is zero though no design or whole decomposition
+     * has said so. Only weak components can be due to those, and only a bulk that keeps clear of zero lets them be seen.
+     */
+    Block hiddenZeros(long seed) {
+        double shorter = noise.freedom().u();
+        double longer = noise.freedom().v();
+        int length = operator().rows();
+        if (search.engine() == Engine.DENSE
+                || count == 0
+                || isNoiseless()
+                || shorter > NARROW * longer
+                || Math.pow(triplets().values()[count - 1], 2) > 2 * noise.whiteEdge()) {
+            return Block.zero(length, 0);
+        }
+        double lowest = noise.variance() * Math.pow(Math.sqrt(longer) - Math.sqrt(shorter), 2);
+        Block zeros = NullSpace.of(operator(), length - whole.freedom().u(), lowest / 2, seed);
+        return zeros.slice(0, 2 * zeros.width() > length ? 0 : zeros.width()).rowsScaled(gains().u());
     }
 
     /** The same triplets, counted as if every row and column had the same noise. */
