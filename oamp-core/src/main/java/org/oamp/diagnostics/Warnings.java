@@ -16,7 +16,7 @@ import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.NoiseModel;
-import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.rank.Decomposer;
 
 /** Puts into words what a user should know before trusting an outcome. */
 public final class Warnings {

@@ -11,6 +11,10 @@ import org.oamp.data.Operator;
 import org.oamp.data.Sums;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.prepare.operator.Adjustment;
+import org.oamp.prepare.operator.Margins;
+import org.oamp.prepare.operator.PassCounter;
+import org.oamp.prepare.operator.StoredOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

@@ -20,6 +20,8 @@ import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.operator.Adjustment;
+import org.oamp.prepare.operator.Margins;
 import org.oamp.theory.Sides;
 
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */

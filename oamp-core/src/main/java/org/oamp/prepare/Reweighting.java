@@ -18,6 +18,11 @@ import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.operator.AdjustedEntries;
+import org.oamp.prepare.operator.Adjustment;
+import org.oamp.prepare.operator.Margins;
+import org.oamp.prepare.operator.StoredOperator;
+import org.oamp.prepare.operator.UpdatedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

@@ -7,7 +7,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.prepare.Design;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.whiten.Neighbours;
+import org.oamp.solver.shared.Neighbours;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the

@@ -35,8 +35,8 @@ import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.prior.Cluster;
 import org.oamp.solver.prior.Mixture;
-import org.oamp.solver.whiten.Neighbours;
-import org.oamp.solver.whiten.Neighbours.Innovation;
+import org.oamp.solver.shared.Neighbours;
+import org.oamp.solver.shared.Neighbours.Innovation;
 
 /** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
 public final class StoredFitReader {

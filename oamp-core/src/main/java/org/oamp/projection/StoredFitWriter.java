@@ -19,7 +19,7 @@ import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.prior.Cluster;
-import org.oamp.solver.whiten.Neighbours.Innovation;
+import org.oamp.solver.shared.Neighbours.Innovation;
 
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {

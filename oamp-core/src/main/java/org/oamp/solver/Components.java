@@ -16,14 +16,14 @@ import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
+import org.oamp.solver.rank.Gains;
+import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.Strength;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.shared.Neighbours;
+import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.solver.whiten.LoadedNoise;
-import org.oamp.solver.whiten.Neighbours;
-import org.oamp.solver.whiten.Residual;
-import org.oamp.solver.whiten.Strength;
-import org.oamp.solver.whiten.TruncatedSvd;
-import org.oamp.solver.whiten.Weights;
-import org.oamp.solver.whiten.Whitened;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -308,7 +308,7 @@ final class Components {
             double[] squares = powers(logs, 2 * power);
             power += Block.dot(squares, logs) / Arrays.stream(squares).sum() < wanted ? step : -step;
         }
-        return Weights.atUnitMeanSquare(powers(logs, power));
+        return Gains.atUnitMeanSquare(powers(logs, power));
     }
 
     private static double[] powers(double[] logs, double power) {

@@ -6,8 +6,8 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
-import org.oamp.solver.whiten.MappedOperator;
-import org.oamp.solver.whiten.TruncatedSvd;
+import org.oamp.solver.rank.MappedOperator;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

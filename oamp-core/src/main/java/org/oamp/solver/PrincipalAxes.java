@@ -15,13 +15,13 @@ import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.rank.Gains;
+import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.SplitHalves;
+import org.oamp.solver.rank.Strength;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.spectrum.Triplets;
-import org.oamp.solver.whiten.Residual;
-import org.oamp.solver.whiten.SplitHalves;
-import org.oamp.solver.whiten.Strength;
-import org.oamp.solver.whiten.TruncatedSvd;
-import org.oamp.solver.whiten.Weights;
-import org.oamp.solver.whiten.Whitened;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -104,7 +104,7 @@ final class PrincipalAxes {
         Side variables = samples.other();
         if (rank < thetas.length && !whitened.isPlain()) {
             double[] energies = svd.view().energies().get(variables);
-            double[] inverseSpreads = Weights.atUnitMeanSquare(
+            double[] inverseSpreads = Gains.atUnitMeanSquare(
                     new Block(energies.length, svd.gains().get(variables))
                             .rowsDivided(Arrays.stream(energies).map(Math::sqrt).toArray())
                             .vector(0));

@@ -14,10 +14,10 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.noise.Assumptions;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.prior.SidePrior;
-import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.whiten.NoiseParts;
-import org.oamp.solver.whiten.Residual;
-import org.oamp.solver.whiten.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

@@ -14,9 +14,9 @@ import org.oamp.solver.noise.FittedModel;
 import org.oamp.solver.noise.Sketch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.RowPrior;
+import org.oamp.solver.rank.Residual;
+import org.oamp.solver.shared.Sharing;
 import org.oamp.solver.whiten.Decision;
-import org.oamp.solver.whiten.Residual;
-import org.oamp.solver.whiten.Sharing;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

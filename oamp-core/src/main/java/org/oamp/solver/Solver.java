@@ -4,12 +4,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.oamp.common.Progress;
 import org.oamp.solver.Solution.Remark;
-import org.oamp.solver.whiten.BulkShape;
-import org.oamp.solver.whiten.Decomposer;
+import org.oamp.solver.rank.BulkShape;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.shared.NoiseStage;
+import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.whiten.NoiseParts;
-import org.oamp.solver.whiten.NoiseStage;
-import org.oamp.solver.whiten.TruncatedSvd;
-import org.oamp.solver.whiten.Whitened;
 import org.oamp.theory.Side;
 
 /**

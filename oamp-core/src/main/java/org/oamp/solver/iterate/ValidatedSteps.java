@@ -9,7 +9,7 @@ import org.oamp.solver.iterate.WhiteSteps.Heard;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Sample;
-import org.oamp.solver.whiten.LeftOut;
+import org.oamp.solver.rank.LeftOut;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;

@@ -6,7 +6,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.Sample;
-import org.oamp.solver.whiten.MappedOperator;
+import org.oamp.solver.rank.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

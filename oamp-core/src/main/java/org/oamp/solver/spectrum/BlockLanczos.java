@@ -1,11 +1,11 @@
 package org.oamp.solver.spectrum;
 
-import java.util.function.UnaryOperator;
-import org.oamp.numerics.kernel.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -71,8 +71,8 @@ final class BlockLanczos {
         for (int step = 0; step < more && !isComplete(); step++) {
             Block product = gram.apply(frontier);
             basis = basis.append(frontier);
-            Block columns = product.byParts(
-                    workers, part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
+            Block columns =
+                    product.byParts(workers, part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
             IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
             frontier = GramSchmidt.extend(basis, product, workers);
             spill = frontier.inner(product);

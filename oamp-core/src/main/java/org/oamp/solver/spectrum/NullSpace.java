@@ -42,11 +42,16 @@ public final class NullSpace {
             Block found = basis;
             // What has been found is lifted out of the way.
             BlockLanczos lanczos = new BlockLanczos(
-                    x -> found.width() == 0 ? operator.gramTimes(x) : operator.gramTimes(x).plus(mean, found.times(found.inner(x))),
-                    Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian()).orthogonalTo(found),
+                    x -> found.width() == 0
+                            ? operator.gramTimes(x)
+                            : operator.gramTimes(x).plus(mean, found.times(found.inner(x))),
+                    Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian())
+                            .orthogonalTo(found),
                     operator.workers());
             lanczos.advance(FIRST_STEPS);
-            long low = lanczos.ritzPairs().values().stream().filter(value -> value < ceiling).count();
+            long low = lanczos.ritzPairs().values().stream()
+                    .filter(value -> value < ceiling)
+                    .count();
             if (low < PROBES && found.width() + low <= Math.max(known, found.width())) {
                 break;
             }
@@ -61,7 +66,8 @@ public final class NullSpace {
         SmallMatrix probes = lanczos.expandStart(ritz).coordinates();
         double stray = STRAY_COUNT * probes.dot(probes) / length;
         int[] rising = IntStream.iterate(ritz.order() - 1, i -> i >= 0, i -> i - 1)
-                .filter(i -> probes.rowAt(i).dot(probes.rowAt(i)) > stray || GAP * GAP * lanczos.residual(ritz, i) < ceiling)
+                .filter(i ->
+                        probes.rowAt(i).dot(probes.rowAt(i)) > stray || GAP * GAP * lanczos.residual(ritz, i) < ceiling)
                 .toArray();
         int count = 0;
         double reach = 0;
@@ -71,6 +77,7 @@ public final class NullSpace {
         }
         return count == 0
                 ? Block.zero(length, 0)
-                : lanczos.combine(ritz.vectors().select(IntStream.of(rising).limit(count).toArray()));
+                : lanczos.combine(
+                        ritz.vectors().select(IntStream.of(rising).limit(count).toArray()));
     }
 }

@@ -7,6 +7,9 @@ import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.ResidualLines;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 
 /**
@@ -72,7 +75,7 @@ public final class LoadedNoise {
                 values.length, Arrays.stream(values).map(value -> value - mean).toArray());
     }
 
-    static void addSquares(double factor, double[] values, double[] sums) {
+    public static void addSquares(double factor, double[] values, double[] sums) {
         for (int i = 0; i < sums.length; i++) {
             sums[i] += factor * values[i] * values[i];
         }

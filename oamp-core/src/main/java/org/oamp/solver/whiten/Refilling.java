@@ -10,6 +10,9 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Strength;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Sides;
 
 /**

@@ -1,19 +1,17 @@
 package org.oamp.solver.whiten;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.solver.rank.Gains;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** The diagonal whitener: the gains under which every row and column has the same noise. */
 public final class Weights {
-    /** A change in the logarithms of the gains that costs PCA about a percent, and is not worth a round. */
-    public static final double SETTLED = 0.05;
-
     /**
      * This share of the mean variance is added to each sample's, so that a nearly empty one gets no huge weight. Variables
      * may each be in their own units, so nothing but their own values can say that they are nearly empty.
@@ -31,32 +29,18 @@ public final class Weights {
     /** Gains that allow only for gaps. */
     public static Sides<double[]> plain(Reweighable matrix) {
         return matrix.shares()
-                .map(shares ->
-                        atUnitMeanSquare(Arrays.stream(shares).map(Math::sqrt).toArray()));
+                .map(shares -> Gains.atUnitMeanSquare(
+                        Arrays.stream(shares).map(Math::sqrt).toArray()));
     }
 
     /** The gains that even out what the counted triplets leave. */
-    static Sides<double[]> after(TruncatedSvd svd, Reweighable matrix) {
+    public static Sides<double[]> after(TruncatedSvd svd, Reweighable matrix) {
         return Sides.of(side -> of(svd, side, matrix));
     }
 
     /** The gains that give all variables one variance, signal and all. A variable's own noise then cannot pass for a component. */
     static Sides<double[]> standardising(TruncatedSvd svd, Reweighable matrix) {
         return Sides.of(side -> side == matrix.samples() ? svd.gains().get(side) : of(svd.counting(0), side, matrix));
-    }
-
-    /** The root mean square change in the logarithms, on the side where it is larger. */
-    public static double distance(Sides<double[]> one, Sides<double[]> other) {
-        return Collections.max(
-                one.<double[], Double>with(other, Weights::distance).both());
-    }
-
-    static double distance(double[] one, double[] other) {
-        return Math.sqrt(IntStream.range(0, one.length)
-                .filter(i -> one[i] > 0 && other[i] > 0)
-                .mapToDouble(i -> Math.pow(Math.log(one[i] / other[i]), 2))
-                .average()
-                .orElse(0));
     }
 
     private static double[] of(TruncatedSvd svd, Side side, Reweighable matrix) {
@@ -74,7 +58,7 @@ public final class Weights {
                 gains,
                 i -> Math.sqrt(
                         shares[i] / (variances[i] * (1 + peakedness[i] / (PEAKED_RANGE * PEAKED_RANGE)) + floor)));
-        return atUnitMeanSquare(gains);
+        return Gains.atUnitMeanSquare(gains);
     }
 
     /** The variance of each line's observed entries, drawn toward the typical one as far as chance explains their spread (Smyth 2004). */
@@ -104,12 +88,5 @@ public final class Weights {
         return IntStream.range(0, logs.length)
                 .mapToDouble(i -> Math.exp((logs[i] - mean) * spread / (spread + chance[i])))
                 .toArray();
-    }
-
-    public static double[] atUnitMeanSquare(double[] gains) {
-        return new Block(gains.length, gains)
-                .normalized()
-                .scaled(only -> Math.sqrt(gains.length))
-                .vector(0);
     }
 }

@@ -9,13 +9,17 @@ import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.solver.prior.MixtureFitter;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Gains;
+import org.oamp.solver.rank.LeftOut;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Changes the treatment of a matrix, round by round, until its noise is white and tame and its gaps are filled. */
-final class Whitening {
+public final class Whitening {
     private static final Logger LOG = LoggerFactory.getLogger(Whitening.class);
 
     /** Gaps that follow batches take the longest, and have died down by then. */
@@ -44,7 +48,7 @@ final class Whitening {
     private TruncatedSvd svd;
     private @Nullable TruncatedSvd widest;
 
-    Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
+    public Whitening(Decomposer decomposer, TruncatedSvd first, NoiseParts parts) {
         this.decomposer = decomposer;
         this.first = first;
         this.parts = parts;
@@ -53,13 +57,12 @@ final class Whitening {
         svd = first;
     }
 
-    TruncatedSvd run(Progress progress) {
+    public TruncatedSvd run(Progress progress) {
         for (int last = round + MOST_ROUNDS; round < last && !svd.isNoiseless(); ) {
             TruncatedSvd trusted = refilling.trusted(svd);
             boolean filled = refilling.isDone(svd);
             Treatment next = treatmentAfter(gainsAfter(trusted, round == 0), filled);
-            boolean weighed =
-                    weighings == MOST_WEIGHINGS || Weights.distance(next.gains(), svd.gains()) < Weights.SETTLED;
+            boolean weighed = weighings == MOST_WEIGHINGS || Gains.distance(next.gains(), svd.gains()) < Gains.SETTLED;
             if (filled && weighed && (!next.clipping().cuts() || clippings >= CLIPPING_ROUNDS)) {
                 break;
             }
@@ -75,18 +78,18 @@ final class Whitening {
         return refilling.trusted(svd);
     }
 
-    boolean isSettled() {
+    public boolean isSettled() {
         return svd.isNoiseless() || refilling.isDone(svd);
     }
 
     /** The triplets after the first rounds, as far as into the noise. */
-    TruncatedSvd widest() {
+    public TruncatedSvd widest() {
         widest = widest == null ? decomposer.widened(svd) : widest;
         return refilling.trusted(widest);
     }
 
     /** The rounds again, if there are more components than the first block held. */
-    TruncatedSvd finish(Progress progress) {
+    public TruncatedSvd finish(Progress progress) {
         TruncatedSvd narrow = svd;
         svd = widest == null ? decomposer.widened(narrow) : widest;
         first = narrow.equals(first) ? svd : first;
@@ -107,9 +110,9 @@ final class Whitening {
         }
         Sides<double[]> gains = alongLoadings(Weights.after(trusted, matrix), trusted);
         Sides<double[]> standard = isFirst ? Weights.standardising(trusted, matrix) : trusted.gains();
-        boolean uneven = Weights.distance(gains, trusted.gains()) >= Weights.SETTLED
+        boolean uneven = Gains.distance(gains, trusted.gains()) >= Gains.SETTLED
                 || trusted.count() >= trusted.noise().room();
-        return uneven && Weights.distance(standard, trusted.gains()) >= Weights.SETTLED ? standard : gains;
+        return uneven && Gains.distance(standard, trusted.gains()) >= Gains.SETTLED ? standard : gains;
     }
 
     /**
@@ -125,9 +128,9 @@ final class Whitening {
                 .map(Math::sqrt)
                 .toArray();
         followsSignal |=
-                Weights.distance(roots, Arrays.stream(roots).map(any -> 1).toArray()) >= Weights.SETTLED / 2;
+                Gains.distance(roots, Arrays.stream(roots).map(any -> 1).toArray()) >= Gains.SETTLED / 2;
         return Sides.of(side -> side == matrix.samples()
-                ? Weights.atUnitMeanSquare(new Block(roots.length, gains.get(side))
+                ? Gains.atUnitMeanSquare(new Block(roots.length, gains.get(side))
                         .rowsDivided(roots)
                         .vector(0))
                 : gains.get(side));
@@ -153,7 +156,7 @@ final class Whitening {
      */
     private TruncatedSvd likelier() {
         Sides<double[]> plainGains = Weights.plain(matrix);
-        if (Weights.distance(svd.gains(), plainGains) < Weights.SETTLED) {
+        if (Gains.distance(svd.gains(), plainGains) < Gains.SETTLED) {
             return refilling.isNeeded() ? svd : decomposer.widened(first);
         }
         TruncatedSvd even = (refilling.isNeeded() ? decomposer.next(svd, new Treatment(plainGains, svd.fit())) : first)
@@ -180,12 +183,12 @@ final class Whitening {
     }
 
     /** What came of the weights in the end. */
-    Decision decision(TruncatedSvd last) {
+    public Decision decision(TruncatedSvd last) {
         Sides<double[]> plainGains = Weights.plain(matrix);
         if (parts.weights() != Use.AUTO) {
             return Decision.asked("weights", parts.weights() == Use.ALWAYS);
         }
-        if (Weights.distance(last.gains(), plainGains) < Weights.SETTLED) {
+        if (Gains.distance(last.gains(), plainGains) < Gains.SETTLED) {
             return Decision.of("weights", false, "The same noise in every row and column explains the matrix as well.");
         }
         Sides<Double> ratios = last.gains().with(plainGains, Whitening::ratio).ledBy(matrix.samples());

@@ -1,5 +1,2 @@
-/**
- * The noise model: weights rows and columns until the noise is white, tames its tails, refills gaps, and counts what stands
- * out. Later stages see only the operator that results.
- */
+/** The noise of single entries: weights rows and columns until it is white, tames its tails, and refills gaps. */
 package org.oamp.solver.whiten;

@@ -12,6 +12,8 @@ import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 
 /** A matrix as the noise model first sees it. */

@@ -8,6 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.oamp.Planted;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.shared.NoiseStage;
+import org.oamp.solver.shared.Whitened;
 
 class WeightsTest {
     private static final double[][] NOISE = Planted.gaussian(400, 300, 1);

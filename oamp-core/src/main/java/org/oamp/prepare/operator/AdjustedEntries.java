@@ -1,0 +1,63 @@
+package org.oamp.prepare.operator;
+
+import org.oamp.data.Reweighable;
+import org.oamp.data.storage.LineReader;
+import org.oamp.data.storage.Passes;
+import org.oamp.data.storage.Shard;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Some entries of an operator on stored lines, as its products see them. U's side is the positions, and V's the lines. */
+public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Workers workers)
+        implements Reweighable.EntryReader {
+    @Override
+    public Block of(Side side, Subset wanted, Subset crossing) {
+        Subset lines = side == Side.V ? wanted : crossing;
+        Subset positions = side == Side.V ? crossing : wanted;
+        Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append, workers);
+        Block byPosition =
+                positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
+
+        for (int j = 0; j < lines.size(); j++) {
+            adjust(
+                    read.vector(j),
+                    adjustments.v().offsets[lines.get(j)],
+                    adjustments.v().weights[lines.get(j)],
+                    byPosition);
+        }
+        return side == Side.V ? read : new Block(lines.size(), read.toRows());
+    }
+
+    /** A vector for each of these lines that the shard has. */
+    static Block read(Shard shard, Subset lines, Subset positions) {
+        int start = lines.countBefore(shard.from());
+        Block found = Block.zero(positions.size(), lines.countBefore(shard.to()) - start);
+        LineReader reader = new LineReader(shard);
+        for (int j = 0; j < found.width(); j++) {
+            gather(reader, reader.read(lines.get(start + j)), shard.length(), positions, found.vector(j));
+        }
+        return found;
+    }
+
+    private static void gather(LineReader reader, int stored, int length, Subset positions, double[] into) {
+        for (int i = 0, at = 0; i < into.length; i++) {
+            int position = positions.get(i);
+            at = stored == length ? position : at;
+            while (at < stored && reader.position(at) < position) {
+                at++;
+            }
+            into[i] = at < stored && reader.position(at) == position ? reader.value(at) : 0;
+        }
+    }
+
+    private static void adjust(double[] values, double offset, double weight, Block byPosition) {
+        double[] offsets = byPosition.vector(0);
+        double[] weights = byPosition.vector(1);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (values[i] - offset - offsets[i]) * weight * weights[i];
+        }
+    }
+}

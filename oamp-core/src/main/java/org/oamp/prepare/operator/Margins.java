@@ -1,0 +1,119 @@
+package org.oamp.prepare.operator;
+
+import java.util.Arrays;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.LineReader;
+import org.oamp.data.storage.Passes;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.Terms;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. Each total is
+ * weighted by the squared weights of the other axis, and not by its own.
+ *
+ * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
+ * @param squared whether to add up the squares of the centred cells, or the cells themselves
+ * @param visitsZeros whether to read a sparse line as a dense one is
+ */
+public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, boolean visitsZeros)
+        implements Shards.Task<Sums> {
+
+    /** Squares that cancel to less than this share of themselves keep under eight digits. */
+    private static final double CANCELLED = 1e-8;
+
+    public Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared) {
+        this(byLine, byPosition, magnitude, squared, false);
+    }
+
+    public Sums over(Passes shards, Workers workers) {
+        Sums totals = Sums.over(shards, this, workers);
+        if (shards.encoding() != Encoding.SPARSE || visitsZeros) {
+            return totals;
+        }
+        boolean linesHold = addZeros(totals.byLine().vector(0), byLine, byPosition);
+        boolean positionsHold = addZeros(totals.byPosition().vector(0), byPosition, byLine);
+        return linesHold && positionsHold
+                ? totals
+                : new Margins(byLine, byPosition, magnitude, squared, true).over(shards, workers);
+    }
+
+    @Override
+    public Sums run(Shard shard) {
+        double[] offsets = inUnits(byPosition.offsets);
+        double[] weights = squares(byPosition.weights);
+        Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
+        Sums sums = Sums.zero(shard, 1, 1);
+        double[] lineTotals = sums.byLine().vector(0);
+        double[] totals = sums.byPosition().vector(0);
+        LineReader reader = new LineReader(shard);
+        for (int line = shard.from(); line < shard.to(); line++) {
+            double offset = byLine.offsets[line] / magnitude;
+            double weight = byLine.weights[line] * byLine.weights[line];
+            int stored = reader.read(line);
+            if (shard.lines().encoding() == Encoding.SPARSE && !visitsZeros) {
+                lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
+            } else {
+                lineTotals[line - shard.from()] = Kernel.best()
+                        .tally(
+                                stored == shard.length() ? reader.values() : withZeros(reader, stored, shard.length()),
+                                offset,
+                                weight,
+                                terms,
+                                totals);
+            }
+        }
+        return sums;
+    }
+
+    private static double[] withZeros(LineReader reader, int stored, int length) {
+        double[] values = new double[length];
+        for (int i = 0; i < stored; i++) {
+            values[reader.position(i)] = reader.value(i);
+        }
+        return values;
+    }
+
+    /** Tallies what each stored cell adds beyond the zero that it replaces. */
+    private double tallyStored(
+            LineReader reader, int stored, double offset, double weight, Terms terms, double[] totals) {
+        double total = 0;
+        for (int i = 0; i < stored; i++) {
+            int at = reader.position(i);
+            double value = reader.value(i) / magnitude;
+            double term = squared ? value * (value - 2 * (offset + terms.offsets()[at])) : value;
+            total += terms.weights()[at] * term;
+            totals[at] += weight * term;
+        }
+        return total;
+    }
+
+    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. It fails where a huge offset cancels. */
+    private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
+        double[] weights = squares(crossing.weights);
+        double[] offsets = inUnits(crossing.offsets);
+        double weight = Arrays.stream(weights).sum();
+        double first = Block.dot(weights, offsets);
+        double second = Block.dot(weights, squares(offsets));
+        boolean holds = true;
+        for (int i = 0; i < totals.length; i++) {
+            double offset = own.offsets[i] / magnitude;
+            double zeros = squared ? weight * offset * offset + 2 * offset * first + second : -weight * offset - first;
+            totals[i] += zeros;
+            holds &= !squared || totals[i] >= CANCELLED * zeros;
+        }
+        return holds;
+    }
+
+    private double[] inUnits(double[] values) {
+        return new Block(values.length, values).scaled(only -> 1 / magnitude).vector(0);
+    }
+
+    private static double[] squares(double[] values) {
+        return new Block(values.length, values).rowsScaled(values).vector(0);
+    }
+}

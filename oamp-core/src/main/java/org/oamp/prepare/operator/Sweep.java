@@ -1,0 +1,88 @@
+package org.oamp.prepare.operator;
+
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.io.Serializable;
+import org.oamp.data.Sums;
+import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * One shard's part of a product, with the lines as the columns of Y. Centring and scaling are applied to the vectors on their
+ * way in and out, so the entries are never changed or copied. A sweep does that for the lines, and leaves the positions to
+ * its caller.
+ *
+ * @param x vectors over the positions, already weighted
+ * @param totals for each of those, its sum and its dot with the positions' offsets
+ * @param returning how many of them, from the first, are multiplied by Y Y'; the rest end at the lines, multiplied by Y'
+ * @param v vectors over the lines, to be multiplied by Y
+ */
+record Sweep(Block x, Block totals, int returning, Block v, Adjustment lines, boolean inDouble)
+        implements Shards.Task<Sweep.Swept> {
+    static final int SUM = 0;
+    static final int DOT_WITH_OFFSETS = 1;
+
+    /**
+     * The products that end at the lines, and the weighted sums of the lines as they are stored.
+     *
+     * @param totals for each such sum, the sum of its weights and their dot with the lines' offsets
+     */
+    record Swept(Sums sums, Block totals) implements Serializable {
+        Swept followedBy(Swept later) {
+            return new Swept(sums.followedBy(later.sums), totals.plus(later.totals));
+        }
+    }
+
+    @Override
+    public Swept run(Shard shard) {
+        int width = returning + v.width();
+        Cursor cursor = shard.cursor(x, width, inDouble);
+        Block products = Block.zero(shard.size(), x.width() - returning);
+        Block weightTotals = Block.zero(2, width);
+        double[] tile = new double[Cursor.paired(Math.max(x.width(), width)) * PANEL_LINES];
+        for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
+            cursor.moveTo(first - shard.origin());
+            cursor.dots(tile);
+            turnIntoWeights(tile, first, shard, products, weightTotals);
+            cursor.accumulate(tile);
+        }
+        return new Swept(new Sums(products, cursor.sums()), weightTotals);
+    }
+
+    /** Turns a panel's dots into its weights, and notes them. */
+    private void turnIntoWeights(double[] tile, int first, Shard shard, Block products, Block weightTotals) {
+        int count = Math.min(PANEL_LINES, shard.to() - first);
+        for (int j = 0; j < x.width(); j++) {
+            adjustDots(tile, j * PANEL_LINES, lines, first, count, totals.vector(j));
+            if (j >= returning) {
+                System.arraycopy(tile, j * PANEL_LINES, products.vector(j - returning), first - shard.from(), count);
+            }
+        }
+        for (int j = 0; j < weightTotals.width(); j++) {
+            int at = j * PANEL_LINES;
+            if (j >= returning) {
+                System.arraycopy(v.vector(j - returning), first, tile, at, count);
+            }
+            weigh(tile, at, lines, first, count, weightTotals.vector(j));
+        }
+    }
+
+    /** Turns one vector's dots with a panel's stored lines into its dots with the columns of Y. */
+    private static void adjustDots(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
+        for (int l = 0; l < count; l++) {
+            tile[at + l] = lines.weights[first + l]
+                    * (tile[at + l] - totals[DOT_WITH_OFFSETS] - lines.offsets[first + l] * totals[SUM]);
+        }
+    }
+
+    /** Turns coefficients of the columns of Y into weights of the stored lines, and adds those to their totals. */
+    private static void weigh(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
+        for (int l = 0; l < count; l++) {
+            tile[at + l] *= lines.weights[first + l];
+            totals[SUM] += tile[at + l];
+            totals[DOT_WITH_OFFSETS] += tile[at + l] * lines.offsets[first + l];
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.oamp.solver.rank;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.SymmetricEigen;
+
+/**
+ * Measures how much of each reported component belongs to ones that are not reported. Its axis depends on which lines of the
+ * other side happen to be in the matrix, and no model of the noise knows that.
+ */
+public final class SplitHalves {
+    /** The lines are dealt into groups, so that each half's scatter is a sum and costs nothing. */
+    private static final int GROUPS = 16;
+
+    private static final int SPLITS = 8;
+
+    /** Each half errs twice as much as the whole, and the two err apart. */
+    private static final double HALVES_OVER_WHOLE = 4;
+
+    /** Beyond this, two halves are as far apart as chance would put them. */
+    private static final double FARTHEST = 0.48;
+
+    private SplitHalves() {}
+
+    /**
+     * For each of the first components, the share that lies outside the span of those components.
+     *
+     * @param crossing the other side's coordinates on all the axes, times their singular values
+     */
+    public static double[] leaks(Block crossing, int rank, long seed) {
+        int width = crossing.width();
+        double[] leaks = new double[rank];
+        if (rank >= width || crossing.length() < GROUPS) {
+            return leaks;
+        }
+        Random random = new Random(seed);
+        int[] dealt = random.ints(crossing.length(), 0, GROUPS).toArray();
+        List<SmallMatrix> scatters = new ArrayList<>();
+        for (int g = 0; g < GROUPS; g++) {
+            int group = g;
+            Block part =
+                    Subset.where(dealt.length, line -> dealt[line] == group).gather(crossing);
+            scatters.add(part.inner(part));
+        }
+        for (int split = 0; split < SPLITS; split++) {
+            Collections.shuffle(scatters, random);
+            Block one = axes(scatters.subList(0, GROUPS / 2), rank);
+            Block other = axes(scatters.subList(GROUPS / 2, GROUPS), rank);
+            Block apart = one.orthogonalTo(other).append(other.orthogonalTo(one));
+            for (int c = 0; c < 2 * rank; c++) {
+                leaks[c % rank] += Block.dot(apart.vector(c), apart.vector(c)) / (2 * SPLITS);
+            }
+        }
+        // The squared sine of a Gaussian angle of variance v has the mean (1 - exp(-2 v)) / 2.
+        return Arrays.stream(leaks)
+                .map(apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2)
+                .toArray();
+    }
+
+    private static Block axes(List<SmallMatrix> scatters, int rank) {
+        SmallMatrix sum = scatters.stream().reduce(SmallMatrix::plus).orElseThrow();
+        return SymmetricEigen.of(sum.rows(), sum::get).vectors().slice(0, rank);
+    }
+}
