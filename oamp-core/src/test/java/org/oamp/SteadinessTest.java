@@ -18,12 +18,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Use;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
 
@@ -95,6 +97,29 @@ class SteadinessTest {
         assertThat(batch[0][0]).isCloseTo(whole, withinPercentage(3));
         assertThat(fit.projector().project(Matrix.of(new double[][] {fresh[0]})).scores()[0][0])
                 .isCloseTo(batch[0][0], within(1e-9));
+    }
+
+    /** Only the first shape is decomposed whole, and the last has more batches than one search has probes. */
+    @ParameterizedTest
+    @CsvSource({"60, 8, 0", "120, 10, 0", "120, 10, 1", "240, 40, 1"})
+    void batchMeansThatWereTakenOutBeforehandMakeNoComponentsAtAnySize(int rows, int batches, int rank) {
+        double[][] noise = Planted.gaussian(rows, 2_000, rows);
+        double[][] cells = Planted.cells(rows, 2_000, (i, j) -> noise[i][j] + rank * 0.2 * (i % 2 - 0.5) * (j % 3 - 1));
+        // The batches follow one another, and grow.
+        int[] batch = IntStream.range(0, rows)
+                .map(i -> (int) (batches * Math.sqrt((double) i / rows)))
+                .toArray();
+        double[][] sums = new double[batches][2_000];
+        int[] sizes = new int[batches];
+        for (int i = 0; i < rows; i++) {
+            Block.add(1, cells[i], sums[batch[i]]);
+            sizes[batch[i]]++;
+        }
+
+        Fit fit = DEFAULTS.denoise(Matrix.of(
+                Planted.cells(rows, 2_000, (i, j) -> cells[i][j] - sums[batch[i]][j] / sizes[batch[i]])));
+
+        assertThat(fit.rank()).isEqualTo(rank);
     }
 
     @Test

@@ -64,6 +64,9 @@ public final class Associations {
     /** Among measurements, a component of overall size is usual. Among counts it is the depth, which is seldom wanted. */
     public static List<String> warnings(Outcome outcome) {
         boolean counts = outcome.input().targetTotal() > 0 || outcome.input().mostColumnsStartAtZero();
+        String cure = outcome.input().targetTotal() > 0
+                ? ""
+                : ". If these are raw counts, the setting 'normalize' can take depth out";
         List<String> warnings = new ArrayList<>();
         outcome.associations()
                 .forEach((name, squares) -> IntStream.range(0, squares.size())
@@ -78,7 +81,7 @@ public final class Associations {
                                 Math.sqrt(squares.get(c)),
                                 name.equals(GAPS)
                                         ? "which values are missing. If low ones are, say so with the setting 'gaps'"
-                                        : "how deeply each row was counted, and no difference in kind"))));
+                                        : "how deeply each row was counted, and no difference in kind" + cure))));
         return warnings;
     }
 

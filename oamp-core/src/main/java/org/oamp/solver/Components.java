@@ -212,19 +212,14 @@ final class Components {
                 : hedge(side).estimate(problem.sides().get(side).prior(), seen, channels.get(side));
     }
 
-    /** What is new in a call or a count, once its neighbours have predicted it, is a few rare events. */
+    /** What neighbours cannot predict of a call or a count is a few whole units, which whitening lifts. */
     private Hedge hedge(Side side) {
         Reweighable matrix = problem.matrix();
-        int lines = channels.get(side).rows();
-        return side != matrix.samples()
-                        && matrix.isCounted()
-                        && !neighbours.get(side).isNone()
-                ? Hedge.even(lines, 0)
-                : svd.treatment().clipping().cuts()
-                        ? Hedge.even(lines, 1)
-                        : Hedge.of(
-                                matrix.peakedness().get(side),
-                                channels.get(side.other()).rows());
+        double[] peakedness = svd.peakedness(matrix, side);
+        if (matrix.isCounted()) {
+            neighbours.get(side).innovations().forEach(own -> peakedness[own.line()] *= own.scale() * own.scale());
+        }
+        return Hedge.of(peakedness, channels.get(side.other()).rows());
     }
 
     /** Under a Gaussian prior for each component. With no noise, the singular vectors stand as they are. */

@@ -59,9 +59,13 @@ public final class Table {
 
     /** The headings, and then each row, as text. */
     public List<List<String>> cells() {
+        int[] digits = IntStream.range(0, keys.size()).map(this::decimalsOf).toArray();
         return Stream.concat(
                         Stream.of(List.copyOf(headings)),
-                        rows.stream().map(row -> row.stream().map(this::format).toList()))
+                        rows.stream()
+                                .map(row -> IntStream.range(0, digits.length)
+                                        .mapToObj(i -> format(row.get(i), digits[i]))
+                                        .toList()))
                 .toList();
     }
 
@@ -84,7 +88,18 @@ public final class Table {
         return text.toString();
     }
 
-    private String format(Object cell) {
+    /** A column of small numbers gets up to twice the decimals, until its largest shows two digits. */
+    private int decimalsOf(int column) {
+        double largest = rows.stream()
+                .mapToDouble(row ->
+                        row.get(column) instanceof Double number && Double.isFinite(number) ? Math.abs(number) : 0)
+                .max()
+                .orElse(0);
+        int needed = largest > 0 ? 1 - (int) Math.floor(Math.log10(largest)) : 0;
+        return needed > 2 * decimals ? decimals : Math.max(decimals, needed);
+    }
+
+    private static String format(Object cell, int decimals) {
         if (cell instanceof Double number) {
             return Double.isFinite(number) ? String.format(Locale.ROOT, "%." + decimals + "f", number) : "-";
         }

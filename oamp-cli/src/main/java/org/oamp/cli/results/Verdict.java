@@ -87,7 +87,12 @@ public final class Verdict {
                 .map(choice -> DEEDS.getOrDefault(choice.part(), ""))
                 .filter(deed -> !deed.isEmpty())
                 .toList();
-        return "The noise model " + (deeds.isEmpty() ? "left the matrix as it is" : String.join(", and ", deeds)) + ".";
+        if (deeds.isEmpty()) {
+            return "The noise model left the matrix as it is.";
+        }
+        int last = deeds.size() - 1;
+        return "The noise model " + (last == 0 ? "" : String.join(", ", deeds.subList(0, last)) + ", and ")
+                + deeds.get(last) + ".";
     }
 
     private static String trust(Fit fit) {

@@ -18,11 +18,6 @@ public record Hedge(double[] trust) {
     /** A line with so many events is trusted by half. It is five for each component of a prior, by Cochran's rule for counts. */
     private static final double EVENTS = 5.0 * MixtureFitter.MOST_COMPONENTS;
 
-    /** The same trust in every line. */
-    public static Hedge even(int lines, double trust) {
-        return new Hedge(Sample.filled(lines, trust));
-    }
-
     /** A line's peakedness is its squared range over its variance, which for rare events is its entries over their number. */
     public static Hedge of(double[] peakedness, int entries) {
         return new Hedge(Arrays.stream(peakedness)
@@ -33,17 +28,13 @@ public record Hedge(double[] trust) {
     /** Learns a prior from the lines as a channel sees them, and denoises them. */
     public Estimate estimate(SidePrior learner, UnevenSample seen, RowChannel channel) {
         Sample sample = seen.through(channel);
-        RowPrior gaussian = Mixture.standard(sample.noise().rows());
-        if (Arrays.stream(trust).allMatch(own -> own == 0)) {
-            return new Estimate(seen.posteriors(gaussian, sample), List.of(gaussian));
-        }
         RowPrior prior = learner.priorFor(List.of(sample)).prior();
         double[] rest = Arrays.stream(trust).map(own -> 1 - own).toArray();
         Posteriors learned = share(trust, prior, seen, sample);
         if (Arrays.stream(rest).allMatch(own -> own == 0)) {
             return new Estimate(learned, List.of(prior));
         }
-        Posteriors shrunk = share(rest, gaussian, seen, sample);
+        Posteriors shrunk = share(rest, Mixture.standard(prior.width()), seen, sample);
         return new Estimate(
                 new Posteriors(
                         learned.means().plus(shrunk.means()),

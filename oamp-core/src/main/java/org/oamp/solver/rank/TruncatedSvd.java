@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
@@ -134,6 +135,13 @@ public record TruncatedSvd(
 
     public Sides<double[]> gains() {
         return treatment.gains();
+    }
+
+    /** Each line's squared range over its variance. Lines whose tails were cut have no entries that stand out. */
+    public double[] peakedness(Reweighable matrix, Side side) {
+        return treatment.clipping().cuts()
+                ? new double[gains().get(side).length]
+                : matrix.peakedness().get(side);
     }
 
     public boolean isNoiseless() {

@@ -45,10 +45,7 @@ public final class Weights {
 
     private static double[] of(TruncatedSvd svd, Side side, Reweighable matrix) {
         double[] shares = matrix.shares().get(side);
-        // The ranges are those from before any entry was cut.
-        double[] peakedness = svd.treatment().clipping().cuts()
-                ? new double[shares.length]
-                : matrix.peakedness().get(side);
+        double[] peakedness = svd.peakedness(matrix, side);
         double[] variances = variances(svd, side, side == matrix.samples(), shares, 1 - matrix.missingShare());
         double floor = side == matrix.samples()
                 ? FLOOR * Arrays.stream(variances).average().orElseThrow()

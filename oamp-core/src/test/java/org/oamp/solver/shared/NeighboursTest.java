@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Prepared;
 import org.oamp.solver.rank.TruncatedSvd;
 
 /** The whitener against covariances whose inverse Cholesky factors are known. */

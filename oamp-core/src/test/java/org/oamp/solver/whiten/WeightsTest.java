@@ -9,6 +9,7 @@ import org.oamp.Planted;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Prepared;
 import org.oamp.solver.shared.NoiseStage;
 import org.oamp.solver.shared.Whitened;
 

@@ -24,7 +24,7 @@ final class PackedCursor implements Cursor {
     private static final int WORDS_AT_ONCE = 32;
 
     /** Sums in float move into doubles after so many terms, before their rounding can build up. */
-    private static final int TERMS_PER_FLUSH = 256;
+    private static final int TERMS_PER_FLUSH = 64;
 
     private static final float[] NO_GAPS = {};
 

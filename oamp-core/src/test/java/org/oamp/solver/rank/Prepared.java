@@ -1,4 +1,4 @@
-package org.oamp.solver.whiten;
+package org.oamp.solver.rank;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,15 +12,14 @@ import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
-import org.oamp.solver.rank.Decomposer;
-import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.whiten.Weights;
 import org.oamp.theory.Side;
 
 /** A matrix as the noise model first sees it. */
-final class Prepared {
+public final class Prepared {
     private Prepared() {}
 
-    static Decomposer decomposer(double[][] cells) {
+    public static Decomposer decomposer(double[][] cells) {
         Recipe recipe =
                 new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, false, List.of());
         Reweighable matrix =
@@ -28,11 +27,11 @@ final class Prepared {
         return new Decomposer(matrix, OptionalInt.empty(), Engine.AUTO, 0);
     }
 
-    static TruncatedSvd svd(Decomposer decomposer) {
+    public static TruncatedSvd svd(Decomposer decomposer) {
         return decomposer.first(decomposer.matrix().prepared(), Weights.plain(decomposer.matrix()));
     }
 
-    static Side columns(Decomposer decomposer) {
+    public static Side columns(Decomposer decomposer) {
         return decomposer.matrix().samples().other();
     }
 }
