@@ -12,16 +12,15 @@ import org.oamp.numerics.linalg.Block;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Hedge(double[] trust) {
-    /** A few hundred Gaussian entries span six deviations. */
-    private static final double USUAL_PEAKEDNESS = 36;
-
     /** A line with so many events is trusted by half. It is five for each component of a prior, by Cochran's rule for counts. */
     private static final double EVENTS = 5.0 * MixtureFitter.MOST_COMPONENTS;
 
     /** A line's peakedness is its squared range over its variance, which for rare events is its entries over their number. */
     public static Hedge of(double[] peakedness, int entries) {
+        // So many Gaussian entries seldom lie more than sqrt(2 log n) deviations to either side.
+        double usual = 8 * Math.log(entries);
         return new Hedge(Arrays.stream(peakedness)
-                .map(own -> 1 / (1 + EVENTS * Math.max(0, own - USUAL_PEAKEDNESS) / entries))
+                .map(own -> 1 / (1 + EVENTS * Math.max(0, own - usual) / entries))
                 .toArray());
     }
 
