@@ -7,8 +7,8 @@ import org.oamp.numerics.linalg.Quantiles;
 
 /** Whether cutting off the largest residuals would take much from the noise and little from the signal. */
 final class Tails {
-    /** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is 1.35 deviations, where Huber's estimator is 95% efficient. */
-    private static final double[] BOUNDS = {2, 2.5, 3, 4, 6};
+    /** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is one deviation, where Huber's estimator is still 90% efficient. */
+    private static final double[] BOUNDS = {1.5, 2, 2.5, 3, 4, 6};
 
     private static final double TAIL = 2.5;
 
