@@ -51,6 +51,7 @@ final class Components {
     private final int joint;
 
     private final Sides<RowChannel> channels;
+    private final Sides<Hedge> hedges;
 
     /**
      * The components, with the weights taken off.
@@ -81,6 +82,7 @@ final class Components {
             return new RowChannel(
                     side == problem.matrix().samples() ? svd.gains().get(side) : signalSizes(side, levels), levels);
         });
+        hedges = Sides.of(this::hedge);
     }
 
     /** How many of the first components share a prior. */
@@ -209,7 +211,7 @@ final class Components {
     Estimate jointly(Side side, UnevenSample seen) {
         return joint == 0
                 ? Estimate.shrunk(seen.through(channels.get(side)).observations(), c -> 1)
-                : hedge(side).estimate(problem.sides().get(side).prior(), seen, channels.get(side));
+                : hedges.get(side).estimate(problem.sides().get(side).prior(), seen, channels.get(side));
     }
 
     /** What neighbours cannot predict of a call or a count is a few whole units, which whitening lifts. */

@@ -10,7 +10,6 @@ import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.shared.NoiseStage;
 import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.whiten.NoiseParts;
-import org.oamp.theory.Side;
 
 /**
  * The pipeline: whiten the noise, find the spectrum and the rank, start, and take the steps that help. The steps need the
@@ -64,10 +63,7 @@ public final class Solver {
     /** A slope of weak components also departs from white noise, but its vectors are localised, or its spectrum has no edge. */
     private Solution asLearned(Whitened whitened) {
         TruncatedSvd svd = whitened.svd();
-        boolean random = !svd.isNoiseless()
-                && svd.noise().room() > 1
-                && !BulkShape.isLocalised(svd, Side.U)
-                && !BulkShape.isLocalised(svd, Side.V);
+        boolean random = !svd.isNoiseless() && svd.noise().room() > 1 && !BulkShape.isLocalised(svd);
         boolean white = random && BulkShape.of(svd, problem.method().seed()).isWhite();
         return (random && !white && whitened.sharing().isDiagonal()
                         ? surveyed(Optional.of(whitened), SHORTEST_FOR_LEARNED_LAW)

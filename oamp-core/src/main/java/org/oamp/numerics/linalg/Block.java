@@ -235,6 +235,13 @@ public final class Block implements Serializable {
         }
     }
 
+    /** Adds a multiple of one array's squares to another. */
+    public static void addSquares(double factor, double[] values, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * values[i] * values[i];
+        }
+    }
+
     private static void multiply(double[] x, double[] y, double[] into) {
         for (int i = 0; i < into.length; i++) {
             into[i] = x[i] * y[i];

@@ -55,10 +55,10 @@ public record BulkShape(double spread, double tolerance) {
                 .anyMatch(vectors -> from < to && areLocalised(vectors.slice(from, to)));
     }
 
-    /** The same of the last triplets on one side, which lie in the noise or nearest to it. */
-    public static boolean isLocalised(TruncatedSvd svd, Side side) {
-        Block vectors = svd.triplets().vectors().get(side);
-        return areLocalised(vectors.slice(Math.max(0, vectors.width() - TESTED_TRIPLETS), vectors.width()));
+    /** The same of the last triplets, which lie in the noise or nearest to it. */
+    public static boolean isLocalised(TruncatedSvd svd) {
+        int found = svd.triplets().count();
+        return areLocalised(svd, Math.max(0, found - TESTED_TRIPLETS), found);
     }
 
     private static boolean areLocalised(Block vectors) {

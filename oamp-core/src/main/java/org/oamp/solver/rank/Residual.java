@@ -36,7 +36,7 @@ public record Residual(Sides<double[]> energies, Sides<double[]> leverages, Side
     public static double[] leverages(Block basis) {
         double[] leverages = new double[basis.length()];
         for (int c = 0; c < basis.width(); c++) {
-            Block.add(1, basis.slice(c, c + 1).rowsScaled(basis.vector(c)).vector(0), leverages);
+            Block.addSquares(1, basis.vector(c), leverages);
         }
         return leverages;
     }

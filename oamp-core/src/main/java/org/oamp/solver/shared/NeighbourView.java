@@ -8,7 +8,6 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.rank.MappedOperator;
 import org.oamp.solver.rank.ResidualLines;
 import org.oamp.solver.shared.Neighbours.Innovation;
-import org.oamp.solver.whiten.LoadedNoise;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -58,7 +57,7 @@ final class NeighbourView {
                     Block.add(
                             -own.coefficients()[p], read.vector(Arrays.binarySearch(needed, own.parents()[p])), fresh);
                 }
-                LoadedNoise.addSquares(
+                Block.addSquares(
                         Math.pow(learned.weights()[line] * (own == null ? 1 : own.scale()), 2), fresh, energies);
             }
         }

@@ -55,7 +55,8 @@ public final class LoadedNoise {
                 new ResidualLines(svd.view(), svd.signal(), variables, Subset.whole(energies.length)).read(heaviest);
         double[] sums = new double[energies.length];
         for (int j = 0; j < heaviest.length; j++) {
-            addSquares((leverages[heaviest[j]] - rest) / svd.count() * leverages.length, residuals.vector(j), sums);
+            Block.addSquares(
+                    (leverages[heaviest[j]] - rest) / svd.count() * leverages.length, residuals.vector(j), sums);
         }
         Block excess =
                 centred(new Block(sums.length, sums).rowsDivided(energies).vector(0));
@@ -73,11 +74,5 @@ public final class LoadedNoise {
         double mean = Arrays.stream(values).average().orElse(0);
         return new Block(
                 values.length, Arrays.stream(values).map(value -> value - mean).toArray());
-    }
-
-    public static void addSquares(double factor, double[] values, double[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += factor * values[i] * values[i];
-        }
     }
 }
