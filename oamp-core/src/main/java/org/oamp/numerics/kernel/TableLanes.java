@@ -12,10 +12,14 @@ import jdk.incubator.vector.VectorSpecies;
  * is one of 256, and is looked up. The lanes run across the vectors, two registers from {@code lane} on.
  */
 final class TableLanes {
-    private static final VectorSpecies<Float> FLOATS =
-            FloatLanes.FLOATS.length() > CALL_VECTORS / 2 ? FloatVector.SPECIES_256 : FloatLanes.FLOATS;
+    /** A second species of floats would spoil the compiler's profile of the Vector API, and put these vectors on the heap. */
+    private static final VectorSpecies<Float> FLOATS = FloatLanes.FLOATS;
 
     static final int LANES = FLOATS.length();
+
+    /** Where the second register starts. If one holds all the vectors, the second repeats it, and the compiler drops it. */
+    private static final int SECOND = LANES % CALL_VECTORS;
+
     private static final int TABLE = 256 * CALL_VECTORS;
 
     /** The room for a table for each byte of a word. */
@@ -31,15 +35,15 @@ final class TableLanes {
             // The first call starts from the zeros behind the last table.
             int source = call % 4 == 0 ? TABLES + lane : first;
             FloatVector x = FloatVector.fromArray(FLOATS, factors, from + call * CALL_VECTORS + lane);
-            FloatVector y = FloatVector.fromArray(FLOATS, factors, from + call * CALL_VECTORS + lane + LANES);
+            FloatVector y = FloatVector.fromArray(FLOATS, factors, from + call * CALL_VECTORS + lane + SECOND);
             for (int code = 3; code >= 0; code--) {
                 FloatVector count = FloatVector.broadcast(FLOATS, copies[4 * call + code]);
                 int target = first + code * size;
                 for (int i = 0; i < size; i += CALL_VECTORS) {
-                    multiplyAdd(x, count, FloatVector.fromArray(FLOATS, tables, source + i))
-                            .intoArray(tables, target + i);
-                    multiplyAdd(y, count, FloatVector.fromArray(FLOATS, tables, source + i + LANES))
-                            .intoArray(tables, target + i + LANES);
+                    FloatVector one = FloatVector.fromArray(FLOATS, tables, source + i);
+                    FloatVector two = FloatVector.fromArray(FLOATS, tables, source + i + SECOND);
+                    multiplyAdd(x, count, one).intoArray(tables, target + i);
+                    multiplyAdd(y, count, two).intoArray(tables, target + i + SECOND);
                 }
             }
         }
@@ -50,33 +54,33 @@ final class TableLanes {
             long word = words[i];
             int sum = i * CALL_VECTORS + lane;
             FloatVector x = FloatVector.fromArray(FLOATS, sums, sum);
-            FloatVector y = FloatVector.fromArray(FLOATS, sums, sum + LANES);
+            FloatVector y = FloatVector.fromArray(FLOATS, sums, sum + SECOND);
             int at = lane + 0 * TABLE + ((int) (word >>> 0) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 1 * TABLE + ((int) (word >>> 8) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 2 * TABLE + ((int) (word >>> 16) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 3 * TABLE + ((int) (word >>> 24) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 4 * TABLE + ((int) (word >>> 32) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 5 * TABLE + ((int) (word >>> 40) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 6 * TABLE + ((int) (word >>> 48) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             at = lane + 7 * TABLE + ((int) (word >>> 56) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
-            y = FloatVector.fromArray(FLOATS, tables, at + LANES).add(y);
+            y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             x.intoArray(sums, sum);
-            y.intoArray(sums, sum + LANES);
+            y.intoArray(sums, sum + SECOND);
         }
     }
 
@@ -88,16 +92,12 @@ final class TableLanes {
             for (long left = Kernel.gaps(words[i]); left != 0; left &= left - 1) {
                 FloatVector filling = FloatVector.broadcast(FLOATS, calls.inWord(i));
                 int at = from + (Long.numberOfTrailingZeros(left) >> 1) * CALL_VECTORS + lane;
-                multiplyAdd(
-                                FloatVector.fromArray(FLOATS, factors, at),
-                                filling,
-                                FloatVector.fromArray(FLOATS, sums, sum))
+                FloatVector x = FloatVector.fromArray(FLOATS, sums, sum);
+                FloatVector y = FloatVector.fromArray(FLOATS, sums, sum + SECOND);
+                multiplyAdd(FloatVector.fromArray(FLOATS, factors, at), filling, x)
                         .intoArray(sums, sum);
-                multiplyAdd(
-                                FloatVector.fromArray(FLOATS, factors, at + LANES),
-                                filling,
-                                FloatVector.fromArray(FLOATS, sums, sum + LANES))
-                        .intoArray(sums, sum + LANES);
+                multiplyAdd(FloatVector.fromArray(FLOATS, factors, at + SECOND), filling, y)
+                        .intoArray(sums, sum + SECOND);
             }
         }
     }
