@@ -1,6 +1,7 @@
 package org.oamp;
 
 import java.util.List;
+import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.data.Operator;
@@ -19,7 +20,7 @@ import org.oamp.projection.Fingerprints;
 import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
-import org.oamp.solver.noise.Assumptions;
+import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
@@ -29,9 +30,6 @@ import org.oamp.theory.Sides;
 
 /** One run: from the user's matrix and settings to the solver's terms. */
 final class Denoising {
-    /** The components just past the rank separate clusters that the reported ones blur.  */
-    private static final int SPARE_COMPONENTS = 3;
-
     private final Settings settings;
     private final Workers workers;
     private final Plugins plugins = Plugins.installed();
@@ -52,11 +50,10 @@ final class Denoising {
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
             input.onEachPass(pass -> progress.reached("pass " + pass));
             Problem problem = new Denoising(settings, workers).problem(input);
-            Solution solution = switch (settings.solving().algorithm()) {
-                case OAMP -> Solver.solve(problem, progress);
-                case SPECTRAL -> Solver.combineOutliers(problem, progress);
-                case PRINTED -> PrintedRecursion.run(settings, problem);
-            };
+            Solution solution = Solver.solve(problem, progress);
+            if (settings.solving().algorithm() == Algorithm.PRINTED) {
+                solution = PrintedRecursion.from(solution, settings, problem);
+            }
             // The fit outlives this call, and the listener need not.
             input.onEachPass(pass -> {});
             Block scores = solution.estimates()
@@ -85,8 +82,9 @@ final class Denoising {
             throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got "
                     + settings.model().rank().getAsInt());
         }
-        Sides<SideModel> sides = Sides.of(side ->
-                side(input, side, view.energies().ledBy(matrix.shorter()).get(side)));
+        Sides<SideModel> sides = Sides.of(side -> side(input, side));
+        Settings.Solving solving = settings.solving();
+        boolean isSpectral = solving.algorithm() != Algorithm.OAMP;
         Assumptions assumptions = new Assumptions(
                 settings.model().rank(),
                 settings.model().noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
@@ -96,14 +94,14 @@ final class Denoising {
                 settings.model().thetas().stream()
                         .map(theta -> theta * (matrix.noiseUnit() / matrix.signalUnit()))
                         .toList(),
-                sides.both().stream().anyMatch(side -> side.prior().isLearned()) ? SPARE_COMPONENTS : 0);
-        Settings.Solving solving = settings.solving();
+                isSpectral || settings.model().isGiven());
         return new Problem(
                 view,
                 input.reweighable(),
                 assumptions,
                 sides.ledBy(matrix.shorter()),
                 new Problem.Procedure(
+                        isSpectral,
                         solving.signs(),
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
@@ -113,7 +111,7 @@ final class Denoising {
                         workers));
     }
 
-    private SideModel side(Preprocessed input, Side side, double[] energies) {
+    private SideModel side(Preprocessed input, Side side) {
         boolean columns = side == Side.V;
         Dataset dataset = input.dataset();
         List<String> names = columns ? dataset.columnNames() : dataset.rowNames();
@@ -128,9 +126,6 @@ final class Denoising {
         RowChannel channel = new RowChannel(
                 margin.each(line -> line.gain() / usualGain),
                 measured.select(input.kept().get(side)));
-        return new SideModel(
-                SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers),
-                channel,
-                new Block(energies.length, energies));
+        return new SideModel(SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers), channel);
     }
 }

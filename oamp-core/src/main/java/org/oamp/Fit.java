@@ -20,6 +20,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Reconstruction;
 import org.oamp.projection.FittedRows;
+import org.oamp.projection.Places;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
 import org.oamp.storing.Storing;
@@ -35,6 +36,7 @@ import org.oamp.theory.Side;
 public final class Fit {
     private final Outcome outcome;
     private final List<Component> components;
+    private final Places places;
     private final StoredFit stored;
     private final Dataset dataset;
     private final int passes;
@@ -44,6 +46,7 @@ public final class Fit {
         this.outcome = outcome;
         this.dataset = dataset;
         components = outcome.components();
+        places = outcome.places();
         stored = Storing.of(outcome);
         passes = outcome.input().matrix().operator().passes();
     }
@@ -60,12 +63,12 @@ public final class Fit {
 
     /** For each row, its place on each component, in the units of the centred and scaled matrix, as PCA gives it. */
     public double[][] scores() {
-        return stored.inScoreUnits(outcome.means(Side.U)).toRows();
+        return stored.inScoreUnits(places.scores()).toRows();
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return stored.inScoreUnits(outcome.deviations(Side.U)).toRows();
+        return stored.inScoreUnits(places.scoreDeviations()).toRows();
     }
 
     /** For each column, its weight in each component. A component has unit length. */
@@ -183,9 +186,7 @@ public final class Fit {
 
     /** What scores new rows against this fit. */
     public Projector projector() {
-        return new Projector(
-                stored,
-                Optional.of(new FittedRows(outcome.fingerprints(), outcome.means(Side.U), outcome.deviations(Side.U))));
+        return new Projector(stored, Optional.of(new FittedRows(outcome.fingerprints(), places)));
     }
 
     /** The factor on the noise law's singular values. For a learned law, their root mean square. */

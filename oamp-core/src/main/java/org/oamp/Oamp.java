@@ -15,6 +15,7 @@ import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
+import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.outcome.Settings;
@@ -78,6 +79,7 @@ public final class Oamp {
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
         private Algorithm algorithm = Algorithm.OAMP;
+        private Scores scores = Scores.DENOISED;
         private Signs signs = Signs.LIKELIHOOD;
         private Engine engine = Engine.AUTO;
         private OptionalInt iterations = OptionalInt.empty();
@@ -240,6 +242,12 @@ public final class Oamp {
             return this;
         }
 
+        /** What the scores of fitted and new rows are. By default they are denoised. */
+        public Builder scores(Scores scores) {
+            this.scores = Objects.requireNonNull(scores);
+            return this;
+        }
+
         /** How far to go, and by which recursion. */
         public Builder algorithm(Algorithm algorithm) {
             this.algorithm = Objects.requireNonNull(algorithm);
@@ -322,7 +330,7 @@ public final class Oamp {
                             sideTables.map(List::copyOf)),
                     new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
                     new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
-                    new Settings.Solving(algorithm, signs, engine, limit, steps, seed),
+                    new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
                     threads,
                     progress));
         }

@@ -9,7 +9,6 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.outcome.Settings;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
@@ -19,8 +18,7 @@ import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
-import org.oamp.solver.Solver;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
@@ -34,8 +32,7 @@ final class PrintedRecursion {
 
     private PrintedRecursion() {}
 
-    static Solution run(Settings settings, Problem problem) {
-        Solution start = Solver.combineOutliers(problem, settings.progress());
+    static Solution from(Solution start, Settings settings, Problem problem) {
         Optional<FittedModel> fitted =
                 start.model().filter(model -> !model.top().isEmpty());
         if (fitted.isEmpty()) {
@@ -99,8 +96,7 @@ final class PrintedRecursion {
 
     private static Estimate estimate(double[] means, double mmse, SideModel side) {
         Block signal = side.channel().asSignals(new Block(means.length, means));
-        return new Estimate(
-                new Posteriors(signal, Block.of(means.length, 1, (i, only) -> mmse), SmallMatrix.row(mmse)),
-                List.of(side.prior().priorFor(List.of()).prior()));
+        Posteriors own = Posteriors.uncorrelated(signal, Block.of(means.length, 1, (i, only) -> mmse));
+        return new Estimate(own, own, List.of(side.prior().priorFor(List.of())));
     }
 }

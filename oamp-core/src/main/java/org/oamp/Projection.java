@@ -3,13 +3,12 @@ package org.oamp;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.projection.ColumnMatch;
+import org.oamp.projection.Places;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */
 public final class Projection {
-    private final Block means;
-    private final Block deviations;
+    private final Places places;
     private final double[] units;
     private final ColumnMatch match;
     private final BitSet recognised;
@@ -17,16 +16,14 @@ public final class Projection {
     private final List<String> warnings;
 
     Projection(
-            Block means,
-            Block deviations,
+            Places places,
             double[] units,
             ColumnMatch match,
             BitSet recognised,
             BitSet unfamiliar,
             List<String> warnings) {
         this.units = units;
-        this.means = means;
-        this.deviations = deviations;
+        this.places = places;
         this.match = match;
         this.recognised = recognised;
         this.unfamiliar = unfamiliar;
@@ -35,22 +32,22 @@ public final class Projection {
 
     /** For each new row, its place on each component, in the units of {@link Fit#scores}. */
     public double[][] scores() {
-        return means.scaled(c -> units[c]).toRows();
+        return places.scores().scaled(c -> units[c]).toRows();
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return deviations.scaled(c -> units[c]).toRows();
+        return places.scoreDeviations().scaled(c -> units[c]).toRows();
     }
 
     /** For each new row, the posterior mean of each component. */
     public double[][] u() {
-        return means.toRows();
+        return places.means().toRows();
     }
 
     /** The posterior standard deviations of {@link #u}. */
     public double[][] uSd() {
-        return deviations.toRows();
+        return places.deviations().toRows();
     }
 
     /** Whether a row, by its index, was known as one of the fitted rows and given the scores that it had there. */

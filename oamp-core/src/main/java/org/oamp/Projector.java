@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.data.Cells;
 import org.oamp.diagnostics.Heartbeat;
@@ -20,6 +19,7 @@ import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
+import org.oamp.projection.Places;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
@@ -99,7 +99,7 @@ public final class Projector {
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
         NewCovariates known =
                 NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
-        RowScorer.Scores scores;
+        RowScorer.Scored scores;
         try (Workers workers = new Workers(Math.max(1, threads))) {
             scores = new RowScorer(
                             fit,
@@ -109,19 +109,16 @@ public final class Projector {
                                     .toList())
                     .score(cells, known.terms(), workers, done -> heartbeat.reached(100L * done / cells.rows() + "%"));
         }
-        Block means = scores.means();
-        Block deviations = scores.deviations();
+        Block places = scores.places().all();
         BitSet recognised = new BitSet();
         if (fitted.isPresent()) {
             int[] found = fitted.get().find(scores.fingerprints());
             IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
-            means = replaced(means, found, fitted.get().means());
-            deviations = replaced(deviations, found, fitted.get().deviations());
+            places = replaced(places, found, fitted.get().places().all());
         }
         scores.unfamiliar().andNot(recognised);
         return new Projection(
-                means,
-                deviations,
+                new Places(places),
                 fit.readouts().stream().mapToDouble(StoredFit.Reported::unit).toArray(),
                 match,
                 recognised,
@@ -137,7 +134,7 @@ public final class Projector {
                 (row, c) -> found[row] < 0 ? scores.get(row, c) : own.get(found[row], c));
     }
 
-    private List<String> warnings(Matrix rows, ColumnMatch match, RowScorer.Scores scores) {
+    private List<String> warnings(Matrix rows, ColumnMatch match, RowScorer.Scored scores) {
         BitSet unfamiliar = scores.unfamiliar();
         List<String> warnings = new ArrayList<>(match.warnings());
         warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal(), Workers.SERIAL));

@@ -21,8 +21,8 @@ import org.oamp.common.Normalization;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.paper.simulation.Instance;
-import org.oamp.solver.noise.Assumptions;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.Assumptions;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.spectrum.Spectrum;
 
 /** What people's matrices have that the paper's do not: gaps, constants, counts, close strengths, uneven noise. */
@@ -167,7 +167,7 @@ class EverydayDataTest {
                                                     Optional.empty(),
                                                     OptionalDouble.empty(),
                                                     List.of(),
-                                                    0))
+                                                    false))
                                     .rank()
                             > 0
                     ? 1

@@ -108,7 +108,7 @@ class ProjectorTest {
         Path copy = folder.resolve("fit.oamp");
         Projector.load(sample()).save(copy);
         assertThat(Files.readAllLines(copy))
-                .startsWith("oamp-fit,3")
+                .startsWith("oamp-fit,4")
                 .containsSubsequence(Files.readAllLines(sample()).stream()
                         .filter(line -> line.matches("(prior,named|column).*"))
                         // A column has gained a fifth field, which is empty.

@@ -54,7 +54,7 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheSolverUsesOnlyThoseBeforeIt() {
-        assertLayers("org.oamp.solver.", "spectrum", "noise", "prior", "rank", "whiten", "shared", "start", "iterate");
+        assertLayers("org.oamp.solver.", "spectrum", "noise", "law", "prior", "rank", "referee", "learn", "start", "iterate");
     }
 
     @Test

@@ -36,6 +36,10 @@ public interface Operator {
     /** The same matrix with its products taken in double, which is this very operator if they already are. */
     Operator inDoublePrecision();
 
+    default boolean isInDoublePrecision() {
+        return inDoublePrecision().equals(this);
+    }
+
     /** How many times the matrix has been read, here and in the operators that are made from this one. */
     int passes();
 

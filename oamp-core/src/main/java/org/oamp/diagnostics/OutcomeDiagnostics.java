@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
 import org.oamp.outcome.Outcome;
-import org.oamp.solver.noise.Sketch;
+import org.oamp.solver.law.Sketch;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;

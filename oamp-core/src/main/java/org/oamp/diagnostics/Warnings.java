@@ -14,8 +14,8 @@ import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.law.BulkModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.rank.Decomposer;
 
 /** Puts into words what a user should know before trusting an outcome. */
@@ -38,8 +38,7 @@ public final class Warnings {
     public static List<String> about(Outcome outcome) {
         Warnings list = new Warnings(outcome);
         list.warnings.addAll(InputWarnings.about(
-                outcome.input(),
-                outcome.solution().basis().treatment().clipping().cuts()));
+                outcome.input(), outcome.solution().noiseModel().clipping().cuts()));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         list.warnings.addAll(Associations.warnings(outcome));
@@ -64,7 +63,7 @@ public final class Warnings {
         }
         if (solved < rank) {
             add(components(solved, rank) + " cannot be told from noise"
-                    + (solution.basis().noise().variance() > 0
+                    + (solution.noise().variance() > 0
                             ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly."
                             : "."));
         }
@@ -106,7 +105,7 @@ public final class Warnings {
     }
 
     private void aboutModel(FittedModel model) {
-        NoiseModel noise = model.noise();
+        BulkModel noise = model.noise();
         Settings.Model told = outcome.settings().model();
         if (model.solvedAndReported() < model.rank()
                 && told.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {

@@ -10,15 +10,20 @@ import java.util.stream.IntStream;
 import org.oamp.common.Component;
 import org.oamp.common.Region;
 import org.oamp.common.Relatives;
+import org.oamp.common.Scores;
 import org.oamp.data.Operator;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.Fingerprints;
+import org.oamp.projection.Places;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Side;
@@ -50,8 +55,11 @@ public record Outcome(
         return signed(side, posteriors().get(side).means());
     }
 
+    /** Signed like the estimates. */
     public Block pca(Side side) {
-        return signed(side, turned(solution.pca()).get(side));
+        Block ours = solution.estimates().u().posteriors().means();
+        Block shown = turned(solution.pca()).get(side).slice(0, solution.rank());
+        return signed(side, shown.scaled(c -> Block.dot(solution.pca().u().vector(c), ours.vector(c)) < 0 ? -1 : 1));
     }
 
     /** What was left out of the solve has its prior's deviation. */
@@ -61,10 +69,62 @@ public record Outcome(
                 .scatter(posteriors().get(side).deviations().slice(0, solution.rank()), 1);
     }
 
+    /**
+     * How much of the way to their posterior means a component's scores are moved. What the user knows of the rows counts in
+     * full. Of a component that may be noise nothing is known, so all rows stay in their linear places.
+     */
+    public double priorShare(int component) {
+        Settings.Model model = settings.model();
+        boolean isGiven =
+                model.priors().u().isPresent() || !model.sideTables().u().isEmpty();
+        boolean isDetected = solution.signals().get(component).solved();
+        return settings.solving().scores() == Scores.LINEAR ? 0 : isGiven ? 1 : isDetected ? Places.DENOISED : 0;
+    }
+
+    /** What turns a component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be. */
+    public double scoreUnit(int component) {
+        Estimate rows = turned(solution.estimates()).u();
+        double linear = rows.linear().means().norm(component);
+        boolean isShrunk = settings.solving().scores() == Scores.DENOISED && priorShare(component) == 0 && linear > 0;
+        double lost =
+                isShrunk ? Places.DENOISED * (1 - rows.posteriors().means().norm(component) / linear) : 0;
+        return perCell() * solution.basis().units()[component] * (1 - lost);
+    }
+
+    /** Where all the rows lie. One that was left out of the solve has its prior's mean and deviation. */
+    public Places places() {
+        int rank = solution.rank();
+        Estimate reported = turned(solution.estimates())
+                .u()
+                .changed(own -> Posteriors.uncorrelated(
+                        own.means().slice(0, rank).scaled(solution.signs()::get),
+                        own.variances().slice(0, rank)));
+        Block kept = Places.of(
+                        reported,
+                        rowLevels(),
+                        IntStream.range(0, rank).mapToDouble(this::priorShare).toArray())
+                .all();
+        Block all = Block.of(input.dataset().cells().rows(), 4 * rank, (i, c) -> c / rank % 2);
+        input.kept().u().scatterInto(all, kept);
+        return new Places(all);
+    }
+
+    /** The variance of the noise in each kept row's observed entries, over the median row's. */
+    public double[] rowLevels() {
+        Side samples = input.matrix().shorter();
+        double[] gains = solution.noiseModel().gains().get(samples);
+        double[] variances = Gains.quotients(
+                Gains.products(
+                        solution.noise().profile(samples), input.margins().u().each(Margin.Line::share)),
+                Gains.products(gains, gains));
+        double usual = Quantiles.median(Arrays.stream(variances).filter(variance -> variance > 0));
+        return Arrays.stream(variances).map(variance -> variance / usual).toArray();
+    }
+
     /** The pairs of the user's rows, from the closest down. */
     public List<Relatives> relatives() {
         Subset rows = input.kept().u();
-        return solution.basis().sharing().relatives().stream()
+        return solution.noiseModel().sharing().relatives().stream()
                 .map(pair -> new Relatives(rows.get(pair.first()), rows.get(pair.second()), pair.kinship()))
                 .sorted(Comparator.comparingDouble(pair -> -pair.kinship()))
                 .toList();
@@ -73,7 +133,7 @@ public record Outcome(
     /** The discounted stretches, with those that overlap joined. */
     public List<Region> regions() {
         BitSet discounted = new BitSet();
-        solution.basis()
+        solution.noiseModel()
                 .sharing()
                 .regions()
                 .forEach(stretch -> Arrays.stream(stretch.variants())

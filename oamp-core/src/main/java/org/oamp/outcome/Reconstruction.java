@@ -12,8 +12,9 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
+import org.oamp.solver.learn.Completion;
 import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.whiten.Completion;
+import org.oamp.solver.spectrum.Subspace;
 import org.oamp.theory.Sides;
 
 /** The low-rank matrix behind an outcome, in the input's own units. */
@@ -30,7 +31,7 @@ public final class Reconstruction {
                         means.u()
                                 .scaled(c -> perCell * solution.signals().get(c).theta()),
                         means.v()),
-                solution.basis().treatment().fit().offsets());
+                solution.noiseModel().fit().offsets());
         return rows(
                 outcome.input(),
                 outcome.input().reweighable().missingShare() == 0
@@ -64,8 +65,8 @@ public final class Reconstruction {
                         input.matrix().operator(),
                         start,
                         optimism,
-                        settings.engineFor(lent),
-                        settings.solving().seed());
+                        new Subspace.Search(
+                                settings.engineFor(lent), settings.solving().seed()));
             }
         });
     }

@@ -11,13 +11,14 @@ import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
+import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.data.Dataset;
 import org.oamp.prepare.Covariate;
 import org.oamp.prepare.Recipe;
 import org.oamp.prepare.SideTable;
-import org.oamp.solver.whiten.NoiseParts;
+import org.oamp.solver.learn.NoiseParts;
 import org.oamp.theory.Sides;
 
 /** What a builder was told. What is empty takes its default from the matrix, or is learned. */
@@ -30,7 +31,15 @@ public record Settings(
             OptionalDouble noiseScale,
             List<Double> thetas,
             Sides<Optional<String>> priors,
-            Sides<List<SideTable>> sideTables) {}
+            Sides<List<SideTable>> sideTables) {
+        /** Whether anything but the rank is known. */
+        public boolean isGiven() {
+            return noise.isPresent()
+                    || !thetas.isEmpty()
+                    || priors.both().stream().anyMatch(Optional::isPresent)
+                    || sideTables.both().stream().anyMatch(tables -> !tables.isEmpty());
+        }
+    }
 
     /** What is done to the matrix first. */
     public record Preparing(
@@ -43,7 +52,8 @@ public record Settings(
             List<Covariate> covariates) {}
 
     /** How the estimates are computed. */
-    public record Solving(Algorithm algorithm, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
+    public record Solving(
+            Algorithm algorithm, Scores scores, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
 
     /** Which parts of the noise model are used. */
     public record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}

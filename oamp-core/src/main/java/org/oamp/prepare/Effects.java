@@ -14,7 +14,7 @@ import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.prepare.operator.UpdatedOperator;
-import org.oamp.solver.rank.MappedOperator;
+import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

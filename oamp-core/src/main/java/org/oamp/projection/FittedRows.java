@@ -20,11 +20,11 @@ import org.oamp.numerics.linalg.Block;
  * The fitted rows' own scores, by fingerprint. The loadings hold some of each such row's noise, so scoring it as new would
  * put it too far out. They are kept apart from the stored fit, which can then be shared with nothing of any one row in it.
  */
-public record FittedRows(Fingerprints fingerprints, Block means, Block deviations) {
+public record FittedRows(Fingerprints fingerprints, Places places) {
     /** "oamprow0" in ASCII, to which the version is added. */
     private static final long MAGIC = 0x6f616d70726f7730L;
 
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final int HEADER_BYTES = 2 * Long.BYTES;
 
@@ -58,12 +58,12 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
         try (DataOutputStream out =
                 new DataOutputStream(new CheckedOutputStream(Files.newOutputStream(file), checksum))) {
             out.write(header(fit, VERSION));
-            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * means.length());
+            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * places.all().length());
             bytes.asLongBuffer().put(fingerprints.byRow());
             out.write(bytes.array());
-            Block both = means.append(deviations);
-            for (int c = 0; c < both.width(); c++) {
-                bytes.asDoubleBuffer().put(both.vector(c));
+            Block table = places.all();
+            for (int c = 0; c < table.width(); c++) {
+                bytes.asDoubleBuffer().put(table.vector(c));
                 out.write(bytes.array());
             }
             out.writeLong(checksum.getValue());
@@ -78,24 +78,28 @@ public record FittedRows(Fingerprints fingerprints, Block means, Block deviation
             CRC32 checksum = new CRC32();
             try (DataInputStream in =
                     new DataInputStream(new CheckedInputStream(Files.newInputStream(file), checksum))) {
-                // Version 1 ends with no checksum.
-                long trailer = Files.size(file) - HEADER_BYTES - (1 + 2L * rank) * rows * Long.BYTES;
-                check((trailer == 0 || trailer == Long.BYTES)
-                        && Arrays.equals(in.readNBytes(HEADER_BYTES), header(fit, trailer == 0 ? 1 : VERSION)));
+                byte[] header = in.readNBytes(HEADER_BYTES);
+                int version = header.length < HEADER_BYTES ? 0 : header[Long.BYTES - 1] - '0';
+                // Version 1 has no checksum, and before version 3 the scores were the posterior means.
+                Block table = Block.zero(rows, (version < 3 ? 2 : 4) * rank);
+                long size = HEADER_BYTES + ((1L + table.width()) * rows + (version < 2 ? 0 : 1)) * Long.BYTES;
+                check(version >= 1
+                        && version <= VERSION
+                        && Files.size(file) == size
+                        && Arrays.equals(header, header(fit, version)));
                 ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
                 long[] byRow = new long[rows];
                 in.readFully(bytes.array());
                 bytes.asLongBuffer().get(byRow);
-                Block both = Block.zero(rows, 2 * rank);
-                for (int c = 0; c < both.width(); c++) {
+                for (int c = 0; c < table.width(); c++) {
                     in.readFully(bytes.array());
-                    bytes.asDoubleBuffer().get(both.vector(c));
+                    bytes.asDoubleBuffer().get(table.vector(c));
                 }
-                check(trailer == 0 || checksum.getValue() == in.readLong());
+                check(version < 2 || checksum.getValue() == in.readLong());
                 Fingerprints fingerprints =
                         new Fingerprints(fit.digest().stride(), fit.digest().rounded(), byRow);
-                check(fingerprints.digest().equals(fit.digest()) && both.isFinite());
-                return new FittedRows(fingerprints, both.slice(0, rank), both.slice(rank, 2 * rank));
+                check(fingerprints.digest().equals(fit.digest()) && table.isFinite());
+                return new FittedRows(fingerprints, new Places(version < 3 ? table.append(table) : table));
             }
         });
     }

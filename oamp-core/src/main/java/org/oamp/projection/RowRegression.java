@@ -8,15 +8,13 @@ import java.util.stream.Stream;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.rank.NoiseProfile;
 
 /**
  * Least squares of one row on a fit's loadings. Those are posterior means, so the result is the row's signal plus noise of
  * known covariance, with none of the shrinkage that PCA's noisy loadings cause. Threads may share it.
  */
 final class RowRegression {
-    /** The fit's noise level counts as this many entries beside a row's own. */
-    private static final double PRIOR_ENTRIES = 10;
-
     private static final int CLIPPING_ROUNDS = 3;
 
     /** How many standard errors past the fitted rows a new one must lie to be called unlike them. */
@@ -97,7 +95,7 @@ final class RowRegression {
             SmallMatrix estimate = field.times(solver);
             double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field))
                     / Math.pow(fit.noise().inside(), 2);
-            double variance = (residual + PRIOR_ENTRIES * usual) / (freedom + PRIOR_ENTRIES);
+            double variance = (residual + NoiseProfile.PRIOR_ENTRIES * usual) / (freedom + NoiseProfile.PRIOR_ENTRIES);
             if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
                 double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
                 double level = (fit.neighbours().isNone()

@@ -11,6 +11,8 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.projection.RowRegression.Found;
+import org.oamp.solver.noise.Gains;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
@@ -39,7 +41,7 @@ public final class RowScorer {
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scores(Block means, Block deviations, BitSet unfamiliar, long[] fingerprints) {}
+    public record Scored(Places places, BitSet unfamiliar, long[] fingerprints) {}
 
     /** The priors are the stored ones, restored. */
     public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
@@ -52,12 +54,9 @@ public final class RowScorer {
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
-    public Scores score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
-        Scores scores = new Scores(
-                Block.zero(cells.rows(), fit.rank()),
-                Block.zero(cells.rows(), fit.rank()),
-                new BitSet(),
-                new long[cells.rows()]);
+    public Scored score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
+        Scored scores =
+                new Scored(new Places(Block.zero(cells.rows(), 4 * fit.rank())), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows(); from += step) {
@@ -75,27 +74,33 @@ public final class RowScorer {
             double[][] own = batch.gather(terms).toRows();
             List<Found> rows =
                     workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
-            Posteriors reported = fit.reported(denoised(rows));
-            batch.scatterInto(scores.means, reported.means());
-            batch.scatterInto(scores.deviations, reported.deviations());
+            double[] levels = rows.stream().mapToDouble(Found::level).toArray();
+            Estimate reported = denoised(rows, levels).changed(fit::reported);
+            batch.scatterInto(
+                    scores.places.all(),
+                    Places.of(
+                                    reported,
+                                    levels,
+                                    fit.readouts().stream()
+                                            .mapToDouble(StoredFit.Reported::share)
+                                            .toArray())
+                            .all());
             IntStream.range(0, batch.size())
-                    .filter(i -> rows.get(i).noisy() || isFarOut(reported, i))
+                    .filter(i -> rows.get(i).noisy() || isFarOut(reported.posteriors(), i))
                     .map(batch::get)
                     .forEach(scores.unfamiliar::set);
         }
         return scores;
     }
 
-    private Posteriors denoised(List<Found> rows) {
-        RowChannel channel = new RowChannel(
-                rows.stream().mapToDouble(any -> 1).toArray(),
-                rows.stream().mapToDouble(Found::level).toArray());
+    private Estimate denoised(List<Found> rows, double[] levels) {
+        RowChannel channel = new RowChannel(Gains.ones(levels.length), levels);
         Block estimates = Block.of(
                 rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
         SmallMatrix noise = regression.noise();
-        Posteriors all = Posteriors.uncorrelated(estimates.slice(0, 0), estimates.slice(0, 0));
+        Estimate all = Estimate.shrunk(estimates.slice(0, 0), c -> 0);
         for (RowPrior prior : priors) {
-            int from = all.means().width();
+            int from = all.linear().means().width();
             int to = from + prior.width();
             UnevenSample sample =
                     new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
@@ -104,7 +109,7 @@ public final class RowScorer {
                             .shape()
                             .ifPresent(shape ->
                                     sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to))));
-            all = all.append(sample.posteriors(prior, sample.through(channel)));
+            all = all.append(sample.estimate(prior, sample.through(channel)));
         }
         return all;
     }

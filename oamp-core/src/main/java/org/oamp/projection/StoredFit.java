@@ -5,9 +5,9 @@ import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.prepare.Design;
+import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
-import org.oamp.solver.shared.Neighbours;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
@@ -53,8 +53,9 @@ public record StoredFit(
      * @param unit what turns it into PCA's units
      * @param variance the variance that it has beyond theirs
      * @param reach no fitted row lay further from zero; zero if that is not known
+     * @param share how much of the way from its linear place to its posterior mean a row's score is moved
      */
-    public record Reported(SmallMatrix weights, double unit, double variance, double reach) {}
+    public record Reported(SmallMatrix weights, double unit, double variance, double reach, double share) {}
 
     /**
      * One column of the matrix.

@@ -33,10 +33,10 @@ import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.prior.Cluster;
 import org.oamp.solver.prior.Mixture;
-import org.oamp.solver.shared.Neighbours;
-import org.oamp.solver.shared.Neighbours.Innovation;
 
 /** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
 public final class StoredFitReader {
@@ -102,7 +102,7 @@ public final class StoredFitReader {
                 ? IntStream.range(0, signs.size())
                         .mapToObj(c -> signed(c, signs.get(c), columns, components))
                         .toList()
-                : repeat(next("components").count(), () -> readout(components));
+                : repeat(next("components").count(), () -> readout(components, version));
         List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
         Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest(version);
         Neighbours neighbours = version < 3
@@ -152,11 +152,12 @@ public final class StoredFitReader {
         return field.isEmpty() ? Double.NaN : parsed(field, Range.any());
     }
 
-    private StoredFit.Reported readout(int components) {
+    private StoredFit.Reported readout(int components, int version) {
         double unit = next("component").magnitude();
         double variance = magnitude();
         double reach = magnitude();
-        return new StoredFit.Reported(matrix(1, components), unit, variance, reach);
+        double share = version < 4 ? 1 : number(Range.atLeast(0).atMost(1));
+        return new StoredFit.Reported(matrix(1, components), unit, variance, reach, share);
     }
 
     /** Version 1 reports its first components as they are, but for their signs. */
@@ -167,7 +168,8 @@ public final class StoredFitReader {
                         .mapToDouble(column -> column.loadings().get(0, component))
                         .reduce(0, Math::hypot),
                 0,
-                0);
+                0,
+                1);
     }
 
     private List<Variant> variants(int columns) {

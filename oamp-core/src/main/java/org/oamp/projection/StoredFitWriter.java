@@ -18,13 +18,13 @@ import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
+import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.prior.Cluster;
-import org.oamp.solver.shared.Neighbours.Innovation;
 
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
     static final String MAGIC = "oamp-fit";
-    static final int VERSION = 3;
+    static final int VERSION = 4;
 
     private final Writer out;
     private final Checksum checksum = new CRC32();
@@ -68,7 +68,9 @@ public final class StoredFitWriter {
         }
         put(line("components", fit.rank()));
         for (StoredFit.Reported readout : fit.readouts()) {
-            put(line("component", readout.unit(), readout.variance(), readout.reach()), readout.weights());
+            put(
+                    line("component", readout.unit(), readout.variance(), readout.reach(), readout.share()),
+                    readout.weights());
         }
         put(line("variants", fit.variants().size()));
         for (Variant variant : fit.variants()) {

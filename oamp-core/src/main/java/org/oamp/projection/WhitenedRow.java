@@ -1,8 +1,8 @@
 package org.oamp.projection;
 
 import java.util.BitSet;
-import org.oamp.solver.shared.Neighbours;
-import org.oamp.solver.shared.Neighbours.Innovation;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.noise.Neighbours.Innovation;
 
 /**
  * A row and the loadings, with what neighbours share taken out of both alike.

@@ -3,27 +3,25 @@ package org.oamp.solver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.iterate.Observations;
+import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.Hedge;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
-import org.oamp.solver.rank.Gains;
-import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.solver.shared.Neighbours;
-import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.spectrum.Triplets;
-import org.oamp.solver.whiten.LoadedNoise;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -32,26 +30,22 @@ import org.oamp.theory.Sides;
  * The first few that stand out share a learned prior. The rest are only shrunk.
  */
 final class Components {
-    /** The mean noise counts as this many entries beside a line's own. */
-    private static final double PRIOR_ENTRIES = 10;
-
     /** A line with no residual is still given this share of the mean noise. */
     private static final double LEAST_LEVEL = 0.1;
 
     /** Less noise than this is lost in the rounding of a cluster's variances. */
     private static final double LEAST_NOISE = 1e-12;
 
+    /** With fewer dimensions the rank test has next to no power, so what it does not detect is left as PCA has it. */
+    private static final int FEWEST_TO_TEST = 12;
+
     private final Problem problem;
     private final TruncatedSvd svd;
-    private final Sides<Neighbours> neighbours;
-    private final boolean isDiagonal;
     private final Triplets triplets;
-    private final Residual noise;
+    private final NoiseProfile noise;
     private final List<Strength> strengths;
     private final int joint;
-
     private final Sides<RowChannel> channels;
-    private final Sides<Hedge> hedges;
 
     /**
      * The components, with the weights taken off.
@@ -61,28 +55,23 @@ final class Components {
     @SuppressWarnings("ArrayRecordComponent")
     record Estimated(Sides<Estimate> estimates, double[] thetas, Sides<double[]> offsets) {}
 
-    Components(Problem problem, Whitened whitened, int width) {
+    Components(Problem problem, TruncatedSvd svd, int width) {
         this.problem = problem;
-        svd = whitened.svd();
-        neighbours = whitened.sharing().neighbours();
-        isDiagonal = whitened.sharing().isDiagonal();
+        this.svd = svd;
         triplets = svd.triplets().first(width);
-        noise = svd.beyond(Math.min(width, svd.count()));
-        strengths = IntStream.range(0, width)
-                .mapToObj(c -> c < svd.count()
-                        ? svd.strength(c, triplets.values()[c], noise)
-                        : Strength.inBulk(triplets.values()[c], noise))
+        noise = svd.noise();
+        boolean isTiny = svd.whole().room() < FEWEST_TO_TEST;
+        strengths = IntStream.range(0, triplets.count())
+                .mapToObj(c -> c >= svd.count() && isTiny
+                        ? new Strength(triplets.values()[c], new Sides<>(1.0, 1.0))
+                        : svd.strength(c))
                 .toList();
-        joint = svd.isNoiseless() ? 0 : Math.min(Math.min(width, svd.count()), MixtureFitter.MOST_COMPONENTS);
-        double[] loaded = LoadedNoise.ratios(isDiagonal ? svd : svd.counting(0), problem.matrix());
+        joint = svd.isNoiseless() ? 0 : Math.min(svd.count(), MixtureFitter.MOST_COMPONENTS);
         channels = Sides.of(side -> {
-            double[] levels = side == problem.matrix().samples()
-                    ? new Block(loaded.length, levels(side)).rowsScaled(loaded).vector(0)
-                    : levels(side);
+            double[] levels = levels(side);
             return new RowChannel(
                     side == problem.matrix().samples() ? svd.gains().get(side) : signalSizes(side, levels), levels);
         });
-        hedges = Sides.of(this::hedge);
     }
 
     /** How many of the first components share a prior. */
@@ -90,116 +79,131 @@ final class Components {
         return joint;
     }
 
-    Residual noise() {
-        return noise;
-    }
-
-    List<Strength> strengths() {
-        return strengths;
-    }
-
     Sides<RowChannel> channels() {
         return channels;
     }
 
-    /** The strengths over the root of the number of entries. */
-    SmallMatrix perEntry(List<Strength> own) {
-
-        return SmallMatrix.diagonal(own.size(), c -> own.get(c).theta() / rootOfSize());
+    /** The first strengths, over the root of the number of entries. */
+    SmallMatrix perEntry(int count) {
+        double size = (double) svd.operator().rows() * svd.operator().columns();
+        return SmallMatrix.diagonal(count, c -> strengths.get(c).theta() / Math.sqrt(size));
     }
 
-    private double rootOfSize() {
-        return Math.sqrt((double) svd.operator().rows() * svd.operator().columns());
+    /** The share of the first components' signal that lies in the joint ones. */
+    double jointShare(int rank) {
+        Sides<Block> fit = svd.fit().factors();
+        double[] energies = IntStream.range(0, Math.min(rank, svd.count()))
+                .mapToDouble(c -> fit.u().meanSquare(c) * fit.v().meanSquare(c))
+                .toArray();
+        return Arrays.stream(energies).limit(joint).sum()
+                / Arrays.stream(energies).sum();
+    }
+
+    /** The share of each component's accuracy that can be claimed. One that does not stand out has that of noise at the edge. */
+    Sides<double[]> credits() {
+        return Sides.of(side -> IntStream.range(0, strengths.size())
+                .mapToDouble(c -> c < svd.count()
+                        ? 1
+                        : Strength.inBulk(triplets.values()[c], noise).cos2().get(side)
+                                / strengths.get(c).cos2().get(side))
+                .toArray());
     }
 
     /** What the singular vectors say of the joint components. */
     Observations start() {
-        List<Strength> own = strengths.subList(0, joint);
-        Sides<Sample> samples =
-                Sides.of(side -> observed(triplets.first(joint).vectors().get(side), own, side, 1));
+        Sides<Sample> samples = Sides.of(side -> observed(side, 0, joint));
         Sample variables = samples.get(problem.matrix().samples().other());
-        return new Observations(
-                samples,
-                variables
-                        .observations()
-                        .times(variables.noise().plusIdentity(1).inverse())
-                        .times(perEntry(own)),
-                perEntry(own));
+        SmallMatrix kept = variables.noise().plusIdentity(1).inverse();
+        return new Observations(samples, variables.observations().times(kept).times(perEntry(joint)));
     }
 
-    /** Singular vectors at the scale of their signals, which have a mean square of one over this share of their lines. */
-    static Sample observed(Block vectors, List<Strength> strengths, Side side, double share) {
-        return new Sample(
-                vectors.scaled(c -> Math.sqrt(
-                        share * vectors.length() / strengths.get(c).cos2().get(side))),
-                SmallMatrix.diagonal(
-                        vectors.width(),
-                        c -> Math.max(LEAST_NOISE, 1 / strengths.get(c).cos2().get(side) - 1)));
-    }
-
-    Estimated denoise(Observations observations) {
+    /** The joint components have a learned prior on the given sides, and a Gaussian one on the others. */
+    Estimated denoise(Observations observations, Set<Side> learning) {
         Reweighable matrix = problem.matrix();
+        int width = strengths.size();
         Sides<Sample> first =
                 Sides.of(side -> asOwn(side, observations.samples().get(side)));
-        Sides<Sample> rest = Sides.of(side -> asOwn(
-                side,
-                observed(
-                        triplets.vectors().get(side).slice(joint, strengths.size()),
-                        strengths.subList(joint, strengths.size()),
-                        side,
-                        1)));
+        Sides<Sample> rest = Sides.of(side -> asOwn(side, observed(side, joint, width)));
         // The design was regressed out under the weights, and the scores should be plainly orthogonal to it.
-        Sides<Block> explained = matrix.design()
-                .with(
-                        Sides.of(side -> channels.get(side)
-                                .asSignals(first.get(side)
-                                        .observations()
-                                        .append(rest.get(side).observations()))),
-                        (design, signals) -> design.times(design.inner(signals)));
-        Sides<Block> means = explained.map(own -> Block.of(1, own.width(), (only, c) -> own.mean(c)));
+        Sides<Block> explained = Sides.of(side -> {
+            Block signals = channels.get(side)
+                    .asSignals(
+                            first.get(side).observations().append(rest.get(side).observations()));
+            Block design = matrix.design().get(side);
+            return design.times(design.inner(signals));
+        });
+        boolean hasGaps = matrix.missingShare() > 0;
         Sides<UnevenSample> seen = Sides.of(side -> {
             Sample sample = centred(first.get(side), side, explained.get(side).slice(0, joint));
             return side == matrix.samples()
-                            && matrix.missingShare() > 0
+                            && hasGaps
                             && joint > 0
-                            && isDiagonal
+                            && svd.model().whitener().isNone()
                             && matrix.groups() == 1
                     ? OwnPrecision.of(sample, observations.design(), svd, matrix)
                     : new UnevenSample(sample);
         });
-        Sides<Estimate> estimates = problem.onBothSides(side -> unweighted(
-                side,
-                jointly(side, seen.get(side))
-                        .append(shrunk(
-                                side,
-                                centred(
-                                        rest.get(side),
-                                        side,
-                                        explained.get(side).slice(joint, strengths.size()))))));
+        Sides<Estimate> estimates = problem.onBothSides(side -> {
+            Estimate others = shrunk(
+                    side, centred(rest.get(side), side, explained.get(side).slice(joint, width)));
+            return unweighted(
+                    side,
+                    joint == 0
+                            ? others
+                            : jointly(side, seen.get(side), learning.contains(side))
+                                    .append(others));
+        });
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
-        boolean filled = matrix.missingShare() > 0
-                && (svd.treatment().fit().rank() > 0
+        boolean filled = hasGaps
+                && (svd.model().fit().rank() > 0
                         || matrix.design().get(matrix.samples()).width() > 1);
-        SmallMatrix perEntry =
-                SmallMatrix.blockDiagonal(observations.thetas(), perEntry(strengths.subList(joint, strengths.size())));
-        double[] thetas = IntStream.range(0, perEntry.rows())
-                .mapToDouble(c -> perEntry.get(c, c) * rootOfSize())
-                .toArray();
         return new Estimated(
                 estimates,
-                thetas,
+                strengths.stream().mapToDouble(Strength::theta).toArray(),
                 Sides.of(side -> filled
-                        ? offsets(
-                                side,
-                                estimates.get(side),
-                                means.get(side.other()).times(perEntry))
+                        ? offsets(side, estimates.get(side), explained.get(side.other()))
                         : new double[channels.get(side).rows()]));
+    }
+
+    /** The posteriors of the joint components in a step. Room between groups is for single rows, and would blur what all of them say. */
+    Estimate inStep(Side side, Sample seen, boolean learnsPrior) {
+        Sample sample = channels.get(side).alone(seen);
+        return new UnevenSample(seen).estimate(prior(sample, learnsPrior), sample);
+    }
+
+    /**
+     * What state evolution expects a step to add to a component's cos2 at most. A side's odds grow with the other side's
+     * cos2, so there is something to gain only where a prior has done better than shrinking.
+     */
+    double promise(Estimated start) {
+        double most = 0;
+        for (Side side : Side.values()) {
+            double[] gains = svd.gains().get(side);
+            Posteriors own = start.estimates().get(side).posteriors();
+            Posteriors seen = Posteriors.uncorrelated(
+                    own.means().rowsScaled(gains), own.variances().rowsScaled(Gains.products(gains, gains)));
+            for (int c = 0; c < joint && svd.model().neighbours(side).isNone(); c++) {
+                Sides<Double> linear = strengths.get(c).cos2();
+                double other = linear.get(side.other());
+                most = Math.max(most, (seen.cos2(c) / linear.get(side) - 1) * other * (1 - other));
+            }
+        }
+        return most;
+    }
+
+    /** Some singular vectors at the scale of their signals, which have a mean square of one. */
+    private Sample observed(Side side, int from, int to) {
+        Block vectors = triplets.vectors().get(side).slice(from, to);
+        IntToDoubleFunction cos2 = c -> strengths.get(from + c).cos2().get(side);
+        return new Sample(
+                vectors.scaled(c -> Math.sqrt(vectors.length() / cos2.applyAsDouble(c))),
+                SmallMatrix.diagonal(to - from, c -> Math.max(LEAST_NOISE, 1 / cos2.applyAsDouble(c) - 1)));
     }
 
     /** Samples are denoised as they are, since they share a prior with new ones. Variables are denoised as they were whitened. */
     private Sample asOwn(Side side, Sample whitened) {
         return side == problem.matrix().samples()
-                ? new Sample(neighbours.get(side).solve(whitened.observations()), whitened.noise())
+                ? new Sample(svd.model().neighbours(side).solve(whitened.observations()), whitened.noise())
                 : whitened;
     }
 
@@ -207,76 +211,58 @@ final class Components {
         return new Sample(sample.observations().minus(channels.get(side).asSeen(explained)), sample.noise());
     }
 
-    /** The posteriors of the joint components on one side. */
-    Estimate jointly(Side side, UnevenSample seen) {
-        return joint == 0
-                ? Estimate.shrunk(seen.through(channels.get(side)).observations(), c -> 1)
-                : hedges.get(side).estimate(problem.sides().get(side).prior(), seen, channels.get(side));
+    private Estimate jointly(Side side, UnevenSample seen, boolean learnsPrior) {
+        Sample sample = seen.through(channels.get(side));
+        return seen.estimate(prior(sample, learnsPrior).withRoomBetween(), sample);
     }
 
-    /** What neighbours cannot predict of a call or a count is a few whole units, which whitening lifts. */
-    private Hedge hedge(Side side) {
-        Reweighable matrix = problem.matrix();
-        double[] peakedness = svd.peakedness(matrix, side);
-        if (matrix.isCounted()) {
-            neighbours.get(side).innovations().forEach(own -> peakedness[own.line()] *= own.scale() * own.scale());
-        }
-        return Hedge.of(peakedness, channels.get(side.other()).rows());
+    private Mixture prior(Sample sample, boolean isLearned) {
+        return isLearned ? MixtureFitter.learn(List.of(sample)) : Mixture.standard(joint);
     }
 
-    /** Under a Gaussian prior for each component. With no noise, the singular vectors stand as they are. */
+    /** Under a Gaussian prior for each component. */
     private Estimate shrunk(Side side, Sample seen) {
-        Sample sample = channels.get(side).samples(seen, 0).get(0);
-        boolean noiseless = svd.isNoiseless();
+        Sample sample = channels.get(side).alone(seen);
+        Posteriors own = sample.byItself();
         Block kept = Block.of(
                 sample.rows(),
                 seen.noise().rows(),
-                (i, c) -> noiseless ? 1 : 1 / (1 + seen.noise().get(c, c) * sample.levels()[i]));
+                (i, c) -> 1 / (1 + own.variances().get(i, c)));
+        Block means = Block.of(
+                kept.length(),
+                kept.width(),
+                (i, c) -> kept.get(i, c) * own.means().get(i, c));
+        Block variances = Block.of(kept.length(), kept.width(), (i, c) -> 1 - kept.get(i, c));
         return new Estimate(
-                Posteriors.uncorrelated(
-                        Block.of(
-                                kept.length(),
-                                kept.width(),
-                                (i, c) -> kept.get(i, c) * sample.observations().get(i, c)),
-                        Block.of(kept.length(), kept.width(), (i, c) -> 1 - kept.get(i, c))),
-                Collections.nCopies(kept.width(), Mixture.standard(1)));
+                Posteriors.uncorrelated(means, variances), own, Collections.nCopies(kept.width(), Mixture.standard(1)));
     }
 
     private Estimate unweighted(Side side, Estimate estimate) {
         if (side == problem.matrix().samples()) {
             return estimate;
         }
-        double[] gains = svd.gains().get(side);
-        double[] sizes = new Block(gains.length, channels.get(side).gains())
-                .rowsDivided(gains)
-                .vector(0);
-        Posteriors own = estimate.posteriors();
-        return new Estimate(
-                Posteriors.uncorrelated(
-                        neighbours
-                                .get(side)
-                                .solve(channels.get(side).asSeen(own.means()))
-                                .rowsDivided(gains),
-                        own.variances().rowsScaled(sizes).rowsScaled(sizes)),
-                estimate.priors());
+        double[] sizes = Gains.quotients(channels.get(side).gains(), svd.gains().get(side));
+        return estimate.changed(own -> Posteriors.uncorrelated(
+                svd.model().unwhiten(side, channels.get(side).asSeen(own.means())),
+                own.variances().rowsScaled(Gains.products(sizes, sizes))));
     }
 
     /** The offsets, with the part of the signal that centring the other side's estimates took out. */
-    private double[] offsets(Side side, Estimate estimate, Block crossingMeans) {
-        SmallMatrix weights = SmallMatrix.of(strengths.size(), 1, (c, only) -> crossingMeans.get(0, c));
-        double[] before = svd.view().offsets().get(side);
-        return estimate.posteriors()
-                .means()
-                .times(weights)
-                .plus(new Block(before.length, before))
-                .vector(0);
+    private double[] offsets(Side side, Estimate estimate, Block centring) {
+        int width = strengths.size();
+        SmallMatrix weights = perEntry(width).times(SmallMatrix.of(width, 1, (c, only) -> centring.mean(c)));
+        double[] offsets = estimate.posteriors().means().times(weights).vector(0);
+        Block.add(1, svd.view().offsets().get(side), offsets);
+        return offsets;
     }
 
     /** The noise that is left in each line of the whitened matrix, over the mean. */
     private double[] levels(Side side) {
+
         double entries = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
         return Arrays.stream(noise.profile(side))
-                .map(level -> ((level * entries + PRIOR_ENTRIES) / (entries + PRIOR_ENTRIES) + LEAST_LEVEL)
+                .map(level -> ((level * entries + NoiseProfile.PRIOR_ENTRIES) / (entries + NoiseProfile.PRIOR_ENTRIES)
+                                + LEAST_LEVEL)
                         / (1 + LEAST_LEVEL))
                 .toArray();
     }
@@ -289,7 +275,7 @@ final class Components {
         double[] logs = Arrays.stream(svd.gains().get(side))
                 .map(gain -> gain > 0 ? Math.log(gain) : 0)
                 .toArray();
-        Sample seen = observed(triplets.first(joint).vectors().get(side), strengths, side, 1);
+        Sample seen = observed(side, 0, joint);
         double[] energies = new double[logs.length];
         for (int c = 0; c < joint; c++) {
             double variance = seen.noise().get(c, c);

@@ -6,8 +6,8 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
-import org.oamp.solver.rank.MappedOperator;
 import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -27,7 +27,7 @@ final class OwnPrecision {
         int width = design.width();
         SmallMatrix usual = design.inner(design);
         SmallMatrix inverse = usual.plusIdentity(1e-12 * usual.trace()).inverse();
-        Sides<Block> fit = svd.treatment().fit().factors().with(svd.gains(), Block::rowsScaled);
+        Sides<Block> fit = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
         Block ofFit = fit.get(samples).times(fit.get(samples.other()).inner(design));
         Block ofResiduals =
                 MappedOperator.across(svd.operator(), samples.other(), design).minus(ofFit);

@@ -1,22 +1,19 @@
 package org.oamp.solver;
 
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.oamp.common.Engine;
 import org.oamp.common.Status;
-import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.noise.Sketch;
+import org.oamp.solver.law.FittedModel;
+import org.oamp.solver.law.Sketch;
+import org.oamp.solver.noise.Decision;
+import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.RowPrior;
-import org.oamp.solver.rank.Residual;
-import org.oamp.solver.shared.Sharing;
-import org.oamp.solver.whiten.Decision;
+import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -26,7 +23,9 @@ import org.oamp.theory.Sides;
  * @param estimates the reported components, followed by any that were solved for only to help them
  * @param signals one for each estimate
  * @param signs one for each reported component, to multiply both its sides by
- * @param pca the reported singular vectors at unit mean square, signed like the estimates; the first two at rank zero
+ * @param pca the reported singular vectors at unit mean square
+ * @param noiseModel its fit has the offsets that go with the estimates
+ * @param noise what is left under that model
  * @param sketch empty if no noise is left to describe
  */
 public record Solution(
@@ -35,6 +34,8 @@ public record Solution(
         List<Double> signs,
         Sides<Block> pca,
         Scoring basis,
+        NoiseModel noiseModel,
+        NoiseProfile noise,
         Optional<Sketch> sketch,
         Ending verdict) {
     /**
@@ -66,10 +67,8 @@ public record Solution(
         TOO_SHORT,
         /** More components stand out than were asked for. */
         MORE_STAND_OUT,
-
         /** The noise model reached its limit of rounds. */
         UNSETTLED,
-
         /** More components stand out than the automatic rank takes. */
         CAPPED
     }
@@ -90,12 +89,6 @@ public record Solution(
         public int steps() {
             return Math.max(0, accuracies.size() - 1);
         }
-
-        Ending with(Remark remark) {
-            Set<Remark> all = EnumSet.of(remark);
-            all.addAll(remarks);
-            return new Ending(status, accuracies, engine, accuracy, all, decisions);
-        }
     }
 
     /**
@@ -105,52 +98,30 @@ public record Solution(
      * @param loadings the columns' estimates, times their strengths
      * @param readout turns a row's components into the reported ones, before their signs
      * @param leaks the variance that each reported component has beyond that
-     * @param treatment on the operator's sides. Its fit has the offsets that go with these components
-     * @param noise under that treatment
+     * @param units what turns each into a score, times the root of the number of entries
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scoring(
-            List<RowPrior> priors,
-            Block loadings,
-            SmallMatrix readout,
-            double[] leaks,
-            Treatment treatment,
-            Residual noise,
-            Sharing sharing) {
-        /** That of estimates which are reported as they are. */
-        static Scoring of(
-                Sides<Estimate> estimates,
-                List<Signal> signals,
-                int rank,
-                Treatment treatment,
-                Residual noise,
-                Sharing sharing) {
-            return new Scoring(
-                    estimates.u().priors(),
-                    estimates
-                            .v()
-                            .posteriors()
-                            .means()
-                            .scaled(c -> signals.get(c).theta()),
-                    SmallMatrix.identity(signals.size()).firstColumns(rank),
-                    new double[rank],
-                    treatment,
-                    noise,
-                    sharing);
-        }
+    public record Scoring(List<RowPrior> priors, Block loadings, SmallMatrix readout, double[] leaks, double[] units) {}
+
+    /** How many of PCA's components to keep. Where there is no signal, a user still wants to see the first two. */
+    static int shown(int rank) {
+        return rank == 0 ? 2 : rank;
     }
 
-    /** This solution with estimates that another recursion made from the same start. The samples are the user's rows. */
+    /** This solution of rank one, with what another recursion made of the same start. The samples are the user's rows. */
     public Solution withEstimates(
             Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
-        return new Solution(
-                others,
-                signals,
-                Collections.nCopies(rank(), 1.0),
-                new Pca(pca).alignedWith(others, rank()),
-                Scoring.of(others.ledBy(samples), signals, rank(), basis.treatment, basis.noise, basis.sharing),
-                sketch,
-                new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions));
+        Block loadings = others.get(samples.other())
+                .posteriors()
+                .means()
+                .scaled(c -> signals.get(c).theta());
+        Scoring scoring =
+                new Scoring(others.get(samples).priors(), loadings, SmallMatrix.identity(1), basis.leaks, new double[] {
+                    loadings.norm(0)
+                });
+        Ending ending =
+                new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions);
+        return new Solution(others, signals, List.of(1.0), pca, scoring, noiseModel, noise, sketch, ending);
     }
 
     /** The number of reported components. */
@@ -161,9 +132,5 @@ public record Solution(
     /** The paper's model, if the solve had one. */
     public Optional<FittedModel> model() {
         return sketch.flatMap(Sketch::model);
-    }
-
-    Solution with(Remark remark) {
-        return new Solution(estimates, signals, signs, pca, basis, sketch, verdict.with(remark));
     }
 }

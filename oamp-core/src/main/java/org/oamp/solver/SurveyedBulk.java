@@ -1,45 +1,51 @@
 package org.oamp.solver;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
 import org.oamp.common.Use;
 import org.oamp.data.Operator;
-import org.oamp.data.Reweighable.Clipping;
-import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.solver.Solution.Ending;
+import org.oamp.solver.Solution.Grounds;
 import org.oamp.solver.Solution.Remark;
-import org.oamp.solver.Solution.Scoring;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.iterate.DenoisingStage;
+import org.oamp.solver.iterate.Drift;
+import org.oamp.solver.iterate.FilteredSteps;
 import org.oamp.solver.iterate.Iteration;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.noise.Sketch;
+import org.oamp.solver.iterate.LinearStage;
+import org.oamp.solver.law.FittedModel;
+import org.oamp.solver.law.Sketch;
+import org.oamp.solver.law.Survey;
+import org.oamp.solver.noise.Decision;
+import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.SideModel;
-import org.oamp.solver.rank.Residual;
+import org.oamp.solver.rank.BulkShape;
+import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
-import org.oamp.solver.shared.Sharing;
-import org.oamp.solver.shared.Whitened;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.solver.start.Mixing;
+import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;
-import org.oamp.solver.whiten.Decision;
+import org.oamp.solver.start.Unmixing;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Solves a matrix whose noise has any law, given or learned from a survey of the whole spectrum: outliers, start, filtered steps. */
-final class SurveyedBulk {
+/** Noise of any law, given or learned from a survey of the whole spectrum, with the paper's own start and filters. */
+final class SurveyedBulk implements BulkSolver {
     private static final Logger LOG = LoggerFactory.getLogger(SurveyedBulk.class);
 
     /** Fewer nonzero eigenvalues than this leave no bulk to measure. */
@@ -47,177 +53,180 @@ final class SurveyedBulk {
 
     private final Problem problem;
     private final Optional<Whitened> whitened;
-    private final Problem given;
-    private final Engine engine;
-    private final Analysis analysis;
+    private final Engine kind;
+    private final SpectralEngine engine;
     private final FittedModel model;
-    private final Evenness evenness;
-    private final Triplets leading;
-    private final Residual noise;
+    private final Outliers outliers;
+    private final boolean isEven;
+    private Mixing mixing;
 
-    /** PCA's triplets, of the matrix before it was whitened. */
-    private final Triplets plain;
-
-    private SurveyedBulk(
-            Problem given, Optional<Whitened> whitened, Problem problem, Engine engine, SpectralEngine started) {
-        this.given = given;
-        this.whitened = whitened;
+    private SurveyedBulk(Problem problem, Optional<Whitened> whitened, Engine kind, SpectralEngine engine) {
         this.problem = problem;
+        this.whitened = whitened;
+        this.kind = kind;
         this.engine = engine;
-        analysis = new Analysis(problem, started);
-        model = analysis.model();
-        evenness = analysis.evenness();
-        leading = analysis.leading(Pca.shown(model.rank()));
-        noise = analysis.residual();
-        plain = whitened.filter(found -> !found.isPlain())
-                .map(found -> given.decomposer().reaching(Pca.shown(model.rank()), found.plain()))
-                .orElse(leading);
-        LOG.debug("{}", evenness);
+        int rows = problem.operator().rows();
+        FittedModel surveyed = Survey.run(engine, rows, problem.assumptions())
+                .startingAtLeast(problem.assumptions().thetas().subList(0, problem.startable()));
+        mixing = Mixing.of(surveyed, rows);
+        // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
+        model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
+        outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, problem.operator()));
+        isEven = Evenness.holds(problem.view().energies(), model.noise().bulk(), outliers);
     }
 
-    /** Empty if the matrix has no noise to model. */
-    static Optional<SurveyedBulk> of(Problem given, Optional<Whitened> whitened) {
-        Problem problem = whitened.map(found -> given.on(found.svd())).orElse(given);
+    /** Empty if the matrix has no noise to model, or if a law that was to be learned fails the tests that need no step. */
+    static Optional<BulkSolver> of(Problem prepared, Optional<Whitened> whitened) {
+        Problem problem = whitened.map(found -> prepared.on(found.svd())).orElse(prepared);
         Operator operator = problem.operator();
-        Engine engine = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
-        SpectralEngine started = Engines.start(
-                engine, operator, problem.assumptions().rank(), problem.method().seed());
-        return started.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0)
-                ? Optional.empty()
-                : Optional.of(new SurveyedBulk(given, whitened, problem, engine, started));
+        Engine kind = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
+        SpectralEngine engine = Engines.start(
+                kind, operator, problem.assumptions().rank(), problem.method().seed());
+        if (engine.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0)) {
+            return Optional.empty();
+        }
+        SurveyedBulk bulk = new SurveyedBulk(problem, whitened, kind, engine);
+        // What a wide bulk leaves of a slope of weak components rests on few lines.
+        boolean holds = problem.isGiven()
+                || (bulk.isPlausible()
+                        && !BulkShape.areLocalised(
+                                whitened.orElseThrow().svd(),
+                                bulk.model.noise().above().size()));
+        return holds ? Optional.of(bulk) : Optional.empty();
     }
 
-    /** Whether the model passes the tests that need no step. */
-    boolean isPlausible() {
-        return !evenness.fails() && model.noise().fitsSpectrum();
-    }
-
-    int outliers() {
-        return model.noise().above().size();
-    }
-
-    Solution solve(Progress progress, Function<SurveyedBulk, Solution> method) {
+    @Override
+    public Solved denoise(Progress progress) {
+        Sides<Estimate> none = problem.gains().map(gains -> Estimate.shrunk(Block.zero(gains.length, 0), c -> 0));
         if (model.thetas().isEmpty()) {
-            return solution(pca().shrunk(List.of()), analysis.mixing(), verdict(Status.NO_SIGNAL, List.of(), false));
+            return denoised(new Iteration(none, List.of(), Status.NO_SIGNAL), false);
         }
         progress.report("Denoising the singular vectors");
         try {
-            return method.apply(this);
+            SpectralStart start = SpectralStart.of(
+                    Unmixing.of(outliers, mixing, problem.sides()),
+                    model.thetas().size(),
+                    problem.sides(),
+                    problem.method().signs());
+            return denoised(
+                    problem.method().isSpectral() ? shrunk(start) : iterated(start, progress), start.hasUnknownSigns());
         } catch (NumericalBreakdownException e) {
             LOG.debug("The start broke down", e);
-            List<Sides<Double>> cos2 = IntStream.range(0, model.solvedAndReported())
-                    .mapToObj(c -> signal(c, analysis.mixing()).pcaCos2())
-                    .toList();
-            return solution(pca().shrunk(cos2), analysis.mixing(), verdict(Status.DIVERGED, List.of(), false));
+            return denoised(new Iteration(none, List.of(), Status.DIVERGED), false);
         }
     }
 
-    Solution combine() {
-        SpectralStart start = analysis.start(problem);
-        return solution(
-                analysis.shrunk(start.messages()),
-                analysis.mixing(),
-                verdict(Status.SPECTRAL, List.of(), start.hasUnknownSigns()));
+    /** The best estimates that are linear in the outliers. */
+    private Iteration shrunk(SpectralStart start) {
+        Sides<Estimate> estimates = problem.sides()
+                .with(
+                        start.messages(),
+                        (side, message) -> DenoisingStage.shrinking(
+                                        side.channel(), model.thetas().size())
+                                .run(message)
+                                .estimate());
+        return new Iteration(estimates, List.of(), Status.SPECTRAL);
     }
 
-    Solution iterate(Progress progress) {
+    private Iteration iterated(SpectralStart start, Progress progress) {
+        boolean isRotationOpen = SideModel.leaveRotationOpen(problem.sides());
+        LinearStage linear = new LinearStage(
+                engine.filtering(start.outliers().vectors().u(), model.noise().bulk()),
+                model,
+                start.outliers(),
+                isRotationOpen);
+        Sides<DenoisingStage> denoising = problem.sides()
+                .map(side -> DenoisingStage.under(
+                        side.prior(), side.channel(), model.thetas().size()));
+        FilteredSteps steps = new FilteredSteps(linear, denoising, Drift.of(model, problem.learns()), start);
+        Use use = problem.method().steps();
         // In uneven noise a learned part of the model would feed on the noisiest lines.
-        boolean held = problem.method().steps() != Use.ALWAYS
+        boolean isHeld = use != Use.ALWAYS
                 && problem.learns()
-                && evenness.fails()
+                && !isEven
                 && model.top().size() == model.thetas().size();
-        Analysis.Run run = analysis.iterate(
-                held || problem.method().steps() == Use.NEVER
-                        ? 0
-                        : problem.method().iterations(),
+        Iteration run = Iteration.run(
+                steps.start(),
+                steps,
+                isHeld || use == Use.NEVER ? 0 : problem.method().iterations(),
                 progress);
-        Iteration history = run.history();
-        Mixing mixing = run.rotationOpen() ? analysis.mixing().fromNoise(model) : analysis.mixing();
-        return solution(
-                run.rotationOpen() ? history.last().map(mixing::widened) : history.last(),
-                mixing,
-                verdict(held ? Status.STOPPED_EARLY : history.status(), history.accuracies(), run.hasUnknownSigns()));
+        mixing = isRotationOpen ? mixing.fromNoise(model) : mixing;
+        return new Iteration(
+                isRotationOpen ? run.last().map(mixing::widened) : run.last(),
+                run.accuracies(),
+                isHeld ? Status.STOPPED_EARLY : run.status());
     }
 
-    private Pca pca() {
-        return Pca.of(leading, Pca.shown(model.rank()), problem.gains());
-    }
-
-    private Ending verdict(Status status, List<Sides<List<Double>>> accuracies, boolean unknownSigns) {
-        boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
-        Decision steps = Decision.of(
-                "steps",
-                accuracies.size() > 1,
-                "The noise's law was %s, and the matrix %s its tests.",
-                problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum",
-                fits ? "passed" : "failed");
-        Ending verdict = new Ending(
-                status,
-                accuracies,
-                engine,
-                fits ? Solution.Grounds.PREDICTED : Solution.Grounds.DOUBTFUL,
-                Set.of(),
-                Stream.concat(whitened.stream().flatMap(found -> found.decisions().stream()), Stream.of(steps))
-                        .toList());
-        return unknownSigns ? verdict.with(Remark.UNKNOWN_SIGNS) : verdict;
+    private boolean isPlausible() {
+        return isEven && model.noise().fitsSpectrum();
     }
 
     /** Components that were not solved for keep PCA's direction. */
-    private Solution solution(Sides<Estimate> solved, Mixing mixing, Ending verdict) {
-        Pca pca = pca();
-        Pca yardstick = Pca.of(plain, Pca.shown(model.rank()), given.gains());
-        int width = solved.u().posteriors().means().width();
-        List<Signal> signals = IntStream.range(0, Math.max(width, model.rank()))
-                .mapToObj(c -> signal(c, mixing))
+    private Solved denoised(Iteration iteration, boolean hasUnknownSigns) {
+        int solved = iteration.last().u().posteriors().means().width();
+        int width = Math.max(solved, model.rank());
+        int shown = Solution.shown(model.rank());
+        List<Node> nodes = engine.spectrum().nodes().stream().limit(shown).toList();
+        Triplets leading = Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
+        Triplets pca = whitened.filter(found -> !found.learned().isPlain())
+                .map(found -> found.plain(problem.decomposer(), shown))
+                .orElse(leading);
+        NoiseProfile noise = NoiseProfile.of(
+                        problem.view().energies(), problem.matrix().design())
+                .without(
+                        Outliers.triplets(outliers.nodes(), outliers.vectors()),
+                        0,
+                        model.top().size());
+        List<Signal> signals = IntStream.range(0, width)
+                .mapToObj(c -> signal(c, Strength.inBulk(leading.valueOrZero(c), noise), pca.valueOrZero(c)))
                 .toList();
-        Sides<Estimate> estimates = Sides.of(side -> width >= model.rank()
-                ? solved.get(side)
-                : solved.get(side)
-                        .append(Estimate.shrunk(
-                                pca.vectors().get(side).slice(width, model.rank()),
-                                c -> signals.get(width + c).pcaCos2().get(side))));
-        List<Double> signs = pca.conventionalSigns(
-                estimates, model.rank(), c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c));
-        Treatment treatment = new Treatment(
-                problem.gains(),
-                new LowRank(
-                        LowRank.none(problem.operator()).factors(),
-                        whitened.map(found -> found.svd().view().offsets())
-                                .orElse(problem.gains().map(gains -> new double[gains.length]))),
-                whitened.map(found -> found.svd().treatment().clipping()).orElse(Clipping.NONE));
-        return new Solution(
-                estimates,
-                signals,
-                signs,
-                yardstick.alignedWith(estimates, model.rank()),
-                Scoring.of(
-                        estimates.ledBy(problem.matrix().samples()),
-                        signals,
-                        model.rank(),
-                        treatment,
-                        noise,
-                        whitened.map(Whitened::sharing).orElse(Sharing.NONE)),
+        Sides<Block> vectors = Axes.atUnitMeanSquare(leading, width, problem.gains());
+        Sides<Estimate> rest = Sides.of(side -> Estimate.shrunk(
+                vectors.get(side).slice(solved, width),
+                c -> signals.get(solved + c).pcaCos2().get(side)));
+        return new Solved(
+                iteration.last().with(rest, Estimate::append),
+                signals.stream().mapToDouble(Signal::theta).toArray(),
+                Sides.of(side -> Gains.ones(width)),
+                Math.min(width, model.thetas().size()),
+                model.rank(),
+                whitened.map(found -> found.svd().model())
+                        .orElse(problem.plain())
+                        .withOffsets(problem.view().offsets()),
+                noise,
+                pca,
+                OptionalDouble.empty(),
+                Optional.of(signals).filter(any -> problem.isGiven()),
                 Optional.of(Sketch.of(model)),
-                verdict);
+                ending(iteration, hasUnknownSigns));
     }
 
-    private Signal signal(int component, Mixing mixing) {
-        if (component < model.top().size()) {
-            return new Signal(
-                    true,
-                    model.thetas().get(component),
-                    plain.valueOrZero(component),
-                    model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component))),
-                    mixing.isNotable(component));
-        }
-        Strength faint =
-                component < leading.count() ? Strength.inBulk(leading.values()[component], noise) : Strength.NONE;
-        boolean solved = component < model.thetas().size();
+    private Signal signal(int component, Strength faint, double pcaValue) {
+        boolean isSolved = component < model.thetas().size();
+        boolean hasOutlier = component < model.top().size();
         return new Signal(
-                solved,
-                solved ? model.thetas().get(component) : faint.theta(),
-                plain.valueOrZero(component),
-                faint.cos2(),
-                false);
+                isSolved,
+                isSolved ? model.thetas().get(component) : faint.theta(),
+                pcaValue,
+                hasOutlier
+                        ? model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component)))
+                        : faint.cos2(),
+                mixing.isNotable(component));
+    }
+
+    private Ending ending(Iteration iteration, boolean hasUnknownSigns) {
+        Status status = iteration.status();
+        boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
+        List<Decision> decisions = new ArrayList<>(
+                whitened.map(found -> found.learned().decisions()).orElse(List.of()));
+        decisions.add(Decision.of(
+                "steps",
+                iteration.accuracies().size() > 1,
+                "The noise's law was %s, and the matrix %s its tests.",
+                problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum",
+                fits ? "passed" : "failed"));
+        Set<Remark> remarks = hasUnknownSigns ? Set.of(Remark.UNKNOWN_SIGNS) : Set.of();
+        return new Ending(
+                status, iteration.accuracies(), kind, fits ? Grounds.PREDICTED : Grounds.DOUBTFUL, remarks, decisions);
     }
 }

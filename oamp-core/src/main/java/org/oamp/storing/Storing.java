@@ -14,6 +14,7 @@ import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution.Scoring;
+import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.RowPrior;
@@ -27,6 +28,7 @@ public final class Storing {
     private final Outcome outcome;
     private final Preprocessed input;
     private final Scoring basis;
+    private final NoiseModel model;
 
     /** For each row and column, the usual noise of an observed cell over its own. */
     private final Sides<double[]> weights;
@@ -35,7 +37,8 @@ public final class Storing {
         this.outcome = outcome;
         input = outcome.input();
         basis = outcome.solution().basis();
-        weights = outcome.turned(basis.treatment().gains())
+        model = outcome.solution().noiseModel();
+        weights = outcome.turned(model.gains())
                 .with(
                         input.margins(),
                         (gains, margin) -> new Block(gains.length, gains)
@@ -74,7 +77,7 @@ public final class Storing {
                 columns(),
                 input.dataset().variants(),
                 outcome.fingerprints().digest(),
-                outcome.turned(basis.sharing().neighbours())
+                outcome.turned(model.whitener().neighbours())
                         .v()
                         .renumbered(input.kept().v()::get, Decimals::shortened),
                 effects());
@@ -98,12 +101,12 @@ public final class Storing {
     }
 
     private StoredFit.Noise noise() {
-        double weighted = Math.sqrt(basis.noise().variance());
+        double weighted = Math.sqrt(outcome.solution().noise().variance());
         double perRow = weighted
                 * Math.sqrt(input.matrix().observedShare())
                 * input.matrix().signalUnit();
         double[] rows = weights.u();
-        double[] profile = basis.noise().profile(input.matrix().shorter());
+        double[] profile = outcome.solution().noise().profile(input.matrix().shorter());
         double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
         double largest = perRow
                 * IntStream.range(0, rows.length)
@@ -111,12 +114,12 @@ public final class Storing {
                         .mapToDouble(i -> Math.sqrt(profile[i]) / rows[i])
                         .max()
                         .orElse(0);
-        double bound = basis.treatment().clipping().bound();
+        double bound = model.clipping().bound();
         return new StoredFit.Noise(
                 usual,
                 largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
                 Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0,
-                basis.treatment().clipping().inside());
+                model.clipping().inside());
     }
 
     private StoredFit.Reported readout(int component) {
@@ -130,17 +133,16 @@ public final class Storing {
                         1,
                         basis.readout().rows(),
                         (only, a) -> sign * basis.readout().get(a, component)),
-                outcome.perCell()
-                        * outcome.solution().signals().get(component).theta()
-                        * outcome.posteriors().v().means().norm(component),
+                outcome.scoreUnit(component),
                 basis.leaks()[component],
                 // Rounded, so that the file gives away no row's score.
-                Math.ceil(farthest));
+                Math.ceil(farthest),
+                outcome.priorShare(component));
     }
 
     private List<StoredFit.Column> columns() {
         Block loadings = basis.loadings().scaled(c -> outcome.perCell());
-        double[] offsets = input.offsets(basis.treatment().fit().offsets()).v();
+        double[] offsets = input.offsets(model.fit().offsets()).v();
         List<String> names = input.dataset().columnNames();
         double[] fills = input.fills();
         return IntStream.range(0, names.size())

@@ -215,6 +215,13 @@ public final class Block implements Serializable {
         return rest;
     }
 
+    /** The upper triangular weights that make these vectors orthonormal in turn. One that adds nothing new comes out short. */
+    public SmallMatrix orthonormalizer() {
+        SmallMatrix gram = inner(this);
+        SmallMatrix ridge = SmallMatrix.diagonal(width(), c -> gram.get(c, c) > 0 ? 1e-12 * gram.get(c, c) : 1);
+        return gram.plus(ridge).whitener().transpose();
+    }
+
     /** Applies a function that treats each vector by itself, with the vectors dealt out to the threads in pairs. */
     public Block byParts(Workers workers, UnaryOperator<Block> function) {
         return (long) length * width() < WORTH_THREADS

@@ -32,8 +32,7 @@ public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> 
                     : Measurements.none(length);
             return new SideModel(
                     SidePrior.of(Optional.of(channel.prior()), CALLER),
-                    new RowChannel(Vectors.of(length, i -> 1), measured),
-                    Block.zero(length, 1));
+                    new RowChannel(Vectors.of(length, i -> 1), measured));
         });
     }
 

@@ -15,8 +15,8 @@ import org.oamp.paper.simulation.Vectors;
 import org.oamp.solver.iterate.DenoisingStage;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
 import org.oamp.solver.iterate.LinearStage;
-import org.oamp.solver.noise.Assumptions;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.Assumptions;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.spectrum.Expansion;
 import org.oamp.solver.spectrum.SpectralEngine;
@@ -50,7 +50,7 @@ final class SolverSteps {
                 IntStream.range(0, matrix.rank()).mapToObj(matrix::eigenvalue).toList();
         List<Double> thetas = List.of(ensemble.theta());
         Assumptions given =
-                new Assumptions(OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.of(1), thetas, 0);
+                new Assumptions(OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.of(1), thetas, true);
         Spectrum spectrum = Spectrum.exact(eigenvalues, matrix.length(shorter.other()));
         model = FittedModel.of(spectrum, matrix.rank(), given).startingAtLeast(thetas);
         outliers = Outliers.of(

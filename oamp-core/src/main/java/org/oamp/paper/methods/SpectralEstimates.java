@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.oamp.common.Signs;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.paper.simulation.Decomposition;
-import org.oamp.solver.noise.Spike;
+import org.oamp.solver.law.Spike;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;

@@ -10,6 +10,7 @@ import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.SidePrior;
 
@@ -28,17 +29,16 @@ public final class DenoisingStage {
     private final RowChannel channel;
     private final int components;
     private final int groupSize;
-    private final Function<List<Sample>, SidePrior.Learned> priors;
+    private final Function<List<Sample>, RowPrior> priors;
 
-    /** An estimate, the part of it that is news to the linear stage, and how well its priors explain the message. */
-    public record Belief(Estimate estimate, Message reply, double evidence) {
+    /** An estimate, and the part of it that is news to the linear stage. */
+    public record Belief(Estimate estimate, Message reply) {
         Belief append(Belief other) {
-            return new Belief(estimate.append(other.estimate), reply.append(other.reply), evidence + other.evidence);
+            return new Belief(estimate.append(other.estimate), reply.append(other.reply));
         }
     }
 
-    private DenoisingStage(
-            RowChannel channel, int groupSize, Function<List<Sample>, SidePrior.Learned> priors, int components) {
+    private DenoisingStage(RowChannel channel, int groupSize, Function<List<Sample>, RowPrior> priors, int components) {
         this.channel = channel;
         this.components = components;
         this.groupSize = groupSize;
@@ -51,7 +51,7 @@ public final class DenoisingStage {
 
     /** The stage that only shrinks each component. */
     public static DenoisingStage shrinking(RowChannel channel, int components) {
-        return new DenoisingStage(channel, 1, samples -> new SidePrior.Learned(Mixture.standard(1), 0), components);
+        return new DenoisingStage(channel, 1, samples -> Mixture.standard(1), components);
     }
 
     public Belief run(Message message) {
@@ -77,20 +77,20 @@ public final class DenoisingStage {
 
     private Belief denoise(Sample seen, int first) {
         List<Sample> samples = channel.samples(seen, first);
-        SidePrior.Learned learned = priors.apply(samples);
-        Posteriors denoised = channel.denoise(learned.prior(), samples);
-        SmallMatrix heard = seen.noise().inverse();
-        SmallMatrix gaussian = heard.plusIdentity(1);
+        RowPrior prior = priors.apply(samples);
+        Posteriors denoised = channel.denoise(prior, samples);
+        SmallMatrix precision = seen.noise().inverse();
+        SmallMatrix gaussian = precision.plusIdentity(1);
         SmallMatrix total = denoised.covariance()
                 .times(1 - LEAST_ERROR_SHARE)
                 .plus(LEAST_ERROR_SHARE, gaussian.inverse())
                 .inverse();
         Block field = channel.asSeen(denoised.means())
                 .times(total)
-                .minus(seen.observations().times(heard));
+                .minus(seen.observations().times(precision));
+        Posteriors linear = channel.alone(seen).byItself();
         return new Belief(
-                new Estimate(denoised, List.of(learned.prior())),
-                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)),
-                learned.evidence());
+                new Estimate(denoised, linear, List.of(prior)),
+                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
     }
 }

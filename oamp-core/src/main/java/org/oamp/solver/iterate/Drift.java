@@ -2,7 +2,7 @@ package org.oamp.solver.iterate;
 
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.theory.Outlier;
 

@@ -36,7 +36,6 @@ public final class FilteredSteps implements Supplier<Move> {
     private final Drift drift;
     private final List<Double> topSigns;
     private final Sides<Estimate> first;
-    private final double evidence;
     private Sides<Message> sent;
     private Sides<Message> replies;
     private Sides<Estimate> current;
@@ -54,12 +53,6 @@ public final class FilteredSteps implements Supplier<Move> {
         replies = beliefs.map(Belief::reply);
         current = beliefs.map(Belief::estimate);
         first = current;
-        evidence = beliefs.u().evidence() + beliefs.v().evidence();
-    }
-
-    /** How well the learned priors explain the start. */
-    public double evidence() {
-        return evidence;
     }
 
     public Sides<Estimate> start() {

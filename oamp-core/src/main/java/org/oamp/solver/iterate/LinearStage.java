@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.iterate.OutlierFilter.Coordinates;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.spectrum.Expansion;
 import org.oamp.solver.spectrum.SpectralEngine;

@@ -1,7 +1,6 @@
 package org.oamp.solver.iterate;
 
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Sample;
 import org.oamp.theory.Sides;
 
@@ -9,6 +8,5 @@ import org.oamp.theory.Sides;
  * What the whitened matrix says of the components: on each side, the signals times their gains, plus noise.
  *
  * @param design what the samples were regressed on, with a row for each variable
- * @param thetas a diagonal, with which the signal is u thetas v'
  */
-public record Observations(Sides<Sample> samples, Block design, SmallMatrix thetas) {}
+public record Observations(Sides<Sample> samples, Block design) {}

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.theory.SignalPrecision;
 
 /**

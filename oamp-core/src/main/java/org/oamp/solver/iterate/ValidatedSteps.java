@@ -1,123 +1,188 @@
 package org.oamp.solver.iterate;
 
-import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.iterate.WhiteSteps.Heard;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.iterate.WhiteSteps.Incoming;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
+import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.Sample;
-import org.oamp.solver.rank.LeftOut;
+import org.oamp.solver.referee.Referee;
+import org.oamp.solver.referee.Ruling;
+import org.oamp.solver.referee.Tally;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes white steps without some of the variables, for as long as the scores explain those no worse. */
+/**
+ * White steps under the referee. The first tries the samples' prior against a Gaussian one. The others go on without the
+ * held-out variables while they explain those no worse, and then the variables join.
+ */
 public final class ValidatedSteps implements Supplier<Move> {
     private static final Logger LOG = LoggerFactory.getLogger(ValidatedSteps.class);
 
     /** A gain in the mean cos2 that is not worth a step. */
     public static final double SETTLED = 0.002;
 
-    /** Where the model fits, state evolution is sharper than the few columns left out, so it takes so many standard errors to overrule it. */
-    private static final double OVERRULING = 2.5;
+    /** The referee sees each of several steps, so it takes more standard errors than one ruling does to overrule them. */
+    private static final double OVERRULING = 3;
 
     private final WhiteSteps steps;
-    private final Sides<Function<Sample, Estimate>> denoising;
-    private final LeftOut leftOut;
-    private final boolean modelFits;
+    private final Denoiser denoiser;
+    private final Judge judge;
     private final Side samples;
     private final Side variables;
-    private final double[] all;
-    private final double[] atStart;
-    private double[] best;
-    private Standing state;
-    private double accuracy;
+    private final double[] everySample;
+    private final double[] everyVariable;
+    private final Ruling onPrior;
+    private final Iterate start;
+    private Iterate last;
+    private Ruling onSteps;
+    private boolean hasJoined;
 
-    private boolean refused;
+    /** The posteriors of one side, under a learned prior or a Gaussian one. */
+    public interface Denoiser {
+        Estimate denoise(Side side, Sample seen, boolean learnsPrior);
+    }
 
     /**
-     * Where the steps stand.
+     * The referee, with what it needs to read a product in the matrix's own units.
      *
-     * @param product of the samples' estimate with the matrix
-     * @param before the samples' estimate that the variables heard
-     * @param used the variables' estimate that the samples heard
+     * @param axes turns the components into principal axes
+     * @param gains those of the variables
+     * @param isWhite whether the noise passed for white
      */
-    private record Standing(Outgoing sent, Block product, Block before, Heard heard, Estimate loadings, Block used) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Judge(
+            Referee referee,
+            SmallMatrix axes,
+            double[] gains,
+            Sides<double[]> levels,
+            double variance,
+            boolean isWhite) {
+        Tally tally(List<Outgoing> scores, List<Block> products) {
+            return referee.tally(
+                    scores.stream().map(own -> own.seen().times(axes)).toList(),
+                    products.stream()
+                            .map(own -> own.times(axes).rowsDivided(gains))
+                            .toList(),
+                    levels,
+                    variance);
+        }
+    }
 
-    /** The start is the singular vectors of the matrix without the variables that are left out. */
-    public ValidatedSteps(
-            WhiteSteps steps,
-            Sides<Function<Sample, Estimate>> denoising,
-            Sides<Sample> start,
-            LeftOut leftOut,
-            boolean modelFits) {
-        this.modelFits = modelFits;
+    /**
+     * @param rows what the samples received from {@code loadings}
+     * @param scores what they sent, and {@code product} is its product with the matrix
+     * @param before what they had sent when the variables received {@code columns}
+     */
+    private record Iterate(
+            Optional<Columns> columns, Outgoing loadings, Outgoing scores, Block product, double accuracy) {}
+
+    private record Columns(Incoming incoming, Estimate estimate, Block scores) {}
+
+    /** Takes two passes. The start is the singular vectors of the whole matrix, from which Onsager's term takes the held-out noise. */
+    public ValidatedSteps(WhiteSteps steps, Denoiser denoiser, Sides<Sample> vectors, Judge judge, boolean isForced) {
         this.steps = steps;
-        this.denoising = denoising;
-        this.leftOut = leftOut;
-        variables = leftOut.side();
+        this.denoiser = denoiser;
+        this.judge = judge;
+        variables = judge.referee.side();
         samples = variables.other();
-        all = Arrays.stream(steps.channels().get(samples).gains()).map(any -> 1).toArray();
-        Estimate scores = denoising.get(samples).apply(start.get(samples));
-        Outgoing sent = steps.send(samples, steps.start(start.get(samples)), scores, all);
-        Sample vectors = start.get(variables);
-        Block linear =
-                vectors.observations().times(vectors.noise().plusIdentity(1).inverse());
-        state = new Standing(sent, steps.product(samples, sent), sent.seen(), steps.start(vectors), scores, linear);
-        atStart = leftOut.explained(sent.seen(), state.product);
-        best = atStart;
+        everySample = Gains.ones(vectors.get(samples).rows());
+        everyVariable = Gains.ones(vectors.get(variables).rows());
+        hasJoined = isForced;
+        Block own = steps.start(vectors.get(samples), everySample).seen();
+        List<Outgoing> loadings = judge.referee.folds().stream()
+                .map(fold -> steps.start(vectors.get(variables), fold.mask()))
+                .toList();
+        List<Block> fields = steps.products(variables, loadings);
+        int folds = loadings.size();
+        List<Outgoing> scores = steps.operator().workers().map(2 * folds, i -> {
+            Incoming rows = steps.receive(samples, fields.get(i % folds), loadings.get(i % folds), own);
+            return steps.send(samples, rows, denoiser.denoise(samples, rows.sample(), i < folds), everySample);
+        });
+        List<Block> products = steps.products(samples, scores);
+        onPrior = new Ruling(
+                judge.tally(scores.subList(0, folds), products.subList(0, folds)),
+                judge.tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds)),
+                own.width());
+        int chosen = keepsPrior() ? 0 : folds;
+        start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
+        last = start;
+        onSteps = ruling(start, start);
+    }
+
+    public boolean keepsPrior() {
+        return onPrior.lead() > -Ruling.CLEAR;
+    }
+
+    /** The share of the first components' signal that they would lack without the prior and the steps. */
+    public double gain(int rank) {
+        // In white noise state evolution vouches for the gain too. Elsewhere a standard error is taken off it.
+        double errors = judge.isWhite ? 0 : 1;
+        return (keepsPrior() ? onPrior.gain(rank, errors) : 0) + onSteps.gain(rank, errors);
     }
 
     @Override
     public Move get() {
-        Heard heard = steps.hear(variables, state.product, state.sent, state.used);
-        Estimate loadings = denoising.get(variables).apply(heard.sample());
-        Outgoing used = steps.send(variables, heard, loadings, leftOut.mask());
-        Heard rows = steps.hear(samples, steps.product(variables, used), used, state.sent.seen());
-        Estimate scores = denoising.get(samples).apply(rows.sample());
-        Outgoing sent = steps.send(samples, rows, scores, all);
-        Block product = steps.product(samples, sent);
-
-        double[] explained = leftOut.explained(sent.seen(), product);
-        LOG.debug("Left out: {} over the start", LeftOut.gain(explained, atStart));
-        refused = LeftOut.isWorse(explained, best, modelFits ? OVERRULING : 1);
-        if (refused) {
-            return Move.refused(Status.CONVERGED);
-        }
-        best = LeftOut.gain(explained, best) > 0 ? explained : best;
-        state = new Standing(sent, product, state.sent.seen(), heard, loadings, used.seen());
-        Sides<Estimate> estimates = new Sides<>(scores, loadings).ledBy(samples);
-        double earlier = accuracy;
-        accuracy = Iteration.accuracies(estimates).get(samples).stream()
-                .mapToDouble(cos2 -> cos2)
+        Incoming columns = steps.receive(variables, last.product, last.scores, last.loadings.seen());
+        Columns heard = new Columns(columns, denoiser.denoise(variables, columns.sample(), true), last.scores.seen());
+        double[] mask = hasJoined ? everyVariable : judge.referee.folds().get(0).mask();
+        Outgoing loadings = steps.send(variables, columns, heard.estimate, mask);
+        Incoming rows = rows(heard, loadings);
+        Estimate estimate = denoiser.denoise(samples, rows.sample(), keepsPrior());
+        Outgoing scores = steps.send(samples, rows, estimate, everySample);
+        Posteriors own = estimate.posteriors();
+        double accuracy = IntStream.range(0, own.means().width())
+                .mapToDouble(own::cos2)
                 .average()
                 .orElseThrow();
-        return Move.to(estimates, accuracy < earlier + SETTLED);
+        boolean isSettled = accuracy < last.accuracy + SETTLED;
+        Block product = steps.products(samples, List.of(scores)).get(0);
+        Iterate next = new Iterate(Optional.of(heard), loadings, scores, product, accuracy);
+        if (!hasJoined) {
+            Ruling overStart = ruling(next, start);
+            // State evolution vouches for a step in white noise. In any other, the referee must.
+            if (judge.isWhite
+                    ? overStart.lead() < -OVERRULING
+                    : ruling(next, last).lead() < 1) {
+                return Move.refused(Status.STOPPED_EARLY);
+            }
+            onSteps = overStart;
+        }
+        last = next;
+        // A weak component gains much from further steps with all the variables.
+        boolean joins = isSettled && !hasJoined && judge.isWhite;
+        hasJoined |= joins;
+        return Move.to(new Sides<>(estimate, heard.estimate).ledBy(samples), isSettled && !joins);
     }
 
-    /** Whether a step did worse on the variables left out. */
-    public boolean wereStopped() {
-        return refused;
-    }
-
-    /** By what share the best step explains more of the variables left out than the start did. */
-    public double gain() {
-        return LeftOut.gain(best, atStart);
-    }
-
-    /** The last step's observations, with every variable heard. A step must have been taken. */
-    public Observations rejoined() {
-        double[] every = Arrays.stream(leftOut.mask()).map(any -> 1).toArray();
-        Outgoing used = steps.send(variables, state.heard, state.loadings, every);
-        // The variables left out heard the same estimate as the others, and echo it as they do.
-        Heard rows = steps.hear(samples, steps.product(variables, used), used, state.before);
+    /** What the matrix says at the last step that was kept, from every variable. It takes a pass, and a step must have been kept. */
+    public Observations observations() {
+        Columns columns = last.columns.orElseThrow();
+        Outgoing loadings = steps.send(variables, columns.incoming, columns.estimate, everyVariable);
         return new Observations(
-                new Sides<>(rows.sample(), state.heard.sample()).ledBy(samples),
-                used.seen().times(steps.thetas()),
-                steps.thetas());
+                new Sides<>(rows(columns, loadings).sample(), columns.incoming.sample()).ledBy(samples),
+                loadings.seen().times(steps.thetas()));
+    }
+
+    private Incoming rows(Columns columns, Outgoing loadings) {
+        return steps.receive(
+                samples, steps.products(variables, List.of(loadings)).get(0), loadings, columns.scores);
+    }
+
+    /** Steps hold out the first fold only. */
+    private Ruling ruling(Iterate candidate, Iterate rival) {
+        return new Ruling(
+                judge.tally(List.of(candidate.scores), List.of(candidate.product)),
+                judge.tally(List.of(rival.scores), List.of(rival.product)),
+                onPrior.ranks());
     }
 }

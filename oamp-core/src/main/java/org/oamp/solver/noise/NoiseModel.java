@@ -1,69 +1,76 @@
 package org.oamp.solver.noise;
 
-import java.util.List;
-import java.util.Optional;
-import org.oamp.api.Stieltjes;
-import org.oamp.solver.spectrum.Spectrum.Node;
-import org.oamp.theory.Outlier;
-import org.oamp.theory.SignalPrecision;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.Clipping;
+import org.oamp.data.Reweighable.LowRank;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
-/** The noise of one matrix, in the operator's units. The solver cannot tell a given law from a learned one. */
-public interface NoiseModel {
-    /** The Stieltjes transform and its derivative at a point off the bulk. */
-    record Transform(double value, double slope) {}
-
-    /** The nodes above the bulk, from the top down, each of which is a signal's. */
-    List<Node> above();
-
-    /** The nodes below the bulk and in its gaps. */
-    List<Node> inner();
-
-    /** The remaining nodes, from the top down. */
-    List<Node> bulk();
-
-    double aspectRatio();
-
-    /** What the law's eigenvalues are multiplied by. A learned law has a mean of one. */
-    double scale();
-
-    Transform transformOffBulk(double eigenvalue);
-
-    /** The signal's precision at the nearest point of the bulk. */
-    SignalPrecision precisionInBulk(double theta, double eigenvalue);
-
-    /** The signal's precision in the null space. */
-    double nullPrecision(double theta);
-
-    /** The upper edge of the bulk. */
-    double edge();
-
-    /** How large an eigenvalue must be to be told from the bulk, at this size of matrix. */
-    double detectionLevel();
-
-    /** Whether the model expects a signal of this strength to have an inner outlier that has not been seen. */
-    boolean expectsMoreOutliers(double theta);
-
-    /** How many of the nodes above the bulk would be taken for signals if no rank were given. */
-    int clearOutliers();
-
-    /** Whether the bulk is as the model needs it: as wide as a given law says, or for a learned one, with an edge. */
-    boolean fitsSpectrum();
-
-    /** The density of the bulk's eigenvalues. */
-    double density(double eigenvalue);
-
-    default Optional<Outlier> outlierAt(double eigenvalue) {
-        Transform s = transformOffBulk(eigenvalue);
-        return Outlier.at(eigenvalue, aspectRatio(), s.value, s.slope);
+/**
+ * What is done to a matrix so that its noise is white: first the treatment of its entries, then the whitener.
+ *
+ * @param whitener under the treatment's gains
+ * @param isEven whether lines that seem noisier than others were found to hold more signal instead
+ */
+public record NoiseModel(Treatment treatment, Whitener whitener, Sharing sharing, boolean isEven) {
+    /** The model of plain PCA, which leaves the prepared matrix as it is. */
+    public static NoiseModel plain(View prepared, Sides<double[]> gains) {
+        LowRank none = new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets());
+        return new NoiseModel(new Treatment(gains, none), Whitener.none(none.factors()), Sharing.NONE, false);
     }
 
-    /** The strength that puts an outlier at this eigenvalue above the bulk. */
-    default double thetaAt(double eigenvalue) {
-        return 1 / Math.sqrt(Outlier.cTransform(eigenvalue, aspectRatio(), transformOffBulk(eigenvalue).value));
+    public Sides<double[]> gains() {
+        return treatment.gains();
     }
 
-    default SignalPrecision precisionOffBulk(double theta, double eigenvalue) {
-        return SignalPrecision.of(
-                theta, aspectRatio(), eigenvalue, new Stieltjes(transformOffBulk(eigenvalue).value, 0));
+    public LowRank fit() {
+        return treatment.fit();
+    }
+
+    public Clipping clipping() {
+        return treatment.clipping();
+    }
+
+    public Neighbours neighbours(Side side) {
+        return whitener.neighbours().get(side);
+    }
+
+    public NoiseModel with(Treatment next) {
+        return new NoiseModel(next, whitener.reweighted(next.gains().with(gains(), Gains::quotients)), sharing, isEven);
+    }
+
+    public NoiseModel with(Whitener next) {
+        return new NoiseModel(treatment, next, sharing, isEven);
+    }
+
+    public NoiseModel with(Sharing next) {
+        return new NoiseModel(treatment, whitener, next, isEven);
+    }
+
+    public NoiseModel withGains(Sides<double[]> next) {
+        return with(new Treatment(next, fit(), clipping()));
+    }
+
+    /** This model, with the offsets that go with an estimate of the matrix in place of its fit. */
+    public NoiseModel withOffsets(Sides<double[]> offsets) {
+        LowRank none = new LowRank(fit().factors().map(all -> all.slice(0, 0)), offsets);
+        return new NoiseModel(new Treatment(gains(), none, clipping()), whitener, sharing, isEven);
+    }
+
+    public View apply(Reweighable matrix) {
+        return whitener.apply(matrix.view(treatment));
+    }
+
+    /** One side's signals, as the whitened matrix shows them. */
+    public Block whiten(Side side, Block signals) {
+        return neighbours(side).times(signals.rowsScaled(gains().get(side)));
+    }
+
+    /** The way back from {@link #whiten}. */
+    public Block unwhiten(Side side, Block seen) {
+        return neighbours(side).solve(seen).rowsDivided(gains().get(side));
     }
 }

@@ -1,2 +1,2 @@
-/** Stage 2: the noise's law, given or learned, and which outlier is whose. It may use the spectrum and theory. */
+/** The noise model: how a matrix is weighted, repaired and whitened, and the way back to its own units. */
 package org.oamp.solver.noise;

@@ -19,11 +19,6 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
     }
 
     @Override
-    public SidePrior independent() {
-        return this;
-    }
-
-    @Override
     public boolean isSymmetric() {
         return prior.isSymmetric();
     }
@@ -44,8 +39,8 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
     }
 
     @Override
-    public Learned priorFor(List<Sample> samples) {
-        return new Learned(this, 0);
+    public RowPrior priorFor(List<Sample> samples) {
+        return this;
     }
 
     @Override

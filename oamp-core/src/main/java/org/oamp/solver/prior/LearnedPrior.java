@@ -5,13 +5,9 @@ import java.util.Optional;
 import org.oamp.theory.distribution.SignalPrior;
 
 /** A mixture of Gaussians for several components jointly, fitted to their noisy rows. */
-record LearnedPrior(int groupSize) implements SidePrior {
+final class LearnedPrior implements SidePrior {
     /** Signs are tried in many patterns, and a few clusters tell the right one. */
     private static final int MOST_CLUSTERS_FOR_SIGNS = 3;
-
-    static LearnedPrior joint() {
-        return new LearnedPrior(MixtureFitter.MOST_COMPONENTS);
-    }
 
     @Override
     public Optional<SignalPrior> given() {
@@ -19,8 +15,8 @@ record LearnedPrior(int groupSize) implements SidePrior {
     }
 
     @Override
-    public SidePrior independent() {
-        return new LearnedPrior(1);
+    public int groupSize() {
+        return MixtureFitter.MOST_COMPONENTS;
     }
 
     @Override
@@ -34,9 +30,8 @@ record LearnedPrior(int groupSize) implements SidePrior {
     }
 
     @Override
-    public Learned priorFor(List<Sample> samples) {
-        MixtureFitter.Fitted fitted = MixtureFitter.fit(samples, Integer.MAX_VALUE);
-        return new Learned(fitted.mixture().withRoomBetween(), fitted.logLikelihood());
+    public RowPrior priorFor(List<Sample> samples) {
+        return MixtureFitter.learn(samples).withRoomBetween();
     }
 
     @Override

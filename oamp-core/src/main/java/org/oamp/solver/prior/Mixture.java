@@ -1,8 +1,7 @@
 package org.oamp.solver.prior;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -40,10 +39,6 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
                         .toList());
     }
 
-    Mixture scaled(IntToDoubleFunction factor) {
-        return combined(SmallMatrix.diagonal(width(), factor));
-    }
-
     /** The law of some combinations of the components, one for each column of weights. */
     Mixture combined(SmallMatrix weights) {
         return new Mixture(clusters.stream()
@@ -54,18 +49,15 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
                 .toList());
     }
 
-    /** The law of the sum of two independent rows. */
-    Mixture plus(Mixture other) {
-        List<Cluster> sums = new ArrayList<>();
-        for (Cluster own : clusters) {
-            for (Cluster added : other.clusters) {
-                sums.add(new Cluster(
-                        own.weight() * added.weight(),
-                        own.mean().plus(added.mean()),
-                        own.covariance().plus(added.covariance())));
-            }
-        }
-        return new Mixture(sums);
+    /** The law of one such combination, in which any components beyond these are standard normal. */
+    Mixture marginal(SmallMatrix weights, int column) {
+        double rest = IntStream.range(width(), weights.rows())
+                .mapToDouble(a -> Math.pow(weights.get(a, column), 2))
+                .sum();
+        return new Mixture(combined(SmallMatrix.of(width(), 1, (a, only) -> weights.get(a, column))).clusters.stream()
+                .map(own ->
+                        new Cluster(own.weight(), own.mean(), own.covariance().plusIdentity(rest)))
+                .toList());
     }
 
     @Override

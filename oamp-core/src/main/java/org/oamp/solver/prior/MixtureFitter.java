@@ -35,7 +35,10 @@ public final class MixtureFitter {
     /** These give the largest member 150 rows for each cluster, past which its error hardly falls. */
     private static final int MOST_ROWS = 2_000;
 
-    private static final int STEPS = 6;
+    /** Expectation-maximisation is slowest in few dimensions, where it costs least. So a member may take this many steps over its clusters and dimensions. */
+    private static final int EFFORT = 240;
+
+    private static final int FEWEST_STEPS = 6;
     private static final int WEIGHING_STEPS = 40;
 
     /** A split gives 98% of a row that is one deviation out to its own side. */
@@ -65,7 +68,9 @@ public final class MixtureFitter {
                 break;
             }
             shares = split(shares, size);
-            for (int step = 0; step < STEPS; step++) {
+            for (int step = 0;
+                    step < Math.max(FEWEST_STEPS, EFFORT / size / data.rows().width());
+                    step++) {
                 clusters = data.clusters(shares, true);
                 shares = data.shares(clusters);
             }
@@ -76,6 +81,10 @@ public final class MixtureFitter {
     /** Whether so many rows can pay for more than one cluster. */
     public static boolean canLearn(int rows) {
         return rows >= 3 * ROWS_PER_CLUSTER;
+    }
+
+    public static Mixture learn(List<Sample> samples) {
+        return fit(samples, Integer.MAX_VALUE).mixture;
     }
 
     /** Samples with different noise are fitted as if it differed only in size. Their posteriors are exact all the same. */
@@ -165,7 +174,13 @@ public final class MixtureFitter {
     private Fitted stacked() {
         double[][] logs = likelihoods.toArray(double[][]::new);
         double[] best = bestWeights(logs);
-        double[] weights = Arrays.stream(best)
+        // Clusters that do not clearly beat a single peak would only tear a continuum into groups.
+        double[][] peaks = Arrays.copyOf(logs, Math.min(2, logs.length));
+        double[] ofPeaks = bestWeights(peaks);
+        Block gains = new Block(data.size(), mixed(logs, best)).minus(new Block(data.size(), mixed(peaks, ofPeaks)));
+        boolean isClear =
+                gains.mean(0) > 3 * Math.sqrt((gains.meanSquare(0) - Math.pow(gains.mean(0), 2)) / data.size());
+        double[] weights = Arrays.stream(isClear ? best : ofPeaks)
                 .map(weight -> Math.max(0, weight - LEAST_WEIGHT))
                 .toArray();
         double total = Arrays.stream(weights).sum();

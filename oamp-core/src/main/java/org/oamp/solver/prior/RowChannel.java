@@ -94,6 +94,13 @@ public final class RowChannel {
         return Block.of(seen.length(), seen.width(), (i, c) -> seen.get(i, c) / gains[i]);
     }
 
+    /** What rows that are gain times signal plus noise say of their signals, without any measurements. */
+    public Sample alone(Sample seen) {
+        Block squares = new Block(rows(), gains).rowsScaled(gains);
+        double[] own = new Block(rows(), levels).rowsDivided(squares.vector(0)).vector(0);
+        return new Sample(asSignals(seen.observations()), seen.noise(), own, squares.vector(0));
+    }
+
     /**
      * All that is known of the signals, by stratum if there are any, from rows that are gain times signal plus noise.
      *
@@ -101,21 +108,16 @@ public final class RowChannel {
      */
     public List<Sample> samples(Sample seen, int first) {
         if (strata.isEmpty()) {
-            double[] squares = new Block(rows(), gains).rowsScaled(gains).vector(0);
-            return List.of(new Sample(
-                    asSignals(seen.observations()),
-                    seen.noise(),
-                    new Block(rows(), levels).rowsDivided(squares).vector(0),
-                    squares));
+            return List.of(alone(seen));
         }
-        SmallMatrix heard = seen.noise().inverse();
-        Block fromMatrix = asSignals(seen.observations()).times(heard);
-        int width = heard.rows();
+        SmallMatrix precision = seen.noise().inverse();
+        Block fromMatrix = asSignals(seen.observations()).times(precision);
+        int width = precision.rows();
         return strata.stream()
                 .map(stratum -> {
                     Subset rows = stratum.rows;
                     SmallMatrix noise = SmallMatrix.diagonal(width, c -> side.precision(rows.get(0), first + c))
-                            .plus(stratum.meanSquareGain, heard)
+                            .plus(stratum.meanSquareGain, precision)
                             .inverse();
                     Block field = Block.of(
                             rows.size(),

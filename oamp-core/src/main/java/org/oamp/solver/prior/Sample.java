@@ -22,6 +22,12 @@ public record Sample(Block observations, SmallMatrix noise, double[] levels, dou
         return observations.length();
     }
 
+    /** What each row says with no prior. */
+    public Posteriors byItself() {
+        return Posteriors.uncorrelated(
+                observations, Block.of(rows(), noise.rows(), (i, c) -> noise.get(c, c) * levels[i]));
+    }
+
     static double[] filled(int length, double value) {
         double[] values = new double[length];
         Arrays.fill(values, value);

@@ -8,9 +8,8 @@ import org.oamp.theory.Sides;
  * What is known of one side of the matrix before it is solved.
  *
  * @param channel with gains of unit mean square
- * @param energies a single vector: the sum of squares of each row or column of the operator
  */
-public record SideModel(SidePrior prior, RowChannel channel, Block energies) {
+public record SideModel(SidePrior prior, RowChannel channel) {
     /** Whether the priors are blind to a rotation among the components. */
     public static boolean leaveRotationOpen(Sides<SideModel> sides) {
         return sides.both().stream()

@@ -7,16 +7,9 @@ import org.oamp.theory.distribution.SignalPrior;
 
 /** The prior of the components on one side of the matrix, whether given or learned. */
 public interface SidePrior {
-    /**
-     * The prior of a few components.
-     *
-     * @param evidence how well what was learned explains the rows, for comparing ways to learn; zero if nothing was
-     */
-    record Learned(RowPrior prior, double evidence) {}
-
     /** The given prior for each component independently, or else one that is learned for the components jointly. */
     static SidePrior of(Optional<SignalPrior> given, Workers workers) {
-        return given.<SidePrior>map(prior -> new GivenPrior(prior, workers)).orElseGet(LearnedPrior::joint);
+        return given.<SidePrior>map(prior -> new GivenPrior(prior, workers)).orElseGet(LearnedPrior::new);
     }
 
     /** The plugin's prior, unless it is learned. */
@@ -25,9 +18,6 @@ public interface SidePrior {
     default boolean isLearned() {
         return given().isEmpty();
     }
-
-    /** This prior for components that are independent of each other. */
-    SidePrior independent();
 
     /** Whether a signal and its negative fit equally well. */
     boolean isSymmetric();
@@ -39,7 +29,7 @@ public interface SidePrior {
     int groupSize();
 
     /** The prior of these rows, which have at most {@link #groupSize} components. */
-    Learned priorFor(List<Sample> samples);
+    RowPrior priorFor(List<Sample> samples);
 
     /** The log-likelihood of one component seen in noise, for comparing signs. */
     double logLikelihood(List<Sample> samples);

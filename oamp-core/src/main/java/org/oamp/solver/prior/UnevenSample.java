@@ -1,5 +1,6 @@
 package org.oamp.solver.prior;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.oamp.numerics.linalg.Block;
@@ -41,7 +42,7 @@ public final class UnevenSample {
 
     /** The rows as a channel sees them, each with noise of the usual shape and of its own size. */
     public Sample through(RowChannel channel) {
-        Sample sample = channel.samples(new Sample(observations, noise), 0).get(0);
+        Sample sample = channel.alone(new Sample(observations, noise));
         return new Sample(
                 sample.observations(),
                 noise,
@@ -50,7 +51,8 @@ public final class UnevenSample {
     }
 
     /** Denoises what {@link #through} gave, with each row's own shape of noise. */
-    public Posteriors posteriors(RowPrior prior, Sample sample) {
+    public Estimate estimate(RowPrior prior, Sample sample) {
+        Posteriors linear = sample.byItself();
         Posteriors all = prior.posteriors(sample);
         shapes.forEach((row, shape) -> {
             Posteriors own = prior.posterior(
@@ -60,7 +62,9 @@ public final class UnevenSample {
             Subset place = Subset.range(sample.rows(), row, row + 1);
             place.scatterInto(all.means(), own.means());
             place.scatterInto(all.variances(), own.variances());
+            place.scatterInto(
+                    linear.variances(), Block.of(1, shape.rows(), (only, c) -> shape.get(c, c) * sample.levels()[row]));
         });
-        return all;
+        return new Estimate(all, linear, List.of(prior));
     }
 }

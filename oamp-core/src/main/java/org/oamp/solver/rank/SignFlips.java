@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 
 /**

@@ -29,11 +29,11 @@ public final class SplitHalves {
     private SplitHalves() {}
 
     /**
-     * For each of the first components, the share that lies outside the span of those components.
+     * For each of the first components, the variance to add for the share that lies outside their span.
      *
      * @param crossing the other side's coordinates on all the axes, times their singular values
      */
-    public static double[] leaks(Block crossing, int rank, long seed) {
+    public static double[] variances(Block crossing, int rank, long seed) {
         int width = crossing.width();
         double[] leaks = new double[rank];
         if (rank >= width || crossing.length() < GROUPS) {
@@ -60,6 +60,7 @@ public final class SplitHalves {
         // The squared sine of a Gaussian angle of variance v has the mean (1 - exp(-2 v)) / 2.
         return Arrays.stream(leaks)
                 .map(apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2)
+                .map(leak -> leak / (1 - leak))
                 .toArray();
     }
 

@@ -14,16 +14,16 @@ public record Strength(double theta, Sides<Double> cos2) {
     /** A value that is in the bulk is read as one just above it, so that its vectors are shrunk hard and not lost. */
     private static final double WEAKEST = 1.05;
 
-    public static Strength of(double singularValue, Residual noise) {
+    public static Strength of(double singularValue, NoiseProfile noise) {
         return of(singularValue, noise, new Sides<>(1.0, 1.0), 1);
     }
 
     /** Of a value that is known to be noise, however far above the edge of even noise it lies. */
-    public static Strength inBulk(double singularValue, Residual noise) {
+    public static Strength inBulk(double singularValue, NoiseProfile noise) {
         return of(singularValue, noise, new Sides<>(1.0, 1.0), 0);
     }
 
-    static Strength of(double singularValue, Residual noise, Sides<Double> inflations, double most) {
+    static Strength of(double singularValue, NoiseProfile noise, Sides<Double> inflations, double most) {
         double square = singularValue * singularValue;
         Sides<Double> shares = noise.freedom()
                 .with(inflations, (free, inflation) -> inflation * noise.variance() * (free + 1) / square);

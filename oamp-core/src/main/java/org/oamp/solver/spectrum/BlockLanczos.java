@@ -92,6 +92,15 @@ final class BlockLanczos {
         return new Expansion(ritz.values(), leading.times(startCoordinates));
     }
 
+    /** How many of the first Ritz pairs, up to a limit, have a residual within this share of their value. */
+    int converged(SymmetricEigen ritz, int limit, double tolerance) {
+        int count = 0;
+        while (count < limit && residual(ritz, count) <= tolerance * ritz.value(count)) {
+            count++;
+        }
+        return count;
+    }
+
     /** The length of Y Y' x - value x for one Ritz pair. */
     double residual(SymmetricEigen ritz, int index) {
         int first = basis.width() - spill.columns();

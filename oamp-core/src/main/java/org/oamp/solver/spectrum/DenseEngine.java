@@ -7,7 +7,7 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 
 /** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
 final class DenseEngine implements SpectralEngine {
-    private static final int COLUMNS_PER_PASS = 32;
+    private static final int COLUMNS_PER_PASS = 128;
 
     private final Operator operator;
     private final SymmetricEigen eigen;

@@ -3,7 +3,7 @@ package org.oamp.solver.start;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Outlier;
@@ -81,6 +81,7 @@ public record Mixing(SmallMatrix shares) {
                 (other, own) -> Math.max(own, other) < shares.rows() ? shares.get(own, other) / (1 - lost(own)) : 0);
         return new Estimate(
                 new Posteriors(known.means(), known.variances().plus(squares.times(weights)), known.covariance()),
+                estimate.linear(),
                 estimate.priors());
     }
 }

@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.noise.Spike;
-import org.oamp.solver.noise.Survey;
+import org.oamp.solver.law.FittedModel;
+import org.oamp.solver.law.Spike;
+import org.oamp.solver.law.Survey;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 
@@ -46,6 +47,11 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
         return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
+    }
+
+    public static Triplets triplets(List<Node> nodes, Sides<Block> vectors) {
+        return new Triplets(
+                nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
     }
 
     /** These outliers with some of the spikes as strays. */

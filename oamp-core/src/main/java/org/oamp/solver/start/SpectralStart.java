@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Signs;
-import org.oamp.solver.noise.Spike;
+import org.oamp.solver.law.Spike;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;

@@ -20,7 +20,7 @@ import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Simulator;
 import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
-import org.oamp.solver.noise.Spike;
+import org.oamp.solver.law.Spike;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;

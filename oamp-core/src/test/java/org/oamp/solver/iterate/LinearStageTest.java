@@ -24,9 +24,9 @@ import org.oamp.paper.simulation.Instance;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.plugin.Plugins;
 import org.oamp.prepare.PreparedMatrix;
-import org.oamp.solver.noise.Assumptions;
-import org.oamp.solver.noise.FittedModel;
-import org.oamp.solver.noise.Survey;
+import org.oamp.solver.law.Assumptions;
+import org.oamp.solver.law.FittedModel;
+import org.oamp.solver.law.Survey;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
@@ -65,7 +65,7 @@ class LinearStageTest {
                 .operator();
         SpectralEngine engine = Engines.start(kind, operator, OptionalInt.of(1), 0);
         Assumptions given = new Assumptions(
-                OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.empty(), List.of(theta), 0);
+                OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.empty(), List.of(theta), true);
         FittedModel model = Survey.run(engine, ROWS, given).startingAtLeast(given.thetas());
         Outliers outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, operator));
         List<Double> signs = IntStream.range(0, model.top().size())

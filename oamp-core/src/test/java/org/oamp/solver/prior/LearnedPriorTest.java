@@ -19,7 +19,7 @@ class LearnedPriorTest {
     private static final Workers WORKERS = new Workers(2);
 
     private static Posteriors denoised(SidePrior prior, Sample sample) {
-        return prior.priorFor(List.of(sample)).prior().posteriors(sample);
+        return prior.priorFor(List.of(sample)).posteriors(sample);
     }
 
     @ParameterizedTest
@@ -29,7 +29,7 @@ class LearnedPriorTest {
         RandomGenerator random = new SplittableRandom(1);
         Block signal = Block.of(4000, 1, (i, j) -> prior.sample(random));
         Block noisy = Block.of(4000, 1, (i, j) -> signal.get(i, j) + 0.6 * random.nextGaussian());
-        Posteriors learned = denoised(LearnedPrior.joint(), new Sample(noisy, SmallMatrix.row(0.36)));
+        Posteriors learned = denoised(new LearnedPrior(), new Sample(noisy, SmallMatrix.row(0.36)));
         Posteriors given = denoised(new GivenPrior(prior, WORKERS), new Sample(noisy, SmallMatrix.row(0.36)));
         double error = learned.means().minus(signal).meanSquare(0);
         assertThat(error).isLessThan(given.means().minus(signal).meanSquare(0) + 0.01);
@@ -43,7 +43,7 @@ class LearnedPriorTest {
         Block signal = Block.of(1500, 2, (i, j) -> j == 0 ? 1.2 * (i % 3 - 1) : (i % 3 == 1 ? 1.4 : -0.7));
         Block noisy = Block.of(1500, 2, (i, j) -> signal.get(i, j) + (j == 0 ? 0.15 : 1) * random.nextGaussian());
         Posteriors posteriors =
-                denoised(LearnedPrior.joint(), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
+                denoised(new LearnedPrior(), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
         // On its own, the second component could not be had to better than 0.4.
         assertThat(posteriors.means().minus(signal).meanSquare(1)).isLessThan(0.03);
     }

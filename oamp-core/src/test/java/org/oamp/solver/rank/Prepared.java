@@ -1,19 +1,23 @@
 package org.oamp.solver.rank;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.common.Normalization;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
-import org.oamp.solver.whiten.Weights;
+import org.oamp.solver.noise.Gains;
+import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.spectrum.Subspace;
 import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
 /** A matrix as the noise model first sees it. */
 public final class Prepared {
@@ -24,11 +28,17 @@ public final class Prepared {
                 new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, false, List.of());
         Reweighable matrix =
                 new Preprocessed(Dataset.unnamed(Planted.stored(cells, false)), recipe, Workers.SERIAL).reweighable();
-        return new Decomposer(matrix, OptionalInt.empty(), Engine.AUTO, 0);
+        return new Decomposer(matrix, new Subspace.Search(Engine.AUTO, 0));
     }
 
     public static TruncatedSvd svd(Decomposer decomposer) {
-        return decomposer.first(decomposer.matrix().prepared(), Weights.plain(decomposer.matrix()));
+        View prepared = decomposer.matrix().prepared();
+        Sides<double[]> gains = decomposer
+                .matrix()
+                .shares()
+                .map(shares -> Gains.atUnitMeanSquare(
+                        Arrays.stream(shares).map(Math::sqrt).toArray()));
+        return decomposer.rough(NoiseModel.plain(prepared, gains), prepared);
     }
 
     public static Side columns(Decomposer decomposer) {

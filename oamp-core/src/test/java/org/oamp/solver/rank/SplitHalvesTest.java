@@ -18,7 +18,7 @@ class SplitHalvesTest {
                 .mapToDouble(seed -> {
                     double[][] draws = Planted.gaussian(4_000, 2, seed);
                     Block crossing = Block.of(4_000, 2, (i, c) -> draws[i][c] * Math.sqrt(c == 0 ? 1 : second));
-                    return SplitHalves.leaks(crossing, 1, seed)[0];
+                    return SplitHalves.variances(crossing, 1, seed)[0];
                 })
                 .average()
                 .orElseThrow();

@@ -27,8 +27,8 @@ class TripletsTest {
                         .sum());
         PreparedMatrix matrix = PreparedMatrix.of(Planted.stored(cells, false), Axis.NONE, Axis.NONE, Workers.SERIAL);
 
-        Triplets found = Triplets.none(matrix.operator())
-                .refinedOn(matrix.operator(), new Triplets.Effort(8, 4, 8), engine, 0)
+        Triplets found = new Subspace.Search(engine, 0)
+                .refine(matrix.operator(), Block.zero(120, 0), 8, 4, 8)
                 .triplets();
 
         for (int c = 0; c < 4; c++) {

@@ -20,8 +20,8 @@ import org.oamp.paper.simulation.Simulator;
 import org.oamp.paper.simulation.Trial;
 import org.oamp.paper.simulation.Vectors;
 import org.oamp.plugin.Plugins;
-import org.oamp.solver.noise.Assumptions;
-import org.oamp.solver.noise.FittedModel;
+import org.oamp.solver.law.Assumptions;
+import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.RowChannel;
@@ -75,7 +75,7 @@ class SpectralStartTest {
         Spectrum spectrum = Spectrum.exact(
                 IntStream.range(0, matrix.rank()).mapToObj(matrix::eigenvalue).toList(), matrix.length(Side.V));
         Assumptions given =
-                new Assumptions(OptionalInt.of(1), Optional.of(model.law()), OptionalDouble.of(1), List.of(), 0);
+                new Assumptions(OptionalInt.of(1), Optional.of(model.law()), OptionalDouble.of(1), List.of(), true);
         Outliers outliers = Outliers.of(
                 FittedModel.of(spectrum, matrix.rank(), given),
                 nodes -> matrix.vectors(nodes.stream().map(Node::index).toList()));
@@ -84,8 +84,7 @@ class SpectralStartTest {
                         Sides.of(matrix::length),
                         (prior, length) -> new SideModel(
                                 SidePrior.of(Optional.of(prior), workers),
-                                new RowChannel(Vectors.of(length, i -> 1), Measurements.none(length)),
-                                Block.zero(length, 1)));
+                                new RowChannel(Vectors.of(length, i -> 1), Measurements.none(length))));
         return SpectralStart.of(outliers, 1, sides, method);
     }
 }

@@ -1,0 +1,88 @@
+package org.oamp.solver.law;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.oamp.api.Interval;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
+
+/**
+ * A spectrum without its top outliers, cut at its gaps when no law says where they are.
+ *
+ * @param bands the stretches that hold the bulk, each from the top down
+ * @param inner the nodes that stand alone, below the bulk or in its gaps
+ */
+record Bands(List<List<Node>> bands, List<Node> inner) {
+    /** Probes can credit a single eigenvalue with a few, but hardly with more than this. */
+    static final double LARGEST_OUTLIER_COUNT = 4;
+
+    /** A gap is wider than this many spans of {@link Edge#WINDOW} nodes nearby. */
+    private static final double GAP_OVER_SPAN = 3;
+
+    /** Each signal can put one outlier beside each edge, and centring can put one more. */
+    static Bands find(List<Node> nodes, int signals) {
+        int perEdge = signals + 1;
+        List<List<Node>> bands = new ArrayList<>();
+        List<Node> inner = new ArrayList<>();
+        int start = 0;
+        for (int end = 1; end <= nodes.size(); end++) {
+            if (end < nodes.size() && !isGapBefore(nodes, end, 2 * perEdge)) {
+                continue;
+            }
+            List<Node> stretch = nodes.subList(start, end);
+            if (start > 0
+                    && stretch.size() <= 2 * perEdge
+                    && stretch.stream().allMatch(node -> node.count() < LARGEST_OUTLIER_COUNT)) {
+                inner.addAll(stretch);
+            } else {
+                int most = Math.min(perEdge, stretch.size() / 4);
+                int first = start == 0 ? 0 : Edge.likelyOutliers(stretch, most);
+                int last = stretch.size() - Edge.likelyOutliers(reversed(stretch), most);
+                inner.addAll(stretch.subList(0, first));
+                bands.add(stretch.subList(first, last));
+                inner.addAll(stretch.subList(last, stretch.size()));
+            }
+            start = end;
+        }
+        return new Bands(bands, inner);
+    }
+
+    List<Node> bulk() {
+        return bands.stream().flatMap(List::stream).toList();
+    }
+
+    List<Interval> support() {
+        return bands.stream()
+                .map(band -> new Interval(
+                        band.get(band.size() - 1).value(),
+                        Math.nextUp(band.get(0).value())))
+                .toList();
+    }
+
+    /** Compares with the densest window within reach, since outliers may lie between the gap and the next band. */
+    private static boolean isGapBefore(List<Node> nodes, int index, int reach) {
+        // The first band must be more than a few stragglers, or a heavy tail would be cut off from its bulk.
+        if (index <= Edge.WINDOW && Spectrum.count(nodes.subList(0, index)) <= Edge.WINDOW) {
+            return false;
+        }
+        Node upper = nodes.get(index - 1);
+        Node lower = nodes.get(index);
+        double gap = upper.value() - lower.value() - upper.residual() - lower.residual();
+        double span = IntStream.rangeClosed(
+                        Math.max(0, index - 1 - Edge.WINDOW - reach),
+                        Math.min(nodes.size() - 1 - Edge.WINDOW, index + reach))
+                .mapToDouble(first -> nodes.get(first).value()
+                        - nodes.get(first + Edge.WINDOW).value())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return gap > Math.max(GAP_OVER_SPAN * span, 1e-6 * upper.value());
+    }
+
+    private static List<Node> reversed(List<Node> nodes) {
+        List<Node> copy = new ArrayList<>(nodes);
+        Collections.reverse(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,118 @@
+package org.oamp.solver.law;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
+
+/**
+ * The noise, and the outliers of each signal, as one spectrum shows them.
+ *
+ * @param rank the number of components to report
+ * @param thetas the strengths of the components to solve for, which may be more or fewer than that
+ * @param top the outlier above the bulk of each of the first of them
+ * @param inner their other outliers
+ */
+public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<Spike> top, List<Spike> inner) {
+    /** The strength that an inner outlier implies is off by a tenth or so in a matrix of a thousand rows. */
+    private static final double LARGEST_LOG_MISMATCH = 0.35;
+
+    private static final double LEAST_INNER_MASS = 0.005;
+
+    public static FittedModel of(Spectrum spectrum, int rows, Assumptions assumptions) {
+        BulkModel noise = assumptions
+                .law()
+                .<BulkModel>map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
+                .orElseGet(() -> new LearnedNoise(spectrum, assumptions));
+        int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Edge.MOST_OUTLIERS));
+        // A learned model solves for all that stands out, so that its first components do not depend on the rank.
+        int carried = assumptions.isGiven() ? rank : Math.max(rank, noise.clearOutliers());
+        List<Spike> all = new ArrayList<>();
+        for (Node node : noise.above()) {
+            noise.outlierAt(node.value()).ifPresent(outlier -> all.add(new Spike(all.size(), node, outlier)));
+        }
+        List<Spike> inner = assignInner(noise, all).stream()
+                .filter(spike -> spike.component() < carried)
+                .toList();
+        List<Spike> top = all.stream().limit(carried).toList();
+        return new FittedModel(
+                noise, rank, top.stream().map(spike -> spike.outlier().theta()).toList(), top, inner);
+    }
+
+    /** This model with given strengths, in units of the noise scale, for any of their components that have no outlier. */
+    public FittedModel startingAtLeast(List<Double> given) {
+        Stream<Double> unseen = given.stream().skip(thetas.size()).map(theta -> theta * Math.sqrt(noise.scale()));
+        return new FittedModel(
+                noise, rank, Stream.concat(thetas.stream(), unseen).toList(), top, inner);
+    }
+
+    /** This model with the inner outliers of some components as strays. */
+    public FittedModel disowningInnerOutliersOf(IntPredicate components) {
+        return new FittedModel(
+                noise,
+                rank,
+                thetas,
+                top,
+                inner.stream()
+                        .filter(spike -> !components.test(spike.component()))
+                        .toList());
+    }
+
+    public int solvedAndReported() {
+        return Math.min(rank, thetas.size());
+    }
+
+    /** The top outliers, then the inner ones. */
+    public List<Spike> spikes() {
+        return Stream.concat(top.stream(), inner.stream()).toList();
+    }
+
+    /** Outlying nodes that belong to none of the components. */
+    public List<Node> strays() {
+        // By index, since the first hash of a record costs a short run a hundredth of a second.
+        Set<Integer> owned =
+                spikes().stream().map(spike -> spike.node().index()).collect(Collectors.toSet());
+        return Stream.concat(noise.above().stream(), noise.inner().stream())
+                .filter(node -> !owned.contains(node.index()))
+                .toList();
+    }
+
+    /** Matches by strength, best first. A component has at most one outlier beside each edge. */
+    private static List<Spike> assignInner(BulkModel noise, List<Spike> top) {
+        List<Spike> candidates = new ArrayList<>();
+        for (Node node : noise.inner()) {
+            noise.outlierAt(node.value())
+                    .filter(outlier -> outlier.massU() >= LEAST_INNER_MASS)
+                    .ifPresent(outlier ->
+                            top.forEach(owner -> candidates.add(new Spike(owner.component(), node, outlier))));
+        }
+        ToDoubleFunction<Spike> mismatch = spike -> Math.abs(Math.log(
+                spike.outlier().theta() / top.get(spike.component()).outlier().theta()));
+        candidates.sort(Comparator.comparingDouble(mismatch));
+        List<Spike> assigned = new ArrayList<>();
+        for (Spike spike : candidates) {
+            if (mismatch.applyAsDouble(spike) <= LARGEST_LOG_MISMATCH
+                    && assigned.stream()
+                            .noneMatch(other -> other.node().equals(spike.node()) || sharePlace(noise, spike, other))) {
+                assigned.add(spike);
+            }
+        }
+        return assigned;
+    }
+
+    private static boolean sharePlace(BulkModel noise, Spike one, Spike other) {
+        return one.component() == other.component()
+                && one.outlier().massCross() * other.outlier().massCross() > 0
+                && noise.bulk().stream()
+                        .noneMatch(node -> (node.value() - one.node().value())
+                                                * (node.value() - other.node().value())
+                                        < 0
+                                && node.count() >= 1);
+    }
+}

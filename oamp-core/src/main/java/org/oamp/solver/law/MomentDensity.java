@@ -1,0 +1,72 @@
+package org.oamp.solver.law;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
+
+/**
+ * The density of a bulk of which a few Lanczos steps have measured the first moments. Their nodes stand in clumps that the
+ * eigenvalues do not have. This is the Chebyshev series under Jackson's kernel (Weisse et al. 2006, equation 71).
+ */
+final class MomentDensity implements DoubleUnaryOperator {
+    private static final int CELLS = 400;
+
+    private final double middle;
+    private final double radius;
+    private final double count;
+    private final double[] coefficients;
+
+    /** The nodes run from the largest down, and are right in so many moments. */
+    MomentDensity(List<Node> nodes, int moments) {
+        double high = nodes.get(0).value();
+        double low = nodes.get(nodes.size() - 1).value();
+        // The outermost nodes lie inside the edges, by about the kernel's width there.
+        double margin = (high - low) * Math.pow(Math.PI / moments, 2) / 2;
+        low = Math.max(0, low - margin);
+        middle = (high + margin + low) / 2;
+        radius = middle - low;
+        count = Spectrum.count(nodes);
+        double step = Math.PI / (moments + 1);
+        coefficients = IntStream.range(0, moments)
+                .mapToDouble(k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x)))
+                        * ((moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step))
+                        / (moments + 1))
+                .toArray();
+    }
+
+    @Override
+    public double applyAsDouble(double eigenvalue) {
+        return Math.abs(eigenvalue - middle) < radius
+                ? byAngle(angle(eigenvalue)) / (radius * Math.sin(angle(eigenvalue)))
+                : 0;
+    }
+
+    /** Many narrow nodes with this density, from the largest down. */
+    List<Node> quantiles() {
+        return IntStream.range(0, CELLS)
+                .mapToObj(cell -> {
+                    double angle = Math.PI * (cell + 0.5) / CELLS;
+                    return new Node(
+                            cell,
+                            middle + radius * Math.cos(angle),
+                            count * byAngle(angle) * Math.PI / CELLS,
+                            radius / CELLS * Math.PI);
+                })
+                .toList();
+    }
+
+    private double byAngle(double angle) {
+        return Math.max(
+                0,
+                IntStream.range(0, coefficients.length)
+                                .mapToDouble(k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle))
+                                .sum()
+                        / Math.PI);
+    }
+
+    private double angle(double eigenvalue) {
+        return Math.acos(Math.max(-1, Math.min(1, (eigenvalue - middle) / radius)));
+    }
+}

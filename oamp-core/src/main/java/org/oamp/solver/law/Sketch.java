@@ -1,0 +1,76 @@
+package org.oamp.solver.law;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import org.oamp.solver.spectrum.Spectrum;
+import org.oamp.solver.spectrum.Spectrum.Node;
+
+/**
+ * A spectrum as the user is shown it, in the operator's units.
+ *
+ * @param scale what the noise's eigenvalues are measured in
+ * @param outliers each with its reported component, if any
+ * @param density of the bulk's eigenvalues
+ * @param detectable about the weakest theta that would stand out
+ */
+public record Sketch(
+        double scale,
+        List<Node> bulk,
+        Map<Double, OptionalInt> outliers,
+        DoubleUnaryOperator density,
+        double detectable,
+        Optional<FittedModel> model) {
+    /** Fewer nodes give no shape. */
+    private static final int FEWEST_FOR_DENSITY = 12;
+
+    public static Sketch of(FittedModel model) {
+        BulkModel noise = model.noise();
+        Map<Double, OptionalInt> outliers = new HashMap<>();
+        model.strays().forEach(node -> outliers.put(node.value(), OptionalInt.empty()));
+        model.spikes().forEach(spike -> outliers.put(spike.node().value(), owner(spike.component(), model.rank())));
+        return new Sketch(
+                noise.scale(),
+                noise.bulk(),
+                outliers,
+                noise::density,
+                noise.thetaAt(noise.detectionLevel()),
+                Optional.of(model));
+    }
+
+    /** That of a spectrum whose first singular values are signals, and for whose noise no law was needed. */
+    public static Sketch of(Spectrum spectrum, double[] signals, int rank, double scale, double detectable) {
+        Map<Double, OptionalInt> outliers = new HashMap<>();
+        for (int c = 0; c < signals.length; c++) {
+            outliers.put(signals[c] * signals[c], owner(c, rank));
+        }
+        int first = 0;
+        for (double passed = 0; first < spectrum.nodes().size() && passed + 0.5 < signals.length; first++) {
+            passed += spectrum.nodes().get(first).count();
+        }
+        List<Node> bulk = spectrum.below(first);
+        if (spectrum.depth() != Spectrum.EXACT && bulk.size() >= FEWEST_FOR_DENSITY) {
+            MomentDensity density = new MomentDensity(bulk, 2 * spectrum.depth());
+            return new Sketch(scale, density.quantiles(), outliers, density, detectable, Optional.empty());
+        }
+        return new Sketch(
+                scale,
+                bulk,
+                outliers,
+                bulk.size() < FEWEST_FOR_DENSITY ? x -> 0 : density(bulk, spectrum),
+                detectable,
+                Optional.empty());
+    }
+
+    private static DoubleUnaryOperator density(List<Node> bulk, Spectrum spectrum) {
+        NoisePotential potential = new NoisePotential(bulk, spectrum.aspectRatio(), spectrum.countVariance());
+        return x -> x <= bulk.get(0).value() && x >= bulk.get(bulk.size() - 1).value() ? potential.density(x) : 0;
+    }
+
+    private static OptionalInt owner(int component, int rank) {
+        return component < rank ? OptionalInt.of(component) : OptionalInt.empty();
+    }
+}

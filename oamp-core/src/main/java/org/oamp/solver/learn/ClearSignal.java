@@ -1,0 +1,62 @@
+package org.oamp.solver.learn;
+
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Chooses the signal to take out before neighbours' noise is measured. Left in, it would pass for noise that is shared. */
+final class ClearSignal {
+    /** Eigenvalues of noise, however correlated, are seldom this far apart. */
+    private static final double CLEAR_GAP = 1.2;
+
+    /** A signal whose steps from line to line are within this factor of the noise's is a minor part of what a parent predicts. */
+    private static final double ROUGH = 3;
+
+    private ClearSignal() {}
+
+    /** The triplets down to the last clear gap, as two factors of the weighted matrix. */
+    static Sides<Block> beforeGap(TruncatedSvd svd) {
+        return counted(svd.counting(clear(svd)));
+    }
+
+    static Sides<Block> counted(TruncatedSvd svd) {
+        return factors(svd, svd.signal());
+    }
+
+    /** As many combinations of all the triplets, or fewer: those that are rough along a side. The noise's own modes are smooth. */
+    static Sides<Block> rough(TruncatedSvd svd, Side side, int[] order) {
+        Sides<Block> all = factors(svd, svd.triplets().vectors());
+        Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
+        Block steps = Block.of(
+                order.length - 1,
+                products.width(),
+                (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c));
+        int clear = clear(svd);
+        double usual =
+                Quantiles.median(IntStream.range(clear, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
+        SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
+        int rough = (int) IntStream.range(0, clear)
+                .filter(c -> axes.value(c) > ROUGH * usual)
+                .count();
+        SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
+        return new Sides<>(products.times(turn), all.get(side.other()).times(turn)).ledBy(side);
+    }
+
+    private static Sides<Block> factors(TruncatedSvd svd, Sides<Block> whitened) {
+        return svd.model().whitener().neighbours().with(whitened, Neighbours::solve);
+    }
+
+    private static int clear(TruncatedSvd svd) {
+        double[] values = svd.triplets().values();
+        return IntStream.rangeClosed(1, Math.min(svd.count(), values.length - 1))
+                .filter(count -> Math.pow(values[count - 1] / values[count], 2) > CLEAR_GAP)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,144 @@
+package org.oamp.solver.learn;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.oamp.common.Use;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.Clipping;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.solver.noise.Decision;
+import org.oamp.solver.noise.Gains;
+import org.oamp.solver.noise.Whitener;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.NoiseProfile;
+import org.oamp.solver.rank.RankCounter;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Revises the treatment of single entries, round by round, until their noise is even and tame and the gaps are filled. */
+final class EntryNoise {
+    /** Weights and bounds that come from a poor fit are put right in a second round. */
+    private static final int WEIGHINGS = 2;
+
+    /** With fewer entries in a line, its residuals follow its own gross ones, and show no tails. */
+    private static final int SHORTEST_CLIPPED_SIDE = 20;
+
+    private final Reweighable matrix;
+    private final NoiseParts parts;
+    private final Refilling refilling;
+    private final Sides<double[]> plain;
+    private final boolean mayClip;
+
+    /** Before any family or region is discounted. */
+    private Sides<double[]> weights;
+
+    private int weighings;
+    private int clippings;
+
+    EntryNoise(Decomposer decomposer, TruncatedSvd pca, NoiseParts parts) {
+        this.parts = parts;
+        matrix = decomposer.matrix();
+        refilling = new Refilling(decomposer, RankCounter.underEvenNoise(pca));
+        plain = pca.gains();
+        weights = plain;
+        mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().room() >= SHORTEST_CLIPPED_SIDE;
+    }
+
+    /** The next treatment, or none if the last one will do. */
+    Optional<Treatment> revised(TruncatedSvd svd) {
+        TruncatedSvd trusted = refilling.trusted(svd);
+        boolean isFilled = refilling.isDone(svd);
+        Sides<double[]> next = weighings < WEIGHINGS ? weightsAfter(trusted, isFilled) : weights;
+        Treatment refilled = new Treatment(next, refilling.fitAfter(svd));
+        boolean cut = svd.model().clipping().cuts();
+        double[] residuals = mayClip && (isFilled || cut) ? matrix.sampledResiduals(refilled) : new double[0];
+        Clipping clipping =
+                residuals.length > 0 && (cut || Tails.areHeavy(residuals)) ? Tails.clipping(residuals) : Clipping.NONE;
+        if (isFilled && Gains.distance(next, weights) < Gains.SETTLED && (!clipping.cuts() || clippings >= WEIGHINGS)) {
+            return Optional.empty();
+        }
+        weighings += isFilled ? 1 : 0;
+        clippings += clipping.cuts() ? 1 : 0;
+        weights = next;
+        return Optional.of(new Treatment(
+                next,
+                clipping.cuts() || refills() ? refilled.fit() : svd.model().fit(),
+                clipping));
+    }
+
+    /** Notes what came of the last treatment. */
+    void follow(TruncatedSvd svd) {
+        refilling.follow(svd);
+    }
+
+    void weighAgain() {
+        weighings = 0;
+    }
+
+    double echo() {
+        return refilling.echo();
+    }
+
+    boolean refills() {
+        return refilling.isNeeded();
+    }
+
+    Sides<double[]> weights() {
+        return weights;
+    }
+
+    /** Whitening one side lifts what is rare, of which some lines of the other have more. So those are weighted again. */
+    Sides<double[]> afterWhitening(TruncatedSvd svd, Whitener whitener, Side whitened) {
+        if (parts.weights() == Use.NEVER || !svd.model().whitener().isNone()) {
+            return weights;
+        }
+        NoiseProfile noise = new NoiseProfile(
+                whitener.noise(), svd.whole().leverages(), svd.whole().freedom());
+        return Sides.of(side -> side == whitened ? weights.get(side) : Weights.of(svd, noise, side, matrix));
+    }
+
+    void keep(Sides<double[]> next) {
+        weights = next;
+    }
+
+    Decision decision() {
+        if (parts.weights() != Use.AUTO) {
+            return Decision.asked("weights", parts.weights() == Use.ALWAYS);
+        }
+        if (Gains.distance(weights, plain) < Gains.SETTLED) {
+            return Decision.of("weights", false, "The noise is about the same in every row and column.");
+        }
+        Sides<Double> spans =
+                weights.with(plain, Gains::quotients).map(EntryNoise::span).ledBy(matrix.samples());
+        return Decision.of(
+                "weights",
+                true,
+                "The noise is uneven: the middle 90%% of the rows' weights span a factor of %.2f, and the columns' %.2f.",
+                spans.u(),
+                spans.v());
+    }
+
+    /**
+     * A noisy variable makes a component of plain PCA and so hides its noise, and one that outweighs the others is slow to be
+     * refilled from them. So uneven variables are standardised first.
+     */
+    private Sides<double[]> weightsAfter(TruncatedSvd svd, boolean isFilled) {
+        if (parts.weights() == Use.NEVER || svd.noise().room() < 1) {
+            return weights;
+        }
+        Side variables = matrix.samples().other();
+        Sides<double[]> even = Sides.of(side -> Weights.of(svd, svd.noise(), side, matrix));
+        double[] standard = Weights.of(svd, svd.whole(), variables, matrix);
+        boolean isFirst = weighings == 0
+                && Gains.distance(even, weights) >= Gains.SETTLED
+                && Gains.distance(standard, weights.get(variables)) >= Gains.SETTLED;
+        return isFirst || !isFilled ? Sides.of(side -> side == variables ? standard : weights.get(side)) : even;
+    }
+
+    private static double span(double[] factors) {
+        double[] positive = Arrays.stream(factors).filter(factor -> factor > 0).toArray();
+        return Quantiles.lower(0.95, Arrays.stream(positive)) / Quantiles.lower(0.05, Arrays.stream(positive));
+    }
+}

@@ -1,0 +1,93 @@
+package org.oamp.solver.learn;
+
+import java.util.Arrays;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Neighbours.Innovation;
+
+/** Chooses the few earlier lines that best predict one line, by a pivoted Cholesky factorisation of their correlations. */
+final class ForwardSelection {
+    /** More parents than this added nothing on simulated haplotypes, and each costs every product its share. */
+    private static final int MOST_PARENTS = 12;
+
+    /** A parent's chi-square. Among 250 unrelated candidates the best reaches it about once in 20. */
+    private static final double SIGNIFICANT = 14;
+
+    /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
+    private final double ridge;
+
+    private final double[][] correlations;
+    private final int entries;
+    private final double[][] factors;
+
+    /** The correlations were measured on so many entries of each line. */
+    ForwardSelection(double[][] correlations, int entries, double ridge) {
+        this.ridge = ridge;
+        this.correlations = correlations;
+        this.entries = entries;
+        factors = new double[MOST_PARENTS][correlations.length];
+    }
+
+    /** For the line at this place, from those before it, at unit variances. It has no parents if none helps. */
+    Innovation of(int line) {
+        double[] covariances = Arrays.copyOf(correlations[line], line);
+        double[] variances = new double[line];
+        Arrays.fill(variances, 1 + ridge);
+        int[] parents = new int[MOST_PARENTS];
+        double[] along = new double[MOST_PARENTS];
+        double left = 1 + ridge;
+        int count = 0;
+        for (; count < Math.min(MOST_PARENTS, line); count++) {
+            int best = best(covariances, variances);
+            double root = Math.sqrt(variances[best]);
+            along[count] = covariances[best] / root;
+            if (!(along[count] * along[count] * (entries - count) > SIGNIFICANT * left)) {
+                break;
+            }
+            parents[count] = best;
+            left -= along[count] * along[count];
+            addFactor(count, best, root, along[count], covariances, variances);
+        }
+        double[] coefficients = new double[count];
+        for (int p = count - 1; p >= 0; p--) {
+            double rest = along[p];
+            for (int later = p + 1; later < count; later++) {
+                rest -= factors[p][parents[later]] * coefficients[later];
+            }
+            coefficients[p] = rest / factors[p][parents[p]];
+        }
+        // The ridge is not in the data, so it is not in the variance that is left of them.
+        double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
+        return new Innovation(
+                line,
+                count == 0 ? 1 : 1 / Math.sqrt(Math.max(ridge, measured)),
+                Arrays.copyOf(parents, count),
+                coefficients);
+    }
+
+    private int best(double[] covariances, double[] variances) {
+        int best = 0;
+        double most = -1;
+        for (int j = 0; j < covariances.length; j++) {
+            double square = covariances[j] * covariances[j];
+            if (square > most * variances[j] && variances[j] > ridge / 2) {
+                most = square / variances[j];
+                best = j;
+            }
+        }
+        return best;
+    }
+
+    private void addFactor(int count, int parent, double root, double along, double[] covariances, double[] variances) {
+        double[] factor = factors[count];
+        System.arraycopy(correlations[parent], 0, factor, 0, factor.length);
+        factor[parent] = 1 + ridge;
+        for (int earlier = 0; earlier < count; earlier++) {
+            Block.add(-factors[earlier][parent], factors[earlier], factor);
+        }
+        for (int j = 0; j < covariances.length; j++) {
+            factor[j] /= root;
+            covariances[j] -= along * factor[j];
+            variances[j] -= factor[j] * factor[j];
+        }
+    }
+}

@@ -1,0 +1,217 @@
+package org.oamp.solver.learn;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.noise.Neighbours.Innovation;
+import org.oamp.solver.noise.ResidualLines;
+import org.oamp.solver.noise.Whitener;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/** Learns which neighbours share a line's noise. It works in blocks whose bounds depend on nothing but the lines' order. */
+final class NeighbourSearch {
+    /** A correlation is then known to 0.03. */
+    static final int ENTRIES = 1_024;
+
+    /** A line's parents lie in its own block or the last one. That spans the linkage on an array, and a small image's width. */
+    private static final int BLOCK = 128;
+
+    private static final int BLOCKS_AT_ONCE = 16;
+    private static final int PROBED_WINDOWS = 16;
+    private static final int WINDOW = 32;
+    private static final int PROBED_LAGS = 8;
+    private static final int WIDEST_GRID = 4_096;
+
+    /** Summed squared correlations below this move the edge of the bulk by about a percent, which the rank test allows. */
+    private static final double LEAST_LOCALITY = 0.01;
+
+    /** How far to either side of the line above, in a grid, a parent may lie. */
+    private static final int GRID_MARGIN = 2;
+
+    /** What is left of a call or a count that its parents all but predict is a few whole units, so it is lifted sevenfold at most. */
+    private static final double RIDGE_OF_COUNTS = 0.02;
+
+    private final TruncatedSvd svd;
+    private final ResidualLines lines;
+    private final int[] order;
+    private final double ridge;
+
+    /** For each line, a sum of squares that stands for the entries which were not read. */
+    private final double[] unseen;
+
+    private final Workers workers;
+
+    /** The signal is taken out first. It is two factors, of which those of the crossing side are orthonormal. */
+    NeighbourSearch(TruncatedSvd svd, Sides<Block> signal, Side side, Reweighable matrix) {
+        this.svd = svd;
+
+        lines = ResidualLines.sampled(svd.view(), signal, side, ENTRIES);
+        ridge = matrix.isCounted() ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
+        // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
+        double length = svd.gains().get(side.other()).length;
+        double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
+        unseen = new Block(lines.length(), svd.whole().energies().get(side))
+                .rowsScaled(matrix.peakedness().get(side))
+                .scaled(only -> unread / length)
+                .vector(0);
+        workers = svd.operator().workers();
+        order = matrix.order(side);
+    }
+
+    /**
+     * A line's squared correlations with the few before it, summed, less those with as many that are far away. Components
+     * that were left in the residual add to both alike. It is zero unless it is more than chance, and enough to matter.
+     */
+    double locality() {
+        int windows = Math.min(PROBED_WINDOWS, order.length / WINDOW);
+        Block probed = lines.read(IntStream.range(0, windows * WINDOW)
+                        .map(i -> order[(int) ((long) (i / WINDOW) * order.length / windows) + i % WINDOW])
+                        .toArray())
+                .normalized();
+        double sum = 0;
+        for (int j = 0; j < probed.width(); j++) {
+            for (int lag = 1; lag <= PROBED_LAGS && j % WINDOW >= PROBED_LAGS; lag++) {
+                int far = (j - lag + windows / 2 * WINDOW) % probed.width();
+                sum += beyondChance(probed.vector(j), probed.vector(j - lag))
+                        - beyondChance(probed.vector(j), probed.vector(far));
+            }
+        }
+        int probes = windows * (WINDOW - PROBED_LAGS);
+        // Taking out the mean of some lines correlates them, by as much as it takes of each.
+        double induced =
+                lines.side() == Side.U ? (double) svd.model().sharing().zeros().width() / order.length : 0;
+        double locality = sum / probes - induced;
+        // Each squared correlation has a variance of two over the entries squared.
+        double chance = Math.sqrt(4.0 * PROBED_LAGS / probes) / lines.crossing().size();
+        return locality > Math.max(LEAST_LOCALITY, 4 * chance) ? locality : 0;
+    }
+
+    /** A squared correlation, less what it would be if the signs were random. Lines that share their gaps have more of that. */
+    private static double beyondChance(double[] one, double[] other) {
+        double chance = 0;
+        for (int i = 0; i < one.length; i++) {
+            chance += one[i] * one[i] * other[i] * other[i];
+        }
+        return Math.pow(Block.dot(one, other), 2) - chance;
+    }
+
+    /** The model's whitener, with that of these lines added. */
+    Whitener whitener(Neighbours found) {
+        Side side = lines.side();
+        Subset all = Subset.whole(svd.gains().get(side.other()).length);
+        ResidualLines whole = new ResidualLines(lines.view(), lines.factors(), side, all);
+        double[] energies = svd.whole().energies().get(side).clone();
+        Block signal = lines.factors().get(side);
+        IntStream.range(0, signal.width()).forEach(c -> Block.addSquares(-1, signal.vector(c), energies));
+        return svd.model().whitener().with(found, whole, energies, order);
+    }
+
+    /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
+    Neighbours learn(List<int[]> sequences) {
+        int stride = sequences.size() == 1 ? gridWidth() : 0;
+        List<Innovation> innovations = new ArrayList<>();
+        for (int[] sequence : sequences) {
+            for (int from = 0; from < sequence.length; from += BLOCK * BLOCKS_AT_ONCE) {
+                innovations.addAll(
+                        learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
+            }
+        }
+        return new Neighbours(innovations);
+    }
+
+    private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
+        int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
+        Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
+        double[] norms = IntStream.range(0, read.width())
+                .mapToDouble(j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]))
+                .toArray();
+        int blocks = (to - from + BLOCK - 1) / BLOCK;
+        return workers
+                .map(blocks, block -> {
+                    int start = from - first + block * BLOCK;
+                    int end = Math.min(to - first, start + BLOCK);
+                    int[] window = IntStream.range(0, end)
+                            .filter(j -> j >= start - BLOCK
+                                    || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
+                            .toArray();
+                    double[][] correlations = correlations(read.select(window), j -> norms[window[j]]);
+                    return IntStream.range(window.length - (end - start), window.length)
+                            .mapToObj(new ForwardSelection(correlations, read.length(), ridge)::of)
+                            .filter(own -> own.parents().length > 0)
+                            .map(own -> placed(own, j -> sequence[first + window[j]], j -> norms[window[j]]))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Only the lower triangle's tiles are multiplied. */
+    private static double[][] correlations(Block window, IntToDoubleFunction norm) {
+        int width = window.width();
+        double[] inverses = IntStream.range(0, width)
+                .mapToDouble(norm)
+                .map(size -> size > 0 ? 1 / size : 0)
+                .toArray();
+        double[][] correlations = new double[width][width];
+        for (int from = 0; from < width; from += WINDOW) {
+            int to = Math.min(width, from + WINDOW);
+            SmallMatrix products = window.slice(0, to).inner(window.slice(from, to));
+            for (int a = 0; a < to; a++) {
+                for (int b = from; b < to; b++) {
+                    correlations[a][b] = a == b ? 1 : products.get(a, b - from) * inverses[a] * inverses[b];
+                    correlations[b][a] = correlations[a][b];
+                }
+            }
+        }
+        return correlations;
+    }
+
+    /** An innovation among places in a window at unit variance, for the lines themselves. */
+    private static Innovation placed(Innovation own, IntUnaryOperator line, IntToDoubleFunction norm) {
+        int[] parents = own.parents();
+        double[] coefficients = new double[parents.length];
+        Arrays.setAll(
+                coefficients,
+                p -> own.coefficients()[p] * norm.applyAsDouble(own.line()) / norm.applyAsDouble(parents[p]));
+        return new Innovation(
+                line.applyAsInt(own.line()),
+                own.scale(),
+                Arrays.stream(parents).map(line).toArray(),
+                coefficients);
+    }
+
+    /** The lag beyond a block at which some lines correlate most, if that is like the nearest neighbour. Otherwise zero. */
+    private int gridWidth() {
+        int reach = Math.min(WIDEST_GRID, order.length / 2);
+        if (reach <= BLOCK) {
+            return 0;
+        }
+        int last = order.length / 2 + reach / 2;
+        Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW))
+                .normalized();
+        SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
+        double[] byLag = IntStream.rangeClosed(0, reach)
+                .mapToDouble(lag -> IntStream.range(0, WINDOW)
+                        .mapToDouble(j -> products.get(reach + j - lag, j))
+                        .sum())
+                .toArray();
+        int best = IntStream.rangeClosed(BLOCK / 2, reach)
+                .boxed()
+                .max(Comparator.comparingDouble(lag -> byLag[lag]))
+                .orElseThrow();
+        return best > BLOCK - GRID_MARGIN && byLag[best] > Math.abs(byLag[1]) / 2 ? best : 0;
+    }
+}

@@ -1,0 +1,286 @@
+package org.oamp.solver.learn;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.oamp.common.Progress;
+import org.oamp.common.Use;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.Treatment;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Decision;
+import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.noise.Sharing;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.referee.Referee;
+import org.oamp.solver.referee.Ruling;
+import org.oamp.solver.referee.Tally;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Learns the noise model from a rough subspace, a part at a time, and keeps what the referee allows. */
+public final class NoiseLearner {
+    private static final Logger LOG = LoggerFactory.getLogger(NoiseLearner.class);
+
+    /** Gaps that follow batches take the longest, and have died down by then. */
+    private static final int MOST_ROUNDS = 12;
+
+    /** Summed squared correlations below this leave a whitener less than a tenth of the error to gain. */
+    private static final double WORTH_WHITENING = 0.05;
+
+    private final Decomposer decomposer;
+    private final Reweighable matrix;
+    private final NoiseParts parts;
+    private final Progress progress;
+    private final TruncatedSvd pca;
+    private final EntryNoise entries;
+    private final Map<String, Decision> decisions = new LinkedHashMap<>();
+    private TruncatedSvd svd;
+    private Sharing sharing = Sharing.NONE;
+    private Optional<Ruling> ruling = Optional.empty();
+    private boolean isPlain = true;
+    private boolean isSlope;
+
+    /**
+     * @param svd the rough subspace under the model
+     * @param ruling on the model against a simpler one, unless it is plain
+     * @param isPlain whether the matrix is left as it was prepared
+     * @param isSlope whether the spectrum was found to be weak signal all the way down
+     * @param isSettled whether every part came to rest before the limit of rounds
+     * @param echo the strength up to which a component may come from an error in the filling of the gaps
+     */
+    public record LearnedModel(
+            TruncatedSvd svd,
+            Optional<Ruling> ruling,
+            boolean isPlain,
+            boolean isSlope,
+            boolean isSettled,
+            double echo,
+            List<Decision> decisions) {
+        public static LearnedModel none(TruncatedSvd pca) {
+            Decision none = Decision.of("weights", false, "There is no noise to measure.");
+            return new LearnedModel(pca, Optional.empty(), true, false, true, 0, List.of(none));
+        }
+    }
+
+    private NoiseLearner(Decomposer decomposer, TruncatedSvd pca, NoiseParts parts, Progress progress) {
+        this.decomposer = decomposer;
+        this.parts = parts;
+        this.progress = progress;
+        this.pca = pca;
+        matrix = decomposer.matrix();
+        svd = pca;
+        entries = new EntryNoise(decomposer, pca, parts);
+    }
+
+    public static LearnedModel learn(Decomposer decomposer, TruncatedSvd pca, NoiseParts parts, Progress progress) {
+        return new NoiseLearner(decomposer, pca, parts, progress).run();
+    }
+
+    private LearnedModel run() {
+        Side samples = matrix.samples();
+        findRelatives();
+        // Each part takes one round, and says whether it wants another.
+        List<BooleanSupplier> rounds = List.of(
+                this::entries,
+                this::widen,
+                this::zeros,
+                this::entries,
+                () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns()),
+                () -> neighbours(samples, "neighbouring-rows", parts.neighbouringRows()),
+                this::familiesAndRegions);
+        boolean isSettled = true;
+        for (BooleanSupplier part : rounds) {
+            int round = 0;
+            while (round < MOST_ROUNDS && !svd.isNoiseless() && part.getAsBoolean()) {
+                round++;
+            }
+            isSettled &= round < MOST_ROUNDS;
+        }
+        decisions.put("weights", entries.decision());
+        if (!isPlain && ruling.isEmpty()) {
+            judge();
+        }
+        List<Decision> all = new ArrayList<>(List.of(decisions.remove("weights")));
+        all.addAll(decisions.values());
+        all.addAll(matrix.isGenotypes() ? Pedigree.decisions(sharing, parts) : List.of());
+        return new LearnedModel(svd, ruling, isPlain, isSlope, isSettled, entries.echo(), all);
+    }
+
+    private boolean entries() {
+        Optional<Treatment> next = entries.revised(svd);
+        next.ifPresent(treatment -> {
+            progress.report("Whitening the noise");
+            svd = decomposed(svd.model().with(treatment), false);
+            entries.follow(svd);
+        });
+        return next.isPresent();
+    }
+
+    /** Sorted groups are neighbours too, until the block holds them all. Linkage would only make it wide. */
+    private boolean widen() {
+        boolean widens = !matrix.isGenotypes() && decomposer.isFull(svd);
+        svd = widens ? decomposer.widened(svd) : svd;
+        return widens;
+    }
+
+    private boolean zeros() {
+        Block zeros = matrix.isCounted()
+                ? sharing.zeros()
+                : HiddenZeros.of(svd, decomposer.search().seed());
+        if (zeros.width() > 0) {
+            sharing = new Sharing(sharing.correlated(), sharing.relatives(), sharing.regions(), zeros);
+            svd = decomposer.recounted(svd, sharing);
+            // The weights were learned without components that were only noise.
+            entries.weighAgain();
+        }
+        return false;
+    }
+
+    private boolean neighbours(Side side, String part, Use use) {
+        int[] order = matrix.order(side);
+        boolean isMoot = isSlope || order.length < Referee.RUNS || (side == matrix.samples() && matrix.isGenotypes());
+        if (use == Use.NEVER) {
+            decisions.put(part, Decision.asked(part, false));
+        } else if (use == Use.ALWAYS) {
+            accept(part, side, whitened(side));
+        } else if (!isMoot) {
+            refusal(part, side, order).ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
+        }
+        return false;
+    }
+
+    /** Whitens a side, or says why not. */
+    private Optional<String> refusal(String part, Side side, int[] order) {
+        double locality = new NeighbourSearch(svd, ClearSignal.beforeGap(svd), side, matrix).locality();
+        if (locality == 0) {
+            return Optional.of("Neighbours share no more noise than distant ones.");
+        }
+        // Linkage is never ancestry.
+        if (matrix.isGenotypes()) {
+            accept(part, side, whitened(side));
+            return Optional.empty();
+        }
+        TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
+        SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, order), locality);
+        // A whitener has little to show where neighbours share little, or beside more components than its block holds.
+        boolean isSlight = Math.min(
+                        locality, measured.noise().variance() / measured.whole().variance())
+                < WORTH_WHITENING;
+        isSlope = (isSlight || measured.count() >= Decomposer.FIRST_WIDTH) && trial.showsSlope();
+        if (!isSlope && !isSlight) {
+            Candidate candidate = whitened(side);
+            SharedNoiseTrial.Judgement found = trial.judge(candidate.svd);
+            isSlope = found.isSlope();
+            if (found.ruling().isPresent()) {
+                ruling = found.ruling();
+                accept(part, side, candidate);
+                return Optional.empty();
+            }
+        }
+        if (isSlope) {
+            return Optional.of("What neighbours share is more signal: it helps to explain lines that are far away.");
+        }
+        svd = measured;
+        sharing = svd.model().sharing();
+        return Optional.of(
+                "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
+    }
+
+    private record Candidate(TruncatedSvd svd, Sides<double[]> weights) {}
+
+    private Candidate whitened(Side side) {
+        progress.report("Whitening the noise of neighbours");
+        NeighbourSearch search =
+                new NeighbourSearch(svd, ClearSignal.rough(svd, side, matrix.order(side)), side, matrix);
+        NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
+        Sides<double[]> weights = entries.afterWhitening(svd, model.whitener(), side);
+        return new Candidate(
+                decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true), weights);
+    }
+
+    private void accept(String part, Side side, Candidate candidate) {
+        svd = candidate.svd;
+        sharing = svd.model().sharing();
+        isPlain = false;
+        entries.keep(candidate.weights);
+        double share = svd.model().neighbours(side).predictedShare(matrix.order(side).length);
+        decisions.put(
+                part,
+                Decision.of(
+                        part, share > 0, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * share));
+    }
+
+    /** They show only once those that hid them are gone. */
+    private boolean familiesAndRegions() {
+        if (!matrix.isGenotypes()) {
+            return false;
+        }
+        Sharing known = svd.model().sharing();
+        if (!Pedigree.comparesAll(matrix)) {
+            findRelatives();
+        }
+        if (parts.regions() != Use.NEVER) {
+            Side variants = matrix.samples().other();
+            sharing = sharing.with(List.of(), Regions.of(svd, variants, matrix.sequences(variants)));
+        }
+        boolean hasMore = sharing.relatives().size() + sharing.regions().size()
+                > known.relatives().size() + known.regions().size();
+        svd = hasMore ? decomposed(svd.model().withGains(entries.weights()), false) : svd;
+        return hasMore;
+    }
+
+    private void findRelatives() {
+        if (matrix.isGenotypes() && parts.relatives() != Use.NEVER) {
+            sharing = sharing.with(matrix.relatives(Pedigree.suspects(svd, matrix.samples())), List.of());
+        }
+    }
+
+    /** Gaps stay filled, and families and regions are no ancestry whatever they explain. All else may be vetoed. */
+    private void judge() {
+        Side variables = matrix.samples().other();
+        Referee referee = Referee.of(variables, matrix, sharing);
+        NoiseModel unweighted =
+                pca.model().with(new Treatment(pca.gains(), svd.model().fit()));
+        // Means in the gaps would echo in the held-out columns too, and favour whatever explains the echo.
+        TruncatedSvd filled = entries.refills() ? decomposer.refined(svd, unweighted, false) : pca;
+        List<TruncatedSvd> fits = entries.refills() ? List.of(svd, filled, pca) : List.of(svd, pca);
+        List<Tally> tallies = referee.tally(
+                fits.stream().map(each -> referee.refit(each, svd)).toList(), filled, svd);
+        int ranks = Math.max(
+                1, Math.min(Math.max(svd.count(), pca.count()), svd.triplets().count()));
+        Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
+        // A model that leaves a bulk in sight stands unless it is vetoed. One that was learned on a slope of signal
+        // must earn its place.
+        boolean isKept = parts.anyIsForced()
+                || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? -Ruling.CLEAR : Ruling.CLEAR);
+        ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
+        if (!isKept) {
+            decisions.replaceAll((part, decision) -> !decision.used()
+                    ? decision
+                    : Decision.of(
+                            part,
+                            false,
+                            "With it, the scores explained no more of the columns that were held out than PCA's."));
+            svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, true), false);
+            isPlain = !entries.refills()
+                    && sharing.relatives().isEmpty()
+                    && sharing.regions().isEmpty();
+        }
+    }
+
+    private TruncatedSvd decomposed(NoiseModel model, boolean isNewWhitener) {
+        isPlain = false;
+        return decomposer.refined(svd, discounted(model), isNewWhitener);
+    }
+
+    private NoiseModel discounted(NoiseModel model) {
+        return model.with(sharing).withGains(sharing.discounted(model.gains(), matrix.samples()));
+    }
+}

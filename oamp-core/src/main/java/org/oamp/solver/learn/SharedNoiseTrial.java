@@ -1,0 +1,78 @@
+package org.oamp.solver.learn;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.referee.Referee;
+import org.oamp.solver.referee.Ruling;
+import org.oamp.solver.referee.Tally;
+
+/**
+ * Tells noise that neighbours share from smooth signal, such as the slope of weak components that images have. Both look
+ * alike nearby, but only signal reaches lines that are far from all those of the fit.
+ */
+final class SharedNoiseTrial {
+    /** So many components past those that stand out are asked whether they are signal after all. */
+    private static final int DOUBTED = 20;
+
+    /** Half of the lines leave some of any signal unfound, which in simulations explained up to so many times chance. */
+    private static final double UNFOUND = 1.25;
+
+    private final TruncatedSvd pca;
+    private final TruncatedSvd measured;
+    private final Referee referee;
+    private final double locality;
+    private final Block unwhitened;
+
+    /**
+     * @param isSlope whether components that would pass for noise are signal
+     * @param ruling on the whitener, if it has earned its place
+     */
+    record Judgement(boolean isSlope, Optional<Ruling> ruling) {}
+
+    /**
+     * @param measured the same triplets as {@code svd}, counted against the noise that neighbours share
+     * @param locality a line's squared correlations with those before it, summed
+     */
+    SharedNoiseTrial(TruncatedSvd pca, TruncatedSvd svd, TruncatedSvd measured, Referee referee, double locality) {
+        this.pca = pca;
+        this.measured = measured;
+        this.referee = referee;
+        this.locality = locality;
+        Block all = referee.refit(svd, svd).get(0);
+        unwhitened = all.slice(0, Math.min(measured.count() + DOUBTED, all.width()));
+    }
+
+    /** A signal that only a whitener would show passes for a slope here. */
+    boolean showsSlope() {
+        return isSignal(
+                referee.tally(List.of(List.of(unwhitened)), pca, measured).get(0), measured.count());
+    }
+
+    /** What stands out under the whitener must explain more than what stands out without it. */
+    Judgement judge(TruncatedSvd whitened) {
+        Block all = referee.refit(whitened, whitened).get(0);
+        Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
+        Block theirs = unwhitened.slice(0, Math.min(measured.count(), unwhitened.width()));
+        List<Tally> tallies = referee.tally(
+                Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), pca, whitened);
+        Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));
+        boolean isSlope = isSignal(tallies.get(2), ours.width() + theirs.width());
+        return new Judgement(isSlope, Optional.of(ruling).filter(own -> !isSlope && own.lead() >= 0));
+    }
+
+    /** Whether the later scores explain clearly more than chance of what the known ones leave. */
+    private boolean isSignal(Tally tally, int from) {
+        int to = tally.ranks();
+        int[] lines = referee.folds().get(0).scored();
+        double[] energies = pca.whole().energies().get(referee.side());
+        double left = Arrays.stream(lines).mapToDouble(line -> energies[line]).sum() - tally.total(from);
+        double chance =
+                left * (to - from) / (pca.whole().freedom().get(referee.side().other()) - from);
+        double error = Math.sqrt(2 * (1 + 2 * locality) / (to - from) / lines.length);
+        return to > from && tally.total(to) - tally.total(from) > (UNFOUND + 4 * error) * chance;
+    }
+}

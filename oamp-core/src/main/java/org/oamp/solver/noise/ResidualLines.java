@@ -1,0 +1,39 @@
+package org.oamp.solver.noise;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * Reads single rows or columns of a weighted matrix, less a product of low rank.
+ *
+ * @param side that of the lines which are read
+ * @param crossing the entries of each that are read
+ */
+public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
+    /** Reads about so many entries of each line, the same ones in all. */
+    public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {
+        int length = factors.get(side.other()).length();
+        RandomGenerator random = new SplittableRandom(0);
+        return new ResidualLines(view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries));
+    }
+
+    public int length() {
+        return factors.get(side).length();
+    }
+
+    /** A vector for each of these lines, which may be in any order. */
+    public Block read(int[] lines) {
+        Subset wanted =
+                new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
+        Block entries = view.entries()
+                .plus(new Sides<>(factors.u().scaled(c -> -1), factors.v()))
+                .of(side, wanted, crossing);
+        return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
+    }
+}

@@ -1,0 +1,140 @@
+package org.oamp.solver.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Neighbours.Innovation;
+import org.oamp.solver.spectrum.MappedOperator;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * The whiteners of neighbours on both sides of a weighted matrix.
+ *
+ * <p>The whitened energies would take every entry beside its parents, which may be on other machines. So only the noise's
+ * are measured, on some runs of lines. The signal's, which can be far larger, come exactly from products.
+ *
+ * @param signal the factors of what the noise was measured without, in the weighted matrix
+ * @param noise the energies of the whitened noise
+ */
+public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<double[]> noise) {
+    /** A crossing line's variance is then known to 2%. */
+    private static final int MEASURED_LINES = 8_192;
+
+    private static final int RUN = 256;
+    private static final int ENTRIES_AT_ONCE = 1 << 21;
+
+    static Whitener none(Sides<Block> noSignal) {
+        return new Whitener(Sides.of(side -> Neighbours.NONE), noSignal, noSignal.map(any -> new double[0]));
+    }
+
+    public boolean isNone() {
+        return neighbours.both().stream().allMatch(Neighbours::isNone);
+    }
+
+    /**
+     * Adds the whitener of a side, which keeps its lines' variances. A second side's leaves the energies as they are.
+     *
+     * @param energies those of the side's residuals
+     * @param order in which its lines are neighbours
+     */
+    public Whitener with(Neighbours added, ResidualLines residuals, double[] energies, int[] order) {
+        Side side = residuals.side();
+        Sides<Neighbours> both = Sides.of(each -> each == side ? added : neighbours.get(each));
+        if (!isNone()) {
+            return new Whitener(both, signal, noise);
+        }
+        double[] crossing = crossingEnergies(added, residuals, order);
+        double[] own = scaled(
+                energies,
+                Arrays.stream(crossing).sum() / Arrays.stream(energies).sum());
+        return new Whitener(both, residuals.factors(), new Sides<>(own, crossing).ledBy(side));
+    }
+
+    /** The whitener that does to lines with these factors what this one does to them without. */
+    Whitener reweighted(Sides<double[]> factors) {
+        if (isNone()) {
+            return this;
+        }
+        Sides<double[]> moved =
+                noise.with(factors, (own, factor) -> Gains.products(Gains.products(own, factor), factor));
+        Sides<Double> growth = moved.with(
+                noise,
+                (now, then) -> Arrays.stream(now).sum() / Arrays.stream(then).sum());
+        return new Whitener(
+                neighbours.with(factors, Neighbours::rescaled),
+                signal.with(factors, Block::rowsScaled),
+                Sides.of(side -> scaled(moved.get(side), growth.get(side.other()))));
+    }
+
+    View apply(View weighted) {
+        if (isNone()) {
+            return weighted;
+        }
+        Operator draft = mapped(weighted.operator(), 0);
+        Sides<Block> factors = neighbours.with(signal, Neighbours::times);
+        Sides<double[]> energies = Sides.of(side -> {
+            Block own = factors.get(side);
+            Block other = factors.get(side.other());
+            // With Y = W + T, the energy of Y is W's, plus twice Y's product with T, less T's.
+            Block product = own.width() == 0 ? own : MappedOperator.across(draft, side.other(), other);
+            Block crossed = product.plus(product).minus(own.times(other.inner(other)));
+            double[] sums = noise.get(side).clone();
+            for (int c = 0; c < own.width(); c++) {
+                Block.add(1, Gains.products(own.vector(c), crossed.vector(c)), sums);
+            }
+            return sums;
+        });
+        Operator operator =
+                mapped(weighted.operator(), Arrays.stream(energies.u()).sum());
+        return new View(operator, energies, weighted.offsets(), weighted.entries());
+    }
+
+    private Operator mapped(Operator weighted, double sumOfSquares) {
+        Operator operator = weighted;
+        for (Side side : Side.values()) {
+            Neighbours own = neighbours.get(side);
+            operator = own.isNone() ? operator : new MappedOperator(operator, side, own, sumOfSquares);
+        }
+        return operator;
+    }
+
+    /** The sum of squares of each crossing line's whitened residuals. */
+    private static double[] crossingEnergies(Neighbours whitener, ResidualLines residuals, int[] order) {
+        Innovation[] byLine = new Innovation[order.length];
+        Arrays.setAll(byLine, line -> new Innovation(line, 1, new int[0], new double[0]));
+        whitener.innovations().forEach(own -> byLine[own.line()] = own);
+        int period = Math.max(1, order.length / MEASURED_LINES);
+        int[] measured = IntStream.range(0, order.length)
+                .filter(i -> i / RUN % period == 0)
+                .map(i -> order[i])
+                .toArray();
+        double[] energies = new double[residuals.crossing().size()];
+        int step = Math.max(1, ENTRIES_AT_ONCE / energies.length);
+        for (int from = 0; from < measured.length; from += step) {
+            int[] wanted = Arrays.copyOfRange(measured, from, Math.min(measured.length, from + step));
+            IntStream parents = Arrays.stream(wanted).flatMap(line -> Arrays.stream(byLine[line].parents()));
+            int[] needed = IntStream.concat(Arrays.stream(wanted), parents)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            Block read = residuals.read(needed);
+            for (int line : wanted) {
+                Innovation own = byLine[line];
+                double[] fresh = read.vector(Arrays.binarySearch(needed, line)).clone();
+                for (int p = 0; p < own.parents().length; p++) {
+                    Block.add(
+                            -own.coefficients()[p], read.vector(Arrays.binarySearch(needed, own.parents()[p])), fresh);
+                }
+                Block.addSquares(own.scale() * own.scale(), fresh, energies);
+            }
+        }
+        return scaled(energies, (double) order.length / measured.length);
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+}

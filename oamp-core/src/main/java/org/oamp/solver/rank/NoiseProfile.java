@@ -1,0 +1,212 @@
+package org.oamp.solver.rank;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * What the first few triplets leave of a matrix, read as independent noise whose variance is a row's factor times a column's.
+ *
+ * @param energies the sum of squares that is left in each row and column
+ * @param leverages the share of each that the triplets and the centring have used up
+ * @param freedom how many dimensions are left on each side
+ */
+public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom) {
+    /** The usual noise counts as this many entries beside a line's own. */
+    public static final double PRIOR_ENTRIES = 10;
+
+    /** The Tracy-Widom law's mean and deviation, and how many deviations above the mean its 99th percentile lies. */
+    private static final double MEAN = -1.21;
+
+    private static final double DEVIATION = 1.27;
+    private static final double SIGNIFICANT = 2.55;
+
+    /** A line that is all but used up says nothing of its noise. */
+    private static final double LEAST_FREE_SHARE = 1e-6;
+
+    /** Enough to tell a value half a percent above the edge from one below it. */
+    private static final int EDGE_STEPS = 200;
+
+    /** A whole matrix, with these energies, from which the design on each side was regressed out. */
+    public static NoiseProfile of(Sides<double[]> energies, Sides<Block> design) {
+        return new NoiseProfile(
+                energies, design.map(NoiseProfile::leverages), design.map(basis -> basis.length() - basis.width()));
+    }
+
+    public static double[] leverages(Block basis) {
+        double[] leverages = new double[basis.length()];
+        for (int c = 0; c < basis.width(); c++) {
+            Block.addSquares(1, basis.vector(c), leverages);
+        }
+        return leverages;
+    }
+
+    /**
+     * This matrix, known to lie in the span of some orthonormal vectors on its shorter side, as after batch means were taken
+     * out. A design seldom takes more than half of a side, so a smaller span is a matrix with no noise.
+     */
+    NoiseProfile spanning(Block basis) {
+        if (basis.width() >= room() || 2 * basis.width() < freedom.u()) {
+            return this;
+        }
+        double[] used =
+                Arrays.stream(leverages(basis)).map(within -> 1 - within).toArray();
+        return new NoiseProfile(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
+    }
+
+    /** The same noise in only a share of one side's lines. */
+    public NoiseProfile keeping(Side side, double share) {
+        Sides<Integer> fewer = Sides.of(each -> (int) Math.round(freedom.get(each) * (each == side ? share : 1)));
+        double factor = (double) fewer.get(side) / freedom.get(side);
+        return new NoiseProfile(
+                energies.map(lines ->
+                        Arrays.stream(lines).map(energy -> energy * factor).toArray()),
+                leverages,
+                fewer);
+    }
+
+    /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
+    public NoiseProfile without(Triplets triplets, int from, int to) {
+        NoiseProfile rest = new NoiseProfile(
+                energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
+        for (Side side : Side.values()) {
+            for (int c = from; c < to; c++) {
+                takeOut(
+                        triplets.vectors().get(side).vector(c),
+                        triplets.values()[c],
+                        rest.energies.get(side),
+                        rest.leverages.get(side));
+            }
+        }
+        return rest;
+    }
+
+    /** The most components that it could still hold. */
+    public int room() {
+        return Math.min(freedom.u(), freedom.v());
+    }
+
+    /** The mean variance of a cell. The longer side's energies are exact projections, whatever the triplets' accuracy. */
+    public double variance() {
+        return room() <= 0 ? 0 : new Block(energies.v().length, energies.v()).sum(0) / freedom.u() / freedom.v();
+    }
+
+    /** Each line's variance over the mean one. */
+    public double[] profile(Side side) {
+        double[] left = energies.get(side);
+        double[] used = leverages.get(side);
+        double[] profile = new double[left.length];
+        double sum = 0;
+        for (int i = 0; i < profile.length; i++) {
+            profile[i] = left[i] / Math.max(LEAST_FREE_SHARE, 1 - used[i]);
+            sum += profile[i];
+        }
+        for (int i = 0; i < profile.length; i++) {
+            profile[i] = sum > 0 ? profile[i] / sum * profile.length : 1;
+        }
+        return profile;
+    }
+
+    /** The largest eigenvalue of even noise of this variance. */
+    public double whiteEdge() {
+        return variance() * Math.pow(Math.sqrt(freedom.u()) + Math.sqrt(freedom.v()), 2);
+    }
+
+    /** The strength from which a signal leaves the bulk of even noise of this variance. */
+    public double threshold() {
+        return Math.sqrt(variance() * Math.sqrt((double) freedom.u() * freedom.v()));
+    }
+
+    /**
+     * By what factor noise exceeds its edge once in a hundred times. The variance is measured on the same cells, which takes its own
+     * scatter out of the largest eigenvalue's. That matters in small tables.
+     */
+    public double margin() {
+        double m = Math.max(1, freedom.u());
+        double n = Math.max(1, freedom.v());
+        double rows = Math.sqrt(m - 0.5);
+        double columns = Math.sqrt(n - 0.5);
+        double scale = Math.cbrt(1 / rows + 1 / columns) / (rows + columns);
+        double mean = Math.max(0.5, 1 + MEAN * scale);
+        double scatter = Math.sqrt(Math.max(0, Math.pow(DEVIATION * scale / mean, 2) - 2 / (m * n)));
+        return Math.pow((rows + columns) / (Math.sqrt(m) + Math.sqrt(n)), 2) * mean * (1 + SIGNIFICANT * scatter);
+    }
+
+    /**
+     * Whether such noise would hardly have this singular value. The equations of its resolvent (Girko 1975) have
+     * a real solution only above the edge, and iterating them from zero either climbs to it or runs into a pole.
+     */
+    boolean isExceededBy(double singularValue) {
+        double perCell = variance() * margin() / (singularValue * singularValue);
+        Sides<Levels> levels = Sides.of(side -> Levels.of(unblurred(side)));
+        double x = 0;
+        for (int step = 0; step < EDGE_STEPS; step++) {
+            double y = perCell * freedom.v() * levels.v().resolvent(x);
+            double next = perCell * freedom.u() * levels.u().resolvent(y);
+            if (!(next > x * (1 + 1e-6) && Double.isFinite(next))) {
+                return Double.isFinite(next);
+            }
+            x = next;
+        }
+        return true;
+    }
+
+    /** Taking triplets out mixes each line's noise with the others', which hides as much of its excess as they use of the side. */
+    private double[] unblurred(Side side) {
+        double free = (double) freedom.get(side) / energies.get(side).length;
+        return Arrays.stream(profile(side))
+                .map(level -> Math.max(level, 1 + (level - 1) / free))
+                .toArray();
+    }
+
+    private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
+        for (int i = 0; i < vector.length; i++) {
+            double square = vector[i] * vector[i];
+            double left = energies[i] - value * value * square;
+            energies[i] = left > 0 ? left : 0;
+            leverages[i] += square;
+        }
+    }
+
+    /** A profile in narrow bins, so that a step costs the same however long the side. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Levels(double[] means, double[] shares) {
+        /** A double's exponent and six more bits, which is 64 bins to an octave. */
+        private static final int DROPPED_BITS = 46;
+
+        private static final long LOWEST = Double.doubleToRawLongBits(0x1p-8) >> DROPPED_BITS;
+        private static final int BINS = 64 * 40;
+
+        static Levels of(double[] profile) {
+            double[] sums = new double[BINS];
+            int[] counts = new int[BINS];
+            for (double value : profile) {
+                int bin = (int)
+                        Math.max(0, Math.min(BINS - 1, (Double.doubleToRawLongBits(value) >> DROPPED_BITS) - LOWEST));
+                sums[bin] += value;
+                counts[bin]++;
+            }
+            int[] filled =
+                    IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
+            return new Levels(
+                    Arrays.stream(filled)
+                            .mapToDouble(bin -> sums[bin] / counts[bin])
+                            .toArray(),
+                    Arrays.stream(filled)
+                            .mapToDouble(bin -> (double) counts[bin] / profile.length)
+                            .toArray());
+        }
+
+        /** The mean of a / (1 - a x), or infinity past a pole. */
+        double resolvent(double x) {
+            double sum = 0;
+            for (int bin = 0; bin < means.length; bin++) {
+                sum += shares[bin] * means[bin] / (1 - means[bin] * x);
+            }
+            return means[means.length - 1] * x < 1 ? sum : Double.POSITIVE_INFINITY;
+        }
+    }
+}

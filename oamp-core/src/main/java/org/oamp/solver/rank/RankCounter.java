@@ -1,0 +1,128 @@
+package org.oamp.solver.rank;
+
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.oamp.data.Reweighable;
+import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
+import org.oamp.solver.noise.Gains;
+import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.spectrum.Subspace;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Sides;
+
+/**
+ * Counts the triplets that stand out from the noise. Each is tested against the edge of what those before it leave. Where
+ * neighbours share noise, whitened or not, the bulk is wider than any model says, so its edge is measured.
+ */
+public final class RankCounter {
+    /** The eigenvalues below a gap that say how large one can be by chance (Onatski 2010, section IV). */
+    static final int EDGE_VALUES = 5;
+
+    /** Simulated haplotypes and smooth fields pass Chevet's bound by up to a half, so short of this it takes a gap too. */
+    private static final double BEYOND_DOUBT = 2;
+
+    /** A gap of so many times the slope of the edge is not noise (Onatski 2010). */
+    private static final double GAP = 2;
+
+    private RankCounter() {}
+
+    public static TruncatedSvd count(NoiseModel model, View view, Subspace space, Reweighable matrix) {
+        Sides<Block> lost = matrix.design();
+        Block zeros = model.sharing().zeros();
+        if (zeros.width() > 0) {
+            lost = new Sides<>(
+                    GramSchmidt.extend(
+                            zeros.slice(0, 0), zeros.rowsDivided(model.gains().u())),
+                    lost.v());
+        }
+        NoiseProfile whole = NoiseProfile.of(view.energies(), lost).spanning(space.span());
+        int found = space.triplets().count();
+        Sides<double[]> ones = Sides.of(side -> Gains.ones(found));
+        TruncatedSvd none = new TruncatedSvd(model, view, space, whole, 0, whole, ones);
+        TruncatedSvd all = none.counting(found);
+        if (all.noise().room() > 0 && all.isNoiseless()) {
+            return all;
+        }
+        TruncatedSvd svd = model.isEven() ? underEvenNoise(none) : tested(none, NoiseProfile::isExceededBy);
+        return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
+    }
+
+    /** The same triplets, counted as if every row and column had the same noise. */
+    public static TruncatedSvd underEvenNoise(TruncatedSvd svd) {
+        return svd.isNoiseless() ? svd : tested(svd, (rest, value) -> value * value > rest.whiteEdge() * rest.margin());
+    }
+
+    private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {
+        Triplets triplets = svd.triplets();
+        NoiseProfile rest = svd.whole();
+        int passed = 0;
+        while (passed < triplets.count() && rest.room() > 1 && exceeds.test(rest, triplets.values()[passed])) {
+            rest = rest.without(triplets, passed, ++passed);
+        }
+        return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), passed, rest, svd.inflations());
+    }
+
+    /** No more triplets are counted than were. */
+    private static TruncatedSvd measured(TruncatedSvd svd, Reweighable matrix) {
+        Sides<Optional<SignFlips>> flips = Sides.of(side -> Optional.of(side.other())
+                .filter(svd.model().sharing().correlated()::contains)
+                .map(crossing -> new SignFlips(svd, crossing, matrix.order(crossing))));
+        double[] values = svd.triplets().values();
+        int passed = 0;
+        int sure = 0;
+        NoiseProfile rest = svd.whole();
+        // A component's flips also show the later ones, so one that is beyond doubt vouches for all before it.
+        for (int c = 0; c < svd.count(); c++) {
+            rest = rest.without(svd.triplets(), c, c + 1);
+            Sides<Double> roots = roots(flips, rest, c, c + 1);
+            // Noise of these sizes along two vectors gives them no more than the sum (Chevet's inequality).
+            double excess = Math.pow(values[c] / (roots.u() + roots.v()), 2);
+            sure = excess > BEYOND_DOUBT ? c + 1 : sure;
+            passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
+        }
+        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
+        int count = found.count();
+        double scale = shortfall(flips, found) / found.noise().variance();
+        Sides<double[]> inflations = flips.map(own -> IntStream.range(0, values.length)
+                .mapToDouble(
+                        c -> own.isEmpty() || c >= count ? 1 : scale * own.get().variance(c, count))
+                .toArray());
+        return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), count, found.noise(), inflations);
+    }
+
+    /** The length of the noise in each of a triplet's two products. */
+    private static Sides<Double> roots(Sides<Optional<SignFlips>> flips, NoiseProfile rest, int triplet, int signals) {
+        Sides<Double> variances =
+                flips.map(own -> own.isPresent() ? own.get().variance(triplet, signals) : rest.variance());
+        return variances.with(rest.freedom(), (variance, free) -> Math.sqrt(variance * free));
+    }
+
+    /** The factor on the measured noise that brings its edge up to the first value that is noise. */
+    private static double shortfall(Sides<Optional<SignFlips>> flips, TruncatedSvd svd) {
+        if (svd.count() == svd.triplets().count()) {
+            return 1;
+        }
+        Sides<Double> roots = roots(flips, svd.noise(), svd.count(), svd.count());
+        Sides<Double> measured = flips.with(roots, (own, root) -> own.isPresent() ? root : 0);
+        double lacking = svd.triplets().values()[svd.count()] - roots.u() - roots.v();
+        return lacking > 0 ? Math.pow(1 + lacking / (measured.u() + measured.v()), 2) : 1;
+    }
+
+    /** Near an edge the j-th eigenvalue lies in by a slope times j to the power 2/3. */
+    private static int lastGap(double[] values, int least, int most) {
+        int count = Math.min(most, values.length - EDGE_VALUES);
+        for (int tried = -1; count > least && count != tried; ) {
+            tried = count;
+            int last = count + EDGE_VALUES - 1;
+            double slope = (Math.pow(values[count], 2) - Math.pow(values[last], 2))
+                    / (Math.cbrt((double) last * last) - Math.cbrt((double) count * count));
+            while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < GAP * slope) {
+                count--;
+            }
+        }
+        return count;
+    }
+}

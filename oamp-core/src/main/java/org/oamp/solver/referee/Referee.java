@@ -1,0 +1,201 @@
+package org.oamp.solver.referee;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
+import org.oamp.numerics.linalg.ProductAxes;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.noise.Gains;
+import org.oamp.solver.noise.Sharing;
+import org.oamp.solver.rank.NoiseProfile;
+import org.oamp.solver.rank.Strength;
+import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.spectrum.MappedOperator;
+import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
+
+/**
+ * Holds some lines of one side out of a fit, and measures how much of them its first components explain beyond chance. The
+ * lines are the user's own, so that trusts no model.
+ *
+ * @param side that of the lines which are held out
+ * @param folds each is held out by itself
+ */
+public record Referee(Side side, List<Fold> folds) {
+    /** Runs are long, so that few of their lines have a neighbour in the fit, and many, so that they stand for the side. */
+    public static final int RUNS = 64;
+
+    /** So many lines, or groups of them, give a standard error to an eighth. */
+    private static final int GROUPS = 32;
+
+    /**
+     * @param mask one for each line that the fit sees, and zero for the others
+     * @param scored those of the others that count, in order
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Fold(double[] mask, int[] scored) {}
+
+    /** Holds out an eighth of the lines, in this order. A short side has up to four folds, and the shortest have quarters. */
+    public static Referee of(Side side, Reweighable matrix, Sharing sharing) {
+        int[] order = matrix.order(side);
+        int length = order.length;
+        int parts = length < RUNS ? Math.min(4, length) : 8;
+        int runs = matrix.isGenotypes() || sharing.correlated().contains(side) ? Math.min(RUNS, length) : length;
+        int count = Math.min(Math.min(4, parts), (GROUPS * parts + length - 1) / length);
+        IntFunction<IntPredicate> isHeld =
+                fold -> i -> (long) i * runs / length % parts == (parts / 2 + fold * parts / count) % parts;
+        return new Referee(
+                side,
+                IntStream.range(0, count)
+                        .mapToObj(isHeld)
+                        .map(held -> fold(order, held, held))
+                        .toList());
+    }
+
+    /** Holds out the second half, and scores its middle fifth. Only signal reaches so far, even on a ring. */
+    public static Referee farOff(Side side, int[] order) {
+        double length = order.length;
+        return new Referee(side, List.of(fold(order, i -> i >= length / 2, i -> Math.abs(i / length - 0.75) < 0.05)));
+    }
+
+    /**
+     * For each fold, the principal axes of the crossing side that a noise model gives without it.
+     *
+     * @param wider if it has more triplets, they fill the block
+     */
+    public List<Block> refit(TruncatedSvd svd, TruncatedSvd wider) {
+        Sides<Block> start = Sides.of(each -> {
+            Block own = svd.triplets().vectors().get(each);
+            Block others = wider.triplets().vectors().get(each);
+            Block more = others.slice(Math.min(own.width(), others.width()), others.width());
+            return own.append(svd.model().whiten(each, wider.model().unwhiten(each, more)));
+        });
+        // One Lanczos step from the whole matrix's vectors takes out what the held-out lines had put into them.
+        List<Block> seen = folds.stream()
+                .map(fold -> start.get(side).rowsScaled(fold.mask))
+                .toList();
+        List<Block> steps =
+                MappedOperator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
+        List<Block> bases = IntStream.range(0, folds.size())
+                .mapToObj(f -> GramSchmidt.extend(
+                        start.u().slice(0, 0), hidden(Side.U, start.u().append(steps.get(f)), f)))
+                .toList();
+        List<Block> products = MappedOperator.inOnePass(svd.operator()::transposeTimes, bases);
+        return IntStream.range(0, folds.size())
+                .mapToObj(f -> axes(
+                        svd,
+                        folds.get(f),
+                        Triplets.within(
+                                bases.get(f),
+                                hidden(Side.V, products.get(f), f),
+                                start.u().width())))
+                .toList();
+    }
+
+    /**
+     * Tallies the scores of several fits on the prepared matrix, in one pass. Each family counts once.
+     *
+     * @param fits the scores of each, by fold
+     * @param judged the fit whose noise says what chance explains
+     */
+    public List<Tally> tally(List<List<Block>> fits, TruncatedSvd pca, TruncatedSvd judged) {
+        Side crossing = side.other();
+        double[] plain = pca.gains().get(crossing);
+        Sharing sharing = judged.model().sharing();
+        double[] shares = Arrays.stream(sharing.familySizes(plain.length))
+                .map(size -> 1 / Math.sqrt(size))
+                .toArray();
+        Block ones = new Block(plain.length, Gains.products(plain, shares)).normalized();
+        List<Block> scores = fits.stream()
+                .flatMap(List::stream)
+                .map(own -> own.rowsScaled(ones.vector(0)).orthogonalTo(ones))
+                .toList();
+        Operator data = judged.space().needsDoubles() ? pca.operator().inDoublePrecision() : pca.operator();
+        List<Block> products = MappedOperator.inOnePass(
+                all -> MappedOperator.across(data, crossing, all),
+                scores.stream().map(own -> own.rowsScaled(shares)).toList());
+        Sides<double[]> levels = Sides.of(each -> {
+            double[] back =
+                    Gains.quotients(pca.gains().get(each), judged.gains().get(each));
+            return Gains.products(judged.noise().profile(each), Gains.products(back, back));
+        });
+        int count = folds.size();
+        return IntStream.range(0, fits.size())
+                .mapToObj(f -> tally(
+                        scores.subList(f * count, (f + 1) * count),
+                        products.subList(f * count, (f + 1) * count),
+                        levels,
+                        judged.noise().variance()))
+                .toList();
+    }
+
+    /**
+     * Tallies one fit's scores, by fold.
+     *
+     * @param products of each fold's scores with the matrix
+     * @param levels an entry's noise is the variance times the levels of its two lines
+     */
+    public Tally tally(List<Block> scores, List<Block> products, Sides<double[]> levels, double variance) {
+        int ranks = scores.stream().mapToInt(Block::width).max().orElseThrow();
+        Block all = Block.zero(0, 2 * ranks);
+        for (int f = 0; f < scores.size(); f++) {
+            int[] lines = folds.get(f).scored;
+            Block product = products.get(f);
+            SmallMatrix turn = scores.get(f).orthonormalizer();
+            Block basis = scores.get(f).times(turn);
+            Block along = Block.of(lines.length, product.width(), (j, c) -> product.get(lines[j], c))
+                    .times(turn);
+            Block sums = Block.zero(Math.min(GROUPS, lines.length), 2 * ranks);
+            for (int c = 0; c < along.width(); c++) {
+                double noise = variance
+                        * Block.dot(Gains.products(basis.vector(c), basis.vector(c)), levels.get(side.other()));
+                for (int j = 0; j < lines.length; j++) {
+                    int group = (int) ((long) j * sums.length() / lines.length);
+                    sums.vector(c)[group] += along.get(j, c) * along.get(j, c);
+                    sums.vector(ranks + c)[group] += noise * levels.get(side)[lines[j]];
+                }
+            }
+            all = all.above(sums);
+        }
+        SmallMatrix running = SmallMatrix.of(ranks, ranks, (c, last) -> c <= last ? 1 : 0);
+        return new Tally(
+                all.slice(0, ranks).times(running), all.slice(ranks, 2 * ranks).times(running));
+    }
+
+    private Block hidden(Side own, Block vectors, int fold) {
+        return own == side ? vectors.rowsScaled(folds.get(fold).mask) : vectors;
+    }
+
+    /** Those that stand out come first, as they would be reported. */
+    private Block axes(TruncatedSvd svd, Fold fold, Triplets triplets) {
+        NoiseProfile noise =
+                svd.noise().keeping(side, Arrays.stream(fold.mask).average().orElseThrow());
+        Sides<Block> vectors =
+                Sides.of(each -> svd.model().unwhiten(each, triplets.vectors().get(each)));
+        int count = Math.min(svd.count(), triplets.count());
+        Block scores = vectors.get(side.other());
+        Block signal = scores.slice(0, count)
+                .scaled(c -> Strength.of(triplets.values()[c], noise).shrunk());
+        ProductAxes axes =
+                ProductAxes.of(signal, vectors.get(side).slice(0, count).rowsScaled(fold.mask));
+        return signal.times(axes.left()).append(scores.slice(count, scores.width()));
+    }
+
+    private static Fold fold(int[] order, IntPredicate isHeld, IntPredicate isScored) {
+        double[] mask = new double[order.length];
+        IntStream.range(0, order.length).forEach(i -> mask[order[i]] = isHeld.test(i) ? 0 : 1);
+        return new Fold(
+                mask,
+                IntStream.range(0, order.length)
+                        .filter(isScored)
+                        .map(i -> order[i])
+                        .toArray());
+    }
+}

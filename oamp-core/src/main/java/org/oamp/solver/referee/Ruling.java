@@ -1,0 +1,47 @@
+package org.oamp.solver.referee;
+
+import java.util.Arrays;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * How one fit compares with another on the lines that were held out.
+ *
+ * @param ranks up to which the two are compared
+ */
+public record Ruling(Tally candidate, Tally rival, int ranks) {
+    /** A lead, or a lag, of so many standard errors comes by chance once in forty times. */
+    public static final double CLEAR = 2;
+
+    /** The candidate's lead over all the ranks, in standard errors. */
+    public double lead() {
+        double[] leads = leads(1);
+        for (int rank = 2; rank <= ranks; rank++) {
+            Block.add(1, leads(rank), leads);
+        }
+        double error = error(leads);
+        return error > 0 ? Arrays.stream(leads).sum() / error : 0;
+    }
+
+    /** The share of the signal in the candidate's first components that the rival's lack, less so many standard errors. */
+    public double gain(int rank, double errors) {
+        int scores = Math.min(rank, candidate.ranks());
+        double signal = Arrays.stream(candidate.signal(scores)).sum();
+        double[] leads = leads(scores);
+        double sure = Arrays.stream(leads).sum() - errors * error(leads);
+        return sure > 0 && signal > 0 ? Math.min(1, sure / signal) : 0;
+    }
+
+    private double[] leads(int rank) {
+        double[] leads = candidate.signal(rank);
+        Block.add(-1, rival.signal(rank), leads);
+        return leads;
+    }
+
+    /** The standard error of the sum of some independent terms. */
+    private static double error(double[] terms) {
+        double mean = Arrays.stream(terms).average().orElseThrow();
+        double squares =
+                Arrays.stream(terms).map(term -> (term - mean) * (term - mean)).sum();
+        return Math.sqrt(squares * terms.length / Math.max(1, terms.length - 1));
+    }
+}

@@ -1,0 +1,31 @@
+package org.oamp.solver.referee;
+
+import java.util.Arrays;
+import org.oamp.numerics.linalg.Block;
+
+/**
+ * For each group of held-out lines, the sum of squares that the first score explains, then the first two, and so on.
+ *
+ * @param chance what they would explain of its noise, which is more for a score that rests on a noisy line
+ */
+public record Tally(Block explained, Block chance) {
+    public int ranks() {
+        return explained.width();
+    }
+
+    /** What the first scores, or as many as there are, explain of all the groups. */
+    public double total(int rank) {
+        return Arrays.stream(at(explained, rank)).sum();
+    }
+
+    /** What they explain of each group beyond chance. */
+    double[] signal(int rank) {
+        double[] signal = at(explained, rank).clone();
+        Block.add(-1, at(chance, rank), signal);
+        return signal;
+    }
+
+    private double[] at(Block sums, int rank) {
+        return Math.min(rank, ranks()) == 0 ? new double[sums.length()] : sums.vector(Math.min(rank, ranks()) - 1);
+    }
+}

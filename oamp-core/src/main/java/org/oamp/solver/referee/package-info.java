@@ -1,0 +1,2 @@
+/** Compares two fits by what they explain of lines that neither has seen. */
+package org.oamp.solver.referee;

@@ -1,0 +1,108 @@
+package org.oamp.solver.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.Planted;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.Prepared;
+import org.oamp.solver.rank.TruncatedSvd;
+
+/** The whitener against covariances whose inverse Cholesky factors are known. */
+class NeighboursTest {
+    private static Neighbours learned(double[][] noise) {
+        Decomposer decomposer = Prepared.decomposer(noise);
+        TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
+        return new NeighbourSearch(svd, svd.signal(), Prepared.columns(decomposer), decomposer.matrix())
+                .learn(List.of(IntStream.range(0, noise[0].length).toArray()));
+    }
+
+    private static double meanCoefficient(Neighbours neighbours, int lag) {
+        return neighbours.innovations().stream()
+                .mapToDouble(own -> IntStream.range(0, own.parents().length)
+                        .filter(p -> own.parents()[p] == own.line() - lag)
+                        .mapToDouble(p -> own.coefficients()[p])
+                        .sum())
+                .average()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"900, 300, 0.5", "300, 900, 0.8", "900, 300, 0.99"})
+    void anAutoregressionIsPredictedFromTheLineBefore(int rows, int columns, double correlation) {
+        Neighbours neighbours = learned(Planted.autoregressive(rows, columns, correlation, 1));
+
+        assertThat(neighbours.innovations()).hasSize(columns - 1);
+        assertThat(meanCoefficient(neighbours, 1)).isCloseTo(correlation, within(0.01));
+        assertThat(neighbours.predictedShare(columns - 1)).isCloseTo(correlation * correlation, within(0.01));
+    }
+
+    @Test
+    void aWideGridIsPredictedFromTheLineAbove() {
+        int width = 300;
+        double[][] noise = Planted.autoregressive(400, 5 * width, 0.5, 2);
+        for (double[] row : noise) {
+            for (int j = width; j < row.length; j++) {
+                row[j] = 0.6 * row[j - width] + 0.8 * row[j];
+            }
+        }
+
+        // Four lines of the five have one above them.
+        assertThat(meanCoefficient(learned(noise), width)).isCloseTo(0.6 * 4 / 5, within(0.03));
+    }
+
+    @Test
+    void noLineHasAParentInAnotherSequence() {
+        Decomposer decomposer = Prepared.decomposer(Planted.autoregressive(300, 100, 0.9, 3));
+        TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
+        List<int[]> halves = List.of(
+                IntStream.range(0, 50).toArray(), IntStream.range(50, 100).toArray());
+
+        Neighbours neighbours =
+                new NeighbourSearch(svd, svd.signal(), Prepared.columns(decomposer), decomposer.matrix()).learn(halves);
+
+        assertThat(neighbours.innovations())
+                .hasSize(98)
+                .allMatch(own -> Arrays.stream(own.parents()).allMatch(parent -> parent / 50 == own.line() / 50));
+    }
+
+    @Test
+    void independentLinesGetFewParentsAndExactCopiesStayFinite() {
+        double[][] noise = Planted.gaussian(500, 200, 4);
+
+        assertThat(learned(noise).predictedShare(200)).isLessThan(0.003);
+        Neighbours copies = learned(Planted.cells(500, 200, (i, j) -> noise[i][j / 2]));
+        assertThat(copies.times(new Block(200, noise[0])).isFinite()).isTrue();
+        assertThat(copies.predictedShare(200)).isCloseTo(0.5, within(0.01));
+    }
+
+    @Test
+    void aRescaledWhitenerCommutesWithTheFactors() {
+        Neighbours neighbours = learned(Planted.autoregressive(300, 80, 0.7, 5));
+        Block x = new Block(80, Planted.gaussian(1, 80, 6));
+        double[] factors =
+                IntStream.range(0, 80).mapToDouble(j -> j < 40 ? 1 : 0.1).toArray();
+
+        assertThat(neighbours.rescaled(factors).times(x.rowsScaled(factors)).vector(0))
+                .containsExactly(neighbours.times(x).rowsScaled(factors).vector(0), within(1e-12));
+    }
+
+    @Test
+    void theTransposeAndTheInverseAreTheMapsOwn() {
+        Neighbours neighbours = learned(Planted.autoregressive(300, 80, 0.7, 5));
+        Block x = new Block(80, Planted.gaussian(1, 80, 6));
+        Block y = new Block(80, Planted.gaussian(1, 80, 7));
+
+        assertThat(neighbours.times(x).inner(y).get(0, 0))
+                .isCloseTo(x.inner(neighbours.transposeTimes(y)).get(0, 0), within(1e-10));
+        assertThat(neighbours.solve(neighbours.times(x)).vector(0)).containsExactly(x.vector(0), within(1e-10));
+    }
+}
