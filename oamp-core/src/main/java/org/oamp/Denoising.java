@@ -122,10 +122,8 @@ final class Denoising {
                         columns ? "columns" : "rows"))
                 .reduce(Measurements.none(names.size()), Measurements::and);
         Margin margin = input.margins().get(side);
-        double usualGain = margin.rootMeanSquareGain();
-        RowChannel channel = new RowChannel(
-                margin.each(line -> line.gain() / usualGain),
-                measured.select(input.kept().get(side)));
+        RowChannel channel =
+                new RowChannel(margin.gains(), measured.select(input.kept().get(side)));
         return new SideModel(SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers), channel);
     }
 }

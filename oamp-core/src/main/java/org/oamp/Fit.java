@@ -217,6 +217,11 @@ public final class Fit {
         return outcome.solution().verdict().accuracy() == Solution.Grounds.MEASURED;
     }
 
+    /** Whether the gain over PCA was measured on held-out columns. Under a given model or a surveyed law, it is predicted. */
+    public boolean gainIsMeasured() {
+        return outcome.solution().model().isEmpty();
+    }
+
     /** The number of steps behind the estimates, after the denoised spectral start. */
     public int iterations() {
         return outcome.solution().verdict().steps();

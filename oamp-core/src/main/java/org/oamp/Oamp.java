@@ -224,7 +224,7 @@ public final class Oamp {
             return this;
         }
 
-        /** Whether to bring the rows and the columns to equal energies first, and to weight them in any case. This works under a named law too. */
+        /** Whether to weight the rows and the columns by their noise in any case, also under a named law. */
         public Builder balance(boolean balance) {
             this.balance = balance;
             return this;

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Status;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Instance;
-import org.oamp.paper.simulation.Vectors;
 
 class PrintedRecursionTest {
     private static final double THETA = 2;

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Instance;
-import org.oamp.paper.simulation.Vectors;
 
 /** What a fit says of its own size and error, against the planted truth, with either side the longer. */
 class ReportedErrorsTest {

@@ -176,8 +176,7 @@ class SteadinessTest {
         int rows = 500_000;
         RandomGenerator random = new SplittableRandom(3);
         double[][] cells = Planted.cells(rows, 21, (i, j) -> i == j && j < 10 ? 9_999 : 5 + random.nextGaussian());
-        Recipe recipe =
-                new Recipe(Normalization.NONE, Optional.empty(), true, Axis.COLUMNS, Axis.NONE, false, List.of());
+        Recipe recipe = new Recipe(Normalization.NONE, Optional.empty(), true, Axis.COLUMNS, Axis.NONE, List.of());
 
         assertThat(new Preprocessed(Matrix.of(cells).dataset(), recipe, Workers.SERIAL)
                         .screening()

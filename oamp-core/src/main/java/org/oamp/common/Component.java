@@ -6,7 +6,7 @@ package org.oamp.common;
  * <p>Accuracies are squared cosines with the true signal, as the model predicts them or as they were measured.
  */
 public interface Component {
-    /** Whether it stands out from the noise. If not, it is shrunk, as a rule hard. */
+    /** Whether it stands out from the noise. If not, it is shrunk as a whole, and keeps the order of its rows. */
     boolean detected();
 
     /** Its strength in units of the noise scale. If it is not detected, the given strength or else 0. */

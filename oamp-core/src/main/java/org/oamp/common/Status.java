@@ -8,9 +8,9 @@ public enum Status {
     LIMIT_REACHED,
     /** The spectral algorithm was asked for, and it takes no steps. */
     SPECTRAL,
-    /** The data depart from the model that was given, so that further steps could do harm. The estimates are from before that. */
+    /** A step was refused, by the held-out columns or by a test of the model. The estimates are from before that. */
     STOPPED_EARLY,
-    /** Neither weights nor a learned prior did better than PCA. The estimates are PCA's, shrunk. */
+    /** Neither a noise model nor a learned prior did better than PCA. The estimates are PCA's, shrunk. */
     SHRUNKEN_PCA,
     /** A step broke down numerically. The estimates are from before that. */
     DIVERGED,

@@ -17,13 +17,19 @@ public interface Operator {
     int columns();
 
     /** Y X. */
-    Block times(Block x);
+    default Block times(Block x) {
+        return gramTimesAndTimes(Block.zero(rows(), 0), x);
+    }
 
     /** Y' X. */
-    Block transposeTimes(Block x);
+    default Block transposeTimes(Block x) {
+        return gramTimesAndTransposeTimes(Block.zero(rows(), 0), x).transposed();
+    }
 
     /** Y Y' X, fused into one pass. */
-    Block gramTimes(Block x);
+    default Block gramTimes(Block x) {
+        return gramTimesAndTimes(x, Block.zero(columns(), 0));
+    }
 
     /** Y Y' X followed by Y V, in that same pass. */
     Block gramTimesAndTimes(Block x, Block v);

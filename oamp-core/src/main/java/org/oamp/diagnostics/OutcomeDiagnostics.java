@@ -1,6 +1,5 @@
 package org.oamp.diagnostics;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -11,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.solver.law.Sketch;
 import org.oamp.solver.prior.RowPrior;
@@ -25,9 +25,7 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] bulkEigenvalues() {
-        return sketch().map(sketch -> Arrays.stream(quantiles(sketch.bulk()))
-                        .map(x -> x / sketch.scale())
-                        .toArray())
+        return sketch().map(sketch -> Vectors.map(quantiles(sketch.bulk()), x -> x / sketch.scale()))
                 .orElse(new double[0]);
     }
 

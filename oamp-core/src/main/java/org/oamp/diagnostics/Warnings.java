@@ -142,9 +142,8 @@ public final class Warnings {
             add("Step " + (verdict.steps() + 1)
                     + " broke down numerically, so the estimates are those from before it.");
         } else if (verdict.accuracy() == Solution.Grounds.DOUBTFUL && verdict.status() != Status.NO_SIGNAL) {
-            add(
-                    "The data depart from the model that was asked for, so its accuracies and standard deviations are likely too hopeful."
-                            + " With only a rank given, the noise is evened out and they are measured.");
+            add("The data depart from the model, so its accuracies and standard deviations are likely too hopeful."
+                    + " With only a rank given, the noise is evened out and they are measured.");
         }
     }
 

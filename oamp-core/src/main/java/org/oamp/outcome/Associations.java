@@ -14,6 +14,7 @@ import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
 
 /** What the components follow besides the matrix's pattern: how large a row is, and how much of it is missing. */
@@ -37,9 +38,7 @@ public final class Associations {
             properties.put(
                     TOTAL,
                     input.mostColumnsStartAtZero()
-                            ? Arrays.stream(totals)
-                                    .map(total -> Math.log1p(Math.max(0, total)))
-                                    .toArray()
+                            ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total)))
                             : totals);
         }
         properties.put(
@@ -51,11 +50,7 @@ public final class Associations {
             DoubleSummaryStatistics range = Arrays.stream(kept.vector(0)).summaryStatistics();
             if (range.getMax() - range.getMin() > 1e-6 * Math.max(1, Math.abs(range.getMax()))) {
                 SmallMatrix correlations = standardised(kept).inner(axes);
-                squares.put(
-                        name,
-                        IntStream.range(0, axes.width())
-                                .mapToObj(c -> Math.pow(correlations.get(0, c), 2))
-                                .toList());
+                squares.put(name, Vectors.each(axes.width(), c -> Math.pow(correlations.get(0, c), 2)));
             }
         });
         return Collections.unmodifiableMap(squares);
@@ -86,8 +81,7 @@ public final class Associations {
     }
 
     private static Block standardised(Block block) {
-        double[] means =
-                IntStream.range(0, block.width()).mapToDouble(block::mean).toArray();
+        double[] means = Vectors.of(block.width(), block::mean);
         return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - means[c])
                 .normalized();
     }

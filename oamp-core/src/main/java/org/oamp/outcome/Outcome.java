@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.oamp.common.Component;
 import org.oamp.common.Region;
 import org.oamp.common.Relatives;
@@ -16,14 +15,13 @@ import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
-import org.oamp.prepare.Margin;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.Fingerprints;
 import org.oamp.projection.Places;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Side;
@@ -99,10 +97,7 @@ public record Outcome(
                 .changed(own -> Posteriors.uncorrelated(
                         own.means().slice(0, rank).scaled(solution.signs()::get),
                         own.variances().slice(0, rank)));
-        Block kept = Places.of(
-                        reported,
-                        rowLevels(),
-                        IntStream.range(0, rank).mapToDouble(this::priorShare).toArray())
+        Block kept = Places.of(reported, rowLevels(), Vectors.of(rank, this::priorShare))
                 .all();
         Block all = Block.of(input.dataset().cells().rows(), 4 * rank, (i, c) -> c / rank % 2);
         input.kept().u().scatterInto(all, kept);
@@ -113,12 +108,12 @@ public record Outcome(
     public double[] rowLevels() {
         Side samples = input.matrix().shorter();
         double[] gains = solution.noiseModel().gains().get(samples);
-        double[] variances = Gains.quotients(
-                Gains.products(
-                        solution.noise().profile(samples), input.margins().u().each(Margin.Line::share)),
-                Gains.products(gains, gains));
+        double[] variances = Vectors.quotients(
+                Vectors.products(
+                        solution.noise().profile(samples), input.margins().u().shares()),
+                Vectors.squares(gains));
         double usual = Quantiles.median(Arrays.stream(variances).filter(variance -> variance > 0));
-        return Arrays.stream(variances).map(variance -> variance / usual).toArray();
+        return Vectors.map(variances, variance -> variance / usual);
     }
 
     /** The pairs of the user's rows, from the closest down. */
@@ -189,26 +184,22 @@ public record Outcome(
     }
 
     public List<Component> components() {
-        double[] shares = IntStream.range(0, solution.rank())
-                .mapToDouble(this::varianceExplained)
-                .toArray();
+        double[] shares = Vectors.of(solution.rank(), this::varianceExplained);
         // With gaps, the strengths and the total are estimated apart.
-        double total = Math.max(1, Arrays.stream(shares).sum() * (1 + 1e-12));
+        double total = Math.max(1, Vectors.total(shares) * (1 + 1e-12));
         List<Double> given = settings.model().thetas();
-        return IntStream.range(0, solution.rank())
-                .<Component>mapToObj(c -> {
-                    Signal signal = solution.signals().get(c);
-                    Sides<Double> pca = turned(signal.pcaCos2());
-                    return new Described(
-                            signal.solved(),
-                            signal.solved() ? theta(signal.theta()) : c < given.size() ? given.get(c) : 0,
-                            shares[c] / total,
-                            posteriors().u().cos2(c),
-                            posteriors().v().cos2(c),
-                            pca.u(),
-                            pca.v());
-                })
-                .toList();
+        return Vectors.each(solution.rank(), c -> {
+            Signal signal = solution.signals().get(c);
+            Sides<Double> pca = turned(signal.pcaCos2());
+            return new Described(
+                    signal.solved(),
+                    signal.solved() ? theta(signal.theta()) : c < given.size() ? given.get(c) : 0,
+                    shares[c] / total,
+                    posteriors().u().cos2(c),
+                    posteriors().v().cos2(c),
+                    pca.u(),
+                    pca.v());
+        });
     }
 
     public Sides<Posteriors> posteriors() {

@@ -2,13 +2,13 @@ package org.oamp.outcome;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Margin;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
@@ -47,11 +47,11 @@ public final class Reconstruction {
         Posteriors u = solution.estimates().u().posteriors();
         Posteriors v = solution.estimates().v().posteriors();
         return 2
-                * IntStream.range(0, solution.rank())
-                        .mapToDouble(c -> Math.pow(solution.signals().get(c).theta(), 2)
+                * Vectors.total(
+                        solution.rank(),
+                        c -> Math.pow(solution.signals().get(c).theta(), 2)
                                 * (u.variances().mean(c) * v.means().meanSquare(c)
-                                        + v.variances().mean(c) * u.means().meanSquare(c)))
-                        .sum();
+                                        + v.variances().mean(c) * u.means().meanSquare(c)));
     }
 
     /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
@@ -81,7 +81,7 @@ public final class Reconstruction {
                         Block::append)
                 : own;
         Sides<double[]> offsets = input.offsets(fit.offsets());
-        Sides<double[]> spreads = input.margins().map(margin -> margin.each(Margin.Line::spread));
+        Sides<double[]> spreads = input.margins().map(Margin::spreads);
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
         Subset columns = input.kept().v();
         return row -> {

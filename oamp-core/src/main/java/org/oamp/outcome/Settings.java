@@ -60,7 +60,7 @@ public record Settings(
 
     public NoiseParts noiseParts(Recipe recipe) {
         return new NoiseParts(
-                recipe.balance() ? Use.ALWAYS : whiteners.weights,
+                preparing.balance ? Use.ALWAYS : whiteners.weights,
                 whiteners.neighbouringRows,
                 whiteners.neighbouringColumns,
                 whiteners.relatives,
@@ -89,7 +89,6 @@ public record Settings(
                 preparing.center.orElse(
                         model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS),
                 preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
-                preparing.balance,
                 preparing.covariates);
     }
 }

@@ -8,6 +8,7 @@ import org.oamp.data.Sums;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 
 /** What the pattern of a matrix's gaps says, whatever its values. U's side is the positions, and V's the lines. */
@@ -50,7 +51,7 @@ final class GapPattern {
                 },
                 workers);
         Block own = byLine ? lost.byLine() : lost.byPosition();
-        double[] totals = IntStream.range(0, width).mapToDouble(crossing::sum).toArray();
+        double[] totals = Vectors.of(width, crossing::sum);
         return Block.of(own.length(), width, (i, c) -> totals[c] - own.get(i, c));
     }
 

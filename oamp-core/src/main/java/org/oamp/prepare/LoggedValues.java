@@ -1,10 +1,10 @@
 package org.oamp.prepare;
 
-import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Notices values that were logged before they were given to log-counts. */
 public final class LoggedValues {
@@ -31,6 +31,6 @@ public final class LoggedValues {
 
     private static boolean areMostlyFractional(Cells cells, Workers workers) {
         Cells.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
-        return Arrays.stream(cells.totals(Axis.ROWS, vote, workers)).sum() > 0;
+        return Vectors.total(cells.totals(Axis.ROWS, vote, workers)) > 0;
     }
 }

@@ -21,18 +21,13 @@ public record PreparedMatrix(
         Margin rows,
         Margin columns,
         Preparation.Foundation basis) {
-    /** Measures the cells and makes their operator, without copying them. */
-    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
-        return of(cells, center, scale, false, workers);
-    }
-
     /**
-     * The same, with the rows and the columns brought to equal energies if {@code balance} is set.
+     * Measures the cells and makes their operator, without copying them.
      *
      * @throws InvalidInputException if nothing is left after centring
      */
-    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, boolean balance, Workers workers) {
-        return new Preparation(cells, column -> 1, workers).run(center, scale, balance);
+    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
+        return new Preparation(cells, column -> 1, workers).run(center, scale);
     }
 
     /** The user's side that is the operator's rows. */
@@ -47,6 +42,6 @@ public record PreparedMatrix(
 
     /** The same for a signal's strength. Gaps take more from a signal than from the noise. */
     public double signalUnit() {
-        return unit / (observedShare * rows.rootMeanSquareGain() * columns.rootMeanSquareGain());
+        return unit / observedShare;
     }
 }

@@ -15,13 +15,13 @@ import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
-import org.oamp.data.Sums;
-import org.oamp.data.storage.Shards;
+import org.oamp.data.Variant;
 import org.oamp.numerics.kernel.Workers;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.Adjustment;
 import org.oamp.prepare.operator.Margins;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
@@ -143,10 +143,10 @@ public final class Preprocessed {
     /** Each row's total in the user's matrix, over the largest value. A gap counts as its column's mean. */
     public double[] rowTotals(Workers workers) {
         Cells cells = dataset.cells();
-        Shards lines = cells.shards();
-        Sums totals = new Margins(new Adjustment(lines.count()), new Adjustment(lines.length()), cells.largest(), false)
-                .over(lines, workers);
-        return (cells.indexesLines(Axis.ROWS) ? totals.byLine() : totals.byPosition()).vector(0);
+        Sides<Adjustment> none =
+                new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
+        return Margins.totals(cells.shards(), none, cells.largest(), false, workers)
+                .get(cells.indexesLines(Axis.ROWS) ? Side.V : Side.U);
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */
@@ -235,33 +235,20 @@ public final class Preprocessed {
                         rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers),
                         column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
                         workers)
-                .run(recipe.center(), recipe.scale(), recipe.balance());
+                .run(recipe.center(), recipe.scale());
         Subset keptRows = new Subset(
                 dataset.cells().rows(),
                 IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
-        return new Kept(
-                new Sides<>(keptRows, columns),
-                variation,
-                divisors,
-                matrix,
-                new Reweighting(
-                        matrix,
-                        recipe,
-                        dataset.genotypes()
-                                ? IntStream.range(0, columns.size())
-                                        .mapToDouble(any -> ONE_COPY)
-                                        .toArray()
-                                : hasRanges()
-                                        ? columns.gather(new Block(ranges.length, ranges))
-                                                .vector(0)
-                                        : new double[0],
-                        dataset.genotypes(),
-                        dataset.variants().isEmpty()
-                                ? List.of()
-                                : IntStream.range(0, columns.size())
-                                        .mapToObj(j -> dataset.variants().get(columns.get(j)))
-                                        .toList(),
-                        Design.of(recipe.covariates(), dataset.rowNames(), keptRows)));
+        double[] keptRanges = Vectors.of(
+                hasRanges() || dataset.genotypes() ? columns.size() : 0,
+                j -> dataset.genotypes() ? ONE_COPY : ranges[columns.get(j)]);
+        List<Variant> variants = dataset.variants();
+        List<Variant> keptVariants =
+                Vectors.each(variants.isEmpty() ? 0 : columns.size(), j -> variants.get(columns.get(j)));
+        Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
+        Reweighting reweighting =
+                new Reweighting(matrix, recipe, keptRanges, dataset.genotypes(), keptVariants, design);
+        return new Kept(new Sides<>(keptRows, columns), variation, divisors, matrix, reweighting);
     }
 
     private static Cells filled(Cells cells, double[] fills, Workers workers) {

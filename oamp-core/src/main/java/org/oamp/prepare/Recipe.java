@@ -11,7 +11,6 @@ import org.oamp.common.Normalization;
  *
  * @param gaps empty if the user has not said why there are any
  * @param screen whether to keep gross cells, rows and columns from taking over
- * @param balance whether to weight the rows and the columns until their energies are even
  */
 public record Recipe(
         Normalization normalization,
@@ -19,5 +18,5 @@ public record Recipe(
         boolean screen,
         Axis center,
         Axis scale,
-        boolean balance,
+
         List<Covariate> covariates) {}

@@ -10,7 +10,6 @@ import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
-import org.oamp.data.Sums;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.CellSample;
 import org.oamp.data.storage.Passes;
@@ -18,6 +17,7 @@ import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.AdjustedEntries;
 import org.oamp.prepare.operator.Adjustment;
 import org.oamp.prepare.operator.Margins;
@@ -65,8 +65,8 @@ final class Reweighting implements Reweighable {
         cells = basis.cells();
         gaps = new GapPattern(cells, basis.workers());
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
-        shares = margins.map(margin -> margin.each(line -> line.share() * Math.sqrt(prepared.observedShare())));
-        Treatment even = new Treatment(margins.map(margin -> margin.each(any -> 1)), LowRank.none(prepared.operator()));
+        shares = margins.map(margin -> Vectors.scaled(Math.sqrt(prepared.observedShare()), margin.shares()));
+        Treatment even = new Treatment(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
         effects = new Effects(
                 design,
                 prepared.shorter(),
@@ -93,20 +93,13 @@ final class Reweighting implements Reweighable {
 
     @Override
     public View prepared() {
-        Treatment plain = new Treatment(
-                margins.map(margin -> margin.each(line -> line.gain() / margin.rootMeanSquareGain())),
-                LowRank.none(prepared.operator()));
+        Treatment plain = new Treatment(margins.map(Margin::gains), LowRank.none(prepared.operator()));
         if (!effects.design().terms().isEmpty()) {
             return view(plain);
         }
         Sides<double[]> offsets = plain.fit().offsets();
-        Sides<Adjustment> adjustments = adjustments(weights(plain), offsets);
-        Arrays.setAll(adjustments.v().weights, j -> adjustments.v().weights[j] / basis.magnitude());
-        return new View(
-                prepared.operator(),
-                margins.map(margin -> margin.each(Margin.Line::energy)),
-                offsets,
-                new AdjustedEntries(cells.shards(), adjustments, basis.workers()));
+        EntryReader entries = entries(cells.shards(), adjustments(weights(plain), offsets));
+        return new View(prepared.operator(), margins.map(Margin::energies), offsets, entries);
     }
 
     /** The side along which means were taken out, if any were. */
@@ -124,17 +117,16 @@ final class Reweighting implements Reweighable {
 
     @Override
     public Sides<double[]> shares() {
-        return margins.map(margin -> margin.each(Margin.Line::share));
+        return margins.map(Margin::shares);
     }
 
     @Override
     public Sides<double[]> peakedness() {
-        List<Margin.Line> columns = prepared.columns().lines();
-        double[] ratios = new double[columns.size()];
+        Margin columns = prepared.columns();
+        double[] ratios = new double[cells.columns()];
         for (int j = 0; j < columnRanges.length && recipe.scale() != Axis.ROWS; j++) {
-            Margin.Line column = columns.get(j);
-            double range = columnRanges[j] / column.spread() / prepared.noiseUnit() * column.weight();
-            ratios[j] = column.energy() > 0 ? range * range * cells.rows() / column.energy() : 0;
+            double range = columnRanges[j] / columns.spreads()[j] / prepared.noiseUnit();
+            ratios[j] = columns.energies()[j] > 0 ? range * range * cells.rows() / columns.energies()[j] : 0;
         }
         return new Sides<>(new double[cells.rows()], ratios).ledBy(samples());
     }
@@ -195,7 +187,7 @@ final class Reweighting implements Reweighable {
 
     /** What the residuals are multiplied by. */
     private Sides<double[]> weights(Treatment treatment) {
-        Sides<double[]> weights = treatment.gains().with(shares, Reweighting::quotients);
+        Sides<double[]> weights = treatment.gains().with(shares, Vectors::quotients);
         Arrays.setAll(
                 weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
         return weights;
@@ -263,141 +255,96 @@ final class Reweighting implements Reweighable {
 
     /** Takes out the means under the new weights, or else the noisiest lines would set them. */
     private View centred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
-        Sides<double[]> offsets = averaged()
-                .map(over -> recentred(treatment, weights, heldOut, offsetGaps, over))
-                .orElse(treatment.fit().offsets());
+        Optional<Sides<double[]>> moved =
+                averaged().map(over -> recentred(treatment, weights, heldOut, offsetGaps, over));
+        Sides<double[]> offsets = moved.orElse(treatment.fit().offsets());
         Passes lines = repaired(treatment, offsets, heldOut);
         Sides<Adjustment> adjustments = adjustments(weights, offsets);
-        Sides<double[]> energies = margins(lines, adjustments, true)
-                .with(adjustments, (totals, own) -> products(products(totals, own.weights), own.weights));
-        double[] lineWeights = adjustments.v().weights;
-        Arrays.setAll(lineWeights, j -> lineWeights[j] / basis.magnitude());
-        Operator operator = new StoredOperator(
-                lines, adjustments, Arrays.stream(energies.u()).sum(), basis.passes(), basis.workers());
-        return new View(
-                basis.suitsFloat() ? operator : operator.inDoublePrecision(),
-                energies,
-                offsets,
-                new AdjustedEntries(lines, adjustments, basis.workers()));
+        Sides<double[]> energies = Margins.energies(lines, adjustments, basis.magnitude(), basis.workers());
+        EntryReader entries = entries(lines, adjustments);
+        Operator operator =
+                new StoredOperator(lines, adjustments, Vectors.total(energies.u()), basis.passes(), basis.workers());
+        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, entries);
+    }
+
+    /** Also brings the lines' weights to the magnitude of the stored cells. */
+    private EntryReader entries(Passes lines, Sides<Adjustment> adjustments) {
+        double[] weights = adjustments.v().weights;
+        Arrays.setAll(weights, j -> weights[j] / basis.magnitude());
+        return new AdjustedEntries(lines, adjustments, basis.workers());
     }
 
     private Sides<double[]> recentred(
             Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps, Side over) {
-        Sides<double[]> offsets = treatment.fit().offsets();
+        LowRank fit = treatment.fit();
         Side own = over.other();
         // A residual counts by its weight times its line's gain. Margins squares what it is given.
-        double[] gains = treatment.gains().get(over);
-        double[] roots = Arrays.stream(products(gains, weights.get(over)))
-                .map(Math::sqrt)
-                .toArray();
-        Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), offsets);
-        double[] sums = margins(repaired(treatment, offsets, heldOut), adjustments, false)
+        double[] roots = Vectors.map(Vectors.products(treatment.gains().get(over), weights.get(over)), Math::sqrt);
+        Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), fit.offsets());
+        Passes lines = repaired(treatment, fit.offsets(), heldOut);
+        double[] sums = Margins.totals(lines, adjustments, basis.magnitude(), false, basis.workers())
                 .get(own);
-        double[] crossing = adjustments.get(over).weights;
-        double total = Block.dot(crossing, crossing);
-        double[] scales = basis.scales().get(own);
-        double[] observed = margins.get(own)
-                .each(line -> offsetGaps && treatment.fit().rank() > 0
-                        ? line.share()
-                                * prepared.observedShare()
-                                * treatment.clipping().inside()
-                        : 1);
+        double[] counts = Vectors.squares(adjustments.get(over).weights);
+        double total = Vectors.total(counts);
+        Sides<double[]> scales = basis.scales();
         // The fit's own mean is not a residual, and is not made up for.
-        Block fitted = treatment
-                .fit()
-                .factors()
-                .get(own)
-                .times(treatment
-                        .fit()
-                        .factors()
-                        .get(over)
-                        .inner(new Block(
-                                gains.length,
-                                quotients(
-                                        products(crossing, crossing),
-                                        basis.scales().get(over)))));
-        double[] moved = new double[sums.length];
-        double perCell = Arrays.stream(basis.scales().get(over)).average().orElseThrow();
-        Arrays.setAll(moved, i -> {
-            double mean = sums[i] / total * scales[i];
+        Block across = new Block(counts.length, Vectors.quotients(counts, scales.get(over)));
+        Block fitted = fit.factors().get(own).times(fit.factors().get(over).inner(across));
+        double inside = prepared.observedShare() * treatment.clipping().inside();
+        double perCell = Vectors.mean(scales.get(over));
+        double[] moved = Vectors.of(sums.length, i -> {
+            double observed = offsetGaps && fit.rank() > 0 ? margins.get(own).shares()[i] * inside : 1;
             double ofFit = fitted.get(i, 0) / total;
-            return offsets.get(own)[i] + (observed[i] > 0 ? perCell * (ofFit + (mean - ofFit) / observed[i]) : 0);
+            double residual = sums[i] / total * scales.get(own)[i] - ofFit;
+            return fit.offsets().get(own)[i] + (observed > 0 ? perCell * (ofFit + residual / observed) : 0);
         });
-        return new Sides<>(offsets.get(over), moved).ledBy(over);
+        return new Sides<>(fit.offsets().get(over), moved).ledBy(over);
     }
 
     /** What is taken from the stored cells of each line and position, for these offsets. */
     Sides<double[]> storedOffsets(Sides<double[]> offsets) {
         return Sides.of(side -> {
-            double perCell =
-                    Arrays.stream(basis.scales().get(side.other())).average().orElseThrow();
-            double[] moved = quotients(offsets.get(side), basis.scales().get(side));
-            List<Margin.Line> lines = margins.get(side).lines();
-            Arrays.setAll(moved, i -> lines.get(i).offset() + moved[i] / perCell * basis.magnitude());
-            return moved;
+            double perCell = Vectors.mean(basis.scales().get(side.other()));
+            double[] moved = Vectors.quotients(offsets.get(side), basis.scales().get(side));
+            return Vectors.of(
+                    moved.length, i -> margins.get(side).offsets()[i] + moved[i] / perCell * basis.magnitude());
         });
     }
 
     private Sides<Adjustment> adjustments(Sides<double[]> weights, Sides<double[]> offsets) {
-        return storedOffsets(offsets).with(weights.with(basis.scales(), Reweighting::products), Adjustment::new);
-    }
-
-    private Sides<double[]> margins(Passes lines, Sides<Adjustment> adjustments, boolean squared) {
-        Sums totals =
-                new Margins(adjustments.v(), adjustments.u(), basis.magnitude(), squared).over(lines, basis.workers());
-        return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
+        return storedOffsets(offsets).with(weights.with(basis.scales(), Vectors::products), Adjustment::new);
     }
 
     private Passes repaired(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
         boolean filling = missingShare() > 0 && (treatment.fit().rank() > 0 || heldOut.period() > 0);
+        Shards lines = cells.shards();
         return filling || treatment.clipping().cuts()
-                ? repair(treatment, offsets, heldOut).of(cells.shards())
-                : cells.shards();
+                ? repair(treatment, offsets, heldOut).of(lines)
+                : lines;
     }
 
     private Repair repair(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
-        Sides<Block> factors = treatment
-                .fit()
-                .factors()
-                .with(basis.scales(), (block, scales) -> block.rowsScaled(inverses(scales, 1)));
+        Sides<Block> factors = treatment.fit().factors().with(basis.scales(), Block::rowsDivided);
         Sides<Block> stored = storedOffsets(offsets).map(each -> new Block(each.length, each));
         Sides<Block> ones = stored.map(block -> Block.of(block.length(), 1, (i, only) -> 1));
-        Sides<double[]> weights = cellWeights(treatment);
-        int bounds = treatment.clipping().cuts() ? 1 : 0;
+        Clipping clipping = treatment.clipping();
+        Sides<Block> bounds = ones.with(
+                cellWeights(treatment),
+                (one, own) -> one.slice(0, clipping.cuts() ? 1 : 0).rowsDivided(own));
+        Block byLine =
+                factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v());
+        Block byPosition = factors.u().append(ones.u()).append(stored.u());
         return new Repair(
-                factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v()),
-                factors.u().append(ones.u()).append(stored.u()),
-                new Block(
-                                weights.v().length,
-                                inverses(weights.v(), treatment.clipping().bound() * basis.magnitude()))
-                        .slice(0, bounds),
-                new Block(weights.u().length, inverses(weights.u(), 1)).slice(0, bounds),
+                byLine,
+                byPosition,
+                bounds.v().scaled(only -> clipping.bound() * basis.magnitude()),
+                bounds.u(),
                 heldOut);
     }
 
     /** What evens out the noise of single observed cells. */
     private Sides<double[]> cellWeights(Treatment treatment) {
-        return treatment
-                .gains()
-                .with(
-                        shares,
-                        (gains, observed) -> quotients(
-                                gains, Arrays.stream(observed).map(Math::sqrt).toArray()))
-                .with(basis.scales(), Reweighting::products);
-    }
-
-    private static double[] products(double[] one, double[] other) {
-        return new Block(one.length, one).rowsScaled(other).vector(0);
-    }
-
-    /** A line with no weight, or no cells, keeps none. */
-    private static double[] quotients(double[] one, double[] other) {
-        return products(one, inverses(other, 1));
-    }
-
-    private static double[] inverses(double[] values, double numerator) {
-        return Arrays.stream(values)
-                .map(value -> value == 0 ? 0 : numerator / value)
-                .toArray();
+        Sides<double[]> roots = shares.map(observed -> Vectors.map(observed, Math::sqrt));
+        return treatment.gains().with(roots, Vectors::quotients).with(basis.scales(), Vectors::products);
     }
 }

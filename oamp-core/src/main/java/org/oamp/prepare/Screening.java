@@ -11,6 +11,7 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * Finds the few cells, columns and rows that are so much larger than all others that they would take a component, and bend
@@ -62,9 +63,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         for (int s = 0; s < suspects.length; s++) {
             double[] column = values.vector(s);
             double middle = Quantiles.median(Arrays.stream(column).filter(Double::isFinite));
-            double[] distances = Arrays.stream(column)
-                    .map(value -> Double.isNaN(value) ? 0 : Math.abs(value - middle))
-                    .toArray();
+            double[] distances = Vectors.map(column, value -> Double.isNaN(value) ? 0 : Math.abs(value - middle));
             for (int row : beyondGap(distances, GAP, usual, cells.rows() / 20)) {
                 found.add(new Cell(row, suspects[s], column[row]));
             }
@@ -84,7 +83,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     }
 
     static List<Integer> grossRows(Margin rows) {
-        double[] sizes = rows.each(row -> Math.sqrt(row.energy()));
+        double[] sizes = Vectors.map(rows.energies(), Math::sqrt);
         double usual = Quantiles.median(Arrays.stream(sizes).filter(size -> size > 0));
         return sizes.length < FEWEST_LINES ? List.of() : beyondGap(sizes, GAP, usual, sizes.length / 100);
     }

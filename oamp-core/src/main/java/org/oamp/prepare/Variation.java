@@ -12,6 +12,7 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Which rows and columns of a matrix hold two different values, and so can say something. */
 public final class Variation {
@@ -102,9 +103,7 @@ public final class Variation {
 
     /** From each column's least value to its most, or zero if it has none. */
     double[] columnRanges() {
-        return IntStream.range(0, columns.length())
-                .mapToDouble(j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST)))
-                .toArray();
+        return Vectors.of(columns.length(), j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST)));
     }
 
     /** Each column's least value, if the ranges were read. */

@@ -3,9 +3,9 @@ package org.oamp.projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Counts;
 
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
@@ -34,9 +34,8 @@ final class RowPreparation {
         weights = fit.columns().stream()
                 .mapToDouble(column -> column.weight() / column.spread() / unit)
                 .toArray();
-        fills = IntStream.range(0, weights.length)
-                .mapToDouble(j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN)
-                .toArray();
+        fills = Vectors.of(
+                weights.length, j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN);
         effects = Block.of(
                 weights.length,
                 fit.effects().size(),
@@ -71,9 +70,7 @@ final class RowPreparation {
 
     /** What an entry of zero becomes in each column, in a row that has no offset, spread or covariates of its own. */
     double[] zeros() {
-        return IntStream.range(0, offsets.length)
-                .mapToDouble(j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j])
-                .toArray();
+        return Vectors.of(offsets.length, j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j]);
     }
 
     /** Returns false for a row with no counts. */
@@ -97,9 +94,7 @@ final class RowPreparation {
         double[] counts = columns.stream()
                 .mapToDouble(column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())))
                 .toArray();
-        return IntStream.range(0, counts.length)
-                        .mapToDouble(j -> match.has(j) ? counts[j] : 0)
-                        .sum()
+        return Vectors.total(counts.length, j -> match.has(j) ? counts[j] : 0)
                 / Arrays.stream(counts).sum();
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.NoiseProfile;
 
 /**
@@ -68,9 +69,7 @@ final class RowRegression {
         whole = fit.neighbours().isNone() ? plain : whitened.toRows();
         information = whitened.inner(whitened);
         inverse = inverse(information);
-        ofZeros = IntStream.range(0, width)
-                .mapToDouble(c -> Block.dot(zeros, whitened.vector(c)))
-                .toArray();
+        ofZeros = Vectors.of(width, c -> Block.dot(zeros, whitened.vector(c)));
         order = fit.variants().isEmpty()
                 ? IntStream.range(0, columns.size()).toArray()
                 : Variant.byChromosome(fit.variants()).stream()
@@ -169,7 +168,7 @@ final class RowRegression {
     }
 
     private double[] scores(SmallMatrix estimate) {
-        return IntStream.range(0, width).mapToDouble(c -> estimate.get(0, c)).toArray();
+        return Vectors.of(width, c -> estimate.get(0, c));
     }
 
     private static double fitted(double[] loadings, double[] scores) {

@@ -10,8 +10,8 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.projection.RowRegression.Found;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
@@ -62,9 +62,7 @@ public final class RowScorer {
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
             Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
-            List<double[]> values = IntStream.range(0, batch.size())
-                    .mapToObj(i -> match.aligned(reader.apply(batch.get(i))))
-                    .toList();
+            List<double[]> values = Vectors.each(batch.size(), i -> match.aligned(reader.apply(batch.get(i))));
             for (int i = 0; i < batch.size(); i++) {
                 scores.fingerprints[from + i] = Fingerprints.of(values.get(i), fit.digest());
             }
@@ -94,7 +92,7 @@ public final class RowScorer {
     }
 
     private Estimate denoised(List<Found> rows, double[] levels) {
-        RowChannel channel = new RowChannel(Gains.ones(levels.length), levels);
+        RowChannel channel = new RowChannel(Vectors.ones(levels.length), levels);
         Block estimates = Block.of(
                 rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
         SmallMatrix noise = regression.noise();

@@ -20,7 +20,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import org.oamp.api.Range;
@@ -28,6 +27,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;
@@ -99,9 +99,7 @@ public final class StoredFitReader {
             throw damaged("more signs than components");
         }
         List<StoredFit.Reported> readouts = version < 2
-                ? IntStream.range(0, signs.size())
-                        .mapToObj(c -> signed(c, signs.get(c), columns, components))
-                        .toList()
+                ? Vectors.each(signs.size(), c -> signed(c, signs.get(c), columns, components))
                 : repeat(next("components").count(), () -> readout(components, version));
         List<Variant> variants = version < 2 ? List.of() : variants(columnCount);
         Fingerprints.Digest digest = version < 2 ? Fingerprints.Digest.NONE : digest(version);

@@ -11,6 +11,7 @@ import org.oamp.common.Absent;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.NameMatch;
 
 /**
@@ -99,7 +100,7 @@ final class UnlistedSites {
                             + " were listed, which would misplace them: " + NameMatch.listed(suspects) + "; give"
                             + REMEDY);
         }
-        double expected = Arrays.stream(chanceOfNoCarrier).sum();
+        double expected = Vectors.total(chanceOfNoCarrier);
         return lacksMany(columns.length)
                         && expected >= HARMFUL_SHARE * columns.length
                         && fallsShort(columns.length - carried.cardinality(), expected)
@@ -112,7 +113,7 @@ final class UnlistedSites {
     /** An exome, say, lacks most sites because they were never looked at. */
     private List<String> checkAlternatives() {
         List<String> suspects = new ArrayList<>();
-        double expected = 2 * Arrays.stream(frequencies).sum();
+        double expected = 2 * Vectors.total(frequencies);
         rows.cells().forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
             if (fallsShort(

@@ -18,6 +18,7 @@ import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
 import org.oamp.io.spi.Chromosomes;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.NameMatch;
 
 /** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
@@ -178,11 +179,11 @@ final class VariantMatch {
                             .add(place));
         }
         free.remove(NO_KEY);
-        List<List<Integer>> candidates = IntStream.range(0, free.isEmpty() ? 0 : places.length)
-                .mapToObj(j -> fitted.at(j, keys)
+        List<List<Integer>> candidates = Vectors.each(
+                free.isEmpty() ? 0 : places.length,
+                j -> fitted.at(j, keys)
                         .flatMap(key -> free.getOrDefault(key, List.of()).stream())
-                        .toList())
-                .toList();
+                        .toList());
         // Exact pairs go first, since one position can hold both A/AT and AT/A.
         for (Alleles wanted : Alleles.values()) {
             for (int j = 0; j < candidates.size(); j++) {

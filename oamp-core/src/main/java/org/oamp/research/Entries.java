@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 
 /** The iterates and side information of one side's entries: those of a matrix, or a sample of their law. */
 final class Entries {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Population;
-import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.BulkSolver.Solved;
 import org.oamp.solver.Solution.Scoring;
 import org.oamp.solver.Solution.Signal;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
@@ -87,25 +87,23 @@ final class Axes {
                     crossing.normalized().scaled(c -> axes.values()[c]),
                     rank,
                     problem.method().seed());
-            return IntStream.range(0, rank)
-                    .mapToDouble(c -> split[c] + 1 - credits.get(side)[c])
-                    .toArray();
+            return Vectors.of(rank, c -> split[c] + 1 - credits.get(side)[c]);
         });
         Sides<Estimate> estimates = problem.onBothSides(side -> {
             Estimate all = denoised.estimates().get(side);
             Estimate own = all.changed(each -> each.combined(readouts.get(side)).widened(leaks.get(side)));
             return new Estimate(own.posteriors(), own.linear(), all.marginals(readouts.get(side)));
         });
-        double[] strengths = Gains.products(sizes.u(), sizes.v());
+        double[] strengths = Vectors.products(sizes.u(), sizes.v());
         Sides<double[]> pcaCos2 = pcaAccuracies(estimates.map(Estimate::posteriors), strengths);
-        List<Signal> signals = IntStream.range(0, rank)
-                .mapToObj(c -> new Signal(
+        List<Signal> signals = Vectors.each(
+                rank,
+                c -> new Signal(
                         c < detected,
                         strengths[c],
                         denoised.pca().valueOrZero(c),
                         pcaCos2.map(own -> own[c]),
-                        isMixed(c, strengths)))
-                .toList();
+                        isMixed(c, strengths)));
         return solution(estimates, signals, c -> true, readouts.get(samples), leaks.get(samples));
     }
 
@@ -129,23 +127,17 @@ final class Axes {
         Sides<double[]> outside = problem.onBothSides(side -> {
             Block span = pca.get(side).times(pca.get(side).orthonormalizer());
             Block rest = ours.get(side).means().normalized().orthogonalTo(span);
-            return IntStream.range(0, rank)
-                    .mapToDouble(c -> Math.min(1, Math.pow(rest.norm(c), 2)))
-                    .toArray();
+            return Vectors.of(rank, c -> Math.min(1, Math.pow(rest.norm(c), 2)));
         });
-        double[] signal = IntStream.range(0, rank)
-                .mapToDouble(c -> c < denoised.detected()
+        double[] signal = Vectors.of(
+                rank,
+                c -> c < denoised.detected()
                         ? strengths[c] * strengths[c] * ours.get(samples).cos2(c)
-                        : 0)
-                .toArray();
+                        : 0);
         double most = Block.dot(signal, outside.get(samples));
-        double measured = denoised.gain().orElse(1) * Arrays.stream(signal).sum();
+        double measured = denoised.gain().orElse(1) * Vectors.total(signal);
         double real = measured < most ? measured / most : measured > 0 ? 1 : 0;
-        return ours.with(
-                outside,
-                (own, lacked) -> IntStream.range(0, rank)
-                        .mapToDouble(c -> own.cos2(c) * (1 - real * lacked[c]))
-                        .toArray());
+        return ours.with(outside, (own, lacked) -> Vectors.of(rank, c -> own.cos2(c) * (1 - real * lacked[c])));
     }
 
     /** Two components turn into each other by about their noise over their difference in strength, which is here a sixth of a radian. */
@@ -169,26 +161,26 @@ final class Axes {
                         : pca.map(side -> side.scaled(c ->
                                 c < rank && Block.dot(pca.u().vector(c), own.u().vector(c)) < 0 ? -1 : 1)))
                 .map(Block::normalized);
-        List<Double> signs = IntStream.range(0, rank)
-                .mapToObj(c -> isOpen.test(c)
+        List<Double> signs = Vectors.each(
+                rank,
+                c -> isOpen.test(c)
                                 && skewness(means.u().vector(c))
                                                 + skewness(means.v().vector(c))
                                         < 0
                         ? -1.0
-                        : 1.0)
-                .toList();
+                        : 1.0);
         Block loadings =
                 denoised.estimates().get(samples.other()).posteriors().means().scaled(c -> denoised.thetas()[c]);
         Block reported = estimates.get(samples.other()).posteriors().means();
         // The scores keep what the claims have lost.
-        double[] units = IntStream.range(0, rank)
-                .mapToDouble(c -> signals.get(c).theta() == 0
+        double[] units = Vectors.of(
+                rank,
+                c -> signals.get(c).theta() == 0
                         ? 0
                         : signals.get(c).theta()
                                 * reported.norm(c)
                                 / Math.sqrt(denoised.credits().u()[c]
-                                        * denoised.credits().v()[c]))
-                .toArray();
+                                        * denoised.credits().v()[c]));
         Scoring scoring = new Scoring(denoised.estimates().get(samples).priors(), loadings, readout, leaks, units);
         return new Solution(
                 estimates,
@@ -203,6 +195,6 @@ final class Axes {
     }
 
     private static double skewness(double[] unit) {
-        return Math.sqrt(unit.length) * Block.dot(Gains.products(unit, unit), unit);
+        return Math.sqrt(unit.length) * Block.dot(Vectors.squares(unit), unit);
     }
 }

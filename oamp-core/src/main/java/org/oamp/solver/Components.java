@@ -5,12 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.Observations;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
@@ -61,11 +60,11 @@ final class Components {
         triplets = svd.triplets().first(width);
         noise = svd.noise();
         boolean isTiny = svd.whole().room() < FEWEST_TO_TEST;
-        strengths = IntStream.range(0, triplets.count())
-                .mapToObj(c -> c >= svd.count() && isTiny
+        strengths = Vectors.each(
+                triplets.count(),
+                c -> c >= svd.count() && isTiny
                         ? new Strength(triplets.values()[c], new Sides<>(1.0, 1.0))
-                        : svd.strength(c))
-                .toList();
+                        : svd.strength(c));
         joint = svd.isNoiseless() ? 0 : Math.min(svd.count(), MixtureFitter.MOST_COMPONENTS);
         channels = Sides.of(side -> {
             double[] levels = levels(side);
@@ -92,21 +91,20 @@ final class Components {
     /** The share of the first components' signal that lies in the joint ones. */
     double jointShare(int rank) {
         Sides<Block> fit = svd.fit().factors();
-        double[] energies = IntStream.range(0, Math.min(rank, svd.count()))
-                .mapToDouble(c -> fit.u().meanSquare(c) * fit.v().meanSquare(c))
-                .toArray();
-        return Arrays.stream(energies).limit(joint).sum()
-                / Arrays.stream(energies).sum();
+        double[] energies = Vectors.of(
+                Math.min(rank, svd.count()),
+                c -> fit.u().meanSquare(c) * fit.v().meanSquare(c));
+        return Arrays.stream(energies).limit(joint).sum() / Vectors.total(energies);
     }
 
     /** The share of each component's accuracy that can be claimed. One that does not stand out has that of noise at the edge. */
     Sides<double[]> credits() {
-        return Sides.of(side -> IntStream.range(0, strengths.size())
-                .mapToDouble(c -> c < svd.count()
+        return Sides.of(side -> Vectors.of(
+                strengths.size(),
+                c -> c < svd.count()
                         ? 1
                         : Strength.inBulk(triplets.values()[c], noise).cos2().get(side)
-                                / strengths.get(c).cos2().get(side))
-                .toArray());
+                                / strengths.get(c).cos2().get(side)));
     }
 
     /** What the singular vectors say of the joint components. */
@@ -181,7 +179,7 @@ final class Components {
             double[] gains = svd.gains().get(side);
             Posteriors own = start.estimates().get(side).posteriors();
             Posteriors seen = Posteriors.uncorrelated(
-                    own.means().rowsScaled(gains), own.variances().rowsScaled(Gains.products(gains, gains)));
+                    own.means().rowsScaled(gains), own.variances().rowsScaled(Vectors.squares(gains)));
             for (int c = 0; c < joint && svd.model().neighbours(side).isNone(); c++) {
                 Sides<Double> linear = strengths.get(c).cos2();
                 double other = linear.get(side.other());
@@ -241,10 +239,11 @@ final class Components {
         if (side == problem.matrix().samples()) {
             return estimate;
         }
-        double[] sizes = Gains.quotients(channels.get(side).gains(), svd.gains().get(side));
+        double[] sizes =
+                Vectors.quotients(channels.get(side).gains(), svd.gains().get(side));
         return estimate.changed(own -> Posteriors.uncorrelated(
                 svd.model().unwhiten(side, channels.get(side).asSeen(own.means())),
-                own.variances().rowsScaled(Gains.products(sizes, sizes))));
+                own.variances().rowsScaled(Vectors.squares(sizes))));
     }
 
     /** The offsets, with the part of the signal that centring the other side's estimates took out. */
@@ -260,11 +259,11 @@ final class Components {
     private double[] levels(Side side) {
 
         double entries = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
-        return Arrays.stream(noise.profile(side))
-                .map(level -> ((level * entries + NoiseProfile.PRIOR_ENTRIES) / (entries + NoiseProfile.PRIOR_ENTRIES)
+        return Vectors.map(
+                noise.profile(side),
+                level -> ((level * entries + NoiseProfile.PRIOR_ENTRIES) / (entries + NoiseProfile.PRIOR_ENTRIES)
                                 + LEAST_LEVEL)
-                        / (1 + LEAST_LEVEL))
-                .toArray();
+                        / (1 + LEAST_LEVEL));
     }
 
     /**
@@ -272,9 +271,7 @@ final class Components {
      * not at all. So its size in the whitened matrix is taken as a power of its gain, at which the moments match.
      */
     private double[] signalSizes(Side side, double[] levels) {
-        double[] logs = Arrays.stream(svd.gains().get(side))
-                .map(gain -> gain > 0 ? Math.log(gain) : 0)
-                .toArray();
+        double[] logs = Vectors.map(svd.gains().get(side), gain -> gain > 0 ? Math.log(gain) : 0);
         Sample seen = observed(side, 0, joint);
         double[] energies = new double[logs.length];
         for (int c = 0; c < joint; c++) {
@@ -283,18 +280,16 @@ final class Components {
                 energies[j] += (Math.pow(seen.observations().get(j, c), 2) - variance * levels[j]) / (1 + variance);
             }
         }
-        double wanted = joint == 0
-                ? 0
-                : Block.dot(energies, logs) / Arrays.stream(energies).sum();
+        double wanted = joint == 0 ? 0 : Block.dot(energies, logs) / Vectors.total(energies);
         double power = 0;
         for (double step = 0.5; step > 1e-5 && joint > 0; step /= 2) {
             double[] squares = powers(logs, 2 * power);
-            power += Block.dot(squares, logs) / Arrays.stream(squares).sum() < wanted ? step : -step;
+            power += Block.dot(squares, logs) / Vectors.total(squares) < wanted ? step : -step;
         }
-        return Gains.atUnitMeanSquare(powers(logs, power));
+        return Vectors.normalised(powers(logs, power));
     }
 
     private static double[] powers(double[] logs, double power) {
-        return Arrays.stream(logs).map(log -> Math.exp(power * log)).toArray();
+        return Vectors.map(logs, log -> Math.exp(power * log));
     }
 }

@@ -1,6 +1,7 @@
 package org.oamp.solver;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.oamp.common.Engine;
@@ -65,11 +66,16 @@ public record Problem(
     }
 
     /** This problem on a whitened matrix. */
-    Problem on(TruncatedSvd svd) {
+    Problem on(TruncatedSvd svd, boolean isWhite) {
         Sides<SideModel> weighted = sides.with(
                 svd.gains(),
                 (side, gains) -> new SideModel(side.prior(), side.channel().withGains(gains)));
-        return new Problem(svd.view(), matrix, assumptions, weighted, method);
+        return new Problem(
+                svd.view(),
+                matrix,
+                assumptions.with(isWhite ? OptionalInt.of(svd.count()) : OptionalInt.empty()),
+                weighted,
+                method);
     }
 
     NoiseModel plain() {

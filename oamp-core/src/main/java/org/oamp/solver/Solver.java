@@ -3,6 +3,7 @@ package org.oamp.solver;
 import java.util.Optional;
 import org.oamp.common.Progress;
 import org.oamp.solver.rank.BulkShape;
+import org.oamp.solver.rank.TruncatedSvd;
 
 /** The method: learn the noise, let one subspace converge, denoise what stands out from its bulk, and map back. */
 public final class Solver {
@@ -29,12 +30,14 @@ public final class Solver {
             return named.orElseGet(() -> new WhiteBulk(problem, Whitened.of(problem, progress), false));
         }
         Whitened whitened = Whitened.of(problem, progress);
-        BulkShape shape = problem.isGiven() || whitened.learned().isSlope()
+        TruncatedSvd svd = whitened.svd();
+        BulkShape shape = whitened.learned().isSlope()
                 ? BulkShape.STRUCTURED
-                : BulkShape.of(whitened.svd(), problem.method().seed());
+                : BulkShape.of(svd, problem.method().seed());
+        boolean isWhite = shape == BulkShape.WHITE;
         Optional<BulkSolver> surveyed = canSurvey && (problem.isGiven() || shape == BulkShape.WIDE_OR_NARROW)
-                ? SurveyedBulk.of(problem, Optional.of(whitened))
+                ? SurveyedBulk.of(problem.on(svd, isWhite), Optional.of(whitened))
                 : Optional.empty();
-        return surveyed.orElseGet(() -> new WhiteBulk(problem, whitened, shape == BulkShape.WHITE));
+        return surveyed.orElseGet(() -> new WhiteBulk(problem, whitened, isWhite));
     }
 }

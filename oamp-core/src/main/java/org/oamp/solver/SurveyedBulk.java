@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
@@ -13,6 +12,7 @@ import org.oamp.common.Use;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Grounds;
 import org.oamp.solver.Solution.Remark;
@@ -26,7 +26,6 @@ import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.law.Sketch;
 import org.oamp.solver.law.Survey;
 import org.oamp.solver.noise.Decision;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.BulkShape;
@@ -34,6 +33,7 @@ import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
+import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.solver.start.Mixing;
@@ -57,8 +57,9 @@ final class SurveyedBulk implements BulkSolver {
     private final SpectralEngine engine;
     private final FittedModel model;
     private final Outliers outliers;
+    private final NoiseProfile noise;
     private final boolean isEven;
-    private Mixing mixing;
+    private final Mixing mixing;
 
     private SurveyedBulk(Problem problem, Optional<Whitened> whitened, Engine kind, SpectralEngine engine) {
         this.problem = problem;
@@ -72,12 +73,17 @@ final class SurveyedBulk implements BulkSolver {
         // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
         model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
         outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, problem.operator()));
-        isEven = Evenness.holds(problem.view().energies(), model.noise().bulk(), outliers);
+        noise = NoiseProfile.of(problem.view().energies(), problem.matrix().design())
+                .without(
+                        Outliers.triplets(outliers.nodes(), outliers.vectors()),
+                        0,
+                        outliers.nodes().size());
+        List<Node> bulk = model.noise().bulk();
+        isEven = noise.isEven(Spectrum.average(bulk, x -> x * x) / Math.pow(Spectrum.average(bulk, x -> x), 2));
     }
 
     /** Empty if the matrix has no noise to model, or if a law that was to be learned fails the tests that need no step. */
-    static Optional<BulkSolver> of(Problem prepared, Optional<Whitened> whitened) {
-        Problem problem = whitened.map(found -> prepared.on(found.svd())).orElse(prepared);
+    static Optional<BulkSolver> of(Problem problem, Optional<Whitened> whitened) {
         Operator operator = problem.operator();
         Engine kind = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
         SpectralEngine engine = Engines.start(
@@ -145,16 +151,9 @@ final class SurveyedBulk implements BulkSolver {
                 && problem.learns()
                 && !isEven
                 && model.top().size() == model.thetas().size();
-        Iteration run = Iteration.run(
-                steps.start(),
-                steps,
-                isHeld || use == Use.NEVER ? 0 : problem.method().iterations(),
-                progress);
-        mixing = isRotationOpen ? mixing.fromNoise(model) : mixing;
-        return new Iteration(
-                isRotationOpen ? run.last().map(mixing::widened) : run.last(),
-                run.accuracies(),
-                isHeld ? Status.STOPPED_EARLY : run.status());
+        int limit = isHeld || use == Use.NEVER ? 0 : problem.method().iterations();
+        Iteration run = Iteration.run(steps.start(), steps, limit, progress);
+        return isHeld ? new Iteration(run.last(), run.accuracies(), Status.STOPPED_EARLY) : run;
     }
 
     private boolean isPlausible() {
@@ -171,15 +170,8 @@ final class SurveyedBulk implements BulkSolver {
         Triplets pca = whitened.filter(found -> !found.learned().isPlain())
                 .map(found -> found.plain(problem.decomposer(), shown))
                 .orElse(leading);
-        NoiseProfile noise = NoiseProfile.of(
-                        problem.view().energies(), problem.matrix().design())
-                .without(
-                        Outliers.triplets(outliers.nodes(), outliers.vectors()),
-                        0,
-                        model.top().size());
-        List<Signal> signals = IntStream.range(0, width)
-                .mapToObj(c -> signal(c, Strength.inBulk(leading.valueOrZero(c), noise), pca.valueOrZero(c)))
-                .toList();
+        List<Signal> signals =
+                Vectors.each(width, c -> signal(c, Strength.inBulk(leading.valueOrZero(c), noise), pca.valueOrZero(c)));
         Sides<Block> vectors = Axes.atUnitMeanSquare(leading, width, problem.gains());
         Sides<Estimate> rest = Sides.of(side -> Estimate.shrunk(
                 vectors.get(side).slice(solved, width),
@@ -187,7 +179,7 @@ final class SurveyedBulk implements BulkSolver {
         return new Solved(
                 iteration.last().with(rest, Estimate::append),
                 signals.stream().mapToDouble(Signal::theta).toArray(),
-                Sides.of(side -> Gains.ones(width)),
+                Sides.of(side -> Vectors.ones(width)),
                 Math.min(width, model.thetas().size()),
                 model.rank(),
                 whitened.map(found -> found.svd().model())

@@ -12,6 +12,7 @@ import org.oamp.common.Status;
 import org.oamp.common.Use;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.Components.Estimated;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Grounds;
@@ -22,7 +23,6 @@ import org.oamp.solver.iterate.ValidatedSteps;
 import org.oamp.solver.iterate.WhiteSteps;
 import org.oamp.solver.law.Sketch;
 import org.oamp.solver.noise.Decision;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.rank.Decomposer;
@@ -131,7 +131,7 @@ final class WhiteBulk implements BulkSolver {
         Sides<double[]> onsager = Sides.of(side -> {
             double[] levels = channels.get(side).levels();
             return side == samples
-                    ? Gains.products(levels, svd.model().sharing().familySizes(levels.length))
+                    ? Vectors.products(levels, svd.model().sharing().familySizes(levels.length))
                     : levels;
         });
         Sides<Block> rest = svd.triplets().vectors().map(all -> all.slice(joint, svd.count()));
@@ -152,7 +152,7 @@ final class WhiteBulk implements BulkSolver {
                 gains,
                 Sides.of(side -> side == samples
                         ? onsager.get(side)
-                        : Gains.quotients(onsager.get(side), Gains.products(gains, gains))),
+                        : Vectors.quotients(onsager.get(side), Vectors.squares(gains))),
                 svd.noise().variance(),
                 isWhite);
         return new ValidatedSteps(

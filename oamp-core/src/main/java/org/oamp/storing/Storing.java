@@ -2,19 +2,23 @@ package org.oamp.storing;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.common.Axis;
+import org.oamp.data.Reweighable.Clipping;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.plugin.Plugins;
+import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
+import org.oamp.prepare.Recipe;
 import org.oamp.projection.StoredFit;
+import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Scoring;
-import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.RowPrior;
@@ -27,8 +31,7 @@ public final class Storing {
 
     private final Outcome outcome;
     private final Preprocessed input;
-    private final Scoring basis;
-    private final NoiseModel model;
+    private final Solution solution;
 
     /** For each row and column, the usual noise of an observed cell over its own. */
     private final Sides<double[]> weights;
@@ -36,14 +39,9 @@ public final class Storing {
     private Storing(Outcome outcome) {
         this.outcome = outcome;
         input = outcome.input();
-        basis = outcome.solution().basis();
-        model = outcome.solution().noiseModel();
-        weights = outcome.turned(model.gains())
-                .with(
-                        input.margins(),
-                        (gains, margin) -> new Block(gains.length, gains)
-                                .rowsDivided(margin.each(line -> Math.sqrt(line.share())))
-                                .vector(0));
+        solution = outcome.solution();
+        Sides<double[]> gains = outcome.turned(solution.noiseModel().gains());
+        weights = gains.with(input.margins(), (own, margin) -> Vectors.quotients(own, margin.gains()));
     }
 
     public static StoredFit of(Outcome outcome) {
@@ -58,115 +56,89 @@ public final class Storing {
     }
 
     private StoredFit fit() {
+        Recipe recipe = input.recipe();
+        Neighbours neighbours =
+                solution.noiseModel().neighbours(input.matrix().shorter().other());
         return new StoredFit(
-                new StoredFit.RowRecipe(
-                        input.targetTotal(),
-                        input.recipe().center() == Axis.ROWS,
-                        input.recipe().scale() == Axis.ROWS),
+                new StoredFit.RowRecipe(input.targetTotal(), recipe.center() == Axis.ROWS, recipe.scale() == Axis.ROWS),
                 noise(),
-                IntStream.range(0, outcome.solution().rank())
-                        .mapToObj(this::readout)
-                        .toList(),
-                basis.priors().stream()
-                        .<StoredFit.StoredPrior>map(prior -> prior instanceof Mixture mixture
-                                ? new StoredFit.LearnedMixture(mixture)
-                                : new StoredFit.Named(
-                                        outcome.settings().model().priors().u().orElseThrow()))
-                        .toList(),
+                Vectors.each(solution.rank(), this::readout),
+                solution.basis().priors().stream().map(this::stored).toList(),
                 input.dataset().hasColumnNames(),
                 columns(),
                 input.dataset().variants(),
                 outcome.fingerprints().digest(),
-                outcome.turned(model.whitener().neighbours())
-                        .v()
-                        .renumbered(input.kept().v()::get, Decimals::shortened),
+                neighbours.renumbered(input.kept().v()::get, Decimals::shortened),
                 effects());
     }
 
+    private StoredFit.StoredPrior stored(RowPrior prior) {
+        return prior instanceof Mixture mixture
+                ? new StoredFit.LearnedMixture(mixture)
+                : new StoredFit.Named(outcome.settings().model().priors().u().orElseThrow());
+    }
+
     private List<StoredFit.Effect> effects() {
-        Block sizes = input.kept()
-                .v()
-                .scatter(
-                        input.effects()
-                                .coefficients()
-                                .scaled(t -> input.matrix().signalUnit()),
-                        0);
-        return IntStream.range(0, sizes.width())
-                .mapToObj(t -> new StoredFit.Effect(
-                        input.effects().design().terms().get(t),
-                        SmallMatrix.row(Arrays.stream(sizes.vector(t))
-                                .map(Decimals::shortened)
-                                .toArray())))
-                .toList();
+        Block kept = input.effects().coefficients().scaled(t -> input.matrix().signalUnit());
+        Block sizes = input.kept().v().scatter(kept, 0);
+        List<Design.Regressor> terms = input.effects().design().terms();
+        return Vectors.each(terms.size(), t -> new StoredFit.Effect(terms.get(t), shortened(sizes.vector(t))));
     }
 
     private StoredFit.Noise noise() {
-        double weighted = Math.sqrt(outcome.solution().noise().variance());
+        double weighted = Math.sqrt(solution.noise().variance());
         double perRow = weighted
                 * Math.sqrt(input.matrix().observedShare())
                 * input.matrix().signalUnit();
         double[] rows = weights.u();
-        double[] profile = outcome.solution().noise().profile(input.matrix().shorter());
         double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
-        double largest = perRow
-                * IntStream.range(0, rows.length)
-                        .filter(i -> rows[i] > 0)
-                        .mapToDouble(i -> Math.sqrt(profile[i]) / rows[i])
-                        .max()
-                        .orElse(0);
-        double bound = model.clipping().bound();
-        return new StoredFit.Noise(
-                usual,
-                largest * Math.sqrt(1 + OVERFIT * (basis.loadings().width() + 1) / rows.length),
-                Double.isFinite(bound) && weighted > 0 ? bound / weighted : 0,
-                model.clipping().inside());
+        double[] variances =
+                Vectors.quotients(solution.noise().profile(input.matrix().shorter()), Vectors.squares(rows));
+        double asNew = 1 + OVERFIT * (solution.basis().loadings().width() + 1) / rows.length;
+        double largest =
+                perRow * Math.sqrt(asNew * Arrays.stream(variances).max().orElse(0));
+        Clipping clipping = solution.noiseModel().clipping();
+        double bound = clipping.cuts() && weighted > 0 ? clipping.bound() / weighted : 0;
+        return new StoredFit.Noise(usual, largest, bound, clipping.inside());
     }
 
     private StoredFit.Reported readout(int component) {
-        double sign = outcome.solution().signs().get(component);
-        double farthest = Arrays.stream(outcome.posteriors().u().means().vector(component))
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+        Scoring basis = solution.basis();
+        SmallMatrix weights = basis.readout()
+                .transpose()
+                .rowAt(component)
+                .times(solution.signs().get(component));
+        double[] means = outcome.posteriors().u().means().vector(component);
+        // Rounded, so that the file gives away no row's score.
+        double reach = Math.ceil(Arrays.stream(means).map(Math::abs).max().orElse(0));
         return new StoredFit.Reported(
-                SmallMatrix.of(
-                        1,
-                        basis.readout().rows(),
-                        (only, a) -> sign * basis.readout().get(a, component)),
-                outcome.scoreUnit(component),
-                basis.leaks()[component],
-                // Rounded, so that the file gives away no row's score.
-                Math.ceil(farthest),
-                outcome.priorShare(component));
+                weights, outcome.scoreUnit(component), basis.leaks()[component], reach, outcome.priorShare(component));
     }
 
     private List<StoredFit.Column> columns() {
-        Block loadings = basis.loadings().scaled(c -> outcome.perCell());
-        double[] offsets = input.offsets(model.fit().offsets()).v();
+        double[][] loadings =
+                solution.basis().loadings().scaled(c -> outcome.perCell()).toRows();
+        double[] offsets = input.offsets(solution.noiseModel().fit().offsets()).v();
+        double[] spreads = input.matrix().columns().spreads();
         List<String> names = input.dataset().columnNames();
         double[] fills = input.fills();
-        return IntStream.range(0, names.size())
-                .mapToObj(j -> {
-                    int kept = input.kept().v().indexOf(j);
-                    return kept < 0
-                            ? new StoredFit.Column(
-                                    names.get(j),
-                                    input.constantOfColumn(j),
-                                    0,
-                                    0,
-                                    Double.NaN,
-                                    SmallMatrix.zero(1, loadings.width()))
-                            : new StoredFit.Column(
-                                    names.get(j),
-                                    offsets[kept],
-                                    input.matrix().columns().lines().get(kept).spread(),
-                                    weights.v()[kept],
-                                    fills.length == 0 ? Double.NaN : fills[j],
-                                    SmallMatrix.of(
-                                            1,
-                                            loadings.width(),
-                                            (only, c) -> Decimals.shortened(loadings.get(kept, c))));
-                })
-                .toList();
+        SmallMatrix none = SmallMatrix.zero(1, loadings[0].length);
+        return Vectors.each(names.size(), j -> {
+            int kept = input.kept().v().indexOf(j);
+            double fill = fills.length == 0 ? Double.NaN : fills[j];
+            return kept < 0
+                    ? new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, Double.NaN, none)
+                    : new StoredFit.Column(
+                            names.get(j),
+                            offsets[kept],
+                            spreads[kept],
+                            weights.v()[kept],
+                            fill,
+                            shortened(loadings[kept]));
+        });
+    }
+
+    private static SmallMatrix shortened(double[] values) {
+        return SmallMatrix.row(Vectors.map(values, Decimals::shortened));
     }
 }

@@ -37,7 +37,7 @@ class ReweightingTest {
         PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
         Reweighable matrix = new Reweighting(
                 prepared,
-                new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, false, List.of()),
+                new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, List.of()),
                 new double[0],
                 false,
                 List.of(),

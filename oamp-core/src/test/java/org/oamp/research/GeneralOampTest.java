@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Instance;
-import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 
 class GeneralOampTest {

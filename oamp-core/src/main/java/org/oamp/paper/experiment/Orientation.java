@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Signs;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.methods.Observed;
 import org.oamp.paper.methods.OptimalOamp;
 import org.oamp.paper.methods.Origin;
@@ -12,7 +13,6 @@ import org.oamp.paper.methods.Recursion;
 import org.oamp.paper.methods.SpectralEstimates;
 import org.oamp.paper.simulation.Simulator;
 import org.oamp.paper.simulation.Trial;
-import org.oamp.paper.simulation.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.ScalarChannel;
 import org.oamp.theory.Side;

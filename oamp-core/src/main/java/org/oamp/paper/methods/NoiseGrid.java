@@ -3,7 +3,7 @@ package org.oamp.paper.methods;
 import java.util.List;
 import org.oamp.api.Interval;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;

@@ -3,7 +3,7 @@ package org.oamp.paper.methods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.Side;

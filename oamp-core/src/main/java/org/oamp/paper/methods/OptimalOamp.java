@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.oamp.common.Algorithm;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.OptimalStep;
 import org.oamp.theory.Sides;

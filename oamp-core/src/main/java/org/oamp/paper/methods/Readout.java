@@ -3,7 +3,7 @@ package org.oamp.paper.methods;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.ScalarChannel;
 import org.oamp.theory.StateEvolution;
 

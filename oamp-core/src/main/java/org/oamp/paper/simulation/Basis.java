@@ -2,6 +2,7 @@ package org.oamp.paper.simulation;
 
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /** The singular vectors of one side, as many as the shorter side has entries. */
 interface Basis {

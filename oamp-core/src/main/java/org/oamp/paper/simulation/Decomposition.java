@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Response;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A uniformly random basis that is drawn only as far as it is used: Y. M. Lu's Householder dice.

@@ -1,6 +1,7 @@
 package org.oamp.paper.simulation;
 
 import java.util.Arrays;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * Sums of numerator / (x - pole)^power over many sorted poles, for x in one interval.

@@ -3,6 +3,7 @@ package org.oamp.paper.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.distribution.SignalPrior;
 
 /**

@@ -2,6 +2,7 @@ package org.oamp.paper.simulation;
 
 import java.util.function.DoubleUnaryOperator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.numerics.quadrature.Roots;
 
 /**

@@ -1,12 +1,13 @@
 package org.oamp.paper.simulation;
 
-import static org.oamp.paper.simulation.Vectors.reversed;
+import static org.oamp.numerics.linalg.Vectors.reversed;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;

@@ -2,6 +2,7 @@ package org.oamp.paper.simulation;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Hint;
 import org.oamp.theory.Sides;

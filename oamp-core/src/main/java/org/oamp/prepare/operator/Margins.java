@@ -1,6 +1,5 @@
 package org.oamp.prepare.operator;
 
-import java.util.Arrays;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.LineReader;
@@ -11,6 +10,8 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Terms;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.theory.Sides;
 
 /**
  * Sums over each row and each column of an adjusted matrix, in one pass that costs only as much as is stored. Each total is
@@ -26,11 +27,22 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
     /** Squares that cancel to less than this share of themselves keep under eight digits. */
     private static final double CANCELLED = 1e-8;
 
-    public Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared) {
-        this(byLine, byPosition, magnitude, squared, false);
+    /** The totals of the positions and of the lines, which are an operator's sides. */
+    public static Sides<double[]> totals(
+            Passes lines, Sides<Adjustment> adjustments, double magnitude, boolean squared, Workers workers) {
+        Sums totals = new Margins(adjustments.v(), adjustments.u(), magnitude, squared, false).over(lines, workers);
+        return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
     }
 
-    public Sums over(Passes shards, Workers workers) {
+    /** Their sums of squares, under their own weights too. */
+    public static Sides<double[]> energies(
+            Passes lines, Sides<Adjustment> adjustments, double magnitude, Workers workers) {
+        Sides<double[]> totals = totals(lines, adjustments, magnitude, true, workers);
+        return totals.with(
+                adjustments, (squares, own) -> Vectors.products(Vectors.products(squares, own.weights), own.weights));
+    }
+
+    private Sums over(Passes shards, Workers workers) {
         Sums totals = Sums.over(shards, this, workers);
         if (shards.encoding() != Encoding.SPARSE || visitsZeros) {
             return totals;
@@ -45,7 +57,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
     @Override
     public Sums run(Shard shard) {
         double[] offsets = inUnits(byPosition.offsets);
-        double[] weights = squares(byPosition.weights);
+        double[] weights = Vectors.squares(byPosition.weights);
         Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
         Sums sums = Sums.zero(shard, 1, 1);
         double[] lineTotals = sums.byLine().vector(0);
@@ -94,11 +106,11 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
 
     /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. It fails where a huge offset cancels. */
     private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
-        double[] weights = squares(crossing.weights);
+        double[] weights = Vectors.squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);
-        double weight = Arrays.stream(weights).sum();
+        double weight = Vectors.total(weights);
         double first = Block.dot(weights, offsets);
-        double second = Block.dot(weights, squares(offsets));
+        double second = Block.dot(weights, Vectors.squares(offsets));
         boolean holds = true;
         for (int i = 0; i < totals.length; i++) {
             double offset = own.offsets[i] / magnitude;
@@ -110,10 +122,6 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
     }
 
     private double[] inUnits(double[] values) {
-        return new Block(values.length, values).scaled(only -> 1 / magnitude).vector(0);
-    }
-
-    private static double[] squares(double[] values) {
-        return new Block(values.length, values).rowsScaled(values).vector(0);
+        return Vectors.scaled(1 / magnitude, values);
     }
 }

@@ -49,21 +49,6 @@ public final class StoredOperator implements Operator {
     }
 
     @Override
-    public Block times(Block x) {
-        return gramTimesAndTimes(Block.zero(rows(), 0), x);
-    }
-
-    @Override
-    public Block transposeTimes(Block x) {
-        return gramTimesAndTransposeTimes(Block.zero(rows(), 0), x).transposed();
-    }
-
-    @Override
-    public Block gramTimes(Block x) {
-        return gramTimesAndTimes(x, Block.zero(columns(), 0));
-    }
-
-    @Override
     public Block gramTimesAndTimes(Block x, Block v) {
         return adjusted(sweep(x, x.width(), v));
     }

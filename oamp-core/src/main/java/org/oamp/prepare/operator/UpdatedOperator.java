@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
 
 /** An operator A plus a product U V' of low rank. Making it takes two passes, and then each of its products takes one. */
@@ -48,21 +49,6 @@ public final class UpdatedOperator implements Operator {
     }
 
     @Override
-    public Block times(Block x) {
-        return base.times(x).plus(u.times(v.inner(x)));
-    }
-
-    @Override
-    public Block transposeTimes(Block x) {
-        return base.transposeTimes(x).plus(v.times(u.inner(x)));
-    }
-
-    @Override
-    public Block gramTimes(Block x) {
-        return base.gramTimes(x).plus(gramUpdate(x));
-    }
-
-    @Override
     public Block gramTimesAndTimes(Block x, Block z) {
         return base.gramTimesAndTimes(x, z).plus(gramUpdate(x).append(u.times(v.inner(z))));
     }
@@ -75,7 +61,7 @@ public final class UpdatedOperator implements Operator {
 
     @Override
     public double sumOfSquares() {
-        return Arrays.stream(energies.u()).sum();
+        return Vectors.total(energies.u());
     }
 
     @Override

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.oamp.common.Progress;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Sides;
@@ -52,7 +52,6 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
                 .allMatch(side -> side.means().isFinite() && side.variances().isFinite())) {
             throw new NumericalBreakdownException("an estimate is not finite");
         }
-        return posteriors.map(side ->
-                IntStream.range(0, side.means().width()).mapToObj(side::cos2).toList());
+        return posteriors.map(side -> Vectors.each(side.means().width(), side::cos2));
     }
 }

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.OutlierFilter.Coordinates;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Message;
@@ -73,9 +73,9 @@ public final class LinearStage {
                 outliers.nodes().size(),
                 2 * components,
                 (j, c) -> (c < components ? coordinates.u() : coordinates.v()).get(j, c % components));
-        List<Coordinates> estimates = IntStream.range(0, onOutliers.rows())
-                .mapToObj(j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent), signs))
-                .toList();
+        List<Coordinates> estimates = Vectors.each(
+                onOutliers.rows(),
+                j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent), signs));
         SmallMatrix nullCovariance =
                 prior.inNullSpace().plus(replies.v().precision()).inverse();
         Sides<SmallMatrix> totals =

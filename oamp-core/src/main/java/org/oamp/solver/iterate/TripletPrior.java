@@ -2,8 +2,8 @@ package org.oamp.solver.iterate;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.theory.SignalPrecision;
 
@@ -26,7 +26,7 @@ final class TripletPrior {
     }
 
     SmallMatrix inBulk(double eigenvalue) {
-        return assemble(c -> model.noise().precisionInBulk(model.thetas().get(c), eigenvalue), ridge);
+        return assemble(c -> model.noise().law().precisionInBulk(model.thetas().get(c), eigenvalue), ridge);
     }
 
     /** An outlier that is not a component's own holds, as a rule, less than a tenth of it. */
@@ -37,12 +37,12 @@ final class TripletPrior {
     /** For the k coordinates of v on a vector of the null space. */
     SmallMatrix inNullSpace() {
         return SmallMatrix.diagonal(
-                components, c -> model.noise().nullPrecision(model.thetas().get(c)));
+                components,
+                c -> model.noise().law().nullPrecision(model.thetas().get(c)));
     }
 
     private SmallMatrix assemble(IntFunction<SignalPrecision> precision, double least) {
-        List<SignalPrecision> parts =
-                IntStream.range(0, components).mapToObj(precision).toList();
+        List<SignalPrecision> parts = Vectors.each(components, precision);
         return SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
             SignalPrecision part = parts.get(i % components);
             if (i == j) {

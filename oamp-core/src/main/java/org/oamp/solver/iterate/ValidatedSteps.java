@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.WhiteSteps.Incoming;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.Sample;
@@ -78,11 +78,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         }
     }
 
-    /**
-     * @param rows what the samples received from {@code loadings}
-     * @param scores what they sent, and {@code product} is its product with the matrix
-     * @param before what they had sent when the variables received {@code columns}
-     */
+    /** One round of messages. The product is that of the scores with the matrix. */
     private record Iterate(
             Optional<Columns> columns, Outgoing loadings, Outgoing scores, Block product, double accuracy) {}
 
@@ -95,8 +91,8 @@ public final class ValidatedSteps implements Supplier<Move> {
         this.judge = judge;
         variables = judge.referee.side();
         samples = variables.other();
-        everySample = Gains.ones(vectors.get(samples).rows());
-        everyVariable = Gains.ones(vectors.get(variables).rows());
+        everySample = Vectors.ones(vectors.get(samples).rows());
+        everyVariable = Vectors.ones(vectors.get(variables).rows());
         hasJoined = isForced;
         Block own = steps.start(vectors.get(samples), everySample).seen();
         List<Outgoing> loadings = judge.referee.folds().stream()
@@ -113,6 +109,7 @@ public final class ValidatedSteps implements Supplier<Move> {
                 judge.tally(scores.subList(0, folds), products.subList(0, folds)),
                 judge.tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds)),
                 own.width());
+        LOG.debug("The learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
         int chosen = keepsPrior() ? 0 : folds;
         start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
         last = start;

@@ -3,6 +3,7 @@ package org.oamp.solver.law;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -13,9 +14,6 @@ import org.oamp.solver.spectrum.Spectrum.Node;
 final class Edge {
     /** A choice: a mean of ten spacings is known to a third, and ten eigenvalues still lie near the edge. */
     static final int WINDOW = 10;
-
-    /** A choice that bounds the cost of a run with no rank. The user may ask for more. */
-    static final int MOST_OUTLIERS = 50;
 
     /** Four windows, which halves the error of a span. It is cut to a quarter of a short spectrum. */
     private static final int LONG_WINDOW = 40;
@@ -36,7 +34,7 @@ final class Edge {
         List<Node> nodes = spectrum.nodes();
         return lastPassing(
                 nodes,
-                Math.min(MOST_OUTLIERS, nodes.size() / 4),
+                Math.min(Decomposer.MOST_COMPONENTS, nodes.size() / 4),
                 count -> nodes.get(count - 1).value() > clearLevel(spectrum, count));
     }
 
@@ -47,10 +45,9 @@ final class Edge {
         // The divisor is the expected span on the scale where the j-th eigenvalue lies j^(1/3) inside the edge.
         double soft = span(rest, window) * SOFT_EDGE_GAP / (Math.cbrt(window + 1.5) - Math.cbrt(1.9));
         // Deeper gaps must be wider, so that the many that are tried add up to few false alarms. The factor and the
-        // power are choices, not derived. Under white noise the Tracy-Widom level is sharper, and caps both tests.
+        // power are choices, not derived.
         double local = likelyGap(rest) * Math.max(1.25, Math.pow(first, 0.4));
-        return Math.min(
-                rest.get(0).value() + Math.max(soft, local), WhiteNoise.detectionLevel(rest, spectrum.columns()));
+        return rest.get(0).value() + Math.max(soft, local);
     }
 
     /** How many of the first nodes, which run from an edge inward, stand apart when up to {@code expected} should. */
@@ -61,14 +58,6 @@ final class Edge {
                 count ->
                         Math.abs(nodes.get(count - 1).value() - nodes.get(count).value())
                                 > likelyGap(nodes.subList(count, nodes.size())));
-    }
-
-    /**
-     * Where a square-root edge would be, given the nodes from it inward. There the j-th lies (j - c)^(2/3) inside, with c from
-     * 1/2 to 3/4, which puts the first 0.09 to 0.15 of a window's span from the edge.
-     */
-    static double extrapolated(List<Node> nodes) {
-        return nodes.get(0).value() + span(nodes, WINDOW) / 8;
     }
 
     private static int lastPassing(List<Node> nodes, int most, IntPredicate passes) {

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -28,9 +29,9 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     public static FittedModel of(Spectrum spectrum, int rows, Assumptions assumptions) {
         BulkModel noise = assumptions
                 .law()
-                .<BulkModel>map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
-                .orElseGet(() -> new LearnedNoise(spectrum, assumptions));
-        int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Edge.MOST_OUTLIERS));
+                .map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
+                .orElseGet(() -> LearnedNoise.fit(spectrum, assumptions));
+        int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Decomposer.MOST_COMPONENTS));
         // A learned model solves for all that stands out, so that its first components do not depend on the rank.
         int carried = assumptions.isGiven() ? rank : Math.max(rank, noise.clearOutliers());
         List<Spike> all = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.oamp.solver.law;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.oamp.api.Interval;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
@@ -11,7 +12,7 @@ import org.oamp.theory.SpectralMeasures;
 import org.oamp.theory.distribution.SpectralLaw;
 
 /** A named law, stretched to the scale of the matrix. */
-final class GivenNoise implements BulkModel {
+final class GivenNoise implements BulkModel.Transforms {
     /** An inner outlier with less of the signal than this is not worth further passes. */
     private static final double MASS_WORTH_SEEKING = 0.02;
 
@@ -20,9 +21,8 @@ final class GivenNoise implements BulkModel {
     private final Spectrum spectrum;
     private final double aspectRatio;
     private final double scale;
-    private final List<Node> above;
     private final List<Node> inner;
-    private final List<Node> bulk;
+    private final BulkModel model;
 
     private GivenNoise(Spectrum spectrum, SpectralLaw law, double aspectRatio, double scale, List<Double> thetas) {
         this.spectrum = spectrum;
@@ -34,68 +34,46 @@ final class GivenNoise implements BulkModel {
         long expected = thetas.stream()
                 .filter(theta -> theta * theta * equation.cTransform(law.upperEdge()) > 1)
                 .count();
-        double level = detectionLevel();
+        double level = scale * (law.upperEdge() + fluctuation(law.upperEdge(), -1));
+        double edge = scale * law.upperEdge() * (1 + 1e-9);
+        List<Node> nodes = spectrum.nodes();
         int count = 0;
-        while (count < spectrum.nodes().size() / 2
-                && spectrum.nodes().get(count).value() > (count < expected ? edge() * (1 + 1e-9) : level)) {
+        while (count < nodes.size() / 2 && nodes.get(count).value() > (count < expected ? edge : level)) {
             count++;
         }
-        above = spectrum.nodes().subList(0, count);
         List<Node> rest = spectrum.below(count);
-        List<Node> inGaps = rest.stream()
-                .filter(node -> node.count() < Bands.LARGEST_OUTLIER_COUNT && isInGap(node.value() / scale))
-                .toList();
-        // So many eigenvalues in gaps are not outliers: the law is wrong, as fitsSpectrum will say.
+        Predicate<Node> isInner = node -> node.count() < Bands.LARGEST_OUTLIER_COUNT && isInGap(node.value() / scale);
+        List<Node> inGaps = rest.stream().filter(isInner).toList();
+        // So many eigenvalues in gaps are not outliers: the law is wrong, as its width will show.
         boolean plausible =
                 Spectrum.count(inGaps) <= 2.0 * law.support().size() * (count + 2) && inGaps.size() < rest.size();
         inner = plausible ? inGaps : List.of();
-        bulk = rest.stream().filter(node -> !inner.contains(node)).toList();
+        List<Node> bulk = rest.stream().filter(node -> !inner.contains(node)).toList();
+        boolean fits = hasItsWidth(rest) && count < nodes.size() / 2;
+        // The edge of a law that does not fit says nothing about the number of signals.
+        int clear = fits ? count : Math.min(count, Edge.clearOutliers(spectrum));
+        model = new BulkModel(nodes.subList(0, count), inner, bulk, aspectRatio, scale, level, clear, fits, this);
     }
 
-    static GivenNoise fit(Spectrum spectrum, SpectralLaw law, double aspectRatio, Assumptions assumptions) {
+    static BulkModel fit(Spectrum spectrum, SpectralLaw law, double aspectRatio, Assumptions assumptions) {
         OptionalDouble given = assumptions.noiseScale();
         double mean = law.moment(1);
         double scale = given.isPresent()
                 ? Math.pow(given.getAsDouble(), 2)
                 : Spectrum.average(spectrum.below(Edge.clearOutliers(spectrum)), x -> x) / mean;
-        GivenNoise noise = new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas());
         // The scale decides which eigenvalues are signals, and the signals' share of the trace decides the scale.
         for (int round = 0; round < 3 && given.isEmpty(); round++) {
-            noise = new GivenNoise(
-                    spectrum, law, aspectRatio, noise.noiseTrace() / spectrum.rank() / mean, assumptions.thetas());
+            scale = new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas()).noiseTrace()
+                    / spectrum.rank()
+                    / mean;
         }
-        return noise;
+        return new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas()).model;
     }
 
     @Override
-    public List<Node> above() {
-        return above;
-    }
-
-    @Override
-    public List<Node> inner() {
-        return inner;
-    }
-
-    @Override
-    public List<Node> bulk() {
-        return bulk;
-    }
-
-    @Override
-    public double aspectRatio() {
-        return aspectRatio;
-    }
-
-    @Override
-    public double scale() {
-        return scale;
-    }
-
-    @Override
-    public Transform transformOffBulk(double eigenvalue) {
+    public BulkModel.Transform offBulk(double eigenvalue) {
         double x = eigenvalue / scale;
-        return new Transform(law.stieltjes(x).real() / scale, law.stieltjesSlope(x) / (scale * scale));
+        return new BulkModel.Transform(law.stieltjes(x).real() / scale, law.stieltjesSlope(x) / (scale * scale));
     }
 
     @Override
@@ -112,16 +90,6 @@ final class GivenNoise implements BulkModel {
     }
 
     @Override
-    public double edge() {
-        return scale * law.upperEdge();
-    }
-
-    @Override
-    public double detectionLevel() {
-        return scale * (law.upperEdge() + fluctuation(law.upperEdge(), -1));
-    }
-
-    @Override
     public boolean expectsMoreOutliers(double theta) {
         return equation.outliers(theta / Math.sqrt(scale)).stream()
                 .filter(root -> root.massU() > MASS_WORTH_SEEKING && isInGap(root.eigenvalue()))
@@ -131,37 +99,27 @@ final class GivenNoise implements BulkModel {
     }
 
     @Override
-    public int clearOutliers() {
-        // The edge of a law that does not fit says nothing about the number of signals.
-        return fitsSpectrum() ? above.size() : Math.min(above.size(), Edge.clearOutliers(spectrum));
-    }
-
-    @Override
     public double density(double eigenvalue) {
         return law.density(eigenvalue / scale) / scale;
     }
 
-    @Override
-    public boolean fitsSpectrum() {
-        List<Node> rest = spectrum.below(above.size());
+    private boolean hasItsWidth(List<Node> rest) {
         double mean = law.moment(1);
         double expected = Math.sqrt(law.average(x -> (x - mean) * (x - mean)));
         double observed = Math.sqrt(Spectrum.average(rest, x -> Math.pow(x / scale - mean, 2)));
-        double allowed = 0.1 + 3 / Math.sqrt(spectrum.rank());
-        return Math.abs(Math.log(observed / expected)) <= allowed
-                && above.size() < spectrum.nodes().size() / 2;
+        return Math.abs(Math.log(observed / expected)) <= 0.1 + 3 / Math.sqrt(spectrum.rank());
     }
 
     /** The sum of squares, less the theta^2 that each signal adds to it. */
     private double noiseTrace() {
-        List<Node> rest = spectrum.below(above.size());
+        List<Node> rest = spectrum.below(model.above().size());
         double trace = Spectrum.count(rest) * Spectrum.average(rest, x -> x);
-        // The difference is a few mean eigenvalues. The cap keeps rounding in a huge outlier out of it.
-        return trace
-                + above.stream()
-                        .mapToDouble(node ->
-                                Math.max(0, Math.min(4 * edge(), node.value() - Math.pow(thetaAt(node.value()), 2))))
-                        .sum();
+        for (Node node : model.above()) {
+            // The difference is a few mean eigenvalues. The cap keeps rounding in a huge outlier out of it.
+            trace += Math.max(
+                    0, Math.min(4 * scale * law.upperEdge(), node.value() - Math.pow(model.thetaAt(node.value()), 2)));
+        }
+        return trace;
     }
 
     private SpectralMeasures measures(double theta) {

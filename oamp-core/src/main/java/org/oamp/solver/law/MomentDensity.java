@@ -2,7 +2,7 @@ package org.oamp.solver.law;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -29,11 +29,11 @@ final class MomentDensity implements DoubleUnaryOperator {
         radius = middle - low;
         count = Spectrum.count(nodes);
         double step = Math.PI / (moments + 1);
-        coefficients = IntStream.range(0, moments)
-                .mapToDouble(k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x)))
+        coefficients = Vectors.of(
+                moments,
+                k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x)))
                         * ((moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step))
-                        / (moments + 1))
-                .toArray();
+                        / (moments + 1));
     }
 
     @Override
@@ -45,24 +45,20 @@ final class MomentDensity implements DoubleUnaryOperator {
 
     /** Many narrow nodes with this density, from the largest down. */
     List<Node> quantiles() {
-        return IntStream.range(0, CELLS)
-                .mapToObj(cell -> {
-                    double angle = Math.PI * (cell + 0.5) / CELLS;
-                    return new Node(
-                            cell,
-                            middle + radius * Math.cos(angle),
-                            count * byAngle(angle) * Math.PI / CELLS,
-                            radius / CELLS * Math.PI);
-                })
-                .toList();
+        return Vectors.each(CELLS, cell -> {
+            double angle = Math.PI * (cell + 0.5) / CELLS;
+            return new Node(
+                    cell,
+                    middle + radius * Math.cos(angle),
+                    count * byAngle(angle) * Math.PI / CELLS,
+                    radius / CELLS * Math.PI);
+        });
     }
 
     private double byAngle(double angle) {
         return Math.max(
                 0,
-                IntStream.range(0, coefficients.length)
-                                .mapToDouble(k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle))
-                                .sum()
+                Vectors.total(coefficients.length, k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle))
                         / Math.PI);
     }
 

@@ -1,8 +1,8 @@
 package org.oamp.solver.law;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.SignalPrecision;
@@ -46,9 +46,7 @@ final class NoisePotential {
         shift = -stretch * (most + least) / 2;
         // Higher terms follow ever finer detail, which a small matrix shows only through its noise.
         size = 1 + (int) Math.min(Math.min(HIGHEST_DEGREE, bulk.size() / 4), Math.cbrt(Spectrum.count(bulk)));
-        forcing = IntStream.range(0, size)
-                .mapToDouble(n -> Spectrum.average(bulk, y -> chebyshev(y).get(0, n) * y / (y + pivot)))
-                .toArray();
+        forcing = Vectors.of(size, n -> Spectrum.average(bulk, y -> chebyshev(y).get(0, n) * y / (y + pivot)));
         SmallMatrix gram = SmallMatrix.zero(size, size);
         SmallMatrix target = SmallMatrix.zero(1, size);
         for (Node node : bulk) {

@@ -36,7 +36,7 @@ public record Sketch(
                 noise.scale(),
                 noise.bulk(),
                 outliers,
-                noise::density,
+                noise.law()::density,
                 noise.thetaAt(noise.detectionLevel()),
                 Optional.of(model));
     }
@@ -52,22 +52,14 @@ public record Sketch(
             passed += spectrum.nodes().get(first).count();
         }
         List<Node> bulk = spectrum.below(first);
-        if (spectrum.depth() != Spectrum.EXACT && bulk.size() >= FEWEST_FOR_DENSITY) {
-            MomentDensity density = new MomentDensity(bulk, 2 * spectrum.depth());
-            return new Sketch(scale, density.quantiles(), outliers, density, detectable, Optional.empty());
+        if (bulk.size() < FEWEST_FOR_DENSITY) {
+            return new Sketch(scale, bulk, outliers, x -> 0, detectable, Optional.empty());
         }
-        return new Sketch(
-                scale,
-                bulk,
-                outliers,
-                bulk.size() < FEWEST_FOR_DENSITY ? x -> 0 : density(bulk, spectrum),
-                detectable,
-                Optional.empty());
-    }
-
-    private static DoubleUnaryOperator density(List<Node> bulk, Spectrum spectrum) {
-        NoisePotential potential = new NoisePotential(bulk, spectrum.aspectRatio(), spectrum.countVariance());
-        return x -> x <= bulk.get(0).value() && x >= bulk.get(bulk.size() - 1).value() ? potential.density(x) : 0;
+        // A whole spectrum is smoothed as far as a histogram of it would be.
+        boolean isWhole = spectrum.depth() == Spectrum.EXACT;
+        MomentDensity density =
+                new MomentDensity(bulk, 2 * (isWhole ? (int) Math.sqrt(bulk.size()) : spectrum.depth()));
+        return new Sketch(scale, isWhole ? bulk : density.quantiles(), outliers, density, detectable, Optional.empty());
     }
 
     private static OptionalInt owner(int component, int rank) {

@@ -57,7 +57,7 @@ public final class Survey {
                 && model.inner().stream().allMatch(spike -> isResolved(spike.node(), noise))
                 && model.top().stream()
                         .noneMatch(spike ->
-                                noise.expectsMoreOutliers(spike.outlier().theta()));
+                                noise.law().expectsMoreOutliers(spike.outlier().theta()));
     }
 
     private static boolean isWithin(double angle, Node node, List<Node> others) {

@@ -7,6 +7,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.Gains;
 import org.oamp.solver.noise.Whitener;
@@ -111,7 +112,7 @@ final class EntryNoise {
             return Decision.of("weights", false, "The noise is about the same in every row and column.");
         }
         Sides<Double> spans =
-                weights.with(plain, Gains::quotients).map(EntryNoise::span).ledBy(matrix.samples());
+                weights.with(plain, Vectors::quotients).map(EntryNoise::span).ledBy(matrix.samples());
         return Decision.of(
                 "weights",
                 true,

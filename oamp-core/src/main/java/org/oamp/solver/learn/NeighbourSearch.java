@@ -12,6 +12,7 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.noise.ResidualLines;
@@ -134,9 +135,8 @@ final class NeighbourSearch {
     private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
         int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
-        double[] norms = IntStream.range(0, read.width())
-                .mapToDouble(j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]))
-                .toArray();
+        double[] norms =
+                Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
         int blocks = (to - from + BLOCK - 1) / BLOCK;
         return workers
                 .map(blocks, block -> {
@@ -204,9 +204,7 @@ final class NeighbourSearch {
                 .normalized();
         SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
         double[] byLag = IntStream.rangeClosed(0, reach)
-                .mapToDouble(lag -> IntStream.range(0, WINDOW)
-                        .mapToDouble(j -> products.get(reach + j - lag, j))
-                        .sum())
+                .mapToDouble(lag -> Vectors.total(WINDOW, j -> products.get(reach + j - lag, j)))
                 .toArray();
         int best = IntStream.rangeClosed(BLOCK / 2, reach)
                 .boxed()

@@ -48,6 +48,8 @@ public final class NoiseLearner {
     private boolean isSlope;
 
     /**
+     * The noise model, and how it was learned.
+     *
      * @param svd the rough subspace under the model
      * @param ruling on the model against a simpler one, unless it is plain
      * @param isPlain whether the matrix is left as it was prepared
@@ -260,6 +262,7 @@ public final class NoiseLearner {
         // must earn its place.
         boolean isKept = parts.anyIsForced()
                 || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? -Ruling.CLEAR : Ruling.CLEAR);
+        LOG.debug("The noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
         if (!isKept) {
             decisions.replaceAll((part, decision) -> !decision.used()

@@ -3,13 +3,13 @@ package org.oamp.solver.learn;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
@@ -140,8 +140,7 @@ final class Refilling {
                 fit.offsets()
                         .with(
                                 last.offsets(),
-                                (now, then) -> IntStream.range(0, now.length)
-                                        .mapToDouble(i -> DAMPING * now[i] + (1 - DAMPING) * then[i])
-                                        .toArray()));
+                                (now, then) ->
+                                        Vectors.of(now.length, i -> DAMPING * now[i] + (1 - DAMPING) * then[i])));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
-import org.oamp.solver.noise.Gains;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
@@ -33,9 +33,7 @@ final class Weights {
         double floor = FLOOR * Quantiles.median(Arrays.stream(variances));
         Arrays.setAll(
                 variances, i -> Math.max(floor, variances[i] * (1 + peakedness[i] / (PEAKED_RANGE * PEAKED_RANGE))));
-        return Gains.atUnitMeanSquare(Arrays.stream(Gains.quotients(shares, variances))
-                .map(Math::sqrt)
-                .toArray());
+        return Vectors.normalised(Vectors.map(Vectors.quotients(shares, variances), Math::sqrt));
     }
 
     /** The variance of each line's observed entries, drawn toward the typical one as far as chance explains their spread (Smyth 2004). */
@@ -46,19 +44,17 @@ final class Weights {
         double[] gains = svd.gains().get(side);
         // A variable on which the components rest would seem to have no noise, and take them over (a Heywood case).
         // So as far as they rest on it, it is given what a typical one of its size has.
-        double typicalShare =
-                Quantiles.median(Arrays.stream(Gains.quotients(profile, whole)).filter(share -> share > 0));
+        double typicalShare = Quantiles.median(
+                Arrays.stream(Vectors.quotients(profile, whole)).filter(share -> share > 0));
         double[] added = side == matrix.samples()
                 ? new double[gains.length]
-                : Gains.products(whole, noise.leverages().get(side));
+                : Vectors.products(whole, noise.leverages().get(side));
         double[] logs = new double[profile.length];
         Arrays.setAll(logs, i -> Math.log((profile[i] + typicalShare * added[i]) * shares[i] / (gains[i] * gains[i])));
         double typical = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
         Arrays.setAll(logs, i -> Double.isFinite(logs[i]) ? logs[i] - typical : 0);
         double entries = (1 - matrix.missingShare()) * noise.freedom().get(side.other());
-        double[] chance = Arrays.stream(shares)
-                .map(share -> 2 / Math.max(0.4, share * entries - 1))
-                .toArray();
+        double[] chance = Vectors.map(shares, share -> 2 / Math.max(0.4, share * entries - 1));
         Block both = new Block(logs.length, logs, chance);
         double mean = both.mean(0);
         // In a line of a few entries, a weak component that was not counted passes for such a spread.

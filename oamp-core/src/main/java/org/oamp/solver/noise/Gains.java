@@ -1,9 +1,7 @@
 package org.oamp.solver.noise;
 
 import java.util.Collections;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Sides;
 
 /** Compares and scales the factors that rows and columns are multiplied by. */
@@ -25,25 +23,5 @@ public final class Gains {
                 .mapToDouble(i -> Math.pow(Math.log(one[i] / other[i]), 2))
                 .average()
                 .orElse(0));
-    }
-
-    public static double[] ones(int length) {
-        return DoubleStream.generate(() -> 1).limit(length).toArray();
-    }
-
-    public static double[] products(double[] one, double[] other) {
-        return new Block(one.length, one).rowsScaled(other).vector(0);
-    }
-
-    /** Zero where the divisor is. */
-    public static double[] quotients(double[] one, double[] other) {
-        return new Block(one.length, one).rowsDivided(other).vector(0);
-    }
-
-    public static double[] atUnitMeanSquare(double[] gains) {
-        return new Block(gains.length, gains)
-                .normalized()
-                .scaled(only -> Math.sqrt(gains.length))
-                .vector(0);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.LinearMap;
 
 /**
@@ -69,9 +70,9 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
                         own.line,
                         own.scale,
                         own.parents,
-                        IntStream.range(0, own.parents.length)
-                                .mapToDouble(p -> own.coefficients[p] * factors[own.line] / factors[own.parents[p]])
-                                .toArray()))
+                        Vectors.of(
+                                own.parents.length,
+                                p -> own.coefficients[p] * factors[own.line] / factors[own.parents[p]])))
                 .toList());
     }
 
@@ -82,7 +83,7 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
                         number.applyAsInt(own.line),
                         rounding.applyAsDouble(own.scale),
                         Arrays.stream(own.parents).map(number).toArray(),
-                        Arrays.stream(own.coefficients).map(rounding).toArray()))
+                        Vectors.map(own.coefficients, rounding)))
                 .toList());
     }
 

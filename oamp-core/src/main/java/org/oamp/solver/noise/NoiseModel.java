@@ -6,6 +6,7 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -39,7 +40,8 @@ public record NoiseModel(Treatment treatment, Whitener whitener, Sharing sharing
     }
 
     public NoiseModel with(Treatment next) {
-        return new NoiseModel(next, whitener.reweighted(next.gains().with(gains(), Gains::quotients)), sharing, isEven);
+        return new NoiseModel(
+                next, whitener.reweighted(next.gains().with(gains(), Vectors::quotients)), sharing, isEven);
     }
 
     public NoiseModel with(Whitener next) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -70,6 +71,6 @@ public record Sharing(Set<Side> correlated, List<Kin> relatives, List<Stretch> r
                 variants[j] = Math.min(variants[j], weights.get(samples.other())[j] * region.weight);
             }
         }
-        return new Sides<>(people, variants).ledBy(samples).map(Gains::atUnitMeanSquare);
+        return new Sides<>(people, variants).ledBy(samples).map(Vectors::normalised);
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
@@ -47,9 +48,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             return new Whitener(both, signal, noise);
         }
         double[] crossing = crossingEnergies(added, residuals, order);
-        double[] own = scaled(
-                energies,
-                Arrays.stream(crossing).sum() / Arrays.stream(energies).sum());
+        double[] own = scaled(energies, Vectors.total(crossing) / Vectors.total(energies));
         return new Whitener(both, residuals.factors(), new Sides<>(own, crossing).ledBy(side));
     }
 
@@ -59,10 +58,8 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             return this;
         }
         Sides<double[]> moved =
-                noise.with(factors, (own, factor) -> Gains.products(Gains.products(own, factor), factor));
-        Sides<Double> growth = moved.with(
-                noise,
-                (now, then) -> Arrays.stream(now).sum() / Arrays.stream(then).sum());
+                noise.with(factors, (own, factor) -> Vectors.products(Vectors.products(own, factor), factor));
+        Sides<Double> growth = moved.with(noise, (now, then) -> Vectors.total(now) / Vectors.total(then));
         return new Whitener(
                 neighbours.with(factors, Neighbours::rescaled),
                 signal.with(factors, Block::rowsScaled),
@@ -83,12 +80,11 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             Block crossed = product.plus(product).minus(own.times(other.inner(other)));
             double[] sums = noise.get(side).clone();
             for (int c = 0; c < own.width(); c++) {
-                Block.add(1, Gains.products(own.vector(c), crossed.vector(c)), sums);
+                Block.add(1, Vectors.products(own.vector(c), crossed.vector(c)), sums);
             }
             return sums;
         });
-        Operator operator =
-                mapped(weighted.operator(), Arrays.stream(energies.u()).sum());
+        Operator operator = mapped(weighted.operator(), Vectors.total(energies.u()));
         return new View(operator, energies, weighted.offsets(), weighted.entries());
     }
 
@@ -135,6 +131,6 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
     }
 
     private static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
+        return Vectors.map(values, value -> value * factor);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A cluster on its own axes, in units where the noise is round. A row's noise then only adds to the variances.
@@ -24,11 +25,7 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     Ellipsoid resized(double newWeight, double factor) {
-        return new Ellipsoid(
-                newWeight,
-                mean,
-                axes,
-                Arrays.stream(variances).map(own -> own * factor).toArray());
+        return new Ellipsoid(newWeight, mean, axes, Vectors.map(variances, own -> own * factor));
     }
 
     Cluster cluster() {

@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The components on one side.
@@ -41,9 +41,8 @@ public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> 
 
     /** The prior of each of some combinations. The first prior must be a mixture, and the others count as Gaussian. */
     public List<RowPrior> marginals(SmallMatrix weights) {
-        return IntStream.range(0, weights.columns())
-                .<RowPrior>mapToObj(
-                        c -> priors.isEmpty() ? Mixture.standard(1) : ((Mixture) priors.get(0)).marginal(weights, c))
-                .toList();
+        return Vectors.each(
+                weights.columns(),
+                c -> priors.isEmpty() ? Mixture.standard(1) : ((Mixture) priors.get(0)).marginal(weights, c));
     }
 }

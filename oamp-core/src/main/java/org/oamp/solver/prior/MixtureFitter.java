@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * Learns the prior of some noisy rows, as an ensemble of Gaussian mixtures. One member is a mixture of scales, for sparse
@@ -113,9 +114,7 @@ public final class MixtureFitter {
                                 used.gather(levels).vector(0)),
                         mostClusters)
                 .stacked();
-        double logVolume = IntStream.range(0, width)
-                .mapToDouble(a -> Math.log(whitener.get(a, a)))
-                .sum();
+        double logVolume = Vectors.total(width, a -> Math.log(whitener.get(a, a)));
         return new Fitted(
                 round.mixture.combined(whitener.times(noise)),
                 rows * (round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2));
@@ -136,8 +135,7 @@ public final class MixtureFitter {
                 .filter(s -> weights[s] * data.size() > LEAST_WEIGHT)
                 .mapToObj(s -> whole.resized(weights[s], SCALES[s]))
                 .toList());
-        likelihoods.add(
-                Arrays.stream(mixed(logs, weights)).map(log -> log - optimism).toArray());
+        likelihoods.add(Vectors.map(mixed(logs, weights), log -> log - optimism));
     }
 
     /** Whether each of the last two members, which must be past three clusters, predicts worse than the one before it. */
@@ -180,17 +178,14 @@ public final class MixtureFitter {
         Block gains = new Block(data.size(), mixed(logs, best)).minus(new Block(data.size(), mixed(peaks, ofPeaks)));
         boolean isClear =
                 gains.mean(0) > 3 * Math.sqrt((gains.meanSquare(0) - Math.pow(gains.mean(0), 2)) / data.size());
-        double[] weights = Arrays.stream(isClear ? best : ofPeaks)
-                .map(weight -> Math.max(0, weight - LEAST_WEIGHT))
-                .toArray();
-        double total = Arrays.stream(weights).sum();
+        double[] weights = Vectors.map(isClear ? best : ofPeaks, weight -> Math.max(0, weight - LEAST_WEIGHT));
+        double total = Vectors.total(weights);
         Stream<Cluster> clusters = IntStream.range(0, weights.length)
                 .filter(m -> weights[m] > 0)
                 .boxed()
                 .flatMap(m -> members.get(m).stream().map(own -> own.resized(own.weight() * weights[m] / total, 1)))
                 .map(Ellipsoid::cluster);
-        return new Fitted(
-                new Mixture(clusters.toList()), Arrays.stream(mixed(logs, best)).sum());
+        return new Fitted(new Mixture(clusters.toList()), Vectors.total(mixed(logs, best)));
     }
 
     /** The weights that make a mixture of fixed densities likeliest, by expectation-maximisation. */
@@ -217,7 +212,7 @@ public final class MixtureFitter {
         return Ellipsoid.normalize(IntStream.range(0, logs.length)
                 .mapToObj(m -> {
                     double logWeight = Math.log(weights[m]);
-                    return Arrays.stream(logs[m]).map(log -> log + logWeight).toArray();
+                    return Vectors.map(logs[m], log -> log + logWeight);
                 })
                 .toArray(double[][]::new));
     }

@@ -1,8 +1,8 @@
 package org.oamp.solver.prior;
 
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * What a denoiser makes of noisy rows.
@@ -28,9 +28,7 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
                         .times(1.0 / means.length())
                         .plus(SmallMatrix.diagonal(means.width(), variances::mean)))
                 .times(weights);
-        return IntStream.range(0, weights.columns())
-                .mapToDouble(c -> Math.sqrt(Math.max(0, moments.get(c, c))))
-                .toArray();
+        return Vectors.of(weights.columns(), c -> Math.sqrt(Math.max(0, moments.get(c, c))));
     }
 
     /** The same, with some more variance in every row of each component. */

@@ -1,7 +1,6 @@
 package org.oamp.solver.prior;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * How the rows of one side are seen. Row i of the matrix carries its signal times a known gain, in noise of its own level,
@@ -38,8 +38,7 @@ public final class RowChannel {
     }
 
     private RowChannel(double[] gains, double[] levels, Measurements side) {
-        this.gains =
-                Arrays.stream(gains).map(gain -> Math.max(gain, LEAST_GAIN)).toArray();
+        this.gains = Vectors.map(gains, gain -> Math.max(gain, LEAST_GAIN));
         this.levels = levels;
         this.side = side;
         Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
@@ -97,7 +96,7 @@ public final class RowChannel {
     /** What rows that are gain times signal plus noise say of their signals, without any measurements. */
     public Sample alone(Sample seen) {
         Block squares = new Block(rows(), gains).rowsScaled(gains);
-        double[] own = new Block(rows(), levels).rowsDivided(squares.vector(0)).vector(0);
+        double[] own = Vectors.quotients(levels, squares.vector(0));
         return new Sample(asSignals(seen.observations()), seen.noise(), own, squares.vector(0));
     }
 

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /** A sample in which some rows have noise of another shape than the rest, as rows with gaps do. */
 public final class UnevenSample {
@@ -43,11 +44,7 @@ public final class UnevenSample {
     /** The rows as a channel sees them, each with noise of the usual shape and of its own size. */
     public Sample through(RowChannel channel) {
         Sample sample = channel.alone(new Sample(observations, noise));
-        return new Sample(
-                sample.observations(),
-                noise,
-                new Block(factors.length, factors).rowsScaled(sample.levels()).vector(0),
-                sample.weights());
+        return new Sample(sample.observations(), noise, Vectors.products(factors, sample.levels()), sample.weights());
     }
 
     /** Denoises what {@link #through} gave, with each row's own shape of noise. */

@@ -3,6 +3,7 @@ package org.oamp.solver.rank;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -52,8 +53,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         if (basis.width() >= room() || 2 * basis.width() < freedom.u()) {
             return this;
         }
-        double[] used =
-                Arrays.stream(leverages(basis)).map(within -> 1 - within).toArray();
+        double[] used = Vectors.map(leverages(basis), within -> 1 - within);
         return new NoiseProfile(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
     }
 
@@ -110,6 +110,19 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         return profile;
     }
 
+    /**
+     * Whether the noise is spread over the lines as evenly as random singular vectors would spread it. The diagonal of a
+     * matrix with such vectors has 2 / n times the variance of its eigenvalues, whose mean square over their squared mean is given.
+     */
+    public boolean isEven(double meanSquare) {
+        return Arrays.stream(Side.values()).allMatch(side -> {
+            double[] profile = profile(side);
+            double expected = 2 * (meanSquare * freedom.get(side) / room() - 1) / profile.length;
+            // Heavy tails alone can double that, and energies within a hundredth are even however narrow the spectrum.
+            return Block.dot(profile, profile) / profile.length - 1 <= 4 * (expected + 1e-4);
+        });
+    }
+
     /** The largest eigenvalue of even noise of this variance. */
     public double whiteEdge() {
         return variance() * Math.pow(Math.sqrt(freedom.u()) + Math.sqrt(freedom.v()), 2);
@@ -157,9 +170,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** Taking triplets out mixes each line's noise with the others', which hides as much of its excess as they use of the side. */
     private double[] unblurred(Side side) {
         double free = (double) freedom.get(side) / energies.get(side).length;
-        return Arrays.stream(profile(side))
-                .map(level -> Math.max(level, 1 + (level - 1) / free))
-                .toArray();
+        return Vectors.map(profile(side), level -> Math.max(level, 1 + (level - 1) / free));
     }
 
     private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {

@@ -2,12 +2,11 @@ package org.oamp.solver.rank;
 
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
-import org.oamp.solver.noise.Gains;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
@@ -40,7 +39,7 @@ public final class RankCounter {
         }
         NoiseProfile whole = NoiseProfile.of(view.energies(), lost).spanning(space.span());
         int found = space.triplets().count();
-        Sides<double[]> ones = Sides.of(side -> Gains.ones(found));
+        Sides<double[]> ones = Sides.of(side -> Vectors.ones(found));
         TruncatedSvd none = new TruncatedSvd(model, view, space, whole, 0, whole, ones);
         TruncatedSvd all = none.counting(found);
         if (all.noise().room() > 0 && all.isNoiseless()) {
@@ -86,10 +85,9 @@ public final class RankCounter {
         TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
         int count = found.count();
         double scale = shortfall(flips, found) / found.noise().variance();
-        Sides<double[]> inflations = flips.map(own -> IntStream.range(0, values.length)
-                .mapToDouble(
-                        c -> own.isEmpty() || c >= count ? 1 : scale * own.get().variance(c, count))
-                .toArray());
+        Sides<double[]> inflations = flips.map(own -> Vectors.of(
+                values.length,
+                c -> own.isEmpty() || c >= count ? 1 : scale * own.get().variance(c, count)));
         return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), count, found.noise(), inflations);
     }
 

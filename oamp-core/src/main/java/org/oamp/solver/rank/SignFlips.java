@@ -2,9 +2,9 @@ package org.oamp.solver.rank;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 
@@ -43,9 +43,7 @@ final class SignFlips {
             rest = rest.append(flipped.minus(vectors.times(overlap)));
         }
         Block products = MappedOperator.across(svd.operator(), side, rest);
-        beyond = IntStream.range(0, products.width())
-                .mapToDouble(j -> Math.pow(products.norm(j), 2))
-                .toArray();
+        beyond = Vectors.of(products.width(), j -> Math.pow(products.norm(j), 2));
     }
 
     /** The variance of an entry that would put as much noise into a triplet, if the first so many are signal. */

@@ -1,6 +1,5 @@
 package org.oamp.solver.referee;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -11,7 +10,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.solver.noise.Gains;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
@@ -36,6 +35,8 @@ public record Referee(Side side, List<Fold> folds) {
     private static final int GROUPS = 32;
 
     /**
+     * Some lines that are held out together.
+     *
      * @param mask one for each line that the fit sees, and zero for the others
      * @param scored those of the others that count, in order
      */
@@ -83,20 +84,20 @@ public record Referee(Side side, List<Fold> folds) {
                 .toList();
         List<Block> steps =
                 MappedOperator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
-        List<Block> bases = IntStream.range(0, folds.size())
-                .mapToObj(f -> GramSchmidt.extend(
-                        start.u().slice(0, 0), hidden(Side.U, start.u().append(steps.get(f)), f)))
-                .toList();
+        List<Block> bases = Vectors.each(
+                folds.size(),
+                f -> GramSchmidt.extend(
+                        start.u().slice(0, 0), hidden(Side.U, start.u().append(steps.get(f)), f)));
         List<Block> products = MappedOperator.inOnePass(svd.operator()::transposeTimes, bases);
-        return IntStream.range(0, folds.size())
-                .mapToObj(f -> axes(
+        return Vectors.each(
+                folds.size(),
+                f -> axes(
                         svd,
                         folds.get(f),
                         Triplets.within(
                                 bases.get(f),
                                 hidden(Side.V, products.get(f), f),
-                                start.u().width())))
-                .toList();
+                                start.u().width())));
     }
 
     /**
@@ -109,10 +110,8 @@ public record Referee(Side side, List<Fold> folds) {
         Side crossing = side.other();
         double[] plain = pca.gains().get(crossing);
         Sharing sharing = judged.model().sharing();
-        double[] shares = Arrays.stream(sharing.familySizes(plain.length))
-                .map(size -> 1 / Math.sqrt(size))
-                .toArray();
-        Block ones = new Block(plain.length, Gains.products(plain, shares)).normalized();
+        double[] shares = Vectors.map(sharing.familySizes(plain.length), size -> 1 / Math.sqrt(size));
+        Block ones = new Block(plain.length, Vectors.products(plain, shares)).normalized();
         List<Block> scores = fits.stream()
                 .flatMap(List::stream)
                 .map(own -> own.rowsScaled(ones.vector(0)).orthogonalTo(ones))
@@ -123,17 +122,17 @@ public record Referee(Side side, List<Fold> folds) {
                 scores.stream().map(own -> own.rowsScaled(shares)).toList());
         Sides<double[]> levels = Sides.of(each -> {
             double[] back =
-                    Gains.quotients(pca.gains().get(each), judged.gains().get(each));
-            return Gains.products(judged.noise().profile(each), Gains.products(back, back));
+                    Vectors.quotients(pca.gains().get(each), judged.gains().get(each));
+            return Vectors.products(judged.noise().profile(each), Vectors.squares(back));
         });
         int count = folds.size();
-        return IntStream.range(0, fits.size())
-                .mapToObj(f -> tally(
+        return Vectors.each(
+                fits.size(),
+                f -> tally(
                         scores.subList(f * count, (f + 1) * count),
                         products.subList(f * count, (f + 1) * count),
                         levels,
-                        judged.noise().variance()))
-                .toList();
+                        judged.noise().variance()));
     }
 
     /**
@@ -155,7 +154,7 @@ public record Referee(Side side, List<Fold> folds) {
             Block sums = Block.zero(Math.min(GROUPS, lines.length), 2 * ranks);
             for (int c = 0; c < along.width(); c++) {
                 double noise = variance
-                        * Block.dot(Gains.products(basis.vector(c), basis.vector(c)), levels.get(side.other()));
+                        * Block.dot(Vectors.products(basis.vector(c), basis.vector(c)), levels.get(side.other()));
                 for (int j = 0; j < lines.length; j++) {
                     int group = (int) ((long) j * sums.length() / lines.length);
                     sums.vector(c)[group] += along.get(j, c) * along.get(j, c);
@@ -175,8 +174,7 @@ public record Referee(Side side, List<Fold> folds) {
 
     /** Those that stand out come first, as they would be reported. */
     private Block axes(TruncatedSvd svd, Fold fold, Triplets triplets) {
-        NoiseProfile noise =
-                svd.noise().keeping(side, Arrays.stream(fold.mask).average().orElseThrow());
+        NoiseProfile noise = svd.noise().keeping(side, Vectors.mean(fold.mask));
         Sides<Block> vectors =
                 Sides.of(each -> svd.model().unwhiten(each, triplets.vectors().get(each)));
         int count = Math.min(svd.count(), triplets.count());

@@ -2,6 +2,7 @@ package org.oamp.solver.referee;
 
 import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * How one fit compares with another on the lines that were held out.
@@ -19,15 +20,15 @@ public record Ruling(Tally candidate, Tally rival, int ranks) {
             Block.add(1, leads(rank), leads);
         }
         double error = error(leads);
-        return error > 0 ? Arrays.stream(leads).sum() / error : 0;
+        return error > 0 ? Vectors.total(leads) / error : 0;
     }
 
     /** The share of the signal in the candidate's first components that the rival's lack, less so many standard errors. */
     public double gain(int rank, double errors) {
         int scores = Math.min(rank, candidate.ranks());
-        double signal = Arrays.stream(candidate.signal(scores)).sum();
+        double signal = Vectors.total(candidate.signal(scores));
         double[] leads = leads(scores);
-        double sure = Arrays.stream(leads).sum() - errors * error(leads);
+        double sure = Vectors.total(leads) - errors * error(leads);
         return sure > 0 && signal > 0 ? Math.min(1, sure / signal) : 0;
     }
 
@@ -39,7 +40,7 @@ public record Ruling(Tally candidate, Tally rival, int ranks) {
 
     /** The standard error of the sum of some independent terms. */
     private static double error(double[] terms) {
-        double mean = Arrays.stream(terms).average().orElseThrow();
+        double mean = Vectors.mean(terms);
         double squares =
                 Arrays.stream(terms).map(term -> (term - mean) * (term - mean)).sum();
         return Math.sqrt(squares * terms.length / Math.max(1, terms.length - 1));

@@ -1,7 +1,7 @@
 package org.oamp.solver.referee;
 
-import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * For each group of held-out lines, the sum of squares that the first score explains, then the first two, and so on.
@@ -15,7 +15,7 @@ public record Tally(Block explained, Block chance) {
 
     /** What the first scores, or as many as there are, explain of all the groups. */
     public double total(int rank) {
-        return Arrays.stream(at(explained, rank)).sum();
+        return Vectors.total(at(explained, rank));
     }
 
     /** What they explain of each group beyond chance. */

@@ -2,8 +2,8 @@ package org.oamp.solver.spectrum;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A block written in eigenvectors of Y Y', or in Ritz vectors that serve as well for smooth functions.
@@ -13,9 +13,8 @@ import org.oamp.numerics.linalg.SmallMatrix;
 public record Expansion(List<Double> eigenvalues, SmallMatrix coordinates) {
     /** The coordinates once each row is multiplied by the square matrix that the filter gives for its eigenvalue. */
     public SmallMatrix filtered(DoubleFunction<SmallMatrix> filter) {
-        List<SmallMatrix> rows = IntStream.range(0, eigenvalues.size())
-                .mapToObj(i -> coordinates.rowAt(i).times(filter.apply(eigenvalues.get(i))))
-                .toList();
+        List<SmallMatrix> rows =
+                Vectors.each(eigenvalues.size(), i -> coordinates.rowAt(i).times(filter.apply(eigenvalues.get(i))));
         return SmallMatrix.of(
                 rows.size(), coordinates.columns(), (i, j) -> rows.get(i).get(0, j));
     }

@@ -1,6 +1,5 @@
 package org.oamp.solver.spectrum;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
 /**
@@ -71,10 +71,7 @@ final class FilterError {
             Block chosen = errors.slice(0, 0);
             Block rest = errors;
             for (int round = 0; round < most; round++) {
-                int longest = IntStream.range(0, rest.width())
-                        .boxed()
-                        .max(Comparator.comparingDouble(rest::norm))
-                        .orElseThrow();
+                int longest = Vectors.argMax(rest.width(), rest::norm);
                 Block next = GramSchmidt.extend(chosen, errors.slice(longest, longest + 1));
                 chosen = chosen.append(next);
                 rest = rest.orthogonalTo(next);

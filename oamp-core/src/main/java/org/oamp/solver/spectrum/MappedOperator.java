@@ -49,11 +49,6 @@ public record MappedOperator(Operator base, Side side, LinearMap map, double sum
     }
 
     @Override
-    public Block gramTimes(Block x) {
-        return gramTimesAndTimes(x, Block.zero(columns(), 0));
-    }
-
-    @Override
     public Block gramTimesAndTimes(Block x, Block v) {
         return side == Side.U
                 ? mapped(base.gramTimesAndTimes(mappedBack(x), v))

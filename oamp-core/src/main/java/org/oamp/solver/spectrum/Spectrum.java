@@ -2,7 +2,7 @@ package org.oamp.solver.spectrum;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
@@ -25,9 +25,7 @@ public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
 
     /** Every eigenvalue, from the largest down. */
     public static Spectrum exact(List<Double> eigenvalues, int columns) {
-        List<Node> nodes = IntStream.range(0, eigenvalues.size())
-                .mapToObj(i -> new Node(i, eigenvalues.get(i), 1, 0))
-                .toList();
+        List<Node> nodes = Vectors.each(eigenvalues.size(), i -> new Node(i, eigenvalues.get(i), 1, 0));
         return withoutZeros(nodes, EXACT, Engines.USUAL_PROBES, columns);
     }
 

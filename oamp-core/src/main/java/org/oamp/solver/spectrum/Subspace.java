@@ -55,7 +55,7 @@ public record Subspace(
             Block kept = start.slice(0, Math.min(possible, start.width()));
             Block block = kept.append(Block.of(rows, possible - kept.width(), (i, j) -> random.nextGaussian()));
             Subspace found = searched(operator, engine, block, wanted, passes);
-            return found.triplets.count() == possible && !found.needsDoubles() || operator.isInDoublePrecision()
+            return (found.triplets.count() == possible && !found.needsDoubles()) || operator.isInDoublePrecision()
                     ? found
                     : searched(operator.inDoublePrecision(), engine, block, wanted, passes);
         }

@@ -1,11 +1,8 @@
 package org.oamp.solver.start;
 
-import java.util.stream.IntStream;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.FittedModel;
-import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.Posteriors;
 import org.oamp.theory.Outlier;
 import org.oamp.theory.SignalPrecision;
 
@@ -40,48 +37,11 @@ public record Mixing(SmallMatrix shares) {
         return lost(component) > NOTABLE;
     }
 
-    /**
-     * The part that the noise causes. The rest comes from the signals not being quite orthogonal, which matters only if they are
-     * defined by something more than being the principal axes.
-     */
-    public Mixing fromNoise(FittedModel model) {
-        return new Mixing(SmallMatrix.of(
-                shares.rows(),
-                shares.rows(),
-                (own, other) -> shares.get(own, other)
-                        * Math.min(
-                                1,
-                                2
-                                        * (1 - model.top().get(own).outlier().massU())
-                                        / (1 + model.noise().aspectRatio()))));
-    }
-
     /** The share of a component that belongs to others. */
     public double lost(int component) {
         return component >= shares.rows()
                 ? 0
                 : Math.min(
-                        1 - 1.0 / shares.rows(),
-                        IntStream.range(0, shares.rows())
-                                .mapToDouble(other -> shares.get(component, other))
-                                .sum());
-    }
-
-    /** The estimate with the doubt about its rotation added to its variances. */
-    public Estimate widened(Estimate estimate) {
-        Posteriors known = estimate.posteriors();
-        int width = known.means().width();
-        Block squares = Block.of(
-                known.means().length(),
-                width,
-                (i, c) -> known.means().get(i, c) * known.means().get(i, c));
-        SmallMatrix weights = SmallMatrix.of(
-                width,
-                width,
-                (other, own) -> Math.max(own, other) < shares.rows() ? shares.get(own, other) / (1 - lost(own)) : 0);
-        return new Estimate(
-                new Posteriors(known.means(), known.variances().plus(squares.times(weights)), known.covariance()),
-                estimate.linear(),
-                estimate.priors());
+                        1 - 1.0 / shares.rows(), Vectors.total(shares.rows(), other -> shares.get(component, other)));
     }
 }

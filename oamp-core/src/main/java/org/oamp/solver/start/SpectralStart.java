@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Signs;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Spike;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
@@ -43,8 +44,7 @@ public final class SpectralStart {
     private SpectralStart(Outliers outliers, int components, Sides<SideModel> sides, Signs method) {
         this.outliers = outliers;
         this.sides = sides;
-        combinations =
-                IntStream.range(0, components).mapToObj(c -> signed(c, method)).toList();
+        combinations = Vectors.each(components, c -> signed(c, method));
     }
 
     /** An inner outlier was matched to its component by strength alone, so the priors get a veto where there are several. */
@@ -135,11 +135,7 @@ public final class SpectralStart {
         int[] signs = MomentSigns.of(own, sides.map(side -> side.prior().given().orElseThrow()));
         // The top outlier anchors the iteration, even where a heavier one is the only one that could be signed.
         return new StartingVectors(
-                outliers,
-                spikes,
-                IntStream.range(0, signs.length)
-                        .mapToObj(j -> signs[0] != 0 ? signs[j] : j == 0 ? 1.0 : 0.0)
-                        .toList());
+                outliers, spikes, Vectors.each(signs.length, j -> signs[0] != 0 ? signs[j] : j == 0 ? 1.0 : 0.0));
     }
 
     /** Takes the top's sign from the likeliest pattern, and averages the others' signs relative to it. */
@@ -153,11 +149,7 @@ public final class SpectralStart {
         List<StartingVectors> patterns = IntStream.range(0, 1 << spikes.size())
                 .filter(bits -> !open || bits % 2 == 0)
                 .mapToObj(bits -> new StartingVectors(
-                        outliers,
-                        spikes,
-                        IntStream.range(0, spikes.size())
-                                .mapToObj(j -> ((bits >> j) & 1) == 0 ? 1.0 : -1.0)
-                                .toList()))
+                        outliers, spikes, Vectors.each(spikes.size(), j -> ((bits >> j) & 1) == 0 ? 1.0 : -1.0)))
                 .toList();
         if (patterns.size() == 1) {
             return patterns.get(0);
@@ -166,10 +158,7 @@ public final class SpectralStart {
                 .mapToDouble(pattern -> pattern.logLikelihood(component, sides))
                 .toArray();
         LOG.debug("Component {}: sign patterns have log-likelihoods {}", component + 1, logLikelihoods);
-        int best = IntStream.range(0, patterns.size())
-                .boxed()
-                .max(Comparator.comparingDouble(p -> logLikelihoods[p]))
-                .orElseThrow();
+        int best = Vectors.argMax(patterns.size(), p -> logLikelihoods[p]);
         double[] relative = new double[spikes.size()];
         for (int p = 0; p < patterns.size(); p++) {
             List<Double> signs = patterns.get(p).signs();

@@ -1,11 +1,10 @@
 package org.oamp.solver.start;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
@@ -32,12 +31,7 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
 
     /** These vectors with the sign at one place set to zero. */
     StartingVectors without(int place) {
-        return new StartingVectors(
-                outliers,
-                spikes,
-                IntStream.range(0, signs.size())
-                        .mapToObj(j -> j == place ? 0 : signs.get(j))
-                        .toList());
+        return new StartingVectors(outliers, spikes, Vectors.each(signs.size(), j -> j == place ? 0 : signs.get(j)));
     }
 
     Sides<Message> messages() {
@@ -71,19 +65,18 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
     /** Each sum's w. */
     private Sides<Double> overlaps() {
         return Sides.of(side -> {
-            double[] masses = IntStream.range(0, spikes.size())
-                    .mapToDouble(j -> signs.get(j)
+            double[] masses = Vectors.of(
+                    spikes.size(),
+                    j -> signs.get(j)
                             * signs.get(j)
                             * outliers.spikes()
                                     .get(spikes.get(j))
                                     .outlier()
                                     .masses()
-                                    .get(side))
-                    .toArray();
+                                    .get(side));
             return masses.length == 0
                     ? 0
-                    : Math.min(
-                            Arrays.stream(masses).sum(), 1 - Math.max(LEAST_ERROR, LEAST_SHARE_LEFT * (1 - masses[0])));
+                    : Math.min(Vectors.total(masses), 1 - Math.max(LEAST_ERROR, LEAST_SHARE_LEFT * (1 - masses[0])));
         });
     }
 }

@@ -1,11 +1,10 @@
 package org.oamp.solver.start;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Sides;
 
@@ -52,20 +51,15 @@ public final class Unmixing {
     }
 
     private void turn(int first, int second, double share) {
-        double[] scores = IntStream.range(0, ANGLES)
-                .mapToDouble(step -> {
-                    double angle = angle(step);
-                    Sides<Block> turned = turned(first, second, angle);
-                    // The spectrum's own belief about the angle settles ties, as under Gaussian priors.
-                    return logLikelihood(turned, 0, first)
-                            + logLikelihood(turned, 1, second)
-                            - Math.pow(Math.sin(angle), 2) / (2 * share);
-                })
-                .toArray();
-        int best = IntStream.range(0, ANGLES)
-                .boxed()
-                .max(Comparator.comparingDouble(step -> scores[step]))
-                .orElseThrow();
+        double[] scores = Vectors.of(ANGLES, step -> {
+            double angle = angle(step);
+            Sides<Block> turned = turned(first, second, angle);
+            // The spectrum's own belief about the angle settles ties, as under Gaussian priors.
+            return logLikelihood(turned, 0, first)
+                    + logLikelihood(turned, 1, second)
+                    - Math.pow(Math.sin(angle), 2) / (2 * share);
+        });
+        int best = Vectors.argMax(ANGLES, step -> scores[step]);
         vectors = vectors.with(
                 turned(first, second, angle(best)),
                 (all, pair) -> all.append(pair)
@@ -98,16 +92,8 @@ public final class Unmixing {
     private static double logLikelihood(SideModel side, int component, Block unit, double sign, double mass) {
         Block vector = unit.scaled(only -> sign * Math.sqrt(unit.length() * mass));
         return side.prior().isLearned()
-                ? side.logAgreement(component, vector, mass) + negentropy(unit.vector(0))
+                ? side.logAgreement(component, vector, mass)
                 : side.logLikelihood(component, vector, mass);
-    }
-
-    /** About the log-likelihood that a learned prior would gain over a Gaussian, from the unit vector's skewness and kurtosis. */
-    private static double negentropy(double[] unit) {
-        double n = unit.length;
-        double skewness = Math.sqrt(n) * Arrays.stream(unit).map(x -> x * x * x).sum();
-        double excess = n * Arrays.stream(unit).map(x -> x * x * x * x).sum() - 3;
-        return n * (skewness * skewness / 12 + excess * excess / 48);
     }
 
     private static double angle(int step) {

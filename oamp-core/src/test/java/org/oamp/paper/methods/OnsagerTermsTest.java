@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Ensembles;
 import org.oamp.theory.Outlier;

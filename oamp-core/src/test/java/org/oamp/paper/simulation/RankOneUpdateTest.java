@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 
 class RankOneUpdateTest {
     private final SplittableRandom random = new SplittableRandom(1);

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.paper.simulation.Vectors;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.plugin.Plugins;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.Message;

@@ -11,9 +11,9 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
-import org.oamp.solver.noise.Gains;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.theory.Side;
@@ -24,8 +24,7 @@ public final class Prepared {
     private Prepared() {}
 
     public static Decomposer decomposer(double[][] cells) {
-        Recipe recipe =
-                new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, false, List.of());
+        Recipe recipe = new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, List.of());
         Reweighable matrix =
                 new Preprocessed(Dataset.unnamed(Planted.stored(cells, false)), recipe, Workers.SERIAL).reweighable();
         return new Decomposer(matrix, new Subspace.Search(Engine.AUTO, 0));
@@ -36,8 +35,8 @@ public final class Prepared {
         Sides<double[]> gains = decomposer
                 .matrix()
                 .shares()
-                .map(shares -> Gains.atUnitMeanSquare(
-                        Arrays.stream(shares).map(Math::sqrt).toArray()));
+                .map(shares ->
+                        Vectors.normalised(Arrays.stream(shares).map(Math::sqrt).toArray()));
         return decomposer.rough(NoiseModel.plain(prepared, gains), prepared);
     }
 

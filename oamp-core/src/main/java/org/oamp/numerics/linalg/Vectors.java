@@ -1,12 +1,14 @@
-package org.oamp.paper.simulation;
+package org.oamp.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.oamp.numerics.linalg.Block;
+import java.util.stream.IntStream;
 
-/** Arithmetic on single vectors. Products are averages over the entries, and no argument is changed. */
+/** Arithmetic on single vectors. No argument is changed. */
 public final class Vectors {
     private Vectors() {}
 
@@ -15,6 +17,58 @@ public final class Vectors {
         double[] vector = new double[length];
         Arrays.setAll(vector, entry);
         return vector;
+    }
+
+    /** One thing for each index, in order. */
+    public static <T> List<T> each(int count, IntFunction<T> item) {
+        return IntStream.range(0, count).mapToObj(item).toList();
+    }
+
+    public static double[] ones(int length) {
+        return of(length, i -> 1);
+    }
+
+    public static double[] map(double[] x, DoubleUnaryOperator function) {
+        return of(x.length, i -> function.applyAsDouble(x[i]));
+    }
+
+    public static double[] products(double[] x, double[] y) {
+        return new Block(x.length, x).rowsScaled(y).vector(0);
+    }
+
+    /** Zero where the divisor is. */
+    public static double[] quotients(double[] x, double[] y) {
+        return of(x.length, i -> y[i] == 0 ? 0 : x[i] / y[i]);
+    }
+
+    public static double[] squares(double[] x) {
+        return products(x, x);
+    }
+
+    public static double total(double[] x) {
+        return new Block(x.length, x).sum(0);
+    }
+
+    public static double total(int count, IntToDoubleFunction term) {
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            total += term.applyAsDouble(i);
+        }
+        return total;
+    }
+
+    public static double mean(double[] x) {
+        return total(x) / x.length;
+    }
+
+    /** The index of the first largest of some values. */
+    public static int argMax(int count, IntToDoubleFunction value) {
+        double[] values = of(count, value);
+        int best = 0;
+        for (int i = 1; i < count; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
     }
 
     public static double[] gaussian(int length, RandomGenerator random) {
@@ -72,7 +126,7 @@ public final class Vectors {
         return plus(new double[terms.get(0).length], weight, terms);
     }
 
-    static double[] reversed(double[] x) {
+    public static double[] reversed(double[] x) {
         return of(x.length, i -> x[x.length - 1 - i]);
     }
 }

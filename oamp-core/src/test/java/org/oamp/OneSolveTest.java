@@ -1,0 +1,113 @@
+package org.oamp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.common.Component;
+import org.oamp.common.Engine;
+import org.oamp.common.Scores;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.paper.simulation.Instance;
+
+/** The solve as a whole: what it costs, and what it may depend on. */
+class OneSolveTest {
+    private static final double[][] NOISE = Planted.gaussian(500, 700, 1);
+    private static final double[][] SCORES = Planted.gaussian(500, 6, 2);
+    private static final double[][] LOADINGS = Planted.gaussian(700, 6, 3);
+
+    /** Six components of falling strength, in columns whose noise differs by up to a factor of four. */
+    private static final double[][] UNEVEN = Planted.cells(
+            500,
+            700,
+            (i, j) -> (1 + j % 4) * NOISE[i][j]
+                    + IntStream.range(0, 6)
+                            .mapToDouble(c -> (0.8 - 0.1 * c) * SCORES[i][c] * LOADINGS[j][c])
+                            .sum());
+
+    private static Fit fit(Oamp.Builder builder, double[][] cells) {
+        return builder.build().denoise(Matrix.of(cells));
+    }
+
+    @Test
+    void theFirstComponentsDoNotDependOnTheRank() {
+        double[][] few = fit(Oamp.builder().rank(2), UNEVEN).scores();
+        double[][] many = fit(Oamp.builder().rank(10), UNEVEN).scores();
+
+        for (int c = 0; c < 2; c++) {
+            assertThat(Planted.column(few, c)).containsExactly(Planted.column(many, c), within(0.01));
+        }
+    }
+
+    @Test
+    void unevenNoiseTakesUnderThirtyPasses() {
+        assertThat(fit(Oamp.builder().engine(Engine.KRYLOV), UNEVEN).passes()).isLessThan(30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mp", "mu2"})
+    void theIterationRunsOnce(String law) {
+        Instance instance = Planted.draw(500, 700, law, "rademacher", "rademacher", 4, 1.5);
+        List<String> heard = new ArrayList<>();
+
+        Oamp.builder().progress(heard::add).build().denoise(Matrix.of(instance.matrix()));
+
+        assertThat(heard).containsOnlyOnce("Step 1");
+    }
+
+    @Test
+    void noGainIsClaimedForGaussianFactorsInEvenNoise() {
+        double[][] cells = Planted.cells(500, 700, (i, j) -> NOISE[i][j] + 0.1 * SCORES[i][0] * LOADINGS[j][0]);
+
+        Component component = fit(Oamp.builder(), cells).components().get(0);
+
+        assertThat(component.predictedCos2U()).isCloseTo(component.pcaCos2U(), within(0.005));
+    }
+
+    @Test
+    void theClaimedGainIsTheTrueOne() {
+        Fit fit = fit(Oamp.builder().rank(6), UNEVEN);
+
+        double real = Recovery.missed(fit.pcaScores(), SCORES) - Recovery.missed(fit.scores(), SCORES);
+        double claimed = fit.components().stream()
+                .mapToDouble(one -> one.predictedCos2U() - one.pcaCos2U())
+                .average()
+                .orElseThrow();
+
+        assertThat(fit.gainIsMeasured()).isTrue();
+        assertThat(claimed).isBetween(real / 2, 1.2 * real);
+    }
+
+    @Test
+    void loadingsAreOrthonormalInTheUsersUnits() {
+        Block loadings = Recovery.block(fit(Oamp.builder().rank(10), UNEVEN).loadings());
+
+        for (int a = 0; a < 10; a++) {
+            for (int b = 0; b <= a; b++) {
+                assertThat(Block.dot(loadings.vector(a), loadings.vector(b))).isCloseTo(a == b ? 1 : 0, within(1e-6));
+            }
+        }
+    }
+
+    @Test
+    void linearScoresKeepTheSpreadOfAGroupThatDenoisedOnesNarrow() {
+        double[][] cells = Planted.cells(500, 700, (i, j) -> NOISE[i][j] + (i % 2 - 0.5) * 0.4 * LOADINGS[j][0]);
+
+        // Along a unit axis, noise of unit variance keeps it.
+        assertThat(varianceOfEvenRows(fit(Oamp.builder().scores(Scores.LINEAR), cells)))
+                .isCloseTo(1, within(0.25));
+        assertThat(varianceOfEvenRows(fit(Oamp.builder(), cells))).isCloseTo(1.0 / 9, within(0.06));
+    }
+
+    private static double varianceOfEvenRows(Fit fit) {
+        double[][] scores = fit.scores();
+        double[] even = Vectors.of(scores.length / 2, i -> scores[2 * i][0]);
+        return Vectors.mean(Vectors.squares(even)) - Math.pow(Vectors.mean(even), 2);
+    }
+}
