@@ -9,7 +9,7 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
                          seed = 0, threads = NULL, progress = interactive(), options = character(),
                          retx = TRUE, tol = NULL, ..., covariates = NULL, gaps = NULL, weights = NULL,
                          neighbouring_rows = NULL, neighbouring_columns = NULL, relatives = NULL, regions = NULL,
-                         steps = NULL) {
+                         steps = NULL, scores = NULL) {
   if (...length() > 0) refuse("unused arguments: ", toString(...names()))
   flags <- c(
     number_flag("seed", seed), number_flag("threads", threads),
@@ -17,7 +17,8 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
     if (as_switch("keep_outliers", keep_outliers)) "--keep-outliers",
     part_flag("weights", weights), part_flag("neighbouring_rows", neighbouring_rows),
     part_flag("neighbouring_columns", neighbouring_columns), part_flag("relatives", relatives),
-    part_flag("regions", regions), part_flag("steps", steps), sprintf("--gaps=%s", gaps), options
+    part_flag("regions", regions), part_flag("steps", steps), sprintf("--gaps=%s", gaps),
+    sprintf("--scores=%s", scores), options
   )
   as_switch("retx", retx)
   check_tolerance(tol)

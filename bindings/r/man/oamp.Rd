@@ -18,7 +18,8 @@ oamp(x, ...)
      labels = NULL, seed = 0, threads = NULL, progress = interactive(),
      options = character(), retx = TRUE, tol = NULL, ...,
      covariates = NULL, gaps = NULL, weights = NULL, neighbouring_rows = NULL,
-     neighbouring_columns = NULL, relatives = NULL, regions = NULL, steps = NULL)
+     neighbouring_columns = NULL, relatives = NULL, regions = NULL, steps = NULL,
+     scores = NULL)
 
 \method{oamp}{formula}(formula, data = NULL, subset, na.action = stats::na.pass, ...,
      labels = NULL, covariates = NULL)
@@ -45,6 +46,8 @@ oamp(x, ...)
 \item{covariates}{Numbers or categories whose effects are removed before the components are sought: a data frame, a
   matrix or a vector in the order of the rows, or the names of columns of the data frame.}
 \item{gaps}{Why values are missing: \code{"random"}, or \code{"low"} for below a limit of detection.}
+\item{scores}{\code{"denoised"}, which is the default, or \code{"linear"} for each row's least-squares place on the
+  denoised axes.}
 \item{weights, neighbouring_rows, neighbouring_columns, relatives, regions, steps}{\code{TRUE} or \code{FALSE} forces
   or forbids a part of the method, as the flag of that name does. With \code{NULL} the data decide, and
   \code{summary$choices} says why.}

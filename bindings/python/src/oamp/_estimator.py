@@ -55,6 +55,9 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         and ``summary_["choices"]`` says why.
     gaps : "random", "low" or None
         Why values are missing. "low" means that they lie below a limit of detection.
+    scores : "denoised" or "linear"
+        Linear scores are each row's least-squares place on the denoised axes. Denoised ones are moved from there toward
+        the rows that they resemble.
 
     Attributes
     ----------
@@ -79,6 +82,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     # For a model that an earlier release pickled.
     _grid: Grid | None = None
     _gaussian: FactorModel | None = None
+    scores: Literal["denoised", "linear"] = "denoised"
 
     def __init__(
         self,
@@ -100,6 +104,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         regions: bool | None = None,
         steps: bool | None = None,
         gaps: Literal["random", "low"] | None = None,
+        scores: Literal["denoised", "linear"] = "denoised",
     ) -> None:
         self.n_components = n_components
         self.center = center
@@ -118,6 +123,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self.regions = regions
         self.steps = steps
         self.gaps = gaps
+        self.scores = scores
 
     def fit(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Self:
         """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored.
@@ -297,6 +303,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
                 flags.append(f"--{name.replace('_', '-')}={'always' if wanted else 'never'}")
         if self.gaps is not None:
             flags.append(f"--gaps={self.gaps}")
+        if self.scores != "denoised":
+            flags.append(f"--scores={self.scores}")
         if self.keep_outliers:
             flags.append("--keep-outliers")
         if isinstance(self.random_state, Integral):

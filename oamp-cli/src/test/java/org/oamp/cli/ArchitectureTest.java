@@ -54,7 +54,17 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfTheSolverUsesOnlyThoseBeforeIt() {
-        assertLayers("org.oamp.solver.", "spectrum", "noise", "law", "prior", "rank", "referee", "learn", "start", "iterate");
+        assertLayers(
+                "org.oamp.solver.",
+                "spectrum",
+                "noise",
+                "rank",
+                "law",
+                "prior",
+                "referee",
+                "learn",
+                "start",
+                "iterate");
     }
 
     @Test
@@ -152,10 +162,15 @@ class ArchitectureTest {
     void theSolverCannotTellWhichEngineOrKindOfModelItHas() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.oamp.solver", "org.oamp.solver.start", "org.oamp.solver.iterate")
+                .resideInAnyPackage(
+                        "org.oamp.solver.referee",
+                        "org.oamp.solver.learn",
+                        "org.oamp.solver.start",
+                        "org.oamp.solver.iterate")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.((Dense|Krylov)Engine|(Given|Learned)(Noise|Prior))")
+                // These are public, and each says which engine runs or what the user gave.
+                .haveNameMatching("org\\.oamp\\..*\\.(Engine|Problem|Assumptions|NoiseLaw|Prior)")
                 .check(PRODUCT);
     }
 

@@ -7,6 +7,7 @@ import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
+import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import picocli.CommandLine.Option;
@@ -18,6 +19,13 @@ public final class SolverOptions {
             paramLabel = "K",
             description = "The number of components. Default: auto, as many as stand out from the noise.")
     private String rank = "auto";
+
+    @Option(
+            names = "--scores",
+            paramLabel = "KIND",
+            description =
+                    "denoised, or linear: each row's least-squares place on the denoised axes. Default: denoised.")
+    private Scores scores = Scores.DENOISED;
 
     @Option(
             names = "--normalize",
@@ -40,7 +48,7 @@ public final class SolverOptions {
 
     @Option(
             names = "--balance",
-            description = "Bring rows and columns to equal energies first, and weight them in any case.")
+            description = "Weight rows and columns by their noise in any case, also under a named law.")
     private boolean balance;
 
     @Option(
@@ -142,6 +150,7 @@ public final class SolverOptions {
     public Oamp.Builder builder() {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
+                .scores(scores)
                 .balance(balance)
                 .weights(weights)
                 .neighbouringRows(neighbouringRows)

@@ -1,5 +1,6 @@
 package org.oamp.cli.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +75,7 @@ public final class Report {
                         folded(Summary.components(fit, fit.rank()), Summary.listed(fit)))
                 .section(
                         "What was chosen",
-                        "Each part has a flag of its name, which takes always or never.",
+                        "Each part but the prior has a flag of its name, which takes always or never.",
                         folded(Summary.choices(fit), LISTED))
                 .section(
                         "Spectrum",
@@ -102,9 +103,10 @@ public final class Report {
 
     private static String scorePlots(Job job) {
         Fit fit = job.fit();
+        double[][] pca = fit.pcaScores();
         return new ScorePlots(job.matrix().rowNames(), job.groups(), fit.rank(), c -> axis(fit, c))
                 .with("oamp", "OAMP (scores.csv)", fit.scores(), true)
-                .with("pca", "Plain PCA", fit.pcaScores(), true)
+                .with("pca", "Plain PCA", pca, true, c -> pcaAxis(pca, c, fit.totalVariance()))
                 .html();
     }
 
@@ -112,6 +114,14 @@ public final class Report {
         Component component = fit.components().get(index);
         return "component " + (index + 1) + " ("
                 + (component.detected() ? Verdict.percent(component.varianceExplained()) : "like noise") + ")";
+    }
+
+    private static String pcaAxis(double[][] scores, int index, double totalVariance) {
+        double squares = Arrays.stream(scores)
+                .mapToDouble(row -> row[index] * row[index])
+                .sum();
+        double share = squares / (scores.length - 1) / totalVariance;
+        return "PC " + (index + 1) + (Double.isFinite(share) ? " (" + Verdict.percent(share) + ")" : "");
     }
 
     private static String noisePlots(Job job) {

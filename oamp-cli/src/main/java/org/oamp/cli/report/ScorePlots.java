@@ -31,7 +31,14 @@ final class ScorePlots {
 
     /** Adds a plot. Its axes get numbers only if the scores have units that the reader meets in a file. */
     ScorePlots with(String id, String title, double[][] scores, boolean hasUnits) {
-        plots.add(Json.object("id", id, "title", title, "hasUnits", hasUnits, "scores", packed(scores)));
+        return with(id, title, scores, hasUnits, axes::get);
+    }
+
+    /** Adds a plot whose axes have titles of their own. */
+    ScorePlots with(String id, String title, double[][] scores, boolean hasUnits, IntFunction<String> axis) {
+        List<String> labels = IntStream.range(0, axes.size()).mapToObj(axis).toList();
+        plots.add(Json.object(
+                "id", id, "title", title, "hasUnits", hasUnits, "labels", labels, "scores", packed(scores)));
         return this;
     }
 

@@ -64,7 +64,8 @@ public final class Verdict {
         if (fit.status() == Status.SHRUNKEN_PCA) {
             return "Nothing did better than PCA, so these are PCA's components.";
         }
-        return "The " + accuracy(fit) + " error is " + gain(detected, Component::predictedCos2U, Component::pcaCos2U)
+        return "The " + (fit.gainIsMeasured() ? "measured" : "predicted") + " error is "
+                + gain(detected, Component::predictedCos2U, Component::pcaCos2U)
                 + " for the scores, and " + gain(detected, Component::predictedCos2V, Component::pcaCos2V)
                 + " for the loadings.";
     }
@@ -96,12 +97,14 @@ public final class Verdict {
     }
 
     private static String trust(Fit fit) {
+        String gain = fit.gainIsMeasured() ? "Columns that were held out gave the comparison with PCA. " : "";
         if (fit.accuracyIsMeasured()) {
-            return "The accuracies were measured, from the noise that is left and from how two halves of the matrix differ.";
+            return gain + "The accuracies come from the noise that is left.";
         }
-        return fit.modelFits()
-                ? "The model passed its tests, so the accuracies are the ones that it predicts."
-                : "The data depart from the model that was asked for, so its accuracies are likely too hopeful.";
+        return gain
+                + (fit.modelFits()
+                        ? "The model passed its tests, so the accuracies are the ones that it predicts."
+                        : "The data depart from the model, so its accuracies are likely too hopeful.");
     }
 
     /** To two digits, or to three where two would round a part up to the whole. */

@@ -66,7 +66,8 @@
     return { ticks, pixel: value => from + (to - from) * (value - start) / span };
   }
 
-  function drawFrame(pen, x, y, hasUnits) {
+  function drawFrame(pen, x, y, hasUnits, labels) {
+    const named = select => labels[select.value] ?? titles[select.value];
     const { left, right, top, bottom } = FRAME;
     const numbered = select => hasUnits || Number(select.value) === components;
     const label = tick => String(Number(tick.toPrecision(6)));
@@ -78,11 +79,11 @@
     pen.strokeRect(left, top, right - left, bottom - top);
     pen.fillStyle = INK;
     if (numbered(across)) x.ticks.forEach(tick => pen.fillText(label(tick), x.pixel(tick), bottom + 32));
-    pen.fillText(titles[across.value], (left + right) / 2, bottom + 72);
+    pen.fillText(named(across), (left + right) / 2, bottom + 72);
     pen.save();
     pen.rotate(-Math.PI / 2);
     if (numbered(up)) y.ticks.forEach(tick => pen.fillText(label(tick), -y.pixel(tick), left - 14));
-    pen.fillText(titles[up.value], -(top + bottom) / 2, left - 56);
+    pen.fillText(named(up), -(top + bottom) / 2, left - 56);
     pen.restore();
   }
 
@@ -94,7 +95,7 @@
     if (outlined) pen.stroke();
   }
 
-  function plot({ id, title, hasUnits, scores }) {
+  function plot({ id, title, hasUnits, labels, scores }) {
     const figure = add(document.getElementById("plots"), "figure");
     add(figure, "figcaption").textContent = title;
     const canvas = Object.assign(add(figure, "canvas"), { id, width: SIZE, height: SIZE });
@@ -134,7 +135,7 @@
       const y = scale(axes[up.value], FRAME.bottom, FRAME.top);
       const radiusFor = count => Math.max(1, Math.min(7, 0.2 * SIZE / Math.sqrt(count)));
       pen.clearRect(0, 0, SIZE, SIZE);
-      drawFrame(pen, x, y, hasUnits);
+      drawFrame(pen, x, y, hasUnits, labels);
       pen.save();
       pen.beginPath();
       pen.rect(FRAME.left, FRAME.top, FRAME.right - FRAME.left, FRAME.bottom - FRAME.top);
