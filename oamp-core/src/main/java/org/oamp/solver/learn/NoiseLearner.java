@@ -118,7 +118,7 @@ public final class NoiseLearner {
     private boolean entries() {
         Optional<Treatment> next = entries.revised(svd);
         next.ifPresent(treatment -> {
-            progress.report("Whitening the noise");
+            progress.report(entries.refills() ? "Refilling the gaps" : "Whitening the noise");
             svd = decomposed(svd.model().with(treatment), false);
             entries.follow(svd);
         });
