@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.data.Cells;
 import org.oamp.diagnostics.Heartbeat;

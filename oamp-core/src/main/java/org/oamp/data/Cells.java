@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Derivation;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Filling;

@@ -24,6 +24,7 @@ import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;

@@ -1,6 +1,7 @@
 package org.oamp.prepare;
 
 import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;

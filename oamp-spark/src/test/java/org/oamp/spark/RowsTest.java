@@ -79,8 +79,9 @@ class RowsTest extends OnSpark {
                     .containsExactly(local.denoisedRows().apply(0), within(1e-2));
         }
         // With the matrix gone, the reported components fill the gaps.
+        double unit = fit.noiseScale() * fit.components().get(0).theta() / Math.sqrt(150 * 100);
         assertThat(fit.denoisedRows().apply(0)[0])
-                .isCloseTo(fit.columnCenters()[0] + fit.scores()[0][0] * fit.loadings()[0][0], within(1e-6));
+                .isCloseTo(fit.columnCenters()[0] + unit * fit.u()[0][0] * fit.v()[0][0], within(1e-6));
     }
 
     @Test
