@@ -109,7 +109,7 @@ public final class ValidatedSteps implements Supplier<Move> {
                 judge.tally(scores.subList(0, folds), products.subList(0, folds)),
                 judge.tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds)),
                 own.width());
-        LOG.debug("The learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
+        LOG.debug("Held out: the learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
         int chosen = keepsPrior() ? 0 : folds;
         start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
         last = start;
@@ -146,6 +146,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         Iterate next = new Iterate(Optional.of(heard), loadings, scores, product, accuracy);
         if (!hasJoined) {
             Ruling overStart = ruling(next, start);
+            LOG.debug("Held out: the steps lead the start by {} standard errors", overStart.lead());
             // State evolution vouches for a step in white noise. In any other, the referee must.
             if (judge.isWhite
                     ? overStart.lead() < -OVERRULING

@@ -262,7 +262,7 @@ public final class NoiseLearner {
         // must earn its place.
         boolean isKept = parts.anyIsForced()
                 || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? -Ruling.CLEAR : Ruling.CLEAR);
-        LOG.debug("The noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
+        LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
         if (!isKept) {
             decisions.replaceAll((part, decision) -> !decision.used()
