@@ -83,10 +83,10 @@ final class Axes {
                     .means()
                     .slice(0, detected)
                     .times(rotations.get(side.other()));
+            // Shrunk strengths would lie further apart than the data's, and make the halves agree too well.
+            double[] own = solved.get(side).sizesOf(turns.get(side));
             double[] split = SplitHalves.variances(
-                    crossing.normalized().scaled(c -> axes.values()[c]),
-                    rank,
-                    problem.method().seed());
+                    crossing.scaled(c -> own[c]), rank, problem.method().seed());
             return Vectors.of(rank, c -> split[c] + 1 - credits.get(side)[c]);
         });
         Sides<Estimate> estimates = problem.onBothSides(side -> {
