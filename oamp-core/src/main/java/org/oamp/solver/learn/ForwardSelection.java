@@ -10,7 +10,7 @@ final class ForwardSelection {
     private static final int MOST_PARENTS = 12;
 
     /** A parent's chi-square. Among 250 unrelated candidates the best reaches it about once in 20. */
-    private static final double SIGNIFICANT = 14;
+    static final double SIGNIFICANT = 14;
 
     /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
     private final double ridge;

@@ -53,6 +53,8 @@ final class NeighbourSearch {
     private final double[] unseen;
 
     private final Workers workers;
+    private final boolean isLinkage;
+    private final double[] discounts;
 
     /** The signal is taken out first. It is two factors, of which those of the crossing side are orthonormal. */
     NeighbourSearch(TruncatedSvd svd, Sides<Block> signal, Side side, Reweighable matrix) {
@@ -69,6 +71,13 @@ final class NeighbourSearch {
                 .vector(0);
         workers = svd.operator().workers();
         order = matrix.order(side);
+        isLinkage = matrix.isGenotypes();
+        discounts = Vectors.ones(lines.length());
+    }
+
+    /** For each line that has been learned, a factor that allows for what its innovation still shares with others. */
+    double[] discounts() {
+        return discounts;
     }
 
     /**
@@ -147,8 +156,14 @@ final class NeighbourSearch {
                                     || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
                             .toArray();
                     double[][] correlations = correlations(read.select(window), j -> norms[window[j]]);
-                    return IntStream.range(window.length - (end - start), window.length)
+                    List<Innovation> found = IntStream.range(window.length - (end - start), window.length)
                             .mapToObj(new ForwardSelection(correlations, read.length(), ridge)::of)
+                            .toList();
+                    if (isLinkage) {
+                        double[] own = Redundancy.weights(found, correlations, read.length());
+                        IntStream.range(0, own.length).forEach(j -> discounts[sequence[first + start + j]] = own[j]);
+                    }
+                    return found.stream()
                             .filter(own -> own.parents().length > 0)
                             .map(own -> placed(own, j -> sequence[first + window[j]], j -> norms[window[j]]))
                             .toList();

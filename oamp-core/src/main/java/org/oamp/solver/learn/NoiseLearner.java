@@ -11,6 +11,7 @@ import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.noise.Sharing;
@@ -202,7 +203,10 @@ public final class NoiseLearner {
         NeighbourSearch search =
                 new NeighbourSearch(svd, ClearSignal.rough(svd, side, matrix.order(side)), side, matrix);
         NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
-        Sides<double[]> weights = entries.afterWhitening(svd, model.whitener(), side);
+        Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
+        Sides<double[]> weights = Sides.of(each -> each == side
+                ? Vectors.normalised(Vectors.products(even.get(each), search.discounts()))
+                : even.get(each));
         return new Candidate(
                 decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true), weights);
     }

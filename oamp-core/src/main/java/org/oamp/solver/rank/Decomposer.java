@@ -17,9 +17,6 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
     /** The passes that show the noise from random vectors. Half as many follow a change of the weights. */
     public static final int ROUGH = 4;
 
-    /** The passes that part a signal near its threshold from the bulk. */
-    private static final int CONVERGING = 4;
-
     public static final int FIRST_WIDTH = 16;
 
     /** Plain PCA of the prepared matrix. */
@@ -59,8 +56,8 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
             int width = Math.max(width(svd), widthFor(least));
             // The rank test needs the first values in the noise too.
             int wanted = Math.min(Math.max(least, svd.count() + RankCounter.EDGE_VALUES), width - 1);
-            Subspace space = reaching(
-                    svd.space(), width, isFull(svd) ? width : wanted, width > 2 * FIRST_WIDTH ? ROUGH : CONVERGING);
+            int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
+            Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
             svd = RankCounter.count(svd.model(), svd.view(), space, matrix);
         }
         return svd;

@@ -54,6 +54,16 @@ public final class RankCounter {
         return svd.isNoiseless() ? svd : tested(svd, (rest, value) -> value * value > rest.whiteEdge() * rest.margin());
     }
 
+    /**
+     * Whether more triplets might count once the values below them have converged. Those do so last and from below, which in
+     * simulated cohorts made the slope up to a third too steep.
+     */
+    static boolean isClose(TruncatedSvd svd) {
+        double[] values = svd.triplets().values();
+        return !svd.model().sharing().correlated().isEmpty()
+                && lastGap(values, svd.count(), values.length, GAP * 3 / 4) > svd.count();
+    }
+
     private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {
         Triplets triplets = svd.triplets();
         NoiseProfile rest = svd.whole();
@@ -82,7 +92,7 @@ public final class RankCounter {
             sure = excess > BEYOND_DOUBT ? c + 1 : sure;
             passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
-        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed)));
+        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed, GAP)));
         int count = found.count();
         double scale = shortfall(flips, found) / found.noise().variance();
         Sides<double[]> inflations = flips.map(own -> Vectors.of(
@@ -110,14 +120,14 @@ public final class RankCounter {
     }
 
     /** Near an edge the j-th eigenvalue lies in by a slope times j to the power 2/3. */
-    private static int lastGap(double[] values, int least, int most) {
+    private static int lastGap(double[] values, int least, int most, double gap) {
         int count = Math.min(most, values.length - EDGE_VALUES);
         for (int tried = -1; count > least && count != tried; ) {
             tried = count;
             int last = count + EDGE_VALUES - 1;
             double slope = (Math.pow(values[count], 2) - Math.pow(values[last], 2))
                     / (Math.cbrt((double) last * last) - Math.cbrt((double) count * count));
-            while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < GAP * slope) {
+            while (count > least && Math.pow(values[count - 1], 2) - Math.pow(values[count], 2) < gap * slope) {
                 count--;
             }
         }
