@@ -23,7 +23,7 @@ public final class Covariates {
 
     private final List<Covariate> all;
 
-    private Covariates(List<Covariate> all) {
+    Covariates(List<Covariate> all) {
         if (all.stream().map(Covariate::name).distinct().count() < all.size()) {
             throw new InvalidInputException("two covariates share a name: "
                     + all.stream().map(Covariate::name).toList());

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
@@ -17,6 +19,10 @@ import org.oamp.data.Variant;
 import org.oamp.diagnostics.OutcomeDiagnostics;
 import org.oamp.diagnostics.Warnings;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Reconstruction;
 import org.oamp.projection.FittedRows;
@@ -46,8 +52,8 @@ public final class Fit {
         this.outcome = outcome;
         this.dataset = dataset;
         components = outcome.components();
-        places = outcome.places();
         stored = Storing.of(outcome);
+        places = withGrossRows(outcome.places());
         passes = outcome.input().matrix().operator().passes();
     }
 
@@ -106,7 +112,7 @@ public final class Fit {
 
     /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */
     public double[][] u() {
-        return outcome.means(Side.U).toRows();
+        return places.means().toRows();
     }
 
     /** For each column of the matrix, the same. */
@@ -116,7 +122,7 @@ public final class Fit {
 
     /** The posterior standard deviations of {@link #u}. */
     public double[][] uSd() {
-        return outcome.deviations(Side.U).toRows();
+        return places.deviations().toRows();
     }
 
     /** The posterior standard deviations of {@link #v}. */
@@ -179,9 +185,23 @@ public final class Fit {
     public double[][] pcaScores() {
         double unit = outcome.input().matrix().signalUnit()
                 / Math.sqrt(outcome.input().kept().u().size());
-        return outcome.pca(Side.U)
-                .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue())
-                .toRows();
+        Block pca = outcome.pca(Side.U)
+                .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue());
+        // PCA did not see a gross row either, so it gets the place that goes with its scores among the others.
+        Block fitted = outcome.input().kept().u().gather(places.scores());
+        SmallMatrix turn = fitted.orthonormalizer();
+        SmallMatrix toPca =
+                turn.times(fitted.times(turn).inner(outcome.input().kept().u().gather(pca)));
+        grossRows().scatterInto(pca, grossRows().gather(places.scores()).times(toPca));
+        return pca.toRows();
+    }
+
+    /** The indices of the rows that are far noisier or far larger than the rest. They have scores, but hardly shape the components. */
+    public List<Integer> oddRows() {
+        return IntStream.concat(outcome.noisyRows(), grossRows().stream())
+                .sorted()
+                .boxed()
+                .toList();
     }
 
     /** What scores new rows against this fit. */
@@ -255,5 +275,29 @@ public final class Fit {
     /** The spectrum, the priors and the course of the iteration. */
     public Diagnostics diagnostics() {
         return new OutcomeDiagnostics(outcome);
+    }
+
+    private Subset grossRows() {
+        return Subset.where(
+                dataset.cells().rows(), Set.copyOf(outcome.input().screening().rows())::contains);
+    }
+
+    /** Rows that were too large to be fitted are scored as new ones. */
+    private Places withGrossRows(Places fitted) {
+        Subset gross = grossRows();
+        if (gross.size() > 0) {
+            Dataset input = outcome.input().dataset();
+            Block rows = input.cells().entries(gross, Subset.whole(input.cells().columns()), Workers.SERIAL);
+            Covariates covariates = new Covariates(outcome.input().recipe().covariates().stream()
+                    .map(own -> own.in(input.rowNames(), gross))
+                    .toList());
+            gross.scatterInto(
+                    fitted.all(),
+                    new Projector(stored, Optional.empty())
+                            .project(Matrix.of(rows.toRows()), covariates, 1)
+                            .places()
+                            .all());
+        }
+        return fitted;
     }
 }

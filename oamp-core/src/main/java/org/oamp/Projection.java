@@ -74,4 +74,8 @@ public final class Projection {
     public List<String> warnings() {
         return warnings;
     }
+
+    Places places() {
+        return places;
+    }
 }

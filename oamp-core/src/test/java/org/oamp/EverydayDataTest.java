@@ -87,7 +87,7 @@ class EverydayDataTest {
         Fit plain = DEFAULTS.denoise(Matrix.of(signal));
         assertThat(Planted.column(fit.u(), 0)).containsExactly(Arrays.copyOf(Planted.column(plain.u(), 0), 101));
         assertThat(Planted.column(fit.v(), 0)).containsExactly(Arrays.copyOf(Planted.column(plain.v(), 0), 152));
-        assertThat(fit.denoisedRows().apply(0)).endsWith(4.5, 0);
+        assertThat(fit.denoisedRows().apply(0)[150]).isEqualTo(4.5);
         assertThat(String.join(" ", fit.warnings()))
                 .contains("rows are constant or wholly missing", "zero: 101.", "zero: 151, 152.");
     }

@@ -32,13 +32,12 @@ class OutliersTest {
                 Arguments.of("in row 8, column 10", (SmallMatrix.Entry)
                         (i, j) -> i == 7 && j == 9 ? 999999999 : clean(i, j)),
                 Arguments.of(
-                        "usual range: 10 (divided by", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (j == 9 ? 1e6 : 1)),
-                Arguments.of("get scores of zero: 8.", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (i == 7 ? 20 : 1)));
+                        "usual range: 10 (divided by", (SmallMatrix.Entry) (i, j) -> clean(i, j) * (j == 9 ? 1e6 : 1)));
     }
 
     @ParameterizedTest
     @MethodSource("faults")
-    void aGrossCellColumnOrRowIsNamedAndCanBeKept(String named, SmallMatrix.Entry cell) {
+    void aGrossCellOrColumnIsNamedAndCanBeKept(String named, SmallMatrix.Entry cell) {
         Fit screened = fit(Oamp.builder(), cell);
         assertThat(screened.rank()).isEqualTo(2);
         assertThat(Recovery.missed(screened.scores(), SCORES)).isLessThan(0.03);
@@ -67,8 +66,33 @@ class OutliersTest {
                 .hasSize(gross ? 1 : 0);
     }
 
-    @Test
-    void aCleanMatrixGetsNoSuchWarning() {
+    @Test void aGrossRowStaysOutOfTheAxesAndGetsItsScores() {
+    Fit usual = fit(Oamp.builder(), OutliersTest::clean);
+    Fit fit = fit(Oamp.builder(), (i, j) -> clean(i, j) * (i == 7 ? 40 : 1));
+
+    assertThat(fit.oddRows()).containsExactly(7);
+    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far larger") && warning.contains(": 8."));
+    assertThat(Recovery.missed(fit.loadings(), usual.loadings())).isLessThan(0.002);
+    double expected = 40 * Math.hypot(usual.scores()[7][0], usual.scores()[7][1]);
+    assertThat(Math.hypot(fit.scores()[7][0], fit.scores()[7][1])).isBetween(0.75 * expected, 1.25 * expected);
+    assertThat(Math.hypot(fit.pcaScores()[7][0], fit.pcaScores()[7][1])).isBetween(0.75 * expected, 1.25 * expected);
+}
+
+@ParameterizedTest
+@CsvSource({"6, 4", "20, 4", "200, 4", "200, 8"})
+void aNoisyRowIsNamedAloneAndLeavesTheOthersErrorBars(int rows, double factor) {
+    Oamp oamp = Oamp.builder().rank(2).build();
+    Fit usual = oamp.denoise(Matrix.of(Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j])));
+    Fit fit = oamp.denoise(Matrix.of(Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j] * (i == 2 ? factor : 1))));
+
+    assertThat(usual.oddRows()).isEmpty();
+    assertThat(fit.oddRows()).containsExactly(2);
+    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far noisier") && warning.endsWith(": 3."));
+    assertThat(fit.scoresSd()[0][0] / usual.scoresSd()[0][0]).isBetween(0.7, 1.4);
+    assertThat(fit.scoresSd()[2][0]).isGreaterThan(2 * fit.scoresSd()[0][0]);
+}
+
+@Test void aCleanMatrixGetsNoSuchWarning() {
         assertThat(fit(Oamp.builder(), OutliersTest::clean).warnings())
                 .allMatch(warning -> warning.contains("nearly equal"));
     }

@@ -117,8 +117,8 @@ public interface Reweighable {
     /** How much of each row and column is observed, over how much of the whole matrix is. */
     Sides<double[]> shares();
 
-    /** For each row and column, its squared range over its variance, or zero if that is not known. */
-    Sides<double[]> peakedness();
+    /** For each row and column, how many times further its values reach to one side of its mean than to the other, or zero if that is not known. */
+    Sides<double[]> rarities();
 
     /** Whether the cells are counts or calls, whose noise is known to be one-sided or bounded. */
     boolean isCounted();

@@ -49,7 +49,7 @@ final class InputWarnings {
                 "." + UNDO);
         list(
                 warnings,
-                "These rows are far larger than all others, so they were left out and get scores of zero: ",
+                "These rows are far larger than all others, so they were left out of the components, and scored as new rows:  ",
                 screening.rows().stream().map(rows::get),
                 "." + UNDO);
         if (clipped) {
@@ -58,7 +58,9 @@ final class InputWarnings {
         warnings.addAll(input.effects().design().warnings());
         if (input.gapsSeemLow()) {
             warnings.add(
-                    "Columns with low values have more gaps, as under a limit of detection, and filling those as if at random makes them too high. Say which it is with the setting 'gaps': low or random.");
+                    input.fills().length > 0
+                            ? "The values are cut off at a limit of detection, so gaps were taken to lie below it. If they are accidents, give the setting 'gaps' as random."
+                            : "Columns with low values have more gaps, but no limit cuts them off, so the gaps were filled as if at random. If it is the low values that are lost, give the setting 'gaps' as low.");
         }
         if (input.reweighable().groups() > 1) {
             warnings.add("The rows fall into " + input.reweighable().groups()
@@ -76,7 +78,7 @@ final class InputWarnings {
         return IntStream.range(0, left.size()).mapToObj(left::get);
     }
 
-    private static void list(List<String> warnings, String before, Stream<String> names, String after) {
+    static void list(List<String> warnings, String before, Stream<String> names, String after) {
         List<String> all = names.toList();
         if (!all.isEmpty()) {
             warnings.add(before + NameMatch.listed(all) + after);

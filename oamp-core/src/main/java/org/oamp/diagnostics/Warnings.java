@@ -39,6 +39,11 @@ public final class Warnings {
         Warnings list = new Warnings(outcome);
         list.warnings.addAll(InputWarnings.about(
                 outcome.input(), outcome.solution().noiseModel().clipping().cuts()));
+        InputWarnings.list(
+                list.warnings,
+                "These rows are far noisier than the rest, so they count for little in the components, and have wide error bars: ",
+                outcome.noisyRows().mapToObj(outcome.input().dataset().rowNames()::get),
+                ".");
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         list.warnings.addAll(Associations.warnings(outcome));

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.oamp.common.Component;
 import org.oamp.common.Region;
 import org.oamp.common.Relatives;
@@ -22,8 +23,10 @@ import org.oamp.projection.Fingerprints;
 import org.oamp.projection.Places;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.noise.Gains;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -79,14 +82,25 @@ public record Outcome(
         return settings.solving().scores() == Scores.LINEAR ? 0 : isGiven ? 1 : isDetected ? Places.DENOISED : 0;
     }
 
-    /** What turns a component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be. */
-    public double scoreUnit(int component) {
+    /**
+     * What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row
+     * would be. The j-th of those also keeps at most 1 / 4j of the signal's variance, so that thirty of them only equal it.
+     */
+    public double[] scoreUnits() {
         Estimate rows = turned(solution.estimates()).u();
-        double linear = rows.linear().means().norm(component);
-        boolean isShrunk = settings.solving().scores() == Scores.DENOISED && priorShare(component) == 0 && linear > 0;
-        double lost =
-                isShrunk ? Places.DENOISED * (1 - rows.posteriors().means().norm(component) / linear) : 0;
-        return perCell() * solution.basis().units()[component] * (1 - lost);
+        double[] units = Vectors.scaled(perCell(), solution.basis().units());
+        double signal = 0;
+        for (int c = 0, doubtful = 0; c < units.length; c++) {
+            double linear = rows.linear().means().norm(c);
+            double kept = rows.posteriors().means().norm(c) / linear;
+            if (solution.signals().get(c).solved()) {
+                signal = Math.hypot(signal, units[c] * linear * kept);
+            } else if (settings.solving().scores() == Scores.DENOISED && priorShare(c) == 0 && kept < 0.99) {
+                double most = signal > 0 ? signal / linear / Math.sqrt(4 * ++doubtful) : units[c];
+                units[c] = Math.min(most, units[c] * (1 - Places.DENOISED * (1 - kept)));
+            }
+        }
+        return units;
     }
 
     /** Where all the rows lie. One that was left out of the solve has its prior's mean and deviation. */
@@ -113,7 +127,11 @@ public record Outcome(
                         solution.noise().profile(samples), input.margins().u().shares()),
                 Vectors.squares(gains));
         double usual = Quantiles.median(Arrays.stream(variances).filter(variance -> variance > 0));
-        return Vectors.map(variances, variance -> variance / usual);
+        double columns = input.matrix().observedShare() * input.kept().v().size();
+        return Vectors.of(
+                variances.length,
+                i -> NoiseProfile.moderated(
+                        variances[i] / usual, columns * input.margins().u().shares()[i]));
     }
 
     /** The pairs of the user's rows, from the closest down. */
@@ -221,5 +239,10 @@ public record Outcome(
 
     private Block signed(Side side, Block block) {
         return input.kept().get(side).scatter(block.slice(0, solution.rank()).scaled(solution.signs()::get), 0);
+    }
+
+    /** The user's rows that are far noisier than the rest. */
+    public IntStream noisyRows() {
+        return Gains.farNoisier(rowLevels()).stream().map(input.kept().u()::get);
     }
 }

@@ -1,7 +1,9 @@
 package org.oamp.outcome;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.numerics.kernel.Workers;
@@ -34,6 +36,7 @@ public final class Reconstruction {
                 solution.noiseModel().fit().offsets());
         return rows(
                 outcome.input(),
+                dataset.cells(),
                 outcome.input().reweighable().missingShare() == 0
                                 || dataset.cells().missingCount() == 0
                                 || !dataset.cells().shards().isOpen()
@@ -71,7 +74,7 @@ public final class Reconstruction {
         });
     }
 
-    private static IntFunction<double[]> rows(Preprocessed input, LowRank fit, boolean withEffects) {
+    private static IntFunction<double[]> rows(Preprocessed input, Cells given, LowRank fit, boolean withEffects) {
         Sides<Block> own = fit.factors().ledBy(input.matrix().shorter());
         Sides<Block> factors = withEffects
                 ? own.with(
@@ -84,6 +87,14 @@ public final class Reconstruction {
         Sides<double[]> spreads = input.margins().map(Margin::spreads);
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
         Subset columns = input.kept().v();
+        double[] means = Vectors.of(
+                given.columns(),
+                j -> columns.indexOf(j) < 0 ? input.constantOfColumn(j) : offsets.v()[columns.indexOf(j)]);
+        Optional<Plausible> plausible =
+                withEffects && given.missingCount() > 0 && given.shards().isOpen()
+                        ? Optional.of(new Plausible(input, means))
+                        : Optional.empty();
+        IntFunction<double[]> entries = given.rowReader();
         return row -> {
             int kept = input.kept().u().indexOf(row);
             double[] signal = loadings.times(SmallMatrix.of(
@@ -93,11 +104,11 @@ public final class Reconstruction {
                                     ? 0
                                     : spreads.u()[kept] * factors.u().get(kept, c)))
                     .vector(0);
-            double[] cells = new double[input.dataset().cells().columns()];
-            Arrays.setAll(cells, input::constantOfColumn);
+            double[] cells = means.clone();
             for (int j = 0; j < signal.length; j++) {
-                cells[columns.get(j)] = signal[j] + offsets.v()[j] + (kept < 0 ? 0 : offsets.u()[kept]);
+                cells[columns.get(j)] += signal[j] + (kept < 0 ? 0 : offsets.u()[kept]);
             }
+            plausible.ifPresent(known -> known.hold(cells, () -> entries.apply(row)));
             Arrays.setAll(cells, j -> input.restored(row, cells[j]));
             return cells;
         };

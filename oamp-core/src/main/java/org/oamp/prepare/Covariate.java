@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Subset;
 
 /**
  * One thing that is known of each row, as the user wrote it.
@@ -35,6 +36,12 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
                     + NameMatch.listed(lacking) + "; give them one, or remove them");
         }
         return found;
+    }
+
+    /** The same for some of these rows alone, in their order. */
+    public Covariate in(List<String> names, Subset some) {
+        return new Covariate(
+                name, List.of(), some.stream().mapToObj(in(names)::get).toList(), categorical);
     }
 
     /** NaN unless the text is a finite number, with a decimal point or comma. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
-import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The design matrix: what is regressed out of each column. Centring is its column of ones.
@@ -44,8 +43,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
         Block values = Block.zero(rows, 0);
         Block basis = ones(rows);
         for (Covariate covariate : covariates) {
-            List<String> all = covariate.in(names);
-            List<String> found = Vectors.each(rows, i -> all.get(kept.get(i)));
+            List<String> found = covariate.in(names, kept).values();
             List<Optional<String>> levels = levels(covariate, found, warnings);
             Block own = Block.of(
                     rows, levels.size(), (i, t) -> new Regressor(covariate.name(), levels.get(t), 0).of(found.get(i)));

@@ -35,6 +35,9 @@ final class DetectionLimit {
     /** Only the columns that have an entry. */
     private final int[] seen;
 
+    /** The logarithm of how much likelier a limit makes the columns than gaps at random would. */
+    private double evidence;
+
     DetectionLimit(Cells cells, Workers workers) {
         rows = cells.rows();
         int[] observed = cells.observed(Axis.COLUMNS);
@@ -92,9 +95,8 @@ final class DetectionLimit {
         int gaps = rows - count;
         double mean = means[column];
         double variance = squares / (count + PRIOR_ENTRIES);
-        double ifRandom = -(count + PRIOR_ENTRIES) * (Math.log(variance) + 1) / 2
-                + Math.max(1, gaps) * Math.log(accidents)
-                + count * Math.log1p(-accidents);
+        double uncut = -(count + PRIOR_ENTRIES) * (Math.log(variance) + 1) / 2;
+        double ifRandom = uncut + Math.max(1, gaps) * Math.log(accidents) + count * Math.log1p(-accidents);
         double below = limit;
         double logChance = 0;
         double observed = squares;
@@ -111,7 +113,15 @@ final class DetectionLimit {
         // A column with no gap is asked about the first one that a new row may bring.
         double ifLow = -((count + PRIOR_ENTRIES) * Math.log(variance) + observed / variance) / 2
                 + Math.max(1, gaps) * logChance;
-        return ifLow > ifRandom ? below : Double.NaN;
+        // A rate of its own is charged as by Schwarz. A column may be cut or not, and none settles the matter alone.
+double ownRate = gaps * Math.log((double) gaps / rows) + count * Math.log((double) count / rows) - Math.log(rows) / 2;
+evidence += gaps > 0 ? Math.log((1 + Math.exp(Math.min(BEYOND_CHANCE, ifLow - Math.max(ifRandom, uncut + ownRate)))) / 2) : 0;
+return ifLow > ifRandom ? below : Double.NaN;
+    }
+
+    /** Whether the last {@link #fills} found a limit that explains how many gaps the columns have. Unpopular items have none. */
+    boolean isCutOff() {
+        return evidence > BEYOND_CHANCE * BEYOND_CHANCE / 2;
     }
 
     /** The standard normal density over its distribution function: by its series near zero, and Laplace's fraction far below. */

@@ -25,9 +25,6 @@ final class Kinship {
     /** What relatives of the third degree have on average. */
     private static final double COUSINS = 0.0625;
 
-    /** The upper quartile of a Gaussian lies this many deviations above its median. */
-    private static final double QUARTILE = 0.6745;
-
     /** A pair that falls so many deviations short of cousins is not compared further. That loses one true pair in 300. */
     private static final double PLAINLY_SHORT = 3;
 
@@ -94,7 +91,7 @@ final class Kinship {
                 .filter(Double::isFinite)
                 .toArray();
         double[] upper = Arrays.stream(some).filter(kinship -> kinship > 0).toArray();
-        double deviation = upper.length < people.size() / step ? 0 : Quantiles.median(Arrays.stream(upper)) / QUARTILE;
+        double deviation = upper.length < people.size() / step ? 0 : Quantiles.deviation(Arrays.stream(upper));
         double least = Math.max(THIRD_DEGREE, genotypes.beyondChance * deviation);
         List<Kin> pairs = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {

@@ -26,8 +26,6 @@ import org.oamp.theory.Sides;
 
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
 public final class Preprocessed {
-    /** The range of a rare variant, which is where a range matters. */
-    private static final double ONE_COPY = 1;
 
     /** The weights divide by the values' size, and must stay well below the largest double. */
     private static final double SMALLEST_SCALE = 1e-290;
@@ -75,15 +73,16 @@ public final class Preprocessed {
             throw new InvalidInputException(
                     "a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
         }
-        gapsSeemLow = recipe.gaps().isEmpty()
-                && cells.missingCount() > 0
-                && !dataset.genotypes()
-                && new DetectionLimit(cells, workers).isLikely();
-        fills = censored
-                ? new DetectionLimit(cells, workers)
-                        .fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers)
-                : new double[0];
-        cells = censored ? filled(cells, fills, workers) : cells;
+        Optional<DetectionLimit> limit =
+                censored || (recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes())
+                        ? Optional.of(new DetectionLimit(cells, workers)).filter(own -> censored || own.isLikely())
+                        : Optional.empty();
+        gapsSeemLow = !censored && limit.isPresent();
+        double[] low = limit.isEmpty()
+                ? new double[0]
+                : limit.get().fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers);
+        fills = censored || limit.filter(DetectionLimit::isCutOff).isPresent() ? low : new double[0];
+        cells = fills.length > 0 ? filled(cells, fills, workers) : cells;
         Variation variation = variation(cells, workers);
         List<Screening.Cell> gross = screens()
                 ? Screening.grossCells(cells, variation.columnRanges(), variation.mostColumnsStartAtZero(), workers)
@@ -194,6 +193,15 @@ public final class Preprocessed {
         return kept.variation.constantOfColumn(column);
     }
 
+    /** The least and the most that a column holds, as far as that is known. */
+    public double[] bounds(int column) {
+        return hasRanges()
+                ? kept.variation.bounds(column)
+                : dataset.genotypes()
+                        ? new double[] {0, 2}
+                        : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    }
+
     /** Calls cannot be gross. */
     private boolean screens() {
         return recipe.screen() && hasRanges();
@@ -239,15 +247,19 @@ public final class Preprocessed {
         Subset keptRows = new Subset(
                 dataset.cells().rows(),
                 IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
-        double[] keptRanges = Vectors.of(
-                hasRanges() || dataset.genotypes() ? columns.size() : 0,
-                j -> dataset.genotypes() ? ONE_COPY : ranges[columns.get(j)]);
+        double[] rarities = Vectors.of(columns.size(), j -> {
+            double mean = matrix.columns().offsets()[j];
+            double[] ends = variation.bounds(columns.get(j));
+            double ratio = dataset.genotypes() ? Math.min(mean, 2 - mean) : (ends[1] - mean) / (mean - ends[0]);
+            return recipe.center() == Axis.COLUMNS && ratio > 0 && Double.isFinite(ratio)
+                    ? Math.max(ratio, 1 / ratio)
+                    : 0;
+        });
         List<Variant> variants = dataset.variants();
         List<Variant> keptVariants =
                 Vectors.each(variants.isEmpty() ? 0 : columns.size(), j -> variants.get(columns.get(j)));
         Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
-        Reweighting reweighting =
-                new Reweighting(matrix, recipe, keptRanges, dataset.genotypes(), keptVariants, design);
+        Reweighting reweighting = new Reweighting(matrix, recipe, rarities, dataset.genotypes(), keptVariants, design);
         return new Kept(new Sides<>(keptRows, columns), variation, divisors, matrix, reweighting);
     }
 

@@ -37,7 +37,7 @@ final class Reweighting implements Reweighable {
     private final PreparedMatrix prepared;
     private final Preparation.Foundation basis;
     private final Recipe recipe;
-    private final double[] columnRanges;
+    private final double[] rarities;
     private final boolean genotypes;
     private final List<Variant> variants;
     private final GapPattern gaps;
@@ -48,11 +48,11 @@ final class Reweighting implements Reweighable {
     /** The product of a cell's two is the share of such cells that is observed. */
     private final Sides<double[]> shares;
 
-    /** The ranges and the variants may be empty. */
+    /** The rarities are those of the columns. The variants may be empty. */
     Reweighting(
             PreparedMatrix prepared,
             Recipe recipe,
-            double[] columnRanges,
+            double[] rarities,
             boolean genotypes,
             List<Variant> variants,
             Design design) {
@@ -60,7 +60,7 @@ final class Reweighting implements Reweighable {
         this.variants = variants;
         this.prepared = prepared;
         this.recipe = recipe;
-        this.columnRanges = columnRanges;
+        this.rarities = rarities;
         basis = prepared.basis();
         cells = basis.cells();
         gaps = new GapPattern(cells, basis.workers());
@@ -121,14 +121,8 @@ final class Reweighting implements Reweighable {
     }
 
     @Override
-    public Sides<double[]> peakedness() {
-        Margin columns = prepared.columns();
-        double[] ratios = new double[cells.columns()];
-        for (int j = 0; j < columnRanges.length && recipe.scale() != Axis.ROWS; j++) {
-            double range = columnRanges[j] / columns.spreads()[j] / prepared.noiseUnit();
-            ratios[j] = columns.energies()[j] > 0 ? range * range * cells.rows() / columns.energies()[j] : 0;
-        }
-        return new Sides<>(new double[cells.rows()], ratios).ledBy(samples());
+    public Sides<double[]> rarities() {
+        return new Sides<>(new double[cells.rows()], rarities).ledBy(samples());
     }
 
     @Override

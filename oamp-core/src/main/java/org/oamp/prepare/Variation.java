@@ -111,6 +111,10 @@ public final class Variation {
         return columns.vector(LEAST);
     }
 
+    double[] bounds(int column) {
+        return new double[] {columns.get(column, LEAST), columns.get(column, MOST)};
+    }
+
     boolean mostColumnsStartAtZero() {
         return 2 * Arrays.stream(columnMinima()).filter(least -> least == 0).count() > columns.length();
     }

@@ -261,9 +261,7 @@ final class Components {
         double entries = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
         return Vectors.map(
                 noise.profile(side),
-                level -> ((level * entries + NoiseProfile.PRIOR_ENTRIES) / (entries + NoiseProfile.PRIOR_ENTRIES)
-                                + LEAST_LEVEL)
-                        / (1 + LEAST_LEVEL));
+                level -> (NoiseProfile.moderated(level, entries) + LEAST_LEVEL) / (1 + LEAST_LEVEL));
     }
 
     /**

@@ -30,6 +30,7 @@ import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
+import org.oamp.solver.referee.Ruling;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -194,7 +195,7 @@ final class WhiteBulk implements BulkSolver {
                 OptionalDouble.of(gain
                         + whitened.learned()
                                 .ruling()
-                                .map(ruling -> ruling.gain(rank, 1))
+                                .map(ruling -> ruling.gain(rank, Ruling.CLEAR))
                                 .orElse(0.0)),
                 Optional.empty(),
                 sketch(pca.first(svd.count())),

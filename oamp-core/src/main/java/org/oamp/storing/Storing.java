@@ -112,7 +112,11 @@ public final class Storing {
         // Rounded, so that the file gives away no row's score.
         double reach = Math.ceil(Arrays.stream(means).map(Math::abs).max().orElse(0));
         return new StoredFit.Reported(
-                weights, outcome.scoreUnit(component), basis.leaks()[component], reach, outcome.priorShare(component));
+                weights,
+                outcome.scoreUnits()[component],
+                basis.leaks()[component],
+                reach,
+                outcome.priorShare(component));
     }
 
     private List<StoredFit.Column> columns() {

@@ -2,6 +2,7 @@ package org.oamp.cli.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.Projection;
 import org.oamp.cli.results.Backdrop;
@@ -23,6 +24,12 @@ public final class ProjectionReport {
         String plots = new ScorePlots(names, job.groups(), job.rank(), c -> "component " + (c + 1))
                 .with("oamp", inU ? "u.csv" : "scores.csv", scores, true)
                 .withNewRows(inU ? projection.uSd() : projection.scoresSd())
+                .withMarked(
+                        IntStream.range(0, job.matrix().rows())
+                                .filter(projection::isUnfamiliar)
+                                .mapToObj(row -> backdrop.names().size() + row)
+                                .toList(),
+                        "unlike any fitted row")
                 .html();
         return new Page(job.sentences(), job.warnings())
                 .section(

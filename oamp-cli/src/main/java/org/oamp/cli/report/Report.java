@@ -26,6 +26,8 @@ public final class Report {
     /** A cohort may have far more related pairs than a page should hold. */
     private static final int MOST_LINES = 1_000;
 
+    private static final String ODD = "far noisier or larger than the rest";
+
     private Report() {}
 
     public static String html(Job job) {
@@ -107,6 +109,7 @@ public final class Report {
         return new ScorePlots(job.matrix().rowNames(), job.groups(), fit.rank(), c -> axis(fit, c))
                 .with("oamp", "OAMP (scores.csv)", fit.scores(), true)
                 .with("pca", "Plain PCA", pca, true, c -> pcaAxis(pca, c, fit.totalVariance()))
+                .withMarked(fit.oddRows(), ODD)
                 .html();
     }
 
@@ -132,6 +135,7 @@ public final class Report {
                         leading[0].length,
                         c -> "PC " + (c + 1) + " (like noise)")
                 .with("pca", "Plain PCA", leading, false)
+                .withMarked(job.fit().oddRows(), ODD)
                 .html();
     }
 

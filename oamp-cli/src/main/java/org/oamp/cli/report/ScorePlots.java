@@ -42,6 +42,13 @@ final class ScorePlots {
         return this;
     }
 
+    /** Rings some rows, and says why. */
+    ScorePlots withMarked(List<Integer> rows, String reason) {
+        data.put("marked", rows);
+        data.put("mark", reason);
+        return this;
+    }
+
     /** Marks the last rows as new, with these standard deviations. The others fade into the background. */
     ScorePlots withNewRows(double[][] deviations) {
         data.put("newRows", deviations.length);

@@ -51,6 +51,8 @@ public final class Summary {
                 covariates(fit).data(),
                 "associations",
                 Associated.byProperty(job),
+                "odd_rows",
+                fit.oddRows().stream().map(job.matrix().rowNames()::get).toList(),
                 "related_pairs",
                 fit.relatives().size(),
                 "regions",

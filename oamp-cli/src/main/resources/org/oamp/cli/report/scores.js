@@ -13,6 +13,8 @@
   const LAST_POSITION = 65535;
   const HOVER_REACH = 16;
   const MOST_ERROR_BARS = 300;
+  const MOST_NAMED = 10;
+  const RING = 14;
   const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#332288", "#999933",
     "#882255", "#000000", "#44aa99", "#aa4499", "#8c510a", "#7fbc41", "#ee6677", "#6a3d9a"];
   const REST = "#b0b6bc";
@@ -54,6 +56,8 @@
   }
 
   const colourOf = colourGroups();
+  const marked = new Set(data.marked);
+  if (marked.size > 0) add(legend, "span").textContent = `◯ ${data.mark}`;
 
   // Maps an axis onto pixels, with round ticks.
   function scale({ low, high }, from, to) {
@@ -123,7 +127,8 @@
       if (nearest < 0) return;
       const place = [across, up].map(select => scoreOf(select.value, nearest)).filter(Boolean).join(", ");
       const origin = data.newRows && nearest < firstNew ? "in the fit" : "";
-      tip.textContent = [data.names[nearest], data.groups[nearest], origin, place].filter(Boolean).join("\n");
+      tip.textContent = [data.names[nearest], data.groups[nearest], origin, marked.has(nearest) && data.mark, place]
+        .filter(Boolean).join("\n");
       tip.style.left = `${Math.min(event.clientX + 12, innerWidth - tip.offsetWidth - 4)}px`;
       tip.style.top = `${event.clientY + 12}px`;
     });
@@ -155,6 +160,15 @@
         }
         const radius = radiusFor(isNew ? data.newRows : firstNew);
         drawDot(pen, xs[row], ys[row], radius, isNew && radius > 3);
+      }
+      Object.assign(pen, { globalAlpha: 1, fillStyle: INK });
+      for (const row of marked) {
+        pen.beginPath();
+        pen.arc(xs[row], ys[row], RING, 0, 2 * Math.PI);
+        pen.stroke();
+        const side = xs[row] < SIZE / 2 ? 1 : -1;
+        pen.textAlign = side > 0 ? "left" : "right";
+        if (marked.size <= MOST_NAMED) pen.fillText(data.names[row], xs[row] + side * 1.5 * RING, ys[row] + RING / 2);
       }
       pen.restore();
     };

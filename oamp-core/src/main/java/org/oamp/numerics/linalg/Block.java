@@ -92,6 +92,13 @@ public final class Block implements Serializable {
         return Math.sqrt(dot(vectors[vector], vectors[vector]));
     }
 
+    /** Each row's sum of squares. Those of an orthonormal basis are the leverages. */
+    public double[] rowSquares() {
+        double[] sums = new double[length];
+        IntStream.range(0, width()).forEach(c -> addSquares(1, vector(c), sums));
+        return sums;
+    }
+
     public boolean isFinite() {
         return IntStream.range(0, width()).allMatch(j -> Double.isFinite(meanSquare(j)));
     }

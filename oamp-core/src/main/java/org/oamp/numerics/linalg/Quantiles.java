@@ -4,6 +4,9 @@ import java.util.stream.DoubleStream;
 
 /** Order statistics. */
 public final class Quantiles {
+    /** Of a standard Gaussian. */
+    private static final double UPPER_QUARTILE = 0.6745;
+
     private Quantiles() {}
 
     /** The lower of the two middle values, or infinity if there are none. */
@@ -15,5 +18,10 @@ public final class Quantiles {
     public static double lower(double share, DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[(int) (share * (sorted.length - 1))];
+    }
+
+    /** The standard deviation of Gaussian values about zero, from their median size. */
+    public static double deviation(DoubleStream values) {
+        return median(values.map(Math::abs)) / UPPER_QUARTILE;
     }
 }

@@ -97,4 +97,8 @@ public final class Subset implements Serializable {
             }
         }
     }
+
+    public IntStream stream() {
+        return Arrays.stream(members);
+    }
 }

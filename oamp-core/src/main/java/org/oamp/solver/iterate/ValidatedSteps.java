@@ -117,13 +117,13 @@ public final class ValidatedSteps implements Supplier<Move> {
     }
 
     public boolean keepsPrior() {
-        return onPrior.lead() > -Ruling.CLEAR;
+        return onPrior.lead() > judge.referee.leastLead();
     }
 
     /** The share of the first components' signal that they would lack without the prior and the steps. */
     public double gain(int rank) {
-        // In white noise state evolution vouches for the gain too. Elsewhere a standard error is taken off it.
-        double errors = judge.isWhite ? 0 : 1;
+        // In white noise state evolution vouches for the gain too, so less is taken off it.
+        double errors = judge.isWhite ? 1 : Ruling.CLEAR;
         return (keepsPrior() ? onPrior.gain(rank, errors) : 0) + onSteps.gain(rank, errors);
     }
 

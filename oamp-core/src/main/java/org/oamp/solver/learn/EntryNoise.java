@@ -7,6 +7,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.Gains;
@@ -60,6 +61,7 @@ final class EntryNoise {
         if (isFilled && Gains.distance(next, weights) < Gains.SETTLED && (!clipping.cuts() || clippings >= WEIGHINGS)) {
             return Optional.empty();
         }
+
         weighings += isFilled ? 1 : 0;
         clippings += clipping.cuts() ? 1 : 0;
         weights = next;
@@ -97,7 +99,8 @@ final class EntryNoise {
         }
         NoiseProfile noise = new NoiseProfile(
                 whitener.noise(), svd.whole().leverages(), svd.whole().freedom());
-        return Sides.of(side -> side == whitened ? weights.get(side) : Weights.of(svd, noise, side, matrix));
+        return Sides.of(
+                side -> side == whitened ? weights.get(side) : Weights.of(svd.counting(0), noise, side, matrix));
     }
 
     void keep(Sides<double[]> next) {
@@ -121,25 +124,31 @@ final class EntryNoise {
                 spans.v());
     }
 
-    /**
-     * A noisy variable makes a component of plain PCA and so hides its noise, and one that outweighs the others is slow to be
-     * refilled from them. So uneven variables are standardised first.
-     */
+    /** A variable that outweighs the others is slow to be refilled from them, so until the gaps are filled they are standardised. */
     private Sides<double[]> weightsAfter(TruncatedSvd svd, boolean isFilled) {
         if (parts.weights() == Use.NEVER || svd.noise().room() < 1) {
             return weights;
         }
-        Side variables = matrix.samples().other();
-        Sides<double[]> even = Sides.of(side -> Weights.of(svd, svd.noise(), side, matrix));
-        double[] standard = Weights.of(svd, svd.whole(), variables, matrix);
-        boolean isFirst = weighings == 0
-                && Gains.distance(even, weights) >= Gains.SETTLED
-                && Gains.distance(standard, weights.get(variables)) >= Gains.SETTLED;
-        return isFirst || !isFilled ? Sides.of(side -> side == variables ? standard : weights.get(side)) : even;
+        TruncatedSvd used = isFilled ? svd : svd.counting(0);
+        return Sides.of(side -> isFilled || side != matrix.samples()
+                ? Weights.of(used, used.noise(), side, matrix)
+                : weights.get(side));
     }
 
     private static double span(double[] factors) {
         double[] positive = Arrays.stream(factors).filter(factor -> factor > 0).toArray();
         return Quantiles.lower(0.95, Arrays.stream(positive)) / Quantiles.lower(0.05, Arrays.stream(positive));
+    }
+
+    /** The gains of plain PCA, but for lines with few entries and samples that are far noisier than the rest. Empty if there are none. */
+    Optional<Sides<double[]>> leastWeights() {
+        Side samples = matrix.samples();
+        Sides<double[]> gains = Sides.of(side -> Vectors.products(plain.get(side), Weights.trust(side, matrix)));
+        double[] deviations = Vectors.quotients(gains.get(samples), weights.get(samples));
+        double usual = Quantiles.median(Arrays.stream(deviations));
+        Subset noisy = Gains.farNoisier(Vectors.squares(deviations));
+        noisy.stream().forEach(sample -> gains.get(samples)[sample] *= usual / deviations[sample]);
+        return Optional.of(gains.map(Vectors::normalised))
+                .filter(own -> noisy.size() > 0 || Gains.distance(own, plain) >= Gains.SETTLED);
     }
 }

@@ -66,7 +66,7 @@ final class NeighbourSearch {
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
         unseen = new Block(lines.length(), svd.whole().energies().get(side))
-                .rowsScaled(matrix.peakedness().get(side))
+                .rowsScaled(matrix.rarities().get(side))
                 .scaled(only -> unread / length)
                 .vector(0);
         workers = svd.operator().workers();

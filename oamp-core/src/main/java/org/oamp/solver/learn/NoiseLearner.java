@@ -248,15 +248,17 @@ public final class NoiseLearner {
         }
     }
 
-    /** Gaps stay filled, and families and regions are no ancestry whatever they explain. All else may be vetoed. */
+    /** Gaps stay filled, and a spoiled sample, a family or a region is no signal whatever it explains. All else may be vetoed. */
     private void judge() {
         Side variables = matrix.samples().other();
         Referee referee = Referee.of(variables, matrix, sharing);
-        NoiseModel unweighted =
-                pca.model().with(new Treatment(pca.gains(), svd.model().fit()));
+        Optional<Sides<double[]>> kept = entries.leastWeights();
+        boolean isPca = !entries.refills() && kept.isEmpty();
+        NoiseModel unweighted = pca.model()
+                .with(new Treatment(kept.orElse(pca.gains()), svd.model().fit()));
         // Means in the gaps would echo in the held-out columns too, and favour whatever explains the echo.
-        TruncatedSvd filled = entries.refills() ? decomposer.refined(svd, unweighted, false) : pca;
-        List<TruncatedSvd> fits = entries.refills() ? List.of(svd, filled, pca) : List.of(svd, pca);
+        TruncatedSvd filled = isPca ? pca : decomposer.refined(svd, unweighted, false);
+        List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         List<Tally> tallies = referee.tally(
                 fits.stream().map(each -> referee.refit(each, svd)).toList(), filled, svd);
         int ranks = Math.max(
@@ -265,7 +267,7 @@ public final class NoiseLearner {
         // A model that leaves a bulk in sight stands unless it is vetoed. One that was learned on a slope of signal
         // must earn its place.
         boolean isKept = parts.anyIsForced()
-                || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? -Ruling.CLEAR : Ruling.CLEAR);
+                || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? referee.leastLead() : Ruling.CLEAR);
         LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
         if (!isKept) {
@@ -276,9 +278,8 @@ public final class NoiseLearner {
                             false,
                             "With it, the scores explained no more of the columns that were held out than PCA's."));
             svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, true), false);
-            isPlain = !entries.refills()
-                    && sharing.relatives().isEmpty()
-                    && sharing.regions().isEmpty();
+            isPlain =
+                    isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();
         }
     }
 

@@ -8,7 +8,6 @@ import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.Sharing;
-import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 
@@ -25,7 +24,7 @@ final class Pedigree {
 
     /** A family matters only if some component rests on it, so a large cohort compares only the people on whom they do. */
     static Subset suspects(TruncatedSvd svd, Side samples) {
-        double[] leverages = NoiseProfile.leverages(svd.triplets().vectors().get(samples));
+        double[] leverages = svd.triplets().vectors().get(samples).rowSquares();
         double least =
                 Quantiles.lower(Math.max(0, 1 - (double) MOST_COMPARED / leverages.length), Arrays.stream(leverages));
         return Subset.where(leverages.length, sample -> leverages[sample] >= least);

@@ -2,11 +2,11 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import org.oamp.data.Reweighable;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 
 /** The diagonal whitener: the gains under which every row and column has the same noise. */
@@ -14,54 +14,61 @@ final class Weights {
     /** No line is taken to have less than this share of the median variance, so that a nearly empty one gets at most twice its weight. */
     private static final double FLOOR = 0.25;
 
-    /**
-     * A line whose range is this many deviations has a variance that rests on a few entries, and is trusted half as much.
-     * It is twice the range of a thousand Gaussian entries, and that of a count seen in one row of 150.
-     */
-    private static final double PEAKED_RANGE = 12;
+    /** The variance of a count that is seen in one row of so many rests on a few entries, and is trusted half as much. */
+    private static final double RARE = 150;
 
     private Weights() {}
 
-    /** The gains of one side that even out some noise of a decomposed matrix. */
+    /** The gains of one side that even out the noise which the counted triplets leave. */
     static double[] of(TruncatedSvd svd, NoiseProfile noise, Side side, Reweighable matrix) {
         double[] shares = matrix.shares().get(side);
-        // Lines whose tails were cut have no entries that stand out.
-        double[] peakedness = svd.model().clipping().cuts()
-                ? new double[shares.length]
-                : matrix.peakedness().get(side);
-        double[] variances = variances(svd, noise, side, matrix);
+        double[] rarities = matrix.rarities().get(side);
+        double[] ofEntries = Vectors.products(partialVariances(svd, noise, side), shares);
+        double entries = (1 - matrix.missingShare()) * noise.freedom().get(side.other());
+        double[] variances = moderated(
+                Vectors.quotients(ofEntries, Vectors.squares(svd.gains().get(side))), shares, entries);
         double floor = FLOOR * Quantiles.median(Arrays.stream(variances));
-        Arrays.setAll(
-                variances, i -> Math.max(floor, variances[i] * (1 + peakedness[i] / (PEAKED_RANGE * PEAKED_RANGE))));
-        return Vectors.normalised(Vectors.map(Vectors.quotients(shares, variances), Math::sqrt));
+        double[] gains = Vectors.of(
+                shares.length, i -> Math.sqrt(shares[i] / Math.max(floor, variances[i] * (1 + rarities[i] / RARE))));
+        return Vectors.normalised(Vectors.products(gains, trust(side, matrix)));
     }
 
-    /** The variance of each line's observed entries, drawn toward the typical one as far as chance explains their spread (Smyth 2004). */
-    private static double[] variances(TruncatedSvd svd, NoiseProfile noise, Side side, Reweighable matrix) {
-        double[] shares = matrix.shares().get(side);
+    /** Made up for its gaps in full, a line of a few entries would be a component of its own (as in Qin and Rohe 2013). */
+    static double[] trust(Side side, Reweighable matrix) {
+        double usual = (1 - matrix.missingShare()) * matrix.shares().get(side.other()).length;
+        return Vectors.map(
+                matrix.shares().get(side), share -> Math.sqrt(share / (share + NoiseProfile.PRIOR_ENTRIES / usual)));
+    }
+
+    /**
+     * What the other lines cannot predict of each (Guttman 1953). By its residual alone, a line that makes a component would seem
+     * to have no noise, and take the fit over.
+     */
+    private static double[] partialVariances(TruncatedSvd svd, NoiseProfile noise, Side side) {
         double[] profile = noise.profile(side);
-        double[] whole = svd.whole().profile(side);
-        double[] gains = svd.gains().get(side);
-        // A variable on which the components rest would seem to have no noise, and take them over (a Heywood case).
-        // So as far as they rest on it, it is given what a typical one of its size has.
-        double typicalShare = Quantiles.median(
-                Arrays.stream(Vectors.quotients(profile, whole)).filter(share -> share > 0));
-        double[] added = side == matrix.samples()
-                ? new double[gains.length]
-                : Vectors.products(whole, noise.leverages().get(side));
-        double[] logs = new double[profile.length];
-        Arrays.setAll(logs, i -> Math.log((profile[i] + typicalShare * added[i]) * shares[i] / (gains[i] * gains[i])));
-        double typical = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
-        Arrays.setAll(logs, i -> Double.isFinite(logs[i]) ? logs[i] - typical : 0);
-        double entries = (1 - matrix.missingShare()) * noise.freedom().get(side.other());
+        double usual = Quantiles.median(Arrays.stream(profile));
+        double unit = Math.sqrt(noise.variance() * noise.freedom().get(side.other()));
+        Triplets counted = svd.triplets().first(svd.count());
+        double[] ofSignal = counted.vectors()
+                .get(side)
+                .scaled(c -> unit / counted.values()[c])
+                .rowSquares();
+        return Vectors.of(profile.length, i -> {
+            double free = Math.max(0, 1 - noise.leverages().get(side)[i]);
+            double atFirst = 1 - svd.whole().leverages().get(side)[i];
+            return atFirst / (free / (profile[i] + (1 - free / atFirst) * (usual - profile[i])) + ofSignal[i]);
+        });
+    }
+
+    /** Draws variances toward the typical one, as far as chance explains their spread (Smyth 2004). */
+    private static double[] moderated(double[] variances, double[] shares, double entries) {
+        double typical = Quantiles.median(Arrays.stream(variances).filter(own -> own > 0));
+        double[] logs = Vectors.map(variances, own -> own > 0 ? Math.log(own / typical) : 0);
         double[] chance = Vectors.map(shares, share -> 2 / Math.max(0.4, share * entries - 1));
-        Block both = new Block(logs.length, logs, chance);
-        double mean = both.mean(0);
+        double mean = Vectors.mean(logs);
         // In a line of a few entries, a weak component that was not counted passes for such a spread.
-        double spread = Math.max(0, both.meanSquare(0) - mean * mean - both.mean(1))
-                * entries
-                / (entries + NoiseProfile.PRIOR_ENTRIES);
-        Arrays.setAll(logs, i -> Math.exp((logs[i] - mean) * spread / (spread + chance[i])));
-        return logs;
+        double beyond = Math.max(0, Vectors.meanProduct(logs, logs) - mean * mean - Vectors.mean(chance));
+        double spread = beyond * entries / (entries + NoiseProfile.PRIOR_ENTRIES);
+        return Vectors.of(logs.length, i -> Math.exp((logs[i] - mean) * spread / (spread + chance[i])));
     }
 }

@@ -1,7 +1,11 @@
 package org.oamp.solver.noise;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
 
 /** Compares and scales the factors that rows and columns are multiplied by. */
@@ -23,5 +27,18 @@ public final class Gains {
                 .mapToDouble(i -> Math.pow(Math.log(one[i] / other[i]), 2))
                 .average()
                 .orElse(0));
+    }
+
+    /**
+     * The lines whose noise has twice the usual deviation or more, and lies further out than the others' spread explains. That
+     * is measured by their median distance, with Bonferroni's bound for one such line in twenty matrices.
+     */
+    public static Subset farNoisier(double[] variances) {
+        double[] logs = Vectors.map(variances, Math::log);
+        double usual = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
+        double spread =
+                Quantiles.deviation(Arrays.stream(logs).filter(Double::isFinite).map(log -> log - usual));
+        double least = usual + Math.max(Math.log(4), spread * Math.sqrt(2 * Math.log(20.0 * logs.length)));
+        return Subset.where(logs.length, line -> logs[line] > least && Double.isFinite(logs[line]));
     }
 }

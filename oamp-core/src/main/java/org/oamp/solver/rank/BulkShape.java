@@ -56,7 +56,7 @@ public enum BulkShape {
     private static boolean areLocalised(Block vectors) {
         double length = vectors.length();
         double expected = vectors.width() * (vectors.width() + 2.0) * length / (length + 2);
-        double kurtosis = meanSquare(NoiseProfile.leverages(vectors)) * length * length;
+        double kurtosis = meanSquare(vectors.rowSquares()) * length * length;
         return Math.abs(kurtosis - expected) > LOCALISED * Math.sqrt(8 * expected / length);
     }
 

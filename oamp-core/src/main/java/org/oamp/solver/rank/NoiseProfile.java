@@ -34,15 +34,12 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** A whole matrix, with these energies, from which the design on each side was regressed out. */
     public static NoiseProfile of(Sides<double[]> energies, Sides<Block> design) {
         return new NoiseProfile(
-                energies, design.map(NoiseProfile::leverages), design.map(basis -> basis.length() - basis.width()));
+                energies, design.map(Block::rowSquares), design.map(basis -> basis.length() - basis.width()));
     }
 
-    public static double[] leverages(Block basis) {
-        double[] leverages = new double[basis.length()];
-        for (int c = 0; c < basis.width(); c++) {
-            Block.addSquares(1, basis.vector(c), leverages);
-        }
-        return leverages;
+    /** A line's noise over the usual, drawn toward one as far as its entries are few. */
+    public static double moderated(double level, double entries) {
+        return (level * entries + PRIOR_ENTRIES) / (entries + PRIOR_ENTRIES);
     }
 
     /**
@@ -53,7 +50,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         if (basis.width() >= room() || 2 * basis.width() < freedom.u()) {
             return this;
         }
-        double[] used = Vectors.map(leverages(basis), within -> 1 - within);
+        double[] used = Vectors.map(basis.rowSquares(), within -> 1 - within);
         return new NoiseProfile(energies, new Sides<>(used, leverages.v()), new Sides<>(basis.width(), freedom.v()));
     }
 

@@ -60,10 +60,23 @@ public record Referee(Side side, List<Fold> folds) {
                         .toList());
     }
 
-    /** Holds out the second half, and scores its middle fifth. Only signal reaches so far, even on a ring. */
+    /**
+     * The lead that a departure from PCA needs. A model vouches for it where noise averages out over many lines, and then only a clear lag is a
+     * veto. Over a few, weights and priors would fit the lumps in the noise, so it must not lag at all.
+     */
+    public double leastLead() {
+        return folds.get(0).mask.length < RUNS ? 0 : -Ruling.CLEAR;
+    }
+
+    /** Holds out the second half, and scores its middle fifth, or sixteen lines if those are more. Only signal reaches so far, even on a ring. */
     public static Referee farOff(Side side, int[] order) {
         double length = order.length;
-        return new Referee(side, List.of(fold(order, i -> i >= length / 2, i -> Math.abs(i / length - 0.75) < 0.05)));
+        return new Referee(
+                side,
+                List.of(fold(
+                        order,
+                        i -> i >= length / 2,
+                        i -> Math.abs(i - 0.75 * length) < Math.max(RUNS / 8, length / 20))));
     }
 
     /**
