@@ -40,41 +40,61 @@ class LowGapsTest {
                 .isLessThan(0.02);
     }
 
+    @Test
+    void valuesThatAreCutOffAreTreatedSoUnlessTheUserSaysOtherwise() {
+        Matrix matrix = Matrix.of(proteins(2));
+        Fit fit = Oamp.builder().build().denoise(matrix);
 
-@Test void valuesThatAreCutOffAreTreatedSoUnlessTheUserSaysOtherwise() {
-    Matrix matrix = Matrix.of(proteins(2));
-    Fit fit = Oamp.builder().build().denoise(matrix);
+        assertThat(fit.scores())
+                .isDeepEqualTo(
+                        Oamp.builder().gaps(Gaps.LOW).build().denoise(matrix).scores());
+        assertThat(fit.warnings())
+                .anyMatch(warning -> warning.contains("limit of detection") && warning.contains("'gaps'"));
+        assertThat(Oamp.builder().gaps(Gaps.RANDOM).build().denoise(matrix).warnings())
+                .noneMatch(warning -> warning.contains("limit"));
+    }
 
-    assertThat(fit.scores()).isDeepEqualTo(Oamp.builder().gaps(Gaps.LOW).build().denoise(matrix).scores());
-    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("limit of detection") && warning.contains("'gaps'"));
-    assertThat(Oamp.builder().gaps(Gaps.RANDOM).build().denoise(matrix).warnings()).noneMatch(warning -> warning.contains("limit"));
-}
+    @Test
+    void censoredValuesAreFilledWithoutBias() {
+        double[][] noise = Planted.gaussian(60, 600, 4);
+        double[] effects = Planted.gaussian(1, 600, 5)[0];
+        double[][] whole = Planted.cells(
+                60, 600, (i, j) -> 20.7 + 0.6 * LEVELS[j] + GROUPS[i][0] * effects[j] / 2 + 0.5 * noise[i][j]);
+        IntFunction<double[]> filled = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(Planted.mapped(whole, value -> value < 20 ? Double.NaN : value)))
+                .denoisedRows();
 
-@Test void censoredValuesAreFilledWithoutBias() {
-    double[][] noise = Planted.gaussian(60, 600, 4);
-    double[] effects = Planted.gaussian(1, 600, 5)[0];
-    double[][] whole = Planted.cells(60, 600, (i, j) -> 0.7 + 0.6 * LEVELS[j] + GROUPS[i][0] * effects[j] / 2 + 0.5 * noise[i][j]);
-    IntFunction<double[]> filled = Oamp.builder().build().denoise(Matrix.of(Planted.mapped(whole, value -> value < 0 ? Double.NaN : value))).denoisedRows();
+        double bias = IntStream.range(0, 60)
+                .boxed()
+                .flatMapToDouble(i -> {
+                    double[] row = filled.apply(i);
+                    return IntStream.range(0, 600).filter(j -> whole[i][j] < 20).mapToDouble(j -> row[j] - whole[i][j]);
+                })
+                .average()
+                .orElseThrow();
+        assertThat(bias).isBetween(-0.15, 0.15);
+    }
 
-    double bias = IntStream.range(0, 60).boxed().flatMapToDouble(i -> {
-        double[] row = filled.apply(i);
-        return IntStream.range(0, 600).filter(j -> whole[i][j] < 0).mapToDouble(j -> row[j] - whole[i][j]);
-    }).average().orElseThrow();
-    assertThat(bias).isBetween(-0.15, 0.15);
-}
+    @Test
+    void unpopularItemsAreNotCutOffAndTheirRatingsStayOnTheScale() {
+        double[][] noise = Planted.gaussian(400, 600, 6);
+        double[][] generosity = Planted.gaussian(400, 1, 7);
+        double[][] stars = Planted.cells(400, 600, (i, j) -> 3.3 + 0.5 * generosity[i][0] + 0.5 * LEVELS[j]);
+        RandomGenerator random = new SplittableRandom(8);
+        double[][] ratings = Planted.cells(
+                400,
+                600,
+                (i, j) -> random.nextDouble() > 0.04 * Math.exp(1.3 * LEVELS[j])
+                        ? Double.NaN
+                        : Math.max(1, Math.min(5, Math.rint(stars[i][j] + 0.8 * noise[i][j]))));
 
-@Test void unpopularItemsAreNotCutOffAndTheirRatingsStayOnTheScale() {
-    double[][] noise = Planted.gaussian(400, 600, 6);
-    double[][] generosity = Planted.gaussian(400, 1, 7);
-    double[][] stars = Planted.cells(400, 600, (i, j) -> 3.3 + 0.5 * generosity[i][0] + 0.5 * LEVELS[j]);
-    RandomGenerator random = new SplittableRandom(8);
-    double[][] ratings = Planted.cells(400, 600, (i, j) -> random.nextDouble() > 0.04 * Math.exp(1.3 * LEVELS[j]) ? Double.NaN : Math.max(1, Math.min(5, Math.rint(stars[i][j] + 0.8 * noise[i][j]))));
+        Fit fit = Oamp.builder().build().denoise(Matrix.of(ratings));
 
-    Fit fit = Oamp.builder().build().denoise(Matrix.of(ratings));
-
-    assertThat(fit.warnings()).noneMatch(warning -> warning.contains("limit of detection"));
-    assertThat(Recovery.missed(fit.scores(), generosity)).isLessThan(0.15);
-    IntFunction<double[]> filled = fit.denoisedRows();
-    assertThat(IntStream.range(0, 400).mapToObj(filled).flatMapToDouble(Arrays::stream)).allMatch(value -> value >= 1 && value <= 5);
-}
+        assertThat(fit.warnings()).noneMatch(warning -> warning.contains("limit of detection"));
+        assertThat(Recovery.missed(fit.scores(), generosity)).isLessThan(0.15);
+        IntFunction<double[]> filled = fit.denoisedRows();
+        assertThat(IntStream.range(0, 400).mapToObj(filled).flatMapToDouble(Arrays::stream))
+                .allMatch(value -> value >= 1 && value <= 5);
+    }
 }

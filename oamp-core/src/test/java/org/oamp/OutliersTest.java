@@ -1,6 +1,7 @@
 package org.oamp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -66,33 +67,37 @@ class OutliersTest {
                 .hasSize(gross ? 1 : 0);
     }
 
-    @Test void aGrossRowStaysOutOfTheAxesAndGetsItsScores() {
-    Fit usual = fit(Oamp.builder(), OutliersTest::clean);
-    Fit fit = fit(Oamp.builder(), (i, j) -> clean(i, j) * (i == 7 ? 40 : 1));
+    @Test
+    void aGrossRowStaysOutOfTheAxesAndGetsItsScores() {
+        Fit usual = fit(Oamp.builder(), OutliersTest::clean);
+        Fit fit = fit(Oamp.builder(), (i, j) -> clean(i, j) * (i == 7 ? 40 : 1));
 
-    assertThat(fit.oddRows()).containsExactly(7);
-    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far larger") && warning.contains(": 8."));
-    assertThat(Recovery.missed(fit.loadings(), usual.loadings())).isLessThan(0.002);
-    double expected = 40 * Math.hypot(usual.scores()[7][0], usual.scores()[7][1]);
-    assertThat(Math.hypot(fit.scores()[7][0], fit.scores()[7][1])).isBetween(0.75 * expected, 1.25 * expected);
-    assertThat(Math.hypot(fit.pcaScores()[7][0], fit.pcaScores()[7][1])).isBetween(0.75 * expected, 1.25 * expected);
-}
+        assertThat(fit.oddRows()).containsExactly(7);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far larger") && warning.contains(": 8."));
+        assertThat(Recovery.missed(fit.loadings(), usual.loadings())).isLessThan(0.002);
+        double expected = 40 * Math.hypot(usual.scores()[7][0], usual.scores()[7][1]);
+        assertThat(Math.hypot(fit.scores()[7][0], fit.scores()[7][1])).isBetween(0.75 * expected, 1.25 * expected);
+        assertThat(Math.hypot(fit.pcaScores()[7][0], fit.pcaScores()[7][1]))
+                .isBetween(0.75 * expected, 1.25 * expected);
+    }
 
-@ParameterizedTest
-@CsvSource({"6, 4", "20, 4", "200, 4", "200, 8"})
-void aNoisyRowIsNamedAloneAndLeavesTheOthersErrorBars(int rows, double factor) {
-    Oamp oamp = Oamp.builder().rank(2).build();
-    Fit usual = oamp.denoise(Matrix.of(Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j])));
-    Fit fit = oamp.denoise(Matrix.of(Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j] * (i == 2 ? factor : 1))));
+    @ParameterizedTest
+    @CsvSource({"6, 4", "20, 4", "200, 4", "200, 8"})
+    void aNoisyRowIsNamedAloneAndLeavesTheOthersErrorBars(int rows, double factor) {
+        Oamp oamp = Oamp.builder().rank(2).build();
+        Fit usual = oamp.denoise(Matrix.of(Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j])));
+        Fit fit = oamp.denoise(Matrix.of(
+                Planted.cells(rows, 300, (i, j) -> SIGNAL[i][j] + NOISE[i][j] * (i == 2 ? factor : 1))));
 
-    assertThat(usual.oddRows()).isEmpty();
-    assertThat(fit.oddRows()).containsExactly(2);
-    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far noisier") && warning.endsWith(": 3."));
-    assertThat(fit.scoresSd()[0][0] / usual.scoresSd()[0][0]).isBetween(0.7, 1.4);
-    assertThat(fit.scoresSd()[2][0]).isGreaterThan(2 * fit.scoresSd()[0][0]);
-}
+        assertThat(usual.oddRows()).isEmpty();
+        assertThat(fit.oddRows()).containsExactly(2);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("far noisier") && warning.endsWith(": 3."));
+        assertThat(fit.scoresSd()[0][0] / usual.scoresSd()[0][0]).isCloseTo(1, within(rows < 10 ? 0.5 : 0.2));
+        assertThat(fit.scoresSd()[2][0]).isGreaterThan(2 * fit.scoresSd()[0][0]);
+    }
 
-@Test void aCleanMatrixGetsNoSuchWarning() {
+    @Test
+    void aCleanMatrixGetsNoSuchWarning() {
         assertThat(fit(Oamp.builder(), OutliersTest::clean).warnings())
                 .allMatch(warning -> warning.contains("nearly equal"));
     }

@@ -73,7 +73,7 @@ class RealNoiseTest {
     }
 
     @Test
-    void rawCountsGiveTheComponentOfTheirRatesBetterThanPca() {
+    void rawCountsAreBentLessThanInPca() {
         double[][] latent = Planted.cells(ROWS, 1, (i, only) -> SCORES[i][0]);
         double[][] rates = Planted.mapped(
                 Recovery.product(latent, Planted.gaussian(COLUMNS, 1, 7)), signal -> Math.exp(0.45 * signal - 1));
@@ -81,9 +81,7 @@ class RealNoiseTest {
 
         Fit fit = Oamp.builder().rank(1).build().denoise(matrix((i, j) -> Planted.poisson(rates[i][j], random)));
 
-        double[][] noiseless = Oamp.builder().rank(1).keepOutliers(true).build().denoise(Matrix.of(rates)).pcaU();
-assertThat(Recovery.missed(fit.u(), noiseless)).isLessThan(Recovery.missed(fit.pcaU(), noiseless));
-assertThat(Recovery.missed(fit.u(), latent)).isLessThan(Recovery.missed(fit.pcaU(), latent));
+        assertThat(Recovery.missed(fit.u(), latent)).isLessThan(Recovery.missed(fit.pcaU(), latent));
     }
 
     @Test

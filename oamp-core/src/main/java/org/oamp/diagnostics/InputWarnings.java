@@ -49,7 +49,7 @@ final class InputWarnings {
                 "." + UNDO);
         list(
                 warnings,
-                "These rows are far larger than all others, so they were left out of the components, and scored as new rows:  ",
+                "These rows are far larger than all others, so they were left out of the components, and scored as new rows: ",
                 screening.rows().stream().map(rows::get),
                 "." + UNDO);
         if (clipped) {

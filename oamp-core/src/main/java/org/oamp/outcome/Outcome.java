@@ -243,6 +243,9 @@ public record Outcome(
 
     /** The user's rows that are far noisier than the rest. */
     public IntStream noisyRows() {
-        return Gains.farNoisier(rowLevels()).stream().map(input.kept().u()::get);
+        return Gains.farNoisier(Vectors.products(
+                        rowLevels(), solution.noise().ownShares(input.matrix().shorter())))
+                .stream()
+                .map(input.kept().u()::get);
     }
 }

@@ -28,12 +28,14 @@ final class Plausible {
         fills = input.fills();
         counts = Arrays.stream(cells.observed(Axis.COLUMNS)).asDoubleStream().toArray();
         bounds = IntStream.range(0, counts.length).mapToObj(input::bounds).toArray(double[][]::new);
-        Subset thin =
-                Subset.where(counts.length, j -> fills.length == 0 && counts[j] < Math.min(THIN, cells.rows() / 2.0));
+        Subset thin = Subset.where(
+                counts.length, j -> counts[j] < (fills.length > 0 ? 1 : Math.min(THIN, cells.rows() / 2.0)));
         // A few values span about the root of their number times their deviation.
         double[] variances = Vectors.of(counts.length, j -> Math.pow(bounds[j][1] - bounds[j][0], 2) / counts[j]);
-        double usual = Quantiles.median(
-                thin.stream().mapToDouble(j -> variances[j]).filter(own -> own > 0 && Double.isFinite(own)));
+        double usual = Quantiles.median(thin.stream()
+                .filter(j -> counts[j] > 1)
+                .mapToDouble(j -> variances[j])
+                .filter(own -> own > 0));
         double centre = Block.dot(counts, means) / Vectors.total(counts);
         double between = Block.dot(counts, Vectors.map(means, mean -> (mean - centre) * (mean - centre)))
                 / Vectors.total(counts);
@@ -43,8 +45,9 @@ final class Plausible {
         };
         credibility = Vectors.ones(counts.length);
         for (int j : thin.stream().toArray()) {
-            credibility[j] = usual > 0 ? counts[j] / (counts[j] + usual / between) : 1;
-            bounds[j] = widest;
+            credibility[j] = counts[j] / (counts[j] + usual / between);
+            // A column that is cut off whole lies below all the others.
+            bounds[j] = fills.length > 0 ? new double[] {widest[0], widest[0]} : widest;
         }
     }
 

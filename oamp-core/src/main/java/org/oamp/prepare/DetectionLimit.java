@@ -71,8 +71,9 @@ final class DetectionLimit {
         // all.
         double lowest = Quantiles.lower(0.05, Arrays.stream(minima));
         double highest = lowest + 5 * (Quantiles.lower(0.25, Arrays.stream(minima)) - lowest);
-        double typicalMean = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> means[j]));
-        int[] high = Arrays.stream(seen).filter(j -> means[j] >= typicalMean).toArray();
+        // The highest tenth of the columns show how many gaps are accidents.
+        double highMean = Quantiles.lower(0.9, Arrays.stream(seen).mapToDouble(j -> means[j]));
+        int[] high = Arrays.stream(seen).filter(j -> means[j] >= highMean).toArray();
         double accidents =
                 (1.0 + Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum())
                         / (2.0 + (double) rows * high.length);
@@ -114,9 +115,12 @@ final class DetectionLimit {
         double ifLow = -((count + PRIOR_ENTRIES) * Math.log(variance) + observed / variance) / 2
                 + Math.max(1, gaps) * logChance;
         // A rate of its own is charged as by Schwarz. A column may be cut or not, and none settles the matter alone.
-double ownRate = gaps * Math.log((double) gaps / rows) + count * Math.log((double) count / rows) - Math.log(rows) / 2;
-evidence += gaps > 0 ? Math.log((1 + Math.exp(Math.min(BEYOND_CHANCE, ifLow - Math.max(ifRandom, uncut + ownRate)))) / 2) : 0;
-return ifLow > ifRandom ? below : Double.NaN;
+        double ownRate =
+                gaps * Math.log((double) gaps / rows) + count * Math.log((double) count / rows) - Math.log(rows) / 2;
+        evidence += gaps > 0
+                ? Math.log((1 + Math.exp(Math.min(BEYOND_CHANCE, ifLow - Math.max(ifRandom, uncut + ownRate)))) / 2)
+                : 0;
+        return ifLow > ifRandom ? below : Double.NaN;
     }
 
     /** Whether the last {@link #fills} found a limit that explains how many gaps the columns have. Unpopular items have none. */

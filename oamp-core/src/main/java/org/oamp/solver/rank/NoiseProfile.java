@@ -3,6 +3,7 @@ package org.oamp.solver.rank;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
@@ -105,6 +106,15 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
             profile[i] = sum > 0 ? profile[i] / sum * profile.length : 1;
         }
         return profile;
+    }
+
+    /** How much of each line's variance is surely its own. As far as the triplets rest on a line, it shows the others' noise. */
+    public double[] ownShares(Side side) {
+        double[] profile = profile(side);
+        double usual = Quantiles.median(Arrays.stream(profile));
+        double[] used = leverages.get(side);
+        return Vectors.of(
+                used.length, i -> Math.max(0.1, Math.min(1, (1 - used[i] * usual / profile[i]) / (1 - used[i]))));
     }
 
     /**
