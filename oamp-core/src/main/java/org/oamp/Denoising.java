@@ -1,6 +1,7 @@
 package org.oamp;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
@@ -21,10 +22,10 @@ import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
 import org.oamp.solver.law.Assumptions;
+import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
-import org.oamp.solver.prior.SidePrior;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -94,7 +95,8 @@ final class Denoising {
                 settings.model().thetas().stream()
                         .map(theta -> theta * (matrix.noiseUnit() / matrix.signalUnit()))
                         .toList(),
-                isSpectral || settings.model().isGiven());
+                isSpectral || settings.model().isGiven(),
+                OptionalInt.empty());
         return new Problem(
                 view,
                 input.reweighable(),
@@ -124,6 +126,7 @@ final class Denoising {
         Margin margin = input.margins().get(side);
         RowChannel channel =
                 new RowChannel(margin.gains(), measured.select(input.kept().get(side)));
-        return new SideModel(SidePrior.of(settings.model().priors().get(side).map(plugins::prior), workers), channel);
+        return new SideModel(
+                settings.model().priors().get(side).map(spec -> new GivenPrior(plugins.prior(spec), workers)), channel);
     }
 }

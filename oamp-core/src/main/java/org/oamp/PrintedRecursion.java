@@ -67,7 +67,7 @@ final class PrintedRecursion {
                 problem.assumptions().law().orElseThrow(),
                 (double) problem.operator().rows() / problem.operator().columns(),
                 problem.assumptions().thetas().get(0),
-                problem.sides().map(side -> side.prior().given().orElseThrow()));
+                problem.sides().map(side -> side.given().orElseThrow().prior()));
         if (model.outliers().isEmpty()) {
             throw new InvalidInputException("the printed recursion takes theta as given, and theta "
                     + settings.model().thetas().get(0)
@@ -97,6 +97,6 @@ final class PrintedRecursion {
     private static Estimate estimate(double[] means, double mmse, SideModel side) {
         Block signal = side.channel().asSignals(new Block(means.length, means));
         Posteriors own = Posteriors.uncorrelated(signal, Block.of(means.length, 1, (i, only) -> mmse));
-        return new Estimate(own, own, List.of(side.prior().priorFor(List.of())));
+        return new Estimate(own, own, List.of(side.priorFor(List.of())));
     }
 }

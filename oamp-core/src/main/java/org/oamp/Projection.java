@@ -1,6 +1,7 @@
 package org.oamp;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.oamp.projection.ColumnMatch;
@@ -62,7 +63,7 @@ public final class Projection {
 
     /** How many columns were matched in each way, swapped, set aside or absent, under the keys of the command line. */
     public Map<String, Integer> columnCounts() {
-        return match.counts();
+        return Collections.unmodifiableMap(match.counts());
     }
 
     /** How the columns were matched, for a person to read. */

@@ -167,7 +167,8 @@ class EverydayDataTest {
                                                     Optional.empty(),
                                                     OptionalDouble.empty(),
                                                     List.of(),
-                                                    false))
+                                                    false,
+                                                    OptionalInt.empty()))
                                     .rank()
                             > 0
                     ? 1

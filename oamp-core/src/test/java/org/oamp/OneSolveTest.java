@@ -110,4 +110,30 @@ class OneSolveTest {
         double[] even = Vectors.of(scores.length / 2, i -> scores[2 * i][0]);
         return Vectors.mean(Vectors.squares(even)) - Math.pow(Vectors.mean(even), 2);
     }
+
+    @Test
+    void theAxesAreThoseOfTheSignalInTheUsersUnitsAndNotInTheWeightedOnes() {
+        // The first component is the larger as given, and the second once the noisy columns are weighted down.
+        double[][] cells = Planted.cells(
+                500,
+                700,
+                (i, j) -> j % 2 == 0
+                        ? 5 * NOISE[i][j] + 2 * SCORES[i][0] * LOADINGS[j][0]
+                        : NOISE[i][j] + SCORES[i][1] * LOADINGS[j][1]);
+
+        double[][] scores = fit(Oamp.builder().rank(1), cells).scores();
+
+        assertThat(Recovery.missed(scores, Planted.cells(500, 1, (i, only) -> SCORES[i][0])))
+                .isLessThan(0.05);
+    }
+
+    @Test
+    void componentsThatMayBeNoiseAreNotFlatAndDoNotOutweighAWeakSignal() {
+        double[][] cells = Planted.cells(500, 700, (i, j) -> NOISE[i][j] + 0.06 * SCORES[i][0] * LOADINGS[j][0]);
+
+        Block scores = Recovery.block(fit(Oamp.builder().rank(30), cells).scores());
+
+        assertThat(scores.norm(1) / scores.norm(0)).isBetween(0.2, 0.6);
+        assertThat(Vectors.total(29, c -> scores.meanSquare(c + 1))).isLessThan(scores.meanSquare(0));
+    }
 }

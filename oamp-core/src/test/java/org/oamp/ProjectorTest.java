@@ -136,7 +136,7 @@ class ProjectorTest {
             delimiter = '|',
             value = {
                 "false,1.0|false,1e999|line 2 has '1e999'",
-                "signs,1,-1.0|signs,1,7|line 3 has 7.0 for a sign",
+                "signs,1,-1.0|signs,1,7|line 3 has an unexpected '7'",
                 "mixture|blend|line 5 has an unexpected 'blend'",
                 "0.5,-1.0,0.0|-0.5,-1.0,0.0|line 6 has '-0.5'",
                 "0.5,1.0,0.0|0.5,1.0,-0.3|line 7 has a covariance",

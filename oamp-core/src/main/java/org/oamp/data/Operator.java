@@ -1,7 +1,11 @@
 package org.oamp.data;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.theory.Side;
 
 /**
  * A matrix Y with no more rows than columns, known only by its products. It is all that the engines see of the data.
@@ -39,12 +43,25 @@ public interface Operator {
 
     double sumOfSquares();
 
+    /** The products of several blocks, by one of this operator's functions, in one pass. */
+    static List<Block> inOnePass(UnaryOperator<Block> product, List<Block> blocks) {
+        Block all = product.apply(blocks.stream().reduce(Block::append).orElseThrow());
+        List<Block> products = new ArrayList<>();
+        for (int b = 0, first = 0; b < blocks.size(); first += blocks.get(b++).width()) {
+            products.add(all.slice(first, first + blocks.get(b).width()));
+        }
+        return products;
+    }
+
+    /** Y' X for vectors of the shorter side, and Y X for those of the longer. */
+    default Block across(Side from, Block x) {
+        return from == Side.U ? transposeTimes(x) : times(x);
+    }
+
     /** The same matrix with its products taken in double, which is this very operator if they already are. */
     Operator inDoublePrecision();
 
-    default boolean isInDoublePrecision() {
-        return inDoublePrecision().equals(this);
-    }
+    boolean isInDoublePrecision();
 
     /** How many times the matrix has been read, here and in the operators that are made from this one. */
     int passes();

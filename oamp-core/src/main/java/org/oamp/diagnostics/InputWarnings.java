@@ -2,60 +2,61 @@ package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Outcome;
 import org.oamp.prepare.NameMatch;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Screening;
+import org.oamp.theory.Sides;
 
-/** Names whatever was left out of the matrix, or changed in it. */
+/** Names whatever was left out of the matrix, changed in it, or given little weight. */
 final class InputWarnings {
     private static final String UNDO = " The setting 'keepOutliers' takes them as they are.";
 
-    private InputWarnings() {}
+    private final List<String> warnings = new ArrayList<>();
 
-    static List<String> about(Preprocessed input, boolean clipped) {
-        List<String> rows = input.dataset().rowNames();
-        List<String> columns = input.dataset().columnNames();
-        Screening screening = input.screening();
-        List<String> warnings = new ArrayList<>(input.loggedValues());
-        list(
-                warnings,
-                "These rows are constant or wholly missing, and get scores of zero: ",
-                leftOut(input.kept().u())
-                        .filter(row -> !screening.rows().contains(row))
-                        .map(rows::get),
-                ".");
-        list(
-                warnings,
-                "These columns are constant or wholly missing, and get loadings of zero: ",
-                leftOut(input.kept().v()).map(columns::get),
-                ".");
-        list(
-                warnings,
-                "These cells are far beyond all others in their columns, and were treated as missing: ",
-                screening.cells().stream()
-                        .map(cell -> Decimals.brief(cell.value()) + " in row " + rows.get(cell.row()) + ", column "
-                                + columns.get(cell.column())),
-                "." + UNDO + " If such a value marks a gap, give it to the setting 'missing'.");
-        list(
-                warnings,
-                "These columns seem to be in other units, and were brought to the usual range: ",
-                screening.columns().entrySet().stream()
-                        .map(column -> columns.get(column.getKey()) + " (divided by "
-                                + Warnings.rounded(column.getValue()) + ")"),
-                "." + UNDO);
-        list(
-                warnings,
-                "These rows are far larger than all others, so they were left out of the components, and scored as new rows: ",
-                screening.rows().stream().map(rows::get),
-                "." + UNDO);
-        if (clipped) {
+    static List<String> about(Outcome outcome) {
+        InputWarnings found = new InputWarnings();
+        found.warnings.addAll(outcome.input().loggedValues());
+        found.aboutLines(outcome);
+        found.warnings.addAll(outcome.input().effects().design().warnings());
+        found.aboutGaps(outcome.input());
+        return found.warnings;
+    }
+
+    private void aboutLines(Outcome outcome) {
+        List<String> rows = outcome.input().dataset().rowNames();
+        List<String> columns = outcome.input().dataset().columnNames();
+        Sides<Subset> kept = outcome.input().kept();
+        Screening gross = outcome.input().screening();
+        List<String> emptyRows =
+                NameMatch.at(rows, i -> kept.u().indexOf(i) < 0 && !gross.rows().contains(i));
+        list("These rows are constant or wholly missing, and get scores of zero", emptyRows, "");
+        List<String> emptyColumns = NameMatch.at(columns, j -> kept.v().indexOf(j) < 0);
+        list("These columns are constant or wholly missing, and get loadings of zero", emptyColumns, "");
+        List<String> cells = Vectors.each(
+                gross.cells(),
+                own -> Decimals.brief(own.value()) + " in row " + rows.get(own.row()) + ", column "
+                        + columns.get(own.column()));
+        String sentinel = UNDO + " If such a value marks a gap, give it to the setting 'missing'.";
+        list("These cells are far beyond all others in their columns, and were treated as missing", cells, sentinel);
+        List<String> divided = new ArrayList<>();
+        gross.columns().forEach((j, by) -> divided.add(columns.get(j) + " (divided by " + Warnings.rounded(by) + ")"));
+        list("These columns seem to be in other units, and were brought to the usual range", divided, UNDO);
+        String large =
+                "These rows are far larger than all others, so they were left out of the components, and scored as new rows";
+        list(large, Vectors.each(gross.rows(), rows::get), UNDO);
+        String noisy =
+                "These rows are far noisier than the rest, so they count for little in the components, and have wide error bars";
+        list(noisy, outcome.noisyRows().mapToObj(rows::get).toList(), "");
+        if (outcome.solution().background().model().clipping().cuts()) {
             warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);
         }
-        warnings.addAll(input.effects().design().warnings());
+    }
+
+    private void aboutGaps(Preprocessed input) {
         if (input.gapsSeemLow()) {
             warnings.add(
                     input.fills().length > 0
@@ -70,18 +71,11 @@ final class InputWarnings {
             warnings.add(
                     "More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");
         }
-        return warnings;
     }
 
-    private static Stream<Integer> leftOut(Subset kept) {
-        Subset left = kept.complement();
-        return IntStream.range(0, left.size()).mapToObj(left::get);
-    }
-
-    static void list(List<String> warnings, String before, Stream<String> names, String after) {
-        List<String> all = names.toList();
-        if (!all.isEmpty()) {
-            warnings.add(before + NameMatch.listed(all) + after);
+    private void list(String what, List<String> names, String advice) {
+        if (!names.isEmpty()) {
+            warnings.add(what + ": " + NameMatch.listed(names) + "." + advice);
         }
     }
 }

@@ -2,15 +2,12 @@ package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.data.Dataset;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.prepare.NameMatch;
-import org.oamp.theory.Sides;
+import org.oamp.theory.Side;
 
 /** Finds the components that rest on a handful of rows or columns, such as duplicates or a faulty column. */
 final class NarrowComponents {
@@ -22,60 +19,44 @@ final class NarrowComponents {
     /** A handful is at most this share of its side. */
     private static final double LARGEST_SHARE = 0.02;
 
-    private static final int MOST_NAMED = 3;
-
     private NarrowComponents() {}
 
     /** At most one warning for the rows, and one for the columns. */
     static List<String> about(Outcome outcome) {
-        Sides<Block> means = Sides.of(outcome::means);
         Dataset dataset = outcome.input().dataset();
-        Stream<Optional<String>> warnings = Stream.of(
-                sentence(
-                        outcome,
-                        c -> handful(means.u().vector(c), dataset.rowNames(), "row"),
-                        "They may be duplicates, relatives, a rare group or faulty."),
-                sentence(
-                        outcome,
-                        c -> handful(means.v().vector(c), dataset.columnNames(), "column"),
-                        "They say little about the other columns."));
-        return warnings.flatMap(Optional::stream).toList();
+        String ofRows = "They may be duplicates, relatives, a rare group or faulty.";
+        return Vectors.joined(
+                about(outcome, Side.U, dataset.rowNames(), ofRows),
+                about(outcome, Side.V, dataset.columnNames(), "They say little about the other columns."));
     }
 
-    private static Optional<String> sentence(Outcome outcome, IntFunction<Optional<String>> support, String advice) {
-        List<String> found = IntStream.range(0, outcome.solution().rank())
-                .filter(c -> outcome.solution().signals().get(c).solved())
-                .boxed()
-                .flatMap(c -> support.apply(c).map(names -> (c + 1) + " on " + names).stream())
-                .toList();
-        int named = Math.min(MOST_NAMED, found.size());
-        return found.isEmpty()
-                ? Optional.empty()
-                : Optional.of("Some components rest on little: " + String.join("; ", found.subList(0, named))
-                        + (found.size() > named ? "; and " + (found.size() - named) + " more" : "") + ". " + advice);
+    private static List<String> about(Outcome outcome, Side side, List<String> names, String advice) {
+        Block means = outcome.means(side);
+        List<String> found = new ArrayList<>();
+        for (int c = 0; c < means.width(); c++) {
+            List<String> lines = Vectors.each(handful(Vectors.squares(means.vector(c))), names::get);
+            if (!lines.isEmpty() && outcome.solution().signals().get(c).solved()) {
+                String kind = (side == Side.U ? "row" : "column") + (lines.size() > 1 ? "s " : " ");
+                found.add((c + 1) + " on " + kind + NameMatch.listed(lines));
+            }
+        }
+        String more = found.size() > 3 ? "; and " + (found.size() - 3) + " more" : "";
+        String listed = String.join("; ", found.subList(0, Math.min(3, found.size()))) + more;
+        return found.isEmpty() ? List.of() : List.of("Some components rest on little: " + listed + ". " + advice);
     }
 
-    private static Optional<String> handful(double[] vector, List<String> names, String kind) {
-        double wanted = MOST * Block.dot(vector, vector);
+    /** The few largest squares, if they hold most of the sum. The squares are overwritten. */
+    private static List<Integer> handful(double[] squares) {
         List<Integer> largest = new ArrayList<>();
-        for (double held = 0; held <= wanted; held += Math.pow(vector[largest.get(largest.size() - 1)], 2)) {
-            if (largest.size() + 1 > Math.min(HANDFUL, LARGEST_SHARE * vector.length)) {
-                return Optional.empty();
+        for (double left = MOST * Vectors.total(squares); left >= 0; ) {
+            if (largest.size() + 1 > Math.min(HANDFUL, LARGEST_SHARE * squares.length)) {
+                return List.of();
             }
-            largest.add(nextLargest(vector, largest));
+            int next = Vectors.argMax(squares.length, i -> squares[i]);
+            largest.add(next);
+            left -= squares[next];
+            squares[next] = 0;
         }
-        return Optional.of(kind
-                + (largest.size() > 1 ? "s " : " ")
-                + NameMatch.listed(largest.stream().map(names::get).toList()));
-    }
-
-    private static int nextLargest(double[] vector, List<Integer> taken) {
-        int best = -1;
-        for (int i = 0; i < vector.length; i++) {
-            if ((best < 0 || Math.abs(vector[i]) > Math.abs(vector[best])) && !taken.contains(i)) {
-                best = i;
-            }
-        }
-        return best;
+        return largest;
     }
 }

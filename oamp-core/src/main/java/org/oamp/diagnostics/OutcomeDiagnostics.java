@@ -21,7 +21,6 @@ import org.oamp.theory.Sides;
 
 /** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */
 public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
-    private static final int MOST_QUANTILES = 2_000;
 
     @Override
     public double[] bulkEigenvalues() {
@@ -70,13 +69,13 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
     }
 
     private Optional<Sketch> sketch() {
-        return outcome.solution().sketch();
+        return outcome.solution().background().sketch();
     }
 
     /** A node that stands for many eigenvalues spreads them toward its neighbours, but no further than its residual. */
     private static double[] quantiles(List<Node> nodes) {
         double total = Spectrum.count(nodes);
-        double[] quantiles = new double[(int) Math.min(MOST_QUANTILES, Math.round(total))];
+        double[] quantiles = new double[(int) Math.min(Sketch.MOST_NODES, Math.round(total))];
         int i = 0;
         double before = 0;
         for (int q = 0; q < quantiles.length; q++) {
@@ -86,9 +85,8 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
             }
             Node node = nodes.get(i);
             double offset = (position - before) / node.count() - 0.5;
-            double step = nodes.get(Math.max(0, Math.min(nodes.size() - 1, offset < 0 ? i - 1 : i + 1)))
-                            .value()
-                    - node.value();
+            int toward = Math.max(0, Math.min(nodes.size() - 1, offset < 0 ? i - 1 : i + 1));
+            double step = nodes.get(toward).value() - node.value();
             quantiles[q] = node.value()
                     + Math.abs(offset) * Math.copySign(Math.min(Math.abs(step), 2 * node.residual()), step);
         }

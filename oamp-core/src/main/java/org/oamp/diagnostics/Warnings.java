@@ -3,9 +3,10 @@ package org.oamp.diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Settings;
@@ -37,19 +38,13 @@ public final class Warnings {
 
     public static List<String> about(Outcome outcome) {
         Warnings list = new Warnings(outcome);
-        list.warnings.addAll(InputWarnings.about(
-                outcome.input(), outcome.solution().noiseModel().clipping().cuts()));
-        InputWarnings.list(
-                list.warnings,
-                "These rows are far noisier than the rest, so they count for little in the components, and have wide error bars: ",
-                outcome.noisyRows().mapToObj(outcome.input().dataset().rowNames()::get),
-                ".");
+        list.warnings.addAll(InputWarnings.about(outcome));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         list.warnings.addAll(Associations.warnings(outcome));
         list.aboutSharing();
         outcome.solution().model().ifPresent(list::aboutModel);
-        outcome.solution().verdict().remarks().forEach(remark -> list.add(list.sentence(remark)));
+        outcome.solution().verdict().remarks().stream().sorted().forEach(remark -> list.add(list.sentence(remark)));
         return List.copyOf(list.warnings);
     }
 
@@ -67,20 +62,16 @@ public final class Warnings {
                     + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
         }
         if (solved < rank) {
+            String shrunk = ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly.";
             add(components(solved, rank) + " cannot be told from noise"
-                    + (solution.noise().variance() > 0
-                            ? ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly."
-                            : "."));
+                    + (solution.background().noise().variance() > 0 ? shrunk : "."));
         }
-        if (solution.verdict().status() == Status.LIMIT_REACHED
-                && outcome.settings().solving().iterations() > 0
-                && outcome.settings().solving().algorithm() == Algorithm.OAMP) {
+        Settings.Solving solving = outcome.settings().solving();
+        boolean mayGoOn = solving.iterations() > 0 && solving.algorithm() == Algorithm.OAMP;
+        if (mayGoOn && solution.verdict().status() == Status.LIMIT_REACHED) {
             add("The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
         }
-        List<String> mixed = IntStream.range(0, rank)
-                .filter(this::isMixed)
-                .mapToObj(c -> Integer.toString(c + 1))
-                .toList();
+        List<String> mixed = NameMatch.at(Vectors.each(rank, c -> Integer.toString(c + 1)), this::isMixed);
         if (!mixed.isEmpty()) {
             add(
                     "These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: "
@@ -89,10 +80,9 @@ public final class Warnings {
     }
 
     private void aboutSharing() {
-        List<String> regions = outcome.regions().stream()
-                .map(region -> String.format(
-                        Locale.ROOT, "chromosome %s from %,d to %,d", region.chromosome(), region.from(), region.to()))
-                .toList();
+        String place = "chromosome %s from %,d to %,d";
+        List<String> regions = Vectors.each(
+                outcome.regions(), own -> String.format(Locale.ROOT, place, own.chromosome(), own.from(), own.to()));
         if (!regions.isEmpty()) {
             add("These regions would have made components of their own, as inversions do, and were discounted: "
                     + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
@@ -102,11 +92,10 @@ public final class Warnings {
     private boolean isMixed(int component) {
         List<Signal> signals = solution.signals();
         double own = signals.get(component).theta();
-        return signals.get(component).mixed()
-                && IntStream.of(component - 1, component + 1)
-                        .filter(other -> other >= 0 && other < signals.size())
-                        .anyMatch(other ->
-                                2 * Math.abs(Math.log(signals.get(other).theta() / own)) < Math.log(NEARLY_EQUAL));
+        IntPredicate isNear = c -> c >= 0
+                && c < signals.size()
+                && 2 * Math.abs(Math.log(signals.get(c).theta() / own)) < Math.log(NEARLY_EQUAL);
+        return signals.get(component).mixed() && (isNear.test(component - 1) || isNear.test(component + 1));
     }
 
     private void aboutModel(FittedModel model) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
@@ -35,18 +34,15 @@ public final class Associations {
         if (!input.dataset().genotypes()) {
             double[] totals = input.rowTotals(workers);
             // Depths spread by factors.
-            properties.put(
-                    TOTAL,
-                    input.mostColumnsStartAtZero()
-                            ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total)))
-                            : totals);
+            boolean areDepths = input.mostColumnsStartAtZero();
+            properties.put(TOTAL, areDepths ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total))) : totals);
         }
         properties.put(
                 GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());
         Block axes = standardised(scores);
         Map<String, List<Double>> squares = new LinkedHashMap<>();
         properties.forEach((name, values) -> {
-            Block kept = input.kept().u().gather(new Block(values.length, values));
+            Block kept = input.kept().u().gather(Block.of(values));
             DoubleSummaryStatistics range = Arrays.stream(kept.vector(0)).summaryStatistics();
             if (range.getMax() - range.getMin() > 1e-6 * Math.max(1, Math.abs(range.getMax()))) {
                 SmallMatrix correlations = standardised(kept).inner(axes);
@@ -63,20 +59,18 @@ public final class Associations {
                 ? ""
                 : ". If these are raw counts, the setting 'normalize' can take depth out";
         List<String> warnings = new ArrayList<>();
-        outcome.associations()
-                .forEach((name, squares) -> IntStream.range(0, squares.size())
-                        .filter(c -> squares.get(c) > MOSTLY
-                                && outcome.solution().signals().get(c).solved()
-                                && (counts || name.equals(GAPS)))
-                        .forEach(c -> warnings.add(String.format(
-                                Locale.ROOT,
-                                "Component %d follows the %s (r = %.2f), so it may show %s.",
-                                c + 1,
-                                name,
-                                Math.sqrt(squares.get(c)),
-                                name.equals(GAPS)
-                                        ? "which values are missing. If low ones are, say so with the setting 'gaps'"
-                                        : "how deeply each row was counted, and no difference in kind" + cure))));
+        outcome.associations().forEach((name, squares) -> {
+            String meaning = name.equals(GAPS)
+                    ? "which values are missing. If low ones are, say so with the setting 'gaps'"
+                    : "how deeply each row was counted, and no difference in kind" + cure;
+            for (int c = 0; c < squares.size() && (counts || name.equals(GAPS)); c++) {
+                if (squares.get(c) > MOSTLY
+                        && outcome.solution().signals().get(c).solved()) {
+                    String sentence = "Component %d follows the %s (r = %.2f), so it may show %s.";
+                    warnings.add(String.format(Locale.ROOT, sentence, c + 1, name, Math.sqrt(squares.get(c)), meaning));
+                }
+            }
+        });
         return warnings;
     }
 

@@ -15,6 +15,7 @@ import org.oamp.data.Operator;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.PreparedMatrix;
@@ -23,7 +24,9 @@ import org.oamp.projection.Fingerprints;
 import org.oamp.projection.Places;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
+import org.oamp.solver.law.Sketch;
 import org.oamp.solver.noise.Gains;
+import org.oamp.solver.noise.Sharing.Stretch;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.rank.NoiseProfile;
@@ -58,16 +61,15 @@ public record Outcome(
 
     /** Signed like the estimates. */
     public Block pca(Side side) {
-        Block ours = solution.estimates().u().posteriors().means();
+        Block ours = solution.estimates().u().means();
         Block shown = turned(solution.pca()).get(side).slice(0, solution.rank());
         return signed(side, shown.scaled(c -> Block.dot(solution.pca().u().vector(c), ours.vector(c)) < 0 ? -1 : 1));
     }
 
     /** What was left out of the solve has its prior's deviation. */
     public Block deviations(Side side) {
-        return input.kept()
-                .get(side)
-                .scatter(posteriors().get(side).deviations().slice(0, solution.rank()), 1);
+        Block kept = posteriors().get(side).deviations().slice(0, solution.rank());
+        return input.kept().get(side).scatter(kept, 1);
     }
 
     /**
@@ -92,7 +94,7 @@ public record Outcome(
         double signal = 0;
         for (int c = 0, doubtful = 0; c < units.length; c++) {
             double linear = rows.linear().means().norm(c);
-            double kept = rows.posteriors().means().norm(c) / linear;
+            double kept = rows.means().norm(c) / linear;
             if (solution.signals().get(c).solved()) {
                 signal = Math.hypot(signal, units[c] * linear * kept);
             } else if (settings.solving().scores() == Scores.DENOISED && priorShare(c) == 0 && kept < 0.99) {
@@ -106,11 +108,10 @@ public record Outcome(
     /** Where all the rows lie. One that was left out of the solve has its prior's mean and deviation. */
     public Places places() {
         int rank = solution.rank();
-        Estimate reported = turned(solution.estimates())
-                .u()
-                .changed(own -> Posteriors.uncorrelated(
-                        own.means().slice(0, rank).scaled(solution.signs()::get),
-                        own.variances().slice(0, rank)));
+        Estimate rows = turned(solution.estimates()).u();
+        SmallMatrix signs = SmallMatrix.of(
+                rows.means().width(), rank, (a, c) -> a == c ? solution.signs().get(c) : 0);
+        Estimate reported = rows.changed(own -> own.combined(signs, new double[rank]));
         Block kept = Places.of(reported, rowLevels(), Vectors.of(rank, this::priorShare))
                 .all();
         Block all = Block.of(input.dataset().cells().rows(), 4 * rank, (i, c) -> c / rank % 2);
@@ -121,23 +122,19 @@ public record Outcome(
     /** The variance of the noise in each kept row's observed entries, over the median row's. */
     public double[] rowLevels() {
         Side samples = input.matrix().shorter();
-        double[] gains = solution.noiseModel().gains().get(samples);
-        double[] variances = Vectors.quotients(
-                Vectors.products(
-                        solution.noise().profile(samples), input.margins().u().shares()),
-                Vectors.squares(gains));
-        double usual = Quantiles.median(Arrays.stream(variances).filter(variance -> variance > 0));
+        double[] gains = solution.background().model().gains().get(samples);
+        double[] shares = input.margins().u().shares();
+        double[] profile = solution.background().noise().profile(samples);
+        double[] variances = Vectors.quotients(Vectors.products(profile, shares), Vectors.squares(gains));
+        double usual = Quantiles.typical(variances);
         double columns = input.matrix().observedShare() * input.kept().v().size();
-        return Vectors.of(
-                variances.length,
-                i -> NoiseProfile.moderated(
-                        variances[i] / usual, columns * input.margins().u().shares()[i]));
+        return Vectors.of(shares.length, i -> NoiseProfile.moderated(variances[i] / usual, columns * shares[i]));
     }
 
     /** The pairs of the user's rows, from the closest down. */
     public List<Relatives> relatives() {
         Subset rows = input.kept().u();
-        return solution.noiseModel().sharing().relatives().stream()
+        return solution.background().model().sharing().relatives().stream()
                 .map(pair -> new Relatives(rows.get(pair.first()), rows.get(pair.second()), pair.kinship()))
                 .sorted(Comparator.comparingDouble(pair -> -pair.kinship()))
                 .toList();
@@ -146,12 +143,9 @@ public record Outcome(
     /** The discounted stretches, with those that overlap joined. */
     public List<Region> regions() {
         BitSet discounted = new BitSet();
-        solution.noiseModel()
-                .sharing()
-                .regions()
-                .forEach(stretch -> Arrays.stream(stretch.variants())
-                        .map(input.kept().v()::get)
-                        .forEach(discounted::set));
+        for (Stretch stretch : solution.background().model().sharing().regions()) {
+            Arrays.stream(stretch.variants()).map(input.kept().v()::get).forEach(discounted::set);
+        }
         List<Variant> variants = input.dataset().variants();
         List<Region> regions = new ArrayList<>();
         for (int[] chromosome : discounted.isEmpty() ? List.<int[]>of() : Variant.byChromosome(variants)) {
@@ -164,11 +158,8 @@ public record Outcome(
                 }
                 if (to > from) {
                     Variant first = variants.get(kept[from]);
-                    regions.add(new Region(
-                            first.chromosome(),
-                            first.position(),
-                            variants.get(kept[to - 1]).position(),
-                            to - from));
+                    long end = variants.get(kept[to - 1]).position();
+                    regions.add(new Region(first.chromosome(), first.position(), end, to - from));
                 }
             }
         }
@@ -182,8 +173,8 @@ public record Outcome(
     }
 
     public double noiseScale() {
-        return solution.sketch().map(sketch -> Math.sqrt(sketch.scale())).orElse(1.0)
-                * input.matrix().noiseUnit();
+        double scale = solution.background().sketch().map(Sketch::scale).orElse(1.0);
+        return Math.sqrt(scale) * input.matrix().noiseUnit();
     }
 
     /** A strength in the operator, as a multiple of the noise scale of the complete matrix. */
@@ -192,7 +183,7 @@ public record Outcome(
     }
 
     public double detectionThreshold() {
-        return solution.sketch().map(sketch -> theta(sketch.detectable())).orElse(0.0);
+        return theta(solution.background().sketch().map(Sketch::detectable).orElse(0.0));
     }
 
     /** What turns the product of a row's and a column's factors in the operator into a cell of the centred and scaled matrix. */
@@ -209,14 +200,9 @@ public record Outcome(
         return Vectors.each(solution.rank(), c -> {
             Signal signal = solution.signals().get(c);
             Sides<Double> pca = turned(signal.pcaCos2());
-            return new Described(
-                    signal.solved(),
-                    signal.solved() ? theta(signal.theta()) : c < given.size() ? given.get(c) : 0,
-                    shares[c] / total,
-                    posteriors().u().cos2(c),
-                    posteriors().v().cos2(c),
-                    pca.u(),
-                    pca.v());
+            double theta = signal.solved() ? theta(signal.theta()) : c < given.size() ? given.get(c) : 0;
+            Sides<Double> ours = posteriors().map(side -> side.cos2(c));
+            return new Described(signal.solved(), theta, shares[c] / total, ours.u(), ours.v(), pca.u(), pca.v());
         });
     }
 
@@ -228,10 +214,8 @@ public record Outcome(
     private double varianceExplained(int component) {
         PreparedMatrix matrix = input.matrix();
         Signal signal = solution.signals().get(component);
-        double kept = signal.solved()
-                ? 1
-                : posteriors().u().means().meanSquare(component)
-                        * posteriors().v().means().meanSquare(component);
+        Sides<Double> held = posteriors().map(side -> side.means().meanSquare(component));
+        double kept = signal.solved() ? 1 : held.u() * held.v();
         return kept
                 * Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2)
                 / matrix.operator().sumOfSquares();
@@ -243,9 +227,8 @@ public record Outcome(
 
     /** The user's rows that are far noisier than the rest. */
     public IntStream noisyRows() {
-        return Gains.farNoisier(Vectors.products(
-                        rowLevels(), solution.noise().ownShares(input.matrix().shorter())))
-                .stream()
+        double[] own = solution.background().noise().ownShares(input.matrix().shorter());
+        return Gains.farNoisier(Vectors.products(rowLevels(), own)).stream()
                 .map(input.kept().u()::get);
     }
 }

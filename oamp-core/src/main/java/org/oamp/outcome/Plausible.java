@@ -1,7 +1,7 @@
 package org.oamp.outcome;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -10,12 +10,12 @@ import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
+import org.oamp.solver.rank.NoiseProfile;
 
 /** Holds the estimates of a table with gaps to what is known of its columns: their ranges, their limits, and how little a few entries say. */
 final class Plausible {
-    /** So many entries leave a tenth of a column's values outside their range. */
-    private static final int THIN = 20;
 
+    private final IntFunction<double[]> rows;
     private final double[] fills;
     private final double[] counts;
     private final double[][] bounds;
@@ -23,25 +23,25 @@ final class Plausible {
     /** The share that a column's own estimate keeps beside its row's mean (Buhlmann 1967). */
     private final double[] credibility;
 
-    Plausible(Preprocessed input, double[] means) {
+    /** The rows have NaN in their gaps, and are read only where those are low. */
+    Plausible(Preprocessed input, double[] means, IntFunction<double[]> rows) {
+        this.rows = rows;
         Cells cells = input.dataset().cells();
         fills = input.fills();
         counts = Arrays.stream(cells.observed(Axis.COLUMNS)).asDoubleStream().toArray();
         bounds = IntStream.range(0, counts.length).mapToObj(input::bounds).toArray(double[][]::new);
         Subset thin = Subset.where(
-                counts.length, j -> counts[j] < (fills.length > 0 ? 1 : Math.min(THIN, cells.rows() / 2.0)));
+                counts.length,
+                j -> counts[j] < (fills.length > 0 ? 1 : Math.min(NoiseProfile.THIN, cells.rows() / 2.0)));
         // A few values span about the root of their number times their deviation.
-        double[] variances = Vectors.of(counts.length, j -> Math.pow(bounds[j][1] - bounds[j][0], 2) / counts[j]);
-        double usual = Quantiles.median(thin.stream()
-                .filter(j -> counts[j] > 1)
-                .mapToDouble(j -> variances[j])
-                .filter(own -> own > 0));
+        double[] variances = Vectors.of(
+                counts.length, j -> counts[j] > 1 ? Math.pow(bounds[j][1] - bounds[j][0], 2) / counts[j] : 0);
+        double usual = Quantiles.typical(thin.gather(Block.of(variances)).vector(0));
         double centre = Block.dot(counts, means) / Vectors.total(counts);
         double between = Block.dot(counts, Vectors.map(means, mean -> (mean - centre) * (mean - centre)))
                 / Vectors.total(counts);
         double[] widest = {
-            Arrays.stream(bounds).mapToDouble(own -> own[0]).min().orElseThrow(),
-            Arrays.stream(bounds).mapToDouble(own -> own[1]).max().orElseThrow()
+            -Vectors.max(counts.length, j -> -bounds[j][0]), Vectors.max(counts.length, j -> bounds[j][1])
         };
         credibility = Vectors.ones(counts.length);
         for (int j : thin.stream().toArray()) {
@@ -51,10 +51,10 @@ final class Plausible {
         }
     }
 
-    /** Changes a row's estimates. Its entries, with NaN in the gaps, are read only where gaps are low. */
-    void hold(double[] estimates, Supplier<double[]> entries) {
+    /** Changes a row's estimates. */
+    void hold(double[] estimates, int row) {
         double mean = Block.dot(counts, estimates) / Vectors.total(counts);
-        double[] own = fills.length > 0 ? entries.get() : estimates;
+        double[] own = fills.length > 0 ? rows.apply(row) : estimates;
         for (int j = 0; j < estimates.length; j++) {
             double most = Double.isNaN(own[j]) && !Double.isNaN(fills[j]) ? fills[j] : bounds[j][1];
             double least = fills.length > 0 ? Double.NEGATIVE_INFINITY : bounds[j][0];

@@ -25,24 +25,18 @@ public final class Reconstruction {
 
     public static IntFunction<double[]> of(Outcome outcome, Dataset dataset, boolean withEffects) {
         Solution solution = outcome.solution();
-        Sides<Block> means =
-                solution.estimates().map(side -> side.posteriors().means().slice(0, solution.rank()));
+        Sides<Block> means = solution.estimates().map(side -> side.means().slice(0, solution.rank()));
         double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
+        Block scores = means.u().scaled(c -> perCell * solution.signals().get(c).theta());
         LowRank reported = new LowRank(
-                new Sides<>(
-                        means.u()
-                                .scaled(c -> perCell * solution.signals().get(c).theta()),
-                        means.v()),
-                solution.noiseModel().fit().offsets());
-        return rows(
-                outcome.input(),
-                dataset.cells(),
-                outcome.input().reweighable().missingShare() == 0
-                                || dataset.cells().missingCount() == 0
-                                || !dataset.cells().shards().isOpen()
-                        ? reported
-                        : completed(outcome.settings(), dataset, reported, perCell * perCell * optimism(solution)),
-                withEffects);
+                new Sides<>(scores, means.v()),
+                solution.background().model().fit().offsets());
+        Cells cells = dataset.cells();
+        boolean hasGaps = cells.missingCount() > 0 && cells.shards().isOpen();
+        boolean completes = hasGaps && outcome.input().reweighable().missingShare() > 0;
+        double optimism = perCell * perCell * optimism(solution);
+        LowRank fit = completes ? completed(outcome.settings(), dataset, reported, optimism) : reported;
+        return rows(outcome.input(), Optional.of(cells).filter(any -> hasGaps && withEffects), fit, withEffects);
     }
 
     /** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
@@ -50,11 +44,11 @@ public final class Reconstruction {
         Posteriors u = solution.estimates().u().posteriors();
         Posteriors v = solution.estimates().v().posteriors();
         return 2
-                * Vectors.total(
-                        solution.rank(),
-                        c -> Math.pow(solution.signals().get(c).theta(), 2)
-                                * (u.variances().mean(c) * v.means().meanSquare(c)
-                                        + v.variances().mean(c) * u.means().meanSquare(c)));
+                * Vectors.total(solution.rank(), c -> {
+                    double ofU = u.variances().mean(c) * v.means().meanSquare(c),
+                            ofV = v.variances().mean(c) * u.means().meanSquare(c);
+                    return Math.pow(solution.signals().get(c).theta(), 2) * (ofU + ofV);
+                });
     }
 
     /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
@@ -63,52 +57,35 @@ public final class Reconstruction {
         return dataset.lend(lent -> {
             try (Workers workers = new Workers(settings.threads())) {
                 Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
-                return Completion.of(
-                        input.reweighable(),
-                        input.matrix().operator(),
-                        start,
-                        optimism,
-                        new Subspace.Search(
-                                settings.engineFor(lent), settings.solving().seed()));
+                Subspace.Search search = new Subspace.Search(
+                        settings.engineFor(lent), settings.solving().seed());
+                return Completion.of(input.reweighable(), input.matrix().operator(), start, optimism, search);
             }
         });
     }
 
-    private static IntFunction<double[]> rows(Preprocessed input, Cells given, LowRank fit, boolean withEffects) {
+    private static IntFunction<double[]> rows(
+            Preprocessed input, Optional<Cells> gapped, LowRank fit, boolean withEffects) {
         Sides<Block> own = fit.factors().ledBy(input.matrix().shorter());
-        Sides<Block> factors = withEffects
-                ? own.with(
-                        new Sides<>(
-                                input.effects().design().centred(),
-                                input.effects().coefficients()),
-                        Block::append)
-                : own;
+        Sides<Block> effects =
+                new Sides<>(input.effects().design().centred(), input.effects().coefficients());
+        Sides<Block> factors = withEffects ? own.with(effects, Block::append) : own;
         Sides<double[]> offsets = input.offsets(fit.offsets());
         Sides<double[]> spreads = input.margins().map(Margin::spreads);
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
         Subset columns = input.kept().v();
-        double[] means = Vectors.of(
-                given.columns(),
-                j -> columns.indexOf(j) < 0 ? input.constantOfColumn(j) : offsets.v()[columns.indexOf(j)]);
-        Optional<Plausible> plausible =
-                withEffects && given.missingCount() > 0 && given.shards().isOpen()
-                        ? Optional.of(new Plausible(input, means))
-                        : Optional.empty();
-        IntFunction<double[]> entries = given.rowReader();
+        double[] means = Vectors.of(input.dataset().cells().columns(), input::constantOfColumn);
+        columns.scatterInto(Block.of(means), Block.of(offsets.v()));
+        Optional<Plausible> plausible = gapped.map(cells -> new Plausible(input, means, cells.rowReader()));
         return row -> {
             int kept = input.kept().u().indexOf(row);
-            double[] signal = loadings.times(SmallMatrix.of(
-                            loadings.width(),
-                            1,
-                            (c, only) -> kept < 0
-                                    ? 0
-                                    : spreads.u()[kept] * factors.u().get(kept, c)))
-                    .vector(0);
+            SmallMatrix scores = factors.u().rowAt(Math.max(0, kept)).times(kept < 0 ? 0 : spreads.u()[kept]);
+            double[] signal = loadings.times(scores.transpose()).vector(0);
             double[] cells = means.clone();
             for (int j = 0; j < signal.length; j++) {
                 cells[columns.get(j)] += signal[j] + (kept < 0 ? 0 : offsets.u()[kept]);
             }
-            plausible.ifPresent(known -> known.hold(cells, () -> entries.apply(row)));
+            plausible.ifPresent(known -> known.hold(cells, row));
             Arrays.setAll(cells, j -> input.restored(row, cells[j]));
             return cells;
         };

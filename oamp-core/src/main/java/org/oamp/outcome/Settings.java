@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
@@ -19,6 +20,7 @@ import org.oamp.prepare.Covariate;
 import org.oamp.prepare.Recipe;
 import org.oamp.prepare.SideTable;
 import org.oamp.solver.learn.NoiseParts;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** What a builder was told. What is empty takes its default from the matrix, or is learned. */
@@ -34,10 +36,9 @@ public record Settings(
             Sides<List<SideTable>> sideTables) {
         /** Whether anything but the rank is known. */
         public boolean isGiven() {
-            return noise.isPresent()
-                    || !thetas.isEmpty()
-                    || priors.both().stream().anyMatch(Optional::isPresent)
-                    || sideTables.both().stream().anyMatch(tables -> !tables.isEmpty());
+            Predicate<Side> isKnown = side ->
+                    priors.get(side).isPresent() || !sideTables.get(side).isEmpty();
+            return noise.isPresent() || !thetas.isEmpty() || isKnown.test(Side.U) || isKnown.test(Side.V);
         }
     }
 
@@ -59,13 +60,9 @@ public record Settings(
     public record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}
 
     public NoiseParts noiseParts(Recipe recipe) {
-        return new NoiseParts(
-                preparing.balance ? Use.ALWAYS : whiteners.weights,
-                whiteners.neighbouringRows,
-                whiteners.neighbouringColumns,
-                whiteners.relatives,
-                whiteners.regions,
-                recipe.screen());
+        Use weights = preparing.balance ? Use.ALWAYS : whiteners.weights;
+        Use rows = whiteners.neighbouringRows, columns = whiteners.neighbouringColumns;
+        return new NoiseParts(weights, rows, columns, whiteners.relatives, whiteners.regions, recipe.screen());
     }
 
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
@@ -82,13 +79,10 @@ public record Settings(
     }
 
     public Recipe recipeFor(Dataset dataset) {
-        return new Recipe(
-                preparing.normalization,
-                preparing.gaps,
-                !preparing.keepOutliers && model.noise.isEmpty(),
-                preparing.center.orElse(
-                        model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS),
-                preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE),
-                preparing.covariates);
+        boolean screens = !preparing.keepOutliers && model.noise.isEmpty();
+        Axis center = preparing.center.orElse(
+                model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS);
+        Axis scale = preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE);
+        return new Recipe(preparing.normalization, preparing.gaps, screens, center, scale, preparing.covariates);
     }
 }

@@ -24,8 +24,7 @@ public final class Counts {
 
     /** The median total of the rows that are not all zero, or zero if there are none. */
     public double medianTotal() {
-        double[] sorted =
-                Arrays.stream(totals).filter(total -> total > 0).sorted().toArray();
+        double[] sorted = Arrays.stream(totals).filter(own -> own > 0).sorted().toArray();
         return sorted.length == 0 ? 0 : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 

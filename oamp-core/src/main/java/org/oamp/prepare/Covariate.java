@@ -1,15 +1,14 @@
 package org.oamp.prepare;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * One thing that is known of each row, as the user wrote it.
@@ -27,10 +26,8 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
                     "the covariate '" + name + "' has " + values.size() + " values for " + names.size() + " rows");
         }
         List<String> found = rows.isEmpty() ? values : matched(names);
-        List<String> lacking = IntStream.range(0, names.size())
-                .filter(i -> UNKNOWN.contains(found.get(i).strip().toLowerCase(Locale.ROOT)))
-                .mapToObj(names::get)
-                .toList();
+        List<String> lacking =
+                NameMatch.at(names, i -> UNKNOWN.contains(found.get(i).strip().toLowerCase(Locale.ROOT)));
         if (!lacking.isEmpty()) {
             throw new InvalidInputException("these rows have no value of the covariate '" + name + "': "
                     + NameMatch.listed(lacking) + "; give them one, or remove them");
@@ -46,9 +43,9 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
 
     /** NaN unless the text is a finite number, with a decimal point or comma. */
     public static double number(String text) {
-        return text.matches("\\s*[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?\\s*")
-                ? finite(Double.parseDouble(text.replace(',', '.')))
-                : Double.NaN;
+        boolean isNumber = text.matches("\\s*[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?\\s*");
+        double number = isNumber ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        return Double.isFinite(number) ? number : Double.NaN;
     }
 
     /** Words are categories, and so are the codes 0, 1, 2 or 1, 2, 3 and so on if each is used twice. */
@@ -66,12 +63,7 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
     }
 
     private List<String> matched(List<String> names) {
-        return Arrays.stream(NameMatch.places(names, rows))
-                .mapToObj(place -> place < 0 ? "" : values.get(place))
-                .toList();
-    }
-
-    private static double finite(double number) {
-        return Double.isFinite(number) ? number : Double.NaN;
+        int[] places = NameMatch.places(names, rows);
+        return Vectors.each(places.length, i -> places[i] < 0 ? "" : values.get(places[i]));
     }
 }

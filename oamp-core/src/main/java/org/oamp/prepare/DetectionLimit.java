@@ -5,11 +5,14 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 
 /**
  * Gaps that mean "too low". Each column is taken for a Gaussian that is censored at a limit (Tobin 1958), and its gaps
@@ -21,9 +24,6 @@ final class DetectionLimit {
 
     /** The typical variance counts as this many entries, so that a column with one or two has a spread. */
     private static final double PRIOR_ENTRIES = 2;
-
-    /** In standard errors of a rank correlation. Gaps at random go so far once in 30,000 matrices. */
-    private static final double BEYOND_CHANCE = 4;
 
     /** A weaker correlation of the columns' gaps with their means biases no filled value by much. */
     private static final double NOTABLE = 0.2;
@@ -49,44 +49,35 @@ final class DetectionLimit {
     /** Whether the lower columns have more gaps. */
     boolean isLikely() {
         Block ranks = new Block(seen.length, centredRanks(j -> means[j]), centredRanks(j -> counts[j])).normalized();
-        return Block.dot(ranks.vector(0), ranks.vector(1)) > Math.max(NOTABLE, BEYOND_CHANCE / Math.sqrt(seen.length));
+        return Block.dot(ranks.vector(0), ranks.vector(1)) > Math.max(NOTABLE, Chance.BEYOND / Math.sqrt(seen.length));
     }
 
-    /** What a gap in each column stands for, or NaN where it is to stay a gap. The least values are the columns' own. */
-    double[] fills(Cells cells, double[] least, Workers workers) {
+    /** What a gap in each column stands for, or NaN where it is to stay a gap. */
+    double[] fills(Cells cells, Workers workers) {
+        double[] least = Variation.withRanges(cells, workers).columnMinima();
         double[] centres = means;
         double[] squares =
                 cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);
         Arrays.setAll(squares, j -> Math.max(0, squares[j] + counts[j] * means[j] * means[j]));
-        double[] fills = new double[counts.length];
-        Arrays.fill(fills, Double.NaN);
-        double[] minima = Arrays.stream(seen)
-                .filter(j -> counts[j] < rows)
-                .mapToDouble(j -> least[j])
-                .toArray();
+        double[] fills = Vectors.of(counts.length, j -> Double.NaN);
+        int[] gapped = Vectors.where(counts.length, j -> counts[j] > 0 && counts[j] < rows);
+        double[] minima = Vectors.of(gapped.length, k -> least[gapped[k]]);
         if (minima.length == 0) {
             return fills;
         }
-        // Under one limit the least values pile up just above it. If they are spread evenly instead, this passes them
-        // all.
+        // Under one limit the least values pile up just above it. If they are spread evenly, this passes them all.
         double lowest = Quantiles.lower(0.05, Arrays.stream(minima));
         double highest = lowest + 5 * (Quantiles.lower(0.25, Arrays.stream(minima)) - lowest);
         // The highest tenth of the columns show how many gaps are accidents.
         double highMean = Quantiles.lower(0.9, Arrays.stream(seen).mapToDouble(j -> means[j]));
         int[] high = Arrays.stream(seen).filter(j -> means[j] >= highMean).toArray();
-        double accidents =
-                (1.0 + Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum())
-                        / (2.0 + (double) rows * high.length);
+        long lost = Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum();
+        double accidents = (1.0 + lost) / (2.0 + (double) rows * high.length);
         double typical = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> squares[j] / counts[j]));
         double floor = Arrays.stream(seen).allMatch(j -> least[j] >= 0) ? 0 : Double.NEGATIVE_INFINITY;
         for (int j : seen) {
-            fills[j] = Math.max(
-                    floor,
-                    fill(
-                            j,
-                            squares[j] + PRIOR_ENTRIES * Math.min(typical, squares[j] > 0 ? squares[j] : typical),
-                            Math.min(least[j], highest),
-                            accidents));
+            double prior = PRIOR_ENTRIES * (squares[j] > 0 ? Math.min(typical, squares[j]) : typical);
+            fills[j] = Math.max(floor, fill(j, squares[j] + prior, Math.min(least[j], highest), accidents));
         }
         return fills;
     }
@@ -117,15 +108,14 @@ final class DetectionLimit {
         // A rate of its own is charged as by Schwarz. A column may be cut or not, and none settles the matter alone.
         double ownRate =
                 gaps * Math.log((double) gaps / rows) + count * Math.log((double) count / rows) - Math.log(rows) / 2;
-        evidence += gaps > 0
-                ? Math.log((1 + Math.exp(Math.min(BEYOND_CHANCE, ifLow - Math.max(ifRandom, uncut + ownRate)))) / 2)
-                : 0;
+        double odds = Math.exp(Math.min(Chance.BEYOND, ifLow - Math.max(ifRandom, uncut + ownRate)));
+        evidence += gaps > 0 ? Math.log((1 + odds) / 2) : 0;
         return ifLow > ifRandom ? below : Double.NaN;
     }
 
     /** Whether the last {@link #fills} found a limit that explains how many gaps the columns have. Unpopular items have none. */
     boolean isCutOff() {
-        return evidence > BEYOND_CHANCE * BEYOND_CHANCE / 2;
+        return evidence > Chance.BEYOND * Chance.BEYOND / 2;
     }
 
     /** The standard normal density over its distribution function: by its series near zero, and Laplace's fraction far below. */
@@ -149,11 +139,10 @@ final class DetectionLimit {
     /** Equal values share their mean rank. */
     private double[] centredRanks(IntToDoubleFunction value) {
         double[] sorted = Arrays.stream(seen).mapToDouble(value).sorted().toArray();
-        Map<Double, Double> ranks = IntStream.range(0, sorted.length)
-                .boxed()
-                .collect(Collectors.groupingBy(i -> sorted[i], Collectors.averagingInt(i -> i)));
-        return Arrays.stream(seen)
-                .mapToDouble(j -> ranks.getOrDefault(value.applyAsDouble(j), 0.0) - (sorted.length - 1) / 2.0)
-                .toArray();
+        Stream<Integer> places = IntStream.range(0, sorted.length).boxed();
+        Map<Double, Double> ranks =
+                places.collect(Collectors.groupingBy(i -> sorted[i], Collectors.averagingInt(i -> i)));
+        return Vectors.of(
+                seen.length, k -> ranks.getOrDefault(value.applyAsDouble(seen[k]), 0.0) - (seen.length - 1) / 2.0);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
@@ -13,8 +14,8 @@ import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.UpdatedOperator;
-import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -40,17 +41,16 @@ public final class Effects {
             return;
         }
         Operator operator = plain.get().operator().inDoublePrecision();
-        Block along = MappedOperator.across(operator, samples, design.basis());
+        Block along = operator.across(samples, design.basis());
         for (int c = 1; c < along.width(); c++) {
             shares.merge(design.owners().get(c - 1), Math.pow(along.norm(c), 2) / operator.sumOfSquares(), Double::sum);
         }
         // A category's indicators stay as they are, so that the product of any two is zero.
         Block centred = design.centred();
-        Block terms = Design.ones(centred.length())
-                .append(Block.of(
-                        centred.length(),
-                        centred.width(),
-                        (i, t) -> (design.terms().get(t).level().isPresent() ? design.values() : centred).get(i, t)));
+        IntFunction<Block> source = t -> design.terms().get(t).level().isPresent() ? design.values() : centred;
+        Block own = Block.of(
+                centred.length(), centred.width(), (i, t) -> source.apply(t).get(i, t));
+        Block terms = Design.ones(centred.length()).append(own);
         coefficients =
                 solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
     }
@@ -76,16 +76,12 @@ public final class Effects {
         }
         SmallMatrix means = weightedMeans(treatment);
         Block centred = design.centred();
-        Sides<Block> factors = new Sides<>(
-                        Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0)),
-                        coefficients)
-                .ledBy(samples);
-        return new Treatment(
-                treatment.gains(),
-                new LowRank(
-                        treatment.fit().factors().with(factors, Block::append),
-                        moved(treatment.fit().offsets(), means)),
-                treatment.clipping());
+        Block values = Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0));
+        Sides<Block> more = new Sides<>(values, coefficients).ledBy(samples);
+        LowRank fit = new LowRank(
+                treatment.fit().factors().with(more, Block::append),
+                moved(treatment.fit().offsets(), means));
+        return new Treatment(treatment.gains(), fit, treatment.clipping());
     }
 
     /** The view of {@link #addedTo}'s treatment, without anything that the weighted design explains. */
@@ -93,33 +89,24 @@ public final class Effects {
         if (design.terms().isEmpty()) {
             return view;
         }
-        Block basis = Design.extended(
-                design.basis().slice(0, 0),
-                design.basis().rowsScaled(treatment.gains().get(samples)));
+        Block weighted = design.basis().rowsScaled(treatment.gains().get(samples));
+        Block basis = Design.extended(weighted.slice(0, 0), weighted);
         // A rounded float product would leave a trace of a large effect.
-        Block along = MappedOperator.across(view.operator().inDoublePrecision(), samples, basis);
-        Sides<Block> update = new Sides<>(basis.scaled(c -> -1), along).ledBy(samples);
-        UpdatedOperator operator = new UpdatedOperator(view.operator(), view.energies(), update);
-        return new View(
-                operator,
-                operator.energies(),
-                moved(view.offsets(), weightedMeans(treatment).times(-1)),
-                view.entries().plus(update));
+        Block along = view.operator().inDoublePrecision().across(samples, basis);
+        View rest = UpdatedOperator.of(view, new Sides<>(basis.scaled(c -> -1), along).ledBy(samples));
+        Sides<double[]> offsets = moved(view.offsets(), weightedMeans(treatment).times(-1));
+        return new View(rest.operator(), rest.energies(), offsets, rest.entries());
     }
 
     private SmallMatrix weightedMeans(Treatment treatment) {
-        double[] gains = treatment.gains().get(samples);
-        return design.centred()
-                .inner(new Block(gains.length, gains).rowsScaled(gains))
-                .times(1 / Block.dot(gains, gains));
+        double[] weights = Vectors.squares(treatment.gains().get(samples));
+        return design.centred().inner(Block.of(weights)).times(1 / Vectors.total(weights));
     }
 
     private Sides<double[]> moved(Sides<double[]> offsets, SmallMatrix means) {
-        Block own = new Block(coefficients.length(), offsets.get(samples.other()));
-        return new Sides<>(
-                        offsets.get(samples),
-                        own.plus(coefficients.times(means)).vector(0))
-                .ledBy(samples);
+        double[] own = Vectors.plus(
+                offsets.get(samples.other()), 1, coefficients.times(means).vector(0));
+        return new Sides<>(offsets.get(samples), own).ledBy(samples);
     }
 
     /** Each variable has normal equations of its own, from the samples in which it is observed. */
@@ -146,10 +133,8 @@ public final class Effects {
         Block sums = gaps.observedSums(samples.other(), new Block(terms.length(), pairs.toArray(double[][]::new)));
         for (int j = 0; j < found.length(); j++) {
             int variable = j;
-            SmallMatrix own = SmallMatrix.of(1, width, (only, t) -> products.get(variable, t))
-                    .times(SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b]))
-                            .plus(ridge)
-                            .inverse());
+            SmallMatrix observed = SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b]));
+            SmallMatrix own = products.rowAt(j).times(observed.plus(ridge).inverse());
             IntStream.range(0, width).forEach(t -> found.vector(t)[variable] = own.get(0, t));
         }
         return found;

@@ -6,6 +6,7 @@ import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -37,19 +38,17 @@ final class GapPattern {
         int width = crossing.width();
         double[][] rows = crossing.toRows();
         boolean byLine = side == Side.V;
-        Sums lost = Sums.over(
-                cells.shards(),
-                shard -> {
-                    double[][] sums = new double[byLine ? shard.size() : shard.length()][width];
-                    for (int line = shard.from(); line < shard.to(); line++) {
-                        for (int at : shard.gapsIn(line)) {
-                            Block.add(1, rows[byLine ? at : line], sums[byLine ? line - shard.from() : at]);
-                        }
-                    }
-                    Block found = Block.of(sums.length, width, (i, c) -> sums[i][c]);
-                    return byLine ? new Sums(found, Block.zero(0, 0)) : new Sums(Block.zero(0, 0), found);
-                },
-                workers);
+        Shards.Task<Sums> task = shard -> {
+            double[][] sums = new double[byLine ? shard.size() : shard.length()][width];
+            for (int line = shard.from(); line < shard.to(); line++) {
+                for (int at : shard.gapsIn(line)) {
+                    Block.add(1, rows[byLine ? at : line], sums[byLine ? line - shard.from() : at]);
+                }
+            }
+            Block found = Block.of(sums.length, width, (i, c) -> sums[i][c]);
+            return byLine ? new Sums(found, Block.zero(0, 0)) : new Sums(Block.zero(0, 0), found);
+        };
+        Sums lost = Sums.over(cells.shards(), task, workers);
         Block own = byLine ? lost.byLine() : lost.byPosition();
         double[] totals = Vectors.of(width, crossing::sum);
         return Block.of(own.length(), width, (i, c) -> totals[c] - own.get(i, c));
@@ -98,8 +97,6 @@ final class GapPattern {
     /** A position with nothing but gaps is in no group. */
     private int countRoots(int[] parents) {
         int[] observed = cells.observed(cells.lineAxis().other().axis());
-        return (int) IntStream.range(0, parents.length)
-                .filter(at -> parents[at] == at && observed[at] > 0)
-                .count();
+        return Vectors.where(parents.length, at -> parents[at] == at && observed[at] > 0).length;
     }
 }

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.data.Cells;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 
 /** Finds relatives by KING's robust estimate, which ancestry does not inflate (Manichaikul et al. 2010, equation 11). */
 final class Kinship {
@@ -19,14 +22,8 @@ final class Kinship {
     /** The variants are dealt into rounds, each from all over the genome, since relatives share it in stretches. */
     private static final int ROUNDS = 16;
 
-    /** KING's lower bound for relatives of the third degree. */
+    /** KING's lower bound for relatives of the third degree. Their mean is the root of two times as much. */
     private static final double THIRD_DEGREE = 0.0442;
-
-    /** What relatives of the third degree have on average. */
-    private static final double COUSINS = 0.0625;
-
-    /** A pair that falls so many deviations short of cousins is not compared further. That loses one true pair in 300. */
-    private static final double PLAINLY_SHORT = 3;
 
     /** So many people are compared in full with everyone, to measure the scatter of unrelated pairs. */
     private static final int COMPARED_IN_FULL = 100;
@@ -59,38 +56,28 @@ final class Kinship {
         two = new long[people.size()][one[0].length];
         even = new long[people.size()][one[0].length];
         for (int round = 0; round < Math.min(ROUNDS, variants); round++) {
-            int[] columns = IntStream.iterate(round, j -> j < variants, j -> j + ROUNDS)
-                    .map(j -> j * stride)
-                    .toArray();
+            int offset = round;
+            int[] columns = Vectors.map(Vectors.where(variants, j -> j % ROUNDS == offset), j -> j * stride);
             Block calls = cells.entries(people, new Subset(cells.columns(), columns), workers);
             int first = round * wordsPerRound;
             workers.map(
-                    (columns.length + Long.SIZE - 1) / Long.SIZE,
-                    word -> note(
-                            calls.slice(word * Long.SIZE, Math.min(columns.length, (word + 1) * Long.SIZE)),
-                            first + word));
+                    (columns.length + Long.SIZE - 1) / Long.SIZE, word -> note(calls, word * Long.SIZE, first + word));
         }
     }
 
     /** The related pairs among some rows. */
     static List<Kin> among(Cells cells, Subset people, Workers workers) {
         Kinship genotypes = new Kinship(cells, people, workers);
-        List<double[]> rows = workers
-                .map(
-                        (people.size() + PEOPLE_AT_ONCE - 1) / PEOPLE_AT_ONCE,
-                        part -> genotypes.withEarlier(part * PEOPLE_AT_ONCE))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        int parts = (people.size() + PEOPLE_AT_ONCE - 1) / PEOPLE_AT_ONCE;
+        List<double[]> rows = new ArrayList<>();
+        workers.map(parts, part -> genotypes.withEarlier(part * PEOPLE_AT_ONCE)).forEach(rows::addAll);
         // Most pairs are unrelated. Those of two populations fall below zero, so the upper side gives the scatter.
         int step = genotypes.step;
-        double[] some = IntStream.range(0, rows.size())
-                .filter(i -> i % step == 0)
-                .mapToObj(rows::get)
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
+        Stream<double[]> some =
+                IntStream.iterate(0, i -> i < rows.size(), i -> i + step).mapToObj(rows::get);
+        double[] upper = some.flatMapToDouble(Arrays::stream)
+                .filter(own -> own > 0 && own < 1)
                 .toArray();
-        double[] upper = Arrays.stream(some).filter(kinship -> kinship > 0).toArray();
         double deviation = upper.length < people.size() / step ? 0 : Quantiles.deviation(Arrays.stream(upper));
         double least = Math.max(THIRD_DEGREE, genotypes.beyondChance * deviation);
         List<Kin> pairs = new ArrayList<>();
@@ -104,8 +91,9 @@ final class Kinship {
         return pairs;
     }
 
-    /** Writes one word of every person, and returns its number. */
-    private int note(Block variants, int word) {
+    /** Writes one word of every person, from these calls on, and returns its number. */
+    private int note(Block calls, int from, int word) {
+        Block variants = calls.slice(from, Math.min(calls.width(), from + Long.SIZE));
         long[][] bits = new long[3][variants.length()];
         for (int bit = 0; bit < variants.width(); bit++) {
             mark(variants.vector(bit), bit, bits[0], bits[1], bits[2]);
@@ -147,15 +135,15 @@ final class Kinship {
     private double kinship(int a, int b) {
         PairCounts counts = PairCounts.NONE;
         for (int from = 0, to = a % step == 0 ? ROUNDS : 2; from < ROUNDS; from = to, to *= 2) {
-            if (from > 0 && counts.kinship() + PLAINLY_SHORT * DEVIATION / Math.sqrt(counts.heterozygous()) < COUSINS) {
+            double most = counts.kinship() + Chance.SURE * DEVIATION / Math.sqrt(counts.heterozygous());
+            if (from > 0 && most < Math.sqrt(2) * THIRD_DEGREE) {
                 return Double.NaN;
             }
             counts = compared(a, b, from * wordsPerRound, to * wordsPerRound, counts);
         }
         double kinship = counts.kinship();
-        return kinship * Math.sqrt(counts.heterozygous()) < DEVIATION * beyondChance && kinship > THIRD_DEGREE
-                ? THIRD_DEGREE
-                : kinship;
+        boolean mayBeChance = kinship * Math.sqrt(counts.heterozygous()) < DEVIATION * beyondChance;
+        return mayBeChance ? Math.min(THIRD_DEGREE, kinship) : kinship;
     }
 
     private PairCounts compared(int a, int b, int from, int to, PairCounts before) {

@@ -11,6 +11,10 @@ public final class LoggedValues {
     /** The binary logarithm of counts per million stays below 20, and counts that were corrected or scaled seldom do. */
     private static final double LARGEST_LOGARITHM = 25;
 
+    private static final String WARNING =
+            "The values are small and not whole, so they look logged already, and log-counts took logarithms again."
+                    + " Give raw counts, which an .h5ad may hold under the setting 'layer', or fit without the setting 'normalize'.";
+
     private LoggedValues() {}
 
     /**
@@ -19,18 +23,8 @@ public final class LoggedValues {
      * @param targetTotal that of log-counts, or zero if they are not taken
      */
     public static List<String> about(Cells counts, double targetTotal, Workers workers) {
-        return targetTotal > 0
-                        && counts.largest() > 1
-                        && counts.largest() <= LARGEST_LOGARITHM
-                        && areMostlyFractional(counts, workers)
-                ? List.of(
-                        "The values are small and not whole, so they look logged already, and log-counts took logarithms again."
-                                + " Give raw counts, which an .h5ad may hold under the setting 'layer', or fit without the setting 'normalize'.")
-                : List.of();
-    }
-
-    private static boolean areMostlyFractional(Cells cells, Workers workers) {
+        boolean areSmall = targetTotal > 0 && counts.largest() > 1 && counts.largest() <= LARGEST_LOGARITHM;
         Cells.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
-        return Vectors.total(cells.totals(Axis.ROWS, vote, workers)) > 0;
+        return areSmall && Vectors.total(counts.totals(Axis.ROWS, vote, workers)) > 0 ? List.of(WARNING) : List.of();
     }
 }

@@ -5,7 +5,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Pairs the names of one table with those of another. Repeats of a name pair up in order. */
 public final class NameMatch {
@@ -17,10 +19,16 @@ public final class NameMatch {
         for (int i = 0; i < offered.size(); i++) {
             unused.computeIfAbsent(offered.get(i), name -> new ArrayDeque<>(1)).add(i);
         }
-        return wanted.stream()
-                .mapToInt(name ->
-                        Optional.ofNullable(unused.get(name)).map(Deque::poll).orElse(-1))
-                .toArray();
+        Stream<Deque<Integer>> places = wanted.stream().map(name -> unused.getOrDefault(name, new ArrayDeque<>(0)));
+        return places.mapToInt(left -> left.isEmpty() ? -1 : left.remove()).toArray();
+    }
+
+    /** The names at whose places something holds. */
+    public static List<String> at(List<String> names, IntPredicate holds) {
+        return IntStream.range(0, names.size())
+                .filter(holds)
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** The first few names, for a message. */

@@ -6,6 +6,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
+import org.oamp.data.storage.Passes;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -46,9 +47,14 @@ final class Preparation {
             Cells cells,
             Sides<double[]> scales,
             double magnitude,
-            boolean suitsFloat,
+            boolean needsDoubles,
             PassCounter passes,
-            Workers workers) {}
+            Workers workers) {
+        Operator operator(Passes lines, Sides<Adjustment> adjustments, double sumOfSquares) {
+            boolean inDouble = needsDoubles || !lines.encoding().singlePrecision();
+            return new StoredOperator(lines, adjustments, sumOfSquares, inDouble, passes, workers);
+        }
+    }
 
     /** The columns start with these weights. */
     Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
@@ -71,9 +77,8 @@ final class Preparation {
         Sides<double[]> scales = Sides.of(side -> weights(side).clone());
         Sides<double[]> shares = Sides.of(side -> {
             double usual = observedShare * weights(side.other()).length;
-            return Arrays.stream(observed(side))
-                    .mapToDouble(count -> count == 0 ? 0 : count / usual)
-                    .toArray();
+            int[] counts = observed(side);
+            return Vectors.of(counts.length, i -> counts[i] / usual);
         });
         // A line that is a share p observed has p times the noise's energy.
         for (Side side : Side.values()) {
@@ -95,10 +100,10 @@ final class Preparation {
         });
         Arrays.setAll(weights(Side.V), line -> weights(Side.V)[line] / root / magnitude);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * observedShare / root);
-        Foundation basis = new Foundation(cells, scales, magnitude, suitsFloat(), new PassCounter(), workers);
+
+        Foundation basis = new Foundation(cells, scales, magnitude, !suitsFloat(), new PassCounter(), workers);
         Operator operator =
-                new StoredOperator(cells.shards(), adjustments, cells.shards().length(), basis.passes, workers);
-        operator = basis.suitsFloat ? operator : operator.inDoublePrecision();
+                basis.operator(cells.shards(), adjustments, cells.shards().length());
         double unit = root * (scale == Axis.NONE ? magnitude : 1);
         return new PreparedMatrix(operator, unit, observedShare, margins.get(rows), margins.get(rows.other()), basis);
     }
@@ -124,17 +129,14 @@ final class Preparation {
     private boolean suitsFloat() {
         // Prepared entries have a mean square of one over the number of lines.
         return largestOffset() * Math.sqrt(cells.shards().count()) <= LARGEST_FLOAT_OFFSET
-                && largest(magnitude, largest(weights(Side.U)), largest(weights(Side.V))) <= LARGEST_FLOAT_FACTOR;
+                && Vectors.largest(magnitude, Vectors.largest(weights(Side.U)), Vectors.largest(weights(Side.V)))
+                        <= LARGEST_FLOAT_FACTOR;
     }
 
     /** Once it is weighted. */
     private double largestOffset() {
-        Sides<Double> own = adjustments.map(each -> largest(Vectors.products(each.offsets, each.weights)));
-        return Math.max(own.u() * largest(weights(Side.V)), own.v() * largest(weights(Side.U)));
-    }
-
-    private static double largest(double... values) {
-        return Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        Sides<Double> own = adjustments.map(each -> Vectors.largest(Vectors.products(each.offsets, each.weights)));
+        return Math.max(own.u() * Vectors.largest(weights(Side.V)), own.v() * Vectors.largest(weights(Side.U)));
     }
 
     private double[] weights(Side side) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
@@ -73,30 +73,22 @@ public final class Preprocessed {
             throw new InvalidInputException(
                     "a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
         }
+        boolean mayBeLow = recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes();
         Optional<DetectionLimit> limit =
-                censored || (recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes())
-                        ? Optional.of(new DetectionLimit(cells, workers)).filter(own -> censored || own.isLikely())
-                        : Optional.empty();
-        gapsSeemLow = !censored && limit.isPresent();
-        double[] low = limit.isEmpty()
-                ? new double[0]
-                : limit.get().fills(cells, Variation.withRanges(cells, workers).columnMinima(), workers);
-        fills = censored || limit.filter(DetectionLimit::isCutOff).isPresent() ? low : new double[0];
+                censored || mayBeLow ? Optional.of(new DetectionLimit(cells, workers)) : Optional.empty();
+        gapsSeemLow = mayBeLow && limit.orElseThrow().isLikely();
+        double[] low = censored || gapsSeemLow ? limit.orElseThrow().fills(cells, workers) : new double[0];
+        fills = censored || (gapsSeemLow && limit.orElseThrow().isCutOff()) ? low : new double[0];
         cells = fills.length > 0 ? filled(cells, fills, workers) : cells;
         Variation variation = variation(cells, workers);
-        List<Screening.Cell> gross = screens()
-                ? Screening.grossCells(cells, variation.columnRanges(), variation.mostColumnsStartAtZero(), workers)
-                : List.of();
+        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation, workers) : List.of();
         if (!gross.isEmpty()) {
             cells = without(gross, cells, workers);
             variation = variation(cells, workers);
         }
         Kept all = keep(cells, variation, Subset.whole(cells.rows()), workers);
-        List<Integer> wild = screens()
-                ? Screening.grossRows(all.matrix.rows()).stream()
-                        .map(all.lines.u()::get)
-                        .toList()
-                : List.of();
+        List<Integer> wild =
+                screens() ? Vectors.each(Screening.grossRows(all.matrix.rows()), all.lines.u()::get) : List.of();
         Subset tame = Subset.where(cells.rows(), row -> Collections.binarySearch(wild, row) < 0);
         Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells, workers);
         kept = rest.orElse(all);
@@ -195,11 +187,8 @@ public final class Preprocessed {
 
     /** The least and the most that a column holds, as far as that is known. */
     public double[] bounds(int column) {
-        return hasRanges()
-                ? kept.variation.bounds(column)
-                : dataset.genotypes()
-                        ? new double[] {0, 2}
-                        : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        double[] unknown = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        return hasRanges() ? kept.variation.bounds(column) : dataset.genotypes() ? new double[] {0, 2} : unknown;
     }
 
     /** Calls cannot be gross. */
@@ -236,24 +225,21 @@ public final class Preprocessed {
             throw new InvalidInputException("the matrix has no variation: every "
                     + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
         }
-        double[] ranges = variation.columnRanges();
-        Map<Integer, Double> divisors =
-                screens() && recipe.scale() != Axis.COLUMNS ? Screening.grossColumns(ranges) : Map.of();
-        PreparedMatrix matrix = new Preparation(
-                        rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers),
-                        column -> 1 / divisors.getOrDefault(columns.get(column), 1.0),
-                        workers)
-                .run(recipe.center(), recipe.scale());
-        Subset keptRows = new Subset(
-                dataset.cells().rows(),
-                IntStream.range(0, rows.size()).map(i -> given.get(rows.get(i))).toArray());
+
+        Map<Integer, Double> divisors = screens() && recipe.scale() != Axis.COLUMNS
+                ? Screening.grossColumns(variation.columnRanges())
+                : Map.of();
+        Cells kept = rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers);
+        IntToDoubleFunction weight = column -> 1 / divisors.getOrDefault(columns.get(column), 1.0);
+        PreparedMatrix matrix = new Preparation(kept, weight, workers).run(recipe.center(), recipe.scale());
+        Subset keptRows =
+                new Subset(dataset.cells().rows(), rows.stream().map(given::get).toArray());
         double[] rarities = Vectors.of(columns.size(), j -> {
             double mean = matrix.columns().offsets()[j];
             double[] ends = variation.bounds(columns.get(j));
             double ratio = dataset.genotypes() ? Math.min(mean, 2 - mean) : (ends[1] - mean) / (mean - ends[0]);
-            return recipe.center() == Axis.COLUMNS && ratio > 0 && Double.isFinite(ratio)
-                    ? Math.max(ratio, 1 / ratio)
-                    : 0;
+            boolean isKnown = recipe.center() == Axis.COLUMNS && ratio > 0 && Double.isFinite(ratio);
+            return isKnown ? Math.max(ratio, 1 / ratio) : 0;
         });
         List<Variant> variants = dataset.variants();
         List<Variant> keptVariants =
@@ -272,15 +258,17 @@ public final class Preprocessed {
     private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
         LineAxis axis = cells.lineAxis();
         long[] keys = gross.stream()
-                .mapToLong(cell -> key(axis.line(cell.row(), cell.column()), axis.position(cell.row(), cell.column())))
+                .mapToLong(cell -> key(cell.row(), cell.column()))
                 .sorted()
                 .toArray();
         return cells.changed(
-                (line, position, value) -> Arrays.binarySearch(keys, key(line, position)) < 0 ? value : Double.NaN,
+                (line, at, value) -> Arrays.binarySearch(keys, key(axis.line(line, at), axis.position(line, at))) < 0
+                        ? value
+                        : Double.NaN,
                 workers);
     }
 
-    private static long key(int line, int position) {
-        return (long) line << Integer.SIZE | position;
+    private static long key(int row, int column) {
+        return (long) row << Integer.SIZE | column;
     }
 }

@@ -2,13 +2,12 @@ package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 import org.oamp.data.Cells;
-import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.CellSample;
@@ -21,7 +20,6 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.AdjustedEntries;
 import org.oamp.prepare.operator.Adjustment;
 import org.oamp.prepare.operator.Margins;
-import org.oamp.prepare.operator.StoredOperator;
 import org.oamp.prepare.operator.UpdatedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -67,12 +65,8 @@ final class Reweighting implements Reweighable {
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> Vectors.scaled(Math.sqrt(prepared.observedShare()), margin.shares()));
         Treatment even = new Treatment(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
-        effects = new Effects(
-                design,
-                prepared.shorter(),
-                cells.columns(),
-                () -> centred(even, even.gains(), CellSample.NONE, false),
-                gaps);
+        Supplier<View> plain = () -> centred(even, even.gains(), CellSample.NONE, false);
+        effects = new Effects(design, prepared.shorter(), cells.columns(), plain, gaps);
     }
 
     Effects effects() {
@@ -86,9 +80,10 @@ final class Reweighting implements Reweighable {
 
     @Override
     public Sides<Block> design() {
-        return Sides.of(side -> !averaged().equals(Optional.of(side))
-                ? Block.zero(shares.get(side).length, 0)
-                : side == samples() ? effects.design().basis() : Design.ones(shares.get(side).length));
+        Block regressed = effects.design().basis();
+        Block byRow = regressed.slice(0, recipe.center() == Axis.COLUMNS ? regressed.width() : 0);
+        Block byColumn = Design.ones(cells.columns()).slice(0, recipe.center() == Axis.ROWS ? 1 : 0);
+        return new Sides<>(byRow, byColumn).ledBy(samples());
     }
 
     @Override
@@ -100,14 +95,6 @@ final class Reweighting implements Reweighable {
         Sides<double[]> offsets = plain.fit().offsets();
         EntryReader entries = entries(cells.shards(), adjustments(weights(plain), offsets));
         return new View(prepared.operator(), margins.map(Margin::energies), offsets, entries);
-    }
-
-    /** The side along which means were taken out, if any were. */
-    private Optional<Side> averaged() {
-        return recipe.center() == Axis.NONE
-                ? Optional.empty()
-                : Optional.of(
-                        recipe.center() == Axis.COLUMNS ? samples() : samples().other());
     }
 
     @Override
@@ -154,9 +141,8 @@ final class Reweighting implements Reweighable {
 
     @Override
     public Block observedSums(Block byVariable) {
-        return gaps.observedSums(
-                        samples(), byVariable.rowsDivided(shares.get(samples().other())))
-                .rowsDivided(shares.get(samples()));
+        Block madeUp = byVariable.rowsDivided(shares.get(samples().other()));
+        return gaps.observedSums(samples(), madeUp).rowsDivided(shares.get(samples()));
     }
 
     @Override
@@ -168,15 +154,7 @@ final class Reweighting implements Reweighable {
         Sides<double[]> weights = weights(treatment);
         View stored = centred(treatment, weights, CellSample.NONE, true);
         Sides<Block> update = update(treatment, weights);
-        if (update.u().width() == 0) {
-            return stored;
-        }
-        UpdatedOperator operator = new UpdatedOperator(stored.operator(), stored.energies(), update);
-        return new View(
-                operator,
-                operator.energies(),
-                stored.offsets(),
-                stored.entries().plus(update));
+        return update.u().width() == 0 ? stored : UpdatedOperator.of(stored, update);
     }
 
     /** What the residuals are multiplied by. */
@@ -189,9 +167,8 @@ final class Reweighting implements Reweighable {
 
     /** The stored lines hold the fit at the residuals' weights, and these factors' product brings it to the gains. */
     private Sides<Block> update(Treatment treatment, Sides<double[]> weights) {
-        int rank = missingShare() == 0 && !treatment.clipping().cuts()
-                ? 0
-                : treatment.fit().rank();
+        boolean isRepaired = missingShare() > 0 || treatment.clipping().cuts();
+        int rank = isRepaired ? treatment.fit().rank() : 0;
         Sides<Block> factors = treatment.fit().factors().map(all -> all.slice(0, rank));
         Sides<Block> wanted = factors.with(treatment.gains(), Block::rowsScaled);
         Sides<Block> held = factors.with(weights, Block::rowsScaled);
@@ -201,22 +178,16 @@ final class Reweighting implements Reweighable {
 
     @Override
     public View filled(Treatment treatment, boolean holdOutSample) {
-        return effects.removedFrom(
-                centred(
-                        effects.addedTo(treatment),
-                        treatment.gains(),
-                        holdOutSample ? sample() : CellSample.NONE,
-                        false),
-                treatment);
+        CellSample heldOut = holdOutSample ? sample() : CellSample.NONE;
+        return effects.removedFrom(centred(effects.addedTo(treatment), treatment.gains(), heldOut, false), treatment);
     }
 
     @Override
     public double[] sampledResiduals(Treatment treatment) {
         Treatment whole = effects.addedTo(treatment);
         Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
-        Sides<double[]> weights = cellWeights(treatment);
-        double[] byPosition = weights.u();
-        double[] byLine = weights.v();
+        double[] byPosition = cellWeights(treatment).u(),
+                byLine = cellWeights(treatment).v();
         CellSample sample = sample();
         double magnitude = basis.magnitude();
         Shards.Task<Block> task = shard -> {
@@ -237,9 +208,8 @@ final class Reweighting implements Reweighable {
         };
         Block found = cells.shards().reduce(task, Block::above, basis.workers());
         // Among so many zeros the other entries are events, and no tail.
-        return 2 * Arrays.stream(found.vector(1)).filter(value -> value == 0).count() > found.length()
-                ? new double[0]
-                : found.vector(0);
+        int zeros = Vectors.where(found.length(), i -> found.get(i, 1) == 0).length;
+        return 2 * zeros > found.length() ? new double[0] : found.vector(0);
     }
 
     private CellSample sample() {
@@ -249,16 +219,14 @@ final class Reweighting implements Reweighable {
 
     /** Takes out the means under the new weights, or else the noisiest lines would set them. */
     private View centred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
-        Optional<Sides<double[]>> moved =
-                averaged().map(over -> recentred(treatment, weights, heldOut, offsetGaps, over));
-        Sides<double[]> offsets = moved.orElse(treatment.fit().offsets());
+        Sides<double[]> offsets = recipe.center() == Axis.NONE
+                ? treatment.fit().offsets()
+                : recentred(treatment, weights, heldOut, offsetGaps);
         Passes lines = repaired(treatment, offsets, heldOut);
         Sides<Adjustment> adjustments = adjustments(weights, offsets);
         Sides<double[]> energies = Margins.energies(lines, adjustments, basis.magnitude(), basis.workers());
         EntryReader entries = entries(lines, adjustments);
-        Operator operator =
-                new StoredOperator(lines, adjustments, Vectors.total(energies.u()), basis.passes(), basis.workers());
-        return new View(basis.suitsFloat() ? operator : operator.inDoublePrecision(), energies, offsets, entries);
+        return new View(basis.operator(lines, adjustments, Vectors.total(energies.u())), energies, offsets, entries);
     }
 
     /** Also brings the lines' weights to the magnitude of the stored cells. */
@@ -269,8 +237,9 @@ final class Reweighting implements Reweighable {
     }
 
     private Sides<double[]> recentred(
-            Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps, Side over) {
+            Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
         LowRank fit = treatment.fit();
+        Side over = recipe.center() == Axis.COLUMNS ? samples() : samples().other();
         Side own = over.other();
         // A residual counts by its weight times its line's gain. Margins squares what it is given.
         double[] roots = Vectors.map(Vectors.products(treatment.gains().get(over), weights.get(over)), Math::sqrt);
@@ -319,21 +288,17 @@ final class Reweighting implements Reweighable {
 
     private Repair repair(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
         Sides<Block> factors = treatment.fit().factors().with(basis.scales(), Block::rowsDivided);
-        Sides<Block> stored = storedOffsets(offsets).map(each -> new Block(each.length, each));
-        Sides<Block> ones = stored.map(block -> Block.of(block.length(), 1, (i, only) -> 1));
+        Sides<Block> stored = storedOffsets(offsets).map(Block::of);
+        Sides<Block> ones = stored.map(block -> block.mapped(any -> 1));
         Clipping clipping = treatment.clipping();
-        Sides<Block> bounds = ones.with(
-                cellWeights(treatment),
-                (one, own) -> one.slice(0, clipping.cuts() ? 1 : 0).rowsDivided(own));
+        Sides<Block> bounds = Sides.of(side -> ones.get(side)
+                .slice(0, clipping.cuts() ? 1 : 0)
+                .rowsDivided(cellWeights(treatment).get(side)));
         Block byLine =
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v());
         Block byPosition = factors.u().append(ones.u()).append(stored.u());
-        return new Repair(
-                byLine,
-                byPosition,
-                bounds.v().scaled(only -> clipping.bound() * basis.magnitude()),
-                bounds.u(),
-                heldOut);
+        Block lineBounds = bounds.v().scaled(only -> clipping.bound() * basis.magnitude());
+        return new Repair(byLine, byPosition, lineBounds, bounds.u(), heldOut);
     }
 
     /** What evens out the noise of single observed cells. */

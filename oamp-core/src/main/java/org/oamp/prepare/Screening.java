@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.ResidualLines;
 
 /**
  * Finds the few cells, columns and rows that are so much larger than all others that they would take a component, and bend
@@ -32,22 +32,17 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     /** With fewer, nothing says what is usual. */
     private static final int FEWEST_LINES = 5;
 
-    /** At a time. */
-    private static final double MOST_CELLS_READ = 4e6;
-
     /** One cell of the user's matrix. */
     public record Cell(int row, int column, double value) {}
 
     /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
-    static List<Cell> grossCells(Cells cells, double[] columnRanges, boolean mostlyZero, Workers workers) {
+    static List<Cell> grossCells(Cells cells, Variation variation, Workers workers) {
+        double[] columnRanges = variation.columnRanges();
         // Most columns of a matrix of zeros are nearly empty, and say nothing of how large a cell may be.
-        double usual = Quantiles.lower(
-                        mostlyZero ? 0.99 : 0.5, Arrays.stream(columnRanges).filter(range -> range > 0))
-                / 2;
-        int[] suspects = IntStream.range(0, columnRanges.length)
-                .filter(column -> columnRanges[column] > GAP * usual)
-                .toArray();
-        int step = (int) Math.max(1, MOST_CELLS_READ / cells.rows());
+        double share = variation.mostColumnsStartAtZero() ? 0.99 : 0.5;
+        double usual = Quantiles.lower(share, Arrays.stream(columnRanges).filter(range -> range > 0)) / 2;
+        int[] suspects = Vectors.where(columnRanges.length, column -> columnRanges[column] > GAP * usual);
+        int step = Math.max(1, ResidualLines.ENTRIES_AT_ONCE / cells.rows());
         List<Cell> found = new ArrayList<>();
         for (int from = 0; from < suspects.length && cells.rows() >= FEWEST_LINES; from += step) {
             found.addAll(among(
@@ -75,7 +70,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     static Map<Integer, Double> grossColumns(double[] ranges) {
         Map<Integer, Double> divisors = new TreeMap<>();
         if (Arrays.stream(ranges).filter(range -> range > 0).count() >= FEWEST_LINES) {
-            double usual = Quantiles.median(Arrays.stream(ranges).filter(range -> range > 0));
+            double usual = Quantiles.typical(ranges);
             beyondGap(ranges, COLUMN_GAP, usual, ranges.length / 100)
                     .forEach(column -> divisors.put(column, ranges[column] / usual));
         }
@@ -84,7 +79,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
 
     static List<Integer> grossRows(Margin rows) {
         double[] sizes = Vectors.map(rows.energies(), Math::sqrt);
-        double usual = Quantiles.median(Arrays.stream(sizes).filter(size -> size > 0));
+        double usual = Quantiles.typical(sizes);
         return sizes.length < FEWEST_LINES ? List.of() : beyondGap(sizes, GAP, usual, sizes.length / 100);
     }
 
@@ -95,8 +90,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         for (int count = Math.min(large.length, Math.max(1, most)); count > 0; count--) {
             double least = large[large.length - count];
             if (least > factor * (count == large.length ? usual : large[large.length - count - 1])) {
-                return IntStream.range(0, sizes.length)
-                        .filter(i -> sizes[i] >= least)
+                return Arrays.stream(Vectors.where(sizes.length, i -> sizes[i] >= least))
                         .boxed()
                         .toList();
             }

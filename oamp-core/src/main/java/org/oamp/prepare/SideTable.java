@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Measurements;
 
 /**
@@ -30,10 +31,7 @@ public record SideTable(Dataset table, double cosine) {
         int lines = table.cells().rows();
         if (table.hasRowNames()) {
             int[] back = NameMatch.places(table.rowNames(), names);
-            List<String> strangers = IntStream.range(0, lines)
-                    .filter(line -> back[line] < 0)
-                    .mapToObj(table.rowNames()::get)
-                    .toList();
+            List<String> strangers = NameMatch.at(table.rowNames(), line -> back[line] < 0);
             if (strangers.isEmpty()) {
                 return NameMatch.places(names, table.rowNames());
             }
@@ -50,14 +48,10 @@ public record SideTable(Dataset table, double cosine) {
     }
 
     private static double rootMeanSquare(double[] guess) {
-        double meanSquare = Arrays.stream(guess)
-                .filter(x -> !Double.isNaN(x))
-                .map(x -> x * x)
-                .average()
-                .orElse(0);
-        if (meanSquare == 0) {
+        double[] known = Arrays.stream(guess).filter(x -> !Double.isNaN(x)).toArray();
+        if (Vectors.largest(known) == 0) {
             throw new InvalidInputException("a guess has a column that is all zero or missing");
         }
-        return Math.sqrt(meanSquare);
+        return Vectors.rootMeanSquare(known);
     }
 }

@@ -2,7 +2,6 @@ package org.oamp.prepare;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.LineReader;
@@ -10,62 +9,63 @@ import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 
 /** Which rows and columns of a matrix hold two different values, and so can say something. */
 public final class Variation {
-    /** Nearly every row and column of measured data has varied within this many cells. */
+    /** Nearly every row and column of measured data has varied within this many entries. */
     private static final int GLANCE = 8;
 
     /** So many lines are read whole, for the positions to vary in even if they are calls. */
     private static final int GLANCE_ACROSS = 64;
 
-    private static final int LEAST = 0;
-    private static final int MOST = 1;
+    private final Extremes rows;
+    private final Extremes columns;
 
-    private final Block rows;
-    private final Block columns;
+    /** The least and the most that was seen in each of some lines. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Extremes(double[] least, double[] most) implements Serializable {
+        Extremes(int lines) {
+            this(Vectors.of(lines, i -> Double.POSITIVE_INFINITY), Vectors.of(lines, i -> Double.NEGATIVE_INFINITY));
+        }
 
-    /** The least and the most that was seen in each line, and at each position. */
-    private record Ranges(Block byLine, Block byPosition) implements Serializable {
-        static Ranges empty(Shard shard) {
-            SmallMatrix.Entry unseen = (i, end) -> end == LEAST ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-            return new Ranges(Block.of(shard.size(), 2, unseen), Block.of(shard.length(), 2, unseen));
+        /** A gap fails both comparisons. */
+        void see(int line, double value) {
+            if (value < least[line]) {
+                least[line] = value;
+            }
+            if (value > most[line]) {
+                most[line] = value;
+            }
+        }
+
+        /** A sparse matrix leaves its zeros unvisited. */
+        void seeZeros(int[] stored, int length) {
+            Arrays.stream(Vectors.where(stored.length, i -> stored[i] < length)).forEach(i -> see(i, 0));
+        }
+
+        boolean varies(int line) {
+            return least[line] < most[line];
+        }
+    }
+
+    private record Ranges(Extremes byLine, Extremes byPosition) implements Serializable {
+        Ranges(Shard shard) {
+            this(new Extremes(shard.size()), new Extremes(shard.length()));
         }
 
         void see(int line, int position, double value) {
-            widen(byLine, line, value);
-            widen(byPosition, position, value);
-        }
-
-        /** Sees the line that the reader holds, and counts its cells at their positions. */
-        void see(int line, LineReader reader, int stored, int[] storedAtPosition) {
-            double[] least = byPosition.vector(LEAST), most = byPosition.vector(MOST);
-            for (int i = 0; i < stored; i++) {
-                widen(least, most, reader.position(i), reader.value(i));
-                storedAtPosition[reader.position(i)]++;
-            }
-            double low = Double.POSITIVE_INFINITY, high = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < stored; i++) {
-                double value = reader.value(i);
-                low = value < low ? value : low;
-                high = value > high ? value : high;
-            }
-            byLine.vector(LEAST)[line] = low;
-            byLine.vector(MOST)[line] = high;
+            byLine.see(line, value);
+            byPosition.see(position, value);
         }
 
         Ranges followedBy(Ranges later) {
-            return new Ranges(
-                    byLine.above(later.byLine),
-                    Block.of(
-                            byPosition.length(),
-                            2,
-                            (i, end) -> end == LEAST
-                                    ? Math.min(byPosition.get(i, end), later.byPosition.get(i, end))
-                                    : Math.max(byPosition.get(i, end), later.byPosition.get(i, end))));
+            Block first = new Block(byLine.least.length, byLine.least, byLine.most);
+            Block both = first.above(new Block(later.byLine.least.length, later.byLine.least, later.byLine.most));
+            Arrays.setAll(byPosition.least, i -> Math.min(byPosition.least[i], later.byPosition.least[i]));
+            Arrays.setAll(byPosition.most, i -> Math.max(byPosition.most[i], later.byPosition.most[i]));
+            return new Ranges(new Extremes(both.vector(0), both.vector(1)), byPosition);
         }
     }
 
@@ -75,7 +75,7 @@ public final class Variation {
         columns = cells.indexesLines(Axis.ROWS) ? ranges.byPosition : ranges.byLine;
     }
 
-    /** Reads every cell, so that the ranges are known too. */
+    /** Reads every entry, so that the ranges are known too. */
     static Variation withRanges(Cells cells, Workers workers) {
         return new Variation(cells, Variation::search, workers);
     }
@@ -85,53 +85,51 @@ public final class Variation {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
                 new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
-        return glanced.varying(cells.lineAxis().other().axis()).isWhole()
-                ? glanced
-                : new Variation(cells, Variation::search, workers);
+        return glanced.varying(cells.lineAxis().other().axis()).isWhole() ? glanced : withRanges(cells, workers);
     }
 
     /** The rows or columns that vary. */
     public Subset varying(Axis axis) {
-        Block ranges = axis == Axis.ROWS ? rows : columns;
-        return Subset.where(ranges.length(), i -> varies(ranges, i));
+        Extremes own = axis == Axis.ROWS ? rows : columns;
+        return Subset.where(own.least.length, own::varies);
     }
 
     /** Whether a row holds anything but gaps, and but zeros if those do not count. */
     boolean holdsValues(int row, boolean zerosCount) {
-        return zerosCount ? rows.get(row, LEAST) <= rows.get(row, MOST) : rows.get(row, MOST) > 0;
+        return zerosCount ? rows.least[row] <= rows.most[row] : rows.most[row] > 0;
     }
 
     /** From each column's least value to its most, or zero if it has none. */
     double[] columnRanges() {
-        return Vectors.of(columns.length(), j -> Math.max(0, columns.get(j, MOST) - columns.get(j, LEAST)));
+        return Vectors.of(columns.least.length, j -> Math.max(0, columns.most[j] - columns.least[j]));
     }
 
     /** Each column's least value, if the ranges were read. */
     double[] columnMinima() {
-        return columns.vector(LEAST);
+        return columns.least;
     }
 
     double[] bounds(int column) {
-        return new double[] {columns.get(column, LEAST), columns.get(column, MOST)};
+        return new double[] {columns.least[column], columns.most[column]};
     }
 
     boolean mostColumnsStartAtZero() {
-        return 2 * Arrays.stream(columnMinima()).filter(least -> least == 0).count() > columns.length();
+        return 2 * Arrays.stream(columns.least).filter(least -> least == 0).count() > columns.least.length;
     }
 
-    /** The one value in a column that does not vary, or zero if all its cells are missing. */
+    /** The one value in a column that does not vary, or zero if all its entries are missing. */
     public double constantOfColumn(int column) {
-        return Double.isFinite(columns.get(column, LEAST)) ? columns.get(column, LEAST) : 0;
+        return Double.isFinite(columns.least[column]) ? columns.least[column] : 0;
     }
 
     private static Ranges glance(Shard shard) {
-        Ranges ranges = Ranges.empty(shard);
+        Ranges ranges = new Ranges(shard);
         double[] values = new double[shard.length()];
         for (int line = shard.from(); line < shard.to(); line++) {
             int own = line - shard.from();
             // A line that has not varied is read on in longer and longer stretches, which costs a rare variant little.
             for (int from = 0, to = Math.min(line < GLANCE_ACROSS ? values.length : GLANCE, values.length);
-                    from < to && (from == 0 || !varies(ranges.byLine, own));
+                    from < to && (from == 0 || !ranges.byLine.varies(own));
                     from = to, to = Math.min(4 * to, values.length)) {
                 shard.readWithGaps(line, from, to, values);
                 for (int at = from; at < to; at++) {
@@ -143,39 +141,23 @@ public final class Variation {
     }
 
     private static Ranges search(Shard shard) {
-        Ranges ranges = Ranges.empty(shard);
+        Ranges ranges = new Ranges(shard);
         int[] storedInLine = new int[shard.size()];
         int[] storedAtPosition = new int[shard.length()];
         LineReader reader = new LineReader(shard);
         for (int line = 0; line < shard.size(); line++) {
             storedInLine[line] = reader.readWithGaps(shard.from() + line);
-            ranges.see(line, reader, storedInLine[line], storedAtPosition);
+            see(ranges, line, reader, storedInLine[line], storedAtPosition);
         }
-        seeZeros(ranges.byLine, storedInLine, shard.length());
-        seeZeros(ranges.byPosition, storedAtPosition, shard.size());
+        ranges.byLine.seeZeros(storedInLine, shard.length());
+        ranges.byPosition.seeZeros(storedAtPosition, shard.size());
         return ranges;
     }
 
-    /** A sparse matrix leaves its zeros unvisited. */
-    private static void seeZeros(Block ranges, int[] stored, int cells) {
-        IntStream.range(0, stored.length).filter(i -> stored[i] < cells).forEach(i -> widen(ranges, i, 0));
-    }
-
-    private static boolean varies(Block ranges, int index) {
-        return ranges.get(index, LEAST) < ranges.get(index, MOST);
-    }
-
-    private static void widen(Block ranges, int index, double value) {
-        widen(ranges.vector(LEAST), ranges.vector(MOST), index, value);
-    }
-
-    /** A gap fails both comparisons. */
-    private static void widen(double[] least, double[] most, int index, double value) {
-        if (value < least[index]) {
-            least[index] = value;
-        }
-        if (value > most[index]) {
-            most[index] = value;
+    private static void see(Ranges ranges, int line, LineReader reader, int stored, int[] storedAtPosition) {
+        for (int i = 0; i < stored; i++) {
+            ranges.see(line, reader.position(i), reader.value(i));
+            storedAtPosition[reader.position(i)]++;
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.oamp.projection;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.oamp.data.Variant;
 
 /**
@@ -13,8 +12,8 @@ enum AlleleOrder {
     OPPOSITE,
     MIXED;
 
-    /** A few alleles change places between builds. */
-    private static final double STRAYS = 0.01;
+    /** So large a share of the variants may disagree with their file: alleles change places between builds, and a third can pass for another strand. */
+    static final double STRAYS = 0.01;
 
     static AlleleOrder of(int variants, int swapped) {
         return swapped <= STRAYS * variants ? ALIKE : variants - swapped <= STRAYS * variants ? OPPOSITE : MIXED;
@@ -34,10 +33,8 @@ enum AlleleOrder {
         if (byLetters == Alleles.UNKNOWN) {
             return byLetters;
         }
-        List<String> letters = Stream.of(fitted, offered)
-                .map(Alleles::plain)
-                .flatMap(variant -> Stream.of(variant.counted(), variant.other()))
-                .toList();
+        Variant one = Alleles.plain(fitted), other = Alleles.plain(offered);
+        List<String> letters = List.of(one.counted(), one.other(), other.counted(), other.other());
         if (this == MIXED) {
             return letters.stream().anyMatch(Alleles::isUnknown) ? Alleles.DIFFERENT : byLetters;
         }

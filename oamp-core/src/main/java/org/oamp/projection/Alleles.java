@@ -13,10 +13,6 @@ enum Alleles {
     UNKNOWN,
     DIFFERENT;
 
-    static Alleles of(Variant fitted, Variant offered) {
-        return ofPlain(plain(fitted), plain(offered));
-    }
-
     /** With its ALT alleles in one order. A site that lists only a placeholder has none. */
     static Variant plain(Variant variant) {
         if (variant.counted().length() == 1) {
@@ -27,12 +23,12 @@ enum Alleles {
                 variant.chromosome(), variant.position(), counted.isEmpty() ? "." : counted, variant.other());
     }
 
-    private static Alleles ofPlain(Variant fitted, Variant offered) {
+    static Alleles of(Variant inFit, Variant inFile) {
+        Variant fitted = plain(inFit), offered = plain(inFile);
         if (isUnknown(fitted) || isUnknown(offered)) {
             return UNKNOWN;
         }
-        String counted = offered.counted();
-        String other = offered.other();
+        String counted = offered.counted(), other = offered.other();
         if (agree(fitted, counted, other)) {
             return SAME;
         }

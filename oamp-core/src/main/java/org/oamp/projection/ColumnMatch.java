@@ -3,7 +3,6 @@ package org.oamp.projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,40 +11,33 @@ import java.util.stream.IntStream;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.NameMatch;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.VariantMatch.Listing;
 
-/** Where each column of a fit lies among those of new rows, with the account of how that was decided. */
-public final class ColumnMatch {
+/**
+ * Where each column of a fit lies among those of new rows.
+ *
+ * @param places -1 for a column that is absent
+ * @param swapped those that count the other allele
+ * @param reference absent ones that hold zero
+ * @param counts how many columns met each fate, by its key in docs/command-line.md
+ * @param account the counts in a sentence or two
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ColumnMatch(
+        int[] places,
+        BitSet swapped,
+        BitSet reference,
+        Map<String, Integer> counts,
+        String account,
+        List<String> warnings) {
     /** This share of the columns at most doubles the error bars, so it is scored however weak the fit. */
     private static final double AMPLE_SHARE = 0.25;
 
     /** Fewer must hold this much signal for their noise, which gives error bars of half a component's spread. */
     private static final double LEAST_SIGNAL = 4;
-
-    private final int[] places;
-    private final BitSet swapped;
-    private final BitSet reference;
-    private final Map<String, Integer> counts;
-    private final String account;
-    private final List<String> warnings;
-
-    /** A place is -1 for a column that is absent, and those marked as reference then hold zero. A swapped one counts the other allele. */
-    ColumnMatch(
-            int[] places,
-            BitSet swapped,
-            BitSet reference,
-            Map<String, Integer> counts,
-            String account,
-            List<String> warnings) {
-        this.places = places;
-        this.swapped = swapped;
-        this.reference = reference;
-        this.counts = Collections.unmodifiableMap(counts);
-        this.account = account;
-        this.warnings = List.copyOf(warnings);
-    }
 
     /** Refuses rows that share too little with the fit to be scored. */
     public static ColumnMatch of(StoredFit fit, Dataset rows) {
@@ -80,20 +72,6 @@ public final class ColumnMatch {
         return swapped.get(column) ? 2 - value : value;
     }
 
-    /** How many columns met each fate, by its key in docs/command-line.md. */
-    public Map<String, Integer> counts() {
-        return counts;
-    }
-
-    /** The counts in a sentence or two. */
-    public String account() {
-        return account;
-    }
-
-    public List<String> warnings() {
-        return warnings;
-    }
-
     private static ColumnMatch byName(StoredFit fit, List<String> names, Dataset rows) {
         boolean named = fit.named() && rows.hasColumnNames();
         boolean genotypes = rows.genotypes() || !fit.variants().isEmpty();
@@ -102,18 +80,15 @@ public final class ColumnMatch {
             // With no positions to go by, the order of variants that have no ID means something only in the same list.
             Arrays.setAll(places, j -> VariantMatch.isId(names.get(j)) ? places[j] : -1);
         }
-        List<String> absent = IntStream.range(0, places.length)
-                .filter(j -> places[j] < 0)
-                .mapToObj(names::get)
-                .toList();
+        List<String> absent = NameMatch.at(names, j -> places[j] < 0);
         int used = names.size() - absent.size();
         int ignored = rows.cells().columns() - used;
         List<String> warnings = new ArrayList<>();
         if (genotypes) {
-            warnings.add("The alleles cannot be checked, since "
-                    + (fit.variants().isEmpty()
-                            ? "the fit holds none (it is of version 1, or of a plain table)"
-                            : "the new file names none")
+            String cause = fit.variants().isEmpty()
+                    ? "the fit holds none (it is of version 1, or of a plain table)"
+                    : "the new file names none";
+            warnings.add("The alleles cannot be checked, since " + cause
                     + ". The scores are wrong unless both count the same allele of every variant.");
         }
         if (!absent.isEmpty()) {
@@ -124,15 +99,12 @@ public final class ColumnMatch {
             warnings.add("Columns that are not in the fit are ignored: " + ignored + " of them.");
         }
         Map<String, Integer> counts = new LinkedHashMap<>();
-        counts.put(named ? "by_name" : "by_order", used);
+        String way = named ? "name" : "order";
+        counts.put("by_" + way, used);
         counts.put("absent", absent.size());
         counts.put("ignored", ignored);
         String account = String.format(
-                Locale.ROOT,
-                "Used %,d of the fit's %,d columns, matched by %s.",
-                used,
-                names.size(),
-                named ? "name" : "order");
+                Locale.ROOT, "Used %,d of the fit's %,d columns, matched by %s.", used, names.size(), way);
         return new ColumnMatch(places, new BitSet(), new BitSet(), counts, account, warnings);
     }
 
@@ -145,17 +117,15 @@ public final class ColumnMatch {
     }
 
     private void checkOverlap(StoredFit fit) {
-        List<Column> shared = IntStream.range(0, places.length)
-                .filter(this::has)
+        List<Column> shared = Arrays.stream(Vectors.where(places.length, this::has))
                 .mapToObj(fit.columns()::get)
                 .toList();
         long varying = shared.stream().filter(Column::varies).count();
-        if (varying
-                        >= AMPLE_SHARE
-                                * fit.columns().stream().filter(Column::varies).count()
+        boolean isAmple = varying
+                >= AMPLE_SHARE * fit.columns().stream().filter(Column::varies).count();
+        if (isAmple
                 || (varying > fit.components()
-                        && IntStream.range(0, fit.components())
-                                .anyMatch(c -> signal(shared, c, fit) >= LEAST_SIGNAL))) {
+                        && Vectors.max(fit.components(), c -> signal(shared, c, fit)) >= LEAST_SIGNAL)) {
             return;
         }
         throw new InvalidInputException("the new rows share only " + shared.size() + " of the fit's " + places.length
@@ -165,10 +135,8 @@ public final class ColumnMatch {
     }
 
     private static double signal(List<Column> columns, int component, StoredFit fit) {
-        return columns.stream()
-                .mapToDouble(column -> column.loadings().get(0, component) * column.weight())
-                .filter(loading -> loading != 0)
-                .map(loading -> Math.pow(loading / fit.noise().usual(), 2))
-                .sum();
+        double[] loadings = Vectors.of(columns, column -> column.loadings().get(0, component) * column.weight());
+        return Vectors.total(Vectors.map(
+                loadings, own -> own == 0 ? 0 : Math.pow(own / fit.noise().usual(), 2)));
     }
 }

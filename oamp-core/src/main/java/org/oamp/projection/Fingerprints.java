@@ -14,15 +14,12 @@ import org.oamp.numerics.linalg.Block;
  * A number for each row of a matrix, by which the same row is known again. It is a sum of a hash for each cell, in whole
  * numbers that doubles hold exactly, so it does not depend on how the cells are stored or divided among machines.
  */
-public final class Fingerprints {
+@SuppressWarnings("ArrayRecordComponent")
+public record Fingerprints(int stride, boolean rounded, long[] byRow) {
     /** So many variants tell any two people apart, and spare the fit a pass over all the others. */
     private static final int SAMPLED_VARIANTS = 2_048;
 
     private static final int EXACT_BITS = 53;
-
-    private final int stride;
-    private final boolean rounded;
-    private final long[] byRow;
 
     /**
      * What tells a whole matrix, with its rows in any order, and says nothing of any one row.
@@ -35,12 +32,6 @@ public final class Fingerprints {
         static final Digest NONE = new Digest(0, 1, 0, false);
     }
 
-    Fingerprints(int stride, boolean rounded, long[] byRow) {
-        this.rounded = rounded;
-        this.stride = stride;
-        this.byRow = byRow;
-    }
-
     /** Of the rows that are being fitted. */
     public static Fingerprints of(Dataset dataset, Workers workers) {
         Cells cells = dataset.cells();
@@ -51,8 +42,7 @@ public final class Fingerprints {
         if (coarse.distinct() == cells.rows()) {
             return coarse;
         }
-        // Clones, and people with only rare variants, can agree on the sample, and rows with a huge offset in their
-        // first digits.
+        // Clones can agree on the sample, and rows with a huge offset in their first digits.
         Fingerprints exact = of(cells, 1, false, workers);
         return exact.distinct() > coarse.distinct() || stride > 1 ? exact : coarse;
     }
@@ -71,10 +61,6 @@ public final class Fingerprints {
         return new Digest(byRow.length, stride, Arrays.stream(byRow).sum(), rounded);
     }
 
-    long[] byRow() {
-        return byRow;
-    }
-
     private long distinct() {
         return Arrays.stream(byRow).distinct().count();
     }
@@ -86,10 +72,8 @@ public final class Fingerprints {
                 : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, rounded, shift), workers)
                         .byPosition()
                         .vector(0);
-        return new Fingerprints(
-                stride,
-                rounded,
-                Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray());
+        long[] byRow = Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray();
+        return new Fingerprints(stride, rounded, byRow);
     }
 
     private static Sums ofColumns(Shard shard, int stride, boolean rounded, int shift) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -36,13 +37,12 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
             rowOf.putIfAbsent(own[row], row);
         }
         int[] found = new int[offered.length];
-        // Equal rows can have different scores, by side information. One that is in its old place is itself. Zero is a
-        // row of zeros and gaps, which has nothing to be known by.
+        // Equal rows can have different scores, by side information. One that is in its old place is itself.
         Arrays.setAll(
                 found,
-                row -> offered[row] == 0
-                        ? -1
-                        : row < own.length && own[row] == offered[row] ? row : rowOf.getOrDefault(offered[row], -1));
+                row -> row < own.length && own[row] == offered[row] ? row : rowOf.getOrDefault(offered[row], -1));
+        // Zero is a row of zeros and gaps, which has nothing to be known by.
+        Arrays.setAll(found, row -> offered[row] == 0 ? -1 : found[row]);
         return found;
     }
 
@@ -83,10 +83,8 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
                 // Version 1 has no checksum, and before version 3 the scores were the posterior means.
                 Block table = Block.zero(rows, (version < 3 ? 2 : 4) * rank);
                 long size = HEADER_BYTES + ((1L + table.width()) * rows + (version < 2 ? 0 : 1)) * Long.BYTES;
-                check(version >= 1
-                        && version <= VERSION
-                        && Files.size(file) == size
-                        && Arrays.equals(header, header(fit, version)));
+                check(version >= 1 && version <= VERSION && Files.size(file) == size);
+                check(Arrays.equals(header, header(fit, version)));
                 ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * rows);
                 long[] byRow = new long[rows];
                 in.readFully(bytes.array());
@@ -106,16 +104,12 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
 
     /** The loadings tell one fit of a matrix from another. */
     private static byte[] header(StoredFit fit, int version) {
-        long loadings = 0;
-        for (StoredFit.Column column : fit.columns()) {
-            loadings += fit.components() == 0
-                    ? 0
-                    : Double.doubleToLongBits(Math.abs(column.loadings().get(0, 0)));
-        }
-        return ByteBuffer.allocate(HEADER_BYTES)
-                .putLong(MAGIC + version)
-                .putLong(loadings)
-                .array();
+        Stream<StoredFit.Column> columns = fit.components() == 0 ? Stream.empty() : fit.columns().stream();
+        long loadings = columns.mapToLong(
+                        own -> Double.doubleToLongBits(Math.abs(own.loadings().get(0, 0))))
+                .sum();
+        ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
+        return header.putLong(MAGIC + version).putLong(loadings).array();
     }
 
     private static void check(boolean belongs) {

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Covariate;
 import org.oamp.prepare.Design;
 import org.oamp.prepare.NameMatch;
@@ -29,16 +32,13 @@ public record NewCovariates(Block terms, List<String> warnings) {
         for (Map.Entry<String, List<Design.Regressor>> entry : wanted.entrySet()) {
             String name = entry.getKey();
             List<Design.Regressor> own = entry.getValue();
-            List<String> values = given.stream()
-                    .filter(covariate -> covariate.name().equals(name))
-                    .findAny()
-                    .orElseThrow(() -> new InvalidInputException("the fit removed the effect of '" + name
-                            + "', so the new rows need it too; give it with the setting 'covariates'"))
+            Optional<Covariate> found =
+                    given.stream().filter(each -> each.name().equals(name)).findAny();
+            List<String> values = found.orElseThrow(() -> new InvalidInputException("the fit removed the effect of '"
+                            + name + "', so the new rows need it too; give it with the setting 'covariates'"))
                     .in(rows);
-            Set<String> unseen = values.stream()
-                    .distinct()
-                    .filter(value -> !isKnown(own, value))
-                    .collect(Collectors.toCollection(TreeSet::new));
+            Set<String> unseen = new TreeSet<>(values);
+            unseen.removeIf(value -> isKnown(own, value));
             if (!unseen.isEmpty()) {
                 String listed = NameMatch.listed(List.copyOf(unseen));
                 if (own.get(0).level().isEmpty()) {
@@ -49,17 +49,13 @@ public record NewCovariates(Block terms, List<String> warnings) {
                         + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
                         + listed + ".");
             }
-            terms = terms.append(Block.of(
-                    rows.size(),
-                    own.size(),
-                    (i, t) -> unseen.contains(values.get(i))
-                            ? 0
-                            : own.get(t).of(values.get(i)) - own.get(t).mean()));
+            SmallMatrix.Entry centred = (i, t) -> unseen.contains(values.get(i))
+                    ? 0
+                    : own.get(t).of(values.get(i)) - own.get(t).mean();
+            terms = terms.append(Block.of(rows.size(), own.size(), centred));
         }
-        List<String> unused = given.stream()
-                .map(Covariate::name)
-                .filter(name -> !wanted.containsKey(name))
-                .toList();
+        List<String> unused = new ArrayList<>(Vectors.each(given, Covariate::name));
+        unused.removeAll(wanted.keySet());
         if (!unused.isEmpty()) {
             warnings.add("These covariates are not in the fit, and are ignored: " + NameMatch.listed(unused) + ".");
         }

@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 
@@ -13,9 +14,6 @@ public record Places(Block all) {
     /** To keep a third of a row's own deviation costs a ninth of the prior's gain, and leaves a group its spread and order. */
     public static final double DENOISED = 2.0 / 3;
 
-    /** In standard errors. Noise moves a row further once in 400 times, so a longer move is the prior's fault (Efron and Morris 1971). */
-    private static final double FARTHEST = 3;
-
     /**
      * A score's error is taken as that of a mixture of the posterior and the row's own evidence, which holds off a cluster too.
      *
@@ -26,17 +24,16 @@ public record Places(Block all) {
         Posteriors posterior = reported.posteriors();
         Posteriors own = reported.linear();
         Block scores = Block.of(levels.length, shares.length, (i, c) -> {
-            double limit = FARTHEST * Math.sqrt(own.variances().get(i, c) / Math.max(1, levels[i]));
+            // Noise seldom moves a row further, so a longer move is the prior's fault (Efron and Morris 1971).
+            double limit = Chance.SURE * Math.sqrt(own.variances().get(i, c) / Math.max(1, levels[i]));
             double move = shares[c] * (posterior.means().get(i, c) - own.means().get(i, c));
-            return shares[c] == 1
-                    ? posterior.means().get(i, c)
-                    : own.means().get(i, c) + Math.max(-limit, Math.min(limit, move));
+            double limited = own.means().get(i, c) + Math.max(-limit, Math.min(limit, move));
+            return shares[c] == 1 ? posterior.means().get(i, c) : limited;
         });
-        Block deviations = Block.of(
-                levels.length,
-                shares.length,
-                (i, c) -> Math.sqrt(shares[c] * squaredError(posterior, scores, i, c)
-                        + (1 - shares[c]) * squaredError(own, scores, i, c)));
+        Block deviations = Block.of(levels.length, shares.length, (i, c) -> {
+            double ofPosterior = shares[c] * squaredError(posterior, scores, i, c);
+            return Math.sqrt(ofPosterior + (1 - shares[c]) * squaredError(own, scores, i, c));
+        });
         return new Places(
                 posterior.means().append(posterior.deviations()).append(scores).append(deviations));
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Counts;
 
@@ -28,20 +29,13 @@ final class RowPreparation {
     RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
         recipe = fit.rows();
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
-        offsets = fit.columns().stream()
-                .mapToDouble(column -> column.varies() ? column.offset() : Double.NaN)
-                .toArray();
-        weights = fit.columns().stream()
-                .mapToDouble(column -> column.weight() / column.spread() / unit)
-                .toArray();
+        offsets = Vectors.of(fit.columns(), column -> column.varies() ? column.offset() : Double.NaN);
+        weights = Vectors.of(fit.columns(), column -> column.weight() / column.spread() / unit);
         fills = Vectors.of(
                 weights.length, j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN);
-        effects = Block.of(
-                weights.length,
-                fit.effects().size(),
-                (j, t) -> fit.effects().get(t).sizes().get(0, j)
-                        * fit.columns().get(j).weight()
-                        / unit);
+        double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
+        List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
+        effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);
     }
 
     /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
@@ -54,10 +48,7 @@ final class RowPreparation {
         }
         double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
         double spread = recipe.scaled()
-                ? Math.sqrt(observed(cells)
-                        .map(x -> (x - offset) * (x - offset))
-                        .average()
-                        .orElse(0))
+                ? Vectors.rootMeanSquare(observed(cells).map(x -> x - offset).toArray())
                 : 1;
         for (int j = 0; j < cells.length; j++) {
             cells[j] = (cells[j] - offset) / spread * weights[j];
@@ -91,9 +82,7 @@ final class RowPreparation {
 
     /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */
     private static double shareOfCounts(List<StoredFit.Column> columns, ColumnMatch match) {
-        double[] counts = columns.stream()
-                .mapToDouble(column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())))
-                .toArray();
+        double[] counts = Vectors.of(columns, column -> Math.max(Double.MIN_NORMAL, Math.expm1(column.offset())));
         return Vectors.total(counts.length, j -> match.has(j) ? counts[j] : 0)
                 / Arrays.stream(counts).sum();
     }

@@ -9,7 +9,9 @@ import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.rank.NoiseProfile;
+import org.oamp.solver.referee.Referee;
 
 /**
  * Least squares of one row on a fit's loadings. Those are posterior means, so the result is the row's signal plus noise of
@@ -17,12 +19,6 @@ import org.oamp.solver.rank.NoiseProfile;
  */
 final class RowRegression {
     private static final int CLIPPING_ROUNDS = 3;
-
-    /** How many standard errors past the fitted rows a new one must lie to be called unlike them. */
-    static final double UNLIKE = 4;
-
-    /** Where neighbours share noise, its size is measured between so many runs of columns, to a fifth or better. */
-    private static final int RUNS = 64;
 
     private final StoredFit fit;
     private final int width;
@@ -58,23 +54,17 @@ final class RowRegression {
         width = fit.components();
         usual = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
         List<StoredFit.Column> columns = fit.columns();
+        double[] weights = Vectors.of(columns, column -> column.weight() / unit);
         Block weighted = Block.of(
-                columns.size(),
-                width,
-                (j, c) -> columns.get(j).loadings().get(0, c)
-                        / unit
-                        * columns.get(j).weight());
+                weights.length, width, (j, c) -> columns.get(j).loadings().get(0, c) * weights[j]);
         Block whitened = fit.neighbours().times(weighted);
         plain = weighted.toRows();
         whole = fit.neighbours().isNone() ? plain : whitened.toRows();
         information = whitened.inner(whitened);
         inverse = inverse(information);
         ofZeros = Vectors.of(width, c -> Block.dot(zeros, whitened.vector(c)));
-        order = fit.variants().isEmpty()
-                ? IntStream.range(0, columns.size()).toArray()
-                : Variant.byChromosome(fit.variants()).stream()
-                        .flatMapToInt(Arrays::stream)
-                        .toArray();
+        IntStream byPosition = Variant.byChromosome(fit.variants()).stream().flatMapToInt(Arrays::stream);
+        order = (fit.variants().isEmpty() ? IntStream.range(0, columns.size()) : byPosition).toArray();
     }
 
     /** The covariance of the estimate of a usual row with no gaps. */
@@ -96,19 +86,16 @@ final class RowRegression {
                     / Math.pow(fit.noise().inside(), 2);
             double variance = (residual + NoiseProfile.PRIOR_ENTRIES * usual) / (freedom + NoiseProfile.PRIOR_ENTRIES);
             if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
-                double largest = Math.pow(fit.noise().largest() / unit, 2) * (1 + UNLIKE * Math.sqrt(2 / freedom));
-                double level = (fit.neighbours().isNone()
-                                ? variance
-                                : Math.max(variance, betweenRuns(row, used, estimate, solver)))
-                        / usual;
+                double largest =
+                        Math.pow(fit.noise().largest() / unit, 2) * (1 + Chance.BEYOND * Math.sqrt(2 / freedom));
+                double shared = fit.neighbours().isNone() ? 0 : betweenRuns(row, used, estimate, solver);
+                double level = Math.max(variance, shared) / usual;
                 return new Found(
                         estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
             double[] scores = scores(estimate);
-            used = Arrays.stream(row.loadings())
-                    .mapToDouble(loadings -> fitted(loadings, scores))
-                    .toArray();
+            used = Vectors.of(entries.length, j -> fitted(row.loadings()[j], scores));
             for (int j = 0; j < used.length; j++) {
                 used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
             }
@@ -123,12 +110,12 @@ final class RowRegression {
         if (changed.length == 0) {
             return Optional.empty();
         }
+        if (2 * changed.length > whole.length) {
+            return Optional.of(gram(Arrays.stream(row.loadings())));
+        }
+        SmallMatrix lost = gram(Arrays.stream(changed).mapToObj(j -> whole[j]));
         return Optional.of(
-                2 * changed.length > whole.length
-                        ? gram(Arrays.stream(row.loadings()))
-                        : information
-                                .minus(gram(Arrays.stream(changed).mapToObj(j -> whole[j])))
-                                .plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
+                information.minus(lost).plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
     }
 
     private SmallMatrix gram(Stream<double[]> loadings) {
@@ -157,14 +144,14 @@ final class RowRegression {
     /** The variance of independent entries that would scatter the runs' own estimates as much (Liang and Zeger 1986). */
     private double betweenRuns(WhitenedRow row, double[] values, SmallMatrix estimate, SmallMatrix solver) {
         double[] scores = scores(estimate);
-        double[][] fields = new double[RUNS][width];
-        for (int run = 0, i = 0; run < RUNS; run++) {
-            for (; (long) i * RUNS < (run + 1L) * order.length; i++) {
+        double[][] fields = new double[Referee.RUNS][width];
+        for (int run = 0, i = 0; run < Referee.RUNS; run++) {
+            for (; (long) i * Referee.RUNS < (run + 1L) * order.length; i++) {
                 double[] loadings = row.loadings()[order[i]];
                 add(values[order[i]] - fitted(loadings, scores), loadings, fields[run]);
             }
         }
-        return solver.dot(gram(Arrays.stream(fields))) / width * RUNS / (RUNS - 1);
+        return solver.dot(gram(Arrays.stream(fields))) / width * Referee.RUNS / (Referee.RUNS - 1);
     }
 
     private double[] scores(SmallMatrix estimate) {

@@ -12,6 +12,8 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.projection.RowRegression.Found;
+import org.oamp.solver.noise.Chance;
+import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
@@ -23,9 +25,6 @@ import org.oamp.solver.prior.UnevenSample;
 public final class RowScorer {
     /** The largest of many more rows lies further out by chance alone. */
     private static final double FURTHER = 1.5;
-
-    /** So many entries are read before the threads share them out. */
-    private static final int ENTRIES_AT_ONCE = 1 << 21;
 
     private static final int MOST_ROWS_AT_ONCE = 512;
 
@@ -58,7 +57,8 @@ public final class RowScorer {
         Scored scores =
                 new Scored(new Places(Block.zero(cells.rows(), 4 * fit.rank())), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
-        int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ENTRIES_AT_ONCE / cells.columns()));
+        int step = Math.max(
+                workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
             Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
@@ -74,19 +74,12 @@ public final class RowScorer {
                     workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
             double[] levels = rows.stream().mapToDouble(Found::level).toArray();
             Estimate reported = denoised(rows, levels).changed(fit::reported);
+            double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
             batch.scatterInto(
-                    scores.places.all(),
-                    Places.of(
-                                    reported,
-                                    levels,
-                                    fit.readouts().stream()
-                                            .mapToDouble(StoredFit.Reported::share)
-                                            .toArray())
-                            .all());
-            IntStream.range(0, batch.size())
-                    .filter(i -> rows.get(i).noisy() || isFarOut(reported.posteriors(), i))
-                    .map(batch::get)
-                    .forEach(scores.unfamiliar::set);
+                    scores.places.all(), Places.of(reported, levels, shares).all());
+            for (int i = 0; i < batch.size(); i++) {
+                scores.unfamiliar.set(from + i, rows.get(i).noisy() || isFarOut(reported.posteriors(), i));
+            }
         }
         return scores;
     }
@@ -102,11 +95,10 @@ public final class RowScorer {
             int to = from + prior.width();
             UnevenSample sample =
                     new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
-            IntStream.range(0, rows.size())
-                    .forEach(i -> rows.get(i)
-                            .shape()
-                            .ifPresent(shape ->
-                                    sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to))));
+            for (int i : Vectors.where(rows.size(), row -> rows.get(row).shape().isPresent())) {
+                SmallMatrix shape = rows.get(i).shape().orElseThrow();
+                sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to));
+            }
             all = all.append(sample.estimate(prior, sample.through(channel)));
         }
         return all;
@@ -115,21 +107,16 @@ public final class RowScorer {
     private boolean isFarOut(Posteriors scores, int row) {
         return IntStream.range(0, fit.rank()).anyMatch(c -> {
             double reach = fit.readouts().get(c).reach();
-            return reach > 0
-                    && Math.abs(scores.means().get(row, c))
-                            > FURTHER * reach
-                                    + RowRegression.UNLIKE
-                                            * Math.sqrt(scores.variances().get(row, c));
+            double margin = Chance.BEYOND * Math.sqrt(scores.variances().get(row, c));
+            return reach > 0 && Math.abs(scores.means().get(row, c)) > FURTHER * reach + margin;
         });
     }
 
     /** Entries and loadings are divided by this, which keeps the squares of extreme data in range. */
     private static double unit(StoredFit fit) {
-        double largest = fit.columns().stream()
-                .map(StoredFit.Column::loadings)
-                .flatMapToDouble(row -> IntStream.range(0, row.columns()).mapToDouble(c -> Math.abs(row.get(0, c))))
-                .max()
-                .orElse(0);
+        List<SmallMatrix> loadings = Vectors.each(fit.columns(), StoredFit.Column::loadings);
+        double largest =
+                Vectors.max(fit.components(), c -> Vectors.largest(Vectors.of(loadings, own -> own.get(0, c))));
         return Math.max(Double.MIN_NORMAL, Math.max(fit.noise().usual(), largest));
     }
 }

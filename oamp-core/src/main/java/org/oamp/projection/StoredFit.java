@@ -4,6 +4,7 @@ import java.util.List;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.prior.Mixture;
@@ -110,9 +111,9 @@ public record StoredFit(
 
     /** The reported components, from those that have loadings. */
     Posteriors reported(Posteriors solved) {
-        return solved.combined(SmallMatrix.of(
-                        components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a)))
-                .widened(readouts.stream().mapToDouble(Reported::variance).toArray());
+        SmallMatrix weights = SmallMatrix.of(
+                components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a));
+        return solved.combined(weights, Vectors.of(readouts, Reported::variance));
     }
 
     int components() {

@@ -14,12 +14,14 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import org.oamp.api.Range;
@@ -35,8 +37,8 @@ import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
-import org.oamp.solver.prior.Cluster;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.Mixture.Cluster;
 
 /** Reads a stored fit, as docs/stored-fit.md lays it out. Every later release must read every version. */
 public final class StoredFitReader {
@@ -86,15 +88,7 @@ public final class StoredFitReader {
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
         int columnCount = next("columns").count();
         boolean named = flag();
-        List<Column> columns = repeat(
-                columnCount,
-                () -> new Column(
-                        next("column").text(),
-                        number(),
-                        magnitude(),
-                        magnitude(),
-                        version < 3 ? Double.NaN : fill(),
-                        matrix(1, components)));
+        List<Column> columns = repeat(columnCount, () -> column(components, version));
         if (signs.size() > components) {
             throw damaged("more signs than components");
         }
@@ -116,19 +110,19 @@ public final class StoredFitReader {
         return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest, neighbours, effects);
     }
 
+    private Column column(int components, int version) {
+        String name = next("column").text();
+        return new Column(
+                name, number(), magnitude(), magnitude(), version < 3 ? Double.NaN : fill(), matrix(1, components));
+    }
+
     private Innovation innovation(int columns) {
         int own = next("innovation").place(columns);
         double scale = number(Range.above(0));
-        int[] parents = repeat(count(), () -> place(columns)).stream()
-                .mapToInt(parent -> parent)
-                .toArray();
+        List<Integer> parents = repeat(count(), () -> place(columns));
+        double[] coefficients = Vectors.of(parents, parent -> number());
         return new Innovation(
-                own,
-                scale,
-                parents,
-                repeat(parents.length, this::number).stream()
-                        .mapToDouble(each -> each)
-                        .toArray());
+                own, scale, parents.stream().mapToInt(parent -> parent).toArray(), coefficients);
     }
 
     private StoredFit.Effect effect(int columns) {
@@ -160,14 +154,9 @@ public final class StoredFitReader {
 
     /** Version 1 reports its first components as they are, but for their signs. */
     private static StoredFit.Reported signed(int component, double sign, List<Column> columns, int components) {
-        return new StoredFit.Reported(
-                SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0),
-                columns.stream()
-                        .mapToDouble(column -> column.loadings().get(0, component))
-                        .reduce(0, Math::hypot),
-                0,
-                0,
-                1);
+        double[] loadings = Vectors.of(columns, column -> column.loadings().get(0, component));
+        SmallMatrix weights = SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0);
+        return new StoredFit.Reported(weights, Arrays.stream(loadings).reduce(0, Math::hypot), 0, 0, 1);
     }
 
     private List<Variant> variants(int columns) {
@@ -197,9 +186,9 @@ public final class StoredFitReader {
             return new Named(text());
         }
         int width = count();
-        List<Cluster> clusters = repeat(
-                count(),
-                () -> new Cluster(next("cluster").number(Range.above(0)), matrix(1, width), covariance(width)));
+        Supplier<Cluster> cluster =
+                () -> new Cluster(next("cluster").number(Range.above(0)), matrix(1, width), covariance(width));
+        List<Cluster> clusters = repeat(count(), cluster);
         if (clusters.isEmpty() || width == 0) {
             throw damaged("an empty prior");
         }
@@ -209,11 +198,7 @@ public final class StoredFitReader {
 
     /** Grows with what is really in the file, whatever a damaged count says. */
     private static <T> List<T> repeat(int count, Supplier<T> item) {
-        List<T> items = new ArrayList<>();
-        while (items.size() < count) {
-            items.add(item.get());
-        }
-        return List.copyOf(items);
+        return Stream.generate(item).limit(count).collect(Collectors.toUnmodifiableList());
     }
 
     private SmallMatrix matrix(int rows, int columns) {
@@ -224,9 +209,8 @@ public final class StoredFitReader {
     private SmallMatrix covariance(int width) {
         SmallMatrix covariance = matrix(width, width);
         try {
-            covariance
-                    .plusIdentity(COVARIANCE_ROUNDING * (1 + covariance.trace()))
-                    .whitener();
+            double rounding = COVARIANCE_ROUNDING * (1 + covariance.trace());
+            covariance.plusIdentity(rounding).whitener();
             return covariance;
         } catch (NumericalBreakdownException e) {
             throw damaged("a covariance with a negative direction");
@@ -274,11 +258,7 @@ public final class StoredFitReader {
     }
 
     private double sign() {
-        double sign = number();
-        if (Math.abs(sign) != 1) {
-            throw damaged(sign + " for a sign");
-        }
-        return sign;
+        return Double.parseDouble(matching("-?1(\\.0*)?"));
     }
 
     private double magnitude() {

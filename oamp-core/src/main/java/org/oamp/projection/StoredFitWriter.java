@@ -13,13 +13,14 @@ import java.util.zip.Checksum;
 import org.oamp.data.Variant;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;
 import org.oamp.projection.StoredFit.Named;
 import org.oamp.projection.StoredFit.StoredPrior;
 import org.oamp.solver.noise.Neighbours.Innovation;
-import org.oamp.solver.prior.Cluster;
+import org.oamp.solver.prior.Mixture.Cluster;
 
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
@@ -41,45 +42,27 @@ public final class StoredFitWriter {
 
     private void fit(StoredFit fit) throws IOException {
         put(line(MAGIC, VERSION));
-        put(line(
-                "rows",
-                fit.rows().targetTotal(),
-                fit.rows().centered(),
-                fit.rows().scaled(),
-                fit.noise().usual(),
-                fit.noise().largest(),
-                fit.noise().bound(),
-                fit.noise().inside()));
+        StoredFit.Noise noise = fit.noise();
+        StoredFit.RowRecipe recipe = fit.rows();
+        StringBuilder rows = line("rows", recipe.targetTotal(), recipe.centered(), recipe.scaled());
+        put(rows.append(line("", noise.usual(), noise.largest(), noise.bound(), noise.inside())));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);
         }
         put(line("columns", fit.columns().size(), fit.named()));
-        for (Column column : fit.columns()) {
-            put(
-                    line(
-                            "column",
-                            encoded(column.name()),
-                            column.offset(),
-                            column.spread(),
-                            column.weight(),
-                            Double.isNaN(column.fill()) ? "" : column.fill()),
-                    column.loadings());
+        for (Column own : fit.columns()) {
+            Object fill = Double.isNaN(own.fill()) ? "" : own.fill();
+            put(line("column", encoded(own.name()), own.offset(), own.spread(), own.weight(), fill), own.loadings());
         }
         put(line("components", fit.rank()));
-        for (StoredFit.Reported readout : fit.readouts()) {
-            put(
-                    line("component", readout.unit(), readout.variance(), readout.reach(), readout.share()),
-                    readout.weights());
+        for (StoredFit.Reported own : fit.readouts()) {
+            put(line("component", own.unit(), own.variance(), own.reach(), own.share()), own.weights());
         }
         put(line("variants", fit.variants().size()));
-        for (Variant variant : fit.variants()) {
-            put(line(
-                    "variant",
-                    encoded(variant.chromosome()),
-                    variant.position(),
-                    encoded(variant.counted()),
-                    encoded(variant.other())));
+        for (Variant own : fit.variants()) {
+            String chromosome = encoded(own.chromosome());
+            put(line("variant", chromosome, own.position(), encoded(own.counted()), encoded(own.other())));
         }
         Fingerprints.Digest digest = fit.digest();
         put(line("digest", digest.rows(), digest.stride(), Long.toUnsignedString(digest.sum()), digest.rounded()));
@@ -92,13 +75,8 @@ public final class StoredFitWriter {
         put(line("effects", fit.effects().size()));
         for (StoredFit.Effect effect : fit.effects()) {
             Design.Regressor term = effect.term();
-            put(
-                    line(
-                            "effect",
-                            encoded(term.covariate()),
-                            encoded(term.level().orElse("")),
-                            term.mean()),
-                    effect.sizes());
+            String level = encoded(term.level().orElse(""));
+            put(line("effect", encoded(term.covariate()), level, term.mean()), effect.sizes());
         }
         put(line("end", checksum.getValue()));
     }
@@ -127,11 +105,8 @@ public final class StoredFitWriter {
     private void put(StringBuilder line, SmallMatrix... matrices) throws IOException {
         for (SmallMatrix matrix : matrices) {
             for (int i = 0; i < matrix.rows(); i++) {
-                double[] row = new double[matrix.columns()];
-                for (int j = 0; j < row.length; j++) {
-                    row[j] = matrix.get(i, j);
-                }
-                line.append(Decimals.fields(row));
+                SmallMatrix row = matrix.rowAt(i);
+                line.append(Decimals.fields(Vectors.of(row.columns(), j -> row.get(0, j))));
             }
         }
         String text = line.append('\n').toString();
@@ -139,20 +114,9 @@ public final class StoredFitWriter {
         out.write(text);
     }
 
-    private static boolean isPlain(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) >= 128 || !Character.isLetterOrDigit(text.charAt(i))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
     private static String encoded(String text) {
-        if (isPlain(text)) {
-            return text;
-        }
+
         String encoded = URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
         return encoded.startsWith("-") ? "%2D" + encoded.substring(1) : encoded;
     }

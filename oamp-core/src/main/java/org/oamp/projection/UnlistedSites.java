@@ -46,9 +46,7 @@ final class UnlistedSites {
         varying = IntStream.range(0, means.length).filter(varies).count();
         columns =
                 IntStream.range(0, means.length).filter(varies.and(match::has)).toArray();
-        frequencies = IntStream.of(columns)
-                .mapToDouble(j -> match.asOffered(j, means[j]) / 2)
-                .toArray();
+        frequencies = Vectors.of(columns.length, k -> match.asOffered(columns[k], means[columns[k]]) / 2);
     }
 
     /** Refuses rows that have next to no 0/0, and returns warnings for what is less sure. */
@@ -70,8 +68,7 @@ final class UnlistedSites {
         }
         List<String> suspects = new ArrayList<>();
         BitSet carried = new BitSet();
-        double[] chanceOfNoCarrier = new double[columns.length];
-        Arrays.fill(chanceOfNoCarrier, 1);
+        double[] chanceOfNoCarrier = Vectors.ones(columns.length);
         rows.cells().forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
             double expected = 0;
@@ -101,13 +98,11 @@ final class UnlistedSites {
                             + REMEDY);
         }
         double expected = Vectors.total(chanceOfNoCarrier);
-        return lacksMany(columns.length)
-                        && expected >= HARMFUL_SHARE * columns.length
-                        && fallsShort(columns.length - carried.cardinality(), expected)
-                ? List.of(
-                        "The file seems to list only the sites at which somebody has an ALT allele, which biases the scores. Give"
-                                + REMEDY + ".")
-                : List.of();
+        boolean lacksThem = expected >= HARMFUL_SHARE * columns.length
+                && fallsShort(columns.length - carried.cardinality(), expected);
+        String warning =
+                "The file seems to list only the sites at which somebody has an ALT allele, which biases the scores.";
+        return lacksMany(columns.length) && lacksThem ? List.of(warning + " Give" + REMEDY + ".") : List.of();
     }
 
     /** An exome, say, lacks most sites because they were never looked at. */
@@ -116,11 +111,8 @@ final class UnlistedSites {
         double expected = 2 * Vectors.total(frequencies);
         rows.cells().forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
-            if (fallsShort(
-                    IntStream.of(columns)
-                            .mapToDouble(j -> match.asOffered(j, aligned[j]))
-                            .sum(),
-                    expected)) {
+            double copies = Vectors.total(columns.length, k -> match.asOffered(columns[k], aligned[columns[k]]));
+            if (fallsShort(copies, expected)) {
                 suspects.add(rows.rowNames().get(row));
             }
         });

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,8 +24,6 @@ import org.oamp.prepare.NameMatch;
 
 /** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
 final class VariantMatch {
-    /** A third allele can pass for a change of strand, so this share of the variants may disagree with a file's strand. */
-    private static final double STRAY_STRANDS = 0.01;
 
     /** So many single-base variants seldom agree in their order by chance. */
     private static final int SHOW_ORDER = 20;
@@ -65,9 +64,9 @@ final class VariantMatch {
         // Both together first, so that variants which share an ID find the one at their own position.
         byId.or(pair((id, variant) -> idsIn(id).map(one -> one + " " + locus(variant))));
         byId.or(pair((id, variant) -> idsIn(id)));
-        moved = count(j -> !ownLoci.get(j).isEmpty()
-                && !otherLoci.get(places[j]).isEmpty()
-                && !ownLoci.get(j).equals(otherLoci.get(places[j])));
+        IntPredicate isPlaced =
+                j -> !ownLoci.get(j).isEmpty() && !otherLoci.get(places[j]).isEmpty();
+        moved = count(isPlaced.and(j -> !ownLoci.get(j).equals(otherLoci.get(places[j]))));
         if (!isAnotherBuild()) {
             byPosition.or(pair((id, variant) -> Stream.of(locus(variant))));
         }
@@ -106,36 +105,30 @@ final class VariantMatch {
         counts.put("absent", places.length - used - conflicts.size() - ofUnknownStrand.cardinality());
         counts.put("ignored", offered.ids.size() - used);
         counts.put("absent_as_reference", reference.cardinality());
+        String account = account(swapped.cardinality(), reference.cardinality());
         if (order == AlleleOrder.OPPOSITE) {
             swapped.or(reference);
         }
-        return new ColumnMatch(places, swapped, reference, counts, account(counts), warnings(conflicts, unchecked));
+        return new ColumnMatch(places, swapped, reference, counts, account, warnings(conflicts, unchecked));
     }
 
-    private String account(Map<String, Integer> counts) {
-        String found = String.format(
-                Locale.ROOT,
-                "Used %,d of the fit's %,d variants: %,d matched by ID and %,d by position, with alleles swapped in %,d"
-                        + " and on the other strand in %,d.",
-                count(j -> true),
-                places.length,
-                counts.get("by_id"),
-                counts.get("by_position"),
-                counts.get("swapped"),
-                counts.get("other_strand"));
-        int reference = counts.getOrDefault("absent_as_reference", 0);
-        found += reference == 0
-                ? ""
-                : String.format(Locale.ROOT, " Another %,d are absent, and were taken as 0/0.", reference);
+    private String account(int swapped, int reference) {
+        String used = format("Used %,d of the fit's %,d variants", count(j -> true), places.length);
+        String ways = format(": %,d matched by ID and %,d by position", count(byId::get), count(byPosition::get));
+        String turned = format(
+                ", with alleles swapped in %,d and on the other strand in %,d.",
+                swapped, count(j -> alleles[j].isOnOtherStrand()));
+        String absent = reference == 0 ? "" : format(" Another %,d are absent, and were taken as 0/0.", reference);
         int ambiguous = count(this::isAmbiguous);
-        return ambiguous == 0
-                ? found
-                : found
-                        + String.format(
-                                Locale.ROOT,
-                                " The %,d A/T and C/G variants were taken to be on %s strand, like the rest.",
-                                ambiguous,
-                                onOtherStrand ? "the other" : "the fit's");
+        String strand = onOtherStrand ? "the other" : "the fit's";
+        String assumed = format(
+                " The %,d A/T and C/G variants were taken to be on %s strand, like the rest.", ambiguous, strand);
+        return used + ways + turned + absent + (ambiguous == 0 ? "" : assumed);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String sentence, Object... figures) {
+        return String.format(Locale.ROOT, sentence, figures);
     }
 
     private List<String> warnings(List<String> conflicts, int unchecked) {
@@ -159,11 +152,9 @@ final class VariantMatch {
                     + " of them.");
         }
         if (moved > 0) {
-            warnings.add(
-                    "Variants that were matched by ID have another position than in the fit: " + moved + " of them."
-                            + (isAnotherBuild()
-                                    ? " The files seem to use different builds, so none was matched by position."
-                                    : ""));
+            String builds = " The files seem to use different builds, so none was matched by position.";
+            warnings.add("Variants that were matched by ID have another position than in the fit: " + moved
+                    + " of them." + (isAnotherBuild() ? builds : ""));
         }
         return warnings;
     }
@@ -179,11 +170,10 @@ final class VariantMatch {
                             .add(place));
         }
         free.remove(NO_KEY);
+        Function<String, Stream<Integer>> withKey = key -> free.getOrDefault(key, List.of()).stream();
         List<List<Integer>> candidates = Vectors.each(
                 free.isEmpty() ? 0 : places.length,
-                j -> fitted.at(j, keys)
-                        .flatMap(key -> free.getOrDefault(key, List.of()).stream())
-                        .toList());
+                j -> fitted.at(j, keys).flatMap(withKey).toList());
         // Exact pairs go first, since one position can hold both A/AT and AT/A.
         for (Alleles wanted : Alleles.values()) {
             for (int j = 0; j < candidates.size(); j++) {
@@ -220,10 +210,10 @@ final class VariantMatch {
         IntPredicate telling = this::showsStrand;
         int all = count(telling);
         int flipped = count(telling.and(j -> alleles[j].isOnOtherStrand()));
-        if (flipped <= STRAY_STRANDS * all) {
+        if (flipped <= AlleleOrder.STRAYS * all) {
             return false;
         }
-        boolean whole = all - flipped <= STRAY_STRANDS * all;
+        boolean whole = all - flipped <= AlleleOrder.STRAYS * all;
         for (int j : paired(this::isAmbiguous).toArray()) {
             if (whole) {
                 alleles[j] = alleles[j].acrossStrands();

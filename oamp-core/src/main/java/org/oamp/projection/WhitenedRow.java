@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import java.util.BitSet;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
 
@@ -75,20 +76,13 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed) {
 
     /** How many columns say something. */
     int observed() {
-        int observed = values.length;
-        for (int j : changed) {
-            observed -= loadings[j].length == 0 ? 1 : 0;
-        }
-        return observed;
+        return values.length - Vectors.where(changed.length, k -> loadings[changed[k]].length == 0).length;
     }
 
     /** A multiple of what a column's parents predict of its loadings, plus a multiple of its own. */
     private static double[] combined(
             Innovation own, double[][] loadings, double ofParents, double ofOwn, double[] plain) {
-        double[] sum = new double[plain.length];
-        for (int c = 0; c < sum.length; c++) {
-            sum[c] = ofOwn * plain[c];
-        }
+        double[] sum = Vectors.scaled(ofOwn, plain);
         for (int p = 0; p < own.parents().length; p++) {
             double[] parent = loadings[own.parents()[p]];
             for (int c = 0; c < parent.length; c++) {

@@ -3,7 +3,7 @@ package org.oamp.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -26,12 +26,14 @@ final class Axes {
     private final Side samples;
     private final int rank;
     private final Sides<Block> pca;
+    private final Sides<double[]> credits;
 
     private Axes(Problem problem, Solved denoised) {
         this.problem = problem;
         this.denoised = denoised;
         samples = problem.matrix().samples();
         rank = denoised.rank();
+        credits = denoised.credits().map(own -> Arrays.copyOf(own, rank));
         pca = atUnitMeanSquare(denoised.pca(), Solution.shown(rank), problem.gains());
     }
 
@@ -42,14 +44,11 @@ final class Axes {
 
     /** So many singular vectors without their gains, and zeros beyond the rank of the matrix. */
     static Sides<Block> atUnitMeanSquare(Triplets triplets, int width, Sides<double[]> gains) {
-        return triplets.first(width)
-                .vectors()
-                .with(
-                        gains,
-                        (seen, own) -> seen.rowsDivided(own)
-                                .normalized()
-                                .scaled(c -> Math.sqrt(own.length))
-                                .append(Block.zero(own.length, width - seen.width())));
+        return Sides.of(side -> {
+            Block seen = triplets.first(width).vectors().get(side);
+            Block own = seen.rowsDivided(gains.get(side)).normalized();
+            return own.scaled(c -> Math.sqrt(own.length())).append(Block.zero(own.length(), width - own.width()));
+        });
     }
 
     private Solution asGiven(List<Signal> signals) {
@@ -68,52 +67,40 @@ final class Axes {
         Sides<SmallMatrix> rotations =
                 new Sides<>(SmallMatrix.diagonal(detected, c -> thetas[c]).times(axes.left()), axes.right());
         Sides<SmallMatrix> turns = Sides.of(side -> withRest(rotations.get(side), means.get(side), side));
-        Sides<double[]> sizes = solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), rank));
-        Sides<double[]> credits = denoised.credits().map(own -> Arrays.copyOf(own, rank));
-        Sides<SmallMatrix> readouts = Sides.of(side -> SmallMatrix.of(
-                thetas.length,
-                rank,
-                (a, c) -> sizes.get(side)[c] > 0
-                        ? turns.get(side).get(a, c) / sizes.get(side)[c] * Math.sqrt(credits.get(side)[c])
-                        : 0));
-        Sides<double[]> leaks = problem.onBothSides(side -> {
-            Block crossing = denoised.estimates()
-                    .get(side.other())
-                    .linear()
-                    .means()
-                    .slice(0, detected)
-                    .times(rotations.get(side.other()));
-            // Shrunk strengths would lie further apart than the data's, and make the halves agree too well.
-            double[] own = solved.get(side).sizesOf(turns.get(side));
-            double[] split = SplitHalves.variances(
-                    crossing.scaled(c -> own[c]), rank, problem.method().seed());
-            return Vectors.of(rank, c -> split[c] + 1 - credits.get(side)[c]);
+        // Beyond the rank of the matrix, components are zero.
+        Sides<double[]> sizes =
+                solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), Math.max(rank, thetas.length)));
+        Sides<SmallMatrix> readouts = Sides.of(side -> {
+            double[] factors = Vectors.quotients(Vectors.map(credits.get(side), Math::sqrt), sizes.get(side));
+            SmallMatrix turn = turns.get(side);
+            return SmallMatrix.of(thetas.length, rank, (a, c) -> factors[c] == 0 ? 0 : turn.get(a, c) * factors[c]);
         });
-        Sides<Estimate> estimates = problem.onBothSides(side -> {
-            Estimate all = denoised.estimates().get(side);
-            Estimate own = all.changed(each -> each.combined(readouts.get(side)).widened(leaks.get(side)));
-            return new Estimate(own.posteriors(), own.linear(), all.marginals(readouts.get(side)));
-        });
+        Sides<double[]> leaks = problem.onBothSides(side -> leaks(side, rotations.get(side.other()), sizes.get(side)));
+        Sides<Estimate> estimates = problem.onBothSides(
+                side -> denoised.estimates().get(side).combined(readouts.get(side), leaks.get(side)));
         double[] strengths = Vectors.products(sizes.u(), sizes.v());
         Sides<double[]> pcaCos2 = pcaAccuracies(estimates.map(Estimate::posteriors), strengths);
-        List<Signal> signals = Vectors.each(
-                rank,
-                c -> new Signal(
-                        c < detected,
-                        strengths[c],
-                        denoised.pca().valueOrZero(c),
-                        pcaCos2.map(own -> own[c]),
-                        isMixed(c, strengths)));
+        List<Signal> signals = Vectors.each(rank, c -> {
+            double value = denoised.pca().valueOrZero(c);
+            return new Signal(c < detected, strengths[c], value, pcaCos2.map(own -> own[c]), isMixed(c, strengths));
+        });
         return solution(estimates, signals, c -> true, readouts.get(samples), leaks.get(samples));
+    }
+
+    /** Shrunk strengths would lie further apart than the data's, and make the halves agree too well. */
+    private double[] leaks(Side side, SmallMatrix crossingTurn, double[] sizes) {
+        Estimate other = denoised.estimates().get(side.other());
+        Block crossing = other.linear().means().slice(0, denoised.detected()).times(crossingTurn);
+        double[] split = SplitHalves.variances(
+                crossing.scaled(c -> sizes[c]), rank, problem.method().seed());
+        return Vectors.of(rank, c -> split[c] + 1 - credits.get(side)[c]);
     }
 
     /** The components that do not stand out follow, each made orthogonal to those before it, which so stay as they are. */
     private SmallMatrix withRest(SmallMatrix rotation, Block means, Side side) {
         int detected = rotation.rows();
-        SmallMatrix turn = SmallMatrix.blockDiagonal(
-                rotation,
-                SmallMatrix.diagonal(
-                        means.width() - detected, c -> side == Side.U ? denoised.thetas()[detected + c] : 1));
+        IntToDoubleFunction size = c -> side == Side.U ? denoised.thetas()[detected + c] : 1;
+        SmallMatrix turn = SmallMatrix.blockDiagonal(rotation, SmallMatrix.diagonal(means.width() - detected, size));
         SmallMatrix apart = means.times(turn).orthonormalizer();
         return turn.times(SmallMatrix.of(
                 turn.rows(), turn.rows(), (a, c) -> a == c ? 1 : c < detected ? 0 : apart.get(a, c) / apart.get(c, c)));
@@ -129,12 +116,10 @@ final class Axes {
             Block rest = ours.get(side).means().normalized().orthogonalTo(span);
             return Vectors.of(rank, c -> Math.min(1, Math.pow(rest.norm(c), 2)));
         });
+        int count = Math.min(rank, denoised.detected());
         double[] signal = Vectors.of(
-                rank,
-                c -> c < denoised.detected()
-                        ? strengths[c] * strengths[c] * ours.get(samples).cos2(c)
-                        : 0);
-        double most = Block.dot(signal, outside.get(samples));
+                count, c -> strengths[c] * strengths[c] * ours.get(samples).cos2(c));
+        double most = Vectors.total(count, c -> signal[c] * outside.get(samples)[c]);
         double measured = denoised.gain().orElse(1) * Vectors.total(signal);
         double real = measured < most ? measured / most : measured > 0 ? 1 : 0;
         return ours.with(outside, (own, lacked) -> Vectors.of(rank, c -> own.cos2(c) * (1 - real * lacked[c])));
@@ -143,58 +128,33 @@ final class Axes {
     /** Two components turn into each other by about their noise over their difference in strength, which is here a sixth of a radian. */
     private boolean isMixed(int component, double[] strengths) {
         int count = Math.min(rank, denoised.detected());
-        double blur = Math.sqrt(denoised.noise().variance() / 2);
-        return component < count
-                && IntStream.of(component - 1, component + 1)
-                        .anyMatch(other -> other >= 0
-                                && other < count
-                                && Math.abs(strengths[component] - strengths[other]) < 6 * blur);
+        double blur = Math.sqrt(denoised.background().noise().variance() / 2);
+        IntPredicate isNear = c -> c >= 0 && c + 1 < count && Math.abs(strengths[c] - strengths[c + 1]) < 6 * blur;
+        return isNear.test(component - 1) || isNear.test(component);
     }
 
     /** Where nothing else has set a sign, the vectors skew to the right, which does not depend on the order of the lines. */
     private Solution solution(
             Sides<Estimate> estimates, List<Signal> signals, IntPredicate isOpen, SmallMatrix readout, double[] leaks) {
-        Sides<Block> own = estimates.map(side -> side.posteriors().means());
-        // A given model has one sign however it is solved.
-        Sides<Block> means = (denoised.given().isEmpty()
-                        ? own
-                        : pca.map(side -> side.scaled(c ->
-                                c < rank && Block.dot(pca.u().vector(c), own.u().vector(c)) < 0 ? -1 : 1)))
-                .map(Block::normalized);
-        List<Double> signs = Vectors.each(
-                rank,
-                c -> isOpen.test(c)
-                                && skewness(means.u().vector(c))
-                                                + skewness(means.v().vector(c))
-                                        < 0
-                        ? -1.0
-                        : 1.0);
-        Block loadings =
-                denoised.estimates().get(samples.other()).posteriors().means().scaled(c -> denoised.thetas()[c]);
-        Block reported = estimates.get(samples.other()).posteriors().means();
+        Sides<Block> own = estimates.map(Estimate::means);
+        List<Double> signs = Vectors.each(rank, c -> isOpen.test(c) && skewness(own, c) < 0 ? -1.0 : 1.0);
+        Block loadings = denoised.estimates().get(samples.other()).means().scaled(c -> denoised.thetas()[c]);
         // The scores keep what the claims have lost.
-        double[] units = Vectors.of(
-                rank,
-                c -> signals.get(c).theta() == 0
-                        ? 0
-                        : signals.get(c).theta()
-                                * reported.norm(c)
-                                / Math.sqrt(denoised.credits().u()[c]
-                                        * denoised.credits().v()[c]));
+
+        double[] sizes = Vectors.of(
+                rank, c -> signals.get(c).theta() * own.get(samples.other()).norm(c));
+        double[] units = Vectors.quotients(sizes, Vectors.map(Vectors.products(credits.u(), credits.v()), Math::sqrt));
         Scoring scoring = new Scoring(denoised.estimates().get(samples).priors(), loadings, readout, leaks, units);
-        return new Solution(
-                estimates,
-                signals,
-                signs,
-                pca,
-                scoring,
-                denoised.model(),
-                denoised.noise(),
-                denoised.sketch(),
-                denoised.ending());
+        return new Solution(estimates, signals, signs, pca, scoring, denoised.background(), denoised.ending());
     }
 
-    private static double skewness(double[] unit) {
-        return Math.sqrt(unit.length) * Block.dot(Vectors.squares(unit), unit);
+    /** A given model has one sign however it is solved, so it goes by PCA's vectors. */
+    private double skewness(Sides<Block> own, int c) {
+        boolean isGiven = denoised.given().isPresent();
+        double sign = isGiven && Block.dot(pca.u().vector(c), own.u().vector(c)) < 0 ? -1 : 1;
+        Sides<double[]> scaled = (isGiven ? pca : own)
+                .map(all -> all.slice(c, c + 1).normalized().vector(0));
+        Sides<Double> skews = scaled.map(unit -> Math.sqrt(unit.length) * Block.dot(Vectors.squares(unit), unit));
+        return sign * (skews.u() + skews.v());
     }
 }

@@ -4,10 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.oamp.common.Progress;
-import org.oamp.solver.law.Sketch;
-import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Sides;
 
@@ -21,7 +18,6 @@ interface BulkSolver {
      *
      * @param credits the share of each component's posterior accuracy that can be claimed
      * @param rank how many are to be reported
-     * @param model with the offsets that go with these estimates
      * @param pca the prepared matrix's own triplets
      * @param gain the share of the reported signal that PCA lacks, unless a surveyed law predicts it
      * @param given what a model that the user gave says of each component. Its order and axes then stand
@@ -33,11 +29,10 @@ interface BulkSolver {
             Sides<double[]> credits,
             int detected,
             int rank,
-            NoiseModel model,
-            NoiseProfile noise,
+            Solution.Background background,
             Triplets pca,
             OptionalDouble gain,
             Optional<List<Solution.Signal>> given,
-            Optional<Sketch> sketch,
+
             Solution.Ending ending) {}
 }

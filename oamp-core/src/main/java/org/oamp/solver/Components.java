@@ -1,15 +1,17 @@
 package org.oamp.solver;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.iterate.Observations;
+import org.oamp.solver.iterate.WhiteSteps.Observations;
+import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
@@ -20,6 +22,7 @@ import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -32,12 +35,6 @@ final class Components {
     /** A line with no residual is still given this share of the mean noise. */
     private static final double LEAST_LEVEL = 0.1;
 
-    /** Less noise than this is lost in the rounding of a cluster's variances. */
-    private static final double LEAST_NOISE = 1e-12;
-
-    /** With fewer dimensions the rank test has next to no power, so what it does not detect is left as PCA has it. */
-    private static final int FEWEST_TO_TEST = 12;
-
     private final Problem problem;
     private final TruncatedSvd svd;
     private final Triplets triplets;
@@ -46,31 +43,26 @@ final class Components {
     private final int joint;
     private final Sides<RowChannel> channels;
 
-    /**
-     * The components, with the weights taken off.
-     *
-     * @param offsets those that go with these estimates
-     */
+    /** The components, with the weights taken off. The model has the offsets that go with them. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Estimated(Sides<Estimate> estimates, double[] thetas, Sides<double[]> offsets) {}
+    record Estimated(Sides<Estimate> estimates, double[] thetas, NoiseModel model) {}
 
     Components(Problem problem, TruncatedSvd svd, int width) {
         this.problem = problem;
         this.svd = svd;
         triplets = svd.triplets().first(width);
         noise = svd.noise();
-        boolean isTiny = svd.whole().room() < FEWEST_TO_TEST;
-        strengths = Vectors.each(
-                triplets.count(),
-                c -> c >= svd.count() && isTiny
-                        ? new Strength(triplets.values()[c], new Sides<>(1.0, 1.0))
-                        : svd.strength(c));
+        // With no bulk the rank test has next to no power, so what it does not detect is left as PCA has it.
+        boolean isTiny = svd.whole().room() < Spectrum.SMALLEST_BULK;
+        IntFunction<Strength> asItIs = c -> new Strength(triplets.values()[c], new Sides<>(1.0, 1.0));
+        strengths = Vectors.each(triplets.count(), c -> c >= svd.count() && isTiny ? asItIs.apply(c) : svd.strength(c));
         joint = svd.isNoiseless() ? 0 : Math.min(svd.count(), MixtureFitter.MOST_COMPONENTS);
-        channels = Sides.of(side -> {
-            double[] levels = levels(side);
-            return new RowChannel(
-                    side == problem.matrix().samples() ? svd.gains().get(side) : signalSizes(side, levels), levels);
-        });
+        // Samples share one prior as they are, and variables share one as they were whitened.
+        Side samples = problem.matrix().samples();
+        Sides<double[]> gains = Sides.of(side -> side == samples
+                ? svd.gains().get(side)
+                : Vectors.ones(svd.gains().get(side).length));
+        channels = Sides.of(side -> new RowChannel(gains.get(side), levels(side)));
     }
 
     /** How many of the first components share a prior. */
@@ -91,20 +83,18 @@ final class Components {
     /** The share of the first components' signal that lies in the joint ones. */
     double jointShare(int rank) {
         Sides<Block> fit = svd.fit().factors();
-        double[] energies = Vectors.of(
-                Math.min(rank, svd.count()),
-                c -> fit.u().meanSquare(c) * fit.v().meanSquare(c));
+        int count = Math.min(rank, svd.count());
+        double[] energies =
+                Vectors.of(count, c -> fit.u().meanSquare(c) * fit.v().meanSquare(c));
         return Arrays.stream(energies).limit(joint).sum() / Vectors.total(energies);
     }
 
     /** The share of each component's accuracy that can be claimed. One that does not stand out has that of noise at the edge. */
     Sides<double[]> credits() {
-        return Sides.of(side -> Vectors.of(
-                strengths.size(),
-                c -> c < svd.count()
-                        ? 1
-                        : Strength.inBulk(triplets.values()[c], noise).cos2().get(side)
-                                / strengths.get(c).cos2().get(side)));
+        return Sides.of(side -> Vectors.of(strengths.size(), c -> {
+            double asNoise = Strength.inBulk(triplets.values()[c], noise).cos2().get(side);
+            return c < svd.count() ? 1 : asNoise / strengths.get(c).cos2().get(side);
+        }));
     }
 
     /** What the singular vectors say of the joint components. */
@@ -124,43 +114,32 @@ final class Components {
         Sides<Sample> rest = Sides.of(side -> asOwn(side, observed(side, joint, width)));
         // The design was regressed out under the weights, and the scores should be plainly orthogonal to it.
         Sides<Block> explained = Sides.of(side -> {
-            Block signals = channels.get(side)
-                    .asSignals(
-                            first.get(side).observations().append(rest.get(side).observations()));
+            Block seen = first.get(side).observations().append(rest.get(side).observations());
             Block design = matrix.design().get(side);
-            return design.times(design.inner(signals));
+            return design.times(design.inner(channels.get(side).asSignals(seen)));
         });
         boolean hasGaps = matrix.missingShare() > 0;
+        boolean regresses = hasGaps && joint > 0 && svd.model().whitener().isNone() && matrix.groups() == 1;
         Sides<UnevenSample> seen = Sides.of(side -> {
             Sample sample = centred(first.get(side), side, explained.get(side).slice(0, joint));
-            return side == matrix.samples()
-                            && hasGaps
-                            && joint > 0
-                            && svd.model().whitener().isNone()
-                            && matrix.groups() == 1
-                    ? OwnPrecision.of(sample, observations.design(), svd, matrix)
-                    : new UnevenSample(sample);
+            boolean isOwn = regresses && side == matrix.samples();
+            return isOwn ? OwnPrecision.of(sample, observations.design(), svd, matrix) : new UnevenSample(sample);
         });
         Sides<Estimate> estimates = problem.onBothSides(side -> {
-            Estimate others = shrunk(
-                    side, centred(rest.get(side), side, explained.get(side).slice(joint, width)));
+            Sample sample = centred(rest.get(side), side, explained.get(side).slice(joint, width));
+            Estimate others = Estimate.shrunk(channels.get(side).alone(sample).byItself());
+            boolean learns = learning.contains(side);
             return unweighted(
                     side,
-                    joint == 0
-                            ? others
-                            : jointly(side, seen.get(side), learning.contains(side))
-                                    .append(others));
+                    joint == 0 ? others : jointly(side, seen.get(side), learns).append(others));
         });
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
-        boolean filled = hasGaps
-                && (svd.model().fit().rank() > 0
-                        || matrix.design().get(matrix.samples()).width() > 1);
+        boolean isFitted = svd.model().fit().rank() > 0
+                || matrix.design().get(matrix.samples()).width() > 1;
+        Sides<double[]> offsets = Sides.of(side -> offsets(side, estimates.get(side), explained.get(side.other())));
+        Sides<double[]> used = hasGaps && isFitted ? offsets : offsets.map(own -> new double[own.length]);
         return new Estimated(
-                estimates,
-                strengths.stream().mapToDouble(Strength::theta).toArray(),
-                Sides.of(side -> filled
-                        ? offsets(side, estimates.get(side), explained.get(side.other()))
-                        : new double[channels.get(side).rows()]));
+                estimates, Vectors.of(strengths, Strength::theta), svd.model().withOffsets(used));
     }
 
     /** The posteriors of the joint components in a step. Room between groups is for single rows, and would blur what all of them say. */
@@ -195,14 +174,13 @@ final class Components {
         IntToDoubleFunction cos2 = c -> strengths.get(from + c).cos2().get(side);
         return new Sample(
                 vectors.scaled(c -> Math.sqrt(vectors.length() / cos2.applyAsDouble(c))),
-                SmallMatrix.diagonal(to - from, c -> Math.max(LEAST_NOISE, 1 / cos2.applyAsDouble(c) - 1)));
+                SmallMatrix.diagonal(to - from, c -> Math.max(Strength.LEAST_ERROR, 1 / cos2.applyAsDouble(c) - 1)));
     }
 
     /** Samples are denoised as they are, since they share a prior with new ones. Variables are denoised as they were whitened. */
     private Sample asOwn(Side side, Sample whitened) {
-        return side == problem.matrix().samples()
-                ? new Sample(svd.model().neighbours(side).solve(whitened.observations()), whitened.noise())
-                : whitened;
+        Neighbours undone = side == problem.matrix().samples() ? svd.model().neighbours(side) : Neighbours.NONE;
+        return new Sample(undone.solve(whitened.observations()), whitened.noise());
     }
 
     private Sample centred(Sample sample, Side side, Block explained) {
@@ -218,39 +196,20 @@ final class Components {
         return isLearned ? MixtureFitter.learn(List.of(sample)) : Mixture.standard(joint);
     }
 
-    /** Under a Gaussian prior for each component. */
-    private Estimate shrunk(Side side, Sample seen) {
-        Sample sample = channels.get(side).alone(seen);
-        Posteriors own = sample.byItself();
-        Block kept = Block.of(
-                sample.rows(),
-                seen.noise().rows(),
-                (i, c) -> 1 / (1 + own.variances().get(i, c)));
-        Block means = Block.of(
-                kept.length(),
-                kept.width(),
-                (i, c) -> kept.get(i, c) * own.means().get(i, c));
-        Block variances = Block.of(kept.length(), kept.width(), (i, c) -> 1 - kept.get(i, c));
-        return new Estimate(
-                Posteriors.uncorrelated(means, variances), own, Collections.nCopies(kept.width(), Mixture.standard(1)));
-    }
-
     private Estimate unweighted(Side side, Estimate estimate) {
         if (side == problem.matrix().samples()) {
             return estimate;
         }
-        double[] sizes =
-                Vectors.quotients(channels.get(side).gains(), svd.gains().get(side));
+        double[] squares = Vectors.squares(svd.gains().get(side));
         return estimate.changed(own -> Posteriors.uncorrelated(
-                svd.model().unwhiten(side, channels.get(side).asSeen(own.means())),
-                own.variances().rowsScaled(Vectors.squares(sizes))));
+                svd.model().unwhiten(side, own.means()), own.variances().rowsDivided(squares)));
     }
 
     /** The offsets, with the part of the signal that centring the other side's estimates took out. */
     private double[] offsets(Side side, Estimate estimate, Block centring) {
         int width = strengths.size();
         SmallMatrix weights = perEntry(width).times(SmallMatrix.of(width, 1, (c, only) -> centring.mean(c)));
-        double[] offsets = estimate.posteriors().means().times(weights).vector(0);
+        double[] offsets = estimate.means().times(weights).vector(0);
         Block.add(1, svd.view().offsets().get(side), offsets);
         return offsets;
     }
@@ -259,35 +218,7 @@ final class Components {
     private double[] levels(Side side) {
 
         double entries = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
-        return Vectors.map(
-                noise.profile(side),
-                level -> (NoiseProfile.moderated(level, entries) + LEAST_LEVEL) / (1 + LEAST_LEVEL));
-    }
-
-    /**
-     * Samples share one prior as they are. A variable's signal may grow with its noise, as when it is in other units, or
-     * not at all. So its size in the whitened matrix is taken as a power of its gain, at which the moments match.
-     */
-    private double[] signalSizes(Side side, double[] levels) {
-        double[] logs = Vectors.map(svd.gains().get(side), gain -> gain > 0 ? Math.log(gain) : 0);
-        Sample seen = observed(side, 0, joint);
-        double[] energies = new double[logs.length];
-        for (int c = 0; c < joint; c++) {
-            double variance = seen.noise().get(c, c);
-            for (int j = 0; j < logs.length; j++) {
-                energies[j] += (Math.pow(seen.observations().get(j, c), 2) - variance * levels[j]) / (1 + variance);
-            }
-        }
-        double wanted = joint == 0 ? 0 : Block.dot(energies, logs) / Vectors.total(energies);
-        double power = 0;
-        for (double step = 0.5; step > 1e-5 && joint > 0; step /= 2) {
-            double[] squares = powers(logs, 2 * power);
-            power += Block.dot(squares, logs) / Vectors.total(squares) < wanted ? step : -step;
-        }
-        return Vectors.normalised(powers(logs, power));
-    }
-
-    private static double[] powers(double[] logs, double power) {
-        return Vectors.map(logs, log -> Math.exp(power * log));
+        double[] levels = Vectors.map(noise.profile(side), level -> NoiseProfile.moderated(level, entries));
+        return Vectors.map(levels, level -> (level + LEAST_LEVEL) / (1 + LEAST_LEVEL));
     }
 }

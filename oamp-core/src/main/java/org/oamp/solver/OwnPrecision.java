@@ -1,13 +1,13 @@
 package org.oamp.solver;
 
-import java.util.stream.IntStream;
+import java.util.List;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -29,37 +29,25 @@ final class OwnPrecision {
         SmallMatrix inverse = usual.plusIdentity(1e-12 * usual.trace()).inverse();
         Sides<Block> fit = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
         Block ofFit = fit.get(samples).times(fit.get(samples.other()).inner(design));
-        Block ofResiduals =
-                MappedOperator.across(svd.operator(), samples.other(), design).minus(ofFit);
+        Block ofResiduals = svd.operator().across(samples.other(), design).minus(ofFit);
         // The pairs of components, in the order (0, 0), (1, 0), (1, 1), (2, 0) and so on.
-        Block sums = matrix.observedSums(new Block(
-                design.length(),
-                IntStream.range(0, width)
-                        .boxed()
-                        .flatMap(a -> IntStream.rangeClosed(0, a)
-                                .mapToObj(b -> design.slice(a, a + 1)
-                                        .rowsScaled(design.vector(b))
-                                        .vector(0)))
-                        .toArray(double[][]::new)));
+        List<Block> pairs = Vectors.each(width, a -> design.slice(0, a + 1).rowsScaled(design.vector(a)));
+        Block sums = matrix.observedSums(pairs.stream().reduce(Block::append).orElseThrow());
         SmallMatrix sizes =
                 SmallMatrix.diagonal(width, c -> Math.sqrt(seen.noise().get(c, c) / inverse.get(c, c)));
         UnevenSample uneven = new UnevenSample(seen);
         for (int i = 0; i < seen.rows(); i++) {
             int row = i;
-            SmallMatrix own = SmallMatrix.of(
-                            width, width, (a, b) -> sums.get(row, pair(Math.max(a, b), Math.min(a, b))))
-                    .times(1 - RIDGE)
-                    .plus(RIDGE, usual)
+            SmallMatrix observed = SmallMatrix.of(width, width, (a, b) -> sums.get(row, pair(a, b)));
+            SmallMatrix own = observed.plus(RIDGE, usual.minus(observed))
                     .plusIdentity(1e-12 * usual.trace())
                     .inverse();
-            SmallMatrix move = SmallMatrix.of(1, width, (only, c) -> ofResiduals.get(row, c))
-                    .times(own.minus(inverse));
-            uneven.set(row, move, sizes.times(own).times(sizes));
+            uneven.set(row, ofResiduals.rowAt(row).times(own.minus(inverse)), own.combined(sizes));
         }
         return uneven;
     }
 
-    private static int pair(int larger, int smaller) {
-        return larger * (larger + 1) / 2 + smaller;
+    private static int pair(int a, int b) {
+        return Math.max(a, b) * (Math.max(a, b) + 1) / 2 + Math.min(a, b);
     }
 }

@@ -3,13 +3,13 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.learn.NoiseParts;
 import org.oamp.solver.noise.NoiseModel;
@@ -50,9 +50,7 @@ public record Problem(
 
     /** Whether any part of the model is learned. */
     boolean learns() {
-        return assumptions.law().isEmpty()
-                || sides.u().prior().isLearned()
-                || sides.v().prior().isLearned();
+        return assumptions.law().isEmpty() || sides.both().stream().anyMatch(SideModel::isLearned);
     }
 
     /** Whether the user has said anything of the model but its rank. */
@@ -67,15 +65,9 @@ public record Problem(
 
     /** This problem on a whitened matrix. */
     Problem on(TruncatedSvd svd, boolean isWhite) {
-        Sides<SideModel> weighted = sides.with(
-                svd.gains(),
-                (side, gains) -> new SideModel(side.prior(), side.channel().withGains(gains)));
-        return new Problem(
-                svd.view(),
-                matrix,
-                assumptions.with(isWhite ? OptionalInt.of(svd.count()) : OptionalInt.empty()),
-                weighted,
-                method);
+        OptionalInt outliers = isWhite ? OptionalInt.of(svd.count()) : OptionalInt.empty();
+        Sides<SideModel> weighted = sides.with(svd.gains(), SideModel::withGains);
+        return new Problem(svd.view(), matrix, assumptions.with(outliers), weighted, method);
     }
 
     NoiseModel plain() {
@@ -94,9 +86,9 @@ public record Problem(
 
     /** How many of the first components can be started without an outlier. Their strengths must be given. */
     int startable() {
-        return (int) IntStream.range(0, assumptions.thetas().size())
-                .takeWhile(c -> sides.u().informs(c) || sides.v().informs(c))
-                .count();
+        return Vectors.leading(
+                assumptions.thetas().size(),
+                c -> sides.u().informs(c) || sides.v().informs(c));
     }
 
     Sides<double[]> gains() {

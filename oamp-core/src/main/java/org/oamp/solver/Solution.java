@@ -24,9 +24,6 @@ import org.oamp.theory.Sides;
  * @param signals one for each estimate
  * @param signs one for each reported component, to multiply both its sides by
  * @param pca the reported singular vectors at unit mean square
- * @param noiseModel its fit has the offsets that go with the estimates
- * @param noise what is left under that model
- * @param sketch empty if no noise is left to describe
  */
 public record Solution(
         Sides<Estimate> estimates,
@@ -34,10 +31,17 @@ public record Solution(
         List<Double> signs,
         Sides<Block> pca,
         Scoring basis,
-        NoiseModel noiseModel,
-        NoiseProfile noise,
-        Optional<Sketch> sketch,
+        Background background,
         Ending verdict) {
+    /**
+     * All that is not signal.
+     *
+     * @param model its fit has the offsets that go with the estimates
+     * @param noise what is left under that model
+     * @param sketch empty if no noise is left to describe
+     */
+    public record Background(NoiseModel model, NoiseProfile noise, Optional<Sketch> sketch) {}
+
     /**
      * What the spectrum says of one component.
      *
@@ -111,17 +115,14 @@ public record Solution(
     /** This solution of rank one, with what another recursion made of the same start. The samples are the user's rows. */
     public Solution withEstimates(
             Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
-        Block loadings = others.get(samples.other())
-                .posteriors()
-                .means()
-                .scaled(c -> signals.get(c).theta());
+        Block loadings =
+                others.get(samples.other()).means().scaled(c -> signals.get(c).theta());
+        double[] units = {loadings.norm(0)};
         Scoring scoring =
-                new Scoring(others.get(samples).priors(), loadings, SmallMatrix.identity(1), basis.leaks, new double[] {
-                    loadings.norm(0)
-                });
+                new Scoring(others.get(samples).priors(), loadings, SmallMatrix.identity(1), basis.leaks, units);
         Ending ending =
                 new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions);
-        return new Solution(others, signals, List.of(1.0), pca, scoring, noiseModel, noise, sketch, ending);
+        return new Solution(others, signals, List.of(1.0), pca, scoring, background, ending);
     }
 
     /** The number of reported components. */
@@ -131,6 +132,6 @@ public record Solution(
 
     /** The paper's model, if the solve had one. */
     public Optional<FittedModel> model() {
-        return sketch.flatMap(Sketch::model);
+        return background.sketch.flatMap(Sketch::model);
     }
 }

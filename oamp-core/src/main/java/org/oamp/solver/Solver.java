@@ -31,9 +31,8 @@ public final class Solver {
         }
         Whitened whitened = Whitened.of(problem, progress);
         TruncatedSvd svd = whitened.svd();
-        BulkShape shape = whitened.learned().isSlope()
-                ? BulkShape.STRUCTURED
-                : BulkShape.of(svd, problem.method().seed());
+        long seed = problem.method().seed();
+        BulkShape shape = whitened.learned().isSlope() ? BulkShape.STRUCTURED : BulkShape.of(svd, seed);
         boolean isWhite = shape == BulkShape.WHITE;
         Optional<BulkSolver> surveyed = canSurvey && (problem.isGiven() || shape == BulkShape.WIDE_OR_NARROW)
                 ? SurveyedBulk.of(problem.on(svd, isWhite), Optional.of(whitened))

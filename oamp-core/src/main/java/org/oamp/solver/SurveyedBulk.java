@@ -1,12 +1,13 @@
 package org.oamp.solver;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
+import org.oamp.common.Signs;
 import org.oamp.common.Status;
 import org.oamp.common.Use;
 import org.oamp.data.Operator;
@@ -24,8 +25,10 @@ import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.LinearStage;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.law.Sketch;
+import org.oamp.solver.law.Spike;
 import org.oamp.solver.law.Survey;
 import org.oamp.solver.noise.Decision;
+import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.BulkShape;
@@ -48,9 +51,6 @@ import org.slf4j.LoggerFactory;
 final class SurveyedBulk implements BulkSolver {
     private static final Logger LOG = LoggerFactory.getLogger(SurveyedBulk.class);
 
-    /** Fewer nonzero eigenvalues than this leave no bulk to measure. */
-    private static final int SMALLEST_BULK = 12;
-
     private final Problem problem;
     private final Optional<Whitened> whitened;
     private final Engine kind;
@@ -60,6 +60,7 @@ final class SurveyedBulk implements BulkSolver {
     private final NoiseProfile noise;
     private final boolean isEven;
     private final Mixing mixing;
+    private final int solved;
 
     private SurveyedBulk(Problem problem, Optional<Whitened> whitened, Engine kind, SpectralEngine engine) {
         this.problem = problem;
@@ -73,11 +74,10 @@ final class SurveyedBulk implements BulkSolver {
         // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
         model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
         outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, problem.operator()));
+        Triplets apart = Outliers.triplets(outliers.nodes(), outliers.vectors());
         noise = NoiseProfile.of(problem.view().energies(), problem.matrix().design())
-                .without(
-                        Outliers.triplets(outliers.nodes(), outliers.vectors()),
-                        0,
-                        outliers.nodes().size());
+                .without(apart, 0, apart.count());
+        solved = model.thetas().size();
         List<Node> bulk = model.noise().bulk();
         isEven = noise.isEven(Spectrum.average(bulk, x -> x * x) / Math.pow(Spectrum.average(bulk, x -> x), 2));
     }
@@ -86,36 +86,35 @@ final class SurveyedBulk implements BulkSolver {
     static Optional<BulkSolver> of(Problem problem, Optional<Whitened> whitened) {
         Operator operator = problem.operator();
         Engine kind = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
-        SpectralEngine engine = Engines.start(
-                kind, operator, problem.assumptions().rank(), problem.method().seed());
-        if (engine.spectrum().rank() < Math.min(SMALLEST_BULK, operator.rows() / 2.0)) {
+        OptionalInt rank = problem.assumptions().rank();
+        SpectralEngine engine =
+                Engines.start(kind, operator, rank, problem.method().seed());
+        if (engine.spectrum().rank() < Math.min(Spectrum.SMALLEST_BULK, operator.rows() / 2.0)) {
             return Optional.empty();
         }
         SurveyedBulk bulk = new SurveyedBulk(problem, whitened, kind, engine);
         // What a wide bulk leaves of a slope of weak components rests on few lines.
+        int count = bulk.model.noise().above().size();
         boolean holds = problem.isGiven()
                 || (bulk.isPlausible()
-                        && !BulkShape.areLocalised(
-                                whitened.orElseThrow().svd(),
-                                bulk.model.noise().above().size()));
+                        && !BulkShape.areLocalised(whitened.orElseThrow().svd(), count));
         return holds ? Optional.of(bulk) : Optional.empty();
     }
 
     @Override
     public Solved denoise(Progress progress) {
         Sides<Estimate> none = problem.gains().map(gains -> Estimate.shrunk(Block.zero(gains.length, 0), c -> 0));
-        if (model.thetas().isEmpty()) {
+        if (solved == 0) {
             return denoised(new Iteration(none, List.of(), Status.NO_SIGNAL), false);
         }
         progress.report("Denoising the singular vectors");
         try {
-            SpectralStart start = SpectralStart.of(
-                    Unmixing.of(outliers, mixing, problem.sides()),
-                    model.thetas().size(),
-                    problem.sides(),
-                    problem.method().signs());
-            return denoised(
-                    problem.method().isSpectral() ? shrunk(start) : iterated(start, progress), start.hasUnknownSigns());
+            Signs signs = problem.method().signs();
+            Outliers unmixed = new Unmixing(outliers, problem.sides()).of(mixing);
+            Outliers own = SpectralStart.vetted(unmixed, solved, problem.sides(), signs);
+            SpectralStart start = new SpectralStart(own, solved, problem.sides(), signs);
+            Iteration iteration = problem.method().isSpectral() ? shrunk(start) : iterated(own, start, progress);
+            return denoised(iteration, start.hasUnknownSigns());
         } catch (NumericalBreakdownException e) {
             LOG.debug("The start broke down", e);
             return denoised(new Iteration(none, List.of(), Status.DIVERGED), false);
@@ -124,33 +123,22 @@ final class SurveyedBulk implements BulkSolver {
 
     /** The best estimates that are linear in the outliers. */
     private Iteration shrunk(SpectralStart start) {
-        Sides<Estimate> estimates = problem.sides()
-                .with(
-                        start.messages(),
-                        (side, message) -> DenoisingStage.shrinking(
-                                        side.channel(), model.thetas().size())
-                                .run(message)
-                                .estimate());
+        Sides<DenoisingStage> stages = problem.sides().map(side -> DenoisingStage.shrinking(side.channel(), solved));
+        Sides<Estimate> estimates = stages.with(
+                start.messages(), (stage, message) -> stage.run(message).estimate());
         return new Iteration(estimates, List.of(), Status.SPECTRAL);
     }
 
-    private Iteration iterated(SpectralStart start, Progress progress) {
-        boolean isRotationOpen = SideModel.leaveRotationOpen(problem.sides());
-        LinearStage linear = new LinearStage(
-                engine.filtering(start.outliers().vectors().u(), model.noise().bulk()),
-                model,
-                start.outliers(),
-                isRotationOpen);
-        Sides<DenoisingStage> denoising = problem.sides()
-                .map(side -> DenoisingStage.under(
-                        side.prior(), side.channel(), model.thetas().size()));
+    private Iteration iterated(Outliers own, SpectralStart start, Progress progress) {
+        SpectralEngine.Filtering filtering =
+                engine.filtering(own.vectors().u(), model.noise().bulk());
+        LinearStage linear = new LinearStage(filtering, model, own, SideModel.leaveRotationOpen(problem.sides()));
+        Sides<DenoisingStage> denoising = problem.sides().map(side -> DenoisingStage.under(side, solved));
         FilteredSteps steps = new FilteredSteps(linear, denoising, Drift.of(model, problem.learns()), start);
         Use use = problem.method().steps();
         // In uneven noise a learned part of the model would feed on the noisiest lines.
-        boolean isHeld = use != Use.ALWAYS
-                && problem.learns()
-                && !isEven
-                && model.top().size() == model.thetas().size();
+        boolean isHeld =
+                use != Use.ALWAYS && problem.learns() && !isEven && model.top().size() == solved;
         int limit = isHeld || use == Use.NEVER ? 0 : problem.method().iterations();
         Iteration run = Iteration.run(steps.start(), steps, limit, progress);
         return isHeld ? new Iteration(run.last(), run.accuracies(), Status.STOPPED_EARLY) : run;
@@ -162,63 +150,56 @@ final class SurveyedBulk implements BulkSolver {
 
     /** Components that were not solved for keep PCA's direction. */
     private Solved denoised(Iteration iteration, boolean hasUnknownSigns) {
-        int solved = iteration.last().u().posteriors().means().width();
-        int width = Math.max(solved, model.rank());
+        int done = iteration.last().u().means().width();
+        int width = Math.max(done, model.rank());
         int shown = Solution.shown(model.rank());
         List<Node> nodes = engine.spectrum().nodes().stream().limit(shown).toList();
         Triplets leading = Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
-        Triplets pca = whitened.filter(found -> !found.learned().isPlain())
-                .map(found -> found.plain(problem.decomposer(), shown))
-                .orElse(leading);
+        Optional<Whitened> changed = whitened.filter(found -> !found.learned().isPlain());
+        Triplets pca =
+                changed.map(found -> found.plain(problem.decomposer(), shown)).orElse(leading);
         List<Signal> signals =
                 Vectors.each(width, c -> signal(c, Strength.inBulk(leading.valueOrZero(c), noise), pca.valueOrZero(c)));
         Sides<Block> vectors = Axes.atUnitMeanSquare(leading, width, problem.gains());
         Sides<Estimate> rest = Sides.of(side -> Estimate.shrunk(
-                vectors.get(side).slice(solved, width),
-                c -> signals.get(solved + c).pcaCos2().get(side)));
+                vectors.get(side).slice(done, width),
+                c -> signals.get(done + c).pcaCos2().get(side)));
+        NoiseModel used = whitened.map(found -> found.svd().model())
+                .orElse(problem.plain())
+                .withOffsets(problem.view().offsets());
         return new Solved(
                 iteration.last().with(rest, Estimate::append),
                 signals.stream().mapToDouble(Signal::theta).toArray(),
                 Sides.of(side -> Vectors.ones(width)),
-                Math.min(width, model.thetas().size()),
+                Math.min(width, solved),
                 model.rank(),
-                whitened.map(found -> found.svd().model())
-                        .orElse(problem.plain())
-                        .withOffsets(problem.view().offsets()),
-                noise,
+                new Solution.Background(used, noise, Optional.of(Sketch.of(model))),
                 pca,
                 OptionalDouble.empty(),
                 Optional.of(signals).filter(any -> problem.isGiven()),
-                Optional.of(Sketch.of(model)),
                 ending(iteration, hasUnknownSigns));
     }
 
     private Signal signal(int component, Strength faint, double pcaValue) {
-        boolean isSolved = component < model.thetas().size();
-        boolean hasOutlier = component < model.top().size();
-        return new Signal(
-                isSolved,
-                isSolved ? model.thetas().get(component) : faint.theta(),
-                pcaValue,
-                hasOutlier
-                        ? model.top().get(component).outlier().masses().map(mass -> mass * (1 - mixing.lost(component)))
-                        : faint.cos2(),
-                mixing.isNotable(component));
+        boolean isSolved = component < solved;
+        double theta = isSolved ? model.thetas().get(component) : faint.theta();
+        Optional<Spike> top = model.top().stream().skip(component).findFirst();
+        Sides<Double> cos2 = top.map(own -> own.outlier().masses().map(mass -> mass * (1 - mixing.lost(component))))
+                .orElse(faint.cos2());
+        return new Signal(isSolved, theta, pcaValue, cos2, mixing.isNotable(component));
     }
 
     private Ending ending(Iteration iteration, boolean hasUnknownSigns) {
         Status status = iteration.status();
         boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
-        List<Decision> decisions = new ArrayList<>(
-                whitened.map(found -> found.learned().decisions()).orElse(List.of()));
-        decisions.add(Decision.of(
-                "steps",
-                iteration.accuracies().size() > 1,
-                "The noise's law was %s, and the matrix %s its tests.",
-                problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum",
-                fits ? "passed" : "failed"));
+        String source = problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum";
+        String reason =
+                "The noise's law was " + source + ", and the matrix " + (fits ? "passed" : "failed") + " its tests.";
+        List<Decision> earlier =
+                whitened.map(found -> found.learned().decisions()).orElse(List.of());
+        List<Decision> all = Vectors.joined(earlier, List.of(new Decision("steps", iteration.steps() > 0, reason)));
         Set<Remark> remarks = hasUnknownSigns ? Set.of(Remark.UNKNOWN_SIGNS) : Set.of();
-        return new Ending(
-                status, iteration.accuracies(), kind, fits ? Grounds.PREDICTED : Grounds.DOUBTFUL, remarks, decisions);
+        Grounds grounds = fits ? Grounds.PREDICTED : Grounds.DOUBTFUL;
+        return new Ending(status, iteration.accuracies(), kind, grounds, remarks, all);
     }
 }

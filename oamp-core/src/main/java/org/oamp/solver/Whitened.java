@@ -18,14 +18,14 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
     /** The rank is only a least width here, so the first components do not depend on it. */
     static Whitened of(Problem problem, Progress progress) {
         Decomposer decomposer = problem.decomposer();
-        NoiseParts parts = problem.method().noiseParts();
+        NoiseParts asked = problem.method().noiseParts();
+        NoiseParts parts = problem.isGiven() ? asked.diagonal() : asked;
         int rank = problem.assumptions().rank().orElse(0);
         TruncatedSvd pca = decomposer.rough(problem.plain(), problem.view());
         // Whoever asks for every component wants the matrix back, and leaves nothing to measure the noise on.
         boolean wantsAll = rank >= pca.whole().room();
-        LearnedModel learned = wantsAll || pca.isNoiseless() || pca.whole().room() < 2
-                ? LearnedModel.none(pca)
-                : NoiseLearner.learn(decomposer, pca, problem.isGiven() ? parts.diagonal() : parts, progress);
+        boolean hasNoise = !wantsAll && !pca.isNoiseless() && pca.whole().room() > 1;
+        LearnedModel learned = hasNoise ? NoiseLearner.learn(decomposer, pca, parts, progress) : LearnedModel.none(pca);
         TruncatedSvd svd = decomposer.converged(learned.svd(), rank);
         return new Whitened(pca, learned, wantsAll ? svd.counting(rank) : svd.above(learned.echo()));
     }

@@ -40,7 +40,7 @@ public final class Storing {
         this.outcome = outcome;
         input = outcome.input();
         solution = outcome.solution();
-        Sides<double[]> gains = outcome.turned(solution.noiseModel().gains());
+        Sides<double[]> gains = outcome.turned(solution.background().model().gains());
         weights = gains.with(input.margins(), (own, margin) -> Vectors.quotients(own, margin.gains()));
     }
 
@@ -57,12 +57,13 @@ public final class Storing {
 
     private StoredFit fit() {
         Recipe recipe = input.recipe();
-        Neighbours neighbours =
-                solution.noiseModel().neighbours(input.matrix().shorter().other());
+        Neighbours neighbours = solution.background()
+                .model()
+                .neighbours(input.matrix().shorter().other());
         return new StoredFit(
                 new StoredFit.RowRecipe(input.targetTotal(), recipe.center() == Axis.ROWS, recipe.scale() == Axis.ROWS),
                 noise(),
-                Vectors.each(solution.rank(), this::readout),
+                readouts(),
                 solution.basis().priors().stream().map(this::stored).toList(),
                 input.dataset().hasColumnNames(),
                 columns(),
@@ -86,43 +87,40 @@ public final class Storing {
     }
 
     private StoredFit.Noise noise() {
-        double weighted = Math.sqrt(solution.noise().variance());
+        double weighted = Math.sqrt(solution.background().noise().variance());
         double perRow = weighted
                 * Math.sqrt(input.matrix().observedShare())
                 * input.matrix().signalUnit();
         double[] rows = weights.u();
-        double usual = perRow / Quantiles.median(Arrays.stream(rows).filter(own -> own > 0));
-        double[] variances =
-                Vectors.quotients(solution.noise().profile(input.matrix().shorter()), Vectors.squares(rows));
+        double usual = perRow / Quantiles.typical(rows);
+        double[] variances = Vectors.quotients(
+                solution.background().noise().profile(input.matrix().shorter()), Vectors.squares(rows));
         double asNew = 1 + OVERFIT * (solution.basis().loadings().width() + 1) / rows.length;
         double largest =
                 perRow * Math.sqrt(asNew * Arrays.stream(variances).max().orElse(0));
-        Clipping clipping = solution.noiseModel().clipping();
+        Clipping clipping = solution.background().model().clipping();
         double bound = clipping.cuts() && weighted > 0 ? clipping.bound() / weighted : 0;
         return new StoredFit.Noise(usual, largest, bound, clipping.inside());
     }
 
-    private StoredFit.Reported readout(int component) {
+    private List<StoredFit.Reported> readouts() {
         Scoring basis = solution.basis();
-        SmallMatrix weights = basis.readout()
-                .transpose()
-                .rowAt(component)
-                .times(solution.signs().get(component));
-        double[] means = outcome.posteriors().u().means().vector(component);
-        // Rounded, so that the file gives away no row's score.
-        double reach = Math.ceil(Arrays.stream(means).map(Math::abs).max().orElse(0));
-        return new StoredFit.Reported(
-                weights,
-                outcome.scoreUnits()[component],
-                basis.leaks()[component],
-                reach,
-                outcome.priorShare(component));
+        double[] units = outcome.scoreUnits();
+        return Vectors.each(solution.rank(), c -> {
+            SmallMatrix combination = basis.readout().transpose().rowAt(c);
+            // Rounded, so that the file gives away no row's score.
+            double reach =
+                    Math.ceil(Vectors.largest(outcome.posteriors().u().means().vector(c)));
+            SmallMatrix signed = combination.times(solution.signs().get(c));
+            return new StoredFit.Reported(signed, units[c], basis.leaks()[c], reach, outcome.priorShare(c));
+        });
     }
 
     private List<StoredFit.Column> columns() {
         double[][] loadings =
                 solution.basis().loadings().scaled(c -> outcome.perCell()).toRows();
-        double[] offsets = input.offsets(solution.noiseModel().fit().offsets()).v();
+        double[] offsets =
+                input.offsets(solution.background().model().fit().offsets()).v();
         double[] spreads = input.matrix().columns().spreads();
         List<String> names = input.dataset().columnNames();
         double[] fills = input.fills();
@@ -130,15 +128,11 @@ public final class Storing {
         return Vectors.each(names.size(), j -> {
             int kept = input.kept().v().indexOf(j);
             double fill = fills.length == 0 ? Double.NaN : fills[j];
-            return kept < 0
-                    ? new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, Double.NaN, none)
-                    : new StoredFit.Column(
-                            names.get(j),
-                            offsets[kept],
-                            spreads[kept],
-                            weights.v()[kept],
-                            fill,
-                            shortened(loadings[kept]));
+            if (kept < 0) {
+                return new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, Double.NaN, none);
+            }
+            SmallMatrix own = shortened(loadings[kept]);
+            return new StoredFit.Column(names.get(j), offsets[kept], spreads[kept], weights.v()[kept], fill, own);
         });
     }
 

@@ -14,8 +14,7 @@ import org.oamp.numerics.kernel.Workers;
 class DetectionLimitTest {
     private static double[] fills(double[][] table) {
         Cells cells = Planted.stored(table, false);
-        return new DetectionLimit(cells, Workers.SERIAL)
-                .fills(cells, Variation.withRanges(cells, Workers.SERIAL).columnMinima(), Workers.SERIAL);
+        return new DetectionLimit(cells, Workers.SERIAL).fills(cells, Workers.SERIAL);
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package org.oamp.numerics.linalg;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -38,6 +39,15 @@ public final class Block implements Serializable {
             }
         }
         return new Block(length, vectors);
+    }
+
+    /** A block of one vector, which is not copied. */
+    public static Block of(double[] vector) {
+        return new Block(vector.length, vector);
+    }
+
+    public static Block of(SmallMatrix entries) {
+        return of(entries.rows(), entries.columns(), entries::get);
     }
 
     public static double dot(double[] x, double[] y) {
@@ -99,11 +109,35 @@ public final class Block implements Serializable {
         return sums;
     }
 
+    /** Each row's dot product with the other block's. */
+    public double[] rowDots(Block other) {
+        double[] sums = new double[length];
+        IntStream.range(0, width()).forEach(c -> add(1, Vectors.products(vector(c), other.vector(c)), sums));
+        return sums;
+    }
+
     public boolean isFinite() {
         return IntStream.range(0, width()).allMatch(j -> Double.isFinite(meanSquare(j)));
     }
 
     /** A copy as an array of rows, each with one entry from every vector. */
+    /** The product of each entry with the other block's. */
+    public Block entrywise(Block other) {
+        return new Block(
+                length,
+                IntStream.range(0, width())
+                        .mapToObj(j -> Vectors.products(vector(j), other.vector(j)))
+                        .toArray(double[][]::new));
+    }
+
+    public Block mapped(DoubleUnaryOperator function) {
+        return of(length, width(), (i, j) -> function.applyAsDouble(get(i, j)));
+    }
+
+    public SmallMatrix rowAt(int position) {
+        return SmallMatrix.of(1, width(), (only, j) -> get(position, j));
+    }
+
     public double[][] toRows() {
         double[][] rows = new double[length][width()];
         for (int j = 0; j < width(); j++) {

@@ -1,5 +1,6 @@
 package org.oamp.numerics.linalg;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Order statistics. */
@@ -23,5 +24,10 @@ public final class Quantiles {
     /** The standard deviation of Gaussian values about zero, from their median size. */
     public static double deviation(DoubleStream values) {
         return median(values.map(Math::abs)) / UPPER_QUARTILE;
+    }
+
+    /** The median of those values that are above zero. */
+    public static double typical(double[] values) {
+        return median(Arrays.stream(values).filter(value -> value > 0));
     }
 }

@@ -1,6 +1,8 @@
 package org.oamp.numerics.linalg;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /** An immutable matrix of few entries, such as a covariance among components. */
@@ -40,6 +42,11 @@ public final class SmallMatrix {
 
     public static SmallMatrix diagonal(int order, IntToDoubleFunction entry) {
         return of(order, order, (i, j) -> i == j ? entry.applyAsDouble(i) : 0);
+    }
+
+    /** The sum of a term for each of one or more items. */
+    public static <T> SmallMatrix sum(List<T> items, Function<T, SmallMatrix> term) {
+        return items.stream().map(term).reduce(SmallMatrix::plus).orElseThrow();
     }
 
     public static SmallMatrix row(double... entries) {
@@ -130,6 +137,11 @@ public final class SmallMatrix {
     }
 
     /** The sum of the products of corresponding entries. */
+    /** W' M W: this covariance, for the combinations in the columns of W. */
+    public SmallMatrix combined(SmallMatrix weights) {
+        return weights.transpose().times(this).times(weights);
+    }
+
     public double dot(SmallMatrix other) {
         return Block.dot(entries, other.entries);
     }

@@ -1,12 +1,18 @@
 package org.oamp.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Arithmetic on single vectors. No argument is changed. */
 public final class Vectors {
@@ -128,5 +134,49 @@ public final class Vectors {
 
     public static double[] reversed(double[] x) {
         return of(x.length, i -> x[x.length - 1 - i]);
+    }
+
+    public static <T> double[] of(List<T> items, ToDoubleFunction<T> entry) {
+        return items.stream().mapToDouble(entry).toArray();
+    }
+
+    public static <T, R> List<R> each(List<T> items, Function<T, R> function) {
+        return items.stream().map(function).toList();
+    }
+
+    public static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    public static int[] map(int[] places, IntUnaryOperator function) {
+        return Arrays.stream(places).map(function).toArray();
+    }
+
+    /** The places below a count at which something holds. */
+    public static int[] where(int count, IntPredicate holds) {
+        return IntStream.range(0, count).filter(holds).toArray();
+    }
+
+    /** At how many of the first places something holds, before it fails once. */
+    public static int leading(int count, IntPredicate holds) {
+        return (int) IntStream.range(0, count).takeWhile(holds).count();
+    }
+
+    /** The places below a count, from that of the largest value down. */
+    public static int[] ranked(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(place -> -value.applyAsDouble(place)))
+                .mapToInt(place -> place)
+                .toArray();
+    }
+
+    public static double max(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count).mapToDouble(value).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** The largest size of an entry, or zero if there are none. */
+    public static double largest(double... x) {
+        return Math.max(0, max(x.length, i -> Math.abs(x[i])));
     }
 }

@@ -6,10 +6,10 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Decomposition;
 import org.oamp.paper.simulation.Trial;
+import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
-import org.oamp.solver.prior.SidePrior;
 import org.oamp.theory.Ensemble;
 import org.oamp.theory.Sides;
 
@@ -31,7 +31,7 @@ public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> 
                     ? Measurements.of(new Block(length, Vectors.scaled(1 / cosine, hinted)), cosine)
                     : Measurements.none(length);
             return new SideModel(
-                    SidePrior.of(Optional.of(channel.prior()), CALLER),
+                    Optional.of(new GivenPrior(channel.prior(), CALLER)),
                     new RowChannel(Vectors.of(length, i -> 1), measured));
         });
     }

@@ -49,16 +49,20 @@ final class SolverSteps {
         eigenvalues =
                 IntStream.range(0, matrix.rank()).mapToObj(matrix::eigenvalue).toList();
         List<Double> thetas = List.of(ensemble.theta());
-        Assumptions given =
-                new Assumptions(OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.of(1), thetas, true);
+        Assumptions given = new Assumptions(
+                OptionalInt.of(1),
+                Optional.of(ensemble.law()),
+                OptionalDouble.of(1),
+                thetas,
+                true,
+                OptionalInt.empty());
         Spectrum spectrum = Spectrum.exact(eigenvalues, matrix.length(shorter.other()));
         model = FittedModel.of(spectrum, matrix.rank(), given).startingAtLeast(thetas);
         outliers = Outliers.of(
                 model,
                 nodes ->
                         matrix.vectors(nodes.stream().map(Node::index).toList()).ledBy(shorter));
-        denoising =
-                observed.sideModels().ledBy(shorter).map(side -> DenoisingStage.under(side.prior(), side.channel(), 1));
+        denoising = observed.sideModels().ledBy(shorter).map(side -> DenoisingStage.under(side, 1));
     }
 
     void run(Origin origin, Sides<double[]> start, int steps, Consumer<Sides<double[]>> report) {

@@ -22,11 +22,8 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Work
                 positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
 
         for (int j = 0; j < lines.size(); j++) {
-            adjust(
-                    read.vector(j),
-                    adjustments.v().offsets[lines.get(j)],
-                    adjustments.v().weights[lines.get(j)],
-                    byPosition);
+            int line = lines.get(j);
+            adjust(read.vector(j), adjustments.v().offsets[line], adjustments.v().weights[line], byPosition);
         }
         return side == Side.V ? read : new Block(lines.size(), read.toRows());
     }

@@ -70,13 +70,9 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
             if (shard.lines().encoding() == Encoding.SPARSE && !visitsZeros) {
                 lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
             } else {
-                lineTotals[line - shard.from()] = Kernel.best()
-                        .tally(
-                                stored == shard.length() ? reader.values() : withZeros(reader, stored, shard.length()),
-                                offset,
-                                weight,
-                                terms,
-                                totals);
+                double[] values =
+                        stored == shard.length() ? reader.values() : withZeros(reader, stored, shard.length());
+                lineTotals[line - shard.from()] = Kernel.best().tally(values, offset, weight, terms, totals);
             }
         }
         return sums;

@@ -4,40 +4,23 @@ import org.oamp.data.Operator;
 import org.oamp.data.storage.Passes;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
 
-/** Stored lines, wherever they are, as the columns of an operator. */
-public final class StoredOperator implements Operator {
-    private final Passes shards;
-    private final Adjustment byLine;
-    private final Adjustment byPosition;
-    private final Workers workers;
-    private final PassCounter passes;
-    private final double sumOfSquares;
-    private final boolean inDouble;
-
-    /** The counter of passes is shared by all the operators on one matrix. */
-    public StoredOperator(
-            Passes shards, Sides<Adjustment> adjustments, double sumOfSquares, PassCounter passes, Workers workers) {
-        this.shards = shards;
-        byLine = adjustments.v();
-        byPosition = adjustments.u();
-        this.workers = workers;
-        this.passes = passes;
-        this.sumOfSquares = sumOfSquares;
-        inDouble = !shards.encoding().singlePrecision();
-    }
-
-    private StoredOperator(StoredOperator inFloat) {
-        shards = inFloat.shards;
-        byLine = inFloat.byLine;
-        byPosition = inFloat.byPosition;
-        workers = inFloat.workers;
-        passes = inFloat.passes;
-        sumOfSquares = inFloat.sumOfSquares;
-        inDouble = true;
-    }
-
+/**
+ * Stored lines, wherever they are, as the columns of an operator.
+ *
+ * @param adjustments of the positions and of the lines
+ * @param counter shared by all the operators on one matrix
+ */
+public record StoredOperator(
+        Passes shards,
+        Sides<Adjustment> adjustments,
+        double sumOfSquares,
+        boolean isInDoublePrecision,
+        PassCounter counter,
+        Workers workers)
+        implements Operator {
     @Override
     public int rows() {
         return shards.length();
@@ -60,51 +43,36 @@ public final class StoredOperator implements Operator {
     }
 
     @Override
-    public double sumOfSquares() {
-        return sumOfSquares;
-    }
-
-    @Override
     public Operator inDoublePrecision() {
-        return inDouble ? this : new StoredOperator(this);
-    }
-
-    @Override
-    public Workers workers() {
-        return workers;
+        return new StoredOperator(shards, adjustments, sumOfSquares, true, counter, workers);
     }
 
     @Override
     public int passes() {
-        return passes.count();
+        return counter.count();
     }
 
     private Sweep.Swept sweep(Block x, int returning, Block v) {
-        Block weighted = x.rowsScaled(byPosition.weights);
-        Block totals = Block.of(
-                2,
-                x.width(),
-                (total, j) -> total == Sweep.SUM ? weighted.sum(j) : Block.dot(weighted.vector(j), byPosition.offsets));
-        passes.start();
-        return shards.reduce(
-                new Sweep(weighted, totals, returning, v, byLine, inDouble), Sweep.Swept::followedBy, workers);
+        Block weighted = x.rowsScaled(adjustments.u().weights);
+        double[] sums = Vectors.of(x.width(), weighted::sum);
+        double[] dots = Vectors.of(x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets));
+        counter.start();
+        Sweep sweep = new Sweep(weighted, sums, dots, returning, v, adjustments.v(), isInDoublePrecision);
+        return shards.reduce(sweep, Sweep.Swept::followedBy, workers);
     }
 
     /** Takes both kinds of offset out of the sums of stored lines, and weights them. */
     private Block adjusted(Sweep.Swept result) {
         Block sums = result.sums().byPosition();
         for (int j = 0; j < sums.width(); j++) {
-            adjust(
-                    sums.vector(j),
-                    result.totals().get(Sweep.SUM, j),
-                    result.totals().get(Sweep.DOT_WITH_OFFSETS, j));
+            adjust(sums.vector(j), adjustments.u(), result.weights()[j], result.offsets()[j]);
         }
         return sums;
     }
 
-    private void adjust(double[] sum, double weight, double lineOffsets) {
+    private static void adjust(double[] sum, Adjustment positions, double weight, double lineOffsets) {
         for (int i = 0; i < sum.length; i++) {
-            sum[i] = byPosition.weights[i] * (sum[i] - weight * byPosition.offsets[i] - lineOffsets);
+            sum[i] = positions.weights[i] * (sum[i] - weight * positions.offsets[i] - lineOffsets);
         }
     }
 }

@@ -8,6 +8,7 @@ import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * One shard's part of a product, with the lines as the columns of Y. Centring and scaling are applied to the vectors on their
@@ -15,23 +16,27 @@ import org.oamp.numerics.linalg.Block;
  * its caller.
  *
  * @param x vectors over the positions, already weighted
- * @param totals for each of those, its sum and its dot with the positions' offsets
+ * @param sums for each of those, its sum
+ * @param dots and its dot with the positions' offsets
  * @param returning how many of them, from the first, are multiplied by Y Y'; the rest end at the lines, multiplied by Y'
  * @param v vectors over the lines, to be multiplied by Y
  */
-record Sweep(Block x, Block totals, int returning, Block v, Adjustment lines, boolean inDouble)
+@SuppressWarnings("ArrayRecordComponent")
+record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adjustment lines, boolean inDouble)
         implements Shards.Task<Sweep.Swept> {
-    static final int SUM = 0;
-    static final int DOT_WITH_OFFSETS = 1;
 
     /**
      * The products that end at the lines, and the weighted sums of the lines as they are stored.
      *
-     * @param totals for each such sum, the sum of its weights and their dot with the lines' offsets
+     * @param weights for each such sum, the sum of its weights
+     * @param offsets and their dot with the lines' offsets
      */
-    record Swept(Sums sums, Block totals) implements Serializable {
+    record Swept(Sums sums, double[] weights, double[] offsets) implements Serializable {
         Swept followedBy(Swept later) {
-            return new Swept(sums.followedBy(later.sums), totals.plus(later.totals));
+            return new Swept(
+                    sums.followedBy(later.sums),
+                    Vectors.plus(weights, 1, later.weights),
+                    Vectors.plus(offsets, 1, later.offsets));
         }
     }
 
@@ -40,49 +45,45 @@ record Sweep(Block x, Block totals, int returning, Block v, Adjustment lines, bo
         int width = returning + v.width();
         Cursor cursor = shard.cursor(x, width, inDouble);
         Block products = Block.zero(shard.size(), x.width() - returning);
-        Block weightTotals = Block.zero(2, width);
+        double[] weights = new double[width], offsets = new double[width];
         double[] tile = new double[Cursor.paired(Math.max(x.width(), width)) * PANEL_LINES];
         for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
             cursor.moveTo(first - shard.origin());
             cursor.dots(tile);
-            turnIntoWeights(tile, first, shard, products, weightTotals);
+            turnIntoWeights(tile, first, shard, products, weights, offsets);
             cursor.accumulate(tile);
         }
-        return new Swept(new Sums(products, cursor.sums()), weightTotals);
+        return new Swept(new Sums(products, cursor.sums()), weights, offsets);
     }
 
     /** Turns a panel's dots into its weights, and notes them. */
-    private void turnIntoWeights(double[] tile, int first, Shard shard, Block products, Block weightTotals) {
+    private void turnIntoWeights(
+            double[] tile, int first, Shard shard, Block products, double[] weights, double[] offsets) {
         int count = Math.min(PANEL_LINES, shard.to() - first);
         for (int j = 0; j < x.width(); j++) {
-            adjustDots(tile, j * PANEL_LINES, lines, first, count, totals.vector(j));
+            adjustDots(tile, j * PANEL_LINES, lines, first, count, sums[j], dots[j]);
             if (j >= returning) {
                 System.arraycopy(tile, j * PANEL_LINES, products.vector(j - returning), first - shard.from(), count);
             }
         }
-        for (int j = 0; j < weightTotals.width(); j++) {
+        for (int j = 0; j < weights.length; j++) {
             int at = j * PANEL_LINES;
             if (j >= returning) {
                 System.arraycopy(v.vector(j - returning), first, tile, at, count);
             }
-            weigh(tile, at, lines, first, count, weightTotals.vector(j));
+            for (int l = 0; l < count; l++) {
+                tile[at + l] *= lines.weights[first + l];
+                weights[j] += tile[at + l];
+                offsets[j] += tile[at + l] * lines.offsets[first + l];
+            }
         }
     }
 
     /** Turns one vector's dots with a panel's stored lines into its dots with the columns of Y. */
-    private static void adjustDots(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
+    private static void adjustDots(
+            double[] tile, int at, Adjustment lines, int first, int count, double sum, double dot) {
         for (int l = 0; l < count; l++) {
-            tile[at + l] = lines.weights[first + l]
-                    * (tile[at + l] - totals[DOT_WITH_OFFSETS] - lines.offsets[first + l] * totals[SUM]);
-        }
-    }
-
-    /** Turns coefficients of the columns of Y into weights of the stored lines, and adds those to their totals. */
-    private static void weigh(double[] tile, int at, Adjustment lines, int first, int count, double[] totals) {
-        for (int l = 0; l < count; l++) {
-            tile[at + l] *= lines.weights[first + l];
-            totals[SUM] += tile[at + l];
-            totals[DOT_WITH_OFFSETS] += tile[at + l] * lines.offsets[first + l];
+            tile[at + l] = lines.weights[first + l] * (tile[at + l] - dot - lines.offsets[first + l] * sum);
         }
     }
 }

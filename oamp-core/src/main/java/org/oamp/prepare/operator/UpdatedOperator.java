@@ -1,7 +1,7 @@
 package org.oamp.prepare.operator;
 
-import java.util.Arrays;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -17,25 +17,27 @@ public final class UpdatedOperator implements Operator {
     private final Block baseOfV;
 
     private final Block sumOfV;
-    private final Sides<double[]> energies;
-    private final Sides<double[]> baseEnergies;
 
-    public UpdatedOperator(Operator base, Sides<double[]> baseEnergies, Sides<Block> factors) {
+    private final double sumOfSquares;
+
+    private UpdatedOperator(Operator base, Block u, Block v) {
         this.base = base;
-        this.baseEnergies = baseEnergies;
-        u = factors.u();
-        v = factors.v();
+        this.u = u;
+        this.v = v;
         baseOfV = base.times(v);
         sumOfV = baseOfV.plus(u.times(v.inner(v)));
-        Block baseOfU = base.transposeTimes(u);
-        energies = new Sides<>(
-                plusRowDots(baseEnergies.u(), u, baseOfV.plus(sumOfV)),
-                plusRowDots(baseEnergies.v(), v, v.times(u.inner(u)).plus(2, baseOfU)));
+        sumOfSquares = base.sumOfSquares() + Vectors.total(u.rowDots(baseOfV.plus(sumOfV)));
     }
 
-    /** The sum of squares of each row and each column. */
-    public Sides<double[]> energies() {
-        return energies;
+    /** A view plus the product of two factors. */
+    public static View of(View view, Sides<Block> factors) {
+        Block u = factors.u(), v = factors.v();
+        UpdatedOperator sum = new UpdatedOperator(view.operator(), u, v);
+        Block ofU = v.times(u.inner(u)).plus(2, view.operator().transposeTimes(u));
+        Sides<double[]> added = new Sides<>(u.rowDots(sum.baseOfV.plus(sum.sumOfV)), v.rowDots(ofU));
+        Sides<double[]> energies =
+                view.energies().with(added, (own, more) -> Vectors.of(own.length, i -> Math.max(0, own[i] + more[i])));
+        return new View(sum, energies, view.offsets(), view.entries().plus(factors));
     }
 
     @Override
@@ -61,13 +63,18 @@ public final class UpdatedOperator implements Operator {
 
     @Override
     public double sumOfSquares() {
-        return Vectors.total(energies.u());
+        return sumOfSquares;
     }
 
     @Override
     public Operator inDoublePrecision() {
-        Operator wider = base.inDoublePrecision();
-        return wider.equals(base) ? this : new UpdatedOperator(wider, baseEnergies, new Sides<>(u, v));
+
+        return base.isInDoublePrecision() ? this : new UpdatedOperator(base.inDoublePrecision(), u, v);
+    }
+
+    @Override
+    public boolean isInDoublePrecision() {
+        return base.isInDoublePrecision();
     }
 
     @Override
@@ -82,16 +89,5 @@ public final class UpdatedOperator implements Operator {
 
     private Block gramUpdate(Block x) {
         return sumOfV.times(u.inner(x)).plus(u.times(baseOfV.inner(x)));
-    }
-
-    private static double[] plusRowDots(double[] start, Block one, Block other) {
-        double[] sums = start.clone();
-        for (int c = 0; c < one.width(); c++) {
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += one.get(i, c) * other.get(i, c);
-            }
-        }
-        Arrays.setAll(sums, i -> Math.max(0, sums[i]));
-        return sums;
     }
 }

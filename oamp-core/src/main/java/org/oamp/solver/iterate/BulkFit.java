@@ -3,8 +3,9 @@ package org.oamp.solver.iterate;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.solver.noise.Chance;
+import org.oamp.solver.spectrum.Expansion;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -23,25 +24,18 @@ public record BulkFit(double chiSquare, double degreesOfFreedom) {
     /** A planted signal near its threshold reaches 2, because the filter at the edge is then sensitive to its strength. */
     private static final double LARGEST_CHI_SQUARE = 2.5;
 
-    private static final double STANDARD_ERRORS = 4;
-
     /** A denoiser that gains nothing sends only sampling noise, which this much covers. */
     private static final double LEAST_GAIN = 0.02;
 
-    static BulkFit of(
-            List<Node> bulk,
-            List<Double> eigenvalues,
-            IntFunction<SmallMatrix> coordinates,
-            DoubleFunction<SmallMatrix> prior,
-            SmallMatrix gained) {
+    static BulkFit of(List<Node> bulk, Expansion input, DoubleFunction<SmallMatrix> prior, SmallMatrix gained) {
         DoubleUnaryOperator weight = weights(bulk);
         double sum = 0;
-        for (int i = 0; i < eigenvalues.size(); i++) {
-            double eigenvalue = eigenvalues.get(i);
+        for (int i = 0; i < input.eigenvalues().size(); i++) {
+            double eigenvalue = input.eigenvalues().get(i);
             if (weight.applyAsDouble(eigenvalue) > 0) {
                 SmallMatrix covariance = gained.plusIdentity(LEAST_GAIN)
                         .plus(gained.times(prior.apply(eigenvalue).inverse()).times(gained));
-                SmallMatrix row = coordinates.apply(i);
+                SmallMatrix row = input.coordinates().rowAt(i);
                 sum += weight.applyAsDouble(eigenvalue)
                         * row.times(covariance.inverse()).dot(row);
             }
@@ -54,7 +48,7 @@ public record BulkFit(double chiSquare, double degreesOfFreedom) {
     }
 
     boolean fails() {
-        return chiSquare > Math.max(LARGEST_CHI_SQUARE, 1 + STANDARD_ERRORS * Math.sqrt(2 / degreesOfFreedom));
+        return chiSquare > Math.max(LARGEST_CHI_SQUARE, 1 + Chance.BEYOND * Math.sqrt(2 / degreesOfFreedom));
     }
 
     private static DoubleUnaryOperator weights(List<Node> bulk) {

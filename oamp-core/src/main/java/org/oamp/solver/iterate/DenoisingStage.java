@@ -1,18 +1,19 @@
 package org.oamp.solver.iterate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
-import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.prior.SideModel;
 
 /**
  * The prior's half of a step, for one side: denoise, then take out what the incoming message put in.
@@ -45,8 +46,9 @@ public final class DenoisingStage {
         this.priors = priors;
     }
 
-    public static DenoisingStage under(SidePrior prior, RowChannel channel, int components) {
-        return new DenoisingStage(channel, prior.groupSize(), prior::priorFor, components);
+    public static DenoisingStage under(SideModel side, int components) {
+        int groupSize = side.isLearned() ? MixtureFitter.MOST_COMPONENTS : 1;
+        return new DenoisingStage(side.channel(), groupSize, side::priorFor, components);
     }
 
     /** The stage that only shrinks each component. */
@@ -56,23 +58,20 @@ public final class DenoisingStage {
 
     public Belief run(Message message) {
         message.field().requireShape("the message to denoise", channel.rows(), components);
-        SmallMatrix noise = message.precision()
-                .plusIdentity(-1)
-                .withEigenvaluesAtLeast(LEAST_SIGNAL_TO_NOISE)
-                .inverse();
+        SmallMatrix beyondPrior = message.precision().plusIdentity(-1);
+        SmallMatrix noise =
+                beyondPrior.withEigenvaluesAtLeast(LEAST_SIGNAL_TO_NOISE).inverse();
         Block raw = message.field().times(noise);
         // At finite sizes the iterates drift in scale, and the model says what their mean square must be.
         Block observations = raw.scaled(c -> noise.get(c, c) * LEAST_SIGNAL_TO_NOISE > 0.5 || raw.meanSquare(c) == 0
                 ? 1
                 : Math.sqrt((1 + noise.get(c, c)) / raw.meanSquare(c)));
-        return IntStream.range(0, (components + groupSize - 1) / groupSize)
-                .mapToObj(group -> {
-                    int from = group * groupSize;
-                    int to = Math.min(from + groupSize, raw.width());
-                    return denoise(new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)), from);
-                })
-                .reduce(Belief::append)
-                .orElseThrow();
+        List<Belief> groups = new ArrayList<>();
+        for (int from = 0; from < components; from += groupSize) {
+            int to = Math.min(from + groupSize, components);
+            groups.add(denoise(new Sample(observations.slice(from, to), noise.diagonalBlock(from, to)), from));
+        }
+        return groups.stream().reduce(Belief::append).orElseThrow();
     }
 
     private Belief denoise(Sample seen, int first) {
@@ -81,16 +80,11 @@ public final class DenoisingStage {
         Posteriors denoised = channel.denoise(prior, samples);
         SmallMatrix precision = seen.noise().inverse();
         SmallMatrix gaussian = precision.plusIdentity(1);
-        SmallMatrix total = denoised.covariance()
-                .times(1 - LEAST_ERROR_SHARE)
-                .plus(LEAST_ERROR_SHARE, gaussian.inverse())
-                .inverse();
-        Block field = channel.asSeen(denoised.means())
-                .times(total)
-                .minus(seen.observations().times(precision));
-        Posteriors linear = channel.alone(seen).byItself();
-        return new Belief(
-                new Estimate(denoised, linear, List.of(prior)),
-                new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
+        SmallMatrix error = denoised.covariance().times(1 - LEAST_ERROR_SHARE);
+        SmallMatrix total = error.plus(LEAST_ERROR_SHARE, gaussian.inverse()).inverse();
+        Block incoming = seen.observations().times(precision);
+        Block field = channel.asSeen(denoised.means()).times(total).minus(incoming);
+        Estimate estimate = new Estimate(denoised, channel.alone(seen).byItself(), List.of(prior));
+        return new Belief(estimate, new Message(field, total.minus(gaussian).withEigenvaluesAtLeast(0)));
     }
 }

@@ -1,7 +1,8 @@
 package org.oamp.solver.iterate;
 
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.theory.Outlier;
@@ -17,31 +18,22 @@ import org.oamp.theory.Outlier;
 public record Drift(int components, double allowance) {
     private static final double LARGEST_EXCESS = 0.7;
 
-    /** A move that costs less than this in cos2 is no harm, however sure the first estimate was. */
-    private static final double HARMLESS = 0.003;
-
     public static Drift of(FittedModel model, boolean learned) {
         // Close inner outliers mix, and the first steps sort them out again. Given priors have nothing to feed on.
-        double healing = model.noise().inner().stream()
-                .flatMap(node -> model.noise().outlierAt(node.value()).stream())
-                .mapToDouble(Outlier::massU)
-                .max()
-                .orElse(0);
-        return new Drift(model.solvedAndReported(), learned ? HARMLESS + healing : 1);
+        Stream<Outlier> inner =
+                model.noise().inner().stream().flatMap(node -> model.noise().outlierAt(node.value()).stream());
+        double healing = inner.mapToDouble(Outlier::massU).max().orElse(0);
+        return new Drift(model.solvedAndReported(), learned ? Iteration.HARMLESS + healing : 1);
     }
 
     /** The largest unexplained move of a component, as a share of its first error. */
     double excess(Estimate now, Estimate first) {
-        Block move = now.posteriors().means().minus(first.posteriors().means());
-        return IntStream.range(0, components)
-                .mapToDouble(c -> {
-                    double firstError = first.posteriors().variances().mean(c);
-                    double explained = Math.max(
-                            0, firstError - now.posteriors().variances().mean(c));
-                    return (move.meanSquare(c) - explained - allowance) / (firstError + allowance);
-                })
-                .max()
-                .orElseThrow();
+        Block move = now.means().minus(first.means());
+        return Vectors.max(components, c -> {
+            double firstError = first.posteriors().variances().mean(c);
+            double fall = firstError - now.posteriors().variances().mean(c);
+            return (move.meanSquare(c) - Math.max(0, fall) - allowance) / (firstError + allowance);
+        });
     }
 
     boolean fails(double excess) {

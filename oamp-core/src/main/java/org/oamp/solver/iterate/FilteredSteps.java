@@ -3,10 +3,11 @@ package org.oamp.solver.iterate;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.DenoisingStage.Belief;
+import org.oamp.solver.iterate.Iteration.Move;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.start.SpectralStart;
@@ -80,17 +81,13 @@ public final class FilteredSteps implements Supplier<Move> {
         }
         taken++;
         current = next;
-        replies = beliefs.with(
-                replies,
-                (belief, earlier) -> belief.reply().dampedFrom(earlier, rate < BRISK_RATE || taken == 1 ? 1 : DAMPING));
+        double share = rate < BRISK_RATE || taken == 1 ? 1 : DAMPING;
+        replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, share));
         return Move.to(next, change * Math.max(1, rate / (1 - rate)) < SETTLED);
     }
 
     private static double distance(Estimate one, Estimate other) {
-        Block difference = one.posteriors().means().minus(other.posteriors().means());
-        return Math.sqrt(IntStream.range(0, difference.width())
-                .mapToDouble(difference::meanSquare)
-                .max()
-                .orElseThrow());
+        Block difference = one.means().minus(other.means());
+        return Math.sqrt(Vectors.max(difference.width(), difference::meanSquare));
     }
 }

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
  * @param accuracies each component's predicted cos2 at every accepted step, from step 0 on
  */
 public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuracies, Status status) {
+    /** A change in a cos2 that is neither worth a step nor any harm. */
+    public static final double HARMLESS = 0.002;
+
     private static final Logger LOG = LoggerFactory.getLogger(Iteration.class);
 
     /** Takes steps from the denoised start, until one ends it or the limit does. */
@@ -53,5 +56,21 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
             throw new NumericalBreakdownException("an estimate is not finite");
         }
         return posteriors.map(side -> Vectors.each(side.means().width(), side::cos2));
+    }
+
+    /**
+     * What one step brought.
+     *
+     * @param estimates empty if they are not to be trusted
+     * @param ending empty if another step should follow
+     */
+    public record Move(Optional<Sides<Estimate>> estimates, Optional<Status> ending) {
+        static Move refused(Status status) {
+            return new Move(Optional.empty(), Optional.of(status));
+        }
+
+        static Move to(Sides<Estimate> estimates, boolean settled) {
+            return new Move(Optional.of(estimates), settled ? Optional.of(Status.CONVERGED) : Optional.empty());
+        }
     }
 }

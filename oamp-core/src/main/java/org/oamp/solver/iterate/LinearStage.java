@@ -3,6 +3,7 @@ package org.oamp.solver.iterate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -15,6 +16,7 @@ import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.start.Outliers;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -72,10 +74,10 @@ public final class LinearStage {
         SmallMatrix onOutliers = SmallMatrix.of(
                 outliers.nodes().size(),
                 2 * components,
-                (j, c) -> (c < components ? coordinates.u() : coordinates.v()).get(j, c % components));
+                (j, c) -> coordinates.get(c < components ? Side.U : Side.V).get(j, c % components));
+        SmallMatrix answered = bothPrecisions(sent);
         List<Coordinates> estimates = Vectors.each(
-                onOutliers.rows(),
-                j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, bothPrecisions(sent), signs));
+                onOutliers.rows(), j -> outlierFilter.estimate(j, onOutliers.rowAt(j), gained, answered, signs));
         SmallMatrix nullCovariance =
                 prior.inNullSpace().plus(replies.v().precision()).inverse();
         Sides<SmallMatrix> totals =
@@ -89,75 +91,50 @@ public final class LinearStage {
         SmallMatrix baseline = SmallMatrix.blockDiagonal(SmallMatrix.identity(components), nullFilter.plusIdentity(1));
         Sides<Block> rest = replies.with(
                 outliers.vectors(), (reply, vectors) -> reply.field().orthogonalTo(vectors));
-        SpectralEngine.Filtered filtered = filtering.apply(
-                rest.u(),
-                rest.v(),
-                eigenvalue -> {
-                    SmallMatrix filter = priorInBulk(eigenvalue)
-                            .plus(gained)
-                            .inverse()
-                            .times(total)
-                            .minus(baseline);
-                    return overSingularValue(eigenvalue).times(filter).times(overSingularValue(eigenvalue));
-                },
-                allowedErrors(precisions, tolerance));
+        DoubleFunction<SmallMatrix> filter = eigenvalue -> {
+            SmallMatrix covariance = priorInBulk(eigenvalue).plus(gained).inverse();
+            return covariance.times(total).minus(baseline).combined(overSingularValue(eigenvalue));
+        };
+        SpectralEngine.Filtered filtered =
+                filtering.apply(rest.u(), rest.v(), filter, allowedErrors(precisions, tolerance));
         Sides<Block> onBulk =
                 new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
 
-        SmallMatrix pinned = SmallMatrix.of(
-                        estimates.size(),
-                        2 * components,
-                        (j, c) -> estimates.get(j).mean().get(0, c))
-                .times(total)
-                .minus(onOutliers);
-        Sides<Block> fields =
-                onBulk.with(outliers.vectors(), Block::orthogonalTo).with(alongOutliers(pinned), Block::plus);
-        return new Pass(fields.with(precisions, Message::new), fitTest(filtered.input(), gained));
+        SmallMatrix means = SmallMatrix.of(
+                estimates.size(),
+                2 * components,
+                (j, c) -> estimates.get(j).mean().get(0, c));
+        SmallMatrix pinned = means.times(total).minus(onOutliers);
+        Sides<Block> fields = Sides.of(side -> {
+            Block vectors = outliers.vectors().get(side);
+            int first = side == Side.U ? 0 : components;
+            return onBulk.get(side)
+                    .orthogonalTo(vectors)
+                    .plus(vectors.times(pinned).slice(first, first + components));
+        });
+        Expansion input =
+                new Expansion(filtered.input().eigenvalues(), filtered.input().filtered(this::overSingularValue));
+        return new Pass(fields.with(precisions, Message::new), BulkFit.of(bulk, input, this::priorInBulk, gained));
     }
 
     private Sides<SmallMatrix> averageCovariances(
             SmallMatrix gained, List<Coordinates> estimates, SmallMatrix nullCovariance) {
-        SmallMatrix sum = estimates.stream()
-                .map(Coordinates::covariance)
-                .reduce(SmallMatrix.zero(2 * components, 2 * components), SmallMatrix::plus);
+        SmallMatrix none = SmallMatrix.zero(2 * components, 2 * components);
+        SmallMatrix sum = estimates.stream().map(Coordinates::covariance).reduce(none, SmallMatrix::plus);
         for (Node node : bulk) {
             sum = sum.plus(node.count(), priorInBulk(node.value()).plus(gained).inverse());
         }
         double columns = Math.max(rank, lengths.v());
-        return new Sides<>(
-                sum.diagonalBlock(0, components).times(1 / rank),
-                sum.diagonalBlock(components, 2 * components)
-                        .plus(columns - rank, nullCovariance)
-                        .times(1 / columns));
+        SmallMatrix ofV = sum.diagonalBlock(components, 2 * components).plus(columns - rank, nullCovariance);
+        return new Sides<>(sum.diagonalBlock(0, components).times(1 / rank), ofV.times(1 / columns));
     }
 
     private IntToDoubleFunction allowedErrors(Sides<SmallMatrix> precisions, double tolerance) {
         // Y' is still to multiply the second half of the output.
         Sides<Double> sizes = new Sides<>((double) lengths.u(), lengths.v() / Spectrum.average(bulk, x -> x));
-        return j -> tolerance
-                * Math.sqrt(
-                        j < components
-                                ? sizes.u() * precisions.u().get(j, j)
-                                : sizes.v() * precisions.v().get(j - components, j - components));
-    }
-
-    private Sides<Block> alongOutliers(SmallMatrix coordinates) {
-        return outliers.vectors()
-                .with(
-                        new Sides<>(0, components),
-                        (vectors, first) -> vectors.times(
-                                SmallMatrix.of(vectors.width(), components, (j, c) -> coordinates.get(j, first + c))));
-    }
-
-    private BulkFit fitTest(Expansion input, SmallMatrix gained) {
-        return BulkFit.of(
-                bulk,
-                input.eigenvalues(),
-                i -> input.coordinates()
-                        .rowAt(i)
-                        .times(overSingularValue(input.eigenvalues().get(i))),
-                this::priorInBulk,
-                gained);
+        SmallMatrix both = SmallMatrix.blockDiagonal(
+                precisions.u().times(sizes.u()), precisions.v().times(sizes.v()));
+        return j -> tolerance * Math.sqrt(both.get(j, j));
     }
 
     private SmallMatrix priorInBulk(double eigenvalue) {

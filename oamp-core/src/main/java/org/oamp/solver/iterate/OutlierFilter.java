@@ -45,22 +45,15 @@ final class OutlierFilter {
         int components = field.columns() / 2;
         int owner = outliers.spikes().get(triplet).component();
         boolean signed = triplet < signs.size();
-        SmallMatrix precision = signed && pinRotation
-                ? sent
-                : SmallMatrix.of(2 * components, 2 * components, (i, j) -> {
-                    if (i % components != owner) {
-                        return free.get(i, j);
-                    }
-                    return i == j ? sent.get(i, j) : 0;
-                });
+        SmallMatrix.Entry onOwner = (i, j) -> i % components != owner ? free.get(i, j) : i == j ? sent.get(i, j) : 0;
+        SmallMatrix precision = signed && pinRotation ? sent : SmallMatrix.of(2 * components, 2 * components, onOwner);
         Sides<Double> known = outliers.coordinates(triplet);
         SmallMatrix centre = SmallMatrix.of(
                 1, 2 * components, (only, j) -> j == owner ? known.u() : j == components + owner ? known.v() : 0);
         SmallMatrix covariance = precision.plus(gained).inverse();
         SmallMatrix pull = centre.times(precision).times(covariance);
         double sign = signed ? signs.get(triplet) : Math.tanh(pull.dot(field));
-        return new Coordinates(
-                field.times(covariance).plus(sign, pull),
-                covariance.plus(1 - sign * sign, pull.transpose().times(pull)));
+        SmallMatrix spread = covariance.plus(1 - sign * sign, pull.transpose().times(pull));
+        return new Coordinates(field.times(covariance).plus(sign, pull), spread);
     }
 }

@@ -2,16 +2,18 @@ package org.oamp.solver.iterate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.iterate.Iteration.Move;
 import org.oamp.solver.iterate.WhiteSteps.Incoming;
+import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
-import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
@@ -27,12 +29,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class ValidatedSteps implements Supplier<Move> {
     private static final Logger LOG = LoggerFactory.getLogger(ValidatedSteps.class);
-
-    /** A gain in the mean cos2 that is not worth a step. */
-    public static final double SETTLED = 0.002;
-
-    /** The referee sees each of several steps, so it takes more standard errors than one ruling does to overrule them. */
-    private static final double OVERRULING = 3;
 
     private final WhiteSteps steps;
     private final Denoiser denoiser;
@@ -53,30 +49,12 @@ public final class ValidatedSteps implements Supplier<Move> {
     }
 
     /**
-     * The referee, with what it needs to read a product in the matrix's own units.
+     * The referee, and what it goes by.
      *
      * @param axes turns the components into principal axes
-     * @param gains those of the variables
      * @param isWhite whether the noise passed for white
      */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Judge(
-            Referee referee,
-            SmallMatrix axes,
-            double[] gains,
-            Sides<double[]> levels,
-            double variance,
-            boolean isWhite) {
-        Tally tally(List<Outgoing> scores, List<Block> products) {
-            return referee.tally(
-                    scores.stream().map(own -> own.seen().times(axes)).toList(),
-                    products.stream()
-                            .map(own -> own.times(axes).rowsDivided(gains))
-                            .toList(),
-                    levels,
-                    variance);
-        }
-    }
+    public record Judge(Referee referee, SmallMatrix axes, boolean isWhite, boolean isOverruled) {}
 
     /** One round of messages. The product is that of the scores with the matrix. */
     private record Iterate(
@@ -85,7 +63,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     private record Columns(Incoming incoming, Estimate estimate, Block scores) {}
 
     /** Takes two passes. The start is the singular vectors of the whole matrix, from which Onsager's term takes the held-out noise. */
-    public ValidatedSteps(WhiteSteps steps, Denoiser denoiser, Sides<Sample> vectors, Judge judge, boolean isForced) {
+    public ValidatedSteps(WhiteSteps steps, Denoiser denoiser, Sides<Sample> vectors, Judge judge) {
         this.steps = steps;
         this.denoiser = denoiser;
         this.judge = judge;
@@ -93,22 +71,20 @@ public final class ValidatedSteps implements Supplier<Move> {
         samples = variables.other();
         everySample = Vectors.ones(vectors.get(samples).rows());
         everyVariable = Vectors.ones(vectors.get(variables).rows());
-        hasJoined = isForced;
+        hasJoined = judge.isOverruled;
         Block own = steps.start(vectors.get(samples), everySample).seen();
-        List<Outgoing> loadings = judge.referee.folds().stream()
-                .map(fold -> steps.start(vectors.get(variables), fold.mask()))
-                .toList();
+        List<Outgoing> loadings =
+                Vectors.each(judge.referee.folds(), fold -> steps.start(vectors.get(variables), fold.mask()));
         List<Block> fields = steps.products(variables, loadings);
         int folds = loadings.size();
-        List<Outgoing> scores = steps.operator().workers().map(2 * folds, i -> {
+        List<Outgoing> scores = steps.svd().operator().workers().map(2 * folds, i -> {
             Incoming rows = steps.receive(samples, fields.get(i % folds), loadings.get(i % folds), own);
             return steps.send(samples, rows, denoiser.denoise(samples, rows.sample(), i < folds), everySample);
         });
         List<Block> products = steps.products(samples, scores);
-        onPrior = new Ruling(
-                judge.tally(scores.subList(0, folds), products.subList(0, folds)),
-                judge.tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds)),
-                own.width());
+        Tally learned = tally(scores.subList(0, folds), products.subList(0, folds));
+        Tally gaussian = tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds));
+        onPrior = new Ruling(learned, gaussian, own.width());
         LOG.debug("Held out: the learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
         int chosen = keepsPrior() ? 0 : folds;
         start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
@@ -123,7 +99,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     /** The share of the first components' signal that they would lack without the prior and the steps. */
     public double gain(int rank) {
         // In white noise state evolution vouches for the gain too, so less is taken off it.
-        double errors = judge.isWhite ? 1 : Ruling.CLEAR;
+        double errors = judge.isWhite ? 1 : Chance.CLEAR;
         return (keepsPrior() ? onPrior.gain(rank, errors) : 0) + onSteps.gain(rank, errors);
     }
 
@@ -136,12 +112,8 @@ public final class ValidatedSteps implements Supplier<Move> {
         Incoming rows = rows(heard, loadings);
         Estimate estimate = denoiser.denoise(samples, rows.sample(), keepsPrior());
         Outgoing scores = steps.send(samples, rows, estimate, everySample);
-        Posteriors own = estimate.posteriors();
-        double accuracy = IntStream.range(0, own.means().width())
-                .mapToDouble(own::cos2)
-                .average()
-                .orElseThrow();
-        boolean isSettled = accuracy < last.accuracy + SETTLED;
+        double accuracy = Vectors.mean(Vectors.of(estimate.means().width(), estimate.posteriors()::cos2));
+        boolean isSettled = accuracy < last.accuracy + Iteration.HARMLESS;
         Block product = steps.products(samples, List.of(scores)).get(0);
         Iterate next = new Iterate(Optional.of(heard), loadings, scores, product, accuracy);
         if (!hasJoined) {
@@ -149,7 +121,7 @@ public final class ValidatedSteps implements Supplier<Move> {
             LOG.debug("Held out: the steps lead the start by {} standard errors", overStart.lead());
             // State evolution vouches for a step in white noise. In any other, the referee must.
             if (judge.isWhite
-                    ? overStart.lead() < -OVERRULING
+                    ? overStart.lead() < -Chance.SURE
                     : ruling(next, last).lead() < 1) {
                 return Move.refused(Status.STOPPED_EARLY);
             }
@@ -166,9 +138,8 @@ public final class ValidatedSteps implements Supplier<Move> {
     public Observations observations() {
         Columns columns = last.columns.orElseThrow();
         Outgoing loadings = steps.send(variables, columns.incoming, columns.estimate, everyVariable);
-        return new Observations(
-                new Sides<>(rows(columns, loadings).sample(), columns.incoming.sample()).ledBy(samples),
-                loadings.seen().times(steps.thetas()));
+        Sides<Sample> both = new Sides<>(rows(columns, loadings).sample(), columns.incoming.sample());
+        return new Observations(both.ledBy(samples), loadings.seen().times(steps.thetas()));
     }
 
     private Incoming rows(Columns columns, Outgoing loadings) {
@@ -178,9 +149,18 @@ public final class ValidatedSteps implements Supplier<Move> {
 
     /** Steps hold out the first fold only. */
     private Ruling ruling(Iterate candidate, Iterate rival) {
-        return new Ruling(
-                judge.tally(List.of(candidate.scores), List.of(candidate.product)),
-                judge.tally(List.of(rival.scores), List.of(rival.product)),
-                onPrior.ranks());
+        Function<Iterate, Tally> tally = own -> tally(List.of(own.scores), List.of(own.product));
+        return new Ruling(tally.apply(candidate), tally.apply(rival), onPrior.ranks());
+    }
+
+    /** In the matrix's own units. */
+    private Tally tally(List<Outgoing> scores, List<Block> products) {
+        double[] gains = steps.svd().gains().get(variables);
+        double[] own = Vectors.quotients(steps.onsager().get(variables), Vectors.squares(gains));
+        return judge.referee.tally(
+                Vectors.each(scores, each -> each.seen().times(judge.axes)),
+                Vectors.each(products, each -> each.times(judge.axes).rowsDivided(gains)),
+                new Sides<>(steps.onsager().get(samples), own).ledBy(samples),
+                steps.svd().noise().variance());
     }
 }

@@ -21,14 +21,6 @@ public record Assumptions(
         List<Double> thetas,
         boolean isGiven,
         OptionalInt whiteOutliers) {
-    public Assumptions(
-            OptionalInt rank,
-            Optional<SpectralLaw> law,
-            OptionalDouble noiseScale,
-            List<Double> thetas,
-            boolean isGiven) {
-        this(rank, law, noiseScale, thetas, isGiven, OptionalInt.empty());
-    }
 
     public Assumptions with(OptionalInt outliers) {
         return new Assumptions(rank, law, noiseScale, thetas, isGiven, outliers);

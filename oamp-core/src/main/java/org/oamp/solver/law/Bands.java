@@ -1,10 +1,10 @@
 package org.oamp.solver.law;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.oamp.api.Interval;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -32,14 +32,15 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
                 continue;
             }
             List<Node> stretch = nodes.subList(start, end);
-            if (start > 0
-                    && stretch.size() <= 2 * perEdge
-                    && stretch.stream().allMatch(node -> node.count() < LARGEST_OUTLIER_COUNT)) {
+            boolean areSingle = stretch.stream().allMatch(node -> node.count() < LARGEST_OUTLIER_COUNT);
+            if (start > 0 && stretch.size() <= 2 * perEdge && areSingle) {
                 inner.addAll(stretch);
             } else {
                 int most = Math.min(perEdge, stretch.size() / 4);
                 int first = start == 0 ? 0 : Edge.likelyOutliers(stretch, most);
-                int last = stretch.size() - Edge.likelyOutliers(reversed(stretch), most);
+                int last = stretch.size()
+                        - Edge.likelyOutliers(
+                                Vectors.each(stretch.size(), j -> stretch.get(stretch.size() - 1 - j)), most);
                 inner.addAll(stretch.subList(0, first));
                 bands.add(stretch.subList(first, last));
                 inner.addAll(stretch.subList(last, stretch.size()));
@@ -54,11 +55,10 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
     }
 
     List<Interval> support() {
-        return bands.stream()
-                .map(band -> new Interval(
-                        band.get(band.size() - 1).value(),
-                        Math.nextUp(band.get(0).value())))
-                .toList();
+        Function<List<Node>, Double> lowest = band -> band.get(band.size() - 1).value();
+        return Vectors.each(
+                bands,
+                band -> new Interval(lowest.apply(band), Math.nextUp(band.get(0).value())));
     }
 
     /** Compares with the densest window within reach, since outliers may lie between the gap and the next band. */
@@ -70,19 +70,13 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
         Node upper = nodes.get(index - 1);
         Node lower = nodes.get(index);
         double gap = upper.value() - lower.value() - upper.residual() - lower.residual();
-        double span = IntStream.rangeClosed(
-                        Math.max(0, index - 1 - Edge.WINDOW - reach),
-                        Math.min(nodes.size() - 1 - Edge.WINDOW, index + reach))
-                .mapToDouble(first -> nodes.get(first).value()
-                        - nodes.get(first + Edge.WINDOW).value())
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        double span = Double.POSITIVE_INFINITY;
+        int last = Math.min(nodes.size() - 1 - Edge.WINDOW, index + reach);
+        for (int first = Math.max(0, index - 1 - Edge.WINDOW - reach); first <= last; first++) {
+            span = Math.min(
+                    span,
+                    nodes.get(first).value() - nodes.get(first + Edge.WINDOW).value());
+        }
         return gap > Math.max(GAP_OVER_SPAN * span, 1e-6 * upper.value());
-    }
-
-    private static List<Node> reversed(List<Node> nodes) {
-        List<Node> copy = new ArrayList<>(nodes);
-        Collections.reverse(copy);
-        return copy;
     }
 }

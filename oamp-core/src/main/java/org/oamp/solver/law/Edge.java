@@ -2,7 +2,9 @@ package org.oamp.solver.law;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
@@ -14,9 +16,6 @@ import org.oamp.solver.spectrum.Spectrum.Node;
 final class Edge {
     /** A choice: a mean of ten spacings is known to a third, and ten eigenvalues still lie near the edge. */
     static final int WINDOW = 10;
-
-    /** Four windows, which halves the error of a span. It is cut to a quarter of a short spectrum. */
-    private static final int LONG_WINDOW = 40;
 
     /**
      * The hardest edge allowed for is one of independent eigenvalues whose density falls like the square of the distance, so
@@ -32,16 +31,15 @@ final class Edge {
     /** How many of the largest nodes stand clear of the bulk, when nothing says that any should. */
     static int clearOutliers(Spectrum spectrum) {
         List<Node> nodes = spectrum.nodes();
-        return lastPassing(
-                nodes,
-                Math.min(Decomposer.MOST_COMPONENTS, nodes.size() / 4),
-                count -> nodes.get(count - 1).value() > clearLevel(spectrum, count));
+        int most = Math.min(Decomposer.MOST_COMPONENTS, nodes.size() / 4);
+        return lastPassing(nodes, most, count -> nodes.get(count - 1).value() > clearLevel(spectrum, count));
     }
 
     /** How large an eigenvalue must be to stand clear of all but the first few nodes. */
     static double clearLevel(Spectrum spectrum, int first) {
         List<Node> rest = spectrum.below(first);
-        double window = Math.max(2, Math.min(LONG_WINDOW, spectrum.rank() / 4));
+        // Four windows halve the error of a span.
+        double window = Math.max(2, Math.min(4 * WINDOW, spectrum.rank() / 4));
         // The divisor is the expected span on the scale where the j-th eigenvalue lies j^(1/3) inside the edge.
         double soft = span(rest, window) * SOFT_EDGE_GAP / (Math.cbrt(window + 1.5) - Math.cbrt(1.9));
         // Deeper gaps must be wider, so that the many that are tried add up to few false alarms. The factor and the
@@ -52,32 +50,25 @@ final class Edge {
 
     /** How many of the first nodes, which run from an edge inward, stand apart when up to {@code expected} should. */
     static int likelyOutliers(List<Node> nodes, int expected) {
+        IntToDoubleFunction gap = count ->
+                Math.abs(nodes.get(count - 1).value() - nodes.get(count).value());
         return lastPassing(
-                nodes,
-                expected,
-                count ->
-                        Math.abs(nodes.get(count - 1).value() - nodes.get(count).value())
-                                > likelyGap(nodes.subList(count, nodes.size())));
+                nodes, expected, count -> gap.applyAsDouble(count) > likelyGap(nodes.subList(count, nodes.size())));
     }
 
     private static int lastPassing(List<Node> nodes, int most, IntPredicate passes) {
-        int single = (int) nodes.stream()
-                .takeWhile(node -> node.count() < Bands.LARGEST_OUTLIER_COUNT)
-                .count();
-        return IntStream.rangeClosed(1, Math.min(Math.min(most, single), nodes.size() - 3))
-                .filter(passes)
-                .max()
-                .orElse(0);
+        int single = Vectors.leading(nodes.size(), j -> nodes.get(j).count() < Bands.LARGEST_OUTLIER_COUNT);
+        int last = Math.min(Math.min(most, single), nodes.size() - 3);
+        return IntStream.rangeClosed(1, last).filter(passes).max().orElse(0);
     }
 
     /** Among independent spacings of equal mean, a gap exceeds c spans of r of them with probability (1 + c)^-r. */
     private static double likelyGap(List<Node> nodes) {
         int window = Math.min(WINDOW, nodes.size() - 1);
         double edge = nodes.get(0).value();
+        double span = Math.abs(edge - nodes.get(window).value());
         // The floor keeps rounding in a flat spectrum from passing for a gap.
-        return Math.max(
-                1e-6 * edge,
-                window == 0 ? 0 : Math.abs(edge - nodes.get(window).value()) * (Math.pow(LIKELY, -1.0 / window) - 1));
+        return Math.max(1e-6 * edge, window == 0 ? 0 : span * (Math.pow(LIKELY, -1.0 / window) - 1));
     }
 
     /** The distance from the first node to the one that lies this many eigenvalues further in. */

@@ -3,14 +3,18 @@ package org.oamp.solver.law;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Outlier;
 
 /**
  * The noise, and the outliers of each signal, as one spectrum shows them.
@@ -27,10 +31,10 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     private static final double LEAST_INNER_MASS = 0.005;
 
     public static FittedModel of(Spectrum spectrum, int rows, Assumptions assumptions) {
-        BulkModel noise = assumptions
-                .law()
-                .map(law -> GivenNoise.fit(spectrum, law, (double) rows / spectrum.columns(), assumptions))
-                .orElseGet(() -> LearnedNoise.fit(spectrum, assumptions));
+        double aspectRatio = (double) rows / spectrum.columns();
+        Optional<BulkModel> given =
+                assumptions.law().map(law -> GivenNoise.fit(spectrum, law, aspectRatio, assumptions));
+        BulkModel noise = given.orElseGet(() -> LearnedNoise.fit(spectrum, assumptions));
         int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Decomposer.MOST_COMPONENTS));
         // A learned model solves for all that stands out, so that its first components do not depend on the rank.
         int carried = assumptions.isGiven() ? rank : Math.max(rank, noise.clearOutliers());
@@ -38,12 +42,10 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
         for (Node node : noise.above()) {
             noise.outlierAt(node.value()).ifPresent(outlier -> all.add(new Spike(all.size(), node, outlier)));
         }
-        List<Spike> inner = assignInner(noise, all).stream()
-                .filter(spike -> spike.component() < carried)
-                .toList();
         List<Spike> top = all.stream().limit(carried).toList();
-        return new FittedModel(
-                noise, rank, top.stream().map(spike -> spike.outlier().theta()).toList(), top, inner);
+        List<Double> thetas = Vectors.each(top, spike -> spike.outlier().theta());
+        return new FittedModel(noise, rank, thetas, top, assignInner(noise, all))
+                .disowningInnerOutliersOf(c -> c >= carried);
     }
 
     /** This model with given strengths, in units of the noise scale, for any of their components that have no outlier. */
@@ -55,14 +57,9 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
 
     /** This model with the inner outliers of some components as strays. */
     public FittedModel disowningInnerOutliersOf(IntPredicate components) {
-        return new FittedModel(
-                noise,
-                rank,
-                thetas,
-                top,
-                inner.stream()
-                        .filter(spike -> !components.test(spike.component()))
-                        .toList());
+        List<Spike> kept =
+                inner.stream().filter(own -> !components.test(own.component())).toList();
+        return new FittedModel(noise, rank, thetas, top, kept);
     }
 
     public int solvedAndReported() {
@@ -71,7 +68,7 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
 
     /** The top outliers, then the inner ones. */
     public List<Spike> spikes() {
-        return Stream.concat(top.stream(), inner.stream()).toList();
+        return Vectors.joined(top, inner);
     }
 
     /** Outlying nodes that belong to none of the components. */
@@ -88,19 +85,17 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     private static List<Spike> assignInner(BulkModel noise, List<Spike> top) {
         List<Spike> candidates = new ArrayList<>();
         for (Node node : noise.inner()) {
-            noise.outlierAt(node.value())
-                    .filter(outlier -> outlier.massU() >= LEAST_INNER_MASS)
-                    .ifPresent(outlier ->
-                            top.forEach(owner -> candidates.add(new Spike(owner.component(), node, outlier))));
+            Optional<Outlier> found = noise.outlierAt(node.value()).filter(own -> own.massU() >= LEAST_INNER_MASS);
+            found.ifPresent(own -> top.forEach(owner -> candidates.add(new Spike(owner.component(), node, own))));
         }
         ToDoubleFunction<Spike> mismatch = spike -> Math.abs(Math.log(
                 spike.outlier().theta() / top.get(spike.component()).outlier().theta()));
         candidates.sort(Comparator.comparingDouble(mismatch));
         List<Spike> assigned = new ArrayList<>();
         for (Spike spike : candidates) {
-            if (mismatch.applyAsDouble(spike) <= LARGEST_LOG_MISMATCH
-                    && assigned.stream()
-                            .noneMatch(other -> other.node().equals(spike.node()) || sharePlace(noise, spike, other))) {
+            boolean isFree = assigned.stream()
+                    .noneMatch(other -> other.node().equals(spike.node()) || sharePlace(noise, spike, other));
+            if (isFree && mismatch.applyAsDouble(spike) <= LARGEST_LOG_MISMATCH) {
                 assigned.add(spike);
             }
         }
@@ -108,12 +103,11 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     }
 
     private static boolean sharePlace(BulkModel noise, Spike one, Spike other) {
-        return one.component() == other.component()
-                && one.outlier().massCross() * other.outlier().massCross() > 0
-                && noise.bulk().stream()
-                        .noneMatch(node -> (node.value() - one.node().value())
-                                                * (node.value() - other.node().value())
-                                        < 0
-                                && node.count() >= 1);
+        Predicate<Node> isBetween = node -> (node.value() - one.node().value())
+                        * (node.value() - other.node().value())
+                < 0;
+        boolean areAlike = one.component() == other.component()
+                && one.outlier().massCross() * other.outlier().massCross() > 0;
+        return areAlike && noise.bulk().stream().noneMatch(isBetween.and(node -> node.count() >= 1));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.oamp.api.Interval;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.MasterEquation;
@@ -31,9 +32,9 @@ final class GivenNoise implements BulkModel.Transforms {
         this.scale = scale;
         equation = new MasterEquation(law, aspectRatio);
         // Where the user expects an outlier, any eigenvalue past the edge is taken for it.
-        long expected = thetas.stream()
-                .filter(theta -> theta * theta * equation.cTransform(law.upperEdge()) > 1)
-                .count();
+        double atEdge = equation.cTransform(law.upperEdge());
+        long expected =
+                thetas.stream().filter(theta -> theta * theta * atEdge > 1).count();
         double level = scale * (law.upperEdge() + fluctuation(law.upperEdge(), -1));
         double edge = scale * law.upperEdge() * (1 + 1e-9);
         List<Node> nodes = spectrum.nodes();
@@ -63,9 +64,8 @@ final class GivenNoise implements BulkModel.Transforms {
                 : Spectrum.average(spectrum.below(Edge.clearOutliers(spectrum)), x -> x) / mean;
         // The scale decides which eigenvalues are signals, and the signals' share of the trace decides the scale.
         for (int round = 0; round < 3 && given.isEmpty(); round++) {
-            scale = new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas()).noiseTrace()
-                    / spectrum.rank()
-                    / mean;
+            GivenNoise tried = new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas());
+            scale = tried.noiseTrace() / spectrum.rank() / mean;
         }
         return new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas()).model;
     }
@@ -91,11 +91,10 @@ final class GivenNoise implements BulkModel.Transforms {
 
     @Override
     public boolean expectsMoreOutliers(double theta) {
+        List<Double> edges = Vectors.each(inner, node -> law.nearestInSupport(node.value() / scale));
         return equation.outliers(theta / Math.sqrt(scale)).stream()
                 .filter(root -> root.massU() > MASS_WORTH_SEEKING && isInGap(root.eigenvalue()))
-                .anyMatch(root -> inner.stream()
-                        .noneMatch(node ->
-                                law.nearestInSupport(node.value() / scale) == law.nearestInSupport(root.eigenvalue())));
+                .anyMatch(root -> !edges.contains(law.nearestInSupport(root.eigenvalue())));
     }
 
     @Override

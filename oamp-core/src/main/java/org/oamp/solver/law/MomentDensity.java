@@ -2,6 +2,7 @@ package org.oamp.solver.law;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
@@ -11,7 +12,6 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  * eigenvalues do not have. This is the Chebyshev series under Jackson's kernel (Weisse et al. 2006, equation 71).
  */
 final class MomentDensity implements DoubleUnaryOperator {
-    private static final int CELLS = 400;
 
     private final double middle;
     private final double radius;
@@ -29,37 +29,30 @@ final class MomentDensity implements DoubleUnaryOperator {
         radius = middle - low;
         count = Spectrum.count(nodes);
         double step = Math.PI / (moments + 1);
+        IntToDoubleFunction kernel = k -> (moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step);
         coefficients = Vectors.of(
                 moments,
-                k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x)))
-                        * ((moments - k + 1) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step))
-                        / (moments + 1));
+                k -> Spectrum.average(nodes, x -> Math.cos(k * angle(x))) * kernel.applyAsDouble(k) / (moments + 1));
     }
 
     @Override
     public double applyAsDouble(double eigenvalue) {
-        return Math.abs(eigenvalue - middle) < radius
-                ? byAngle(angle(eigenvalue)) / (radius * Math.sin(angle(eigenvalue)))
-                : 0;
+        double angle = angle(eigenvalue);
+        return Math.abs(eigenvalue - middle) < radius ? byAngle(angle) / (radius * Math.sin(angle)) : 0;
     }
 
     /** Many narrow nodes with this density, from the largest down. */
     List<Node> quantiles() {
-        return Vectors.each(CELLS, cell -> {
-            double angle = Math.PI * (cell + 0.5) / CELLS;
-            return new Node(
-                    cell,
-                    middle + radius * Math.cos(angle),
-                    count * byAngle(angle) * Math.PI / CELLS,
-                    radius / CELLS * Math.PI);
+        double width = Math.PI / Sketch.MOST_NODES;
+        return Vectors.each(Sketch.MOST_NODES, cell -> {
+            double angle = width * (cell + 0.5);
+            return new Node(cell, middle + radius * Math.cos(angle), count * byAngle(angle) * width, radius * width);
         });
     }
 
     private double byAngle(double angle) {
-        return Math.max(
-                0,
-                Vectors.total(coefficients.length, k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle))
-                        / Math.PI);
+        double sum = Vectors.total(coefficients.length, k -> (k == 0 ? 1 : 2) * coefficients[k] * Math.cos(k * angle));
+        return Math.max(0, sum / Math.PI);
     }
 
     private double angle(double eigenvalue) {

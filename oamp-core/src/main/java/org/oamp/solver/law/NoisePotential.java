@@ -3,6 +3,7 @@ package org.oamp.solver.law;
 import java.util.List;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.SignalPrecision;
@@ -21,9 +22,6 @@ import org.oamp.theory.SignalPrecision;
  */
 final class NoisePotential {
     private static final int HIGHEST_DEGREE = 10;
-
-    /** Three standard errors, squared. */
-    private static final double CLEAR_TERM = 9;
 
     private final double aspectRatio;
     private final double pivot;
@@ -73,23 +71,19 @@ final class NoisePotential {
         for (Node node : bulk) {
             double x = node.value();
             // What one more eigenvalue here would add to each term.
-            SmallMatrix influence = chebyshev(x)
-                    .times(1 - aspectRatio - x * fitted.dot(chebyshev(x)))
-                    .plus(2 * aspectRatio, dividedDifferences(x))
-                    .times(whitener.transpose());
+            SmallMatrix own = chebyshev(x).times(1 - aspectRatio - x * fitted.dot(chebyshev(x)));
+            SmallMatrix influence =
+                    own.plus(2 * aspectRatio, dividedDifferences(x)).times(whitener.transpose());
             sums = sums.plus(node.count(), influence);
-            squares =
-                    squares.plus(node.count(), SmallMatrix.of(1, size, (only, n) -> Math.pow(influence.get(0, n), 2)));
+            squares = squares.plus(node.count(), influence.squares());
         }
-        int degree = size - 1;
-        while (degree > 0
-                && Math.pow(terms.get(0, degree), 2)
-                        < CLEAR_TERM
-                                * countVariance
-                                * (squares.get(0, degree) - Math.pow(sums.get(0, degree), 2) / Spectrum.count(bulk))) {
-            degree--;
+        for (int degree = size - 1; degree > 0; degree--) {
+            double scatter = squares.get(0, degree) - Math.pow(sums.get(0, degree), 2) / Spectrum.count(bulk);
+            if (Math.pow(terms.get(0, degree) / Chance.SURE, 2) >= countVariance * scatter) {
+                return degree;
+            }
         }
-        return degree;
+        return 0;
     }
 
     SignalPrecision precision(double theta, double x) {

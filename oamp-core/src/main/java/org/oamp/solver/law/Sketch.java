@@ -24,21 +24,17 @@ public record Sketch(
         DoubleUnaryOperator density,
         double detectable,
         Optional<FittedModel> model) {
-    /** Fewer nodes give no shape. */
-    private static final int FEWEST_FOR_DENSITY = 12;
+
+    /** So many show any bulk smoothly. */
+    public static final int MOST_NODES = 2_000;
 
     public static Sketch of(FittedModel model) {
         BulkModel noise = model.noise();
         Map<Double, OptionalInt> outliers = new HashMap<>();
         model.strays().forEach(node -> outliers.put(node.value(), OptionalInt.empty()));
         model.spikes().forEach(spike -> outliers.put(spike.node().value(), owner(spike.component(), model.rank())));
-        return new Sketch(
-                noise.scale(),
-                noise.bulk(),
-                outliers,
-                noise.law()::density,
-                noise.thetaAt(noise.detectionLevel()),
-                Optional.of(model));
+        double detectable = noise.thetaAt(noise.detectionLevel());
+        return new Sketch(noise.scale(), noise.bulk(), outliers, noise.law()::density, detectable, Optional.of(model));
     }
 
     /** That of a spectrum whose first singular values are signals, and for whose noise no law was needed. */
@@ -52,7 +48,7 @@ public record Sketch(
             passed += spectrum.nodes().get(first).count();
         }
         List<Node> bulk = spectrum.below(first);
-        if (bulk.size() < FEWEST_FOR_DENSITY) {
+        if (bulk.size() < Spectrum.SMALLEST_BULK) {
             return new Sketch(scale, bulk, outliers, x -> 0, detectable, Optional.empty());
         }
         // A whole spectrum is smoothed as far as a histogram of it would be.

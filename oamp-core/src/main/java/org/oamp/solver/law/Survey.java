@@ -1,9 +1,11 @@
 package org.oamp.solver.law;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.solver.spectrum.Subspace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -11,9 +13,7 @@ import org.slf4j.LoggerFactory;
 public final class Survey {
     private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
 
-    /** Angles between a Ritz vector and the true one. Each costs its square in cos2. */
-    private static final double TOP_ANGLE = 3e-3;
-
+    /** The angle between a Ritz vector and the true one that does for all but the top outliers. */
     private static final double OTHER_ANGLE = 3e-2;
 
     /** An inner outlier that holds a useful share of a signal has shown itself by this step. */
@@ -24,18 +24,12 @@ public final class Survey {
     public static FittedModel run(SpectralEngine engine, int rows, Assumptions assumptions) {
         // Eigenvalues at an edge are rows^(-2/3) apart, and Lanczos resolves the square of one over its depth.
         int edgeDepth = (int) (3 * Math.cbrt(rows));
-        engine.deepenTo(Math.max(
-                assumptions.law().isEmpty() ? LEARNING_DEPTH : 0,
-                assumptions.rank().isEmpty() ? edgeDepth : 0));
+        int forLaw = assumptions.law().isEmpty() ? LEARNING_DEPTH : 0;
+        engine.deepenTo(Math.max(forLaw, assumptions.rank().isEmpty() ? edgeDepth : 0));
         while (true) {
             Spectrum spectrum = engine.spectrum();
             FittedModel model = FittedModel.of(spectrum, rows, assumptions);
-            LOG.debug(
-                    "Spectrum of {} nodes: {} above the bulk, {} inner, {} of those assigned",
-                    spectrum.nodes().size(),
-                    model.noise().above().size(),
-                    model.noise().inner().size(),
-                    model.inner().size());
+            LOG.debug("Spectrum of depth {}, with {} components", spectrum.depth(), model.rank());
             boolean seekingMore = model.top().size() < model.rank() && spectrum.depth() < edgeDepth;
             if ((!seekingMore && isResolved(model, spectrum)) || !engine.refine()) {
                 return model;
@@ -52,7 +46,7 @@ public final class Survey {
         BulkModel noise = model.noise();
         int reported = Math.min(model.rank(), spectrum.nodes().size());
         List<Node> unreported = spectrum.below(reported);
-        return model.top().stream().allMatch(spike -> isWithin(TOP_ANGLE, spike.node(), noise.bulk()))
+        return model.top().stream().allMatch(spike -> isWithin(Subspace.TOLERANCE, spike.node(), noise.bulk()))
                 && spectrum.nodes().stream().limit(reported).allMatch(node -> isWithin(OTHER_ANGLE, node, unreported))
                 && model.inner().stream().allMatch(spike -> isResolved(spike.node(), noise))
                 && model.top().stream()
@@ -62,8 +56,7 @@ public final class Survey {
 
     private static boolean isWithin(double angle, Node node, List<Node> others) {
         // A neighbour that stands for less than half an eigenvalue is most likely a passing Ritz value.
-        return others.stream()
-                .allMatch(other ->
-                        other.count() < 0.5 || node.residual() <= angle * Math.abs(node.value() - other.value()));
+        Stream<Node> real = others.stream().filter(other -> other.count() >= 0.5);
+        return real.allMatch(other -> node.residual() <= angle * Math.abs(node.value() - other.value()));
     }
 }

@@ -5,6 +5,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
@@ -22,28 +23,20 @@ final class ClearSignal {
 
     /** The triplets down to the last clear gap, as two factors of the weighted matrix. */
     static Sides<Block> beforeGap(TruncatedSvd svd) {
-        return counted(svd.counting(clear(svd)));
-    }
-
-    static Sides<Block> counted(TruncatedSvd svd) {
-        return factors(svd, svd.signal());
+        return factors(svd, svd.counting(clear(svd)).signal());
     }
 
     /** As many combinations of all the triplets, or fewer: those that are rough along a side. The noise's own modes are smooth. */
     static Sides<Block> rough(TruncatedSvd svd, Side side, int[] order) {
         Sides<Block> all = factors(svd, svd.triplets().vectors());
         Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
-        Block steps = Block.of(
-                order.length - 1,
-                products.width(),
-                (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c));
+        SmallMatrix.Entry step = (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c);
+        Block steps = Block.of(order.length - 1, products.width(), step);
         int clear = clear(svd);
         double usual =
                 Quantiles.median(IntStream.range(clear, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
         SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
-        int rough = (int) IntStream.range(0, clear)
-                .filter(c -> axes.value(c) > ROUGH * usual)
-                .count();
+        int rough = Vectors.leading(clear, c -> axes.value(c) > ROUGH * usual);
         SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
         return new Sides<>(products.times(turn), all.get(side.other()).times(turn)).ledBy(side);
     }
@@ -54,9 +47,8 @@ final class ClearSignal {
 
     private static int clear(TruncatedSvd svd) {
         double[] values = svd.triplets().values();
-        return IntStream.rangeClosed(1, Math.min(svd.count(), values.length - 1))
-                .filter(count -> Math.pow(values[count - 1] / values[count], 2) > CLEAR_GAP)
-                .max()
-                .orElse(0);
+        int count = Math.max(0, Math.min(svd.count(), values.length - 1));
+        int[] gaps = Vectors.where(count, c -> Math.pow(values[c] / values[c + 1], 2) > CLEAR_GAP);
+        return gaps.length == 0 ? 0 : gaps[gaps.length - 1] + 1;
     }
 }

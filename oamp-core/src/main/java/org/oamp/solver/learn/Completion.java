@@ -1,27 +1,24 @@
 package org.oamp.solver.learn;
 
-import java.util.Arrays;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Sides;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Fills gaps by refilling and repeating, with each singular value shrunk as by James and Stein. That takes many more
  * components than anyone would look at. A held-out sample of the cells says how many.
  */
 public final class Completion {
-    private static final Logger LOG = LoggerFactory.getLogger(Completion.class);
 
     private static final int MOST_COMPONENTS = 200;
-    private static final int SPARE = 16;
 
     /** The eigenvalue at which a component is shrunk to nothing starts this far above the noise's edge. */
     private static final double FIRST_LEVEL = 3;
@@ -29,12 +26,6 @@ public final class Completion {
     private static final double LEVEL_STEP = 0.6;
     private static final int MOST_LEVELS = 24;
     private static final int STEPS_PER_LEVEL = 2;
-    private static final int LAST_STEPS = 4;
-
-    /** Each search but the first only leads to the next. */
-    private static final int FIRST_PASSES = 4;
-
-    private static final int LATER_PASSES = 2;
 
     private final Reweighable matrix;
     private final Subspace.Search search;
@@ -44,7 +35,7 @@ public final class Completion {
     private Completion(Reweighable matrix, Operator operator, Subspace.Search search) {
         this.matrix = matrix;
         this.search = search;
-        gains = matrix.shares().map(lines -> Arrays.stream(lines).map(any -> 1).toArray());
+        gains = matrix.shares().map(lines -> Vectors.ones(lines.length));
         triplets = Triplets.none(operator);
     }
 
@@ -56,8 +47,8 @@ public final class Completion {
      */
     public static LowRank of(
             Reweighable matrix, Operator operator, LowRank start, double optimism, Subspace.Search search) {
-        return new Completion(matrix, operator, search)
-                .run(start, optimism, Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2));
+        double edgePerVariance = Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2);
+        return new Completion(matrix, operator, search).run(start, optimism, edgePerVariance);
     }
 
     private LowRank run(LowRank start, double optimism, double edgePerVariance) {
@@ -75,7 +66,7 @@ public final class Completion {
             level *= LEVEL_STEP;
             fit = refilled(fit, level, STEPS_PER_LEVEL, true);
             double error = error(fit);
-            LOG.debug("Level {}: rank {}, error {}", level, fit.rank(), error);
+
             if (error <= least) {
                 best = fit;
                 least = error;
@@ -85,8 +76,8 @@ public final class Completion {
                 break;
             }
         }
-        LOG.debug("Completion errs by {}, and the first estimate by {} + {}", least, seen, optimism);
-        return least < seen + optimism ? refilled(best, bestLevel, LAST_STEPS, false) : start;
+
+        return least < seen + optimism ? refilled(best, bestLevel, 2 * STEPS_PER_LEVEL, false) : start;
     }
 
     private double error(LowRank fit) {
@@ -98,15 +89,14 @@ public final class Completion {
         LowRank fit = start;
         for (int step = 0; step < steps; step++) {
             View view = matrix.filled(new Treatment(gains, fit), holdOut);
-            int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + SPARE);
-            int passes = triplets.count() == 0 ? FIRST_PASSES : LATER_PASSES;
+            int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + Decomposer.FIRST_WIDTH);
+            // Each search but the first only leads to the next.
+            int passes = triplets.count() == 0 ? Decomposer.ROUGH : Decomposer.ROUGH / 2;
             triplets = search.refine(view.operator(), triplets.vectors().u(), width, width, passes)
                     .triplets();
             double[] values = triplets.values();
-            Sides<Block> kept = triplets.first((int) Arrays.stream(values)
-                            .takeWhile(value -> value * value > level)
-                            .count())
-                    .vectors();
+            int rank = Vectors.leading(values.length, c -> values[c] * values[c] > level);
+            Sides<Block> kept = triplets.first(rank).vectors();
             fit = new LowRank(
                     new Sides<>(kept.u().scaled(c -> values[c] - level / values[c]), kept.v()), view.offsets());
         }

@@ -2,9 +2,11 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Clipping;
+import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
@@ -24,9 +26,6 @@ final class EntryNoise {
     /** Weights and bounds that come from a poor fit are put right in a second round. */
     private static final int WEIGHINGS = 2;
 
-    /** With fewer entries in a line, its residuals follow its own gross ones, and show no tails. */
-    private static final int SHORTEST_CLIPPED_SIDE = 20;
-
     private final Reweighable matrix;
     private final NoiseParts parts;
     private final Refilling refilling;
@@ -45,7 +44,7 @@ final class EntryNoise {
         refilling = new Refilling(decomposer, RankCounter.underEvenNoise(pca));
         plain = pca.gains();
         weights = plain;
-        mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().room() >= SHORTEST_CLIPPED_SIDE;
+        mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().room() >= NoiseProfile.THIN;
     }
 
     /** The next treatment, or none if the last one will do. */
@@ -65,10 +64,9 @@ final class EntryNoise {
         weighings += isFilled ? 1 : 0;
         clippings += clipping.cuts() ? 1 : 0;
         weights = next;
-        return Optional.of(new Treatment(
-                next,
-                clipping.cuts() || refills() ? refilled.fit() : svd.model().fit(),
-                clipping));
+        LowRank fit =
+                clipping.cuts() || refills() ? refilled.fit() : svd.model().fit();
+        return Optional.of(new Treatment(next, fit, clipping));
     }
 
     /** Notes what came of the last treatment. */
@@ -97,8 +95,8 @@ final class EntryNoise {
         if (parts.weights() == Use.NEVER || !svd.model().whitener().isNone()) {
             return weights;
         }
-        NoiseProfile noise = new NoiseProfile(
-                whitener.noise(), svd.whole().leverages(), svd.whole().freedom());
+        NoiseProfile whole = svd.whole();
+        NoiseProfile noise = new NoiseProfile(whitener.noise(), whole.leverages(), whole.freedom());
         return Sides.of(
                 side -> side == whitened ? weights.get(side) : Weights.of(svd.counting(0), noise, side, matrix));
     }
@@ -116,12 +114,9 @@ final class EntryNoise {
         }
         Sides<Double> spans =
                 weights.with(plain, Vectors::quotients).map(EntryNoise::span).ledBy(matrix.samples());
-        return Decision.of(
-                "weights",
-                true,
-                "The noise is uneven: the middle 90%% of the rows' weights span a factor of %.2f, and the columns' %.2f.",
-                spans.u(),
-                spans.v());
+        String reason =
+                "The noise is uneven: the middle 90%% of the rows' weights span a factor of %.2f, and the columns' %.2f.";
+        return Decision.of("weights", true, reason, spans.u(), spans.v());
     }
 
     /** A variable that outweighs the others is slow to be refilled from them, so until the gaps are filled they are standardised. */
@@ -130,9 +125,8 @@ final class EntryNoise {
             return weights;
         }
         TruncatedSvd used = isFilled ? svd : svd.counting(0);
-        return Sides.of(side -> isFilled || side != matrix.samples()
-                ? Weights.of(used, used.noise(), side, matrix)
-                : weights.get(side));
+        Predicate<Side> moves = side -> isFilled || side != matrix.samples();
+        return Sides.of(side -> moves.test(side) ? Weights.of(used, used.noise(), side, matrix) : weights.get(side));
     }
 
     private static double span(double[] factors) {

@@ -2,6 +2,7 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
 
 /** Chooses the few earlier lines that best predict one line, by a pivoted Cholesky factorisation of their correlations. */
@@ -30,8 +31,7 @@ final class ForwardSelection {
     /** For the line at this place, from those before it, at unit variances. It has no parents if none helps. */
     Innovation of(int line) {
         double[] covariances = Arrays.copyOf(correlations[line], line);
-        double[] variances = new double[line];
-        Arrays.fill(variances, 1 + ridge);
+        double[] variances = Vectors.of(line, j -> 1 + ridge);
         int[] parents = new int[MOST_PARENTS];
         double[] along = new double[MOST_PARENTS];
         double left = 1 + ridge;
@@ -57,11 +57,8 @@ final class ForwardSelection {
         }
         // The ridge is not in the data, so it is not in the variance that is left of them.
         double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
-        return new Innovation(
-                line,
-                count == 0 ? 1 : 1 / Math.sqrt(Math.max(ridge, measured)),
-                Arrays.copyOf(parents, count),
-                coefficients);
+        double scale = count == 0 ? 1 : 1 / Math.sqrt(Math.max(ridge, measured));
+        return new Innovation(line, scale, Arrays.copyOf(parents, count), coefficients);
     }
 
     private int best(double[] covariances, double[] variances) {

@@ -18,10 +18,9 @@ final class HiddenZeros {
         double shorter = noise.freedom().u();
         double longer = noise.freedom().v();
         int length = svd.operator().rows();
-        if (svd.space().span().width() > 0
-                || svd.count() == 0
-                || shorter > NARROW * longer
-                || Math.pow(svd.triplets().values()[svd.count() - 1], 2) > 2 * noise.whiteEdge()) {
+        boolean isWeak =
+                svd.count() > 0 && Math.pow(svd.triplets().values()[svd.count() - 1], 2) <= 2 * noise.whiteEdge();
+        if (!isWeak || svd.space().span().width() > 0 || shorter > NARROW * longer) {
             return Block.zero(length, 0);
         }
         double lowest = noise.variance() * Math.pow(Math.sqrt(longer) - Math.sqrt(shorter), 2);

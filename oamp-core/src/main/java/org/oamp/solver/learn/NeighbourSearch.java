@@ -2,9 +2,8 @@ package org.oamp.solver.learn;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
@@ -13,6 +12,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.noise.ResidualLines;
@@ -65,10 +65,9 @@ final class NeighbourSearch {
         // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
-        unseen = new Block(lines.length(), svd.whole().energies().get(side))
-                .rowsScaled(matrix.rarities().get(side))
-                .scaled(only -> unread / length)
-                .vector(0);
+        double[] carriers = Vectors.products(
+                svd.whole().energies().get(side), matrix.rarities().get(side));
+        unseen = Vectors.scaled(unread / length, carriers);
         workers = svd.operator().workers();
         order = matrix.order(side);
         isLinkage = matrix.isGenotypes();
@@ -86,9 +85,8 @@ final class NeighbourSearch {
      */
     double locality() {
         int windows = Math.min(PROBED_WINDOWS, order.length / WINDOW);
-        Block probed = lines.read(IntStream.range(0, windows * WINDOW)
-                        .map(i -> order[(int) ((long) (i / WINDOW) * order.length / windows) + i % WINDOW])
-                        .toArray())
+        IntUnaryOperator line = i -> order[(int) ((long) (i / WINDOW) * order.length / windows) + i % WINDOW];
+        Block probed = lines.read(IntStream.range(0, windows * WINDOW).map(line).toArray())
                 .normalized();
         double sum = 0;
         for (int j = 0; j < probed.width(); j++) {
@@ -105,16 +103,13 @@ final class NeighbourSearch {
         double locality = sum / probes - induced;
         // Each squared correlation has a variance of two over the entries squared.
         double chance = Math.sqrt(4.0 * PROBED_LAGS / probes) / lines.crossing().size();
-        return locality > Math.max(LEAST_LOCALITY, 4 * chance) ? locality : 0;
+        return locality > Math.max(LEAST_LOCALITY, Chance.BEYOND * chance) ? locality : 0;
     }
 
     /** A squared correlation, less what it would be if the signs were random. Lines that share their gaps have more of that. */
     private static double beyondChance(double[] one, double[] other) {
-        double chance = 0;
-        for (int i = 0; i < one.length; i++) {
-            chance += one[i] * one[i] * other[i] * other[i];
-        }
-        return Math.pow(Block.dot(one, other), 2) - chance;
+        double[] products = Vectors.products(one, other);
+        return Math.pow(Vectors.total(products), 2) - Block.dot(products, products);
     }
 
     /** The model's whitener, with that of these lines added. */
@@ -122,9 +117,8 @@ final class NeighbourSearch {
         Side side = lines.side();
         Subset all = Subset.whole(svd.gains().get(side.other()).length);
         ResidualLines whole = new ResidualLines(lines.view(), lines.factors(), side, all);
-        double[] energies = svd.whole().energies().get(side).clone();
-        Block signal = lines.factors().get(side);
-        IntStream.range(0, signal.width()).forEach(c -> Block.addSquares(-1, signal.vector(c), energies));
+        double[] energies = Vectors.plus(
+                svd.whole().energies().get(side), -1, lines.factors().get(side).rowSquares());
         return svd.model().whitener().with(found, whole, energies, order);
     }
 
@@ -146,40 +140,34 @@ final class NeighbourSearch {
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
         double[] norms =
                 Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
-        int blocks = (to - from + BLOCK - 1) / BLOCK;
-        return workers
-                .map(blocks, block -> {
-                    int start = from - first + block * BLOCK;
-                    int end = Math.min(to - first, start + BLOCK);
-                    int[] window = IntStream.range(0, end)
-                            .filter(j -> j >= start - BLOCK
-                                    || (j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN))
-                            .toArray();
-                    double[][] correlations = correlations(read.select(window), j -> norms[window[j]]);
-                    List<Innovation> found = IntStream.range(window.length - (end - start), window.length)
-                            .mapToObj(new ForwardSelection(correlations, read.length(), ridge)::of)
-                            .toList();
-                    if (isLinkage) {
-                        double[] own = Redundancy.weights(found, correlations, read.length());
-                        IntStream.range(0, own.length).forEach(j -> discounts[sequence[first + start + j]] = own[j]);
-                    }
-                    return found.stream()
-                            .filter(own -> own.parents().length > 0)
-                            .map(own -> placed(own, j -> sequence[first + window[j]], j -> norms[window[j]]))
-                            .toList();
-                })
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<List<Innovation>> blocks = workers.map((to - from + BLOCK - 1) / BLOCK, block -> {
+            int start = from - first + block * BLOCK;
+            int end = Math.min(to - first, start + BLOCK);
+            IntPredicate isAbove = j -> j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN;
+            int[] window = Vectors.where(end, isAbove.or(j -> j >= start - BLOCK));
+            double[] sizes = Vectors.of(window.length, j -> norms[window[j]]);
+            return learn(read.select(window), sizes, Vectors.map(window, j -> sequence[first + j]), end - start);
+        });
+        return blocks.stream().flatMap(List::stream).toList();
+    }
+
+    /** The innovations of the last few lines of a window, which have these norms and these numbers. */
+    private List<Innovation> learn(Block window, double[] norms, int[] numbers, int count) {
+        double[][] correlations = correlations(window, norms);
+        ForwardSelection selection = new ForwardSelection(correlations, window.length(), ridge);
+        List<Innovation> found = Vectors.each(count, j -> selection.of(window.width() - count + j));
+        double[] weights = isLinkage ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
+        IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);
+        Neighbours atUnitVariance = new Neighbours(
+                found.stream().filter(own -> own.parents().length > 0).toList());
+        Neighbours inOwnUnits = atUnitVariance.rescaled(norms);
+        return inOwnUnits.renumbered(j -> numbers[j], figure -> figure).innovations();
     }
 
     /** Only the lower triangle's tiles are multiplied. */
-    private static double[][] correlations(Block window, IntToDoubleFunction norm) {
+    private static double[][] correlations(Block window, double[] norms) {
         int width = window.width();
-        double[] inverses = IntStream.range(0, width)
-                .mapToDouble(norm)
-                .map(size -> size > 0 ? 1 / size : 0)
-                .toArray();
+        double[] inverses = Vectors.quotients(Vectors.ones(width), norms);
         double[][] correlations = new double[width][width];
         for (int from = 0; from < width; from += WINDOW) {
             int to = Math.min(width, from + WINDOW);
@@ -194,20 +182,6 @@ final class NeighbourSearch {
         return correlations;
     }
 
-    /** An innovation among places in a window at unit variance, for the lines themselves. */
-    private static Innovation placed(Innovation own, IntUnaryOperator line, IntToDoubleFunction norm) {
-        int[] parents = own.parents();
-        double[] coefficients = new double[parents.length];
-        Arrays.setAll(
-                coefficients,
-                p -> own.coefficients()[p] * norm.applyAsDouble(own.line()) / norm.applyAsDouble(parents[p]));
-        return new Innovation(
-                line.applyAsInt(own.line()),
-                own.scale(),
-                Arrays.stream(parents).map(line).toArray(),
-                coefficients);
-    }
-
     /** The lag beyond a block at which some lines correlate most, if that is like the nearest neighbour. Otherwise zero. */
     private int gridWidth() {
         int reach = Math.min(WIDEST_GRID, order.length / 2);
@@ -218,13 +192,8 @@ final class NeighbourSearch {
         Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW))
                 .normalized();
         SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
-        double[] byLag = IntStream.rangeClosed(0, reach)
-                .mapToDouble(lag -> Vectors.total(WINDOW, j -> products.get(reach + j - lag, j)))
-                .toArray();
-        int best = IntStream.rangeClosed(BLOCK / 2, reach)
-                .boxed()
-                .max(Comparator.comparingDouble(lag -> byLag[lag]))
-                .orElseThrow();
+        double[] byLag = Vectors.of(reach + 1, lag -> Vectors.total(WINDOW, j -> products.get(reach + j - lag, j)));
+        int best = BLOCK / 2 + Vectors.argMax(reach + 1 - BLOCK / 2, lag -> byLag[BLOCK / 2 + lag]);
         return best > BLOCK - GRID_MARGIN && byLag[best] > Math.abs(byLag[1]) / 2 ? best : 0;
     }
 }

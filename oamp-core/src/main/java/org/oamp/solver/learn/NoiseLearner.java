@@ -12,6 +12,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.noise.Sharing;
@@ -88,16 +89,14 @@ public final class NoiseLearner {
 
     private LearnedModel run() {
         Side samples = matrix.samples();
+        decisions.put("weights", entries.decision());
         findRelatives();
         // Each part takes one round, and says whether it wants another.
+        BooleanSupplier columns =
+                () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns());
+        BooleanSupplier rows = () -> neighbours(samples, "neighbouring-rows", parts.neighbouringRows());
         List<BooleanSupplier> rounds = List.of(
-                this::entries,
-                this::widen,
-                this::zeros,
-                this::entries,
-                () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns()),
-                () -> neighbours(samples, "neighbouring-rows", parts.neighbouringRows()),
-                this::familiesAndRegions);
+                this::entries, this::widen, this::zeros, this::entries, columns, rows, this::familiesAndRegions);
         boolean isSettled = true;
         for (BooleanSupplier part : rounds) {
             int round = 0;
@@ -110,8 +109,7 @@ public final class NoiseLearner {
         if (!isPlain && ruling.isEmpty()) {
             judge();
         }
-        List<Decision> all = new ArrayList<>(List.of(decisions.remove("weights")));
-        all.addAll(decisions.values());
+        List<Decision> all = new ArrayList<>(decisions.values());
         all.addAll(matrix.isGenotypes() ? Pedigree.decisions(sharing, parts) : List.of());
         return new LearnedModel(svd, ruling, isPlain, isSlope, isSettled, entries.echo(), all);
     }
@@ -120,7 +118,7 @@ public final class NoiseLearner {
         Optional<Treatment> next = entries.revised(svd);
         next.ifPresent(treatment -> {
             progress.report(entries.refills() ? "Refilling the gaps" : "Whitening the noise");
-            svd = decomposed(svd.model().with(treatment), false);
+            svd = decomposed(svd.model().with(treatment));
             entries.follow(svd);
         });
         return next.isPresent();
@@ -134,9 +132,8 @@ public final class NoiseLearner {
     }
 
     private boolean zeros() {
-        Block zeros = matrix.isCounted()
-                ? sharing.zeros()
-                : HiddenZeros.of(svd, decomposer.search().seed());
+        long seed = decomposer.search().seed();
+        Block zeros = matrix.isCounted() ? sharing.zeros() : HiddenZeros.of(svd, seed);
         if (zeros.width() > 0) {
             sharing = new Sharing(sharing.correlated(), sharing.relatives(), sharing.regions(), zeros);
             svd = decomposer.recounted(svd, sharing);
@@ -173,9 +170,8 @@ public final class NoiseLearner {
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
         SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, order), locality);
         // A whitener has little to show where neighbours share little, or beside more components than its block holds.
-        boolean isSlight = Math.min(
-                        locality, measured.noise().variance() / measured.whole().variance())
-                < WORTH_WHITENING;
+        double noiseShare = measured.noise().variance() / measured.whole().variance();
+        boolean isSlight = Math.min(locality, noiseShare) < WORTH_WHITENING;
         isSlope = (isSlight || measured.count() >= Decomposer.FIRST_WIDTH) && trial.showsSlope();
         if (!isSlope && !isSlight) {
             Candidate candidate = whitened(side);
@@ -204,9 +200,8 @@ public final class NoiseLearner {
                 new NeighbourSearch(svd, ClearSignal.rough(svd, side, matrix.order(side)), side, matrix);
         NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
         Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
-        Sides<double[]> weights = Sides.of(each -> each == side
-                ? Vectors.normalised(Vectors.products(even.get(each), search.discounts()))
-                : even.get(each));
+        double[] own = Vectors.normalised(Vectors.products(even.get(side), search.discounts()));
+        Sides<double[]> weights = new Sides<>(own, even.get(side.other())).ledBy(side);
         return new Candidate(
                 decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true), weights);
     }
@@ -217,10 +212,8 @@ public final class NoiseLearner {
         isPlain = false;
         entries.keep(candidate.weights);
         double share = svd.model().neighbours(side).predictedShare(matrix.order(side).length);
-        decisions.put(
-                part,
-                Decision.of(
-                        part, share > 0, "Neighbours predict %.0f%% of the noise, which was taken out.", 100 * share));
+        String reason = "Neighbours predict %.0f%% of the noise, which was taken out.";
+        decisions.put(part, Decision.of(part, share > 0, reason, 100 * share));
     }
 
     /** They show only once those that hid them are gone. */
@@ -238,7 +231,7 @@ public final class NoiseLearner {
         }
         boolean hasMore = sharing.relatives().size() + sharing.regions().size()
                 > known.relatives().size() + known.regions().size();
-        svd = hasMore ? decomposed(svd.model().withGains(entries.weights()), false) : svd;
+        svd = hasMore ? decomposed(svd.model().withGains(entries.weights())) : svd;
         return hasMore;
     }
 
@@ -261,31 +254,26 @@ public final class NoiseLearner {
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         List<Tally> tallies = referee.tally(
                 fits.stream().map(each -> referee.refit(each, svd)).toList(), filled, svd);
-        int ranks = Math.max(
-                1, Math.min(Math.max(svd.count(), pca.count()), svd.triplets().count()));
+        int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
         // A model that leaves a bulk in sight stands unless it is vetoed. One that was learned on a slope of signal
         // must earn its place.
         boolean isKept = parts.anyIsForced()
-                || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? referee.leastLead() : Ruling.CLEAR);
+                || found.lead() > (svd.count() < Decomposer.FIRST_WIDTH ? referee.leastLead() : Chance.CLEAR);
         LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
         if (!isKept) {
-            decisions.replaceAll((part, decision) -> !decision.used()
-                    ? decision
-                    : Decision.of(
-                            part,
-                            false,
-                            "With it, the scores explained no more of the columns that were held out than PCA's."));
-            svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, true), false);
+            String reason = "With it, the scores explained no more of the columns that were held out than PCA's.";
+            decisions.replaceAll((part, decision) -> decision.used() ? new Decision(part, false, reason) : decision);
+            svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, true));
             isPlain =
                     isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();
         }
     }
 
-    private TruncatedSvd decomposed(NoiseModel model, boolean isNewWhitener) {
+    private TruncatedSvd decomposed(NoiseModel model) {
         isPlain = false;
-        return decomposer.refined(svd, discounted(model), isNewWhitener);
+        return decomposer.refined(svd, discounted(model), false);
     }
 
     private NoiseModel discounted(NoiseModel model) {

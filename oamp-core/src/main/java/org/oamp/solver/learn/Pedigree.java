@@ -2,7 +2,6 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import java.util.List;
-import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
@@ -39,12 +38,9 @@ final class Pedigree {
         String regions = hasRegions
                 ? "Some regions would have made components, and count for less."
                 : "No component rests on one region.";
+        Decision onFamilies = Decision.of("relatives", pairs > 0, families, pairs);
         return List.of(
-                parts.relatives() == Use.NEVER
-                        ? Decision.asked("relatives", false)
-                        : Decision.of("relatives", pairs > 0, families, pairs),
-                parts.regions() == Use.NEVER
-                        ? Decision.asked("regions", false)
-                        : Decision.of("regions", hasRegions, regions));
+                onFamilies.unless(parts.relatives()),
+                new Decision("regions", hasRegions, regions).unless(parts.regions()));
     }
 }

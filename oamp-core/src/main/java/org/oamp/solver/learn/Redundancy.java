@@ -3,6 +3,7 @@ package org.oamp.solver.learn;
 import java.util.Arrays;
 import java.util.List;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
 
 /**
@@ -27,8 +28,7 @@ final class Redundancy {
                 squares[a][b] = a == b || square > ForwardSelection.SIGNIFICANT * chance ? square : 0;
             }
         }
-        double[] shares = new double[count];
-        Arrays.fill(shares, 1);
+        double[] shares = Vectors.ones(count);
         for (int round = 0; round < ROUNDS; round++) {
             double[] last = shares.clone();
             for (int a = 0; a < count; a++) {

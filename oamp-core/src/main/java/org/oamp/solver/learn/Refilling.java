@@ -1,6 +1,5 @@
 package org.oamp.solver.learn;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.data.Operator;
@@ -9,6 +8,7 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.Strength;
@@ -52,16 +52,11 @@ final class Refilling {
         Reweighable matrix = decomposer.matrix();
         // Gaps leak this much if they come in blocks.
         double worst = Math.sqrt(matrix.missingShare() / (1 - matrix.missingShare()));
-        boolean matter = first.count() > 0
-                && !first.isNoiseless()
-                && worst * first.triplets().values()[0] > first.noise().threshold()
-                && matrix.groups() == 1;
+        double top =
+                first.count() > 0 && !first.isNoiseless() ? first.triplets().values()[0] : 0;
+        boolean matter = worst * top > first.noise().threshold() && matrix.groups() == 1;
         leakage = matter ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * leakage(decomposer, first)) : 0;
-        double leaked = matter
-                ? leakage
-                        * Strength.of(first.triplets().values()[0], first.noise())
-                                .theta()
-                : 0;
+        double leaked = matter ? leakage * Strength.of(top, first.noise()).theta() : 0;
         needed = leaked > HARMLESS * first.noise().threshold();
         echo = needed ? leaked : 0;
     }
@@ -79,10 +74,9 @@ final class Refilling {
     }
 
     boolean isDone(TruncatedSvd svd) {
-        return !needed
-                || (rounds > 0
-                        && trusted(svd).count() == svd.count()
-                        && echo <= svd.noise().threshold());
+        boolean isQuiet =
+                trusted(svd).count() == svd.count() && echo <= svd.noise().threshold();
+        return !needed || (rounds > 0 && isQuiet);
     }
 
     /** What to fill the gaps with next. */
@@ -98,11 +92,9 @@ final class Refilling {
         if (needed) {
             Sides<Block> now = svd.fit().factors().with(svd.gains(), Block::rowsScaled);
             Sides<Block> then = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
-            double[] changes = ProductAxes.of(
-                            now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v()))
-                    .values();
-            echo = Math.max(
-                    echo / FASTEST_FALL, leakage * Arrays.stream(changes).max().orElse(0));
+            ProductAxes change = ProductAxes.of(
+                    now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v()));
+            echo = Math.max(echo / FASTEST_FALL, leakage * Vectors.largest(change.values()));
         }
     }
 
@@ -113,9 +105,9 @@ final class Refilling {
     private static double leakage(Decomposer decomposer, TruncatedSvd svd) {
         RandomGenerator random = new SplittableRandom(decomposer.search().seed());
         double size = 100 * svd.triplets().values()[0];
-        Sides<Block> flat = svd.gains()
-                .map(lines -> Block.of(lines.length, 1, (i, only) -> random.nextBoolean() ? 1 : -1)
-                        .normalized());
+        SmallMatrix.Entry sign = (i, only) -> random.nextBoolean() ? 1 : -1;
+        Sides<Block> flat =
+                svd.gains().map(lines -> Block.of(lines.length, 1, sign).normalized());
         LowRank wrong = new LowRank(
                 new Sides<>(flat.u().scaled(only -> size), flat.v()), svd.view().offsets());
         Operator echoes =
@@ -133,14 +125,9 @@ final class Refilling {
                 fit.factors().u().scaled(c -> DAMPING).append(last.factors().u().scaled(c -> 1 - DAMPING));
         Block v = fit.factors().v().append(last.factors().v());
         ProductAxes axes = ProductAxes.of(u, v);
-        return new LowRank(
-                new Sides<>(
-                        u.times(axes.left().firstColumns(fit.rank())),
-                        v.times(axes.right().firstColumns(fit.rank()))),
-                fit.offsets()
-                        .with(
-                                last.offsets(),
-                                (now, then) ->
-                                        Vectors.of(now.length, i -> DAMPING * now[i] + (1 - DAMPING) * then[i])));
+        Sides<SmallMatrix> turns = new Sides<>(axes.left(), axes.right()).map(all -> all.firstColumns(fit.rank()));
+        Sides<double[]> kept = last.offsets().map(then -> Vectors.scaled(1 - DAMPING, then));
+        Sides<double[]> offsets = kept.with(fit.offsets(), (then, now) -> Vectors.plus(then, DAMPING, now));
+        return new LowRank(new Sides<>(u, v).with(turns, Block::times), offsets);
     }
 }

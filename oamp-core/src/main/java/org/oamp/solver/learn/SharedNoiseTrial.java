@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
@@ -73,6 +74,6 @@ final class SharedNoiseTrial {
         double chance =
                 left * (to - from) / (pca.whole().freedom().get(referee.side().other()) - from);
         double error = Math.sqrt(2 * (1 + 2 * locality) / (to - from) / lines.length);
-        return to > from && tally.total(to) - tally.total(from) > (UNFOUND + 4 * error) * chance;
+        return to > from && tally.total(to) - tally.total(from) > (UNFOUND + Chance.BEYOND * error) * chance;
     }
 }

@@ -2,13 +2,11 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import org.oamp.data.Reweighable.Clipping;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Whether cutting off the largest residuals would take much from the noise and little from the signal. */
 final class Tails {
-    /** The bounds that are tried, in units of the median size of a residual. For Gaussian noise the first is one deviation, where Huber's estimator is still 90% efficient. */
-    private static final double[] BOUNDS = {1.5, 2, 2.5, 3, 4, 6};
 
     private static final double TAIL = 2.5;
 
@@ -21,44 +19,20 @@ final class Tails {
     private Tails() {}
 
     static boolean areHeavy(double[] residuals) {
-        double deviation = deviation(residuals);
+        double deviation = Vectors.rootMeanSquare(residuals);
         double upper = excess(residuals, 1 / deviation);
         double lower = excess(residuals, -1 / deviation);
         return upper + lower > HEAVY && Math.min(upper, lower) > LEAST_SYMMETRY * Math.max(upper, lower);
     }
 
-    /** The bound under which Huber's estimator has the least variance: that of the cut residuals, over the squared share inside. */
+    /** Huber's bound, twice the median size. For Gaussian noise that is 1.35 deviations, and 95% efficient. */
     static Clipping clipping(double[] residuals) {
-        double median = Quantiles.median(Arrays.stream(residuals).map(Math::abs));
-        Clipping best = Clipping.NONE;
-        double least = Block.dot(residuals, residuals);
-        for (double multiple : BOUNDS) {
-            double bound = multiple * median;
-            double inside = (double) Arrays.stream(residuals)
-                            .filter(residual -> Math.abs(residual) < bound)
-                            .count()
-                    / residuals.length;
-            double variance = Arrays.stream(residuals)
-                            .map(residual -> Math.min(bound * bound, residual * residual))
-                            .sum()
-                    / (inside * inside);
-            if (variance < least) {
-                least = variance;
-                best = new Clipping(bound, inside);
-            }
-        }
-        return best;
-    }
-
-    private static double deviation(double[] residuals) {
-        return Math.sqrt(Block.dot(residuals, residuals) / residuals.length);
+        double bound = 2 * Quantiles.median(Arrays.stream(residuals).map(Math::abs));
+        double inside = Vectors.mean(Vectors.map(residuals, own -> Math.abs(own) < bound ? 1 : 0));
+        return inside > 0 ? new Clipping(bound, inside) : Clipping.NONE;
     }
 
     private static double excess(double[] residuals, double factor) {
-        return Arrays.stream(residuals)
-                .map(residual -> Math.max(0, residual * factor - TAIL))
-                .map(over -> over * over)
-                .average()
-                .orElse(0);
+        return Vectors.mean(Vectors.squares(Vectors.map(residuals, own -> Math.max(0, own * factor - TAIL))));
     }
 }

@@ -2,11 +2,11 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import org.oamp.data.Reweighable;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 
 /** The diagonal whitener: the gains under which every row and column has the same noise. */
@@ -48,11 +48,9 @@ final class Weights {
         double[] profile = noise.profile(side);
         double usual = Quantiles.median(Arrays.stream(profile));
         double unit = Math.sqrt(noise.variance() * noise.freedom().get(side.other()));
-        Triplets counted = svd.triplets().first(svd.count());
-        double[] ofSignal = counted.vectors()
-                .get(side)
-                .scaled(c -> unit / counted.values()[c])
-                .rowSquares();
+        Block counted = svd.triplets().vectors().get(side).slice(0, svd.count());
+        double[] ofSignal =
+                counted.scaled(c -> unit / svd.triplets().values()[c]).rowSquares();
         return Vectors.of(profile.length, i -> {
             double free = Math.max(0, 1 - noise.leverages().get(side)[i]);
             double atFirst = 1 - svd.whole().leverages().get(side)[i];
@@ -62,7 +60,7 @@ final class Weights {
 
     /** Draws variances toward the typical one, as far as chance explains their spread (Smyth 2004). */
     private static double[] moderated(double[] variances, double[] shares, double entries) {
-        double typical = Quantiles.median(Arrays.stream(variances).filter(own -> own > 0));
+        double typical = Quantiles.typical(variances);
         double[] logs = Vectors.map(variances, own -> own > 0 ? Math.log(own / typical) : 0);
         double[] chance = Vectors.map(shares, share -> 2 / Math.max(0.4, share * entries - 1));
         double mean = Vectors.mean(logs);

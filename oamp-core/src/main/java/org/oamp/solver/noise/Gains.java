@@ -1,8 +1,6 @@
 package org.oamp.solver.noise;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
@@ -17,16 +15,12 @@ public final class Gains {
 
     /** The root mean square change in the logarithms, on the side where it is larger. */
     public static double distance(Sides<double[]> one, Sides<double[]> other) {
-        return Collections.max(
-                one.<double[], Double>with(other, Gains::distance).both());
+        return Math.max(distance(one.u(), other.u()), distance(one.v(), other.v()));
     }
 
-    public static double distance(double[] one, double[] other) {
-        return Math.sqrt(IntStream.range(0, one.length)
-                .filter(i -> one[i] > 0 && other[i] > 0)
-                .mapToDouble(i -> Math.pow(Math.log(one[i] / other[i]), 2))
-                .average()
-                .orElse(0));
+    private static double distance(double[] one, double[] other) {
+        int[] both = Vectors.where(one.length, i -> one[i] > 0 && other[i] > 0);
+        return Vectors.rootMeanSquare(Vectors.of(both.length, i -> Math.log(one[both[i]] / other[both[i]])));
     }
 
     /**

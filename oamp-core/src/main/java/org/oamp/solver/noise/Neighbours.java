@@ -1,13 +1,11 @@
 package org.oamp.solver.noise;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.spectrum.LinearMap;
 
 /**
  * The sparse triangular whitener: what is new in each line, once its noise has been predicted from a few earlier lines'. It
@@ -15,7 +13,7 @@ import org.oamp.solver.spectrum.LinearMap;
  *
  * @param innovations those of the lines that it changes, each after all its parents' own
  */
-public record Neighbours(List<Innovation> innovations) implements LinearMap {
+public record Neighbours(List<Innovation> innovations) {
     public static final Neighbours NONE = new Neighbours(List.of());
 
     /** One line less its prediction from its parents, times a scale. */
@@ -34,12 +32,10 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
         return innovations.isEmpty();
     }
 
-    @Override
     public Block times(Block x) {
         return each(x, (own, from, into) -> into[own.line] = own.scale * (from[own.line] - own.predicted(from)));
     }
 
-    @Override
     public Block transposeTimes(Block x) {
         return each(x, (own, from, into) -> {
             double scaled = own.scale * from[own.line];
@@ -57,34 +53,25 @@ public record Neighbours(List<Innovation> innovations) implements LinearMap {
 
     /** The share of a line's noise that its parents predict, on average over a side of this length. */
     public double predictedShare(int length) {
-        return innovations.stream()
-                        .mapToDouble(own -> 1 - 1 / (own.scale * own.scale))
-                        .sum()
-                / length;
+        return Vectors.total(Vectors.of(innovations, own -> 1 - 1 / (own.scale * own.scale))) / length;
     }
 
     /** The whitener that does to lines with these factors what this one does to them without. */
     public Neighbours rescaled(double[] factors) {
-        return new Neighbours(innovations.stream()
-                .map(own -> new Innovation(
-                        own.line,
-                        own.scale,
-                        own.parents,
-                        Vectors.of(
-                                own.parents.length,
-                                p -> own.coefficients[p] * factors[own.line] / factors[own.parents[p]])))
-                .toList());
+        return new Neighbours(Vectors.each(innovations, own -> {
+            double[] ratios = Vectors.of(own.parents.length, p -> factors[own.line] / factors[own.parents[p]]);
+            return new Innovation(own.line, own.scale, own.parents, Vectors.products(own.coefficients, ratios));
+        }));
     }
 
     /** The same whitener, for lines that have other numbers, with its figures rounded. */
     public Neighbours renumbered(IntUnaryOperator number, DoubleUnaryOperator rounding) {
-        return new Neighbours(innovations.stream()
-                .map(own -> new Innovation(
-                        number.applyAsInt(own.line),
-                        rounding.applyAsDouble(own.scale),
-                        Arrays.stream(own.parents).map(number).toArray(),
-                        Vectors.map(own.coefficients, rounding)))
-                .toList());
+        return new Neighbours(Vectors.each(innovations, own -> {
+            double[] coefficients = Vectors.map(own.coefficients, rounding);
+            int[] parents = Vectors.map(own.parents, number);
+            return new Innovation(
+                    number.applyAsInt(own.line), rounding.applyAsDouble(own.scale), parents, coefficients);
+        }));
     }
 
     /** What one innovation does to a copy of one vector. */

@@ -16,6 +16,9 @@ import org.oamp.theory.Sides;
  * @param crossing the entries of each that are read
  */
 public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
+    /** So many entries are read at a time, wherever single ones are needed. */
+    public static final int ENTRIES_AT_ONCE = 1 << 21;
+
     /** Reads about so many entries of each line, the same ones in all. */
     public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {
         int length = factors.get(side.other()).length();
@@ -31,9 +34,8 @@ public record ResidualLines(View view, Sides<Block> factors, Side side, Subset c
     public Block read(int[] lines) {
         Subset wanted =
                 new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
-        Block entries = view.entries()
-                .plus(new Sides<>(factors.u().scaled(c -> -1), factors.v()))
-                .of(side, wanted, crossing);
+        Sides<Block> negated = new Sides<>(factors.u().scaled(c -> -1), factors.v());
+        Block entries = view.entries().plus(negated).of(side, wanted, crossing);
         return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -38,19 +37,14 @@ public record Sharing(Set<Side> correlated, List<Kin> relatives, List<Stretch> r
     }
 
     public Sharing with(List<Kin> moreRelatives, List<Stretch> moreRegions) {
-        return new Sharing(
-                correlated,
-                Stream.concat(relatives.stream(), moreRelatives.stream())
-                        .distinct()
-                        .toList(),
-                Stream.concat(regions.stream(), moreRegions.stream()).toList(),
-                zeros);
+        List<Kin> all =
+                Vectors.joined(relatives, moreRelatives).stream().distinct().toList();
+        return new Sharing(correlated, all, Vectors.joined(regions, moreRegions), zeros);
     }
 
     /** For each of so many samples, the sum of its noise's correlations with its own and its relatives'. */
     public double[] familySizes(int samples) {
-        double[] sizes = new double[samples];
-        Arrays.fill(sizes, 1);
+        double[] sizes = Vectors.ones(samples);
         for (Kin pair : relatives) {
             sizes[pair.first()] += 2 * pair.kinship();
             sizes[pair.second()] += 2 * pair.kinship();

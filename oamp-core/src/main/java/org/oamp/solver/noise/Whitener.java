@@ -7,7 +7,6 @@ import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
-import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -25,7 +24,6 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
     private static final int MEASURED_LINES = 8_192;
 
     private static final int RUN = 256;
-    private static final int ENTRIES_AT_ONCE = 1 << 21;
 
     static Whitener none(Sides<Block> noSignal) {
         return new Whitener(Sides.of(side -> Neighbours.NONE), noSignal, noSignal.map(any -> new double[0]));
@@ -48,7 +46,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             return new Whitener(both, signal, noise);
         }
         double[] crossing = crossingEnergies(added, residuals, order);
-        double[] own = scaled(energies, Vectors.total(crossing) / Vectors.total(energies));
+        double[] own = Vectors.scaled(Vectors.total(crossing) / Vectors.total(energies), energies);
         return new Whitener(both, residuals.factors(), new Sides<>(own, crossing).ledBy(side));
     }
 
@@ -60,10 +58,9 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
         Sides<double[]> moved =
                 noise.with(factors, (own, factor) -> Vectors.products(Vectors.products(own, factor), factor));
         Sides<Double> growth = moved.with(noise, (now, then) -> Vectors.total(now) / Vectors.total(then));
+        Sides<double[]> energies = Sides.of(side -> Vectors.scaled(growth.get(side.other()), moved.get(side)));
         return new Whitener(
-                neighbours.with(factors, Neighbours::rescaled),
-                signal.with(factors, Block::rowsScaled),
-                Sides.of(side -> scaled(moved.get(side), growth.get(side.other()))));
+                neighbours.with(factors, Neighbours::rescaled), signal.with(factors, Block::rowsScaled), energies);
     }
 
     View apply(View weighted) {
@@ -76,13 +73,9 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             Block own = factors.get(side);
             Block other = factors.get(side.other());
             // With Y = W + T, the energy of Y is W's, plus twice Y's product with T, less T's.
-            Block product = own.width() == 0 ? own : MappedOperator.across(draft, side.other(), other);
+            Block product = own.width() == 0 ? own : draft.across(side.other(), other);
             Block crossed = product.plus(product).minus(own.times(other.inner(other)));
-            double[] sums = noise.get(side).clone();
-            for (int c = 0; c < own.width(); c++) {
-                Block.add(1, Vectors.products(own.vector(c), crossed.vector(c)), sums);
-            }
-            return sums;
+            return Vectors.plus(noise.get(side), 1, own.rowDots(crossed));
         });
         Operator operator = mapped(weighted.operator(), Vectors.total(energies.u()));
         return new View(operator, energies, weighted.offsets(), weighted.entries());
@@ -103,19 +96,14 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
         Arrays.setAll(byLine, line -> new Innovation(line, 1, new int[0], new double[0]));
         whitener.innovations().forEach(own -> byLine[own.line()] = own);
         int period = Math.max(1, order.length / MEASURED_LINES);
-        int[] measured = IntStream.range(0, order.length)
-                .filter(i -> i / RUN % period == 0)
-                .map(i -> order[i])
-                .toArray();
+        int[] measured = Vectors.map(Vectors.where(order.length, i -> i / RUN % period == 0), i -> order[i]);
         double[] energies = new double[residuals.crossing().size()];
-        int step = Math.max(1, ENTRIES_AT_ONCE / energies.length);
+        int step = Math.max(1, ResidualLines.ENTRIES_AT_ONCE / energies.length);
         for (int from = 0; from < measured.length; from += step) {
             int[] wanted = Arrays.copyOfRange(measured, from, Math.min(measured.length, from + step));
             IntStream parents = Arrays.stream(wanted).flatMap(line -> Arrays.stream(byLine[line].parents()));
-            int[] needed = IntStream.concat(Arrays.stream(wanted), parents)
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            IntStream all = IntStream.concat(Arrays.stream(wanted), parents);
+            int[] needed = all.sorted().distinct().toArray();
             Block read = residuals.read(needed);
             for (int line : wanted) {
                 Innovation own = byLine[line];
@@ -127,10 +115,6 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
                 Block.addSquares(own.scale() * own.scale(), fresh, energies);
             }
         }
-        return scaled(energies, (double) order.length / measured.length);
-    }
-
-    private static double[] scaled(double[] values, double factor) {
-        return Vectors.map(values, value -> value * factor);
+        return Vectors.scaled((double) order.length / measured.length, energies);
     }
 }

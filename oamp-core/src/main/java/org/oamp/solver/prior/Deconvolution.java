@@ -3,8 +3,10 @@ package org.oamp.solver.prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /** The steps of expectation-maximisation for a mixture of Gaussians, on rows that each carry round noise of their own level. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -38,26 +40,19 @@ record Deconvolution(Block rows, double[] levels) {
     }
 
     double[][] logDensities(List<Ellipsoid> clusters) {
-        return clusters.stream()
-                .map(cluster -> cluster.distancesAndLogDensities(rows, levels).vector(1))
-                .toArray(double[][]::new);
+        Stream<Block> found = clusters.stream().map(own -> own.distancesAndLogDensities(rows, levels));
+        return found.map(both -> both.vector(1)).toArray(double[][]::new);
     }
 
     /** The clusters that hold these shares of the rows. */
     List<Ellipsoid> clusters(double[][] shares, boolean pulled) {
         List<Held> all = Arrays.stream(shares).map(this::moments).toList();
-        SmallMatrix pooled = all.stream()
-                .map(own -> own.covariance.times(own.rows / size()))
-                .reduce(SmallMatrix::plus)
-                .orElseThrow();
+        SmallMatrix pooled = SmallMatrix.sum(all, own -> own.covariance.times(own.rows / size()));
         double pull = pulled ? PULL * rows.width() : 0;
-        return all.stream()
-                .map(own -> Ellipsoid.of(
-                        own.rows / size(),
-                        own.mean,
-                        own.covariance.plus(pull / (own.rows + pull), pooled.minus(own.covariance)),
-                        LEAST_VARIANCE))
-                .toList();
+        return Vectors.each(all, own -> {
+            SmallMatrix covariance = own.covariance.plus(pull / (own.rows + pull), pooled.minus(own.covariance));
+            return Ellipsoid.of(own.rows / size(), own.mean, covariance, LEAST_VARIANCE);
+        });
     }
 
     /** Each row's log-likelihood had it been left out of the clusters' moments, by the Sherman-Morrison formula. */
@@ -88,7 +83,7 @@ record Deconvolution(Block rows, double[] levels) {
     /** A row that is noisier than most counts for less. */
     private Held moments(double[] shares) {
         double[] weights = weights(shares);
-        double total = LEAST_ROWS + new Block(size(), weights).sum(0);
+        double total = LEAST_ROWS + Vectors.total(weights);
         double[] roots = roots(weights, total);
         double[] mean = new double[rows.width()];
         Block apart = Block.zero(size(), mean.length);
@@ -96,10 +91,8 @@ record Deconvolution(Block rows, double[] levels) {
             mean[a] = Block.dot(weights, rows.vector(a)) / total;
             centre(rows.vector(a), mean[a], roots, apart.vector(a));
         }
-        return new Held(
-                LEAST_ROWS + new Block(size(), shares).sum(0),
-                mean,
-                apart.inner(apart).plusIdentity(-Block.dot(weights, levels) / total));
+        SmallMatrix covariance = apart.inner(apart).plusIdentity(-Block.dot(weights, levels) / total);
+        return new Held(LEAST_ROWS + Vectors.total(shares), mean, covariance);
     }
 
     // Each loop over the rows has a method of its own, or the compiler would spend long on all that lies around it.

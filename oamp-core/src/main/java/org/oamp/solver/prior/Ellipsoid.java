@@ -1,10 +1,10 @@
 package org.oamp.solver.prior;
 
-import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.prior.Mixture.Cluster;
 
 /**
  * A cluster on its own axes, in units where the noise is round. A row's noise then only adds to the variances.
@@ -19,8 +19,7 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     static Ellipsoid of(double weight, double[] mean, SmallMatrix covariance, double leastVariance) {
         int width = mean.length;
         SymmetricEigen eigen = SymmetricEigen.of(width, covariance::get);
-        double[] variances = new double[width];
-        Arrays.setAll(variances, a -> Math.max(leastVariance, eigen.value(a)));
+        double[] variances = Vectors.of(width, a -> Math.max(leastVariance, eigen.value(a)));
         return new Ellipsoid(weight, mean, SmallMatrix.of(width, width, eigen.vectors()::get), variances);
     }
 
@@ -29,10 +28,8 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     Cluster cluster() {
-        return new Cluster(
-                weight,
-                SmallMatrix.row(mean),
-                axes.times(SmallMatrix.diagonal(mean.length, a -> variances[a])).times(axes.transpose()));
+        SmallMatrix onAxes = SmallMatrix.diagonal(mean.length, a -> variances[a]);
+        return new Cluster(weight, SmallMatrix.row(mean), onAxes.combined(axes.transpose()));
     }
 
     /** Where some rows lie on the axes. */
@@ -49,7 +46,7 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     Block distancesAndLogDensities(Block rows, double[] levels) {
         Block along = coordinates(rows);
         double[] distances = new double[levels.length];
-        double[] logs = Sample.filled(levels.length, 1);
+        double[] logs = Vectors.ones(levels.length);
         double logWeight = Math.log(weight);
         for (int a = 0; a < mean.length; a++) {
             addAxis(along.vector(a), variances[a], levels, distances, logs);

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -22,16 +21,29 @@ public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> 
         IntToDoubleFunction inverse = c -> cos2.applyAsDouble(c) > 0 ? 1 / cos2.applyAsDouble(c) : 1;
         Block variances = Block.of(vectors.length(), width, (i, c) -> 1 - cos2.applyAsDouble(c));
         Block means = vectors.scaled(c -> Math.sqrt(cos2.applyAsDouble(c)));
+        Posteriors linear = Posteriors.uncorrelated(means.scaled(inverse), variances.scaled(inverse));
+        return gaussian(Posteriors.uncorrelated(means, variances), linear);
+    }
+
+    /** The estimate under a Gaussian prior for each component, from what the lines say by themselves. */
+    public static Estimate shrunk(Posteriors linear) {
+        Block kept = linear.variances().mapped(variance -> 1 / (1 + variance));
+        return gaussian(
+                Posteriors.uncorrelated(kept.entrywise(linear.means()), kept.entrywise(linear.variances())), linear);
+    }
+
+    private static Estimate gaussian(Posteriors posteriors, Posteriors linear) {
         return new Estimate(
-                Posteriors.uncorrelated(means, variances),
-                Posteriors.uncorrelated(means.scaled(inverse), variances.scaled(inverse)),
-                Collections.nCopies(width, Mixture.standard(1)));
+                posteriors, linear, Collections.nCopies(linear.means().width(), Mixture.standard(1)));
     }
 
     public Estimate append(Estimate other) {
-        List<RowPrior> all =
-                Stream.concat(priors.stream(), other.priors.stream()).toList();
-        return new Estimate(posteriors.append(other.posteriors), linear.append(other.linear), all);
+        return new Estimate(
+                posteriors.append(other.posteriors), linear.append(other.linear), Vectors.joined(priors, other.priors));
+    }
+
+    public Block means() {
+        return posteriors.means();
     }
 
     /** The same change to the posteriors and to what the lines say by themselves. */
@@ -39,10 +51,12 @@ public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> 
         return new Estimate(change.apply(posteriors), change.apply(linear), priors);
     }
 
-    /** The prior of each of some combinations. The first prior must be a mixture, and the others count as Gaussian. */
-    public List<RowPrior> marginals(SmallMatrix weights) {
-        return Vectors.each(
-                weights.columns(),
-                c -> priors.isEmpty() ? Mixture.standard(1) : ((Mixture) priors.get(0)).marginal(weights, c));
+    /**
+     * Some combinations of the components, each with some more variance. The first prior must be a mixture, and the others count as Gaussian.
+     */
+    public Estimate combined(SmallMatrix weights, double[] variances) {
+        Mixture joint = priors.isEmpty() ? Mixture.standard(1) : (Mixture) priors.get(0);
+        List<RowPrior> marginals = Vectors.each(weights.columns(), c -> joint.marginal(weights, c));
+        return new Estimate(posteriors.combined(weights, variances), linear.combined(weights, variances), marginals);
     }
 }

@@ -1,37 +1,17 @@
 package org.oamp.solver.prior;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.oamp.api.Posterior;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.distribution.SignalPrior;
 
 /** A plugin's prior, for each component independently. */
-public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrior, RowPrior {
+public record GivenPrior(SignalPrior prior, Workers workers) implements RowPrior {
     private static final int ROWS_WORTH_THREADS = 500;
-
-    @Override
-    public Optional<SignalPrior> given() {
-        return Optional.of(prior);
-    }
-
-    @Override
-    public boolean isSymmetric() {
-        return prior.isSymmetric();
-    }
-
-    @Override
-    public boolean hasMean() {
-        return Math.abs(prior.average(x -> x)) > 1e-6;
-    }
-
-    @Override
-    public int groupSize() {
-        return width();
-    }
 
     @Override
     public int width() {
@@ -39,18 +19,12 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
     }
 
     @Override
-    public RowPrior priorFor(List<Sample> samples) {
-        return this;
-    }
-
-    @Override
     public Posteriors posteriors(Sample sample) {
         List<Posterior> rows = each(sample);
-        Block variances = Block.of(rows.size(), 1, (i, j) -> rows.get(i).variance());
+        Block means = Block.of(Vectors.of(rows, Posterior::mean));
+        double[] variances = Vectors.of(rows, Posterior::variance);
         return new Posteriors(
-                Block.of(rows.size(), 1, (i, j) -> rows.get(i).mean()),
-                variances,
-                SmallMatrix.row(variances.rowsScaled(sample.weights()).mean(0)));
+                means, Block.of(variances), SmallMatrix.row(Vectors.meanProduct(variances, sample.weights())));
     }
 
     @Override
@@ -58,23 +32,17 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements SidePrio
         return Math.exp(prior.posterior(value, variance).logEvidence());
     }
 
-    @Override
-    public double logLikelihood(List<Sample> samples) {
-        return samples.stream()
-                .flatMap(sample -> each(sample).stream())
-                .mapToDouble(Posterior::logEvidence)
-                .sum();
+    double logLikelihood(List<Sample> samples) {
+        return Vectors.total(Vectors.of(samples, own -> Vectors.total(Vectors.of(each(own), Posterior::logEvidence))));
     }
 
     private List<Posterior> each(Sample sample) {
         double variance = sample.noise().get(0, 0);
-        Workers.RangeTask<List<Posterior>> task = (from, to) -> IntStream.range(from, to)
-                .mapToObj(i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]))
-                .toList();
-        return sample.rows() < ROWS_WORTH_THREADS
-                ? task.run(0, sample.rows())
-                : workers.overRanges(sample.rows(), task).stream()
-                        .flatMap(List::stream)
-                        .toList();
+        IntFunction<Posterior> row =
+                i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]);
+        Workers used = sample.rows() < ROWS_WORTH_THREADS ? Workers.SERIAL : workers;
+        List<List<Posterior>> parts =
+                used.overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
+        return parts.stream().flatMap(List::stream).toList();
     }
 }

@@ -15,12 +15,8 @@ public record Measurements(Block values, Block precisions) {
     /** Values on the signal's scale that have this cosine with it, and are NaN where nothing was measured. */
     public static Measurements of(Block values, double cosine) {
         double precision = Math.min(KNOWN_PRECISION, cosine * cosine / (1 - cosine * cosine));
-        return new Measurements(
-                Block.of(
-                        values.length(),
-                        values.width(),
-                        (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : values.get(i, c)),
-                Block.of(values.length(), values.width(), (i, c) -> Double.isNaN(values.get(i, c)) ? 0 : precision));
+        Block known = values.mapped(value -> Double.isNaN(value) ? 0 : value);
+        return new Measurements(known, values.mapped(value -> Double.isNaN(value) ? 0 : precision));
     }
 
     public static Measurements none(int rows) {
@@ -36,12 +32,8 @@ public record Measurements(Block values, Block precisions) {
     public Measurements and(Measurements other) {
         int width = Math.max(width(), other.width());
         Block total = Block.of(values.length(), width, (i, c) -> precision(i, c) + other.precision(i, c));
-        return new Measurements(
-                Block.of(
-                        values.length(),
-                        width,
-                        (i, c) -> total.get(i, c) == 0 ? 0 : (field(i, c) + other.field(i, c)) / total.get(i, c)),
-                total);
+        Block fields = Block.of(values.length(), width, (i, c) -> field(i, c) + other.field(i, c));
+        return new Measurements(fields.entrywise(total.mapped(sum -> sum == 0 ? 0 : 1 / sum)), total);
     }
 
     public Measurements select(Subset rows) {

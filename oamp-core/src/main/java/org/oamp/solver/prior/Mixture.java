@@ -1,9 +1,8 @@
 package org.oamp.solver.prior;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /** A mixture of Gaussians as a prior. */
 public record Mixture(List<Cluster> clusters) implements RowPrior {
@@ -15,49 +14,31 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
         return new Mixture(List.of(new Cluster(1, SmallMatrix.zero(1, width), SmallMatrix.identity(width))));
     }
 
-    /**
-     * This mixture with a broad cluster of small weight. Tight groups would otherwise claim a row that plainly lies between
-     * them, or beyond.
-     */
+    /** This mixture with a broad cluster of small weight, since tight groups would claim a row that lies between them or beyond. */
     public Mixture withRoomBetween() {
-        SmallMatrix mean = SmallMatrix.zero(1, width());
-        SmallMatrix covariance = SmallMatrix.zero(width(), width());
-        for (Cluster cluster : clusters) {
-            mean = mean.plus(cluster.weight(), cluster.mean());
-        }
-        for (Cluster cluster : clusters) {
-            SmallMatrix distance = cluster.mean().minus(mean);
-            covariance = covariance.plus(
-                    cluster.weight(),
-                    cluster.covariance().plus(distance.transpose().times(distance)));
-        }
-        Stream<Cluster> known = clusters.stream()
-                .map(cluster -> new Cluster((1 - STRANGERS) * cluster.weight(), cluster.mean(), cluster.covariance()));
-        return clusters.size() == 1
-                ? this
-                : new Mixture(Stream.concat(known, Stream.of(new Cluster(STRANGERS, mean, covariance.times(2))))
-                        .toList());
+        SmallMatrix mean = SmallMatrix.sum(clusters, own -> own.mean().times(own.weight()));
+        SmallMatrix covariance = SmallMatrix.sum(clusters, own -> {
+            SmallMatrix distance = own.mean().minus(mean);
+            return own.covariance().plus(distance.transpose().times(distance)).times(own.weight());
+        });
+        List<Cluster> known = Vectors.each(
+                clusters, own -> new Cluster((1 - STRANGERS) * own.weight(), own.mean(), own.covariance()));
+        Cluster broad = new Cluster(STRANGERS, mean, covariance.times(2));
+        return clusters.size() == 1 ? this : new Mixture(Vectors.joined(known, List.of(broad)));
     }
 
-    /** The law of some combinations of the components, one for each column of weights. */
-    Mixture combined(SmallMatrix weights) {
-        return new Mixture(clusters.stream()
-                .map(cluster -> new Cluster(
-                        cluster.weight(),
-                        cluster.mean().times(weights),
-                        weights.transpose().times(cluster.covariance()).times(weights)))
-                .toList());
+    /** The law of some combinations of the components, one for each column of weights, each with some more variance. */
+    Mixture combined(SmallMatrix weights, double more) {
+        return new Mixture(Vectors.each(clusters, own -> {
+            SmallMatrix covariance = own.covariance.combined(weights).plusIdentity(more);
+            return new Cluster(own.weight, own.mean.times(weights), covariance);
+        }));
     }
 
     /** The law of one such combination, in which any components beyond these are standard normal. */
     Mixture marginal(SmallMatrix weights, int column) {
-        double rest = IntStream.range(width(), weights.rows())
-                .mapToDouble(a -> Math.pow(weights.get(a, column), 2))
-                .sum();
-        return new Mixture(combined(SmallMatrix.of(width(), 1, (a, only) -> weights.get(a, column))).clusters.stream()
-                .map(own ->
-                        new Cluster(own.weight(), own.mean(), own.covariance().plusIdentity(rest)))
-                .toList());
+        double rest = Vectors.total(weights.rows(), a -> a < width() ? 0 : Math.pow(weights.get(a, column), 2));
+        return combined(SmallMatrix.of(width(), 1, (a, only) -> weights.get(a, column)), rest);
     }
 
     @Override
@@ -77,13 +58,18 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
 
     @Override
     public double blurredDensity(int component, double value, double variance) {
-        return clusters.stream()
-                .mapToDouble(cluster -> {
-                    double total = cluster.covariance().get(component, component) + variance;
-                    return cluster.weight()
-                            * Math.exp(-Math.pow(value - cluster.mean().get(0, component), 2) / (2 * total))
-                            / Math.sqrt(2 * Math.PI * total);
-                })
-                .sum();
+        return Vectors.total(Vectors.of(clusters, own -> {
+            double total = own.covariance().get(component, component) + variance;
+            double distance = value - own.mean().get(0, component);
+            return own.weight() * Math.exp(-distance * distance / (2 * total)) / Math.sqrt(2 * Math.PI * total);
+        }));
     }
+
+    /**
+     * One Gaussian of a mixture.
+     *
+     * @param mean a single row
+     * @param covariance which may be singular
+     */
+    public record Cluster(double weight, SmallMatrix mean, SmallMatrix covariance) {}
 }

@@ -2,16 +2,16 @@ package org.oamp.solver.prior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
+import org.oamp.solver.prior.Mixture.Cluster;
 
 /**
  * Learns the prior of some noisy rows, as an ensemble of Gaussian mixtures. One member is a mixture of scales, for sparse
@@ -57,7 +57,7 @@ public final class MixtureFitter {
 
     private MixtureFitter(Deconvolution data, int mostClusters) {
         this.data = data;
-        double[][] shares = {Sample.filled(data.size(), 1)};
+        double[][] shares = {Vectors.ones(data.size())};
         List<Ellipsoid> clusters = data.clusters(shares, true);
         add(clusters);
         if (!canLearn(data.size())) {
@@ -92,15 +92,11 @@ public final class MixtureFitter {
     static Fitted fit(List<Sample> samples, int mostClusters) {
         int rows = samples.stream().mapToInt(Sample::rows).sum();
         int width = samples.get(0).noise().rows();
-        SmallMatrix usual = samples.stream()
-                .map(sample -> sample.noise().inverse().times((double) sample.rows() / rows))
-                .reduce(SmallMatrix::plus)
-                .orElseThrow();
-        Block levels = samples.stream()
-                .map(sample ->
-                        new Block(sample.rows(), sample.levels()).scaled(only -> usual.dot(sample.noise()) / width))
-                .reduce(Block::above)
-                .orElseThrow();
+        SmallMatrix usual =
+                SmallMatrix.sum(samples, own -> own.noise().inverse().times((double) own.rows() / rows));
+        Stream<Block> sizes =
+                samples.stream().map(own -> Block.of(own.levels()).scaled(only -> usual.dot(own.noise()) / width));
+        Block levels = sizes.reduce(Block::above).orElseThrow();
         SmallMatrix noise = usual.inverse();
         SmallMatrix whitener = noise.whitener();
         Block seen =
@@ -108,16 +104,13 @@ public final class MixtureFitter {
         // Evenly spaced rows could fall in step with a period in the data.
         RandomGenerator random = new SplittableRandom(0);
         Subset used = Subset.where(rows, row -> random.nextInt(rows) < MOST_ROWS);
+        Block whitened = used.gather(seen).times(whitener.transpose());
         Fitted round = new MixtureFitter(
-                        new Deconvolution(
-                                used.gather(seen).times(whitener.transpose()),
-                                used.gather(levels).vector(0)),
-                        mostClusters)
+                        new Deconvolution(whitened, used.gather(levels).vector(0)), mostClusters)
                 .stacked();
         double logVolume = Vectors.total(width, a -> Math.log(whitener.get(a, a)));
-        return new Fitted(
-                round.mixture.combined(whitener.times(noise)),
-                rows * (round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2));
+        double perRow = round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2;
+        return new Fitted(round.mixture.combined(whitener.times(noise), 0), rows * perRow);
     }
 
     private void add(List<Ellipsoid> member) {
@@ -130,31 +123,26 @@ public final class MixtureFitter {
         double[][] logs = data.logDensities(
                 Arrays.stream(SCALES).mapToObj(scale -> whole.resized(1, scale)).toList());
         double[] weights = bestWeights(logs);
-        double optimism = mean(data.logDensities(List.of(whole))[0]) - mean(likelihoods.get(0)) + 2.0 / data.size();
-        members.add(IntStream.range(0, SCALES.length)
-                .filter(s -> weights[s] * data.size() > LEAST_WEIGHT)
-                .mapToObj(s -> whole.resized(weights[s], SCALES[s]))
-                .toList());
+        double optimism = Vectors.mean(data.logDensities(List.of(whole))[0])
+                - Vectors.mean(likelihoods.get(0))
+                + 2.0 / data.size();
+        int[] used = Vectors.where(SCALES.length, s -> weights[s] * data.size() > LEAST_WEIGHT);
+        members.add(Vectors.each(used.length, s -> whole.resized(weights[used[s]], SCALES[used[s]])));
         likelihoods.add(Vectors.map(mixed(logs, weights), log -> log - optimism));
     }
 
     /** Whether each of the last two members, which must be past three clusters, predicts worse than the one before it. */
     private boolean hasStalled() {
         int last = members.size() - 1;
-        return last > 3
-                && mean(likelihoods.get(last)) < mean(likelihoods.get(last - 1))
-                && mean(likelihoods.get(last - 1)) < mean(likelihoods.get(last - 2));
+        double[] means = Vectors.of(likelihoods, Vectors::mean);
+        return last > 3 && means[last] < means[last - 1] && means[last - 1] < means[last - 2];
     }
 
     /** Cuts the clusters that hold the most variance across their longest axes, until there are so many. */
     private double[][] split(double[][] shares, int size) {
         List<Ellipsoid> own = data.clusters(shares, false);
-        int[] widest = IntStream.range(0, shares.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        c -> -own.get(c).weight() * own.get(c).variances()[0]))
-                .mapToInt(c -> c)
-                .toArray();
+        int[] widest = Vectors.ranked(
+                shares.length, c -> own.get(c).weight() * own.get(c).variances()[0]);
         double[][] more = Arrays.copyOf(shares, size);
         for (int added = shares.length; added < size; added++) {
             int parent = widest[added - shares.length];
@@ -175,24 +163,26 @@ public final class MixtureFitter {
         // Clusters that do not clearly beat a single peak would only tear a continuum into groups.
         double[][] peaks = Arrays.copyOf(logs, Math.min(2, logs.length));
         double[] ofPeaks = bestWeights(peaks);
-        Block gains = new Block(data.size(), mixed(logs, best)).minus(new Block(data.size(), mixed(peaks, ofPeaks)));
+        double[] gains = Vectors.plus(mixed(logs, best), -1, mixed(peaks, ofPeaks));
+        double gain = Vectors.mean(gains);
         boolean isClear =
-                gains.mean(0) > 3 * Math.sqrt((gains.meanSquare(0) - Math.pow(gains.mean(0), 2)) / data.size());
+                gain > Chance.SURE * Math.sqrt((Vectors.meanProduct(gains, gains) - gain * gain) / data.size());
         double[] weights = Vectors.map(isClear ? best : ofPeaks, weight -> Math.max(0, weight - LEAST_WEIGHT));
         double total = Vectors.total(weights);
-        Stream<Cluster> clusters = IntStream.range(0, weights.length)
-                .filter(m -> weights[m] > 0)
-                .boxed()
-                .flatMap(m -> members.get(m).stream().map(own -> own.resized(own.weight() * weights[m] / total, 1)))
-                .map(Ellipsoid::cluster);
-        return new Fitted(new Mixture(clusters.toList()), Vectors.total(mixed(logs, best)));
+        List<Cluster> clusters = new ArrayList<>();
+        for (int m : Vectors.where(weights.length, each -> weights[each] > 0)) {
+            members.get(m)
+                    .forEach(own -> clusters.add(
+                            own.resized(own.weight() * weights[m] / total, 1).cluster()));
+        }
+        return new Fitted(new Mixture(clusters), Vectors.total(mixed(logs, best)));
     }
 
     /** The weights that make a mixture of fixed densities likeliest, by expectation-maximisation. */
     private static double[] bestWeights(double[][] logs) {
         double[][] densities = Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new);
         int rows = Ellipsoid.normalize(densities).length;
-        double[] weights = Sample.filled(logs.length, 1.0 / logs.length);
+        double[] weights = Vectors.of(logs.length, m -> 1.0 / logs.length);
         for (int step = 0; step < WEIGHING_STEPS; step++) {
             double[] totals = new double[rows];
             for (int m = 0; m < weights.length; m++) {
@@ -209,15 +199,8 @@ public final class MixtureFitter {
     }
 
     private static double[] mixed(double[][] logs, double[] weights) {
-        return Ellipsoid.normalize(IntStream.range(0, logs.length)
-                .mapToObj(m -> {
-                    double logWeight = Math.log(weights[m]);
-                    return Vectors.map(logs[m], log -> log + logWeight);
-                })
-                .toArray(double[][]::new));
-    }
-
-    private static double mean(double[] values) {
-        return new Block(values.length, values).mean(0);
+        double[][] weighted = new double[logs.length][];
+        Arrays.setAll(weighted, m -> Vectors.plus(logs[m], Math.log(weights[m]), Vectors.ones(logs[m].length)));
+        return Ellipsoid.normalize(weighted);
     }
 }

@@ -1,10 +1,11 @@
 package org.oamp.solver.prior;
 
-import java.util.Arrays;
 import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.prior.Mixture.Cluster;
 
 /** Bayes' rule under a mixture of Gaussians. */
 final class MixturePosteriors {
@@ -23,13 +24,10 @@ final class MixturePosteriors {
         this.sample = sample;
         whitener = sample.noise().whitener().transpose();
         unwhitener = whitener.transpose().times(sample.noise());
-        clusters = mixture.combined(whitener).clusters().stream()
-                .map(cluster -> {
-                    double[] mean = new double[mixture.width()];
-                    Arrays.setAll(mean, a -> cluster.mean().get(0, a));
-                    return Ellipsoid.of(cluster.weight(), mean, cluster.covariance(), 0);
-                })
-                .toList();
+        clusters = Vectors.each(mixture.combined(whitener, 0).clusters(), own -> {
+            double[] mean = Vectors.of(mixture.width(), a -> own.mean().get(0, a));
+            return Ellipsoid.of(own.weight(), mean, own.covariance(), 0);
+        });
         means = Block.zero(sample.rows(), mixture.width());
         variances = Block.zero(sample.rows(), mixture.width());
         covariance = SmallMatrix.zero(mixture.width(), mixture.width());
@@ -46,9 +44,8 @@ final class MixturePosteriors {
     /** For one row whose noise has a shape of its own, for which factoring each cluster costs less than finding its axes. */
     static Posteriors of(Mixture mixture, SmallMatrix row, SmallMatrix noise) {
         List<Cluster> clusters = mixture.clusters();
-        List<SmallMatrix> whiteners = clusters.stream()
-                .map(cluster -> cluster.covariance().plus(noise).whitener())
-                .toList();
+        List<SmallMatrix> whiteners = Vectors.each(
+                clusters, cluster -> cluster.covariance().plus(noise).whitener());
         double[][] shares = new double[clusters.size()][1];
         for (int c = 0; c < shares.length; c++) {
             SmallMatrix apart =
@@ -68,14 +65,13 @@ final class MixturePosteriors {
                         whiteners.get(c).transpose().times(whiteners.get(c).times(cluster.covariance()));
                 SmallMatrix own = cluster.mean().plus(row.minus(cluster.mean()).times(kept));
                 mean = mean.plus(shares[c][0], own);
-                second = second.plus(
-                        shares[c][0], noise.times(kept).plus(own.transpose().times(own)));
+                SmallMatrix moment = noise.times(kept).plus(own.transpose().times(own));
+                second = second.plus(shares[c][0], moment);
             }
         }
         SmallMatrix spread = second.minus(mean.transpose().times(mean));
-        return Posteriors.uncorrelated(
-                Block.of(1, noise.rows(), mean::get),
-                Block.of(1, noise.rows(), (only, a) -> Math.max(0, spread.get(a, a))));
+        Block variances = Block.of(1, noise.rows(), (only, a) -> Math.max(0, spread.get(a, a)));
+        return Posteriors.uncorrelated(Block.of(mean), variances);
     }
 
     /** Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
@@ -90,13 +86,8 @@ final class MixturePosteriors {
             double[] own = shares[c];
             Subset members = Subset.where(own.length, i -> own[i] > 0);
             if (members.size() > 0) {
-                addCluster(
-                        clusters.get(c),
-                        members,
-                        members.gather(rows),
-                        members.gather(terms.append(new Block(own.length, own))),
-                        moves,
-                        squares);
+                Block ownTerms = members.gather(terms.append(Block.of(own)));
+                addCluster(clusters.get(c), members, members.gather(rows), ownTerms, moves, squares);
             }
         }
         covariance = covariance.minus(moves.inner(moves.rowsScaled(terms.vector(1))));
@@ -123,9 +114,7 @@ final class MixturePosteriors {
         }
         double[] counted = terms.slice(1, 2).rowsScaled(terms.vector(2)).vector(0);
         SmallMatrix onAxes = SmallMatrix.diagonal(rows.width(), a -> Block.dot(counted, within.vector(a)));
-        covariance = covariance
-                .plus(move.inner(move.rowsScaled(counted)))
-                .plus(back.transpose().times(onAxes).times(back));
+        covariance = covariance.plus(move.inner(move.rowsScaled(counted))).plus(onAxes.combined(back));
     }
 
     private static void toVariances(double[] squares, double[] means) {

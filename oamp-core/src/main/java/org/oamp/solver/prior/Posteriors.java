@@ -16,38 +16,29 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
         return new Posteriors(means, variances, SmallMatrix.diagonal(means.width(), variances::mean));
     }
 
-    /** Combinations of the components, one for each column of weights, with their errors taken as uncorrelated. */
-    public Posteriors combined(SmallMatrix weights) {
-        return uncorrelated(means.times(weights), variances.times(weights.squares()));
+    /** Combinations of the components, one for each column of weights, with uncorrelated errors that have some more variance. */
+    public Posteriors combined(SmallMatrix weights, double[] more) {
+        Block added = Block.of(means.length(), more.length, (i, c) -> more[c]);
+        return uncorrelated(
+                means.times(weights), variances.times(weights.squares()).plus(added));
     }
 
     /** The root mean square that the truth is expected to have, in each of those combinations. */
     public double[] sizesOf(SmallMatrix weights) {
-        SmallMatrix moments = weights.transpose()
-                .times(means.inner(means)
-                        .times(1.0 / means.length())
-                        .plus(SmallMatrix.diagonal(means.width(), variances::mean)))
-                .times(weights);
+        SmallMatrix errors = SmallMatrix.diagonal(means.width(), variances::mean);
+        SmallMatrix moments =
+                errors.plus(1.0 / means.length(), means.inner(means)).combined(weights);
         return Vectors.of(weights.columns(), c -> Math.sqrt(Math.max(0, moments.get(c, c))));
-    }
-
-    /** The same, with some more variance in every row of each component. */
-    public Posteriors widened(double[] more) {
-        return uncorrelated(
-                means,
-                variances.plus(Block.of(means.length(), 1, (i, only) -> 1).times(SmallMatrix.row(more))));
     }
 
     /** These components followed by the other's, which are independent of them. */
     public Posteriors append(Posteriors other) {
-        return new Posteriors(
-                means.append(other.means),
-                variances.append(other.variances),
-                SmallMatrix.blockDiagonal(covariance, other.covariance));
+        SmallMatrix both = SmallMatrix.blockDiagonal(covariance, other.covariance);
+        return new Posteriors(means.append(other.means), variances.append(other.variances), both);
     }
 
     public Block deviations() {
-        return Block.of(variances.length(), variances.width(), (i, c) -> Math.sqrt(variances.get(i, c)));
+        return variances.mapped(Math::sqrt);
     }
 
     /** The squared cosine between one component's means and the truth, as the posterior expects it. */

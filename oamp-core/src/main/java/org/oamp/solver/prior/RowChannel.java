@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -29,7 +30,7 @@ public final class RowChannel {
     private record Stratum(Subset rows, double meanSquareGain) {}
 
     public RowChannel(double[] gains, Measurements side) {
-        this(gains, Sample.filled(gains.length, 1), side);
+        this(gains, Vectors.ones(gains.length), side);
     }
 
     /** The channel of rows with no measurements. */
@@ -41,16 +42,14 @@ public final class RowChannel {
         this.gains = Vectors.map(gains, gain -> Math.max(gain, LEAST_GAIN));
         this.levels = levels;
         this.side = side;
-        Map<List<Double>, IntStream.Builder> members = new LinkedHashMap<>();
-        for (int row = 0; row < gains.length && side.width() > 0; row++) {
-            members.computeIfAbsent(stratumOf(row), unused -> IntStream.builder())
-                    .add(row);
-        }
-        Block all = new Block(gains.length, this.gains);
-        strata = members.values().stream()
-                .map(builder -> new Subset(gains.length, builder.build().toArray()))
-                .map(rows -> new Stratum(rows, rows.gather(all).meanSquare(0)))
-                .toList();
+        IntStream measured = IntStream.range(0, side.width() > 0 ? gains.length : 0);
+        Map<List<Double>, List<Integer>> members = measured.boxed()
+                .collect(Collectors.groupingBy(this::stratumOf, LinkedHashMap::new, Collectors.toList()));
+        strata = Vectors.each(List.copyOf(members.values()), own -> {
+            Subset rows =
+                    new Subset(gains.length, own.stream().mapToInt(row -> row).toArray());
+            return new Stratum(rows, rows.gather(Block.of(this.gains)).meanSquare(0));
+        });
     }
 
     private List<Double> stratumOf(int row) {
@@ -90,14 +89,13 @@ public final class RowChannel {
 
     /** The inverse of {@link #asSeen}. */
     public Block asSignals(Block seen) {
-        return Block.of(seen.length(), seen.width(), (i, c) -> seen.get(i, c) / gains[i]);
+        return seen.rowsDivided(gains);
     }
 
     /** What rows that are gain times signal plus noise say of their signals, without any measurements. */
     public Sample alone(Sample seen) {
-        Block squares = new Block(rows(), gains).rowsScaled(gains);
-        double[] own = Vectors.quotients(levels, squares.vector(0));
-        return new Sample(asSignals(seen.observations()), seen.noise(), own, squares.vector(0));
+        double[] squares = Vectors.squares(gains);
+        return new Sample(asSignals(seen.observations()), seen.noise(), Vectors.quotients(levels, squares), squares);
     }
 
     /**
@@ -112,24 +110,15 @@ public final class RowChannel {
         SmallMatrix precision = seen.noise().inverse();
         Block fromMatrix = asSignals(seen.observations()).times(precision);
         int width = precision.rows();
-        return strata.stream()
-                .map(stratum -> {
-                    Subset rows = stratum.rows;
-                    SmallMatrix noise = SmallMatrix.diagonal(width, c -> side.precision(rows.get(0), first + c))
-                            .plus(stratum.meanSquareGain, precision)
-                            .inverse();
-                    Block field = Block.of(
-                            rows.size(),
-                            width,
-                            (i, c) -> stratum.meanSquareGain * fromMatrix.get(rows.get(i), c)
-                                    + side.field(rows.get(i), first + c));
-                    return new Sample(
-                            field.times(noise),
-                            noise,
-                            Sample.filled(rows.size(), 1),
-                            Sample.filled(rows.size(), stratum.meanSquareGain));
-                })
-                .toList();
+        return Vectors.each(strata, stratum -> {
+            Subset rows = stratum.rows;
+            SmallMatrix direct = SmallMatrix.diagonal(width, c -> side.precision(rows.get(0), first + c));
+            SmallMatrix noise = direct.plus(stratum.meanSquareGain, precision).inverse();
+            Block measured = Block.of(rows.size(), width, (i, c) -> side.field(rows.get(i), first + c));
+            Block field = measured.plus(stratum.meanSquareGain, rows.gather(fromMatrix));
+            double[] ones = Vectors.ones(rows.size());
+            return new Sample(field.times(noise), noise, ones, Vectors.scaled(stratum.meanSquareGain, ones));
+        });
     }
 
     /** The part of one component's log-likelihood that {@link #samples} leave out: how well the two sources agree. */
@@ -139,12 +128,9 @@ public final class RowChannel {
             if (side.precision(i, component) > 0) {
                 double variance =
                         1 / side.precision(i, component) + seen.noise().get(0, 0) / (gains[i] * gains[i]);
-                sum -= Math.pow(
-                                        seen.observations().get(i, 0) / gains[i]
-                                                - side.values().get(i, component),
-                                        2)
-                                / (2 * variance)
-                        + Math.log(variance) / 2;
+                double apart =
+                        seen.observations().get(i, 0) / gains[i] - side.values().get(i, component);
+                sum -= (apart * apart / variance + Math.log(variance)) / 2;
             }
         }
         return sum;

@@ -1,8 +1,8 @@
 package org.oamp.solver.prior;
 
-import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * Rows of signal plus Gaussian noise.
@@ -15,7 +15,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
 public record Sample(Block observations, SmallMatrix noise, double[] levels, double[] weights) {
     /** Rows that are all seen alike. */
     public Sample(Block observations, SmallMatrix noise) {
-        this(observations, noise, filled(observations.length(), 1), filled(observations.length(), 1));
+        this(observations, noise, Vectors.ones(observations.length()), Vectors.ones(observations.length()));
     }
 
     public int rows() {
@@ -26,11 +26,5 @@ public record Sample(Block observations, SmallMatrix noise, double[] levels, dou
     public Posteriors byItself() {
         return Posteriors.uncorrelated(
                 observations, Block.of(rows(), noise.rows(), (i, c) -> noise.get(c, c) * levels[i]));
-    }
-
-    static double[] filled(int length, double value) {
-        double[] values = new double[length];
-        Arrays.fill(values, value);
-        return values;
     }
 }

@@ -24,7 +24,7 @@ public final class UnevenSample {
         noise = usual.noise();
         whitener = noise.whitener();
         observations = usual.observations().scaled(c -> 1);
-        factors = Sample.filled(usual.rows(), 1);
+        factors = Vectors.ones(usual.rows());
     }
 
     /** Moves a row's observation, and gives it its own noise. */
@@ -52,15 +52,12 @@ public final class UnevenSample {
         Posteriors linear = sample.byItself();
         Posteriors all = prior.posteriors(sample);
         shapes.forEach((row, shape) -> {
-            Posteriors own = prior.posterior(
-                    SmallMatrix.of(
-                            1, shape.rows(), (only, c) -> sample.observations().get(row, c)),
-                    shape.times(sample.levels()[row]));
+            SmallMatrix ownNoise = shape.times(sample.levels()[row]);
+            Posteriors own = prior.posterior(sample.observations().rowAt(row), ownNoise);
             Subset place = Subset.range(sample.rows(), row, row + 1);
             place.scatterInto(all.means(), own.means());
             place.scatterInto(all.variances(), own.variances());
-            place.scatterInto(
-                    linear.variances(), Block.of(1, shape.rows(), (only, c) -> shape.get(c, c) * sample.levels()[row]));
+            place.scatterInto(linear.variances(), Block.of(1, shape.rows(), (only, c) -> ownNoise.get(c, c)));
         });
         return new Estimate(all, linear, List.of(prior));
     }

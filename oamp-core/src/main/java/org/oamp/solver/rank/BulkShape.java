@@ -1,9 +1,13 @@
 package org.oamp.solver.rank;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.theory.Side;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
+import org.oamp.solver.spectrum.Engines;
+import org.oamp.theory.Sides;
 
 /** How what the counted triplets leave of a whitened matrix compares with independent noise. */
 public enum BulkShape {
@@ -13,8 +17,6 @@ public enum BulkShape {
     WIDE_OR_NARROW,
     /** It has structure that no law of the spectrum describes, or no noise at all. */
     STRUCTURED;
-
-    private static final int PROBES = 8;
 
     /** A law this close to Marchenko and Pastur's is served as well by theirs. */
     private static final double HARMLESS = 0.04;
@@ -32,15 +34,16 @@ public enum BulkShape {
         }
         RandomGenerator random = new SplittableRandom(seed);
         Block counted = svd.triplets().first(svd.count()).vectors().u();
-        Block probes = Block.of(counted.length(), PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
+        Block probes = Block.of(counted.length(), Engines.USUAL_PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
                 .orthogonalTo(counted);
         Block images = svd.operator().gramTimes(probes).orthogonalTo(counted);
         double shorter = noise.freedom().u();
         double longer = noise.freedom().v();
-        double expected = meanSquare(noise.profile(Side.U)) + shorter / longer * meanSquare(noise.profile(Side.V));
-        double spread =
-                images.inner(images).trace() / (PROBES * shorter * Math.pow(noise.variance() * longer, 2) * expected);
-        if (Math.abs(spread - 1) < HARMLESS + 4 * Math.sqrt(2 / (PROBES * shorter))) {
+        Sides<Double> squares = Sides.of(noise::profile).map(own -> Vectors.meanProduct(own, own));
+        double expected = squares.u() + shorter / longer * squares.v();
+        double spread = images.inner(images).trace()
+                / (probes.width() * shorter * Math.pow(noise.variance() * longer, 2) * expected);
+        if (Math.abs(spread - 1) < HARMLESS + Chance.BEYOND * Math.sqrt(2 / (probes.width() * shorter))) {
             return WHITE;
         }
         return svd.model().sharing().correlated().isEmpty() ? WIDE_OR_NARROW : STRUCTURED;
@@ -48,19 +51,14 @@ public enum BulkShape {
 
     /** Whether the counted triplets from one on rest on too few lines to be uniformly random, by their kurtosis (Mardia 1970). */
     public static boolean areLocalised(TruncatedSvd svd, int from) {
-        return from < svd.count()
-                && svd.triplets().vectors().both().stream()
-                        .anyMatch(vectors -> areLocalised(vectors.slice(from, svd.count())));
+        List<Block> both = svd.triplets().vectors().both();
+        return from < svd.count() && both.stream().anyMatch(all -> areLocalised(all.slice(from, svd.count())));
     }
 
     private static boolean areLocalised(Block vectors) {
         double length = vectors.length();
         double expected = vectors.width() * (vectors.width() + 2.0) * length / (length + 2);
-        double kurtosis = meanSquare(vectors.rowSquares()) * length * length;
+        double kurtosis = Vectors.total(Vectors.squares(vectors.rowSquares())) * length;
         return Math.abs(kurtosis - expected) > LOCALISED * Math.sqrt(8 * expected / length);
-    }
-
-    private static double meanSquare(double[] values) {
-        return Block.dot(values, values) / values.length;
     }
 }

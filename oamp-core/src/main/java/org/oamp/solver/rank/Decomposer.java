@@ -71,10 +71,11 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
     /** Whether a wider block might show more triplets that stand out. */
     public boolean isFull(TruncatedSvd svd) {
         int width = svd.triplets().count();
-        return svd.count() + RankCounter.EDGE_VALUES > width
-                && svd.space().converged() <= width
-                && width < Math.min(widthFor(MOST_COMPONENTS), svd.whole().room())
-                && !svd.isNoiseless();
+        boolean mayGrow =
+                width < Math.min(widthFor(MOST_COMPONENTS), svd.whole().room()) && !svd.isNoiseless();
+        return mayGrow
+                && svd.count() + RankCounter.EDGE_VALUES > width
+                && svd.space().converged() <= width;
     }
 
     private Subspace reaching(Subspace space, int width, int wanted, int passes) {

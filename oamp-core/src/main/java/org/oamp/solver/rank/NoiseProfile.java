@@ -20,6 +20,9 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** The usual noise counts as this many entries beside a line's own. */
     public static final double PRIOR_ENTRIES = 10;
 
+    /** A line with fewer entries says little of itself: its residuals follow its own gross values, and its range is too narrow. */
+    public static final int THIN = 20;
+
     /** The Tracy-Widom law's mean and deviation, and how many deviations above the mean its 99th percentile lies. */
     private static final double MEAN = -1.21;
 
@@ -59,11 +62,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     public NoiseProfile keeping(Side side, double share) {
         Sides<Integer> fewer = Sides.of(each -> (int) Math.round(freedom.get(each) * (each == side ? share : 1)));
         double factor = (double) fewer.get(side) / freedom.get(side);
-        return new NoiseProfile(
-                energies.map(lines ->
-                        Arrays.stream(lines).map(energy -> energy * factor).toArray()),
-                leverages,
-                fewer);
+        return new NoiseProfile(energies.map(lines -> Vectors.scaled(factor, lines)), leverages, fewer);
     }
 
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
@@ -71,12 +70,9 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         NoiseProfile rest = new NoiseProfile(
                 energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
         for (Side side : Side.values()) {
+            Block vectors = triplets.vectors().get(side);
             for (int c = from; c < to; c++) {
-                takeOut(
-                        triplets.vectors().get(side).vector(c),
-                        triplets.values()[c],
-                        rest.energies.get(side),
-                        rest.leverages.get(side));
+                takeOut(vectors.vector(c), triplets.values()[c], rest.energies.get(side), rest.leverages.get(side));
             }
         }
         return rest;
@@ -89,23 +85,15 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
 
     /** The mean variance of a cell. The longer side's energies are exact projections, whatever the triplets' accuracy. */
     public double variance() {
-        return room() <= 0 ? 0 : new Block(energies.v().length, energies.v()).sum(0) / freedom.u() / freedom.v();
+        return room() <= 0 ? 0 : Vectors.total(energies.v()) / freedom.u() / freedom.v();
     }
 
     /** Each line's variance over the mean one. */
     public double[] profile(Side side) {
-        double[] left = energies.get(side);
-        double[] used = leverages.get(side);
-        double[] profile = new double[left.length];
-        double sum = 0;
-        for (int i = 0; i < profile.length; i++) {
-            profile[i] = left[i] / Math.max(LEAST_FREE_SHARE, 1 - used[i]);
-            sum += profile[i];
-        }
-        for (int i = 0; i < profile.length; i++) {
-            profile[i] = sum > 0 ? profile[i] / sum * profile.length : 1;
-        }
-        return profile;
+        double[] free = Vectors.map(leverages.get(side), used -> Math.max(LEAST_FREE_SHARE, 1 - used));
+        double[] profile = Vectors.quotients(energies.get(side), free);
+        double mean = Vectors.mean(profile);
+        return mean > 0 ? Vectors.scaled(1 / mean, profile) : Vectors.ones(profile.length);
     }
 
     /** How much of each line's variance is surely its own. As far as the triplets rest on a line, it shows the others' noise. */
@@ -209,13 +197,8 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
             }
             int[] filled =
                     IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
-            return new Levels(
-                    Arrays.stream(filled)
-                            .mapToDouble(bin -> sums[bin] / counts[bin])
-                            .toArray(),
-                    Arrays.stream(filled)
-                            .mapToDouble(bin -> (double) counts[bin] / profile.length)
-                            .toArray());
+            double[] means = Vectors.of(filled.length, k -> sums[filled[k]] / counts[filled[k]]);
+            return new Levels(means, Vectors.of(filled.length, k -> (double) counts[filled[k]] / profile.length));
         }
 
         /** The mean of a / (1 - a x), or infinity past a pole. */

@@ -32,10 +32,8 @@ public final class RankCounter {
         Sides<Block> lost = matrix.design();
         Block zeros = model.sharing().zeros();
         if (zeros.width() > 0) {
-            lost = new Sides<>(
-                    GramSchmidt.extend(
-                            zeros.slice(0, 0), zeros.rowsDivided(model.gains().u())),
-                    lost.v());
+            Block weighted = zeros.rowsDivided(model.gains().u());
+            lost = new Sides<>(GramSchmidt.extend(zeros.slice(0, 0), weighted), lost.v());
         }
         NoiseProfile whole = NoiseProfile.of(view.energies(), lost).spanning(space.span());
         int found = space.triplets().count();

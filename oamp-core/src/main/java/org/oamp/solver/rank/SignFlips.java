@@ -5,7 +5,6 @@ import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.theory.Side;
 
 /**
@@ -42,7 +41,7 @@ final class SignFlips {
             overlaps.add(overlap);
             rest = rest.append(flipped.minus(vectors.times(overlap)));
         }
-        Block products = MappedOperator.across(svd.operator(), side, rest);
+        Block products = svd.operator().across(side, rest);
         beyond = Vectors.of(products.width(), j -> Math.pow(products.norm(j), 2));
     }
 

@@ -1,7 +1,6 @@
 package org.oamp.solver.rank;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -9,6 +8,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * Measures how much of each reported component belongs to ones that are not reported. Its axis depends on which lines of the
@@ -58,10 +58,9 @@ public final class SplitHalves {
             }
         }
         // The squared sine of a Gaussian angle of variance v has the mean (1 - exp(-2 v)) / 2.
-        return Arrays.stream(leaks)
-                .map(apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2)
-                .map(leak -> leak / (1 - leak))
-                .toArray();
+        double[] shares = Vectors.map(
+                leaks, apart -> (1 - Math.pow(1 - 2 * Math.min(apart, FARTHEST), 1 / HALVES_OVER_WHOLE)) / 2);
+        return Vectors.map(shares, leak -> leak / (1 - leak));
     }
 
     private static Block axes(List<SmallMatrix> scatters, int rank) {

@@ -11,6 +11,9 @@ public record Strength(double theta, Sides<Double> cos2) {
     /** Of a component beyond the rank of the matrix. */
     public static final Strength NONE = new Strength(0, new Sides<>(0.0, 0.0));
 
+    /** No vector is trusted beyond this, which keeps precisions finite. */
+    public static final double LEAST_ERROR = 1e-12;
+
     /** A value that is in the bulk is read as one just above it, so that its vectors are shrunk hard and not lost. */
     private static final double WEAKEST = 1.05;
 
@@ -36,9 +39,8 @@ public record Strength(double theta, Sides<Double> cos2) {
         }
         // One above the bulk. Inside it, this keeps the order of the values.
         double observed = (signal + shares.u()) * (signal + shares.v()) / signal;
-        return new Strength(
-                singularValue * Math.sqrt(signal / observed),
-                shares.map(share -> (signal * signal - product) / (signal * (signal + share))));
+        Sides<Double> cos2 = shares.map(share -> (signal * signal - product) / (signal * (signal + share)));
+        return new Strength(singularValue * Math.sqrt(signal / observed), cos2);
     }
 
     /** The singular value that brings the triplet nearest to its signal. */

@@ -1,10 +1,10 @@
 package org.oamp.solver.rank;
 
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
@@ -26,8 +26,6 @@ public record TruncatedSvd(
         int count,
         NoiseProfile noise,
         Sides<double[]> inflations) {
-    /** Squares hold 16 digits, so a residual with less than this share of the energy is rounding. */
-    private static final double ROUNDING = 1e-13;
 
     public Triplets triplets() {
         return space.triplets();
@@ -42,7 +40,7 @@ public record TruncatedSvd(
     }
 
     public boolean isNoiseless() {
-        return noise.variance() < ROUNDING * whole.variance();
+        return noise.variance() < 10 * Triplets.ZERO * Triplets.ZERO * whole.variance();
     }
 
     /** So many triplets counted, if there are as many. */
@@ -54,9 +52,7 @@ public record TruncatedSvd(
 
     /** Only the triplets above a strength counted. */
     public TruncatedSvd above(double least) {
-        return counting((int) IntStream.range(0, count)
-                .filter(c -> strength(c).theta() > least)
-                .count());
+        return counting(Vectors.where(count, c -> strength(c).theta() > least).length);
     }
 
     /** What a triplet's value says of its signal, if it has one. */

@@ -1,7 +1,6 @@
 package org.oamp.solver.referee;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
@@ -11,11 +10,11 @@ import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.solver.spectrum.MappedOperator;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -50,14 +49,10 @@ public record Referee(Side side, List<Fold> folds) {
         int parts = length < RUNS ? Math.min(4, length) : 8;
         int runs = matrix.isGenotypes() || sharing.correlated().contains(side) ? Math.min(RUNS, length) : length;
         int count = Math.min(Math.min(4, parts), (GROUPS * parts + length - 1) / length);
-        IntFunction<IntPredicate> isHeld =
-                fold -> i -> (long) i * runs / length % parts == (parts / 2 + fold * parts / count) % parts;
-        return new Referee(
-                side,
-                IntStream.range(0, count)
-                        .mapToObj(isHeld)
-                        .map(held -> fold(order, held, held))
-                        .toList());
+        return new Referee(side, Vectors.each(count, fold -> {
+            IntPredicate isHeld = i -> (long) i * runs / length % parts == (parts / 2 + fold * parts / count) % parts;
+            return fold(order, isHeld, isHeld);
+        }));
     }
 
     /**
@@ -65,18 +60,14 @@ public record Referee(Side side, List<Fold> folds) {
      * veto. Over a few, weights and priors would fit the lumps in the noise, so it must not lag at all.
      */
     public double leastLead() {
-        return folds.get(0).mask.length < RUNS ? 0 : -Ruling.CLEAR;
+        return folds.get(0).mask.length < RUNS ? 0 : -Chance.CLEAR;
     }
 
     /** Holds out the second half, and scores its middle fifth, or sixteen lines if those are more. Only signal reaches so far, even on a ring. */
     public static Referee farOff(Side side, int[] order) {
         double length = order.length;
-        return new Referee(
-                side,
-                List.of(fold(
-                        order,
-                        i -> i >= length / 2,
-                        i -> Math.abs(i - 0.75 * length) < Math.max(RUNS / 8, length / 20))));
+        IntPredicate isScored = i -> Math.abs(i - 0.75 * length) < Math.max(8, length / 20);
+        return new Referee(side, List.of(fold(order, i -> i >= length / 2, isScored)));
     }
 
     /**
@@ -92,25 +83,19 @@ public record Referee(Side side, List<Fold> folds) {
             return own.append(svd.model().whiten(each, wider.model().unwhiten(each, more)));
         });
         // One Lanczos step from the whole matrix's vectors takes out what the held-out lines had put into them.
-        List<Block> seen = folds.stream()
-                .map(fold -> start.get(side).rowsScaled(fold.mask))
-                .toList();
+        List<Block> seen = Vectors.each(folds, fold -> start.get(side).rowsScaled(fold.mask));
         List<Block> steps =
-                MappedOperator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
-        List<Block> bases = Vectors.each(
-                folds.size(),
-                f -> GramSchmidt.extend(
-                        start.u().slice(0, 0), hidden(Side.U, start.u().append(steps.get(f)), f)));
-        List<Block> products = MappedOperator.inOnePass(svd.operator()::transposeTimes, bases);
-        return Vectors.each(
-                folds.size(),
-                f -> axes(
-                        svd,
-                        folds.get(f),
-                        Triplets.within(
-                                bases.get(f),
-                                hidden(Side.V, products.get(f), f),
-                                start.u().width())));
+                Operator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
+        List<Block> bases = Vectors.each(folds.size(), f -> {
+            Block wide = hidden(Side.U, start.u().append(steps.get(f)), f);
+            return GramSchmidt.extend(wide.slice(0, 0), wide);
+        });
+        List<Block> products = Operator.inOnePass(svd.operator()::transposeTimes, bases);
+        int width = start.u().width();
+        return Vectors.each(folds.size(), f -> {
+            Triplets found = Triplets.within(bases.get(f), hidden(Side.V, products.get(f), f), width);
+            return axes(svd, folds.get(f), found);
+        });
     }
 
     /**
@@ -125,27 +110,21 @@ public record Referee(Side side, List<Fold> folds) {
         Sharing sharing = judged.model().sharing();
         double[] shares = Vectors.map(sharing.familySizes(plain.length), size -> 1 / Math.sqrt(size));
         Block ones = new Block(plain.length, Vectors.products(plain, shares)).normalized();
-        List<Block> scores = fits.stream()
-                .flatMap(List::stream)
-                .map(own -> own.rowsScaled(ones.vector(0)).orthogonalTo(ones))
-                .toList();
+        List<Block> given = fits.stream().flatMap(List::stream).toList();
+        List<Block> scores =
+                Vectors.each(given, own -> own.rowsScaled(ones.vector(0)).orthogonalTo(ones));
         Operator data = judged.space().needsDoubles() ? pca.operator().inDoublePrecision() : pca.operator();
-        List<Block> products = MappedOperator.inOnePass(
-                all -> MappedOperator.across(data, crossing, all),
-                scores.stream().map(own -> own.rowsScaled(shares)).toList());
+        List<Block> products = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
         Sides<double[]> levels = Sides.of(each -> {
             double[] back =
                     Vectors.quotients(pca.gains().get(each), judged.gains().get(each));
             return Vectors.products(judged.noise().profile(each), Vectors.squares(back));
         });
-        int count = folds.size();
-        return Vectors.each(
-                fits.size(),
-                f -> tally(
-                        scores.subList(f * count, (f + 1) * count),
-                        products.subList(f * count, (f + 1) * count),
-                        levels,
-                        judged.noise().variance()));
+        double variance = judged.noise().variance();
+        return Vectors.each(fits.size(), f -> {
+            int from = f * folds.size(), to = from + folds.size();
+            return tally(scores.subList(from, to), products.subList(from, to), levels, variance);
+        });
     }
 
     /**
@@ -202,11 +181,6 @@ public record Referee(Side side, List<Fold> folds) {
     private static Fold fold(int[] order, IntPredicate isHeld, IntPredicate isScored) {
         double[] mask = new double[order.length];
         IntStream.range(0, order.length).forEach(i -> mask[order[i]] = isHeld.test(i) ? 0 : 1);
-        return new Fold(
-                mask,
-                IntStream.range(0, order.length)
-                        .filter(isScored)
-                        .map(i -> order[i])
-                        .toArray());
+        return new Fold(mask, Vectors.map(Vectors.where(order.length, isScored), i -> order[i]));
     }
 }

@@ -10,8 +10,6 @@ import org.oamp.numerics.linalg.Vectors;
  * @param ranks up to which the two are compared
  */
 public record Ruling(Tally candidate, Tally rival, int ranks) {
-    /** A lead, or a lag, of so many standard errors comes by chance once in forty times. */
-    public static final double CLEAR = 2;
 
     /** The candidate's lead over all the ranks, in standard errors. */
     public double lead() {

@@ -51,14 +51,8 @@ final class BlockLanczos {
 
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
-        return workers
-                .overRanges(
-                        coordinates.width(),
-                        (from, to) -> basis.times(
-                                SmallMatrix.of(basis.width(), to - from, (i, j) -> coordinates.get(i, from + j))))
-                .stream()
-                .reduce(Block::append)
-                .orElseThrow();
+        return coordinates.byParts(
+                workers, part -> basis.times(SmallMatrix.of(basis.width(), part.width(), part::get)));
     }
 
     /** Whether the space is invariant, so that all that follows from it is exact. */

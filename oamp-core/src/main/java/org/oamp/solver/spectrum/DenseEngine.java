@@ -49,10 +49,8 @@ final class DenseEngine implements SpectralEngine {
             Block input = u.append(operator.times(v).orthogonalTo(locked));
             Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
             Block output = eigen.vectors().times(expansion.filtered(filter));
-            return new Filtered(
-                    output.slice(0, u.width()),
-                    operator.transposeTimes(output.slice(u.width(), output.width())),
-                    expansion);
+            Block ofV = operator.transposeTimes(output.slice(u.width(), output.width()));
+            return new Filtered(output.slice(0, u.width()), ofV, expansion);
         };
     }
 

@@ -6,7 +6,7 @@ import org.oamp.data.Operator;
 
 /** Chooses and starts an engine. */
 public final class Engines {
-    static final int USUAL_PROBES = 8;
+    public static final int USUAL_PROBES = 8;
 
     /** A spectral average errs by one over the root of rows times probes, so a large matrix can do with fewer. */
     private static final int ROWS_FOR_FEWER_PROBES = 4_000;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -36,11 +35,11 @@ final class FilterError {
     FilterError(List<Node> bulk, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowed) {
         this.allowed = allowed;
         // Ritz values crowd at the edges, as the cosines of even angles do, and the arc cosine spreads them out again.
-        samples = IntStream.range(0, SAMPLES)
-                .mapToDouble(s -> Math.acos(1 - (2 * s + 1.0) / SAMPLES) / Math.PI)
-                .mapToObj(place -> bulk.get((int) (place * bulk.size())).value())
-                .map(eigenvalue -> new Probe(eigenvalue, filter.apply(eigenvalue)))
-                .toList();
+        samples = Vectors.each(SAMPLES, s -> {
+            double eigenvalue = bulk.get((int) (Math.acos(1 - (2 * s + 1.0) / SAMPLES) / Math.PI * bulk.size()))
+                    .value();
+            return new Probe(eigenvalue, filter.apply(eigenvalue));
+        });
         // Lanczos couples each step to the next by about a quarter of the spectrum's width.
         coupling = (bulk.get(0).value() - bulk.get(bulk.size() - 1).value()) / 4;
     }
@@ -58,11 +57,9 @@ final class FilterError {
         }
 
         boolean isAllowed() {
-            return IntStream.range(0, outputs())
-                    .noneMatch(j -> bySample.stream()
-                                    .mapToDouble(error -> Math.pow(error.norm(j), 2))
-                                    .sum()
-                            > SAMPLES);
+            IntToDoubleFunction squares =
+                    j -> Vectors.total(SAMPLES, s -> Math.pow(bySample.get(s).norm(j), 2));
+            return !(Vectors.max(bySample.get(0).width(), squares) > SAMPLES);
         }
 
         /** Orthonormal directions, at most this many. Each takes the longest error that the earlier ones leave. */
@@ -78,19 +75,12 @@ final class FilterError {
             }
             return chosen;
         }
-
-        private int outputs() {
-            return bySample.get(0).width();
-        }
     }
 
     /** The function gives the frontier's part of what is written in the Ritz vectors. */
     Errors estimate(Expansion input, SmallMatrix output, Function<SmallMatrix, Block> onFrontier) {
-        return new Errors(samples.stream()
-                .map(sample -> onFrontier
-                        .apply(slopes(input, output, sample))
-                        .scaled(j -> MARGIN * coupling / allowed.applyAsDouble(j)))
-                .toList());
+        List<Block> errors = Vectors.each(samples, sample -> onFrontier.apply(slopes(input, output, sample)));
+        return new Errors(Vectors.each(errors, own -> own.scaled(j -> MARGIN * coupling / allowed.applyAsDouble(j))));
     }
 
     private SmallMatrix slopes(Expansion input, SmallMatrix output, Probe sample) {

@@ -19,9 +19,6 @@ final class KrylovEngine implements SpectralEngine {
     private static final int FIRST_STEPS = 10;
     private static final int MOST_STEPS = 120;
 
-    /** Above this ratio of top to middle eigenvalue, float rounding in the top's products blurs the bulk. */
-    private static final double WIDEST_FLOAT_RANGE = 1e4;
-
     private final Operator operator;
     private final BlockLanczos survey;
     private SymmetricEigen ritz;
@@ -30,10 +27,11 @@ final class KrylovEngine implements SpectralEngine {
     KrylovEngine(Operator given, int probes, long seed) {
         BlockLanczos first = startSurvey(given, probes, seed);
         SymmetricEigen firstPairs = first.ritzPairs();
-        boolean wide = firstPairs.value(0) > WIDEST_FLOAT_RANGE * firstPairs.value(firstPairs.order() / 2);
-        operator = wide ? given.inDoublePrecision() : given;
-        survey = operator.equals(given) ? first : startSurvey(operator, probes, seed);
-        ritz = operator.equals(given) ? firstPairs : survey.ritzPairs();
+        double range = Math.sqrt(firstPairs.value(0) / Math.abs(firstPairs.value(firstPairs.order() / 2)));
+        boolean isBlurred = range > Subspace.WIDEST_FLOAT_RANGE && !given.isInDoublePrecision();
+        operator = isBlurred ? given.inDoublePrecision() : given;
+        survey = isBlurred ? startSurvey(operator, probes, seed) : first;
+        ritz = isBlurred ? survey.ritzPairs() : firstPairs;
         spectrum = ProbeQuadrature.of(survey, ritz, operator);
     }
 

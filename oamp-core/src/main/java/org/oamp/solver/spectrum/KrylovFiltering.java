@@ -3,6 +3,7 @@ package org.oamp.solver.spectrum;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
@@ -52,14 +53,11 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
             FilterError.Errors open = attempt.errors.slice(0, finishedV.isPresent() ? u.width() : width);
             Block wanted = open.worstDirections(width);
             if ((open.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
-                return new Filtered(
-                        space.vectorsAt(attempt.u),
-                        finishedV.orElseGet(() -> operator.transposeTimes(space.vectorsAt(attempt.v))),
-                        attempt.input);
+                Block ofV = finishedV.orElseGet(() -> operator.transposeTimes(space.vectorsAt(attempt.v)));
+                return new Filtered(space.vectorsAt(attempt.u), ofV, attempt.input);
             }
-            if (finishedV.isEmpty()
-                    && passes + 1 >= fewest
-                    && attempt.errors.slice(u.width(), width).isAllowed()) {
+            FilterError.Errors ofV = attempt.errors.slice(u.width(), width);
+            if (finishedV.isEmpty() && passes + 1 >= fewest && ofV.isAllowed()) {
                 // V needs its pass through Y' in any case, and U can take a step in it.
                 Block forU = attempt.errors.slice(0, u.width()).worstDirections(u.width());
                 finishedV = Optional.of(space.multiplyAndTranspose(forU, space.vectorsAt(attempt.v)));
@@ -80,14 +78,10 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
         Expansion expansion = new Expansion(ritz.values(), ritz.vectors().inner(space.lengthened(input)));
         SmallMatrix inRitzVectors = expansion.filtered(filter);
         Block output = ritz.vectors().times(inRitzVectors);
-        return new Attempt(
-                expansion,
-                output.slice(0, split),
-                output.slice(split, output.width()),
-                error.estimate(
-                        expansion,
-                        inRitzVectors,
-                        slopes -> space.onFrontier(ritz.vectors().times(slopes))));
+        Function<SmallMatrix, Block> onFrontier =
+                slopes -> space.onFrontier(ritz.vectors().times(slopes));
+        FilterError.Errors errors = error.estimate(expansion, inRitzVectors, onFrontier);
+        return new Attempt(expansion, output.slice(0, split), output.slice(split, output.width()), errors);
     }
 
     /**

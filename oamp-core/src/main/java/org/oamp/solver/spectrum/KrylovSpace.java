@@ -1,7 +1,6 @@
 package org.oamp.solver.spectrum;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
@@ -38,8 +37,7 @@ final class KrylovSpace {
         basis = basis.append(GramSchmidt.extend(locked.append(basis), vectors));
         multiplied = lengthened(multiplied);
         products = lengthened(products);
-        SmallMatrix coordinates = basis.inner(vectors);
-        return Block.of(order(), vectors.width(), coordinates::get);
+        return Block.of(basis.inner(vectors));
     }
 
     /** Coordinates from before the basis last grew, in the present one. */
@@ -76,10 +74,7 @@ final class KrylovSpace {
         Block taken = lengthened(directions);
         multiplied = multiplied.append(taken);
         products = products.append(own);
-        diagonal = IntStream.range(0, own.width())
-                .mapToDouble(j -> Block.dot(taken.vector(j), own.vector(j)))
-                .average()
-                .orElse(diagonal);
+        diagonal = own.width() == 0 ? diagonal : taken.inner(own).trace() / own.width();
         return found;
     }
 

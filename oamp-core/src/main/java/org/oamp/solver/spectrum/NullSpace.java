@@ -1,6 +1,8 @@
 package org.oamp.solver.spectrum;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
@@ -8,6 +10,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Finds the directions on the shorter side that hold next to nothing, as those do whose means were taken out beforehand. */
 public final class NullSpace {
@@ -41,17 +44,12 @@ public final class NullSpace {
         for (int search = 0; search < MOST_SEARCHES && basis.width() >= search * PROBES; search++) {
             Block found = basis;
             // What has been found is lifted out of the way.
-            BlockLanczos lanczos = new BlockLanczos(
-                    x -> found.width() == 0
-                            ? operator.gramTimes(x)
-                            : operator.gramTimes(x).plus(mean, found.times(found.inner(x))),
-                    Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian())
-                            .orthogonalTo(found),
-                    operator.workers());
+            UnaryOperator<Block> lifted = x -> operator.gramTimes(x).plus(mean, found.times(found.inner(x)));
+            Block probes = Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian());
+            BlockLanczos lanczos = new BlockLanczos(lifted, probes.orthogonalTo(found), operator.workers());
             lanczos.advance(FIRST_STEPS);
-            long low = lanczos.ritzPairs().values().stream()
-                    .filter(value -> value < ceiling)
-                    .count();
+            SymmetricEigen ritz = lanczos.ritzPairs();
+            int low = Vectors.where(ritz.order(), i -> ritz.value(i) < ceiling).length;
             if (low < PROBES && found.width() + low <= Math.max(known, found.width())) {
                 break;
             }
@@ -77,7 +75,6 @@ public final class NullSpace {
         }
         return count == 0
                 ? Block.zero(length, 0)
-                : lanczos.combine(
-                        ritz.vectors().select(IntStream.of(rising).limit(count).toArray()));
+                : lanczos.combine(ritz.vectors().select(Arrays.copyOf(rising, count)));
     }
 }

@@ -3,7 +3,7 @@ package org.oamp.solver.spectrum;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -35,14 +35,12 @@ final class ProbeQuadrature {
         double perWeight = operator.rows() / probes.dot(probes);
         double strayCount = probes.columns() < Engines.USUAL_PROBES ? STRAY_COUNT / 10 : STRAY_COUNT;
         boolean whole = ritz.order() == operator.rows();
-        List<Node> weighed = IntStream.range(0, ritz.order())
-                .mapToObj(i -> new Node(
-                        i,
-                        ritz.value(i),
-                        whole ? 1 : perWeight * probes.rowAt(i).dot(probes.rowAt(i)),
-                        lanczos.residual(ritz, i)))
-                .filter(node -> node.count() >= strayCount || node.residual() < 1e-6 * node.value())
-                .toList();
+        List<Node> weighed = new ArrayList<>();
+        for (int i = 0; i < ritz.order(); i++) {
+            double count = whole ? 1 : perWeight * probes.rowAt(i).dot(probes.rowAt(i));
+            weighed.add(new Node(i, ritz.value(i), count, lanczos.residual(ritz, i)));
+        }
+        weighed.removeIf(node -> !(node.count() >= strayCount || node.residual() < 1e-6 * node.value()));
         List<Node> exact = new ArrayList<>();
         List<Node> estimated = new ArrayList<>();
         for (int i = 0; i < weighed.size(); i++) {
@@ -73,12 +71,10 @@ final class ProbeQuadrature {
     }
 
     private static double spacing(List<Node> nodes, int i) {
-        double above = i == 0
+        IntToDoubleFunction gapAfter = j -> j < 0 || j + 1 == nodes.size()
                 ? Double.POSITIVE_INFINITY
-                : nodes.get(i - 1).value() - nodes.get(i).value();
-        return i + 1 == nodes.size()
-                ? above
-                : Math.min(above, nodes.get(i).value() - nodes.get(i + 1).value());
+                : nodes.get(j).value() - nodes.get(j + 1).value();
+        return Math.min(gapAfter.applyAsDouble(i - 1), gapAfter.applyAsDouble(i));
     }
 
     private static Node withCount(Node node, double count) {

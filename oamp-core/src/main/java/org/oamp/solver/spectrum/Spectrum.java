@@ -14,6 +14,9 @@ import org.oamp.numerics.linalg.Vectors;
 public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
     public static final int EXACT = Integer.MAX_VALUE;
 
+    /** Fewer eigenvalues have no shape to measure, and no edge to test against. */
+    public static final int SMALLEST_BULK = 12;
+
     /**
      * One eigenvalue, or a stand-in for several.
      *

@@ -18,13 +18,13 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 public record Subspace(
         Operator operator, Triplets triplets, Spectrum spectrum, int converged, Engine engine, Block span) {
     /** A Ritz pair's residual over its value. Its square, over the relative gap squared, is lost in cos2. */
-    private static final double TOLERANCE = 3e-3;
+    public static final double TOLERANCE = 3e-3;
 
     /** Keeping a longer basis orthogonal would cost more than the passes that a restart wastes. */
     private static final int LONGEST_BASIS = 224;
 
     /** Above this ratio of singular values, float rounding in the first one's products blurs the last. */
-    private static final double WIDEST_FLOAT_RANGE = 100;
+    static final double WIDEST_FLOAT_RANGE = 100;
 
     /** Up to this side, Y Y' takes fewer products than the searches of a narrow block do. */
     private static final int LARGEST_DENSE = 128;
@@ -43,21 +43,16 @@ public record Subspace(
             if (engine == Engine.DENSE || (engine == Engine.AUTO && rows <= Math.max(LARGEST_DENSE, 4 * width))) {
                 DenseEngine dense = new DenseEngine(operator);
                 Triplets triplets = Triplets.completing(dense.leading(possible), operator.inDoublePrecision());
-                return new Subspace(
-                        operator,
-                        triplets,
-                        dense.spectrum(),
-                        possible,
-                        Engine.DENSE,
-                        dense.vectors(dense.spectrum().nodes()));
+                Block span = dense.vectors(dense.spectrum().nodes());
+                return new Subspace(operator, triplets, dense.spectrum(), possible, Engine.DENSE, span);
             }
             RandomGenerator random = new SplittableRandom(seed + start.width());
             Block kept = start.slice(0, Math.min(possible, start.width()));
             Block block = kept.append(Block.of(rows, possible - kept.width(), (i, j) -> random.nextGaussian()));
             Subspace found = searched(operator, engine, block, wanted, passes);
-            return (found.triplets.count() == possible && !found.needsDoubles()) || operator.isInDoublePrecision()
-                    ? found
-                    : searched(operator.inDoublePrecision(), engine, block, wanted, passes);
+            boolean isSharp =
+                    (found.triplets.count() == possible && !found.needsDoubles()) || operator.isInDoublePrecision();
+            return isSharp ? found : searched(operator.inDoublePrecision(), engine, block, wanted, passes);
         }
     }
 
@@ -82,13 +77,9 @@ public record Subspace(
                 Block vectors = lanczos.combine(ritz.vectors().slice(0, width));
                 if (done) {
                     Spectrum spectrum = ProbeQuadrature.of(lanczos, ritz, operator);
-                    return new Subspace(
-                            operator,
-                            Triplets.completing(vectors, operator),
-                            spectrum,
-                            converged,
-                            asked == Engine.AUTO ? Engine.KRYLOV : asked,
-                            vectors.slice(0, 0));
+                    Engine engine = asked == Engine.AUTO ? Engine.KRYLOV : asked;
+                    Triplets triplets = Triplets.completing(vectors, operator);
+                    return new Subspace(operator, triplets, spectrum, converged, engine, vectors.slice(0, 0));
                 }
                 lanczos = new BlockLanczos(operator, vectors);
             }

@@ -1,11 +1,11 @@
 package org.oamp.solver.spectrum;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
 
 /**
@@ -16,7 +16,7 @@ import org.oamp.theory.Sides;
 @SuppressWarnings("ArrayRecordComponent")
 public record Triplets(double[] values, Sides<Block> vectors) {
     /** Singular values come from their squares, which hold 16 digits. */
-    private static final double ZERO = 1e-7;
+    public static final double ZERO = 1e-7;
 
     public static Triplets none(Operator operator) {
         return new Triplets(
@@ -36,11 +36,8 @@ public record Triplets(double[] values, Sides<Block> vectors) {
     }
 
     private static Triplets of(Block left, Block right) {
-        double[] values = IntStream.range(0, right.width())
-                .mapToDouble(right::norm)
-                .takeWhile(value -> value > ZERO * right.norm(0))
-                .toArray();
-        int count = values.length;
+        int count = Vectors.leading(right.width(), c -> right.norm(c) > ZERO * right.norm(0));
+        double[] values = Vectors.of(count, right::norm);
         return new Triplets(
                 values, new Sides<>(left.slice(0, count), right.slice(0, count).normalized()));
     }

@@ -27,9 +27,8 @@ public record Mixing(SmallMatrix shares) {
             Outlier outlier = model.top().get(own).outlier();
             SignalPrecision precision =
                     model.noise().precisionOffBulk(model.thetas().get(other), outlier.eigenvalue());
-            return own == other
-                    ? 0
-                    : Math.min(LARGEST_SHARE, precision.vv() / precision.determinant() / (rows * outlier.massU()));
+            double share = precision.vv() / precision.determinant() / (rows * outlier.massU());
+            return own == other ? 0 : Math.min(LARGEST_SHARE, share);
         }));
     }
 
@@ -39,9 +38,7 @@ public record Mixing(SmallMatrix shares) {
 
     /** The share of a component that belongs to others. */
     public double lost(int component) {
-        return component >= shares.rows()
-                ? 0
-                : Math.min(
-                        1 - 1.0 / shares.rows(), Vectors.total(shares.rows(), other -> shares.get(component, other)));
+        int count = shares.rows();
+        return component >= count ? 0 : Math.min(1 - 1.0 / count, Vectors.total(count, c -> shares.get(component, c)));
     }
 }

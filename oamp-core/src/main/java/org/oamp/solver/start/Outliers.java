@@ -2,11 +2,12 @@ package org.oamp.solver.start;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.law.Spike;
 import org.oamp.solver.law.Survey;
@@ -38,9 +39,8 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
     public Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
         List<Integer> known = nodes.stream().map(Node::index).toList();
         int[] places = wanted.stream().map(Node::index).mapToInt(known::indexOf).toArray();
-        return Arrays.stream(places).allMatch(place -> place >= 0)
-                ? vectors.map(all -> all.select(places))
-                : singularVectors(wanted, engine, operator);
+        boolean areKnown = Arrays.stream(places).allMatch(place -> place >= 0);
+        return areKnown ? vectors.map(all -> all.select(places)) : singularVectors(wanted, engine, operator);
     }
 
     public static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
@@ -55,18 +55,11 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
     }
 
     /** These outliers with some of the spikes as strays. */
-    Outliers disowning(List<Integer> rejected) {
-        int[] kept = IntStream.range(0, spikes.size())
-                .filter(j -> !rejected.contains(j))
-                .toArray();
-        int[] order = IntStream.concat(
-                        Arrays.stream(kept),
-                        IntStream.range(0, nodes.size()).filter(j -> j >= spikes.size() || rejected.contains(j)))
-                .toArray();
+    Outliers disowning(Set<Integer> rejected) {
+        int[] order = Vectors.ranked(nodes.size(), j -> j < spikes.size() && !rejected.contains(j) ? 1 : 0);
+        List<Spike> kept = Vectors.each(spikes.size() - rejected.size(), j -> spikes.get(order[j]));
         return new Outliers(
-                Arrays.stream(kept).mapToObj(spikes::get).toList(),
-                Arrays.stream(order).mapToObj(nodes::get).toList(),
-                vectors.map(all -> all.select(order)));
+                kept, Vectors.each(order.length, j -> nodes.get(order[j])), vectors.map(all -> all.select(order)));
     }
 
     /** The coordinates of a spike's signal on its two vectors, up to a sign that they share (Proposition 1). */

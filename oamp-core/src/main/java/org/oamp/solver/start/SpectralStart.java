@@ -1,16 +1,17 @@
 package org.oamp.solver.start;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.oamp.common.Signs;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Spike;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
+import org.oamp.theory.Outlier;
 import org.oamp.theory.Sides;
 import org.oamp.theory.signs.MomentSigns;
 import org.oamp.theory.signs.OutlierVectors;
@@ -34,29 +35,29 @@ public final class SpectralStart {
     /** An inner outlier whose expected sign is smaller than this adds nothing. */
     private static final double UNKNOWN_SIGN = 0.1;
 
-    /** The log-likelihood ratio that overrules a match by strength. */
-    private static final double VETO = 5;
-
     private final Outliers outliers;
     private final Sides<SideModel> sides;
     private final List<StartingVectors> combinations;
 
-    private SpectralStart(Outliers outliers, int components, Sides<SideModel> sides, Signs method) {
+    public SpectralStart(Outliers outliers, int components, Sides<SideModel> sides, Signs method) {
         this.outliers = outliers;
         this.sides = sides;
         combinations = Vectors.each(components, c -> signed(c, method));
     }
 
-    /** An inner outlier was matched to its component by strength alone, so the priors get a veto where there are several. */
-    public static SpectralStart of(Outliers outliers, int components, Sides<SideModel> sides, Signs method) {
-        SpectralStart start = new SpectralStart(outliers, components, sides, method);
-        List<Integer> rejected = components == 1
-                ? List.of()
-                : IntStream.range(0, components)
-                        .boxed()
-                        .flatMap(c -> start.strangers(c))
-                        .toList();
-        return rejected.isEmpty() ? start : new SpectralStart(outliers.disowning(rejected), components, sides, method);
+    /** An inner outlier was matched to its component by strength alone. These are without any that the priors clearly reject. */
+    public static Outliers vetted(Outliers outliers, int components, Sides<SideModel> sides, Signs method) {
+        Set<Integer> rejected = new HashSet<>();
+        for (int c = 0; components > 1 && c < components; c++) {
+            StartingVectors all = new SpectralStart(outliers, 0, sides, method).signed(c, method);
+            for (int place = 1; place < all.spikes().size(); place++) {
+                double gain = all.without(place).logLikelihood(c, sides) - all.logLikelihood(c, sides);
+                if (gain > Chance.SURE * Chance.SURE / 2) {
+                    rejected.add(all.spikes().get(place));
+                }
+            }
+        }
+        return outliers.disowning(rejected);
     }
 
     /** A firm sign for each outlier of one component. With no iteration to follow, the lighter ones are signed one at a time. */
@@ -65,74 +66,48 @@ public final class SpectralStart {
         int[] signs = new int[outliers.spikes().size()];
         for (int j = 0; j < signs.length; j++) {
             if (!found.spikes().contains(j)) {
-                found = Collections.max(
-                        List.of(found.with(j, 1), found.with(j, -1)),
-                        Comparator.comparingDouble(pattern -> pattern.logLikelihood(0, sides)));
+                StartingVectors plus = found.with(j, 1);
+                StartingVectors minus = found.with(j, -1);
+                found = minus.logLikelihood(0, sides) > plus.logLikelihood(0, sides) ? minus : plus;
             }
             signs[j] = found.signs().get(found.spikes().indexOf(j)) < 0 ? -1 : 1;
         }
         return signs;
     }
 
-    public Outliers outliers() {
-        return outliers;
-    }
-
     public Sides<Message> messages() {
-        return messages(combinations);
+        Stream<Sides<Message>> each = combinations.stream().map(StartingVectors::messages);
+        return each.reduce((first, next) -> first.with(next, Message::append)).orElseThrow();
     }
 
     /** The sign with which each detected component lies on its top outlier. */
     public List<Double> topSigns() {
         return combinations.stream()
-                .flatMap(combination -> combination.signs().stream().limit(1))
+                .flatMap(own -> own.signs().stream().limit(1))
                 .toList();
     }
 
     /** Whether some inner outlier had to be left out because nothing tells its sign. */
     public boolean hasUnknownSigns() {
-        return combinations.stream()
-                .flatMap(combination -> combination.signs().stream())
-                .anyMatch(sign -> Math.abs(sign) < UNKNOWN_SIGN);
-    }
-
-    private static Sides<Message> messages(List<StartingVectors> combinations) {
-        return combinations.stream()
-                .map(StartingVectors::messages)
-                .reduce((first, next) -> first.with(next, Message::append))
-                .orElseThrow();
-    }
-
-    /** The inner spikes that a component is clearly likelier without. */
-    private Stream<Integer> strangers(int component) {
-        StartingVectors all = combinations.get(component);
-        if (all.spikes().size() < 2) {
-            return Stream.empty();
-        }
-        double withAll = all.logLikelihood(component, sides);
-        return IntStream.range(1, all.spikes().size())
-                .filter(place -> all.without(place).logLikelihood(component, sides) > withAll + VETO)
-                .mapToObj(all.spikes()::get);
+        Stream<Double> signs = combinations.stream().flatMap(own -> own.signs().stream());
+        return signs.anyMatch(sign -> Math.abs(sign) < UNKNOWN_SIGN);
     }
 
     private List<Integer> spikesOf(int component) {
         List<Spike> spikes = outliers.spikes();
-        List<Integer> own = IntStream.range(0, spikes.size())
-                .boxed()
-                .filter(j -> spikes.get(j).component() == component)
-                .toList();
-        Stream<Integer> inner = own.stream()
-                .skip(1)
-                .sorted(Comparator.comparingDouble(j -> -spikes.get(j).outlier().massU()));
-        return Stream.concat(own.stream().limit(1), inner).limit(MOST_SIGNED).toList();
+        int[] own = Vectors.where(spikes.size(), j -> spikes.get(j).component() == component);
+        // The top one comes first.
+        int[] order = Vectors.ranked(
+                own.length, j -> j == 0 ? 1 : spikes.get(own[j]).outlier().massU());
+        return Vectors.each(Math.min(MOST_SIGNED, own.length), j -> own[order[j]]);
     }
 
     private StartingVectors byMoments(List<Integer> spikes) {
         int[] indices = spikes.stream().mapToInt(j -> j).toArray();
-        OutlierVectors own = new OutlierVectors(
-                spikes.stream().map(j -> outliers.spikes().get(j).outlier()).toList(),
-                outliers.vectors().map(all -> all.select(indices)));
-        int[] signs = MomentSigns.of(own, sides.map(side -> side.prior().given().orElseThrow()));
+        List<Outlier> found = Vectors.each(spikes, j -> outliers.spikes().get(j).outlier());
+        OutlierVectors own = new OutlierVectors(found, outliers.vectors().map(all -> all.select(indices)));
+        int[] signs =
+                MomentSigns.of(own, sides.map(side -> side.given().orElseThrow().prior()));
         // The top outlier anchors the iteration, even where a heavier one is the only one that could be signed.
         return new StartingVectors(
                 outliers, spikes, Vectors.each(signs.length, j -> signs[0] != 0 ? signs[j] : j == 0 ? 1.0 : 0.0));
@@ -145,18 +120,17 @@ public final class SpectralStart {
             return byMoments(spikes);
         }
         // Bit j of a pattern flips spike j. Where the sign is open, flipping the top too says nothing new.
-        boolean open = SideModel.leaveSignOpen(sides, component);
-        List<StartingVectors> patterns = IntStream.range(0, 1 << spikes.size())
-                .filter(bits -> !open || bits % 2 == 0)
-                .mapToObj(bits -> new StartingVectors(
-                        outliers, spikes, Vectors.each(spikes.size(), j -> ((bits >> j) & 1) == 0 ? 1.0 : -1.0)))
-                .toList();
+        int step = SideModel.leaveSignOpen(sides, component) ? 2 : 1;
+        List<StartingVectors> patterns = new ArrayList<>();
+        for (int pattern = 0; pattern < 1 << spikes.size(); pattern += step) {
+            int bits = pattern;
+            patterns.add(new StartingVectors(
+                    outliers, spikes, Vectors.each(spikes.size(), j -> 1.0 - 2 * (bits >> j & 1))));
+        }
         if (patterns.size() == 1) {
             return patterns.get(0);
         }
-        double[] logLikelihoods = patterns.stream()
-                .mapToDouble(pattern -> pattern.logLikelihood(component, sides))
-                .toArray();
+        double[] logLikelihoods = Vectors.of(patterns, pattern -> pattern.logLikelihood(component, sides));
         LOG.debug("Component {}: sign patterns have log-likelihoods {}", component + 1, logLikelihoods);
         int best = Vectors.argMax(patterns.size(), p -> logLikelihoods[p]);
         double[] relative = new double[spikes.size()];
@@ -167,11 +141,7 @@ public final class SpectralStart {
             }
         }
         double topSign = patterns.get(best).signs().get(0);
-        return new StartingVectors(
-                outliers,
-                spikes,
-                Arrays.stream(relative)
-                        .mapToObj(sum -> topSign * sum / relative[0])
-                        .toList());
+        List<Double> expected = Vectors.each(relative.length, j -> topSign * relative[j] / relative[0]);
+        return new StartingVectors(outliers, spikes, expected);
     }
 }

@@ -1,12 +1,12 @@
 package org.oamp.solver.start;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.rank.Strength;
 import org.oamp.theory.Sides;
 
 /**
@@ -19,14 +19,9 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
     /** Inner masses are estimates, and may not claim all that the top outlier leaves. */
     private static final double LEAST_SHARE_LEFT = 0.1;
 
-    /** No vector is trusted beyond this, which keeps precisions finite. */
-    static final double LEAST_ERROR = 1e-10;
-
     StartingVectors with(int spike, double sign) {
         return new StartingVectors(
-                outliers,
-                Stream.concat(spikes.stream(), Stream.of(spike)).toList(),
-                Stream.concat(signs.stream(), Stream.of(sign)).toList());
+                outliers, Vectors.joined(spikes, List.of(spike)), Vectors.joined(signs, List.of(sign)));
     }
 
     /** These vectors with the sign at one place set to zero. */
@@ -35,48 +30,39 @@ record StartingVectors(Outliers outliers, List<Integer> spikes, List<Double> sig
     }
 
     Sides<Message> messages() {
-        return vectors()
-                .with(
-                        overlaps(),
-                        (vector, w) -> new Message(vector.scaled(only -> 1 / (1 - w)), SmallMatrix.row(1 / (1 - w))));
+        Sides<Double> precisions = overlaps().map(w -> 1 / (1 - w));
+        return vectors().with(precisions, (sum, own) -> new Message(sum.scaled(only -> own), SmallMatrix.row(own)));
     }
 
     /** The score of this pattern of signs, for the solver and for the paper's estimators alike. */
     double logLikelihood(int component, Sides<SideModel> sides) {
         Sides<Block> vectors = vectors();
         Sides<Double> overlaps = overlaps();
-        return sides.u().logLikelihood(component, vectors.u(), overlaps.u())
-                + sides.v().logLikelihood(component, vectors.v(), overlaps.v());
+        return sides.u().logLikelihood(component, vectors.u(), overlaps.u(), true)
+                + sides.v().logLikelihood(component, vectors.v(), overlaps.v(), true);
     }
 
     /** The sums, which by Proposition 5 are w times the signal plus noise of variance w (1 - w). */
     private Sides<Block> vectors() {
         int[] indices = spikes.stream().mapToInt(i -> i).toArray();
-        return Sides.of(side -> outliers.vectors()
-                .get(side)
-                .select(indices)
-                .times(SmallMatrix.of(
-                        indices.length,
-                        1,
-                        (j, only) ->
-                                signs.get(j) * outliers.coordinates(indices[j]).get(side))));
+        return Sides.of(side -> {
+            double[] weights = Vectors.of(
+                    indices.length,
+                    j -> signs.get(j) * outliers.coordinates(indices[j]).get(side));
+            Block own = outliers.vectors().get(side).select(indices);
+            return own.times(SmallMatrix.row(weights).transpose());
+        });
     }
 
     /** Each sum's w. */
     private Sides<Double> overlaps() {
+        List<Sides<Double>> own =
+                Vectors.each(spikes, j -> outliers.spikes().get(j).outlier().masses());
         return Sides.of(side -> {
-            double[] masses = Vectors.of(
-                    spikes.size(),
-                    j -> signs.get(j)
-                            * signs.get(j)
-                            * outliers.spikes()
-                                    .get(spikes.get(j))
-                                    .outlier()
-                                    .masses()
-                                    .get(side));
-            return masses.length == 0
-                    ? 0
-                    : Math.min(Vectors.total(masses), 1 - Math.max(LEAST_ERROR, LEAST_SHARE_LEFT * (1 - masses[0])));
+            double sum = Vectors.total(
+                    own.size(), j -> signs.get(j) * signs.get(j) * own.get(j).get(side));
+            double left = own.isEmpty() ? 1 : LEAST_SHARE_LEFT * (1 - own.get(0).get(side));
+            return Math.min(sum, 1 - Math.max(Strength.LEAST_ERROR, left));
         });
     }
 }

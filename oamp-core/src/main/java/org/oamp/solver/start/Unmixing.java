@@ -1,102 +1,63 @@
 package org.oamp.solver.start;
 
-import java.util.stream.DoubleStream;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.SideModel;
+import org.oamp.solver.rank.Strength;
 import org.oamp.theory.Sides;
 
 /**
- * Turns the top vectors of components of nearly equal strength back toward their signals.
- *
- * <p>Such vectors span the right plane at a random angle. A prior that applies to each component alone would take that
- * mixture for noise, so each pair is first rotated to where the priors find it likeliest.
+ * Turns the top vectors of components of nearly equal strength back toward their signals. They span the right plane at a random
+ * angle, which a prior for each component alone would take for noise.
  */
-public final class Unmixing {
-    private static final double LEAST_SHARE = 0.01;
-    private static final int NEIGHBOURS = 3;
-
+public record Unmixing(Outliers outliers, Sides<SideModel> sides) {
     /** A step of this many to the half turn leaves at most 0.0006 of a component in its neighbour. */
     private static final int ANGLES = 64;
 
-    private final Sides<SideModel> sides;
-    private final Outliers outliers;
-    private Sides<Block> vectors;
-
-    private Unmixing(Sides<SideModel> sides, Outliers outliers) {
-        this.sides = sides;
-        this.outliers = outliers;
-        vectors = outliers.vectors();
-    }
-
-    public static Outliers of(Outliers outliers, Mixing mixing, Sides<SideModel> sides) {
-        if (SideModel.leaveRotationOpen(sides)) {
-            return outliers;
-        }
-        Unmixing unmixing = new Unmixing(sides, outliers);
-        SmallMatrix shares = mixing.shares();
+    /** The outliers, with each pair that may be mixed by a hundredth at its likeliest angle. */
+    public Outliers of(Mixing mixing) {
+        Sides<Block> vectors = outliers.vectors();
+        int count = SideModel.leaveRotationOpen(sides) ? 0 : mixing.shares().rows();
         // Turning one pair disturbs another only if there are three components.
-        for (int sweep = 0; sweep < (shares.rows() > 2 ? 2 : 1); sweep++) {
-            for (int first = 0; first < shares.rows(); first++) {
-                for (int second = first + 1; second < Math.min(shares.rows(), first + 1 + NEIGHBOURS); second++) {
-                    if (shares.get(first, second) > LEAST_SHARE) {
-                        unmixing.turn(first, second, shares.get(first, second));
-                    }
-                }
-            }
+        for (int pair = 0; pair < (count > 2 ? 2 : 1) * count * count; pair++) {
+            int first = pair / count % count, second = pair % count;
+            double share = mixing.shares().get(first, second);
+            vectors = first < second && share > 0.01 ? turned(vectors, new int[] {first, second}, share) : vectors;
         }
-        return new Outliers(outliers.spikes(), outliers.nodes(), unmixing.vectors);
+        return new Outliers(outliers.spikes(), outliers.nodes(), vectors);
     }
 
-    private void turn(int first, int second, double share) {
-        double[] scores = Vectors.of(ANGLES, step -> {
-            double angle = angle(step);
-            Sides<Block> turned = turned(first, second, angle);
-            // The spectrum's own belief about the angle settles ties, as under Gaussian priors.
-            return logLikelihood(turned, 0, first)
-                    + logLikelihood(turned, 1, second)
-                    - Math.pow(Math.sin(angle), 2) / (2 * share);
+    private Sides<Block> turned(Sides<Block> vectors, int[] pair, double share) {
+        List<SmallMatrix> turns = Vectors.each(ANGLES, step -> {
+            double angle = Math.PI * ((double) step / ANGLES - 0.5);
+            return SmallMatrix.of(2, 2, (i, j) -> i == j ? Math.cos(angle) : (i - j) * Math.sin(angle));
         });
-        int best = Vectors.argMax(ANGLES, step -> scores[step]);
-        vectors = vectors.with(
-                turned(first, second, angle(best)),
-                (all, pair) -> all.append(pair)
-                        .select(IntStream.range(0, all.width())
-                                .map(j -> j == first ? all.width() : j == second ? all.width() + 1 : j)
-                                .toArray()));
-    }
-
-    private Sides<Block> turned(int first, int second, double angle) {
-        SmallMatrix rotation = SmallMatrix.of(2, 2, (i, j) -> i == j ? Math.cos(angle) : (i - j) * Math.sin(angle));
-        return vectors.map(all -> all.select(new int[] {first, second}).times(rotation));
+        SmallMatrix best = turns.get(Vectors.argMax(ANGLES, step -> {
+            Sides<Block> tried = vectors.map(all -> all.select(pair).times(turns.get(step)));
+            // The spectrum's own belief about the angle settles ties, as under Gaussian priors.
+            double belief = -Math.pow(turns.get(step).get(0, 1), 2) / (2 * share);
+            return belief + Vectors.total(2, j -> logLikelihood(tried.map(two -> two.slice(j, j + 1)), pair[j]));
+        }));
+        int width = vectors.u().width();
+        int[] places = IntStream.range(0, width)
+                .map(j -> j == pair[0] ? width : j == pair[1] ? width + 1 : j)
+                .toArray();
+        return vectors.map(all -> all.append(all.select(pair).times(best)).select(places));
     }
 
     /** At the better of the two signs. */
-    private double logLikelihood(Sides<Block> pair, int column, int component) {
-        Sides<Double> masses = outliers.spikes()
-                .get(component)
-                .outlier()
-                .masses()
-                .map(mass -> Math.min(mass, 1 - StartingVectors.LEAST_ERROR));
-        Sides<Block> unit = pair.map(side -> side.slice(column, column + 1));
-        return DoubleStream.of(1, -1)
-                .limit(SideModel.leaveSignOpen(sides, component) ? 1 : 2)
-                .map(sign -> logLikelihood(sides.u(), component, unit.u(), sign, masses.u())
-                        + logLikelihood(sides.v(), component, unit.v(), sign, masses.v()))
-                .max()
-                .orElseThrow();
-    }
-
-    private static double logLikelihood(SideModel side, int component, Block unit, double sign, double mass) {
-        Block vector = unit.scaled(only -> sign * Math.sqrt(unit.length() * mass));
-        return side.prior().isLearned()
-                ? side.logAgreement(component, vector, mass)
-                : side.logLikelihood(component, vector, mass);
-    }
-
-    private static double angle(int step) {
-        return Math.PI * ((double) step / ANGLES - 0.5);
+    private double logLikelihood(Sides<Block> unit, int component) {
+        Sides<Double> masses = outliers.spikes().get(component).outlier().masses();
+        return Vectors.max(SideModel.leaveSignOpen(sides, component) ? 1 : 2, flip -> {
+            Sides<Double> both = Sides.of(side -> {
+                double mass = Math.min(masses.get(side), 1 - Strength.LEAST_ERROR);
+                double size = (1 - 2 * flip) * Math.sqrt(unit.get(side).length() * mass);
+                return sides.get(side).logLikelihood(component, unit.get(side).scaled(only -> size), mass, false);
+            });
+            return both.u() + both.v();
+        });
     }
 }

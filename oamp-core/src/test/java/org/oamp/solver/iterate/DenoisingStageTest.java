@@ -13,11 +13,12 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.plugin.Plugins;
+import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
-import org.oamp.solver.prior.SidePrior;
+import org.oamp.solver.prior.SideModel;
 
 /** Against the closed forms for a signal of +1s and -1s, and for a Gaussian one. */
 class DenoisingStageTest {
@@ -75,8 +76,10 @@ class DenoisingStageTest {
     }
 
     private DenoisingStage.Belief run(String prior, double[] values) {
-        SidePrior given = SidePrior.of(Optional.of(Plugins.installed().prior(prior)), workers);
-        return DenoisingStage.under(given, new RowChannel(Vectors.of(ROWS, i -> 1), Measurements.none(ROWS)), 1)
+        Optional<GivenPrior> given =
+                Optional.of(new GivenPrior(Plugins.installed().prior(prior), workers));
+        return DenoisingStage.under(
+                        new SideModel(given, new RowChannel(Vectors.ones(ROWS), Measurements.none(ROWS))), 1)
                 .run(new Message(new Block(values.length, values), SmallMatrix.row(1 + SNR)));
     }
 }

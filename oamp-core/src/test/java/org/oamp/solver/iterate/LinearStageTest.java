@@ -65,7 +65,12 @@ class LinearStageTest {
                 .operator();
         SpectralEngine engine = Engines.start(kind, operator, OptionalInt.of(1), 0);
         Assumptions given = new Assumptions(
-                OptionalInt.of(1), Optional.of(ensemble.law()), OptionalDouble.empty(), List.of(theta), true);
+                OptionalInt.of(1),
+                Optional.of(ensemble.law()),
+                OptionalDouble.empty(),
+                List.of(theta),
+                true,
+                OptionalInt.empty());
         FittedModel model = Survey.run(engine, ROWS, given).startingAtLeast(given.thetas());
         Outliers outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, operator));
         List<Double> signs = IntStream.range(0, model.top().size())

@@ -17,7 +17,7 @@ class WeightsTest {
     private static final double[][] NOISE = Planted.gaussian(400, 300, 1);
     private static final double[][] FACTORS = Planted.gaussian(400, 2, 2);
 
-    private static LearnedModel whitened(double[][] cells) {
+    static LearnedModel whitened(double[][] cells) {
         Decomposer decomposer = Prepared.decomposer(cells);
         return NoiseLearner.learn(
                 decomposer,
@@ -50,5 +50,17 @@ class WeightsTest {
         assertThat(found.isPlain()).isTrue();
         assertThat(found.isSettled()).isTrue();
         assertThat(found.decisions()).isNotEmpty().noneMatch(Decision::used);
+    }
+
+    @Test
+    void aColumnThatIsAComponentOfPcaByItselfIsTakenForNoise() {
+        double[][] cells = Planted.cells(
+                400, 300, (i, j) -> (j == 0 ? 30 : 1) * NOISE[i][j] + 0.3 * FACTORS[i][0] * FACTORS[j][1]);
+
+        LearnedModel found = whitened(cells);
+
+        double[] gains = found.svd().gains().u();
+        assertThat(found.svd().count()).isEqualTo(1);
+        assertThat(gains[1] / gains[0]).isCloseTo(30, withinPercentage(20));
     }
 }

@@ -18,8 +18,8 @@ import org.oamp.theory.distribution.SignalPrior;
 class LearnedPriorTest {
     private static final Workers WORKERS = new Workers(2);
 
-    private static Posteriors denoised(SidePrior prior, Sample sample) {
-        return prior.priorFor(List.of(sample)).posteriors(sample);
+    private static Posteriors learned(Sample sample) {
+        return MixtureFitter.learn(List.of(sample)).withRoomBetween().posteriors(sample);
     }
 
     @ParameterizedTest
@@ -29,8 +29,8 @@ class LearnedPriorTest {
         RandomGenerator random = new SplittableRandom(1);
         Block signal = Block.of(4000, 1, (i, j) -> prior.sample(random));
         Block noisy = Block.of(4000, 1, (i, j) -> signal.get(i, j) + 0.6 * random.nextGaussian());
-        Posteriors learned = denoised(new LearnedPrior(), new Sample(noisy, SmallMatrix.row(0.36)));
-        Posteriors given = denoised(new GivenPrior(prior, WORKERS), new Sample(noisy, SmallMatrix.row(0.36)));
+        Posteriors learned = learned(new Sample(noisy, SmallMatrix.row(0.36)));
+        Posteriors given = new GivenPrior(prior, WORKERS).posteriors(new Sample(noisy, SmallMatrix.row(0.36)));
         double error = learned.means().minus(signal).meanSquare(0);
         assertThat(error).isLessThan(given.means().minus(signal).meanSquare(0) + 0.01);
         assertThat(learned.variances().mean(0)).isCloseTo(error, within(0.03));
@@ -42,8 +42,7 @@ class LearnedPriorTest {
         // Three groups, which the first component tells apart almost surely.
         Block signal = Block.of(1500, 2, (i, j) -> j == 0 ? 1.2 * (i % 3 - 1) : (i % 3 == 1 ? 1.4 : -0.7));
         Block noisy = Block.of(1500, 2, (i, j) -> signal.get(i, j) + (j == 0 ? 0.15 : 1) * random.nextGaussian());
-        Posteriors posteriors =
-                denoised(new LearnedPrior(), new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
+        Posteriors posteriors = learned(new Sample(noisy, SmallMatrix.diagonal(2, j -> j == 0 ? 0.0225 : 1)));
         // On its own, the second component could not be had to better than 0.4.
         assertThat(posteriors.means().minus(signal).meanSquare(1)).isLessThan(0.03);
     }

@@ -22,11 +22,11 @@ import org.oamp.paper.simulation.Trial;
 import org.oamp.plugin.Plugins;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.law.FittedModel;
+import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Measurements;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
-import org.oamp.solver.prior.SidePrior;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Ensemble;
@@ -43,12 +43,13 @@ class SpectralStartTest {
     void underAnAsymmetricPriorItPointsAlongTheOraclesProjection(Signs method, long seed) {
         Ensemble model = Plugins.installed().ensemble("mu3", 0.8, 1.5, "three-point", "rademacher");
         Trial trial = new Simulator(model, 4_000).draw(seed);
-        SpectralStart start = start(model, trial, method);
+        Outliers outliers = outliers(model, trial);
+        SpectralStart start = start(model, outliers, method);
 
-        assertThat(start.outliers().spikes()).hasSize(4);
+        assertThat(outliers.spikes()).hasSize(4);
         for (Side side : Side.values()) {
             double[] signal = trial.signals().get(side);
-            Block vectors = start.outliers().vectors().get(side);
+            Block vectors = outliers.vectors().get(side);
             double[] oracle = vectors.times(vectors.inner(new Block(signal.length, signal)))
                     .vector(0);
             Message message = start.messages().get(side);
@@ -61,30 +62,39 @@ class SpectralStartTest {
     @Test
     void underGaussianPriorsItKeepsToTheTopOutlierAndSaysSo() {
         Ensemble model = Plugins.installed().ensemble("mu3", 0.8, 1.5, "gaussian", "gaussian");
-        SpectralStart start = start(model, new Simulator(model, 4_000).draw(0), Signs.LIKELIHOOD);
+        Outliers outliers = outliers(model, new Simulator(model, 4_000).draw(0));
+        SpectralStart start = start(model, outliers, Signs.LIKELIHOOD);
 
         assertThat(start.hasUnknownSigns()).isTrue();
         assertThat(Vectors.cosine(
                         start.messages().u().field().vector(0),
-                        start.outliers().vectors().u().vector(0)))
+                        outliers.vectors().u().vector(0)))
                 .isCloseTo(1, within(1e-6));
     }
 
-    private SpectralStart start(Ensemble model, Trial trial, Signs method) {
+    private static Outliers outliers(Ensemble model, Trial trial) {
         Decomposition matrix = trial.matrix();
         Spectrum spectrum = Spectrum.exact(
                 IntStream.range(0, matrix.rank()).mapToObj(matrix::eigenvalue).toList(), matrix.length(Side.V));
-        Assumptions given =
-                new Assumptions(OptionalInt.of(1), Optional.of(model.law()), OptionalDouble.of(1), List.of(), true);
-        Outliers outliers = Outliers.of(
+        Assumptions given = new Assumptions(
+                OptionalInt.of(1),
+                Optional.of(model.law()),
+                OptionalDouble.of(1),
+                List.of(),
+                true,
+                OptionalInt.empty());
+        return Outliers.of(
                 FittedModel.of(spectrum, matrix.rank(), given),
                 nodes -> matrix.vectors(nodes.stream().map(Node::index).toList()));
+    }
+
+    private SpectralStart start(Ensemble model, Outliers outliers, Signs method) {
         Sides<SideModel> sides = model.priors()
                 .with(
-                        Sides.of(matrix::length),
+                        outliers.vectors().map(Block::length),
                         (prior, length) -> new SideModel(
-                                SidePrior.of(Optional.of(prior), workers),
+                                Optional.of(new GivenPrior(prior, workers)),
                                 new RowChannel(Vectors.of(length, i -> 1), Measurements.none(length))));
-        return SpectralStart.of(outliers, 1, sides, method);
+        return new SpectralStart(outliers, 1, sides, method);
     }
 }

@@ -1,32 +1,15 @@
-package org.oamp.solver.spectrum;
+package org.oamp.solver.noise;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.UnaryOperator;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 
 /**
- * An operator Y with a map L on one side: L Y, or Y L'. On the longer side the map comes between the two halves of a fused
+ * An operator Y with a whitener L on one side: L Y, or Y L'. On the longer side L comes between the two halves of a fused
  * product, which then reads the matrix twice.
  */
-public record MappedOperator(Operator base, Side side, LinearMap map, double sumOfSquares) implements Operator {
-    /** Y X for the longer side's vectors, and Y' X for the shorter's. */
-    public static Block across(Operator operator, Side from, Block x) {
-        return from == Side.U ? operator.transposeTimes(x) : operator.times(x);
-    }
-
-    /** The products of several blocks. */
-    public static List<Block> inOnePass(UnaryOperator<Block> product, List<Block> blocks) {
-        Block all = product.apply(blocks.stream().reduce(Block::append).orElseThrow());
-        List<Block> products = new ArrayList<>();
-        for (int b = 0, first = 0; b < blocks.size(); first += blocks.get(b++).width()) {
-            products.add(all.slice(first, first + blocks.get(b).width()));
-        }
-        return products;
-    }
+record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSquares) implements Operator {
 
     @Override
     public int rows() {
@@ -67,8 +50,12 @@ public record MappedOperator(Operator base, Side side, LinearMap map, double sum
 
     @Override
     public Operator inDoublePrecision() {
-        Operator wider = base.inDoublePrecision();
-        return wider.equals(base) ? this : new MappedOperator(wider, side, map, sumOfSquares);
+        return new MappedOperator(base.inDoublePrecision(), side, map, sumOfSquares);
+    }
+
+    @Override
+    public boolean isInDoublePrecision() {
+        return base.isInDoublePrecision();
     }
 
     @Override
