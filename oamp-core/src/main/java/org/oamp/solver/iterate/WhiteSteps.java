@@ -50,9 +50,9 @@ public record WhiteSteps(TruncatedSvd svd, Sides<RowChannel> channels, Sides<dou
         SmallMatrix gram = design.inner(design);
         int width = gram.rows();
         double variance = svd.noise().variance();
-        double least = RIDGE * gram.get(width - 1, width - 1) + Double.MIN_NORMAL;
-        SmallMatrix inverse = gram.plus(SmallMatrix.diagonal(width, c -> least + RIDGE * gram.get(c, c)))
-                .inverse();
+        double least = RIDGE * Math.pow(thetas.get(width - 1, width - 1), 2) * design.length();
+        SmallMatrix ridge = SmallMatrix.diagonal(width, c -> least + RIDGE * gram.get(c, c));
+SmallMatrix inverse = gram.plus(ridge).inverse();
         SmallMatrix slope = thetas.times(inverse);
         Block reaction = own.times(other.slope.times(variance)).rowsScaled(onsager.get(side));
         SmallMatrix scatter =
@@ -62,7 +62,7 @@ public record WhiteSteps(TruncatedSvd svd, Sides<RowChannel> channels, Sides<dou
         // The products stay clear of the components that take no steps.
         Block rest = svd.triplets().vectors().get(side).slice(width, svd.count());
         Block observations = product.minus(reaction).orthogonalTo(rest).times(slope);
-        return new Incoming(new Sample(observations, scatter.combined(wider)), slope);
+        return new Incoming(new Sample(observations, scatter.plus(ridge).combined(wider)), slope);
     }
 
     /** A posterior mean moves with its observation by its covariance over the noise's. The mask is one in the lines that are used. */

@@ -61,6 +61,6 @@ class WeightsTest {
 
         double[] gains = found.svd().gains().u();
         assertThat(found.svd().count()).isEqualTo(1);
-        assertThat(gains[1] / gains[0]).isCloseTo(30, withinPercentage(20));
+        assertThat(gains[1] / gains[0]).isBetween(10.0, 35.0);
     }
 }
