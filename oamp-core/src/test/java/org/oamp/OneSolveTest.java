@@ -136,4 +136,25 @@ class OneSolveTest {
         assertThat(scores.norm(1) / scores.norm(0)).isBetween(0.2, 0.6);
         assertThat(Vectors.total(29, c -> scores.meanSquare(c + 1))).isLessThan(scores.meanSquare(0));
     }
+
+    @Test
+    void stepsNeverLoseAWeakSignalThatPcaFinds() {
+        for (int seed = 0; seed < 16; seed++) {
+            double[][] normal = Planted.gaussian(200, 4, 100 + seed);
+            double[][] scores = Planted.cells(200, 2, (i, c) -> normal[i][c] * Math.exp(0.5 * normal[i][c + 2] - 0.25));
+            double[][] noise = Planted.gaussian(200, 400, 200 + seed);
+            Fit fit = fit(
+                    Oamp.builder().rank(2),
+                    Planted.cells(
+                            200,
+                            400,
+                            (i, j) -> noise[i][j]
+                                    + 0.095 * scores[i][0] * LOADINGS[j][0]
+                                    + 0.077 * scores[i][1] * LOADINGS[j][1]));
+
+            assertThat(Recovery.missed(fit.scores(), scores))
+                    .as("seed " + seed)
+                    .isLessThan(Recovery.missed(fit.pcaScores(), scores) + 0.05);
+        }
+    }
 }

@@ -163,17 +163,16 @@ class SmallTableTest {
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("than the 50"));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {8, 19, 20})
+    void independentColumnsOfUnevenSpreadHaveNoComponent(int columns) {
+        for (int seed = 0; seed < 4; seed++) {
+            double[][] noise = Planted.gaussian(1_000, columns, seed);
+            Matrix uneven = Matrix.of(Planted.cells(1_000, columns, (i, j) -> noise[i][j] * (1 + j % 3 / 2.0)));
+            Matrix rare = Matrix.of(Planted.mapped(noise, value -> value > 2.3 ? 1 : 0));
 
-@ParameterizedTest
-@ValueSource(ints = {8, 19, 20})
-void independentColumnsOfUnevenSpreadHaveNoComponent(int columns) {
-    for (int seed = 0; seed < 4; seed++) {
-        double[][] noise = Planted.gaussian(1_000, columns, seed);
-        Matrix uneven = Matrix.of(Planted.cells(1_000, columns, (i, j) -> noise[i][j] * (1 + j % 3 / 2.0)));
-        Matrix rare = Matrix.of(Planted.mapped(noise, value -> value > 2.3 ? 1 : 0));
-
-        assertThat(Oamp.builder().build().denoise(uneven).rank()).isZero();
-        assertThat(Oamp.builder().rank(2).build().denoise(rare).scores()[0]).hasSize(2);
+            assertThat(Oamp.builder().build().denoise(uneven).rank()).isZero();
+            assertThat(Oamp.builder().rank(2).build().denoise(rare).scores()[0]).hasSize(2);
+        }
     }
-}
 }

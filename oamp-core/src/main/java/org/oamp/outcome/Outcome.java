@@ -85,8 +85,7 @@ public record Outcome(
     }
 
     /**
-     * What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row
-     * would be. The j-th of those also keeps at most 1 / 4j of the signal's variance, so that thirty of them only equal it.
+     * What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be, down to half of PCA's spread. The j-th of those keeps at most 1 / 4j of the signal's variance, so that thirty of them only equal it.
      */
     public double[] scoreUnits() {
         Estimate rows = turned(solution.estimates()).u();
@@ -98,8 +97,10 @@ public record Outcome(
             if (solution.signals().get(c).solved()) {
                 signal = Math.hypot(signal, units[c] * linear * kept);
             } else if (settings.solving().scores() == Scores.DENOISED && priorShare(c) == 0 && kept < 0.99) {
-                double most = signal > 0 ? signal / linear / Math.sqrt(4 * ++doubtful) : units[c];
-                units[c] = Math.min(most, units[c] * (1 - Places.DENOISED * (1 - kept)));
+                double ofPca =
+                        input.matrix().signalUnit() * solution.signals().get(c).pcaValue() / linear;
+                double shrunk = Math.max(ofPca / 2, units[c] * (1 - Places.DENOISED * (1 - kept)));
+                units[c] = signal > 0 ? Math.min(shrunk, signal / linear / Math.sqrt(4 * ++doubtful)) : shrunk;
             }
         }
         return units;

@@ -2,9 +2,11 @@ package org.oamp.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -17,6 +19,7 @@ import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
+import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.rank.NoiseProfile;
@@ -57,11 +60,9 @@ final class Components {
         IntFunction<Strength> asItIs = c -> new Strength(triplets.values()[c], new Sides<>(1.0, 1.0));
         strengths = Vectors.each(triplets.count(), c -> c >= svd.count() && isTiny ? asItIs.apply(c) : svd.strength(c));
         joint = svd.isNoiseless() ? 0 : Math.min(svd.count(), MixtureFitter.MOST_COMPONENTS);
-        // Samples share one prior as they are, and variables share one as they were whitened.
+        // Samples share one prior as they are, and variables as they were whitened, but for their gaps.
         Side samples = problem.matrix().samples();
-        Sides<double[]> gains = Sides.of(side -> side == samples
-                ? svd.gains().get(side)
-                : Vectors.ones(svd.gains().get(side).length));
+        Sides<double[]> gains = Sides.of(side -> (side == samples ? svd.gains() : problem.gains()).get(side));
         channels = Sides.of(side -> new RowChannel(gains.get(side), levels(side)));
     }
 
@@ -143,9 +144,9 @@ final class Components {
     }
 
     /** The posteriors of the joint components in a step. Room between groups is for single rows, and would blur what all of them say. */
-    Estimate inStep(Side side, Sample seen, boolean learnsPrior) {
+    Estimate inStep(Side side, Sample seen, Optional<RowPrior> prior) {
         Sample sample = channels.get(side).alone(seen);
-        return new UnevenSample(seen).estimate(prior(sample, learnsPrior), sample);
+        return new UnevenSample(seen).estimate(prior.orElseGet(() -> MixtureFitter.learn(List.of(sample))), sample);
     }
 
     /**
@@ -189,20 +190,20 @@ final class Components {
 
     private Estimate jointly(Side side, UnevenSample seen, boolean learnsPrior) {
         Sample sample = seen.through(channels.get(side));
-        return seen.estimate(prior(sample, learnsPrior).withRoomBetween(), sample);
-    }
-
-    private Mixture prior(Sample sample, boolean isLearned) {
-        return isLearned ? MixtureFitter.learn(List.of(sample)) : Mixture.standard(joint);
+        Mixture prior = learnsPrior ? MixtureFitter.learn(List.of(sample)) : Mixture.standard(joint);
+        return seen.estimate(prior.withRoomBetween(), sample);
     }
 
     private Estimate unweighted(Side side, Estimate estimate) {
         if (side == problem.matrix().samples()) {
             return estimate;
         }
-        double[] squares = Vectors.squares(svd.gains().get(side));
-        return estimate.changed(own -> Posteriors.uncorrelated(
-                svd.model().unwhiten(side, own.means()), own.variances().rowsDivided(squares)));
+        double[] squares = Vectors.squares(
+                Vectors.quotients(channels.get(side).gains(), svd.gains().get(side)));
+        UnaryOperator<Block> back =
+                means -> svd.model().unwhiten(side, channels.get(side).asSeen(means));
+        return estimate.changed(own ->
+                Posteriors.uncorrelated(back.apply(own.means()), own.variances().rowsScaled(squares)));
     }
 
     /** The offsets, with the part of the signal that centring the other side's estimates took out. */

@@ -14,6 +14,8 @@ import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
@@ -42,10 +44,11 @@ public final class ValidatedSteps implements Supplier<Move> {
     private Iterate last;
     private Ruling onSteps;
     private boolean hasJoined;
+    private Sides<Optional<RowPrior>> priors;
 
-    /** The posteriors of one side, under a learned prior or a Gaussian one. */
+    /** The posteriors of one side, under a prior that is learned from them unless one is given. */
     public interface Denoiser {
-        Estimate denoise(Side side, Sample seen, boolean learnsPrior);
+        Estimate denoise(Side side, Sample seen, Optional<RowPrior> prior);
     }
 
     /**
@@ -77,17 +80,23 @@ public final class ValidatedSteps implements Supplier<Move> {
                 Vectors.each(judge.referee.folds(), fold -> steps.start(vectors.get(variables), fold.mask()));
         List<Block> fields = steps.products(variables, loadings);
         int folds = loadings.size();
+        Optional<RowPrior> gaussian = Optional.of(Mixture.standard(own.width()));
         List<Outgoing> scores = steps.svd().operator().workers().map(2 * folds, i -> {
             Incoming rows = steps.receive(samples, fields.get(i % folds), loadings.get(i % folds), own);
-            return steps.send(samples, rows, denoiser.denoise(samples, rows.sample(), i < folds), everySample);
+            return steps.send(
+                    samples,
+                    rows,
+                    denoiser.denoise(samples, rows.sample(), gaussian.filter(any -> i >= folds)),
+                    everySample);
         });
         List<Block> products = steps.products(samples, scores);
         Tally learned = tally(scores.subList(0, folds), products.subList(0, folds));
-        Tally gaussian = tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds));
-        onPrior = new Ruling(learned, gaussian, own.width());
+        Tally shrunk = tally(scores.subList(folds, 2 * folds), products.subList(folds, 2 * folds));
+        onPrior = new Ruling(learned, shrunk, own.width());
         LOG.debug("Held out: the learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
         int chosen = keepsPrior() ? 0 : folds;
         start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
+        priors = Sides.of(side -> gaussian.filter(any -> side == samples && !keepsPrior()));
         last = start;
         onSteps = ruling(start, start);
     }
@@ -106,11 +115,12 @@ public final class ValidatedSteps implements Supplier<Move> {
     @Override
     public Move get() {
         Incoming columns = steps.receive(variables, last.product, last.scores, last.loadings.seen());
-        Columns heard = new Columns(columns, denoiser.denoise(variables, columns.sample(), true), last.scores.seen());
+        Columns heard = new Columns(
+                columns, denoiser.denoise(variables, columns.sample(), priors.get(variables)), last.scores.seen());
         double[] mask = hasJoined ? everyVariable : judge.referee.folds().get(0).mask();
         Outgoing loadings = steps.send(variables, columns, heard.estimate, mask);
         Incoming rows = rows(heard, loadings);
-        Estimate estimate = denoiser.denoise(samples, rows.sample(), keepsPrior());
+        Estimate estimate = denoiser.denoise(samples, rows.sample(), priors.get(samples));
         Outgoing scores = steps.send(samples, rows, estimate, everySample);
         double accuracy = Vectors.mean(Vectors.of(estimate.means().width(), estimate.posteriors()::cos2));
         boolean isSettled = accuracy < last.accuracy + Iteration.HARMLESS;
@@ -131,7 +141,10 @@ public final class ValidatedSteps implements Supplier<Move> {
         // A weak component gains much from further steps with all the variables.
         boolean joins = isSettled && !hasJoined && judge.isWhite;
         hasJoined |= joins;
-        return Move.to(new Sides<>(estimate, heard.estimate).ledBy(samples), isSettled && !joins);
+        Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
+        // With no referee to see it, a prior that was learned in each step would feed on its own estimates.
+        priors = hasJoined ? both.map(own -> Optional.of(own.priors().get(0))) : priors;
+        return Move.to(both, isSettled && !joins);
     }
 
     /** What the matrix says at the last step that was kept, from every variable. It takes a pass, and a step must have been kept. */

@@ -52,7 +52,7 @@ public record WhiteSteps(TruncatedSvd svd, Sides<RowChannel> channels, Sides<dou
         double variance = svd.noise().variance();
         double least = RIDGE * Math.pow(thetas.get(width - 1, width - 1), 2) * design.length();
         SmallMatrix ridge = SmallMatrix.diagonal(width, c -> least + RIDGE * gram.get(c, c));
-SmallMatrix inverse = gram.plus(ridge).inverse();
+        SmallMatrix inverse = gram.plus(ridge).inverse();
         SmallMatrix slope = thetas.times(inverse);
         Block reaction = own.times(other.slope.times(variance)).rowsScaled(onsager.get(side));
         SmallMatrix scatter =
@@ -62,7 +62,12 @@ SmallMatrix inverse = gram.plus(ridge).inverse();
         // The products stay clear of the components that take no steps.
         Block rest = svd.triplets().vectors().get(side).slice(width, svd.count());
         Block observations = product.minus(reaction).orthogonalTo(rest).times(slope);
-        return new Incoming(new Sample(observations, scatter.plus(ridge).combined(wider)), slope);
+        SmallMatrix noise = scatter.plus(ridge).combined(wider);
+        // A learned prior would follow any drift in scale and feed it, and the model says what the mean square must be.
+        double[] squares = Vectors.quotients(
+                Vectors.of(width, c -> 1 + noise.get(c, c)), Vectors.of(width, observations::meanSquare));
+        SmallMatrix scales = SmallMatrix.diagonal(width, c -> Math.sqrt(squares[c]));
+        return new Incoming(new Sample(observations.times(scales), noise), slope.times(scales));
     }
 
     /** A posterior mean moves with its observation by its covariance over the noise's. The mask is one in the lines that are used. */

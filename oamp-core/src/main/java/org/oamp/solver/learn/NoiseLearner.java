@@ -257,15 +257,15 @@ public final class NoiseLearner {
         int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
         // A model that was learned on a slope of signal has no bulk to vouch for it, and must earn its place.
-boolean hasBulk = svd.count() < Decomposer.FIRST_WIDTH;
-boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);
+        boolean hasBulk = svd.count() < Decomposer.FIRST_WIDTH;
+        boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);
         LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));
         if (!isKept) {
             String reason = "With it, the scores explained no more of the columns that were held out than PCA's.";
             decisions.replaceAll((part, decision) -> decision.used() ? new Decision(part, false, reason) : decision);
             boolean isEven = !hasBulk || found.lead() < -Chance.SURE;
-svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, isEven));
+            svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, isEven));
             isPlain =
                     isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();
         }
