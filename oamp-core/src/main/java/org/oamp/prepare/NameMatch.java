@@ -1,13 +1,14 @@
 package org.oamp.prepare;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Pairs the names of one table with those of another. Repeats of a name pair up in order. */
 public final class NameMatch {
@@ -25,8 +26,7 @@ public final class NameMatch {
 
     /** The names at whose places something holds. */
     public static List<String> at(List<String> names, IntPredicate holds) {
-        return IntStream.range(0, names.size())
-                .filter(holds)
+        return Arrays.stream(Vectors.where(names.size(), holds))
                 .mapToObj(names::get)
                 .toList();
     }

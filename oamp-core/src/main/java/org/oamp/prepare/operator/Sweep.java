@@ -33,10 +33,8 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
      */
     record Swept(Sums sums, double[] weights, double[] offsets) implements Serializable {
         Swept followedBy(Swept later) {
-            return new Swept(
-                    sums.followedBy(later.sums),
-                    Vectors.plus(weights, 1, later.weights),
-                    Vectors.plus(offsets, 1, later.offsets));
+            double[] both = Vectors.plus(weights, 1, later.weights);
+            return new Swept(sums.followedBy(later.sums), both, Vectors.plus(offsets, 1, later.offsets));
         }
     }
 

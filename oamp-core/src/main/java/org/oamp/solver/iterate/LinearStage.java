@@ -100,10 +100,9 @@ public final class LinearStage {
         Sides<Block> onBulk =
                 new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
 
+        List<SmallMatrix> rows = Vectors.each(estimates, Coordinates::mean);
         SmallMatrix means = SmallMatrix.of(
-                estimates.size(),
-                2 * components,
-                (j, c) -> estimates.get(j).mean().get(0, c));
+                rows.size(), 2 * components, (j, c) -> rows.get(j).get(0, c));
         SmallMatrix pinned = means.times(total).minus(onOutliers);
         Sides<Block> fields = Sides.of(side -> {
             Block vectors = outliers.vectors().get(side);

@@ -44,6 +44,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     private Iterate last;
     private Ruling onSteps;
     private boolean hasJoined;
+    private int watched;
     private Sides<Optional<RowPrior>> priors;
 
     /** The posteriors of one side, under a prior that is learned from them unless one is given. */
@@ -142,8 +143,10 @@ public final class ValidatedSteps implements Supplier<Move> {
         boolean joins = isSettled && !hasJoined && judge.isWhite;
         hasJoined |= joins;
         Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
-        // With no referee to see it, a prior that was learned in each step would feed on its own estimates.
-        priors = hasJoined ? both.map(own -> Optional.of(own.priors().get(0))) : priors;
+        // A prior that is learned in each step comes to feed on itself, so it goes unwatched only as long as it was
+        // watched.
+        watched += hasJoined && !joins ? -1 : 1;
+        priors = watched < 0 ? both.map(own -> Optional.of(own.priors().get(0))) : priors;
         return Move.to(both, isSettled && !joins);
     }
 

@@ -2,6 +2,7 @@ package org.oamp.solver.prior;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.theory.Sides;
@@ -55,10 +56,9 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
     public double logLikelihood(int component, Block vector, double w, boolean learns) {
         Sample seen = new Sample(vector.scaled(only -> 1 / w), SmallMatrix.row((1 - w) / w));
         List<Sample> samples = channel.samples(seen, component);
-        double ofPrior = given.map(own -> own.logLikelihood(samples))
-                .orElseGet(() -> learns
-                        ? MixtureFitter.fit(samples, MOST_CLUSTERS_FOR_SIGNS).logLikelihood()
-                        : 0);
+        Supplier<Double> learned =
+                () -> MixtureFitter.fit(samples, MOST_CLUSTERS_FOR_SIGNS).logLikelihood();
+        double ofPrior = given.isPresent() ? given.get().logLikelihood(samples) : learns ? learned.get() : 0;
         return ofPrior + channel.logAgreement(seen, component) - vector.length() * Math.log(w) / 2;
     }
 }

@@ -39,8 +39,8 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
 
     /** A wider block, under the same model. */
     public TruncatedSvd widened(TruncatedSvd svd) {
-        return RankCounter.count(
-                svd.model(), svd.view(), reaching(svd.space(), width(svd), width(svd), ROUGH / 2), matrix);
+        Subspace space = reaching(svd.space(), width(svd), width(svd), ROUGH / 2);
+        return RankCounter.count(svd.model(), svd.view(), space, matrix);
     }
 
     /** The same triplets, tested against noise that lines share in this way. */
