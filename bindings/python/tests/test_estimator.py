@@ -188,3 +188,10 @@ def test_noise_has_no_components() -> None:
 def test_wrong_parameters_are_refused(planted: Planted, parameters: dict[str, Any], words: str) -> None:
     with pytest.raises(ValueError, match=words):
         OAMP(**parameters).fit(planted.cells)
+
+
+@pytest.mark.filterwarnings("ignore::oamp.OampWarning")
+def test_linear_scores_are_a_linear_map_of_new_rows(planted: Planted) -> None:
+    model = OAMP(2, scores="linear").fit(planted.cells[:250])
+    one, other = planted.cells[250:275], planted.cells[275:]
+    assert_allclose(model.transform((one + other) / 2), (model.transform(one) + model.transform(other)) / 2, atol=1e-5)

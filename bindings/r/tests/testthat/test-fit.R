@@ -133,3 +133,11 @@ test_that("plots are drawn, even of components that are noise", {
   expect_identical(dim(quietly(predict(none, noise[1:2, ]))), c(2L, 0L))
   expect_error(biplot(none), "rank", class = "oamp_error")
 })
+
+test_that("linear scores are a linear map of new rows", {
+  linear <- quietly(oamp(old, rank. = 2, scores = "linear"))
+  placed <- function(rows) unname(quietly(predict(linear, rows)))
+  one <- cells[251:275, ]
+  other <- cells[276:300, ]
+  expect_equal(placed((one + other) / 2), (placed(one) + placed(other)) / 2, tolerance = 1e-5)
+})

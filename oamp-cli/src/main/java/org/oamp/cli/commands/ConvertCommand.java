@@ -43,9 +43,7 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         MatrixWriters.checkWritable(out);
-        if (Files.exists(file) && Files.exists(out) && Files.isSameFile(file, out)) {
-            throw new InvalidInputException(out + " is the input itself, and would be lost; choose another name");
-        }
+        common.protectInputsFrom(out);
         Matrix matrix = input.read(file, common);
         common.warn(matrix.warnings());
         matrix.write(out);

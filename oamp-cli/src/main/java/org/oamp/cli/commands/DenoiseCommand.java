@@ -100,7 +100,8 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFolder folder = FitFiles.folderAt(out);
-        denoised.ifPresent(this::checkDenoised);
+common.protectInputsFrom(out);
+if (denoised.isPresent()) { checkDenoised(denoised.get()); }
         Job job;
         try (ProgressLine progress = common.progress();
                 RemoteEngine.Session session = engine.open()) {
@@ -140,20 +141,13 @@ public final class DenoiseCommand implements Callable<Integer> {
                 matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
     }
 
-    private void checkDenoised(Path target) {
+    private void checkDenoised(Path target) throws IOException {
         Path absolute = target.toAbsolutePath().normalize();
         if (absolute.startsWith(out.toAbsolutePath().normalize())) {
             throw new InvalidInputException(
                     "--denoised must lie outside the --out folder, which a later run replaces whole");
         }
-        Path local = Path.of(file.replaceFirst("^file:", ""));
-        try {
-            if (Files.exists(target) && Files.exists(local) && Files.isSameFile(target, local)) {
-                throw new InvalidInputException("--denoised would overwrite the input; choose another name");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        MatrixWriters.checkWritable(target);
+        common.protectInputsFrom(target);
+MatrixWriters.checkWritable(target);
     }
 }

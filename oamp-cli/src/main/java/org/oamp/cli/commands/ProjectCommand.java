@@ -80,7 +80,8 @@ final class ProjectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         OutputFolder folder =
                 OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
-        Projector projector = FitFiles.projectorAt(fit);
+        common.protectInputsFrom(out);
+Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
         Projection projection;

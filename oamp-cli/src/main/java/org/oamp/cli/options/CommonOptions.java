@@ -1,5 +1,6 @@
 package org.oamp.cli.options;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +74,10 @@ public final class CommonOptions {
         out.flush();
     }
 
-    /** The arguments that this run was given. */
+    /** Refuses an output that would replace something that this run reads. */
+public void protectInputsFrom(Path output) throws IOException { Inputs.of(command).protectFrom(output); }
+
+/** The arguments that this run was given. */
     public List<String> arguments() {
         return command.root().commandLine().getParseResult().originalArgs();
     }
