@@ -224,44 +224,61 @@ class DenoiseCommandTest {
     }
 
     @Test
-void aNoisyRowIsNamedAndRingedInBothPanels() throws IOException {
-    List<String> lines = new ArrayList<>(Files.readAllLines(table()));
-    lines.add("spoiled,kind0" + ",6,-6,-6,6".repeat(10));
-    Path table = Files.write(folder.resolve("spoiled.csv"), lines);
+    void aNoisyRowIsNamedAndRingedInBothPanels() throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(table()));
+        lines.add("spoiled,kind0" + ",6,-6,-6,6".repeat(10));
+        Path table = Files.write(folder.resolve("spoiled.csv"), lines);
 
-    assertThat(Run.of("denoise", table, "--out", out(), "--json").json()).containsEntry("/odd_rows/0", "spoiled").doesNotContainKey("/odd_rows/1");
-    assertThat(Files.readString(out().resolve("report.html"))).containsPattern("\"marked\" : \\[\\s*60\\s*]").contains("Plain PCA");
-}
-
-@Test
-void linearScoresAreNotTheDenoisedOnesAndAreKeptForNewRows() throws IOException {
-    Run.of("denoise", table(), "--out", out(), "--scores", "linear").succeeded();
-    Run.of("denoise", table(), "--out", folder.resolve("usual")).succeeded();
-
-    assertThat(out().resolve("u.csv")).hasSameTextualContentAs(folder.resolve("usual/u.csv"));
-    assertThat(Files.readString(out().resolve("scores.csv"))).isNotEqualTo(Files.readString(folder.resolve("usual/scores.csv")));
-    assertThat(Files.readAllLines(out().resolve("fit.oamp"))).filteredOn(line -> line.startsWith("component,")).isNotEmpty().allMatch(line -> Double.parseDouble(line.split(",", -1)[4]) == 0);
-}
-
-@Test
-void noOutputReplacesASheetAFileOfNamesOrAnInputInTheOutputFolder() throws IOException {
-    Path sheet = Files.writeString(folder.resolve("sheet.csv"), "id,kind\ns2,a\n");
-    Run.of("denoise", table(), "--out", out()).succeeded();
-    String scores = Files.readString(out().resolve("scores.csv"));
-
-    for (Run run : List.of(
-            Run.of("denoise", table(), "--covariates", sheet, "--denoised", sheet, "--out", out()),
-            Run.of("denoise", table(), "--labels", sheet, "--denoised", folder.resolve("./sheet.csv"), "--out", out()),
-            Run.of("convert", table(), sheet, "--row-names-from", sheet),
-            Run.of("denoise", out().resolve("scores.csv"), "--out", out()),
-            Run.of("denoise", table(), "--u-known", out().resolve("u.csv"), "--out", out()))) {
-        assertThat(run.err()).contains("would overwrite the input");
+        assertThat(Run.of("denoise", table, "--out", out(), "--json").json())
+                .containsEntry("/odd_rows/0", "spoiled")
+                .doesNotContainKey("/odd_rows/1");
+        assertThat(Files.readString(out().resolve("report.html")))
+                .containsPattern("\"marked\" : \\[\\s*60\\s*]")
+                .contains("Plain PCA");
     }
-    assertThat(sheet).hasContent("id,kind\ns2,a\n");
-    assertThat(out().resolve("scores.csv")).hasContent(scores);
-}
 
-@Test void aNewRowUnlikeAnyInTheFitIsNamed() throws IOException {
+    @Test
+    void linearScoresAreNotTheDenoisedOnesAndAreKeptForNewRows() throws IOException {
+        Run.of("denoise", table(), "--out", out(), "--scores", "linear").succeeded();
+        Run.of("denoise", table(), "--out", folder.resolve("usual")).succeeded();
+
+        assertThat(out().resolve("u.csv")).hasSameTextualContentAs(folder.resolve("usual/u.csv"));
+        assertThat(Files.readString(out().resolve("scores.csv")))
+                .isNotEqualTo(Files.readString(folder.resolve("usual/scores.csv")));
+        assertThat(Files.readAllLines(out().resolve("fit.oamp")))
+                .filteredOn(line -> line.startsWith("component,"))
+                .isNotEmpty()
+                .allMatch(line -> Double.parseDouble(line.split(",", -1)[4]) == 0);
+    }
+
+    @Test
+    void noOutputReplacesASheetAFileOfNamesOrAnInputInTheOutputFolder() throws IOException {
+        Path sheet = Files.writeString(folder.resolve("sheet.csv"), "id,kind\ns2,a\n");
+        Run.of("denoise", table(), "--out", out()).succeeded();
+        String scores = Files.readString(out().resolve("scores.csv"));
+
+        for (Run run : List.of(
+                Run.of("denoise", table(), "--covariates", sheet, "--denoised", sheet, "--out", out()),
+                Run.of(
+                        "denoise",
+                        table(),
+                        "--labels",
+                        sheet,
+                        "--denoised",
+                        folder.resolve("./sheet.csv"),
+                        "--out",
+                        out()),
+                Run.of("convert", table(), sheet, "--row-names-from", sheet),
+                Run.of("denoise", out().resolve("scores.csv"), "--out", out()),
+                Run.of("denoise", table(), "--u-known", out().resolve("u.csv"), "--out", out()))) {
+            assertThat(run.err()).contains("would overwrite the input");
+        }
+        assertThat(sheet).hasContent("id,kind\ns2,a\n");
+        assertThat(out().resolve("scores.csv")).hasContent(scores);
+    }
+
+    @Test
+    void aNewRowUnlikeAnyInTheFitIsNamed() throws IOException {
         Run.of("denoise", table(), "--out", out()).succeeded();
         List<String> lines = Files.readAllLines(table());
         Path study = Files.write(

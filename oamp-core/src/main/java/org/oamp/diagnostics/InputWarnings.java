@@ -48,8 +48,7 @@ final class InputWarnings {
         String large =
                 "These rows are far larger than all others, so they were left out of the components, and scored as new rows";
         list(large, Vectors.each(gross.rows(), rows::get), UNDO);
-        String noisy =
-                "These rows are far noisier than the rest, so they count for little in the components, and have wide error bars";
+        String noisy = "These rows are far noisier than the rest, and have wide error bars";
         list(noisy, outcome.noisyRows().mapToObj(rows::get).toList(), "");
         if (outcome.solution().background().model().clipping().cuts()) {
             warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);

@@ -1,14 +1,12 @@
 package org.oamp.cli.commands;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
 import org.oamp.cli.options.CommonOptions;
 import org.oamp.cli.options.InputOptions;
-import org.oamp.common.InvalidInputException;
 import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,8 +1,6 @@
 package org.oamp.cli.commands;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -100,8 +98,10 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFolder folder = FitFiles.folderAt(out);
-common.protectInputsFrom(out);
-if (denoised.isPresent()) { checkDenoised(denoised.get()); }
+        common.protectInputsFrom(out);
+        if (denoised.isPresent()) {
+            checkDenoised(denoised.get());
+        }
         Job job;
         try (ProgressLine progress = common.progress();
                 RemoteEngine.Session session = engine.open()) {
@@ -148,6 +148,6 @@ if (denoised.isPresent()) { checkDenoised(denoised.get()); }
                     "--denoised must lie outside the --out folder, which a later run replaces whole");
         }
         common.protectInputsFrom(target);
-MatrixWriters.checkWritable(target);
+        MatrixWriters.checkWritable(target);
     }
 }

@@ -81,7 +81,7 @@ final class ProjectCommand implements Callable<Integer> {
         OutputFolder folder =
                 OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
         common.protectInputsFrom(out);
-Projector projector = FitFiles.projectorAt(fit);
+        Projector projector = FitFiles.projectorAt(fit);
         Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
         Projection projection;

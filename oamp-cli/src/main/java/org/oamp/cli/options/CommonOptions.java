@@ -75,9 +75,11 @@ public final class CommonOptions {
     }
 
     /** Refuses an output that would replace something that this run reads. */
-public void protectInputsFrom(Path output) throws IOException { Inputs.of(command).protectFrom(output); }
+    public void protectInputsFrom(Path output) throws IOException {
+        Inputs.of(command).protectFrom(output);
+    }
 
-/** The arguments that this run was given. */
+    /** The arguments that this run was given. */
     public List<String> arguments() {
         return command.root().commandLine().getParseResult().originalArgs();
     }

@@ -15,10 +15,14 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The files that a command reads, none of which an output may replace. They are known by their labels, so no new flag can be forgotten. */
 record Inputs(List<Path> paths) {
     private static final Set<String> NOT_DATA = Set.of("--out", "--denoised", "--plugins");
-private static final String PART_OF_10X = ".*(matrix\\.mtx|(barcodes|features|genes)\\.tsv)";
+    private static final String PART_OF_10X = ".*(matrix\\.mtx|(barcodes|features|genes)\\.tsv)";
 
     static Inputs of(CommandSpec command) {
-        return new Inputs(command.args().stream().filter(Inputs::isRead).flatMap(argument -> argument.originalStringValues().stream()).flatMap(Inputs::existing).toList());
+        return new Inputs(command.args().stream()
+                .filter(Inputs::isRead)
+                .flatMap(argument -> argument.originalStringValues().stream())
+                .flatMap(Inputs::existing)
+                .toList());
     }
 
     /** Refuses a file that is an input or a part of one, as in a 10x folder, and a folder that holds one. */
@@ -32,7 +36,8 @@ private static final String PART_OF_10X = ".*(matrix\\.mtx|(barcodes|features|ge
             Path real = Files.isRegularFile(input) || Files.isDirectory(input) ? input.toRealPath() : input;
             boolean isPart = target.startsWith(real) && target.toString().matches(PART_OF_10X);
             if (isPart || real.startsWith(target) || Files.isSameFile(input, target)) {
-                throw new InvalidInputException("writing " + output + " would overwrite the input " + input + "; choose another name");
+                throw new InvalidInputException(
+                        "writing " + output + " would overwrite the input " + input + "; choose another name");
             }
         }
     }

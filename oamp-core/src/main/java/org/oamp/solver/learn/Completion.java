@@ -53,12 +53,14 @@ public final class Completion {
 
     private LowRank run(LowRank start, double optimism, double edgePerVariance) {
         double seen = error(start);
-        double level = FIRST_LEVEL * edgePerVariance * seen;
+        // The first estimate has seen the entries that are held out, so the search starts without it.
+        LowRank none = new LowRank(start.factors().map(all -> all.slice(0, 0)), start.offsets());
+        double level = FIRST_LEVEL * edgePerVariance * error(none);
         if (!(level > 0)) {
             return start;
         }
 
-        LowRank best = refilled(start, level, STEPS_PER_LEVEL, true);
+        LowRank best = refilled(none, level, STEPS_PER_LEVEL, true);
         double least = error(best);
         double bestLevel = level;
         LowRank fit = best;
@@ -77,7 +79,10 @@ public final class Completion {
             }
         }
 
-        return least < seen + optimism ? refilled(best, bestLevel, 2 * STEPS_PER_LEVEL, false) : start;
+        // The optimism is of first order, and generalised cross-validation extends it (Craven and Wahba 1979).
+        return least * Math.pow(Math.max(0, 1 - optimism / (2 * seen)), 2) < seen
+                ? refilled(best, bestLevel, 2 * STEPS_PER_LEVEL, false)
+                : start;
     }
 
     private double error(LowRank fit) {

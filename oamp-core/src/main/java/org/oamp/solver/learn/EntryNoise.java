@@ -9,7 +9,6 @@ import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.numerics.linalg.Quantiles;
-import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.Gains;
@@ -134,15 +133,9 @@ final class EntryNoise {
         return Quantiles.lower(0.95, Arrays.stream(positive)) / Quantiles.lower(0.05, Arrays.stream(positive));
     }
 
-    /** The gains of plain PCA, but for lines with few entries and samples that are far noisier than the rest. Empty if there are none. */
+    /** The gains of plain PCA, but for lines with few entries. Empty if there are none. */
     Optional<Sides<double[]>> leastWeights() {
-        Side samples = matrix.samples();
         Sides<double[]> gains = Sides.of(side -> Vectors.products(plain.get(side), Weights.trust(side, matrix)));
-        double[] deviations = Vectors.quotients(gains.get(samples), weights.get(samples));
-        double usual = Quantiles.median(Arrays.stream(deviations));
-        Subset noisy = Gains.farNoisier(Vectors.squares(deviations));
-        noisy.stream().forEach(sample -> gains.get(samples)[sample] *= usual / deviations[sample]);
-        return Optional.of(gains.map(Vectors::normalised))
-                .filter(own -> noisy.size() > 0 || Gains.distance(own, plain) >= Gains.SETTLED);
+        return Optional.of(gains.map(Vectors::normalised)).filter(own -> Gains.distance(own, plain) >= Gains.SETTLED);
     }
 }

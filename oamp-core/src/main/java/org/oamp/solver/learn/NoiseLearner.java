@@ -241,7 +241,7 @@ public final class NoiseLearner {
         }
     }
 
-    /** Gaps stay filled, and a spoiled sample, a family or a region is no signal whatever it explains. All else may be vetoed. */
+    /** Gaps stay filled, and families and regions are no ancestry whatever they explain. All else may be vetoed. */
     private void judge() {
         Side variables = matrix.samples().other();
         Referee referee = Referee.of(variables, matrix, sharing);
