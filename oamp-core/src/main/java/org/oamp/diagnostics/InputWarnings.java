@@ -2,6 +2,7 @@ package org.oamp.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
@@ -36,10 +37,9 @@ final class InputWarnings {
         list("These rows are constant or wholly missing, and get scores of zero", emptyRows, "");
         List<String> emptyColumns = NameMatch.at(columns, j -> kept.v().indexOf(j) < 0);
         list("These columns are constant or wholly missing, and get loadings of zero", emptyColumns, "");
-        List<String> cells = Vectors.each(
-                gross.cells(),
-                own -> Decimals.brief(own.value()) + " in row " + rows.get(own.row()) + ", column "
-                        + columns.get(own.column()));
+        Function<Screening.Cell, String> place =
+                own -> " in row " + rows.get(own.row()) + ", column " + columns.get(own.column());
+        List<String> cells = Vectors.each(gross.cells(), own -> Decimals.brief(own.value()) + place.apply(own));
         String sentinel = UNDO + " If such a value marks a gap, give it to the setting 'missing'.";
         list("These cells are far beyond all others in their columns, and were treated as missing", cells, sentinel);
         List<String> divided = new ArrayList<>();

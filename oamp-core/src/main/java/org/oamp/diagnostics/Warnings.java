@@ -124,11 +124,10 @@ public final class Warnings {
             double given = told.thetas().get(c);
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given / observed, observed / given) > LARGEST_THETA_RATIO) {
+                boolean isPrinted = outcome.settings().solving().algorithm() == Algorithm.PRINTED;
                 add("Component " + (c + 1) + " was given theta = " + rounded(given) + ", but its singular value says "
                         + rounded(observed)
-                        + (outcome.settings().solving().algorithm() == Algorithm.PRINTED
-                                ? "; the printed recursion keeps the given one."
-                                : ", which is used."));
+                        + (isPrinted ? "; the printed recursion keeps the given one." : ", which is used."));
             }
         }
         Ending verdict = solution.verdict();

@@ -59,8 +59,8 @@ public record Places(Block all) {
         return all.slice(index * rank, (index + 1) * rank);
     }
 
-    private static double squaredError(Posteriors belief, Block scores, int row, int component) {
-        double off = scores.get(row, component) - belief.means().get(row, component);
-        return belief.variances().get(row, component) + off * off;
+    private static double squaredError(Posteriors belief, Block scores, int row, int c) {
+        return belief.variances().get(row, c)
+                + Math.pow(scores.get(row, c) - belief.means().get(row, c), 2);
     }
 }

@@ -15,6 +15,7 @@ import org.oamp.solver.iterate.WhiteSteps.Outgoing;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
+import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.referee.Referee;
@@ -143,10 +144,12 @@ public final class ValidatedSteps implements Supplier<Move> {
         boolean joins = isSettled && !hasJoined && judge.isWhite;
         hasJoined |= joins;
         Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
-        // A prior that is learned in each step comes to feed on itself, so it goes unwatched only as long as it was
-        // watched.
-        watched += hasJoined && !joins ? -1 : 1;
-        priors = watched < 0 ? both.map(own -> Optional.of(own.priors().get(0))) : priors;
+        // A prior that is learned in each step comes to feed on itself, and at once where rows are few.
+        boolean hasRows = MixtureFitter.canLearnAll(everySample.length, onPrior.ranks());
+        watched += hasJoined && !joins ? -1 : hasRows ? 1 : 0;
+        priors = hasJoined && watched <= 0
+                ? both.map(own -> Optional.of(own.priors().get(0)))
+                : priors;
         return Move.to(both, isSettled && !joins);
     }
 
@@ -173,10 +176,10 @@ public final class ValidatedSteps implements Supplier<Move> {
     private Tally tally(List<Outgoing> scores, List<Block> products) {
         double[] gains = steps.svd().gains().get(variables);
         double[] own = Vectors.quotients(steps.onsager().get(variables), Vectors.squares(gains));
-        return judge.referee.tally(
-                Vectors.each(scores, each -> each.seen().times(judge.axes)),
-                Vectors.each(products, each -> each.times(judge.axes).rowsDivided(gains)),
-                new Sides<>(steps.onsager().get(samples), own).ledBy(samples),
-                steps.svd().noise().variance());
+        Sides<double[]> levels = new Sides<>(steps.onsager().get(samples), own).ledBy(samples);
+        List<Block> along =
+                Vectors.each(products, each -> each.times(judge.axes).rowsDivided(gains));
+        List<Block> axes = Vectors.each(scores, each -> each.seen().times(judge.axes));
+        return judge.referee.tally(axes, along, levels, steps.svd().noise().variance());
     }
 }

@@ -124,12 +124,11 @@ final class NeighbourSearch {
 
     /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
     Neighbours learn(List<int[]> sequences) {
-        int stride = sequences.size() == 1 ? gridWidth() : 0;
+        int stride = sequences.size() == 1 ? gridWidth() : 0, step = BLOCK * BLOCKS_AT_ONCE;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
-            for (int from = 0; from < sequence.length; from += BLOCK * BLOCKS_AT_ONCE) {
-                innovations.addAll(
-                        learn(sequence, from, Math.min(sequence.length, from + BLOCK * BLOCKS_AT_ONCE), stride));
+            for (int from = 0; from < sequence.length; from += step) {
+                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + step), stride));
             }
         }
         return new Neighbours(innovations);

@@ -41,10 +41,8 @@ final class Regions {
     /** The stretch with the largest sum of squares beyond a price for each variant, by Kadane's scan. The vector has unit length. */
     private static Optional<int[]> densest(double[] vector, int[] chromosome) {
         double price = DENSE / vector.length;
-        double best = 0;
-        int first = 0;
-        int last = 0;
-        double sum = 0;
+        double best = 0, sum = 0;
+        int first = 0, last = 0;
         for (int from = 0, to = 0; to < chromosome.length; to++) {
             sum += Math.pow(vector[chromosome[to]], 2) - price;
             if (sum <= 0) {

@@ -84,6 +84,11 @@ public final class MixtureFitter {
         return rows >= 3 * ROWS_PER_CLUSTER;
     }
 
+    /** Whether they can pay for the most clusters, in each of so many dimensions. */
+    public static boolean canLearnAll(int rows, int width) {
+        return rows >= SIZES[SIZES.length - 1] * ROWS_PER_CLUSTER * width;
+    }
+
     public static Mixture learn(List<Sample> samples) {
         return fit(samples, Integer.MAX_VALUE).mixture;
     }

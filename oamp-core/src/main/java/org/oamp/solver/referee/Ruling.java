@@ -1,6 +1,5 @@
 package org.oamp.solver.referee;
 
-import java.util.Arrays;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 
@@ -31,16 +30,13 @@ public record Ruling(Tally candidate, Tally rival, int ranks) {
     }
 
     private double[] leads(int rank) {
-        double[] leads = candidate.signal(rank);
-        Block.add(-1, rival.signal(rank), leads);
-        return leads;
+        return Vectors.plus(candidate.signal(rank), -1, rival.signal(rank));
     }
 
     /** The standard error of the sum of some independent terms. */
     private static double error(double[] terms) {
         double mean = Vectors.mean(terms);
-        double squares =
-                Arrays.stream(terms).map(term -> (term - mean) * (term - mean)).sum();
+        double squares = Vectors.total(terms.length, i -> (terms[i] - mean) * (terms[i] - mean));
         return Math.sqrt(squares * terms.length / Math.max(1, terms.length - 1));
     }
 }

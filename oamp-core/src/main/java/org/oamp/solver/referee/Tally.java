@@ -20,9 +20,7 @@ public record Tally(Block explained, Block chance) {
 
     /** What they explain of each group beyond chance. */
     double[] signal(int rank) {
-        double[] signal = at(explained, rank).clone();
-        Block.add(-1, at(chance, rank), signal);
-        return signal;
+        return Vectors.plus(at(explained, rank), -1, at(chance, rank));
     }
 
     private double[] at(Block sums, int rank) {
