@@ -80,9 +80,10 @@ public final class Warnings {
     }
 
     private void aboutSharing() {
-        String place = "chromosome %s from %,d to %,d";
         List<String> regions = Vectors.each(
-                outcome.regions(), own -> String.format(Locale.ROOT, place, own.chromosome(), own.from(), own.to()));
+                outcome.regions(),
+                own -> String.format(
+                        Locale.ROOT, "chromosome %s from %,d to %,d", own.chromosome(), own.from(), own.to()));
         if (!regions.isEmpty()) {
             add("These regions would have made components of their own, as inversions do, and were discounted: "
                     + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");

@@ -66,8 +66,9 @@ public final class Associations {
             for (int c = 0; c < squares.size() && (counts || name.equals(GAPS)); c++) {
                 if (squares.get(c) > MOSTLY
                         && outcome.solution().signals().get(c).solved()) {
-                    String sentence = "Component %d follows the %s (r = %.2f), so it may show %s.";
-                    warnings.add(String.format(Locale.ROOT, sentence, c + 1, name, Math.sqrt(squares.get(c)), meaning));
+                    String size = String.format(Locale.ROOT, "%.2f", Math.sqrt(squares.get(c)));
+                    warnings.add("Component " + (c + 1) + " follows the " + name + " (r = " + size
+                            + "), so it may show " + meaning + ".");
                 }
             }
         });

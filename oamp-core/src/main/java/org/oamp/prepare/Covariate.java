@@ -53,12 +53,11 @@ public record Covariate(String name, List<String> rows, List<String> values, Opt
         return categorical.orElseGet(() -> {
             TreeMap<Double, Long> counts = found.stream()
                     .collect(Collectors.groupingBy(Covariate::number, TreeMap::new, Collectors.counting()));
+            boolean areCodes = counts.size() > 2
+                    && counts.lastKey() - counts.firstKey() + 1 == counts.size()
+                    && (counts.firstKey() == 0 || counts.firstKey() == 1);
             return counts.lastKey().isNaN()
-                    || (counts.size() > 2
-                            && (counts.firstKey() == 0 || counts.firstKey() == 1)
-                            && counts.lastKey() - counts.firstKey() + 1 == counts.size()
-                            && counts.values().stream().allMatch(count -> count > 1)
-                            && found.stream().allMatch(code -> code.matches("\\d+")));
+                    || (areCodes && !counts.containsValue(1L) && found.stream().allMatch(code -> code.matches("\\d+")));
         });
     }
 

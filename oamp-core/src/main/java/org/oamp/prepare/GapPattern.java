@@ -87,9 +87,8 @@ final class GapPattern {
 
     private static int root(int[] parents, int from) {
         int at = from;
-        while (parents[at] != at) {
+        for (; parents[at] != at; at = parents[at]) {
             parents[at] = parents[parents[at]];
-            at = parents[at];
         }
         return at;
     }

@@ -87,7 +87,7 @@ enum Alleles {
     }
 
     private static boolean isBase(String allele) {
-        return allele.length() == 1 && !complement(allele).isEmpty() && !isUnknown(allele);
+        return !complement(allele).isEmpty() && !isUnknown(allele);
     }
 
     /** Empty, and so like no allele, for an insertion or a deletion: the other strand spells those from another base. */

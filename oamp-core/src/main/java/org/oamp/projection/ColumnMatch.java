@@ -54,12 +54,8 @@ public record ColumnMatch(
 
     /** A new row with the fit's columns and alleles, and NaN in the columns that it lacks. */
     public double[] aligned(double[] row) {
-        double[] cells = new double[places.length];
-        for (int j = 0; j < cells.length; j++) {
-            double value = places[j] >= 0 ? row[places[j]] : reference.get(j) ? 0 : Double.NaN;
-            cells[j] = swapped.get(j) ? 2 - value : value;
-        }
-        return cells;
+        return Vectors.of(
+                places.length, j -> asOffered(j, places[j] >= 0 ? row[places[j]] : reference.get(j) ? 0 : Double.NaN));
     }
 
     /** Whether the new rows have this column of the fit. */

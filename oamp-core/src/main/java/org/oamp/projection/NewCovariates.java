@@ -63,7 +63,6 @@ public record NewCovariates(Block terms, List<String> warnings) {
     }
 
     private static boolean isKnown(List<Design.Regressor> terms, String value) {
-        return terms.stream()
-                .anyMatch(term -> term.level().isEmpty() ? !Double.isNaN(term.of(value)) : term.of(value) > 0);
+        return terms.stream().anyMatch(own -> own.level().isEmpty() ? !Double.isNaN(own.of(value)) : own.of(value) > 0);
     }
 }

@@ -264,7 +264,8 @@ public final class NoiseLearner {
         if (!isKept) {
             String reason = "With it, the scores explained no more of the columns that were held out than PCA's.";
             decisions.replaceAll((part, decision) -> decision.used() ? new Decision(part, false, reason) : decision);
-            boolean isEven = !hasBulk || found.lead() < -Chance.SURE;
+            // With no signal to explain, the referee cannot tell whether the noise is even.
+            boolean isEven = svd.count() > 0;
             svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, isEven));
             isPlain =
                     isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();

@@ -20,8 +20,7 @@ final class Tails {
 
     static boolean areHeavy(double[] residuals) {
         double deviation = Vectors.rootMeanSquare(residuals);
-        double upper = excess(residuals, 1 / deviation);
-        double lower = excess(residuals, -1 / deviation);
+        double upper = excess(residuals, 1 / deviation), lower = excess(residuals, -1 / deviation);
         return upper + lower > HEAVY && Math.min(upper, lower) > LEAST_SYMMETRY * Math.max(upper, lower);
     }
 

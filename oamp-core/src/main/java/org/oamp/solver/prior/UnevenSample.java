@@ -3,6 +3,7 @@ package org.oamp.solver.prior;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
@@ -30,9 +31,7 @@ public final class UnevenSample {
     /** Moves a row's observation, and gives it its own noise. */
     public void set(int row, SmallMatrix move, SmallMatrix own) {
         int width = own.rows();
-        for (int c = 0; c < width; c++) {
-            observations.vector(c)[row] += move.get(0, c);
-        }
+        IntStream.range(0, width).forEach(c -> observations.vector(c)[row] += move.get(0, c));
         SmallMatrix relative = whitener.times(own).times(whitener.transpose());
         factors[row] = relative.trace() / width;
         SmallMatrix departure = relative.times(1 / factors[row]).plusIdentity(-1);

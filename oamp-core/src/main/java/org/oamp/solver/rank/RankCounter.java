@@ -58,8 +58,8 @@ public final class RankCounter {
      */
     static boolean isClose(TruncatedSvd svd) {
         double[] values = svd.triplets().values();
-        return !svd.model().sharing().correlated().isEmpty()
-                && lastGap(values, svd.count(), values.length, GAP * 3 / 4) > svd.count();
+        boolean isMeasured = !svd.model().sharing().correlated().isEmpty();
+        return isMeasured && lastGap(values, svd.count(), values.length, GAP * 3 / 4) > svd.count();
     }
 
     private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {

@@ -2,6 +2,7 @@ package org.oamp.solver.rank;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -33,9 +34,8 @@ final class SignFlips {
         Block rest = vectors.slice(0, 0);
         for (int runs : RUNS) {
             double[] signs = new double[order.length];
-            for (int i = 0; i < order.length; i++) {
-                signs[order[i]] = (long) i * runs / order.length % 2 == 0 ? 1 : -1;
-            }
+            IntStream.range(0, order.length)
+                    .forEach(i -> signs[order[i]] = 1 - 2 * ((long) i * runs / order.length % 2));
             Block flipped = vectors.rowsScaled(signs);
             SmallMatrix overlap = vectors.inner(flipped);
             overlaps.add(overlap);

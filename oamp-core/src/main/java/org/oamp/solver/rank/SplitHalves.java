@@ -41,13 +41,10 @@ public final class SplitHalves {
         }
         Random random = new Random(seed);
         int[] dealt = random.ints(crossing.length(), 0, GROUPS).toArray();
-        List<SmallMatrix> scatters = new ArrayList<>();
-        for (int g = 0; g < GROUPS; g++) {
-            int group = g;
-            Block part =
-                    Subset.where(dealt.length, line -> dealt[line] == group).gather(crossing);
-            scatters.add(part.inner(part));
-        }
+        List<Block> parts = Vectors.each(
+                GROUPS,
+                g -> Subset.where(dealt.length, line -> dealt[line] == g).gather(crossing));
+        List<SmallMatrix> scatters = new ArrayList<>(Vectors.each(parts, part -> part.inner(part)));
         for (int split = 0; split < SPLITS; split++) {
             Collections.shuffle(scatters, random);
             Block one = axes(scatters.subList(0, GROUPS / 2), rank);
@@ -64,7 +61,7 @@ public final class SplitHalves {
     }
 
     private static Block axes(List<SmallMatrix> scatters, int rank) {
-        SmallMatrix sum = scatters.stream().reduce(SmallMatrix::plus).orElseThrow();
+        SmallMatrix sum = SmallMatrix.sum(scatters, own -> own);
         return SymmetricEigen.of(sum.rows(), sum::get).vectors().slice(0, rank);
     }
 }
