@@ -196,7 +196,7 @@ public final class Fit {
         return pca.toRows();
     }
 
-    /** The indices of the rows that are far noisier or far larger than the rest. They have scores, but hardly shape the components. */
+    /** The indices of the rows that are far noisier or far larger than the rest. They have scores, and wide error bars. */
     public List<Integer> oddRows() {
         return IntStream.concat(outcome.noisyRows(), grossRows().stream())
                 .sorted()

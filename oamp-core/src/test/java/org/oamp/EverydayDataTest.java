@@ -157,7 +157,6 @@ class EverydayDataTest {
                             .mapToObj(i -> new Spectrum.Node(i, values[199 - i], 1, 0))
                             .toList(),
                     Spectrum.EXACT,
-                    8,
                     300);
             alarms += FittedModel.of(
                                             spectrum,

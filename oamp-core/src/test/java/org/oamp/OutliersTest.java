@@ -105,6 +105,6 @@ class OutliersTest {
     @Test
     void aComponentThatRestsOnCopiesOfOneRowNamesThem() {
         assertThat(fit(Oamp.builder(), (i, j) -> clean(i < 5 ? 0 : i, j)).warnings())
-                .anyMatch(warning -> warning.contains("rest on little: 3 on rows") && warning.contains("duplicates"));
+                .anyMatch(warning -> warning.contains("rest on little: 3 (on rows") && warning.contains("duplicates"));
     }
 }

@@ -37,11 +37,10 @@ final class NarrowComponents {
             List<String> lines = Vectors.each(handful(Vectors.squares(means.vector(c))), names::get);
             if (!lines.isEmpty() && outcome.solution().signals().get(c).solved()) {
                 String kind = (side == Side.U ? "row" : "column") + (lines.size() > 1 ? "s " : " ");
-                found.add((c + 1) + " on " + kind + NameMatch.listed(lines));
+                found.add((c + 1) + " (on " + kind + NameMatch.listed(lines) + ")");
             }
         }
-        String more = found.size() > 3 ? "; and " + (found.size() - 3) + " more" : "";
-        String listed = String.join("; ", found.subList(0, Math.min(3, found.size()))) + more;
+        String listed = NameMatch.listed(found);
         return found.isEmpty() ? List.of() : List.of("Some components rest on little: " + listed + ". " + advice);
     }
 

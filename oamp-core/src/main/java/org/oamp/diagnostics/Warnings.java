@@ -3,7 +3,6 @@ package org.oamp.diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
 import org.oamp.numerics.linalg.Vectors;
@@ -23,9 +22,6 @@ import org.oamp.solver.rank.Decomposer;
 public final class Warnings {
     /** Sampling alone moves the strength of a sparse signal in a small matrix by up to about this factor. */
     private static final double LARGEST_THETA_RATIO = 1.3;
-
-    /** Variances further apart than this are not called nearly equal, whatever the noise. */
-    private static final double NEARLY_EQUAL = 1.25;
 
     private final Outcome outcome;
     private final Solution solution;
@@ -62,16 +58,19 @@ public final class Warnings {
                     + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
         }
         if (solved < rank) {
+            boolean isShrunk = solution.background().hasBulk()
+                    && solution.background().noise().variance() > 0;
             String shrunk = ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly.";
-            add(components(solved, rank) + " cannot be told from noise"
-                    + (solution.background().noise().variance() > 0 ? shrunk : "."));
+            add(components(solved, rank) + " cannot be told from noise" + (isShrunk ? shrunk : "."));
         }
         Settings.Solving solving = outcome.settings().solving();
         boolean mayGoOn = solving.iterations() > 0 && solving.algorithm() == Algorithm.OAMP;
         if (mayGoOn && solution.verdict().status() == Status.LIMIT_REACHED) {
             add("The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
         }
-        List<String> mixed = NameMatch.at(Vectors.each(rank, c -> Integer.toString(c + 1)), this::isMixed);
+        List<String> mixed = NameMatch.at(
+                Vectors.each(rank, c -> Integer.toString(c + 1)),
+                c -> solution.signals().get(c).mixed());
         if (!mixed.isEmpty()) {
             add(
                     "These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: "
@@ -88,15 +87,6 @@ public final class Warnings {
             add("These regions would have made components of their own, as inversions do, and were discounted: "
                     + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
         }
-    }
-
-    private boolean isMixed(int component) {
-        List<Signal> signals = solution.signals();
-        double own = signals.get(component).theta();
-        IntPredicate isNear = c -> c >= 0
-                && c < signals.size()
-                && 2 * Math.abs(Math.log(signals.get(c).theta() / own)) < Math.log(NEARLY_EQUAL);
-        return signals.get(component).mixed() && (isNear.test(component - 1) || isNear.test(component + 1));
     }
 
     private void aboutModel(FittedModel model) {

@@ -40,6 +40,12 @@ public record Outcome(
         Solution solution,
         Fingerprints fingerprints,
         Map<String, List<Double>> associations) {
+    /** Of PCA's spread. Below it, clustering splits true groups, and above it, noise blurs them. */
+    private static final double LEAST_SPREAD = 0.5;
+
+    /** Of the signal's variance. The j-th component that may be noise keeps this over j, so thirty of them only equal the signal. */
+    private static final double DOUBTFUL_SHARE = 0.25;
+
     private record Described(
             boolean detected,
             double theta,
@@ -84,23 +90,25 @@ public record Outcome(
         return settings.solving().scores() == Scores.LINEAR ? 0 : isGiven ? 1 : isDetected ? Places.DENOISED : 0;
     }
 
-    /**
-     * What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be, down to half of PCA's spread. The j-th of those keeps at most 1 / 4j of the signal's variance, so that thirty of them only equal it.
-     */
+    /** What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be. */
     public double[] scoreUnits() {
         Estimate rows = turned(solution.estimates()).u();
         double[] units = Vectors.scaled(perCell(), solution.basis().units());
+        boolean shrinks = settings.solving().scores() == Scores.DENOISED
+                && solution.background().hasBulk();
         double signal = 0;
         for (int c = 0, doubtful = 0; c < units.length; c++) {
             double linear = rows.linear().means().norm(c);
             double kept = rows.means().norm(c) / linear;
             if (solution.signals().get(c).solved()) {
                 signal = Math.hypot(signal, units[c] * linear * kept);
-            } else if (settings.solving().scores() == Scores.DENOISED && priorShare(c) == 0 && kept < 0.99) {
+            } else if (shrinks && priorShare(c) == 0 && linear > 0) {
                 double ofPca =
                         input.matrix().signalUnit() * solution.signals().get(c).pcaValue() / linear;
-                double shrunk = Math.max(ofPca / 2, units[c] * (1 - Places.DENOISED * (1 - kept)));
-                units[c] = signal > 0 ? Math.min(shrunk, signal / linear / Math.sqrt(4 * ++doubtful)) : shrunk;
+                double shrunk = Math.max(LEAST_SPREAD * ofPca, units[c] * (1 - Places.DENOISED * (1 - kept)));
+                units[c] = signal > 0
+                        ? Math.min(shrunk, signal / linear * Math.sqrt(DOUBTFUL_SHARE / ++doubtful))
+                        : shrunk;
             }
         }
         return units;
@@ -211,14 +219,21 @@ public record Outcome(
         return turned(solution.estimates()).map(Estimate::posteriors);
     }
 
-    /** A component that may be noise is credited only with what its shrunken estimate holds. */
+    /**
+     * A component that may be noise is credited only with what its shrunken estimate holds. With no bulk, nothing tells noise from
+     * signal, and a component has the variance of its linear scores, as in PCA.
+     */
     private double varianceExplained(int component) {
         PreparedMatrix matrix = input.matrix();
         Signal signal = solution.signals().get(component);
         Sides<Double> held = posteriors().map(side -> side.means().meanSquare(component));
-        double kept = signal.solved() ? 1 : held.u() * held.v();
-        return kept
-                * Math.pow(signal.theta() * (matrix.signalUnit() / matrix.noiseUnit()), 2)
+        double ofSignal = signal.theta() * signal.theta() * (signal.solved() ? 1 : held.u() * held.v());
+        double linear = turned(solution.estimates()).u().linear().means().meanSquare(component);
+        double ofScores = Math.pow(solution.basis().units()[component], 2)
+                * linear
+                / input.kept().v().size();
+        return (solution.background().hasBulk() ? ofSignal : ofScores)
+                * Math.pow(matrix.signalUnit() / matrix.noiseUnit(), 2)
                 / matrix.operator().sumOfSquares();
     }
 

@@ -186,8 +186,8 @@ final class Reweighting implements Reweighable {
     public double[] sampledResiduals(Treatment treatment) {
         Treatment whole = effects.addedTo(treatment);
         Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
-        double[] byPosition = cellWeights(treatment).u(),
-                byLine = cellWeights(treatment).v();
+        Sides<double[]> weights = cellWeights(treatment);
+        double[] byPosition = weights.u(), byLine = weights.v();
         CellSample sample = sample();
         double magnitude = basis.magnitude();
         Shards.Task<Block> task = shard -> {
@@ -291,9 +291,9 @@ final class Reweighting implements Reweighable {
         Sides<Block> stored = storedOffsets(offsets).map(Block::of);
         Sides<Block> ones = stored.map(block -> block.mapped(any -> 1));
         Clipping clipping = treatment.clipping();
-        Sides<Block> bounds = Sides.of(side -> ones.get(side)
-                .slice(0, clipping.cuts() ? 1 : 0)
-                .rowsDivided(cellWeights(treatment).get(side)));
+        Sides<Block> bounds = ones.with(
+                cellWeights(treatment),
+                (own, weights) -> own.slice(0, clipping.cuts() ? 1 : 0).rowsDivided(weights));
         Block byLine =
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v());
         Block byPosition = factors.u().append(ones.u()).append(stored.u());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.oamp.data.Reweighable;
@@ -25,7 +24,6 @@ import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -35,6 +33,7 @@ import org.oamp.theory.Sides;
  * The first few that stand out share a learned prior. The rest are only shrunk.
  */
 final class Components {
+
     /** A line with no residual is still given this share of the mean noise. */
     private static final double LEAST_LEVEL = 0.1;
 
@@ -55,10 +54,7 @@ final class Components {
         this.svd = svd;
         triplets = svd.triplets().first(width);
         noise = svd.noise();
-        // With no bulk the rank test has next to no power, so what it does not detect is left as PCA has it.
-        boolean isTiny = svd.whole().room() < Spectrum.SMALLEST_BULK;
-        IntFunction<Strength> asItIs = c -> new Strength(triplets.values()[c], new Sides<>(1.0, 1.0));
-        strengths = Vectors.each(triplets.count(), c -> c >= svd.count() && isTiny ? asItIs.apply(c) : svd.strength(c));
+        strengths = Vectors.each(triplets.count(), c -> c < svd.count() ? svd.strength(c) : undetected(c));
         joint = svd.isNoiseless() ? 0 : Math.min(svd.count(), MixtureFitter.MOST_COMPONENTS);
         // Samples share one prior as they are, and variables as they were whitened, but for their gaps.
         Side samples = problem.matrix().samples();
@@ -137,8 +133,9 @@ final class Components {
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
         boolean isFitted = svd.model().fit().rank() > 0
                 || matrix.design().get(matrix.samples()).width() > 1;
-        Sides<double[]> offsets = Sides.of(side -> offsets(side, estimates.get(side), explained.get(side.other())));
-        Sides<double[]> used = hasGaps && isFitted ? offsets : offsets.map(own -> new double[own.length]);
+        Sides<double[]> used = Sides.of(side -> hasGaps && isFitted
+                ? offsets(side, estimates.get(side), explained.get(side.other()))
+                : new double[svd.gains().get(side).length]);
         return new Estimated(
                 estimates, Vectors.of(strengths, Strength::theta), svd.model().withOffsets(used));
     }
@@ -167,6 +164,29 @@ final class Components {
             }
         }
         return most;
+    }
+
+    /**
+     * With no bulk the rank test has next to no power, so such a component is left as PCA has it. Otherwise it is read as one at the
+     * edge. Real ones are often signal, though, and new samples then keep as much of it as its eigenvalue exceeds the mean of the
+     * later ones (Yata and Aoshima 2012), which the variables' vector has to allow for.
+     */
+    private Strength undetected(int component) {
+        double value = triplets.values()[component];
+        if (!svd.hasBulk()) {
+            return new Strength(value, new Sides<>(1.0, 1.0));
+        }
+        Side samples = problem.matrix().samples();
+        double earlier = Vectors.total(component + 1, c -> triplets.values()[c] * triplets.values()[c]);
+        double later = (Vectors.total(svd.whole().energies().v()) - earlier)
+                / Math.max(1, svd.whole().freedom().get(samples) - component - 1);
+        Strength atEdge = svd.strength(component);
+        Sides<Double> cos2 = atEdge.cos2().ledBy(samples);
+        double kept = cos2.u() * Math.pow((value - Math.min(value, later / value)) / atEdge.theta(), 2);
+        return atEdge.theta() == 0
+                ? atEdge
+                : new Strength(
+                        atEdge.theta(), new Sides<>(cos2.u(), Math.max(cos2.v(), Math.min(1, kept))).ledBy(samples));
     }
 
     /** Some singular vectors at the scale of their signals, which have a mean square of one. */

@@ -39,8 +39,9 @@ public record Solution(
      * @param model its fit has the offsets that go with the estimates
      * @param noise what is left under that model
      * @param sketch empty if no noise is left to describe
+     * @param hasBulk whether there are enough eigenvalues to tell a component from noise
      */
-    public record Background(NoiseModel model, NoiseProfile noise, Optional<Sketch> sketch) {}
+    public record Background(NoiseModel model, NoiseProfile noise, Optional<Sketch> sketch, boolean hasBulk) {}
 
     /**
      * What the spectrum says of one component.

@@ -3,7 +3,6 @@ package org.oamp.solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
@@ -58,7 +57,7 @@ final class SurveyedBulk implements BulkSolver {
     private final FittedModel model;
     private final Outliers outliers;
     private final NoiseProfile noise;
-    private final boolean isEven;
+    private final boolean isPlausible;
     private final Mixing mixing;
     private final int solved;
 
@@ -79,16 +78,16 @@ final class SurveyedBulk implements BulkSolver {
                 .without(apart, 0, apart.count());
         solved = model.thetas().size();
         List<Node> bulk = model.noise().bulk();
-        isEven = noise.isEven(Spectrum.average(bulk, x -> x * x) / Math.pow(Spectrum.average(bulk, x -> x), 2));
+        isPlausible = model.noise().fitsSpectrum()
+                && noise.isEven(Spectrum.average(bulk, x -> x * x) / Math.pow(Spectrum.average(bulk, x -> x), 2));
     }
 
     /** Empty if the matrix has no noise to model, or if a law that was to be learned fails the tests that need no step. */
     static Optional<BulkSolver> of(Problem problem, Optional<Whitened> whitened) {
         Operator operator = problem.operator();
-        Engine kind = Engines.resolve(problem.method().engine(), operator.rows(), operator.columns());
-        OptionalInt rank = problem.assumptions().rank();
-        SpectralEngine engine =
-                Engines.start(kind, operator, rank, problem.method().seed());
+        Engine kind = Engines.resolve(problem.method().engine(), operator.rows());
+
+        SpectralEngine engine = Engines.start(kind, operator, problem.method().seed());
         if (engine.spectrum().rank() < Math.min(Spectrum.SMALLEST_BULK, operator.rows() / 2.0)) {
             return Optional.empty();
         }
@@ -96,7 +95,7 @@ final class SurveyedBulk implements BulkSolver {
         // What a wide bulk leaves of a slope of weak components rests on few lines.
         int count = bulk.model.noise().above().size();
         boolean holds = problem.isGiven()
-                || (bulk.isPlausible()
+                || (bulk.isPlausible
                         && !BulkShape.areLocalised(whitened.orElseThrow().svd(), count));
         return holds ? Optional.of(bulk) : Optional.empty();
     }
@@ -135,17 +134,8 @@ final class SurveyedBulk implements BulkSolver {
         LinearStage linear = new LinearStage(filtering, model, own, SideModel.leaveRotationOpen(problem.sides()));
         Sides<DenoisingStage> denoising = problem.sides().map(side -> DenoisingStage.under(side, solved));
         FilteredSteps steps = new FilteredSteps(linear, denoising, Drift.of(model, problem.learns()), start);
-        Use use = problem.method().steps();
-        // In uneven noise a learned part of the model would feed on the noisiest lines.
-        boolean isHeld =
-                use != Use.ALWAYS && problem.learns() && !isEven && model.top().size() == solved;
-        int limit = isHeld || use == Use.NEVER ? 0 : problem.method().iterations();
-        Iteration run = Iteration.run(steps.start(), steps, limit, progress);
-        return isHeld ? new Iteration(run.last(), run.accuracies(), Status.STOPPED_EARLY) : run;
-    }
-
-    private boolean isPlausible() {
-        return isEven && model.noise().fitsSpectrum();
+        int limit = problem.method().steps() == Use.NEVER ? 0 : problem.method().iterations();
+        return Iteration.run(steps.start(), steps, limit, progress);
     }
 
     /** Components that were not solved for keep PCA's direction. */
@@ -173,7 +163,7 @@ final class SurveyedBulk implements BulkSolver {
                 Sides.of(side -> Vectors.ones(width)),
                 Math.min(width, solved),
                 model.rank(),
-                new Solution.Background(used, noise, Optional.of(Sketch.of(model))),
+                new Solution.Background(used, noise, Optional.of(Sketch.of(model)), true),
                 pca,
                 OptionalDouble.empty(),
                 Optional.of(signals).filter(any -> problem.isGiven()),
@@ -191,7 +181,7 @@ final class SurveyedBulk implements BulkSolver {
 
     private Ending ending(Iteration iteration, boolean hasUnknownSigns) {
         Status status = iteration.status();
-        boolean fits = isPlausible() && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
+        boolean fits = isPlausible && status != Status.STOPPED_EARLY && status != Status.DIVERGED;
         String source = problem.assumptions().law().isPresent() ? "given" : "learned from the spectrum";
         String reason =
                 "The noise's law was " + source + ", and the matrix " + (fits ? "passed" : "failed") + " its tests.";

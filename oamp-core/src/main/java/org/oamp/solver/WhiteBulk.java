@@ -144,7 +144,7 @@ final class WhiteBulk implements BulkSolver {
                 components.credits(),
                 svd.count(),
                 rank,
-                new Solution.Background(estimated.model(), svd.noise(), sketch(pca.first(svd.count()))),
+                new Solution.Background(estimated.model(), svd.noise(), sketch(pca.first(svd.count())), svd.hasBulk()),
                 pca,
                 OptionalDouble.of(gain + ofModel),
                 Optional.empty(),

@@ -45,6 +45,15 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
         return new Iteration(last, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
+    /** Whether a step has gained too little for another to be worth taking.  */
+    static boolean isSettled(Sides<Estimate> before, Sides<Estimate> after) {
+        Sides<Double> gains = accuracies(after)
+                .with(
+                        accuracies(before),
+                        (now, then) -> Vectors.total(now.size(), c -> now.get(c) - then.get(c)) / now.size());
+        return (gains.u() + gains.v()) / 2 < HARMLESS;
+    }
+
     public int steps() {
         return accuracies.size() - 1;
     }

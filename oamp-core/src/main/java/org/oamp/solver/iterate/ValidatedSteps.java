@@ -43,9 +43,13 @@ public final class ValidatedSteps implements Supplier<Move> {
     private final Ruling onPrior;
     private final Iterate start;
     private Iterate last;
+    private Optional<Sides<Estimate>> current = Optional.empty();
     private Ruling onSteps;
     private boolean hasJoined;
+
+    /** The steps that the referee has seen, less those that were taken since the variables joined. */
     private int watched;
+
     private Sides<Optional<RowPrior>> priors;
 
     /** The posteriors of one side, under a prior that is learned from them unless one is given. */
@@ -62,8 +66,7 @@ public final class ValidatedSteps implements Supplier<Move> {
     public record Judge(Referee referee, SmallMatrix axes, boolean isWhite, boolean isOverruled) {}
 
     /** One round of messages. The product is that of the scores with the matrix. */
-    private record Iterate(
-            Optional<Columns> columns, Outgoing loadings, Outgoing scores, Block product, double accuracy) {}
+    private record Iterate(Optional<Columns> columns, Outgoing loadings, Outgoing scores, Block product) {}
 
     private record Columns(Incoming incoming, Estimate estimate, Block scores) {}
 
@@ -97,7 +100,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         onPrior = new Ruling(learned, shrunk, own.width());
         LOG.debug("Held out: the learned prior leads a Gaussian one by {} standard errors", onPrior.lead());
         int chosen = keepsPrior() ? 0 : folds;
-        start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen), 0);
+        start = new Iterate(Optional.empty(), loadings.get(0), scores.get(chosen), products.get(chosen));
         priors = Sides.of(side -> gaussian.filter(any -> side == samples && !keepsPrior()));
         last = start;
         onSteps = ruling(start, start);
@@ -124,10 +127,11 @@ public final class ValidatedSteps implements Supplier<Move> {
         Incoming rows = rows(heard, loadings);
         Estimate estimate = denoiser.denoise(samples, rows.sample(), priors.get(samples));
         Outgoing scores = steps.send(samples, rows, estimate, everySample);
-        double accuracy = Vectors.mean(Vectors.of(estimate.means().width(), estimate.posteriors()::cos2));
-        boolean isSettled = accuracy < last.accuracy + Iteration.HARMLESS;
+        Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
+        boolean isSettled =
+                current.filter(before -> Iteration.isSettled(before, both)).isPresent();
         Block product = steps.products(samples, List.of(scores)).get(0);
-        Iterate next = new Iterate(Optional.of(heard), loadings, scores, product, accuracy);
+        Iterate next = new Iterate(Optional.of(heard), loadings, scores, product);
         if (!hasJoined) {
             Ruling overStart = ruling(next, start);
             LOG.debug("Held out: the steps lead the start by {} standard errors", overStart.lead());
@@ -143,7 +147,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         // A weak component gains much from further steps with all the variables.
         boolean joins = isSettled && !hasJoined && judge.isWhite;
         hasJoined |= joins;
-        Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
+        current = Optional.of(both);
         // A prior that is learned in each step comes to feed on itself, and at once where rows are few.
         boolean hasRows = MixtureFitter.canLearnAll(everySample.length, onPrior.ranks());
         watched += hasJoined && !joins ? -1 : hasRows ? 1 : 0;

@@ -23,6 +23,9 @@ final class Edge {
      */
     private static final double SOFT_EDGE_GAP = 1.3;
 
+    /** The span of so many eigenvalues is known to a sixth. */
+    private static final int SOFT_WINDOW = 40;
+
     /** The chance that a gap passes for likely among independent spacings of equal mean: a chosen rate of false alarms. */
     private static final double LIKELY = 0.035;
 
@@ -38,8 +41,8 @@ final class Edge {
     /** How large an eigenvalue must be to stand clear of all but the first few nodes. */
     static double clearLevel(Spectrum spectrum, int first) {
         List<Node> rest = spectrum.below(first);
-        // Four windows halve the error of a span.
-        double window = Math.max(2, Math.min(4 * WINDOW, spectrum.rank() / 4));
+
+        double window = Math.max(2, Math.min(SOFT_WINDOW, spectrum.rank() / 4));
         // The divisor is the expected span on the scale where the j-th eigenvalue lies j^(1/3) inside the edge.
         double soft = span(rest, window) * SOFT_EDGE_GAP / (Math.cbrt(window + 1.5) - Math.cbrt(1.9));
         // Deeper gaps must be wider, so that the many that are tried add up to few false alarms. The factor and the

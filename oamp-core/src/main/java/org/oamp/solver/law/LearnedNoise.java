@@ -23,8 +23,7 @@ record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential pote
         Bands bands = Bands.find(rest, signals);
         List<Node> bulk = bands.bulk();
         double ratio = spectrum.aspectRatio();
-        LearnedNoise law =
-                new LearnedNoise(bulk, bands.support(), new NoisePotential(bulk, ratio, spectrum.countVariance()));
+        LearnedNoise law = new LearnedNoise(bulk, bands.support(), new NoisePotential(bulk, ratio));
         List<Node> above = spectrum.nodes().subList(0, signals);
         double level = Edge.clearLevel(spectrum, signals);
         return new BulkModel(

@@ -4,6 +4,7 @@ import java.util.List;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Chance;
+import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.SignalPrecision;
@@ -34,8 +35,7 @@ final class NoisePotential {
 
     private final SmallMatrix coefficients;
 
-    /** The count variance is that of {@link Spectrum#countVariance}. */
-    NoisePotential(List<Node> bulk, double aspectRatio, double countVariance) {
+    NoisePotential(List<Node> bulk, double aspectRatio) {
         this.aspectRatio = aspectRatio;
         pivot = Spectrum.average(bulk, x -> x);
         double least = 1 / (bulk.get(0).value() + pivot);
@@ -55,7 +55,7 @@ final class NoisePotential {
         }
         SmallMatrix whitener = gram.plusIdentity(1e-11 * gram.trace()).whitener();
         SmallMatrix terms = target.times(whitener.transpose());
-        int degree = lastClearTerm(bulk, countVariance, whitener, terms);
+        int degree = lastClearTerm(bulk, whitener, terms);
         coefficients = SmallMatrix.of(1, size, (only, n) -> n <= degree ? terms.get(0, n) : 0)
                 .times(whitener);
     }
@@ -64,7 +64,7 @@ final class NoisePotential {
      * The last orthogonal term that stands out from the scatter that the Krylov engine's probes would give it. An exact
      * spectrum is held to the same test, so that both engines learn the same law.
      */
-    private int lastClearTerm(List<Node> bulk, double countVariance, SmallMatrix whitener, SmallMatrix terms) {
+    private int lastClearTerm(List<Node> bulk, SmallMatrix whitener, SmallMatrix terms) {
         SmallMatrix fitted = terms.times(whitener);
         SmallMatrix sums = SmallMatrix.zero(1, size);
         SmallMatrix squares = sums;
@@ -79,7 +79,7 @@ final class NoisePotential {
         }
         for (int degree = size - 1; degree > 0; degree--) {
             double scatter = squares.get(0, degree) - Math.pow(sums.get(0, degree), 2) / Spectrum.count(bulk);
-            if (Math.pow(terms.get(0, degree) / Chance.SURE, 2) >= countVariance * scatter) {
+            if (Math.pow(terms.get(0, degree) / Chance.SURE, 2) >= 2 * scatter / Engines.PROBES) {
                 return degree;
             }
         }

@@ -96,8 +96,8 @@ final class EntryNoise {
         }
         NoiseProfile whole = svd.whole();
         NoiseProfile noise = new NoiseProfile(whitener.noise(), whole.leverages(), whole.freedom());
-        return Sides.of(
-                side -> side == whitened ? weights.get(side) : Weights.of(svd.counting(0), noise, side, matrix));
+        TruncatedSvd left = new TruncatedSvd(svd.model(), svd.view(), svd.space(), whole, 0, noise, svd.inflations());
+        return Sides.of(side -> side == whitened ? weights.get(side) : Weights.of(left, side, matrix));
     }
 
     void keep(Sides<double[]> next) {
@@ -125,7 +125,7 @@ final class EntryNoise {
         }
         TruncatedSvd used = isFilled ? svd : svd.counting(0);
         Predicate<Side> moves = side -> isFilled || side != matrix.samples();
-        return Sides.of(side -> moves.test(side) ? Weights.of(used, used.noise(), side, matrix) : weights.get(side));
+        return Sides.of(side -> moves.test(side) ? Weights.of(used, side, matrix) : weights.get(side));
     }
 
     private static double span(double[] factors) {

@@ -29,7 +29,6 @@ final class NeighbourSearch {
     /** A line's parents lie in its own block or the last one. That spans the linkage on an array, and a small image's width. */
     private static final int BLOCK = 128;
 
-    private static final int BLOCKS_AT_ONCE = 16;
     private static final int PROBED_WINDOWS = 16;
     private static final int WINDOW = 32;
     private static final int PROBED_LAGS = 8;
@@ -124,7 +123,7 @@ final class NeighbourSearch {
 
     /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
     Neighbours learn(List<int[]> sequences) {
-        int stride = sequences.size() == 1 ? gridWidth() : 0, step = BLOCK * BLOCKS_AT_ONCE;
+        int stride = sequences.size() == 1 ? gridWidth() : 0, step = ResidualLines.ENTRIES_AT_ONCE / ENTRIES;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
             for (int from = 0; from < sequence.length; from += step) {

@@ -2,7 +2,6 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import org.oamp.data.Reweighable;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.NoiseProfile;
@@ -20,11 +19,11 @@ final class Weights {
     private Weights() {}
 
     /** The gains of one side that even out the noise which the counted triplets leave. */
-    static double[] of(TruncatedSvd svd, NoiseProfile noise, Side side, Reweighable matrix) {
+    static double[] of(TruncatedSvd svd, Side side, Reweighable matrix) {
         double[] shares = matrix.shares().get(side);
         double[] rarities = matrix.rarities().get(side);
-        double[] ofEntries = Vectors.products(partialVariances(svd, noise, side), shares);
-        double entries = (1 - matrix.missingShare()) * noise.freedom().get(side.other());
+        double[] ofEntries = Vectors.products(svd.partialVariances(side), shares);
+        double entries = (1 - matrix.missingShare()) * svd.noise().freedom().get(side.other());
         double[] variances = moderated(
                 Vectors.quotients(ofEntries, Vectors.squares(svd.gains().get(side))), shares, entries);
         double floor = FLOOR * Quantiles.median(Arrays.stream(variances));
@@ -38,24 +37,6 @@ final class Weights {
         double usual = (1 - matrix.missingShare()) * matrix.shares().get(side.other()).length;
         return Vectors.map(
                 matrix.shares().get(side), share -> Math.sqrt(share / (share + NoiseProfile.PRIOR_ENTRIES / usual)));
-    }
-
-    /**
-     * What the other lines cannot predict of each (Guttman 1953). By its residual alone, a line that makes a component would seem
-     * to have no noise, and take the fit over.
-     */
-    private static double[] partialVariances(TruncatedSvd svd, NoiseProfile noise, Side side) {
-        double[] profile = noise.profile(side);
-        double usual = Quantiles.median(Arrays.stream(profile));
-        double unit = Math.sqrt(noise.variance() * noise.freedom().get(side.other()));
-        Block counted = svd.triplets().vectors().get(side).slice(0, svd.count());
-        double[] ofSignal =
-                counted.scaled(c -> unit / svd.triplets().values()[c]).rowSquares();
-        return Vectors.of(profile.length, i -> {
-            double free = Math.max(0, 1 - noise.leverages().get(side)[i]);
-            double atFirst = 1 - svd.whole().leverages().get(side)[i];
-            return atFirst / (free / (profile[i] + (1 - free / atFirst) * (usual - profile[i])) + ofSignal[i]);
-        });
     }
 
     /** Draws variances toward the typical one, as far as chance explains their spread (Smyth 2004). */

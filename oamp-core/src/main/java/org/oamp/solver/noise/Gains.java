@@ -11,6 +11,12 @@ public final class Gains {
     /** A change in the logarithms of the gains that costs PCA about a percent, and is not worth a round. */
     public static final double SETTLED = 0.05;
 
+    /** Twice the usual deviation, as a variance. Less is not worth a user's look. */
+    private static final double FAR = 4;
+
+    /** The share of matrices in which chance alone would name a line. */
+    private static final double FALSE_ALARMS = 0.05;
+
     private Gains() {}
 
     /** The root mean square change in the logarithms, on the side where it is larger. */
@@ -23,16 +29,13 @@ public final class Gains {
         return Vectors.rootMeanSquare(Vectors.of(both.length, i -> Math.log(one[both[i]] / other[both[i]])));
     }
 
-    /**
-     * The lines whose noise has twice the usual deviation or more, and lies further out than the others' spread explains. That
-     * is measured by their median distance, with Bonferroni's bound for one such line in twenty matrices.
-     */
+    /** The lines whose noise is far above the usual, and further out than the others' median distance explains, by Bonferroni's bound. */
     public static Subset farNoisier(double[] variances) {
         double[] logs = Vectors.map(variances, Math::log);
         double usual = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
         double spread =
                 Quantiles.deviation(Arrays.stream(logs).filter(Double::isFinite).map(log -> log - usual));
-        double least = usual + Math.max(Math.log(4), spread * Math.sqrt(2 * Math.log(20.0 * logs.length)));
+        double least = usual + Math.max(Math.log(FAR), spread * Math.sqrt(2 * Math.log(logs.length / FALSE_ALARMS)));
         return Subset.where(logs.length, line -> logs[line] > least && Double.isFinite(logs[line]));
     }
 }

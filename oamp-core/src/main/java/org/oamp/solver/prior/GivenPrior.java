@@ -11,7 +11,6 @@ import org.oamp.theory.distribution.SignalPrior;
 
 /** A plugin's prior, for each component independently. */
 public record GivenPrior(SignalPrior prior, Workers workers) implements RowPrior {
-    private static final int ROWS_WORTH_THREADS = 500;
 
     @Override
     public int width() {
@@ -40,9 +39,9 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements RowPrior
         double variance = sample.noise().get(0, 0);
         IntFunction<Posterior> row =
                 i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]);
-        Workers used = sample.rows() < ROWS_WORTH_THREADS ? Workers.SERIAL : workers;
+
         List<List<Posterior>> parts =
-                used.overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
+                workers.overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
         return parts.stream().flatMap(List::stream).toList();
     }
 }

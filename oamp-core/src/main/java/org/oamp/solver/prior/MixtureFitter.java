@@ -36,14 +36,10 @@ public final class MixtureFitter {
     /** These give the largest member 150 rows for each cluster, past which its error hardly falls. */
     private static final int MOST_ROWS = 2_000;
 
-    /** Expectation-maximisation is slowest in few dimensions, where it costs least. So a member may take this many steps over its clusters and dimensions. */
-    private static final int EFFORT = 240;
+    /** Each member starts from the last one, so a few steps of expectation-maximisation will do. */
+    private static final int STEPS = 10;
 
-    private static final int FEWEST_STEPS = 6;
     private static final int WEIGHING_STEPS = 40;
-
-    /** A split gives 98% of a row that is one deviation out to its own side. */
-    private static final double SHARPNESS = 4;
 
     /** Taken from every member's weight, so that those which add nothing cost nothing. */
     private static final double LEAST_WEIGHT = 0.02;
@@ -69,9 +65,7 @@ public final class MixtureFitter {
                 break;
             }
             shares = split(shares, size);
-            for (int step = 0;
-                    step < Math.max(FEWEST_STEPS, EFFORT / size / data.rows().width());
-                    step++) {
+            for (int step = 0; step < STEPS; step++) {
                 clusters = data.clusters(shares, true);
                 shares = data.shares(clusters);
             }
@@ -154,8 +148,7 @@ public final class MixtureFitter {
             double[] along = own.get(parent).coordinates(data.rows()).vector(0);
             more[added] = new double[along.length];
             for (int i = 0; i < along.length; i++) {
-                double deviations = along[i] / Math.sqrt(own.get(parent).variances()[0] + data.levels()[i]);
-                more[added][i] = more[parent][i] / (1 + Math.exp(-SHARPNESS * deviations));
+                more[added][i] = along[i] > 0 ? more[parent][i] : 0;
                 more[parent][i] -= more[added][i];
             }
         }

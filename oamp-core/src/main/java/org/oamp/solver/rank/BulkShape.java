@@ -34,7 +34,7 @@ public enum BulkShape {
         }
         RandomGenerator random = new SplittableRandom(seed);
         Block counted = svd.triplets().first(svd.count()).vectors().u();
-        Block probes = Block.of(counted.length(), Engines.USUAL_PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
+        Block probes = Block.of(counted.length(), Engines.PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
                 .orthogonalTo(counted);
         Block images = svd.operator().gramTimes(probes).orthogonalTo(counted);
         double shorter = noise.freedom().u();

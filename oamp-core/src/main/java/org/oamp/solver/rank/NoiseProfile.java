@@ -32,6 +32,9 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** A line that is all but used up says nothing of its noise. */
     private static final double LEAST_FREE_SHARE = 1e-6;
 
+    /** So that a line which the triplets use up does not seem to have no noise of its own. */
+    private static final double LEAST_OWN_SHARE = 0.1;
+
     /** Enough to tell a value half a percent above the edge from one below it. */
     private static final int EDGE_STEPS = 200;
 
@@ -102,7 +105,8 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         double usual = Quantiles.median(Arrays.stream(profile));
         double[] used = leverages.get(side);
         return Vectors.of(
-                used.length, i -> Math.max(0.1, Math.min(1, (1 - used[i] * usual / profile[i]) / (1 - used[i]))));
+                used.length,
+                i -> Math.max(LEAST_OWN_SHARE, Math.min(1, (1 - used[i] * usual / profile[i]) / (1 - used[i]))));
     }
 
     /**

@@ -2,6 +2,7 @@ package org.oamp.solver.rank;
 
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
@@ -43,23 +44,13 @@ public final class RankCounter {
         if (all.noise().room() > 0 && all.isNoiseless()) {
             return all;
         }
-        TruncatedSvd svd = model.isEven() ? underEvenNoise(none) : tested(none, NoiseProfile::isExceededBy);
+        TruncatedSvd svd = model.isEven() ? underEvenNoise(none) : uneven(tested(none, NoiseProfile::isExceededBy));
         return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
     }
 
     /** The same triplets, counted as if every row and column had the same noise. */
     public static TruncatedSvd underEvenNoise(TruncatedSvd svd) {
         return svd.isNoiseless() ? svd : tested(svd, (rest, value) -> value * value > rest.whiteEdge() * rest.margin());
-    }
-
-    /**
-     * Whether more triplets might count once the values below them have converged. Those do so last and from below, which in
-     * simulated cohorts made the slope up to a third too steep.
-     */
-    static boolean isClose(TruncatedSvd svd) {
-        double[] values = svd.triplets().values();
-        boolean isMeasured = !svd.model().sharing().correlated().isEmpty();
-        return isMeasured && lastGap(values, svd.count(), values.length, GAP * 3 / 4) > svd.count();
     }
 
     private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {
@@ -70,6 +61,20 @@ public final class RankCounter {
             rest = rest.without(triplets, passed, ++passed);
         }
         return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), passed, rest, svd.inflations());
+    }
+
+    /** A vector has the noise of the crossing lines that its triplet rests on, which weights even out only in part. */
+    private static TruncatedSvd uneven(TruncatedSvd svd) {
+        Sides<double[]> inflations = Sides.of(side -> {
+            Block crossing = svd.triplets().vectors().get(side.other());
+            double[] levels = svd.partialVariances(side.other());
+            double mean = Vectors.mean(levels);
+            int measured = svd.hasBulk() && !svd.isNoiseless() ? svd.count() : 0;
+            IntToDoubleFunction level = c -> Block.dot(Vectors.squares(crossing.vector(c)), levels) / mean;
+            return Vectors.of(crossing.width(), c -> c < measured ? Math.max(1, level.applyAsDouble(c)) : 1);
+        });
+        return new TruncatedSvd(
+                svd.model(), svd.view(), svd.space(), svd.whole(), svd.count(), svd.noise(), inflations);
     }
 
     /** No more triplets are counted than were. */
@@ -93,9 +98,13 @@ public final class RankCounter {
         TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed, GAP)));
         int count = found.count();
         double scale = shortfall(flips, found) / found.noise().variance();
-        Sides<double[]> inflations = flips.map(own -> Vectors.of(
-                values.length,
-                c -> own.isEmpty() || c >= count ? 1 : scale * own.get().variance(c, count)));
+        Sides<double[]> inflations = flips.with(
+                uneven(found).inflations(),
+                (own, independent) -> Vectors.of(
+                        values.length,
+                        c -> own.isEmpty() || c >= count
+                                ? independent[c]
+                                : scale * own.get().variance(c, count)));
         return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), count, found.noise(), inflations);
     }
 

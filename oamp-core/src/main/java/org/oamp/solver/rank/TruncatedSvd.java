@@ -1,13 +1,17 @@
 package org.oamp.solver.rank;
 
+import java.util.Arrays;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -27,6 +31,9 @@ public record TruncatedSvd(
         NoiseProfile noise,
         Sides<double[]> inflations) {
 
+    /** The share of a variance that rounding leaves once the squares of all its triplets are taken from it. */
+    private static final double ROUNDING = 1e-13;
+
     public Triplets triplets() {
         return space.triplets();
     }
@@ -40,7 +47,12 @@ public record TruncatedSvd(
     }
 
     public boolean isNoiseless() {
-        return noise.variance() < 10 * Triplets.ZERO * Triplets.ZERO * whole.variance();
+        return noise.variance() < ROUNDING * whole.variance();
+    }
+
+    /** Whether the matrix has enough eigenvalues for noise to show in them. */
+    public boolean hasBulk() {
+        return whole.room() >= Spectrum.SMALLEST_BULK;
     }
 
     /** So many triplets counted, if there are as many. */
@@ -58,6 +70,23 @@ public record TruncatedSvd(
     /** What a triplet's value says of its signal, if it has one. */
     public Strength strength(int triplet) {
         return Strength.of(triplets().values()[triplet], noise, inflations.map(own -> own[triplet]), 1);
+    }
+
+    /**
+     * What the other lines cannot predict of each (Guttman 1953). By its residual alone, a line that makes a component would seem
+     * to have no noise, and take the fit over.
+     */
+    public double[] partialVariances(Side side) {
+        double[] profile = noise.profile(side);
+        double usual = Quantiles.median(Arrays.stream(profile));
+        double unit = Math.sqrt(noise.variance() * noise.freedom().get(side.other()));
+        Block counted = triplets().vectors().get(side).slice(0, count);
+        double[] ofSignal = counted.scaled(c -> unit / triplets().values()[c]).rowSquares();
+        return Vectors.of(profile.length, i -> {
+            double free = Math.max(0, 1 - noise.leverages().get(side)[i]);
+            double atFirst = 1 - whole.leverages().get(side)[i];
+            return atFirst / (free / (profile[i] + (1 - free / atFirst) * (usual - profile[i])) + ofSignal[i]);
+        });
     }
 
     /** The counted triplets, as two factors. */

@@ -33,6 +33,9 @@ public record Referee(Side side, List<Fold> folds) {
     /** So many lines, or groups of them, give a standard error to an eighth. */
     private static final int GROUPS = 32;
 
+    /** So many give a variance to about a third. */
+    private static final int FEWEST_SCORED = 16;
+
     /**
      * Some lines that are held out together.
      *
@@ -63,10 +66,10 @@ public record Referee(Side side, List<Fold> folds) {
         return folds.get(0).mask.length < RUNS ? 0 : -Chance.CLEAR;
     }
 
-    /** Holds out the second half, and scores its middle fifth, or sixteen lines if those are more. Only signal reaches so far, even on a ring. */
+    /** Holds out the second half, and scores its middle fifth, or the fewest that will do. Only signal reaches so far, even on a ring. */
     public static Referee farOff(Side side, int[] order) {
         double length = order.length;
-        IntPredicate isScored = i -> Math.abs(i - 0.75 * length) < Math.max(8, length / 20);
+        IntPredicate isScored = i -> Math.abs(i - 0.75 * length) < Math.max(FEWEST_SCORED, length / 10) / 2;
         return new Referee(side, List.of(fold(order, i -> i >= length / 2, isScored)));
     }
 

@@ -24,13 +24,13 @@ final class KrylovEngine implements SpectralEngine {
     private SymmetricEigen ritz;
     private Spectrum spectrum;
 
-    KrylovEngine(Operator given, int probes, long seed) {
-        BlockLanczos first = startSurvey(given, probes, seed);
+    KrylovEngine(Operator given, long seed) {
+        BlockLanczos first = startSurvey(given, seed);
         SymmetricEigen firstPairs = first.ritzPairs();
         double range = Math.sqrt(firstPairs.value(0) / Math.abs(firstPairs.value(firstPairs.order() / 2)));
         boolean isBlurred = range > Subspace.WIDEST_FLOAT_RANGE && !given.isInDoublePrecision();
         operator = isBlurred ? given.inDoublePrecision() : given;
-        survey = isBlurred ? startSurvey(operator, probes, seed) : first;
+        survey = isBlurred ? startSurvey(operator, seed) : first;
         ritz = isBlurred ? survey.ritzPairs() : firstPairs;
         spectrum = ProbeQuadrature.of(survey, ritz, operator);
     }
@@ -43,7 +43,7 @@ final class KrylovEngine implements SpectralEngine {
     @Override
     public boolean refine() {
         // A stride of a third keeps all the decompositions' cost near the last's. A shorter one wastes fewer passes.
-        int parts = Engines.isCheapToDecompose(ritz.order(), operator, spectrum.probes()) ? 8 : 3;
+        int parts = Engines.isCheapToDecompose(ritz.order(), operator, Engines.PROBES) ? 8 : 3;
         return deepenTo(survey.steps() + survey.steps() / parts + 1);
     }
 
@@ -70,10 +70,11 @@ final class KrylovEngine implements SpectralEngine {
         return new KrylovFiltering(operator, locked, bulk);
     }
 
-    private static BlockLanczos startSurvey(Operator operator, int probes, long seed) {
+    private static BlockLanczos startSurvey(Operator operator, long seed) {
         RandomGenerator random = new SplittableRandom(seed);
         Block none = Block.zero(operator.rows(), 0);
-        Block start = GramSchmidt.extend(none, Block.of(operator.rows(), probes, (i, j) -> random.nextGaussian()));
+        Block start =
+                GramSchmidt.extend(none, Block.of(operator.rows(), Engines.PROBES, (i, j) -> random.nextGaussian()));
         BlockLanczos lanczos = new BlockLanczos(operator, start);
         lanczos.advance(FIRST_STEPS);
         return lanczos;

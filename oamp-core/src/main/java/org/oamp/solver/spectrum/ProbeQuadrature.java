@@ -18,8 +18,8 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  */
 final class ProbeQuadrature {
     /**
-     * Lanczos leaves stray Ritz values in gaps, which carry next to no weight. With eight probes, or with four and a tenth of
-     * this, a true eigenvalue gets so little less than once in 10,000.
+     * Lanczos leaves stray Ritz values in gaps, which carry next to no weight. With eight probes, a true eigenvalue gets
+     * so little less than once in 10,000.
      */
     private static final double STRAY_COUNT = 0.05;
 
@@ -33,14 +33,14 @@ final class ProbeQuadrature {
     static Spectrum of(BlockLanczos lanczos, SymmetricEigen ritz, Operator operator) {
         SmallMatrix probes = lanczos.expandStart(ritz).coordinates();
         double perWeight = operator.rows() / probes.dot(probes);
-        double strayCount = probes.columns() < Engines.USUAL_PROBES ? STRAY_COUNT / 10 : STRAY_COUNT;
+
         boolean whole = ritz.order() == operator.rows();
         List<Node> weighed = new ArrayList<>();
         for (int i = 0; i < ritz.order(); i++) {
             double count = whole ? 1 : perWeight * probes.rowAt(i).dot(probes.rowAt(i));
             weighed.add(new Node(i, ritz.value(i), count, lanczos.residual(ritz, i)));
         }
-        weighed.removeIf(node -> !(node.count() >= strayCount || node.residual() < 1e-6 * node.value()));
+        weighed.removeIf(node -> !(node.count() >= STRAY_COUNT || node.residual() < 1e-6 * node.value()));
         List<Node> exact = new ArrayList<>();
         List<Node> estimated = new ArrayList<>();
         for (int i = 0; i < weighed.size(); i++) {
@@ -57,7 +57,7 @@ final class ProbeQuadrature {
                 .sorted(Comparator.comparingInt(Node::index))
                 .toList();
         return Spectrum.withoutZeros(
-                nodes, lanczos.isComplete() ? Spectrum.EXACT : lanczos.steps(), probes.columns(), operator.columns());
+                nodes, lanczos.isComplete() ? Spectrum.EXACT : lanczos.steps(), operator.columns());
     }
 
     /** The smallest change of the counts that gives them this total and this trace. */

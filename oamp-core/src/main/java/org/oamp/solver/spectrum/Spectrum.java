@@ -8,10 +8,10 @@ import org.oamp.numerics.linalg.Vectors;
  * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
  *
  * @param depth the number of Lanczos steps behind the rule, or {@link #EXACT}
- * @param probes the number of random vectors behind it, or that the Krylov engine would usually take
+ *
  * @param columns the length of the matrix's longer side
  */
-public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
+public record Spectrum(List<Node> nodes, int depth, int columns) {
     public static final int EXACT = Integer.MAX_VALUE;
 
     /** Fewer eigenvalues have no shape to measure, and no edge to test against. */
@@ -29,13 +29,13 @@ public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
     /** Every eigenvalue, from the largest down. */
     public static Spectrum exact(List<Double> eigenvalues, int columns) {
         List<Node> nodes = Vectors.each(eigenvalues.size(), i -> new Node(i, eigenvalues.get(i), 1, 0));
-        return withoutZeros(nodes, EXACT, Engines.USUAL_PROBES, columns);
+        return withoutZeros(nodes, EXACT, columns);
     }
 
     /** Drops the nodes that are zero but for rounding, such as the one that centring adds. */
-    static Spectrum withoutZeros(List<Node> nodes, int depth, int probes, int columns) {
+    static Spectrum withoutZeros(List<Node> nodes, int depth, int columns) {
         double zero = Math.max(1e-12 * nodes.get(0).value, 1e-6 * nodes.get(nodes.size() / 2).value);
-        return new Spectrum(nodes.stream().filter(node -> node.value > zero).toList(), depth, probes, columns);
+        return new Spectrum(nodes.stream().filter(node -> node.value > zero).toList(), depth, columns);
     }
 
     public static double count(List<Node> nodes) {
@@ -51,11 +51,6 @@ public record Spectrum(List<Node> nodes, int depth, int probes, int columns) {
             count += node.count;
         }
         return sum / count;
-    }
-
-    /** The variance of the count that the probes give one eigenvalue. */
-    public double countVariance() {
-        return 2.0 / probes;
     }
 
     /** The number of nonzero eigenvalues. */

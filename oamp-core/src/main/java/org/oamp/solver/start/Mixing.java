@@ -16,7 +16,7 @@ import org.oamp.theory.SignalPrecision;
  */
 public record Mixing(SmallMatrix shares) {
     /** A component that shares more than this with its neighbours is not told apart from them. */
-    private static final double NOTABLE = 0.03;
+    static final double NOTABLE = 0.03;
 
     /** Equal strengths give a random rotation. */
     private static final double LARGEST_SHARE = 0.5;

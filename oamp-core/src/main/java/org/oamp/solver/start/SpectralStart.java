@@ -50,8 +50,9 @@ public final class SpectralStart {
         Set<Integer> rejected = new HashSet<>();
         for (int c = 0; components > 1 && c < components; c++) {
             StartingVectors all = new SpectralStart(outliers, 0, sides, method).signed(c, method);
+            double withAll = all.spikes().size() > 1 ? all.logLikelihood(c, sides) : 0;
             for (int place = 1; place < all.spikes().size(); place++) {
-                double gain = all.without(place).logLikelihood(c, sides) - all.logLikelihood(c, sides);
+                double gain = all.without(place).logLikelihood(c, sides) - withAll;
                 if (gain > Chance.SURE * Chance.SURE / 2) {
                     rejected.add(all.spikes().get(place));
                 }

@@ -17,7 +17,7 @@ public record Unmixing(Outliers outliers, Sides<SideModel> sides) {
     /** A step of this many to the half turn leaves at most 0.0006 of a component in its neighbour. */
     private static final int ANGLES = 64;
 
-    /** The outliers, with each pair that may be mixed by a hundredth at its likeliest angle. */
+    /** The outliers, with each pair that may be notably mixed at its likeliest angle. */
     public Outliers of(Mixing mixing) {
         Sides<Block> vectors = outliers.vectors();
         int count = SideModel.leaveRotationOpen(sides) ? 0 : mixing.shares().rows();
@@ -25,7 +25,9 @@ public record Unmixing(Outliers outliers, Sides<SideModel> sides) {
         for (int pair = 0; pair < (count > 2 ? 2 : 1) * count * count; pair++) {
             int first = pair / count % count, second = pair % count;
             double share = mixing.shares().get(first, second);
-            vectors = first < second && share > 0.01 ? turned(vectors, new int[] {first, second}, share) : vectors;
+            vectors = first < second && share > Mixing.NOTABLE
+                    ? turned(vectors, new int[] {first, second}, share)
+                    : vectors;
         }
         return new Outliers(outliers.spikes(), outliers.nodes(), vectors);
     }

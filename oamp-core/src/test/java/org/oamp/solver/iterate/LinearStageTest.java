@@ -63,7 +63,7 @@ class LinearStageTest {
 
         Operator operator = PreparedMatrix.of(Planted.stored(instance.matrix(), false), Axis.NONE, Axis.NONE, workers)
                 .operator();
-        SpectralEngine engine = Engines.start(kind, operator, OptionalInt.of(1), 0);
+        SpectralEngine engine = Engines.start(kind, operator, 0);
         Assumptions given = new Assumptions(
                 OptionalInt.of(1),
                 Optional.of(ensemble.law()),

@@ -21,7 +21,7 @@ class NoisePotentialTest {
         List<Spectrum.Node> nodes = IntStream.range(0, 2000)
                 .mapToObj(i -> new Spectrum.Node(i, law.quantile(1 - (i + 0.5) / 2000), 1, 0))
                 .toList();
-        NoisePotential potential = new NoisePotential(nodes, delta, 0.25);
+        NoisePotential potential = new NoisePotential(nodes, delta);
         SpectralMeasures truth = new SpectralMeasures(law, delta, 1.3);
         for (double probability : new double[] {0.1, 0.3, 0.7, 0.9}) {
             double x = law.quantile(probability);

@@ -7,13 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
@@ -49,11 +47,10 @@ class EnginesTest {
                 .isLessThan(1e-12);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {4, 8})
-    void probesGiveTheTopEigenvalueTheExactTraceAndCloseAverages(int probes) {
+    @Test
+    void probesGiveTheTopEigenvalueTheExactTraceAndCloseAverages() {
         Spectrum exact = DENSE.spectrum();
-        Spectrum probed = new KrylovEngine(operator(GAPPED, true), probes, 1).spectrum();
+        Spectrum probed = new KrylovEngine(operator(GAPPED, true), 1).spectrum();
         assertThat(probed.nodes().get(0).value()).isCloseTo(exact.nodes().get(0).value(), within(1e-5));
         assertThat(probed.nodes().get(0).count()).isOne();
         assertThat(Spectrum.average(probed.nodes(), x -> x)).isCloseTo(1, within(1e-9));
@@ -72,7 +69,7 @@ class EnginesTest {
         DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.of(2, 2, (i, j) -> (i + 2 * j + 1) / (1.9 - x));
         List<Node> rest = DENSE.spectrum().below(1);
         assertClose(
-                new KrylovEngine(operator, 8, 1).filtering(locked, rest).apply(u, v, filter, j -> 1e-4),
+                new KrylovEngine(operator, 1).filtering(locked, rest).apply(u, v, filter, j -> 1e-4),
                 DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0),
                 rest,
                 1e-4);
@@ -116,7 +113,7 @@ class EnginesTest {
         Block none = Block.zero(450, 0);
         List<Node> bulk = dense.spectrum().nodes();
         Filtering exact = dense.filtering(none, bulk);
-        Filtering kept = new KrylovEngine(operator, 8, 1).filtering(none, bulk);
+        Filtering kept = new KrylovEngine(operator, 1).filtering(none, bulk);
         List<Integer> passes = new ArrayList<>();
         for (int step = 0; step < 2; step++) {
             double change = 0.01 * step;
@@ -135,7 +132,7 @@ class EnginesTest {
     @Test
     void aHugeOutlierDoesNotBlurAFloatBulk() {
         double[][] cells = Planted.mapped(GAPPED, x -> (float) (x + 100));
-        SpectralEngine krylov = new KrylovEngine(operator(cells, true), 8, 1);
+        SpectralEngine krylov = new KrylovEngine(operator(cells, true), 1);
         krylov.deepenTo(17);
         Spectrum spectrum = krylov.spectrum();
         assertThat(spectrum.nodes().get(1).value())
@@ -149,16 +146,8 @@ class EnginesTest {
     }
 
     @Test
-    void fewerProbesNeedBothALargeMatrixAndASmallKnownRank() {
-        assertThat(Engines.probes(8_000, OptionalInt.of(2))).isEqualTo(4);
-        assertThat(Engines.probes(8_000, OptionalInt.of(3))).isEqualTo(8);
-        assertThat(Engines.probes(8_000, OptionalInt.empty())).isEqualTo(8);
-        assertThat(Engines.probes(1_000, OptionalInt.of(1))).isEqualTo(8);
-    }
-
-    @Test
     void autoPicksDenseOnlyForAShortSide() {
-        assertThat(Engines.resolve(Engine.AUTO, 100, 100_000)).isEqualTo(Engine.DENSE);
-        assertThat(Engines.resolve(Engine.AUTO, 2_000, 2_000)).isEqualTo(Engine.KRYLOV);
+        assertThat(Engines.resolve(Engine.AUTO, 100)).isEqualTo(Engine.DENSE);
+        assertThat(Engines.resolve(Engine.AUTO, 2_000)).isEqualTo(Engine.KRYLOV);
     }
 }
