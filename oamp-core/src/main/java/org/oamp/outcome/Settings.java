@@ -16,7 +16,7 @@ import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.data.Dataset;
-import org.oamp.prepare.Covariate;
+import org.oamp.io.sheet.SampleSheet;
 import org.oamp.prepare.Recipe;
 import org.oamp.prepare.SideTable;
 import org.oamp.solver.learn.NoiseParts;
@@ -50,7 +50,7 @@ public record Settings(
             Optional<Axis> scale,
             boolean balance,
             Optional<Gaps> gaps,
-            List<Covariate> covariates) {}
+            List<SampleSheet> covariates) {}
 
     /** How the estimates are computed. */
     public record Solving(
