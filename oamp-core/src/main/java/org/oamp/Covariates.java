@@ -3,12 +3,10 @@ package org.oamp;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.oamp.common.InvalidInputException;
 import org.oamp.io.MatrixFiles;
-import org.oamp.io.table.SampleSheet;
-import org.oamp.prepare.Covariate;
+import org.oamp.io.sheet.SampleSheet;
+import org.oamp.io.spi.TextColumn;
 
 /**
  * What is known of each row besides its values, such as its batch or its age. It is immutable.
@@ -21,13 +19,9 @@ import org.oamp.prepare.Covariate;
 public final class Covariates {
     private static final Covariates NONE = new Covariates(List.of());
 
-    private final List<Covariate> all;
+    private final List<SampleSheet> all;
 
-    Covariates(List<Covariate> all) {
-        if (all.stream().map(Covariate::name).distinct().count() < all.size()) {
-            throw new InvalidInputException("two covariates share a name: "
-                    + all.stream().map(Covariate::name).toList());
-        }
+    Covariates(List<SampleSheet> all) {
         this.all = all;
     }
 
@@ -42,19 +36,20 @@ public final class Covariates {
      */
     public static Covariates read(Path file) {
         SampleSheet sheet = MatrixFiles.readSampleSheet(file);
-        return new Covariates(sheet.columns().entrySet().stream()
-                .map(column -> new Covariate(column.getKey(), sheet.names(), column.getValue(), Optional.empty()))
-                .toList());
+        return new Covariates(List.of(rows -> MatrixFiles.naming(file, () -> sheet.about(rows))));
     }
 
-    /** A value for each row, in order. Words are categories, and so are repeated codes such as 1, 2 and 3. Other numbers are not. */
+    /**
+     * A value for each row, in order. Words are categories, and so are repeated codes such as 1, 2 and 3. Other numbers are not.
+     * One of {@link Matrix#textColumns} keeps the type that its file declares.
+     */
     public static Covariates of(String name, List<String> values) {
-        return new Covariates(List.of(new Covariate(name, List.of(), List.copyOf(values), Optional.empty())));
+        return new Covariates(List.of(SampleSheet.inOrder(name, TextColumn.of(values))));
     }
 
     /** A category for each row, in order, even if it looks like a number. */
     public static Covariates ofCategories(String name, List<String> values) {
-        return new Covariates(List.of(new Covariate(name, List.of(), List.copyOf(values), Optional.of(true))));
+        return of(name, new TextColumn(values, TextColumn.Declared.CATEGORY));
     }
 
     /** A number for each row, in order. */
@@ -62,7 +57,7 @@ public final class Covariates {
         List<String> texts = Arrays.stream(values)
                 .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
                 .toList();
-        return new Covariates(List.of(new Covariate(name, List.of(), texts, Optional.of(false))));
+        return of(name, new TextColumn(texts, TextColumn.Declared.NUMBER));
     }
 
     /** These, followed by some others. */
@@ -70,7 +65,7 @@ public final class Covariates {
         return new Covariates(Stream.concat(all.stream(), others.all.stream()).toList());
     }
 
-    List<Covariate> all() {
+    List<SampleSheet> all() {
         return all;
     }
 }

@@ -68,6 +68,19 @@ class CovariatesTest {
     }
 
     @Test
+    void aLargeOffsetChangesNothing() {
+        double[] stamps = Arrays.stream(AGES).map(age -> 1.7e12 + age).toArray();
+        assertThat(fit(Covariates.ofNumbers("age", stamps), CovariatesTest::entry)
+                        .covariateShares()
+                        .get("age"))
+                .isCloseTo(
+                        fit(Covariates.ofNumbers("age", AGES), CovariatesTest::entry)
+                                .covariateShares()
+                                .get("age"),
+                        within(1e-5));
+    }
+
+    @Test
     void theDegreesOfFreedomThatTheyTakeAreNoSignal() {
         Covariates pairs = Covariates.of(
                 "pair", IntStream.range(0, ROWS).mapToObj(i -> "p" + i / 3).toList());
@@ -141,7 +154,7 @@ class CovariatesTest {
                 .contains("'plate' holds the codes of 6", "'twin' follows from", "'same' is constant");
         Files.write(sheet, lines.subList(0, ROWS));
         assertThatThrownBy(() -> fit(Covariates.read(sheet), CovariatesTest::entry))
-                .hasMessageContaining("no value of the covariate 'plate': 1;");
+                .hasMessageContaining("no value of the covariate 'plate': '1';");
         Covariates names = Covariates.of(
                 "name", IntStream.range(0, ROWS).mapToObj(i -> "s" + i).toList());
         assertThatThrownBy(() -> fit(names, CovariatesTest::entry)).hasMessageContaining("180 categories for 180 rows");

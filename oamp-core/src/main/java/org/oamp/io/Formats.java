@@ -22,7 +22,7 @@ import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.StreamedFile;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.Rows;
+import org.oamp.io.table.layout.TextTable;
 import org.oamp.io.table.text.TextFile;
 import org.oamp.io.table.workbook.Workbook;
 
@@ -53,23 +53,15 @@ final class Formats {
         return source.gzipped() ? reading.within(reading.format(), "gzipped") : reading;
     }
 
-    /** Reads the rows of a table whose fields are text. */
-    interface WordReader<T> {
-        T read(Rows rows) throws IOException;
-    }
-
-    static <T> T readWords(Path file, WordReader<T> reader) throws IOException {
+    static TextTable readText(Path file) throws IOException {
         Source source = Source.of(file);
         UnreadFormats.refuse(source);
         if (source.startsWith(Archive.MAGIC)) {
-            try (Workbook book = new Workbook(file, ReadOptions.defaults());
-                    Rows rows = book.rows()) {
-                return reader.read(rows);
+            try (Workbook book = new Workbook(file, ReadOptions.defaults())) {
+                return book.readText();
             }
         }
-        try (Rows rows = new TextFile(source, ReadOptions.defaults()).words()) {
-            return reader.read(rows);
-        }
+        return new TextFile(source, ReadOptions.defaults()).readText();
     }
 
     static Optional<RangedFile> ranged(ByteRanges file, long size, Supplier<Path> companions) throws IOException {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +22,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.storage.local.Memory;
+import org.oamp.io.sheet.NamedSheet;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.Names;
@@ -30,8 +30,6 @@ import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.Labels;
-import org.oamp.io.table.SampleSheet;
 import org.oamp.io.table.text.TextFile;
 
 /** The one way in for files of numbers. Every refusal names the file. */
@@ -77,14 +75,15 @@ public final class MatrixFiles {
         return Refinement.ofWhole(reading, options);
     }
 
-    /** The group of each name, from the first two columns of text or a workbook. A header is one more entry. */
-    public static Map<String, String> readLabels(Path file) {
-        return fromFile(file, ordinary -> Formats.readWords(ordinary, Labels::read));
+    /** The group of each of these rows in a sample sheet: the first thing that it says of the row, or else blank. */
+    public static List<String> readLabels(Path file, List<String> rows) {
+        NamedSheet sheet = readSampleSheet(file);
+        return naming(file, () -> sheet.labels(rows));
     }
 
     /** What text or a workbook says of each named row. */
-    public static SampleSheet readSampleSheet(Path file) {
-        return fromFile(file, ordinary -> Formats.readWords(ordinary, SampleSheet::read));
+    public static NamedSheet readSampleSheet(Path file) {
+        return fromFile(file, ordinary -> new NamedSheet(Formats.readText(ordinary)));
     }
 
     /** The fields of a text's only row, or none if it has no row. Any other file, even a damaged one, gives nothing. */

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.sheet.Covariate;
+import org.oamp.io.sheet.SampleSheet;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The design matrix: what is regressed out of each column. Centring is its column of ones.
@@ -27,35 +29,34 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
      * @param level empty for a number
      * @param mean its mean in the fitted rows
      */
-    public record Regressor(String covariate, Optional<String> level, double mean) {
-        /** NaN if a number is wanted, and this is none. */
-        public double of(String value) {
-            return level.map(own -> own.equals(value) ? 1.0 : 0.0).orElseGet(() -> Covariate.number(value));
-        }
-    }
+    public record Regressor(String covariate, Optional<String> level, double mean) {}
 
     /** For the kept ones among the rows of these names. */
-    static Design of(List<Covariate> covariates, List<String> names, Subset kept) {
+    static Design of(List<SampleSheet> sheets, List<String> names, Subset kept) {
         int rows = kept.size();
         List<Regressor> terms = new ArrayList<>();
         List<String> owners = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         Block values = Block.zero(rows, 0);
         Block basis = ones(rows);
-        for (Covariate covariate : covariates) {
-            List<String> found = covariate.in(names, kept).values();
-            List<Optional<String>> levels = levels(covariate, found, warnings);
-            Block own = Block.of(
-                    rows, levels.size(), (i, t) -> new Regressor(covariate.name(), levels.get(t), 0).of(found.get(i)));
-            Block wider = extended(basis, own);
+        for (Covariate whole : SampleSheet.joined(sheets, names)) {
+            Covariate covariate = whole.select(kept);
+            List<String> found = whole.isCategory() ? covariate.categories(warnings) : List.of();
+            List<String> levels = levels(covariate, found);
+            Block own = found.isEmpty() ? Block.of(covariate.numbers()) : indicators(found, levels);
+            covariate.doubt().filter(any -> found.isEmpty()).ifPresent(warnings::add);
+            // A large offset, as of a timestamp, would hide what is new in a term.
+            Block varying = Block.of(rows, own.width(), (i, t) -> own.get(i, t) - own.get(0, t));
+            Block wider = extended(basis, varying);
             if (wider.width() == basis.width()) {
                 warnings.add("The covariate '" + covariate.name() + "' "
-                        + (found.stream().distinct().count() == 1 ? "is constant" : "follows from those before it")
+                        + (varying.norm(0) == 0 ? "is constant" : "follows from those before it")
                         + ", and was left out.");
                 continue;
             }
-            IntStream.range(0, levels.size())
-                    .forEach(t -> terms.add(new Regressor(covariate.name(), levels.get(t), own.mean(t))));
+            terms.addAll(Vectors.each(
+                    own.width(),
+                    t -> new Regressor(covariate.name(), levels.stream().skip(t).findFirst(), own.mean(t))));
             owners.addAll(Collections.nCopies(wider.width() - basis.width(), covariate.name()));
             values = values.append(own);
             basis = wider;
@@ -86,21 +87,19 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
         return Block.of(values.length(), values.width(), (i, t) -> values.get(i, t) - terms.get(t).mean);
     }
 
-    private static List<Optional<String>> levels(Covariate covariate, List<String> found, List<String> warnings) {
-        if (!covariate.isCategorical(found)) {
-            return List.of(Optional.empty());
-        }
+    /** A vector for each level. */
+    public static Block indicators(List<String> categories, List<String> levels) {
+        return Block.of(
+                categories.size(), levels.size(), (i, t) -> categories.get(i).equals(levels.get(t)) ? 1 : 0);
+    }
+
+    private static List<String> levels(Covariate covariate, List<String> found) {
         List<String> levels = found.stream().distinct().sorted().toList();
         if (2 * levels.size() > found.size()) {
             throw new InvalidInputException(
                     "the covariate '" + covariate.name() + "' has " + levels.size() + " categories for " + found.size()
                             + " rows, so most have one row, which it would remove whole; leave it out, or write numbers only");
         }
-        if (covariate.categorical().isEmpty()
-                && levels.stream().noneMatch(level -> Double.isNaN(Covariate.number(level)))) {
-            warnings.add("The covariate '" + covariate.name() + "' holds the codes of " + levels.size()
-                    + " groups, and was taken for a category.");
-        }
-        return levels.stream().map(Optional::of).toList();
+        return levels;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
+import org.oamp.io.sheet.SampleSheet;
 
 /**
  * How to prepare a matrix, in this order.
@@ -19,4 +20,4 @@ public record Recipe(
         Axis center,
         Axis scale,
 
-        List<Covariate> covariates) {}
+        List<SampleSheet> covariates) {}

@@ -14,7 +14,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -198,7 +197,7 @@ class TextTableTest {
     void sideTablesGoThroughTheSameReader(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("side");
         Files.writeString(file, "\uFEFFname;group\r\ns 1;\"B, naive\"\r\n2;7\r\nx;\r\n", UTF_8);
-        assertThat(MatrixFiles.readLabels(file)).isEqualTo(Map.of("name", "group", "s 1", "B, naive", "2", "7"));
+        assertThat(MatrixFiles.readLabels(file, List.of("2", "x", "s 1"))).containsExactly("7", "", "B, naive");
         Files.writeString(file, ",x,density\n" + lines(6, i -> i + "," + (i + 1) + ",0." + i * i));
         assertThat(MatrixFiles.readColumns(file)).hasSize(2).first().isEqualTo(new double[] {1, 2, 3, 4, 5, 6});
         assertThat(MatrixFiles.read(file, ReadOptions.defaults()).dataset().hasRowNames())

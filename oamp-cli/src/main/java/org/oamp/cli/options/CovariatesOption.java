@@ -50,12 +50,6 @@ public final class CovariatesOption {
             throw new InvalidInputException("--covariates " + source + " is neither a file nor one of the columns: "
                     + String.join(", ", matrix.textColumns().keySet()));
         }
-        if (column == null) {
-            return Covariates.read(Path.of(source));
-        }
-        // An .h5ad says which columns are numbers, and those always come with a decimal point.
-        return matrix.format().equals("h5ad") && column.stream().anyMatch(value -> value.matches("-?\\d+"))
-                ? Covariates.ofCategories(source, column)
-                : Covariates.of(source, column);
+        return column == null ? Covariates.read(Path.of(source)) : Covariates.of(source, column);
     }
 }

@@ -51,13 +51,6 @@ public final class LabelsOption {
             throw new InvalidInputException("--labels " + source + " is neither a file nor one of the text columns: "
                     + String.join(", ", matrix.textColumns().keySet()));
         }
-        Map<String, String> byName = MatrixFiles.readLabels(Path.of(source));
-        List<String> names =
-                Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList();
-        if (names.stream().noneMatch(byName::containsKey)) {
-            throw new InvalidInputException(source + ": none of its names is that of a row, such as '"
-                    + matrix.rowNames().get(0) + "'");
-        }
-        return names.stream().map(name -> byName.getOrDefault(name, "")).toList();
+        return MatrixFiles.readLabels(Path.of(source), Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList());
     }
 }

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.Row;
 
 /** The people that a .fam, a .psam or an Oxford .sample file lists, with their traits. */
@@ -60,6 +62,10 @@ public final class People {
                 fields.addAll(sampleFields(top.get(0), line));
             }
         });
+        for (int j = 0; j < fields.size(); j++) {
+            TextColumn.Declared declared = TextColumn.declaredBy(top.get(1).field(j));
+            people.traits.computeIfPresent(fields.get(j), (name, values) -> new TextColumn(values, declared));
+        }
         people.traits.remove("missing");
         return Optional.of(people);
     }
@@ -78,6 +84,13 @@ public final class People {
     /** People who are numbered within their families are named with the family. */
     public List<String> names() {
         return new HashSet<>(individuals).size() < new HashSet<>(fullNames).size() ? fullNames : individuals;
+    }
+
+    /** Whether these are the same people in another order, named with their families or without. */
+    public boolean areReordered(List<String> others) {
+        return !others.equals(individuals)
+                && !others.equals(fullNames)
+                && Stream.of(individuals, fullNames).anyMatch(own -> new HashSet<>(own).equals(new HashSet<>(others)));
     }
 
     /** The traits that have a value for somebody, by name. */

@@ -43,7 +43,7 @@ public record Outline(
     public static Outline of(Reading reading) {
         Dataset dataset = reading.dataset();
         Map<String, List<String>> text = new LinkedHashMap<>();
-        reading.textColumns().forEach((name, values) -> text.put(name, List.copyOf(values)));
+        reading.textColumns().forEach((name, values) -> text.put(name, TextColumn.of(values)));
         return new Outline(
                 dataset.cells().rows(),
                 dataset.cells().columns(),

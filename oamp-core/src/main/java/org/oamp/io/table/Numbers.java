@@ -81,12 +81,17 @@ public final class Numbers {
         return style;
     }
 
+    /** Whether a field is one of the usual spellings of a missing value. */
+    public static boolean isMissing(String field) {
+        return field.isEmpty() || MISSING.contains(simplified(field));
+    }
+
     /** Whether a field is a number in some style. */
     public static boolean couldBeNumber(String field) {
         return Arrays.stream(Style.values()).anyMatch(style -> Double.isFinite(in(style, field)));
     }
 
-    static double in(Style style, String field) {
+    public static double in(Style style, String field) {
         return parseDressed(simplified(field), style);
     }
 

@@ -2,10 +2,10 @@ package org.oamp.formats.bgen;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
@@ -42,6 +42,11 @@ public final class BgenFormat implements MatrixFormat {
 
     @Override
     public Reading read(Source source, ReadOptions options) throws IOException {
+        if (options.absent().equals(Optional.of(Absent.REFERENCE))) {
+            throw new InvalidInputException(
+                    "a BGEN does not say which allele is REF, so the setting 'absent' cannot be reference;"
+                            + " say which with plink2 --bgen FILE ref-first or ref-last (as plink2 writes it) --make-pgen, and give the .pgen");
+        }
         // A first pass skips the probabilities, so that a broken file is refused before the matrix is allocated.
         List<String> names = new ArrayList<>();
         List<Variant> variants = new ArrayList<>();
@@ -87,7 +92,7 @@ public final class BgenFormat implements MatrixFormat {
             throw new InvalidInputException("it has " + header.people() + " people, but its .sample file lists "
                     + names.size() + "; use the two files that were written together");
         }
-        if (!names.equals(header.names()) && new HashSet<>(names).equals(new HashSet<>(header.names()))) {
+        if (listed.get().areReordered(header.names())) {
             throw new InvalidInputException(
                     "its .sample file lists the people in another order; use the two files that were written together");
         }

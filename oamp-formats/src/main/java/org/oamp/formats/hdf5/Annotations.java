@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
+import org.oamp.io.spi.TextColumn;
 
 /**
  * The index of an .h5ad file's obs or var, and its columns as text.
@@ -37,7 +38,10 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         for (String name : frame.attribute("column-order")) {
             if (wanted.test(name)) {
-                texts(frame, name).or(() -> numbers(frame.get(name))).ifPresent(values -> columns.put(name, values));
+                texts(frame, name)
+                        .<List<String>>map(values -> new TextColumn(values, TextColumn.Declared.CATEGORY))
+                        .or(() -> numbers(frame.get(name)))
+                        .ifPresent(values -> columns.put(name, values));
             }
         }
         return new Annotations(
@@ -55,8 +59,9 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
         List<String> names = columns.remove(columns.keySet().iterator().next());
         columns.replaceAll((name, codes) -> categories
                 .apply(name)
-                .map(labels ->
-                        decoded(codes.stream().mapToDouble(Double::parseDouble).toArray(), labels))
+                .<List<String>>map(labels -> new TextColumn(
+                        decoded(codes.stream().mapToDouble(Double::parseDouble).toArray(), labels),
+                        TextColumn.Declared.CATEGORY))
                 .orElse(codes));
         return new Annotations(Objects.requireNonNull(names), Collections.unmodifiableMap(columns));
     }
@@ -81,15 +86,19 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
     /** Few are ever used, so each is turned into text only when it is asked for. A type that is no number is passed over. */
     private static Optional<List<String>> numbers(Hdf5Node column) {
         double[] values;
+        double[] mask;
         try {
-            values = column.array().allNumbers();
+            values = (column.isGroup() ? column.get("values") : column).array().allNumbers();
+            mask = column.isGroup() ? mask(column, values.length) : new double[0];
         } catch (InvalidInputException otherType) {
             return Optional.empty();
         }
         return Optional.of(new AbstractList<>() {
             @Override
             public String get(int index) {
-                return Double.isNaN(values[index]) ? "" : Double.toString(values[index]);
+                return Double.isNaN(values[index]) || (mask.length > 0 && mask[index] != 0)
+                        ? ""
+                        : Hdf5Array.asText(values[index]);
             }
 
             @Override
@@ -105,13 +114,18 @@ record Annotations(List<String> names, Map<String, List<String>> columns) {
             return column.array().texts();
         }
         List<String> values = column.get("values").array().texts();
-        double[] mask = column.get("mask").array().allNumbers();
-        if (mask.length != values.size()) {
-            throw column.wrong("has a mask that does not fit its values");
-        }
+        double[] mask = mask(column, values.size());
         return IntStream.range(0, mask.length)
                 .mapToObj(i -> mask[i] == 0 ? values.get(i) : "")
                 .toList();
+    }
+
+    private static double[] mask(Hdf5Node column, int length) {
+        double[] mask = column.get("mask").array().allNumbers();
+        if (mask.length != length) {
+            throw column.wrong("has a mask that does not fit its values");
+        }
+        return mask;
     }
 
     private static List<String> decoded(double[] codes, Hdf5Node categories) {

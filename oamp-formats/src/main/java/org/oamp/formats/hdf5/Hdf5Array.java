@@ -48,6 +48,11 @@ final class Hdf5Array {
                 .toList();
     }
 
+    /** A whole number has no decimal point, whatever type it was stored in. */
+    static String asText(double value) {
+        return value == (double) (long) value ? Long.toString((long) value) : Double.toString(value);
+    }
+
     /** The lengths of the axes, of an array that must have this many. */
     long[] shape(int axes) {
         long[] shape = dataset.getDimensionsAsLong();
@@ -146,9 +151,7 @@ final class Hdf5Array {
     /** A vector's elements as text. */
     List<String> texts() {
         if (!isText()) {
-            return Arrays.stream(allNumbers())
-                    .mapToObj(value -> value == Math.rint(value) ? Long.toString((long) value) : Double.toString(value))
-                    .toList();
+            return Arrays.stream(allNumbers()).mapToObj(Hdf5Array::asText).toList();
         }
         return texts(dataset.getDataType(), wholeVector(), (int) length());
     }

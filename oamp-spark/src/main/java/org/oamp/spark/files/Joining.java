@@ -1,5 +1,6 @@
 package org.oamp.spark.files;
 
+import org.oamp.io.spi.TextColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ final class Joining {
         boolean byColumns = first.genotypes();
         Map<String, List<String>> text = new LinkedHashMap<>(first.textColumns());
         if (!byColumns) {
-            text.replaceAll((name, own) -> all(part -> part.textColumns().getOrDefault(name, List.of())));
+            text.replaceAll((name, own) -> TextColumn.of(own).with(all(part -> part.textColumns().getOrDefault(name, List.of()))));
         }
         return new Outline(
                 byColumns ? first.rows() : total(Outline::rows),

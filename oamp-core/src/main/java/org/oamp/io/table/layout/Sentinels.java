@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Spots numbers such as -999 that stand for gaps. They could be data, so they are only reported. */
-final class Sentinels {
+public final class Sentinels {
     /** Runs of nines, the limits of integers and floats, and the fill values of netCDF, well logs and CMap. */
     private static final double[] USUAL = Arrays.stream(
                     """
@@ -42,6 +42,10 @@ final class Sentinels {
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     }
 
+    public static boolean isUsual(double value) {
+        return Arrays.binarySearch(USUAL, value) >= 0;
+    }
+
     static List<String> warnings(double[][] rows) {
         Sentinels seen = new Sentinels(rows[0].length);
         for (double[] row : rows) {
@@ -60,7 +64,7 @@ final class Sentinels {
         for (int j = 0; j < row.length; j++) {
             double value = row[j];
             if (value < lowest[j] || value > highest[j]) {
-                if (Arrays.binarySearch(USUAL, value) >= 0) {
+                if (isUsual(value)) {
                     suspects.computeIfAbsent(value, unseen -> new int[row.length])[j]++;
                 } else {
                     lowest[j] = Math.min(lowest[j], value);

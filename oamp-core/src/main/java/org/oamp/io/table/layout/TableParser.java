@@ -18,6 +18,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.DecimalMark;
 import org.oamp.io.table.DeclaredTable;
 import org.oamp.io.table.Numbers;
@@ -84,6 +85,17 @@ public final class TableParser {
         }
     }
 
+    /** Keeps the fields as text. */
+    public static TextTable readText(Rows.Opener table, boolean commaLocale) throws IOException {
+        try (Rows all = table.open()) {
+            List<Row> rows = new ArrayList<>();
+            for (Row row = all.next(); row != null; row = all.next()) {
+                rows.add(row);
+            }
+            return TextTable.of(rows, commaLocale);
+        }
+    }
+
     private Reading assemble(List<Layout.ParsedRow> entries, Workers workers) {
         if (entries.isEmpty()) {
             throw new InvalidInputException("there are no rows below the header");
@@ -104,7 +116,9 @@ public final class TableParser {
                 rowNames = texts;
             } else {
                 String title = layout.heading.title(column);
-                aside.put(aside.containsKey(title) ? title + " (column " + (column + 1) + ")" : title, texts);
+                aside.put(
+                        aside.containsKey(title) ? title + " (column " + (column + 1) + ")" : title,
+                        new TextColumn(texts, TextColumn.Declared.NOTHING, sample.numbers.style() == Style.COMMA));
             }
         }
         rowNames = withFamilies(rowNames, aside);

@@ -3,7 +3,7 @@ package org.oamp.io.table.layout;
 import java.util.regex.Pattern;
 
 /** Names that give away what a row or column is for. In the patterns, ~ stands for whatever may join two words. */
-final class Vocabulary {
+public final class Vocabulary {
     private static final String IDENTIFIER =
             "id|(?-i:.*[a-z]I[Dd])|.*[ ._-](id|nr|no\\.?)|index|unnamed: \\d+|date|datum"
                     + "|(gene|probe|probeset|sample|subj|subject|patient|tax|taxon|transcript|feature|otu|user|rs|f|i)ids?|id_ref"
@@ -49,7 +49,7 @@ final class Vocabulary {
     private Vocabulary() {}
 
     /** Whether a first column with this heading is likely to name the rows. */
-    static boolean headsRowNames(String heading) {
+    public static boolean headsRowNames(String heading) {
         return ROW_NAMES.matcher(heading).matches();
     }
 
@@ -69,7 +69,7 @@ final class Vocabulary {
     }
 
     /** Whether this names an amount that describes samples as often as it is one of their measurements. */
-    static boolean namesCovariate(String name) {
+    public static boolean namesCovariate(String name) {
         return COVARIATE.matcher(name).matches();
     }
 

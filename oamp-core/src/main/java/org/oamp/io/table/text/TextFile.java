@@ -15,6 +15,7 @@ import org.oamp.io.table.DeclaredTable;
 import org.oamp.io.table.Row;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.layout.TableParser;
+import org.oamp.io.table.layout.TextTable;
 import org.oamp.io.table.text.DelimitedRows.Dialect;
 
 /** A file of delimited text, in any encoding. */
@@ -61,16 +62,15 @@ public final class TextFile {
                         "The text is not valid UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
     }
 
-    /** The rows of a table of words. */
-    public Rows words() throws IOException {
-        Optional<Character> hinted = hintedSeparator();
-        return tableRows(hinted.isPresent() ? hinted.get() : Separators.forWords(this::tableRows));
+    /** Reads a table that may have no numbers. */
+    public TextTable readText() throws IOException {
+        char separator = separatorOfWords();
+        return TableParser.readText(() -> tableRows(separator), separator == ';');
     }
 
     /** The names in the only row, or none if there is no row. The NULs that a crash leaves are not blank text. */
     public Optional<List<String>> loneRow() throws IOException {
-        try (Rows rows =
-                options.separator().isPresent() ? tableRows(options.separator().get()) : words()) {
+        try (Rows rows = tableRows(separatorOfWords())) {
             List<Row> first =
                     rows.take(2, 0, 0).stream().filter(row -> !row.isComment()).toList();
             return first.size() > 1 || start.contains("\0")
@@ -84,6 +84,11 @@ public final class TextFile {
     /** The rows of a format whose separator and comment character are fixed. */
     public Rows rows(char separator, char comment) throws IOException {
         return open(new Dialect(separator, comment, false), 0);
+    }
+
+    private char separatorOfWords() throws IOException {
+        Optional<Character> stated = options.separator().or(this::hintedSeparator);
+        return stated.isPresent() ? stated.get() : Separators.forWords(this::tableRows);
     }
 
     private Rows tableRows(char separator) throws IOException {

@@ -15,6 +15,7 @@ import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.layout.TableParser;
+import org.oamp.io.table.layout.TextTable;
 
 /** One sheet of an .xlsx file: the chosen one, or else the first that is not hidden. */
 public final class Workbook implements Closeable {
@@ -58,7 +59,11 @@ public final class Workbook implements Closeable {
         }
     }
 
-    public Rows rows() throws IOException {
+    public TextTable readText() throws IOException {
+        return TableParser.readText(this::rows, false);
+    }
+
+    private Rows rows() throws IOException {
         return new SheetRows(new WorkbookPart(archive, chosen().part), strings, styles, options.skip());
     }
 
