@@ -277,6 +277,10 @@ public final class Fit {
         return new OutcomeDiagnostics(outcome);
     }
 
+    Outcome outcome() {
+        return outcome;
+    }
+
     private Subset grossRows() {
         return Subset.where(
                 dataset.cells().rows(), Set.copyOf(outcome.input().screening().rows())::contains);

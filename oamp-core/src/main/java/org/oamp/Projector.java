@@ -128,6 +128,10 @@ public final class Projector {
                         .toList());
     }
 
+    StoredFit stored() {
+        return fit;
+    }
+
     private static Block replaced(Block scores, int[] found, Block own) {
         return Block.of(
                 scores.length(),

@@ -46,6 +46,19 @@ public final class SymmetricEigen {
         return decompose(order, entry, largest);
     }
 
+    /** The eigenvalues alone and from the least up, in a fraction of the time. The entries must be of about unit size. */
+    public static double[] valuesOf(int order, SmallMatrix.Entry entry) {
+        R064Store matrix = filled(order, entry, 1);
+        Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix, true);
+        if (!eigen.computeValuesOnly(matrix)) {
+            throw new NumericalBreakdownException("an eigendecomposition of order " + order + " failed");
+        }
+        return eigen.getEigenvalues().stream()
+                .mapToDouble(value -> value.doubleValue())
+                .sorted()
+                .toArray();
+    }
+
     /** Works at unit scale, because ojAlgo compares with zero in absolute terms. */
     private static SymmetricEigen decompose(int order, SmallMatrix.Entry entry, double scale) {
         R064Store matrix = filled(order, entry, scale);
