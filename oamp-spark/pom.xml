@@ -85,7 +85,7 @@
                   <exclude>org.slf4j:*</exclude>
                   <exclude>com.fasterxml.jackson.core:*</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
-                  <exclude>io.airlift:aircompressor</exclude>
+                  <exclude>com.github.luben:zstd-jni</exclude>
                 </excludes>
               </artifactSet>
               <filters>

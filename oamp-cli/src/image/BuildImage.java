@@ -38,7 +38,7 @@ final class BuildImage {
         IMAGE.resolve("bin/oamp").toFile().setExecutable(true, false);
         String libraries = Files.readString(TARGET.resolve("module-path")).strip();
         String named = withDescriptor(libraries, "jhdf", "requires org.apache.commons.lang3; requires org.slf4j;");
-        named = withDescriptor(named, "aircompressor", "requires jdk.unsupported;");
+        named = withDescriptor(named, "chardet4j", "");
         link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + named);
         Files.copy(Path.of("../LICENSE"), IMAGE.resolve("LICENSE"));
         for (String jar : libraries.split(File.pathSeparator)) {

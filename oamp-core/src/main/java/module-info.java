@@ -7,6 +7,7 @@ module org.oamp.core {
     requires transitive ojalgo;
     requires transitive org.oamp.api;
     requires ch.randelshofer.fastdoubleparser;
+    requires chardet4j;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires java.xml;

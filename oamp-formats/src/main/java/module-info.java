@@ -2,12 +2,10 @@ import org.jspecify.annotations.NullMarked;
 
 /** The formats of single-cell and genetics tools, reachable only as services. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // The image gives jHDF and aircompressor descriptors.
+@SuppressWarnings("requires-automatic") // The image gives jHDF a descriptor.
 module org.oamp.formats {
     requires org.oamp.core;
-    requires aircompressor;
-    // It needs this, and has no descriptor to say so.
-    requires jdk.unsupported;
+    requires com.github.luben.zstd_jni;
     requires io.jhdf;
     // jHDF needs it, and has no descriptor to say so.
     requires org.apache.commons.lang3;

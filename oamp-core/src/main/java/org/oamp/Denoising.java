@@ -1,6 +1,7 @@
 package org.oamp;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
@@ -8,6 +9,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.diagnostics.Heartbeat;
+import org.oamp.inference.VarianceShare;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.outcome.Associations;
@@ -40,17 +42,20 @@ final class Denoising {
         this.workers = workers;
     }
 
-    static Fit run(Settings settings, Dataset dataset) {
-        return dataset.lend(lent -> solve(settings, lent, dataset));
+    static Fit run(Settings settings, OptionalDouble share, Dataset dataset) {
+        return dataset.lend(lent -> solve(settings, share, lent, dataset));
     }
 
-    private static Fit solve(Settings settings, Dataset dataset, Dataset original) {
+    private static Fit solve(Settings settings, OptionalDouble share, Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
             Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
             progress.report("Preparing the matrix");
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
             input.onEachPass(pass -> progress.reached("pass " + pass));
-            Problem problem = new Denoising(settings, workers).problem(input);
+            OptionalInt rank = share.isPresent()
+                    ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
+                    : settings.model().rank();
+            Problem problem = new Denoising(settings, workers).problem(input, rank);
             Solution solution = Solver.solve(problem, progress);
             if (settings.solving().algorithm() == Algorithm.PRINTED) {
                 solution = PrintedRecursion.from(solution, settings, problem);
@@ -73,21 +78,21 @@ final class Denoising {
         }
     }
 
-    private Problem problem(Preprocessed input) {
+    private Problem problem(Preprocessed input, OptionalInt rank) {
         PreparedMatrix matrix = input.matrix();
         Reweighable.View view = input.reweighable().prepared();
         Operator operator = view.operator();
         int shorter =
                 Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
-        if (settings.model().rank().orElse(0) > shorter) {
-            throw new InvalidInputException("rank must lie in [1, " + shorter + "], the shorter side, got "
-                    + settings.model().rank().getAsInt());
+        if (rank.orElse(0) > shorter) {
+            throw new InvalidInputException(
+                    "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());
         }
         Sides<SideModel> sides = Sides.of(side -> side(input, side));
         Settings.Solving solving = settings.solving();
         boolean isSpectral = solving.algorithm() != Algorithm.OAMP;
         Assumptions assumptions = new Assumptions(
-                settings.model().rank(),
+                rank,
                 settings.model().noise().map(spec -> plugins.law(spec, (double) operator.rows() / operator.columns())),
                 settings.model().noiseScale().stream()
                         .map(given -> given / matrix.noiseUnit())

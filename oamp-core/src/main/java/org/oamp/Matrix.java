@@ -165,7 +165,8 @@ public final class Matrix {
 
     private Matrix named(List<String> rowNames, List<String> columnNames) {
         Dataset old = dataset();
-        Dataset named = new Dataset(old.cells(), rowNames, columnNames, old.genotypes(), old.variants(), old.absent());
+        Dataset named = new Dataset(
+                old.cells(), rowNames, columnNames, old.genotypes(), old.variants(), old.absent(), old.limits());
         return new Matrix(new Reading(named, format(), reading.details(), warnings(), textColumns()));
     }
 

@@ -37,8 +37,11 @@ import org.oamp.theory.Sides;
 public final class Oamp {
     private final Settings settings;
 
-    private Oamp(Settings settings) {
+    private final OptionalDouble share;
+
+    private Oamp(Settings settings, OptionalDouble share) {
         this.settings = settings;
+        this.share = share;
     }
 
     /** Starts from the defaults, under which the whole model is learned from the matrix. */
@@ -53,7 +56,7 @@ public final class Oamp {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return Denoising.run(settings, matrix.dataset());
+        return Denoising.run(settings, share, matrix.dataset());
     }
 
     /**
@@ -65,6 +68,7 @@ public final class Oamp {
         private static final int DEFAULT_ITERATIONS = 50;
 
         private OptionalInt rank = OptionalInt.empty();
+        private OptionalDouble share = OptionalDouble.empty();
         private Optional<String> noise = Optional.empty();
         private OptionalDouble noiseScale = OptionalDouble.empty();
         private List<Double> thetas = List.of();
@@ -98,6 +102,17 @@ public final class Oamp {
         /** The number of components. By default, as many as stand out from the noise, up to 50. */
         public Builder rank(int rank) {
             this.rank = OptionalInt.of(atLeast(1, "rank", rank));
+            share = OptionalDouble.empty();
+            return this;
+        }
+
+        /** In place of a rank, as many components as PCA needs to explain this share of the prepared matrix's variance. */
+        public Builder varianceShare(double share) {
+            if (!(share > 0 && share < 1)) {
+                throw new InvalidInputException("a share of the variance must lie in (0, 1), got " + share);
+            }
+            this.share = OptionalDouble.of(share);
+            rank = OptionalInt.empty();
             return this;
         }
 
@@ -296,6 +311,9 @@ public final class Oamp {
                 throw new InvalidInputException(
                         "a noise scale needs a named noise law; give one with the setting 'noise'");
             }
+            if (share.isPresent() && !thetas.isEmpty()) {
+                throw new InvalidInputException("values of theta need a rank, and not a share of the variance");
+            }
             if (thetas.size() > rank.orElse(thetas.size())) {
                 throw new InvalidInputException(
                         "there are " + thetas.size() + " values of theta, but the rank is " + rank.getAsInt());
@@ -320,19 +338,22 @@ public final class Oamp {
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
             int limit = iterations.orElse(
                     algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS);
-            return new Oamp(new Settings(
-                    new Settings.Model(
-                            components,
-                            noise,
-                            noiseScale,
-                            thetas,
-                            new Sides<>(uPrior, vPrior),
-                            sideTables.map(List::copyOf)),
-                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
-                    new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
-                    new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
-                    threads,
-                    progress));
+            return new Oamp(
+                    new Settings(
+                            new Settings.Model(
+                                    components,
+                                    noise,
+                                    noiseScale,
+                                    thetas,
+                                    new Sides<>(uPrior, vPrior),
+                                    sideTables.map(List::copyOf)),
+                            new Settings.Preparing(
+                                    normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
+                            new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
+                            new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
+                            threads,
+                            progress),
+                    share);
         }
 
         private static SideTable guess(Matrix guess, double cosine) {

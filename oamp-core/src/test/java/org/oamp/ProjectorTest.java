@@ -108,11 +108,11 @@ class ProjectorTest {
         Path copy = folder.resolve("fit.oamp");
         Projector.load(sample()).save(copy);
         assertThat(Files.readAllLines(copy))
-                .startsWith("oamp-fit,4")
+                .startsWith("oamp-fit,5")
                 .containsSubsequence(Files.readAllLines(sample()).stream()
                         .filter(line -> line.matches("(prior,named|column).*"))
-                        // A column has gained a fifth field, which is empty.
-                        .map(line -> line.replaceFirst("^(column(,[^,]*){4})", "$1,"))
+                        // A column has gained four fields, which say that it is not cut off.
+                        .map(line -> line.replaceFirst("^(column(,[^,]*){4})", "$1,,,0.0,"))
                         .toList());
         Matrix rows = Matrix.of(Planted.mapped(Planted.gaussian(5, 4, 1), x -> 20 + x));
         assertThat(Projector.load(copy).project(rows).scores())

@@ -46,7 +46,7 @@ class ArchitectureTest {
                 "projection",
                 "outcome",
                 "diagnostics",
-                "storing",
+                "storing", "inference",
                 "paper",
                 "research",
                 "contract");

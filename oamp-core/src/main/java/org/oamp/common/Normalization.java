@@ -5,5 +5,7 @@ public enum Normalization {
     /** Nothing. */
     NONE,
     /** log(1 + count), after scaling each row's counts to the median row total. */
-    LOG_COUNTS
+    LOG_COUNTS,
+    /** The natural logarithm, for amounts that are all positive. */
+    LOG
 }

@@ -1,31 +1,39 @@
 package org.oamp.common;
 
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to assume of a file in place of working it out. Immutable: each {@code with} method returns a copy, and matches the
- * command line's flag of the same name.
+ * command line's flag of the same name. It is serialisable, without its listener, so that it can be sent to a cluster's executors.
  */
-public final class ReadOptions {
-    private Optional<Character> separator = Optional.empty();
-    private Optional<Character> decimal = Optional.empty();
-    private Optional<Charset> encoding = Optional.empty();
-    private Optional<Boolean> header = Optional.empty();
-    private Optional<Boolean> rowNames = Optional.empty();
+@SuppressWarnings("serial") // Its lists are the JDK's own.
+public final class ReadOptions implements Cloneable, Serializable {
+    private static final long serialVersionUID = 1;
+
+    private @Nullable Character separator;
+    private @Nullable Character decimal;
+    private @Nullable String encoding;
+    private @Nullable Boolean header;
+    private @Nullable Boolean rowNames;
     private int skip;
     private List<String> missing = List.of();
     private List<String> ignoredColumns = List.of();
     private List<String> columns = List.of();
-    private Optional<String> sheet = Optional.empty();
-    private Optional<String> layer = Optional.empty();
-    private Optional<String> features = Optional.empty();
+    private @Nullable String sheet;
+    private @Nullable String layer;
+    private @Nullable String features;
     private List<String> chromosomes = List.of();
     private boolean hardCalls;
-    private Optional<Absent> absent = Optional.empty();
-    private Progress progress = Progress.NONE;
+    private @Nullable Absent absent;
+    private List<String> longColumns = List.of();
+    private transient @Nullable Progress progress;
     private int threads = Runtime.getRuntime().availableProcessors();
 
     private ReadOptions() {}
@@ -38,28 +46,28 @@ public final class ReadOptions {
     /** The character between fields. A space stands for any run of spaces and tabs. */
     public ReadOptions withSeparator(char character) {
         require("\"#\r\n".indexOf(character) < 0, "the separator cannot be a quote, a # or a line end");
-        return changed(copy -> copy.separator = Optional.of(character));
+        return changed(copy -> copy.separator = character);
     }
 
     /** The decimal mark, a point or a comma. The other one may then group digits. */
     public ReadOptions withDecimal(char mark) {
         require(mark == '.' || mark == ',', "the decimal mark must be a point or a comma, got '" + mark + "'");
-        return changed(copy -> copy.decimal = Optional.of(mark));
+        return changed(copy -> copy.decimal = mark);
     }
 
     /** The encoding of text that has no byte-order mark. */
     public ReadOptions withEncoding(Charset charset) {
-        return changed(copy -> copy.encoding = Optional.of(charset));
+        return changed(copy -> copy.encoding = charset.name());
     }
 
     /** Whether a table's first row names its columns. */
     public ReadOptions withHeader(boolean present) {
-        return changed(copy -> copy.header = Optional.of(present));
+        return changed(copy -> copy.header = present);
     }
 
     /** Whether a table's first column names its rows. With either answer, all other columns of numbers are data. */
     public ReadOptions withRowNames(boolean present) {
-        return changed(copy -> copy.rowNames = Optional.of(present));
+        return changed(copy -> copy.rowNames = present);
     }
 
     /** How many lines to pass over at the top of a table. */
@@ -73,7 +81,7 @@ public final class ReadOptions {
         return changed(copy -> copy.missing = List.copyOf(spellings));
     }
 
-    /** Columns to set aside as text, each by its name or its number from 1. */
+    /** Columns to set aside as text, each by its name, its number from 1, or a pattern with {@code *} for any text. */
     public ReadOptions withIgnoredColumns(List<String> columns) {
         return changed(copy -> copy.ignoredColumns = List.copyOf(columns));
     }
@@ -83,19 +91,29 @@ public final class ReadOptions {
         return changed(copy -> copy.columns = List.copyOf(patterns));
     }
 
+    /**
+     * For a table with a line for each entry: the columns that hold the entry's row, its column and its value. They go by name,
+     * or by number from 1 if there is no header.
+     */
+    public ReadOptions withLong(String row, String column, String value) {
+        List<String> three = List.of(row, column, value);
+        require(Set.copyOf(three).size() == three.size(), "a long table needs three different columns, got " + three);
+        return changed(copy -> copy.longColumns = three);
+    }
+
     /** The sheet of a workbook, the array of an .npz file or the genome of an old Cell Ranger file, by its name or its number from 1. */
     public ReadOptions withSheet(String name) {
-        return changed(copy -> copy.sheet = Optional.of(name));
+        return changed(copy -> copy.sheet = name);
     }
 
     /** The layer of an .h5ad file to read in place of {@code X}. Unless a layer has that name, {@code raw} is its raw data. */
     public ReadOptions withLayer(String name) {
-        return changed(copy -> copy.layer = Optional.of(name));
+        return changed(copy -> copy.layer = name);
     }
 
     /** The one type of feature to keep from single-cell data, such as {@code Gene Expression}. */
     public ReadOptions withFeatures(String type) {
-        return changed(copy -> copy.features = Optional.of(type));
+        return changed(copy -> copy.features = type);
     }
 
     /** The chromosomes whose variants to keep, each a name or a range, such as {@code X} or {@code 1-22}. None means all. */
@@ -113,7 +131,7 @@ public final class ReadOptions {
      * which they seem to stand for the reference allele are not projected.
      */
     public ReadOptions withAbsent(Absent meaning) {
-        return changed(copy -> copy.absent = Optional.of(meaning));
+        return changed(copy -> copy.absent = meaning);
     }
 
     /** Hears how far a long read has come, from whichever thread is reading. */
@@ -129,27 +147,27 @@ public final class ReadOptions {
 
     /** See {@link #withSeparator}. */
     public Optional<Character> separator() {
-        return separator;
+        return Optional.ofNullable(separator);
     }
 
     /** See {@link #withDecimal}. */
     public Optional<Character> decimal() {
-        return decimal;
+        return Optional.ofNullable(decimal);
     }
 
     /** See {@link #withEncoding}. */
     public Optional<Charset> encoding() {
-        return encoding;
+        return Optional.ofNullable(encoding).map(Charset::forName);
     }
 
     /** See {@link #withHeader}. */
     public Optional<Boolean> header() {
-        return header;
+        return Optional.ofNullable(header);
     }
 
     /** See {@link #withRowNames}. */
     public Optional<Boolean> rowNames() {
-        return rowNames;
+        return Optional.ofNullable(rowNames);
     }
 
     /** See {@link #withSkip}. */
@@ -172,19 +190,24 @@ public final class ReadOptions {
         return columns;
     }
 
+    /** See {@link #withLong}. It is empty for any other table. */
+    public List<String> longColumns() {
+        return longColumns;
+    }
+
     /** See {@link #withSheet}. */
     public Optional<String> sheet() {
-        return sheet;
+        return Optional.ofNullable(sheet);
     }
 
     /** See {@link #withLayer}. */
     public Optional<String> layer() {
-        return layer;
+        return Optional.ofNullable(layer);
     }
 
     /** See {@link #withFeatures}. */
     public Optional<String> features() {
-        return features;
+        return Optional.ofNullable(features);
     }
 
     /** See {@link #withChromosomes}. */
@@ -199,12 +222,12 @@ public final class ReadOptions {
 
     /** See {@link #withAbsent}. */
     public Optional<Absent> absent() {
-        return absent;
+        return Optional.ofNullable(absent);
     }
 
     /** See {@link #withProgress}. */
     public Progress progress() {
-        return progress;
+        return Objects.requireNonNullElse(progress, Progress.NONE);
     }
 
     /** See {@link #withThreads}. */
@@ -213,26 +236,13 @@ public final class ReadOptions {
     }
 
     private ReadOptions changed(Consumer<ReadOptions> change) {
-        ReadOptions copy = new ReadOptions();
-        copy.separator = separator;
-        copy.decimal = decimal;
-        copy.encoding = encoding;
-        copy.header = header;
-        copy.rowNames = rowNames;
-        copy.skip = skip;
-        copy.missing = missing;
-        copy.ignoredColumns = ignoredColumns;
-        copy.columns = columns;
-        copy.sheet = sheet;
-        copy.layer = layer;
-        copy.features = features;
-        copy.chromosomes = chromosomes;
-        copy.hardCalls = hardCalls;
-        copy.absent = absent;
-        copy.progress = progress;
-        copy.threads = threads;
-        change.accept(copy);
-        return copy;
+        try {
+            ReadOptions copy = (ReadOptions) clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -14,6 +14,7 @@ import org.oamp.common.Absent;
  * @param genotypes whether the cells count alleles, whose columns are scaled by default
  * @param variants one for each column, or none if the columns are not variants
  * @param absent what a variant that is not among them means, if the user has said
+ * @param limits what some of the gaps are known to lie below, as when a table says {@code <0.5}
  */
 public record Dataset(
         Cells cells,
@@ -21,10 +22,11 @@ public record Dataset(
         List<String> columnNames,
         boolean genotypes,
         List<Variant> variants,
-        Optional<Absent> absent) {
+        Optional<Absent> absent,
+        ScatteredValues limits) {
     public Dataset(
             Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes, List<Variant> variants) {
-        this(cells, rowNames, columnNames, genotypes, variants, Optional.empty());
+        this(cells, rowNames, columnNames, genotypes, variants, Optional.empty(), ScatteredValues.NONE);
     }
 
     /** One whose columns are not variants. */
@@ -53,11 +55,19 @@ public record Dataset(
 
     /** Lends the cells to some work, as {@link Cells#lend} does. */
     public <T> T lend(Function<Dataset, T> work) {
-        return cells.lend(lent -> work.apply(new Dataset(lent, rowNames, columnNames, genotypes, variants, absent)));
+        return cells.lend(lent -> work.apply(withCells(lent)));
+    }
+
+    public Dataset withCells(Cells others) {
+        return new Dataset(others, rowNames, columnNames, genotypes, variants, absent, limits);
+    }
+
+    public Dataset withLimits(ScatteredValues others) {
+        return new Dataset(cells, rowNames, columnNames, genotypes, variants, absent, others);
     }
 
     public Dataset transposed() {
-        return new Dataset(cells.transposed(), columnNames, rowNames, genotypes);
+        return new Dataset(cells.transposed(), columnNames, rowNames, genotypes).withLimits(limits.transposed());
     }
 
     private static final class SerialNames extends AbstractList<String> implements RandomAccess {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.storage.local.StreamedLines;
+import org.oamp.io.sheet.TextTable;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.MatrixFormat;
@@ -22,7 +23,6 @@ import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
 import org.oamp.io.spi.StreamedFile;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.layout.TextTable;
 import org.oamp.io.table.text.TextFile;
 import org.oamp.io.table.workbook.Workbook;
 
@@ -36,7 +36,7 @@ final class Formats {
                     .map(ServiceLoader.Provider::get)
                     .toList();
 
-    private static final Set<ReadSetting> TEXT_SETTINGS = EnumSet.range(ReadSetting.SEPARATOR, ReadSetting.COLUMNS);
+    private static final Set<ReadSetting> TEXT_SETTINGS = EnumSet.range(ReadSetting.SEPARATOR, ReadSetting.LONG);
 
     private Formats() {}
 
@@ -58,10 +58,12 @@ final class Formats {
         UnreadFormats.refuse(source);
         if (source.startsWith(Archive.MAGIC)) {
             try (Workbook book = new Workbook(file, ReadOptions.defaults())) {
-                return book.readText();
+                return TextTable.read(book.rows(), false);
             }
         }
-        return new TextFile(source, ReadOptions.defaults()).readText();
+        TextFile text = new TextFile(source, ReadOptions.defaults());
+        char separator = text.separatorOfWords();
+        return TextTable.read(text.tableRows(separator), separator == ';');
     }
 
     static Optional<RangedFile> ranged(ByteRanges file, long size, Supplier<Path> companions) throws IOException {
@@ -89,10 +91,36 @@ final class Formats {
         }
         for (MatrixFormat format : INSTALLED) {
             if (format.recognises(source)) {
-                return Refinement.apply(format.read(source, options), format.settings(), options);
+                return read(own -> format.read(source, own), format.settings(), options);
             }
         }
         UnreadFormats.refuse(source);
-        return Refinement.apply(new TextFile(source, options).readTable(), TEXT_SETTINGS, options);
+        return read(own -> new TextFile(source, own).readTable(), TEXT_SETTINGS, options);
+    }
+
+    private interface SourceReader {
+        Reading read(ReadOptions options) throws IOException;
+    }
+
+    /** Only a table can be long, or hold other things than its entries. */
+    private static Reading read(SourceReader reader, Set<ReadSetting> obeyed, ReadOptions options) throws IOException {
+        if (!obeyed.contains(ReadSetting.LONG)) {
+            return Refinement.apply(reader.read(options), obeyed, options);
+        }
+        Set<ReadSetting> done = EnumSet.copyOf(obeyed);
+        Reading table;
+        if (options.longColumns().isEmpty()) {
+            table = LongTable.noted(PairedColumns.checked(reader.read(options), options));
+        } else {
+            table = LongTable.widened(reader.read(LongTable.ofLines(options)), options);
+            done.removeAll(Set.of(ReadSetting.COLUMNS, ReadSetting.IGNORE_COLUMNS));
+        }
+        int bounded = table.dataset().limits().size();
+        return Refinement.apply(
+                table.withWarningIf(
+                        bounded > 0,
+                        "Entries that start with < were read as gaps below their limits: " + bounded + " of them."),
+                done,
+                options);
     }
 }

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.oamp.common.Absent;
@@ -86,7 +85,8 @@ final class Refinement {
                 dataset.columnNames(),
                 true,
                 dataset.variants(),
-                options.absent());
+                options.absent(),
+                dataset.limits());
         Reading result =
                 new Reading(told, reading.format(), reading.details(), reading.warnings(), reading.textColumns());
         return reference ? result.with("absent calls as 0/0") : result;
@@ -104,12 +104,7 @@ final class Refinement {
         List<String> useless = spellings.stream()
                 .filter(word -> markers(word, encoding).findAny().isEmpty())
                 .toList();
-        Dataset marked = new Dataset(
-                markers.length == 0 ? dataset.cells() : marked(dataset.cells(), markers, workers),
-                dataset.rowNames(),
-                dataset.columnNames(),
-                dataset.genotypes(),
-                dataset.variants());
+        Dataset marked = markers.length == 0 ? dataset : dataset.withCells(marked(dataset.cells(), markers, workers));
         return new Reading(marked, reading.format(), reading.details(), reading.warnings(), reading.textColumns())
                 .withWarningIf(
                         !useless.isEmpty(),
@@ -159,13 +154,13 @@ final class Refinement {
         List<String> names = reading.dataset().columnNames();
         Set<Integer> indices = new HashSet<>();
         for (String wanted : ignored) {
-            OptionalInt index = Names.find(wanted, names);
+            List<Integer> index = Names.findAll(wanted, names).boxed().toList();
             // A column of an .h5ad's obs, say, is aside already.
             if (index.isEmpty() && !reading.textColumns().containsKey(wanted)) {
                 throw new InvalidInputException("there is no column " + Names.quoted(wanted)
                         + " to ignore; give a column's name, or a number from 1 to " + names.size());
             }
-            index.ifPresent(indices::add);
+            indices.addAll(index);
         }
         Subset aside = Subset.where(names.size(), indices::contains);
         if (aside.isWhole()) {

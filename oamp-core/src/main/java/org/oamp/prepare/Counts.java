@@ -46,11 +46,12 @@ public final class Counts {
         return scaled < 1.0 / 16 ? Math.log1p(scaled) : Math.log(1 + scaled);
     }
 
-    private static double checked(int row, int column, double count) {
+    /** What a count adds to its row's total, which for a gap is nothing. */
+    public static double checked(int row, int column, double count) {
         if (count < 0) {
             throw new InvalidInputException("log-counts needs counts, but row " + (row + 1) + ", column " + (column + 1)
                     + " is negative: " + count);
         }
-        return count;
+        return count > 0 ? count : 0;
     }
 }

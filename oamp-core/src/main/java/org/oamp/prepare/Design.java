@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
-import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The design matrix: what is regressed out of each column. Centring is its column of ones.
@@ -39,12 +39,9 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
         List<String> warnings = new ArrayList<>();
         Block values = Block.zero(rows, 0);
         Block basis = ones(rows);
-        for (Covariate whole : SampleSheet.joined(sheets, names)) {
-            Covariate covariate = whole.select(kept);
-            List<String> found = whole.isCategory() ? covariate.categories(warnings) : List.of();
-            List<String> levels = levels(covariate, found);
-            Block own = found.isEmpty() ? Block.of(covariate.numbers()) : indicators(found, levels);
-            covariate.doubt().filter(any -> found.isEmpty()).ifPresent(warnings::add);
+        for (Covariate covariate : SampleSheet.joined(sheets, names)) {
+            Covariate.Coded coded = covariate.coded(kept, warnings);
+            Block own = coded.values();
             // A large offset, as of a timestamp, would hide what is new in a term.
             Block varying = Block.of(rows, own.width(), (i, t) -> own.get(i, t) - own.get(0, t));
             Block wider = extended(basis, varying);
@@ -54,9 +51,8 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
                         + ", and was left out.");
                 continue;
             }
-            terms.addAll(Vectors.each(
-                    own.width(),
-                    t -> new Regressor(covariate.name(), levels.stream().skip(t).findFirst(), own.mean(t))));
+            IntStream.range(0, own.width())
+                    .forEach(t -> terms.add(new Regressor(covariate.name(), coded.level(t), own.mean(t))));
             owners.addAll(Collections.nCopies(wider.width() - basis.width(), covariate.name()));
             values = values.append(own);
             basis = wider;
@@ -85,21 +81,5 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
     /** The terms' values less their means. */
     public Block centred() {
         return Block.of(values.length(), values.width(), (i, t) -> values.get(i, t) - terms.get(t).mean);
-    }
-
-    /** A vector for each level. */
-    public static Block indicators(List<String> categories, List<String> levels) {
-        return Block.of(
-                categories.size(), levels.size(), (i, t) -> categories.get(i).equals(levels.get(t)) ? 1 : 0);
-    }
-
-    private static List<String> levels(Covariate covariate, List<String> found) {
-        List<String> levels = found.stream().distinct().sorted().toList();
-        if (2 * levels.size() > found.size()) {
-            throw new InvalidInputException(
-                    "the covariate '" + covariate.name() + "' has " + levels.size() + " categories for " + found.size()
-                            + " rows, so most have one row, which it would remove whole; leave it out, or write numbers only");
-        }
-        return levels;
     }
 }

@@ -1,6 +1,9 @@
 package org.oamp.prepare;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -8,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -19,8 +23,6 @@ import org.oamp.solver.noise.Chance;
  * get their expected value. A column whose few gaps are likelier to be accidents keeps them.
  */
 final class DetectionLimit {
-    /** Expectation-maximisation gains a digit in 20 steps where nine entries in ten are censored. */
-    private static final int STEPS = 100;
 
     /** The typical variance counts as this many entries, so that a column with one or two has a spread. */
     private static final double PRIOR_ENTRIES = 2;
@@ -52,14 +54,14 @@ final class DetectionLimit {
         return Block.dot(ranks.vector(0), ranks.vector(1)) > Math.max(NOTABLE, Chance.BEYOND / Math.sqrt(seen.length));
     }
 
-    /** What a gap in each column stands for, or NaN where it is to stay a gap. */
-    double[] fills(Cells cells, Workers workers) {
+    /** How each column is cut off. Logarithms can be negative, even if none that is seen is. */
+    List<CensoredGaussian> fills(Cells cells, boolean logged, Workers workers) {
         double[] least = Variation.withRanges(cells, workers).columnMinima();
         double[] centres = means;
         double[] squares =
                 cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);
         Arrays.setAll(squares, j -> Math.max(0, squares[j] + counts[j] * means[j] * means[j]));
-        double[] fills = Vectors.of(counts.length, j -> Double.NaN);
+        List<CensoredGaussian> fills = new ArrayList<>(Collections.nCopies(counts.length, CensoredGaussian.NONE));
         int[] gapped = Vectors.where(counts.length, j -> counts[j] > 0 && counts[j] < rows);
         double[] minima = Vectors.of(gapped.length, k -> least[gapped[k]]);
         if (minima.length == 0) {
@@ -74,15 +76,15 @@ final class DetectionLimit {
         long lost = Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum();
         double accidents = (1.0 + lost) / (2.0 + (double) rows * high.length);
         double typical = Quantiles.median(Arrays.stream(seen).mapToDouble(j -> squares[j] / counts[j]));
-        double floor = Arrays.stream(seen).allMatch(j -> least[j] >= 0) ? 0 : Double.NEGATIVE_INFINITY;
+        double floor = !logged && Arrays.stream(seen).allMatch(j -> least[j] >= 0) ? 0 : Double.NEGATIVE_INFINITY;
         for (int j : seen) {
             double prior = PRIOR_ENTRIES * (squares[j] > 0 ? Math.min(typical, squares[j]) : typical);
-            fills[j] = Math.max(floor, fill(j, squares[j] + prior, Math.min(least[j], highest), accidents));
+            fills.set(j, fill(j, squares[j] + prior, Math.min(least[j], highest), accidents, floor));
         }
         return fills;
     }
 
-    private double fill(int column, double squares, double limit, double accidents) {
+    private CensoredGaussian fill(int column, double squares, double limit, double accidents, double floor) {
         int count = counts[column];
         int gaps = rows - count;
         double mean = means[column];
@@ -92,9 +94,9 @@ final class DetectionLimit {
         double below = limit;
         double logChance = 0;
         double observed = squares;
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < CensoredGaussian.STEPS; step++) {
             double z = (limit - mean) / Math.sqrt(variance);
-            double hazard = hazard(z);
+            double hazard = CensoredGaussian.hazard(z);
             logChance = -z * z / 2 - Math.log(Math.sqrt(2 * Math.PI) * hazard);
             below = mean - Math.sqrt(variance) * hazard;
             mean = (count * means[column] + gaps * below) / rows;
@@ -110,30 +112,13 @@ final class DetectionLimit {
                 gaps * Math.log((double) gaps / rows) + count * Math.log((double) count / rows) - Math.log(rows) / 2;
         double odds = Math.exp(Math.min(Chance.BEYOND, ifLow - Math.max(ifRandom, uncut + ownRate)));
         evidence += gaps > 0 ? Math.log((1 + odds) / 2) : 0;
-        return ifLow > ifRandom ? below : Double.NaN;
+        CensoredGaussian low = new CensoredGaussian(Math.max(floor, below), limit, Math.sqrt(variance), floor);
+        return ifLow > ifRandom ? low : low.atRandom();
     }
 
     /** Whether the last {@link #fills} found a limit that explains how many gaps the columns have. Unpopular items have none. */
     boolean isCutOff() {
         return evidence > Chance.BEYOND * Chance.BEYOND / 2;
-    }
-
-    /** The standard normal density over its distribution function: by its series near zero, and Laplace's fraction far below. */
-    static double hazard(double z) {
-        if (z < -3) {
-            double fraction = -z;
-            for (int k = 40; k > 0; k--) {
-                fraction = -z + k / fraction;
-            }
-            return fraction;
-        }
-        double sum = 0;
-        double term = z;
-        for (int k = 3; Math.abs(term) > 1e-16 * Math.abs(sum); k += 2) {
-            sum += term;
-            term *= z * z / k;
-        }
-        return 1 / (Math.sqrt(Math.PI / 2) * Math.exp(z * z / 2) + sum);
     }
 
     /** Equal values share their mean rank. */

@@ -1,12 +1,14 @@
 package org.oamp.prepare;
 
+import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.Axis;
+import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Vectors;
 
-/** Notices values that were logged before they were given to log-counts. */
+/** Takes the logarithms of amounts, and notices values that were logged before they were given to log-counts. */
 public final class LoggedValues {
     /** The binary logarithm of counts per million stays below 20, and counts that were corrected or scaled seldom do. */
     private static final double LARGEST_LOGARITHM = 25;
@@ -26,5 +28,26 @@ public final class LoggedValues {
         boolean areSmall = targetTotal > 0 && counts.largest() > 1 && counts.largest() <= LARGEST_LOGARITHM;
         Cells.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
         return areSmall && Vectors.total(counts.totals(Axis.ROWS, vote, workers)) > 0 ? List.of(WARNING) : List.of();
+    }
+
+    /** The natural logarithm of one amount, or of its limit. */
+    public static double of(int row, int column, double amount) {
+        if (amount <= 0) {
+            throw new InvalidInputException(
+                    "log needs positive amounts, but row " + (row + 1) + ", column " + (column + 1) + " is " + amount
+                            + "; if that means too low, give it to the setting 'missing', and the setting 'gaps' as low");
+        }
+        return Math.log(amount);
+    }
+
+    static Cells of(Cells cells, Workers workers) {
+        // A sparse matrix does not store its zeros, so a count must find them.
+        int[] seen = cells.observed(Axis.ROWS);
+        double[] positive = cells.totals(Axis.ROWS, (row, column, value) -> value > 0 ? 1 : 0, workers);
+        for (int row : Vectors.where(seen.length, i -> positive[i] < seen[i])) {
+            double[] amounts = cells.rowReader().apply(row);
+            Arrays.setAll(amounts, j -> of(row, j, amounts[j]));
+        }
+        return cells.changed((line, position, amount) -> amount == 0 ? 0 : Math.log(amount), workers);
     }
 }

@@ -1,6 +1,5 @@
 package org.oamp.prepare;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,11 @@ import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
+import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.Adjustment;
@@ -37,7 +39,7 @@ public final class Preprocessed {
     private final double targetTotal;
     private final Screening screening;
     private final Kept kept;
-    private final double[] fills;
+    private final LowValues low;
     private final boolean gapsSeemLow;
 
     /** What is left of some cells without the lines that say nothing, and its preparation. */
@@ -68,18 +70,25 @@ public final class Preprocessed {
         loggedValues = LoggedValues.about(dataset.cells(), targetTotal, workers);
         cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
 
+        boolean logged = recipe.normalization() == Normalization.LOG;
+        cells = logged ? LoggedValues.of(cells, workers) : cells;
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
         if (censored && dataset.genotypes()) {
             throw new InvalidInputException(
                     "a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
         }
-        boolean mayBeLow = recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes();
+        ScatteredValues stated = dataset.limits().changed(this::normalized);
+        boolean isTold = censored || !stated.isEmpty();
+        boolean mayBeLow = !isTold && recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes();
         Optional<DetectionLimit> limit =
-                censored || mayBeLow ? Optional.of(new DetectionLimit(cells, workers)) : Optional.empty();
+                isTold || mayBeLow ? Optional.of(new DetectionLimit(cells, workers)) : Optional.empty();
         gapsSeemLow = mayBeLow && limit.orElseThrow().isLikely();
-        double[] low = censored || gapsSeemLow ? limit.orElseThrow().fills(cells, workers) : new double[0];
-        fills = censored || (gapsSeemLow && limit.orElseThrow().isCutOff()) ? low : new double[0];
-        cells = fills.length > 0 ? filled(cells, fills, workers) : cells;
+        List<CensoredGaussian> cuts =
+                isTold || gapsSeemLow ? limit.orElseThrow().fills(cells, logged, workers) : List.of();
+        boolean areLow = censored || (gapsSeemLow && limit.orElseThrow().isCutOff());
+        cuts = areLow ? cuts : Vectors.each(cuts, CensoredGaussian::atRandom);
+        low = areLow || isTold ? LowValues.of(cells, cuts, stated, basisOfAllRows(), workers) : LowValues.NONE;
+        cells = areLow || isTold ? filled(cells, low, workers) : cells;
         Variation variation = variation(cells, workers);
         List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation, workers) : List.of();
         if (!gross.isEmpty()) {
@@ -114,7 +123,17 @@ public final class Preprocessed {
 
     /** What a censored entry of each column stands for, or NaN where a gap stays one. It is empty unless gaps are low. */
     public double[] fills() {
-        return fills.clone();
+        return Vectors.of(low.columns(), CensoredGaussian::fill);
+    }
+
+    public LowValues low() {
+        return low;
+    }
+
+    /** The most that a gap is estimated to be, after normalising, or NaN if it is not low. */
+    public double ceiling(int row, int column) {
+        double fill = low.fill(row, column);
+        return Double.isNaN(fill) ? normalized(row, column, dataset.limits().at(row, column, fill)) : fill;
     }
 
     /** Whether gaps follow low values, though the user has said nothing of them. */
@@ -149,12 +168,16 @@ public final class Preprocessed {
     public double restored(int row, double value) {
         return targetTotal > 0
                 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
-                : value;
+                : recipe.normalization() == Normalization.LOG ? Math.exp(value) : value;
     }
 
     /** The rows and the columns that are solved for. */
     public Sides<Subset> kept() {
         return kept.lines;
+    }
+
+    public Cells keptCells() {
+        return kept.matrix.basis().cells();
     }
 
     public PreparedMatrix matrix() {
@@ -189,6 +212,17 @@ public final class Preprocessed {
     public double[] bounds(int column) {
         double[] unknown = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
         return hasRanges() ? kept.variation.bounds(column) : dataset.genotypes() ? new double[] {0, 2} : unknown;
+    }
+
+    private double normalized(int row, int column, double value) {
+        return targetTotal > 0
+                ? Counts.logarithm(value, counts.orElseThrow().totalOfRow(row), targetTotal)
+                : recipe.normalization() == Normalization.LOG ? LoggedValues.of(row, column, value) : value;
+    }
+
+    private Block basisOfAllRows() {
+        List<String> rows = dataset.rowNames();
+        return Design.of(recipe.covariates(), rows, Subset.whole(rows.size())).basis();
     }
 
     /** Calls cannot be gross. */
@@ -249,26 +283,20 @@ public final class Preprocessed {
         return new Kept(new Sides<>(keptRows, columns), variation, divisors, matrix, reweighting);
     }
 
-    private static Cells filled(Cells cells, double[] fills, Workers workers) {
+    private static Cells filled(Cells cells, LowValues low, Workers workers) {
         LineAxis axis = cells.lineAxis();
         return cells.changed(
-                (line, position, value) -> Double.isNaN(value) ? fills[axis.position(line, position)] : value, workers);
+                (line, position, value) -> Double.isNaN(value)
+                        ? low.fill(axis.line(line, position), axis.position(line, position))
+                        : value,
+                workers);
     }
 
     private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
         LineAxis axis = cells.lineAxis();
-        long[] keys = gross.stream()
-                .mapToLong(cell -> key(cell.row(), cell.column()))
-                .sorted()
-                .toArray();
+        ScatteredValues gaps = ScatteredValues.of(
+                gross.stream().map(own -> new ScatteredValues.Placed(own.row(), own.column(), Double.NaN)));
         return cells.changed(
-                (line, at, value) -> Arrays.binarySearch(keys, key(axis.line(line, at), axis.position(line, at))) < 0
-                        ? value
-                        : Double.NaN,
-                workers);
-    }
-
-    private static long key(int row, int column) {
-        return (long) row << Integer.SIZE | column;
+                (line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value), workers);
     }
 }

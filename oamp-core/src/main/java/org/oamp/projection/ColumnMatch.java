@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
+import org.oamp.data.ScatteredValues;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.NameMatch;
 import org.oamp.projection.StoredFit.Column;
@@ -24,6 +26,7 @@ import org.oamp.projection.VariantMatch.Listing;
  * @param reference absent ones that hold zero
  * @param counts how many columns met each fate, by its key in docs/command-line.md
  * @param account the counts in a sentence or two
+ * @param limits those of the new rows' gaps, in their own columns
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ColumnMatch(
@@ -32,7 +35,8 @@ public record ColumnMatch(
         BitSet reference,
         Map<String, Integer> counts,
         String account,
-        List<String> warnings) {
+        List<String> warnings,
+        ScatteredValues limits) {
     /** This share of the columns at most doubles the error bars, so it is scored however weak the fit. */
     private static final double AMPLE_SHARE = 0.25;
 
@@ -49,7 +53,8 @@ public record ColumnMatch(
         List<String> warnings = new ArrayList<>(match.warnings);
         warnings.addAll(UnlistedSites.check(fit, match, rows));
         match.checkOverlap(fit);
-        return new ColumnMatch(match.places, match.swapped, match.reference, match.counts, match.account, warnings);
+        return new ColumnMatch(
+                match.places, match.swapped, match.reference, match.counts, match.account, warnings, rows.limits());
     }
 
     /** A new row with the fit's columns and alleles, and NaN in the columns that it lacks. */
@@ -71,7 +76,7 @@ public record ColumnMatch(
     private static ColumnMatch byName(StoredFit fit, List<String> names, Dataset rows) {
         boolean named = fit.named() && rows.hasColumnNames();
         boolean genotypes = rows.genotypes() || !fit.variants().isEmpty();
-        int[] places = named ? NameMatch.places(names, rows.columnNames()) : inOrder(names.size(), rows);
+        int[] places = named ? Names.places(names, rows.columnNames()) : inOrder(names.size(), rows);
         if (named && genotypes && !names.equals(rows.columnNames())) {
             // With no positions to go by, the order of variants that have no ID means something only in the same list.
             Arrays.setAll(places, j -> VariantMatch.isId(names.get(j)) ? places[j] : -1);
@@ -101,7 +106,7 @@ public record ColumnMatch(
         counts.put("ignored", ignored);
         String account = String.format(
                 Locale.ROOT, "Used %,d of the fit's %,d columns, matched by %s.", used, names.size(), way);
-        return new ColumnMatch(places, new BitSet(), new BitSet(), counts, account, warnings);
+        return new ColumnMatch(places, new BitSet(), new BitSet(), counts, account, warnings, rows.limits());
     }
 
     private static int[] inOrder(int columns, Dataset rows) {

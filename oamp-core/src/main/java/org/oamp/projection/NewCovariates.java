@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.sheet.Covariate;
@@ -40,18 +38,15 @@ public record NewCovariates(Block terms, List<String> warnings) {
                             + "', so the new rows need it too; give it with the setting 'covariates'"));
             List<String> levels =
                     own.stream().flatMap(term -> term.level().stream()).toList();
-            List<String> categories = levels.isEmpty() ? List.of() : found.categoriesAmong(levels);
-            Block values = levels.isEmpty() ? Block.of(found.numbers()) : Design.indicators(categories, levels);
-            Set<String> unseen = new TreeSet<>(categories);
-            levels.forEach(unseen::remove);
+            Covariate.Coded coded = found.codedAs(levels);
+            List<String> unseen = coded.unseen();
             if (!unseen.isEmpty()) {
                 warnings.add("The fit never saw these values of '" + name
                         + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
-                        + NameMatch.listed(List.copyOf(unseen)) + ".");
+                        + NameMatch.listed(unseen) + ".");
             }
-            SmallMatrix.Entry centred = (i, t) -> !unseen.isEmpty() && unseen.contains(categories.get(i))
-                    ? 0
-                    : values.get(i, t) - own.get(t).mean();
+            SmallMatrix.Entry centred = (i, t) ->
+                    coded.isSeen(i) ? coded.values().get(i, t) - own.get(t).mean() : 0;
             terms = terms.append(Block.of(rows.size(), own.size(), centred));
         }
         List<String> unused = new ArrayList<>(Vectors.each(given, Covariate::name));

@@ -3,11 +3,12 @@ package org.oamp.projection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Counts;
+import org.oamp.prepare.LoggedValues;
 
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
 final class RowPreparation {
@@ -19,8 +20,8 @@ final class RowPreparation {
 
     private final double[] weights;
 
-    /** NaN for a column whose gaps stay gaps. */
-    private final double[] fills;
+    private final List<StoredFit.Column> columns;
+    private final ColumnMatch match;
 
     /** A row for each column, and a vector for each term of the design. */
     private final Block effects;
@@ -31,8 +32,8 @@ final class RowPreparation {
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
         offsets = Vectors.of(fit.columns(), column -> column.varies() ? column.offset() : Double.NaN);
         weights = Vectors.of(fit.columns(), column -> column.weight() / column.spread() / unit);
-        fills = Vectors.of(
-                weights.length, j -> match.has(j) ? fit.columns().get(j).fill() : Double.NaN);
+        columns = fit.columns();
+        this.match = match;
         double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
         List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
         effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);
@@ -40,21 +41,24 @@ final class RowPreparation {
 
     /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
     double[] of(double[] cells, int row, double[] terms) {
-        if (recipe.targetTotal() > 0 && !takeLogarithms(cells, row)) {
-            Arrays.fill(cells, Double.NaN);
-        }
+        double total = recipe.targetTotal() > 0
+                ? Vectors.total(cells.length, j -> Counts.checked(row, match.places()[j], cells[j]))
+                : 1;
+        double[] known = effects.times(SmallMatrix.row(terms).transpose()).vector(0);
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = (Double.isNaN(cells[j]) ? fills[j] : cells[j]) - offsets[j];
+            boolean isGap = Double.isNaN(cells[j]) && match.has(j);
+            double given = isGap ? match.limits().at(row, match.places()[j], Double.NaN) : cells[j];
+            double value = recipe.targetTotal() > 0
+                    ? total > 0 ? Counts.logarithm(given, total, targetTotal) : Double.NaN
+                    : recipe.logged() ? LoggedValues.of(row, match.places()[j], given) : given;
+            cells[j] = (isGap ? fill(j, value, known[j]) : value) - offsets[j];
         }
         double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
         double spread = recipe.scaled()
                 ? Vectors.rootMeanSquare(observed(cells).map(x -> x - offset).toArray())
                 : 1;
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = (cells[j] - offset) / spread * weights[j];
-        }
-        for (int t = 0; t < terms.length; t++) {
-            Block.add(-terms[t], effects.vector(t), cells);
+            cells[j] = (cells[j] - offset) / spread * weights[j] - known[j];
         }
         return cells;
     }
@@ -64,20 +68,11 @@ final class RowPreparation {
         return Vectors.of(offsets.length, j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j]);
     }
 
-    /** Returns false for a row with no counts. */
-    private boolean takeLogarithms(double[] counts, int row) {
-        double total = 0;
-        for (double count : counts) {
-            if (count < 0) {
-                throw new InvalidInputException(
-                        "the fit is of log-counts, but row " + (row + 1) + " has a negative cell");
-            }
-            total += count > 0 ? count : 0;
-        }
-        for (int j = 0; j < counts.length; j++) {
-            counts[j] = Counts.logarithm(counts[j], total, targetTotal);
-        }
-        return total > 0;
+    /** What stands in a gap, given its own limit or NaN, and the weighted effect of the row's covariates. */
+    private double fill(int column, double limit, double effect) {
+        CensoredGaussian low = columns.get(column).low();
+        double bound = Double.isNaN(limit) && effect != 0 ? low.limit() : limit;
+        return Double.isNaN(bound) ? low.fill() : low.below(offsets[column] + effect / weights[column], bound);
     }
 
     /** About how much of a typical row's total lies in the columns that the new rows have, going by the columns' means. */

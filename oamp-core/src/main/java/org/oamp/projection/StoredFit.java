@@ -2,6 +2,7 @@ package org.oamp.projection;
 
 import java.util.List;
 import org.oamp.data.Variant;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -36,7 +37,7 @@ public record StoredFit(
      *
      * @param targetTotal what its counts are scaled to before their logarithm; zero for no normalising
      */
-    public record RowRecipe(double targetTotal, boolean centered, boolean scaled) {}
+    public record RowRecipe(double targetTotal, boolean logged, boolean centered, boolean scaled) {}
 
     /**
      * The standard deviation of a cell's noise.
@@ -63,10 +64,10 @@ public record StoredFit(
      *
      * @param spread zero if it did not vary
      * @param weight the usual noise over its own
-     * @param fill what a gap stands for, if gaps are low; NaN if it stays one
      * @param loadings a single row
      */
-    public record Column(String name, double offset, double spread, double weight, double fill, SmallMatrix loadings) {
+    public record Column(
+            String name, double offset, double spread, double weight, CensoredGaussian low, SmallMatrix loadings) {
         boolean varies() {
             return spread > 0 && weight > 0;
         }

@@ -27,6 +27,7 @@ import java.util.zip.Checksum;
 import org.oamp.api.Range;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -79,7 +80,8 @@ public final class StoredFitReader {
             throw new InvalidInputException("this fit has format version " + version + ", and this release reads up to "
                     + VERSION + "; use a newer oamp");
         }
-        StoredFit.RowRecipe rows = new StoredFit.RowRecipe(next("rows").magnitude(), flag(), flag());
+        StoredFit.RowRecipe rows =
+                new StoredFit.RowRecipe(next("rows").magnitude(), version >= 5 && flag(), flag(), flag());
         StoredFit.Noise noise = version < 2
                 ? new StoredFit.Noise(magnitude(), 0, 0, 1)
                 : new StoredFit.Noise(magnitude(), magnitude(), magnitude(), version < 3 ? 1 : number(Range.above(0)));
@@ -112,8 +114,14 @@ public final class StoredFitReader {
 
     private Column column(int components, int version) {
         String name = next("column").text();
-        return new Column(
-                name, number(), magnitude(), magnitude(), version < 3 ? Double.NaN : fill(), matrix(1, components));
+        return new Column(name, number(), magnitude(), magnitude(), censoring(version), matrix(1, components));
+    }
+
+    private CensoredGaussian censoring(int version) {
+        double fill = version < 3 ? Double.NaN : orElse(Double.NaN);
+        return version < 5
+                ? new CensoredGaussian(fill, Double.NaN, 0, Double.NEGATIVE_INFINITY)
+                : new CensoredGaussian(fill, orElse(Double.NaN), magnitude(), orElse(Double.NEGATIVE_INFINITY));
     }
 
     private Innovation innovation(int columns) {
@@ -139,9 +147,9 @@ public final class StoredFitReader {
         return place;
     }
 
-    private double fill() {
+    private double orElse(double blank) {
         String field = field();
-        return field.isEmpty() ? Double.NaN : parsed(field, Range.any());
+        return field.isEmpty() ? blank : parsed(field, Range.any());
     }
 
     private StoredFit.Reported readout(int components, int version) {

@@ -12,6 +12,7 @@ import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import org.oamp.data.Variant;
 import org.oamp.io.Decimals;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
@@ -25,7 +26,7 @@ import org.oamp.solver.prior.Mixture.Cluster;
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
     static final String MAGIC = "oamp-fit";
-    static final int VERSION = 4;
+    static final int VERSION = 5;
 
     private final Writer out;
     private final Checksum checksum = new CRC32();
@@ -44,7 +45,7 @@ public final class StoredFitWriter {
         put(line(MAGIC, VERSION));
         StoredFit.Noise noise = fit.noise();
         StoredFit.RowRecipe recipe = fit.rows();
-        StringBuilder rows = line("rows", recipe.targetTotal(), recipe.centered(), recipe.scaled());
+        StringBuilder rows = line("rows", recipe.targetTotal(), recipe.logged(), recipe.centered(), recipe.scaled());
         put(rows.append(line("", noise.usual(), noise.largest(), noise.bound(), noise.inside())));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
@@ -52,8 +53,12 @@ public final class StoredFitWriter {
         }
         put(line("columns", fit.columns().size(), fit.named()));
         for (Column own : fit.columns()) {
-            Object fill = Double.isNaN(own.fill()) ? "" : own.fill();
-            put(line("column", encoded(own.name()), own.offset(), own.spread(), own.weight(), fill), own.loadings());
+            CensoredGaussian low = own.low();
+            StringBuilder line = line("column", encoded(own.name()), own.offset(), own.spread(), own.weight());
+            put(
+                    line.append(
+                            line("", orBlank(low.fill()), orBlank(low.limit()), low.deviation(), orBlank(low.floor()))),
+                    own.loadings());
         }
         put(line("components", fit.rank()));
         for (StoredFit.Reported own : fit.readouts()) {
@@ -91,6 +96,10 @@ public final class StoredFitWriter {
                 put(line("cluster", cluster.weight()), cluster.mean(), cluster.covariance());
             }
         }
+    }
+
+    private static Object orBlank(double value) {
+        return Double.isFinite(value) ? value : "";
     }
 
     private static StringBuilder line(String key, Object... fields) {

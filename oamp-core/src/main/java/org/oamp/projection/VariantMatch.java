@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.numerics.linalg.Vectors;
@@ -109,7 +110,8 @@ final class VariantMatch {
         if (order == AlleleOrder.OPPOSITE) {
             swapped.or(reference);
         }
-        return new ColumnMatch(places, swapped, reference, counts, account, warnings(conflicts, unchecked));
+        return new ColumnMatch(
+                places, swapped, reference, counts, account, warnings(conflicts, unchecked), ScatteredValues.NONE);
     }
 
     private String account(int swapped, int reference) {

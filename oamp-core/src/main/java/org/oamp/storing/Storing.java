@@ -3,8 +3,10 @@ package org.oamp.storing;
 import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.Axis;
+import org.oamp.common.Normalization;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.io.Decimals;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -61,7 +63,11 @@ public final class Storing {
                 .model()
                 .neighbours(input.matrix().shorter().other());
         return new StoredFit(
-                new StoredFit.RowRecipe(input.targetTotal(), recipe.center() == Axis.ROWS, recipe.scale() == Axis.ROWS),
+                new StoredFit.RowRecipe(
+                        input.targetTotal(),
+                        recipe.normalization() == Normalization.LOG,
+                        recipe.center() == Axis.ROWS,
+                        recipe.scale() == Axis.ROWS),
                 noise(),
                 readouts(),
                 solution.basis().priors().stream().map(this::stored).toList(),
@@ -123,16 +129,16 @@ public final class Storing {
                 input.offsets(solution.background().model().fit().offsets()).v();
         double[] spreads = input.matrix().columns().spreads();
         List<String> names = input.dataset().columnNames();
-        double[] fills = input.fills();
+        List<CensoredGaussian> cuts = input.low().columns();
         SmallMatrix none = SmallMatrix.zero(1, loadings[0].length);
         return Vectors.each(names.size(), j -> {
             int kept = input.kept().v().indexOf(j);
-            double fill = fills.length == 0 ? Double.NaN : fills[j];
+            CensoredGaussian low = cuts.isEmpty() ? CensoredGaussian.NONE : cuts.get(j);
             if (kept < 0) {
-                return new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, Double.NaN, none);
+                return new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, CensoredGaussian.NONE, none);
             }
             SmallMatrix own = shortened(loadings[kept]);
-            return new StoredFit.Column(names.get(j), offsets[kept], spreads[kept], weights.v()[kept], fill, own);
+            return new StoredFit.Column(names.get(j), offsets[kept], spreads[kept], weights.v()[kept], low, own);
         });
     }
 

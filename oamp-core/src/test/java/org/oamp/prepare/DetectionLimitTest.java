@@ -9,18 +9,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
 import org.oamp.data.Cells;
+import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
 
 class DetectionLimitTest {
     private static double[] fills(double[][] table) {
         Cells cells = Planted.stored(table, false);
-        return new DetectionLimit(cells, Workers.SERIAL).fills(cells, Workers.SERIAL);
+        return new DetectionLimit(cells, Workers.SERIAL)
+                .fills(cells, false, Workers.SERIAL).stream()
+                        .mapToDouble(CensoredGaussian::fill)
+                        .toArray();
     }
 
     @ParameterizedTest
     @CsvSource({"0, 0.7978845608", "1, 0.2875999709", "-2, 2.3732155328", "-5, 5.1865039671", "-20, 20.049753069"})
     void theHazardIsTheInverseOfMillsRatio(double z, double tabulated) {
-        assertThat(DetectionLimit.hazard(z)).isCloseTo(tabulated, within(1e-8));
+        assertThat(CensoredGaussian.hazard(z)).isCloseTo(tabulated, within(1e-8));
     }
 
     @Test

@@ -11,7 +11,11 @@ import static org.oamp.formats.Written.sample;
 import static org.oamp.formats.Written.values;
 import static org.oamp.formats.Written.vcf;
 
+import com.github.luben.zstd.ZstdOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -27,12 +31,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.common.Absent;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.packed.DosageLines;
+import org.oamp.formats.zstd.Zstd;
 import org.oamp.io.MatrixFiles;
+import org.oamp.io.plink.People;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.TextColumn;
 
 /** DS in VCF, the dosages of PGEN, and BGEN. */
 class DosagesTest {
@@ -103,6 +111,59 @@ class DosagesTest {
         assertThatThrownBy(() -> vcf(HEADER + "1 1 . A C . . . DS 0 1 0.2")).hasMessageContaining("cut short");
     }
 
+    @Test
+    void probabilitiesAndHaplotypesGiveDosages() {
+        String sites = HEADER + """
+                1 1 plain A C . . . GT:GP ./.:0.1,0.2,0.7 0/1:. 1/1:0.33,0.33,0.33
+                1 2 phred A C . . . GP 10,6.99,1.55 0,60,90 0,0,0
+                1 3 three A C,G . . . GP 0,0.5,0,0.25,0,0.25 1,0,0,0,0,0 0.5,0.25,0.25
+                1 4 haplotypes A C . . . HDS:GP 0.2,0.9:1,0,0 0.4:1,0 .,.:.
+                1 5 joined A C,G . . . DS 1.5,0.7 0.5,. 0,0.5,0.5,0,0,0
+                """;
+        assertClose(
+                values(vcf(sites)),
+                new double[][] {{1.6, 1.6, 1.25, 1.1, 2}, {1, 0, 0, 0.8, 0.5}, {2, GAP, 1, GAP, 1.5}},
+                ROUNDING);
+        assertThatThrownBy(() -> vcf(HEADER + "1 1 . A C . . . GP 1,0,0 1,0,0,0 1,0,0\n"))
+                .hasMessageContaining("4 values of GP for 'b'");
+        String withReference = HEADER.replace("\n#", "\n##FORMAT=<ID=DS,Number=R,Type=Float>\n#")
+                + "1 1 . A C . . . DS 1.5,0.5 0,2 2,0\n";
+        assertClose(values(vcf(withReference)), new double[][] {{0.5}, {2}, {0}}, ROUNDING);
+    }
+
+    @Test
+    void haploidDosagesThatRunToTwoAnywhereOnAChromosomeAreNotDoubled() {
+        String sites = HEADER + """
+                X 1 . A C . . . GT:DS 0:0.4 0/1:0.9 0:0
+                X 2 . A C . . . GT:DS 1:1.8 0/1:0.9 0:0.2
+                Y 3 . A C . . . GT:DS 1:0.9 .:. 0:0.2
+                """;
+        assertClose(values(vcf(sites)), new double[][] {{0.4, 1.8, 1.8}, {0.9, 0.9, GAP}, {0, 0.2, 0.4}}, ROUNDING);
+    }
+
+    @Test
+    void aBgenDoesNotSayWhichAlleleIsTheReference() {
+        assertThatThrownBy(() -> read("imputed-1.3.bgen", DEFAULTS.withAbsent(Absent.REFERENCE)))
+                .hasMessageContaining("ref-last");
+    }
+
+    @Test
+    void aListOfVariantsMayHaveALargeWindowAndSkippableFrames() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        packed.writeBytes(new byte[] {0x50, 0x2a, 0x4d, 0x18, 1, 0, 0, 0, 7});
+        try (InputStream in = new Zstd().open(Files.newInputStream(sample("imputed.pvar.zst")));
+                OutputStream out = new ZstdOutputStream(packed).setLong(27)) {
+            in.transferTo(out);
+            out.flush();
+        }
+        Files.write(folder.resolve("x.pvar.zst"), packed.toByteArray());
+        Files.copy(sample("imputed.psam"), folder.resolve("x.psam"));
+        assertThat(MatrixFiles.read(Files.copy(sample("imputed.pgen"), folder.resolve("x.pgen")), DEFAULTS)
+                        .dataset()
+                        .variants())
+                .isEqualTo(read("imputed.pgen").dataset().variants());
+    }
+
     /** Unless told otherwise, plink2 writes ALT first. */
     @Test
     void aBgenCountsItsSecondAllele() {
@@ -135,6 +196,15 @@ class DosagesTest {
                 "ID_1 ID_2 missing sex\n0 0 0 D\n", i -> "f" + i / 2 + " " + i % 2 + " 0 " + (i == 0 ? "NA" : "2"));
         assertThat(reading.dataset().rowNames()).startsWith("f0_0", "f0_1", "f1_0");
         assertThat(reading.textColumns()).containsOnlyKeys("FID", "sex");
+        assertThat(TextColumn.of(reading.textColumns().get("sex")).declared()).isEqualTo(TextColumn.Declared.CATEGORY);
+        withSample("ID_1 ID_2\n0 0\n", i -> "f p" + i);
+        People people = People.besideBgen(folder.resolve("x.bgen")).orElseThrow();
+        assertThat(people.areReordered(
+                        IntStream.range(0, 70).mapToObj(i -> "f_p" + i).toList()))
+                .isFalse();
+        assertThat(people.areReordered(
+                        IntStream.range(0, 70).mapToObj(i -> "f_p" + (69 - i)).toList()))
+                .isTrue();
         assertThat(withSample("ID\n0\n", i -> "q" + i).dataset().rowNames()).startsWith("q0");
         assertThatThrownBy(() -> withSample("ID\n0\nq\n", i -> "q" + i))
                 .hasMessageContaining("70 people, but its .sample file lists 71");

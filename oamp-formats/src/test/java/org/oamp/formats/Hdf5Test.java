@@ -20,6 +20,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Encoding;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.TextColumn;
 
 class Hdf5Test {
     private static final double[][] COUNTS = values(read("counts.npy"));
@@ -46,10 +47,12 @@ class Hdf5Test {
     }
 
     @Test
-    void everyColumnOfObsIsSetAsideAndOnlyNumbersHaveAPoint() {
+    void everyColumnOfObsIsSetAsideWithItsType() {
         Reading reading = read("csc-lzf.h5ad");
         assertThat(reading.textColumns().keySet()).containsExactly("kind", "depth", "note", "dose");
-        assertThat(reading.textColumns().get("depth")).allMatch(value -> value.contains("."));
+        assertThat(reading.textColumns().get("depth")).startsWith("8", "13");
+        assertThat(TextColumn.of(reading.textColumns().get("depth")).declared()).isEqualTo(TextColumn.Declared.NOTHING);
+        assertThat(TextColumn.of(reading.textColumns().get("dose")).declared()).isEqualTo(TextColumn.Declared.CATEGORY);
         assertThat(reading.textColumns().get("note")).startsWith("n0", "n1");
         assertThat(reading.textColumns().get("dose")).startsWith("0", "10");
         assertThat(reading.warnings()).isEmpty();

@@ -1,5 +1,8 @@
 package org.oamp.spark;
 
+import java.util.SplittableRandom;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.numerics.linalg.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -32,8 +35,7 @@ final class RowLoader {
     /** What one partition holds. */
     private static final class Tally implements Serializable {
         final ArrayList<String> names = new ArrayList<>();
-        /** Of the rows in their order, by which a later computation is known to give the same. */
-        long digest;
+        final Digest digest = new Digest();
 
         int rows;
         int shortest = Integer.MAX_VALUE;
@@ -49,8 +51,7 @@ final class RowLoader {
         private void see(Tuple2<String, double[]> named) {
             double[] row = named._2();
             names.add(named._1());
-            digest = digest(digest, named);
-            rows++;
+            digest.add(named); rows++;
             shortest = Math.min(shortest, row.length);
             longest = Math.max(longest, row.length);
             for (double value : row) {
@@ -91,7 +92,7 @@ final class RowLoader {
 
         Shape shape = Shape.of(rows, columns, encoding);
         LineAxis lineAxis = LineAxis.of(rows, columns);
-        long[] digests = tallies.stream().mapToLong(tally -> tally.digest).toArray();
+        Digest[] digests = tallies.stream().map(tally -> tally.digest).toArray(Digest[]::new);
         JavaRDD<Piece> pieces = source.mapPartitionsWithIndex(
                 (index, partition) -> List.of(
                                 piece(partition, starts[index], starts[index + 1], columns, digests[index])
@@ -108,26 +109,49 @@ final class RowLoader {
     }
 
     private static Piece piece(
-            Iterator<Tuple2<String, double[]>> partition, int from, int to, int columns, long expected) {
+            Iterator<Tuple2<String, double[]>> partition, int from, int to, int columns, Digest expected) {
         return new Piece(from, to - from, 0, columns, visitor -> {
-            long digest = 0;
+            Digest digest = new Digest();
             for (int row = from; row < to; row++) {
                 requireUnchanged(partition.hasNext());
                 Tuple2<String, double[]> named = partition.next();
-                digest = digest(digest, named);
+                digest.add(named);
                 double[] values = named._2();
                 requireUnchanged(values.length == columns);
                 for (int column = 0; column < columns; column++) {
                     visitor.visit(row, column, values[column]);
                 }
             }
-            requireUnchanged(!partition.hasNext() && digest == expected);
+            requireUnchanged(!partition.hasNext() && digest.agreesWith(expected));
         });
     }
 
-    /** A name is enough to know a row by, and lets its values differ by the rounding of sums in another order. */
-    private static long digest(long earlier, Tuple2<String, double[]> row) {
-        return (earlier + row._1().hashCode()) * 0x9e3779b97f4a7c15L;
+    /**
+     * Of some rows in their order, by which a later computation is known to give the same. The values enter by a sum with
+     * random signs, which lets them differ by the rounding of sums in another order, but not change places.
+     */
+    private static final class Digest implements Serializable {
+        /** Several times the rounding of a float, and far less than two swapped rows among a billion make. */
+        private static final double TOLERANCE = 1e-6;
+
+        private long names;
+        private long rows;
+        private double signedSum;
+        private double norm;
+
+        void add(Tuple2<String, double[]> row) {
+            names = (names + row._1().hashCode()) * 0x9e3779b97f4a7c15L;
+            SplittableRandom signs = new SplittableRandom(rows++);
+            double[] values = Vectors.map(row._2(), value -> Double.isFinite(value) ? value : 0);
+            for (double value : values) {
+                signedSum += signs.nextBoolean() ? value : -value;
+            }
+            norm = Math.hypot(norm, Block.of(values).norm(0));
+        }
+
+        boolean agreesWith(Digest other) {
+            return names == other.names && !(Math.abs(signedSum - other.signedSum) > TOLERANCE * norm);
+        }
     }
 
     private static void requireUnchanged(boolean unchanged) {

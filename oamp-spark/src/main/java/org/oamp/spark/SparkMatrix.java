@@ -55,13 +55,13 @@ public final class SparkMatrix implements AutoCloseable {
 
     /**
      * Takes rows of one length, with NaN for a missing cell, in the RDD's order. The RDD is computed more than once, and must
-     * give the same rows in the same order each time.
+     * give the same rows in the same order each time, or it is refused.
      */
     public static SparkMatrix ofRows(JavaRDD<double[]> rows) {
         return of(JavaPairRDD.fromJavaRDD(rows.map(row -> new Tuple2<>("", row))), false);
     }
 
-    /** The same, with a name for each row. Rows that come in another order when they are computed again are refused. */
+    /** The same, with a name for each row. */
     public static SparkMatrix ofNamedRows(JavaPairRDD<String, double[]> rows) {
         return of(rows, true);
     }

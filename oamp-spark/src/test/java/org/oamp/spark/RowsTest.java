@@ -1,5 +1,6 @@
 package org.oamp.spark;
 
+import org.oamp.io.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -123,7 +124,7 @@ class RowsTest extends OnSpark {
 
     /** As after a shuffle, whose rows arrive in no fixed order. */
     @Test
-    void namedRowsThatChangeTheirOrderAreRefused() {
+    void rowsThatChangeTheirOrderAreRefused() {
         JavaPairRDD<String, double[]> restless = spark.parallelize(List.of(0), 1)
                 .flatMapToPair(only -> {
                     int first = COMPUTATIONS.getAndIncrement();
@@ -132,6 +133,7 @@ class RowsTest extends OnSpark {
                             .iterator();
                 });
         assertThatThrownBy(() -> SparkMatrix.ofNamedRows(restless)).hasMessageContaining("another order");
+ assertThatThrownBy(() -> SparkMatrix.ofRows(restless.values())).hasMessageContaining("another order");
     }
 
     @Test

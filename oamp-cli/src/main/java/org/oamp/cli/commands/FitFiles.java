@@ -1,5 +1,7 @@
 package org.oamp.cli.commands;
 
+import org.oamp.io.NpyWriter;
+import org.oamp.FactorModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,6 +56,14 @@ final class FitFiles {
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
+    }
+
+    /** The lines of {@link FactorModel#of}, and then one that holds {@link FactorModel#centredShare}. */
+    static void writeFactorModel(Path file, Fit fit) throws IOException {
+        double[][] lines = FactorModel.of(fit);
+        double[] share = new double[lines[0].length];
+        Arrays.fill(share, FactorModel.centredShare(fit));
+        NpyWriter.write(file, lines.length + 1, share.length, row -> row < lines.length ? lines[row] : share);
     }
 
     /** Opens a folder of results or a stored fit. A fit that has its usual name knows the rows that lie beside it. */

@@ -1,5 +1,8 @@
 package org.oamp.cli.commands;
 
+import java.util.ArrayList;
+import org.oamp.Projector;
+import org.oamp.FactorModel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -34,6 +37,12 @@ public final class ScoreCommand {
     @Option(names = "--fit", description = "The folder of a fit to remember by that name.")
     private Optional<Path> fit = Optional.empty();
 
+    @Option(names = "--factor-model", description = "Its lines, to write the rows' densities.npy in place of their scores.")
+    private Optional<Path> factorModel = Optional.empty();
+
+    @Option(names = "--keep-outliers")
+    private boolean keepOutliers;
+
     @Option(names = "--threads")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -50,7 +59,7 @@ public final class ScoreCommand {
         ScoreCommand command = new ScoreCommand();
         new CommandLine(command).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
         command.fit.ifPresent(folder -> fits.add(command.key, folder, err));
-        return fits.score(
+        if (command.factorModel.isPresent()) { return fits.use(command.key, projector -> command.deliverDensities(projector, err)); } return fits.score(
                 command.key, () -> command.read(err), command.covariates::of, command.threads, command::deliver);
     }
 
@@ -62,6 +71,12 @@ public final class ScoreCommand {
         write("scores.npy", projection.scores());
         write("scores_sd.npy", projection.scoresSd());
         return Map.of();
+    }
+
+    private List<String> deliverDensities(Projector projector, PrintWriter err) {
+        List<String> warnings = new ArrayList<>();
+        write("densities.npy", new double[][] {FactorModel.logDensities(Matrix.read(factorModel.orElseThrow()), projector, read(err), keepOutliers, warnings::add)});
+        return warnings;
     }
 
     private void write(String name, double[][] table) {

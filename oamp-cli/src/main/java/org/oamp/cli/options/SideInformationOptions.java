@@ -1,5 +1,8 @@
 package org.oamp.cli.options;
 
+import java.util.function.Function;
+import java.util.List;
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.oamp.Matrix;
@@ -33,14 +36,22 @@ public final class SideInformationOptions {
     @Option(names = "--v-known", paramLabel = "FILE", description = "As --u-known.")
     private Optional<Path> vKnown = Optional.empty();
 
-    public void addTo(Oamp.Builder builder) {
+    /** Returns the warnings of reading the files. */
+ public List<String> addTo(Oamp.Builder builder) {
         if (uGuess.isPresent() != uCosine.isPresent() || vGuess.isPresent() != vCosine.isPresent()) {
             throw new InvalidInputException(
                     "a guess and its cosine go together: --u-guess with --u-cosine, and --v-guess with --v-cosine");
         }
-        uGuess.ifPresent(file -> builder.uGuess(Matrix.read(file), uCosine.orElseThrow()));
-        vGuess.ifPresent(file -> builder.vGuess(Matrix.read(file), vCosine.orElseThrow()));
-        uKnown.map(Matrix::read).ifPresent(builder::uKnown);
-        vKnown.map(Matrix::read).ifPresent(builder::vKnown);
+        List<String> warnings = new ArrayList<>();
+        Function<Path, Matrix> reader = file -> {
+            Matrix table = Matrix.read(file);
+            table.warnings().forEach(warning -> warnings.add("In " + file + ", to which no flag for reading applies: " + warning));
+            return table;
+        };
+        uGuess.map(reader).ifPresent(table -> builder.uGuess(table, uCosine.orElseThrow()));
+        vGuess.map(reader).ifPresent(table -> builder.vGuess(table, vCosine.orElseThrow()));
+        uKnown.map(reader).ifPresent(builder::uKnown);
+        vKnown.map(reader).ifPresent(builder::vKnown);
+        return warnings;
     }
 }

@@ -17,7 +17,7 @@ public final class SolverOptions {
     @Option(
             names = "--rank",
             paramLabel = "K",
-            description = "The number of components. Default: auto, as many as stand out from the noise.")
+            description = "The number of components, or a share such as 0.8 for as many as PCA needs to explain it. Default: auto, as many as stand out from the noise.")
     private String rank = "auto";
 
     @Option(
@@ -31,7 +31,7 @@ public final class SolverOptions {
             names = "--normalize",
             paramLabel = "HOW",
             description =
-                    "none, or log-counts: log(1 + count) with each row scaled to the median total. Default: none.")
+                    "none; log, for positive amounts; or log-counts: log(1 + count) with each row scaled to the median total. Default: none.")
     private Normalization normalization = Normalization.NONE;
 
     @Option(
@@ -168,7 +168,7 @@ public final class SolverOptions {
         center.ifPresent(builder::center);
         scale.ifPresent(builder::scale);
         iterations.ifPresent(builder::iterations);
-        if (!Flags.isAuto(rank)) {
+        if (rank.matches("0?\\.\\d+")) { builder.varianceShare(Double.parseDouble(rank)); } else if (!Flags.isAuto(rank)) {
             builder.rank(Flags.wholeNumber("--rank", rank));
         }
         if (!Flags.isAuto(theta)) {

@@ -26,6 +26,11 @@ public record Job(Matrix matrix, Fit fit, List<String> groups, List<String> warn
         return new Job(matrix, fit, groups, warnings, command(arguments));
     }
 
+    /** With some earlier warnings before its own. */
+    public Job after(List<String> earlier) {
+        return new Job(matrix, fit, groups, Stream.concat(SettingNames.asFlags(earlier).stream(), warnings.stream()).toList(), command);
+    }
+
     static String command(List<String> arguments) {
         return Stream.concat(Stream.of("oamp"), arguments.stream().map(Job::quoted))
                 .collect(Collectors.joining(" "));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
@@ -72,7 +73,8 @@ public final class Fileset {
                 List.of(description, "people as rows"),
                 List.of(),
                 people.traits(),
-                Names.select(variants, kept));
+                Names.select(variants, kept),
+                ScatteredValues.NONE);
     }
 
     /** Few of the texts differ, so they are shared. */

@@ -19,6 +19,7 @@ import org.oamp.io.spi.Names;
 import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.Numbers;
 import org.oamp.io.table.layout.Vocabulary;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 
 /** One thing that is known of each row of a matrix: a number or a category. Every refusal names the rows at fault. */
@@ -55,7 +56,68 @@ public final class Covariate {
         return name;
     }
 
-    public Covariate select(Subset some) {
+    /**
+     * A covariate as the terms of a regression.
+     *
+     * @param levels none for a number
+     * @param categories each row's, or none for a number
+     * @param values the number, or an indicator of each level
+     */
+    public record Coded(List<String> levels, List<String> categories, Block values) {
+        private Coded(List<String> levels, List<String> categories) {
+            this(
+                    levels,
+                    categories,
+                    Block.of(
+                            categories.size(),
+                            levels.size(),
+                            (i, t) -> categories.get(i).equals(levels.get(t)) ? 1 : 0));
+        }
+
+        public Optional<String> level(int term) {
+            return levels.stream().skip(term).findFirst();
+        }
+
+        public boolean isSeen(int row) {
+            return levels.isEmpty() || levels.contains(categories.get(row));
+        }
+
+        /** The categories that are not among the levels. */
+        public List<String> unseen() {
+            return categories.stream()
+                    .distinct()
+                    .filter(own -> !levels.contains(own))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** For a fit to some of the rows. */
+    public Coded coded(Subset rows, List<String> warnings) {
+        Covariate own = select(rows);
+        if (!isCategory()) {
+            Coded number = own.codedAs(List.of());
+            own.doubt().ifPresent(warnings::add);
+            return number;
+        }
+        List<String> found = own.categories(warnings);
+        List<String> levels = found.stream().distinct().sorted().toList();
+        if (2 * levels.size() > found.size()) {
+            throw new InvalidInputException(
+                    "the covariate '" + name + "' has " + levels.size() + " categories for " + found.size()
+                            + " rows, so most have one row, which it would remove whole; leave it out, or write numbers only");
+        }
+        return new Coded(levels, found);
+    }
+
+    /** As an earlier fit had it: with these levels, or as a number if there are none. */
+    public Coded codedAs(List<String> levels) {
+        return levels.isEmpty()
+                ? new Coded(levels, List.of(), Block.of(numbers()))
+                : new Coded(levels, categoriesAmong(levels));
+    }
+
+    Covariate select(Subset some) {
         double[] own = some.stream().mapToDouble(i -> numbers[i]).toArray();
         return new Covariate(name, Names.select(rows, some), texts.with(Names.select(texts, some)), Optional.of(own));
     }
@@ -118,7 +180,7 @@ public final class Covariate {
     }
 
     /** Each row's category, spelled as among these levels if just one of them is the same but for case, spaces or a decimal zero. */
-    public List<String> categoriesAmong(List<String> levels) {
+    private List<String> categoriesAmong(List<String> levels) {
         refuseGaps(this::isGap);
         if (texts.declared() == TextColumn.Declared.NOTHING) {
             refuseSentinels(true);

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.TextColumn;
-import org.oamp.io.table.layout.TextTable;
 import org.oamp.io.table.layout.Vocabulary;
 
 /** A table whose lines are matched to a matrix's rows by name. The names also show which of its columns holds them. */

@@ -1,12 +1,17 @@
 package org.oamp.io.spi;
 
 import java.text.Normalizer;
+import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Subset;
 
@@ -43,6 +48,16 @@ public final class Names {
                         .toList();
     }
 
+    /** For each wanted name, its place among the offered ones, or -1. Repeats of a name pair up in order. */
+    public static int[] places(List<String> wanted, List<String> offered) {
+        Map<String, Deque<Integer>> unused = new HashMap<>();
+        for (int i = 0; i < offered.size(); i++) {
+            unused.computeIfAbsent(offered.get(i), name -> new ArrayDeque<>(1)).add(i);
+        }
+        Stream<Deque<Integer>> places = wanted.stream().map(name -> unused.getOrDefault(name, new ArrayDeque<>(0)));
+        return places.mapToInt(left -> left.isEmpty() ? -1 : left.remove()).toArray();
+    }
+
     /** The index of a name, or else of the one with that number from 1. */
     public static OptionalInt find(String wanted, List<String> names) {
         return names.contains(wanted)
@@ -50,6 +65,15 @@ public final class Names {
                 : IntStream.range(0, names.size())
                         .filter(i -> wanted.equals(Integer.toString(i + 1)))
                         .findFirst();
+    }
+
+    /** The same, or else all that match it as a pattern. */
+    public static IntStream findAll(String wanted, List<String> names) {
+        OptionalInt exact = find(wanted, names);
+        String[] pieces = wanted.split("\\*", -1);
+        return exact.isPresent()
+                ? exact.stream()
+                : IntStream.range(0, names.size()).filter(j -> matches(pieces, names.get(j)));
     }
 
     /** The names that match any of the patterns, in which * stands for any text. With no pattern, all do. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
 
 /**
@@ -23,7 +24,8 @@ public record Outline(
         List<String> details,
         List<String> warnings,
         Map<String, List<String>> textColumns,
-        List<Variant> variants)
+        List<Variant> variants,
+        ScatteredValues limits)
         implements Serializable {
     /** One whose columns are not variants. */
     public Outline(
@@ -36,7 +38,18 @@ public record Outline(
             List<String> details,
             List<String> warnings,
             Map<String, List<String>> textColumns) {
-        this(rows, columns, rowNames, columnNames, genotypes, format, details, warnings, textColumns, List.of());
+        this(
+                rows,
+                columns,
+                rowNames,
+                columnNames,
+                genotypes,
+                format,
+                details,
+                warnings,
+                textColumns,
+                List.of(),
+                ScatteredValues.NONE);
     }
 
     /** With lists that can be serialised, whatever the reader's were. */
@@ -54,17 +67,19 @@ public record Outline(
                 List.copyOf(reading.details()),
                 List.copyOf(reading.warnings()),
                 text,
-                List.copyOf(dataset.variants()));
+                List.copyOf(dataset.variants()),
+                dataset.limits());
     }
 
     public Reading with(Cells cells) {
         return new Reading(
                 new Dataset(
-                        cells,
-                        rowNames.isEmpty() ? Dataset.numbered(rows) : rowNames,
-                        columnNames.isEmpty() ? Dataset.numbered(columns) : columnNames,
-                        genotypes,
-                        variants),
+                                cells,
+                                rowNames.isEmpty() ? Dataset.numbered(rows) : rowNames,
+                                columnNames.isEmpty() ? Dataset.numbered(columns) : columnNames,
+                                genotypes,
+                                variants)
+                        .withLimits(limits),
                 format,
                 details,
                 warnings,

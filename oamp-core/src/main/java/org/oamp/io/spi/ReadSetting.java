@@ -13,6 +13,7 @@ public enum ReadSetting {
     MISSING("missing"),
     IGNORE_COLUMNS("ignoredColumns"),
     COLUMNS("columns"),
+    LONG("long"),
     SHEET("sheet"),
     LAYER("layer"),
     FEATURES("features"),
@@ -43,6 +44,7 @@ public enum ReadSetting {
             case MISSING -> !options.missing().isEmpty();
             case IGNORE_COLUMNS -> !options.ignoredColumns().isEmpty();
             case COLUMNS -> !options.columns().isEmpty();
+            case LONG -> !options.longColumns().isEmpty();
             case SHEET -> options.sheet().isPresent();
             case LAYER -> options.layer().isPresent();
             case FEATURES -> options.features().isPresent();

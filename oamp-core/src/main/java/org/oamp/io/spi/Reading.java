@@ -61,7 +61,8 @@ public record Reading(
                 dataset.hasColumnNames() ? Names.select(dataset.columnNames(), kept) : Dataset.numbered(kept.size()),
                 dataset.genotypes(),
                 dataset.variants().isEmpty() ? List.of() : Names.select(dataset.variants(), kept));
-        return new Reading(narrower, format, details, warnings, textColumns);
+        return new Reading(
+                narrower.withLimits(dataset.limits().inColumns(kept::indexOf)), format, details, warnings, textColumns);
     }
 
     /** The text columns are dropped, since they no longer describe the rows. */

@@ -56,8 +56,8 @@ public final class DecimalMark {
             boolean hasComma = field.contains(",");
             boolean matters = hasComma || (field.contains(".") && (row.kind() != Row.Kind.SHEET || row.isQuoted(i)));
             if (matters) {
-                boolean asPoint = Double.isFinite(Numbers.in(Style.POINT, field));
-                boolean asComma = Double.isFinite(Numbers.in(Style.COMMA, field));
+                boolean asPoint = Double.isFinite(Numbers.orLimitIn(Style.POINT, field));
+                boolean asComma = Double.isFinite(Numbers.orLimitIn(Style.COMMA, field));
                 forPoint += asPoint && !asComma ? 1 : 0;
                 forComma += asComma && !asPoint ? 1 : 0;
                 if (asPoint && asComma && (hasComma || pointsMayGroup)) {

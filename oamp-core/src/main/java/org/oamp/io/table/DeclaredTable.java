@@ -7,12 +7,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.ReadOptions;
 import org.oamp.io.spi.Names;
 
-/** The header and data of a file that says where they are: GCT by its counts, and GEO by its markers. Others pass unchanged. */
+/** The header and data of a file that says where they are: GCT and word vectors by their counts, and GEO by its markers. Others pass unchanged. */
 public final class DeclaredTable implements Rows {
     private static final Pattern GEO_START = Pattern.compile("(?i)!(series|sample)_|\\^(database|dataset|series) = ");
     private static final Pattern GEO_BEGIN = Pattern.compile("!\\w+_table_begin\\W*");
@@ -24,6 +27,7 @@ public final class DeclaredTable implements Rows {
     private final Deque<Row> ready = new ArrayDeque<>();
     private final List<String> warnings = new ArrayList<>();
     private boolean geo;
+    private boolean vectors;
     private boolean ended;
     private int annotationColumns;
     private long promisedRows = -1;
@@ -41,7 +45,7 @@ public final class DeclaredTable implements Rows {
                 && GCT_VERSION.matcher(text(first)).matches()) {
             openGct(first);
         } else {
-            ready.add(first);
+            openVectors(first);
         }
     }
 
@@ -60,9 +64,9 @@ public final class DeclaredTable implements Rows {
         }
     }
 
-    /** Whether the first row is known to be the header, and the first column to name the rows. */
-    public boolean isDeclared() {
-        return geo || promisedRows >= 0;
+    /** The options, with what the file says of its header. */
+    public ReadOptions completed(ReadOptions options) {
+        return (geo || promisedRows >= 0) && options.header().isEmpty() ? options.withHeader(!vectors) : options;
     }
 
     /** How many columns after the first describe the rows. */
@@ -106,6 +110,22 @@ public final class DeclaredTable implements Rows {
                             + " the lines above the header with --skip");
         }
         geo = true;
+    }
+
+    /** Word2vec and fastText count the words and the dimensions on the first line. */
+    private void openVectors(Row first) throws IOException {
+        Row second = first.size() == 2
+                        && !first.isComment()
+                        && GCT_COUNTS.matcher(text(first)).matches()
+                ? rows.next()
+                : null;
+        vectors = second != null
+                && second.size() > 2
+                && first.field(1).equals(Integer.toString(second.size() - 1))
+                && second.isFigure(1);
+        promisedRows = vectors ? Long.parseLong(first.field(0)) : -1;
+        rowsSeen = vectors ? 1 : 0;
+        Stream.of(first, second).skip(vectors ? 1 : 0).filter(Objects::nonNull).forEach(ready::add);
     }
 
     /** Version 1.2 counts rows and samples, and has one column of descriptions. Version 1.3 also counts its annotation. */
@@ -159,7 +179,7 @@ public final class DeclaredTable implements Rows {
         }
         if (rowsSeen < promisedRows) {
             throw new InvalidInputException("the file promises " + promisedRows + " rows, but has " + rowsSeen
-                    + "; if it is not cut short, correct the count on its second line");
+                    + "; if it is not cut short, correct the count above them");
         }
         if (promisedRows >= 0 && rowsSeen > promisedRows) {
             warnings.add("The file promises " + promisedRows + " rows, but has " + rowsSeen + ", and all were read.");

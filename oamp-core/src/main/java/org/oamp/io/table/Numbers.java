@@ -88,11 +88,25 @@ public final class Numbers {
 
     /** Whether a field is a number in some style. */
     public static boolean couldBeNumber(String field) {
-        return Arrays.stream(Style.values()).anyMatch(style -> Double.isFinite(in(style, field)));
+        return Arrays.stream(Style.values()).anyMatch(style -> Double.isFinite(orLimitIn(style, field)));
     }
 
     public static double in(Style style, String field) {
         return parseDressed(simplified(field), style);
+    }
+
+    /** The same, but a field such as {@code <0.5} gives its limit. */
+    static double orLimitIn(Style style, String field) {
+        return in(style, isBound(field) ? field.substring(1).strip() : field);
+    }
+
+    /** What a field such as {@code <0.5} lies below. It is not finite for any other, or for one that is listed as missing. */
+    public double limit(String field) {
+        return isBound(field) && !missingWords.contains(simplified(field)) ? orLimitIn(style, field) : Double.NaN;
+    }
+
+    private static boolean isBound(String field) {
+        return field.startsWith("<") || field.startsWith("≤");
     }
 
     /** A field from a workbook's number cell has a decimal point, whatever the style. */
@@ -114,7 +128,9 @@ public final class Numbers {
             return value;
         }
         String field = simplified(new String(text, from, to - from));
-        return MISSING.contains(field) || missingWords.contains(field) ? Double.NaN : parseDressed(field);
+        return MISSING.contains(field) || missingWords.contains(field) || Double.isFinite(limit(field))
+                ? Double.NaN
+                : parseDressed(field);
     }
 
     private static double parseWithComma(char[] text, int from, int to) {

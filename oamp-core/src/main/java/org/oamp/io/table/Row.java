@@ -19,7 +19,7 @@ public final class Row {
         SHEET
     }
 
-    private static final String IN_FIGURES = ".,-+eEdD'’()−–/:．，－";
+    private static final String IN_FIGURES = "<≤.,-+eEdD'’()−–/:．，－";
 
     private final long line;
     private final Kind kind;

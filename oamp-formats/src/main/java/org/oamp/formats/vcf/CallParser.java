@@ -2,6 +2,7 @@ package org.oamp.formats.vcf;
 
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
@@ -15,8 +16,6 @@ final class CallParser {
     private static final int MISSING = 1;
     private static final int[] CODE_BY_COPIES = {3, 2, 0};
 
-    /** Dosages are rounded, so those of several alleles may add up to a little over two. */
-    private static final double ROUNDING = 0.02;
     /** A longer number is left to Java's parser. */
     private static final int MOST_DIGITS = 15;
 
@@ -35,6 +34,7 @@ final class CallParser {
 
     private long references;
     private long gaps;
+    private double[] values = new double[4];
 
     CallParser(TabbedLines line, List<String> people) {
         this.line = line;
@@ -63,32 +63,51 @@ final class CallParser {
         return calls;
     }
 
-    /** The rest of the line in the codes of {@link DosageLines}. Whoever has no DS keeps the call. */
-    byte[] dosages(String alt, int placeOfCall, int place) {
+    /**
+     * One site's dosages, in the codes of {@link DosageLines}. Programs differ on whether a haploid DS runs to 1 or to 2.
+     *
+     * @param codes with a haploid DS doubled
+     * @param undoubled the same array, if that makes no difference
+     * @param runsToTwo whether some haploid DS is over 1
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Dosages(byte[] codes, byte[] undoubled, boolean runsToTwo) {}
+
+    /** The rest of the line, by the field at this place. Whoever has no value there keeps the call. */
+    Dosages dosages(String alt, int placeOfCall, DosageField kind, int place) {
         start(alt);
         double[] dosages = new double[people.size()];
+        BitSet haploid = new BitSet();
         BitSet loneDots = new BitSet();
         boolean anyHaploid = false;
         for (int person = 0; person < people.size(); person++) {
             requireField(person);
             int field = at;
             int copies = placeOfCall >= 0 && skipValues(placeOfCall) ? call(person) : NO_CALL;
-            boolean haploid = lastPloidy == 1 && copies != NO_CALL;
-            anyHaploid |= haploid;
-            loneDots.set(person, lastPloidy == 1 && !haploid);
             at = field;
-            double dosage = skipValues(place) ? dosage(person, haploid ? 1 : 2) : Double.NaN;
+            double dosage = skipValues(place) ? dosage(person, kind) : Double.NaN;
+            anyHaploid |= lastPloidy == 1 && copies != NO_CALL;
+            if (lastPloidy == 1 && kind == DosageField.DS && !Double.isNaN(dosage)) {
+                (copies == NO_CALL ? loneDots : haploid).set(person);
+            }
             dosages[person] = Double.isNaN(dosage) && copies != NO_CALL ? copies : dosage;
             skipField();
         }
         finish(false);
-        byte[] codes = new byte[dosages.length];
-        for (int person = 0; person < codes.length; person++) {
+        boolean runsToTwo = haploid.stream().anyMatch(person -> dosages[person] > 1 + DosageField.ROUNDING);
+        if (anyHaploid) {
             // A lone dot is a missing haploid call, but many programs write it for any missing call.
-            boolean doubled = anyHaploid && loneDots.get(person) && dosages[person] <= 1;
-            codes[person] = DosageLines.code(doubled ? 2 * dosages[person] : dosages[person]);
+            loneDots.stream().filter(person -> dosages[person] <= 1).forEach(haploid::set);
         }
-        return codes;
+        byte[] undoubled = new byte[dosages.length];
+        for (int person = 0; person < undoubled.length; person++) {
+            undoubled[person] = DosageLines.code(dosages[person]);
+        }
+        byte[] codes = haploid.isEmpty() || runsToTwo ? undoubled : undoubled.clone();
+        haploid.stream()
+                .filter(any -> !runsToTwo)
+                .forEach(person -> codes[person] = DosageLines.code(Math.min(2, 2 * dosages[person])));
+        return new Dosages(codes, undoubled, runsToTwo);
     }
 
     /** Whether the calls so far have gaps but no 0/0, as when files that list only sites with an ALT allele are merged. */
@@ -128,19 +147,24 @@ final class CallParser {
         }
     }
 
-    /** The sum over the ALT alleles. That of one chromosome counts twice, as its call does. */
-    private double dosage(int person, int ploidy) {
-        double sum = number(person);
+    private double dosage(int person, DosageField kind) {
+        int count = 0;
+        values[count++] = number(person);
         while (at < end && bytes[at] == ',') {
             at++;
-            sum += number(person);
+            values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
+            values[count++] = number(person);
         }
-
-        if (sum < -ROUNDING || sum > ploidy + ROUNDING) {
-            throw line.wrong("has a dosage of " + sum + " for " + Names.quoted(people.get(person))
-                    + ", which must be from 0 to " + ploidy);
+        double copies = kind.copies(values, count, alternatives);
+        if (kind == DosageField.GP && Double.isInfinite(copies)) {
+            throw line.wrong("has " + count + " values of GP for " + Names.quoted(people.get(person))
+                    + ", which is not one for each genotype");
         }
-        return Math.max(0, Math.min(2, 2 * sum / ploidy));
+        if (Math.abs(copies - 1) > 1 + DosageField.ROUNDING) {
+            throw line.wrong("has a dosage of " + copies + " for " + Names.quoted(people.get(person))
+                    + ", which must be from 0 to 2");
+        }
+        return Math.max(0, Math.min(2, copies));
     }
 
     /** NaN for a dot. */

@@ -5,8 +5,12 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
@@ -36,7 +40,12 @@ final class VcfReader {
     private final List<byte[]> sites = new ArrayList<>();
 
     private final List<String> uncalled = new ArrayList<>();
-    private final BitSet dosed = new BitSet();
+
+    /** For each site with dosages, what takes the place of its codes if haploid ones run to 2 on its chromosome. */
+    private final Map<Integer, byte[]> dosed = new HashMap<>();
+
+    private final Set<String> runningToTwo = new HashSet<>();
+    private List<DosageField> fields = List.of(DosageField.DS, DosageField.HDS, DosageField.GP);
 
     VcfReader(TabbedLines line, ReadOptions options) {
         this.line = line;
@@ -57,22 +66,20 @@ final class VcfReader {
                             ? "there is no site below the header"
                             : options.hardCalls()
                                     ? "no site has GT calls; to read dosages, leave out the setting 'hardCalls'"
-                                    : "no site has GT or DS; convert other fields with plink2 --vcf FILE dosage=GP --make-pgen");
+                                    : "no site has GT, DS, HDS or GP; genotype likelihoods such as GL and PL must be called or imputed first");
         }
+        boolean onlyCalls = dosed.isEmpty();
         Dataset dataset = new Dataset(
                 store(people.size(), kept), people, Names.select(names, kept), true, Names.select(variants, kept));
         return chromosomes
-                .account(Fileset.noteMultiallelic(Reading.of(
-                        dataset, "vcf", dosed.isEmpty() ? "VCF genotypes" : "VCF dosages", "people as rows")))
+                .account(Fileset.noteMultiallelic(
+                        Reading.of(dataset, "vcf", onlyCalls ? "VCF genotypes" : "VCF dosages", "people as rows")))
                 .withWarningIf(
-                        dosed.isEmpty()
-                                && options.absent().isEmpty()
-                                && uncalled.isEmpty()
-                                && parser.hasGapsForReferences(),
+                        onlyCalls && options.absent().isEmpty() && uncalled.isEmpty() && parser.hasGapsForReferences(),
                         "Some calls are ./. and none is 0/0. If ./. stands for 0/0, as in merged files, give the setting 'absent' as reference.")
                 .withWarningIf(
                         !uncalled.isEmpty(),
-                        "These sites have no GT" + (options.hardCalls() ? "" : " or DS")
+                        "These sites have no GT" + (options.hardCalls() ? "" : " or dosage")
                                 + ", so all their cells are missing: " + Names.listed(uncalled) + ".");
     }
 
@@ -83,6 +90,9 @@ final class VcfReader {
                 throw new InvalidInputException("the file is cut short: it has no #CHROM line; copy it again");
             }
             first = line.field().replace("\uFEFF", "");
+            if (first.matches("##FORMAT=<ID=DS, ?Number=R,.*")) {
+                fields = List.of(DosageField.DS_WITH_REF, DosageField.HDS, DosageField.GP);
+            }
         } while (first.startsWith("##"));
         List<String> columns = new ArrayList<>(List.of(first));
         while (line.hasField()) {
@@ -116,13 +126,27 @@ final class VcfReader {
         line.skipField(); // INFO
         List<String> keys = Arrays.asList(line.field().split(":", -1));
         int call = keys.indexOf("GT");
-        int dosage = options.hardCalls() ? -1 : keys.indexOf("DS");
-        dosed.set(sites.size(), dosage >= 0);
-        sites.add(dosage < 0 ? parser.calls(variant.counted(), call) : parser.dosages(variant.counted(), call, dosage));
+        Optional<DosageField> field = fields.stream()
+                .filter(own -> !options.hardCalls() && keys.contains(own.key()))
+                .findFirst();
+        if (field.isPresent()) {
+            CallParser.Dosages dosages = parser.dosages(
+                    variant.counted(),
+                    call,
+                    field.get(),
+                    keys.indexOf(field.get().key()));
+            dosed.put(sites.size(), dosages.undoubled());
+            if (dosages.runsToTwo()) {
+                runningToTwo.add(chromosome);
+            }
+            sites.add(dosages.codes());
+        } else {
+            sites.add(parser.calls(variant.counted(), call));
+        }
         variants.add(variant);
         String name = Fileset.nameOf(id, variant);
         names.add(name);
-        if (call < 0 && dosage < 0) {
+        if (call < 0 && field.isEmpty()) {
             uncalled.add(name);
         }
     }
@@ -149,10 +173,14 @@ final class VcfReader {
             if (dosed.isEmpty()) {
                 cells.sink().putCalls(j, site);
             } else {
-                cells.sink().putDosages(j, dosed.get(kept.get(j)) ? site : DosageLines.codes(site, people));
+                byte[] other = dosed.get(kept.get(j));
+                boolean runsToTwo =
+                        runningToTwo.contains(variants.get(kept.get(j)).chromosome());
+                cells.sink().putDosages(j, other == null ? DosageLines.codes(site, people) : runsToTwo ? other : site);
             }
         }
         sites.clear();
+        dosed.clear();
         try (Workers workers = new Workers(options.threads())) {
             return cells.build(workers);
         }

@@ -1,5 +1,6 @@
 package org.oamp.spark.files;
 
+import org.oamp.common.ReadOptions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -31,14 +32,14 @@ sealed interface Assignment extends Serializable {
     }
 
     /** A file of this size, whose first cell lies at this row and column of the matrix. */
-    record Whole(HadoopFile file, PortableOptions options, int row, int rows, int column, int columns)
+    record Whole(HadoopFile file, ReadOptions options, int row, int rows, int column, int columns)
             implements Assignment {
         @Override
         public Piece read() {
             // The copy must last while the cells are visited, since they may be streamed from it.
             return new Piece(row, rows, column, columns, visitor -> {
                 try (LocalCopy copy = new LocalCopy(file)) {
-                    copy.read(options.restored())
+                    copy.read(options)
                             .dataset()
                             .cells()
                             .forEachStored((i, j, value) -> visitor.visit(row + i, column + j, value));

@@ -25,34 +25,36 @@ import org.oamp.spark.blocks.SparkShards;
 /** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */
 public final class FileLoader {
     private final Holdings holdings;
-    private final PortableOptions options;
+    
+/** With one thread, since a task has one core. */
+private final ReadOptions options;
 
     public FileLoader(Holdings holdings, ReadOptions options) {
         this.holdings = holdings;
-        this.options = PortableOptions.of(options);
+        this.options = options.withThreads(1);
     }
 
     public Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
-        ReadOptions settings = options.restored();
+        
         // A choice of columns or chromosomes is about all the parts together, and may leave nothing of one.
         boolean byColumns = files.size() > 1 && Parts.isGenotypes(files.get(0));
-        PortableOptions forEach =
-                byColumns ? PortableOptions.of(ReadOptions.defaults().withHardCalls(settings.hardCalls())) : options;
+        ReadOptions forEach =
+                byColumns ? ReadOptions.defaults().withThreads(1).withHardCalls(options.hardCalls()) : options;
         List<PartFile> parts = survey(files, forEach, true);
         // Ranges, too, are read as they stand.
         if (byColumns || parts.stream().allMatch(part -> part.layout() != null)) {
             Reading joined = load(location, parts, forEach);
-            return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, settings));
+            return MatrixFiles.naming(location, () -> MatrixFiles.refined(joined, options));
         }
-        boolean changesCells = !settings.missing().isEmpty()
-                || !settings.ignoredColumns().isEmpty()
-                || !settings.columns().isEmpty();
+        boolean changesCells = !options.missing().isEmpty()
+                || !options.ignoredColumns().isEmpty()
+                || !options.columns().isEmpty();
         boolean mixed = parts.stream().anyMatch(part -> part.layout() != null);
         return load(location, mixed && changesCells ? survey(files, options, false) : parts, options);
     }
 
-    private Reading load(String location, List<PartFile> parts, PortableOptions forEach) {
+    private Reading load(String location, List<PartFile> parts, ReadOptions forEach) {
         Outline outline = Joining.of(parts);
         Shape shape = Shape.of(outline.rows(), outline.columns(), commonEncoding(parts));
         LineAxis lineAxis = LineAxis.of(outline.rows(), outline.columns());
@@ -74,14 +76,14 @@ public final class FileLoader {
                 location, () -> Cells.of(SparkShards.caching(shards, shape, holdings), lineAxis, Workers.SERIAL)));
     }
 
-    private List<PartFile> survey(List<HadoopFile> files, PortableOptions forEach, boolean byRanges) {
+    private List<PartFile> survey(List<HadoopFile> files, ReadOptions forEach, boolean byRanges) {
         List<Parcel<PartSurvey>> findings = Jobs.collect(
-                oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach.restored(), byRanges))));
+                oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach, byRanges))));
         return PartSurvey.parts(findings.stream().map(Parcel::contents).toList());
     }
 
     private static List<Assignment> assignments(
-            List<PartFile> parts, PortableOptions forEach, boolean byColumns, double entriesPerBlock) {
+            List<PartFile> parts, ReadOptions forEach, boolean byColumns, double entriesPerBlock) {
         List<Assignment> assignments = new ArrayList<>();
         int row = 0;
         int column = 0;

@@ -1,5 +1,6 @@
 package org.oamp.spark.files;
 
+import org.oamp.data.ScatteredValues;
 import org.oamp.io.spi.TextColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,7 +56,18 @@ final class Joining {
                         .toList(),
                 warnings(),
                 text,
-                all(Outline::variants));
+                all(Outline::variants), limits()); }
+
+    /** Only tables have any, and those join by rows. */
+    private ScatteredValues limits() {
+        List<ScatteredValues.Placed> all = new ArrayList<>();
+        int above = 0;
+        for (PartFile part : parts) {
+            int first = above;
+            part.outline().limits().stream().forEach(own -> all.add(new ScatteredValues.Placed(first + own.row(), own.column(), own.value())));
+            above += part.outline().rows();
+        }
+        return ScatteredValues.of(all.stream());
     }
 
     private Optional<String> mismatch(Outline part) {

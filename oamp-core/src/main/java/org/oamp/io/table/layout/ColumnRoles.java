@@ -1,6 +1,7 @@
 package org.oamp.io.table.layout;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -117,7 +118,11 @@ final class ColumnRoles {
     }
 
     private boolean describesRows(int column) {
-        return annotation.contains(column) || Vocabulary.namesTally(heading.name(column));
+        // Under an empty corner stand the levels of the rows' names, such as the two positions on a map.
+        boolean isCorner = heading.isPresent()
+                && IntStream.rangeClosed(0, column)
+                        .allMatch(j -> heading.name(j).isEmpty());
+        return isCorner || annotation.contains(column) || Vocabulary.namesTally(heading.name(column));
     }
 
     private List<String> setTotalsAside(List<Role> roles) {
@@ -216,11 +221,16 @@ final class ColumnRoles {
     private Set<Integer> ignoredColumns() {
         List<String> names =
                 IntStream.range(0, sample.width).mapToObj(heading::name).toList();
-        return options.ignoredColumns().stream()
-                .map(wanted -> Names.find(wanted, names)
-                        .orElseThrow(() -> new InvalidInputException("there is no column " + Names.quoted(wanted)
-                                + " to ignore; give a name from the header, or a number from 1 to " + sample.width)))
-                .collect(Collectors.toSet());
+        Set<Integer> ignored = new HashSet<>();
+        for (String wanted : options.ignoredColumns()) {
+            List<Integer> found = Names.findAll(wanted, names).boxed().toList();
+            if (found.isEmpty()) {
+                throw new InvalidInputException("there is no column " + Names.quoted(wanted)
+                        + " to ignore; give a name from the header, or a number from 1 to " + sample.width);
+            }
+            ignored.addAll(found);
+        }
+        return ignored;
     }
 
     private boolean isEmpty(int column) {

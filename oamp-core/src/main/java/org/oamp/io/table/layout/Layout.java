@@ -1,7 +1,9 @@
 package org.oamp.io.table.layout;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
@@ -25,9 +27,13 @@ final class Layout {
     /** A row may stop short of a blank margin. */
     private final int leastWidth;
 
-    /** A row of the table, with a value for each numeric column and a text for each textual one. */
+    /** A row of the table, with a value for each numeric column a text for each textual one, and the limits that gaps lie below. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record ParsedRow(double[] values, List<String> texts) {}
+    record ParsedRow(double[] values, List<String> texts, Map<Integer, Double> limits) {
+        ParsedRow(double[] values) {
+            this(values, List.of(), Map.of());
+        }
+    }
 
     Layout(Heading heading, List<Role> roles, Numbers numbers) {
         this.heading = heading;
@@ -65,17 +71,22 @@ final class Layout {
                     + "; mend or remove it, and write NA for a missing value");
         }
         double[] values = new double[numeric.length];
+        Map<Integer, Double> limits = new HashMap<>();
         for (int i = 0; i < values.length; i++) {
             values[i] = row.number(numeric[i], numbers);
             if (Double.isInfinite(values[i])) {
                 throw unusable(row, numeric[i], values[i]);
+            }
+            if (Double.isNaN(values[i]) && Double.isFinite(numbers.limit(row.field(numeric[i])))) {
+                limits.put(i, numbers.limit(row.field(numeric[i])));
             }
         }
         return new ParsedRow(
                 values,
                 textual.length == 0
                         ? List.of()
-                        : Arrays.stream(textual).mapToObj(row::name).toList());
+                        : Arrays.stream(textual).mapToObj(row::name).toList(),
+                Map.copyOf(limits));
     }
 
     private InvalidInputException unusable(Row row, int column, double value) {

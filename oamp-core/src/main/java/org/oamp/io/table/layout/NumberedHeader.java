@@ -27,7 +27,7 @@ final class NumberedHeader {
         below = sample.dataFrom(row.line() + 1);
         corner = sample.firstColumn(below);
         columns = Arrays.stream(numeric)
-                .filter(j -> j != corner || !row.isBlank(j))
+                .dropWhile(j -> row.isBlank(corner) && row.isBlank(j))
                 .toArray();
         Progression fields = Progression.along(row, columns, numbers);
         labels = fields.withoutWords();

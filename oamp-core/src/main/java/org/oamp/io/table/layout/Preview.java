@@ -3,7 +3,6 @@ package org.oamp.io.table.layout;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
@@ -33,7 +32,7 @@ final class Preview {
         // A sheet's row ends at its last value, so a header may be the only one of full width.
         width = numeric.get(0).kind() == Row.Kind.SHEET
                 ? rows.stream().mapToInt(Row::size).max().orElseThrow()
-                : usual(numeric, Row::size);
+                : usualWidth(numeric);
         List<Row> full =
                 withoutSummary(numeric.stream().filter(row -> row.fits(width)).toList());
         typical = full.size() > 1 ? full.subList(1, full.size()) : full;
@@ -75,8 +74,8 @@ final class Preview {
         return IntStream.range(0, row.size()).anyMatch(j -> row.number(j, numbers) > Numbers.WORD);
     }
 
-    static int usual(List<Row> rows, Function<Row, Integer> size) {
-        return rows.stream().collect(Collectors.groupingBy(size, Collectors.counting())).entrySet().stream()
+    private static int usualWidth(List<Row> rows) {
+        return rows.stream().collect(Collectors.groupingBy(Row::size, Collectors.counting())).entrySet().stream()
                 .max(Comparator.comparing(Map.Entry<Integer, Long>::getValue).thenComparing(Map.Entry::getKey))
                 .orElseThrow()
                 .getKey();

@@ -15,6 +15,7 @@ import org.oamp.common.ReadOptions;
 import org.oamp.data.Cells;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.ScatteredValues;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -50,8 +51,9 @@ public final class TableParser {
     private TableParser(
             Preview sample, List<Row> settings, DeclaredTable declared, Traits traits, ReadOptions options) {
         this.sample = sample;
-        ReadOptions headed = declared.isDeclared() && options.header().isEmpty() ? options.withHeader(true) : options;
-        Heading heading = new HeaderSearch(sample, settings, warnings).find(headed, traits.titlesHaveFields);
+
+        Heading heading =
+                new HeaderSearch(sample, settings, warnings).find(declared.completed(options), traits.titlesHaveFields);
         List<Role> roles = new ColumnRoles(sample, heading, declared.annotationColumns(), options, warnings).decide();
         layout = new Layout(heading, roles, sample.numbers);
     }
@@ -82,17 +84,6 @@ public final class TableParser {
             } catch (OutOfMemoryError e) {
                 throw Memory.shortOf(Double.BYTES * (double) traits.bytes / reader.bytesPerField());
             }
-        }
-    }
-
-    /** Keeps the fields as text. */
-    public static TextTable readText(Rows.Opener table, boolean commaLocale) throws IOException {
-        try (Rows all = table.open()) {
-            List<Row> rows = new ArrayList<>();
-            for (Row row = all.next(); row != null; row = all.next()) {
-                rows.add(row);
-            }
-            return TextTable.of(rows, commaLocale);
         }
     }
 
@@ -128,7 +119,12 @@ public final class TableParser {
                         .mapToObj(i -> layout.heading.title(layout.numeric[i]))
                         .toList()
                 : Dataset.numbered(kept.length);
-        Dataset dataset = new Dataset(store(entries, kept, workers), rowNames, columnNames, false);
+        ScatteredValues limits = ScatteredValues.of(IntStream.range(0, entries.size())
+                .boxed()
+                .flatMap(i -> entries.get(i).limits().entrySet().stream()
+                        .map(own -> new ScatteredValues.Placed(i, own.getKey(), own.getValue()))));
+        Dataset dataset = new Dataset(store(entries, kept, workers), rowNames, columnNames, false)
+                .withLimits(limits.inColumns(i -> Arrays.binarySearch(kept, i)));
         return new Reading(dataset, "table", details(), List.copyOf(warnings), Collections.unmodifiableMap(aside));
     }
 
@@ -158,7 +154,7 @@ public final class TableParser {
         List<String> hashed =
                 rowNames.stream().filter(name -> name.startsWith("#")).toList();
         if (!hashed.isEmpty() && hashed.size() < rowNames.size()) {
-            warnings.add("These rows were read as data, and not as comments, since no space follows their #: "
+            warnings.add("These rows were read as data, and not as comments, since they fit the table: "
                     + Names.listed(hashed) + ".");
         }
     }

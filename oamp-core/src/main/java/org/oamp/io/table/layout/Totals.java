@@ -75,9 +75,8 @@ final class Totals {
 
     /** Whether the claimed values are the sums or the means of the others, place by place. */
     static boolean sumsUp(double[] claimed, List<double[]> others) {
-        ParsedRow claim = new ParsedRow(claimed, List.of());
-        List<ParsedRow> rest =
-                others.stream().map(values -> new ParsedRow(values, List.of())).toList();
+        ParsedRow claim = new ParsedRow(claimed);
+        List<ParsedRow> rest = others.stream().map(ParsedRow::new).toList();
         return matches(claim, rest, SUM, NAMED_TOLERANCE) > 0 || matches(claim, rest, MEAN, NAMED_TOLERANCE) > 0;
     }
 

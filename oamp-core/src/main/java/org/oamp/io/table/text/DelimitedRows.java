@@ -34,6 +34,9 @@ final class DelimitedRows implements Rows {
     private final CsvReader<Row> csv;
     private final Iterator<Row> rows;
 
+    /** The number of fields in the last row, if that was a name with numbers. */
+    private int namedWidth;
+
     DelimitedRows(Reader text, Dialect dialect, int skipped) {
         this.dialect = dialect;
         this.skipped = skipped;
@@ -50,6 +53,11 @@ final class DelimitedRows implements Rows {
             while (rows.hasNext()) {
                 Row row = rows.next();
                 if (row.characters() > 0) {
+                    if (!row.isComment()) {
+                        namedWidth = row.isFigure(row.size() - 1) && (!row.isFigure(0) || row.size() == namedWidth)
+                                ? row.size()
+                                : 0;
+                    }
                     return isCodeFence(row) ? row.as(row.line(), Row.Kind.COMMENT) : row;
                 }
             }
@@ -96,7 +104,8 @@ final class DelimitedRows implements Rows {
             if (SPREADSHEET_ERROR.matcher(whole.field(0)).matches()) {
                 return whole.as(line, Row.Kind.TEXT);
             }
-            if (tight && dialect.comment == '#' && goesOnWithNumbers(whole)) {
+            boolean isNamedSo = whole.size() == namedWidth && whole.figures().length == namedWidth - 1;
+            if ((tight || isNamedSo) && dialect.comment == '#' && goesOnWithNumbers(whole)) {
                 return whole.as(line, Row.Kind.DOUBTFUL);
             }
             return parser().ofSingleCsvRecord(new Fields(), comment).as(line, Row.Kind.COMMENT);
@@ -126,7 +135,7 @@ final class DelimitedRows implements Rows {
 
         @Override
         protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
-            if (quoted && length > 0 && text[offset + length - 1] == TextDecoder.END) {
+            if (quoted && length > 0 && text[offset + length - 1] == SplittableText.END) {
                 throw new InvalidInputException("line " + line() + " opens a quote that is never closed");
             }
             if (length > 0 || quoted || dialect.separator != ' ') {

@@ -1,65 +1,76 @@
 package org.oamp.io.table.text;
 
+import com.sigpwned.chardet4j.ByteOrderMark;
+import com.sigpwned.chardet4j.com.ibm.icu.text.CharsetDetector;
+import com.sigpwned.chardet4j.io.BomAwareInputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.StringReader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Source;
 
-/** Decodes text in one pass. A byte that is not valid UTF-8 is taken from Windows-1252, and that is noted. */
+/** Turns bytes into text. ASCII needs no encoding, so one that is not known is detected in the first stretch that is more. */
 final class TextDecoder extends Reader {
-    /** Fills a last line that is added to the text. It is blank, so it shows only inside a quote that is never closed. */
-    static final char END = '\u0003';
+    static final Charset WESTERN = Charset.forName("windows-1252");
 
-    private static final Charset FALLBACK = Charset.forName("windows-1252");
-    private static final int BUFFER = 1 << 16;
+    private static final int STRETCH = 1 << 16;
 
-    /** A spreadsheet may save all of its 2^20 rows, though they are blank. */
-    private static final int MOST_BLANK_LINES = 1 << 21;
-
-    private static final int MOST_BLANK_CHARACTERS = 1 << 28;
-
-    /** Separators, quotes and the marks of comments, which leave a line as empty as spaces do. */
-    private static final String BLANK_MARKS = ",;|\"#%";
+    /** ICU is this sure of UTF-16 for any bytes at all. */
+    private static final int NO_EVIDENCE = 10;
 
     private final InputStream in;
-    private final CharsetDecoder decoder;
-    private final boolean tabsAsSpaces;
-    private final Runnable onFallback;
-    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
-    private final CharBuffer text = CharBuffer.allocate(2 * BUFFER).flip();
-    private boolean ended;
-    private long blankLines;
-    private long blankCharacters;
+    private final Consumer<Charset> listener;
+    private Reader text = Reader.nullReader();
+    private boolean settled;
 
-    TextDecoder(Source source, TextEncoding encoding, boolean tabsAsSpaces, Runnable onFallback) throws IOException {
-        in = source.open();
-        in.skipNBytes(encoding.markLength());
-        decoder = encoding.charset().newDecoder();
-        this.tabsAsSpaces = tabsAsSpaces;
-        this.onFallback = onFallback;
+    /** A byte-order mark overrides the given encoding. The listener hears which is used, unless the text is ASCII. */
+    TextDecoder(Source source, Optional<Charset> given, Consumer<Charset> listener) throws IOException {
+        BomAwareInputStream marked = BomAwareInputStream.detect(source.open());
+        in = new BufferedInputStream(marked, 2 * STRETCH);
+        this.listener = listener;
+        marked.bom()
+                .flatMap(ByteOrderMark::getCharsetIfSupported)
+                .or(() -> given)
+                .ifPresent(this::settle);
     }
 
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
-        while (!text.hasRemaining()) {
-            if (ended) {
-                return -1;
+        try {
+            int count = text.read(into, offset, length);
+            if (count >= 0 || settled) {
+                return count;
             }
-            decodeMore();
+            // The second stretch completes any character that the first cuts.
+            in.mark(2 * STRETCH);
+            String start = new String(in.readNBytes(STRETCH), StandardCharsets.US_ASCII);
+            text = new StringReader(start);
+            settled = start.isEmpty();
+            if (start.indexOf('\uFFFD') >= 0 || start.indexOf(0) >= 0) {
+                in.reset();
+                byte[] sample = in.readNBytes(2 * STRETCH);
+                in.reset();
+                settle(Arrays.stream(new CharsetDetector().setText(sample).detectAll())
+                        .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > NO_EVIDENCE)
+                        .map(match -> Charset.forName(match.getName()))
+                        .findFirst()
+                        .orElse(WESTERN));
+            }
+            return read(into, offset, length);
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException(
+                    "the text is not all of one valid encoding; give its true one with --encoding", e);
         }
-        int count = Math.min(length, text.remaining());
-        text.get(into, offset, count);
-        for (int i = offset; tabsAsSpaces && i < offset + count; i++) {
-            into[i] = into[i] == '\t' ? ' ' : into[i];
-        }
-        return count;
     }
 
     @Override
@@ -67,44 +78,9 @@ final class TextDecoder extends Reader {
         in.close();
     }
 
-    private void decodeMore() throws IOException {
-        bytes.compact();
-        // A plain read stops at each member of a gzipped file, which would cut short the start that settles the
-        // dialect.
-        int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
-        ended = count == 0;
-        bytes.limit(bytes.position() + count).rewind();
-        text.clear();
-        for (CoderResult result = decoder.decode(bytes, text, ended);
-                result.isError();
-                result = decoder.decode(bytes, text, ended)) {
-            if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
-                throw new InvalidInputException(
-                        "the text is not valid " + decoder.charset() + "; give its true encoding with --encoding");
-            }
-            text.put(new String(new byte[] {bytes.get()}, FALLBACK));
-            onFallback.run();
-        }
-        text.put(ended ? "\n" + END + END : "").flip();
-        checkNotEndlesslyBlank();
-    }
-
-    /** A small gzipped file can hold billions of blank lines. This stops at the first character of any other text. */
-    private void checkNotEndlesslyBlank() {
-        char[] decoded = text.array();
-        for (int i = 0; i < text.limit(); i++) {
-            char c = decoded[i];
-            if (c > ' ' && BLANK_MARKS.indexOf(c) < 0) {
-                blankLines = 0;
-                blankCharacters = 0;
-                return;
-            }
-            blankLines += c == '\n' || (c == '\r' && decoded[i + 1] != '\n') ? 1 : 0;
-        }
-        blankCharacters += text.limit();
-        if (blankLines > MOST_BLANK_LINES || blankCharacters > MOST_BLANK_CHARACTERS) {
-            throw new InvalidInputException(
-                    "the text is empty for millions of lines or characters on end; remove the blank lines");
-        }
+    private void settle(Charset charset) {
+        text = new InputStreamReader(in, charset.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
+        settled = true;
+        listener.accept(charset);
     }
 }

@@ -15,7 +15,6 @@ import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Rows;
 import org.oamp.io.table.layout.TableParser;
-import org.oamp.io.table.layout.TextTable;
 
 /** One sheet of an .xlsx file: the chosen one, or else the first that is not hidden. */
 public final class Workbook implements Closeable {
@@ -59,11 +58,7 @@ public final class Workbook implements Closeable {
         }
     }
 
-    public TextTable readText() throws IOException {
-        return TableParser.readText(this::rows, false);
-    }
-
-    private Rows rows() throws IOException {
+    public Rows rows() throws IOException {
         return new SheetRows(new WorkbookPart(archive, chosen().part), strings, styles, options.skip());
     }
 

@@ -26,7 +26,8 @@ public final class WorkbookFormat implements MatrixFormat {
                 ReadSetting.SKIP,
                 ReadSetting.MISSING,
                 ReadSetting.IGNORE_COLUMNS,
-                ReadSetting.COLUMNS);
+                ReadSetting.COLUMNS,
+                ReadSetting.LONG);
     }
 
     @Override

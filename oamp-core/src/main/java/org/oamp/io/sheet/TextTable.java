@@ -1,13 +1,19 @@
-package org.oamp.io.table.layout;
+package org.oamp.io.sheet;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.table.Row;
+import org.oamp.io.table.Rows;
+import org.oamp.io.table.layout.Vocabulary;
 
 /**
  * A table that is kept as text, such as a sample sheet. It may have no numbers to tell its layout by, but its lines are looked
@@ -21,14 +27,24 @@ public record TextTable(List<String> header, List<String> types, List<List<Strin
     /** No preamble is longer than this. */
     private static final int MOST_ROWS_ABOVE = 50;
 
-    static TextTable of(List<Row> rows, boolean commaLocale) {
+    public static TextTable read(Rows table, boolean commaLocale) throws IOException {
+        try (table) {
+            List<Row> rows = new ArrayList<>();
+            for (Row row = table.next(); row != null; row = table.next()) {
+                rows.add(row);
+            }
+            return of(rows, commaLocale);
+        }
+    }
+
+    private static TextTable of(List<Row> rows, boolean commaLocale) {
         List<Row> body =
                 rows.stream().filter(row -> !row.isComment() && extent(row) > 1).toList();
         if (body.isEmpty()) {
             throw new InvalidInputException("each line needs a row's name, and then what is known of the row");
         }
-        int width = Preview.usual(body, TextTable::extent);
-        int filled = Preview.usual(body, row -> row.filledFields().size());
+        int width = usual(body, TextTable::extent);
+        int filled = usual(body, row -> row.filledFields().size());
         Row first = body.stream()
                 .filter(row -> extent(row) >= width && row.filledFields().size() >= filled - 1)
                 .findFirst()
@@ -50,7 +66,7 @@ public record TextTable(List<String> header, List<String> types, List<List<Strin
         Optional<Row> types = rows.stream()
                 .skip(below)
                 .limit(1)
-                .filter(TextTable::declaresTypes)
+                .filter(row -> declaresTypes(row, header))
                 .findAny();
         List<List<String>> lines = new ArrayList<>();
         for (Row row : rows) {
@@ -74,9 +90,10 @@ public record TextTable(List<String> header, List<String> types, List<List<Strin
         return isData && (above.isComment() ? extent(above) >= width : above.size() == width - 1) ? above : first;
     }
 
-    private static boolean declaresTypes(Row row) {
+    private static boolean declaresTypes(Row row, Row header) {
         return row.field(0).matches("#?q2:types")
-                || String.join("", row.filledFields()).matches("00?0[DCPB]+");
+                || (header.field(0).matches("ID(_1)?")
+                        && String.join(" ", row.filledFields()).matches("0( 0){0,2}( [DCPB])+"));
     }
 
     private static int extent(Row row) {
@@ -85,5 +102,14 @@ public record TextTable(List<String> header, List<String> types, List<List<Strin
 
     private static List<String> fields(Row row) {
         return IntStream.range(0, row.size()).mapToObj(row::name).toList();
+    }
+
+    /** The commonest size, or the larger of two that are as common. */
+    private static int usual(List<Row> rows, ToIntFunction<Row> size) {
+        Map<Integer, Long> counts =
+                rows.stream().collect(Collectors.groupingBy(size::applyAsInt, Collectors.counting()));
+        return Collections.max(
+                counts.keySet(),
+                Comparator.<Integer, Long>comparing(counts::get).thenComparing(own -> own));
     }
 }

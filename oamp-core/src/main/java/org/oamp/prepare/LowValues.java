@@ -1,0 +1,69 @@
+package org.oamp.prepare;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import org.oamp.common.Axis;
+import org.oamp.data.Cells;
+import org.oamp.data.ScatteredValues;
+import org.oamp.data.ScatteredValues.Placed;
+import org.oamp.numerics.censored.CensoredGaussian;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.noise.ResidualLines;
+
+/**
+ * What stands in the gaps that are too low. One value for a whole column would bend the covariates' effects there, and the bends
+ * would pass for components. So with covariates, or limits of their own, gaps are filled by a censored regression.
+ *
+ * @param columns none, unless some gaps are low
+ */
+public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) implements Serializable {
+    static final LowValues NONE = new LowValues(List.of(), ScatteredValues.NONE);
+
+    /** The basis is the design's, and the stated limits are those of single gaps. */
+    static LowValues of(
+            Cells cells, List<CensoredGaussian> plain, ScatteredValues stated, Block basis, Workers workers) {
+        Set<Integer> bounded = stated.stream().map(Placed::column).collect(Collectors.toSet());
+        int[] seen = cells.observed(Axis.COLUMNS);
+        int[] cut = Vectors.where(
+                seen.length,
+                j -> seen[j] > 0
+                        && seen[j] < cells.rows()
+                        && (bounded.contains(j)
+                                || (basis.width() > 1
+                                        && !Double.isNaN(plain.get(j).limit()))));
+        List<CensoredGaussian> columns = new ArrayList<>(plain);
+        List<Placed> fills = new ArrayList<>();
+        int step = Math.max(1, ResidualLines.ENTRIES_AT_ONCE / cells.rows());
+        for (int from = 0; from < cut.length; from += step) {
+            int[] some = Arrays.copyOfRange(cut, from, Math.min(cut.length, from + step));
+            Block values = cells.columns(new Subset(seen.length, some), workers);
+            IntFunction<List<Placed>> ofColumn = k -> {
+                int j = some[k];
+                double[] bounds = Vectors.of(
+                        basis.length(), i -> stated.at(i, j, plain.get(j).limit()));
+                List<Placed> found = new ArrayList<>();
+                ObjIntConsumer<Double> keep = (fill, i) -> found.add(new Placed(i, j, fill));
+                columns.set(j, plain.get(j).regressed(values.vector(k), bounds, basis, keep));
+                return found;
+            };
+            workers.map(some.length, ofColumn).forEach(fills::addAll);
+        }
+        return new LowValues(columns, ScatteredValues.of(fills.stream()));
+    }
+
+    /** NaN for a gap that stays one. */
+    public double fill(int row, int column) {
+        return columns.isEmpty()
+                ? Double.NaN
+                : own.at(row, column, columns.get(column).fill());
+    }
+}
