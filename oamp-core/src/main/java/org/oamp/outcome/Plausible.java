@@ -16,6 +16,7 @@ import org.oamp.solver.rank.NoiseProfile;
 final class Plausible {
 
     private final IntFunction<double[]> rows;
+    private final Preprocessed input;
     private final double[] fills;
     private final double[] counts;
     private final double[][] bounds;
@@ -25,6 +26,7 @@ final class Plausible {
 
     /** The rows have NaN in their gaps, and are read only where those are low. */
     Plausible(Preprocessed input, double[] means, IntFunction<double[]> rows) {
+        this.input = input;
         this.rows = rows;
         Cells cells = input.dataset().cells();
         fills = input.fills();
@@ -56,7 +58,8 @@ final class Plausible {
         double mean = Block.dot(counts, estimates) / Vectors.total(counts);
         double[] own = fills.length > 0 ? rows.apply(row) : estimates;
         for (int j = 0; j < estimates.length; j++) {
-            double most = Double.isNaN(own[j]) && !Double.isNaN(fills[j]) ? fills[j] : bounds[j][1];
+            double ceiling = Double.isNaN(own[j]) ? input.ceiling(row, j) : Double.NaN;
+            double most = Double.isNaN(ceiling) ? bounds[j][1] : ceiling;
             double least = fills.length > 0 ? Double.NEGATIVE_INFINITY : bounds[j][0];
             estimates[j] = Math.max(least, Math.min(most, estimates[j] + (1 - credibility[j]) * (mean - estimates[j])));
         }
