@@ -102,7 +102,7 @@ def test_a_crash_or_an_interrupt_costs_one_call_and_leaves_nothing(
 
     with monkeypatch.context() as patch:
         patch.setattr(ProgressLine, "show", strike)
-        with pytest.raises(failure):
+        with pytest.raises(failure, match="lack of memory" if failure is RuntimeError else None):
             OAMP(20).fit(planted.cells)
     assert not runs(helper_id())
     assert not list(scratch.iterdir())

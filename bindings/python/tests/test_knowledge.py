@@ -96,3 +96,41 @@ def test_low_gaps_lower_the_means(planted: Planted) -> None:
     cells = planted.cells[:120]
     cells[cells < 5] = np.nan
     assert OAMP(1, gaps="low").fit(cells).mean_.mean() < OAMP(1, gaps="random").fit(cells).mean_.mean() - 0.02
+
+
+def test_covariates_with_the_rows_names_are_matched_by_them(planted: Planted, batched: Batched) -> None:
+    cells, known = pd.DataFrame(batched[0], planted.frame.index), batched[1].set_axis(planted.frame.index)
+    model = OAMP(1)
+    assert_array_equal(
+        model.fit_transform(cells, covariates=known[::-1]), OAMP(1).fit_transform(cells, covariates=known)
+    )
+    assert_array_equal(
+        model.transform(cells[:5] + 1, covariates=known), model.transform(cells[:5] + 1, covariates=known[:5])
+    )
+    with pytest.raises(ValueError, match="lacks the row 'r3'"):
+        model.fit(cells, covariates=known.rename(index={"r3": "other"}))
+    with pytest.raises(ValueError, match="may number the rows"):
+        model.fit(pd.DataFrame(batched[0]), covariates=batched[1][::-1])
+
+
+@pytest.mark.parametrize("dtype", ["int64", "Int64", "float32"])
+def test_codes_are_categories_whatever_their_type(batched: Batched, dtype: str) -> None:
+    cells, known = batched
+    coded = known.assign(batch=known.batch.cat.codes.astype(dtype))
+    expected = OAMP(1).fit_transform(cells, covariates=known)
+    assert_allclose(OAMP(1).fit_transform(cells, covariates=coded), expected, atol=1e-4)
+
+
+def test_a_gene_whose_name_occurs_twice_is_never_taken_for_its_twin(planted: Planted) -> None:
+    def named(cells: np.ndarray) -> anndata.AnnData:
+        return anndata.AnnData(cells, var=pd.DataFrame(index=["g1", *(f"g{j}" for j in range(1, 200))]))
+
+    cells = planted.cells
+    cells[:, 0] *= 100
+    with pytest.warns(UserWarning, match="not unique"):
+        reference, query = named(cells[:250]), named(cells[:20])
+    oamp.pca(reference, 2, mask_var=np.arange(200) > 0)
+    oamp.project(query, reference)
+    assert_array_equal(query.obsm["X_pca"], reference.obsm["X_pca"][:20])
+    with pytest.warns(oamp.OampWarning, match="occurs twice"):
+        oamp.project(query[:, ::-1], reference, copy=True)

@@ -18,10 +18,10 @@ oamp.SingleCellExperiment <- function(x, rank. = 50, ..., assay = "logcounts", f
   x
 }
 
-oamp.Seurat <- function(x, rank. = 50, ..., assay = NULL, layer = NULL, features = NULL,
-                        reduction.name = "pca", reduction.key = "PC_") {
+oamp.Seurat <- function(x, rank. = npcs, ..., assay = NULL, layer = NULL, features = NULL,
+                        reduction.name = "pca", reduction.key = "PC_", npcs = 50) {
   assay <- assay %||% SeuratObject::DefaultAssay(x)
-  layer <- layer %||% if (nrow(seurat_layer(x, assay, "scale.data")) > 0) "scale.data" else "data"
+  layer <- layer %||% usual_layer(x, assay, list(...)$normalize)
   if (is.null(features)) {
     variable <- intersect(SeuratObject::VariableFeatures(x[[assay]]), rownames(seurat_layer(x, assay, layer)))
     features <- if (length(variable) > 0) variable
@@ -37,6 +37,24 @@ oamp.Seurat <- function(x, rank. = 50, ..., assay = NULL, layer = NULL, features
 }
 # nolint end
 
+usual_layer <- function(x, assay, normalize) {
+  if (nrow(seurat_layer(x, assay, "scale.data")) > 0) {
+    return("scale.data")
+  }
+  # Before version 5, the layer of normalised data starts as a copy of the counts.
+  data <- seurat_layer(x, assay, "data")
+  if (nrow(data) > 0 && !identical(data, seurat_layer(x, assay, "counts"))) {
+    return("data")
+  }
+  if (is.null(normalize)) {
+    refuse(
+      "the assay '", assay, "' was never normalised; run NormalizeData(), or give normalize = \"log-counts\", ",
+      "or to fit it as it stands layer = \"counts\""
+    )
+  }
+  "counts"
+}
+
 is_container <- function(x) {
   isS4(x) && inherits(x, c("SummarizedExperiment", "ExpressionSet", "Seurat"))
 }
@@ -47,9 +65,9 @@ fit_samples <- function(x, source, features, ..., labels = NULL, covariates = NU
     refuse("these features are not in the matrix: ", toString(setdiff(features, rownames(values)), width = 200))
   }
   if (!is.null(features)) values <- values[features, , drop = FALSE]
-  if (is.character(labels) && length(labels) == 1) labels <- annotations(x, labels)[[1]]
+  if (is.character(labels) && length(labels) == 1) labels <- annotations_of(x, labels, colnames(values))[[1]]
   named <- if (are_names(covariates, x)) covariates
-  if (!is.null(named)) covariates <- annotations(x, named)
+  if (!is.null(named)) covariates <- annotations_of(x, named, colnames(values))
   fit <- oamp.default(turned(values), ..., labels = labels, covariates = covariates)
   fit$kept$covariates <- named
   fit$kept$source <- source

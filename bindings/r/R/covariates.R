@@ -15,6 +15,26 @@ annotations <- function(x, names) {
   as.data.frame(table[names], optional = TRUE)
 }
 
+# The same for these samples, since one of Seurat's assays may have only some of the cells.
+annotations_of <- function(x, names, samples) {
+  table <- annotations(x, names)
+  if (inherits(x, "Seurat")) table[samples, , drop = FALSE] else table
+}
+
+# A table or a vector, lined up with rows of these names by its own. One whose names mean nothing goes by order.
+in_order_of <- function(rows, known, what) {
+  own <- if (is.null(dim(known))) names(known) else rownames(known)
+  numbers <- as.character(seq_along(rows))
+  named <- any(rows %in% own) && anyDuplicated(own) == 0 && (!identical(own, numbers) || all(rows %in% own))
+  if (identical(own, rows) || !named) {
+    return(known)
+  }
+  if (identical(own, numbers) || !all(rows %in% own)) {
+    refuse("the names of ", what, " are not those of the rows; put them in the rows' order, with the same names")
+  }
+  if (is.null(dim(known))) known[rows] else known[match(rows, own), , drop = FALSE]
+}
+
 # The lines of the program's table, from a data frame, a matrix or a vector.
 covariate_lines <- function(covariates, rows) {
   if (is.null(dim(covariates))) covariates <- data.frame(covariate = covariates)

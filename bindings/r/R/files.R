@@ -5,6 +5,8 @@ hand_over <- function(x, folder, labels = NULL, covariates = NULL) {
   path <- file.path(folder, "x")
   if (is.matrix(x)) write_npy(x, path) else write_sparse(x, path)
   rows <- one_line(rownames(x))
+  labels <- in_order_of(rownames(x), labels, "labels")
+  covariates <- in_order_of(rownames(x), covariates, "covariates")
   # Tables are matched to rows by name, so names that repeat, or are blank, give way to numbers.
   if (!(is.null(labels) && is.null(covariates)) && length(setdiff(rows, "")) < nrow(x)) {
     rows <- one_line(seq_len(nrow(x)))

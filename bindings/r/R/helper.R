@@ -4,6 +4,8 @@ helper <- new.env()
 
 refused <- 2
 unknown_fit <- 3
+# SIGKILL, as processx and a shell report it.
+killed <- c(-9, 137)
 
 .onUnload <- function(libpath) { # nolint: object_name_linter.
   stop_helper()
@@ -51,6 +53,9 @@ ask <- function(request, progress = FALSE) {
   if (sound) refuse(reason)
   if (is.null(status)) status <- helper$process$wait(5000)$get_exit_status()
   advice <- if (isTRUE(status == refused)) "\nThe program may be older than this package; see ?oamp_install."
+  if (isTRUE(status %in% killed)) {
+    advice <- "\nIt was killed, most likely for lack of memory. Free some, or set a limit as in JAVA_OPTS=-Xmx8g."
+  }
   refuse("oamp ended with status ", status, ": ", reason, advice)
 }
 

@@ -5,7 +5,7 @@ oamp <- function(x, ...) {
 }
 
 oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolint: object_name_linter. As in prcomp().
-                         normalize = c("none", "log-counts"), keep_outliers = FALSE, labels = NULL,
+                         normalize = c("none", "log-counts", "log"), keep_outliers = FALSE, labels = NULL,
                          seed = 0, threads = NULL, progress = interactive(), options = character(),
                          retx = TRUE, tol = NULL, ..., covariates = NULL, gaps = NULL, weights = NULL,
                          neighbouring_rows = NULL, neighbouring_columns = NULL, relatives = NULL, regions = NULL,
@@ -60,8 +60,10 @@ read_fit <- function(out, x, centered, scaled) {
   unit <- if (scaled) sqrt(nrow(x) / (nrow(x) - 1)) else 1
   columns <- read_npy(out, "columns", colnames(x))
   of_each_component <- function(key) as.numeric(summary$components[[key]])
-  total_variance <- summary$total_variance / unit^2
-  sdev <- sqrt(of_each_component("variance_explained") * total_variance)
+  # The summary has no number for a variance that overflows.
+  total_variance <- (summary$total_variance %||% Inf) / unit^2
+  shares <- of_each_component("variance_explained")
+  sdev <- sqrt(replace(shares * total_variance, shares == 0, 0))
   stored <- list.files(out, "[.]oamp$")
   structure(
     list(
@@ -90,7 +92,7 @@ read_fit <- function(out, x, centered, scaled) {
 # Everyone takes sdev^2 / sum(sdev^2) for the shares of the whole variance, so what the components leave is spread
 # evenly over the other directions. If there are no others it lies along the components, as in PCA.
 with_remainder <- function(sdev, total_variance, directions) {
-  remainder <- max(0, total_variance - sum(sdev^2))
+  remainder <- if (is.finite(total_variance)) max(0, total_variance - sum(sdev^2)) else Inf
   others <- directions - length(sdev)
   if (others > 0) c(sdev, rep(sqrt(remainder / others), others)) else sqrt(sdev^2 + remainder / directions)
 }

@@ -14,7 +14,7 @@ matrix. Where they do not help, it gives PCA's. The result works where one from 
 oamp(x, ...)
 
 \method{oamp}{default}(x, rank. = NULL, center = TRUE, scale. = FALSE,
-     normalize = c("none", "log-counts"), keep_outliers = FALSE,
+     normalize = c("none", "log-counts", "log"), keep_outliers = FALSE,
      labels = NULL, seed = 0, threads = NULL, progress = interactive(),
      options = character(), retx = TRUE, tol = NULL, ...,
      covariates = NULL, gaps = NULL, weights = NULL, neighbouring_rows = NULL,
@@ -32,7 +32,8 @@ oamp(x, ...)
 \item{rank.}{The number of components. \code{NULL} keeps as many as stand out from the noise, which may be none.
   A number past the shorter side counts as that side.}
 \item{center, scale.}{Whether each column is centred, and scaled to unit variance. A sparse matrix stays sparse.}
-\item{normalize}{\code{"log-counts"} first takes log(1 + count), with each row scaled to the median total.}
+\item{normalize}{\code{"log-counts"} first takes log(1 + count), with each row scaled to the median total.
+  \code{"log"} takes the logarithm of positive amounts.}
 \item{keep_outliers}{Whether gross cells, rows and columns are fitted as they stand, as PCA would. Otherwise they are
   kept from bending the components, and a warning names them.}
 \item{labels}{A group for each row, or the name of a column of the data frame. It only colours the report.}

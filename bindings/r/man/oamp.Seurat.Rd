@@ -8,8 +8,8 @@
 These objects have their samples as columns, and the scores are the samples'.
 }
 \usage{
-\method{oamp}{Seurat}(x, rank. = 50, ..., assay = NULL, layer = NULL, features = NULL,
-     reduction.name = "pca", reduction.key = "PC_")
+\method{oamp}{Seurat}(x, rank. = npcs, ..., assay = NULL, layer = NULL, features = NULL,
+     reduction.name = "pca", reduction.key = "PC_", npcs = 50)
 
 \method{oamp}{SingleCellExperiment}(x, rank. = 50, ..., assay = "logcounts",
      features = NULL, name = "PCA")
@@ -22,9 +22,11 @@ These objects have their samples as columns, and the scores are the samples'.
 \item{x}{The object.}
 \item{rank., \dots}{As for \code{\link{oamp}}. \code{labels} and \code{covariates} may name columns of the table that
   describes the samples.}
+\item{npcs}{Seurat's name for \code{rank.}.}
 \item{assay}{The assay. \code{NULL} is Seurat's default one, the first of a \code{SummarizedExperiment}, and
   \code{"exprs"} of an \code{ExpressionSet}.}
-\item{layer}{Seurat's layer, or slot. \code{NULL} is \code{"scale.data"} if there is one, and otherwise \code{"data"}.}
+\item{layer}{Seurat's layer, or slot. \code{NULL} is \code{"scale.data"} if there is one, and otherwise \code{"data"}.
+  An assay that was never normalised needs \code{normalize}, which then applies to its \code{"counts"}.}
 \item{features}{The features to use, by name, number or mask. \code{NULL} is Seurat's variable features if there are
   any, and otherwise all.}
 \item{reduction.name, reduction.key, name}{Where the result goes, and the start of its columns' names.}

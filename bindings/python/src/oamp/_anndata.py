@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
+from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from oamp._commands import Floats, Names
 from oamp._covariates import fields_of
 from oamp._estimator import OAMP
 from oamp._inputs import checked_cells, names_of
+from oamp._program import warn
 
 if TYPE_CHECKING:
     from anndata import AnnData
@@ -150,6 +152,7 @@ def pca(
     }
     if obsm is None:
         adata.uns[key]["fit"]["genes"] = np.array(genes, dtype=object)
+        adata.uns[key]["fit"]["mask"] = kept
         adata.varm[loadings_key] = np.zeros((adata.n_vars, model.n_components_))
         adata.varm[loadings_key][kept] = model.components_.T
     else:
@@ -190,7 +193,7 @@ def project(
     fit, given = reference.uns[key]["fit"], reference.uns[key]["params"]
     kept, genes = np.ones(query.n_vars, dtype=bool), None
     if "genes" in fit:
-        kept = query.var_names.isin(fit["genes"])
+        kept = _fitted_genes(query, fit)
         genes = list(query.var_names[kept])
         if not genes:
             raise ValueError(f"query has none of the fit's genes, such as {fit['genes'][0]!r}, among its var_names")
@@ -200,11 +203,27 @@ def project(
     stored = {name: np.asarray(content).tobytes() for name, content in fit["files"].items()}
     if covariates is None and "covariates" in given:
         covariates = list(given["covariates"])
-    names = Names(list(query.obs_names), genes, covariates=fields_of(_covariates(query, covariates), query.n_obs))
+    rows = list(query.obs_names)
+    names = Names(rows, genes, covariates=fields_of(_covariates(query, covariates), query.n_obs, rows))
     scores, deviations = _commands.project(stored, checked_cells(cells), names, [], progress=None)
     query.obsm[scores_key] = (scores / fit["units"]).astype(dtype)
     query.obsm[f"{scores_key}_sd"] = (deviations / fit["units"]).astype(dtype)
     return query if copy else None
+
+
+def _fitted_genes(query: AnnData, fit: dict[str, Any]) -> NDArray[np.bool_]:
+    """A name that occurs twice tells its gene only in the reference's own list, or in the fit's."""
+    names, genes = query.var_names, list(fit["genes"])
+    known: NDArray[np.bool_] = names.isin(genes)
+    for mask in (np.asarray(fit.get("mask", known), dtype=bool), known):
+        if len(mask) == len(names) and list(names[mask]) == genes:
+            return mask
+    twice = set(names[known & names.duplicated()]) | {name for name, count in Counter(genes).items() if count > 1}
+    unsure: NDArray[np.bool_] = names.isin(twice)
+    if unsure.any():
+        listed = ", ".join(sorted(set(names[unsure]))[:5])
+        warn([f"Genes whose name occurs twice cannot be matched in another list, and count as missing: {listed}."])
+    return known & ~unsure
 
 
 def _keys(key: str | None) -> tuple[str, str, str]:

@@ -13,7 +13,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from oamp._helper import ask_if_running, job
+from oamp._helper import Helper, ask_if_running, job
 from oamp._program import warn
 from oamp._report import Report
 
@@ -47,6 +47,8 @@ class Fit:
     summary: dict[str, Any]
     report: Report
     stored: dict[str, bytes]
+    factor_model: Floats
+    centered_share: float
 
 
 def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None) -> Fit:
@@ -55,7 +57,8 @@ def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool 
     with job(flags if re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE) else ()) as (helper, folder):
         out = folder / "out"
         arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--npy", "--progress", *flags]
-        helper.ask("denoise", *arguments, progress=progress)
+        helper.ask("denoise", *arguments, "--factor-model", str(folder / "model.npy"), progress=progress)
+        model = np.load(folder / "model.npy")
         centers, scales = np.load(out / "columns.npy").T
         fit = Fit(
             scores=np.load(out / "scores.npy"),
@@ -66,6 +69,8 @@ def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool 
             summary=json.loads((out / "summary.json").read_bytes()),
             report=Report((out / "report.html").read_text(encoding="utf-8")),
             stored={path.name: path.read_bytes() for path in out.glob("*.oamp")},
+            factor_model=model[:-1],
+            centered_share=model[-1, 0],
         )
     warn(fit.summary["warnings"])
     return fit
@@ -75,23 +80,45 @@ def project(
     stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
 ) -> tuple[Floats, Floats]:
     """The scores of rows against a stored fit, and their standard deviations."""
-    # Bytes remember their hash, so a large fit is read only once.
-    key = str([(len(content), hash(content)) for content in stored.values()])
     small = cells.shape[0] * cells.shape[1] <= _FEW_ENTRIES and not names.covariates
-    if small and (few := _project_few(key, cells, names)) is not None:
+    if small and (few := _project_few(_key(stored), cells, names)) is not None:
         return few
     with job() as (helper, folder):
-        request = ["score", key, *_hand_over(cells, names, folder), *flags]
-        reply = helper.ask(*request, progress=progress)
-        if reply["status"] == _UNKNOWN_FIT:
-            (folder / "fit").mkdir()
-            for name, content in stored.items():
-                # The names may come from a file that someone else made.
-                (folder / "fit" / Path(name).name).write_bytes(content)
-            reply = helper.ask(*request, "--fit", str(folder / "fit"), progress=progress)
+        reply = _ask_of_fit(helper, folder, stored, [*_hand_over(cells, names, folder), *flags], progress=progress)
         scores, deviations = np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy")
     warn(reply["warnings"])
     return scores, deviations
+
+
+def log_densities(stored: dict[str, bytes], model: Floats, cells: Cells, names: Names, flags: Sequence[str]) -> Floats:
+    """That of each row under a fit's factor model."""
+    with job() as (helper, folder):
+        np.save(folder / "model.npy", model)
+        arguments = [*_hand_over(cells, names, folder), "--factor-model", str(folder / "model.npy"), *flags]
+        reply = _ask_of_fit(helper, folder, stored, arguments, progress=False)
+        densities: Floats = np.load(folder / "densities.npy")[0]
+    warn(reply["warnings"])
+    return densities
+
+
+def _key(stored: dict[str, bytes]) -> str:
+    # Bytes remember their hash, so a large fit is read only once.
+    return str([(len(content), hash(content)) for content in stored.values()])
+
+
+def _ask_of_fit(
+    helper: Helper, folder: Path, stored: dict[str, bytes], arguments: Sequence[str], *, progress: bool | None
+) -> dict[str, Any]:
+    """The fit is sent only if the helper does not know it."""
+    request = ["score", _key(stored), *arguments]
+    reply = helper.ask(*request, progress=progress)
+    if reply["status"] != _UNKNOWN_FIT:
+        return reply
+    (folder / "fit").mkdir()
+    for name, content in stored.items():
+        # The names may come from a file that someone else made.
+        (folder / "fit" / Path(name).name).write_bytes(content)
+    return helper.ask(*request, "--fit", str(folder / "fit"), progress=progress)
 
 
 def _project_few(key: str, cells: Cells, names: Names) -> tuple[Floats, Floats] | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -11,7 +11,7 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from oamp import _columns, _commands
+from oamp import _commands
 from oamp._commands import Cells, Floats, Names
 from oamp._covariates import fields_of
 from oamp._factor_model import FactorModel
@@ -35,8 +35,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         between 0 and 1 keeps as many as PCA needs to explain that much of the variance.
     center, scale : bool
         Whether each column is centred, and divided by its standard deviation. A sparse matrix stays sparse.
-    normalize : "log-counts" or None
-        Take log(1 + count) first, with each row scaled to the median total.
+    normalize : "log", "log-counts" or None
+        First take the logarithm of positive amounts, or log(1 + count) with each row scaled to the median total.
     keep_outliers : bool
         Whether gross cells, rows and columns are fitted as they stand, as PCA would. Otherwise they are kept from
         bending the components, and a warning names them.
@@ -90,7 +90,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         *,
         center: bool = True,
         scale: bool = False,
-        normalize: Literal["log-counts"] | None = None,
+        normalize: Literal["log", "log-counts"] | None = None,
         keep_outliers: bool = False,
         whiten: bool = False,
         random_state: int | np.random.RandomState | None = None,
@@ -128,9 +128,10 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def fit(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Self:
         """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored.
 
-        `covariates` is a data frame or an array of numbers and categories, in the order of the rows. Their effects are
-        removed before the components are sought, so `transform` needs them too. `inverse_transform` leaves those
-        effects out, and `score` and `get_covariance` count them as noise.
+        `covariates` is a data frame or an array of numbers and categories. It is matched by its index if X has one
+        with the same names, and otherwise by order. Their effects are removed before the components are sought, so
+        `transform` needs them too. `inverse_transform` leaves those effects out, and `score` and `get_covariance` count
+        them as noise.
         """
         self._fit(X, names_of(X, labels), covariates)
         return self
@@ -144,7 +145,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         check_is_fitted(self)
         cells = self._cells(X, reset=False)
         # scikit-learn has matched the columns already.
-        names = Names(rows=names_of(X).rows, covariates=fields_of(covariates, cells.shape[0]))
+        rows = names_of(X).rows
+        names = Names(rows=rows, covariates=fields_of(covariates, cells.shape[0], rows))
         scores, deviations = _commands.project(self._stored, cells, names, self._threads(), progress=self.progress)
         scores, deviations = self._in_units(scores, cells), self._in_units(deviations, cells)
         return (scores, deviations) if return_std else scores
@@ -170,14 +172,24 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         return self._factor_model().precision()
 
     def score_samples(self, X: Any) -> Floats:
-        """The log-likelihood of each row's observed values, under a Gaussian with `mean_` and `get_covariance`."""
-        model = self._factor_model()
-        blocks = _columns.dense_blocks(self._normalized(self._cells(X, reset=False)))
-        return np.concatenate([model.log_densities(block) for block in blocks])
+        """The log-likelihood of each row's observed values, under a Gaussian with `mean_` and `get_covariance`.
+
+        As in a fit, a lone gross value counts as missing, with a warning, unless `keep_outliers` is set.
+        """
+        model = self._factor_model().lines()
+        flags = ["--keep-outliers"] if self.keep_outliers else []
+        cells = self._cells(X, reset=False)
+        return _commands.log_densities(self._stored, model, cells, Names(rows=names_of(X).rows), flags)
 
     def score(self, X: Any, y: object = None) -> float:
-        """The mean of `score_samples`, which a grid search makes largest on rows that were left out."""
-        return float(self.score_samples(X).mean())
+        """The mean of `score_samples`, which a grid search makes largest on rows that were left out.
+
+        A component that does not stand out from the noise is shrunk to nothing, and would be free. So each is charged
+        what its loadings would cost if they were not shrunk: half their number, over that of the fitted rows.
+        """
+        density = float(self.score_samples(X).mean())
+        idle = sum(not component["detected"] for component in self.summary_["components"])
+        return density - float(idle * self.n_features_in_ / (2 * self.n_samples_))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A model that an earlier release pickled lacks the newer parameters.
@@ -203,64 +215,46 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         rows, columns = cells.shape
         if names.groups is not None and len(names.groups) != rows:
             raise ValueError(f"labels has {len(names.groups)} entries, but X has {rows} rows")
-        names = replace(names, covariates=fields_of(covariates, rows))
-        self._median_total = _columns.median_total(cells) if self.normalize == "log-counts" else None
-        rank, means, variances = self._survey(self._normalized(cells))
-        fit = _commands.denoise(cells, names, [f"--rank={rank}", *flags], progress=self.progress)
+        names = replace(names, covariates=fields_of(covariates, rows, names.rows))
+        fit = _commands.denoise(cells, names, flags, progress=self.progress)
+        self._gaussian = FactorModel.of(fit.factor_model)
+        # The summary has no number for a variance that overflows.
+        total = np.inf if fit.summary["total_variance"] is None else fit.summary["total_variance"]
 
         def of_each_component(key: str) -> Floats:
             return np.array([component[key] for component in fit.summary["components"]], dtype=float)
 
         self.components_ = fit.loadings.T
-        self.mean_, self.scale_ = np.where(np.isnan(means), np.nan, fit.centers), fit.scales
+        self.mean_, self.scale_ = self._gaussian.mean.copy(), fit.scales
         self.n_samples_: int = rows
         self.n_components_: int = fit.summary["rank"]
         self.explained_variance_ratio_ = of_each_component("variance_explained")
-        self.explained_variance_ = self.explained_variance_ratio_ * fit.summary["total_variance"]
-        self.singular_values_ = np.sqrt(self.explained_variance_ * (rows - 1))
+        shares = np.append(self.explained_variance_ratio_, 1 - self.explained_variance_ratio_.sum())
+        variances = np.multiply(shares, total, out=np.zeros_like(shares), where=shares > 0)
+        self.explained_variance_ = variances[:-1]
+        self.singular_values_ = np.sqrt(self.explained_variance_) * np.sqrt(rows - 1)
         left_out = min(rows, columns) - self.n_components_
-        unexplained = max(0.0, fit.summary["total_variance"] - self.explained_variance_.sum())
-        self.noise_variance_ = unexplained / left_out if left_out else 0.0
+        self.noise_variance_ = variances[-1] / left_out if left_out else 0.0
         self.accuracy_ = of_each_component("predicted_cos2_u")
         self.pca_accuracy_ = of_each_component("pca_cos2_u")
         self.warnings_ = fit.summary["warnings"]
         self.summary_, self.report_, self._stored = fit.summary, fit.report, fit.stored
 
-        self._centered_variance = np.nansum(variances / fit.scales**2)
-        loadings = fit.loadings * fit.scales[:, None]
-        with np.errstate(over="ignore", invalid="ignore"):
-            self._gaussian = FactorModel.matching(
-                self.mean_,
-                loadings * np.sqrt(self.explained_variance_),
-                variances=(variances + (means - fit.centers) ** 2) * rows / (rows - 1),
-                uncertainty=loadings**2 @ np.mean(fit.scores_sd**2, axis=0),
-            )
+        self._centered_variance = total * fit.centered_share * (rows - 1) / rows
         if self._grid is not None:
-            self.components_ = self._grid.unstack(np.where(np.isnan(means), np.nan, self.components_), "component")
+            self.components_ = self._grid.unstack(np.where(np.isnan(self.mean_), np.nan, self.components_), "component")
             self.mean_, self.scale_ = self._grid.unstack(self.mean_), self._grid.unstack(self.scale_)
 
-        spread = fit.scores.std(axis=0, ddof=1)
+        spread = np.hypot.reduce(fit.scores - fit.scores.mean(axis=0), axis=0) / np.sqrt(rows - 1)
         self._units = np.where(self.whiten & (spread > 0), spread, 1)
         self.scores_sd_ = self._in_units(fit.scores_sd, cells)
         return self._in_units(fit.scores, cells)
-
-    def _survey(self, cells: Cells) -> tuple[object, Floats, Floats]:
-        """The rank to ask for, and the columns' means and variances."""
-        rank: object = self.n_components
-        if rank is None or rank == "mle":
-            rank = "auto"
-        elif isinstance(rank, Real) and not isinstance(rank, Integral):
-            rank = _columns.rank_for_share(cells, float(rank), center=self.center, scale=self.scale)
-        return rank, *_columns.moments(cells)
 
     def _factor_model(self) -> FactorModel:
         check_is_fitted(self)
         if self._gaussian is None:
             raise ValueError("this model is from a release that did not keep the columns' variances; fit it again")
         return self._gaussian
-
-    def _normalized(self, cells: Cells) -> Cells:
-        return cells if self._median_total is None else _columns.log_counts(cells, self._median_total)
 
     def _cells(self, X: Any, *, reset: bool) -> Cells:
         if reset:
@@ -291,6 +285,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         if isinstance(self.options, str):
             raise ValueError(f"options must be a list of words, such as {self.options.split()}")
         flags = [
+            f"--rank={rank:.17f}" if share else f"--rank={'auto' if rank in (None, 'mle') else rank}",
             f"--center={'columns' if self.center else 'none'}",
             f"--scale={'columns' if self.scale else 'none'}",
             f"--normalize={self.normalize or 'none'}",

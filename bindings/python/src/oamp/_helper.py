@@ -20,6 +20,8 @@ from oamp._program import find_program
 from oamp._progress import ProgressLine
 
 _FAILED, _REFUSED = 1, 2
+# SIGKILL, as Python and a shell report it.
+_KILLED = (-9, 137)
 _PROGRESS, _FAILURE, _DONE = "progress: ", "oamp: ", "done: "
 _SECONDS_TO_STOP = 5
 _VARIABLES = ("JAVA_HOME", "JAVA_OPTS", "OAMP_PLUGINS")
@@ -70,7 +72,11 @@ class Helper:
         status = self._process.returncode if reply is None else _FAILED
         if status == _REFUSED:
             reason += "\nThe program may be older than this package; build it again."
-        raise RuntimeError(f"oamp ended with status {status}: {reason}")
+        if status in _KILLED:
+            reason += (
+                "\nIt was killed, most likely for lack of memory. Free some, or set a limit as in JAVA_OPTS=-Xmx8g."
+            )
+        raise RuntimeError(f"oamp ended with status {status}: {reason.strip()}")
 
     def stop(self) -> None:
         """End the helper, and only then remove its files from under it."""

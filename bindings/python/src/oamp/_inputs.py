@@ -6,6 +6,7 @@ import numpy as np
 from sklearn.utils import check_array
 
 from oamp._commands import Cells, Names
+from oamp._covariates import in_order_of
 
 # The arguments of scikit-learn's checks.
 ACCEPTED = {"accept_sparse": ["csr", "csc"], "dtype": [np.float64, np.float32], "ensure_all_finite": "allow-nan"}
@@ -27,5 +28,6 @@ def names_of(X: Any, labels: Any = None) -> Names:
     """Those of a data frame. Lists have a method called `index`, so the columns are what tell a frame."""
     columns = getattr(X, "columns", None)
     rows = None if columns is None else getattr(X, "index", None)
+    labels = in_order_of(rows, labels, "labels")
     rows, columns, groups = (None if names is None else list(names) for names in (rows, columns, labels))
     return Names(rows, columns, groups)

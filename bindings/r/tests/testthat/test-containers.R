@@ -47,3 +47,23 @@ test_that("a Seurat object gets a reduction, from the matrix that RunPCA would u
   expect_identical(rownames(fit$rotation), rownames(x))
   expect_equal(quietly(predict(fit, x[, 1:5])), SeuratObject::Embeddings(x[["all"]])[1:5, ], ignore_attr = TRUE)
 })
+
+test_that("Seurat's npcs is the rank, and an assay that was never normalised is named", {
+  skip_if_not_installed("SeuratObject")
+  x <- SeuratObject::CreateSeuratObject(SeuratObject::GetAssayData(SeuratObject::pbmc_small[["RNA"]], "counts"))
+  expect_error(oamp(x, npcs = 2), "never normalised", class = "oamp_error")
+  expect_identical(ncol(quietly(oamp(x, npcs = 2, normalize = "log-counts"))[["pca"]]), 2L)
+})
+
+test_that("an assay with some of the cells gets their covariates", {
+  skip_if_not_installed("SeuratObject")
+  x <- SeuratObject::pbmc_small
+  some <- colnames(x)[80:21]
+  values <- SeuratObject::GetAssayData(x[["RNA"]], "data")[, some]
+  # Only version 5 lets an assay be added with fewer cells.
+  x@assays$part <- SeuratObject::CreateAssayObject(data = values)
+  fit <- quietly(fit_samples(x, list(assay = "part"), NULL, rank. = 2, labels = "groups", covariates = "groups"))
+  plain <- quietly(oamp(Matrix::t(values), rank. = 2, covariates = x[[]][some, "groups", drop = FALSE]))
+  expect_equal(fit$x, plain$x)
+  expect_equal(quietly(predict(fit, x)), fit$x)
+})

@@ -67,6 +67,7 @@ test_that("a crash or an interrupt costs one call, and leaves nothing", {
     }
     ended <- tryCatch(at_progress(strike, oamp(cells, 20, progress = TRUE)), error = identity, interrupt = identity)
     expect_s3_class(ended, outcome)
+    if (outcome == "oamp_error") expect_match(conditionMessage(ended), "lack of memory")
     expect_true(has_ended(id))
     expect_length(leftovers(), 0)
     expect_identical(dim(quietly(predict(fit, new))), c(50L, 2L))

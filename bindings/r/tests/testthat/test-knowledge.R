@@ -59,3 +59,19 @@ test_that("low gaps lower the centres", {
   center <- function(gaps) mean(quietly(oamp(replace(cells, cells < 5, NA)[1:120, ], 1, gaps = gaps))$center)
   expect_lt(center("low"), center("random") - 0.02)
 })
+
+test_that("covariates with the rows' names are matched by them", {
+  x <- `rownames<-`(cells[1:60, 1:40], paste0("s", 1:60))
+  known <- data.frame(age = sin(1:60), row.names = rownames(x))
+  expected <- quietly(oamp(x, rank. = 1, covariates = known))$x
+  expect_identical(quietly(oamp(x, rank. = 1, covariates = known[60:1, , drop = FALSE]))$x, expected)
+  rownames(known)[3] <- "other"
+  expect_error(oamp(x, covariates = known), "not those of the rows", class = "oamp_error")
+})
+
+test_that("amounts can be logged, and huge values keep their scores", {
+  x <- cells[1:60, 1:40]
+  expected <- quietly(oamp(x, rank. = 1))$x
+  expect_equal(quietly(oamp(exp(x), rank. = 1, normalize = "log"))$x, expected, tolerance = 1e-4)
+  expect_equal(quietly(oamp(x * 1e160, rank. = 1))$x / 1e160, expected, tolerance = 1e-4)
+})

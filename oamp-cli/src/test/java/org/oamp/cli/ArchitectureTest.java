@@ -46,7 +46,8 @@ class ArchitectureTest {
                 "projection",
                 "outcome",
                 "diagnostics",
-                "storing", "inference",
+                "storing",
+                "inference",
                 "paper",
                 "research",
                 "contract");

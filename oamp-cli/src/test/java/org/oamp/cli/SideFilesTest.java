@@ -75,6 +75,17 @@ class SideFilesTest {
     }
 
     @Test
+    void theDoubtsOfSideInformationAreNamed() throws IOException {
+        Path known = Files.writeString(folder.resolve("known.csv"), "id,u\n=f0_p0,1\n=f0_p1,-0.8\n=f1_p0,-999\n");
+        Path out = folder.resolve("fit");
+        Run.of("denoise", cohort(), "--u-known", known, "--rank", 1, "--out", out)
+                .succeeded();
+        assertThat(Files.readString(out.resolve("summary.json"))).contains("known.csv", "hold -999");
+        Files.writeString(known, "id,u\n=f0_p0,1\n=f0_p1,-1\n=f0_p0,-1\n");
+        Run.of("denoise", cohort(), "--u-known", known, "--out", out).refused("more than once", "=f0_p0");
+    }
+
+    @Test
     void covariatesMayBeColumnsOfTheInput() throws IOException {
         RandomGenerator random = new SplittableRandom(2);
         List<String> lines = new ArrayList<>(List.of(

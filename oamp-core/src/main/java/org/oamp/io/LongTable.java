@@ -46,8 +46,8 @@ final class LongTable {
             throw new InvalidInputException("several columns are called " + Names.quoted(title(options, 2))
                     + ", and the setting 'long' needs one");
         }
-        Levels rows = Levels.of(keys(lines, title(options, 0)));
-        Levels columns = Levels.of(keys(lines, title(options, 1)));
+        NameColumn rows = NameColumn.of(keys(lines, title(options, 0)));
+        NameColumn columns = NameColumn.of(keys(lines, title(options, 1)));
         CellsBuilder cells = new CellsBuilder(rows.names.size(), columns.names.size(), Axis.ROWS, false);
         double[] gaps = Vectors.of(columns.names.size(), j -> Double.NaN);
         rows.names.forEach(name -> cells.add(gaps));
@@ -87,11 +87,11 @@ final class LongTable {
         if (dataset.cells().columns() > MOST_NUMBERS || lines < FEWEST_LINES) {
             return table;
         }
-        List<Levels> keys = Stream.concat(
+        List<NameColumn> keys = Stream.concat(
                         Stream.of(dataset.rowNames()).filter(any -> dataset.hasRowNames()),
                         table.textColumns().values().stream())
                 .limit(MOST_COLUMNS_COMPARED)
-                .map(Levels::of)
+                .map(NameColumn::of)
                 .filter(key -> key.names.size() > 2 && 2 * key.names.size() <= lines)
                 .toList();
         boolean isLong = keys.stream()
@@ -130,13 +130,13 @@ final class LongTable {
 
     /** The different names in a column, and which of them each line has. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    private record Levels(List<String> names, int[] places) {
-        static Levels of(List<String> column) {
+    private record NameColumn(List<String> names, int[] places) {
+        static NameColumn of(List<String> column) {
             Map<String, Integer> found = new LinkedHashMap<>();
             int[] places = column.stream()
                     .mapToInt(name -> found.computeIfAbsent(name, unseen -> found.size()))
                     .toArray();
-            return new Levels(List.copyOf(found.keySet()), places);
+            return new NameColumn(List.copyOf(found.keySet()), places);
         }
 
         /** Another column's value for each name, unless some name has several. */

@@ -41,6 +41,14 @@ class ExportsTest {
     }
 
     @Test
+    void limitsMayAlsoNameTheColumns() {
+        assertThat(Samples.read("sample,<2,<20,<63\nx,1.5,4,9\ny,3,7,8\n")
+                        .dataset()
+                        .columnNames())
+                .containsExactly("<2", "<20", "<63");
+    }
+
+    @Test
     void aLimitThatIsListedAsMissingIsAPlainGap() {
         assertThat(Samples.read("a,b\n<1,2\n3,4\n5,1\n", Samples.DEFAULTS.withMissing(List.of("<1")))
                         .dataset()
@@ -97,7 +105,7 @@ class ExportsTest {
     @Test
     void aMapOfSpectraLosesItsAxisAndItsPositions() {
         Reading reading = Samples.read("\t\t101.5\t130\t177.25\t300\t412\t520.5\t900\t1333\n"
-                + lines(6, i -> i / 3 * 1.5 + "\t" + i % 3 * 1.5 + "\t5\t1\t4\t2\t8\t3\t9\t" + i * i));
+                + lines(6, i -> (i < 3 ? 0 : 1.5) + "\t" + i % 3 * 1.5 + "\t5\t1\t4\t2\t8\t3\t9\t" + i * i));
         assertThat(reading.dataset().columnNames()).hasSize(8).startsWith("101.5");
         assertThat(Samples.values(reading)[2]).containsExactly(5, 1, 4, 2, 8, 3, 9, 4);
     }

@@ -139,6 +139,8 @@ class SampleSheetTest {
     @Test
     void honestValuesAreNoSentinels() {
         assertThat(column("x", "−200 -150 30 99 -9 400").numbers()).containsExactly(-200, -150, 30, 99, -9, 400);
+        assertThat(column("dose", "1 3 9 1 3 9 1 3 9").numbers()).startsWith(1, 3, 9);
+        assertThat(column("x", "5 -9").numbers()).containsExactly(5, -9);
         assertThat(column("x", "-1 1 1 -1").numbers()).containsExactly(-1, 1, 1, -1);
         assertThat(column("age", "40 99 99 75").numbers()).containsExactly(40, 99, 99, 75);
     }
@@ -170,7 +172,7 @@ class SampleSheetTest {
                         alone -> assertThat(alone).contains("alone", "'s5'"));
         assertThat(column("x", "AA Aa aa AA Aa aa").categories(warnings)).startsWith("AA", "Aa", "aa");
         assertThat(column("x", "1.0 2.0 5.0 1.0 2.0 5.0").doubt().orElseThrow()).contains("categories");
-        assertThatThrownBy(() -> column("x", "1 2 -9 1 2 -9").categories(warnings))
+        assertThatThrownBy(() -> column("x", "1 2 -9 1 2 -9 1 2").categories(warnings))
                 .hasMessageContaining("'s2', 's5'");
     }
 

@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +46,14 @@ class Hdf5Test {
         assertThat(reading.dataset().rowNames()).startsWith("cell-0").endsWith("cell-22");
         assertThat(reading.dataset().columnNames()).startsWith("gène0").endsWith("gène10");
         assertThat(reading.textColumns().get("kind")).startsWith("", "B", "T", "NK", "");
+    }
+
+    @Test
+    void nullableColumnsOfObsAndACategoryNamedNaAreRead() {
+        Map<String, List<String>> obs = read("nullable.h5ad").textColumns();
+        assertThat(obs.get("visits")).containsExactly("3", "", "12");
+        assertThat(obs.get("smoker")).containsExactly("1", "0", "");
+        assertThat(obs.get("region")).containsExactly("NA", "EU", "");
     }
 
     @Test

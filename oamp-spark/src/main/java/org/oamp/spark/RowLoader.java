@@ -1,12 +1,10 @@
 package org.oamp.spark;
 
-import java.util.SplittableRandom;
-import org.oamp.numerics.linalg.Vectors;
-import org.oamp.numerics.linalg.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
@@ -14,6 +12,8 @@ import org.oamp.data.Cells;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.spark.blocks.Holdings;
 import org.oamp.spark.blocks.Jobs;
 import org.oamp.spark.blocks.Parcel;
@@ -51,7 +51,8 @@ final class RowLoader {
         private void see(Tuple2<String, double[]> named) {
             double[] row = named._2();
             names.add(named._1());
-            digest.add(named); rows++;
+            digest.add(named);
+            rows++;
             shortest = Math.min(shortest, row.length);
             longest = Math.max(longest, row.length);
             for (double value : row) {

@@ -1,6 +1,5 @@
 package org.oamp.spark;
 
-import org.oamp.io.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -133,7 +132,7 @@ class RowsTest extends OnSpark {
                             .iterator();
                 });
         assertThatThrownBy(() -> SparkMatrix.ofNamedRows(restless)).hasMessageContaining("another order");
- assertThatThrownBy(() -> SparkMatrix.ofRows(restless.values())).hasMessageContaining("another order");
+        assertThatThrownBy(() -> SparkMatrix.ofRows(restless.values())).hasMessageContaining("another order");
     }
 
     @Test

@@ -77,10 +77,14 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
-    @Option(names = "--factor-model", hidden = true, description = "For the Python package, a .npy file for the fit's Gaussian.")
+    @Option(
+            names = "--factor-model",
+            hidden = true,
+            description = "For the Python package, a .npy file for the fit's Gaussian.")
     private Optional<Path> factorModel = Optional.empty();
 
-    @Mixin private SolverOptions solver;
+    @Mixin
+    private SolverOptions solver;
 
     @Mixin
     private EngineOptions engine;
@@ -102,7 +106,11 @@ public final class DenoiseCommand implements Callable<Integer> {
         OutputFolder folder = FitFiles.folderAt(out);
         common.protectInputsFrom(out);
         if (denoised.isPresent()) {
-            checkDenoised(denoised.get()); } if (factorModel.isPresent()) { common.protectInputsFrom(factorModel.get()); }
+            checkDenoised(denoised.get());
+        }
+        if (factorModel.isPresent()) {
+            common.protectInputsFrom(factorModel.get());
+        }
         Job job;
         try (ProgressLine progress = common.progress();
                 RemoteEngine.Session session = engine.open()) {
@@ -111,11 +119,16 @@ public final class DenoiseCommand implements Callable<Integer> {
                     .seed(seed.value)
                     .threads(common.threads())
                     .progress(progress);
-            List<String> sideWarnings = sideInformation.addTo(builder); job = run(builder, session, progress).after(sideWarnings);
+            List<String> sideWarnings = sideInformation.addTo(builder);
+            job = run(builder, session, progress).after(sideWarnings);
 
             progress.report("Writing " + out);
             FitFiles.write(folder, job, npy, common.threads());
-            if (factorModel.isPresent()) { FitFiles.writeFactorModel(factorModel.get(), job.fit()); } if (denoised.isPresent()) { MatrixWriters.write(
+            if (factorModel.isPresent()) {
+                FitFiles.writeFactorModel(factorModel.get(), job.fit());
+            }
+            if (denoised.isPresent()) {
+                MatrixWriters.write(
                         denoised.get(),
                         job.matrix().rowNames(),
                         job.matrix().columnNames(),

@@ -1,13 +1,12 @@
 package org.oamp.cli.commands;
 
-import org.oamp.io.NpyWriter;
-import org.oamp.FactorModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.oamp.FactorModel;
 import org.oamp.Fit;
 import org.oamp.Projector;
 import org.oamp.cli.output.Json;
@@ -19,6 +18,7 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
 import org.oamp.io.FileWork;
+import org.oamp.io.NpyWriter;
 
 /** The folder that {@code denoise} leaves. */
 final class FitFiles {

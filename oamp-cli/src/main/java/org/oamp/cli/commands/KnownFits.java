@@ -45,7 +45,8 @@ public final class KnownFits {
 
     /** Gives the status, and the warnings that the function makes with the fit. */
     Map<String, Object> use(String key, Function<Projector, List<String>> work) {
-        return Optional.ofNullable(fits.get(key)).map(SoftReference::get)
+        return Optional.ofNullable(fits.get(key))
+                .map(SoftReference::get)
                 .map(known -> Json.object("status", 0, "warnings", SettingNames.asFlags(work.apply(known.projector()))))
                 .orElseGet(() -> Json.object("status", UNKNOWN));
     }

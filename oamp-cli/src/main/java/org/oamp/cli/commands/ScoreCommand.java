@@ -1,17 +1,17 @@
 package org.oamp.cli.commands;
 
-import java.util.ArrayList;
-import org.oamp.Projector;
-import org.oamp.FactorModel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.oamp.FactorModel;
 import org.oamp.Matrix;
 import org.oamp.Projection;
+import org.oamp.Projector;
 import org.oamp.cli.options.CovariatesOption;
 import org.oamp.cli.options.InputOptions;
 import org.oamp.cli.terminal.ProgressLine;
@@ -37,7 +37,9 @@ public final class ScoreCommand {
     @Option(names = "--fit", description = "The folder of a fit to remember by that name.")
     private Optional<Path> fit = Optional.empty();
 
-    @Option(names = "--factor-model", description = "Its lines, to write the rows' densities.npy in place of their scores.")
+    @Option(
+            names = "--factor-model",
+            description = "Its lines, to write the rows' densities.npy in place of their scores.")
     private Optional<Path> factorModel = Optional.empty();
 
     @Option(names = "--keep-outliers")
@@ -59,7 +61,10 @@ public final class ScoreCommand {
         ScoreCommand command = new ScoreCommand();
         new CommandLine(command).setExpandAtFiles(false).parseArgs(arguments.toArray(String[]::new));
         command.fit.ifPresent(folder -> fits.add(command.key, folder, err));
-        if (command.factorModel.isPresent()) { return fits.use(command.key, projector -> command.deliverDensities(projector, err)); } return fits.score(
+        if (command.factorModel.isPresent()) {
+            return fits.use(command.key, projector -> command.deliverDensities(projector, err));
+        }
+        return fits.score(
                 command.key, () -> command.read(err), command.covariates::of, command.threads, command::deliver);
     }
 
@@ -75,7 +80,10 @@ public final class ScoreCommand {
 
     private List<String> deliverDensities(Projector projector, PrintWriter err) {
         List<String> warnings = new ArrayList<>();
-        write("densities.npy", new double[][] {FactorModel.logDensities(Matrix.read(factorModel.orElseThrow()), projector, read(err), keepOutliers, warnings::add)});
+        write("densities.npy", new double[][] {
+            FactorModel.logDensities(
+                    Matrix.read(factorModel.orElseThrow()), projector, read(err), keepOutliers, warnings::add)
+        });
         return warnings;
     }
 

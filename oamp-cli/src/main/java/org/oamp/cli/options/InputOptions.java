@@ -64,7 +64,8 @@ public final class InputOptions {
             names = "--ignore-columns",
             paramLabel = "NAME",
             split = ",",
-            description = "Columns to set aside, by name, number or pattern.") private List<String> ignoredColumns = new ArrayList<>();
+            description = "Columns to set aside, by name, number or pattern.")
+    private List<String> ignoredColumns = new ArrayList<>();
 
     @Option(
             names = "--columns",
@@ -72,10 +73,14 @@ public final class InputOptions {
             description = "Only the columns whose names match are data; * stands for any text. May be repeated.")
     private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--long", paramLabel = "ROW,COLUMN,VALUE", description = "The three columns of a table that has a line for each entry.")
+    @Option(
+            names = "--long",
+            paramLabel = "ROW,COLUMN,VALUE",
+            description = "The three columns of a table that has a line for each entry.")
     private Optional<String> longColumns = Optional.empty();
 
-    @Option( names = {"--sheet", "--array"},
+    @Option(
+            names = {"--sheet", "--array"},
             paramLabel = "NAME",
             description = "The sheet of a workbook or the array of an .npz file, by name or number.")
     private Optional<String> sheet = Optional.empty();
@@ -180,7 +185,8 @@ public final class InputOptions {
         if (longColumns.isPresent()) {
             String[] three = longColumns.get().split(",", -1);
             if (three.length != 3) {
-                throw new InvalidInputException("--long needs three columns, as in sample,assay,value; got '" + longColumns.get() + "'");
+                throw new InvalidInputException(
+                        "--long needs three columns, as in sample,assay,value; got '" + longColumns.get() + "'");
             }
             options = options.withLong(three[0].strip(), three[1].strip(), three[2].strip());
         }

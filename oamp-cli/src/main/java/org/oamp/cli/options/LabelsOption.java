@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.Matrix;
@@ -51,6 +50,8 @@ public final class LabelsOption {
             throw new InvalidInputException("--labels " + source + " is neither a file nor one of the text columns: "
                     + String.join(", ", matrix.textColumns().keySet()));
         }
-        return MatrixFiles.readLabels(Path.of(source), Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList());
+        return MatrixFiles.readLabels(
+                Path.of(source),
+                Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList());
     }
 }

@@ -1,10 +1,10 @@
 package org.oamp.cli.options;
 
-import java.util.function.Function;
-import java.util.List;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
 import org.oamp.common.InvalidInputException;
@@ -37,7 +37,7 @@ public final class SideInformationOptions {
     private Optional<Path> vKnown = Optional.empty();
 
     /** Returns the warnings of reading the files. */
- public List<String> addTo(Oamp.Builder builder) {
+    public List<String> addTo(Oamp.Builder builder) {
         if (uGuess.isPresent() != uCosine.isPresent() || vGuess.isPresent() != vCosine.isPresent()) {
             throw new InvalidInputException(
                     "a guess and its cosine go together: --u-guess with --u-cosine, and --v-guess with --v-cosine");
@@ -45,7 +45,9 @@ public final class SideInformationOptions {
         List<String> warnings = new ArrayList<>();
         Function<Path, Matrix> reader = file -> {
             Matrix table = Matrix.read(file);
-            table.warnings().forEach(warning -> warnings.add("In " + file + ", to which no flag for reading applies: " + warning));
+            table.warnings()
+                    .forEach(warning ->
+                            warnings.add("In " + file + ", to which no flag for reading applies: " + warning));
             return table;
         };
         uGuess.map(reader).ifPresent(table -> builder.uGuess(table, uCosine.orElseThrow()));

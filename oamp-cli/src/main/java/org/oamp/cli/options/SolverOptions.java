@@ -17,7 +17,8 @@ public final class SolverOptions {
     @Option(
             names = "--rank",
             paramLabel = "K",
-            description = "The number of components, or a share such as 0.8 for as many as PCA needs to explain it. Default: auto, as many as stand out from the noise.")
+            description =
+                    "The number of components, or a share such as 0.8 for as many as PCA needs to explain it. Default: auto, as many as stand out from the noise.")
     private String rank = "auto";
 
     @Option(
@@ -168,7 +169,9 @@ public final class SolverOptions {
         center.ifPresent(builder::center);
         scale.ifPresent(builder::scale);
         iterations.ifPresent(builder::iterations);
-        if (rank.matches("0?\\.\\d+")) { builder.varianceShare(Double.parseDouble(rank)); } else if (!Flags.isAuto(rank)) {
+        if (rank.matches("0?\\.\\d+")) {
+            builder.varianceShare(Double.parseDouble(rank));
+        } else if (!Flags.isAuto(rank)) {
             builder.rank(Flags.wholeNumber("--rank", rank));
         }
         if (!Flags.isAuto(theta)) {

@@ -28,7 +28,13 @@ public record Job(Matrix matrix, Fit fit, List<String> groups, List<String> warn
 
     /** With some earlier warnings before its own. */
     public Job after(List<String> earlier) {
-        return new Job(matrix, fit, groups, Stream.concat(SettingNames.asFlags(earlier).stream(), warnings.stream()).toList(), command);
+        return new Job(
+                matrix,
+                fit,
+                groups,
+                Stream.concat(SettingNames.asFlags(earlier).stream(), warnings.stream())
+                        .toList(),
+                command);
     }
 
     static String command(List<String> arguments) {

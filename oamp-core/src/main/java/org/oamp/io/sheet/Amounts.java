@@ -18,6 +18,13 @@ final class Amounts {
     /** PLINK's code for a gap. Codes nearer to zero turn up among honest values. */
     private static final double PLINK_GAP = -9;
 
+    private static final double LEAST_POSITIVE_GAP = 99;
+
+    /** Fewer values, as among a few new rows, say little about their range, and only so plain a code is told from them. */
+    private static final int FEWEST_VALUES = 6;
+
+    private static final double SURE_GAP = -999;
+
     private Amounts() {}
 
     /** A field that is no number is infinite, and one that reads two ways is NaN. */
@@ -67,15 +74,19 @@ final class Amounts {
 
     /** Tells the usual codes for a gap, such as -999, where they lie far from all the other values. */
     static DoublePredicate sentinelsAmong(double[] numbers, boolean areCodes) {
+        DoublePredicate isSuspect =
+                value -> Sentinels.isUsual(value) && (value <= PLINK_GAP || value >= LEAST_POSITIVE_GAP);
         DoubleSummaryStatistics others = Arrays.stream(numbers)
-                .filter(value -> Double.isFinite(value) && (!Sentinels.isUsual(value) || Math.abs(value) < -PLINK_GAP))
+                .filter(Double::isFinite)
+                .filter(isSuspect.negate())
                 .summaryStatistics();
         double range = others.getMax() - others.getMin();
-        return value -> Sentinels.isUsual(value)
-                && others.getCount() > 0
-                && ((value <= PLINK_GAP && others.getMin() >= 0)
-                        || (!areCodes
-                                && range > 0
-                                && Math.max(others.getMin() - value, value - others.getMax()) > range));
+        boolean telling = others.getCount() >= FEWEST_VALUES;
+        return isSuspect.and(value -> {
+            boolean isFar = range > 0 && Math.max(others.getMin() - value, value - others.getMax()) > range;
+            return telling
+                    ? (value < 0 && others.getMin() >= 0) || (isFar && !areCodes)
+                    : value <= SURE_GAP && others.getMin() >= 0;
+        });
     }
 }

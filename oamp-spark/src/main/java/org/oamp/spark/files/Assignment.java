@@ -1,9 +1,9 @@
 package org.oamp.spark.files;
 
-import org.oamp.common.ReadOptions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import org.oamp.common.ReadOptions;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Shard;
 import org.oamp.io.MatrixFiles;

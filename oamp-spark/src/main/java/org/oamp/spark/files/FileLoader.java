@@ -25,9 +25,9 @@ import org.oamp.spark.blocks.SparkShards;
 /** Has the executors read a file or a folder of parts. The driver sees only sizes and names. */
 public final class FileLoader {
     private final Holdings holdings;
-    
-/** With one thread, since a task has one core. */
-private final ReadOptions options;
+
+    /** With one thread, since a task has one core. */
+    private final ReadOptions options;
 
     public FileLoader(Holdings holdings, ReadOptions options) {
         this.holdings = holdings;
@@ -36,7 +36,7 @@ private final ReadOptions options;
 
     public Reading load(String location) {
         List<HadoopFile> files = MatrixFiles.naming(location, () -> Parts.of(HadoopFile.at(location, holdings)));
-        
+
         // A choice of columns or chromosomes is about all the parts together, and may leave nothing of one.
         boolean byColumns = files.size() > 1 && Parts.isGenotypes(files.get(0));
         ReadOptions forEach =
@@ -77,8 +77,8 @@ private final ReadOptions options;
     }
 
     private List<PartFile> survey(List<HadoopFile> files, ReadOptions forEach, boolean byRanges) {
-        List<Parcel<PartSurvey>> findings = Jobs.collect(
-                oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach, byRanges))));
+        List<Parcel<PartSurvey>> findings =
+                Jobs.collect(oneToATask(files).map(file -> new Parcel<>(PartFile.survey(file, forEach, byRanges))));
         return PartSurvey.parts(findings.stream().map(Parcel::contents).toList());
     }
 

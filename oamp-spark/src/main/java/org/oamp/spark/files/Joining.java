@@ -1,7 +1,5 @@
 package org.oamp.spark.files;
 
-import org.oamp.data.ScatteredValues;
-import org.oamp.io.spi.TextColumn;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +10,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
+import org.oamp.data.ScatteredValues;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.TextColumn;
 
 /** How the sizes, names and accounts of parts join. Genotypes join by columns, and all else by rows. */
 final class Joining {
@@ -43,7 +43,8 @@ final class Joining {
         boolean byColumns = first.genotypes();
         Map<String, List<String>> text = new LinkedHashMap<>(first.textColumns());
         if (!byColumns) {
-            text.replaceAll((name, own) -> TextColumn.of(own).with(all(part -> part.textColumns().getOrDefault(name, List.of()))));
+            text.replaceAll((name, own) ->
+                    TextColumn.of(own).with(all(part -> part.textColumns().getOrDefault(name, List.of()))));
         }
         return new Outline(
                 byColumns ? first.rows() : total(Outline::rows),
@@ -56,7 +57,9 @@ final class Joining {
                         .toList(),
                 warnings(),
                 text,
-                all(Outline::variants), limits()); }
+                all(Outline::variants),
+                limits());
+    }
 
     /** Only tables have any, and those join by rows. */
     private ScatteredValues limits() {
@@ -64,7 +67,8 @@ final class Joining {
         int above = 0;
         for (PartFile part : parts) {
             int first = above;
-            part.outline().limits().stream().forEach(own -> all.add(new ScatteredValues.Placed(first + own.row(), own.column(), own.value())));
+            part.outline().limits().stream()
+                    .forEach(own -> all.add(new ScatteredValues.Placed(first + own.row(), own.column(), own.value())));
             above += part.outline().rows();
         }
         return ScatteredValues.of(all.stream());

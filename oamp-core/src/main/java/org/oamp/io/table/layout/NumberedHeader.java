@@ -67,7 +67,7 @@ final class NumberedHeader {
             return firstColumn.words() > 0
                     || (firstColumn.countsFromStart() && (below.size() > 2 || labels.countsFromStart()));
         }
-        return (Vocabulary.headsRowNames(row.field(corner)) && labels.isDistinct())
+        return (Vocabulary.headsRowNames(row.field(corner)) && (labels.isDistinct() || labels.numbers() == 0))
                 || (Vocabulary.namesAxis(row.field(corner)) && labels.size() > 2 && labels.isMonotonic());
     }
 
