@@ -80,6 +80,8 @@ final class BuildImage {
             "--compress=2",
             // The workbook reader's libraries require this module, but never draw.
             "--exclude-files=/java.desktop/lib/**,/java.desktop/bin/**",
+            // Zstandard comes compiled for every processor, and macOS has its own name for amd64.
+            "--exclude-resources=regex:/com.github.luben.zstd_jni/\\w+/(?!" + System.getProperty("os.arch") + "/|x86_64/)\\w+/libzstd.*",
             "--no-header-files",
             "--no-man-pages",
             "--output", IMAGE.resolve("runtime").toString()

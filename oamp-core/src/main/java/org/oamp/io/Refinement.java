@@ -3,7 +3,6 @@ package org.oamp.io;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,16 +151,13 @@ final class Refinement {
             return reading;
         }
         List<String> names = reading.dataset().columnNames();
-        Set<Integer> indices = new HashSet<>();
-        for (String wanted : ignored) {
-            List<Integer> index = Names.findAll(wanted, names).boxed().toList();
-            // A column of an .h5ad's obs, say, is aside already.
-            if (index.isEmpty() && !reading.textColumns().containsKey(wanted)) {
-                throw new InvalidInputException("there is no column " + Names.quoted(wanted)
-                        + " to ignore; give a column's name, or a number from 1 to " + names.size());
-            }
-            indices.addAll(index);
-        }
+        // A column of an .h5ad's obs, say, is aside already.
+        Set<Integer> indices = Names.ignored(
+                ignored.stream()
+                        .filter(one ->
+                                names.contains(one) || !reading.textColumns().containsKey(one))
+                        .toList(),
+                names);
         Subset aside = Subset.where(names.size(), indices::contains);
         if (aside.isWhole()) {
             throw new InvalidInputException("the setting 'ignoredColumns' leaves no column; name fewer");

@@ -120,6 +120,17 @@ class ExportsTest {
     }
 
     @Test
+    void quotesInSpacedTextPairUpWhereverItIsCutIntoStretches() {
+        IntFunction<String> word = i -> i % 5 == 0 ? "\"w" + i : "\"a " + i + "\"";
+        Reading reading =
+                Samples.read(lines(60_000, i -> word.apply(i) + " 0.5 " + i % 7).replace("\n", "\r\n"));
+        assertThat(reading.dataset().rowNames())
+                .isEqualTo(IntStream.range(0, 60_000)
+                        .mapToObj(i -> i % 5 == 0 ? "\"w" + i : "a " + i)
+                        .toList());
+    }
+
+    @Test
     void wordVectorsThatAreCutShortAreRefused() {
         assertThatThrownBy(() -> Samples.read("3 2\na 0.5 1\nb 2 0.1\n")).hasMessageContaining("promises 3 rows");
     }

@@ -2,6 +2,7 @@ package org.oamp.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -66,7 +67,7 @@ class FilesTest extends OnSpark {
                 .withChromosomes(List.of("2"))
                 .withMissing(List.of("2"))
                 .withHardCalls(name.startsWith("calls"))
-                .withAbsent(Absent.REFERENCE)
+                .withAbsent(name.endsWith("bgen") ? Absent.MISSING : Absent.REFERENCE)
                 .withIgnoredColumns(List.of("1"));
         Matrix expected = Matrix.read(file, options);
         try (SparkMatrix data = SparkMatrix.read(spark, file.toString(), options)) {
@@ -132,6 +133,30 @@ class FilesTest extends OnSpark {
         }
         try (SparkMatrix data = SparkMatrix.read(spark, folder.toString())) {
             assertThat(data.matrix().textColumns()).isEqualTo(Map.of("POP", groups));
+        }
+    }
+
+    @Test
+    void entriesBelowLimitsKeepThemAcrossParts(@TempDir Path folder) throws IOException {
+        double[][] values = Samples.calls(60, 12, 0.3);
+        List<String> lines = IntStream.range(0, 60)
+                .mapToObj(i -> "s" + i
+                        + IntStream.range(0, 12)
+                                .mapToObj(j -> values[i][j] > 0
+                                        ? "," + (values[i][j] + 2 + Math.sin(i * j))
+                                        : ",<" + (1 + i / 30))
+                                .collect(Collectors.joining()))
+                .toList();
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        Files.write(parts.resolve("a.csv"), lines.subList(0, 30));
+        Files.write(parts.resolve("b.csv"), lines.subList(30, 60));
+        Oamp oamp = krylov().rank(1).iterations(0).build();
+        try (SparkMatrix data = SparkMatrix.read(spark, parts.toString())) {
+            assertThat(oamp.denoise(data.matrix()).columnCenters())
+                    .containsExactly(
+                            oamp.denoise(Matrix.read(Files.write(folder.resolve("all.csv"), lines)))
+                                    .columnCenters(),
+                            within(1e-6));
         }
     }
 

@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,13 +69,23 @@ public final class Names {
                         .findFirst();
     }
 
-    /** The same, or else all that match it as a pattern. */
-    public static IntStream findAll(String wanted, List<String> names) {
-        OptionalInt exact = find(wanted, names);
-        String[] pieces = wanted.split("\\*", -1);
-        return exact.isPresent()
-                ? exact.stream()
-                : IntStream.range(0, names.size()).filter(j -> matches(pieces, names.get(j)));
+    /** The columns to ignore, each of which is found in the same way, or else as a pattern. */
+    public static Set<Integer> ignored(List<String> wanted, List<String> names) {
+        Set<Integer> all = new HashSet<>();
+        for (String one : wanted) {
+            OptionalInt exact = find(one, names);
+            String[] pieces = one.split("\\*", -1);
+            IntStream found = exact.isPresent()
+                    ? exact.stream()
+                    : IntStream.range(0, names.size()).filter(j -> matches(pieces, names.get(j)));
+            List<Integer> places = found.boxed().toList();
+            if (places.isEmpty()) {
+                throw new InvalidInputException("there is no column " + quoted(one)
+                        + " to ignore; give a column's name, or a number from 1 to " + names.size());
+            }
+            all.addAll(places);
+        }
+        return all;
     }
 
     /** The names that match any of the patterns, in which * stands for any text. With no pattern, all do. */

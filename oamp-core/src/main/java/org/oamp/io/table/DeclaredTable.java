@@ -114,11 +114,8 @@ public final class DeclaredTable implements Rows {
 
     /** Word2vec and fastText count the words and the dimensions on the first line. */
     private void openVectors(Row first) throws IOException {
-        Row second = first.size() == 2
-                        && !first.isComment()
-                        && GCT_COUNTS.matcher(text(first)).matches()
-                ? rows.next()
-                : null;
+        boolean counts = first.kind() == Row.Kind.TEXT && text(first).matches("\\d{1,9} \\d+");
+        Row second = counts ? rows.next() : null;
         vectors = second != null
                 && second.size() > 2
                 && first.field(1).equals(Integer.toString(second.size() - 1))

@@ -1,7 +1,6 @@
 package org.oamp.io.table.layout;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -61,7 +60,9 @@ final class ColumnRoles {
         Subset wanted = Names.matching(
                 options.columns(),
                 IntStream.range(0, sample.width).mapToObj(heading::title).toList());
-        Set<Integer> ignored = ignoredColumns();
+        Set<Integer> ignored = Names.ignored(
+                options.ignoredColumns(),
+                IntStream.range(0, sample.width).mapToObj(heading::name).toList());
         int last =
                 IntStream.range(0, sample.width).filter(j -> !isEmpty(j)).max().orElse(0);
         List<Role> roles = new ArrayList<>();
@@ -216,21 +217,6 @@ final class ColumnRoles {
         }
         return Vocabulary.headsCodes(heading.name(column))
                 || (sample.width > 1 && standsOut(values, Progression::isSerial));
-    }
-
-    private Set<Integer> ignoredColumns() {
-        List<String> names =
-                IntStream.range(0, sample.width).mapToObj(heading::name).toList();
-        Set<Integer> ignored = new HashSet<>();
-        for (String wanted : options.ignoredColumns()) {
-            List<Integer> found = Names.findAll(wanted, names).boxed().toList();
-            if (found.isEmpty()) {
-                throw new InvalidInputException("there is no column " + Names.quoted(wanted)
-                        + " to ignore; give a name from the header, or a number from 1 to " + sample.width);
-            }
-            ignored.addAll(found);
-        }
-        return ignored;
     }
 
     private boolean isEmpty(int column) {

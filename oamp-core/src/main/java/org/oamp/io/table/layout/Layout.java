@@ -27,13 +27,9 @@ final class Layout {
     /** A row may stop short of a blank margin. */
     private final int leastWidth;
 
-    /** A row of the table, with a value for each numeric column a text for each textual one, and the limits that gaps lie below. */
+    /** A row of the table, with a value for each numeric column, a text for each textual one, and the limits that gaps lie below. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record ParsedRow(double[] values, List<String> texts, Map<Integer, Double> limits) {
-        ParsedRow(double[] values) {
-            this(values, List.of(), Map.of());
-        }
-    }
+    record ParsedRow(double[] values, List<String> texts, Map<Integer, Double> limits) {}
 
     Layout(Heading heading, List<Role> roles, Numbers numbers) {
         this.heading = heading;

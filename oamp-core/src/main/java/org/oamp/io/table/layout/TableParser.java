@@ -51,7 +51,6 @@ public final class TableParser {
     private TableParser(
             Preview sample, List<Row> settings, DeclaredTable declared, Traits traits, ReadOptions options) {
         this.sample = sample;
-
         Heading heading =
                 new HeaderSearch(sample, settings, warnings).find(declared.completed(options), traits.titlesHaveFields);
         List<Role> roles = new ColumnRoles(sample, heading, declared.annotationColumns(), options, warnings).decide();

@@ -3,6 +3,7 @@ package org.oamp.io.table.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.oamp.io.spi.Names;
@@ -75,8 +76,10 @@ final class Totals {
 
     /** Whether the claimed values are the sums or the means of the others, place by place. */
     static boolean sumsUp(double[] claimed, List<double[]> others) {
-        ParsedRow claim = new ParsedRow(claimed);
-        List<ParsedRow> rest = others.stream().map(ParsedRow::new).toList();
+        ParsedRow claim = new ParsedRow(claimed, List.of(), Map.of());
+        List<ParsedRow> rest = others.stream()
+                .map(values -> new ParsedRow(values, List.of(), Map.of()))
+                .toList();
         return matches(claim, rest, SUM, NAMED_TOLERANCE) > 0 || matches(claim, rest, MEAN, NAMED_TOLERANCE) > 0;
     }
 

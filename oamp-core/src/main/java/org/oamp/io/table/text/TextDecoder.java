@@ -8,14 +8,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Source;
 
@@ -23,49 +26,44 @@ import org.oamp.io.spi.Source;
 final class TextDecoder extends Reader {
     static final Charset WESTERN = Charset.forName("windows-1252");
 
-    private static final int STRETCH = 1 << 16;
+    private static final int SAMPLE = 1 << 17;
 
     /** ICU is this sure of UTF-16 for any bytes at all. */
     private static final int NO_EVIDENCE = 10;
 
     private final InputStream in;
     private final Consumer<Charset> listener;
-    private Reader text = Reader.nullReader();
-    private boolean settled;
+    private @Nullable Reader text;
 
     /** A byte-order mark overrides the given encoding. The listener hears which is used, unless the text is ASCII. */
     TextDecoder(Source source, Optional<Charset> given, Consumer<Charset> listener) throws IOException {
         BomAwareInputStream marked = BomAwareInputStream.detect(source.open());
-        in = new BufferedInputStream(marked, 2 * STRETCH);
+        in = new BufferedInputStream(marked, SAMPLE);
         this.listener = listener;
         marked.bom()
                 .flatMap(ByteOrderMark::getCharsetIfSupported)
                 .or(() -> given)
                 .ifPresent(this::settle);
+        if (text == null && source.start(2).contains("\0")) {
+            detect();
+        }
     }
 
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
         try {
-            int count = text.read(into, offset, length);
-            if (count >= 0 || settled) {
-                return count;
+            if (text != null) {
+                return text.read(into, offset, length);
             }
-            // The second stretch completes any character that the first cuts.
-            in.mark(2 * STRETCH);
-            String start = new String(in.readNBytes(STRETCH), StandardCharsets.US_ASCII);
-            text = new StringReader(start);
-            settled = start.isEmpty();
-            if (start.indexOf('\uFFFD') >= 0 || start.indexOf(0) >= 0) {
-                in.reset();
-                byte[] sample = in.readNBytes(2 * STRETCH);
-                in.reset();
-                settle(Arrays.stream(new CharsetDetector().setText(sample).detectAll())
-                        .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > NO_EVIDENCE)
-                        .map(match -> Charset.forName(match.getName()))
-                        .findFirst()
-                        .orElse(WESTERN));
+            in.mark(SAMPLE);
+            ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(Math.min(length, SAMPLE / 2)));
+            CharsetDecoder ascii = StandardCharsets.US_ASCII.newDecoder();
+            if (!ascii.decode(bytes, CharBuffer.wrap(into, offset, length), true)
+                    .isError()) {
+                return bytes.limit() == 0 ? -1 : bytes.limit();
             }
+            in.reset();
+            detect();
             return read(into, offset, length);
         } catch (CharacterCodingException e) {
             throw new InvalidInputException(
@@ -78,9 +76,19 @@ final class TextDecoder extends Reader {
         in.close();
     }
 
+    private void detect() throws IOException {
+        in.mark(SAMPLE);
+        settle(Arrays.stream(
+                        new CharsetDetector().setText(in.readNBytes(SAMPLE)).detectAll())
+                .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > NO_EVIDENCE)
+                .map(match -> Charset.forName(match.getName()))
+                .findFirst()
+                .orElse(WESTERN));
+        in.reset();
+    }
+
     private void settle(Charset charset) {
         text = new InputStreamReader(in, charset.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
-        settled = true;
         listener.accept(charset);
     }
 }

@@ -27,7 +27,6 @@ public final class TextFile {
 
     private final Source source;
     private final ReadOptions options;
-
     private final String start;
     private int skipped;
     private volatile Charset charset = StandardCharsets.UTF_8;
