@@ -38,7 +38,7 @@ final class BuildImage {
         IMAGE.resolve("bin/oamp").toFile().setExecutable(true, false);
         String libraries = Files.readString(TARGET.resolve("module-path")).strip();
         String named = withDescriptor(libraries, "jhdf", "requires org.apache.commons.lang3; requires org.slf4j;");
-        named = withDescriptor(named, "aircompressor", "requires jdk.unsupported;");
+        named = withDescriptor(named, "chardet4j", "");
         link(TARGET.resolve("oamp-cli.jar") + File.pathSeparator + named);
         Files.copy(Path.of("../LICENSE"), IMAGE.resolve("LICENSE"));
         for (String jar : libraries.split(File.pathSeparator)) {
@@ -80,6 +80,8 @@ final class BuildImage {
             "--compress=2",
             // The workbook reader's libraries require this module, but never draw.
             "--exclude-files=/java.desktop/lib/**,/java.desktop/bin/**",
+            // Zstandard comes compiled for every processor, and macOS has its own name for amd64.
+            "--exclude-resources=regex:/com.github.luben.zstd_jni/\\w+/(?!" + System.getProperty("os.arch") + "/|x86_64/)\\w+/libzstd.*",
             "--no-header-files",
             "--no-man-pages",
             "--output", IMAGE.resolve("runtime").toString()

@@ -47,6 +47,7 @@ class ArchitectureTest {
                 "outcome",
                 "diagnostics",
                 "storing",
+                "inference",
                 "paper",
                 "research",
                 "contract");

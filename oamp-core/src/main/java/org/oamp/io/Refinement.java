@@ -3,11 +3,9 @@ package org.oamp.io;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.oamp.common.Absent;
@@ -86,7 +84,8 @@ final class Refinement {
                 dataset.columnNames(),
                 true,
                 dataset.variants(),
-                options.absent());
+                options.absent(),
+                dataset.limits());
         Reading result =
                 new Reading(told, reading.format(), reading.details(), reading.warnings(), reading.textColumns());
         return reference ? result.with("absent calls as 0/0") : result;
@@ -104,12 +103,7 @@ final class Refinement {
         List<String> useless = spellings.stream()
                 .filter(word -> markers(word, encoding).findAny().isEmpty())
                 .toList();
-        Dataset marked = new Dataset(
-                markers.length == 0 ? dataset.cells() : marked(dataset.cells(), markers, workers),
-                dataset.rowNames(),
-                dataset.columnNames(),
-                dataset.genotypes(),
-                dataset.variants());
+        Dataset marked = markers.length == 0 ? dataset : dataset.withCells(marked(dataset.cells(), markers, workers));
         return new Reading(marked, reading.format(), reading.details(), reading.warnings(), reading.textColumns())
                 .withWarningIf(
                         !useless.isEmpty(),
@@ -157,16 +151,13 @@ final class Refinement {
             return reading;
         }
         List<String> names = reading.dataset().columnNames();
-        Set<Integer> indices = new HashSet<>();
-        for (String wanted : ignored) {
-            OptionalInt index = Names.find(wanted, names);
-            // A column of an .h5ad's obs, say, is aside already.
-            if (index.isEmpty() && !reading.textColumns().containsKey(wanted)) {
-                throw new InvalidInputException("there is no column " + Names.quoted(wanted)
-                        + " to ignore; give a column's name, or a number from 1 to " + names.size());
-            }
-            index.ifPresent(indices::add);
-        }
+        // A column of an .h5ad's obs, say, is aside already.
+        Set<Integer> indices = Names.ignored(
+                ignored.stream()
+                        .filter(one ->
+                                names.contains(one) || !reading.textColumns().containsKey(one))
+                        .toList(),
+                names);
         Subset aside = Subset.where(names.size(), indices::contains);
         if (aside.isWhole()) {
             throw new InvalidInputException("the setting 'ignoredColumns' leaves no column; name fewer");

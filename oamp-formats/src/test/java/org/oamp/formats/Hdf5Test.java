@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +22,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Encoding;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.TextColumn;
 
 class Hdf5Test {
     private static final double[][] COUNTS = values(read("counts.npy"));
@@ -46,10 +49,20 @@ class Hdf5Test {
     }
 
     @Test
-    void everyColumnOfObsIsSetAsideAndOnlyNumbersHaveAPoint() {
+    void nullableColumnsOfObsAndACategoryNamedNaAreRead() {
+        Map<String, List<String>> obs = read("nullable.h5ad").textColumns();
+        assertThat(obs.get("visits")).containsExactly("3", "", "12");
+        assertThat(obs.get("smoker")).containsExactly("1", "0", "");
+        assertThat(obs.get("region")).containsExactly("NA", "EU", "");
+    }
+
+    @Test
+    void everyColumnOfObsIsSetAsideWithItsType() {
         Reading reading = read("csc-lzf.h5ad");
         assertThat(reading.textColumns().keySet()).containsExactly("kind", "depth", "note", "dose");
-        assertThat(reading.textColumns().get("depth")).allMatch(value -> value.contains("."));
+        assertThat(reading.textColumns().get("depth")).startsWith("8", "13");
+        assertThat(TextColumn.of(reading.textColumns().get("depth")).declared()).isEqualTo(TextColumn.Declared.NOTHING);
+        assertThat(TextColumn.of(reading.textColumns().get("dose")).declared()).isEqualTo(TextColumn.Declared.CATEGORY);
         assertThat(reading.textColumns().get("note")).startsWith("n0", "n1");
         assertThat(reading.textColumns().get("dose")).startsWith("0", "10");
         assertThat(reading.warnings()).isEmpty();

@@ -123,7 +123,7 @@ class RowsTest extends OnSpark {
 
     /** As after a shuffle, whose rows arrive in no fixed order. */
     @Test
-    void namedRowsThatChangeTheirOrderAreRefused() {
+    void rowsThatChangeTheirOrderAreRefused() {
         JavaPairRDD<String, double[]> restless = spark.parallelize(List.of(0), 1)
                 .flatMapToPair(only -> {
                     int first = COMPUTATIONS.getAndIncrement();
@@ -132,6 +132,7 @@ class RowsTest extends OnSpark {
                             .iterator();
                 });
         assertThatThrownBy(() -> SparkMatrix.ofNamedRows(restless)).hasMessageContaining("another order");
+        assertThatThrownBy(() -> SparkMatrix.ofRows(restless.values())).hasMessageContaining("another order");
     }
 
     @Test

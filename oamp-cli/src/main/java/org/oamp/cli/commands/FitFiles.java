@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.oamp.FactorModel;
 import org.oamp.Fit;
 import org.oamp.Projector;
 import org.oamp.cli.output.Json;
@@ -17,6 +18,7 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
 import org.oamp.io.FileWork;
+import org.oamp.io.NpyWriter;
 
 /** The folder that {@code denoise} leaves. */
 final class FitFiles {
@@ -54,6 +56,14 @@ final class FitFiles {
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
+    }
+
+    /** The lines of {@link FactorModel#of}, and then one that holds {@link FactorModel#centredShare}. */
+    static void writeFactorModel(Path file, Fit fit) throws IOException {
+        double[][] lines = FactorModel.of(fit);
+        double[] share = new double[lines[0].length];
+        Arrays.fill(share, FactorModel.centredShare(fit));
+        NpyWriter.write(file, lines.length + 1, share.length, row -> row < lines.length ? lines[row] : share);
     }
 
     /** Opens a folder of results or a stored fit. A fit that has its usual name knows the rows that lie beside it. */

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.Matrix;
@@ -51,13 +50,8 @@ public final class LabelsOption {
             throw new InvalidInputException("--labels " + source + " is neither a file nor one of the text columns: "
                     + String.join(", ", matrix.textColumns().keySet()));
         }
-        Map<String, String> byName = MatrixFiles.readLabels(Path.of(source));
-        List<String> names =
-                Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList();
-        if (names.stream().noneMatch(byName::containsKey)) {
-            throw new InvalidInputException(source + ": none of its names is that of a row, such as '"
-                    + matrix.rowNames().get(0) + "'");
-        }
-        return names.stream().map(name -> byName.getOrDefault(name, "")).toList();
+        return MatrixFiles.readLabels(
+                Path.of(source),
+                Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList());
     }
 }

@@ -1,12 +1,19 @@
 package org.oamp.io.spi;
 
 import java.text.Normalizer;
+import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Subset;
 
@@ -43,6 +50,16 @@ public final class Names {
                         .toList();
     }
 
+    /** For each wanted name, its place among the offered ones, or -1. Repeats of a name pair up in order. */
+    public static int[] places(List<String> wanted, List<String> offered) {
+        Map<String, Deque<Integer>> unused = new HashMap<>();
+        for (int i = 0; i < offered.size(); i++) {
+            unused.computeIfAbsent(offered.get(i), name -> new ArrayDeque<>(1)).add(i);
+        }
+        Stream<Deque<Integer>> places = wanted.stream().map(name -> unused.getOrDefault(name, new ArrayDeque<>(0)));
+        return places.mapToInt(left -> left.isEmpty() ? -1 : left.remove()).toArray();
+    }
+
     /** The index of a name, or else of the one with that number from 1. */
     public static OptionalInt find(String wanted, List<String> names) {
         return names.contains(wanted)
@@ -50,6 +67,25 @@ public final class Names {
                 : IntStream.range(0, names.size())
                         .filter(i -> wanted.equals(Integer.toString(i + 1)))
                         .findFirst();
+    }
+
+    /** The columns to ignore, each of which is found in the same way, or else as a pattern. */
+    public static Set<Integer> ignored(List<String> wanted, List<String> names) {
+        Set<Integer> all = new HashSet<>();
+        for (String one : wanted) {
+            OptionalInt exact = find(one, names);
+            String[] pieces = one.split("\\*", -1);
+            IntStream found = exact.isPresent()
+                    ? exact.stream()
+                    : IntStream.range(0, names.size()).filter(j -> matches(pieces, names.get(j)));
+            List<Integer> places = found.boxed().toList();
+            if (places.isEmpty()) {
+                throw new InvalidInputException("there is no column " + quoted(one)
+                        + " to ignore; give a column's name, or a number from 1 to " + names.size());
+            }
+            all.addAll(places);
+        }
+        return all;
     }
 
     /** The names that match any of the patterns, in which * stands for any text. With no pattern, all do. */

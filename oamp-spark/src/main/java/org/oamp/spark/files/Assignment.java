@@ -3,6 +3,7 @@ package org.oamp.spark.files;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import org.oamp.common.ReadOptions;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Shard;
 import org.oamp.io.MatrixFiles;
@@ -31,14 +32,14 @@ sealed interface Assignment extends Serializable {
     }
 
     /** A file of this size, whose first cell lies at this row and column of the matrix. */
-    record Whole(HadoopFile file, PortableOptions options, int row, int rows, int column, int columns)
+    record Whole(HadoopFile file, ReadOptions options, int row, int rows, int column, int columns)
             implements Assignment {
         @Override
         public Piece read() {
             // The copy must last while the cells are visited, since they may be streamed from it.
             return new Piece(row, rows, column, columns, visitor -> {
                 try (LocalCopy copy = new LocalCopy(file)) {
-                    copy.read(options.restored())
+                    copy.read(options)
                             .dataset()
                             .cells()
                             .forEachStored((i, j, value) -> visitor.visit(row + i, column + j, value));

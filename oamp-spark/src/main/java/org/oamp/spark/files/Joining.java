@@ -10,8 +10,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.CellsBuilder;
+import org.oamp.data.ScatteredValues;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
+import org.oamp.io.spi.TextColumn;
 
 /** How the sizes, names and accounts of parts join. Genotypes join by columns, and all else by rows. */
 final class Joining {
@@ -41,7 +43,8 @@ final class Joining {
         boolean byColumns = first.genotypes();
         Map<String, List<String>> text = new LinkedHashMap<>(first.textColumns());
         if (!byColumns) {
-            text.replaceAll((name, own) -> all(part -> part.textColumns().getOrDefault(name, List.of())));
+            text.replaceAll((name, own) ->
+                    TextColumn.of(own).with(all(part -> part.textColumns().getOrDefault(name, List.of()))));
         }
         return new Outline(
                 byColumns ? first.rows() : total(Outline::rows),
@@ -54,7 +57,21 @@ final class Joining {
                         .toList(),
                 warnings(),
                 text,
-                all(Outline::variants));
+                all(Outline::variants),
+                limits());
+    }
+
+    /** Only tables have any, and those join by rows. */
+    private ScatteredValues limits() {
+        List<ScatteredValues.Placed> all = new ArrayList<>();
+        int above = 0;
+        for (PartFile part : parts) {
+            int first = above;
+            part.outline().limits().stream()
+                    .forEach(own -> all.add(new ScatteredValues.Placed(first + own.row(), own.column(), own.value())));
+            above += part.outline().rows();
+        }
+        return ScatteredValues.of(all.stream());
     }
 
     private Optional<String> mismatch(Outline part) {

@@ -60,7 +60,9 @@ final class ColumnRoles {
         Subset wanted = Names.matching(
                 options.columns(),
                 IntStream.range(0, sample.width).mapToObj(heading::title).toList());
-        Set<Integer> ignored = ignoredColumns();
+        Set<Integer> ignored = Names.ignored(
+                options.ignoredColumns(),
+                IntStream.range(0, sample.width).mapToObj(heading::name).toList());
         int last =
                 IntStream.range(0, sample.width).filter(j -> !isEmpty(j)).max().orElse(0);
         List<Role> roles = new ArrayList<>();
@@ -117,7 +119,11 @@ final class ColumnRoles {
     }
 
     private boolean describesRows(int column) {
-        return annotation.contains(column) || Vocabulary.namesTally(heading.name(column));
+        // Under an empty corner stand the levels of the rows' names, such as the two positions on a map.
+        boolean isCorner = heading.isPresent()
+                && IntStream.rangeClosed(0, column)
+                        .allMatch(j -> heading.name(j).isEmpty());
+        return isCorner || annotation.contains(column) || Vocabulary.namesTally(heading.name(column));
     }
 
     private List<String> setTotalsAside(List<Role> roles) {
@@ -211,16 +217,6 @@ final class ColumnRoles {
         }
         return Vocabulary.headsCodes(heading.name(column))
                 || (sample.width > 1 && standsOut(values, Progression::isSerial));
-    }
-
-    private Set<Integer> ignoredColumns() {
-        List<String> names =
-                IntStream.range(0, sample.width).mapToObj(heading::name).toList();
-        return options.ignoredColumns().stream()
-                .map(wanted -> Names.find(wanted, names)
-                        .orElseThrow(() -> new InvalidInputException("there is no column " + Names.quoted(wanted)
-                                + " to ignore; give a name from the header, or a number from 1 to " + sample.width)))
-                .collect(Collectors.toSet());
     }
 
     private boolean isEmpty(int column) {

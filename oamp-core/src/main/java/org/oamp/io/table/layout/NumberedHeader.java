@@ -27,7 +27,7 @@ final class NumberedHeader {
         below = sample.dataFrom(row.line() + 1);
         corner = sample.firstColumn(below);
         columns = Arrays.stream(numeric)
-                .filter(j -> j != corner || !row.isBlank(j))
+                .dropWhile(j -> row.isBlank(corner) && row.isBlank(j))
                 .toArray();
         Progression fields = Progression.along(row, columns, numbers);
         labels = fields.withoutWords();
@@ -67,7 +67,7 @@ final class NumberedHeader {
             return firstColumn.words() > 0
                     || (firstColumn.countsFromStart() && (below.size() > 2 || labels.countsFromStart()));
         }
-        return (Vocabulary.headsRowNames(row.field(corner)) && labels.isDistinct())
+        return (Vocabulary.headsRowNames(row.field(corner)) && (labels.isDistinct() || labels.numbers() == 0))
                 || (Vocabulary.namesAxis(row.field(corner)) && labels.size() > 2 && labels.isMonotonic());
     }
 
