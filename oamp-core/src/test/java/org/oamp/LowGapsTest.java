@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
+import org.oamp.numerics.linalg.Vectors;
 
 class LowGapsTest {
     private static final double[][] GROUPS = Planted.cells(60, 1, (i, only) -> i % 2);
@@ -103,6 +104,24 @@ class LowGapsTest {
         IntFunction<double[]> filled = fit.denoisedRows();
         assertThat(IntStream.range(0, 400).mapToObj(filled).flatMapToDouble(Arrays::stream))
                 .allMatch(value -> value >= 1 && value <= 5);
+    }
+
+    @Test
+    void sparseRatingsAreFilledNearlyAsWellAsByTheTrueMeansOfPeopleAndItems() {
+        double[][] noise = Planted.gaussian(400, 600, 6);
+        double[][] people = Planted.gaussian(400, 1, 7);
+        double[][] means = Planted.cells(400, 600, (i, j) -> 0.4 * people[i][0] + 0.4 * LEVELS[j]);
+        RandomGenerator random = new SplittableRandom(8);
+        double[][] ratings =
+                Planted.cells(400, 600, (i, j) -> random.nextDouble() > 0.06 ? Double.NaN : means[i][j] + noise[i][j]);
+
+        IntFunction<double[]> filled =
+                Oamp.builder().build().denoise(Matrix.of(ratings)).denoisedRows();
+
+        // Plain means of 36 and of 24 entries would err by the sum of their inverses.
+        double error =
+                Vectors.total(400, i -> Vectors.mean(Vectors.squares(Vectors.plus(filled.apply(i), -1, means[i]))));
+        assertThat(error / 400).isLessThan(1.1 * (1.0 / 36 + 1.0 / 24));
     }
 
     private static Covariates platesAndAge(double[] ages) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -135,6 +136,23 @@ class OneSolveTest {
 
         assertThat(scores.norm(1) / scores.norm(0)).isBetween(0.2, 0.6);
         assertThat(Vectors.total(29, c -> scores.meanSquare(c + 1))).isLessThan(scores.meanSquare(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.08})
+    void newRowsSpreadAsFittedOnesDoAlongComponentsThatDoNotStandOut(double weakSignals) {
+        double[][] many = Recovery.product(Planted.gaussian(500, 300, 4), Planted.gaussian(700, 300, 5));
+        double[][] cells = Planted.cells(500, 700, (i, j) -> NOISE[i][j] + weakSignals * many[i][j]);
+        Fit fit = fit(Oamp.builder().rank(15), Arrays.copyOf(cells, 40));
+
+        Block fresh = Recovery.block(fit.projector()
+                .project(Matrix.of(Arrays.copyOfRange(cells, 40, 500)))
+                .scores());
+
+        Block fitted = Recovery.block(fit.scores());
+        for (int c = 0; c < 15; c++) {
+            assertThat(Math.sqrt(fresh.meanSquare(c) / fitted.meanSquare(c))).isBetween(0.5, 1.5);
+        }
     }
 
     @Test

@@ -118,6 +118,18 @@ class SmallTableTest {
     }
 
     @Test
+    void withNoBulkTheSharesOfVarianceAreAboutPcas() {
+        double[][] z = Planted.gaussian(50, 5, 1);
+        Fit fit = Oamp.builder().rank(2).build().denoise(Matrix.of(Planted.cells(50, 4, (i, j) -> z[i][4] + z[i][j])));
+
+        Block pca = Recovery.block(fit.pcaScores());
+        for (int c = 0; c < 2; c++) {
+            assertThat(fit.components().get(c).varianceExplained())
+                    .isCloseTo(Math.pow(pca.norm(c), 2) / 49 / fit.totalVariance(), within(0.04));
+        }
+    }
+
+    @Test
     void aTallNarrowTableLearnsItsGroups() {
         double[][] noise = Planted.gaussian(600, 5, 1);
         double[][] truth = Planted.cells(600, 1, (i, only) -> i % 2);

@@ -21,8 +21,8 @@ final class Plausible {
     private final double[] counts;
     private final double[][] bounds;
 
-    /** The share that a column's own estimate keeps beside its row's mean (Buhlmann 1967). */
-    private final double[] credibility;
+    /** What draws a thin column's mean toward the table's, as far as its entries are few (Buhlmann 1967). */
+    private final double[] shifts;
 
     /** The rows have NaN in their gaps, and are read only where those are low. */
     Plausible(Preprocessed input, double[] means, IntFunction<double[]> rows) {
@@ -45,9 +45,10 @@ final class Plausible {
         double[] widest = {
             -Vectors.max(counts.length, j -> -bounds[j][0]), Vectors.max(counts.length, j -> bounds[j][1])
         };
-        credibility = Vectors.ones(counts.length);
+        shifts = new double[counts.length];
         for (int j : thin.stream().toArray()) {
-            credibility[j] = counts[j] / (counts[j] + usual / between);
+
+            shifts[j] = (centre - means[j]) / (1 + counts[j] * between / usual);
             // A column that is cut off whole lies below all the others.
             bounds[j] = fills.length > 0 ? new double[] {widest[0], widest[0]} : widest;
         }
@@ -55,13 +56,13 @@ final class Plausible {
 
     /** Changes a row's estimates. */
     void hold(double[] estimates, int row) {
-        double mean = Block.dot(counts, estimates) / Vectors.total(counts);
+
         double[] own = fills.length > 0 ? rows.apply(row) : estimates;
         for (int j = 0; j < estimates.length; j++) {
             double ceiling = Double.isNaN(own[j]) ? input.ceiling(row, j) : Double.NaN;
             double most = Double.isNaN(ceiling) ? bounds[j][1] : ceiling;
             double least = fills.length > 0 ? Double.NEGATIVE_INFINITY : bounds[j][0];
-            estimates[j] = Math.max(least, Math.min(most, estimates[j] + (1 - credibility[j]) * (mean - estimates[j])));
+            estimates[j] = Math.max(least, Math.min(most, estimates[j] + shifts[j]));
         }
     }
 }

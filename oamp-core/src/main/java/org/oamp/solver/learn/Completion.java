@@ -8,8 +8,10 @@ import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -30,12 +32,18 @@ public final class Completion {
     private final Reweighable matrix;
     private final Subspace.Search search;
     private final Sides<double[]> gains;
+
+    /** The gains under which every entry that is observed counts alike, in its own units. */
+    private final Sides<double[]> evenEntries;
+
     private Triplets triplets;
 
     private Completion(Reweighable matrix, Operator operator, Subspace.Search search) {
         this.matrix = matrix;
         this.search = search;
         gains = matrix.shares().map(lines -> Vectors.ones(lines.length));
+        double root = Math.sqrt(1 - matrix.missingShare());
+        evenEntries = matrix.shares().map(lines -> Vectors.map(lines, share -> Math.sqrt(share * root)));
         triplets = Triplets.none(operator);
     }
 
@@ -54,8 +62,11 @@ public final class Completion {
     private LowRank run(LowRank start, double optimism, double edgePerVariance) {
         double seen = error(start);
         // The first estimate has seen the entries that are held out, so the search starts without it.
-        LowRank none = new LowRank(start.factors().map(all -> all.slice(0, 0)), start.offsets());
-        double level = FIRST_LEVEL * edgePerVariance * error(none);
+        LowRank means = new LowRank(start.factors().map(all -> all.slice(0, 0)), start.offsets());
+        LowRank twoWay = withSampleMeans(means);
+
+        LowRank none = error(twoWay) < error(means) ? twoWay : means;
+        double level = FIRST_LEVEL * edgePerVariance * (1 - matrix.missingShare()) * error(none);
         if (!(level > 0)) {
             return start;
         }
@@ -79,14 +90,24 @@ public final class Completion {
             }
         }
 
-        // The optimism is of first order, and generalised cross-validation extends it (Craven and Wahba 1979).
-        return least * Math.pow(Math.max(0, 1 - optimism / (2 * seen)), 2) < seen
-                ? refilled(best, bestLevel, 2 * STEPS_PER_LEVEL, false)
-                : start;
+        return least < seen + optimism ? refilled(best, bestLevel, STEPS_PER_LEVEL, false) : start;
+    }
+
+    /** Some people rate all things higher. As a component, that would be shrunk like any other, and learned slowly from few entries. */
+    private LowRank withSampleMeans(LowRank means) {
+        Side samples = matrix.samples();
+        double[] ones = gains.get(samples.other());
+        View view = matrix.filled(new Treatment(gains, means), true);
+        double[] sums = view.operator().across(samples.other(), Block.of(ones)).vector(0);
+        double usual = (1 - matrix.missingShare()) * ones.length;
+        double[] counts =
+                Vectors.map(matrix.shares().get(samples), share -> share * usual + NoiseProfile.PRIOR_ENTRIES);
+        double[] own = Vectors.plus(view.offsets().get(samples), 1, Vectors.quotients(sums, counts));
+        return new LowRank(means.factors(), new Sides<>(own, view.offsets().get(samples.other())).ledBy(samples));
     }
 
     private double error(LowRank fit) {
-        double[] residuals = matrix.sampledResiduals(new Treatment(gains, fit));
+        double[] residuals = matrix.sampledResiduals(new Treatment(evenEntries, fit));
         return Block.dot(residuals, residuals) / residuals.length;
     }
 
@@ -100,10 +121,12 @@ public final class Completion {
             triplets = search.refine(view.operator(), triplets.vectors().u(), width, width, passes)
                     .triplets();
             double[] values = triplets.values();
-            int rank = Vectors.leading(values.length, c -> values[c] * values[c] > level);
+            // With no component at all, the gaps would not be filled.
+            int rank = Vectors.leading(values.length, c -> c == 0 || values[c] * values[c] > level);
             Sides<Block> kept = triplets.first(rank).vectors();
             fit = new LowRank(
-                    new Sides<>(kept.u().scaled(c -> values[c] - level / values[c]), kept.v()), view.offsets());
+                    new Sides<>(kept.u().scaled(c -> Math.max(0, values[c] - level / values[c])), kept.v()),
+                    view.offsets());
         }
         return fit;
     }
