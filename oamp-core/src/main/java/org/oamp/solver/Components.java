@@ -11,6 +11,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.WhiteSteps.Observations;
+import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
@@ -143,7 +144,7 @@ final class Components {
     /** The posteriors of the joint components in a step. Room between groups is for single rows, and would blur what all of them say. */
     Estimate inStep(Side side, Sample seen, Optional<RowPrior> prior) {
         Sample sample = channels.get(side).alone(seen);
-        return new UnevenSample(seen).estimate(prior.orElseGet(() -> MixtureFitter.learn(List.of(sample))), sample);
+        return new UnevenSample(seen).estimate(prior.orElseGet(() -> MixtureFitter.learn(List.of(sample), 0)), sample);
     }
 
     /**
@@ -210,7 +211,9 @@ final class Components {
 
     private Estimate jointly(Side side, UnevenSample seen, boolean learnsPrior) {
         Sample sample = seen.through(channels.get(side));
-        Mixture prior = learnsPrior ? MixtureFitter.learn(List.of(sample)) : Mixture.standard(joint);
+        // Scores are plotted, and clusters that are in doubt would tear a continuum into groups.
+        double margin = side == problem.matrix().samples() ? Chance.SURE : 0;
+        Mixture prior = learnsPrior ? MixtureFitter.learn(List.of(sample), margin) : Mixture.standard(joint);
         return seen.estimate(prior.withRoomBetween(), sample);
     }
 

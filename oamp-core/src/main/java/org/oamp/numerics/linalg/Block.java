@@ -83,11 +83,19 @@ public final class Block implements Serializable {
     }
 
     public double sum(int vector) {
-        double sum = 0;
-        for (double entry : vectors[vector]) {
-            sum += entry;
+        double[] x = vectors[vector];
+        double a = 0, b = 0, c = 0, d = 0;
+        int whole = x.length & -4;
+        for (int i = 0; i < whole; i += 4) {
+            a += x[i];
+            b += x[i + 1];
+            c += x[i + 2];
+            d += x[i + 3];
         }
-        return sum;
+        for (int i = whole; i < x.length; i++) {
+            a += x[i];
+        }
+        return (a + b) + (c + d);
     }
 
     public double mean(int vector) {
@@ -120,7 +128,6 @@ public final class Block implements Serializable {
         return IntStream.range(0, width()).allMatch(j -> Double.isFinite(meanSquare(j)));
     }
 
-    /** A copy as an array of rows, each with one entry from every vector. */
     /** The product of each entry with the other block's. */
     public Block entrywise(Block other) {
         return new Block(
@@ -138,6 +145,7 @@ public final class Block implements Serializable {
         return SmallMatrix.of(1, width(), (only, j) -> get(position, j));
     }
 
+    /** A copy as an array of rows, each with one entry from every vector. */
     public double[][] toRows() {
         double[][] rows = new double[length][width()];
         for (int j = 0; j < width(); j++) {

@@ -2,6 +2,7 @@ package org.oamp.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.arrays.Selection;
 
 /** Order statistics. */
 public final class Quantiles {
@@ -17,8 +18,13 @@ public final class Quantiles {
 
     /** The value with at most this share of the others below it, or infinity if there are none. */
     public static double lower(double share, DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[(int) (share * (sorted.length - 1))];
+        double[] all = values.toArray();
+        if (all.length == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int place = (int) (share * (all.length - 1));
+        Selection.select(all, place);
+        return all[place];
     }
 
     /** The standard deviation of Gaussian values about zero, from their median size. */

@@ -136,12 +136,12 @@ public final class SmallMatrix {
         return new SmallMatrix(rows, other.columns, product);
     }
 
-    /** The sum of the products of corresponding entries. */
     /** W' M W: this covariance, for the combinations in the columns of W. */
     public SmallMatrix combined(SmallMatrix weights) {
         return weights.transpose().times(this).times(weights);
     }
 
+    /** The sum of the products of corresponding entries. */
     public double dot(SmallMatrix other) {
         return Block.dot(entries, other.entries);
     }

@@ -81,6 +81,13 @@ public final class Vectors {
         return of(length, i -> random.nextGaussian());
     }
 
+    /** The standard error of the sum of some independent terms. */
+    public static double errorOfSum(double[] terms) {
+        double mean = mean(terms);
+        double squares = total(terms.length, i -> (terms[i] - mean) * (terms[i] - mean));
+        return Math.sqrt(squares * terms.length / Math.max(1, terms.length - 1));
+    }
+
     public static double meanProduct(double[] x, double[] y) {
         return Block.dot(x, y) / x.length;
     }
@@ -177,6 +184,10 @@ public final class Vectors {
 
     /** The largest size of an entry, or zero if there are none. */
     public static double largest(double... x) {
-        return Math.max(0, max(x.length, i -> Math.abs(x[i])));
+        double largest = 0;
+        for (double entry : x) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        return largest;
     }
 }

@@ -34,6 +34,9 @@ record Deconvolution(Block rows, double[] levels) {
 
     /** Each cluster's share of each row. */
     double[][] shares(List<Ellipsoid> clusters) {
+        if (clusters.size() == 1) {
+            return new double[][] {Vectors.ones(size())};
+        }
         double[][] shares = logDensities(clusters);
         Ellipsoid.normalize(shares);
         return shares;
@@ -55,25 +58,28 @@ record Deconvolution(Block rows, double[] levels) {
         });
     }
 
-    /** Each row's log-likelihood had it been left out of the clusters' moments, by the Sherman-Morrison formula. */
+    /**
+     * Each row's log-likelihood had it been left out of the clusters' moments, by the Sherman-Morrison formula. Clusters that overlap
+     * trade rows to fit chance, and the more so in more dimensions, so there a row is charged for nearly all of itself in each.
+     */
     double[] leftOutLikelihoods(List<Ellipsoid> clusters) {
         double[][] shares = shares(clusters);
         List<double[]> logs = new ArrayList<>();
         for (int c = 0; c < shares.length; c++) {
-            Block found = clusters.get(c).distancesAndLogDensities(rows, levels);
+            Ellipsoid cluster = clusters.get(c);
+            Block found = cluster.distancesAndLogDensities(rows, levels);
             // A row that is alone in its cluster would otherwise leave nothing of it.
-            double held = Math.max(1.5, clusters.get(c).weight() * size());
+            double held = Math.max(1.5, cluster.weight() * size());
+
             double[] log = found.vector(1);
             for (int i = 0; i < log.length; i++) {
-                double inMean = shares[c][i] / held;
-                if (inMean > 0) {
-                    double inSpread = shares[c][i] / (held + PULL * rows.width());
-                    double distance = found.get(i, 0);
-                    double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
-                    double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
-                    log[i] +=
-                            Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
-                }
+                double charged = 1 - (1 - shares[c][i]) / rows.width();
+                double inMean = charged / held, inSpread = charged / (held + PULL * rows.width());
+                double distance = found.get(i, 0);
+
+                double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
+                double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
+                log[i] += Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
             }
             logs.add(log);
         }

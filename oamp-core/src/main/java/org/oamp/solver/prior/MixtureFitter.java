@@ -10,7 +10,6 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Mixture.Cluster;
 
 /**
@@ -36,8 +35,10 @@ public final class MixtureFitter {
     /** These give the largest member 150 rows for each cluster, past which its error hardly falls. */
     private static final int MOST_ROWS = 2_000;
 
-    /** Each member starts from the last one, so a few steps of expectation-maximisation will do. */
-    private static final int STEPS = 10;
+    /** Expectation-maximisation is slowest in few dimensions, where it costs least. So a member may take this many steps over its clusters and dimensions. */
+    private static final int EFFORT = 240;
+
+    private static final int FEWEST_STEPS = 6;
 
     private static final int WEIGHING_STEPS = 40;
 
@@ -65,7 +66,9 @@ public final class MixtureFitter {
                 break;
             }
             shares = split(shares, size);
-            for (int step = 0; step < STEPS; step++) {
+            for (int step = 0;
+                    step < Math.max(FEWEST_STEPS, EFFORT / size / data.rows().width());
+                    step++) {
                 clusters = data.clusters(shares, true);
                 shares = data.shares(clusters);
             }
@@ -83,12 +86,13 @@ public final class MixtureFitter {
         return rows >= SIZES[SIZES.length - 1] * ROWS_PER_CLUSTER * width;
     }
 
-    public static Mixture learn(List<Sample> samples) {
-        return fit(samples, Integer.MAX_VALUE).mixture;
+    /** Clusters must beat a single peak by a margin of so many standard errors. */
+    public static Mixture learn(List<Sample> samples, double margin) {
+        return fit(samples, Integer.MAX_VALUE, margin).mixture;
     }
 
     /** Samples with different noise are fitted as if it differed only in size. Their posteriors are exact all the same. */
-    static Fitted fit(List<Sample> samples, int mostClusters) {
+    static Fitted fit(List<Sample> samples, int mostClusters, double margin) {
         int rows = samples.stream().mapToInt(Sample::rows).sum();
         int width = samples.get(0).noise().rows();
         SmallMatrix usual =
@@ -106,7 +110,7 @@ public final class MixtureFitter {
         Block whitened = used.gather(seen).times(whitener.transpose());
         Fitted round = new MixtureFitter(
                         new Deconvolution(whitened, used.gather(levels).vector(0)), mostClusters)
-                .stacked();
+                .stacked(margin);
         double logVolume = Vectors.total(width, a -> Math.log(whitener.get(a, a)));
         double perRow = round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2;
         return new Fitted(round.mixture.combined(whitener.times(noise), 0), rows * perRow);
@@ -155,16 +159,17 @@ public final class MixtureFitter {
         return more;
     }
 
-    private Fitted stacked() {
+    private Fitted stacked(double margin) {
         double[][] logs = likelihoods.toArray(double[][]::new);
+
         double[] best = bestWeights(logs);
-        // Clusters that do not clearly beat a single peak would only tear a continuum into groups.
-        double[][] peaks = Arrays.copyOf(logs, Math.min(2, logs.length));
+        // A sparse signal shows in a few rows, so any gain counts for the scales.
+        double[][] peaks =
+                Arrays.copyOf(logs, logs.length > 1 && Vectors.total(logs[1]) > Vectors.total(logs[0]) ? 2 : 1);
         double[] ofPeaks = bestWeights(peaks);
+
         double[] gains = Vectors.plus(mixed(logs, best), -1, mixed(peaks, ofPeaks));
-        double gain = Vectors.mean(gains);
-        boolean isClear =
-                gain > Chance.SURE * Math.sqrt((Vectors.meanProduct(gains, gains) - gain * gain) / data.size());
+        boolean isClear = Vectors.total(gains) > margin * Vectors.errorOfSum(gains);
         double[] weights = Vectors.map(isClear ? best : ofPeaks, weight -> Math.max(0, weight - LEAST_WEIGHT));
         double total = Vectors.total(weights);
         List<Cluster> clusters = new ArrayList<>();

@@ -46,7 +46,7 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
 
     /** The prior of these rows, which have one component if it is given. */
     public RowPrior priorFor(List<Sample> samples) {
-        return given.isPresent() ? given.get() : MixtureFitter.learn(samples).withRoomBetween();
+        return given.isPresent() ? given.get() : MixtureFitter.learn(samples, 0).withRoomBetween();
     }
 
     /**
@@ -57,7 +57,7 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
         Sample seen = new Sample(vector.scaled(only -> 1 / w), SmallMatrix.row((1 - w) / w));
         List<Sample> samples = channel.samples(seen, component);
         Supplier<Double> learned =
-                () -> MixtureFitter.fit(samples, MOST_CLUSTERS_FOR_SIGNS).logLikelihood();
+                () -> MixtureFitter.fit(samples, MOST_CLUSTERS_FOR_SIGNS, 0).logLikelihood();
         double ofPrior = given.isPresent() ? given.get().logLikelihood(samples) : learns ? learned.get() : 0;
         return ofPrior + channel.logAgreement(seen, component) - vector.length() * Math.log(w) / 2;
     }

@@ -16,7 +16,7 @@ public record Ruling(Tally candidate, Tally rival, int ranks) {
         for (int rank = 2; rank <= ranks; rank++) {
             Block.add(1, leads(rank), leads);
         }
-        double error = error(leads);
+        double error = Vectors.errorOfSum(leads);
         return error > 0 ? Vectors.total(leads) / error : 0;
     }
 
@@ -25,18 +25,11 @@ public record Ruling(Tally candidate, Tally rival, int ranks) {
         int scores = Math.min(rank, candidate.ranks());
         double signal = Vectors.total(candidate.signal(scores));
         double[] leads = leads(scores);
-        double sure = Vectors.total(leads) - errors * error(leads);
+        double sure = Vectors.total(leads) - errors * Vectors.errorOfSum(leads);
         return sure > 0 && signal > 0 ? Math.min(1, sure / signal) : 0;
     }
 
     private double[] leads(int rank) {
         return Vectors.plus(candidate.signal(rank), -1, rival.signal(rank));
-    }
-
-    /** The standard error of the sum of some independent terms. */
-    private static double error(double[] terms) {
-        double mean = Vectors.mean(terms);
-        double squares = Vectors.total(terms.length, i -> (terms[i] - mean) * (terms[i] - mean));
-        return Math.sqrt(squares * terms.length / Math.max(1, terms.length - 1));
     }
 }

@@ -19,7 +19,7 @@ class LearnedPriorTest {
     private static final Workers WORKERS = new Workers(2);
 
     private static Posteriors learned(Sample sample) {
-        return MixtureFitter.learn(List.of(sample)).withRoomBetween().posteriors(sample);
+        return MixtureFitter.learn(List.of(sample), 0).withRoomBetween().posteriors(sample);
     }
 
     @ParameterizedTest
