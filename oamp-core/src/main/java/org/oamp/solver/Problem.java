@@ -48,11 +48,6 @@ public record Problem(
         return view.operator();
     }
 
-    /** Whether any part of the model is learned. */
-    boolean learns() {
-        return assumptions.law().isEmpty() || sides.both().stream().anyMatch(SideModel::isLearned);
-    }
-
     /** Whether the user has said anything of the model but its rank. */
     boolean isGiven() {
         return assumptions.isGiven();

@@ -133,7 +133,7 @@ final class SurveyedBulk implements BulkSolver {
                 engine.filtering(own.vectors().u(), model.noise().bulk());
         LinearStage linear = new LinearStage(filtering, model, own, SideModel.leaveRotationOpen(problem.sides()));
         Sides<DenoisingStage> denoising = problem.sides().map(side -> DenoisingStage.under(side, solved));
-        FilteredSteps steps = new FilteredSteps(linear, denoising, Drift.of(model, problem.learns()), start);
+        FilteredSteps steps = new FilteredSteps(linear, denoising, Drift.of(model), start);
         int limit = problem.method().steps() == Use.NEVER ? 0 : problem.method().iterations();
         return Iteration.run(steps.start(), steps, limit, progress);
     }

@@ -19,7 +19,6 @@ import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Message;
 import org.oamp.solver.spectrum.Expansion;
-import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.solver.start.Outliers;
@@ -79,8 +78,7 @@ final class SolverSteps {
                 int signed = step == 0 && !origin.isSpectral()
                         ? outliers.spikes().size()
                         : model.top().size();
-                sent = linear.run(beliefs.map(Belief::reply), sent, signsToward(means, signed), 0)
-                        .messages();
+                sent = linear.run(beliefs.map(Belief::reply), sent, signsToward(means, signed), 0);
             }
         }
     }
@@ -100,7 +98,7 @@ final class SolverSteps {
     }
 
     /** The dense engine's filter, on singular vectors that are never stored. */
-    private SpectralEngine.Filtered filter(
+    private Sides<Block> filter(
             Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction unusedTolerance) {
         Sides<double[]> along = matrix.coordinates(new Sides<>(u.vector(0), v.vector(0)).ledBy(shorter))
                 .ledBy(shorter);
@@ -111,11 +109,10 @@ final class SolverSteps {
                         2,
                         (k, c) -> c == 0 ? along.u()[k] : Math.sqrt(matrix.eigenvalue(k)) * along.v()[k]));
         SmallMatrix output = input.filtered(filter);
-        return new SpectralEngine.Filtered(
+        return new Sides<>(
                 new Block(u.length(), matrix.combine(shorter, k -> output.get(k, 0))),
                 new Block(
                         v.length(),
-                        matrix.combine(shorter.other(), k -> Math.sqrt(matrix.eigenvalue(k)) * output.get(k, 1))),
-                input);
+                        matrix.combine(shorter.other(), k -> Math.sqrt(matrix.eigenvalue(k)) * output.get(k, 1))));
     }
 }

@@ -11,19 +11,19 @@ import org.oamp.theory.Outlier;
  * Whether the estimates have moved further than their gain in accuracy explains.
  *
  * <p>Posterior means under growing information are a martingale: their mean square move equals the fall in their variance.
- * A learned prior that feeds on its own estimates passes the fit test at every step, but not this one.
+ * Noise that breaks the model, or a learned prior that feeds on its own estimates, moves them further.
  *
  * @param allowance the mean square move that is no cause for alarm
  */
 public record Drift(int components, double allowance) {
     private static final double LARGEST_EXCESS = 0.7;
 
-    public static Drift of(FittedModel model, boolean learned) {
-        // Close inner outliers mix, and the first steps sort them out again. Given priors have nothing to feed on.
+    public static Drift of(FittedModel model) {
+        // Close inner outliers mix, and the first steps sort them out again.
         Stream<Outlier> inner =
                 model.noise().inner().stream().flatMap(node -> model.noise().outlierAt(node.value()).stream());
         double healing = inner.mapToDouble(Outlier::massU).max().orElse(0);
-        return new Drift(model.solvedAndReported(), learned ? Iteration.HARMLESS + healing : 1);
+        return new Drift(model.solvedAndReported(), Iteration.HARMLESS + healing);
     }
 
     /** The largest unexplained move of a component, as a share of its first error. */

@@ -13,7 +13,7 @@ import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The paper's steps under any law: the two stages in turn from the spectral start (Section 5.1), until they settle or a guard stops them. */
+/** The paper's steps under any law: the two stages in turn from the spectral start (Section 5.1), until they settle or drift. */
 public final class FilteredSteps implements Supplier<Move> {
     private static final Logger LOG = LoggerFactory.getLogger(FilteredSteps.class);
 
@@ -52,17 +52,13 @@ public final class FilteredSteps implements Supplier<Move> {
 
     @Override
     public Move get() {
-        LinearStage.Pass filtered = linear.run(replies, sent, topSigns, FILTER_TOLERANCE);
-        if (filtered.fit().fails()) {
-            LOG.debug("The model does not fit: {}", filtered.fit());
-            return Move.refused(Status.STOPPED_EARLY);
-        }
-        sent = filtered.messages();
+        sent = linear.run(replies, sent, topSigns, FILTER_TOLERANCE);
+
         Sides<Belief> beliefs = denoising.with(sent, DenoisingStage::run);
         Sides<Estimate> next = beliefs.map(Belief::estimate);
 
         double excess = Collections.max(next.with(first, drift::excess).both());
-        LOG.debug("Drift {}, {}", excess, filtered.fit());
+        LOG.debug("Drift {}", excess);
         if (drift.fails(excess)) {
             return Move.refused(Status.STOPPED_EARLY);
         }

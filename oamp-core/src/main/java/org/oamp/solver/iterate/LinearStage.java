@@ -11,7 +11,6 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.OutlierFilter.Coordinates;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.prior.Message;
-import org.oamp.solver.spectrum.Expansion;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
@@ -40,9 +39,6 @@ public final class LinearStage {
     /** The priors on the bulk's nodes do not change from step to step. */
     private final Map<Double, SmallMatrix> priorsOnNodes = new HashMap<>();
 
-    /** The new messages, and how well the incoming ones fitted the model. */
-    public record Pass(Sides<Message> messages, BulkFit fit) {}
-
     /** The filtering must be locked away from the outliers' vectors. */
     public LinearStage(SpectralEngine.Filtering filtering, FittedModel model, Outliers outliers, boolean pinRotation) {
         this.filtering = filtering;
@@ -65,7 +61,7 @@ public final class LinearStage {
      * @param signs with which the first spikes are known to hold their signals
      * @param tolerance the error allowed in the new messages, as a share of their noise
      */
-    public Pass run(Sides<Message> replies, Sides<Message> sent, List<Double> signs, double tolerance) {
+    public Sides<Message> run(Sides<Message> replies, Sides<Message> sent, List<Double> signs, double tolerance) {
         replies.u().field().requireShape("the reply for u", lengths.u(), components);
         replies.v().field().requireShape("the reply for v", lengths.v(), components);
         SmallMatrix gained = bothPrecisions(replies);
@@ -95,8 +91,7 @@ public final class LinearStage {
             SmallMatrix covariance = priorInBulk(eigenvalue).plus(gained).inverse();
             return covariance.times(total).minus(baseline).combined(overSingularValue(eigenvalue));
         };
-        SpectralEngine.Filtered filtered =
-                filtering.apply(rest.u(), rest.v(), filter, allowedErrors(precisions, tolerance));
+        Sides<Block> filtered = filtering.apply(rest.u(), rest.v(), filter, allowedErrors(precisions, tolerance));
         Sides<Block> onBulk =
                 new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
 
@@ -111,9 +106,7 @@ public final class LinearStage {
                     .orthogonalTo(vectors)
                     .plus(vectors.times(pinned).slice(first, first + components));
         });
-        Expansion input =
-                new Expansion(filtered.input().eigenvalues(), filtered.input().filtered(this::overSingularValue));
-        return new Pass(fields.with(precisions, Message::new), BulkFit.of(bulk, input, this::priorInBulk, gained));
+        return fields.with(precisions, Message::new);
     }
 
     private Sides<SmallMatrix> averageCovariances(

@@ -4,6 +4,7 @@ import java.util.List;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.theory.Sides;
 
 /** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
 final class DenseEngine implements SpectralEngine {
@@ -50,7 +51,7 @@ final class DenseEngine implements SpectralEngine {
             Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
             Block output = eigen.vectors().times(expansion.filtered(filter));
             Block ofV = operator.transposeTimes(output.slice(u.width(), output.width()));
-            return new Filtered(output.slice(0, u.width()), ofV, expansion);
+            return new Sides<>(output.slice(0, u.width()), ofV);
         };
     }
 

@@ -9,16 +9,14 @@ import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
-import org.oamp.solver.spectrum.SpectralEngine.Filtered;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Sides;
 
 /**
  * Applies one filter after another in a Krylov space that it keeps. As the iteration settles, most of each input is already
  * deep inside that space, and only the rest needs passes.
  */
 final class KrylovFiltering implements SpectralEngine.Filtering {
-    /** With fewer in a new space, the input's expansion would not tell the top of the bulk from the rest. */
-    private static final int FEWEST_FIRST_PASSES = 4;
 
     private static final int MOST_PASSES = 60;
 
@@ -28,7 +26,7 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
     private KrylovSpace space;
 
     /** The filter's output as the space now gives it, in the space's coordinates. */
-    private record Attempt(Expansion input, Block u, Block v, FilterError.Errors errors) {}
+    private record Attempt(Block u, Block v, FilterError.Errors errors) {}
 
     KrylovFiltering(Operator operator, Block locked, List<Node> bulk) {
         this.operator = operator;
@@ -38,12 +36,12 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
     }
 
     @Override
-    public Filtered apply(Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
+    public Sides<Block> apply(Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError) {
         int width = u.width() + v.width();
         if (!Engines.isCheapToDecompose(space.order(), operator, width)) {
             space = new KrylovSpace(operator, locked, bulk);
         }
-        int fewest = space.order() == 0 ? FEWEST_FIRST_PASSES : 1;
+
         Block input = admit(u, v);
         FilterError error = new FilterError(bulk, filter, allowedError);
         int passes = 1;
@@ -52,12 +50,12 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
             Attempt attempt = attempt(input, u.width(), filter, error);
             FilterError.Errors open = attempt.errors.slice(0, finishedV.isPresent() ? u.width() : width);
             Block wanted = open.worstDirections(width);
-            if ((open.isAllowed() && passes >= fewest) || wanted.width() == 0 || passes >= MOST_PASSES) {
+            if (open.isAllowed() || wanted.width() == 0 || passes >= MOST_PASSES) {
                 Block ofV = finishedV.orElseGet(() -> operator.transposeTimes(space.vectorsAt(attempt.v)));
-                return new Filtered(space.vectorsAt(attempt.u), ofV, attempt.input);
+                return new Sides<>(space.vectorsAt(attempt.u), ofV);
             }
             FilterError.Errors ofV = attempt.errors.slice(u.width(), width);
-            if (finishedV.isEmpty() && passes + 1 >= fewest && ofV.isAllowed()) {
+            if (finishedV.isEmpty() && ofV.isAllowed()) {
                 // V needs its pass through Y' in any case, and U can take a step in it.
                 Block forU = attempt.errors.slice(0, u.width()).worstDirections(u.width());
                 finishedV = Optional.of(space.multiplyAndTranspose(forU, space.vectorsAt(attempt.v)));
@@ -81,7 +79,7 @@ final class KrylovFiltering implements SpectralEngine.Filtering {
         Function<SmallMatrix, Block> onFrontier =
                 slopes -> space.onFrontier(ritz.vectors().times(slopes));
         FilterError.Errors errors = error.estimate(expansion, inRitzVectors, onFrontier);
-        return new Attempt(expansion, output.slice(0, split), output.slice(split, output.width()), errors);
+        return new Attempt(output.slice(0, split), output.slice(split, output.width()), errors);
     }
 
     /**

@@ -5,11 +5,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.theory.Sides;
 
 /** The spectrum of an operator's Y Y', and functions of it applied to vectors. One solve uses one engine, from one thread. */
 public interface SpectralEngine {
-    /** A filter's output on each side, and the expansion of its input that led there. */
-    record Filtered(Block u, Block v, Expansion input) {}
 
     /** A series of filters. It may keep its work, so that an input like the earlier ones costs less. */
     interface Filtering {
@@ -22,7 +21,7 @@ public interface SpectralEngine {
          * @param filter the matrix that multiplies, from the right, the block's coordinates at an eigenvalue
          * @param allowedError the length of the error that each output vector may have, before Y' is applied
          */
-        Filtered apply(Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError);
+        Sides<Block> apply(Block u, Block v, DoubleFunction<SmallMatrix> filter, IntToDoubleFunction allowedError);
     }
 
     /** What is known so far. */

@@ -21,6 +21,26 @@ class LinearAlgebraTest {
         return Math.sqrt(one.minus(other).dot(one.minus(other)));
     }
 
+    @Property(seed = "5", tries = 60)
+    void productsOfLongBlocksAreThePlainSums(
+            @ForAll @IntRange(min = 1, max = 5_000) int length,
+            @ForAll @IntRange(min = 1, max = 9) int width,
+            @ForAll @IntRange(min = 1, max = 9) int otherWidth) {
+        Block block = random(length, width, 1);
+        Block other = random(length, otherWidth, 2);
+        SmallMatrix weights = SmallMatrix.of(width, otherWidth, (i, j) -> i - 0.3 * j);
+
+        for (Block right : new Block[] {block, other}) {
+            SmallMatrix plain =
+                    SmallMatrix.of(width, right.width(), (i, j) -> Block.dot(block.vector(i), right.vector(j)));
+            assertThat(distance(block.inner(right), plain)).isLessThan(1e-9);
+        }
+        Block plain =
+                Block.of(length, otherWidth, (i, j) -> Vectors.total(width, c -> block.get(i, c) * weights.get(c, j)));
+        assertThat(Vectors.total(block.times(weights).minus(plain).rowSquares()))
+                .isLessThan(1e-18);
+    }
+
     @Property(seed = "1")
     void theInverseOfACovarianceUndoesIt(@ForAll @IntRange(min = 1, max = 9) int order, @ForAll long seed) {
         Block data = random(30, order, seed);

@@ -79,7 +79,7 @@ class LinearStageTest {
         LinearStage stage = new LinearStage(
                 engine.filtering(outliers.vectors().u(), model.noise().bulk()), model, outliers, false);
         Sides<Message> sent = signals.map(signal -> message(new double[signal.length], 1));
-        Sides<Message> messages = stage.run(replies, sent, signs, 0.01).messages();
+        Sides<Message> messages = stage.run(replies, sent, signs, 0.01);
 
         StateEvolution.State before =
                 new StateEvolution.State(new Sides<>(0.0, 0.0), GAINS.map(gain -> 1 / (1 + gain)));

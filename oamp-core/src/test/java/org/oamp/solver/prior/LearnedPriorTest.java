@@ -36,6 +36,17 @@ class LearnedPriorTest {
         assertThat(learned.variances().mean(0)).isCloseTo(error, within(0.03));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 10})
+    void gaussianRowsDoNotPassForClustersInAnyDimension(int width) {
+        RandomGenerator random = new SplittableRandom(width);
+        Block noisy = Block.of(2000, width, (i, j) -> 3 * random.nextGaussian());
+
+        Mixture prior = MixtureFitter.learn(List.of(new Sample(noisy, SmallMatrix.identity(width))), 3);
+
+        assertThat(prior.clusters()).allMatch(cluster -> cluster.mean().dot(cluster.mean()) < 0.1);
+    }
+
     @Test
     void aJointPriorLetsASharpComponentInformANoisyOne() {
         RandomGenerator random = new SplittableRandom(2);

@@ -21,9 +21,9 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.prepare.PreparedMatrix;
-import org.oamp.solver.spectrum.SpectralEngine.Filtered;
 import org.oamp.solver.spectrum.SpectralEngine.Filtering;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Sides;
 
 class EnginesTest {
     private static final Workers WORKERS = new Workers(2);
@@ -76,7 +76,7 @@ class EnginesTest {
     }
 
     /** Y' stretches an error by no more than the bulk's top singular value. */
-    private static void assertClose(Filtered actual, Filtered exact, List<Node> bulk, double allowed) {
+    private static void assertClose(Sides<Block> actual, Sides<Block> exact, List<Node> bulk, double allowed) {
         assertThat(actual.u().minus(exact.u()).norm(0)).isLessThan(allowed);
         assertThat(actual.v().minus(exact.v()).norm(0))
                 .isLessThan(allowed * Math.sqrt(bulk.get(0).value()));
@@ -99,7 +99,7 @@ class EnginesTest {
         // Only u's filter has a pole near the bulk, and so needs depth.
         DoubleFunction<SmallMatrix> filter = x -> SmallMatrix.diagonal(2, j -> 1 / ((j == 0 ? 1.9 : 20) - x));
 
-        Filtered filtered = new KrylovFiltering(watched, locked, rest).apply(u, v, filter, j -> 1e-4);
+        Sides<Block> filtered = new KrylovFiltering(watched, locked, rest).apply(u, v, filter, j -> 1e-4);
 
         assertThat(calls).containsOnlyOnce("gramTimesAndTransposeTimes").doesNotContain("transposeTimes");
         assertClose(filtered, DENSE.filtering(locked, rest).apply(u, v, filter, j -> 0), rest, 1e-4);
@@ -122,7 +122,7 @@ class EnginesTest {
             DoubleFunction<SmallMatrix> filter =
                     x -> SmallMatrix.of(2, 2, (i, j) -> (i + j + 1) / (2.2 + 10 * change - x));
             int before = operator.passes();
-            Filtered output = kept.apply(u, v, filter, j -> 0.05);
+            Sides<Block> output = kept.apply(u, v, filter, j -> 0.05);
             passes.add(operator.passes() - before);
             assertClose(output, exact.apply(u, v, filter, j -> 0), bulk, 0.05);
         }
