@@ -51,10 +51,10 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
 
     /**
      * This matrix, known to lie in the span of some orthonormal vectors on its shorter side, as after batch means were taken
-     * out. A design seldom takes more than half of a side, so a smaller span is a matrix with no noise.
+     * out. A design seldom takes half of a side, so a smaller span is a matrix with no noise.
      */
     NoiseProfile spanning(Block basis) {
-        if (basis.width() >= room() || 2 * basis.width() < freedom.u()) {
+        if (basis.width() >= room() || 2 * basis.width() <= freedom.u()) {
             return this;
         }
         double[] used = Vectors.map(basis.rowSquares(), within -> 1 - within);
