@@ -11,7 +11,7 @@ import org.oamp.prepare.Counts;
 import org.oamp.prepare.LoggedValues;
 
 /** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
-final class RowPreparation {
+public final class RowPreparation {
     private final StoredFit.RowRecipe recipe;
     private final double targetTotal;
 
@@ -27,7 +27,7 @@ final class RowPreparation {
     private final Block effects;
 
     /** The cells come out in this unit. */
-    RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
+    public RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
         recipe = fit.rows();
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
         offsets = Vectors.of(fit.columns(), column -> column.varies() ? column.offset() : Double.NaN);
@@ -40,7 +40,7 @@ final class RowPreparation {
     }
 
     /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
-    double[] of(double[] cells, int row, double[] terms) {
+    public double[] of(double[] cells, int row, double[] terms) {
         double total = recipe.targetTotal() > 0
                 ? Vectors.total(cells.length, j -> Counts.checked(row, match.places()[j], cells[j]))
                 : 1;

@@ -43,8 +43,15 @@ final class RowRegression {
      *
      * @param level the size of its noise, over the usual
      * @param shape the covariance of the estimate at a level of one, if gaps give it one of its own
+     * @param left the length of its residuals, which are cut only under a whitener
      */
-    record Found(SmallMatrix estimate, double level, Optional<SmallMatrix> shape, boolean noisy) {}
+    record Found(
+            SmallMatrix estimate,
+            double level,
+            Optional<SmallMatrix> shape,
+            boolean noisy,
+            double left,
+            int observed) {}
 
     /** Entries are in this unit, and the zeros are those of {@link RowPreparation#zeros}. */
     RowRegression(StoredFit fit, double unit, double[] zeros) {
@@ -79,19 +86,23 @@ final class RowRegression {
         SmallMatrix solver = own.orElse(inverse);
         double freedom = Math.max(0, row.observed() - width);
         double[] used = row.values();
+        double left = 0;
         for (int round = 0; ; round++) {
             SmallMatrix field = field(row, used);
             SmallMatrix estimate = field.times(solver);
             double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field))
                     / Math.pow(fit.noise().inside(), 2);
+            left = round == 0
+                    ? unit * Math.sqrt(residual) * fit.noise().inside()
+                    : fit.neighbours().isNone() ? left : unit * Math.sqrt(residual);
             double variance = (residual + NoiseProfile.PRIOR_ENTRIES * usual) / (freedom + NoiseProfile.PRIOR_ENTRIES);
             if (fit.noise().bound() == 0 || round == CLIPPING_ROUNDS) {
                 double largest =
                         Math.pow(fit.noise().largest() / unit, 2) * (1 + Chance.BEYOND * Math.sqrt(2 / freedom));
                 double shared = fit.neighbours().isNone() ? 0 : betweenRuns(row, used, estimate, solver);
                 double level = Math.max(variance, shared) / usual;
-                return new Found(
-                        estimate, level, own.map(shape -> shape.times(usual)), largest > 0 && variance > largest);
+                boolean noisy = largest > 0 && variance > largest;
+                return new Found(estimate, level, own.map(shape -> shape.times(usual)), noisy, left, row.observed());
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
             double[] scores = scores(estimate);

@@ -40,7 +40,7 @@ public final class RowScorer {
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scored(Places places, BitSet unfamiliar, long[] fingerprints) {}
+    public record Scored(Places places, Evidence evidence, BitSet unfamiliar, long[] fingerprints) {}
 
     /** The priors are the stored ones, restored. */
     public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
@@ -54,8 +54,8 @@ public final class RowScorer {
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
     public Scored score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
-        Scored scores =
-                new Scored(new Places(Block.zero(cells.rows(), 4 * fit.rank())), new BitSet(), new long[cells.rows()]);
+        Places places = new Places(Block.zero(cells.rows(), 4 * fit.rank()));
+        Scored scores = new Scored(places, Evidence.none(cells.rows(), fit), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(
                 workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
@@ -66,14 +66,16 @@ public final class RowScorer {
             for (int i = 0; i < batch.size(); i++) {
                 scores.fingerprints[from + i] = Fingerprints.of(values.get(i), fit.digest());
             }
-            if (fit.rank() == 0) {
-                continue;
-            }
             double[][] own = batch.gather(terms).toRows();
             List<Found> rows =
                     workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
+            scores.evidence.set(batch, rows);
+            if (fit.rank() == 0) {
+                continue;
+            }
             double[] levels = rows.stream().mapToDouble(Found::level).toArray();
             Estimate reported = denoised(rows, levels).changed(fit::reported);
+            batch.scatterInto(scores.evidence.variances(), reported.linear().variances());
             double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
             batch.scatterInto(
                     scores.places.all(), Places.of(reported, levels, shares).all());

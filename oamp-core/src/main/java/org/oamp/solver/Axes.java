@@ -144,7 +144,8 @@ final class Axes {
         double[] sizes = Vectors.of(
                 rank, c -> signals.get(c).theta() * own.get(samples.other()).norm(c));
         double[] units = Vectors.quotients(sizes, Vectors.map(Vectors.products(credits.u(), credits.v()), Math::sqrt));
-        Scoring scoring = new Scoring(denoised.estimates().get(samples).priors(), loadings, readout, leaks, units);
+        Estimate rows = denoised.estimates().get(samples);
+        Scoring scoring = new Scoring(rows.priors(), loadings, rows.linear().means(), readout, leaks, units);
         return new Solution(estimates, signals, signs, pca, scoring, denoised.background(), denoised.ending());
     }
 

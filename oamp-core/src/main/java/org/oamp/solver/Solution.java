@@ -100,12 +100,14 @@ public record Solution(
      *
      * @param priors of the rows, each for the next few components
      * @param loadings the columns' estimates, times their strengths
+     * @param linear what each row says of them by itself
      * @param readout turns a row's components into the reported ones, before their signs
      * @param leaks the variance that each reported component has beyond that
      * @param units what turns each into a score, times the root of the number of entries
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scoring(List<RowPrior> priors, Block loadings, SmallMatrix readout, double[] leaks, double[] units) {}
+    public record Scoring(
+            List<RowPrior> priors, Block loadings, Block linear, SmallMatrix readout, double[] leaks, double[] units) {}
 
     /** How many of PCA's components to keep. Where there is no signal, a user still wants to see the first two. */
     static int shown(int rank) {
@@ -118,8 +120,13 @@ public record Solution(
         Block loadings =
                 others.get(samples.other()).means().scaled(c -> signals.get(c).theta());
         double[] units = {loadings.norm(0)};
-        Scoring scoring =
-                new Scoring(others.get(samples).priors(), loadings, SmallMatrix.identity(1), basis.leaks, units);
+        Scoring scoring = new Scoring(
+                others.get(samples).priors(),
+                loadings,
+                others.get(samples).linear().means(),
+                SmallMatrix.identity(1),
+                basis.leaks,
+                units);
         Ending ending =
                 new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions);
         return new Solution(others, signals, List.of(1.0), pca, scoring, background, ending);

@@ -1,0 +1,33 @@
+package org.oamp.projection;
+
+import java.util.List;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
+
+/**
+ * What some rows say by themselves, with no prior.
+ *
+ * @param estimates of all the components that have loadings
+ * @param variances of the reported components
+ * @param residuals the length of each row's weighted residuals, and the number of entries that it has
+ */
+public record Evidence(Block estimates, Block variances, Block residuals) {
+    static Evidence none(int rows, StoredFit fit) {
+        return new Evidence(Block.zero(rows, fit.components()), Block.zero(rows, fit.rank()), Block.zero(rows, 2));
+    }
+
+    void set(Subset batch, List<RowRegression.Found> rows) {
+        batch.scatterInto(
+                estimates,
+                Block.of(
+                        rows.size(),
+                        estimates.width(),
+                        (i, c) -> rows.get(i).estimate().get(0, c)));
+        batch.scatterInto(
+                residuals,
+                Block.of(
+                        rows.size(),
+                        2,
+                        (i, c) -> c == 0 ? rows.get(i).left() : rows.get(i).observed()));
+    }
+}
