@@ -12,6 +12,7 @@ module org.oamp.core {
     requires de.siegmar.fastcsv;
     requires java.xml;
     requires jdk.management;
+    requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.numbers.rootfinder;
     requires org.slf4j;
     requires static jdk.incubator.vector;

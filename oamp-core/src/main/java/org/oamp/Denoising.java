@@ -5,11 +5,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.oamp.common.Algorithm;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Progress;
 import org.oamp.data.Dataset;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.diagnostics.Heartbeat;
 import org.oamp.inference.VarianceShare;
+import org.oamp.inference.turn.Aims;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.outcome.Associations;
@@ -42,23 +44,33 @@ final class Denoising {
         this.workers = workers;
     }
 
-    static Fit run(Settings settings, OptionalDouble share, Dataset dataset) {
-        return dataset.lend(lent -> solve(settings, share, lent, dataset));
+    static Fit run(Settings settings, OptionalDouble share, Aims aims, Dataset dataset) {
+        return dataset.lend(lent -> solve(settings, share, aims, lent, dataset));
     }
 
-    private static Fit solve(Settings settings, OptionalDouble share, Dataset dataset, Dataset original) {
+    private static Fit solve(Settings settings, OptionalDouble share, Aims aims, Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
             Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
             progress.report("Preparing the matrix");
             Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
+            aims.check(input);
             input.onEachPass(pass -> progress.reached("pass " + pass));
             OptionalInt rank = share.isPresent()
                     ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
                     : settings.model().rank();
-            Problem problem = new Denoising(settings, workers).problem(input, rank);
-            Solution solution = Solver.solve(problem, progress);
-            if (settings.solving().algorithm() == Algorithm.PRINTED) {
-                solution = PrintedRecursion.from(solution, settings, problem);
+            Denoising run = new Denoising(settings, workers);
+            int shorter = Math.min(dataset.cells().rows(), dataset.cells().columns());
+            if (rank.orElse(0) > shorter) {
+                throw new InvalidInputException(
+                        "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());
+            }
+            // New axes are found among all the components that stand out, and only then cut to the rank.
+            boolean cutsLater = aims.movesAxes() && settings.model().thetas().isEmpty();
+            Solution solution = run.solution(input, cutsLater ? OptionalInt.empty() : rank, progress);
+            int reported = rank.orElse(solution.rank());
+            int width = Aims.width(reported, solution.rank(), input);
+            if (cutsLater && reported > 0 && width > solution.rank()) {
+                solution = run.solution(input, OptionalInt.of(width), progress);
             }
             // The fit outlives this call, and the listener need not.
             input.onEachPass(pass -> {});
@@ -74,20 +86,26 @@ final class Denoising {
                             solution,
                             Fingerprints.of(dataset, workers),
                             Associations.of(input, scores, workers)),
-                    original);
+                    original,
+                    aims,
+                    Math.min(reported, solution.rank()),
+                    workers);
         }
+    }
+
+    private Solution solution(Preprocessed input, OptionalInt rank, Progress progress) {
+        Problem problem = problem(input, rank);
+        Solution solution = Solver.solve(problem, progress);
+        return settings.solving().algorithm() == Algorithm.PRINTED
+                ? PrintedRecursion.from(solution, settings, problem)
+                : solution;
     }
 
     private Problem problem(Preprocessed input, OptionalInt rank) {
         PreparedMatrix matrix = input.matrix();
         Reweighable.View view = input.reweighable().prepared();
         Operator operator = view.operator();
-        int shorter =
-                Math.min(input.dataset().cells().rows(), input.dataset().cells().columns());
-        if (rank.orElse(0) > shorter) {
-            throw new InvalidInputException(
-                    "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());
-        }
+
         Sides<SideModel> sides = Sides.of(side -> side(input, side));
         Settings.Solving solving = settings.solving();
         boolean isSpectral = solving.algorithm() != Algorithm.OAMP;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.oamp.common.InvalidInputException;
 import org.oamp.inference.Factors;
+import org.oamp.inference.turn.ReportedAxes;
 import org.oamp.io.spi.Names;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -22,8 +23,12 @@ public final class FactorModel {
 
     /** A line for each column: its mean, or NaN if it had no values; the deviation of its noise; and its part of each factor. */
     public static double[][] of(Fit fit) {
-        Factors model =
-                Factors.of(fit.outcome(), fit.projector().stored(), block(fit.loadings()), block(fit.scoresSd()));
+        ReportedAxes frame = fit.principal();
+        Factors model = Factors.of(
+                fit.outcome(),
+                fit.projector().stored(),
+                frame.loadings(),
+                frame.inScoreUnits(frame.places().scoreDeviations()));
         return Block.of(model.means())
                 .append(Block.of(model.noise()))
                 .append(model.loadings())
@@ -56,9 +61,5 @@ public final class FactorModel {
                     + Names.listed(screened) + ". The setting 'keepOutliers' takes them as they are.");
         }
         return densities;
-    }
-
-    private static Block block(double[][] rows) {
-        return Block.of(rows.length, rows[0].length, (i, c) -> rows[i][c]);
     }
 }

@@ -1,31 +1,54 @@
 package org.oamp;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
+import org.oamp.common.Distance;
 import org.oamp.common.Engine;
+import org.oamp.common.InvalidInputException;
 import org.oamp.common.Region;
 import org.oamp.common.Relatives;
+import org.oamp.common.Rotation;
+import org.oamp.common.Significance;
 import org.oamp.common.Status;
+import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.diagnostics.OutcomeDiagnostics;
 import org.oamp.diagnostics.Warnings;
+import org.oamp.inference.ColumnTests;
+import org.oamp.inference.distance.ControlLimits;
+import org.oamp.inference.distance.FittedEvidence;
+import org.oamp.inference.turn.Aims;
+import org.oamp.inference.turn.Correction;
+import org.oamp.inference.turn.Protection;
+import org.oamp.inference.turn.ReportedAxes;
+import org.oamp.inference.turn.Turn;
+import org.oamp.inference.turn.Turning;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Reconstruction;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.projection.Evidence;
 import org.oamp.projection.FittedRows;
+import org.oamp.projection.NewCovariates;
 import org.oamp.projection.Places;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
@@ -41,62 +64,130 @@ import org.oamp.theory.Side;
  */
 public final class Fit {
     private final Outcome outcome;
-    private final List<Component> components;
-    private final Places places;
-    private final StoredFit stored;
     private final Dataset dataset;
+    private final Aims aims;
+
+    /** The solver's components, and those that are reported. They are the same unless there is a turn. */
+    private final ReportedAxes principal;
+
+    private final ReportedAxes frame;
+    private final Optional<Turn> turn;
+
+    /** What turns the solver's components into the reported ones, before any rotation. */
+    private final SmallMatrix cut;
+
+    private final Block terms;
+    private final StoredFit stored;
+    private final Projector projector;
+    private final Map<String, List<Double>> associations;
     private final int passes;
 
-    /** The dataset is the user's own, which outlives what the solve made of it on a cluster. */
-    Fit(Outcome outcome, Dataset dataset) {
+    /** The dataset is the user's own, which outlives what the solve made of it on a cluster. So many components are reported. */
+    Fit(Outcome outcome, Dataset dataset, Aims aims, int rank, Workers workers) {
         this.outcome = outcome;
         this.dataset = dataset;
-        components = outcome.components();
-        stored = Storing.of(outcome);
-        places = withGrossRows(outcome.places());
-        passes = outcome.input().matrix().operator().passes();
+        this.aims = aims;
+        Preprocessed input = outcome.input();
+        StoredFit solved = Storing.of(outcome);
+        terms = termsOfAllRows(solved);
+        Places places = outcome.places();
+        Subset gross = grossRows();
+        scoredAsNew(solved, gross)
+                .ifPresent(own -> gross.scatterInto(places.all(), own.places().all()));
+        principal = ReportedAxes.of(outcome, solved, places);
+        Optional<Turning> turning = rank > 0 && (aims.movesAxes() || aims.rotation() != Rotation.NONE)
+                ? Optional.of(new Turning(principal, input, aims, terms, rank, workers))
+                : Optional.empty();
+        frame = turning.map(Turning::frame).orElse(principal);
+        turn = turning.map(Turning::turn);
+        cut = turning.map(Turning::cut).orElseGet(() -> SmallMatrix.identity(rank));
+        associations = turn.isEmpty()
+                ? outcome.associations()
+                : Associations.of(input, input.kept().u().gather(frame.places().means()), workers);
+        Evidence evidence = FittedEvidence.of(outcome);
+        ControlLimits limits = ControlLimits.of(
+                outcome, solved, evidence, cut, turning.map(Turning::span).orElseGet(principal::loadings));
+        Map<String, SmallMatrix> tables = new HashMap<>(limits.tables());
+        turn.ifPresent(own -> tables.putAll(own.tables()));
+        stored = solved.with(Map.copyOf(tables));
+        Block derived = input.kept().u().scatter(limits.linear(evidence).append(limits.measures(evidence, false)), 0);
+        turn.ifPresent(own -> Subset.whole(derived.length())
+                .scatterInto(derived.slice(0, stored.rank()), own.restored(derived.slice(0, stored.rank()), terms)));
+        // The solver saw neither a gross row nor a gross entry, and they are what distances are asked to find.
+        Set<Integer> screened = new HashSet<>(input.screening().rows());
+        input.screening().cells().forEach(cell -> screened.add(cell.row()));
+        Subset unseen = Subset.where(dataset.cells().rows(), screened::contains);
+        scoredAsNew(stored, unseen).map(Projection::derived).ifPresent(own -> unseen.scatterInto(derived, own));
+        projector = new Projector(stored, Optional.of(new FittedRows(outcome.fingerprints(), places, derived)));
+        passes = input.matrix().operator().passes();
     }
 
     /** The number of components. */
     public int rank() {
-        return components.size();
+        return frame.components().size();
     }
 
     /** The components, from the strongest down. */
     public List<Component> components() {
-        return components;
+        return frame.components();
     }
 
     /** For each row, its place on each component, in the units of the centred and scaled matrix, as PCA gives it. */
     public double[][] scores() {
-        return stored.inScoreUnits(places.scores()).toRows();
+        return frame.inScoreUnits(frame.places().scores()).toRows();
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return stored.inScoreUnits(places.scoreDeviations()).toRows();
+        return frame.inScoreUnits(frame.places().scoreDeviations()).toRows();
     }
 
     /** For each column, its weight in each component. A component has unit length. */
     public double[][] loadings() {
-        return outcome.means(Side.V).normalized().toRows();
+        return frame.loadings().toRows();
+    }
+
+    /** The standard deviations of {@link #loadings}. */
+    public double[][] loadingsSd() {
+        return frame.loadingsSd().toRows();
+    }
+
+    /** How odd each row is, along the components and off them. */
+    public List<Distance> distances() {
+        return projector.fittedDistances();
+    }
+
+    /**
+     * For each of these rows, by their indices, what the components leave of each column, in units of that column's usual noise. The
+     * largest make the row's Q. A gap has NaN.
+     */
+    public double[][] residuals(int... rows) {
+        return projector.residuals(dataset, terms, rows);
+    }
+
+    /** Whether each column loads on the components. This call reads the matrix about a hundred more times. */
+    public List<Significance> columnTests() {
+        return ColumnTests.of(outcome, dataset, principal.places().means().times(cut));
+    }
+
+    /** Whether the components are other than the solver's own, by a rotation, row weights or protected effects. {@link #diagnostics} are of those. */
+    public boolean isTurned() {
+        return turn.isPresent();
     }
 
     /** What centring took from each column, after any normalising. */
     public double[] columnCenters() {
-        return stored.columns().stream().mapToDouble(StoredFit.Column::offset).toArray();
+        return frame.centers().clone();
     }
 
     /** What scaling then divided each column by. It is one for a column that was not scaled, or does not vary. */
     public double[] columnScales() {
-        return stored.columns().stream()
-                .mapToDouble(column -> column.spread() > 0 ? column.spread() : 1)
-                .toArray();
+        return frame.scales().clone();
     }
 
     /** The sum of squares of the centred and scaled matrix, over one less than its rows. */
     public double totalVariance() {
-        return outcome.totalVariance();
+        return frame.totalVariance();
     }
 
     /** The same as {@link #pcaU}, but at rank zero it has PCA's first two scores, for a look at a matrix with no signal. */
@@ -112,32 +203,32 @@ public final class Fit {
 
     /** For each row of the matrix, the posterior mean of each component, whose true values have a mean square of one. */
     public double[][] u() {
-        return places.means().toRows();
+        return frame.places().means().toRows();
     }
 
     /** For each column of the matrix, the same. */
     public double[][] v() {
-        return outcome.means(Side.V).toRows();
+        return frame.v().toRows();
     }
 
     /** The posterior standard deviations of {@link #u}. */
     public double[][] uSd() {
-        return places.deviations().toRows();
+        return frame.places().deviations().toRows();
     }
 
     /** The posterior standard deviations of {@link #v}. */
     public double[][] vSd() {
-        return outcome.deviations(Side.V).toRows();
+        return frame.vSd().toRows();
     }
 
     /** Plain PCA's scores, at a mean square of one and signed like {@link #u}. */
     public double[][] pcaU() {
-        return outcome.pca(Side.U).toRows();
+        return outcome.pca(Side.U).slice(0, rank()).toRows();
     }
 
     /** Plain PCA's loadings, at a mean square of one and signed like {@link #v}. */
     public double[][] pcaV() {
-        return outcome.pca(Side.V).toRows();
+        return outcome.pca(Side.V).slice(0, rank()).toRows();
     }
 
     /**
@@ -150,7 +241,39 @@ public final class Fit {
 
     /** The same as {@link #denoisedRows}, but without the covariates' effects. */
     public IntFunction<double[]> adjustedRows() {
-        return Reconstruction.of(outcome, dataset, false);
+        IntFunction<double[]> rows = Reconstruction.of(outcome, dataset, false);
+        if (turn.isEmpty() || aims.protect().isEmpty()) {
+            return rows;
+        }
+        Block sizes = principal
+                .inScoreUnits(principal.loadings())
+                .times(turn.get().effects().transpose());
+        return Correction.restored(rows, outcome.input(), terms, sizes);
+    }
+
+    /**
+     * Computes any row of the whole matrix less the covariates' effects, with its noise and its gaps, after any normalising. Protected
+     * effects stay. It is fastest in order, and one thread may use it.
+     */
+    public IntFunction<double[]> correctedRows() {
+        return Correction.rows(outcome, dataset, aims.protect(), terms);
+    }
+
+    /**
+     * The share of the differences between some labels that was removed with the covariates, if it is over a tenth and more than
+     * chance. {@link Oamp.Builder#protect} keeps it. There is a label for each row, and a blank one is none.
+     */
+    public OptionalDouble confounding(List<String> labels) {
+        if (labels.size() != dataset.cells().rows()) {
+            throw new InvalidInputException("there are " + labels.size() + " labels for "
+                    + dataset.cells().rows() + " rows");
+        }
+        return terms.width() == 0
+                ? OptionalDouble.empty()
+                : Protection.of(aims.protect(), outcome.input())
+                        .lostOf(outcome.input().kept().u().stream()
+                                .mapToObj(labels::get)
+                                .toList());
     }
 
     /** The share of the variance that each covariate took, beyond those before it. */
@@ -160,7 +283,7 @@ public final class Fit {
 
     /** For the row total and the share of gaps, where they vary, the share of each component's scores that they explain. */
     public Map<String, List<Double>> associations() {
-        return outcome.associations();
+        return associations;
     }
 
     /** The related pairs that were found in genotypes, from the closest down. A large cohort is searched only where it matters. */
@@ -188,12 +311,14 @@ public final class Fit {
         Block pca = outcome.pca(Side.U)
                 .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue());
         // PCA did not see a gross row either, so it gets the place that goes with its scores among the others.
-        Block fitted = outcome.input().kept().u().gather(places.scores());
-        SmallMatrix turn = fitted.orthonormalizer();
+        Block fitted = outcome.input().kept().u().gather(principal.places().scores());
+        SmallMatrix apart = fitted.orthonormalizer();
         SmallMatrix toPca =
-                turn.times(fitted.times(turn).inner(outcome.input().kept().u().gather(pca)));
-        grossRows().scatterInto(pca, grossRows().gather(places.scores()).times(toPca));
-        return pca.toRows();
+                apart.times(fitted.times(apart).inner(outcome.input().kept().u().gather(pca)));
+        grossRows()
+                .scatterInto(
+                        pca, grossRows().gather(principal.places().scores()).times(toPca));
+        return pca.slice(0, rank()).toRows();
     }
 
     /** The indices of the rows that are far noisier or far larger than the rest. They have scores, but hardly shape the components. */
@@ -206,7 +331,7 @@ public final class Fit {
 
     /** What scores new rows against this fit. */
     public Projector projector() {
-        return new Projector(stored, Optional.of(new FittedRows(outcome.fingerprints(), places)));
+        return projector;
     }
 
     /** The factor on the noise law's singular values. For a learned law, their root mean square. */
@@ -269,7 +394,19 @@ public final class Fit {
 
     /** What to know before trusting the result, in sentences. */
     public List<String> warnings() {
-        return Warnings.about(outcome);
+        List<String> warnings = new ArrayList<>(Warnings.about(outcome));
+        if (isTurned()
+                && warnings.stream()
+                        .anyMatch(Pattern.compile("[Cc]omponents?:? \\d").asPredicate())) {
+            warnings.add(
+                    "These warnings number the components as they were before any rotation, row weights or protected effects.");
+        }
+        if (rank() < stored.rank()
+                && stored.rank() == outcome.input().kept().v().size()) {
+            warnings.add(
+                    "With so few columns, the axes were chosen among all directions. That leaves no noise to measure, so the error bars are zero.");
+        }
+        return List.copyOf(warnings);
     }
 
     /** The spectrum, the priors and the course of the iteration. */
@@ -281,27 +418,43 @@ public final class Fit {
         return outcome;
     }
 
+    ReportedAxes principal() {
+        return principal;
+    }
+
     private Subset grossRows() {
         return Subset.where(
                 dataset.cells().rows(), Set.copyOf(outcome.input().screening().rows())::contains);
     }
 
-    /** Rows that were too large to be fitted are scored as new ones. */
-    private Places withGrossRows(Places fitted) {
+    /** The design's terms less their means. A row that has no values gets zeros. */
+    private Block termsOfAllRows(StoredFit fit) {
+        Preprocessed input = outcome.input();
+        Block all = input.kept().u().scatter(input.effects().design().centred(), 0);
         Subset gross = grossRows();
         if (gross.size() > 0) {
-            Dataset input = outcome.input().dataset();
-            Block rows = input.cells().entries(gross, Subset.whole(input.cells().columns()), Workers.SERIAL);
-            Covariates covariates = new Covariates(outcome.input().recipe().covariates().stream()
-                    .map(own -> own.in(input.rowNames(), gross))
-                    .toList());
+            List<String> names =
+                    gross.stream().mapToObj(dataset.rowNames()::get).toList();
             gross.scatterInto(
-                    fitted.all(),
-                    new Projector(stored, Optional.empty())
-                            .project(Matrix.of(rows.toRows()), covariates, 1)
-                            .places()
-                            .all());
+                    all, NewCovariates.of(fit, covariatesOf(gross).all(), names).terms());
         }
-        return fitted;
+        return all;
+    }
+
+    private Covariates covariatesOf(Subset rows) {
+        return new Covariates(outcome.input().recipe().covariates().stream()
+                .map(own -> own.in(dataset.rowNames(), rows))
+                .toList());
+    }
+
+    /** Empty if there are no such rows. */
+    private Optional<Projection> scoredAsNew(StoredFit fit, Subset rows) {
+        if (rows.size() == 0) {
+            return Optional.empty();
+        }
+        Cells cells = outcome.input().dataset().cells();
+        Block entries = cells.entries(rows, Subset.whole(cells.columns()), Workers.SERIAL);
+        return Optional.of(
+                new Projector(fit, Optional.empty()).project(Matrix.of(entries.toRows()), covariatesOf(rows), 1));
     }
 }

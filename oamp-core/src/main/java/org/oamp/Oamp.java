@@ -15,9 +15,11 @@ import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Progress;
+import org.oamp.common.Rotation;
 import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
+import org.oamp.inference.turn.Aims;
 import org.oamp.outcome.Settings;
 import org.oamp.plugin.Registry;
 import org.oamp.prepare.SideTable;
@@ -38,8 +40,10 @@ public final class Oamp {
     private final Settings settings;
 
     private final OptionalDouble share;
+    private final Aims aims;
 
-    private Oamp(Settings settings, OptionalDouble share) {
+    private Oamp(Settings settings, OptionalDouble share, Aims aims) {
+        this.aims = aims;
         this.settings = settings;
         this.share = share;
     }
@@ -56,7 +60,7 @@ public final class Oamp {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return Denoising.run(settings, share, matrix.dataset());
+        return Denoising.run(settings, share, aims, matrix.dataset());
     }
 
     /**
@@ -79,6 +83,9 @@ public final class Oamp {
         private boolean balance;
         private Optional<Gaps> gaps = Optional.empty();
         private Covariates covariates = Covariates.none();
+        private Covariates protect = Covariates.none();
+        private Covariates rowWeights = Covariates.none();
+        private Rotation rotation = Rotation.NONE;
         private boolean keepOutliers;
         private Optional<Axis> center = Optional.empty();
         private Optional<Axis> scale = Optional.empty();
@@ -194,6 +201,29 @@ public final class Oamp {
         /** Adds covariates, whose effects are regressed out of each column before the components are sought. */
         public Builder covariates(Covariates more) {
             covariates = covariates.and(more);
+            return this;
+        }
+
+        /** Adds covariates whose effects stay while those of {@link #covariates} are removed, such as a diagnosis beside a batch. */
+        public Builder protect(Covariates more) {
+            protect = protect.and(more);
+            return this;
+        }
+
+        /** How much each row counts in the means and the axes, as if it were repeated so often. It says nothing of its noise. */
+        public Builder rowWeights(double... weights) {
+            return rowWeights(Covariates.ofNumbers("weight", weights));
+        }
+
+        /** The same from one column of numbers, which a file matches to the rows by name. */
+        public Builder rowWeights(Covariates weights) {
+            rowWeights = Objects.requireNonNull(weights);
+            return this;
+        }
+
+        /** How the components are rotated, with their scores, their error bars and new rows. By default they are not. */
+        public Builder rotate(Rotation rotation) {
+            this.rotation = Objects.requireNonNull(rotation);
             return this;
         }
 
@@ -322,6 +352,10 @@ public final class Oamp {
                 throw new InvalidInputException(
                         "covariates are regressed out with the columns' means, so the setting 'center' must be columns");
             }
+            if (!protect.all().isEmpty() && covariates.all().isEmpty()) {
+                throw new InvalidInputException(
+                        "the setting 'protect' keeps effects from being removed with others; give those with the setting 'covariates'");
+            }
             boolean priorsGiven = uPrior.isPresent() && vPrior.isPresent();
             if (signs == Signs.MOMENTS && !priorsGiven) {
                 throw new InvalidInputException("signs by moments need both priors to be named");
@@ -353,7 +387,8 @@ public final class Oamp {
                             new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
                             threads,
                             progress),
-                    share);
+                    share,
+                    new Aims(rotation, rowWeights.all(), protect.all()));
         }
 
         private static SideTable guess(Matrix guess, double cosine) {

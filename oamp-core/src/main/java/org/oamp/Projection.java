@@ -4,11 +4,17 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.oamp.common.AssignedLabel;
+import org.oamp.common.Distance;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.projection.ColumnMatch;
+import org.oamp.projection.Evidence;
 import org.oamp.projection.Places;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */
 public final class Projection {
+    private final Projector projector;
+    private final Findings findings;
     private final Places places;
     private final double[] units;
     private final ColumnMatch match;
@@ -16,13 +22,25 @@ public final class Projection {
     private final BitSet unfamiliar;
     private final List<String> warnings;
 
+    /**
+     * What distances and labels are computed from, if they are asked for.
+     *
+     * @param found for each row, the fitted one that it is, or -1
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Findings(Evidence evidence, Block terms, int[] found) {}
+
     Projection(
+            Projector projector,
+            Findings findings,
             Places places,
             double[] units,
             ColumnMatch match,
             BitSet recognised,
             BitSet unfamiliar,
             List<String> warnings) {
+        this.projector = projector;
+        this.findings = findings;
         this.units = units;
         this.places = places;
         this.match = match;
@@ -51,6 +69,30 @@ public final class Projection {
         return places.deviations().toRows();
     }
 
+    /**
+     * How odd each row is, along the components and off them.
+     *
+     * @throws InvalidInputException unless the fit {@linkplain Projector#hasDistances has distances}
+     */
+    public List<Distance> distances() {
+        return projector.distances(derived());
+    }
+
+    /**
+     * The likeliest label of each row.
+     *
+     * @param labels one for each fitted row, in order. A blank one is none
+     * @throws InvalidInputException if the projector was loaded without the fitted rows, or has no components or distances
+     */
+    public List<AssignedLabel> assignments(List<String> labels) {
+        return assignments(labels, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** The same, on so many threads. */
+    public List<AssignedLabel> assignments(List<String> labels, int threads) {
+        return projector.assignments(findings, labels, threads);
+    }
+
     /** Whether a row, by its index, was known as one of the fitted rows and given the scores that it had there. */
     public boolean wasFitted(int row) {
         return recognised.get(row);
@@ -74,6 +116,10 @@ public final class Projection {
     /** What to know before trusting the scores, in sentences. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    Block derived() {
+        return projector.derived(findings);
     }
 
     Places places() {

@@ -3,18 +3,29 @@ package org.oamp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.oamp.common.AssignedLabel;
+import org.oamp.common.Distance;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.data.Cells;
+import org.oamp.data.Dataset;
 import org.oamp.diagnostics.Heartbeat;
+import org.oamp.inference.distance.Contributions;
+import org.oamp.inference.distance.ControlLimits;
+import org.oamp.inference.label.Assigner;
+import org.oamp.inference.turn.Turn;
 import org.oamp.io.WholeFile;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.LoggedValues;
 import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
@@ -31,10 +42,14 @@ import org.oamp.storing.Storing;
 public final class Projector {
     private final StoredFit fit;
     private final Optional<FittedRows> fitted;
+    private final Optional<Turn> turn;
+    private final Optional<ControlLimits> limits;
 
     Projector(StoredFit fit, Optional<FittedRows> fitted) {
         this.fit = fit;
         this.fitted = fitted;
+        turn = Turn.in(fit);
+        limits = ControlLimits.in(fit);
     }
 
     /**
@@ -69,7 +84,9 @@ public final class Projector {
      * @throws InvalidInputException if the file is absent, damaged, or of another fit
      */
     public Projector withFittedRows(Path file) {
-        return new Projector(fit, Optional.of(FittedRows.read(fit, file)));
+        return new Projector(
+                fit,
+                Optional.of(FittedRows.read(fit, limits.isEmpty() ? 0 : fit.rank() + ControlLimits.MEASURES, file)));
     }
 
     /**
@@ -112,20 +129,104 @@ public final class Projector {
         }
         Block places = scores.places().all();
         BitSet recognised = new BitSet();
-        if (fitted.isPresent()) {
-            int[] found = fitted.get().find(scores.fingerprints());
-            IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
-            places = replaced(places, found, fitted.get().places().all());
-        }
+        int[] found = fitted.map(own -> own.find(scores.fingerprints())).orElse(new int[0]);
+        IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
+        Places own = new Places(
+                recognised.isEmpty()
+                        ? places
+                        : replaced(places, found, fitted.orElseThrow().places().all()));
         scores.unfamiliar().andNot(recognised);
         return new Projection(
-                new Places(places),
-                fit.readouts().stream().mapToDouble(StoredFit.Reported::unit).toArray(),
+                this,
+                new Projection.Findings(scores.evidence(), known.terms(), found),
+                turn.map(each -> each.of(own, known.terms())).orElse(own),
+                turn.map(Turn::scoreUnits).orElseGet(() -> Vectors.of(fit.readouts(), StoredFit.Reported::unit)),
                 match,
                 recognised,
                 scores.unfamiliar(),
                 Stream.concat(known.warnings().stream(), warnings(rows, match, scores).stream())
                         .toList());
+    }
+
+    /** The names of the fit's columns, or their numbers from 1. */
+    public List<String> columnNames() {
+        return Vectors.each(fit.columns(), StoredFit.Column::name);
+    }
+
+    /** Whether the fit knows how far ordinary rows lie, which one from before version 5 does not. */
+    public boolean hasDistances() {
+        return limits.isPresent();
+    }
+
+    /**
+     * For some rows of a matrix, by their indices, what the components leave of each of the fit's columns, in units of that column's
+     * usual noise. The largest make the row's Q. A gap has NaN.
+     *
+     * @throws InvalidInputException unless the fit {@linkplain #hasDistances has distances}
+     */
+    public double[][] residuals(Matrix matrix, Covariates covariates, int... rows) {
+        return residuals(
+                matrix.dataset(),
+                NewCovariates.of(fit, covariates.all(), matrix.rowNames()).terms(),
+                rows);
+    }
+
+    double[][] residuals(Dataset dataset, Block terms, int[] rows) {
+        Arrays.stream(rows)
+                .forEach(row -> Objects.checkIndex(row, dataset.cells().rows()));
+        return Contributions.of(fit, dataset, terms, limits().span(), rows);
+    }
+
+    /** Each row's linear places, and then the measures of its distances. A row that was in the fit has those that it had there. */
+    Block derived(Projection.Findings findings) {
+        Block linear = limits().linear(findings.evidence());
+        Block all = turn.map(own -> own.restored(linear, findings.terms()))
+                .orElse(linear)
+                .append(limits().measures(findings.evidence(), true));
+        return fitted.filter(own -> own.derived().width() > 0)
+                .map(own -> replaced(all, findings.found(), own.derived()))
+                .orElse(all);
+    }
+
+    List<Distance> distances(Block derived) {
+        return limits().distances(derived.slice(fit.rank(), derived.width()));
+    }
+
+    List<Distance> fittedDistances() {
+        return distances(fitted.orElseThrow().derived());
+    }
+
+    List<AssignedLabel> assignments(Projection.Findings findings, List<String> labels, int threads) {
+        Block derived = derived(findings);
+        Block examples = fitted.map(FittedRows::derived)
+                .filter(own -> own.width() > 0)
+                .orElseThrow(() -> new InvalidInputException(
+                        "labels are assigned from the fitted rows; keep the fit's rows.oamp beside its fit.oamp"));
+        if (labels.size() != examples.length()) {
+            throw new InvalidInputException(
+                    "there are " + labels.size() + " labels for the fit's " + examples.length() + " rows");
+        }
+        if (fit.rank() == 0) {
+            throw new InvalidInputException("the fit has no components, so it cannot tell labels apart");
+        }
+        double[] units = Vectors.of(fit.readouts(), StoredFit.Reported::unit);
+        double largest = Math.max(Double.MIN_NORMAL, Vectors.largest(units));
+        SmallMatrix toScores = SmallMatrix.diagonal(fit.rank(), c -> units[c] / largest);
+        double[][] rows = derived.slice(0, fit.rank()).times(toScores).toRows();
+        double[][] excess =
+                limits().excess(findings.evidence()).times(toScores.squares()).toRows();
+        List<Distance> distances = distances(derived);
+        try (Workers workers = new Workers(Math.max(1, threads))) {
+            Assigner assigner = new Assigner(examples.slice(0, fit.rank()).times(toScores), labels, workers);
+            return workers.map(
+                    rows.length,
+                    i -> assigner.of(rows[i], excess[i], distances.get(i).qP()));
+        }
+    }
+
+    private ControlLimits limits() {
+        return limits.orElseThrow(() -> new InvalidInputException(
+                "this fit is from a release that did not keep how far its rows lie; fit it again"));
     }
 
     StoredFit stored() {

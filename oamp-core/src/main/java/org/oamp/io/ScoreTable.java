@@ -56,7 +56,13 @@ public final class ScoreTable {
 
     /** The numbers have nine significant digits. */
     public static void write(Path file, List<String> names, double[][] scores) throws IOException {
-        new TableWriter(',', "name", NineDigits::put).write(file, names, components(scores), i -> scores[i]);
+        write(file, names, components(scores), scores);
+    }
+
+    /** The same under any headings. */
+    public static void write(Path file, List<String> names, List<String> headings, double[][] values)
+            throws IOException {
+        new TableWriter(',', "name", NineDigits::put).write(file, names, headings, i -> values[i]);
     }
 
     /** Under any headings, with numbers that read back exactly. */

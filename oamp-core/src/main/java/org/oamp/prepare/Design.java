@@ -32,7 +32,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
     public record Regressor(String covariate, Optional<String> level, double mean) {}
 
     /** For the kept ones among the rows of these names. */
-    static Design of(List<SampleSheet> sheets, List<String> names, Subset kept) {
+    public static Design of(List<SampleSheet> sheets, List<String> names, Subset kept) {
         int rows = kept.size();
         List<Regressor> terms = new ArrayList<>();
         List<String> owners = new ArrayList<>();
@@ -69,7 +69,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
     }
 
     /** An orthonormal basis, followed by what is new in some vectors. */
-    static Block extended(Block orthonormal, Block vectors) {
+    public static Block extended(Block orthonormal, Block vectors) {
         Block basis = orthonormal;
         for (int c = 0; c < vectors.width(); c++) {
             Block fresh = vectors.slice(c, c + 1).orthogonalTo(basis).orthogonalTo(basis);

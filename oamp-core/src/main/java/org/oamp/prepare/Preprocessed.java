@@ -214,7 +214,7 @@ public final class Preprocessed {
         return hasRanges() ? kept.variation.bounds(column) : dataset.genotypes() ? new double[] {0, 2} : unknown;
     }
 
-    private double normalized(int row, int column, double value) {
+    public double normalized(int row, int column, double value) {
         return targetTotal > 0
                 ? Counts.logarithm(value, counts.orElseThrow().totalOfRow(row), targetTotal)
                 : recipe.normalization() == Normalization.LOG ? LoggedValues.of(row, column, value) : value;

@@ -20,12 +20,14 @@ import org.oamp.numerics.linalg.Block;
 /**
  * The fitted rows' own scores, by fingerprint. The loadings hold some of each such row's noise, so scoring it as new would
  * put it too far out. They are kept apart from the stored fit, which can then be shared with nothing of any one row in it.
+ *
+ * @param derived what else was computed for each row from the finished fit
  */
-public record FittedRows(Fingerprints fingerprints, Places places) {
+public record FittedRows(Fingerprints fingerprints, Places places, Block derived) {
     /** "oamprow0" in ASCII, to which the version is added. */
     private static final long MAGIC = 0x6f616d70726f7730L;
 
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
 
     private static final int HEADER_BYTES = 2 * Long.BYTES;
 
@@ -61,7 +63,7 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
             ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * places.all().length());
             bytes.asLongBuffer().put(fingerprints.byRow());
             out.write(bytes.array());
-            Block table = places.all();
+            Block table = places.all().append(derived);
             for (int c = 0; c < table.width(); c++) {
                 bytes.asDoubleBuffer().put(table.vector(c));
                 out.write(bytes.array());
@@ -70,8 +72,8 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
         }
     }
 
-    /** Refuses a file that is damaged, or that was written for another fit. */
-    public static FittedRows read(StoredFit fit, Path file) {
+    /** Refuses a file that is damaged, or that was written for another fit. The width is that of what was derived. */
+    public static FittedRows read(StoredFit fit, int width, Path file) {
         return MatrixFiles.naming(file, () -> {
             int rows = fit.digest().rows();
             int rank = fit.rank();
@@ -81,7 +83,7 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
                 byte[] header = in.readNBytes(HEADER_BYTES);
                 int version = header.length < HEADER_BYTES ? 0 : header[Long.BYTES - 1] - '0';
                 // Version 1 has no checksum, and before version 3 the scores were the posterior means.
-                Block table = Block.zero(rows, (version < 3 ? 2 : 4) * rank);
+                Block table = Block.zero(rows, (version < 3 ? 2 : 4) * rank + (version < 4 ? 0 : width));
                 long size = HEADER_BYTES + ((1L + table.width()) * rows + (version < 2 ? 0 : 1)) * Long.BYTES;
                 check(version >= 1 && version <= VERSION && Files.size(file) == size);
                 check(Arrays.equals(header, header(fit, version)));
@@ -97,7 +99,9 @@ public record FittedRows(Fingerprints fingerprints, Places places) {
                 Fingerprints fingerprints =
                         new Fingerprints(fit.digest().stride(), fit.digest().rounded(), byRow);
                 check(fingerprints.digest().equals(fit.digest()) && table.isFinite());
-                return new FittedRows(fingerprints, new Places(version < 3 ? table.append(table) : table));
+                Block all = version < 3 ? table.append(table) : table;
+                return new FittedRows(
+                        fingerprints, new Places(all.slice(0, 4 * rank)), all.slice(4 * rank, all.width()));
             }
         });
     }

@@ -1,9 +1,9 @@
 package org.oamp.projection;
 
 import java.util.List;
+import java.util.Map;
 import org.oamp.data.Variant;
 import org.oamp.numerics.censored.CensoredGaussian;
-import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
@@ -20,6 +20,7 @@ import org.oamp.solver.prior.Posteriors;
  * @param variants one for each column, or none if they are not known to be variants
  * @param digest that of the fitted rows
  * @param neighbours the whitener of the weighted columns
+ * @param tables what was derived from the finished fit, by name
  */
 public record StoredFit(
         RowRecipe rows,
@@ -31,7 +32,8 @@ public record StoredFit(
         List<Variant> variants,
         Fingerprints.Digest digest,
         Neighbours neighbours,
-        List<Effect> effects) {
+        List<Effect> effects,
+        Map<String, SmallMatrix> tables) {
     /**
      * What is done to each row by itself.
      *
@@ -68,7 +70,7 @@ public record StoredFit(
      */
     public record Column(
             String name, double offset, double spread, double weight, CensoredGaussian low, SmallMatrix loadings) {
-        boolean varies() {
+        public boolean varies() {
             return spread > 0 && weight > 0;
         }
     }
@@ -101,13 +103,12 @@ public record StoredFit(
         }
     }
 
-    public int rank() {
-        return readouts.size();
+    public StoredFit with(Map<String, SmallMatrix> all) {
+        return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest, neighbours, effects, all);
     }
 
-    /** Values on the scale of u, in PCA's units. */
-    public Block inScoreUnits(Block u) {
-        return u.scaled(c -> readouts.get(c).unit);
+    public int rank() {
+        return readouts.size();
     }
 
     /** The reported components, from those that have loadings. */

@@ -18,7 +18,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,12 +106,17 @@ public final class StoredFitReader {
                 : new Neighbours(repeat(next("neighbours").count(), () -> innovation(columnCount)));
         List<StoredFit.Effect> effects =
                 version < 3 ? List.of() : repeat(next("effects").count(), () -> effect(columnCount));
+        Map<String, SmallMatrix> tables = new TreeMap<>();
+        for (int left = version < 5 ? 0 : next("tables").count(); left > 0; left--) {
+            tables.put(next("table").text(), matrix(count(), count()));
+        }
         long expected = checksum.getValue();
         next("end");
         if (version >= 3 ? whole() != expected : fields.hasNext()) {
             throw damaged("a checksum that the lines before it do not have");
         }
-        return new StoredFit(rows, noise, readouts, priors, named, columns, variants, digest, neighbours, effects);
+        return new StoredFit(
+                rows, noise, readouts, priors, named, columns, variants, digest, neighbours, effects, tables);
     }
 
     private Column column(int components, int version) {

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import org.oamp.data.Variant;
@@ -82,6 +84,11 @@ public final class StoredFitWriter {
             Design.Regressor term = effect.term();
             String level = encoded(term.level().orElse(""));
             put(line("effect", encoded(term.covariate()), level, term.mean()), effect.sizes());
+        }
+        put(line("tables", fit.tables().size()));
+        for (String name : new TreeSet<>(fit.tables().keySet())) {
+            SmallMatrix table = Objects.requireNonNull(fit.tables().get(name));
+            put(line("table", name, table.rows(), table.columns()), table);
         }
         put(line("end", checksum.getValue()));
     }

@@ -2,6 +2,7 @@ package org.oamp.storing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 import org.oamp.data.Reweighable.Clipping;
@@ -76,7 +77,8 @@ public final class Storing {
                 input.dataset().variants(),
                 outcome.fingerprints().digest(),
                 neighbours.renumbered(input.kept().v()::get, Decimals::shortened),
-                effects());
+                effects(),
+                Map.of());
     }
 
     private StoredFit.StoredPrior stored(RowPrior prior) {

@@ -20,6 +20,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.junit.jupiter.api.Test;
+import org.oamp.Covariates;
 import org.oamp.Fit;
 import org.oamp.Matrix;
 import org.oamp.Oamp;
@@ -54,6 +55,29 @@ class RowsTest extends OnSpark {
                     .mapToObj(i -> new double[] {i % 2 - 0.5})
                     .toArray(double[][]::new);
             assertThat(Samples.cos2(fit.u(), groups)).isGreaterThan(0.99);
+        }
+    }
+
+    @Test
+    void weightsDistancesColumnTestsAndCorrectionsAreTheLocalOnes() {
+        double[][] rows = Samples.measured(150, 100, 20);
+        double[] weights = IntStream.range(0, 150).mapToDouble(i -> 1 + i % 4).toArray();
+        Oamp.Builder builder = krylov().rowWeights(weights)
+                .covariates(Covariates.ofNumbers("age", weights))
+                .protect(Covariates.ofNumbers(
+                        "dose", IntStream.range(0, 150).mapToDouble(i -> i % 2).toArray()));
+        Fit local = builder.build().denoise(Matrix.of(rows));
+        try (SparkMatrix data = distribute(rows)) {
+            Fit fit = builder.build().denoise(data.matrix());
+            assertThat(fit.columnCenters()).containsExactly(local.columnCenters(), within(1e-4));
+            assertThat(fit.distances().get(3).q() / local.distances().get(3).q())
+                    .isCloseTo(1, within(0.01));
+            assertThat(fit.residuals(9, 3)[1]).containsExactly(local.residuals(3)[0], within(0.01));
+            assertThat(fit.correctedRows().apply(3))
+                    .containsExactly(local.correctedRows().apply(3), within(1e-4));
+            assertThat(fit.columnTests().get(3).statistic()
+                            / local.columnTests().get(3).statistic())
+                    .isCloseTo(1, within(0.02));
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.oamp.Fit;
 import org.oamp.Matrix;
@@ -64,8 +65,8 @@ final class DemoCommand implements Callable<Integer> {
             List<String> groups = Arrays.stream(example.signals(Axis.ROWS))
                     .map(row -> "truly " + (row[0] > 0 ? "+" : "-") + (row[1] > 0 ? "+" : "-"))
                     .toList();
-            Job job = Job.of(matrix, fit, groups, common.arguments());
-            FitFiles.write(folder, job, false, common.threads());
+            Job job = Job.of(matrix, fit, Map.of("truth", groups), common.arguments());
+            FitFiles.write(folder, job, FitFiles.Wanted.USUAL, common.threads());
             progress.clear();
             common.warn(job.warnings());
             compare(fit, example);

@@ -2,7 +2,9 @@ package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
@@ -16,11 +18,13 @@ import org.oamp.cli.options.RemoteEngine;
 import org.oamp.cli.options.SeedOption;
 import org.oamp.cli.options.SideInformationOptions;
 import org.oamp.cli.options.SolverOptions;
+import org.oamp.cli.options.StudyOptions;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Significance;
 import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,6 +68,9 @@ public final class DenoiseCommand implements Callable<Integer> {
     @Mixin
     private CovariatesOption covariates;
 
+    @Mixin
+    private StudyOptions study;
+
     @Option(
             names = "--denoised",
             paramLabel = "FILE",
@@ -73,6 +80,25 @@ public final class DenoiseCommand implements Callable<Integer> {
 
     @Option(names = "--adjusted", description = "Leave the covariates' effects out of that matrix.")
     private boolean adjusted;
+
+    @Option(
+            names = "--corrected",
+            paramLabel = "FILE",
+            description =
+                    "Also write the whole matrix less the covariates' effects, noise and all, after any normalising.")
+    private Optional<Path> corrected = Optional.empty();
+
+    @Option(
+            names = "--test-columns",
+            description = "Also test whether each column loads, and write column_tests.csv and loadings_sd.csv.")
+    private boolean testColumns;
+
+    @Option(
+            names = "--tables",
+            hidden = true,
+            split = ",",
+            description = "For the packages, the only tables to write, as .npy alone.")
+    private List<String> tables = new ArrayList<>();
 
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
@@ -106,7 +132,17 @@ public final class DenoiseCommand implements Callable<Integer> {
         OutputFolder folder = FitFiles.folderAt(out);
         common.protectInputsFrom(out);
         if (denoised.isPresent()) {
-            checkDenoised(denoised.get());
+            checkMatrixFile("--denoised", denoised.get());
+        }
+        if (corrected.isPresent()) {
+            checkMatrixFile("--corrected", corrected.get());
+            if (denoised.map(DenoiseCommand::absolute).equals(corrected.map(DenoiseCommand::absolute))) {
+                throw new InvalidInputException("--corrected and --denoised need a file each");
+            }
+        }
+        if (!covariates.isGiven() && (corrected.isPresent() || study.protects())) {
+            throw new InvalidInputException((corrected.isPresent() ? "--corrected" : "--protect")
+                    + " needs effects to remove; give them with --covariates");
         }
         if (factorModel.isPresent()) {
             common.protectInputsFrom(factorModel.get());
@@ -122,8 +158,9 @@ public final class DenoiseCommand implements Callable<Integer> {
             List<String> sideWarnings = sideInformation.addTo(builder);
             job = run(builder, session, progress).after(sideWarnings);
 
+            List<Significance> tests = testColumns ? job.fit().columnTests() : List.of();
             progress.report("Writing " + out);
-            FitFiles.write(folder, job, npy, common.threads());
+            FitFiles.write(folder, job, new FitFiles.Wanted(npy, tables, tests), common.threads());
             if (factorModel.isPresent()) {
                 FitFiles.writeFactorModel(factorModel.get(), job.fit());
             }
@@ -133,6 +170,13 @@ public final class DenoiseCommand implements Callable<Integer> {
                         job.matrix().rowNames(),
                         job.matrix().columnNames(),
                         adjusted ? job.fit().adjustedRows() : job.fit().denoisedRows());
+            }
+            if (corrected.isPresent()) {
+                MatrixWriters.write(
+                        corrected.get(),
+                        job.matrix().rowNames(),
+                        job.matrix().columnNames(),
+                        job.fit().correctedRows());
             }
         }
         common.warn(job.warnings());
@@ -144,20 +188,26 @@ public final class DenoiseCommand implements Callable<Integer> {
         // Settings that clash are refused before a long read.
         Oamp unused = builder.build();
         progress.report("Reading " + file);
-        Matrix matrix =
-                input.read(covariates.settingAside(options -> session.read(file, options)), common.threads(), progress);
-        List<String> groups = labels.groups(matrix);
+        Matrix matrix = input.read(
+                covariates.settingAside(options -> session.read(file, options), study.sources()),
+                common.threads(),
+                progress);
+        Map<String, List<String>> groups = labels.kinds(matrix);
+        study.addTo(builder, matrix);
         progress.clear();
         common.note(InputOptions.describe(file, matrix));
         return Job.of(
                 matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
     }
 
-    private void checkDenoised(Path target) throws IOException {
-        Path absolute = target.toAbsolutePath().normalize();
-        if (absolute.startsWith(out.toAbsolutePath().normalize())) {
+    private static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+
+    private void checkMatrixFile(String flag, Path target) throws IOException {
+        if (absolute(target).startsWith(absolute(out))) {
             throw new InvalidInputException(
-                    "--denoised must lie outside the --out folder, which a later run replaces whole");
+                    flag + " must lie outside the --out folder, which a later run replaces whole");
         }
         common.protectInputsFrom(target);
         MatrixWriters.checkWritable(target);

@@ -15,8 +15,11 @@ import org.oamp.cli.report.Report;
 import org.oamp.cli.results.Backdrop;
 import org.oamp.cli.results.GenotypeFiles;
 import org.oamp.cli.results.Job;
+import org.oamp.cli.results.LabelFiles;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.results.Summary;
+import org.oamp.common.Distance;
+import org.oamp.common.Significance;
 import org.oamp.io.FileWork;
 import org.oamp.io.NpyWriter;
 
@@ -27,32 +30,69 @@ final class FitFiles {
     static final String FITTED_ROWS = "rows.oamp";
 
     private static final String SUMMARY = "summary.json";
-    private static final List<String> TABLES =
-            List.of("scores", "loadings", "scores_sd", "columns", "u", "v", "u_sd", "v_sd");
+    private static final String LOADINGS_SD = "loadings_sd";
+    private static final List<String> TABLES = List.of(
+            "scores",
+            "loadings",
+            "scores_sd",
+            "columns",
+            "u",
+            "v",
+            "u_sd",
+            "v_sd",
+            LOADINGS_SD,
+            ResultTable.DISTANCES,
+            ResultTable.COLUMN_TESTS);
 
     private FitFiles() {}
+
+    /**
+     * Which tables to write.
+     *
+     * @param only if there are any, these alone, and as .npy alone
+     * @param tests empty unless the columns were tested
+     */
+    record Wanted(boolean alsoNpy, List<String> only, List<Significance> tests) {
+        static final Wanted USUAL = new Wanted(false, List.of(), List.of());
+
+        boolean has(String stem) {
+            boolean isOfTests = stem.equals(LOADINGS_SD) || stem.equals(ResultTable.COLUMN_TESTS);
+            return only.isEmpty() ? !isOfTests || !tests.isEmpty() : only.contains(stem);
+        }
+    }
 
     static OutputFolder folderAt(Path path) throws IOException {
         return OutputFolder.at(
                 path,
                 SUMMARY,
                 ResultTable.fileNames(
-                        TABLES, STORED_FIT, FITTED_ROWS, REPORT, GenotypeFiles.EIGENVEC, GenotypeFiles.RELATIVES));
+                        TABLES,
+                        STORED_FIT,
+                        FITTED_ROWS,
+                        LabelFiles.FITTED,
+                        REPORT,
+                        GenotypeFiles.EIGENVEC,
+                        GenotypeFiles.RELATIVES));
     }
 
-    static void write(OutputFolder folder, Job job, boolean alsoNpy, int threads) throws IOException {
+    static void write(OutputFolder folder, Job job, Wanted wanted, int threads) throws IOException {
+        List<Distance> distances = job.fit().distances();
         List<OutputFolder.Contents> files = new ArrayList<>();
-        files.add(staging -> OutputFolder.writeText(staging.resolve(REPORT), Report.html(job)));
+        files.add(staging -> OutputFolder.writeText(staging.resolve(REPORT), Report.html(job, distances)));
         files.add(staging -> {
             Projector projector = job.fit().projector();
             projector.save(staging.resolve(STORED_FIT));
             projector.saveFittedRows(staging.resolve(FITTED_ROWS));
+            LabelFiles.writeFitted(staging, job.groups());
         });
         files.add(staging -> {
             GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
             GenotypeFiles.writeRelatives(staging, job);
         });
-        tables(job).forEach(table -> files.add(staging -> table.writeTo(staging, alsoNpy)));
+        tables(job, distances, wanted.tests).stream()
+                .filter(table -> wanted.has(table.stem()))
+                .forEach(table -> files.add(
+                        wanted.only.isEmpty() ? staging -> table.writeTo(staging, wanted.alsoNpy) : table::writeNpyTo));
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
@@ -80,6 +120,12 @@ final class FitFiles {
         return stored.endsWith(STORED_FIT) ? Backdrop.beside(stored, rank) : Backdrop.none();
     }
 
+    /** The fitted rows' labels, from the same places. */
+    static List<String> labelsAt(Path path) {
+        Path stored = storedFitAt(path);
+        return stored.endsWith(STORED_FIT) ? LabelFiles.beside(stored) : List.of();
+    }
+
     /** Where to find the results, for the end of a run. */
     static String directions(Path out, Fit fit) {
         return fit.rank() == 0
@@ -93,7 +139,7 @@ final class FitFiles {
         return Files.isDirectory(path) ? path.resolve(STORED_FIT) : path;
     }
 
-    private static List<ResultTable> tables(Job job) {
+    private static List<ResultTable> tables(Job job, List<Distance> distances, List<Significance> tests) {
         Fit fit = job.fit();
         List<String> rows = job.matrix().rowNames();
         List<String> columns = job.matrix().columnNames();
@@ -101,11 +147,14 @@ final class FitFiles {
                 ResultTable.ofComponents("scores", rows, fit::scores),
                 ResultTable.ofComponents("loadings", columns, fit::loadings),
                 ResultTable.ofComponents("scores_sd", rows, fit::scoresSd),
-                new ResultTable("columns", columns, List.of("center", "scale"), () -> preparation(fit)),
+                new ResultTable("columns", columns, List.of("center", "scale"), true, () -> preparation(fit)),
                 ResultTable.ofComponents("u", rows, fit::u),
                 ResultTable.ofComponents("v", columns, fit::v),
                 ResultTable.ofComponents("u_sd", rows, fit::uSd),
-                ResultTable.ofComponents("v_sd", columns, fit::vSd));
+                ResultTable.ofComponents("v_sd", columns, fit::vSd),
+                ResultTable.ofComponents(LOADINGS_SD, columns, fit::loadingsSd),
+                ResultTable.ofDistances(rows, () -> distances),
+                ResultTable.ofColumnTests(columns, tests));
     }
 
     private static double[][] preparation(Fit fit) {

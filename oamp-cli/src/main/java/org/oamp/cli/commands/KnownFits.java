@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,12 +31,13 @@ public final class KnownFits {
     private final Map<String, SoftReference<Loaded>> fits = new LinkedHashMap<>(MOST, 0.75f, true);
 
     /** A named prior needs its plugin, and finding the plugins takes longer than scoring a row. */
-    private record Loaded(Projector projector, Plugins plugins) {}
+    private record Loaded(Projector projector, List<String> labels, Plugins plugins) {}
 
     void add(String key, Path folder, PrintWriter err) {
         Projector projector = FitFiles.projectorAt(folder);
+        List<String> labels = FitFiles.labelsAt(folder);
         PluginPath.of(List.of()).run(err, () -> {
-            fits.put(key, new SoftReference<>(new Loaded(projector, Plugins.installed())));
+            fits.put(key, new SoftReference<>(new Loaded(projector, labels, Plugins.installed())));
             return 0;
         });
         if (fits.size() > MOST) {
@@ -51,13 +53,13 @@ public final class KnownFits {
                 .orElseGet(() -> Json.object("status", UNKNOWN));
     }
 
-    /** Gives the status and the warnings, with what the function makes of the scores. */
+    /** Gives the status and the warnings, with what the function makes of the scores and the fitted rows' labels. */
     public Map<String, Object> score(
             String key,
             Supplier<Matrix> reading,
             Function<Matrix, Covariates> covariates,
             int threads,
-            Function<Projection, Map<String, Object>> delivery) {
+            BiFunction<Projection, List<String>, Map<String, Object>> delivery) {
         Optional<Loaded> known = Optional.ofNullable(fits.get(key)).map(SoftReference::get);
         if (known.isEmpty()) {
             return Json.object("status", UNKNOWN);
@@ -70,7 +72,7 @@ public final class KnownFits {
                 .map(SettingNames::asFlags)
                 .toList();
         Map<String, Object> answer = Json.object("status", 0, "warnings", warnings);
-        answer.putAll(delivery.apply(projection));
+        answer.putAll(delivery.apply(projection, known.get().labels()));
         return answer;
     }
 }

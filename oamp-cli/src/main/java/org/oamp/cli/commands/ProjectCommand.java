@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.oamp.Covariates;
 import org.oamp.Matrix;
 import org.oamp.Projection;
 import org.oamp.Projector;
@@ -17,9 +19,12 @@ import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.report.ProjectionReport;
 import org.oamp.cli.results.Backdrop;
 import org.oamp.cli.results.GenotypeFiles;
+import org.oamp.cli.results.LabelFiles;
 import org.oamp.cli.results.ProjectionJob;
 import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.AssignedLabel;
+import org.oamp.common.Distance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +48,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ProjectCommand implements Callable<Integer> {
     private static final String SUMMARY = "projection.json";
-    private static final List<String> TABLES = List.of("scores", "scores_sd", "u", "u_sd");
+    private static final List<String> TABLES = List.of("scores", "scores_sd", "u", "u_sd", ResultTable.DISTANCES);
 
     @Parameters(
             index = "0",
@@ -67,6 +72,12 @@ final class ProjectCommand implements Callable<Integer> {
     @Mixin
     private CovariatesOption covariates;
 
+    @Option(
+            names = "--assign",
+            description =
+                    "Give each row the likeliest of the fit's --labels, with its probability, in assignments.csv.")
+    private boolean assign;
+
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
@@ -78,20 +89,34 @@ final class ProjectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        OutputFolder folder =
-                OutputFolder.at(out, SUMMARY, ResultTable.fileNames(TABLES, FitFiles.REPORT, GenotypeFiles.EIGENVEC));
+        OutputFolder folder = OutputFolder.at(
+                out,
+                SUMMARY,
+                ResultTable.fileNames(TABLES, FitFiles.REPORT, LabelFiles.ASSIGNED, GenotypeFiles.EIGENVEC));
         common.protectInputsFrom(out);
         Projector projector = FitFiles.projectorAt(fit);
+        List<String> fitted = assign ? LabelFiles.required(FitFiles.labelsAt(fit)) : List.of();
         Matrix rows = input.read(file, common, covariates);
         common.note(InputOptions.describe(file, rows));
+        Covariates known = covariates.of(rows);
         Projection projection;
         try (ProgressLine progress = common.progress()) {
-            projection = projector.project(rows, covariates.of(rows), common.threads(), progress);
+            projection = projector.project(rows, known, common.threads(), progress);
         }
         int rank = projection.u()[0].length;
         Backdrop backdrop = FitFiles.backdropAt(fit, rank);
-        ProjectionJob job = new ProjectionJob(
-                rows, projection, rank, backdrop, labels.groups(backdrop.names(), rows), common.arguments());
+        List<AssignedLabel> assigned = assign ? projection.assignments(fitted, common.threads()) : List.of();
+        Map<String, List<String>> kinds = labels.kinds(backdrop.names(), rows);
+        if (assign && (backdrop.names().isEmpty() || backdrop.names().size() == fitted.size())) {
+            Stream<String> earlier = fitted.stream().limit(backdrop.names().size());
+            kinds.putIfAbsent(
+                    "assigned",
+                    Stream.concat(earlier, assigned.stream().map(AssignedLabel::label))
+                            .toList());
+        }
+        List<Distance> distances = projector.hasDistances() ? projection.distances() : List.of();
+        ProjectionJob job =
+                new ProjectionJob(rows, projection, rank, backdrop, kinds, distances, assigned, common.arguments());
         Map<String, Object> summary = job.data();
         List<ResultTable> tables = List.of(
                 ResultTable.ofComponents("scores", rows.rowNames(), projection::scores),
@@ -102,8 +127,15 @@ final class ProjectCommand implements Callable<Integer> {
             for (ResultTable table : tables) {
                 table.writeTo(staging, npy);
             }
+            if (!distances.isEmpty()) {
+                ResultTable.ofDistances(rows.rowNames(), () -> distances).writeTo(staging, npy);
+            }
+            LabelFiles.writeAssigned(staging, rows.rowNames(), assigned);
             GenotypeFiles.writeScores(staging, rows, projection::scores);
-            OutputFolder.writeText(staging.resolve(FitFiles.REPORT), ProjectionReport.html(job));
+            OutputFolder.writeText(
+                    staging.resolve(FitFiles.REPORT),
+                    ProjectionReport.html(
+                            job, projector.columnNames(), worst -> projector.residuals(rows, known, worst)));
             OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
         });
         common.warn(job.warnings());

@@ -14,7 +14,11 @@ import org.oamp.Projection;
 import org.oamp.Projector;
 import org.oamp.cli.options.CovariatesOption;
 import org.oamp.cli.options.InputOptions;
+import org.oamp.cli.output.Json;
+import org.oamp.cli.results.LabelFiles;
+import org.oamp.cli.results.ResultTable;
 import org.oamp.cli.terminal.ProgressLine;
+import org.oamp.common.AssignedLabel;
 import org.oamp.io.NpyWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,6 +45,12 @@ public final class ScoreCommand {
             names = "--factor-model",
             description = "Its lines, to write the rows' densities.npy in place of their scores.")
     private Optional<Path> factorModel = Optional.empty();
+
+    @Option(names = "--distances", description = "Also write distances.npy.")
+    private boolean distances;
+
+    @Option(names = "--assign", description = "Also answer with the rows' labels, probabilities and marks.")
+    private boolean assign;
 
     @Option(names = "--keep-outliers")
     private boolean keepOutliers;
@@ -72,10 +82,24 @@ public final class ScoreCommand {
         return input.read(options -> Matrix.read(file, options), threads, ProgressLine.lineByLine(err));
     }
 
-    private Map<String, Object> deliver(Projection projection) {
+    private Map<String, Object> deliver(Projection projection, List<String> labels) {
         write("scores.npy", projection.scores());
         write("scores_sd.npy", projection.scoresSd());
-        return Map.of();
+        if (distances) {
+            write(
+                    "distances.npy",
+                    ResultTable.ofDistances(List.of(), projection::distances)
+                            .values()
+                            .get());
+        }
+        if (!assign) {
+            return Map.of();
+        }
+        List<AssignedLabel> assigned = projection.assignments(LabelFiles.required(labels), threads);
+        return Json.object(
+                "label", assigned.stream().map(AssignedLabel::label).toList(),
+                "probability", assigned.stream().map(AssignedLabel::probability).toList(),
+                "unfamiliar", assigned.stream().map(AssignedLabel::unfamiliar).toList());
     }
 
     private List<String> deliverDensities(Projector projector, PrintWriter err) {

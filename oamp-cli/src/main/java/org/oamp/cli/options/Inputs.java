@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The files that a command reads, none of which an output may replace. They are known by their labels, so no new flag can be forgotten. */
 record Inputs(List<Path> paths) {
-    private static final Set<String> NOT_DATA = Set.of("--out", "--denoised", "--plugins");
+    private static final Set<String> NOT_DATA = Set.of("--out", "--denoised", "--corrected", "--plugins");
     private static final String PART_OF_10X = ".*(matrix\\.mtx|(barcodes|features|genes)\\.tsv)";
 
     static Inputs of(CommandSpec command) {

@@ -7,6 +7,7 @@ import org.oamp.common.Algorithm;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.Normalization;
+import org.oamp.common.Rotation;
 import org.oamp.common.Scores;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
@@ -27,6 +28,13 @@ public final class SolverOptions {
             description =
                     "denoised, or linear: each row's least-squares place on the denoised axes. Default: denoised.")
     private Scores scores = Scores.DENOISED;
+
+    @Option(
+            names = "--rotate",
+            paramLabel = "HOW",
+            description =
+                    "none, varimax or promax: turn the components so that each has few large loadings. Default: none.")
+    private Rotation rotation = Rotation.NONE;
 
     @Option(
             names = "--normalize",
@@ -152,6 +160,7 @@ public final class SolverOptions {
         Oamp.Builder builder = Oamp.builder()
                 .normalize(normalization)
                 .scores(scores)
+                .rotate(rotation)
                 .balance(balance)
                 .weights(weights)
                 .neighbouringRows(neighbouringRows)

@@ -16,6 +16,7 @@ import org.oamp.cli.results.Job;
 import org.oamp.cli.results.Summary;
 import org.oamp.cli.results.Verdict;
 import org.oamp.common.Component;
+import org.oamp.common.Distance;
 
 /** The report of a fit: what a user of PCA looks for first, and then how the estimates were reached. */
 public final class Report {
@@ -30,7 +31,7 @@ public final class Report {
 
     private Report() {}
 
-    public static String html(Job job) {
+    public static String html(Job job, List<Distance> distances) {
         Fit fit = job.fit();
         Page page = new Page(Verdict.sentences(fit), job.warnings());
         if (fit.rank() == 0) {
@@ -45,6 +46,7 @@ public final class Report {
                             + " the rows that it resembles; scores_sd.csv has the uncertainty.",
                     scorePlots(job));
         }
+        TimeChart.addTo(page, job.matrix().rowNames(), fit::scores);
         return page.section(
                         "What the components follow",
                         "The share of each component's variance that a property of the rows explains.",
@@ -53,6 +55,11 @@ public final class Report {
                         "Covariates",
                         "The share of the variance that each one took, beyond those above it, before the components were sought.",
                         folded(Summary.covariates(fit), LISTED))
+                .section(
+                        DistanceSection.TITLE,
+                        DistanceSection.NOTE,
+                        DistanceSection.html(
+                                job.matrix().rowNames(), distances, job.matrix()::columnNames, fit::residuals))
                 .section(
                         "Variance explained",
                         "The signal's own share. PCA reports a little more, because it counts the noise along each component.",
@@ -87,11 +94,11 @@ public final class Report {
                         "Priors",
                         "The distribution of each component's true values, as learned or given. The less it looks like a"
                                 + " bell curve, the more there is to gain over PCA.",
-                        ReportCharts.priors(fit))
+                        fit.isTurned() ? "" : ReportCharts.priors(fit))
                 .section(
                         "Accuracy by step",
                         "From PCA, through the denoised start at step 0, to the last step that was kept.",
-                        ReportCharts.accuracy(fit))
+                        fit.isTurned() ? "" : ReportCharts.accuracy(fit))
                 .html(
                         job.command(),
                         String.format(
@@ -106,7 +113,7 @@ public final class Report {
     private static String scorePlots(Job job) {
         Fit fit = job.fit();
         double[][] pca = fit.pcaScores();
-        return new ScorePlots(job.matrix().rowNames(), job.groups(), fit.rank(), c -> axis(fit, c))
+        return new ScorePlots(job.matrix().rowNames(), job.labels(), fit.rank(), c -> axis(fit, c))
                 .with("oamp", "OAMP (scores.csv)", fit.scores(), true)
                 .with("pca", "Plain PCA", pca, true, c -> pcaAxis(pca, c, fit.totalVariance()))
                 .withMarked(fit.oddRows(), ODD)
@@ -131,7 +138,7 @@ public final class Report {
         double[][] leading = job.fit().leadingPcaU();
         return new ScorePlots(
                         job.matrix().rowNames(),
-                        job.groups(),
+                        job.labels(),
                         leading[0].length,
                         c -> "PC " + (c + 1) + " (like noise)")
                 .with("pca", "Plain PCA", leading, false)
@@ -156,8 +163,12 @@ public final class Report {
 
     private static String associations(Job job) {
         Map<String, List<Double>> shares = Associated.byProperty(job);
-        Table table = Table.of(Stream.concat(Stream.of("component"), shares.keySet().stream())
-                        .toArray(String[]::new))
+        String first = job.labels().size() > 1
+                ? ": " + job.labels().keySet().iterator().next()
+                : "";
+        Stream<String> headings =
+                shares.keySet().stream().map(key -> key.equals(Associated.LABELS) ? key + first : key);
+        Table table = Table.of(Stream.concat(Stream.of("component"), headings).toArray(String[]::new))
                 .withDecimals(2);
         IntStream.range(0, shares.isEmpty() ? 0 : job.fit().rank())
                 .forEach(c -> table.add(

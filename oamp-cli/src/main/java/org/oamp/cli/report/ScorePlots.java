@@ -21,12 +21,26 @@ final class ScorePlots {
     private final List<Map<String, Object>> plots = new ArrayList<>();
     private final Map<String, Object> data;
 
-    /** The groups are one for each name, or none. */
-    ScorePlots(List<String> names, List<String> groups, int components, IntFunction<String> axis) {
+    /** Each kind of labels has one for each name. */
+    ScorePlots(List<String> names, Map<String, List<String>> labels, int components, IntFunction<String> axis) {
         axes = IntStream.range(0, Math.min(components, Math.max(LEAST_COMPONENTS, MOST_SCORES / names.size())))
                 .mapToObj(axis)
                 .toList();
-        data = Json.object("names", names, "groups", groups, "axes", axes, "plots", plots);
+        List<String> groups = labels.values().stream().findFirst().orElse(List.of());
+        List<List<String>> others = labels.values().stream().skip(1).toList();
+        data = Json.object(
+                "names",
+                names,
+                "groups",
+                groups,
+                "kinds",
+                List.copyOf(labels.keySet()),
+                "otherGroups",
+                others,
+                "axes",
+                axes,
+                "plots",
+                plots);
     }
 
     /** Adds a plot. Its axes get numbers only if the scores have units that the reader meets in a file. */

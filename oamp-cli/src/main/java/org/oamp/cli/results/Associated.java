@@ -10,23 +10,29 @@ import java.util.stream.IntStream;
 
 /** What each component follows: the share of its scores' variance that a property of the rows explains. */
 public final class Associated {
+    /** The key of the first kind of labels. Those of the others add their names. */
+    public static final String LABELS = "labels";
+
     private Associated() {}
 
     /** The fit's own properties, and the user's labels. */
     public static Map<String, List<Double>> byProperty(Job job) {
         Map<String, List<Double>> shares = new LinkedHashMap<>(job.fit().associations());
-        Map<String, List<Integer>> groups = IntStream.range(0, job.groups().size())
-                .filter(row -> !job.groups().get(row).isBlank())
-                .boxed()
-                .collect(Collectors.groupingBy(job.groups()::get));
-        if (groups.size() > 1) {
-            double[][] u = job.fit().u();
-            shares.put(
-                    "labels",
-                    IntStream.range(0, job.fit().rank())
-                            .mapToObj(c -> between(groups.values(), row -> u[row][c]))
-                            .toList());
-        }
+        double[][] u = job.labels().isEmpty() ? new double[0][] : job.fit().u();
+        String first = job.labels().keySet().stream().findFirst().orElse("");
+        job.labels().forEach((name, labels) -> {
+            Map<String, List<Integer>> groups = IntStream.range(0, labels.size())
+                    .filter(row -> !labels.get(row).isBlank())
+                    .boxed()
+                    .collect(Collectors.groupingBy(labels::get));
+            if (groups.size() > 1) {
+                shares.put(
+                        name.equals(first) ? LABELS : LABELS + ": " + name,
+                        IntStream.range(0, job.fit().rank())
+                                .mapToObj(c -> between(groups.values(), row -> u[row][c]))
+                                .toList());
+            }
+        });
         return shares;
     }
 

@@ -11,18 +11,24 @@ import org.oamp.Projection;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.SettingNames;
+import org.oamp.common.AssignedLabel;
+import org.oamp.common.Distance;
 
 /**
  * One finished run of {@code project}, with all that its files tell.
  *
- * @param groups a label for each row of the backdrop and then each new row; empty if no labels were given
+ * @param labels for each kind of them, one for each row of the backdrop and then each new row
+ * @param distances empty if the fit is too old to have any
+ * @param assigned empty unless they were asked for
  */
 public record ProjectionJob(
         Matrix matrix,
         Projection projection,
         int rank,
         Backdrop backdrop,
-        List<String> groups,
+        Map<String, List<String>> labels,
+        List<Distance> distances,
+        List<AssignedLabel> assigned,
         List<String> arguments) {
     /** Those of reading, of scoring and of drawing. */
     public List<String> warnings() {
@@ -72,6 +78,16 @@ public record ProjectionJob(
         if (fittedRows() > 0) {
             sentences.add(
                     "Rows that were in the fit keep the scores that they had there: " + fittedRows() + " of them.");
+        }
+        if (!assigned.isEmpty()) {
+            sentences.add(
+                    "Each row's likeliest label is in assignments.csv. Rows that are like none of the labelled ones: "
+                            + assigned.stream()
+                                    .filter(AssignedLabel::unfamiliar)
+                                    .count() + ".");
+        }
+        if (distances.isEmpty()) {
+            sentences.add("The fit is from an earlier release, so there is no distances.csv; fit it again for that.");
         }
         return sentences;
     }

@@ -112,7 +112,7 @@ public final class Server {
                 () -> FewRows.read(words.subList(1, words.size())),
                 rows -> Covariates.none(),
                 1,
-                scored -> Json.object(
+                (scored, labels) -> Json.object(
                         "scores", FewRows.write(scored.scores()), "scores_sd", FewRows.write(scored.scoresSd())));
     }
 

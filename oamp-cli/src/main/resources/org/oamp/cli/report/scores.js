@@ -19,7 +19,7 @@
     "#882255", "#000000", "#44aa99", "#aa4499", "#8c510a", "#7fbc41", "#ee6677", "#6a3d9a"];
   const REST = "#b0b6bc";
   const INK = "#1b1f23";
-  const [across, up, legend, tip] = ["across", "up", "legend", "tip"].map(id => document.getElementById(id));
+  const [across, up, kind, legend, tip] = ["across", "up", "kind", "legend", "tip"].map(id => document.getElementById(id));
   const add = (parent, tag) => parent.appendChild(document.createElement(tag));
   const brief = number => String(Number(number.toPrecision(3)));
 
@@ -55,9 +55,16 @@
     return row => (data.groups.length === 0 ? plain(row) : colours.get(data.groups[row]) ?? REST);
   }
 
-  const colourOf = colourGroups();
   const marked = new Set(data.marked);
-  if (marked.size > 0) add(legend, "span").textContent = `◯ ${data.mark}`;
+  const kinds = [data.groups, ...data.otherGroups];
+  let colourOf;
+
+  function colourBy(index) {
+    data.groups = kinds[index];
+    legend.replaceChildren();
+    colourOf = colourGroups();
+    if (marked.size > 0) add(legend, "span").textContent = `◯ ${data.mark}`;
+  }
 
   // Maps an axis onto pixels, with round ticks.
   function scale({ low, high }, from, to) {
@@ -127,7 +134,8 @@
       if (nearest < 0) return;
       const place = [across, up].map(select => scoreOf(select.value, nearest)).filter(Boolean).join(", ");
       const origin = data.newRows && nearest < firstNew ? "in the fit" : "";
-      tip.textContent = [data.names[nearest], data.groups[nearest], origin, marked.has(nearest) && data.mark, place]
+      const groups = kinds.map(own => own[nearest]);
+      tip.textContent = [data.names[nearest], ...groups, origin, marked.has(nearest) && data.mark, place]
         .filter(Boolean).join("\n");
       tip.style.left = `${Math.min(event.clientX + 12, innerWidth - tip.offsetWidth - 4)}px`;
       tip.style.top = `${event.clientY + 12}px`;
@@ -180,6 +188,13 @@
     titles.forEach((title, axis) => select.add(new Option(title, axis)));
     select.addEventListener("change", draw);
   }
+  data.kinds.forEach((name, index) => kind.add(new Option(name, index)));
+  kind.parentElement.hidden = kinds.length < 2;
+  kind.addEventListener("change", () => {
+    colourBy(kind.value);
+    draw();
+  });
+  colourBy(0);
   [across.value, up.value] = components === 1 ? [1, 0] : [0, 1];
   draw();
 })();

@@ -1,0 +1,65 @@
+package org.oamp.inference.distance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.oamp.data.Cells;
+import org.oamp.data.Dataset;
+import org.oamp.inference.law.Tables;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.projection.ColumnMatch;
+import org.oamp.projection.RowPreparation;
+import org.oamp.projection.StoredFit;
+
+/** Which columns make a row's Q. */
+public final class Contributions {
+    private Contributions() {}
+
+    /**
+     * For each of the rows, what the reported components leave of each of the fit's columns, in units of that column's usual noise.
+     * A gap has NaN.
+     *
+     * @param terms the covariates of all the rows
+     * @param reported turns the components that have loadings into those that are reported
+     */
+    public static double[][] of(StoredFit fit, Dataset dataset, Block terms, SmallMatrix reported, int[] rows) {
+        ColumnMatch match = ColumnMatch.of(fit, dataset);
+        List<StoredFit.Column> columns = fit.columns();
+        double unit = fit.noise().usual() > 0 ? fit.noise().usual() : 1;
+        RowPreparation preparation = new RowPreparation(fit, match, unit);
+        Block all = Block.of(
+                columns.size(),
+                reported.rows(),
+                (j, c) -> columns.get(j).loadings().get(0, c) / unit);
+        Block axes = all.times(reported).rowsScaled(Vectors.of(columns, StoredFit.Column::weight));
+        IntFunction<double[]> reader = reader(dataset.cells(), rows);
+        return Arrays.stream(rows)
+                .mapToObj(row -> {
+                    double[] own = Vectors.of(terms.width(), t -> terms.get(row, t));
+                    double[] entries =
+                            preparation.of(match.aligned(reader.apply(row).clone()), row, own);
+                    Subset seen = Subset.where(entries.length, j -> !Double.isNaN(entries[j]));
+                    Block values = seen.gather(Block.of(entries));
+                    Block on = seen.gather(axes);
+                    return seen.scatter(values.minus(on.times(Tables.coefficients(on, values))), Double.NaN)
+                            .vector(0);
+                })
+                .toArray(double[][]::new);
+    }
+
+    /** Where each reading is a pass over a file or a job on a cluster, the rows are fetched together. */
+    private static IntFunction<double[]> reader(Cells cells, int[] rows) {
+        if (cells.shards().isAtHand() || rows.length == 0) {
+            return cells.rowReader();
+        }
+        Subset wanted =
+                new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
+        double[][] read = cells.entries(wanted, Subset.whole(cells.columns()), Workers.SERIAL)
+                .toRows();
+        return row -> read[wanted.indexOf(row)];
+    }
+}

@@ -1,0 +1,86 @@
+package org.oamp.inference.turn;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.oamp.data.Dataset;
+import org.oamp.io.sheet.SampleSheet;
+import org.oamp.numerics.kernel.Workers;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Outcome;
+import org.oamp.prepare.Preprocessed;
+import org.oamp.prepare.Recipe;
+
+/** A matrix less its covariates' effects. */
+public final class Correction {
+    private Correction() {}
+
+    /**
+     * Any row of the whole matrix after normalising, noise and gaps and all. With protected covariates it reads the matrix again,
+     * to fit both kinds together.
+     *
+     * @param terms the removed covariates of all the rows, less their means
+     */
+    public static IntFunction<double[]> rows(Outcome outcome, Dataset dataset, List<SampleSheet> protect, Block terms) {
+        Preprocessed input = outcome.input();
+        Block sizes =
+                protect.isEmpty() ? sizes(input, terms.width()) : beside(protect, outcome, dataset, terms.width());
+        IntFunction<double[]> reader = dataset.cells().rowReader();
+        return row -> {
+            double[] values = reader.apply(row);
+            double[] effects = ofRow(input, row, terms, sizes);
+            return Vectors.of(
+                    values.length,
+                    j -> Double.isNaN(values[j]) ? Double.NaN : input.normalized(row, j, values[j]) - effects[j]);
+        };
+    }
+
+    /** Rows in the input's units from which all that the covariates explain is gone, with the protected part put back. */
+    public static IntFunction<double[]> restored(
+            IntFunction<double[]> rows, Preprocessed input, Block terms, Block sizes) {
+        double[] spreads = input.kept()
+                .v()
+                .scatter(Block.of(input.margins().v().spreads()), 0)
+                .vector(0);
+        Block scaled = sizes.rowsScaled(spreads);
+        return row -> {
+            double[] values = rows.apply(row);
+            double[] effects = ofRow(input, row, terms, scaled);
+            return Vectors.of(
+                    values.length,
+                    j -> Double.isNaN(values[j])
+                            ? Double.NaN
+                            : input.restored(row, input.normalized(row, j, values[j]) + effects[j]));
+        };
+    }
+
+    private static double[] ofRow(Preprocessed input, int row, Block terms, Block sizes) {
+        int kept = input.kept().u().indexOf(row);
+        double spread = kept < 0 ? 1 : input.margins().u().spreads()[kept];
+        return sizes.times(terms.rowAt(row).times(spread).transpose()).vector(0);
+    }
+
+    private static Block beside(List<SampleSheet> protect, Outcome outcome, Dataset dataset, int count) {
+        Recipe own = outcome.input().recipe();
+        Recipe both = new Recipe(
+                own.normalization(),
+                own.gaps(),
+                own.screen(),
+                own.center(),
+                own.scale(),
+                Vectors.joined(protect, own.covariates()));
+        return dataset.lend(lent -> {
+            try (Workers workers = new Workers(outcome.settings().threads())) {
+                return sizes(new Preprocessed(lent, both, workers), count);
+            }
+        });
+    }
+
+    /** The effects of the design's last terms on each column, in its own units. */
+    private static Block sizes(Preprocessed input, int count) {
+        Block all = input.effects().coefficients();
+        Block last = all.slice(all.width() - count, all.width())
+                .scaled(t -> input.matrix().signalUnit());
+        return input.kept().v().scatter(last.rowsScaled(input.margins().v().spreads()), 0);
+    }
+}
