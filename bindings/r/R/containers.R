@@ -8,12 +8,13 @@ oamp.SummarizedExperiment <- function(x, rank. = NULL, ..., assay = NULL, featur
 oamp.ExpressionSet <- oamp.SummarizedExperiment
 
 oamp.SingleCellExperiment <- function(x, rank. = 50, ..., assay = "logcounts", features = NULL, name = "PCA") {
-  fit <- fit_samples(x, list(assay = assay), features, rank. = rank., retx = TRUE, ...)
+  fit <- fit_samples(x, list(assay = assay), features, rank. = rank., retx = TRUE, distances = TRUE, ...)
   variances <- component_sdev(fit)^2
   SingleCellExperiment::reducedDim(x, name) <- structure(
     fit$x,
     varExplained = variances, percentVar = 100 * variances / fit$total_variance, rotation = fit$rotation
   )
+  SummarizedExperiment::colData(x)[paste0(name, "_", names(fit$distances))] <- as.list(fit$distances)
   S4Vectors::metadata(x)$oamp <- fit
   x
 }
@@ -26,14 +27,14 @@ oamp.Seurat <- function(x, rank. = npcs, ..., assay = NULL, layer = NULL, featur
     variable <- intersect(SeuratObject::VariableFeatures(x[[assay]]), rownames(seurat_layer(x, assay, layer)))
     features <- if (length(variable) > 0) variable
   }
-  fit <- fit_samples(x, list(assay = assay, layer = layer), features, rank. = rank., retx = TRUE, ...)
+  fit <- fit_samples(x, list(assay = assay, layer = layer), features, rank. = rank., retx = TRUE, distances = TRUE, ...)
   if (ncol(fit$x) == 0) refuse("no component stands out from the noise, so there is no reduction; give rank.")
   keyed <- function(table) `colnames<-`(table, paste0(reduction.key, seq_len(ncol(table))))
   x[[reduction.name]] <- SeuratObject::CreateDimReducObject(
     embeddings = keyed(fit$x), loadings = keyed(fit$rotation), assay = assay, stdev = component_sdev(fit),
     key = reduction.key, misc = list(total.variance = fit$total_variance, oamp = fit)
   )
-  x
+  SeuratObject::AddMetaData(x, stats::setNames(fit$distances, paste0(reduction.name, "_", names(fit$distances))))
 }
 # nolint end
 
@@ -59,17 +60,22 @@ is_container <- function(x) {
   isS4(x) && inherits(x, c("SummarizedExperiment", "ExpressionSet", "Seurat"))
 }
 
-fit_samples <- function(x, source, features, ..., labels = NULL, covariates = NULL) {
+fit_samples <- function(x, source, features, ..., labels = NULL, covariates = NULL, protect = NULL,
+                        row_weights = NULL) {
   values <- values_of(x, source)
   if (is.character(features) && !all(features %in% rownames(values))) {
     refuse("these features are not in the matrix: ", toString(setdiff(features, rownames(values)), width = 200))
   }
   if (!is.null(features)) values <- values[features, , drop = FALSE]
-  if (is.character(labels) && length(labels) == 1) labels <- annotations_of(x, labels, colnames(values))[[1]]
-  named <- if (are_names(covariates, x)) covariates
-  if (!is.null(named)) covariates <- annotations_of(x, named, colnames(values))
-  fit <- oamp.default(turned(values), ..., labels = labels, covariates = covariates)
-  fit$kept$covariates <- named
+  if (is.character(labels) && length(labels) != ncol(values)) labels <- annotations_of(x, labels, colnames(values))
+  known <- list(covariates = covariates, protect = protect, row_weights = row_weights)
+  named <- Filter(\(own) are_names(own, x), known)
+  known[names(named)] <- lapply(named, annotations_of, x = x, samples = colnames(values))
+  fit <- oamp.default(
+    turned(values), ...,
+    labels = labels, covariates = known$covariates, protect = known$protect, row_weights = known$row_weights
+  )
+  fit$kept$covariates <- named$covariates
   fit$kept$source <- source
   fit
 }

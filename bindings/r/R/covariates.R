@@ -36,10 +36,10 @@ in_order_of <- function(rows, known, what) {
 }
 
 # The lines of the program's table, from a data frame, a matrix or a vector.
-covariate_lines <- function(covariates, rows) {
-  if (is.null(dim(covariates))) covariates <- data.frame(covariate = covariates)
+covariate_lines <- function(covariates, rows, what) {
+  if (is.null(dim(covariates))) covariates <- stats::setNames(data.frame(covariates), sub("s$", "", what))
   if (nrow(covariates) != length(rows)) {
-    refuse("covariates must name columns, or have values for each of the ", length(rows), " rows")
+    refuse(what, " must name columns, or have values for each of the ", length(rows), " rows")
   }
   # This lays out a column that is itself a matrix.
   columns <- do.call(data.frame, c(as.list(as.data.frame(covariates)), check.names = FALSE))

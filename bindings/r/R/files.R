@@ -1,29 +1,34 @@
 # Matrices cross in NumPy's formats, which the program reads fastest.
 
-# Writes the input's files, and returns the arguments that name them.
-hand_over <- function(x, folder, labels = NULL, covariates = NULL) {
+# Writes the input's files, and returns the arguments that name them. What is known goes by its argument's name.
+hand_over <- function(x, folder, labels = NULL, known = list()) {
   path <- file.path(folder, "x")
   if (is.matrix(x)) write_npy(x, path) else write_sparse(x, path)
   rows <- one_line(rownames(x))
   labels <- in_order_of(rownames(x), labels, "labels")
-  covariates <- in_order_of(rownames(x), covariates, "covariates")
+  known <- Filter(length, known)
+  known <- Map(\(own, what) in_order_of(rownames(x), own, what), known, names(known))
   # Tables are matched to rows by name, so names that repeat, or are blank, give way to numbers.
-  if (!(is.null(labels) && is.null(covariates)) && length(setdiff(rows, "")) < nrow(x)) {
+  if ((!is.null(labels) || length(known) > 0) && length(setdiff(rows, "")) < nrow(x)) {
     rows <- one_line(seq_len(nrow(x)))
   }
-  text_flag <- function(flag, lines) {
+  text_flag <- function(flag, lines, name = flag) {
     if (length(lines) > 0) {
-      file <- file.path(folder, flag)
+      file <- file.path(folder, name)
       writeLines(lines, file, useBytes = TRUE)
       c(paste0("--", flag), file)
     }
   }
+  kinds <- if (is.data.frame(labels)) as.list(labels) else Filter(length, list(labels = labels))
+  # The report calls a kind by its file's name.
+  files <- sprintf("%s.csv", make.unique(substr(gsub("[^A-Za-z0-9_ -]", "_", names(kinds)), 1, 50)))
+  label_lines <- function(own) paste(quoted(rows), quoted(ifelse(is.na(own), "", as.character(own))), sep = ",")
   c(
     path,
     text_flag("row-names-from", rows),
     text_flag("column-names-from", one_line(colnames(x))),
-    if (!is.null(labels)) text_flag("labels", paste(quoted(rows), quoted(labels), sep = ",")),
-    if (length(covariates) > 0) text_flag("covariates", covariate_lines(covariates, rows))
+    unlist(Map(\(own, file) text_flag("labels", label_lines(own), file), unname(kinds), files)),
+    unlist(lapply(names(known), \(what) text_flag(chartr("_", "-", what), covariate_lines(known[[what]], rows, what))))
   )
 }
 

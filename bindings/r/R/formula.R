@@ -1,7 +1,7 @@
 # A formula with no response, as prcomp() takes one.
 
 oamp.formula <- function(formula, data = NULL, subset, na.action = stats::na.pass, ..., # nolint: object_name_linter.
-                         labels = NULL, covariates = NULL) {
+                         labels = NULL, covariates = NULL, protect = NULL, row_weights = NULL) {
   if (attr(stats::terms(formula, data = data), "response") > 0) {
     refuse("the formula must have nothing on the left of the ~")
   }
@@ -12,17 +12,23 @@ oamp.formula <- function(formula, data = NULL, subset, na.action = stats::na.pas
   call$data <- data
   call$na.action <- na.action
   # As part of the frame, labels and covariates lose the same rows.
-  call$labels <- if (is_column(labels, data)) data[[labels]] else labels
-  named <- if (are_names(covariates, data)) covariates
-  if (!is.null(named)) covariates <- annotations(data, named)
-  call$places <- if (!is.null(covariates)) seq_len(NROW(covariates))
+  if (are_columns(labels, data)) labels <- annotations(data, labels)
+  known <- list(covariates = covariates, protect = protect, row_weights = row_weights)
+  named <- Filter(\(own) are_names(own, data), known)
+  known[names(named)] <- lapply(named, annotations, x = data)
+  known <- Filter(Negate(is.null), c(known, list(labels = labels)))
+  if (length(unique(vapply(known, NROW, 0))) > 1) refuse(toString(names(known)), " must have the same number of rows")
+  call$places <- if (length(known) > 0) seq_len(NROW(known[[1]]))
   frame <- eval.parent(call)
   places <- frame[["(places)"]]
-  covariates <- if (is.null(dim(covariates))) covariates[places] else covariates[places, , drop = FALSE]
+  known <- lapply(known, \(own) if (is.null(dim(own))) own[places] else own[places, , drop = FALSE])
 
   levels <- ordered_levels(frame[used_variables(frame)])
-  fit <- oamp.default(formula_cells(frame, levels), ..., labels = frame[["(labels)"]], covariates = covariates)
-  fit$kept$covariates <- named
+  fit <- oamp.default(
+    formula_cells(frame, levels), ...,
+    labels = known$labels, covariates = known$covariates, protect = known$protect, row_weights = known$row_weights
+  )
+  fit$kept$covariates <- named$covariates
   fit$kept$terms <- attr(frame, "terms")
   fit$kept$levels <- levels
   fit$na.action <- attr(frame, "na.action")

@@ -1,13 +1,20 @@
 # What a fit does differently from one of prcomp().
 
 predict.oamp <- function(object, newdata, se.fit = FALSE, progress = interactive(), ..., # nolint: object_name_linter.
-                         covariates = NULL) {
+                         covariates = NULL, type = c("scores", "distances", "labels")) {
   chkDots(...)
+  type <- match.arg(type)
+  if (missing(newdata) && type != "scores") {
+    refuse("give the rows as newdata; those that were fitted are recognised")
+  }
   scored <- if (missing(newdata)) {
     list(fit = own_scores(object), se.fit = object$x_sd)
   } else {
     if (is.null(covariates) && (is.data.frame(newdata) || is_container(newdata))) covariates <- object$kept$covariates
     if (are_names(covariates, newdata)) covariates <- annotations(newdata, covariates)
+    if (type != "scores") {
+      return(question(object, new_cells(object, newdata), covariates, type, progress))
+    }
     project(object, new_cells(object, newdata), covariates, progress)
   }
   if (se.fit) scored else scored$fit

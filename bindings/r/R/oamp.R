@@ -9,7 +9,8 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
                          seed = 0, threads = NULL, progress = interactive(), options = character(),
                          retx = TRUE, tol = NULL, ..., covariates = NULL, gaps = NULL, weights = NULL,
                          neighbouring_rows = NULL, neighbouring_columns = NULL, relatives = NULL, regions = NULL,
-                         steps = NULL, scores = NULL) {
+                         steps = NULL, scores = NULL, protect = NULL, row_weights = NULL, rotate = NULL,
+                         distances = FALSE, test_columns = FALSE, corrected = FALSE) {
   if (...length() > 0) refuse("unused arguments: ", toString(...names()))
   flags <- c(
     number_flag("seed", seed), number_flag("threads", threads),
@@ -18,39 +19,42 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
     part_flag("weights", weights), part_flag("neighbouring_rows", neighbouring_rows),
     part_flag("neighbouring_columns", neighbouring_columns), part_flag("relatives", relatives),
     part_flag("regions", regions), part_flag("steps", steps), sprintf("--gaps=%s", gaps),
-    sprintf("--scores=%s", scores), options
+    sprintf("--scores=%s", scores), sprintf("--rotate=%s", rotate), options
   )
+  asked <- asked_tables(distances, test_columns, corrected)
   as_switch("retx", retx)
   check_tolerance(tol)
-  named <- if (are_names(covariates, x)) covariates
-  if (!is.null(named)) covariates <- annotations(x, named)
+  known <- list(covariates = covariates, protect = protect, row_weights = row_weights)
+  named <- Filter(\(own) are_names(own, x), known)
+  known[names(named)] <- lapply(named, annotations, x = x)
   if (is.data.frame(x)) {
-    column <- if (is_column(labels, x)) labels
-    if (!is.null(column)) labels <- x[[column]]
-    x[unique(c(column, named))] <- NULL
+    columns <- if (are_columns(labels, x)) labels
+    if (!is.null(columns)) labels <- annotations(x, columns)
+    x[unique(c(columns, unlist(named)))] <- NULL
   }
   levels <- ordered_levels(x)
   x <- as_cells(x, levels)
-  if (!is.null(labels) && length(labels) != nrow(x)) {
+  if (!is.null(labels) && NROW(labels) != nrow(x)) {
     refuse("labels must name a column of a data frame, or have an entry for each of the ", nrow(x), " rows")
   }
   flags <- c(number_flag("rank", rank., most = min(dim(x))), flags)
   fit <- with_job(launch_flags = launch_flags(flags), function(folder) {
     out <- file.path(folder, "out")
-    files <- hand_over(x, folder, labels, covariates)
-    ask(c("denoise", files, "--out", out, "--npy", "--progress", flags), progress)
-    read_fit(out, x, center, scale.)
+    files <- hand_over(x, folder, labels, known)
+    ask(c("denoise", files, "--out", out, table_flags(asked, folder), "--progress", flags), progress)
+    with_answers(read_fit(out, x, center, scale.), asked, folder, x)
   })
   for (sentence in fit$warnings) warn(sentence)
   fit$kept$levels <- levels
-  fit$kept$covariates <- named
+  fit$kept$covariates <- named$covariates
   if (!is.null(tol)) fit <- first_components(fit, sum(component_sdev(fit) > tol * fit$sdev[1]))
   if (!retx) fit[c("x", "x_sd")] <- NULL
   fit
 }
 
-is_column <- function(name, frame) {
-  is.character(name) && length(name) == 1 && name %in% names(frame)
+# Whether they name columns, and are not a label for each row.
+are_columns <- function(names, frame) {
+  is.character(names) && all(names %in% names(frame)) && (length(names) == 1 || length(names) != NROW(frame))
 }
 
 read_fit <- function(out, x, centered, scaled) {
@@ -69,6 +73,7 @@ read_fit <- function(out, x, centered, scaled) {
     list(
       sdev = with_remainder(sdev, total_variance, min(dim(x))),
       rotation = read_npy(out, "loadings", colnames(x)),
+      rotation_sd = read_npy(out, "loadings_sd", colnames(x)),
       center = if (centered) columns[, 1] else FALSE,
       scale = if (scaled) columns[, 2] * unit else FALSE,
       x = read_npy(out, "scores", rownames(x)) / unit,
@@ -102,7 +107,7 @@ component_sdev <- function(fit) {
 }
 
 first_components <- function(fit, count) {
-  for (field in c("rotation", "x", "x_sd")) fit[[field]] <- fit[[field]][, seq_len(count), drop = FALSE]
+  for (field in c("rotation", "rotation_sd", "x", "x_sd")) fit[[field]] <- fit[[field]][, seq_len(count), drop = FALSE]
   for (field in c("accuracy", "pca_accuracy")) fit[[field]] <- fit[[field]][seq_len(count)]
   fit
 }

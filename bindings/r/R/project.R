@@ -4,11 +4,21 @@
 few_entries <- 2^15
 
 project <- function(fit, x, covariates, progress) {
-  # A fit from the first release has no key, and is sent every time.
   key <- fit$kept$key
   scored <- if (!is.null(key) && is.null(covariates) && prod(dim(x)) %in% seq_len(few_entries)) project_few(key, x)
-  scored <- scored %||% with_job(function(folder) {
-    request <- c("score", key %||% "unnamed", hand_over(x, folder, covariates = covariates))
+  scored <- scored %||% ask_of_fit(fit, x, covariates, NULL, progress, function(folder, reply) {
+    list(fit = read_npy(folder, "scores", rownames(x)), se.fit = read_npy(folder, "scores_sd", rownames(x)))
+  })
+  for (sentence in scored$warnings) warn(sentence)
+  lapply(scored[c("fit", "se.fit")], function(table) table[, seq_len(ncol(fit$rotation)), drop = FALSE] / fit$kept$unit)
+}
+
+# The reply, with what the function reads from the job's folder. The fit is sent only if the helper does not know it.
+ask_of_fit <- function(fit, x, covariates, flags, progress, read) {
+  # A fit from the first release has no key, and is sent every time.
+  key <- fit$kept$key
+  with_job(function(folder) {
+    request <- c("score", key %||% "unnamed", hand_over(x, folder, known = list(covariates = covariates)), flags)
     reply <- if (!is.null(key)) ask(request, progress)
     if (is.null(reply) || reply$status == unknown_fit) {
       stored <- file.path(folder, "fit")
@@ -17,13 +27,11 @@ project <- function(fit, x, covariates, progress) {
       Map(writeBin, fit$kept$stored_fit, file.path(stored, basename(names(fit$kept$stored_fit))))
       reply <- ask(c(request, "--fit", stored), progress)
     }
-    c(reply, list(fit = read_npy(folder, "scores", rownames(x)), se.fit = read_npy(folder, "scores_sd", rownames(x))))
+    c(reply, read(folder, reply))
   })
-  for (sentence in scored$warnings) warn(sentence)
-  lapply(scored[c("fit", "se.fit")], function(table) table[, seq_len(ncol(fit$rotation)), drop = FALSE] / fit$kept$unit)
 }
 
-# The same without files, or NULL unless a helper is running that knows the fit.
+# Scores without files, or NULL unless a helper is running that knows the fit.
 project_few <- function(key, x) {
   numbers <- jsonlite::base64_enc(writeBin(as.double(t(as.matrix(x))), raw(), endian = "little"))
   lines <- function(names) paste(sprintf("%s\n", one_line(names)), collapse = "")

@@ -19,10 +19,11 @@ oamp(x, ...)
      options = character(), retx = TRUE, tol = NULL, ...,
      covariates = NULL, gaps = NULL, weights = NULL, neighbouring_rows = NULL,
      neighbouring_columns = NULL, relatives = NULL, regions = NULL, steps = NULL,
-     scores = NULL)
+     scores = NULL, protect = NULL, row_weights = NULL, rotate = NULL,
+     distances = FALSE, test_columns = FALSE, corrected = FALSE)
 
 \method{oamp}{formula}(formula, data = NULL, subset, na.action = stats::na.pass, ...,
-     labels = NULL, covariates = NULL)
+     labels = NULL, covariates = NULL, protect = NULL, row_weights = NULL)
 }
 \arguments{
 \item{x}{A matrix, a data frame or a sparse \code{Matrix}, with samples as rows and \code{NA} for a missing cell.
@@ -36,7 +37,8 @@ oamp(x, ...)
   \code{"log"} takes the logarithm of positive amounts.}
 \item{keep_outliers}{Whether gross cells, rows and columns are fitted as they stand, as PCA would. Otherwise they are
   kept from bending the components, and a warning names them.}
-\item{labels}{A group for each row, or the name of a column of the data frame. It only colours the report.}
+\item{labels}{A group for each row, a data frame of several kinds, or the names of columns of the data frame. They colour
+  the report, and \code{predict} can assign the first kind to new rows.}
 \item{seed}{The seed of the program's randomness. R's own is neither used nor changed.}
 \item{threads}{The number of threads. \code{NULL} gives one for each processor.}
 \item{progress}{Whether progress is shown.}
@@ -46,6 +48,11 @@ oamp(x, ...)
   \code{tol} times the first's.}
 \item{covariates}{Numbers or categories whose effects are removed before the components are sought: a data frame, a
   matrix or a vector in the order of the rows, or the names of columns of the data frame.}
+\item{protect}{Given likewise: effects that stay while those are removed, such as a diagnosis beside a batch.}
+\item{row_weights}{Given likewise: how much each row counts in the means and the axes.}
+\item{rotate}{\code{"varimax"} or \code{"promax"} turns the components so that each has few large loadings.}
+\item{distances, test_columns, corrected}{Whether the fit holds \code{distances}, \code{column_tests} and
+  \code{corrected}.}
 \item{gaps}{Why values are missing: \code{"random"}, or \code{"low"} for below a limit of detection.}
 \item{scores}{\code{"denoised"}, which is the default, or \code{"linear"} for each row's least-squares place on the
   denoised axes.}
@@ -69,7 +76,11 @@ A list of class \code{c("oamp", "prcomp")}, with methods for \code{print}, \code
   along the component. The rest of the variance follows, spread evenly over the other directions, so that
   \code{sdev^2 / sum(sdev^2)} gives shares of the whole. If there are no others, it is spread over the components.}
 \item{total_variance}{That of the whole centred and scaled matrix.}
-\item{x_sd}{The standard deviations of the scores.}
+\item{x_sd, rotation_sd}{The standard deviations of the scores and of the loadings.}
+\item{distances}{Each row's Hotelling's \code{t2} and squared residual \code{q}, with \code{t2_p} and \code{q_p}.}
+\item{column_tests}{Each column's F \code{statistic}, its \code{p} against no loading, and its \code{scan_p} against
+  loading as most columns do.}
+\item{corrected}{The whole matrix less the covariates' effects, after any \code{normalize}.}
 \item{accuracy, pca_accuracy}{The estimated squared cosine of the scores with the true signal, and that of plain PCA's.}
 \item{warnings}{What to know before trusting the fit.}
 \item{summary}{The program's \file{summary.json}.}

@@ -37,5 +37,8 @@ For Seurat, \code{x} with a reduction as \code{RunPCA} leaves one, and the fit i
 For a \code{SingleCellExperiment}, \code{x} with the scores in \code{reducedDim(x, "PCA")}, which has the attributes
 \code{varExplained}, \code{percentVar} and \code{rotation}. The fit is in \code{metadata(x)$oamp}.
 
+Both get each cell's distances in their table of cells, under the reduction's name, as in \code{pca_t2},
+\code{pca_t2_p}, \code{pca_q} and \code{pca_q_p}.
+
 For the others, the fit itself. \code{\link[=predict.oamp]{predict}} takes any of these objects as new data.
 }

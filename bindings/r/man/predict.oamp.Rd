@@ -7,7 +7,7 @@ there.
 }
 \usage{
 \method{predict}{oamp}(object, newdata, se.fit = FALSE, progress = interactive(), ...,
-        covariates = NULL)
+        covariates = NULL, type = c("scores", "distances", "labels"))
 }
 \arguments{
 \item{object}{A result of \code{\link{oamp}}.}
@@ -18,10 +18,14 @@ there.
 \item{progress}{Whether progress is shown.}
 \item{covariates}{Those of the new rows, as for \code{\link{oamp}}. If the fit was given names, they are looked up in
   \code{newdata}.}
+\item{type}{What to find for the rows.}
 \item{\dots}{Not used.}
 }
 \value{
 A matrix of scores, or with \code{se.fit} a list of the matrices \code{fit} and \code{se.fit}.
+
+Distances are a data frame like the fit's own. Labels are one of the likeliest \code{label} among those that the fit was
+given, its \code{probability}, and whether the row is \code{unfamiliar}, which means like none of them.
 }
 \examples{
 fit <- oamp(mtcars[1:28, ], rank. = 2, scale. = TRUE)

@@ -14,7 +14,7 @@ from oamp import _commands
 from oamp._commands import Floats, Names
 from oamp._covariates import fields_of
 from oamp._estimator import OAMP
-from oamp._inputs import checked_cells, names_of
+from oamp._inputs import checked_cells, kinds_of, names_of
 from oamp._program import warn
 
 if TYPE_CHECKING:
@@ -39,8 +39,11 @@ def pca(
     key_added: str | None = None,
     copy: bool = False,
     dtype: DTypeLike = "float32",
-    labels: str | None = None,
+    labels: str | list[str] | None = None,
     covariates: Any = None,
+    protect: Any = None,
+    row_weights: Any = None,
+    corrected: str | None = None,
     return_info: bool = False,
     chunked: bool = False,
     chunk_size: int | None = None,
@@ -52,7 +55,9 @@ def pca(
     Place new cells with `project`, and not with ``scanpy.tl.ingest`` alone. That multiplies them by the loadings, which
     leaves their noise in, so they land on another scale than these scores.
 
-    The scores' standard deviations go to ``obsm["X_pca_sd"]``. Besides ``variance`` and ``variance_ratio``,
+    The standard deviations go to ``obsm["X_pca_sd"]`` and ``varm["PCs_sd"]``, and each cell's distances to the columns
+    ``pca_t2``, ``pca_t2_p``, ``pca_q`` and ``pca_q_p`` of ``obs``. With ``test_columns=True``, ``var`` gets
+    ``pca_statistic``, ``pca_p`` and ``pca_scan_p``. Besides ``variance`` and ``variance_ratio``,
     ``uns["pca"]`` gets ``accuracy``, ``status``, ``warnings``, ``summary`` (the text of summary.json), ``report``,
     which `Report` shows and saves, and ``fit``, for `project`.
 
@@ -80,9 +85,13 @@ def pca(
     dtype
         That of the scores.
     labels
-        A column of ``obs`` that colours the report.
+        Columns of ``obs`` that colour the report. `project` can assign the first.
     covariates
         Columns of ``obs``, by name, whose effects are removed first. Or a data frame or an array, as for `OAMP.fit`.
+    protect, row_weights
+        Given likewise: the effects that must stay, and how much each cell counts.
+    corrected
+        The layer that gets the whole matrix less the covariates' effects. Genes that are not used have NaN.
     return_info
         Whether a bare matrix also gives back the components, the shares of variance and the variances.
     chunked, chunk_size, svd_solver
@@ -97,32 +106,42 @@ def pca(
         mask_var = _HIGHLY_VARIABLE if use_highly_variable else None
     center = chunked or (False if zero_center is None else zero_center)
 
-    def fit(cells: Any, names: Names, known: Any) -> tuple[OAMP, Floats, Floats, Floats]:
+    def fit(
+        cells: Any, names: Names, known: list[Any], asked: list[str]
+    ) -> tuple[OAMP, Floats, dict[str, Floats], Floats, Floats]:
         usual = sys.modules["scanpy"].settings.N_PCS if "scanpy" in sys.modules else _USUAL_COMPONENTS
         model = OAMP(min(usual, min(np.shape(cells)) - 1) if n_comps is None else n_comps, center=center, **parameters)
-        scores = model._fit(cells, names, known)
-        return model, scores.astype(dtype), *_variances(model, scores)
+        scores, tables = model._fit(cells, names, known[0], known[1], known[2], asked)
+        return model, scores.astype(dtype), tables, *_variances(model, scores)
 
     if not hasattr(adata, "obsm"):
-        if any(isinstance(name, str) for name in (layer, obsm, labels, mask_var)):
+        if any(isinstance(name, str) for name in (layer, obsm, labels, mask_var, corrected)):
             raise ValueError("the names in layer, obsm, mask_var and labels need an AnnData, and not a bare matrix")
         if mask_var is not None and mask_var is not _USUAL_MASK:
             adata = adata.tocsr() if hasattr(adata, "tocsr") else np.asanyarray(adata)
             adata = adata[:, _checked_mask(mask_var, adata.shape[1])]
-        model, scores, variance, ratio = fit(adata, names_of(adata), covariates)
+        model, scores, _, variance, ratio = fit(adata, names_of(adata), [covariates, protect, row_weights], [])
         return (scores, model.components_, ratio, variance) if return_info else scores
 
     if copy:
         adata = _copied(adata)
     if mask_var is _USUAL_MASK:
         mask_var = _HIGHLY_VARIABLE if obsm is None and _HIGHLY_VARIABLE in adata.var else None
-    if obsm is not None and not (layer is None and mask_var is None):
-        raise ValueError("obsm cannot be given with layer or mask_var")
+    if obsm is not None and not (layer is None and mask_var is None and corrected is None):
+        raise ValueError("obsm cannot be given with layer or mask_var, or with corrected")
+    if corrected is not None and corrected == layer:
+        raise ValueError(f"corrected would replace the layer {layer!r}, which is the input; choose another name")
     kept = _kept_genes(adata, mask_var)
     genes = list(adata.var_names[kept]) if obsm is None else None
-    groups = None if labels is None else list(adata.obs[labels])
-    names, known = Names(list(adata.obs_names), genes, groups), _covariates(adata, covariates)
-    model, scores, variance, ratio = fit(_cells(adata, layer, obsm, kept), names, known)
+    groups = None if labels is None else kinds_of(adata.obs[labels])
+    names = Names(list(adata.obs_names), genes, groups)
+    known = [
+        _covariates(adata, covariates),
+        _covariates(adata, protect, "protect"),
+        _covariates(adata, row_weights, "row_weights"),
+    ]
+    asked = ["distances"] if corrected is None else ["distances", "corrected"]
+    model, scores, tables, variance, ratio = fit(_cells(adata, layer, obsm, kept), names, known, asked)
 
     scores_key, loadings_key, key = _keys(key_added)
     given = {
@@ -135,6 +154,7 @@ def pca(
     }
     adata.obsm[scores_key] = scores
     adata.obsm[f"{scores_key}_sd"] = model.scores_sd_.astype(dtype)
+    _annotate(adata, key, _commands.by_heading(_commands.DISTANCES, tables["distances"]))
     # Only what write_h5ad can hold: arrays and text, in dictionaries.
     adata.uns[key] = {
         "params": {name: value for name, value in given.items() if value is not None},
@@ -153,8 +173,12 @@ def pca(
     if obsm is None:
         adata.uns[key]["fit"]["genes"] = np.array(genes, dtype=object)
         adata.uns[key]["fit"]["mask"] = kept
-        adata.varm[loadings_key] = np.zeros((adata.n_vars, model.n_components_))
-        adata.varm[loadings_key][kept] = model.components_.T
+        adata.varm[loadings_key] = _of_all_genes(model.components_, kept, 0).T
+        adata.varm[f"{loadings_key}_sd"] = _of_all_genes(model.components_sd_, kept, 0).T
+        for heading, values in getattr(model, "column_tests_", {}).items():
+            adata.var[f"{key}_{heading}"] = _of_all_genes(values, kept, np.nan)
+        if corrected is not None:
+            adata.layers[corrected] = _of_all_genes(tables["corrected"].astype(dtype), kept, np.nan)
     else:
         adata.uns[key]["components"] = model.components_.T
     return adata if copy else None
@@ -167,10 +191,13 @@ def project(
     key: str | None = None,
     layer: str | None = _FITTED_LAYER,
     covariates: Any = None,
+    assign: bool = False,
     copy: bool = False,
     dtype: DTypeLike = "float32",
 ) -> AnnData | None:
     """Fill ``query.obsm["X_pca"]`` and ``["X_pca_sd"]`` from the fit that `pca` left in `reference`, on its scale.
+
+    ``query.obs`` gets the distances, as in `pca`.
 
     Parameters
     ----------
@@ -184,6 +211,9 @@ def project(
         The layer of `query` to use, or None for ``X``. By default, the one that `pca` used.
     covariates
         As for `pca`. By default, the columns of ``query.obs`` with the names that `pca` was given.
+    assign
+        Whether ``query.obs`` also gets ``pca_label``, the likeliest of the ``labels`` that `pca` was given, with
+        ``pca_probability``, and ``pca_unfamiliar`` for a cell that is like none of them.
     copy, dtype
         As for `pca`.
     """
@@ -205,10 +235,26 @@ def project(
         covariates = list(given["covariates"])
     rows = list(query.obs_names)
     names = Names(rows, genes, covariates=fields_of(_covariates(query, covariates), query.n_obs, rows))
-    scores, deviations = _commands.project(stored, checked_cells(cells), names, [], progress=None)
-    query.obsm[scores_key] = (scores / fit["units"]).astype(dtype)
-    query.obsm[f"{scores_key}_sd"] = (deviations / fit["units"]).astype(dtype)
+    flags = [
+        flag for flag, wanted in (("--distances", _commands.has_distances(stored)), ("--assign", assign)) if wanted
+    ]
+    answers = _commands.question(stored, checked_cells(cells), names, flags, progress=None)
+    query.obsm[scores_key] = (answers.scores / fit["units"]).astype(dtype)
+    query.obsm[f"{scores_key}_sd"] = (answers.scores_sd / fit["units"]).astype(dtype)
+    _annotate(query, key, answers.table)
     return query if copy else None
+
+
+def _annotate(adata: AnnData, key: str, table: _commands.Table) -> None:
+    for heading, values in table.items():
+        adata.obs[f"{key}_{heading}"] = values
+
+
+def _of_all_genes(values: Floats, kept: NDArray[np.bool_], filler: float) -> Floats:
+    """The genes run along the last axis."""
+    whole = np.full((*values.shape[:-1], len(kept)), filler, dtype=values.dtype)
+    whole[..., kept] = values
+    return whole
 
 
 def _fitted_genes(query: AnnData, fit: dict[str, Any]) -> NDArray[np.bool_]:
@@ -256,12 +302,12 @@ def _obs_columns(covariates: Any) -> list[str] | None:
     return None
 
 
-def _covariates(adata: AnnData, covariates: Any) -> Any:
+def _covariates(adata: AnnData, covariates: Any, what: str = "covariates") -> Any:
     names = _obs_columns(covariates)
     if names is None:
         return covariates
     if not set(names) <= set(adata.obs):
-        raise ValueError(f"covariates needs the columns {names}, but obs has only {list(adata.obs)}")
+        raise ValueError(f"{what} needs the columns {names}, but obs has only {list(adata.obs)}")
     return adata.obs[names]
 
 

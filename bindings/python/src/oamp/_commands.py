@@ -13,26 +13,37 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
+from oamp._covariates import is_gap
 from oamp._helper import Helper, ask_if_running, job
 from oamp._program import warn
 from oamp._report import Report
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
+Table: TypeAlias = dict[str, NDArray[Any]]
 
+DISTANCES = ("t2", "t2_p", "q", "q_p")
+COLUMN_TESTS = ("statistic", "p", "scan_p")
+
+_TABLES = ("scores", "scores_sd", "loadings", "loadings_sd", "columns")
 _UNKNOWN_FIT = 3
 # Up to this many entries cross faster as text than as a file.
 _FEW_ENTRIES = 2**15
+_LONGEST_NAME = 50
 
 
 @dataclass(frozen=True)
 class Names:
-    """What is known besides the values: names for warnings and the report, its groups, and each covariate's fields."""
+    """What is known besides the values: names for warnings and the report, its groups, and each covariate's fields.
+
+    The groups go by the name of their kind. `sheets` holds more fields, by the flag that takes them.
+    """
 
     rows: Sequence[object] | None = None
     columns: Sequence[object] | None = None
-    groups: Sequence[object] | None = None
+    groups: Mapping[str, Sequence[object]] | None = None
     covariates: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    sheets: Mapping[str, Mapping[str, Sequence[str]]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,7 @@ class Fit:
     scores: Floats
     scores_sd: Floats
     loadings: Floats
+    loadings_sd: Floats
     centers: Floats
     scales: Floats
     summary: dict[str, Any]
@@ -49,14 +61,29 @@ class Fit:
     stored: dict[str, bytes]
     factor_model: Floats
     centered_share: float
+    asked: dict[str, Floats]
 
 
-def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None) -> Fit:
-    """Fit a matrix."""
+@dataclass(frozen=True)
+class Answers:
+    """What `question` finds of some rows. `table` holds their distances, and any labels that were asked for."""
+
+    scores: Floats
+    scores_sd: Floats
+    table: Table
+
+
+def denoise(
+    cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None, asked: Sequence[str] = ()
+) -> Fit:
+    """Fit a matrix. It may also be asked for "distances", "column_tests" and "corrected"."""
     # The launcher in a clone loads Spark only if its arguments ask for it.
     with job(flags if re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE) else ()) as (helper, folder):
         out = folder / "out"
-        arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--npy", "--progress", *flags]
+        arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--progress", *flags]
+        arguments += ["--tables", ",".join([*_TABLES, *asked])]
+        arguments += ["--test-columns"] if "column_tests" in asked else []
+        arguments += ["--corrected", str(folder / "corrected.npy")] if "corrected" in asked else []
         helper.ask("denoise", *arguments, "--factor-model", str(folder / "model.npy"), progress=progress)
         model = np.load(folder / "model.npy")
         centers, scales = np.load(out / "columns.npy").T
@@ -64,6 +91,7 @@ def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool 
             scores=np.load(out / "scores.npy"),
             scores_sd=np.load(out / "scores_sd.npy"),
             loadings=np.load(out / "loadings.npy"),
+            loadings_sd=np.load(out / "loadings_sd.npy"),
             centers=centers,
             scales=scales,
             summary=json.loads((out / "summary.json").read_bytes()),
@@ -71,6 +99,7 @@ def denoise(cells: Cells, names: Names, flags: Sequence[str], *, progress: bool 
             stored={path.name: path.read_bytes() for path in out.glob("*.oamp")},
             factor_model=model[:-1],
             centered_share=model[-1, 0],
+            asked={name: np.load((folder if name == "corrected" else out) / f"{name}.npy") for name in asked},
         )
     warn(fit.summary["warnings"])
     return fit
@@ -88,6 +117,28 @@ def project(
         scores, deviations = np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy")
     warn(reply["warnings"])
     return scores, deviations
+
+
+def question(
+    stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
+) -> Answers:
+    """The same with what the flags ask: "--distances", "--assign" or both."""
+    with job() as (helper, folder):
+        reply = _ask_of_fit(helper, folder, stored, [*_hand_over(cells, names, folder), *flags], progress=progress)
+        table = by_heading(DISTANCES, np.load(folder / "distances.npy")) if "--distances" in flags else {}
+        table |= {key: np.array(reply[key]) for key in ("label", "probability", "unfamiliar") if key in reply}
+        answers = Answers(np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy"), table)
+    warn(reply["warnings"])
+    return answers
+
+
+def by_heading(headings: Sequence[str], values: Floats) -> Table:
+    return dict(zip(headings, values.T, strict=True))
+
+
+def has_distances(stored: dict[str, bytes]) -> bool:
+    """A fit from an earlier release has none."""
+    return b"\ntable,limits," in stored["fit.oamp"]
 
 
 def log_densities(stored: dict[str, bytes], model: Floats, cells: Cells, names: Names, flags: Sequence[str]) -> Floats:
@@ -142,7 +193,8 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
         else:
             scipy.sparse.save_npz(file, cells, compressed=False)
     arguments = [str(matrix)]
-    if (names.groups is not None or names.covariates) and not _are_keys(names.rows or ()):
+    sheets = {flag: fields for flag, fields in {"covariates": names.covariates, **names.sheets}.items() if fields}
+    if (names.groups is not None or sheets) and not _are_keys(names.rows or ()):
         names = replace(names, rows=None)
     for side, given in (("row", names.rows), ("column", names.columns)):
         if given is not None:
@@ -150,11 +202,16 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
             path.write_text(_lines(given), encoding="utf-8", errors="replace")
             arguments += [f"--{side}-names-from", str(path)]
     rows = names.rows or range(1, cells.shape[0] + 1)
-    if names.groups is not None:
-        arguments += ["--labels", _write_table(folder / "labels", zip(rows, names.groups, strict=True))]
-    if names.covariates:
-        lines = [("row name", *names.covariates), *zip(rows, *names.covariates.values(), strict=True)]
-        arguments += ["--covariates", _write_table(folder / "covariates", lines)]
+    kinds = names.groups or {}
+    for place, (name, groups) in enumerate(kinds.items()):
+        # The report calls a kind by its file's name.
+        path = folder / f"labels-{place}" / (re.sub(r"[^\w -]", "_", name)[:_LONGEST_NAME] + ".csv")
+        path.parent.mkdir()
+        labels = ("" if is_gap(group) else group for group in groups)
+        arguments += ["--labels", _write_table(path, zip(rows, labels, strict=True))]
+    for flag, fields in sheets.items():
+        lines = [("row name", *fields), *zip(rows, *fields.values(), strict=True)]
+        arguments += [f"--{flag}", _write_table(folder / flag, lines)]
     return arguments
 
 

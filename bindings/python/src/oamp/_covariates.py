@@ -29,27 +29,27 @@ def in_order_of(names: Sequence[object] | None, known: Any, what: str) -> Any:
     return known.iloc[[places[name] for name in wanted]]
 
 
-def fields_of(covariates: Any, rows: int, names: Sequence[object] | None) -> dict[str, list[str]]:
+def fields_of(
+    covariates: Any, rows: int, names: Sequence[object] | None, what: str = "covariates"
+) -> dict[str, list[str]]:
     """From a data frame, a series or an array, for so many rows with these names."""
     if covariates is None:
         return {}
-    covariates = in_order_of(names, covariates, "covariates")
+    covariates = in_order_of(names, covariates, what)
     if hasattr(covariates, "to_frame"):
         covariates = covariates.to_frame()
     if hasattr(covariates, "columns"):
         if len(set(map(str, covariates.columns))) < len(covariates.columns):
-            raise ValueError(f"covariates has a name twice among {list(covariates.columns)}")
+            raise ValueError(f"{what} has a name twice among {list(covariates.columns)}")
         columns = {str(name): covariates[name] for name in covariates.columns}
     else:
         table: Any = np.ma.filled(np.ma.asarray(covariates, dtype=object), np.nan)
         if table.ndim not in (1, 2):
-            raise ValueError(
-                f"covariates must be a data frame or an array with a row for each of X, got {covariates!r}"
-            )
-        columns = {f"covariate {j + 1}": column for j, column in enumerate(np.atleast_2d(table.T))}
+            raise ValueError(f"{what} must be a data frame or an array with a row for each of X, got {covariates!r}")
+        columns = {f"{what.removesuffix('s')} {j + 1}": column for j, column in enumerate(np.atleast_2d(table.T))}
     for values in columns.values():
         if len(values) != rows:
-            raise ValueError(f"covariates has {len(values)} rows, but X has {rows}")
+            raise ValueError(f"{what} has {len(values)} rows, but X has {rows}")
     return {name: _fields(values) for name, values in columns.items()}
 
 
@@ -59,12 +59,12 @@ def _fields(values: Any) -> list[str]:
     A whole number has no decimal point, whatever its type, so that the program can tell codes.
     """
     categorical = str(values.dtype).lower().startswith(("categor", "enum"))
-    known = [None if _is_gap(value) else value for value in values]
+    known = [None if is_gap(value) else value for value in values]
     if not categorical and all(isinstance(value, Real | np.bool_ | None) for value in known):
         return ["" if value is None else repr(float(value)).removesuffix(".0") for value in known]
     return ["" if value is None else f"level {value}" for value in known]
 
 
-def _is_gap(value: Any) -> bool:
+def is_gap(value: Any) -> bool:
     # pandas' NA refuses to be compared.
     return value is None or type(value).__name__ == "NAType" or bool(value != value)

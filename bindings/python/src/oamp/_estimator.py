@@ -12,7 +12,7 @@ from sklearn.utils import check_array, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from oamp import _commands
-from oamp._commands import Cells, Floats, Names
+from oamp._commands import Cells, Floats, Names, Table
 from oamp._covariates import fields_of
 from oamp._factor_model import FactorModel
 from oamp._inputs import ACCEPTED, names_of, unmasked
@@ -58,6 +58,10 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     scores : "denoised" or "linear"
         Linear scores are each row's least-squares place on the denoised axes. Denoised ones are moved from there toward
         the rows that they resemble.
+    rotate : "varimax", "promax" or None
+        Turn the components so that each has few large loadings.
+    test_columns : bool
+        Whether to fill `column_tests_`, which reads the matrix about a hundred more times.
 
     Attributes
     ----------
@@ -69,6 +73,11 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         What each column was divided by.
     scores_sd_ : ndarray of shape (n_samples_, n_components_)
         The standard deviations of the fitted rows' scores.
+    components_sd_ : ndarray of shape (n_components_, n_features_in_)
+        Those of `components_`.
+    column_tests_ : dict of ndarray
+        With `test_columns`, each column's F ``statistic``, its ``p`` against no loading, and its ``scan_p`` against
+        loading as most columns do.
     accuracy_, pca_accuracy_ : ndarray of shape (n_components_,)
         The estimated squared cosine of the scores with the true signal, and that of plain PCA's.
     warnings_ : list of str
@@ -105,6 +114,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         steps: bool | None = None,
         gaps: Literal["random", "low"] | None = None,
         scores: Literal["denoised", "linear"] = "denoised",
+        rotate: Literal["varimax", "promax"] | None = None,
+        test_columns: bool = False,
     ) -> None:
         self.n_components = n_components
         self.center = center
@@ -124,29 +135,64 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self.steps = steps
         self.gaps = gaps
         self.scores = scores
+        self.rotate = rotate
+        self.test_columns = test_columns
 
-    def fit(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Self:
-        """Estimate the components. `labels` gives each row a group that colours the report, and `y` is ignored.
+    def fit(
+        self,
+        X: Any,
+        y: object = None,
+        *,
+        labels: Any = None,
+        covariates: Any = None,
+        protect: Any = None,
+        row_weights: Any = None,
+    ) -> Self:
+        """Estimate the components. `labels` gives each row a group, for the report and `assign`, and `y` is ignored.
 
         `covariates` is a data frame or an array of numbers and categories. It is matched by its index if X has one
         with the same names, and otherwise by order. Their effects are removed before the components are sought, so
         `transform` needs them too. `inverse_transform` leaves those effects out, and `score` and `get_covariance` count
-        them as noise.
+        them as noise. The effects of `protect`, which is given likewise, stay. `row_weights` says how much each row
+        counts in the means and the axes. A data frame of labels shows each of its columns in the report.
         """
-        self._fit(X, names_of(X, labels), covariates)
+        self._fit(X, names_of(X, labels), covariates, protect, row_weights)
         return self
 
-    def fit_transform(self, X: Any, y: object = None, *, labels: Any = None, covariates: Any = None) -> Floats:
+    def fit_transform(
+        self,
+        X: Any,
+        y: object = None,
+        *,
+        labels: Any = None,
+        covariates: Any = None,
+        protect: Any = None,
+        row_weights: Any = None,
+    ) -> Floats:
         """Estimate the components, and return the rows' scores."""
-        return self._fit(X, names_of(X, labels), covariates)
+        return self._fit(X, names_of(X, labels), covariates, protect, row_weights)[0]
+
+    def fit_correct(self, X: Any, *, covariates: Any, protect: Any = None, labels: Any = None) -> Floats:
+        """Estimate the components, and return all of X less the covariates' effects, after any `normalize`."""
+        return self._fit(X, names_of(X, labels), covariates, protect, None, ["corrected"])[1]["corrected"]
+
+    def distances(self, X: Any, *, covariates: Any = None) -> Table:
+        """How odd each row is: Hotelling's ``t2`` and the squared residual ``q``, with ``t2_p`` and ``q_p``.
+
+        A row that was in the fit gets those that it had there. ``pandas.DataFrame`` takes the result.
+        """
+        return self._question(X, covariates, "--distances")
+
+    def assign(self, X: Any, *, covariates: Any = None) -> Table:
+        """Each row's likeliest ``label`` of those that `fit` was given, as text, and its ``probability``.
+
+        ``unfamiliar`` marks a row that is like none of them.
+        """
+        return self._question(X, covariates, "--assign")
 
     def transform(self, X: Any, *, return_std: bool = False, covariates: Any = None) -> Floats | tuple[Floats, Floats]:
         """Score rows, with standard deviations if asked. A row that was in the fit gets the score that it had there."""
-        check_is_fitted(self)
-        cells = self._cells(X, reset=False)
-        # scikit-learn has matched the columns already.
-        rows = names_of(X).rows
-        names = Names(rows=rows, covariates=fields_of(covariates, cells.shape[0], rows))
+        cells, names = self._new_rows(X, covariates)
         scores, deviations = _commands.project(self._stored, cells, names, self._threads(), progress=self.progress)
         scores, deviations = self._in_units(scores, cells), self._in_units(deviations, cells)
         return (scores, deviations) if return_std else scores
@@ -209,14 +255,38 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def _n_features_out(self) -> int:
         return self.n_components_
 
-    def _fit(self, X: Any, names: Names, covariates: Any) -> Floats:
+    def _new_rows(self, X: Any, covariates: Any) -> tuple[Cells, Names]:
+        check_is_fitted(self)
+        cells = self._cells(X, reset=False)
+        # scikit-learn has matched the columns already.
+        rows = names_of(X).rows
+        return cells, Names(rows=rows, covariates=fields_of(covariates, cells.shape[0], rows))
+
+    def _question(self, X: Any, covariates: Any, flag: str) -> Table:
+        cells, names = self._new_rows(X, covariates)
+        return _commands.question(self._stored, cells, names, [flag, *self._threads()], progress=self.progress).table
+
+    def _fit(
+        self, X: Any, names: Names, covariates: Any, protect: Any, row_weights: Any, asked: Sequence[str] = ()
+    ) -> tuple[Floats, dict[str, Floats]]:
+        """The scores, and the other tables that are asked for."""
         flags = self._flags()
         cells = self._cells(X, reset=True)
         rows, columns = cells.shape
-        if names.groups is not None and len(names.groups) != rows:
-            raise ValueError(f"labels has {len(names.groups)} entries, but X has {rows} rows")
-        names = replace(names, covariates=fields_of(covariates, rows, names.rows))
-        fit = _commands.denoise(cells, names, flags, progress=self.progress)
+        for groups in (names.groups or {}).values():
+            if len(groups) != rows:
+                raise ValueError(f"labels has {len(groups)} entries, but X has {rows} rows")
+        sheets = {
+            "protect": fields_of(protect, rows, names.rows, "protect"),
+            "row-weights": fields_of(row_weights, rows, names.rows, "row_weights"),
+        }
+        names = replace(names, covariates=fields_of(covariates, rows, names.rows), sheets=sheets)
+        asked = [*asked, "column_tests"] if self.test_columns else asked
+        fit = _commands.denoise(cells, names, flags, progress=self.progress, asked=asked)
+        if self.test_columns:
+            self.column_tests_ = _commands.by_heading(_commands.COLUMN_TESTS, fit.asked["column_tests"])
+        elif hasattr(self, "column_tests_"):
+            del self.column_tests_
         self._gaussian = FactorModel.of(fit.factor_model)
         # The summary has no number for a variance that overflows.
         total = np.inf if fit.summary["total_variance"] is None else fit.summary["total_variance"]
@@ -224,8 +294,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         def of_each_component(key: str) -> Floats:
             return np.array([component[key] for component in fit.summary["components"]], dtype=float)
 
-        self.components_ = fit.loadings.T
-        self.mean_, self.scale_ = self._gaussian.mean.copy(), fit.scales
+        self.components_, self.components_sd_ = fit.loadings.T, fit.loadings_sd.T
+        self.mean_, self.scale_ = np.where(np.isnan(self._gaussian.mean), np.nan, fit.centers), fit.scales
         self.n_samples_: int = rows
         self.n_components_: int = fit.summary["rank"]
         self.explained_variance_ratio_ = of_each_component("variance_explained")
@@ -243,12 +313,15 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self._centered_variance = total * fit.centered_share * (rows - 1) / rows
         if self._grid is not None:
             self.components_ = self._grid.unstack(np.where(np.isnan(self.mean_), np.nan, self.components_), "component")
+            self.components_sd_ = self._grid.unstack(
+                np.where(np.isnan(self.mean_), np.nan, self.components_sd_), "component"
+            )
             self.mean_, self.scale_ = self._grid.unstack(self.mean_), self._grid.unstack(self.scale_)
 
         spread = np.hypot.reduce(fit.scores - fit.scores.mean(axis=0), axis=0) / np.sqrt(rows - 1)
         self._units = np.where(self.whiten & (spread > 0), spread, 1)
         self.scores_sd_ = self._in_units(fit.scores_sd, cells)
-        return self._in_units(fit.scores, cells)
+        return self._in_units(fit.scores, cells), fit.asked
 
     def _factor_model(self) -> FactorModel:
         check_is_fitted(self)
@@ -279,7 +352,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
                 "n_components must be a whole number, a share of the variance between 0 and 1, or None or 'mle' for "
                 f"as many as stand out from the noise; got {rank!r}"
             )
-        for name in ("center", "scale", "keep_outliers", "whiten"):
+        for name in ("center", "scale", "keep_outliers", "whiten", "test_columns"):
             if not isinstance(getattr(self, name), bool | np.bool_):
                 raise ValueError(f"{name} must be True or False, got {getattr(self, name)!r}")
         if isinstance(self.options, str):
@@ -300,6 +373,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
             flags.append(f"--gaps={self.gaps}")
         if self.scores != "denoised":
             flags.append(f"--scores={self.scores}")
+        if self.rotate is not None:
+            flags.append(f"--rotate={self.rotate}")
         if self.keep_outliers:
             flags.append("--keep-outliers")
         if isinstance(self.random_state, Integral):

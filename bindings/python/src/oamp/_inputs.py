@@ -29,5 +29,12 @@ def names_of(X: Any, labels: Any = None) -> Names:
     columns = getattr(X, "columns", None)
     rows = None if columns is None else getattr(X, "index", None)
     labels = in_order_of(rows, labels, "labels")
-    rows, columns, groups = (None if names is None else list(names) for names in (rows, columns, labels))
-    return Names(rows, columns, groups)
+    rows, columns = (None if names is None else list(names) for names in (rows, columns))
+    return Names(rows, columns, kinds_of(labels))
+
+
+def kinds_of(labels: Any) -> dict[str, list[object]] | None:
+    """A data frame has a kind of labels in each column."""
+    if hasattr(labels, "columns"):
+        return {str(name): list(labels[name]) for name in labels.columns}
+    return None if labels is None else {str(getattr(labels, "name", None) or "labels"): list(labels)}
