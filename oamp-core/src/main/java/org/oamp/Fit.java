@@ -162,7 +162,8 @@ public final class Fit {
      * largest make the row's Q. A gap has NaN.
      */
     public double[][] residuals(int... rows) {
-        return projector.residuals(dataset, terms, rows);
+        // The columns are the fit's own, so there are no names or variants to match.
+        return projector.residuals(Dataset.unnamed(dataset.cells()).withLimits(dataset.limits()), terms, rows);
     }
 
     /** Whether each column loads on the components. This call reads the matrix about a hundred more times. */
@@ -397,7 +398,7 @@ public final class Fit {
         List<String> warnings = new ArrayList<>(Warnings.about(outcome));
         if (isTurned()
                 && warnings.stream()
-                        .anyMatch(Pattern.compile("[Cc]omponents?:? \\d").asPredicate())) {
+                        .anyMatch(Pattern.compile("[Cc]omponent.*\\d").asPredicate())) {
             warnings.add(
                     "These warnings number the components as they were before any rotation, row weights or protected effects.");
         }

@@ -58,6 +58,25 @@ class ColumnTestsTest {
     }
 
     @Test
+    void rareCountsKeepTheLevelThoughAComponentRestsOnFewRows() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] counts = Planted.cells(
+                500, 2200, (i, j) -> Planted.poisson(j < 200 ? (i < 10 == (j % 2 == 0) ? 6 : 1) : 0.01, random));
+
+        List<Significance> tests = Oamp.builder()
+                .rank(1)
+                .keepOutliers(true)
+                .build()
+                .denoise(Matrix.of(counts))
+                .columnTests();
+
+        assertThat(Factored.below(0.005, tests.subList(200, 2200), Significance::p))
+                .isLessThan(0.012);
+        assertThat(Factored.below(0.005, tests.subList(0, 200), Significance::p))
+                .isGreaterThan(0.9);
+    }
+
+    @Test
     void componentsOfLinkedNoiseAloneFindNothing() {
         Matrix noise = Matrix.of(Planted.autoregressive(200, 3000, 0.9, 1));
         assertThat(Factored.below(

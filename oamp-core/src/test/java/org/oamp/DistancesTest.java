@@ -129,6 +129,25 @@ class DistancesTest {
         assertThat(loaded.distances().subList(0, 100)).isEqualTo(fit.distances());
     }
 
+    @ParameterizedTest
+    @CsvSource({"1e200, 1", "1e-200, 1", "1, 0"})
+    void neitherExtremeUnitsNorALackOfNoiseMakeRowsOdd(double unit, double noise, @TempDir Path folder)
+            throws IOException {
+        double[][] all = Planted.mapped(
+                Factored.plus(Planted.mapped(Planted.gaussian(200, 40, 1), z -> noise * z), 2, 1, 2),
+                value -> unit * value);
+        Projector projector =
+                Oamp.builder().build().denoise(Factored.rows(all, 0, 100)).projector();
+        projector.saveFittedRows(folder.resolve("rows"));
+
+        List<Distance> found = projector
+                .withFittedRows(folder.resolve("rows"))
+                .project(Matrix.of(all))
+                .distances();
+
+        assertThat(Factored.below(0.05, found, Distance::qP)).isLessThan(0.1);
+    }
+
     @Test
     void aFitOfAnEarlierReleaseSaysThatItHasNone() {
         Path files = Path.of("src/test/resources/fit-2-rows-1");

@@ -84,6 +84,7 @@ public final class ColumnTests {
         int rank = scores.width();
         Block along = Block.zero(order.length, rank);
         int[] terms = new int[order.length];
+        double[] unevenness = new double[order.length];
         for (int fold = 0; rank > 0 && fold < Math.min(FOLDS, runs); fold++) {
             Subset tested = columnsOf(fold, 0);
             Subset held = columnsOf(fold, isLinked ? order.length / runs / MARGIN_PARTS : 0);
@@ -92,7 +93,12 @@ public final class ColumnTests {
             if (axes.width() > 0) {
                 Block products = view.operator().inDoublePrecision().across(samples, axes);
                 tested.scatterInto(along.slice(0, axes.width()), tested.gather(products));
-                tested.stream().forEach(j -> terms[j] = axes.width());
+                double[] leverages = axes.rowSquares();
+                double spread = Block.dot(leverages, leverages) - Math.pow(axes.width(), 2) / leverages.length;
+                tested.stream().forEach(j -> {
+                    terms[j] = axes.width();
+                    unevenness[j] = spread;
+                });
             }
         }
         double[] energies = view.energies().get(samples.other());
@@ -106,6 +112,8 @@ public final class ColumnTests {
                 left, Vectors.of(order.length, j -> freedom[j] > 0 ? scores.length() - design - terms[j] : 0));
         double[] statistics = Vectors.quotients(explained, Vectors.of(order.length, j -> terms[j] * noise[j]));
         double[] scan = scan(along.rowsDivided(Vectors.map(noise, Math::sqrt)));
+        double[] rarities = input.reweighable().rarities().get(samples.other());
+        double[] effective = Vectors.of(order.length, j -> effectiveTerms(terms[j], rarities[j], unevenness[j]));
         Subset kept = input.kept().v();
         return Vectors.each(input.dataset().cells().columns(), column -> {
             int j = kept.indexOf(column);
@@ -113,9 +121,19 @@ public final class ColumnTests {
                     ? new Significance(0, 1, 1)
                     : new Significance(
                             statistics[j],
-                            FisherTail.exactly(statistics[j], terms[j], freedom[j]),
-                            FisherTail.exactly(scan[j] / terms[j], terms[j], freedom[j]));
+                            FisherTail.exactly(statistics[j], effective[j], freedom[j]),
+                            FisherTail.exactly(scan[j] / terms[j], effective[j], freedom[j]));
         });
+    }
+
+    /**
+     * A rare gene's few counts may fall on rows of high leverage, which adds its excess kurtosis times the leverages' scatter to the
+     * variance of what is explained. These degrees of freedom have that variance (Satterthwaite 1946). The kurtosis is that of two
+     * values, of which one is so many times rarer.
+     */
+    private static double effectiveTerms(int terms, double rarity, double unevenness) {
+        double excess = rarity > 0 ? Math.max(0, rarity + 1 / rarity - 4) : 0;
+        return terms == 0 ? 0 : terms / (1 + excess * Math.max(0, unevenness) / (2 * terms));
     }
 
     /** The sum of squared z-scores, each over its component's spread among the columns, which drift widens (as in pcadapt: Luu et al. 2017). */

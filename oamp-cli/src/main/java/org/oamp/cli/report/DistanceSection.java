@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -27,15 +26,13 @@ final class DistanceSection {
     static final String TITLE = "Odd rows";
     static final String NOTE =
             "T² is how far a row lies along the components, and Q how much of it they leave unexplained."
-                    + " Of ordinary rows, 1 in 100 fails each test. The table has the rows that are too far out for chance among so"
-                    + " many, with the columns that make their Q, in standard deviations. distances.csv has all rows.";
+                    + " Of ordinary rows, 1 in 100 fails each test by chance. The table has the worst rows that fail, and the columns"
+                    + " that make their Q, in standard deviations. distances.csv has all rows.";
 
     private static final double LEVEL = 0.01;
 
-    /** The chance that the table names any row, if all are ordinary. */
-    private static final double FAMILY_LEVEL = 0.05;
-
-    private static final int MOST_NAMED = 10;
+    private static final int PLAIN_DIGITS = 6;
+    private static final int MOST_NAMED = 5;
     private static final int MOST_COLUMNS = 4;
 
     /** Of each kind, which keeps the page small. */
@@ -50,7 +47,7 @@ final class DistanceSection {
             Supplier<List<String>> columns,
             Function<int[], double[][]> residuals) {
         int[] worst = IntStream.range(0, distances.size())
-                .filter(row -> 2 * distances.size() * leastP(distances.get(row)) < FAMILY_LEVEL)
+                .filter(row -> leastP(distances.get(row)) < LEVEL)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(row -> leastP(distances.get(row)))
                         .thenComparingDouble(row -> -distances.get(row).q()))
@@ -71,9 +68,9 @@ final class DistanceSection {
             lines.add(List.of(
                     names.get(row),
                     brief(own.t2()),
-                    brief(own.t2P()),
+                    chance(own.t2P()),
                     brief(own.q()),
-                    brief(own.qP()),
+                    chance(own.qP()),
                     own.qP() < LEVEL ? largest(left[next++], columns.get()) : ""));
         }
         return plot(distances, worst) + "<div class=\"wide\" id=\"odd\">" + Page.table(lines) + "</div>";
@@ -83,27 +80,35 @@ final class DistanceSection {
         return Math.min(distance.t2P(), distance.qP());
     }
 
+    private static String chance(double p) {
+        return p < LEVEL / 10 ? String.format(Locale.ROOT, "%.0e", p) : brief(p);
+    }
+
     private static String brief(double value) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value, new MathContext(3))
-                        .stripTrailingZeros()
-                        .toString()
-                        .replace('E', 'e')
-                : "too large";
+        if (!Double.isFinite(value)) {
+            return "too large";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
+        return Math.abs(rounded.scale()) <= PLAIN_DIGITS ? rounded.toPlainString() : rounded.toString();
     }
 
     private static String largest(double[] residuals, List<String> columns) {
         BitSet taken = new BitSet();
         List<String> parts = new ArrayList<>();
         while (parts.size() < MOST_COLUMNS) {
-            OptionalInt top = IntStream.range(0, residuals.length)
-                    .filter(j -> !taken.get(j) && !Double.isNaN(residuals[j]))
-                    .reduce((a, b) -> Math.abs(residuals[b]) > Math.abs(residuals[a]) ? b : a);
-            if (top.isEmpty()) {
+            int top = -1;
+            double most = 0;
+            for (int j = 0; j < residuals.length; j++) {
+                if (Math.abs(residuals[j]) > most && !taken.get(j)) {
+                    top = j;
+                    most = Math.abs(residuals[j]);
+                }
+            }
+            if (top < 0) {
                 break;
             }
-            taken.set(top.getAsInt());
-            parts.add(String.format(Locale.ROOT, "%s (%+.1f)", columns.get(top.getAsInt()), residuals[top.getAsInt()]));
+            taken.set(top);
+            parts.add(String.format(Locale.ROOT, "%s (%+.1f)", columns.get(top), residuals[top]));
         }
         return String.join(", ", parts);
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
-import org.oamp.inference.law.Tables;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -17,6 +16,9 @@ import org.oamp.projection.StoredFit;
 
 /** Which columns make a row's Q. */
 public final class Contributions {
+    /** For axes of unit length. It gives a component with no observed loadings a score of zero. */
+    private static final double RIDGE = 1e-9;
+
     private Contributions() {}
 
     /**
@@ -35,20 +37,31 @@ public final class Contributions {
                 columns.size(),
                 reported.rows(),
                 (j, c) -> columns.get(j).loadings().get(0, c) / unit);
-        Block axes = all.times(reported).rowsScaled(Vectors.of(columns, StoredFit.Column::weight));
+        Block axes = all.times(reported)
+                .rowsScaled(Vectors.of(columns, StoredFit.Column::weight))
+                .normalized();
+        SmallMatrix gram = axes.inner(axes);
         IntFunction<double[]> reader = reader(dataset.cells(), rows);
         return Arrays.stream(rows)
                 .mapToObj(row -> {
                     double[] own = Vectors.of(terms.width(), t -> terms.get(row, t));
-                    double[] entries =
-                            preparation.of(match.aligned(reader.apply(row).clone()), row, own);
-                    Subset seen = Subset.where(entries.length, j -> !Double.isNaN(entries[j]));
-                    Block values = seen.gather(Block.of(entries));
-                    Block on = seen.gather(axes);
-                    return seen.scatter(values.minus(on.times(Tables.coefficients(on, values))), Double.NaN)
-                            .vector(0);
+                    return left(preparation.of(match.aligned(reader.apply(row).clone()), row, own), axes, gram);
                 })
                 .toArray(double[][]::new);
+    }
+
+    /** The residuals of least squares over the observed entries, which are overwritten. */
+    private static double[] left(double[] entries, Block axes, SmallMatrix gram) {
+        Subset gaps = Subset.where(entries.length, j -> Double.isNaN(entries[j]));
+        gaps.stream().forEach(j -> entries[j] = 0);
+        Block lost = gaps.gather(axes);
+        SmallMatrix seen = gaps.size() == 0 ? gram : gram.minus(lost.inner(lost));
+        SmallMatrix scores = seen.plusIdentity(RIDGE).inverse().times(axes.inner(Block.of(entries)));
+        for (int c = 0; c < axes.width(); c++) {
+            Block.add(-scores.get(c, 0), axes.vector(c), entries);
+        }
+        gaps.stream().forEach(j -> entries[j] = Double.NaN);
+        return entries;
     }
 
     /** Where each reading is a pass over a file or a job on a cluster, the rows are fetched together. */

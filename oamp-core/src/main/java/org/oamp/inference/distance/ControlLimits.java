@@ -36,11 +36,17 @@ public record ControlLimits(
         SmallMatrix beyond,
         SmallMatrix span,
         Laws laws) {
-    /** The numbers of a row that its distances follow from: T2, its F, the root of Q, its F, and Q's degrees of freedom. */
+    /** The numbers of a row that its distances follow from: T2, its F, the root of Q in a unit, its F, and Q's degrees of freedom. */
     public static final int MEASURES = 5;
 
     /** The noise's level is known from about as many entries as the matrix has, and the F of more is the same. */
     private static final double MOST_FREEDOM = 1e6;
+
+    /** A new row's least squares leaves this share of the largest component's variance as rounding, which is no sign of anything. */
+    private static final double ROUNDING = 1e-8;
+
+    /** A measure beyond this says no more, and sums of its squares stay in range. */
+    private static final double FARTHEST = 1e100;
 
     /** Residuals are divided by the unit, which keeps their squares in range. */
     record Laws(int rows, int columns, double unit, Spread t2, Spread q, double optimism) {}
@@ -95,7 +101,8 @@ public record ControlLimits(
                 .map(count -> 1 / count)
                 .toArray();
         double typical = terms.length == 0 ? 0 : 1 / Vectors.mean(terms);
-        Spread q = Spread.of(raw.vector(3), typical, Math.min(MOST_FREEDOM, typical * Math.max(1, rows - rank - 1)));
+        Spread seen = Spread.of(raw.vector(3), typical, Math.min(MOST_FREEDOM, typical * Math.max(1, rows - rank - 1)));
+        Spread q = new Spread(Math.max(seen.scale(), ROUNDING / columns), seen.denominator());
         return new ControlLimits(
                 readout,
                 cut,
@@ -203,7 +210,7 @@ public record ControlLimits(
             double expected = terms * laws.q.scale() * (areNew ? asNew : 1);
             measures.vector(0)[i] = finite(t2[i]);
             measures.vector(1)[i] = finite(hotelling(t2[i], areNew) / laws.t2.scale());
-            measures.vector(2)[i] = terms > 0 ? finite(laws.unit * Math.sqrt(q)) : 0;
+            measures.vector(2)[i] = terms > 0 ? finite(Math.sqrt(q)) : 0;
             measures.vector(3)[i] = expected > 0 ? finite(q / expected) : 0;
             measures.vector(4)[i] = terms;
         }
@@ -218,7 +225,7 @@ public record ControlLimits(
                 i -> new Distance(
                         measures.get(i, 0),
                         along.beyond(measures.get(i, 1), cut.columns()),
-                        measures.get(i, 2) * measures.get(i, 2),
+                        Math.pow(laws.unit * measures.get(i, 2), 2),
                         off.beyond(measures.get(i, 3), (int) measures.get(i, 4))));
     }
 
@@ -234,7 +241,7 @@ public record ControlLimits(
     }
 
     private static double finite(double value) {
-        return value > 0 ? Math.min(Double.MAX_VALUE, value) : 0;
+        return value > 0 ? Math.min(FARTHEST, value) : 0;
     }
 
     private static SmallMatrix readoutOf(StoredFit fit) {
