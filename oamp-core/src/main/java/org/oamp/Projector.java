@@ -122,9 +122,7 @@ public final class Projector {
             scores = new RowScorer(
                             fit,
                             match,
-                            fit.priors().stream()
-                                    .map(prior -> Storing.restored(prior, workers))
-                                    .toList())
+                            fit.priors().stream().map(Storing::restored).toList())
                     .score(cells, known.terms(), workers, done -> heartbeat.reached(100L * done / cells.rows() + "%"));
         }
         Block places = scores.places().all();

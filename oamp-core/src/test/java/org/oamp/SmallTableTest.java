@@ -130,6 +130,17 @@ class SmallTableTest {
     }
 
     @Test
+    void twoProportionalColumnsAreOneComponent() {
+        double[][] x = Planted.gaussian(100, 1, 1);
+
+        assertThat(Oamp.builder()
+                        .build()
+                        .denoise(Matrix.of(Planted.cells(100, 2, (i, j) -> (1 + j) * x[i][0])))
+                        .rank())
+                .isOne();
+    }
+
+    @Test
     void aTallNarrowTableLearnsItsGroups() {
         double[][] noise = Planted.gaussian(600, 5, 1);
         double[][] truth = Planted.cells(600, 1, (i, only) -> i % 2);

@@ -30,6 +30,9 @@ final class DetectionLimit {
     /** A weaker correlation of the columns' gaps with their means biases no filled value by much. */
     private static final double NOTABLE = 0.2;
 
+    /** The highest columns lie clear of any limit, so this share of them shows how many gaps are accidents. */
+    private static final double HIGHEST_SHARE = 0.1;
+
     private final int rows;
     private final int[] counts;
     private final double[] means;
@@ -70,8 +73,8 @@ final class DetectionLimit {
         // Under one limit the least values pile up just above it. If they are spread evenly, this passes them all.
         double lowest = Quantiles.lower(0.05, Arrays.stream(minima));
         double highest = lowest + 5 * (Quantiles.lower(0.25, Arrays.stream(minima)) - lowest);
-        // The highest tenth of the columns show how many gaps are accidents.
-        double highMean = Quantiles.lower(0.9, Arrays.stream(seen).mapToDouble(j -> means[j]));
+
+        double highMean = Quantiles.lower(1 - HIGHEST_SHARE, Arrays.stream(seen).mapToDouble(j -> means[j]));
         int[] high = Arrays.stream(seen).filter(j -> means[j] >= highMean).toArray();
         long lost = Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum();
         double accidents = (1.0 + lost) / (2.0 + (double) rows * high.length);

@@ -17,17 +17,13 @@ public record Evidence(Block estimates, Block variances, Block residuals) {
     }
 
     void set(Subset batch, List<RowRegression.Found> rows) {
-        batch.scatterInto(
-                estimates,
-                Block.of(
-                        rows.size(),
-                        estimates.width(),
-                        (i, c) -> rows.get(i).estimate().get(0, c)));
-        batch.scatterInto(
-                residuals,
-                Block.of(
-                        rows.size(),
-                        2,
-                        (i, c) -> c == 0 ? rows.get(i).left() : rows.get(i).observed()));
+        for (int i = 0; i < rows.size(); i++) {
+            RowRegression.Found row = rows.get(i);
+            for (int c = 0; c < estimates.width(); c++) {
+                estimates.vector(c)[batch.get(i)] = row.estimate().get(0, c);
+            }
+            residuals.vector(0)[batch.get(i)] = row.left();
+            residuals.vector(1)[batch.get(i)] = row.observed();
+        }
     }
 }

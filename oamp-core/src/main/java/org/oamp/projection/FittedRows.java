@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import java.util.zip.CheckedOutputStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.MatrixFiles;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The fitted rows' own scores, by fingerprint. The loadings hold some of each such row's noise, so scoring it as new would
@@ -34,8 +36,11 @@ public record FittedRows(Fingerprints fingerprints, Places places, Block derived
     /** For each new row's fingerprint, the fitted row with the same values, or -1. */
     public int[] find(long[] offered) {
         long[] own = fingerprints.byRow();
+        // Few fitted rows are offered as a rule, and their low bits rule out the rest.
+        BitSet mayBeOffered = new BitSet();
+        Arrays.stream(offered).forEach(each -> mayBeOffered.set((int) each >>> Byte.SIZE));
         Map<Long, Integer> rowOf = new HashMap<>();
-        for (int row = 0; row < own.length; row++) {
+        for (int row : Vectors.where(own.length, each -> mayBeOffered.get((int) own[each] >>> Byte.SIZE))) {
             rowOf.putIfAbsent(own[row], row);
         }
         int[] found = new int[offered.length];

@@ -63,11 +63,6 @@ public final class RowPreparation {
         return cells;
     }
 
-    /** What an entry of zero becomes in each column, in a row that has no offset, spread or covariates of its own. */
-    double[] zeros() {
-        return Vectors.of(offsets.length, j -> Double.isNaN(offsets[j]) ? 0 : -offsets[j] * weights[j]);
-    }
-
     /** What stands in a gap, given its own limit or NaN, and the weighted effect of the row's covariates. */
     private double fill(int column, double limit, double effect) {
         CensoredGaussian low = columns.get(column).low();

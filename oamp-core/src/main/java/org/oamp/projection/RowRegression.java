@@ -29,14 +29,10 @@ final class RowRegression {
     private final double[][] plain;
 
     private final double[][] whole;
+    private final Block whitened;
     private final SmallMatrix information;
     private final SmallMatrix inverse;
     private final int[] order;
-
-    /** A row of zeros and its product with the loadings, from which a sparse row differs in few places. */
-    private final double[] zeros;
-
-    private final double[] ofZeros;
 
     /**
      * What one row says.
@@ -53,23 +49,23 @@ final class RowRegression {
             double left,
             int observed) {}
 
-    /** Entries are in this unit, and the zeros are those of {@link RowPreparation#zeros}. */
-    RowRegression(StoredFit fit, double unit, double[] zeros) {
+    /** Entries are in this unit. */
+    RowRegression(StoredFit fit, double unit) {
         this.fit = fit;
         this.unit = unit;
-        this.zeros = zeros;
+
         width = fit.components();
         usual = Math.max(Math.pow(fit.noise().usual() / unit, 2), 1e-18);
         List<StoredFit.Column> columns = fit.columns();
         double[] weights = Vectors.of(columns, column -> column.weight() / unit);
         Block weighted = Block.of(
                 weights.length, width, (j, c) -> columns.get(j).loadings().get(0, c) * weights[j]);
-        Block whitened = fit.neighbours().times(weighted);
+        whitened = fit.neighbours().times(weighted);
         plain = weighted.toRows();
         whole = fit.neighbours().isNone() ? plain : whitened.toRows();
         information = whitened.inner(whitened);
         inverse = inverse(information);
-        ofZeros = Vectors.of(width, c -> Block.dot(zeros, whitened.vector(c)));
+
         IntStream byPosition = Variant.byChromosome(fit.variants()).stream().flatMapToInt(Arrays::stream);
         order = (fit.variants().isEmpty() ? IntStream.range(0, columns.size()) : byPosition).toArray();
     }
@@ -79,16 +75,27 @@ final class RowRegression {
         return inverse.times(usual);
     }
 
-    /** The entries are NaN wherever the row says nothing, and are overwritten. */
-    Found of(double[] entries) {
-        WhitenedRow row = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
+    /** The entries are NaN wherever a row says nothing, and are overwritten. All the rows take one product with the loadings. */
+    List<Found> of(List<double[]> entries) {
+        List<WhitenedRow> rows = Vectors.each(entries, own -> WhitenedRow.of(own, fit.neighbours(), plain, whole));
+        double[][] values = rows.stream().map(WhitenedRow::values).toArray(double[][]::new);
+        Block products = Block.of(whitened.inner(new Block(whole.length, values)));
+        return Vectors.each(rows.size(), i -> of(rows.get(i), products.vector(i)));
+    }
+
+    private Found of(WhitenedRow row, double[] product) {
         Optional<SmallMatrix> own = ownInformation(row).map(this::inverse);
         SmallMatrix solver = own.orElse(inverse);
         double freedom = Math.max(0, row.observed() - width);
         double[] used = row.values();
         double left = 0;
         for (int round = 0; ; round++) {
-            SmallMatrix field = field(row, used);
+            SmallMatrix field = field(
+                    row,
+                    used,
+                    round == 0
+                            ? product
+                            : Block.of(whitened.inner(Block.of(used))).vector(0));
             SmallMatrix estimate = field.times(solver);
             double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field))
                     / Math.pow(fit.noise().inside(), 2);
@@ -106,7 +113,7 @@ final class RowRegression {
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
             double[] scores = scores(estimate);
-            used = Vectors.of(entries.length, j -> fitted(row.loadings()[j], scores));
+            used = Vectors.of(used.length, j -> fitted(row.loadings()[j], scores));
             for (int j = 0; j < used.length; j++) {
                 used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
             }
@@ -135,16 +142,8 @@ final class RowRegression {
         return block.inner(block);
     }
 
-    private SmallMatrix field(WhitenedRow row, double[] values) {
-        int alike = 0;
-        for (int j = 0; j < values.length; j++) {
-            alike += values[j] == zeros[j] ? 1 : 0;
-        }
-        boolean sparse = 2 * alike > values.length;
-        double[] field = sparse ? ofZeros.clone() : new double[width];
-        for (int j = 0; j < values.length; j++) {
-            add(sparse ? values[j] - zeros[j] : values[j], whole[j], field);
-        }
+    /** Turns the values' product with a whole row's loadings into that with this row's. */
+    private SmallMatrix field(WhitenedRow row, double[] values, double[] field) {
         for (int j : row.changed()) {
             add(values[j], row.loadings()[j], field);
             add(-values[j], whole[j], field);

@@ -1,9 +1,11 @@
 package org.oamp.projection;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
@@ -49,7 +51,7 @@ public final class RowScorer {
         this.priors = priors;
         double unit = unit(fit);
         preparation = new RowPreparation(fit, match, unit);
-        regression = new RowRegression(fit, unit, preparation.zeros());
+        regression = new RowRegression(fit, unit);
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
@@ -58,32 +60,44 @@ public final class RowScorer {
         Scored scores = new Scored(places, Evidence.none(cells.rows(), fit), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(
-                workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
+                workers.threads(),
+                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
-            Subset batch = Subset.range(cells.rows(), from, Math.min(cells.rows(), from + step));
-            List<double[]> values = Vectors.each(batch.size(), i -> match.aligned(reader.apply(batch.get(i))));
-            for (int i = 0; i < batch.size(); i++) {
-                scores.fingerprints[from + i] = Fingerprints.of(values.get(i), fit.digest());
-            }
-            double[][] own = batch.gather(terms).toRows();
-            List<Found> rows =
-                    workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
-            scores.evidence.set(batch, rows);
-            if (fit.rank() == 0) {
-                continue;
-            }
-            double[] levels = rows.stream().mapToDouble(Found::level).toArray();
-            Estimate reported = denoised(rows, levels).changed(fit::reported);
-            batch.scatterInto(scores.evidence.variances(), reported.linear().variances());
-            double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
-            batch.scatterInto(
-                    scores.places.all(), Places.of(reported, levels, shares).all());
-            for (int i = 0; i < batch.size(); i++) {
-                scores.unfamiliar.set(from + i, rows.get(i).noisy() || isFarOut(reported.posteriors(), i));
-            }
+            int first = from;
+            List<double[]> read = Vectors.each(Math.min(step, cells.rows() - from), i -> reader.apply(first + i));
+            List<int[]> unfamiliar = workers.overRanges(
+                    read.size(),
+                    (start, end) -> score(
+                            Subset.range(cells.rows(), first + start, first + end),
+                            read.subList(start, end),
+                            terms,
+                            scores));
+            unfamiliar.stream().flatMapToInt(Arrays::stream).forEach(scores.unfamiliar::set);
         }
         return scores;
+    }
+
+    /** Writes one thread's rows into the scores, and returns those that are unfamiliar. */
+    private int[] score(Subset batch, List<double[]> read, Block terms, Scored scores) {
+        double[][] own = batch.gather(terms).toRows();
+        List<Found> rows = regression.of(Vectors.each(batch.size(), i -> {
+            double[] values = match.aligned(read.get(i));
+            scores.fingerprints[batch.get(i)] = Fingerprints.of(values, fit.digest());
+            return preparation.of(values, batch.get(i), own[i]);
+        }));
+        scores.evidence.set(batch, rows);
+        if (fit.rank() == 0) {
+            return new int[0];
+        }
+        double[] levels = Vectors.of(rows, Found::level);
+        Estimate reported = denoised(rows, levels).changed(fit::reported);
+        batch.scatterInto(scores.evidence.variances(), reported.linear().variances());
+        double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
+        batch.scatterInto(
+                scores.places.all(), Places.of(reported, levels, shares).all());
+        IntPredicate isUnfamiliar = i -> rows.get(i).noisy() || isFarOut(reported.posteriors(), i);
+        return Vectors.map(Vectors.where(batch.size(), isUnfamiliar), batch::get);
     }
 
     private Estimate denoised(List<Found> rows, double[] levels) {
@@ -114,11 +128,12 @@ public final class RowScorer {
         });
     }
 
-    /** Entries and loadings are divided by this, which keeps the squares of extreme data in range. */
+    /** Weighted entries and loadings are divided by this, which keeps the squares of extreme data in range. */
     private static double unit(StoredFit fit) {
-        List<SmallMatrix> loadings = Vectors.each(fit.columns(), StoredFit.Column::loadings);
-        double largest =
-                Vectors.max(fit.components(), c -> Vectors.largest(Vectors.of(loadings, own -> own.get(0, c))));
+        double largest = Vectors.max(
+                fit.components(),
+                c -> Vectors.largest(Vectors.of(
+                        fit.columns(), own -> own.weight() * own.loadings().get(0, c))));
         return Math.max(Double.MIN_NORMAL, Math.max(fit.noise().usual(), largest));
     }
 }

@@ -76,7 +76,7 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed) {
 
     /** How many columns say something. */
     int observed() {
-        return values.length - Vectors.where(changed.length, k -> loadings[changed[k]].length == 0).length;
+        return values.length - (int) Vectors.total(changed.length, k -> loadings[changed[k]].length == 0 ? 1 : 0);
     }
 
     /** A multiple of what a column's parents predict of its loadings, plus a multiple of its own. */

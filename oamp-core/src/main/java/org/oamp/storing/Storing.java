@@ -51,11 +51,11 @@ public final class Storing {
         return new Storing(outcome).fit();
     }
 
-    /** A named prior needs its plugin. */
-    public static RowPrior restored(StoredFit.StoredPrior prior, Workers workers) {
+    /** A named prior needs its plugin. It takes no threads, since the rows are already divided among them. */
+    public static RowPrior restored(StoredFit.StoredPrior prior) {
         return prior instanceof StoredFit.LearnedMixture learned
                 ? learned.mixture()
-                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), workers);
+                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), Workers.SERIAL);
     }
 
     private StoredFit fit() {

@@ -3,7 +3,6 @@ package org.oamp.solver.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
@@ -32,13 +31,9 @@ final class NeighbourSearch {
     private static final int PROBED_WINDOWS = 16;
     private static final int WINDOW = 32;
     private static final int PROBED_LAGS = 8;
-    private static final int WIDEST_GRID = 4_096;
 
     /** Summed squared correlations below this move the edge of the bulk by about a percent, which the rank test allows. */
     private static final double LEAST_LOCALITY = 0.01;
-
-    /** How far to either side of the line above, in a grid, a parent may lie. */
-    private static final int GRID_MARGIN = 2;
 
     /** What is left of a call or a count that its parents all but predict is a few whole units, so it is lifted sevenfold at most. */
     private static final double RIDGE_OF_COUNTS = 0.02;
@@ -123,26 +118,25 @@ final class NeighbourSearch {
 
     /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
     Neighbours learn(List<int[]> sequences) {
-        int stride = sequences.size() == 1 ? gridWidth() : 0, step = ResidualLines.ENTRIES_AT_ONCE / ENTRIES;
+        int step = ResidualLines.ENTRIES_AT_ONCE / ENTRIES;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
             for (int from = 0; from < sequence.length; from += step) {
-                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + step), stride));
+                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + step)));
             }
         }
         return new Neighbours(innovations);
     }
 
-    private List<Innovation> learn(int[] sequence, int from, int to, int stride) {
-        int first = Math.max(0, from - Math.max(BLOCK, stride + GRID_MARGIN));
+    private List<Innovation> learn(int[] sequence, int from, int to) {
+        int first = Math.max(0, from - BLOCK);
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
         double[] norms =
                 Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
         List<List<Innovation>> blocks = workers.map((to - from + BLOCK - 1) / BLOCK, block -> {
             int start = from - first + block * BLOCK;
             int end = Math.min(to - first, start + BLOCK);
-            IntPredicate isAbove = j -> j >= start - stride - GRID_MARGIN && j < end - stride + GRID_MARGIN;
-            int[] window = Vectors.where(end, isAbove.or(j -> j >= start - BLOCK));
+            int[] window = IntStream.range(Math.max(0, start - BLOCK), end).toArray();
             double[] sizes = Vectors.of(window.length, j -> norms[window[j]]);
             return learn(read.select(window), sizes, Vectors.map(window, j -> sequence[first + j]), end - start);
         });
@@ -178,20 +172,5 @@ final class NeighbourSearch {
             }
         }
         return correlations;
-    }
-
-    /** The lag beyond a block at which some lines correlate most, if that is like the nearest neighbour. Otherwise zero. */
-    private int gridWidth() {
-        int reach = Math.min(WIDEST_GRID, order.length / 2);
-        if (reach <= BLOCK) {
-            return 0;
-        }
-        int last = order.length / 2 + reach / 2;
-        Block read = lines.read(Arrays.copyOfRange(order, last - reach, last + WINDOW))
-                .normalized();
-        SmallMatrix products = read.inner(read.slice(reach, reach + WINDOW));
-        double[] byLag = Vectors.of(reach + 1, lag -> Vectors.total(WINDOW, j -> products.get(reach + j - lag, j)));
-        int best = BLOCK / 2 + Vectors.argMax(reach + 1 - BLOCK / 2, lag -> byLag[BLOCK / 2 + lag]);
-        return best > BLOCK - GRID_MARGIN && byLag[best] > Math.abs(byLag[1]) / 2 ? best : 0;
     }
 }

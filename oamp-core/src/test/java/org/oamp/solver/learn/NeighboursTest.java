@@ -45,19 +45,7 @@ class NeighboursTest {
         assertThat(neighbours.predictedShare(columns - 1)).isCloseTo(correlation * correlation, within(0.01));
     }
 
-    @Test
-    void aWideGridIsPredictedFromTheLineAbove() {
-        int width = 300;
-        double[][] noise = Planted.autoregressive(400, 5 * width, 0.5, 2);
-        for (double[] row : noise) {
-            for (int j = width; j < row.length; j++) {
-                row[j] = 0.6 * row[j - width] + 0.8 * row[j];
-            }
-        }
 
-        // Four lines of the five have one above them.
-        assertThat(meanCoefficient(learned(noise), width)).isCloseTo(0.6 * 4 / 5, within(0.03));
-    }
 
     @Test
     void noLineHasAParentInAnotherSequence() {
