@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.common.AssignedLabel;
 import org.oamp.common.Distance;
+import org.oamp.inference.distance.Evidence;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.projection.ColumnMatch;
-import org.oamp.projection.Evidence;
 import org.oamp.projection.Places;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */

@@ -19,6 +19,7 @@ import org.oamp.data.Dataset;
 import org.oamp.diagnostics.Heartbeat;
 import org.oamp.inference.distance.Contributions;
 import org.oamp.inference.distance.ControlLimits;
+import org.oamp.inference.distance.Evidence;
 import org.oamp.inference.label.Assigner;
 import org.oamp.inference.turn.Turn;
 import org.oamp.io.WholeFile;
@@ -138,7 +139,7 @@ public final class Projector {
         scores.unfamiliar().andNot(recognised);
         return new Projection(
                 this,
-                new Projection.Findings(scores.evidence(), known.terms(), found),
+                new Projection.Findings(Evidence.of(scores), known.terms(), found),
                 turn.map(each -> each.of(own, known.terms())).orElse(own),
                 turn.map(Turn::scoreUnits).orElseGet(() -> Vectors.of(fit.readouts(), StoredFit.Reported::unit)),
                 match,

@@ -46,12 +46,11 @@ final class RowRegression {
      * @param left the length of its residuals, which are cut only under a whitener
      */
     record Found(
-            SmallMatrix estimate,
-            double level,
-            Optional<SmallMatrix> shape,
-            boolean noisy,
-            double left,
-            int observed) {}
+            SmallMatrix estimate, double level, Optional<SmallMatrix> shape, boolean noisy, double left, int observed) {
+        double field(int index) {
+            return index == 0 ? left : index == 1 ? observed : estimate.get(0, index - 2);
+        }
+    }
 
     /** Entries are in this unit, and the zeros are those of {@link RowPreparation#zeros}. */
     RowRegression(StoredFit fit, double unit, double[] zeros) {

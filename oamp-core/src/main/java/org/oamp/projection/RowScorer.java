@@ -37,10 +37,12 @@ public final class RowScorer {
     /**
      * The reported components of some rows.
      *
+     * @param regressions the length of each row's residuals, the number of its entries, and its estimates
+     * @param variances those of the linear places
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scored(Places places, Evidence evidence, BitSet unfamiliar, long[] fingerprints) {}
+    public record Scored(Places places, Block regressions, Block variances, BitSet unfamiliar, long[] fingerprints) {}
 
     /** The priors are the stored ones, restored. */
     public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
@@ -54,8 +56,12 @@ public final class RowScorer {
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
     public Scored score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
-        Places places = new Places(Block.zero(cells.rows(), 4 * fit.rank()));
-        Scored scores = new Scored(places, Evidence.none(cells.rows(), fit), new BitSet(), new long[cells.rows()]);
+        Scored scores = new Scored(
+                new Places(Block.zero(cells.rows(), 4 * fit.rank())),
+                Block.zero(cells.rows(), 2 + fit.components()),
+                Block.zero(cells.rows(), fit.rank()),
+                new BitSet(),
+                new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(
                 workers.threads(), Math.min(MOST_ROWS_AT_ONCE, ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
@@ -69,13 +75,18 @@ public final class RowScorer {
             double[][] own = batch.gather(terms).toRows();
             List<Found> rows =
                     workers.map(batch.size(), i -> regression.of(preparation.of(values.get(i), batch.get(i), own[i])));
-            scores.evidence.set(batch, rows);
+            batch.scatterInto(
+                    scores.regressions,
+                    Block.of(
+                            rows.size(),
+                            scores.regressions.width(),
+                            (i, c) -> rows.get(i).field(c)));
             if (fit.rank() == 0) {
                 continue;
             }
             double[] levels = rows.stream().mapToDouble(Found::level).toArray();
             Estimate reported = denoised(rows, levels).changed(fit::reported);
-            batch.scatterInto(scores.evidence.variances(), reported.linear().variances());
+            batch.scatterInto(scores.variances, reported.linear().variances());
             double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
             batch.scatterInto(
                     scores.places.all(), Places.of(reported, levels, shares).all());

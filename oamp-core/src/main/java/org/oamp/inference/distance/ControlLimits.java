@@ -11,7 +11,6 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
-import org.oamp.projection.Evidence;
 import org.oamp.projection.StoredFit;
 
 /**

@@ -7,7 +7,6 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
-import org.oamp.projection.Evidence;
 import org.oamp.solver.Solution;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.rank.NoiseProfile;
