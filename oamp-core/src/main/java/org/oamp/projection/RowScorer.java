@@ -39,10 +39,12 @@ public final class RowScorer {
     /**
      * The reported components of some rows.
      *
+     * @param regressions the length of each row's residuals, the number of its entries, and its estimates
+     * @param variances those of the linear places
      * @param unfamiliar the rows that are noisier than any fitted one, or lie far beyond them all
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Scored(Places places, Evidence evidence, BitSet unfamiliar, long[] fingerprints) {}
+    public record Scored(Places places, Block regressions, Block variances, BitSet unfamiliar, long[] fingerprints) {}
 
     /** The priors are the stored ones, restored. */
     public RowScorer(StoredFit fit, ColumnMatch match, List<RowPrior> priors) {
@@ -57,7 +59,9 @@ public final class RowScorer {
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
     public Scored score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
         Places places = new Places(Block.zero(cells.rows(), 4 * fit.rank()));
-        Scored scores = new Scored(places, Evidence.none(cells.rows(), fit), new BitSet(), new long[cells.rows()]);
+        Block regressions = Block.zero(cells.rows(), 2 + fit.components());
+        Scored scores = new Scored(
+                places, regressions, Block.zero(cells.rows(), fit.rank()), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
         int step = Math.max(
                 workers.threads(),
@@ -86,13 +90,14 @@ public final class RowScorer {
             scores.fingerprints[batch.get(i)] = Fingerprints.of(values, fit.digest());
             return preparation.of(values, batch.get(i), own[i]);
         }));
-        scores.evidence.set(batch, rows);
+        SmallMatrix.Entry found = (i, c) -> rows.get(i).field(c);
+        batch.scatterInto(scores.regressions, Block.of(rows.size(), scores.regressions.width(), found));
         if (fit.rank() == 0) {
             return new int[0];
         }
         double[] levels = Vectors.of(rows, Found::level);
         Estimate reported = denoised(rows, levels).changed(fit::reported);
-        batch.scatterInto(scores.evidence.variances(), reported.linear().variances());
+        batch.scatterInto(scores.variances, reported.linear().variances());
         double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
         batch.scatterInto(
                 scores.places.all(), Places.of(reported, levels, shares).all());

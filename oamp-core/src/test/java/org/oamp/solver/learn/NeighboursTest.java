@@ -45,8 +45,6 @@ class NeighboursTest {
         assertThat(neighbours.predictedShare(columns - 1)).isCloseTo(correlation * correlation, within(0.01));
     }
 
-
-
     @Test
     void noLineHasAParentInAnotherSequence() {
         Decomposer decomposer = Prepared.decomposer(Planted.autoregressive(300, 100, 0.9, 3));
