@@ -363,7 +363,7 @@ public final class Fit {
         return outcome.solution().verdict().accuracy() == Solution.Grounds.MEASURED;
     }
 
-    /** Whether the gain over PCA was measured on held-out columns. Under a given model or a surveyed law, it is predicted. */
+    /** Whether the gain over PCA was measured on held-out columns, or rows under a whitener of those. Under a given model or a surveyed law, it is predicted. */
     public boolean gainIsMeasured() {
         return outcome.solution().model().isEmpty();
     }

@@ -109,7 +109,9 @@ class RotationTest {
         double shared = rotation == Rotation.PROMAX ? 0.8 : 0;
         double[][] factors = Planted.cells(900, 3, (i, c) -> own[i][c] + shared * own[i][3]);
         double[][] noise = Planted.gaussian(900, 60, 2);
-        double[][] all = Planted.cells(900, 60, (i, j) -> 0.8 * factors[i][j / 20] + noise[i][j]);
+        // Loadings that were all equal would be learned as points, far more exactly than any bar admits.
+        double[] sizes = Vectors.normalised(Vectors.of(20, j -> 0.5 + j / 19.0));
+        double[][] all = Planted.cells(900, 60, (i, j) -> 0.8 * sizes[j % 20] * factors[i][j / 20] + noise[i][j]);
         Matrix fitted = Factored.rows(all, 0, 500);
         Fit plain = Oamp.builder().rank(3).build().denoise(fitted);
 
@@ -122,7 +124,7 @@ class RotationTest {
         for (int c = 0; c < 3; c++) {
             double[] loadings = Planted.column(fit.loadings(), c);
             int block = Vectors.argMax(60, j -> loadings[j]) / 20;
-            double[] truth = Vectors.of(60, j -> j / 20 == block ? 1 / Math.sqrt(20) : 0);
+            double[] truth = Vectors.of(60, j -> j / 20 == block ? sizes[j % 20] / Math.sqrt(20) : 0);
             assertThat(Block.dot(loadings, truth)).isBetween(0.98, 1.0);
             double[] signal = Vectors.of(400, i -> 0.8 * Math.sqrt(20) * factors[500 + i][block]);
             double error = Vectors.rootMeanSquare(Vectors.plus(Planted.column(fresh.scores(), c), -1, signal));

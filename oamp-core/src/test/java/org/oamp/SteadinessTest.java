@@ -83,14 +83,15 @@ class SteadinessTest {
 
     @Test
     void newRowsKeepTheirScoresWhenHalfOfTheColumnsAreFourteenDecadesLarger() {
-        double[][] cells = Planted.cells(ROWS, COLUMNS, (i, j) -> CELLS[i][j] * (j % 2 == 0 ? 1 : 1e14));
+        double[][] cells = Planted.cells(
+                ROWS, COLUMNS, (i, j) -> (SCORES[i][0] * LOADINGS[j] + NOISE[i][j]) * (j % 2 == 0 ? 1 : 1e14));
         Fit fit = DEFAULTS.denoise(Matrix.of(cells));
 
         Projection again = fit.projector().project(Matrix.of(Planted.mapped(cells, value -> value * 1.001)));
 
         double[] fitted = Planted.column(fit.scores(), 0);
         assertThat(Block.dot(Planted.column(again.scores(), 0), fitted) / Block.dot(fitted, fitted))
-                .isCloseTo(1, within(0.1));
+                .isCloseTo(1, within(0.05));
     }
 
     @Test

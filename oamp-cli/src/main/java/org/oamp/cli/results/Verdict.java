@@ -97,7 +97,7 @@ public final class Verdict {
     }
 
     private static String trust(Fit fit) {
-        String gain = fit.gainIsMeasured() ? "Columns that were held out gave the comparison with PCA. " : "";
+        String gain = fit.gainIsMeasured() ? "Data that were held out gave the comparison with PCA. " : "";
         if (fit.accuracyIsMeasured()) {
             return gain + "The accuracies come from the noise that is left.";
         }

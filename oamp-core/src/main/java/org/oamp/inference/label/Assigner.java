@@ -106,11 +106,13 @@ public final class Assigner {
     }
 
     private double[] chances(Examples.Opinion opinion, double[] weights) {
+        // The powers were learned on rows like the examples. Where a row's own errors prevail, its bell is the whole
+        // truth.
+        double power = 1 + opinion.sharpness() * (weights[0] - 1);
         double[] logs = Vectors.of(
                 shares.length,
-                label -> Math.log(shares[label])
-                        + weights[0] * opinion.bells()[label]
-                        + weights[1] * opinion.votes()[label]);
+                label ->
+                        Math.log(shares[label]) + power * opinion.bells()[label] + weights[1] * opinion.votes()[label]);
         double top = logs[Vectors.argMax(logs.length, label -> logs[label])];
         double[] odds = Vectors.map(logs, log -> Math.exp(log - top));
         return Vectors.scaled(1 / Vectors.total(odds), odds);

@@ -57,9 +57,10 @@ final class Examples {
      * @param votes the logarithm of each label's density among the neighbours
      * @param toLabel the squared Mahalanobis distance to the nearest label, with the row's own errors allowed for
      * @param toRows the squared distance to the nearest rows, discounted for the same
+     * @param sharpness the share of the row's scatter about a label that the examples have too
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Opinion(double[] bells, double[] votes, double toLabel, double toRows) {}
+    record Opinion(double[] bells, double[] votes, double toLabel, double toRows, double sharpness) {}
 
     /** The labels are numbered from zero, and there are so many kinds. */
     Examples(Block places, int[] labels, int kinds) {
@@ -126,7 +127,8 @@ final class Examples {
                         votes.length,
                         label -> sharpness * Math.log(votes[label] / Math.max(1, counts[label]) + 1.0 / rows.length)),
                 toLabel,
-                Vectors.total(few, place -> squares[near[place]]) / few * sharpness);
+                Vectors.total(few, place -> squares[near[place]]) / few * sharpness,
+                sharpness);
     }
 
     private static double squaredDistance(double[] x, double[] y) {
