@@ -24,8 +24,8 @@ final class PanelProducts {
     @SuppressWarnings("ReferenceEquality")
     static SmallMatrix inner(Block block, Block other) {
         boolean isSymmetric = block == other;
-        Stretch left = new Stretch(block);
-        Stretch right = isSymmetric ? left : new Stretch(other);
+        Excerpt left = new Excerpt(block);
+        Excerpt right = isSymmetric ? left : new Excerpt(other);
         double[][] dots = new double[left.panels.length][right.vectors.length * PANEL_LINES];
         double[] row = new double[right.vectors.length * PANEL_LINES];
         for (int from = 0; from < block.length(); from += left.size) {
@@ -47,8 +47,8 @@ final class PanelProducts {
 
     static Block times(Block block, SmallMatrix weights) {
         Block product = Block.zero(block.length(), weights.columns());
-        Stretch terms = new Stretch(block);
-        Stretch sums = new Stretch(product);
+        Excerpt terms = new Excerpt(block);
+        Excerpt sums = new Excerpt(product);
         double[][] tiles = new double[terms.panels.length][sums.vectors.length * PANEL_LINES];
         for (int i = 0; i < block.width(); i++) {
             for (int j = 0; j < product.width(); j++) {
@@ -71,14 +71,14 @@ final class PanelProducts {
     }
 
     /** A stretch of a block's vectors, with zeros to fill the last one and the last panel. A short block stands for itself. */
-    private static final class Stretch {
+    private static final class Excerpt {
         private final Block block;
         private final boolean isCopy;
         private final int size;
         private final double[][] vectors;
         private final double[][][] panels;
 
-        Stretch(Block block) {
+        Excerpt(Block block) {
             this.block = block;
             isCopy = block.length() > LONGEST_WHOLE;
             size = isCopy ? STRETCH : block.length();
