@@ -57,7 +57,8 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
             // The rank test needs the first values in the noise too.
             int wanted = Math.min(Math.max(least, svd.count() + RankCounter.EDGE_VALUES), width - 1);
 
-            Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, ROUGH);
+            int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
+            Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
             svd = RankCounter.count(svd.model(), svd.view(), space, matrix);
         }
         return svd;

@@ -27,6 +27,9 @@ public final class RankCounter {
     /** A gap of so many times the slope of the edge is not noise (Onatski 2010). */
     private static final double GAP = 2;
 
+    /** The values below a gap converge last and from below, which in simulated cohorts made the slope up to a third too steep. */
+    private static final double UNCONVERGED_GAP = 1.5;
+
     private RankCounter() {}
 
     public static TruncatedSvd count(NoiseModel model, View view, Subspace space, Reweighable matrix) {
@@ -51,6 +54,13 @@ public final class RankCounter {
     /** The same triplets, counted as if every row and column had the same noise. */
     public static TruncatedSvd underEvenNoise(TruncatedSvd svd) {
         return svd.isNoiseless() ? svd : tested(svd, (rest, value) -> value * value > rest.whiteEdge() * rest.margin());
+    }
+
+    /** Whether more triplets might count once the values below them have converged. */
+    static boolean isClose(TruncatedSvd svd) {
+        double[] values = svd.triplets().values();
+        boolean isMeasured = !svd.model().sharing().correlated().isEmpty();
+        return isMeasured && lastGap(values, svd.count(), values.length, UNCONVERGED_GAP) > svd.count();
     }
 
     private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {
