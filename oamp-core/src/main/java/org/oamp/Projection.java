@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.oamp.common.AssignedLabel;
 import org.oamp.common.Distance;
+import org.oamp.common.InvalidInputException;
 import org.oamp.inference.distance.Evidence;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.projection.ColumnMatch;
