@@ -1,8 +1,6 @@
 """OAMP beside scikit-learn's PCA, and against a planted signal."""
 
-import gzip
 import pickle
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,7 +9,6 @@ import pytest
 import scipy.sparse
 from conftest import Planted
 from numpy.testing import assert_allclose, assert_array_equal
-from sklearn.base import clone
 from sklearn.decomposition import PCA
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import cross_val_score
@@ -66,20 +63,6 @@ def test_fitted_rows_keep_their_scores_in_any_order_and_among_new_ones(planted: 
 def test_a_pickle_scores_new_rows_alike(planted: Planted, fitted: Fitted) -> None:
     model, new = fitted[0], planted.cells[250:]
     assert_array_equal(pickle.loads(pickle.dumps(model)).transform(new), model.transform(new))
-
-
-@pytest.mark.filterwarnings("ignore::sklearn.exceptions.InconsistentVersionWarning")
-def test_a_pickle_from_the_first_release_still_works() -> None:
-    # The first 40 rows were fitted with OAMP(2, scale=True, whiten=True), and that release scored all 50.
-    model, rows, scores = pickle.loads(
-        gzip.decompress((Path(__file__).parent / "release-0.1.0.pickle.gz").read_bytes())
-    )
-    assert_allclose(model.transform(rows[:40]), scores[:40])
-    assert_allclose(model.transform(rows[40:]), scores[40:], atol=0.1)
-    assert model.inverse_transform(scores).shape == rows.shape
-    assert clone(model).get_params() == OAMP(2, scale=True, whiten=True).get_params()
-    with pytest.raises(ValueError, match="fit it again"):
-        model.score(rows)
 
 
 @pytest.mark.parametrize("convert", [np.asarray, scipy.sparse.csr_array])

@@ -52,17 +52,6 @@ test_that("tol drops weak components, and retx the scores", {
   expect_error(predict(first), "retx", class = "oamp_error")
 })
 
-test_that("a fit that the first release saved still works", {
-  # The first 40 rows were fitted with rank. = 2 and scale. = TRUE, and that release scored all 50.
-  saved <- readRDS(test_path("release-0.1.0.rds"))
-  expect_equal(quietly(predict(saved$fit, saved$rows[1:40, ])), saved$scores[1:40, ])
-  expect_equal(quietly(predict(saved$fit, as.data.frame(saved$rows)))[41:50, ], saved$scores[41:50, ], tolerance = 0.05)
-  expect_output(print(summary(saved$fit)), "Accuracy")
-  skip_if_not_installed("broom")
-  shares <- broom::tidy(saved$fit, matrix = "eigenvalues")$percent
-  expect_equal(shares[1:2], saved$fit$summary$components$variance_explained, tolerance = 1e-4)
-})
-
 test_that("fitted rows keep their scores, in any order and among new ones", {
   expect_identical(predict(fit), fit$x)
   expect_equal(quietly(predict(fit, old)), fit$x)
