@@ -29,10 +29,14 @@ METER = (
 )
 
 
+def unrestricted() -> dict[str, str]:
+    """The environment without the settings that hold a BLAS back, which would flatter us."""
+    return {name: value for name, value in os.environ.items() if not name.startswith(("OPENBLAS_", "OMP_"))}
+
+
 def processes(commands: Sequence[Command], repeats: int) -> list[tuple[float, float]]:
     """Each one's least seconds and largest peak in MB. They take turns, so a slow spell hits them alike."""
-    # A BLAS that is held back would flatter us.
-    free = {name: value for name, value in os.environ.items() if not name.startswith(("OPENBLAS_", "OMP_"))}
+    free = unrestricted()
 
     def once(command: Command) -> list[str]:
         return subprocess.check_output([sys.executable, "-c", METER, *map(str, command)], text=True, env=free).split()
@@ -71,6 +75,14 @@ def read_cells(folder: Path) -> scipy.sparse.csr_matrix:
     """The counts of a 10x folder, with cells as rows."""
     with gzip.open(folder / "matrix.mtx.gz") as file:
         return scipy.sparse.csr_matrix(scipy.io.mmread(file).T, dtype=np.int32)
+
+
+def thinned_copies(cells: scipy.sparse.csr_matrix, copies: int) -> scipy.sparse.csr_matrix:
+    """Each copy keeps each molecule with a chance of 70%."""
+    many = scipy.sparse.vstack([cells] * copies, "csr")
+    many.data = np.random.default_rng(2).binomial(many.data, 0.7).astype(np.int32)
+    many.eliminate_zeros()
+    return many
 
 
 def linked_cohort(path: Path, people: int, variants: int, seed: int) -> Array:
