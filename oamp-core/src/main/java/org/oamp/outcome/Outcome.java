@@ -46,7 +46,7 @@ public record Outcome(
     /** Of the signal's variance. The j-th component that may be noise keeps this over j, so thirty of them only equal the signal. */
     private static final double DOUBTFUL_SHARE = 0.25;
 
-    private record Described(
+    public record Described(
             boolean detected,
             double theta,
             double varianceExplained,

@@ -7,7 +7,7 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.theory.Sides;
 
 /** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
-final class DenseEngine implements SpectralEngine {
+public final class DenseEngine implements SpectralEngine {
     private static final int COLUMNS_PER_PASS = 128;
 
     private final Operator operator;
@@ -60,7 +60,7 @@ final class DenseEngine implements SpectralEngine {
         return eigen.vectors().slice(0, count);
     }
 
-    private static Block gram(Operator operator) {
+    public static Block gram(Operator operator) {
         int order = operator.rows();
         Block gram = Block.zero(order, 0);
         while (gram.width() < order) {
