@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.oamp.common.Distance;
 import org.oamp.inference.law.FisherTail;
 import org.oamp.inference.law.Tables;
@@ -14,7 +15,7 @@ import org.oamp.outcome.Outcome;
 import org.oamp.projection.StoredFit;
 
 /**
- * What the fitted rows say of how far an ordinary row lies. It is stored with the fit, and holds nothing of any one row.
+ * The null laws of T2 and Q, as estimated from the fitted rows. It is stored with the fit, and holds nothing of any one row.
  *
  * @param readout turns the components that have loadings into the stored fit's
  * @param cut turns the stored fit's components into those that are reported
@@ -38,13 +39,13 @@ public record ControlLimits(
     /** The numbers of a row that its distances follow from: T2, its F, the root of Q in a unit, its F, and Q's degrees of freedom. */
     public static final int MEASURES = 5;
 
-    /** The noise's level is known from about as many entries as the matrix has, and the F of more is the same. */
+    /** Beyond this many degrees of freedom in its denominator, the F law no longer changes. */
     private static final double MOST_FREEDOM = 1e6;
 
-    /** A new row's least squares leaves this share of the largest component's variance as rounding, which is no sign of anything. */
+    /** Least squares leaves up to this share of the largest component's variance as rounding error. It is a floor on Q's scale. */
     private static final double ROUNDING = 1e-8;
 
-    /** A measure beyond this says no more, and sums of its squares stay in range. */
+    /** Measures are capped here, so that sums of their squares cannot overflow. */
     private static final double FARTHEST = 1e100;
 
     /** Residuals are divided by the unit, which keeps their squares in range. */
@@ -82,27 +83,7 @@ public record ControlLimits(
                 (j, c) -> fit.columns().get(j).loadings().get(0, c) / unit);
         SmallMatrix span = width > rank ? Tables.coefficients(loadings, axes) : SmallMatrix.identity(width);
         SmallMatrix beyond = width > rank ? beyond(fit, loadings, span) : SmallMatrix.zero(width, 0);
-        Block raw = new ControlLimits(
-                        readout,
-                        cut,
-                        centre,
-                        whitener,
-                        variances,
-                        errors,
-                        beyond,
-                        span,
-                        new Laws(rows, columns, unit, none, none, optimism))
-                .measures(evidence, false);
-        // Rows in groups have lighter tails than Hotelling's law, which then stays.
-        Spread t2 = none.isExceededBy(raw.vector(1), rank) ? Spread.of(raw.vector(1), rank, none.denominator()) : none;
-        double[] terms = Arrays.stream(raw.vector(4))
-                .filter(count -> count > 0)
-                .map(count -> 1 / count)
-                .toArray();
-        double typical = terms.length == 0 ? 0 : 1 / Vectors.mean(terms);
-        Spread seen = Spread.of(raw.vector(3), typical, Math.min(MOST_FREEDOM, typical * Math.max(1, rows - rank - 1)));
-        Spread q = new Spread(Math.max(seen.scale(), ROUNDING / columns), seen.denominator());
-        return new ControlLimits(
+        BiFunction<Spread, Spread, ControlLimits> under = (t2, q) -> new ControlLimits(
                 readout,
                 cut,
                 centre,
@@ -112,6 +93,16 @@ public record ControlLimits(
                 beyond,
                 span,
                 new Laws(rows, columns, unit, t2, q, optimism));
+        Block raw = under.apply(none, none).measures(evidence, false);
+        // Hotelling's law is replaced only if the tail is heavier. Clustered rows have a lighter one.
+        Spread t2 = none.isExceededBy(raw.vector(1), rank) ? Spread.of(raw.vector(1), rank, none.denominator()) : none;
+        double[] terms = Arrays.stream(raw.vector(4))
+                .filter(count -> count > 0)
+                .map(count -> 1 / count)
+                .toArray();
+        double typical = terms.length == 0 ? 0 : 1 / Vectors.mean(terms);
+        Spread seen = Spread.of(raw.vector(3), typical, Math.min(MOST_FREEDOM, typical * Math.max(1, rows - rank - 1)));
+        return under.apply(t2, new Spread(Math.max(seen.scale(), ROUNDING / columns), seen.denominator()));
     }
 
     /** Empty for a fit from before they were stored. */
@@ -191,7 +182,7 @@ public record ControlLimits(
             double total = variances.get(0, c);
             double noise = Math.min(total, usual.get(0, c));
             for (int i = 0; total > 0 && i < t2.length; i++) {
-                // A row with gaps or with more noise may lie further out, and be none the odder.
+                // A row with gaps or more noise has larger errors, which must not count as distance.
                 double own = noise > 0 ? noise * ownErrors.get(i, c) / usual.get(0, c) : 0;
                 t2[i] += white.get(i, c) * white.get(i, c) * total / Math.max(Double.MIN_NORMAL, total - noise + own);
             }

@@ -106,8 +106,7 @@ public final class Assigner {
     }
 
     private double[] chances(Examples.Opinion opinion, double[] weights) {
-        // The powers were learned on rows like the examples. Where a row's own errors prevail, its bell is the whole
-        // truth.
+        // The powers were learned on rows like the examples. A much noisier row needs its density untempered.
         double power = 1 + opinion.sharpness() * (weights[0] - 1);
         double[] logs = Vectors.of(
                 shares.length,

@@ -16,7 +16,7 @@ public final class Correction {
     private Correction() {}
 
     /**
-     * Any row of the whole matrix after normalising, noise and gaps and all. With protected covariates it reads the matrix again,
+     * Any row of the whole matrix after normalising, with its noise and its gaps. With protected covariates it reads the matrix again,
      * to fit both kinds together.
      *
      * @param terms the removed covariates of all the rows, less their means
@@ -26,16 +26,10 @@ public final class Correction {
         Block sizes =
                 protect.isEmpty() ? sizes(input, terms.width()) : beside(protect, outcome, dataset, terms.width());
         IntFunction<double[]> reader = dataset.cells().rowReader();
-        return row -> {
-            double[] values = reader.apply(row);
-            double[] effects = ofRow(input, row, terms, sizes);
-            return Vectors.of(
-                    values.length,
-                    j -> Double.isNaN(values[j]) ? Double.NaN : input.normalized(row, j, values[j]) - effects[j]);
-        };
+        return row -> plus(input, row, reader.apply(row), -1, terms, sizes);
     }
 
-    /** Rows in the input's units from which all that the covariates explain is gone, with the protected part put back. */
+    /** Adds the protected effects back to rows that are in the input's units and free of all the covariates' effects. */
     public static IntFunction<double[]> restored(
             IntFunction<double[]> rows, Preprocessed input, Block terms, Block sizes) {
         double[] spreads = input.kept()
@@ -43,21 +37,21 @@ public final class Correction {
                 .scatter(Block.of(input.margins().v().spreads()), 0)
                 .vector(0);
         Block scaled = sizes.rowsScaled(spreads);
-        return row -> {
-            double[] values = rows.apply(row);
-            double[] effects = ofRow(input, row, terms, scaled);
-            return Vectors.of(
-                    values.length,
-                    j -> Double.isNaN(values[j])
-                            ? Double.NaN
-                            : input.restored(row, input.normalized(row, j, values[j]) + effects[j]));
-        };
+        return row -> Vectors.map(
+                plus(input, row, rows.apply(row), 1, terms, scaled),
+                value -> Double.isNaN(value) ? value : input.restored(row, value));
     }
 
-    private static double[] ofRow(Preprocessed input, int row, Block terms, Block sizes) {
+    /** A row after normalising, plus a multiple of its covariates' effects. Gaps stay. */
+    private static double[] plus(
+            Preprocessed input, int row, double[] values, double factor, Block terms, Block sizes) {
         int kept = input.kept().u().indexOf(row);
         double spread = kept < 0 ? 1 : input.margins().u().spreads()[kept];
-        return sizes.times(terms.rowAt(row).times(spread).transpose()).vector(0);
+        double[] effects =
+                sizes.times(terms.rowAt(row).times(factor * spread).transpose()).vector(0);
+        return Vectors.of(
+                values.length,
+                j -> Double.isNaN(values[j]) ? Double.NaN : input.normalized(row, j, values[j]) + effects[j]);
     }
 
     private static Block beside(List<SampleSheet> protect, Outcome outcome, Dataset dataset, int count) {

@@ -2,7 +2,6 @@ package org.oamp.inference.turn;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Rotation;
@@ -13,11 +12,11 @@ import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Outcome;
 import org.oamp.prepare.Preprocessed;
-import org.oamp.projection.Places;
 
 /**
- * Finds the axes that the user's aims ask for, within the span of the solved components. The denoised matrix is the scores times
+ * Finds the axes for row weights, protected effects or a rotation, within the span of the solved components. The denoised matrix is the scores times
  * the loadings, so whatever multiplies the one has its inverse transpose multiply the other.
  */
 public final class Turning {
@@ -65,16 +64,6 @@ public final class Turning {
             return then(both, both);
         }
     }
-
-    private record Turned(
-            boolean detected,
-            double theta,
-            double varianceExplained,
-            double predictedCos2U,
-            double predictedCos2V,
-            double pcaCos2U,
-            double pcaCos2V)
-            implements Component {}
 
     /** The terms are all the rows' covariates, and the rank is the number of components to report. */
     public Turning(ReportedAxes principal, Preprocessed input, Aims aims, Block terms, int rank, Workers workers) {
@@ -132,7 +121,7 @@ public final class Turning {
         return turn;
     }
 
-    /** Each reported u has a true mean square of one, as each of the solver's has. */
+    /** Scales each reported u to a true mean square of one, like the solver's. */
     private Turn toUnitSize() {
         int rank = reported.scores.columns();
         Block deviations = input.kept().u().gather(principal.places().deviations());
@@ -166,18 +155,17 @@ public final class Turning {
                 total * principal.totalVariance());
     }
 
-    /** The posterior means. A component that does not stand out has next to none, and counts as its scores have it. */
+    /** The posterior means. Those of an undetected component are near zero, so its scores stand in. */
     private static Block signal(ReportedAxes axes) {
-        Places places = axes.places();
-        return new Block(
-                places.all().length(),
-                IntStream.range(0, axes.components().size())
-                        .mapToObj(
-                                c -> (axes.components().get(c).detected() ? places.means() : places.scores()).vector(c))
-                        .toArray(double[][]::new));
+        Block means = axes.places().means();
+        Block scores = axes.places().scores();
+        return Block.of(
+                means.length(),
+                axes.components().size(),
+                (i, c) -> (axes.components().get(c).detected() ? means : scores).get(i, c));
     }
 
-    /** PCA's accuracy lags ours as it did in the components that this one is made of. */
+    /** The gain over PCA is the weighted mean of the gains in the components that this one combines. */
     private Component component(int c, double ofU, double ofV) {
         List<Component> sources = principal.components();
         double[] parts = Vectors.of(width, a -> Math.pow(reported.scores.get(a, c), 2) * covariance.get(a, a));
@@ -186,7 +174,7 @@ public final class Turning {
                 figure -> Block.dot(parts, Vectors.of(sources, figure)) / whole;
         Component main = sources.get(Vectors.argMax(width, a -> parts[a]));
         double variance = variances(reported)[c];
-        return new Turned(
+        return new Outcome.Described(
                 main.detected(),
                 main.theta() > 0 ? main.theta() * Math.sqrt(variance / main.varianceExplained()) : 0,
                 variance / total,
