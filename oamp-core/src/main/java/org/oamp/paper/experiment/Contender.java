@@ -40,8 +40,8 @@ record Contender(
         return switch (method) {
             case PCA -> spectral(top, trial -> SpectralEstimates.pca(trial.matrix()));
             case ORACLE -> combining(model, model.outliers(), (found, trial) -> found.oracle(trial.signals()));
-            case SPECTRAL_MLE -> signed(model, usable, Signs.LIKELIHOOD);
-            case SPECTRAL_NGMC -> signed(model, usable, Signs.MOMENTS);
+            case SPECTRAL_MLE -> combining(model, usable, (found, trial) -> found.combined(Signs.LIKELIHOOD));
+            case SPECTRAL_NGMC -> combining(model, usable, (found, trial) -> found.combined(Signs.MOMENTS));
             case OAMP -> iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Algorithm.OAMP));
             case OAMP_PRINTED ->
                 iterative(experiment, usable, from -> new OptimalOamp(model, from, count, Algorithm.PRINTED));
@@ -65,10 +65,6 @@ record Contender(
     private static Contender spectral(List<Outlier> used, Function<Trial, Sides<double[]>> estimate) {
         return new Contender(
                 (trial, report) -> report.accept(estimate.apply(trial)), 1, List.of(Outlier.totalMasses(used)));
-    }
-
-    private static Contender signed(Ensemble model, List<Outlier> used, Signs signs) {
-        return combining(model, used, (found, trial) -> found.combined(signs));
     }
 
     /** With no outlier to combine, every spectral method is PCA. */

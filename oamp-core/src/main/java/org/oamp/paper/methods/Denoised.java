@@ -3,9 +3,9 @@ package org.oamp.paper.methods;
 import org.oamp.api.Posterior;
 import org.oamp.theory.ScalarChannel;
 
-/** The posterior means of one signal's entries, with their measured average variance. */
+/** The posterior means of one signal's entries, and their average derivative in the iterate. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Denoised(double[] means, double variance, double overlap) {
+record Denoised(double[] means, double slope) {
     static Denoised of(ScalarChannel channel, double[] iterate, double overlap, double[] hints) {
         double[] means = new double[iterate.length];
         double variance = 0;
@@ -14,11 +14,7 @@ record Denoised(double[] means, double variance, double overlap) {
             means[i] = posterior.mean();
             variance += posterior.variance() / means.length;
         }
-        return new Denoised(means, variance, overlap);
-    }
-
-    /** The means' average derivative in the iterate, by Tweedie's formula. */
-    double slope() {
-        return variance * ScalarChannel.field(overlap);
+        // Tweedie's formula.
+        return new Denoised(means, variance * ScalarChannel.field(overlap));
     }
 }

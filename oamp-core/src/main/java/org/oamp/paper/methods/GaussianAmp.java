@@ -37,18 +37,18 @@ public final class GaussianAmp implements Recursion {
     public void run(Observed observed, Sides<double[]> start, Consumer<Sides<double[]>> report) {
         Sides<Denoised> first = observed.denoise(start, overlaps.get(0));
         report.accept(first.map(Denoised::means));
-        Sent v = new Sent(first.v().means(), 0);
-        Sent u = new Sent(first.u().means(), 0);
+        Denoised v = new Denoised(first.v().means(), 0);
+        Denoised u = new Denoised(first.u().means(), 0);
         if (origin.isSpectral()) {
             // The top vectors are a fixed point of linear AMP, in which this multiple of v's was sent to make u's.
             double ratio = origin.overlaps().u() / (origin.overlaps().v() * ensemble.lengthRatio(Side.U));
-            v = new Sent(Vectors.scaled(Math.sqrt(ratio) / ensemble.theta(), start.v()), 0);
-            u = new Sent(first.u().means(), first.u().slope());
+            v = new Denoised(Vectors.scaled(Math.sqrt(ratio) / ensemble.theta(), start.v()), 0);
+            u = first.u();
         }
         for (Sides<Double> overlap : overlaps.subList(1, overlaps.size())) {
             v = reply(observed, Side.V, u, v, overlap.v());
             u = reply(observed, Side.U, v, u, overlap.u());
-            report.accept(new Sides<>(u.vector, v.vector));
+            report.accept(new Sides<>(u.means(), v.means()));
         }
     }
 
@@ -61,19 +61,18 @@ public final class GaussianAmp implements Recursion {
                 : List.of();
     }
 
-    /** A denoiser's output, and its average derivative in the iterate as the matrix gave it. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Sent(double[] vector, double slope) {}
-
-    private Sent reply(Observed observed, Side side, Sent heard, Sent earlier, double overlap) {
+    /** The slope of the result is in the iterate as the matrix gave it, before it was normalised. */
+    private Denoised reply(Observed observed, Side side, Denoised incoming, Denoised earlier, double overlap) {
         double[] iterate = Vectors.plus(
-                observed.matrix().product(side, heard.vector), -noiseGain(side) * heard.slope, earlier.vector);
+                observed.matrix().product(side, incoming.means()),
+                -noiseGain(side) * incoming.slope(),
+                earlier.means());
         Denoised denoised = Denoised.of(
                 ensemble.channels().get(side),
                 Vectors.normalised(iterate),
                 overlap,
                 observed.hints().get(side));
-        return new Sent(denoised.means(), denoised.slope() * Vectors.normaliser(iterate));
+        return new Denoised(denoised.means(), denoised.slope() * Vectors.normaliser(iterate));
     }
 
     private double nextOverlap(Side side, double otherOverlap) {

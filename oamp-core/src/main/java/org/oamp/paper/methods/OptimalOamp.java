@@ -35,8 +35,7 @@ public final class OptimalOamp implements Recursion {
         StateEvolution evolution = new StateEvolution(ensemble);
         first = evolution.startAt(origin.overlaps());
         steps = evolution.steps(first, iterations - 1);
-        staysAtStart =
-                algorithm == Algorithm.SPECTRAL || (origin.isSpectral() && SpectralEstimates.signsAreHidden(ensemble));
+        staysAtStart = origin.isSpectral() && SpectralEstimates.signsAreHidden(ensemble);
     }
 
     @Override

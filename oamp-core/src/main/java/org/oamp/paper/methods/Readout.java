@@ -7,25 +7,22 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.ScalarChannel;
 import org.oamp.theory.StateEvolution;
 
-/** How RI-AMP turns one side's iterates into an estimate: it combines them, and takes the posterior mean. */
-final class Readout {
+/**
+ * How RI-AMP turns one side's iterates into an estimate: it combines them, and takes the posterior mean.
+ *
+ * @param overlap the combination's squared cosine with the signal
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Readout(double[] weights, double overlap) {
     /** Iterates grow dependent as they settle. This share of each variance keeps the weights from chasing rounding. */
     private static final double RIDGE = 1e-4;
 
-    /** Iterates that fade below the threshold end by saying nothing. */
+    /** Below the threshold the iterates decay to zero, and those with less variance than this are left out. */
     private static final double LEAST_VARIANCE = 1e-100;
-
-    private final double[] weights;
-    private final double overlap;
 
     /** An estimate, with its average derivative in each iterate. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record MeansAndSlopes(double[] means, double[] slopes) {}
-
-    private Readout(double[] weights, double overlap) {
-        this.weights = weights;
-        this.overlap = overlap;
-    }
 
     /**
      * The combination of the iterates from {@code first} on with the highest ratio of signal to noise.
@@ -48,11 +45,6 @@ final class Readout {
         double[] weights = new double[coefficients.size()];
         IntStream.range(0, count).forEach(i -> weights[used[i]] = best.get(i, 0));
         return new Readout(weights, power > 0 ? StateEvolution.clip(power / (power + best.dot(noise.times(best)))) : 0);
-    }
-
-    /** The combination's squared cosine with the signal. */
-    double overlap() {
-        return overlap;
     }
 
     MeansAndSlopes apply(List<double[]> iterates, ScalarChannel channel, double[] hints) {

@@ -18,17 +18,12 @@ import org.oamp.theory.distribution.SpectralLaw;
  *
  * <p>The noise has the law's quantiles as squared singular values, and uniformly random singular vectors. The arrays are the
  * instance's own, and are not copied.
+ *
+ * @param signals for each row or column, its entry in each signal
  */
-public final class Instance {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Instance(double[][] matrix, Sides<double[][]> signals) {
     private static final int BLOCK_WIDTH = 32;
-
-    private final double[][] matrix;
-    private final Sides<double[][]> signals;
-
-    private Instance(double[][] matrix, Sides<double[][]> signals) {
-        this.matrix = matrix;
-        this.signals = signals;
-    }
 
     /** The result depends on the seed, and not on the number of workers. */
     public static Instance draw(
@@ -59,16 +54,6 @@ public final class Instance {
                 .mapToObj(i -> parts.get(i / BLOCK_WIDTH).vector(i % BLOCK_WIDTH))
                 .toArray(double[][]::new);
         return new Instance(matrix, signals.map(Block::toRows));
-    }
-
-    /** Y, row by row. */
-    public double[][] matrix() {
-        return matrix;
-    }
-
-    /** For each row or column, its entry in each signal. */
-    public Sides<double[][]> signals() {
-        return signals;
     }
 
     /** The squared cosine between one component of two tables of scores. */
