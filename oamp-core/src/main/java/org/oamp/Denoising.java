@@ -18,7 +18,6 @@ import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Settings;
 import org.oamp.plugin.Plugins;
-import org.oamp.prepare.Margin;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.Fingerprints;
@@ -33,22 +32,10 @@ import org.oamp.solver.prior.SideModel;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** One run: from the user's matrix and settings to the solver's terms. */
-final class Denoising {
-    private final Settings settings;
-    private final Workers workers;
-    private final Plugins plugins = Plugins.installed();
-
-    private Denoising(Settings settings, Workers workers) {
-        this.settings = settings;
-        this.workers = workers;
-    }
-
-    static Fit run(Settings settings, OptionalDouble share, Aims aims, Dataset dataset) {
-        return dataset.lend(lent -> solve(settings, share, aims, lent, dataset));
-    }
-
-    private static Fit solve(Settings settings, OptionalDouble share, Aims aims, Dataset dataset, Dataset original) {
+/** One run: states the user's matrix and settings as a problem for the solver, and makes a fit of the solution. */
+record Denoising(Settings settings, OptionalDouble share, Aims aims) {
+    /** The dataset is the original as it was lent for this run, which on a cluster is a cached copy. */
+    Fit run(Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
             Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
             progress.report("Preparing the matrix");
@@ -58,7 +45,6 @@ final class Denoising {
             OptionalInt rank = share.isPresent()
                     ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
                     : settings.model().rank();
-            Denoising run = new Denoising(settings, workers);
             int shorter = Math.min(dataset.cells().rows(), dataset.cells().columns());
             if (rank.orElse(0) > shorter) {
                 throw new InvalidInputException(
@@ -66,13 +52,13 @@ final class Denoising {
             }
             // New axes are found among all the components that stand out, and only then cut to the rank.
             boolean cutsLater = aims.movesAxes() && settings.model().thetas().isEmpty();
-            Solution solution = run.solution(input, cutsLater ? OptionalInt.empty() : rank, progress);
+            Solution solution = solution(input, cutsLater ? OptionalInt.empty() : rank, workers, progress);
             int reported = rank.orElse(solution.rank());
             int width = Aims.width(reported, solution.rank(), input);
             if (cutsLater && reported > 0 && width > solution.rank()) {
-                solution = run.solution(input, OptionalInt.of(width), progress);
+                solution = solution(input, OptionalInt.of(width), workers, progress);
             }
-            // The fit outlives this call, and the listener need not.
+            // The fit outlives this call, and must not keep the listener alive.
             input.onEachPass(pass -> {});
             Block scores = solution.estimates()
                     .get(input.matrix().shorter())
@@ -93,20 +79,23 @@ final class Denoising {
         }
     }
 
-    private Solution solution(Preprocessed input, OptionalInt rank, Progress progress) {
-        Problem problem = problem(input, rank);
+    private Solution solution(Preprocessed input, OptionalInt rank, Workers workers, Progress progress) {
+        Problem problem = problem(input, rank, workers);
         Solution solution = Solver.solve(problem, progress);
         return settings.solving().algorithm() == Algorithm.PRINTED
                 ? PrintedRecursion.from(solution, settings, problem)
                 : solution;
     }
 
-    private Problem problem(Preprocessed input, OptionalInt rank) {
+    private Problem problem(Preprocessed input, OptionalInt rank, Workers workers) {
+        Plugins plugins = Plugins.installed();
         PreparedMatrix matrix = input.matrix();
         Reweighable.View view = input.reweighable().prepared();
         Operator operator = view.operator();
 
-        Sides<SideModel> sides = Sides.of(side -> side(input, side));
+        Sides<SideModel> sides = Sides.of(side -> new SideModel(
+                settings.model().priors().get(side).map(spec -> new GivenPrior(plugins.prior(spec), workers)),
+                channel(input, side)));
         Settings.Solving solving = settings.solving();
         boolean isSpectral = solving.algorithm() != Algorithm.OAMP;
         Assumptions assumptions = new Assumptions(
@@ -136,7 +125,7 @@ final class Denoising {
                         workers));
     }
 
-    private SideModel side(Preprocessed input, Side side) {
+    private RowChannel channel(Preprocessed input, Side side) {
         boolean columns = side == Side.V;
         Dataset dataset = input.dataset();
         List<String> names = columns ? dataset.columnNames() : dataset.rowNames();
@@ -146,10 +135,7 @@ final class Denoising {
                         columns ? dataset.hasColumnNames() : dataset.hasRowNames(),
                         columns ? "columns" : "rows"))
                 .reduce(Measurements.none(names.size()), Measurements::and);
-        Margin margin = input.margins().get(side);
-        RowChannel channel =
-                new RowChannel(margin.gains(), measured.select(input.kept().get(side)));
-        return new SideModel(
-                settings.model().priors().get(side).map(spec -> new GivenPrior(plugins.prior(spec), workers)), channel);
+        return new RowChannel(
+                input.margins().get(side).gains(), measured.select(input.kept().get(side)));
     }
 }

@@ -37,15 +37,10 @@ import org.oamp.theory.Sides;
  * threads give the same result.
  */
 public final class Oamp {
-    private final Settings settings;
+    private final Denoising denoising;
 
-    private final OptionalDouble share;
-    private final Aims aims;
-
-    private Oamp(Settings settings, OptionalDouble share, Aims aims) {
-        this.aims = aims;
-        this.settings = settings;
-        this.share = share;
+    private Oamp(Denoising denoising) {
+        this.denoising = denoising;
     }
 
     /** Starts from the defaults, under which the whole model is learned from the matrix. */
@@ -60,7 +55,7 @@ public final class Oamp {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Fit denoise(Matrix matrix) {
-        return Denoising.run(settings, share, aims, matrix.dataset());
+        return matrix.dataset().lend(lent -> denoising.run(lent, matrix.dataset()));
     }
 
     /**
@@ -190,7 +185,7 @@ public final class Oamp {
         }
 
         /**
-         * Whether to take every cell as it is. By default gross cells, rows and columns are kept from taking over, and heavy
+         * Whether to take every entry as it is. By default gross entries, rows and columns are kept from taking over, and heavy
          * tails are cut, each with a warning.
          */
         public Builder keepOutliers(boolean keepOutliers) {
@@ -251,7 +246,7 @@ public final class Oamp {
             return this;
         }
 
-        /** Whether to look for relatives in genotypes, and let each family count for what it is worth. */
+        /** Whether to look for relatives in genotypes, and take out the noise that they share. */
         public Builder relatives(Use relatives) {
             this.relatives = Objects.requireNonNull(relatives);
             return this;
@@ -293,7 +288,7 @@ public final class Oamp {
             return this;
         }
 
-        /** How far to go, and by which recursion. */
+        /** Whether to stop at the spectral start, and otherwise which recursion to run. */
         public Builder algorithm(Algorithm algorithm) {
             this.algorithm = Objects.requireNonNull(algorithm);
             return this;
@@ -329,7 +324,7 @@ public final class Oamp {
             return this;
         }
 
-        /** Who hears how the work is going. */
+        /** The listener for lines of progress. */
         public Builder progress(Progress progress) {
             this.progress = Objects.requireNonNull(progress);
             return this;
@@ -372,23 +367,20 @@ public final class Oamp {
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
             int limit = iterations.orElse(
                     algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS);
-            return new Oamp(
-                    new Settings(
-                            new Settings.Model(
-                                    components,
-                                    noise,
-                                    noiseScale,
-                                    thetas,
-                                    new Sides<>(uPrior, vPrior),
-                                    sideTables.map(List::copyOf)),
-                            new Settings.Preparing(
-                                    normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
-                            new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
-                            new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
-                            threads,
-                            progress),
-                    share,
-                    new Aims(rotation, rowWeights.all(), protect.all()));
+            Settings settings = new Settings(
+                    new Settings.Model(
+                            components,
+                            noise,
+                            noiseScale,
+                            thetas,
+                            new Sides<>(uPrior, vPrior),
+                            sideTables.map(List::copyOf)),
+                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
+                    new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
+                    new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
+                    threads,
+                    progress);
+            return new Oamp(new Denoising(settings, share, new Aims(rotation, rowWeights.all(), protect.all())));
         }
 
         private static SideTable guess(Matrix guess, double cosine) {

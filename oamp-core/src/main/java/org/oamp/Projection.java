@@ -17,47 +17,31 @@ public final class Projection {
     private final Projector projector;
     private final Findings findings;
     private final Places places;
-    private final double[] units;
-    private final ColumnMatch match;
-    private final BitSet recognised;
-    private final BitSet unfamiliar;
     private final List<String> warnings;
 
     /**
-     * What distances and labels are computed from, if they are asked for.
+     * What scoring found besides the scores. Distances and labels are computed from it on demand.
      *
-     * @param found for each row, the fitted one that it is, or -1
+     * @param found for each row, its index in the fit or -1; empty if the fitted rows are not known
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Findings(Evidence evidence, Block terms, int[] found) {}
+    record Findings(Evidence evidence, Block terms, int[] found, BitSet unfamiliar, ColumnMatch match) {}
 
-    Projection(
-            Projector projector,
-            Findings findings,
-            Places places,
-            double[] units,
-            ColumnMatch match,
-            BitSet recognised,
-            BitSet unfamiliar,
-            List<String> warnings) {
+    Projection(Projector projector, Findings findings, Places places, List<String> warnings) {
         this.projector = projector;
         this.findings = findings;
-        this.units = units;
         this.places = places;
-        this.match = match;
-        this.recognised = recognised;
-        this.unfamiliar = unfamiliar;
         this.warnings = warnings;
     }
 
     /** For each new row, its place on each component, in the units of {@link Fit#scores}. */
     public double[][] scores() {
-        return places.scores().scaled(c -> units[c]).toRows();
+        return projector.inScoreUnits(places.scores());
     }
 
     /** The standard deviations of {@link #scores}. */
     public double[][] scoresSd() {
-        return places.scoreDeviations().scaled(c -> units[c]).toRows();
+        return projector.inScoreUnits(places.scoreDeviations());
     }
 
     /** For each new row, the posterior mean of each component. */
@@ -96,22 +80,22 @@ public final class Projection {
 
     /** Whether a row, by its index, was known as one of the fitted rows and given the scores that it had there. */
     public boolean wasFitted(int row) {
-        return recognised.get(row);
+        return row < findings.found.length && findings.found[row] >= 0;
     }
 
     /** Whether a row, by its index, is noisier than every fitted row or lies far beyond them all. */
     public boolean isUnfamiliar(int row) {
-        return unfamiliar.get(row);
+        return findings.unfamiliar.get(row);
     }
 
     /** How many columns were matched in each way, swapped, set aside or absent, under the keys of the command line. */
     public Map<String, Integer> columnCounts() {
-        return Collections.unmodifiableMap(match.counts());
+        return Collections.unmodifiableMap(findings.match.counts());
     }
 
     /** How the columns were matched, for a person to read. */
     public String description() {
-        return match.account();
+        return findings.match.account();
     }
 
     /** What to know before trusting the scores, in sentences. */

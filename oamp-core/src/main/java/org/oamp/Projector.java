@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.common.AssignedLabel;
 import org.oamp.common.Distance;
 import org.oamp.common.InvalidInputException;
@@ -120,31 +119,22 @@ public final class Projector {
                 NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
         RowScorer.Scored scores;
         try (Workers workers = new Workers(Math.max(1, threads))) {
-            scores = new RowScorer(
-                            fit,
-                            match,
-                            fit.priors().stream().map(Storing::restored).toList())
+            scores = new RowScorer(fit, match, Vectors.each(fit.priors(), Storing::restored))
                     .score(cells, known.terms(), workers, done -> heartbeat.reached(100L * done / cells.rows() + "%"));
         }
-        Block places = scores.places().all();
-        BitSet recognised = new BitSet();
         int[] found = fitted.map(own -> own.find(scores.fingerprints())).orElse(new int[0]);
-        IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(recognised::set);
-        Places own = new Places(
-                recognised.isEmpty()
-                        ? places
-                        : replaced(places, found, fitted.orElseThrow().places().all()));
-        scores.unfamiliar().andNot(recognised);
+        Places own = Arrays.stream(found).anyMatch(row -> row >= 0)
+                ? new Places(replaced(
+                        scores.places().all(),
+                        found,
+                        fitted.orElseThrow().places().all()))
+                : scores.places();
+        IntStream.range(0, found.length).filter(row -> found[row] >= 0).forEach(scores.unfamiliar()::clear);
         return new Projection(
                 this,
-                new Projection.Findings(Evidence.of(scores), known.terms(), found),
+                new Projection.Findings(Evidence.of(scores), known.terms(), found, scores.unfamiliar(), match),
                 turn.map(each -> each.of(own, known.terms())).orElse(own),
-                turn.map(Turn::scoreUnits).orElseGet(() -> Vectors.of(fit.readouts(), StoredFit.Reported::unit)),
-                match,
-                recognised,
-                scores.unfamiliar(),
-                Stream.concat(known.warnings().stream(), warnings(rows, match, scores).stream())
-                        .toList());
+                Vectors.joined(known.warnings(), warnings(rows, match, scores)));
     }
 
     /** The names of the fit's columns, or their numbers from 1. */
@@ -152,7 +142,7 @@ public final class Projector {
         return Vectors.each(fit.columns(), StoredFit.Column::name);
     }
 
-    /** Whether the fit knows how far ordinary rows lie, which one from before version 5 does not. */
+    /** Whether the fit has the control limits that distances need. One from before version 5 has none. */
     public boolean hasDistances() {
         return limits.isPresent();
     }
@@ -176,7 +166,7 @@ public final class Projector {
         return Contributions.of(fit, dataset, terms, limits().span(), rows);
     }
 
-    /** Each row's linear places, and then the measures of its distances. A row that was in the fit has those that it had there. */
+    /** Each row's least-squares scores, followed by its {@link ControlLimits#measures}. A fitted row keeps its stored ones. */
     Block derived(Projection.Findings findings) {
         Block linear = limits().linear(findings.evidence());
         Block all = turn.map(own -> own.restored(linear, findings.terms()))
@@ -189,6 +179,12 @@ public final class Projector {
 
     List<Distance> distances(Block derived) {
         return limits().distances(derived.slice(fit.rank(), derived.width()));
+    }
+
+    double[][] inScoreUnits(Block places) {
+        double[] units =
+                turn.map(Turn::scoreUnits).orElseGet(() -> Vectors.of(fit.readouts(), StoredFit.Reported::unit));
+        return places.scaled(c -> units[c]).toRows();
     }
 
     List<Distance> fittedDistances() {
