@@ -11,10 +11,15 @@ import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.common.Selection;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.io.LocalLoader;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.MatrixWriters;
+import org.oamp.io.parts.LocalFile;
+import org.oamp.io.parts.Selector;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.Reading;
 import org.ojalgo.structure.Access2D;
 
@@ -58,7 +63,7 @@ public final class Matrix {
     }
 
     /**
-     * Reads a file in any format that the command line reads.
+     * Reads a file in any format that the command line reads, a folder of such files, or a PLINK prefix.
      *
      * @throws InvalidInputException with the file, the place and the cause, if it cannot be read
      */
@@ -68,12 +73,17 @@ public final class Matrix {
 
     /** The same, with what the file leaves in doubt settled by the options. */
     public static Matrix read(Path file, ReadOptions options) {
-        return new Matrix(MatrixFiles.read(file, options));
+        return read(List.of(file), options);
+    }
+
+    /** The same for several that make one matrix. Genotypes are joined by variants, and all else by rows. */
+    public static Matrix read(List<Path> files, ReadOptions options) {
+        return new Matrix(new LocalLoader().load(files, LocalFile::partsAt, options));
     }
 
     /** The same from a stream, which is read to its end and left open. */
     public static Matrix read(InputStream in, ReadOptions options) {
-        return new Matrix(MatrixFiles.read(in, options));
+        return new Matrix(MatrixFiles.read(in, options.withSelection(Selection.ALL))).select(options.selection());
     }
 
     /**
@@ -98,6 +108,16 @@ public final class Matrix {
     /** This matrix with its rows as columns, and without its text columns. */
     public Matrix transpose() {
         return new Matrix(reading.transposed());
+    }
+
+    /**
+     * A copy with some of the rows and columns. {@link ReadOptions#withSelection} spares the copy where it can.
+     *
+     * @throws InvalidInputException if nothing is left
+     */
+    public Matrix select(Selection selection) {
+        return new Matrix(
+                new Selector(selection).apply(reading, Runtime.getRuntime().availableProcessors()));
     }
 
     /**
@@ -126,7 +146,13 @@ public final class Matrix {
 
     /** The names from the file, or else the numbers from 1. */
     public List<String> rowNames() {
-        return Collections.unmodifiableList(dataset().rowNames());
+        List<String> names = dataset().rowNames();
+        return names instanceof PersonIds ? names : Collections.unmodifiableList(names);
+    }
+
+    /** For genotypes, those of the columns FID, IID and SID that their file has. A VCF's names are IIDs. */
+    public Map<String, List<String>> plinkIds() {
+        return dataset().rowNames() instanceof PersonIds people ? people.fields() : Map.of();
     }
 
     /** The names from the file, or else the numbers from 1. */
@@ -167,7 +193,7 @@ public final class Matrix {
         Dataset old = dataset();
         Dataset named = new Dataset(
                 old.cells(), rowNames, columnNames, old.genotypes(), old.variants(), old.absent(), old.limits());
-        return new Matrix(new Reading(named, format(), reading.details(), warnings(), textColumns()));
+        return new Matrix(reading.with(named));
     }
 
     private static List<String> counted(List<String> names, int wanted, String side) {

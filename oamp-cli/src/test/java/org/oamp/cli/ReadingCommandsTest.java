@@ -97,7 +97,7 @@ class ReadingCommandsTest {
         Run.of("convert", table, out, "--header", "maybe").refused("--header must be yes, no or auto");
         Run.of("convert", table, out, "--encoding", "klingon").refused("--encoding");
         Run.of("convert", table, out, "--skip", 99).refused("in.csv");
-        Run.of("convert", folder, out).refused("10x");
+        Run.of("convert", folder, table).refused("would overwrite the input");
         Run.of("convert", table, folder.resolve("out.xls")).refused(".npy, .csv, .tsv or .mtx");
         Run.of("convert", table, table).refused("would overwrite the input");
         assertThat(folder.toFile().list()).containsExactly("in.csv");

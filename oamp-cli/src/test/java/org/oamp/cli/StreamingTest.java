@@ -98,6 +98,29 @@ class StreamingTest {
         assertSameWhenStreamed(folder.resolve("g.bed"), GIVEN_MODEL);
     }
 
+    @ParameterizedTest
+    @CsvSource({"104, 25000", "12500, 208"})
+    void twoArraysLessSomeRowsAndColumns(int rows, int columns) throws Exception {
+        RandomGenerator random = new SplittableRandom(4);
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        for (String name : List.of("1.npy", "2.npy")) {
+            NpyWriter.write(
+                    parts.resolve(name),
+                    rows,
+                    columns,
+                    i -> IntStream.range(0, columns)
+                            .mapToDouble(j -> (i + 3 * j) % 101 == 0
+                                    ? Double.NaN
+                                    : 0.3 * (i % 2) * (j % 3 - 1) + random.nextGaussian())
+                            .toArray());
+        }
+        Path some = Files.writeString(folder.resolve("some.txt"), "1\n7\n150\n");
+        assertSameWhenStreamed(
+                parts,
+                Stream.concat(GIVEN_MODEL.stream(), Stream.of("--remove=" + some, "--exclude=" + some))
+                        .toList());
+    }
+
     private void assertSameWhenStreamed(Path file, List<String> model) throws IOException, InterruptedException {
         List<String> flags = Stream.concat(
                         Stream.of(
@@ -127,7 +150,7 @@ class StreamingTest {
                 .start();
         String output = new String(small.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(small.waitFor()).as(output).isZero();
-        assertThat(output).contains("streamed from disk");
+        assertThat(output).contains("streamed from");
         for (String table : List.of("u.csv", "v.csv")) {
             assertThat(component("streamed", table)).containsExactly(component("held", table), within(1e-4));
         }

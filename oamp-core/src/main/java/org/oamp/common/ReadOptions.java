@@ -33,6 +33,7 @@ public final class ReadOptions implements Cloneable, Serializable {
     private boolean hardCalls;
     private @Nullable Absent absent;
     private List<String> longColumns = List.of();
+    private Selection selection = Selection.ALL;
     private transient @Nullable Progress progress;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -134,6 +135,11 @@ public final class ReadOptions implements Cloneable, Serializable {
         return changed(copy -> copy.absent = meaning);
     }
 
+    /** The rows and columns to use, of those that the other settings leave. */
+    public ReadOptions withSelection(Selection chosen) {
+        return changed(copy -> copy.selection = chosen);
+    }
+
     /** Hears how far a long read has come, from whichever thread is reading. */
     public ReadOptions withProgress(Progress listener) {
         return changed(copy -> copy.progress = listener);
@@ -223,6 +229,11 @@ public final class ReadOptions implements Cloneable, Serializable {
     /** See {@link #withAbsent}. */
     public Optional<Absent> absent() {
         return Optional.ofNullable(absent);
+    }
+
+    /** See {@link #withSelection}. */
+    public Selection selection() {
+        return selection;
     }
 
     /** See {@link #withProgress}. */

@@ -66,6 +66,10 @@ public record Dataset(
         return new Dataset(cells, rowNames, columnNames, genotypes, variants, absent, others);
     }
 
+    public Dataset withAbsent(Optional<Absent> meaning) {
+        return new Dataset(cells, rowNames, columnNames, genotypes, variants, meaning, limits);
+    }
+
     public Dataset transposed() {
         return new Dataset(cells.transposed(), columnNames, rowNames, genotypes).withLimits(limits.transposed());
     }

@@ -56,9 +56,14 @@ public final class ScatteredValues implements Serializable {
 
     /** With each column in its new place, or gone if that is negative. */
     public ScatteredValues inColumns(IntUnaryOperator place) {
+        return moved(row -> row, place);
+    }
+
+    /** The same for the rows too. */
+    public ScatteredValues moved(IntUnaryOperator row, IntUnaryOperator column) {
         return of(stream()
-                .map(own -> new Placed(own.row, place.applyAsInt(own.column), own.value))
-                .filter(own -> own.column >= 0));
+                .map(own -> new Placed(row.applyAsInt(own.row), column.applyAsInt(own.column), own.value))
+                .filter(own -> own.row >= 0 && own.column >= 0));
     }
 
     ScatteredValues transposed() {

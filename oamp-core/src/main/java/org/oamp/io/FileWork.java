@@ -2,7 +2,11 @@ package org.oamp.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
+import org.oamp.common.InvalidInputException;
+import org.oamp.io.parts.LocalFile;
 import org.oamp.io.spi.Names;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.WarmUp;
@@ -24,6 +28,20 @@ public final class FileWork {
     /** A few of the names, as the readers' messages list them. */
     public static String listed(Collection<String> names) {
         return Names.listed(names);
+    }
+
+    /** What messages call the files of one matrix. */
+    public static String nameOf(List<?> files) {
+        return files.get(0) + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
+    }
+
+    /** The files that a folder or a PLINK prefix stands for, or none if it cannot be read. */
+    public static List<Path> partsOf(Path input) {
+        try {
+            return LocalFile.partsAt(input).stream().map(LocalFile::path).toList();
+        } catch (IOException | InvalidInputException unreadable) {
+            return List.of();
+        }
     }
 
     /** Writes several files side by side. */

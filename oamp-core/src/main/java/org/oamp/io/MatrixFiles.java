@@ -13,9 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
@@ -23,14 +21,9 @@ import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.sheet.NamedSheet;
-import org.oamp.io.spi.ByteRanges;
-import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.Names;
-import org.oamp.io.spi.RangedFile;
 import org.oamp.io.spi.Reading;
-import org.oamp.io.spi.Source;
 import org.oamp.io.spi.TemporaryCopy;
-import org.oamp.io.table.text.TextFile;
 
 /** The one way in for files of numbers. Every refusal names the file. */
 public final class MatrixFiles {
@@ -47,7 +40,7 @@ public final class MatrixFiles {
         T read(Path file) throws IOException;
     }
 
-    /** Reads a file in any format, or a 10x folder. */
+    /** Reads a file in any format, or a 10x folder. Applying the selection is left to the caller. */
     public static Reading read(Path file, ReadOptions options) {
         return noteRepeats(
                 Files.isDirectory(file)
@@ -65,16 +58,6 @@ public final class MatrixFiles {
         return reading;
     }
 
-    /** See {@link MatrixFormat#ranged}. */
-    public static Optional<RangedFile> ranged(ByteRanges file, long size, Supplier<Path> companions) {
-        return naming(file, () -> Formats.ranged(file, size, companions));
-    }
-
-    /** Applies the options to what was read without them, by ranges or in parts. */
-    public static Reading refined(Reading reading, ReadOptions options) {
-        return Refinement.ofWhole(reading, options);
-    }
-
     /** The group of each of these rows in a sample sheet: the first thing that it says of the row, or else blank. */
     public static List<String> readLabels(Path file, List<String> rows) {
         NamedSheet sheet = readSampleSheet(file);
@@ -84,15 +67,6 @@ public final class MatrixFiles {
     /** What text or a workbook says of each named row. */
     public static NamedSheet readSampleSheet(Path file) {
         return fromFile(file, ordinary -> new NamedSheet(Formats.readText(ordinary)));
-    }
-
-    /** The fields of a text's only row, or none if it has no row. Any other file, even a damaged one, gives nothing. */
-    public static Optional<List<String>> loneRow(Path file, ReadOptions options) {
-        try {
-            return Files.isRegularFile(file) ? new TextFile(Source.of(file), options).loneRow() : Optional.empty();
-        } catch (IOException | InvalidInputException notText) {
-            return Optional.empty();
-        }
     }
 
     /** The numeric columns of a table that has no missing cells, such as a grid of eigenvalues and their density. */

@@ -78,16 +78,8 @@ final class Refinement {
             return ReadSetting.ABSENT.noteUnused(reading, options);
         }
         boolean reference = options.absent().get() == Absent.REFERENCE;
-        Dataset told = new Dataset(
-                reference ? dataset.cells().withZerosForGaps(workers) : dataset.cells(),
-                dataset.rowNames(),
-                dataset.columnNames(),
-                true,
-                dataset.variants(),
-                options.absent(),
-                dataset.limits());
-        Reading result =
-                new Reading(told, reading.format(), reading.details(), reading.warnings(), reading.textColumns());
+        Cells cells = reference ? dataset.cells().withZerosForGaps(workers) : dataset.cells();
+        Reading result = reading.with(dataset.withCells(cells).withAbsent(options.absent()));
         return reference ? result.with("absent calls as 0/0") : result;
     }
 
@@ -104,7 +96,7 @@ final class Refinement {
                 .filter(word -> markers(word, encoding).findAny().isEmpty())
                 .toList();
         Dataset marked = markers.length == 0 ? dataset : dataset.withCells(marked(dataset.cells(), markers, workers));
-        return new Reading(marked, reading.format(), reading.details(), reading.warnings(), reading.textColumns())
+        return reading.with(marked)
                 .withWarningIf(
                         !useless.isEmpty(),
                         "No cell of this file can hold these values of the setting 'missing': " + Names.listed(useless)

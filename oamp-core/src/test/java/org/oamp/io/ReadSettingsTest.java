@@ -128,10 +128,10 @@ class ReadSettingsTest {
         Files.writeString(
                 bed.resolveSibling(bed.getFileName().toString().replace(".bed", ".bim")),
                 "1 v0 0 -5 A C\n1 v1 0 7 A C\n1 v2 0 0 A C\n");
-        Reading unread = MatrixFiles.ranged(new StreamedFile(bed), Files.size(bed), () -> bed)
+        Reading unread = Formats.ranged(new StreamedFile(bed), Files.size(bed), () -> bed)
                 .orElseThrow()
                 .streamedFrom(new StreamedFile(bed), 1);
-        for (Reading reading : List.of(MatrixFiles.read(bed, DEFAULTS), MatrixFiles.refined(unread, DEFAULTS))) {
+        for (Reading reading : List.of(MatrixFiles.read(bed, DEFAULTS), Refinement.ofWhole(unread, DEFAULTS))) {
             assertThat(reading.dataset().columnNames()).containsExactly("v1", "v2");
             assertThat(values(reading)[1][0]).isZero();
             assertThat(reading.warnings()).singleElement().asString().contains("negative position");
@@ -152,10 +152,10 @@ class ReadSettingsTest {
 
         ReadOptions options =
                 DEFAULTS.withChromosomes(List.of("1-22", "X", "Y")).withIgnoredColumns(List.of("v0"));
-        Reading unread = MatrixFiles.ranged(new StreamedFile(bed), Files.size(bed), () -> bed)
+        Reading unread = Formats.ranged(new StreamedFile(bed), Files.size(bed), () -> bed)
                 .orElseThrow()
                 .streamedFrom(new StreamedFile(bed), 1);
-        for (Reading some : List.of(MatrixFiles.read(bed, options), MatrixFiles.refined(unread, options))) {
+        for (Reading some : List.of(MatrixFiles.read(bed, options), Refinement.ofWhole(unread, options))) {
             assertThat(values(some)).isEqualTo(new double[][] {{GAP}, {0}});
             assertThat(some.dataset().variants()).containsExactly(new Variant("23", 1, "A", "C"));
             assertThat(some.warnings()).singleElement().asString().contains("'chromosomes': 'Y'");

@@ -39,6 +39,7 @@ import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.formats.zstd.Zstd;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.plink.People;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.TextColumn;
 
@@ -187,7 +188,26 @@ class DosagesTest {
                 new double[][] {{0.8}, {GAP}, {2}},
                 ROUNDING);
         assertThatThrownBy(() -> bgen(0, new int[] {1}, 200, 200)).hasMessageContaining("variant 1 makes no sense");
-        assertThatThrownBy(() -> bgen(1, new int[] {3}, 0, 0, 0, 0, 0, 0)).hasMessageContaining("3 alleles");
+    }
+
+    @Test
+    void polyploidCallsAreDosagesOutOfTwo() throws IOException {
+        String sites = HEADER + """
+                1 1 diploid A C . . . GT 0/1 1 ./././.
+                1 2 mixed A C,G . . . GT 0/1 0/0/0/2 1|1|0
+                1 3 dosed A C . . . GT:DS 0/1/1/1:3.2 0/1:0.8 0/0/1/1:.
+                1 4 chances A C . . . GT:GP 0/1/1/1:0,0,0.5,0.5,0 0/0/1:0,1,0,0 1:0.2,0.8
+                """;
+        assertClose(
+                values(vcf(sites)),
+                new double[][] {{1, 1, 1.6, 1.25}, {2, 0.5, 0.8, 2 / 3.0}, {GAP, 4 / 3.0, 1, 1.6}},
+                ROUNDING);
+        assertThat(values(vcf(sites, DEFAULTS.withHardCalls(true)))[0])
+                .containsExactly(new double[] {1, 1, 1.5, 1.5}, within(ROUNDING));
+        // 111, 112, 122, 222, 113, 123, 223, 133 and 233, out of 255.
+        assertClose(
+                values(bgen(0, new int[] {3}, 0, 51, 0, 0, 102, 0, 0, 51, 0)), new double[][] {{16 / 15.0}}, ROUNDING);
+        assertClose(values(bgen(1, new int[] {3}, 255, 0, 0, 255, 0, 0)), new double[][] {{4 / 3.0}}, ROUNDING);
     }
 
     @Test
@@ -198,7 +218,8 @@ class DosagesTest {
         assertThat(reading.textColumns()).containsOnlyKeys("FID", "sex");
         assertThat(TextColumn.of(reading.textColumns().get("sex")).declared()).isEqualTo(TextColumn.Declared.CATEGORY);
         withSample("ID_1 ID_2\n0 0\n", i -> "f p" + i);
-        People people = People.besideBgen(folder.resolve("x.bgen")).orElseThrow();
+        PersonIds people =
+                People.besideBgen(folder.resolve("x.bgen")).orElseThrow().names();
         assertThat(people.areReordered(
                         IntStream.range(0, 70).mapToObj(i -> "f_p" + i).toList()))
                 .isFalse();

@@ -196,7 +196,7 @@ class GenotypesTest {
         "1 1 . A C . . . GT 0/0 0/1, line 3 has calls for 2 people",
         "1 1 . A C . . . GT 0/0 0/1 0/0 0/0, more people",
         "1 1 . A C . . . GT 0/0 0/2 0/0, ALT does not list",
-        "1 1 . A C . . . GT 0/0 0/1/1 0/0, of 3 alleles",
+        "1 1 . A C . . . GT:DS 0/0:0 0/1/1:3.5 0/0:0, from 0 to 3",
         "1 1 . A C . . . GT 0/0 A/C 0/0, not like 0/1",
         "1 x . A C . . . GT 0/0 0/1 0/0, for a position",
         "1 1 . A C . . . GL 0 0.9 2, likelihoods",

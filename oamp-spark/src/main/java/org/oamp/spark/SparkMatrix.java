@@ -36,21 +36,26 @@ public final class SparkMatrix implements AutoCloseable {
     private SparkMatrix(JavaSparkContext spark, Function<Holdings, Reading> load) {
         holdings = new Holdings(spark);
         try {
-            matrix = Matrix.wrap(MatrixFiles.noteRepeats(load.apply(holdings).with("on Spark")));
+            matrix = Matrix.wrap(load.apply(holdings).with("on Spark"));
         } catch (RuntimeException e) {
             holdings.close();
             throw e;
         }
     }
 
-    /** Reads a file, or a folder of parts, from any file system that Hadoop knows. */
+    /** Reads a file, a folder of parts or a PLINK prefix, from any file system that Hadoop knows. */
     public static SparkMatrix read(JavaSparkContext spark, String location) {
         return read(spark, location, ReadOptions.defaults());
     }
 
     /** The same, with what each file leaves in doubt settled by the options. */
     public static SparkMatrix read(JavaSparkContext spark, String location, ReadOptions options) {
-        return new SparkMatrix(spark, holdings -> new FileLoader(holdings, options).load(location));
+        return read(spark, List.of(location), options);
+    }
+
+    /** The same for several that make one matrix, as in {@link Matrix#read(List, ReadOptions)}. */
+    public static SparkMatrix read(JavaSparkContext spark, List<String> locations, ReadOptions options) {
+        return new SparkMatrix(spark, holdings -> new FileLoader(holdings).load(locations, options));
     }
 
     /**
@@ -81,7 +86,7 @@ public final class SparkMatrix implements AutoCloseable {
         return new SparkMatrix(JavaSparkContext.fromSparkContext(rows.context()), holdings -> {
             RowLoader.NamedCells loaded = RowLoader.load(rows, holdings);
             Cells cells = loaded.cells();
-            return new Outline(
+            return MatrixFiles.noteRepeats(new Outline(
                             cells.rows(),
                             cells.columns(),
                             named ? loaded.names() : List.of(),
@@ -91,7 +96,7 @@ public final class SparkMatrix implements AutoCloseable {
                             List.of("an RDD of rows"),
                             List.of(),
                             Map.of())
-                    .with(cells);
+                    .with(cells));
         });
     }
 }

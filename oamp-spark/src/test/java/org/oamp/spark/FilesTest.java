@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
@@ -26,6 +30,7 @@ import org.oamp.Oamp;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.common.Selection;
 import org.oamp.spark.blocks.Jobs;
 
 /** Files and folders of parts give the cells and names that one machine reads. There are blocks enough to need the tree. */
@@ -98,6 +103,37 @@ class FilesTest extends OnSpark {
             assertThat(data.matrix().warnings())
                     .filteredOn(warning -> warning.contains("autosomes"))
                     .hasSize(1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"37, 22, bed", "22, 60, bed", "22, 60, bed.gz"})
+    void prefixesSelectionsAndPeopleInAnotherOrder(int people, int variants, String ending, @TempDir Path folder)
+            throws IOException {
+        double[][] calls = Samples.calls(people, variants, 0.3);
+        Path whole = Samples.writeGenotypes(folder, "all", calls, 0, variants);
+        Samples.writeGenotypes(folder, "a", calls, 0, 9);
+        Samples.writeGenotypes(folder, "b", calls, 9, 10);
+        Collections.reverse(Arrays.asList(calls));
+        byte[] bed = Files.readAllBytes(Samples.writeGenotypes(folder, "c", calls, 10, variants));
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("c.bed.gz")))) {
+            out.write(bed);
+        }
+        List<String> fam = new ArrayList<>(Files.readAllLines(folder.resolve("c.fam")));
+        Collections.reverse(fam);
+        Files.write(folder.resolve("c.fam"), fam);
+        Selection selection = Selection.ALL.withRemove(List.of("f p3")).withExclude(List.of("rs2 rs9", "rs15"));
+
+        try (SparkMatrix data = SparkMatrix.read(
+                spark,
+                Stream.of("a", "b", "c." + ending)
+                        .map(name -> folder.resolve(name).toString())
+                        .toList(),
+                ReadOptions.defaults().withSelection(selection))) {
+            assertThat(asText(data.matrix(), folder))
+                    .hasSize(people)
+                    .isEqualTo(asText(Matrix.read(whole).select(selection), folder));
+            assertThat(data.matrix().plinkIds().get("FID")).hasSize(people - 1).containsOnly("f");
         }
     }
 

@@ -2,6 +2,7 @@ package org.oamp.cli.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.oamp.Matrix;
@@ -42,12 +43,12 @@ final class ConvertCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         MatrixWriters.checkWritable(out);
         common.protectInputsFrom(out);
-        Matrix matrix = input.read(file, common);
+        Matrix matrix = input.read(List.of(file), common);
         common.warn(matrix.warnings());
         matrix.write(out);
         Map<String, Object> data = InspectCommand.data(matrix);
         data.put("written", out.toString());
-        common.print(data, InputOptions.describe(file, matrix) + "\nWrote " + out + ".\n");
+        common.print(data, InputOptions.describe(List.of(file), matrix) + "\nWrote " + out + ".\n");
         return 0;
     }
 }

@@ -25,6 +25,7 @@ import org.oamp.cli.results.Summary;
 import org.oamp.cli.terminal.ProgressLine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Significance;
+import org.oamp.io.FileWork;
 import org.oamp.io.MatrixWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,14 +47,15 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  oamp denoise samples.csv --labels species --out fit",
             "  oamp denoise cohort.bed --rank 4 --out fit",
+            "  oamp denoise chr*.pgen --keep adults.txt --extract common.txt --out fit",
             "  oamp denoise cells/ --normalize log-counts --out fit",
             "  oamp denoise y.npy --noise mu2 --theta 1 --u-prior rademacher --out fit"
         })
 public final class DenoiseCommand implements Callable<Integer> {
     public static final String NAME = "denoise";
 
-    @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
-    private String file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputOptions.FILES_HELP)
+    private List<String> files;
 
     @Option(
             names = "--out",
@@ -187,15 +189,15 @@ public final class DenoiseCommand implements Callable<Integer> {
     private Job run(Oamp.Builder builder, RemoteEngine.Session session, ProgressLine progress) {
         // Settings that clash are refused before a long read.
         Oamp unused = builder.build();
-        progress.report("Reading " + file);
+        progress.report("Reading " + FileWork.nameOf(files));
         Matrix matrix = input.read(
-                covariates.settingAside(options -> session.read(file, options), study.sources()),
+                covariates.settingAside(options -> session.read(files, options), study.sources()),
                 common.threads(),
                 progress);
         Map<String, List<String>> groups = labels.kinds(matrix);
         study.addTo(builder, matrix);
         progress.clear();
-        common.note(InputOptions.describe(file, matrix));
+        common.note(InputOptions.describe(files, matrix));
         return Job.of(
                 matrix, builder.covariates(covariates.of(matrix)).build().denoise(matrix), groups, common.arguments());
     }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.oamp.FactorModel;
 import org.oamp.Fit;
+import org.oamp.Matrix;
 import org.oamp.Projector;
 import org.oamp.cli.output.Json;
 import org.oamp.cli.output.OutputFolder;
@@ -89,6 +90,9 @@ final class FitFiles {
             GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
             GenotypeFiles.writeRelatives(staging, job);
         });
+        if (wanted.only.contains("names")) {
+            files.add(staging -> writeNames(staging, job.matrix()));
+        }
         tables(job, distances, wanted.tests).stream()
                 .filter(table -> wanted.has(table.stem()))
                 .forEach(table -> files.add(
@@ -96,6 +100,13 @@ final class FitFiles {
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
+    }
+
+    /** For the packages, which have not seen the names in a file. */
+    static void writeNames(Path folder, Matrix matrix) throws IOException {
+        OutputFolder.writeText(
+                folder.resolve("names.json"),
+                Json.format(Json.object("rows", matrix.rowNames(), "columns", matrix.columnNames())));
     }
 
     /** The lines of {@link FactorModel#of}, and then one that holds {@link FactorModel#centredShare}. */

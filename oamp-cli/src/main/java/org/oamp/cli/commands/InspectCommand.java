@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Runnable {
     private static final int NAMES_SHOWN = 5;
 
-    @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
-    private Path file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = InputOptions.FILES_HELP)
+    private List<Path> files;
 
     @Mixin
     private InputOptions input;
@@ -33,7 +33,7 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Matrix matrix = input.read(file, common);
+        Matrix matrix = input.read(files, common);
         common.warn(matrix.warnings());
         common.print(data(matrix), text(matrix));
     }
@@ -52,7 +52,7 @@ final class InspectCommand implements Runnable {
     }
 
     private String text(Matrix matrix) {
-        return InputOptions.describe(file, matrix) + "\n"
+        return InputOptions.describe(files, matrix) + "\n"
                 + "  rows:      " + FileWork.listed(matrix.rowNames()) + "\n"
                 + "  columns:   " + FileWork.listed(matrix.columnNames()) + "\n"
                 + (matrix.textColumns().isEmpty()

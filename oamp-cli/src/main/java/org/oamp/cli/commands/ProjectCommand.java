@@ -56,8 +56,12 @@ final class ProjectCommand implements Callable<Integer> {
             description = "The results of 'oamp denoise', or the fit.oamp among them.")
     private Path fit;
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "The new rows.")
-    private Path file;
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The new rows, in one file or in several, as for denoise.")
+    private List<Path> files;
 
     @Option(
             names = "--out",
@@ -96,8 +100,8 @@ final class ProjectCommand implements Callable<Integer> {
         common.protectInputsFrom(out);
         Projector projector = FitFiles.projectorAt(fit);
         List<String> fitted = assign ? LabelFiles.required(FitFiles.labelsAt(fit)) : List.of();
-        Matrix rows = input.read(file, common, covariates);
-        common.note(InputOptions.describe(file, rows));
+        Matrix rows = input.read(files, common, covariates);
+        common.note(InputOptions.describe(files, rows));
         Covariates known = covariates.of(rows);
         Projection projection;
         try (ProgressLine progress = common.progress()) {

@@ -28,15 +28,18 @@ import picocli.CommandLine.Parameters;
 
 /**
  * What {@code project} is to a process that stays alive: it names a known fit, and writes only {@code scores.npy} and {@code
- * scores_sd.npy}, beside the rows' file.
+ * scores_sd.npy}, beside the rows' file or in {@code --out}.
  */
 @Command(name = "score")
 public final class ScoreCommand {
     @Parameters(index = "0", description = "The client's name for the fit.")
     private String key;
 
-    @Parameters(index = "1")
-    private Path file;
+    @Parameters(index = "1..*", arity = "1..*")
+    private List<Path> files;
+
+    @Option(names = "--out", description = "For a user's own files, the folder to write to, with the names too.")
+    private Optional<Path> out = Optional.empty();
 
     @Option(names = "--fit", description = "The folder of a fit to remember by that name.")
     private Optional<Path> fit = Optional.empty();
@@ -79,7 +82,16 @@ public final class ScoreCommand {
     }
 
     private Matrix read(PrintWriter err) {
-        return input.read(options -> Matrix.read(file, options), threads, ProgressLine.lineByLine(err));
+        Matrix rows = input.read(
+                covariates.settingAside(options -> Matrix.read(files, options)), threads, ProgressLine.lineByLine(err));
+        try {
+            if (out.isPresent()) {
+                FitFiles.writeNames(out.get(), rows);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return rows;
     }
 
     private Map<String, Object> deliver(Projection projection, List<String> labels) {
@@ -113,7 +125,9 @@ public final class ScoreCommand {
 
     private void write(String name, double[][] table) {
         try {
-            NpyWriter.write(file.resolveSibling(name), table.length, table[0].length, row -> table[row]);
+            Path file =
+                    out.map(folder -> folder.resolve(name)).orElse(files.get(0).resolveSibling(name));
+            NpyWriter.write(file, table.length, table[0].length, row -> table[row]);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -34,7 +34,8 @@ public final class EngineOptions {
             if (master.isPresent()) {
                 throw new InvalidInputException("--master needs --engine spark");
             }
-            return (location, options) -> InputOptions.readHere(Path.of(location), options);
+            return (locations, options) ->
+                    InputOptions.readHere(locations.stream().map(Path::of).toList(), options);
         }
         return ServiceLoader.load(RemoteEngine.class)
                 .findFirst()

@@ -18,6 +18,8 @@ import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.common.ReadOptions;
+import org.oamp.common.Selection;
+import org.oamp.io.FileWork;
 import org.oamp.io.MatrixFiles;
 import picocli.CommandLine.Option;
 
@@ -25,7 +27,11 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
     /** The help for the parameter that names the input. */
     public static final String FILE_HELP =
-            "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen, .bgen or .vcf, gzipped or not; - for standard input.";
+            "A table in text or .xlsx, .npy, .npz, .mtx, .h5ad, a 10x folder or .h5, .bed, .pgen, .bgen or .vcf, gzipped or not; a PLINK prefix; a folder of such files; - for standard input.";
+
+    /** The same where several may be given. */
+    public static final String FILES_HELP =
+            FILE_HELP + " Several are one matrix: genotypes are joined by variants, and all else by rows.";
 
     private static final Map<String, Character> CHARACTERS =
             Map.of("comma", ',', "tab", '\t', "\\t", '\t', "semicolon", ';', "space", ' ', "point", '.');
@@ -122,20 +128,50 @@ public final class InputOptions {
     @Option(names = "--column-names-from", paramLabel = "FILE", description = "The same for the columns.")
     private Optional<Path> columnNamesFile = Optional.empty();
 
-    public Matrix read(Path file, CommonOptions common) {
-        return read(file, common, new CovariatesOption());
+    @Option(
+            names = "--keep",
+            paramLabel = "FILE",
+            description = "Use only the rows that the file names, one on a line. For genotypes, as plink2 reads it.")
+    private Optional<Path> keep = Optional.empty();
+
+    @Option(names = "--remove", paramLabel = "FILE", description = "Leave out the rows that such a file names.")
+    private Optional<Path> remove = Optional.empty();
+
+    @Option(names = "--extract", paramLabel = "FILE", description = "Use only the columns that such a file names.")
+    private Optional<Path> extract = Optional.empty();
+
+    @Option(names = "--exclude", paramLabel = "FILE", description = "Leave out the columns that such a file names.")
+    private Optional<Path> exclude = Optional.empty();
+
+    public Matrix read(List<Path> files, CommonOptions common) {
+        return read(files, common, new CovariatesOption());
     }
 
-    public Matrix read(Path file, CommonOptions common, CovariatesOption covariates) {
+    public Matrix read(List<Path> files, CommonOptions common, CovariatesOption covariates) {
         try (ProgressLine progress = common.progress()) {
-            return read(covariates.settingAside(options -> readHere(file, options)), common.threads(), progress);
+            return read(covariates.settingAside(options -> readHere(files, options)), common.threads(), progress);
         }
     }
 
     public Matrix read(Function<ReadOptions, Matrix> reader, int threads, Progress progress) {
-        Matrix matrix = reader.apply(options().withThreads(threads).withProgress(progress));
+        Selection selection = selection();
+        ReadOptions options = options().withThreads(threads).withProgress(progress);
+        if (!transpose && rowNamesFile.isEmpty() && columnNamesFile.isEmpty()) {
+            return reader.apply(options.withSelection(selection));
+        }
+        Matrix matrix = reader.apply(options);
         Matrix turned = transpose ? matrix.transpose() : matrix;
-        return named(named(turned, rowNamesFile, Matrix::withRowNames), columnNamesFile, Matrix::withColumnNames);
+        return named(named(turned, rowNamesFile, Matrix::withRowNames), columnNamesFile, Matrix::withColumnNames)
+                .select(selection);
+    }
+
+    private Selection selection() {
+        Function<Path, List<String>> list = file -> MatrixFiles.naming(file, () -> lines(file));
+        return new Selection(
+                keep.map(list).orElse(null),
+                remove.map(list).orElse(List.of()),
+                extract.map(list).orElse(null),
+                exclude.map(list).orElse(List.of()));
     }
 
     private static Matrix named(Matrix matrix, Optional<Path> file, BiFunction<Matrix, List<String>, Matrix> naming) {
@@ -151,16 +187,19 @@ public final class InputOptions {
         }
     }
 
-    static Matrix readHere(Path file, ReadOptions options) {
-        return isStandardInput(file) ? Matrix.read(System.in, options) : Matrix.read(file, options);
+    static Matrix readHere(List<Path> files, ReadOptions options) {
+        if (files.size() > 1 && files.stream().anyMatch(InputOptions::isStandardInput)) {
+            throw new InvalidInputException("standard input cannot be joined with other files; save it as one first");
+        }
+        return isStandardInput(files.get(0)) ? Matrix.read(System.in, options) : Matrix.read(files, options);
     }
 
     /** One line on how the input was read. */
-    public static String describe(Object file, Matrix matrix) {
+    public static String describe(List<?> files, Matrix matrix) {
         return String.format(
                 Locale.ROOT,
                 "Read %s as %,d rows x %,d columns%s: %s.",
-                isStandardInput(file) ? "standard input" : file,
+                isStandardInput(files.get(0)) ? "standard input" : FileWork.nameOf(files),
                 matrix.rows(),
                 matrix.columns(),
                 matrix.missingCells() == 0

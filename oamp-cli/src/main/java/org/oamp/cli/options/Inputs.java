@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.FileWork;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,8 +21,8 @@ record Inputs(List<Path> paths) {
     static Inputs of(CommandSpec command) {
         return new Inputs(command.args().stream()
                 .filter(Inputs::isRead)
-                .flatMap(argument -> argument.originalStringValues().stream())
-                .flatMap(Inputs::existing)
+                .flatMap(argument -> argument.originalStringValues().stream()
+                        .flatMap(value -> existing(value, argument.paramLabel().equals("FILE"))))
                 .toList());
     }
 
@@ -47,9 +48,11 @@ record Inputs(List<Path> paths) {
         return !isOther && argument.paramLabel().matches("FILE.*|DIR");
     }
 
-    private static Stream<Path> existing(String value) {
+    private static Stream<Path> existing(String value, boolean mayHaveParts) {
         try {
-            return Stream.of(Path.of(value.replaceFirst("^file:", ""))).filter(Files::exists);
+            Path path = Path.of(value.replaceFirst("^file:", ""));
+            return Stream.concat(Stream.of(path), mayHaveParts ? FileWork.partsOf(path).stream() : Stream.empty())
+                    .filter(Files::exists);
         } catch (InvalidPathException notLocal) {
             return Stream.empty();
         }

@@ -76,6 +76,9 @@ public final class LabelsOption {
         }
         return MatrixFiles.readLabels(
                 Path.of(source),
-                Stream.concat(earlier.stream(), matrix.rowNames().stream()).toList());
+                earlier.isEmpty()
+                        ? matrix.rowNames()
+                        : Stream.concat(earlier.stream(), matrix.rowNames().stream())
+                                .toList());
     }
 }

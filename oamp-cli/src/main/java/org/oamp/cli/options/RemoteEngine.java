@@ -1,5 +1,6 @@
 package org.oamp.cli.options;
 
+import java.util.List;
 import java.util.Optional;
 import org.oamp.Matrix;
 import org.oamp.common.ReadOptions;
@@ -8,7 +9,7 @@ import org.oamp.common.ReadOptions;
 public interface RemoteEngine {
     /** A place to read matrices into. They can be used until it is closed. */
     interface Session extends AutoCloseable {
-        Matrix read(String location, ReadOptions options);
+        Matrix read(List<String> locations, ReadOptions options);
 
         @Override
         default void close() {}

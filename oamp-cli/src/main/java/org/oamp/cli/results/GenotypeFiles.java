@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.Matrix;
 import org.oamp.cli.output.OutputFolder;
@@ -26,18 +28,17 @@ public final class GenotypeFiles {
             return;
         }
         double[][] table = scores.get();
-        List<String> families = matrix.textColumns().getOrDefault("FID", List.of()).stream()
-                .map(family -> family.isEmpty() ? "0" : family)
-                .toList();
-        List<String> people = withoutFamilies(matrix.rowNames(), families);
-        StringBuilder text = new StringBuilder(families.isEmpty() ? "#IID" : "#FID\tIID");
-        IntStream.rangeClosed(1, table[0].length)
-                .forEach(c -> text.append("\tPC").append(c));
+        Map<String, List<String>> ids =
+                matrix.plinkIds().isEmpty() ? Map.of("IID", matrix.rowNames()) : matrix.plinkIds();
+        // plink2 fails on a file with no covariate, but passes over a constant one.
+        int width = Math.max(1, table[0].length);
+        StringBuilder text = new StringBuilder("#" + String.join("\t", ids.keySet()));
+        IntStream.rangeClosed(1, width).forEach(c -> text.append("\tPC").append(c));
         for (int i = 0; i < table.length; i++) {
-            text.append('\n')
-                    .append(families.isEmpty() ? "" : families.get(i) + "\t")
-                    .append(people.get(i));
-            Arrays.stream(table[i]).forEach(score -> text.append('\t').append((float) score));
+            int row = i;
+            text.append(ids.values().stream().map(field -> field.get(row)).collect(Collectors.joining("\t", "\n", "")));
+            Arrays.stream(Arrays.copyOf(table[i], width))
+                    .forEach(score -> text.append('\t').append((float) score));
         }
         OutputFolder.writeText(folder.resolve(EIGENVEC), text.append('\n').toString());
     }
@@ -47,14 +48,5 @@ public final class GenotypeFiles {
             ScoreTable.writeText(
                     folder.resolve(RELATIVES), Summary.relatives(job).cells());
         }
-    }
-
-    /** People are named with their families only where their own names repeat. */
-    private static List<String> withoutFamilies(List<String> names, List<String> families) {
-        List<String> own = IntStream.range(0, families.size())
-                .filter(i -> names.get(i).startsWith(families.get(i) + "_"))
-                .mapToObj(i -> names.get(i).substring(families.get(i).length() + 1))
-                .toList();
-        return own.size() == names.size() && own.stream().distinct().count() < own.size() ? own : names;
     }
 }

@@ -1,6 +1,9 @@
 package org.oamp.data.storage;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 
 /**
@@ -30,6 +33,31 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
 
     public void set(int line, int position, double value) {
         lines.set(line - origin, position, value);
+    }
+
+    /**
+     * Copies in those of the source's lines whose new place is in this shard, with NaN in their gaps.
+     *
+     * @param positions the new place of each position, or a negative number to leave it out
+     */
+    public void take(Shard source, IntUnaryOperator places, IntUnaryOperator positions) {
+        int[] moves = IntStream.range(0, source.length()).map(positions).toArray();
+        boolean unmoved = Arrays.equals(moves, IntStream.range(0, length()).toArray());
+        LineReader reader = new LineReader(source);
+        for (int original = source.from; original < source.to; original++) {
+            int line = places.applyAsInt(original);
+            if (line < from
+                    || line >= to
+                    || (unmoved && lines.copy(line - origin, source.lines, original - source.origin))) {
+                continue;
+            }
+            int stored = reader.readWithGaps(original);
+            for (int i = 0; i < stored; i++) {
+                if (moves[reader.position(i)] >= 0) {
+                    set(line, moves[reader.position(i)], reader.value(i));
+                }
+            }
+        }
     }
 
     /** Ends the writing, and returns this shard. */

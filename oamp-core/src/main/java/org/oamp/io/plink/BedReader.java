@@ -69,7 +69,7 @@ final class BedReader {
             throw wrongSize(bed.gzipped() ? "fewer" : Long.toString(bed.mostBytes()));
         }
         Chromosomes chromosomes = new Chromosomes(options);
-        Subset kept = chromosomes.choose(files.variants());
+        Subset kept = files.chosenBy(chromosomes);
         CellsBuilder cells = CellsBuilder.genotypes(people, kept.size());
         byte[] calls = new byte[layout.bytesPerVariant()];
         BitSet lastBytes = new BitSet();

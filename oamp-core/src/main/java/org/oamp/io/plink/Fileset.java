@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
+import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
 import org.oamp.io.spi.Reading;
@@ -61,7 +62,11 @@ public final class Fileset {
         return variants;
     }
 
-    /** The matrix of the kept variants.  */
+    public Subset chosenBy(Chromosomes chromosomes) {
+        return chromosomes.choose(variants, names);
+    }
+
+    /** The matrix of the kept variants. */
     public Outline outline(Subset kept, String format, String description) {
         return new Outline(
                 people(),

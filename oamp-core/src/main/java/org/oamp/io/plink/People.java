@@ -4,27 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.Row;
 
 /** The people that a .fam, a .psam or an Oxford .sample file lists, with their traits. */
 public final class People {
     private static final List<String> FAM_FIELDS = List.of("FID", "IID");
-    private static final Set<String> IDENTIFIERS = Set.of("FID", "IID", "SID");
     private static final Set<String> PARENTS = Set.of("PAT", "MAT");
     private static final Set<String> UNKNOWN = Set.of("NA", "NONE");
 
-    private final List<String> individuals = new ArrayList<>();
-    private final List<String> fullNames = new ArrayList<>();
+    private final Map<String, List<String>> ids = new LinkedHashMap<>();
     private final Map<String, List<String>> traits = new LinkedHashMap<>();
 
     private People() {}
@@ -73,24 +70,16 @@ public final class People {
     /** People of whom only the names are known. */
     public static People named(List<String> names) {
         People people = new People();
-        people.individuals.addAll(names);
+        people.ids.put("IID", names);
         return people;
     }
 
     public int count() {
-        return individuals.size();
+        return ids.getOrDefault("IID", List.of()).size();
     }
 
-    /** People who are numbered within their families are named with the family. */
-    public List<String> names() {
-        return new HashSet<>(individuals).size() < new HashSet<>(fullNames).size() ? fullNames : individuals;
-    }
-
-    /** Whether these are the same people in another order, named with their families or without. */
-    public boolean areReordered(List<String> others) {
-        return !others.equals(individuals)
-                && !others.equals(fullNames)
-                && Stream.of(individuals, fullNames).anyMatch(own -> new HashSet<>(own).equals(new HashSet<>(others)));
+    public PersonIds names() {
+        return PersonIds.of(ids);
     }
 
     /** The traits that have a value for somebody, by name. */
@@ -116,20 +105,17 @@ public final class People {
     }
 
     private void add(List<String> fields, Row line) {
-        individuals.add(line.name(fields.indexOf("IID")));
-        List<String> identifiers = new ArrayList<>();
         for (int j = 0; j < fields.size(); j++) {
+            String field = fields.get(j);
             String value = line.name(j);
-            if (IDENTIFIERS.contains(fields.get(j))) {
-                identifiers.add(value);
+            boolean identifies = PersonIds.FIELDS.contains(field);
+            if (identifies && fields.indexOf(field) == j) {
+                ids.computeIfAbsent(field, unseen -> new ArrayList<>()).add(value);
             }
-            if (fields.get(j).equals("FID")) {
-                traits.computeIfAbsent("FID", unseen -> new ArrayList<>()).add(value.equals("0") ? "" : value);
-            } else if (!IDENTIFIERS.contains(fields.get(j)) && !PARENTS.contains(fields.get(j))) {
-                traits.computeIfAbsent(fields.get(j), unseen -> new ArrayList<>())
-                        .add(UNKNOWN.contains(value) ? "" : value);
+            if (field.equals("FID") || !(identifies || PARENTS.contains(field))) {
+                boolean unknown = identifies ? value.equals("0") : UNKNOWN.contains(value);
+                traits.computeIfAbsent(field, unseen -> new ArrayList<>()).add(unknown ? "" : value);
             }
         }
-        fullNames.add(String.join("_", identifiers));
     }
 }

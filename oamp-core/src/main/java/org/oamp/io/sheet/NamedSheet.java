@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Names;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.layout.Vocabulary;
 
@@ -68,13 +70,41 @@ public final class NamedSheet implements SampleSheet {
     }
 
     private Match match(List<String> rows) {
+        return rows instanceof PersonIds people ? asPlink(people).orElseGet(() -> byName(rows)) : byName(rows);
+    }
+
+    /** For a sheet that has plink2's header, or else has no header and starts with FID and IID. */
+    private Optional<Match> asPlink(PersonIds people) {
+        List<String> first = table.header();
+        List<String> fields = PersonIds.headedBy(first);
+        boolean headed = !fields.isEmpty();
+        List<List<List<String>>> lines = people.linesOfEach(
+                fields,
+                Stream.concat(Stream.of(first).skip(headed ? 1 : 0), table.lines().stream())
+                        .toList());
+        long found = lines.stream().filter(own -> !own.isEmpty()).count();
+        if (headed && found == 0) {
+            throw noneMatches(people.spelled(" "));
+        }
+        // The first line may be about somebody who is not among the rows.
+        boolean startsWithData = lines.stream().anyMatch(own -> own.contains(first))
+                || first.stream().skip(2).anyMatch(text -> text.matches("-?[\\d.]+([eE][-+]?\\d+)?"));
+        return headed
+                        || (startsWithData
+                                && first.size() > 2
+                                && found >= Math.max(1, matched(new Key(0, false), new HashSet<>(people))))
+                ? Optional.of(
+                        new Match(new Key(headed ? fields.indexOf("IID") : 1, true), headed, paired(people, lines)))
+                : Optional.empty();
+    }
+
+    private Match byName(List<String> rows) {
         Set<String> wanted = new HashSet<>(rows);
         Key key = keys(areNumbers(rows)).stream()
                 .map(own -> Map.entry(own, matched(own, wanted)))
                 .reduce((best, next) -> next.getValue() > best.getValue() ? next : best)
                 .filter(best -> best.getValue() > 0)
-                .orElseThrow(() -> new InvalidInputException(
-                        "none of the sheet's names is that of a row, such as " + Names.quoted(rows.get(0))))
+                .orElseThrow(() -> noneMatches(rows))
                 .getKey();
         Map<String, List<List<String>>> byName = table.lines().stream().collect(Collectors.groupingBy(key::of));
         String first = key.of(table.header());
@@ -82,16 +112,32 @@ public final class NamedSheet implements SampleSheet {
         if (!headed) {
             byName.computeIfAbsent(first, name -> new ArrayList<>()).add(0, table.header());
         }
+        return new Match(
+                key,
+                headed,
+                paired(
+                        rows,
+                        rows.stream()
+                                .map(name -> byName.getOrDefault(name, List.of()))
+                                .toList()));
+    }
+
+    /** A name that both repeat as often pairs up in order. */
+    private static List<List<List<String>>> paired(List<String> rows, List<List<List<String>>> found) {
         Map<String, Long> counts = rows.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
         Map<String, Integer> seen = new HashMap<>();
         List<List<List<String>>> lines = new ArrayList<>();
         for (String name : rows) {
-            List<List<String>> own = byName.getOrDefault(name, List.of());
+            List<List<String>> own = found.get(lines.size());
             int repeat = seen.merge(name, 1, Integer::sum) - 1;
-            // A name that both repeat as often pairs up in order.
             lines.add(own.size() == counts.getOrDefault(name, 0L) ? List.of(own.get(repeat)) : own);
         }
-        return new Match(key, headed, lines);
+        return lines;
+    }
+
+    private static InvalidInputException noneMatches(List<String> rows) {
+        return new InvalidInputException(
+                "none of the sheet's names is that of a row, such as " + Names.quoted(rows.get(0)));
     }
 
     /** In order of preference. Any column might hold the numbers from 1, so numbers count only where names are expected. */

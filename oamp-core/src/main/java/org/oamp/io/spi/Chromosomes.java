@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
+import org.oamp.common.Selection;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Subset;
 
@@ -29,6 +33,7 @@ public final class Chromosomes {
             "Some variants are not on autosomes, and may make components of their own: ";
 
     private final List<String> wanted;
+    private final Predicate<String> extracted;
     private final Map<String, Boolean> keptByName = new LinkedHashMap<>();
     private boolean plinkCodes = true;
     private long dropped;
@@ -36,6 +41,28 @@ public final class Chromosomes {
 
     public Chromosomes(ReadOptions options) {
         wanted = options.chromosomes();
+        Selection selection = options.selection();
+        List<String> listed = selection.extract();
+        // Those to exclude must be seen, or their names would seem to match nothing.
+        extracted = listed == null
+                ? any -> true
+                : Stream.of(listed, selection.exclude())
+                        .flatMap(lines -> Names.inLines(lines, true).stream())
+                        .collect(Collectors.toSet())::contains;
+    }
+
+    /** A reader need not hold a variant that the selection will leave out. It holds one at least, since other files may have more. */
+    public boolean isExtracted(String name) {
+        return extracted.test(name);
+    }
+
+    /** Those that a reader must hold. */
+    public Subset choose(List<Variant> variants, List<String> names) {
+        Subset kept = choose(variants);
+        int[] listed = kept.stream().filter(j -> isExtracted(names.get(j))).toArray();
+        return new Subset(
+                names.size(),
+                listed.length > 0 ? listed : kept.stream().limit(1).toArray());
     }
 
     /** For a reader that meets the variants one by one, and need not parse the others. It must {@link #choose} among these. */

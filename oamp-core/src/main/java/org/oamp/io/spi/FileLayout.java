@@ -35,10 +35,19 @@ public interface FileLayout extends Serializable {
                 vectorAxis().line(vectors(), elements()), vectorAxis().position(vectors(), elements()));
     }
 
-    /** Some whole vectors, as lines. */
-    default Lines readVectors(ByteRanges file, int from, int to) throws IOException {
-        Lines lines = Memory.allocate(encoding(), to - from, elements());
-        read(file, new Part(from, to - from, 0, elements()), new VectorSink(lines, true));
+    /** Reads whole rows or columns into all of these lines. Unless they are its vectors, the first is a multiple of four. */
+    default void readLines(ByteRanges file, LineAxis axis, int first, Lines into) throws IOException {
+        boolean along = axis == vectorAxis();
+        read(
+                file,
+                along ? new Part(first, into.count(), 0, elements()) : new Part(0, vectors(), first, into.count()),
+                new VectorSink(into, along));
+    }
+
+    /** The same into new lines. */
+    default Lines readLines(ByteRanges file, LineAxis axis, int from, int to) throws IOException {
+        Lines lines = Memory.allocate(encoding(), to - from, axis == vectorAxis() ? elements() : vectors());
+        readLines(file, axis, from, lines);
         return lines;
     }
 }

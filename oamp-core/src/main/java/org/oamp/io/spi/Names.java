@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.oamp.numerics.linalg.Subset;
 public final class Names {
     private static final int LONGEST = 40;
     private static final int LISTED = 5;
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     private Names() {}
 
@@ -39,6 +41,15 @@ public final class Names {
     public static String listed(Collection<String> names) {
         return names.stream().limit(LISTED).map(Names::quoted).collect(Collectors.joining(", "))
                 + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+    }
+
+    /** The names in a list: one on each line, or else every word, as plink2 has for variants. */
+    public static List<String> inLines(List<String> lines, boolean byWords) {
+        return lines.stream()
+                .map(line -> Normalizer.normalize(line.strip(), Normalizer.Form.NFC))
+                .flatMap(line -> byWords ? BLANKS.splitAsStream(line) : Stream.of(line))
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 
     /** The items of some rows or columns. */

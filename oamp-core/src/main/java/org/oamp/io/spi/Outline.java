@@ -1,13 +1,13 @@
 package org.oamp.io.spi;
 
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
+import org.oamp.numerics.linalg.Subset;
 
 /**
  * A {@link Reading} without its cells, which may be elsewhere or still unread.
@@ -55,34 +55,48 @@ public record Outline(
     /** With lists that can be serialised, whatever the reader's were. */
     public static Outline of(Reading reading) {
         Dataset dataset = reading.dataset();
-        Map<String, List<String>> text = new LinkedHashMap<>();
-        reading.textColumns().forEach((name, values) -> text.put(name, TextColumn.of(values)));
+        List<String> rows = dataset.rowNames();
         return new Outline(
                 dataset.cells().rows(),
                 dataset.cells().columns(),
-                dataset.hasRowNames() ? List.copyOf(dataset.rowNames()) : List.of(),
+                rows instanceof PersonIds ? rows : dataset.hasRowNames() ? List.copyOf(rows) : List.of(),
                 dataset.hasColumnNames() ? List.copyOf(dataset.columnNames()) : List.of(),
                 dataset.genotypes(),
                 reading.format(),
                 List.copyOf(reading.details()),
                 List.copyOf(reading.warnings()),
-                text,
+                TextColumn.select(reading.textColumns(), Subset.whole(rows.size())),
                 List.copyOf(dataset.variants()),
                 dataset.limits());
     }
 
-    public Reading with(Cells cells) {
-        return new Reading(
-                new Dataset(
-                                cells,
-                                rowNames.isEmpty() ? Dataset.numbered(rows) : rowNames,
-                                columnNames.isEmpty() ? Dataset.numbered(columns) : columnNames,
-                                genotypes,
-                                variants)
-                        .withLimits(limits),
+    /** The rows' names, or else their numbers. */
+    public List<String> rowLabels() {
+        return rowNames.isEmpty() ? Dataset.numbered(rows) : rowNames;
+    }
+
+    public List<String> columnLabels() {
+        return columnNames.isEmpty() ? Dataset.numbered(columns) : columnNames;
+    }
+
+    /** Some rows and columns. Where any are left out, numbers become names, so that the others are still known by them. */
+    public Outline select(Subset keptRows, Subset keptColumns) {
+        return new Outline(
+                keptRows.size(),
+                keptColumns.size(),
+                keptRows.isWhole() ? rowNames : PersonIds.select(rowLabels(), keptRows),
+                keptColumns.isWhole() ? columnNames : Names.select(columnLabels(), keptColumns),
+                genotypes,
                 format,
                 details,
                 warnings,
-                textColumns);
+                TextColumn.select(textColumns, keptRows),
+                variants.isEmpty() ? variants : Names.select(variants, keptColumns),
+                limits.moved(keptRows::indexOf, keptColumns::indexOf));
+    }
+
+    public Reading with(Cells cells) {
+        Dataset dataset = new Dataset(cells, rowLabels(), columnLabels(), genotypes, variants).withLimits(limits);
+        return new Reading(dataset, format, details, warnings, textColumns);
     }
 }

@@ -6,7 +6,6 @@ import org.oamp.data.Cells;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.local.LocalShards;
 import org.oamp.data.storage.local.StreamedLines;
-import org.oamp.data.storage.local.VectorSink;
 import org.oamp.numerics.kernel.Workers;
 
 /** A file that has been checked, but whose cells are still to be read. */
@@ -18,17 +17,11 @@ public record RangedFile(FileLayout layout, Outline outline) {
 
     /** Leaves the cells on disk, to be read again on every pass. */
     public Reading streamedFrom(ByteRanges file, int threads) {
-        boolean along = layout.lineAxis() == layout.vectorAxis();
         int length = Math.min(layout.vectors(), layout.elements());
         Lines lines =
                 new StreamedLines(Math.max(layout.vectors(), layout.elements()), length, layout.encoding(), window -> {
                     try {
-                        layout.read(
-                                file,
-                                along
-                                        ? new FileLayout.Part(window.from(), window.size(), 0, length)
-                                        : new FileLayout.Part(0, length, window.from(), window.size()),
-                                new VectorSink(window.lines(), along));
+                        layout.readLines(file, layout.lineAxis(), window.from(), window.lines());
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }

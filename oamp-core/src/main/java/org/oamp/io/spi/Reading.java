@@ -1,6 +1,5 @@
 package org.oamp.io.spi;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,20 +32,22 @@ public record Reading(
         return new Reading(dataset, container, all, warnings, textColumns);
     }
 
-    /** The same, with one more detail. */
+    /** The same, with one more detail unless it has that already. */
     public Reading with(String detail) {
-        return new Reading(
-                dataset,
-                format,
-                Stream.concat(details.stream(), Stream.of(detail)).toList(),
-                warnings,
-                textColumns);
+        List<String> all =
+                Stream.concat(details.stream(), Stream.of(detail)).distinct().toList();
+        return new Reading(dataset, format, all, warnings, textColumns);
+    }
+
+    /** The same account, of a matrix with the same rows. */
+    public Reading with(Dataset other) {
+        return new Reading(other, format, details, warnings, textColumns);
     }
 
     public Reading withWarningIf(boolean applies, String warning) {
-        List<String> all = new ArrayList<>(warnings);
-        all.add(warning);
-        return applies ? new Reading(dataset, format, details, List.copyOf(all), textColumns) : this;
+        List<String> all =
+                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList();
+        return applies ? new Reading(dataset, format, details, all, textColumns) : this;
     }
 
     /** The same, with only these columns. */
@@ -61,8 +62,7 @@ public record Reading(
                 dataset.hasColumnNames() ? Names.select(dataset.columnNames(), kept) : Dataset.numbered(kept.size()),
                 dataset.genotypes(),
                 dataset.variants().isEmpty() ? List.of() : Names.select(dataset.variants(), kept));
-        return new Reading(
-                narrower.withLimits(dataset.limits().inColumns(kept::indexOf)), format, details, warnings, textColumns);
+        return with(narrower.withLimits(dataset.limits().inColumns(kept::indexOf)));
     }
 
     /** The text columns are dropped, since they no longer describe the rows. */

@@ -2,9 +2,13 @@ package org.oamp.io.spi;
 
 import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.RandomAccess;
+import org.oamp.numerics.linalg.Subset;
 
 /** A column of text that describes the rows, with what its file says of it. It is immutable, and empty text is a gap. */
 public final class TextColumn extends AbstractList<String> implements RandomAccess, Serializable {
@@ -43,6 +47,13 @@ public final class TextColumn extends AbstractList<String> implements RandomAcce
             case "c", "p", "numeric" -> Declared.NUMBER;
             default -> Declared.NOTHING;
         };
+    }
+
+    /** Some rows of each of these columns. */
+    static Map<String, List<String>> select(Map<String, List<String>> columns, Subset rows) {
+        Map<String, List<String>> kept = new LinkedHashMap<>(columns);
+        kept.replaceAll((name, all) -> of(all).with(Names.select(all, rows)));
+        return Collections.unmodifiableMap(kept);
     }
 
     /** Other texts of the same kind. */

@@ -17,6 +17,7 @@ import org.oamp.io.plink.People;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.Names;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.ReadSetting;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.spi.Source;
@@ -66,7 +67,7 @@ public final class BgenFormat implements MatrixFormat {
         }
         People people = people(source, header);
         Chromosomes chromosomes = new Chromosomes(options);
-        Subset kept = chromosomes.choose(variants);
+        Subset kept = chromosomes.choose(variants, names);
         Dataset dataset = new Dataset(
                 dosages(source, kept, options.threads()),
                 people.count() == 0 ? Dataset.numbered(header.people()) : people.names(),
@@ -87,12 +88,12 @@ public final class BgenFormat implements MatrixFormat {
         if (listed.isEmpty()) {
             return People.named(header.names());
         }
-        List<String> names = listed.get().names();
+        PersonIds names = listed.get().names();
         if (names.size() != header.people()) {
             throw new InvalidInputException("it has " + header.people() + " people, but its .sample file lists "
                     + names.size() + "; use the two files that were written together");
         }
-        if (listed.get().areReordered(header.names())) {
+        if (names.areReordered(header.names())) {
             throw new InvalidInputException(
                     "its .sample file lists the people in another order; use the two files that were written together");
         }

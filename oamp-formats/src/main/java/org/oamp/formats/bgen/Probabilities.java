@@ -6,9 +6,10 @@ import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
-import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.packed.DosageLines;
+import org.oamp.formats.ploidy.GenotypeOrder;
 import org.oamp.formats.zstd.Zstd;
 
 /** Turns one variant's probabilities into dosages: two, less the expected copies of the first allele. */
@@ -24,6 +25,7 @@ final class Probabilities {
     private final ByteBuffer data;
     private final byte[] codes;
 
+    private int[] genotype = new int[2];
     private int width;
     private long window;
     private int held;
@@ -83,32 +85,28 @@ final class Probabilities {
         for (int person = 0; person < codes.length; person++) {
             int mark = data.get(PREAMBLE + person);
             int ploidy = mark & PLOIDY_BITS;
-            if (ploidy > 2) {
-                throw new InvalidInputException("variant " + (block.index() + 1) + " has a call of " + ploidy
-                        + " alleles, and at most two are read");
-            }
-            long first = ploidy == 2 && phased == 0 ? firstInGenotypes() : firstInHaplotypes(ploidy);
-            // The top bit marks a gap. One allele counts twice, as PLINK has it.
+            long first = ploidy > 1 && phased == 0 ? firstInGenotypes(ploidy) : firstInHaplotypes(ploidy);
+            // The top bit marks a gap. Any ploidy is scaled to two, so one allele counts twice, as PLINK has it.
             codes[person] = DosageLines.code(mark < 0 || ploidy == 0 ? Double.NaN : 2 - 2 * first / certain / ploidy);
         }
         require(!data.hasRemaining());
         return codes;
     }
 
-    /** Genotypes run 11, 12, 22, 13, 23, 33 and so on, and the last has what the others leave. */
-    private long firstInGenotypes() {
-        int last = block.alleles() - 1;
+    /** The last genotype has what the others leave. It has no first allele, unless there is no other. */
+    private long firstInGenotypes(int ploidy) {
+        genotype = genotype.length == ploidy ? genotype : new int[ploidy];
+        Arrays.fill(genotype, 0);
         long left = (1L << width) - 1;
         long first = 0;
-        for (int higher = 0; higher <= last; higher++) {
-            for (int lower = 0; lower <= higher; lower++) {
-                long probability = lower == last ? left : next();
-                left -= probability;
-                first += lower > 0 ? 0 : higher > 0 ? probability : 2 * probability;
-                require(left >= 0);
-            }
+        int copies = ploidy;
+        for (; genotype[0] < block.alleles() - 1; copies = GenotypeOrder.next(genotype)) {
+            long probability = next();
+            left -= probability;
+            first += copies * probability;
+            require(left >= 0);
         }
-        return first;
+        return first + copies * left;
     }
 
     private long firstInHaplotypes(int ploidy) {

@@ -38,7 +38,7 @@ public final class PgenFormat implements MatrixFormat {
         Fileset files = new Fileset(source.file(), true);
         CellsBuilder.refuseEmpty(files.people(), files.variants().size());
         Chromosomes chromosomes = new Chromosomes(options);
-        Subset kept = chromosomes.choose(files.variants());
+        Subset kept = files.chosenBy(chromosomes);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
                 Workers workers = new Workers(options.threads())) {
             PgenIndex index = PgenIndex.read(in, source, files);

@@ -5,12 +5,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.spi.Names;
 
-/** Reads the people's fields of one line, as copies of the ALT alleles. */
+/** Reads the people's fields of one line, as copies of the ALT alleles in every two. */
 final class CallParser {
     private static final int NO_CALL = -1;
     private static final int MISSING = 1;
@@ -42,17 +43,20 @@ final class CallParser {
     }
 
     /**
-     * The rest of the line as a .bed packs its calls.
+     * The rest of the line as a .bed packs its calls, or null if one is polyploid, and so needs {@link #dosages}.
      *
      * @param place where GT is among the keys of FORMAT, or negative if it is not
      */
-    byte[] calls(String alt, int place) {
+    byte @Nullable [] calls(String alt, int place) {
         start(alt);
         byte[] calls = new byte[(people.size() + 3) / 4];
         for (int person = 0; person < people.size(); person++) {
             requireField(person);
             int copies = place >= 0 && skipValues(place) ? call(person) : NO_CALL;
 
+            if (lastPloidy > 2 && copies != NO_CALL) {
+                return null;
+            }
             references += copies == 0 ? 1 : 0;
             gaps += copies == NO_CALL ? 1 : 0;
             calls[person >> 2] |= (byte) ((copies == NO_CALL ? MISSING : CODE_BY_COPIES[copies]) << (2 * (person & 3)));
@@ -73,7 +77,7 @@ final class CallParser {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Dosages(byte[] codes, byte[] undoubled, boolean runsToTwo) {}
 
-    /** The rest of the line, by the field at this place. Whoever has no value there keeps the call. */
+    /** The rest of the line, by the field at this place unless that is negative. Whoever has no value there keeps the call. */
     Dosages dosages(String alt, int placeOfCall, DosageField kind, int place) {
         start(alt);
         double[] dosages = new double[people.size()];
@@ -85,12 +89,13 @@ final class CallParser {
             int field = at;
             int copies = placeOfCall >= 0 && skipValues(placeOfCall) ? call(person) : NO_CALL;
             at = field;
-            double dosage = skipValues(place) ? dosage(person, kind) : Double.NaN;
+            double dosage = place >= 0 && skipValues(place) ? dosage(person, kind) : Double.NaN;
             anyHaploid |= lastPloidy == 1 && copies != NO_CALL;
             if (lastPloidy == 1 && kind == DosageField.DS && !Double.isNaN(dosage)) {
                 (copies == NO_CALL ? loneDots : haploid).set(person);
             }
-            dosages[person] = Double.isNaN(dosage) && copies != NO_CALL ? copies : dosage;
+            dosages[person] =
+                    Double.isNaN(dosage) && copies != NO_CALL ? 2.0 * copies / Math.max(2, lastPloidy) : dosage;
             skipField();
         }
         finish(false);
@@ -148,6 +153,7 @@ final class CallParser {
     }
 
     private double dosage(int person, DosageField kind) {
+        int ploidy = Math.max(2, lastPloidy);
         int count = 0;
         values[count++] = number(person);
         while (at < end && bytes[at] == ',') {
@@ -155,14 +161,14 @@ final class CallParser {
             values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
             values[count++] = number(person);
         }
-        double copies = kind.copies(values, count, alternatives);
+        double copies = kind.copies(values, count, alternatives, ploidy);
         if (kind == DosageField.GP && Double.isInfinite(copies)) {
             throw line.wrong("has " + count + " values of GP for " + Names.quoted(people.get(person))
                     + ", which is not one for each genotype");
         }
         if (Math.abs(copies - 1) > 1 + DosageField.ROUNDING) {
-            throw line.wrong("has a dosage of " + copies + " for " + Names.quoted(people.get(person))
-                    + ", which must be from 0 to 2");
+            throw line.wrong("has a dosage of " + copies * ploidy / 2 + " for " + Names.quoted(people.get(person))
+                    + ", which must be from 0 to " + ploidy);
         }
         return Math.max(0, Math.min(2, copies));
     }
@@ -223,9 +229,6 @@ final class CallParser {
         } while (skipPhase());
         if (at < end && bytes[at] != '\t' && bytes[at] != ':') {
             throw wrong(person, "that is not like 0/1");
-        }
-        if (ploidy > 2 && !missing) {
-            throw wrong(person, "of " + ploidy + " alleles, and at most two are read");
         }
         lastPloidy = ploidy;
         return missing ? NO_CALL : ploidy == 1 ? 2 * copies : copies;

@@ -1,6 +1,8 @@
 package org.oamp.formats.vcf;
 
-/** The fields of a VCF that give a dosage, from the most direct. Each turns a person's values into copies of the ALT alleles. */
+import org.oamp.formats.ploidy.GenotypeOrder;
+
+/** The fields of a VCF that give a dosage, from the most direct. Each turns a person's values into copies of the ALT alleles in every two. */
 enum DosageField {
     /** One value for each ALT allele, or else as another of these that has as many. */
     DS,
@@ -22,7 +24,7 @@ enum DosageField {
     }
 
     /** NaN if the values say nothing, and infinite if there are not as many as there must be. A dot is NaN among them. */
-    double copies(double[] values, int count, int alternatives) {
+    double copies(double[] values, int count, int alternatives, int ploidy) {
         double sum = 0;
         double largest = 0;
         int known = 0;
@@ -36,39 +38,45 @@ enum DosageField {
         if (known == 0) {
             return Double.NaN;
         }
-        boolean byGenotype = count > 2 && count == genotypes(alternatives);
+        boolean byGenotype = count > 2 && count == genotypes(alternatives, ploidy);
         return switch (this == DS && byGenotype ? GP : this) {
             // Sites that were imputed apart and then joined may add up to more than two.
-            case DS -> count > 1 && count == alternatives && largest <= 2 + ROUNDING ? Math.min(2, sum) : sum;
+            case DS ->
+                (count > 1 && count == alternatives && largest <= ploidy + ROUNDING ? Math.min(ploidy, sum) : sum)
+                        * 2
+                        / ploidy;
             case DS_WITH_REF -> 2 - 2 * values[0] / sum;
             case HDS -> 2 * sum * Math.max(1, alternatives) / known;
-            case GP -> known < count ? Double.NaN : ofProbabilities(values, count, alternatives, sum, largest);
+            case GP -> known < count ? Double.NaN : ofProbabilities(values, count, alternatives, ploidy, sum, largest);
         };
     }
 
-    /** Genotypes run 0/0, 0/1, 1/1, 0/2, 1/2, 2/2 and so on. Before version 4.3 the specification had them phred-scaled. */
-    private static double ofProbabilities(double[] values, int count, int alternatives, double sum, double largest) {
+    /** Before version 4.3 the specification had them phred-scaled. */
+    private static double ofProbabilities(
+            double[] values, int count, int alternatives, int ploidy, double sum, double largest) {
         boolean haploid = count == alternatives + 1;
-        if (!haploid && count != genotypes(alternatives)) {
+        if (!haploid && count != genotypes(alternatives, ploidy)) {
             return Double.POSITIVE_INFINITY;
         }
         double total = 0;
         double references = 0;
         boolean even = count > 1;
-        for (int k = 0, withReference = 0, step = 1; k < count; k++) {
+        int[] genotype = new int[haploid ? 1 : ploidy];
+        for (int k = 0, copies = genotype.length; k < count; k++, copies = GenotypeOrder.next(genotype)) {
             double chance = sum > LEAST_PHRED_SUM ? Math.pow(10, -values[k] / 10) : values[k];
             total += chance;
             even &= values[k] == largest;
-            if (k == withReference) {
-                references += k == 0 ? 2 * chance : haploid ? 0 : chance;
-                withReference += step++;
-            }
+            references += copies * chance;
         }
         // Equal values are how a genotype of which nothing is known is written.
-        return even ? Double.NaN : 2 - references / total;
+        return even ? Double.NaN : 2 - 2 * references / genotype.length / total;
     }
 
-    private static int genotypes(int alternatives) {
-        return (alternatives + 1) * (alternatives + 2) / 2;
+    private static double genotypes(int alternatives, int ploidy) {
+        double count = 1;
+        for (int copy = 1; copy <= ploidy; copy++) {
+            count = count * (alternatives + copy) / copy;
+        }
+        return count;
     }
 }

@@ -19,6 +19,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.plink.Fileset;
+import org.oamp.io.plink.People;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -70,7 +71,11 @@ final class VcfReader {
         }
         boolean onlyCalls = dosed.isEmpty();
         Dataset dataset = new Dataset(
-                store(people.size(), kept), people, Names.select(names, kept), true, Names.select(variants, kept));
+                store(people.size(), kept),
+                People.named(people).names(),
+                Names.select(names, kept),
+                true,
+                Names.select(variants, kept));
         return chromosomes
                 .account(Fileset.noteMultiallelic(
                         Reading.of(dataset, "vcf", onlyCalls ? "VCF genotypes" : "VCF dosages", "people as rows")))
@@ -121,6 +126,10 @@ final class VcfReader {
         String reference = line.field().intern();
         Variant variant =
                 new Variant(chromosome.intern(), position, line.field().intern(), reference);
+        String name = Fileset.nameOf(id, variant);
+        if (!names.isEmpty() && !chromosomes.isExtracted(name)) {
+            return;
+        }
         line.skipField(); // QUAL
         line.skipField(); // FILTER
         line.skipField(); // INFO
@@ -129,22 +138,22 @@ final class VcfReader {
         Optional<DosageField> field = fields.stream()
                 .filter(own -> !options.hardCalls() && keys.contains(own.key()))
                 .findFirst();
-        if (field.isPresent()) {
+        byte[] calls = field.isPresent() ? null : parser.calls(variant.counted(), call);
+        if (calls == null) {
             CallParser.Dosages dosages = parser.dosages(
                     variant.counted(),
                     call,
-                    field.get(),
-                    keys.indexOf(field.get().key()));
+                    field.orElse(DosageField.DS),
+                    field.map(own -> keys.indexOf(own.key())).orElse(-1));
             dosed.put(sites.size(), dosages.undoubled());
             if (dosages.runsToTwo()) {
                 runningToTwo.add(chromosome);
             }
             sites.add(dosages.codes());
         } else {
-            sites.add(parser.calls(variant.counted(), call));
+            sites.add(calls);
         }
         variants.add(variant);
-        String name = Fileset.nameOf(id, variant);
         names.add(name);
         if (call < 0 && field.isEmpty()) {
             uncalled.add(name);

@@ -19,9 +19,14 @@ public record Shape(int count, int length, Encoding encoding) implements Seriali
         return new Shape(Math.max(rows, columns), Math.min(rows, columns), encoding);
     }
 
+    /** How many blocks it takes for none to be large. */
+    public static int fewestBlocks(long entries, Encoding encoding) {
+        return (int) Math.ceil(entries * encoding.bytesPerEntry() / LARGEST_BLOCK_BYTES);
+    }
+
     /** How many blocks to store this many entries in: one for each core, or more if those would be large. */
     public int blocks(JavaSparkContext spark, long entries) {
-        int needed = (int) Math.ceil(entries * encoding.bytesPerEntry() / LARGEST_BLOCK_BYTES);
+        int needed = fewestBlocks(entries, encoding);
         int blocks = spark.getConf().getInt(BLOCKS, Math.max(needed, spark.defaultParallelism()));
         if (blocks < 1) {
             throw new InvalidInputException(BLOCKS + " must be at least 1, got " + blocks);

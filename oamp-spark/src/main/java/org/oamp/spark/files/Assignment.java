@@ -5,8 +5,11 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.LineAxis;
+import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.Shard;
+import org.oamp.data.storage.local.Memory;
 import org.oamp.io.MatrixFiles;
+import org.oamp.io.parts.Destinations;
 import org.oamp.io.spi.FileLayout;
 import org.oamp.spark.blocks.Piece;
 
@@ -15,34 +18,39 @@ sealed interface Assignment extends Serializable {
     /** The cells, with the matrix's rows as lines. */
     Piece read();
 
-    /** Some vectors of a file, whose first cell lies at this row and column of the matrix. */
-    record Band(HadoopFile file, FileLayout layout, int from, int to, int row, int column) implements Assignment {
+    /** The vectors of a file from {@code from} up to {@code to}, with their places and those of their elements. */
+    record Band(HadoopFile file, FileLayout layout, int from, int to, Destinations vectors, Destinations elements)
+            implements Assignment {
         /** The vectors as lines, each at its place among the matrix's rows or columns. */
         Shard asShard() {
-            return Shard.of(
-                    from + layout.vectorAxis().line(row, column),
-                    MatrixFiles.naming(file, () -> layout.readVectors(file, from, to)));
+            Lines lines = MatrixFiles.naming(file, () -> layout.readLines(file, layout.vectorAxis(), from, to));
+            if (vectors.isShift() && elements.isShift()) {
+                return Shard.of(vectors.first(), lines);
+            }
+            Shard placed =
+                    Shard.of(vectors.first(), Memory.allocate(layout.encoding(), vectors.count(), elements.count()));
+            placed.take(Shard.of(0, lines), vectors::at, at -> elements.at(at) - elements.first());
+            return placed;
         }
 
         @Override
         public Piece read() {
-            return Piece.of(asShard(), layout.vectorAxis().position(row, column))
-                    .turnedIf(layout.vectorAxis() == LineAxis.COLUMNS);
+            return Piece.of(asShard(), elements.first()).turnedIf(layout.vectorAxis() == LineAxis.COLUMNS);
         }
     }
 
-    /** A file of this size, whose first cell lies at this row and column of the matrix. */
-    record Whole(HadoopFile file, ReadOptions options, int row, int rows, int column, int columns)
-            implements Assignment {
+    /** A whole file, with the places of its rows and columns. */
+    record Whole(HadoopFile file, ReadOptions options, Destinations rows, Destinations columns) implements Assignment {
         @Override
         public Piece read() {
             // The copy must last while the cells are visited, since they may be streamed from it.
-            return new Piece(row, rows, column, columns, visitor -> {
+            return new Piece(rows.first(), rows.count(), columns.first(), columns.count(), visitor -> {
                 try (LocalCopy copy = new LocalCopy(file)) {
-                    copy.read(options)
-                            .dataset()
-                            .cells()
-                            .forEachStored((i, j, value) -> visitor.visit(row + i, column + j, value));
+                    copy.read(options).dataset().cells().forEachStored((i, j, value) -> {
+                        if (rows.at(i) >= 0 && columns.at(j) >= 0) {
+                            visitor.visit(rows.at(i), columns.at(j), value);
+                        }
+                    });
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

@@ -16,7 +16,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.util.SerializableConfiguration;
-import org.oamp.io.spi.ByteRanges;
+import org.oamp.io.parts.Location;
+import org.oamp.io.parts.Parts;
 import org.oamp.spark.blocks.Holdings;
 import org.oamp.spark.blocks.Shared;
 
@@ -25,13 +26,13 @@ import org.oamp.spark.blocks.Shared;
  *
  * @param modified its time when it was listed; a lost block is read again, so the file must not change
  */
-record HadoopFile(
+public record HadoopFile(
         org.apache.hadoop.fs.Path path,
         long size,
         long modified,
         boolean isFolder,
         Shared<SerializableConfiguration> settings)
-        implements ByteRanges, Serializable {
+        implements Location<HadoopFile>, Serializable {
     private static final int BUFFER = 1 << 16;
 
     /** A location with no scheme is on Hadoop's default file system. */
@@ -49,13 +50,14 @@ record HadoopFile(
         }
     }
 
-    String name() {
+    @Override
+    public String name() {
         return path.getName();
     }
 
-    /** A folder's entries, without the hidden ones that Spark and Hadoop leave. */
-    List<HadoopFile> children() throws IOException {
-        return list(path, name -> !name.startsWith(".") && !name.startsWith("_"));
+    @Override
+    public List<HadoopFile> children() throws IOException {
+        return list(path, Parts::isVisible);
     }
 
     /** The entries of the same folder that have such a name. */

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileUtil;
-import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.io.MatrixFiles;
+import org.oamp.io.parts.Parts;
 import org.oamp.io.spi.Reading;
 import org.oamp.spark.blocks.Jobs;
 
@@ -56,14 +55,6 @@ final class LocalCopy implements AutoCloseable {
             cause.setStackTrace(Jobs.rootOf(e).getStackTrace());
             throw new InvalidInputException(message, cause);
         }
-    }
-
-    /** See {@link PartSurvey#loneRow}. The file must have been read. */
-    @Nullable
-    List<String> loneRow(ReadOptions options) {
-        return Parts.isGenotypes(original)
-                ? null
-                : MatrixFiles.loneRow(folder.resolve(original.name()), options).orElse(null);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.oamp.spark.launch;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -24,11 +25,11 @@ public final class SparkCluster implements RemoteEngine {
         JavaSparkContext spark = start(configuration(master));
         return new Session() {
             @Override
-            public Matrix read(String location, ReadOptions options) {
-                if (location.equals("-")) {
+            public Matrix read(List<String> locations, ReadOptions options) {
+                if (locations.contains("-")) {
                     throw new InvalidInputException("Spark's executors cannot read standard input; give a file");
                 }
-                return SparkMatrix.read(spark, location, options).matrix();
+                return SparkMatrix.read(spark, locations, options).matrix();
             }
 
             @Override

@@ -19,6 +19,19 @@ public record LocalShards(Lines lines) implements Shards {
     /** For each thread. */
     private static final int LINES_WORTH_BALANCING = 2_000;
 
+    /** New lines, of which the writer fills one shard at a time. */
+    public static LocalShards written(
+            Encoding encoding, int count, int length, Consumer<Shard> writer, Workers workers) {
+        LocalShards all = new LocalShards(Memory.allocate(encoding, count, length));
+        all.map(
+                target -> {
+                    writer.accept(target);
+                    return target.finished();
+                },
+                workers);
+        return all;
+    }
+
     @Override
     public int count() {
         return lines.count();

@@ -36,10 +36,15 @@ public final class StreamedLines extends Lines {
         super(count, length);
         this.encoding = encoding;
         this.loader = loader;
+        linesPerWindow = linesPerWindow(length, encoding);
+    }
+
+    /** How many lines each thread can afford to hold. */
+    public static int linesPerWindow(int length, Encoding encoding) {
         Runtime machine = Runtime.getRuntime();
         double bytes = Math.min(LARGEST_WINDOW_BYTES, machine.maxMemory() / 16.0 / machine.availableProcessors());
         // No panel may straddle two windows.
-        linesPerWindow = Math.max(1, (int) (bytes / (length * encoding.bytesPerEntry())) / PANEL_LINES) * PANEL_LINES;
+        return Math.max(1, (int) (bytes / (length * encoding.bytesPerEntry())) / PANEL_LINES) * PANEL_LINES;
     }
 
     public static boolean areNeededFor(double bytes) {

@@ -1,0 +1,2 @@
+/** What VCF and BGEN share about calls of any ploidy. */
+package org.oamp.formats.ploidy;
