@@ -134,6 +134,32 @@ class StoredCohortsTest {
     }
 
     @Test
+    void aColumnThatIsNotExtractedStillServesAsACovariate() throws IOException {
+        Path table = folder.resolve("table.csv");
+        List<String> lines = new ArrayList<>();
+        for (String line : expected(EVERYONE, IntStream.range(0, 9))) {
+            lines.add(line + (lines.isEmpty() ? ",dose,site" : "," + Math.sin(lines.size()) + ",s" + lines.size() % 2));
+        }
+        Path extract = list("extract", Stream.of("rs1", "rs2", "rs5", "rs8"));
+
+        for (String column : List.of("dose", "site")) {
+            Run run = Run.of(
+                    "denoise",
+                    Files.write(table, lines),
+                    "--extract",
+                    extract,
+                    "--covariates",
+                    column,
+                    "--out",
+                    folder.resolve("fit"),
+                    "--json");
+
+            assertThat(run.json()).containsEntry("/columns", "4").containsEntry("/covariates/0/covariate", column);
+            assertThat(run.err()).doesNotContain("match nothing");
+        }
+    }
+
+    @Test
     void scoresKeepThePeoplesFieldsEvenAtRankZero() throws IOException {
         ids = i -> (i < 2 ? "0" : "F") + " F_" + i / 2 + " " + i % 2;
         Path prefix = bed("g", EVERYONE, 0, VARIANTS);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.common.Selection;
+import org.oamp.data.Dataset;
 import org.oamp.io.parts.Joining;
 import org.oamp.io.parts.Location;
 import org.oamp.io.parts.PartFile;
@@ -64,11 +65,12 @@ public abstract class PartLoader<F extends Location<F>> {
         Joining<F> joining = new Joining<>(parts, selector);
         return MatrixFiles.noteRepeats(MatrixFiles.naming(name, () -> {
             Reading joined = read(joining, forEach);
-            return unrefined
-                    ? Refinement.ofWhole(joined, options)
-                    : joined.with(joined.dataset()
-                            .withAbsent(options.absent()
-                                    .filter(any -> joined.dataset().genotypes())));
+            if (unrefined) {
+                return Refinement.ofWhole(joined, options);
+            }
+            // An outline does not keep what absent variants mean.
+            Dataset dataset = joined.dataset();
+            return dataset.genotypes() ? joined.with(dataset.withAbsent(options.absent())) : joined;
         }));
     }
 

@@ -17,10 +17,12 @@ final class SheetSources {
     /** A column of numbers is data until it is named as a source, and the input is then read again without it. */
     static Function<ReadOptions, Matrix> settingAside(List<String> sources, Function<ReadOptions, Matrix> reader) {
         return options -> {
-            Matrix matrix = reader.apply(options);
-            List<String> taken = sources.stream()
+            List<String> columns = sources.stream()
+                    .filter(source -> !Files.exists(Path.of(source)))
+                    .toList();
+            Matrix matrix = reader.apply(extractingToo(columns, options));
+            List<String> taken = columns.stream()
                     .filter(source -> !matrix.textColumns().containsKey(source)
-                            && !Files.exists(Path.of(source))
                             && matrix.columnNames().contains(source))
                     .toList();
             return taken.isEmpty()
@@ -29,6 +31,16 @@ final class SheetSources {
                             options.withIgnoredColumns(Stream.concat(options.ignoredColumns().stream(), taken.stream())
                                     .toList()));
         };
+    }
+
+    /** A list of the columns that are data would hide these. */
+    private static ReadOptions extractingToo(List<String> columns, ReadOptions options) {
+        List<String> listed = options.selection().extract();
+        return listed == null
+                ? options
+                : options.withSelection(options.selection()
+                        .withExtract(
+                                Stream.concat(listed.stream(), columns.stream()).toList()));
     }
 
     static Covariates read(String flag, List<String> sources, Matrix matrix) {

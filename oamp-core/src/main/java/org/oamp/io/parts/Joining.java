@@ -107,13 +107,13 @@ public final class Joining<F extends Location<F>> {
             return Destinations.of(sharedNames(own).size(), shared::indexOf);
         }
         Subset kept = selected(own, byColumns);
-        List<String> wanted = Names.select(sharedNames(first), shared);
-        List<String> offered = Names.select(sharedNames(own), kept);
+        List<String> joined = Names.select(sharedNames(first), shared);
+        List<String> names = Names.select(sharedNames(own), kept);
         require(
                 part,
-                byColumns || offered.size() == wanted.size(),
-                "it has " + offered.size() + " columns and not " + wanted.size() + ADVICE);
-        String difference = unmatched("it lacks ", wanted, offered) + unmatched("only it has ", offered, wanted);
+                byColumns || names.size() == joined.size(),
+                "it has " + names.size() + " columns and not " + joined.size() + ADVICE);
+        String difference = unmatched("it lacks ", joined, names) + unmatched("only it has ", names, joined);
         require(
                 part,
                 difference.isEmpty(),
@@ -121,7 +121,7 @@ public final class Joining<F extends Location<F>> {
                         ? "genotypes are joined by variants, and must be of the same people" + difference
                                 + "; the setting 'keep' can name those that all have"
                         : "the names of its columns differ" + difference + ADVICE);
-        int[] places = Names.places(offered, wanted);
+        int[] places = Names.places(names, joined);
         return Destinations.of(sharedNames(own).size(), i -> kept.indexOf(i) < 0 ? -1 : places[kept.indexOf(i)]);
     }
 

@@ -33,6 +33,8 @@ public final class Selector {
         Dataset dataset = whole.dataset();
         Subset rows = rows(dataset.rowNames());
         Subset columns = columns(dataset.columnNames(), dataset.genotypes());
+        // A column that is set aside is there, though it is not data.
+        unmatched.values().forEach(names -> names.removeAll(whole.textColumns().keySet()));
         Reading reading = whole;
         if (!rows.isWhole() || !columns.isWhole()) {
             try (Workers workers = new Workers(threads)) {
@@ -79,7 +81,7 @@ public final class Selector {
         }
         Set<String> given = unmatched.getOrDefault(including, Set.of());
         throw new InvalidInputException("the setting '" + including + "' names no " + side + ": it lists "
-                + (given.isEmpty() ? "nothing" : Names.listed(given)) + ", but they have names such as "
+                + (given.isEmpty() ? "nothing" : Names.listed(given)) + ", but the first is called "
                 + example(names));
     }
 
