@@ -6,21 +6,22 @@ asked_tables <- function(distances, test_columns, corrected) {
   ]
 }
 
-table_flags <- function(asked, folder) {
+table_flags <- function(asked, folder, x) {
+  tables <- c("scores", "scores_sd", "loadings", "loadings_sd", "columns", asked, if (are_files(x)) "names")
   c(
-    "--tables", paste(c("scores", "scores_sd", "loadings", "loadings_sd", "columns", asked), collapse = ","),
+    "--tables", paste(tables, collapse = ","),
     if ("column_tests" %in% asked) "--test-columns",
     if ("corrected" %in% asked) c("--corrected", file.path(folder, "corrected.npy"))
   )
 }
 
-with_answers <- function(fit, asked, folder, x) {
+with_answers <- function(fit, asked, folder, sides) {
   out <- file.path(folder, "out")
-  if ("distances" %in% asked) fit$distances <- read_distances(out, rownames(x), fit$kept$unit)
+  if ("distances" %in% asked) fit$distances <- read_distances(out, sides[[1]], fit$kept$unit)
   if ("column_tests" %in% asked) {
-    fit$column_tests <- as_frame(read_npy(out, "column_tests", NULL), colnames(x), c("statistic", "p", "scan_p"))
+    fit$column_tests <- as_frame(read_npy(out, "column_tests", NULL), sides[[2]], c("statistic", "p", "scan_p"))
   }
-  if ("corrected" %in% asked) fit$corrected <- `dimnames<-`(read_npy(folder, "corrected", NULL), dimnames(x))
+  if ("corrected" %in% asked) fit$corrected <- `dimnames<-`(read_npy(folder, "corrected", NULL), sides)
   fit
 }
 
@@ -40,12 +41,12 @@ as_frame <- function(values, rows, headings) {
 # The distances of new rows, or their labels.
 question <- function(fit, x, covariates, type, progress) {
   flag <- if (type == "labels") "--assign" else "--distances"
-  found <- ask_of_fit(fit, x, covariates, flag, progress, \(folder, reply) {
+  found <- ask_of_fit(fit, x, covariates, flag, progress, \(folder, reply, sides) {
     if (type == "distances") {
-      return(list(table = read_distances(folder, rownames(x), fit$kept$unit)))
+      return(list(table = read_distances(folder, sides[[1]], fit$kept$unit)))
     }
     headings <- c("label", "probability", "unfamiliar")
-    list(table = as_frame(lapply(reply[headings], unlist), rownames(x), headings))
+    list(table = as_frame(lapply(reply[headings], unlist), sides[[1]], headings))
   })
   for (sentence in found$warnings) warn(sentence)
   found$table

@@ -1,7 +1,10 @@
 # From what users pass to what the program takes.
 
-# A matrix of numbers, or a dgCMatrix. `levels` has those of each column whose values count as their ranks.
+# A matrix of numbers, a dgCMatrix, or files. `levels` has those of each column whose values count as their ranks.
 as_cells <- function(x, levels = list()) {
+  if (are_paths(x) || are_files(x)) {
+    return(if (are_files(x)) x else oamp_files(x))
+  }
   if (length(dim(x)) != 2) {
     refuse("the data must be a matrix or a data frame; to keep one row a matrix, index with drop = FALSE")
   }

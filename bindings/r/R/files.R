@@ -2,6 +2,9 @@
 
 # Writes the input's files, and returns the arguments that name them. What is known goes by its argument's name.
 hand_over <- function(x, folder, labels = NULL, known = list()) {
+  if (are_files(x)) {
+    return(file_arguments(x, folder, labels, known))
+  }
   path <- file.path(folder, "x")
   if (is.matrix(x)) write_npy(x, path) else write_sparse(x, path)
   rows <- one_line(rownames(x))
@@ -12,24 +15,33 @@ hand_over <- function(x, folder, labels = NULL, known = list()) {
   if ((!is.null(labels) || length(known) > 0) && length(setdiff(rows, "")) < nrow(x)) {
     rows <- one_line(seq_len(nrow(x)))
   }
-  text_flag <- function(flag, lines, name = flag) {
-    if (length(lines) > 0) {
-      file <- file.path(folder, name)
-      writeLines(lines, file, useBytes = TRUE)
-      c(paste0("--", flag), file)
-    }
+  c(
+    path,
+    text_flag(folder, "row-names-from", rows),
+    text_flag(folder, "column-names-from", one_line(colnames(x))),
+    label_flags(folder, labels, rows),
+    unlist(lapply(names(known), \(what) known_flag(folder, known[[what]], rows, what)))
+  )
+}
+
+text_flag <- function(folder, flag, lines, name = flag) {
+  if (length(lines) > 0) {
+    file <- file.path(folder, name)
+    writeLines(lines, file, useBytes = TRUE)
+    c(paste0("--", flag), file)
   }
+}
+
+label_flags <- function(folder, labels, rows) {
   kinds <- if (is.data.frame(labels)) as.list(labels) else Filter(length, list(labels = labels))
   # The report calls a kind by its file's name.
   files <- sprintf("%s.csv", make.unique(substr(gsub("[^A-Za-z0-9_ -]", "_", names(kinds)), 1, 50)))
   label_lines <- function(own) paste(quoted(rows), quoted(ifelse(is.na(own), "", as.character(own))), sep = ",")
-  c(
-    path,
-    text_flag("row-names-from", rows),
-    text_flag("column-names-from", one_line(colnames(x))),
-    unlist(Map(\(own, file) text_flag("labels", label_lines(own), file), unname(kinds), files)),
-    unlist(lapply(names(known), \(what) text_flag(chartr("_", "-", what), covariate_lines(known[[what]], rows, what))))
-  )
+  unlist(Map(\(own, file) text_flag(folder, "labels", label_lines(own), file), unname(kinds), files))
+}
+
+known_flag <- function(folder, known, rows, what) {
+  text_flag(folder, chartr("_", "-", what), covariate_lines(known, rows, what))
 }
 
 one_line <- function(text) {

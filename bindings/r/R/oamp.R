@@ -34,15 +34,14 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
   }
   levels <- ordered_levels(x)
   x <- as_cells(x, levels)
-  if (!is.null(labels) && NROW(labels) != nrow(x)) {
-    refuse("labels must name a column of a data frame, or have an entry for each of the ", nrow(x), " rows")
-  }
-  flags <- c(number_flag("rank", rank., most = min(dim(x))), flags)
+  check_labels(labels, x)
+  flags <- c(number_flag("rank", rank., most = min(dim(x), Inf)), flags)
   fit <- with_job(launch_flags = launch_flags(flags), function(folder) {
     out <- file.path(folder, "out")
     files <- hand_over(x, folder, labels, known)
-    ask(c("denoise", files, "--out", out, table_flags(asked, folder), "--progress", flags), progress)
-    with_answers(read_fit(out, x, center, scale.), asked, folder, x)
+    ask(c("denoise", files, "--out", out, table_flags(asked, folder, x), "--progress", flags), progress)
+    sides <- names_of(x, out)
+    with_answers(read_fit(out, sides, center, scale.), asked, folder, sides)
   })
   for (sentence in fit$warnings) warn(sentence)
   fit$kept$levels <- levels
@@ -52,17 +51,24 @@ oamp.default <- function(x, rank. = NULL, center = TRUE, scale. = FALSE, # nolin
   fit
 }
 
+check_labels <- function(labels, x) {
+  if (!are_files(x) && !is.null(labels) && NROW(labels) != nrow(x)) {
+    refuse("labels must name a column of a data frame, or have an entry for each of the ", nrow(x), " rows")
+  }
+}
+
 # Whether they name columns, and are not a label for each row.
 are_columns <- function(names, frame) {
   is.character(names) && all(names %in% names(frame)) && (length(names) == 1 || length(names) != NROW(frame))
 }
 
-read_fit <- function(out, x, centered, scaled) {
+# `sides` has the names of the rows and of the columns.
+read_fit <- function(out, sides, centered, scaled) {
   summary <- jsonlite::read_json(file.path(out, "summary.json"), simplifyVector = TRUE)
   summary$warnings <- as.character(summary$warnings)
   # The program's standard deviation divides by n, and R's by n - 1.
-  unit <- if (scaled) sqrt(nrow(x) / (nrow(x) - 1)) else 1
-  columns <- read_npy(out, "columns", colnames(x))
+  unit <- if (scaled) sqrt(summary$rows / (summary$rows - 1)) else 1
+  columns <- read_npy(out, "columns", sides[[2]])
   of_each_component <- function(key) as.numeric(summary$components[[key]])
   # The summary has no number for a variance that overflows.
   total_variance <- (summary$total_variance %||% Inf) / unit^2
@@ -71,13 +77,13 @@ read_fit <- function(out, x, centered, scaled) {
   stored <- list.files(out, "[.]oamp$")
   structure(
     list(
-      sdev = with_remainder(sdev, total_variance, min(dim(x))),
-      rotation = read_npy(out, "loadings", colnames(x)),
-      rotation_sd = read_npy(out, "loadings_sd", colnames(x)),
+      sdev = with_remainder(sdev, total_variance, min(summary$rows, summary$columns)),
+      rotation = read_npy(out, "loadings", sides[[2]]),
+      rotation_sd = read_npy(out, "loadings_sd", sides[[2]]),
       center = if (centered) columns[, 1] else FALSE,
       scale = if (scaled) columns[, 2] * unit else FALSE,
-      x = read_npy(out, "scores", rownames(x)) / unit,
-      x_sd = read_npy(out, "scores_sd", rownames(x)) / unit,
+      x = read_npy(out, "scores", sides[[1]]) / unit,
+      x_sd = read_npy(out, "scores_sd", sides[[1]]) / unit,
       total_variance = total_variance,
       accuracy = of_each_component("predicted_cos2_u"),
       pca_accuracy = of_each_component("pca_cos2_u"),

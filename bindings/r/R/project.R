@@ -5,9 +5,10 @@ few_entries <- 2^15
 
 project <- function(fit, x, covariates, progress) {
   key <- fit$kept$key
-  scored <- if (!is.null(key) && is.null(covariates) && prod(dim(x)) %in% seq_len(few_entries)) project_few(key, x)
-  scored <- scored %||% ask_of_fit(fit, x, covariates, NULL, progress, function(folder, reply) {
-    list(fit = read_npy(folder, "scores", rownames(x)), se.fit = read_npy(folder, "scores_sd", rownames(x)))
+  few <- !are_files(x) && prod(dim(x)) %in% seq_len(few_entries)
+  scored <- if (few && !is.null(key) && is.null(covariates)) project_few(key, x)
+  scored <- scored %||% ask_of_fit(fit, x, covariates, NULL, progress, function(folder, reply, sides) {
+    list(fit = read_npy(folder, "scores", sides[[1]]), se.fit = read_npy(folder, "scores_sd", sides[[1]]))
   })
   for (sentence in scored$warnings) warn(sentence)
   lapply(scored[c("fit", "se.fit")], function(table) table[, seq_len(ncol(fit$rotation)), drop = FALSE] / fit$kept$unit)
@@ -19,6 +20,7 @@ ask_of_fit <- function(fit, x, covariates, flags, progress, read) {
   key <- fit$kept$key
   with_job(function(folder) {
     request <- c("score", key %||% "unnamed", hand_over(x, folder, known = list(covariates = covariates)), flags)
+    if (are_files(x)) request <- c(request, "--out", folder)
     reply <- if (!is.null(key)) ask(request, progress)
     if (is.null(reply) || reply$status == unknown_fit) {
       stored <- file.path(folder, "fit")
@@ -27,7 +29,7 @@ ask_of_fit <- function(fit, x, covariates, flags, progress, read) {
       Map(writeBin, fit$kept$stored_fit, file.path(stored, basename(names(fit$kept$stored_fit))))
       reply <- ask(c(request, "--fit", stored), progress)
     }
-    c(reply, read(folder, reply))
+    c(reply, read(folder, reply, names_of(x, folder)))
   })
 }
 

@@ -28,7 +28,8 @@ oamp(x, ...)
 \arguments{
 \item{x}{A matrix, a data frame or a sparse \code{Matrix}, with samples as rows and \code{NA} for a missing cell.
   An ordered factor counts as the ranks of its levels. Other columns that are not numbers are set aside, with a
-  warning. See \code{\link{oamp.Seurat}} for the objects of Seurat and Bioconductor.}
+  warning. See \code{\link{oamp.Seurat}} for the objects of Seurat and Bioconductor. It may also be the paths of
+  files, or \code{\link{oamp_files}}.}
 \item{formula, data, subset, na.action}{As for \code{prcomp}, but rows with gaps are kept by default.}
 \item{rank.}{The number of components. \code{NULL} keeps as many as stand out from the noise, which may be none.
   A number past the shorter side counts as that side.}

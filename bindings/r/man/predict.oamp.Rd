@@ -11,7 +11,8 @@ there.
 }
 \arguments{
 \item{object}{A result of \code{\link{oamp}}.}
-\item{newdata}{A matrix, a data frame, a sparse \code{Matrix}, or an object of Seurat or Bioconductor.
+\item{newdata}{A matrix, a data frame, a sparse \code{Matrix}, an object of Seurat or Bioconductor, the paths of files,
+  or \code{\link{oamp_files}}.
   Columns are matched by name if both sides have names,
   and absent ones count as missing, with a warning. If it is left out, the fit's own scores are returned.}
 \item{se.fit}{Whether to return the standard deviations too.}

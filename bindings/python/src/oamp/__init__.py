@@ -2,7 +2,8 @@
 
 from oamp._anndata import pca, project
 from oamp._estimator import OAMP
+from oamp._files import Files
 from oamp._program import OampWarning
 from oamp._report import Report
 
-__all__ = ["OAMP", "OampWarning", "Report", "pca", "project"]
+__all__ = ["OAMP", "Files", "OampWarning", "Report", "pca", "project"]

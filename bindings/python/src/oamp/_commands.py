@@ -14,12 +14,14 @@ import scipy.sparse
 from numpy.typing import NDArray
 
 from oamp._covariates import is_gap
+from oamp._files import Files
 from oamp._helper import Helper, ask_if_running, job
 from oamp._program import warn
 from oamp._report import Report
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
+Input: TypeAlias = "Cells | Files"
 Table: TypeAlias = dict[str, NDArray[Any]]
 
 DISTANCES = ("t2", "t2_p", "q", "q_p")
@@ -36,7 +38,8 @@ _LONGEST_NAME = 50
 class Names:
     """What is known besides the values: names for warnings and the report, its groups, and each covariate's fields.
 
-    The groups go by the name of their kind. `sheets` holds more fields, by the flag that takes them.
+    The groups go by the name of their kind. `sheets` holds more fields, by the flag that takes them. With `Files`, the
+    rows are not known yet, so `sources` holds tables that name their own, and the flags for those that are files.
     """
 
     rows: Sequence[object] | None = None
@@ -44,6 +47,7 @@ class Names:
     groups: Mapping[str, Sequence[object]] | None = None
     covariates: Mapping[str, Sequence[str]] = field(default_factory=dict)
     sheets: Mapping[str, Mapping[str, Sequence[str]]] = field(default_factory=dict)
+    sources: Sequence["Names | str"] = ()
 
 
 @dataclass(frozen=True)
@@ -74,17 +78,19 @@ class Answers:
 
 
 def denoise(
-    cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None, asked: Sequence[str] = ()
+    cells: Input, names: Names, flags: Sequence[str], *, progress: bool | None, asked: Sequence[str] = ()
 ) -> Fit:
     """Fit a matrix. It may also be asked for "distances", "column_tests" and "corrected"."""
     # The launcher in a clone loads Spark only if its arguments ask for it.
     with job(flags if re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE) else ()) as (helper, folder):
         out = folder / "out"
         arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--progress", *flags]
-        arguments += ["--tables", ",".join([*_TABLES, *asked])]
+        arguments += ["--tables", ",".join([*_TABLES, *asked, *(["names"] if isinstance(cells, Files) else [])])]
         arguments += ["--test-columns"] if "column_tests" in asked else []
         arguments += ["--corrected", str(folder / "corrected.npy")] if "corrected" in asked else []
         helper.ask("denoise", *arguments, "--factor-model", str(folder / "model.npy"), progress=progress)
+        if isinstance(cells, Files):
+            cells._take_names(out)
         model = np.load(folder / "model.npy")
         centers, scales = np.load(out / "columns.npy").T
         fit = Fit(
@@ -106,25 +112,24 @@ def denoise(
 
 
 def project(
-    stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
+    stored: dict[str, bytes], cells: Input, names: Names, flags: Sequence[str], *, progress: bool | None
 ) -> tuple[Floats, Floats]:
     """The scores of rows against a stored fit, and their standard deviations."""
-    small = cells.shape[0] * cells.shape[1] <= _FEW_ENTRIES and not names.covariates
-    if small and (few := _project_few(_key(stored), cells, names)) is not None:
+    if (few := _project_few(_key(stored), cells, names)) is not None:
         return few
     with job() as (helper, folder):
-        reply = _ask_of_fit(helper, folder, stored, [*_hand_over(cells, names, folder), *flags], progress=progress)
+        reply = _ask_of_fit(helper, folder, stored, cells, names, flags, progress=progress)
         scores, deviations = np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy")
     warn(reply["warnings"])
     return scores, deviations
 
 
 def question(
-    stored: dict[str, bytes], cells: Cells, names: Names, flags: Sequence[str], *, progress: bool | None
+    stored: dict[str, bytes], cells: Input, names: Names, flags: Sequence[str], *, progress: bool | None
 ) -> Answers:
     """The same with what the flags ask: "--distances", "--assign" or both."""
     with job() as (helper, folder):
-        reply = _ask_of_fit(helper, folder, stored, [*_hand_over(cells, names, folder), *flags], progress=progress)
+        reply = _ask_of_fit(helper, folder, stored, cells, names, flags, progress=progress)
         table = by_heading(DISTANCES, np.load(folder / "distances.npy")) if "--distances" in flags else {}
         table |= {key: np.array(reply[key]) for key in ("label", "probability", "unfamiliar") if key in reply}
         answers = Answers(np.load(folder / "scores.npy"), np.load(folder / "scores_sd.npy"), table)
@@ -141,12 +146,12 @@ def has_distances(stored: dict[str, bytes]) -> bool:
     return b"\ntable,limits," in stored["fit.oamp"]
 
 
-def log_densities(stored: dict[str, bytes], model: Floats, cells: Cells, names: Names, flags: Sequence[str]) -> Floats:
+def log_densities(stored: dict[str, bytes], model: Floats, cells: Input, names: Names, flags: Sequence[str]) -> Floats:
     """That of each row under a fit's factor model."""
     with job() as (helper, folder):
         np.save(folder / "model.npy", model)
-        arguments = [*_hand_over(cells, names, folder), "--factor-model", str(folder / "model.npy"), *flags]
-        reply = _ask_of_fit(helper, folder, stored, arguments, progress=False)
+        flags = ["--factor-model", str(folder / "model.npy"), *flags]
+        reply = _ask_of_fit(helper, folder, stored, cells, names, flags, progress=False)
         densities: Floats = np.load(folder / "densities.npy")[0]
     warn(reply["warnings"])
     return densities
@@ -158,22 +163,34 @@ def _key(stored: dict[str, bytes]) -> str:
 
 
 def _ask_of_fit(
-    helper: Helper, folder: Path, stored: dict[str, bytes], arguments: Sequence[str], *, progress: bool | None
+    helper: Helper,
+    folder: Path,
+    stored: dict[str, bytes],
+    cells: Input,
+    names: Names,
+    flags: Sequence[str],
+    *,
+    progress: bool | None,
 ) -> dict[str, Any]:
     """The fit is sent only if the helper does not know it."""
-    request = ["score", _key(stored), *arguments]
+    request = ["score", _key(stored), *_hand_over(cells, names, folder), *flags]
+    request += ["--out", str(folder)] if isinstance(cells, Files) else []
     reply = helper.ask(*request, progress=progress)
-    if reply["status"] != _UNKNOWN_FIT:
-        return reply
-    (folder / "fit").mkdir()
-    for name, content in stored.items():
-        # The names may come from a file that someone else made.
-        (folder / "fit" / Path(name).name).write_bytes(content)
-    return helper.ask(*request, "--fit", str(folder / "fit"), progress=progress)
+    if reply["status"] == _UNKNOWN_FIT:
+        (folder / "fit").mkdir()
+        for name, content in stored.items():
+            # The names may come from a file that someone else made.
+            (folder / "fit" / Path(name).name).write_bytes(content)
+        reply = helper.ask(*request, "--fit", str(folder / "fit"), progress=progress)
+    if isinstance(cells, Files):
+        cells._take_names(folder)
+    return reply
 
 
-def _project_few(key: str, cells: Cells, names: Names) -> tuple[Floats, Floats] | None:
-    """The same without files, or None unless a helper is running that knows the fit."""
+def _project_few(key: str, cells: Input, names: Names) -> tuple[Floats, Floats] | None:
+    """The same without files, or None unless the entries are few and a helper is running that knows the fit."""
+    if isinstance(cells, Files) or cells.shape[0] * cells.shape[1] > _FEW_ENTRIES or names.covariates:
+        return None
     rows = np.asarray(cells if isinstance(cells, np.ndarray) else cells.toarray(), "<f8")
     numbers = base64.b64encode(rows.tobytes()).decode()
     reply = ask_if_running("rows", key, str(rows.shape[1]), numbers, _lines(names.rows), _lines(names.columns))
@@ -184,8 +201,13 @@ def _project_few(key: str, cells: Cells, names: Names) -> tuple[Floats, Floats] 
     return scores.reshape(len(rows), -1), deviations.reshape(len(rows), -1)
 
 
-def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
+def _hand_over(cells: Input, names: Names, folder: Path) -> list[str]:
     """Write the input's files, and return the arguments that name them."""
+    if isinstance(cells, Files):
+        arguments = cells._arguments(folder)
+        for source in names.sources:
+            arguments += [source] if isinstance(source, str) else _write_sheets(source, source.rows or (), folder)
+        return arguments
     matrix = folder / "X"
     with matrix.open("wb") as file:
         if isinstance(cells, np.ndarray):
@@ -193,15 +215,20 @@ def _hand_over(cells: Cells, names: Names, folder: Path) -> list[str]:
         else:
             scipy.sparse.save_npz(file, cells, compressed=False)
     arguments = [str(matrix)]
-    sheets = {flag: fields for flag, fields in {"covariates": names.covariates, **names.sheets}.items() if fields}
-    if (names.groups is not None or sheets) and not _are_keys(names.rows or ()):
+    has_sheets = names.groups is not None or names.covariates or any(names.sheets.values())
+    if has_sheets and not _are_keys(names.rows or ()):
         names = replace(names, rows=None)
     for side, given in (("row", names.rows), ("column", names.columns)):
         if given is not None:
             path = folder / f"{side}-names"
             path.write_text(_lines(given), encoding="utf-8", errors="replace")
             arguments += [f"--{side}-names-from", str(path)]
-    rows = names.rows or range(1, cells.shape[0] + 1)
+    return arguments + _write_sheets(names, names.rows or range(1, cells.shape[0] + 1), folder)
+
+
+def _write_sheets(names: Names, rows: Sequence[object], folder: Path) -> list[str]:
+    arguments = []
+    sheets = {flag: fields for flag, fields in {"covariates": names.covariates, **names.sheets}.items() if fields}
     kinds = names.groups or {}
     for place, (name, groups) in enumerate(kinds.items()):
         # The report calls a kind by its file's name.

@@ -12,10 +12,11 @@ from sklearn.utils import check_array, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from oamp import _commands
-from oamp._commands import Cells, Floats, Names, Table
+from oamp._commands import Floats, Input, Names, Table
 from oamp._covariates import fields_of
 from oamp._factor_model import FactorModel
-from oamp._inputs import ACCEPTED, names_of, unmasked
+from oamp._files import Files, files_of
+from oamp._inputs import ACCEPTED, by_name, names_of, unmasked
 from oamp._maps import Grid
 
 _PARTS = ("weights", "neighbouring_rows", "neighbouring_columns", "relatives", "regions", "steps")
@@ -27,6 +28,9 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     It takes arrays, sparse matrices and data frames. NaN or a mask marks a missing value. An xarray of more than two
     dimensions has its samples along the first, and `components_`, `mean_`, `scale_` and `inverse_transform` are then
     maps.
+
+    It also takes a path, a list of paths, or `Files`. Labels, covariates and the like are then each a file, the name of
+    a column of the input, or a data frame with the rows' names as its index.
 
     Parameters
     ----------
@@ -255,9 +259,11 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def _n_features_out(self) -> int:
         return self.n_components_
 
-    def _new_rows(self, X: Any, covariates: Any) -> tuple[Cells, Names]:
+    def _new_rows(self, X: Any, covariates: Any) -> tuple[Input, Names]:
         check_is_fitted(self)
         cells = self._cells(X, reset=False)
+        if isinstance(cells, Files):
+            return cells, Names(sources=by_name(covariates=covariates))
         # scikit-learn has matched the columns already.
         rows = names_of(X).rows
         return cells, Names(rows=rows, covariates=fields_of(covariates, cells.shape[0], rows))
@@ -272,17 +278,12 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         """The scores, and the other tables that are asked for."""
         flags = self._flags()
         cells = self._cells(X, reset=True)
-        rows, columns = cells.shape
-        for groups in (names.groups or {}).values():
-            if len(groups) != rows:
-                raise ValueError(f"labels has {len(groups)} entries, but X has {rows} rows")
-        sheets = {
-            "protect": fields_of(protect, rows, names.rows, "protect"),
-            "row-weights": fields_of(row_weights, rows, names.rows, "row_weights"),
-        }
-        names = replace(names, covariates=fields_of(covariates, rows, names.rows), sheets=sheets)
+        names = _with_sheets(names, cells, covariates, protect, row_weights)
         asked = [*asked, "column_tests"] if self.test_columns else asked
         fit = _commands.denoise(cells, names, flags, progress=self.progress, asked=asked)
+        rows, columns = len(fit.scores), len(fit.loadings)
+        if isinstance(cells, Files):
+            self.n_features_in_, self.feature_names_in_ = columns, np.array(cells.column_names, dtype=object)
         if self.test_columns:
             self.column_tests_ = _commands.by_heading(_commands.COLUMN_TESTS, fit.asked["column_tests"])
         elif hasattr(self, "column_tests_"):
@@ -329,19 +330,21 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
             raise ValueError("this model is from a release that did not keep the columns' variances; fit it again")
         return self._gaussian
 
-    def _cells(self, X: Any, *, reset: bool) -> Cells:
+    def _cells(self, X: Any, *, reset: bool) -> Input:
         if reset:
             self._grid = Grid.of(X)
+        if (files := files_of(X)) is not None:
+            return files
         if self._grid is not None:
             X = self._grid.stack(X)
         least = 2 if reset else 1
-        cells: Cells = validate_data(
+        cells: Input = validate_data(
             self, unmasked(X), reset=reset, ensure_min_samples=least, ensure_min_features=least, **ACCEPTED
         )
         return cells
 
-    def _in_units(self, scores: Floats, cells: Cells) -> Floats:
-        return (scores / self._units).astype(cells.dtype, copy=False)
+    def _in_units(self, scores: Floats, cells: Input) -> Floats:
+        return (scores / self._units).astype(float if isinstance(cells, Files) else cells.dtype, copy=False)
 
     def _flags(self) -> list[str]:
         """The program checks the values; only what would lose its meaning as text is checked here."""
@@ -387,3 +390,19 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         if self.n_jobs is None or self.n_jobs == -1:
             return []
         return [f"--threads={self.n_jobs if self.n_jobs >= 0 else max(1, cpu_count() + 1 + self.n_jobs)}"]
+
+
+def _with_sheets(names: Names, cells: Input, covariates: Any, protect: Any, row_weights: Any) -> Names:
+    if isinstance(cells, Files):
+        return Names(
+            sources=[*names.sources, *by_name(covariates=covariates, protect=protect, row_weights=row_weights)]
+        )
+    rows = cells.shape[0]
+    for groups in (names.groups or {}).values():
+        if len(groups) != rows:
+            raise ValueError(f"labels has {len(groups)} entries, but X has {rows} rows")
+    sheets = {
+        "protect": fields_of(protect, rows, names.rows, "protect"),
+        "row-weights": fields_of(row_weights, rows, names.rows, "row_weights"),
+    }
+    return replace(names, covariates=fields_of(covariates, rows, names.rows), sheets=sheets)
