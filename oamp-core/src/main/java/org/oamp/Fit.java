@@ -26,8 +26,6 @@ import org.oamp.common.Status;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
 import org.oamp.data.Variant;
-import org.oamp.diagnostics.OutcomeDiagnostics;
-import org.oamp.diagnostics.Warnings;
 import org.oamp.inference.ColumnTests;
 import org.oamp.inference.distance.ControlLimits;
 import org.oamp.inference.distance.Evidence;
@@ -45,14 +43,16 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
+import org.oamp.outcome.OutcomeDiagnostics;
 import org.oamp.outcome.Reconstruction;
+import org.oamp.outcome.Storing;
+import org.oamp.outcome.Warnings;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
 import org.oamp.projection.Places;
 import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
-import org.oamp.storing.Storing;
 import org.oamp.theory.Side;
 
 /**

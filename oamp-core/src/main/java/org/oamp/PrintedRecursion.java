@@ -9,6 +9,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Status;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Settings;
 import org.oamp.paper.methods.Observed;
@@ -52,14 +53,29 @@ final class PrintedRecursion {
         List<Sides<Double>> cos2 = oamp.predictions().subList(0, steps + 1);
         double sign =
                 model.hidesGlobalSign() ? signToward(start, means.get(steps).u()) : 1;
-        return start.withEstimates(
-                Sides.of(side -> estimate(
-                        Vectors.scaled(sign, means.get(steps).get(side)),
-                        1 - cos2.get(steps).get(side),
-                        problem.sides().get(side))),
-                problem.matrix().samples(),
-                cos2.stream().map(step -> step.map(List::of)).toList(),
-                steps < problem.method().iterations() ? Status.DIVERGED : Status.LIMIT_REACHED);
+        Sides<Estimate> estimates = Sides.of(side -> estimate(
+                Vectors.scaled(sign, means.get(steps).get(side)),
+                1 - cos2.get(steps).get(side),
+                problem.sides().get(side)));
+        Status status = steps < problem.method().iterations() ? Status.DIVERGED : Status.LIMIT_REACHED;
+        Solution.Ending was = start.verdict();
+        Solution.Ending ending = new Solution.Ending(
+                status,
+                Vectors.each(cos2, step -> step.map(List::of)),
+                was.engine(),
+                was.accuracy(),
+                was.remarks(),
+                was.decisions());
+        Sides<Estimate> own = estimates.ledBy(problem.matrix().samples());
+        Block loadings = own.v().means().scaled(c -> start.signals().get(c).theta());
+        Solution.Scoring scoring = new Solution.Scoring(
+                own.u().priors(),
+                loadings,
+                own.u().linear().means(),
+                SmallMatrix.identity(1),
+                start.basis().leaks(),
+                new double[] {loadings.norm(0)});
+        return new Solution(estimates, start.signals(), List.of(1.0), start.pca(), scoring, start.background(), ending);
     }
 
     private static Ensemble givenModel(Settings settings, Problem problem) {

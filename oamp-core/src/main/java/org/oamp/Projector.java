@@ -15,19 +15,20 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
-import org.oamp.diagnostics.Heartbeat;
 import org.oamp.inference.distance.Contributions;
 import org.oamp.inference.distance.ControlLimits;
 import org.oamp.inference.distance.Evidence;
 import org.oamp.inference.label.Assigner;
 import org.oamp.inference.turn.Turn;
 import org.oamp.io.WholeFile;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Heartbeat;
+import org.oamp.outcome.Storing;
 import org.oamp.prepare.LoggedValues;
-import org.oamp.prepare.NameMatch;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
@@ -36,7 +37,6 @@ import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
 import org.oamp.projection.StoredFitReader;
 import org.oamp.projection.StoredFitWriter;
-import org.oamp.storing.Storing;
 
 /** The part of a fit that scores new rows. It is immutable, and a saved one opens in every later release. */
 public final class Projector {
@@ -247,7 +247,7 @@ public final class Projector {
         }
         if (fit.rank() > 0 && !unfamiliar.isEmpty()) {
             warnings.add("These rows are unlike any in the fit, so its components describe only a part of them: "
-                    + NameMatch.listed(
+                    + Names.firstFew(
                             unfamiliar.stream().mapToObj(rows.rowNames()::get).toList()) + ".");
         }
         return List.copyOf(warnings);

@@ -58,7 +58,9 @@ class ErrorBarsTest {
         Fit fit = Oamp.builder().rank(1).build().denoise(Matrix.of(Arrays.copyOf(cells, FITTED)));
         Projection fresh = fit.projector().project(Matrix.of(Arrays.copyOfRange(cells, FITTED, ROWS)));
 
-        assertThat(covered(fit.u(), fit.uSd(), 0)).isBetween(0.9, 0.98);
+        // Where neighbours share noise, a fitted row gets the largest of three measurements of it, which widens its
+        // bars by some 6%.
+        assertThat(covered(fit.u(), fit.uSd(), 0)).isBetween(0.9, noise.equals("correlated") ? 0.99 : 0.98);
         assertThat(covered(fresh.u(), fresh.uSd(), FITTED)).isBetween(0.9, 0.98);
     }
 

@@ -175,4 +175,18 @@ class OneSolveTest {
                     .isLessThan(Recovery.missed(fit.pcaScores(), scores) + 0.05);
         }
     }
+
+    @Test
+    void oddRowsKeepTheirComponentsWhereNearlyAllIsSignal() {
+        double[][] scores = Planted.gaussian(300, 30, 1),
+                loadings = Planted.gaussian(200, 30, 2),
+                noise = Planted.gaussian(300, 200, 3);
+        double[][] signal = Recovery.product(scores, Planted.cells(200, 30, (j, c) -> loadings[j][c] / (c + 1)));
+        double[][] cells = Planted.cells(300, 200, (i, j) -> signal[i][j] + (i < 5 ? 3 : 0.05) * noise[i][j]);
+
+        Fit fit = Oamp.builder().rank(12).build().denoise(Matrix.of(cells));
+
+        assertThat(Recovery.missed(fit.scores(), fit.pcaScores())).isLessThan(0.005);
+        assertThat(fit.components()).allMatch(own -> own.predictedCos2U() - own.pcaCos2U() < 0.01);
+    }
 }

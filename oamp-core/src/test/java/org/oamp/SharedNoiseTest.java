@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,5 +86,56 @@ class SharedNoiseTest {
         double[][] strongest = Planted.cells(ROWS, 10, (i, k) -> weights[i][k]);
         assertThat(fit.components()).allMatch(Component::detected);
         assertThat(Recovery.missed(fit.u(), strongest)).isLessThan(Recovery.missed(fit.pcaU(), strongest) + 0.01);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40, 400, 0.6", "56, 200, 0.8", "150, 500, 0.6"})
+    void noiseAlongFewRowsOrBesideManyColumnsIsNoSignal(int rows, int columns, double correlation) {
+        Matrix noise =
+                Matrix.of(Planted.autoregressive(columns, rows, correlation, 9)).transpose();
+
+        assertThat(Oamp.builder().build().denoise(noise).rank()).isLessThanOrEqualTo(1);
+    }
+
+    /** A moving average that repeats its first and last windows, as a filter does to keep the length. */
+    @Test
+    void aFiltersEndsMakeNoComponent() {
+        double[][] white = Planted.gaussian(ROWS, COLUMNS, 10);
+        SmallMatrix.Entry smoothed = (i, j) -> IntStream.rangeClosed(-4, 4)
+                        .mapToDouble(k -> white[i][Math.max(4, Math.min(COLUMNS - 5, j)) + k])
+                        .sum()
+                / 3;
+
+        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> 0.15 * SIGNAL[i][j] + smoothed.at(i, j)));
+
+        assertThat(fit.rank()).isEqualTo(2);
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.05);
+    }
+
+    @Test
+    void aRandomWalksAccuraciesAreNotVouchedFor() {
+        Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.autoregressive(ROWS, COLUMNS, 0.99, 11)));
+
+        assertThat(fit.accuracyIsMeasured() || fit.modelFits()).isFalse();
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("waves of noise"));
+    }
+
+    @Test
+    void columnsAreWhitenedUnderAGivenPriorAndNewRowsLandOnTheSameScale() {
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.8, 3),
+                fresh = Planted.autoregressive(ROWS, COLUMNS, 0.8, 12);
+
+        Fit fit = Oamp.builder()
+                .rank(2)
+                .uPrior("gaussian")
+                .build()
+                .denoise(matrix((i, j) -> 0.12 * SIGNAL[i][j] + noise[i][j]));
+        double[][] placed = fit.projector()
+                .project(matrix((i, j) -> 0.12 * SIGNAL[i][j] + fresh[i][j]))
+                .scores();
+
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.15 * Recovery.missed(fit.pcaU(), SCORES));
+        assertThat(Recovery.block(placed).norm(0) / Recovery.block(fit.scores()).norm(0))
+                .isCloseTo(1, within(0.1));
     }
 }

@@ -198,4 +198,19 @@ class SmallTableTest {
             assertThat(Oamp.builder().rank(2).build().denoise(rare).scores()[0]).hasSize(2);
         }
     }
+
+    @Test
+    void aComponentThatMayBeNoiseHasBarsOfAboutItsOwnSpread() {
+        double[][] z = Planted.gaussian(150, 5, 3);
+
+        Fit fit = Oamp.builder()
+                .rank(2)
+                .build()
+                .denoise(Matrix.of(Planted.cells(150, 4, (i, j) -> 3 * z[i][4] + z[i][j])));
+
+        assertThat(fit.components().get(1).detected()).isFalse();
+        assertThat(Recovery.block(fit.scoresSd()).norm(1)
+                        / Recovery.block(fit.scores()).norm(1))
+                .isBetween(0.5, 1.5);
+    }
 }

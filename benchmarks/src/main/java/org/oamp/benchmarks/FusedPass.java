@@ -9,7 +9,7 @@ import org.oamp.data.CellsBuilder;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.prepare.PreparedMatrix;
+import org.oamp.prepare.Preparation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -67,7 +67,8 @@ public class FusedPass {
             }
         }
         workers = new Workers(Runtime.getRuntime().availableProcessors());
-        operator = PreparedMatrix.of(cells.build(workers), Axis.COLUMNS, Axis.NONE, workers)
+        operator = new Preparation(cells.build(workers), column -> 1, workers)
+                .run(Axis.COLUMNS, Axis.NONE)
                 .operator();
         input = Block.of(ROWS, vectors, (i, j) -> random.nextGaussian());
     }

@@ -45,8 +45,6 @@ class ArchitectureTest {
                 "prepare",
                 "projection",
                 "outcome",
-                "diagnostics",
-                "storing",
                 "inference",
                 "paper",
                 "research",

@@ -251,7 +251,7 @@ class DenoiseCommandTest {
         assertThat(Files.readAllLines(out().resolve("fit.oamp")))
                 .filteredOn(line -> line.startsWith("component,"))
                 .isNotEmpty()
-                .allMatch(line -> Double.parseDouble(line.split(",", -1)[4]) == 0);
+                .allMatch(line -> Double.parseDouble(line.split(",", -1)[5]) == 0);
     }
 
     @Test

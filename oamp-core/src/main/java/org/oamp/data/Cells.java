@@ -2,6 +2,7 @@ package org.oamp.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -125,7 +126,16 @@ public final class Cells {
                 : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
     }
 
-    /** The same, in some of the rows. */
+    /** Visits many columns in full, as many at a time as fit in a few megabytes. */
+    public void forColumns(int[] wanted, Workers workers, BiConsumer<int[], Block> visitor) {
+        int step = Math.max(1, (1 << 21) / rows());
+        for (int from = 0; from < wanted.length; from += step) {
+            int[] some = Arrays.copyOfRange(wanted, from, Math.min(wanted.length, from + step));
+            visitor.accept(some, columns(new Subset(columns(), some), workers));
+        }
+    }
+
+    /** Some columns, in some of the rows. */
     public Block entries(Subset rows, Subset columns, Workers workers) {
         return indexesLines(Axis.ROWS)
                 ? new Block(

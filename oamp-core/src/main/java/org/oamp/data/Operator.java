@@ -16,6 +16,36 @@ public interface Operator {
     /** Products with Y Y', and with Y'. */
     record Products(Block gram, Block transposed) {}
 
+    /** An operator that is made from another, and has its shape, its precision and its count of passes. */
+    interface Derived extends Operator {
+        Operator base();
+
+        @Override
+        default int rows() {
+            return base().rows();
+        }
+
+        @Override
+        default int columns() {
+            return base().columns();
+        }
+
+        @Override
+        default boolean isInDoublePrecision() {
+            return base().isInDoublePrecision();
+        }
+
+        @Override
+        default int passes() {
+            return base().passes();
+        }
+
+        @Override
+        default Workers workers() {
+            return base().workers();
+        }
+    }
+
     int rows();
 
     int columns();

@@ -2,7 +2,9 @@ package org.oamp.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -111,8 +113,8 @@ public interface Reweighable {
     /** The number of groups of samples that have no observed variable in common. */
     int groups();
 
-    /** For each sample, the sums of some vectors over the variables that it has, made up for its gaps as its residuals are. */
-    Block observedSums(Block byVariable);
+    /** For each sample, the products of some vectors over the variables that it has, made up for its gaps as its residuals are. */
+    IntFunction<SmallMatrix> observedGrams(Block byVariable);
 
     /** How much of each row and column is observed, over how much of the whole matrix is. */
     Sides<double[]> shares();

@@ -12,6 +12,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.inference.law.FisherTail;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
@@ -19,7 +20,6 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Settings;
-import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.NoiseModel;
@@ -89,7 +89,7 @@ public final class ColumnTests {
             Subset tested = columnsOf(fold, 0);
             Subset held = columnsOf(fold, isLinked ? order.length / runs / MARGIN_PARTS : 0);
             Block span = spanWithout(held, scores.length());
-            Block axes = Design.extended(scores.slice(0, 0), span.times(span.inner(scores)));
+            Block axes = GramSchmidt.withNew(scores.slice(0, 0), span.times(span.inner(scores)));
             if (axes.width() > 0) {
                 Block products = view.operator().inDoublePrecision().across(samples, axes);
                 tested.scatterInto(along.slice(0, axes.width()), tested.gather(products));

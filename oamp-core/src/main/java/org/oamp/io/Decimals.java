@@ -2,6 +2,7 @@ package org.oamp.io;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 
 /** Numbers as text that reads back exactly, in any locale. */
 public final class Decimals {
@@ -41,5 +42,11 @@ public final class Decimals {
     public static String brief(double value) {
         long whole = (long) value;
         return Double.compare(value, (double) whole) == 0 && Math.abs(value) < 1e15 ? Long.toString(whole) : of(value);
+    }
+
+    /** A message with its figures, whatever the machine's locale. */
+    @SuppressWarnings("AnnotateFormatMethod")
+    public static String format(String sentence, Object... figures) {
+        return String.format(Locale.ROOT, sentence, figures);
     }
 }

@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
+import org.oamp.io.Decimals;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -34,7 +34,7 @@ public final class Associations {
         if (!input.dataset().genotypes()) {
             double[] totals = input.rowTotals(workers);
             // Depths spread by factors.
-            boolean areDepths = input.mostColumnsStartAtZero();
+            boolean areDepths = input.variation().mostColumnsStartAtZero();
             properties.put(TOTAL, areDepths ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total))) : totals);
         }
         properties.put(
@@ -54,7 +54,8 @@ public final class Associations {
 
     /** Among measurements, a component of overall size is usual. Among counts it is the depth, which is seldom wanted. */
     public static List<String> warnings(Outcome outcome) {
-        boolean counts = outcome.input().targetTotal() > 0 || outcome.input().mostColumnsStartAtZero();
+        boolean counts =
+                outcome.input().targetTotal() > 0 || outcome.input().variation().mostColumnsStartAtZero();
         String cure = outcome.input().targetTotal() > 0
                 ? ""
                 : ". If these are raw counts, the setting 'normalize' can take depth out";
@@ -66,7 +67,7 @@ public final class Associations {
             for (int c = 0; c < squares.size() && (counts || name.equals(GAPS)); c++) {
                 if (squares.get(c) > MOSTLY
                         && outcome.solution().signals().get(c).solved()) {
-                    String size = String.format(Locale.ROOT, "%.2f", Math.sqrt(squares.get(c)));
+                    String size = Decimals.format("%.2f", Math.sqrt(squares.get(c)));
                     warnings.add("Component " + (c + 1) + " follows the " + name + " (r = " + size
                             + "), so it may show " + meaning + ".");
                 }
@@ -76,8 +77,7 @@ public final class Associations {
     }
 
     private static Block standardised(Block block) {
-        double[] means = Vectors.of(block.width(), block::mean);
-        return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - means[c])
+        return block.orthogonalTo(Block.of(Vectors.ones(block.length())).normalized())
                 .normalized();
     }
 }

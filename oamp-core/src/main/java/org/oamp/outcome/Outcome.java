@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.common.Component;
 import org.oamp.common.Region;
@@ -121,7 +122,11 @@ public record Outcome(
         SmallMatrix signs = SmallMatrix.of(
                 rows.means().width(), rank, (a, c) -> a == c ? solution.signs().get(c) : 0);
         Estimate reported = rows.changed(own -> own.combined(signs, new double[rank]));
-        Block kept = Places.of(reported, rowLevels(), Vectors.of(rank, this::priorShare))
+        Block kept = Places.of(
+                        reported,
+                        rowLevels(),
+                        Vectors.of(rank, this::priorShare),
+                        Vectors.ones(rows.means().length()))
                 .all();
         Block all = Block.of(input.dataset().cells().rows(), 4 * rank, (i, c) -> c / rank % 2);
         input.kept().u().scatterInto(all, kept);
@@ -161,15 +166,11 @@ public record Outcome(
             int[] kept = Arrays.stream(chromosome)
                     .filter(j -> input.kept().v().indexOf(j) >= 0)
                     .toArray();
-            for (int from = 0, to = 0; from < kept.length; from = ++to) {
-                while (to < kept.length && discounted.get(kept[to])) {
-                    to++;
-                }
-                if (to > from) {
-                    Variant first = variants.get(kept[from]);
-                    long end = variants.get(kept[to - 1]).position();
-                    regions.add(new Region(first.chromosome(), first.position(), end, to - from));
-                }
+            IntPredicate isIn = k -> k >= 0 && k < kept.length && discounted.get(kept[k]);
+            for (int from : Vectors.where(kept.length, k -> isIn.test(k) && !isIn.test(k - 1))) {
+                int count = Vectors.leading(kept.length, k -> isIn.test(from + k));
+                Variant first = variants.get(kept[from]), last = variants.get(kept[from + count - 1]);
+                regions.add(new Region(first.chromosome(), first.position(), last.position(), count));
             }
         }
         return regions;

@@ -74,7 +74,7 @@ public final class Reconstruction {
         Sides<double[]> spreads = input.margins().map(Margin::spreads);
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
         Subset columns = input.kept().v();
-        double[] means = Vectors.of(input.dataset().cells().columns(), input::constantOfColumn);
+        double[] means = Vectors.of(input.dataset().cells().columns(), input.variation()::constantOfColumn);
         columns.scatterInto(Block.of(means), Block.of(offsets.v()));
         Optional<Plausible> plausible = gapped.map(cells -> new Plausible(input, means, cells.rowReader()));
         return row -> {

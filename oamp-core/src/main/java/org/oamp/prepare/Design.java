@@ -9,6 +9,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.Subset;
 
 /**
@@ -20,8 +21,6 @@ import org.oamp.numerics.linalg.Subset;
  * @param owners the covariate behind each vector of the basis but the first
  */
 public record Design(List<Regressor> terms, Block values, Block basis, List<String> owners, List<String> warnings) {
-    /** A term with less than this share of its length outside the earlier ones is a rounding of them. */
-    private static final double COLLINEAR = 1e-6;
 
     /**
      * One column of the design.
@@ -44,7 +43,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
             Block own = coded.values();
             // A large offset, as of a timestamp, would hide what is new in a term.
             Block varying = Block.of(rows, own.width(), (i, t) -> own.get(i, t) - own.get(0, t));
-            Block wider = extended(basis, varying);
+            Block wider = GramSchmidt.withNew(basis, varying);
             if (wider.width() == basis.width()) {
                 warnings.add("The covariate '" + covariate.name() + "' "
                         + (varying.norm(0) == 0 ? "is constant" : "follows from those before it")
@@ -66,16 +65,6 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
 
     static Block ones(int length) {
         return Block.of(length, 1, (i, only) -> 1 / Math.sqrt(length));
-    }
-
-    /** An orthonormal basis, followed by what is new in some vectors. */
-    public static Block extended(Block orthonormal, Block vectors) {
-        Block basis = orthonormal;
-        for (int c = 0; c < vectors.width(); c++) {
-            Block fresh = vectors.slice(c, c + 1).orthogonalTo(basis).orthogonalTo(basis);
-            basis = fresh.norm(0) > COLLINEAR * vectors.norm(c) ? basis.append(fresh.normalized()) : basis;
-        }
-        return basis;
     }
 
     /** The terms' values less their means. */

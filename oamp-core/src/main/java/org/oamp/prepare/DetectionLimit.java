@@ -59,7 +59,8 @@ final class DetectionLimit {
 
     /** How each column is cut off. Logarithms can be negative, even if none that is seen is. */
     List<CensoredGaussian> fills(Cells cells, boolean logged, Workers workers) {
-        double[] least = Variation.withRanges(cells, workers).columnMinima();
+        Variation variation = Variation.withRanges(cells, workers);
+        double[] least = Vectors.of(counts.length, j -> variation.bounds(j)[0]);
         double[] centres = means;
         double[] squares =
                 cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]), workers);

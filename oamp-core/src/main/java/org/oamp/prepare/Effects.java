@@ -1,9 +1,7 @@
 package org.oamp.prepare;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -13,6 +11,7 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.UpdatedOperator;
@@ -90,7 +89,7 @@ public final class Effects {
             return view;
         }
         Block weighted = design.basis().rowsScaled(treatment.gains().get(samples));
-        Block basis = Design.extended(weighted.slice(0, 0), weighted);
+        Block basis = GramSchmidt.withNew(weighted.slice(0, 0), weighted);
         // A rounded float product would leave a trace of a large effect.
         Block along = view.operator().inDoublePrecision().across(samples, basis);
         View rest = UpdatedOperator.of(view, new Sides<>(basis.scaled(c -> -1), along).ledBy(samples));
@@ -118,23 +117,11 @@ public final class Effects {
         if (gaps.isEmpty()) {
             return found;
         }
-        int[][] places = new int[width][width];
-        List<double[]> pairs = new ArrayList<>(List.of(new double[terms.length()]));
-        for (int a = 0; a < width; a++) {
-            for (int b = 0; b <= a; b++) {
-                Block pair = terms.slice(a, a + 1).rowsScaled(terms.vector(b));
-                if (pair.norm(0) > 0) {
-                    places[a][b] = pairs.size();
-                    places[b][a] = pairs.size();
-                    pairs.add(pair.vector(0));
-                }
-            }
-        }
-        Block sums = gaps.observedSums(samples.other(), new Block(terms.length(), pairs.toArray(double[][]::new)));
+        IntFunction<SmallMatrix> observed = gaps.observedGrams(samples.other(), terms);
         for (int j = 0; j < found.length(); j++) {
             int variable = j;
-            SmallMatrix observed = SmallMatrix.of(width, width, (a, b) -> sums.get(variable, places[a][b]));
-            SmallMatrix own = products.rowAt(j).times(observed.plus(ridge).inverse());
+            SmallMatrix own =
+                    products.rowAt(j).times(observed.apply(j).plus(ridge).inverse());
             IntStream.range(0, width).forEach(t -> found.vector(t)[variable] = own.get(0, t));
         }
         return found;

@@ -1,6 +1,9 @@
 package org.oamp.prepare;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
@@ -9,6 +12,7 @@ import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 
@@ -33,8 +37,23 @@ final class GapPattern {
         return groups;
     }
 
-    /** For each row or column on a side, the sums of the other side's vectors over its observed entries. */
-    Block observedSums(Side side, Block crossing) {
+    /** For each row or column on a side, the products of the other side's vectors over its observed entries. */
+    IntFunction<SmallMatrix> observedGrams(Side side, Block crossing) {
+        int width = crossing.width();
+        int[][] places = new int[width][width];
+        // The levels of a category have products of zero, which share the first place.
+        List<double[]> pairs = new ArrayList<>(List.of(new double[crossing.length()]));
+        for (int a = 0; a < width; a++) {
+            for (int b = 0; b <= a; b++) {
+                double[] pair = Vectors.products(crossing.vector(a), crossing.vector(b));
+                places[a][b] = Vectors.largest(pair) > 0 && pairs.add(pair) ? pairs.size() - 1 : 0;
+            }
+        }
+        Block sums = observedSums(side, new Block(crossing.length(), pairs.toArray(double[][]::new)));
+        return line -> SmallMatrix.of(width, width, (a, b) -> sums.get(line, places[Math.max(a, b)][Math.min(a, b)]));
+    }
+
+    private Block observedSums(Side side, Block crossing) {
         int width = crossing.width();
         double[][] rows = crossing.toRows();
         boolean byLine = side == Side.V;

@@ -2,7 +2,6 @@ package org.oamp.prepare;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -15,9 +14,7 @@ import org.oamp.data.ScatteredValues.Placed;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.ResidualLines;
 
 /**
  * What stands in the gaps that are too low. One value for a whole column would bend the covariates' effects there, and the bends
@@ -42,10 +39,7 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
                                         && !Double.isNaN(plain.get(j).limit()))));
         List<CensoredGaussian> columns = new ArrayList<>(plain);
         List<Placed> fills = new ArrayList<>();
-        int step = Math.max(1, ResidualLines.ENTRIES_AT_ONCE / cells.rows());
-        for (int from = 0; from < cut.length; from += step) {
-            int[] some = Arrays.copyOfRange(cut, from, Math.min(cut.length, from + step));
-            Block values = cells.columns(new Subset(seen.length, some), workers);
+        cells.forColumns(cut, workers, (some, values) -> {
             IntFunction<List<Placed>> ofColumn = k -> {
                 int j = some[k];
                 double[] bounds = Vectors.of(
@@ -56,7 +50,7 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
                 return found;
             };
             workers.map(some.length, ofColumn).forEach(fills::addAll);
-        }
+        });
         return new LowValues(columns, ScatteredValues.of(fills.stream()));
     }
 

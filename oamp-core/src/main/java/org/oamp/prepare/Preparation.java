@@ -18,7 +18,7 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** Measures a matrix to find the adjustments that centre it, scale it and make up for its gaps. */
-final class Preparation {
+public final class Preparation {
     /** A spread below this share of the mean is the rounding of that mean. */
     private static final double CONSTANT = 1e-12;
 
@@ -57,7 +57,7 @@ final class Preparation {
     }
 
     /** The columns start with these weights. */
-    Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
+    public Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
         this.cells = cells;
         this.workers = workers;
         adjustments = new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
@@ -67,7 +67,7 @@ final class Preparation {
         Arrays.setAll(weights(rows.other()), columnWeight);
     }
 
-    PreparedMatrix run(Axis center, Axis scale) {
+    public PreparedMatrix run(Axis center, Axis scale) {
         if (center != Axis.NONE) {
             centre(side(center));
         }

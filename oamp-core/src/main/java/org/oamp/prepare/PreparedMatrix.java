@@ -1,10 +1,7 @@
 package org.oamp.prepare;
 
 import org.oamp.common.Axis;
-import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.theory.Side;
 
 /**
@@ -22,14 +19,6 @@ public record PreparedMatrix(
         Margin rows,
         Margin columns,
         Preparation.Foundation basis) {
-    /**
-     * Measures the cells and makes their operator, without copying them.
-     *
-     * @throws InvalidInputException if nothing is left after centring
-     */
-    public static PreparedMatrix of(Cells cells, Axis center, Axis scale, Workers workers) {
-        return new Preparation(cells, column -> 1, workers).run(center, scale);
-    }
 
     /** The user's side that is the operator's rows. */
     public Side shorter() {

@@ -141,9 +141,8 @@ public final class Preprocessed {
         return gapsSeemLow;
     }
 
-    /** As counts and their logarithms do. */
-    public boolean mostColumnsStartAtZero() {
-        return kept.variation.mostColumnsStartAtZero();
+    public Variation variation() {
+        return kept.variation;
     }
 
     public Effects effects() {
@@ -201,11 +200,6 @@ public final class Preprocessed {
     /** What is taken from each kept row and column in all, given what a solver has added on the operator's sides. */
     public Sides<double[]> offsets(Sides<double[]> added) {
         return kept.reweighting.storedOffsets(added).ledBy(matrix().shorter());
-    }
-
-    /** The value of a column that was not kept. */
-    public double constantOfColumn(int column) {
-        return kept.variation.constantOfColumn(column);
     }
 
     /** The least and the most that a column holds, as far as that is known. */

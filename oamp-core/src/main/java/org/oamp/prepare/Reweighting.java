@@ -2,6 +2,7 @@ package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.AdjustedEntries;
@@ -131,7 +133,7 @@ final class Reweighting implements Reweighable {
 
     @Override
     public List<Kin> relatives(Subset people) {
-        return Kinship.among(cells, people, basis.workers());
+        return Kinship.among(cells, order(samples().other()), people, basis.workers());
     }
 
     @Override
@@ -140,9 +142,10 @@ final class Reweighting implements Reweighable {
     }
 
     @Override
-    public Block observedSums(Block byVariable) {
-        Block madeUp = byVariable.rowsDivided(shares.get(samples().other()));
-        return gaps.observedSums(samples(), madeUp).rowsDivided(shares.get(samples()));
+    public IntFunction<SmallMatrix> observedGrams(Block byVariable) {
+        Block madeUp = byVariable.rowsDivided(Vectors.map(shares.get(samples().other()), Math::sqrt));
+        IntFunction<SmallMatrix> grams = gaps.observedGrams(samples(), madeUp);
+        return sample -> grams.apply(sample).times(1 / Math.max(Double.MIN_NORMAL, shares.get(samples())[sample]));
     }
 
     @Override

@@ -9,9 +9,7 @@ import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
-import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.ResidualLines;
 
 /**
  * Finds the few cells, columns and rows that are so much larger than all others that they would take a component, and bend
@@ -42,24 +40,21 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         double share = variation.mostColumnsStartAtZero() ? 0.99 : 0.5;
         double usual = Quantiles.lower(share, Arrays.stream(columnRanges).filter(range -> range > 0)) / 2;
         int[] suspects = Vectors.where(columnRanges.length, column -> columnRanges[column] > GAP * usual);
-        int step = Math.max(1, ResidualLines.ENTRIES_AT_ONCE / cells.rows());
         List<Cell> found = new ArrayList<>();
-        for (int from = 0; from < suspects.length && cells.rows() >= FEWEST_LINES; from += step) {
-            found.addAll(among(
-                    Arrays.copyOfRange(suspects, from, Math.min(suspects.length, from + step)), cells, usual, workers));
+        if (cells.rows() >= FEWEST_LINES) {
+            cells.forColumns(suspects, workers, (some, values) -> found.addAll(among(some, values, usual)));
         }
         // More than this are what such data are like, as with raw counts.
         return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();
     }
 
-    private static List<Cell> among(int[] suspects, Cells cells, double usual, Workers workers) {
-        Block values = cells.columns(new Subset(cells.columns(), suspects), workers);
+    private static List<Cell> among(int[] suspects, Block values, double usual) {
         List<Cell> found = new ArrayList<>();
         for (int s = 0; s < suspects.length; s++) {
             double[] column = values.vector(s);
             double middle = Quantiles.median(Arrays.stream(column).filter(Double::isFinite));
             double[] distances = Vectors.map(column, value -> Double.isNaN(value) ? 0 : Math.abs(value - middle));
-            for (int row : beyondGap(distances, GAP, usual, cells.rows() / 20)) {
+            for (int row : beyondGap(distances, GAP, usual, column.length / 20)) {
                 found.add(new Cell(row, suspects[s], column[row]));
             }
         }

@@ -104,16 +104,12 @@ public final class Variation {
         return Vectors.of(columns.least.length, j -> Math.max(0, columns.most[j] - columns.least[j]));
     }
 
-    /** Each column's least value, if the ranges were read. */
-    double[] columnMinima() {
-        return columns.least;
-    }
-
     double[] bounds(int column) {
         return new double[] {columns.least[column], columns.most[column]};
     }
 
-    boolean mostColumnsStartAtZero() {
+    /** As counts and their logarithms do. */
+    public boolean mostColumnsStartAtZero() {
         return 2 * Arrays.stream(columns.least).filter(least -> least == 0).count() > columns.least.length;
     }
 

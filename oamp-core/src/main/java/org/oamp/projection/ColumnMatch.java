@@ -5,16 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.data.ScatteredValues;
+import org.oamp.io.Decimals;
 import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.prepare.NameMatch;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.VariantMatch.Listing;
 
@@ -81,7 +80,7 @@ public record ColumnMatch(
             // With no positions to go by, the order of variants that have no ID means something only in the same list.
             Arrays.setAll(places, j -> VariantMatch.isId(names.get(j)) ? places[j] : -1);
         }
-        List<String> absent = NameMatch.at(names, j -> places[j] < 0);
+        List<String> absent = Names.at(names, j -> places[j] < 0);
         int used = names.size() - absent.size();
         int ignored = rows.cells().columns() - used;
         List<String> warnings = new ArrayList<>();
@@ -93,8 +92,7 @@ public record ColumnMatch(
                     + ". The scores are wrong unless both count the same allele of every variant.");
         }
         if (!absent.isEmpty()) {
-            warnings.add(
-                    "These columns of the fit are absent, and count as missing: " + NameMatch.listed(absent) + ".");
+            warnings.add("These columns of the fit are absent, and count as missing: " + Names.firstFew(absent) + ".");
         }
         if (ignored > 0) {
             warnings.add("Columns that are not in the fit are ignored: " + ignored + " of them.");
@@ -104,8 +102,7 @@ public record ColumnMatch(
         counts.put("by_" + way, used);
         counts.put("absent", absent.size());
         counts.put("ignored", ignored);
-        String account = String.format(
-                Locale.ROOT, "Used %,d of the fit's %,d columns, matched by %s.", used, names.size(), way);
+        String account = Decimals.format("Used %,d of the fit's %,d columns, matched by %s.", used, names.size(), way);
         return new ColumnMatch(places, new BitSet(), new BitSet(), counts, account, warnings, rows.limits());
     }
 

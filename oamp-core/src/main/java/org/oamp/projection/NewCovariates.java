@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
-import org.oamp.prepare.NameMatch;
 
 /**
  * The covariates of new rows, as the terms of a fit's design.
@@ -43,7 +43,7 @@ public record NewCovariates(Block terms, List<String> warnings) {
             if (!unseen.isEmpty()) {
                 warnings.add("The fit never saw these values of '" + name
                         + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
-                        + NameMatch.listed(unseen) + ".");
+                        + Names.firstFew(unseen) + ".");
             }
             SmallMatrix.Entry centred = (i, t) ->
                     coded.isSeen(i) ? coded.values().get(i, t) - own.get(t).mean() : 0;
@@ -52,7 +52,7 @@ public record NewCovariates(Block terms, List<String> warnings) {
         List<String> unused = new ArrayList<>(Vectors.each(given, Covariate::name));
         unused.removeAll(wanted.keySet());
         if (!unused.isEmpty()) {
-            warnings.add("These covariates are not in the fit, and are ignored: " + NameMatch.listed(unused) + ".");
+            warnings.add("These covariates are not in the fit, and are ignored: " + Names.firstFew(unused) + ".");
         }
         return new NewCovariates(terms, warnings);
     }

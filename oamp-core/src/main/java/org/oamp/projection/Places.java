@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
@@ -19,20 +20,22 @@ public record Places(Block all) {
      *
      * @param levels each row's noise over an ordinary row's. Its gaps widen the limit, and its own residuals do not
      * @param shares for each component, how much of the way to its posterior mean a row is moved. All of it knows no limit
-     */
-    public static Places of(Estimate reported, double[] levels, double[] shares) {
+     * @param evidence each row's entries over a fitted row's. The prior says less of a stranger with few, who may lie between its groups */
+    public static Places of(Estimate reported, double[] levels, double[] shares, double[] evidence) {
         Posteriors posterior = reported.posteriors();
         Posteriors own = reported.linear();
+        SmallMatrix.Entry share = (i, c) -> shares[c] == 1 ? 1 : shares[c] * Math.min(1, evidence[i]);
         Block scores = Block.of(levels.length, shares.length, (i, c) -> {
             // Noise seldom moves a row further, so a longer move is the prior's fault (Efron and Morris 1971).
             double limit = Chance.SURE * Math.sqrt(own.variances().get(i, c) / Math.max(1, levels[i]));
-            double move = shares[c] * (posterior.means().get(i, c) - own.means().get(i, c));
+            double move =
+                    share.at(i, c) * (posterior.means().get(i, c) - own.means().get(i, c));
             double limited = own.means().get(i, c) + Math.max(-limit, Math.min(limit, move));
             return shares[c] == 1 ? posterior.means().get(i, c) : limited;
         });
         Block deviations = Block.of(levels.length, shares.length, (i, c) -> {
-            double ofPosterior = shares[c] * squaredError(posterior, scores, i, c);
-            return Math.sqrt(ofPosterior + (1 - shares[c]) * squaredError(own, scores, i, c));
+            double ofPosterior = share.at(i, c) * squaredError(posterior, scores, i, c);
+            return Math.sqrt(ofPosterior + (1 - share.at(i, c)) * squaredError(own, scores, i, c));
         });
         return new Places(
                 posterior.means().append(posterior.deviations()).append(scores).append(deviations));

@@ -112,7 +112,7 @@ final class RowRegression {
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
             double[] scores = scores(estimate);
-            used = Vectors.of(used.length, j -> fitted(row.loadings()[j], scores));
+            used = Vectors.of(used.length, j -> Block.dot(row.loadings()[j], scores));
             for (int j = 0; j < used.length; j++) {
                 used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
             }
@@ -136,7 +136,7 @@ final class RowRegression {
     }
 
     private SmallMatrix gram(Stream<double[]> loadings) {
-        double[][] rows = loadings.filter(own -> own.length > 0).toArray(double[][]::new);
+        double[][] rows = loadings.filter(own -> Vectors.largest(own) > 0).toArray(double[][]::new);
         Block block = Block.of(rows.length, width, (j, c) -> rows[j][c]);
         return block.inner(block);
     }
@@ -144,8 +144,8 @@ final class RowRegression {
     /** Turns the values' product with a whole row's loadings into that with this row's. */
     private SmallMatrix field(WhitenedRow row, double[] values, double[] field) {
         for (int j : row.changed()) {
-            add(values[j], row.loadings()[j], field);
-            add(-values[j], whole[j], field);
+            Block.add(values[j], row.loadings()[j], field);
+            Block.add(-values[j], whole[j], field);
         }
         return SmallMatrix.row(field);
     }
@@ -157,7 +157,7 @@ final class RowRegression {
         for (int run = 0, i = 0; run < Referee.RUNS; run++) {
             for (; (long) i * Referee.RUNS < (run + 1L) * order.length; i++) {
                 double[] loadings = row.loadings()[order[i]];
-                add(values[order[i]] - fitted(loadings, scores), loadings, fields[run]);
+                Block.add(values[order[i]] - Block.dot(loadings, scores), loadings, fields[run]);
             }
         }
         return solver.dot(gram(Arrays.stream(fields))) / width * Referee.RUNS / (Referee.RUNS - 1);
@@ -165,16 +165,6 @@ final class RowRegression {
 
     private double[] scores(SmallMatrix estimate) {
         return Vectors.of(width, c -> estimate.get(0, c));
-    }
-
-    private static double fitted(double[] loadings, double[] scores) {
-        return loadings.length == 0 ? 0 : Block.dot(loadings, scores);
-    }
-
-    private static void add(double factor, double[] loadings, double[] sum) {
-        for (int c = 0; factor != 0 && c < loadings.length; c++) {
-            sum[c] += factor * loadings[c];
-        }
     }
 
     /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */

@@ -35,6 +35,7 @@ public final class RowScorer {
     private final List<RowPrior> priors;
     private final RowPreparation preparation;
     private final RowRegression regression;
+    private final double usualEntries;
 
     /**
      * The reported components of some rows.
@@ -54,6 +55,8 @@ public final class RowScorer {
         double unit = unit(fit);
         preparation = new RowPreparation(fit, match, unit);
         regression = new RowRegression(fit, unit);
+        usualEntries = fit.noise().observed()
+                * fit.columns().stream().filter(StoredFit.Column::varies).count();
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
@@ -96,11 +99,13 @@ public final class RowScorer {
             return new int[0];
         }
         double[] levels = Vectors.of(rows, Found::level);
-        Estimate reported = denoised(rows, levels).changed(fit::reported);
+        Estimate reported = fit.reported(denoised(rows, levels));
         batch.scatterInto(scores.variances, reported.linear().variances());
         double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
+        double[] evidence = Vectors.of(rows, row -> row.observed() / usualEntries);
         batch.scatterInto(
-                scores.places.all(), Places.of(reported, levels, shares).all());
+                scores.places.all(),
+                Places.of(reported, levels, shares, evidence).all());
         IntPredicate isUnfamiliar = i -> rows.get(i).noisy() || isFarOut(reported.posteriors(), i);
         return Vectors.map(Vectors.where(batch.size(), isUnfamiliar), batch::get);
     }

@@ -8,8 +8,8 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
 import org.oamp.solver.noise.Neighbours;
+import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
-import org.oamp.solver.prior.Posteriors;
 
 /**
  * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
@@ -47,8 +47,8 @@ public record StoredFit(
      * @param largest that of the noisiest fitted row, had it been new; zero if that is not known
      * @param bound where a row's residuals are cut, in its own deviations; zero for nowhere
      * @param inside the share of the residuals that is within the bound
-     */
-    public record Noise(double usual, double largest, double bound, double inside) {}
+     * @param observed the share of the fitted entries that was not missing */
+    public record Noise(double usual, double largest, double bound, double inside, double observed) {}
 
     /**
      * One reported component.
@@ -56,10 +56,12 @@ public record StoredFit(
      * @param weights a single row, which combines the components that have loadings
      * @param unit what turns it into PCA's units
      * @param variance the variance that it has beyond theirs
+     * @param linearVariance the same for a linear place
      * @param reach no fitted row lay further from zero; zero if that is not known
      * @param share how much of the way from its linear place to its posterior mean a row's score is moved
      */
-    public record Reported(SmallMatrix weights, double unit, double variance, double reach, double share) {}
+    public record Reported(
+            SmallMatrix weights, double unit, double variance, double linearVariance, double reach, double share) {}
 
     /**
      * One column of the matrix.
@@ -112,10 +114,13 @@ public record StoredFit(
     }
 
     /** The reported components, from those that have loadings. */
-    Posteriors reported(Posteriors solved) {
+    Estimate reported(Estimate solved) {
         SmallMatrix weights = SmallMatrix.of(
                 components(), rank(), (a, c) -> readouts.get(c).weights.get(0, a));
-        return solved.combined(weights, Vectors.of(readouts, Reported::variance));
+        return new Estimate(
+                solved.posteriors().combined(weights, Vectors.of(readouts, Reported::variance)),
+                solved.linear().combined(weights, Vectors.of(readouts, Reported::linearVariance)),
+                List.of());
     }
 
     int components() {

@@ -85,8 +85,13 @@ public final class StoredFitReader {
         StoredFit.RowRecipe rows =
                 new StoredFit.RowRecipe(next("rows").magnitude(), version >= 5 && flag(), flag(), flag());
         StoredFit.Noise noise = version < 2
-                ? new StoredFit.Noise(magnitude(), 0, 0, 1)
-                : new StoredFit.Noise(magnitude(), magnitude(), magnitude(), version < 3 ? 1 : number(Range.above(0)));
+                ? new StoredFit.Noise(magnitude(), 0, 0, 1, 1)
+                : new StoredFit.Noise(
+                        magnitude(),
+                        magnitude(),
+                        magnitude(),
+                        version < 3 ? 1 : number(Range.above(0)),
+                        version < 6 ? 1 : number(Range.above(0)));
         List<Double> signs = version < 2 ? repeat(next("signs").count(), this::sign) : List.of();
         List<StoredPrior> priors = repeat(next("priors").count(), () -> prior(version));
         int components = priors.stream().mapToInt(StoredPrior::width).sum();
@@ -162,16 +167,17 @@ public final class StoredFitReader {
     private StoredFit.Reported readout(int components, int version) {
         double unit = next("component").magnitude();
         double variance = magnitude();
+        double linearVariance = version < 6 ? variance : magnitude();
         double reach = magnitude();
         double share = version < 4 ? 1 : number(Range.atLeast(0).atMost(1));
-        return new StoredFit.Reported(matrix(1, components), unit, variance, reach, share);
+        return new StoredFit.Reported(matrix(1, components), unit, variance, linearVariance, reach, share);
     }
 
     /** Version 1 reports its first components as they are, but for their signs. */
     private static StoredFit.Reported signed(int component, double sign, List<Column> columns, int components) {
         double[] loadings = Vectors.of(columns, column -> column.loadings().get(0, component));
         SmallMatrix weights = SmallMatrix.of(1, components, (only, a) -> a == component ? sign : 0);
-        return new StoredFit.Reported(weights, Arrays.stream(loadings).reduce(0, Math::hypot), 0, 0, 1);
+        return new StoredFit.Reported(weights, Arrays.stream(loadings).reduce(0, Math::hypot), 0, 0, 0, 1);
     }
 
     private List<Variant> variants(int columns) {
@@ -265,11 +271,7 @@ public final class StoredFitReader {
     }
 
     private int count() {
-        String field = field();
-        if (field.isEmpty() || field.length() > 9 || !field.chars().allMatch(digit -> digit >= '0' && digit <= '9')) {
-            throw damaged("an unexpected '" + field + "'");
-        }
-        return Integer.parseInt(field);
+        return Integer.parseInt(matching("\\d{1,9}"));
     }
 
     private double sign() {

@@ -28,7 +28,7 @@ import org.oamp.solver.prior.Mixture.Cluster;
 /** Writes a stored fit, as docs/stored-fit.md lays it out. All text is percent-encoded, so no field needs quotes. */
 public final class StoredFitWriter {
     static final String MAGIC = "oamp-fit";
-    static final int VERSION = 5;
+    static final int VERSION = 6;
 
     private final Writer out;
     private final Checksum checksum = new CRC32();
@@ -48,7 +48,7 @@ public final class StoredFitWriter {
         StoredFit.Noise noise = fit.noise();
         StoredFit.RowRecipe recipe = fit.rows();
         StringBuilder rows = line("rows", recipe.targetTotal(), recipe.logged(), recipe.centered(), recipe.scaled());
-        put(rows.append(line("", noise.usual(), noise.largest(), noise.bound(), noise.inside())));
+        put(rows.append(line("", noise.usual(), noise.largest(), noise.bound(), noise.inside(), noise.observed())));
         put(line("priors", fit.priors().size()));
         for (StoredPrior prior : fit.priors()) {
             prior(prior);
@@ -64,7 +64,9 @@ public final class StoredFitWriter {
         }
         put(line("components", fit.rank()));
         for (StoredFit.Reported own : fit.readouts()) {
-            put(line("component", own.unit(), own.variance(), own.reach(), own.share()), own.weights());
+            put(
+                    line("component", own.unit(), own.variance(), own.linearVariance(), own.reach(), own.share()),
+                    own.weights());
         }
         put(line("variants", fit.variants().size()));
         for (Variant own : fit.variants()) {

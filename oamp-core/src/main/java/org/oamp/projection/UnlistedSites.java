@@ -11,8 +11,8 @@ import org.oamp.common.Absent;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.prepare.NameMatch;
 
 /**
  * Notices genotypes that list only the sites with an ALT allele, as callers write them by default. Taking the other sites as
@@ -94,7 +94,7 @@ final class UnlistedSites {
         if (!suspects.isEmpty()) {
             throw new InvalidInputException(
                     "these rows have next to no 0/0 calls, as if only their sites with an ALT allele"
-                            + " were listed, which would misplace them: " + NameMatch.listed(suspects) + "; give"
+                            + " were listed, which would misplace them: " + Names.firstFew(suspects) + "; give"
                             + REMEDY);
         }
         double expected = Vectors.total(chanceOfNoCarrier);
@@ -119,7 +119,7 @@ final class UnlistedSites {
         return suspects.isEmpty()
                 ? List.of()
                 : List.of("With absent sites as 0/0, these rows have far fewer ALT alleles than the fitted ones: "
-                        + NameMatch.listed(suspects) + ". Their scores are wrong if those sites were not sequenced.");
+                        + Names.firstFew(suspects) + ". Their scores are wrong if those sites were not sequenced.");
     }
 
     private boolean lacksMany(int present) {

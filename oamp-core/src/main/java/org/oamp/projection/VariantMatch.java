@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -19,9 +18,10 @@ import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
+import org.oamp.io.Decimals;
 import org.oamp.io.spi.Chromosomes;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.prepare.NameMatch;
 
 /** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
 final class VariantMatch {
@@ -115,29 +115,26 @@ final class VariantMatch {
     }
 
     private String account(int swapped, int reference) {
-        String used = format("Used %,d of the fit's %,d variants", count(j -> true), places.length);
-        String ways = format(": %,d matched by ID and %,d by position", count(byId::get), count(byPosition::get));
-        String turned = format(
+        String used = Decimals.format("Used %,d of the fit's %,d variants", count(j -> true), places.length);
+        String ways =
+                Decimals.format(": %,d matched by ID and %,d by position", count(byId::get), count(byPosition::get));
+        String turned = Decimals.format(
                 ", with alleles swapped in %,d and on the other strand in %,d.",
                 swapped, count(j -> alleles[j].isOnOtherStrand()));
-        String absent = reference == 0 ? "" : format(" Another %,d are absent, and were taken as 0/0.", reference);
+        String absent =
+                reference == 0 ? "" : Decimals.format(" Another %,d are absent, and were taken as 0/0.", reference);
         int ambiguous = count(this::isAmbiguous);
         String strand = onOtherStrand ? "the other" : "the fit's";
-        String assumed = format(
+        String assumed = Decimals.format(
                 " The %,d A/T and C/G variants were taken to be on %s strand, like the rest.", ambiguous, strand);
         return used + ways + turned + absent + (ambiguous == 0 ? "" : assumed);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static String format(String sentence, Object... figures) {
-        return String.format(Locale.ROOT, sentence, figures);
     }
 
     private List<String> warnings(List<String> conflicts, int unchecked) {
         List<String> warnings = new ArrayList<>();
         if (!conflicts.isEmpty()) {
             warnings.add("Variants whose alleles are not the fit's on either strand were set aside: " + conflicts.size()
-                    + " of them (" + NameMatch.listed(conflicts) + ").");
+                    + " of them (" + Names.firstFew(conflicts) + ").");
         }
         if (!ofUnknownStrand.isEmpty()) {
             warnings.add("The file mixes strands, so its A/T and C/G variants cannot be oriented, and were set aside: "

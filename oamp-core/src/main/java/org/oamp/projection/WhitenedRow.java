@@ -9,15 +9,14 @@ import org.oamp.solver.noise.Neighbours.Innovation;
  * A row and the loadings, with what neighbours share taken out of both alike.
  *
  * @param values zero in the gaps
- * @param loadings for each column, and empty in a gap
+ * @param loadings for each column, and zero in a gap
  * @param changed the columns whose loadings are not those of a row with no gaps
  */
 @SuppressWarnings("ArrayRecordComponent")
-record WhitenedRow(double[] values, double[][] loadings, int[] changed) {
-    private static final double[] GAP = new double[0];
+record WhitenedRow(double[] values, double[][] loadings, int[] changed, int observed) {
 
     /**
-     * A gap's noise is predicted from its parents', and a column whose parents are in doubt counts for less.
+     * A column whose parents are missing counts for less, and for no less than it would unwhitened.
      *
      * @param entries NaN in the gaps. They are overwritten
      * @param plain the loadings before they were whitened
@@ -26,69 +25,38 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed) {
     static WhitenedRow of(double[] entries, Neighbours neighbours, double[][] plain, double[][] whole) {
         BitSet gaps = new BitSet(entries.length);
         double[][] loadings = whole.clone();
+        double[] none = new double[whole[0].length];
         for (int j = 0; j < entries.length; j++) {
             if (Double.isNaN(entries[j])) {
                 entries[j] = 0;
                 gaps.set(j);
-                loadings[j] = GAP;
+                loadings[j] = none;
             }
         }
-        if (neighbours.isNone()) {
-            return new WhitenedRow(entries, loadings, gaps.stream().toArray());
-        }
+
         BitSet changed = (BitSet) gaps.clone();
-        double[] values = entries.clone();
-        double[] variances = new double[entries.length];
-        double[][] ofFilled = plain.clone();
-        gaps.stream().forEach(j -> {
-            variances[j] = 1;
-            ofFilled[j] = GAP;
-        });
+        double[] values = neighbours.isNone() ? entries : entries.clone();
         for (Innovation own : neighbours.innovations()) {
             int j = own.line();
             int[] parents = own.parents();
-            double[] coefficients = own.coefficients();
-            double predicted = 0, inherited = 0;
-            for (int p = 0; p < parents.length; p++) {
-                predicted += coefficients[p] * entries[parents[p]];
-                inherited += coefficients[p] * coefficients[p] * variances[parents[p]];
-            }
-            if (inherited == 0 && variances[j] == 0) {
-                values[j] = own.scale() * (entries[j] - predicted);
-                continue;
-            }
-            changed.set(j);
-            double left = 1 / (own.scale() * own.scale()) + inherited;
-            if (inherited > 0 && left >= 1) {
-                loadings[j] = ofFilled[j];
-            } else if (gaps.get(j)) {
-                entries[j] = predicted;
-                variances[j] = left;
-                ofFilled[j] = combined(own, ofFilled, 1, 0, plain[j]);
+            double lost =
+                    Vectors.total(parents.length, p -> gaps.get(parents[p]) ? Math.pow(own.coefficients()[p], 2) : 0);
+            double left = 1 / (own.scale() * own.scale()) + lost;
+            if (gaps.get(j) || (lost > 0 && left >= 1)) {
+                loadings[j] = gaps.get(j) ? none : plain[j];
             } else {
-                double scale = 1 / Math.sqrt(left);
-                values[j] = scale * (entries[j] - predicted);
-                loadings[j] = combined(own, ofFilled, -scale, scale, plain[j]);
+                values[j] = (entries[j] - own.predicted(entries)) / Math.sqrt(left);
+                loadings[j] = lost == 0
+                        ? whole[j]
+                        : Vectors.scaled(
+                                1 / Math.sqrt(left),
+                                Vectors.plus(
+                                        plain[j],
+                                        p -> gaps.get(parents[p]) ? 0 : -own.coefficients()[p],
+                                        Vectors.each(parents.length, p -> plain[parents[p]])));
             }
+            changed.set(j, gaps.get(j) || lost > 0);
         }
-        return new WhitenedRow(values, loadings, changed.stream().toArray());
-    }
-
-    /** How many columns say something. */
-    int observed() {
-        return values.length - (int) Vectors.total(changed.length, k -> loadings[changed[k]].length == 0 ? 1 : 0);
-    }
-
-    /** A multiple of what a column's parents predict of its loadings, plus a multiple of its own. */
-    private static double[] combined(
-            Innovation own, double[][] loadings, double ofParents, double ofOwn, double[] plain) {
-        double[] sum = Vectors.scaled(ofOwn, plain);
-        for (int p = 0; p < own.parents().length; p++) {
-            double[] parent = loadings[own.parents()[p]];
-            for (int c = 0; c < parent.length; c++) {
-                sum[c] += ofParents * own.coefficients()[p] * parent[c];
-            }
-        }
-        return sum;
+        return new WhitenedRow(values, loadings, changed.stream().toArray(), values.length - gaps.cardinality());
     }
 }

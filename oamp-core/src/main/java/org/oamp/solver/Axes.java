@@ -12,6 +12,7 @@ import org.oamp.solver.BulkSolver.Solved;
 import org.oamp.solver.Solution.Scoring;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Estimate.Leaks;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.SplitHalves;
@@ -54,7 +55,7 @@ final class Axes {
     private Solution asGiven(List<Signal> signals) {
         SmallMatrix readout = SmallMatrix.identity(signals.size()).firstColumns(rank);
         IntPredicate isOpen = c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c);
-        return solution(denoised.estimates(), signals, isOpen, readout, new double[rank]);
+        return solution(denoised.estimates(), signals, isOpen, readout, Leaks.none(rank));
     }
 
     private Solution principal() {
@@ -75,7 +76,7 @@ final class Axes {
             SmallMatrix turn = turns.get(side);
             return SmallMatrix.of(thetas.length, rank, (a, c) -> factors[c] == 0 ? 0 : turn.get(a, c) * factors[c]);
         });
-        Sides<double[]> leaks = problem.onBothSides(side -> leaks(side, rotations.get(side.other()), sizes.get(side)));
+        Sides<Leaks> leaks = problem.onBothSides(side -> leaks(side, rotations.get(side.other()), sizes.get(side)));
         Sides<Estimate> estimates = problem.onBothSides(
                 side -> denoised.estimates().get(side).combined(readouts.get(side), leaks.get(side)));
         double[] strengths = Vectors.products(sizes.u(), sizes.v());
@@ -88,12 +89,16 @@ final class Axes {
     }
 
     /** Shrunk strengths would lie further apart than the data's, and make the halves agree too well. */
-    private double[] leaks(Side side, SmallMatrix crossingTurn, double[] sizes) {
+    private Leaks leaks(Side side, SmallMatrix crossingTurn, double[] sizes) {
         Estimate other = denoised.estimates().get(side.other());
         Block crossing = other.linear().means().slice(0, denoised.detected()).times(crossingTurn);
         double[] split = SplitHalves.variances(
                 crossing.scaled(c -> sizes[c]), rank, problem.method().seed());
-        return Vectors.of(rank, c -> split[c] + 1 - credits.get(side)[c]);
+        double[] credit = credits.get(side);
+        // A linear place that may be noise is wrong by its own spread at most, which is the root of the credit.
+        return new Leaks(
+                Vectors.of(rank, c -> split[c] + 1 - credit[c]),
+                Vectors.of(rank, c -> (split[c] + 1 - credit[c]) * credit[c]));
     }
 
     /** The components that do not stand out follow, each made orthogonal to those before it, which so stay as they are. */
@@ -135,7 +140,7 @@ final class Axes {
 
     /** Where nothing else has set a sign, the vectors skew to the right, which does not depend on the order of the lines. */
     private Solution solution(
-            Sides<Estimate> estimates, List<Signal> signals, IntPredicate isOpen, SmallMatrix readout, double[] leaks) {
+            Sides<Estimate> estimates, List<Signal> signals, IntPredicate isOpen, SmallMatrix readout, Leaks leaks) {
         Sides<Block> own = estimates.map(Estimate::means);
         List<Double> signs = Vectors.each(rank, c -> isOpen.test(c) && skewness(own, c) < 0 ? -1.0 : 1.0);
         Block loadings = denoised.estimates().get(samples.other()).means().scaled(c -> denoised.thetas()[c]);

@@ -1,10 +1,9 @@
 package org.oamp.solver;
 
-import java.util.List;
+import java.util.function.IntFunction;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
 import org.oamp.solver.rank.TruncatedSvd;
@@ -30,24 +29,17 @@ final class OwnPrecision {
         Sides<Block> fit = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
         Block ofFit = fit.get(samples).times(fit.get(samples.other()).inner(design));
         Block ofResiduals = svd.operator().across(samples.other(), design).minus(ofFit);
-        // The pairs of components, in the order (0, 0), (1, 0), (1, 1), (2, 0) and so on.
-        List<Block> pairs = Vectors.each(width, a -> design.slice(0, a + 1).rowsScaled(design.vector(a)));
-        Block sums = matrix.observedSums(pairs.stream().reduce(Block::append).orElseThrow());
+        IntFunction<SmallMatrix> grams = matrix.observedGrams(design);
         SmallMatrix sizes =
                 SmallMatrix.diagonal(width, c -> Math.sqrt(seen.noise().get(c, c) / inverse.get(c, c)));
         UnevenSample uneven = new UnevenSample(seen);
-        for (int i = 0; i < seen.rows(); i++) {
-            int row = i;
-            SmallMatrix observed = SmallMatrix.of(width, width, (a, b) -> sums.get(row, pair(a, b)));
+        for (int row = 0; row < seen.rows(); row++) {
+            SmallMatrix observed = grams.apply(row);
             SmallMatrix own = observed.plus(RIDGE, usual.minus(observed))
                     .plusIdentity(1e-12 * usual.trace())
                     .inverse();
             uneven.set(row, ofResiduals.rowAt(row).times(own.minus(inverse)), own.combined(sizes));
         }
         return uneven;
-    }
-
-    private static int pair(int a, int b) {
-        return Math.max(a, b) * (Math.max(a, b) + 1) / 2 + Math.min(a, b);
     }
 }

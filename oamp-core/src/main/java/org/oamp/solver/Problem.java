@@ -58,10 +58,15 @@ public record Problem(
         return assumptions.law().isPresent() && method.noiseParts.weights() != Use.ALWAYS;
     }
 
-    /** This problem on a whitened matrix. */
+    /** This problem on a whitened matrix. What is new in each line has a prior of its own, which is learned. */
     Problem on(TruncatedSvd svd, boolean isWhite) {
-        OptionalInt outliers = isWhite ? OptionalInt.of(svd.count()) : OptionalInt.empty();
-        Sides<SideModel> weighted = sides.with(svd.gains(), SideModel::withGains);
+        boolean isCounted = isWhite || !svd.model().sharing().correlated().isEmpty();
+        OptionalInt outliers = isCounted ? OptionalInt.of(svd.count()) : OptionalInt.empty();
+        Sides<SideModel> weighted = Sides.of(side -> new SideModel(
+                sides.get(side)
+                        .given()
+                        .filter(any -> svd.model().neighbours(side).isNone()),
+                sides.get(side).channel().withGains(svd.gains().get(side))));
         return new Problem(svd.view(), matrix, assumptions.with(outliers), weighted, method);
     }
 

@@ -12,9 +12,9 @@ import org.oamp.solver.law.Sketch;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Estimate.Leaks;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.rank.NoiseProfile;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -50,13 +50,17 @@ public record Solution(
      * @param pcaValue plain PCA's singular value
      * @param mixed whether noise may have rotated it into a neighbour
      */
-    public record Signal(boolean solved, double theta, double pcaValue, Sides<Double> pcaCos2, boolean mixed) {}
+    public record Signal(boolean solved, double theta, double pcaValue, Sides<Double> pcaCos2, boolean mixed) {
+        Signal times(double factor) {
+            return new Signal(solved, theta * factor, pcaValue, pcaCos2, mixed);
+        }
+    }
 
     /** Where the accuracies come from. */
     public enum Grounds {
         /** From a model that passed its tests. */
         PREDICTED,
-        /** From a model that the user asked for, and that failed one. */
+        /** From a model that failed one, with no measurement to take its place. */
         DOUBTFUL,
         MEASURED
     }
@@ -74,6 +78,8 @@ public record Solution(
         MORE_STAND_OUT,
         /** The noise model reached its limit of rounds. */
         UNSETTLED,
+        /** The noise may be near a random walk. */
+        WAVES,
         /** More components stand out than the automatic rank takes. */
         CAPPED
     }
@@ -108,29 +114,11 @@ public record Solution(
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Scoring(
-            List<RowPrior> priors, Block loadings, Block linear, SmallMatrix readout, double[] leaks, double[] units) {}
+            List<RowPrior> priors, Block loadings, Block linear, SmallMatrix readout, Leaks leaks, double[] units) {}
 
     /** How many of PCA's components to keep. Where there is no signal, a user still wants to see the first two. */
     static int shown(int rank) {
         return rank == 0 ? 2 : rank;
-    }
-
-    /** This solution of rank one, with what another recursion made of the same start. The samples are the user's rows. */
-    public Solution withEstimates(
-            Sides<Estimate> others, Side samples, List<Sides<List<Double>>> byStep, Status status) {
-        Block loadings =
-                others.get(samples.other()).means().scaled(c -> signals.get(c).theta());
-        double[] units = {loadings.norm(0)};
-        Scoring scoring = new Scoring(
-                others.get(samples).priors(),
-                loadings,
-                others.get(samples).linear().means(),
-                SmallMatrix.identity(1),
-                basis.leaks,
-                units);
-        Ending ending =
-                new Ending(status, byStep, verdict.engine, verdict.accuracy, verdict.remarks, verdict.decisions);
-        return new Solution(others, signals, List.of(1.0), pca, scoring, background, ending);
     }
 
     /** The number of reported components. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
 import org.oamp.common.Signs;
@@ -12,6 +13,7 @@ import org.oamp.common.Use;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Grounds;
@@ -29,6 +31,7 @@ import org.oamp.solver.law.Survey;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
+import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.BulkShape;
 import org.oamp.solver.rank.NoiseProfile;
@@ -42,6 +45,7 @@ import org.oamp.solver.start.Mixing;
 import org.oamp.solver.start.Outliers;
 import org.oamp.solver.start.SpectralStart;
 import org.oamp.solver.start.Unmixing;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -148,17 +152,31 @@ final class SurveyedBulk implements BulkSolver {
         Optional<Whitened> changed = whitened.filter(found -> !found.learned().isPlain());
         Triplets pca =
                 changed.map(found -> found.plain(problem.decomposer(), shown)).orElse(leading);
-        List<Signal> signals =
+        List<Signal> seen =
                 Vectors.each(width, c -> signal(c, Strength.inBulk(leading.valueOrZero(c), noise), pca.valueOrZero(c)));
         Sides<Block> vectors = Axes.atUnitMeanSquare(leading, width, problem.gains());
         Sides<Estimate> rest = Sides.of(side -> Estimate.shrunk(
                 vectors.get(side).slice(done, width),
-                c -> signals.get(done + c).pcaCos2().get(side)));
+                c -> seen.get(done + c).pcaCos2().get(side)));
         NoiseModel used = whitened.map(found -> found.svd().model())
                 .orElse(problem.plain())
                 .withOffsets(problem.view().offsets());
+        Sides<Estimate> both = iteration.last().with(rest, Estimate::append);
+        Side variables = problem.matrix().samples().other();
+        UnaryOperator<Block> back = means ->
+                used.unwhiten(variables, means.rowsScaled(problem.gains().get(variables)));
+        Estimate loadings =
+                both.get(variables).changed(own -> Posteriors.uncorrelated(back.apply(own.means()), own.variances()));
+        // Undoing a whitener changes a loading's size, and its strength takes the difference.
+        double[] sizes = used.whitener().isNone()
+                ? Vectors.ones(width)
+                : loadings.posteriors().sizesOf(SmallMatrix.identity(width));
+        SmallMatrix toUnit = SmallMatrix.diagonal(width, c -> 1 / sizes[c]);
+        List<Signal> signals = Vectors.each(width, c -> seen.get(c).times(sizes[c]));
         return new Solved(
-                iteration.last().with(rest, Estimate::append),
+                Sides.of(side -> side == variables
+                        ? loadings.changed(own -> own.combined(toUnit, new double[width]))
+                        : both.get(side)),
                 signals.stream().mapToDouble(Signal::theta).toArray(),
                 Sides.of(side -> Vectors.ones(width)),
                 Math.min(width, solved),

@@ -100,12 +100,16 @@ final class WhiteBulk implements BulkSolver {
         if (use == Use.NEVER || problem.method().iterations() == 0) {
             return Optional.of(Decision.asked("steps", false));
         }
-        boolean isNarrow = svd.gains().get(samples.other()).length < Referee.RUNS;
+
         String reason = isPromising
                 ? "There are too few columns to show whether a step helps."
                 : "State evolution says that a step would add under %s to the accuracy.";
         return Optional.of(Decision.of("steps", false, reason, Iteration.HARMLESS))
-                .filter(any -> use == Use.AUTO && (isNarrow || !isPromising));
+                .filter(any -> use == Use.AUTO && (isNarrow() || !isPromising));
+    }
+
+    private boolean isNarrow() {
+        return svd.gains().get(samples.other()).length < Referee.RUNS;
     }
 
     private Decision decision(Iteration iteration) {
@@ -134,10 +138,14 @@ final class WhiteBulk implements BulkSolver {
 
     /** The gain is that of the prior and the steps, to which the noise model's is added. */
     private Solved denoised(Estimated estimated, List<Sides<List<Double>>> accuracies, Status status, double gain) {
-        Grounds grounds = isWhite || svd.isNoiseless() ? Grounds.PREDICTED : Grounds.MEASURED;
+        Grounds unsure = whitened.learned().mayBeWaves() ? Grounds.DOUBTFUL : Grounds.MEASURED;
+        Grounds grounds = isWhite || svd.isNoiseless() ? Grounds.PREDICTED : unsure;
         Triplets pca = whitened.plain(problem.decomposer(), Solution.shown(rank));
         Optional<Ruling> ruling = whitened.learned().ruling();
-        double ofModel = ruling.map(own -> own.gain(rank, Chance.CLEAR)).orElse(0.0);
+        // A few columns' weights have each seen much of those that were held out.
+        double errors = isNarrow() ? Chance.BEYOND : Chance.CLEAR;
+        double ofModel =
+                ruling.map(own -> own.gain(Math.min(rank, svd.count()), errors)).orElse(0.0);
         return new Solved(
                 estimated.estimates(),
                 estimated.thetas(),
@@ -162,6 +170,7 @@ final class WhiteBulk implements BulkSolver {
                         !svd.isNoiseless()
                                 && !MixtureFitter.canLearn(svd.gains().get(samples).length);
                     case MORE_STAND_OUT, CAPPED -> svd.count() > rank && isAutomatic == (remark == Remark.CAPPED);
+                    case WAVES -> whitened.learned().mayBeWaves();
                     case UNSETTLED -> !whitened.learned().isSettled();
                 })
                 .collect(Collectors.toSet());

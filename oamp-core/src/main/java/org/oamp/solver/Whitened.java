@@ -19,7 +19,9 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
     static Whitened of(Problem problem, Progress progress) {
         Decomposer decomposer = problem.decomposer();
         NoiseParts asked = problem.method().noiseParts();
-        NoiseParts parts = problem.isGiven() ? asked.diagonal() : asked;
+        NoiseParts parts = asked.sparing(
+                problem.isGiven(),
+                problem.sides().get(problem.matrix().samples().other()).informs(0));
         int rank = problem.assumptions().rank().orElse(0);
         TruncatedSvd pca = decomposer.rough(problem.plain(), problem.view());
         // Whoever asks for every component wants the matrix back, and leaves nothing to measure the noise on.
@@ -27,7 +29,8 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
         boolean hasNoise = !wantsAll && !pca.isNoiseless() && pca.whole().room() > 1;
         LearnedModel learned = hasNoise ? NoiseLearner.learn(decomposer, pca, parts, progress) : LearnedModel.none(pca);
         TruncatedSvd svd = decomposer.converged(learned.svd(), rank);
-        return new Whitened(pca, learned, wantsAll ? svd.counting(rank) : svd.above(learned.echo()));
+        int count = Math.min(svd.above(learned.echo()).count(), learned.mostComponents());
+        return new Whitened(pca, learned, svd.counting(wantsAll ? rank : count));
     }
 
     /** Plain PCA's triplets, of which so many are accurate. */

@@ -24,6 +24,7 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.Counts;
+import org.oamp.prepare.Preparation;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Variation;
 
@@ -110,10 +111,12 @@ class StorageTest {
         try (Workers workers = new Workers(2)) {
             for (Axis center : Axis.values()) {
                 for (Axis scale : Axis.values()) {
-                    Block expected = PreparedMatrix.of(Kind.DOUBLES.store(x), center, scale, workers)
+                    Block expected = new Preparation(Kind.DOUBLES.store(x), column -> 1, workers)
+                            .run(center, scale)
                             .operator()
                             .gramTimes(input);
-                    Block found = PreparedMatrix.of(kind.store(x), center, scale, workers)
+                    Block found = new Preparation(kind.store(x), column -> 1, workers)
+                            .run(center, scale)
                             .operator()
                             .gramTimes(input);
                     IntStream.range(0, 3)
@@ -202,7 +205,8 @@ class StorageTest {
             builder.sink().put(first, block.flip());
         }
         try (Workers workers = new Workers(2)) {
-            PreparedMatrix matrix = PreparedMatrix.of(builder.build(workers), Axis.NONE, Axis.NONE, workers);
+            PreparedMatrix matrix =
+                    new Preparation(builder.build(workers), column -> 1, workers).run(Axis.NONE, Axis.NONE);
             Block sums = matrix.operator().transposeTimes(Block.of(rows, 1, (i, only) -> matrix.unit()));
             IntStream.range(0, columns)
                     .forEach(j -> assertThat(sums.get(j, 0))

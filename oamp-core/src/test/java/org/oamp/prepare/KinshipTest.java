@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Reweighable.Kin;
@@ -35,7 +36,8 @@ class KinshipTest {
             }
         }
 
-        List<Kin> pairs = Kinship.among(cells.build(), Subset.whole(PEOPLE), Workers.SERIAL);
+        List<Kin> pairs = Kinship.among(
+                cells.build(), IntStream.range(0, VARIANTS).toArray(), Subset.whole(PEOPLE), Workers.SERIAL);
 
         assertThat(pairs).extracting(Kin::first).containsExactly(0, 1, 2, 3);
         for (Kin pair : pairs) {

@@ -50,7 +50,8 @@ class OperatorTest {
 
     private static void assertProductsMatch(
             double[][] cells, boolean single, Axis center, Axis scale, double[][] expected, double tolerance) {
-        PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), center, scale, WORKERS);
+        PreparedMatrix prepared =
+                new Preparation(Planted.stored(cells, single), column -> 1, WORKERS).run(center, scale);
         Operator operator = prepared.operator();
         Block y = Block.of(
                 operator.rows(),
@@ -103,8 +104,9 @@ class OperatorTest {
 
     @Test
     void aSumOverManyFloatLinesKeepsItsAccuracy() {
-        Operator operator = PreparedMatrix.of(
-                        Planted.stored(Planted.cells(2, 300_000, (i, j) -> 0.1f), true), Axis.NONE, Axis.NONE, WORKERS)
+        Operator operator = new Preparation(
+                        Planted.stored(Planted.cells(2, 300_000, (i, j) -> 0.1f), true), column -> 1, WORKERS)
+                .run(Axis.NONE, Axis.NONE)
                 .operator();
         // Y Y' is all ones here. Running sums in float would be off by about 1e-3.
         assertThat(operator.gramTimes(new Block(2, new double[] {1, 1})).get(0, 0))

@@ -34,7 +34,8 @@ class ReweightingTest {
             @ForAll boolean single) {
         double[][] cells =
                 Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
-        PreparedMatrix prepared = PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS);
+        PreparedMatrix prepared =
+                new Preparation(Planted.stored(cells, single), column -> 1, WORKERS).run(Axis.NONE, Axis.NONE);
         Reweighable matrix = new Reweighting(
                 prepared,
                 new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, List.of()),

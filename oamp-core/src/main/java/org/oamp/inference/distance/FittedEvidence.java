@@ -3,9 +3,9 @@ package org.oamp.inference.distance;
 import org.oamp.common.Axis;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
-import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.solver.Solution;
 import org.oamp.solver.noise.NoiseModel;
@@ -84,7 +84,7 @@ public final class FittedEvidence {
                 new Sides<>(scores, loadings.slice(0, scores.width())).ledBy(samples),
                 model.fit().offsets());
         Reweighable.View view = matrix.view(new Reweighable.Treatment(model.gains(), filling));
-        Block axes = Design.extended(loadings.slice(0, 0), model.whiten(samples.other(), loadings));
+        Block axes = GramSchmidt.withNew(loadings.slice(0, 0), model.whiten(samples.other(), loadings));
         double[] along = axes.width() == 0
                 ? new double[scores.length()]
                 : view.operator()

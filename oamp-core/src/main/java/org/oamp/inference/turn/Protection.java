@@ -9,11 +9,12 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.inference.law.FisherTail;
 import org.oamp.inference.law.Tables;
 import org.oamp.io.sheet.SampleSheet;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
-import org.oamp.prepare.NameMatch;
 import org.oamp.prepare.Preprocessed;
 
 /**
@@ -42,7 +43,7 @@ public record Protection(Block basis, Design removed) {
         if (apart().width() < removed.basis().width() - 1) {
             throw new InvalidInputException(
                     "the protected effects cannot be told from those of "
-                            + NameMatch.listed(
+                            + Names.firstFew(
                                     removed.owners().stream().distinct().toList())
                             + ", since one follows wholly from the other; leave that out of the setting 'covariates', or of the setting 'protect'");
         }
@@ -89,7 +90,7 @@ public record Protection(Block basis, Design removed) {
 
     /** An orthonormal basis of what the removed covariates have beside the protected ones. */
     private Block apart() {
-        Block both = Design.extended(basis, removed.basis());
+        Block both = GramSchmidt.withNew(basis, removed.basis());
         return both.slice(basis.width(), both.width());
     }
 }

@@ -8,10 +8,10 @@ import org.oamp.data.Cells;
 import org.oamp.data.LineAxis;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.prepare.NameMatch;
 import org.oamp.prepare.Preprocessed;
 
 /** How much each row counts in the means and the axes. */
@@ -24,13 +24,13 @@ final class RowWeights {
         List<Covariate> columns = SampleSheet.joined(sheets, names);
         if (columns.size() != 1) {
             throw new InvalidInputException("the row weights must be one column beside the names, but there are "
-                    + columns.size() + ": " + NameMatch.listed(Vectors.each(columns, Covariate::name)));
+                    + columns.size() + ": " + Names.firstFew(Vectors.each(columns, Covariate::name)));
         }
         double[] all = columns.get(0).numbers();
-        List<String> negative = NameMatch.at(names, i -> all[i] < 0);
+        List<String> negative = Names.at(names, i -> all[i] < 0);
         if (!negative.isEmpty()) {
             throw new InvalidInputException(
-                    "a row's weight cannot be negative, as it is for " + NameMatch.listed(negative));
+                    "a row's weight cannot be negative, as it is for " + Names.firstFew(negative));
         }
         double[] kept = input.kept().u().gather(Block.of(all)).vector(0);
         if (Arrays.stream(kept).filter(weight -> weight > 0).count() < 2) {

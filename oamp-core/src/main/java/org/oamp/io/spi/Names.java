@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,8 +40,21 @@ public final class Names {
 
     /** The first few, quoted. */
     public static String listed(Collection<String> names) {
-        return names.stream().limit(LISTED).map(Names::quoted).collect(Collectors.joining(", "))
+        return firstFew(names.stream().map(Names::quoted).toList());
+    }
+
+    /** The same without quotes. */
+    public static String firstFew(Collection<String> names) {
+        return names.stream().limit(LISTED).collect(Collectors.joining(", "))
                 + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+    }
+
+    /** The names at whose places something holds. */
+    public static List<String> at(List<String> names, IntPredicate holds) {
+        return IntStream.range(0, names.size())
+                .filter(holds)
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** The names in a list: one on each line, or else every word, as plink2 has for variants. */

@@ -21,6 +21,11 @@ public final class GramSchmidt {
         return round(basis, round(basis, candidates, DEPENDENT, workers), 0.5, workers);
     }
 
+    /** A basis, followed by what is new in some figures that users gave. Less than a millionth of a vector is their rounding. */
+    public static Block withNew(Block basis, Block candidates) {
+        return basis.append(round(basis, round(basis, candidates, 1e-6, Workers.SERIAL), 0.5, Workers.SERIAL));
+    }
+
     private static Block round(Block basis, Block candidates, double leastShare, Workers workers) {
         double[] least = IntStream.range(0, candidates.width())
                 .mapToDouble(j -> leastShare * candidates.norm(j))

@@ -1,5 +1,6 @@
 package org.oamp.solver.law;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -12,6 +13,9 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  * eigenvalues do not have. This is the Chebyshev series under Jackson's kernel (Weisse et al. 2006, equation 71).
  */
 final class MomentDensity implements DoubleUnaryOperator {
+
+    /** So many show any bulk smoothly. */
+    private static final int CELLS = 2_000;
 
     private final double middle;
     private final double radius;
@@ -41,13 +45,14 @@ final class MomentDensity implements DoubleUnaryOperator {
         return Math.abs(eigenvalue - middle) < radius ? byAngle(angle) / (radius * Math.sin(angle)) : 0;
     }
 
-    /** Many narrow nodes with this density, from the largest down. */
-    List<Node> quantiles() {
-        double width = Math.PI / Sketch.MOST_NODES;
-        return Vectors.each(Sketch.MOST_NODES, cell -> {
-            double angle = width * (cell + 0.5);
-            return new Node(cell, middle + radius * Math.cos(angle), count * byAngle(angle) * width, radius * width);
-        });
+    /** As many eigenvalues as the nodes stand for, or as will show the density, from the largest down. */
+    double[] quantiles() {
+        double[] above = Vectors.of(CELLS, cell -> byAngle(Math.PI * (cell + 0.5) / CELLS));
+        Arrays.parallelPrefix(above, Double::sum);
+        int shown = (int) Math.min(CELLS, Math.round(count));
+        IntToDoubleFunction cell =
+                q -> Math.abs(Arrays.binarySearch(above, above[CELLS - 1] * (q + 0.5) / shown)) - 0.5;
+        return Vectors.of(shown, q -> middle + radius * Math.cos(Math.PI * cell.applyAsDouble(q) / CELLS));
     }
 
     private double byAngle(double angle) {

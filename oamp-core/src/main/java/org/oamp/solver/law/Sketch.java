@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
 
@@ -24,9 +26,6 @@ public record Sketch(
         DoubleUnaryOperator density,
         double detectable,
         Optional<FittedModel> model) {
-
-    /** So many show any bulk smoothly. */
-    public static final int MOST_NODES = 2_000;
 
     public static Sketch of(FittedModel model) {
         BulkModel noise = model.noise();
@@ -55,7 +54,15 @@ public record Sketch(
         boolean isWhole = spectrum.depth() == Spectrum.EXACT;
         MomentDensity density =
                 new MomentDensity(bulk, 2 * (isWhole ? (int) Math.sqrt(bulk.size()) : spectrum.depth()));
-        return new Sketch(scale, isWhole ? bulk : density.quantiles(), outliers, density, detectable, Optional.empty());
+        return new Sketch(scale, bulk, outliers, density, detectable, Optional.empty());
+    }
+
+    /** The bulk from the largest down. Each step of Lanczos gives a node for each probe, and two moments. */
+    public double[] eigenvalues() {
+        boolean isWhole = bulk.size() < Spectrum.SMALLEST_BULK || Spectrum.count(bulk) <= bulk.size();
+        return isWhole
+                ? Vectors.of(bulk, Node::value)
+                : new MomentDensity(bulk, 2 * bulk.size() / Engines.PROBES).quantiles();
     }
 
     private static OptionalInt owner(int component, int rank) {

@@ -19,14 +19,21 @@ final class ClearSignal {
     /** A signal whose steps from line to line are within this factor of the noise's is a minor part of what a parent predicts. */
     private static final double ROUGH = 3;
 
+    /** A filter gives its first and last window a noise of their own, which would pass for signal. Few windows are longer. */
+    private static final int END = 16;
+
     private ClearSignal() {}
 
     /** The triplets down to the last clear gap, as two factors of the weighted matrix. */
     static Sides<Block> beforeGap(TruncatedSvd svd) {
-        return factors(svd, svd.counting(clear(svd)).signal());
+        return counted(svd.counting(clear(svd)));
     }
 
-    /** As many combinations of all the triplets, or fewer: those that are rough along a side. The noise's own modes are smooth. */
+    static Sides<Block> counted(TruncatedSvd svd) {
+        return factors(svd, svd.signal());
+    }
+
+    /** As many combinations of all the triplets, or fewer: those that are rough along a side, short of its ends. The noise's own modes are smooth. */
     static Sides<Block> rough(TruncatedSvd svd, Side side, int[] order) {
         Sides<Block> all = factors(svd, svd.triplets().vectors());
         Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
@@ -38,7 +45,13 @@ final class ClearSignal {
         SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
         int rough = Vectors.leading(clear, c -> axes.value(c) > ROUGH * usual);
         SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
-        return new Sides<>(products.times(turn), all.get(side.other()).times(turn)).ledBy(side);
+        int end = Math.min(END, order.length / 6);
+        double[] inner = new double[order.length];
+        IntStream.range(end, order.length - end).forEach(i -> inner[order[i]] = 1);
+        return new Sides<>(
+                        products.times(turn).rowsScaled(inner),
+                        all.get(side.other()).times(turn))
+                .ledBy(side);
     }
 
     private static Sides<Block> factors(TruncatedSvd svd, Sides<Block> whitened) {

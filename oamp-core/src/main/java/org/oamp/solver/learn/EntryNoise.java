@@ -15,7 +15,6 @@ import org.oamp.solver.noise.Gains;
 import org.oamp.solver.noise.Whitener;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.NoiseProfile;
-import org.oamp.solver.rank.RankCounter;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -37,10 +36,10 @@ final class EntryNoise {
     private int weighings;
     private int clippings;
 
-    EntryNoise(Decomposer decomposer, TruncatedSvd pca, NoiseParts parts) {
+    EntryNoise(Reweighable matrix, Refilling refilling, TruncatedSvd pca, NoiseParts parts) {
+        this.matrix = matrix;
+        this.refilling = refilling;
         this.parts = parts;
-        matrix = decomposer.matrix();
-        refilling = new Refilling(decomposer, RankCounter.underEvenNoise(pca));
         plain = pca.gains();
         weights = plain;
         mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().room() >= NoiseProfile.THIN;
@@ -53,36 +52,30 @@ final class EntryNoise {
         Sides<double[]> next = weighings < WEIGHINGS ? weightsAfter(trusted, isFilled) : weights;
         Treatment refilled = new Treatment(next, refilling.fitAfter(svd));
         boolean cut = svd.model().clipping().cuts();
-        double[] residuals = mayClip && (isFilled || cut) ? matrix.sampledResiduals(refilled) : new double[0];
+        // A cut entry takes its value from the fit, and a fit of many components would tell the referee what it holds
+        // out.
+        double[] residuals = mayClip && (isFilled || cut) && svd.count() < Decomposer.FIRST_WIDTH
+                ? matrix.sampledResiduals(refilled)
+                : new double[0];
         Clipping clipping =
                 residuals.length > 0 && (cut || Tails.areHeavy(residuals)) ? Tails.clipping(residuals) : Clipping.NONE;
-        if (isFilled && Gains.distance(next, weights) < Gains.SETTLED && (!clipping.cuts() || clippings >= WEIGHINGS)) {
+        if (isFilled
+                && Gains.distance(next, weights) < Gains.SETTLED
+                && (clipping.cuts() ? clippings >= WEIGHINGS : !cut)) {
             return Optional.empty();
         }
 
         weighings += isFilled ? 1 : 0;
         clippings += clipping.cuts() ? 1 : 0;
         weights = next;
-        LowRank fit =
-                clipping.cuts() || refills() ? refilled.fit() : svd.model().fit();
+        LowRank fit = clipping.cuts() || refilling.isNeeded()
+                ? refilled.fit()
+                : svd.model().fit();
         return Optional.of(new Treatment(next, fit, clipping));
-    }
-
-    /** Notes what came of the last treatment. */
-    void follow(TruncatedSvd svd) {
-        refilling.follow(svd);
     }
 
     void weighAgain() {
         weighings = 0;
-    }
-
-    double echo() {
-        return refilling.echo();
-    }
-
-    boolean refills() {
-        return refilling.isNeeded();
     }
 
     Sides<double[]> weights() {

@@ -13,16 +13,15 @@ final class ForwardSelection {
     /** A parent's chi-square. Among 250 unrelated candidates the best reaches it about once in 20. */
     static final double SIGNIFICANT = 14;
 
-    /** Added to each variance, so that a line which is all but a copy of another is lifted only so far. */
-    private final double ridge;
+    /** Added to each variance. What its parents leave of a call or of a filter's output may be only rounding, so it is lifted sevenfold at most. */
+    private static final double FLOOR = 0.02;
 
     private final double[][] correlations;
     private final int entries;
     private final double[][] factors;
 
     /** The correlations were measured on so many entries of each line. */
-    ForwardSelection(double[][] correlations, int entries, double ridge) {
-        this.ridge = ridge;
+    ForwardSelection(double[][] correlations, int entries) {
         this.correlations = correlations;
         this.entries = entries;
         factors = new double[MOST_PARENTS][correlations.length];
@@ -31,10 +30,10 @@ final class ForwardSelection {
     /** For the line at this place, from those before it, at unit variances. It has no parents if none helps. */
     Innovation of(int line) {
         double[] covariances = Arrays.copyOf(correlations[line], line);
-        double[] variances = Vectors.of(line, j -> 1 + ridge);
+        double[] variances = Vectors.of(line, j -> 1 + FLOOR);
         int[] parents = new int[MOST_PARENTS];
         double[] along = new double[MOST_PARENTS];
-        double left = 1 + ridge;
+        double left = 1 + FLOOR;
         int count = 0;
         for (; count < Math.min(MOST_PARENTS, line); count++) {
             int best = best(covariances, variances);
@@ -55,9 +54,9 @@ final class ForwardSelection {
             }
             coefficients[p] = rest / factors[p][parents[p]];
         }
-        // The ridge is not in the data, so it is not in the variance that is left of them.
-        double measured = left - ridge * (1 + Block.dot(coefficients, coefficients));
-        double scale = count == 0 ? 1 : 1 / Math.sqrt(Math.max(ridge, measured));
+        // The floor is not in the data, so it is not in the variance that is left of them.
+        double measured = left - FLOOR * (1 + Block.dot(coefficients, coefficients));
+        double scale = count == 0 ? 1 : 1 / Math.sqrt(Math.max(FLOOR, measured));
         return new Innovation(line, scale, Arrays.copyOf(parents, count), coefficients);
     }
 
@@ -66,7 +65,7 @@ final class ForwardSelection {
         double most = -1;
         for (int j = 0; j < covariances.length; j++) {
             double square = covariances[j] * covariances[j];
-            if (square > most * variances[j] && variances[j] > ridge / 2) {
+            if (square > most * variances[j] && variances[j] > FLOOR / 2) {
                 most = square / variances[j];
                 best = j;
             }
@@ -77,7 +76,7 @@ final class ForwardSelection {
     private void addFactor(int count, int parent, double root, double along, double[] covariances, double[] variances) {
         double[] factor = factors[count];
         System.arraycopy(correlations[parent], 0, factor, 0, factor.length);
-        factor[parent] = 1 + ridge;
+        factor[parent] = 1 + FLOOR;
         for (int earlier = 0; earlier < count; earlier++) {
             Block.add(-factors[earlier][parent], factors[earlier], factor);
         }

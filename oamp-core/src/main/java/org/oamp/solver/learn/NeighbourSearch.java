@@ -3,6 +3,7 @@ package org.oamp.solver.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
@@ -29,19 +30,17 @@ final class NeighbourSearch {
     private static final int BLOCK = 128;
 
     private static final int PROBED_WINDOWS = 16;
-    private static final int WINDOW = 32;
+    /** Lines are probed in runs of this length. A side of just so many has two runs of half as many, and a shorter one is not tested. */
+    static final int WINDOW = 32;
+
     private static final int PROBED_LAGS = 8;
 
     /** Summed squared correlations below this move the edge of the bulk by about a percent, which the rank test allows. */
     private static final double LEAST_LOCALITY = 0.01;
 
-    /** What is left of a call or a count that its parents all but predict is a few whole units, so it is lifted sevenfold at most. */
-    private static final double RIDGE_OF_COUNTS = 0.02;
-
     private final TruncatedSvd svd;
     private final ResidualLines lines;
     private final int[] order;
-    private final double ridge;
 
     /** For each line, a sum of squares that stands for the entries which were not read. */
     private final double[] unseen;
@@ -55,7 +54,7 @@ final class NeighbourSearch {
         this.svd = svd;
 
         lines = ResidualLines.sampled(svd.view(), signal, side, ENTRIES);
-        ridge = matrix.isCounted() ? RIDGE_OF_COUNTS : 1.0 / ENTRIES;
+
         // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
@@ -65,7 +64,7 @@ final class NeighbourSearch {
         workers = svd.operator().workers();
         order = matrix.order(side);
         isLinkage = matrix.isGenotypes();
-        discounts = Vectors.ones(lines.length());
+        discounts = Vectors.ones(order.length);
     }
 
     /** For each line that has been learned, a factor that allows for what its innovation still shares with others. */
@@ -78,25 +77,26 @@ final class NeighbourSearch {
      * that were left in the residual add to both alike. It is zero unless it is more than chance, and enough to matter.
      */
     double locality() {
-        int windows = Math.min(PROBED_WINDOWS, order.length / WINDOW);
-        IntUnaryOperator line = i -> order[(int) ((long) (i / WINDOW) * order.length / windows) + i % WINDOW];
-        Block probed = lines.read(IntStream.range(0, windows * WINDOW).map(line).toArray())
+        int window = Math.min(WINDOW, order.length / 2);
+        int windows = Math.min(PROBED_WINDOWS, order.length / window);
+        IntUnaryOperator line = i -> order[(int) ((long) (i / window) * order.length / windows) + i % window];
+        Block probed = lines.read(IntStream.range(0, windows * window).map(line).toArray())
                 .normalized();
-        double sum = 0;
-        for (int j = 0; j < probed.width(); j++) {
-            for (int lag = 1; lag <= PROBED_LAGS && j % WINDOW >= PROBED_LAGS; lag++) {
-                int far = (j - lag + windows / 2 * WINDOW) % probed.width();
-                sum += beyondChance(probed.vector(j), probed.vector(j - lag))
-                        - beyondChance(probed.vector(j), probed.vector(far));
-            }
-        }
-        int probes = windows * (WINDOW - PROBED_LAGS);
+        int[] probes = Vectors.where(probed.width(), j -> j % window >= PROBED_LAGS);
+        IntFunction<double[]> sums = shift -> Vectors.of(
+                probes.length,
+                p -> Vectors.total(
+                        PROBED_LAGS,
+                        lag -> beyondChance(
+                                probed.vector(probes[p]),
+                                probed.vector((probes[p] - lag - 1 + shift) % probed.width()))));
+        double[] far = sums.apply(windows / 2 * window);
         // Taking out the mean of some lines correlates them, by as much as it takes of each.
         double induced =
                 lines.side() == Side.U ? (double) svd.model().sharing().zeros().width() / order.length : 0;
-        double locality = sum / probes - induced;
-        // Each squared correlation has a variance of two over the entries squared.
-        double chance = Math.sqrt(4.0 * PROBED_LAGS / probes) / lines.crossing().size();
+        double locality = Vectors.mean(sums.apply(0)) - Vectors.mean(far) - induced;
+        // Chance is measured, since among clones any two sites may agree.
+        double chance = Math.sqrt(2) * Vectors.errorOfSum(far) / probes.length;
         return locality > Math.max(LEAST_LOCALITY, Chance.BEYOND * chance) ? locality : 0;
     }
 
@@ -146,7 +146,7 @@ final class NeighbourSearch {
     /** The innovations of the last few lines of a window, which have these norms and these numbers. */
     private List<Innovation> learn(Block window, double[] norms, int[] numbers, int count) {
         double[][] correlations = correlations(window, norms);
-        ForwardSelection selection = new ForwardSelection(correlations, window.length(), ridge);
+        ForwardSelection selection = new ForwardSelection(correlations, window.length());
         List<Innovation> found = Vectors.each(count, j -> selection.of(window.width() - count + j));
         double[] weights = isLinkage ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
         IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);

@@ -17,6 +17,7 @@ import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.rank.Decomposer;
+import org.oamp.solver.rank.RankCounter;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
@@ -36,18 +37,28 @@ public final class NoiseLearner {
     /** Summed squared correlations below this leave a whitener less than a tenth of the error to gain. */
     private static final double WORTH_WHITENING = 0.05;
 
+    /** Short of this share of the noise, it gains little in simulations, and what it takes out may as well be local signal. */
+    private static final double MILD = 0.2;
+
+    /** Where neighbours predict this share, the noise is near a random walk, whose waves reach as far as signal does. */
+    private static final double WALK = 0.85;
+
     private final Decomposer decomposer;
     private final Reweighable matrix;
     private final NoiseParts parts;
     private final Progress progress;
     private final TruncatedSvd pca;
+    private final Refilling refilling;
     private final EntryNoise entries;
+    private final Pedigree pedigree;
     private final Map<String, Decision> decisions = new LinkedHashMap<>();
     private TruncatedSvd svd;
     private Sharing sharing = Sharing.NONE;
     private Optional<Ruling> ruling = Optional.empty();
     private boolean isPlain = true;
     private boolean isSlope;
+    private boolean mayBeWaves;
+    private int mostComponents = Integer.MAX_VALUE;
 
     /**
      * The noise model, and how it was learned.
@@ -56,6 +67,7 @@ public final class NoiseLearner {
      * @param ruling on the model against a simpler one, unless it is plain
      * @param isPlain whether the matrix is left as it was prepared
      * @param isSlope whether the spectrum was found to be weak signal all the way down
+     * @param mayBeWaves whether smooth components were kept that noise could have made
      * @param isSettled whether every part came to rest before the limit of rounds
      * @param echo the strength up to which a component may come from an error in the filling of the gaps
      */
@@ -64,12 +76,15 @@ public final class NoiseLearner {
             Optional<Ruling> ruling,
             boolean isPlain,
             boolean isSlope,
+            boolean mayBeWaves,
             boolean isSettled,
             double echo,
+            int mostComponents,
             List<Decision> decisions) {
         public static LearnedModel none(TruncatedSvd pca) {
             Decision none = Decision.of("weights", false, "There is no noise to measure.");
-            return new LearnedModel(pca, Optional.empty(), true, false, true, 0, List.of(none));
+            return new LearnedModel(
+                    pca, Optional.empty(), true, false, false, true, 0, Integer.MAX_VALUE, List.of(none));
         }
     }
 
@@ -80,7 +95,9 @@ public final class NoiseLearner {
         this.pca = pca;
         matrix = decomposer.matrix();
         svd = pca;
-        entries = new EntryNoise(decomposer, pca, parts);
+        refilling = new Refilling(decomposer, RankCounter.underEvenNoise(pca));
+        entries = new EntryNoise(matrix, refilling, pca, parts);
+        pedigree = new Pedigree(matrix, parts);
     }
 
     public static LearnedModel learn(Decomposer decomposer, TruncatedSvd pca, NoiseParts parts, Progress progress) {
@@ -90,7 +107,7 @@ public final class NoiseLearner {
     private LearnedModel run() {
         Side samples = matrix.samples();
         decisions.put("weights", entries.decision());
-        findRelatives();
+        sharing = sharing.with(pedigree.revised(pca), List.of());
         // Each part takes one round, and says whether it wants another.
         BooleanSupplier columns =
                 () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns());
@@ -110,16 +127,17 @@ public final class NoiseLearner {
             judge();
         }
         List<Decision> all = new ArrayList<>(decisions.values());
-        all.addAll(matrix.isGenotypes() ? Pedigree.decisions(sharing, parts) : List.of());
-        return new LearnedModel(svd, ruling, isPlain, isSlope, isSettled, entries.echo(), all);
+        all.addAll(matrix.isGenotypes() ? pedigree.decisions(sharing) : List.of());
+        return new LearnedModel(
+                svd, ruling, isPlain, isSlope, mayBeWaves, isSettled, refilling.echo(), mostComponents, all);
     }
 
     private boolean entries() {
         Optional<Treatment> next = entries.revised(svd);
         next.ifPresent(treatment -> {
-            progress.report(entries.refills() ? "Refilling the gaps" : "Whitening the noise");
+            progress.report(refilling.isNeeded() ? "Refilling the gaps" : "Whitening the noise");
             svd = decomposed(svd.model().with(treatment));
-            entries.follow(svd);
+            refilling.follow(svd);
         });
         return next.isPresent();
     }
@@ -145,11 +163,11 @@ public final class NoiseLearner {
 
     private boolean neighbours(Side side, String part, Use use) {
         int[] order = matrix.order(side);
-        boolean isMoot = isSlope || order.length < Referee.RUNS || (side == matrix.samples() && matrix.isGenotypes());
+        boolean isMoot = isSlope || (side == matrix.samples() && matrix.isGenotypes());
         if (use == Use.NEVER) {
             decisions.put(part, Decision.asked(part, false));
         } else if (use == Use.ALWAYS) {
-            accept(part, side, whitened(side));
+            accept(part, whitened(side));
         } else if (!isMoot) {
             refusal(part, side, order).ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
         }
@@ -158,30 +176,39 @@ public final class NoiseLearner {
 
     /** Whitens a side, or says why not. */
     private Optional<String> refusal(String part, Side side, int[] order) {
+        if (order.length < NeighbourSearch.WINDOW) {
+            return Optional.of("There are too few to show whether neighbours share noise.");
+        }
         double locality = new NeighbourSearch(svd, ClearSignal.beforeGap(svd), side, matrix).locality();
         if (locality == 0) {
             return Optional.of("Neighbours share no more noise than distant ones.");
         }
         // Linkage is never ancestry.
         if (matrix.isGenotypes()) {
-            accept(part, side, whitened(side));
+            accept(part, whitened(side));
             return Optional.empty();
         }
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
         SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, order), locality);
-        // A whitener has little to show where neighbours share little, or beside more components than its block holds.
-        double noiseShare = measured.noise().variance() / measured.whole().variance();
-        boolean isSlight = Math.min(locality, noiseShare) < WORTH_WHITENING;
-        isSlope = (isSlight || measured.count() >= Decomposer.FIRST_WIDTH) && trial.showsSlope();
+        // A whitener has little to show where neighbours share little, or where little is noise.
+        boolean isSlight = locality < WORTH_WHITENING;
+        isSlope = (isSlight || measured.isMostlySignal()) && trial.showsSlope();
         if (!isSlope && !isSlight) {
             Candidate candidate = whitened(side);
             SharedNoiseTrial.Judgement found = trial.judge(candidate.svd);
             isSlope = found.isSlope();
-            if (found.ruling().isPresent()) {
-                ruling = found.ruling();
-                accept(part, side, candidate);
+            double lead = found.ruling().lead();
+            // On rows the referee sees only the loadings, and the scores are what is wanted.
+            double least = candidate.share < MILD ? Chance.BEYOND : side == matrix.samples() ? Chance.CLEAR : 0;
+            if (!isSlope && lead >= least) {
+                ruling = Optional.of(found.ruling());
+                accept(part, candidate);
                 return Optional.empty();
             }
+            mayBeWaves |= candidate.share > WALK;
+            // The whitened bulk has the sharper edge, so its count stands unless it has clearly lost signal.
+            mostComponents =
+                    !isSlope && lead > -Chance.CLEAR ? Math.min(mostComponents, candidate.svd.count()) : mostComponents;
         }
         if (isSlope) {
             return Optional.of("What neighbours share is more signal: it helps to explain lines that are far away.");
@@ -192,7 +219,8 @@ public final class NoiseLearner {
                 "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
     }
 
-    private record Candidate(TruncatedSvd svd, Sides<double[]> weights) {}
+    /** The share is that of the noise which neighbours predict. */
+    private record Candidate(TruncatedSvd svd, Sides<double[]> weights, double share) {}
 
     private Candidate whitened(Side side) {
         progress.report("Whitening the noise of neighbours");
@@ -202,18 +230,19 @@ public final class NoiseLearner {
         Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
         double[] own = Vectors.normalised(Vectors.products(even.get(side), search.discounts()));
         Sides<double[]> weights = new Sides<>(own, even.get(side.other())).ledBy(side);
-        return new Candidate(
-                decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true), weights);
+        TruncatedSvd found =
+                decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true);
+        return new Candidate(found, weights, model.neighbours(side).predictedShare(own.length));
     }
 
-    private void accept(String part, Side side, Candidate candidate) {
+    private void accept(String part, Candidate candidate) {
         svd = candidate.svd;
         sharing = svd.model().sharing();
         isPlain = false;
         entries.keep(candidate.weights);
-        double share = svd.model().neighbours(side).predictedShare(matrix.order(side).length);
+
         String reason = "Neighbours predict %.0f%% of the noise, which was taken out.";
-        decisions.put(part, Decision.of(part, share > 0, reason, 100 * share));
+        decisions.put(part, Decision.of(part, candidate.share > 0, reason, 100 * candidate.share));
     }
 
     /** They show only once those that hid them are gone. */
@@ -222,23 +251,15 @@ public final class NoiseLearner {
             return false;
         }
         Sharing known = svd.model().sharing();
-        if (!Pedigree.comparesAll(matrix)) {
-            findRelatives();
-        }
+        sharing = sharing.with(pedigree.revised(svd), List.of());
         if (parts.regions() != Use.NEVER) {
             Side variants = matrix.samples().other();
-            sharing = sharing.with(List.of(), Regions.of(svd, variants, matrix.sequences(variants)));
+            sharing = sharing.with(sharing.relatives(), Regions.of(svd, variants, matrix.sequences(variants)));
         }
-        boolean hasMore = sharing.relatives().size() + sharing.regions().size()
-                > known.relatives().size() + known.regions().size();
+        boolean hasMore = !sharing.relatives().equals(known.relatives())
+                || sharing.regions().size() > known.regions().size();
         svd = hasMore ? decomposed(svd.model().withGains(entries.weights())) : svd;
         return hasMore;
-    }
-
-    private void findRelatives() {
-        if (matrix.isGenotypes() && parts.relatives() != Use.NEVER) {
-            sharing = sharing.with(matrix.relatives(Pedigree.suspects(svd, matrix.samples())), List.of());
-        }
     }
 
     /** Gaps stay filled, and families and regions are no ancestry whatever they explain. All else may be vetoed. */
@@ -246,18 +267,19 @@ public final class NoiseLearner {
         Side variables = matrix.samples().other();
         Referee referee = Referee.of(variables, matrix, sharing);
         Optional<Sides<double[]>> kept = entries.leastWeights();
-        boolean isPca = !entries.refills() && kept.isEmpty();
+        boolean isPca = !refilling.isNeeded() && kept.isEmpty();
         NoiseModel unweighted = pca.model()
                 .with(new Treatment(kept.orElse(pca.gains()), svd.model().fit()));
         // Means in the gaps would echo in the held-out columns too, and favour whatever explains the echo.
         TruncatedSvd filled = isPca ? pca : decomposer.refined(svd, unweighted, false);
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
-        List<Tally> tallies = referee.tally(
-                fits.stream().map(each -> referee.refit(each, svd)).toList(), filled, svd);
+        // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
+        boolean hasBulk = !svd.isMostlySignal();
+        List<Tally> beyondChance = referee.tally(Vectors.each(fits, each -> referee.refit(each, svd)), filled, svd);
+        List<Tally> tallies = hasBulk ? beyondChance : Vectors.each(beyondChance, Tally::inFull);
         int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
-        // A model that was learned on a slope of signal has no bulk to vouch for it, and must earn its place.
-        boolean hasBulk = svd.count() < Decomposer.FIRST_WIDTH;
+
         boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);
         LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));

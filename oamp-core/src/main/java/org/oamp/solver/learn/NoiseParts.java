@@ -10,9 +10,15 @@ import org.oamp.common.Use;
  */
 public record NoiseParts(
         Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions, boolean mayClip) {
-    /** These parts, for a model whose priors or side information are of the lines themselves, and not of what is new in them. */
-    public NoiseParts diagonal() {
-        return new NoiseParts(weights, Use.NEVER, Use.NEVER, relatives, regions, mayClip);
+    /** These parts, less the whiteners of sides whose own lines a model speaks of, and not of what is new in them. */
+    public NoiseParts sparing(boolean rows, boolean columns) {
+        return new NoiseParts(
+                weights,
+                rows ? Use.NEVER : neighbouringRows,
+                columns ? Use.NEVER : neighbouringColumns,
+                relatives,
+                regions,
+                mayClip);
     }
 
     /** Whether a part that the referee could veto was asked for. */

@@ -2,7 +2,6 @@ package org.oamp.solver.learn;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.solver.noise.Chance;
@@ -30,9 +29,9 @@ final class SharedNoiseTrial {
 
     /**
      * @param isSlope whether components that would pass for noise are signal
-     * @param ruling on the whitener, if it has earned its place
+     * @param ruling on the whitener
      */
-    record Judgement(boolean isSlope, Optional<Ruling> ruling) {}
+    record Judgement(boolean isSlope, Ruling ruling) {}
 
     /**
      * @param measured the same triplets as {@code svd}, counted against the noise that neighbours share
@@ -53,16 +52,15 @@ final class SharedNoiseTrial {
                 referee.tally(List.of(List.of(unwhitened)), pca, measured).get(0), measured.count());
     }
 
-    /** What stands out under the whitener must explain more than what stands out without it. */
+    /** Compares what stands out under the whitener with as many components without it. */
     Judgement judge(TruncatedSvd whitened) {
         Block all = referee.refit(whitened, whitened).get(0);
         Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
-        Block theirs = unwhitened.slice(0, Math.min(measured.count(), unwhitened.width()));
+        Block theirs = unwhitened.slice(0, Math.min(Math.max(measured.count(), ours.width()), unwhitened.width()));
         List<Tally> tallies = referee.tally(
                 Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), pca, whitened);
         Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));
-        boolean isSlope = isSignal(tallies.get(2), ours.width() + theirs.width());
-        return new Judgement(isSlope, Optional.of(ruling).filter(own -> !isSlope && own.lead() >= 0));
+        return new Judgement(isSignal(tallies.get(2), ours.width() + theirs.width()), ruling);
     }
 
     /** Whether the later scores explain clearly more than chance of what the known ones leave. */

@@ -1,7 +1,6 @@
 package org.oamp.solver.noise;
 
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 
@@ -9,17 +8,7 @@ import org.oamp.theory.Side;
  * An operator Y with a whitener L on one side: L Y, or Y L'. On the longer side L comes between the two halves of a fused
  * product, which then reads the matrix twice.
  */
-record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSquares) implements Operator {
-
-    @Override
-    public int rows() {
-        return base.rows();
-    }
-
-    @Override
-    public int columns() {
-        return base.columns();
-    }
+record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSquares) implements Operator.Derived {
 
     @Override
     public Block times(Block x) {
@@ -51,21 +40,6 @@ record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSqua
     @Override
     public Operator inDoublePrecision() {
         return new MappedOperator(base.inDoublePrecision(), side, map, sumOfSquares);
-    }
-
-    @Override
-    public boolean isInDoublePrecision() {
-        return base.isInDoublePrecision();
-    }
-
-    @Override
-    public int passes() {
-        return base.passes();
-    }
-
-    @Override
-    public Workers workers() {
-        return base.workers();
     }
 
     private Block mapped(Block x) {

@@ -26,14 +26,11 @@ public record ResidualLines(View view, Sides<Block> factors, Side side, Subset c
         return new ResidualLines(view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries));
     }
 
-    public int length() {
-        return factors.get(side).length();
-    }
-
     /** A vector for each of these lines, which may be in any order. */
     public Block read(int[] lines) {
-        Subset wanted =
-                new Subset(length(), Arrays.stream(lines).sorted().distinct().toArray());
+        Subset wanted = new Subset(
+                factors.get(side).length(),
+                Arrays.stream(lines).sorted().distinct().toArray());
         Sides<Block> negated = new Sides<>(factors.u().scaled(c -> -1), factors.v());
         Block entries = view.entries().plus(negated).of(side, wanted, crossing);
         return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());

@@ -36,10 +36,8 @@ public record Sharing(Set<Side> correlated, List<Kin> relatives, List<Stretch> r
         return new Sharing(sides, relatives, regions, zeros);
     }
 
-    public Sharing with(List<Kin> moreRelatives, List<Stretch> moreRegions) {
-        List<Kin> all =
-                Vectors.joined(relatives, moreRelatives).stream().distinct().toList();
-        return new Sharing(correlated, all, Vectors.joined(regions, moreRegions), zeros);
+    public Sharing with(List<Kin> allRelatives, List<Stretch> moreRegions) {
+        return new Sharing(correlated, allRelatives, Vectors.joined(regions, moreRegions), zeros);
     }
 
     /** For each of so many samples, the sum of its noise's correlations with its own and its relatives'. */

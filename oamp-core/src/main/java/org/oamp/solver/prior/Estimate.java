@@ -15,26 +15,27 @@ import org.oamp.numerics.linalg.Vectors;
  * @param priors those behind the posteriors, each for the next few components
  */
 public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> priors) {
+    /** The variance that each component has beyond its lines' noise. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Leaks(double[] ofPosteriors, double[] ofLinear) {
+        public static Leaks none(int width) {
+            return new Leaks(new double[width], new double[width]);
+        }
+    }
+
     /** Unit vectors times their cosines with the signals: the posterior under a Gaussian prior. */
     public static Estimate shrunk(Block vectors, IntToDoubleFunction cos2) {
-        int width = vectors.width();
-        IntToDoubleFunction inverse = c -> cos2.applyAsDouble(c) > 0 ? 1 / cos2.applyAsDouble(c) : 1;
-        Block variances = Block.of(vectors.length(), width, (i, c) -> 1 - cos2.applyAsDouble(c));
-        Block means = vectors.scaled(c -> Math.sqrt(cos2.applyAsDouble(c)));
-        Posteriors linear = Posteriors.uncorrelated(means.scaled(inverse), variances.scaled(inverse));
-        return gaussian(Posteriors.uncorrelated(means, variances), linear);
+        IntToDoubleFunction own = c -> Math.max(Float.MIN_NORMAL, cos2.applyAsDouble(c));
+        Block variances = Block.of(vectors.length(), vectors.width(), (i, c) -> 1 / own.applyAsDouble(c) - 1);
+        return shrunk(Posteriors.uncorrelated(vectors.scaled(c -> 1 / Math.sqrt(own.applyAsDouble(c))), variances));
     }
 
     /** The estimate under a Gaussian prior for each component, from what the lines say by themselves. */
     public static Estimate shrunk(Posteriors linear) {
         Block kept = linear.variances().mapped(variance -> 1 / (1 + variance));
-        return gaussian(
-                Posteriors.uncorrelated(kept.entrywise(linear.means()), kept.entrywise(linear.variances())), linear);
-    }
-
-    private static Estimate gaussian(Posteriors posteriors, Posteriors linear) {
-        return new Estimate(
-                posteriors, linear, Collections.nCopies(linear.means().width(), Mixture.standard(1)));
+        Posteriors posteriors =
+                Posteriors.uncorrelated(kept.entrywise(linear.means()), kept.entrywise(linear.variances()));
+        return new Estimate(posteriors, linear, Collections.nCopies(kept.width(), Mixture.standard(1)));
     }
 
     public Estimate append(Estimate other) {
@@ -54,9 +55,10 @@ public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> 
     /**
      * Some combinations of the components, each with some more variance. The first prior must be a mixture, and the others count as Gaussian.
      */
-    public Estimate combined(SmallMatrix weights, double[] variances) {
+    public Estimate combined(SmallMatrix weights, Leaks leaks) {
         Mixture joint = priors.isEmpty() ? Mixture.standard(1) : (Mixture) priors.get(0);
         List<RowPrior> marginals = Vectors.each(weights.columns(), c -> joint.marginal(weights, c));
-        return new Estimate(posteriors.combined(weights, variances), linear.combined(weights, variances), marginals);
+        return new Estimate(
+                posteriors.combined(weights, leaks.ofPosteriors), linear.combined(weights, leaks.ofLinear), marginals);
     }
 }

@@ -33,10 +33,6 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
         return given.isEmpty();
     }
 
-    public SideModel withGains(double[] gains) {
-        return new SideModel(given, channel.withGains(gains));
-    }
-
     /** Whether anything but the spectrum points at this component, as a prior's mean does. */
     public boolean informs(int component) {
         boolean hasMean = given.filter(own -> Math.abs(own.prior().average(x -> x)) > 1e-6)

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Chance;
+import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.theory.Sides;
 
@@ -46,7 +47,8 @@ public enum BulkShape {
         if (Math.abs(spread - 1) < HARMLESS + Chance.BEYOND * Math.sqrt(2 / (probes.width() * shorter))) {
             return WHITE;
         }
-        return svd.model().sharing().correlated().isEmpty() ? WIDE_OR_NARROW : STRUCTURED;
+        Sharing sharing = svd.model().sharing();
+        return sharing.correlated().isEmpty() && sharing.relatives().isEmpty() ? WIDE_OR_NARROW : STRUCTURED;
     }
 
     /** Whether the counted triplets from one on rest on too few lines to be uniformly random, by their kurtosis (Mardia 1970). */

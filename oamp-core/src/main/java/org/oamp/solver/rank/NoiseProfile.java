@@ -68,6 +68,14 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         return new NoiseProfile(energies.map(lines -> Vectors.scaled(factor, lines)), leverages, fewer);
     }
 
+    /** The same noise, with each line of a side so many times as noisy. */
+    NoiseProfile times(Side side, double[] factors) {
+        double[] own = Vectors.products(energies.get(side), factors);
+        double[] crossing =
+                Vectors.scaled(Vectors.total(own) / Vectors.total(energies.get(side)), energies.get(side.other()));
+        return new NoiseProfile(new Sides<>(own, crossing).ledBy(side), leverages, freedom);
+    }
+
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
     public NoiseProfile without(Triplets triplets, int from, int to) {
         NoiseProfile rest = new NoiseProfile(

@@ -47,7 +47,14 @@ public final class RankCounter {
         if (all.noise().room() > 0 && all.isNoiseless()) {
             return all;
         }
-        TruncatedSvd svd = model.isEven() ? underEvenNoise(none) : uneven(tested(none, NoiseProfile::isExceededBy));
+        // A family's noise adds up along its own mean, so the edge is that of people as noisy as their families.
+        double[] sizes = model.sharing().familySizes(matrix.shares().get(matrix.samples()).length);
+        boolean isEven = model.isEven() && model.sharing().relatives().isEmpty();
+        TruncatedSvd svd = isEven
+                ? underEvenNoise(none)
+                : uneven(tested(
+                        none,
+                        (rest, value) -> rest.times(matrix.samples(), sizes).isExceededBy(value)));
         return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
     }
 

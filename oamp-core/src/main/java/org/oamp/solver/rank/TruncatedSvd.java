@@ -34,6 +34,9 @@ public record TruncatedSvd(
     /** The share of a variance that rounding leaves once the squares of all its triplets are taken from it. */
     private static final double ROUNDING = 1e-13;
 
+    /** Noise with this share of the variance, over 20 columns or more, costs the scores about a hundredth for each component. */
+    private static final double SLIGHT_NOISE = 0.2;
+
     public Triplets triplets() {
         return space.triplets();
     }
@@ -53,6 +56,11 @@ public record TruncatedSvd(
     /** Whether the matrix has enough eigenvalues for noise to show in them. */
     public boolean hasBulk() {
         return whole.room() >= Spectrum.SMALLEST_BULK;
+    }
+
+    /** Whether so much stands out that the rest may be weak signal too, and PCA has little error for a noise model to mend. */
+    public boolean isMostlySignal() {
+        return count >= Decomposer.FIRST_WIDTH || noise.variance() < SLIGHT_NOISE * whole.variance();
     }
 
     /** So many triplets counted, if there are as many. */

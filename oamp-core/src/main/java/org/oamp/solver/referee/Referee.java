@@ -69,7 +69,8 @@ public record Referee(Side side, List<Fold> folds) {
     /** Holds out the second half, and scores its middle fifth, or the fewest that will do. Only signal reaches so far, even on a ring. */
     public static Referee farOff(Side side, int[] order) {
         double length = order.length;
-        IntPredicate isScored = i -> Math.abs(i - 0.75 * length) < Math.max(FEWEST_SCORED, length / 10) / 2;
+        IntPredicate isScored =
+                i -> Math.abs(i - 0.75 * length) < Math.max(Math.min(FEWEST_SCORED, length / 3), length / 10) / 2;
         return new Referee(side, List.of(fold(order, i -> i >= length / 2, isScored)));
     }
 
@@ -90,13 +91,13 @@ public record Referee(Side side, List<Fold> folds) {
         List<Block> steps =
                 Operator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
         List<Block> bases = Vectors.each(folds.size(), f -> {
-            Block wide = hidden(Side.U, start.u().append(steps.get(f)), f);
+            Block wide = hidden(svd, Side.U, start.u().append(steps.get(f)), f);
             return GramSchmidt.extend(wide.slice(0, 0), wide);
         });
         List<Block> products = Operator.inOnePass(svd.operator()::transposeTimes, bases);
         int width = start.u().width();
         return Vectors.each(folds.size(), f -> {
-            Triplets found = Triplets.within(bases.get(f), hidden(Side.V, products.get(f), f), width);
+            Triplets found = Triplets.within(bases.get(f), hidden(svd, Side.V, products.get(f), f), width);
             return axes(svd, folds.get(f), found);
         });
     }
@@ -163,8 +164,15 @@ public record Referee(Side side, List<Fold> folds) {
                 all.slice(0, ranks).times(running), all.slice(ranks, 2 * ranks).times(running));
     }
 
-    private Block hidden(Side own, Block vectors, int fold) {
-        return own == side ? vectors.rowsScaled(folds.get(fold).mask) : vectors;
+    /** Centred lines are centred again without the fold, or their mean would give away that of the lines in it. */
+    private Block hidden(TruncatedSvd svd, Side own, Block vectors, int fold) {
+        if (own != side) {
+            return vectors;
+        }
+        double[] mask = folds.get(fold).mask;
+        Block mean = Block.of(Vectors.products(mask, svd.gains().get(side))).normalized();
+        return vectors.rowsScaled(mask)
+                .orthogonalTo(mean.slice(0, svd.whole().freedom().get(side) < mask.length ? 1 : 0));
     }
 
     /** Those that stand out come first, as they would be reported. */

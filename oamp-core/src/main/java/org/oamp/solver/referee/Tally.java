@@ -18,6 +18,11 @@ public record Tally(Block explained, Block chance) {
         return Vectors.total(at(explained, rank));
     }
 
+    /** The same, with nothing put down to chance. */
+    public Tally inFull() {
+        return new Tally(explained, chance.scaled(c -> 0));
+    }
+
     /** What they explain of each group beyond chance. */
     double[] signal(int rank) {
         return Vectors.plus(at(explained, rank), -1, at(chance, rank));

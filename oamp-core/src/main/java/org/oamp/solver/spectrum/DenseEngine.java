@@ -29,16 +29,6 @@ public final class DenseEngine implements SpectralEngine {
     }
 
     @Override
-    public boolean refine() {
-        return false;
-    }
-
-    @Override
-    public boolean deepenTo(int depth) {
-        return false;
-    }
-
-    @Override
     public Block vectors(List<Spectrum.Node> nodes) {
         return eigen.vectors()
                 .select(nodes.stream().mapToInt(Spectrum.Node::index).toArray());

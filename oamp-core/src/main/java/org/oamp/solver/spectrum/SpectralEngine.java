@@ -28,10 +28,14 @@ public interface SpectralEngine {
     Spectrum spectrum();
 
     /** Sharpens the spectrum, and returns false if it is already as sharp as this engine makes it. */
-    boolean refine();
+    default boolean refine() {
+        return false;
+    }
 
     /** The same in one go, to a {@link Spectrum#depth} that is known to be needed. */
-    boolean deepenTo(int depth);
+    default boolean deepenTo(int depth) {
+        return false;
+    }
 
     /** The orthonormal eigenvectors of some nodes of the current spectrum. */
     Block vectors(List<Spectrum.Node> nodes);

@@ -23,7 +23,7 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Instance;
 import org.oamp.plugin.Plugins;
-import org.oamp.prepare.PreparedMatrix;
+import org.oamp.prepare.Preparation;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.law.FittedModel;
 import org.oamp.solver.law.Survey;
@@ -61,7 +61,8 @@ class LinearStageTest {
                         noises.get(side)),
                 GAINS.get(side)));
 
-        Operator operator = PreparedMatrix.of(Planted.stored(instance.matrix(), false), Axis.NONE, Axis.NONE, workers)
+        Operator operator = new Preparation(Planted.stored(instance.matrix(), false), column -> 1, workers)
+                .run(Axis.NONE, Axis.NONE)
                 .operator();
         SpectralEngine engine = Engines.start(kind, operator, 0);
         Assumptions given = new Assumptions(

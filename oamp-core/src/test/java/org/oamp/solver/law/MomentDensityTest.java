@@ -21,6 +21,8 @@ class MomentDensityTest {
         for (double x = -0.7; x < 0.71; x += 0.05) {
             assertThat(density.applyAsDouble(3 + x)).isCloseTo(2 / Math.PI * Math.sqrt(1 - x * x), withinPercentage(8));
         }
-        assertThat(Spectrum.count(density.quantiles())).isCloseTo(450, withinPercentage(0.1));
+        // A quarter of a semicircle lies beyond 0.404 of its radius.
+        assertThat(density.quantiles()).hasSize(450);
+        assertThat(density.quantiles()[450 / 4] - 3).isCloseTo(0.404, withinPercentage(5));
     }
 }

@@ -41,7 +41,11 @@ class NeighboursTest {
         Neighbours neighbours = learned(Planted.autoregressive(rows, columns, correlation, 1));
 
         assertThat(neighbours.innovations()).hasSize(columns - 1);
-        assertThat(meanCoefficient(neighbours, 1)).isCloseTo(correlation, within(0.01));
+        // The floor acts as white noise of 0.02. One parent gets the upper bound, and all of them Kalman's steady gain.
+        double fresh = 1 - correlation * correlation, half = (fresh - 0.02 * fresh) / 2;
+        double error = half + Math.sqrt(half * half + 0.02 * fresh);
+        assertThat(meanCoefficient(neighbours, 1))
+                .isBetween(correlation * error / (error + 0.02) - 0.01, correlation / 1.02 + 0.01);
         assertThat(neighbours.predictedShare(columns - 1)).isCloseTo(correlation * correlation, within(0.01));
     }
 

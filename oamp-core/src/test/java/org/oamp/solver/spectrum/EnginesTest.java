@@ -20,7 +20,7 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.prepare.PreparedMatrix;
+import org.oamp.prepare.Preparation;
 import org.oamp.solver.spectrum.SpectralEngine.Filtering;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Sides;
@@ -32,7 +32,8 @@ class EnginesTest {
     private static final SpectralEngine DENSE = new DenseEngine(operator(GAPPED, false));
 
     private static Operator operator(double[][] cells, boolean single) {
-        return PreparedMatrix.of(Planted.stored(cells, single), Axis.NONE, Axis.NONE, WORKERS)
+        return new Preparation(Planted.stored(cells, single), column -> 1, WORKERS)
+                .run(Axis.NONE, Axis.NONE)
                 .operator();
     }
 

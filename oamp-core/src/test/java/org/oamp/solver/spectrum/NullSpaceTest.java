@@ -11,7 +11,7 @@ import org.oamp.common.Axis;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.prepare.PreparedMatrix;
+import org.oamp.prepare.Preparation;
 
 class NullSpaceTest {
     private static final int ROWS = 300;
@@ -19,7 +19,8 @@ class NullSpaceTest {
 
     /** The operator's mean eigenvalue is one, so white noise starts at 0.38. */
     private static Block found(double[][] cells, int known) {
-        Operator operator = PreparedMatrix.of(Planted.stored(cells, false), Axis.NONE, Axis.NONE, Workers.SERIAL)
+        Operator operator = new Preparation(Planted.stored(cells, false), column -> 1, Workers.SERIAL)
+                .run(Axis.NONE, Axis.NONE)
                 .operator();
         return NullSpace.of(operator, known, 0.19, 1);
     }

@@ -12,6 +12,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.prepare.Preparation;
 import org.oamp.prepare.PreparedMatrix;
 
 class TripletsTest {
@@ -25,7 +26,8 @@ class TripletsTest {
                 (i, j) -> IntStream.rangeClosed(1, 30)
                         .mapToDouble(k -> Math.sin(2 * Math.PI * k * i / 120) * Math.sin(2 * Math.PI * k * j / 200) / k)
                         .sum());
-        PreparedMatrix matrix = PreparedMatrix.of(Planted.stored(cells, false), Axis.NONE, Axis.NONE, Workers.SERIAL);
+        PreparedMatrix matrix =
+                new Preparation(Planted.stored(cells, false), column -> 1, Workers.SERIAL).run(Axis.NONE, Axis.NONE);
 
         Triplets found = new Subspace.Search(engine, 0)
                 .refine(matrix.operator(), Block.zero(120, 0), 8, 4, 8)

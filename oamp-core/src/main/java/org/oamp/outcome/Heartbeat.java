@@ -1,4 +1,4 @@
-package org.oamp.diagnostics;
+package org.oamp.outcome;
 
 import java.util.function.LongSupplier;
 import org.oamp.common.Progress;

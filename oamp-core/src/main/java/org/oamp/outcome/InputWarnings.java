@@ -1,13 +1,12 @@
-package org.oamp.diagnostics;
+package org.oamp.outcome;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.oamp.io.Decimals;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.outcome.Outcome;
-import org.oamp.prepare.NameMatch;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Screening;
 import org.oamp.theory.Sides;
@@ -33,9 +32,9 @@ final class InputWarnings {
         Sides<Subset> kept = outcome.input().kept();
         Screening gross = outcome.input().screening();
         List<String> emptyRows =
-                NameMatch.at(rows, i -> kept.u().indexOf(i) < 0 && !gross.rows().contains(i));
+                Names.at(rows, i -> kept.u().indexOf(i) < 0 && !gross.rows().contains(i));
         list("These rows are constant or wholly missing, and get scores of zero", emptyRows, "");
-        List<String> emptyColumns = NameMatch.at(columns, j -> kept.v().indexOf(j) < 0);
+        List<String> emptyColumns = Names.at(columns, j -> kept.v().indexOf(j) < 0);
         list("These columns are constant or wholly missing, and get loadings of zero", emptyColumns, "");
         Function<Screening.Cell, String> place =
                 own -> " in row " + rows.get(own.row()) + ", column " + columns.get(own.column());
@@ -74,7 +73,7 @@ final class InputWarnings {
 
     private void list(String what, List<String> names, String advice) {
         if (!names.isEmpty()) {
-            warnings.add(what + ": " + NameMatch.listed(names) + "." + advice);
+            warnings.add(what + ": " + Names.firstFew(names) + "." + advice);
         }
     }
 }

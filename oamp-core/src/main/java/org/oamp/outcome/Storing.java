@@ -1,4 +1,4 @@
-package org.oamp.storing;
+package org.oamp.outcome;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,6 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.outcome.Outcome;
 import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
@@ -108,7 +107,8 @@ public final class Storing {
                 perRow * Math.sqrt(asNew * Arrays.stream(variances).max().orElse(0));
         Clipping clipping = solution.background().model().clipping();
         double bound = clipping.cuts() && weighted > 0 ? clipping.bound() / weighted : 0;
-        return new StoredFit.Noise(usual, largest, bound, clipping.inside());
+        return new StoredFit.Noise(
+                usual, largest, bound, clipping.inside(), input.matrix().observedShare());
     }
 
     private List<StoredFit.Reported> readouts() {
@@ -120,7 +120,13 @@ public final class Storing {
             double reach =
                     Math.ceil(Vectors.largest(outcome.posteriors().u().means().vector(c)));
             SmallMatrix signed = combination.times(solution.signs().get(c));
-            return new StoredFit.Reported(signed, units[c], basis.leaks()[c], reach, outcome.priorShare(c));
+            return new StoredFit.Reported(
+                    signed,
+                    units[c],
+                    basis.leaks().ofPosteriors()[c],
+                    basis.leaks().ofLinear()[c],
+                    reach,
+                    outcome.priorShare(c));
         });
     }
 
@@ -137,7 +143,8 @@ public final class Storing {
             int kept = input.kept().v().indexOf(j);
             CensoredGaussian low = cuts.isEmpty() ? CensoredGaussian.NONE : cuts.get(j);
             if (kept < 0) {
-                return new StoredFit.Column(names.get(j), input.constantOfColumn(j), 0, 0, CensoredGaussian.NONE, none);
+                return new StoredFit.Column(
+                        names.get(j), input.variation().constantOfColumn(j), 0, 0, CensoredGaussian.NONE, none);
             }
             SmallMatrix own = shortened(loadings[kept]);
             return new StoredFit.Column(names.get(j), offsets[kept], spreads[kept], weights.v()[kept], low, own);

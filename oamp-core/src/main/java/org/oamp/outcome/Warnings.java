@@ -1,15 +1,12 @@
-package org.oamp.diagnostics;
+package org.oamp.outcome;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.oamp.common.Algorithm;
 import org.oamp.common.Status;
+import org.oamp.io.Decimals;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.outcome.Associations;
-import org.oamp.outcome.Outcome;
-import org.oamp.outcome.Settings;
-import org.oamp.prepare.NameMatch;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Ending;
 import org.oamp.solver.Solution.Remark;
@@ -40,12 +37,14 @@ public final class Warnings {
         list.warnings.addAll(Associations.warnings(outcome));
         list.aboutSharing();
         outcome.solution().model().ifPresent(list::aboutModel);
-        outcome.solution().verdict().remarks().stream().sorted().forEach(remark -> list.add(list.sentence(remark)));
+        outcome.solution().verdict().remarks().stream()
+                .sorted()
+                .forEach(remark -> list.warnings.add(list.sentence(remark)));
         return List.copyOf(list.warnings);
     }
 
     static String rounded(double value) {
-        return String.format(Locale.ROOT, "%.3g", value);
+        return Decimals.format("%.3g", value);
     }
 
     private void aboutRank() {
@@ -53,39 +52,41 @@ public final class Warnings {
         int solved = (int)
                 solution.signals().stream().limit(rank).filter(Signal::solved).count();
         if (solved == 0) {
-            add("No signal is detectable: no singular value stands out from the noise. One would from about theta = "
-                    + rounded(outcome.detectionThreshold())
-                    + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
+            warnings.add(
+                    "No signal is detectable: no singular value stands out from the noise. One would from about theta = "
+                            + rounded(outcome.detectionThreshold())
+                            + (rank == 0 ? ". The setting 'rank' gives components all the same." : "."));
         }
         if (solved < rank) {
             boolean isShrunk = solution.background().hasBulk()
                     && solution.background().noise().variance() > 0;
             String shrunk = ", and " + (solved + 1 == rank ? "is" : "are") + " shrunk accordingly.";
-            add(components(solved, rank) + " cannot be told from noise" + (isShrunk ? shrunk : "."));
+            warnings.add(components(solved, rank) + " cannot be told from noise" + (isShrunk ? shrunk : "."));
         }
         Settings.Solving solving = outcome.settings().solving();
         boolean mayGoOn = solving.iterations() > 0 && solving.algorithm() == Algorithm.OAMP;
         if (mayGoOn && solution.verdict().status() == Status.LIMIT_REACHED) {
-            add("The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
+            warnings.add(
+                    "The steps were still gaining when they reached their limit. The setting 'iterations' allows more.");
         }
-        List<String> mixed = NameMatch.at(
+        List<String> mixed = Names.at(
                 Vectors.each(rank, c -> Integer.toString(c + 1)),
                 c -> solution.signals().get(c).mixed());
         if (!mixed.isEmpty()) {
-            add(
+            warnings.add(
                     "These components are of nearly equal strength with a neighbour, so they may be rotated into each other, though the space that they span is sound: "
-                            + NameMatch.listed(mixed) + ".");
+                            + Names.firstFew(mixed) + ".");
         }
     }
 
     private void aboutSharing() {
         List<String> regions = Vectors.each(
                 outcome.regions(),
-                own -> String.format(
-                        Locale.ROOT, "chromosome %s from %,d to %,d", own.chromosome(), own.from(), own.to()));
+                own -> Decimals.format("chromosome %s from %,d to %,d", own.chromosome(), own.from(), own.to()));
         if (!regions.isEmpty()) {
-            add("These regions would have made components of their own, as inversions do, and were discounted: "
-                    + NameMatch.listed(regions) + ". The setting 'regions' keeps them.");
+            warnings.add(
+                    "These regions would have made components of their own, as inversions do, and were discounted: "
+                            + Names.firstFew(regions) + ". The setting 'regions' keeps them.");
         }
     }
 
@@ -94,19 +95,19 @@ public final class Warnings {
         Settings.Model told = outcome.settings().model();
         if (model.solvedAndReported() < model.rank()
                 && told.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
-            add("Side information can start a component that has no outlier only if its theta is given.");
+            warnings.add("Side information can start a component that has no outlier only if its theta is given.");
         }
         int seen = Math.min(model.rank(), model.top().size());
         if (noise.clearOutliers() < seen) {
-            add(components(noise.clearOutliers(), seen)
+            warnings.add(components(noise.clearOutliers(), seen)
                     + " had no clear gap to the noise, and would not be found without the given rank.");
         }
         if (noise.clearOutliers() > model.rank()) {
-            add(noise.clearOutliers() + " singular values stand out from the noise, but the rank is " + model.rank()
-                    + ".");
+            warnings.add(noise.clearOutliers() + " singular values stand out from the noise, but the rank is "
+                    + model.rank() + ".");
         }
         if (!noise.fitsSpectrum()) {
-            add(
+            warnings.add(
                     told.noise().isPresent()
                             ? "The matrix does not follow the given noise law. Let the law be learned instead."
                             : "The spectrum thins out with no clear edge, so there may be more components than can be counted.");
@@ -116,18 +117,20 @@ public final class Warnings {
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given / observed, observed / given) > LARGEST_THETA_RATIO) {
                 boolean isPrinted = outcome.settings().solving().algorithm() == Algorithm.PRINTED;
-                add("Component " + (c + 1) + " was given theta = " + rounded(given) + ", but its singular value says "
+                warnings.add("Component " + (c + 1) + " was given theta = " + rounded(given)
+                        + ", but its singular value says "
                         + rounded(observed)
                         + (isPrinted ? "; the printed recursion keeps the given one." : ", which is used."));
             }
         }
         Ending verdict = solution.verdict();
         if (verdict.status() == Status.DIVERGED) {
-            add("Step " + (verdict.steps() + 1)
+            warnings.add("Step " + (verdict.steps() + 1)
                     + " broke down numerically, so the estimates are those from before it.");
         } else if (verdict.accuracy() == Solution.Grounds.DOUBTFUL && verdict.status() != Status.NO_SIGNAL) {
-            add("The data depart from the model, so its accuracies and standard deviations are likely too hopeful."
-                    + " With only a rank given, the noise is evened out and they are measured.");
+            warnings.add(
+                    "The data depart from the model, so its accuracies and standard deviations are likely too hopeful."
+                            + " With only a rank given, the noise is evened out and they are measured.");
         }
     }
 
@@ -143,6 +146,8 @@ public final class Warnings {
             case MORE_STAND_OUT -> "More components stand out from the noise than the rank takes.";
             case UNSETTLED ->
                 "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
+            case WAVES ->
+                "Each line is all but a copy of the last, so smooth components may be waves of noise. These are PCA's, and their accuracies cannot be trusted. If the data are levels that drift, take differences first.";
             case CAPPED ->
                 "More components stand out from the noise than the " + Decomposer.MOST_COMPONENTS
                         + " that are taken by default. "
@@ -150,10 +155,6 @@ public final class Warnings {
                                 ? "In genotypes that is a sign of many distant relatives, or of linkage that the positions do not show; check them, or use the first components only."
                                 : "Images and cell atlases do have so many, and the setting 'rank' gives more. If the columns or rows have an order that the file lacks, sort them by it, so that noise which neighbours share is found.");
         };
-    }
-
-    private void add(String warning) {
-        warnings.add(warning);
     }
 
     private static String components(int from, int to) {

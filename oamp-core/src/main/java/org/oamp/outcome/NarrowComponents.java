@@ -1,12 +1,11 @@
-package org.oamp.diagnostics;
+package org.oamp.outcome;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.oamp.data.Dataset;
+import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.outcome.Outcome;
-import org.oamp.prepare.NameMatch;
 import org.oamp.theory.Side;
 
 /** Finds the components that rest on a handful of rows or columns, such as duplicates or a faulty column. */
@@ -37,10 +36,10 @@ final class NarrowComponents {
             List<String> lines = Vectors.each(handful(Vectors.squares(means.vector(c))), names::get);
             if (!lines.isEmpty() && outcome.solution().signals().get(c).solved()) {
                 String kind = (side == Side.U ? "row" : "column") + (lines.size() > 1 ? "s " : " ");
-                found.add((c + 1) + " (on " + kind + NameMatch.listed(lines) + ")");
+                found.add((c + 1) + " (on " + kind + Names.firstFew(lines) + ")");
             }
         }
-        String listed = NameMatch.listed(found);
+        String listed = Names.firstFew(found);
         return found.isEmpty() ? List.of() : List.of("Some components rest on little: " + listed + ". " + advice);
     }
 

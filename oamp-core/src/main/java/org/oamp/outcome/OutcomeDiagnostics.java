@@ -1,9 +1,8 @@
-package org.oamp.diagnostics;
+package org.oamp.outcome;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,11 +10,8 @@ import java.util.TreeMap;
 import org.oamp.common.Axis;
 import org.oamp.common.Diagnostics;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.outcome.Outcome;
 import org.oamp.solver.law.Sketch;
 import org.oamp.solver.prior.RowPrior;
-import org.oamp.solver.spectrum.Spectrum;
-import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -24,7 +20,7 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] bulkEigenvalues() {
-        return sketch().map(sketch -> Vectors.map(quantiles(sketch.bulk()), x -> x / sketch.scale()))
+        return sketch().map(sketch -> Vectors.map(sketch.eigenvalues(), x -> x / sketch.scale()))
                 .orElse(new double[0]);
     }
 
@@ -70,26 +66,5 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     private Optional<Sketch> sketch() {
         return outcome.solution().background().sketch();
-    }
-
-    /** A node that stands for many eigenvalues spreads them toward its neighbours, but no further than its residual. */
-    private static double[] quantiles(List<Node> nodes) {
-        double total = Spectrum.count(nodes);
-        double[] quantiles = new double[(int) Math.min(Sketch.MOST_NODES, Math.round(total))];
-        int i = 0;
-        double before = 0;
-        for (int q = 0; q < quantiles.length; q++) {
-            double position = (q + 0.5) * total / quantiles.length;
-            while (i + 1 < nodes.size() && before + nodes.get(i).count() < position) {
-                before += nodes.get(i++).count();
-            }
-            Node node = nodes.get(i);
-            double offset = (position - before) / node.count() - 0.5;
-            int toward = Math.max(0, Math.min(nodes.size() - 1, offset < 0 ? i - 1 : i + 1));
-            double step = nodes.get(toward).value() - node.value();
-            quantiles[q] = node.value()
-                    + Math.abs(offset) * Math.copySign(Math.min(Math.abs(step), 2 * node.residual()), step);
-        }
-        return quantiles;
     }
 }

@@ -1,2 +1,0 @@
-/** The mapping from an outcome to a stored fit, and from that back to priors. */
-package org.oamp.storing;
