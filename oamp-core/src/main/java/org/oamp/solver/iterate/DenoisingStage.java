@@ -47,7 +47,7 @@ public final class DenoisingStage {
     }
 
     public static DenoisingStage under(SideModel side, int components) {
-        int groupSize = side.isLearned() ? MixtureFitter.MOST_COMPONENTS : 1;
+        int groupSize = side.given().isEmpty() ? MixtureFitter.MOST_COMPONENTS : 1;
         return new DenoisingStage(side.channel(), groupSize, side::priorFor, components);
     }
 

@@ -190,9 +190,10 @@ public final class NoiseLearner {
         }
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
         SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, order), locality);
-        // A whitener has little to show where neighbours share little, or where little is noise.
+        // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
         boolean isSlight = locality < WORTH_WHITENING;
-        isSlope = (isSlight || measured.isMostlySignal()) && trial.showsSlope();
+        boolean isUnlikely = isSlight || order.length < Referee.RUNS || measured.isMostlySignal();
+        isSlope = isUnlikely && trial.showsSlope();
         if (!isSlope && !isSlight) {
             Candidate candidate = whitened(side);
             SharedNoiseTrial.Judgement found = trial.judge(candidate.svd);
@@ -240,7 +241,6 @@ public final class NoiseLearner {
         sharing = svd.model().sharing();
         isPlain = false;
         entries.keep(candidate.weights);
-
         String reason = "Neighbours predict %.0f%% of the noise, which was taken out.";
         decisions.put(part, Decision.of(part, candidate.share > 0, reason, 100 * candidate.share));
     }
@@ -251,11 +251,9 @@ public final class NoiseLearner {
             return false;
         }
         Sharing known = svd.model().sharing();
-        sharing = sharing.with(pedigree.revised(svd), List.of());
-        if (parts.regions() != Use.NEVER) {
-            Side variants = matrix.samples().other();
-            sharing = sharing.with(sharing.relatives(), Regions.of(svd, variants, matrix.sequences(variants)));
-        }
+        Side variants = matrix.samples().other();
+        List<int[]> searched = parts.regions() == Use.NEVER ? List.of() : matrix.sequences(variants);
+        sharing = sharing.with(pedigree.revised(svd), Regions.of(svd, variants, searched));
         boolean hasMore = !sharing.relatives().equals(known.relatives())
                 || sharing.regions().size() > known.regions().size();
         svd = hasMore ? decomposed(svd.model().withGains(entries.weights())) : svd;

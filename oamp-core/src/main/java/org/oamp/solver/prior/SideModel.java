@@ -19,7 +19,7 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
 
     /** Whether the priors are blind to a rotation among the components. */
     public static boolean leaveRotationOpen(Sides<SideModel> sides) {
-        return sides.both().stream().allMatch(side -> side.isLearned() && side.channel.measuredComponents() == 0);
+        return sides.both().stream().allMatch(side -> side.given.isEmpty() && side.channel.measuredComponents() == 0);
     }
 
     /** Whether nothing tells this component from its negative. */
@@ -27,10 +27,6 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
         return sides.both().stream()
                 .allMatch(side -> component >= side.channel.measuredComponents()
                         && side.given.map(own -> own.prior().isSymmetric()).orElse(true));
-    }
-
-    public boolean isLearned() {
-        return given.isEmpty();
     }
 
     /** Whether anything but the spectrum points at this component, as a prior's mean does. */
