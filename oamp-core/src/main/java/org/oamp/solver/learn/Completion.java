@@ -48,7 +48,7 @@ public final class Completion {
     }
 
     /**
-     * An estimate of every cell, which is the first one unless a better is found.
+     * An estimate of every cell, which is the first one if that is better. With many components, its optimism is unsure.
      *
      * @param operator the prepared matrix
      * @param optimism by how much the first estimate's mean squared error is smaller on the cells that it has seen
@@ -90,7 +90,8 @@ public final class Completion {
             }
         }
 
-        return least < seen + optimism ? refilled(best, bestLevel, STEPS_PER_LEVEL, false) : start;
+        boolean isStartBetter = start.rank() < Decomposer.FIRST_WIDTH && seen + optimism <= least;
+        return isStartBetter ? start : refilled(best, bestLevel, STEPS_PER_LEVEL, false);
     }
 
     /** Some people rate all things higher. As a component, that would be shrunk like any other, and learned slowly from few entries. */
