@@ -108,7 +108,7 @@ class ProjectorTest {
         Path copy = folder.resolve("fit.oamp");
         Projector.load(sample()).save(copy);
         assertThat(Files.readAllLines(copy))
-                .startsWith("oamp-fit,5")
+                .startsWith("oamp-fit,6")
                 .containsSubsequence(Files.readAllLines(sample()).stream()
                         .filter(line -> line.matches("(prior,named|column).*"))
                         // A column has gained four fields, which say that it is not cut off.

@@ -90,9 +90,9 @@ class SharedNoiseTest {
 
     @ParameterizedTest
     @CsvSource({"40, 400, 0.6", "56, 200, 0.8", "150, 500, 0.6"})
-    void noiseAlongFewRowsOrBesideManyColumnsIsNoSignal(int rows, int columns, double correlation) {
-        Matrix noise =
-                Matrix.of(Planted.autoregressive(columns, rows, correlation, 9)).transpose();
+    void noiseAlongFewRowsOrBesideManyColumnsIsNoSignal(int length, int series, double correlation) {
+        Matrix noise = Matrix.of(Planted.autoregressive(series, length, correlation, 9))
+                .transpose();
 
         assertThat(Oamp.builder().build().denoise(noise).rank()).isLessThanOrEqualTo(1);
     }
