@@ -55,7 +55,7 @@ final class Axes {
     private Solution asGiven(List<Signal> signals) {
         SmallMatrix readout = SmallMatrix.identity(signals.size()).firstColumns(rank);
         IntPredicate isOpen = c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c);
-        return solution(denoised.estimates(), signals, isOpen, readout, Leaks.none(rank));
+        return solution(denoised.estimates(), signals, isOpen, readout, new Leaks(new double[rank], new double[rank]));
     }
 
     private Solution principal() {

@@ -57,12 +57,13 @@ public record Sketch(
         return new Sketch(scale, bulk, outliers, density, detectable, Optional.empty());
     }
 
-    /** The bulk from the largest down. Each step of Lanczos gives a node for each probe, and two moments. */
+    /** The bulk from the largest down. Each step of a survey gives a node for each probe, and two moments. */
     public double[] eigenvalues() {
-        boolean isWhole = bulk.size() < Spectrum.SMALLEST_BULK || Spectrum.count(bulk) <= bulk.size();
-        return isWhole
-                ? Vectors.of(bulk, Node::value)
-                : new MomentDensity(bulk, 2 * bulk.size() / Engines.PROBES).quantiles();
+        if (bulk.size() < Spectrum.SMALLEST_BULK || Spectrum.count(bulk) <= bulk.size()) {
+            return Vectors.of(bulk, Node::value);
+        }
+        int moments = 2 * bulk.size() / Engines.PROBES;
+        return (density instanceof MomentDensity own ? own : new MomentDensity(bulk, moments)).quantiles();
     }
 
     private static OptionalInt owner(int component, int rank) {

@@ -17,11 +17,7 @@ import org.oamp.numerics.linalg.Vectors;
 public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> priors) {
     /** The variance that each component has beyond its lines' noise. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Leaks(double[] ofPosteriors, double[] ofLinear) {
-        public static Leaks none(int width) {
-            return new Leaks(new double[width], new double[width]);
-        }
-    }
+    public record Leaks(double[] ofPosteriors, double[] ofLinear) {}
 
     /** Unit vectors times their cosines with the signals: the posterior under a Gaussian prior. */
     public static Estimate shrunk(Block vectors, IntToDoubleFunction cos2) {

@@ -47,14 +47,17 @@ public final class RankCounter {
         if (all.noise().room() > 0 && all.isNoiseless()) {
             return all;
         }
-        // A family's noise adds up along its own mean, so the edge is that of people as noisy as their families.
-        double[] sizes = model.sharing().familySizes(matrix.shares().get(matrix.samples()).length);
+        // A family's noise adds up along its mean, for which its first member stands, and cancels between the others.
+        double[] modes = model.sharing().familySizes(matrix.shares().get(matrix.samples()).length);
+        for (Reweighable.Kin pair : model.sharing().relatives()) {
+            modes[pair.second()] = Math.min(modes[pair.second()], 1 - 2 * pair.kinship());
+        }
         boolean isEven = model.isEven() && model.sharing().relatives().isEmpty();
         TruncatedSvd svd = isEven
                 ? underEvenNoise(none)
                 : uneven(tested(
                         none,
-                        (rest, value) -> rest.times(matrix.samples(), sizes).isExceededBy(value)));
+                        (rest, value) -> rest.times(matrix.samples(), modes).isExceededBy(value)));
         return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
     }
 
