@@ -37,46 +37,50 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
     /** The dataset is the original as it was lent for this run, which on a cluster is a cached copy. */
     Fit run(Dataset dataset, Dataset original) {
         try (Workers workers = new Workers(settings.threads())) {
-            Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
-            progress.report("Preparing the matrix");
-            Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
-            aims.check(input);
-            input.onEachPass(pass -> progress.reached("pass " + pass));
-            OptionalInt rank = share.isPresent()
-                    ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
-                    : settings.model().rank();
-            int shorter = Math.min(dataset.cells().rows(), dataset.cells().columns());
-            if (rank.orElse(0) > shorter) {
-                throw new InvalidInputException(
-                        "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());
-            }
-            // New axes are found among all the components that stand out, and only then cut to the rank.
-            boolean cutsLater = aims.movesAxes() && settings.model().thetas().isEmpty();
-            Solution solution = solution(input, cutsLater ? OptionalInt.empty() : rank, workers, progress);
-            int reported = rank.orElse(solution.rank());
-            int width = Aims.width(reported, solution.rank(), input);
-            if (cutsLater && reported > 0 && width > solution.rank()) {
-                solution = solution(input, OptionalInt.of(width), workers, progress);
-            }
-            // The fit outlives this call, and must not keep the listener alive.
-            input.onEachPass(pass -> {});
-            Block scores = solution.estimates()
-                    .get(input.matrix().shorter())
-                    .posteriors()
-                    .means()
-                    .slice(0, solution.rank());
-            return new Fit(
-                    new Outcome(
-                            settings,
-                            input,
-                            solution,
-                            Fingerprints.of(dataset, workers),
-                            Associations.of(input, scores, workers)),
-                    original,
-                    aims,
-                    Math.min(reported, solution.rank()),
-                    workers);
+            return workers.lendingTo(() -> run(dataset, original, workers));
         }
+    }
+
+    private Fit run(Dataset dataset, Dataset original, Workers workers) {
+        Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
+        progress.report("Preparing the matrix");
+        Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
+        aims.check(input);
+        input.onEachPass(pass -> progress.reached("pass " + pass));
+        OptionalInt rank = share.isPresent()
+                ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
+                : settings.model().rank();
+        int shorter = Math.min(dataset.cells().rows(), dataset.cells().columns());
+        if (rank.orElse(0) > shorter) {
+            throw new InvalidInputException(
+                    "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());
+        }
+        // New axes are found among all the components that stand out, and only then cut to the rank.
+        boolean cutsLater = aims.movesAxes() && settings.model().thetas().isEmpty();
+        Solution solution = solution(input, cutsLater ? OptionalInt.empty() : rank, workers, progress);
+        int reported = rank.orElse(solution.rank());
+        int width = Aims.width(reported, solution.rank(), input);
+        if (cutsLater && reported > 0 && width > solution.rank()) {
+            solution = solution(input, OptionalInt.of(width), workers, progress);
+        }
+        // The fit outlives this call, and must not keep the listener alive.
+        input.onEachPass(pass -> {});
+        Block scores = solution.estimates()
+                .get(input.matrix().shorter())
+                .posteriors()
+                .means()
+                .slice(0, solution.rank());
+        return new Fit(
+                new Outcome(
+                        settings,
+                        input,
+                        solution,
+                        Fingerprints.of(dataset, workers),
+                        Associations.of(input, scores, workers)),
+                original,
+                aims,
+                Math.min(reported, solution.rank()),
+                workers);
     }
 
     private Solution solution(Preprocessed input, OptionalInt rank, Workers workers, Progress progress) {
@@ -121,8 +125,7 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
                         solving.iterations(),
                         solving.steps(),
                         settings.noiseParts(input.recipe()),
-                        solving.seed(),
-                        workers));
+                        solving.seed()));
     }
 
     private RowChannel channel(Preprocessed input, Side side) {

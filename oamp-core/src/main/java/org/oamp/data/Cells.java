@@ -11,6 +11,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Derivation;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Filling;
+import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Workers;
@@ -138,10 +139,8 @@ public final class Cells {
     /** Some columns, in some of the rows. */
     public Block entries(Subset rows, Subset columns, Workers workers) {
         return indexesLines(Axis.ROWS)
-                ? new Block(
-                        rows.size(),
-                        shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers)
-                                .toRows())
+                ? shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers)
+                        .transposed()
                 : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append, workers);
     }
 
@@ -177,12 +176,10 @@ public final class Cells {
                 shard -> {
                     Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
                     double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
-                    int first = byLine ? shard.from() : 0;
-                    visit(
-                            shard,
-                            lines,
-                            (row, column, value) -> totals[(axis == Axis.ROWS ? row : column) - first] +=
-                                    Double.isNaN(value) ? 0 : term.of(row, column, value));
+                    LineReader reader = new LineReader(shard);
+                    for (int line = shard.from(); line < shard.to(); line++) {
+                        add(reader, line, lines, term, totals, byLine ? line - shard.from() : -1);
+                    }
                     return part;
                 },
                 workers);
@@ -210,6 +207,24 @@ public final class Cells {
     private Shards copy(Derivation.Change change, Encoding encoding, Workers workers) {
         return shards.derived(
                 new Derivation(Subset.whole(shards.count()), Subset.whole(shards.length()), change, encoding), workers);
+    }
+
+    /** Adds a line's terms to the total at a place, or if that is negative to those of their positions. */
+    private static void add(LineReader reader, int line, LineAxis axis, Term term, double[] totals, int place) {
+        int stored = reader.readWithGaps(line);
+        double own = 0;
+        for (int i = 0; i < stored; i++) {
+            int at = reader.position(i);
+            double value = reader.value(i);
+            double added = Double.isNaN(value) ? 0 : term.of(axis.line(line, at), axis.position(line, at), value);
+            own += added;
+            if (place < 0) {
+                totals[at] += added;
+            }
+        }
+        if (place >= 0) {
+            totals[place] = own;
+        }
     }
 
     private static void visit(Shard shard, LineAxis lineAxis, Visitor visitor) {

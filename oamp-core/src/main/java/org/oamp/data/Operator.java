@@ -3,7 +3,6 @@ package org.oamp.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.theory.Side;
 
@@ -38,11 +37,6 @@ public interface Operator {
         @Override
         default int passes() {
             return base().passes();
-        }
-
-        @Override
-        default Workers workers() {
-            return base().workers();
         }
     }
 
@@ -95,7 +89,4 @@ public interface Operator {
 
     /** How many times the matrix has been read, here and in the operators that are made from this one. */
     int passes();
-
-    /** The threads that its products use, which are free between them. */
-    Workers workers();
 }

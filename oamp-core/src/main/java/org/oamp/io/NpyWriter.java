@@ -1,6 +1,5 @@
 package org.oamp.io;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -13,15 +12,23 @@ import org.oamp.io.npy.NpyFormat;
 
 /** Writes a matrix of doubles that {@code numpy.load} reads. */
 public final class NpyWriter {
+    private static final int ENTRIES_AT_ONCE = 1 << 15;
+
     private NpyWriter() {}
 
     public static void write(Path file, int rows, int columns, IntFunction<double[]> row) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+        try (OutputStream out = Files.newOutputStream(file)) {
             out.write(header(rows, columns));
-            ByteBuffer bytes = ByteBuffer.allocate(columns * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-            for (int i = 0; i < rows; i++) {
-                bytes.asDoubleBuffer().put(row.apply(i));
-                out.write(bytes.array());
+            int step = Math.max(1, ENTRIES_AT_ONCE / Math.max(1, columns));
+            double[] values = new double[Math.min(rows, step) * columns];
+            ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            for (int first = 0; first < rows; first += step) {
+                int count = Math.min(step, rows - first);
+                for (int i = 0; i < count; i++) {
+                    System.arraycopy(row.apply(first + i), 0, values, i * columns, columns);
+                }
+                bytes.asDoubleBuffer().put(values);
+                out.write(bytes.array(), 0, count * columns * Double.BYTES);
             }
         } catch (IOException e) {
             throw new WriteException(file, e);

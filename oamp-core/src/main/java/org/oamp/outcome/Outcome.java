@@ -16,7 +16,6 @@ import org.oamp.data.Operator;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.PreparedMatrix;
@@ -119,18 +118,19 @@ public record Outcome(
     public Places places() {
         int rank = solution.rank();
         Estimate rows = turned(solution.estimates()).u();
-        SmallMatrix signs = SmallMatrix.of(
-                rows.means().width(), rank, (a, c) -> a == c ? solution.signs().get(c) : 0);
-        Estimate reported = rows.changed(own -> own.combined(signs, new double[rank]));
-        Block kept = Places.of(
-                        reported,
-                        rowLevels(),
-                        Vectors.of(rank, this::priorShare),
-                        Vectors.ones(rows.means().length()))
-                .all();
-        Block all = Block.of(input.dataset().cells().rows(), 4 * rank, (i, c) -> c / rank % 2);
-        input.kept().u().scatterInto(all, kept);
-        return new Places(all);
+        Estimate reported = rows.changed(own -> Posteriors.uncorrelated(
+                own.means().slice(0, rank).scaled(solution.signs()::get),
+                own.variances().slice(0, rank)));
+        Places kept = Places.of(
+                reported,
+                rowLevels(),
+                Vectors.of(rank, this::priorShare),
+                Vectors.ones(rows.means().length()));
+        Subset all = input.kept().u();
+        return new Places(all.scatter(kept.means(), 0)
+                .append(all.scatter(kept.deviations(), 1))
+                .append(all.scatter(kept.scores(), 0))
+                .append(all.scatter(kept.scoreDeviations(), 1)));
     }
 
     /** The variance of the noise in each kept row's observed entries, over the median row's. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
-import org.oamp.data.LineAxis;
+import org.oamp.data.storage.Derivation;
 import org.oamp.numerics.kernel.Workers;
 
 /** Cells that count something, with the total of each row. */
@@ -31,9 +31,9 @@ public final class Counts {
     /** A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are. */
     public Cells logarithms(double targetTotal, Workers workers) {
         double[] byRow = totals;
-        LineAxis axis = cells.lineAxis();
+        Derivation.LineChange ofRow = (row, count) -> logarithm(count, byRow[row], targetTotal);
         return cells.changed(
-                (line, position, count) -> logarithm(count, byRow[axis.line(line, position)], targetTotal), workers);
+                cells.indexesLines(Axis.ROWS) ? ofRow : (column, row, count) -> ofRow.of(row, count), workers);
     }
 
     /** What one count becomes. */

@@ -1,5 +1,6 @@
 package org.oamp.prepare;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,7 +21,7 @@ import org.oamp.solver.noise.Chance;
  * population passes for a family. With heterozygosity for the noise, this is KING's robust estimate (Manichaikul et al. 2010).
  */
 final class Kinship {
-    /** Every pair is first compared on so many stretches of 64 variants, which rules out nearly all. */
+    /** Every pair is first compared on so many stretches of 64 variants, then on three times as many, which rules out nearly all. */
     private static final int FIRST_STRETCHES = 32;
 
     /** KING's lower bound for relatives of the third degree. Their mean is the root of two times as much. */
@@ -31,20 +32,17 @@ final class Kinship {
 
     private final List<Genome> genomes;
 
-    /** Of each person from those before them. */
-    private final List<List<Difference>> rough;
+    private final List<Genome> thinned;
 
     /** For each person, half of the mean square difference from someone unrelated of the same ancestry. */
     private final double[] noise;
 
-    private Kinship(List<Genome> genomes, Workers workers) {
+    private Kinship(List<Genome> genomes) {
         this.genomes = genomes;
-        List<Genome> thinned = Vectors.each(genomes, own -> own.thinnedTo(FIRST_STRETCHES));
-        rough = workers.map(
-                genomes.size(), a -> Vectors.each(a, b -> thinned.get(a).minus(thinned.get(b))));
+        thinned = Vectors.each(genomes, own -> own.thinnedTo(FIRST_STRETCHES));
         double[] outbred = Vectors.of(genomes, Genome::heterozygosity);
-        double close =
-                Quantiles.lower(0.25, sampled(a -> rough.get(a).get(a / 2).meanSquare()));
+        double close = Quantiles.lower(
+                0.25, sampled(a -> thinned.get(a).minus(thinned.get(a / 2)).meanSquare()));
         // Twice the noise that heterozygotes explain is an inbreeding coefficient of a third.
         noise = close / 2 > 2 * Quantiles.median(Arrays.stream(outbred).filter(Double::isFinite))
                 ? Vectors.of(outbred.length, this::byNearest)
@@ -53,7 +51,7 @@ final class Kinship {
 
     /** The related pairs among some rows. The order is that of the variants along the genome. */
     static List<Kin> among(Cells cells, int[] order, Subset people, Workers workers) {
-        List<Kin> pairs = new Kinship(Genome.of(cells, order, people, workers), workers).pairs(workers);
+        List<Kin> pairs = new Kinship(Genome.of(cells, order, people, workers)).pairs(workers);
         return Vectors.each(pairs, own -> new Kin(people.get(own.first()), people.get(own.second()), own.kinship()));
     }
 
@@ -65,12 +63,19 @@ final class Kinship {
         double doubt = 2 * Chance.SURE * error;
         // By Bonferroni's bound, about one cohort in a hundred has an unrelated pair that goes so far.
         double beyondChance = error * Math.sqrt(2 * Math.log(5.0 * people * people));
-        IntFunction<List<Kin>> withEarlier = a -> IntStream.range(0, a)
-                .filter(b -> kinship(a, b, rough.get(a).get(b), doubt) > Math.sqrt(2) * THIRD_DEGREE)
-                .filter(b -> kinship(a, b, whole(a, b), -beyondChance) > 0)
-                .mapToObj(b -> new Kin(b, a, kinship(a, b, whole(a, b), 0)))
-                .filter(pair -> pair.kinship() > THIRD_DEGREE)
-                .toList();
+        List<Genome> denser = Vectors.each(genomes, own -> own.thinnedTo(3 * FIRST_STRETCHES));
+        IntFunction<List<Kin>> withEarlier = a -> {
+            List<Kin> found = new ArrayList<>();
+            for (int b = 0; b < a; b++) {
+                if (mayBeRelated(thinned, a, b, doubt) && mayBeRelated(denser, a, b, doubt)) {
+                    Difference whole = genomes.get(a).minus(genomes.get(b));
+                    if (kinship(a, b, whole, 0) > THIRD_DEGREE && kinship(a, b, whole, -beyondChance) > 0) {
+                        found.add(new Kin(b, a, kinship(a, b, whole, 0)));
+                    }
+                }
+            }
+            return found;
+        };
         return workers.map(people, withEarlier).stream().flatMap(List::stream).toList();
     }
 
@@ -92,7 +97,7 @@ final class Kinship {
     private double byNearest(int a) {
         DoubleStream others = IntStream.range(0, genomes.size())
                 .filter(b -> b != a)
-                .mapToDouble(b -> rough.get(Math.max(a, b)).get(Math.min(a, b)).meanSquare());
+                .mapToDouble(b -> thinned.get(a).minus(thinned.get(b)).meanSquare());
         return Quantiles.lower(Math.min(0.5, LARGEST_FAMILY / genomes.size()), others.filter(Double::isFinite)) / 2;
     }
 
@@ -101,7 +106,7 @@ final class Kinship {
         return IntStream.range(1, genomes.size()).mapToDouble(figure).filter(Double::isFinite);
     }
 
-    private Difference whole(int a, int b) {
-        return genomes.get(a).minus(genomes.get(b));
+    private boolean mayBeRelated(List<Genome> some, int a, int b, double doubt) {
+        return kinship(a, b, some.get(a).minus(some.get(b)), doubt) > Math.sqrt(2) * THIRD_DEGREE;
     }
 }

@@ -58,8 +58,12 @@ public record ColumnMatch(
 
     /** A new row with the fit's columns and alleles, and NaN in the columns that it lacks. */
     public double[] aligned(double[] row) {
-        return Vectors.of(
-                places.length, j -> asOffered(j, places[j] >= 0 ? row[places[j]] : reference.get(j) ? 0 : Double.NaN));
+        double[] values = new double[places.length];
+        for (int j = 0; j < values.length; j++) {
+            values[j] = places[j] >= 0 ? row[places[j]] : reference.get(j) ? 0 : Double.NaN;
+        }
+        swapped.stream().forEach(j -> values[j] = asOffered(j, values[j]));
+        return values;
     }
 
     /** Whether the new rows have this column of the fit. */

@@ -8,7 +8,7 @@ import org.oamp.data.Sums;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.kernel.Workers;
-import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A number for each row of a matrix, by which the same row is known again. It is a sum of a hash for each cell, in whole
@@ -52,7 +52,7 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         int shift = shift(aligned.length);
         long sum = 0;
         for (int column = 0; column < aligned.length; column += like.stride) {
-            sum += aligned[column] == 0 ? 0 : hash(column, aligned[column], like.rounded, shift);
+            sum += hash(column, aligned[column], like.rounded, shift);
         }
         return sum;
     }
@@ -62,33 +62,46 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
     }
 
     private long distinct() {
-        return Arrays.stream(byRow).distinct().count();
+        long[] sorted = byRow.clone();
+        Arrays.parallelSort(sorted);
+        return Vectors.where(sorted.length, i -> i == 0 || sorted[i] != sorted[i - 1]).length;
     }
 
     private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {
         int shift = shift(cells.columns());
-        double[] sums = cells.indexesLines(Axis.ROWS)
-                ? cells.totals(Axis.ROWS, (row, column, value) -> hash(column, value, rounded, shift), workers)
-                : Sums.over(cells.shards(), shard -> ofColumns(shard, stride, rounded, shift), workers)
-                        .byPosition()
-                        .vector(0);
-        long[] byRow = Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray();
+        boolean areRows = cells.indexesLines(Axis.ROWS);
+        Sums found = Sums.over(cells.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift), workers);
+        long[] byRow = Arrays.stream((areRows ? found.byLine() : found.byPosition()).vector(0))
+                .mapToLong(sum -> (long) sum)
+                .toArray();
         return new Fingerprints(stride, rounded, byRow);
     }
 
-    private static Sums ofColumns(Shard shard, int stride, boolean rounded, int shift) {
-        long[] byRow = new long[shard.length()];
+    private static Sums ofLines(Shard shard, boolean areRows, int stride, boolean rounded, int shift) {
+        Sums sums = Sums.zero(shard, areRows ? 1 : 0, areRows ? 0 : 1);
         LineReader reader = new LineReader(shard);
-        for (int column = shard.from() + Math.floorMod(-shard.from(), stride); column < shard.to(); column += stride) {
-            add(reader, column, rounded, shift, byRow);
+        for (int line = shard.from() + Math.floorMod(-shard.from(), stride); line < shard.to(); line += stride) {
+            if (areRows) {
+                sums.byLine().vector(0)[line - shard.from()] = (double) ofRow(reader, line, rounded, shift);
+            } else {
+                add(reader, line, rounded, shift, sums.byPosition().vector(0));
+            }
         }
-        return new Sums(Block.zero(shard.size(), 0), Block.of(byRow.length, 1, (row, only) -> (double) byRow[row]));
+        return sums;
     }
 
-    private static void add(LineReader reader, int column, boolean rounded, int shift, long[] byRow) {
+    private static long ofRow(LineReader reader, int row, boolean rounded, int shift) {
+        long sum = 0;
+        for (int i = 0, stored = reader.readWithGaps(row); i < stored; i++) {
+            sum += hash(reader.position(i), reader.value(i), rounded, shift);
+        }
+        return sum;
+    }
+
+    private static void add(LineReader reader, int column, boolean rounded, int shift, double[] byRow) {
         int stored = reader.readWithGaps(column);
         for (int i = 0; i < stored; i++) {
-            byRow[reader.position(i)] += hash(column, reader.value(i), rounded, shift);
+            byRow[reader.position(i)] += (double) hash(column, reader.value(i), rounded, shift);
         }
     }
 
@@ -103,6 +116,9 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         long bits = Double.doubleToRawLongBits(value) + (column + 1L) * 0x9e3779b97f4a7c15L;
         bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
         bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
-        return Math.abs(value) > 0 ? (bits ^ (bits >>> 31)) >> shift : 0;
+        // A branch would be guessed wrong wherever zeros are many.
+        long size = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+        return ((bits ^ (bits >>> 31)) >> shift)
+                & ((-size & (size - Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) - 1)) >> 63);
     }
 }

@@ -1,7 +1,6 @@
 package org.oamp.projection;
 
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
@@ -24,19 +23,10 @@ public record Places(Block all) {
     public static Places of(Estimate reported, double[] levels, double[] shares, double[] evidence) {
         Posteriors posterior = reported.posteriors();
         Posteriors own = reported.linear();
-        SmallMatrix.Entry share = (i, c) -> shares[c] == 1 ? 1 : shares[c] * Math.min(1, evidence[i]);
-        Block scores = Block.of(levels.length, shares.length, (i, c) -> {
-            // Noise seldom moves a row further, so a longer move is the prior's fault (Efron and Morris 1971).
-            double limit = Chance.SURE * Math.sqrt(own.variances().get(i, c) / Math.max(1, levels[i]));
-            double move =
-                    share.at(i, c) * (posterior.means().get(i, c) - own.means().get(i, c));
-            double limited = own.means().get(i, c) + Math.max(-limit, Math.min(limit, move));
-            return shares[c] == 1 ? posterior.means().get(i, c) : limited;
-        });
-        Block deviations = Block.of(levels.length, shares.length, (i, c) -> {
-            double ofPosterior = share.at(i, c) * squaredError(posterior, scores, i, c);
-            return Math.sqrt(ofPosterior + (1 - share.at(i, c)) * squaredError(own, scores, i, c));
-        });
+        int rows = levels.length, rank = shares.length;
+        Block scores = Block.zero(rows, rank);
+        Block deviations = Block.byVector(
+                rows, rank, c -> place(posterior, own, c, shares[c], levels, evidence, scores.vector(c)));
         return new Places(
                 posterior.means().append(posterior.deviations()).append(scores).append(deviations));
     }
@@ -62,8 +52,29 @@ public record Places(Block all) {
         return all.slice(index * rank, (index + 1) * rank);
     }
 
-    private static double squaredError(Posteriors belief, Block scores, int row, int c) {
-        return belief.variances().get(row, c)
-                + Math.pow(scores.get(row, c) - belief.means().get(row, c), 2);
+    /** Writes one component's scores, and returns their deviations. */
+    private static double[] place(
+            Posteriors posterior,
+            Posteriors own,
+            int c,
+            double most,
+            double[] levels,
+            double[] evidence,
+            double[] scores) {
+        double[] means = posterior.means().vector(c),
+                variances = posterior.variances().vector(c);
+        double[] linear = own.means().vector(c), errors = own.variances().vector(c);
+        double[] deviations = new double[scores.length];
+        for (int i = 0; i < scores.length; i++) {
+            double share = most == 1 || evidence[i] >= 1 ? most : most * evidence[i];
+            // Noise seldom moves a row further, so a longer move is the prior's fault (Efron and Morris 1971).
+            double limit = Chance.SURE * Math.sqrt(levels[i] > 1 ? errors[i] / levels[i] : errors[i]);
+            double move = share * (means[i] - linear[i]);
+            scores[i] = most == 1 ? means[i] : linear[i] + (Math.abs(move) > limit ? Math.copySign(limit, move) : move);
+            double ofPosterior = variances[i] + Math.pow(scores[i] - means[i], 2);
+            deviations[i] =
+                    Math.sqrt(share * ofPosterior + (1 - share) * (errors[i] + Math.pow(scores[i] - linear[i], 2)));
+        }
+        return deviations;
     }
 }

@@ -26,6 +26,8 @@ public final class RowPreparation {
     /** A row for each column, and a vector for each term of the design. */
     private final Block effects;
 
+    private final double[] noEffects;
+
     /** The cells come out in this unit. */
     public RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
         recipe = fit.rows();
@@ -34,6 +36,7 @@ public final class RowPreparation {
         weights = Vectors.of(fit.columns(), column -> column.weight() / column.spread() / unit);
         columns = fit.columns();
         this.match = match;
+        noEffects = new double[weights.length];
         double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
         List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
         effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);
@@ -44,7 +47,9 @@ public final class RowPreparation {
         double total = recipe.targetTotal() > 0
                 ? Vectors.total(cells.length, j -> Counts.checked(row, match.places()[j], cells[j]))
                 : 1;
-        double[] known = effects.times(SmallMatrix.row(terms).transpose()).vector(0);
+        double[] known = terms.length == 0
+                ? noEffects
+                : effects.times(SmallMatrix.row(terms).transpose()).vector(0);
         for (int j = 0; j < cells.length; j++) {
             boolean isGap = Double.isNaN(cells[j]) && match.has(j);
             double given = isGap ? match.limits().at(row, match.places()[j], Double.NaN) : cells[j];
@@ -54,11 +59,13 @@ public final class RowPreparation {
             cells[j] = (isGap ? fill(j, value, known[j]) : value) - offsets[j];
         }
         double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
-        double spread = recipe.scaled()
-                ? Vectors.rootMeanSquare(observed(cells).map(x -> x - offset).toArray())
+        double perSpread = recipe.scaled()
+                ? 1
+                        / Vectors.rootMeanSquare(
+                                observed(cells).map(x -> x - offset).toArray())
                 : 1;
         for (int j = 0; j < cells.length; j++) {
-            cells[j] = (cells[j] - offset) / spread * weights[j] - known[j];
+            cells[j] = (cells[j] - offset) * perSpread * weights[j] - known[j];
         }
         return cells;
     }

@@ -41,12 +41,9 @@ final class RowRegression {
      * @param shape the covariance of the estimate at a level of one, if gaps give it one of its own
      * @param left the length of its residuals, which are cut only under a whitener
      */
+    @SuppressWarnings("ArrayRecordComponent")
     record Found(
-            SmallMatrix estimate, double level, Optional<SmallMatrix> shape, boolean noisy, double left, int observed) {
-        double field(int index) {
-            return index == 0 ? left : index == 1 ? observed : estimate.get(0, index - 2);
-        }
-    }
+            double[] estimate, double level, Optional<SmallMatrix> shape, boolean noisy, double left, int observed) {}
 
     /** Entries are in this unit. */
     RowRegression(StoredFit fit, double unit) {
@@ -78,25 +75,31 @@ final class RowRegression {
     List<Found> of(List<double[]> entries) {
         List<WhitenedRow> rows = Vectors.each(entries, own -> WhitenedRow.of(own, fit.neighbours(), plain, whole));
         double[][] values = rows.stream().map(WhitenedRow::values).toArray(double[][]::new);
-        Block products = Block.of(whitened.inner(new Block(whole.length, values)));
-        return Vectors.each(rows.size(), i -> of(rows.get(i), products.vector(i)));
+        SmallMatrix fields = new Block(whole.length, values).inner(whitened);
+        SmallMatrix estimates = fields.times(inverse);
+        return Vectors.each(rows.size(), i -> of(rows.get(i), fields.copyOfRow(i), estimates.copyOfRow(i)));
     }
 
-    private Found of(WhitenedRow row, double[] product) {
-        Optional<SmallMatrix> own = ownInformation(row).map(this::inverse);
+    /** The product and the estimate are those that a whole row's loadings give. */
+    private Found of(WhitenedRow row, double[] product, double[] ofWhole) {
+        Optional<SmallMatrix> own = row.changed().length == 0
+                ? Optional.empty()
+                : ownInformation(row).map(this::inverse);
         SmallMatrix solver = own.orElse(inverse);
         double freedom = Math.max(0, row.observed() - width);
         double[] used = row.values();
         double left = 0;
         for (int round = 0; ; round++) {
-            SmallMatrix field = field(
+            double[] field = field(
                     row,
                     used,
                     round == 0
                             ? product
                             : Block.of(whitened.inner(Block.of(used))).vector(0));
-            SmallMatrix estimate = field.times(solver);
-            double residual = Math.max(0, Block.dot(used, used) - estimate.dot(field))
+            double[] estimate = round == 0 && own.isEmpty()
+                    ? ofWhole
+                    : SmallMatrix.row(field).times(solver).copyOfRow(0);
+            double residual = Math.max(0, Block.dot(used, used) - Block.dot(estimate, field))
                     / Math.pow(fit.noise().inside(), 2);
             left = round == 0
                     ? unit * Math.sqrt(residual) * fit.noise().inside()
@@ -111,8 +114,7 @@ final class RowRegression {
                 return new Found(estimate, level, own.map(shape -> shape.times(usual)), noisy, left, row.observed());
             }
             double bound = fit.noise().bound() * Math.sqrt(variance);
-            double[] scores = scores(estimate);
-            used = Vectors.of(used.length, j -> Block.dot(row.loadings()[j], scores));
+            used = Vectors.of(used.length, j -> Block.dot(row.loadings()[j], estimate));
             for (int j = 0; j < used.length; j++) {
                 used[j] += Math.max(-bound, Math.min(bound, row.values()[j] - used[j]));
             }
@@ -142,17 +144,16 @@ final class RowRegression {
     }
 
     /** Turns the values' product with a whole row's loadings into that with this row's. */
-    private SmallMatrix field(WhitenedRow row, double[] values, double[] field) {
+    private double[] field(WhitenedRow row, double[] values, double[] field) {
         for (int j : row.changed()) {
             Block.add(values[j], row.loadings()[j], field);
             Block.add(-values[j], whole[j], field);
         }
-        return SmallMatrix.row(field);
+        return field;
     }
 
     /** The variance of independent entries that would scatter the runs' own estimates as much (Liang and Zeger 1986). */
-    private double betweenRuns(WhitenedRow row, double[] values, SmallMatrix estimate, SmallMatrix solver) {
-        double[] scores = scores(estimate);
+    private double betweenRuns(WhitenedRow row, double[] values, double[] scores, SmallMatrix solver) {
         double[][] fields = new double[Referee.RUNS][width];
         for (int run = 0, i = 0; run < Referee.RUNS; run++) {
             for (; (long) i * Referee.RUNS < (run + 1L) * order.length; i++) {
@@ -161,10 +162,6 @@ final class RowRegression {
             }
         }
         return solver.dot(gram(Arrays.stream(fields))) / width * Referee.RUNS / (Referee.RUNS - 1);
-    }
-
-    private double[] scores(SmallMatrix estimate) {
-        return Vectors.of(width, c -> estimate.get(0, c));
     }
 
     /** The ridge gives a component with no loadings, or none that are observed, an estimate of zero in great noise. */

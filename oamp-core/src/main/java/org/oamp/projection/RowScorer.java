@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
 import org.oamp.numerics.kernel.Workers;
@@ -28,7 +27,7 @@ public final class RowScorer {
     /** The largest of many more rows lies further out by chance alone. */
     private static final double FURTHER = 1.5;
 
-    private static final int MOST_ROWS_AT_ONCE = 512;
+    private static final int MOST_ROWS_AT_ONCE = 2_048;
 
     private final StoredFit fit;
     private final ColumnMatch match;
@@ -72,12 +71,14 @@ public final class RowScorer {
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
             int first = from;
-            List<double[]> read = Vectors.each(Math.min(step, cells.rows() - from), i -> reader.apply(first + i));
+            int count = Math.min(step, cells.rows() - from);
+            // Where reading is a pass over a file or a job on a cluster, one thread does it for all.
+            List<double[]> read = Vectors.each(cells.shards().isAtHand() ? 0 : count, i -> reader.apply(first + i));
             List<int[]> unfamiliar = workers.overRanges(
-                    read.size(),
+                    count,
                     (start, end) -> score(
                             Subset.range(cells.rows(), first + start, first + end),
-                            read.subList(start, end),
+                            read.isEmpty() ? cells.rowReader() : row -> read.get(row - first),
                             terms,
                             scores));
             unfamiliar.stream().flatMapToInt(Arrays::stream).forEach(scores.unfamiliar::set);
@@ -86,34 +87,38 @@ public final class RowScorer {
     }
 
     /** Writes one thread's rows into the scores, and returns those that are unfamiliar. */
-    private int[] score(Subset batch, List<double[]> read, Block terms, Scored scores) {
+    private int[] score(Subset batch, IntFunction<double[]> reader, Block terms, Scored scores) {
         double[][] own = batch.gather(terms).toRows();
         List<Found> rows = regression.of(Vectors.each(batch.size(), i -> {
-            double[] values = match.aligned(read.get(i));
+            double[] values = match.aligned(reader.apply(batch.get(i)));
             scores.fingerprints[batch.get(i)] = Fingerprints.of(values, fit.digest());
             return preparation.of(values, batch.get(i), own[i]);
         }));
-        SmallMatrix.Entry found = (i, c) -> rows.get(i).field(c);
-        batch.scatterInto(scores.regressions, Block.of(rows.size(), scores.regressions.width(), found));
+        Block estimates =
+                new Block(fit.components(), rows.stream().map(Found::estimate).toArray(double[][]::new)).transposed();
+        batch.scatterInto(
+                scores.regressions,
+                new Block(rows.size(), Vectors.of(rows, Found::left), Vectors.of(rows, Found::observed))
+                        .append(estimates));
         if (fit.rank() == 0) {
             return new int[0];
         }
         double[] levels = Vectors.of(rows, Found::level);
-        Estimate reported = fit.reported(denoised(rows, levels));
+        Estimate reported = fit.reported(denoised(rows, estimates, levels));
         batch.scatterInto(scores.variances, reported.linear().variances());
         double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
         double[] evidence = Vectors.of(rows, row -> row.observed() / usualEntries);
         batch.scatterInto(
                 scores.places.all(),
                 Places.of(reported, levels, shares, evidence).all());
-        IntPredicate isUnfamiliar = i -> rows.get(i).noisy() || isFarOut(reported.posteriors(), i);
-        return Vectors.map(Vectors.where(batch.size(), isUnfamiliar), batch::get);
+        BitSet unfamiliar = new BitSet();
+        IntStream.range(0, fit.rank()).forEach(c -> markFarOut(reported.posteriors(), c, unfamiliar));
+        return Vectors.map(Vectors.where(batch.size(), i -> rows.get(i).noisy() || unfamiliar.get(i)), batch::get);
     }
 
-    private Estimate denoised(List<Found> rows, double[] levels) {
+    private Estimate denoised(List<Found> rows, Block estimates, double[] levels) {
         RowChannel channel = new RowChannel(Vectors.ones(levels.length), levels);
-        Block estimates = Block.of(
-                rows.size(), fit.components(), (i, c) -> rows.get(i).estimate().get(0, c));
+        int[] gapped = Vectors.where(rows.size(), row -> rows.get(row).shape().isPresent());
         SmallMatrix noise = regression.noise();
         Estimate all = Estimate.shrunk(estimates.slice(0, 0), c -> 0);
         for (RowPrior prior : priors) {
@@ -121,7 +126,7 @@ public final class RowScorer {
             int to = from + prior.width();
             UnevenSample sample =
                     new UnevenSample(new Sample(estimates.slice(from, to), noise.diagonalBlock(from, to)));
-            for (int i : Vectors.where(rows.size(), row -> rows.get(row).shape().isPresent())) {
+            for (int i : gapped) {
                 SmallMatrix shape = rows.get(i).shape().orElseThrow();
                 sample.set(i, SmallMatrix.zero(1, prior.width()), shape.diagonalBlock(from, to));
             }
@@ -130,12 +135,15 @@ public final class RowScorer {
         return all;
     }
 
-    private boolean isFarOut(Posteriors scores, int row) {
-        return IntStream.range(0, fit.rank()).anyMatch(c -> {
-            double reach = fit.readouts().get(c).reach();
-            double margin = Chance.BEYOND * Math.sqrt(scores.variances().get(row, c));
-            return reach > 0 && Math.abs(scores.means().get(row, c)) > FURTHER * reach + margin;
-        });
+    private void markFarOut(Posteriors scores, int c, BitSet rows) {
+        double reach = fit.readouts().get(c).reach();
+        for (int row = 0; reach > 0 && row < scores.means().length(); row++) {
+            double beyond = Math.abs(scores.means().get(row, c)) - FURTHER * reach;
+            if (beyond > 0
+                    && beyond > Chance.BEYOND * Math.sqrt(scores.variances().get(row, c))) {
+                rows.set(row);
+            }
+        }
     }
 
     /** Weighted entries and loadings are divided by this, which keeps the squares of extreme data in range. */

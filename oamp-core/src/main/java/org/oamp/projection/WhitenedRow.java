@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import java.util.BitSet;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
@@ -23,6 +24,9 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed, int obse
      * @param whole those of a row with no gaps
      */
     static WhitenedRow of(double[] entries, Neighbours neighbours, double[][] plain, double[][] whole) {
+        if (!Double.isNaN(Vectors.total(entries))) {
+            return new WhitenedRow(neighbours.times(Block.of(entries)).vector(0), whole, new int[0], entries.length);
+        }
         BitSet gaps = new BitSet(entries.length);
         double[][] loadings = whole.clone();
         double[] none = new double[whole[0].length];

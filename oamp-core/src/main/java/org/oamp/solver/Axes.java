@@ -47,8 +47,8 @@ final class Axes {
     static Sides<Block> atUnitMeanSquare(Triplets triplets, int width, Sides<double[]> gains) {
         return Sides.of(side -> {
             Block seen = triplets.first(width).vectors().get(side);
-            Block own = seen.rowsDivided(gains.get(side)).normalized();
-            return own.scaled(c -> Math.sqrt(own.length())).append(Block.zero(own.length(), width - own.width()));
+            Block own = seen.rowsDivided(gains.get(side)).withNorms(Math.sqrt(seen.length()));
+            return own.append(Block.zero(own.length(), width - own.width()));
         });
     }
 
@@ -60,14 +60,14 @@ final class Axes {
 
     private Solution principal() {
         Sides<Posteriors> solved = denoised.estimates().map(Estimate::posteriors);
-        Sides<Block> means = solved.map(Posteriors::means);
+        Sides<SmallMatrix> grams = solved.map(side -> side.means().inner(side.means()));
         int detected = denoised.detected();
         double[] thetas = denoised.thetas();
-        ProductAxes axes = ProductAxes.of(
-                means.u().slice(0, detected).scaled(c -> thetas[c]), means.v().slice(0, detected));
-        Sides<SmallMatrix> rotations =
-                new Sides<>(SmallMatrix.diagonal(detected, c -> thetas[c]).times(axes.left()), axes.right());
-        Sides<SmallMatrix> turns = Sides.of(side -> withRest(rotations.get(side), means.get(side), side));
+        SmallMatrix strong = SmallMatrix.diagonal(detected, c -> thetas[c]);
+        ProductAxes axes = ProductAxes.ofGrams(
+                grams.u().diagonalBlock(0, detected).combined(strong), grams.v().diagonalBlock(0, detected));
+        Sides<SmallMatrix> rotations = new Sides<>(strong.times(axes.left()), axes.right());
+        Sides<SmallMatrix> turns = Sides.of(side -> withRest(rotations.get(side), grams.get(side), side));
         // Beyond the rank of the matrix, components are zero.
         Sides<double[]> sizes =
                 solved.with(turns, (side, turn) -> Arrays.copyOf(side.sizesOf(turn), Math.max(rank, thetas.length)));
@@ -76,9 +76,9 @@ final class Axes {
             SmallMatrix turn = turns.get(side);
             return SmallMatrix.of(thetas.length, rank, (a, c) -> factors[c] == 0 ? 0 : turn.get(a, c) * factors[c]);
         });
-        Sides<Leaks> leaks = problem.onBothSides(side -> leaks(side, rotations.get(side.other()), sizes.get(side)));
-        Sides<Estimate> estimates = problem.onBothSides(
-                side -> denoised.estimates().get(side).combined(readouts.get(side), leaks.get(side)));
+        Sides<Leaks> leaks = Sides.atOnce(side -> leaks(side, rotations.get(side.other()), sizes.get(side)));
+        Sides<Estimate> estimates =
+                Sides.of(side -> denoised.estimates().get(side).combined(readouts.get(side), leaks.get(side)));
         double[] strengths = Vectors.products(sizes.u(), sizes.v());
         Sides<double[]> pcaCos2 = pcaAccuracies(estimates.map(Estimate::posteriors), strengths);
         List<Signal> signals = Vectors.each(rank, c -> {
@@ -91,9 +91,10 @@ final class Axes {
     /** Shrunk strengths would lie further apart than the data's, and make the halves agree too well. */
     private Leaks leaks(Side side, SmallMatrix crossingTurn, double[] sizes) {
         Estimate other = denoised.estimates().get(side.other());
-        Block crossing = other.linear().means().slice(0, denoised.detected()).times(crossingTurn);
-        double[] split = SplitHalves.variances(
-                crossing.scaled(c -> sizes[c]), rank, problem.method().seed());
+        Block crossing = other.linear().means().slice(0, denoised.detected());
+        SmallMatrix turn = crossingTurn.times(SmallMatrix.diagonal(crossing.width(), c -> sizes[c]));
+        double[] split =
+                SplitHalves.variances(crossing, turn, rank, problem.method().seed());
         double[] credit = credits.get(side);
         // A linear place that may be noise is wrong by its own spread at most, which is the root of the credit.
         return new Leaks(
@@ -102,11 +103,11 @@ final class Axes {
     }
 
     /** The components that do not stand out follow, each made orthogonal to those before it, which so stay as they are. */
-    private SmallMatrix withRest(SmallMatrix rotation, Block means, Side side) {
+    private SmallMatrix withRest(SmallMatrix rotation, SmallMatrix gram, Side side) {
         int detected = rotation.rows();
         IntToDoubleFunction size = c -> side == Side.U ? denoised.thetas()[detected + c] : 1;
-        SmallMatrix turn = SmallMatrix.blockDiagonal(rotation, SmallMatrix.diagonal(means.width() - detected, size));
-        SmallMatrix apart = means.times(turn).orthonormalizer();
+        SmallMatrix turn = SmallMatrix.blockDiagonal(rotation, SmallMatrix.diagonal(gram.rows() - detected, size));
+        SmallMatrix apart = gram.combined(turn).orthonormalizer();
         return turn.times(SmallMatrix.of(
                 turn.rows(), turn.rows(), (a, c) -> a == c ? 1 : c < detected ? 0 : apart.get(a, c) / apart.get(c, c)));
     }
@@ -116,10 +117,14 @@ final class Axes {
      * gain says what share of it is real.
      */
     private Sides<double[]> pcaAccuracies(Sides<Posteriors> ours, double[] strengths) {
-        Sides<double[]> outside = problem.onBothSides(side -> {
-            Block span = pca.get(side).times(pca.get(side).orthonormalizer());
-            Block rest = ours.get(side).means().normalized().orthogonalTo(span);
-            return Vectors.of(rank, c -> Math.min(1, Math.pow(rest.norm(c), 2)));
+        Sides<double[]> outside = Sides.of(side -> {
+            Block means = ours.get(side).means();
+            Block within = Block.of(pca.get(side)
+                    .orthonormalizer()
+                    .transpose()
+                    .times(pca.get(side).inner(means)));
+            return Vectors.of(
+                    rank, c -> means.norm(c) > 0 ? Math.max(0, 1 - Math.pow(within.norm(c) / means.norm(c), 2)) : 0);
         });
         int count = Math.min(rank, denoised.detected());
         double[] signal = Vectors.of(

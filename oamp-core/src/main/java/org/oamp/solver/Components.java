@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Neighbours;
@@ -68,6 +72,13 @@ final class Components {
         return joint;
     }
 
+    /** The sides on which PCA leaves some joint component an error that is worth a prior. */
+    Set<Side> withRoomForPriors() {
+        Predicate<Side> hasRoom = side ->
+                strengths.stream().limit(joint).anyMatch(own -> own.cos2().get(side) < 1 - Iteration.HARMLESS);
+        return Stream.of(Side.values()).filter(hasRoom).collect(Collectors.toSet());
+    }
+
     Sides<RowChannel> channels() {
         return channels;
     }
@@ -123,13 +134,18 @@ final class Components {
             boolean isOwn = regresses && side == matrix.samples();
             return isOwn ? OwnPrecision.of(sample, observations.design(), svd, matrix) : new UnevenSample(sample);
         });
-        Sides<Estimate> estimates = problem.onBothSides(side -> {
+        Sides<Sample> joined = seen.with(channels, UnevenSample::through);
+        Sides<Mixture> priors = Sides.atOnce(side -> prior(side, joined.get(side), learning.contains(side)));
+        Sides<Estimate> estimates = Sides.of(side -> {
             Sample sample = centred(rest.get(side), side, explained.get(side).slice(joint, width));
             Estimate others = Estimate.shrunk(channels.get(side).alone(sample).byItself());
-            boolean learns = learning.contains(side);
             return unweighted(
                     side,
-                    joint == 0 ? others : jointly(side, seen.get(side), learns).append(others));
+                    joint == 0
+                            ? others
+                            : seen.get(side)
+                                    .estimate(priors.get(side), joined.get(side))
+                                    .append(others));
         });
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
         boolean isFitted = svd.model().fit().rank() > 0
@@ -209,12 +225,12 @@ final class Components {
         return new Sample(sample.observations().minus(channels.get(side).asSeen(explained)), sample.noise());
     }
 
-    private Estimate jointly(Side side, UnevenSample seen, boolean learnsPrior) {
-        Sample sample = seen.through(channels.get(side));
+    private Mixture prior(Side side, Sample sample, boolean isLearned) {
         // Scores are plotted, and clusters that are in doubt would tear a continuum into groups.
         double margin = side == problem.matrix().samples() ? Chance.SURE : 0;
-        Mixture prior = learnsPrior ? MixtureFitter.learn(List.of(sample), margin) : Mixture.standard(joint);
-        return seen.estimate(prior.withRoomBetween(), sample);
+        return isLearned && joint > 0
+                ? MixtureFitter.learn(List.of(sample), margin).withRoomBetween()
+                : Mixture.standard(joint);
     }
 
     private Estimate unweighted(Side side, Estimate estimate) {

@@ -1,14 +1,11 @@
 package org.oamp.solver;
 
-import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.learn.NoiseParts;
@@ -17,7 +14,6 @@ import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.spectrum.Subspace;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -41,8 +37,7 @@ public record Problem(
             int iterations,
             Use steps,
             NoiseParts noiseParts,
-            long seed,
-            Workers workers) {}
+            long seed) {}
 
     public Operator operator() {
         return view.operator();
@@ -76,12 +71,6 @@ public record Problem(
 
     Decomposer decomposer() {
         return new Decomposer(matrix, new Subspace.Search(method.engine, method.seed));
-    }
-
-    /** Runs a task for each side, side by side. It must take no product with the matrix, which needs the same threads. */
-    <T> Sides<T> onBothSides(Function<Side, T> task) {
-        List<T> both = method.workers.map(2, side -> task.apply(side == 0 ? Side.U : Side.V));
-        return new Sides<>(both.get(0), both.get(1));
     }
 
     /** How many of the first components can be started without an outlier. Their strengths must be given. */

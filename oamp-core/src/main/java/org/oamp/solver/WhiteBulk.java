@@ -25,6 +25,7 @@ import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.law.Sketch;
 import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Decision;
+import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.rank.Decomposer;
@@ -69,14 +70,33 @@ final class WhiteBulk implements BulkSolver {
             Status status = svd.isNoiseless() ? Status.CONVERGED : Status.NO_SIGNAL;
             return denoised(components.denoise(start, Set.of()), List.of(), status, 0);
         }
+        Set<Side> open = components.withRoomForPriors();
+        Estimated tried = components.denoise(start, open);
+        boolean isGaussian = ((Mixture) tried.estimates().get(samples).priors().get(0))
+                        .clusters()
+                        .size()
+                == 1;
+        if (isGaussian
+                && components.promise(tried) <= Iteration.HARMLESS
+                && problem.method().steps() != Use.ALWAYS) {
+            decisions.add(new Decision(
+                    "prior", false, "The scores are nearly exact, or have no shape that a prior could use."));
+            decisions.add(refusal(false).orElseThrow());
+            return denoised(
+                    tried,
+                    List.of(Iteration.accuracies(tried.estimates())),
+                    isWhite ? Status.CONVERGED : Status.ONE_STEP,
+                    0);
+        }
         ValidatedSteps steps = steps(start);
         boolean keepsPrior = steps.keepsPrior();
         String reason = keepsPrior
                 ? "The columns that were held out do not speak against the learned prior of the scores."
                 : "Under a learned prior, the scores explained less of the columns that were held out.";
         decisions.add(new Decision("prior", keepsPrior, reason));
-        Set<Side> learning = keepsPrior ? Set.of(Side.values()) : Set.of(samples.other());
-        Estimated first = components.denoise(start, learning);
+        Set<Side> learning =
+                open.stream().filter(side -> keepsPrior || side != samples).collect(Collectors.toSet());
+        Estimated first = keepsPrior ? tried : components.denoise(start, learning);
         boolean isPromising = components.promise(first) > Iteration.HARMLESS;
         Optional<Decision> refusal = refusal(isPromising);
         int limit = refusal.isEmpty() ? problem.method().iterations() : 0;

@@ -8,7 +8,6 @@ import org.oamp.common.Engine;
 import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.learn.NoiseParts;
@@ -29,8 +28,7 @@ final class Problems {
                 .map(lines -> Vectors.ones(lines.length))
                 .map(ones -> new SideModel(Optional.empty(), new RowChannel(ones, ones)));
         NoiseParts plain = new NoiseParts(Use.NEVER, Use.NEVER, Use.NEVER, Use.NEVER, Use.NEVER, false);
-        Problem.Procedure method =
-                new Problem.Procedure(false, Signs.LIKELIHOOD, Engine.AUTO, 20, Use.AUTO, plain, 0, Workers.SERIAL);
+        Problem.Procedure method = new Problem.Procedure(false, Signs.LIKELIHOOD, Engine.AUTO, 20, Use.AUTO, plain, 0);
         return new Problem(matrix.prepared(), matrix, none, sides, method);
     }
 }

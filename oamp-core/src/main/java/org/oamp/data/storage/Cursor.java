@@ -2,32 +2,22 @@ package org.oamp.data.storage;
 
 import org.oamp.numerics.linalg.Block;
 
-/**
- * One thread's walk over panels of lines.
- *
- * <p>Arrays of dots and weights hold the number for vector j and the panel's line l at {@code j * PANEL_LINES + l}, and have
- * room for an even number of vectors. Lines past the end count as zero.
- */
+/** One thread's walk over lines, a batch at a time. Dots and weights have an array for each vector, with a place for each line. */
 public interface Cursor {
-    /** Says at which line the walk will end, for a cursor that works ahead. */
-    default Cursor endingAt(int line) {
-        return this;
-    }
+    /** Moves to a batch that starts at this line and does not pass the end, and returns its size. */
+    int moveTo(int first, int end);
 
-    /** Moves to the panel that starts at this line. */
-    void moveTo(int firstLine);
+    /** Writes the dot product of each line of the batch with each input. */
+    void dots(double[][] into);
 
-    /** Writes the dot product of each line of the panel with each input. */
-    void dots(double[] into);
-
-    /** Adds the panel's weighted lines to each sum. */
-    void accumulate(double[] weights);
+    /** Adds the batch's weighted lines to each sum. */
+    void accumulate(double[][] weights);
 
     /** Ends the walk, and returns the sums. */
     Block sums();
 
-    /** The kernel takes vectors in pairs. */
-    static int paired(int width) {
-        return width + width % 2;
+    /** So many dense lines stay in the cache from their dots to their sums, and fill the kernel's panels and tiles. */
+    static int batchOf(int length, int bytesPerEntry) {
+        return 12 * Math.max(1, Math.min(16, (1 << 18) / 12 / bytesPerEntry / length));
     }
 }

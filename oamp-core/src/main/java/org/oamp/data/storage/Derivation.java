@@ -14,6 +14,17 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
         double of(int line, int position, double value);
     }
 
+    /** A change that is the same all along a line. */
+    @FunctionalInterface
+    public interface LineChange extends Change {
+        double of(int line, double value);
+
+        @Override
+        default double of(int line, int position, double value) {
+            return of(line, value);
+        }
+    }
+
     /** Writes the target's lines from a source that holds their originals, and returns the target. */
     public Shard write(Shard source, Shard target) {
         int[] places =
@@ -21,9 +32,7 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
         LineReader reader = new LineReader(source);
         for (int line = target.from(); line < target.to(); line++) {
             int original = lines.get(line);
-            if (positions.isWhole()
-                    && change.equals(Change.NONE)
-                    && target.lines().copy(line - target.origin(), source.lines(), original - source.origin())) {
+            if (positions.isWhole() && copies(source, original, target, line)) {
                 continue;
             }
             int stored = reader.readWithGaps(original);
@@ -36,5 +45,12 @@ public record Derivation(Subset lines, Subset positions, Change change, Encoding
             target.lines().finishCopy(line - target.origin(), source.lines(), original - source.origin());
         }
         return target;
+    }
+
+    private boolean copies(Shard source, int original, Shard target, int line) {
+        int from = original - source.origin(), to = line - target.origin();
+        return change instanceof LineChange own
+                ? target.lines().copyChanged(to, source.lines(), from, value -> own.of(original, value))
+                : change.equals(Change.NONE) && target.lines().copy(to, source.lines(), from);
     }
 }

@@ -1,53 +1,86 @@
 package org.oamp.data.storage;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
-import java.util.function.IntFunction;
+import java.util.Arrays;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 
 /** Products in double. */
 public final class DoubleCursor implements Cursor {
-    private final int lineCount;
-    private final IntFunction<double[]> lines;
-    private final double[][] panel = new double[PANEL_LINES][];
-    private final double[] padding;
+    /** The kernel's tile, which the lanes of a product must fill. */
+    private static final int TILE = 16;
+
+    private final Source source;
+    private final int batchSize;
     private final Block inputs;
+
+    /** The inputs' entries at each position, or nothing if the lanes run along the lines. */
+    private final double[][] byPosition;
+
+    private final double[][] byLine;
+    private final double[][] added;
     private final Block sums;
-    private final int wanted;
+    private double[][] batch = {};
 
-    public DoubleCursor(int lineCount, IntFunction<double[]> lines, Block inputs, int wanted) {
-        this.lineCount = lineCount;
-        this.lines = lines;
-        this.wanted = wanted;
-        this.inputs = inputs.append(Block.zero(inputs.length(), inputs.width() % 2));
-        padding = new double[inputs.length()];
-        sums = Block.zero(inputs.length(), Cursor.paired(wanted));
+    /** Gives a line, in an array that may be reused for the same place in a later batch. */
+    public interface Source {
+        double[] line(int line, int place);
+    }
+
+    public DoubleCursor(Source source, Block inputs, int wanted) {
+        this.source = source;
+        this.inputs = inputs;
+        int length = inputs.length(), width = inputs.width();
+        batchSize = Cursor.batchOf(length, Double.BYTES);
+        boolean runsAlong = 2 * width <= TILE && length >= TILE * width;
+        byPosition = runsAlong
+                ? new double[0][]
+                : inputs.append(Block.zero(length, Math.max(0, TILE - width))).toRows();
+        byLine = new double[runsAlong ? 0 : batchSize][Math.max(TILE, width)];
+        added = new double[wanted][length];
+        sums = Block.zero(length, wanted);
     }
 
     @Override
-    public void moveTo(int firstLine) {
-        for (int l = 0; l < PANEL_LINES; l++) {
-            panel[l] = firstLine + l < lineCount ? lines.apply(firstLine + l) : padding;
+    public int moveTo(int first, int end) {
+        batch = new double[Math.min(batchSize, end - first)][];
+        Arrays.setAll(batch, place -> source.line(first + place, place));
+        return batch.length;
+    }
+
+    @Override
+    public void dots(double[][] into) {
+        if (byPosition.length == 0) {
+            SmallMatrix dots = new Block(inputs.length(), batch).inner(inputs);
+            for (int j = 0; j < inputs.width(); j++) {
+                for (int l = 0; l < batch.length; l++) {
+                    into[j][l] = dots.get(l, j);
+                }
+            }
+            return;
+        }
+        Kernel.best().multiply(batch, byPosition, byLine, 0, byLine[0].length);
+        for (int j = 0; j < inputs.width(); j++) {
+            gather(j, into[j]);
         }
     }
 
     @Override
-    public void dots(double[] into) {
-        for (int j = 0; j < inputs.width(); j += 2) {
-            Kernel.best().dots(panel, inputs.vector(j), inputs.vector(j + 1), into, j * PANEL_LINES);
-        }
-    }
-
-    @Override
-    public void accumulate(double[] weights) {
-        for (int j = 0; j < sums.width(); j += 2) {
-            Kernel.best().accumulate(panel, weights, j * PANEL_LINES, sums.vector(j), sums.vector(j + 1));
+    public void accumulate(double[][] weights) {
+        Kernel.best().multiply(Arrays.copyOf(weights, added.length), batch, added, 0, sums.length());
+        for (int j = 0; j < added.length; j++) {
+            Block.add(1, added[j], sums.vector(j));
         }
     }
 
     @Override
     public Block sums() {
-        return sums.slice(0, wanted);
+        return sums;
+    }
+
+    private void gather(int input, double[] dots) {
+        for (int l = 0; l < batch.length; l++) {
+            dots[l] = byLine[l][input];
+        }
     }
 }

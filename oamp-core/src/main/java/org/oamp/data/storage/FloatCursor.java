@@ -1,46 +1,51 @@
 package org.oamp.data.storage;
 
+import static org.oamp.numerics.kernel.FloatMatrix.PADDING;
+import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
+
+import java.util.Arrays;
+import org.oamp.numerics.kernel.FloatMatrix;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
 /** Products in float, with running sums that move into doubles before their rounding can build up. */
 public abstract class FloatCursor implements Cursor {
-    private static final int PANELS_PER_FLUSH = 128;
+    private static final int BATCHES_PER_FLUSH = 128;
 
-    private final float[][] inputs;
-    private final float[][] recent;
-    private final Block sums;
-    private float[] cells = new float[0];
-    private int start;
-    private int panelsSinceFlush;
+    final int width;
+    final Block sums;
+    FloatMatrix batch = FloatMatrix.zero(0, 0);
+    private final Source source;
+    private final int batchSize;
+    private int batches;
 
-    protected FloatCursor(Block inputs, int wanted) {
-        int length = inputs.length();
-        this.inputs = new float[Cursor.paired(inputs.width())][length];
-        for (int j = 0; j < inputs.width(); j++) {
-            narrow(inputs.vector(j), this.inputs[j]);
-        }
-        recent = new float[Cursor.paired(wanted)][length];
-        sums = Block.zero(length, wanted);
+    /** Gives up to so many lines, which follow one another. Their array goes on to the end of a panel, and for the kernel's padding. */
+    public interface Source {
+        FloatMatrix lines(int first, int most);
     }
 
-    /** Says where the present panel's lines follow one another. */
-    protected final void pointAt(float[] cells, int start) {
-        this.cells = cells;
-        this.start = start;
+    private FloatCursor(Source source, int batchSize, Block inputs, int wanted) {
+        this.source = source;
+        this.batchSize = batchSize;
+        width = inputs.width();
+        sums = Block.zero(inputs.length(), wanted);
+    }
+
+    /** Panels pay for each dot product once, and tiles for each lane that they leave empty. */
+    public static Cursor of(Source source, Block inputs, int wanted) {
+        int vectors = Math.max(inputs.width(), wanted);
+        return 2 * vectors <= PADDING && inputs.length() >= 2 * PADDING * vectors
+                ? new Panels(source, inputs, wanted)
+                : new Tiles(source, inputs, wanted);
     }
 
     @Override
-    public final void dots(double[] into) {
-        Kernel.best().dots(cells, start, inputs, into);
-    }
-
-    @Override
-    public final void accumulate(double[] weights) {
-        Kernel.best().accumulate(cells, start, weights, recent);
-        if (++panelsSinceFlush == PANELS_PER_FLUSH) {
+    public final int moveTo(int first, int end) {
+        if (++batches % BATCHES_PER_FLUSH == 0) {
             flush();
         }
+        batch = source.lines(first, Math.min(batchSize, end - first));
+        return batch.rows();
     }
 
     @Override
@@ -49,23 +54,108 @@ public abstract class FloatCursor implements Cursor {
         return sums;
     }
 
-    private void flush() {
-        for (int j = 0; j < sums.width(); j++) {
-            move(recent[j], sums.vector(j));
+    abstract void flush();
+
+    /** For a few vectors beside long lines. The lanes run along the lines. */
+    private static final class Panels extends FloatCursor {
+        private final float[][] inputs;
+        private final float[][] recent;
+        private final double[] figures;
+
+        Panels(Source source, Block vectors, int wanted) {
+            super(source, PANEL_LINES, vectors, wanted);
+            inputs = new float[width + width % 2][vectors.length()];
+            for (int j = 0; j < width; j++) {
+                narrow(vectors.vector(j), vectors.length(), inputs[j], 0, 1);
+            }
+            recent = new float[wanted + wanted % 2][vectors.length()];
+            figures = new double[Math.max(inputs.length, recent.length) * PANEL_LINES];
         }
-        panelsSinceFlush = 0;
+
+        @Override
+        public void dots(double[][] into) {
+            Kernel.best().dots(batch.entries(), batch.start(), inputs, figures);
+            for (int j = 0; j < width; j++) {
+                System.arraycopy(figures, j * PANEL_LINES, into[j], 0, batch.rows());
+            }
+        }
+
+        @Override
+        public void accumulate(double[][] weights) {
+            Arrays.fill(figures, 0);
+            for (int j = 0; j < sums.width(); j++) {
+                System.arraycopy(weights[j], 0, figures, j * PANEL_LINES, batch.rows());
+            }
+            Kernel.best().accumulate(batch.entries(), batch.start(), figures, recent);
+        }
+
+        @Override
+        void flush() {
+            for (int j = 0; j < sums.width(); j++) {
+                move(recent[j], 0, sums.vector(j));
+            }
+        }
     }
 
-    private static void move(float[] from, double[] to) {
-        for (int i = 0; i < from.length; i++) {
-            to[i] += from[i];
-            from[i] = 0;
+    /** As products of matrices. The lanes of the dots run across the vectors. */
+    private static final class Tiles extends FloatCursor {
+        private final FloatMatrix inputs;
+        private final FloatMatrix dots;
+        private final FloatMatrix factors;
+        private final FloatMatrix recent;
+
+        Tiles(Source source, Block vectors, int wanted) {
+            super(source, Cursor.batchOf(vectors.length(), Float.BYTES), vectors, wanted);
+            inputs = FloatMatrix.zero(vectors.length(), width);
+            for (int j = 0; j < width; j++) {
+                narrow(vectors.vector(j), vectors.length(), inputs.entries(), j, inputs.stride());
+            }
+            dots = FloatMatrix.zero(super.batchSize, width);
+            factors = FloatMatrix.zero(wanted, super.batchSize);
+            recent = FloatMatrix.zero(wanted, vectors.length());
+        }
+
+        @Override
+        public void dots(double[][] into) {
+            Arrays.fill(dots.entries(), 0);
+            Kernel.best().addProduct(batch, inputs, dots.corner(batch.rows(), width));
+            for (int j = 0; j < width; j++) {
+                widen(j, into[j]);
+            }
+        }
+
+        @Override
+        public void accumulate(double[][] weights) {
+            for (int j = 0; j < sums.width(); j++) {
+                narrow(weights[j], batch.rows(), factors.entries(), factors.startOf(j), 1);
+            }
+            Kernel.best().addProduct(factors.corner(sums.width(), batch.rows()), batch, recent);
+        }
+
+        @Override
+        void flush() {
+            for (int j = 0; j < sums.width(); j++) {
+                move(recent.entries(), recent.startOf(j), sums.vector(j));
+            }
+        }
+
+        private void widen(int input, double[] into) {
+            for (int l = 0; l < batch.rows(); l++) {
+                into[l] = dots.entries()[l * dots.stride() + input];
+            }
         }
     }
 
-    private static void narrow(double[] from, float[] to) {
-        for (int i = 0; i < from.length; i++) {
-            to[i] = (float) from[i];
+    private static void move(float[] from, int start, double[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += from[start + i];
+            from[start + i] = 0;
+        }
+    }
+
+    private static void narrow(double[] from, int count, float[] to, int start, int stride) {
+        for (int i = 0; i < count; i++) {
+            to[start + i * stride] = (float) from[i];
         }
     }
 }

@@ -1,11 +1,13 @@
 package org.oamp.data.storage;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.oamp.numerics.kernel.FloatMatrix;
+import org.oamp.numerics.kernel.SparseVector;
 import org.oamp.numerics.linalg.Block;
 
 /**
@@ -46,6 +48,11 @@ public abstract class Lines implements Serializable {
         return false;
     }
 
+    /** The same with each value changed, and the line finished. */
+    protected boolean copyChanged(int line, Lines source, int original, DoubleUnaryOperator change) {
+        return false;
+    }
+
     /** Ends the writing of one line, which was made from a line of the source. */
     protected void finishCopy(int line, Lines source, int original) {}
 
@@ -82,19 +89,15 @@ public abstract class Lines implements Serializable {
         if (encoding() == Encoding.SPARSE) {
             return SparseCursor.inFloat(this, inputs, sums);
         }
-        float[] panel = new float[PANEL_LINES * length];
+        float[] batch = new float[Cursor.batchOf(length, Float.BYTES) * length + FloatMatrix.PADDING];
         double[] scratch = new double[length];
-        return new FloatCursor(inputs, sums) {
-            @Override
-            public void moveTo(int firstLine) {
-                int present = Math.min(PANEL_LINES, count() - firstLine);
-                for (int l = 0; l < present; l++) {
-                    readFloats(firstLine + l, panel, l * length, scratch);
-                }
-                Arrays.fill(panel, present * length, panel.length, 0);
-                pointAt(panel, 0);
+        FloatCursor.Source source = (first, count) -> {
+            for (int l = 0; l < count; l++) {
+                readFloats(first + l, batch, l * length, scratch);
             }
+            return new FloatMatrix(batch, 0, length, count, length);
         };
+        return FloatCursor.of(source, inputs, sums);
     }
 
     /** Reads a whole line into an array, from {@code start} on. */
@@ -110,15 +113,22 @@ public abstract class Lines implements Serializable {
         if (encoding() == Encoding.SPARSE) {
             return SparseCursor.inDouble(this, inputs, sums);
         }
-        double[][] panel = new double[PANEL_LINES][length];
-        return new DoubleCursor(
-                count(),
-                line -> {
-                    read(line, 0, length, panel[line % PANEL_LINES]);
-                    return panel[line % PANEL_LINES];
-                },
-                inputs,
-                sums);
+        double[][] batch = new double[Cursor.batchOf(length, Double.BYTES)][length];
+        DoubleCursor.Source source = (line, place) -> {
+            read(line, 0, length, batch[place]);
+            return batch[place];
+        };
+        return new DoubleCursor(source, inputs, sums);
+    }
+
+    /** Gives one thread the entries of sparse lines, which it may hold on to. */
+    protected IntFunction<SparseVector> sparseReader() {
+        int[] positions = new int[length];
+        double[] values = new double[length];
+        return line -> {
+            int size = readStored(line, positions, values);
+            return new SparseVector(Arrays.copyOf(positions, size), Arrays.copyOf(values, size), size, 0);
+        };
     }
 
     /** The positions of the filled gaps from {@code from} up to {@code to}, in order. */

@@ -93,8 +93,6 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
 
     /** A walk for dots with {@code inputs} and for this many weighted sums. It counts lines from the origin. */
     public Cursor cursor(Block inputs, int sums, boolean inDouble) {
-        return inDouble
-                ? lines.doubleCursor(inputs, sums)
-                : lines.cursor(inputs, sums).endingAt(to - origin);
+        return inDouble ? lines.doubleCursor(inputs, sums) : lines.cursor(inputs, sums);
     }
 }

@@ -1,9 +1,9 @@
 package org.oamp.data.storage;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.SparseVector;
 import org.oamp.numerics.linalg.Block;
 
 /**
@@ -11,7 +11,10 @@ import org.oamp.numerics.linalg.Block;
  */
 abstract class SparseCursor implements Cursor {
     /** Sums in float move into doubles this often, before their rounding can build up. */
-    private static final int PANELS_PER_FLUSH = 1_024;
+    private static final int BATCHES_PER_FLUSH = 128;
+
+    /** So many lines stay in the cache from their dots to their sums. */
+    private static final int BATCH = 48;
 
     /** So many positions of all the vectors stay in the cache while they are interleaved or parted. */
     private static final int STRETCH = 64;
@@ -19,15 +22,11 @@ abstract class SparseCursor implements Cursor {
     /** So few vectors would leave most of the kernel's lanes empty. */
     private static final int PAIR = 2;
 
-    final int[][] places;
-    final double[][] entries;
-    final int[] sizes = new int[PANEL_LINES];
-    private final Lines lines;
+    SparseVector[] batch = {};
+    private final IntFunction<SparseVector> lines;
 
     private SparseCursor(Lines lines) {
-        this.lines = lines;
-        places = new int[PANEL_LINES][lines.length()];
-        entries = new double[PANEL_LINES][lines.length()];
+        this.lines = lines.sparseReader();
     }
 
     static Cursor inFloat(Lines lines, Block inputs, int wanted) {
@@ -41,21 +40,21 @@ abstract class SparseCursor implements Cursor {
     }
 
     @Override
-    public void moveTo(int firstLine) {
-        for (int l = 0; l < PANEL_LINES; l++) {
-            sizes[l] = firstLine + l < lines.count() ? lines.readStored(firstLine + l, places[l], entries[l]) : 0;
-        }
+    public int moveTo(int first, int end) {
+        batch = new SparseVector[Math.min(BATCH, end - first)];
+        Arrays.setAll(batch, l -> lines.apply(first + l));
+        return batch.length;
     }
 
     private static final class Group extends SparseCursor {
-        private final float[][] narrowed = new float[PANEL_LINES][entries[0].length];
+
         private final float[] dots;
         private final float[] inputs;
         private final float[] factors;
         private final float[] recent;
         private final int width;
         private final Block sums;
-        private int panelsSinceFlush;
+        private int batches;
 
         Group(Lines lines, Block vectors, int wanted) {
             super(lines);
@@ -76,34 +75,24 @@ abstract class SparseCursor implements Cursor {
         }
 
         @Override
-        public void moveTo(int firstLine) {
-            super.moveTo(firstLine);
-            for (int l = 0; l < PANEL_LINES; l++) {
-                for (int i = 0; i < sizes[l]; i++) {
-                    narrowed[l][i] = (float) entries[l][i];
-                }
-            }
-        }
-
-        @Override
-        public void dots(double[] into) {
-            for (int l = 0; l < PANEL_LINES; l++) {
-                Kernel.best().gather(places[l], narrowed[l], sizes[l], inputs, dots);
+        public void dots(double[][] into) {
+            for (int l = 0; l < batch.length; l++) {
+                Kernel.best().gather(batch[l], inputs, dots);
                 for (int j = 0; j < width; j++) {
-                    into[j * PANEL_LINES + l] = dots[j];
+                    into[j][l] = dots[j];
                 }
             }
         }
 
         @Override
-        public void accumulate(double[] weights) {
-            for (int l = 0; l < PANEL_LINES; l++) {
+        public void accumulate(double[][] weights) {
+            for (int l = 0; l < batch.length; l++) {
                 for (int j = 0; j < sums.width(); j++) {
-                    factors[j] = (float) weights[j * PANEL_LINES + l];
+                    factors[j] = (float) weights[j][l];
                 }
-                Kernel.best().scatter(places[l], narrowed[l], sizes[l], factors, recent);
+                Kernel.best().scatter(batch[l], factors, recent);
             }
-            if (++panelsSinceFlush == PANELS_PER_FLUSH) {
+            if (++batches % BATCHES_PER_FLUSH == 0) {
                 flush();
             }
         }
@@ -124,7 +113,6 @@ abstract class SparseCursor implements Cursor {
                 }
             }
             Arrays.fill(recent, 0);
-            panelsSinceFlush = 0;
         }
     }
 
@@ -132,36 +120,38 @@ abstract class SparseCursor implements Cursor {
         private final double[][] inputs;
         private final double[][] sums;
         private final int length;
+        private final int width;
         private final int wanted;
 
         Pairs(Lines lines, Block vectors, int wanted) {
             super(lines);
             this.wanted = wanted;
+            width = vectors.width();
             length = vectors.length();
-            inputs = new double[Cursor.paired(vectors.width()) / PAIR][PAIR * length];
+            inputs = new double[(width + 1) / PAIR][PAIR * length];
             for (int j = 0; j < vectors.width(); j++) {
                 for (int i = 0; i < length; i++) {
                     inputs[j / PAIR][PAIR * i + j % PAIR] = vectors.get(i, j);
                 }
             }
-            sums = new double[Cursor.paired(wanted) / PAIR][PAIR * length];
+            sums = new double[(wanted + 1) / PAIR][PAIR * length];
         }
 
         @Override
-        public void dots(double[] into) {
+        public void dots(double[][] into) {
             for (int p = 0; p < inputs.length; p++) {
-                for (int l = 0; l < PANEL_LINES; l++) {
-                    dot(places[l], entries[l], sizes[l], inputs[p], into, p * PAIR * PANEL_LINES + l);
+                for (int l = 0; l < batch.length; l++) {
+                    dot(batch[l], inputs[p], into[Math.min(PAIR * p + 1, width - 1)], into[PAIR * p], l);
                 }
             }
         }
 
         @Override
-        public void accumulate(double[] weights) {
+        public void accumulate(double[][] weights) {
             for (int p = 0; p < sums.length; p++) {
-                for (int l = 0; l < PANEL_LINES; l++) {
-                    int at = p * PAIR * PANEL_LINES + l;
-                    add(places[l], entries[l], sizes[l], weights[at], weights[at + PANEL_LINES], sums[p]);
+                for (int l = 0; l < batch.length; l++) {
+
+                    add(batch[l], weights[PAIR * p][l], weights[Math.min(PAIR * p + 1, wanted - 1)][l], sums[p]);
                 }
             }
         }
@@ -171,22 +161,23 @@ abstract class SparseCursor implements Cursor {
             return Block.of(length, wanted, (i, j) -> sums[j / PAIR][PAIR * i + j % PAIR]);
         }
 
-        private static void dot(int[] places, double[] entries, int size, double[] pair, double[] into, int at) {
+        /** With an odd vector, the two arrays are one. */
+        private static void dot(SparseVector line, double[] pair, double[] second, double[] first, int at) {
             double a = 0, b = 0;
-            for (int i = 0; i < size; i++) {
-                int place = PAIR * places[i];
-                b += entries[i] * pair[place + 1];
-                a += entries[i] * pair[place];
+            for (int i = 0; i < line.size(); i++) {
+                int place = PAIR * line.position(i);
+                b += line.value(i) * pair[place + 1];
+                a += line.value(i) * pair[place];
             }
-            into[at] = a;
-            into[at + PANEL_LINES] = b;
+            second[at] = b;
+            first[at] = a;
         }
 
-        private static void add(int[] places, double[] entries, int size, double a, double b, double[] pair) {
-            for (int i = 0; i < size; i++) {
-                int place = PAIR * places[i];
-                pair[place + 1] += b * entries[i];
-                pair[place] += a * entries[i];
+        private static void add(SparseVector line, double a, double b, double[] pair) {
+            for (int i = 0; i < line.size(); i++) {
+                int place = PAIR * line.position(i);
+                pair[place + 1] += b * line.value(i);
+                pair[place] += a * line.value(i);
             }
         }
     }

@@ -38,7 +38,7 @@ public final class Tables {
 
     /** The same number taken from each entry of a vector. */
     public static Block less(Block block, SmallMatrix row) {
-        return Block.of(block.length(), block.width(), (i, c) -> block.get(i, c) - row.get(0, c));
+        return block.shifted(c -> -row.get(0, c));
     }
 
     /** One row with each vector's mean. */

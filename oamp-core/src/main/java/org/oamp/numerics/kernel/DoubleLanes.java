@@ -6,18 +6,18 @@ import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link VectorKernel}'s loops for doubles, on a pair of vectors. */
+/** {@link VectorKernel}'s loops for doubles. */
 final class DoubleLanes {
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
 
     private DoubleLanes() {}
 
     /** The lanes of each of the eight sums in turn. */
-    static double[] dots(double[][] panel, double[] x, double[] y, int to) {
+    static double[] dots(double[][] panel, double[] x, double[] y, int from, int to) {
         double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         DoubleVector ax = zero, bx = zero, cx = zero, dx = zero, ay = zero, by = zero, cy = zero, dy = zero;
-        for (int i = 0; i < to; i += DOUBLES.length()) {
+        for (int i = from; i < to; i += DOUBLES.length()) {
             DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
             DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
@@ -45,33 +45,55 @@ final class DoubleLanes {
         return lanes;
     }
 
-    static void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y, int to) {
-        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
-        DoubleVector ax = DoubleVector.broadcast(DOUBLES, weights[at]);
-        DoubleVector bx = DoubleVector.broadcast(DOUBLES, weights[at + 1]);
-        DoubleVector cx = DoubleVector.broadcast(DOUBLES, weights[at + 2]);
-        DoubleVector dx = DoubleVector.broadcast(DOUBLES, weights[at + 3]);
-        DoubleVector ay = DoubleVector.broadcast(DOUBLES, weights[at + 4]);
-        DoubleVector by = DoubleVector.broadcast(DOUBLES, weights[at + 5]);
-        DoubleVector cy = DoubleVector.broadcast(DOUBLES, weights[at + 6]);
-        DoubleVector dy = DoubleVector.broadcast(DOUBLES, weights[at + 7]);
-        for (int i = 0; i < to; i += DOUBLES.length()) {
-            DoubleVector xs = DoubleVector.fromArray(DOUBLES, x, i);
-            DoubleVector ys = DoubleVector.fromArray(DOUBLES, y, i);
-            DoubleVector line = DoubleVector.fromArray(DOUBLES, a, i);
-            xs = multiplyAdd(line, ax, xs);
-            ys = multiplyAdd(line, ay, ys);
-            line = DoubleVector.fromArray(DOUBLES, b, i);
-            xs = multiplyAdd(line, bx, xs);
-            ys = multiplyAdd(line, by, ys);
-            line = DoubleVector.fromArray(DOUBLES, c, i);
-            xs = multiplyAdd(line, cx, xs);
-            ys = multiplyAdd(line, cy, ys);
-            line = DoubleVector.fromArray(DOUBLES, d, i);
-            xs = multiplyAdd(line, dx, xs);
-            ys = multiplyAdd(line, dy, ys);
-            xs.intoArray(x, i);
-            ys.intoArray(y, i);
+    /** Writes six rows of a product from {@code row} on, and two registers of each from {@code at} on. */
+    static void multiply(double[][] left, double[][] right, double[][] product, int row, int at) {
+        int last = left.length - 1, next = at + DOUBLES.length();
+        double[] a = left[row], b = left[Math.min(row + 1, last)], c = left[Math.min(row + 2, last)];
+        double[] d = left[Math.min(row + 3, last)],
+                e = left[Math.min(row + 4, last)],
+                f = left[Math.min(row + 5, last)];
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        DoubleVector ax = zero, bx = zero, cx = zero, dx = zero, ex = zero, fx = zero;
+        DoubleVector ay = zero, by = zero, cy = zero, dy = zero, ey = zero, fy = zero;
+        for (int k = 0; k < right.length; k++) {
+            DoubleVector xs = DoubleVector.fromArray(DOUBLES, right[k], at);
+            DoubleVector ys = DoubleVector.fromArray(DOUBLES, right[k], next);
+            DoubleVector factor = DoubleVector.broadcast(DOUBLES, a[k]);
+            ax = multiplyAdd(factor, xs, ax);
+            ay = multiplyAdd(factor, ys, ay);
+            factor = DoubleVector.broadcast(DOUBLES, b[k]);
+            bx = multiplyAdd(factor, xs, bx);
+            by = multiplyAdd(factor, ys, by);
+            factor = DoubleVector.broadcast(DOUBLES, c[k]);
+            cx = multiplyAdd(factor, xs, cx);
+            cy = multiplyAdd(factor, ys, cy);
+            factor = DoubleVector.broadcast(DOUBLES, d[k]);
+            dx = multiplyAdd(factor, xs, dx);
+            dy = multiplyAdd(factor, ys, dy);
+            factor = DoubleVector.broadcast(DOUBLES, e[k]);
+            ex = multiplyAdd(factor, xs, ex);
+            ey = multiplyAdd(factor, ys, ey);
+            factor = DoubleVector.broadcast(DOUBLES, f[k]);
+            fx = multiplyAdd(factor, xs, fx);
+            fy = multiplyAdd(factor, ys, fy);
         }
+        double[] into = product[row];
+        zero.add(ax).intoArray(into, at);
+        zero.add(ay).intoArray(into, next);
+        into = product[Math.min(row + 1, last)];
+        zero.add(bx).intoArray(into, at);
+        zero.add(by).intoArray(into, next);
+        into = product[Math.min(row + 2, last)];
+        zero.add(cx).intoArray(into, at);
+        zero.add(cy).intoArray(into, next);
+        into = product[Math.min(row + 3, last)];
+        zero.add(dx).intoArray(into, at);
+        zero.add(dy).intoArray(into, next);
+        into = product[Math.min(row + 4, last)];
+        zero.add(ex).intoArray(into, at);
+        zero.add(ey).intoArray(into, next);
+        into = product[Math.min(row + 5, last)];
+        zero.add(fx).intoArray(into, at);
+        zero.add(fy).intoArray(into, next);
     }
 }

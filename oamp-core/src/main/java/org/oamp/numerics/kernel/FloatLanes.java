@@ -5,7 +5,7 @@ import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link VectorKernel}'s loops for floats, on a pair of vectors. */
+/** {@link VectorKernel}'s loops for floats. */
 final class FloatLanes {
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
 
@@ -74,5 +74,70 @@ final class FloatLanes {
             xs.intoArray(x, i);
             ys.intoArray(y, i);
         }
+    }
+
+    /** Adds the terms from {@code from} up to {@code to} to six rows of a product, and to two registers of each. */
+    static void addProduct(
+            FloatMatrix left, FloatMatrix right, FloatMatrix product, int row, int column, int from, int to) {
+        float[] factors = left.entries(), terms = right.entries(), sums = product.entries();
+        int a = left.startOf(row), b = left.startOf(row + 1), c = left.startOf(row + 2);
+        int d = left.startOf(row + 3), e = left.startOf(row + 4), f = left.startOf(row + 5);
+        int stride = right.stride(), lanes = FLOATS.length();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector ax = zero, bx = zero, cx = zero, dx = zero, ex = zero, fx = zero;
+        FloatVector ay = zero, by = zero, cy = zero, dy = zero, ey = zero, fy = zero;
+        for (int k = from, at = right.startOf(from) + column; k < to; k++, at += stride) {
+            FloatVector xs = FloatVector.fromArray(FLOATS, terms, at);
+            FloatVector ys = FloatVector.fromArray(FLOATS, terms, at + lanes);
+            FloatVector factor = FloatVector.broadcast(FLOATS, factors[a + k]);
+            ax = multiplyAdd(factor, xs, ax);
+            ay = multiplyAdd(factor, ys, ay);
+            factor = FloatVector.broadcast(FLOATS, factors[b + k]);
+            bx = multiplyAdd(factor, xs, bx);
+            by = multiplyAdd(factor, ys, by);
+            factor = FloatVector.broadcast(FLOATS, factors[c + k]);
+            cx = multiplyAdd(factor, xs, cx);
+            cy = multiplyAdd(factor, ys, cy);
+            factor = FloatVector.broadcast(FLOATS, factors[d + k]);
+            dx = multiplyAdd(factor, xs, dx);
+            dy = multiplyAdd(factor, ys, dy);
+            factor = FloatVector.broadcast(FLOATS, factors[e + k]);
+            ex = multiplyAdd(factor, xs, ex);
+            ey = multiplyAdd(factor, ys, ey);
+            factor = FloatVector.broadcast(FLOATS, factors[f + k]);
+            fx = multiplyAdd(factor, xs, fx);
+            fy = multiplyAdd(factor, ys, fy);
+        }
+        a = product.startOf(row) + column;
+        b = product.startOf(row + 1) + column;
+        c = product.startOf(row + 2) + column;
+        d = product.startOf(row + 3) + column;
+        e = product.startOf(row + 4) + column;
+        f = product.startOf(row + 5) + column;
+        // All are read before any is written, since the last row may stand in several places.
+        ax = FloatVector.fromArray(FLOATS, sums, a).add(ax);
+        ay = FloatVector.fromArray(FLOATS, sums, a + lanes).add(ay);
+        bx = FloatVector.fromArray(FLOATS, sums, b).add(bx);
+        by = FloatVector.fromArray(FLOATS, sums, b + lanes).add(by);
+        cx = FloatVector.fromArray(FLOATS, sums, c).add(cx);
+        cy = FloatVector.fromArray(FLOATS, sums, c + lanes).add(cy);
+        dx = FloatVector.fromArray(FLOATS, sums, d).add(dx);
+        dy = FloatVector.fromArray(FLOATS, sums, d + lanes).add(dy);
+        ex = FloatVector.fromArray(FLOATS, sums, e).add(ex);
+        ey = FloatVector.fromArray(FLOATS, sums, e + lanes).add(ey);
+        fx = FloatVector.fromArray(FLOATS, sums, f).add(fx);
+        fy = FloatVector.fromArray(FLOATS, sums, f + lanes).add(fy);
+        ax.intoArray(sums, a);
+        ay.intoArray(sums, a + lanes);
+        bx.intoArray(sums, b);
+        by.intoArray(sums, b + lanes);
+        cx.intoArray(sums, c);
+        cy.intoArray(sums, c + lanes);
+        dx.intoArray(sums, d);
+        dy.intoArray(sums, d + lanes);
+        ex.intoArray(sums, e);
+        ey.intoArray(sums, e + lanes);
+        fx.intoArray(sums, f);
+        fy.intoArray(sums, f + lanes);
     }
 }

@@ -1,10 +1,10 @@
 package org.oamp.numerics.kernel;
 
 /**
- * The innermost loops over a matrix. Those of a product take a panel of four lines against pairs of vectors, all of one length.
+ * The innermost loops over a matrix. The order of each sum is fixed, so results repeat bit for bit.
  *
- * <p>A panel and a pair keep eight sums in registers and load six values for them, which fits every vector unit in use. Dots
- * and weights lie four to a vector, one for each line. The order of each sum is fixed, so results repeat bit for bit.
+ * <p>A product of matrices keeps twelve sums in registers, and the dots of a panel of four lines with a pair of vectors keep eight.
+ * Both fit every vector unit in use. Dots lie four to a vector, one for each line.
  */
 public interface Kernel {
     int PANEL_LINES = 4;
@@ -36,11 +36,11 @@ public interface Kernel {
     /** {@code vector} or {@code scalar}. */
     String name();
 
-    /** Writes the dot product of each line with each vector, from {@code at} on. */
-    void dots(double[][] panel, double[] x, double[] y, double[] dots, int at);
+    /** Adds the dot product of each line with each vector, over the positions from {@code from} up to {@code to}. */
+    void addDots(double[][] panel, double[] x, double[] y, int from, int to, double[] dots, int at);
 
-    /** Adds the weighted lines to each vector. The weights start at {@code at}. */
-    void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y);
+    /** Writes the columns from {@code from} up to {@code to} of a product. Each matrix is an array of rows. */
+    void multiply(double[][] left, double[][] right, double[][] product, int from, int to);
 
     /**
      * Dots in float, with an even number of inputs, and with lines that follow one another from {@code start}. The error does
@@ -50,6 +50,9 @@ public interface Kernel {
 
     /** Weighted sums in float, laid out in the same way. The caller moves them into doubles before they grow long. */
     void accumulate(float[] cells, int start, double[] weights, float[][] sums);
+
+    /** Adds a product to a matrix, and perhaps anything to its padding.  */
+    void addProduct(FloatMatrix left, FloatMatrix right, FloatMatrix sums);
 
     /**
      * Spreads words of PLINK's two-bit codes, from the word {@code first} on, into allele counts at the start of an array.
@@ -68,11 +71,11 @@ public interface Kernel {
     /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
     int groupWidth(int vectors);
 
-    /** Writes the dot product of the first {@code size} entries of a sparse line with each vector of a group. */
-    void gather(int[] places, float[] entries, int size, float[] group, float[] dots);
+    /** Writes the dot product of a sparse line with each vector of a group. */
+    void gather(SparseVector line, float[] group, float[] dots);
 
     /** Adds a sparse line to each vector of a group, with a weight for each. */
-    void scatter(int[] places, float[] entries, int size, float[] weights, float[] group);
+    void scatter(SparseVector line, float[] weights, float[] group);
 
     /** The largest absolute value of the cells from {@code start} on, or NaN if one of them is. */
     float largest(float[] cells, int start, int length);

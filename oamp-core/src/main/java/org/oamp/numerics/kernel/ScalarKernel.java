@@ -15,9 +15,17 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
-        Arrays.fill(dots, at, at + 2 * PANEL_LINES, 0);
-        addDots(panel, x, y, dots, at, 0);
+    public void addDots(double[][] panel, double[] x, double[] y, int from, int to, double[] dots, int at) {
+        for (int line = 0; line < PANEL_LINES; line++) {
+            double[] values = panel[line];
+            double withX = 0, withY = 0;
+            for (int i = from; i < to; i++) {
+                withX += values[i] * x[i];
+                withY += values[i] * y[i];
+            }
+            dots[at + line] += withX;
+            dots[at + PANEL_LINES + line] += withY;
+        }
     }
 
     @Override
@@ -29,15 +37,40 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
-        addLines(panel, weights, at, x, 0);
-        addLines(panel, weights, at + PANEL_LINES, y, 0);
+    public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
+        for (int row = 0; row < left.length; row++) {
+            double[] sum = product[row];
+            Arrays.fill(sum, from, to, 0);
+            for (int k = 0; k < right.length; k++) {
+                double factor = left[row][k];
+                double[] term = right[k];
+                for (int i = from; i < to; i++) {
+                    sum[i] += factor * term[i];
+                }
+            }
+        }
     }
 
     @Override
     public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
         for (int j = 0; j < sums.length; j++) {
             addLines(cells, start, weights, j * PANEL_LINES, sums[j], 0);
+        }
+    }
+
+    @Override
+    public void addProduct(FloatMatrix left, FloatMatrix right, FloatMatrix sums) {
+        for (int row = 0; row < left.rows(); row++) {
+            double[] own = new double[sums.columns()];
+            for (int k = 0; k < left.columns(); k++) {
+                double factor = left.entries()[left.startOf(row) + k];
+                for (int i = 0, start = right.startOf(k); i < own.length; i++) {
+                    own[i] += factor * right.entries()[start + i];
+                }
+            }
+            for (int i = 0; i < own.length; i++) {
+                sums.entries()[sums.startOf(row) + i] += (float) own[i];
+            }
         }
     }
 
@@ -82,20 +115,20 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
+    public void gather(SparseVector line, float[] group, float[] dots) {
         Arrays.fill(dots, 0);
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < line.size(); i++) {
             for (int j = 0; j < dots.length; j++) {
-                dots[j] += entries[i] * group[dots.length * places[i] + j];
+                dots[j] += (float) line.value(i) * group[dots.length * line.position(i) + j];
             }
         }
     }
 
     @Override
-    public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
-        for (int i = 0; i < size; i++) {
+    public void scatter(SparseVector line, float[] weights, float[] group) {
+        for (int i = 0; i < line.size(); i++) {
             for (int j = 0; j < weights.length; j++) {
-                group[weights.length * places[i] + j] += entries[i] * weights[j];
+                group[weights.length * line.position(i) + j] += (float) line.value(i) * weights[j];
             }
         }
     }
@@ -148,17 +181,14 @@ final class ScalarKernel implements Kernel {
         }
     }
 
-    static void addDots(double[][] panel, double[] x, double[] y, double[] dots, int at, int from) {
-        for (int line = 0; line < PANEL_LINES; line++) {
-            double[] values = panel[line];
-            double withX = 0;
-            double withY = 0;
-            for (int i = from; i < x.length; i++) {
-                withX += values[i] * x[i];
-                withY += values[i] * y[i];
-            }
-            dots[at + line] += withX;
-            dots[at + PANEL_LINES + line] += withY;
+    static void addLines(float[] cells, int start, double[] weights, int at, float[] sum, int from) {
+        int b = start + sum.length, c = b + sum.length, d = c + sum.length;
+        float wa = (float) weights[at],
+                wb = (float) weights[at + 1],
+                wc = (float) weights[at + 2],
+                wd = (float) weights[at + 3];
+        for (int i = from; i < sum.length; i++) {
+            sum[i] += (wa * cells[start + i] + wb * cells[b + i]) + (wc * cells[c + i] + wd * cells[d + i]);
         }
     }
 
@@ -176,24 +206,5 @@ final class ScalarKernel implements Kernel {
         dots[at + 1] += b;
         dots[at + 2] += c;
         dots[at + 3] += d;
-    }
-
-    static void addLines(double[][] panel, double[] weights, int at, double[] sum, int from) {
-        double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
-        double wa = weights[at], wb = weights[at + 1], wc = weights[at + 2], wd = weights[at + 3];
-        for (int i = from; i < sum.length; i++) {
-            sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
-        }
-    }
-
-    static void addLines(float[] cells, int start, double[] weights, int at, float[] sum, int from) {
-        int b = start + sum.length, c = b + sum.length, d = c + sum.length;
-        float wa = (float) weights[at],
-                wb = (float) weights[at + 1],
-                wc = (float) weights[at + 2],
-                wd = (float) weights[at + 3];
-        for (int i = from; i < sum.length; i++) {
-            sum[i] += (wa * cells[start + i] + wb * cells[b + i]) + (wc * cells[c + i] + wd * cells[d + i]);
-        }
     }
 }

@@ -13,10 +13,16 @@ import java.util.Arrays;
  * whose own method is called, unless the compiler happens to have a profile of that call; hence sums are only ever arguments.
  */
 final class VectorKernel implements Kernel {
-    /** A group is made of wide tiles, and at most one narrow one. These are the vectors in each. */
-    private static final int WIDE = 7 * SparseLanes.LANES;
+    /** The rows of a product that the loops take at once. */
+    private static final int TILE_ROWS = 6;
 
-    private static final int NARROW = 4 * SparseLanes.LANES;
+    private static final Kernel SCALAR = new ScalarKernel();
+
+    /** A sum in float starts anew after so many terms, which also keeps the rows that it reads in the cache. */
+    private static final int DEPTH = 512;
+
+    /** A group is made of tiles of so many vectors, and at most one narrower one. */
+    private static final int WIDE = 4 * SparseLanes.LANES;
 
     /** Each float lane adds 256 terms before its sum moves into a double. */
     private static final int FLOAT_STRETCH = 256 * FLOATS.length();
@@ -41,25 +47,34 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void dots(double[][] panel, double[] x, double[] y, double[] dots, int at) {
-        int bound = DOUBLES.loopBound(x.length);
-        double[] lanes = DoubleLanes.dots(panel, x, y, bound);
+    public void addDots(double[][] panel, double[] x, double[] y, int from, int to, double[] dots, int at) {
+        int bound = from + DOUBLES.loopBound(to - from);
+        double[] lanes = DoubleLanes.dots(panel, x, y, from, bound);
         for (int sum = 0; sum < 2 * PANEL_LINES; sum++) {
             double total = 0;
-            for (int lane = 0; lane < DOUBLES.length(); lane++) {
-                total += lanes[sum * DOUBLES.length() + lane];
+            for (int lane = sum * DOUBLES.length(); lane < (sum + 1) * DOUBLES.length(); lane += 2) {
+                total += lanes[lane] + lanes[lane + 1];
             }
-            dots[at + sum] = total;
+            dots[at + sum] += total;
         }
-        ScalarKernel.addDots(panel, x, y, dots, at, bound);
+        if (bound < to) {
+            SCALAR.addDots(panel, x, y, bound, to, dots, at);
+        }
     }
 
     @Override
-    public void accumulate(double[][] panel, double[] weights, int at, double[] x, double[] y) {
-        int bound = DOUBLES.loopBound(x.length);
-        DoubleLanes.accumulate(panel, weights, at, x, y, bound);
-        ScalarKernel.addLines(panel, weights, at, x, bound);
-        ScalarKernel.addLines(panel, weights, at + PANEL_LINES, y, bound);
+    public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
+        int width = 2 * DOUBLES.length();
+        if (to - from < width) {
+            SCALAR.multiply(left, right, product, from, to);
+            return;
+        }
+        for (int at = from; at < to; at += width) {
+            for (int row = 0; row < left.length; row += TILE_ROWS) {
+                // The last tile writes some columns again.
+                DoubleLanes.multiply(left, right, product, row, Math.min(at, to - width));
+            }
+        }
     }
 
     @Override
@@ -102,6 +117,18 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public void addProduct(FloatMatrix left, FloatMatrix right, FloatMatrix sums) {
+        for (int from = 0; from < left.columns(); from += DEPTH) {
+            int to = Math.min(left.columns(), from + DEPTH);
+            for (int column = 0; column < sums.columns(); column += 2 * FLOATS.length()) {
+                for (int row = 0; row < left.rows(); row += TILE_ROWS) {
+                    FloatLanes.addProduct(left, right, sums, row, column, from, to);
+                }
+            }
+        }
+    }
+
+    @Override
     public void unpack(byte[] codes, int first, int words, double filling, double[] calls) {
         CallLanes.unpack(codes, first, words, filling, calls);
     }
@@ -135,28 +162,32 @@ final class VectorKernel implements Kernel {
     @Override
     public int groupWidth(int vectors) {
         int rest = vectors % WIDE;
-        return vectors - rest + (rest == 0 ? 0 : rest <= NARROW ? NARROW : WIDE);
+        return vectors - rest + (rest == 0 ? 0 : rest <= WIDE / 4 ? WIDE / 4 : rest <= WIDE / 2 ? WIDE / 2 : WIDE);
     }
 
     @Override
-    public void gather(int[] places, float[] entries, int size, float[] group, float[] dots) {
-        int from = 0;
-        for (; from + WIDE <= dots.length; from += WIDE) {
-            SparseLanes.gatherSeven(places, entries, size, group, dots, from);
-        }
-        if (from < dots.length) {
-            SparseLanes.gatherFour(places, entries, size, group, dots, from);
+    public void gather(SparseVector line, float[] group, float[] dots) {
+        for (int from = 0; from < dots.length; from += WIDE) {
+            if (dots.length - from >= WIDE) {
+                SparseLanes.gatherFour(line, group, dots, from);
+            } else if (dots.length - from == WIDE / 2) {
+                SparseLanes.gatherTwo(line, group, dots, from);
+            } else {
+                SparseLanes.gatherOne(line, group, dots, from);
+            }
         }
     }
 
     @Override
-    public void scatter(int[] places, float[] entries, int size, float[] weights, float[] group) {
-        int from = 0;
-        for (; from + WIDE <= weights.length; from += WIDE) {
-            SparseLanes.scatterSeven(places, entries, size, weights, group, from);
-        }
-        if (from < weights.length) {
-            SparseLanes.scatterFour(places, entries, size, weights, group, from);
+    public void scatter(SparseVector line, float[] weights, float[] group) {
+        for (int from = 0; from < weights.length; from += WIDE) {
+            if (weights.length - from >= WIDE) {
+                SparseLanes.scatterFour(line, weights, group, from);
+            } else if (weights.length - from == WIDE / 2) {
+                SparseLanes.scatterTwo(line, weights, group, from);
+            } else {
+                SparseLanes.scatterOne(line, weights, group, from);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 
 /**
  * A fixed number of threads, of which the caller's is one. Work is divided in advance, so results do not depend on timing.
@@ -20,6 +21,8 @@ public final class Workers implements AutoCloseable {
 
     /** Where each round of ranges ends, in eighths. They shrink, so that a thread that falls behind holds the rest up little. */
     private static final int[] ROUND_ENDS = {0, 4, 6, 7, 8};
+
+    private static final ThreadLocal<Workers> IDLE = ThreadLocal.withInitial(() -> SERIAL);
 
     private final int threads;
     private final ExecutorService pool;
@@ -37,6 +40,22 @@ public final class Workers implements AutoCloseable {
     @FunctionalInterface
     public interface RangeTask<T> {
         T run(int from, int to);
+    }
+
+    /** The workers that were {@linkplain #lendingTo lent} to this thread, unless they are busy. */
+    public static Workers idle() {
+        return IDLE.get();
+    }
+
+    /** Lets the algebra in some work use these threads between their other tasks. */
+    public <T> T lendingTo(Supplier<T> work) {
+        Workers before = IDLE.get();
+        IDLE.set(this);
+        try {
+            return work.get();
+        } finally {
+            IDLE.set(before);
+        }
     }
 
     public int threads() {
@@ -88,7 +107,10 @@ public final class Workers implements AutoCloseable {
         for (int helper = 1; helper < Math.min(threads, count); helper++) {
             pool.execute(takeTurns);
         }
-        takeTurns.run();
+        (count > 1 && threads > 1 ? SERIAL : idle()).lendingTo(() -> {
+            takeTurns.run();
+            return count;
+        });
         try {
             return resultsOf(tasks);
         } catch (InterruptedException e) {

@@ -2,7 +2,9 @@ package org.oamp.numerics.linalg;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -27,7 +29,38 @@ public final class Block implements Serializable {
     }
 
     public static Block zero(int length, int width) {
-        return new Block(length, new double[width][length]);
+        return byVector(length, width, j -> new double[length]);
+    }
+
+    /** The block of these vectors, which several threads may make at once. */
+    public static Block byVector(int length, int width, IntFunction<double[]> vector) {
+        double[][] vectors = new double[width][];
+        Workers.RangeTask<Integer> task = (from, to) -> {
+            for (int j = from; j < to; j++) {
+                vectors[j] = vector.apply(j);
+            }
+            return to;
+        };
+        if ((long) length * width < WORTH_THREADS) {
+            task.run(0, width);
+        } else {
+            Workers.idle().overRanges(width, task);
+        }
+        return new Block(length, vectors);
+    }
+
+    /** The first block's vectors, each continued by those of the others in turn. */
+    public static Block stacked(List<Block> parts) {
+        int length = parts.stream().mapToInt(Block::length).sum();
+        return parts.size() == 1
+                ? parts.get(0)
+                : byVector(length, parts.get(0).width(), j -> {
+                    double[] joined = Arrays.copyOf(parts.get(0).vector(j), length);
+                    for (int p = 1, at = parts.get(0).length; p < parts.size(); at += parts.get(p++).length) {
+                        System.arraycopy(parts.get(p).vector(j), 0, joined, at, parts.get(p).length);
+                    }
+                    return joined;
+                });
     }
 
     /** The block with {@code entry.at(position, vector)} in each place. */
@@ -39,6 +72,11 @@ public final class Block implements Serializable {
             }
         }
         return new Block(length, vectors);
+    }
+
+    /** Multiples of one vector. */
+    public static Block outer(double[] vector, int width, IntToDoubleFunction factor) {
+        return byVector(vector.length, width, j -> Vectors.scaled(factor.applyAsDouble(j), vector));
     }
 
     /** A block of one vector, which is not copied. */
@@ -78,6 +116,10 @@ public final class Block implements Serializable {
         return vectors[index];
     }
 
+    double[][] vectors() {
+        return vectors;
+    }
+
     public double get(int position, int vector) {
         return vectors[vector][position];
     }
@@ -106,21 +148,37 @@ public final class Block implements Serializable {
         return dot(vectors[vector], vectors[vector]) / length;
     }
 
+    /** The sum of a vector's squares, each times its row's weight. */
+    public double squaresUnder(double[] weights, int vector) {
+        double[] x = vectors[vector];
+        double even = 0, odd = length % 2 == 0 ? 0 : weights[0] * x[0] * x[0];
+        for (int i = length % 2; i < length; i += 2) {
+            even += weights[i] * x[i] * x[i];
+            odd += weights[i + 1] * x[i + 1] * x[i + 1];
+        }
+        return even + odd;
+    }
+
     public double norm(int vector) {
         return Math.sqrt(dot(vectors[vector], vectors[vector]));
     }
 
     /** Each row's sum of squares. Those of an orthonormal basis are the leverages. */
     public double[] rowSquares() {
+        return rowSquares(c -> 1);
+    }
+
+    /** The same, with each vector times its own factor. */
+    public double[] rowSquares(IntToDoubleFunction factor) {
         double[] sums = new double[length];
-        IntStream.range(0, width()).forEach(c -> addSquares(1, vector(c), sums));
+        IntStream.range(0, width()).forEach(c -> addSquares(Math.pow(factor.applyAsDouble(c), 2), vector(c), sums));
         return sums;
     }
 
     /** Each row's dot product with the other block's. */
     public double[] rowDots(Block other) {
         double[] sums = new double[length];
-        IntStream.range(0, width()).forEach(c -> add(1, Vectors.products(vector(c), other.vector(c)), sums));
+        IntStream.range(0, width()).forEach(c -> addProducts(vector(c), other.vector(c), sums));
         return sums;
     }
 
@@ -130,30 +188,39 @@ public final class Block implements Serializable {
 
     /** The product of each entry with the other block's. */
     public Block entrywise(Block other) {
-        return new Block(
-                length,
-                IntStream.range(0, width())
-                        .mapToObj(j -> Vectors.products(vector(j), other.vector(j)))
-                        .toArray(double[][]::new));
+        return byVector(length, width(), j -> Vectors.products(vector(j), other.vector(j)));
+    }
+
+    /** Each entry over the other block's, or zero where that is zero. */
+    public Block over(Block other) {
+        return byVector(length, width(), j -> Vectors.quotients(vector(j), other.vector(j)));
     }
 
     public Block mapped(DoubleUnaryOperator function) {
-        return of(length, width(), (i, j) -> function.applyAsDouble(get(i, j)));
+        return byVector(length, width(), j -> Vectors.map(vector(j), function));
     }
 
     public SmallMatrix rowAt(int position) {
         return SmallMatrix.of(1, width(), (only, j) -> get(position, j));
     }
 
+    /** A copy with the rows as vectors. */
+    public Block transposed() {
+        return byVector(width(), length, this::row);
+    }
+
+    /** A copy of one row. */
+    public double[] row(int position) {
+        double[] row = new double[vectors.length];
+        for (int j = 0; j < row.length; j++) {
+            row[j] = vectors[j][position];
+        }
+        return row;
+    }
+
     /** A copy as an array of rows, each with one entry from every vector. */
     public double[][] toRows() {
-        double[][] rows = new double[length][width()];
-        for (int j = 0; j < width(); j++) {
-            for (int i = 0; i < length; i++) {
-                rows[i][j] = vectors[j][i];
-            }
-        }
-        return rows;
+        return transposed().vectors;
     }
 
     /** The vectors from {@code from} up to {@code to}, exclusive. */
@@ -174,12 +241,7 @@ public final class Block implements Serializable {
 
     /** Each of these vectors, continued by the other's. */
     public Block above(Block other) {
-        double[][] joined = new double[width()][];
-        for (int j = 0; j < joined.length; j++) {
-            joined[j] = Arrays.copyOf(vectors[j], length + other.length);
-            System.arraycopy(other.vectors[j], 0, joined[j], length, other.length);
-        }
-        return new Block(length + other.length, joined);
+        return stacked(List.of(this, other));
     }
 
     public Block plus(Block other) {
@@ -192,64 +254,58 @@ public final class Block implements Serializable {
 
     /** This plus {@code factor} times the other. */
     public Block plus(double factor, Block other) {
-        double[][] sums = new double[width()][];
-        for (int j = 0; j < sums.length; j++) {
-            sums[j] = vectors[j].clone();
-            add(factor, other.vectors[j], sums[j]);
-        }
-        return new Block(length, sums);
+        return byVector(length, width(), j -> Vectors.plus(vectors[j], factor, other.vectors[j]));
     }
 
     /** Each vector times its own factor. */
     public Block scaled(IntToDoubleFunction factor) {
         double[] factors = IntStream.range(0, width()).mapToDouble(factor).toArray();
-        Block scaled = zero(length, width());
-        for (int j = 0; j < factors.length; j++) {
-            add(factors[j], vectors[j], scaled.vectors[j]);
-        }
-        return scaled;
+        return byVector(length, width(), j -> Vectors.scaled(factors[j], vectors[j]));
     }
 
-    /** Each row times its own factor. */
+    /** Each vector plus its own number. */
+    public Block shifted(IntToDoubleFunction shift) {
+        double[] shifts = Vectors.of(width(), shift);
+        return byVector(length, width(), j -> Vectors.shifted(vectors[j], shifts[j]));
+    }
+
+    /** Each row times its own factor. Where all are one, as gains often are, it is this very block. */
     public Block rowsScaled(double[] factors) {
-        Block scaled = zero(length, width());
-        for (int j = 0; j < width(); j++) {
-            multiply(factors, vectors[j], scaled.vectors[j]);
-        }
-        return scaled;
+        return Vectors.areOnes(factors) ? this : byVector(length, width(), j -> Vectors.products(factors, vectors[j]));
     }
 
     /** Each row over its own divisor, or zero where that is zero. */
     public Block rowsDivided(double[] divisors) {
-        return rowsScaled(Arrays.stream(divisors)
-                .map(divisor -> divisor == 0 ? 0 : 1 / divisor)
-                .toArray());
+        return Vectors.areOnes(divisors)
+                ? this
+                : rowsScaled(Vectors.quotients(Vectors.ones(divisors.length), divisors));
     }
 
     /** Each vector at unit length, unless it is zero. */
     public Block normalized() {
-        return scaled(j -> norm(j) == 0 ? 0 : 1 / norm(j));
+        return withNorms(1);
+    }
+
+    /** Each vector at this length, unless it is zero. */
+    public Block withNorms(double wanted) {
+        return byVector(length, width(), j -> {
+            double norm = norm(j);
+            return Vectors.scaled(norm == 0 ? 0 : wanted / norm, vectors[j]);
+        });
     }
 
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
     public SmallMatrix inner(Block other) {
-        return PanelProducts.payFor(this)
-                ? PanelProducts.inner(this, other)
-                : SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
+        if (width() * other.width() <= 2) {
+            return SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
+        }
+        // The kernel takes four of these vectors at a time, and two of the other's.
+        return width() <= 2 && other.width() > 2 ? other.inner(this).transpose() : PanelProducts.inner(this, other);
     }
 
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
-        if (PanelProducts.payFor(this)) {
-            return PanelProducts.times(this, weights);
-        }
-        Block product = zero(length, weights.columns());
-        for (int i = 0; i < width(); i++) {
-            for (int j = 0; j < product.width(); j++) {
-                add(weights.get(i, j), vectors[i], product.vectors[j]);
-            }
-        }
-        return product;
+        return PanelProducts.times(this, weights);
     }
 
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */
@@ -258,28 +314,22 @@ public final class Block implements Serializable {
             return this;
         }
         Block rest = orthonormal.times(orthonormal.inner(this).times(-1));
-        for (int j = 0; j < width(); j++) {
+        return byVector(length, width(), j -> {
             add(1, vectors[j], rest.vectors[j]);
-        }
-        return rest;
+            return rest.vectors[j];
+        });
     }
 
     /** The upper triangular weights that make these vectors orthonormal in turn. One that adds nothing new comes out short. */
     public SmallMatrix orthonormalizer() {
-        SmallMatrix gram = inner(this);
-        SmallMatrix ridge = SmallMatrix.diagonal(width(), c -> gram.get(c, c) > 0 ? 1e-12 * gram.get(c, c) : 1);
-        return gram.plus(ridge).whitener().transpose();
+        return inner(this).orthonormalizer();
     }
 
-    /** Applies a function that treats each vector by itself, with the vectors dealt out to the threads in pairs. */
-    public Block byParts(Workers workers, UnaryOperator<Block> function) {
+    /** Applies a function that treats each vector by itself, with the vectors dealt out to the idle threads. */
+    public Block byParts(UnaryOperator<Block> function) {
         return (long) length * width() < WORTH_THREADS
                 ? function.apply(this)
-                : workers
-                        .overRanges(
-                                (width() + 1) / 2,
-                                (from, to) -> function.apply(slice(2 * from, Math.min(width(), 2 * to))))
-                        .stream()
+                : Workers.idle().overRanges(width(), (from, to) -> function.apply(slice(from, to))).stream()
                         .reduce(Block::append)
                         .orElseThrow();
     }
@@ -298,9 +348,9 @@ public final class Block implements Serializable {
         }
     }
 
-    private static void multiply(double[] x, double[] y, double[] into) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = x[i] * y[i];
+    private static void addProducts(double[] x, double[] y, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += x[i] * y[i];
         }
     }
 

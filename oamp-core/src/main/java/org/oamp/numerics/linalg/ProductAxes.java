@@ -16,8 +16,13 @@ public record ProductAxes(double[] values, SmallMatrix left, SmallMatrix right) 
 
     /** The vectors of B should be of about one length, and those of A carry the sizes. */
     public static ProductAxes of(Block a, Block b) {
-        int width = a.width();
-        SymmetricEigen spread = SymmetricEigen.of(width, b.inner(b)::get);
+        return ofGrams(a.inner(a), b.inner(b));
+    }
+
+    /** The same from A' A and B' B. */
+    public static ProductAxes ofGrams(SmallMatrix a, SmallMatrix b) {
+        int width = a.rows();
+        SymmetricEigen spread = SymmetricEigen.of(width, b::get);
         double[] roots = IntStream.range(0, width)
                 .mapToDouble(j -> spread.value(j) > DEPENDENT * spread.value(0) ? Math.sqrt(spread.value(j)) : 0)
                 .toArray();
@@ -25,8 +30,7 @@ public record ProductAxes(double[] values, SmallMatrix left, SmallMatrix right) 
                 SmallMatrix.of(width, width, (i, j) -> spread.vectors().get(i, j) * roots[j]);
         SmallMatrix inverseRoot = SmallMatrix.of(
                 width, width, (i, j) -> roots[j] == 0 ? 0 : spread.vectors().get(i, j) / roots[j]);
-        SymmetricEigen axes =
-                SymmetricEigen.of(width, root.transpose().times(a.inner(a)).times(root)::get);
+        SymmetricEigen axes = SymmetricEigen.of(width, a.combined(root)::get);
         SmallMatrix turn = SmallMatrix.of(width, width, axes.vectors()::get);
         return new ProductAxes(
                 IntStream.range(0, width)

@@ -1,6 +1,8 @@
 package org.oamp.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.arrays.Selection;
 
@@ -8,6 +10,8 @@ import org.apache.commons.numbers.arrays.Selection;
 public final class Quantiles {
     /** Of a standard Gaussian. */
     private static final double UPPER_QUARTILE = 0.6745;
+
+    private static final int SAMPLED = 16_384;
 
     private Quantiles() {}
 
@@ -18,7 +22,24 @@ public final class Quantiles {
 
     /** The value with at most this share of the others below it, or infinity if there are none. */
     public static double lower(double share, DoubleStream values) {
-        double[] all = values.toArray();
+        return select(share, values.toArray());
+    }
+
+    /** The median of a figure of each line. A long side's comes from a sample. */
+    public static double median(double[] byLine) {
+        return select(0.5, sample(byLine));
+    }
+
+    /** A copy of the values, or of one from each of so many stretches of them, which gives a median to a hundredth of their spread. */
+    public static double[] sample(double[] values) {
+        RandomGenerator random = new SplittableRandom(0);
+        double stretch = (double) values.length / SAMPLED;
+        return stretch < 2
+                ? values.clone()
+                : Vectors.of(SAMPLED, i -> values[(int) ((i + random.nextDouble()) * stretch)]);
+    }
+
+    private static double select(double share, double[] all) {
         if (all.length == 0) {
             return Double.POSITIVE_INFINITY;
         }
@@ -34,6 +55,9 @@ public final class Quantiles {
 
     /** The median of those values that are above zero. */
     public static double typical(double[] values) {
-        return median(Arrays.stream(values).filter(value -> value > 0));
+        double ofSample = median(Arrays.stream(sample(values)).filter(value -> value > 0));
+        return Double.isFinite(ofSample)
+                ? ofSample
+                : median(Arrays.stream(values).filter(value -> value > 0));
     }
 }

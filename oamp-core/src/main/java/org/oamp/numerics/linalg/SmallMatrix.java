@@ -1,12 +1,17 @@
 package org.oamp.numerics.linalg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** An immutable matrix of few entries, such as a covariance among components. */
 public final class SmallMatrix {
+    /** A product with fewer rows or columns takes less time than laying it out for the kernel does. */
+    private static final int WORTH_KERNEL = 24;
+
     private final int rows;
     private final int columns;
     private final double[] entries;
@@ -41,7 +46,11 @@ public final class SmallMatrix {
     }
 
     public static SmallMatrix diagonal(int order, IntToDoubleFunction entry) {
-        return of(order, order, (i, j) -> i == j ? entry.applyAsDouble(i) : 0);
+        double[] entries = new double[order * order];
+        for (int i = 0; i < order; i++) {
+            entries[i * order + i] = entry.applyAsDouble(i);
+        }
+        return new SmallMatrix(order, order, entries);
     }
 
     /** The sum of a term for each of one or more items. */
@@ -55,13 +64,14 @@ public final class SmallMatrix {
 
     /** Square matrices placed along a diagonal. */
     public static SmallMatrix blockDiagonal(SmallMatrix first, SmallMatrix second) {
-        int split = first.rows;
-        return of(split + second.rows, split + second.rows, (i, j) -> {
-            if (i < split && j < split) {
-                return first.get(i, j);
-            }
-            return i >= split && j >= split ? second.get(i - split, j - split) : 0;
-        });
+        int order = first.rows + second.rows;
+        double[] entries = new double[order * order];
+        for (int i = 0; i < order; i++) {
+            SmallMatrix part = i < first.rows ? first : second;
+            int start = i < first.rows ? 0 : first.rows;
+            System.arraycopy(part.entries, (i - start) * part.columns, entries, i * order + start, part.columns);
+        }
+        return new SmallMatrix(order, order, entries);
     }
 
     public int rows() {
@@ -77,7 +87,15 @@ public final class SmallMatrix {
     }
 
     public SmallMatrix rowAt(int row) {
-        return of(1, columns, (i, j) -> get(row, j));
+        return new SmallMatrix(1, columns, copyOfRow(row));
+    }
+
+    public double[] copyOfRow(int row) {
+        return Arrays.copyOfRange(entries, row * columns, (row + 1) * columns);
+    }
+
+    private double[][] toRows() {
+        return IntStream.range(0, rows).mapToObj(this::copyOfRow).toArray(double[][]::new);
     }
 
     /** The square part whose rows and columns run from {@code from} up to {@code to}, exclusive. */
@@ -124,6 +142,10 @@ public final class SmallMatrix {
     }
 
     public SmallMatrix times(SmallMatrix other) {
+        if (Math.min(rows, other.columns) >= WORTH_KERNEL) {
+            Block product = new Block(other.columns, other.toRows()).times(transpose());
+            return of(rows, other.columns, (i, j) -> product.get(j, i));
+        }
         double[] product = new double[rows * other.columns];
         for (int i = 0; i < rows; i++) {
             for (int l = 0; l < columns; l++) {
@@ -192,6 +214,13 @@ public final class SmallMatrix {
         return new SmallMatrix(n, n, inverse);
     }
 
+    /** {@link Block#orthonormalizer} of the vectors that have these dot products. */
+    public SmallMatrix orthonormalizer() {
+        return plus(diagonal(rows, c -> get(c, c) > 0 ? 1e-12 * get(c, c) : 1))
+                .whitener()
+                .transpose();
+    }
+
     /** The nearest symmetric matrix with no eigenvalue below {@code least}. */
     public SmallMatrix withEigenvaluesAtLeast(double least) {
         return withEigenvalues(value -> Math.max(value, least));
@@ -200,13 +229,10 @@ public final class SmallMatrix {
     /** A function of this matrix's symmetric part. */
     public SmallMatrix withEigenvalues(DoubleUnaryOperator function) {
         SymmetricEigen eigen = SymmetricEigen.of(rows, (i, j) -> (get(i, j) + get(j, i)) / 2);
-        SmallMatrix result = zero(rows, rows);
-        for (int i = 0; i < rows; i++) {
-            SmallMatrix direction = row(eigen.vectors().vector(i));
-            result = result.plus(
-                    function.applyAsDouble(eigen.value(i)),
-                    direction.transpose().times(direction));
-        }
-        return result;
+        Block axes = eigen.vectors();
+        double[] images = Vectors.of(rows, i -> function.applyAsDouble(eigen.value(i)));
+        SmallMatrix product =
+                of(rows, rows, (i, a) -> axes.get(i, a) * images[a]).times(of(rows, rows, (a, j) -> axes.get(j, a)));
+        return of(rows, rows, (i, j) -> product.get(Math.min(i, j), Math.max(i, j)));
     }
 }

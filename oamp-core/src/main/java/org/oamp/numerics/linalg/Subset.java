@@ -26,11 +26,19 @@ public final class Subset implements Serializable {
     }
 
     public static Subset range(int universe, int from, int to) {
-        return new Subset(universe, IntStream.range(from, to).toArray());
+        int[] members = new int[to - from];
+        for (int i = 0; i < members.length; i++) {
+            members[i] = from + i;
+        }
+        return new Subset(universe, members);
     }
 
     public static Subset whole(int universe) {
-        return where(universe, position -> true);
+        return range(universe, 0, universe);
+    }
+
+    int[] members() {
+        return members;
     }
 
     public int size() {
@@ -84,7 +92,7 @@ public final class Subset implements Serializable {
         if (isWhole()) {
             return part;
         }
-        Block whole = Block.of(universe, part.width(), (i, j) -> filler);
+        Block whole = Block.byVector(universe, part.width(), j -> Vectors.filled(universe, filler));
         scatterInto(whole, part);
         return whole;
     }

@@ -31,20 +31,55 @@ public final class Vectors {
     }
 
     public static double[] ones(int length) {
-        return of(length, i -> 1);
+        return filled(length, 1);
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] vector = new double[length];
+        Arrays.fill(vector, value);
+        return vector;
     }
 
     public static double[] map(double[] x, DoubleUnaryOperator function) {
-        return of(x.length, i -> function.applyAsDouble(x[i]));
+        double[] images = new double[x.length];
+        for (int i = 0; i < images.length; i++) {
+            images[i] = function.applyAsDouble(x[i]);
+        }
+        return images;
     }
 
     public static double[] products(double[] x, double[] y) {
-        return new Block(x.length, x).rowsScaled(y).vector(0);
+        double[] products = new double[x.length];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = x[i] * y[i];
+        }
+        return products;
     }
 
     /** Zero where the divisor is. */
     public static double[] quotients(double[] x, double[] y) {
-        return of(x.length, i -> y[i] == 0 ? 0 : x[i] / y[i]);
+        double[] quotients = new double[x.length];
+        for (int i = 0; i < quotients.length; i++) {
+            quotients[i] = y[i] == 0 ? 0 : x[i] / y[i];
+        }
+        return quotients;
+    }
+
+    public static double[] shifted(double[] x, double shift) {
+        double[] shifted = new double[x.length];
+        for (int i = 0; i < shifted.length; i++) {
+            shifted[i] = x[i] + shift;
+        }
+        return shifted;
+    }
+
+    static boolean areOnes(double[] x) {
+        for (double entry : x) {
+            if (entry != 1) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static double[] squares(double[] x) {
@@ -102,8 +137,21 @@ public final class Vectors {
         return Double.isFinite(cosine) ? cosine : 0;
     }
 
+    /** The larger of each entry and a bound. */
+    public static double[] atLeast(double least, double[] x) {
+        double[] bounded = new double[x.length];
+        for (int i = 0; i < bounded.length; i++) {
+            bounded[i] = x[i] > least ? x[i] : least;
+        }
+        return bounded;
+    }
+
     public static double[] scaled(double factor, double[] x) {
-        return plus(new double[x.length], factor, x);
+        double[] scaled = new double[x.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = factor * x[i];
+        }
+        return scaled;
     }
 
     /** The factor that brings a vector to unit mean square, or zero if none does. */
@@ -118,7 +166,11 @@ public final class Vectors {
 
     /** x + factor y. */
     public static double[] plus(double[] x, double factor, double[] y) {
-        return plus(x, k -> factor, List.of(y));
+        double[] sum = new double[x.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = x[i] + factor * y[i];
+        }
+        return sum;
     }
 
     /** x plus each of the terms times its weight. */
@@ -161,7 +213,7 @@ public final class Vectors {
 
     /** The places below a count at which something holds. */
     public static int[] where(int count, IntPredicate holds) {
-        return IntStream.range(0, count).filter(holds).toArray();
+        return Subset.where(count, holds).members();
     }
 
     /** At how many of the first places something holds, before it fails once. */

@@ -4,7 +4,9 @@ import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.oamp.numerics.kernel.CallWords;
+import org.oamp.numerics.kernel.FloatMatrix;
 import org.oamp.numerics.kernel.Kernel;
+import org.oamp.numerics.kernel.SparseVector;
 import org.oamp.numerics.kernel.Terms;
 
 /**
@@ -52,22 +54,21 @@ public final class WarmUp {
         Terms terms = new Terms(1, 2, panel[2], panel[3]);
         for (int call = 0; call < CALLS; call++) {
             Kernel.best().tally(panel[0], 0, 1, terms, panel[1]);
-            Kernel.best().dots(panel, panel[0], panel[1], tile, 0);
-            Kernel.best().accumulate(panel, tile, 0, panel[0], panel[1]);
+            Kernel.best().addDots(panel, panel[0], panel[1], 0, LENGTH, tile, 0);
+            Kernel.best().multiply(panel, panel, panel, 0, LENGTH);
         }
         // Loading ojAlgo takes a tenth of a second.
         SymmetricEigen.of(LENGTH, (i, j) -> 1.0 / (1 + i + j));
     }
 
     private static void sparse() {
-        // Two of the narrowest groups take a tile of each width.
-        float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
-        float[] group = new float[lanes.length];
-        int[] places = new int[VECTORS];
-        float[] entries = new float[VECTORS];
-        for (int call = 0; call < CALLS; call++) {
-            Kernel.best().gather(places, entries, VECTORS, group, lanes);
-            Kernel.best().scatter(places, entries, VECTORS, lanes, group);
+        SparseVector line = new SparseVector(new int[VECTORS], new double[VECTORS], VECTORS, 0);
+        for (int registers = 1; registers <= 4; registers *= 2) {
+            float[] lanes = new float[registers * Kernel.best().groupWidth(1)];
+            for (int call = 0; call < CALLS; call++) {
+                Kernel.best().gather(line, lanes, lanes);
+                Kernel.best().scatter(line, lanes, lanes);
+            }
         }
     }
 
@@ -89,10 +90,13 @@ public final class WarmUp {
         double[] tile = new double[VECTORS * PANEL_LINES];
         float[] panel = new float[PANEL_LINES * LENGTH];
         float[][] vectors = new float[VECTORS][LENGTH];
+
+        FloatMatrix square = FloatMatrix.zero(VECTORS, VECTORS);
         for (int call = 0; call < CALLS; call++) {
             Kernel.best().largest(panel, 0, LENGTH);
             Kernel.best().dots(panel, 0, vectors, tile);
             Kernel.best().accumulate(panel, 0, tile, vectors);
+            Kernel.best().addProduct(square, square, square);
         }
     }
 }

@@ -25,7 +25,7 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Work
             int line = lines.get(j);
             adjust(read.vector(j), adjustments.v().offsets[line], adjustments.v().weights[line], byPosition);
         }
-        return side == Side.V ? read : new Block(lines.size(), read.toRows());
+        return side == Side.V ? read : read.transposed();
     }
 
     /** A vector for each of these lines that the shard has. */

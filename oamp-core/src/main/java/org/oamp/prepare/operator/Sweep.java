@@ -1,7 +1,5 @@
 package org.oamp.prepare.operator;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
 import java.io.Serializable;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Cursor;
@@ -44,44 +42,44 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
         Cursor cursor = shard.cursor(x, width, inDouble);
         Block products = Block.zero(shard.size(), x.width() - returning);
         double[] weights = new double[width], offsets = new double[width];
-        double[] tile = new double[Cursor.paired(Math.max(x.width(), width)) * PANEL_LINES];
-        for (int first = shard.from(); first < shard.to(); first += PANEL_LINES) {
-            cursor.moveTo(first - shard.origin());
+        double[][] tile = new double[Math.max(x.width(), width)][0];
+        for (int first = shard.from(), count; first < shard.to(); first += count) {
+            count = cursor.moveTo(first - shard.origin(), shard.to() - shard.origin());
+            tile = tile.length > 0 && tile[0].length < count ? new double[tile.length][count] : tile;
             cursor.dots(tile);
-            turnIntoWeights(tile, first, shard, products, weights, offsets);
+            for (int j = 0; j < x.width(); j++) {
+                adjustDots(tile[j], first, count, sums[j], dots[j]);
+                if (j >= returning) {
+                    System.arraycopy(tile[j], 0, products.vector(j - returning), first - shard.from(), count);
+                }
+            }
+            for (int j = 0; j < width; j++) {
+                if (j >= returning) {
+                    System.arraycopy(v.vector(j - returning), first, tile[j], 0, count);
+                }
+                weigh(tile[j], first, count, j, weights, offsets);
+            }
             cursor.accumulate(tile);
         }
         return new Swept(new Sums(products, cursor.sums()), weights, offsets);
     }
 
-    /** Turns a panel's dots into its weights, and notes them. */
-    private void turnIntoWeights(
-            double[] tile, int first, Shard shard, Block products, double[] weights, double[] offsets) {
-        int count = Math.min(PANEL_LINES, shard.to() - first);
-        for (int j = 0; j < x.width(); j++) {
-            adjustDots(tile, j * PANEL_LINES, lines, first, count, sums[j], dots[j]);
-            if (j >= returning) {
-                System.arraycopy(tile, j * PANEL_LINES, products.vector(j - returning), first - shard.from(), count);
-            }
-        }
-        for (int j = 0; j < weights.length; j++) {
-            int at = j * PANEL_LINES;
-            if (j >= returning) {
-                System.arraycopy(v.vector(j - returning), first, tile, at, count);
-            }
-            for (int l = 0; l < count; l++) {
-                tile[at + l] *= lines.weights[first + l];
-                weights[j] += tile[at + l];
-                offsets[j] += tile[at + l] * lines.offsets[first + l];
-            }
+    /** Turns one vector's dots with a batch of stored lines into its dots with the columns of Y. */
+    private void adjustDots(double[] own, int first, int count, double sum, double dot) {
+        for (int l = 0; l < count; l++) {
+            own[l] = lines.weights[first + l] * (own[l] - dot - lines.offsets[first + l] * sum);
         }
     }
 
-    /** Turns one vector's dots with a panel's stored lines into its dots with the columns of Y. */
-    private static void adjustDots(
-            double[] tile, int at, Adjustment lines, int first, int count, double sum, double dot) {
+    /** Turns one vector's weights on the columns of Y into those on the stored lines, and notes them. */
+    private void weigh(double[] own, int first, int count, int vector, double[] weights, double[] offsets) {
+        double sum = 0, dot = 0;
         for (int l = 0; l < count; l++) {
-            tile[at + l] = lines.weights[first + l] * (tile[at + l] - dot - lines.offsets[first + l] * sum);
+            own[l] *= lines.weights[first + l];
+            sum += own[l];
+            dot += own[l] * lines.offsets[first + l];
         }
+        weights[vector] += sum;
+        offsets[vector] += dot;
     }
 }

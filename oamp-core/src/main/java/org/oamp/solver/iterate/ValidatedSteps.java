@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.oamp.common.Status;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -86,7 +87,7 @@ public final class ValidatedSteps implements Supplier<Move> {
         List<Block> fields = steps.products(variables, loadings);
         int folds = loadings.size();
         Optional<RowPrior> gaussian = Optional.of(Mixture.standard(own.width()));
-        List<Outgoing> scores = steps.svd().operator().workers().map(2 * folds, i -> {
+        List<Outgoing> scores = Workers.idle().map(2 * folds, i -> {
             Incoming rows = steps.receive(samples, fields.get(i % folds), loadings.get(i % folds), own);
             return steps.send(
                     samples,

@@ -45,7 +45,6 @@ final class NeighbourSearch {
     /** For each line, a sum of squares that stands for the entries which were not read. */
     private final double[] unseen;
 
-    private final Workers workers;
     private final boolean isLinkage;
     private final double[] discounts;
 
@@ -61,7 +60,7 @@ final class NeighbourSearch {
         double[] carriers = Vectors.products(
                 svd.whole().energies().get(side), matrix.rarities().get(side));
         unseen = Vectors.scaled(unread / length, carriers);
-        workers = svd.operator().workers();
+
         order = matrix.order(side);
         isLinkage = matrix.isGenotypes();
         discounts = Vectors.ones(order.length);
@@ -133,7 +132,7 @@ final class NeighbourSearch {
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
         double[] norms =
                 Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
-        List<List<Innovation>> blocks = workers.map((to - from + BLOCK - 1) / BLOCK, block -> {
+        List<List<Innovation>> blocks = Workers.idle().map((to - from + BLOCK - 1) / BLOCK, block -> {
             int start = from - first + block * BLOCK;
             int end = Math.min(to - first, start + BLOCK);
             int[] window = IntStream.range(Math.max(0, start - BLOCK), end).toArray();

@@ -19,7 +19,6 @@ import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.theory.Side;
 
 /** Gathers the pairs that lie close, and keeps those whose residuals after ancestry are alike too. */
 final class Pedigree {
@@ -31,26 +30,26 @@ final class Pedigree {
 
     private final Reweighable matrix;
     private final NoiseParts parts;
-    private final boolean comparesAll;
+
     private final Set<List<Integer>> seen = new HashSet<>();
     private final List<Kin> pairs = new ArrayList<>();
-    private boolean hasCompared;
+    private int[] compared = {};
 
     Pedigree(Reweighable matrix, NoiseParts parts) {
         this.matrix = matrix;
         this.parts = parts;
-        comparesAll = matrix.order(matrix.samples()).length <= MOST_COMPARED;
     }
 
     /** The related pairs, as far as this fit shows them. */
     List<Kin> revised(TruncatedSvd svd) {
         // Only once a pair is discounted are the components free of it.
         pairs.removeAll(explainedByAncestry(svd, svd.model().sharing().relatives()));
-        if (matrix.isGenotypes() && parts.relatives() != Use.NEVER && !(hasCompared && comparesAll)) {
-            matrix.relatives(suspects(svd, matrix.samples())).stream()
+        int[] people = matrix.isGenotypes() && parts.relatives() != Use.NEVER ? suspects(svd) : compared;
+        if (!Arrays.equals(people, compared)) {
+            matrix.relatives(new Subset(svd.gains().get(matrix.samples()).length, people)).stream()
                     .filter(pair -> seen.add(List.of(pair.first(), pair.second())))
                     .forEach(pairs::add);
-            hasCompared = true;
+            compared = people;
         }
         return List.copyOf(pairs);
     }
@@ -79,17 +78,17 @@ final class Pedigree {
     }
 
     /** A family matters only if some component rests on it, so a large cohort compares only the people on whom they do. */
-    private static Subset suspects(TruncatedSvd svd, Side samples) {
-        double[] leverages = svd.triplets().vectors().get(samples).rowSquares();
+    private int[] suspects(TruncatedSvd svd) {
+        double[] leverages = svd.triplets().vectors().get(matrix.samples()).rowSquares();
         double least =
                 Quantiles.lower(Math.max(0, 1 - (double) MOST_COMPARED / leverages.length), Arrays.stream(leverages));
-        return Subset.where(leverages.length, sample -> leverages[sample] >= least);
+        return Vectors.where(leverages.length, sample -> leverages[sample] >= least);
     }
 
     List<Decision> decisions(Sharing sharing) {
         int count = sharing.relatives().size();
         boolean hasRegions = !sharing.regions().isEmpty();
-        String reach = comparesAll
+        String reach = matrix.order(matrix.samples()).length <= MOST_COMPARED
                 ? ""
                 : " Only the people on whom the components rest most were compared, so others may be related too.";
         String families = count == 0

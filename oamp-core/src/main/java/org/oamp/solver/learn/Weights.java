@@ -1,6 +1,5 @@
 package org.oamp.solver.learn;
 
-import java.util.Arrays;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
@@ -26,7 +25,7 @@ final class Weights {
         double entries = (1 - matrix.missingShare()) * svd.noise().freedom().get(side.other());
         double[] variances = moderated(
                 Vectors.quotients(ofEntries, Vectors.squares(svd.gains().get(side))), shares, entries);
-        double floor = FLOOR * Quantiles.median(Arrays.stream(variances));
+        double floor = FLOOR * Quantiles.median(variances);
         double[] gains = Vectors.of(
                 shares.length, i -> Math.sqrt(shares[i] / Math.max(floor, variances[i] * (1 + rarities[i] / RARE))));
         return Vectors.normalised(Vectors.products(gains, trust(side, matrix)));

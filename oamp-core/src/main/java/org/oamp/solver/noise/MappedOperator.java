@@ -43,10 +43,10 @@ record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSqua
     }
 
     private Block mapped(Block x) {
-        return x.byParts(workers(), map::times);
+        return x.byParts(map::times);
     }
 
     private Block mappedBack(Block x) {
-        return x.byParts(workers(), map::transposeTimes);
+        return x.byParts(map::transposeTimes);
     }
 }

@@ -55,7 +55,7 @@ public record Sharing(Set<Side> correlated, List<Kin> relatives, List<Stretch> r
         double[] people = weights.get(samples).clone();
         double[] sizes = familySizes(people.length);
         // A family that had a component of its own seemed quiet for that reason alone.
-        double usual = Quantiles.median(Arrays.stream(people));
+        double usual = Quantiles.median(people);
         Arrays.setAll(people, i -> sizes[i] > 1 ? Math.min(people[i], usual) / Math.sqrt(sizes[i]) : people[i]);
         double[] variants = weights.get(samples.other()).clone();
         for (Stretch region : regions) {

@@ -1,16 +1,18 @@
 package org.oamp.solver.prior;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Softmax;
 import org.oamp.numerics.linalg.Vectors;
 
-/** The steps of expectation-maximisation for a mixture of Gaussians, on rows that each carry round noise of their own level. */
+/**
+ * The steps of expectation-maximisation for a mixture of Gaussians, on rows that each carry round noise of their own level.
+ *
+ * @param terms what each row adds to a cluster's moments, so that one product gives them all
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Deconvolution(Block rows, double[] levels) {
+record Deconvolution(Block rows, double[] levels, Block terms) {
     /**
      * Each covariance is drawn toward the pooled one as if by this many rows for each dimension. That is about what it takes
      * to estimate one, so a small cluster cannot overfit.
@@ -28,28 +30,35 @@ record Deconvolution(Block rows, double[] levels) {
     /** The rows that a cluster holds, their mean, and the covariance of their signals. */
     private record Held(double rows, double[] mean, SmallMatrix covariance) {}
 
+    /** A row that is noisier than most counts for less. Its terms are one, and its weight times 1, its level, x and the lower triangle of x x'. */
+    static Deconvolution of(Block rows, double[] levels) {
+        double[] weights = Vectors.map(levels, level -> 1 / Math.max(1, level));
+        Block weighted = rows.rowsScaled(weights);
+        Block terms = new Block(levels.length, Vectors.ones(levels.length), weights, Vectors.products(weights, levels))
+                .append(weighted);
+        for (int a = 0; a < rows.width(); a++) {
+            terms = terms.append(weighted.slice(0, a + 1).rowsScaled(rows.vector(a)));
+        }
+        return new Deconvolution(rows, levels, terms);
+    }
+
     int size() {
         return levels.length;
     }
 
     /** Each cluster's share of each row. */
     double[][] shares(List<Ellipsoid> clusters) {
-        if (clusters.size() == 1) {
-            return new double[][] {Vectors.ones(size())};
-        }
-        double[][] shares = logDensities(clusters);
-        Ellipsoid.normalize(shares);
-        return shares;
+        return Ellipsoid.shares(clusters, rows, levels);
     }
 
     double[][] logDensities(List<Ellipsoid> clusters) {
-        Stream<Block> found = clusters.stream().map(own -> own.distancesAndLogDensities(rows, levels));
-        return found.map(both -> both.vector(1)).toArray(double[][]::new);
+        return Ellipsoid.logDensities(clusters, rows, levels);
     }
 
     /** The clusters that hold these shares of the rows. */
     List<Ellipsoid> clusters(double[][] shares, boolean pulled) {
-        List<Held> all = Arrays.stream(shares).map(this::moments).toList();
+        Block sums = Block.of(terms.inner(new Block(size(), shares)));
+        List<Held> all = Vectors.each(shares.length, c -> moments(sums.vector(c)));
         SmallMatrix pooled = SmallMatrix.sum(all, own -> own.covariance.times(own.rows / size()));
         double pull = pulled ? PULL * rows.width() : 0;
         return Vectors.each(all, own -> {
@@ -63,13 +72,13 @@ record Deconvolution(Block rows, double[] levels) {
      * trade rows to fit chance, and the more so in more dimensions, so there a row is charged for nearly all of itself in each.
      */
     double[] leftOutLikelihoods(List<Ellipsoid> clusters) {
-        double[][] shares = shares(clusters);
-        List<double[]> logs = new ArrayList<>();
+        List<Block> all = Vectors.each(clusters, own -> own.distancesAndLogDensities(rows, levels));
+        double[][] shares =
+                Softmax.shares(all.stream().map(own -> own.vector(1).clone()).toArray(double[][]::new));
         for (int c = 0; c < shares.length; c++) {
-            Ellipsoid cluster = clusters.get(c);
-            Block found = cluster.distancesAndLogDensities(rows, levels);
+            Block found = all.get(c);
             // A row that is alone in its cluster would otherwise leave nothing of it.
-            double held = Math.max(1.5, cluster.weight() * size());
+            double held = Math.max(1.5, clusters.get(c).weight() * size());
 
             double[] log = found.vector(1);
             for (int i = 0; i < log.length; i++) {
@@ -79,49 +88,20 @@ record Deconvolution(Block rows, double[] levels) {
 
                 double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
                 double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
-                log[i] += Math.log(1 - inMean) + (distance - farther - Math.log(left) - rows.width() * inSpread) / 2;
+                log[i] += (distance - farther + Math.log((1 - inMean) * (1 - inMean) / left) - rows.width() * inSpread)
+                        / 2;
             }
-            logs.add(log);
         }
-        return Ellipsoid.normalize(logs.toArray(double[][]::new));
+        return Softmax.logSums(all.stream().map(own -> own.vector(1)).toArray(double[][]::new));
     }
 
-    /** A row that is noisier than most counts for less. */
-    private Held moments(double[] shares) {
-        double[] weights = weights(shares);
-        double total = LEAST_ROWS + Vectors.total(weights);
-        double[] roots = roots(weights, total);
-        double[] mean = new double[rows.width()];
-        Block apart = Block.zero(size(), mean.length);
-        for (int a = 0; a < mean.length; a++) {
-            mean[a] = Block.dot(weights, rows.vector(a)) / total;
-            centre(rows.vector(a), mean[a], roots, apart.vector(a));
-        }
-        SmallMatrix covariance = apart.inner(apart).plusIdentity(-Block.dot(weights, levels) / total);
-        return new Held(LEAST_ROWS + Vectors.total(shares), mean, covariance);
-    }
-
-    // Each loop over the rows has a method of its own, or the compiler would spend long on all that lies around it.
-
-    private double[] weights(double[] shares) {
-        double[] weights = new double[shares.length];
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = levels[i] > 1 ? shares[i] / levels[i] : shares[i];
-        }
-        return weights;
-    }
-
-    private static double[] roots(double[] weights, double total) {
-        double[] roots = new double[weights.length];
-        for (int i = 0; i < roots.length; i++) {
-            roots[i] = Math.sqrt(weights[i] / total);
-        }
-        return roots;
-    }
-
-    private static void centre(double[] values, double mean, double[] factors, double[] into) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = (values[i] - mean) * factors[i];
-        }
+    private Held moments(double[] sums) {
+        int width = rows.width();
+        double total = LEAST_ROWS + sums[1];
+        double[] mean = Vectors.of(width, a -> sums[3 + a] / total);
+        SmallMatrix.Entry second =
+                (a, b) -> sums[3 + width + Math.max(a, b) * (Math.max(a, b) + 1) / 2 + Math.min(a, b)] / total;
+        SmallMatrix covariance = SmallMatrix.of(width, width, (a, b) -> second.at(a, b) - mean[a] * mean[b]);
+        return new Held(LEAST_ROWS + sums[0], mean, covariance.plusIdentity(-sums[2] / total));
     }
 }

@@ -1,7 +1,9 @@
 package org.oamp.solver.prior;
 
+import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Softmax;
 import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Mixture.Cluster;
@@ -13,8 +15,6 @@ import org.oamp.solver.prior.Mixture.Cluster;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] variances) {
-    /** A row that is this far behind its likeliest cluster, in log-density, has a share below 1e-5. */
-    private static final double NEGLIGIBLE = 12;
 
     static Ellipsoid of(double weight, double[] mean, SmallMatrix covariance, double leastVariance) {
         int width = mean.length;
@@ -34,69 +34,53 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
 
     /** Where some rows lie on the axes. */
     Block coordinates(Block rows) {
-        Block along = rows.times(axes);
         SmallMatrix centre = SmallMatrix.row(mean).times(axes);
-        for (int a = 0; a < mean.length; a++) {
-            shift(along.vector(a), centre.get(0, a));
-        }
-        return along;
+        return rows.times(axes).shifted(a -> -centre.get(0, a));
     }
 
     /** Each row's squared Mahalanobis distance, and the logarithm of its density times the weight, but for a constant. */
     Block distancesAndLogDensities(Block rows, double[] levels) {
-        Block along = coordinates(rows);
+        Block along = rows.times(axes);
+        SmallMatrix centre = SmallMatrix.row(mean).times(axes);
         double[] distances = new double[levels.length];
         double[] logs = Vectors.ones(levels.length);
         double logWeight = Math.log(weight);
         for (int a = 0; a < mean.length; a++) {
-            addAxis(along.vector(a), variances[a], levels, distances, logs);
+            addAxis(along.vector(a), centre.get(0, a), variances[a], levels, distances, logs);
             logWeight -= Math.log(variances[a] + 1) / 2;
         }
         toLogDensities(logs, distances, logWeight);
         return new Block(levels.length, distances, logs);
     }
 
-    /** Turns each cluster's log-densities into its shares of the rows, and returns each row's log-likelihood. */
-    static double[] normalize(double[][] logs) {
-        double[] likelihoods = new double[logs[0].length];
-        for (int i = 0; i < likelihoods.length; i++) {
-            double peak = Double.NEGATIVE_INFINITY;
-            for (double[] log : logs) {
-                peak = log[i] > peak ? log[i] : peak;
-            }
-            double total = 0;
-            for (double[] log : logs) {
-                log[i] = log[i] < peak - NEGLIGIBLE ? 0 : Math.exp(log[i] - peak);
-                total += log[i];
-            }
-            for (double[] log : logs) {
-                log[i] /= total;
-            }
-            likelihoods[i] = peak + Math.log(total);
-        }
-        return likelihoods;
+    static double[][] logDensities(List<Ellipsoid> clusters, Block rows, double[] levels) {
+        return clusters.stream()
+                .map(own -> own.distancesAndLogDensities(rows, levels).vector(1))
+                .toArray(double[][]::new);
+    }
+
+    /** Each cluster's share of each row. */
+    static double[][] shares(List<Ellipsoid> clusters, Block rows, double[] levels) {
+        return clusters.size() == 1
+                ? new double[][] {Vectors.ones(levels.length)}
+                : Softmax.shares(logDensities(clusters, rows, levels));
     }
 
     private static void toLogDensities(double[] volumes, double[] distances, double logWeight) {
         for (int i = 0; i < volumes.length; i++) {
+            distances[i] /= volumes[i];
             volumes[i] = logWeight - (distances[i] + Math.log(volumes[i])) / 2;
         }
     }
 
-    private static void shift(double[] values, double centre) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= centre;
-        }
-    }
-
-    /** The volumes are relative to that at a level of one, which keeps their product in range. */
+    /** The volumes are relative to that at a level of one, which keeps them in range. The distances are times them, which saves dividing. */
     private static void addAxis(
-            double[] along, double variance, double[] levels, double[] distances, double[] volumes) {
+            double[] along, double centre, double variance, double[] levels, double[] distances, double[] volumes) {
         double perVolume = 1 / (variance + 1);
         for (int i = 0; i < along.length; i++) {
-            double total = variance + levels[i];
-            distances[i] += along[i] * along[i] / total;
-            volumes[i] *= total * perVolume;
+            double total = (variance + levels[i]) * perVolume, apart = along[i] - centre;
+            distances[i] = distances[i] * total + apart * apart * perVolume * volumes[i];
+            volumes[i] *= total;
         }
     }
 }

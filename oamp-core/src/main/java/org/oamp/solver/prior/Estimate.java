@@ -28,10 +28,10 @@ public record Estimate(Posteriors posteriors, Posteriors linear, List<RowPrior> 
 
     /** The estimate under a Gaussian prior for each component, from what the lines say by themselves. */
     public static Estimate shrunk(Posteriors linear) {
-        Block kept = linear.variances().mapped(variance -> 1 / (1 + variance));
-        Posteriors posteriors =
-                Posteriors.uncorrelated(kept.entrywise(linear.means()), kept.entrywise(linear.variances()));
-        return new Estimate(posteriors, linear, Collections.nCopies(kept.width(), Mixture.standard(1)));
+        Block totals = linear.variances().shifted(c -> 1);
+        Posteriors posteriors = Posteriors.uncorrelated(
+                linear.means().over(totals), linear.variances().over(totals));
+        return new Estimate(posteriors, linear, Collections.nCopies(totals.width(), Mixture.standard(1)));
     }
 
     public Estimate append(Estimate other) {

@@ -33,7 +33,7 @@ public record Measurements(Block values, Block precisions) {
         int width = Math.max(width(), other.width());
         Block total = Block.of(values.length(), width, (i, c) -> precision(i, c) + other.precision(i, c));
         Block fields = Block.of(values.length(), width, (i, c) -> field(i, c) + other.field(i, c));
-        return new Measurements(fields.entrywise(total.mapped(sum -> sum == 0 ? 0 : 1 / sum)), total);
+        return new Measurements(fields.over(total), total);
     }
 
     public Measurements select(Subset rows) {

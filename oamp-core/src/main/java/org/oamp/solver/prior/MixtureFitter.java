@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Softmax;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Mixture.Cluster;
@@ -109,7 +110,7 @@ public final class MixtureFitter {
         Subset used = Subset.where(rows, row -> random.nextInt(rows) < MOST_ROWS);
         Block whitened = used.gather(seen).times(whitener.transpose());
         Fitted round = new MixtureFitter(
-                        new Deconvolution(whitened, used.gather(levels).vector(0)), mostClusters)
+                        Deconvolution.of(whitened, used.gather(levels).vector(0)), mostClusters)
                 .stacked(margin);
         double logVolume = Vectors.total(width, a -> Math.log(whitener.get(a, a)));
         double perRow = round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2;
@@ -183,8 +184,9 @@ public final class MixtureFitter {
 
     /** The weights that make a mixture of fixed densities likeliest, by expectation-maximisation. */
     private static double[] bestWeights(double[][] logs) {
-        double[][] densities = Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new);
-        int rows = Ellipsoid.normalize(densities).length;
+        double[][] densities =
+                Softmax.shares(Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new));
+        int rows = densities[0].length;
         double[] weights = Vectors.of(logs.length, m -> 1.0 / logs.length);
         for (int step = 0; step < WEIGHING_STEPS; step++) {
             double[] totals = new double[rows];
@@ -203,7 +205,7 @@ public final class MixtureFitter {
 
     private static double[] mixed(double[][] logs, double[] weights) {
         double[][] weighted = new double[logs.length][];
-        Arrays.setAll(weighted, m -> Vectors.plus(logs[m], Math.log(weights[m]), Vectors.ones(logs[m].length)));
-        return Ellipsoid.normalize(weighted);
+        Arrays.setAll(weighted, m -> Vectors.shifted(logs[m], Math.log(weights[m])));
+        return Softmax.logSums(weighted);
     }
 }

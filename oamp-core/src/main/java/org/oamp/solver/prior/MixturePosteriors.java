@@ -1,8 +1,10 @@
 package org.oamp.solver.prior;
 
 import java.util.List;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Softmax;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.prior.Mixture.Cluster;
@@ -18,7 +20,6 @@ final class MixturePosteriors {
     private final SmallMatrix unwhitener;
     private final Block means;
     private final Block variances;
-    private SmallMatrix covariance;
 
     private MixturePosteriors(Mixture mixture, Sample sample) {
         this.sample = sample;
@@ -30,15 +31,17 @@ final class MixturePosteriors {
         });
         means = Block.zero(sample.rows(), mixture.width());
         variances = Block.zero(sample.rows(), mixture.width());
-        covariance = SmallMatrix.zero(mixture.width(), mixture.width());
     }
 
     static Posteriors of(Mixture mixture, Sample sample) {
         MixturePosteriors all = new MixturePosteriors(mixture, sample);
-        for (int from = 0; from < sample.rows(); from += ROWS_AT_ONCE) {
-            all.add(Subset.range(sample.rows(), from, Math.min(sample.rows(), from + ROWS_AT_ONCE)));
-        }
-        return new Posteriors(all.means, all.variances, all.covariance.times(1.0 / sample.rows()));
+        int rows = sample.rows();
+        List<SmallMatrix> parts = Workers.idle()
+                .map(
+                        1 + (rows - 1) / ROWS_AT_ONCE,
+                        part -> all.add(
+                                Subset.range(rows, part * ROWS_AT_ONCE, Math.min(rows, (part + 1) * ROWS_AT_ONCE))));
+        return new Posteriors(all.means, all.variances, SmallMatrix.sum(parts, own -> own.times(1.0 / rows)));
     }
 
     /** For one row whose noise has a shape of its own, for which factoring each cluster costs less than finding its axes. */
@@ -55,7 +58,7 @@ final class MixturePosteriors {
                 shares[c][0] += Math.log(whiteners.get(c).get(a, a));
             }
         }
-        Ellipsoid.normalize(shares);
+        shares = Softmax.shares(shares);
         SmallMatrix mean = SmallMatrix.zero(1, noise.rows());
         SmallMatrix second = SmallMatrix.zero(noise.rows(), noise.rows());
         for (int c = 0; c < shares.length; c++) {
@@ -74,32 +77,36 @@ final class MixturePosteriors {
         return Posteriors.uncorrelated(Block.of(mean), variances);
     }
 
-    /** Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
-    private void add(Subset part) {
+    /** Returns the rows' summed covariance. Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
+    private SmallMatrix add(Subset part) {
         Block seen = part.gather(sample.observations());
         Block rows = seen.times(whitener);
         Block terms = part.gather(new Block(sample.rows(), sample.levels(), sample.weights()));
-        double[][] shares = new Deconvolution(rows, terms.vector(0)).shares(clusters);
+        double[][] shares = Ellipsoid.shares(clusters, rows, terms.vector(0));
         Block moves = Block.zero(part.size(), rows.width());
         Block squares = Block.zero(part.size(), rows.width());
+        SmallMatrix second = SmallMatrix.zero(rows.width(), rows.width());
         for (int c = 0; c < shares.length; c++) {
             double[] own = shares[c];
             Subset members = Subset.where(own.length, i -> own[i] > 0);
             if (members.size() > 0) {
                 Block ownTerms = members.gather(terms.append(Block.of(own)));
-                addCluster(clusters.get(c), members, members.gather(rows), ownTerms, moves, squares);
+                second = second.plus(
+                        addCluster(clusters.get(c), members, members.gather(rows), ownTerms, moves, squares));
             }
         }
-        covariance = covariance.minus(moves.inner(moves.rowsScaled(terms.vector(1))));
+
         for (int a = 0; a < rows.width(); a++) {
             toVariances(squares.vector(a), moves.vector(a));
         }
         part.scatterInto(means, seen.plus(moves));
         part.scatterInto(variances, squares);
+        return second.minus(moves.inner(moves.rowsScaled(terms.vector(1))));
     }
 
     /** The terms are the members' levels, their weights and the cluster's shares of them. */
-    private void addCluster(Ellipsoid cluster, Subset members, Block rows, Block terms, Block moves, Block squares) {
+    private SmallMatrix addCluster(
+            Ellipsoid cluster, Subset members, Block rows, Block terms, Block moves, Block squares) {
         Block pulls = cluster.coordinates(rows);
         Block within = Block.zero(rows.length(), rows.width());
         for (int a = 0; a < rows.width(); a++) {
@@ -114,7 +121,7 @@ final class MixturePosteriors {
         }
         double[] counted = terms.slice(1, 2).rowsScaled(terms.vector(2)).vector(0);
         SmallMatrix onAxes = SmallMatrix.diagonal(rows.width(), a -> Block.dot(counted, within.vector(a)));
-        covariance = covariance.plus(move.inner(move.rowsScaled(counted))).plus(onAxes.combined(back));
+        return move.inner(move.rowsScaled(counted)).plus(onAxes.combined(back));
     }
 
     private static void toVariances(double[] squares, double[] means) {

@@ -18,9 +18,8 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
 
     /** Combinations of the components, one for each column of weights, with uncorrelated errors that have some more variance. */
     public Posteriors combined(SmallMatrix weights, double[] more) {
-        Block added = Block.of(means.length(), more.length, (i, c) -> more[c]);
         return uncorrelated(
-                means.times(weights), variances.times(weights.squares()).plus(added));
+                means.times(weights), variances.times(weights.squares()).shifted(c -> more[c]));
     }
 
     /** The root mean square that the truth is expected to have, in each of those combinations. */

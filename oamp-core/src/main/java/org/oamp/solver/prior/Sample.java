@@ -24,7 +24,6 @@ public record Sample(Block observations, SmallMatrix noise, double[] levels, dou
 
     /** What each row says with no prior. */
     public Posteriors byItself() {
-        return Posteriors.uncorrelated(
-                observations, Block.of(rows(), noise.rows(), (i, c) -> noise.get(c, c) * levels[i]));
+        return Posteriors.uncorrelated(observations, Block.outer(levels, noise.rows(), c -> noise.get(c, c)));
     }
 }

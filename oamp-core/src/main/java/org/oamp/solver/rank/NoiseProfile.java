@@ -1,6 +1,7 @@
 package org.oamp.solver.rank;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
@@ -78,15 +79,13 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
 
     /** What is left once the triplets from {@code from} up to {@code to} are taken out too. */
     public NoiseProfile without(Triplets triplets, int from, int to) {
-        NoiseProfile rest = new NoiseProfile(
-                energies.map(double[]::clone), leverages.map(double[]::clone), freedom.map(left -> left - (to - from)));
-        for (Side side : Side.values()) {
-            Block vectors = triplets.vectors().get(side);
-            for (int c = from; c < to; c++) {
-                takeOut(vectors.vector(c), triplets.values()[c], rest.energies.get(side), rest.leverages.get(side));
-            }
-        }
-        return rest;
+        Sides<Block> vectors = triplets.vectors().map(all -> all.slice(from, to));
+        Sides<double[]> left = energies.with(
+                vectors, (own, out) -> Vectors.plus(own, -1, out.rowSquares(c -> triplets.values()[from + c])));
+        return new NoiseProfile(
+                left.map(own -> Vectors.atLeast(0, own)),
+                leverages.with(vectors, (own, out) -> Vectors.plus(own, 1, out.rowSquares())),
+                freedom.map(free -> free - (to - from)));
     }
 
     /** The most components that it could still hold. */
@@ -101,7 +100,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
 
     /** Each line's variance over the mean one. */
     public double[] profile(Side side) {
-        double[] free = Vectors.map(leverages.get(side), used -> Math.max(LEAST_FREE_SHARE, 1 - used));
+        double[] free = Vectors.atLeast(LEAST_FREE_SHARE, Vectors.shifted(Vectors.scaled(-1, leverages.get(side)), 1));
         double[] profile = Vectors.quotients(energies.get(side), free);
         double mean = Vectors.mean(profile);
         return mean > 0 ? Vectors.scaled(1 / mean, profile) : Vectors.ones(profile.length);
@@ -110,7 +109,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** How much of each line's variance is surely its own. As far as the triplets rest on a line, it shows the others' noise. */
     public double[] ownShares(Side side) {
         double[] profile = profile(side);
-        double usual = Quantiles.median(Arrays.stream(profile));
+        double usual = Quantiles.median(profile);
         double[] used = leverages.get(side);
         return Vectors.of(
                 used.length,
@@ -135,6 +134,11 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         return variance() * Math.pow(Math.sqrt(freedom.u()) + Math.sqrt(freedom.v()), 2);
     }
 
+    DoublePredicate beyondWhiteEdge() {
+        double edge = whiteEdge() * margin();
+        return singularValue -> singularValue * singularValue > edge;
+    }
+
     /** The strength from which a signal leaves the bulk of even noise of this variance. */
     public double threshold() {
         return Math.sqrt(variance() * Math.sqrt((double) freedom.u() * freedom.v()));
@@ -156,12 +160,16 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     }
 
     /**
-     * Whether such noise would hardly have this singular value. The equations of its resolvent (Girko 1975) have
+     * Whether such noise would hardly have a singular value. The equations of its resolvent (Girko 1975) have
      * a real solution only above the edge, and iterating them from zero either climbs to it or runs into a pole.
      */
-    boolean isExceededBy(double singularValue) {
-        double perCell = variance() * margin() / (singularValue * singularValue);
+    DoublePredicate beyondEdge() {
+        double variance = variance() * margin();
         Sides<Levels> levels = Sides.of(side -> Levels.of(unblurred(side)));
+        return singularValue -> converges(levels, variance / (singularValue * singularValue));
+    }
+
+    private boolean converges(Sides<Levels> levels, double perCell) {
         double x = 0;
         for (int step = 0; step < EDGE_STEPS; step++) {
             double y = perCell * freedom.v() * levels.v().resolvent(x);
@@ -178,15 +186,6 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     private double[] unblurred(Side side) {
         double free = (double) freedom.get(side) / energies.get(side).length;
         return Vectors.map(profile(side), level -> Math.max(level, 1 + (level - 1) / free));
-    }
-
-    private static void takeOut(double[] vector, double value, double[] energies, double[] leverages) {
-        for (int i = 0; i < vector.length; i++) {
-            double square = vector[i] * vector[i];
-            double left = energies[i] - value * value * square;
-            energies[i] = left > 0 ? left : 0;
-            leverages[i] += square;
-        }
     }
 
     /** A profile in narrow bins, so that a step costs the same however long the side. */

@@ -1,8 +1,8 @@
 package org.oamp.solver.rank;
 
 import java.util.Optional;
-import java.util.function.BiPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
@@ -55,15 +55,14 @@ public final class RankCounter {
         boolean isEven = model.isEven() && model.sharing().relatives().isEmpty();
         TruncatedSvd svd = isEven
                 ? underEvenNoise(none)
-                : uneven(tested(
-                        none,
-                        (rest, value) -> rest.times(matrix.samples(), modes).isExceededBy(value)));
+                : uneven(
+                        tested(none, rest -> rest.times(matrix.samples(), modes).beyondEdge()));
         return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
     }
 
     /** The same triplets, counted as if every row and column had the same noise. */
     public static TruncatedSvd underEvenNoise(TruncatedSvd svd) {
-        return svd.isNoiseless() ? svd : tested(svd, (rest, value) -> value * value > rest.whiteEdge() * rest.margin());
+        return svd.isNoiseless() ? svd : tested(svd, NoiseProfile::beyondWhiteEdge);
     }
 
     /** Whether more triplets might count once the values below them have converged. */
@@ -73,12 +72,17 @@ public final class RankCounter {
         return isMeasured && lastGap(values, svd.count(), values.length, UNCONVERGED_GAP) > svd.count();
     }
 
-    private static TruncatedSvd tested(TruncatedSvd svd, BiPredicate<NoiseProfile, Double> exceeds) {
+    /** Taking triplets out lowers the edge, so all that are beyond it go together. */
+    private static TruncatedSvd tested(TruncatedSvd svd, Function<NoiseProfile, DoublePredicate> edge) {
         Triplets triplets = svd.triplets();
         NoiseProfile rest = svd.whole();
         int passed = 0;
-        while (passed < triplets.count() && rest.room() > 1 && exceeds.test(rest, triplets.values()[passed])) {
-            rest = rest.without(triplets, passed, ++passed);
+        for (int most = Math.min(triplets.count(), rest.room() - 1), before = -1; before < passed && passed < most; ) {
+            DoublePredicate isBeyond = edge.apply(rest);
+            for (before = passed; passed < most && isBeyond.test(triplets.values()[passed]); ) {
+                passed++;
+            }
+            rest = passed > before ? rest.without(triplets, before, passed) : rest;
         }
         return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), passed, rest, svd.inflations());
     }
@@ -87,11 +91,11 @@ public final class RankCounter {
     private static TruncatedSvd uneven(TruncatedSvd svd) {
         Sides<double[]> inflations = Sides.of(side -> {
             Block crossing = svd.triplets().vectors().get(side.other());
+            int measured = svd.hasBulk() && !svd.isNoiseless() ? svd.count() : 0;
             double[] levels = svd.partialVariances(side.other());
             double mean = Vectors.mean(levels);
-            int measured = svd.hasBulk() && !svd.isNoiseless() ? svd.count() : 0;
-            IntToDoubleFunction level = c -> Block.dot(Vectors.squares(crossing.vector(c)), levels) / mean;
-            return Vectors.of(crossing.width(), c -> c < measured ? Math.max(1, level.applyAsDouble(c)) : 1);
+            return Vectors.of(
+                    crossing.width(), c -> c < measured ? Math.max(1, crossing.squaresUnder(levels, c) / mean) : 1);
         });
         return new TruncatedSvd(
                 svd.model(), svd.view(), svd.space(), svd.whole(), svd.count(), svd.noise(), inflations);

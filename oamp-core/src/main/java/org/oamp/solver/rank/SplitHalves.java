@@ -31,9 +31,9 @@ public final class SplitHalves {
     /**
      * For each of the first components, the variance to add for the share that lies outside their span.
      *
-     * @param crossing the other side's coordinates on all the axes, times their singular values
+     * @param turn turns the other side's vectors into its coordinates on all the axes, times their singular values
      */
-    public static double[] variances(Block crossing, int rank, long seed) {
+    public static double[] variances(Block crossing, SmallMatrix turn, int rank, long seed) {
         int width = crossing.width();
         double[] leaks = new double[rank];
         if (rank >= width || crossing.length() < GROUPS) {
@@ -44,7 +44,8 @@ public final class SplitHalves {
         List<Block> parts = Vectors.each(
                 GROUPS,
                 g -> Subset.where(dealt.length, line -> dealt[line] == g).gather(crossing));
-        List<SmallMatrix> scatters = new ArrayList<>(Vectors.each(parts, part -> part.inner(part)));
+        List<SmallMatrix> scatters =
+                new ArrayList<>(Vectors.each(parts, part -> part.inner(part).combined(turn)));
         for (int split = 0; split < SPLITS; split++) {
             Collections.shuffle(scatters, random);
             Block one = axes(scatters.subList(0, GROUPS / 2), rank);

@@ -1,6 +1,5 @@
 package org.oamp.solver.rank;
 
-import java.util.Arrays;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.View;
@@ -86,10 +85,10 @@ public record TruncatedSvd(
      */
     public double[] partialVariances(Side side) {
         double[] profile = noise.profile(side);
-        double usual = Quantiles.median(Arrays.stream(profile));
+        double usual = Quantiles.median(profile);
         double unit = Math.sqrt(noise.variance() * noise.freedom().get(side.other()));
         Block counted = triplets().vectors().get(side).slice(0, count);
-        double[] ofSignal = counted.scaled(c -> unit / triplets().values()[c]).rowSquares();
+        double[] ofSignal = counted.rowSquares(c -> unit / triplets().values()[c]);
         return Vectors.of(profile.length, i -> {
             double free = Math.max(0, 1 - noise.leverages().get(side)[i]);
             double atFirst = 1 - whole.leverages().get(side)[i];

@@ -149,8 +149,7 @@ public record Referee(Side side, List<Fold> folds) {
                     .times(turn);
             Block sums = Block.zero(Math.min(GROUPS, lines.length), 2 * ranks);
             for (int c = 0; c < along.width(); c++) {
-                double noise = variance
-                        * Block.dot(Vectors.products(basis.vector(c), basis.vector(c)), levels.get(side.other()));
+                double noise = variance * basis.squaresUnder(levels.get(side.other()), c);
                 for (int j = 0; j < lines.length; j++) {
                     int group = (int) ((long) j * sums.length() / lines.length);
                     sums.vector(c)[group] += along.get(j, c) * along.get(j, c);
@@ -182,11 +181,12 @@ public record Referee(Side side, List<Fold> folds) {
                 Sides.of(each -> svd.model().unwhiten(each, triplets.vectors().get(each)));
         int count = Math.min(svd.count(), triplets.count());
         Block scores = vectors.get(side.other());
-        Block signal = scores.slice(0, count)
-                .scaled(c -> Strength.of(triplets.values()[c], noise).shrunk());
-        ProductAxes axes =
-                ProductAxes.of(signal, vectors.get(side).slice(0, count).rowsScaled(fold.mask));
-        return signal.times(axes.left()).append(scores.slice(count, scores.width()));
+        SmallMatrix sizes = SmallMatrix.diagonal(
+                count, c -> Strength.of(triplets.values()[c], noise).shrunk());
+        Block signal = scores.slice(0, count),
+                seen = vectors.get(side).slice(0, count).rowsScaled(fold.mask);
+        ProductAxes axes = ProductAxes.ofGrams(signal.inner(signal).combined(sizes), seen.inner(seen));
+        return signal.times(sizes.times(axes.left())).append(scores.slice(count, scores.width()));
     }
 
     private static Fold fold(int[] order, IntPredicate isHeld, IntPredicate isScored) {

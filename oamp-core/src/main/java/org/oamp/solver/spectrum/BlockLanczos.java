@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -14,7 +13,6 @@ import org.oamp.numerics.linalg.SymmetricEigen;
 /** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
 final class BlockLanczos {
     private final UnaryOperator<Block> gram;
-    private final Workers workers;
 
     private final SmallMatrix startCoordinates;
 
@@ -32,16 +30,15 @@ final class BlockLanczos {
     private int steps;
 
     BlockLanczos(Operator operator, Block start) {
-        this(operator::gramTimes, start, operator.workers());
+        this(operator::gramTimes, start);
     }
 
     /** For any symmetric matrix, known by its products. */
-    BlockLanczos(UnaryOperator<Block> gram, Block start, Workers workers) {
+    BlockLanczos(UnaryOperator<Block> gram, Block start) {
         this.gram = gram;
-        this.workers = workers;
 
         basis = Block.zero(start.length(), 0);
-        frontier = GramSchmidt.extend(basis, start, workers);
+        frontier = GramSchmidt.extend(basis, start);
         startCoordinates = frontier.inner(start);
     }
 
@@ -51,8 +48,7 @@ final class BlockLanczos {
 
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
-        return coordinates.byParts(
-                workers, part -> basis.times(SmallMatrix.of(basis.width(), part.width(), part::get)));
+        return basis.times(SmallMatrix.of(basis.width(), coordinates.width(), coordinates::get));
     }
 
     /** Whether the space is invariant, so that all that follows from it is exact. */
@@ -65,10 +61,9 @@ final class BlockLanczos {
         for (int step = 0; step < more && !isComplete(); step++) {
             Block product = gram.apply(frontier);
             basis = basis.append(frontier);
-            Block columns =
-                    product.byParts(workers, part -> Block.of(basis.width(), part.width(), basis.inner(part)::get));
+            Block columns = Block.of(basis.inner(product));
             IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
-            frontier = GramSchmidt.extend(basis, product, workers);
+            frontier = GramSchmidt.extend(basis, product);
             spill = frontier.inner(product);
             steps++;
         }

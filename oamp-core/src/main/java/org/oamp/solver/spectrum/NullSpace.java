@@ -46,7 +46,7 @@ public final class NullSpace {
             // What has been found is lifted out of the way.
             UnaryOperator<Block> lifted = x -> operator.gramTimes(x).plus(mean, found.times(found.inner(x)));
             Block probes = Block.of(operator.rows(), PROBES, (i, j) -> random.nextGaussian());
-            BlockLanczos lanczos = new BlockLanczos(lifted, probes.orthogonalTo(found), operator.workers());
+            BlockLanczos lanczos = new BlockLanczos(lifted, probes.orthogonalTo(found));
             lanczos.advance(FIRST_STEPS);
             SymmetricEigen ritz = lanczos.ritzPairs();
             int low = Vectors.where(ritz.order(), i -> ritz.value(i) < ceiling).length;

@@ -36,10 +36,11 @@ public record Triplets(double[] values, Sides<Block> vectors) {
     }
 
     private static Triplets of(Block left, Block right) {
-        int count = Vectors.leading(right.width(), c -> right.norm(c) > ZERO * right.norm(0));
-        double[] values = Vectors.of(count, right::norm);
+        double[] norms = Vectors.of(right.width(), right::norm);
+        int count = Vectors.leading(norms.length, c -> norms[c] > ZERO * norms[0]);
         return new Triplets(
-                values, new Sides<>(left.slice(0, count), right.slice(0, count).normalized()));
+                Arrays.copyOf(norms, count),
+                new Sides<>(left.slice(0, count), right.slice(0, count).scaled(c -> 1 / norms[c])));
     }
 
     public int count() {

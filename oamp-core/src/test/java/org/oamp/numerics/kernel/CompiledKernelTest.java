@@ -62,20 +62,25 @@ class CompiledKernelTest {
             float[][] vectors = new float[6][length];
             byte[] codes = new byte[length];
             Terms terms = new Terms(1, 2, doubles[2], doubles[3]);
-            int[] places = new int[length];
-            float[] lanes = new float[Kernel.best().groupWidth(2 * Kernel.best().groupWidth(1))];
-            float[] group = new float[lanes.length];
+            SparseVector line = new SparseVector(new int[length], doubles[0], length, 0);
+            int lane = Kernel.best().groupWidth(1);
+            List<float[]> groups = List.of(new float[lane], new float[2 * lane], new float[4 * lane]);
+            double[][] deep = new double[length][32];
+            FloatMatrix left = FloatMatrix.zero(6, length),
+                    right = FloatMatrix.zero(length, 32),
+                    sums = FloatMatrix.zero(6, 32);
             long[] words = new long[length / 32];
             Arrays.fill(words, 0x15);
             CallWords calls = new CallWords(words, words.length, floats, 0, true);
             float[] factors = new float[Kernel.CALL_VECTORS * Kernel.CALLS_PER_WORD];
             List<Runnable> loops = List.of(
-                    () -> Kernel.best().dots(doubles, doubles[0], doubles[1], tile, 0),
-                    () -> Kernel.best().accumulate(doubles, tile, 0, doubles[0], doubles[1]),
+                    () -> Kernel.best().addDots(doubles, doubles[0], doubles[1], 0, length, tile, 0),
+                    () -> Kernel.best().multiply(doubles, deep, deep, 0, 32),
+                    () -> Kernel.best().addProduct(left, right, sums),
                     () -> Kernel.best().dots(floats, 0, vectors, tile),
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
-                    () -> Kernel.best().gather(places, floats, length, group, lanes),
-                    () -> Kernel.best().scatter(places, floats, length, lanes, group),
+                    () -> groups.forEach(group -> Kernel.best().gather(line, group, group)),
+                    () -> groups.forEach(group -> Kernel.best().scatter(line, group, group)),
                     () -> Kernel.best().unpack(codes, 0, length / 32, 1, doubles[0]),
                     () -> Kernel.best().unpackDosages(codes, vectors[0], 0),
                     () -> Kernel.best().addCalls(calls, factors, 0, floats),

@@ -42,11 +42,10 @@ class KernelTest {
         double[] weights = random.doubles(4 * 6, -1, 1).toArray();
 
         for (Kernel kernel : KERNELS) {
-            double[] dots = weights.clone();
-            double[][] sums = Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new);
+            double[] dots = new double[weights.length];
             for (int j = 0; j < vectors.length; j += 2) {
-                kernel.dots(panel, vectors[j], vectors[j + 1], dots, 4 * j);
-                kernel.accumulate(panel, weights, 4 * j, sums[j], sums[j + 1]);
+                kernel.addDots(panel, vectors[j], vectors[j + 1], 0, length / 3, dots, 4 * j);
+                kernel.addDots(panel, vectors[j], vectors[j + 1], length / 3, length, dots, 4 * j);
             }
             double[] floatDots = weights.clone();
             float[][] floatSums = Arrays.stream(vectors).map(KernelTest::narrow).toArray(float[][]::new);
@@ -64,8 +63,37 @@ class KernelTest {
                         expected[i] += weights[at] * panel[line][i];
                     }
                 }
-                assertThat(sums[j]).containsExactly(expected, within(1e-14));
+
                 assertThat(floatSums[j]).containsExactly(narrow(expected), within(1e-6f));
+            }
+        }
+    }
+
+    /** The shapes end inside a tile, and the last passes the depth at which a sum in float starts anew. */
+    @ParameterizedTest
+    @CsvSource({"1, 1, 1", "5, 0, 40", "6, 3, 16", "7, 9, 17", "13, 20, 33", "2, 600, 70"})
+    void bothKernelsMultiplyMatrices(int rows, int depth, int columns) {
+        RandomGenerator random = new SplittableRandom(rows);
+        double[][] left = Block.of(depth, rows, (k, i) -> (float) random.nextGaussian())
+                .transposed()
+                .toRows();
+        double[][] right = Block.of(depth, columns, (k, j) -> (float) random.nextGaussian())
+                .toRows();
+        for (Kernel kernel : KERNELS) {
+            double[][] product = Block.of(rows, columns, (i, j) -> 7).toRows();
+            kernel.multiply(left, right, product, columns / 8, columns);
+            FloatMatrix sums = floats(product, columns);
+            kernel.addProduct(floats(left, depth), floats(right, columns), sums);
+            for (int i = 0; i < rows; i++) {
+                for (int j = 0; j < columns; j++) {
+                    double sum = 0;
+                    for (int k = 0; k < depth; k++) {
+                        sum += left[i][k] * right[k][j];
+                    }
+                    assertThat(product[i][j]).isCloseTo(j < columns / 8 ? 7 : sum, within(1e-12));
+                    assertThat((double) sums.entries()[sums.startOf(i) + j])
+                            .isCloseTo(product[i][j] + sum, within(1e-4));
+                }
             }
         }
     }
@@ -169,10 +197,15 @@ class KernelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 24, 25, 40, 56, 72, 88, 200})
+    @ValueSource(ints = {3, 16, 24, 25, 40, 55, 72, 89, 200})
     void bothKernelsMultiplyASparseLineWithAGroupOfVectors(int vectors) {
         int[] places = {0, 3, 4, 9, 7};
-        float[] entries = {0.5f, -2, 1, 3, 100};
+        float[] entries = {0.5f, -2, 0.5f, 3, 100};
+        // Odd counts of vectors get the line with its values in a table.
+        SparseVector line = vectors % 2 == 0
+                ? new SparseVector(places, new double[] {0.5, -2, 0.5, 3, 100}, 4, 0)
+                : new SparseVector(
+                        new int[] {0 << 2 | 1, 3 << 2 | 2, 4 << 2 | 1, 9 << 2}, new double[] {3, 0.5, -2}, 4, 2);
         for (Kernel kernel : KERNELS) {
             int width = kernel.groupWidth(vectors);
             assertThat(width).isGreaterThanOrEqualTo(vectors);
@@ -180,8 +213,8 @@ class KernelTest {
             float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
             float[] dots = new float[width];
             float[] sums = group.clone();
-            kernel.gather(places, entries, 4, group, dots);
-            kernel.scatter(places, entries, 4, weights, sums);
+            kernel.gather(line, group, dots);
+            kernel.scatter(line, weights, sums);
             for (int j = 0; j < width; j++) {
                 for (int i = 0; i < 4; i++) {
                     dots[j] -= entries[i] * group[places[i] * width + j];
@@ -205,6 +238,14 @@ class KernelTest {
             // One running float, or one for each lane, is off by 1e-3 or more.
             assertThat(dots[0]).isCloseTo(tenths.length * Math.pow(0.1f, 2), withinPercentage(5e-4));
         }
+    }
+
+    private static FloatMatrix floats(double[][] rows, int columns) {
+        FloatMatrix matrix = FloatMatrix.zero(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(narrow(rows[i]), 0, matrix.entries(), matrix.startOf(i), columns);
+        }
+        return matrix;
     }
 
     private static float[] narrow(double[] values) {

@@ -36,8 +36,8 @@ class NoiseProfileTest {
     void evenNoiseHasMarchenkoAndPastursEdge() {
         NoiseProfile noise = noise(400, 900, j -> 4);
         double edge = 2 * (20 + 30) * Math.sqrt(noise.margin());
-        assertThat(noise.isExceededBy(1.003 * edge)).isTrue();
-        assertThat(noise.isExceededBy(0.997 * edge)).isFalse();
+        assertThat(noise.beyondEdge().test(1.003 * edge)).isTrue();
+        assertThat(noise.beyondEdge().test(0.997 * edge)).isFalse();
     }
 
     @ParameterizedTest
@@ -64,8 +64,8 @@ class NoiseProfileTest {
                 Math.sqrt(SymmetricEigen.of(300, matrix.inner(matrix)::get).value(0));
         NoiseProfile noise = noise(300, 500, variance);
         assertThat(largest * largest).isGreaterThan(1.4 * noise.whiteEdge());
-        assertThat(noise.isExceededBy(largest)).isFalse();
-        assertThat(noise.isExceededBy(1.05 * largest)).isTrue();
+        assertThat(noise.beyondEdge().test(largest)).isFalse();
+        assertThat(noise.beyondEdge().test(1.05 * largest)).isTrue();
     }
 
     @ParameterizedTest

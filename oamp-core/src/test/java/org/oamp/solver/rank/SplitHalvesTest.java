@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 
 class SplitHalvesTest {
 
@@ -18,7 +19,7 @@ class SplitHalvesTest {
                 .mapToDouble(seed -> {
                     double[][] draws = Planted.gaussian(4_000, 2, seed);
                     Block crossing = Block.of(4_000, 2, (i, c) -> draws[i][c] * Math.sqrt(c == 0 ? 1 : second));
-                    return SplitHalves.variances(crossing, 1, seed)[0];
+                    return SplitHalves.variances(crossing, SmallMatrix.identity(crossing.width()), 1, seed)[0];
                 })
                 .average()
                 .orElseThrow();

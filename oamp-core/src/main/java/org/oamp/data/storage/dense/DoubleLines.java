@@ -37,6 +37,6 @@ public final class DoubleLines extends DenseLines {
 
     @Override
     protected Cursor doubleCursor(Block inputs, int sums) {
-        return new DoubleCursor(count(), line -> lines[line], inputs, sums);
+        return new DoubleCursor((line, place) -> lines[line], inputs, sums);
     }
 }

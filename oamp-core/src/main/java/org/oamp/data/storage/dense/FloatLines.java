@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.FloatCursor;
+import org.oamp.numerics.kernel.FloatMatrix;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 
@@ -27,7 +28,9 @@ public final class FloatLines extends DenseLines {
         int padded = (count + PANEL_LINES - 1) / PANEL_LINES * PANEL_LINES;
         slabs = new float[(padded + linesPerSlab - 1) / linesPerSlab][];
         // Most of the time goes to the system, which clears each page when it is first touched.
-        Arrays.parallelSetAll(slabs, slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length]);
+        Arrays.parallelSetAll(
+                slabs,
+                slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length + FloatMatrix.PADDING]);
     }
 
     @Override
@@ -107,12 +110,9 @@ public final class FloatLines extends DenseLines {
 
     @Override
     public Cursor cursor(Block inputs, int sums) {
-        return new FloatCursor(inputs, sums) {
-            @Override
-            public void moveTo(int firstLine) {
-                pointAt(slabOf(firstLine), startOf(firstLine));
-            }
-        };
+        FloatCursor.Source source = (first, most) -> new FloatMatrix(
+                slabOf(first), startOf(first), length(), Math.min(most, linesPerSlab - first % linesPerSlab), length());
+        return FloatCursor.of(source, inputs, sums);
     }
 
     private float[] slabOf(int line) {

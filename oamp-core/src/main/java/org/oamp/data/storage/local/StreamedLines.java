@@ -91,27 +91,27 @@ public final class StreamedLines extends Lines {
     public Cursor cursor(Block inputs, int wanted) {
         return new Cursor() {
             private Block earlier = Block.zero(length(), wanted);
-            private Cursor inWindow = new DoubleCursor(0, line -> new double[0], inputs, wanted);
+            private Cursor inWindow = new DoubleCursor((line, place) -> new double[0], inputs.slice(0, 0), wanted);
             private int first = -1;
 
             @Override
-            public void moveTo(int firstLine) {
+            public int moveTo(int firstLine, int end) {
                 Window window = windowOf(firstLine);
                 if (window.first != first) {
                     earlier = sums();
                     first = window.first;
                     inWindow = window.lines.cursor(inputs, wanted);
                 }
-                inWindow.moveTo(firstLine - first);
+                return inWindow.moveTo(firstLine - first, Math.min(end - first, window.lines.count()));
             }
 
             @Override
-            public void dots(double[] into) {
+            public void dots(double[][] into) {
                 inWindow.dots(into);
             }
 
             @Override
-            public void accumulate(double[] weights) {
+            public void accumulate(double[][] weights) {
                 inWindow.accumulate(weights);
             }
 

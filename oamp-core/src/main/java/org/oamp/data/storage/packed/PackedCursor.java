@@ -2,7 +2,6 @@ package org.oamp.data.storage.packed;
 
 import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.CALL_VECTORS;
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
 import org.oamp.data.storage.Cursor;
@@ -41,28 +40,25 @@ final class PackedCursor implements Cursor {
     private final float[][] recentSums;
 
     private final long[][] tile;
-    private final Block dots;
+
     private final long[][] band;
     private final long[] turned;
     private final Block sums;
-    private int end;
-    private int line;
-    private int tileStart;
-    private int tileEnd;
-    private int bandStart = -1;
+    private int first;
+    private int count;
     private int bands;
 
     PackedCursor(PackedLines lines, Block vectors, int wanted) {
         this.lines = lines;
-        end = lines.count();
+
         width = vectors.width();
         words = (lines.length() + CALLS_PER_WORD - 1) / CALLS_PER_WORD;
-        int tileLines = width == 0 ? 0 : Math.min(TILE, end + PANEL_LINES);
+        int tileLines = width == 0 ? 0 : Math.min(TILE, lines.count());
         int positions = words * CALLS_PER_WORD;
         inputs = new float[groups(width)][positions * CALL_VECTORS];
         recentDots = new float[groups(width)][tileLines * CALL_VECTORS];
         tile = new long[Math.min(words, WORDS_AT_ONCE)][tileLines];
-        dots = Block.zero(tileLines, width);
+
         weights = new float[groups(wanted)][BAND * CALL_VECTORS];
         recentSums = new float[groups(wanted)][positions * CALL_VECTORS];
         band = new long[wanted == 0 ? 0 : BAND][words];
@@ -77,86 +73,62 @@ final class PackedCursor implements Cursor {
         }
     }
 
+    /** The lines that are left are divided evenly, so that no tile is short. */
     @Override
-    public Cursor endingAt(int last) {
-        end = last;
-        return this;
+    public int moveTo(int firstLine, int end) {
+        int bandsLeft = (end - firstLine + BAND - 1) / BAND;
+        int tiles = (end - firstLine + TILE - 1) / TILE;
+        first = firstLine;
+        count = Math.min(end - first, (bandsLeft + tiles - 1) / tiles * BAND);
+        return count;
     }
 
     @Override
-    public void moveTo(int firstLine) {
-        line = firstLine;
-    }
-
-    @Override
-    public void dots(double[] into) {
-        if (width > 0 && (line < tileStart || line >= tileEnd)) {
-            takeDots();
-        }
+    public void dots(double[][] into) {
+        float[] fillings = fillings(first, count);
+        boolean byLine = !lines.isFilledByPosition();
         for (int j = 0; j < width; j++) {
-            System.arraycopy(dots.vector(j), line - tileStart, into, j * PANEL_LINES, PANEL_LINES);
+            Arrays.fill(into[j], 0);
+        }
+        for (int word = 0; word < words && width > 0; word++) {
+            if (word % WORDS_AT_ONCE == 0) {
+                lines.readAcross(first, count, word, Math.min(WORDS_AT_ONCE, words - word), tile);
+            }
+            int position = word * CALLS_PER_WORD;
+            CallWords calls = new CallWords(tile[word % WORDS_AT_ONCE], count, fillings, byLine ? 0 : position, byLine);
+            for (int group = 0; group < inputs.length; group++) {
+                Kernel.best().addCalls(calls, inputs[group], position * CALL_VECTORS, recentDots[group]);
+            }
+            if ((word + 1) % TERMS_PER_FLUSH == 0 || word + 1 == words) {
+                flush(recentDots, new Block(count, Arrays.copyOf(into, width)));
+            }
         }
     }
 
     @Override
-    public void accumulate(double[] panel) {
-        if (bandStart < 0 || line < bandStart || line >= bandStart + BAND) {
-            addBand();
-            bandStart = line;
-        }
-        for (int l = 0; l < Math.min(PANEL_LINES, end - line); l++) {
-            int first = (line - bandStart + l) * CALL_VECTORS;
-            for (int j = 0; j < sums.width(); j++) {
-                weights[j / CALL_VECTORS][first + j % CALL_VECTORS] += (float) panel[j * PANEL_LINES + l];
-            }
+    public void accumulate(double[][] byLine) {
+        for (int from = 0; from < count && weights.length > 0; from += BAND) {
+            addBand(byLine, from, Math.min(BAND, count - from));
         }
     }
 
     @Override
     public Block sums() {
-        addBand();
         flush(recentSums, sums);
         return sums;
     }
 
-    /** The lines that are left are divided evenly, so that no tile is short. */
-    private void takeDots() {
-        int panels = (end - line + PANEL_LINES - 1) / PANEL_LINES;
-        int tiles = (panels * PANEL_LINES + TILE - 1) / TILE;
-        tileStart = line;
-        tileEnd = Math.min(end, line + (panels + tiles - 1) / tiles * PANEL_LINES);
-        int count = tileEnd - tileStart;
-        float[] fillings = fillings(tileStart, count);
-        boolean byLine = !lines.isFilledByPosition();
-        for (int j = 0; j < width; j++) {
-            Arrays.fill(dots.vector(j), 0);
-        }
-        for (int word = 0; word < words; word++) {
-            if (word % WORDS_AT_ONCE == 0) {
-                lines.readAcross(tileStart, count, word, Math.min(WORDS_AT_ONCE, words - word), tile);
-            }
-            int first = word * CALLS_PER_WORD;
-            CallWords calls = new CallWords(tile[word % WORDS_AT_ONCE], count, fillings, byLine ? 0 : first, byLine);
-            for (int group = 0; group < inputs.length; group++) {
-                Kernel.best().addCalls(calls, inputs[group], first * CALL_VECTORS, recentDots[group]);
-            }
-            if ((word + 1) % TERMS_PER_FLUSH == 0 || word + 1 == words) {
-                flush(recentDots, dots);
-            }
-        }
-    }
-
     /** A line past the end has no weight, so it may hold anything. */
-    private void addBand() {
-        if (bandStart < 0 || weights.length == 0) {
-            return;
-        }
-        for (int l = 0; l < Math.min(BAND, end - bandStart); l++) {
-            lines.readWords(bandStart + l, band[l]);
+    private void addBand(double[][] byLine, int from, int size) {
+        for (int l = 0; l < size; l++) {
+            lines.readWords(first + from + l, band[l]);
+            for (int j = 0; j < sums.width(); j++) {
+                weights[j / CALL_VECTORS][l * CALL_VECTORS + j % CALL_VECTORS] = (float) byLine[j][from + l];
+            }
         }
         turnBand();
         CallWords calls =
-                new CallWords(turned, lines.length(), fillings(bandStart, BAND), 0, lines.isFilledByPosition());
+                new CallWords(turned, lines.length(), fillings(first + from, BAND), 0, lines.isFilledByPosition());
         for (int group = 0; group < weights.length; group++) {
             Kernel.best().addCalls(calls, weights[group], 0, recentSums[group]);
             Arrays.fill(weights[group], 0);
@@ -167,12 +139,12 @@ final class PackedCursor implements Cursor {
     }
 
     /** One for each of these lines, unless gaps are filled by position. */
-    private float[] fillings(int first, int count) {
+    private float[] fillings(int from, int size) {
         float[] found = positionFillings;
-        for (int l = 0; l < Math.min(count, end - first) && !lines.isFilledByPosition(); l++) {
-            if (lines.hasFilledGaps(first + l)) {
-                found = found.length == 0 ? new float[count] : found;
-                found[l] = lines.filling(first + l, 0);
+        for (int l = 0; l < Math.min(size, first + count - from) && !lines.isFilledByPosition(); l++) {
+            if (lines.hasFilledGaps(from + l)) {
+                found = found.length == 0 ? new float[size] : found;
+                found[l] = lines.filling(from + l, 0);
             }
         }
         return found;
@@ -215,15 +187,15 @@ final class PackedCursor implements Cursor {
 
     private static void flush(float[][] recent, Block totals) {
         for (int j = 0; j < totals.width(); j++) {
-            widen(recent[j / CALL_VECTORS], j % CALL_VECTORS, totals.vector(j));
+            widen(recent[j / CALL_VECTORS], j % CALL_VECTORS, totals.vector(j), totals.length());
         }
         for (float[] group : recent) {
             Arrays.fill(group, 0);
         }
     }
 
-    private static void widen(float[] group, int member, double[] total) {
-        for (int at = 0; at < total.length; at++) {
+    private static void widen(float[] group, int member, double[] total, int length) {
+        for (int at = 0; at < length; at++) {
             total[at] += group[at * CALL_VECTORS + member];
         }
     }

@@ -2,6 +2,9 @@ package org.oamp.data.storage.sparse;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.oamp.numerics.kernel.SparseVector;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The cells of one line that are not zero. Counts and their logarithms take few values in a line, so an entry is coded as its
@@ -62,6 +65,16 @@ final class SparseLine implements Serializable {
         entries = Arrays.equals(entries, other.entries) ? other.entries : entries;
     }
 
+    /** A finished line with the same entries, of which only the table is changed. */
+    SparseLine changed(DoubleUnaryOperator change) {
+        SparseLine copy = new SparseLine();
+        copy.entries = entries;
+        copy.values = Vectors.of(distinct < 0 ? size : distinct, index -> change.applyAsDouble(values[index]));
+        copy.size = size;
+        copy.distinct = distinct;
+        return copy;
+    }
+
     /** Changes a stored cell of a finished line. */
     void replace(int position, double value) {
         makePlain();
@@ -89,6 +102,10 @@ final class SparseLine implements Serializable {
             }
         }
         return size;
+    }
+
+    SparseVector asVector() {
+        return new SparseVector(entries, values, size, distinct < 0 ? 0 : INDEX_BITS);
     }
 
     private int position(int entry) {

@@ -1,8 +1,11 @@
 package org.oamp.data.storage.sparse;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
+import org.oamp.numerics.kernel.SparseVector;
 
 /** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
 public final class SparseLines extends Lines {
@@ -27,6 +30,15 @@ public final class SparseLines extends Lines {
     }
 
     @Override
+    protected boolean copyChanged(int line, Lines source, int original, DoubleUnaryOperator change) {
+        if (source instanceof SparseLines sparse && source.gapsIn(original, 0, length()).length == 0) {
+            lines[line] = sparse.lines[original].changed(change);
+            return true;
+        }
+        return false;
+    }
+
+    @Override
     protected void finishCopy(int line, Lines source, int original) {
         lines[line].finish();
         if (source instanceof SparseLines sparse) {
@@ -47,6 +59,11 @@ public final class SparseLines extends Lines {
     @Override
     protected int readStored(int line, int[] positions, double[] values) {
         return lines[line].readStored(positions, values);
+    }
+
+    @Override
+    protected IntFunction<SparseVector> sparseReader() {
+        return line -> lines[line].asVector();
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.oamp.data.storage.packed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -43,21 +42,21 @@ class PackedCursorTest {
         Block expected = Block.zero(length, wanted);
 
         Cursor cursor = lines.cursor(inputs, wanted);
-        double[] panel = new double[Cursor.paired(Math.max(width, wanted)) * PANEL_LINES];
-        for (int first = from; first < count; first += PANEL_LINES) {
-            cursor.moveTo(first);
-            cursor.dots(panel);
+        double[][] batch = new double[Math.max(width, wanted)][count];
+        for (int first = from, size; first < count; first += size) {
+            size = cursor.moveTo(first, count);
+            cursor.dots(batch);
             for (int j = 0; j < width; j++) {
-                for (int l = 0; l < PANEL_LINES; l++) {
-                    double dot = first + l < count ? Block.dot(calls[first + l], inputs.vector(j)) : 0;
-                    assertThat(panel[j * PANEL_LINES + l]).isCloseTo(dot, within(3e-6 * Math.sqrt(length)));
+                for (int l = 0; l < size; l++) {
+                    assertThat(batch[j][l])
+                            .isCloseTo(Block.dot(calls[first + l], inputs.vector(j)), within(3e-6 * Math.sqrt(length)));
                 }
             }
-            Arrays.setAll(panel, any -> random.nextGaussian());
-            cursor.accumulate(panel);
+            Arrays.setAll(batch, any -> random.doubles(count, -2, 2).toArray());
+            cursor.accumulate(batch);
             for (int j = 0; j < wanted; j++) {
-                for (int l = 0; l < Math.min(PANEL_LINES, count - first); l++) {
-                    Block.add(panel[j * PANEL_LINES + l], calls[first + l], expected.vector(j));
+                for (int l = 0; l < size; l++) {
+                    Block.add(batch[j][l], calls[first + l], expected.vector(j));
                 }
             }
         }
