@@ -17,7 +17,7 @@ from oamp._covariates import is_gap
 from oamp._files import Files
 from oamp._helper import Helper, ask_if_running, job
 from oamp._program import warn
-from oamp._report import Report
+from oamp._rest import Rest
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Cells: TypeAlias = "Floats | scipy.sparse.csr_array[Any] | scipy.sparse.csc_array[Any]"
@@ -61,8 +61,7 @@ class Fit:
     centers: Floats
     scales: Floats
     summary: dict[str, Any]
-    report: Report
-    stored: dict[str, bytes]
+    rest: Rest
     factor_model: Floats
     centered_share: float
     asked: dict[str, Floats]
@@ -82,13 +81,16 @@ def denoise(
 ) -> Fit:
     """Fit a matrix. It may also be asked for "distances", "column_tests" and "corrected"."""
     # The launcher in a clone loads Spark only if its arguments ask for it.
-    with job(flags if re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE) else ()) as (helper, folder):
+    on_spark = re.search("--engine[ =]spark", " ".join(flags), re.IGNORECASE)
+    with job(flags if on_spark else ()) as (helper, folder):
         out = folder / "out"
         arguments = [*_hand_over(cells, names, folder), "--out", str(out), "--progress", *flags]
         arguments += ["--tables", ",".join([*_TABLES, *asked, *(["names"] if isinstance(cells, Files) else [])])]
         arguments += ["--test-columns"] if "column_tests" in asked else []
         arguments += ["--corrected", str(folder / "corrected.npy")] if "corrected" in asked else []
+        arguments += [] if on_spark or isinstance(cells, Files) else ["--later"]
         helper.ask("denoise", *arguments, "--factor-model", str(folder / "model.npy"), progress=progress)
+        rest = Rest.of(helper, out)
         if isinstance(cells, Files):
             cells._take_names(out)
         model = np.load(folder / "model.npy")
@@ -101,8 +103,7 @@ def denoise(
             centers=centers,
             scales=scales,
             summary=json.loads((out / "summary.json").read_bytes()),
-            report=Report((out / "report.html").read_text(encoding="utf-8")),
-            stored={path.name: path.read_bytes() for path in out.glob("*.oamp")},
+            rest=rest,
             factor_model=model[:-1],
             centered_share=model[-1, 0],
             asked={name: np.load((folder if name == "corrected" else out) / f"{name}.npy") for name in asked},

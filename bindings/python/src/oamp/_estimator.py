@@ -18,6 +18,8 @@ from oamp._factor_model import FactorModel
 from oamp._files import Files, files_of
 from oamp._inputs import ACCEPTED, by_name, names_of, unmasked
 from oamp._maps import Grid
+from oamp._report import Report
+from oamp._rest import Rest
 
 _PARTS = ("weights", "neighbouring_rows", "neighbouring_columns", "relatives", "regions", "steps")
 
@@ -244,6 +246,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A model that an earlier release pickled lacks the newer parameters.
         super().__setstate__(OAMP().get_params() | state)
+        if "_stored" in state:
+            self._rest = Rest((vars(self).pop("report_"), vars(self).pop("_stored")))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -253,7 +257,15 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         return tags
 
     def __sklearn_is_fitted__(self) -> bool:
-        return hasattr(self, "components_")
+        return hasattr(self, "_rest")
+
+    @property
+    def report_(self) -> Report:
+        return self._rest.report
+
+    @property
+    def _stored(self) -> dict[str, bytes]:
+        return self._rest.stored
 
     @property
     def _n_features_out(self) -> int:
@@ -280,6 +292,8 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         cells = self._cells(X, reset=True)
         names = _with_sheets(names, cells, covariates, protect, row_weights)
         asked = [*asked, "column_tests"] if self.test_columns else asked
+        # The last fit's report need not be made now.
+        vars(self).pop("_rest", None)
         fit = _commands.denoise(cells, names, flags, progress=self.progress, asked=asked)
         rows, columns = len(fit.scores), len(fit.loadings)
         if isinstance(cells, Files):
@@ -309,7 +323,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         self.accuracy_ = of_each_component("predicted_cos2_u")
         self.pca_accuracy_ = of_each_component("pca_cos2_u")
         self.warnings_ = fit.summary["warnings"]
-        self.summary_, self.report_, self._stored = fit.summary, fit.report, fit.stored
+        self.summary_, self._rest = fit.summary, fit.rest
 
         self._centered_variance = total * fit.centered_share * (rows - 1) / rows
         if self._grid is not None:
@@ -319,8 +333,10 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
             )
             self.mean_, self.scale_ = self._grid.unstack(self.mean_), self._grid.unstack(self.scale_)
 
-        spread = np.hypot.reduce(fit.scores - fit.scores.mean(axis=0), axis=0) / np.sqrt(rows - 1)
-        self._units = np.where(self.whiten & (spread > 0), spread, 1)
+        self._units = np.ones(self.n_components_)
+        if self.whiten:
+            spread = np.hypot.reduce(fit.scores - fit.scores.mean(axis=0), axis=0) / np.sqrt(rows - 1)
+            self._units = np.where(spread > 0, spread, 1)
         self.scores_sd_ = self._in_units(fit.scores_sd, cells)
         return self._in_units(fit.scores, cells), fit.asked
 

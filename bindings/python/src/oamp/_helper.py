@@ -11,7 +11,7 @@ import shutil
 import subprocess
 import tempfile
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, cast
@@ -24,6 +24,8 @@ _FAILED, _REFUSED = 1, 2
 _KILLED = (-9, 137)
 _PROGRESS, _FAILURE, _DONE = "progress: ", "oamp: ", "done: "
 _SECONDS_TO_STOP = 5
+# A model that is dropped or fitted again within this time never costs its report.
+_SECONDS_TO_WANT = 0.5
 _VARIABLES = ("JAVA_HOME", "JAVA_OPTS", "OAMP_PLUGINS")
 
 
@@ -33,6 +35,7 @@ class Helper:
     def __init__(self, command: Sequence[str]) -> None:
         self._surroundings = _surroundings(command)
         self.folder: Path | None = None
+        self.afterwards: Callable[[], None] | None = None
         # Its own session keeps it from a Ctrl-C that is meant for other work. A fork could not close buffered
         # pipes that another thread was using.
         self._process = subprocess.Popen(
@@ -78,6 +81,24 @@ class Helper:
             )
         raise RuntimeError(f"oamp ended with status {status}: {reason.strip()}")
 
+    def begin(self) -> Path:
+        """A new folder for a job."""
+        parent = tempfile.gettempdir()
+        self.folder = Path(parent, self.ask("begin", parent)["folder"])
+        return self.folder
+
+    @contextmanager
+    def ending(self) -> Iterator[None]:
+        """Remove the job's folder afterwards."""
+        try:
+            yield
+        finally:
+            if not self.stopped:
+                # The work is done by now, so a helper that dies here costs nothing.
+                with suppress(RuntimeError):
+                    self.ask("end")
+            self.folder = None
+
     def stop(self) -> None:
         """End the helper, and only then remove its files from under it."""
         self._requests.close()
@@ -118,29 +139,63 @@ class Helper:
 
 _lock = threading.Lock()
 _current: Helper | None = None
+# Set by whoever waits for the lock, or for what its holder has put off.
+_wanted = threading.Event()
+_finisher: threading.Thread | None = None
 
 
 @contextmanager
 def job(launch_flags: Sequence[str] = ()) -> Iterator[tuple[Helper, Path]]:
     """The helper for this thread alone, with a folder that is removed afterwards, even if this process is killed."""
-    with _lock:
+    with _turn():
         helper, folder = _begin([find_program(), "serve", *launch_flags])
-        try:
+        with helper.ending():
             yield helper, folder
-        finally:
-            if not helper.stopped:
-                # The work is done by now, so a helper that dies here costs nothing.
-                with suppress(RuntimeError):
-                    helper.ask("end")
-            helper.folder = None
+
+
+def settle() -> None:
+    """Wait for the work that the last job put off."""
+    if (finisher := _finisher) is not None and finisher.is_alive():
+        _wanted.set()
+        finisher.join()
 
 
 def ask_if_running(*request: str) -> dict[str, Any] | None:
     """The reply to a request that needs no folder, or None if there is no helper to give it."""
-    with _lock, suppress(RuntimeError):
+    with _turn(), suppress(RuntimeError):
         if _current is not None and _current.serves([find_program(), "serve"]):
             return _current.ask(*request)
     return None
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    """Work that the helper has been left with keeps the turn, on a thread that no Ctrl-C reaches."""
+    global _finisher
+    _wanted.set()
+    _lock.acquire()
+    finisher = None
+    try:
+        _wanted.clear()
+        yield
+    finally:
+        try:
+            if _current is not None and _current.afterwards is not None:
+                thread = threading.Thread(target=_finish, args=[_current.afterwards], name="oamp", daemon=True)
+                _current.afterwards = None
+                thread.start()
+                _finisher = finisher = thread
+        finally:
+            if finisher is None:
+                _lock.release()
+
+
+def _finish(work: Callable[[], None]) -> None:
+    try:
+        _wanted.wait(_SECONDS_TO_WANT)
+        work()
+    finally:
+        _lock.release()
 
 
 def _begin(command: Sequence[str]) -> tuple[Helper, Path]:
@@ -148,16 +203,10 @@ def _begin(command: Sequence[str]) -> tuple[Helper, Path]:
     if _current is not None and _current.serves(command):
         # It may have ended since the last call, to give its memory back.
         with suppress(RuntimeError):
-            return _current, _new_folder(_current)
+            return _current, _current.begin()
     _stop()
     _current = Helper(command)
-    return _current, _new_folder(_current)
-
-
-def _new_folder(helper: Helper) -> Path:
-    parent = tempfile.gettempdir()
-    helper.folder = Path(parent, helper.ask("begin", parent)["folder"])
-    return helper.folder
+    return _current, _current.begin()
 
 
 def _surroundings(command: Sequence[str]) -> object:
@@ -169,18 +218,24 @@ def _surroundings(command: Sequence[str]) -> object:
     return command, directory, *map(os.environ.get, _VARIABLES)
 
 
-@atexit.register
 def _stop() -> None:
     if _current is not None:
         _current.stop()
 
 
+@atexit.register
+def _exit() -> None:
+    # Another handler may still pickle a model.
+    settle()
+    _stop()
+
+
 def _after_fork() -> None:
-    global _lock, _current
+    global _lock, _current, _wanted
     if _current is not None:
         _current.disown()
-    _lock, _current = threading.Lock(), None
+    _lock, _current, _wanted = threading.Lock(), None, threading.Event()
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_after_fork)
+    os.register_at_fork(before=settle, after_in_child=_after_fork)

@@ -5,11 +5,13 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.ServiceConfigurationError;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.oamp.cli.commands.DenoiseCommand;
 import org.oamp.cli.commands.Subcommands;
 import org.oamp.cli.options.Flags;
 import org.oamp.cli.options.PluginPath;
+import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.serve.Server;
 import org.oamp.cli.terminal.SettingNames;
 import org.oamp.common.Absent;
@@ -64,6 +66,10 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        return run(out, err, rest -> {}, args);
+    }
+
+    private static int run(PrintWriter out, PrintWriter err, Consumer<OutputFolder.Contents> later, String... args) {
         CommandLine command = new CommandLine(new Main());
         Subcommands.neededFor(args).forEach(command::addSubcommand);
         command.setOut(out)
@@ -84,6 +90,10 @@ public final class Main {
                 .forEach(type -> acceptWords(command, type));
         try {
             int status = command.execute(args);
+            CommandLine denoise = command.getSubcommands().get(DenoiseCommand.NAME);
+            if (status == 0 && denoise != null) {
+                denoise.<DenoiseCommand>getCommand().rest().ifPresent(later);
+            }
             return out.checkError()
                     ? explain(new IOException("standard output could not be written"), err, false)
                     : status;

@@ -12,6 +12,8 @@ import org.oamp.theory.Side;
  * <p>Each product reads the matrix once, whatever the width of the block, and leaves its argument unchanged.
  */
 public interface Operator {
+    int COLUMNS_PER_PASS = 128;
+
     /** Products with Y Y', and with Y'. */
     record Products(Block gram, Block transposed) {}
 
@@ -57,6 +59,17 @@ public interface Operator {
     /** Y Y' X, fused into one pass. */
     default Block gramTimes(Block x) {
         return gramTimesAndTimes(x, Block.zero(columns(), 0));
+    }
+
+    /** Y Y' itself. Unless an operator knows better, it is multiplied with the identity, so many columns in a pass. */
+    default Block gram() {
+        Block gram = Block.zero(rows(), 0);
+        while (gram.width() < rows()) {
+            int first = gram.width();
+            gram = gram.append(gramTimes(
+                    Block.of(rows(), Math.min(COLUMNS_PER_PASS, rows() - first), (i, j) -> i == first + j ? 1 : 0)));
+        }
+        return gram;
     }
 
     /** Y Y' X followed by Y V, in that same pass. */

@@ -4,7 +4,6 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SymmetricEigen;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
-import org.oamp.solver.spectrum.DenseEngine;
 
 /** The rank at which PCA explains a share of the variance. It forms the Gram matrix of the shorter side. */
 public final class VarianceShare {
@@ -13,7 +12,8 @@ public final class VarianceShare {
 
     /** The fewest components of the prepared matrix that hold more than the share. */
     public static int rank(Preprocessed input, double share) {
-        Block gram = DenseEngine.gram(input.reweighable().prepared().operator().inDoublePrecision());
+        Block gram =
+                input.reweighable().prepared().operator().inDoublePrecision().gram();
         int order = gram.length();
         double[] values = SymmetricEigen.valuesOf(order, gram::get);
         double left = share * Vectors.total(values);

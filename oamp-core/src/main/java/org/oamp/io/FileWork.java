@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
+import org.oamp.data.storage.local.StreamedLines;
 import org.oamp.io.parts.LocalFile;
 import org.oamp.io.spi.Names;
 import org.oamp.numerics.kernel.Workers;
@@ -23,6 +24,11 @@ public final class FileWork {
     /** Starts compiling the arithmetic in the background, for a matrix that is about to be read. */
     public static void warmUp() {
         WarmUp.DOUBLES.start();
+    }
+
+    /** Whether a matrix of so many bytes might be read from its file on every pass. */
+    public static boolean isStreamed(long bytes) {
+        return StreamedLines.areNeededFor((double) bytes);
     }
 
     /** A few of the names, as the readers' messages list them. */

@@ -47,7 +47,8 @@ final class NarrowComponents {
     private static List<Integer> handful(double[] squares) {
         List<Integer> largest = new ArrayList<>();
         for (double left = MOST * Vectors.total(squares); left >= 0; ) {
-            if (largest.size() + 1 > Math.min(HANDFUL, LARGEST_SHARE * squares.length)) {
+            double room = Math.floor(Math.min(HANDFUL, LARGEST_SHARE * squares.length)) - largest.size();
+            if (room < 1 || room * Vectors.largest(squares) <= left) {
                 return List.of();
             }
             int next = Vectors.argMax(squares.length, i -> squares[i]);

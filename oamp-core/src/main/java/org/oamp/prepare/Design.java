@@ -42,7 +42,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
             Covariate.Coded coded = covariate.coded(kept, warnings);
             Block own = coded.values();
             // A large offset, as of a timestamp, would hide what is new in a term.
-            Block varying = Block.of(rows, own.width(), (i, t) -> own.get(i, t) - own.get(0, t));
+            Block varying = own.shifted(t -> -own.get(0, t));
             Block wider = GramSchmidt.withNew(basis, varying);
             if (wider.width() == basis.width()) {
                 warnings.add("The covariate '" + covariate.name() + "' "
@@ -69,6 +69,6 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
 
     /** The terms' values less their means. */
     public Block centred() {
-        return Block.of(values.length(), values.width(), (i, t) -> values.get(i, t) - terms.get(t).mean);
+        return values.shifted(t -> -terms.get(t).mean);
     }
 }

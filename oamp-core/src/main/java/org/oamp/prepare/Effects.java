@@ -46,9 +46,10 @@ public final class Effects {
         }
         // A category's indicators stay as they are, so that the product of any two is zero.
         Block centred = design.centred();
-        IntFunction<Block> source = t -> design.terms().get(t).level().isPresent() ? design.values() : centred;
-        Block own = Block.of(
-                centred.length(), centred.width(), (i, t) -> source.apply(t).get(i, t));
+        Block own = Block.byVector(
+                centred.length(),
+                centred.width(),
+                t -> (design.terms().get(t).level().isPresent() ? design.values() : centred).vector(t));
         Block terms = Design.ones(centred.length()).append(own);
         coefficients =
                 solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
@@ -74,8 +75,7 @@ public final class Effects {
             return treatment;
         }
         SmallMatrix means = weightedMeans(treatment);
-        Block centred = design.centred();
-        Block values = Block.of(centred.length(), centred.width(), (i, t) -> centred.get(i, t) - means.get(t, 0));
+        Block values = design.values().shifted(t -> -design.terms().get(t).mean() - means.get(t, 0));
         Sides<Block> more = new Sides<>(values, coefficients).ledBy(samples);
         LowRank fit = new LowRank(
                 treatment.fit().factors().with(more, Block::append),

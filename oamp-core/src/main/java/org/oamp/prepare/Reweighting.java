@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
@@ -190,25 +189,9 @@ final class Reweighting implements Reweighable {
         Treatment whole = effects.addedTo(treatment);
         Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
         Sides<double[]> weights = cellWeights(treatment);
-        double[] byPosition = weights.u(), byLine = weights.v();
+        double[] byPosition = Vectors.scaled(1 / basis.magnitude(), weights.u()), byLine = weights.v();
         CellSample sample = sample();
-        double magnitude = basis.magnitude();
-        Shards.Task<Block> task = shard -> {
-            DoubleStream.Builder residuals = DoubleStream.builder();
-            DoubleStream.Builder values = DoubleStream.builder();
-            double[] cell = new double[1];
-            for (int line = shard.from(); line < shard.to(); line++) {
-                for (int at = sample.first(line); at < shard.length(); at += sample.period()) {
-                    shard.readWithGaps(line, at, at + 1, cell);
-                    if (!Double.isNaN(cell[0])) {
-                        values.add(cell[0]);
-                        residuals.add((cell[0] - repair.fitAt(line, at)) / magnitude * byLine[line] * byPosition[at]);
-                    }
-                }
-            }
-            double[] observed = values.build().toArray();
-            return new Block(observed.length, residuals.build().toArray(), observed);
-        };
+        Shards.Task<Block> task = shard -> repair.residualsIn(shard, sample, byPosition, byLine);
         Block found = cells.shards().reduce(task, Block::above, basis.workers());
         // Among so many zeros the other entries are events, and no tail.
         int zeros = Vectors.where(found.length(), i -> found.get(i, 1) == 0).length;

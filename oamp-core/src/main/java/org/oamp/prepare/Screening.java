@@ -80,8 +80,9 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
 
     /** The places of the largest few sizes that exceed all the rest, and the usual size, by a factor. One always may. */
     private static List<Integer> beyondGap(double[] sizes, double factor, double usual, int most) {
+        double from = Vectors.largest(sizes) > factor * usual ? usual : Double.POSITIVE_INFINITY;
         double[] large =
-                Arrays.stream(sizes).filter(size -> size > usual).sorted().toArray();
+                Arrays.stream(sizes).filter(size -> size > from).sorted().toArray();
         for (int count = Math.min(large.length, Math.max(1, most)); count > 0; count--) {
             double least = large[large.length - count];
             if (least > factor * (count == large.length ? usual : large[large.length - count - 1])) {

@@ -39,12 +39,12 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
                 ? Math.max(1, cells.columns() / SAMPLED_VARIANTS)
                 : 1;
         Fingerprints coarse = of(cells, stride, true, workers);
-        if (coarse.distinct() == cells.rows()) {
+        if (Vectors.distinct(coarse.byRow) == cells.rows()) {
             return coarse;
         }
         // Clones can agree on the sample, and rows with a huge offset in their first digits.
         Fingerprints exact = of(cells, 1, false, workers);
-        return exact.distinct() > coarse.distinct() || stride > 1 ? exact : coarse;
+        return Vectors.distinct(exact.byRow) > Vectors.distinct(coarse.byRow) || stride > 1 ? exact : coarse;
     }
 
     /** Of a new row in the fit's columns, as it would have been in the fit. */
@@ -59,12 +59,6 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
 
     public Digest digest() {
         return new Digest(byRow.length, stride, Arrays.stream(byRow).sum(), rounded);
-    }
-
-    private long distinct() {
-        long[] sorted = byRow.clone();
-        Arrays.parallelSort(sorted);
-        return Vectors.where(sorted.length, i -> i == 0 || sorted[i] != sorted[i - 1]).length;
     }
 
     private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {

@@ -1,6 +1,7 @@
 package org.oamp.cli.commands;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,6 +103,12 @@ public final class DenoiseCommand implements Callable<Integer> {
             description = "For the packages, the only tables to write, as .npy alone.")
     private List<String> tables = new ArrayList<>();
 
+    @Option(
+            names = "--later",
+            hidden = true,
+            description = "For the Python package, leave the report and the stored fit to another request.")
+    private boolean later;
+
     @Option(names = "--npy", description = "Also write each table as a .npy file.")
     private boolean npy;
 
@@ -128,6 +135,13 @@ public final class DenoiseCommand implements Callable<Integer> {
 
     @Mixin
     private CommonOptions common;
+
+    private Optional<OutputFolder.Contents> rest = Optional.empty();
+
+    /** What writes the files that the run left for later, into a new folder. */
+    public Optional<OutputFolder.Contents> rest() {
+        return rest;
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -162,7 +176,11 @@ public final class DenoiseCommand implements Callable<Integer> {
 
             List<Significance> tests = testColumns ? job.fit().columnTests() : List.of();
             progress.report("Writing " + out);
-            FitFiles.write(folder, job, new FitFiles.Wanted(npy, tables, tests), common.threads());
+            // The report reads the matrix again, and a file that is streamed will be gone.
+            boolean waits = later && !FileWork.isStreamed(Files.size(Path.of(files.get(0))));
+            rest = Optional.<OutputFolder.Contents>of(path -> FitFiles.writeRest(path, job, common.threads()))
+                    .filter(any -> waits);
+            FitFiles.write(folder, job, new FitFiles.Wanted(npy, tables, tests, waits), common.threads());
             if (factorModel.isPresent()) {
                 FitFiles.writeFactorModel(factorModel.get(), job.fit());
             }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.oamp.FactorModel;
 import org.oamp.Fit;
 import org.oamp.Matrix;
@@ -52,9 +53,10 @@ final class FitFiles {
      *
      * @param only if there are any, these alone, and as .npy alone
      * @param tests empty unless the columns were tested
+     * @param isRestLeft whether the report and the stored fit are left for later
      */
-    record Wanted(boolean alsoNpy, List<String> only, List<Significance> tests) {
-        static final Wanted USUAL = new Wanted(false, List.of(), List.of());
+    record Wanted(boolean alsoNpy, List<String> only, List<Significance> tests, boolean isRestLeft) {
+        static final Wanted USUAL = new Wanted(false, List.of(), List.of(), false);
 
         boolean has(String stem) {
             boolean isOfTests = stem.equals(LOADINGS_SD) || stem.equals(ResultTable.COLUMN_TESTS);
@@ -77,15 +79,10 @@ final class FitFiles {
     }
 
     static void write(OutputFolder folder, Job job, Wanted wanted, int threads) throws IOException {
-        List<Distance> distances = job.fit().distances();
-        List<OutputFolder.Contents> files = new ArrayList<>();
-        files.add(staging -> OutputFolder.writeText(staging.resolve(REPORT), Report.html(job, distances)));
-        files.add(staging -> {
-            Projector projector = job.fit().projector();
-            projector.save(staging.resolve(STORED_FIT));
-            projector.saveFittedRows(staging.resolve(FITTED_ROWS));
-            LabelFiles.writeFitted(staging, job.groups());
-        });
+        List<Distance> distances = wanted.has(ResultTable.DISTANCES) || !wanted.isRestLeft
+                ? job.fit().distances()
+                : List.of();
+        List<OutputFolder.Contents> files = new ArrayList<>(wanted.isRestLeft ? List.of() : rest(job, () -> distances));
         files.add(staging -> {
             GenotypeFiles.writeScores(staging, job.matrix(), job.fit()::scores);
             GenotypeFiles.writeRelatives(staging, job);
@@ -98,6 +95,27 @@ final class FitFiles {
                 .forEach(table -> files.add(
                         wanted.only.isEmpty() ? staging -> table.writeTo(staging, wanted.alsoNpy) : table::writeNpyTo));
         files.add(staging -> OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(Summary.data(job))));
+        writeAll(folder, files, threads);
+    }
+
+    /** The report and the stored fit, which the Python package does not wait for. */
+    static List<OutputFolder.Contents> rest(Job job, Supplier<List<Distance>> distances) {
+        return List.of(
+                folder -> OutputFolder.writeText(folder.resolve(REPORT), Report.html(job, distances.get())), folder -> {
+                    Projector projector = job.fit().projector();
+                    projector.save(folder.resolve(STORED_FIT));
+                    projector.saveFittedRows(folder.resolve(FITTED_ROWS));
+                    LabelFiles.writeFitted(folder, job.groups());
+                });
+    }
+
+    /** The same by themselves. */
+    static void writeRest(Path path, Job job, int threads) throws IOException {
+        writeAll(folderAt(path), rest(job, job.fit()::distances), threads);
+    }
+
+    private static void writeAll(OutputFolder folder, List<OutputFolder.Contents> files, int threads)
+            throws IOException {
         folder.write(staging ->
                 FileWork.writeAll(files.size(), threads, file -> files.get(file).writeTo(staging)));
     }

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.oamp.Covariates;
 import org.oamp.cli.commands.DenoiseCommand;
 import org.oamp.cli.commands.KnownFits;
 import org.oamp.cli.commands.ScoreCommand;
 import org.oamp.cli.output.Json;
+import org.oamp.cli.output.OutputFolder;
 import org.oamp.cli.terminal.Verbosity;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.FileWork;
@@ -29,6 +31,7 @@ import org.oamp.io.FileWork;
  *   <li>{@code begin DIR} starts a job, and answers with the name of a new {@code folder} in DIR for its files.
  *   <li>{@code denoise ...} is the command of that name, and {@code score ...} is {@link ScoreCommand}.
  *   <li>{@code end} removes the folder.
+ *   <li>{@code rest DIR} writes what {@code denoise --later} left out, and {@code rest} alone forgets it.
  *   <li>{@code rows KEY ...} scores {@link FewRows} against a known fit, and needs no job.
  * </ul>
  *
@@ -50,11 +53,12 @@ public final class Server {
     private final ToIntFunction<Throwable> explain;
     private final JobFolder folder = new JobFolder();
     private final KnownFits fits = new KnownFits();
+    private Optional<OutputFolder.Contents> rest = Optional.empty();
 
-    /** Runs one command line, and gives its status. */
+    /** Runs one command line, hands over any files that it leaves for later, and gives its status. */
     @FunctionalInterface
     public interface Commands {
-        int run(PrintWriter out, PrintWriter err, String... args);
+        int run(PrintWriter out, PrintWriter err, Consumer<OutputFolder.Contents> later, String... args);
     }
 
     /** The function prints a failure, and gives its status. */
@@ -77,13 +81,13 @@ public final class Server {
         return 0;
     }
 
-    /** Returns false if no job was open and no request came in time. */
+    /** Returns false if no job was open or unfinished, and no request came in time. */
     boolean answerNext(Requests requests, Duration patience) {
         Optional<String> line = requests.next(patience);
         // A plugin may have left a line unfinished.
         line.ifPresent(request -> err.println(
                 "\ndone: " + Json.format(answer(request)).replace("\r", "").replace("\n", "")));
-        return line.isPresent() || folder.isOpen();
+        return line.isPresent() || folder.isOpen() || rest.isPresent();
     }
 
     private Map<String, Object> answer(String line) {
@@ -94,6 +98,14 @@ public final class Server {
                 case "begin" -> Json.object("status", 0, "folder", folder.createIn(Path.of(arguments.get(0))));
                 case DenoiseCommand.NAME -> Json.object("status", denoise(words));
                 case "score" -> ScoreCommand.answer(arguments, fits, err);
+                case "rest" -> {
+                    Optional<OutputFolder.Contents> left = rest;
+                    rest = Optional.empty();
+                    if (!arguments.isEmpty()) {
+                        left.orElseThrow().writeTo(Path.of(arguments.get(0)));
+                    }
+                    yield Json.object("status", 0);
+                }
                 case "rows" -> scoreFew(arguments);
                 case "end" -> {
                     folder.remove();
@@ -118,6 +130,10 @@ public final class Server {
 
     private int denoise(List<String> words) {
         FileWork.warmUp();
-        return commands.run(new PrintWriter(Writer.nullWriter()), err, words.toArray(String[]::new));
+        return commands.run(
+                new PrintWriter(Writer.nullWriter()),
+                err,
+                left -> rest = Optional.of(left),
+                words.toArray(String[]::new));
     }
 }

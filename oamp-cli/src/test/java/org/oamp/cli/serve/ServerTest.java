@@ -31,7 +31,7 @@ class ServerTest {
 
     private final StringWriter said = new StringWriter();
     private final PrintWriter err = new PrintWriter(said);
-    private final Server server = new Server(err, (out, error, args) -> 7, failure -> {
+    private final Server server = new Server(err, (out, error, later, args) -> 7, failure -> {
         err.println(failure.getMessage());
         return 2;
     });

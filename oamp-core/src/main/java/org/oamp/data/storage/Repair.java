@@ -15,6 +15,8 @@ import org.oamp.numerics.linalg.Block;
  */
 public record Repair(Block byLine, Block byPosition, Block lineBounds, Block positionBounds, CellSample heldOut)
         implements Serializable {
+    private static final int WORTH_WHOLE_LINES = 64;
+
     /** The lines as this repair leaves them. They have no gaps. */
     public Passes of(Passes stored) {
         return new Repaired(stored, this, encodingFor(stored.encoding()));
@@ -26,6 +28,27 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
             fit += byLine.get(line, c) * byPosition.get(position, c);
         }
         return fit;
+    }
+
+    /** The residuals of a shard's sampled cells that are observed, times the weights of their positions and lines, and then their values. */
+    public Block residualsIn(Shard shard, CellSample sample, double[] positionWeights, double[] lineWeights) {
+        int most = shard.size() * (1 + shard.length() / sample.period());
+        double[] residuals = new double[most], values = new double[most];
+        // Where the sample is dense, lines that are read whole come from memory faster than single cells do.
+        boolean readsWhole = sample.period() <= WORTH_WHOLE_LINES;
+        double[] read = new double[readsWhole ? shard.length() : 1];
+        int count = 0;
+        for (int line = shard.from(); line < shard.to(); line++) {
+            for (int first = sample.first(line), at = first; at < positionWeights.length; at += sample.period()) {
+                if (at == first || !readsWhole) {
+                    shard.readWithGaps(line, readsWhole ? 0 : at, readsWhole ? read.length : at + 1, read);
+                }
+                values[count] = read[readsWhole ? at : 0];
+                residuals[count] = (values[count] - fitAt(line, at)) * positionWeights[at] * lineWeights[line];
+                count += Double.isNaN(values[count]) ? 0 : 1;
+            }
+        }
+        return new Block(count, Arrays.copyOf(residuals, count), Arrays.copyOf(values, count));
     }
 
     boolean isBounded() {

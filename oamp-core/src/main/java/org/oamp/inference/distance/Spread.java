@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.oamp.inference.law.FisherTail;
+import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.numerics.quadrature.Roots;
 
 /**
@@ -22,27 +24,29 @@ record Spread(double scale, double denominator) {
 
     /** Whether more of some mean squares lie in this law's tail than chance explains, by two standard deviations. */
     boolean isExceededBy(double[] meanSquares, int terms) {
-        double[] sorted = Arrays.stream(meanSquares).sorted().toArray();
+        double[] all = meanSquares.clone();
         return DoubleStream.of(TAIL, TAIL / 10).anyMatch(share -> {
-            int tooMany = (int) Math.ceil(sorted.length * share + 2 * Math.sqrt(sorted.length * share));
-            return tooMany < sorted.length
-                    && FisherTail.exactly(sorted[sorted.length - tooMany] / scale, terms, denominator) < share;
+            int tooMany = (int) Math.ceil(all.length * share + 2 * Math.sqrt(all.length * share));
+            return tooMany < all.length
+                    && FisherTail.exactly(Quantiles.atPlaces(all, all.length - tooMany)[0] / scale, terms, denominator)
+                            < share;
         });
     }
 
     /** A denominator of at most so many degrees of freedom, for mean squares of about so many terms. */
     static Spread of(double[] meanSquares, double terms, double mostDenominator) {
-        double[] sorted =
-                Arrays.stream(meanSquares).filter(value -> value > 0).sorted().toArray();
-        int count = sorted.length;
+        double[] positive =
+                Arrays.stream(meanSquares).filter(value -> value > 0).toArray();
+        int count = positive.length;
         if (count == 0 || terms < 1 || mostDenominator <= LEAST_DENOMINATOR) {
-            return new Spread(count == 0 ? 0 : sorted[count / 2], mostDenominator);
+            return new Spread(count == 0 ? 0 : Quantiles.atPlaces(positive, count / 2)[0], mostDenominator);
         }
-        double median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+        double median = Vectors.mean(Quantiles.atPlaces(positive, (count - 1) / 2, count / 2));
         int upper = Math.max(count / 2, count - 1 - Math.max(LEAST_BEYOND, (int) (TAIL * count)));
+        double ratio = Quantiles.atPlaces(positive, upper)[0] / median;
         double share = (count - upper) / (count + 1.0);
-        DoubleUnaryOperator excess = freedom ->
-                FisherTail.exactly(sorted[upper] / median * FisherTail.median(terms, freedom), terms, freedom) - share;
+        DoubleUnaryOperator excess =
+                freedom -> FisherTail.exactly(ratio * FisherTail.median(terms, freedom), terms, freedom) - share;
         double denominator = upper == count / 2 || excess.applyAsDouble(mostDenominator) >= 0
                 ? mostDenominator
                 : excess.applyAsDouble(LEAST_DENOMINATOR) <= 0

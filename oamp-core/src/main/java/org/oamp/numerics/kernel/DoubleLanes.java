@@ -1,6 +1,5 @@
 package org.oamp.numerics.kernel;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
 import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 
 import jdk.incubator.vector.DoubleVector;
@@ -12,8 +11,8 @@ final class DoubleLanes {
 
     private DoubleLanes() {}
 
-    /** The lanes of each of the eight sums in turn. */
-    static double[] dots(double[][] panel, double[] x, double[] y, int from, int to) {
+    /** Writes the lanes of each of the eight sums in turn. */
+    static void dots(double[][] panel, double[] x, double[] y, int from, int to, double[] lanes) {
         double[] a = panel[0], b = panel[1], c = panel[2], d = panel[3];
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         DoubleVector ax = zero, bx = zero, cx = zero, dx = zero, ay = zero, by = zero, cy = zero, dy = zero;
@@ -33,7 +32,7 @@ final class DoubleLanes {
             dx = multiplyAdd(line, xs, dx);
             dy = multiplyAdd(line, ys, dy);
         }
-        double[] lanes = new double[2 * PANEL_LINES * DOUBLES.length()];
+
         zero.add(ax).intoArray(lanes, 0);
         zero.add(bx).intoArray(lanes, DOUBLES.length());
         zero.add(cx).intoArray(lanes, 2 * DOUBLES.length());
@@ -42,7 +41,6 @@ final class DoubleLanes {
         zero.add(by).intoArray(lanes, 5 * DOUBLES.length());
         zero.add(cy).intoArray(lanes, 6 * DOUBLES.length());
         zero.add(dy).intoArray(lanes, 7 * DOUBLES.length());
-        return lanes;
     }
 
     /** Writes six rows of a product from {@code row} on, and two registers of each from {@code at} on. */

@@ -30,6 +30,9 @@ final class VectorKernel implements Kernel {
     private static final ThreadLocal<float[]> LANES =
             ThreadLocal.withInitial(() -> new float[4 * PANEL_LINES * FLOATS.length()]);
 
+    private static final ThreadLocal<double[]> DOUBLE_LANES =
+            ThreadLocal.withInitial(() -> new double[2 * PANEL_LINES * DOUBLES.length()]);
+
     private static final ThreadLocal<float[]> TABLES =
             ThreadLocal.withInitial(() -> new float[TableLanes.TABLES + CALL_VECTORS]);
 
@@ -49,7 +52,8 @@ final class VectorKernel implements Kernel {
     @Override
     public void addDots(double[][] panel, double[] x, double[] y, int from, int to, double[] dots, int at) {
         int bound = from + DOUBLES.loopBound(to - from);
-        double[] lanes = DoubleLanes.dots(panel, x, y, from, bound);
+        double[] lanes = DOUBLE_LANES.get();
+        DoubleLanes.dots(panel, x, y, from, bound, lanes);
         for (int sum = 0; sum < 2 * PANEL_LINES; sum++) {
             double total = 0;
             for (int lane = sum * DOUBLES.length(); lane < (sum + 1) * DOUBLES.length(); lane += 2) {

@@ -51,16 +51,17 @@ public final class Block implements Serializable {
 
     /** The first block's vectors, each continued by those of the others in turn. */
     public static Block stacked(List<Block> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
         int length = parts.stream().mapToInt(Block::length).sum();
-        return parts.size() == 1
-                ? parts.get(0)
-                : byVector(length, parts.get(0).width(), j -> {
-                    double[] joined = Arrays.copyOf(parts.get(0).vector(j), length);
-                    for (int p = 1, at = parts.get(0).length; p < parts.size(); at += parts.get(p++).length) {
-                        System.arraycopy(parts.get(p).vector(j), 0, joined, at, parts.get(p).length);
-                    }
-                    return joined;
-                });
+        return byVector(length, parts.get(0).width(), j -> {
+            double[] joined = Arrays.copyOf(parts.get(0).vector(j), length);
+            for (int p = 1, at = parts.get(0).length; p < parts.size(); at += parts.get(p++).length) {
+                System.arraycopy(parts.get(p).vector(j), 0, joined, at, parts.get(p).length);
+            }
+            return joined;
+        });
     }
 
     /** The block with {@code entry.at(position, vector)} in each place. */
@@ -305,7 +306,12 @@ public final class Block implements Serializable {
 
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
-        return PanelProducts.times(this, weights);
+        return times(weights, zero(length, weights.columns()));
+    }
+
+    /** The same, written over a block of that shape which nobody else holds. */
+    public Block times(SmallMatrix weights, Block into) {
+        return PanelProducts.times(this, weights, into);
     }
 
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */

@@ -44,9 +44,9 @@ final class PanelProducts {
                 block.width(), other.width(), (i, j) -> isSymmetric && i > j ? at(dots, j, i) : at(dots, i, j));
     }
 
-    static Block times(Block block, SmallMatrix weights) {
+    static Block times(Block block, SmallMatrix weights, Block product) {
         double[][] factors = Block.of(weights).vectors();
-        Block product = Block.zero(block.length(), weights.columns());
+
         Workers.RangeTask<Block> task = (from, to) -> {
             Kernel.best()
                     .multiply(

@@ -39,13 +39,18 @@ public final class Quantiles {
                 : Vectors.of(SAMPLED, i -> values[(int) ((i + random.nextDouble()) * stretch)]);
     }
 
+    /** The values that would stand at these places if all were sorted. They are reordered. */
+    public static double[] atPlaces(double[] values, int... places) {
+        return Arrays.stream(places)
+                .mapToDouble(place -> {
+                    Selection.select(values, place);
+                    return values[place];
+                })
+                .toArray();
+    }
+
     private static double select(double share, double[] all) {
-        if (all.length == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        int place = (int) (share * (all.length - 1));
-        Selection.select(all, place);
-        return all[place];
+        return all.length == 0 ? Double.POSITIVE_INFINITY : atPlaces(all, (int) (share * (all.length - 1)))[0];
     }
 
     /** The standard deviation of Gaussian values about zero, from their median size. */

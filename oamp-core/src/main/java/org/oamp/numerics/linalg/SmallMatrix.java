@@ -194,24 +194,32 @@ public final class SmallMatrix {
         double[] inverse = new double[n * n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                double rest = get(i, j);
-                for (int l = 0; l < j; l++) {
-                    rest -= cholesky[i * n + l] * cholesky[j * n + l];
-                }
+                double rest = get(i, j) - dot(cholesky, i * n, j * n, j);
                 if (j == i && !(rest > 0 && Double.isFinite(rest))) {
                     throw new NumericalBreakdownException("a covariance is not positive definite");
                 }
                 cholesky[i * n + j] = j == i ? Math.sqrt(rest) : rest / cholesky[j * n + j];
             }
-            for (int j = 0; j <= i; j++) {
-                double rest = j == i ? 1 : 0;
-                for (int l = j; l < i; l++) {
-                    rest -= cholesky[i * n + l] * inverse[l * n + j];
-                }
-                inverse[i * n + j] = rest / cholesky[i * n + i];
+            inverse[i * n + i] = 1 / cholesky[i * n + i];
+            for (int l = 0; l < i; l++) {
+                add(-cholesky[i * n + l] * inverse[i * n + i], inverse, l * n, i * n, l + 1);
             }
         }
         return new SmallMatrix(n, n, inverse);
+    }
+
+    private static double dot(double[] entries, int one, int other, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += entries[one + i] * entries[other + i];
+        }
+        return sum;
+    }
+
+    private static void add(double factor, double[] entries, int from, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            entries[to + i] += factor * entries[from + i];
+        }
     }
 
     /** {@link Block#orthonormalizer} of the vectors that have these dot products. */

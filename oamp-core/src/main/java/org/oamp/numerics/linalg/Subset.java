@@ -56,7 +56,7 @@ public final class Subset implements Serializable {
 
     /** The place of a position among the members, or a negative number if it is not one. */
     public int indexOf(int position) {
-        return Arrays.binarySearch(members, position);
+        return isWhole() && position >= 0 && position < universe ? position : Arrays.binarySearch(members, position);
     }
 
     /** How many members lie before a position. */

@@ -221,6 +221,21 @@ public final class Vectors {
         return (int) IntStream.range(0, count).takeWhile(holds).count();
     }
 
+    /** How many different values there are, if they are hashes. It is several times as fast as sorting or boxing them. */
+    public static int distinct(long[] hashes) {
+        int[] holders = new int[4 * Integer.highestOneBit(Math.max(1, hashes.length))];
+        int count = 0;
+        for (int i = 0; i < hashes.length; i++) {
+            int slot = Long.hashCode(hashes[i]) & (holders.length - 1);
+            while (holders[slot] > 0 && hashes[holders[slot] - 1] != hashes[i]) {
+                slot = (slot + 1) & (holders.length - 1);
+            }
+            count += holders[slot] == 0 ? 1 : 0;
+            holders[slot] = i + 1;
+        }
+        return count;
+    }
+
     /** The places below a count, from that of the largest value down. */
     public static int[] ranked(int count, IntToDoubleFunction value) {
         return IntStream.range(0, count)
@@ -238,7 +253,10 @@ public final class Vectors {
     public static double largest(double... x) {
         double largest = 0;
         for (double entry : x) {
-            largest = Math.max(largest, Math.abs(entry));
+            // A branch that is seldom taken is faster than Math.max.
+            if (!(Math.abs(entry) <= largest)) {
+                largest = Math.max(largest, Math.abs(entry));
+            }
         }
         return largest;
     }

@@ -1,7 +1,9 @@
 package org.oamp.prepare.operator;
 
 import org.oamp.data.Operator;
+import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Passes;
+import org.oamp.data.storage.Scatter;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -40,6 +42,17 @@ public record StoredOperator(
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
         Sweep.Swept result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
         return new Products(adjusted(result), result.sums().byLine());
+    }
+
+    /** A sparse matrix has fewer entries to multiply than a symmetric update would give it. */
+    @Override
+    public Block gram() {
+        if (shards.encoding() == Encoding.SPARSE) {
+            return Operator.super.gram();
+        }
+        counter.start();
+        Sides<Block> both = adjustments.map(own -> new Block(own.offsets.length, own.offsets, own.weights));
+        return shards.reduce(new Scatter(both.v(), both.u()), Block::plus, workers);
     }
 
     @Override

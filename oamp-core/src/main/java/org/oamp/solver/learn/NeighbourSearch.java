@@ -101,8 +101,12 @@ final class NeighbourSearch {
 
     /** A squared correlation, less what it would be if the signs were random. Lines that share their gaps have more of that. */
     private static double beyondChance(double[] one, double[] other) {
-        double[] products = Vectors.products(one, other);
-        return Math.pow(Vectors.total(products), 2) - Block.dot(products, products);
+        double sum = 0, squares = 0;
+        for (int i = 0; i < one.length; i++) {
+            sum += one[i] * other[i];
+            squares += one[i] * other[i] * one[i] * other[i];
+        }
+        return sum * sum - squares;
     }
 
     /** The model's whitener, with that of these lines added. */

@@ -25,17 +25,21 @@ public final class Gains {
     }
 
     private static double distance(double[] one, double[] other) {
-        int[] both = Vectors.where(one.length, i -> one[i] > 0 && other[i] > 0);
-        return Vectors.rootMeanSquare(Vectors.of(both.length, i -> Math.log(one[both[i]] / other[both[i]])));
+        double[] ratios = Quantiles.sample(Vectors.quotients(one, other));
+        return Vectors.rootMeanSquare(
+                Arrays.stream(ratios).filter(ratio -> ratio > 0).map(Math::log).toArray());
     }
 
     /** The lines whose noise is far above the usual, and further out than the others' median distance explains, by Bonferroni's bound. */
     public static Subset farNoisier(double[] variances) {
-        double[] logs = Vectors.map(variances, Math::log);
-        double usual = Quantiles.median(Arrays.stream(logs).filter(Double::isFinite));
-        double spread =
-                Quantiles.deviation(Arrays.stream(logs).filter(Double::isFinite).map(log -> log - usual));
-        double least = usual + Math.max(Math.log(FAR), spread * Math.sqrt(2 * Math.log(logs.length / FALSE_ALARMS)));
-        return Subset.where(logs.length, line -> logs[line] > least && Double.isFinite(logs[line]));
+        double[] logs = Arrays.stream(Quantiles.sample(variances))
+                .map(Math::log)
+                .filter(Double::isFinite)
+                .toArray();
+        double usual = Quantiles.median(logs);
+        double spread = Quantiles.deviation(Arrays.stream(logs).map(log -> log - usual));
+        double least = Math.exp(usual
+                + Math.max(Math.log(FAR), spread * Math.sqrt(2 * Math.log(variances.length / FALSE_ALARMS))));
+        return Subset.where(variances.length, line -> variances[line] > least && Double.isFinite(variances[line]));
     }
 }

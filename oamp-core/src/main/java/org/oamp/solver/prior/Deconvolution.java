@@ -72,7 +72,7 @@ record Deconvolution(Block rows, double[] levels, Block terms) {
      * trade rows to fit chance, and the more so in more dimensions, so there a row is charged for nearly all of itself in each.
      */
     double[] leftOutLikelihoods(List<Ellipsoid> clusters) {
-        List<Block> all = Vectors.each(clusters, own -> own.distancesAndLogDensities(rows, levels));
+        List<Block> all = Ellipsoid.distancesAndLogDensities(clusters, rows, levels);
         double[][] shares =
                 Softmax.shares(all.stream().map(own -> own.vector(1).clone()).toArray(double[][]::new));
         for (int c = 0; c < shares.length; c++) {

@@ -32,15 +32,21 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
         return new Cluster(weight, SmallMatrix.row(mean), onAxes.combined(axes.transpose()));
     }
 
-    /** Where some rows lie on the axes. */
-    Block coordinates(Block rows) {
-        SmallMatrix centre = SmallMatrix.row(mean).times(axes);
-        return rows.times(axes).shifted(a -> -centre.get(0, a));
+    /** Where some rows lie along the longest axis. */
+    double[] alongLongest(Block rows) {
+        SmallMatrix longest = axes.firstColumns(1);
+        return Vectors.shifted(
+                rows.times(longest).vector(0),
+                -SmallMatrix.row(mean).times(longest).get(0, 0));
     }
 
-    /** Each row's squared Mahalanobis distance, and the logarithm of its density times the weight, but for a constant. */
-    Block distancesAndLogDensities(Block rows, double[] levels) {
-        Block along = rows.times(axes);
+    /** For each cluster, each row's squared Mahalanobis distance, and the logarithm of its density times the weight, but for a constant. */
+    static List<Block> distancesAndLogDensities(List<Ellipsoid> clusters, Block rows, double[] levels) {
+        Block scratch = Block.zero(rows.length(), rows.width());
+        return Vectors.each(clusters, own -> own.distancesAndLogDensities(rows.times(own.axes, scratch), levels));
+    }
+
+    private Block distancesAndLogDensities(Block along, double[] levels) {
         SmallMatrix centre = SmallMatrix.row(mean).times(axes);
         double[] distances = new double[levels.length];
         double[] logs = Vectors.ones(levels.length);
@@ -54,8 +60,8 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     static double[][] logDensities(List<Ellipsoid> clusters, Block rows, double[] levels) {
-        return clusters.stream()
-                .map(own -> own.distancesAndLogDensities(rows, levels).vector(1))
+        return distancesAndLogDensities(clusters, rows, levels).stream()
+                .map(own -> own.vector(1))
                 .toArray(double[][]::new);
     }
 

@@ -150,7 +150,7 @@ public final class MixtureFitter {
         double[][] more = Arrays.copyOf(shares, size);
         for (int added = shares.length; added < size; added++) {
             int parent = widest[added - shares.length];
-            double[] along = own.get(parent).coordinates(data.rows()).vector(0);
+            double[] along = own.get(parent).alongLongest(data.rows());
             more[added] = new double[along.length];
             for (int i = 0; i < along.length; i++) {
                 more[added][i] = along[i] > 0 ? more[parent][i] : 0;

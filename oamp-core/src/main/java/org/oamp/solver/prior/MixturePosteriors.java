@@ -107,14 +107,15 @@ final class MixturePosteriors {
     /** The terms are the members' levels, their weights and the cluster's shares of them. */
     private SmallMatrix addCluster(
             Ellipsoid cluster, Subset members, Block rows, Block terms, Block moves, Block squares) {
-        Block pulls = cluster.coordinates(rows);
+        Block pulls = rows.times(cluster.axes());
+        SmallMatrix centre = SmallMatrix.row(cluster.mean()).times(cluster.axes());
         Block within = Block.zero(rows.length(), rows.width());
         for (int a = 0; a < rows.width(); a++) {
-            shrink(pulls.vector(a), cluster.variances()[a], terms.vector(0), within.vector(a));
+            shrink(pulls.vector(a), centre.get(0, a), cluster.variances()[a], terms.vector(0), within.vector(a));
         }
         SmallMatrix back = cluster.axes().transpose().times(unwhitener);
         Block move = pulls.times(back);
-        Block variance = within.times(back.squares());
+        Block variance = within.times(back.squares(), pulls);
         for (int a = 0; a < rows.width(); a++) {
             addMoments(
                     members, terms.vector(2), move.vector(a), variance.vector(a), moves.vector(a), squares.vector(a));
@@ -131,10 +132,10 @@ final class MixturePosteriors {
     }
 
     /** Turns coordinates on an axis into moves along it, and writes the variances that are left. */
-    private static void shrink(double[] along, double variance, double[] levels, double[] left) {
+    private static void shrink(double[] along, double centre, double variance, double[] levels, double[] left) {
         for (int i = 0; i < along.length; i++) {
             double lost = levels[i] / (variance + levels[i]);
-            along[i] *= -lost;
+            along[i] = (centre - along[i]) * lost;
             left[i] = variance * lost;
         }
     }

@@ -8,7 +8,6 @@ import org.oamp.theory.Sides;
 
 /** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
 public final class DenseEngine implements SpectralEngine {
-    private static final int COLUMNS_PER_PASS = 128;
 
     private final Operator operator;
     private final SymmetricEigen eigen;
@@ -17,7 +16,7 @@ public final class DenseEngine implements SpectralEngine {
 
     DenseEngine(Operator operator) {
         this.operator = operator;
-        Block gram = gram(operator.inDoublePrecision());
+        Block gram = operator.inDoublePrecision().gram();
         eigen = SymmetricEigen.of(gram.length(), gram::get);
         eigenvalues = eigen.values();
         spectrum = Spectrum.exact(eigenvalues, operator.columns());
@@ -48,16 +47,5 @@ public final class DenseEngine implements SpectralEngine {
     /** The eigenvectors of the largest eigenvalues. */
     Block leading(int count) {
         return eigen.vectors().slice(0, count);
-    }
-
-    public static Block gram(Operator operator) {
-        int order = operator.rows();
-        Block gram = Block.zero(order, 0);
-        while (gram.width() < order) {
-            int first = gram.width();
-            gram = gram.append(operator.gramTimes(
-                    Block.of(order, Math.min(COLUMNS_PER_PASS, order - first), (i, j) -> i == first + j ? 1 : 0)));
-        }
-        return gram;
     }
 }

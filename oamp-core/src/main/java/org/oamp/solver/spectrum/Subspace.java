@@ -40,7 +40,10 @@ public record Subspace(
         public Subspace refine(Operator operator, Block start, int width, int wanted, int passes) {
             int rows = operator.rows();
             int possible = Math.min(width, rows);
-            if (engine == Engine.DENSE || (engine == Engine.AUTO && rows <= Math.max(LARGEST_DENSE, 4 * width))) {
+            // Beside a far longer side, its decomposition is cheap too.
+            boolean isShort = rows <= Math.max(LARGEST_DENSE, 4 * width)
+                    || rows <= Math.min(2 * LARGEST_DENSE, operator.columns() / 64);
+            if (engine == Engine.DENSE || (engine == Engine.AUTO && isShort)) {
                 DenseEngine dense = new DenseEngine(operator);
                 Triplets triplets = Triplets.completing(dense.leading(possible), operator.inDoublePrecision());
                 Block span = dense.vectors(dense.spectrum().nodes());

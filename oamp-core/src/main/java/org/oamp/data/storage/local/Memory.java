@@ -32,7 +32,7 @@ public final class Memory {
         }
         try {
             return switch (encoding) {
-                case DOUBLES -> new DoubleLines(new double[count][length], length);
+                case DOUBLES -> new DoubleLines(count, length);
                 case FLOATS -> new FloatLines(count, length);
                 case SPARSE -> new SparseLines(count, length);
                 case CALLS -> new PackedLines(count, length);

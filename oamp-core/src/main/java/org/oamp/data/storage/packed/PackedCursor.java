@@ -20,7 +20,7 @@ final class PackedCursor implements Cursor {
     private static final int TILE = 2_048;
 
     /** A few cache lines of each line are read at a time, so that they are waited for together. */
-    private static final int WORDS_AT_ONCE = 32;
+    private static final int WORDS_AT_ONCE = 16;
 
     /** Sums in float move into doubles after so many terms, before their rounding can build up. */
     private static final int TERMS_PER_FLUSH = 64;
