@@ -36,15 +36,13 @@ import org.oamp.theory.Sides;
 record Denoising(Settings settings, OptionalDouble share, Aims aims) {
     /** The dataset is the original as it was lent for this run, which on a cluster is a cached copy. */
     Fit run(Dataset dataset, Dataset original) {
-        try (Workers workers = new Workers(settings.threads())) {
-            return workers.lendingTo(() -> run(dataset, original, workers));
-        }
+        return Workers.using(settings.threads(), () -> fit(dataset, original));
     }
 
-    private Fit run(Dataset dataset, Dataset original, Workers workers) {
+    private Fit fit(Dataset dataset, Dataset original) {
         Heartbeat progress = new Heartbeat(settings.progress(), System::nanoTime);
         progress.report("Preparing the matrix");
-        Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset), workers);
+        Preprocessed input = new Preprocessed(dataset, settings.recipeFor(dataset));
         aims.check(input);
         input.onEachPass(pass -> progress.reached("pass " + pass));
         OptionalInt rank = share.isPresent()
@@ -57,11 +55,11 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
         }
         // New axes are found among all the components that stand out, and only then cut to the rank.
         boolean cutsLater = aims.movesAxes() && settings.model().thetas().isEmpty();
-        Solution solution = solution(input, cutsLater ? OptionalInt.empty() : rank, workers, progress);
+        Solution solution = solution(input, cutsLater ? OptionalInt.empty() : rank, progress);
         int reported = rank.orElse(solution.rank());
         int width = Aims.width(reported, solution.rank(), input);
         if (cutsLater && reported > 0 && width > solution.rank()) {
-            solution = solution(input, OptionalInt.of(width), workers, progress);
+            solution = solution(input, OptionalInt.of(width), progress);
         }
         // The fit outlives this call, and must not keep the listener alive.
         input.onEachPass(pass -> {});
@@ -71,34 +69,28 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
                 .means()
                 .slice(0, solution.rank());
         return new Fit(
-                new Outcome(
-                        settings,
-                        input,
-                        solution,
-                        Fingerprints.of(dataset, workers),
-                        Associations.of(input, scores, workers)),
+                new Outcome(settings, input, solution, Fingerprints.of(dataset), Associations.of(input, scores)),
                 original,
                 aims,
-                Math.min(reported, solution.rank()),
-                workers);
+                Math.min(reported, solution.rank()));
     }
 
-    private Solution solution(Preprocessed input, OptionalInt rank, Workers workers, Progress progress) {
-        Problem problem = problem(input, rank, workers);
+    private Solution solution(Preprocessed input, OptionalInt rank, Progress progress) {
+        Problem problem = problem(input, rank);
         Solution solution = Solver.solve(problem, progress);
         return settings.solving().algorithm() == Algorithm.PRINTED
                 ? PrintedRecursion.from(solution, settings, problem)
                 : solution;
     }
 
-    private Problem problem(Preprocessed input, OptionalInt rank, Workers workers) {
+    private Problem problem(Preprocessed input, OptionalInt rank) {
         Plugins plugins = Plugins.installed();
         PreparedMatrix matrix = input.matrix();
         Reweighable.View view = input.reweighable().prepared();
         Operator operator = view.operator();
 
         Sides<SideModel> sides = Sides.of(side -> new SideModel(
-                settings.model().priors().get(side).map(spec -> new GivenPrior(plugins.prior(spec), workers)),
+                settings.model().priors().get(side).map(spec -> new GivenPrior(plugins.prior(spec))),
                 channel(input, side)));
         Settings.Solving solving = settings.solving();
         boolean isSpectral = solving.algorithm() != Algorithm.OAMP;

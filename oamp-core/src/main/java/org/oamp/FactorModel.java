@@ -7,7 +7,6 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.inference.Factors;
 import org.oamp.inference.turn.ReportedAxes;
 import org.oamp.io.spi.Names;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 
@@ -47,7 +46,7 @@ public final class FactorModel {
             throw new InvalidInputException(
                     "the model has " + lines.rows() + " columns, but the rows have " + rows.columns());
         }
-        Block all = lines.dataset().cells().columns(Subset.whole(lines.columns()), Workers.SERIAL);
+        Block all = lines.dataset().cells().columns(Subset.whole(lines.columns()));
         List<String> screened = new ArrayList<>();
         double[] densities = new Factors(all.vector(0), all.vector(1), all.slice(2, all.width()))
                 .logDensities(

@@ -37,7 +37,6 @@ import org.oamp.inference.turn.ReportedAxes;
 import org.oamp.inference.turn.Turn;
 import org.oamp.inference.turn.Turning;
 import org.oamp.numerics.kernel.Kernel;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
@@ -83,7 +82,7 @@ public final class Fit {
     private final int passes;
 
     /** The dataset is the user's own, which outlives what the solve made of it on a cluster. So many components are reported. */
-    Fit(Outcome outcome, Dataset dataset, Aims aims, int rank, Workers workers) {
+    Fit(Outcome outcome, Dataset dataset, Aims aims, int rank) {
         this.outcome = outcome;
         this.dataset = dataset;
         this.aims = aims;
@@ -96,14 +95,14 @@ public final class Fit {
                 .ifPresent(own -> gross.scatterInto(places.all(), own.places().all()));
         principal = ReportedAxes.of(outcome, solved, places);
         Optional<Turning> turning = rank > 0 && (aims.movesAxes() || aims.rotation() != Rotation.NONE)
-                ? Optional.of(new Turning(principal, input, aims, terms, rank, workers))
+                ? Optional.of(new Turning(principal, input, aims, terms, rank))
                 : Optional.empty();
         frame = turning.map(Turning::frame).orElse(principal);
         turn = turning.map(Turning::turn);
         cut = turning.map(Turning::cut).orElseGet(() -> SmallMatrix.identity(rank));
         associations = turn.isEmpty()
                 ? outcome.associations()
-                : Associations.of(input, input.kept().u().gather(frame.places().means()), workers);
+                : Associations.of(input, input.kept().u().gather(frame.places().means()));
         Evidence evidence = FittedEvidence.of(outcome);
         ControlLimits limits = ControlLimits.of(
                 outcome, solved, evidence, cut, turning.map(Turning::span).orElseGet(principal::loadings));
@@ -454,7 +453,7 @@ public final class Fit {
             return Optional.empty();
         }
         Cells cells = outcome.input().dataset().cells();
-        Block entries = cells.entries(rows, Subset.whole(cells.columns()), Workers.SERIAL);
+        Block entries = cells.entries(rows, Subset.whole(cells.columns()));
         return Optional.of(
                 new Projector(fit, Optional.empty()).project(Matrix.of(entries.toRows()), covariatesOf(rows), 1));
     }

@@ -117,11 +117,10 @@ public final class Projector {
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
         NewCovariates known =
                 NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
-        RowScorer.Scored scores;
-        try (Workers workers = new Workers(Math.max(1, threads))) {
-            scores = new RowScorer(fit, match, Vectors.each(fit.priors(), Storing::restored))
-                    .score(cells, known.terms(), workers, done -> heartbeat.reached(100L * done / cells.rows() + "%"));
-        }
+        RowScorer scorer = new RowScorer(fit, match, Vectors.each(fit.priors(), Storing::restored));
+        RowScorer.Scored scores = Workers.using(
+                Math.max(1, threads),
+                () -> scorer.score(cells, known.terms(), done -> heartbeat.reached(100L * done / cells.rows() + "%")));
         int[] found = fitted.map(own -> own.find(scores.fingerprints())).orElse(new int[0]);
         Places own = Arrays.stream(found).anyMatch(row -> row >= 0)
                 ? new Places(replaced(
@@ -211,12 +210,14 @@ public final class Projector {
         double[][] excess =
                 limits().excess(findings.evidence()).times(toScores.squares()).toRows();
         List<Distance> distances = distances(derived);
-        try (Workers workers = new Workers(Math.max(1, threads))) {
-            Assigner assigner = new Assigner(examples.slice(0, fit.rank()).times(toScores), labels, workers);
-            return workers.map(
-                    rows.length,
-                    i -> assigner.of(rows[i], excess[i], distances.get(i).qP()));
-        }
+        return Workers.using(Math.max(1, threads), () -> {
+            Assigner assigner = new Assigner(examples.slice(0, fit.rank()).times(toScores), labels);
+            return Workers.idle()
+                    .map(
+                            rows.length,
+                            i -> assigner.of(
+                                    rows[i], excess[i], distances.get(i).qP()));
+        });
     }
 
     private ControlLimits limits() {
@@ -238,7 +239,7 @@ public final class Projector {
     private List<String> warnings(Matrix rows, ColumnMatch match, RowScorer.Scored scores) {
         BitSet unfamiliar = scores.unfamiliar();
         List<String> warnings = new ArrayList<>(match.warnings());
-        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal(), Workers.SERIAL));
+        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal()));
         if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
         } else if (fitted.isEmpty() && FittedRows.areAll(scores.fingerprints(), fit)) {

@@ -6,7 +6,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Normalization;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.prepare.LoggedValues;
 
 class LoggedValuesTest {
@@ -32,8 +31,7 @@ class LoggedValuesTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.001, 33.3})
     void countsInAnyUnitGetNone(double unit) {
-        assertThat(LoggedValues.about(
-                        Planted.stored(Planted.mapped(COUNTS, x -> unit * x), false), 100, Workers.SERIAL))
+        assertThat(LoggedValues.about(Planted.stored(Planted.mapped(COUNTS, x -> unit * x), false), 100))
                 .isEmpty();
     }
 }

@@ -24,7 +24,6 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.common.Use;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
@@ -191,7 +190,7 @@ class SteadinessTest {
         double[][] cells = Planted.cells(rows, 21, (i, j) -> i == j && j < 10 ? 9_999 : 5 + random.nextGaussian());
         Recipe recipe = new Recipe(Normalization.NONE, Optional.empty(), true, Axis.COLUMNS, Axis.NONE, List.of());
 
-        assertThat(new Preprocessed(Matrix.of(cells).dataset(), recipe, Workers.SERIAL)
+        assertThat(new Preprocessed(Matrix.of(cells).dataset(), recipe)
                         .screening()
                         .cells())
                 .hasSize(10);

@@ -67,7 +67,7 @@ public class FusedPass {
             }
         }
         workers = new Workers(Runtime.getRuntime().availableProcessors());
-        operator = new Preparation(cells.build(workers), column -> 1, workers)
+        operator = new Preparation(cells.build(workers), column -> 1)
                 .run(Axis.COLUMNS, Axis.NONE)
                 .operator();
         input = Block.of(ROWS, vectors, (i, j) -> random.nextGaussian());
@@ -80,6 +80,6 @@ public class FusedPass {
 
     @Benchmark
     public Block pass() {
-        return operator.gramTimes(input);
+        return workers.lendingTo(() -> operator.gramTimes(input));
     }
 }

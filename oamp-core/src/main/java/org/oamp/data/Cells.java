@@ -25,6 +25,9 @@ import org.oamp.numerics.linalg.Subset;
  * multiplied with stay in cache.
  */
 public final class Cells {
+    /** So many entries are read at a time, wherever single ones are needed. */
+    public static final int ENTRIES_AT_ONCE = 1 << 21;
+
     private final Shards shards;
     private final LineAxis lineAxis;
     private final Census census;
@@ -61,7 +64,7 @@ public final class Cells {
         int[] observed = open.observed(Axis.COLUMNS);
         // Dividing first keeps the sum from overflowing.
         double[] means = lineAxis == LineAxis.ROWS
-                ? open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column], workers)
+                ? workers.lendingTo(() -> open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column]))
                 : census.meansByLine;
         return new Cells(
                 shards.filled(new Filling(census.gapsByLine, means, lineAxis == LineAxis.COLUMNS)), lineAxis, census);
@@ -121,27 +124,27 @@ public final class Cells {
     }
 
     /** A few columns in full, with NaN in their missing cells. */
-    public Block columns(Subset wanted, Workers workers) {
+    public Block columns(Subset wanted) {
         return indexesLines(Axis.ROWS)
-                ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above, workers)
-                : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append, workers);
+                ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above)
+                : shards.reduce(shard -> RowReader.along(shard, wanted), Block::append);
     }
 
     /** Visits many columns in full, as many at a time as fit in a few megabytes. */
-    public void forColumns(int[] wanted, Workers workers, BiConsumer<int[], Block> visitor) {
-        int step = Math.max(1, (1 << 21) / rows());
+    public void forColumns(int[] wanted, BiConsumer<int[], Block> visitor) {
+        int step = Math.max(1, ENTRIES_AT_ONCE / rows());
         for (int from = 0; from < wanted.length; from += step) {
             int[] some = Arrays.copyOfRange(wanted, from, Math.min(wanted.length, from + step));
-            visitor.accept(some, columns(new Subset(columns(), some), workers));
+            visitor.accept(some, columns(new Subset(columns(), some)));
         }
     }
 
     /** Some columns, in some of the rows. */
-    public Block entries(Subset rows, Subset columns, Workers workers) {
+    public Block entries(Subset rows, Subset columns) {
         return indexesLines(Axis.ROWS)
-                ? shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append, workers)
+                ? shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append)
                         .transposed()
-                : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append, workers);
+                : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append);
     }
 
     /** A copy of these rows and columns, stored in the same way. */
@@ -168,27 +171,24 @@ public final class Cells {
     }
 
     /** The total of each row or column. Zeros must add nothing. */
-    public double[] totals(Axis axis, Term term, Workers workers) {
+    public double[] totals(Axis axis, Term term) {
         LineAxis lines = lineAxis;
         boolean byLine = indexesLines(axis);
-        Sums sums = Sums.over(
-                shards,
-                shard -> {
-                    Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
-                    double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
-                    LineReader reader = new LineReader(shard);
-                    for (int line = shard.from(); line < shard.to(); line++) {
-                        add(reader, line, lines, term, totals, byLine ? line - shard.from() : -1);
-                    }
-                    return part;
-                },
-                workers);
+        Sums sums = Sums.over(shards, shard -> {
+            Sums part = Sums.zero(shard, byLine ? 1 : 0, byLine ? 0 : 1);
+            double[] totals = (byLine ? part.byLine() : part.byPosition()).vector(0);
+            LineReader reader = new LineReader(shard);
+            for (int line = shard.from(); line < shard.to(); line++) {
+                add(reader, line, lines, term, totals, byLine ? line - shard.from() : -1);
+            }
+            return part;
+        });
         return (byLine ? sums.byLine() : sums.byPosition()).vector(0);
     }
 
     /** A copy with each stored cell changed. */
-    public Cells changed(Derivation.Change change, Workers workers) {
-        return of(copy(change, shards.encoding().forReals(), workers), lineAxis, workers);
+    public Cells changed(Derivation.Change change) {
+        return of(copy(change, shards.encoding().forReals(), Workers.idle()), lineAxis, Workers.idle());
     }
 
     /** These cells with zero in their gaps, stored in the same way. */

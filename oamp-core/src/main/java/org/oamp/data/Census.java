@@ -21,7 +21,7 @@ final class Census {
     final double[] meansByLine;
 
     Census(Shards shards, LineAxis lineAxis, Workers workers) {
-        Sums found = Sums.over(shards, shard -> inspect(shard, lineAxis), workers);
+        Sums found = workers.lendingTo(() -> Sums.over(shards, shard -> inspect(shard, lineAxis)));
         gapsByLine = whole(found.byLine().vector(GAPS));
         gapsByPosition = whole(found.byPosition().vector(GAPS));
         meansByLine = found.byLine().vector(MEAN);

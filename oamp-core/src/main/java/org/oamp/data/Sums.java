@@ -5,7 +5,6 @@ import java.util.List;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 
@@ -24,8 +23,8 @@ public record Sums(List<Block> byShard, Block byPosition) implements Serializabl
     }
 
     /** The sums of the whole matrix, from those of each shard. */
-    public static Sums over(Passes shards, Shards.Task<Sums> task, Workers workers) {
-        Sums all = shards.reduce(task, Sums::followedBy, workers);
+    public static Sums over(Passes shards, Shards.Task<Sums> task) {
+        Sums all = shards.reduce(task, Sums::followedBy);
         return new Sums(all.byLine(), all.byPosition);
     }
 

@@ -68,16 +68,14 @@ public final class ColumnTests {
     public static List<Significance> of(Outcome outcome, Dataset dataset, Block scores) {
         Settings settings = outcome.settings();
         settings.progress().report("Testing the columns");
-        return dataset.lend(lent -> {
-            try (Workers workers = new Workers(settings.threads())) {
-                Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
-                Block seen = outcome.solution()
-                        .background()
-                        .model()
-                        .whiten(input.matrix().shorter(), input.kept().u().gather(scores));
-                return new ColumnTests(outcome, input.reweighable()).tests(input, seen);
-            }
-        });
+        return dataset.lend(lent -> Workers.using(settings.threads(), () -> {
+            Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent));
+            Block seen = outcome.solution()
+                    .background()
+                    .model()
+                    .whiten(input.matrix().shorter(), input.kept().u().gather(scores));
+            return new ColumnTests(outcome, input.reweighable()).tests(input, seen);
+        }));
     }
 
     private List<Significance> tests(Preprocessed input, Block scores) {

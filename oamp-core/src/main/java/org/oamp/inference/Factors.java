@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.data.Cells;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -79,7 +78,7 @@ public record Factors(double[] means, double[] noise, Block loadings) {
         }
         Cells cells = input.keptCells();
         int[] seen = cells.observed(Axis.COLUMNS);
-        double[] means = cells.totals(Axis.COLUMNS, (row, column, value) -> value / seen[column], Workers.SERIAL);
+        double[] means = cells.totals(Axis.COLUMNS, (row, column, value) -> value / seen[column]);
         double[] spreads = input.margins().v().spreads();
         double squares = Vectors.total(
                 seen.length,

@@ -120,7 +120,7 @@ final class Refinement {
 
     private static Cells marked(Cells cells, double[] markers, Workers workers) {
         if (cells.shards().encoding() != Encoding.SPARSE || !Double.isNaN(marked(0, markers))) {
-            return cells.changed((line, position, value) -> marked(value, markers), workers);
+            return workers.lendingTo(() -> cells.changed((line, position, value) -> marked(value, markers)));
         }
         // A gap takes up room, so with its zeros missing a matrix is no longer sparse.
         CellsBuilder dense = new CellsBuilder(cells.rows(), cells.columns(), Axis.ROWS, false);

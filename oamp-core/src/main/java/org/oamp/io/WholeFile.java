@@ -71,8 +71,7 @@ public final class WholeFile {
         try {
             inheritPermissions(draft, target);
             contents.writeTo(draft);
-            // Some file systems report a full disk only now. In a folder that is itself a draft, no earlier file is at
-            // stake.
+            // Some file systems report a full disk only now. In a draft folder, no earlier file is at stake.
             if (!String.valueOf(target.getParent().getFileName()).startsWith(DRAFT_PREFIX)) {
                 try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                     written.force(false);

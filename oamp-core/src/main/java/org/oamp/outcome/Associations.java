@@ -10,7 +10,6 @@ import java.util.Map;
 import org.oamp.common.Axis;
 import org.oamp.data.Cells;
 import org.oamp.io.Decimals;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -27,12 +26,12 @@ public final class Associations {
     private Associations() {}
 
     /** For each property that varies, its squared correlation with each component's scores. */
-    public static Map<String, List<Double>> of(Preprocessed input, Block scores, Workers workers) {
+    public static Map<String, List<Double>> of(Preprocessed input, Block scores) {
         Cells cells = input.dataset().cells();
         Map<String, double[]> properties = new LinkedHashMap<>();
         // A total of genotypes depends on which alleles happen to be counted.
         if (!input.dataset().genotypes()) {
-            double[] totals = input.rowTotals(workers);
+            double[] totals = input.rowTotals();
             // Depths spread by factors.
             boolean areDepths = input.variation().mostColumnsStartAtZero();
             properties.put(TOTAL, areDepths ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total))) : totals);

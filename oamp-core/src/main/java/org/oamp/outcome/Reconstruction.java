@@ -54,14 +54,12 @@ public final class Reconstruction {
     /** The matrix is prepared again, since the solve has let go of its threads and of what it held on a cluster. */
     private static LowRank completed(Settings settings, Dataset dataset, LowRank start, double optimism) {
         settings.progress().report("Filling the gaps");
-        return dataset.lend(lent -> {
-            try (Workers workers = new Workers(settings.threads())) {
-                Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent), workers);
-                Subspace.Search search = new Subspace.Search(
-                        settings.engineFor(lent), settings.solving().seed());
-                return Completion.of(input.reweighable(), input.matrix().operator(), start, optimism, search);
-            }
-        });
+        return dataset.lend(lent -> Workers.using(settings.threads(), () -> {
+            Preprocessed input = new Preprocessed(lent, settings.recipeFor(lent));
+            Subspace.Search search = new Subspace.Search(
+                    settings.engineFor(lent), settings.solving().seed());
+            return Completion.of(input.reweighable(), input.matrix().operator(), start, optimism, search);
+        }));
     }
 
     private static IntFunction<double[]> rows(

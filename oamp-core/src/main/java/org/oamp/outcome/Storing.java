@@ -8,7 +8,6 @@ import org.oamp.common.Normalization;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.censored.CensoredGaussian;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -50,11 +49,11 @@ public final class Storing {
         return new Storing(outcome).fit();
     }
 
-    /** A named prior needs its plugin. It takes no threads, since the rows are already divided among them. */
+    /** A named prior needs its plugin.  */
     public static RowPrior restored(StoredFit.StoredPrior prior) {
         return prior instanceof StoredFit.LearnedMixture learned
                 ? learned.mixture()
-                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()), Workers.SERIAL);
+                : new GivenPrior(Plugins.installed().prior(((StoredFit.Named) prior).spec()));
     }
 
     private StoredFit fit() {

@@ -147,7 +147,7 @@ public final class Warnings {
             case UNSETTLED ->
                 "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
             case WAVES ->
-                "Each line is all but a copy of the last, so smooth components may be waves of noise. These are PCA's, and their accuracies cannot be trusted. If the data are levels that drift, take differences first.";
+                "Each line is all but a copy of the last, so smooth components may be waves of noise. The waves were not taken out, and the accuracies cannot be trusted. If the data are levels that drift, take differences first.";
             case CAPPED ->
                 "More components stand out from the noise than the " + Decomposer.MOST_COMPONENTS
                         + " that are taken by default. "

@@ -5,7 +5,6 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.data.storage.Derivation;
-import org.oamp.numerics.kernel.Workers;
 
 /** Cells that count something, with the total of each row. */
 public final class Counts {
@@ -13,9 +12,9 @@ public final class Counts {
     private final double[] totals;
 
     /** Refuses a negative cell. */
-    public Counts(Cells cells, Workers workers) {
+    public Counts(Cells cells) {
         this.cells = cells;
-        totals = cells.totals(Axis.ROWS, Counts::checked, workers);
+        totals = cells.totals(Axis.ROWS, Counts::checked);
     }
 
     public double totalOfRow(int row) {
@@ -29,11 +28,10 @@ public final class Counts {
     }
 
     /** A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are. */
-    public Cells logarithms(double targetTotal, Workers workers) {
+    public Cells logarithms(double targetTotal) {
         double[] byRow = totals;
         Derivation.LineChange ofRow = (row, count) -> logarithm(count, byRow[row], targetTotal);
-        return cells.changed(
-                cells.indexesLines(Axis.ROWS) ? ofRow : (column, row, count) -> ofRow.of(row, count), workers);
+        return cells.changed(cells.indexesLines(Axis.ROWS) ? ofRow : (column, row, count) -> ofRow.of(row, count));
     }
 
     /** What one count becomes. */

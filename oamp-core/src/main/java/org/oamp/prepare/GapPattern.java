@@ -10,7 +10,6 @@ import org.oamp.data.Cells;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -19,13 +18,11 @@ import org.oamp.theory.Side;
 /** What the pattern of a matrix's gaps says, whatever its values. U's side is the positions, and V's the lines. */
 final class GapPattern {
     private final Cells cells;
-    private final Workers workers;
     private final int groups;
 
-    GapPattern(Cells cells, Workers workers) {
+    GapPattern(Cells cells) {
         this.cells = cells;
-        this.workers = workers;
-        groups = maySplit() ? countRoots(cells.shards().reduce(GapPattern::linked, GapPattern::joined, workers)) : 1;
+        groups = maySplit() ? countRoots(cells.shards().reduce(GapPattern::linked, GapPattern::joined)) : 1;
     }
 
     boolean isEmpty() {
@@ -67,7 +64,7 @@ final class GapPattern {
             Block found = Block.of(sums.length, width, (i, c) -> sums[i][c]);
             return byLine ? new Sums(found, Block.zero(0, 0)) : new Sums(Block.zero(0, 0), found);
         };
-        Sums lost = Sums.over(cells.shards(), task, workers);
+        Sums lost = Sums.over(cells.shards(), task);
         Block own = byLine ? lost.byLine() : lost.byPosition();
         double[] totals = Vectors.of(width, crossing::sum);
         return Block.of(own.length(), width, (i, c) -> totals[c] - own.get(i, c));

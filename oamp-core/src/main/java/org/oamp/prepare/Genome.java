@@ -20,7 +20,7 @@ record Genome(long[] known, long[] any, long[] both) {
     record Difference(double meanSquare, int variants) {}
 
     /** Those of some rows, at evenly spaced variants in this order. A dosage counts as the nearest call. */
-    static List<Genome> of(Cells cells, int[] order, Subset people, Workers workers) {
+    static List<Genome> of(Cells cells, int[] order, Subset people) {
         int stride = (cells.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS;
         int variants = cells.columns() / stride, words = (variants + Long.SIZE - 1) / Long.SIZE;
         List<Genome> genomes =
@@ -33,9 +33,9 @@ record Genome(long[] known, long[] any, long[] both) {
                     .toArray();
             Subset read =
                     new Subset(order.length, Arrays.stream(columns).sorted().toArray());
-            Block calls = cells.entries(people, read, workers);
+            Block calls = cells.entries(people, read);
             int first = from / Long.SIZE;
-            workers.map((columns.length + Long.SIZE - 1) / Long.SIZE, word -> {
+            Workers.idle().map((columns.length + Long.SIZE - 1) / Long.SIZE, word -> {
                 long[] known = new long[people.size()], any = known.clone(), both = known.clone();
                 for (int j = word * Long.SIZE; j < Math.min(columns.length, (word + 1) * Long.SIZE); j++) {
                     mark(calls.vector(read.indexOf(columns[j])), j % Long.SIZE, known, any, both);

@@ -50,12 +50,12 @@ final class Kinship {
     }
 
     /** The related pairs among some rows. The order is that of the variants along the genome. */
-    static List<Kin> among(Cells cells, int[] order, Subset people, Workers workers) {
-        List<Kin> pairs = new Kinship(Genome.of(cells, order, people, workers)).pairs(workers);
+    static List<Kin> among(Cells cells, int[] order, Subset people) {
+        List<Kin> pairs = new Kinship(Genome.of(cells, order, people)).pairs();
         return Vectors.each(pairs, own -> new Kin(people.get(own.first()), people.get(own.second()), own.kinship()));
     }
 
-    private List<Kin> pairs(Workers workers) {
+    private List<Kin> pairs() {
         int people = genomes.size();
         // The halves of a genome differ by chance alone, also in a colony where everyone is related.
         double error = Quantiles.deviation(sampled(this::betweenHalves));
@@ -76,7 +76,9 @@ final class Kinship {
             }
             return found;
         };
-        return workers.map(people, withEarlier).stream().flatMap(List::stream).toList();
+        return Workers.idle().map(people, withEarlier).stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The margin is that of one variant, and shrinks with the root of their number. */

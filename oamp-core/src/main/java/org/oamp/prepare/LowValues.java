@@ -26,8 +26,7 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
     static final LowValues NONE = new LowValues(List.of(), ScatteredValues.NONE);
 
     /** The basis is the design's, and the stated limits are those of single gaps. */
-    static LowValues of(
-            Cells cells, List<CensoredGaussian> plain, ScatteredValues stated, Block basis, Workers workers) {
+    static LowValues of(Cells cells, List<CensoredGaussian> plain, ScatteredValues stated, Block basis) {
         Set<Integer> bounded = stated.stream().map(Placed::column).collect(Collectors.toSet());
         int[] seen = cells.observed(Axis.COLUMNS);
         int[] cut = Vectors.where(
@@ -39,7 +38,7 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
                                         && !Double.isNaN(plain.get(j).limit()))));
         List<CensoredGaussian> columns = new ArrayList<>(plain);
         List<Placed> fills = new ArrayList<>();
-        cells.forColumns(cut, workers, (some, values) -> {
+        cells.forColumns(cut, (some, values) -> {
             IntFunction<List<Placed>> ofColumn = k -> {
                 int j = some[k];
                 double[] bounds = Vectors.of(
@@ -49,7 +48,7 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
                 columns.set(j, plain.get(j).regressed(values.vector(k), bounds, basis, keep));
                 return found;
             };
-            workers.map(some.length, ofColumn).forEach(fills::addAll);
+            Workers.idle().map(some.length, ofColumn).forEach(fills::addAll);
         });
         return new LowValues(columns, ScatteredValues.of(fills.stream()));
     }

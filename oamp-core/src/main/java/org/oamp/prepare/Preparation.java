@@ -7,7 +7,6 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.Cells;
 import org.oamp.data.Operator;
 import org.oamp.data.storage.Passes;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.Adjustment;
@@ -29,7 +28,6 @@ public final class Preparation {
     private static final double LARGEST_FLOAT_FACTOR = 1e10;
 
     private final Cells cells;
-    private final Workers workers;
 
     /** Of the positions and the lines, which are the operator's sides. */
     private final Sides<Adjustment> adjustments;
@@ -43,23 +41,16 @@ public final class Preparation {
      *
      * @param scales for the positions and the lines. A centred cell over the magnitude, times its two, is in a signal's units
      */
-    record Foundation(
-            Cells cells,
-            Sides<double[]> scales,
-            double magnitude,
-            boolean needsDoubles,
-            PassCounter passes,
-            Workers workers) {
+    record Foundation(Cells cells, Sides<double[]> scales, double magnitude, boolean needsDoubles, PassCounter passes) {
         Operator operator(Passes lines, Sides<Adjustment> adjustments, double sumOfSquares) {
             boolean inDouble = needsDoubles || !lines.encoding().singlePrecision();
-            return new StoredOperator(lines, adjustments, sumOfSquares, inDouble, passes, workers);
+            return new StoredOperator(lines, adjustments, sumOfSquares, inDouble, passes);
         }
     }
 
     /** The columns start with these weights. */
-    public Preparation(Cells cells, IntToDoubleFunction columnWeight, Workers workers) {
+    public Preparation(Cells cells, IntToDoubleFunction columnWeight) {
         this.cells = cells;
-        this.workers = workers;
         adjustments = new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
         rows = cells.indexesLines(Axis.ROWS) ? Side.V : Side.U;
         magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
@@ -85,7 +76,7 @@ public final class Preparation {
             double[] own = shares.get(side);
             Arrays.setAll(weights(side), i -> own[i] == 0 ? 0 : weights(side)[i] / Math.sqrt(own[i]));
         }
-        Sides<double[]> energies = Margins.energies(cells.shards(), adjustments, magnitude, workers);
+        Sides<double[]> energies = Margins.energies(cells.shards(), adjustments, magnitude);
         double total = Vectors.total(energies.get(rows));
         if (total <= CONSTANT * CONSTANT * cells.rows() * cells.columns() * Math.pow(largestOffset() / magnitude, 2)) {
             String value = center == Axis.NONE ? "zero" : "at its mean";
@@ -101,7 +92,7 @@ public final class Preparation {
         Arrays.setAll(weights(Side.V), line -> weights(Side.V)[line] / root / magnitude);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * observedShare / root);
 
-        Foundation basis = new Foundation(cells, scales, magnitude, !suitsFloat(), new PassCounter(), workers);
+        Foundation basis = new Foundation(cells, scales, magnitude, !suitsFloat(), new PassCounter());
         Operator operator =
                 basis.operator(cells.shards(), adjustments, cells.shards().length());
         double unit = root * (scale == Axis.NONE ? magnitude : 1);
@@ -110,15 +101,15 @@ public final class Preparation {
 
     /** Takes out the means, weighted by the present weights of the other side. */
     private void centre(Side side) {
-        double[] sums = Margins.totals(cells.shards(), adjustments, magnitude, false, workers)
-                .get(side);
+        double[] sums =
+                Margins.totals(cells.shards(), adjustments, magnitude, false).get(side);
         double weight = Block.dot(weights(side.other()), weights(side.other()));
         Arrays.setAll(adjustments.get(side).offsets, i -> sums[i] / weight * magnitude);
     }
 
     private void scale(Side side) {
-        double[] squares = Margins.totals(cells.shards(), adjustments, magnitude, true, workers)
-                .get(side);
+        double[] squares =
+                Margins.totals(cells.shards(), adjustments, magnitude, true).get(side);
         int[] observed = observed(side);
         Arrays.setAll(weights(side), i -> {
             double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));

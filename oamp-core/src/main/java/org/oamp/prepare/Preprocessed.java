@@ -51,7 +51,7 @@ public final class Preprocessed {
             Reweighting reweighting) {}
 
     /** Refuses a matrix that has nothing left once it is centred. */
-    public Preprocessed(Dataset dataset, Recipe recipe, Workers workers) {
+    public Preprocessed(Dataset dataset, Recipe recipe) {
         this.dataset = dataset;
         this.recipe = recipe;
         Cells cells = dataset.cells();
@@ -63,15 +63,13 @@ public final class Preprocessed {
             throw new InvalidInputException("the values are too small to compute with: the largest is "
                     + cells.largest() + "; multiply them by a power of ten");
         }
-        counts = recipe.normalization() == Normalization.LOG_COUNTS
-                ? Optional.of(new Counts(cells, workers))
-                : Optional.empty();
+        counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells)) : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
-        loggedValues = LoggedValues.about(dataset.cells(), targetTotal, workers);
-        cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal, workers) : cells;
+        loggedValues = LoggedValues.about(dataset.cells(), targetTotal);
+        cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal) : cells;
 
         boolean logged = recipe.normalization() == Normalization.LOG;
-        cells = logged ? LoggedValues.of(cells, workers) : cells;
+        cells = logged ? LoggedValues.of(cells) : cells;
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
         if (censored && dataset.genotypes()) {
             throw new InvalidInputException(
@@ -80,26 +78,25 @@ public final class Preprocessed {
         ScatteredValues stated = dataset.limits().changed(this::normalized);
         boolean isTold = censored || !stated.isEmpty();
         boolean mayBeLow = !isTold && recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes();
-        Optional<DetectionLimit> limit =
-                isTold || mayBeLow ? Optional.of(new DetectionLimit(cells, workers)) : Optional.empty();
+        Optional<DetectionLimit> limit = isTold || mayBeLow ? Optional.of(new DetectionLimit(cells)) : Optional.empty();
         gapsSeemLow = mayBeLow && limit.orElseThrow().isLikely();
         List<CensoredGaussian> cuts =
-                isTold || gapsSeemLow ? limit.orElseThrow().fills(cells, logged, workers) : List.of();
+                isTold || gapsSeemLow ? limit.orElseThrow().fills(cells, logged) : List.of();
         boolean areLow = censored || (gapsSeemLow && limit.orElseThrow().isCutOff());
         cuts = areLow ? cuts : Vectors.each(cuts, CensoredGaussian::atRandom);
-        low = areLow || isTold ? LowValues.of(cells, cuts, stated, basisOfAllRows(), workers) : LowValues.NONE;
-        cells = areLow || isTold ? filled(cells, low, workers) : cells;
-        Variation variation = variation(cells, workers);
-        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation, workers) : List.of();
+        low = areLow || isTold ? LowValues.of(cells, cuts, stated, basisOfAllRows()) : LowValues.NONE;
+        cells = areLow || isTold ? filled(cells, low) : cells;
+        Variation variation = variation(cells);
+        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation) : List.of();
         if (!gross.isEmpty()) {
-            cells = without(gross, cells, workers);
-            variation = variation(cells, workers);
+            cells = without(gross, cells);
+            variation = variation(cells);
         }
-        Kept all = keep(cells, variation, Subset.whole(cells.rows()), workers);
+        Kept all = keep(cells, variation, Subset.whole(cells.rows()));
         List<Integer> wild =
                 screens() ? Vectors.each(Screening.grossRows(all.matrix.rows()), all.lines.u()::get) : List.of();
         Subset tame = Subset.where(cells.rows(), row -> Collections.binarySearch(wild, row) < 0);
-        Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells, workers);
+        Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells);
         kept = rest.orElse(all);
         screening = new Screening(gross, kept.divisors, rest.isPresent() ? wild : List.of());
     }
@@ -150,11 +147,11 @@ public final class Preprocessed {
     }
 
     /** Each row's total in the user's matrix, over the largest value. A gap counts as its column's mean. */
-    public double[] rowTotals(Workers workers) {
+    public double[] rowTotals() {
         Cells cells = dataset.cells();
         Sides<Adjustment> none =
                 new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
-        return Margins.totals(cells.shards(), none, cells.largest(), false, workers)
+        return Margins.totals(cells.shards(), none, cells.largest(), false)
                 .get(cells.indexesLines(Axis.ROWS) ? Side.V : Side.U);
     }
 
@@ -229,21 +226,21 @@ public final class Preprocessed {
         return !dataset.genotypes() && (recipe.screen() || recipe.center() != Axis.NONE);
     }
 
-    private Variation variation(Cells cells, Workers workers) {
-        return hasRanges() ? Variation.withRanges(cells, workers) : Variation.of(cells, workers);
+    private Variation variation(Cells cells) {
+        return hasRanges() ? Variation.withRanges(cells) : Variation.of(cells);
     }
 
     /** Empty if the other rows hold all the variation. */
-    private Optional<Kept> keepOnly(Subset rows, Cells cells, Workers workers) {
-        Cells rest = cells.select(rows, Subset.whole(cells.columns()), workers);
-        Variation variation = variation(rest, workers);
+    private Optional<Kept> keepOnly(Subset rows, Cells cells) {
+        Cells rest = cells.select(rows, Subset.whole(cells.columns()), Workers.idle());
+        Variation variation = variation(rest);
         return variation.varying(Axis.COLUMNS).size() == 0
                 ? Optional.empty()
-                : Optional.of(keep(rest, variation, rows, workers));
+                : Optional.of(keep(rest, variation, rows));
     }
 
     /** The cells are the given rows of the user's matrix. */
-    private Kept keep(Cells cells, Variation variation, Subset given, Workers workers) {
+    private Kept keep(Cells cells, Variation variation, Subset given) {
         // Once the columns are centred, a row of equal cells says as much as any other.
         Subset rows = recipe.center() == Axis.COLUMNS && recipe.scale() != Axis.ROWS
                 ? Subset.where(cells.rows(), row -> variation.holdsValues(row, targetTotal == 0))
@@ -257,9 +254,9 @@ public final class Preprocessed {
         Map<Integer, Double> divisors = screens() && recipe.scale() != Axis.COLUMNS
                 ? Screening.grossColumns(variation.columnRanges())
                 : Map.of();
-        Cells kept = rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, workers);
+        Cells kept = rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, Workers.idle());
         IntToDoubleFunction weight = column -> 1 / divisors.getOrDefault(columns.get(column), 1.0);
-        PreparedMatrix matrix = new Preparation(kept, weight, workers).run(recipe.center(), recipe.scale());
+        PreparedMatrix matrix = new Preparation(kept, weight).run(recipe.center(), recipe.scale());
         Subset keptRows =
                 new Subset(dataset.cells().rows(), rows.stream().map(given::get).toArray());
         double[] rarities = Vectors.of(columns.size(), j -> {
@@ -277,20 +274,16 @@ public final class Preprocessed {
         return new Kept(new Sides<>(keptRows, columns), variation, divisors, matrix, reweighting);
     }
 
-    private static Cells filled(Cells cells, LowValues low, Workers workers) {
+    private static Cells filled(Cells cells, LowValues low) {
         LineAxis axis = cells.lineAxis();
-        return cells.changed(
-                (line, position, value) -> Double.isNaN(value)
-                        ? low.fill(axis.line(line, position), axis.position(line, position))
-                        : value,
-                workers);
+        return cells.changed((line, position, value) ->
+                Double.isNaN(value) ? low.fill(axis.line(line, position), axis.position(line, position)) : value);
     }
 
-    private static Cells without(List<Screening.Cell> gross, Cells cells, Workers workers) {
+    private static Cells without(List<Screening.Cell> gross, Cells cells) {
         LineAxis axis = cells.lineAxis();
         ScatteredValues gaps = ScatteredValues.of(
                 gross.stream().map(own -> new ScatteredValues.Placed(own.row(), own.column(), Double.NaN)));
-        return cells.changed(
-                (line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value), workers);
+        return cells.changed((line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value));
     }
 }

@@ -62,7 +62,7 @@ final class Reweighting implements Reweighable {
         this.rarities = rarities;
         basis = prepared.basis();
         cells = basis.cells();
-        gaps = new GapPattern(cells, basis.workers());
+        gaps = new GapPattern(cells);
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> Vectors.scaled(Math.sqrt(prepared.observedShare()), margin.shares()));
         Treatment even = new Treatment(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
@@ -132,7 +132,7 @@ final class Reweighting implements Reweighable {
 
     @Override
     public List<Kin> relatives(Subset people) {
-        return Kinship.among(cells, order(samples().other()), people, basis.workers());
+        return Kinship.among(cells, order(samples().other()), people);
     }
 
     @Override
@@ -192,7 +192,7 @@ final class Reweighting implements Reweighable {
         double[] byPosition = Vectors.scaled(1 / basis.magnitude(), weights.u()), byLine = weights.v();
         CellSample sample = sample();
         Shards.Task<Block> task = shard -> repair.residualsIn(shard, sample, byPosition, byLine);
-        Block found = cells.shards().reduce(task, Block::above, basis.workers());
+        Block found = cells.shards().reduce(task, Block::above);
         // Among so many zeros the other entries are events, and no tail.
         int zeros = Vectors.where(found.length(), i -> found.get(i, 1) == 0).length;
         return 2 * zeros > found.length() ? new double[0] : found.vector(0);
@@ -210,7 +210,7 @@ final class Reweighting implements Reweighable {
                 : recentred(treatment, weights, heldOut, offsetGaps);
         Passes lines = repaired(treatment, offsets, heldOut);
         Sides<Adjustment> adjustments = adjustments(weights, offsets);
-        Sides<double[]> energies = Margins.energies(lines, adjustments, basis.magnitude(), basis.workers());
+        Sides<double[]> energies = Margins.energies(lines, adjustments, basis.magnitude());
         EntryReader entries = entries(lines, adjustments);
         return new View(basis.operator(lines, adjustments, Vectors.total(energies.u())), energies, offsets, entries);
     }
@@ -219,7 +219,7 @@ final class Reweighting implements Reweighable {
     private EntryReader entries(Passes lines, Sides<Adjustment> adjustments) {
         double[] weights = adjustments.v().weights;
         Arrays.setAll(weights, j -> weights[j] / basis.magnitude());
-        return new AdjustedEntries(lines, adjustments, basis.workers());
+        return new AdjustedEntries(lines, adjustments);
     }
 
     private Sides<double[]> recentred(
@@ -231,8 +231,8 @@ final class Reweighting implements Reweighable {
         double[] roots = Vectors.map(Vectors.products(treatment.gains().get(over), weights.get(over)), Math::sqrt);
         Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), fit.offsets());
         Passes lines = repaired(treatment, fit.offsets(), heldOut);
-        double[] sums = Margins.totals(lines, adjustments, basis.magnitude(), false, basis.workers())
-                .get(own);
+        double[] sums =
+                Margins.totals(lines, adjustments, basis.magnitude(), false).get(own);
         double[] counts = Vectors.squares(adjustments.get(over).weights);
         double total = Vectors.total(counts);
         Sides<double[]> scales = basis.scales();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.oamp.data.Cells;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
@@ -34,7 +33,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     public record Cell(int row, int column, double value) {}
 
     /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
-    static List<Cell> grossCells(Cells cells, Variation variation, Workers workers) {
+    static List<Cell> grossCells(Cells cells, Variation variation) {
         double[] columnRanges = variation.columnRanges();
         // Most columns of a matrix of zeros are nearly empty, and say nothing of how large a cell may be.
         double share = variation.mostColumnsStartAtZero() ? 0.99 : 0.5;
@@ -42,7 +41,7 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
         int[] suspects = Vectors.where(columnRanges.length, column -> columnRanges[column] > GAP * usual);
         List<Cell> found = new ArrayList<>();
         if (cells.rows() >= FEWEST_LINES) {
-            cells.forColumns(suspects, workers, (some, values) -> found.addAll(among(some, values, usual)));
+            cells.forColumns(suspects, (some, values) -> found.addAll(among(some, values, usual)));
         }
         // More than this are what such data are like, as with raw counts.
         return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();

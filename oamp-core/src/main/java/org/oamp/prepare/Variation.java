@@ -76,16 +76,16 @@ public final class Variation {
     }
 
     /** Reads every entry, so that the ranges are known too. */
-    static Variation withRanges(Cells cells, Workers workers) {
-        return new Variation(cells, Variation::search, workers);
+    static Variation withRanges(Cells cells) {
+        return new Variation(cells, Variation::search, Workers.idle());
     }
 
     /** Reads no more than it must. */
-    public static Variation of(Cells cells, Workers workers) {
+    public static Variation of(Cells cells) {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
         Variation glanced =
-                new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : workers);
-        return glanced.varying(cells.lineAxis().other().axis()).isWhole() ? glanced : withRanges(cells, workers);
+                new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : Workers.idle());
+        return glanced.varying(cells.lineAxis().other().axis()).isWhole() ? glanced : withRanges(cells);
     }
 
     /** The rows or columns that vary. */

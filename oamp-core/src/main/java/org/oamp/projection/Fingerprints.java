@@ -7,7 +7,6 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
@@ -33,17 +32,17 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
     }
 
     /** Of the rows that are being fitted. */
-    public static Fingerprints of(Dataset dataset, Workers workers) {
+    public static Fingerprints of(Dataset dataset) {
         Cells cells = dataset.cells();
         int stride = dataset.genotypes() && cells.indexesLines(Axis.COLUMNS)
                 ? Math.max(1, cells.columns() / SAMPLED_VARIANTS)
                 : 1;
-        Fingerprints coarse = of(cells, stride, true, workers);
+        Fingerprints coarse = of(cells, stride, true);
         if (Vectors.distinct(coarse.byRow) == cells.rows()) {
             return coarse;
         }
         // Clones can agree on the sample, and rows with a huge offset in their first digits.
-        Fingerprints exact = of(cells, 1, false, workers);
+        Fingerprints exact = of(cells, 1, false);
         return Vectors.distinct(exact.byRow) > Vectors.distinct(coarse.byRow) || stride > 1 ? exact : coarse;
     }
 
@@ -61,10 +60,10 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         return new Digest(byRow.length, stride, Arrays.stream(byRow).sum(), rounded);
     }
 
-    private static Fingerprints of(Cells cells, int stride, boolean rounded, Workers workers) {
+    private static Fingerprints of(Cells cells, int stride, boolean rounded) {
         int shift = shift(cells.columns());
         boolean areRows = cells.indexesLines(Axis.ROWS);
-        Sums found = Sums.over(cells.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift), workers);
+        Sums found = Sums.over(cells.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift));
         long[] byRow = Arrays.stream((areRows ? found.byLine() : found.byPosition()).vector(0))
                 .mapToLong(sum -> (long) sum)
                 .toArray();

@@ -19,7 +19,8 @@ public record Places(Block all) {
      *
      * @param levels each row's noise over an ordinary row's. Its gaps widen the limit, and its own residuals do not
      * @param shares for each component, how much of the way to its posterior mean a row is moved. All of it knows no limit
-     * @param evidence each row's entries over a fitted row's. The prior says less of a stranger with few, who may lie between its groups */
+     * @param evidence each row's entries over a fitted row's. The prior says less of a stranger with few, who may lie between its groups
+     */
     public static Places of(Estimate reported, double[] levels, double[] shares, double[] evidence) {
         Posteriors posterior = reported.posteriors();
         Posteriors own = reported.linear();

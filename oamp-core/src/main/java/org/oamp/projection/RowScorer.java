@@ -14,7 +14,6 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.projection.RowRegression.Found;
 import org.oamp.solver.noise.Chance;
-import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
@@ -59,15 +58,16 @@ public final class RowScorer {
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
-    public Scored score(Cells cells, Block terms, Workers workers, IntConsumer listener) {
+    public Scored score(Cells cells, Block terms, IntConsumer listener) {
         Places places = new Places(Block.zero(cells.rows(), 4 * fit.rank()));
         Block regressions = Block.zero(cells.rows(), 2 + fit.components());
         Scored scores = new Scored(
                 places, regressions, Block.zero(cells.rows(), fit.rank()), new BitSet(), new long[cells.rows()]);
         IntFunction<double[]> reader = cells.rowReader();
+        Workers workers = Workers.idle();
         int step = Math.max(
                 workers.threads(),
-                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), ResidualLines.ENTRIES_AT_ONCE / cells.columns()));
+                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Cells.ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
             int first = from;

@@ -47,7 +47,8 @@ public record StoredFit(
      * @param largest that of the noisiest fitted row, had it been new; zero if that is not known
      * @param bound where a row's residuals are cut, in its own deviations; zero for nowhere
      * @param inside the share of the residuals that is within the bound
-     * @param observed the share of the fitted entries that was not missing */
+     * @param observed the share of the fitted entries that was not missing
+     */
     public record Noise(double usual, double largest, double bound, double inside, double observed) {}
 
     /**

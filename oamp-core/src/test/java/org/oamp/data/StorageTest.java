@@ -11,11 +11,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.oamp.OnThreads;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.storage.Encoding;
@@ -29,6 +31,7 @@ import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Variation;
 
 /** Every kind of storage, in both orientations, against plain arrays. */
+@ExtendWith(OnThreads.class)
 class StorageTest {
     enum Kind {
         DOUBLES,
@@ -92,7 +95,7 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void logCountsFollowTheFormula(Kind kind, double[][] x) {
-        Cells logs = new Counts(kind.store(x), Workers.SERIAL).logarithms(100, Workers.SERIAL);
+        Cells logs = new Counts(kind.store(x)).logarithms(100);
         assertThat(logs.shards().encoding() == Encoding.SPARSE).isEqualTo(kind == Kind.SPARSE);
         logs.forEachRow((row, i) -> {
             double total = Arrays.stream(x[i]).filter(Double::isFinite).sum();
@@ -108,21 +111,18 @@ class StorageTest {
     void productsDoNotDependOnTheStorage(Kind kind, double[][] x) {
         Random random = new Random(2);
         Block input = Block.of(Math.min(x.length, x[0].length), 3, (i, j) -> random.nextGaussian());
-        try (Workers workers = new Workers(2)) {
-            for (Axis center : Axis.values()) {
-                for (Axis scale : Axis.values()) {
-                    Block expected = new Preparation(Kind.DOUBLES.store(x), column -> 1, workers)
-                            .run(center, scale)
-                            .operator()
-                            .gramTimes(input);
-                    Block found = new Preparation(kind.store(x), column -> 1, workers)
-                            .run(center, scale)
-                            .operator()
-                            .gramTimes(input);
-                    IntStream.range(0, 3)
-                            .forEach(
-                                    j -> assertThat(found.vector(j)).containsExactly(expected.vector(j), within(1e-4)));
-                }
+        for (Axis center : Axis.values()) {
+            for (Axis scale : Axis.values()) {
+                Block expected = new Preparation(Kind.DOUBLES.store(x), column -> 1)
+                        .run(center, scale)
+                        .operator()
+                        .gramTimes(input);
+                Block found = new Preparation(kind.store(x), column -> 1)
+                        .run(center, scale)
+                        .operator()
+                        .gramTimes(input);
+                IntStream.range(0, 3)
+                        .forEach(j -> assertThat(found.vector(j)).containsExactly(expected.vector(j), within(1e-4)));
             }
         }
     }
@@ -183,7 +183,7 @@ class StorageTest {
         double[][] x = new double[40][50];
         x[39][30] = 1;
         x[20][49] = Double.NaN;
-        Variation variation = Variation.of(kind.store(x), Workers.SERIAL);
+        Variation variation = Variation.of(kind.store(x));
         for (Axis axis : new Axis[] {Axis.ROWS, Axis.COLUMNS}) {
             assertThat(variation.varying(axis).size()).isOne();
             assertThat(variation.varying(axis).get(0)).isEqualTo(axis == Axis.ROWS ? 39 : 30);
@@ -204,22 +204,18 @@ class StorageTest {
             }
             builder.sink().put(first, block.flip());
         }
-        try (Workers workers = new Workers(2)) {
-            PreparedMatrix matrix =
-                    new Preparation(builder.build(workers), column -> 1, workers).run(Axis.NONE, Axis.NONE);
-            Block sums = matrix.operator().transposeTimes(Block.of(rows, 1, (i, only) -> matrix.unit()));
-            IntStream.range(0, columns)
-                    .forEach(j -> assertThat(sums.get(j, 0))
-                            .isCloseTo(rows * (j + (rows - 1) / 2.0), withinPercentage(1e-4)));
-        }
+        PreparedMatrix matrix = new Preparation(builder.build(Workers.idle()), column -> 1).run(Axis.NONE, Axis.NONE);
+        Block sums = matrix.operator().transposeTimes(Block.of(rows, 1, (i, only) -> matrix.unit()));
+        IntStream.range(0, columns)
+                .forEach(j ->
+                        assertThat(sums.get(j, 0)).isCloseTo(rows * (j + (rows - 1) / 2.0), withinPercentage(1e-4)));
     }
 
     @Test
     void theMedianTotalIgnoresEmptyRowsAndRefusesNegativeCounts() {
-        assertThat(new Counts(Kind.SPARSE.store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}}), Workers.SERIAL)
-                        .medianTotal())
+        assertThat(new Counts(Kind.SPARSE.store(new double[][] {{0, 0}, {1, 2}, {Double.NaN, 8}})).medianTotal())
                 .isEqualTo(5.5);
-        assertThatThrownBy(() -> new Counts(Kind.DOUBLES.store(new double[][] {{1, -2}}), Workers.SERIAL))
+        assertThatThrownBy(() -> new Counts(Kind.DOUBLES.store(new double[][] {{1, -2}})))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("row 1, column 2 is negative");
     }

@@ -10,13 +10,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
 import org.oamp.data.Cells;
 import org.oamp.numerics.censored.CensoredGaussian;
-import org.oamp.numerics.kernel.Workers;
 
 class DetectionLimitTest {
     private static double[] fills(double[][] table) {
         Cells cells = Planted.stored(table, false);
-        return new DetectionLimit(cells, Workers.SERIAL)
-                .fills(cells, false, Workers.SERIAL).stream()
+        return new DetectionLimit(cells)
+                .fills(cells, false).stream()
                         .mapToDouble(CensoredGaussian::fill)
                         .toArray();
     }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.oamp.data.CellsBuilder;
 import org.oamp.data.Reweighable.Kin;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Subset;
 
 class KinshipTest {
@@ -36,8 +35,8 @@ class KinshipTest {
             }
         }
 
-        List<Kin> pairs = Kinship.among(
-                cells.build(), IntStream.range(0, VARIANTS).toArray(), Subset.whole(PEOPLE), Workers.SERIAL);
+        List<Kin> pairs =
+                Kinship.among(cells.build(), IntStream.range(0, VARIANTS).toArray(), Subset.whole(PEOPLE));
 
         assertThat(pairs).extracting(Kin::first).containsExactly(0, 1, 2, 3);
         for (Kin pair : pairs) {

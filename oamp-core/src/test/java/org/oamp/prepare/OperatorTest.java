@@ -10,18 +10,19 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.theory.Side;
 
+@ExtendWith(OnThreads.class)
 class OperatorTest {
-    private static final Workers WORKERS = new Workers(3);
 
     /** The prepared matrix, written out the slow way. */
     private static double[][] prepared(double[][] cells, Axis center, Axis scale) {
@@ -50,8 +51,7 @@ class OperatorTest {
 
     private static void assertProductsMatch(
             double[][] cells, boolean single, Axis center, Axis scale, double[][] expected, double tolerance) {
-        PreparedMatrix prepared =
-                new Preparation(Planted.stored(cells, single), column -> 1, WORKERS).run(center, scale);
+        PreparedMatrix prepared = new Preparation(Planted.stored(cells, single), column -> 1).run(center, scale);
         Operator operator = prepared.operator();
         Block y = Block.of(
                 operator.rows(),
@@ -105,7 +105,7 @@ class OperatorTest {
     @Test
     void aSumOverManyFloatLinesKeepsItsAccuracy() {
         Operator operator = new Preparation(
-                        Planted.stored(Planted.cells(2, 300_000, (i, j) -> 0.1f), true), column -> 1, WORKERS)
+                        Planted.stored(Planted.cells(2, 300_000, (i, j) -> 0.1f), true), column -> 1)
                 .run(Axis.NONE, Axis.NONE)
                 .operator();
         // Y Y' is all ones here. Running sums in float would be off by about 1e-3.

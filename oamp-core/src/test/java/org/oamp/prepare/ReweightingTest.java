@@ -9,6 +9,8 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
@@ -16,14 +18,13 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Treatment;
 import org.oamp.data.Reweighable.View;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Sides;
 
 /** A view against the same matrix written out cell by cell. */
+@ExtendWith(OnThreads.class)
 class ReweightingTest {
-    private static final Workers WORKERS = new Workers(2);
 
     @Property(seed = "1", tries = 40)
     void aViewIsTheFitPlusItsCutResidualsOverTheObservedShare(
@@ -34,8 +35,7 @@ class ReweightingTest {
             @ForAll boolean single) {
         double[][] cells =
                 Planted.mapped(Planted.gaussian(rows, columns, rows), x -> gaps && x > 1 ? Double.NaN : (float) x);
-        PreparedMatrix prepared =
-                new Preparation(Planted.stored(cells, single), column -> 1, WORKERS).run(Axis.NONE, Axis.NONE);
+        PreparedMatrix prepared = new Preparation(Planted.stored(cells, single), column -> 1).run(Axis.NONE, Axis.NONE);
         Reweighable matrix = new Reweighting(
                 prepared,
                 new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, List.of()),

@@ -34,6 +34,12 @@ public final class LineReader {
         return stored;
     }
 
+    /** All of a line as products see it, zeros too, in the array behind {@link #value}. */
+    public double[] readWhole(int line) {
+        lines.read(line - origin, 0, values.length, values);
+        return values;
+    }
+
     /** The largest absolute value in a line, or NaN if one of its cells is. The line that was held is lost. */
     public double largest(int line) {
         return lines.largest(line - origin, positions, values);

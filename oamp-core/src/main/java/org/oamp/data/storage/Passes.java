@@ -13,4 +13,9 @@ public interface Passes {
 
     /** One pass. The order of merging is fixed in advance, so the result does not depend on timing. */
     <T extends Serializable> T reduce(Shards.Task<T> task, Shards.Merge<T> merge, Workers workers);
+
+    /** The same on the threads that are idle. */
+    default <T extends Serializable> T reduce(Shards.Task<T> task, Shards.Merge<T> merge) {
+        return reduce(task, merge, Workers.idle());
+    }
 }

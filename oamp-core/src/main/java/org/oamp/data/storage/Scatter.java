@@ -22,9 +22,8 @@ public record Scatter(Block byLine, Block byPosition) implements Shards.Task<Blo
         for (int first = shard.from(); first < shard.to(); first += BATCH) {
             for (int place = 0; place < batch.length(); place++) {
                 int line = Math.min(first + place, shard.to() - 1);
-                reader.read(line);
                 put(
-                        reader.values(),
+                        reader.readWhole(line),
                         byLine.get(line, 0),
                         line == first + place ? byLine.get(line, 1) : 0,
                         batch,

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
@@ -71,8 +70,7 @@ public final class Contributions {
         }
         Subset wanted =
                 new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
-        double[][] read = cells.entries(wanted, Subset.whole(cells.columns()), Workers.SERIAL)
-                .toRows();
+        double[][] read = cells.entries(wanted, Subset.whole(cells.columns())).toRows();
         return row -> read[wanted.indexOf(row)];
     }
 }

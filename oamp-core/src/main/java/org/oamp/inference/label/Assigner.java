@@ -52,7 +52,7 @@ public final class Assigner {
     private record HeldOut(int label, Examples.Opinion opinion) {}
 
     /** A row whose label is blank takes no part. */
-    public Assigner(Block places, List<String> labels, Workers workers) {
+    public Assigner(Block places, List<String> labels) {
         Map<String, List<Integer>> groups = IntStream.range(0, labels.size())
                 .filter(i -> !labels.get(i).isBlank())
                 .boxed()
@@ -76,9 +76,10 @@ public final class Assigner {
         int[] own = Vectors.map(rows, i -> Collections.binarySearch(names, labels.get(i)));
         Block sample = Block.of(rows.length, places.width(), (i, c) -> places.get(rows[i], c));
         examples = new Examples(sample, own, shares.length);
-        List<HeldOut> held = workers.map(Math.min(FOLDS, rows.length), fold -> heldOut(sample, own, fold)).stream()
-                .flatMap(List::stream)
-                .toList();
+        List<HeldOut> held =
+                Workers.idle().map(Math.min(FOLDS, rows.length), fold -> heldOut(sample, own, fold)).stream()
+                        .flatMap(List::stream)
+                        .toList();
         trust = trust(held);
         toLabel = reach(held, Examples.Opinion::toLabel, LEVEL);
         toRows = reach(held, Examples.Opinion::toRows, LESSER_LEVEL);

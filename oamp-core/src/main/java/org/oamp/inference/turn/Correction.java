@@ -63,11 +63,9 @@ public final class Correction {
                 own.center(),
                 own.scale(),
                 Vectors.joined(protect, own.covariates()));
-        return dataset.lend(lent -> {
-            try (Workers workers = new Workers(outcome.settings().threads())) {
-                return sizes(new Preprocessed(lent, both, workers), count);
-            }
-        });
+        return dataset.lend(lent -> Workers.using(outcome.settings().threads(), () -> {
+            return sizes(new Preprocessed(lent, both), count);
+        }));
     }
 
     /** The effects of the design's last terms on each column, in its own units. */

@@ -9,7 +9,6 @@ import org.oamp.data.LineAxis;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.io.spi.Names;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
@@ -45,7 +44,7 @@ final class RowWeights {
      * For each kept column, the weighted mean and the weighted standard deviation of its observed entries, in one pass. Without
      * centring, they are zero and the root mean square.
      */
-    static Block moments(double[] weights, Preprocessed input, Workers workers) {
+    static Block moments(double[] weights, Preprocessed input) {
         Cells cells = input.keptCells();
         LineAxis axis = cells.lineAxis();
         double[] offsets = input.margins().v().offsets();
@@ -64,8 +63,7 @@ final class RowWeights {
                             });
                             return part;
                         },
-                        (earlier, later) -> earlier.plus(later),
-                        workers);
+                        (earlier, later) -> earlier.plus(later));
         boolean centres = input.recipe().center() == Axis.COLUMNS;
         return Block.of(offsets.length, 2, (j, kind) -> {
             double observed = Math.max(Double.MIN_NORMAL, weights.length - sums.get(j, 3));

@@ -6,7 +6,6 @@ import org.oamp.common.Axis;
 import org.oamp.common.Component;
 import org.oamp.common.Rotation;
 import org.oamp.inference.law.Tables;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -66,7 +65,7 @@ public final class Turning {
     }
 
     /** The terms are all the rows' covariates, and the rank is the number of components to report. */
-    public Turning(ReportedAxes principal, Preprocessed input, Aims aims, Block terms, int rank, Workers workers) {
+    public Turning(ReportedAxes principal, Preprocessed input, Aims aims, Block terms, int rank) {
         this.principal = principal;
         this.input = input;
         this.terms = terms;
@@ -79,7 +78,7 @@ public final class Turning {
         centers = principal.centers().clone();
         scales = principal.scales().clone();
         if (isWeighted) {
-            reweighColumns(workers);
+            reweighColumns();
         }
         factors = Vectors.quotients(principal.scales(), scales);
         Block means = rows.gather(signal(principal));
@@ -184,8 +183,8 @@ public final class Turning {
                 Math.max(0, ofV - mixed.applyAsDouble(own -> own.predictedCos2V() - own.pcaCos2V())));
     }
 
-    private void reweighColumns(Workers workers) {
-        Block moments = RowWeights.moments(weights, input, workers);
+    private void reweighColumns() {
+        Block moments = RowWeights.moments(weights, input);
         Subset columns = input.kept().v();
         for (int j = 0; j < columns.size(); j++) {
             int column = columns.get(j);

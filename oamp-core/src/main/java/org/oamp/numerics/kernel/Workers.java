@@ -58,6 +58,13 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Does some work with so many threads lent to it. */
+    public static <T> T using(int threads, Supplier<T> work) {
+        try (Workers workers = new Workers(threads)) {
+            return workers.lendingTo(work);
+        }
+    }
+
     public int threads() {
         return threads;
     }

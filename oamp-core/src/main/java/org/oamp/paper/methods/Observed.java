@@ -1,7 +1,6 @@
 package org.oamp.paper.methods;
 
 import java.util.Optional;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Decomposition;
@@ -15,8 +14,6 @@ import org.oamp.theory.Sides;
 
 /** All that a method may see: the model, the matrix, and each entry's side information. */
 public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> hints) {
-    /** Trials run side by side, each on one thread, so this never starts another. */
-    private static final Workers CALLER = new Workers(1);
 
     public static Observed of(Ensemble ensemble, Trial trial) {
         return new Observed(ensemble, trial.matrix(), trial.hints());
@@ -31,8 +28,7 @@ public record Observed(Ensemble ensemble, Decomposition matrix, Sides<double[]> 
                     ? Measurements.of(new Block(length, Vectors.scaled(1 / cosine, hinted)), cosine)
                     : Measurements.none(length);
             return new SideModel(
-                    Optional.of(new GivenPrior(channel.prior(), CALLER)),
-                    new RowChannel(Vectors.of(length, i -> 1), measured));
+                    Optional.of(new GivenPrior(channel.prior())), new RowChannel(Vectors.of(length, i -> 1), measured));
         });
     }
 

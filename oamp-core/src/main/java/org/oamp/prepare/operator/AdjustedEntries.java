@@ -4,20 +4,18 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Shard;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** Some entries of an operator on stored lines, as its products see them. U's side is the positions, and V's the lines. */
-public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments, Workers workers)
-        implements Reweighable.EntryReader {
+public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments) implements Reweighable.EntryReader {
     @Override
     public Block of(Side side, Subset wanted, Subset crossing) {
         Subset lines = side == Side.V ? wanted : crossing;
         Subset positions = side == Side.V ? crossing : wanted;
-        Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append, workers);
+        Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append);
         Block byPosition =
                 positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
 

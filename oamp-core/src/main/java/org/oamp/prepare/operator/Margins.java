@@ -8,7 +8,6 @@ import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Terms;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
@@ -29,21 +28,20 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
 
     /** The totals of the positions and of the lines, which are an operator's sides. */
     public static Sides<double[]> totals(
-            Passes lines, Sides<Adjustment> adjustments, double magnitude, boolean squared, Workers workers) {
-        Sums totals = new Margins(adjustments.v(), adjustments.u(), magnitude, squared, false).over(lines, workers);
+            Passes lines, Sides<Adjustment> adjustments, double magnitude, boolean squared) {
+        Sums totals = new Margins(adjustments.v(), adjustments.u(), magnitude, squared, false).over(lines);
         return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
     }
 
     /** Their sums of squares, under their own weights too. */
-    public static Sides<double[]> energies(
-            Passes lines, Sides<Adjustment> adjustments, double magnitude, Workers workers) {
-        Sides<double[]> totals = totals(lines, adjustments, magnitude, true, workers);
+    public static Sides<double[]> energies(Passes lines, Sides<Adjustment> adjustments, double magnitude) {
+        Sides<double[]> totals = totals(lines, adjustments, magnitude, true);
         return totals.with(
                 adjustments, (squares, own) -> Vectors.products(Vectors.products(squares, own.weights), own.weights));
     }
 
-    private Sums over(Passes shards, Workers workers) {
-        Sums totals = Sums.over(shards, this, workers);
+    private Sums over(Passes shards) {
+        Sums totals = Sums.over(shards, this);
         if (shards.encoding() != Encoding.SPARSE || visitsZeros) {
             return totals;
         }
@@ -51,7 +49,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
         boolean positionsHold = addZeros(totals.byPosition().vector(0), byPosition, byLine);
         return linesHold && positionsHold
                 ? totals
-                : new Margins(byLine, byPosition, magnitude, squared, true).over(shards, workers);
+                : new Margins(byLine, byPosition, magnitude, squared, true).over(shards);
     }
 
     @Override
@@ -66,24 +64,11 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
         for (int line = shard.from(); line < shard.to(); line++) {
             double offset = byLine.offsets[line] / magnitude;
             double weight = byLine.weights[line] * byLine.weights[line];
-            int stored = reader.read(line);
-            if (shard.lines().encoding() == Encoding.SPARSE && !visitsZeros) {
-                lineTotals[line - shard.from()] = tallyStored(reader, stored, offset, weight, terms, totals);
-            } else {
-                double[] values =
-                        stored == shard.length() ? reader.values() : withZeros(reader, stored, shard.length());
-                lineTotals[line - shard.from()] = Kernel.best().tally(values, offset, weight, terms, totals);
-            }
+            lineTotals[line - shard.from()] = shard.lines().encoding() == Encoding.SPARSE && !visitsZeros
+                    ? tallyStored(reader, reader.read(line), offset, weight, terms, totals)
+                    : Kernel.best().tally(reader.readWhole(line), offset, weight, terms, totals);
         }
         return sums;
-    }
-
-    private static double[] withZeros(LineReader reader, int stored, int length) {
-        double[] values = new double[length];
-        for (int i = 0; i < stored; i++) {
-            values[reader.position(i)] = reader.value(i);
-        }
-        return values;
     }
 
     /** Tallies what each stored cell adds beyond the zero that it replaces. */

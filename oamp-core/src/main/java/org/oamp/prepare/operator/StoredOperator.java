@@ -4,7 +4,6 @@ import org.oamp.data.Operator;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Scatter;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Sides;
@@ -20,8 +19,7 @@ public record StoredOperator(
         Sides<Adjustment> adjustments,
         double sumOfSquares,
         boolean isInDoublePrecision,
-        PassCounter counter,
-        Workers workers)
+        PassCounter counter)
         implements Operator {
     @Override
     public int rows() {
@@ -52,12 +50,12 @@ public record StoredOperator(
         }
         counter.start();
         Sides<Block> both = adjustments.map(own -> new Block(own.offsets.length, own.offsets, own.weights));
-        return shards.reduce(new Scatter(both.v(), both.u()), Block::plus, workers);
+        return shards.reduce(new Scatter(both.v(), both.u()), Block::plus);
     }
 
     @Override
     public Operator inDoublePrecision() {
-        return new StoredOperator(shards, adjustments, sumOfSquares, true, counter, workers);
+        return new StoredOperator(shards, adjustments, sumOfSquares, true, counter);
     }
 
     @Override
@@ -71,7 +69,7 @@ public record StoredOperator(
         double[] dots = Vectors.of(x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets));
         counter.start();
         Sweep sweep = new Sweep(weighted, sums, dots, returning, v, adjustments.v(), isInDoublePrecision);
-        return shards.reduce(sweep, Sweep.Swept::followedBy, workers);
+        return shards.reduce(sweep, Sweep.Swept::followedBy);
     }
 
     /** Takes both kinds of offset out of the sums of stored lines, and weights them. */

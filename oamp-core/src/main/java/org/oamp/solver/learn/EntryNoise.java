@@ -52,8 +52,7 @@ final class EntryNoise {
         Sides<double[]> next = weighings < WEIGHINGS ? weightsAfter(trusted, isFilled) : weights;
         Treatment refilled = new Treatment(next, refilling.fitAfter(svd));
         boolean cut = svd.model().clipping().cuts();
-        // A cut entry takes its value from the fit, and a fit of many components would tell the referee what it holds
-        // out.
+        // A cut entry follows the fit, and a fit of many components would show the referee what it holds out.
         double[] residuals = mayClip && (isFilled || cut) && svd.count() < Decomposer.FIRST_WIDTH
                 ? matrix.sampledResiduals(refilled)
                 : new double[0];

@@ -27,7 +27,7 @@ final class Regions {
     static List<Stretch> of(TruncatedSvd svd, Side side, List<int[]> chromosomes) {
         List<Stretch> found = new ArrayList<>();
         Block loadings = svd.triplets().vectors().get(side);
-        for (int c = 0; c < RankCounter.underEvenNoise(svd).count(); c++) {
+        for (int c = 0, count = RankCounter.underEvenNoise(svd).count(); c < count; c++) {
             double theta = Strength.of(svd.triplets().values()[c], svd.noise()).theta();
             // Half the strength at which a signal leaves the bulk.
             double weight = Math.min(1, svd.noise().threshold() / theta / 2);

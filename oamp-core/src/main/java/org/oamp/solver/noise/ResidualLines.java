@@ -16,8 +16,6 @@ import org.oamp.theory.Sides;
  * @param crossing the entries of each that are read
  */
 public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
-    /** So many entries are read at a time, wherever single ones are needed. */
-    public static final int ENTRIES_AT_ONCE = 1 << 21;
 
     /** Reads about so many entries of each line, the same ones in all. */
     public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {

@@ -10,7 +10,7 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.distribution.SignalPrior;
 
 /** A plugin's prior, for each component independently. */
-public record GivenPrior(SignalPrior prior, Workers workers) implements RowPrior {
+public record GivenPrior(SignalPrior prior) implements RowPrior {
 
     @Override
     public int width() {
@@ -40,8 +40,8 @@ public record GivenPrior(SignalPrior prior, Workers workers) implements RowPrior
         IntFunction<Posterior> row =
                 i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]);
 
-        List<List<Posterior>> parts =
-                workers.overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
+        List<List<Posterior>> parts = Workers.idle()
+                .overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
         return parts.stream().flatMap(List::stream).toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.ProductAxes;
@@ -90,13 +91,13 @@ public record Referee(Side side, List<Fold> folds) {
         List<Block> seen = Vectors.each(folds, fold -> start.get(side).rowsScaled(fold.mask));
         List<Block> steps =
                 Operator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
-        List<Block> bases = Vectors.each(folds.size(), f -> {
+        List<Block> bases = Workers.idle().map(folds.size(), f -> {
             Block wide = hidden(svd, Side.U, start.u().append(steps.get(f)), f);
             return GramSchmidt.extend(wide.slice(0, 0), wide);
         });
         List<Block> products = Operator.inOnePass(svd.operator()::transposeTimes, bases);
         int width = start.u().width();
-        return Vectors.each(folds.size(), f -> {
+        return Workers.idle().map(folds.size(), f -> {
             Triplets found = Triplets.within(bases.get(f), hidden(svd, Side.V, products.get(f), f), width);
             return axes(svd, folds.get(f), found);
         });

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -26,9 +25,8 @@ class DenoisingStageTest {
     private static final double SNR = 1.5;
 
     @AutoClose
-    private final Workers workers = new Workers(1);
-
     private final SplittableRandom random = new SplittableRandom(1);
+
     private final double[] signal = Vectors.of(ROWS, i -> random.nextBoolean() ? 1 : -1);
     private final double[] noise = Vectors.gaussian(ROWS, random);
     private final double[] field = Vectors.plus(Vectors.scaled(SNR, signal), Math.sqrt(SNR), noise);
@@ -77,7 +75,7 @@ class DenoisingStageTest {
 
     private DenoisingStage.Belief run(String prior, double[] values) {
         Optional<GivenPrior> given =
-                Optional.of(new GivenPrior(Plugins.installed().prior(prior), workers));
+                Optional.of(new GivenPrior(Plugins.installed().prior(prior)));
         return DenoisingStage.under(
                         new SideModel(given, new RowChannel(Vectors.ones(ROWS), Measurements.none(ROWS))), 1)
                 .run(new Message(new Block(values.length, values), SmallMatrix.row(1 + SNR)));

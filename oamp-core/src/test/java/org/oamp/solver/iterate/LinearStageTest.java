@@ -11,13 +11,14 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -37,14 +38,13 @@ import org.oamp.theory.Sides;
 import org.oamp.theory.StateEvolution;
 
 /** Replies that are made from the true signals must come back as state evolution says, with fresh noise. */
+@ExtendWith(OnThreads.class)
 class LinearStageTest {
     private static final int ROWS = 600;
     private static final int COLUMNS = 900;
     private static final Sides<Double> GAINS = new Sides<>(2.0, 0.7);
 
     @AutoClose
-    private final Workers workers = new Workers(2);
-
     @ParameterizedTest
     @CsvSource({"mp, 0.7, DENSE", "mp, 1.6, KRYLOV", "mu2, 0.6, DENSE"})
     void messagesHaveThePredictedPrecisionAndNoneOfTheRepliesNoise(String law, double theta, Engine kind) {
@@ -61,7 +61,7 @@ class LinearStageTest {
                         noises.get(side)),
                 GAINS.get(side)));
 
-        Operator operator = new Preparation(Planted.stored(instance.matrix(), false), column -> 1, workers)
+        Operator operator = new Preparation(Planted.stored(instance.matrix(), false), column -> 1)
                 .run(Axis.NONE, Axis.NONE)
                 .operator();
         SpectralEngine engine = Engines.start(kind, operator, 0);

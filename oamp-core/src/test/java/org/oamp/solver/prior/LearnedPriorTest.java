@@ -7,16 +7,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.oamp.numerics.kernel.Workers;
+import org.oamp.OnThreads;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.plugin.Plugins;
 import org.oamp.theory.distribution.SignalPrior;
 
+@ExtendWith(OnThreads.class)
 class LearnedPriorTest {
-    private static final Workers WORKERS = new Workers(2);
 
     private static Posteriors learned(Sample sample) {
         return MixtureFitter.learn(List.of(sample), 0).withRoomBetween().posteriors(sample);
@@ -30,7 +31,7 @@ class LearnedPriorTest {
         Block signal = Block.of(4000, 1, (i, j) -> prior.sample(random));
         Block noisy = Block.of(4000, 1, (i, j) -> signal.get(i, j) + 0.6 * random.nextGaussian());
         Posteriors learned = learned(new Sample(noisy, SmallMatrix.row(0.36)));
-        Posteriors given = new GivenPrior(prior, WORKERS).posteriors(new Sample(noisy, SmallMatrix.row(0.36)));
+        Posteriors given = new GivenPrior(prior).posteriors(new Sample(noisy, SmallMatrix.row(0.36)));
         double error = learned.means().minus(signal).meanSquare(0);
         assertThat(error).isLessThan(given.means().minus(signal).meanSquare(0) + 0.01);
         assertThat(learned.variances().mean(0)).isCloseTo(error, within(0.03));

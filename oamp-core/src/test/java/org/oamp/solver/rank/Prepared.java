@@ -10,7 +10,6 @@ import org.oamp.common.Normalization;
 import org.oamp.data.Dataset;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
@@ -25,8 +24,7 @@ public final class Prepared {
 
     public static Decomposer decomposer(double[][] cells) {
         Recipe recipe = new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, List.of());
-        Reweighable matrix =
-                new Preprocessed(Dataset.unnamed(Planted.stored(cells, false)), recipe, Workers.SERIAL).reweighable();
+        Reweighable matrix = new Preprocessed(Dataset.unnamed(Planted.stored(cells, false)), recipe).reweighable();
         return new Decomposer(matrix, new Subspace.Search(Engine.AUTO, 0));
     }
 

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -25,14 +26,14 @@ import org.oamp.solver.spectrum.SpectralEngine.Filtering;
 import org.oamp.solver.spectrum.Spectrum.Node;
 import org.oamp.theory.Sides;
 
+@ExtendWith(OnThreads.class)
 class EnginesTest {
-    private static final Workers WORKERS = new Workers(2);
     private static final double[][] GAPPED =
             Planted.draw(500, 640, "mu3", "rademacher", "rademacher", 1, 1.6).matrix();
     private static final SpectralEngine DENSE = new DenseEngine(operator(GAPPED, false));
 
     private static Operator operator(double[][] cells, boolean single) {
-        return new Preparation(Planted.stored(cells, single), column -> 1, WORKERS)
+        return new Preparation(Planted.stored(cells, single), column -> 1)
                 .run(Axis.NONE, Axis.NONE)
                 .operator();
     }

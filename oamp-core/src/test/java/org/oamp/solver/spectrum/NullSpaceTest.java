@@ -9,7 +9,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.data.Operator;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.Preparation;
 
@@ -19,7 +18,7 @@ class NullSpaceTest {
 
     /** The operator's mean eigenvalue is one, so white noise starts at 0.38. */
     private static Block found(double[][] cells, int known) {
-        Operator operator = new Preparation(Planted.stored(cells, false), column -> 1, Workers.SERIAL)
+        Operator operator = new Preparation(Planted.stored(cells, false), column -> 1)
                 .run(Axis.NONE, Axis.NONE)
                 .operator();
         return NullSpace.of(operator, known, 0.19, 1);

@@ -10,7 +10,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.prepare.Preparation;
 import org.oamp.prepare.PreparedMatrix;
@@ -26,8 +25,7 @@ class TripletsTest {
                 (i, j) -> IntStream.rangeClosed(1, 30)
                         .mapToDouble(k -> Math.sin(2 * Math.PI * k * i / 120) * Math.sin(2 * Math.PI * k * j / 200) / k)
                         .sum());
-        PreparedMatrix matrix =
-                new Preparation(Planted.stored(cells, false), column -> 1, Workers.SERIAL).run(Axis.NONE, Axis.NONE);
+        PreparedMatrix matrix = new Preparation(Planted.stored(cells, false), column -> 1).run(Axis.NONE, Axis.NONE);
 
         Triplets found = new Subspace.Search(engine, 0)
                 .refine(matrix.operator(), Block.zero(120, 0), 8, 4, 8)

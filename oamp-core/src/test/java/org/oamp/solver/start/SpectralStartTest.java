@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.common.Signs;
-import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.paper.simulation.Decomposition;
@@ -36,8 +35,6 @@ import org.oamp.theory.Sides;
 /** Against the true signals' projection on the outliers' vectors, which no combination beats. Here there are four. */
 class SpectralStartTest {
     @AutoClose
-    private final Workers workers = new Workers(1);
-
     @ParameterizedTest
     @CsvSource({"LIKELIHOOD, 0", "LIKELIHOOD, 1", "MOMENTS, 0", "MOMENTS, 1"})
     void underAnAsymmetricPriorItPointsAlongTheOraclesProjection(Signs method, long seed) {
@@ -93,7 +90,7 @@ class SpectralStartTest {
                 .with(
                         outliers.vectors().map(Block::length),
                         (prior, length) -> new SideModel(
-                                Optional.of(new GivenPrior(prior, workers)),
+                                Optional.of(new GivenPrior(prior)),
                                 new RowChannel(Vectors.of(length, i -> 1), Measurements.none(length))));
         return new SpectralStart(outliers, 1, sides, method);
     }
