@@ -25,9 +25,6 @@ import org.oamp.numerics.linalg.Subset;
  * multiplied with stay in cache.
  */
 public final class Cells {
-    /** So many entries are read at a time, wherever single ones are needed. */
-    public static final int ENTRIES_AT_ONCE = 1 << 21;
-
     private final Shards shards;
     private final LineAxis lineAxis;
     private final Census census;
@@ -132,7 +129,7 @@ public final class Cells {
 
     /** Visits many columns in full, as many at a time as fit in a few megabytes. */
     public void forColumns(int[] wanted, BiConsumer<int[], Block> visitor) {
-        int step = Math.max(1, ENTRIES_AT_ONCE / rows());
+        int step = Math.max(1, Reweighable.ENTRIES_AT_ONCE / rows());
         for (int from = 0; from < wanted.length; from += step) {
             int[] some = Arrays.copyOfRange(wanted, from, Math.min(wanted.length, from + step));
             visitor.accept(some, columns(new Subset(columns(), some)));

@@ -14,6 +14,9 @@ import org.oamp.theory.Sides;
  * those in which a signal of strength theta is theta u v' / sqrt(M N).
  */
 public interface Reweighable {
+    /** So many entries are read at a time, wherever single ones are needed. */
+    int ENTRIES_AT_ONCE = 1 << 21;
+
     /**
      * An estimate of every cell.
      *

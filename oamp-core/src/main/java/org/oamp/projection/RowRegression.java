@@ -75,7 +75,7 @@ final class RowRegression {
     List<Found> of(List<double[]> entries) {
         List<WhitenedRow> rows = Vectors.each(entries, own -> WhitenedRow.of(own, fit.neighbours(), plain, whole));
         double[][] values = rows.stream().map(WhitenedRow::values).toArray(double[][]::new);
-        SmallMatrix fields = new Block(whole.length, values).inner(whitened);
+        SmallMatrix fields = new Block(whole.length, values).innerOfEach(whitened);
         SmallMatrix estimates = fields.times(inverse);
         return Vectors.each(rows.size(), i -> of(rows.get(i), fields.copyOfRow(i), estimates.copyOfRow(i)));
     }

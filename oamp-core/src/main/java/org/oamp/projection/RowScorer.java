@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.data.Cells;
+import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -67,7 +68,7 @@ public final class RowScorer {
         Workers workers = Workers.idle();
         int step = Math.max(
                 workers.threads(),
-                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Cells.ENTRIES_AT_ONCE / cells.columns()));
+                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / cells.columns()));
         for (int from = 0; from < cells.rows(); from += step) {
             listener.accept(from);
             int first = from;

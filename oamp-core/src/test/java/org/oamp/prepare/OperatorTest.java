@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,10 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
+import org.oamp.data.Cells;
+import org.oamp.data.CellsBuilder;
 import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.OnThreads;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.theory.Side;
@@ -63,6 +66,7 @@ class OperatorTest {
         assertClose(operator.transposeTimes(left), Block.of(operator.columns(), 3, transposed::get), tolerance);
         assertClose(operator.times(right), y.times(SmallMatrix.of(operator.columns(), 3, right::get)), tolerance);
         assertClose(operator.gramTimes(left), y.times(transposed), tolerance);
+        assertClose(operator.gram(), Block.of(y.transposed().inner(y.transposed())), tolerance);
         assertClose(
                 operator.gramTimesAndTimes(left, right),
                 y.times(transposed).append(y.times(SmallMatrix.of(operator.columns(), 3, right::get))),
@@ -75,7 +79,7 @@ class OperatorTest {
                 Block.of(operator.columns(), 3, transposed::get).slice(1, 3),
                 tolerance);
         assertThat(y.inner(y).trace()).isCloseTo(operator.sumOfSquares(), withinPercentage(1e-4));
-        assertThat(operator.passes()).isEqualTo(5);
+        assertThat(operator.passes()).isEqualTo(6);
     }
 
     private static void assertClose(Block actual, Block expected, double tolerance) {
@@ -100,6 +104,24 @@ class OperatorTest {
     void floatsOfExtremeSizeOrOffsetLoseNothing(double size, double offset) {
         double[][] cells = Planted.mapped(Planted.gaussian(20, 30, 1), x -> (float) (offset + size * x));
         assertProductsMatch(cells, true, Axis.COLUMNS, Axis.NONE, prepared(cells, Axis.COLUMNS, Axis.NONE), 1e-8);
+    }
+
+    /** The lines pass the end of a slab of doubles and of a batch, and the second column is a thousandth of the others. */
+    @Test
+    void theGramMatrixTakesOnePassAndKeepsAWeakColumnBesideLargeMeans() {
+        double[][] noise = Planted.gaussian(2_501, 5, 3);
+        double[][] cells = Planted.cells(2_501, 5, (i, j) -> (float) (1_000 + noise[i][j] * (j == 1 ? 1e-3 : 1)));
+        Block centred = new Block(5, prepared(cells, Axis.COLUMNS, Axis.NONE)).transposed();
+        SmallMatrix expected = centred.inner(centred);
+        double[][] copy = Planted.mapped(cells, x -> x);
+        for (Cells stored :
+                List.of(Planted.stored(cells, true), CellsBuilder.adopting(copy).build())) {
+            PreparedMatrix prepared = new Preparation(stored, column -> 1).run(Axis.COLUMNS, Axis.NONE);
+            Block gram = prepared.operator().gram().scaled(c -> prepared.unit() * prepared.unit());
+            assertThat(prepared.operator().passes()).isOne();
+            assertThat(gram.get(1, 1)).isCloseTo(expected.get(1, 1), within(1e-12));
+            assertClose(gram, Block.of(expected), 1e-9);
+        }
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -31,10 +32,16 @@ class ServerTest {
 
     private final StringWriter said = new StringWriter();
     private final PrintWriter err = new PrintWriter(said);
-    private final Server server = new Server(err, (out, error, later, args) -> 7, failure -> {
-        err.println(failure.getMessage());
-        return 2;
-    });
+    private final Server server = new Server(
+            err,
+            (out, error, later, args) -> {
+                later.accept(place -> Files.writeString(place, "the rest"));
+                return 7;
+            },
+            failure -> {
+                err.println(failure.getMessage());
+                return 2;
+            });
 
     @TempDir
     Path folder;
@@ -50,6 +57,19 @@ class ServerTest {
         ask("end");
         assertThat(folder).isEmptyDirectory();
         assertThat(server.answerNext(silence, Duration.ZERO)).isFalse();
+    }
+
+    @Test
+    void itStaysUntilWhatWasLeftForLaterIsWrittenOrForgotten() {
+        Requests silence = new Requests(InputStream.nullInputStream(), () -> {});
+        for (Object[] request : List.of(new Object[] {"rest"}, new Object[] {"rest", folder.resolve("rest")})) {
+            ask("denoise");
+            assertThat(server.answerNext(silence, Duration.ZERO)).isTrue();
+            assertThat(folder).isEmptyDirectory();
+            ask(request);
+            assertThat(server.answerNext(silence, Duration.ZERO)).isFalse();
+        }
+        assertThat(folder.resolve("rest")).hasContent("the rest");
     }
 
     @Test

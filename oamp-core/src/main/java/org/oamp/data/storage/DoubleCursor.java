@@ -10,7 +10,7 @@ public final class DoubleCursor implements Cursor {
     /** The kernel's tile, which the lanes of a product must fill. */
     private static final int TILE = 16;
 
-    private final Source source;
+    private final LineSource source;
     private final int batchSize;
     private final Block inputs;
 
@@ -23,11 +23,11 @@ public final class DoubleCursor implements Cursor {
     private double[][] batch = {};
 
     /** Gives a line, in an array that may be reused for the same place in a later batch. */
-    public interface Source {
+    public interface LineSource {
         double[] line(int line, int place);
     }
 
-    public DoubleCursor(Source source, Block inputs, int wanted) {
+    public DoubleCursor(LineSource source, Block inputs, int wanted) {
         this.source = source;
         this.inputs = inputs;
         int length = inputs.length(), width = inputs.width();

@@ -15,16 +15,16 @@ public abstract class FloatCursor implements Cursor {
     final int width;
     final Block sums;
     FloatMatrix batch = FloatMatrix.zero(0, 0);
-    private final Source source;
+    private final BatchSource source;
     private final int batchSize;
     private int batches;
 
     /** Gives up to so many lines, which follow one another. Their array goes on to the end of a panel, and for the kernel's padding. */
-    public interface Source {
+    public interface BatchSource {
         FloatMatrix lines(int first, int most);
     }
 
-    private FloatCursor(Source source, int batchSize, Block inputs, int wanted) {
+    private FloatCursor(BatchSource source, int batchSize, Block inputs, int wanted) {
         this.source = source;
         this.batchSize = batchSize;
         width = inputs.width();
@@ -32,11 +32,11 @@ public abstract class FloatCursor implements Cursor {
     }
 
     /** Panels pay for each dot product once, and tiles for each lane that they leave empty. */
-    public static Cursor of(Source source, Block inputs, int wanted) {
+    public static Cursor of(BatchSource source, Block inputs, int wanted) {
         int vectors = Math.max(inputs.width(), wanted);
         return 2 * vectors <= PADDING && inputs.length() >= 2 * PADDING * vectors
-                ? new Panels(source, inputs, wanted)
-                : new Tiles(source, inputs, wanted);
+                ? new Panelled(source, inputs, wanted)
+                : new Tiled(source, inputs, wanted);
     }
 
     @Override
@@ -57,12 +57,12 @@ public abstract class FloatCursor implements Cursor {
     abstract void flush();
 
     /** For a few vectors beside long lines. The lanes run along the lines. */
-    private static final class Panels extends FloatCursor {
+    private static final class Panelled extends FloatCursor {
         private final float[][] inputs;
         private final float[][] recent;
         private final double[] figures;
 
-        Panels(Source source, Block vectors, int wanted) {
+        Panelled(BatchSource source, Block vectors, int wanted) {
             super(source, PANEL_LINES, vectors, wanted);
             inputs = new float[width + width % 2][vectors.length()];
             for (int j = 0; j < width; j++) {
@@ -98,13 +98,13 @@ public abstract class FloatCursor implements Cursor {
     }
 
     /** As products of matrices. The lanes of the dots run across the vectors. */
-    private static final class Tiles extends FloatCursor {
+    private static final class Tiled extends FloatCursor {
         private final FloatMatrix inputs;
         private final FloatMatrix dots;
         private final FloatMatrix factors;
         private final FloatMatrix recent;
 
-        Tiles(Source source, Block vectors, int wanted) {
+        Tiled(BatchSource source, Block vectors, int wanted) {
             super(source, Cursor.batchOf(vectors.length(), Float.BYTES), vectors, wanted);
             inputs = FloatMatrix.zero(vectors.length(), width);
             for (int j = 0; j < width; j++) {

@@ -91,7 +91,7 @@ public abstract class Lines implements Serializable {
         }
         float[] batch = new float[Cursor.batchOf(length, Float.BYTES) * length + FloatMatrix.PADDING];
         double[] scratch = new double[length];
-        FloatCursor.Source source = (first, count) -> {
+        FloatCursor.BatchSource source = (first, count) -> {
             for (int l = 0; l < count; l++) {
                 readFloats(first + l, batch, l * length, scratch);
             }
@@ -114,7 +114,7 @@ public abstract class Lines implements Serializable {
             return SparseCursor.inDouble(this, inputs, sums);
         }
         double[][] batch = new double[Cursor.batchOf(length, Double.BYTES)][length];
-        DoubleCursor.Source source = (line, place) -> {
+        DoubleCursor.LineSource source = (line, place) -> {
             read(line, 0, length, batch[place]);
             return batch[place];
         };

@@ -51,7 +51,7 @@ public interface Kernel {
     /** Weighted sums in float, laid out in the same way. The caller moves them into doubles before they grow long. */
     void accumulate(float[] cells, int start, double[] weights, float[][] sums);
 
-    /** Adds a product to a matrix, and perhaps anything to its padding.  */
+    /** Adds a product to a matrix, and perhaps anything to its padding. */
     void addProduct(FloatMatrix left, FloatMatrix right, FloatMatrix sums);
 
     /**

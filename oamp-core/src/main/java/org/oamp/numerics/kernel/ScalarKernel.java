@@ -45,7 +45,7 @@ final class ScalarKernel implements Kernel {
                 double factor = left[row][k];
                 double[] term = right[k];
                 for (int i = from; i < to; i++) {
-                    sum[i] += factor * term[i];
+                    sum[i] = Fused.multiplyAdd(factor, term[i], sum[i]);
                 }
             }
         }

@@ -7,7 +7,7 @@ import jdk.incubator.vector.FloatVector;
 /** The loops of {@link FloatLanes} on four vectors, which halves the loads of the lines. */
 final class WideFloatLanes {
     /** AVX-512 has registers for sixteen sums. */
-    static final boolean SUIT_HARDWARE = MultiplyAdd.IS_FUSED && FLOATS.vectorBitSize() >= 512;
+    static final boolean SUIT_HARDWARE = Fused.IS_IN_HARDWARE && FLOATS.vectorBitSize() >= 512;
 
     private WideFloatLanes() {}
 

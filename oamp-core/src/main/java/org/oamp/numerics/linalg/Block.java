@@ -304,6 +304,11 @@ public final class Block implements Serializable {
         return width() <= 2 && other.width() > 2 ? other.inner(this).transpose() : PanelProducts.inner(this, other);
     }
 
+    /** The same, in digits that do not depend on which other vectors are in this block. */
+    public SmallMatrix innerOfEach(Block other) {
+        return PanelProducts.inner(this, other, 1);
+    }
+
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
         return times(weights, zero(length, weights.columns()));

@@ -19,13 +19,16 @@ final class PanelProducts {
 
     private PanelProducts() {}
 
+    static SmallMatrix inner(Block block, Block other) {
+        int most = Math.min(MOST_PARTS, block.length() / STRETCH);
+        return inner(block, other, (int) Math.max(1, Math.min(most, 2 * work(block, other.width()) / WORTH_THREADS)));
+    }
+
     /** Of a block with itself, only one triangle is multiplied. */
     @SuppressWarnings("ReferenceEquality")
-    static SmallMatrix inner(Block block, Block other) {
+    static SmallMatrix inner(Block block, Block other, int parts) {
         boolean isSymmetric = block == other;
         int length = block.length();
-        int parts = (int) Math.max(
-                1, Math.min(Math.min(MOST_PARTS, length / STRETCH), 2 * work(block, other.width()) / WORTH_THREADS));
         int step = ((length + parts - 1) / parts + STRETCH - 1) / STRETCH * STRETCH;
         List<double[][]> found = parts == 1
                 ? List.<double[][]>of(dots(block, other, isSymmetric, 0, length))

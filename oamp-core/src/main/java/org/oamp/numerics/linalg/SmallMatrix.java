@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.oamp.numerics.kernel.Fused;
 
 /** An immutable matrix of few entries, such as a covariance among components. */
 public final class SmallMatrix {
@@ -150,8 +151,8 @@ public final class SmallMatrix {
         for (int i = 0; i < rows; i++) {
             for (int l = 0; l < columns; l++) {
                 double factor = get(i, l);
-                for (int j = 0; j < other.columns; j++) {
-                    product[i * other.columns + j] += factor * other.get(l, j);
+                for (int j = 0, at = i * other.columns; j < other.columns; j++, at++) {
+                    product[at] = Fused.multiplyAdd(factor, other.get(l, j), product[at]);
                 }
             }
         }

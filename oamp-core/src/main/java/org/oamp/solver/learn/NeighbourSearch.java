@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.oamp.data.Cells;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -122,7 +121,7 @@ final class NeighbourSearch {
 
     /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
     Neighbours learn(List<int[]> sequences) {
-        int step = Cells.ENTRIES_AT_ONCE / ENTRIES;
+        int step = Reweighable.ENTRIES_AT_ONCE / ENTRIES;
         List<Innovation> innovations = new ArrayList<>();
         for (int[] sequence : sequences) {
             for (int from = 0; from < sequence.length; from += step) {

@@ -1,15 +1,15 @@
 package org.oamp.solver.noise;
 
+import java.util.Locale;
 import org.oamp.common.Choice;
 import org.oamp.common.Use;
-import org.oamp.io.Decimals;
 
 /** A choice that the solver made. */
 public record Decision(String part, boolean used, String reason) implements Choice {
     /** The reason is a format, for these figures. */
     @SuppressWarnings("AnnotateFormatMethod")
     public static Decision of(String part, boolean used, String reason, Object... figures) {
-        return new Decision(part, used, Decimals.format(reason, figures));
+        return new Decision(part, used, String.format(Locale.ROOT, reason, figures));
     }
 
     /** One that a setting made. */

@@ -2,8 +2,8 @@ package org.oamp.solver.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.oamp.data.Cells;
 import org.oamp.data.Operator;
+import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -99,7 +99,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
         int period = Math.max(1, order.length / MEASURED_LINES);
         int[] measured = Vectors.map(Vectors.where(order.length, i -> i / RUN % period == 0), i -> order[i]);
         double[] energies = new double[residuals.crossing().size()];
-        int step = Math.max(1, Cells.ENTRIES_AT_ONCE / energies.length);
+        int step = Math.max(1, Reweighable.ENTRIES_AT_ONCE / energies.length);
         for (int from = 0; from < measured.length; from += step) {
             int[] wanted = Arrays.copyOfRange(measured, from, Math.min(measured.length, from + step));
             IntStream parents = Arrays.stream(wanted).flatMap(line -> Arrays.stream(byLine[line].parents()));

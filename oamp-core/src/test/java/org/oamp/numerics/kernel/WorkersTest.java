@@ -42,6 +42,16 @@ class WorkersTest {
     }
 
     @Test
+    void lentThreadsAreIdleOnlyBetweenTheirTasks() {
+        Workers.using(2, () -> {
+            assertThat(Workers.idle().map(4, task -> Workers.idle().threads())).containsOnly(1);
+            assertThat(Workers.idle().map(1, task -> Workers.idle().threads())).containsExactly(2);
+            return assertThat(Workers.idle().threads()).isEqualTo(2);
+        });
+        assertThat(Workers.idle()).isSameAs(Workers.SERIAL);
+    }
+
+    @Test
     void anInterruptStopsTheWorkAndIsKept() {
         AtomicInteger done = new AtomicInteger();
         assertThatThrownBy(() -> Workers.SERIAL.map(5, task -> {

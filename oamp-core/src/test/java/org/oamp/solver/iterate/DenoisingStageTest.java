@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -24,7 +23,6 @@ class DenoisingStageTest {
     private static final int ROWS = 40_000;
     private static final double SNR = 1.5;
 
-    @AutoClose
     private final SplittableRandom random = new SplittableRandom(1);
 
     private final double[] signal = Vectors.of(ROWS, i -> random.nextBoolean() ? 1 : -1);

@@ -10,15 +10,14 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.oamp.OnThreads;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
+import org.oamp.numerics.kernel.OnThreads;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
@@ -44,7 +43,6 @@ class LinearStageTest {
     private static final int COLUMNS = 900;
     private static final Sides<Double> GAINS = new Sides<>(2.0, 0.7);
 
-    @AutoClose
     @ParameterizedTest
     @CsvSource({"mp, 0.7, DENSE", "mp, 1.6, KRYLOV", "mu2, 0.6, DENSE"})
     void messagesHaveThePredictedPrecisionAndNoneOfTheRepliesNoise(String law, double theta, Engine kind) {

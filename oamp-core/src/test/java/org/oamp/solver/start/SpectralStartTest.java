@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +33,6 @@ import org.oamp.theory.Sides;
 
 /** Against the true signals' projection on the outliers' vectors, which no combination beats. Here there are four. */
 class SpectralStartTest {
-    @AutoClose
     @ParameterizedTest
     @CsvSource({"LIKELIHOOD, 0", "LIKELIHOOD, 1", "MOMENTS, 0", "MOMENTS, 1"})
     void underAnAsymmetricPriorItPointsAlongTheOraclesProjection(Signs method, long seed) {

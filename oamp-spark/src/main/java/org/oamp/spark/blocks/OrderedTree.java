@@ -35,8 +35,8 @@ public final class OrderedTree {
         try {
             return merged(Jobs.collect(top), merge);
         } finally {
-            // Otherwise each pass's files would wait for the driver to collect its garbage. It stops at the cached
-            // blocks.
+            // Otherwise each pass's files would wait for the driver to collect its garbage.
+            // It stops at the cached blocks.
             Jobs.cleanUp(() -> top.rdd().cleanShuffleDependencies(false));
         }
     }

@@ -110,7 +110,7 @@ public final class FloatLines extends DenseLines {
 
     @Override
     public Cursor cursor(Block inputs, int sums) {
-        FloatCursor.Source source = (first, most) -> new FloatMatrix(
+        FloatCursor.BatchSource source = (first, most) -> new FloatMatrix(
                 slabOf(first), startOf(first), length(), Math.min(most, linesPerSlab - first % linesPerSlab), length());
         return FloatCursor.of(source, inputs, sums);
     }

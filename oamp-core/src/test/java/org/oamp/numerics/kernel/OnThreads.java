@@ -1,10 +1,9 @@
-package org.oamp;
+package org.oamp.numerics.kernel;
 
 import java.lang.reflect.Method;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
-import org.oamp.numerics.kernel.Workers;
 
 /** Lends each test three threads, as a fit has them, so that its passes are divided and merged. */
 public final class OnThreads implements InvocationInterceptor {

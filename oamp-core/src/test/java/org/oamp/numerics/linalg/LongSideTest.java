@@ -1,0 +1,66 @@
+package org.oamp.numerics.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.oamp.numerics.kernel.Workers;
+
+/** What is done in another way for speed where vectors are long. */
+class LongSideTest {
+    private final RandomGenerator random = new SplittableRandom(1);
+
+    @Test
+    void theNumberOfThreadsChangesNoDigitOfTheAlgebra() {
+        Block block = Block.of(20_011, 23, (i, j) -> random.nextGaussian());
+        Supplier<double[][]> algebra =
+                () -> GramSchmidt.extend(block.slice(0, 1).normalized(), block.slice(1, 23))
+                        .toRows();
+        double[][] alone = algebra.get();
+        assertThat(Workers.using(3, algebra)).isDeepEqualTo(alone);
+        Block found = new Block(22, alone).transposed();
+        SmallMatrix departure = found.inner(found).plusIdentity(-1);
+        assertThat(departure.dot(departure)).isLessThan(1e-26);
+    }
+
+    @Test
+    void sharesAreThoseOfTheExponentialsUntilTheyAreNegligible() {
+        double[] behind = Vectors.of(300, i -> i == 299 ? Double.POSITIVE_INFINITY : i / 20.0);
+        Supplier<double[][]> logs =
+                () -> new double[][] {Vectors.map(behind, gap -> 700 - gap), Vectors.filled(300, 700)};
+        double[] shares = Softmax.shares(logs.get())[0], sums = Softmax.logSums(logs.get());
+        for (int i = 0; i < behind.length; i++) {
+            double exact = 1 / (1 + Math.exp(behind[i]));
+            assertThat(shares[i])
+                    .isCloseTo(
+                            behind[i] >= 13 ? 0 : exact,
+                            within(behind[i] > 12 && behind[i] < 13 ? exact : 2e-10 * exact));
+            assertThat(sums[i])
+                    .isCloseTo(700 + Math.log1p(Math.exp(-behind[i])), within(behind[i] > 12 ? 1e-5 : 1e-10));
+        }
+    }
+
+    @Test
+    void aSampledMedianIsNotMisledByOrderOrPeriodAndAShortOneIsExact() {
+        int length = 8 * 16_384;
+        assertThat(Quantiles.median(Vectors.of(length, i -> i))).isCloseTo(length / 2.0, within(10.0));
+        assertThat(Quantiles.median(Vectors.of(length, i -> i % 8 == 0 ? 100 : 1)))
+                .isOne();
+        assertThat(Quantiles.median(new double[] {9, 1, 4, 2, 3})).isEqualTo(3);
+        assertThat(Quantiles.typical(Vectors.of(length, i -> i == 77 ? 5 : 0))).isEqualTo(5);
+    }
+
+    @Test
+    void distinctHashesAreCounted() {
+        long[] pool = random.longs(700).toArray();
+        long[] hashes =
+                random.ints(1_024, 0, pool.length).mapToLong(i -> pool[i]).toArray();
+        assertThat((long) Vectors.distinct(hashes))
+                .isEqualTo(Arrays.stream(hashes).distinct().count());
+        assertThat(Vectors.distinct(new long[] {0, 0})).isOne();
+    }
+}
