@@ -14,13 +14,13 @@ import org.oamp.inference.turn.Aims;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.outcome.Associations;
+import org.oamp.outcome.Fingerprints;
 import org.oamp.outcome.Heartbeat;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.Settings;
 import org.oamp.plugin.Plugins;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
-import org.oamp.projection.Fingerprints;
 import org.oamp.solver.Problem;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solver;
@@ -48,7 +48,7 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
         OptionalInt rank = share.isPresent()
                 ? OptionalInt.of(VarianceShare.rank(input, share.getAsDouble()))
                 : settings.model().rank();
-        int shorter = Math.min(dataset.cells().rows(), dataset.cells().columns());
+        int shorter = Math.min(dataset.entries().rows(), dataset.entries().columns());
         if (rank.orElse(0) > shorter) {
             throw new InvalidInputException(
                     "rank must lie in [1, " + shorter + "], the shorter side, got " + rank.getAsInt());

@@ -46,11 +46,11 @@ public final class FactorModel {
             throw new InvalidInputException(
                     "the model has " + lines.rows() + " columns, but the rows have " + rows.columns());
         }
-        Block all = lines.dataset().cells().columns(Subset.whole(lines.columns()));
+        Block all = lines.dataset().entries().columns(Subset.whole(lines.columns()));
         List<String> screened = new ArrayList<>();
         double[] densities = new Factors(all.vector(0), all.vector(1), all.slice(2, all.width()))
                 .logDensities(
-                        rows.dataset().cells(),
+                        rows.dataset().entries(),
                         projector.stored().rows(),
                         keepOutliers
                                 ? null

@@ -23,8 +23,8 @@ import org.oamp.common.Relatives;
 import org.oamp.common.Rotation;
 import org.oamp.common.Significance;
 import org.oamp.common.Status;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.Variant;
 import org.oamp.inference.ColumnTests;
 import org.oamp.inference.distance.ControlLimits;
@@ -43,14 +43,14 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.OutcomeDiagnostics;
+import org.oamp.outcome.Places;
 import org.oamp.outcome.Reconstruction;
-import org.oamp.outcome.Storing;
 import org.oamp.outcome.Warnings;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
-import org.oamp.projection.Places;
 import org.oamp.projection.StoredFit;
+import org.oamp.projection.StoredFitBuilder;
 import org.oamp.solver.Solution;
 import org.oamp.theory.Side;
 
@@ -87,7 +87,7 @@ public final class Fit {
         this.dataset = dataset;
         this.aims = aims;
         Preprocessed input = outcome.input();
-        StoredFit solved = Storing.of(outcome);
+        StoredFit solved = StoredFitBuilder.of(outcome);
         terms = termsOfAllRows(solved);
         Places places = outcome.places();
         Subset gross = grossRows();
@@ -114,8 +114,8 @@ public final class Fit {
                 .scatterInto(derived.slice(0, stored.rank()), own.restored(derived.slice(0, stored.rank()), terms)));
         // The solver saw neither a gross row nor a gross entry, and they are what distances are asked to find.
         Set<Integer> screened = new HashSet<>(input.screening().rows());
-        input.screening().cells().forEach(cell -> screened.add(cell.row()));
-        Subset unseen = Subset.where(dataset.cells().rows(), screened::contains);
+        input.screening().entries().forEach(entry -> screened.add(entry.row()));
+        Subset unseen = Subset.where(dataset.entries().rows(), screened::contains);
         scoredAsNew(stored, unseen).map(Projection::derived).ifPresent(own -> unseen.scatterInto(derived, own));
         projector = new Projector(stored, Optional.of(new FittedRows(outcome.fingerprints(), places, derived)));
         passes = input.matrix().operator().passes();
@@ -162,7 +162,7 @@ public final class Fit {
      */
     public double[][] residuals(int... rows) {
         // The columns are the fit's own, so there are no names or variants to match.
-        return projector.residuals(Dataset.unnamed(dataset.cells()).withLimits(dataset.limits()), terms, rows);
+        return projector.residuals(Dataset.unnamed(dataset.entries()).withLimits(dataset.limits()), terms, rows);
     }
 
     /** Whether each column loads on the components. This call reads the matrix about a hundred more times. */
@@ -232,7 +232,7 @@ public final class Fit {
     }
 
     /**
-     * Computes any row of the low-rank matrix by its index, in the input's own units. If cells are missing, this call reads the
+     * Computes any row of the low-rank matrix by its index, in the input's own units. If entries are missing, this call reads the
      * matrix many more times, to fill them from as many components as predict them best. A Spark matrix that has been closed is filled from the reported ones.
      */
     public IntFunction<double[]> denoisedRows() {
@@ -264,9 +264,9 @@ public final class Fit {
      * chance. {@link Oamp.Builder#protect} keeps it. There is a label for each row, and a blank one is none.
      */
     public OptionalDouble confounding(List<String> labels) {
-        if (labels.size() != dataset.cells().rows()) {
+        if (labels.size() != dataset.entries().rows()) {
             throw new InvalidInputException("there are " + labels.size() + " labels for "
-                    + dataset.cells().rows() + " rows");
+                    + dataset.entries().rows() + " rows");
         }
         return terms.width() == 0
                 ? OptionalDouble.empty()
@@ -424,7 +424,7 @@ public final class Fit {
 
     private Subset grossRows() {
         return Subset.where(
-                dataset.cells().rows(), Set.copyOf(outcome.input().screening().rows())::contains);
+                dataset.entries().rows(), Set.copyOf(outcome.input().screening().rows())::contains);
     }
 
     /** The design's terms less their means. A row that has no values gets zeros. */
@@ -452,8 +452,8 @@ public final class Fit {
         if (rows.size() == 0) {
             return Optional.empty();
         }
-        Cells cells = outcome.input().dataset().cells();
-        Block entries = cells.entries(rows, Subset.whole(cells.columns()));
+        Entries cells = outcome.input().dataset().entries();
+        Block entries = cells.read(rows, Subset.whole(cells.columns()));
         return Optional.of(
                 new Projector(fit, Optional.empty()).project(Matrix.of(entries.toRows()), covariatesOf(rows), 1));
     }

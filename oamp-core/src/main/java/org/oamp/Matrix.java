@@ -12,8 +12,8 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
 import org.oamp.common.Selection;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.LocalLoader;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.MatrixWriters;
@@ -23,7 +23,7 @@ import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.Reading;
 import org.ojalgo.structure.Access2D;
 
-/** An immutable matrix to denoise, with a name for each row and column. NaN marks a missing cell. */
+/** An immutable matrix to denoise, with a name for each row and column. NaN marks a missing entry. */
 public final class Matrix {
     private final Reading reading;
 
@@ -34,7 +34,7 @@ public final class Matrix {
     /**
      * Copies an array of rows.
      *
-     * @throws InvalidInputException if it is empty or ragged, or a cell is infinite
+     * @throws InvalidInputException if it is empty or ragged, or an entry is infinite
      */
     public static Matrix of(double[][] rows) {
         int columns = rows.length == 0 ? 0 : rows[0].length;
@@ -50,7 +50,7 @@ public final class Matrix {
     /**
      * Copies an ojAlgo matrix.
      *
-     * @throws InvalidInputException if it is empty, or a cell is infinite
+     * @throws InvalidInputException if it is empty, or an entry is infinite
      */
     public static Matrix of(Access2D<?> matrix) {
         int columns = matrix.getColDim();
@@ -102,7 +102,7 @@ public final class Matrix {
      * @throws InvalidInputException if the extension is another, or the place cannot be written to
      */
     public void write(Path file) throws IOException {
-        MatrixWriters.write(file, rowNames(), columnNames(), dataset().cells().rowReader());
+        MatrixWriters.write(file, rowNames(), columnNames(), dataset().entries().rowReader());
     }
 
     /** This matrix with its rows as columns, and without its text columns. */
@@ -136,12 +136,12 @@ public final class Matrix {
 
     /** The number of rows. */
     public int rows() {
-        return dataset().cells().rows();
+        return dataset().entries().rows();
     }
 
     /** The number of columns. */
     public int columns() {
-        return dataset().cells().columns();
+        return dataset().entries().columns();
     }
 
     /** The names from the file, or else the numbers from 1. */
@@ -160,9 +160,9 @@ public final class Matrix {
         return Collections.unmodifiableList(dataset().columnNames());
     }
 
-    /** The number of missing cells. */
+    /** The number of missing entries. */
     public long missingCells() {
-        return dataset().cells().missingCount();
+        return dataset().entries().missingCount();
     }
 
     /** What the matrix was read from: text, xlsx, npy, npz, mtx, 10x, h5ad, plink, pgen, bgen, vcf or memory. */
@@ -192,7 +192,7 @@ public final class Matrix {
     private Matrix named(List<String> rowNames, List<String> columnNames) {
         Dataset old = dataset();
         Dataset named = new Dataset(
-                old.cells(), rowNames, columnNames, old.genotypes(), old.variants(), old.absent(), old.limits());
+                old.entries(), rowNames, columnNames, old.genotypes(), old.variants(), old.absent(), old.limits());
         return new Matrix(reading.with(named));
     }
 
@@ -204,10 +204,10 @@ public final class Matrix {
     }
 
     private static Matrix fromRows(int rows, int columns, IntFunction<double[]> row) {
-        CellsBuilder cells = new CellsBuilder(rows, columns, Axis.ROWS, false);
+        EntriesBuilder entries = new EntriesBuilder(rows, columns, Axis.ROWS, false);
         for (int i = 0; i < rows; i++) {
-            cells.add(row.apply(i));
+            entries.add(row.apply(i));
         }
-        return new Matrix(Reading.of(Dataset.unnamed(cells.build()), "memory", "an array in memory"));
+        return new Matrix(Reading.of(Dataset.unnamed(entries.build()), "memory", "an array in memory"));
     }
 }

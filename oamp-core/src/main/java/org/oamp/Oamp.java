@@ -21,8 +21,8 @@ import org.oamp.common.Signs;
 import org.oamp.common.Use;
 import org.oamp.inference.turn.Aims;
 import org.oamp.outcome.Settings;
+import org.oamp.outcome.SideTable;
 import org.oamp.plugin.Registry;
-import org.oamp.prepare.SideTable;
 import org.oamp.theory.Sides;
 
 /**

@@ -9,8 +9,8 @@ import org.oamp.common.Distance;
 import org.oamp.common.InvalidInputException;
 import org.oamp.inference.distance.Evidence;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.outcome.Places;
 import org.oamp.projection.ColumnMatch;
-import org.oamp.projection.Places;
 
 /** The scores of new rows. It is immutable: each array returned is a fresh copy. */
 public final class Projection {

@@ -13,8 +13,8 @@ import org.oamp.common.AssignedLabel;
 import org.oamp.common.Distance;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.inference.distance.Contributions;
 import org.oamp.inference.distance.ControlLimits;
 import org.oamp.inference.distance.Evidence;
@@ -27,14 +27,14 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Heartbeat;
-import org.oamp.outcome.Storing;
+import org.oamp.outcome.Places;
 import org.oamp.prepare.LoggedValues;
 import org.oamp.projection.ColumnMatch;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
-import org.oamp.projection.Places;
 import org.oamp.projection.RowScorer;
 import org.oamp.projection.StoredFit;
+import org.oamp.projection.StoredFitBuilder;
 import org.oamp.projection.StoredFitReader;
 import org.oamp.projection.StoredFitWriter;
 
@@ -113,14 +113,15 @@ public final class Projector {
     public Projection project(Matrix rows, Covariates covariates, int threads, Progress progress) {
         Heartbeat heartbeat = new Heartbeat(progress, System::nanoTime);
         heartbeat.report("Scoring the rows");
-        Cells cells = rows.dataset().cells();
+        Entries entries = rows.dataset().entries();
         ColumnMatch match = ColumnMatch.of(fit, rows.dataset());
         NewCovariates known =
                 NewCovariates.of(fit, covariates.all(), rows.dataset().rowNames());
-        RowScorer scorer = new RowScorer(fit, match, Vectors.each(fit.priors(), Storing::restored));
+        RowScorer scorer = new RowScorer(fit, match, Vectors.each(fit.priors(), StoredFitBuilder::restored));
         RowScorer.Scored scores = Workers.using(
                 Math.max(1, threads),
-                () -> scorer.score(cells, known.terms(), done -> heartbeat.reached(100L * done / cells.rows() + "%")));
+                () -> scorer.score(
+                        entries, known.terms(), done -> heartbeat.reached(100L * done / entries.rows() + "%")));
         int[] found = fitted.map(own -> own.find(scores.fingerprints())).orElse(new int[0]);
         Places own = Arrays.stream(found).anyMatch(row -> row >= 0)
                 ? new Places(replaced(
@@ -161,7 +162,7 @@ public final class Projector {
 
     double[][] residuals(Dataset dataset, Block terms, int[] rows) {
         Arrays.stream(rows)
-                .forEach(row -> Objects.checkIndex(row, dataset.cells().rows()));
+                .forEach(row -> Objects.checkIndex(row, dataset.entries().rows()));
         return Contributions.of(fit, dataset, terms, limits().span(), rows);
     }
 
@@ -239,7 +240,7 @@ public final class Projector {
     private List<String> warnings(Matrix rows, ColumnMatch match, RowScorer.Scored scores) {
         BitSet unfamiliar = scores.unfamiliar();
         List<String> warnings = new ArrayList<>(match.warnings());
-        warnings.addAll(LoggedValues.about(rows.dataset().cells(), fit.rows().targetTotal()));
+        warnings.addAll(LoggedValues.about(rows.dataset().entries(), fit.rows().targetTotal()));
         if (fit.rank() == 0) {
             warnings.add("The fit has no components, so the rows get no scores.");
         } else if (fitted.isEmpty() && FittedRows.areAll(scores.fingerprints(), fit)) {

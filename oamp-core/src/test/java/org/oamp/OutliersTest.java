@@ -9,8 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.Reading;
 import org.oamp.numerics.linalg.SmallMatrix;
 
@@ -53,7 +53,7 @@ class OutliersTest {
     @ParameterizedTest
     @CsvSource({"40, false", "999999999, true"})
     void aSparseCellIsJudgedByTheFullColumnsAndNotByTheNearlyEmptyOnes(double count, boolean gross) {
-        CellsBuilder cells = CellsBuilder.sparse(200, 300, 0);
+        EntriesBuilder cells = EntriesBuilder.sparse(200, 300, 0);
         for (int i = 0; i < 200; i++) {
             for (int j = 0; j < 300; j++) {
                 double usual = j % 10 == 0 ? Math.rint(Math.abs(8 * clean(i, j))) : NOISE[i][j] > 2 ? 1 : 0;

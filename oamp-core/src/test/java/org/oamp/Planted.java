@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -85,8 +85,8 @@ public final class Planted {
         return Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray();
     }
 
-    public static Cells stored(double[][] matrix, boolean singlePrecision) {
-        CellsBuilder cells = new CellsBuilder(matrix.length, matrix[0].length, Axis.ROWS, singlePrecision);
+    public static Entries stored(double[][] matrix, boolean singlePrecision) {
+        EntriesBuilder cells = new EntriesBuilder(matrix.length, matrix[0].length, Axis.ROWS, singlePrecision);
         Arrays.stream(matrix).forEach(cells::add);
         return cells.build();
     }

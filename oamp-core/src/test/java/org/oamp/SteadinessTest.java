@@ -192,7 +192,7 @@ class SteadinessTest {
 
         assertThat(new Preprocessed(Matrix.of(cells).dataset(), recipe)
                         .screening()
-                        .cells())
+                        .entries())
                 .hasSize(10);
     }
 

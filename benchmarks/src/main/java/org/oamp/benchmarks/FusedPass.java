@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.NullMarked;
 import org.oamp.common.Axis;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Y Y' X on an 8,000 x 16,000 matrix, for each kind of storage. One cell in twenty of the sparse one is stored, and one call in 500 of the gapped genotypes is missing. */
+/** Y Y' X on an 8,000 x 16,000 matrix, for each kind of storage. One entry in twenty of the sparse one is stored, and one call in 500 of the gapped genotypes is missing. */
 @NullMarked
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -54,20 +54,20 @@ public class FusedPass {
         RandomGenerator random = new SplittableRandom(1);
         boolean sparse = storage.equals("sparse");
         boolean gapped = storage.equals("gapped");
-        CellsBuilder cells = switch (storage) {
-            case "packed", "gapped" -> CellsBuilder.genotypes(ROWS, COLUMNS);
-            case "dosages" -> CellsBuilder.dosages(ROWS, COLUMNS);
-            case "sparse" -> CellsBuilder.sparse(ROWS, COLUMNS, ROWS * COLUMNS / 20);
-            default -> new CellsBuilder(ROWS, COLUMNS, Axis.COLUMNS, storage.equals("float"));
+        EntriesBuilder entries = switch (storage) {
+            case "packed", "gapped" -> EntriesBuilder.genotypes(ROWS, COLUMNS);
+            case "dosages" -> EntriesBuilder.dosages(ROWS, COLUMNS);
+            case "sparse" -> EntriesBuilder.sparse(ROWS, COLUMNS, ROWS * COLUMNS / 20);
+            default -> new EntriesBuilder(ROWS, COLUMNS, Axis.COLUMNS, storage.equals("float"));
         };
         for (int column = 0; column < COLUMNS; column++) {
             for (int row = 0; row < ROWS; row++) {
                 int value = sparse ? random.nextInt(20) / 19 : random.nextInt(3);
-                cells.set(row, column, gapped && random.nextInt(500) == 0 ? Double.NaN : value);
+                entries.set(row, column, gapped && random.nextInt(500) == 0 ? Double.NaN : value);
             }
         }
         workers = new Workers(Runtime.getRuntime().availableProcessors());
-        operator = new Preparation(cells.build(workers), column -> 1)
+        operator = new Preparation(entries.build(workers), column -> 1)
                 .run(Axis.COLUMNS, Axis.NONE)
                 .operator();
         input = Block.of(ROWS, vectors, (i, j) -> random.nextGaussian());

@@ -77,7 +77,7 @@ public final class ReadOptions implements Cloneable, Serializable {
         return changed(copy -> copy.skip = lines);
     }
 
-    /** Words or numbers that mark missing cells, beside the usual ones. */
+    /** Words or numbers that mark missing entries, beside the usual ones. */
     public ReadOptions withMissing(List<String> spellings) {
         return changed(copy -> copy.missing = List.copyOf(spellings));
     }

@@ -17,7 +17,7 @@ final class Census {
     final int[] gapsByPosition;
     final double largest;
 
-    /** Of the observed cells of each line that has gaps. */
+    /** Of the observed entries of each line that has gaps. */
     final double[] meansByLine;
 
     Census(Shards shards, LineAxis lineAxis, Workers workers) {
@@ -45,7 +45,7 @@ final class Census {
         return found;
     }
 
-    /** Counts a line's gaps, takes the mean of its other cells, and returns the largest. */
+    /** Counts a line's gaps, takes the mean of its other entries, and returns the largest. */
     private static double inspect(LineReader reader, int line, int own, LineAxis lineAxis, Sums found) {
         double[] gapsByPosition = found.byPosition().vector(GAPS);
         // Scaling first keeps the sum from overflowing.

@@ -11,13 +11,13 @@ import org.oamp.common.Absent;
 /**
  * A user's matrix with its names.
  *
- * @param genotypes whether the cells count alleles, whose columns are scaled by default
+ * @param genotypes whether the entries count alleles, whose columns are scaled by default
  * @param variants one for each column, or none if the columns are not variants
  * @param absent what a variant that is not among them means, if the user has said
  * @param limits what some of the gaps are known to lie below, as when a table says {@code <0.5}
  */
 public record Dataset(
-        Cells cells,
+        Entries entries,
         List<String> rowNames,
         List<String> columnNames,
         boolean genotypes,
@@ -25,18 +25,22 @@ public record Dataset(
         Optional<Absent> absent,
         ScatteredValues limits) {
     public Dataset(
-            Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes, List<Variant> variants) {
-        this(cells, rowNames, columnNames, genotypes, variants, Optional.empty(), ScatteredValues.NONE);
+            Entries entries,
+            List<String> rowNames,
+            List<String> columnNames,
+            boolean genotypes,
+            List<Variant> variants) {
+        this(entries, rowNames, columnNames, genotypes, variants, Optional.empty(), ScatteredValues.NONE);
     }
 
     /** One whose columns are not variants. */
-    public Dataset(Cells cells, List<String> rowNames, List<String> columnNames, boolean genotypes) {
-        this(cells, rowNames, columnNames, genotypes, List.of());
+    public Dataset(Entries entries, List<String> rowNames, List<String> columnNames, boolean genotypes) {
+        this(entries, rowNames, columnNames, genotypes, List.of());
     }
 
     /** Names the rows and columns by their numbers, from 1. */
-    public static Dataset unnamed(Cells cells) {
-        return new Dataset(cells, numbered(cells.rows()), numbered(cells.columns()), false);
+    public static Dataset unnamed(Entries entries) {
+        return new Dataset(entries, numbered(entries.rows()), numbered(entries.columns()), false);
     }
 
     /** The numbers from 1, which stand in for names where there are none. */
@@ -53,25 +57,25 @@ public record Dataset(
         return !(columnNames instanceof SerialNames);
     }
 
-    /** Lends the cells to some work, as {@link Cells#lend} does. */
+    /** Lends the entries to some work, as {@link Entries#lend} does. */
     public <T> T lend(Function<Dataset, T> work) {
-        return cells.lend(lent -> work.apply(withCells(lent)));
+        return entries.lend(lent -> work.apply(withEntries(lent)));
     }
 
-    public Dataset withCells(Cells others) {
+    public Dataset withEntries(Entries others) {
         return new Dataset(others, rowNames, columnNames, genotypes, variants, absent, limits);
     }
 
     public Dataset withLimits(ScatteredValues others) {
-        return new Dataset(cells, rowNames, columnNames, genotypes, variants, absent, others);
+        return new Dataset(entries, rowNames, columnNames, genotypes, variants, absent, others);
     }
 
     public Dataset withAbsent(Optional<Absent> meaning) {
-        return new Dataset(cells, rowNames, columnNames, genotypes, variants, meaning, limits);
+        return new Dataset(entries, rowNames, columnNames, genotypes, variants, meaning, limits);
     }
 
     public Dataset transposed() {
-        return new Dataset(cells.transposed(), columnNames, rowNames, genotypes).withLimits(limits.transposed());
+        return new Dataset(entries.transposed(), columnNames, rowNames, genotypes).withLimits(limits.transposed());
     }
 
     private static final class SerialNames extends AbstractList<String> implements RandomAccess {

@@ -18,9 +18,9 @@ public interface Reweighable {
     int ENTRIES_AT_ONCE = 1 << 21;
 
     /**
-     * An estimate of every cell.
+     * An estimate of every entry.
      *
-     * @param factors a cell is the product of its row of each, plus its two offsets
+     * @param factors an entry is the product of its row of each, plus its two offsets
      * @param offsets beyond those that the preparation took out
      */
     record LowRank(Sides<Block> factors, Sides<double[]> offsets) {
@@ -40,8 +40,8 @@ public interface Reweighable {
      * @param gains what the signal of each row and column is multiplied by
      * @param fit what stands in the gaps, and what residuals are measured from
      */
-    record Treatment(Sides<double[]> gains, LowRank fit, Clipping clipping) {
-        public Treatment(Sides<double[]> gains, LowRank fit) {
+    record Transform(Sides<double[]> gains, LowRank fit, Clipping clipping) {
+        public Transform(Sides<double[]> gains, LowRank fit) {
             this(gains, fit, Clipping.NONE);
         }
     }
@@ -60,7 +60,7 @@ public interface Reweighable {
     }
 
     /**
-     * The matrix under a treatment, centred anew.
+     * The matrix under a transform, centred anew.
      *
      * @param energies the sum of squares of each row and each column
      */
@@ -125,15 +125,15 @@ public interface Reweighable {
     /** For each row and column, how many times further its values reach to one side of its mean than to the other, or zero if that is not known. */
     Sides<double[]> rarities();
 
-    /** Whether the cells are counts or calls, whose noise is known to be one-sided or bounded. */
+    /** Whether the entries are counts or calls, whose noise is known to be one-sided or bounded. */
     boolean isCounted();
 
     /** The fit, plus its residuals over the share of their row and column that is observed and not cut. So neither shrinks a signal. */
-    View view(Treatment treatment);
+    View view(Transform transform);
 
-    /** The matrix with the fit in its gaps, and in the sampled cells too if they are to be held out. */
-    View filled(Treatment treatment, boolean holdOutSample);
+    /** The matrix with the fit in its gaps, and in the sampled entries too if they are to be held out. */
+    View filled(Transform transform, boolean holdOutSample);
 
-    /** The weighted residuals of a fixed sample of the observed cells, with no bound. It is at most a tenth of them, and none if most are zero. */
-    double[] sampledResiduals(Treatment treatment);
+    /** The weighted residuals of a fixed sample of the observed entries, with no bound. It is at most a tenth of them, and none if most are zero. */
+    double[] sampledResiduals(Transform transform);
 }

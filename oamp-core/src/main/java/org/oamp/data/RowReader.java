@@ -13,18 +13,18 @@ final class RowReader implements IntFunction<double[]> {
     private static final int BATCH = 16;
     private static final int MOST_BATCH_BYTES = 1 << 28;
 
-    private final Cells cells;
+    private final Entries entries;
     private final int batchSize;
     private Block batch = Block.zero(0, 0);
     private int first;
 
-    RowReader(Cells cells) {
-        this.cells = cells;
+    RowReader(Entries entries) {
+        this.entries = entries;
         // Otherwise each batch costs a pass over a file, or a job on a cluster.
-        long bytes = cells.shards().isAtHand()
+        long bytes = entries.shards().isAtHand()
                 ? 0
                 : Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8);
-        batchSize = (int) Math.max(BATCH, bytes / Double.BYTES / cells.columns());
+        batchSize = (int) Math.max(BATCH, bytes / Double.BYTES / entries.columns());
     }
 
     @Override
@@ -32,13 +32,13 @@ final class RowReader implements IntFunction<double[]> {
         if (row < first || row >= first + batch.width()) {
             first = row;
             Subset rows = new Subset(
-                    cells.rows(),
-                    IntStream.range(row, Math.min(cells.rows(), row + batchSize))
+                    entries.rows(),
+                    IntStream.range(row, Math.min(entries.rows(), row + batchSize))
                             .toArray());
             batch = Block.zero(0, 0);
-            batch = cells.indexesLines(Axis.ROWS)
-                    ? cells.shards().reduce(shard -> along(shard, rows), Block::append, Workers.SERIAL)
-                    : cells.shards().reduce(shard -> across(shard, rows), Block::above, Workers.SERIAL);
+            batch = entries.indexesLines(Axis.ROWS)
+                    ? entries.shards().reduce(shard -> along(shard, rows), Block::append, Workers.SERIAL)
+                    : entries.shards().reduce(shard -> across(shard, rows), Block::above, Workers.SERIAL);
         }
         return batch.vector(row - first);
     }
@@ -65,7 +65,7 @@ final class RowReader implements IntFunction<double[]> {
         return lines;
     }
 
-    /** For each of the positions, its cells in the shard's lines. */
+    /** For each of the positions, its entries in the shard's lines. */
     static Block across(Shard shard, Subset wanted) {
         double[][] positions = new double[wanted.size()][shard.size()];
         int from = wanted.get(0);

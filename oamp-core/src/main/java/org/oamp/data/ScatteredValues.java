@@ -50,7 +50,7 @@ public final class ScatteredValues implements Serializable {
                 .mapToObj(k -> new Placed((int) keys[k], (int) (keys[k] >> Integer.SIZE), values[k]));
     }
 
-    public ScatteredValues changed(Cells.Term change) {
+    public ScatteredValues changed(Entries.Term change) {
         return of(stream().map(own -> new Placed(own.row, own.column, change.of(own.row, own.column, own.value))));
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * What a column of genotypes counts, as its file spells it.
  *
  * @param position in base pairs from 1, or zero if the file does not say; negative only while a file is being read
- * @param counted the allele of which a cell holds 0, 1 or 2 copies; {@code 0} or {@code .} if the file does not say
+ * @param counted the allele of which an entry holds 0, 1 or 2 copies; {@code 0} or {@code .} if the file does not say
  * @param other the allele of the remaining copies, with the same marks for an unknown one
  */
 public record Variant(String chromosome, long position, String counted, String other) implements Serializable {

@@ -1,2 +1,2 @@
-/** The cells, their names, and the operator through which the solver sees them. It may use numerics. */
+/** The entries, their names, and the operator through which the solver sees them. It may use numerics. */
 package org.oamp.data;

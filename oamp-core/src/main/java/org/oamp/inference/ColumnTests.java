@@ -55,7 +55,7 @@ public final class ColumnTests {
         NoiseModel model = outcome.solution().background().model();
         samples = matrix.samples();
         boolean areRowsLinked = !model.neighbours(samples).isNone();
-        view = areRowsLinked ? model.apply(matrix) : matrix.view(model.treatment());
+        view = areRowsLinked ? model.apply(matrix) : matrix.view(model.transform());
         whitener = areRowsLinked ? Neighbours.NONE : model.neighbours(samples.other());
         order = matrix.order(samples.other());
         isLinked = matrix.isGenotypes() || !model.neighbours(samples.other()).isNone();
@@ -101,7 +101,7 @@ public final class ColumnTests {
         }
         double[] energies = view.energies().get(samples.other());
         double[] explained = along.rowSquares();
-        int[] observed = input.keptCells().observed(Axis.COLUMNS);
+        int[] observed = input.keptEntries().observed(Axis.COLUMNS);
         int design = input.reweighable().design().get(samples).width();
         double[] freedom = Vectors.of(order.length, j -> Math.max(0, observed[j] - design - terms[j]));
         // An exact fit still leaves rounding.
@@ -113,7 +113,7 @@ public final class ColumnTests {
         double[] rarities = input.reweighable().rarities().get(samples.other());
         double[] effective = Vectors.of(order.length, j -> effectiveTerms(terms[j], rarities[j], unevenness[j]));
         Subset kept = input.kept().v();
-        return Vectors.each(input.dataset().cells().columns(), column -> {
+        return Vectors.each(input.dataset().entries().columns(), column -> {
             int j = kept.indexOf(column);
             return j < 0 || statistics[j] == 0
                     ? new Significance(0, 1, 1)

@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.Axis;
 import org.oamp.common.Component;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -60,7 +60,7 @@ public record Factors(double[] means, double[] noise, Block loadings) {
                         * Math.sqrt(Math.max(
                                 energies[j] - explained[j], Math.max(uncertain[j], LEAST_NOISE * energies[j]))));
         double least = Arrays.stream(noise).filter(own -> own > 0).min().orElse(1);
-        int[] seen = input.dataset().cells().observed(Axis.COLUMNS);
+        int[] seen = input.dataset().entries().observed(Axis.COLUMNS);
         return new Factors(
                 Vectors.of(
                         seen.length,
@@ -76,7 +76,7 @@ public record Factors(double[] means, double[] noise, Block loadings) {
         if (input.recipe().center() != Axis.NONE) {
             return 1;
         }
-        Cells cells = input.keptCells();
+        Entries cells = input.keptEntries();
         int[] seen = cells.observed(Axis.COLUMNS);
         double[] means = cells.totals(Axis.COLUMNS, (row, column, value) -> value / seen[column]);
         double[] spreads = input.margins().v().spreads();
@@ -94,7 +94,7 @@ public record Factors(double[] means, double[] noise, Block loadings) {
      *
      * @param screened null to take all entries as they are, or else what hears of each row whose gross entries are left out
      */
-    public double[] logDensities(Cells rows, StoredFit.RowRecipe recipe, @Nullable IntConsumer screened) {
+    public double[] logDensities(Entries rows, StoredFit.RowRecipe recipe, @Nullable IntConsumer screened) {
         Block white = loadings.rowsDivided(noise);
 
         Precision complete = new Precision(white.inner(white).plusIdentity(1));

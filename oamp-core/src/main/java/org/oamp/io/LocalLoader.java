@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
 import org.oamp.common.Selection;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
@@ -71,18 +71,19 @@ public final class LocalLoader extends PartLoader<LocalFile> {
         try (Workers workers = new Workers(forEach.threads())) {
             if (encoding != Encoding.SPARSE && StreamedLines.areNeededFor(bytes)) {
                 Shards streamed = new LocalShards(new StreamedLines(count, length, encoding, loader));
-                return outline.with(Cells.of(streamed, axis, workers)).with("streamed from its parts");
+                return outline.with(Entries.of(streamed, axis, workers)).with("streamed from its parts");
             }
-            return outline.with(Cells.of(LocalShards.written(encoding, count, length, loader, workers), axis, workers));
+            return outline.with(
+                    Entries.of(LocalShards.written(encoding, count, length, loader, workers), axis, workers));
         }
     }
 
     private Consumer<Shard> fromMemory(Joining.Placement<LocalFile> placed, LineAxis axis) {
-        Cells cells = Objects.requireNonNull(held.remove(placed.part().file()))
+        Entries entries = Objects.requireNonNull(held.remove(placed.part().file()))
                 .dataset()
-                .cells();
+                .entries();
         Shards lines =
-                cells.lineAxis() == axis ? cells.shards() : cells.shards().turned();
+                entries.lineAxis() == axis ? entries.shards() : entries.shards().turned();
         Destinations along = placed.along(axis);
         Destinations across = placed.along(axis.other());
         return target -> lines.forEach(source -> target.take(source, along::at, across::at));

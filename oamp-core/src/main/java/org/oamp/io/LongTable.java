@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.ScatteredValues;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -42,24 +42,24 @@ final class LongTable {
 
     /** Rows and columns come in the order in which they are first met. Text that is the same in all of a row's lines is kept. */
     static Reading widened(Reading lines, ReadOptions options) {
-        if (lines.dataset().cells().columns() != 1) {
+        if (lines.dataset().entries().columns() != 1) {
             throw new InvalidInputException("several columns are called " + Names.quoted(title(options, 2))
                     + ", and the setting 'long' needs one");
         }
         NameColumn rows = NameColumn.of(keys(lines, title(options, 0)));
         NameColumn columns = NameColumn.of(keys(lines, title(options, 1)));
-        CellsBuilder cells = new CellsBuilder(rows.names.size(), columns.names.size(), Axis.ROWS, false);
+        EntriesBuilder entries = new EntriesBuilder(rows.names.size(), columns.names.size(), Axis.ROWS, false);
         double[] gaps = Vectors.of(columns.names.size(), j -> Double.NaN);
-        rows.names.forEach(name -> cells.add(gaps));
+        rows.names.forEach(name -> entries.add(gaps));
         Set<Long> seen = new HashSet<>();
-        lines.dataset().cells().forEachRow((value, line) -> {
+        lines.dataset().entries().forEachRow((value, line) -> {
             int row = rows.places[line];
             int column = columns.places[line];
             if (!seen.add((long) row * gaps.length + column)) {
                 throw new InvalidInputException("there are several lines for " + Names.quoted(rows.names.get(row))
                         + " and " + Names.quoted(columns.names.get(column)) + "; keep one, or their mean");
             }
-            cells.set(row, column, value[0]);
+            entries.set(row, column, value[0]);
         });
         ScatteredValues limits = ScatteredValues.of(lines.dataset().limits().stream()
                 .map(own ->
@@ -70,7 +70,7 @@ final class LongTable {
                         .ifPresent(own -> text.put(name, TextColumn.of(values).with(own))));
         text.remove(title(options, 0));
         long absent = (long) rows.names.size() * gaps.length - seen.size();
-        Dataset dataset = new Dataset(cells.build(), rows.names, columns.names, false).withLimits(limits);
+        Dataset dataset = new Dataset(entries.build(), rows.names, columns.names, false).withLimits(limits);
         List<String> details = lines.details().stream()
                 .filter(detail -> !detail.endsWith("row names"))
                 .toList();
@@ -83,8 +83,8 @@ final class LongTable {
     /** Adds a warning if two columns of names repeat, and yet tell all the lines apart. Repeated measures look the same. */
     static Reading noted(Reading table) {
         Dataset dataset = table.dataset();
-        int lines = dataset.cells().rows();
-        if (dataset.cells().columns() > MOST_NUMBERS || lines < FEWEST_LINES) {
+        int lines = dataset.entries().rows();
+        if (dataset.entries().columns() > MOST_NUMBERS || lines < FEWEST_LINES) {
             return table;
         }
         List<NameColumn> keys = Stream.concat(

@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.zip.ZipException;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.sheet.NamedSheet;
 import org.oamp.io.spi.Names;
@@ -51,7 +51,7 @@ public final class MatrixFiles {
     /** Reads a stream to its end. */
     public static Reading read(InputStream in, ReadOptions options) {
         Reading reading = noteRepeats(naming("the input", () -> fromCopy(in, copy -> Formats.read(copy, options))));
-        if (!reading.dataset().cells().shards().isAtHand()) {
+        if (!reading.dataset().entries().shards().isAtHand()) {
             throw new InvalidInputException(
                     "the input is too large for the heap, and cannot be read twice; give it as a file, which is streamed");
         }
@@ -69,15 +69,15 @@ public final class MatrixFiles {
         return fromFile(file, ordinary -> new NamedSheet(Formats.readText(ordinary)));
     }
 
-    /** The numeric columns of a table that has no missing cells, such as a grid of eigenvalues and their density. */
+    /** The numeric columns of a table that has no missing entries, such as a grid of eigenvalues and their density. */
     public static List<double[]> readColumns(Path file) {
         return fromFile(file, ordinary -> {
             // An even grid is data here, and not the rows' names.
             Dataset table = Formats.read(ordinary, ReadOptions.defaults().withRowNames(false))
                     .dataset();
-            Cells cells = table.cells();
-            double[][] columns = new double[cells.columns()][cells.rows()];
-            cells.forEachStored((row, column, value) -> {
+            Entries entries = table.entries();
+            double[][] columns = new double[entries.columns()][entries.rows()];
+            entries.forEachStored((row, column, value) -> {
                 if (Double.isNaN(value)) {
                     throw new InvalidInputException(
                             "row " + (row + 1) + " has a missing value; fill it in, or remove the row");

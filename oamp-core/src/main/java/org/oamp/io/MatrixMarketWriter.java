@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 
-/** Writes the cells that are not zero in Matrix Market's coordinate form. */
+/** Writes the entries that are not zero in Matrix Market's coordinate form. */
 final class MatrixMarketWriter {
     private static final int LONGEST_COUNT = Long.toString(Long.MAX_VALUE).length();
 

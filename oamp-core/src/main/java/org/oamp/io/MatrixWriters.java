@@ -45,7 +45,7 @@ public final class MatrixWriters {
     /**
      * Writes .npy, .csv, .tsv or .mtx, by the extension. Only the text tables hold the names.
      *
-     * @param row asked once for each row, in order; NaN marks a missing cell
+     * @param row asked once for each row, in order; NaN marks a missing entry
      */
     public static void write(Path file, List<String> rowNames, List<String> columnNames, IntFunction<double[]> row)
             throws IOException {

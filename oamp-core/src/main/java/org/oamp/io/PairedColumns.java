@@ -83,9 +83,9 @@ final class PairedColumns {
                         > 1) {
             return false;
         }
-        IntFunction<double[]> rows = dataset.cells().rowReader();
+        IntFunction<double[]> rows = dataset.entries().rowReader();
         return names.subList(0, 2).equals(List.of("allele1", "allele2"))
-                || IntStream.range(0, dataset.cells().rows())
+                || IntStream.range(0, dataset.entries().rows())
                         .allMatch(i -> Math.abs(Arrays.stream(rows.apply(i), first, names.size())
                                                 .sum()
                                         - 1)

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.Encoding;
 import org.oamp.io.parts.Location;
 import org.oamp.io.parts.PartFile;
@@ -53,7 +53,7 @@ public record PartSurvey<F extends Location<F>>(
         }
         try {
             Reading reading = whole.get();
-            Cells cells = reading.dataset().cells();
+            Entries cells = reading.dataset().entries();
             return new PartSurvey<>(
                     new PartFile<>(file, Outline.of(reading), cells.shards().encoding(), entries(cells), null),
                     "",
@@ -79,7 +79,7 @@ public record PartSurvey<F extends Location<F>>(
                 .toList();
     }
 
-    private static long entries(Cells cells) {
+    private static long entries(Entries cells) {
         if (cells.shards().encoding() != Encoding.SPARSE) {
             return (long) cells.rows() * cells.columns();
         }

@@ -12,9 +12,9 @@ import org.oamp.common.Absent;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.Encoding;
 import org.oamp.io.spi.Chromosomes;
@@ -78,8 +78,8 @@ final class Refinement {
             return ReadSetting.ABSENT.noteUnused(reading, options);
         }
         boolean reference = options.absent().get() == Absent.REFERENCE;
-        Cells cells = reference ? dataset.cells().withZerosForGaps(workers) : dataset.cells();
-        Reading result = reading.with(dataset.withCells(cells).withAbsent(options.absent()));
+        Entries entries = reference ? dataset.entries().withZerosForGaps(workers) : dataset.entries();
+        Reading result = reading.with(dataset.withEntries(entries).withAbsent(options.absent()));
         return reference ? result.with("absent calls as 0/0") : result;
     }
 
@@ -88,14 +88,15 @@ final class Refinement {
             return reading;
         }
         Dataset dataset = reading.dataset();
-        Encoding encoding = dataset.cells().shards().encoding();
+        Encoding encoding = dataset.entries().shards().encoding();
         double[] markers = spellings.stream()
                 .flatMapToDouble(word -> markers(word, encoding))
                 .toArray();
         List<String> useless = spellings.stream()
                 .filter(word -> markers(word, encoding).findAny().isEmpty())
                 .toList();
-        Dataset marked = markers.length == 0 ? dataset : dataset.withCells(marked(dataset.cells(), markers, workers));
+        Dataset marked =
+                markers.length == 0 ? dataset : dataset.withEntries(marked(dataset.entries(), markers, workers));
         return reading.with(marked)
                 .withWarningIf(
                         !useless.isEmpty(),
@@ -103,7 +104,7 @@ final class Refinement {
                                 + ".");
     }
 
-    /** The cells that a spelling stands for. One such as -99.99 may have been rounded to a float when it was saved. */
+    /** The entries that a spelling stands for. One such as -99.99 may have been rounded to a float when it was saved. */
     private static DoubleStream markers(String spelling, Encoding encoding) {
         double value;
         try {
@@ -118,13 +119,13 @@ final class Refinement {
         return mayBeInteger ? DoubleStream.of(value) : DoubleStream.of(value, (float) value);
     }
 
-    private static Cells marked(Cells cells, double[] markers, Workers workers) {
-        if (cells.shards().encoding() != Encoding.SPARSE || !Double.isNaN(marked(0, markers))) {
-            return workers.lendingTo(() -> cells.changed((line, position, value) -> marked(value, markers)));
+    private static Entries marked(Entries entries, double[] markers, Workers workers) {
+        if (entries.shards().encoding() != Encoding.SPARSE || !Double.isNaN(marked(0, markers))) {
+            return workers.lendingTo(() -> entries.changed((line, position, value) -> marked(value, markers)));
         }
         // A gap takes up room, so with its zeros missing a matrix is no longer sparse.
-        CellsBuilder dense = new CellsBuilder(cells.rows(), cells.columns(), Axis.ROWS, false);
-        cells.forEachRow((row, index) -> dense.add(
+        EntriesBuilder dense = new EntriesBuilder(entries.rows(), entries.columns(), Axis.ROWS, false);
+        entries.forEachRow((row, index) -> dense.add(
                 Arrays.stream(row).map(value -> marked(value, markers)).toArray()));
         return dense.build(workers);
     }
@@ -157,7 +158,7 @@ final class Refinement {
         Map<String, List<String>> text = new LinkedHashMap<>(reading.textColumns());
         if (aside.size() > 0 && aside.size() <= MOST_KEPT_AS_TEXT) {
             List<List<String>> columns =
-                    asText(reading.withColumns(aside, workers).dataset().cells());
+                    asText(reading.withColumns(aside, workers).dataset().entries());
             for (int j = 0; j < aside.size(); j++) {
                 int index = aside.get(j);
                 text.putIfAbsent(
@@ -172,9 +173,9 @@ final class Refinement {
                 Collections.unmodifiableMap(text));
     }
 
-    private static List<List<String>> asText(Cells cells) {
-        String[][] columns = new String[cells.columns()][cells.rows()];
-        cells.forEachRow((row, i) -> {
+    private static List<List<String>> asText(Entries entries) {
+        String[][] columns = new String[entries.columns()][entries.rows()];
+        entries.forEachRow((row, i) -> {
             for (int j = 0; j < columns.length; j++) {
                 columns[j][i] = Double.isNaN(row[j]) ? "" : Decimals.brief(row[j]);
             }

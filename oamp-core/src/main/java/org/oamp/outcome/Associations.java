@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -27,17 +27,18 @@ public final class Associations {
 
     /** For each property that varies, its squared correlation with each component's scores. */
     public static Map<String, List<Double>> of(Preprocessed input, Block scores) {
-        Cells cells = input.dataset().cells();
+        Entries entries = input.dataset().entries();
         Map<String, double[]> properties = new LinkedHashMap<>();
         // A total of genotypes depends on which alleles happen to be counted.
         if (!input.dataset().genotypes()) {
             double[] totals = input.rowTotals();
             // Depths spread by factors.
-            boolean areDepths = input.variation().mostColumnsStartAtZero();
+            boolean areDepths = input.ranges().mostColumnsStartAtZero();
             properties.put(TOTAL, areDepths ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total))) : totals);
         }
         properties.put(
-                GAPS, Arrays.stream(cells.observed(Axis.ROWS)).asDoubleStream().toArray());
+                GAPS,
+                Arrays.stream(entries.observed(Axis.ROWS)).asDoubleStream().toArray());
         Block axes = standardised(scores);
         Map<String, List<Double>> squares = new LinkedHashMap<>();
         properties.forEach((name, values) -> {
@@ -54,7 +55,7 @@ public final class Associations {
     /** Among measurements, a component of overall size is usual. Among counts it is the depth, which is seldom wanted. */
     public static List<String> warnings(Outcome outcome) {
         boolean counts =
-                outcome.input().targetTotal() > 0 || outcome.input().variation().mostColumnsStartAtZero();
+                outcome.input().targetTotal() > 0 || outcome.input().ranges().mostColumnsStartAtZero();
         String cure = outcome.input().targetTotal() > 0
                 ? ""
                 : ". If these are raw counts, the setting 'normalize' can take depth out";

@@ -36,11 +36,11 @@ final class InputWarnings {
         list("These rows are constant or wholly missing, and get scores of zero", emptyRows, "");
         List<String> emptyColumns = Names.at(columns, j -> kept.v().indexOf(j) < 0);
         list("These columns are constant or wholly missing, and get loadings of zero", emptyColumns, "");
-        Function<Screening.Cell, String> place =
+        Function<Screening.GrossEntry, String> place =
                 own -> " in row " + rows.get(own.row()) + ", column " + columns.get(own.column());
-        List<String> cells = Vectors.each(gross.cells(), own -> Decimals.brief(own.value()) + place.apply(own));
+        List<String> entries = Vectors.each(gross.entries(), own -> Decimals.brief(own.value()) + place.apply(own));
         String sentinel = UNDO + " If such a value marks a gap, give it to the setting 'missing'.";
-        list("These cells are far beyond all others in their columns, and were treated as missing", cells, sentinel);
+        list("These cells are far beyond all others in their columns, and were treated as missing", entries, sentinel);
         List<String> divided = new ArrayList<>();
         gross.columns().forEach((j, by) -> divided.add(columns.get(j) + " (divided by " + Warnings.rounded(by) + ")"));
         list("These columns seem to be in other units, and were brought to the usual range", divided, UNDO);

@@ -20,8 +20,6 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.PreparedMatrix;
 import org.oamp.prepare.Preprocessed;
-import org.oamp.projection.Fingerprints;
-import org.oamp.projection.Places;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.law.Sketch;
@@ -93,7 +91,7 @@ public record Outcome(
     /** What turns each component's places into PCA's units. One that may be noise is shrunk as a whole, as far as an ordinary row would be. */
     public double[] scoreUnits() {
         Estimate rows = turned(solution.estimates()).u();
-        double[] units = Vectors.scaled(perCell(), solution.basis().units());
+        double[] units = Vectors.scaled(perEntry(), solution.basis().units());
         boolean shrinks = settings.solving().scores() == Scores.DENOISED
                 && solution.background().hasBulk();
         double signal = 0;
@@ -179,7 +177,7 @@ public record Outcome(
     public double totalVariance() {
         return Math.pow(input.matrix().noiseUnit(), 2)
                 * input.matrix().operator().sumOfSquares()
-                / (input.dataset().cells().rows() - 1);
+                / (input.dataset().entries().rows() - 1);
     }
 
     public double noiseScale() {
@@ -196,8 +194,8 @@ public record Outcome(
         return theta(solution.background().sketch().map(Sketch::detectable).orElse(0.0));
     }
 
-    /** What turns the product of a row's and a column's factors in the operator into a cell of the centred and scaled matrix. */
-    public double perCell() {
+    /** What turns the product of a row's and a column's factors in the operator into an entry of the centred and scaled matrix. */
+    public double perEntry() {
         Operator operator = input.matrix().operator();
         return input.matrix().signalUnit() / Math.sqrt((double) operator.rows() * operator.columns());
     }

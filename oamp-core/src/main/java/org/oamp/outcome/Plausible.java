@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
@@ -28,13 +28,13 @@ final class Plausible {
     Plausible(Preprocessed input, double[] means, IntFunction<double[]> rows) {
         this.input = input;
         this.rows = rows;
-        Cells cells = input.dataset().cells();
+        Entries entries = input.dataset().entries();
         fills = input.fills();
-        counts = Arrays.stream(cells.observed(Axis.COLUMNS)).asDoubleStream().toArray();
+        counts = Arrays.stream(entries.observed(Axis.COLUMNS)).asDoubleStream().toArray();
         bounds = IntStream.range(0, counts.length).mapToObj(input::bounds).toArray(double[][]::new);
         Subset thin = Subset.where(
                 counts.length,
-                j -> counts[j] < (fills.length > 0 ? 1 : Math.min(NoiseProfile.THIN, cells.rows() / 2.0)));
+                j -> counts[j] < (fills.length > 0 ? 1 : Math.min(NoiseProfile.THIN, entries.rows() / 2.0)));
         // A few values span about the root of their number times their deviation.
         double[] variances = Vectors.of(
                 counts.length, j -> counts[j] > 1 ? Math.pow(bounds[j][1] - bounds[j][0], 2) / counts[j] : 0);

@@ -3,8 +3,8 @@ package org.oamp.outcome;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -26,20 +26,21 @@ public final class Reconstruction {
     public static IntFunction<double[]> of(Outcome outcome, Dataset dataset, boolean withEffects) {
         Solution solution = outcome.solution();
         Sides<Block> means = solution.estimates().map(side -> side.means().slice(0, solution.rank()));
-        double perCell = outcome.perCell() / outcome.input().matrix().signalUnit();
-        Block scores = means.u().scaled(c -> perCell * solution.signals().get(c).theta());
+        double perEntry = outcome.perEntry() / outcome.input().matrix().signalUnit();
+        Block scores =
+                means.u().scaled(c -> perEntry * solution.signals().get(c).theta());
         LowRank reported = new LowRank(
                 new Sides<>(scores, means.v()),
                 solution.background().model().fit().offsets());
-        Cells cells = dataset.cells();
-        boolean hasGaps = cells.missingCount() > 0 && cells.shards().isOpen();
+        Entries entries = dataset.entries();
+        boolean hasGaps = entries.missingCount() > 0 && entries.shards().isOpen();
         boolean completes = hasGaps && outcome.input().reweighable().missingShare() > 0;
-        double optimism = perCell * perCell * optimism(solution);
+        double optimism = perEntry * perEntry * optimism(solution);
         LowRank fit = completes ? completed(outcome.settings(), dataset, reported, optimism) : reported;
-        return rows(outcome.input(), Optional.of(cells).filter(any -> hasGaps && withEffects), fit, withEffects);
+        return rows(outcome.input(), Optional.of(entries).filter(any -> hasGaps && withEffects), fit, withEffects);
     }
 
-    /** Twice the covariance of a cell with its own estimate, which the posterior variances give by Stein's lemma. */
+    /** Twice the covariance of an entry with its own estimate, which the posterior variances give by Stein's lemma. */
     private static double optimism(Solution solution) {
         Posteriors u = solution.estimates().u().posteriors();
         Posteriors v = solution.estimates().v().posteriors();
@@ -63,7 +64,7 @@ public final class Reconstruction {
     }
 
     private static IntFunction<double[]> rows(
-            Preprocessed input, Optional<Cells> gapped, LowRank fit, boolean withEffects) {
+            Preprocessed input, Optional<Entries> gapped, LowRank fit, boolean withEffects) {
         Sides<Block> own = fit.factors().ledBy(input.matrix().shorter());
         Sides<Block> effects =
                 new Sides<>(input.effects().design().centred(), input.effects().coefficients());
@@ -72,20 +73,20 @@ public final class Reconstruction {
         Sides<double[]> spreads = input.margins().map(Margin::spreads);
         Block loadings = factors.v().scaled(c -> input.matrix().signalUnit()).rowsScaled(spreads.v());
         Subset columns = input.kept().v();
-        double[] means = Vectors.of(input.dataset().cells().columns(), input.variation()::constantOfColumn);
+        double[] means = Vectors.of(input.dataset().entries().columns(), input.ranges()::constantOfColumn);
         columns.scatterInto(Block.of(means), Block.of(offsets.v()));
-        Optional<Plausible> plausible = gapped.map(cells -> new Plausible(input, means, cells.rowReader()));
+        Optional<Plausible> plausible = gapped.map(entries -> new Plausible(input, means, entries.rowReader()));
         return row -> {
             int kept = input.kept().u().indexOf(row);
             SmallMatrix scores = factors.u().rowAt(Math.max(0, kept)).times(kept < 0 ? 0 : spreads.u()[kept]);
             double[] signal = loadings.times(scores.transpose()).vector(0);
-            double[] cells = means.clone();
+            double[] entries = means.clone();
             for (int j = 0; j < signal.length; j++) {
-                cells[columns.get(j)] += signal[j] + (kept < 0 ? 0 : offsets.u()[kept]);
+                entries[columns.get(j)] += signal[j] + (kept < 0 ? 0 : offsets.u()[kept]);
             }
-            plausible.ifPresent(known -> known.hold(cells, row));
-            Arrays.setAll(cells, j -> input.restored(row, cells[j]));
-            return cells;
+            plausible.ifPresent(known -> known.hold(entries, row));
+            Arrays.setAll(entries, j -> input.restored(row, entries[j]));
+            return entries;
         };
     }
 }

@@ -18,12 +18,11 @@ import org.oamp.common.Use;
 import org.oamp.data.Dataset;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.prepare.Recipe;
-import org.oamp.prepare.SideTable;
 import org.oamp.solver.learn.NoiseParts;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** What a builder was told. What is empty takes its default from the matrix, or is learned. */
+/** What a builder was given. What is empty takes its default from the matrix, or is learned. */
 public record Settings(
         Model model, Preparing preparing, Whiteners whiteners, Solving solving, int threads, Progress progress) {
     /** What is known of the signal and the noise. */
@@ -68,7 +67,7 @@ public record Settings(
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
     public Engine engineFor(Dataset dataset) {
         Engine engine = solving.engine;
-        if (dataset.cells().shards().isOnCluster()) {
+        if (dataset.entries().shards().isOnCluster()) {
             return engine == Engine.DENSE ? engine : Engine.SPARK;
         }
         if (engine == Engine.SPARK) {

@@ -92,28 +92,28 @@ public final class Warnings {
 
     private void aboutModel(FittedModel model) {
         BulkModel noise = model.noise();
-        Settings.Model told = outcome.settings().model();
+        Settings.Model stated = outcome.settings().model();
         if (model.solvedAndReported() < model.rank()
-                && told.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
+                && stated.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
             warnings.add("Side information can start a component that has no outlier only if its theta is given.");
         }
         int seen = Math.min(model.rank(), model.top().size());
-        if (noise.clearOutliers() < seen) {
-            warnings.add(components(noise.clearOutliers(), seen)
+        if (noise.outliers() < seen) {
+            warnings.add(components(noise.outliers(), seen)
                     + " had no clear gap to the noise, and would not be found without the given rank.");
         }
-        if (noise.clearOutliers() > model.rank()) {
-            warnings.add(noise.clearOutliers() + " singular values stand out from the noise, but the rank is "
-                    + model.rank() + ".");
+        if (noise.outliers() > model.rank()) {
+            warnings.add(noise.outliers() + " singular values stand out from the noise, but the rank is " + model.rank()
+                    + ".");
         }
         if (!noise.fitsSpectrum()) {
             warnings.add(
-                    told.noise().isPresent()
+                    stated.noise().isPresent()
                             ? "The matrix does not follow the given noise law. Let the law be learned instead."
                             : "The spectrum thins out with no clear edge, so there may be more components than can be counted.");
         }
-        for (int c = 0; c < Math.min(model.top().size(), told.thetas().size()); c++) {
-            double given = told.thetas().get(c);
+        for (int c = 0; c < Math.min(model.top().size(), stated.thetas().size()); c++) {
+            double given = stated.thetas().get(c);
             double observed = outcome.theta(model.thetas().get(c));
             if (Math.max(given / observed, observed / given) > LARGEST_THETA_RATIO) {
                 boolean isPrinted = outcome.settings().solving().algorithm() == Algorithm.PRINTED;

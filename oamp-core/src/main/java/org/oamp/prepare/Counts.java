@@ -3,18 +3,18 @@ package org.oamp.prepare;
 import java.util.Arrays;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.Derivation;
 
 /** Cells that count something, with the total of each row. */
 public final class Counts {
-    private final Cells cells;
+    private final Entries entries;
     private final double[] totals;
 
-    /** Refuses a negative cell. */
-    public Counts(Cells cells) {
-        this.cells = cells;
-        totals = cells.totals(Axis.ROWS, Counts::checked);
+    /** Refuses a negative entry. */
+    public Counts(Entries entries) {
+        this.entries = entries;
+        totals = entries.totals(Axis.ROWS, Counts::checked);
     }
 
     public double totalOfRow(int row) {
@@ -28,10 +28,10 @@ public final class Counts {
     }
 
     /** A copy with each count replaced by log1p(count * targetTotal / its row's total). Zeros and gaps stay as they are. */
-    public Cells logarithms(double targetTotal) {
+    public Entries logarithms(double targetTotal) {
         double[] byRow = totals;
         Derivation.LineChange ofRow = (row, count) -> logarithm(count, byRow[row], targetTotal);
-        return cells.changed(cells.indexesLines(Axis.ROWS) ? ofRow : (column, row, count) -> ofRow.of(row, count));
+        return entries.changed(entries.indexesLines(Axis.ROWS) ? ofRow : (column, row, count) -> ofRow.of(row, count));
     }
 
     /** What one count becomes. */

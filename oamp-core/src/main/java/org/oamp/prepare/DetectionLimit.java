@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
+import org.oamp.theory.Chance;
 
 /**
  * Gaps that mean "too low". Each column is taken for a Gaussian that is censored at a limit (Tobin 1958), and its gaps
@@ -42,11 +42,11 @@ final class DetectionLimit {
     /** The logarithm of how much likelier a limit makes the columns than gaps at random would. */
     private double evidence;
 
-    DetectionLimit(Cells cells) {
-        rows = cells.rows();
-        int[] observed = cells.observed(Axis.COLUMNS);
+    DetectionLimit(Entries entries) {
+        rows = entries.rows();
+        int[] observed = entries.observed(Axis.COLUMNS);
         counts = observed;
-        means = cells.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column]);
+        means = entries.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column]);
         seen = IntStream.range(0, counts.length).filter(j -> counts[j] > 0).toArray();
     }
 
@@ -57,11 +57,11 @@ final class DetectionLimit {
     }
 
     /** How each column is cut off. Logarithms can be negative, even if none that is seen is. */
-    List<CensoredGaussian> fills(Cells cells, boolean logged) {
-        Variation variation = Variation.withRanges(cells);
-        double[] least = Vectors.of(counts.length, j -> variation.bounds(j)[0]);
+    List<CensoredGaussian> fills(Entries entries, boolean logged) {
+        LineRanges ranges = LineRanges.withRanges(entries);
+        double[] least = Vectors.of(counts.length, j -> ranges.bounds(j)[0]);
         double[] centres = means;
-        double[] squares = cells.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]));
+        double[] squares = entries.totals(Axis.COLUMNS, (row, column, value) -> value * (value - 2 * centres[column]));
         Arrays.setAll(squares, j -> Math.max(0, squares[j] + counts[j] * means[j] * means[j]));
         List<CensoredGaussian> fills = new ArrayList<>(Collections.nCopies(counts.length, CensoredGaussian.NONE));
         int[] gapped = Vectors.where(counts.length, j -> counts[j] > 0 && counts[j] < rows);

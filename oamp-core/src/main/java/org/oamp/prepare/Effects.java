@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
@@ -69,36 +69,36 @@ public final class Effects {
         return Collections.unmodifiableMap(shares);
     }
 
-    /** The treatment with the effects in its fit. Their weighted mean moves to the offsets, which are measured so. */
-    Treatment addedTo(Treatment treatment) {
+    /** The transform with the effects in its fit. Their weighted mean moves to the offsets, which are measured so. */
+    Transform addedTo(Transform transform) {
         if (design.terms().isEmpty()) {
-            return treatment;
+            return transform;
         }
-        SmallMatrix means = weightedMeans(treatment);
+        SmallMatrix means = weightedMeans(transform);
         Block values = design.values().shifted(t -> -design.terms().get(t).mean() - means.get(t, 0));
         Sides<Block> more = new Sides<>(values, coefficients).ledBy(samples);
         LowRank fit = new LowRank(
-                treatment.fit().factors().with(more, Block::append),
-                moved(treatment.fit().offsets(), means));
-        return new Treatment(treatment.gains(), fit, treatment.clipping());
+                transform.fit().factors().with(more, Block::append),
+                moved(transform.fit().offsets(), means));
+        return new Transform(transform.gains(), fit, transform.clipping());
     }
 
-    /** The view of {@link #addedTo}'s treatment, without anything that the weighted design explains. */
-    View removedFrom(View view, Treatment treatment) {
+    /** The view of {@link #addedTo}'s transform, without anything that the weighted design explains. */
+    View removedFrom(View view, Transform transform) {
         if (design.terms().isEmpty()) {
             return view;
         }
-        Block weighted = design.basis().rowsScaled(treatment.gains().get(samples));
+        Block weighted = design.basis().rowsScaled(transform.gains().get(samples));
         Block basis = GramSchmidt.withNew(weighted.slice(0, 0), weighted);
         // A rounded float product would leave a trace of a large effect.
         Block along = view.operator().inDoublePrecision().across(samples, basis);
         View rest = UpdatedOperator.of(view, new Sides<>(basis.scaled(c -> -1), along).ledBy(samples));
-        Sides<double[]> offsets = moved(view.offsets(), weightedMeans(treatment).times(-1));
+        Sides<double[]> offsets = moved(view.offsets(), weightedMeans(transform).times(-1));
         return new View(rest.operator(), rest.energies(), offsets, rest.entries());
     }
 
-    private SmallMatrix weightedMeans(Treatment treatment) {
-        double[] weights = Vectors.squares(treatment.gains().get(samples));
+    private SmallMatrix weightedMeans(Transform transform) {
+        double[] weights = Vectors.squares(transform.gains().get(samples));
         return design.centred().inner(Block.of(weights)).times(1 / Vectors.total(weights));
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
@@ -17,16 +17,16 @@ import org.oamp.theory.Side;
 
 /** What the pattern of a matrix's gaps says, whatever its values. U's side is the positions, and V's the lines. */
 final class GapPattern {
-    private final Cells cells;
+    private final Entries entries;
     private final int groups;
 
-    GapPattern(Cells cells) {
-        this.cells = cells;
-        groups = maySplit() ? countRoots(cells.shards().reduce(GapPattern::linked, GapPattern::joined)) : 1;
+    GapPattern(Entries entries) {
+        this.entries = entries;
+        groups = maySplit() ? countRoots(entries.shards().reduce(GapPattern::linked, GapPattern::joined)) : 1;
     }
 
     boolean isEmpty() {
-        return cells.missingCount() == 0;
+        return entries.missingCount() == 0;
     }
 
     /** The number of groups of rows that have no observed column in common. */
@@ -64,7 +64,7 @@ final class GapPattern {
             Block found = Block.of(sums.length, width, (i, c) -> sums[i][c]);
             return byLine ? new Sums(found, Block.zero(0, 0)) : new Sums(Block.zero(0, 0), found);
         };
-        Sums lost = Sums.over(cells.shards(), task);
+        Sums lost = Sums.over(entries.shards(), task);
         Block own = byLine ? lost.byLine() : lost.byPosition();
         double[] totals = Vectors.of(width, crossing::sum);
         return Block.of(own.length(), width, (i, c) -> totals[c] - own.get(i, c));
@@ -72,8 +72,8 @@ final class GapPattern {
 
     /** Of two groups, one has at most half of the columns. */
     private boolean maySplit() {
-        return cells.missingCount() > 0
-                && Arrays.stream(cells.observed(Axis.ROWS)).anyMatch(count -> 2L * count <= cells.columns());
+        return entries.missingCount() > 0
+                && Arrays.stream(entries.observed(Axis.ROWS)).anyMatch(count -> 2L * count <= entries.columns());
     }
 
     /** A forest of the positions, in which those that some line has together share a root. */
@@ -111,7 +111,7 @@ final class GapPattern {
 
     /** A position with nothing but gaps is in no group. */
     private int countRoots(int[] parents) {
-        int[] observed = cells.observed(cells.lineAxis().other().axis());
+        int[] observed = entries.observed(entries.lineAxis().other().axis());
         return Vectors.where(parents.length, at -> parents[at] == at && observed[at] > 0).length;
     }
 }

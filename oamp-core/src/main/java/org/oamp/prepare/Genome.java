@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
@@ -20,9 +20,9 @@ record Genome(long[] known, long[] any, long[] both) {
     record Difference(double meanSquare, int variants) {}
 
     /** Those of some rows, at evenly spaced variants in this order. A dosage counts as the nearest call. */
-    static List<Genome> of(Cells cells, int[] order, Subset people) {
-        int stride = (cells.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS;
-        int variants = cells.columns() / stride, words = (variants + Long.SIZE - 1) / Long.SIZE;
+    static List<Genome> of(Entries entries, int[] order, Subset people) {
+        int stride = (entries.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS;
+        int variants = entries.columns() / stride, words = (variants + Long.SIZE - 1) / Long.SIZE;
         List<Genome> genomes =
                 Vectors.each(people.size(), i -> new Genome(new long[words], new long[words], new long[words]));
         // A part at a time, since the calls come as doubles.
@@ -33,7 +33,7 @@ record Genome(long[] known, long[] any, long[] both) {
                     .toArray();
             Subset read =
                     new Subset(order.length, Arrays.stream(columns).sorted().toArray());
-            Block calls = cells.entries(people, read);
+            Block calls = entries.read(people, read);
             int first = from / Long.SIZE;
             Workers.idle().map((columns.length + Long.SIZE - 1) / Long.SIZE, word -> {
                 long[] known = new long[people.size()], any = known.clone(), both = known.clone();

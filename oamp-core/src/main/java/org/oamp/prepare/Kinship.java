@@ -7,14 +7,14 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Genome.Difference;
-import org.oamp.solver.noise.Chance;
+import org.oamp.theory.Chance;
 
 /**
  * Finds the pairs whose genotypes lie closer than their own noise would put them. Ancestry only adds to a distance, so no
@@ -50,8 +50,8 @@ final class Kinship {
     }
 
     /** The related pairs among some rows. The order is that of the variants along the genome. */
-    static List<Kin> among(Cells cells, int[] order, Subset people) {
-        List<Kin> pairs = new Kinship(Genome.of(cells, order, people)).pairs();
+    static List<Kin> among(Entries entries, int[] order, Subset people) {
+        List<Kin> pairs = new Kinship(Genome.of(entries, order, people)).pairs();
         return Vectors.each(pairs, own -> new Kin(people.get(own.first()), people.get(own.second()), own.kinship()));
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Vectors;
 
 /** Takes the logarithms of amounts, and notices values that were logged before they were given to log-counts. */
@@ -23,9 +23,9 @@ public final class LoggedValues {
      *
      * @param targetTotal that of log-counts, or zero if they are not taken
      */
-    public static List<String> about(Cells counts, double targetTotal) {
+    public static List<String> about(Entries counts, double targetTotal) {
         boolean areSmall = targetTotal > 0 && counts.largest() > 1 && counts.largest() <= LARGEST_LOGARITHM;
-        Cells.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
+        Entries.Term vote = (row, column, value) -> value == 0 ? 0 : value == Math.rint(value) ? -1 : 1;
         return areSmall && Vectors.total(counts.totals(Axis.ROWS, vote)) > 0 ? List.of(WARNING) : List.of();
     }
 
@@ -39,14 +39,14 @@ public final class LoggedValues {
         return Math.log(amount);
     }
 
-    static Cells of(Cells cells) {
+    static Entries of(Entries entries) {
         // A sparse matrix does not store its zeros, so a count must find them.
-        int[] seen = cells.observed(Axis.ROWS);
-        double[] positive = cells.totals(Axis.ROWS, (row, column, value) -> value > 0 ? 1 : 0);
+        int[] seen = entries.observed(Axis.ROWS);
+        double[] positive = entries.totals(Axis.ROWS, (row, column, value) -> value > 0 ? 1 : 0);
         for (int row : Vectors.where(seen.length, i -> positive[i] < seen[i])) {
-            double[] amounts = cells.rowReader().apply(row);
+            double[] amounts = entries.rowReader().apply(row);
             Arrays.setAll(amounts, j -> of(row, j, amounts[j]));
         }
-        return cells.changed((line, position, amount) -> amount == 0 ? 0 : Math.log(amount));
+        return entries.changed((line, position, amount) -> amount == 0 ? 0 : Math.log(amount));
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.ScatteredValues.Placed;
 import org.oamp.numerics.censored.CensoredGaussian;
@@ -26,19 +26,19 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
     static final LowValues NONE = new LowValues(List.of(), ScatteredValues.NONE);
 
     /** The basis is the design's, and the stated limits are those of single gaps. */
-    static LowValues of(Cells cells, List<CensoredGaussian> plain, ScatteredValues stated, Block basis) {
+    static LowValues of(Entries entries, List<CensoredGaussian> plain, ScatteredValues stated, Block basis) {
         Set<Integer> bounded = stated.stream().map(Placed::column).collect(Collectors.toSet());
-        int[] seen = cells.observed(Axis.COLUMNS);
+        int[] seen = entries.observed(Axis.COLUMNS);
         int[] cut = Vectors.where(
                 seen.length,
                 j -> seen[j] > 0
-                        && seen[j] < cells.rows()
+                        && seen[j] < entries.rows()
                         && (bounded.contains(j)
                                 || (basis.width() > 1
                                         && !Double.isNaN(plain.get(j).limit()))));
         List<CensoredGaussian> columns = new ArrayList<>(plain);
         List<Placed> fills = new ArrayList<>();
-        cells.forColumns(cut, (some, values) -> {
+        entries.forColumns(cut, (some, values) -> {
             IntFunction<List<Placed>> ofColumn = k -> {
                 int j = some[k];
                 double[] bounds = Vectors.of(

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.Operator;
 import org.oamp.data.storage.Passes;
 import org.oamp.numerics.linalg.Block;
@@ -27,7 +27,7 @@ public final class Preparation {
     /** Products of floats square the entries, and must stay far from overflow and underflow. */
     private static final double LARGEST_FLOAT_FACTOR = 1e10;
 
-    private final Cells cells;
+    private final Entries entries;
 
     /** Of the positions and the lines, which are the operator's sides. */
     private final Sides<Adjustment> adjustments;
@@ -37,11 +37,12 @@ public final class Preparation {
     private final double observedShare;
 
     /**
-     * What other operators on the same cells are made from.
+     * What other operators on the same entries are made from.
      *
-     * @param scales for the positions and the lines. A centred cell over the magnitude, times its two, is in a signal's units
+     * @param scales for the positions and the lines. A centred entry over the magnitude, times its two, is in a signal's units
      */
-    record Foundation(Cells cells, Sides<double[]> scales, double magnitude, boolean needsDoubles, PassCounter passes) {
+    record Foundation(
+            Entries entries, Sides<double[]> scales, double magnitude, boolean needsDoubles, PassCounter passes) {
         Operator operator(Passes lines, Sides<Adjustment> adjustments, double sumOfSquares) {
             boolean inDouble = needsDoubles || !lines.encoding().singlePrecision();
             return new StoredOperator(lines, adjustments, sumOfSquares, inDouble, passes);
@@ -49,12 +50,12 @@ public final class Preparation {
     }
 
     /** The columns start with these weights. */
-    public Preparation(Cells cells, IntToDoubleFunction columnWeight) {
-        this.cells = cells;
-        adjustments = new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
-        rows = cells.indexesLines(Axis.ROWS) ? Side.V : Side.U;
-        magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(cells.largest())));
-        observedShare = 1 - (double) cells.missingCount() / cells.rows() / cells.columns();
+    public Preparation(Entries entries, IntToDoubleFunction columnWeight) {
+        this.entries = entries;
+        adjustments = new Sides<>(entries.shards().length(), entries.shards().count()).map(Adjustment::new);
+        rows = entries.indexesLines(Axis.ROWS) ? Side.V : Side.U;
+        magnitude = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(entries.largest())));
+        observedShare = 1 - (double) entries.missingCount() / entries.rows() / entries.columns();
         Arrays.setAll(weights(rows.other()), columnWeight);
     }
 
@@ -76,13 +77,18 @@ public final class Preparation {
             double[] own = shares.get(side);
             Arrays.setAll(weights(side), i -> own[i] == 0 ? 0 : weights(side)[i] / Math.sqrt(own[i]));
         }
-        Sides<double[]> energies = Margins.energies(cells.shards(), adjustments, magnitude);
+        Sides<double[]> energies = Margins.energies(entries.shards(), adjustments, magnitude);
         double total = Vectors.total(energies.get(rows));
-        if (total <= CONSTANT * CONSTANT * cells.rows() * cells.columns() * Math.pow(largestOffset() / magnitude, 2)) {
+        if (total
+                <= CONSTANT
+                        * CONSTANT
+                        * entries.rows()
+                        * entries.columns()
+                        * Math.pow(largestOffset() / magnitude, 2)) {
             String value = center == Axis.NONE ? "zero" : "at its mean";
             throw new InvalidInputException("the matrix has no variation: every cell is " + value + " or missing");
         }
-        double root = Math.sqrt(total / cells.shards().length());
+        double root = Math.sqrt(total / entries.shards().length());
         Sides<Margin> margins = Sides.of(side -> {
             double unit = scale != Axis.NONE && side == side(scale) ? magnitude : 1;
             double[] spreads = Vectors.map(scales.get(side), own -> own == 0 ? 0 : unit / own);
@@ -92,9 +98,9 @@ public final class Preparation {
         Arrays.setAll(weights(Side.V), line -> weights(Side.V)[line] / root / magnitude);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * observedShare / root);
 
-        Foundation basis = new Foundation(cells, scales, magnitude, !suitsFloat(), new PassCounter());
+        Foundation basis = new Foundation(entries, scales, magnitude, !suitsFloat(), new PassCounter());
         Operator operator =
-                basis.operator(cells.shards(), adjustments, cells.shards().length());
+                basis.operator(entries.shards(), adjustments, entries.shards().length());
         double unit = root * (scale == Axis.NONE ? magnitude : 1);
         return new PreparedMatrix(operator, unit, observedShare, margins.get(rows), margins.get(rows.other()), basis);
     }
@@ -102,14 +108,14 @@ public final class Preparation {
     /** Takes out the means, weighted by the present weights of the other side. */
     private void centre(Side side) {
         double[] sums =
-                Margins.totals(cells.shards(), adjustments, magnitude, false).get(side);
+                Margins.totals(entries.shards(), adjustments, magnitude, false).get(side);
         double weight = Block.dot(weights(side.other()), weights(side.other()));
         Arrays.setAll(adjustments.get(side).offsets, i -> sums[i] / weight * magnitude);
     }
 
     private void scale(Side side) {
         double[] squares =
-                Margins.totals(cells.shards(), adjustments, magnitude, true).get(side);
+                Margins.totals(entries.shards(), adjustments, magnitude, true).get(side);
         int[] observed = observed(side);
         Arrays.setAll(weights(side), i -> {
             double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
@@ -119,7 +125,7 @@ public final class Preparation {
 
     private boolean suitsFloat() {
         // Prepared entries have a mean square of one over the number of lines.
-        return largestOffset() * Math.sqrt(cells.shards().count()) <= LARGEST_FLOAT_OFFSET
+        return largestOffset() * Math.sqrt(entries.shards().count()) <= LARGEST_FLOAT_OFFSET
                 && Vectors.largest(magnitude, Vectors.largest(weights(Side.U)), Vectors.largest(weights(Side.V)))
                         <= LARGEST_FLOAT_FACTOR;
     }
@@ -135,7 +141,7 @@ public final class Preparation {
     }
 
     private int[] observed(Side side) {
-        return cells.observed(side == rows ? Axis.ROWS : Axis.COLUMNS);
+        return entries.observed(side == rows ? Axis.ROWS : Axis.COLUMNS);
     }
 
     private Side side(Axis axis) {

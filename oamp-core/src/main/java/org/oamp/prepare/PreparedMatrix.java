@@ -9,7 +9,7 @@ import org.oamp.theory.Side;
  * and columns are weighted so that gaps leave the noise even.
  *
  * @param unit what the whole matrix was divided by in the end
- * @param observedShare the share of the cells that are not missing
+ * @param observedShare the share of the entries that are not missing
  * @param rows the user's rows
  */
 public record PreparedMatrix(
@@ -22,7 +22,7 @@ public record PreparedMatrix(
 
     /** The user's side that is the operator's rows. */
     public Side shorter() {
-        return basis.cells().indexesLines(Axis.ROWS) ? Side.V : Side.U;
+        return basis.entries().indexesLines(Axis.ROWS) ? Side.V : Side.U;
     }
 
     /** The size of the noise in the complete, centred and scaled matrix, for each unit of it in the operator. */

@@ -10,8 +10,8 @@ import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
 import org.oamp.data.ScatteredValues;
@@ -42,10 +42,10 @@ public final class Preprocessed {
     private final LowValues low;
     private final boolean gapsSeemLow;
 
-    /** What is left of some cells without the lines that say nothing, and its preparation. */
+    /** What is left of some entries without the lines that say nothing, and its preparation. */
     private record Kept(
             Sides<Subset> lines,
-            Variation variation,
+            LineRanges ranges,
             Map<Integer, Double> divisors,
             PreparedMatrix matrix,
             Reweighting reweighting) {}
@@ -54,22 +54,24 @@ public final class Preprocessed {
     public Preprocessed(Dataset dataset, Recipe recipe) {
         this.dataset = dataset;
         this.recipe = recipe;
-        Cells cells = dataset.cells();
-        if (Math.min(cells.rows(), cells.columns()) < 2) {
-            throw new InvalidInputException("the matrix is too small: it is " + cells.rows() + " x " + cells.columns()
-                    + ", and components need at least 2 rows and 2 columns");
+        Entries entries = dataset.entries();
+        if (Math.min(entries.rows(), entries.columns()) < 2) {
+            throw new InvalidInputException("the matrix is too small: it is " + entries.rows() + " x "
+                    + entries.columns() + ", and components need at least 2 rows and 2 columns");
         }
-        if (cells.largest() > 0 && cells.largest() < SMALLEST_SCALE) {
+        if (entries.largest() > 0 && entries.largest() < SMALLEST_SCALE) {
             throw new InvalidInputException("the values are too small to compute with: the largest is "
-                    + cells.largest() + "; multiply them by a power of ten");
+                    + entries.largest() + "; multiply them by a power of ten");
         }
-        counts = recipe.normalization() == Normalization.LOG_COUNTS ? Optional.of(new Counts(cells)) : Optional.empty();
+        counts = recipe.normalization() == Normalization.LOG_COUNTS
+                ? Optional.of(new Counts(entries))
+                : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
-        loggedValues = LoggedValues.about(dataset.cells(), targetTotal);
-        cells = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal) : cells;
+        loggedValues = LoggedValues.about(dataset.entries(), targetTotal);
+        entries = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal) : entries;
 
         boolean logged = recipe.normalization() == Normalization.LOG;
-        cells = logged ? LoggedValues.of(cells) : cells;
+        entries = logged ? LoggedValues.of(entries) : entries;
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
         if (censored && dataset.genotypes()) {
             throw new InvalidInputException(
@@ -77,26 +79,27 @@ public final class Preprocessed {
         }
         ScatteredValues stated = dataset.limits().changed(this::normalized);
         boolean isTold = censored || !stated.isEmpty();
-        boolean mayBeLow = !isTold && recipe.gaps().isEmpty() && cells.missingCount() > 0 && !dataset.genotypes();
-        Optional<DetectionLimit> limit = isTold || mayBeLow ? Optional.of(new DetectionLimit(cells)) : Optional.empty();
+        boolean mayBeLow = !isTold && recipe.gaps().isEmpty() && entries.missingCount() > 0 && !dataset.genotypes();
+        Optional<DetectionLimit> limit =
+                isTold || mayBeLow ? Optional.of(new DetectionLimit(entries)) : Optional.empty();
         gapsSeemLow = mayBeLow && limit.orElseThrow().isLikely();
         List<CensoredGaussian> cuts =
-                isTold || gapsSeemLow ? limit.orElseThrow().fills(cells, logged) : List.of();
+                isTold || gapsSeemLow ? limit.orElseThrow().fills(entries, logged) : List.of();
         boolean areLow = censored || (gapsSeemLow && limit.orElseThrow().isCutOff());
         cuts = areLow ? cuts : Vectors.each(cuts, CensoredGaussian::atRandom);
-        low = areLow || isTold ? LowValues.of(cells, cuts, stated, basisOfAllRows()) : LowValues.NONE;
-        cells = areLow || isTold ? filled(cells, low) : cells;
-        Variation variation = variation(cells);
-        List<Screening.Cell> gross = screens() ? Screening.grossCells(cells, variation) : List.of();
+        low = areLow || isTold ? LowValues.of(entries, cuts, stated, basisOfAllRows()) : LowValues.NONE;
+        entries = areLow || isTold ? filled(entries, low) : entries;
+        LineRanges ranges = ranges(entries);
+        List<Screening.GrossEntry> gross = screens() ? Screening.grossEntries(entries, ranges) : List.of();
         if (!gross.isEmpty()) {
-            cells = without(gross, cells);
-            variation = variation(cells);
+            entries = without(gross, entries);
+            ranges = ranges(entries);
         }
-        Kept all = keep(cells, variation, Subset.whole(cells.rows()));
+        Kept all = keep(entries, ranges, Subset.whole(entries.rows()));
         List<Integer> wild =
                 screens() ? Vectors.each(Screening.grossRows(all.matrix.rows()), all.lines.u()::get) : List.of();
-        Subset tame = Subset.where(cells.rows(), row -> Collections.binarySearch(wild, row) < 0);
-        Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, cells);
+        Subset tame = Subset.where(entries.rows(), row -> Collections.binarySearch(wild, row) < 0);
+        Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, entries);
         kept = rest.orElse(all);
         screening = new Screening(gross, kept.divisors, rest.isPresent() ? wild : List.of());
     }
@@ -138,8 +141,8 @@ public final class Preprocessed {
         return gapsSeemLow;
     }
 
-    public Variation variation() {
-        return kept.variation;
+    public LineRanges ranges() {
+        return kept.ranges;
     }
 
     public Effects effects() {
@@ -148,11 +151,11 @@ public final class Preprocessed {
 
     /** Each row's total in the user's matrix, over the largest value. A gap counts as its column's mean. */
     public double[] rowTotals() {
-        Cells cells = dataset.cells();
+        Entries entries = dataset.entries();
         Sides<Adjustment> none =
-                new Sides<>(cells.shards().length(), cells.shards().count()).map(Adjustment::new);
-        return Margins.totals(cells.shards(), none, cells.largest(), false)
-                .get(cells.indexesLines(Axis.ROWS) ? Side.V : Side.U);
+                new Sides<>(entries.shards().length(), entries.shards().count()).map(Adjustment::new);
+        return Margins.totals(entries.shards(), none, entries.largest(), false)
+                .get(entries.indexesLines(Axis.ROWS) ? Side.V : Side.U);
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */
@@ -160,7 +163,7 @@ public final class Preprocessed {
         return targetTotal;
     }
 
-    /** A normalised cell of this row, in the input's own units. */
+    /** A normalised entry of this row, in the input's own units. */
     public double restored(int row, double value) {
         return targetTotal > 0
                 ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
@@ -172,8 +175,8 @@ public final class Preprocessed {
         return kept.lines;
     }
 
-    public Cells keptCells() {
-        return kept.matrix.basis().cells();
+    public Entries keptEntries() {
+        return kept.matrix.basis().entries();
     }
 
     public PreparedMatrix matrix() {
@@ -202,7 +205,7 @@ public final class Preprocessed {
     /** The least and the most that a column holds, as far as that is known. */
     public double[] bounds(int column) {
         double[] unknown = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-        return hasRanges() ? kept.variation.bounds(column) : dataset.genotypes() ? new double[] {0, 2} : unknown;
+        return hasRanges() ? kept.ranges.bounds(column) : dataset.genotypes() ? new double[] {0, 2} : unknown;
     }
 
     public double normalized(int row, int column, double value) {
@@ -226,42 +229,39 @@ public final class Preprocessed {
         return !dataset.genotypes() && (recipe.screen() || recipe.center() != Axis.NONE);
     }
 
-    private Variation variation(Cells cells) {
-        return hasRanges() ? Variation.withRanges(cells) : Variation.of(cells);
+    private LineRanges ranges(Entries entries) {
+        return hasRanges() ? LineRanges.withRanges(entries) : LineRanges.of(entries);
     }
 
     /** Empty if the other rows hold all the variation. */
-    private Optional<Kept> keepOnly(Subset rows, Cells cells) {
-        Cells rest = cells.select(rows, Subset.whole(cells.columns()), Workers.idle());
-        Variation variation = variation(rest);
-        return variation.varying(Axis.COLUMNS).size() == 0
-                ? Optional.empty()
-                : Optional.of(keep(rest, variation, rows));
+    private Optional<Kept> keepOnly(Subset rows, Entries entries) {
+        Entries rest = entries.select(rows, Subset.whole(entries.columns()), Workers.idle());
+        LineRanges ranges = ranges(rest);
+        return ranges.varying(Axis.COLUMNS).size() == 0 ? Optional.empty() : Optional.of(keep(rest, ranges, rows));
     }
 
-    /** The cells are the given rows of the user's matrix. */
-    private Kept keep(Cells cells, Variation variation, Subset given) {
-        // Once the columns are centred, a row of equal cells says as much as any other.
+    /** The entries are the given rows of the user's matrix. */
+    private Kept keep(Entries entries, LineRanges ranges, Subset given) {
+        // Once the columns are centred, a row of equal entries says as much as any other.
         Subset rows = recipe.center() == Axis.COLUMNS && recipe.scale() != Axis.ROWS
-                ? Subset.where(cells.rows(), row -> variation.holdsValues(row, targetTotal == 0))
-                : variation.varying(Axis.ROWS);
-        Subset columns = variation.varying(Axis.COLUMNS);
+                ? Subset.where(entries.rows(), row -> ranges.holdsValues(row, targetTotal == 0))
+                : ranges.varying(Axis.ROWS);
+        Subset columns = ranges.varying(Axis.COLUMNS);
         if (rows.size() == 0 || columns.size() == 0) {
             throw new InvalidInputException("the matrix has no variation: every "
                     + (columns.size() == 0 ? "column" : "row") + " is constant or missing");
         }
 
-        Map<Integer, Double> divisors = screens() && recipe.scale() != Axis.COLUMNS
-                ? Screening.grossColumns(variation.columnRanges())
-                : Map.of();
-        Cells kept = rows.isWhole() && columns.isWhole() ? cells : cells.select(rows, columns, Workers.idle());
+        Map<Integer, Double> divisors =
+                screens() && recipe.scale() != Axis.COLUMNS ? Screening.grossColumns(ranges.columnRanges()) : Map.of();
+        Entries kept = rows.isWhole() && columns.isWhole() ? entries : entries.select(rows, columns, Workers.idle());
         IntToDoubleFunction weight = column -> 1 / divisors.getOrDefault(columns.get(column), 1.0);
         PreparedMatrix matrix = new Preparation(kept, weight).run(recipe.center(), recipe.scale());
-        Subset keptRows =
-                new Subset(dataset.cells().rows(), rows.stream().map(given::get).toArray());
+        Subset keptRows = new Subset(
+                dataset.entries().rows(), rows.stream().map(given::get).toArray());
         double[] rarities = Vectors.of(columns.size(), j -> {
             double mean = matrix.columns().offsets()[j];
-            double[] ends = variation.bounds(columns.get(j));
+            double[] ends = ranges.bounds(columns.get(j));
             double ratio = dataset.genotypes() ? Math.min(mean, 2 - mean) : (ends[1] - mean) / (mean - ends[0]);
             boolean isKnown = recipe.center() == Axis.COLUMNS && ratio > 0 && Double.isFinite(ratio);
             return isKnown ? Math.max(ratio, 1 / ratio) : 0;
@@ -271,19 +271,19 @@ public final class Preprocessed {
                 Vectors.each(variants.isEmpty() ? 0 : columns.size(), j -> variants.get(columns.get(j)));
         Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
         Reweighting reweighting = new Reweighting(matrix, recipe, rarities, dataset.genotypes(), keptVariants, design);
-        return new Kept(new Sides<>(keptRows, columns), variation, divisors, matrix, reweighting);
+        return new Kept(new Sides<>(keptRows, columns), ranges, divisors, matrix, reweighting);
     }
 
-    private static Cells filled(Cells cells, LowValues low) {
-        LineAxis axis = cells.lineAxis();
-        return cells.changed((line, position, value) ->
+    private static Entries filled(Entries entries, LowValues low) {
+        LineAxis axis = entries.lineAxis();
+        return entries.changed((line, position, value) ->
                 Double.isNaN(value) ? low.fill(axis.line(line, position), axis.position(line, position)) : value);
     }
 
-    private static Cells without(List<Screening.Cell> gross, Cells cells) {
-        LineAxis axis = cells.lineAxis();
+    private static Entries without(List<Screening.GrossEntry> gross, Entries entries) {
+        LineAxis axis = entries.lineAxis();
         ScatteredValues gaps = ScatteredValues.of(
                 gross.stream().map(own -> new ScatteredValues.Placed(own.row(), own.column(), Double.NaN)));
-        return cells.changed((line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value));
+        return entries.changed((line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value));
     }
 }

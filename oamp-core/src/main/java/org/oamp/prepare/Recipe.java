@@ -11,7 +11,7 @@ import org.oamp.io.sheet.SampleSheet;
  * How to prepare a matrix, in this order.
  *
  * @param gaps empty if the user has not said why there are any
- * @param screen whether to keep gross cells, rows and columns from taking over
+ * @param screen whether to keep gross entries, rows and columns from taking over
  */
 public record Recipe(
         Normalization normalization,

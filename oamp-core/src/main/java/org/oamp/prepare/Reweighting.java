@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Variant;
-import org.oamp.data.storage.CellSample;
+import org.oamp.data.storage.EntrySample;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Repair;
 import org.oamp.data.storage.Shards;
@@ -25,10 +25,10 @@ import org.oamp.prepare.operator.UpdatedOperator;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** Stored cells under other weights and repairs than they were prepared with. U's side is the positions, and V's the lines. */
+/** Stored entries under other weights and repairs than they were prepared with. U's side is the positions, and V's the lines. */
 final class Reweighting implements Reweighable {
-    /** So many cells give a mean square to about 1%, even in heavy tails. */
-    private static final double SAMPLED_CELLS = 200_000;
+    /** So many entries give a mean square to about 1%, even in heavy tails. */
+    private static final double SAMPLED_ENTRIES = 200_000;
 
     /** Odd, and so seldom in step with a period of the data. */
     private static final int SHORTEST_PERIOD = 11;
@@ -40,11 +40,11 @@ final class Reweighting implements Reweighable {
     private final boolean genotypes;
     private final List<Variant> variants;
     private final GapPattern gaps;
-    private final Cells cells;
+    private final Entries cells;
     private final Effects effects;
     private final Sides<Margin> margins;
 
-    /** The product of a cell's two is the share of such cells that is observed. */
+    /** The product of an entry's two is the share of such entries that is observed. */
     private final Sides<double[]> shares;
 
     /** The rarities are those of the columns. The variants may be empty. */
@@ -61,12 +61,12 @@ final class Reweighting implements Reweighable {
         this.recipe = recipe;
         this.rarities = rarities;
         basis = prepared.basis();
-        cells = basis.cells();
+        cells = basis.entries();
         gaps = new GapPattern(cells);
         margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
         shares = margins.map(margin -> Vectors.scaled(Math.sqrt(prepared.observedShare()), margin.shares()));
-        Treatment even = new Treatment(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
-        Supplier<View> plain = () -> centred(even, even.gains(), CellSample.NONE, false);
+        Transform even = new Transform(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
+        Supplier<View> plain = () -> centred(even, even.gains(), EntrySample.NONE, false);
         effects = new Effects(design, prepared.shorter(), cells.columns(), plain, gaps);
     }
 
@@ -89,7 +89,7 @@ final class Reweighting implements Reweighable {
 
     @Override
     public View prepared() {
-        Treatment plain = new Treatment(margins.map(Margin::gains), LowRank.none(prepared.operator()));
+        Transform plain = new Transform(margins.map(Margin::gains), LowRank.none(prepared.operator()));
         if (!effects.design().terms().isEmpty()) {
             return view(plain);
         }
@@ -148,49 +148,49 @@ final class Reweighting implements Reweighable {
     }
 
     @Override
-    public View view(Treatment treatment) {
-        return effects.removedFrom(withFit(effects.addedTo(treatment)), treatment);
+    public View view(Transform transform) {
+        return effects.removedFrom(withFit(effects.addedTo(transform)), transform);
     }
 
-    private View withFit(Treatment treatment) {
-        Sides<double[]> weights = weights(treatment);
-        View stored = centred(treatment, weights, CellSample.NONE, true);
-        Sides<Block> update = update(treatment, weights);
+    private View withFit(Transform transform) {
+        Sides<double[]> weights = weights(transform);
+        View stored = centred(transform, weights, EntrySample.NONE, true);
+        Sides<Block> update = update(transform, weights);
         return update.u().width() == 0 ? stored : UpdatedOperator.of(stored, update);
     }
 
     /** What the residuals are multiplied by. */
-    private Sides<double[]> weights(Treatment treatment) {
-        Sides<double[]> weights = treatment.gains().with(shares, Vectors::quotients);
+    private Sides<double[]> weights(Transform transform) {
+        Sides<double[]> weights = transform.gains().with(shares, Vectors::quotients);
         Arrays.setAll(
-                weights.v(), line -> weights.v()[line] / treatment.clipping().inside());
+                weights.v(), line -> weights.v()[line] / transform.clipping().inside());
         return weights;
     }
 
     /** The stored lines hold the fit at the residuals' weights, and these factors' product brings it to the gains. */
-    private Sides<Block> update(Treatment treatment, Sides<double[]> weights) {
-        boolean isRepaired = missingShare() > 0 || treatment.clipping().cuts();
-        int rank = isRepaired ? treatment.fit().rank() : 0;
-        Sides<Block> factors = treatment.fit().factors().map(all -> all.slice(0, rank));
-        Sides<Block> wanted = factors.with(treatment.gains(), Block::rowsScaled);
+    private Sides<Block> update(Transform transform, Sides<double[]> weights) {
+        boolean isRepaired = missingShare() > 0 || transform.clipping().cuts();
+        int rank = isRepaired ? transform.fit().rank() : 0;
+        Sides<Block> factors = transform.fit().factors().map(all -> all.slice(0, rank));
+        Sides<Block> wanted = factors.with(transform.gains(), Block::rowsScaled);
         Sides<Block> held = factors.with(weights, Block::rowsScaled);
         return new Sides<>(
                 wanted.u().append(held.u().scaled(c -> -1)), wanted.v().append(held.v()));
     }
 
     @Override
-    public View filled(Treatment treatment, boolean holdOutSample) {
-        CellSample heldOut = holdOutSample ? sample() : CellSample.NONE;
-        return effects.removedFrom(centred(effects.addedTo(treatment), treatment.gains(), heldOut, false), treatment);
+    public View filled(Transform transform, boolean holdOutSample) {
+        EntrySample heldOut = holdOutSample ? sample() : EntrySample.NONE;
+        return effects.removedFrom(centred(effects.addedTo(transform), transform.gains(), heldOut, false), transform);
     }
 
     @Override
-    public double[] sampledResiduals(Treatment treatment) {
-        Treatment whole = effects.addedTo(treatment);
-        Repair repair = repair(whole, whole.fit().offsets(), CellSample.NONE);
-        Sides<double[]> weights = cellWeights(treatment);
+    public double[] sampledResiduals(Transform transform) {
+        Transform whole = effects.addedTo(transform);
+        Repair repair = repair(whole, whole.fit().offsets(), EntrySample.NONE);
+        Sides<double[]> weights = entryWeights(transform);
         double[] byPosition = Vectors.scaled(1 / basis.magnitude(), weights.u()), byLine = weights.v();
-        CellSample sample = sample();
+        EntrySample sample = sample();
         Shards.Task<Block> task = shard -> repair.residualsIn(shard, sample, byPosition, byLine);
         Block found = cells.shards().reduce(task, Block::above);
         // Among so many zeros the other entries are events, and no tail.
@@ -198,24 +198,24 @@ final class Reweighting implements Reweighable {
         return 2 * zeros > found.length() ? new double[0] : found.vector(0);
     }
 
-    private CellSample sample() {
-        return new CellSample(
-                Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_CELLS)) | 1);
+    private EntrySample sample() {
+        return new EntrySample(
+                Math.max(SHORTEST_PERIOD, (int) ((double) cells.rows() * cells.columns() / SAMPLED_ENTRIES)) | 1);
     }
 
     /** Takes out the means under the new weights, or else the noisiest lines would set them. */
-    private View centred(Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
+    private View centred(Transform transform, Sides<double[]> weights, EntrySample heldOut, boolean offsetGaps) {
         Sides<double[]> offsets = recipe.center() == Axis.NONE
-                ? treatment.fit().offsets()
-                : recentred(treatment, weights, heldOut, offsetGaps);
-        Passes lines = repaired(treatment, offsets, heldOut);
+                ? transform.fit().offsets()
+                : recentred(transform, weights, heldOut, offsetGaps);
+        Passes lines = repaired(transform, offsets, heldOut);
         Sides<Adjustment> adjustments = adjustments(weights, offsets);
         Sides<double[]> energies = Margins.energies(lines, adjustments, basis.magnitude());
         EntryReader entries = entries(lines, adjustments);
         return new View(basis.operator(lines, adjustments, Vectors.total(energies.u())), energies, offsets, entries);
     }
 
-    /** Also brings the lines' weights to the magnitude of the stored cells. */
+    /** Also brings the lines' weights to the magnitude of the stored entries. */
     private EntryReader entries(Passes lines, Sides<Adjustment> adjustments) {
         double[] weights = adjustments.v().weights;
         Arrays.setAll(weights, j -> weights[j] / basis.magnitude());
@@ -223,14 +223,14 @@ final class Reweighting implements Reweighable {
     }
 
     private Sides<double[]> recentred(
-            Treatment treatment, Sides<double[]> weights, CellSample heldOut, boolean offsetGaps) {
-        LowRank fit = treatment.fit();
+            Transform transform, Sides<double[]> weights, EntrySample heldOut, boolean offsetGaps) {
+        LowRank fit = transform.fit();
         Side over = recipe.center() == Axis.COLUMNS ? samples() : samples().other();
         Side own = over.other();
         // A residual counts by its weight times its line's gain. Margins squares what it is given.
-        double[] roots = Vectors.map(Vectors.products(treatment.gains().get(over), weights.get(over)), Math::sqrt);
+        double[] roots = Vectors.map(Vectors.products(transform.gains().get(over), weights.get(over)), Math::sqrt);
         Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), fit.offsets());
-        Passes lines = repaired(treatment, fit.offsets(), heldOut);
+        Passes lines = repaired(transform, fit.offsets(), heldOut);
         double[] sums =
                 Margins.totals(lines, adjustments, basis.magnitude(), false).get(own);
         double[] counts = Vectors.squares(adjustments.get(over).weights);
@@ -239,24 +239,24 @@ final class Reweighting implements Reweighable {
         // The fit's own mean is not a residual, and is not made up for.
         Block across = new Block(counts.length, Vectors.quotients(counts, scales.get(over)));
         Block fitted = fit.factors().get(own).times(fit.factors().get(over).inner(across));
-        double inside = prepared.observedShare() * treatment.clipping().inside();
-        double perCell = Vectors.mean(scales.get(over));
+        double inside = prepared.observedShare() * transform.clipping().inside();
+        double perEntry = Vectors.mean(scales.get(over));
         double[] moved = Vectors.of(sums.length, i -> {
             double observed = offsetGaps && fit.rank() > 0 ? margins.get(own).shares()[i] * inside : 1;
             double ofFit = fitted.get(i, 0) / total;
             double residual = sums[i] / total * scales.get(own)[i] - ofFit;
-            return fit.offsets().get(own)[i] + (observed > 0 ? perCell * (ofFit + residual / observed) : 0);
+            return fit.offsets().get(own)[i] + (observed > 0 ? perEntry * (ofFit + residual / observed) : 0);
         });
         return new Sides<>(fit.offsets().get(over), moved).ledBy(over);
     }
 
-    /** What is taken from the stored cells of each line and position, for these offsets. */
+    /** What is taken from the stored entries of each line and position, for these offsets. */
     Sides<double[]> storedOffsets(Sides<double[]> offsets) {
         return Sides.of(side -> {
-            double perCell = Vectors.mean(basis.scales().get(side.other()));
+            double perEntry = Vectors.mean(basis.scales().get(side.other()));
             double[] moved = Vectors.quotients(offsets.get(side), basis.scales().get(side));
             return Vectors.of(
-                    moved.length, i -> margins.get(side).offsets()[i] + moved[i] / perCell * basis.magnitude());
+                    moved.length, i -> margins.get(side).offsets()[i] + moved[i] / perEntry * basis.magnitude());
         });
     }
 
@@ -264,21 +264,21 @@ final class Reweighting implements Reweighable {
         return storedOffsets(offsets).with(weights.with(basis.scales(), Vectors::products), Adjustment::new);
     }
 
-    private Passes repaired(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
-        boolean filling = missingShare() > 0 && (treatment.fit().rank() > 0 || heldOut.period() > 0);
+    private Passes repaired(Transform transform, Sides<double[]> offsets, EntrySample heldOut) {
+        boolean filling = missingShare() > 0 && (transform.fit().rank() > 0 || heldOut.period() > 0);
         Shards lines = cells.shards();
-        return filling || treatment.clipping().cuts()
-                ? repair(treatment, offsets, heldOut).of(lines)
+        return filling || transform.clipping().cuts()
+                ? repair(transform, offsets, heldOut).of(lines)
                 : lines;
     }
 
-    private Repair repair(Treatment treatment, Sides<double[]> offsets, CellSample heldOut) {
-        Sides<Block> factors = treatment.fit().factors().with(basis.scales(), Block::rowsDivided);
+    private Repair repair(Transform transform, Sides<double[]> offsets, EntrySample heldOut) {
+        Sides<Block> factors = transform.fit().factors().with(basis.scales(), Block::rowsDivided);
         Sides<Block> stored = storedOffsets(offsets).map(Block::of);
         Sides<Block> ones = stored.map(block -> block.mapped(any -> 1));
-        Clipping clipping = treatment.clipping();
+        Clipping clipping = transform.clipping();
         Sides<Block> bounds = ones.with(
-                cellWeights(treatment),
+                entryWeights(transform),
                 (own, weights) -> own.slice(0, clipping.cuts() ? 1 : 0).rowsDivided(weights));
         Block byLine =
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v());
@@ -287,9 +287,9 @@ final class Reweighting implements Reweighable {
         return new Repair(byLine, byPosition, lineBounds, bounds.u(), heldOut);
     }
 
-    /** What evens out the noise of single observed cells. */
-    private Sides<double[]> cellWeights(Treatment treatment) {
+    /** What evens out the noise of single observed entries. */
+    private Sides<double[]> entryWeights(Transform transform) {
         Sides<double[]> roots = shares.map(observed -> Vectors.map(observed, Math::sqrt));
-        return treatment.gains().with(roots, Vectors::quotients).with(basis.scales(), Vectors::products);
+        return transform.gains().with(roots, Vectors::quotients).with(basis.scales(), Vectors::products);
     }
 }

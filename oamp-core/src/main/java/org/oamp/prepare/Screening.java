@@ -5,22 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
- * Finds the few cells, columns and rows that are so much larger than all others that they would take a component, and bend
+ * Finds the few entries, columns and rows that are so much larger than all others that they would take a component, and bend
  * the rest. Each test asks for a wide gap to the next largest, which a heavy tail alone seldom leaves.
  *
- * @param cells those that are treated as missing
+ * @param entries those that are treated as missing
  * @param columns those that are in other units, each with what it is divided by
  * @param rows those that are left out
  */
-public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Integer> rows) {
+public record Screening(List<GrossEntry> entries, Map<Integer, Double> columns, List<Integer> rows) {
 
-    /** Ten times the largest of a few hundred Gaussian cells is 30 deviations, which is about where one makes a component. */
+    /** Ten times the largest of a few hundred Gaussian entries is 30 deviations, which is about where one makes a component. */
     private static final double GAP = 10;
 
     /** Honest measurements of different things are often ten or twenty times apart, and PCA is then asked to follow them. */
@@ -29,32 +29,32 @@ public record Screening(List<Cell> cells, Map<Integer, Double> columns, List<Int
     /** With fewer, nothing says what is usual. */
     private static final int FEWEST_LINES = 5;
 
-    /** One cell of the user's matrix. */
-    public record Cell(int row, int column, double value) {}
+    /** One entry of the user's matrix. */
+    public record GrossEntry(int row, int column, double value) {}
 
-    /** Only a column whose range is unusual can hold a gross cell, so most matrices need no pass. */
-    static List<Cell> grossCells(Cells cells, Variation variation) {
-        double[] columnRanges = variation.columnRanges();
-        // Most columns of a matrix of zeros are nearly empty, and say nothing of how large a cell may be.
-        double share = variation.mostColumnsStartAtZero() ? 0.99 : 0.5;
+    /** Only a column whose range is unusual can hold a gross entry, so most matrices need no pass. */
+    static List<GrossEntry> grossEntries(Entries entries, LineRanges ranges) {
+        double[] columnRanges = ranges.columnRanges();
+        // Most columns of a matrix of zeros are nearly empty, and say nothing of how large an entry may be.
+        double share = ranges.mostColumnsStartAtZero() ? 0.99 : 0.5;
         double usual = Quantiles.lower(share, Arrays.stream(columnRanges).filter(range -> range > 0)) / 2;
         int[] suspects = Vectors.where(columnRanges.length, column -> columnRanges[column] > GAP * usual);
-        List<Cell> found = new ArrayList<>();
-        if (cells.rows() >= FEWEST_LINES) {
-            cells.forColumns(suspects, (some, values) -> found.addAll(among(some, values, usual)));
+        List<GrossEntry> found = new ArrayList<>();
+        if (entries.rows() >= FEWEST_LINES) {
+            entries.forColumns(suspects, (some, values) -> found.addAll(among(some, values, usual)));
         }
         // More than this are what such data are like, as with raw counts.
-        return found.size() <= Math.max(FEWEST_LINES, 1e-3 * cells.rows() * cells.columns()) ? found : List.of();
+        return found.size() <= Math.max(FEWEST_LINES, 1e-3 * entries.rows() * entries.columns()) ? found : List.of();
     }
 
-    private static List<Cell> among(int[] suspects, Block values, double usual) {
-        List<Cell> found = new ArrayList<>();
+    private static List<GrossEntry> among(int[] suspects, Block values, double usual) {
+        List<GrossEntry> found = new ArrayList<>();
         for (int s = 0; s < suspects.length; s++) {
             double[] column = values.vector(s);
             double middle = Quantiles.median(Arrays.stream(column).filter(Double::isFinite));
             double[] distances = Vectors.map(column, value -> Double.isNaN(value) ? 0 : Math.abs(value - middle));
             for (int row : beyondGap(distances, GAP, usual, column.length / 20)) {
-                found.add(new Cell(row, suspects[s], column[row]));
+                found.add(new GrossEntry(row, suspects[s], column[row]));
             }
         }
         return found;

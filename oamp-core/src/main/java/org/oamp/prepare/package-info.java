@@ -1,2 +1,2 @@
-/** Screens, centres, scales and weights the cells into an operator. It may use data, and the solver's form of side information. */
+/** Screens, centres, scales and weights the entries into an operator. */
 package org.oamp.prepare;

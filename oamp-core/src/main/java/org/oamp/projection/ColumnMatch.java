@@ -86,7 +86,7 @@ public record ColumnMatch(
         }
         List<String> absent = Names.at(names, j -> places[j] < 0);
         int used = names.size() - absent.size();
-        int ignored = rows.cells().columns() - used;
+        int ignored = rows.entries().columns() - used;
         List<String> warnings = new ArrayList<>();
         if (genotypes) {
             String cause = fit.variants().isEmpty()
@@ -111,9 +111,9 @@ public record ColumnMatch(
     }
 
     private static int[] inOrder(int columns, Dataset rows) {
-        if (rows.cells().columns() != columns) {
+        if (rows.entries().columns() != columns) {
             throw new InvalidInputException("the fit has " + columns + " columns, but the new rows have "
-                    + rows.cells().columns() + ", and there are no names to match them by");
+                    + rows.entries().columns() + ", and there are no names to match them by");
         }
         return IntStream.range(0, columns).toArray();
     }

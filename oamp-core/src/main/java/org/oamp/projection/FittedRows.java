@@ -18,6 +18,8 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.io.MatrixFiles;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Fingerprints;
+import org.oamp.outcome.Places;
 
 /**
  * The fitted rows' own scores, by fingerprint. The loadings hold some of each such row's noise, so scoring it as new would

@@ -10,7 +10,7 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Counts;
 import org.oamp.prepare.LoggedValues;
 
-/** Prepares new rows as a fit's were, and weights their cells so that the noise is even. */
+/** Prepares new rows as a fit's were, and weights their entries so that the noise is even. */
 public final class RowPreparation {
     private final StoredFit.RowRecipe recipe;
     private final double targetTotal;
@@ -28,7 +28,7 @@ public final class RowPreparation {
 
     private final double[] noEffects;
 
-    /** The cells come out in this unit. */
+    /** The entries come out in this unit. */
     public RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
         recipe = fit.rows();
         targetTotal = recipe.targetTotal() > 0 ? recipe.targetTotal() * shareOfCounts(fit.columns(), match) : 0;
@@ -43,31 +43,31 @@ public final class RowPreparation {
     }
 
     /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
-    public double[] of(double[] cells, int row, double[] terms) {
+    public double[] of(double[] entries, int row, double[] terms) {
         double total = recipe.targetTotal() > 0
-                ? Vectors.total(cells.length, j -> Counts.checked(row, match.places()[j], cells[j]))
+                ? Vectors.total(entries.length, j -> Counts.checked(row, match.places()[j], entries[j]))
                 : 1;
         double[] known = terms.length == 0
                 ? noEffects
                 : effects.times(SmallMatrix.row(terms).transpose()).vector(0);
-        for (int j = 0; j < cells.length; j++) {
-            boolean isGap = Double.isNaN(cells[j]) && match.has(j);
-            double given = isGap ? match.limits().at(row, match.places()[j], Double.NaN) : cells[j];
+        for (int j = 0; j < entries.length; j++) {
+            boolean isGap = Double.isNaN(entries[j]) && match.has(j);
+            double given = isGap ? match.limits().at(row, match.places()[j], Double.NaN) : entries[j];
             double value = recipe.targetTotal() > 0
                     ? total > 0 ? Counts.logarithm(given, total, targetTotal) : Double.NaN
                     : recipe.logged() ? LoggedValues.of(row, match.places()[j], given) : given;
-            cells[j] = (isGap ? fill(j, value, known[j]) : value) - offsets[j];
+            entries[j] = (isGap ? fill(j, value, known[j]) : value) - offsets[j];
         }
-        double offset = recipe.centered() ? observed(cells).average().orElse(0) : 0;
+        double offset = recipe.centered() ? observed(entries).average().orElse(0) : 0;
         double perSpread = recipe.scaled()
                 ? 1
                         / Vectors.rootMeanSquare(
-                                observed(cells).map(x -> x - offset).toArray())
+                                observed(entries).map(x -> x - offset).toArray())
                 : 1;
-        for (int j = 0; j < cells.length; j++) {
-            cells[j] = (cells[j] - offset) * perSpread * weights[j] - known[j];
+        for (int j = 0; j < entries.length; j++) {
+            entries[j] = (entries[j] - offset) * perSpread * weights[j] - known[j];
         }
-        return cells;
+        return entries;
     }
 
     /** What stands in a gap, given its own limit or NaN, and the weighted effect of the row's covariates. */
@@ -84,7 +84,7 @@ public final class RowPreparation {
                 / Arrays.stream(counts).sum();
     }
 
-    private static DoubleStream observed(double[] cells) {
-        return Arrays.stream(cells).filter(x -> !Double.isNaN(x));
+    private static DoubleStream observed(double[] entries) {
+        return Arrays.stream(entries).filter(x -> !Double.isNaN(x));
     }
 }

@@ -9,9 +9,9 @@ import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.referee.Referee;
+import org.oamp.theory.Chance;
 
 /**
  * Least squares of one row on a fit's loadings. Those are posterior means, so the result is the row's signal plus noise of

@@ -6,21 +6,23 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Fingerprints;
+import org.oamp.outcome.Places;
 import org.oamp.projection.RowRegression.Found;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.RowPrior;
 import org.oamp.solver.prior.Sample;
 import org.oamp.solver.prior.UnevenSample;
+import org.oamp.theory.Chance;
 
 /** Scores new rows against a stored fit: each is regressed on the loadings, and denoised under the fit's prior, by itself. */
 public final class RowScorer {
@@ -59,27 +61,27 @@ public final class RowScorer {
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
-    public Scored score(Cells cells, Block terms, IntConsumer listener) {
-        Places places = new Places(Block.zero(cells.rows(), 4 * fit.rank()));
-        Block regressions = Block.zero(cells.rows(), 2 + fit.components());
+    public Scored score(Entries entries, Block terms, IntConsumer listener) {
+        Places places = new Places(Block.zero(entries.rows(), 4 * fit.rank()));
+        Block regressions = Block.zero(entries.rows(), 2 + fit.components());
         Scored scores = new Scored(
-                places, regressions, Block.zero(cells.rows(), fit.rank()), new BitSet(), new long[cells.rows()]);
-        IntFunction<double[]> reader = cells.rowReader();
+                places, regressions, Block.zero(entries.rows(), fit.rank()), new BitSet(), new long[entries.rows()]);
+        IntFunction<double[]> reader = entries.rowReader();
         Workers workers = Workers.idle();
         int step = Math.max(
                 workers.threads(),
-                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / cells.columns()));
-        for (int from = 0; from < cells.rows(); from += step) {
+                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / entries.columns()));
+        for (int from = 0; from < entries.rows(); from += step) {
             listener.accept(from);
             int first = from;
-            int count = Math.min(step, cells.rows() - from);
+            int count = Math.min(step, entries.rows() - from);
             // Where reading is a pass over a file or a job on a cluster, one thread does it for all.
-            List<double[]> read = Vectors.each(cells.shards().isAtHand() ? 0 : count, i -> reader.apply(first + i));
+            List<double[]> read = Vectors.each(entries.shards().isAtHand() ? 0 : count, i -> reader.apply(first + i));
             List<int[]> unfamiliar = workers.overRanges(
                     count,
                     (start, end) -> score(
-                            Subset.range(cells.rows(), first + start, first + end),
-                            read.isEmpty() ? cells.rowReader() : row -> read.get(row - first),
+                            Subset.range(entries.rows(), first + start, first + end),
+                            read.isEmpty() ? entries.rowReader() : row -> read.get(row - first),
                             terms,
                             scores));
             unfamiliar.stream().flatMapToInt(Arrays::stream).forEach(scores.unfamiliar::set);

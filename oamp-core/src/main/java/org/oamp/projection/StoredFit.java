@@ -6,13 +6,14 @@ import org.oamp.data.Variant;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Fingerprints;
 import org.oamp.prepare.Design;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
 
 /**
- * All that a fit knows about rows that it has not seen. After normalising, a row's cell is the row's own offset, plus the
+ * All that a fit knows about rows that it has not seen. After normalising, a row's entry is the row's own offset, plus the
  * column's, plus both spreads times (the row's scores dotted with the column's loadings, plus noise).
  * @param readouts one for each reported component; there may be more loadings than that
  * @param priors the priors of the scores, each for the next few components
@@ -42,7 +43,7 @@ public record StoredFit(
     public record RowRecipe(double targetTotal, boolean logged, boolean centered, boolean scaled) {}
 
     /**
-     * The standard deviation of a cell's noise.
+     * The standard deviation of an entry's noise.
      *
      * @param largest that of the noisiest fitted row, had it been new; zero if that is not known
      * @param bound where a row's residuals are cut, in its own deviations; zero for nowhere

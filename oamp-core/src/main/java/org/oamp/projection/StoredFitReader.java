@@ -33,6 +33,7 @@ import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.NumericalBreakdownException;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Fingerprints;
 import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;
@@ -214,7 +215,7 @@ public final class StoredFitReader {
             throw damaged("an empty prior");
         }
         // Version 1 has no broad cluster, and would snap a row that lies between its groups to one of them.
-        return new LearnedMixture(version < 2 ? new Mixture(clusters).withRoomBetween() : new Mixture(clusters));
+        return new LearnedMixture(version < 2 ? new Mixture(clusters).withBroadCluster() : new Mixture(clusters));
     }
 
     /** Grows with what is really in the file, whatever a damaged count says. */

@@ -17,6 +17,7 @@ import org.oamp.io.Decimals;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Fingerprints;
 import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.StoredFit.LearnedMixture;

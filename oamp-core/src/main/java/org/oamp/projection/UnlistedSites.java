@@ -61,15 +61,15 @@ final class UnlistedSites {
     }
 
     private List<String> checkReferences() {
-        int mostGaps = rows.cells().columns()
-                - Arrays.stream(rows.cells().observed(Axis.ROWS)).min().orElseThrow();
+        int mostGaps = rows.entries().columns()
+                - Arrays.stream(rows.entries().observed(Axis.ROWS)).min().orElseThrow();
         if (!lacksMany(columns.length - mostGaps)) {
             return List.of();
         }
         List<String> suspects = new ArrayList<>();
         BitSet carried = new BitSet();
         double[] chanceOfNoCarrier = Vectors.ones(columns.length);
-        rows.cells().forEachRow((values, row) -> {
+        rows.entries().forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
             double expected = 0;
             int called = 0, references = 0;
@@ -109,7 +109,7 @@ final class UnlistedSites {
     private List<String> checkAlternatives() {
         List<String> suspects = new ArrayList<>();
         double expected = 2 * Vectors.total(frequencies);
-        rows.cells().forEachRow((values, row) -> {
+        rows.entries().forEachRow((values, row) -> {
             double[] aligned = match.aligned(values);
             double copies = Vectors.total(columns.length, k -> match.asOffered(columns[k], aligned[columns[k]]));
             if (fallsShort(copies, expected)) {

@@ -27,13 +27,13 @@ public final class Observation {
     /** Runs the steps as they are given, with no correction for the matrix's finite size. */
     public Trajectory run(Start start, List<Step> steps) {
         Sides<double[]> first = start.origin(observed.ensemble()).iterates(observed, start.signMethod());
-        Sides<Entries> entries = information.map(Entries::new);
+        Sides<SideIterates> entries = information.map(SideIterates::new);
         Sides<List<double[]>> estimates = first.map(iterate -> new ArrayList<>(List.of(iterate)));
         for (Side side : Side.values()) {
             entries.get(side).add(first.get(side));
         }
         for (Step step : steps) {
-            Sides<double[]> inputs = entries.with(step.updates().map(Update::input), Entries::apply);
+            Sides<double[]> inputs = entries.with(step.updates().map(Update::input), SideIterates::apply);
             Sides<double[]> iterates = observed.matrix().apply(step.responses(), inputs);
             for (Side side : Side.values()) {
                 entries.get(side).add(iterates.get(side));
@@ -42,6 +42,6 @@ public final class Observation {
                         .add(entries.get(side).apply(step.updates().get(side).estimate()));
             }
         }
-        return new Trajectory(entries.map(Entries::iterates), estimates);
+        return new Trajectory(entries.map(SideIterates::iterates), estimates);
     }
 }

@@ -23,7 +23,7 @@ public final class SideEvolution {
     private final Ensemble ensemble;
     private final Side side;
     private final Population population;
-    private final Entries entries;
+    private final SideIterates entries;
     private final List<Double> means = new ArrayList<>();
     private final List<double[]> covariances = new ArrayList<>();
     private final List<IterateDenoiser> estimators = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class SideEvolution {
         ensemble = model.ensemble();
         this.side = side;
         population = new Population(ensemble.priors().get(side), POPULATION, random);
-        entries = new Entries(model.drawInformation(side, population.signal(), random));
+        entries = new SideIterates(model.drawInformation(side, population.signal(), random));
     }
 
     /** The signal's coefficient in an iterate: the paper's mu. */

@@ -15,7 +15,6 @@ import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.iterate.Iteration;
 import org.oamp.solver.iterate.WhiteSteps.Observations;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.prior.Estimate;
@@ -30,6 +29,7 @@ import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -73,10 +73,10 @@ final class Components {
     }
 
     /** The sides on which PCA leaves some joint component an error that is worth a prior. */
-    Set<Side> withRoomForPriors() {
-        Predicate<Side> hasRoom = side ->
+    Set<Side> sidesThatCanGain() {
+        Predicate<Side> canGain = side ->
                 strengths.stream().limit(joint).anyMatch(own -> own.cos2().get(side) < 1 - Iteration.HARMLESS);
-        return Stream.of(Side.values()).filter(hasRoom).collect(Collectors.toSet());
+        return Stream.of(Side.values()).filter(canGain).collect(Collectors.toSet());
     }
 
     Sides<RowChannel> channels() {
@@ -157,7 +157,7 @@ final class Components {
                 estimates, Vectors.of(strengths, Strength::theta), svd.model().withOffsets(used));
     }
 
-    /** The posteriors of the joint components in a step. Room between groups is for single rows, and would blur what all of them say. */
+    /** The posteriors of the joint components in a step. The broad cluster is left out: it serves single rows, and would blur the rest. */
     Estimate inStep(Side side, Sample seen, Optional<RowPrior> prior) {
         Sample sample = channels.get(side).alone(seen);
         return new UnevenSample(seen).estimate(prior.orElseGet(() -> MixtureFitter.learn(List.of(sample), 0)), sample);
@@ -229,7 +229,7 @@ final class Components {
         // Scores are plotted, and clusters that are in doubt would tear a continuum into groups.
         double margin = side == problem.matrix().samples() ? Chance.SURE : 0;
         return isLearned && joint > 0
-                ? MixtureFitter.learn(List.of(sample), margin).withRoomBetween()
+                ? MixtureFitter.learn(List.of(sample), margin).withBroadCluster()
                 : Mixture.standard(joint);
     }
 

@@ -19,7 +19,7 @@ import org.oamp.theory.Sides;
 /**
  * One job for the solver, in the operator's orientation and units.
  *
- * @param matrix the operator's cells, to be treated in other ways
+ * @param matrix the operator's entries, to be treated in other ways
  */
 public record Problem(
         Reweighable.View view, Reweighable matrix, Assumptions assumptions, Sides<SideModel> sides, Procedure method) {

@@ -23,7 +23,6 @@ import org.oamp.solver.iterate.ValidatedSteps;
 import org.oamp.solver.iterate.WhiteSteps;
 import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.law.Sketch;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
@@ -35,6 +34,7 @@ import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
@@ -70,7 +70,7 @@ final class WhiteBulk implements BulkSolver {
             Status status = svd.isNoiseless() ? Status.CONVERGED : Status.NO_SIGNAL;
             return denoised(components.denoise(start, Set.of()), List.of(), status, 0);
         }
-        Set<Side> open = components.withRoomForPriors();
+        Set<Side> open = components.sidesThatCanGain();
         Estimated tried = components.denoise(start, open);
         boolean isGaussian = ((Mixture) tried.estimates().get(samples).priors().get(0))
                         .clusters()

@@ -25,11 +25,11 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
         int rank = problem.assumptions().rank().orElse(0);
         TruncatedSvd pca = decomposer.rough(problem.plain(), problem.view());
         // Whoever asks for every component wants the matrix back, and leaves nothing to measure the noise on.
-        boolean wantsAll = rank >= pca.whole().room();
-        boolean hasNoise = !wantsAll && !pca.isNoiseless() && pca.whole().room() > 1;
+        boolean wantsAll = rank >= pca.whole().dimension();
+        boolean hasNoise = !wantsAll && !pca.isNoiseless() && pca.whole().dimension() > 1;
         LearnedModel learned = hasNoise ? NoiseLearner.learn(decomposer, pca, parts, progress) : LearnedModel.none(pca);
         TruncatedSvd svd = decomposer.converged(learned.svd(), rank);
-        int count = Math.min(svd.above(learned.echo()).count(), learned.mostComponents());
+        int count = Math.min(svd.above(learned.leak()).count(), learned.mostComponents());
         return new Whitened(pca, learned, svd.counting(wantsAll ? rank : count));
     }
 

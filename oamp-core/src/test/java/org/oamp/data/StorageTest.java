@@ -26,9 +26,9 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.prepare.Counts;
+import org.oamp.prepare.LineRanges;
 import org.oamp.prepare.Preparation;
 import org.oamp.prepare.PreparedMatrix;
-import org.oamp.prepare.Variation;
 
 /** Every kind of storage, in both orientations, against plain arrays. */
 @ExtendWith(OnThreads.class)
@@ -40,13 +40,13 @@ class StorageTest {
         PACKED,
         DOSAGES;
 
-        Cells store(double[][] x) {
+        Entries store(double[][] x) {
             int columns = x[0].length;
-            CellsBuilder cells = switch (this) {
-                case DOUBLES, FLOATS -> new CellsBuilder(x.length, columns, Axis.ROWS, this == FLOATS);
-                case SPARSE -> CellsBuilder.sparse(x.length, columns, 0);
-                case PACKED -> CellsBuilder.genotypes(x.length, columns);
-                case DOSAGES -> CellsBuilder.dosages(x.length, columns);
+            EntriesBuilder cells = switch (this) {
+                case DOUBLES, FLOATS -> new EntriesBuilder(x.length, columns, Axis.ROWS, this == FLOATS);
+                case SPARSE -> EntriesBuilder.sparse(x.length, columns, 0);
+                case PACKED -> EntriesBuilder.genotypes(x.length, columns);
+                case DOSAGES -> EntriesBuilder.dosages(x.length, columns);
             };
             for (int i = x.length - 1; i >= 0; i--) {
                 for (int j = columns - 1; j >= 0; j--) {
@@ -65,7 +65,7 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void rowsComeBackWithTheirGaps(Kind kind, double[][] x) {
-        Cells cells = kind.store(x);
+        Entries cells = kind.store(x);
         assertThat(rowsOf(cells)).isEqualTo(x);
         assertThat(rowsOf(cells.transposed())[5][7]).isEqualTo(Double.valueOf(x[7][5]));
         assertThat(rowsOf(cells.transposed().transposed())).isEqualTo(x);
@@ -81,8 +81,8 @@ class StorageTest {
     void aSelectionKeepsTheKindAndTheGaps(Kind kind, double[][] x) {
         int[] rows = {0, 3, 4, 9, 20};
         int[] columns = {1, 2, 5, 7, 8, 13, 21};
-        Cells cells = kind.store(x);
-        Cells part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL);
+        Entries cells = kind.store(x);
+        Entries part = cells.select(new Subset(x.length, rows), new Subset(x[0].length, columns), Workers.SERIAL);
         assertThat(part.shards().encoding()).isEqualTo(cells.shards().encoding());
         assertThat(part.lineAxis()).isEqualTo(LineAxis.COLUMNS);
         assertThat(rowsOf(part))
@@ -95,7 +95,7 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void logCountsFollowTheFormula(Kind kind, double[][] x) {
-        Cells logs = new Counts(kind.store(x)).logarithms(100);
+        Entries logs = new Counts(kind.store(x)).logarithms(100);
         assertThat(logs.shards().encoding() == Encoding.SPARSE).isEqualTo(kind == Kind.SPARSE);
         logs.forEachRow((row, i) -> {
             double total = Arrays.stream(x[i]).filter(Double::isFinite).sum();
@@ -130,7 +130,7 @@ class StorageTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aGapHoldsItsColumnsMean(Kind kind, double[][] x) {
-        Cells cells = kind.store(x);
+        Entries cells = kind.store(x);
         double[] line = new double[cells.shards().length()];
         cells.shards().forEach(shard -> {
             LineReader reader = new LineReader(shard);
@@ -183,7 +183,7 @@ class StorageTest {
         double[][] x = new double[40][50];
         x[39][30] = 1;
         x[20][49] = Double.NaN;
-        Variation variation = Variation.of(kind.store(x));
+        LineRanges variation = LineRanges.of(kind.store(x));
         for (Axis axis : new Axis[] {Axis.ROWS, Axis.COLUMNS}) {
             assertThat(variation.varying(axis).size()).isOne();
             assertThat(variation.varying(axis).get(0)).isEqualTo(axis == Axis.ROWS ? 39 : 30);
@@ -195,7 +195,7 @@ class StorageTest {
         // Each cell is its row plus its column. The size needs two slabs, and several shards for each thread.
         int rows = 2_050;
         int columns = 8_201;
-        CellsBuilder builder = new CellsBuilder(rows, columns, Axis.ROWS, true);
+        EntriesBuilder builder = new EntriesBuilder(rows, columns, Axis.ROWS, true);
         FloatBuffer block = FloatBuffer.allocate(50 * columns);
         for (int first = 0; first < rows; first += 50) {
             block.clear();
@@ -231,7 +231,7 @@ class StorageTest {
         return x;
     }
 
-    private static double[][] rowsOf(Cells cells) {
+    private static double[][] rowsOf(Entries cells) {
         double[][] rows = new double[cells.rows()][];
         cells.forEachRow((row, i) -> rows[i] = row.clone());
         return rows;

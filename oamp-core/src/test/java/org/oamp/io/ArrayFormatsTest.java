@@ -110,7 +110,7 @@ class ArrayFormatsTest {
     void sparseInputStaysSparse(byte[] file) {
         Reading reading = read(file);
         assertThat(values(reading)).isEqualTo(SPARSE);
-        assertThat(reading.dataset().cells().shards().encoding()).isEqualTo(Encoding.SPARSE);
+        assertThat(reading.dataset().entries().shards().encoding()).isEqualTo(Encoding.SPARSE);
     }
 
     @Test

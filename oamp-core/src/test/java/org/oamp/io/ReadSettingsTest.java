@@ -50,7 +50,7 @@ class ReadSettingsTest {
     void aSparseMatrixStaysSparseUnlessItsZerosAreMissing() {
         Reading reading = read(SPARSE, DEFAULTS.withMissing(List.of("-9")));
         assertThat(values(reading)).isEqualTo(new double[][] {{GAP, 4, 0}, {0, 0, 5}});
-        assertThat(reading.dataset().cells().shards().encoding()).isEqualTo(Encoding.SPARSE);
+        assertThat(reading.dataset().entries().shards().encoding()).isEqualTo(Encoding.SPARSE);
         assertThat(values(read(SPARSE, DEFAULTS.withMissing(List.of("0")))))
                 .isEqualTo(new double[][] {{-9, 4, GAP}, {GAP, GAP, 5}});
     }
@@ -147,7 +147,7 @@ class ReadSettingsTest {
         Path bed = bed("chr1", "23", "MT");
         Reading all = MatrixFiles.read(bed, DEFAULTS.withMissing(List.of("-9")));
         assertThat(all.dataset().rowNames()).containsExactly("A_1", "B_1");
-        assertThat(all.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThat(all.dataset().entries().shards().encoding()).isEqualTo(Encoding.CALLS);
         assertThat(all.warnings().get(0)).contains("'23 (PLINK's X)', 'MT'", "the setting 'chromosomes'");
 
         ReadOptions options =

@@ -8,12 +8,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.numerics.censored.CensoredGaussian;
 
 class DetectionLimitTest {
     private static double[] fills(double[][] table) {
-        Cells cells = Planted.stored(table, false);
+        Entries cells = Planted.stored(table, false);
         return new DetectionLimit(cells)
                 .fills(cells, false).stream()
                         .mapToDouble(CensoredGaussian::fill)

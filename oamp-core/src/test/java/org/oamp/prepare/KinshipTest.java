@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.linalg.Subset;
 
@@ -20,7 +20,7 @@ class KinshipTest {
     @Test
     void eachDegreeIsFoundAtItsKinshipAndNoUnrelatedPair() {
         RandomGenerator random = new SplittableRandom(1);
-        CellsBuilder cells = CellsBuilder.genotypes(PEOPLE, VARIANTS);
+        EntriesBuilder cells = EntriesBuilder.genotypes(PEOPLE, VARIANTS);
         for (int j = 0; j < VARIANTS; j++) {
             double frequency = random.nextDouble(0.1, 0.9);
             int[][] alleles = new int[PEOPLE][2];

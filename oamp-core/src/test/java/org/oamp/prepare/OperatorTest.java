@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.oamp.Planted;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Operator;
 import org.oamp.numerics.kernel.OnThreads;
 import org.oamp.numerics.linalg.Block;
@@ -114,8 +114,8 @@ class OperatorTest {
         Block centred = new Block(5, prepared(cells, Axis.COLUMNS, Axis.NONE)).transposed();
         SmallMatrix expected = centred.inner(centred);
         double[][] copy = Planted.mapped(cells, x -> x);
-        for (Cells stored :
-                List.of(Planted.stored(cells, true), CellsBuilder.adopting(copy).build())) {
+        for (Entries stored : List.of(
+                Planted.stored(cells, true), EntriesBuilder.adopting(copy).build())) {
             PreparedMatrix prepared = new Preparation(stored, column -> 1).run(Axis.COLUMNS, Axis.NONE);
             Block gram = prepared.operator().gram().scaled(c -> prepared.unit() * prepared.unit());
             assertThat(prepared.operator().passes()).isOne();

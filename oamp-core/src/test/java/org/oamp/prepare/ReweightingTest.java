@@ -15,7 +15,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.OnThreads;
 import org.oamp.numerics.linalg.Block;
@@ -48,7 +48,7 @@ class ReweightingTest {
                 length -> new SplittableRandom(length).doubles(length, 0.5, 2).toArray());
         Sides<Block> factors = lengths.map(length -> Block.of(length, 2, (i, c) -> 0.2 * Math.sin(i + c * i)));
         double bound = cut ? 0.1 : Double.POSITIVE_INFINITY;
-        View view = matrix.view(new Treatment(
+        View view = matrix.view(new Transform(
                 gains,
                 new LowRank(factors, lengths.map(double[]::new)),
                 new Reweighable.Clipping(bound, cut ? 0.8 : 1)));

@@ -65,7 +65,7 @@ class DosagesTest {
         Reading reading = read(file);
         assertClose(values(reading), values(read("imputed.npy")), roundings * ROUNDING);
         Dataset dataset = reading.dataset();
-        assertThat(dataset.cells().shards().encoding()).isEqualTo(Encoding.DOSAGES);
+        assertThat(dataset.entries().shards().encoding()).isEqualTo(Encoding.DOSAGES);
         assertThat(dataset.genotypes()).isTrue();
         assertThat(dataset.rowNames()).startsWith("p0", "p1");
         assertThat(dataset.columnNames()).startsWith("rs0", "rs1");
@@ -108,7 +108,7 @@ class DosagesTest {
                 ROUNDING);
         Reading calls = vcf(sites, DEFAULTS.withHardCalls(true));
         assertThat(values(calls)[0]).containsExactly(GAP, 1, 1, 2, 2, GAP, GAP);
-        assertThat(calls.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThat(calls.dataset().entries().shards().encoding()).isEqualTo(Encoding.CALLS);
         assertThatThrownBy(() -> vcf(HEADER + "1 1 . A C . . . DS 0 1 0.2")).hasMessageContaining("cut short");
     }
 

@@ -48,7 +48,7 @@ class GenotypesTest {
         Reading reading = read(file);
         Dataset dataset = reading.dataset();
         assertThat(values(reading)).isEqualTo(values(read("calls-" + people + ".npy")));
-        assertThat(dataset.cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThat(dataset.entries().shards().encoding()).isEqualTo(Encoding.CALLS);
         assertThat(dataset.rowNames()).startsWith("p0", "p1");
         assertThat(dataset.columnNames()).startsWith("1:100:A:C", "rs1");
         assertThat(dataset.variants())
@@ -161,7 +161,7 @@ class GenotypesTest {
         assertThat(vcf(merged.replace("1/1", "0/0")).warnings()).isEmpty();
         Reading filled = vcf(merged, DEFAULTS.withAbsent(Absent.REFERENCE));
         assertThat(values(filled)[0]).containsOnly(0);
-        assertThat(filled.dataset().cells().shards().encoding()).isEqualTo(Encoding.CALLS);
+        assertThat(filled.dataset().entries().shards().encoding()).isEqualTo(Encoding.CALLS);
         assertThat(filled.warnings()).isEmpty();
     }
 

@@ -42,7 +42,7 @@ class Hdf5Test {
     void everyLayoutGivesWhatWentIn(String file, String layer, Encoding encoding) {
         Reading reading = read(file, DEFAULTS.withLayer(layer));
         assertThat(values(reading)).isDeepEqualTo(COUNTS);
-        assertThat(reading.dataset().cells().shards().encoding()).isEqualTo(encoding);
+        assertThat(reading.dataset().entries().shards().encoding()).isEqualTo(encoding);
         assertThat(reading.dataset().rowNames()).startsWith("cell-0").endsWith("cell-22");
         assertThat(reading.dataset().columnNames()).startsWith("gène0").endsWith("gène10");
         assertThat(reading.textColumns().get("kind")).startsWith("", "B", "T", "NK", "");

@@ -35,8 +35,8 @@ final class Written {
     }
 
     static double[][] values(Reading reading) {
-        double[][] rows = new double[reading.dataset().cells().rows()][];
-        reading.dataset().cells().forEachRow((row, i) -> rows[i] = row.clone());
+        double[][] rows = new double[reading.dataset().entries().rows()][];
+        reading.dataset().entries().forEachRow((row, i) -> rows[i] = row.clone());
         return rows;
     }
 

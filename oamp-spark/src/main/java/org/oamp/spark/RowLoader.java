@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
@@ -30,7 +30,7 @@ final class RowLoader {
 
     private RowLoader() {}
 
-    record NamedCells(Cells cells, List<String> names) {}
+    record NamedEntries(Entries entries, List<String> names) {}
 
     /** What one partition holds. */
     private static final class Tally implements Serializable {
@@ -65,7 +65,7 @@ final class RowLoader {
         }
     }
 
-    static NamedCells load(JavaPairRDD<String, double[]> source, Holdings holdings) {
+    static NamedEntries load(JavaPairRDD<String, double[]> source, Holdings holdings) {
         List<Tally> tallies =
                 Jobs.collect(source.mapPartitions(
                                 rows -> List.of(new Parcel<>(new Tally(rows))).iterator()))
@@ -83,11 +83,11 @@ final class RowLoader {
             throw new InvalidInputException(
                     "the rows must be of one length, but they have from " + shortest + " to " + columns + " cells");
         }
-        long cells = (long) rows * columns;
+        long entries = (long) rows * columns;
         long notZero = tallies.stream().mapToLong(tally -> tally.notZero).sum();
         Encoding encoding = tallies.stream().allMatch(tally -> tally.calls)
                 ? Encoding.CALLS
-                : notZero < DENSEST_SPARSE * cells
+                : notZero < DENSEST_SPARSE * entries
                         ? Encoding.SPARSE
                         : Encoding.dense(tallies.stream().allMatch(tally -> tally.floats));
 
@@ -100,9 +100,9 @@ final class RowLoader {
                                         .turnedIf(lineAxis == LineAxis.COLUMNS))
                         .iterator(),
                 false);
-        int blocks = shape.blocks(holdings.spark(), encoding == Encoding.SPARSE ? notZero : cells);
-        return new NamedCells(
-                Cells.of(
+        int blocks = shape.blocks(holdings.spark(), encoding == Encoding.SPARSE ? notZero : entries);
+        return new NamedEntries(
+                Entries.of(
                         SparkShards.caching(Reshuffle.of(pieces, shape, blocks), shape, holdings),
                         lineAxis,
                         Workers.SERIAL),

@@ -8,7 +8,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.Matrix;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.io.MatrixFiles;
 import org.oamp.io.spi.Outline;
 import org.oamp.io.spi.Reading;
@@ -59,7 +59,7 @@ public final class SparkMatrix implements AutoCloseable {
     }
 
     /**
-     * Takes rows of one length, with NaN for a missing cell, in the RDD's order. The RDD is computed more than once, and must
+     * Takes rows of one length, with NaN for a missing entry, in the RDD's order. The RDD is computed more than once, and must
      * give the same rows in the same order each time, or it is refused.
      */
     public static SparkMatrix ofRows(JavaRDD<double[]> rows) {
@@ -84,11 +84,11 @@ public final class SparkMatrix implements AutoCloseable {
 
     private static SparkMatrix of(JavaPairRDD<String, double[]> rows, boolean named) {
         return new SparkMatrix(JavaSparkContext.fromSparkContext(rows.context()), holdings -> {
-            RowLoader.NamedCells loaded = RowLoader.load(rows, holdings);
-            Cells cells = loaded.cells();
+            RowLoader.NamedEntries loaded = RowLoader.load(rows, holdings);
+            Entries entries = loaded.entries();
             return MatrixFiles.noteRepeats(new Outline(
-                            cells.rows(),
-                            cells.columns(),
+                            entries.rows(),
+                            entries.columns(),
                             named ? loaded.names() : List.of(),
                             List.of(),
                             false,
@@ -96,7 +96,7 @@ public final class SparkMatrix implements AutoCloseable {
                             List.of("an RDD of rows"),
                             List.of(),
                             Map.of())
-                    .with(cells));
+                    .with(entries));
         });
     }
 }

@@ -28,7 +28,7 @@ import org.oamp.Projector;
 import org.oamp.common.Engine;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.Encoding;
 import org.oamp.spark.blocks.Holdings;
 import org.oamp.spark.blocks.OrderedTree;
@@ -134,11 +134,11 @@ class RowsTest extends OnSpark {
                         Encoding.SPARSE, Arrays.copyOf(new double[] {0.1, Double.NaN}, 30))
                 .forEach((encoding, row) -> {
                     try (Holdings holdings = new Holdings(spark)) {
-                        Cells cells = RowLoader.load(
+                        Entries cells = RowLoader.load(
                                         spark.parallelize(List.of(row, row, row), 5)
                                                 .mapToPair(values -> new Tuple2<>("", values)),
                                         holdings)
-                                .cells();
+                                .entries();
                         assertThat(cells.shards().encoding()).isEqualTo(encoding);
                         assertThat(cells.rowReader().apply(2)).isEqualTo(row);
                     }

@@ -6,7 +6,7 @@ import org.oamp.numerics.linalg.Subset;
 
 /** How to make new lines from old ones, each from just one: which are kept, which of their positions, and what changes. */
 public record Derivation(Subset lines, Subset positions, Change change, Encoding encoding) implements Serializable {
-    /** A cell's new value, by its old place. It must leave zeros as they are, and NaN marks a gap. */
+    /** An entry's new value, by its old place. It must leave zeros as they are, and NaN marks a gap. */
     @FunctionalInterface
     public interface Change extends Serializable {
         Change NONE = (line, position, value) -> value;

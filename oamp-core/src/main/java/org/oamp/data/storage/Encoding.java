@@ -1,10 +1,10 @@
 package org.oamp.data.storage;
 
-/** The ways in which cells are stored. */
+/** The ways in which entries are stored. */
 public enum Encoding {
     DOUBLES(Double.BYTES),
     FLOATS(Float.BYTES),
-    /** Only the cells that are not zero, each with its position. Counts take a third of this room. */
+    /** Only the entries that are not zero, each with its position. Counts take a third of this room. */
     SPARSE(Integer.BYTES + Double.BYTES),
     /** Allele counts of 0, 1 or 2, at two bits each. */
     CALLS(0.25),

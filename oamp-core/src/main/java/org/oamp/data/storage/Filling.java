@@ -2,7 +2,7 @@ package org.oamp.data.storage;
 
 import java.io.Serializable;
 
-/** What stands in for the missing cells: one number for each line, or else one for each position. */
+/** What stands in for the missing entries: one number for each line, or else one for each position. */
 public final class Filling implements Serializable {
     private final int[] gapsByLine;
     private final double[] values;

@@ -2,12 +2,12 @@ package org.oamp.data.storage;
 
 import java.util.Arrays;
 
-/** Holds the stored cells of one line at a time, in order of position. All its other cells are zero. */
+/** Holds the stored entries of one line at a time, in order of position. All its other entries are zero. */
 public final class LineReader {
     private final Lines lines;
     private final int origin;
 
-    /** Empty where every cell is stored. */
+    /** Empty where every entry is stored. */
     private final int[] positions;
 
     private final double[] values;
@@ -19,7 +19,7 @@ public final class LineReader {
         values = new double[lines.length()];
     }
 
-    /** Reads a line as products see it, and returns the number of its stored cells. */
+    /** Reads a line as products see it, and returns the number of its stored entries. */
     public int read(int line) {
         return lines.readStored(line - origin, positions, values);
     }
@@ -40,7 +40,7 @@ public final class LineReader {
         return values;
     }
 
-    /** The largest absolute value in a line, or NaN if one of its cells is. The line that was held is lost. */
+    /** The largest absolute value in a line, or NaN if one of its entries is. The line that was held is lost. */
     public double largest(int line) {
         return lines.largest(line - origin, positions, values);
     }

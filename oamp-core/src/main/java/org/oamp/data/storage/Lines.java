@@ -37,13 +37,13 @@ public abstract class Lines implements Serializable {
 
     public abstract Encoding encoding();
 
-    /** Writes a cell. Sparse lines add up what is written to the same cell. */
+    /** Writes an entry. Sparse lines add up what is written to the same entry. */
     public abstract void set(int line, int position, double value);
 
     /** Ends the writing of the lines from {@code from} up to {@code to}. */
     public void finish(int from, int to) {}
 
-    /** Copies a line of the source with its gaps, if there is a quicker way than cell by cell. */
+    /** Copies a line of the source with its gaps, if there is a quicker way than entry by entry. */
     protected boolean copy(int line, Lines source, int original) {
         return false;
     }
@@ -59,13 +59,13 @@ public abstract class Lines implements Serializable {
     /** Reads the positions from {@code from} up to {@code to} into the start of an array. */
     public abstract void read(int line, int from, int to, double[] into);
 
-    /** Reads the cells that take up room and returns their number. Only sparse lines write the positions. */
+    /** Reads the entries that take up room and returns their number. Only sparse lines write the positions. */
     protected int readStored(int line, int[] positions, double[] values) {
         read(line, 0, length, values);
         return length;
     }
 
-    /** The largest absolute value in a line, or NaN if one of its cells is. The arrays are scratch for {@link #readStored}. */
+    /** The largest absolute value in a line, or NaN if one of its entries is. The arrays are scratch for {@link #readStored}. */
     protected double largest(int line, int[] positions, double[] values) {
         int stored = readStored(line, positions, values);
         double largest = 0;
@@ -167,7 +167,7 @@ public abstract class Lines implements Serializable {
         }
     }
 
-    /** Changes a stored cell of a finished line. */
+    /** Changes a stored entry of a finished line. */
     protected void replace(int line, int position, double value) {
         set(line, position, value);
     }

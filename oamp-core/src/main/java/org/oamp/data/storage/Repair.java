@@ -6,14 +6,14 @@ import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 
 /**
- * A change of the cells that is made as they are read: gaps take the value of a low-rank fit, and other cells may be pulled
+ * A change of the entries that is made as they are read: gaps take the value of a low-rank fit, and other entries may be pulled
  * toward it.
  *
- * @param byLine a cell's fit is the product of its line's row of this with its position's row of the other
- * @param lineBounds how far a cell may be from its fit, times its position's bound; empty for no limit
- * @param heldOut cells that are treated as gaps
+ * @param byLine an entry's fit is the product of its line's row of this with its position's row of the other
+ * @param lineBounds how far an entry may be from its fit, times its position's bound; empty for no limit
+ * @param heldOut entries that are treated as gaps
  */
-public record Repair(Block byLine, Block byPosition, Block lineBounds, Block positionBounds, CellSample heldOut)
+public record Repair(Block byLine, Block byPosition, Block lineBounds, Block positionBounds, EntrySample heldOut)
         implements Serializable {
     private static final int WORTH_WHOLE_LINES = 64;
 
@@ -30,11 +30,11 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         return fit;
     }
 
-    /** The residuals of a shard's sampled cells that are observed, times the weights of their positions and lines, and then their values. */
-    public Block residualsIn(Shard shard, CellSample sample, double[] positionWeights, double[] lineWeights) {
+    /** The residuals of a shard's sampled entries that are observed, times the weights of their positions and lines, and then their values. */
+    public Block residualsIn(Shard shard, EntrySample sample, double[] positionWeights, double[] lineWeights) {
         int most = shard.size() * (1 + shard.length() / sample.period());
         double[] residuals = new double[most], values = new double[most];
-        // Where the sample is dense, lines that are read whole come from memory faster than single cells do.
+        // Where the sample is dense, lines that are read whole come from memory faster than single entries do.
         boolean readsWhole = sample.period() <= WORTH_WHOLE_LINES;
         double[] read = new double[readsWhole ? shard.length() : 1];
         int count = 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** One thread's view of a shard through a repair. */
 final class RepairedLines extends Lines {
-    /** The fit of one cell by itself costs as much as that of so many in a row. */
+    /** The fit of one entry by itself costs as much as that of so many in a row. */
     private static final int WORTH_WHOLE_LINE = 10;
 
     private final Lines stored;

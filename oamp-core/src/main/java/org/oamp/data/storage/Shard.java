@@ -12,7 +12,7 @@ import org.oamp.numerics.linalg.Block;
  * @param origin the place of the first of {@code lines}, which is a whole number of panels before {@code from}
  */
 public record Shard(Lines lines, int origin, int from, int to) implements Serializable {
-    /** Sees one cell. */
+    /** Sees one entry. */
     @FunctionalInterface
     public interface LineVisitor {
         void visit(int line, int position, double value);
@@ -80,7 +80,7 @@ public record Shard(Lines lines, int origin, int from, int to) implements Serial
         return lines.gapsIn(line - origin, 0, length());
     }
 
-    /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
+    /** Visits the stored entries line by line, with NaN for a missing one. An entry that is not visited is zero. */
     public void forEachStored(LineVisitor visitor) {
         LineReader reader = new LineReader(this);
         for (int line = from; line < to; line++) {

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.oamp.numerics.kernel.Workers;
 
 /**
- * All the lines of a matrix, divided among threads or among machines. Whatever reads the cells is a task on one shard, so it
+ * All the lines of a matrix, divided among threads or among machines. Whatever reads the entries is a task on one shard, so it
  * is written once for both. Tasks, and all that they hold or return, may be serialised.
  */
 public interface Shards extends Passes {

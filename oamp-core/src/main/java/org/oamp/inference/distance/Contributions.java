@@ -3,8 +3,8 @@ package org.oamp.inference.distance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
@@ -40,7 +40,7 @@ public final class Contributions {
                 .rowsScaled(Vectors.of(columns, StoredFit.Column::weight))
                 .normalized();
         SmallMatrix gram = axes.inner(axes);
-        IntFunction<double[]> reader = reader(dataset.cells(), rows);
+        IntFunction<double[]> reader = reader(dataset.entries(), rows);
         return Arrays.stream(rows)
                 .mapToObj(row -> {
                     double[] own = Vectors.of(terms.width(), t -> terms.get(row, t));
@@ -64,13 +64,13 @@ public final class Contributions {
     }
 
     /** Where each reading is a pass over a file or a job on a cluster, the rows are fetched together. */
-    private static IntFunction<double[]> reader(Cells cells, int[] rows) {
+    private static IntFunction<double[]> reader(Entries cells, int[] rows) {
         if (cells.shards().isAtHand() || rows.length == 0) {
             return cells.rowReader();
         }
         Subset wanted =
                 new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
-        double[][] read = cells.entries(wanted, Subset.whole(cells.columns())).toRows();
+        double[][] read = cells.read(wanted, Subset.whole(cells.columns())).toRows();
         return row -> read[wanted.indexOf(row)];
     }
 }

@@ -40,7 +40,7 @@ public final class FittedEvidence {
         double[] gains = Vectors.quotients(
                 model.gains().get(samples), input.margins().u().gains());
         double unit = Math.sqrt(input.matrix().observedShare()) * input.matrix().signalUnit();
-        int[] observed = input.keptCells().observed(Axis.ROWS);
+        int[] observed = input.keptEntries().observed(Axis.ROWS);
         double[] lengths = Vectors.of(observed.length, i -> {
             double variance = energies[i] / (dimensions * (1 - leverages[i]));
             boolean isKnown = variance > 0 && Double.isFinite(variance) && gains[i] > 0;
@@ -56,11 +56,11 @@ public final class FittedEvidence {
     /** Those that stand out. The others have taken more than their share of the fitted rows' noise, so theirs is left in. */
     static int componentsUsed(Outcome outcome) {
         Solution solution = outcome.solution();
-        int standing =
+        int outliers =
                 Vectors.leading(solution.rank(), c -> solution.signals().get(c).solved());
-        return standing == solution.rank() || isTiny(outcome)
+        return outliers == solution.rank() || isTiny(outcome)
                 ? solution.basis().loadings().width()
-                : standing;
+                : outliers;
     }
 
     /** Among so few columns, a component that does not stand out may well be real. */
@@ -79,11 +79,11 @@ public final class FittedEvidence {
                 .basis()
                 .linear()
                 .slice(0, hasGaps ? loadings.width() : 0)
-                .scaled(c -> outcome.perCell() / outcome.input().matrix().signalUnit());
+                .scaled(c -> outcome.perEntry() / outcome.input().matrix().signalUnit());
         Reweighable.LowRank filling = new Reweighable.LowRank(
                 new Sides<>(scores, loadings.slice(0, scores.width())).ledBy(samples),
                 model.fit().offsets());
-        Reweighable.View view = matrix.view(new Reweighable.Treatment(model.gains(), filling));
+        Reweighable.View view = matrix.view(new Reweighable.Transform(model.gains(), filling));
         Block axes = GramSchmidt.withNew(loadings.slice(0, 0), model.whiten(samples.other(), loadings));
         double[] along = axes.width() == 0
                 ? new double[scores.length()]

@@ -32,10 +32,10 @@ public record Aims(Rotation rotation, List<SampleSheet> weights, List<SampleShee
      * How many components to turn, if so many stand out. A tiny table has no bulk to tell the rest from. With few columns all count,
      * since weights can bring out any. With few rows, the last is left to measure the noise.
      */
-    public static int width(int wanted, int standing, Preprocessed input) {
+    public static int width(int wanted, int outliers, Preprocessed input) {
         int columns = input.kept().v().size();
         int freedom = input.kept().u().size() - input.effects().design().basis().width();
         int all = columns <= freedom ? columns : freedom - 1;
-        return Math.max(Math.max(wanted, standing), all < Spectrum.SMALLEST_BULK ? all : 0);
+        return Math.max(Math.max(wanted, outliers), all < Spectrum.SMALLEST_BULK ? all : 0);
     }
 }

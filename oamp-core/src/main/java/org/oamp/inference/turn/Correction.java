@@ -25,7 +25,7 @@ public final class Correction {
         Preprocessed input = outcome.input();
         Block sizes =
                 protect.isEmpty() ? sizes(input, terms.width()) : beside(protect, outcome, dataset, terms.width());
-        IntFunction<double[]> reader = dataset.cells().rowReader();
+        IntFunction<double[]> reader = dataset.entries().rowReader();
         return row -> plus(input, row, reader.apply(row), -1, terms, sizes);
     }
 

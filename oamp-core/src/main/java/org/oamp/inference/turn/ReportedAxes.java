@@ -5,7 +5,7 @@ import org.oamp.common.Component;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
-import org.oamp.projection.Places;
+import org.oamp.outcome.Places;
 import org.oamp.projection.StoredFit;
 import org.oamp.theory.Side;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
@@ -45,11 +45,11 @@ final class RowWeights {
      * centring, they are zero and the root mean square.
      */
     static Block moments(double[] weights, Preprocessed input) {
-        Cells cells = input.keptCells();
-        LineAxis axis = cells.lineAxis();
+        Entries entries = input.keptEntries();
+        LineAxis axis = entries.lineAxis();
         double[] offsets = input.margins().v().offsets();
-        double unit = cells.largest();
-        Block sums = cells.shards()
+        double unit = entries.largest();
+        Block sums = entries.shards()
                 .reduce(
                         shard -> {
                             Block part = Block.zero(offsets.length, 4);

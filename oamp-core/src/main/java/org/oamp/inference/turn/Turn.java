@@ -7,7 +7,7 @@ import org.oamp.inference.law.Tables;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.projection.Places;
+import org.oamp.outcome.Places;
 import org.oamp.projection.StoredFit;
 
 /**

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
 import org.oamp.io.table.Numbers;
@@ -38,7 +38,7 @@ final class MatrixMarketReader {
     private final int rows;
     private final int columns;
     private final long entries;
-    private final CellsBuilder cells;
+    private final EntriesBuilder cells;
 
     /** Which side of the diagonal a symmetric file has used so far. */
     private int side;
@@ -49,8 +49,8 @@ final class MatrixMarketReader {
         pattern = coordinates && banner.get(1).equals("pattern");
         mirror = banner.get(2).equals("general") ? 0 : banner.get(2).equals("skew-symmetric") ? -1 : 1;
         Row size = nextLine(coordinates ? 3 : 2, "it has no line of sizes");
-        rows = CellsBuilder.side((double) whole(size, 0, 0, Long.MAX_VALUE));
-        columns = CellsBuilder.side((double) whole(size, 1, 0, Long.MAX_VALUE));
+        rows = EntriesBuilder.side((double) whole(size, 0, 0, Long.MAX_VALUE));
+        columns = EntriesBuilder.side((double) whole(size, 1, 0, Long.MAX_VALUE));
         if (mirror != 0 && rows != columns) {
             throw new InvalidInputException("line " + size.line() + ": a " + banner.get(2) + " matrix must be square");
         }
@@ -61,8 +61,8 @@ final class MatrixMarketReader {
                     "line " + size.line() + " promises " + entries + " entries, which need more bytes than it has");
         }
         cells = coordinates
-                ? CellsBuilder.sparse(rows, columns, mirror == 0 ? entries : 2 * entries)
-                : new CellsBuilder(rows, columns, Axis.COLUMNS, false);
+                ? EntriesBuilder.sparse(rows, columns, mirror == 0 ? entries : 2 * entries)
+                : new EntriesBuilder(rows, columns, Axis.COLUMNS, false);
     }
 
     static Reading read(TextFile text, long mostBytes, int threads) throws IOException {

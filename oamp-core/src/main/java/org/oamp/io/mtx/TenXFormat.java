@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.io.spi.FeatureChoice;
 import org.oamp.io.spi.MatrixFormat;
 import org.oamp.io.spi.ReadSetting;
@@ -46,14 +46,14 @@ public final class TenXFormat implements MatrixFormat {
         Dataset counts = new MatrixMarketFormat()
                 .read(matrix, ReadOptions.defaults().withThreads(options.threads()))
                 .dataset();
-        Cells cells = counts.cells();
-        if (cells.rows() != genes.size() || cells.columns() != barcodes.size()) {
+        Entries entries = counts.entries();
+        if (entries.rows() != genes.size() || entries.columns() != barcodes.size()) {
             throw new InvalidInputException(
-                    "the matrix is " + cells.rows() + " x " + cells.columns() + ", but there are " + genes.size()
+                    "the matrix is " + entries.rows() + " x " + entries.columns() + ", but there are " + genes.size()
                             + " features and " + barcodes.size() + " barcodes; use the three files of one run");
         }
         Reading reading = Reading.of(
-                new Dataset(cells, genes, barcodes, false).transposed(),
+                new Dataset(entries, genes, barcodes, false).transposed(),
                 "10x",
                 "10x folder",
                 "cells as rows",

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.local.VectorSink;
@@ -36,9 +36,9 @@ record NpyLayout(int vectors, int elements, LineAxis vectorAxis, String descr, l
                     + "; reshape it to rows and columns");
         }
         header.checkedCount(type.bytes(), mostBytes);
-        int rows = CellsBuilder.side((double) shape.get(0));
-        int columns = shape.size() == 1 ? 1 : CellsBuilder.side((double) shape.get(1));
-        CellsBuilder.refuseEmpty(rows, columns);
+        int rows = EntriesBuilder.side((double) shape.get(0));
+        int columns = shape.size() == 1 ? 1 : EntriesBuilder.side((double) shape.get(1));
+        EntriesBuilder.refuseEmpty(rows, columns);
         return header.fortranOrder()
                 ? new NpyLayout(columns, rows, LineAxis.COLUMNS, header.type(), header.size())
                 : new NpyLayout(rows, columns, LineAxis.ROWS, header.type(), header.size());

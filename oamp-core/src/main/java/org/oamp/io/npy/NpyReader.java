@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import org.oamp.common.Axis;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.local.VectorSink;
 import org.oamp.io.spi.NumberType;
@@ -41,15 +41,15 @@ final class NpyReader {
     }
 
     private Reading load(int threads) throws IOException {
-        CellsBuilder cells = layout.vectorAxis() == LineAxis.ROWS
-                ? new CellsBuilder(layout.vectors(), layout.elements(), Axis.ROWS, type.fitsFloat())
-                : new CellsBuilder(layout.elements(), layout.vectors(), Axis.COLUMNS, type.fitsFloat());
+        EntriesBuilder entries = layout.vectorAxis() == LineAxis.ROWS
+                ? new EntriesBuilder(layout.vectors(), layout.elements(), Axis.ROWS, type.fitsFloat())
+                : new EntriesBuilder(layout.elements(), layout.vectors(), Axis.COLUMNS, type.fitsFloat());
         try (Workers workers = new Workers(threads)) {
             int readers = Math.min(Math.min(threads, MOST_THREADS), layout.vectors() / vectorsPerBlock);
-            workers.map(readers, thread -> storeBlocks(cells.sink()));
+            workers.map(readers, thread -> storeBlocks(entries.sink()));
             // Reaching the end also makes a compressed stream test its checksum.
             boolean more = data.read(ByteBuffer.allocate(1)) > 0;
-            return layout.outline(more).with(cells.build(workers));
+            return layout.outline(more).with(entries.build(workers));
         }
     }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -19,7 +19,7 @@ final class SparseNpzReader {
     private final NpyValues data;
     private final int rows;
     private final int columns;
-    private final CellsBuilder cells;
+    private final EntriesBuilder entries;
 
     private SparseNpzReader(Archive archive, NpyValues data) throws IOException {
         this.archive = archive;
@@ -29,10 +29,10 @@ final class SparseNpzReader {
                 throw new InvalidInputException(
                         "a matrix has 2 dimensions, but this sparse array has " + shape.count());
             }
-            rows = CellsBuilder.side(shape.next());
-            columns = CellsBuilder.side(shape.next());
+            rows = EntriesBuilder.side(shape.next());
+            columns = EntriesBuilder.side(shape.next());
         }
-        cells = CellsBuilder.sparse(rows, columns, data.count());
+        entries = EntriesBuilder.sparse(rows, columns, data.count());
     }
 
     static Reading read(Archive archive, int threads) throws IOException {
@@ -51,7 +51,7 @@ final class SparseNpzReader {
                             "the sparse layout " + Names.quoted(layout) + " is not known; save the matrix as CSR");
             }
             return Reading.of(
-                    Dataset.unnamed(reader.cells.build(workers)), "npz", "SciPy sparse matrix", layout + " layout");
+                    Dataset.unnamed(reader.entries.build(workers)), "npz", "SciPy sparse matrix", layout + " layout");
         }
     }
 
@@ -91,7 +91,7 @@ final class SparseNpzReader {
     private void readBlock(long top, long left, long height, long width) throws IOException {
         for (long row = top; row < top + height; row++) {
             for (long column = left; column < left + width; column++) {
-                cells.set((int) row, (int) column, data.next());
+                entries.set((int) row, (int) column, data.next());
             }
         }
     }
@@ -108,7 +108,7 @@ final class SparseNpzReader {
                 column.next();
             }
             for (long entry = 0; entry < data.count(); entry++) {
-                cells.set((int) row.nextIndex(0, rows - 1L), (int) column.nextIndex(0, columns - 1L), data.next());
+                entries.set((int) row.nextIndex(0, rows - 1L), (int) column.nextIndex(0, columns - 1L), data.next());
             }
         }
     }
@@ -123,7 +123,7 @@ final class SparseNpzReader {
                 for (long column = 0; column < data.side(1, 2); column++) {
                     double value = data.next();
                     if (column < columns && column - offset >= 0 && column - offset < rows) {
-                        cells.set((int) (column - offset), (int) column, value);
+                        entries.set((int) (column - offset), (int) column, value);
                     }
                 }
             }

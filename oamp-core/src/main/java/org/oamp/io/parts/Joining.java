@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.LineAxis;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.storage.Encoding;
@@ -190,7 +190,7 @@ public final class Joining<F extends Location<F>> {
     }
 
     private int total(ToDoubleFunction<Outline> side) {
-        return CellsBuilder.side(
+        return EntriesBuilder.side(
                 parts.stream().map(PartFile::outline).mapToDouble(side).sum());
     }
 

@@ -40,7 +40,7 @@ public final class Selector {
             try (Workers workers = new Workers(threads)) {
                 reading = Outline.of(whole)
                         .select(rows, columns)
-                        .with(dataset.cells().select(rows, columns, workers));
+                        .with(dataset.entries().select(rows, columns, workers));
             }
             reading = reading.with(reading.dataset().withAbsent(dataset.absent()));
         }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.ByteRanges;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Outline;
@@ -52,7 +52,7 @@ final class BedReader {
         if (size != layout.fileSize()) {
             throw wrongSize(Long.toString(size));
         }
-        CellsBuilder.refuseEmpty(people, variants);
+        EntriesBuilder.refuseEmpty(people, variants);
         ByteBuffer sample = ByteBuffer.allocate(Math.min(variants, VARIANTS_TO_JUDGE_BY));
         long stride = (long) layout.bytesPerVariant() * (variants / sample.capacity());
         file.read(BedLayout.START + layout.bytesPerVariant() - 1L, stride, sample.capacity(), 1, sample);
@@ -70,7 +70,7 @@ final class BedReader {
         }
         Chromosomes chromosomes = new Chromosomes(options);
         Subset kept = files.chosenBy(chromosomes);
-        CellsBuilder cells = CellsBuilder.genotypes(people, kept.size());
+        EntriesBuilder entries = EntriesBuilder.genotypes(people, kept.size());
         byte[] calls = new byte[layout.bytesPerVariant()];
         BitSet lastBytes = new BitSet();
         try (InputStream in = new BufferedInputStream(bed.open(), 1 << 16);
@@ -82,7 +82,7 @@ final class BedReader {
                 }
                 int column = kept.indexOf(variant);
                 if (column >= 0) {
-                    cells.sink().putCalls(column, calls);
+                    entries.sink().putCalls(column, calls);
                 }
                 lastBytes.set(calls[calls.length - 1] & 0xff);
             }
@@ -90,7 +90,7 @@ final class BedReader {
                 throw wrongSize("more");
             }
             checkPadding(lastBytes);
-            return chromosomes.account(outline(kept).with(cells.build(workers)));
+            return chromosomes.account(outline(kept).with(entries.build(workers)));
         }
     }
 

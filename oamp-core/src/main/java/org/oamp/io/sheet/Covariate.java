@@ -33,7 +33,7 @@ public final class Covariate {
     private static final Pattern BATCH = Pattern.compile(
             "(?i)(.*[ ._-])?(batch|plate|lane|run|site|cent(er|re)|chip|slide|pool|flowcell|cohort|donor|group|date)([ ._-]?(id|no|nr|number|code|date))?");
 
-    /** Among numbers they are gaps, but a treatment may well be called so. */
+    /** Among numbers they are gaps, but a transform may well be called so. */
     private static final Pattern LEVEL_OR_GAP = Pattern.compile("(?i)none|missing");
 
     private final String name;

@@ -16,14 +16,14 @@ public final class NumberSheet {
     /** Its numbers for each of the names, or NaN. Lines are matched by name if both have names, and otherwise by order. */
     public static Block about(Dataset table, List<String> names, boolean named, String kind) {
         int[] places = places(table, names, named, kind);
-        double[][] lines = new double[table.cells().rows()][];
-        table.cells().forEachRow((values, line) -> lines[line] = values.clone());
+        double[][] lines = new double[table.entries().rows()][];
+        table.entries().forEachRow((values, line) -> lines[line] = values.clone());
         return Block.of(
-                names.size(), table.cells().columns(), (i, c) -> places[i] < 0 ? Double.NaN : lines[places[i]][c]);
+                names.size(), table.entries().columns(), (i, c) -> places[i] < 0 ? Double.NaN : lines[places[i]][c]);
     }
 
     private static int[] places(Dataset table, List<String> names, boolean named, String kind) {
-        int lines = table.cells().rows();
+        int lines = table.entries().rows();
         if (table.hasRowNames()) {
             int[] back = Names.places(table.rowNames(), names);
             List<String> strangers = Names.select(table.rowNames(), Subset.where(lines, line -> back[line] < 0));

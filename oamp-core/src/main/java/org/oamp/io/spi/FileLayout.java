@@ -8,10 +8,10 @@ import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.data.storage.local.VectorSink;
 
-/** Where the cells lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
+/** Where the entries lie in a file of equal vectors, which are its rows or its columns. Any rectangle of it can be read. */
 public interface FileLayout extends Serializable {
     /**
-     * A rectangle of a file's cells.
+     * A rectangle of a file's entries.
      *
      * @param firstElement a multiple of four
      */
@@ -29,7 +29,7 @@ public interface FileLayout extends Serializable {
     /** Reads a part as if it were a whole file. */
     void read(ByteRanges file, Part part, VectorSink into) throws IOException;
 
-    /** That of the cells' lines, which run along the shorter side. */
+    /** That of the entries' lines, which run along the shorter side. */
     default LineAxis lineAxis() {
         return LineAxis.of(
                 vectorAxis().line(vectors(), elements()), vectorAxis().position(vectors(), elements()));

@@ -21,7 +21,7 @@ public interface MatrixFormat {
     Reading read(Source source, ReadOptions options) throws IOException;
 
     /**
-     * Checks a plain file and leaves its cells unread, if it is of this format and any range of it can be read.
+     * Checks a plain file and leaves its entries unread, if it is of this format and any range of it can be read.
      *
      * @param start its first bytes, as one character each
      * @param companions gives a local path for the file, beside which those with its other extensions can be found

@@ -3,14 +3,14 @@ package org.oamp.io.spi;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
 import org.oamp.numerics.linalg.Subset;
 
 /**
- * A {@link Reading} without its cells, which may be elsewhere or still unread.
+ * A {@link Reading} without its entries, which may be elsewhere or still unread.
  *
  * @param rowNames empty if there are none, and the same for the columns
  */
@@ -57,8 +57,8 @@ public record Outline(
         Dataset dataset = reading.dataset();
         List<String> rows = dataset.rowNames();
         return new Outline(
-                dataset.cells().rows(),
-                dataset.cells().columns(),
+                dataset.entries().rows(),
+                dataset.entries().columns(),
                 rows instanceof PersonIds ? rows : dataset.hasRowNames() ? List.copyOf(rows) : List.of(),
                 dataset.hasColumnNames() ? List.copyOf(dataset.columnNames()) : List.of(),
                 dataset.genotypes(),
@@ -95,8 +95,8 @@ public record Outline(
                 limits.moved(keptRows::indexOf, keptColumns::indexOf));
     }
 
-    public Reading with(Cells cells) {
-        Dataset dataset = new Dataset(cells, rowLabels(), columnLabels(), genotypes, variants).withLimits(limits);
+    public Reading with(Entries entries) {
+        Dataset dataset = new Dataset(entries, rowLabels(), columnLabels(), genotypes, variants).withLimits(limits);
         return new Reading(dataset, format, details, warnings, textColumns);
     }
 }

@@ -2,20 +2,20 @@ package org.oamp.io.spi;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.Lines;
 import org.oamp.data.storage.local.LocalShards;
 import org.oamp.data.storage.local.StreamedLines;
 import org.oamp.numerics.kernel.Workers;
 
-/** A file that has been checked, but whose cells are still to be read. */
+/** A file that has been checked, but whose entries are still to be read. */
 public record RangedFile(FileLayout layout, Outline outline) {
-    /** Whether the cells are too many for the heap. */
+    /** Whether the entries are too many for the heap. */
     public boolean needsStreaming() {
         return StreamedLines.areNeededFor(layout.encoding().bytesPerEntry() * layout.vectors() * layout.elements());
     }
 
-    /** Leaves the cells on disk, to be read again on every pass. */
+    /** Leaves the entries on disk, to be read again on every pass. */
     public Reading streamedFrom(ByteRanges file, int threads) {
         int length = Math.min(layout.vectors(), layout.elements());
         Lines lines =
@@ -27,7 +27,7 @@ public record RangedFile(FileLayout layout, Outline outline) {
                     }
                 });
         try (Workers workers = new Workers(threads)) {
-            return outline.with(Cells.of(new LocalShards(lines), layout.lineAxis(), workers))
+            return outline.with(Entries.of(new LocalShards(lines), layout.lineAxis(), workers))
                     .with("streamed from disk");
         }
     }

@@ -3,8 +3,8 @@ package org.oamp.io.spi;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Subset;
 
@@ -55,9 +55,9 @@ public record Reading(
         if (kept.isWhole()) {
             return this;
         }
-        Cells cells = dataset.cells();
+        Entries entries = dataset.entries();
         Dataset narrower = new Dataset(
-                cells.select(Subset.whole(cells.rows()), kept, workers),
+                entries.select(Subset.whole(entries.rows()), kept, workers),
                 dataset.rowNames(),
                 dataset.hasColumnNames() ? Names.select(dataset.columnNames(), kept) : Dataset.numbered(kept.size()),
                 dataset.genotypes(),

@@ -12,7 +12,7 @@ final class FloatLanes {
     private FloatLanes() {}
 
     /** Writes the lanes of each of the eight sums in turn. */
-    static void dots(float[] cells, int start, float[] x, float[] y, int from, int to, float[] lanes) {
+    static void dots(float[] entries, int start, float[] x, float[] y, int from, int to, float[] lanes) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
@@ -21,16 +21,16 @@ final class FloatLanes {
         for (int i = from; i < to; i += FLOATS.length()) {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
-            FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
+            FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             ax = multiplyAdd(line, xs, ax);
             ay = multiplyAdd(line, ys, ay);
-            line = FloatVector.fromArray(FLOATS, cells, b + i);
+            line = FloatVector.fromArray(FLOATS, entries, b + i);
             bx = multiplyAdd(line, xs, bx);
             by = multiplyAdd(line, ys, by);
-            line = FloatVector.fromArray(FLOATS, cells, c + i);
+            line = FloatVector.fromArray(FLOATS, entries, c + i);
             cx = multiplyAdd(line, xs, cx);
             cy = multiplyAdd(line, ys, cy);
-            line = FloatVector.fromArray(FLOATS, cells, d + i);
+            line = FloatVector.fromArray(FLOATS, entries, d + i);
             dx = multiplyAdd(line, xs, dx);
             dy = multiplyAdd(line, ys, dy);
         }
@@ -45,7 +45,7 @@ final class FloatLanes {
         zero.add(dy).intoArray(lanes, 7 * FLOATS.length());
     }
 
-    static void accumulate(float[] cells, int start, double[] weights, int at, float[] x, float[] y, int to) {
+    static void accumulate(float[] entries, int start, double[] weights, int at, float[] x, float[] y, int to) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector ax = FloatVector.broadcast(FLOATS, (float) weights[at]);
@@ -59,16 +59,16 @@ final class FloatLanes {
         for (int i = 0; i < to; i += FLOATS.length()) {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
-            FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
+            FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             xs = multiplyAdd(line, ax, xs);
             ys = multiplyAdd(line, ay, ys);
-            line = FloatVector.fromArray(FLOATS, cells, b + i);
+            line = FloatVector.fromArray(FLOATS, entries, b + i);
             xs = multiplyAdd(line, bx, xs);
             ys = multiplyAdd(line, by, ys);
-            line = FloatVector.fromArray(FLOATS, cells, c + i);
+            line = FloatVector.fromArray(FLOATS, entries, c + i);
             xs = multiplyAdd(line, cx, xs);
             ys = multiplyAdd(line, cy, ys);
-            line = FloatVector.fromArray(FLOATS, cells, d + i);
+            line = FloatVector.fromArray(FLOATS, entries, d + i);
             xs = multiplyAdd(line, dx, xs);
             ys = multiplyAdd(line, dy, ys);
             xs.intoArray(x, i);

@@ -46,10 +46,10 @@ public interface Kernel {
      * Dots in float, with an even number of inputs, and with lines that follow one another from {@code start}. The error does
      * not grow with the length, because partial sums are carried in double.
      */
-    void dots(float[] cells, int start, float[][] inputs, double[] dots);
+    void dots(float[] entries, int start, float[][] inputs, double[] dots);
 
     /** Weighted sums in float, laid out in the same way. The caller moves them into doubles before they grow long. */
-    void accumulate(float[] cells, int start, double[] weights, float[][] sums);
+    void accumulate(float[] entries, int start, double[] weights, float[][] sums);
 
     /** Adds a product to a matrix, and perhaps anything to its padding. */
     void addProduct(FloatMatrix left, FloatMatrix right, FloatMatrix sums);
@@ -77,8 +77,8 @@ public interface Kernel {
     /** Adds a sparse line to each vector of a group, with a weight for each. */
     void scatter(SparseVector line, float[] weights, float[] group);
 
-    /** The largest absolute value of the cells from {@code start} on, or NaN if one of them is. */
-    float largest(float[] cells, int start, int length);
+    /** The largest absolute value of the entries from {@code start} on, or NaN if one of them is. */
+    float largest(float[] entries, int start, int length);
 
     /** Adds a line's terms to the totals of their positions, and returns its own total. */
     double tally(double[] line, double offset, double weight, Terms terms, double[] totals);

@@ -12,11 +12,11 @@ final class MeasuringLanes {
     private MeasuringLanes() {}
 
     /** The lanes of the largest absolute value. */
-    static float[] largest(float[] cells, int from, int to) {
+    static float[] largest(float[] entries, int from, int to) {
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector largest = zero;
         for (int i = from; i < to; i += FLOATS.length()) {
-            largest = FloatVector.fromArray(FLOATS, cells, i).abs().max(largest);
+            largest = FloatVector.fromArray(FLOATS, entries, i).abs().max(largest);
         }
         float[] lanes = new float[FLOATS.length()];
         zero.add(largest).intoArray(lanes, 0);

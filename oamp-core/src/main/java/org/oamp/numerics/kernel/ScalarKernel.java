@@ -29,10 +29,10 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
+    public void dots(float[] entries, int start, float[][] inputs, double[] dots) {
         Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
         for (int j = 0; j < inputs.length; j++) {
-            addDots(cells, start, inputs[j], dots, j * PANEL_LINES, 0);
+            addDots(entries, start, inputs[j], dots, j * PANEL_LINES, 0);
         }
     }
 
@@ -52,9 +52,9 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
+    public void accumulate(float[] entries, int start, double[] weights, float[][] sums) {
         for (int j = 0; j < sums.length; j++) {
-            addLines(cells, start, weights, j * PANEL_LINES, sums[j], 0);
+            addLines(entries, start, weights, j * PANEL_LINES, sums[j], 0);
         }
     }
 
@@ -134,8 +134,8 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public float largest(float[] cells, int start, int length) {
-        return largest(cells, start, length, 0);
+    public float largest(float[] entries, int start, int length) {
+        return largest(entries, start, length, 0);
     }
 
     @Override
@@ -145,12 +145,12 @@ final class ScalarKernel implements Kernel {
 
     // These start at any position, so that they also serve as the vector kernel's tails.
 
-    static float largest(float[] cells, int start, int length, int from) {
+    static float largest(float[] entries, int start, int length, int from) {
         float largest = 0;
         for (int i = start + from; i < start + length; i++) {
             // A branch that is seldom taken is faster than Math.max.
-            if (!(Math.abs(cells[i]) <= largest)) {
-                largest = Math.abs(cells[i]);
+            if (!(Math.abs(entries[i]) <= largest)) {
+                largest = Math.abs(entries[i]);
                 if (Float.isNaN(largest)) {
                     break;
                 }
@@ -181,26 +181,26 @@ final class ScalarKernel implements Kernel {
         }
     }
 
-    static void addLines(float[] cells, int start, double[] weights, int at, float[] sum, int from) {
+    static void addLines(float[] entries, int start, double[] weights, int at, float[] sum, int from) {
         int b = start + sum.length, c = b + sum.length, d = c + sum.length;
         float wa = (float) weights[at],
                 wb = (float) weights[at + 1],
                 wc = (float) weights[at + 2],
                 wd = (float) weights[at + 3];
         for (int i = from; i < sum.length; i++) {
-            sum[i] += (wa * cells[start + i] + wb * cells[b + i]) + (wc * cells[c + i] + wd * cells[d + i]);
+            sum[i] += (wa * entries[start + i] + wb * entries[b + i]) + (wc * entries[c + i] + wd * entries[d + i]);
         }
     }
 
-    static void addDots(float[] cells, int start, float[] x, double[] dots, int at, int from) {
+    static void addDots(float[] entries, int start, float[] x, double[] dots, int at, int from) {
         int length = x.length;
         double a = 0, b = 0, c = 0, d = 0;
         for (int i = from; i < length; i++) {
             double factor = x[i];
-            a += factor * cells[start + i];
-            b += factor * cells[start + length + i];
-            c += factor * cells[start + 2 * length + i];
-            d += factor * cells[start + 3 * length + i];
+            a += factor * entries[start + i];
+            b += factor * entries[start + length + i];
+            c += factor * entries[start + 2 * length + i];
+            d += factor * entries[start + 3 * length + i];
         }
         dots[at] += a;
         dots[at + 1] += b;

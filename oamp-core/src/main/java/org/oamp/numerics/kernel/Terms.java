@@ -1,7 +1,7 @@
 package org.oamp.numerics.kernel;
 
 /**
- * What each cell of a line adds to the totals of the line and of its position. It is multiplied by the factor, loses the offsets
+ * What each entry of a line adds to the totals of the line and of its position. It is multiplied by the factor, loses the offsets
  * of both, is raised to the power, and counts in each total with the other's weight.
  *
  * @param power 1 or 2

@@ -82,7 +82,7 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void dots(float[] cells, int start, float[][] inputs, double[] dots) {
+    public void dots(float[] entries, int start, float[][] inputs, double[] dots) {
         Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
         float[] lanes = LANES.get();
         for (int j = 0; j < inputs.length; j += takesFour(inputs, j) ? 4 : 2) {
@@ -91,32 +91,40 @@ final class VectorKernel implements Kernel {
                 int to = Math.min(bound, from + FLOAT_STRETCH);
                 if (takesFour(inputs, j)) {
                     WideFloatLanes.dots(
-                            cells, start, inputs[j], inputs[j + 1], inputs[j + 2], inputs[j + 3], from, to, lanes);
+                            entries, start, inputs[j], inputs[j + 1], inputs[j + 2], inputs[j + 3], from, to, lanes);
                     addLanes(lanes, 4, dots, j);
                 } else {
-                    FloatLanes.dots(cells, start, inputs[j], inputs[j + 1], from, to, lanes);
+                    FloatLanes.dots(entries, start, inputs[j], inputs[j + 1], from, to, lanes);
                     addLanes(lanes, 2, dots, j);
                 }
             }
         }
         for (int j = 0; j < inputs.length; j++) {
-            ScalarKernel.addDots(cells, start, inputs[j], dots, j * PANEL_LINES, FLOATS.loopBound(inputs[j].length));
+            ScalarKernel.addDots(entries, start, inputs[j], dots, j * PANEL_LINES, FLOATS.loopBound(inputs[j].length));
         }
     }
 
     @Override
-    public void accumulate(float[] cells, int start, double[] weights, float[][] sums) {
+    public void accumulate(float[] entries, int start, double[] weights, float[][] sums) {
         for (int j = 0; j < sums.length; j += takesFour(sums, j) ? 4 : 2) {
             int bound = FLOATS.loopBound(sums[j].length);
             if (takesFour(sums, j)) {
                 WideFloatLanes.accumulate(
-                        cells, start, weights, j * PANEL_LINES, sums[j], sums[j + 1], sums[j + 2], sums[j + 3], bound);
+                        entries,
+                        start,
+                        weights,
+                        j * PANEL_LINES,
+                        sums[j],
+                        sums[j + 1],
+                        sums[j + 2],
+                        sums[j + 3],
+                        bound);
             } else {
-                FloatLanes.accumulate(cells, start, weights, j * PANEL_LINES, sums[j], sums[j + 1], bound);
+                FloatLanes.accumulate(entries, start, weights, j * PANEL_LINES, sums[j], sums[j + 1], bound);
             }
         }
         for (int j = 0; j < sums.length; j++) {
-            ScalarKernel.addLines(cells, start, weights, j * PANEL_LINES, sums[j], FLOATS.loopBound(sums[j].length));
+            ScalarKernel.addLines(entries, start, weights, j * PANEL_LINES, sums[j], FLOATS.loopBound(sums[j].length));
         }
     }
 
@@ -196,10 +204,10 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public float largest(float[] cells, int start, int length) {
+    public float largest(float[] entries, int start, int length) {
         int bound = FLOATS.loopBound(length);
-        float largest = ScalarKernel.largest(cells, start, length, bound);
-        for (float lane : MeasuringLanes.largest(cells, start, start + bound)) {
+        float largest = ScalarKernel.largest(entries, start, length, bound);
+        for (float lane : MeasuringLanes.largest(entries, start, start + bound)) {
             largest = Math.max(largest, lane);
         }
         return largest;

@@ -12,7 +12,7 @@ final class WideFloatLanes {
     private WideFloatLanes() {}
 
     static void dots(
-            float[] cells, int start, float[] w, float[] x, float[] y, float[] z, int from, int to, float[] lanes) {
+            float[] entries, int start, float[] w, float[] x, float[] y, float[] z, int from, int to, float[] lanes) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
@@ -25,22 +25,22 @@ final class WideFloatLanes {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
             FloatVector zs = FloatVector.fromArray(FLOATS, z, i);
-            FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
+            FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             aw = line.fma(ws, aw);
             ax = line.fma(xs, ax);
             ay = line.fma(ys, ay);
             az = line.fma(zs, az);
-            line = FloatVector.fromArray(FLOATS, cells, b + i);
+            line = FloatVector.fromArray(FLOATS, entries, b + i);
             bw = line.fma(ws, bw);
             bx = line.fma(xs, bx);
             by = line.fma(ys, by);
             bz = line.fma(zs, bz);
-            line = FloatVector.fromArray(FLOATS, cells, c + i);
+            line = FloatVector.fromArray(FLOATS, entries, c + i);
             cw = line.fma(ws, cw);
             cx = line.fma(xs, cx);
             cy = line.fma(ys, cy);
             cz = line.fma(zs, cz);
-            line = FloatVector.fromArray(FLOATS, cells, d + i);
+            line = FloatVector.fromArray(FLOATS, entries, d + i);
             dw = line.fma(ws, dw);
             dx = line.fma(xs, dx);
             dy = line.fma(ys, dy);
@@ -66,7 +66,7 @@ final class WideFloatLanes {
     }
 
     static void accumulate(
-            float[] cells, int start, double[] weights, int at, float[] w, float[] x, float[] y, float[] z, int to) {
+            float[] entries, int start, double[] weights, int at, float[] w, float[] x, float[] y, float[] z, int to) {
         int length = x.length;
         int b = start + length, c = b + length, d = c + length;
         FloatVector aw = FloatVector.broadcast(FLOATS, (float) weights[at]);
@@ -90,22 +90,22 @@ final class WideFloatLanes {
             FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
             FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
             FloatVector zs = FloatVector.fromArray(FLOATS, z, i);
-            FloatVector line = FloatVector.fromArray(FLOATS, cells, start + i);
+            FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             ws = line.fma(aw, ws);
             xs = line.fma(ax, xs);
             ys = line.fma(ay, ys);
             zs = line.fma(az, zs);
-            line = FloatVector.fromArray(FLOATS, cells, b + i);
+            line = FloatVector.fromArray(FLOATS, entries, b + i);
             ws = line.fma(bw, ws);
             xs = line.fma(bx, xs);
             ys = line.fma(by, ys);
             zs = line.fma(bz, zs);
-            line = FloatVector.fromArray(FLOATS, cells, c + i);
+            line = FloatVector.fromArray(FLOATS, entries, c + i);
             ws = line.fma(cw, ws);
             xs = line.fma(cx, xs);
             ys = line.fma(cy, ys);
             zs = line.fma(cz, zs);
-            line = FloatVector.fromArray(FLOATS, cells, d + i);
+            line = FloatVector.fromArray(FLOATS, entries, d + i);
             ws = line.fma(dw, ws);
             xs = line.fma(dx, xs);
             ys = line.fma(dy, ys);

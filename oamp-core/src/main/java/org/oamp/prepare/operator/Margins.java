@@ -17,7 +17,7 @@ import org.oamp.theory.Sides;
  * weighted by the squared weights of the other axis, and not by its own.
  *
  * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
- * @param squared whether to add up the squares of the centred cells, or the cells themselves
+ * @param squared whether to add up the squares of the centred entries, or the entries themselves
  * @param visitsZeros whether to read a sparse line as a dense one is
  */
 public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, boolean visitsZeros)
@@ -71,7 +71,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
         return sums;
     }
 
-    /** Tallies what each stored cell adds beyond the zero that it replaces. */
+    /** Tallies what each stored entry adds beyond the zero that it replaces. */
     private double tallyStored(
             LineReader reader, int stored, double offset, double weight, Terms terms, double[] totals) {
         double total = 0;
@@ -85,7 +85,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
         return total;
     }
 
-    /** Adds the totals of a matrix of zeros, whose centred cells are minus their offsets. It fails where a huge offset cancels. */
+    /** Adds the totals of a matrix of zeros, whose centred entries are minus their offsets. It fails where a huge offset cancels. */
     private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = Vectors.squares(crossing.weights);
         double[] offsets = inUnits(crossing.offsets);

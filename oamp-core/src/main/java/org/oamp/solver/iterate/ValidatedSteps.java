@@ -13,7 +13,6 @@ import org.oamp.solver.iterate.Iteration.Move;
 import org.oamp.solver.iterate.WhiteSteps.Incoming;
 import org.oamp.solver.iterate.WhiteSteps.Observations;
 import org.oamp.solver.iterate.WhiteSteps.Outgoing;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.MixtureFitter;
@@ -22,6 +21,7 @@ import org.oamp.solver.prior.Sample;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
 import org.oamp.solver.referee.Tally;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
@@ -121,18 +121,18 @@ public final class ValidatedSteps implements Supplier<Move> {
     @Override
     public Move get() {
         Incoming columns = steps.receive(variables, last.product, last.scores, last.loadings.seen());
-        Columns heard = new Columns(
+        Columns incoming = new Columns(
                 columns, denoiser.denoise(variables, columns.sample(), priors.get(variables)), last.scores.seen());
         double[] mask = hasJoined ? everyVariable : judge.referee.folds().get(0).mask();
-        Outgoing loadings = steps.send(variables, columns, heard.estimate, mask);
-        Incoming rows = rows(heard, loadings);
+        Outgoing loadings = steps.send(variables, columns, incoming.estimate, mask);
+        Incoming rows = rows(incoming, loadings);
         Estimate estimate = denoiser.denoise(samples, rows.sample(), priors.get(samples));
         Outgoing scores = steps.send(samples, rows, estimate, everySample);
-        Sides<Estimate> both = new Sides<>(estimate, heard.estimate).ledBy(samples);
+        Sides<Estimate> both = new Sides<>(estimate, incoming.estimate).ledBy(samples);
         boolean isSettled =
                 current.filter(before -> Iteration.isSettled(before, both)).isPresent();
         Block product = steps.products(samples, List.of(scores)).get(0);
-        Iterate next = new Iterate(Optional.of(heard), loadings, scores, product);
+        Iterate next = new Iterate(Optional.of(incoming), loadings, scores, product);
         if (!hasJoined) {
             Ruling overStart = ruling(next, start);
             LOG.debug("Held out: the steps lead the start by {} standard errors", overStart.lead());

@@ -15,7 +15,7 @@ import org.oamp.theory.SignalPrecision;
  * @param bulk the others, from the top down
  * @param scale what the law's eigenvalues are multiplied by. A learned law has a mean of one
  * @param detectionLevel how large an eigenvalue must be to be told from the bulk, at this size of matrix
- * @param clearOutliers how many of the nodes above would be taken for signals if no rank were given
+ * @param outliers how many of the nodes above would be taken for signals if no rank were given
  * @param fitsSpectrum whether the bulk is as wide as a given law says, or for a learned one, has an edge
  */
 public record BulkModel(
@@ -25,15 +25,15 @@ public record BulkModel(
         double aspectRatio,
         double scale,
         double detectionLevel,
-        int clearOutliers,
+        int outliers,
         boolean fitsSpectrum,
         Transforms law) {
     /** The Stieltjes transform and its derivative at a point off the bulk. */
-    public record Transform(double value, double slope) {}
+    public record OffBulk(double value, double slope) {}
 
     /** What follows from the law of the bulk. */
     public interface Transforms {
-        Transform offBulk(double eigenvalue);
+        OffBulk offBulk(double eigenvalue);
 
         /** The signal's precision at the nearest point of the bulk. */
         SignalPrecision precisionInBulk(double theta, double eigenvalue);
@@ -48,7 +48,7 @@ public record BulkModel(
     }
 
     public Optional<Outlier> outlierAt(double eigenvalue) {
-        Transform s = law.offBulk(eigenvalue);
+        OffBulk s = law.offBulk(eigenvalue);
         return Outlier.at(eigenvalue, aspectRatio, s.value, s.slope);
     }
 

@@ -32,7 +32,7 @@ final class Edge {
     private Edge() {}
 
     /** How many of the largest nodes stand clear of the bulk, when nothing says that any should. */
-    static int clearOutliers(Spectrum spectrum) {
+    static int outliers(Spectrum spectrum) {
         List<Node> nodes = spectrum.nodes();
         int most = Math.min(Decomposer.MOST_COMPONENTS, nodes.size() / 4);
         return lastPassing(nodes, most, count -> nodes.get(count - 1).value() > clearLevel(spectrum, count));

@@ -35,9 +35,9 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
         Optional<BulkModel> given =
                 assumptions.law().map(law -> GivenNoise.fit(spectrum, law, aspectRatio, assumptions));
         BulkModel noise = given.orElseGet(() -> LearnedNoise.fit(spectrum, assumptions));
-        int rank = assumptions.rank().orElse(Math.min(noise.clearOutliers(), Decomposer.MOST_COMPONENTS));
+        int rank = assumptions.rank().orElse(Math.min(noise.outliers(), Decomposer.MOST_COMPONENTS));
         // A learned model solves for all that stands out, so that its first components do not depend on the rank.
-        int carried = assumptions.isGiven() ? rank : Math.max(rank, noise.clearOutliers());
+        int carried = assumptions.isGiven() ? rank : Math.max(rank, noise.outliers());
         List<Spike> all = new ArrayList<>();
         for (Node node : noise.above()) {
             noise.outlierAt(node.value()).ifPresent(outlier -> all.add(new Spike(all.size(), node, outlier)));

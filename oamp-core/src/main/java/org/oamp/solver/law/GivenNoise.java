@@ -52,8 +52,8 @@ final class GivenNoise implements BulkModel.Transforms {
         List<Node> bulk = rest.stream().filter(node -> !inner.contains(node)).toList();
         boolean fits = hasItsWidth(rest) && count < nodes.size() / 2;
         // The edge of a law that does not fit says nothing about the number of signals.
-        int clear = fits ? count : Math.min(count, Edge.clearOutliers(spectrum));
-        model = new BulkModel(nodes.subList(0, count), inner, bulk, aspectRatio, scale, level, clear, fits, this);
+        int outliers = fits ? count : Math.min(count, Edge.outliers(spectrum));
+        model = new BulkModel(nodes.subList(0, count), inner, bulk, aspectRatio, scale, level, outliers, fits, this);
     }
 
     static BulkModel fit(Spectrum spectrum, SpectralLaw law, double aspectRatio, Assumptions assumptions) {
@@ -61,7 +61,7 @@ final class GivenNoise implements BulkModel.Transforms {
         double mean = law.moment(1);
         double scale = given.isPresent()
                 ? Math.pow(given.getAsDouble(), 2)
-                : Spectrum.average(spectrum.below(Edge.clearOutliers(spectrum)), x -> x) / mean;
+                : Spectrum.average(spectrum.below(Edge.outliers(spectrum)), x -> x) / mean;
         // The scale decides which eigenvalues are signals, and the signals' share of the trace decides the scale.
         for (int round = 0; round < 3 && given.isEmpty(); round++) {
             GivenNoise tried = new GivenNoise(spectrum, law, aspectRatio, scale, assumptions.thetas());
@@ -71,9 +71,9 @@ final class GivenNoise implements BulkModel.Transforms {
     }
 
     @Override
-    public BulkModel.Transform offBulk(double eigenvalue) {
+    public BulkModel.OffBulk offBulk(double eigenvalue) {
         double x = eigenvalue / scale;
-        return new BulkModel.Transform(law.stieltjes(x).real() / scale, law.stieltjesSlope(x) / (scale * scale));
+        return new BulkModel.OffBulk(law.stieltjes(x).real() / scale, law.stieltjesSlope(x) / (scale * scale));
     }
 
     @Override

@@ -13,12 +13,12 @@ import org.oamp.theory.distribution.Intervals;
 /** The noise as the matrix's own spectrum shows it, once the outliers are set aside. */
 record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential potential) implements BulkModel.Transforms {
     static BulkModel fit(Spectrum spectrum, Assumptions assumptions) {
-        int clear = assumptions.whiteOutliers().orElseGet(() -> Edge.clearOutliers(spectrum));
+        int outliers = assumptions.whiteOutliers().orElseGet(() -> Edge.outliers(spectrum));
         int signals =
-                Math.max(clear, credibleOutliers(spectrum, assumptions.rank().orElse(0)));
+                Math.max(outliers, credibleOutliers(spectrum, assumptions.rank().orElse(0)));
         // At an edge, the nodes a few past the last outlier are packed too closely to look like signals.
         boolean hasEdge = assumptions.whiteOutliers().isPresent()
-                || IntStream.range(clear + 3, clear + 6).noneMatch(count -> isMostlySignal(spectrum, count));
+                || IntStream.range(outliers + 3, outliers + 6).noneMatch(count -> isMostlySignal(spectrum, count));
         List<Node> rest = spectrum.below(signals);
         Bands bands = Bands.find(rest, signals);
         List<Node> bulk = bands.bulk();
@@ -27,11 +27,11 @@ record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential pote
         List<Node> above = spectrum.nodes().subList(0, signals);
         double level = Edge.clearLevel(spectrum, signals);
         return new BulkModel(
-                above, bands.inner(), bulk, ratio, Spectrum.average(rest, x -> x), level, clear, hasEdge, law);
+                above, bands.inner(), bulk, ratio, Spectrum.average(rest, x -> x), level, outliers, hasEdge, law);
     }
 
     @Override
-    public BulkModel.Transform offBulk(double eigenvalue) {
+    public BulkModel.OffBulk offBulk(double eigenvalue) {
         return transform(bulk, eigenvalue);
     }
 
@@ -71,13 +71,13 @@ record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential pote
             return false;
         }
         double eigenvalue = spectrum.nodes().get(count - 1).value();
-        BulkModel.Transform s = transform(spectrum.below(count), eigenvalue);
+        BulkModel.OffBulk s = transform(spectrum.below(count), eigenvalue);
         Optional<Outlier> outlier = Outlier.at(eigenvalue, spectrum.aspectRatio(), s.value(), s.slope());
         return outlier.isPresent() && outlier.get().massU() > 0.5;
     }
 
-    private static BulkModel.Transform transform(List<Node> nodes, double x) {
+    private static BulkModel.OffBulk transform(List<Node> nodes, double x) {
         double slope = -Spectrum.average(nodes, y -> 1 / ((x - y) * (x - y)));
-        return new BulkModel.Transform(Spectrum.average(nodes, y -> 1 / (x - y)), slope);
+        return new BulkModel.OffBulk(Spectrum.average(nodes, y -> 1 / (x - y)), slope);
     }
 }

@@ -3,10 +3,10 @@ package org.oamp.solver.law;
 import java.util.List;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Spectrum.Node;
+import org.oamp.theory.Chance;
 import org.oamp.theory.SignalPrecision;
 
 /**
@@ -55,7 +55,7 @@ final class NoisePotential {
         }
         SmallMatrix whitener = gram.plusIdentity(1e-11 * gram.trace()).whitener();
         SmallMatrix terms = target.times(whitener.transpose());
-        int degree = lastClearTerm(bulk, whitener, terms);
+        int degree = lastSignificantTerm(bulk, whitener, terms);
         coefficients = SmallMatrix.of(1, size, (only, n) -> n <= degree ? terms.get(0, n) : 0)
                 .times(whitener);
     }
@@ -64,7 +64,7 @@ final class NoisePotential {
      * The last orthogonal term that stands out from the scatter that the Krylov engine's probes would give it. An exact
      * spectrum is held to the same test, so that both engines learn the same law.
      */
-    private int lastClearTerm(List<Node> bulk, SmallMatrix whitener, SmallMatrix terms) {
+    private int lastSignificantTerm(List<Node> bulk, SmallMatrix whitener, SmallMatrix terms) {
         SmallMatrix fitted = terms.times(whitener);
         SmallMatrix sums = SmallMatrix.zero(1, size);
         SmallMatrix squares = sums;

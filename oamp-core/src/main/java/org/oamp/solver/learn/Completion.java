@@ -3,7 +3,7 @@ package org.oamp.solver.learn;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -16,7 +16,7 @@ import org.oamp.theory.Sides;
 
 /**
  * Fills gaps by refilling and repeating, with each singular value shrunk as by James and Stein. That takes many more
- * components than anyone would look at. A held-out sample of the cells says how many.
+ * components than anyone would look at. A held-out sample of the entries says how many.
  */
 public final class Completion {
 
@@ -48,10 +48,10 @@ public final class Completion {
     }
 
     /**
-     * An estimate of every cell, which is the first one if that is better. With many components, its optimism is unsure.
+     * An estimate of every entry, which is the first one if that is better. With many components, its optimism is unsure.
      *
      * @param operator the prepared matrix
-     * @param optimism by how much the first estimate's mean squared error is smaller on the cells that it has seen
+     * @param optimism by how much the first estimate's mean squared error is smaller on the entries that it has seen
      */
     public static LowRank of(
             Reweighable matrix, Operator operator, LowRank start, double optimism, Subspace.Search search) {
@@ -98,7 +98,7 @@ public final class Completion {
     private LowRank withSampleMeans(LowRank means) {
         Side samples = matrix.samples();
         double[] ones = gains.get(samples.other());
-        View view = matrix.filled(new Treatment(gains, means), true);
+        View view = matrix.filled(new Transform(gains, means), true);
         double[] sums = view.operator().across(samples.other(), Block.of(ones)).vector(0);
         double usual = (1 - matrix.missingShare()) * ones.length;
         double[] counts =
@@ -108,14 +108,14 @@ public final class Completion {
     }
 
     private double error(LowRank fit) {
-        double[] residuals = matrix.sampledResiduals(new Treatment(evenEntries, fit));
+        double[] residuals = matrix.sampledResiduals(new Transform(evenEntries, fit));
         return Block.dot(residuals, residuals) / residuals.length;
     }
 
     private LowRank refilled(LowRank start, double level, int steps, boolean holdOut) {
         LowRank fit = start;
         for (int step = 0; step < steps; step++) {
-            View view = matrix.filled(new Treatment(gains, fit), holdOut);
+            View view = matrix.filled(new Transform(gains, fit), holdOut);
             int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + Decomposer.FIRST_WIDTH);
             // Each search but the first only leads to the next.
             int passes = triplets.count() == 0 ? Decomposer.ROUGH : Decomposer.ROUGH / 2;

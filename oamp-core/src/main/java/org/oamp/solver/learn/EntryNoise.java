@@ -7,7 +7,7 @@ import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Decision;
@@ -19,7 +19,7 @@ import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
-/** Revises the treatment of single entries, round by round, until their noise is even and tame and the gaps are filled. */
+/** Revises the transform of single entries, round by round, until their noise is even and tame and the gaps are filled. */
 final class EntryNoise {
     /** Weights and bounds that come from a poor fit are put right in a second round. */
     private static final int WEIGHINGS = 2;
@@ -42,15 +42,15 @@ final class EntryNoise {
         this.parts = parts;
         plain = pca.gains();
         weights = plain;
-        mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().room() >= NoiseProfile.THIN;
+        mayClip = parts.mayClip() && !matrix.isCounted() && pca.whole().dimension() >= NoiseProfile.THIN;
     }
 
-    /** The next treatment, or none if the last one will do. */
-    Optional<Treatment> revised(TruncatedSvd svd) {
+    /** The next transform, or none if the last one will do. */
+    Optional<Transform> revised(TruncatedSvd svd) {
         TruncatedSvd trusted = refilling.trusted(svd);
         boolean isFilled = refilling.isDone(svd);
         Sides<double[]> next = weighings < WEIGHINGS ? weightsAfter(trusted, isFilled) : weights;
-        Treatment refilled = new Treatment(next, refilling.fitAfter(svd));
+        Transform refilled = new Transform(next, refilling.fitAfter(svd));
         boolean cut = svd.model().clipping().cuts();
         // A cut entry follows the fit, and a fit of many components would show the referee what it holds out.
         double[] residuals = mayClip && (isFilled || cut) && svd.count() < Decomposer.FIRST_WIDTH
@@ -70,7 +70,7 @@ final class EntryNoise {
         LowRank fit = clipping.cuts() || refilling.isNeeded()
                 ? refilled.fit()
                 : svd.model().fit();
-        return Optional.of(new Treatment(next, fit, clipping));
+        return Optional.of(new Transform(next, fit, clipping));
     }
 
     void weighAgain() {
@@ -112,7 +112,7 @@ final class EntryNoise {
 
     /** A variable that outweighs the others is slow to be refilled from them, so until the gaps are filled they are standardised. */
     private Sides<double[]> weightsAfter(TruncatedSvd svd, boolean isFilled) {
-        if (parts.weights() == Use.NEVER || svd.noise().room() < 1) {
+        if (parts.weights() == Use.NEVER || svd.noise().dimension() < 1) {
             return weights;
         }
         TruncatedSvd used = isFilled ? svd : svd.counting(0);

@@ -12,12 +12,12 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.noise.Whitener;
 import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

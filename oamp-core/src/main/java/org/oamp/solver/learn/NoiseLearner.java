@@ -9,10 +9,9 @@ import java.util.function.BooleanSupplier;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Decision;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.noise.Sharing;
@@ -22,6 +21,7 @@ import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
 import org.oamp.solver.referee.Tally;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 import org.slf4j.Logger;
@@ -69,7 +69,7 @@ public final class NoiseLearner {
      * @param isSlope whether the spectrum was found to be weak signal all the way down
      * @param mayBeWaves whether smooth components were kept that noise could have made
      * @param isSettled whether every part came to rest before the limit of rounds
-     * @param echo the strength up to which a component may come from an error in the filling of the gaps
+     * @param leak the strength up to which a component may come from an error in the filling of the gaps
      */
     public record LearnedModel(
             TruncatedSvd svd,
@@ -78,7 +78,7 @@ public final class NoiseLearner {
             boolean isSlope,
             boolean mayBeWaves,
             boolean isSettled,
-            double echo,
+            double leak,
             int mostComponents,
             List<Decision> decisions) {
         public static LearnedModel none(TruncatedSvd pca) {
@@ -129,14 +129,14 @@ public final class NoiseLearner {
         List<Decision> all = new ArrayList<>(decisions.values());
         all.addAll(matrix.isGenotypes() ? pedigree.decisions(sharing) : List.of());
         return new LearnedModel(
-                svd, ruling, isPlain, isSlope, mayBeWaves, isSettled, refilling.echo(), mostComponents, all);
+                svd, ruling, isPlain, isSlope, mayBeWaves, isSettled, refilling.leak(), mostComponents, all);
     }
 
     private boolean entries() {
-        Optional<Treatment> next = entries.revised(svd);
-        next.ifPresent(treatment -> {
+        Optional<Transform> next = entries.revised(svd);
+        next.ifPresent(transform -> {
             progress.report(refilling.isNeeded() ? "Refilling the gaps" : "Whitening the noise");
-            svd = decomposed(svd.model().with(treatment));
+            svd = decomposed(svd.model().with(transform));
             refilling.follow(svd);
         });
         return next.isPresent();
@@ -179,7 +179,7 @@ public final class NoiseLearner {
         if (order.length < NeighbourSearch.WINDOW) {
             return Optional.of("There are too few to show whether neighbours share noise.");
         }
-        double locality = new NeighbourSearch(svd, ClearSignal.beforeGap(svd), side, matrix).locality();
+        double locality = new NeighbourSearch(svd, StrongSignal.beforeGap(svd), side, matrix).locality();
         if (locality == 0) {
             return Optional.of("Neighbours share no more noise than distant ones.");
         }
@@ -226,7 +226,7 @@ public final class NoiseLearner {
     private Candidate whitened(Side side) {
         progress.report("Whitening the noise of neighbours");
         NeighbourSearch search =
-                new NeighbourSearch(svd, ClearSignal.rough(svd, side, matrix.order(side)), side, matrix);
+                new NeighbourSearch(svd, StrongSignal.rough(svd, side, matrix.order(side)), side, matrix);
         NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
         Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
         double[] own = Vectors.normalised(Vectors.products(even.get(side), search.discounts()));
@@ -267,8 +267,8 @@ public final class NoiseLearner {
         Optional<Sides<double[]>> kept = entries.leastWeights();
         boolean isPca = !refilling.isNeeded() && kept.isEmpty();
         NoiseModel unweighted = pca.model()
-                .with(new Treatment(kept.orElse(pca.gains()), svd.model().fit()));
-        // Means in the gaps would echo in the held-out columns too, and favour whatever explains the echo.
+                .with(new Transform(kept.orElse(pca.gains()), svd.model().fit()));
+        // Means in the gaps would leak into the held-out columns too, and favour whatever explains the leak.
         TruncatedSvd filled = isPca ? pca : decomposer.refined(svd, unweighted, false);
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
@@ -286,7 +286,7 @@ public final class NoiseLearner {
             decisions.replaceAll((part, decision) -> decision.used() ? new Decision(part, false, reason) : decision);
             // With no signal to explain, the referee cannot tell whether the noise is even.
             boolean isEven = svd.count() > 0;
-            svd = decomposed(new NoiseModel(unweighted.treatment(), unweighted.whitener(), sharing, isEven));
+            svd = decomposed(new NoiseModel(unweighted.transform(), unweighted.whitener(), sharing, isEven));
             isPlain =
                     isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();
         }

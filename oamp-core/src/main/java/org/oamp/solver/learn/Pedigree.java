@@ -64,7 +64,7 @@ final class Pedigree {
         if (people.length == 0) {
             return Set.of();
         }
-        Block residuals = ResidualLines.sampled(svd.view(), ClearSignal.counted(svd), matrix.samples(), ENTRIES)
+        Block residuals = ResidualLines.sampled(svd.view(), StrongSignal.counted(svd), matrix.samples(), ENTRIES)
                 .read(people)
                 .normalized();
         IntFunction<double[]> of = person -> residuals.vector(Arrays.binarySearch(people, person));

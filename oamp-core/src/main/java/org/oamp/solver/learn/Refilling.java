@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -16,7 +16,7 @@ import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Sides;
 
 /**
- * Follows the filling of gaps from round to round. An error in the filling echoes as components of its own, which are
+ * Follows the filling of gaps from round to round. An error in the filling leaks into components of its own, which are
  * not to be trusted until it has died down.
  */
 final class Refilling {
@@ -42,8 +42,8 @@ final class Refilling {
 
     private final boolean needed;
 
-    /** The strength up to which a component may be an echo. */
-    private double echo;
+    /** The strength up to which a component may be such a leak. */
+    private double leak;
 
     private int rounds;
 
@@ -58,24 +58,24 @@ final class Refilling {
         leakage = matter ? Math.min(MOST_LEAKAGE, UNEVEN_SIGNALS * leakage(decomposer, first)) : 0;
         double leaked = matter ? leakage * Strength.of(top, first.noise()).theta() : 0;
         needed = leaked > HARMLESS * first.noise().threshold();
-        echo = needed ? leaked : 0;
+        leak = needed ? leaked : 0;
     }
 
     boolean isNeeded() {
         return needed;
     }
 
-    double echo() {
-        return echo;
+    double leak() {
+        return leak;
     }
 
     TruncatedSvd trusted(TruncatedSvd svd) {
-        return svd.above(echo);
+        return svd.above(leak);
     }
 
     boolean isDone(TruncatedSvd svd) {
         boolean isQuiet =
-                trusted(svd).count() == svd.count() && echo <= svd.noise().threshold();
+                trusted(svd).count() == svd.count() && leak <= svd.noise().threshold();
         return !needed || (rounds > 0 && isQuiet);
     }
 
@@ -94,7 +94,7 @@ final class Refilling {
             Sides<Block> then = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
             ProductAxes change = ProductAxes.of(
                     now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v()));
-            echo = Math.max(echo / FASTEST_FALL, leakage * Vectors.largest(change.values()));
+            leak = Math.max(leak / FASTEST_FALL, leakage * Vectors.largest(change.values()));
         }
     }
 
@@ -110,11 +110,11 @@ final class Refilling {
                 svd.gains().map(lines -> Block.of(lines.length, 1, sign).normalized());
         LowRank wrong = new LowRank(
                 new Sides<>(flat.u().scaled(only -> size), flat.v()), svd.view().offsets());
-        Operator echoes =
-                decomposer.matrix().view(new Treatment(svd.gains(), wrong)).operator();
-        Block probe = Block.of(echoes.rows(), 1, (i, only) -> random.nextGaussian());
+        Operator leaks =
+                decomposer.matrix().view(new Transform(svd.gains(), wrong)).operator();
+        Block probe = Block.of(leaks.rows(), 1, (i, only) -> random.nextGaussian());
         for (int pass = 0; pass < 3; pass++) {
-            probe = echoes.gramTimes(probe.normalized());
+            probe = leaks.gramTimes(probe.normalized());
         }
         return Math.sqrt(probe.norm(0)) / size;
     }

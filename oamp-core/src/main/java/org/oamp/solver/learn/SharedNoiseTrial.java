@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.referee.Referee;
 import org.oamp.solver.referee.Ruling;
 import org.oamp.solver.referee.Tally;
+import org.oamp.theory.Chance;
 
 /**
  * Tells noise that neighbours share from smooth signal, such as the slope of weak components that images have. Both look

@@ -3,7 +3,7 @@ package org.oamp.solver.noise;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.Clipping;
 import org.oamp.data.Reweighable.LowRank;
-import org.oamp.data.Reweighable.Treatment;
+import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -11,59 +11,59 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
- * What is done to a matrix so that its noise is white: first the treatment of its entries, then the whitener.
+ * What is done to a matrix so that its noise is white: first the transform of its entries, then the whitener.
  *
- * @param whitener under the treatment's gains
+ * @param whitener under the transform's gains
  * @param isEven whether lines that seem noisier than others were found to hold more signal instead
  */
-public record NoiseModel(Treatment treatment, Whitener whitener, Sharing sharing, boolean isEven) {
+public record NoiseModel(Transform transform, Whitener whitener, Sharing sharing, boolean isEven) {
     /** The model of plain PCA, which leaves the prepared matrix as it is. */
     public static NoiseModel plain(View prepared, Sides<double[]> gains) {
         LowRank none = new LowRank(LowRank.none(prepared.operator()).factors(), prepared.offsets());
-        return new NoiseModel(new Treatment(gains, none), Whitener.none(none.factors()), Sharing.NONE, false);
+        return new NoiseModel(new Transform(gains, none), Whitener.none(none.factors()), Sharing.NONE, false);
     }
 
     public Sides<double[]> gains() {
-        return treatment.gains();
+        return transform.gains();
     }
 
     public LowRank fit() {
-        return treatment.fit();
+        return transform.fit();
     }
 
     public Clipping clipping() {
-        return treatment.clipping();
+        return transform.clipping();
     }
 
     public Neighbours neighbours(Side side) {
         return whitener.neighbours().get(side);
     }
 
-    public NoiseModel with(Treatment next) {
+    public NoiseModel with(Transform next) {
         return new NoiseModel(
                 next, whitener.reweighted(next.gains().with(gains(), Vectors::quotients)), sharing, isEven);
     }
 
     public NoiseModel with(Whitener next) {
-        return new NoiseModel(treatment, next, sharing, isEven);
+        return new NoiseModel(transform, next, sharing, isEven);
     }
 
     public NoiseModel with(Sharing next) {
-        return new NoiseModel(treatment, whitener, next, isEven);
+        return new NoiseModel(transform, whitener, next, isEven);
     }
 
     public NoiseModel withGains(Sides<double[]> next) {
-        return with(new Treatment(next, fit(), clipping()));
+        return with(new Transform(next, fit(), clipping()));
     }
 
     /** This model, with the offsets that go with an estimate of the matrix in place of its fit. */
     public NoiseModel withOffsets(Sides<double[]> offsets) {
         LowRank none = new LowRank(fit().factors().map(all -> all.slice(0, 0)), offsets);
-        return new NoiseModel(new Treatment(gains(), none, clipping()), whitener, sharing, isEven);
+        return new NoiseModel(new Transform(gains(), none, clipping()), whitener, sharing, isEven);
     }
 
     public View apply(Reweighable matrix) {
-        return whitener.apply(matrix.view(treatment));
+        return whitener.apply(matrix.view(transform));
     }
 
     /** One side's signals, as the whitened matrix shows them. */

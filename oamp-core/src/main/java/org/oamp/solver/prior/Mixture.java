@@ -15,7 +15,7 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
     }
 
     /** This mixture with a broad cluster of small weight, since tight groups would claim a row that lies between them or beyond. */
-    public Mixture withRoomBetween() {
+    public Mixture withBroadCluster() {
         SmallMatrix mean = SmallMatrix.sum(clusters, own -> own.mean().times(own.weight()));
         SmallMatrix covariance = SmallMatrix.sum(clusters, own -> {
             SmallMatrix distance = own.mean().minus(mean);

@@ -38,7 +38,7 @@ public record SideModel(Optional<GivenPrior> given, RowChannel channel) {
 
     /** The prior of these rows, which have one component if it is given. */
     public RowPrior priorFor(List<Sample> samples) {
-        return given.isPresent() ? given.get() : MixtureFitter.learn(samples, 0).withRoomBetween();
+        return given.isPresent() ? given.get() : MixtureFitter.learn(samples, 0).withBroadCluster();
     }
 
     /**

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.spectrum.Engines;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Sides;
 
 /** How what the counted triplets leave of a whitened matrix compares with independent noise. */
@@ -30,7 +30,7 @@ public enum BulkShape {
         NoiseProfile noise = svd.noise();
         // The last three triplets lie in the noise or nearest to it, and give their kurtosis some power.
         int found = svd.triplets().count();
-        if (svd.isNoiseless() || noise.room() <= 1 || areLocalised(svd.counting(found), Math.max(0, found - 3))) {
+        if (svd.isNoiseless() || noise.dimension() <= 1 || areLocalised(svd.counting(found), Math.max(0, found - 3))) {
             return STRUCTURED;
         }
         RandomGenerator random = new SplittableRandom(seed);

@@ -73,7 +73,7 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
     public boolean isFull(TruncatedSvd svd) {
         int width = svd.triplets().count();
         boolean mayGrow =
-                width < Math.min(widthFor(MOST_COMPONENTS), svd.whole().room()) && !svd.isNoiseless();
+                width < Math.min(widthFor(MOST_COMPONENTS), svd.whole().dimension()) && !svd.isNoiseless();
         return mayGrow
                 && svd.count() + RankCounter.EDGE_VALUES > width
                 && svd.space().converged() <= width;

@@ -55,7 +55,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
      * out. A design seldom takes half of a side, so a smaller span is a matrix with no noise.
      */
     NoiseProfile spanning(Block basis) {
-        if (basis.width() >= room() || 2 * basis.width() <= freedom.u()) {
+        if (basis.width() >= dimension() || 2 * basis.width() <= freedom.u()) {
             return this;
         }
         double[] used = Vectors.map(basis.rowSquares(), within -> 1 - within);
@@ -88,14 +88,14 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
                 freedom.map(free -> free - (to - from)));
     }
 
-    /** The most components that it could still hold. */
-    public int room() {
+    /** The degrees of freedom of the shorter side, and so the most components that it could still hold. */
+    public int dimension() {
         return Math.min(freedom.u(), freedom.v());
     }
 
-    /** The mean variance of a cell. The longer side's energies are exact projections, whatever the triplets' accuracy. */
+    /** The mean variance of an entry. The longer side's energies are exact projections, whatever the triplets' accuracy. */
     public double variance() {
-        return room() <= 0 ? 0 : Vectors.total(energies.v()) / freedom.u() / freedom.v();
+        return dimension() <= 0 ? 0 : Vectors.total(energies.v()) / freedom.u() / freedom.v();
     }
 
     /** Each line's variance over the mean one. */
@@ -123,7 +123,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     public boolean isEven(double meanSquare) {
         return Arrays.stream(Side.values()).allMatch(side -> {
             double[] profile = profile(side);
-            double expected = 2 * (meanSquare * freedom.get(side) / room() - 1) / profile.length;
+            double expected = 2 * (meanSquare * freedom.get(side) / dimension() - 1) / profile.length;
             // Heavy tails alone can double that, and energies within a hundredth are even however narrow the spectrum.
             return Block.dot(profile, profile) / profile.length - 1 <= 4 * (expected + 1e-4);
         });
@@ -145,7 +145,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     }
 
     /**
-     * By what factor noise exceeds its edge once in a hundred times. The variance is measured on the same cells, which takes its own
+     * By what factor noise exceeds its edge once in a hundred times. The variance is measured on the same entries, which takes its own
      * scatter out of the largest eigenvalue's. That matters in small tables.
      */
     public double margin() {
@@ -169,11 +169,11 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
         return singularValue -> converges(levels, variance / (singularValue * singularValue));
     }
 
-    private boolean converges(Sides<Levels> levels, double perCell) {
+    private boolean converges(Sides<Levels> levels, double perEntry) {
         double x = 0;
         for (int step = 0; step < EDGE_STEPS; step++) {
-            double y = perCell * freedom.v() * levels.v().resolvent(x);
-            double next = perCell * freedom.u() * levels.u().resolvent(y);
+            double y = perEntry * freedom.v() * levels.v().resolvent(x);
+            double next = perEntry * freedom.u() * levels.u().resolvent(y);
             if (!(next > x * (1 + 1e-6) && Double.isFinite(next))) {
                 return Double.isFinite(next);
             }

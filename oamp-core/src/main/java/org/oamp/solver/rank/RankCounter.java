@@ -44,7 +44,7 @@ public final class RankCounter {
         Sides<double[]> ones = Sides.of(side -> Vectors.ones(found));
         TruncatedSvd none = new TruncatedSvd(model, view, space, whole, 0, whole, ones);
         TruncatedSvd all = none.counting(found);
-        if (all.noise().room() > 0 && all.isNoiseless()) {
+        if (all.noise().dimension() > 0 && all.isNoiseless()) {
             return all;
         }
         // A family's noise adds up along its mean, for which its first member stands, and cancels between the others.
@@ -77,7 +77,8 @@ public final class RankCounter {
         Triplets triplets = svd.triplets();
         NoiseProfile rest = svd.whole();
         int passed = 0;
-        for (int most = Math.min(triplets.count(), rest.room() - 1), before = -1; before < passed && passed < most; ) {
+        for (int most = Math.min(triplets.count(), rest.dimension() - 1), before = -1;
+                before < passed && passed < most; ) {
             DoublePredicate isBeyond = edge.apply(rest);
             for (before = passed; passed < most && isBeyond.test(triplets.values()[passed]); ) {
                 passed++;

@@ -54,7 +54,7 @@ public record TruncatedSvd(
 
     /** Whether the matrix has enough eigenvalues for noise to show in them. */
     public boolean hasBulk() {
-        return whole.room() >= Spectrum.SMALLEST_BULK;
+        return whole.dimension() >= Spectrum.SMALLEST_BULK;
     }
 
     /** Whether so much stands out that the rest may be weak signal too, and PCA has little error for a noise model to mend. */

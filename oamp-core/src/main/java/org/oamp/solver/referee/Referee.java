@@ -11,12 +11,12 @@ import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.ProductAxes;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 

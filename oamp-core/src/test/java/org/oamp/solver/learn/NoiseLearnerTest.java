@@ -47,7 +47,7 @@ class NoiseLearnerTest {
 
         assertThat(Prepared.svd(Prepared.decomposer(cells)).count()).isGreaterThan(3);
         assertThat(found.isSettled()).isTrue();
-        assertThat(found.svd().above(found.echo()).count()).isEqualTo(1);
+        assertThat(found.svd().above(found.leak()).count()).isEqualTo(1);
     }
 
     @Test

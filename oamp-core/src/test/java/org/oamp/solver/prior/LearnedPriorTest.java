@@ -20,7 +20,7 @@ import org.oamp.theory.distribution.SignalPrior;
 class LearnedPriorTest {
 
     private static Posteriors learned(Sample sample) {
-        return MixtureFitter.learn(List.of(sample), 0).withRoomBetween().posteriors(sample);
+        return MixtureFitter.learn(List.of(sample), 0).withBroadCluster().posteriors(sample);
     }
 
     @ParameterizedTest

@@ -8,9 +8,9 @@ import java.util.Set;
 import org.oamp.common.Absent;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Variant;
 import org.oamp.io.plink.Fileset;
 import org.oamp.io.plink.People;
@@ -54,7 +54,7 @@ public final class BgenFormat implements MatrixFormat {
         BgenHeader header;
         try (BgenInput in = new BgenInput(Source.of(source.file()))) {
             header = BgenHeader.read(in);
-            CellsBuilder.refuseEmpty(header.people(), header.variants());
+            EntriesBuilder.refuseEmpty(header.people(), header.variants());
             for (int j = 0; j < header.variants(); j++) {
                 VariantBlock block = VariantBlock.read(in, header, j, j == 0);
                 if (j == 0) {
@@ -100,11 +100,11 @@ public final class BgenFormat implements MatrixFormat {
         return listed.get();
     }
 
-    private static Cells dosages(Source source, Subset kept, int threads) throws IOException {
+    private static Entries dosages(Source source, Subset kept, int threads) throws IOException {
         try (BgenInput in = new BgenInput(source);
                 Workers workers = new Workers(threads)) {
             BgenHeader header = BgenHeader.read(in);
-            CellsBuilder cells = CellsBuilder.dosages(header.people(), kept.size());
+            EntriesBuilder entries = EntriesBuilder.dosages(header.people(), kept.size());
             int batchSize = Math.max(threads, Math.min(LONGEST_BATCH, BATCH_DOSAGES / header.people()));
             List<VariantBlock> batch = new ArrayList<>();
             for (int j = 0, stored = 0; stored < kept.size(); j++) {
@@ -115,12 +115,12 @@ public final class BgenFormat implements MatrixFormat {
                 }
                 if (batch.size() == Math.min(batchSize, kept.size() - stored)) {
                     for (byte[] codes : workers.map(batch.size(), i -> Probabilities.dosages(batch.get(i), header))) {
-                        cells.sink().putDosages(stored++, codes);
+                        entries.sink().putDosages(stored++, codes);
                     }
                     batch.clear();
                 }
             }
-            return cells.build(workers);
+            return entries.build(workers);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 
 /**
  * What a BGEN file says before its variants.
@@ -39,8 +39,8 @@ record BgenHeader(int people, int variants, Compression compression, int layout,
     static BgenHeader read(BgenInput in) throws IOException {
         long firstVariant = in.unsigned(4) + 4;
         long freeBytes = in.unsigned(4) + 4 - FIXED_BYTES;
-        int variants = CellsBuilder.side((double) in.unsigned(4));
-        int people = CellsBuilder.side((double) in.unsigned(4));
+        int variants = EntriesBuilder.side((double) in.unsigned(4));
+        int people = EntriesBuilder.side((double) in.unsigned(4));
         require(freeBytes >= 0);
         in.skip(4 + freeBytes);
         long flags = in.unsigned(4);

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.io.spi.FeatureChoice;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -79,7 +79,7 @@ final class AnnDataReader {
         return paths;
     }
 
-    private static Cells sparse(Hdf5Node matrix, StoredMatrix stored) {
+    private static Entries sparse(Hdf5Node matrix, StoredMatrix stored) {
         boolean old = matrix.attribute("encoding-type").isEmpty();
         String layout = String.join("", matrix.attribute(old ? "h5sparse_format" : "encoding-type"));
         List<String> shape = matrix.attribute(old ? "h5sparse_shape" : "shape");

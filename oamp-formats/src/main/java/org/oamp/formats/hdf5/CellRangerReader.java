@@ -4,8 +4,8 @@ import java.util.List;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.io.spi.FeatureChoice;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Reading;
@@ -41,10 +41,10 @@ final class CellRangerReader {
         FeatureChoice choice = new FeatureChoice(features.size(), types, options);
         // The file has features as rows, and groups its entries by cell.
         double[] shape = sides.allNumbers();
-        Cells cells = new StoredMatrix(matrix, barcodes.size(), features.size(), choice.kept(), options)
+        Entries entries = new StoredMatrix(matrix, barcodes.size(), features.size(), choice.kept(), options)
                 .sparse(Axis.ROWS, shape[1], shape[0]);
         return choice.account(Reading.of(
-                new Dataset(cells, barcodes, Names.select(features, choice.kept()), false),
+                new Dataset(entries, barcodes, Names.select(features, choice.kept()), false),
                 "10x",
                 recent ? "Cell Ranger's HDF5" : "Cell Ranger's HDF5 for " + Names.quoted(name),
                 "cells as rows",

@@ -25,8 +25,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.Progress;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.NumberType;
 import org.oamp.io.spi.ReadProgress;
 import org.oamp.io.spi.Source;
@@ -121,14 +121,14 @@ final class Hdf5Array {
 
     /** All the numbers of a short vector. */
     double[] allNumbers() {
-        int length = CellsBuilder.side((double) length());
+        int length = EntriesBuilder.side((double) length());
         return DoubleStream.generate(numbers(new ReadProgress(Progress.NONE, 0)))
                 .limit(length)
                 .toArray();
     }
 
-    /** Visits every cell of a matrix, a chunk at a time. */
-    void forEachCell(Cells.Visitor visitor, ReadProgress progress) {
+    /** Visits every entry of a matrix, a chunk at a time. */
+    void forEachCell(Entries.Visitor visitor, ReadProgress progress) {
         long[] shape = shape(2);
         NumberType type = numberType();
         Tiles tiles = new Tiles(dataset, wrong);
@@ -198,7 +198,7 @@ final class Hdf5Array {
     }
 
     private ByteBuffer wholeVector() {
-        CellsBuilder.side((double) length());
+        EntriesBuilder.side((double) length());
         ByteBuffer whole = ByteBuffer.allocate(Math.toIntExact(requireWritten().bytes()));
         Tiles tiles = new Tiles(dataset, wrong);
         for (long top = 0; whole.hasRemaining(); top += tiles.height()) {

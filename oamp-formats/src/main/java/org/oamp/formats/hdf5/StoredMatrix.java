@@ -5,8 +5,8 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.spi.ReadProgress;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Subset;
@@ -29,11 +29,11 @@ final class StoredMatrix {
         places = IntStream.range(0, columns).map(kept::indexOf).toArray();
     }
 
-    Cells dense() {
+    Entries dense() {
         Hdf5Array array = node.array();
         long[] shape = array.shape(2);
         requireShape((double) shape[0], (double) shape[1]);
-        CellsBuilder cells = new CellsBuilder(
+        EntriesBuilder cells = new EntriesBuilder(
                 rows, keptColumns, Axis.ROWS, array.numberType().fitsFloat());
         array.forEachCell(
                 (row, column, value) -> set(cells, row, column, value),
@@ -42,7 +42,7 @@ final class StoredMatrix {
     }
 
     /** SciPy's three arrays, with the entries grouped by rows or by columns. */
-    Cells sparse(Axis grouping, double statedRows, double statedColumns) {
+    Entries sparse(Axis grouping, double statedRows, double statedColumns) {
         requireShape(statedRows, statedColumns);
         boolean byRows = grouping == Axis.ROWS;
         Hdf5Array data = node.get("data").array();
@@ -51,7 +51,8 @@ final class StoredMatrix {
         if (indices.length() != data.length()) {
             throw node.wrong("has " + data.length() + " values, but " + indices.length() + " indices");
         }
-        CellsBuilder cells = CellsBuilder.sparse(rows, keptColumns, keptColumns == places.length ? data.length() : 0);
+        EntriesBuilder cells =
+                EntriesBuilder.sparse(rows, keptColumns, keptColumns == places.length ? data.length() : 0);
         ReadProgress progress = new ReadProgress(options.progress(), data.bytes() + indices.bytes());
         DoubleSupplier values = data.numbers(progress);
         DoubleSupplier positions = indices.numbers(progress);
@@ -94,13 +95,13 @@ final class StoredMatrix {
         }
     }
 
-    private void set(CellsBuilder cells, int row, int column, double value) {
+    private void set(EntriesBuilder cells, int row, int column, double value) {
         if (places[column] >= 0) {
             cells.set(row, places[column], value);
         }
     }
 
-    private Cells build(CellsBuilder cells) {
+    private Entries build(EntriesBuilder cells) {
         try (Workers workers = new Workers(options.threads())) {
             return cells.build(workers);
         }

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.io.plink.Fileset;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.MatrixFormat;
@@ -36,7 +36,7 @@ public final class PgenFormat implements MatrixFormat {
     @Override
     public Reading read(Source source, ReadOptions options) throws IOException {
         Fileset files = new Fileset(source.file(), true);
-        CellsBuilder.refuseEmpty(files.people(), files.variants().size());
+        EntriesBuilder.refuseEmpty(files.people(), files.variants().size());
         Chromosomes chromosomes = new Chromosomes(options);
         Subset kept = files.chosenBy(chromosomes);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
@@ -45,18 +45,18 @@ public final class PgenFormat implements MatrixFormat {
             boolean hasDosages =
                     IntStream.range(0, kept.size()).anyMatch(j -> DosageTracks.arePresent(index.type(kept.get(j))));
             boolean dosages = hasDosages && !options.hardCalls();
-            CellsBuilder cells = dosages
-                    ? CellsBuilder.dosages(files.people(), kept.size())
-                    : CellsBuilder.genotypes(files.people(), kept.size());
+            EntriesBuilder entries = dosages
+                    ? EntriesBuilder.dosages(files.people(), kept.size())
+                    : EntriesBuilder.genotypes(files.people(), kept.size());
             RecordDecoder decoder = new RecordDecoder(files.people());
 
             for (int variant = 0; variant < files.variants().size(); variant++) {
                 byte[] calls = decoder.next(in, variant, index.type(variant), index.length(variant));
                 int column = kept.indexOf(variant);
                 if (column >= 0 && dosages) {
-                    cells.sink().putDosages(column, decoder.dosages(variant, index.type(variant)));
+                    entries.sink().putDosages(column, decoder.dosages(variant, index.type(variant)));
                 } else if (column >= 0) {
-                    cells.sink().putCalls(column, calls);
+                    entries.sink().putCalls(column, calls);
                 }
             }
             // Reaching the end also makes a compressed stream test its checksum.
@@ -64,7 +64,7 @@ public final class PgenFormat implements MatrixFormat {
                 throw PgenIndex.damaged("it goes on after its last variant");
             }
             Reading reading = files.outline(kept, "pgen", dosages ? "PLINK 2 dosages" : "PLINK 2 genotypes")
-                    .with(cells.build(workers));
+                    .with(entries.build(workers));
             return chromosomes
                     .account(Fileset.noteMultiallelic(reading))
                     .withWarningIf(

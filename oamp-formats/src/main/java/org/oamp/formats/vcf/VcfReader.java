@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.packed.DosageLines;
 import org.oamp.io.plink.Fileset;
@@ -173,25 +173,26 @@ final class VcfReader {
         throw line.wrong("has a negative position");
     }
 
-    private Cells store(int people, Subset kept) {
-        CellsBuilder cells = dosed.isEmpty()
-                ? CellsBuilder.genotypes(people, kept.size())
-                : CellsBuilder.dosages(people, kept.size());
+    private Entries store(int people, Subset kept) {
+        EntriesBuilder entries = dosed.isEmpty()
+                ? EntriesBuilder.genotypes(people, kept.size())
+                : EntriesBuilder.dosages(people, kept.size());
         for (int j = 0; j < kept.size(); j++) {
             byte[] site = sites.get(kept.get(j));
             if (dosed.isEmpty()) {
-                cells.sink().putCalls(j, site);
+                entries.sink().putCalls(j, site);
             } else {
                 byte[] other = dosed.get(kept.get(j));
                 boolean runsToTwo =
                         runningToTwo.contains(variants.get(kept.get(j)).chromosome());
-                cells.sink().putDosages(j, other == null ? DosageLines.codes(site, people) : runsToTwo ? other : site);
+                entries.sink()
+                        .putDosages(j, other == null ? DosageLines.codes(site, people) : runsToTwo ? other : site);
             }
         }
         sites.clear();
         dosed.clear();
         try (Workers workers = new Workers(options.threads())) {
-            return cells.build(workers);
+            return entries.build(workers);
         }
     }
 }

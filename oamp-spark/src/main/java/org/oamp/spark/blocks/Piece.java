@@ -6,9 +6,9 @@ import org.oamp.data.storage.Shard;
 /**
  * A rectangle of a matrix as one task has it, in whatever layout its source had. It never leaves that task.
  *
- * @param cells visits those that are stored, once, by their line and position in the whole matrix
+ * @param entries visits those that are stored, once, by their line and position in the whole matrix
  */
-public record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.LineVisitor> cells) {
+public record Piece(int firstLine, int lines, int firstPosition, int positions, Consumer<Shard.LineVisitor> entries) {
     /** A shard whose lines start at this position. */
     public static Piece of(Shard shard, int firstPosition) {
         return new Piece(
@@ -27,7 +27,7 @@ public record Piece(int firstLine, int lines, int firstPosition, int positions, 
                         /* lines= */ positions,
                         /* firstPosition= */ firstLine,
                         /* positions= */ lines,
-                        to -> cells.accept((line, at, value) -> to.visit(at, line, value)))
+                        to -> entries.accept((line, at, value) -> to.visit(at, line, value)))
                 : this;
     }
 }

@@ -18,7 +18,7 @@ public final class Reshuffle {
     private Reshuffle() {}
 
     /** What one piece has for one block. */
-    private record Tile(Shard cells, int firstPosition) implements Serializable {}
+    private record Tile(Shard entries, int firstPosition) implements Serializable {}
 
     public static JavaRDD<Parcel<Shard>> of(JavaRDD<Piece> pieces, Shape shape, int blocks) {
         EvenSplit split = new EvenSplit(shape.count(), blocks);
@@ -34,7 +34,7 @@ public final class Reshuffle {
 
     private static Iterator<Tuple2<Integer, Parcel<Tile>>> cut(Piece piece, EvenSplit split, Encoding encoding) {
         @Nullable Shard[] tiles = new Shard[split.ranges()];
-        piece.cells().accept((line, position, value) -> {
+        piece.entries().accept((line, position, value) -> {
             int block = split.rangeOf(line);
             Shard tile = tiles[block];
             if (tile == null) {
@@ -51,14 +51,14 @@ public final class Reshuffle {
                 .iterator();
     }
 
-    /** Each cell has a place of its own, so the order in which the tiles arrive does not matter. */
+    /** Each entry has a place of its own, so the order in which the tiles arrive does not matter. */
     private static Shard assemble(int block, Iterator<Parcel<Tile>> tiles, EvenSplit split, Shape shape) {
         int first = split.start(block);
         Shard shard =
                 Shard.of(first, Memory.allocate(shape.encoding(), split.start(block + 1) - first, shape.length()));
         tiles.forEachRemaining(parcel -> {
             Tile tile = parcel.contents();
-            tile.cells.forEachStored((line, at, value) -> shard.set(line, tile.firstPosition + at, value));
+            tile.entries.forEachStored((line, at, value) -> shard.set(line, tile.firstPosition + at, value));
         });
         return shard.finished();
     }

@@ -3,7 +3,7 @@ package org.oamp.spark.blocks;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.oamp.common.InvalidInputException;
-import org.oamp.data.CellsBuilder;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.storage.Encoding;
 
 /** The number of a matrix's lines, their length, and how they are stored. */
@@ -15,7 +15,7 @@ public record Shape(int count, int length, Encoding encoding) implements Seriali
 
     /** With the lines along the shorter side. */
     public static Shape of(int rows, int columns, Encoding encoding) {
-        CellsBuilder.refuseEmpty(rows, columns);
+        EntriesBuilder.refuseEmpty(rows, columns);
         return new Shape(Math.max(rows, columns), Math.min(rows, columns), encoding);
     }
 

@@ -15,7 +15,7 @@ import org.oamp.spark.blocks.Piece;
 
 /** What one task reads: a range of a .npy or .bed, or the whole of another file. */
 sealed interface Assignment extends Serializable {
-    /** The cells, with the matrix's rows as lines. */
+    /** The entries, with the matrix's rows as lines. */
     Piece read();
 
     /** The vectors of a file from {@code from} up to {@code to}, with their places and those of their elements. */
@@ -43,10 +43,10 @@ sealed interface Assignment extends Serializable {
     record Whole(HadoopFile file, ReadOptions options, Destinations rows, Destinations columns) implements Assignment {
         @Override
         public Piece read() {
-            // The copy must last while the cells are visited, since they may be streamed from it.
+            // The copy must last while the entries are visited, since they may be streamed from it.
             return new Piece(rows.first(), rows.count(), columns.first(), columns.count(), visitor -> {
                 try (LocalCopy copy = new LocalCopy(file)) {
-                    copy.read(options).dataset().cells().forEachStored((i, j, value) -> {
+                    copy.read(options).dataset().entries().forEachStored((i, j, value) -> {
                         if (rows.at(i) >= 0 && columns.at(j) >= 0) {
                             visitor.visit(rows.at(i), columns.at(j), value);
                         }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Shard;
@@ -77,7 +77,7 @@ public final class FileLoader extends PartLoader<HadoopFile> {
                         work.map(assignment -> assignment.read().turnedIf(lineAxis == LineAxis.COLUMNS)),
                         shape,
                         blocks);
-        return outline.with(Cells.of(SparkShards.caching(shards, shape, holdings), lineAxis, Workers.SERIAL));
+        return outline.with(Entries.of(SparkShards.caching(shards, shape, holdings), lineAxis, Workers.SERIAL));
     }
 
     private static Stream<? extends Assignment> assignments(

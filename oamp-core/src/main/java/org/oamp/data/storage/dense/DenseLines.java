@@ -2,7 +2,7 @@ package org.oamp.data.storage.dense;
 
 import org.oamp.data.storage.Lines;
 
-/** Lines with every cell stored. No one array holds them all, so the number of entries is not bound by an index. */
+/** Lines with every entry stored. No one array holds them all, so the number of entries is not bound by an index. */
 public abstract class DenseLines extends Lines {
     DenseLines(int count, int length) {
         super(count, length);

@@ -14,7 +14,7 @@ import org.oamp.numerics.linalg.Block;
 /** Floats, with whole panels of lines one after another in slabs. */
 public final class FloatLines extends DenseLines {
     /** An array this large is allocated among the old objects, so the garbage collector never copies it. */
-    private static final int SLAB_CELLS = 1 << 24;
+    private static final int SLAB_ENTRIES = 1 << 24;
 
     /** How many lines are turned at a time. It is not a power of two, whose multiples would all compete for the same few places in the cache. */
     private static final int TILE_LINES = 60 * PANEL_LINES;
@@ -24,7 +24,7 @@ public final class FloatLines extends DenseLines {
 
     public FloatLines(int count, int length) {
         super(count, length);
-        linesPerSlab = Math.max(1, SLAB_CELLS / PANEL_LINES / Math.max(1, length)) * PANEL_LINES;
+        linesPerSlab = Math.max(1, SLAB_ENTRIES / PANEL_LINES / Math.max(1, length)) * PANEL_LINES;
         int padded = (count + PANEL_LINES - 1) / PANEL_LINES * PANEL_LINES;
         slabs = new float[(padded + linesPerSlab - 1) / linesPerSlab][];
         // Most of the time goes to the system, which clears each page when it is first touched.

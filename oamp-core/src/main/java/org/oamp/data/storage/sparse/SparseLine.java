@@ -7,7 +7,7 @@ import org.oamp.numerics.kernel.SparseVector;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
- * The cells of one line that are not zero. Counts and their logarithms take few values in a line, so an entry is coded as its
+ * The entries of one line that are not zero. Counts and their logarithms take few values in a line, so an entry is coded as its
  * position with an index into a table of those, in a third of the room. A line of many values is kept plain.
  */
 final class SparseLine implements Serializable {
@@ -49,7 +49,7 @@ final class SparseLine implements Serializable {
         entries[size++] = position << INDEX_BITS | index;
     }
 
-    /** Sorts the entries, adds up those of one cell, and gives back the spare room. */
+    /** Sorts the entries, adds up those at one position, and gives back the spare room. */
     void finish() {
         for (int i = 1; i < size; i++) {
             if (position(i) <= position(i - 1)) {
@@ -75,7 +75,7 @@ final class SparseLine implements Serializable {
         return copy;
     }
 
-    /** Changes a stored cell of a finished line. */
+    /** Changes a stored entry of a finished line. */
     void replace(int position, double value) {
         makePlain();
         values[Arrays.binarySearch(entries, position)] = value;

@@ -7,7 +7,7 @@ import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
 import org.oamp.numerics.kernel.SparseVector;
 
-/** Lines that store only their cells that are not zero. Values that are set for the same cell add up. */
+/** Lines that store only their entries that are not zero. Values that are set for the same entry add up. */
 public final class SparseLines extends Lines {
     private final SparseLine[] lines;
 

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.oamp.common.InvalidInputException;
 import org.oamp.common.ReadOptions;
-import org.oamp.data.Cells;
-import org.oamp.data.CellsBuilder;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
+import org.oamp.data.EntriesBuilder;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.io.spi.Names;
@@ -128,7 +128,7 @@ public final class TableParser {
     }
 
     /** Empties the entries as it goes, so that the numbers are never held twice. */
-    private Cells store(List<Layout.ParsedRow> entries, int[] kept, Workers workers) {
+    private Entries store(List<Layout.ParsedRow> entries, int[] kept, Workers workers) {
         double[][] rows = entries.stream().map(Layout.ParsedRow::values).toArray(double[][]::new);
         entries.clear();
         for (int i = 0; i < rows.length && rows[i].length > kept.length; i++) {
@@ -136,7 +136,7 @@ public final class TableParser {
             rows[i] = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
         }
         warnings.addAll(Sentinels.warnings(rows));
-        return CellsBuilder.adopting(rows).build(workers);
+        return EntriesBuilder.adopting(rows).build(workers);
     }
 
     /** PLINK's people may be numbered within their families. */

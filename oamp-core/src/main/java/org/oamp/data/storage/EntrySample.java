@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.SplittableRandom;
 
 /**
- * Every so many cells of each line, from a start that is drawn for the line. It is the same however the lines are divided.
+ * Every so many entries of each line, from a start that is drawn for the line. It is the same however the lines are divided.
  *
- * @param period zero for no cells
+ * @param period zero for no entries
  */
-public record CellSample(int period) implements Serializable {
-    public static final CellSample NONE = new CellSample(0);
+public record EntrySample(int period) implements Serializable {
+    public static final EntrySample NONE = new EntrySample(0);
 
     boolean isEmpty() {
         return period == 0;

@@ -1,17 +1,17 @@
-package org.oamp.projection;
+package org.oamp.outcome;
 
 import java.util.Arrays;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
 import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
- * A number for each row of a matrix, by which the same row is known again. It is a sum of a hash for each cell, in whole
- * numbers that doubles hold exactly, so it does not depend on how the cells are stored or divided among machines.
+ * A number for each row of a matrix, by which the same row is known again. It is a sum of a hash for each entry, in whole
+ * numbers that doubles hold exactly, so it does not depend on how the entries are stored or divided among machines.
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Fingerprints(int stride, boolean rounded, long[] byRow) {
@@ -28,26 +28,26 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
      */
     public record Digest(int rows, int stride, long sum, boolean rounded) {
         /** That of a fit which does not know its rows. */
-        static final Digest NONE = new Digest(0, 1, 0, false);
+        public static final Digest NONE = new Digest(0, 1, 0, false);
     }
 
     /** Of the rows that are being fitted. */
     public static Fingerprints of(Dataset dataset) {
-        Cells cells = dataset.cells();
-        int stride = dataset.genotypes() && cells.indexesLines(Axis.COLUMNS)
-                ? Math.max(1, cells.columns() / SAMPLED_VARIANTS)
+        Entries entries = dataset.entries();
+        int stride = dataset.genotypes() && entries.indexesLines(Axis.COLUMNS)
+                ? Math.max(1, entries.columns() / SAMPLED_VARIANTS)
                 : 1;
-        Fingerprints coarse = of(cells, stride, true);
-        if (Vectors.distinct(coarse.byRow) == cells.rows()) {
+        Fingerprints coarse = of(entries, stride, true);
+        if (Vectors.distinct(coarse.byRow) == entries.rows()) {
             return coarse;
         }
         // Clones can agree on the sample, and rows with a huge offset in their first digits.
-        Fingerprints exact = of(cells, 1, false);
+        Fingerprints exact = of(entries, 1, false);
         return Vectors.distinct(exact.byRow) > Vectors.distinct(coarse.byRow) || stride > 1 ? exact : coarse;
     }
 
     /** Of a new row in the fit's columns, as it would have been in the fit. */
-    static long of(double[] aligned, Digest like) {
+    public static long of(double[] aligned, Digest like) {
         int shift = shift(aligned.length);
         long sum = 0;
         for (int column = 0; column < aligned.length; column += like.stride) {
@@ -60,10 +60,10 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         return new Digest(byRow.length, stride, Arrays.stream(byRow).sum(), rounded);
     }
 
-    private static Fingerprints of(Cells cells, int stride, boolean rounded) {
-        int shift = shift(cells.columns());
-        boolean areRows = cells.indexesLines(Axis.ROWS);
-        Sums found = Sums.over(cells.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift));
+    private static Fingerprints of(Entries entries, int stride, boolean rounded) {
+        int shift = shift(entries.columns());
+        boolean areRows = entries.indexesLines(Axis.ROWS);
+        Sums found = Sums.over(entries.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift));
         long[] byRow = Arrays.stream((areRows ? found.byLine() : found.byPosition()).vector(0))
                 .mapToLong(sum -> (long) sum)
                 .toArray();

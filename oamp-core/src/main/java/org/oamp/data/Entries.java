@@ -19,29 +19,29 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 
 /**
- * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with cells missing. Immutable.
+ * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with entries missing. Immutable.
  *
  * <p>The lines run along the shorter side. The fused product then needs each line only once, and the vectors that it is
  * multiplied with stay in cache.
  */
-public final class Cells {
+public final class Entries {
     private final Shards shards;
     private final LineAxis lineAxis;
     private final Census census;
 
-    private Cells(Shards shards, LineAxis lineAxis, Census census) {
+    private Entries(Shards shards, LineAxis lineAxis, Census census) {
         this.shards = shards;
         this.lineAxis = lineAxis;
         this.census = census;
     }
 
-    /** Sees one cell. */
+    /** Sees one entry. */
     @FunctionalInterface
     public interface Visitor {
         void visit(int row, int column, double value);
     }
 
-    /** What an observed cell adds to the total of its row or column. */
+    /** What an observed entry adds to the total of its row or column. */
     @FunctionalInterface
     public interface Term extends Serializable {
         double of(int row, int column, double value);
@@ -50,11 +50,11 @@ public final class Cells {
     /**
      * Takes over new lines, with NaN in their gaps, and puts the mean of its column in each.
      *
-     * @throws InvalidInputException if a cell is infinite
+     * @throws InvalidInputException if an entry is infinite
      */
-    public static Cells of(Shards shards, LineAxis lineAxis, Workers workers) {
+    public static Entries of(Shards shards, LineAxis lineAxis, Workers workers) {
         Census census = new Census(shards, lineAxis, workers);
-        Cells open = new Cells(shards, lineAxis, census);
+        Entries open = new Entries(shards, lineAxis, census);
         if (census.missing() == 0) {
             return open;
         }
@@ -63,7 +63,7 @@ public final class Cells {
         double[] means = lineAxis == LineAxis.ROWS
                 ? workers.lendingTo(() -> open.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column]))
                 : census.meansByLine;
-        return new Cells(
+        return new Entries(
                 shards.filled(new Filling(census.gapsByLine, means, lineAxis == LineAxis.COLUMNS)), lineAxis, census);
     }
 
@@ -94,20 +94,20 @@ public final class Cells {
         return census.missing();
     }
 
-    /** How many cells of each row or column are not missing. */
+    /** How many entries of each row or column are not missing. */
     public int[] observed(Axis axis) {
-        int cells = axis == Axis.ROWS ? columns() : rows();
+        int entries = axis == Axis.ROWS ? columns() : rows();
         return Arrays.stream(indexesLines(axis) ? census.gapsByLine : census.gapsByPosition)
-                .map(gaps -> cells - gaps)
+                .map(gaps -> entries - gaps)
                 .toArray();
     }
 
-    /** Gives any row, with NaN in its missing cells, in an array that a later call may reuse. It is fastest in order. */
+    /** Gives any row, with NaN in its missing entries, in an array that a later call may reuse. It is fastest in order. */
     public IntFunction<double[]> rowReader() {
         return new RowReader(this);
     }
 
-    /** Visits the rows in order, with their indices and with NaN in their missing cells. The arrays may be reused. */
+    /** Visits the rows in order, with their indices and with NaN in their missing entries. The arrays may be reused. */
     public void forEachRow(ObjIntConsumer<double[]> visitor) {
         IntFunction<double[]> reader = rowReader();
         for (int row = 0; row < rows(); row++) {
@@ -115,12 +115,12 @@ public final class Cells {
         }
     }
 
-    /** Visits the stored cells line by line, with NaN for a missing one. A cell that is not visited is zero. */
+    /** Visits the stored entries line by line, with NaN for a missing one. An entry that is not visited is zero. */
     public void forEachStored(Visitor visitor) {
         shards.forEach(shard -> visit(shard, lineAxis, visitor));
     }
 
-    /** A few columns in full, with NaN in their missing cells. */
+    /** A few columns in full, with NaN in their missing entries. */
     public Block columns(Subset wanted) {
         return indexesLines(Axis.ROWS)
                 ? shards.reduce(shard -> RowReader.across(shard, wanted), Block::above)
@@ -137,7 +137,7 @@ public final class Cells {
     }
 
     /** Some columns, in some of the rows. */
-    public Block entries(Subset rows, Subset columns) {
+    public Block read(Subset rows, Subset columns) {
         return indexesLines(Axis.ROWS)
                 ? shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append)
                         .transposed()
@@ -145,7 +145,7 @@ public final class Cells {
     }
 
     /** A copy of these rows and columns, stored in the same way. */
-    public Cells select(Subset rows, Subset columns, Workers workers) {
+    public Entries select(Subset rows, Subset columns, Workers workers) {
         Shards kept = shards.derived(
                 new Derivation(
                         indexesLines(Axis.ROWS) ? rows : columns,
@@ -157,9 +157,9 @@ public final class Cells {
         return of(shorter == lineAxis ? kept : kept.turned(), shorter, workers);
     }
 
-    /** Lends these cells to some work, and afterwards frees what that has made of them on a cluster. */
-    public <T> T lend(Function<Cells, T> work) {
-        return shards.lend(lent -> work.apply(new Cells(lent, lineAxis, census)));
+    /** Lends these entries to some work, and afterwards frees what that has made of them on a cluster. */
+    public <T> T lend(Function<Entries, T> work) {
+        return shards.lend(lent -> work.apply(new Entries(lent, lineAxis, census)));
     }
 
     /** Whether the axis has one entry for each line, and not one for each position. */
@@ -183,21 +183,21 @@ public final class Cells {
         return (byLine ? sums.byLine() : sums.byPosition()).vector(0);
     }
 
-    /** A copy with each stored cell changed. */
-    public Cells changed(Derivation.Change change) {
+    /** A copy with each stored entry changed. */
+    public Entries changed(Derivation.Change change) {
         return of(copy(change, shards.encoding().forReals(), Workers.idle()), lineAxis, Workers.idle());
     }
 
-    /** These cells with zero in their gaps, stored in the same way. */
-    public Cells withZerosForGaps(Workers workers) {
+    /** These entries with zero in their gaps, stored in the same way. */
+    public Entries withZerosForGaps(Workers workers) {
         Derivation.Change zeroed = (line, position, value) -> Double.isNaN(value) ? 0 : value;
         return missingCount() == 0 ? this : of(copy(zeroed, shards.encoding(), workers), lineAxis, workers);
     }
 
-    Cells transposed() {
+    Entries transposed() {
         // Any gaps must now hold the means of what were rows.
         return missingCount() == 0
-                ? new Cells(shards, lineAxis.other(), census)
+                ? new Entries(shards, lineAxis.other(), census)
                 : of(copy(Derivation.Change.NONE, shards.encoding(), Workers.SERIAL), lineAxis.other(), Workers.SERIAL);
     }
 

@@ -3,7 +3,7 @@ package org.oamp.prepare;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.oamp.common.Axis;
-import org.oamp.data.Cells;
+import org.oamp.data.Entries;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
@@ -13,7 +13,7 @@ import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 
 /** Which rows and columns of a matrix hold two different values, and so can say something. */
-public final class Variation {
+public final class LineRanges {
     /** Nearly every row and column of measured data has varied within this many entries. */
     private static final int GLANCE = 8;
 
@@ -69,23 +69,23 @@ public final class Variation {
         }
     }
 
-    private Variation(Cells cells, Shards.Task<Ranges> look, Workers workers) {
-        Ranges ranges = cells.shards().reduce(look, Ranges::followedBy, workers);
-        rows = cells.indexesLines(Axis.ROWS) ? ranges.byLine : ranges.byPosition;
-        columns = cells.indexesLines(Axis.ROWS) ? ranges.byPosition : ranges.byLine;
+    private LineRanges(Entries entries, Shards.Task<Ranges> look, Workers workers) {
+        Ranges ranges = entries.shards().reduce(look, Ranges::followedBy, workers);
+        rows = entries.indexesLines(Axis.ROWS) ? ranges.byLine : ranges.byPosition;
+        columns = entries.indexesLines(Axis.ROWS) ? ranges.byPosition : ranges.byLine;
     }
 
     /** Reads every entry, so that the ranges are known too. */
-    static Variation withRanges(Cells cells) {
-        return new Variation(cells, Variation::search, Workers.idle());
+    static LineRanges withRanges(Entries entries) {
+        return new LineRanges(entries, LineRanges::search, Workers.idle());
     }
 
     /** Reads no more than it must. */
-    public static Variation of(Cells cells) {
+    public static LineRanges of(Entries entries) {
         // Threads would take longer to join their findings than one takes to glance, unless it has to load the lines.
-        Variation glanced =
-                new Variation(cells, Variation::glance, cells.shards().isAtHand() ? Workers.SERIAL : Workers.idle());
-        return glanced.varying(cells.lineAxis().other().axis()).isWhole() ? glanced : withRanges(cells);
+        LineRanges glanced = new LineRanges(
+                entries, LineRanges::glance, entries.shards().isAtHand() ? Workers.SERIAL : Workers.idle());
+        return glanced.varying(entries.lineAxis().other().axis()).isWhole() ? glanced : withRanges(entries);
     }
 
     /** The rows or columns that vary. */

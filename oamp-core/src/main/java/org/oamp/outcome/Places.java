@@ -1,9 +1,9 @@
-package org.oamp.projection;
+package org.oamp.outcome;
 
 import org.oamp.numerics.linalg.Block;
-import org.oamp.solver.noise.Chance;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
+import org.oamp.theory.Chance;
 
 /**
  * Where some rows lie on the reported components, on the scale of u. Fitted rows and new ones are placed by one rule.

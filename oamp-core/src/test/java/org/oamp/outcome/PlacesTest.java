@@ -1,4 +1,4 @@
-package org.oamp.projection;
+package org.oamp.outcome;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -7,11 +7,11 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.numerics.linalg.Vectors;
 
 /** The iterates and side information of one side's entries: those of a matrix, or a sample of their law. */
-final class Entries {
+final class SideIterates {
     private final double[][] information;
     private final List<double[]> iterates = new ArrayList<>();
 
-    Entries(double[][] information) {
+    SideIterates(double[][] information) {
         this.information = information;
     }
 

@@ -12,9 +12,9 @@ import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** Chooses the signal to take out before neighbours' noise is measured. Left in, it would pass for noise that is shared. */
-final class ClearSignal {
+final class StrongSignal {
     /** Eigenvalues of noise, however correlated, are seldom this far apart. */
-    private static final double CLEAR_GAP = 1.2;
+    private static final double LEAST_GAP = 1.2;
 
     /** A signal whose steps from line to line are within this factor of the noise's is a minor part of what a parent predicts. */
     private static final double ROUGH = 3;
@@ -22,11 +22,11 @@ final class ClearSignal {
     /** A filter gives its first and last window a noise of their own, which would pass for signal. Few windows are longer. */
     private static final int END = 16;
 
-    private ClearSignal() {}
+    private StrongSignal() {}
 
-    /** The triplets down to the last clear gap, as two factors of the weighted matrix. */
+    /** The triplets down to the last gap in the spectrum, as two factors of the weighted matrix. */
     static Sides<Block> beforeGap(TruncatedSvd svd) {
-        return counted(svd.counting(clear(svd)));
+        return counted(svd.counting(count(svd)));
     }
 
     static Sides<Block> counted(TruncatedSvd svd) {
@@ -39,11 +39,11 @@ final class ClearSignal {
         Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
         SmallMatrix.Entry step = (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c);
         Block steps = Block.of(order.length - 1, products.width(), step);
-        int clear = clear(svd);
+        int strong = count(svd);
         double usual =
-                Quantiles.median(IntStream.range(clear, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
+                Quantiles.median(IntStream.range(strong, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
         SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
-        int rough = Vectors.leading(clear, c -> axes.value(c) > ROUGH * usual);
+        int rough = Vectors.leading(strong, c -> axes.value(c) > ROUGH * usual);
         SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
         int end = Math.min(END, order.length / 6);
         double[] inner = new double[order.length];
@@ -58,10 +58,10 @@ final class ClearSignal {
         return svd.model().whitener().neighbours().with(whitened, Neighbours::solve);
     }
 
-    private static int clear(TruncatedSvd svd) {
+    private static int count(TruncatedSvd svd) {
         double[] values = svd.triplets().values();
         int count = Math.max(0, Math.min(svd.count(), values.length - 1));
-        int[] gaps = Vectors.where(count, c -> Math.pow(values[c] / values[c + 1], 2) > CLEAR_GAP);
+        int[] gaps = Vectors.where(count, c -> Math.pow(values[c] / values[c + 1], 2) > LEAST_GAP);
         return gaps.length == 0 ? 0 : gaps[gaps.length - 1] + 1;
     }
 }

@@ -14,13 +14,13 @@ import org.oamp.data.storage.local.VectorSink;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.WarmUp;
 
-/** Takes the cells of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
-public final class CellsBuilder {
+/** Takes the entries of a matrix, with NaN for a missing one, and stores them as lines along the shorter side. */
+public final class EntriesBuilder {
     /** Keeps a line's bytes within an array, whatever its type. */
     private static final int LONGEST_SIDE = 100_000_000;
 
     private static final int TURNING_STEPS = 4;
-    private static final int CELLS_WORTH_WARMING_FOR = 100_000;
+    private static final int WORTH_WARMING_UP = 100_000;
 
     private final Lines lines;
     private final LineAxis lineAxis;
@@ -28,20 +28,20 @@ public final class CellsBuilder {
     private int added;
 
     /** A dense matrix. The order says whether {@link #add} and {@link #sink} will be given rows or columns. */
-    public CellsBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
+    public EntriesBuilder(int rows, int columns, Axis order, boolean singlePrecision) {
         this(rows, columns, order, Encoding.dense(singlePrecision));
     }
 
-    private CellsBuilder(int rows, int columns, Axis order, Encoding encoding) {
+    private EntriesBuilder(int rows, int columns, Axis order, Encoding encoding) {
         this(rows, columns, order, encoding, (count, length) -> Memory.allocate(encoding, count, length));
     }
 
-    private CellsBuilder(
+    private EntriesBuilder(
             int rows, int columns, Axis order, Encoding encoding, BiFunction<Integer, Integer, Lines> allocation) {
         refuseEmpty(rows, columns);
         this.order = order;
         lineAxis = LineAxis.of(rows, columns);
-        if ((long) rows * columns > CELLS_WORTH_WARMING_FOR) {
+        if ((long) rows * columns > WORTH_WARMING_UP) {
             WarmUp.DOUBLES.start();
             if (encoding.singlePrecision()) {
                 WarmUp kernels = switch (encoding) {
@@ -55,9 +55,9 @@ public final class CellsBuilder {
         lines = allocation.apply(Math.max(rows, columns), Math.min(rows, columns));
     }
 
-    /** A sparse matrix, in which values that are set for the same cell add up. The entries are an estimate. */
-    public static CellsBuilder sparse(int rows, int columns, long entries) {
-        return new CellsBuilder(
+    /** A sparse matrix, in which values that are set for the same entry add up. Their number is an estimate. */
+    public static EntriesBuilder sparse(int rows, int columns, long entries) {
+        return new EntriesBuilder(
                 rows,
                 columns,
                 Axis.ROWS,
@@ -65,20 +65,20 @@ public final class CellsBuilder {
                 (count, length) -> Memory.allocate(Encoding.SPARSE, count, length, entries));
     }
 
-    /** A matrix of 0, 1 and 2, packed at two bits a cell. */
-    public static CellsBuilder genotypes(int people, int variants) {
-        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS);
+    /** A matrix of 0, 1 and 2, packed at two bits an entry. */
+    public static EntriesBuilder genotypes(int people, int variants) {
+        return new EntriesBuilder(people, variants, Axis.COLUMNS, Encoding.CALLS);
     }
 
     /** A matrix of numbers from 0 to 2, rounded to a byte each. */
-    public static CellsBuilder dosages(int people, int variants) {
-        return new CellsBuilder(people, variants, Axis.COLUMNS, Encoding.DOSAGES);
+    public static EntriesBuilder dosages(int people, int variants) {
+        return new EntriesBuilder(people, variants, Axis.COLUMNS, Encoding.DOSAGES);
     }
 
     /** A dense matrix that takes over these rows, which the caller must let go of. */
-    public static CellsBuilder adopting(double[][] rows) {
+    public static EntriesBuilder adopting(double[][] rows) {
         int columns = rows[0].length;
-        return new CellsBuilder(
+        return new EntriesBuilder(
                 rows.length,
                 columns,
                 Axis.ROWS,
@@ -120,17 +120,17 @@ public final class CellsBuilder {
     }
 
     /** Ends the building, on one thread. */
-    public Cells build() {
+    public Entries build() {
         return build(Workers.SERIAL);
     }
 
     /**
      * Ends the building.
      *
-     * @throws InvalidInputException if a cell is infinite
+     * @throws InvalidInputException if an entry is infinite
      */
-    public Cells build(Workers workers) {
-        return Cells.of(new LocalShards(lines).finished(workers), lineAxis, workers);
+    public Entries build(Workers workers) {
+        return Entries.of(new LocalShards(lines).finished(workers), lineAxis, workers);
     }
 
     /** Moves a few columns at a time off the ends of the rows, so that memory never holds the whole matrix twice. */

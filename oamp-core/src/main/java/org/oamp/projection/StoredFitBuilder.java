@@ -1,4 +1,4 @@
-package org.oamp.outcome;
+package org.oamp.projection;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +12,11 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
+import org.oamp.outcome.Outcome;
 import org.oamp.plugin.Plugins;
 import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.prepare.Recipe;
-import org.oamp.projection.StoredFit;
 import org.oamp.solver.Solution;
 import org.oamp.solver.Solution.Scoring;
 import org.oamp.solver.noise.Neighbours;
@@ -26,7 +26,7 @@ import org.oamp.solver.prior.RowPrior;
 import org.oamp.theory.Sides;
 
 /** Takes from an outcome what is needed to score new rows, in the units of the user's matrix. */
-public final class Storing {
+public final class StoredFitBuilder {
     /** A fitted row's residual lacks about one share in so many of its noise for each component, and a new one has that much more. */
     private static final double OVERFIT = 3;
 
@@ -34,10 +34,10 @@ public final class Storing {
     private final Preprocessed input;
     private final Solution solution;
 
-    /** For each row and column, the usual noise of an observed cell over its own. */
+    /** For each row and column, the usual noise of an observed entry over its own. */
     private final Sides<double[]> weights;
 
-    private Storing(Outcome outcome) {
+    private StoredFitBuilder(Outcome outcome) {
         this.outcome = outcome;
         input = outcome.input();
         solution = outcome.solution();
@@ -46,10 +46,10 @@ public final class Storing {
     }
 
     public static StoredFit of(Outcome outcome) {
-        return new Storing(outcome).fit();
+        return new StoredFitBuilder(outcome).fit();
     }
 
-    /** A named prior needs its plugin.  */
+    /** A named prior needs its plugin. */
     public static RowPrior restored(StoredFit.StoredPrior prior) {
         return prior instanceof StoredFit.LearnedMixture learned
                 ? learned.mixture()
@@ -131,7 +131,7 @@ public final class Storing {
 
     private List<StoredFit.Column> columns() {
         double[][] loadings =
-                solution.basis().loadings().scaled(c -> outcome.perCell()).toRows();
+                solution.basis().loadings().scaled(c -> outcome.perEntry()).toRows();
         double[] offsets =
                 input.offsets(solution.background().model().fit().offsets()).v();
         double[] spreads = input.matrix().columns().spreads();
@@ -143,7 +143,7 @@ public final class Storing {
             CensoredGaussian low = cuts.isEmpty() ? CensoredGaussian.NONE : cuts.get(j);
             if (kept < 0) {
                 return new StoredFit.Column(
-                        names.get(j), input.variation().constantOfColumn(j), 0, 0, CensoredGaussian.NONE, none);
+                        names.get(j), input.ranges().constantOfColumn(j), 0, 0, CensoredGaussian.NONE, none);
             }
             SmallMatrix own = shortened(loadings[kept]);
             return new StoredFit.Column(names.get(j), offsets[kept], spreads[kept], weights.v()[kept], low, own);

@@ -1,4 +1,4 @@
-package org.oamp.prepare;
+package org.oamp.outcome;
 
 import java.util.Arrays;
 import java.util.List;

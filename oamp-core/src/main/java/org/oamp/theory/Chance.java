@@ -1,4 +1,4 @@
-package org.oamp.solver.noise;
+package org.oamp.theory;
 
 /** The levels of evidence that the method's tests ask for, in standard errors. */
 public final class Chance {
