@@ -1,7 +1,5 @@
 package org.oamp.benchmarks;
 
-import static org.oamp.numerics.kernel.Kernel.PANEL_LINES;
-
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
@@ -61,11 +59,11 @@ public class BiobankBlock {
     @Benchmark
     public Block pass() {
         Cursor cursor = block.cursor(input, vectors, false);
-        double[] tile = new double[vectors * PANEL_LINES];
-        for (int first = 0; first < VARIANTS; first += PANEL_LINES) {
-            cursor.moveTo(first);
-            cursor.dots(tile);
-            cursor.accumulate(tile);
+        double[][] dots = new double[vectors][VARIANTS];
+        for (int first = 0; first < VARIANTS; ) {
+            first += cursor.moveTo(first, VARIANTS);
+            cursor.dots(dots);
+            cursor.accumulate(dots);
         }
         return cursor.sums();
     }
