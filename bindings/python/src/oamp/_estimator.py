@@ -247,7 +247,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         # A model that an earlier release pickled lacks the newer parameters.
         super().__setstate__(OAMP().get_params() | state)
         if "_stored" in state:
-            self._rest = Rest((vars(self).pop("report_"), vars(self).pop("_stored")))
+            self._rest = Rest((self.__dict__.pop("report_"), self.__dict__.pop("_stored")))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -293,7 +293,7 @@ class OAMP(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         names = _with_sheets(names, cells, covariates, protect, row_weights)
         asked = [*asked, "column_tests"] if self.test_columns else asked
         # The last fit's report need not be made now.
-        vars(self).pop("_rest", None)
+        self.__dict__.pop("_rest", None)
         fit = _commands.denoise(cells, names, flags, progress=self.progress, asked=asked)
         rows, columns = len(fit.scores), len(fit.loadings)
         if isinstance(cells, Files):

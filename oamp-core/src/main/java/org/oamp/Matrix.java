@@ -41,7 +41,7 @@ public final class Matrix {
         return fromRows(rows.length, columns, i -> {
             if (rows[i].length != columns) {
                 throw new InvalidInputException(
-                        "row " + (i + 1) + " has " + rows[i].length + " cells, but the first has " + columns);
+                        "row " + (i + 1) + " has " + rows[i].length + " entries, but the first has " + columns);
             }
             return rows[i];
         });

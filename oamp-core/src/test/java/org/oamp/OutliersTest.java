@@ -44,7 +44,7 @@ class OutliersTest {
         assertThat(Recovery.missed(screened.scores(), SCORES)).isLessThan(0.03);
         assertThat(screened.warnings())
                 .anyMatch(warning -> warning.contains(named) && warning.contains("keepOutliers"))
-                .noneMatch(warning -> warning.contains("exactly of low rank"));
+                .noneMatch(warning -> warning.contains("no noise to measure"));
         Fit kept = fit(Oamp.builder().rank(2).keepOutliers(true), cell);
         assertThat(Recovery.missed(kept.pcaU(), SCORES)).isGreaterThan(0.1);
         assertThat(kept.warnings()).noneMatch(warning -> warning.contains(named));

@@ -92,7 +92,7 @@ public interface Reweighable {
     /** The side that is the user's rows. */
     Side samples();
 
-    /** On each side, an orthonormal basis of what was regressed out. If there is anything, the ones come first. */
+    /** On each side, an orthonormal basis of what was regressed out. */
     Sides<Block> design();
 
     /** The matrix as it was prepared, with its gaps at their means. */

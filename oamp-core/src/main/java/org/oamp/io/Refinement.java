@@ -100,7 +100,7 @@ final class Refinement {
         return reading.with(marked)
                 .withWarningIf(
                         !useless.isEmpty(),
-                        "No cell of this file can hold these values of the setting 'missing': " + Names.listed(useless)
+                        "No entry of this file can hold these values of the setting 'missing': " + Names.listed(useless)
                                 + ".");
     }
 

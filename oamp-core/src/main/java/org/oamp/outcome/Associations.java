@@ -62,7 +62,10 @@ public final class Associations {
         List<String> warnings = new ArrayList<>();
         outcome.associations().forEach((name, squares) -> {
             String meaning = name.equals(GAPS)
-                    ? "which values are missing. If low ones are, say so with the setting 'gaps'"
+                    ? "which values are missing"
+                            + (outcome.input().fills().length > 0
+                                    ? ""
+                                    : ". If low ones are, say so with the setting 'gaps'")
                     : "how deeply each row was counted, and no difference in kind" + cure;
             for (int c = 0; c < squares.size() && (counts || name.equals(GAPS)); c++) {
                 if (squares.get(c) > MOSTLY

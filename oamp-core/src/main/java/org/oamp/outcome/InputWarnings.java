@@ -40,7 +40,7 @@ final class InputWarnings {
                 own -> " in row " + rows.get(own.row()) + ", column " + columns.get(own.column());
         List<String> entries = Vectors.each(gross.entries(), own -> Decimals.brief(own.value()) + place.apply(own));
         String sentinel = UNDO + " If such a value marks a gap, give it to the setting 'missing'.";
-        list("These cells are far beyond all others in their columns, and were treated as missing", entries, sentinel);
+        list("These entries are far beyond all others in their columns, and were treated as missing", entries, sentinel);
         List<String> divided = new ArrayList<>();
         gross.columns().forEach((j, by) -> divided.add(columns.get(j) + " (divided by " + Warnings.rounded(by) + ")"));
         list("These columns seem to be in other units, and were brought to the usual range", divided, UNDO);
@@ -50,7 +50,7 @@ final class InputWarnings {
         String noisy = "These rows are far noisier than the rest, and have wide error bars";
         list(noisy, outcome.noisyRows().mapToObj(rows::get).toList(), "");
         if (outcome.solution().background().model().clipping().cuts()) {
-            warnings.add("The noise has heavy tails, so cells far from the fit were pulled toward it." + UNDO);
+            warnings.add("The noise has heavy tails, so entries far from the fit were pulled toward it." + UNDO);
         }
     }
 
@@ -67,7 +67,7 @@ final class InputWarnings {
         }
         if (input.matrix().observedShare() < 0.48) {
             warnings.add(
-                    "More than half of the cells are missing. Filling them assumes that a cell's value is not why it is missing.");
+                    "More than half of the entries are missing. Filling them assumes that an entry's value is not why it is missing.");
         }
     }
 

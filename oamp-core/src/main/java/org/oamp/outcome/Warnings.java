@@ -139,13 +139,12 @@ public final class Warnings {
             case UNKNOWN_SIGNS ->
                 "The sign of an outlier below the top one cannot be known when the signal looks Gaussian on both sides, so the start leaves that outlier out.";
             case MODEL_UNUSED ->
-                "The given model, side information or algorithm was not used: it needs noise, at least 10 rows and columns, and a rank of at most half the shorter side.";
-            case NOISELESS ->
-                "The matrix is exactly of low rank, with no noise beyond that, so the components are PCA's.";
+                "The given model, side information or algorithm was not used: it needs noise that neighbouring rows do not share, at least 10 rows and columns, and a rank of at most half the shorter side.";
+            case NOISELESS -> "The components leave no noise to measure, so they are PCA's.";
             case TOO_SHORT -> "There are too few rows to learn a prior for the scores, so they are only shrunk.";
             case MORE_STAND_OUT -> "More components stand out from the noise than the rank takes.";
             case UNSETTLED ->
-                "The weights and the filling of the gaps had not settled after the most rounds, so weak components may be echoes of the gaps.";
+                "The weights and the filling of the gaps had not settled after the most rounds, so weak components may come from the gaps.";
             case WAVES ->
                 "Each line is all but a copy of the last, so smooth components may be waves of noise. The waves were not taken out, and the accuracies cannot be trusted. If the data are levels that drift, take differences first.";
             case CAPPED ->

@@ -1,7 +1,6 @@
 package org.oamp.prepare;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,10 +16,10 @@ import org.oamp.numerics.linalg.Subset;
  *
  * @param terms a number, or a level of a category
  * @param values a vector for each term, not centred
- * @param basis orthonormal: the ones, and then what is new in each term that has anything new
- * @param owners the covariate behind each vector of the basis but the first
+ * @param basis orthonormal, of the ones and the terms
+ * @param groups so many of its vectors come first and share no row: the levels of the largest category, or else the ones
  */
-public record Design(List<Regressor> terms, Block values, Block basis, List<String> owners, List<String> warnings) {
+public record Design(List<Regressor> terms, Block values, Block basis, int groups, List<String> warnings) {
 
     /**
      * One column of the design.
@@ -34,25 +33,28 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
     public static Design of(List<SampleSheet> sheets, List<String> names, Subset kept) {
         int rows = kept.size();
         List<Regressor> terms = new ArrayList<>();
-        List<String> owners = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         Block values = Block.zero(rows, 0);
         Block basis = ones(rows);
+        int groups = 1;
         for (Covariate covariate : SampleSheet.joined(sheets, names)) {
             Covariate.Coded coded = covariate.coded(kept, warnings);
             Block own = coded.values();
             // A large offset, as of a timestamp, would hide what is new in a term.
-            Block varying = own.shifted(t -> -own.get(0, t));
-            Block wider = GramSchmidt.withNew(basis, varying);
+            Block wider = own.width() > groups
+                    ? GramSchmidt.withNew(own.normalized(), basis)
+                    : GramSchmidt.withNew(basis, own.shifted(t -> -own.get(0, t)));
             if (wider.width() == basis.width()) {
                 warnings.add("The covariate '" + covariate.name() + "' "
-                        + (varying.norm(0) == 0 ? "is constant" : "follows from those before it")
+                        + (own.shifted(t -> -own.get(0, t)).norm(0) == 0
+                                ? "is constant"
+                                : "follows from those before it")
                         + ", and was left out.");
                 continue;
             }
             IntStream.range(0, own.width())
                     .forEach(t -> terms.add(new Regressor(covariate.name(), coded.level(t), own.mean(t))));
-            owners.addAll(Collections.nCopies(wider.width() - basis.width(), covariate.name()));
+            groups = Math.max(groups, own.width());
             values = values.append(own);
             basis = wider;
         }
@@ -60,11 +62,17 @@ public record Design(List<Regressor> terms, Block values, Block basis, List<Stri
             throw new InvalidInputException("the covariates take " + basis.width() + " degrees of freedom of the "
                     + rows + " rows, which leaves too few for components");
         }
-        return new Design(terms, values, basis, owners, warnings);
+        return new Design(terms, values, basis, groups, warnings);
     }
 
     static Block ones(int length) {
         return Block.of(length, 1, (i, only) -> 1 / Math.sqrt(length));
+    }
+
+    /** An orthonormal basis of the design once its rows have these gains. The groups stay apart, and so cost little. */
+    Block weighted(double[] gains) {
+        Block all = basis.rowsScaled(gains);
+        return GramSchmidt.withNew(all.slice(0, groups).normalized(), all.slice(groups, all.width()));
     }
 
     /** The terms' values less their means. */

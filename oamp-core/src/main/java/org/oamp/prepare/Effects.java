@@ -2,16 +2,15 @@ package org.oamp.prepare;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.UpdatedOperator;
@@ -28,6 +27,10 @@ public final class Effects {
 
     private final Design design;
     private final Side samples;
+
+    /** The numbers centred, the levels as indicators, which keeps them mostly zeros, and then the ones. */
+    private final Block terms;
+
     private final Block coefficients;
     private final Map<String, Double> shares = new LinkedHashMap<>();
 
@@ -35,24 +38,25 @@ public final class Effects {
     Effects(Design design, Side samples, int variables, Supplier<View> plain, GapPattern gaps) {
         this.design = design;
         this.samples = samples;
-        if (design.terms().isEmpty()) {
+        List<Design.Regressor> all = design.terms();
+        terms = design.values()
+                .shifted(t -> all.get(t).level().isPresent() ? 0 : -all.get(t).mean())
+                .append(Design.ones(design.values().length()));
+        if (all.isEmpty()) {
             coefficients = Block.zero(variables, 0);
             return;
         }
         Operator operator = plain.get().operator().inDoublePrecision();
-        Block along = operator.across(samples, design.basis());
-        for (int c = 1; c < along.width(); c++) {
-            shares.merge(design.owners().get(c - 1), Math.pow(along.norm(c), 2) / operator.sumOfSquares(), Double::sum);
+        Block products = operator.across(samples, terms);
+        SmallMatrix gram = terms.inner(terms);
+        SmallMatrix ridge = SmallMatrix.diagonal(terms.width(), t -> RIDGE * gram.get(t, t));
+        SmallMatrix inTurn = gram.plus(ridge).whitener();
+        Block along = products.times(inTurn.transpose());
+        for (int t = 0; t < all.size(); t++) {
+            shares.merge(all.get(t).covariate(), Math.pow(along.norm(t), 2) / operator.sumOfSquares(), Double::sum);
         }
-        // A category's indicators stay as they are, so that the product of any two is zero.
-        Block centred = design.centred();
-        Block own = Block.byVector(
-                centred.length(),
-                centred.width(),
-                t -> (design.terms().get(t).level().isPresent() ? design.values() : centred).vector(t));
-        Block terms = Design.ones(centred.length()).append(own);
-        coefficients =
-                solved(terms, along.times(design.basis().inner(terms)), gaps).slice(1, terms.width());
+        Block solved = gaps.isEmpty() ? along.times(inTurn) : solved(products, ridge, gaps);
+        coefficients = solved.slice(0, all.size());
     }
 
     public Design design() {
@@ -74,12 +78,11 @@ public final class Effects {
         if (design.terms().isEmpty()) {
             return transform;
         }
-        SmallMatrix means = weightedMeans(transform);
-        Block values = design.values().shifted(t -> -design.terms().get(t).mean() - means.get(t, 0));
-        Sides<Block> more = new Sides<>(values, coefficients).ledBy(samples);
+        Block ofOnes = meanEffects(transform, 0).scaled(only -> -Math.sqrt(terms.length()));
+        Sides<Block> more = new Sides<>(terms, coefficients.append(ofOnes)).ledBy(samples);
         LowRank fit = new LowRank(
                 transform.fit().factors().with(more, Block::append),
-                moved(transform.fit().offsets(), means));
+                moved(transform.fit().offsets(), 1, transform));
         return new Transform(transform.gains(), fit, transform.clipping());
     }
 
@@ -88,42 +91,35 @@ public final class Effects {
         if (design.terms().isEmpty()) {
             return view;
         }
-        Block weighted = design.basis().rowsScaled(transform.gains().get(samples));
-        Block basis = GramSchmidt.withNew(weighted.slice(0, 0), weighted);
+        Block basis = design.weighted(transform.gains().get(samples));
         // A rounded float product would leave a trace of a large effect.
         Block along = view.operator().inDoublePrecision().across(samples, basis);
-        View rest = UpdatedOperator.of(view, new Sides<>(basis.scaled(c -> -1), along).ledBy(samples));
-        Sides<double[]> offsets = moved(view.offsets(), weightedMeans(transform).times(-1));
+        View rest = UpdatedOperator.of(view, new Sides<>(basis, along.scaled(c -> -1)).ledBy(samples));
+        Sides<double[]> offsets = moved(view.offsets(), -1, transform);
         return new View(rest.operator(), rest.energies(), offsets, rest.entries());
     }
 
-    private SmallMatrix weightedMeans(Transform transform) {
+    /** Each variable's weighted mean effect, less so many times its plain mean. */
+    private Block meanEffects(Transform transform, double plain) {
         double[] weights = Vectors.squares(transform.gains().get(samples));
-        return design.centred().inner(Block.of(weights)).times(1 / Vectors.total(weights));
+        Block parts =
+                Block.of(Vectors.scaled(1 / Vectors.total(weights), weights)).shifted(only -> -plain / weights.length);
+        return coefficients.times(terms.slice(0, coefficients.width()).inner(parts));
     }
 
-    private Sides<double[]> moved(Sides<double[]> offsets, SmallMatrix means) {
+    private Sides<double[]> moved(Sides<double[]> offsets, double sign, Transform transform) {
         double[] own = Vectors.plus(
-                offsets.get(samples.other()), 1, coefficients.times(means).vector(0));
+                offsets.get(samples.other()), sign, meanEffects(transform, 1).vector(0));
         return new Sides<>(offsets.get(samples), own).ledBy(samples);
     }
 
     /** Each variable has normal equations of its own, from the samples in which it is observed. */
-    private Block solved(Block terms, Block products, GapPattern gaps) {
-        int width = terms.width();
-        SmallMatrix gram = terms.inner(terms);
-        SmallMatrix ridge = SmallMatrix.diagonal(width, t -> RIDGE * gram.get(t, t));
-        Block found = products.times(gram.plus(ridge).inverse());
-        if (gaps.isEmpty()) {
-            return found;
-        }
+    private Block solved(Block products, SmallMatrix ridge, GapPattern gaps) {
         IntFunction<SmallMatrix> observed = gaps.observedGrams(samples.other(), terms);
-        for (int j = 0; j < found.length(); j++) {
-            int variable = j;
-            SmallMatrix own =
-                    products.rowAt(j).times(observed.apply(j).plus(ridge).inverse());
-            IntStream.range(0, width).forEach(t -> found.vector(t)[variable] = own.get(0, t));
-        }
-        return found;
+        IntFunction<double[]> own = j -> {
+            SmallMatrix inTurn = observed.apply(j).plus(ridge).whitener();
+            return products.rowAt(j).times(inTurn.transpose()).times(inTurn).copyOfRow(0);
+        };
+        return Block.byVector(terms.width(), products.length(), own).transposed();
     }
 }

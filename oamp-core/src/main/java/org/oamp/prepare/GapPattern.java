@@ -39,11 +39,14 @@ final class GapPattern {
         int width = crossing.width();
         int[][] places = new int[width][width];
         // The levels of a category have products of zero, which share the first place.
+        Block sizes = crossing.mapped(Math::abs);
+        SmallMatrix overlaps = sizes.inner(sizes);
         List<double[]> pairs = new ArrayList<>(List.of(new double[crossing.length()]));
         for (int a = 0; a < width; a++) {
             for (int b = 0; b <= a; b++) {
-                double[] pair = Vectors.products(crossing.vector(a), crossing.vector(b));
-                places[a][b] = Vectors.largest(pair) > 0 && pairs.add(pair) ? pairs.size() - 1 : 0;
+                boolean meet =
+                        overlaps.get(a, b) > 0 && pairs.add(Vectors.products(crossing.vector(a), crossing.vector(b)));
+                places[a][b] = meet ? pairs.size() - 1 : 0;
             }
         }
         Block sums = observedSums(side, new Block(crossing.length(), pairs.toArray(double[][]::new)));

@@ -86,7 +86,7 @@ public final class Preparation {
                         * entries.columns()
                         * Math.pow(largestOffset() / magnitude, 2)) {
             String value = center == Axis.NONE ? "zero" : "at its mean";
-            throw new InvalidInputException("the matrix has no variation: every cell is " + value + " or missing");
+            throw new InvalidInputException("the matrix has no variation: every entry is " + value + " or missing");
         }
         double root = Math.sqrt(total / entries.shards().length());
         Sides<Margin> margins = Sides.of(side -> {

@@ -10,7 +10,6 @@ import org.oamp.io.sheet.Covariate;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.io.spi.Names;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Design;
 
@@ -45,9 +44,8 @@ public record NewCovariates(Block terms, List<String> warnings) {
                         + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
                         + Names.firstFew(unseen) + ".");
             }
-            SmallMatrix.Entry centred = (i, t) ->
-                    coded.isSeen(i) ? coded.values().get(i, t) - own.get(t).mean() : 0;
-            terms = terms.append(Block.of(rows.size(), own.size(), centred));
+            double[] seen = Vectors.of(rows.size(), i -> coded.isSeen(i) ? 1 : 0);
+            terms = terms.append(coded.values().shifted(t -> -own.get(t).mean()).rowsScaled(seen));
         }
         List<String> unused = new ArrayList<>(Vectors.each(given, Covariate::name));
         unused.removeAll(wanted.keySet());

@@ -32,7 +32,7 @@ final class Checks {
         int columns = rows[0].length;
         for (int i = 0; i < rows.length; i++) {
             if (rows[i].length != columns || !Arrays.stream(rows[i]).allMatch(Double::isFinite)) {
-                throw new InvalidInputException("row " + (i + 1) + " must have " + columns + " cells, all finite");
+                throw new InvalidInputException("row " + (i + 1) + " must have " + columns + " entries, all finite");
             }
         }
         if (Math.abs(rows.length - aspectRatio * columns) > 1 + RATIO_TOLERANCE * rows.length) {

@@ -20,11 +20,9 @@ public final class Solver {
     }
 
     private static BulkSolver bulk(Problem problem, Progress progress) {
-        // The noise is measured on the bulk, so at least half of the spectrum must be left for it.
-        int rows = problem.operator().rows();
-        int rank = problem.assumptions().rank().orElse(0);
-        boolean canSurvey =
-                rows >= Math.max(2 * rank, problem.isGiven() ? SHORTEST_FOR_GIVEN_LAW : SHORTEST_FOR_LEARNED_LAW);
+        // A given model takes its rank for signal, and must leave half of the spectrum to measure the noise on.
+        int leastIfGiven = Math.max(2 * problem.assumptions().rank().orElse(0), SHORTEST_FOR_GIVEN_LAW);
+        boolean canSurvey = problem.operator().rows() >= (problem.isGiven() ? leastIfGiven : SHORTEST_FOR_LEARNED_LAW);
         if (problem.isTakenAsItIs()) {
             Optional<BulkSolver> named = canSurvey ? SurveyedBulk.of(problem, Optional.empty()) : Optional.empty();
             return named.orElseGet(() -> new WhiteBulk(problem, Whitened.of(problem, progress), false));
@@ -34,7 +32,10 @@ public final class Solver {
         long seed = problem.method().seed();
         BulkShape shape = whitened.learned().isSlope() ? BulkShape.STRUCTURED : BulkShape.of(svd, seed);
         boolean isWhite = shape == BulkShape.WHITE;
-        Optional<BulkSolver> surveyed = canSurvey && (problem.isGiven() || shape == BulkShape.WIDE_OR_NARROW)
+        // A model of the rows says nothing of what is new in each, which is all that a whitener leaves.
+        boolean isGiven = problem.isGiven()
+                && svd.model().neighbours(problem.matrix().samples()).isNone();
+        Optional<BulkSolver> surveyed = canSurvey && (isGiven || shape == BulkShape.WIDE_OR_NARROW)
                 ? SurveyedBulk.of(problem.on(svd, isWhite), Optional.of(whitened))
                 : Optional.empty();
         return surveyed.orElseGet(() -> new WhiteBulk(problem, whitened, isWhite));

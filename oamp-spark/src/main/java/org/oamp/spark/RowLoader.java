@@ -81,7 +81,7 @@ final class RowLoader {
         int shortest = tallies.stream().mapToInt(tally -> tally.shortest).min().orElse(0);
         if (shortest < columns) {
             throw new InvalidInputException(
-                    "the rows must be of one length, but they have from " + shortest + " to " + columns + " cells");
+                    "the rows must be of one length, but they have from " + shortest + " to " + columns + " entries");
         }
         long entries = (long) rows * columns;
         long notZero = tallies.stream().mapToLong(tally -> tally.notZero).sum();

@@ -78,7 +78,7 @@ public final class DenoiseCommand implements Callable<Integer> {
             names = "--denoised",
             paramLabel = "FILE",
             description =
-                    "Also write the low-rank matrix, in the input's units and with missing cells filled, as .npy, .csv, .tsv or .mtx.")
+                    "Also write the low-rank matrix, in the input's units and with missing entries filled, as .npy, .csv, .tsv or .mtx.")
     private Optional<Path> denoised = Optional.empty();
 
     @Option(names = "--adjusted", description = "Leave the covariates' effects out of that matrix.")

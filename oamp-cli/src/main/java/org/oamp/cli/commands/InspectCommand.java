@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 /** Shows how a file is understood. */
 @Command(
         name = "inspect",
-        header = "Show how a file is understood: its format, shape, names and missing cells.",
+        header = "Show how a file is understood: its format, shape, names and missing entries.",
         description = {"", "Whatever the flags do not state is worked out from the file's content.", ""},
         footer = {"", "Examples:", "  oamp inspect samples.csv", "  oamp inspect results.xlsx --sheet Counts --json"})
 final class InspectCommand implements Runnable {

@@ -64,7 +64,7 @@ public final class SolverOptions {
             names = "--gaps",
             paramLabel = "WHY",
             description =
-                    "Why values are missing: random, or low, for below a limit of detection. Default: random, with a warning if they seem low.")
+                    "Why values are missing: random, or low, for below a limit of detection. Default: low where a limit visibly cuts the values off, and otherwise random.")
     private Optional<Gaps> gaps = Optional.empty();
 
     @Option(
@@ -106,7 +106,7 @@ public final class SolverOptions {
 
     @Option(
             names = "--keep-outliers",
-            description = "Take gross cells, rows and columns, and heavy tails, as they are.")
+            description = "Take gross entries, rows and columns, and heavy tails, as they are.")
     private boolean keepOutliers;
 
     @Option(

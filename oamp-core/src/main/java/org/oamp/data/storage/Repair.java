@@ -2,8 +2,10 @@ package org.oamp.data.storage;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A change of the entries that is made as they are read: gaps take the value of a low-rank fit, and other entries may be pulled
@@ -22,12 +24,17 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         return new Repaired(stored, this, encodingFor(stored.encoding()));
     }
 
-    public double fitAt(int line, int position) {
-        double fit = 0;
-        for (int c = 0; c < byLine.width(); c++) {
-            fit += byLine.get(line, c) * byPosition.get(position, c);
-        }
-        return fit;
+    /** A line's fit at any position. Of a category's levels, only the line's own is visited. */
+    IntToDoubleFunction fitOf(int line) {
+        double[] factors = byLine.row(line);
+        int[] used = Vectors.where(factors.length, c -> factors[c] != 0);
+        return position -> {
+            double fit = 0;
+            for (int c : used) {
+                fit += factors[c] * byPosition.get(position, c);
+            }
+            return fit;
+        };
     }
 
     /** The residuals of a shard's sampled entries that are observed, times the weights of their positions and lines, and then their values. */
@@ -39,12 +46,13 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         double[] read = new double[readsWhole ? shard.length() : 1];
         int count = 0;
         for (int line = shard.from(); line < shard.to(); line++) {
+            IntToDoubleFunction fit = fitOf(line);
             for (int first = sample.first(line), at = first; at < positionWeights.length; at += sample.period()) {
                 if (at == first || !readsWhole) {
                     shard.readWithGaps(line, readsWhole ? 0 : at, readsWhole ? read.length : at + 1, read);
                 }
                 values[count] = read[readsWhole ? at : 0];
-                residuals[count] = (values[count] - fitAt(line, at)) * positionWeights[at] * lineWeights[line];
+                residuals[count] = (values[count] - fit.applyAsDouble(at)) * positionWeights[at] * lineWeights[line];
                 count += Double.isNaN(values[count]) ? 0 : 1;
             }
         }
@@ -58,7 +66,9 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
     void fitLine(int line, double[] fits) {
         Arrays.fill(fits, 0);
         for (int c = 0; c < byLine.width(); c++) {
-            Block.add(byLine.get(line, c), byPosition.vector(c), fits);
+            if (byLine.get(line, c) != 0) {
+                Block.add(byLine.get(line, c), byPosition.vector(c), fits);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.oamp.data.storage;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** One thread's view of a shard through a repair. */
 final class RepairedLines extends Lines {
@@ -38,23 +39,20 @@ final class RepairedLines extends Lines {
             throw new UnsupportedOperationException("repaired lines are read whole");
         }
         stored.read(line, 0, to, into);
-
         int[] gaps = stored.gapsIn(line, 0, to);
-        if (repair.isBounded() || gaps.length * WORTH_WHOLE_LINE > to) {
+        boolean fitsWhole = repair.isBounded() || gaps.length * WORTH_WHOLE_LINE > to;
+        if (fitsWhole) {
             repair.fitLine(origin + line, scratch);
             repair.bound(origin + line, into, scratch);
-            for (int at : gaps) {
-                into[at] = scratch[at];
-            }
-        } else {
-            for (int at : gaps) {
-                into[at] = repair.fitAt(origin + line, at);
-            }
+        }
+        IntToDoubleFunction fit = fitsWhole ? at -> scratch[at] : repair.fitOf(origin + line);
+        for (int at : gaps) {
+            into[at] = fit.applyAsDouble(at);
         }
         for (int at = repair.heldOut().first(origin + line);
                 at < to;
                 at += repair.heldOut().period()) {
-            into[at] = repair.fitAt(origin + line, at);
+            into[at] = fit.applyAsDouble(at);
         }
     }
 
@@ -64,9 +62,9 @@ final class RepairedLines extends Lines {
             return super.readStored(line, positions, values);
         }
         int count = stored.readStored(line, positions, values);
-        int end = length();
-        for (int at : stored.gapsIn(line, 0, end)) {
-            values[Arrays.binarySearch(positions, 0, count, at)] = repair.fitAt(origin + line, at);
+        IntToDoubleFunction fit = repair.fitOf(origin + line);
+        for (int at : stored.gapsIn(line, 0, length())) {
+            values[Arrays.binarySearch(positions, 0, count, at)] = fit.applyAsDouble(at);
         }
         return count;
     }

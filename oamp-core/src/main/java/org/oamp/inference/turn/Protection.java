@@ -43,8 +43,10 @@ public record Protection(Block basis, Design removed) {
         if (apart().width() < removed.basis().width() - 1) {
             throw new InvalidInputException(
                     "the protected effects cannot be told from those of "
-                            + Names.firstFew(
-                                    removed.owners().stream().distinct().toList())
+                            + Names.firstFew(removed.terms().stream()
+                                    .map(Design.Regressor::covariate)
+                                    .distinct()
+                                    .toList())
                             + ", since one follows wholly from the other; leave that out of the setting 'covariates', or of the setting 'protect'");
         }
     }

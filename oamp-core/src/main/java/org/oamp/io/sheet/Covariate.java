@@ -65,13 +65,15 @@ public final class Covariate {
      */
     public record Coded(List<String> levels, List<String> categories, Block values) {
         private Coded(List<String> levels, List<String> categories) {
-            this(
-                    levels,
-                    categories,
-                    Block.of(
-                            categories.size(),
-                            levels.size(),
-                            (i, t) -> categories.get(i).equals(levels.get(t)) ? 1 : 0));
+            this(levels, categories, Block.zero(categories.size(), levels.size()));
+            Map<String, Integer> places =
+                    IntStream.range(0, levels.size()).boxed().collect(Collectors.toMap(levels::get, t -> t));
+            for (int i = 0; i < categories.size(); i++) {
+                Integer place = places.get(categories.get(i));
+                if (place != null) {
+                    values.vector(place)[i] = 1;
+                }
+            }
         }
 
         public Optional<String> level(int term) {

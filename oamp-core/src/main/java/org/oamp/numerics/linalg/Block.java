@@ -267,7 +267,7 @@ public final class Block implements Serializable {
     /** Each vector plus its own number. */
     public Block shifted(IntToDoubleFunction shift) {
         double[] shifts = Vectors.of(width(), shift);
-        return byVector(length, width(), j -> Vectors.shifted(vectors[j], shifts[j]));
+        return byVector(length, width(), j -> shifts[j] == 0 ? vectors[j] : Vectors.shifted(vectors[j], shifts[j]));
     }
 
     /** Each row times its own factor. Where all are one, as gains often are, it is this very block. */
@@ -300,8 +300,13 @@ public final class Block implements Serializable {
         if (width() * other.width() <= 2) {
             return SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
         }
+        if (SparseProducts.suit(this)) {
+            return SparseProducts.inner(this, other);
+        }
         // The kernel takes four of these vectors at a time, and two of the other's.
-        return width() <= 2 && other.width() > 2 ? other.inner(this).transpose() : PanelProducts.inner(this, other);
+        return (width() <= 2 && other.width() > 2) || SparseProducts.suit(other)
+                ? other.inner(this).transpose()
+                : PanelProducts.inner(this, other);
     }
 
     /** The same, in digits that do not depend on which other vectors are in this block. */
@@ -311,7 +316,9 @@ public final class Block implements Serializable {
 
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
-        return times(weights, zero(length, weights.columns()));
+        return SparseProducts.suit(this)
+                ? SparseProducts.times(this, weights)
+                : times(weights, zero(length, weights.columns()));
     }
 
     /** The same, written over a block of that shape which nobody else holds. */

@@ -18,12 +18,11 @@ public final class GramSchmidt {
 
     /** Orthonormal vectors that span what the candidates add to the basis. Dependent candidates are dropped. */
     public static Block extend(Block basis, Block candidates) {
-
         // The second round restores what cancellation in the first has cost.
         return round(basis, round(basis, candidates, DEPENDENT), 0.5);
     }
 
-    /** A basis, followed by what is new in some figures that users gave.  */
+    /** A basis, followed by what is new in some figures that users gave. */
     public static Block withNew(Block basis, Block candidates) {
         return basis.append(round(basis, round(basis, candidates, GIVEN_ROUNDING), 0.5));
     }

@@ -194,15 +194,20 @@ public final class SmallMatrix {
         double[] cholesky = new double[n * n];
         double[] inverse = new double[n * n];
         for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double rest = get(i, j) - dot(cholesky, i * n, j * n, j);
+            // The factor keeps a row's leading zeros, which are nearly all among a category's levels.
+            int first = 0;
+            while (first < i && get(i, first) == 0) {
+                first++;
+            }
+            for (int j = first; j <= i; j++) {
+                double rest = get(i, j) - dot(cholesky, i * n + first, j * n + first, j - first);
                 if (j == i && !(rest > 0 && Double.isFinite(rest))) {
                     throw new NumericalBreakdownException("a covariance is not positive definite");
                 }
                 cholesky[i * n + j] = j == i ? Math.sqrt(rest) : rest / cholesky[j * n + j];
             }
             inverse[i * n + i] = 1 / cholesky[i * n + i];
-            for (int l = 0; l < i; l++) {
+            for (int l = first; l < i; l++) {
                 add(-cholesky[i * n + l] * inverse[i * n + i], inverse, l * n, i * n, l + 1);
             }
         }

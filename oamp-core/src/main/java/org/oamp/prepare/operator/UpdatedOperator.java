@@ -48,7 +48,6 @@ public record UpdatedOperator(Operator base, Block u, Block v, Block baseOfV, Bl
 
     @Override
     public Operator inDoublePrecision() {
-
         return base.isInDoublePrecision() ? this : of(base.inDoublePrecision(), u, v);
     }
 

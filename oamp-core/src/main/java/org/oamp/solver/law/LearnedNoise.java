@@ -14,8 +14,8 @@ import org.oamp.theory.distribution.Intervals;
 record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential potential) implements BulkModel.Transforms {
     static BulkModel fit(Spectrum spectrum, Assumptions assumptions) {
         int outliers = assumptions.whiteOutliers().orElseGet(() -> Edge.outliers(spectrum));
-        int signals =
-                Math.max(outliers, credibleOutliers(spectrum, assumptions.rank().orElse(0)));
+        int most = (int) Math.min(assumptions.rank().orElse(0), Math.round(spectrum.rank()) / 2);
+        int signals = Math.max(outliers, credibleOutliers(spectrum, most));
         // At an edge, the nodes a few past the last outlier are packed too closely to look like signals.
         boolean hasEdge = assumptions.whiteOutliers().isPresent()
                 || IntStream.range(outliers + 3, outliers + 6).noneMatch(count -> isMostlySignal(spectrum, count));
