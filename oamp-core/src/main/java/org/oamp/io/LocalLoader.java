@@ -53,6 +53,16 @@ public final class LocalLoader extends PartLoader<LocalFile> {
     @Override
     protected Reading read(Joining<LocalFile> joining, ReadOptions forEach) {
         Outline outline = joining.outline();
+        Joining.Placement<LocalFile> first = joining.placements().get(0);
+        Reading own = held.get(first.part().file());
+        // A part that is the whole matrix as it stands needs no copy.
+        if (own != null
+                && joining.placements().size() == 1
+                && first.rows().isShift()
+                && first.columns().isShift()) {
+            held.clear();
+            return outline.with(own.dataset().entries());
+        }
         Encoding encoding = joining.encoding();
         LineAxis axis = LineAxis.of(outline.rows(), outline.columns());
         int count = Math.max(outline.rows(), outline.columns());

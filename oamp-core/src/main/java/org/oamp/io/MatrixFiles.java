@@ -40,7 +40,7 @@ public final class MatrixFiles {
         T read(Path file) throws IOException;
     }
 
-    /** Reads a file in any format, or a 10x folder. Applying the selection is left to the caller. */
+    /** Reads a file in any format, or a 10x folder. Only a {@link PartLoader} can finish a selection, which may be half done. */
     public static Reading read(Path file, ReadOptions options) {
         return noteRepeats(
                 Files.isDirectory(file)
@@ -104,13 +104,7 @@ public final class MatrixFiles {
 
     private static Set<String> repeats(List<String> names) {
         Set<String> seen = new HashSet<>();
-        Set<String> repeated = new LinkedHashSet<>();
-        for (String name : names) {
-            if (!seen.add(name)) {
-                repeated.add(name);
-            }
-        }
-        return repeated;
+        return new LinkedHashSet<>(Names.at(names, i -> !seen.add(names.get(i))));
     }
 
     /** A pipe can be read only once, so it is copied first. */

@@ -47,17 +47,19 @@ public record PartSurvey<F extends Location<F>>(
                 : Optional.empty();
         if (ranged.isPresent()) {
             FileLayout layout = ranged.get().layout();
+            Outline outline = ranged.get().outline();
             long entries = (long) layout.vectors() * layout.elements();
             return new PartSurvey<>(
-                    new PartFile<>(file, ranged.get().outline(), layout.encoding(), entries, layout), "", null);
+                    new PartFile<>(file, outline, layout.encoding(), outline.rows(), entries, layout), "", null);
         }
         try {
             Reading reading = whole.get();
-            Entries cells = reading.dataset().entries();
+            Outline outline = Outline.of(reading);
+            Entries stored = reading.dataset().entries();
             return new PartSurvey<>(
-                    new PartFile<>(file, Outline.of(reading), cells.shards().encoding(), entries(cells), null),
+                    new PartFile<>(file, outline, stored.shards().encoding(), stored.rows(), entries(stored), null),
                     "",
-                    cells.rows() == 1 ? loneRowOf(file, local, options) : null);
+                    outline.rows() == 1 ? loneRowOf(file, local, options) : null);
         } catch (InvalidInputException e) {
             List<String> loneRow = loneRowOf(file, local, options);
             if (loneRow == null) {
@@ -79,12 +81,12 @@ public record PartSurvey<F extends Location<F>>(
                 .toList();
     }
 
-    private static long entries(Entries cells) {
-        if (cells.shards().encoding() != Encoding.SPARSE) {
-            return (long) cells.rows() * cells.columns();
+    private static long entries(Entries stored) {
+        if (stored.shards().encoding() != Encoding.SPARSE) {
+            return (long) stored.rows() * stored.columns();
         }
         long[] entries = {0};
-        cells.forEachStored((row, column, value) -> entries[0]++);
+        stored.forEachStored((row, column, value) -> entries[0]++);
         return entries[0];
     }
 

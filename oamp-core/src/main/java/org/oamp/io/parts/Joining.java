@@ -32,7 +32,7 @@ public final class Joining<F extends Location<F>> {
     private final List<Placement<F>> placements = new ArrayList<>();
     private final Outline outline;
 
-    /** A part, and its places in the joined matrix. */
+    /** A part, and the places in the joined matrix of the rows and columns that it stores. */
     public record Placement<F extends Location<F>>(PartFile<F> part, Destinations rows, Destinations columns) {
         public Destinations along(LineAxis axis) {
             return axis == LineAxis.ROWS ? rows : columns;
@@ -103,7 +103,8 @@ public final class Joining<F extends Location<F>> {
                 byColumns
                         || first.textColumns().keySet().equals(own.textColumns().keySet()),
                 "the names of its columns of text differ" + ADVICE);
-        if (sharedNames(own).equals(sharedNames(first))) {
+        boolean preselected = part.rows() < own.rows();
+        if (!preselected && sharedNames(own).equals(sharedNames(first))) {
             return Destinations.of(sharedNames(own).size(), shared::indexOf);
         }
         Subset kept = selected(own, byColumns);
@@ -122,12 +123,14 @@ public final class Joining<F extends Location<F>> {
                                 + "; the setting 'keep' can name those that all have"
                         : "the names of its columns differ" + difference + ADVICE);
         int[] places = Names.places(names, joined);
-        return Destinations.of(sharedNames(own).size(), i -> kept.indexOf(i) < 0 ? -1 : places[kept.indexOf(i)]);
+        return preselected
+                ? Destinations.of(places.length, i -> places[i])
+                : Destinations.of(sharedNames(own).size(), i -> kept.indexOf(i) < 0 ? -1 : places[kept.indexOf(i)]);
     }
 
     private static String unmatched(String opening, List<String> names, List<String> others) {
         int[] places = Names.places(names, others);
-        List<String> left = Names.select(names, Subset.where(places.length, i -> places[i] < 0));
+        List<String> left = Names.at(names, i -> places[i] < 0);
         return left.isEmpty() ? "" : "; " + opening + Names.listed(left);
     }
 

@@ -9,6 +9,7 @@ import org.oamp.io.spi.Outline;
 /**
  * One file of a matrix, once it has been looked at.
  *
+ * @param rows how many it stores: all of the outline's, or only the selected ones
  * @param entries how many it stores
  * @param layout null unless ranges of it can be read
  */
@@ -16,5 +17,6 @@ public record PartFile<F extends Location<F>>(
         F file,
         Outline outline,
         Encoding encoding,
+        int rows,
         long entries,
         @Nullable FileLayout layout) implements Serializable {}

@@ -38,7 +38,7 @@ final class BedReader {
         }
         // A .bed is also a valid .pgen.
         files = new Fileset(bed, bed.toString().endsWith(".pgen"));
-        people = files.people();
+        people = files.people().size();
         variants = files.variants().size();
         layout = new BedLayout(people, variants);
     }

@@ -9,7 +9,7 @@ import org.oamp.data.Variant;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.Names;
 import org.oamp.io.spi.Outline;
-import org.oamp.io.spi.Reading;
+import org.oamp.io.spi.PersonIds;
 import org.oamp.io.table.Row;
 import org.oamp.numerics.linalg.Subset;
 
@@ -23,12 +23,14 @@ public final class Fileset {
     private static final List<String> SHORT_BIM_FIELDS = List.of("CHROM", "ID", "POS", "ALT", "REF");
 
     private final People people;
+    private final PersonIds ids;
     private final List<String> names = new ArrayList<>();
     private final List<Variant> variants = new ArrayList<>();
 
     /** A .pgen may have PLINK 1's companions in place of its own. */
     public Fileset(Path genotypes, boolean plink2) throws IOException {
         people = People.ofPlink(Companion.beside(genotypes, plink2 ? List.of(".psam", ".fam") : List.of(".fam")));
+        ids = people.names();
         Companion.read(
                 Companion.beside(genotypes, plink2 ? List.of(".pvar", ".bim") : List.of(".bim")),
                 "CHROM",
@@ -43,19 +45,8 @@ public final class Fileset {
                 : id;
     }
 
-    /** Says how sites with several ALT alleles were read, if there are any. */
-    public static Reading noteMultiallelic(Reading reading) {
-        List<Variant> all = reading.dataset().variants();
-        List<String> several = Names.select(
-                reading.dataset().columnNames(),
-                Subset.where(all.size(), j -> all.get(j).countedAlleles().size() > 1));
-        return reading.withWarningIf(
-                !several.isEmpty(),
-                "At sites with several ALT alleles, a cell counts them all together: " + Names.listed(several) + ".");
-    }
-
-    public int people() {
-        return people.count();
+    public PersonIds people() {
+        return ids;
     }
 
     public List<Variant> variants() {
@@ -69,9 +60,9 @@ public final class Fileset {
     /** The matrix of the kept variants. */
     public Outline outline(Subset kept, String format, String description) {
         return new Outline(
-                people(),
+                ids.size(),
                 kept.size(),
-                people.names(),
+                ids,
                 Names.select(names, kept),
                 true,
                 format,

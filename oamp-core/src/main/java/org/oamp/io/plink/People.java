@@ -11,9 +11,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.oamp.common.InvalidInputException;
+import org.oamp.common.Selection;
+import org.oamp.io.parts.Selector;
 import org.oamp.io.spi.PersonIds;
 import org.oamp.io.spi.TextColumn;
 import org.oamp.io.table.Row;
+import org.oamp.numerics.linalg.Subset;
 
 /** The people that a .fam, a .psam or an Oxford .sample file lists, with their traits. */
 public final class People {
@@ -72,6 +75,11 @@ public final class People {
         People people = new People();
         people.ids.put("IID", names);
         return people;
+    }
+
+    /** Those whom a reader must store. */
+    public static Subset selected(List<String> names, Selection selection) {
+        return new Selector(selection).rows(names);
     }
 
     public int count() {

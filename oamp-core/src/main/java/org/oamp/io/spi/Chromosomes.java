@@ -88,7 +88,10 @@ public final class Chromosomes {
                         && keptByName.getOrDefault(variants.get(j).chromosome(), false));
         excluded = variants.stream().filter(variant -> variant.position() < 0).count();
         dropped += variants.size() - kept.size() - excluded;
-        requireSome();
+        if (dropped > 0 && !keptByName.containsValue(true)) {
+            throw new InvalidInputException("no variant is on " + Names.listed(wanted)
+                    + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
+        }
         if (excluded > 0 && kept.size() == 0) {
             throw new InvalidInputException("every variant has a negative position, which marks it to be left out");
         }
@@ -97,13 +100,6 @@ public final class Chromosomes {
 
     private boolean isWanted(String chromosome) {
         return wanted.isEmpty() || wanted.stream().anyMatch(item -> matches(item, chromosome));
-    }
-
-    private void requireSome() {
-        if (dropped > 0 && !keptByName.containsValue(true)) {
-            throw new InvalidInputException("no variant is on " + Names.listed(wanted)
-                    + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
-        }
     }
 
     /** Says what was left out, or else what perhaps should have been, in place of what was said of any part of it. */

@@ -17,7 +17,7 @@ public interface MatrixFormat {
         return Set.of();
     }
 
-    /** A refusal need not name the file. */
+    /** A refusal need not name the file. Genotypes must name everybody, but may store only the rows that are selected. */
     Reading read(Source source, ReadOptions options) throws IOException;
 
     /**

@@ -68,11 +68,7 @@ public final class Names {
 
     /** The items of some rows or columns. */
     public static <T> List<T> select(List<T> items, Subset kept) {
-        return kept.isWhole()
-                ? items
-                : IntStream.range(0, kept.size())
-                        .mapToObj(i -> items.get(kept.get(i)))
-                        .toList();
+        return kept.isWhole() ? items : kept.stream().mapToObj(items::get).toList();
     }
 
     /** For each wanted name, its place among the offered ones, or -1. Repeats of a name pair up in order. */

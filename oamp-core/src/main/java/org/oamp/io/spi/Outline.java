@@ -57,7 +57,7 @@ public record Outline(
         Dataset dataset = reading.dataset();
         List<String> rows = dataset.rowNames();
         return new Outline(
-                dataset.entries().rows(),
+                rows.size(),
                 dataset.entries().columns(),
                 rows instanceof PersonIds ? rows : dataset.hasRowNames() ? List.copyOf(rows) : List.of(),
                 dataset.hasColumnNames() ? List.copyOf(dataset.columnNames()) : List.of(),

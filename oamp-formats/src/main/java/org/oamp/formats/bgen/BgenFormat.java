@@ -12,7 +12,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
 import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Variant;
-import org.oamp.io.plink.Fileset;
+import org.oamp.formats.cohort.Cohort;
 import org.oamp.io.plink.People;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.MatrixFormat;
@@ -68,16 +68,17 @@ public final class BgenFormat implements MatrixFormat {
         People people = people(source, header);
         Chromosomes chromosomes = new Chromosomes(options);
         Subset kept = chromosomes.choose(variants, names);
+        List<String> everybody = people.count() == 0 ? Dataset.numbered(header.people()) : people.names();
         Dataset dataset = new Dataset(
-                dosages(source, kept, options.threads()),
-                people.count() == 0 ? Dataset.numbered(header.people()) : people.names(),
+                dosages(source, new Cohort(everybody, options), kept, options.threads()),
+                everybody,
                 Names.select(names, kept),
                 true,
                 Names.select(variants, kept));
         Reading reading =
                 new Reading(dataset, "bgen", List.of("BGEN dosages", "people as rows"), List.of(), people.traits());
         return chromosomes
-                .account(Fileset.noteMultiallelic(reading))
+                .account(Cohort.noteMultiallelic(reading))
                 .withWarningIf(
                         people.count() == 0,
                         "The people are numbered, since the file names none and no .sample file of the same name is beside it.");
@@ -100,11 +101,11 @@ public final class BgenFormat implements MatrixFormat {
         return listed.get();
     }
 
-    private static Entries dosages(Source source, Subset kept, int threads) throws IOException {
+    private static Entries dosages(Source source, Cohort cohort, Subset kept, int threads) throws IOException {
         try (BgenInput in = new BgenInput(source);
                 Workers workers = new Workers(threads)) {
             BgenHeader header = BgenHeader.read(in);
-            EntriesBuilder entries = EntriesBuilder.dosages(header.people(), kept.size());
+            EntriesBuilder entries = cohort.allocate(kept.size(), /* dosages= */ true);
             int batchSize = Math.max(threads, Math.min(LONGEST_BATCH, BATCH_DOSAGES / header.people()));
             List<VariantBlock> batch = new ArrayList<>();
             for (int j = 0, stored = 0; stored < kept.size(); j++) {
@@ -115,7 +116,7 @@ public final class BgenFormat implements MatrixFormat {
                 }
                 if (batch.size() == Math.min(batchSize, kept.size() - stored)) {
                     for (byte[] codes : workers.map(batch.size(), i -> Probabilities.dosages(batch.get(i), header))) {
-                        entries.sink().putDosages(stored++, codes);
+                        entries.sink().putDosages(stored++, cohort.dosages(codes));
                     }
                     batch.clear();
                 }

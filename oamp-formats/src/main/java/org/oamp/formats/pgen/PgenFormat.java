@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
 import org.oamp.data.EntriesBuilder;
+import org.oamp.formats.cohort.Cohort;
 import org.oamp.io.plink.Fileset;
 import org.oamp.io.spi.Chromosomes;
 import org.oamp.io.spi.MatrixFormat;
@@ -36,27 +37,26 @@ public final class PgenFormat implements MatrixFormat {
     @Override
     public Reading read(Source source, ReadOptions options) throws IOException {
         Fileset files = new Fileset(source.file(), true);
-        EntriesBuilder.refuseEmpty(files.people(), files.variants().size());
+        EntriesBuilder.refuseEmpty(files.people().size(), files.variants().size());
         Chromosomes chromosomes = new Chromosomes(options);
         Subset kept = files.chosenBy(chromosomes);
+        Cohort cohort = new Cohort(files.people(), options);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open(), BUFFER));
                 Workers workers = new Workers(options.threads())) {
             PgenIndex index = PgenIndex.read(in, source, files);
             boolean hasDosages =
                     IntStream.range(0, kept.size()).anyMatch(j -> DosageTracks.arePresent(index.type(kept.get(j))));
             boolean dosages = hasDosages && !options.hardCalls();
-            EntriesBuilder entries = dosages
-                    ? EntriesBuilder.dosages(files.people(), kept.size())
-                    : EntriesBuilder.genotypes(files.people(), kept.size());
-            RecordDecoder decoder = new RecordDecoder(files.people());
+            EntriesBuilder entries = cohort.allocate(kept.size(), dosages);
+            RecordDecoder decoder = new RecordDecoder(files.people().size());
 
             for (int variant = 0; variant < files.variants().size(); variant++) {
                 byte[] calls = decoder.next(in, variant, index.type(variant), index.length(variant));
                 int column = kept.indexOf(variant);
                 if (column >= 0 && dosages) {
-                    entries.sink().putDosages(column, decoder.dosages(variant, index.type(variant)));
+                    entries.sink().putDosages(column, cohort.dosages(decoder.dosages(variant, index.type(variant))));
                 } else if (column >= 0) {
-                    entries.sink().putCalls(column, calls);
+                    entries.sink().putCalls(column, cohort.calls(calls));
                 }
             }
             // Reaching the end also makes a compressed stream test its checksum.
@@ -66,7 +66,7 @@ public final class PgenFormat implements MatrixFormat {
             Reading reading = files.outline(kept, "pgen", dosages ? "PLINK 2 dosages" : "PLINK 2 genotypes")
                     .with(entries.build(workers));
             return chromosomes
-                    .account(Fileset.noteMultiallelic(reading))
+                    .account(Cohort.noteMultiallelic(reading))
                     .withWarningIf(
                             hasDosages && !dosages,
                             "Only the hard calls were read. Where a dosage was too uncertain for plink2 to call, the cell is missing.");

@@ -37,7 +37,7 @@ final class PgenIndex {
 
     private PgenIndex(int mode, Fileset files) {
         this.mode = mode;
-        people = files.people();
+        people = files.people().size();
         variants = files.variants().size();
         types = new byte[variants];
         lengths = new long[variants];

@@ -18,6 +18,7 @@ import org.oamp.data.Entries;
 import org.oamp.data.EntriesBuilder;
 import org.oamp.data.Variant;
 import org.oamp.data.storage.packed.DosageLines;
+import org.oamp.formats.cohort.Cohort;
 import org.oamp.io.plink.Fileset;
 import org.oamp.io.plink.People;
 import org.oamp.io.spi.Chromosomes;
@@ -55,10 +56,11 @@ final class VcfReader {
     }
 
     Reading read() throws IOException {
-        List<String> people = readHeader();
+        List<String> people = People.named(readHeader()).names();
+        Cohort cohort = new Cohort(people, options);
         CallParser parser = new CallParser(line, people);
         while (line.next()) {
-            readSite(parser);
+            readSite(parser, cohort);
         }
         Subset kept = chromosomes.choose(variants);
         if (uncalled.size() == names.size()) {
@@ -70,14 +72,10 @@ final class VcfReader {
                                     : "no site has GT, DS, HDS or GP; genotype likelihoods such as GL and PL must be called or imputed first");
         }
         boolean onlyCalls = dosed.isEmpty();
-        Dataset dataset = new Dataset(
-                store(people.size(), kept),
-                People.named(people).names(),
-                Names.select(names, kept),
-                true,
-                Names.select(variants, kept));
+        Dataset dataset =
+                new Dataset(store(cohort, kept), people, Names.select(names, kept), true, Names.select(variants, kept));
         return chromosomes
-                .account(Fileset.noteMultiallelic(
+                .account(Cohort.noteMultiallelic(
                         Reading.of(dataset, "vcf", onlyCalls ? "VCF genotypes" : "VCF dosages", "people as rows")))
                 .withWarningIf(
                         onlyCalls && options.absent().isEmpty() && uncalled.isEmpty() && parser.hasGapsForReferences(),
@@ -113,7 +111,7 @@ final class VcfReader {
         return List.copyOf(columns.subList(FIXED_COLUMN_COUNT, columns.size()));
     }
 
-    private void readSite(CallParser parser) {
+    private void readSite(CallParser parser, Cohort cohort) {
         String chromosome = line.field();
         if (chromosome.startsWith("#")) {
             throw line.wrong("is a header among the sites, as if files had been joined without bcftools concat");
@@ -145,13 +143,15 @@ final class VcfReader {
                     call,
                     field.orElse(DosageField.DS),
                     field.map(own -> keys.indexOf(own.key())).orElse(-1));
-            dosed.put(sites.size(), dosages.undoubled());
+            byte[] codes = cohort.dosages(dosages.codes());
+            byte[] undoubled = cohort.dosages(dosages.undoubled());
+            dosed.put(sites.size(), Arrays.equals(codes, undoubled) ? codes : undoubled);
             if (dosages.runsToTwo()) {
                 runningToTwo.add(chromosome);
             }
-            sites.add(dosages.codes());
+            sites.add(codes);
         } else {
-            sites.add(calls);
+            sites.add(cohort.calls(calls));
         }
         variants.add(variant);
         names.add(name);
@@ -173,10 +173,8 @@ final class VcfReader {
         throw line.wrong("has a negative position");
     }
 
-    private Entries store(int people, Subset kept) {
-        EntriesBuilder entries = dosed.isEmpty()
-                ? EntriesBuilder.genotypes(people, kept.size())
-                : EntriesBuilder.dosages(people, kept.size());
+    private Entries store(Cohort cohort, Subset kept) {
+        EntriesBuilder entries = cohort.allocate(kept.size(), !dosed.isEmpty());
         for (int j = 0; j < kept.size(); j++) {
             byte[] site = sites.get(kept.get(j));
             if (dosed.isEmpty()) {
@@ -186,7 +184,8 @@ final class VcfReader {
                 boolean runsToTwo =
                         runningToTwo.contains(variants.get(kept.get(j)).chromosome());
                 entries.sink()
-                        .putDosages(j, other == null ? DosageLines.codes(site, people) : runsToTwo ? other : site);
+                        .putDosages(
+                                j, other == null ? DosageLines.codes(site, cohort.size()) : runsToTwo ? other : site);
             }
         }
         sites.clear();
