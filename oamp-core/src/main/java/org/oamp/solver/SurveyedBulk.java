@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import org.oamp.solver.rank.Decomposer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -147,8 +148,7 @@ final class SurveyedBulk implements BulkSolver {
         int done = iteration.last().u().means().width();
         int width = Math.max(done, model.rank());
         int shown = Solution.shown(model.rank());
-        List<Node> nodes = engine.spectrum().nodes().stream().limit(shown).toList();
-        Triplets leading = Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
+        Triplets leading = leading(shown);
         Optional<Whitened> changed = whitened.filter(found -> !found.learned().isPlain());
         Triplets pca =
                 changed.map(found -> found.plain(problem.decomposer(), shown)).orElse(leading);
@@ -186,6 +186,16 @@ final class SurveyedBulk implements BulkSolver {
                 OptionalDouble.empty(),
                 Optional.of(signals).filter(any -> problem.isGiven()),
                 ending(iteration, hasUnknownSigns));
+    }
+
+    /** A survey of few steps has fewer vectors than a high rank asks for. */
+    private Triplets leading(int count) {
+        List<Node> nodes = engine.spectrum().nodes().stream().limit(count).toList();
+        if (engine.spectrum().nodes().size() > count) {
+            return Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
+        }
+        Decomposer decomposer = problem.decomposer();
+        return decomposer.reaching(decomposer.rough(problem.plain(), problem.view()).space(), count).triplets();
     }
 
     private Signal signal(int component, Strength faint, double pcaValue) {

@@ -247,7 +247,7 @@ class RowsTest extends OnSpark {
     @Test
     void badRowsAreRefusedAndLeaveNothingCached() {
         Map.of(
-                        "from 1 to 2 cells", new double[][] {{1, 2}, {3}},
+                        "from 1 to 2 entries", new double[][] {{1, 2}, {3}},
                         "row 2, column 1 is infinite", new double[][] {{1, 2}, {Double.POSITIVE_INFINITY, 3}},
                         "the matrix is empty", new double[0][])
                 .forEach((words, rows) -> assertThatThrownBy(() -> distribute(rows))

@@ -31,7 +31,7 @@ public final class Cohort {
                 j -> all.get(j).countedAlleles().size() > 1);
         return reading.withWarningIf(
                 !several.isEmpty(),
-                "At sites with several ALT alleles, a cell counts them all together: " + Names.listed(several) + ".");
+                "At sites with several ALT alleles, an entry counts them all together: " + Names.listed(several) + ".");
     }
 
     public int size() {

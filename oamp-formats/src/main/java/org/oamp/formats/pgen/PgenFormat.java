@@ -69,7 +69,7 @@ public final class PgenFormat implements MatrixFormat {
                     .account(Cohort.noteMultiallelic(reading))
                     .withWarningIf(
                             hasDosages && !dosages,
-                            "Only the hard calls were read. Where a dosage was too uncertain for plink2 to call, the cell is missing.");
+                            "Only the hard calls were read. Where a dosage was too uncertain for plink2 to call, the entry is missing.");
         }
     }
 }

@@ -83,7 +83,7 @@ final class VcfReader {
                 .withWarningIf(
                         !uncalled.isEmpty(),
                         "These sites have no GT" + (options.hardCalls() ? "" : " or dosage")
-                                + ", so all their cells are missing: " + Names.listed(uncalled) + ".");
+                                + ", so all their entries are missing: " + Names.listed(uncalled) + ".");
     }
 
     private List<String> readHeader() throws IOException {
