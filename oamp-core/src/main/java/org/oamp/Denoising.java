@@ -116,7 +116,7 @@ record Denoising(Settings settings, OptionalDouble share, Aims aims) {
                         settings.engineFor(input.dataset()),
                         solving.iterations(),
                         solving.steps(),
-                        settings.noiseParts(input.recipe()),
+                        settings.noiseParts(),
                         solving.seed()));
     }
 

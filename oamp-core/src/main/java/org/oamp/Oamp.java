@@ -23,6 +23,7 @@ import org.oamp.inference.turn.Aims;
 import org.oamp.outcome.Settings;
 import org.oamp.outcome.SideTable;
 import org.oamp.plugin.Registry;
+import org.oamp.solver.learn.NoiseParts;
 import org.oamp.theory.Sides;
 
 /**
@@ -367,6 +368,7 @@ public final class Oamp {
             OptionalInt components = rank.isEmpty() && !thetas.isEmpty() ? OptionalInt.of(thetas.size()) : rank;
             int limit = iterations.orElse(
                     algorithm == Algorithm.PRINTED ? PrintedRecursion.DEFAULT_STEPS : DEFAULT_ITERATIONS);
+            boolean screens = !keepOutliers && noise.isEmpty();
             Settings settings = new Settings(
                     new Settings.Model(
                             components,
@@ -375,8 +377,14 @@ public final class Oamp {
                             thetas,
                             new Sides<>(uPrior, vPrior),
                             sideTables.map(List::copyOf)),
-                    new Settings.Preparing(normalization, keepOutliers, center, scale, balance, gaps, covariates.all()),
-                    new Settings.Whiteners(weights, neighbouringRows, neighbouringColumns, relatives, regions),
+                    new Settings.Preparing(normalization, screens, center, scale, gaps, covariates.all()),
+                    new NoiseParts(
+                            balance ? Use.ALWAYS : weights,
+                            neighbouringRows,
+                            neighbouringColumns,
+                            relatives,
+                            regions,
+                            screens),
                     new Settings.Solving(algorithm, scores, signs, engine, limit, steps, seed),
                     threads,
                     progress);

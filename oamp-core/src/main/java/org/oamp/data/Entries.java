@@ -41,7 +41,7 @@ public final class Entries {
         void visit(int row, int column, double value);
     }
 
-    /** What an observed entry adds to the total of its row or column. */
+    /** A function of an entry and its place, such as what it adds to a total. */
     @FunctionalInterface
     public interface Term extends Serializable {
         double of(int row, int column, double value);
@@ -139,9 +139,9 @@ public final class Entries {
     /** Some columns, in some of the rows. */
     public Block read(Subset rows, Subset columns) {
         return indexesLines(Axis.ROWS)
-                ? shards.reduce(shard -> RowReader.along(shard, rows, columns), Block::append)
+                ? shards.reduce(shard -> LineReader.gather(shard, rows, columns, true), Block::append)
                         .transposed()
-                : shards.reduce(shard -> RowReader.along(shard, columns, rows), Block::append);
+                : shards.reduce(shard -> LineReader.gather(shard, columns, rows, true), Block::append);
     }
 
     /** A copy of these rows and columns, stored in the same way. */
@@ -186,6 +186,12 @@ public final class Entries {
     /** A copy with each stored entry changed. */
     public Entries changed(Derivation.Change change) {
         return of(copy(change, shards.encoding().forReals(), Workers.idle()), lineAxis, Workers.idle());
+    }
+
+    /** The same, by each entry's row and column. */
+    public Entries changedByPlace(Term change) {
+        LineAxis axis = lineAxis;
+        return changed((line, at, value) -> change.of(axis.line(line, at), axis.position(line, at), value));
     }
 
     /** These entries with zero in their gaps, stored in the same way. */

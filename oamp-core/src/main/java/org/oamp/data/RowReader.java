@@ -53,18 +53,6 @@ final class RowReader implements IntFunction<double[]> {
         return lines;
     }
 
-    /** The same, at some of the positions. */
-    static Block along(Shard shard, Subset wanted, Subset positions) {
-        int start = wanted.countBefore(shard.from());
-        Block lines = Block.zero(positions.size(), wanted.countBefore(shard.to()) - start);
-        double[] line = new double[shard.length()];
-        for (int j = 0; j < lines.width(); j++) {
-            shard.readWithGaps(wanted.get(start + j), 0, line.length, line);
-            positions.gather(line, lines.vector(j));
-        }
-        return lines;
-    }
-
     /** For each of the positions, its entries in the shard's lines. */
     static Block across(Shard shard, Subset wanted) {
         double[][] positions = new double[wanted.size()][shard.size()];

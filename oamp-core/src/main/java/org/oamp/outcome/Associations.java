@@ -59,13 +59,11 @@ public final class Associations {
         String cure = outcome.input().targetTotal() > 0
                 ? ""
                 : ". If these are raw counts, the setting 'normalize' can take depth out";
+        String ifLow = outcome.input().fills().length > 0 ? "" : ". If low ones are, say so with the setting 'gaps'";
         List<String> warnings = new ArrayList<>();
         outcome.associations().forEach((name, squares) -> {
             String meaning = name.equals(GAPS)
-                    ? "which values are missing"
-                            + (outcome.input().fills().length > 0
-                                    ? ""
-                                    : ". If low ones are, say so with the setting 'gaps'")
+                    ? "which values are missing" + ifLow
                     : "how deeply each row was counted, and no difference in kind" + cure;
             for (int c = 0; c < squares.size() && (counts || name.equals(GAPS)); c++) {
                 if (squares.get(c) > MOSTLY

@@ -1,6 +1,8 @@
 package org.oamp.outcome;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.oamp.common.Axis;
 import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
@@ -54,6 +56,15 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
             sum += hash(column, aligned[column], like.rounded, shift);
         }
         return sum;
+    }
+
+    /** The same, of a row of this length that is zero but for these columns. */
+    public static long of(int length, int[] columns, double[] values, Digest like) {
+        IntToLongFunction own = i -> hash(columns[i], values[i], like.rounded, shift(length));
+        return IntStream.range(0, columns.length)
+                .filter(i -> columns[i] % like.stride == 0)
+                .mapToLong(own)
+                .sum();
     }
 
     public Digest digest() {

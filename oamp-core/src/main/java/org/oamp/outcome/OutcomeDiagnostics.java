@@ -17,7 +17,6 @@ import org.oamp.theory.Sides;
 
 /** The diagnostics of an outcome. A matrix with no noise has no spectrum to show. */
 public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
-
     @Override
     public double[] bulkEigenvalues() {
         return sketch().map(sketch -> Vectors.map(sketch.eigenvalues(), x -> x / sketch.scale()))

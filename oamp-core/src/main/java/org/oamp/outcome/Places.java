@@ -23,11 +23,10 @@ public record Places(Block all) {
      */
     public static Places of(Estimate reported, double[] levels, double[] shares, double[] evidence) {
         Posteriors posterior = reported.posteriors();
-        Posteriors own = reported.linear();
         int rows = levels.length, rank = shares.length;
         Block scores = Block.zero(rows, rank);
-        Block deviations = Block.byVector(
-                rows, rank, c -> place(posterior, own, c, shares[c], levels, evidence, scores.vector(c)));
+        Block deviations =
+                Block.byVector(rows, rank, c -> place(reported, c, shares[c], levels, evidence, scores.vector(c)));
         return new Places(
                 posterior.means().append(posterior.deviations()).append(scores).append(deviations));
     }
@@ -55,13 +54,8 @@ public record Places(Block all) {
 
     /** Writes one component's scores, and returns their deviations. */
     private static double[] place(
-            Posteriors posterior,
-            Posteriors own,
-            int c,
-            double most,
-            double[] levels,
-            double[] evidence,
-            double[] scores) {
+            Estimate reported, int c, double most, double[] levels, double[] evidence, double[] scores) {
+        Posteriors posterior = reported.posteriors(), own = reported.linear();
         double[] means = posterior.means().vector(c),
                 variances = posterior.variances().vector(c);
         double[] linear = own.means().vector(c), errors = own.variances().vector(c);

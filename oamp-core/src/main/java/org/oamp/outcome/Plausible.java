@@ -14,7 +14,6 @@ import org.oamp.solver.rank.NoiseProfile;
 
 /** Holds the estimates of a table with gaps to what is known of its columns: their ranges, their limits, and how little a few entries say. */
 final class Plausible {
-
     private final IntFunction<double[]> rows;
     private final Preprocessed input;
     private final double[] fills;
@@ -47,7 +46,6 @@ final class Plausible {
         };
         shifts = new double[counts.length];
         for (int j : thin.stream().toArray()) {
-
             shifts[j] = (centre - means[j]) / (1 + counts[j] * between / usual);
             // A column that is cut off whole lies below all the others.
             bounds[j] = fills.length > 0 ? new double[] {widest[0], widest[0]} : widest;
@@ -56,7 +54,6 @@ final class Plausible {
 
     /** Changes a row's estimates. */
     void hold(double[] estimates, int row) {
-
         double[] own = fills.length > 0 ? rows.apply(row) : estimates;
         for (int j = 0; j < estimates.length; j++) {
             double ceiling = Double.isNaN(own[j]) ? input.ceiling(row, j) : Double.NaN;

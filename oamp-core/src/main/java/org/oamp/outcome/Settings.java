@@ -24,7 +24,7 @@ import org.oamp.theory.Sides;
 
 /** What a builder was given. What is empty takes its default from the matrix, or is learned. */
 public record Settings(
-        Model model, Preparing preparing, Whiteners whiteners, Solving solving, int threads, Progress progress) {
+        Model model, Preparing preparing, NoiseParts noiseParts, Solving solving, int threads, Progress progress) {
     /** What is known of the signal and the noise. */
     public record Model(
             OptionalInt rank,
@@ -44,25 +44,15 @@ public record Settings(
     /** What is done to the matrix first. */
     public record Preparing(
             Normalization normalization,
-            boolean keepOutliers,
+            boolean screens,
             Optional<Axis> center,
             Optional<Axis> scale,
-            boolean balance,
             Optional<Gaps> gaps,
             List<SampleSheet> covariates) {}
 
     /** How the estimates are computed. */
     public record Solving(
             Algorithm algorithm, Scores scores, Signs signs, Engine engine, int iterations, Use steps, long seed) {}
-
-    /** Which parts of the noise model are used. */
-    public record Whiteners(Use weights, Use neighbouringRows, Use neighbouringColumns, Use relatives, Use regions) {}
-
-    public NoiseParts noiseParts(Recipe recipe) {
-        Use weights = preparing.balance ? Use.ALWAYS : whiteners.weights;
-        Use rows = whiteners.neighbouringRows, columns = whiteners.neighbouringColumns;
-        return new NoiseParts(weights, rows, columns, whiteners.relatives, whiteners.regions, recipe.screen());
-    }
 
     /** The dense engine would bring a square of the shorter side to one machine, so it runs on a cluster only if asked. */
     public Engine engineFor(Dataset dataset) {
@@ -78,10 +68,10 @@ public record Settings(
     }
 
     public Recipe recipeFor(Dataset dataset) {
-        boolean screens = !preparing.keepOutliers && model.noise.isEmpty();
         Axis center = preparing.center.orElse(
                 model.noise.isPresent() && preparing.covariates.isEmpty() ? Axis.NONE : Axis.COLUMNS);
         Axis scale = preparing.scale.orElse(dataset.genotypes() ? Axis.COLUMNS : Axis.NONE);
-        return new Recipe(preparing.normalization, preparing.gaps, screens, center, scale, preparing.covariates);
+        return new Recipe(
+                preparing.normalization, preparing.gaps, preparing.screens, center, scale, preparing.covariates);
     }
 }

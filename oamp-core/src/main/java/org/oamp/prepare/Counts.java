@@ -6,7 +6,7 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.data.Entries;
 import org.oamp.data.storage.Derivation;
 
-/** Cells that count something, with the total of each row. */
+/** Entries that count something, with the total of each row. */
 public final class Counts {
     private final Entries entries;
     private final double[] totals;

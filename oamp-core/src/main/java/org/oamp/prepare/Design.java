@@ -20,7 +20,6 @@ import org.oamp.numerics.linalg.Subset;
  * @param groups so many of its vectors come first and share no row: the levels of the largest category, or else the ones
  */
 public record Design(List<Regressor> terms, Block values, Block basis, int groups, List<String> warnings) {
-
     /**
      * One column of the design.
      *
@@ -45,10 +44,9 @@ public record Design(List<Regressor> terms, Block values, Block basis, int group
                     ? GramSchmidt.withNew(own.normalized(), basis)
                     : GramSchmidt.withNew(basis, own.shifted(t -> -own.get(0, t)));
             if (wider.width() == basis.width()) {
+                boolean isConstant = own.shifted(t -> -own.get(0, t)).norm(0) == 0;
                 warnings.add("The covariate '" + covariate.name() + "' "
-                        + (own.shifted(t -> -own.get(0, t)).norm(0) == 0
-                                ? "is constant"
-                                : "follows from those before it")
+                        + (isConstant ? "is constant" : "follows from those before it")
                         + ", and was left out.");
                 continue;
             }

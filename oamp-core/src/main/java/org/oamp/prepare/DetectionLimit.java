@@ -22,7 +22,6 @@ import org.oamp.theory.Chance;
  * get their expected value. A column whose few gaps are likelier to be accidents keeps them.
  */
 final class DetectionLimit {
-
     /** The typical variance counts as this many entries, so that a column with one or two has a spread. */
     private static final double PRIOR_ENTRIES = 2;
 
@@ -47,7 +46,7 @@ final class DetectionLimit {
         int[] observed = entries.observed(Axis.COLUMNS);
         counts = observed;
         means = entries.totals(Axis.COLUMNS, (row, column, value) -> value / observed[column]);
-        seen = IntStream.range(0, counts.length).filter(j -> counts[j] > 0).toArray();
+        seen = Vectors.where(counts.length, j -> counts[j] > 0);
     }
 
     /** Whether the lower columns have more gaps. */

@@ -93,7 +93,7 @@ public final class Preparation {
             double unit = scale != Axis.NONE && side == side(scale) ? magnitude : 1;
             double[] spreads = Vectors.map(scales.get(side), own -> own == 0 ? 0 : unit / own);
             double[] inOperator = Vectors.scaled(1 / (root * root), energies.get(side));
-            return new Margin(adjustments.get(side).offsets, spreads, shares.get(side), inOperator);
+            return new Margin(adjustments.get(side).offsets(), spreads, shares.get(side), inOperator);
         });
         Arrays.setAll(weights(Side.V), line -> weights(Side.V)[line] / root / magnitude);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * observedShare / root);
@@ -110,7 +110,7 @@ public final class Preparation {
         double[] sums =
                 Margins.totals(entries.shards(), adjustments, magnitude, false).get(side);
         double weight = Block.dot(weights(side.other()), weights(side.other()));
-        Arrays.setAll(adjustments.get(side).offsets, i -> sums[i] / weight * magnitude);
+        Arrays.setAll(adjustments.get(side).offsets(), i -> sums[i] / weight * magnitude);
     }
 
     private void scale(Side side) {
@@ -119,7 +119,7 @@ public final class Preparation {
         int[] observed = observed(side);
         Arrays.setAll(weights(side), i -> {
             double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
-            return spread <= CONSTANT * Math.abs(adjustments.get(side).offsets[i] / magnitude) ? 0 : 1 / spread;
+            return spread <= CONSTANT * Math.abs(adjustments.get(side).offsets()[i] / magnitude) ? 0 : 1 / spread;
         });
     }
 
@@ -132,12 +132,12 @@ public final class Preparation {
 
     /** Once it is weighted. */
     private double largestOffset() {
-        Sides<Double> own = adjustments.map(each -> Vectors.largest(Vectors.products(each.offsets, each.weights)));
+        Sides<Double> own = adjustments.map(each -> Vectors.largest(Vectors.products(each.offsets(), each.weights())));
         return Math.max(own.u() * Vectors.largest(weights(Side.V)), own.v() * Vectors.largest(weights(Side.U)));
     }
 
     private double[] weights(Side side) {
-        return adjustments.get(side).weights;
+        return adjustments.get(side).weights();
     }
 
     private int[] observed(Side side) {

@@ -19,7 +19,6 @@ public record PreparedMatrix(
         Margin rows,
         Margin columns,
         Preparation.Foundation basis) {
-
     /** The user's side that is the operator's rows. */
     public Side shorter() {
         return basis.entries().indexesLines(Axis.ROWS) ? Side.V : Side.U;

@@ -12,7 +12,6 @@ import org.oamp.common.InvalidInputException;
 import org.oamp.common.Normalization;
 import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
-import org.oamp.data.LineAxis;
 import org.oamp.data.Reweighable;
 import org.oamp.data.ScatteredValues;
 import org.oamp.data.Variant;
@@ -28,7 +27,6 @@ import org.oamp.theory.Sides;
 
 /** A user's matrix, normalised, screened, without the rows and columns that say nothing, and prepared for the engines. */
 public final class Preprocessed {
-
     /** The weights divide by the values' size, and must stay well below the largest double. */
     private static final double SMALLEST_SCALE = 1e-290;
 
@@ -78,17 +76,17 @@ public final class Preprocessed {
                     "a missing call lies below no limit, so the setting 'gaps' cannot be low for genotypes");
         }
         ScatteredValues stated = dataset.limits().changed(this::normalized);
-        boolean isTold = censored || !stated.isEmpty();
-        boolean mayBeLow = !isTold && recipe.gaps().isEmpty() && entries.missingCount() > 0 && !dataset.genotypes();
+        boolean isStated = censored || !stated.isEmpty();
+        boolean mayBeLow = !isStated && recipe.gaps().isEmpty() && entries.missingCount() > 0 && !dataset.genotypes();
         Optional<DetectionLimit> limit =
-                isTold || mayBeLow ? Optional.of(new DetectionLimit(entries)) : Optional.empty();
+                isStated || mayBeLow ? Optional.of(new DetectionLimit(entries)) : Optional.empty();
         gapsSeemLow = mayBeLow && limit.orElseThrow().isLikely();
         List<CensoredGaussian> cuts =
-                isTold || gapsSeemLow ? limit.orElseThrow().fills(entries, logged) : List.of();
+                isStated || gapsSeemLow ? limit.orElseThrow().fills(entries, logged) : List.of();
         boolean areLow = censored || (gapsSeemLow && limit.orElseThrow().isCutOff());
         cuts = areLow ? cuts : Vectors.each(cuts, CensoredGaussian::atRandom);
-        low = areLow || isTold ? LowValues.of(entries, cuts, stated, basisOfAllRows()) : LowValues.NONE;
-        entries = areLow || isTold ? filled(entries, low) : entries;
+        low = areLow || isStated ? LowValues.of(entries, cuts, stated, basisOfAllRows()) : LowValues.NONE;
+        entries = areLow || isStated ? filled(entries, low) : entries;
         LineRanges ranges = ranges(entries);
         List<Screening.GrossEntry> gross = screens() ? Screening.grossEntries(entries, ranges) : List.of();
         if (!gross.isEmpty()) {
@@ -275,15 +273,12 @@ public final class Preprocessed {
     }
 
     private static Entries filled(Entries entries, LowValues low) {
-        LineAxis axis = entries.lineAxis();
-        return entries.changed((line, position, value) ->
-                Double.isNaN(value) ? low.fill(axis.line(line, position), axis.position(line, position)) : value);
+        return entries.changedByPlace((row, column, value) -> Double.isNaN(value) ? low.fill(row, column) : value);
     }
 
     private static Entries without(List<Screening.GrossEntry> gross, Entries entries) {
-        LineAxis axis = entries.lineAxis();
         ScatteredValues gaps = ScatteredValues.of(
                 gross.stream().map(own -> new ScatteredValues.Placed(own.row(), own.column(), Double.NaN)));
-        return entries.changed((line, at, value) -> gaps.at(axis.line(line, at), axis.position(line, at), value));
+        return entries.changedByPlace(gaps::at);
     }
 }

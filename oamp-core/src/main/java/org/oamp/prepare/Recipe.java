@@ -19,5 +19,4 @@ public record Recipe(
         boolean screen,
         Axis center,
         Axis scale,
-
         List<SampleSheet> covariates) {}

@@ -217,7 +217,7 @@ final class Reweighting implements Reweighable {
 
     /** Also brings the lines' weights to the magnitude of the stored entries. */
     private EntryReader entries(Passes lines, Sides<Adjustment> adjustments) {
-        double[] weights = adjustments.v().weights;
+        double[] weights = adjustments.v().weights();
         Arrays.setAll(weights, j -> weights[j] / basis.magnitude());
         return new AdjustedEntries(lines, adjustments);
     }
@@ -233,7 +233,7 @@ final class Reweighting implements Reweighable {
         Passes lines = repaired(transform, fit.offsets(), heldOut);
         double[] sums =
                 Margins.totals(lines, adjustments, basis.magnitude(), false).get(own);
-        double[] counts = Vectors.squares(adjustments.get(over).weights);
+        double[] counts = Vectors.squares(adjustments.get(over).weights());
         double total = Vectors.total(counts);
         Sides<double[]> scales = basis.scales();
         // The fit's own mean is not a residual, and is not made up for.

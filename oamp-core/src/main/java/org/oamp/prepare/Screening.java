@@ -19,7 +19,6 @@ import org.oamp.numerics.linalg.Vectors;
  * @param rows those that are left out
  */
 public record Screening(List<GrossEntry> entries, Map<Integer, Double> columns, List<Integer> rows) {
-
     /** Ten times the largest of a few hundred Gaussian entries is 30 deviations, which is about where one makes a component. */
     private static final double GAP = 10;
 

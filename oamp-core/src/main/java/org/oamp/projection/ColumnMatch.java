@@ -66,6 +66,13 @@ public record ColumnMatch(
         return values;
     }
 
+    /** The fit's column at each of so many places in a new row, or -1. */
+    int[] columnsAt(int length) {
+        int[] columns = IntStream.generate(() -> -1).limit(length).toArray();
+        Arrays.stream(Vectors.where(places.length, j -> places[j] >= 0)).forEach(j -> columns[places[j]] = j);
+        return columns;
+    }
+
     /** Whether the new rows have this column of the fit. */
     public boolean has(int column) {
         return places[column] >= 0 || reference.get(column);

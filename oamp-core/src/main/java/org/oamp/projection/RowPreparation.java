@@ -2,6 +2,7 @@ package org.oamp.projection;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.Block;
@@ -12,6 +13,9 @@ import org.oamp.prepare.LoggedValues;
 
 /** Prepares new rows as a fit's were, and weights their entries so that the noise is even. */
 public final class RowPreparation {
+    /** A zero that lies further than this from its column's mean, in units of the noise, would cancel too many digits. */
+    private static final double FARTHEST_ZERO = 1e3;
+
     private final StoredFit.RowRecipe recipe;
     private final double targetTotal;
 
@@ -68,6 +72,23 @@ public final class RowPreparation {
             entries[j] = (entries[j] - offset) * perSpread * weights[j] - known[j];
         }
         return entries;
+    }
+
+    /** What zeros become, if that is the same in every row. */
+    Optional<double[]> ofZeros() {
+        double[] zeros = Vectors.of(offsets.length, j -> match.has(j) ? -offsets[j] * weights[j] : Double.NaN);
+        boolean isByRow = recipe.logged() || recipe.centered() || recipe.scaled() || effects.width() > 0;
+        boolean isFar = Arrays.stream(zeros).anyMatch(zero -> Math.abs(zero) > FARTHEST_ZERO);
+        return isByRow || isFar || !match.swapped().isEmpty() ? Optional.empty() : Optional.of(zeros);
+    }
+
+    /** What the other entries of such a row become, which lie in these columns. */
+    double[] of(int[] some, double[] entries, int row) {
+        double total = Vectors.total(
+                targetTotal > 0 ? some.length : 0, i -> Counts.checked(row, match.places()[some[i]], entries[i]));
+        double[] values =
+                targetTotal > 0 ? Vectors.map(entries, count -> Counts.logarithm(count, total, targetTotal)) : entries;
+        return Vectors.of(some.length, i -> (values[i] - offsets[some[i]]) * weights[some[i]]);
     }
 
     /** What stands in a gap, given its own limit or NaN, and the weighted effect of the row's covariates. */

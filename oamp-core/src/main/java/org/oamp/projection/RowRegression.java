@@ -45,6 +45,11 @@ final class RowRegression {
     record Found(
             double[] estimate, double level, Optional<SmallMatrix> shape, boolean noisy, double left, int observed) {}
 
+    /** Regresses rows that differ from a known one in a few columns, at the cost of those. */
+    interface Near {
+        Found with(int[] columns, double[] values);
+    }
+
     /** Entries are in this unit. */
     RowRegression(StoredFit fit, double unit) {
         this.fit = fit;
@@ -77,29 +82,51 @@ final class RowRegression {
         double[][] values = rows.stream().map(WhitenedRow::values).toArray(double[][]::new);
         SmallMatrix fields = new Block(whole.length, values).innerOfEach(whitened);
         SmallMatrix estimates = fields.times(inverse);
-        return Vectors.each(rows.size(), i -> of(rows.get(i), fields.copyOfRow(i), estimates.copyOfRow(i)));
+        return Vectors.each(rows.size(), i -> {
+            double square = Block.dot(values[i], values[i]);
+            return of(rows.get(i), ownInverse(rows.get(i)), square, fields.copyOfRow(i), estimates.copyOfRow(i));
+        });
+    }
+
+    /** Empty under a whitener or a cut, which mix a row's entries. */
+    Optional<Near> near(double[] entries) {
+        WhitenedRow base = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
+        Optional<SmallMatrix> own = ownInverse(base);
+        double[] ofBase = Block.of(whitened.inner(Block.of(entries))).vector(0);
+        double ofAll = Block.dot(entries, entries);
+        Near near = (columns, values) -> {
+            double[] field = ofBase.clone();
+            double square = ofAll;
+            for (int i : Vectors.where(columns.length, each -> !Double.isNaN(values[each]))) {
+                Block.add(values[i] - entries[columns[i]], whole[columns[i]], field);
+                square += (values[i] - entries[columns[i]]) * (values[i] + entries[columns[i]]);
+            }
+            return of(
+                    base,
+                    own,
+                    square,
+                    field,
+                    SmallMatrix.row(field).times(inverse).copyOfRow(0));
+        };
+        return Optional.of(near)
+                .filter(any -> fit.neighbours().isNone() && fit.noise().bound() == 0);
     }
 
     /** The product and the estimate are those that a whole row's loadings give. */
-    private Found of(WhitenedRow row, double[] product, double[] ofWhole) {
-        Optional<SmallMatrix> own = row.changed().length == 0
-                ? Optional.empty()
-                : ownInformation(row).map(this::inverse);
+    private Found of(WhitenedRow row, Optional<SmallMatrix> own, double square, double[] product, double[] ofWhole) {
         SmallMatrix solver = own.orElse(inverse);
         double freedom = Math.max(0, row.observed() - width);
         double[] used = row.values();
         double left = 0;
         for (int round = 0; ; round++) {
-            double[] field = field(
-                    row,
-                    used,
-                    round == 0
-                            ? product
-                            : Block.of(whitened.inner(Block.of(used))).vector(0));
+            double[] field = round == 0
+                    ? product
+                    : Block.of(whitened.inner(Block.of(used))).vector(0);
+            mend(field, row, used);
             double[] estimate = round == 0 && own.isEmpty()
                     ? ofWhole
                     : SmallMatrix.row(field).times(solver).copyOfRow(0);
-            double residual = Math.max(0, Block.dot(used, used) - Block.dot(estimate, field))
+            double residual = Math.max(0, (round == 0 ? square : Block.dot(used, used)) - Block.dot(estimate, field))
                     / Math.pow(fit.noise().inside(), 2);
             left = round == 0
                     ? unit * Math.sqrt(residual) * fit.noise().inside()
@@ -121,8 +148,8 @@ final class RowRegression {
         }
     }
 
-    /** Empty if it is the whole row's. It is summed over the fewer of the columns that gaps change and those that they do not. */
-    private Optional<SmallMatrix> ownInformation(WhitenedRow row) {
+    /** Empty if it is the whole row's. Its information is summed over the fewer of the columns that gaps change and those that they do not. */
+    private Optional<SmallMatrix> ownInverse(WhitenedRow row) {
         int[] changed = Arrays.stream(row.changed())
                 .filter(j -> fit.columns().get(j).varies())
                 .toArray();
@@ -130,11 +157,11 @@ final class RowRegression {
             return Optional.empty();
         }
         if (2 * changed.length > whole.length) {
-            return Optional.of(gram(Arrays.stream(row.loadings())));
+            return Optional.of(inverse(gram(Arrays.stream(row.loadings()))));
         }
         SmallMatrix lost = gram(Arrays.stream(changed).mapToObj(j -> whole[j]));
-        return Optional.of(
-                information.minus(lost).plus(gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]))));
+        SmallMatrix instead = gram(Arrays.stream(changed).mapToObj(j -> row.loadings()[j]));
+        return Optional.of(inverse(information.minus(lost).plus(instead)));
     }
 
     private SmallMatrix gram(Stream<double[]> loadings) {
@@ -143,13 +170,12 @@ final class RowRegression {
         return block.inner(block);
     }
 
-    /** Turns the values' product with a whole row's loadings into that with this row's. */
-    private double[] field(WhitenedRow row, double[] values, double[] field) {
-        for (int j : row.changed()) {
+    /** Turns the values' product with a whole row's loadings into that with this row's. With no whitener they differ only where the values are zero. */
+    private void mend(double[] field, WhitenedRow row, double[] values) {
+        for (int j : fit.neighbours().isNone() ? new int[0] : row.changed()) {
             Block.add(values[j], row.loadings()[j], field);
             Block.add(-values[j], whole[j], field);
         }
-        return field;
     }
 
     /** The variance of independent entries that would scatter the runs' own estimates as much (Liang and Zeger 1986). */

@@ -3,11 +3,13 @@ package org.oamp.projection;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
+import org.oamp.data.storage.Encoding;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -16,6 +18,7 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Fingerprints;
 import org.oamp.outcome.Places;
 import org.oamp.projection.RowRegression.Found;
+import org.oamp.projection.RowRegression.Near;
 import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.RowChannel;
@@ -68,35 +71,58 @@ public final class RowScorer {
                 places, regressions, Block.zero(entries.rows(), fit.rank()), new BitSet(), new long[entries.rows()]);
         IntFunction<double[]> reader = entries.rowReader();
         Workers workers = Workers.idle();
+        boolean isSparse = entries.shards().encoding() == Encoding.SPARSE && entries.missingCount() == 0;
+        Optional<Near> zeros = preparation.ofZeros().filter(any -> isSparse).flatMap(regression::near);
+        int[] columns = match.columnsAt(entries.columns());
+        int held = zeros.isPresent() && entries.shards().isAtHand() ? 1 : entries.columns();
         int step = Math.max(
-                workers.threads(),
-                Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / entries.columns()));
+                workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / held));
         for (int from = 0; from < entries.rows(); from += step) {
             listener.accept(from);
             int first = from;
             int count = Math.min(step, entries.rows() - from);
             // Where reading is a pass over a file or a job on a cluster, one thread does it for all.
             List<double[]> read = Vectors.each(entries.shards().isAtHand() ? 0 : count, i -> reader.apply(first + i));
-            List<int[]> unfamiliar = workers.overRanges(
-                    count,
-                    (start, end) -> score(
-                            Subset.range(entries.rows(), first + start, first + end),
-                            read.isEmpty() ? entries.rowReader() : row -> read.get(row - first),
-                            terms,
-                            scores));
+            List<int[]> unfamiliar = workers.overRanges(count, (start, end) -> {
+                Subset batch = Subset.range(entries.rows(), first + start, first + end);
+                IntFunction<double[]> own = read.isEmpty() ? entries.rowReader() : row -> read.get(row - first);
+                IntFunction<Found> sparse = i -> regress(batch.get(i), own, columns, zeros.orElseThrow(), scores);
+                List<Found> rows =
+                        zeros.isEmpty() ? regress(batch, own, terms, scores) : Vectors.each(batch.size(), sparse);
+                return score(batch, rows, scores);
+            });
             unfamiliar.stream().flatMapToInt(Arrays::stream).forEach(scores.unfamiliar::set);
         }
         return scores;
     }
 
-    /** Writes one thread's rows into the scores, and returns those that are unfamiliar. */
-    private int[] score(Subset batch, IntFunction<double[]> reader, Block terms, Scored scores) {
+    private List<Found> regress(Subset batch, IntFunction<double[]> reader, Block terms, Scored scores) {
         double[][] own = batch.gather(terms).toRows();
-        List<Found> rows = regression.of(Vectors.each(batch.size(), i -> {
+        return regression.of(Vectors.each(batch.size(), i -> {
             double[] values = match.aligned(reader.apply(batch.get(i)));
             scores.fingerprints[batch.get(i)] = Fingerprints.of(values, fit.digest());
             return preparation.of(values, batch.get(i), own[i]);
         }));
+    }
+
+    /** A sparse row, by what its entries add to a row of zeros. One with no entry may have no logarithms. */
+    private Found regress(int row, IntFunction<double[]> reader, int[] columns, Near zeros, Scored scores) {
+        double[] entries = reader.apply(row);
+        int[] stored = Arrays.stream(Vectors.nonzeros(entries))
+                .filter(at -> columns[at] >= 0)
+                .toArray();
+        int[] own = Vectors.map(stored, at -> columns[at]);
+        double[] values = Vectors.of(stored.length, i -> entries[stored[i]]);
+        scores.fingerprints[row] = Fingerprints.of(fit.columns().size(), own, values, fit.digest());
+        return own.length == 0
+                ? regression
+                        .of(List.of(preparation.of(match.aligned(entries), row, new double[0])))
+                        .get(0)
+                : zeros.with(own, preparation.of(own, values, row));
+    }
+
+    /** Writes one thread's rows into the scores, and returns those that are unfamiliar. */
+    private int[] score(Subset batch, List<Found> rows, Scored scores) {
         Block estimates =
                 new Block(fit.components(), rows.stream().map(Found::estimate).toArray(double[][]::new)).transposed();
         batch.scatterInto(

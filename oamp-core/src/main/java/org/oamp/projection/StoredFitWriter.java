@@ -16,7 +16,6 @@ import org.oamp.data.Variant;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.linalg.SmallMatrix;
-import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Fingerprints;
 import org.oamp.prepare.Design;
 import org.oamp.projection.StoredFit.Column;
@@ -124,8 +123,7 @@ public final class StoredFitWriter {
     private void put(StringBuilder line, SmallMatrix... matrices) throws IOException {
         for (SmallMatrix matrix : matrices) {
             for (int i = 0; i < matrix.rows(); i++) {
-                SmallMatrix row = matrix.rowAt(i);
-                line.append(Decimals.fields(Vectors.of(row.columns(), j -> row.get(0, j))));
+                line.append(Decimals.fields(matrix.copyOfRow(i)));
             }
         }
         String text = line.append('\n').toString();
@@ -135,7 +133,6 @@ public final class StoredFitWriter {
 
     /** Percent-encoding loses nothing, and leaves nothing that a spreadsheet would run. */
     private static String encoded(String text) {
-
         String encoded = URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
         return encoded.startsWith("-") ? "%2D" + encoded.substring(1) : encoded;
     }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.oamp.common.Absent;
 import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
@@ -40,12 +39,10 @@ final class UnlistedSites {
     private UnlistedSites(StoredFit fit, ColumnMatch match, Dataset rows) {
         this.match = match;
         this.rows = rows;
-        double[] means =
-                fit.columns().stream().mapToDouble(StoredFit.Column::offset).toArray();
+        double[] means = Vectors.of(fit.columns(), StoredFit.Column::offset);
         IntPredicate varies = j -> means[j] > 0 && means[j] < 2;
-        varying = IntStream.range(0, means.length).filter(varies).count();
-        columns =
-                IntStream.range(0, means.length).filter(varies.and(match::has)).toArray();
+        varying = Vectors.where(means.length, varies).length;
+        columns = Vectors.where(means.length, varies.and(match::has));
         frequencies = Vectors.of(columns.length, k -> match.asOffered(columns[k], means[columns[k]]) / 2);
     }
 

@@ -25,7 +25,6 @@ import org.oamp.numerics.linalg.Vectors;
 
 /** Pairs a new file's variants with a fit's: by ID, else by position, and only where the alleles can be reconciled. */
 final class VariantMatch {
-
     /** So many single-base variants seldom agree in their order by chance. */
     private static final int SHOW_ORDER = 20;
 

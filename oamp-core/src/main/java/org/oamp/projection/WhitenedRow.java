@@ -1,6 +1,7 @@
 package org.oamp.projection;
 
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
@@ -15,7 +16,6 @@ import org.oamp.solver.noise.Neighbours.Innovation;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WhitenedRow(double[] values, double[][] loadings, int[] changed, int observed) {
-
     /**
      * A column whose parents are missing counts for less, and for no less than it would unwhitened.
      *
@@ -50,14 +50,8 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed, int obse
                 loadings[j] = gaps.get(j) ? none : plain[j];
             } else {
                 values[j] = (entries[j] - own.predicted(entries)) / Math.sqrt(left);
-                loadings[j] = lost == 0
-                        ? whole[j]
-                        : Vectors.scaled(
-                                1 / Math.sqrt(left),
-                                Vectors.plus(
-                                        plain[j],
-                                        p -> gaps.get(parents[p]) ? 0 : -own.coefficients()[p],
-                                        Vectors.each(parents.length, p -> plain[parents[p]])));
+                IntFunction<double[]> seen = column -> gaps.get(column) ? none : plain[column];
+                loadings[j] = lost == 0 ? whole[j] : Vectors.scaled(1 / Math.sqrt(left), own.left(seen));
             }
             changed.set(j, gaps.get(j) || lost > 0);
         }

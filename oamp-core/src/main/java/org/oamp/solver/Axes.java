@@ -150,7 +150,6 @@ final class Axes {
         List<Double> signs = Vectors.each(rank, c -> isOpen.test(c) && skewness(own, c) < 0 ? -1.0 : 1.0);
         Block loadings = denoised.estimates().get(samples.other()).means().scaled(c -> denoised.thetas()[c]);
         // The scores keep what the claims have lost.
-
         double[] sizes = Vectors.of(
                 rank, c -> signals.get(c).theta() * own.get(samples.other()).norm(c));
         double[] units = Vectors.quotients(sizes, Vectors.map(Vectors.products(credits.u(), credits.v()), Math::sqrt));

@@ -33,6 +33,5 @@ interface BulkSolver {
             Triplets pca,
             OptionalDouble gain,
             Optional<List<Solution.Signal>> given,
-
             Solution.Ending ending) {}
 }

@@ -38,7 +38,6 @@ import org.oamp.theory.Sides;
  * The first few that stand out share a learned prior. The rest are only shrunk.
  */
 final class Components {
-
     /** A line with no residual is still given this share of the mean noise. */
     private static final double LEAST_LEVEL = 0.1;
 
@@ -256,7 +255,6 @@ final class Components {
 
     /** The noise that is left in each line of the whitened matrix, over the mean. */
     private double[] levels(Side side) {
-
         double entries = noise.variance() > 0 ? noise.freedom().get(side.other()) : 0;
         double[] levels = Vectors.map(noise.profile(side), level -> NoiseProfile.moderated(level, entries));
         return Vectors.map(levels, level -> (level + LEAST_LEVEL) / (1 + LEAST_LEVEL));

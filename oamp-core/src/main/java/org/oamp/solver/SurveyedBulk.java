@@ -1,6 +1,5 @@
 package org.oamp.solver;
 
-import org.oamp.solver.rank.Decomposer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -35,6 +34,7 @@ import org.oamp.solver.prior.Estimate;
 import org.oamp.solver.prior.Posteriors;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.BulkShape;
+import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
 import org.oamp.solver.spectrum.Engines;
@@ -195,7 +195,9 @@ final class SurveyedBulk implements BulkSolver {
             return Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
         }
         Decomposer decomposer = problem.decomposer();
-        return decomposer.reaching(decomposer.rough(problem.plain(), problem.view()).space(), count).triplets();
+        return decomposer
+                .reaching(decomposer.rough(problem.plain(), problem.view()).space(), count)
+                .triplets();
     }
 
     private Signal signal(int component, Strength faint, double pcaValue) {

@@ -1,6 +1,8 @@
 package org.oamp.data.storage;
 
 import java.util.Arrays;
+import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 
 /** Holds the stored entries of one line at a time, in order of position. All its other entries are zero. */
 public final class LineReader {
@@ -38,6 +40,31 @@ public final class LineReader {
     public double[] readWhole(int line) {
         lines.read(line - origin, 0, values.length, values);
         return values;
+    }
+
+    /** A vector for each of the wanted lines that a shard has, with its entries at some positions, and perhaps NaN in its gaps. */
+    public static Block gather(Shard shard, Subset wanted, Subset positions, boolean withGaps) {
+        int start = wanted.countBefore(shard.from());
+        Block found = Block.zero(positions.size(), wanted.countBefore(shard.to()) - start);
+        LineReader reader = new LineReader(shard);
+        for (int j = 0; j < found.width(); j++) {
+            int line = wanted.get(start + j);
+            reader.gather(withGaps ? reader.readWithGaps(line) : reader.read(line), positions, found.vector(j));
+        }
+        return found;
+    }
+
+    private void gather(int stored, Subset wanted, double[] into) {
+        if (stored == values.length) {
+            wanted.gather(values, into);
+            return;
+        }
+        for (int i = 0, at = 0; i < into.length; i++) {
+            while (at < stored && positions[at] < wanted.get(i)) {
+                at++;
+            }
+            into[i] = at < stored && positions[at] == wanted.get(i) ? values[at] : 0;
+        }
     }
 
     /** The largest absolute value in a line, or NaN if one of its entries is. The line that was held is lost. */

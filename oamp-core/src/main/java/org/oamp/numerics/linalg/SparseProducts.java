@@ -47,21 +47,6 @@ final class SparseProducts {
     }
 
     private static int[][] stored(Block block) {
-        int[][] stored = new int[block.width()][];
-        int[] found = new int[block.length()];
-        for (int j = 0; j < stored.length; j++) {
-            stored[j] = nonzeros(block.vector(j), found);
-        }
-        return stored;
-    }
-
-    private static int[] nonzeros(double[] vector, int[] found) {
-        int count = 0;
-        for (int i = 0; i < vector.length; i++) {
-            if (vector[i] != 0) {
-                found[count++] = i;
-            }
-        }
-        return Arrays.copyOf(found, count);
+        return Arrays.stream(block.vectors()).map(Vectors::nonzeros).toArray(int[][]::new);
     }
 }

@@ -216,6 +216,19 @@ public final class Vectors {
         return Subset.where(count, holds).members();
     }
 
+    /** The places of the entries that are not zero, which should be few. */
+    public static int[] nonzeros(double[] x) {
+        int[] found = new int[Long.SIZE];
+        int count = 0;
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] != 0) {
+                found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
     /** At how many of the first places something holds, before it fails once. */
     public static int leading(int count, IntPredicate holds) {
         return (int) IntStream.range(0, count).takeWhile(holds).count();

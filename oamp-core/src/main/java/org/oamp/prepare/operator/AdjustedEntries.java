@@ -3,7 +3,6 @@ package org.oamp.prepare.operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Passes;
-import org.oamp.data.storage.Shard;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.theory.Side;
@@ -15,37 +14,19 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments) impl
     public Block of(Side side, Subset wanted, Subset crossing) {
         Subset lines = side == Side.V ? wanted : crossing;
         Subset positions = side == Side.V ? crossing : wanted;
-        Block read = stored.reduce(shard -> read(shard, lines, positions), Block::append);
-        Block byPosition =
-                positions.gather(new Block(stored.length(), adjustments.u().offsets, adjustments.u().weights));
+        Block read = stored.reduce(shard -> LineReader.gather(shard, lines, positions, false), Block::append);
+        Block byPosition = positions.gather(new Block(
+                stored.length(), adjustments.u().offsets(), adjustments.u().weights()));
 
         for (int j = 0; j < lines.size(); j++) {
             int line = lines.get(j);
-            adjust(read.vector(j), adjustments.v().offsets[line], adjustments.v().weights[line], byPosition);
+            adjust(
+                    read.vector(j),
+                    adjustments.v().offsets()[line],
+                    adjustments.v().weights()[line],
+                    byPosition);
         }
         return side == Side.V ? read : read.transposed();
-    }
-
-    /** A vector for each of these lines that the shard has. */
-    static Block read(Shard shard, Subset lines, Subset positions) {
-        int start = lines.countBefore(shard.from());
-        Block found = Block.zero(positions.size(), lines.countBefore(shard.to()) - start);
-        LineReader reader = new LineReader(shard);
-        for (int j = 0; j < found.width(); j++) {
-            gather(reader, reader.read(lines.get(start + j)), shard.length(), positions, found.vector(j));
-        }
-        return found;
-    }
-
-    private static void gather(LineReader reader, int stored, int length, Subset positions, double[] into) {
-        for (int i = 0, at = 0; i < into.length; i++) {
-            int position = positions.get(i);
-            at = stored == length ? position : at;
-            while (at < stored && reader.position(at) < position) {
-                at++;
-            }
-            into[i] = at < stored && reader.position(at) == position ? reader.value(at) : 0;
-        }
     }
 
     private static void adjust(double[] values, double offset, double weight, Block byPosition) {

@@ -22,7 +22,6 @@ import org.oamp.theory.Sides;
  */
 public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, boolean visitsZeros)
         implements Shards.Task<Sums> {
-
     /** Squares that cancel to less than this share of themselves keep under eight digits. */
     private static final double CANCELLED = 1e-8;
 
@@ -37,7 +36,8 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
     public static Sides<double[]> energies(Passes lines, Sides<Adjustment> adjustments, double magnitude) {
         Sides<double[]> totals = totals(lines, adjustments, magnitude, true);
         return totals.with(
-                adjustments, (squares, own) -> Vectors.products(Vectors.products(squares, own.weights), own.weights));
+                adjustments,
+                (squares, own) -> Vectors.products(Vectors.products(squares, own.weights()), own.weights()));
     }
 
     private Sums over(Passes shards) {
@@ -54,16 +54,16 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
 
     @Override
     public Sums run(Shard shard) {
-        double[] offsets = inUnits(byPosition.offsets);
-        double[] weights = Vectors.squares(byPosition.weights);
+        double[] offsets = inUnits(byPosition.offsets());
+        double[] weights = Vectors.squares(byPosition.weights());
         Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
         Sums sums = Sums.zero(shard, 1, 1);
         double[] lineTotals = sums.byLine().vector(0);
         double[] totals = sums.byPosition().vector(0);
         LineReader reader = new LineReader(shard);
         for (int line = shard.from(); line < shard.to(); line++) {
-            double offset = byLine.offsets[line] / magnitude;
-            double weight = byLine.weights[line] * byLine.weights[line];
+            double offset = byLine.offsets()[line] / magnitude;
+            double weight = byLine.weights()[line] * byLine.weights()[line];
             lineTotals[line - shard.from()] = shard.lines().encoding() == Encoding.SPARSE && !visitsZeros
                     ? tallyStored(reader, reader.read(line), offset, weight, terms, totals)
                     : Kernel.best().tally(reader.readWhole(line), offset, weight, terms, totals);
@@ -87,14 +87,14 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
 
     /** Adds the totals of a matrix of zeros, whose centred entries are minus their offsets. It fails where a huge offset cancels. */
     private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
-        double[] weights = Vectors.squares(crossing.weights);
-        double[] offsets = inUnits(crossing.offsets);
+        double[] weights = Vectors.squares(crossing.weights());
+        double[] offsets = inUnits(crossing.offsets());
         double weight = Vectors.total(weights);
         double first = Block.dot(weights, offsets);
         double second = Block.dot(weights, Vectors.squares(offsets));
         boolean holds = true;
         for (int i = 0; i < totals.length; i++) {
-            double offset = own.offsets[i] / magnitude;
+            double offset = own.offsets()[i] / magnitude;
             double zeros = squared ? weight * offset * offset + 2 * offset * first + second : -weight * offset - first;
             totals[i] += zeros;
             holds &= !squared || totals[i] >= CANCELLED * zeros;

@@ -49,7 +49,7 @@ public record StoredOperator(
             return Operator.super.gram();
         }
         counter.start();
-        Sides<Block> both = adjustments.map(own -> new Block(own.offsets.length, own.offsets, own.weights));
+        Sides<Block> both = adjustments.map(own -> new Block(own.offsets().length, own.offsets(), own.weights()));
         return shards.reduce(new Scatter(both.v(), both.u()), Block::plus);
     }
 
@@ -64,9 +64,10 @@ public record StoredOperator(
     }
 
     private Sweep.Swept sweep(Block x, int returning, Block v) {
-        Block weighted = x.rowsScaled(adjustments.u().weights);
+        Block weighted = x.rowsScaled(adjustments.u().weights());
         double[] sums = Vectors.of(x.width(), weighted::sum);
-        double[] dots = Vectors.of(x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets));
+        double[] dots = Vectors.of(
+                x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets()));
         counter.start();
         Sweep sweep = new Sweep(weighted, sums, dots, returning, v, adjustments.v(), isInDoublePrecision);
         return shards.reduce(sweep, Sweep.Swept::followedBy);
@@ -83,7 +84,7 @@ public record StoredOperator(
 
     private static void adjust(double[] sum, Adjustment positions, double weight, double lineOffsets) {
         for (int i = 0; i < sum.length; i++) {
-            sum[i] = positions.weights[i] * (sum[i] - weight * positions.offsets[i] - lineOffsets);
+            sum[i] = positions.weights()[i] * (sum[i] - weight * positions.offsets()[i] - lineOffsets);
         }
     }
 }

@@ -22,7 +22,6 @@ import org.oamp.numerics.linalg.Vectors;
 @SuppressWarnings("ArrayRecordComponent")
 record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adjustment lines, boolean inDouble)
         implements Shards.Task<Sweep.Swept> {
-
     /**
      * The products that end at the lines, and the weighted sums of the lines as they are stored.
      *
@@ -67,7 +66,7 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
     /** Turns one vector's dots with a batch of stored lines into its dots with the columns of Y. */
     private void adjustDots(double[] own, int first, int count, double sum, double dot) {
         for (int l = 0; l < count; l++) {
-            own[l] = lines.weights[first + l] * (own[l] - dot - lines.offsets[first + l] * sum);
+            own[l] = lines.weights()[first + l] * (own[l] - dot - lines.offsets()[first + l] * sum);
         }
     }
 
@@ -75,9 +74,9 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
     private void weigh(double[] own, int first, int count, int vector, double[] weights, double[] offsets) {
         double sum = 0, dot = 0;
         for (int l = 0; l < count; l++) {
-            own[l] *= lines.weights[first + l];
+            own[l] *= lines.weights()[first + l];
             sum += own[l];
-            dot += own[l] * lines.offsets[first + l];
+            dot += own[l] * lines.offsets()[first + l];
         }
         weights[vector] += sum;
         offsets[vector] += dot;

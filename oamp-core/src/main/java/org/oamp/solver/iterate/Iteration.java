@@ -45,7 +45,7 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
         return new Iteration(last, accuracies, ending.orElse(Status.LIMIT_REACHED));
     }
 
-    /** Whether a step has gained too little for another to be worth taking.  */
+    /** Whether a step has gained too little for another to be worth taking. */
     static boolean isSettled(Sides<Estimate> before, Sides<Estimate> after) {
         Sides<Double> gains = accuracies(after)
                 .with(

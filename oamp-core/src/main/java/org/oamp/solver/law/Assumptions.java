@@ -21,7 +21,6 @@ public record Assumptions(
         List<Double> thetas,
         boolean isGiven,
         OptionalInt whiteOutliers) {
-
     public Assumptions with(OptionalInt outliers) {
         return new Assumptions(rank, law, noiseScale, thetas, isGiven, outliers);
     }

@@ -13,7 +13,6 @@ import org.oamp.solver.spectrum.Spectrum.Node;
  * eigenvalues do not have. This is the Chebyshev series under Jackson's kernel (Weisse et al. 2006, equation 71).
  */
 final class MomentDensity implements DoubleUnaryOperator {
-
     /** So many show any bulk smoothly. */
     private static final int CELLS = 2_000;
 

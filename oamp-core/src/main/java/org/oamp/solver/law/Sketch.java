@@ -26,7 +26,6 @@ public record Sketch(
         DoubleUnaryOperator density,
         double detectable,
         Optional<FittedModel> model) {
-
     public static Sketch of(FittedModel model) {
         BulkModel noise = model.noise();
         Map<Double, OptionalInt> outliers = new HashMap<>();

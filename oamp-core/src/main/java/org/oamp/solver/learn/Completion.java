@@ -19,7 +19,6 @@ import org.oamp.theory.Sides;
  * components than anyone would look at. A held-out sample of the entries says how many.
  */
 public final class Completion {
-
     private static final int MOST_COMPONENTS = 200;
 
     /** The eigenvalue at which a component is shrunk to nothing starts this far above the noise's edge. */

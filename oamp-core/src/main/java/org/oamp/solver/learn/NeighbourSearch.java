@@ -159,21 +159,10 @@ final class NeighbourSearch {
         return inOwnUnits.renumbered(j -> numbers[j], figure -> figure).innovations();
     }
 
-    /** Only the lower triangle's tiles are multiplied. */
     private static double[][] correlations(Block window, double[] norms) {
-        int width = window.width();
-        double[] inverses = Vectors.quotients(Vectors.ones(width), norms);
-        double[][] correlations = new double[width][width];
-        for (int from = 0; from < width; from += WINDOW) {
-            int to = Math.min(width, from + WINDOW);
-            SmallMatrix products = window.slice(0, to).inner(window.slice(from, to));
-            for (int a = 0; a < to; a++) {
-                for (int b = from; b < to; b++) {
-                    correlations[a][b] = a == b ? 1 : products.get(a, b - from) * inverses[a] * inverses[b];
-                    correlations[b][a] = correlations[a][b];
-                }
-            }
-        }
-        return correlations;
+        SmallMatrix products = window.inner(window);
+        double[] inverses = Vectors.quotients(Vectors.ones(norms.length), norms);
+        SmallMatrix.Entry correlation = (a, b) -> a == b ? 1 : products.get(a, b) * (inverses[a] * inverses[b]);
+        return Block.of(norms.length, norms.length, correlation).toRows();
     }
 }

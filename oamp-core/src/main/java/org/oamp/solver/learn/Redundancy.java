@@ -43,10 +43,7 @@ final class Redundancy {
         double[][] covariances = new double[innovations.size()][innovations.size()];
         for (int a = 0; a < covariances.length; a++) {
             Innovation own = innovations.get(a);
-            double[] withLines = correlations[own.line()].clone();
-            for (int p = 0; p < own.parents().length; p++) {
-                Block.add(-own.coefficients()[p], correlations[own.parents()[p]], withLines);
-            }
+            double[] withLines = own.left(line -> correlations[line]);
             for (int b = 0; b <= a; b++) {
                 Innovation other = innovations.get(b);
                 covariances[a][b] =

@@ -7,7 +7,6 @@ import org.oamp.numerics.linalg.Vectors;
 
 /** Whether cutting off the largest residuals would take much from the noise and little from the signal. */
 final class Tails {
-
     private static final double TAIL = 2.5;
 
     /** Of the energy, what sticks out past the tail's start. Gaussian noise has 0.002 there, and Laplace's 0.03. */

@@ -9,7 +9,6 @@ import org.oamp.theory.Side;
  * product, which then reads the matrix twice.
  */
 record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSquares) implements Operator.Derived {
-
     @Override
     public Block times(Block x) {
         return side == Side.U ? mapped(base.times(x)) : base.times(mappedBack(x));

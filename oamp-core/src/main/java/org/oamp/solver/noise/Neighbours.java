@@ -2,6 +2,7 @@ package org.oamp.solver.noise;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
@@ -25,6 +26,12 @@ public record Neighbours(List<Innovation> innovations) {
                 sum += coefficients[p] * values[parents[p]];
             }
             return sum;
+        }
+
+        /** Its line less the prediction, where each line is a vector. */
+        public double[] left(IntFunction<double[]> lines) {
+            List<double[]> terms = Vectors.each(parents.length, p -> lines.apply(parents[p]));
+            return Vectors.plus(lines.apply(line), p -> -coefficients[p], terms);
         }
     }
 

@@ -16,7 +16,6 @@ import org.oamp.theory.Sides;
  * @param crossing the entries of each that are read
  */
 public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
-
     /** Reads about so many entries of each line, the same ones in all. */
     public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {
         int length = factors.get(side.other()).length();

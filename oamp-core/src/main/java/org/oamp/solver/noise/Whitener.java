@@ -108,11 +108,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             Block read = residuals.read(needed);
             for (int line : wanted) {
                 Innovation own = byLine[line];
-                double[] fresh = read.vector(Arrays.binarySearch(needed, line)).clone();
-                for (int p = 0; p < own.parents().length; p++) {
-                    Block.add(
-                            -own.coefficients()[p], read.vector(Arrays.binarySearch(needed, own.parents()[p])), fresh);
-                }
+                double[] fresh = own.left(each -> read.vector(Arrays.binarySearch(needed, each)));
                 Block.addSquares(own.scale() * own.scale(), fresh, energies);
             }
         }

@@ -15,7 +15,6 @@ import org.oamp.solver.prior.Mixture.Cluster;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] variances) {
-
     static Ellipsoid of(double weight, double[] mean, SmallMatrix covariance, double leastVariance) {
         int width = mean.length;
         SymmetricEigen eigen = SymmetricEigen.of(width, covariance::get);

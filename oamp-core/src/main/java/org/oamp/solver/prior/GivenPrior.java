@@ -11,7 +11,6 @@ import org.oamp.theory.distribution.SignalPrior;
 
 /** A plugin's prior, for each component independently. */
 public record GivenPrior(SignalPrior prior) implements RowPrior {
-
     @Override
     public int width() {
         return 1;

@@ -189,10 +189,7 @@ public final class MixtureFitter {
         int rows = densities[0].length;
         double[] weights = Vectors.of(logs.length, m -> 1.0 / logs.length);
         for (int step = 0; step < WEIGHING_STEPS; step++) {
-            double[] totals = new double[rows];
-            for (int m = 0; m < weights.length; m++) {
-                Block.add(weights[m], densities[m], totals);
-            }
+            double[] totals = Vectors.sum(m -> weights[m], Arrays.asList(densities));
             for (int i = 0; i < rows; i++) {
                 totals[i] = 1 / (totals[i] * rows);
             }

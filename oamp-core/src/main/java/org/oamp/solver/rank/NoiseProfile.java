@@ -2,7 +2,6 @@ package org.oamp.solver.rank;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
 import org.oamp.numerics.linalg.Vectors;
@@ -206,8 +205,7 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
                 sums[bin] += value;
                 counts[bin]++;
             }
-            int[] filled =
-                    IntStream.range(0, BINS).filter(bin -> counts[bin] > 0).toArray();
+            int[] filled = Vectors.where(BINS, bin -> counts[bin] > 0);
             double[] means = Vectors.of(filled.length, k -> sums[filled[k]] / counts[filled[k]]);
             return new Levels(means, Vectors.of(filled.length, k -> (double) counts[filled[k]] / profile.length));
         }

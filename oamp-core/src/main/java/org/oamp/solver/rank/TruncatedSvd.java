@@ -29,7 +29,6 @@ public record TruncatedSvd(
         int count,
         NoiseProfile noise,
         Sides<double[]> inflations) {
-
     /** The share of a variance that rounding leaves once the squares of all its triplets are taken from it. */
     private static final double ROUNDING = 1e-13;
 

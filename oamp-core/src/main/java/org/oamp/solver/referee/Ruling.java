@@ -9,7 +9,6 @@ import org.oamp.numerics.linalg.Vectors;
  * @param ranks up to which the two are compared
  */
 public record Ruling(Tally candidate, Tally rival, int ranks) {
-
     /** The candidate's lead over all the ranks, in standard errors. */
     public double lead() {
         double[] leads = leads(1);

@@ -9,6 +9,7 @@ import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
+import org.oamp.numerics.linalg.Vectors;
 
 /** A growing orthonormal basis of the Krylov space of Y Y' from a block, kept orthogonal in full. */
 final class BlockLanczos {
@@ -83,11 +84,7 @@ final class BlockLanczos {
 
     /** How many of the first Ritz pairs, up to a limit, have a residual within this share of their value. */
     int converged(SymmetricEigen ritz, int limit, double tolerance) {
-        int count = 0;
-        while (count < limit && residual(ritz, count) <= tolerance * ritz.value(count)) {
-            count++;
-        }
-        return count;
+        return Vectors.leading(limit, c -> residual(ritz, c) <= tolerance * ritz.value(c));
     }
 
     /** The length of Y Y' x - value x for one Ritz pair. */

@@ -8,7 +8,6 @@ import org.oamp.theory.Sides;
 
 /** Decomposes Y Y' whole. It is exact up to rounding, and its cost grows with the cube of the shorter side. */
 public final class DenseEngine implements SpectralEngine {
-
     private final Operator operator;
     private final SymmetricEigen eigen;
     private final List<Double> eigenvalues;

@@ -15,7 +15,6 @@ import org.oamp.numerics.linalg.SymmetricEigen;
  * rule for the rest. Filters have a space of their own, which grows from the vectors that they are applied to.
  */
 final class KrylovEngine implements SpectralEngine {
-
     private static final int FIRST_STEPS = 10;
     private static final int MOST_STEPS = 120;
 

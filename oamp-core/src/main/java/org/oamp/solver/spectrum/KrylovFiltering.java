@@ -17,7 +17,6 @@ import org.oamp.theory.Sides;
  * deep inside that space, and only the rest needs passes.
  */
 final class KrylovFiltering implements SpectralEngine.Filtering {
-
     private static final int MOST_PASSES = 60;
 
     private final Operator operator;

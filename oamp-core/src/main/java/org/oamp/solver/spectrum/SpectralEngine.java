@@ -9,7 +9,6 @@ import org.oamp.theory.Sides;
 
 /** The spectrum of an operator's Y Y', and functions of it applied to vectors. One solve uses one engine, from one thread. */
 public interface SpectralEngine {
-
     /** A series of filters. It may keep its work, so that an input like the earlier ones costs less. */
     interface Filtering {
         /**

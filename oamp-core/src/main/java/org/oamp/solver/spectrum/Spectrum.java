@@ -8,7 +8,6 @@ import org.oamp.numerics.linalg.Vectors;
  * What an engine knows of the nonzero eigenvalues of Y Y', as a quadrature rule from the largest node down.
  *
  * @param depth the number of Lanczos steps behind the rule, or {@link #EXACT}
- *
  * @param columns the length of the matrix's longer side
  */
 public record Spectrum(List<Node> nodes, int depth, int columns) {
