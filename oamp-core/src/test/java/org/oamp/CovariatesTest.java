@@ -11,12 +11,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.InvalidInputException;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Vectors;
 
 class CovariatesTest {
     private static final int ROWS = 180;
@@ -158,5 +165,38 @@ class CovariatesTest {
         Covariates names = Covariates.of(
                 "name", IntStream.range(0, ROWS).mapToObj(i -> "s" + i).toList());
         assertThatThrownBy(() -> fit(names, CovariatesTest::entry)).hasMessageContaining("180 categories for 180 rows");
+    }
+
+    /** The levels are enough for the products to go by groups. A number comes first, and one row in ten is far noisier. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.1})
+    void aCategoryOfManyLevelsTakesItsGroupsMeans(double missing) {
+        int rows = 1_200, columns = 40, levels = 150;
+        double[][] noise = Planted.gaussian(rows, columns, 4), sizes = Planted.gaussian(levels + 1, columns, 5);
+        double[][] truth = Planted.gaussian(rows, 1, 6);
+        RandomGenerator random = new SplittableRandom(7);
+        double[][] all = Planted.cells(rows, columns, (i, j) -> {
+            double value = 3 * sizes[i % levels][j] + truth[i][0] * sizes[levels][j] + noise[i][j] * (i < 120 ? 3 : 1);
+            return random.nextDouble() < missing ? Double.NaN : value;
+        });
+        // It sums to zero in every group, and so takes nothing from their share.
+        Covariates turn = Covariates.ofNumbers("turn", Vectors.of(rows, i -> i / levels % 2 - 0.5));
+        Covariates sheet = turn.and(Covariates.ofCategories("litter", Vectors.each(rows, i -> "l" + i % levels)));
+
+        Fit fit = Oamp.builder().covariates(sheet).build().denoise(Matrix.of(all));
+
+        IntToDoubleFunction ofGroup = g -> Vectors.total(8, k -> truth[g + k * levels][0]) / 8;
+        double[][] within = Planted.cells(rows, 1, (i, only) -> truth[i][0] - ofGroup.applyAsDouble(i % levels));
+        assertThat(fit.rank()).isOne();
+        assertThat(Recovery.missed(fit.scores(), within)).isLessThan(0.06);
+        if (missing == 0) {
+            Block table = new Block(columns, all).transposed();
+            Block centred = table.shifted(j -> -table.mean(j));
+            double between = Vectors.total(
+                    levels * columns,
+                    at -> Math.pow(Vectors.total(8, k -> centred.get(at % levels + k * levels, at / levels)), 2) / 8);
+            assertThat(fit.covariateShares().get("litter"))
+                    .isCloseTo(between / centred.inner(centred).trace(), within(1e-6));
+        }
     }
 }

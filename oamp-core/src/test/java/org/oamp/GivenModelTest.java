@@ -194,4 +194,17 @@ class GivenModelTest {
         assertThat(fit.detectionThreshold()).isBetween(0.841, 1.1);
         assertThat(fit.components().get(0).detected()).isFalse();
     }
+
+    @Test
+    void aGivenPriorLeavesTheWhiteningOfRowsOn() {
+        double[][] noise = Planted.autoregressive(200, 1_000, 0.8, 1), loadings = Planted.gaussian(1, 200, 2);
+        double[][] signs = Planted.mapped(Planted.gaussian(1_000, 1, 3), Math::signum);
+        double[][] all = Planted.cells(1_000, 200, (i, j) -> 0.15 * signs[i][0] * loadings[0][j] + noise[j][i]);
+
+        Fit fit = Oamp.builder().uPrior("rademacher").build().denoise(Matrix.of(all));
+
+        assertThat(fit.rank()).isOne();
+        assertThat(Recovery.missed(fit.scores(), signs)).isLessThan(0.1);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("was not used"));
+    }
 }

@@ -102,4 +102,20 @@ class LearnedModelTest {
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
+
+    /** The second rank is past the vectors of a survey too. */
+    @ParameterizedTest
+    @CsvSource({"200, 101", "520, 270"})
+    void aRankPastHalfOfTheShorterSideKeepsTheLearnedLaw(int rows, int rank) {
+        Matrix matrix = Matrix.of(Planted.draw(rows, 2 * rows, "mu2", "rademacher", "gaussian", 1, 1.5)
+                .matrix());
+
+        Fit few = Oamp.builder().rank(1).build().denoise(matrix);
+        Fit many = Oamp.builder().rank(rank).build().denoise(matrix);
+
+        assertThat(many.components().get(0).detected()).isTrue();
+        assertThat(Planted.column(many.scores(), 0)).containsExactly(Planted.column(few.scores(), 0), within(0.01));
+        assertThat(new Block(rows, Planted.column(many.scores(), rank - 1)).norm(0))
+                .isPositive();
+    }
 }

@@ -120,6 +120,6 @@ public final class Effects {
             SmallMatrix inTurn = observed.apply(j).plus(ridge).whitener();
             return products.rowAt(j).times(inTurn.transpose()).times(inTurn).copyOfRow(0);
         };
-        return Block.byVector(terms.width(), products.length(), own).transposed();
+        return Block.byVector(ridge.rows(), products.length(), own).transposed();
     }
 }

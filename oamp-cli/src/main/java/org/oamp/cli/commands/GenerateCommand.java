@@ -122,8 +122,8 @@ final class GenerateCommand implements Callable<Integer> {
     private double[] scaled(double[] row) {
         double[] scaled = Arrays.stream(row).map(cell -> noiseScale * cell).toArray();
         if (!Arrays.stream(scaled).allMatch(Double::isFinite)) {
-            throw new InvalidInputException("entries overflow with --theta " + theta + " and --noise-scale " + noiseScale
-                    + "; lower one of them");
+            throw new InvalidInputException("entries overflow with --theta " + theta + " and --noise-scale "
+                    + noiseScale + "; lower one of them");
         }
         return scaled;
     }

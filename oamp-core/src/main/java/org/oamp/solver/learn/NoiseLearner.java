@@ -273,7 +273,11 @@ public final class NoiseLearner {
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
         boolean hasBulk = !svd.isMostlySignal();
-        List<Tally> beyondChance = referee.tally(Vectors.each(fits, each -> referee.refit(each, svd)), filled, svd);
+        // Weighted scores keep a part along the design, as reported ones do not, and it could explain nothing.
+        Block design = matrix.design().get(matrix.samples());
+        List<List<Block>> scores =
+                Vectors.each(fits, fit -> Vectors.each(referee.refit(fit, svd), own -> own.orthogonalTo(design)));
+        List<Tally> beyondChance = referee.tally(scores, filled, svd);
         List<Tally> tallies = hasBulk ? beyondChance : Vectors.each(beyondChance, Tally::inFull);
         int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
