@@ -10,12 +10,13 @@ final class SparseProducts {
 
     private SparseProducts() {}
 
-    /** Judged by one row. A wrong guess costs only time. */
+    /** Judged by one row, unless that is all zeros, as a held-out one is. A wrong guess costs only time. */
     static boolean suit(Block block) {
-        int middle = block.length() / 2;
-        return block.width() >= 2 * KERNEL_LEAD
-                && block.length() > 0
-                && KERNEL_LEAD * Vectors.where(block.width(), j -> block.get(middle, j) != 0).length <= block.width();
+        if (block.width() < 2 * KERNEL_LEAD || block.length() == 0) {
+            return false;
+        }
+        int stored = Vectors.nonzeros(block.row(block.length() / 2)).length;
+        return stored > 0 && KERNEL_LEAD * stored <= block.width();
     }
 
     static SmallMatrix inner(Block sparse, Block other) {

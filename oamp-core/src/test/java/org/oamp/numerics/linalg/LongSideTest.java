@@ -71,6 +71,8 @@ class LongSideTest {
         Block other = Block.of(500, 5, (i, j) -> random.nextGaussian());
         SmallMatrix weights = SmallMatrix.of(130, 5, (j, c) -> random.nextGaussian());
         assertThat(SparseProducts.suit(levels)).isTrue();
+        assertThat(SparseProducts.suit(Block.of(500, 130, (i, j) -> i == 250 ? 0 : 1)))
+                .isFalse();
 
         SmallMatrix dots = SmallMatrix.of(130, 5, (j, c) -> Block.dot(levels.vector(j), other.vector(c)));
         for (SmallMatrix found :
