@@ -33,6 +33,7 @@ final class RowRegression {
     private final SmallMatrix information;
     private final SmallMatrix inverse;
     private final int[] order;
+    private final int[] idle;
 
     /**
      * What one row says.
@@ -66,7 +67,7 @@ final class RowRegression {
         whole = fit.neighbours().isNone() ? plain : whitened.toRows();
         information = whitened.inner(whitened);
         inverse = inverse(information);
-
+        idle = Vectors.where(columns.size(), j -> !columns.get(j).varies());
         IntStream byPosition = Variant.byChromosome(fit.variants()).stream().flatMapToInt(Arrays::stream);
         order = (fit.variants().isEmpty() ? IntStream.range(0, columns.size()) : byPosition).toArray();
     }
@@ -76,9 +77,14 @@ final class RowRegression {
         return inverse.times(usual);
     }
 
+    double usualEntries() {
+        return fit.noise().observed() * (whole.length - idle.length);
+    }
+
     /** The entries are NaN wherever a row says nothing, and are overwritten. All the rows take one product with the loadings. */
     List<Found> of(List<double[]> entries) {
-        List<WhitenedRow> rows = Vectors.each(entries, own -> WhitenedRow.of(own, fit.neighbours(), plain, whole));
+        List<WhitenedRow> rows =
+                Vectors.each(entries, own -> WhitenedRow.of(own, idle, fit.neighbours(), plain, whole));
         double[][] values = rows.stream().map(WhitenedRow::values).toArray(double[][]::new);
         SmallMatrix fields = new Block(whole.length, values).innerOfEach(whitened);
         SmallMatrix estimates = fields.times(inverse);
@@ -90,7 +96,7 @@ final class RowRegression {
 
     /** Empty under a whitener or a cut, which mix a row's entries. */
     Optional<Near> near(double[] entries) {
-        WhitenedRow base = WhitenedRow.of(entries, fit.neighbours(), plain, whole);
+        WhitenedRow base = WhitenedRow.of(entries, idle, fit.neighbours(), plain, whole);
         Optional<SmallMatrix> own = ownInverse(base);
         double[] ofBase = Block.of(whitened.inner(Block.of(entries))).vector(0);
         double ofAll = Block.dot(entries, entries);
@@ -150,9 +156,7 @@ final class RowRegression {
 
     /** Empty if it is the whole row's. Its information is summed over the fewer of the columns that gaps change and those that they do not. */
     private Optional<SmallMatrix> ownInverse(WhitenedRow row) {
-        int[] changed = Arrays.stream(row.changed())
-                .filter(j -> fit.columns().get(j).varies())
-                .toArray();
+        int[] changed = row.changed();
         if (changed.length == 0) {
             return Optional.empty();
         }

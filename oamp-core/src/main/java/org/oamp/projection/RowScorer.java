@@ -39,7 +39,6 @@ public final class RowScorer {
     private final List<RowPrior> priors;
     private final RowPreparation preparation;
     private final RowRegression regression;
-    private final double usualEntries;
 
     /**
      * The reported components of some rows.
@@ -59,8 +58,6 @@ public final class RowScorer {
         double unit = unit(fit);
         preparation = new RowPreparation(fit, match, unit);
         regression = new RowRegression(fit, unit);
-        usualEntries = fit.noise().observed()
-                * fit.columns().stream().filter(StoredFit.Column::varies).count();
     }
 
     /** The terms are the rows' covariates. The listener hears how many rows are done. */
@@ -136,7 +133,7 @@ public final class RowScorer {
         Estimate reported = fit.reported(denoised(rows, estimates, levels));
         batch.scatterInto(scores.variances, reported.linear().variances());
         double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
-        double[] evidence = Vectors.of(rows, row -> row.observed() / usualEntries);
+        double[] evidence = Vectors.of(rows, row -> row.observed() / regression.usualEntries());
         batch.scatterInto(
                 scores.places.all(),
                 Places.of(reported, levels, shares, evidence).all());

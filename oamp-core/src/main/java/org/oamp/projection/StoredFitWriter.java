@@ -57,10 +57,8 @@ public final class StoredFitWriter {
         for (Column own : fit.columns()) {
             CensoredGaussian low = own.low();
             StringBuilder line = line("column", encoded(own.name()), own.offset(), own.spread(), own.weight());
-            put(
-                    line.append(
-                            line("", orBlank(low.fill()), orBlank(low.limit()), low.deviation(), orBlank(low.floor()))),
-                    own.loadings());
+            line.append(line("", orBlank(low.fill()), orBlank(low.limit()), low.deviation(), orBlank(low.floor())));
+            put(line, own.loadings());
         }
         put(line("components", fit.rank()));
         for (StoredFit.Reported own : fit.readouts()) {

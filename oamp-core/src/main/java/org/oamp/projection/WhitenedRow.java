@@ -1,5 +1,6 @@
 package org.oamp.projection;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.oamp.numerics.linalg.Block;
@@ -20,12 +21,15 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed, int obse
      * A column whose parents are missing counts for less, and for no less than it would unwhitened.
      *
      * @param entries NaN in the gaps. They are overwritten
+     * @param idle the columns that said nothing in the fit, whose gaps change nothing
      * @param plain the loadings before they were whitened
      * @param whole those of a row with no gaps
      */
-    static WhitenedRow of(double[] entries, Neighbours neighbours, double[][] plain, double[][] whole) {
+    static WhitenedRow of(double[] entries, int[] idle, Neighbours neighbours, double[][] plain, double[][] whole) {
+        Arrays.stream(idle).forEach(j -> entries[j] = 0);
+        int possible = entries.length - idle.length;
         if (!Double.isNaN(Vectors.total(entries))) {
-            return new WhitenedRow(neighbours.times(Block.of(entries)).vector(0), whole, new int[0], entries.length);
+            return new WhitenedRow(neighbours.times(Block.of(entries)).vector(0), whole, new int[0], possible);
         }
         BitSet gaps = new BitSet(entries.length);
         double[][] loadings = whole.clone();
@@ -55,6 +59,6 @@ record WhitenedRow(double[] values, double[][] loadings, int[] changed, int obse
             }
             changed.set(j, gaps.get(j) || lost > 0);
         }
-        return new WhitenedRow(values, loadings, changed.stream().toArray(), values.length - gaps.cardinality());
+        return new WhitenedRow(values, loadings, changed.stream().toArray(), possible - gaps.cardinality());
     }
 }

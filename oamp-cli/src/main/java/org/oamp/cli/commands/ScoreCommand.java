@@ -82,8 +82,10 @@ public final class ScoreCommand {
     }
 
     private Matrix read(PrintWriter err) {
-        Matrix rows = input.read(
-                covariates.settingAside(options -> Matrix.read(files, options)), threads, ProgressLine.lineByLine(err));
+        Matrix rows;
+        try (ProgressLine progress = ProgressLine.lineByLine(err)) {
+            rows = input.read(covariates.settingAside(options -> Matrix.read(files, options)), threads, progress);
+        }
         try {
             if (out.isPresent()) {
                 FitFiles.writeNames(out.get(), rows);

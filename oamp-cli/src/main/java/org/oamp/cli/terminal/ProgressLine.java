@@ -1,6 +1,9 @@
 package org.oamp.cli.terminal;
 
 import java.io.PrintWriter;
+import java.util.Optional;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.oamp.common.Progress;
 import org.slf4j.LoggerFactory;
 
@@ -15,9 +18,15 @@ public final class ProgressLine implements Progress, AutoCloseable {
         LINE_BY_LINE
     }
 
+    /** A stage that says nothing for so long is repeated, with its time. */
+    private static final long QUIET_SECONDS = 3;
+
     private final PrintWriter err;
     private final Display style;
     private int shown;
+    private Optional<Timer> timer = Optional.empty();
+    private Optional<String> activity = Optional.empty();
+    private long seconds;
 
     ProgressLine(PrintWriter err, Display style) {
         this.err = err;
@@ -35,7 +44,30 @@ public final class ProgressLine implements Progress, AutoCloseable {
     }
 
     @Override
-    public void report(String activity) {
+    public synchronized void report(String activity) {
+        this.activity = Optional.of(activity);
+        seconds = 0;
+        if (timer.isEmpty() && style != Display.SILENT) {
+            timer = Optional.of(new Timer("oamp-progress", true));
+            TimerTask ticks = new TimerTask() {
+                @Override
+                public void run() {
+                    tick();
+                }
+            };
+            timer.get().schedule(ticks, 1_000, 1_000);
+        }
+        say(activity);
+    }
+
+    /** Notes that a second has passed. */
+    synchronized void tick() {
+        if (++seconds % QUIET_SECONDS == 0) {
+            activity.ifPresent(own -> say(own + " (" + seconds + " s)"));
+        }
+    }
+
+    private void say(String activity) {
         if (style == Display.LINE_BY_LINE) {
             err.println("progress: " + activity);
             err.flush();
@@ -46,14 +78,16 @@ public final class ProgressLine implements Progress, AutoCloseable {
         }
     }
 
-    public void clear() {
+    public synchronized void clear() {
+        activity = Optional.empty();
         if (shown > 0) {
             show("");
         }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        timer.ifPresent(Timer::cancel);
         clear();
     }
 

@@ -1,6 +1,5 @@
 package org.oamp.solver.learn;
 
-import java.util.Arrays;
 import java.util.List;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -36,7 +35,7 @@ final class Redundancy {
                 shares[a] = score > 0 && covariances[a][a] > 0 ? Math.min(1, last[a] * covariances[a][a] / score) : 1;
             }
         }
-        return Arrays.stream(shares).map(Math::sqrt).toArray();
+        return Vectors.map(shares, Math::sqrt);
     }
 
     private static double[][] covariances(List<Innovation> innovations, double[][] correlations) {

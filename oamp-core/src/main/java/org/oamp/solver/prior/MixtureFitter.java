@@ -186,15 +186,13 @@ public final class MixtureFitter {
     private static double[] bestWeights(double[][] logs) {
         double[][] densities =
                 Softmax.shares(Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new));
-        int rows = densities[0].length;
+        double[] perRow = Vectors.filled(logs[0].length, 1.0 / logs[0].length);
         double[] weights = Vectors.of(logs.length, m -> 1.0 / logs.length);
         for (int step = 0; step < WEIGHING_STEPS; step++) {
             double[] totals = Vectors.sum(m -> weights[m], Arrays.asList(densities));
-            for (int i = 0; i < rows; i++) {
-                totals[i] = 1 / (totals[i] * rows);
-            }
+            double[] inverses = Vectors.quotients(perRow, totals);
             for (int m = 0; m < weights.length; m++) {
-                weights[m] *= Block.dot(densities[m], totals);
+                weights[m] *= Block.dot(densities[m], inverses);
             }
         }
         return weights;
