@@ -104,7 +104,13 @@ public final class MatrixFiles {
 
     private static Set<String> repeats(List<String> names) {
         Set<String> seen = new HashSet<>();
-        return new LinkedHashSet<>(Names.at(names, i -> !seen.add(names.get(i))));
+        Set<String> repeated = new LinkedHashSet<>();
+        for (String name : names) {
+            if (!seen.add(name)) {
+                repeated.add(name);
+            }
+        }
+        return repeated;
     }
 
     /** A pipe can be read only once, so it is copied first. */

@@ -96,26 +96,23 @@ final class RowRegression {
 
     /** Empty under a whitener or a cut, which mix a row's entries. */
     Optional<Near> near(double[] entries) {
+        if (!fit.neighbours().isNone() || fit.noise().bound() != 0) {
+            return Optional.empty();
+        }
         WhitenedRow base = WhitenedRow.of(entries, idle, fit.neighbours(), plain, whole);
         Optional<SmallMatrix> own = ownInverse(base);
         double[] ofBase = Block.of(whitened.inner(Block.of(entries))).vector(0);
         double ofAll = Block.dot(entries, entries);
-        Near near = (columns, values) -> {
+        return Optional.of((columns, values) -> {
             double[] field = ofBase.clone();
             double square = ofAll;
             for (int i : Vectors.where(columns.length, each -> !Double.isNaN(values[each]))) {
                 Block.add(values[i] - entries[columns[i]], whole[columns[i]], field);
                 square += (values[i] - entries[columns[i]]) * (values[i] + entries[columns[i]]);
             }
-            return of(
-                    base,
-                    own,
-                    square,
-                    field,
-                    SmallMatrix.row(field).times(inverse).copyOfRow(0));
-        };
-        return Optional.of(near)
-                .filter(any -> fit.neighbours().isNone() && fit.noise().bound() == 0);
+            double[] ofWhole = SmallMatrix.row(field).times(inverse).copyOfRow(0);
+            return of(base, own, square, field, ofWhole);
+        });
     }
 
     /** The product and the estimate are those that a whole row's loadings give. */

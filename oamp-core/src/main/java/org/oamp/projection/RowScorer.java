@@ -69,8 +69,8 @@ public final class RowScorer {
         IntFunction<double[]> reader = entries.rowReader();
         Workers workers = Workers.idle();
         boolean isSparse = entries.shards().encoding() == Encoding.SPARSE && entries.missingCount() == 0;
-        Optional<Near> zeros = preparation.ofZeros().filter(any -> isSparse).flatMap(regression::near);
-        int[] columns = match.columnsAt(entries.columns());
+        Optional<Near> zeros = isSparse ? preparation.ofZeros().flatMap(regression::near) : Optional.empty();
+        int[] columns = zeros.isPresent() ? match.columnsAt(entries.columns()) : new int[0];
         int held = zeros.isPresent() && entries.shards().isAtHand() ? 1 : entries.columns();
         int step = Math.max(
                 workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / held));

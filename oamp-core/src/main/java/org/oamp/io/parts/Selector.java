@@ -80,10 +80,9 @@ public final class Selector {
             throw new InvalidInputException("the setting '" + excluding + "' leaves no " + side);
         }
         Set<String> given = unmatched.getOrDefault(including, Set.of());
-        List<String> spelled = names instanceof PersonIds people ? people.spelled(" ") : names;
         throw new InvalidInputException("the setting '" + including + "' names no " + side + ": it lists "
                 + (given.isEmpty() ? "nothing" : Names.listed(given)) + ", but the first is called "
-                + Names.quoted(spelled.get(0)));
+                + example(names));
     }
 
     private IntPredicate listed(String setting, List<String> entries, List<String> names) {
@@ -108,5 +107,10 @@ public final class Selector {
         List<List<List<String>>> found = people.linesOfEach(header, List.copyOf(lines.keySet()));
         found.forEach(own -> own.forEach(line -> left.remove(lines.get(line))));
         return i -> !found.get(i).isEmpty() || all.contains(names.get(i));
+    }
+
+    private static String example(List<String> names) {
+        return Names.quoted(
+                names instanceof PersonIds people ? people.spelled(" ").get(0) : names.get(0));
     }
 }

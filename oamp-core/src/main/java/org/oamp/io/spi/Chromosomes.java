@@ -88,10 +88,7 @@ public final class Chromosomes {
                         && keptByName.getOrDefault(variants.get(j).chromosome(), false));
         excluded = variants.stream().filter(variant -> variant.position() < 0).count();
         dropped += variants.size() - kept.size() - excluded;
-        if (dropped > 0 && !keptByName.containsValue(true)) {
-            throw new InvalidInputException("no variant is on " + Names.listed(wanted)
-                    + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
-        }
+        requireSome();
         if (excluded > 0 && kept.size() == 0) {
             throw new InvalidInputException("every variant has a negative position, which marks it to be left out");
         }
@@ -100,6 +97,13 @@ public final class Chromosomes {
 
     private boolean isWanted(String chromosome) {
         return wanted.isEmpty() || wanted.stream().anyMatch(item -> matches(item, chromosome));
+    }
+
+    private void requireSome() {
+        if (dropped > 0 && !keptByName.containsValue(true)) {
+            throw new InvalidInputException("no variant is on " + Names.listed(wanted)
+                    + "; the setting 'chromosomes' can be " + Names.listed(keptByName.keySet()));
+        }
     }
 
     /** Says what was left out, or else what perhaps should have been, in place of what was said of any part of it. */
