@@ -131,7 +131,7 @@ final class BuildImage {
             Files.readAllLines(classes).forEach(line -> loaded.add(line.replaceFirst(" id: .*", "")));
         }
         Files.write(classes, loaded);
-        run(java(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + classes, "--add-modules=ALL-SYSTEM")));
+        run(java(List.of("@" + IMAGE.resolve("conf/jvm.options"), "-Xshare:dump", "-XX:SharedClassListFile=" + classes, "--add-modules=ALL-SYSTEM")));
     }
 
     /** The archive unpacks to a folder named for the release. */

@@ -64,11 +64,11 @@ public abstract class FloatCursor implements Cursor {
 
         Panelled(BatchSource source, Block vectors, int wanted) {
             super(source, PANEL_LINES, vectors, wanted);
-            inputs = new float[width + width % 2][vectors.length()];
+            inputs = new float[width + width % 2][Kernel.LEAD + vectors.length()];
             for (int j = 0; j < width; j++) {
-                narrow(vectors.vector(j), vectors.length(), inputs[j], 0, 1);
+                narrow(vectors.vector(j), vectors.length(), inputs[j], Kernel.LEAD, 1);
             }
-            recent = new float[wanted + wanted % 2][vectors.length()];
+            recent = new float[wanted + wanted % 2][Kernel.LEAD + vectors.length()];
             figures = new double[Math.max(inputs.length, recent.length) * PANEL_LINES];
         }
 
@@ -92,7 +92,7 @@ public abstract class FloatCursor implements Cursor {
         @Override
         void flush() {
             for (int j = 0; j < sums.width(); j++) {
-                move(recent[j], 0, sums.vector(j));
+                move(recent[j], Kernel.LEAD, sums.vector(j));
             }
         }
     }
@@ -108,7 +108,7 @@ public abstract class FloatCursor implements Cursor {
             super(source, Cursor.batchOf(vectors.length(), Float.BYTES), vectors, wanted);
             inputs = FloatMatrix.zero(vectors.length(), width);
             for (int j = 0; j < width; j++) {
-                narrow(vectors.vector(j), vectors.length(), inputs.entries(), j, inputs.stride());
+                narrow(vectors.vector(j), vectors.length(), inputs.entries(), inputs.start() + j, inputs.stride());
             }
             dots = FloatMatrix.zero(super.batchSize, width);
             factors = FloatMatrix.zero(wanted, super.batchSize);
@@ -141,7 +141,7 @@ public abstract class FloatCursor implements Cursor {
 
         private void widen(int input, double[] into) {
             for (int l = 0; l < batch.rows(); l++) {
-                into[l] = dots.entries()[l * dots.stride() + input];
+                into[l] = dots.entries()[dots.start() + l * dots.stride() + input];
             }
         }
     }

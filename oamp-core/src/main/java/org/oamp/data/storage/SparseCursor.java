@@ -61,14 +61,14 @@ abstract class SparseCursor implements Cursor {
             width = vectors.width();
             dots = new float[Kernel.best().groupWidth(width)];
             factors = new float[Kernel.best().groupWidth(wanted)];
-            inputs = new float[Math.multiplyExact(dots.length, vectors.length())];
-            recent = new float[Math.multiplyExact(factors.length, vectors.length())];
+            inputs = new float[Kernel.LEAD + Math.multiplyExact(dots.length, vectors.length())];
+            recent = new float[Kernel.LEAD + Math.multiplyExact(factors.length, vectors.length())];
             sums = Block.zero(vectors.length(), wanted);
             for (int from = 0; from < vectors.length(); from += STRETCH) {
                 for (int j = 0; j < width; j++) {
                     double[] vector = vectors.vector(j);
                     for (int i = from; i < Math.min(vector.length, from + STRETCH); i++) {
-                        inputs[i * dots.length + j] = (float) vector[i];
+                        inputs[Kernel.LEAD + i * dots.length + j] = (float) vector[i];
                     }
                 }
             }
@@ -108,7 +108,7 @@ abstract class SparseCursor implements Cursor {
                 for (int j = 0; j < sums.width(); j++) {
                     double[] sum = sums.vector(j);
                     for (int i = from; i < Math.min(sum.length, from + STRETCH); i++) {
-                        sum[i] += recent[i * factors.length + j];
+                        sum[i] += recent[Kernel.LEAD + i * factors.length + j];
                     }
                 }
             }

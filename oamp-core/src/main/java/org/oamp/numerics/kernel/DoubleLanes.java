@@ -9,6 +9,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class DoubleLanes {
     static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
 
+    /** An odd number of cache lines, so that rows do not compete for the cache. As a constant, it takes no register. */
+    static final int STRIDE = 136;
+
     private DoubleLanes() {}
 
     /** Writes the lanes of each of the eight sums in turn. */
@@ -43,55 +46,51 @@ final class DoubleLanes {
         zero.add(dy).intoArray(lanes, 7 * DOUBLES.length());
     }
 
-    /** Writes six rows of a product from {@code row} on, and two registers of each from {@code at} on. */
-    static void multiply(double[][] left, double[][] right, double[][] product, int row, int at) {
-        int last = left.length - 1, next = at + DOUBLES.length();
-        double[] a = left[row], b = left[Math.min(row + 1, last)], c = left[Math.min(row + 2, last)];
-        double[] d = left[Math.min(row + 3, last)],
-                e = left[Math.min(row + 4, last)],
-                f = left[Math.min(row + 5, last)];
-        DoubleVector zero = DoubleVector.zero(DOUBLES);
-        DoubleVector ax = zero, bx = zero, cx = zero, dx = zero, ex = zero, fx = zero;
-        DoubleVector ay = zero, by = zero, cy = zero, dy = zero, ey = zero, fy = zero;
-        for (int k = 0; k < right.length; k++) {
-            DoubleVector xs = DoubleVector.fromArray(DOUBLES, right[k], at);
-            DoubleVector ys = DoubleVector.fromArray(DOUBLES, right[k], next);
-            DoubleVector factor = DoubleVector.broadcast(DOUBLES, a[k]);
+    /**
+     * Adds a product to five rows of sums, and to two registers of each from {@code at} on. The rows of all three lie a stride apart.
+     */
+    static void addProduct(double[] left, double[] right, double[] sums, int at, int depth) {
+        int next = at + DOUBLES.length();
+        DoubleVector ax = DoubleVector.fromArray(DOUBLES, sums, at);
+        DoubleVector ay = DoubleVector.fromArray(DOUBLES, sums, next);
+        DoubleVector bx = DoubleVector.fromArray(DOUBLES, sums, at + STRIDE);
+        DoubleVector by = DoubleVector.fromArray(DOUBLES, sums, next + STRIDE);
+        DoubleVector cx = DoubleVector.fromArray(DOUBLES, sums, at + 2 * STRIDE);
+        DoubleVector cy = DoubleVector.fromArray(DOUBLES, sums, next + 2 * STRIDE);
+        DoubleVector dx = DoubleVector.fromArray(DOUBLES, sums, at + 3 * STRIDE);
+        DoubleVector dy = DoubleVector.fromArray(DOUBLES, sums, next + 3 * STRIDE);
+        DoubleVector ex = DoubleVector.fromArray(DOUBLES, sums, at + 4 * STRIDE);
+        DoubleVector ey = DoubleVector.fromArray(DOUBLES, sums, next + 4 * STRIDE);
+        for (int k = 0, own = at; k < depth; k++, own += STRIDE) {
+            DoubleVector xs = DoubleVector.fromArray(DOUBLES, right, own);
+            DoubleVector ys = DoubleVector.fromArray(DOUBLES, right, own + DOUBLES.length());
+            DoubleVector factor = DoubleVector.broadcast(DOUBLES, left[DoubleTiles.START + k]);
             ax = multiplyAdd(factor, xs, ax);
             ay = multiplyAdd(factor, ys, ay);
-            factor = DoubleVector.broadcast(DOUBLES, b[k]);
+            factor = DoubleVector.broadcast(DOUBLES, left[DoubleTiles.START + k + STRIDE]);
             bx = multiplyAdd(factor, xs, bx);
             by = multiplyAdd(factor, ys, by);
-            factor = DoubleVector.broadcast(DOUBLES, c[k]);
+            factor = DoubleVector.broadcast(DOUBLES, left[DoubleTiles.START + k + 2 * STRIDE]);
             cx = multiplyAdd(factor, xs, cx);
             cy = multiplyAdd(factor, ys, cy);
-            factor = DoubleVector.broadcast(DOUBLES, d[k]);
+            factor = DoubleVector.broadcast(DOUBLES, left[DoubleTiles.START + k + 3 * STRIDE]);
             dx = multiplyAdd(factor, xs, dx);
             dy = multiplyAdd(factor, ys, dy);
-            factor = DoubleVector.broadcast(DOUBLES, e[k]);
+            factor = DoubleVector.broadcast(DOUBLES, left[DoubleTiles.START + k + 4 * STRIDE]);
             ex = multiplyAdd(factor, xs, ex);
             ey = multiplyAdd(factor, ys, ey);
-            factor = DoubleVector.broadcast(DOUBLES, f[k]);
-            fx = multiplyAdd(factor, xs, fx);
-            fy = multiplyAdd(factor, ys, fy);
         }
-        double[] into = product[row];
-        zero.add(ax).intoArray(into, at);
-        zero.add(ay).intoArray(into, next);
-        into = product[Math.min(row + 1, last)];
-        zero.add(bx).intoArray(into, at);
-        zero.add(by).intoArray(into, next);
-        into = product[Math.min(row + 2, last)];
-        zero.add(cx).intoArray(into, at);
-        zero.add(cy).intoArray(into, next);
-        into = product[Math.min(row + 3, last)];
-        zero.add(dx).intoArray(into, at);
-        zero.add(dy).intoArray(into, next);
-        into = product[Math.min(row + 4, last)];
-        zero.add(ex).intoArray(into, at);
-        zero.add(ey).intoArray(into, next);
-        into = product[Math.min(row + 5, last)];
-        zero.add(fx).intoArray(into, at);
-        zero.add(fy).intoArray(into, next);
+
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        zero.add(ax).intoArray(sums, at);
+        zero.add(ay).intoArray(sums, next);
+        zero.add(bx).intoArray(sums, at + STRIDE);
+        zero.add(by).intoArray(sums, next + STRIDE);
+        zero.add(cx).intoArray(sums, at + 2 * STRIDE);
+        zero.add(cy).intoArray(sums, next + 2 * STRIDE);
+        zero.add(dx).intoArray(sums, at + 3 * STRIDE);
+        zero.add(dy).intoArray(sums, next + 3 * STRIDE);
+        zero.add(ex).intoArray(sums, at + 4 * STRIDE);
+        zero.add(ey).intoArray(sums, next + 4 * STRIDE);
     }
 }

@@ -1,5 +1,6 @@
 package org.oamp.numerics.kernel;
 
+import static org.oamp.numerics.kernel.Kernel.LEAD;
 import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 
 import jdk.incubator.vector.FloatVector;
@@ -13,14 +14,14 @@ final class FloatLanes {
 
     /** Writes the lanes of each of the eight sums in turn. */
     static void dots(float[] entries, int start, float[] x, float[] y, int from, int to, float[] lanes) {
-        int length = x.length;
+        int length = x.length - LEAD;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector ax = zero, bx = zero, cx = zero, dx = zero;
         FloatVector ay = zero, by = zero, cy = zero, dy = zero;
         for (int i = from; i < to; i += FLOATS.length()) {
-            FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
-            FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
+            FloatVector xs = FloatVector.fromArray(FLOATS, x, LEAD + i);
+            FloatVector ys = FloatVector.fromArray(FLOATS, y, LEAD + i);
             FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             ax = multiplyAdd(line, xs, ax);
             ay = multiplyAdd(line, ys, ay);
@@ -46,7 +47,7 @@ final class FloatLanes {
     }
 
     static void accumulate(float[] entries, int start, double[] weights, int at, float[] x, float[] y, int to) {
-        int length = x.length;
+        int length = x.length - LEAD;
         int b = start + length, c = b + length, d = c + length;
         FloatVector ax = FloatVector.broadcast(FLOATS, (float) weights[at]);
         FloatVector bx = FloatVector.broadcast(FLOATS, (float) weights[at + 1]);
@@ -57,8 +58,8 @@ final class FloatLanes {
         FloatVector cy = FloatVector.broadcast(FLOATS, (float) weights[at + 6]);
         FloatVector dy = FloatVector.broadcast(FLOATS, (float) weights[at + 7]);
         for (int i = 0; i < to; i += FLOATS.length()) {
-            FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
-            FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
+            FloatVector xs = FloatVector.fromArray(FLOATS, x, LEAD + i);
+            FloatVector ys = FloatVector.fromArray(FLOATS, y, LEAD + i);
             FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             xs = multiplyAdd(line, ax, xs);
             ys = multiplyAdd(line, ay, ys);
@@ -71,8 +72,8 @@ final class FloatLanes {
             line = FloatVector.fromArray(FLOATS, entries, d + i);
             xs = multiplyAdd(line, dx, xs);
             ys = multiplyAdd(line, dy, ys);
-            xs.intoArray(x, i);
-            ys.intoArray(y, i);
+            xs.intoArray(x, LEAD + i);
+            ys.intoArray(y, LEAD + i);
         }
     }
 

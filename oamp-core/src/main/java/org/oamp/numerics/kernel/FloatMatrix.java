@@ -9,12 +9,18 @@ public record FloatMatrix(float[] entries, int start, int stride, int rows, int 
     /** Zeros, with room for that in each row. */
     public static FloatMatrix zero(int rows, int columns) {
         int stride = (columns + PADDING - 1) / PADDING * PADDING;
-        return new FloatMatrix(new float[Math.multiplyExact(rows, stride)], 0, stride, rows, columns);
+        return new FloatMatrix(
+                new float[Kernel.LEAD + Math.multiplyExact(rows, stride)], Kernel.LEAD, stride, rows, columns);
     }
 
     /** The first rows and columns. */
     public FloatMatrix corner(int height, int width) {
         return new FloatMatrix(entries, start, stride, height, width);
+    }
+
+    /** The rows from one on. */
+    public FloatMatrix below(int top) {
+        return new FloatMatrix(entries, startOf(top), stride, rows - top, columns);
     }
 
     /** Where a row starts. Rows past the end stand for the last one, which fills the kernel's tiles. */

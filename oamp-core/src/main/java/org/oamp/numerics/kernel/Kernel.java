@@ -3,7 +3,7 @@ package org.oamp.numerics.kernel;
 /**
  * The innermost loops over a matrix. The order of each sum is fixed, so results repeat bit for bit.
  *
- * <p>A product of matrices keeps twelve sums in registers, and the dots of a panel of four lines with a pair of vectors keep eight.
+ * <p>A product of matrices keeps ten or twelve sums in registers, and the dots of a panel of four lines with a pair of vectors keep eight.
  * Both fit every vector unit in use. Dots lie four to a vector, one for each line.
  */
 public interface Kernel {
@@ -14,6 +14,12 @@ public interface Kernel {
 
     /** So many vectors, a cache line of floats, are multiplied with calls at once. */
     int CALL_VECTORS = 16;
+
+    /**
+     * So many floats after an array's header lies a register's boundary, under the launcher's alignment of objects. Arrays that are
+     * read again and again start there, since a register that straddles two cache lines costs two loads.
+     */
+    int LEAD = 4;
 
     /** The count that marks a missing call. */
     int GAP = 3;
@@ -43,7 +49,7 @@ public interface Kernel {
     void multiply(double[][] left, double[][] right, double[][] product, int from, int to);
 
     /**
-     * Dots in float, with an even number of inputs, and with lines that follow one another from {@code start}. The error does
+     * Dots in float, with an even number of inputs that start at the {@link #LEAD}, and with lines that follow one another from {@code start}. The error does
      * not grow with the length, because partial sums are carried in double.
      */
     void dots(float[] entries, int start, float[][] inputs, double[] dots);
@@ -68,7 +74,7 @@ public interface Kernel {
      */
     void addCalls(CallWords calls, float[] factors, int from, float[] sums);
 
-    /** The room that so many vectors take in a group, where each position's entries lie next to one another. */
+    /** The room that so many vectors take in a group, where each position's entries lie next to one another after the {@link #LEAD}. */
     int groupWidth(int vectors);
 
     /** Writes the dot product of a sparse line with each vector of a group. */

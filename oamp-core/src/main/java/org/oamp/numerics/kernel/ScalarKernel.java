@@ -119,7 +119,7 @@ final class ScalarKernel implements Kernel {
         Arrays.fill(dots, 0);
         for (int i = 0; i < line.size(); i++) {
             for (int j = 0; j < dots.length; j++) {
-                dots[j] += (float) line.value(i) * group[dots.length * line.position(i) + j];
+                dots[j] += (float) line.value(i) * group[LEAD + dots.length * line.position(i) + j];
             }
         }
     }
@@ -128,7 +128,7 @@ final class ScalarKernel implements Kernel {
     public void scatter(SparseVector line, float[] weights, float[] group) {
         for (int i = 0; i < line.size(); i++) {
             for (int j = 0; j < weights.length; j++) {
-                group[weights.length * line.position(i) + j] += (float) line.value(i) * weights[j];
+                group[LEAD + weights.length * line.position(i) + j] += (float) line.value(i) * weights[j];
             }
         }
     }
@@ -182,21 +182,22 @@ final class ScalarKernel implements Kernel {
     }
 
     static void addLines(float[] entries, int start, double[] weights, int at, float[] sum, int from) {
-        int b = start + sum.length, c = b + sum.length, d = c + sum.length;
+        int length = sum.length - LEAD, b = start + length, c = b + length, d = c + length;
         float wa = (float) weights[at],
                 wb = (float) weights[at + 1],
                 wc = (float) weights[at + 2],
                 wd = (float) weights[at + 3];
-        for (int i = from; i < sum.length; i++) {
-            sum[i] += (wa * entries[start + i] + wb * entries[b + i]) + (wc * entries[c + i] + wd * entries[d + i]);
+        for (int i = from; i < length; i++) {
+            sum[LEAD + i] +=
+                    (wa * entries[start + i] + wb * entries[b + i]) + (wc * entries[c + i] + wd * entries[d + i]);
         }
     }
 
     static void addDots(float[] entries, int start, float[] x, double[] dots, int at, int from) {
-        int length = x.length;
+        int length = x.length - LEAD;
         double a = 0, b = 0, c = 0, d = 0;
         for (int i = from; i < length; i++) {
-            double factor = x[i];
+            double factor = x[LEAD + i];
             a += factor * entries[start + i];
             b += factor * entries[start + length + i];
             c += factor * entries[start + 2 * length + i];

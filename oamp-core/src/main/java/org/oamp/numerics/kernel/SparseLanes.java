@@ -1,6 +1,7 @@
 package org.oamp.numerics.kernel;
 
 import static org.oamp.numerics.kernel.FloatLanes.FLOATS;
+import static org.oamp.numerics.kernel.Kernel.LEAD;
 import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 
 import jdk.incubator.vector.FloatVector;
@@ -23,7 +24,7 @@ final class SparseLanes {
         FloatVector a = zero;
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = dots.length * (codes[i] >> bits) + from;
+            int at = dots.length * (codes[i] >> bits) + from + LEAD;
             a = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at), a);
         }
         zero.add(a).intoArray(dots, from);
@@ -36,7 +37,7 @@ final class SparseLanes {
         FloatVector a = FloatVector.fromArray(FLOATS, weights, from);
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = weights.length * (codes[i] >> bits) + from;
+            int at = weights.length * (codes[i] >> bits) + from + LEAD;
             multiplyAdd(entry, a, FloatVector.fromArray(FLOATS, group, at)).intoArray(group, at);
         }
     }
@@ -49,7 +50,7 @@ final class SparseLanes {
         FloatVector a = zero, b = zero;
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = dots.length * (codes[i] >> bits) + from;
+            int at = dots.length * (codes[i] >> bits) + from + LEAD;
             a = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at), a);
             b = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at + LANES), b);
         }
@@ -65,7 +66,7 @@ final class SparseLanes {
         FloatVector b = FloatVector.fromArray(FLOATS, weights, from + LANES);
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = weights.length * (codes[i] >> bits) + from;
+            int at = weights.length * (codes[i] >> bits) + from + LEAD;
             multiplyAdd(entry, a, FloatVector.fromArray(FLOATS, group, at)).intoArray(group, at);
             multiplyAdd(entry, b, FloatVector.fromArray(FLOATS, group, at + LANES))
                     .intoArray(group, at + LANES);
@@ -80,7 +81,7 @@ final class SparseLanes {
         FloatVector a = zero, b = zero, c = zero, d = zero;
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = dots.length * (codes[i] >> bits) + from;
+            int at = dots.length * (codes[i] >> bits) + from + LEAD;
             a = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at), a);
             b = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at + LANES), b);
             c = multiplyAdd(entry, FloatVector.fromArray(FLOATS, group, at + 2 * LANES), c);
@@ -102,7 +103,7 @@ final class SparseLanes {
         FloatVector d = FloatVector.fromArray(FLOATS, weights, from + 3 * LANES);
         for (int i = 0; i < line.size(); i++) {
             FloatVector entry = FloatVector.broadcast(FLOATS, (float) values[(codes[i] & mask) + (i & own)]);
-            int at = weights.length * (codes[i] >> bits) + from;
+            int at = weights.length * (codes[i] >> bits) + from + LEAD;
             multiplyAdd(entry, a, FloatVector.fromArray(FLOATS, group, at)).intoArray(group, at);
             multiplyAdd(entry, b, FloatVector.fromArray(FLOATS, group, at + LANES))
                     .intoArray(group, at + LANES);

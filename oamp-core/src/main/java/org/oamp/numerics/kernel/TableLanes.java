@@ -2,6 +2,7 @@ package org.oamp.numerics.kernel;
 
 import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import static org.oamp.numerics.kernel.Kernel.CALL_VECTORS;
+import static org.oamp.numerics.kernel.Kernel.LEAD;
 import static org.oamp.numerics.kernel.MultiplyAdd.multiplyAdd;
 
 import jdk.incubator.vector.FloatVector;
@@ -30,10 +31,10 @@ final class TableLanes {
     /** Each call makes its table four times as long. The copies are those that each call's four codes stand for. */
     static void tabulate(float[] factors, int from, float[] copies, float[] tables, int lane) {
         for (int call = 0; call < CALLS_PER_WORD; call++) {
-            int first = call / 4 * TABLE + lane;
+            int first = LEAD + call / 4 * TABLE + lane;
             int size = CALL_VECTORS << (2 * (call % 4));
             // The first call starts from the zeros behind the last table.
-            int source = call % 4 == 0 ? TABLES + lane : first;
+            int source = call % 4 == 0 ? LEAD + TABLES + lane : first;
             FloatVector x = FloatVector.fromArray(FLOATS, factors, from + call * CALL_VECTORS + lane);
             FloatVector y = FloatVector.fromArray(FLOATS, factors, from + call * CALL_VECTORS + lane + SECOND);
             for (int code = 3; code >= 0; code--) {
@@ -55,28 +56,28 @@ final class TableLanes {
             int sum = i * CALL_VECTORS + lane;
             FloatVector x = FloatVector.fromArray(FLOATS, sums, sum);
             FloatVector y = FloatVector.fromArray(FLOATS, sums, sum + SECOND);
-            int at = lane + 0 * TABLE + ((int) (word >>> 0) & 0xff) * CALL_VECTORS;
+            int at = LEAD + lane + 0 * TABLE + ((int) (word >>> 0) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 1 * TABLE + ((int) (word >>> 8) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 1 * TABLE + ((int) (word >>> 8) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 2 * TABLE + ((int) (word >>> 16) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 2 * TABLE + ((int) (word >>> 16) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 3 * TABLE + ((int) (word >>> 24) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 3 * TABLE + ((int) (word >>> 24) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 4 * TABLE + ((int) (word >>> 32) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 4 * TABLE + ((int) (word >>> 32) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 5 * TABLE + ((int) (word >>> 40) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 5 * TABLE + ((int) (word >>> 40) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 6 * TABLE + ((int) (word >>> 48) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 6 * TABLE + ((int) (word >>> 48) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
-            at = lane + 7 * TABLE + ((int) (word >>> 56) & 0xff) * CALL_VECTORS;
+            at = LEAD + lane + 7 * TABLE + ((int) (word >>> 56) & 0xff) * CALL_VECTORS;
             x = FloatVector.fromArray(FLOATS, tables, at).add(x);
             y = FloatVector.fromArray(FLOATS, tables, at + SECOND).add(y);
             x.intoArray(sums, sum);

@@ -33,8 +33,10 @@ final class VectorKernel implements Kernel {
     private static final ThreadLocal<double[]> DOUBLE_LANES =
             ThreadLocal.withInitial(() -> new double[2 * PANEL_LINES * DOUBLES.length()]);
 
+    private static final ThreadLocal<DoubleTiles> TILES = ThreadLocal.withInitial(DoubleTiles::new);
+
     private static final ThreadLocal<float[]> TABLES =
-            ThreadLocal.withInitial(() -> new float[TableLanes.TABLES + CALL_VECTORS]);
+            ThreadLocal.withInitial(() -> new float[LEAD + TableLanes.TABLES + CALL_VECTORS]);
 
     /**
      * Without real vector registers the API is emulated, far more slowly than plain loops. The loops for calls
@@ -68,17 +70,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
-        int width = 2 * DOUBLES.length();
-        if (to - from < width) {
-            SCALAR.multiply(left, right, product, from, to);
-            return;
-        }
-        for (int at = from; at < to; at += width) {
-            for (int row = 0; row < left.length; row += TILE_ROWS) {
-                // The last tile writes some columns again.
-                DoubleLanes.multiply(left, right, product, row, Math.min(at, to - width));
-            }
-        }
+        TILES.get().multiply(left, right, product, from, to);
     }
 
     @Override
@@ -86,7 +78,7 @@ final class VectorKernel implements Kernel {
         Arrays.fill(dots, 0, inputs.length * PANEL_LINES, 0);
         float[] lanes = LANES.get();
         for (int j = 0; j < inputs.length; j += takesFour(inputs, j) ? 4 : 2) {
-            int bound = FLOATS.loopBound(inputs[j].length);
+            int bound = FLOATS.loopBound(inputs[j].length - LEAD);
             for (int from = 0; from < bound; from += FLOAT_STRETCH) {
                 int to = Math.min(bound, from + FLOAT_STRETCH);
                 if (takesFour(inputs, j)) {
@@ -100,14 +92,15 @@ final class VectorKernel implements Kernel {
             }
         }
         for (int j = 0; j < inputs.length; j++) {
-            ScalarKernel.addDots(entries, start, inputs[j], dots, j * PANEL_LINES, FLOATS.loopBound(inputs[j].length));
+            ScalarKernel.addDots(
+                    entries, start, inputs[j], dots, j * PANEL_LINES, FLOATS.loopBound(inputs[j].length - LEAD));
         }
     }
 
     @Override
     public void accumulate(float[] entries, int start, double[] weights, float[][] sums) {
         for (int j = 0; j < sums.length; j += takesFour(sums, j) ? 4 : 2) {
-            int bound = FLOATS.loopBound(sums[j].length);
+            int bound = FLOATS.loopBound(sums[j].length - LEAD);
             if (takesFour(sums, j)) {
                 WideFloatLanes.accumulate(
                         entries,
@@ -124,7 +117,8 @@ final class VectorKernel implements Kernel {
             }
         }
         for (int j = 0; j < sums.length; j++) {
-            ScalarKernel.addLines(entries, start, weights, j * PANEL_LINES, sums[j], FLOATS.loopBound(sums[j].length));
+            ScalarKernel.addLines(
+                    entries, start, weights, j * PANEL_LINES, sums[j], FLOATS.loopBound(sums[j].length - LEAD));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.oamp.numerics.kernel;
 
 import static org.oamp.numerics.kernel.FloatLanes.FLOATS;
+import static org.oamp.numerics.kernel.Kernel.LEAD;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -13,7 +14,7 @@ final class WideFloatLanes {
 
     static void dots(
             float[] entries, int start, float[] w, float[] x, float[] y, float[] z, int from, int to, float[] lanes) {
-        int length = x.length;
+        int length = x.length - LEAD;
         int b = start + length, c = b + length, d = c + length;
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector aw = zero, bw = zero, cw = zero, dw = zero;
@@ -21,10 +22,10 @@ final class WideFloatLanes {
         FloatVector ay = zero, by = zero, cy = zero, dy = zero;
         FloatVector az = zero, bz = zero, cz = zero, dz = zero;
         for (int i = from; i < to; i += FLOATS.length()) {
-            FloatVector ws = FloatVector.fromArray(FLOATS, w, i);
-            FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
-            FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
-            FloatVector zs = FloatVector.fromArray(FLOATS, z, i);
+            FloatVector ws = FloatVector.fromArray(FLOATS, w, LEAD + i);
+            FloatVector xs = FloatVector.fromArray(FLOATS, x, LEAD + i);
+            FloatVector ys = FloatVector.fromArray(FLOATS, y, LEAD + i);
+            FloatVector zs = FloatVector.fromArray(FLOATS, z, LEAD + i);
             FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             aw = line.fma(ws, aw);
             ax = line.fma(xs, ax);
@@ -67,7 +68,7 @@ final class WideFloatLanes {
 
     static void accumulate(
             float[] entries, int start, double[] weights, int at, float[] w, float[] x, float[] y, float[] z, int to) {
-        int length = x.length;
+        int length = x.length - LEAD;
         int b = start + length, c = b + length, d = c + length;
         FloatVector aw = FloatVector.broadcast(FLOATS, (float) weights[at]);
         FloatVector bw = FloatVector.broadcast(FLOATS, (float) weights[at + 1]);
@@ -86,10 +87,10 @@ final class WideFloatLanes {
         FloatVector cz = FloatVector.broadcast(FLOATS, (float) weights[at + 14]);
         FloatVector dz = FloatVector.broadcast(FLOATS, (float) weights[at + 15]);
         for (int i = 0; i < to; i += FLOATS.length()) {
-            FloatVector ws = FloatVector.fromArray(FLOATS, w, i);
-            FloatVector xs = FloatVector.fromArray(FLOATS, x, i);
-            FloatVector ys = FloatVector.fromArray(FLOATS, y, i);
-            FloatVector zs = FloatVector.fromArray(FLOATS, z, i);
+            FloatVector ws = FloatVector.fromArray(FLOATS, w, LEAD + i);
+            FloatVector xs = FloatVector.fromArray(FLOATS, x, LEAD + i);
+            FloatVector ys = FloatVector.fromArray(FLOATS, y, LEAD + i);
+            FloatVector zs = FloatVector.fromArray(FLOATS, z, LEAD + i);
             FloatVector line = FloatVector.fromArray(FLOATS, entries, start + i);
             ws = line.fma(aw, ws);
             xs = line.fma(ax, xs);
@@ -110,10 +111,10 @@ final class WideFloatLanes {
             xs = line.fma(dx, xs);
             ys = line.fma(dy, ys);
             zs = line.fma(dz, zs);
-            ws.intoArray(w, i);
-            xs.intoArray(x, i);
-            ys.intoArray(y, i);
-            zs.intoArray(z, i);
+            ws.intoArray(w, LEAD + i);
+            xs.intoArray(x, LEAD + i);
+            ys.intoArray(y, LEAD + i);
+            zs.intoArray(z, LEAD + i);
         }
     }
 }

@@ -65,9 +65,10 @@ public final class WarmUp {
         SparseVector line = new SparseVector(new int[VECTORS], new double[VECTORS], VECTORS, 0);
         for (int registers = 1; registers <= 4; registers *= 2) {
             float[] lanes = new float[registers * Kernel.best().groupWidth(1)];
+            float[] group = new float[Kernel.LEAD + lanes.length];
             for (int call = 0; call < CALLS; call++) {
-                Kernel.best().gather(line, lanes, lanes);
-                Kernel.best().scatter(line, lanes, lanes);
+                Kernel.best().gather(line, group, lanes);
+                Kernel.best().scatter(line, lanes, group);
             }
         }
     }
@@ -89,7 +90,7 @@ public final class WarmUp {
     private static void floats() {
         double[] tile = new double[VECTORS * PANEL_LINES];
         float[] panel = new float[PANEL_LINES * LENGTH];
-        float[][] vectors = new float[VECTORS][LENGTH];
+        float[][] vectors = new float[VECTORS][Kernel.LEAD + LENGTH];
 
         FloatMatrix square = FloatMatrix.zero(VECTORS, VECTORS);
         for (int call = 0; call < CALLS; call++) {

@@ -59,7 +59,7 @@ class CompiledKernelTest {
             double[] tile = new double[6 * Kernel.PANEL_LINES];
             double[][] doubles = new double[Kernel.PANEL_LINES][length];
             float[] floats = new float[Kernel.PANEL_LINES * length];
-            float[][] vectors = new float[6][length];
+            float[][] vectors = new float[6][Kernel.LEAD + length];
             byte[] codes = new byte[length];
             Terms terms = new Terms(1, 2, doubles[2], doubles[3]);
             SparseVector line = new SparseVector(new int[length], doubles[0], length, 0);
@@ -79,8 +79,8 @@ class CompiledKernelTest {
                     () -> Kernel.best().addProduct(left, right, sums),
                     () -> Kernel.best().dots(floats, 0, vectors, tile),
                     () -> Kernel.best().accumulate(floats, 0, tile, vectors),
-                    () -> groups.forEach(group -> Kernel.best().gather(line, group, group)),
-                    () -> groups.forEach(group -> Kernel.best().scatter(line, group, group)),
+                    () -> groups.forEach(group -> Kernel.best().gather(line, floats, group)),
+                    () -> groups.forEach(group -> Kernel.best().scatter(line, group, floats)),
                     () -> Kernel.best().unpack(codes, 0, length / 32, 1, doubles[0]),
                     () -> Kernel.best().unpackDosages(codes, vectors[0], 0),
                     () -> Kernel.best().addCalls(calls, factors, 0, floats),

@@ -48,7 +48,8 @@ class KernelTest {
                 kernel.addDots(panel, vectors[j], vectors[j + 1], length / 3, length, dots, 4 * j);
             }
             double[] floatDots = weights.clone();
-            float[][] floatSums = Arrays.stream(vectors).map(KernelTest::narrow).toArray(float[][]::new);
+            float[][] floatSums =
+                    Arrays.stream(vectors).map(KernelTest::afterLead).toArray(float[][]::new);
             kernel.dots(cells, start, floatSums, floatDots);
             kernel.accumulate(cells, start, weights, floatSums);
 
@@ -64,14 +65,14 @@ class KernelTest {
                     }
                 }
 
-                assertThat(floatSums[j]).containsExactly(narrow(expected), within(1e-6f));
+                assertThat(floatSums[j]).containsExactly(afterLead(expected), within(1e-6f));
             }
         }
     }
 
     /** The shapes end inside a tile, and the last passes the depth at which a sum in float starts anew. */
     @ParameterizedTest
-    @CsvSource({"1, 1, 1", "5, 0, 40", "6, 3, 16", "7, 9, 17", "13, 20, 33", "2, 600, 70"})
+    @CsvSource({"1, 1, 1", "5, 0, 40", "6, 3, 16", "7, 9, 17", "13, 20, 33", "7, 130, 300", "2, 600, 70"})
     void bothKernelsMultiplyMatrices(int rows, int depth, int columns) {
         RandomGenerator random = new SplittableRandom(rows);
         double[][] left = Block.of(depth, rows, (k, i) -> (float) random.nextGaussian())
@@ -209,7 +210,8 @@ class KernelTest {
         for (Kernel kernel : KERNELS) {
             int width = kernel.groupWidth(vectors);
             assertThat(width).isGreaterThanOrEqualTo(vectors);
-            float[] group = narrow(new SplittableRandom(1).doubles(10L * width).toArray());
+            float[] group =
+                    afterLead(new SplittableRandom(1).doubles(10L * width).toArray());
             float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
             float[] dots = new float[width];
             float[] sums = group.clone();
@@ -217,8 +219,8 @@ class KernelTest {
             kernel.scatter(line, weights, sums);
             for (int j = 0; j < width; j++) {
                 for (int i = 0; i < 4; i++) {
-                    dots[j] -= entries[i] * group[places[i] * width + j];
-                    sums[places[i] * width + j] -= entries[i] * weights[j];
+                    dots[j] -= entries[i] * group[Kernel.LEAD + places[i] * width + j];
+                    sums[Kernel.LEAD + places[i] * width + j] -= entries[i] * weights[j];
                 }
             }
             assertThat(dots).containsExactly(new float[width], within(1e-5f));
@@ -228,15 +230,15 @@ class KernelTest {
 
     @Test
     void aLongFloatDotProductKeepsItsAccuracy() {
-        float[] tenths = new float[2_000_000];
-        float[] panel = new float[4 * tenths.length];
+        float[] tenths = new float[Kernel.LEAD + 2_000_000];
+        float[] panel = new float[4 * 2_000_000];
         Arrays.fill(tenths, 0.1f);
         Arrays.fill(panel, 0.1f);
         for (Kernel kernel : KERNELS) {
             double[] dots = new double[8];
             kernel.dots(panel, 0, new float[][] {tenths, tenths}, dots);
             // One running float, or one for each lane, is off by 1e-3 or more.
-            assertThat(dots[0]).isCloseTo(tenths.length * Math.pow(0.1f, 2), withinPercentage(5e-4));
+            assertThat(dots[0]).isCloseTo(2_000_000 * Math.pow(0.1f, 2), withinPercentage(5e-4));
         }
     }
 
@@ -246,6 +248,11 @@ class KernelTest {
             System.arraycopy(narrow(rows[i]), 0, matrix.entries(), matrix.startOf(i), columns);
         }
         return matrix;
+    }
+
+    private static float[] afterLead(double[] values) {
+        return narrow(DoubleStream.concat(Arrays.stream(new double[Kernel.LEAD]), Arrays.stream(values))
+                .toArray());
     }
 
     private static float[] narrow(double[] values) {

@@ -30,7 +30,10 @@ public final class FloatLines extends DenseLines {
         // Most of the time goes to the system, which clears each page when it is first touched.
         Arrays.parallelSetAll(
                 slabs,
-                slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length + FloatMatrix.PADDING]);
+                slab -> new float
+                        [Kernel.LEAD
+                                + Math.min(linesPerSlab, padded - slab * linesPerSlab) * length
+                                + FloatMatrix.PADDING]);
     }
 
     @Override
@@ -120,6 +123,6 @@ public final class FloatLines extends DenseLines {
     }
 
     private int startOf(int line) {
-        return line % linesPerSlab * length();
+        return Kernel.LEAD + line % linesPerSlab * length();
     }
 }
