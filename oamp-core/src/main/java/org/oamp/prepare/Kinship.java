@@ -21,10 +21,9 @@ import org.oamp.theory.Chance;
  * population passes for a family. With heterozygosity for the noise, this is KING's robust estimate (Manichaikul et al. 2010).
  */
 final class Kinship {
-    /** Every pair is first compared on so many stretches of 64 variants, then on three times as many, which rules out nearly all. */
-    private static final int FIRST_STRETCHES = 32;
+    private static final long FIRST_HALF = 0xffffffffL;
 
-    /** KING's lower bound for relatives of the third degree. Their mean is the root of two times as much. */
+    /** KING's lower bound for relatives of the third degree. */
     private static final double THIRD_DEGREE = 0.0442;
 
     /** Among inbred lines only its size tells a family from a population. Few lines are typed more often than this. */
@@ -32,17 +31,13 @@ final class Kinship {
 
     private final List<Genome> genomes;
 
-    private final List<Genome> thinned;
-
     /** For each person, half of the mean square difference from someone unrelated of the same ancestry. */
     private final double[] noise;
 
     private Kinship(List<Genome> genomes) {
         this.genomes = genomes;
-        thinned = Vectors.each(genomes, own -> own.thinnedTo(FIRST_STRETCHES));
         double[] outbred = Vectors.of(genomes, Genome::heterozygosity);
-        double close = Quantiles.lower(
-                0.25, sampled(a -> thinned.get(a).minus(thinned.get(a / 2)).meanSquare()));
+        double close = Quantiles.lower(0.25, sampled(a -> distance(a, a / 2)));
         // Twice the noise that heterozygotes explain is an inbreeding coefficient of a third.
         noise = close / 2 > 2 * Quantiles.median(Arrays.stream(outbred).filter(Double::isFinite))
                 ? Vectors.of(outbred.length, this::byNearest)
@@ -59,19 +54,14 @@ final class Kinship {
         int people = genomes.size();
         // The halves of a genome differ by chance alone, also in a colony where everyone is related.
         double error = Quantiles.deviation(sampled(this::betweenHalves));
-        // A stretch of linked variants says less than as many scattered ones.
-        double doubt = 2 * Chance.SURE * error;
         // By Bonferroni's bound, about one cohort in a hundred has an unrelated pair that goes so far.
         double beyondChance = error * Math.sqrt(2 * Math.log(5.0 * people * people));
-        List<Genome> denser = Vectors.each(genomes, own -> own.thinnedTo(3 * FIRST_STRETCHES));
         IntFunction<List<Kin>> withEarlier = a -> {
             List<Kin> found = new ArrayList<>();
             for (int b = 0; b < a; b++) {
-                if (mayBeRelated(thinned, a, b, doubt) && mayBeRelated(denser, a, b, doubt)) {
-                    Difference whole = genomes.get(a).minus(genomes.get(b));
-                    if (kinship(a, b, whole, 0) > THIRD_DEGREE && kinship(a, b, whole, -beyondChance) > 0) {
-                        found.add(new Kin(b, a, kinship(a, b, whole, 0)));
-                    }
+                Difference seen = untilRuledOut(a, b, Chance.SURE * error);
+                if (kinship(a, b, seen, 0) > THIRD_DEGREE && kinship(a, b, seen, -beyondChance) > 0) {
+                    found.add(new Kin(b, a, kinship(a, b, seen, 0)));
                 }
             }
             return found;
@@ -79,6 +69,15 @@ final class Kinship {
         return Workers.idle().map(people, withEarlier).stream()
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Two parts of the genome rule out nearly all pairs. */
+    private Difference untilRuledOut(int a, int b, double doubt) {
+        Difference seen = new Difference(0, 0);
+        for (int part = 0; part < Genome.PARTS && !(kinship(a, b, seen, doubt) < THIRD_DEGREE); part++) {
+            seen = seen.plus(genomes.get(a).minus(genomes.get(b), part, part + 1, -1));
+        }
+        return seen;
     }
 
     /** The margin is that of one variant, and shrinks with the root of their number. */
@@ -91,15 +90,14 @@ final class Kinship {
     /** Half of the difference between one pair's kinships in the halves of the genome, times the root of its variants. */
     private double betweenHalves(int a) {
         Genome own = genomes.get(a), other = genomes.get(a / 2);
-        Difference first = own.minus(other, 0, own.words() / 2),
-                second = own.minus(other, own.words() / 2, own.words());
+        Difference first = own.minus(other, 0, Genome.PARTS, FIRST_HALF),
+                second = own.minus(other, 0, Genome.PARTS, ~FIRST_HALF);
         return (kinship(a, a / 2, first, 0) - kinship(a, a / 2, second, 0)) * Math.sqrt(first.variants() / 2.0);
     }
 
     private double byNearest(int a) {
-        DoubleStream others = IntStream.range(0, genomes.size())
-                .filter(b -> b != a)
-                .mapToDouble(b -> thinned.get(a).minus(thinned.get(b)).meanSquare());
+        DoubleStream others =
+                IntStream.range(0, genomes.size()).filter(b -> b != a).mapToDouble(b -> distance(a, b));
         return Quantiles.lower(Math.min(0.5, LARGEST_FAMILY / genomes.size()), others.filter(Double::isFinite)) / 2;
     }
 
@@ -108,7 +106,9 @@ final class Kinship {
         return IntStream.range(1, genomes.size()).mapToDouble(figure).filter(Double::isFinite);
     }
 
-    private boolean mayBeRelated(List<Genome> some, int a, int b, double doubt) {
-        return kinship(a, b, some.get(a).minus(some.get(b)), doubt) > Math.sqrt(2) * THIRD_DEGREE;
+    private double distance(int a, int b) {
+        return genomes.get(a)
+                .minus(genomes.get(b), 0, genomes.get(a).fewParts(), -1)
+                .meanSquare();
     }
 }
