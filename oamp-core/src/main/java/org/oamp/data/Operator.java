@@ -1,6 +1,5 @@
 package org.oamp.data;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.oamp.numerics.linalg.Block;
@@ -75,19 +74,14 @@ public interface Operator {
     /** Y Y' X followed by Y V, in that same pass. */
     Block gramTimesAndTimes(Block x, Block v);
 
-    /** Y Y' X and Y' Z, in one pass. */
+    /** Y Y' X, and Y' X followed by Y' Z, in one pass. */
     Products gramTimesAndTransposeTimes(Block x, Block z);
 
     double sumOfSquares();
 
     /** The products of several blocks, by one of this operator's functions, in one pass. */
     static List<Block> inOnePass(UnaryOperator<Block> product, List<Block> blocks) {
-        Block all = product.apply(blocks.stream().reduce(Block::append).orElseThrow());
-        List<Block> products = new ArrayList<>();
-        for (int b = 0, first = 0; b < blocks.size(); first += blocks.get(b++).width()) {
-            products.add(all.slice(first, first + blocks.get(b).width()));
-        }
-        return products;
+        return product.apply(Block.sideBySide(blocks)).splitLike(blocks);
     }
 
     /** Y' X for vectors of the shorter side, and Y X for those of the longer. */

@@ -9,6 +9,7 @@ import org.oamp.data.Entries;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
@@ -82,16 +83,17 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
     }
 
     private static Sums ofLines(Shard shard, boolean areRows, int stride, boolean rounded, int shift) {
-        Sums sums = Sums.zero(shard, areRows ? 1 : 0, areRows ? 0 : 1);
+        long[] sums = new long[areRows ? shard.size() : shard.length()];
         LineReader reader = new LineReader(shard);
         for (int line = shard.from() + Math.floorMod(-shard.from(), stride); line < shard.to(); line += stride) {
             if (areRows) {
-                sums.byLine().vector(0)[line - shard.from()] = (double) ofRow(reader, line, rounded, shift);
+                sums[line - shard.from()] = ofRow(reader, line, rounded, shift);
             } else {
-                add(reader, line, rounded, shift, sums.byPosition().vector(0));
+                add(reader, reader.readWithGaps(line), line, rounded, shift, sums);
             }
         }
-        return sums;
+        Block found = Block.of(Vectors.of(sums.length, row -> (double) sums[row])), none = Block.zero(0, 0);
+        return areRows ? new Sums(found, none) : new Sums(none, found);
     }
 
     private static long ofRow(LineReader reader, int row, boolean rounded, int shift) {
@@ -102,10 +104,9 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         return sum;
     }
 
-    private static void add(LineReader reader, int column, boolean rounded, int shift, double[] byRow) {
-        int stored = reader.readWithGaps(column);
+    private static void add(LineReader reader, int stored, int column, boolean rounded, int shift, long[] byRow) {
         for (int i = 0; i < stored; i++) {
-            byRow[reader.position(i)] += (double) hash(column, reader.value(i), rounded, shift);
+            byRow[reader.position(i)] += hash(column, reader.value(i), rounded, shift);
         }
     }
 

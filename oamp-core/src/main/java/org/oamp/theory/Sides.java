@@ -7,13 +7,13 @@ import org.oamp.numerics.kernel.Workers;
 
 /** One thing for each side of the matrix: u belongs to its rows and v to its columns. */
 public record Sides<T>(T u, T v) {
-    /** Computes u's thing, and then v's. */
     /** Makes both at once, on the idle threads. Each side's own algebra then has only one. */
     public static <T> Sides<T> atOnce(Function<Side, T> task) {
         List<T> both = Workers.idle().map(2, side -> task.apply(side == 0 ? Side.U : Side.V));
         return new Sides<>(both.get(0), both.get(1));
     }
 
+    /** Computes u's thing, and then v's. */
     public static <T> Sides<T> of(Function<Side, T> function) {
         return new Sides<>(function.apply(Side.U), function.apply(Side.V));
     }

@@ -74,10 +74,7 @@ class OperatorTest {
         Operator.Products both = operator.gramTimesAndTransposeTimes(left.slice(0, 1), left.slice(1, 3));
         assertThat(both.gram().width()).isOne();
         assertClose(both.gram(), y.times(transposed).slice(0, 1), tolerance);
-        assertClose(
-                both.transposed(),
-                Block.of(operator.columns(), 3, transposed::get).slice(1, 3),
-                tolerance);
+        assertClose(both.transposed(), Block.of(operator.columns(), 3, transposed::get), tolerance);
         assertThat(y.inner(y).trace()).isCloseTo(operator.sumOfSquares(), withinPercentage(1e-4));
         assertThat(operator.passes()).isEqualTo(6);
     }

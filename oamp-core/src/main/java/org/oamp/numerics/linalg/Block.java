@@ -1,6 +1,7 @@
 package org.oamp.numerics.linalg;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -238,6 +239,20 @@ public final class Block implements Serializable {
         double[][] all = Arrays.copyOf(vectors, width() + other.width());
         System.arraycopy(other.vectors, 0, all, width(), other.width());
         return new Block(length, all);
+    }
+
+    /** The vectors of one or more blocks, in turn. */
+    public static Block sideBySide(List<Block> parts) {
+        return parts.stream().reduce(Block::append).orElseThrow();
+    }
+
+    /** The way back from {@link #sideBySide}: a part as wide as each of these. */
+    public List<Block> splitLike(List<Block> parts) {
+        List<Block> split = new ArrayList<>();
+        for (int p = 0, first = 0; p < parts.size(); first += parts.get(p++).width()) {
+            split.add(slice(first, first + parts.get(p).width()));
+        }
+        return split;
     }
 
     /** Each of these vectors, continued by the other's. */

@@ -33,12 +33,12 @@ public record StoredOperator(
 
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
-        return adjusted(sweep(x, x.width(), v));
+        return adjusted(sweep(x, x.width(), false, v));
     }
 
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
-        Sweep.Swept result = sweep(x.append(z), x.width(), Block.zero(columns(), 0));
+        Sweep.Swept result = sweep(x.append(z), x.width(), true, Block.zero(columns(), 0));
         return new Products(adjusted(result), result.sums().byLine());
     }
 
@@ -63,13 +63,13 @@ public record StoredOperator(
         return counter.count();
     }
 
-    private Sweep.Swept sweep(Block x, int returning, Block v) {
+    private Sweep.Swept sweep(Block x, int returning, boolean keepsDots, Block v) {
         Block weighted = x.rowsScaled(adjustments.u().weights());
         double[] sums = Vectors.of(x.width(), weighted::sum);
         double[] dots = Vectors.of(
                 x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets()));
         counter.start();
-        Sweep sweep = new Sweep(weighted, sums, dots, returning, v, adjustments.v(), isInDoublePrecision);
+        Sweep sweep = new Sweep(weighted, sums, dots, returning, keepsDots, v, adjustments.v(), isInDoublePrecision);
         return shards.reduce(sweep, Sweep.Swept::followedBy);
     }
 

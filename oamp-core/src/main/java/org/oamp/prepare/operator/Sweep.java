@@ -16,11 +16,20 @@ import org.oamp.numerics.linalg.Vectors;
  * @param x vectors over the positions, already weighted
  * @param sums for each of those, its sum
  * @param dots and its dot with the positions' offsets
- * @param returning how many of them, from the first, are multiplied by Y Y'; the rest end at the lines, multiplied by Y'
+ * @param returning how many of them, from the first, are multiplied by Y Y'
+ * @param keepsDots whether the products of all of them with Y' are wanted
  * @param v vectors over the lines, to be multiplied by Y
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adjustment lines, boolean inDouble)
+record Sweep(
+        Block x,
+        double[] sums,
+        double[] dots,
+        int returning,
+        boolean keepsDots,
+        Block v,
+        Adjustment lines,
+        boolean inDouble)
         implements Shards.Task<Sweep.Swept> {
     /**
      * The products that end at the lines, and the weighted sums of the lines as they are stored.
@@ -39,7 +48,7 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
     public Swept run(Shard shard) {
         int width = returning + v.width();
         Cursor cursor = shard.cursor(x, width, inDouble);
-        Block products = Block.zero(shard.size(), x.width() - returning);
+        Block products = Block.zero(shard.size(), keepsDots ? x.width() : 0);
         double[] weights = new double[width], offsets = new double[width];
         double[][] tile = new double[Math.max(x.width(), width)][0];
         for (int first = shard.from(), count; first < shard.to(); first += count) {
@@ -48,8 +57,8 @@ record Sweep(Block x, double[] sums, double[] dots, int returning, Block v, Adju
             cursor.dots(tile);
             for (int j = 0; j < x.width(); j++) {
                 adjustDots(tile[j], first, count, sums[j], dots[j]);
-                if (j >= returning) {
-                    System.arraycopy(tile[j], 0, products.vector(j - returning), first - shard.from(), count);
+                if (keepsDots) {
+                    System.arraycopy(tile[j], 0, products.vector(j), first - shard.from(), count);
                 }
             }
             for (int j = 0; j < width; j++) {

@@ -38,7 +38,7 @@ public record UpdatedOperator(Operator base, Block u, Block v, Block baseOfV, Bl
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
         Products found = base.gramTimesAndTransposeTimes(x, z);
-        return new Products(found.gram().plus(gramUpdate(x)), found.transposed().plus(v.times(u.inner(z))));
+        return new Products(found.gram().plus(gramUpdate(x)), found.transposed().plus(v.times(u.inner(x.append(z)))));
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.FloatProducts;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
@@ -148,7 +148,8 @@ final class NeighbourSearch {
 
     /** The innovations of the last few lines of a window, which have these norms and these numbers. */
     private List<Innovation> learn(Block window, double[] norms, int[] numbers, int count) {
-        double[][] correlations = correlations(window, norms);
+        double[][] correlations = FloatProducts.gram(window, norms);
+        IntStream.range(0, norms.length).forEach(j -> correlations[j][j] = 1);
         ForwardSelection selection = new ForwardSelection(correlations, window.length());
         List<Innovation> found = Vectors.each(count, j -> selection.of(window.width() - count + j));
         double[] weights = isLinkage ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
@@ -157,12 +158,5 @@ final class NeighbourSearch {
                 found.stream().filter(own -> own.parents().length > 0).toList());
         Neighbours inOwnUnits = atUnitVariance.rescaled(norms);
         return inOwnUnits.renumbered(j -> numbers[j], figure -> figure).innovations();
-    }
-
-    private static double[][] correlations(Block window, double[] norms) {
-        SmallMatrix products = window.inner(window);
-        double[] inverses = Vectors.quotients(Vectors.ones(norms.length), norms);
-        SmallMatrix.Entry correlation = (a, b) -> a == b ? 1 : products.get(a, b) * (inverses[a] * inverses[b]);
-        return Block.of(norms.length, norms.length, correlation).toRows();
     }
 }

@@ -33,7 +33,7 @@ record MappedOperator(Operator base, Side side, Neighbours map, double sumOfSqua
             return new Products(mapped(found.gram()), found.transposed());
         }
         Block both = transposeTimes(x.append(z));
-        return new Products(times(both.slice(0, x.width())), both.slice(x.width(), both.width()));
+        return new Products(times(both.slice(0, x.width())), both);
     }
 
     @Override

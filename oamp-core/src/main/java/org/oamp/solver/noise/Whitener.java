@@ -106,11 +106,11 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             IntStream all = IntStream.concat(Arrays.stream(wanted), parents);
             int[] needed = all.sorted().distinct().toArray();
             Block read = residuals.read(needed);
-            for (int line : wanted) {
-                Innovation own = byLine[line];
-                double[] fresh = own.left(each -> read.vector(Arrays.binarySearch(needed, each)));
-                Block.addSquares(own.scale() * own.scale(), fresh, energies);
-            }
+            Block fresh = Block.byVector(
+                    energies.length,
+                    wanted.length,
+                    j -> byLine[wanted[j]].left(each -> read.vector(Arrays.binarySearch(needed, each))));
+            Block.add(1, fresh.rowSquares(j -> byLine[wanted[j]].scale()), energies);
         }
         return Vectors.scaled((double) order.length / measured.length, energies);
     }

@@ -81,25 +81,28 @@ public record Referee(Side side, List<Fold> folds) {
      * @param wider if it has more triplets, they fill the block
      */
     public List<Block> refit(TruncatedSvd svd, TruncatedSvd wider) {
-        Sides<Block> start = Sides.of(each -> {
-            Block own = svd.triplets().vectors().get(each);
-            Block others = wider.triplets().vectors().get(each);
-            Block more = others.slice(Math.min(own.width(), others.width()), others.width());
-            return own.append(svd.model().whiten(each, wider.model().unwhiten(each, more)));
-        });
+        Block own = svd.triplets().vectors().u(),
+                others = wider.triplets().vectors().u(),
+                none = own.slice(0, 0);
+        Block more = others.slice(Math.min(own.width(), others.width()), others.width());
+        Block start = own.append(svd.model().whiten(Side.U, wider.model().unwhiten(Side.U, more)));
+
         // One Lanczos step from the whole matrix's vectors takes out what the held-out lines had put into them.
-        List<Block> seen = Vectors.each(folds, fold -> start.get(side).rowsScaled(fold.mask));
+        List<Block> firsts = Vectors.each(folds.size(), f -> GramSchmidt.extend(none, hidden(svd, Side.U, start, f)));
+        Block all = Block.sideBySide(firsts);
+        Operator operator = svd.operator();
+        Operator.Products both =
+                operator.gramTimesAndTransposeTimes(side == Side.U ? all : none, side == Side.U ? none : all);
+        List<Block> whole = both.transposed().splitLike(firsts);
+        List<Block> images = Vectors.each(folds.size(), f -> hidden(svd, Side.V, whole.get(f), f));
         List<Block> steps =
-                Operator.inOnePass(side == Side.U ? svd.operator()::gramTimes : svd.operator()::times, seen);
-        List<Block> bases = Workers.idle().map(folds.size(), f -> {
-            Block wide = hidden(svd, Side.U, start.u().append(steps.get(f)), f);
-            return GramSchmidt.extend(wide.slice(0, 0), wide);
-        });
-        List<Block> products = Operator.inOnePass(svd.operator()::transposeTimes, bases);
-        int width = start.u().width();
+                side == Side.U ? both.gram().splitLike(firsts) : Operator.inOnePass(operator::times, images);
+        List<Block> seconds = Workers.idle()
+                .map(folds.size(), f -> GramSchmidt.extend(firsts.get(f), hidden(svd, Side.U, steps.get(f), f)));
+        List<Block> products = Operator.inOnePass(operator::transposeTimes, seconds);
         return Workers.idle().map(folds.size(), f -> {
-            Triplets found = Triplets.within(bases.get(f), hidden(svd, Side.V, products.get(f), f), width);
-            return axes(svd, folds.get(f), found);
+            Block image = images.get(f).append(hidden(svd, Side.V, products.get(f), f));
+            return axes(svd, folds.get(f), Triplets.within(firsts.get(f).append(seconds.get(f)), image, start.width()));
         });
     }
 

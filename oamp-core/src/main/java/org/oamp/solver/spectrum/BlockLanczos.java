@@ -47,6 +47,10 @@ final class BlockLanczos {
         return steps;
     }
 
+    Block frontier() {
+        return frontier;
+    }
+
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
         return basis.times(SmallMatrix.of(basis.width(), coordinates.width(), coordinates::get));
@@ -68,6 +72,21 @@ final class BlockLanczos {
             spill = frontier.inner(product);
             steps++;
         }
+    }
+
+    /**
+     * Takes a last step, given only the frontier's product with Y'. Its projection on itself stands in for the next spill, of
+     * which it is twice the size or more in a bulk.
+     */
+    void finish(Block image) {
+        SmallMatrix own = image.inner(image);
+        Block columns = Block.zero(basis.width() - spill.columns(), frontier.width())
+                .above(Block.of(spill.transpose()))
+                .above(Block.of(own));
+        IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
+        basis = basis.append(frontier);
+        spill = own;
+        steps++;
     }
 
     /** The Ritz values, with their vectors in the basis. */

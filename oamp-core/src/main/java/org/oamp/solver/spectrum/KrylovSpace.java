@@ -64,7 +64,7 @@ final class KrylovSpace {
         Block directions = GramSchmidt.extend(multiplied, wanted);
         Operator.Products found = operator.gramTimesAndTransposeTimes(vectorsAt(directions), z);
         grow(directions, found.gram());
-        return found.transposed();
+        return found.transposed().slice(directions.width(), directions.width() + z.width());
     }
 
     /** Admits vectors, of which the first are the products of these directions, and returns their coordinates. */

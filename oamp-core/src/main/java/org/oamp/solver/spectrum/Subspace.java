@@ -1,10 +1,13 @@
 package org.oamp.solver.spectrum;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.SymmetricEigen;
 
 /**
@@ -45,7 +48,9 @@ public record Subspace(
                     || rows <= Math.min(2 * LARGEST_DENSE, operator.columns() / 64);
             if (engine == Engine.DENSE || (engine == Engine.AUTO && isShort)) {
                 DenseEngine dense = new DenseEngine(operator);
-                Triplets triplets = Triplets.completing(dense.leading(possible), operator.inDoublePrecision());
+                Block left = dense.leading(possible);
+                Triplets triplets =
+                        Triplets.of(left, operator.inDoublePrecision().transposeTimes(left));
                 Block span = dense.vectors(dense.spectrum().nodes());
                 return new Subspace(operator, triplets, dense.spectrum(), possible, Engine.DENSE, span);
             }
@@ -65,26 +70,39 @@ public record Subspace(
                 && triplets.values()[0] > WIDEST_FLOAT_RANGE * triplets.values()[triplets.count() - 1];
     }
 
+    /** The basis's products with Y' are kept, as by Golub and Kahan, so the right vectors take no pass and the last step half of one. */
     private static Subspace searched(Operator operator, Engine asked, Block start, int wanted, int passes) {
-        int cycle = Math.max(3, LONGEST_BASIS / start.width());
-        BlockLanczos lanczos = new BlockLanczos(operator, start);
-        for (int left = passes; ; ) {
-            int more = Math.min(2, Math.min(left, cycle - lanczos.steps()));
-            lanczos.advance(more);
-            left -= more;
+        int last = Math.min(passes, Math.max(3, LONGEST_BASIS / start.width()));
+        List<Block> images = new ArrayList<>();
+        BlockLanczos lanczos = new BlockLanczos(
+                x -> {
+                    Operator.Products both = operator.gramTimesAndTransposeTimes(x, x.slice(0, 0));
+                    images.add(both.transposed());
+                    return both.gram();
+                },
+                start);
+        while (true) {
+            boolean ends = lanczos.steps() + 2 >= last;
+            lanczos.advance(ends ? last - 1 - lanczos.steps() : 2);
+            if (ends && !lanczos.isComplete()) {
+                images.add(operator.transposeTimes(lanczos.frontier()));
+                lanczos.finish(images.get(images.size() - 1));
+            }
             SymmetricEigen ritz = lanczos.ritzPairs();
             int width = Math.min(start.width(), ritz.order());
             int converged = lanczos.converged(ritz, width, TOLERANCE);
-            boolean done = left == 0 || lanczos.isComplete() || converged >= Math.min(wanted, width);
-            if (done || lanczos.steps() == cycle) {
+            boolean done = (ends && passes - last < 2) || lanczos.isComplete() || converged >= Math.min(wanted, width);
+            if (done || ends) {
                 Block vectors = lanczos.combine(ritz.vectors().slice(0, width));
-                if (done) {
-                    Spectrum spectrum = ProbeQuadrature.of(lanczos, ritz, operator);
-                    Engine engine = asked == Engine.AUTO ? Engine.KRYLOV : asked;
-                    Triplets triplets = Triplets.completing(vectors, operator);
-                    return new Subspace(operator, triplets, spectrum, converged, engine, vectors.slice(0, 0));
+                if (!done) {
+                    images.clear();
+                    return searched(operator, asked, vectors, wanted, passes - last);
                 }
-                lanczos = new BlockLanczos(operator, vectors);
+                Block right = Block.sideBySide(images).times(SmallMatrix.of(ritz.order(), width, ritz.vectors()::get));
+                Spectrum spectrum = ProbeQuadrature.of(lanczos, ritz, operator);
+                Engine engine = asked == Engine.AUTO ? Engine.KRYLOV : asked;
+                return new Subspace(
+                        operator, Triplets.of(vectors, right), spectrum, converged, engine, vectors.slice(0, 0));
             }
         }
     }

@@ -23,11 +23,6 @@ public record Triplets(double[] values, Sides<Block> vectors) {
                 new double[0], new Sides<>(operator.rows(), operator.columns()).map(length -> Block.zero(length, 0)));
     }
 
-    /** The triplets of some eigenvectors of Y Y', which takes a pass. */
-    static Triplets completing(Block left, Operator operator) {
-        return of(left, operator.transposeTimes(left));
-    }
-
     /** So many triplets within the span of an orthonormal block, given its product with Y' (Rayleigh and Ritz). */
     public static Triplets within(Block basis, Block product, int width) {
         SymmetricEigen ritz = SymmetricEigen.of(basis.width(), product.inner(product)::get);
@@ -35,7 +30,8 @@ public record Triplets(double[] values, Sides<Block> vectors) {
         return of(basis.times(turn), product.times(turn));
     }
 
-    private static Triplets of(Block left, Block right) {
+    /** The triplets of some eigenvectors of Y Y', given their products with Y'. */
+    static Triplets of(Block left, Block right) {
         double[] norms = Vectors.of(right.width(), right::norm);
         int count = Vectors.leading(norms.length, c -> norms[c] > ZERO * norms[0]);
         return new Triplets(

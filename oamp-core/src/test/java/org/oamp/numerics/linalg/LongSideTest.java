@@ -29,6 +29,19 @@ class LongSideTest {
     }
 
     @Test
+    void aGramMatrixInFloatIsTheOneInDoubleAtAnyScale() {
+        Block block =
+                Block.of(1_030, 203, (i, j) -> random.nextGaussian()).scaled(j -> j == 7 ? 0 : Math.pow(10, j - 100));
+        SmallMatrix exact = block.normalized().inner(block.normalized());
+
+        double[][] found = FloatProducts.gram(block, Vectors.of(203, block::norm));
+
+        for (int a = 0; a < 203; a++) {
+            assertThat(found[a]).containsExactly(exact.copyOfRow(a), within(2e-6));
+        }
+    }
+
+    @Test
     void sharesAreThoseOfTheExponentialsUntilTheyAreNegligible() {
         double[] behind = Vectors.of(300, i -> i == 299 ? Double.POSITIVE_INFINITY : i / 20.0);
         Supplier<double[][]> logs =
