@@ -1,5 +1,6 @@
 package org.oamp.projection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
 import org.oamp.data.storage.Encoding;
+import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -33,6 +35,9 @@ public final class RowScorer {
     private static final double FURTHER = 1.5;
 
     private static final int MOST_ROWS_AT_ONCE = 2_048;
+
+    /** Rows are regressed a few at a time, which stay in the cache between their sweeps. */
+    private static final int CACHED_ENTRIES = 1 << 17;
 
     private final StoredFit fit;
     private final ColumnMatch match;
@@ -71,9 +76,8 @@ public final class RowScorer {
         boolean isSparse = entries.shards().encoding() == Encoding.SPARSE && entries.missingCount() == 0;
         Optional<Near> zeros = isSparse ? preparation.ofZeros().flatMap(regression::near) : Optional.empty();
         int[] columns = zeros.isPresent() ? match.columnsAt(entries.columns()) : new int[0];
-        int held = zeros.isPresent() && entries.shards().isAtHand() ? 1 : entries.columns();
-        int step = Math.max(
-                workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), Reweighable.ENTRIES_AT_ONCE / held));
+        long held = (entries.shards().isAtHand() ? 128L : 1) * Reweighable.ENTRIES_AT_ONCE / entries.columns();
+        int step = (int) Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), held));
         for (int from = 0; from < entries.rows(); from += step) {
             listener.accept(from);
             int first = from;
@@ -94,12 +98,19 @@ public final class RowScorer {
     }
 
     private List<Found> regress(Subset batch, IntFunction<double[]> reader, Block terms, Scored scores) {
-        double[][] own = batch.gather(terms).toRows();
-        return regression.of(Vectors.each(batch.size(), i -> {
-            double[] values = match.aligned(reader.apply(batch.get(i)));
-            scores.fingerprints[batch.get(i)] = Fingerprints.of(values, fit.digest());
-            return preparation.of(values, batch.get(i), own[i]);
-        }));
+        IntFunction<double[]> prepared = row -> {
+            double[] values = match.aligned(reader.apply(row));
+            scores.fingerprints[row] = Fingerprints.of(values, fit.digest());
+            return preparation.of(values, row, terms.row(row));
+        };
+        List<Found> found = new ArrayList<>();
+        for (int most = Math.max(
+                        Kernel.PANEL_LINES, CACHED_ENTRIES / fit.columns().size());
+                found.size() < batch.size(); ) {
+            int count = Math.min(most, batch.size() - found.size());
+            found.addAll(regression.of(Vectors.each(count, i -> prepared.apply(batch.get(found.size() + i)))));
+        }
+        return found;
     }
 
     /** A sparse row, by what its entries add to a row of zeros. One with no entry may have no logarithms. */

@@ -3,6 +3,7 @@ package org.oamp.solver.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.oamp.common.Engine;
 import org.oamp.data.Operator;
@@ -23,7 +24,7 @@ public record Subspace(
     /** A Ritz pair's residual over its value. Its square, over the relative gap squared, is lost in cos2. */
     public static final double TOLERANCE = 3e-3;
 
-    /** Keeping a longer basis orthogonal would cost more than the passes that a restart wastes. */
+    /** Keeping a longer basis orthogonal would cost more than its passes do, and its further steps gain little. */
     private static final int LONGEST_BASIS = 224;
 
     /** Above this ratio of singular values, float rounding in the first one's products blurs the last. */
@@ -74,13 +75,12 @@ public record Subspace(
     private static Subspace searched(Operator operator, Engine asked, Block start, int wanted, int passes) {
         int last = Math.min(passes, Math.max(3, LONGEST_BASIS / start.width()));
         List<Block> images = new ArrayList<>();
-        BlockLanczos lanczos = new BlockLanczos(
-                x -> {
-                    Operator.Products both = operator.gramTimesAndTransposeTimes(x, x.slice(0, 0));
-                    images.add(both.transposed());
-                    return both.gram();
-                },
-                start);
+        UnaryOperator<Block> gram = x -> {
+            Operator.Products both = operator.gramTimesAndTransposeTimes(x, x.slice(0, 0));
+            images.add(both.transposed());
+            return both.gram();
+        };
+        BlockLanczos lanczos = new BlockLanczos(gram, start);
         while (true) {
             boolean ends = lanczos.steps() + 2 >= last;
             lanczos.advance(ends ? last - 1 - lanczos.steps() : 2);
@@ -91,18 +91,12 @@ public record Subspace(
             SymmetricEigen ritz = lanczos.ritzPairs();
             int width = Math.min(start.width(), ritz.order());
             int converged = lanczos.converged(ritz, width, TOLERANCE);
-            boolean done = (ends && passes - last < 2) || lanczos.isComplete() || converged >= Math.min(wanted, width);
-            if (done || ends) {
-                Block vectors = lanczos.combine(ritz.vectors().slice(0, width));
-                if (!done) {
-                    images.clear();
-                    return searched(operator, asked, vectors, wanted, passes - last);
-                }
+            if (ends || lanczos.isComplete() || converged >= Math.min(wanted, width)) {
+                Block left = lanczos.combine(ritz.vectors().slice(0, width));
                 Block right = Block.sideBySide(images).times(SmallMatrix.of(ritz.order(), width, ritz.vectors()::get));
                 Spectrum spectrum = ProbeQuadrature.of(lanczos, ritz, operator);
                 Engine engine = asked == Engine.AUTO ? Engine.KRYLOV : asked;
-                return new Subspace(
-                        operator, Triplets.of(vectors, right), spectrum, converged, engine, vectors.slice(0, 0));
+                return new Subspace(operator, Triplets.of(left, right), spectrum, converged, engine, left.slice(0, 0));
             }
         }
     }

@@ -48,9 +48,9 @@ class TripletsTest {
         }
     }
 
-    /** In noise nothing converges, and a wide block starts again on the way. */
+    /** In noise the block does not converge. */
     @ParameterizedTest
-    @CsvSource({"16, 2", "16, 4", "16, 5", "56, 8"})
+    @CsvSource({"16, 2", "16, 4", "16, 5", "56, 4"})
     void theRightVectorsTakeNoPassOfTheirOwn(int width, int passes) {
         RandomGenerator random = new SplittableRandom(passes);
         double[][] noise = Planted.cells(600, 900, (i, j) -> random.nextGaussian());
