@@ -2,7 +2,6 @@ package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.oamp.data.Entries;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
@@ -21,15 +20,7 @@ record Genome(long[] known, long[] any, long[] both) {
     private static final int MOST_VARIANTS = 16_384;
 
     /** Between two people, over so many variants that both have. */
-    record Difference(int squares, int variants) {
-        double meanSquare() {
-            return (double) squares / variants;
-        }
-
-        Difference plus(Difference other) {
-            return new Difference(squares + other.squares, variants + other.variants);
-        }
-    }
+    record Difference(double meanSquare, int variants) {}
 
     /** Those of some rows, at evenly spaced variants in this order. A dosage counts as the nearest call. */
     static List<Genome> of(Entries entries, int[] order, Subset people) {
@@ -37,14 +28,12 @@ record Genome(long[] known, long[] any, long[] both) {
         int inPart = 1 + (variants - 1) / (PARTS * Long.SIZE), words = PARTS * inPart;
         long[][][] planes = new long[3][words][people.size()];
         // Some at a time, since the calls come as doubles.
-        for (int from = 0, step = MOST_VARIANTS / 16; from < variants; from += step) {
-            int[] some = IntStream.range(from, Math.min(variants, from + step)).toArray();
-            Subset read = new Subset(
-                    order.length,
-                    Arrays.stream(some).map(j -> order[j * stride]).sorted().toArray());
+        for (Subset some : Subset.whole(variants).split(MOST_VARIANTS / 16)) {
+            int[] columns = some.stream().map(j -> order[j * stride]).sorted().toArray();
+            Subset read = new Subset(order.length, columns);
             Block calls = entries.read(people, read);
             Workers.idle().overRanges(people.size(), (first, end) -> {
-                for (int j : some) {
+                for (int j = some.get(0); j <= some.get(some.size() - 1); j++) {
                     int place = j * words * Long.SIZE / variants, word = place % PARTS * inPart + place % words / PARTS;
                     mark(calls.vector(read.indexOf(order[j * stride])), first, end, planes, word, place / words);
                 }
@@ -59,20 +48,15 @@ record Genome(long[] known, long[] any, long[] both) {
                 / Arrays.stream(known).map(Long::bitCount).sum();
     }
 
-    /** So many parts hold as many variants as one does in the largest genome, or all that there are. */
-    int fewParts() {
-        return Math.min(PARTS, MOST_VARIANTS / Long.SIZE / known.length);
-    }
-
-    /** In some parts, at the bits of a mask. */
-    Difference minus(Genome other, int from, int to, long mask) {
+    /** In the first few parts, at the bits of a mask. */
+    Difference minus(Genome other, int parts, long mask) {
         int variants = 0, squares = 0;
-        for (int w = from * known.length / PARTS; w < to * known.length / PARTS; w++) {
+        for (int w = 0; w < parts * known.length / PARTS; w++) {
             long shared = known[w] & other.known[w] & mask, low = any[w] ^ other.any[w], high = both[w] ^ other.both[w];
             variants += Long.bitCount(shared);
             squares += Long.bitCount(shared & (low ^ high)) + 4 * Long.bitCount(shared & low & high);
         }
-        return new Difference(squares, variants);
+        return new Difference((double) squares / variants, variants);
     }
 
     private static long[] of(long[][] plane, int person) {

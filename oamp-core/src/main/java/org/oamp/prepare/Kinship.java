@@ -21,6 +21,7 @@ import org.oamp.theory.Chance;
  * population passes for a family. With heterozygosity for the noise, this is KING's robust estimate (Manichaikul et al. 2010).
  */
 final class Kinship {
+    /** The bits of a word that lie in the first half of the genome. */
     private static final long FIRST_HALF = 0xffffffffL;
 
     /** KING's lower bound for relatives of the third degree. */
@@ -73,9 +74,9 @@ final class Kinship {
 
     /** Two parts of the genome rule out nearly all pairs. */
     private Difference untilRuledOut(int a, int b, double doubt) {
-        Difference seen = new Difference(0, 0);
-        for (int part = 0; part < Genome.PARTS && !(kinship(a, b, seen, doubt) < THIRD_DEGREE); part++) {
-            seen = seen.plus(genomes.get(a).minus(genomes.get(b), part, part + 1, -1));
+        Difference seen = genomes.get(a).minus(genomes.get(b), 2, -1);
+        for (int parts = 4; parts <= Genome.PARTS && !(kinship(a, b, seen, doubt) < THIRD_DEGREE); parts *= 2) {
+            seen = genomes.get(a).minus(genomes.get(b), parts, -1);
         }
         return seen;
     }
@@ -90,8 +91,8 @@ final class Kinship {
     /** Half of the difference between one pair's kinships in the halves of the genome, times the root of its variants. */
     private double betweenHalves(int a) {
         Genome own = genomes.get(a), other = genomes.get(a / 2);
-        Difference first = own.minus(other, 0, Genome.PARTS, FIRST_HALF),
-                second = own.minus(other, 0, Genome.PARTS, ~FIRST_HALF);
+        Difference first = own.minus(other, Genome.PARTS, FIRST_HALF),
+                second = own.minus(other, Genome.PARTS, ~FIRST_HALF);
         return (kinship(a, a / 2, first, 0) - kinship(a, a / 2, second, 0)) * Math.sqrt(first.variants() / 2.0);
     }
 
@@ -107,8 +108,6 @@ final class Kinship {
     }
 
     private double distance(int a, int b) {
-        return genomes.get(a)
-                .minus(genomes.get(b), 0, genomes.get(a).fewParts(), -1)
-                .meanSquare();
+        return genomes.get(a).minus(genomes.get(b), Genome.PARTS / 2, -1).meanSquare();
     }
 }

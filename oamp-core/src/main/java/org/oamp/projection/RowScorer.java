@@ -1,10 +1,10 @@
 package org.oamp.projection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -76,6 +76,7 @@ public final class RowScorer {
         boolean isSparse = entries.shards().encoding() == Encoding.SPARSE && entries.missingCount() == 0;
         Optional<Near> zeros = isSparse ? preparation.ofZeros().flatMap(regression::near) : Optional.empty();
         int[] columns = zeros.isPresent() ? match.columnsAt(entries.columns()) : new int[0];
+        // Rows that are at hand are not held, and go in steps only for the listener.
         long held = (entries.shards().isAtHand() ? 128L : 1) * Reweighable.ENTRIES_AT_ONCE / entries.columns();
         int step = (int) Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), held));
         for (int from = 0; from < entries.rows(); from += step) {
@@ -103,14 +104,10 @@ public final class RowScorer {
             scores.fingerprints[row] = Fingerprints.of(values, fit.digest());
             return preparation.of(values, row, terms.row(row));
         };
-        List<Found> found = new ArrayList<>();
-        for (int most = Math.max(
-                        Kernel.PANEL_LINES, CACHED_ENTRIES / fit.columns().size());
-                found.size() < batch.size(); ) {
-            int count = Math.min(most, batch.size() - found.size());
-            found.addAll(regression.of(Vectors.each(count, i -> prepared.apply(batch.get(found.size() + i)))));
-        }
-        return found;
+        int most = Math.max(Kernel.PANEL_LINES, CACHED_ENTRIES / fit.columns().size());
+        Function<Subset, List<Found>> regressed =
+                few -> regression.of(few.stream().mapToObj(prepared).toList());
+        return batch.split(most).stream().map(regressed).flatMap(List::stream).toList();
     }
 
     /** A sparse row, by what its entries add to a row of zeros. One with no entry may have no logarithms. */

@@ -37,6 +37,7 @@ import org.oamp.solver.rank.BulkShape;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.NoiseProfile;
 import org.oamp.solver.rank.Strength;
+import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.spectrum.Engines;
 import org.oamp.solver.spectrum.SpectralEngine;
 import org.oamp.solver.spectrum.Spectrum;
@@ -78,7 +79,7 @@ final class SurveyedBulk implements BulkSolver {
         // The inner outliers of mixed components are mixed by another rotation, which only the iteration can find.
         model = surveyed.disowningInnerOutliersOf(mixing::isNotable);
         outliers = Outliers.of(model, nodes -> Outliers.singularVectors(nodes, engine, problem.operator()));
-        Triplets apart = Outliers.triplets(outliers.nodes(), outliers.vectors());
+        Triplets apart = outliers.triplets();
         noise = NoiseProfile.of(problem.view().energies(), problem.matrix().design())
                 .without(apart, 0, apart.count());
         solved = model.thetas().size();
@@ -188,16 +189,15 @@ final class SurveyedBulk implements BulkSolver {
                 ending(iteration, hasUnknownSigns));
     }
 
-    /** A survey of few steps has fewer vectors than a high rank asks for. */
+    /** The survey has resolved only the outliers, and further triplets come from the subspace. */
     private Triplets leading(int count) {
-        List<Node> nodes = engine.spectrum().nodes().stream().limit(count).toList();
-        if (engine.spectrum().nodes().size() > count) {
-            return Outliers.triplets(nodes, outliers.vectorsOf(nodes, engine, problem.operator()));
+        if (count <= model.top().size()) {
+            return outliers.triplets().first(count);
         }
         Decomposer decomposer = problem.decomposer();
-        return decomposer
-                .reaching(decomposer.rough(problem.plain(), problem.view()).space(), count)
-                .triplets();
+        TruncatedSvd svd =
+                whitened.map(Whitened::svd).orElseGet(() -> decomposer.rough(problem.plain(), problem.view()));
+        return decomposer.reaching(svd.space(), count).triplets();
     }
 
     private Signal signal(int component, Strength faint, double pcaValue) {

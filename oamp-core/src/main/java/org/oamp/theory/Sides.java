@@ -30,6 +30,11 @@ public record Sides<T>(T u, T v) {
         return new Sides<>(function.apply(u, other.u), function.apply(v, other.v));
     }
 
+    /** The same for both sides {@linkplain #atOnce(Function) at once}. */
+    public <S, R> Sides<R> withAtOnce(Sides<S> other, BiFunction<T, S, R> function) {
+        return atOnce(side -> function.apply(get(side), other.get(side)));
+    }
+
     /** The same things, for the matrix that is turned so that this side is its rows. Doing so twice turns it back. */
     public Sides<T> ledBy(Side rows) {
         return new Sides<>(get(rows), get(rows.other()));

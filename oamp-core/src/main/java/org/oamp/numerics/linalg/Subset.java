@@ -2,6 +2,7 @@ package org.oamp.numerics.linalg;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,15 @@ public final class Subset implements Serializable {
     public int countBefore(int position) {
         int found = indexOf(position);
         return found < 0 ? -found - 1 : found;
+    }
+
+    /** The members in turn, so many at a time. */
+    public List<Subset> split(int most) {
+        return Vectors.each(
+                Math.floorDiv(members.length - 1, most) + 1,
+                part -> new Subset(
+                        universe,
+                        Arrays.copyOfRange(members, part * most, Math.min(members.length, (part + 1) * most))));
     }
 
     public Subset complement() {

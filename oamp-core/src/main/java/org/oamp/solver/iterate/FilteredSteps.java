@@ -40,7 +40,7 @@ public final class FilteredSteps implements Supplier<Move> {
         this.drift = drift;
         topSigns = start.topSigns();
         sent = start.messages();
-        Sides<Belief> beliefs = beliefs();
+        Sides<Belief> beliefs = denoising.withAtOnce(sent, DenoisingStage::run);
         replies = beliefs.map(Belief::reply);
         current = beliefs.map(Belief::estimate);
         first = current;
@@ -54,7 +54,7 @@ public final class FilteredSteps implements Supplier<Move> {
     public Move get() {
         sent = linear.run(replies, sent, topSigns, FILTER_TOLERANCE);
 
-        Sides<Belief> beliefs = beliefs();
+        Sides<Belief> beliefs = denoising.withAtOnce(sent, DenoisingStage::run);
         Sides<Estimate> next = beliefs.map(Belief::estimate);
 
         double excess = Collections.max(next.with(first, drift::excess).both());
@@ -68,9 +68,5 @@ public final class FilteredSteps implements Supplier<Move> {
         replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, share));
         share = DAMPING;
         return Move.to(next, isSettled);
-    }
-
-    private Sides<Belief> beliefs() {
-        return Sides.atOnce(side -> denoising.get(side).run(sent.get(side)));
     }
 }

@@ -36,11 +36,8 @@ final class MixturePosteriors {
     static Posteriors of(Mixture mixture, Sample sample) {
         MixturePosteriors all = new MixturePosteriors(mixture, sample);
         int rows = sample.rows();
-        List<SmallMatrix> parts = Workers.idle()
-                .map(
-                        1 + (rows - 1) / ROWS_AT_ONCE,
-                        part -> all.add(
-                                Subset.range(rows, part * ROWS_AT_ONCE, Math.min(rows, (part + 1) * ROWS_AT_ONCE))));
+        List<Subset> ranges = Subset.whole(rows).split(ROWS_AT_ONCE);
+        List<SmallMatrix> parts = Workers.idle().map(ranges.size(), part -> all.add(ranges.get(part)));
         return new Posteriors(all.means, all.variances, SmallMatrix.sum(parts, own -> own.times(1.0 / rows)));
     }
 

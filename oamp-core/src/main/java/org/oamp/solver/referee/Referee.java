@@ -81,9 +81,8 @@ public record Referee(Side side, List<Fold> folds) {
      * @param wider if it has more triplets, they fill the block
      */
     public List<Block> refit(TruncatedSvd svd, TruncatedSvd wider) {
-        Block own = svd.triplets().vectors().u(),
-                others = wider.triplets().vectors().u(),
-                none = own.slice(0, 0);
+        Block own = svd.triplets().vectors().u(), none = own.slice(0, 0);
+        Block others = wider.triplets().vectors().u();
         Block more = others.slice(Math.min(own.width(), others.width()), others.width());
         Block start = own.append(svd.model().whiten(Side.U, wider.model().unwhiten(Side.U, more)));
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.oamp.data.Operator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -29,10 +28,6 @@ final class BlockLanczos {
     private SmallMatrix spill = SmallMatrix.zero(0, 0);
 
     private int steps;
-
-    BlockLanczos(Operator operator, Block start) {
-        this(operator::gramTimes, start);
-    }
 
     /** For any symmetric matrix, known by its products. */
     BlockLanczos(UnaryOperator<Block> gram, Block start) {

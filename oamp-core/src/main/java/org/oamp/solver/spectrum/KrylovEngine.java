@@ -74,7 +74,7 @@ final class KrylovEngine implements SpectralEngine {
         Block none = Block.zero(operator.rows(), 0);
         Block start =
                 GramSchmidt.extend(none, Block.of(operator.rows(), Engines.PROBES, (i, j) -> random.nextGaussian()));
-        BlockLanczos lanczos = new BlockLanczos(operator, start);
+        BlockLanczos lanczos = new BlockLanczos(operator::gramTimes, start);
         lanczos.advance(FIRST_STEPS);
         return lanczos;
     }

@@ -1,6 +1,5 @@
 package org.oamp.solver.start;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,23 +34,14 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
         return new Outliers(model.spikes(), nodes, singularVectors.apply(nodes));
     }
 
-    /** The vectors of any nodes, which cost a pass unless all of them are among these. */
-    public Sides<Block> vectorsOf(List<Node> wanted, SpectralEngine engine, Operator operator) {
-        List<Integer> known = nodes.stream().map(Node::index).toList();
-        int[] places = wanted.stream().map(Node::index).mapToInt(known::indexOf).toArray();
-        boolean areKnown = Arrays.stream(places).allMatch(place -> place >= 0);
-        return areKnown ? vectors.map(all -> all.select(places)) : singularVectors(wanted, engine, operator);
-    }
-
     public static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
         return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
     }
 
-    public static Triplets triplets(List<Node> nodes, Sides<Block> vectors) {
-        return new Triplets(
-                nodes.stream().mapToDouble(node -> Math.sqrt(node.value())).toArray(), vectors);
+    public Triplets triplets() {
+        return new Triplets(Vectors.of(nodes, node -> Math.sqrt(node.value())), vectors);
     }
 
     /** These outliers with some of the spikes as strays. */

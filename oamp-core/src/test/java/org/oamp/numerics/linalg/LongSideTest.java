@@ -42,6 +42,17 @@ class LongSideTest {
     }
 
     @Test
+    void aSubsetSplitsIntoItsMembersInTurn() {
+        Subset odd = Subset.where(14, i -> i % 2 == 1);
+
+        assertThat(odd.split(3))
+                .map(part -> part.stream().boxed().toList())
+                .containsExactly(List.of(1, 3, 5), List.of(7, 9, 11), List.of(13));
+        assertThat(odd.split(7)).hasSize(1);
+        assertThat(Subset.whole(0).split(3)).isEmpty();
+    }
+
+    @Test
     void sharesAreThoseOfTheExponentialsUntilTheyAreNegligible() {
         double[] behind = Vectors.of(300, i -> i == 299 ? Double.POSITIVE_INFINITY : i / 20.0);
         Supplier<double[][]> logs =
