@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
@@ -78,30 +77,41 @@ final class NeighbourSearch {
     double locality() {
         int window = Math.min(WINDOW, order.length / 2);
         int windows = Math.min(PROBED_WINDOWS, order.length / window);
-        IntUnaryOperator line = i -> order[(int) ((long) (i / window) * order.length / windows) + i % window];
-        Block probed = lines.read(IntStream.range(0, windows * window).map(line).toArray())
-                .normalized();
-        int[] probes = Vectors.where(probed.width(), j -> j % window >= PROBED_LAGS);
+        int[] probed = IntStream.range(0, windows * window)
+                .map(i -> order[(int) ((long) (i / window) * order.length / windows) + i % window])
+                .toArray();
+        Block read = lines.read(probed).normalized();
+        double[][] shared = takenOut(probed);
+        int[] probes = Vectors.where(probed.length, j -> j % window >= PROBED_LAGS);
         IntFunction<double[]> sums = shift -> Vectors.of(
                 probes.length,
-                p -> Vectors.total(
-                        PROBED_LAGS,
-                        lag -> beyondChance(
-                                probed.vector(probes[p]),
-                                probed.vector((probes[p] - lag - 1 + shift) % probed.width()))));
+                p -> Vectors.total(PROBED_LAGS, lag -> {
+                    int one = probes[p], other = (one - lag - 1 + shift) % probed.length;
+                    return beyondChance(read.vector(one), read.vector(other), -Block.dot(shared[one], shared[other]));
+                }));
         double[] far = sums.apply(windows / 2 * window);
-        // Taking out the mean of some lines correlates them, by as much as it takes of each.
-        double induced =
-                lines.side() == Side.U ? (double) svd.model().sharing().zeros().width() / order.length : 0;
-        double locality = Vectors.mean(sums.apply(0)) - Vectors.mean(far) - induced;
+        double locality = Vectors.mean(sums.apply(0)) - Vectors.mean(far);
         // Chance is measured, since among clones any two sites may agree.
         double chance = Math.sqrt(2) * Vectors.errorOfSum(far) / probes.length;
         return locality > Math.max(LEAST_LOCALITY, Chance.BEYOND * chance) ? locality : 0;
     }
 
-    /** A squared correlation, less what it would be if the signs were random. Lines that share their gaps have more of that. */
-    private static double beyondChance(double[] one, double[] other) {
-        double sum = 0, squares = 0;
+    /** Taking out a component or a mean correlates independent lines, such as a sorted group's, by minus the dot products of these. */
+    private double[][] takenOut(int[] probed) {
+        Block own = lines.factors().get(lines.side()),
+                zeros = svd.model().sharing().zeros();
+        Block basis = (lines.side() == Side.U
+                        ? own.append(zeros.rowsDivided(svd.gains().u()))
+                        : own)
+                .normalized();
+        Block rows = Block.of(probed.length, basis.width(), (i, c) -> basis.get(probed[i], c));
+        return rows.rowsDivided(Vectors.map(rows.rowSquares(), used -> Math.sqrt(Math.max(0, 1 - used))))
+                .toRows();
+    }
+
+    /** The square of a correlation's excess, less what random signs would give. Lines that share their gaps have more of that. */
+    private static double beyondChance(double[] one, double[] other, double expected) {
+        double sum = -expected, squares = 0;
         for (int i = 0; i < one.length; i++) {
             sum += one[i] * other[i];
             squares += one[i] * other[i] * one[i] * other[i];

@@ -201,7 +201,7 @@ public final class NoiseLearner {
             double lead = found.ruling().lead();
             // On rows the referee sees only the loadings, and the scores are what is wanted.
             double least = candidate.share < MILD ? Chance.BEYOND : side == matrix.samples() ? Chance.CLEAR : 0;
-            if (!isSlope && lead >= least) {
+            if (!isSlope && lead >= least && candidate.svd.count() > 0) {
                 ruling = Optional.of(found.ruling());
                 accept(part, candidate);
                 return Optional.empty();
