@@ -48,6 +48,45 @@ class SharedNoiseTest {
                 .isCloseTo(missed, within(0.01 + missed / 3));
     }
 
+    /** Items sorted by their scale, as in a questionnaire. What the scales leave of neighbours correlates negatively. */
+    @ParameterizedTest
+    @CsvSource({"5, 10, 600", "4, 8, 700", "4, 5, 300", "6, 12, 900"})
+    void sortedGroupsOfColumnsAreSignal(int scales, int items, int rows) {
+        for (int seed = 0; seed < 5; seed++) {
+            double[][] traits = Planted.gaussian(rows, scales, seed),
+                    noise = Planted.gaussian(rows, scales * items, 9 + seed);
+
+            Fit fit = Oamp.builder()
+                    .build()
+                    .denoise(Matrix.of(
+                            Planted.cells(rows, scales * items, (i, j) -> 0.8 * traits[i][j / items] + noise[i][j])));
+
+            assertThat(fit.rank()).isEqualTo(scales);
+            assertThat(fit.choices())
+                    .filteredOn(choice -> choice.part().equals("neighbouring-columns"))
+                    .singleElement()
+                    .satisfies(choice -> assertThat(choice.reason()).contains("no more noise than distant"));
+        }
+    }
+
+    /** Centring gives every row a part of the mean of those that are far from it. */
+    @ParameterizedTest
+    @CsvSource({"24, 0.5", "40, 0.6", "56, 0.7"})
+    void aShortSeriesIsNoSlope(int days, double correlation) {
+        double[][] noise = Planted.autoregressive(600, days, correlation, days);
+
+        assertThat(Oamp.builder().build().denoise(Matrix.of(noise).transpose()).rank())
+                .isZero();
+    }
+
+    @Test
+    void whereAWhitenerWouldShowNothingTheComponentsThatAreAskedForArePcas() {
+        Fit fit = Oamp.builder().rank(2).build().denoise(Matrix.of(Planted.autoregressive(ROWS, 80, 0.7, 4)));
+
+        assertThat(fit.components()).noneMatch(Component::detected);
+        assertThat(Recovery.missed(fit.scores(), fit.pcaU())).isLessThan(0.05);
+    }
+
     @Test
     void correlatedNoiseAloneHasNoComponentUnlessTheSearchIsForbidden() {
         Matrix noise = Matrix.of(Planted.autoregressive(ROWS, COLUMNS, 0.7, 4));

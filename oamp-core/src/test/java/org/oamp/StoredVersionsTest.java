@@ -25,7 +25,7 @@ class StoredVersionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"fit-2-rows-1", "fit-3-rows-2", "fit-4-rows-3", "fit-5-rows-4"})
+    @ValueSource(strings = {"fit-2-rows-1", "fit-3-rows-2", "fit-4-rows-3", "fit-5-rows-4", "fit-6-rows-4"})
     void aReleasedFitKnowsItsRowsAndGivesTheScoresThatItGave(String release) {
         Path files = resource(release);
         Projector projector = Projector.load(files.resolve("fit.oamp")).withFittedRows(files.resolve("rows.oamp"));
@@ -43,7 +43,7 @@ class StoredVersionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"fit.oamp", "rows.oamp"})
     void aChangedBitAnywhereIsRefused(String name) throws IOException {
-        Path files = resource("fit-5-rows-4");
+        Path files = resource("fit-6-rows-4");
         byte[] whole = Files.readAllBytes(files.resolve(name));
         for (String each : List.of("fit.oamp", "rows.oamp")) {
             Files.copy(files.resolve(each), folder.resolve(each));

@@ -58,7 +58,7 @@ public final class ColumnTests {
         view = areRowsLinked ? model.apply(matrix) : matrix.view(model.transform());
         whitener = areRowsLinked ? Neighbours.NONE : model.neighbours(samples.other());
         order = matrix.order(samples.other());
-        isLinked = matrix.isGenotypes() || !model.neighbours(samples.other()).isNone();
+        isLinked = matrix.isGenotypes() || model.sharing().correlated().contains(samples.other());
         runs = isLinked ? Math.min(order.length, FOLDS * RUNS_IN_FOLD) : order.length;
         width = outcome.solution().basis().loadings().width();
         random = new SplittableRandom(outcome.settings().solving().seed());

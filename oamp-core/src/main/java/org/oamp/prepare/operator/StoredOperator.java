@@ -65,11 +65,10 @@ public record StoredOperator(
 
     private Sweep.Swept sweep(Block x, int returning, boolean keepsDots, Block v) {
         Block weighted = x.rowsScaled(adjustments.u().weights());
-        double[] sums = Vectors.of(x.width(), weighted::sum);
-        double[] dots = Vectors.of(
-                x.width(), j -> Block.dot(weighted.vector(j), adjustments.u().offsets()));
+        Block shifts = new Block(rows(), Vectors.ones(rows()), adjustments.u().offsets());
+        Block totals = Block.of(shifts.inner(weighted));
         counter.start();
-        Sweep sweep = new Sweep(weighted, sums, dots, returning, keepsDots, v, adjustments.v(), isInDoublePrecision);
+        Sweep sweep = new Sweep(weighted, totals, returning, keepsDots, v, adjustments.v(), isInDoublePrecision);
         return shards.reduce(sweep, Sweep.Swept::followedBy);
     }
 

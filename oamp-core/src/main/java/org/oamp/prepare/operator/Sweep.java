@@ -14,22 +14,13 @@ import org.oamp.numerics.linalg.Vectors;
  * its caller.
  *
  * @param x vectors over the positions, already weighted
- * @param sums for each of those, its sum
- * @param dots and its dot with the positions' offsets
+ * @param totals for each of those, its sum and its dot with the positions' offsets
  * @param returning how many of them, from the first, are multiplied by Y Y'
  * @param keepsDots whether the products of all of them with Y' are wanted
  * @param v vectors over the lines, to be multiplied by Y
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sweep(
-        Block x,
-        double[] sums,
-        double[] dots,
-        int returning,
-        boolean keepsDots,
-        Block v,
-        Adjustment lines,
-        boolean inDouble)
+record Sweep(Block x, Block totals, int returning, boolean keepsDots, Block v, Adjustment lines, boolean inDouble)
         implements Shards.Task<Sweep.Swept> {
     /**
      * The products that end at the lines, and the weighted sums of the lines as they are stored.
@@ -56,7 +47,7 @@ record Sweep(
             tile = tile.length > 0 && tile[0].length < count ? new double[tile.length][count] : tile;
             cursor.dots(tile);
             for (int j = 0; j < x.width(); j++) {
-                adjustDots(tile[j], first, count, sums[j], dots[j]);
+                adjustDots(tile[j], first, count, totals.get(0, j), totals.get(1, j));
                 if (keepsDots) {
                     System.arraycopy(tile[j], 0, products.vector(j), first - shard.from(), count);
                 }

@@ -29,7 +29,7 @@ final class NeighbourSearch {
     private static final int BLOCK = 128;
 
     private static final int PROBED_WINDOWS = 16;
-    /** Lines are probed in runs of this length. A side of just so many has two runs of half as many, and a shorter one is not tested. */
+    /** Lines are probed in runs of this length, or in the two halves of a short side. Under half as many, a few groups would pass for noise. */
     static final int WINDOW = 32;
 
     private static final int PROBED_LAGS = 8;
@@ -40,16 +40,17 @@ final class NeighbourSearch {
     private final TruncatedSvd svd;
     private final ResidualLines lines;
     private final int[] order;
+    private final Reweighable matrix;
 
     /** For each line, a sum of squares that stands for the entries which were not read. */
     private final double[] unseen;
 
-    private final boolean isLinkage;
     private final double[] discounts;
 
     /** The signal is taken out first. It is two factors, of which those of the crossing side are orthonormal. */
     NeighbourSearch(TruncatedSvd svd, Sides<Block> signal, Side side, Reweighable matrix) {
         this.svd = svd;
+        this.matrix = matrix;
 
         lines = ResidualLines.sampled(svd.view(), signal, side, ENTRIES);
 
@@ -61,7 +62,6 @@ final class NeighbourSearch {
         unseen = Vectors.scaled(unread / length, carriers);
 
         order = matrix.order(side);
-        isLinkage = matrix.isGenotypes();
         discounts = Vectors.ones(order.length);
     }
 
@@ -75,17 +75,17 @@ final class NeighbourSearch {
      * that were left in the residual add to both alike. It is zero unless it is more than chance, and enough to matter.
      */
     double locality() {
-        int window = Math.min(WINDOW, order.length / 2);
+        int window = Math.min(WINDOW, order.length / 2), lags = Math.min(PROBED_LAGS, window / 2);
         int windows = Math.min(PROBED_WINDOWS, order.length / window);
         int[] probed = IntStream.range(0, windows * window)
                 .map(i -> order[(int) ((long) (i / window) * order.length / windows) + i % window])
                 .toArray();
         Block read = lines.read(probed).normalized();
         double[][] shared = takenOut(probed);
-        int[] probes = Vectors.where(probed.length, j -> j % window >= PROBED_LAGS);
+        int[] probes = Vectors.where(probed.length, j -> j % window >= lags);
         IntFunction<double[]> sums = shift -> Vectors.of(
                 probes.length,
-                p -> Vectors.total(PROBED_LAGS, lag -> {
+                p -> Vectors.total(lags, lag -> {
                     int one = probes[p], other = (one - lag - 1 + shift) % probed.length;
                     return beyondChance(read.vector(one), read.vector(other), -Block.dot(shared[one], shared[other]));
                 }));
@@ -98,12 +98,8 @@ final class NeighbourSearch {
 
     /** Taking out a component or a mean correlates independent lines, such as a sorted group's, by minus the dot products of these. */
     private double[][] takenOut(int[] probed) {
-        Block own = lines.factors().get(lines.side()),
-                zeros = svd.model().sharing().zeros();
-        Block basis = (lines.side() == Side.U
-                        ? own.append(zeros.rowsDivided(svd.gains().u()))
-                        : own)
-                .normalized();
+        Block emptied = svd.model().emptied(matrix).get(lines.side());
+        Block basis = lines.factors().get(lines.side()).normalized().append(emptied);
         Block rows = Block.of(probed.length, basis.width(), (i, c) -> basis.get(probed[i], c));
         return rows.rowsDivided(Vectors.map(rows.rowSquares(), used -> Math.sqrt(Math.max(0, 1 - used))))
                 .toRows();
@@ -162,7 +158,8 @@ final class NeighbourSearch {
         IntStream.range(0, norms.length).forEach(j -> correlations[j][j] = 1);
         ForwardSelection selection = new ForwardSelection(correlations, window.length());
         List<Innovation> found = Vectors.each(count, j -> selection.of(window.width() - count + j));
-        double[] weights = isLinkage ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
+        double[] weights =
+                matrix.isGenotypes() ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
         IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);
         Neighbours atUnitVariance = new Neighbours(
                 found.stream().filter(own -> own.parents().length > 0).toList());

@@ -176,7 +176,7 @@ public final class NoiseLearner {
 
     /** Whitens a side, or says why not. */
     private Optional<String> refusal(String part, Side side, int[] order) {
-        if (order.length < NeighbourSearch.WINDOW) {
+        if (order.length < NeighbourSearch.WINDOW / 2) {
             return Optional.of("There are too few to show whether neighbours share noise.");
         }
         double locality = new NeighbourSearch(svd, StrongSignal.beforeGap(svd), side, matrix).locality();
@@ -189,7 +189,7 @@ public final class NoiseLearner {
             return Optional.empty();
         }
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
-        SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, order), locality);
+        SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, matrix), locality);
         // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
         boolean isSlight = locality < WORTH_WHITENING;
         boolean isUnlikely = isSlight || order.length < Referee.RUNS || measured.isMostlySignal();
@@ -273,11 +273,7 @@ public final class NoiseLearner {
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
         boolean hasBulk = !svd.isMostlySignal();
-        // Weighted scores keep a part along the design, as reported ones do not, and it could explain nothing.
-        Block design = matrix.design().get(matrix.samples());
-        List<List<Block>> scores =
-                Vectors.each(fits, fit -> Vectors.each(referee.refit(fit, svd), own -> own.orthogonalTo(design)));
-        List<Tally> beyondChance = referee.tally(scores, filled, svd);
+        List<Tally> beyondChance = referee.tally(Vectors.each(fits, fit -> referee.refit(fit, svd)), filled, svd);
         List<Tally> tallies = hasBulk ? beyondChance : Vectors.each(beyondChance, Tally::inFull);
         int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);

@@ -6,6 +6,7 @@ import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
@@ -60,6 +61,13 @@ public record NoiseModel(Transform transform, Whitener whitener, Sharing sharing
     public NoiseModel withOffsets(Sides<double[]> offsets) {
         LowRank none = new LowRank(fit().factors().map(all -> all.slice(0, 0)), offsets);
         return new NoiseModel(new Transform(gains(), none, clipping()), whitener, sharing, isEven);
+    }
+
+    /** On each side, an orthonormal basis of the directions that hold no noise: the design's, or any zeros, which include those. */
+    public Sides<Block> emptied(Reweighable matrix) {
+        Block zeros = sharing.zeros().rowsDivided(gains().u());
+        Sides<Block> design = matrix.design();
+        return zeros.width() == 0 ? design : new Sides<>(GramSchmidt.extend(zeros.slice(0, 0), zeros), design.v());
     }
 
     public View apply(Reweighable matrix) {

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.GramSchmidt;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.spectrum.Subspace;
@@ -33,13 +32,8 @@ public final class RankCounter {
     private RankCounter() {}
 
     public static TruncatedSvd count(NoiseModel model, View view, Subspace space, Reweighable matrix) {
-        Sides<Block> lost = matrix.design();
-        Block zeros = model.sharing().zeros();
-        if (zeros.width() > 0) {
-            Block weighted = zeros.rowsDivided(model.gains().u());
-            lost = new Sides<>(GramSchmidt.extend(zeros.slice(0, 0), weighted), lost.v());
-        }
-        NoiseProfile whole = NoiseProfile.of(view.energies(), lost).spanning(space.span());
+        NoiseProfile whole =
+                NoiseProfile.of(view.energies(), model.emptied(matrix)).spanning(space.span());
         int found = space.triplets().count();
         Sides<double[]> ones = Sides.of(side -> Vectors.ones(found));
         TruncatedSvd none = new TruncatedSvd(model, view, space, whole, 0, whole, ones);

@@ -25,9 +25,10 @@ import org.oamp.theory.Sides;
  * lines are the user's own, so that trusts no model.
  *
  * @param side that of the lines which are held out
+ * @param design what was regressed out of each of them
  * @param folds each is held out by itself
  */
-public record Referee(Side side, List<Fold> folds) {
+public record Referee(Side side, Block design, List<Fold> folds) {
     /** Runs are long, so that few of their lines have a neighbour in the fit, and many, so that they stand for the side. */
     public static final int RUNS = 64;
 
@@ -53,7 +54,7 @@ public record Referee(Side side, List<Fold> folds) {
         int parts = length < RUNS ? Math.min(4, length) : 8;
         int runs = matrix.isGenotypes() || sharing.correlated().contains(side) ? Math.min(RUNS, length) : length;
         int count = Math.min(Math.min(4, parts), (GROUPS * parts + length - 1) / length);
-        return new Referee(side, Vectors.each(count, fold -> {
+        return new Referee(side, matrix.design().get(side.other()), Vectors.each(count, fold -> {
             IntPredicate isHeld = i -> (long) i * runs / length % parts == (parts / 2 + fold * parts / count) % parts;
             return fold(order, isHeld, isHeld);
         }));
@@ -68,11 +69,13 @@ public record Referee(Side side, List<Fold> folds) {
     }
 
     /** Holds out the second half, and scores its middle fifth, or the fewest that will do. Only signal reaches so far, even on a ring. */
-    public static Referee farOff(Side side, int[] order) {
+    public static Referee farOff(Side side, Reweighable matrix) {
+        int[] order = matrix.order(side);
         double length = order.length;
         IntPredicate isScored =
                 i -> Math.abs(i - 0.75 * length) < Math.max(Math.min(FEWEST_SCORED, length / 3), length / 10) / 2;
-        return new Referee(side, List.of(fold(order, i -> i >= length / 2, isScored)));
+        return new Referee(
+                side, matrix.design().get(side.other()), List.of(fold(order, i -> i >= length / 2, isScored)));
     }
 
     /**
@@ -117,11 +120,15 @@ public record Referee(Side side, List<Fold> folds) {
         Sharing sharing = judged.model().sharing();
         double[] shares = Vectors.map(sharing.familySizes(plain.length), size -> 1 / Math.sqrt(size));
         Block ones = new Block(plain.length, Vectors.products(plain, shares)).normalized();
+        // Weighted scores keep a part along the design, as reported ones do not, and it could explain nothing.
         List<Block> given = fits.stream().flatMap(List::stream).toList();
-        List<Block> scores =
-                Vectors.each(given, own -> own.rowsScaled(ones.vector(0)).orthogonalTo(ones));
+        List<Block> scores = Vectors.each(
+                given,
+                own -> own.orthogonalTo(design).rowsScaled(ones.vector(0)).orthogonalTo(ones));
         Operator data = judged.space().needsDoubles() ? pca.operator().inDoublePrecision() : pca.operator();
-        List<Block> products = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
+        List<Block> whole = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
+        List<double[]> held = Vectors.each(folds, fold -> Vectors.map(fold.mask, seen -> 1 - seen));
+        List<Block> products = Vectors.each(whole.size(), i -> among(held.get(i % held.size()), pca, whole.get(i)));
         Sides<double[]> levels = Sides.of(each -> {
             double[] back =
                     Vectors.quotients(pca.gains().get(each), judged.gains().get(each));
@@ -166,12 +173,12 @@ public record Referee(Side side, List<Fold> folds) {
                 all.slice(0, ranks).times(running), all.slice(ranks, 2 * ranks).times(running));
     }
 
-    /** Centred lines are centred again without the fold, or their mean would give away that of the lines in it. */
     private Block hidden(TruncatedSvd svd, Side own, Block vectors, int fold) {
-        if (own != side) {
-            return vectors;
-        }
-        double[] mask = folds.get(fold).mask;
+        return own == side ? among(folds.get(fold).mask, svd, vectors) : vectors;
+    }
+
+    /** Centred lines are centred again among those of a mask, or their mean would give away that of the others. */
+    private Block among(double[] mask, TruncatedSvd svd, Block vectors) {
         Block mean = Block.of(Vectors.products(mask, svd.gains().get(side))).normalized();
         return vectors.rowsScaled(mask)
                 .orthogonalTo(mean.slice(0, svd.whole().freedom().get(side) < mask.length ? 1 : 0));
