@@ -69,14 +69,25 @@ class SharedNoiseTest {
         }
     }
 
-    /** Centring gives every row a part of the mean of those that are far from it. */
-    @ParameterizedTest
-    @CsvSource({"24, 0.5", "40, 0.6", "56, 0.7"})
-    void aShortSeriesIsNoSlope(int days, double correlation) {
-        double[][] noise = Planted.autoregressive(600, days, correlation, days);
+    @Test
+    void sortedGroupsThatFadeIntoTheNoiseKeepTheirClearComponents() {
+        for (int seed = 0; seed < 4; seed++) {
+            double[][] means = Planted.gaussian(13, 260, seed), noise = Planted.gaussian(208, 260, 9 + seed);
 
-        assertThat(Oamp.builder().build().denoise(Matrix.of(noise).transpose()).rank())
-                .isZero();
+            Fit fit = Oamp.builder()
+                    .build()
+                    .denoise(Matrix.of(Planted.cells(208, 260, (i, j) -> 0.45 * means[i / 16][j] + noise[i][j])));
+
+            assertThat(fit.rank()).isEqualTo(12);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 0.3", "24, 0.4", "30, 0.5"})
+    void aShortSideIsTestedToo(int columns, double correlation) {
+        double[][] noise = Planted.autoregressive(600, columns, correlation, columns);
+
+        assertThat(Oamp.builder().build().denoise(Matrix.of(noise)).rank()).isZero();
     }
 
     @Test

@@ -162,25 +162,27 @@ public final class NoiseLearner {
     }
 
     private boolean neighbours(Side side, String part, Use use) {
-        int[] order = matrix.order(side);
         boolean isMoot = isSlope || (side == matrix.samples() && matrix.isGenotypes());
         if (use == Use.NEVER) {
             decisions.put(part, Decision.asked(part, false));
         } else if (use == Use.ALWAYS) {
             accept(part, whitened(side));
         } else if (!isMoot) {
-            refusal(part, side, order).ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
+            refusal(part, side, matrix.order(side).length)
+                    .ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
         }
         return false;
     }
 
     /** Whitens a side, or says why not. */
-    private Optional<String> refusal(String part, Side side, int[] order) {
-        if (order.length < NeighbourSearch.WINDOW / 2) {
+    private Optional<String> refusal(String part, Side side, int length) {
+        if (length < NeighbourSearch.WINDOW / 2) {
             return Optional.of("There are too few to show whether neighbours share noise.");
         }
         double locality = new NeighbourSearch(svd, StrongSignal.beforeGap(svd), side, matrix).locality();
-        if (locality == 0) {
+        NeighbourSearch rest = new NeighbourSearch(svd, StrongSignal.counted(svd), side, matrix);
+        // Sorted groups may fade into the bulk with no gap, but leave nothing shared once all that stands out is gone.
+        if (locality == 0 || (!matrix.isGenotypes() && rest.locality() == 0)) {
             return Optional.of("Neighbours share no more noise than distant ones.");
         }
         // Linkage is never ancestry.
@@ -192,7 +194,7 @@ public final class NoiseLearner {
         SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, matrix), locality);
         // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
         boolean isSlight = locality < WORTH_WHITENING;
-        boolean isUnlikely = isSlight || order.length < Referee.RUNS || measured.isMostlySignal();
+        boolean isUnlikely = isSlight || length < Referee.RUNS || measured.isMostlySignal();
         isSlope = isUnlikely && trial.showsSlope();
         if (!isSlope && !isSlight) {
             Candidate candidate = whitened(side);

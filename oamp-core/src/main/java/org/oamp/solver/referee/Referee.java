@@ -126,9 +126,7 @@ public record Referee(Side side, Block design, List<Fold> folds) {
                 given,
                 own -> own.orthogonalTo(design).rowsScaled(ones.vector(0)).orthogonalTo(ones));
         Operator data = judged.space().needsDoubles() ? pca.operator().inDoublePrecision() : pca.operator();
-        List<Block> whole = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
-        List<double[]> held = Vectors.each(folds, fold -> Vectors.map(fold.mask, seen -> 1 - seen));
-        List<Block> products = Vectors.each(whole.size(), i -> among(held.get(i % held.size()), pca, whole.get(i)));
+        List<Block> products = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
         Sides<double[]> levels = Sides.of(each -> {
             double[] back =
                     Vectors.quotients(pca.gains().get(each), judged.gains().get(each));
@@ -173,12 +171,12 @@ public record Referee(Side side, Block design, List<Fold> folds) {
                 all.slice(0, ranks).times(running), all.slice(ranks, 2 * ranks).times(running));
     }
 
+    /** Centred lines are centred again without the fold, or their mean would give away that of the lines in it. */
     private Block hidden(TruncatedSvd svd, Side own, Block vectors, int fold) {
-        return own == side ? among(folds.get(fold).mask, svd, vectors) : vectors;
-    }
-
-    /** Centred lines are centred again among those of a mask, or their mean would give away that of the others. */
-    private Block among(double[] mask, TruncatedSvd svd, Block vectors) {
+        if (own != side) {
+            return vectors;
+        }
+        double[] mask = folds.get(fold).mask;
         Block mean = Block.of(Vectors.products(mask, svd.gains().get(side))).normalized();
         return vectors.rowsScaled(mask)
                 .orthogonalTo(mean.slice(0, svd.whole().freedom().get(side) < mask.length ? 1 : 0));

@@ -42,10 +42,6 @@ final class BlockLanczos {
         return steps;
     }
 
-    Block frontier() {
-        return frontier;
-    }
-
     /** The vectors that have these coordinates in the basis. */
     Block combine(Block coordinates) {
         return basis.times(SmallMatrix.of(basis.width(), coordinates.width(), coordinates::get));
@@ -70,10 +66,11 @@ final class BlockLanczos {
     }
 
     /**
-     * Takes a last step, given only the frontier's product with Y'. Its projection on itself stands in for the next spill, of
+     * Takes a last step, by the frontier's product with Y' alone, which it returns. Its projection on itself stands in for the next spill, of
      * which it is twice the size or more in a bulk.
      */
-    void finish(Block image) {
+    Block finish(UnaryOperator<Block> transposeTimes) {
+        Block image = transposeTimes.apply(frontier);
         SmallMatrix own = image.inner(image);
         Block columns = Block.zero(basis.width() - spill.columns(), frontier.width())
                 .above(Block.of(spill.transpose()))
@@ -82,6 +79,7 @@ final class BlockLanczos {
         basis = basis.append(frontier);
         spill = own;
         steps++;
+        return image;
     }
 
     /** The Ritz values, with their vectors in the basis. */

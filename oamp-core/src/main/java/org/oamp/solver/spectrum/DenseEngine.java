@@ -10,15 +10,13 @@ import org.oamp.theory.Sides;
 public final class DenseEngine implements SpectralEngine {
     private final Operator operator;
     private final SymmetricEigen eigen;
-    private final List<Double> eigenvalues;
     private final Spectrum spectrum;
 
     DenseEngine(Operator operator) {
         this.operator = operator;
         Block gram = operator.inDoublePrecision().gram();
         eigen = SymmetricEigen.of(gram.length(), gram::get);
-        eigenvalues = eigen.values();
-        spectrum = Spectrum.exact(eigenvalues, operator.columns());
+        spectrum = Spectrum.exact(eigen.values(), operator.columns());
     }
 
     @Override
@@ -36,7 +34,7 @@ public final class DenseEngine implements SpectralEngine {
     public Filtering filtering(Block locked, List<Spectrum.Node> bulk) {
         return (u, v, filter, allowedError) -> {
             Block input = u.append(operator.times(v).orthogonalTo(locked));
-            Expansion expansion = new Expansion(eigenvalues, eigen.vectors().inner(input));
+            Expansion expansion = new Expansion(eigen.values(), eigen.vectors().inner(input));
             Block output = eigen.vectors().times(expansion.filtered(filter));
             Block ofV = operator.transposeTimes(output.slice(u.width(), output.width()));
             return new Sides<>(output.slice(0, u.width()), ofV);

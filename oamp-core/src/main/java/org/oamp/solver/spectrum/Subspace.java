@@ -85,8 +85,7 @@ public record Subspace(
             boolean ends = lanczos.steps() + 2 >= last;
             lanczos.advance(ends ? last - 1 - lanczos.steps() : 2);
             if (ends && !lanczos.isComplete()) {
-                images.add(operator.transposeTimes(lanczos.frontier()));
-                lanczos.finish(images.get(images.size() - 1));
+                images.add(lanczos.finish(operator::transposeTimes));
             }
             SymmetricEigen ritz = lanczos.ritzPairs();
             int width = Math.min(start.width(), ritz.order());
