@@ -84,6 +84,16 @@ class ColumnTestsTest {
                 .isBetween(0.02, 0.09);
     }
 
+    /** Two series that wander correlate by chance far more than their length says. */
+    @Test
+    void rowsThatShareTheirNoiseMakeNoColumnLoad() {
+        Matrix days = Matrix.of(Planted.autoregressive(600, 300, 0.6, 1)).transpose();
+
+        List<Significance> tests = Oamp.builder().rank(2).build().denoise(days).columnTests();
+
+        assertThat(Factored.below(0.05, tests, Significance::p)).isBetween(0.02, 0.1);
+    }
+
     @Test
     void aScanFindsTheColumnThatLoadsMoreThanDriftExplains() {
         double[][] noise = Planted.gaussian(400, 1500, 1);

@@ -42,12 +42,16 @@ public final class ColumnTests {
 
     private static final int SPARE_VECTORS = 8;
 
+    /** Each axis is moved by this many fractions of the rows, since one move may fall in step with its period. */
+    private static final int SHIFTS = 6;
+
     private final Side samples;
     private final Reweighable.View view;
     private final Neighbours whitener;
     private final int[] order;
     private final int runs;
     private final boolean isLinked;
+    private final boolean areRowsShared;
     private final int width;
     private final SplittableRandom random;
 
@@ -59,6 +63,7 @@ public final class ColumnTests {
         whitener = areRowsLinked ? Neighbours.NONE : model.neighbours(samples.other());
         order = matrix.order(samples.other());
         isLinked = matrix.isGenotypes() || model.sharing().correlated().contains(samples.other());
+        areRowsShared = model.sharing().correlated().contains(samples);
         runs = isLinked ? Math.min(order.length, FOLDS * RUNS_IN_FOLD) : order.length;
         width = outcome.solution().basis().loadings().width();
         random = new SplittableRandom(outcome.settings().solving().seed());
@@ -80,7 +85,7 @@ public final class ColumnTests {
 
     private List<Significance> tests(Preprocessed input, Block scores) {
         int rank = scores.width();
-        Block along = Block.zero(order.length, rank);
+        Block along = Block.zero(order.length, rank), deflated = Block.zero(order.length, rank);
         int[] terms = new int[order.length];
         double[] unevenness = new double[order.length];
         for (int fold = 0; rank > 0 && fold < Math.min(FOLDS, runs); fold++) {
@@ -90,7 +95,10 @@ public final class ColumnTests {
             Block axes = GramSchmidt.withNew(scores.slice(0, 0), span.times(span.inner(scores)));
             if (axes.width() > 0) {
                 Block products = view.operator().inDoublePrecision().across(samples, axes);
-                tested.scatterInto(along.slice(0, axes.width()), tested.gather(products));
+                Block own = tested.gather(products);
+                double[] factors = areRowsShared ? inflations(axes, span, tested) : Vectors.ones(axes.width());
+                tested.scatterInto(along.slice(0, axes.width()), own);
+                tested.scatterInto(deflated.slice(0, axes.width()), own.scaled(c -> 1 / Math.sqrt(factors[c])));
                 double[] leverages = axes.rowSquares();
                 double spread = Block.dot(leverages, leverages) - Math.pow(axes.width(), 2) / leverages.length;
                 tested.stream().forEach(j -> {
@@ -108,8 +116,9 @@ public final class ColumnTests {
         double[] left = Vectors.of(order.length, j -> Math.max(energies[j] - explained[j], Math.ulp(energies[j])));
         double[] noise = Vectors.quotients(
                 left, Vectors.of(order.length, j -> freedom[j] > 0 ? scores.length() - design - terms[j] : 0));
-        double[] statistics = Vectors.quotients(explained, Vectors.of(order.length, j -> terms[j] * noise[j]));
-        double[] scan = scan(along.rowsDivided(Vectors.map(noise, Math::sqrt)));
+        double[] statistics =
+                Vectors.quotients(deflated.rowSquares(), Vectors.of(order.length, j -> terms[j] * noise[j]));
+        double[] scan = scan(deflated.rowsDivided(Vectors.map(noise, Math::sqrt)));
         double[] rarities = input.reweighable().rarities().get(samples.other());
         double[] effective = Vectors.of(order.length, j -> effectiveTerms(terms[j], rarities[j], unevenness[j]));
         Subset kept = input.kept().v();
@@ -121,6 +130,31 @@ public final class ColumnTests {
                             statistics[j],
                             FisherTail.exactly(statistics[j], effective[j], freedom[j]),
                             FisherTail.exactly(scan[j] / terms[j], effective[j], freedom[j]));
+        });
+    }
+
+    /**
+     * For each axis, how many times more of the columns' noise it explains than if the rows were independent. Moved along the rows,
+     * it is as smooth as it was, and what is then outside the span meets only noise.
+     */
+    private double[] inflations(Block axes, Block span, Subset tested) {
+        int rows = axes.length(), count = axes.width();
+        Block moved = Block.of(
+                        rows,
+                        SHIFTS * count,
+                        (i, c) -> axes.get((int) ((i + (c / count + 1L) * rows / (SHIFTS + 1)) % rows), c % count))
+                .orthogonalTo(span);
+        Block products = tested.gather(view.operator().inDoublePrecision().across(samples, moved.append(span)));
+        double whole =
+                tested.gather(Block.of(view.energies().get(samples.other()))).sum(0);
+        double left = whole
+                - Vectors.total(products.slice(moved.width(), products.width()).rowSquares());
+        double variance = left / Math.max(1, rows - span.width());
+        return Vectors.of(count, c -> {
+            double found = Vectors.total(SHIFTS, shift -> Math.pow(products.norm(shift * count + c), 2));
+            double ratio =
+                    found / variance / Vectors.total(SHIFTS, shift -> Math.pow(moved.norm(shift * count + c), 2));
+            return ratio > 1 && Double.isFinite(ratio) ? ratio : 1;
         });
     }
 
