@@ -44,15 +44,20 @@ record Genome(long[] known, long[] any, long[] both) {
     }
 
     double heterozygosity() {
-        return Vectors.total(known.length, w -> Long.bitCount(any[w] ^ both[w]))
+        return Vectors.total(known.length, w -> Long.bitCount(known[w] & (any[w] ^ both[w])))
                 / Arrays.stream(known).map(Long::bitCount).sum();
     }
 
-    /** In the first few parts, at the bits of a mask. */
-    Difference minus(Genome other, int parts, long mask) {
+    Genome half(int which) {
+        long bits = 0xffffffffL << (which * Integer.SIZE);
+        return new Genome(Arrays.stream(known).map(word -> word & bits).toArray(), any, both);
+    }
+
+    /** In the first few parts. */
+    Difference minus(Genome other, int parts) {
         int variants = 0, squares = 0;
         for (int w = 0; w < parts * known.length / PARTS; w++) {
-            long shared = known[w] & other.known[w] & mask, low = any[w] ^ other.any[w], high = both[w] ^ other.both[w];
+            long shared = known[w] & other.known[w], low = any[w] ^ other.any[w], high = both[w] ^ other.both[w];
             variants += Long.bitCount(shared);
             squares += Long.bitCount(shared & (low ^ high)) + 4 * Long.bitCount(shared & low & high);
         }

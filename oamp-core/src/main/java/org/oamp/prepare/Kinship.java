@@ -1,12 +1,13 @@
 package org.oamp.prepare;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.kernel.Workers;
@@ -21,14 +22,14 @@ import org.oamp.theory.Chance;
  * population passes for a family. With heterozygosity for the noise, this is KING's robust estimate (Manichaikul et al. 2010).
  */
 final class Kinship {
-    /** The bits of a word that lie in the first half of the genome. */
-    private static final long FIRST_HALF = 0xffffffffL;
-
     /** KING's lower bound for relatives of the third degree. */
     private static final double THIRD_DEGREE = 0.0442;
 
     /** Among inbred lines only its size tells a family from a population. Few lines are typed more often than this. */
     private static final double LARGEST_FAMILY = 8;
+
+    /** The error comes from so many people and eight times as many pairs, to a few percent. A tenth too little lets in false pairs. */
+    private static final int SAMPLED_PEOPLE = 256;
 
     private final List<Genome> genomes;
 
@@ -38,7 +39,7 @@ final class Kinship {
     private Kinship(List<Genome> genomes) {
         this.genomes = genomes;
         double[] outbred = Vectors.of(genomes, Genome::heterozygosity);
-        double close = Quantiles.lower(0.25, sampled(a -> distance(a, a / 2)));
+        double close = Quantiles.lower(0.25, sampled(this::distance));
         // Twice the noise that heterozygotes explain is an inbreeding coefficient of a third.
         noise = close / 2 > 2 * Quantiles.median(Arrays.stream(outbred).filter(Double::isFinite))
                 ? Vectors.of(outbred.length, this::byNearest)
@@ -53,47 +54,46 @@ final class Kinship {
 
     private List<Kin> pairs() {
         int people = genomes.size();
-        // The halves of a genome differ by chance alone, also in a colony where everyone is related.
-        double error = Quantiles.deviation(sampled(this::betweenHalves));
-        // By Bonferroni's bound, about one cohort in a hundred has an unrelated pair that goes so far.
-        double beyondChance = error * Math.sqrt(2 * Math.log(5.0 * people * people));
-        IntFunction<List<Kin>> withEarlier = a -> {
-            List<Kin> found = new ArrayList<>();
-            for (int b = 0; b < a; b++) {
-                Difference seen = untilRuledOut(a, b, Chance.SURE * error);
-                if (kinship(a, b, seen, 0) > THIRD_DEGREE && kinship(a, b, seen, -beyondChance) > 0) {
-                    found.add(new Kin(b, a, kinship(a, b, seen, 0)));
-                }
-            }
-            return found;
-        };
-        return Workers.idle().map(people, withEarlier).stream()
-                .flatMap(List::stream)
+        double error = error();
+        IntFunction<List<Kin>> withEarlier = a -> IntStream.range(0, a)
+                .filter(b -> isClose(a, b, Chance.SURE * error))
+                .mapToObj(b -> new Kin(b, a, kinship(a, b, Genome.PARTS, 0)))
                 .toList();
+        List<List<Kin>> close = Workers.idle().map(people, withEarlier);
+        IntFunction<List<Kin>> beyondChance = found -> {
+            // So far goes one unrelated pair for each hundred that are found (Benjamini and Hochberg 1995).
+            double margin = -error * Math.sqrt(2 * Math.log(5.0 * people * people / (found + 1)));
+            Stream<Kin> all = close.stream().flatMap(List::stream);
+            return all.filter(kin -> kinship(kin.first(), kin.second(), Genome.PARTS, margin) > 0)
+                    .toList();
+        };
+        return beyondChance.apply(beyondChance.apply(0).size());
     }
 
     /** Two parts of the genome rule out nearly all pairs. */
-    private Difference untilRuledOut(int a, int b, double doubt) {
-        Difference seen = genomes.get(a).minus(genomes.get(b), 2, -1);
-        for (int parts = 4; parts <= Genome.PARTS && !(kinship(a, b, seen, doubt) < THIRD_DEGREE); parts *= 2) {
-            seen = genomes.get(a).minus(genomes.get(b), parts, -1);
-        }
-        return seen;
+    private boolean isClose(int a, int b, double doubt) {
+        boolean isRuledOut = kinship(a, b, 2, doubt) < THIRD_DEGREE || kinship(a, b, 4, doubt) < THIRD_DEGREE;
+        return !isRuledOut && kinship(a, b, Genome.PARTS, 0) > THIRD_DEGREE;
     }
 
     /** The margin is that of one variant, and shrinks with the root of their number. */
-    private double kinship(int a, int b, Difference difference, double margin) {
-        return 0.5
-                - difference.meanSquare() / (4 * Math.min(noise[a], noise[b]))
-                + margin / Math.sqrt(difference.variants());
+    private double kinship(int a, int b, int parts, double margin) {
+        Difference seen = genomes.get(a).minus(genomes.get(b), parts);
+        return 0.5 - seen.meanSquare() / (4 * Math.min(noise[a], noise[b])) + margin / Math.sqrt(seen.variants());
     }
 
-    /** Half of the difference between one pair's kinships in the halves of the genome, times the root of its variants. */
-    private double betweenHalves(int a) {
-        Genome own = genomes.get(a), other = genomes.get(a / 2);
-        Difference first = own.minus(other, Genome.PARTS, FIRST_HALF),
-                second = own.minus(other, Genome.PARTS, ~FIRST_HALF);
-        return (kinship(a, a / 2, first, 0) - kinship(a, a / 2, second, 0)) * Math.sqrt(first.variants() / 2.0);
+    /** The chance error of a kinship from one variant. The halves of a genome differ by no more, also where all are related. */
+    private double error() {
+        int count = Math.min(SAMPLED_PEOPLE, genomes.size());
+        List<Genome> some = Vectors.each(count, i -> genomes.get(i * genomes.size() / count));
+        Kinship first = new Kinship(Vectors.each(some, own -> own.half(0)));
+        Kinship second = new Kinship(Vectors.each(some, own -> own.half(1)));
+        return Quantiles.deviation(first.sampled((a, b) -> {
+            double apart = first.kinship(a, b, Genome.PARTS, 0) - second.kinship(a, b, Genome.PARTS, 0);
+            return apart
+                    / 2
+                    * Math.sqrt(some.get(a).minus(some.get(b), Genome.PARTS).variants());
+        }));
     }
 
     private double byNearest(int a) {
@@ -102,12 +102,16 @@ final class Kinship {
         return Quantiles.lower(Math.min(0.5, LARGEST_FAMILY / genomes.size()), others.filter(Double::isFinite)) / 2;
     }
 
-    /** A figure of one pair for each person, who is paired with the one halfway to the first. */
-    private DoubleStream sampled(IntToDoubleFunction figure) {
-        return IntStream.range(1, genomes.size()).mapToDouble(figure).filter(Double::isFinite);
+    private DoubleStream sampled(ToDoubleBiFunction<Integer, Integer> figure) {
+        int[] drawn = new SplittableRandom(0)
+                .ints(16 * SAMPLED_PEOPLE, 0, genomes.size())
+                .toArray();
+        IntStream pairs = IntStream.range(0, drawn.length / 2).filter(p -> drawn[2 * p] != drawn[2 * p + 1]);
+        return pairs.mapToDouble(p -> figure.applyAsDouble(drawn[2 * p], drawn[2 * p + 1]))
+                .filter(Double::isFinite);
     }
 
     private double distance(int a, int b) {
-        return genomes.get(a).minus(genomes.get(b), Genome.PARTS / 2, -1).meanSquare();
+        return genomes.get(a).minus(genomes.get(b), Genome.PARTS / 2).meanSquare();
     }
 }

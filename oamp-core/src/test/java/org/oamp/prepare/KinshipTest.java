@@ -44,4 +44,31 @@ class KinshipTest {
             assertThat(pair.kinship()).isCloseTo(Math.pow(0.5, 1 + pair.first()), within(0.025));
         }
     }
+
+    /** With so few variants, chance alone passes the third degree, much of it through each person's heterozygosity. */
+    @Test
+    void smallCohortsOfStrangersSeldomHaveAPair() {
+        int people = 40, variants = 1_500;
+        long withPairs = IntStream.range(0, 60)
+                .filter(seed -> {
+                    RandomGenerator random = new SplittableRandom(seed);
+                    EntriesBuilder calls = EntriesBuilder.genotypes(people, variants);
+                    for (int j = 0; j < variants; j++) {
+                        double frequency = random.nextDouble(0.3, 0.7);
+                        for (int i = 0; i < people; i++) {
+                            calls.set(
+                                    i,
+                                    j,
+                                    (random.nextDouble() < frequency ? 1 : 0)
+                                            + (random.nextDouble() < frequency ? 1 : 0));
+                        }
+                    }
+                    int[] order = IntStream.range(0, variants).toArray();
+                    return !Kinship.among(calls.build(), order, Subset.whole(people))
+                            .isEmpty();
+                })
+                .count();
+
+        assertThat(withPairs).isLessThanOrEqualTo(2);
+    }
 }
