@@ -23,7 +23,8 @@ final class RowReader implements IntFunction<double[]> {
 
     RowReader(Entries entries) {
         this.entries = entries;
-        // A batch that is not at hand costs a pass over a file, or a job on a cluster.
+        // A batch that is not at hand costs a pass over a file, or a job on a cluster. At hand, several threads share
+        // the room.
         long fitting =
                 Math.min(MOST_BATCH_BYTES, Runtime.getRuntime().maxMemory() / 8) / Double.BYTES / entries.columns();
         batchSize = (int) Math.max(BATCH / 2, entries.shards().isAtHand() ? Math.min(BATCH, fitting / 4) : fitting);

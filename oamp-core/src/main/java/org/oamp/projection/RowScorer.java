@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -35,6 +34,9 @@ public final class RowScorer {
     private static final double FURTHER = 1.5;
 
     private static final int MOST_ROWS_AT_ONCE = 2_048;
+
+    /** Rows that are at hand are not held, and go in steps only so that the listener hears of them. */
+    private static final int ENTRIES_IN_STEP = 128 * Reweighable.ENTRIES_AT_ONCE;
 
     /** Rows are regressed a few at a time, which stay in the cache between their sweeps. */
     private static final int CACHED_ENTRIES = 1 << 17;
@@ -76,9 +78,8 @@ public final class RowScorer {
         boolean isSparse = entries.shards().encoding() == Encoding.SPARSE && entries.missingCount() == 0;
         Optional<Near> zeros = isSparse ? preparation.ofZeros().flatMap(regression::near) : Optional.empty();
         int[] columns = zeros.isPresent() ? match.columnsAt(entries.columns()) : new int[0];
-        // Rows that are at hand are not held, and go in steps only for the listener.
-        long held = (entries.shards().isAtHand() ? 128L : 1) * Reweighable.ENTRIES_AT_ONCE / entries.columns();
-        int step = (int) Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), held));
+        int held = (entries.shards().isAtHand() ? ENTRIES_IN_STEP : Reweighable.ENTRIES_AT_ONCE) / entries.columns();
+        int step = Math.max(workers.threads(), Math.min(MOST_ROWS_AT_ONCE * workers.threads(), held));
         for (int from = 0; from < entries.rows(); from += step) {
             listener.accept(from);
             int first = from;
@@ -105,9 +106,9 @@ public final class RowScorer {
             return preparation.of(values, row, terms.row(row));
         };
         int most = Math.max(Kernel.PANEL_LINES, CACHED_ENTRIES / fit.columns().size());
-        Function<Subset, List<Found>> regressed =
-                few -> regression.of(few.stream().mapToObj(prepared).toList());
-        return batch.split(most).stream().map(regressed).flatMap(List::stream).toList();
+        return batch.split(most).stream()
+                .flatMap(few -> regression.of(few.stream().mapToObj(prepared).toList()).stream())
+                .toList();
     }
 
     /** A sparse row, by what its entries add to a row of zeros. One with no entry may have no logarithms. */
@@ -130,10 +131,8 @@ public final class RowScorer {
     private int[] score(Subset batch, List<Found> rows, Scored scores) {
         Block estimates =
                 new Block(fit.components(), rows.stream().map(Found::estimate).toArray(double[][]::new)).transposed();
-        batch.scatterInto(
-                scores.regressions,
-                new Block(rows.size(), Vectors.of(rows, Found::left), Vectors.of(rows, Found::observed))
-                        .append(estimates));
+        Block residuals = new Block(rows.size(), Vectors.of(rows, Found::left), Vectors.of(rows, Found::observed));
+        batch.scatterInto(scores.regressions, residuals.append(estimates));
         if (fit.rank() == 0) {
             return new int[0];
         }
@@ -142,9 +141,8 @@ public final class RowScorer {
         batch.scatterInto(scores.variances, reported.linear().variances());
         double[] shares = Vectors.of(fit.readouts(), StoredFit.Reported::share);
         double[] evidence = Vectors.of(rows, row -> row.observed() / regression.usualEntries());
-        batch.scatterInto(
-                scores.places.all(),
-                Places.of(reported, levels, shares, evidence).all());
+        Places places = Places.of(reported, levels, shares, evidence);
+        batch.scatterInto(scores.places.all(), places.all());
         BitSet unfamiliar = new BitSet();
         IntStream.range(0, fit.rank()).forEach(c -> markFarOut(reported.posteriors(), c, unfamiliar));
         return Vectors.map(Vectors.where(batch.size(), i -> rows.get(i).noisy() || unfamiliar.get(i)), batch::get);
@@ -173,8 +171,7 @@ public final class RowScorer {
         double reach = fit.readouts().get(c).reach();
         for (int row = 0; reach > 0 && row < scores.means().length(); row++) {
             double beyond = Math.abs(scores.means().get(row, c)) - FURTHER * reach;
-            if (beyond > 0
-                    && beyond > Chance.BEYOND * Math.sqrt(scores.variances().get(row, c))) {
+            if (beyond > Chance.BEYOND * Math.sqrt(scores.variances().get(row, c))) {
                 rows.set(row);
             }
         }

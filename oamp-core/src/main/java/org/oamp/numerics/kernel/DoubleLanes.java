@@ -12,6 +12,9 @@ final class DoubleLanes {
     /** An odd number of cache lines, so that rows do not compete for the cache. As a constant, it takes no register. */
     static final int STRIDE = 136;
 
+    /** The columns that {@link #addProduct} takes. */
+    static final int TILE_COLUMNS = 2 * DOUBLES.length();
+
     private DoubleLanes() {}
 
     /** Writes the lanes of each of the eight sums in turn. */

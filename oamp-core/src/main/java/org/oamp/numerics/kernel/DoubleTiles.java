@@ -1,6 +1,5 @@
 package org.oamp.numerics.kernel;
 
-import static org.oamp.numerics.kernel.DoubleLanes.DOUBLES;
 import static org.oamp.numerics.kernel.DoubleLanes.STRIDE;
 
 import java.util.Arrays;
@@ -16,6 +15,7 @@ final class DoubleTiles {
     /** A square of this side stays in the second-level cache. */
     private static final int SIDE = 128;
 
+    /** The {@link Kernel#LEAD} in doubles. */
     static final int START = Kernel.LEAD / 2;
 
     private final double[] left = new double[START + TILE_ROWS * STRIDE];
@@ -37,7 +37,7 @@ final class DoubleTiles {
                     } else {
                         copy(product, row, height, column, width, sums);
                     }
-                    for (int at = 0; at < width; at += 2 * DOUBLES.length()) {
+                    for (int at = 0; at < width; at += DoubleLanes.TILE_COLUMNS) {
                         DoubleLanes.addProduct(left, right, sums, START + at, depth);
                     }
                     for (int i = 0; i < height; i++) {

@@ -27,10 +27,7 @@ final class SharedNoiseTrial {
     private final double locality;
     private final Block unwhitened;
 
-    /**
-     * @param isSlope whether components that would pass for noise are signal
-     * @param ruling on the whitener
-     */
+    /** Whether components that would pass for noise are signal, and the ruling on the whitener. */
     record Judgement(boolean isSlope, Ruling ruling) {}
 
     /**
@@ -48,8 +45,8 @@ final class SharedNoiseTrial {
 
     /** A signal that only a whitener would show passes for a slope here. */
     boolean showsSlope() {
-        return isSignal(
-                referee.tally(List.of(List.of(unwhitened)), pca, measured).get(0), measured.count());
+        List<Tally> tallies = referee.tally(List.of(List.of(unwhitened)), pca, measured);
+        return isSignal(tallies.get(0), measured.count());
     }
 
     /** Compares what stands out under the whitener with as many components without it. */

@@ -28,12 +28,9 @@ public final class FloatLines extends DenseLines {
         int padded = (count + PANEL_LINES - 1) / PANEL_LINES * PANEL_LINES;
         slabs = new float[(padded + linesPerSlab - 1) / linesPerSlab][];
         // Most of the time goes to the system, which clears each page when it is first touched.
+        int margins = Kernel.LEAD + FloatMatrix.PADDING;
         Arrays.parallelSetAll(
-                slabs,
-                slab -> new float
-                        [Kernel.LEAD
-                                + Math.min(linesPerSlab, padded - slab * linesPerSlab) * length
-                                + FloatMatrix.PADDING]);
+                slabs, slab -> new float[Math.min(linesPerSlab, padded - slab * linesPerSlab) * length + margins]);
     }
 
     @Override
