@@ -1,6 +1,8 @@
 package org.oamp.data.storage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.SparseVector;
@@ -32,7 +34,7 @@ abstract class SparseCursor implements Cursor {
     static Cursor inFloat(Lines lines, Block inputs, int wanted) {
         return Math.max(inputs.width(), wanted) <= PAIR
                 ? inDouble(lines, inputs, wanted)
-                : new Group(lines, inputs, wanted);
+                : new Groups(lines, inputs, wanted);
     }
 
     static Cursor inDouble(Lines lines, Block inputs, int wanted) {
@@ -46,73 +48,93 @@ abstract class SparseCursor implements Cursor {
         return batch.length;
     }
 
-    private static final class Group extends SparseCursor {
-
-        private final float[] dots;
-        private final float[] inputs;
-        private final float[] factors;
-        private final float[] recent;
-        private final int width;
+    private static final class Groups extends SparseCursor {
+        private final List<Group> inputs;
+        private final List<Group> recent;
         private final Block sums;
         private int batches;
 
-        Group(Lines lines, Block vectors, int wanted) {
+        Groups(Lines lines, Block vectors, int wanted) {
             super(lines);
-            width = vectors.width();
-            dots = new float[Kernel.best().groupWidth(width)];
-            factors = new float[Kernel.best().groupWidth(wanted)];
-            inputs = new float[Kernel.LEAD + Math.multiplyExact(dots.length, vectors.length())];
-            recent = new float[Kernel.LEAD + Math.multiplyExact(factors.length, vectors.length())];
             sums = Block.zero(vectors.length(), wanted);
-            for (int from = 0; from < vectors.length(); from += STRETCH) {
-                for (int j = 0; j < width; j++) {
-                    double[] vector = vectors.vector(j);
-                    for (int i = from; i < Math.min(vector.length, from + STRETCH); i++) {
-                        inputs[Kernel.LEAD + i * dots.length + j] = (float) vector[i];
-                    }
-                }
-            }
+            inputs = Group.holding(vectors);
+            recent = Group.holding(sums);
+            inputs.forEach(Group::load);
         }
 
         @Override
         public void dots(double[][] into) {
-            for (int l = 0; l < batch.length; l++) {
-                Kernel.best().gather(batch[l], inputs, dots);
-                for (int j = 0; j < width; j++) {
-                    into[j][l] = dots[j];
-                }
-            }
+            inputs.forEach(group -> group.dots(batch, into));
         }
 
         @Override
         public void accumulate(double[][] weights) {
-            for (int l = 0; l < batch.length; l++) {
-                for (int j = 0; j < sums.width(); j++) {
-                    factors[j] = (float) weights[j][l];
-                }
-                Kernel.best().scatter(batch[l], factors, recent);
-            }
+            recent.forEach(group -> group.accumulate(batch, weights));
             if (++batches % BATCHES_PER_FLUSH == 0) {
-                flush();
+                recent.forEach(Group::flush);
             }
         }
 
         @Override
         public Block sums() {
-            flush();
+            recent.forEach(Group::flush);
             return sums;
         }
+    }
 
-        private void flush() {
-            for (int from = 0; from < sums.length(); from += STRETCH) {
-                for (int j = 0; j < sums.width(); j++) {
-                    double[] sum = sums.vector(j);
-                    for (int i = from; i < Math.min(sum.length, from + STRETCH); i++) {
-                        sum[i] += recent[Kernel.LEAD + i * factors.length + j];
+    /** The floats of as many vectors as the kernel takes at once, which are those of a block from {@code first} on. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Group(Block vectors, int first, float[] lanes, float[] entries) {
+        static List<Group> holding(Block all) {
+            List<Group> groups = new ArrayList<>();
+            for (int first = 0, width; first < all.width(); first += width) {
+                width = Kernel.best().groupWidth(all.width() - first);
+                Block own = all.slice(first, Math.min(all.width(), first + width));
+                float[] entries = new float[Kernel.LEAD + Math.multiplyExact(width, all.length())];
+                groups.add(new Group(own, first, new float[width], entries));
+            }
+            return groups;
+        }
+
+        void dots(SparseVector[] batch, double[][] into) {
+            for (int l = 0; l < batch.length; l++) {
+                Kernel.best().gather(batch[l], entries, lanes);
+                for (int j = 0; j < vectors.width(); j++) {
+                    into[first + j][l] = lanes[j];
+                }
+            }
+        }
+
+        void accumulate(SparseVector[] batch, double[][] weights) {
+            for (int l = 0; l < batch.length; l++) {
+                for (int j = 0; j < vectors.width(); j++) {
+                    lanes[j] = (float) weights[first + j][l];
+                }
+                Kernel.best().scatter(batch[l], lanes, entries);
+            }
+        }
+
+        void load() {
+            for (int from = 0; from < vectors.length(); from += STRETCH) {
+                for (int j = 0; j < vectors.width(); j++) {
+                    double[] vector = vectors.vector(j);
+                    for (int i = from; i < Math.min(vector.length, from + STRETCH); i++) {
+                        entries[Kernel.LEAD + i * lanes.length + j] = (float) vector[i];
                     }
                 }
             }
-            Arrays.fill(recent, 0);
+        }
+
+        void flush() {
+            for (int from = 0; from < vectors.length(); from += STRETCH) {
+                for (int j = 0; j < vectors.width(); j++) {
+                    double[] sum = vectors.vector(j);
+                    for (int i = from; i < Math.min(sum.length, from + STRETCH); i++) {
+                        sum[i] += entries[Kernel.LEAD + i * lanes.length + j];
+                    }
+                }
+            }
+            Arrays.fill(entries, 0);
         }
     }
 

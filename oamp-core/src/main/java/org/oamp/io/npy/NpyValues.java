@@ -21,6 +21,9 @@ final class NpyValues implements Closeable {
     private final ByteBuffer buffer;
     private final long count;
     private final boolean fortranOrder;
+    private final double[] values;
+    private int held;
+    private int place;
     private long taken;
     private double[] whole = {};
 
@@ -32,7 +35,8 @@ final class NpyValues implements Closeable {
         type = NumberType.of(header.type());
         count = header.checkedCount(type.bytes(), archive.size(name + ".npy"));
         fortranOrder = header.fortranOrder() && shape.size() > 1;
-        buffer = ByteBuffer.allocate(BUFFER).order(type.order()).limit(0);
+        buffer = ByteBuffer.allocate(BUFFER).order(type.order());
+        values = new double[BUFFER / type.bytes()];
     }
 
     long count() {
@@ -59,22 +63,23 @@ final class NpyValues implements Closeable {
             }
         }
         long rest = taken++;
-        long place = 0;
+        long index = 0;
         for (int axis = shape.size() - 1; axis >= 0; axis--) {
-            place = place * shape.get(axis) + rest % shape.get(axis);
+            index = index * shape.get(axis) + rest % shape.get(axis);
             rest /= shape.get(axis);
         }
-        return whole[(int) place];
+        return whole[(int) index];
     }
 
     private double nextSaved() throws IOException {
-        if (!buffer.hasRemaining()) {
-            buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER));
+        if (place == held) {
+            place = 0;
+            held = type.convert(buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER)), values);
+            if (held == 0) {
+                throw new EOFException();
+            }
         }
-        if (buffer.remaining() < type.bytes()) {
-            throw new EOFException();
-        }
-        return type.next().applyAsDouble(buffer);
+        return values[place++];
     }
 
     /** The next element, which must be a whole number in this closed range. */

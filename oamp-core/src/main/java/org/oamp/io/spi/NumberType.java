@@ -48,12 +48,18 @@ public record NumberType(
         } else if (name.equals("float64")) {
             sink.put(first, block.asDoubleBuffer());
         } else {
-            DoubleBuffer converted = DoubleBuffer.allocate(block.remaining() / bytes);
-            while (block.hasRemaining()) {
-                converted.put(next.applyAsDouble(block));
-            }
-            sink.put(first, converted.flip());
+            double[] converted = new double[block.remaining() / bytes];
+            sink.put(first, DoubleBuffer.wrap(converted, 0, convert(block, converted)));
         }
+    }
+
+    /** Takes all the whole values from a buffer, and returns their number. */
+    public int convert(ByteBuffer block, double[] into) {
+        int count = block.remaining() / bytes;
+        for (int i = 0; i < count; i++) {
+            into[i] = next.applyAsDouble(block);
+        }
+        return count;
     }
 
     private static InvalidInputException unusable(String contents) {

@@ -74,7 +74,10 @@ public interface Kernel {
      */
     void addCalls(CallWords calls, float[] factors, int from, float[] sums);
 
-    /** The room that so many vectors take in a group, where each position's entries lie next to one another after the {@link #LEAD}. */
+    /**
+     * The width of the next group, when so many vectors are left. It may have room to spare, or hold only some of them. Each position's
+     * entries lie next to one another, after the {@link #LEAD}.
+     */
     int groupWidth(int vectors);
 
     /** Writes the dot product of a sparse line with each vector of a group. */

@@ -21,9 +21,6 @@ final class VectorKernel implements Kernel {
     /** A sum in float starts anew after so many terms, which also keeps the rows that it reads in the cache. */
     private static final int DEPTH = 512;
 
-    /** A group is made of tiles of so many vectors, and at most one narrower one. */
-    private static final int WIDE = 4 * SparseLanes.LANES;
-
     /** Each float lane adds 256 terms before its sum moves into a double. */
     private static final int FLOAT_STRETCH = 256 * FLOATS.length();
 
@@ -167,33 +164,28 @@ final class VectorKernel implements Kernel {
 
     @Override
     public int groupWidth(int vectors) {
-        int rest = vectors % WIDE;
-        return vectors - rest + (rest == 0 ? 0 : rest <= WIDE / 4 ? WIDE / 4 : rest <= WIDE / 2 ? WIDE / 2 : WIDE);
+        // Seven hold the solver's widest block, for which one loop takes half the time of two.
+        int registers = (vectors + SparseLanes.LANES - 1) / SparseLanes.LANES;
+        return SparseLanes.LANES * (registers <= 2 ? registers : registers <= 4 ? 4 : 7);
     }
 
     @Override
     public void gather(SparseVector line, float[] group, float[] dots) {
-        for (int from = 0; from < dots.length; from += WIDE) {
-            if (dots.length - from >= WIDE) {
-                SparseLanes.gatherFour(line, group, dots, from);
-            } else if (dots.length - from == WIDE / 2) {
-                SparseLanes.gatherTwo(line, group, dots, from);
-            } else {
-                SparseLanes.gatherOne(line, group, dots, from);
-            }
+        switch (dots.length / SparseLanes.LANES) {
+            case 1 -> SparseLanes.gatherOne(line, group, dots);
+            case 2 -> SparseLanes.gatherTwo(line, group, dots);
+            case 4 -> SparseLanes.gatherFour(line, group, dots);
+            default -> SparseLanes.gatherSeven(line, group, dots);
         }
     }
 
     @Override
     public void scatter(SparseVector line, float[] weights, float[] group) {
-        for (int from = 0; from < weights.length; from += WIDE) {
-            if (weights.length - from >= WIDE) {
-                SparseLanes.scatterFour(line, weights, group, from);
-            } else if (weights.length - from == WIDE / 2) {
-                SparseLanes.scatterTwo(line, weights, group, from);
-            } else {
-                SparseLanes.scatterOne(line, weights, group, from);
-            }
+        switch (weights.length / SparseLanes.LANES) {
+            case 1 -> SparseLanes.scatterOne(line, weights, group);
+            case 2 -> SparseLanes.scatterTwo(line, weights, group);
+            case 4 -> SparseLanes.scatterFour(line, weights, group);
+            default -> SparseLanes.scatterSeven(line, weights, group);
         }
     }
 

@@ -331,6 +331,9 @@ public final class Block implements Serializable {
 
     /** One combination of these vectors for each column of {@code weights}. */
     public Block times(SmallMatrix weights) {
+        if (weights.isDiagonal()) {
+            return scaled(c -> weights.get(c, c));
+        }
         return SparseProducts.suit(this)
                 ? SparseProducts.times(this, weights)
                 : times(weights, zero(length, weights.columns()));

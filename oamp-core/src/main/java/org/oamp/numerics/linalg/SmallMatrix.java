@@ -169,6 +169,15 @@ public final class SmallMatrix {
         return Block.dot(entries, other.entries);
     }
 
+    boolean isDiagonal() {
+        for (int at = 0; at < entries.length; at++) {
+            if (entries[at] != 0 && at % (rows + 1) != 0) {
+                return false;
+            }
+        }
+        return rows == columns;
+    }
+
     public double trace() {
         return dot(identity(rows));
     }

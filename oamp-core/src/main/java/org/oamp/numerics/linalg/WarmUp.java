@@ -63,7 +63,7 @@ public final class WarmUp {
 
     private static void sparse() {
         SparseVector line = new SparseVector(new int[VECTORS], new double[VECTORS], VECTORS, 0);
-        for (int registers = 1; registers <= 4; registers *= 2) {
+        for (int registers : new int[] {2, 4, 7, 1}) {
             float[] lanes = new float[registers * Kernel.best().groupWidth(1)];
             float[] group = new float[Kernel.LEAD + lanes.length];
             for (int call = 0; call < CALLS; call++) {

@@ -64,7 +64,8 @@ class CompiledKernelTest {
             Terms terms = new Terms(1, 2, doubles[2], doubles[3]);
             SparseVector line = new SparseVector(new int[length], doubles[0], length, 0);
             int lane = Kernel.best().groupWidth(1);
-            List<float[]> groups = List.of(new float[lane], new float[2 * lane], new float[4 * lane]);
+            List<float[]> groups =
+                    List.of(new float[lane], new float[2 * lane], new float[4 * lane], new float[7 * lane]);
             double[][] deep = new double[length][32];
             FloatMatrix left = FloatMatrix.zero(6, length),
                     right = FloatMatrix.zero(length, 32),

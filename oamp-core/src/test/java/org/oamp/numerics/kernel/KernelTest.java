@@ -209,7 +209,7 @@ class KernelTest {
                         new int[] {0 << 2 | 1, 3 << 2 | 2, 4 << 2 | 1, 9 << 2}, new double[] {3, 0.5, -2}, 4, 2);
         for (Kernel kernel : KERNELS) {
             int width = kernel.groupWidth(vectors);
-            assertThat(width).isGreaterThanOrEqualTo(vectors);
+            assertThat(width).isGreaterThanOrEqualTo(Math.min(vectors, 7 * kernel.groupWidth(1)));
             float[] group =
                     afterLead(new SplittableRandom(1).doubles(10L * width).toArray());
             float[] weights = narrow(new SplittableRandom(2).doubles(width).toArray());
