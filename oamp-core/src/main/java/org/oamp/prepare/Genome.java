@@ -20,7 +20,11 @@ record Genome(long[] known, long[] any, long[] both) {
     private static final int MOST_VARIANTS = 16_384;
 
     /** Between two people, over so many variants that both have. */
-    record Difference(double meanSquare, int variants) {}
+    record Difference(int squares, int variants) {
+        double meanSquare() {
+            return (double) squares / variants;
+        }
+    }
 
     /** Those of some rows, at evenly spaced variants in this order. A dosage counts as the nearest call. */
     static List<Genome> of(Entries entries, int[] order, Subset people) {
@@ -53,15 +57,20 @@ record Genome(long[] known, long[] any, long[] both) {
         return new Genome(Arrays.stream(known).map(word -> word & bits).toArray(), any, both);
     }
 
-    /** In the first few parts. */
-    Difference minus(Genome other, int parts) {
-        int variants = 0, squares = 0;
-        for (int w = 0; w < parts * known.length / PARTS; w++) {
+    /** In all the parts. */
+    Difference minus(Genome other) {
+        return minus(other, 0, PARTS, new Difference(0, 0));
+    }
+
+    /** In some parts, added to that in others. */
+    Difference minus(Genome other, int from, int to, Difference earlier) {
+        int variants = earlier.variants, squares = earlier.squares;
+        for (int w = from * known.length / PARTS, end = to * known.length / PARTS; w < end; w++) {
             long shared = known[w] & other.known[w], low = any[w] ^ other.any[w], high = both[w] ^ other.both[w];
             variants += Long.bitCount(shared);
             squares += Long.bitCount(shared & (low ^ high)) + 4 * Long.bitCount(shared & low & high);
         }
-        return new Difference((double) squares / variants, variants);
+        return new Difference(squares, variants);
     }
 
     private static long[] of(long[][] plane, int person) {

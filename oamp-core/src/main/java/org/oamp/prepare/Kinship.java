@@ -2,12 +2,13 @@ package org.oamp.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable.Kin;
 import org.oamp.numerics.kernel.Workers;
@@ -36,6 +37,9 @@ final class Kinship {
     /** For each person, half of the mean square difference from someone unrelated of the same ancestry. */
     private final double[] noise;
 
+    /** A pair, and how many standard errors its kinship lies above zero. */
+    private record Close(Kin pair, double errors) {}
+
     private Kinship(List<Genome> genomes) {
         this.genomes = genomes;
         double[] outbred = Vectors.of(genomes, Genome::heterozygosity);
@@ -53,33 +57,45 @@ final class Kinship {
     }
 
     private List<Kin> pairs() {
-        int people = genomes.size();
-        double error = error();
-        IntFunction<List<Kin>> withEarlier = a -> IntStream.range(0, a)
-                .filter(b -> isClose(a, b, Chance.SURE * error))
-                .mapToObj(b -> new Kin(b, a, kinship(a, b, Genome.PARTS, 0)))
+        double people = genomes.size(), error = error();
+        IntFunction<List<Close>> withEarlier = a -> IntStream.range(0, a)
+                .mapToObj(b -> close(b, a, error))
+                .filter(Objects::nonNull)
                 .toList();
-        List<List<Kin>> close = Workers.idle().map(people, withEarlier);
+        List<Close> close = Workers.idle().map(genomes.size(), withEarlier).stream()
+                .flatMap(List::stream)
+                .toList();
         IntFunction<List<Kin>> beyondChance = found -> {
             // So far goes one unrelated pair for each hundred that are found (Benjamini and Hochberg 1995).
-            double margin = -error * Math.sqrt(2 * Math.log(5.0 * people * people / (found + 1)));
-            Stream<Kin> all = close.stream().flatMap(List::stream);
-            return all.filter(kin -> kinship(kin.first(), kin.second(), Genome.PARTS, margin) > 0)
+            double least = Math.sqrt(2 * Math.log(5 * people * people / (found + 1)));
+            return close.stream()
+                    .filter(own -> own.errors > least)
+                    .map(Close::pair)
                     .toList();
         };
         return beyondChance.apply(beyondChance.apply(0).size());
     }
 
-    /** Two parts of the genome rule out nearly all pairs. */
-    private boolean isClose(int a, int b, double doubt) {
-        boolean isRuledOut = kinship(a, b, 2, doubt) < THIRD_DEGREE || kinship(a, b, 4, doubt) < THIRD_DEGREE;
-        return !isRuledOut && kinship(a, b, Genome.PARTS, 0) > THIRD_DEGREE;
+    /** Reads a part at a time, and gives up once the rest could hardly lift the kinship to the third degree. */
+    private @Nullable Close close(int a, int b, double error) {
+        Difference seen = new Difference(0, 0);
+        for (int part = 1; part <= Genome.PARTS; part++) {
+            seen = genomes.get(a).minus(genomes.get(b), part - 1, part, seen);
+            double unread = (1 - (double) part / Genome.PARTS) / seen.variants();
+            if (kinship(a, b, seen) + Chance.SURE * error * Math.sqrt(unread) < THIRD_DEGREE) {
+                return null;
+            }
+        }
+        double kinship = kinship(a, b, seen);
+        return new Close(new Kin(a, b, kinship), kinship * Math.sqrt(seen.variants()) / error);
     }
 
-    /** The margin is that of one variant, and shrinks with the root of their number. */
-    private double kinship(int a, int b, int parts, double margin) {
-        Difference seen = genomes.get(a).minus(genomes.get(b), parts);
-        return 0.5 - seen.meanSquare() / (4 * Math.min(noise[a], noise[b])) + margin / Math.sqrt(seen.variants());
+    private double kinship(int a, int b, Difference seen) {
+        return 0.5 - seen.meanSquare() / (4 * Math.min(noise[a], noise[b]));
+    }
+
+    private double kinship(int a, int b) {
+        return kinship(a, b, genomes.get(a).minus(genomes.get(b)));
     }
 
     /** The chance error of a kinship from one variant. The halves of a genome differ by no more, also where all are related. */
@@ -89,10 +105,8 @@ final class Kinship {
         Kinship first = new Kinship(Vectors.each(some, own -> own.half(0)));
         Kinship second = new Kinship(Vectors.each(some, own -> own.half(1)));
         return Quantiles.deviation(first.sampled((a, b) -> {
-            double apart = first.kinship(a, b, Genome.PARTS, 0) - second.kinship(a, b, Genome.PARTS, 0);
-            return apart
-                    / 2
-                    * Math.sqrt(some.get(a).minus(some.get(b), Genome.PARTS).variants());
+            int variants = some.get(a).minus(some.get(b)).variants();
+            return (first.kinship(a, b) - second.kinship(a, b)) / 2 * Math.sqrt(variants);
         }));
     }
 
@@ -112,6 +126,8 @@ final class Kinship {
     }
 
     private double distance(int a, int b) {
-        return genomes.get(a).minus(genomes.get(b), Genome.PARTS / 2).meanSquare();
+        return genomes.get(a)
+                .minus(genomes.get(b), 0, Genome.PARTS / 2, new Difference(0, 0))
+                .meanSquare();
     }
 }
