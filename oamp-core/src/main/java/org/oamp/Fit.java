@@ -104,12 +104,13 @@ public final class Fit {
                 ? outcome.associations()
                 : Associations.of(input, input.kept().u().gather(frame.places().means()));
         Evidence evidence = FittedEvidence.of(outcome);
-        ControlLimits limits = ControlLimits.of(
+        ControlLimits.Fitted fitted = ControlLimits.of(
                 outcome, solved, evidence, cut, turning.map(Turning::span).orElseGet(principal::loadings));
+        ControlLimits limits = fitted.limits();
         Map<String, SmallMatrix> tables = new HashMap<>(limits.tables());
         turn.ifPresent(own -> tables.putAll(own.tables()));
         stored = solved.with(Map.copyOf(tables));
-        Block derived = input.kept().u().scatter(limits.linear(evidence).append(limits.measures(evidence, false)), 0);
+        Block derived = input.kept().u().scatter(limits.linear(evidence).append(fitted.measures()), 0);
         turn.ifPresent(own -> Subset.whole(derived.length())
                 .scatterInto(derived.slice(0, stored.rank()), own.restored(derived.slice(0, stored.rank()), terms)));
         // The solver saw neither a gross row nor a gross entry, and they are what distances are asked to find.
