@@ -179,10 +179,10 @@ public final class NoiseLearner {
         if (length < NeighbourSearch.WINDOW / 2) {
             return Optional.of("There are too few to show whether neighbours share noise.");
         }
-        double locality = new NeighbourSearch(svd, StrongSignal.beforeGap(svd), side, matrix).locality();
-        NeighbourSearch rest = new NeighbourSearch(svd, StrongSignal.counted(svd), side, matrix);
+        double locality = localityWithout(StrongSignal.beforeGap(svd), side);
+
         // Sorted groups may fade into the bulk with no gap, but leave nothing shared once all that stands out is gone.
-        if (locality == 0 || (!matrix.isGenotypes() && rest.locality() == 0)) {
+        if (locality == 0 || (!matrix.isGenotypes() && localityWithout(StrongSignal.counted(svd), side) == 0)) {
             return Optional.of("Neighbours share no more noise than distant ones.");
         }
         // Linkage is never ancestry.
@@ -220,6 +220,10 @@ public final class NoiseLearner {
         sharing = svd.model().sharing();
         return Optional.of(
                 "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
+    }
+
+    private double localityWithout(Sides<Block> signal, Side side) {
+        return new NeighbourSearch(svd, signal, side, matrix).locality();
     }
 
     /** The share is that of the noise which neighbours predict. */
@@ -275,9 +279,11 @@ public final class NoiseLearner {
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
         // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
         boolean hasBulk = !svd.isMostlySignal();
-        List<Tally> beyondChance = referee.tally(Vectors.each(fits, fit -> referee.refit(fit, svd)), filled, svd);
+        List<Tally> beyondChance =
+                referee.tally(Vectors.each(fits, fit -> referee.refit(fit, Decomposer.FIRST_WIDTH)), filled, svd);
         List<Tally> tallies = hasBulk ? beyondChance : Vectors.each(beyondChance, Tally::inFull);
-        int ranks = Math.max(1, svd.counting(Math.max(svd.count(), pca.count())).count());
+        int ranks = Math.max(
+                1, Math.min(Math.max(svd.count(), pca.count()), tallies.get(0).ranks()));
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
 
         boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);

@@ -39,7 +39,7 @@ final class SharedNoiseTrial {
         this.measured = measured;
         this.referee = referee;
         this.locality = locality;
-        Block all = referee.refit(svd, svd).get(0);
+        Block all = referee.refit(svd, svd.triplets().count()).get(0);
         unwhitened = all.slice(0, Math.min(measured.count() + DOUBTED, all.width()));
     }
 
@@ -51,7 +51,7 @@ final class SharedNoiseTrial {
 
     /** Compares what stands out under the whitener with as many components without it. */
     Judgement judge(TruncatedSvd whitened) {
-        Block all = referee.refit(whitened, whitened).get(0);
+        Block all = referee.refit(whitened, whitened.triplets().count()).get(0);
         Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
         Block theirs = unwhitened.slice(0, Math.min(Math.max(measured.count(), ours.width()), unwhitened.width()));
         List<Tally> tallies = referee.tally(

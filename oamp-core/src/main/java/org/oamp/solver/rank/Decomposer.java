@@ -59,7 +59,7 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
 
             int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
             Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
-            svd = RankCounter.count(svd.model(), svd.view(), space, matrix);
+            svd = space.equals(svd.space()) ? svd : RankCounter.count(svd.model(), svd.view(), space, matrix);
         }
         return svd;
     }

@@ -78,16 +78,9 @@ public record Referee(Side side, Block design, List<Fold> folds) {
                 side, matrix.design().get(side.other()), List.of(fold(order, i -> i >= length / 2, isScored)));
     }
 
-    /**
-     * For each fold, the principal axes of the crossing side that a noise model gives without it.
-     *
-     * @param wider if it has more triplets, they fill the block
-     */
-    public List<Block> refit(TruncatedSvd svd, TruncatedSvd wider) {
-        Block own = svd.triplets().vectors().u(), none = own.slice(0, 0);
-        Block others = wider.triplets().vectors().u();
-        Block more = others.slice(Math.min(own.width(), others.width()), others.width());
-        Block start = own.append(svd.model().whiten(Side.U, wider.model().unwhiten(Side.U, more)));
+    /** For each fold, the principal axes of the crossing side that a noise model's first so many triplets give without it. */
+    public List<Block> refit(TruncatedSvd svd, int width) {
+        Block start = svd.triplets().first(width).vectors().u(), none = start.slice(0, 0);
 
         // One Lanczos step from the whole matrix's vectors takes out what the held-out lines had put into them.
         List<Block> firsts = Vectors.each(folds.size(), f -> GramSchmidt.extend(none, hidden(svd, Side.U, start, f)));
