@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Relatives;
 import org.oamp.common.Use;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 
 /** Raw genotypes of two populations, made of blocks in which everyone carries two of a few founders' haplotypes. */
 class LinkedCohortTest {
@@ -111,6 +112,31 @@ class LinkedCohortTest {
                         .average()
                         .orElseThrow())
                 .isBetween(0.177, 0.354);
+    }
+
+    /** A block has more haplotypes than a variant has parents, so the whitened bulk stays wide, and its bound lies above the weaker populations. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.22, 0.28})
+    void populationsAboveAWideGapAllCountOnceTheFirstPassesTheBound(double drift) throws IOException {
+        int people = 1_500, blocks = 150, length = 60, founders = 16;
+        RandomGenerator random = new SplittableRandom(2);
+        int[][] counts = new int[people][blocks * length];
+        for (int block = 0; block < blocks; block++) {
+            double[][] alleles = Planted.gaussian(founders, length, block),
+                    odds = Planted.gaussian(5, founders, blocks + block);
+            for (int copy = 0; copy < 2 * people; copy++) {
+                double[] own = odds[copy / 2 % 5];
+                double[] founder =
+                        alleles[Vectors.argMax(founders, f -> drift * own[f] - Math.log(random.nextExponential()))];
+                for (int j = 0; j < length; j++) {
+                    counts[copy / 2][block * length + j] += founder[j] > 0.5 ? 1 : 0;
+                }
+            }
+        }
+        Matrix cohort = new Cohort(counts)
+                .written(folder, j -> Cohort.line("1", "rs" + j, 1 + j, "A G"), j -> true, j -> false);
+
+        assertThat(Oamp.builder().build().denoise(cohort).rank()).isEqualTo(4);
     }
 
     @Test

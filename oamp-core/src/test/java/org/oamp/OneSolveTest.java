@@ -177,6 +177,21 @@ class OneSolveTest {
     }
 
     @Test
+    void weightsAreKeptWhereManyComponentsStandOutOfVeryUnevenNoise() {
+        double[][] scores = Planted.gaussian(400, 25, 1),
+                noise = Planted.gaussian(400, 600, 3),
+                logs = Planted.gaussian(600, 2, 4);
+        double[][] signal = Recovery.product(scores, Planted.gaussian(600, 25, 2));
+        double[][] cells = Planted.cells(
+                400, 600, (i, j) -> 0.17 * signal[i][j] + Math.exp(0.6 * logs[i][0] + 0.7 * logs[j][1]) * noise[i][j]);
+
+        Fit fit = Oamp.builder().rank(25).build().denoise(Matrix.of(cells));
+
+        assertThat(Recovery.missed(fit.pcaScores(), scores)).isGreaterThan(0.6);
+        assertThat(Recovery.missed(fit.u(), scores)).isLessThan(0.2);
+    }
+
+    @Test
     void oddRowsKeepTheirComponentsWhereNearlyAllIsSignal() {
         double[][] scores = Planted.gaussian(300, 30, 1),
                 loadings = Planted.gaussian(200, 30, 2),

@@ -3,6 +3,7 @@ package org.oamp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -162,9 +163,47 @@ class SharedNoiseTest {
         assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.05);
     }
 
+    private static double[][] randomWalks(long seed) {
+        double[][] walks = Planted.gaussian(ROWS, COLUMNS, seed);
+        Arrays.stream(walks).forEach(walk -> Arrays.parallelPrefix(walk, Double::sum));
+        return walks;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "0, true", "0.4, false", "0.4, true"})
+    void aRandomWalksWavesAreNoComponentsAndASignalUnderThemIsFound(double strength, boolean transposed) {
+        double[][] walks = randomWalks(11);
+        Matrix matrix = matrix((i, j) -> strength * SIGNAL[i][j] + walks[i][j]);
+
+        Fit fit = Oamp.builder().build().denoise(transposed ? matrix.transpose() : matrix);
+
+        assertThat(fit.rank()).isEqualTo(strength > 0 ? 2 : 0);
+        if (strength > 0) {
+            assertThat(Recovery.missed(transposed ? fit.v() : fit.u(), SCORES)).isLessThan(0.05);
+            assertThat(Recovery.missed(transposed ? fit.pcaV() : fit.pcaU(), SCORES))
+                    .isGreaterThan(0.9);
+        }
+    }
+
     @Test
-    void aRandomWalksAccuraciesAreNotVouchedFor() {
-        Fit fit = Oamp.builder().build().denoise(Matrix.of(Planted.autoregressive(ROWS, COLUMNS, 0.99, 11)));
+    void aSmoothSignalIsNotTakenForMoreOfAChain() {
+        double[][] noise = Planted.autoregressive(ROWS, 60, 0.7, 4);
+
+        Fit fit = Oamp.builder()
+                .build()
+                .denoise(Matrix.of(Planted.cells(ROWS, 60, (i, j) -> SCORES[i][0] + noise[i][j])));
+
+        assertThat(fit.rank()).isPositive();
+        assertThat(Recovery.missed(fit.u(), Planted.cells(ROWS, 1, (i, only) -> SCORES[i][0])))
+                .isLessThan(0.12);
+    }
+
+    @Test
+    void theAccuraciesOfAWalkThatIsSeenThroughMoreNoiseAreNotVouchedFor() {
+        double[][] walks = Planted.autoregressive(ROWS, COLUMNS, 0.99, 11),
+                errors = Planted.gaussian(ROWS, COLUMNS, 12);
+
+        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> walks[i][j] + 0.15 * errors[i][j]));
 
         assertThat(fit.accuracyIsMeasured() || fit.modelFits()).isFalse();
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("waves of noise"));

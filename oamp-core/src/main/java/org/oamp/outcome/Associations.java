@@ -36,9 +36,8 @@ public final class Associations {
             boolean areDepths = input.ranges().mostColumnsStartAtZero();
             properties.put(TOTAL, areDepths ? Vectors.map(totals, total -> Math.log1p(Math.max(0, total))) : totals);
         }
-        properties.put(
-                GAPS,
-                Arrays.stream(entries.observed(Axis.ROWS)).asDoubleStream().toArray());
+        int[] observed = entries.observed(Axis.ROWS);
+        properties.put(GAPS, Vectors.of(observed.length, row -> observed[row]));
         Block axes = standardised(scores);
         Map<String, List<Double>> squares = new LinkedHashMap<>();
         properties.forEach((name, values) -> {

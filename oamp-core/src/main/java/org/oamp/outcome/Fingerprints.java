@@ -61,11 +61,9 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
 
     /** The same, of a row of this length that is zero but for these columns. */
     public static long of(int length, int[] columns, double[] values, Digest like) {
-        IntToLongFunction own = i -> hash(columns[i], values[i], like.rounded, shift(length));
-        return IntStream.range(0, columns.length)
-                .filter(i -> columns[i] % like.stride == 0)
-                .mapToLong(own)
-                .sum();
+        IntToLongFunction own =
+                i -> columns[i] % like.stride == 0 ? hash(columns[i], values[i], like.rounded, shift(length)) : 0;
+        return IntStream.range(0, columns.length).mapToLong(own).sum();
     }
 
     public Digest digest() {

@@ -119,16 +119,12 @@ public record Outcome(
         Estimate reported = rows.changed(own -> Posteriors.uncorrelated(
                 own.means().slice(0, rank).scaled(solution.signs()::get),
                 own.variances().slice(0, rank)));
-        Places kept = Places.of(
-                reported,
-                rowLevels(),
-                Vectors.of(rank, this::priorShare),
-                Vectors.ones(rows.means().length()));
+        double[] levels = rowLevels();
+        Places kept = Places.of(reported, levels, Vectors.of(rank, this::priorShare), Vectors.ones(levels.length));
         Subset all = input.kept().u();
-        return new Places(all.scatter(kept.means(), 0)
-                .append(all.scatter(kept.deviations(), 1))
-                .append(all.scatter(kept.scores(), 0))
-                .append(all.scatter(kept.scoreDeviations(), 1)));
+        Block posterior = all.scatter(kept.means(), 0).append(all.scatter(kept.deviations(), 1));
+        return new Places(
+                posterior.append(all.scatter(kept.scores(), 0)).append(all.scatter(kept.scoreDeviations(), 1)));
     }
 
     /** The variance of the noise in each kept row's observed entries, over the median row's. */
@@ -228,9 +224,8 @@ public record Outcome(
         Sides<Double> held = posteriors().map(side -> side.means().meanSquare(component));
         double ofSignal = signal.theta() * signal.theta() * (signal.solved() ? 1 : held.u() * held.v());
         double linear = turned(solution.estimates()).u().linear().means().meanSquare(component);
-        double ofScores = Math.pow(solution.basis().units()[component], 2)
-                * linear
-                / input.kept().v().size();
+        double unit = solution.basis().units()[component];
+        double ofScores = unit * unit * linear / input.kept().v().size();
         return (solution.background().hasBulk() ? ofSignal : ofScores)
                 * Math.pow(matrix.signalUnit() / matrix.noiseUnit(), 2)
                 / matrix.operator().sumOfSquares();

@@ -29,9 +29,8 @@ public final class Reconstruction {
         double perEntry = outcome.perEntry() / outcome.input().matrix().signalUnit();
         Block scores =
                 means.u().scaled(c -> perEntry * solution.signals().get(c).theta());
-        LowRank reported = new LowRank(
-                new Sides<>(scores, means.v()),
-                solution.background().model().fit().offsets());
+        Sides<double[]> offsets = solution.background().model().fit().offsets();
+        LowRank reported = new LowRank(new Sides<>(scores, means.v()), offsets);
         Entries entries = dataset.entries();
         boolean hasGaps = entries.missingCount() > 0 && entries.shards().isOpen();
         boolean completes = hasGaps && outcome.input().reweighable().missingShare() > 0;

@@ -7,18 +7,11 @@ import org.oamp.data.Entries;
 import org.oamp.data.storage.Derivation;
 
 /** Entries that count something, with the total of each row. */
-public final class Counts {
-    private final Entries entries;
-    private final double[] totals;
-
+@SuppressWarnings("ArrayRecordComponent")
+public record Counts(Entries entries, double[] totals) {
     /** Refuses a negative entry. */
     public Counts(Entries entries) {
-        this.entries = entries;
-        totals = entries.totals(Axis.ROWS, Counts::checked);
-    }
-
-    public double totalOfRow(int row) {
-        return totals[row];
+        this(entries, entries.totals(Axis.ROWS, Counts::checked));
     }
 
     /** The median total of the rows that are not all zero, or zero if there are none. */

@@ -65,15 +65,12 @@ final class Kinship {
         List<Close> close = Workers.idle().map(genomes.size(), withEarlier).stream()
                 .flatMap(List::stream)
                 .toList();
-        IntFunction<List<Kin>> beyondChance = found -> {
+        IntFunction<List<Close>> beyondChance = found -> {
             // So far goes one unrelated pair for each hundred that are found (Benjamini and Hochberg 1995).
             double least = Math.sqrt(2 * Math.log(5 * people * people / (found + 1)));
-            return close.stream()
-                    .filter(own -> own.errors > least)
-                    .map(Close::pair)
-                    .toList();
+            return close.stream().filter(own -> own.errors > least).toList();
         };
-        return beyondChance.apply(beyondChance.apply(0).size());
+        return Vectors.each(beyondChance.apply(beyondChance.apply(0).size()), Close::pair);
     }
 
     /** Reads a part at a time, and gives up once the rest could hardly lift the kinship to the third degree. */
@@ -126,8 +123,7 @@ final class Kinship {
     }
 
     private double distance(int a, int b) {
-        return genomes.get(a)
-                .minus(genomes.get(b), 0, Genome.PARTS / 2, new Difference(0, 0))
-                .meanSquare();
+        Difference half = genomes.get(a).minus(genomes.get(b), 0, Genome.PARTS / 2, new Difference(0, 0));
+        return half.meanSquare();
     }
 }

@@ -40,11 +40,6 @@ public final class LineRanges {
             }
         }
 
-        /** A sparse matrix leaves its zeros unvisited. */
-        void seeZeros(int[] stored, int length) {
-            Arrays.stream(Vectors.where(stored.length, i -> stored[i] < length)).forEach(i -> see(i, 0));
-        }
-
         boolean varies(int line) {
             return least[line] < most[line];
         }
@@ -138,22 +133,23 @@ public final class LineRanges {
 
     private static Ranges search(Shard shard) {
         Ranges ranges = new Ranges(shard);
-        int[] storedInLine = new int[shard.size()];
         int[] storedAtPosition = new int[shard.length()];
         LineReader reader = new LineReader(shard);
         for (int line = 0; line < shard.size(); line++) {
-            storedInLine[line] = reader.readWithGaps(shard.from() + line);
-            see(ranges, line, reader, storedInLine[line], storedAtPosition);
+            see(ranges, line, reader, reader.readWithGaps(shard.from() + line), storedAtPosition);
         }
-        ranges.byLine.seeZeros(storedInLine, shard.length());
-        ranges.byPosition.seeZeros(storedAtPosition, shard.size());
+        for (int at : Vectors.where(shard.length(), each -> storedAtPosition[each] < shard.size())) {
+            ranges.byPosition.see(at, 0);
+        }
         return ranges;
     }
 
+    /** A sparse matrix leaves its zeros unvisited. */
     private static void see(Ranges ranges, int line, LineReader reader, int stored, int[] storedAtPosition) {
         for (int i = 0; i < stored; i++) {
             ranges.see(line, reader.position(i), reader.value(i));
             storedAtPosition[reader.position(i)]++;
         }
+        ranges.byLine.see(line, stored < storedAtPosition.length ? 0 : Double.NaN);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.oamp.common.Axis;
@@ -29,13 +30,9 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
     static LowValues of(Entries entries, List<CensoredGaussian> plain, ScatteredValues stated, Block basis) {
         Set<Integer> bounded = stated.stream().map(Placed::column).collect(Collectors.toSet());
         int[] seen = entries.observed(Axis.COLUMNS);
-        int[] cut = Vectors.where(
-                seen.length,
-                j -> seen[j] > 0
-                        && seen[j] < entries.rows()
-                        && (bounded.contains(j)
-                                || (basis.width() > 1
-                                        && !Double.isNaN(plain.get(j).limit()))));
+        IntPredicate isRegressed = j -> bounded.contains(j)
+                || (basis.width() > 1 && !Double.isNaN(plain.get(j).limit()));
+        int[] cut = Vectors.where(seen.length, j -> seen[j] > 0 && seen[j] < entries.rows() && isRegressed.test(j));
         List<CensoredGaussian> columns = new ArrayList<>(plain);
         List<Placed> fills = new ArrayList<>();
         entries.forColumns(cut, (some, values) -> {
@@ -53,10 +50,9 @@ public record LowValues(List<CensoredGaussian> columns, ScatteredValues own) imp
         return new LowValues(columns, ScatteredValues.of(fills.stream()));
     }
 
-    /** NaN for a gap that stays one. */
-    public double fill(int row, int column) {
-        return columns.isEmpty()
-                ? Double.NaN
-                : own.at(row, column, columns.get(column).fill());
+    /** An entry, or what stands in it if it is a gap. That is NaN for one that stays a gap. */
+    public double filled(int row, int column, double entry) {
+        boolean isFilled = Double.isNaN(entry) && !columns.isEmpty();
+        return isFilled ? own.at(row, column, columns.get(column).fill()) : entry;
     }
 }

@@ -79,12 +79,7 @@ public final class Preparation {
         }
         Sides<double[]> energies = Margins.energies(entries.shards(), adjustments, magnitude);
         double total = Vectors.total(energies.get(rows));
-        if (total
-                <= CONSTANT
-                        * CONSTANT
-                        * entries.rows()
-                        * entries.columns()
-                        * Math.pow(largestOffset() / magnitude, 2)) {
+        if (total / entries.rows() / entries.columns() <= Math.pow(CONSTANT * largestOffset() / magnitude, 2)) {
             String value = center == Axis.NONE ? "zero" : "at its mean";
             throw new InvalidInputException("the matrix has no variation: every entry is " + value + " or missing");
         }

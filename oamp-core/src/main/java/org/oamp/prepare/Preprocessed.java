@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.oamp.common.Axis;
 import org.oamp.common.Gaps;
 import org.oamp.common.InvalidInputException;
@@ -14,6 +15,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
 import org.oamp.data.ScatteredValues;
+import org.oamp.data.ScatteredValues.Placed;
 import org.oamp.data.Variant;
 import org.oamp.numerics.censored.CensoredGaussian;
 import org.oamp.numerics.kernel.Workers;
@@ -86,11 +88,12 @@ public final class Preprocessed {
         boolean areLow = censored || (gapsSeemLow && limit.orElseThrow().isCutOff());
         cuts = areLow ? cuts : Vectors.each(cuts, CensoredGaussian::atRandom);
         low = areLow || isStated ? LowValues.of(entries, cuts, stated, basisOfAllRows()) : LowValues.NONE;
-        entries = areLow || isStated ? filled(entries, low) : entries;
+        entries = areLow || isStated ? entries.changedByPlace(low::filled) : entries;
         LineRanges ranges = ranges(entries);
         List<Screening.GrossEntry> gross = screens() ? Screening.grossEntries(entries, ranges) : List.of();
         if (!gross.isEmpty()) {
-            entries = without(gross, entries);
+            Stream<Placed> gaps = gross.stream().map(own -> new Placed(own.row(), own.column(), Double.NaN));
+            entries = entries.changedByPlace(ScatteredValues.of(gaps)::at);
             ranges = ranges(entries);
         }
         Kept all = keep(entries, ranges, Subset.whole(entries.rows()));
@@ -130,7 +133,7 @@ public final class Preprocessed {
 
     /** The most that a gap is estimated to be, after normalising, or NaN if it is not low. */
     public double ceiling(int row, int column) {
-        double fill = low.fill(row, column);
+        double fill = low.filled(row, column, Double.NaN);
         return Double.isNaN(fill) ? normalized(row, column, dataset.limits().at(row, column, fill)) : fill;
     }
 
@@ -164,7 +167,7 @@ public final class Preprocessed {
     /** A normalised entry of this row, in the input's own units. */
     public double restored(int row, double value) {
         return targetTotal > 0
-                ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totalOfRow(row) / targetTotal
+                ? Math.max(0, Math.expm1(value)) * counts.orElseThrow().totals()[row] / targetTotal
                 : recipe.normalization() == Normalization.LOG ? Math.exp(value) : value;
     }
 
@@ -208,7 +211,7 @@ public final class Preprocessed {
 
     public double normalized(int row, int column, double value) {
         return targetTotal > 0
-                ? Counts.logarithm(value, counts.orElseThrow().totalOfRow(row), targetTotal)
+                ? Counts.logarithm(value, counts.orElseThrow().totals()[row], targetTotal)
                 : recipe.normalization() == Normalization.LOG ? LoggedValues.of(row, column, value) : value;
     }
 
@@ -270,15 +273,5 @@ public final class Preprocessed {
         Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
         Reweighting reweighting = new Reweighting(matrix, recipe, rarities, dataset.genotypes(), keptVariants, design);
         return new Kept(new Sides<>(keptRows, columns), ranges, divisors, matrix, reweighting);
-    }
-
-    private static Entries filled(Entries entries, LowValues low) {
-        return entries.changedByPlace((row, column, value) -> Double.isNaN(value) ? low.fill(row, column) : value);
-    }
-
-    private static Entries without(List<Screening.GrossEntry> gross, Entries entries) {
-        ScatteredValues gaps = ScatteredValues.of(
-                gross.stream().map(own -> new ScatteredValues.Placed(own.row(), own.column(), Double.NaN)));
-        return entries.changedByPlace(gaps::at);
     }
 }

@@ -266,10 +266,8 @@ final class Reweighting implements Reweighable {
 
     private Passes repaired(Transform transform, Sides<double[]> offsets, EntrySample heldOut) {
         boolean filling = missingShare() > 0 && (transform.fit().rank() > 0 || heldOut.period() > 0);
-        Shards lines = cells.shards();
-        return filling || transform.clipping().cuts()
-                ? repair(transform, offsets, heldOut).of(lines)
-                : lines;
+        boolean isChanged = filling || transform.clipping().cuts();
+        return isChanged ? repair(transform, offsets, heldOut).of(cells.shards()) : cells.shards();
     }
 
     private Repair repair(Transform transform, Sides<double[]> offsets, EntrySample heldOut) {

@@ -63,11 +63,8 @@ public final class RowPreparation {
             entries[j] = (isGap ? fill(j, value, known[j]) : value) - offsets[j];
         }
         double offset = recipe.centered() ? observed(entries).average().orElse(0) : 0;
-        double perSpread = recipe.scaled()
-                ? 1
-                        / Vectors.rootMeanSquare(
-                                observed(entries).map(x -> x - offset).toArray())
-                : 1;
+        double[] scaled = recipe.scaled() ? observed(entries).toArray() : new double[0];
+        double perSpread = recipe.scaled() ? 1 / Vectors.rootMeanSquare(Vectors.shifted(scaled, -offset)) : 1;
         for (int j = 0; j < entries.length; j++) {
             entries[j] = (entries[j] - offset) * perSpread * weights[j] - known[j];
         }

@@ -23,6 +23,7 @@ import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.prior.GivenPrior;
 import org.oamp.solver.prior.Mixture;
 import org.oamp.solver.prior.RowPrior;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /** Takes from an outcome what is needed to score new rows, in the units of the user's matrix. */
@@ -58,15 +59,12 @@ public final class StoredFitBuilder {
 
     private StoredFit fit() {
         Recipe recipe = input.recipe();
-        Neighbours neighbours = solution.background()
-                .model()
-                .neighbours(input.matrix().shorter().other());
+        boolean logged = recipe.normalization() == Normalization.LOG;
+        boolean centered = recipe.center() == Axis.ROWS, scaled = recipe.scale() == Axis.ROWS;
+        Side variables = input.matrix().shorter().other();
+        Neighbours neighbours = solution.background().model().neighbours(variables);
         return new StoredFit(
-                new StoredFit.RowRecipe(
-                        input.targetTotal(),
-                        recipe.normalization() == Normalization.LOG,
-                        recipe.center() == Axis.ROWS,
-                        recipe.scale() == Axis.ROWS),
+                new StoredFit.RowRecipe(input.targetTotal(), logged, centered, scaled),
                 noise(),
                 readouts(),
                 solution.basis().priors().stream().map(this::stored).toList(),
@@ -94,9 +92,8 @@ public final class StoredFitBuilder {
 
     private StoredFit.Noise noise() {
         double weighted = Math.sqrt(solution.background().noise().variance());
-        double perRow = weighted
-                * Math.sqrt(input.matrix().observedShare())
-                * input.matrix().signalUnit();
+        double observed = input.matrix().observedShare();
+        double perRow = weighted * Math.sqrt(observed) * input.matrix().signalUnit();
         double[] rows = weights.u();
         double usual = perRow / Quantiles.typical(rows);
         double[] variances = Vectors.quotients(
@@ -106,8 +103,7 @@ public final class StoredFitBuilder {
                 perRow * Math.sqrt(asNew * Arrays.stream(variances).max().orElse(0));
         Clipping clipping = solution.background().model().clipping();
         double bound = clipping.cuts() && weighted > 0 ? clipping.bound() / weighted : 0;
-        return new StoredFit.Noise(
-                usual, largest, bound, clipping.inside(), input.matrix().observedShare());
+        return new StoredFit.Noise(usual, largest, bound, clipping.inside(), observed);
     }
 
     private List<StoredFit.Reported> readouts() {
@@ -119,13 +115,9 @@ public final class StoredFitBuilder {
             double reach =
                     Math.ceil(Vectors.largest(outcome.posteriors().u().means().vector(c)));
             SmallMatrix signed = combination.times(solution.signs().get(c));
-            return new StoredFit.Reported(
-                    signed,
-                    units[c],
-                    basis.leaks().ofPosteriors()[c],
-                    basis.leaks().ofLinear()[c],
-                    reach,
-                    outcome.priorShare(c));
+            double leak = basis.leaks().ofPosteriors()[c],
+                    linearLeak = basis.leaks().ofLinear()[c];
+            return new StoredFit.Reported(signed, units[c], leak, linearLeak, reach, outcome.priorShare(c));
         });
     }
 

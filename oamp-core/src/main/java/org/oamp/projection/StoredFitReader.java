@@ -85,14 +85,9 @@ public final class StoredFitReader {
         }
         StoredFit.RowRecipe rows =
                 new StoredFit.RowRecipe(next("rows").magnitude(), version >= 5 && flag(), flag(), flag());
-        StoredFit.Noise noise = version < 2
-                ? new StoredFit.Noise(magnitude(), 0, 0, 1, 1)
-                : new StoredFit.Noise(
-                        magnitude(),
-                        magnitude(),
-                        magnitude(),
-                        version < 3 ? 1 : number(Range.above(0)),
-                        version < 6 ? 1 : number(Range.above(0)));
+        double usual = magnitude(), largest = version < 2 ? 0 : magnitude(), bound = version < 2 ? 0 : magnitude();
+        double inside = version < 3 ? 1 : number(Range.above(0)), observed = version < 6 ? 1 : number(Range.above(0));
+        StoredFit.Noise noise = new StoredFit.Noise(usual, largest, bound, inside, observed);
         List<Double> signs = version < 2 ? repeat(next("signs").count(), this::sign) : List.of();
         List<StoredPrior> priors = repeat(next("priors").count(), () -> prior(version));
         int components = priors.stream().mapToInt(StoredPrior::width).sum();

@@ -119,10 +119,8 @@ final class Axes {
     private Sides<double[]> pcaAccuracies(Sides<Posteriors> ours, double[] strengths) {
         Sides<double[]> outside = Sides.of(side -> {
             Block means = ours.get(side).means();
-            Block within = Block.of(pca.get(side)
-                    .orthonormalizer()
-                    .transpose()
-                    .times(pca.get(side).inner(means)));
+            Block plain = pca.get(side);
+            Block within = Block.of(plain.orthonormalizer().transpose().times(plain.inner(means)));
             return Vectors.of(
                     rank, c -> means.norm(c) > 0 ? Math.max(0, 1 - Math.pow(within.norm(c) / means.norm(c), 2)) : 0);
         });

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -123,8 +124,8 @@ final class Components {
         // The design was regressed out under the weights, and the scores should be plainly orthogonal to it.
         Sides<Block> explained = Sides.of(side -> {
             Block seen = first.get(side).observations().append(rest.get(side).observations());
-            Block design = matrix.design().get(side);
-            return design.times(design.inner(channels.get(side).asSignals(seen)));
+            Block basis = matrix.design().get(side);
+            return basis.times(basis.inner(channels.get(side).asSignals(seen)));
         });
         boolean hasGaps = matrix.missingShare() > 0;
         boolean regresses = hasGaps && joint > 0 && svd.model().whitener().isNone() && matrix.groups() == 1;
@@ -138,17 +139,12 @@ final class Components {
         Sides<Estimate> estimates = Sides.of(side -> {
             Sample sample = centred(rest.get(side), side, explained.get(side).slice(joint, width));
             Estimate others = Estimate.shrunk(channels.get(side).alone(sample).byItself());
-            return unweighted(
-                    side,
-                    joint == 0
-                            ? others
-                            : seen.get(side)
-                                    .estimate(priors.get(side), joined.get(side))
-                                    .append(others));
+            Supplier<Estimate> shared = () -> seen.get(side).estimate(priors.get(side), joined.get(side));
+            return unweighted(side, joint == 0 ? others : shared.get().append(others));
         });
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
-        boolean isFitted = svd.model().fit().rank() > 0
-                || matrix.design().get(matrix.samples()).width() > 1;
+        Block design = matrix.design().get(matrix.samples());
+        boolean isFitted = svd.model().fit().rank() > 0 || design.width() > 1;
         Sides<double[]> used = Sides.of(side -> hasGaps && isFitted
                 ? offsets(side, estimates.get(side), explained.get(side.other()))
                 : new double[svd.gains().get(side).length]);
@@ -199,10 +195,8 @@ final class Components {
         Strength atEdge = svd.strength(component);
         Sides<Double> cos2 = atEdge.cos2().ledBy(samples);
         double kept = cos2.u() * Math.pow((value - Math.min(value, later / value)) / atEdge.theta(), 2);
-        return atEdge.theta() == 0
-                ? atEdge
-                : new Strength(
-                        atEdge.theta(), new Sides<>(cos2.u(), Math.max(cos2.v(), Math.min(1, kept))).ledBy(samples));
+        Sides<Double> asSignal = new Sides<>(cos2.u(), Math.max(cos2.v(), Math.min(1, kept)));
+        return atEdge.theta() == 0 ? atEdge : new Strength(atEdge.theta(), asSignal.ledBy(samples));
     }
 
     /** Some singular vectors at the scale of their signals, which have a mean square of one. */

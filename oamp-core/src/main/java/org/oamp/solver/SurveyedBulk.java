@@ -174,11 +174,10 @@ final class SurveyedBulk implements BulkSolver {
                 : loadings.posteriors().sizesOf(SmallMatrix.identity(width));
         SmallMatrix toUnit = SmallMatrix.diagonal(width, c -> 1 / sizes[c]);
         List<Signal> signals = Vectors.each(width, c -> seen.get(c).times(sizes[c]));
+        Estimate atUnitSize = loadings.changed(own -> own.combined(toUnit, new double[width]));
         return new Solved(
-                Sides.of(side -> side == variables
-                        ? loadings.changed(own -> own.combined(toUnit, new double[width]))
-                        : both.get(side)),
-                signals.stream().mapToDouble(Signal::theta).toArray(),
+                new Sides<>(atUnitSize, both.get(variables.other())).ledBy(variables),
+                Vectors.of(signals, Signal::theta),
                 Sides.of(side -> Vectors.ones(width)),
                 Math.min(width, solved),
                 model.rank(),

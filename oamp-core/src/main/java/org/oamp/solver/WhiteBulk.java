@@ -72,21 +72,14 @@ final class WhiteBulk implements BulkSolver {
         }
         Set<Side> open = components.sidesThatCanGain();
         Estimated tried = components.denoise(start, open);
-        boolean isGaussian = ((Mixture) tried.estimates().get(samples).priors().get(0))
-                        .clusters()
-                        .size()
-                == 1;
-        if (isGaussian
-                && components.promise(tried) <= Iteration.HARMLESS
-                && problem.method().steps() != Use.ALWAYS) {
+        Mixture prior = (Mixture) tried.estimates().get(samples).priors().get(0);
+        boolean isIdle = prior.clusters().size() == 1 && components.promise(tried) <= Iteration.HARMLESS;
+        if (isIdle && problem.method().steps() != Use.ALWAYS) {
             decisions.add(new Decision(
                     "prior", false, "The scores are nearly exact, or have no shape that a prior could use."));
             decisions.add(refusal(false).orElseThrow());
-            return denoised(
-                    tried,
-                    List.of(Iteration.accuracies(tried.estimates())),
-                    isWhite ? Status.CONVERGED : Status.ONE_STEP,
-                    0);
+            Status status = isWhite ? Status.CONVERGED : Status.ONE_STEP;
+            return denoised(tried, List.of(Iteration.accuracies(tried.estimates())), status, 0);
         }
         ValidatedSteps steps = steps(start);
         boolean keepsPrior = steps.keepsPrior();

@@ -18,13 +18,9 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments) impl
         Block byPosition = positions.gather(new Block(
                 stored.length(), adjustments.u().offsets(), adjustments.u().weights()));
 
+        Adjustment byLine = adjustments.v();
         for (int j = 0; j < lines.size(); j++) {
-            int line = lines.get(j);
-            adjust(
-                    read.vector(j),
-                    adjustments.v().offsets()[line],
-                    adjustments.v().weights()[line],
-                    byPosition);
+            adjust(read.vector(j), byLine.offsets()[lines.get(j)], byLine.weights()[lines.get(j)], byPosition);
         }
         return side == Side.V ? read : read.transposed();
     }

@@ -89,11 +89,8 @@ public final class ValidatedSteps implements Supplier<Move> {
         Optional<RowPrior> gaussian = Optional.of(Mixture.standard(own.width()));
         List<Outgoing> scores = Workers.idle().map(2 * folds, i -> {
             Incoming rows = steps.receive(samples, fields.get(i % folds), loadings.get(i % folds), own);
-            return steps.send(
-                    samples,
-                    rows,
-                    denoiser.denoise(samples, rows.sample(), gaussian.filter(any -> i >= folds)),
-                    everySample);
+            Estimate estimate = denoiser.denoise(samples, rows.sample(), gaussian.filter(any -> i >= folds));
+            return steps.send(samples, rows, estimate, everySample);
         });
         List<Block> products = steps.products(samples, scores);
         Tally learned = tally(scores.subList(0, folds), products.subList(0, folds));
@@ -137,9 +134,7 @@ public final class ValidatedSteps implements Supplier<Move> {
             Ruling overStart = ruling(next, start);
             LOG.debug("Held out: the steps lead the start by {} standard errors", overStart.lead());
             // State evolution vouches for a step in white noise. In any other, the referee must.
-            if (judge.isWhite
-                    ? overStart.lead() < -Chance.SURE
-                    : ruling(next, last).lead() < 1) {
+            if ((judge.isWhite ? overStart : ruling(next, last)).lead() < (judge.isWhite ? -Chance.SURE : 1)) {
                 return Move.refused(Status.STOPPED_EARLY);
             }
             onSteps = overStart;

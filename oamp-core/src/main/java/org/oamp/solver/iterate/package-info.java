@@ -1,2 +1,2 @@
-/** Stage 4: the linear and the denoising stage, and the loop over them. It may use the earlier stages. */
+/** The linear and the denoising stage, and the loop over them.  */
 package org.oamp.solver.iterate;

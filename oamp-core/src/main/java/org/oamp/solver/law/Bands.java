@@ -56,9 +56,8 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
 
     List<Interval> support() {
         Function<List<Node>, Double> lowest = band -> band.get(band.size() - 1).value();
-        return Vectors.each(
-                bands,
-                band -> new Interval(lowest.apply(band), Math.nextUp(band.get(0).value())));
+        Function<List<Node>, Double> highest = band -> Math.nextUp(band.get(0).value());
+        return Vectors.each(bands, band -> new Interval(lowest.apply(band), highest.apply(band)));
     }
 
     /** Compares with the densest window within reach, since outliers may lie between the gap and the next band. */

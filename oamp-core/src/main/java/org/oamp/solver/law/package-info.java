@@ -1,2 +1,2 @@
-/** Stage 2: the noise's law, given or learned, and which outlier is whose. It may use the spectrum and theory. */
+/** The noise's law, given or learned, and which outlier is whose. It may use the spectrum and theory. */
 package org.oamp.solver.law;

@@ -60,6 +60,13 @@ final class ForwardSelection {
         return new Innovation(line, scale, Arrays.copyOf(parents, count), coefficients);
     }
 
+    /** The same from the line just before it. One parent cannot amplify rounding, so a long random walk is lifted further. */
+    Innovation onLast(int line) {
+        double[] own = Vectors.of(Math.min(1, line), only -> correlations[line][line - 1]);
+        double left = Math.max(FLOOR * FLOOR, 1 - Block.dot(own, own));
+        return new Innovation(line, 1 / Math.sqrt(left), line == 0 ? new int[0] : new int[] {line - 1}, own);
+    }
+
     private int best(double[] covariances, double[] variances) {
         int best = 0;
         double most = -1;

@@ -16,9 +16,7 @@ import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.noise.Whitener;
 import org.oamp.solver.rank.TruncatedSvd;
-import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
-import org.oamp.theory.Sides;
 
 /** Learns which neighbours share a line's noise. It works in blocks whose bounds depend on nothing but the lines' order. */
 final class NeighbourSearch {
@@ -28,91 +26,37 @@ final class NeighbourSearch {
     /** A line's parents lie in its own block or the last one. That spans the linkage on an array, and a small image's width. */
     private static final int BLOCK = 128;
 
-    private static final int PROBED_WINDOWS = 16;
-    /** Lines are probed in runs of this length, or in the two halves of a short side. Under half as many, a few groups would pass for noise. */
-    static final int WINDOW = 32;
-
-    private static final int PROBED_LAGS = 8;
-
-    /** Summed squared correlations below this move the edge of the bulk by about a percent, which the rank test allows. */
-    private static final double LEAST_LOCALITY = 0.01;
-
     private final TruncatedSvd svd;
     private final ResidualLines lines;
     private final int[] order;
     private final Reweighable matrix;
+
+    /** Whether the noise is taken for a Markov chain. A line's one parent is then the last. */
+    private final boolean isChain;
 
     /** For each line, a sum of squares that stands for the entries which were not read. */
     private final double[] unseen;
 
     private final double[] discounts;
 
-    /** The signal is taken out first. It is two factors, of which those of the crossing side are orthonormal. */
-    NeighbourSearch(TruncatedSvd svd, Sides<Block> signal, Side side, Reweighable matrix) {
+    NeighbourSearch(TruncatedSvd svd, Side side, Reweighable matrix, boolean isChain) {
         this.svd = svd;
         this.matrix = matrix;
-
-        lines = ResidualLines.sampled(svd.view(), signal, side, ENTRIES);
-
+        this.isChain = isChain;
+        order = matrix.order(side);
+        lines = ResidualLines.sampled(svd.view(), StrongSignal.rough(svd, side, order, !isChain), side, ENTRIES);
         // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
         double[] carriers = Vectors.products(
                 svd.whole().energies().get(side), matrix.rarities().get(side));
         unseen = Vectors.scaled(unread / length, carriers);
-
-        order = matrix.order(side);
         discounts = Vectors.ones(order.length);
     }
 
     /** For each line that has been learned, a factor that allows for what its innovation still shares with others. */
     double[] discounts() {
         return discounts;
-    }
-
-    /**
-     * A line's squared correlations with the few before it, summed, less those with as many that are far away. Components
-     * that were left in the residual add to both alike. It is zero unless it is more than chance, and enough to matter.
-     */
-    double locality() {
-        int window = Math.min(WINDOW, order.length / 2), lags = Math.min(PROBED_LAGS, window / 2);
-        int windows = Math.min(PROBED_WINDOWS, order.length / window);
-        int[] probed = IntStream.range(0, windows * window)
-                .map(i -> order[(int) ((long) (i / window) * order.length / windows) + i % window])
-                .toArray();
-        Block read = lines.read(probed).normalized();
-        double[][] shared = takenOut(probed);
-        int[] probes = Vectors.where(probed.length, j -> j % window >= lags);
-        IntFunction<double[]> sums = shift -> Vectors.of(
-                probes.length,
-                p -> Vectors.total(lags, lag -> {
-                    int one = probes[p], other = (one - lag - 1 + shift) % probed.length;
-                    return beyondChance(read.vector(one), read.vector(other), -Block.dot(shared[one], shared[other]));
-                }));
-        double[] far = sums.apply(windows / 2 * window);
-        double locality = Vectors.mean(sums.apply(0)) - Vectors.mean(far);
-        // Chance is measured, since among clones any two sites may agree.
-        double chance = Math.sqrt(2) * Vectors.errorOfSum(far) / probes.length;
-        return locality > Math.max(LEAST_LOCALITY, Chance.BEYOND * chance) ? locality : 0;
-    }
-
-    /** Taking out a component or a mean correlates independent lines, such as a sorted group's, by minus the dot products of these. */
-    private double[][] takenOut(int[] probed) {
-        Block emptied = svd.model().emptied(matrix).get(lines.side());
-        Block basis = lines.factors().get(lines.side()).normalized().append(emptied);
-        Block rows = Block.of(probed.length, basis.width(), (i, c) -> basis.get(probed[i], c));
-        return rows.rowsDivided(Vectors.map(rows.rowSquares(), used -> Math.sqrt(Math.max(0, 1 - used))))
-                .toRows();
-    }
-
-    /** The square of a correlation's excess, less what random signs would give. Lines that share their gaps have more of that. */
-    private static double beyondChance(double[] one, double[] other, double expected) {
-        double sum = -expected, squares = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
-            squares += one[i] * other[i] * one[i] * other[i];
-        }
-        return sum * sum - squares;
     }
 
     /** The model's whitener, with that of these lines added. */
@@ -157,7 +101,8 @@ final class NeighbourSearch {
         double[][] correlations = FloatProducts.gram(window, norms);
         IntStream.range(0, norms.length).forEach(j -> correlations[j][j] = 1);
         ForwardSelection selection = new ForwardSelection(correlations, window.length());
-        List<Innovation> found = Vectors.each(count, j -> selection.of(window.width() - count + j));
+        IntFunction<Innovation> regression = isChain ? selection::onLast : selection::of;
+        List<Innovation> found = Vectors.each(count, j -> regression.apply(window.width() - count + j));
         double[] weights =
                 matrix.isGenotypes() ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
         IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.oamp.common.Progress;
 import org.oamp.common.Use;
 import org.oamp.data.Reweighable;
@@ -166,39 +167,43 @@ public final class NoiseLearner {
         if (use == Use.NEVER) {
             decisions.put(part, Decision.asked(part, false));
         } else if (use == Use.ALWAYS) {
-            accept(part, whitened(side));
+            accept(part, whitened(side, false));
         } else if (!isMoot) {
-            refusal(part, side, matrix.order(side).length)
-                    .ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
+            refusal(part, side).ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
         }
         return false;
     }
 
     /** Whitens a side, or says why not. */
-    private Optional<String> refusal(String part, Side side, int length) {
-        if (length < NeighbourSearch.WINDOW / 2) {
+    private Optional<String> refusal(String part, Side side) {
+        int[] order = matrix.order(side);
+        if (order.length < Locality.WINDOW / 2) {
             return Optional.of("There are too few to show whether neighbours share noise.");
         }
-        double locality = localityWithout(StrongSignal.beforeGap(svd), side);
-
+        IntToDoubleFunction without = count -> new Locality(svd, StrongSignal.first(svd, count), side, matrix).sum();
+        double locality = without.applyAsDouble(StrongSignal.beforeGap(svd));
         // Sorted groups may fade into the bulk with no gap, but leave nothing shared once all that stands out is gone.
-        if (locality == 0 || (!matrix.isGenotypes() && localityWithout(StrongSignal.counted(svd), side) == 0)) {
+        if (locality == 0 || (!matrix.isGenotypes() && without.applyAsDouble(svd.count()) == 0)) {
             return Optional.of("Neighbours share no more noise than distant ones.");
         }
         // Linkage is never ancestry.
         if (matrix.isGenotypes()) {
-            accept(part, whitened(side));
+            accept(part, whitened(side, false));
             return Optional.empty();
         }
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
-        SharedNoiseTrial trial = new SharedNoiseTrial(pca, svd, measured, Referee.farOff(side, matrix), locality);
-        // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
+        SharedNoiseTrial trial = new SharedNoiseTrial(svd, measured, Referee.farOff(side, matrix), locality);
         boolean isSlight = locality < WORTH_WHITENING;
-        boolean isUnlikely = isSlight || length < Referee.RUNS || measured.isMostlySignal();
-        isSlope = isUnlikely && trial.showsSlope();
+        boolean isChain = !isSlight
+                && svd.model().whitener().isNone()
+                && new Locality(svd, StrongSignal.rough(svd, side, order, false), side, matrix).isChain();
+        // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
+        boolean isUnlikely = isSlight || order.length < Referee.RUNS || measured.isMostlySignal();
+        isSlope = isUnlikely && !isChain && trial.showsSlope(pca);
         if (!isSlope && !isSlight) {
-            Candidate candidate = whitened(side);
-            SharedNoiseTrial.Judgement found = trial.judge(candidate.svd);
+            Candidate candidate = whitened(side, isChain);
+            // A chain's waves reach as far as signal does, and its innovations do not.
+            SharedNoiseTrial.Judgement found = trial.judge(candidate.svd, isChain ? candidate.svd : pca);
             isSlope = found.isSlope();
             double lead = found.ruling().lead();
             // On rows the referee sees only the loadings, and the scores are what is wanted.
@@ -222,17 +227,12 @@ public final class NoiseLearner {
                 "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
     }
 
-    private double localityWithout(Sides<Block> signal, Side side) {
-        return new NeighbourSearch(svd, signal, side, matrix).locality();
-    }
-
     /** The share is that of the noise which neighbours predict. */
     private record Candidate(TruncatedSvd svd, Sides<double[]> weights, double share) {}
 
-    private Candidate whitened(Side side) {
+    private Candidate whitened(Side side, boolean isChain) {
         progress.report("Whitening the noise of neighbours");
-        NeighbourSearch search =
-                new NeighbourSearch(svd, StrongSignal.rough(svd, side, matrix.order(side)), side, matrix);
+        NeighbourSearch search = new NeighbourSearch(svd, side, matrix, isChain);
         NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
         Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
         double[] own = Vectors.normalised(Vectors.products(even.get(side), search.discounts()));
@@ -277,13 +277,14 @@ public final class NoiseLearner {
         // Means in the gaps would leak into the held-out columns too, and favour whatever explains the leak.
         TruncatedSvd filled = isPca ? pca : decomposer.refined(svd, unweighted, false);
         List<TruncatedSvd> fits = isPca ? List.of(svd, pca) : List.of(svd, filled, pca);
-        // With no bulk to vouch for it, a model must earn its place, and an odd row is not put down to noise.
-        boolean hasBulk = !svd.isMostlySignal();
         List<Tally> beyondChance =
                 referee.tally(Vectors.each(fits, fit -> referee.refit(fit, Decomposer.FIRST_WIDTH)), filled, svd);
-        List<Tally> tallies = hasBulk ? beyondChance : Vectors.each(beyondChance, Tally::inFull);
-        int ranks = Math.max(
-                1, Math.min(Math.max(svd.count(), pca.count()), tallies.get(0).ranks()));
+        // Where noise is slight, an odd row is not put down to it.
+        List<Tally> tallies = svd.isNoiseSlight() ? Vectors.each(beyondChance, Tally::inFull) : beyondChance;
+        // Signal that fades away with no gap leaves no bulk to vouch for a model, which must then earn its place.
+        boolean endsInGap = StrongSignal.beforeGap(svd) >= Decomposer.FIRST_WIDTH;
+        boolean hasBulk = !svd.isMostlySignal() || (endsInGap && !svd.isNoiseSlight());
+        int most = tallies.get(0).ranks(), ranks = Math.max(1, Math.min(most, Math.max(svd.count(), pca.count())));
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
 
         boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);

@@ -56,17 +56,14 @@ final class Pedigree {
 
     /** Hybrids lie close for their heterozygosity, and share nothing but their place between the species (as in Conomos et al. 2016). */
     private Set<Kin> explainedByAncestry(TruncatedSvd svd, List<Kin> close) {
-        int[] people = close.stream()
-                .flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()))
-                .sorted()
-                .distinct()
-                .toArray();
+        IntStream both = close.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()));
+        int[] people = both.sorted().distinct().toArray();
         if (people.length == 0) {
             return Set.of();
         }
-        Block residuals = ResidualLines.sampled(svd.view(), StrongSignal.counted(svd), matrix.samples(), ENTRIES)
-                .read(people)
-                .normalized();
+        ResidualLines all =
+                ResidualLines.sampled(svd.view(), StrongSignal.first(svd, svd.count()), matrix.samples(), ENTRIES);
+        Block residuals = all.read(people).normalized();
         IntFunction<double[]> of = person -> residuals.vector(Arrays.binarySearch(people, person));
         double[] observed =
                 Vectors.scaled(1 - matrix.missingShare(), matrix.shares().get(matrix.samples()));

@@ -21,7 +21,6 @@ final class SharedNoiseTrial {
     /** Half of the lines leave some of any signal unfound, which in simulations explained up to so many times chance. */
     private static final double UNFOUND = 1.25;
 
-    private final TruncatedSvd pca;
     private final TruncatedSvd measured;
     private final Referee referee;
     private final double locality;
@@ -34,8 +33,7 @@ final class SharedNoiseTrial {
      * @param measured the same triplets as {@code svd}, counted against the noise that neighbours share
      * @param locality a line's squared correlations with those before it, summed
      */
-    SharedNoiseTrial(TruncatedSvd pca, TruncatedSvd svd, TruncatedSvd measured, Referee referee, double locality) {
-        this.pca = pca;
+    SharedNoiseTrial(TruncatedSvd svd, TruncatedSvd measured, Referee referee, double locality) {
         this.measured = measured;
         this.referee = referee;
         this.locality = locality;
@@ -44,24 +42,24 @@ final class SharedNoiseTrial {
     }
 
     /** A signal that only a whitener would show passes for a slope here. */
-    boolean showsSlope() {
+    boolean showsSlope(TruncatedSvd pca) {
         List<Tally> tallies = referee.tally(List.of(List.of(unwhitened)), pca, measured);
-        return isSignal(tallies.get(0), measured.count());
+        return isSignal(pca, tallies.get(0), measured.count());
     }
 
     /** Compares what stands out under the whitener with as many components without it. */
-    Judgement judge(TruncatedSvd whitened) {
+    Judgement judge(TruncatedSvd whitened, TruncatedSvd pca) {
         Block all = referee.refit(whitened, whitened.triplets().count()).get(0);
         Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
         Block theirs = unwhitened.slice(0, Math.min(Math.max(measured.count(), ours.width()), unwhitened.width()));
         List<Tally> tallies = referee.tally(
                 Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), pca, whitened);
         Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));
-        return new Judgement(isSignal(tallies.get(2), ours.width() + theirs.width()), ruling);
+        return new Judgement(isSignal(pca, tallies.get(2), ours.width() + theirs.width()), ruling);
     }
 
     /** Whether the later scores explain clearly more than chance of what the known ones leave. */
-    private boolean isSignal(Tally tally, int from) {
+    private boolean isSignal(TruncatedSvd pca, Tally tally, int from) {
         int to = tally.ranks();
         int[] lines = referee.folds().get(0).scored();
         double[] energies = pca.whole().energies().get(referee.side());

@@ -24,41 +24,45 @@ final class StrongSignal {
 
     private StrongSignal() {}
 
-    /** The triplets down to the last gap in the spectrum, as two factors of the weighted matrix. */
-    static Sides<Block> beforeGap(TruncatedSvd svd) {
-        return counted(svd.counting(count(svd)));
+    /** So many triplets, as two factors of the weighted matrix. */
+    static Sides<Block> first(TruncatedSvd svd, int count) {
+        return factors(svd, svd.signal(count));
     }
 
-    static Sides<Block> counted(TruncatedSvd svd) {
-        return factors(svd, svd.signal());
-    }
-
-    /** As many combinations of all the triplets, or fewer: those that are rough along a side, short of its ends. The noise's own modes are smooth. */
-    static Sides<Block> rough(TruncatedSvd svd, Side side, int[] order) {
+    /** The combinations of the triplets that are rough along a side, up to as many as lie above the last gap in the spectrum. The noise's own modes are smooth. */
+    static Sides<Block> rough(TruncatedSvd svd, Side side, int[] order, boolean mayBeFiltered) {
         Sides<Block> all = factors(svd, svd.triplets().vectors());
         Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
-        SmallMatrix.Entry step = (i, c) -> products.get(order[i + 1], c) - products.get(order[i], c);
-        Block steps = Block.of(order.length - 1, products.width(), step);
-        int strong = count(svd);
+        // Weights make a wave of noise smooth where the lines have units of their own, and rough where they do not.
+        Block weighted = steps(products, order),
+                plain = steps(products.rowsDivided(svd.gains().get(side)), order);
+        Block steps = Vectors.total(plain.rowSquares()) < Vectors.total(weighted.rowSquares()) ? plain : weighted;
+        int strong = beforeGap(svd);
         double usual =
                 Quantiles.median(IntStream.range(strong, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
         SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
         int rough = Vectors.leading(strong, c -> axes.value(c) > ROUGH * usual);
         SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
-        int end = Math.min(END, order.length / 6);
+        int end = mayBeFiltered ? Math.min(END, order.length / 6) : 0;
         double[] inner = new double[order.length];
         IntStream.range(end, order.length - end).forEach(i -> inner[order[i]] = 1);
-        return new Sides<>(
-                        products.times(turn).rowsScaled(inner),
-                        all.get(side.other()).times(turn))
-                .ledBy(side);
+        Block crossing = all.get(side.other()).times(turn);
+        return new Sides<>(products.times(turn).rowsScaled(inner), crossing).ledBy(side);
+    }
+
+    /** From each line to the next, for vectors whose squares add up to one. */
+    private static Block steps(Block vectors, int[] order) {
+        double size = Math.sqrt(Vectors.total(vectors.rowSquares()));
+        SmallMatrix.Entry step = (i, c) -> (vectors.get(order[i + 1], c) - vectors.get(order[i], c)) / size;
+        return Block.of(order.length - 1, vectors.width(), step);
     }
 
     private static Sides<Block> factors(TruncatedSvd svd, Sides<Block> whitened) {
         return svd.model().whitener().neighbours().with(whitened, Neighbours::solve);
     }
 
-    private static int count(TruncatedSvd svd) {
+    /** How many of the counted triplets lie above the last gap among them. */
+    static int beforeGap(TruncatedSvd svd) {
         double[] values = svd.triplets().values();
         int count = Math.max(0, Math.min(svd.count(), values.length - 1));
         int[] gaps = Vectors.where(count, c -> Math.pow(values[c] / values[c + 1], 2) > LEAST_GAP);

@@ -32,10 +32,8 @@ public final class Gains {
 
     /** The lines whose noise is far above the usual, and further out than the others' median distance explains, by Bonferroni's bound. */
     public static Subset farNoisier(double[] variances) {
-        double[] logs = Arrays.stream(Quantiles.sample(variances))
-                .map(Math::log)
-                .filter(Double::isFinite)
-                .toArray();
+        double[] sample = Vectors.map(Quantiles.sample(variances), Math::log);
+        double[] logs = Arrays.stream(sample).filter(Double::isFinite).toArray();
         double usual = Quantiles.median(logs);
         double spread = Quantiles.deviation(Arrays.stream(logs).map(log -> log - usual));
         double least = Math.exp(usual

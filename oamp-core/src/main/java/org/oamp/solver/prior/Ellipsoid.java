@@ -34,9 +34,8 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     /** Where some rows lie along the longest axis. */
     double[] alongLongest(Block rows) {
         SmallMatrix longest = axes.firstColumns(1);
-        return Vectors.shifted(
-                rows.times(longest).vector(0),
-                -SmallMatrix.row(mean).times(longest).get(0, 0));
+        double centre = SmallMatrix.row(mean).times(longest).get(0, 0);
+        return Vectors.shifted(rows.times(longest).vector(0), -centre);
     }
 
     /** For each cluster, each row's squared Mahalanobis distance, and the logarithm of its density times the weight, but for a constant. */

@@ -10,6 +10,7 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
+import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -25,6 +26,9 @@ public final class RankCounter {
 
     /** A gap of so many times the slope of the edge is not noise (Onatski 2010). */
     private static final double GAP = 2;
+
+    /** The bound can be a tenth too high, so the first beyond it vouches for all down to such a gap. Even spacings give one in 100. */
+    private static final double WIDE_GAP = 3;
 
     /** The values below a gap converge last and from below, which in simulated cohorts made the slope up to a third too steep. */
     private static final double UNCONVERGED_GAP = 1.5;
@@ -47,10 +51,10 @@ public final class RankCounter {
             modes[pair.second()] = Math.min(modes[pair.second()], 1 - 2 * pair.kinship());
         }
         boolean isEven = model.isEven() && model.sharing().relatives().isEmpty();
+        Side samples = matrix.samples();
         TruncatedSvd svd = isEven
                 ? underEvenNoise(none)
-                : uneven(
-                        tested(none, rest -> rest.times(matrix.samples(), modes).beyondEdge()));
+                : uneven(tested(none, rest -> rest.times(samples, modes).beyondEdge()));
         return model.sharing().correlated().isEmpty() || svd.count() == 0 ? svd : measured(svd, matrix);
     }
 
@@ -92,8 +96,7 @@ public final class RankCounter {
             return Vectors.of(
                     crossing.width(), c -> c < measured ? Math.max(1, crossing.squaresUnder(levels, c) / mean) : 1);
         });
-        return new TruncatedSvd(
-                svd.model(), svd.view(), svd.space(), svd.whole(), svd.count(), svd.noise(), inflations);
+        return svd.with(inflations);
     }
 
     /** No more triplets are counted than were. */
@@ -102,8 +105,7 @@ public final class RankCounter {
                 .filter(svd.model().sharing().correlated()::contains)
                 .map(crossing -> new SignFlips(svd, crossing, matrix.order(crossing))));
         double[] values = svd.triplets().values();
-        int passed = 0;
-        int sure = 0;
+        int passed = 0, sure = 0;
         NoiseProfile rest = svd.whole();
         // A component's flips also show the later ones, so one that is beyond doubt vouches for all before it.
         for (int c = 0; c < svd.count(); c++) {
@@ -114,17 +116,17 @@ public final class RankCounter {
             sure = excess > BEYOND_DOUBT ? c + 1 : sure;
             passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
-        TruncatedSvd found = svd.counting(Math.max(sure, lastGap(values, sure, passed, GAP)));
+        int wide = lastGap(values, sure, passed > sure ? svd.count() : sure, WIDE_GAP);
+        TruncatedSvd found = svd.counting(Math.max(Math.max(sure, wide), lastGap(values, sure, passed, GAP)));
         int count = found.count();
         double scale = shortfall(flips, found) / found.noise().variance();
-        Sides<double[]> inflations = flips.with(
-                uneven(found).inflations(),
-                (own, independent) -> Vectors.of(
-                        values.length,
-                        c -> own.isEmpty() || c >= count
-                                ? independent[c]
-                                : scale * own.get().variance(c, count)));
-        return new TruncatedSvd(svd.model(), svd.view(), svd.space(), svd.whole(), count, found.noise(), inflations);
+        Sides<double[]> inflations = uneven(found).inflations();
+        for (Side side : Side.values()) {
+            for (int c = 0; c < count && flips.get(side).isPresent(); c++) {
+                inflations.get(side)[c] = scale * flips.get(side).get().variance(c, count);
+            }
+        }
+        return found.with(inflations);
     }
 
     /** The length of the noise in each of a triplet's two products. */

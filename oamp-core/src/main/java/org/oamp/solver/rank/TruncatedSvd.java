@@ -58,7 +58,11 @@ public record TruncatedSvd(
 
     /** Whether so much stands out that the rest may be weak signal too, and PCA has little error for a noise model to mend. */
     public boolean isMostlySignal() {
-        return count >= Decomposer.FIRST_WIDTH || noise.variance() < SLIGHT_NOISE * whole.variance();
+        return count >= Decomposer.FIRST_WIDTH || isNoiseSlight();
+    }
+
+    public boolean isNoiseSlight() {
+        return noise.variance() < SLIGHT_NOISE * whole.variance();
     }
 
     /** So many triplets counted, if there are as many. */
@@ -66,6 +70,10 @@ public record TruncatedSvd(
         int possible = Math.min(wanted, triplets().count());
         NoiseProfile rest = possible == count ? noise : whole.without(triplets(), 0, possible);
         return new TruncatedSvd(model, view, space, whole, possible, rest, inflations);
+    }
+
+    TruncatedSvd with(Sides<double[]> measured) {
+        return new TruncatedSvd(model, view, space, whole, count, noise, measured);
     }
 
     /** Only the triplets above a strength counted. */
@@ -95,9 +103,9 @@ public record TruncatedSvd(
         });
     }
 
-    /** The counted triplets, as two factors. */
-    public Sides<Block> signal() {
-        Sides<Block> vectors = triplets().first(count).vectors();
+    /** So many triplets, as two factors. */
+    public Sides<Block> signal(int wanted) {
+        Sides<Block> vectors = triplets().first(wanted).vectors();
         return new Sides<>(vectors.u().scaled(c -> triplets().values()[c]), vectors.v());
     }
 

@@ -1,2 +1,2 @@
-/** Stage 1: the eigenvalues of an operator, and functions of it applied to vectors. It may use numerics. */
+/** The eigenvalues of an operator, and functions of it applied to vectors. It may use numerics. */
 package org.oamp.solver.spectrum;

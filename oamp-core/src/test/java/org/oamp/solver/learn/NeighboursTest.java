@@ -21,7 +21,7 @@ class NeighboursTest {
     private static Neighbours learned(double[][] noise) {
         Decomposer decomposer = Prepared.decomposer(noise);
         TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
-        return new NeighbourSearch(svd, svd.signal(), Prepared.columns(decomposer), decomposer.matrix())
+        return new NeighbourSearch(svd, Prepared.columns(decomposer), decomposer.matrix(), false)
                 .learn(List.of(IntStream.range(0, noise[0].length).toArray()));
     }
 
@@ -57,7 +57,7 @@ class NeighboursTest {
                 IntStream.range(0, 50).toArray(), IntStream.range(50, 100).toArray());
 
         Neighbours neighbours =
-                new NeighbourSearch(svd, svd.signal(), Prepared.columns(decomposer), decomposer.matrix()).learn(halves);
+                new NeighbourSearch(svd, Prepared.columns(decomposer), decomposer.matrix(), false).learn(halves);
 
         assertThat(neighbours.innovations())
                 .hasSize(98)
