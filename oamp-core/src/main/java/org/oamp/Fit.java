@@ -104,7 +104,7 @@ public final class Fit {
                 ? outcome.associations()
                 : Associations.of(input, input.kept().u().gather(frame.places().means()));
         Evidence evidence = FittedEvidence.of(outcome);
-        ControlLimits.Fitted fitted = ControlLimits.of(
+        ControlLimits.WithMeasures fitted = ControlLimits.of(
                 outcome, solved, evidence, cut, turning.map(Turning::span).orElseGet(principal::loadings));
         ControlLimits limits = fitted.limits();
         Map<String, SmallMatrix> tables = new HashMap<>(limits.tables());

@@ -192,6 +192,21 @@ class OneSolveTest {
     }
 
     @Test
+    void aSizeFactorDoesNotMakeUnevenNoiseSlight() {
+        double[][] scores = Planted.gaussian(400, 3, 1), loadings = Planted.gaussian(600, 3, 2);
+        double[][] noise = Planted.gaussian(400, 600, 3), logs = Planted.gaussian(600, 2, 4);
+        double[][] signal =
+                Recovery.product(scores, Planted.cells(600, 3, (j, c) -> (c == 0 ? 40 : 1) * loadings[j][c]));
+        double[][] cells = Planted.cells(
+                400, 600, (i, j) -> 0.13 * signal[i][j] + Math.exp(0.5 * logs[i][0] + 0.7 * logs[j][1]) * noise[i][j]);
+
+        Fit fit = Oamp.builder().rank(3).build().denoise(Matrix.of(cells));
+
+        assertThat(Recovery.missed(fit.pcaScores(), scores)).isGreaterThan(0.4);
+        assertThat(Recovery.missed(fit.u(), scores)).isLessThan(0.15);
+    }
+
+    @Test
     void oddRowsKeepTheirComponentsWhereNearlyAllIsSignal() {
         double[][] scores = Planted.gaussian(300, 30, 1),
                 loadings = Planted.gaussian(200, 30, 2),

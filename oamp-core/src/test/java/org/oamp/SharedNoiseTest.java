@@ -49,6 +49,41 @@ class SharedNoiseTest {
                 .isCloseTo(missed, within(0.01 + missed / 3));
     }
 
+    @Test
+    void noiseThatIsSharedAlongBothSidesIsTakenOutOfBoth() {
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.8, 3);
+        for (int i = 1; i < ROWS; i++) {
+            for (int j = 0; j < COLUMNS; j++) {
+                noise[i][j] = 0.5 * noise[i - 1][j] + Math.sqrt(0.75) * noise[i][j];
+            }
+        }
+
+        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> 0.07 * SIGNAL[i][j] + noise[i][j]));
+
+        assertThat(fit.rank()).isEqualTo(2);
+        assertThat(used(fit)).contains("neighbouring-rows", "neighbouring-columns");
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.3);
+    }
+
+    /** Each line of a map is a chain, and the line above predicts as much again. */
+    @Test
+    void aMapIsNotTakenForAChain() {
+        int breadth = 20;
+        double[][] lines = Planted.autoregressive(ROWS * COLUMNS / breadth, breadth, 0.5, 3);
+        double[][] noise = Planted.cells(ROWS, COLUMNS, (i, j) -> lines[(i * COLUMNS + j) / breadth][j % breadth]);
+        for (double[] map : noise) {
+            for (int j = breadth; j < COLUMNS; j++) {
+                map[j] = 0.5 * map[j - breadth] + Math.sqrt(0.75) * map[j];
+            }
+        }
+
+        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> 0.12 * SIGNAL[i][j] + noise[i][j]));
+
+        assertThat(fit.rank()).isEqualTo(2);
+        // A chain's whitener misses about 0.2.
+        assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.14);
+    }
+
     /** Items sorted by their scale, as in a questionnaire. What the scales leave of neighbours correlates negatively. */
     @ParameterizedTest
     @CsvSource({"5, 10, 600", "4, 8, 700", "4, 5, 300", "6, 12, 900"})

@@ -175,9 +175,10 @@ class SmallTableTest {
         assertThat(fit.rank()).isEqualTo(7);
     }
 
-    @Test
-    void theAutomaticRankIsCappedAndSaysSo() {
-        double[][] signal = Recovery.product(Planted.gaussian(300, 70, 1), Planted.gaussian(400, 70, 2));
+    @ParameterizedTest
+    @ValueSource(ints = {60, 70, 120})
+    void theAutomaticRankIsCappedAndSaysSo(int rank) {
+        double[][] signal = Recovery.product(Planted.gaussian(300, rank, 1), Planted.gaussian(400, rank, 2));
         double[][] noise = Planted.gaussian(300, 400, 3);
         Fit fit = Oamp.builder()
                 .build()

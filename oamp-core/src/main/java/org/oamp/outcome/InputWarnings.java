@@ -40,10 +40,8 @@ final class InputWarnings {
                 own -> " in row " + rows.get(own.row()) + ", column " + columns.get(own.column());
         List<String> entries = Vectors.each(gross.entries(), own -> Decimals.brief(own.value()) + place.apply(own));
         String sentinel = UNDO + " If such a value marks a gap, give it to the setting 'missing'.";
-        list(
-                "These entries are far beyond all others in their columns, and were treated as missing",
-                entries,
-                sentinel);
+        String far = "These entries are far beyond all others in their columns, and were treated as missing";
+        list(far, entries, sentinel);
         List<String> divided = new ArrayList<>();
         gross.columns().forEach((j, by) -> divided.add(columns.get(j) + " (divided by " + Warnings.rounded(by) + ")"));
         list("These columns seem to be in other units, and were brought to the usual range", divided, UNDO);

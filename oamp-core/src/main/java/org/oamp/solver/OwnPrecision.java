@@ -35,9 +35,8 @@ final class OwnPrecision {
         UnevenSample uneven = new UnevenSample(seen);
         for (int row = 0; row < seen.rows(); row++) {
             SmallMatrix observed = grams.apply(row);
-            SmallMatrix own = observed.plus(RIDGE, usual.minus(observed))
-                    .plusIdentity(1e-12 * usual.trace())
-                    .inverse();
+            SmallMatrix ridged = observed.plus(RIDGE, usual.minus(observed));
+            SmallMatrix own = ridged.plusIdentity(1e-12 * usual.trace()).inverse();
             uneven.set(row, ofResiduals.rowAt(row).times(own.minus(inverse)), own.combined(sizes));
         }
         return uneven;

@@ -159,9 +159,8 @@ final class SurveyedBulk implements BulkSolver {
         Sides<Estimate> rest = Sides.of(side -> Estimate.shrunk(
                 vectors.get(side).slice(done, width),
                 c -> seen.get(done + c).pcaCos2().get(side)));
-        NoiseModel used = whitened.map(found -> found.svd().model())
-                .orElse(problem.plain())
-                .withOffsets(problem.view().offsets());
+        NoiseModel chosen = whitened.map(found -> found.svd().model()).orElse(problem.plain());
+        NoiseModel used = chosen.withOffsets(problem.view().offsets());
         Sides<Estimate> both = iteration.last().with(rest, Estimate::append);
         Side variables = problem.matrix().samples().other();
         UnaryOperator<Block> back = means ->

@@ -52,14 +52,14 @@ public record ControlLimits(
     record Laws(int rows, int columns, double unit, Spread t2, Spread q, double optimism) {}
 
     /** The limits, and the {@link #measures} of the rows that they come from. */
-    public record Fitted(ControlLimits limits, Block measures) {}
+    public record WithMeasures(ControlLimits limits, Block measures) {}
 
     /**
      * From the kept rows' evidence.
      *
      * @param axes the reported loadings, with a row for each column of the matrix
      */
-    public static Fitted of(Outcome outcome, StoredFit fit, Evidence evidence, SmallMatrix cut, Block axes) {
+    public static WithMeasures of(Outcome outcome, StoredFit fit, Evidence evidence, SmallMatrix cut, Block axes) {
         SmallMatrix readout = readoutOf(fit);
         Block linear = evidence.estimates().times(readout.times(cut));
         int rows = linear.length();
@@ -107,7 +107,7 @@ public record ControlLimits(
         Spread seen = Spread.of(raw.vector(3), typical, Math.min(MOST_FREEDOM, typical * Math.max(1, rows - rank - 1)));
         Spread q = new Spread(Math.max(seen.scale(), ROUNDING / columns), seen.denominator());
         double[] scales = {1, t2.scale(), 1, q.scale(), 1};
-        return new Fitted(
+        return new WithMeasures(
                 under.apply(t2, q),
                 Block.byVector(rows, MEASURES, m -> Vectors.map(raw.vector(m), own -> finite(own / scales[m]))));
     }

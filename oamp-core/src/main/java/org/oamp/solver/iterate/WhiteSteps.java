@@ -80,9 +80,8 @@ public record WhiteSteps(TruncatedSvd svd, Sides<RowChannel> channels, Sides<dou
     /** What the singular vectors of a side send: they are the fixed point of these steps under Gaussian priors. */
     Outgoing start(Sample vectors, double[] mask) {
         SmallMatrix kept = vectors.noise().plusIdentity(1).inverse();
-        SmallMatrix slope = thetas.times(vectors.noise())
-                .times(kept)
-                .times(Block.dot(mask, mask) / svd.noise().variance());
+        double precision = Block.dot(mask, mask) / svd.noise().variance();
+        SmallMatrix slope = thetas.times(vectors.noise()).times(kept).times(precision);
         return new Outgoing(vectors.observations().times(kept).rowsScaled(mask), slope);
     }
 

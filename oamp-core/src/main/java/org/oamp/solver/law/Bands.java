@@ -54,6 +54,12 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
         return bands.stream().flatMap(List::stream).toList();
     }
 
+    /** Whether under half of the spectrum stands apart with nine tenths of the variance, as only a signal of high rank does. */
+    boolean isToppedBySignal() {
+        double share = Spectrum.count(bands.get(0)) / Spectrum.count(bulk());
+        return share < 0.5 && share * Spectrum.average(bands.get(0), x -> x) > 0.9 * Spectrum.average(bulk(), x -> x);
+    }
+
     List<Interval> support() {
         Function<List<Node>, Double> lowest = band -> band.get(band.size() - 1).value();
         Function<List<Node>, Double> highest = band -> Math.nextUp(band.get(0).value());
@@ -72,9 +78,8 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
         double span = Double.POSITIVE_INFINITY;
         int last = Math.min(nodes.size() - 1 - Edge.WINDOW, index + reach);
         for (int first = Math.max(0, index - 1 - Edge.WINDOW - reach); first <= last; first++) {
-            span = Math.min(
-                    span,
-                    nodes.get(first).value() - nodes.get(first + Edge.WINDOW).value());
+            Node top = nodes.get(first), bottom = nodes.get(first + Edge.WINDOW);
+            span = Math.min(span, top.value() - bottom.value());
         }
         return gap > Math.max(GAP_OVER_SPAN * span, 1e-6 * upper.value());
     }

@@ -103,9 +103,8 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     }
 
     private static boolean sharePlace(BulkModel noise, Spike one, Spike other) {
-        Predicate<Node> isBetween = node -> (node.value() - one.node().value())
-                        * (node.value() - other.node().value())
-                < 0;
+        double first = one.node().value(), second = other.node().value();
+        Predicate<Node> isBetween = node -> (node.value() - first) * (node.value() - second) < 0;
         boolean areAlike = one.component() == other.component()
                 && one.outlier().massCross() * other.outlier().massCross() > 0;
         return areAlike && noise.bulk().stream().noneMatch(isBetween.and(node -> node.count() >= 1));

@@ -16,11 +16,11 @@ record LearnedNoise(List<Node> bulk, List<Interval> support, NoisePotential pote
         int outliers = assumptions.whiteOutliers().orElseGet(() -> Edge.outliers(spectrum));
         int most = (int) Math.min(assumptions.rank().orElse(0), Math.round(spectrum.rank()) / 2);
         int signals = Math.max(outliers, credibleOutliers(spectrum, most));
-        // At an edge, the nodes a few past the last outlier are packed too closely to look like signals.
-        boolean hasEdge = assumptions.whiteOutliers().isPresent()
-                || IntStream.range(outliers + 3, outliers + 6).noneMatch(count -> isMostlySignal(spectrum, count));
         List<Node> rest = spectrum.below(signals);
         Bands bands = Bands.find(rest, signals);
+        // At an edge, the nodes a few past the last outlier are packed too closely to look like signals.
+        boolean thinsOut = IntStream.range(outliers + 3, outliers + 6).anyMatch(n -> isMostlySignal(spectrum, n));
+        boolean hasEdge = (assumptions.whiteOutliers().isPresent() || !thinsOut) && !bands.isToppedBySignal();
         List<Node> bulk = bands.bulk();
         double ratio = spectrum.aspectRatio();
         LearnedNoise law = new LearnedNoise(bulk, bands.support(), new NoisePotential(bulk, ratio));

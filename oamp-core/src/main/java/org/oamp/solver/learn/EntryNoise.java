@@ -58,18 +58,16 @@ final class EntryNoise {
                 : new double[0];
         Clipping clipping =
                 residuals.length > 0 && (cut || Tails.areHeavy(residuals)) ? Tails.clipping(residuals) : Clipping.NONE;
-        if (isFilled
-                && Gains.distance(next, weights) < Gains.SETTLED
-                && (clipping.cuts() ? clippings >= WEIGHINGS : !cut)) {
+        boolean isClipped = clipping.cuts() ? clippings >= WEIGHINGS : !cut;
+        if (isFilled && isClipped && Gains.distance(next, weights) < Gains.SETTLED) {
             return Optional.empty();
         }
 
         weighings += isFilled ? 1 : 0;
         clippings += clipping.cuts() ? 1 : 0;
         weights = next;
-        LowRank fit = clipping.cuts() || refilling.isNeeded()
-                ? refilled.fit()
-                : svd.model().fit();
+        boolean needsFit = clipping.cuts() || refilling.isNeeded();
+        LowRank fit = needsFit ? refilled.fit() : svd.model().fit();
         return Optional.of(new Transform(next, fit, clipping));
     }
 

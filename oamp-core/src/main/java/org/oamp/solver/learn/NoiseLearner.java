@@ -194,21 +194,25 @@ public final class NoiseLearner {
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
         SharedNoiseTrial trial = new SharedNoiseTrial(svd, measured, Referee.farOff(side, matrix), locality);
         boolean isSlight = locality < WORTH_WHITENING;
-        boolean isChain = !isSlight
-                && svd.model().whitener().isNone()
-                && new Locality(svd, StrongSignal.rough(svd, side, order, false), side, matrix).isChain();
+        boolean isChain =
+                !isSlight && new Locality(svd, StrongSignal.rough(svd, side, order, false), side, matrix).isChain();
         // A slope is quicker to test for, and likelier than a gain where lines are few or little is shared or noise.
         boolean isUnlikely = isSlight || order.length < Referee.RUNS || measured.isMostlySignal();
-        isSlope = isUnlikely && !isChain && trial.showsSlope(pca);
+        // The other side's waves reach every line of this one, so the lines are scored without them.
+        TruncatedSvd scored = svd.model().whitener().isNone() ? pca : svd;
+        isSlope = isUnlikely && !isChain && trial.showsSlope(scored);
         if (!isSlope && !isSlight) {
-            Candidate candidate = whitened(side, isChain);
+            Candidate candidate = whitened(side, isChain && !isMap(side));
             // A chain's waves reach as far as signal does, and its innovations do not.
-            SharedNoiseTrial.Judgement found = trial.judge(candidate.svd, isChain ? candidate.svd : pca);
+            SharedNoiseTrial.Judgement found = trial.judge(candidate.svd, isChain ? candidate.svd : scored);
             isSlope = found.isSlope();
+            // A chain cannot take a slope out, so it may lead wherever there is noise to gain on.
+            boolean mayLead = !isSlope || (isChain && !measured.isNoiseSlight());
             double lead = found.ruling().lead();
             // On rows the referee sees only the loadings, and the scores are what is wanted.
             double least = candidate.share < MILD ? Chance.BEYOND : side == matrix.samples() ? Chance.CLEAR : 0;
-            if (!isSlope && lead >= least && candidate.svd.count() > 0) {
+            if (mayLead && lead >= least && candidate.svd.count() > 0) {
+                isSlope = false;
                 ruling = Optional.of(found.ruling());
                 accept(part, candidate);
                 return Optional.empty();
@@ -225,6 +229,16 @@ public final class NoiseLearner {
         sharing = svd.model().sharing();
         return Optional.of(
                 "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
+    }
+
+    /** Each row of a map passes for a chain, but other parents predict much of what the last line leaves. */
+    private boolean isMap(Side side) {
+        return unpredicted(side, false) < (1 - MILD / 2) * unpredicted(side, true);
+    }
+
+    private double unpredicted(Side side, boolean isChain) {
+        NeighbourSearch search = new NeighbourSearch(svd, side, matrix, isChain);
+        return 1 - search.learn(List.of(matrix.order(side))).predictedShare(matrix.order(side).length);
     }
 
     /** The share is that of the noise which neighbours predict. */

@@ -95,8 +95,7 @@ final class Pedigree {
                 ? "Some regions would have made components, and count for less."
                 : "No component rests on one region.";
         Decision onFamilies = Decision.of("relatives", count > 0, families + reach, count);
-        return List.of(
-                onFamilies.unless(parts.relatives()),
-                new Decision("regions", hasRegions, regions).unless(parts.regions()));
+        Decision onRegions = new Decision("regions", hasRegions, regions);
+        return List.of(onFamilies.unless(parts.relatives()), onRegions.unless(parts.regions()));
     }
 }

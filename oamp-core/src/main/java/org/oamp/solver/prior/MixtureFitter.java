@@ -109,9 +109,8 @@ public final class MixtureFitter {
         RandomGenerator random = new SplittableRandom(0);
         Subset used = Subset.where(rows, row -> random.nextInt(rows) < MOST_ROWS);
         Block whitened = used.gather(seen).times(whitener.transpose());
-        Fitted round = new MixtureFitter(
-                        Deconvolution.of(whitened, used.gather(levels).vector(0)), mostClusters)
-                .stacked(margin);
+        Deconvolution data = Deconvolution.of(whitened, used.gather(levels).vector(0));
+        Fitted round = new MixtureFitter(data, mostClusters).stacked(margin);
         double logVolume = Vectors.total(width, a -> Math.log(whitener.get(a, a)));
         double perRow = round.logLikelihood / used.size() + logVolume - width * Math.log(2 * Math.PI) / 2;
         return new Fitted(round.mixture.combined(whitener.times(noise), 0), rows * perRow);
@@ -127,9 +126,8 @@ public final class MixtureFitter {
         double[][] logs = data.logDensities(
                 Arrays.stream(SCALES).mapToObj(scale -> whole.resized(1, scale)).toList());
         double[] weights = bestWeights(logs);
-        double optimism = Vectors.mean(data.logDensities(List.of(whole))[0])
-                - Vectors.mean(likelihoods.get(0))
-                + 2.0 / data.size();
+        double fitted = Vectors.mean(data.logDensities(List.of(whole))[0]);
+        double optimism = fitted - Vectors.mean(likelihoods.get(0)) + 2.0 / data.size();
         int[] used = Vectors.where(SCALES.length, s -> weights[s] * data.size() > LEAST_WEIGHT);
         members.add(Vectors.each(used.length, s -> whole.resized(weights[used[s]], SCALES[used[s]])));
         likelihoods.add(Vectors.map(mixed(logs, weights), log -> log - optimism));

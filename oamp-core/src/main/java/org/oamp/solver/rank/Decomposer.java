@@ -72,11 +72,9 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
     /** Whether a wider block might show more triplets that stand out. */
     public boolean isFull(TruncatedSvd svd) {
         int width = svd.triplets().count();
-        boolean mayGrow =
-                width < Math.min(widthFor(MOST_COMPONENTS), svd.whole().dimension()) && !svd.isNoiseless();
-        return mayGrow
-                && svd.count() + RankCounter.EDGE_VALUES > width
-                && svd.space().converged() <= width;
+        int widest = Math.min(widthFor(MOST_COMPONENTS), svd.whole().dimension());
+        boolean reachesEnd = svd.count() + RankCounter.EDGE_VALUES > width;
+        return width < widest && !svd.isNoiseless() && reachesEnd && svd.space().converged() <= width;
     }
 
     private Subspace reaching(Subspace space, int width, int wanted, int passes) {

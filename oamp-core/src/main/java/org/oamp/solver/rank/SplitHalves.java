@@ -41,9 +41,8 @@ public final class SplitHalves {
         }
         Random random = new Random(seed);
         int[] dealt = random.ints(crossing.length(), 0, GROUPS).toArray();
-        List<Block> parts = Vectors.each(
-                GROUPS,
-                g -> Subset.where(dealt.length, line -> dealt[line] == g).gather(crossing));
+        List<Subset> groups = Vectors.each(GROUPS, g -> Subset.where(dealt.length, line -> dealt[line] == g));
+        List<Block> parts = Vectors.each(groups, group -> group.gather(crossing));
         List<SmallMatrix> scatters =
                 new ArrayList<>(Vectors.each(parts, part -> part.inner(part).combined(turn)));
         for (int split = 0; split < SPLITS; split++) {

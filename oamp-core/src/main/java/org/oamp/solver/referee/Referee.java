@@ -115,9 +115,9 @@ public record Referee(Side side, Block design, List<Fold> folds) {
         Block ones = new Block(plain.length, Vectors.products(plain, shares)).normalized();
         // Weighted scores keep a part along the design, as reported ones do not, and it could explain nothing.
         List<Block> given = fits.stream().flatMap(List::stream).toList();
-        List<Block> scores = Vectors.each(
-                given,
-                own -> own.orthogonalTo(design).rowsScaled(ones.vector(0)).orthogonalTo(ones));
+        List<Block> whitened = Vectors.each(given, own -> pca.model().whiten(crossing, own.orthogonalTo(design)));
+        List<Block> scores =
+                Vectors.each(whitened, own -> own.rowsScaled(shares).orthogonalTo(ones));
         Operator data = judged.space().needsDoubles() ? pca.operator().inDoublePrecision() : pca.operator();
         List<Block> products = Operator.inOnePass(all -> data.across(crossing, all.rowsScaled(shares)), scores);
         Sides<double[]> levels = Sides.of(each -> {

@@ -25,9 +25,8 @@ public record Unmixing(Outliers outliers, Sides<SideModel> sides) {
         for (int pair = 0; pair < (count > 2 ? 2 : 1) * count * count; pair++) {
             int first = pair / count % count, second = pair % count;
             double share = mixing.shares().get(first, second);
-            vectors = first < second && share > Mixing.NOTABLE
-                    ? turned(vectors, new int[] {first, second}, share)
-                    : vectors;
+            boolean isMixed = first < second && share > Mixing.NOTABLE;
+            vectors = isMixed ? turned(vectors, new int[] {first, second}, share) : vectors;
         }
         return new Outliers(outliers.spikes(), outliers.nodes(), vectors);
     }

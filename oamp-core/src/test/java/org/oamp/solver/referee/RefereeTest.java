@@ -47,7 +47,8 @@ class RefereeTest {
         TruncatedSvd svd = Prepared.svd(decomposer);
         Referee referee = referee(decomposer);
 
-        Tally tally = referee.tally(List.of(referee.refit(svd, svd.triplets().count())), svd, svd).get(0);
+        Tally tally = referee.tally(List.of(referee.refit(svd, svd.triplets().count())), svd, svd)
+                .get(0);
 
         // Columns that had helped to find the components would give a third more.
         assertThat(tally.total(8)).isCloseTo(Vectors.total(tally.chance().vector(7)), withinPercentage(10));
