@@ -175,6 +175,21 @@ class SmallTableTest {
         assertThat(fit.rank()).isEqualTo(7);
     }
 
+    /** As in measurements of flowers. Weights would put all but the first component down to noise. */
+    @Test
+    void aFewMeasurementsWithOneLargeComponentMostlyKeepTheirSmallOnes() {
+        double[] sizes = {2, 0.5, 0.28, 0.15};
+        int kept = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            Block random = Recovery.block(Planted.gaussian(4, 4, seed));
+            double[][] axes = random.times(random.orthonormalizer()).toRows();
+            double[][] cells = Recovery.product(
+                    Planted.gaussian(150, 4, 100 + seed), Planted.cells(4, 4, (j, c) -> sizes[c] * axes[j][c]));
+            kept += Oamp.builder().build().denoise(Matrix.of(cells)).rank() > 1 ? 1 : 0;
+        }
+        assertThat(kept).isGreaterThan(30);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {60, 70, 120})
     void theAutomaticRankIsCappedAndSaysSo(int rank) {

@@ -61,9 +61,9 @@ public record TruncatedSvd(
         return count >= Decomposer.FIRST_WIDTH || isNoiseSlight();
     }
 
-    /** Beside what the first component leaves: a size factor dwarfs any noise, and the next components may still be weak. */
+    /** Beside what the first of several components leaves: a size factor dwarfs any noise, and the others may still be weak. */
     public boolean isNoiseSlight() {
-        return noise.variance() < SLIGHT_NOISE * counting(1).noise.variance();
+        return noise.variance() < SLIGHT_NOISE * (count > 1 ? counting(1).noise : whole).variance();
     }
 
     /** So many triplets counted, if there are as many. */
