@@ -294,10 +294,11 @@ public final class NoiseLearner {
         List<Tally> beyondChance =
                 referee.tally(Vectors.each(fits, fit -> referee.refit(fit, Decomposer.FIRST_WIDTH)), filled, svd);
         // Where noise is slight, an odd row is not put down to it.
-        List<Tally> tallies = svd.isNoiseSlight() ? Vectors.each(beyondChance, Tally::inFull) : beyondChance;
+        boolean isSlight = svd.isNoiseSlight();
+        List<Tally> tallies = isSlight ? Vectors.each(beyondChance, Tally::inFull) : beyondChance;
         // Signal that fades away with no gap leaves no bulk to vouch for a model, which must then earn its place.
         boolean endsInGap = StrongSignal.beforeGap(svd) >= Decomposer.FIRST_WIDTH;
-        boolean hasBulk = !svd.isMostlySignal() || (endsInGap && !svd.isNoiseSlight());
+        boolean hasBulk = !svd.isMostlySignal() || (endsInGap && !isSlight);
         int most = tallies.get(0).ranks(), ranks = Math.max(1, Math.min(most, Math.max(svd.count(), pca.count())));
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
 

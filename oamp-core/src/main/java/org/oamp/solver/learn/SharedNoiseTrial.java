@@ -42,30 +42,31 @@ final class SharedNoiseTrial {
     }
 
     /** A signal that only a whitener would show passes for a slope here. */
-    boolean showsSlope(TruncatedSvd pca) {
-        List<Tally> tallies = referee.tally(List.of(List.of(unwhitened)), pca, measured);
-        return isSignal(pca, tallies.get(0), measured.count());
+    boolean showsSlope(TruncatedSvd scored) {
+        List<Tally> tallies = referee.tally(List.of(List.of(unwhitened)), scored, measured);
+        return isSignal(scored, tallies.get(0), measured.count());
     }
 
     /** Compares what stands out under the whitener with as many components without it. */
-    Judgement judge(TruncatedSvd whitened, TruncatedSvd pca) {
+    Judgement judge(TruncatedSvd whitened, TruncatedSvd scored) {
         Block all = referee.refit(whitened, whitened.triplets().count()).get(0);
         Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
         Block theirs = unwhitened.slice(0, Math.min(Math.max(measured.count(), ours.width()), unwhitened.width()));
         List<Tally> tallies = referee.tally(
-                Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), pca, whitened);
+                Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), scored, whitened);
         Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));
-        return new Judgement(isSignal(pca, tallies.get(2), ours.width() + theirs.width()), ruling);
+        return new Judgement(isSignal(scored, tallies.get(2), ours.width() + theirs.width()), ruling);
     }
 
     /** Whether the later scores explain clearly more than chance of what the known ones leave. */
-    private boolean isSignal(TruncatedSvd pca, Tally tally, int from) {
+    private boolean isSignal(TruncatedSvd scored, Tally tally, int from) {
         int to = tally.ranks();
         int[] lines = referee.folds().get(0).scored();
-        double[] energies = pca.whole().energies().get(referee.side());
+        double[] energies = scored.whole().energies().get(referee.side());
         double left = Arrays.stream(lines).mapToDouble(line -> energies[line]).sum() - tally.total(from);
-        double chance =
-                left * (to - from) / (pca.whole().freedom().get(referee.side().other()) - from);
+        double chance = left
+                * (to - from)
+                / (scored.whole().freedom().get(referee.side().other()) - from);
         double error = Math.sqrt(2 * (1 + 2 * locality) / (to - from) / lines.length);
         return to > from && tally.total(to) - tally.total(from) > (UNFOUND + Chance.BEYOND * error) * chance;
     }
