@@ -30,6 +30,7 @@ import org.oamp.inference.ColumnTests;
 import org.oamp.inference.distance.ControlLimits;
 import org.oamp.inference.distance.Evidence;
 import org.oamp.inference.distance.FittedEvidence;
+import org.oamp.inference.law.Tables;
 import org.oamp.inference.turn.Aims;
 import org.oamp.inference.turn.Correction;
 import org.oamp.inference.turn.Protection;
@@ -311,14 +312,12 @@ public final class Fit {
                 / Math.sqrt(outcome.input().kept().u().size());
         Block pca = outcome.pca(Side.U)
                 .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue());
-        // PCA did not see a gross row either, so it gets the place that goes with its scores among the others.
-        Block fitted = outcome.input().kept().u().gather(principal.places().scores());
-        SmallMatrix apart = fitted.orthonormalizer();
-        SmallMatrix toPca =
-                apart.times(fitted.times(apart).inner(outcome.input().kept().u().gather(pca)));
-        grossRows()
-                .scatterInto(
-                        pca, grossRows().gather(principal.places().scores()).times(toPca));
+        Subset gross = grossRows(), kept = outcome.input().kept().u();
+        if (gross.size() > 0) {
+            // PCA did not see them either, so they get the places that go with their scores among the others.
+            Block ours = principal.places().scores();
+            gross.scatterInto(pca, gross.gather(ours).times(Tables.coefficients(kept.gather(ours), kept.gather(pca))));
+        }
         return pca.slice(0, rank()).toRows();
     }
 

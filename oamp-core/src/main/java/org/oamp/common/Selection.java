@@ -29,6 +29,11 @@ public record Selection(
         exclude = List.copyOf(exclude);
     }
 
+    /** Whether it is {@link #ALL}. */
+    public boolean isAll() {
+        return keep == null && extract == null && remove.isEmpty() && exclude.isEmpty();
+    }
+
     /** With only these rows. */
     public Selection withKeep(List<String> lines) {
         return new Selection(lines, remove, extract, exclude);

@@ -11,6 +11,7 @@ import org.oamp.data.storage.dense.DoubleLines;
 import org.oamp.data.storage.local.LocalShards;
 import org.oamp.data.storage.local.Memory;
 import org.oamp.data.storage.local.VectorSink;
+import org.oamp.data.storage.sparse.SparseLines;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.WarmUp;
 
@@ -100,6 +101,13 @@ public final class EntriesBuilder {
                     Locale.ROOT, "the matrix is said to have a side of %,.0f; the limit is %,d", stated, LONGEST_SIDE));
         }
         return (int) stated;
+    }
+
+    /** Says how many entries a row or column is about to get, which spares a sparse line its growing. */
+    public void expect(Axis axis, int index, long entries) {
+        if (axis == lineAxis.axis() && lines instanceof SparseLines sparse) {
+            sparse.reserve(index, (int) Math.min(entries, lines.length()));
+        }
     }
 
     public void set(int row, int column, double value) {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.oamp.common.ReadOptions;
-import org.oamp.common.Selection;
 import org.oamp.data.Entries;
 import org.oamp.data.LineAxis;
 import org.oamp.data.storage.Encoding;
@@ -33,7 +32,7 @@ public final class LocalLoader extends PartLoader<LocalFile> {
 
     @Override
     Reading join(String name, List<LocalFile> files, Selector selector, ReadOptions options) {
-        return files.size() == 1 && options.selection().equals(Selection.ALL)
+        return files.size() == 1 && options.selection().isAll()
                 ? MatrixFiles.read(files.get(0).path(), options)
                 : super.join(name, files, selector, options);
     }

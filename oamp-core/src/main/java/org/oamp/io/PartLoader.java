@@ -34,7 +34,7 @@ public abstract class PartLoader<F extends Location<F>> {
         Reading whole = options.ignoredColumns().isEmpty() && options.columns().isEmpty()
                 ? join(name, files, selector, options)
                 : join(name, files, new Selector(Selection.ALL), options.withSelection(Selection.ALL));
-        if (options.selection().equals(Selection.ALL)) {
+        if (options.selection().isAll()) {
             return whole;
         }
         Reading selected = MatrixFiles.naming(name, () -> selector.apply(whole, options.threads()));

@@ -60,14 +60,16 @@ public record Outcome(
     }
 
     public Block means(Side side) {
-        return signed(side, posteriors().get(side).means());
+        return input.kept().get(side).scatter(posteriors().get(side).means().signed(solution.signs()), 0);
     }
 
     /** Signed like the estimates. */
     public Block pca(Side side) {
-        Block ours = solution.estimates().u().means();
-        Block shown = turned(solution.pca()).get(side).slice(0, solution.rank());
-        return signed(side, shown.scaled(c -> Block.dot(solution.pca().u().vector(c), ours.vector(c)) < 0 ? -1 : 1));
+        Block ours = solution.estimates().u().means(), plain = solution.pca().u();
+        List<Double> signs = Vectors.each(
+                solution.rank(),
+                c -> solution.signs().get(c) * (Block.dot(plain.vector(c), ours.vector(c)) < 0 ? -1 : 1));
+        return input.kept().get(side).scatter(turned(solution.pca()).get(side).signed(signs), 0);
     }
 
     /** What was left out of the solve has its prior's deviation. */
@@ -117,8 +119,7 @@ public record Outcome(
         int rank = solution.rank();
         Estimate rows = turned(solution.estimates()).u();
         Estimate reported = rows.changed(own -> Posteriors.uncorrelated(
-                own.means().slice(0, rank).scaled(solution.signs()::get),
-                own.variances().slice(0, rank)));
+                own.means().signed(solution.signs()), own.variances().slice(0, rank)));
         double[] levels = rowLevels();
         Places kept = Places.of(reported, levels, Vectors.of(rank, this::priorShare), Vectors.ones(levels.length));
         Subset all = input.kept().u();
@@ -229,10 +230,6 @@ public record Outcome(
         return (solution.background().hasBulk() ? ofSignal : ofScores)
                 * Math.pow(matrix.signalUnit() / matrix.noiseUnit(), 2)
                 / matrix.operator().sumOfSquares();
-    }
-
-    private Block signed(Side side, Block block) {
-        return input.kept().get(side).scatter(block.slice(0, solution.rank()).scaled(solution.signs()::get), 0);
     }
 
     /** The user's rows that are far noisier than the rest. */

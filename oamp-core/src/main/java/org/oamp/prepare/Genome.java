@@ -10,7 +10,7 @@ import org.oamp.numerics.linalg.Vectors;
 
 /**
  * One person's calls, with a bit for each variant: whether it is known, has any copy, and has both. The words fall into parts, each
- * of which samples the whole genome evenly, and a word's bits run along the genome.
+ * of which samples the whole genome evenly.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Genome(long[] known, long[] any, long[] both) {
@@ -18,6 +18,9 @@ record Genome(long[] known, long[] any, long[] both) {
 
     /** So many unlinked variants give a kinship to about 0.01. */
     private static final int MOST_VARIANTS = 16_384;
+
+    /** A word's even bits hold the first half of the genome. */
+    private static final long EVEN = 0x5555555555555555L;
 
     /** Between two people, over so many variants that both have. */
     record Difference(int squares, int variants) {
@@ -30,7 +33,7 @@ record Genome(long[] known, long[] any, long[] both) {
     static List<Genome> of(Entries entries, int[] order, Subset people) {
         int stride = (entries.columns() + MOST_VARIANTS - 1) / MOST_VARIANTS, variants = entries.columns() / stride;
         int inPart = 1 + (variants - 1) / (PARTS * Long.SIZE), words = PARTS * inPart;
-        long[][][] planes = new long[3][words][people.size()];
+        long[][] codes = new long[2 * words][people.size()];
         // Some at a time, since the calls come as doubles.
         for (Subset some : Subset.whole(variants).split(MOST_VARIANTS / 16)) {
             int[] columns = some.stream().map(j -> order[j * stride]).sorted().toArray();
@@ -39,12 +42,17 @@ record Genome(long[] known, long[] any, long[] both) {
             Workers.idle().overRanges(people.size(), (first, end) -> {
                 for (int j = some.get(0); j <= some.get(some.size() - 1); j++) {
                     int place = j * words * Long.SIZE / variants, word = place % PARTS * inPart + place % words / PARTS;
-                    mark(calls.vector(read.indexOf(order[j * stride])), first, end, planes, word, place / words);
+                    mark(
+                            calls.vector(read.indexOf(order[j * stride])),
+                            first,
+                            end,
+                            codes[2 * word + place / words / Integer.SIZE],
+                            place / words % Integer.SIZE);
                 }
                 return end;
             });
         }
-        return Vectors.each(people.size(), i -> new Genome(of(planes[0], i), of(planes[1], i), of(planes[2], i)));
+        return Vectors.each(people.size(), i -> of(codes, i));
     }
 
     double heterozygosity() {
@@ -53,7 +61,7 @@ record Genome(long[] known, long[] any, long[] both) {
     }
 
     Genome half(int which) {
-        long bits = 0xffffffffL << (which * Integer.SIZE);
+        long bits = EVEN << which;
         return new Genome(Arrays.stream(known).map(word -> word & bits).toArray(), any, both);
     }
 
@@ -73,18 +81,22 @@ record Genome(long[] known, long[] any, long[] both) {
         return new Difference(squares, variants);
     }
 
-    private static long[] of(long[][] plane, int person) {
-        return Arrays.stream(plane).mapToLong(word -> word[person]).toArray();
+    private static Genome of(long[][] codes, int person) {
+        Genome own = new Genome(new long[codes.length / 2], new long[codes.length / 2], new long[codes.length / 2]);
+        for (int w = 0; w < own.any.length; w++) {
+            long first = codes[2 * w][person], second = codes[2 * w + 1][person];
+            long low = (first & EVEN) | (second & EVEN) << 1;
+            own.any[w] = (first >>> 1 & EVEN) | (second & ~EVEN);
+            own.known[w] = low | own.any[w];
+            own.both[w] = low & own.any[w];
+        }
+        return own;
     }
 
-    private static void mark(double[] calls, int from, int to, long[][][] planes, int word, int bit) {
-        long[] known = planes[0][word], any = planes[1][word], both = planes[2][word];
+    /** Two bits hold one more than the copies, and zero for a gap, which is what NaN is cast to. */
+    private static void mark(double[] calls, int from, int to, long[] codes, int place) {
         for (int i = from; i < to; i++) {
-            // Branches on the calls would be guessed wrong half of the time.
-            long copies = (int) (calls[i] + 0.5);
-            known[i] |= (Double.isNaN(calls[i]) ? 0L : 1L) << bit;
-            any[i] |= ((copies | copies >> 1) & 1) << bit;
-            both[i] |= (copies >> 1 & 1) << bit;
+            codes[i] |= (long) (int) (calls[i] + 1.5) << (2 * place);
         }
     }
 }

@@ -102,15 +102,13 @@ public final class Preparation {
 
     /** Takes out the means, weighted by the present weights of the other side. */
     private void centre(Side side) {
-        double[] sums =
-                Margins.totals(entries.shards(), adjustments, magnitude, false).get(side);
+        double[] sums = Margins.totals(side, entries.shards(), adjustments, magnitude, false);
         double weight = Block.dot(weights(side.other()), weights(side.other()));
         Arrays.setAll(adjustments.get(side).offsets(), i -> sums[i] / weight * magnitude);
     }
 
     private void scale(Side side) {
-        double[] squares =
-                Margins.totals(entries.shards(), adjustments, magnitude, true).get(side);
+        double[] squares = Margins.totals(side, entries.shards(), adjustments, magnitude, true);
         int[] observed = observed(side);
         Arrays.setAll(weights(side), i -> {
             double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));

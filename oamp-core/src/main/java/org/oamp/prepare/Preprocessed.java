@@ -155,8 +155,8 @@ public final class Preprocessed {
         Entries entries = dataset.entries();
         Sides<Adjustment> none =
                 new Sides<>(entries.shards().length(), entries.shards().count()).map(Adjustment::new);
-        return Margins.totals(entries.shards(), none, entries.largest(), false)
-                .get(entries.indexesLines(Axis.ROWS) ? Side.V : Side.U);
+        return Margins.totals(
+                entries.indexesLines(Axis.ROWS) ? Side.V : Side.U, entries.shards(), none, entries.largest(), false);
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */

@@ -38,7 +38,7 @@ final class Reweighting implements Reweighable {
     private final Recipe recipe;
     private final double[] rarities;
     private final boolean genotypes;
-    private final List<Variant> variants;
+    private final List<int[]> chromosomes;
     private final GapPattern gaps;
     private final Entries cells;
     private final Effects effects;
@@ -56,7 +56,7 @@ final class Reweighting implements Reweighable {
             List<Variant> variants,
             Design design) {
         this.genotypes = genotypes;
-        this.variants = variants;
+        chromosomes = Variant.byChromosome(variants);
         this.prepared = prepared;
         this.recipe = recipe;
         this.rarities = rarities;
@@ -125,9 +125,9 @@ final class Reweighting implements Reweighable {
 
     @Override
     public List<int[]> sequences(Side side) {
-        return side == samples() || variants.isEmpty()
+        return side == samples() || chromosomes.isEmpty()
                 ? List.of(IntStream.range(0, shares.get(side).length).toArray())
-                : Variant.byChromosome(variants);
+                : chromosomes;
     }
 
     @Override
@@ -231,8 +231,7 @@ final class Reweighting implements Reweighable {
         double[] roots = Vectors.map(Vectors.products(transform.gains().get(over), weights.get(over)), Math::sqrt);
         Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), fit.offsets());
         Passes lines = repaired(transform, fit.offsets(), heldOut);
-        double[] sums =
-                Margins.totals(lines, adjustments, basis.magnitude(), false).get(own);
+        double[] sums = Margins.totals(own, lines, adjustments, basis.magnitude(), false);
         double[] counts = Vectors.squares(adjustments.get(over).weights());
         double total = Vectors.total(counts);
         Sides<double[]> scales = basis.scales();
@@ -273,11 +272,11 @@ final class Reweighting implements Reweighable {
     private Repair repair(Transform transform, Sides<double[]> offsets, EntrySample heldOut) {
         Sides<Block> factors = transform.fit().factors().with(basis.scales(), Block::rowsDivided);
         Sides<Block> stored = storedOffsets(offsets).map(Block::of);
-        Sides<Block> ones = stored.map(block -> block.mapped(any -> 1));
+        Sides<Block> ones = stored.map(block -> Block.of(Vectors.ones(block.length())));
         Clipping clipping = transform.clipping();
-        Sides<Block> bounds = ones.with(
-                entryWeights(transform),
-                (own, weights) -> own.slice(0, clipping.cuts() ? 1 : 0).rowsDivided(weights));
+        Sides<Block> bounds = clipping.cuts()
+                ? ones.with(entryWeights(transform), Block::rowsDivided)
+                : ones.map(own -> own.slice(0, 0));
         Block byLine =
                 factors.v().scaled(c -> basis.magnitude()).append(stored.v()).append(ones.v());
         Block byPosition = factors.u().append(ones.u()).append(stored.u());

@@ -160,9 +160,8 @@ final class Axes {
     private double skewness(Sides<Block> own, int c) {
         boolean isGiven = denoised.given().isPresent();
         double sign = isGiven && Block.dot(pca.u().vector(c), own.u().vector(c)) < 0 ? -1 : 1;
-        Sides<double[]> scaled = (isGiven ? pca : own)
-                .map(all -> all.slice(c, c + 1).normalized().vector(0));
-        Sides<Double> skews = scaled.map(unit -> Math.sqrt(unit.length) * Block.dot(Vectors.squares(unit), unit));
+        Sides<Double> skews = (isGiven ? pca : own)
+                .map(all -> all.squaresUnder(all.vector(c), c) / Math.pow(all.meanSquare(c), 1.5) / all.length());
         return sign * (skews.u() + skews.v());
     }
 }

@@ -49,6 +49,7 @@ final class Components {
     private final List<Strength> strengths;
     private final int joint;
     private final Sides<RowChannel> channels;
+    private final Sides<Estimate> rest;
 
     /** The components, with the weights taken off. The model has the offsets that go with them. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -65,6 +66,9 @@ final class Components {
         Side samples = problem.matrix().samples();
         Sides<double[]> gains = Sides.of(side -> (side == samples ? svd.gains() : problem.gains()).get(side));
         channels = Sides.of(side -> new RowChannel(gains.get(side), levels(side)));
+        rest = channels.with(
+                        Sides.of(side -> centred(side, observed(side, joint, strengths.size()))), RowChannel::alone)
+                .map(own -> Estimate.shrunk(own.byItself()));
     }
 
     /** How many of the first components share a prior. */
@@ -91,10 +95,9 @@ final class Components {
 
     /** The share of the first components' signal that lies in the joint ones. */
     double jointShare(int rank) {
-        Sides<Block> fit = svd.fit().factors();
-        int count = Math.min(rank, svd.count());
+        Sides<Block> fit = svd.fit(Math.min(rank, svd.count())).factors();
         double[] energies =
-                Vectors.of(count, c -> fit.u().meanSquare(c) * fit.v().meanSquare(c));
+                Vectors.of(fit.u().width(), c -> fit.u().meanSquare(c) * fit.v().meanSquare(c));
         return Arrays.stream(energies).limit(joint).sum() / Vectors.total(energies);
     }
 
@@ -117,36 +120,24 @@ final class Components {
     /** The joint components have a learned prior on the given sides, and a Gaussian one on the others. */
     Estimated denoise(Observations observations, Set<Side> learning) {
         Reweighable matrix = problem.matrix();
-        int width = strengths.size();
-        Sides<Sample> first =
-                Sides.of(side -> asOwn(side, observations.samples().get(side)));
-        Sides<Sample> rest = Sides.of(side -> asOwn(side, observed(side, joint, width)));
-        // The design was regressed out under the weights, and the scores should be plainly orthogonal to it.
-        Sides<Block> explained = Sides.of(side -> {
-            Block seen = first.get(side).observations().append(rest.get(side).observations());
-            Block basis = matrix.design().get(side);
-            return basis.times(basis.inner(channels.get(side).asSignals(seen)));
-        });
         boolean hasGaps = matrix.missingShare() > 0;
         boolean regresses = hasGaps && joint > 0 && svd.model().whitener().isNone() && matrix.groups() == 1;
         Sides<UnevenSample> seen = Sides.of(side -> {
-            Sample sample = centred(first.get(side), side, explained.get(side).slice(0, joint));
+            Sample sample = centred(side, observations.samples().get(side));
             boolean isOwn = regresses && side == matrix.samples();
             return isOwn ? OwnPrecision.of(sample, observations.design(), svd, matrix) : new UnevenSample(sample);
         });
         Sides<Sample> joined = seen.with(channels, UnevenSample::through);
         Sides<Mixture> priors = Sides.atOnce(side -> prior(side, joined.get(side), learning.contains(side)));
         Sides<Estimate> estimates = Sides.of(side -> {
-            Sample sample = centred(rest.get(side), side, explained.get(side).slice(joint, width));
-            Estimate others = Estimate.shrunk(channels.get(side).alone(sample).byItself());
             Supplier<Estimate> shared = () -> seen.get(side).estimate(priors.get(side), joined.get(side));
-            return unweighted(side, joint == 0 ? others : shared.get().append(others));
+            return unweighted(side, joint == 0 ? rest.get(side) : shared.get().append(rest.get(side)));
         });
         // Without gaps to bias them, the plain means are what users expect to have been taken out.
         Block design = matrix.design().get(matrix.samples());
         boolean isFitted = svd.model().fit().rank() > 0 || design.width() > 1;
         Sides<double[]> used = Sides.of(side -> hasGaps && isFitted
-                ? offsets(side, estimates.get(side), explained.get(side.other()))
+                ? offsets(side, estimates.get(side), observations.samples().get(side.other()))
                 : new double[svd.gains().get(side).length]);
         return new Estimated(
                 estimates, Vectors.of(strengths, Strength::theta), svd.model().withOffsets(used));
@@ -165,14 +156,15 @@ final class Components {
     double promise(Estimated start) {
         double most = 0;
         for (Side side : Side.values()) {
-            double[] gains = svd.gains().get(side);
+            double[] weights = Vectors.squares(svd.gains().get(side));
             Posteriors own = start.estimates().get(side).posteriors();
-            Posteriors seen = Posteriors.uncorrelated(
-                    own.means().rowsScaled(gains), own.variances().rowsScaled(Vectors.squares(gains)));
             for (int c = 0; c < joint && svd.model().neighbours(side).isNone(); c++) {
                 Sides<Double> linear = strengths.get(c).cos2();
                 double other = linear.get(side.other());
-                most = Math.max(most, (seen.cos2(c) / linear.get(side) - 1) * other * (1 - other));
+                double explained = own.means().squaresUnder(weights, c);
+                double cos2 = explained
+                        / (explained + Block.dot(weights, own.variances().vector(c)));
+                most = Math.max(most, (cos2 / linear.get(side) - 1) * other * (1 - other));
             }
         }
         return most;
@@ -209,13 +201,16 @@ final class Components {
     }
 
     /** Samples are denoised as they are, since they share a prior with new ones. Variables are denoised as they were whitened. */
-    private Sample asOwn(Side side, Sample whitened) {
+    private Block signals(Side side, Sample whitened) {
         Neighbours undone = side == problem.matrix().samples() ? svd.model().neighbours(side) : Neighbours.NONE;
-        return new Sample(undone.solve(whitened.observations()), whitened.noise());
+        return channels.get(side).asSignals(undone.solve(whitened.observations()));
     }
 
-    private Sample centred(Sample sample, Side side, Block explained) {
-        return new Sample(sample.observations().minus(channels.get(side).asSeen(explained)), sample.noise());
+    /** The design was regressed out under the weights, and the scores should be plainly orthogonal to it. */
+    private Sample centred(Side side, Sample whitened) {
+        Block plain =
+                signals(side, whitened).orthogonalTo(problem.matrix().design().get(side));
+        return new Sample(channels.get(side).asSeen(plain), whitened.noise());
     }
 
     private Mixture prior(Side side, Sample sample, boolean isLearned) {
@@ -239,9 +234,13 @@ final class Components {
     }
 
     /** The offsets, with the part of the signal that centring the other side's estimates took out. */
-    private double[] offsets(Side side, Estimate estimate, Block centring) {
+    private double[] offsets(Side side, Estimate estimate, Sample crossing) {
         int width = strengths.size();
-        SmallMatrix weights = perEntry(width).times(SmallMatrix.of(width, 1, (c, only) -> centring.mean(c)));
+        Block seen =
+                signals(side.other(), crossing).append(signals(side.other(), observed(side.other(), joint, width)));
+        boolean isCentred = problem.matrix().design().get(side.other()).width() > 0;
+        SmallMatrix weights =
+                perEntry(width).times(SmallMatrix.of(width, 1, (c, only) -> isCentred ? seen.mean(c) : 0));
         double[] offsets = estimate.means().times(weights).vector(0);
         Block.add(1, svd.view().offsets().get(side), offsets);
         return offsets;

@@ -44,6 +44,7 @@ final class WhiteBulk implements BulkSolver {
     private final Whitened whitened;
     private final boolean isWhite;
     private final TruncatedSvd svd;
+    private final Triplets pca;
     private final Components components;
     private final Side samples;
     private final int rank;
@@ -57,6 +58,8 @@ final class WhiteBulk implements BulkSolver {
         svd = whitened.svd();
         samples = problem.matrix().samples();
         rank = problem.assumptions().rank().orElse(Math.min(svd.count(), Decomposer.MOST_COMPONENTS));
+        // Its search needs room that the estimates will take.
+        pca = whitened.plain(problem.decomposer(), Solution.shown(rank));
         components = new Components(problem, svd, Math.max(rank, svd.count()));
         decisions = new ArrayList<>(whitened.learned().decisions());
     }
@@ -142,7 +145,7 @@ final class WhiteBulk implements BulkSolver {
         Sides<double[]> onsager = new Sides<>(ofSamples, levels.v()).ledBy(samples);
         WhiteSteps steps = new WhiteSteps(svd, components.channels(), onsager, components.perEntry(joint));
         Referee referee = Referee.of(variables, problem.matrix(), svd.model().sharing());
-        Sides<Block> linear = svd.counting(joint).fit().factors().ledBy(samples);
+        Sides<Block> linear = svd.counting(joint).fit(joint).factors().ledBy(samples);
         SmallMatrix axes = ProductAxes.of(linear.u(), linear.v()).left();
         ValidatedSteps.Judge judge = new ValidatedSteps.Judge(
                 referee, axes, isWhite, problem.method().steps() == Use.ALWAYS);
@@ -153,7 +156,7 @@ final class WhiteBulk implements BulkSolver {
     private Solved denoised(Estimated estimated, List<Sides<List<Double>>> accuracies, Status status, double gain) {
         Grounds unsure = whitened.learned().mayBeWaves() ? Grounds.DOUBTFUL : Grounds.MEASURED;
         Grounds grounds = isWhite || svd.isNoiseless() ? Grounds.PREDICTED : unsure;
-        Triplets pca = whitened.plain(problem.decomposer(), Solution.shown(rank));
+
         Optional<Ruling> ruling = whitened.learned().ruling();
         // A few columns' weights have each seen much of those that were held out.
         double errors = isNarrow() ? Chance.BEYOND : Chance.CLEAR;

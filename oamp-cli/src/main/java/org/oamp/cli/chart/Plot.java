@@ -1,9 +1,11 @@
 package org.oamp.cli.chart;
 
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.oamp.cli.chart.Series.Point;
@@ -118,11 +120,11 @@ public final class Plot {
                                 .sum())
                 / 2;
         for (Map.Entry<String, List<Series>> entry : entries.entrySet()) {
-            for (Series series : entry.getValue().stream()
-                    .map(full -> new Series(full.name(), full.mark(), full.ink(), List.of()))
-                    .distinct()
-                    .toList()) {
-                sample(svg, series, new Pixel(x, y), new Pixel(x + SAMPLE_WIDTH, y));
+            Set<List<?>> looks = new HashSet<>();
+            for (Series series : entry.getValue()) {
+                if (looks.add(List.of(series.mark(), series.ink()))) {
+                    sample(svg, series, new Pixel(x, y), new Pixel(x + SAMPLE_WIDTH, y));
+                }
             }
             svg.text(x + SAMPLE_WIDTH + 6, y + 4.5, "start", entry.getKey());
             x += entryWidth(entry.getKey());

@@ -6,6 +6,9 @@ import org.oamp.numerics.linalg.Subset;
 
 /** Holds the stored entries of one line at a time, in order of position. All its other entries are zero. */
 public final class LineReader {
+    /** One entry by itself costs as much as so many in a row. */
+    private static final int WORTH_WHOLE_LINE = 200;
+
     private final Lines lines;
     private final int origin;
 
@@ -49,9 +52,20 @@ public final class LineReader {
         LineReader reader = new LineReader(shard);
         for (int j = 0; j < found.width(); j++) {
             int line = wanted.get(start + j);
-            reader.gather(withGaps ? reader.readWithGaps(line) : reader.read(line), positions, found.vector(j));
+            if (withGaps && positions.size() * WORTH_WHOLE_LINE < shard.length()) {
+                reader.pick(shard, line, positions, found.vector(j));
+            } else {
+                reader.gather(withGaps ? reader.readWithGaps(line) : reader.read(line), positions, found.vector(j));
+            }
         }
         return found;
+    }
+
+    private void pick(Shard shard, int line, Subset wanted, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            shard.readWithGaps(line, wanted.get(i), wanted.get(i) + 1, values);
+            into[i] = values[0];
+        }
     }
 
     private void gather(int stored, Subset wanted, double[] into) {

@@ -2,7 +2,6 @@ package org.oamp.inference.distance;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
@@ -40,11 +39,14 @@ public final class Contributions {
                 .rowsScaled(Vectors.of(columns, StoredFit.Column::weight))
                 .normalized();
         SmallMatrix gram = axes.inner(axes);
-        IntFunction<double[]> reader = reader(dataset.entries(), rows);
+        Entries cells = dataset.entries();
+        Subset wanted =
+                new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
+        Block read = cells.read(wanted, Subset.whole(cells.columns()));
         return Arrays.stream(rows)
                 .mapToObj(row -> {
                     double[] own = Vectors.of(terms.width(), t -> terms.get(row, t));
-                    return left(preparation.of(match.aligned(reader.apply(row).clone()), row, own), axes, gram);
+                    return left(preparation.of(match.aligned(read.row(wanted.indexOf(row))), row, own), axes, gram);
                 })
                 .toArray(double[][]::new);
     }
@@ -61,16 +63,5 @@ public final class Contributions {
         }
         gaps.stream().forEach(j -> entries[j] = Double.NaN);
         return entries;
-    }
-
-    /** Where each reading is a pass over a file or a job on a cluster, the rows are fetched together. */
-    private static IntFunction<double[]> reader(Entries cells, int[] rows) {
-        if (cells.shards().isAtHand() || rows.length == 0) {
-            return cells.rowReader();
-        }
-        Subset wanted =
-                new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
-        double[][] read = cells.read(wanted, Subset.whole(cells.columns())).toRows();
-        return row -> read[wanted.indexOf(row)];
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.oamp.common.InvalidInputException;
 import org.oamp.io.spi.Archive;
 import org.oamp.io.spi.NumberType;
+import org.oamp.numerics.linalg.Vectors;
 
 /** The elements of one array in an archive, one after another. */
 final class NpyValues implements Closeable {
@@ -21,11 +22,9 @@ final class NpyValues implements Closeable {
     private final ByteBuffer buffer;
     private final long count;
     private final boolean fortranOrder;
-    private final double[] values;
+    private double[] values;
     private int held;
     private int place;
-    private long taken;
-    private double[] whole = {};
 
     NpyValues(Archive archive, String name) throws IOException {
         this.name = name;
@@ -53,33 +52,40 @@ final class NpyValues implements Closeable {
 
     /** The last axis runs fastest, whichever way the array was saved. */
     double next() throws IOException {
-        if (!fortranOrder) {
-            return nextSaved();
-        }
-        if (taken == 0) {
-            whole = new double[(int) Math.min(count, Integer.MAX_VALUE)];
-            for (int i = 0; i < whole.length; i++) {
-                whole[i] = nextSaved();
-            }
-        }
-        long rest = taken++;
-        long index = 0;
-        for (int axis = shape.size() - 1; axis >= 0; axis--) {
-            index = index * shape.get(axis) + rest % shape.get(axis);
-            rest /= shape.get(axis);
-        }
-        return whole[(int) index];
-    }
-
-    private double nextSaved() throws IOException {
         if (place == held) {
-            place = 0;
-            held = type.convert(buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER)), values);
-            if (held == 0) {
-                throw new EOFException();
-            }
+            refill();
         }
         return values[place++];
+    }
+
+    private void refill() throws IOException {
+        values = fortranOrder ? turned() : values;
+        held = fortranOrder ? values.length : readSaved();
+        place = 0;
+    }
+
+    private int readSaved() throws IOException {
+        int read = type.convert(buffer.clear().limit(in.readNBytes(buffer.array(), 0, BUFFER)), values);
+        if (read == 0) {
+            throw new EOFException();
+        }
+        return read;
+    }
+
+    private double[] turned() throws IOException {
+        double[] saved = new double[(int) Math.min(count, Integer.MAX_VALUE)];
+        for (int at = 0, read; at < saved.length; at += read) {
+            read = Math.min(readSaved(), saved.length - at);
+            System.arraycopy(values, 0, saved, at, read);
+        }
+        return Vectors.of(saved.length, wanted -> {
+            long rest = wanted, index = 0;
+            for (int axis = shape.size() - 1; axis >= 0; axis--) {
+                index = index * shape.get(axis) + rest % shape.get(axis);
+                rest /= shape.get(axis);
+            }
+            return saved[(int) index];
+        });
     }
 
     /** The next element, which must be a whole number in this closed range. */

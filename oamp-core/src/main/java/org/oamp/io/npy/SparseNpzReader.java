@@ -3,6 +3,7 @@ package org.oamp.io.npy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Dataset;
 import org.oamp.data.EntriesBuilder;
@@ -80,18 +81,24 @@ final class SparseNpzReader {
             }
             long entry = starts.nextIndex(0, 0);
             for (long group = 0; group < groups; group++) {
-                for (long end = starts.nextIndex(entry, indices.count()); entry < end; entry++) {
-                    long place = indices.nextIndex(0, places - 1);
-                    readBlock((byRows ? group : place) * height, (byRows ? place : group) * width, height, width);
-                }
+                long end = starts.nextIndex(entry, indices.count());
+                entries.expect(byRows ? Axis.ROWS : Axis.COLUMNS, (int) (group * height), (end - entry) * width);
+                readGroup(indices, end - entry, places, byRows, (int) group, (int) height, (int) width);
+                entry = end;
             }
         }
     }
 
-    private void readBlock(long top, long left, long height, long width) throws IOException {
-        for (long row = top; row < top + height; row++) {
-            for (long column = left; column < left + width; column++) {
-                entries.set((int) row, (int) column, data.next());
+    private void readGroup(
+            NpyValues indices, long blocks, long places, boolean byRows, int group, int height, int width)
+            throws IOException {
+        for (long block = 0; block < blocks; block++) {
+            int place = (int) indices.nextIndex(0, places - 1);
+            int top = (byRows ? group : place) * height, left = (byRows ? place : group) * width;
+            for (int row = top; row < top + height; row++) {
+                for (int column = left; column < left + width; column++) {
+                    entries.set(row, column, data.next());
+                }
             }
         }
     }

@@ -33,8 +33,9 @@ public final class PersonIds extends AbstractList<String> implements RandomAcces
     public static PersonIds of(Map<String, List<String>> fields) {
         List<String> own = fields.getOrDefault("IID", List.of());
         PersonIds people = new PersonIds(own, TextColumn.select(fields, Subset.whole(own.size())));
-        List<String> full = people.spelled("_");
-        return new HashSet<>(own).size() < new HashSet<>(full).size() ? new PersonIds(full, people.fields) : people;
+        int distinct = new HashSet<>(own).size();
+        List<String> full = distinct < own.size() ? people.spelled("_") : List.of();
+        return distinct < new HashSet<>(full).size() ? new PersonIds(full, people.fields) : people;
     }
 
     /** Some of any rows' names, which keep their fields if they have any. */

@@ -87,7 +87,7 @@ public final class Block implements Serializable {
     }
 
     public static Block of(SmallMatrix entries) {
-        return of(entries.rows(), entries.columns(), entries::get);
+        return new Block(entries.rows(), entries.transpose().toRows());
     }
 
     public static double dot(double[] x, double[] y) {
@@ -279,6 +279,11 @@ public final class Block implements Serializable {
         return byVector(length, width(), j -> Vectors.scaled(factors[j], vectors[j]));
     }
 
+    /** The first vectors, each times its own sign. Those that keep theirs are shared. */
+    public Block signed(List<Double> signs) {
+        return byVector(length, signs.size(), j -> signs.get(j) > 0 ? vectors[j] : Vectors.scaled(-1, vectors[j]));
+    }
+
     /** Each vector plus its own number. */
     public Block shifted(IntToDoubleFunction shift) {
         double[] shifts = Vectors.of(width(), shift);
@@ -342,6 +347,11 @@ public final class Block implements Serializable {
     /** The same, written over a block of that shape which nobody else holds. */
     public Block times(SmallMatrix weights, Block into) {
         return PanelProducts.times(this, weights, into);
+    }
+
+    /** The first rows of scratch, in the same arrays. Only {@link #innerOfEach} and products into a block know where they end. */
+    public Block head(int rows) {
+        return new Block(rows, vectors);
     }
 
     /** What is left of these vectors once their parts along an orthonormal block are taken out. */

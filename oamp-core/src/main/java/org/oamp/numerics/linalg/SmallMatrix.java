@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.oamp.numerics.kernel.Fused;
 
 /** An immutable matrix of few entries, such as a covariance among components. */
@@ -95,8 +94,10 @@ public final class SmallMatrix {
         return Arrays.copyOfRange(entries, row * columns, (row + 1) * columns);
     }
 
-    private double[][] toRows() {
-        return IntStream.range(0, rows).mapToObj(this::copyOfRow).toArray(double[][]::new);
+    double[][] toRows() {
+        double[][] all = new double[rows][];
+        Arrays.setAll(all, this::copyOfRow);
+        return all;
     }
 
     /** The square part whose rows and columns run from {@code from} up to {@code to}, exclusive. */
@@ -114,7 +115,13 @@ public final class SmallMatrix {
     }
 
     public SmallMatrix transpose() {
-        return of(columns, rows, (i, j) -> get(j, i));
+        double[] turned = new double[entries.length];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                turned[j * rows + i] = entries[i * columns + j];
+            }
+        }
+        return new SmallMatrix(columns, rows, turned);
     }
 
     public SmallMatrix plus(SmallMatrix other) {
@@ -143,11 +150,14 @@ public final class SmallMatrix {
     }
 
     public SmallMatrix times(SmallMatrix other) {
-        if (Math.min(rows, other.columns) >= WORTH_KERNEL) {
-            Block product = new Block(other.columns, other.toRows()).times(transpose());
-            return of(rows, other.columns, (i, j) -> product.get(j, i));
-        }
         double[] product = new double[rows * other.columns];
+        if (Math.min(rows, other.columns) >= WORTH_KERNEL) {
+            Block byRow = new Block(other.columns, other.toRows()).times(transpose());
+            for (int i = 0; i < rows; i++) {
+                System.arraycopy(byRow.vector(i), 0, product, i * other.columns, other.columns);
+            }
+            return new SmallMatrix(rows, other.columns, product);
+        }
         for (int i = 0; i < rows; i++) {
             for (int l = 0; l < columns; l++) {
                 double factor = get(i, l);

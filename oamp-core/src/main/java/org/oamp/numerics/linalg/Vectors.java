@@ -73,7 +73,7 @@ public final class Vectors {
         return shifted;
     }
 
-    static boolean areOnes(double[] x) {
+    public static boolean areOnes(double[] x) {
         for (double entry : x) {
             if (entry != 1) {
                 return false;
@@ -176,14 +176,26 @@ public final class Vectors {
     /** x plus each of the terms times its weight. */
     public static double[] plus(double[] x, IntToDoubleFunction weight, List<double[]> terms) {
         double[] sum = x.clone();
-        for (int k = 0; k < terms.size(); k++) {
-            double factor = weight.applyAsDouble(k);
-            double[] term = terms.get(k);
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += factor * term[i];
-            }
+        int k = 0;
+        for (; k + 4 <= terms.size(); k += 4) {
+            addFour(weight, terms, k, sum);
+        }
+        for (; k < terms.size(); k++) {
+            Block.add(weight.applyAsDouble(k), terms.get(k), sum);
         }
         return sum;
+    }
+
+    /** The sum is read and written once for them all. */
+    private static void addFour(IntToDoubleFunction weight, List<double[]> terms, int k, double[] sum) {
+        double a = weight.applyAsDouble(k),
+                b = weight.applyAsDouble(k + 1),
+                c = weight.applyAsDouble(k + 2),
+                d = weight.applyAsDouble(k + 3);
+        double[] w = terms.get(k), x = terms.get(k + 1), y = terms.get(k + 2), z = terms.get(k + 3);
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = sum[i] + a * w[i] + b * x[i] + c * y[i] + d * z[i];
+        }
     }
 
     /** The sum of one or more terms, each times its weight. */

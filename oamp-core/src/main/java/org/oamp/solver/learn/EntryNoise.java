@@ -50,12 +50,11 @@ final class EntryNoise {
         TruncatedSvd trusted = refilling.trusted(svd);
         boolean isFilled = refilling.isDone(svd);
         Sides<double[]> next = weighings < WEIGHINGS ? weightsAfter(trusted, isFilled) : weights;
-        Transform refilled = new Transform(next, refilling.fitAfter(svd));
         boolean cut = svd.model().clipping().cuts();
         // A cut entry follows the fit, and a fit of many components would show the referee what it holds out.
-        double[] residuals = mayClip && (isFilled || cut) && svd.count() < Decomposer.FIRST_WIDTH
-                ? matrix.sampledResiduals(refilled)
-                : new double[0];
+        boolean mayCut = mayClip && (isFilled || cut) && svd.count() < Decomposer.FIRST_WIDTH;
+        LowRank last = svd.model().fit(), fit = mayCut || refilling.isNeeded() ? refilling.fitAfter(svd) : last;
+        double[] residuals = mayCut ? matrix.sampledResiduals(new Transform(next, fit)) : new double[0];
         Clipping clipping =
                 residuals.length > 0 && (cut || Tails.areHeavy(residuals)) ? Tails.clipping(residuals) : Clipping.NONE;
         boolean isClipped = clipping.cuts() ? clippings >= WEIGHINGS : !cut;
@@ -66,9 +65,7 @@ final class EntryNoise {
         weighings += isFilled ? 1 : 0;
         clippings += clipping.cuts() ? 1 : 0;
         weights = next;
-        boolean needsFit = clipping.cuts() || refilling.isNeeded();
-        LowRank fit = needsFit ? refilled.fit() : svd.model().fit();
-        return Optional.of(new Transform(next, fit, clipping));
+        return Optional.of(new Transform(next, clipping.cuts() || refilling.isNeeded() ? fit : last, clipping));
     }
 
     void weighAgain() {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.FloatProducts;
+import org.oamp.numerics.linalg.SlidingGram;
 import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
@@ -86,25 +86,34 @@ final class NeighbourSearch {
         Block read = lines.read(Arrays.copyOfRange(sequence, first, to));
         double[] norms =
                 Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
-        List<List<Innovation>> blocks = Workers.idle().map((to - from + BLOCK - 1) / BLOCK, block -> {
-            int start = from - first + block * BLOCK;
-            int end = Math.min(to - first, start + BLOCK);
-            int[] window = IntStream.range(Math.max(0, start - BLOCK), end).toArray();
-            double[] sizes = Vectors.of(window.length, j -> norms[window[j]]);
-            return learn(read.select(window), sizes, Vectors.map(window, j -> sequence[first + j]), end - start);
+        int lead = from > 0 ? 1 : 0;
+        List<List<Innovation>> parts = Workers.idle().overRanges((to - from + BLOCK - 1) / BLOCK, (start, stop) -> {
+            SlidingGram gram = new SlidingGram(read.length(), BLOCK);
+            List<Innovation> found = new ArrayList<>();
+            // The block before a range only supplies parents.
+            for (int block = Math.max(0, start + lead - 1); block < stop + lead; block++) {
+                int own = block * BLOCK, end = Math.min(read.width(), own + BLOCK), earliest = Math.max(0, own - BLOCK);
+                double[][] correlations = gram.next(read.slice(own, end), Arrays.copyOfRange(norms, own, end));
+                int[] numbers = Arrays.copyOfRange(sequence, first + earliest, first + end);
+                found.addAll(
+                        block < start + lead
+                                ? List.of()
+                                : learn(correlations, Arrays.copyOfRange(norms, earliest, end), numbers, end - own));
+            }
+            return found;
         });
-        return blocks.stream().flatMap(List::stream).toList();
+        return parts.stream().flatMap(List::stream).toList();
     }
 
     /** The innovations of the last few lines of a window, which have these norms and these numbers. */
-    private List<Innovation> learn(Block window, double[] norms, int[] numbers, int count) {
-        double[][] correlations = FloatProducts.gram(window, norms);
+    private List<Innovation> learn(double[][] correlations, double[] norms, int[] numbers, int count) {
+        int entries = lines.crossing().size();
         IntStream.range(0, norms.length).forEach(j -> correlations[j][j] = 1);
-        ForwardSelection selection = new ForwardSelection(correlations, window.length());
+        ForwardSelection selection = new ForwardSelection(correlations, entries);
         IntFunction<Innovation> regression = isChain ? selection::onLast : selection::of;
-        List<Innovation> found = Vectors.each(count, j -> regression.apply(window.width() - count + j));
+        List<Innovation> found = Vectors.each(count, j -> regression.apply(norms.length - count + j));
         double[] weights =
-                matrix.isGenotypes() ? Redundancy.weights(found, correlations, window.length()) : Vectors.ones(count);
+                matrix.isGenotypes() ? Redundancy.weights(found, correlations, entries) : Vectors.ones(count);
         IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);
         Neighbours atUnitVariance = new Neighbours(
                 found.stream().filter(own -> own.parents().length > 0).toList());

@@ -310,7 +310,8 @@ public final class NoiseLearner {
             decisions.replaceAll((part, decision) -> decision.used() ? new Decision(part, false, reason) : decision);
             // With no signal to explain, the referee cannot tell whether the noise is even.
             boolean isEven = svd.count() > 0;
-            svd = decomposed(new NoiseModel(unweighted.transform(), unweighted.whitener(), sharing, isEven));
+            svd = decomposer.turned(
+                    svd, discounted(new NoiseModel(unweighted.transform(), unweighted.whitener(), sharing, isEven)));
             isPlain =
                     isPca && sharing.relatives().isEmpty() && sharing.regions().isEmpty();
         }

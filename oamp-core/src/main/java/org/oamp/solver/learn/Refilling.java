@@ -81,7 +81,8 @@ final class Refilling {
 
     /** What to fill the gaps with next. */
     LowRank fitAfter(TruncatedSvd svd) {
-        LowRank fit = trusted(svd).fit();
+        TruncatedSvd trusted = trusted(svd);
+        LowRank fit = trusted.fit(trusted.count());
         LowRank last = svd.model().fit();
         return rounds < BOLD_ROUNDS || last.rank() < fit.rank() ? fit : damped(fit, last);
     }
@@ -90,7 +91,7 @@ final class Refilling {
     void follow(TruncatedSvd svd) {
         rounds++;
         if (needed) {
-            Sides<Block> now = svd.fit().factors().with(svd.gains(), Block::rowsScaled);
+            Sides<Block> now = svd.fit(svd.count()).factors().with(svd.gains(), Block::rowsScaled);
             Sides<Block> then = svd.model().fit().factors().with(svd.gains(), Block::rowsScaled);
             ProductAxes change = ProductAxes.of(
                     now.u().append(then.u().scaled(c -> -1)), now.v().append(then.v()));

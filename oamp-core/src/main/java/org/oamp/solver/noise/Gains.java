@@ -25,7 +25,7 @@ public final class Gains {
     }
 
     private static double distance(double[] one, double[] other) {
-        double[] ratios = Quantiles.sample(Vectors.quotients(one, other));
+        double[] ratios = Vectors.quotients(Quantiles.sample(one), Quantiles.sample(other));
         return Vectors.rootMeanSquare(
                 Arrays.stream(ratios).filter(ratio -> ratio > 0).map(Math::log).toArray());
     }

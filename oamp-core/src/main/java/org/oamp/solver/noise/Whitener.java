@@ -1,10 +1,12 @@
 package org.oamp.solver.noise;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
@@ -106,11 +108,15 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
             IntStream all = IntStream.concat(Arrays.stream(wanted), parents);
             int[] needed = all.sorted().distinct().toArray();
             Block read = residuals.read(needed);
-            Block fresh = Block.byVector(
-                    energies.length,
-                    wanted.length,
-                    j -> byLine[wanted[j]].left(each -> read.vector(Arrays.binarySearch(needed, each))));
-            Block.add(1, fresh.rowSquares(j -> byLine[wanted[j]].scale()), energies);
+            List<double[]> parts = Workers.idle().overRanges(wanted.length, (first, end) -> {
+                double[] sums = new double[energies.length];
+                for (int line : Arrays.copyOfRange(wanted, first, end)) {
+                    double[] left = byLine[line].left(each -> read.vector(Arrays.binarySearch(needed, each)));
+                    Block.addSquares(Math.pow(byLine[line].scale(), 2), left, sums);
+                }
+                return sums;
+            });
+            parts.forEach(part -> Block.add(1, part, energies));
         }
         return Vectors.scaled((double) order.length / measured.length, energies);
     }

@@ -1,6 +1,7 @@
 package org.oamp.solver.prior;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
@@ -37,7 +38,7 @@ final class MixturePosteriors {
         MixturePosteriors all = new MixturePosteriors(mixture, sample);
         int rows = sample.rows();
         List<Subset> ranges = Subset.whole(rows).split(ROWS_AT_ONCE);
-        List<SmallMatrix> parts = Workers.idle().map(ranges.size(), part -> all.add(ranges.get(part)));
+        List<SmallMatrix> parts = Workers.idle().map(ranges.size(), part -> all.new Batch(ranges.get(part)).denoise());
         return new Posteriors(all.means, all.variances, SmallMatrix.sum(parts, own -> own.times(1.0 / rows)));
     }
 
@@ -74,74 +75,92 @@ final class MixturePosteriors {
         return Posteriors.uncorrelated(Block.of(mean), variances);
     }
 
-    /** Returns the rows' summed covariance. Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
-    private SmallMatrix add(Subset part) {
-        Block seen = part.gather(sample.observations());
-        Block rows = seen.times(whitener);
-        Block terms = part.gather(new Block(sample.rows(), sample.levels(), sample.weights()));
-        double[][] shares = Ellipsoid.shares(clusters, rows, terms.vector(0));
-        Block moves = Block.zero(part.size(), rows.width());
-        Block squares = Block.zero(part.size(), rows.width());
-        SmallMatrix second = SmallMatrix.zero(rows.width(), rows.width());
-        for (int c = 0; c < shares.length; c++) {
-            double[] own = shares[c];
-            Subset members = Subset.where(own.length, i -> own[i] > 0);
-            if (members.size() > 0) {
-                Block ownTerms = members.gather(terms.append(Block.of(own)));
-                second = second.plus(
-                        addCluster(clusters.get(c), members, members.gather(rows), ownTerms, moves, squares));
+    /** Some rows, with scratch for their clusters. Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
+    private final class Batch {
+        private final Subset part;
+        private final Block rows;
+        private final double[] levels;
+        private final double[] weights;
+        private final Block moves = scratch(),
+                squares = scratch(),
+                move = scratch(),
+                pulls = scratch(),
+                within = scratch();
+
+        Batch(Subset part) {
+            this.part = part;
+            rows = part.gather(sample.observations()).times(whitener);
+            levels = part.gather(Block.of(sample.levels())).vector(0);
+            weights = part.gather(Block.of(sample.weights())).vector(0);
+        }
+
+        /** Writes the rows' posteriors, and returns their summed covariance. */
+        SmallMatrix denoise() {
+            double[][] shares = Ellipsoid.shares(clusters, rows, levels);
+            SmallMatrix second =
+                    SmallMatrix.sum(Vectors.each(shares.length, c -> add(clusters.get(c), shares[c])), own -> own);
+            for (int a = 0; a < rows.width(); a++) {
+                write(a, moves.vector(a), squares.vector(a));
+            }
+            Block weighted = moves.head(part.size());
+            return second.minus(weighted.innerOfEach(weighted));
+        }
+
+        private SmallMatrix add(Ellipsoid cluster, double[] shares) {
+            int[] members = Vectors.where(shares.length, i -> shares[i] > 0);
+            Subset held = new Subset(shares.length, members);
+            Block terms = held.gather(new Block(shares.length, levels, shares, Vectors.products(shares, weights)));
+            double[] counted = terms.vector(2), roots = Vectors.map(counted, Math::sqrt);
+            IntStream.range(0, rows.width()).forEach(a -> held.gather(rows.vector(a), move.vector(a)));
+            move.head(members.length).times(cluster.axes(), pulls);
+            SmallMatrix centre = SmallMatrix.row(cluster.mean()).times(cluster.axes());
+            for (int a = 0; a < rows.width(); a++) {
+                shrink(pulls.vector(a), centre.get(0, a), cluster.variances()[a], terms.vector(0), within.vector(a));
+            }
+            SmallMatrix back = cluster.axes().transpose().times(unwhitener);
+            pulls.head(members.length).times(back, move);
+            within.head(members.length).times(back.squares(), pulls);
+            for (int a = 0; a < rows.width(); a++) {
+                addMoments(a, members, terms.vector(1), roots);
+            }
+            Block weighted = move.head(members.length);
+            SmallMatrix onAxes = SmallMatrix.diagonal(rows.width(), a -> Block.dot(counted, within.vector(a)));
+            return weighted.innerOfEach(weighted).plus(onAxes.combined(back));
+        }
+
+        /** Leaves each move times the root of what it counts for. */
+        private void addMoments(int component, int[] members, double[] shares, double[] roots) {
+            double[] own = move.vector(component), variance = pulls.vector(component);
+            double[] first = moves.vector(component), second = squares.vector(component);
+            for (int i = 0; i < members.length; i++) {
+                first[members[i]] += shares[i] * own[i];
+                second[members[i]] += shares[i] * (own[i] * own[i] + variance[i]);
+                own[i] *= roots[i];
             }
         }
 
-        for (int a = 0; a < rows.width(); a++) {
-            toVariances(squares.vector(a), moves.vector(a));
+        private void write(int component, double[] first, double[] second) {
+            double[] seen = sample.observations().vector(component),
+                    mean = means.vector(component),
+                    variance = variances.vector(component);
+            for (int i = 0; i < levels.length; i++) {
+                mean[part.get(i)] = seen[part.get(i)] + first[i];
+                variance[part.get(i)] = Math.max(0, second[i] - first[i] * first[i]);
+                first[i] *= Math.sqrt(weights[i]);
+            }
         }
-        part.scatterInto(means, seen.plus(moves));
-        part.scatterInto(variances, squares);
-        return second.minus(moves.inner(moves.rowsScaled(terms.vector(1))));
-    }
 
-    /** The terms are the members' levels, their weights and the cluster's shares of them. */
-    private SmallMatrix addCluster(
-            Ellipsoid cluster, Subset members, Block rows, Block terms, Block moves, Block squares) {
-        Block pulls = rows.times(cluster.axes());
-        SmallMatrix centre = SmallMatrix.row(cluster.mean()).times(cluster.axes());
-        Block within = Block.zero(rows.length(), rows.width());
-        for (int a = 0; a < rows.width(); a++) {
-            shrink(pulls.vector(a), centre.get(0, a), cluster.variances()[a], terms.vector(0), within.vector(a));
-        }
-        SmallMatrix back = cluster.axes().transpose().times(unwhitener);
-        Block move = pulls.times(back);
-        Block variance = within.times(back.squares(), pulls);
-        for (int a = 0; a < rows.width(); a++) {
-            addMoments(
-                    members, terms.vector(2), move.vector(a), variance.vector(a), moves.vector(a), squares.vector(a));
-        }
-        double[] counted = terms.slice(1, 2).rowsScaled(terms.vector(2)).vector(0);
-        SmallMatrix onAxes = SmallMatrix.diagonal(rows.width(), a -> Block.dot(counted, within.vector(a)));
-        return move.inner(move.rowsScaled(counted)).plus(onAxes.combined(back));
-    }
-
-    private static void toVariances(double[] squares, double[] means) {
-        for (int i = 0; i < means.length; i++) {
-            squares[i] = Math.max(0, squares[i] - means[i] * means[i]);
+        private Block scratch() {
+            return Block.zero(Math.min(ROWS_AT_ONCE, sample.rows()), means.width());
         }
     }
 
     /** Turns coordinates on an axis into moves along it, and writes the variances that are left. */
     private static void shrink(double[] along, double centre, double variance, double[] levels, double[] left) {
-        for (int i = 0; i < along.length; i++) {
+        for (int i = 0; i < levels.length; i++) {
             double lost = levels[i] / (variance + levels[i]);
             along[i] = (centre - along[i]) * lost;
             left[i] = variance * lost;
-        }
-    }
-
-    private static void addMoments(
-            Subset members, double[] shares, double[] move, double[] variance, double[] moves, double[] squares) {
-        for (int i = 0; i < move.length; i++) {
-            moves[members.get(i)] += shares[i] * move[i];
-            squares[members.get(i)] += shares[i] * (move[i] * move[i] + variance[i]);
         }
     }
 }

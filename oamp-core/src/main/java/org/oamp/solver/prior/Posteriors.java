@@ -18,8 +18,9 @@ public record Posteriors(Block means, Block variances, SmallMatrix covariance) {
 
     /** Combinations of the components, one for each column of weights, with uncorrelated errors that have some more variance. */
     public Posteriors combined(SmallMatrix weights, double[] more) {
-        return uncorrelated(
-                means.times(weights), variances.times(weights.squares()).shifted(c -> more[c]));
+        SmallMatrix.Entry square = (a, c) -> a < weights.rows() ? weights.get(a, c) * weights.get(a, c) : more[c];
+        Block terms = variances.append(Block.of(Vectors.ones(means.length())));
+        return uncorrelated(means.times(weights), terms.times(SmallMatrix.of(terms.width(), more.length, square)));
     }
 
     /** The root mean square that the truth is expected to have, in each of those combinations. */

@@ -28,12 +28,20 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
 
     /** Follows a change of the model. A new whitener leaves little of the old triplets, so the block narrows again. */
     public TruncatedSvd refined(TruncatedSvd svd, NoiseModel model, boolean isNewWhitener) {
+        return isNewWhitener ? followed(svd, model, FIRST_WIDTH, ROUGH) : followed(svd, model, width(svd), ROUGH / 2);
+    }
+
+    /** The best triplets of a model within the present span, which will do for those that are about to converge. */
+    public TruncatedSvd turned(TruncatedSvd svd, NoiseModel model) {
+        return followed(svd, model, svd.triplets().count(), 1);
+    }
+
+    private TruncatedSvd followed(TruncatedSvd svd, NoiseModel model, int width, int passes) {
         View view = model.apply(matrix);
-        int width = isNewWhitener ? FIRST_WIDTH : width(svd);
         Block start = model.whiten(
                 Side.U, svd.model().unwhiten(Side.U, svd.triplets().vectors().u()));
         Operator operator = svd.space().needsDoubles() ? view.operator().inDoublePrecision() : view.operator();
-        Subspace space = search.refine(operator, start, width, width, isNewWhitener ? ROUGH : ROUGH / 2);
+        Subspace space = search.refine(operator, start, width, width, passes);
         return RankCounter.count(model, view, space, matrix);
     }
 
@@ -59,7 +67,9 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
 
             int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
             Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
-            svd = space.equals(svd.space()) ? svd : RankCounter.count(svd.model(), svd.view(), space, matrix);
+            svd = space.triplets().values() == svd.triplets().values()
+                    ? svd
+                    : RankCounter.count(svd.model(), svd.view(), space, matrix);
         }
         return svd;
     }

@@ -15,8 +15,10 @@ import org.oamp.theory.Sides;
  * @param energies the sum of squares that is left in each row and column
  * @param leverages the share of each that the triplets and the centring have used up
  * @param freedom how many dimensions are left on each side
+ * @param variance the mean one of an entry
  */
-public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom) {
+public record NoiseProfile(
+        Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom, double variance) {
     /** The usual noise counts as this many entries beside a line's own. */
     public static final double PRIOR_ENTRIES = 10;
 
@@ -37,6 +39,15 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
 
     /** Enough to tell a value half a percent above the edge from one below it. */
     private static final int EDGE_STEPS = 200;
+
+    /** The longer side's energies give the variance. They are exact projections, whatever the triplets' accuracy. */
+    public NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, Sides<Integer> freedom) {
+        this(
+                energies,
+                leverages,
+                freedom,
+                Math.min(freedom.u(), freedom.v()) <= 0 ? 0 : Vectors.total(energies.v()) / freedom.u() / freedom.v());
+    }
 
     /** A whole matrix, with these energies, from which the design on each side was regressed out. */
     public static NoiseProfile of(Sides<double[]> energies, Sides<Block> design) {
@@ -90,11 +101,6 @@ public record NoiseProfile(Sides<double[]> energies, Sides<double[]> leverages, 
     /** The degrees of freedom of the shorter side, and so the most components that it could still hold. */
     public int dimension() {
         return Math.min(freedom.u(), freedom.v());
-    }
-
-    /** The mean variance of an entry. The longer side's energies are exact projections, whatever the triplets' accuracy. */
-    public double variance() {
-        return dimension() <= 0 ? 0 : Vectors.total(energies.v()) / freedom.u() / freedom.v();
     }
 
     /** Each line's variance over the mean one. */

@@ -110,10 +110,10 @@ public record TruncatedSvd(
         return new Sides<>(vectors.u().scaled(c -> triplets().values()[c]), vectors.v());
     }
 
-    /** The best estimate of the matrix, in its own units, that only shrinks the counted triplets. */
-    public LowRank fit() {
+    /** The best estimate of the matrix, in its own units, that only shrinks so many triplets. */
+    public LowRank fit(int wanted) {
         Sides<Block> vectors = Sides.of(
-                side -> model.unwhiten(side, triplets().first(count).vectors().get(side)));
+                side -> model.unwhiten(side, triplets().first(wanted).vectors().get(side)));
         return new LowRank(new Sides<>(vectors.u().scaled(c -> strength(c).shrunk()), vectors.v()), view.offsets());
     }
 }

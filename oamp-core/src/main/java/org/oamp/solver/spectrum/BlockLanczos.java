@@ -25,7 +25,7 @@ final class BlockLanczos {
     private Block frontier;
 
     /** How the product of the basis's last block spills into the frontier. */
-    private SmallMatrix spill = SmallMatrix.zero(0, 0);
+    private SmallMatrix spill;
 
     private int steps;
 
@@ -36,6 +36,7 @@ final class BlockLanczos {
         basis = Block.zero(start.length(), 0);
         frontier = GramSchmidt.extend(basis, start);
         startCoordinates = frontier.inner(start);
+        spill = SmallMatrix.zero(frontier.width(), 0);
     }
 
     int steps() {

@@ -34,10 +34,17 @@ class LongSideTest {
                 Block.of(1_030, 203, (i, j) -> random.nextGaussian()).scaled(j -> j == 7 ? 0 : Math.pow(10, j - 100));
         SmallMatrix exact = block.normalized().inner(block.normalized());
 
-        double[][] found = FloatProducts.gram(block, Vectors.of(203, block::norm));
+        SlidingGram gram = new SlidingGram(1_030, 60);
 
-        for (int a = 0; a < 203; a++) {
-            assertThat(found[a]).containsExactly(exact.copyOfRow(a), within(2e-6));
+        for (int from = 0; from < 203; from += 60) {
+            Block own = block.slice(from, Math.min(203, from + 60));
+            double[][] found = gram.next(own, Vectors.of(own.width(), own::norm));
+
+            SmallMatrix window = exact.diagonalBlock(Math.max(0, from - 60), from + own.width());
+            assertThat(found).hasNumberOfRows(window.rows());
+            for (int a = 0; a < found.length; a++) {
+                assertThat(found[a]).containsExactly(window.copyOfRow(a), within(2e-6));
+            }
         }
     }
 

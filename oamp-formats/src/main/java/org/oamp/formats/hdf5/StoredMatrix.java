@@ -58,7 +58,11 @@ final class StoredMatrix {
         DoubleSupplier positions = indices.numbers(progress);
         int length = byRows ? places.length : rows;
         for (int group = 0; group + 1 < starts.length; group++) {
-            for (long left = (long) (starts[group + 1] - starts[group]); left > 0; left--) {
+            long count = (long) (starts[group + 1] - starts[group]);
+            if (keptColumns == places.length) {
+                cells.expect(grouping, byRows ? group : places[group], count);
+            }
+            for (long left = count; left > 0; left--) {
                 double position = positions.getAsDouble();
                 int index = (int) position;
                 if (index != position || index < 0 || index >= length) {

@@ -5,6 +5,8 @@ import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.oamp.data.storage.Cursor;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
@@ -96,20 +98,34 @@ public final class PackedLines extends CodedLines {
         }
     }
 
-    /** Calls are told from their bits, a word at a time. */
     @Override
     protected double largest(int line, int[] positions, double[] values) {
-        long twos = 0, ones = 0;
+        int[] counts = countByCode(line);
+        return counts[MISSING] > 0 ? super.largest(line, positions, values) : counts[0] > 0 ? 2 : counts[2] > 0 ? 1 : 0;
+    }
+
+    @Override
+    public OptionalDouble countedTotal(int line, DoubleUnaryOperator term) {
+        int[] counts = countByCode(line);
+        double total = 0;
+        for (int code = 0; code < counts.length; code++) {
+            double copies = code == MISSING ? filling(line, 0) : COPIES_BY_CODE[code];
+            total += counts[code] == 0 ? 0 : counts[code] * term.applyAsDouble(copies);
+        }
+        return counts[MISSING] > 0 && isFilledByPosition() ? OptionalDouble.empty() : OptionalDouble.of(total);
+    }
+
+    /** Calls are told from their bits, a word at a time. */
+    private int[] countByCode(int line) {
+        int low = 0, high = 0, both = 0;
         for (int word = 0; word * CALLS_PER_WORD < length(); word++) {
             long used = LOW_BITS >>> (2 * Math.max(0, (word + 1) * CALLS_PER_WORD - length()));
             long codes = (long) WORDS.get(lines[line], word * Long.BYTES);
-            if ((missingIn(lines[line], word) & used) != 0) {
-                return super.largest(line, positions, values);
-            }
-            twos |= ~codes & ~(codes >>> 1) & used;
-            ones |= ~codes & (codes >>> 1) & used;
+            low += Long.bitCount(codes & used);
+            high += Long.bitCount(codes >>> 1 & used);
+            both += Long.bitCount(codes & codes >>> 1 & used);
         }
-        return twos != 0 ? 2 : ones != 0 ? 1 : 0;
+        return new int[] {length() - low - high + both, low - both, high - both, both};
     }
 
     @Override
@@ -130,13 +146,31 @@ public final class PackedLines extends CodedLines {
         }
     }
 
-    /** Reads a few words of some lines, each into an array of its own. */
+    /** Reads a few words of some lines, each into an array of its own that has room for three more. */
     void readAcross(int firstLine, int count, int firstWord, int words, long[][] into) {
-        for (int l = 0; l < count; l++) {
-            byte[] calls = lines[firstLine + l];
-            for (int w = 0; w < words; w++) {
-                into[w][l] = (long) WORDS.get(calls, (firstWord + w) * Long.BYTES);
-            }
+        for (int l = 0; l < count; l += 4) {
+            // Four lines are waited for together, and the last stands in for any beyond it.
+            int last = firstLine + count - 1, own = firstLine + l;
+            readFour(
+                    lines[own],
+                    lines[Math.min(own + 1, last)],
+                    lines[Math.min(own + 2, last)],
+                    lines[Math.min(own + 3, last)],
+                    firstWord,
+                    words,
+                    into,
+                    l);
+        }
+    }
+
+    private static void readFour(
+            byte[] a, byte[] b, byte[] c, byte[] d, int firstWord, int words, long[][] into, int place) {
+        for (int w = 0, at = firstWord * Long.BYTES; w < words; w++, at += Long.BYTES) {
+            long[] word = into[w];
+            word[place] = (long) WORDS.get(a, at);
+            word[place + 1] = (long) WORDS.get(b, at);
+            word[place + 2] = (long) WORDS.get(c, at);
+            word[place + 3] = (long) WORDS.get(d, at);
         }
     }
 

@@ -24,6 +24,10 @@ final class SparseLine implements Serializable {
     /** The number of values in the table, or -1 once each entry is a plain position with a value of its own. */
     private int distinct;
 
+    void reserve(int more) {
+        resize(size + more);
+    }
+
     void add(int position, double value) {
         if (size == entries.length) {
             resize(size + size / 2 + 8);

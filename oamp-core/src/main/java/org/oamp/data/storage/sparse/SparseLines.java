@@ -17,6 +17,11 @@ public final class SparseLines extends Lines {
         Arrays.setAll(lines, any -> new SparseLine());
     }
 
+    /** Makes room for so many more entries. */
+    public void reserve(int line, int entries) {
+        lines[line].reserve(entries);
+    }
+
     @Override
     public void set(int line, int position, double value) {
         if (value != 0) {
