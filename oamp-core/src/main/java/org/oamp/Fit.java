@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Diagnostics;
@@ -41,6 +40,7 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Associations;
 import org.oamp.outcome.Outcome;
 import org.oamp.outcome.OutcomeDiagnostics;
@@ -80,6 +80,7 @@ public final class Fit {
     private final StoredFit stored;
     private final Projector projector;
     private final Map<String, List<Double>> associations;
+    private final List<Integer> noisyRows;
     private final int passes;
 
     /** The dataset is the user's own, which outlives what the solve made of it on a cluster. So many components are reported. */
@@ -120,6 +121,7 @@ public final class Fit {
         Subset unseen = Subset.where(dataset.entries().rows(), screened::contains);
         scoredAsNew(stored, unseen).map(Projection::derived).ifPresent(own -> unseen.scatterInto(derived, own));
         projector = new Projector(stored, Optional.of(new FittedRows(outcome.fingerprints(), places, derived)));
+        noisyRows = outcome.noisyRows();
         passes = input.matrix().operator().passes();
     }
 
@@ -323,9 +325,8 @@ public final class Fit {
 
     /** The indices of the rows that are far noisier or far larger than the rest. They have scores, and wide error bars. */
     public List<Integer> oddRows() {
-        return IntStream.concat(outcome.noisyRows(), grossRows().stream())
+        return Vectors.joined(noisyRows, outcome.input().screening().rows()).stream()
                 .sorted()
-                .boxed()
                 .toList();
     }
 
@@ -394,7 +395,7 @@ public final class Fit {
 
     /** What to know before trusting the result, in sentences. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(Warnings.about(outcome));
+        List<String> warnings = new ArrayList<>(Warnings.about(outcome, noisyRows));
         if (isTurned()
                 && warnings.stream()
                         .anyMatch(Pattern.compile("[Cc]omponent.*\\d").asPredicate())) {

@@ -171,7 +171,7 @@ public final class Projector {
         Block linear = limits().linear(findings.evidence());
         Block all = turn.map(own -> own.restored(linear, findings.terms()))
                 .orElse(linear)
-                .append(limits().measures(findings.evidence(), true));
+                .append(limits().measures(findings.evidence()));
         return fitted.filter(own -> own.derived().width() > 0)
                 .map(own -> replaced(all, findings.found(), own.derived()))
                 .orElse(all);

@@ -14,9 +14,12 @@ import org.oamp.data.storage.Filling;
 import org.oamp.data.storage.LineReader;
 import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
+import org.oamp.data.storage.local.LocalShards;
+import org.oamp.data.storage.packed.PackedLines;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /**
  * The numbers of a user's matrix: dense, sparse or packed, here or on a cluster, and perhaps with entries missing. Immutable.
@@ -181,6 +184,20 @@ public final class Entries {
             return part;
         });
         return (byLine ? sums.byLine() : sums.byPosition()).vector(0);
+    }
+
+    /** Whether each line is calls at hand, with one number in all its gaps, so that its values can be counted without reading them. */
+    public boolean canCount() {
+        return shards instanceof LocalShards local
+                && local.lines() instanceof PackedLines
+                && (lineAxis == LineAxis.COLUMNS || missingCount() == 0);
+    }
+
+    /** If it {@linkplain #canCount can count}, each line's total of a term for its entries as products see them. */
+    public double[] countedTotals(Derivation.LineChange term) {
+        PackedLines lines = (PackedLines) ((LocalShards) shards).lines();
+        Shards.Task<Block> task = shard -> Block.of(Vectors.of(shard.size(), i -> lines.total(shard.from() + i, term)));
+        return shards.reduce(task, Block::above).vector(0);
     }
 
     /** A copy with each stored entry changed. */

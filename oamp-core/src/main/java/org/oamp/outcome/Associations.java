@@ -58,7 +58,7 @@ public final class Associations {
         String cure = outcome.input().targetTotal() > 0
                 ? ""
                 : ". If these are raw counts, the setting 'normalize' can take depth out";
-        String ifLow = outcome.input().fills().length > 0 ? "" : ". If low ones are, say so with the setting 'gaps'";
+        String ifLow = outcome.input().hasLowGaps() ? "" : ". If low ones are, say so with the setting 'gaps'";
         List<String> warnings = new ArrayList<>();
         outcome.associations().forEach((name, squares) -> {
             String meaning = name.equals(GAPS)

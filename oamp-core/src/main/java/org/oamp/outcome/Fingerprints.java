@@ -84,27 +84,17 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         long[] sums = new long[areRows ? shard.size() : shard.length()];
         LineReader reader = new LineReader(shard);
         for (int line = shard.from() + Math.floorMod(-shard.from(), stride); line < shard.to(); line += stride) {
-            if (areRows) {
-                sums[line - shard.from()] = ofRow(reader, line, rounded, shift);
-            } else {
-                add(reader, reader.readWithGaps(line), line, rounded, shift, sums);
-            }
+            add(reader, line, areRows ? line - shard.from() : -1, rounded, shift, sums);
         }
         Block found = Block.of(Vectors.of(sums.length, row -> (double) sums[row])), none = Block.zero(0, 0);
         return areRows ? new Sums(found, none) : new Sums(none, found);
     }
 
-    private static long ofRow(LineReader reader, int row, boolean rounded, int shift) {
-        long sum = 0;
-        for (int i = 0, stored = reader.readWithGaps(row); i < stored; i++) {
-            sum += hash(reader.position(i), reader.value(i), rounded, shift);
-        }
-        return sum;
-    }
-
-    private static void add(LineReader reader, int stored, int column, boolean rounded, int shift, long[] byRow) {
-        for (int i = 0; i < stored; i++) {
-            byRow[reader.position(i)] += hash(column, reader.value(i), rounded, shift);
+    /** Adds a line's hashes to its own row's sum, or if that is negative to those of their positions. */
+    private static void add(LineReader reader, int line, int row, boolean rounded, int shift, long[] sums) {
+        for (int i = 0, stored = reader.readWithGaps(line); i < stored; i++) {
+            int at = reader.position(i);
+            sums[row < 0 ? at : row] += hash(row < 0 ? line : at, reader.value(i), rounded, shift);
         }
     }
 

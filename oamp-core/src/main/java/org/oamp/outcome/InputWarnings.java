@@ -17,16 +17,16 @@ final class InputWarnings {
 
     private final List<String> warnings = new ArrayList<>();
 
-    static List<String> about(Outcome outcome) {
+    static List<String> about(Outcome outcome, List<Integer> noisyRows) {
         InputWarnings found = new InputWarnings();
         found.warnings.addAll(outcome.input().loggedValues());
-        found.aboutLines(outcome);
+        found.aboutLines(outcome, noisyRows);
         found.warnings.addAll(outcome.input().effects().design().warnings());
         found.aboutGaps(outcome.input());
         return found.warnings;
     }
 
-    private void aboutLines(Outcome outcome) {
+    private void aboutLines(Outcome outcome, List<Integer> noisyRows) {
         List<String> rows = outcome.input().dataset().rowNames();
         List<String> columns = outcome.input().dataset().columnNames();
         Sides<Subset> kept = outcome.input().kept();
@@ -49,7 +49,7 @@ final class InputWarnings {
                 "These rows are far larger than all others, so they were left out of the components, and scored as new rows";
         list(large, Vectors.each(gross.rows(), rows::get), UNDO);
         String noisy = "These rows are far noisier than the rest, and have wide error bars";
-        list(noisy, outcome.noisyRows().mapToObj(rows::get).toList(), "");
+        list(noisy, Vectors.each(noisyRows, rows::get), "");
         if (outcome.solution().background().model().clipping().cuts()) {
             warnings.add("The noise has heavy tails, so entries far from the fit were pulled toward it." + UNDO);
         }
@@ -58,7 +58,7 @@ final class InputWarnings {
     private void aboutGaps(Preprocessed input) {
         if (input.gapsSeemLow()) {
             warnings.add(
-                    input.fills().length > 0
+                    input.hasLowGaps()
                             ? "The values are cut off at a limit of detection, so gaps were taken to lie below it. If they are accidents, give the setting 'gaps' as random."
                             : "Columns with low values have more gaps, but no limit cuts them off, so the gaps were filled as if at random. If it is the low values that are lost, give the setting 'gaps' as low.");
         }

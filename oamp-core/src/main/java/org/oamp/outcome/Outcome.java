@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.oamp.common.Component;
 import org.oamp.common.Region;
 import org.oamp.common.Relatives;
@@ -233,9 +232,9 @@ public record Outcome(
     }
 
     /** The user's rows that are far noisier than the rest. */
-    public IntStream noisyRows() {
+    public List<Integer> noisyRows() {
         double[] own = solution.background().noise().ownShares(input.matrix().shorter());
-        return Gains.farNoisier(Vectors.products(rowLevels(), own)).stream()
-                .map(input.kept().u()::get);
+        return Gains.farNoisier(Vectors.products(rowLevels(), own))
+                .each(input.kept().u()::get);
     }
 }

@@ -16,7 +16,7 @@ import org.oamp.solver.rank.NoiseProfile;
 final class Plausible {
     private final IntFunction<double[]> rows;
     private final Preprocessed input;
-    private final double[] fills;
+    private final boolean areLow;
     private final double[] counts;
     private final double[][] bounds;
 
@@ -28,12 +28,11 @@ final class Plausible {
         this.input = input;
         this.rows = rows;
         Entries entries = input.dataset().entries();
-        fills = input.fills();
+        areLow = input.hasLowGaps();
         counts = Arrays.stream(entries.observed(Axis.COLUMNS)).asDoubleStream().toArray();
         bounds = IntStream.range(0, counts.length).mapToObj(input::bounds).toArray(double[][]::new);
         Subset thin = Subset.where(
-                counts.length,
-                j -> counts[j] < (fills.length > 0 ? 1 : Math.min(NoiseProfile.THIN, entries.rows() / 2.0)));
+                counts.length, j -> counts[j] < (areLow ? 1 : Math.min(NoiseProfile.THIN, entries.rows() / 2.0)));
         // A few values span about the root of their number times their deviation.
         double[] variances = Vectors.of(
                 counts.length, j -> counts[j] > 1 ? Math.pow(bounds[j][1] - bounds[j][0], 2) / counts[j] : 0);
@@ -48,17 +47,17 @@ final class Plausible {
         for (int j : thin.stream().toArray()) {
             shifts[j] = (centre - means[j]) / (1 + counts[j] * between / usual);
             // A column that is cut off whole lies below all the others.
-            bounds[j] = fills.length > 0 ? new double[] {widest[0], widest[0]} : widest;
+            bounds[j] = areLow ? new double[] {widest[0], widest[0]} : widest;
         }
     }
 
     /** Changes a row's estimates. */
     void hold(double[] estimates, int row) {
-        double[] own = fills.length > 0 ? rows.apply(row) : estimates;
+        double[] own = areLow ? rows.apply(row) : estimates;
         for (int j = 0; j < estimates.length; j++) {
             double ceiling = Double.isNaN(own[j]) ? input.ceiling(row, j) : Double.NaN;
             double most = Double.isNaN(ceiling) ? bounds[j][1] : ceiling;
-            double least = fills.length > 0 ? Double.NEGATIVE_INFINITY : bounds[j][0];
+            double least = areLow ? Double.NEGATIVE_INFINITY : bounds[j][0];
             estimates[j] = Math.max(least, Math.min(most, estimates[j] + shifts[j]));
         }
     }

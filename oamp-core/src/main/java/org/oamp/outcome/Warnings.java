@@ -29,9 +29,9 @@ public final class Warnings {
         solution = outcome.solution();
     }
 
-    public static List<String> about(Outcome outcome) {
+    public static List<String> about(Outcome outcome, List<Integer> noisyRows) {
         Warnings list = new Warnings(outcome);
-        list.warnings.addAll(InputWarnings.about(outcome));
+        list.warnings.addAll(InputWarnings.about(outcome, noisyRows));
         list.aboutRank();
         list.warnings.addAll(NarrowComponents.about(outcome));
         list.warnings.addAll(Associations.warnings(outcome));

@@ -36,18 +36,13 @@ record Genome(long[] known, long[] any, long[] both) {
         long[][] codes = new long[2 * words][people.size()];
         // Some at a time, since the calls come as doubles.
         for (Subset some : Subset.whole(variants).split(MOST_VARIANTS / 16)) {
-            int[] columns = some.stream().map(j -> order[j * stride]).sorted().toArray();
-            Subset read = new Subset(order.length, columns);
+            Subset read = Subset.of(order.length, some.stream().map(j -> order[j * stride]));
             Block calls = entries.read(people, read);
             Workers.idle().overRanges(people.size(), (first, end) -> {
                 for (int j = some.get(0); j <= some.get(some.size() - 1); j++) {
                     int place = j * words * Long.SIZE / variants, word = place % PARTS * inPart + place % words / PARTS;
-                    mark(
-                            calls.vector(read.indexOf(order[j * stride])),
-                            first,
-                            end,
-                            codes[2 * word + place / words / Integer.SIZE],
-                            place / words % Integer.SIZE);
+                    long[] half = codes[2 * word + place / words / Integer.SIZE];
+                    mark(calls.vector(read.indexOf(order[j * stride])), first, end, half, place / words % Integer.SIZE);
                 }
                 return end;
             });

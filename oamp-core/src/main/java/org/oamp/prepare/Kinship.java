@@ -62,9 +62,7 @@ final class Kinship {
                 .mapToObj(b -> close(b, a, error))
                 .filter(Objects::nonNull)
                 .toList();
-        List<Close> close = Workers.idle().map(genomes.size(), withEarlier).stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Close> close = Vectors.joined(Workers.idle().map(genomes.size(), withEarlier));
         IntFunction<List<Close>> beyondChance = found -> {
             // So far goes one unrelated pair for each hundred that are found (Benjamini and Hochberg 1995).
             double least = Math.sqrt(2 * Math.log(5 * people * people / (found + 1)));

@@ -6,6 +6,7 @@ import org.oamp.common.Axis;
 import org.oamp.common.InvalidInputException;
 import org.oamp.data.Entries;
 import org.oamp.data.Operator;
+import org.oamp.data.storage.Derivation;
 import org.oamp.data.storage.Passes;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -102,18 +103,31 @@ public final class Preparation {
 
     /** Takes out the means, weighted by the present weights of the other side. */
     private void centre(Side side) {
-        double[] sums = Margins.totals(side, entries.shards(), adjustments, magnitude, false);
+        double[] sums = totals(side, 1);
         double weight = Block.dot(weights(side.other()), weights(side.other()));
         Arrays.setAll(adjustments.get(side).offsets(), i -> sums[i] / weight * magnitude);
     }
 
     private void scale(Side side) {
-        double[] squares = Margins.totals(side, entries.shards(), adjustments, magnitude, true);
+        double[] squares = totals(side, 2);
         int[] observed = observed(side);
         Arrays.setAll(weights(side), i -> {
             double spread = Math.sqrt(squares[i] / Math.max(1, observed[i]));
             return spread <= CONSTANT * Math.abs(adjustments.get(side).offsets()[i] / magnitude) ? 0 : 1 / spread;
         });
+    }
+
+    /** Of the centred entries to a power. Until the other side is adjusted, a line's values need only be counted. */
+    private double[] totals(Side side, int power) {
+        double[] offsets = adjustments.v().offsets();
+        Derivation.LineChange term = (line, entry) -> Math.pow((entry - offsets[line]) / magnitude, power);
+        boolean mayCount = side == Side.V
+                && Vectors.areOnes(weights(Side.U))
+                && Vectors.largest(adjustments.u().offsets()) == 0;
+        return mayCount && entries.canCount()
+                ? entries.countedTotals(term)
+                : Margins.totals(entries.shards(), adjustments, magnitude, power == 2)
+                        .get(side);
     }
 
     private boolean suitsFloat() {

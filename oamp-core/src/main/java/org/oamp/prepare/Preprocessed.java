@@ -122,9 +122,8 @@ public final class Preprocessed {
         return screening;
     }
 
-    /** What a censored entry of each column stands for, or NaN where a gap stays one. It is empty unless gaps are low. */
-    public double[] fills() {
-        return Vectors.of(low.columns(), CensoredGaussian::fill);
+    public boolean hasLowGaps() {
+        return !low.columns().isEmpty();
     }
 
     public LowValues low() {
@@ -155,8 +154,8 @@ public final class Preprocessed {
         Entries entries = dataset.entries();
         Sides<Adjustment> none =
                 new Sides<>(entries.shards().length(), entries.shards().count()).map(Adjustment::new);
-        return Margins.totals(
-                entries.indexesLines(Axis.ROWS) ? Side.V : Side.U, entries.shards(), none, entries.largest(), false);
+        return Margins.totals(entries.shards(), none, entries.largest(), false)
+                .get(entries.indexesLines(Axis.ROWS) ? Side.V : Side.U);
     }
 
     /** The total that each row's counts were scaled to, or zero if they were not. */
@@ -268,10 +267,10 @@ public final class Preprocessed {
             return isKnown ? Math.max(ratio, 1 / ratio) : 0;
         });
         List<Variant> variants = dataset.variants();
-        List<Variant> keptVariants =
-                Vectors.each(variants.isEmpty() ? 0 : columns.size(), j -> variants.get(columns.get(j)));
+        List<int[]> chromosomes = Variant.byChromosome(variants.isEmpty() ? variants : columns.each(variants::get));
+        Reweighting.Columns known = new Reweighting.Columns(rarities, dataset.genotypes(), chromosomes);
         Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
-        Reweighting reweighting = new Reweighting(matrix, recipe, rarities, dataset.genotypes(), keptVariants, design);
+        Reweighting reweighting = new Reweighting(matrix, recipe, known, design);
         return new Kept(new Sides<>(keptRows, columns), ranges, divisors, matrix, reweighting);
     }
 }

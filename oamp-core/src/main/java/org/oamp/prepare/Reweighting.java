@@ -9,7 +9,6 @@ import org.oamp.common.Axis;
 import org.oamp.common.Normalization;
 import org.oamp.data.Entries;
 import org.oamp.data.Reweighable;
-import org.oamp.data.Variant;
 import org.oamp.data.storage.EntrySample;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Repair;
@@ -36,9 +35,7 @@ final class Reweighting implements Reweighable {
     private final PreparedMatrix prepared;
     private final Preparation.Foundation basis;
     private final Recipe recipe;
-    private final double[] rarities;
-    private final boolean genotypes;
-    private final List<int[]> chromosomes;
+    private final Columns columns;
     private final GapPattern gaps;
     private final Entries cells;
     private final Effects effects;
@@ -47,19 +44,14 @@ final class Reweighting implements Reweighable {
     /** The product of an entry's two is the share of such entries that is observed. */
     private final Sides<double[]> shares;
 
-    /** The rarities are those of the columns. The variants may be empty. */
-    Reweighting(
-            PreparedMatrix prepared,
-            Recipe recipe,
-            double[] rarities,
-            boolean genotypes,
-            List<Variant> variants,
-            Design design) {
-        this.genotypes = genotypes;
-        chromosomes = Variant.byChromosome(variants);
+    /** The chromosomes are none unless the columns are variants. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Columns(double[] rarities, boolean areGenotypes, List<int[]> chromosomes) {}
+
+    Reweighting(PreparedMatrix prepared, Recipe recipe, Columns columns, Design design) {
         this.prepared = prepared;
         this.recipe = recipe;
-        this.rarities = rarities;
+        this.columns = columns;
         basis = prepared.basis();
         cells = basis.entries();
         gaps = new GapPattern(cells);
@@ -110,24 +102,24 @@ final class Reweighting implements Reweighable {
 
     @Override
     public Sides<double[]> rarities() {
-        return new Sides<>(new double[cells.rows()], rarities).ledBy(samples());
+        return new Sides<>(new double[cells.rows()], columns.rarities).ledBy(samples());
     }
 
     @Override
     public boolean isCounted() {
-        return recipe.normalization() == Normalization.LOG_COUNTS || genotypes;
+        return recipe.normalization() == Normalization.LOG_COUNTS || isGenotypes();
     }
 
     @Override
     public boolean isGenotypes() {
-        return genotypes;
+        return columns.areGenotypes;
     }
 
     @Override
     public List<int[]> sequences(Side side) {
-        return side == samples() || chromosomes.isEmpty()
+        return side == samples() || columns.chromosomes.isEmpty()
                 ? List.of(IntStream.range(0, shares.get(side).length).toArray())
-                : chromosomes;
+                : columns.chromosomes;
     }
 
     @Override
@@ -231,7 +223,8 @@ final class Reweighting implements Reweighable {
         double[] roots = Vectors.map(Vectors.products(transform.gains().get(over), weights.get(over)), Math::sqrt);
         Sides<Adjustment> adjustments = adjustments(new Sides<>(roots, weights.get(own)).ledBy(over), fit.offsets());
         Passes lines = repaired(transform, fit.offsets(), heldOut);
-        double[] sums = Margins.totals(own, lines, adjustments, basis.magnitude(), false);
+        double[] sums =
+                Margins.totals(lines, adjustments, basis.magnitude(), false).get(own);
         double[] counts = Vectors.squares(adjustments.get(over).weights());
         double total = Vectors.total(counts);
         Sides<double[]> scales = basis.scales();

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 
 /**
@@ -84,9 +85,7 @@ public record Screening(List<GrossEntry> entries, Map<Integer, Double> columns, 
         for (int count = Math.min(large.length, Math.max(1, most)); count > 0; count--) {
             double least = large[large.length - count];
             if (least > factor * (count == large.length ? usual : large[large.length - count - 1])) {
-                return Arrays.stream(Vectors.where(sizes.length, i -> sizes[i] >= least))
-                        .boxed()
-                        .toList();
+                return Subset.where(sizes.length, i -> sizes[i] >= least).each(i -> i);
             }
         }
         return List.of();

@@ -13,6 +13,7 @@ import org.oamp.data.Dataset;
 import org.oamp.data.ScatteredValues;
 import org.oamp.io.Decimals;
 import org.oamp.io.spi.Names;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.projection.StoredFit.Column;
 import org.oamp.projection.VariantMatch.Listing;
@@ -126,9 +127,7 @@ public record ColumnMatch(
     }
 
     private void checkOverlap(StoredFit fit) {
-        List<Column> shared = Arrays.stream(Vectors.where(places.length, this::has))
-                .mapToObj(fit.columns()::get)
-                .toList();
+        List<Column> shared = Subset.where(places.length, this::has).each(fit.columns()::get);
         long varying = shared.stream().filter(Column::varies).count();
         boolean isAmple = varying
                 >= AMPLE_SHARE * fit.columns().stream().filter(Column::varies).count();

@@ -106,9 +106,7 @@ public final class RowScorer {
             return preparation.of(values, row, terms.row(row));
         };
         int most = Math.max(Kernel.PANEL_LINES, CACHED_ENTRIES / fit.columns().size());
-        return batch.split(most).stream()
-                .flatMap(few -> regression.of(few.stream().mapToObj(prepared).toList()).stream())
-                .toList();
+        return Vectors.joined(Vectors.each(batch.split(most), few -> regression.of(few.each(prepared))));
     }
 
     /** A sparse row, by what its entries add to a row of zeros. One with no entry may have no logarithms. */

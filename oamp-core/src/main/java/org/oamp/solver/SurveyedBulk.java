@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.oamp.common.Engine;
 import org.oamp.common.Progress;
@@ -100,9 +101,10 @@ final class SurveyedBulk implements BulkSolver {
         SurveyedBulk bulk = new SurveyedBulk(problem, whitened, kind, engine);
         // What a wide bulk leaves of a slope of weak components rests on few lines.
         int count = bulk.model.noise().above().size();
+        Predicate<TruncatedSvd> isSlope =
+                svd -> BulkShape.areLocalised(svd.triplets().first(svd.count()), count);
         boolean holds = problem.isGiven()
-                || (bulk.isPlausible
-                        && !BulkShape.areLocalised(whitened.orElseThrow().svd(), count));
+                || (bulk.isPlausible && !isSlope.test(whitened.orElseThrow().svd()));
         return holds ? Optional.of(bulk) : Optional.empty();
     }
 

@@ -63,6 +63,40 @@ class StorageTest {
     }
 
     @ParameterizedTest
+    @EnumSource(Kind.class)
+    void aFewRowsOfLongColumnsComeBackWithTheirGaps(Kind kind) {
+        double[][] x = calls(450, 460);
+
+        Block read = kind.store(x).read(new Subset(450, new int[] {33, 449}), Subset.whole(460));
+
+        assertThat(read.toRows()).isEqualTo(new double[][] {x[33], x[449]});
+    }
+
+    @Test
+    void countedTotalsAreThoseOfTheCallsWithTheirGapsAtTheMean() {
+        double[][] x = calls(37, 45);
+        Entries cells = Kind.PACKED.store(x);
+
+        double[] totals = cells.countedTotals((column, copies) -> (copies - column) * (copies - column));
+
+        assertThat(cells.canCount()).isTrue();
+        assertThat(Kind.PACKED.store(calls(45, 37)).canCount()).isFalse();
+        for (int j = 0; j < 45; j++) {
+            int column = j;
+            double[] seen = Arrays.stream(x)
+                    .mapToDouble(row -> row[column])
+                    .filter(Double::isFinite)
+                    .toArray();
+            double mean = Arrays.stream(seen).average().orElse(0);
+            double observed = Arrays.stream(seen)
+                    .map(copies -> (copies - column) * (copies - column))
+                    .sum();
+            assertThat(totals[j])
+                    .isCloseTo(observed + (37 - seen.length) * Math.pow(mean - j, 2), withinPercentage(1e-4));
+        }
+    }
+
+    @ParameterizedTest
     @MethodSource("cases")
     void rowsComeBackWithTheirGaps(Kind kind, double[][] x) {
         Entries cells = kind.store(x);

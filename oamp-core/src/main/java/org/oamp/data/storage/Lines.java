@@ -3,7 +3,6 @@ package org.oamp.data.storage;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +79,6 @@ public abstract class Lines implements Serializable {
             }
         }
         return largest;
-    }
-
-    /** The total of a term for each entry of a line as products see it, if counting its values is quicker than reading them. */
-    public OptionalDouble countedTotal(int line, DoubleUnaryOperator term) {
-        return OptionalDouble.empty();
     }
 
     /** The fastest way through these lines, for dots with {@code inputs} and for this many weighted sums. */

@@ -40,8 +40,7 @@ public final class Contributions {
                 .normalized();
         SmallMatrix gram = axes.inner(axes);
         Entries cells = dataset.entries();
-        Subset wanted =
-                new Subset(cells.rows(), Arrays.stream(rows).sorted().distinct().toArray());
+        Subset wanted = Subset.of(cells.rows(), Arrays.stream(rows));
         Block read = cells.read(wanted, Subset.whole(cells.columns()));
         return Arrays.stream(rows)
                 .mapToObj(row -> {

@@ -96,7 +96,7 @@ public record ControlLimits(
                 beyond,
                 span,
                 new Laws(rows, columns, unit, t2, q, optimism));
-        Block raw = under.apply(none, none).measures(evidence, false);
+        Block raw = under.apply(none, none).measures(evidence, centred, false);
         // Hotelling's law is replaced only if the tail is heavier. Clustered rows have a lighter one.
         Spread t2 = none.isExceededBy(raw.vector(1), rank) ? Spread.of(raw.vector(1), rank, none.denominator()) : none;
         double[] terms = Arrays.stream(raw.vector(4))
@@ -178,20 +178,26 @@ public record ControlLimits(
         return Tables.less(evidence.variances(), errors).mapped(own -> Math.max(0, own));
     }
 
-    /** The {@link #MEASURES} of rows that are new, or else were fitted. */
-    public Block measures(Evidence evidence, boolean areNew) {
-        Block white = Tables.less(evidence.estimates().times(readout.times(cut)), centre)
-                .times(whitener);
+    /** The {@link #MEASURES} of new rows. */
+    public Block measures(Evidence evidence) {
+        return measures(evidence, Tables.less(evidence.estimates().times(readout.times(cut)), centre), true);
+    }
+
+    private Block measures(Evidence evidence, Block centred, boolean areNew) {
+        Block white = centred.times(whitener);
         Block ownErrors = evidence.variances().times(cut.squares());
         SmallMatrix usual = errors.times(cut.squares());
         double[] t2 = new double[white.length()];
         for (int c = 0; c < white.width(); c++) {
             double total = variances.get(0, c);
             double noise = Math.min(total, usual.get(0, c));
-            for (int i = 0; total > 0 && i < t2.length; i++) {
-                // A row with gaps or more noise has larger errors, which must not count as distance.
-                double own = noise > 0 ? noise * ownErrors.get(i, c) / usual.get(0, c) : 0;
-                t2[i] += white.get(i, c) * white.get(i, c) * total / Math.max(Double.MIN_NORMAL, total - noise + own);
+            if (total > 0) {
+                addTerms(
+                        white.vector(c),
+                        ownErrors.vector(c),
+                        1 - noise / total,
+                        noise > 0 ? noise / total / usual.get(0, c) : 0,
+                        t2);
             }
         }
         double[] unreported = evidence.estimates().times(beyond).rowSquares();
@@ -224,6 +230,13 @@ public record ControlLimits(
                         along.beyond(measures.get(i, 1), cut.columns()),
                         Math.pow(laws.unit * measures.get(i, 2), 2),
                         off.beyond(measures.get(i, 3), (int) measures.get(i, 4))));
+    }
+
+    /** A row with gaps or more noise has larger errors, which must not count as distance. */
+    private static void addTerms(double[] white, double[] errors, double signal, double perError, double[] t2) {
+        for (int i = 0; i < t2.length; i++) {
+            t2[i] += white[i] * white[i] / (Double.MIN_NORMAL + signal + perError * errors[i]);
+        }
     }
 
     /** T2 as an F. A fitted row is first taken out of the mean and the covariance (Tracy, Young and Mason 1992). */

@@ -62,6 +62,11 @@ public final class SmallMatrix {
         return new SmallMatrix(1, entries.length, entries.clone());
     }
 
+    /** Single rows of this length, one below another. */
+    public static SmallMatrix stacked(List<SmallMatrix> rows, int columns) {
+        return of(rows.size(), columns, (i, j) -> rows.get(i).get(0, j));
+    }
+
     /** Square matrices placed along a diagonal. */
     public static SmallMatrix blockDiagonal(SmallMatrix first, SmallMatrix second) {
         int order = first.rows + second.rows;

@@ -3,6 +3,7 @@ package org.oamp.numerics.linalg;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,11 @@ public final class Subset implements Serializable {
     public Subset(int universe, int[] members) {
         this.universe = universe;
         this.members = members;
+    }
+
+    /** Of these positions, in any order and perhaps repeated. */
+    public static Subset of(int universe, IntStream positions) {
+        return new Subset(universe, positions.sorted().distinct().toArray());
     }
 
     public static Subset where(int universe, IntPredicate isMember) {
@@ -38,7 +44,7 @@ public final class Subset implements Serializable {
         return range(universe, 0, universe);
     }
 
-    int[] members() {
+    public int[] members() {
         return members;
     }
 
@@ -114,6 +120,11 @@ public final class Subset implements Serializable {
                 whole.vector(j)[members[i]] = part.get(i, j);
             }
         }
+    }
+
+    /** One thing for each member. */
+    public <T> List<T> each(IntFunction<T> item) {
+        return stream().mapToObj(item).toList();
     }
 
     public IntStream stream() {

@@ -219,6 +219,10 @@ public final class Vectors {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
+    public static <T> List<T> joined(List<List<T>> parts) {
+        return parts.stream().flatMap(List::stream).toList();
+    }
+
     public static int[] map(int[] places, IntUnaryOperator function) {
         return Arrays.stream(places).map(function).toArray();
     }

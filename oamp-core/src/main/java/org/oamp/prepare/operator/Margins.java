@@ -1,7 +1,5 @@
 package org.oamp.prepare.operator;
 
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.LineReader;
@@ -12,7 +10,6 @@ import org.oamp.numerics.kernel.Kernel;
 import org.oamp.numerics.kernel.Terms;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.theory.Side;
 import org.oamp.theory.Sides;
 
 /**
@@ -21,47 +18,38 @@ import org.oamp.theory.Sides;
  *
  * @param magnitude the unit that entries are measured in, so that squares neither overflow nor underflow
  * @param squared whether to add up the squares of the centred entries, or the entries themselves
+ * @param visitsZeros whether to read a sparse line as a dense one is
  */
-public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, Visit visit)
+public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude, boolean squared, boolean visitsZeros)
         implements Shards.Task<Sums> {
     /** Squares that cancel to less than this share of themselves keep under eight digits. */
     private static final double CANCELLED = 1e-8;
 
-    /** What is read of a line. Counts of its values serve only its own total, where no position is adjusted. */
-    private enum Visit {
-        COUNTS,
-        STORED,
-        ALL
+    /** The totals of the positions and of the lines, which are an operator's sides. */
+    public static Sides<double[]> totals(
+            Passes lines, Sides<Adjustment> adjustments, double magnitude, boolean squared) {
+        Sums totals = new Margins(adjustments.v(), adjustments.u(), magnitude, squared, false).over(lines);
+        return new Sides<>(totals.byPosition().vector(0), totals.byLine().vector(0));
     }
 
-    /** The totals of the positions, which are an operator's shorter side, or of the lines. */
-    public static double[] totals(
-            Side side, Passes lines, Sides<Adjustment> adjustments, double magnitude, boolean squared) {
-        boolean isPlain = Vectors.areOnes(adjustments.u().weights())
-                && Vectors.largest(adjustments.u().offsets()) == 0;
-        Visit visit = side == Side.V && isPlain ? Visit.COUNTS : Visit.STORED;
-        return new Margins(adjustments.v(), adjustments.u(), magnitude, squared, visit)
-                .over(lines)
-                .get(side);
-    }
-
-    /** The sums of squares of both, under their own weights too. */
+    /** Their sums of squares, under their own weights too. */
     public static Sides<double[]> energies(Passes lines, Sides<Adjustment> adjustments, double magnitude) {
-        Sides<double[]> totals =
-                new Margins(adjustments.v(), adjustments.u(), magnitude, true, Visit.STORED).over(lines);
+        Sides<double[]> totals = totals(lines, adjustments, magnitude, true);
         return totals.with(
                 adjustments,
                 (squares, own) -> Vectors.products(Vectors.products(squares, own.weights()), own.weights()));
     }
 
-    private Sides<double[]> over(Passes shards) {
-        Sums sums = Sums.over(shards, this);
-        Sides<double[]> totals =
-                new Sides<>(sums.byPosition().vector(0), sums.byLine().vector(0));
-        boolean holds = shards.encoding() != Encoding.SPARSE
-                || visit == Visit.ALL
-                || (addZeros(totals.v(), byLine, byPosition) && addZeros(totals.u(), byPosition, byLine));
-        return holds ? totals : new Margins(byLine, byPosition, magnitude, squared, Visit.ALL).over(shards);
+    private Sums over(Passes shards) {
+        Sums totals = Sums.over(shards, this);
+        if (shards.encoding() != Encoding.SPARSE || visitsZeros) {
+            return totals;
+        }
+        boolean linesHold = addZeros(totals.byLine().vector(0), byLine, byPosition);
+        boolean positionsHold = addZeros(totals.byPosition().vector(0), byPosition, byLine);
+        return linesHold && positionsHold
+                ? totals
+                : new Margins(byLine, byPosition, magnitude, squared, true).over(shards);
     }
 
     @Override
@@ -76,15 +64,9 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
         for (int line = shard.from(); line < shard.to(); line++) {
             double offset = byLine.offsets()[line] / magnitude;
             double weight = byLine.weights()[line] * byLine.weights()[line];
-            DoubleUnaryOperator term = entry -> Math.pow(entry / magnitude - offset, terms.power());
-            OptionalDouble counted = visit == Visit.COUNTS
-                    ? shard.lines().countedTotal(line - shard.origin(), term)
-                    : OptionalDouble.empty();
-            lineTotals[line - shard.from()] = counted.isPresent()
-                    ? counted.getAsDouble()
-                    : shard.lines().encoding() == Encoding.SPARSE && visit != Visit.ALL
-                            ? tallyStored(reader, reader.read(line), offset, weight, terms, totals)
-                            : Kernel.best().tally(reader.readWhole(line), offset, weight, terms, totals);
+            lineTotals[line - shard.from()] = shard.lines().encoding() == Encoding.SPARSE && !visitsZeros
+                    ? tallyStored(reader, reader.read(line), offset, weight, terms, totals)
+                    : Kernel.best().tally(reader.readWhole(line), offset, weight, terms, totals);
         }
         return sums;
     }

@@ -95,9 +95,7 @@ public final class LinearStage {
         Sides<Block> onBulk =
                 new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
 
-        List<SmallMatrix> rows = Vectors.each(estimates, Coordinates::mean);
-        SmallMatrix means = SmallMatrix.of(
-                rows.size(), 2 * components, (j, c) -> rows.get(j).get(0, c));
+        SmallMatrix means = SmallMatrix.stacked(Vectors.each(estimates, Coordinates::mean), 2 * components);
         SmallMatrix pinned = means.times(total).minus(onOutliers);
         Sides<Block> fields = Sides.of(side -> {
             Block vectors = outliers.vectors().get(side);

@@ -38,8 +38,9 @@ final class NeighbourSearch {
     private final double[] unseen;
 
     private final double[] discounts;
+    private final Neighbours found;
 
-    NeighbourSearch(TruncatedSvd svd, Side side, Reweighable matrix, boolean isChain) {
+    private NeighbourSearch(TruncatedSvd svd, Side side, Reweighable matrix, boolean isChain) {
         this.svd = svd;
         this.matrix = matrix;
         this.isChain = isChain;
@@ -52,15 +53,29 @@ final class NeighbourSearch {
                 svd.whole().energies().get(side), matrix.rarities().get(side));
         unseen = Vectors.scaled(unread / length, carriers);
         discounts = Vectors.ones(order.length);
+        // Lines in different sequences share no noise, as chromosomes do not.
+        found = new Neighbours(Vectors.joined(Vectors.each(matrix.sequences(side), this::learn)));
     }
 
-    /** For each line that has been learned, a factor that allows for what its innovation still shares with others. */
+    /** Each row of a map passes for a chain too, but there other parents predict much of what the last line leaves. */
+    static NeighbourSearch of(TruncatedSvd svd, Side side, Reweighable matrix, boolean mayBeChain) {
+        NeighbourSearch any = new NeighbourSearch(svd, side, matrix, false);
+        NeighbourSearch chain = mayBeChain ? new NeighbourSearch(svd, side, matrix, true) : any;
+        return 1 - any.share() < (1 - NoiseLearner.MILD / 2) * (1 - chain.share()) ? any : chain;
+    }
+
+    /** The share of the noise that neighbours predict. */
+    double share() {
+        return found.predictedShare(order.length);
+    }
+
+    /** For each line, a factor that allows for what its innovation still shares with others. */
     double[] discounts() {
         return discounts;
     }
 
     /** The model's whitener, with that of these lines added. */
-    Whitener whitener(Neighbours found) {
+    Whitener whitener() {
         Side side = lines.side();
         Subset all = Subset.whole(svd.gains().get(side.other()).length);
         ResidualLines whole = new ResidualLines(lines.view(), lines.factors(), side, all);
@@ -69,16 +84,10 @@ final class NeighbourSearch {
         return svd.model().whitener().with(found, whole, energies, order);
     }
 
-    /** The whitener of the lines, under their present gains. Lines in different sequences share no noise, as chromosomes do not. */
-    Neighbours learn(List<int[]> sequences) {
-        int step = Reweighable.ENTRIES_AT_ONCE / ENTRIES;
-        List<Innovation> innovations = new ArrayList<>();
-        for (int[] sequence : sequences) {
-            for (int from = 0; from < sequence.length; from += step) {
-                innovations.addAll(learn(sequence, from, Math.min(sequence.length, from + step)));
-            }
-        }
-        return new Neighbours(innovations);
+    private List<Innovation> learn(int[] sequence) {
+        int step = Reweighable.ENTRIES_AT_ONCE / ENTRIES, length = sequence.length;
+        IntFunction<List<Innovation>> part = p -> learn(sequence, p * step, Math.min(length, (p + 1) * step));
+        return Vectors.joined(Vectors.each((length + step - 1) / step, part));
     }
 
     private List<Innovation> learn(int[] sequence, int from, int to) {
@@ -88,21 +97,20 @@ final class NeighbourSearch {
                 Vectors.of(read.width(), j -> Math.sqrt(Math.pow(read.norm(j), 2) + unseen[sequence[first + j]]));
         int lead = from > 0 ? 1 : 0;
         List<List<Innovation>> parts = Workers.idle().overRanges((to - from + BLOCK - 1) / BLOCK, (start, stop) -> {
-            SlidingGram gram = new SlidingGram(read.length(), BLOCK);
-            List<Innovation> found = new ArrayList<>();
+            SlidingGram gram = new SlidingGram(read.length(), Math.min(BLOCK, read.width()));
+            List<Innovation> all = new ArrayList<>();
             // The block before a range only supplies parents.
             for (int block = Math.max(0, start + lead - 1); block < stop + lead; block++) {
                 int own = block * BLOCK, end = Math.min(read.width(), own + BLOCK), earliest = Math.max(0, own - BLOCK);
                 double[][] correlations = gram.next(read.slice(own, end), Arrays.copyOfRange(norms, own, end));
                 int[] numbers = Arrays.copyOfRange(sequence, first + earliest, first + end);
-                found.addAll(
-                        block < start + lead
-                                ? List.of()
-                                : learn(correlations, Arrays.copyOfRange(norms, earliest, end), numbers, end - own));
+                if (block >= start + lead) {
+                    all.addAll(learn(correlations, Arrays.copyOfRange(norms, earliest, end), numbers, end - own));
+                }
             }
-            return found;
+            return all;
         });
-        return parts.stream().flatMap(List::stream).toList();
+        return Vectors.joined(parts);
     }
 
     /** The innovations of the last few lines of a window, which have these norms and these numbers. */
@@ -111,12 +119,12 @@ final class NeighbourSearch {
         IntStream.range(0, norms.length).forEach(j -> correlations[j][j] = 1);
         ForwardSelection selection = new ForwardSelection(correlations, entries);
         IntFunction<Innovation> regression = isChain ? selection::onLast : selection::of;
-        List<Innovation> found = Vectors.each(count, j -> regression.apply(norms.length - count + j));
+        List<Innovation> fresh = Vectors.each(count, j -> regression.apply(norms.length - count + j));
         double[] weights =
-                matrix.isGenotypes() ? Redundancy.weights(found, correlations, entries) : Vectors.ones(count);
-        IntStream.range(0, count).forEach(j -> discounts[numbers[found.get(j).line()]] = weights[j]);
+                matrix.isGenotypes() ? Redundancy.weights(fresh, correlations, entries) : Vectors.ones(count);
+        IntStream.range(0, count).forEach(j -> discounts[numbers[fresh.get(j).line()]] = weights[j]);
         Neighbours atUnitVariance = new Neighbours(
-                found.stream().filter(own -> own.parents().length > 0).toList());
+                fresh.stream().filter(own -> own.parents().length > 0).toList());
         Neighbours inOwnUnits = atUnitVariance.rescaled(norms);
         return inOwnUnits.renumbered(j -> numbers[j], figure -> figure).innovations();
     }

@@ -39,7 +39,7 @@ public final class NoiseLearner {
     private static final double WORTH_WHITENING = 0.05;
 
     /** Short of this share of the noise, it gains little in simulations, and what it takes out may as well be local signal. */
-    private static final double MILD = 0.2;
+    static final double MILD = 0.2;
 
     /** Where neighbours predict this share, the noise is near a random walk, whose waves reach as far as signal does. */
     private static final double WALK = 0.85;
@@ -202,7 +202,7 @@ public final class NoiseLearner {
         TruncatedSvd scored = svd.model().whitener().isNone() ? pca : svd;
         isSlope = isUnlikely && !isChain && trial.showsSlope(scored);
         if (!isSlope && !isSlight) {
-            Candidate candidate = whitened(side, isChain && !isMap(side));
+            Candidate candidate = whitened(side, isChain);
             // A chain's waves reach as far as signal does, and its innovations do not.
             SharedNoiseTrial.Judgement found = trial.judge(candidate.svd, isChain ? candidate.svd : scored);
             isSlope = found.isSlope();
@@ -231,29 +231,19 @@ public final class NoiseLearner {
                 "Neighbours share noise, which the rank and the accuracies allow for. Taking it out would gain too little.");
     }
 
-    /** Each row of a map passes for a chain, but other parents predict much of what the last line leaves. */
-    private boolean isMap(Side side) {
-        return unpredicted(side, false) < (1 - MILD / 2) * unpredicted(side, true);
-    }
-
-    private double unpredicted(Side side, boolean isChain) {
-        NeighbourSearch search = new NeighbourSearch(svd, side, matrix, isChain);
-        return 1 - search.learn(List.of(matrix.order(side))).predictedShare(matrix.order(side).length);
-    }
-
     /** The share is that of the noise which neighbours predict. */
     private record Candidate(TruncatedSvd svd, Sides<double[]> weights, double share) {}
 
-    private Candidate whitened(Side side, boolean isChain) {
+    private Candidate whitened(Side side, boolean mayBeChain) {
         progress.report("Whitening the noise of neighbours");
-        NeighbourSearch search = new NeighbourSearch(svd, side, matrix, isChain);
-        NoiseModel model = svd.model().with(search.whitener(search.learn(matrix.sequences(side))));
+        NeighbourSearch search = NeighbourSearch.of(svd, side, matrix, mayBeChain);
+        NoiseModel model = svd.model().with(search.whitener());
         Sides<double[]> even = entries.afterWhitening(svd, model.whitener(), side);
         double[] own = Vectors.normalised(Vectors.products(even.get(side), search.discounts()));
         Sides<double[]> weights = new Sides<>(own, even.get(side.other())).ledBy(side);
         TruncatedSvd found =
                 decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true);
-        return new Candidate(found, weights, model.neighbours(side).predictedShare(own.length));
+        return new Candidate(found, weights, search.share());
     }
 
     private void accept(String part, Candidate candidate) {

@@ -26,7 +26,8 @@ final class StrongSignal {
 
     /** So many triplets, as two factors of the weighted matrix. */
     static Sides<Block> first(TruncatedSvd svd, int count) {
-        return factors(svd, svd.signal(count));
+        Sides<Block> all = factors(svd, svd.triplets().first(count).vectors());
+        return new Sides<>(all.u().scaled(c -> svd.triplets().values()[c]), all.v());
     }
 
     /** The combinations of the triplets that are rough along a side, up to as many as lie above the last gap in the spectrum. The noise's own modes are smooth. */

@@ -25,8 +25,7 @@ public record ResidualLines(View view, Sides<Block> factors, Side side, Subset c
 
     /** A vector for each of these lines, which may be in any order. */
     public Block read(int[] lines) {
-        int[] sorted = Arrays.stream(lines).sorted().distinct().toArray();
-        Subset wanted = new Subset(factors.get(side).length(), sorted);
+        Subset wanted = Subset.of(factors.get(side).length(), Arrays.stream(lines));
         Sides<Block> negated = new Sides<>(factors.u().scaled(c -> -1), factors.v());
         Block entries = view.entries().plus(negated).of(side, wanted, crossing);
         return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());

@@ -8,6 +8,7 @@ import org.oamp.data.Reweighable;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours.Innovation;
 import org.oamp.theory.Side;
@@ -105,13 +106,12 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
         for (int from = 0; from < measured.length; from += step) {
             int[] wanted = Arrays.copyOfRange(measured, from, Math.min(measured.length, from + step));
             IntStream parents = Arrays.stream(wanted).flatMap(line -> Arrays.stream(byLine[line].parents()));
-            IntStream all = IntStream.concat(Arrays.stream(wanted), parents);
-            int[] needed = all.sorted().distinct().toArray();
-            Block read = residuals.read(needed);
+            Subset needed = Subset.of(order.length, IntStream.concat(Arrays.stream(wanted), parents));
+            Block read = residuals.read(needed.members());
             List<double[]> parts = Workers.idle().overRanges(wanted.length, (first, end) -> {
                 double[] sums = new double[energies.length];
                 for (int line : Arrays.copyOfRange(wanted, first, end)) {
-                    double[] left = byLine[line].left(each -> read.vector(Arrays.binarySearch(needed, each)));
+                    double[] left = byLine[line].left(each -> read.vector(needed.indexOf(each)));
                     Block.addSquares(Math.pow(byLine[line].scale(), 2), left, sums);
                 }
                 return sums;

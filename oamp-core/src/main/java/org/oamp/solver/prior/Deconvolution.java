@@ -46,15 +46,6 @@ record Deconvolution(Block rows, double[] levels, Block terms) {
         return levels.length;
     }
 
-    /** Each cluster's share of each row. */
-    double[][] shares(List<Ellipsoid> clusters) {
-        return Ellipsoid.shares(clusters, rows, levels);
-    }
-
-    double[][] logDensities(List<Ellipsoid> clusters) {
-        return Ellipsoid.logDensities(clusters, rows, levels);
-    }
-
     /** The clusters that hold these shares of the rows. */
     List<Ellipsoid> clusters(double[][] shares, boolean pulled) {
         Block sums = Block.of(terms.inner(new Block(size(), shares)));

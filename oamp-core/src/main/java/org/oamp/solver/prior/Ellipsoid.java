@@ -26,9 +26,9 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
         return new Ellipsoid(newWeight, mean, axes, Vectors.map(variances, own -> own * factor));
     }
 
-    Cluster cluster() {
+    Cluster cluster(double share) {
         SmallMatrix onAxes = SmallMatrix.diagonal(mean.length, a -> variances[a]);
-        return new Cluster(weight, SmallMatrix.row(mean), onAxes.combined(axes.transpose()));
+        return new Cluster(share * weight, SmallMatrix.row(mean), onAxes.combined(axes.transpose()));
     }
 
     /** Where some rows lie along the longest axis. */

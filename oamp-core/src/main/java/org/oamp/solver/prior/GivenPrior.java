@@ -41,6 +41,6 @@ public record GivenPrior(SignalPrior prior) implements RowPrior {
 
         List<List<Posterior>> parts = Workers.idle()
                 .overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
-        return parts.stream().flatMap(List::stream).toList();
+        return Vectors.joined(parts);
     }
 }

@@ -52,11 +52,6 @@ public record Mixture(List<Cluster> clusters) implements RowPrior {
     }
 
     @Override
-    public Posteriors posterior(SmallMatrix row, SmallMatrix noise) {
-        return MixturePosteriors.of(this, row, noise);
-    }
-
-    @Override
     public double blurredDensity(int component, double value, double variance) {
         return Vectors.total(Vectors.of(clusters, own -> {
             double total = own.covariance().get(component, component) + variance;

@@ -71,7 +71,7 @@ public final class MixtureFitter {
                     step < Math.max(FEWEST_STEPS, EFFORT / size / data.rows().width());
                     step++) {
                 clusters = data.clusters(shares, true);
-                shares = data.shares(clusters);
+                shares = Ellipsoid.shares(clusters, data.rows(), data.levels());
             }
             add(clusters);
         }
@@ -123,10 +123,10 @@ public final class MixtureFitter {
 
     /** Its rows are charged as much for their part in its fit as under the single Gaussian, whose shape it has. */
     private void addScales(Ellipsoid whole) {
-        double[][] logs = data.logDensities(
-                Arrays.stream(SCALES).mapToObj(scale -> whole.resized(1, scale)).toList());
+        List<Ellipsoid> scales = Vectors.each(SCALES.length, s -> whole.resized(1, SCALES[s]));
+        double[][] logs = Ellipsoid.logDensities(scales, data.rows(), data.levels());
         double[] weights = bestWeights(logs);
-        double fitted = Vectors.mean(data.logDensities(List.of(whole))[0]);
+        double fitted = Vectors.mean(Ellipsoid.logDensities(List.of(whole), data.rows(), data.levels())[0]);
         double optimism = fitted - Vectors.mean(likelihoods.get(0)) + 2.0 / data.size();
         int[] used = Vectors.where(SCALES.length, s -> weights[s] * data.size() > LEAST_WEIGHT);
         members.add(Vectors.each(used.length, s -> whole.resized(weights[used[s]], SCALES[used[s]])));
@@ -173,9 +173,7 @@ public final class MixtureFitter {
         double total = Vectors.total(weights);
         List<Cluster> clusters = new ArrayList<>();
         for (int m : Vectors.where(weights.length, each -> weights[each] > 0)) {
-            members.get(m)
-                    .forEach(own -> clusters.add(
-                            own.resized(own.weight() * weights[m] / total, 1).cluster()));
+            clusters.addAll(Vectors.each(members.get(m), own -> own.cluster(weights[m] / total)));
         }
         return new Fitted(new Mixture(clusters), Vectors.total(mixed(logs, best)));
     }

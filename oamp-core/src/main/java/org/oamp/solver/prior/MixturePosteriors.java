@@ -81,11 +81,10 @@ final class MixturePosteriors {
         private final Block rows;
         private final double[] levels;
         private final double[] weights;
-        private final Block moves = scratch(),
-                squares = scratch(),
-                move = scratch(),
-                pulls = scratch(),
-                within = scratch();
+        /** The first two moments of the rows' moves. */
+        private final Block moves = scratch(), squares = scratch();
+        /** For one cluster's members. */
+        private final Block move = scratch(), pulls = scratch(), within = scratch();
 
         Batch(Subset part) {
             this.part = part;
@@ -140,11 +139,9 @@ final class MixturePosteriors {
         }
 
         private void write(int component, double[] first, double[] second) {
-            double[] seen = sample.observations().vector(component),
-                    mean = means.vector(component),
-                    variance = variances.vector(component);
+            double[] mean = means.vector(component), variance = variances.vector(component);
             for (int i = 0; i < levels.length; i++) {
-                mean[part.get(i)] = seen[part.get(i)] + first[i];
+                mean[part.get(i)] = sample.observations().get(part.get(i), component) + first[i];
                 variance[part.get(i)] = Math.max(0, second[i] - first[i] * first[i]);
                 first[i] *= Math.sqrt(weights[i]);
             }

@@ -46,13 +46,14 @@ public final class UnevenSample {
         return new Sample(sample.observations(), noise, Vectors.products(factors, sample.levels()), sample.weights());
     }
 
-    /** Denoises what {@link #through} gave, with each row's own shape of noise. */
+    /** Denoises what {@link #through} gave, with each row's own shape of noise. Only a mixture has components enough for one. */
     public Estimate estimate(RowPrior prior, Sample sample) {
         Posteriors linear = sample.byItself();
         Posteriors all = prior.posteriors(sample);
         shapes.forEach((row, shape) -> {
             SmallMatrix ownNoise = shape.times(sample.levels()[row]);
-            Posteriors own = prior.posterior(sample.observations().rowAt(row), ownNoise);
+            Posteriors own =
+                    MixturePosteriors.of((Mixture) prior, sample.observations().rowAt(row), ownNoise);
             Subset place = Subset.range(sample.rows(), row, row + 1);
             place.scatterInto(all.means(), own.means());
             place.scatterInto(all.variances(), own.variances());

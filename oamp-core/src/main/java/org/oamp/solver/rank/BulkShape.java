@@ -1,12 +1,12 @@
 package org.oamp.solver.rank;
 
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Sharing;
 import org.oamp.solver.spectrum.Engines;
+import org.oamp.solver.spectrum.Triplets;
 import org.oamp.theory.Chance;
 import org.oamp.theory.Sides;
 
@@ -30,7 +30,7 @@ public enum BulkShape {
         NoiseProfile noise = svd.noise();
         // The last three triplets lie in the noise or nearest to it, and give their kurtosis some power.
         int found = svd.triplets().count();
-        if (svd.isNoiseless() || noise.dimension() <= 1 || areLocalised(svd.counting(found), Math.max(0, found - 3))) {
+        if (svd.isNoiseless() || noise.dimension() <= 1 || areLocalised(svd.triplets(), Math.max(0, found - 3))) {
             return STRUCTURED;
         }
         RandomGenerator random = new SplittableRandom(seed);
@@ -51,10 +51,10 @@ public enum BulkShape {
         return sharing.correlated().isEmpty() && sharing.relatives().isEmpty() ? WIDE_OR_NARROW : STRUCTURED;
     }
 
-    /** Whether the counted triplets from one on rest on too few lines to be uniformly random, by their kurtosis (Mardia 1970). */
-    public static boolean areLocalised(TruncatedSvd svd, int from) {
-        List<Block> both = svd.triplets().vectors().both();
-        return from < svd.count() && both.stream().anyMatch(all -> areLocalised(all.slice(from, svd.count())));
+    /** Whether the triplets from one on rest on too few lines to be uniformly random, by their kurtosis (Mardia 1970). */
+    public static boolean areLocalised(Triplets triplets, int from) {
+        int to = triplets.count();
+        return from < to && triplets.vectors().both().stream().anyMatch(all -> areLocalised(all.slice(from, to)));
     }
 
     private static boolean areLocalised(Block vectors) {

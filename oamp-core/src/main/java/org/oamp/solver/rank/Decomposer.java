@@ -67,9 +67,8 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
 
             int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
             Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
-            svd = space.triplets().values() == svd.triplets().values()
-                    ? svd
-                    : RankCounter.count(svd.model(), svd.view(), space, matrix);
+            boolean isSame = space.triplets().values() == svd.triplets().values();
+            svd = isSame ? svd : RankCounter.count(svd.model(), svd.view(), space, matrix);
         }
         return svd;
     }

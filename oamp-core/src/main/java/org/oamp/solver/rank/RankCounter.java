@@ -41,7 +41,9 @@ public final class RankCounter {
         int found = space.triplets().count();
         Sides<double[]> ones = Sides.of(side -> Vectors.ones(found));
         TruncatedSvd none = new TruncatedSvd(model, view, space, whole, 0, whole, ones);
-        TruncatedSvd all = none.counting(found);
+        double held = Vectors.total(Vectors.squares(space.triplets().values()))
+                / Vectors.total(view.energies().v());
+        TruncatedSvd all = none.counting(held > 1 - Subspace.TOLERANCE ? found : 0);
         if (all.noise().dimension() > 0 && all.isNoiseless()) {
             return all;
         }

@@ -104,12 +104,6 @@ public record TruncatedSvd(
         });
     }
 
-    /** So many triplets, as two factors. */
-    public Sides<Block> signal(int wanted) {
-        Sides<Block> vectors = triplets().first(wanted).vectors();
-        return new Sides<>(vectors.u().scaled(c -> triplets().values()[c]), vectors.v());
-    }
-
     /** The best estimate of the matrix, in its own units, that only shrinks so many triplets. */
     public LowRank fit(int wanted) {
         Sides<Block> vectors = Sides.of(

@@ -15,7 +15,6 @@ public record Expansion(List<Double> eigenvalues, SmallMatrix coordinates) {
     public SmallMatrix filtered(DoubleFunction<SmallMatrix> filter) {
         List<SmallMatrix> rows =
                 Vectors.each(eigenvalues.size(), i -> coordinates.rowAt(i).times(filter.apply(eigenvalues.get(i))));
-        return SmallMatrix.of(
-                rows.size(), coordinates.columns(), (i, j) -> rows.get(i).get(0, j));
+        return SmallMatrix.stacked(rows, coordinates.columns());
     }
 }

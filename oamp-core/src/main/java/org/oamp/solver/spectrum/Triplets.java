@@ -34,9 +34,7 @@ public record Triplets(double[] values, Sides<Block> vectors) {
     static Triplets of(Block left, Block right) {
         double[] norms = Vectors.of(right.width(), right::norm);
         int count = Vectors.leading(norms.length, c -> norms[c] > ZERO * norms[0]);
-        return new Triplets(
-                Arrays.copyOf(norms, count),
-                new Sides<>(left.slice(0, count), right.slice(0, count).scaled(c -> 1 / norms[c])));
+        return new Triplets(norms, new Sides<>(left, right.scaled(c -> 1 / norms[c]))).first(count);
     }
 
     public int count() {

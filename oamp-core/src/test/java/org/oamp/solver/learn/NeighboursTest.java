@@ -9,20 +9,33 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.Planted;
+import org.oamp.data.Dataset;
+import org.oamp.data.Entries;
+import org.oamp.data.Variant;
+import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.Prepared;
 import org.oamp.solver.rank.TruncatedSvd;
+import org.oamp.theory.Side;
 
 /** The whitener against covariances whose inverse Cholesky factors are known. */
 class NeighboursTest {
     private static Neighbours learned(double[][] noise) {
-        Decomposer decomposer = Prepared.decomposer(noise);
+        return learned(Prepared.decomposer(noise));
+    }
+
+    private static Neighbours learned(Decomposer decomposer) {
         TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
-        return new NeighbourSearch(svd, Prepared.columns(decomposer), decomposer.matrix(), false)
-                .learn(List.of(IntStream.range(0, noise[0].length).toArray()));
+        Side columns = Prepared.columns(decomposer);
+        return NeighbourSearch.of(svd, columns, decomposer.matrix(), false)
+                .whitener()
+                .neighbours()
+                .get(columns);
     }
 
     private static double meanCoefficient(Neighbours neighbours, int lag) {
@@ -51,17 +64,29 @@ class NeighboursTest {
 
     @Test
     void noLineHasAParentInAnotherSequence() {
-        Decomposer decomposer = Prepared.decomposer(Planted.autoregressive(300, 100, 0.9, 3));
-        TruncatedSvd svd = Prepared.svd(decomposer).counting(0);
-        List<int[]> halves = List.of(
-                IntStream.range(0, 50).toArray(), IntStream.range(50, 100).toArray());
+        Entries noise = Planted.stored(Planted.autoregressive(300, 100, 0.9, 3), false);
+        List<Variant> halves = Vectors.each(100, j -> Variant.on(j < 50 ? "1" : "2"));
 
-        Neighbours neighbours =
-                new NeighbourSearch(svd, Prepared.columns(decomposer), decomposer.matrix(), false).learn(halves);
+        Neighbours neighbours = learned(
+                Prepared.decomposer(new Dataset(noise, Dataset.numbered(300), Dataset.numbered(100), false, halves)));
 
         assertThat(neighbours.innovations())
                 .hasSize(98)
                 .allMatch(own -> Arrays.stream(own.parents()).allMatch(parent -> parent / 50 == own.line() / 50));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void parentsAreFoundAcrossEveryBlockHoweverTheWorkIsDivided(int threads) {
+        double[][] fresh = Planted.gaussian(400, 2_300, 7);
+        double[][] noise = Planted.cells(400, 2_300, (i, j) -> fresh[i][j] + (j < 100 ? 0 : fresh[i][j - 100]));
+
+        Neighbours neighbours = Workers.using(threads, () -> learned(noise));
+
+        assertThat(neighbours.innovations())
+                .filteredOn(own -> own.line() >= 100)
+                .hasSize(2_200)
+                .allMatch(own -> own.parents()[0] == own.line() - 100);
     }
 
     @Test

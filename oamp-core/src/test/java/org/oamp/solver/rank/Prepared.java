@@ -23,8 +23,12 @@ public final class Prepared {
     private Prepared() {}
 
     public static Decomposer decomposer(double[][] cells) {
+        return decomposer(Dataset.unnamed(Planted.stored(cells, false)));
+    }
+
+    public static Decomposer decomposer(Dataset dataset) {
         Recipe recipe = new Recipe(Normalization.NONE, Optional.empty(), false, Axis.COLUMNS, Axis.NONE, List.of());
-        Reweighable matrix = new Preprocessed(Dataset.unnamed(Planted.stored(cells, false)), recipe).reweighable();
+        Reweighable matrix = new Preprocessed(dataset, recipe).reweighable();
         return new Decomposer(matrix, new Subspace.Search(Engine.AUTO, 0));
     }
 

@@ -5,9 +5,8 @@ import static org.oamp.numerics.kernel.Kernel.CALLS_PER_WORD;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import org.oamp.data.storage.Cursor;
+import org.oamp.data.storage.Derivation;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.Lines;
 import org.oamp.numerics.kernel.Kernel;
@@ -104,15 +103,15 @@ public final class PackedLines extends CodedLines {
         return counts[MISSING] > 0 ? super.largest(line, positions, values) : counts[0] > 0 ? 2 : counts[2] > 0 ? 1 : 0;
     }
 
-    @Override
-    public OptionalDouble countedTotal(int line, DoubleUnaryOperator term) {
+    /** The total of a term for each call of a line, whose gaps must all hold one number. */
+    public double total(int line, Derivation.LineChange term) {
         int[] counts = countByCode(line);
         double total = 0;
         for (int code = 0; code < counts.length; code++) {
             double copies = code == MISSING ? filling(line, 0) : COPIES_BY_CODE[code];
-            total += counts[code] == 0 ? 0 : counts[code] * term.applyAsDouble(copies);
+            total += counts[code] == 0 ? 0 : counts[code] * term.of(line, copies);
         }
-        return counts[MISSING] > 0 && isFilledByPosition() ? OptionalDouble.empty() : OptionalDouble.of(total);
+        return total;
     }
 
     /** Calls are told from their bits, a word at a time. */
