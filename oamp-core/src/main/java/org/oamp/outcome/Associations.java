@@ -11,7 +11,6 @@ import org.oamp.common.Axis;
 import org.oamp.data.Entries;
 import org.oamp.io.Decimals;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.Preprocessed;
 
@@ -38,14 +37,16 @@ public final class Associations {
         }
         int[] observed = entries.observed(Axis.ROWS);
         properties.put(GAPS, Vectors.of(observed.length, row -> observed[row]));
-        Block axes = standardised(scores);
+        double[] scatters =
+                Vectors.of(scores.width(), c -> scores.length() * (scores.meanSquare(c) - Math.pow(scores.mean(c), 2)));
         Map<String, List<Double>> squares = new LinkedHashMap<>();
         properties.forEach((name, values) -> {
             Block kept = input.kept().u().gather(Block.of(values));
             DoubleSummaryStatistics range = Arrays.stream(kept.vector(0)).summaryStatistics();
             if (range.getMax() - range.getMin() > 1e-6 * Math.max(1, Math.abs(range.getMax()))) {
-                SmallMatrix correlations = standardised(kept).inner(axes);
-                squares.put(name, Vectors.each(axes.width(), c -> Math.pow(correlations.get(0, c), 2)));
+                Block unit = kept.shifted(only -> -range.getAverage()).normalized();
+                double[] shares = Vectors.quotients(unit.inner(scores).squares().copyOfRow(0), scatters);
+                squares.put(name, Vectors.each(shares.length, c -> Math.max(0, Math.min(1, shares[c]))));
             }
         });
         return Collections.unmodifiableMap(squares);
@@ -74,10 +75,5 @@ public final class Associations {
             }
         });
         return warnings;
-    }
-
-    private static Block standardised(Block block) {
-        return block.orthogonalTo(Block.of(Vectors.ones(block.length())).normalized())
-                .normalized();
     }
 }

@@ -74,9 +74,8 @@ public record Fingerprints(int stride, boolean rounded, long[] byRow) {
         int shift = shift(entries.columns());
         boolean areRows = entries.indexesLines(Axis.ROWS);
         Sums found = Sums.over(entries.shards(), shard -> ofLines(shard, areRows, stride, rounded, shift));
-        long[] byRow = Arrays.stream((areRows ? found.byLine() : found.byPosition()).vector(0))
-                .mapToLong(sum -> (long) sum)
-                .toArray();
+        double[] sums = (areRows ? found.byLine() : found.byPosition()).vector(0);
+        long[] byRow = Arrays.stream(sums).mapToLong(sum -> (long) sum).toArray();
         return new Fingerprints(stride, rounded, byRow);
     }
 

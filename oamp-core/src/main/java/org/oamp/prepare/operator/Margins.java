@@ -54,7 +54,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
 
     @Override
     public Sums run(Shard shard) {
-        double[] offsets = inUnits(byPosition.offsets());
+        double[] offsets = Vectors.scaled(1 / magnitude, byPosition.offsets());
         double[] weights = Vectors.squares(byPosition.weights());
         Terms terms = new Terms(1 / magnitude, squared ? 2 : 1, offsets, weights);
         Sums sums = Sums.zero(shard, 1, 1);
@@ -88,7 +88,7 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
     /** Adds the totals of a matrix of zeros, whose centred entries are minus their offsets. It fails where a huge offset cancels. */
     private boolean addZeros(double[] totals, Adjustment own, Adjustment crossing) {
         double[] weights = Vectors.squares(crossing.weights());
-        double[] offsets = inUnits(crossing.offsets());
+        double[] offsets = Vectors.scaled(1 / magnitude, crossing.offsets());
         double weight = Vectors.total(weights);
         double first = Block.dot(weights, offsets);
         double second = Block.dot(weights, Vectors.squares(offsets));
@@ -100,9 +100,5 @@ public record Margins(Adjustment byLine, Adjustment byPosition, double magnitude
             holds &= !squared || totals[i] >= CANCELLED * zeros;
         }
         return holds;
-    }
-
-    private double[] inUnits(double[] values) {
-        return Vectors.scaled(1 / magnitude, values);
     }
 }

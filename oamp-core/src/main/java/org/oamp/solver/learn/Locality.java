@@ -1,7 +1,7 @@
 package org.oamp.solver.learn;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
@@ -38,9 +38,8 @@ final class Locality {
         window = Math.min(WINDOW, order.length / 2);
         lags = Math.min(LAGS, window / 2);
         int windows = Math.min(WINDOWS, order.length / window);
-        int[] read = IntStream.range(0, windows * window)
-                .map(i -> order[(int) ((long) (i / window) * order.length / windows) + i % window])
-                .toArray();
+        int[] read = new int[windows * window];
+        Arrays.setAll(read, i -> order[(int) ((long) (i / window) * order.length / windows) + i % window]);
         ResidualLines all = ResidualLines.sampled(svd.view(), signal, side, NeighbourSearch.ENTRIES);
         lines = all.read(read).normalized();
         probes = Vectors.where(read.length, j -> j % window >= lags);

@@ -58,9 +58,8 @@ record Ellipsoid(double weight, double[] mean, SmallMatrix axes, double[] varian
     }
 
     static double[][] logDensities(List<Ellipsoid> clusters, Block rows, double[] levels) {
-        return distancesAndLogDensities(clusters, rows, levels).stream()
-                .map(own -> own.vector(1))
-                .toArray(double[][]::new);
+        List<Block> both = distancesAndLogDensities(clusters, rows, levels);
+        return both.stream().map(own -> own.vector(1)).toArray(double[][]::new);
     }
 
     /** Each cluster's share of each row. */

@@ -2,6 +2,7 @@ package org.oamp.solver.rank;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.oamp.common.Engine;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.Sharing;
@@ -25,7 +26,6 @@ public enum BulkShape {
     /** In standard errors. The kurtosis has a long upper tail in short vectors. */
     private static final double LOCALISED = 5;
 
-    /** Takes at most one pass, with random vectors (Hutchinson 1990). */
     public static BulkShape of(TruncatedSvd svd, long seed) {
         NoiseProfile noise = svd.noise();
         // The last three triplets lie in the noise or nearest to it, and give their kurtosis some power.
@@ -33,22 +33,29 @@ public enum BulkShape {
         if (svd.isNoiseless() || noise.dimension() <= 1 || areLocalised(svd.triplets(), Math.max(0, found - 3))) {
             return STRUCTURED;
         }
-        RandomGenerator random = new SplittableRandom(seed);
-        Block counted = svd.triplets().first(svd.count()).vectors().u();
-        Block probes = Block.of(counted.length(), Engines.PROBES, (i, j) -> random.nextBoolean() ? 1 : -1)
-                .orthogonalTo(counted);
-        Block images = svd.operator().gramTimes(probes).orthogonalTo(counted);
         double shorter = noise.freedom().u();
         double longer = noise.freedom().v();
         Sides<Double> squares = Sides.of(noise::profile).map(own -> Vectors.meanProduct(own, own));
         double expected = squares.u() + shorter / longer * squares.v();
-        double spread = images.inner(images).trace()
-                / (probes.width() * shorter * Math.pow(noise.variance() * longer, 2) * expected);
-        if (Math.abs(spread - 1) < HARMLESS + Chance.BEYOND * Math.sqrt(2 / (probes.width() * shorter))) {
+        double spread = squaredEigenvalues(svd, seed) / (shorter * Math.pow(noise.variance() * longer, 2) * expected);
+        if (Math.abs(spread - 1) < HARMLESS + Chance.BEYOND * Math.sqrt(2 / (Engines.PROBES * shorter))) {
             return WHITE;
         }
         Sharing sharing = svd.model().sharing();
         return sharing.correlated().isEmpty() && sharing.relatives().isEmpty() ? WIDE_OR_NARROW : STRUCTURED;
+    }
+
+    /** Their sum beyond the counted ones. Short of a whole decomposition, it takes a pass with random vectors (Hutchinson 1990). */
+    private static double squaredEigenvalues(TruncatedSvd svd, long seed) {
+        if (svd.space().engine() == Engine.DENSE) {
+            double[] values = Vectors.of(svd.space().spectrum().nodes(), node -> node.value());
+            return Vectors.total(values.length, c -> c < svd.count() ? 0 : values[c] * values[c]);
+        }
+        RandomGenerator random = new SplittableRandom(seed);
+        Block counted = svd.triplets().first(svd.count()).vectors().u();
+        Block probes = Block.of(counted.length(), Engines.PROBES, (i, j) -> random.nextBoolean() ? 1 : -1);
+        Block images = svd.operator().gramTimes(probes.orthogonalTo(counted)).orthogonalTo(counted);
+        return images.inner(images).trace() / Engines.PROBES;
     }
 
     /** Whether the triplets from one on rest on too few lines to be uniformly random, by their kurtosis (Mardia 1970). */

@@ -37,7 +37,7 @@ public record Outliers(List<Spike> spikes, List<Node> nodes, Sides<Block> vector
     public static Sides<Block> singularVectors(List<Node> nodes, SpectralEngine engine, Operator operator) {
         Block left = engine.vectors(nodes);
         Block right = nodes.isEmpty() ? Block.zero(operator.columns(), 0) : operator.transposeTimes(left);
-        return new Sides<>(left, right.scaled(j -> 1 / right.norm(j)));
+        return new Sides<>(left, right.normalized());
     }
 
     public Triplets triplets() {

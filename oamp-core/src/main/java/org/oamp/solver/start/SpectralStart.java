@@ -83,9 +83,8 @@ public final class SpectralStart {
 
     /** The sign with which each detected component lies on its top outlier. */
     public List<Double> topSigns() {
-        return combinations.stream()
-                .flatMap(own -> own.signs().stream().limit(1))
-                .toList();
+        return Vectors.joined(
+                Vectors.each(combinations, own -> own.signs().stream().limit(1).toList()));
     }
 
     /** Whether some inner outlier had to be left out because nothing tells its sign. */
