@@ -49,6 +49,20 @@ class SharedNoiseTest {
                 .isCloseTo(missed, within(0.01 + missed / 3));
     }
 
+    /** They fill the first block, and fade toward the edge with no gap among them. */
+    @ParameterizedTest
+    @CsvSource({"14, 0.6, 0.09", "20, 0.6, 0.1", "30, 0.8, 0.08"})
+    void manyWeakSignalsAreAllFound(int rank, double correlation, double strength) {
+        double[][] scores = Planted.gaussian(ROWS, rank, 4);
+        double[][] signal = Recovery.product(scores, Planted.gaussian(COLUMNS, rank, 5));
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, correlation, 6);
+
+        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> strength * signal[i][j] + noise[i][j]));
+
+        assertThat(fit.rank()).isEqualTo(rank);
+        assertThat(Recovery.missed(fit.u(), scores)).isLessThan(0.5 * Recovery.missed(fit.pcaU(), scores));
+    }
+
     @Test
     void noiseThatIsSharedAlongBothSidesIsTakenOutOfBoth() {
         double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.8, 3);

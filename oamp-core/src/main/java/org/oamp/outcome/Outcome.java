@@ -150,15 +150,16 @@ public record Outcome(
 
     /** The discounted stretches, with those that overlap joined. */
     public List<Region> regions() {
+        Subset columns = input.kept().v();
         BitSet discounted = new BitSet();
         for (Stretch stretch : solution.background().model().sharing().regions()) {
-            Arrays.stream(stretch.variants()).map(input.kept().v()::get).forEach(discounted::set);
+            Arrays.stream(stretch.variants()).map(columns::get).forEach(discounted::set);
         }
         List<Variant> variants = input.dataset().variants();
         List<Region> regions = new ArrayList<>();
         for (int[] chromosome : discounted.isEmpty() ? List.<int[]>of() : Variant.byChromosome(variants)) {
             int[] kept = Arrays.stream(chromosome)
-                    .filter(j -> input.kept().v().indexOf(j) >= 0)
+                    .filter(j -> columns.indexOf(j) >= 0)
                     .toArray();
             IntPredicate isIn = k -> k >= 0 && k < kept.length && discounted.get(kept[k]);
             for (int from : Vectors.where(kept.length, k -> isIn.test(k) && !isIn.test(k - 1))) {

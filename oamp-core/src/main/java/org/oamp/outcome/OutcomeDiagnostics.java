@@ -3,6 +3,7 @@ package org.oamp.outcome;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -52,11 +53,8 @@ public record OutcomeDiagnostics(Outcome outcome) implements Diagnostics {
 
     @Override
     public double[] accuracyByStep(Axis side, int component) {
-        return outcome.solution().verdict().accuracies().stream()
-                .map(step -> pick(side, step))
-                .filter(solved -> component < solved.size())
-                .mapToDouble(solved -> solved.get(component))
-                .toArray();
+        List<List<Double>> steps = Vectors.each(outcome.solution().verdict().accuracies(), step -> pick(side, step));
+        return Vectors.of(steps.stream().filter(step -> component < step.size()).toList(), step -> step.get(component));
     }
 
     private <T> T pick(Axis side, Sides<T> sides) {

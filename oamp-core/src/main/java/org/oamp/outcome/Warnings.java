@@ -37,9 +37,7 @@ public final class Warnings {
         list.warnings.addAll(Associations.warnings(outcome));
         list.aboutSharing();
         outcome.solution().model().ifPresent(list::aboutModel);
-        outcome.solution().verdict().remarks().stream()
-                .sorted()
-                .forEach(remark -> list.warnings.add(list.sentence(remark)));
+        list.solution.verdict().remarks().stream().sorted().map(list::sentence).forEach(list.warnings::add);
         return List.copyOf(list.warnings);
     }
 

@@ -112,9 +112,9 @@ final class Kinship {
     }
 
     private DoubleStream sampled(ToDoubleBiFunction<Integer, Integer> figure) {
-        int[] drawn = new SplittableRandom(0)
-                .ints(16 * SAMPLED_PEOPLE, 0, genomes.size())
-                .toArray();
+        int people = genomes.size();
+        int[] drawn =
+                new SplittableRandom(0).ints(16 * SAMPLED_PEOPLE, 0, people).toArray();
         IntStream pairs = IntStream.range(0, drawn.length / 2).filter(p -> drawn[2 * p] != drawn[2 * p + 1]);
         return pairs.mapToDouble(p -> figure.applyAsDouble(drawn[2 * p], drawn[2 * p + 1]))
                 .filter(Double::isFinite);

@@ -63,9 +63,8 @@ public final class Preprocessed {
             throw new InvalidInputException("the values are too small to compute with: the largest is "
                     + entries.largest() + "; multiply them by a power of ten");
         }
-        counts = recipe.normalization() == Normalization.LOG_COUNTS
-                ? Optional.of(new Counts(entries))
-                : Optional.empty();
+        boolean isCounted = recipe.normalization() == Normalization.LOG_COUNTS;
+        counts = isCounted ? Optional.of(new Counts(entries)) : Optional.empty();
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
         loggedValues = LoggedValues.about(dataset.entries(), targetTotal);
         entries = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal) : entries;

@@ -177,10 +177,9 @@ public final class RowScorer {
 
     /** Weighted entries and loadings are divided by this, which keeps the squares of extreme data in range. */
     private static double unit(StoredFit fit) {
-        double largest = Vectors.max(
-                fit.components(),
-                c -> Vectors.largest(Vectors.of(
-                        fit.columns(), own -> own.weight() * own.loadings().get(0, c))));
-        return Math.max(Double.MIN_NORMAL, Math.max(fit.noise().usual(), largest));
+        double[] sizes = Vectors.of(
+                fit.columns(),
+                own -> own.weight() * Vectors.largest(own.loadings().copyOfRow(0)));
+        return Math.max(Double.MIN_NORMAL, Math.max(fit.noise().usual(), Vectors.largest(sizes)));
     }
 }

@@ -156,7 +156,6 @@ final class WhiteBulk implements BulkSolver {
     private Solved denoised(Estimated estimated, List<Sides<List<Double>>> accuracies, Status status, double gain) {
         Grounds unsure = whitened.learned().mayBeWaves() ? Grounds.DOUBTFUL : Grounds.MEASURED;
         Grounds grounds = isWhite || svd.isNoiseless() ? Grounds.PREDICTED : unsure;
-
         Optional<Ruling> ruling = whitened.learned().ruling();
         // A few columns' weights have each seen much of those that were held out.
         double errors = isNarrow() ? Chance.BEYOND : Chance.CLEAR;

@@ -47,11 +47,9 @@ public record Iteration(Sides<Estimate> last, List<Sides<List<Double>>> accuraci
 
     /** Whether a step has gained too little for another to be worth taking. */
     static boolean isSettled(Sides<Estimate> before, Sides<Estimate> after) {
-        Sides<Double> gains = accuracies(after)
-                .with(
-                        accuracies(before),
-                        (now, then) -> Vectors.total(now.size(), c -> now.get(c) - then.get(c)) / now.size());
-        return (gains.u() + gains.v()) / 2 < HARMLESS;
+        List<Double> now = Vectors.joined(accuracies(after).both());
+        List<Double> then = Vectors.joined(accuracies(before).both());
+        return Vectors.total(now.size(), c -> now.get(c) - then.get(c)) / now.size() < HARMLESS;
     }
 
     public int steps() {

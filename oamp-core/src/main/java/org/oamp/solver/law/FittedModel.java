@@ -76,9 +76,8 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
         // By index, since the first hash of a record costs a short run a hundredth of a second.
         Set<Integer> owned =
                 spikes().stream().map(spike -> spike.node().index()).collect(Collectors.toSet());
-        return Stream.concat(noise.above().stream(), noise.inner().stream())
-                .filter(node -> !owned.contains(node.index()))
-                .toList();
+        List<Node> all = Vectors.joined(noise.above(), noise.inner());
+        return all.stream().filter(node -> !owned.contains(node.index())).toList();
     }
 
     /** Matches by strength, best first. A component has at most one outlier beside each edge. */

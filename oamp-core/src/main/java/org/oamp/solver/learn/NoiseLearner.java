@@ -167,7 +167,7 @@ public final class NoiseLearner {
         if (use == Use.NEVER) {
             decisions.put(part, Decision.asked(part, false));
         } else if (use == Use.ALWAYS) {
-            accept(part, whitened(side, false));
+            accept(part, whitened(side, false, false));
         } else if (!isMoot) {
             refusal(part, side).ifPresent(reason -> decisions.put(part, Decision.of(part, false, reason)));
         }
@@ -188,7 +188,7 @@ public final class NoiseLearner {
         }
         // Linkage is never ancestry.
         if (matrix.isGenotypes()) {
-            accept(part, whitened(side, false));
+            accept(part, whitened(side, false, false));
             return Optional.empty();
         }
         TruncatedSvd measured = decomposer.recounted(svd, sharing.along(side));
@@ -202,21 +202,24 @@ public final class NoiseLearner {
         TruncatedSvd scored = svd.model().whitener().isNone() ? pca : svd;
         isSlope = isUnlikely && !isChain && trial.showsSlope(scored);
         if (!isSlope && !isSlight) {
-            Candidate candidate = whitened(side, isChain);
+            Candidate candidate = whitened(side, isChain, !isUnlikely);
             // A chain's waves reach as far as signal does, and its innovations do not.
             SharedNoiseTrial.Judgement found = trial.judge(candidate.svd, isChain ? candidate.svd : scored);
             isSlope = found.isSlope();
             // A chain cannot take a slope out, so it may lead wherever there is noise to gain on.
             boolean mayLead = !isSlope || (isChain && !measured.isNoiseSlight());
             double lead = found.ruling().lead();
-            // On rows the referee sees only the loadings, and the scores are what is wanted.
-            double least = candidate.share < MILD ? Chance.BEYOND : side == matrix.samples() ? Chance.CLEAR : 0;
+            // Many components may be a slope, and on rows the referee sees only the loadings.
+            boolean isMany = candidate.svd.count() > Decomposer.FIRST_WIDTH;
+            double least =
+                    candidate.share < MILD ? Chance.BEYOND : isMany || side == matrix.samples() ? Chance.CLEAR : 0;
             if (mayLead && lead >= least && candidate.svd.count() > 0) {
                 isSlope = false;
                 ruling = Optional.of(found.ruling());
                 accept(part, candidate);
                 return Optional.empty();
             }
+            isSlope |= isMany && candidate.svd.count() > measured.count();
             mayBeWaves |= candidate.share > WALK;
             // The whitened bulk has the sharper edge, so its count stands unless it has clearly lost signal.
             mostComponents =
@@ -234,7 +237,7 @@ public final class NoiseLearner {
     /** The share is that of the noise which neighbours predict. */
     private record Candidate(TruncatedSvd svd, Sides<double[]> weights, double share) {}
 
-    private Candidate whitened(Side side, boolean mayBeChain) {
+    private Candidate whitened(Side side, boolean mayBeChain, boolean mayWiden) {
         progress.report("Whitening the noise of neighbours");
         NeighbourSearch search = NeighbourSearch.of(svd, side, matrix, mayBeChain);
         NoiseModel model = svd.model().with(search.whitener());
@@ -243,7 +246,8 @@ public final class NoiseLearner {
         Sides<double[]> weights = new Sides<>(own, even.get(side.other())).ledBy(side);
         TruncatedSvd found =
                 decomposer.refined(svd, discounted(model.withGains(weights)).with(sharing.along(side)), true);
-        return new Candidate(found, weights, search.share());
+        boolean widens = mayWiden && decomposer.isFull(found);
+        return new Candidate(widens ? decomposer.converged(found, 0) : found, weights, search.share());
     }
 
     private void accept(String part, Candidate candidate) {

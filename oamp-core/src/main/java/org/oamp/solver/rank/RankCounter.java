@@ -119,7 +119,8 @@ public final class RankCounter {
             passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
         int wide = lastGap(values, sure, passed > sure ? svd.count() : sure, WIDE_GAP);
-        TruncatedSvd found = svd.counting(Math.max(Math.max(sure, wide), lastGap(values, sure, passed, GAP)));
+        int vouched = !matrix.isGenotypes() && needNoGap(svd, passed) ? passed : lastGap(values, sure, passed, GAP);
+        TruncatedSvd found = svd.counting(Math.max(Math.max(sure, wide), vouched));
         int count = found.count();
         double scale = shortfall(flips, found) / found.noise().variance();
         Sides<double[]> inflations = uneven(found).inflations();
@@ -129,6 +130,13 @@ public final class RankCounter {
             }
         }
         return found.with(inflations);
+    }
+
+    /** What a whitener leaves of the noise makes few outliers. More need no gap if the model's edge follows, or a wider block may yet show it. */
+    private static boolean needNoGap(TruncatedSvd svd, int passed) {
+        int width = svd.triplets().count(), last = width - EDGE_VALUES;
+        boolean isOpen = passed > Math.min(last, Decomposer.FIRST_WIDTH) && width < Decomposer.MOST_COMPONENTS;
+        return !svd.model().whitener().isNone() && passed > EDGE_VALUES && (svd.count() <= last || isOpen);
     }
 
     /** The length of the noise in each of a triplet's two products. */

@@ -73,9 +73,8 @@ final class BlockLanczos {
     Block finish(UnaryOperator<Block> transposeTimes) {
         Block image = transposeTimes.apply(frontier);
         SmallMatrix own = image.inner(image);
-        Block columns = Block.zero(basis.width() - spill.columns(), frontier.width())
-                .above(Block.of(spill.transpose()))
-                .above(Block.of(own));
+        Block earlier = Block.zero(basis.width() - spill.columns(), frontier.width());
+        Block columns = Block.stacked(List.of(earlier, Block.of(spill.transpose()), Block.of(own)));
         IntStream.range(0, columns.width()).mapToObj(columns::vector).forEach(projection::add);
         basis = basis.append(frontier);
         spill = own;
