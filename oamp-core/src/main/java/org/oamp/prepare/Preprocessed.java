@@ -267,7 +267,7 @@ public final class Preprocessed {
         });
         List<Variant> variants = dataset.variants();
         List<int[]> chromosomes = Variant.byChromosome(variants.isEmpty() ? variants : columns.each(variants::get));
-        Reweighting.Columns known = new Reweighting.Columns(rarities, dataset.genotypes(), chromosomes);
+        Reweighting.Variables known = new Reweighting.Variables(rarities, dataset.genotypes(), chromosomes);
         Design design = Design.of(recipe.covariates(), dataset.rowNames(), keptRows);
         Reweighting reweighting = new Reweighting(matrix, recipe, known, design);
         return new Kept(new Sides<>(keptRows, columns), ranges, divisors, matrix, reweighting);

@@ -35,7 +35,7 @@ final class Reweighting implements Reweighable {
     private final PreparedMatrix prepared;
     private final Preparation.Foundation basis;
     private final Recipe recipe;
-    private final Columns columns;
+    private final Variables columns;
     private final GapPattern gaps;
     private final Entries cells;
     private final Effects effects;
@@ -46,9 +46,9 @@ final class Reweighting implements Reweighable {
 
     /** The chromosomes are none unless the columns are variants. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Columns(double[] rarities, boolean areGenotypes, List<int[]> chromosomes) {}
+    record Variables(double[] rarities, boolean areGenotypes, List<int[]> chromosomes) {}
 
-    Reweighting(PreparedMatrix prepared, Recipe recipe, Columns columns, Design design) {
+    Reweighting(PreparedMatrix prepared, Recipe recipe, Variables columns, Design design) {
         this.prepared = prepared;
         this.recipe = recipe;
         this.columns = columns;

@@ -39,7 +39,7 @@ class ReweightingTest {
         Reweighable matrix = new Reweighting(
                 prepared,
                 new Recipe(Normalization.NONE, Optional.empty(), false, Axis.NONE, Axis.NONE, List.of()),
-                new Reweighting.Columns(new double[0], false, List.of()),
+                new Reweighting.Variables(new double[0], false, List.of()),
                 Design.of(List.of(), List.of(), Subset.whole(rows)));
         Sides<Integer> lengths = new Sides<>(rows, columns);
         Sides<double[]> gains = lengths.map(

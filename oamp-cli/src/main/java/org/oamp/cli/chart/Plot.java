@@ -120,6 +120,7 @@ public final class Plot {
                                 .sum())
                 / 2;
         for (Map.Entry<String, List<Series>> entry : entries.entrySet()) {
+            // A list, since the first hash of a record costs a short run a hundredth of a second.
             Set<List<?>> looks = new HashSet<>();
             for (Series series : entry.getValue()) {
                 if (looks.add(List.of(series.mark(), series.ink()))) {

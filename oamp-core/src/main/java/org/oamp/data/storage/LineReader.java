@@ -52,7 +52,7 @@ public final class LineReader {
         LineReader reader = new LineReader(shard);
         for (int j = 0; j < found.width(); j++) {
             int line = wanted.get(start + j);
-            if (withGaps && positions.size() * WORTH_WHOLE_LINE < shard.length()) {
+            if (withGaps && (long) positions.size() * WORTH_WHOLE_LINE < shard.length()) {
                 reader.pick(shard, line, positions, found.vector(j));
             } else {
                 reader.gather(withGaps ? reader.readWithGaps(line) : reader.read(line), positions, found.vector(j));

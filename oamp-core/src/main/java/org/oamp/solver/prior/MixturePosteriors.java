@@ -38,7 +38,7 @@ final class MixturePosteriors {
         MixturePosteriors all = new MixturePosteriors(mixture, sample);
         int rows = sample.rows();
         List<Subset> ranges = Subset.whole(rows).split(ROWS_AT_ONCE);
-        List<SmallMatrix> parts = Workers.idle().map(ranges.size(), part -> all.new Batch(ranges.get(part)).denoise());
+        List<SmallMatrix> parts = Workers.idle().map(ranges.size(), part -> all.new Chunk(ranges.get(part)).denoise());
         return new Posteriors(all.means, all.variances, SmallMatrix.sum(parts, own -> own.times(1.0 / rows)));
     }
 
@@ -76,7 +76,7 @@ final class MixturePosteriors {
     }
 
     /** Some rows, with scratch for their clusters. Moments are taken about each row itself, so that nothing cancels where the noise is slight. */
-    private final class Batch {
+    private final class Chunk {
         private final Subset part;
         private final Block rows;
         private final double[] levels;
@@ -86,7 +86,7 @@ final class MixturePosteriors {
         /** For one cluster's members. */
         private final Block move = scratch(), pulls = scratch(), within = scratch();
 
-        Batch(Subset part) {
+        Chunk(Subset part) {
             this.part = part;
             rows = part.gather(sample.observations()).times(whitener);
             levels = part.gather(Block.of(sample.levels())).vector(0);

@@ -57,7 +57,7 @@ final class PackedCursor implements Cursor {
         int positions = words * CALLS_PER_WORD;
         inputs = new float[groups(width)][positions * CALL_VECTORS];
         recentDots = new float[groups(width)][tileLines * CALL_VECTORS];
-        tile = new long[Math.min(words, WORDS_AT_ONCE)][tileLines + 3];
+        tile = new long[Math.min(words, WORDS_AT_ONCE)][tileLines];
 
         weights = new float[groups(wanted)][BAND * CALL_VECTORS];
         recentSums = new float[groups(wanted)][positions * CALL_VECTORS];

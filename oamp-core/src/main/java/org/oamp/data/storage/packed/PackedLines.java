@@ -145,31 +145,13 @@ public final class PackedLines extends CodedLines {
         }
     }
 
-    /** Reads a few words of some lines, each into an array of its own that has room for three more. */
+    /** Reads a few words of some lines, each into an array of its own. */
     void readAcross(int firstLine, int count, int firstWord, int words, long[][] into) {
-        for (int l = 0; l < count; l += 4) {
-            // Four lines are waited for together, and the last stands in for any beyond it.
-            int last = firstLine + count - 1, own = firstLine + l;
-            readFour(
-                    lines[own],
-                    lines[Math.min(own + 1, last)],
-                    lines[Math.min(own + 2, last)],
-                    lines[Math.min(own + 3, last)],
-                    firstWord,
-                    words,
-                    into,
-                    l);
-        }
-    }
-
-    private static void readFour(
-            byte[] a, byte[] b, byte[] c, byte[] d, int firstWord, int words, long[][] into, int place) {
-        for (int w = 0, at = firstWord * Long.BYTES; w < words; w++, at += Long.BYTES) {
-            long[] word = into[w];
-            word[place] = (long) WORDS.get(a, at);
-            word[place + 1] = (long) WORDS.get(b, at);
-            word[place + 2] = (long) WORDS.get(c, at);
-            word[place + 3] = (long) WORDS.get(d, at);
+        for (int l = 0; l < count; l++) {
+            byte[] calls = lines[firstLine + l];
+            for (int w = 0; w < words; w++) {
+                into[w][l] = (long) WORDS.get(calls, (firstWord + w) * Long.BYTES);
+            }
         }
     }
 
