@@ -15,7 +15,9 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.storage.BlockManager;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.oamp.Covariates;
 import org.oamp.Fit;
@@ -33,9 +35,16 @@ class ExecutorProcessesTest extends OnSpark {
         return conf.setMaster("local-cluster[2,1,1024]")
                 .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
                 .set("spark.cores.max", "2")
-                .set("spark.scheduler.minRegisteredResourcesRatio", "1")
-                .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "120s")
                 .set("spark.default.parallelism", "2");
+    }
+
+    /** A test may have killed an executor, and blocks that are cached before its successor is up all go to the other. */
+    @BeforeEach
+    @Timeout(120)
+    void awaitBothExecutors() throws InterruptedException {
+        while (spark.sc().getExecutorIds().size() < 2) {
+            Thread.sleep(50);
+        }
     }
 
     @Test
