@@ -17,9 +17,15 @@ final class SparseLine implements Serializable {
     /** A table pays while it has at most this many values, and one more for every four entries. */
     private static final int FEW = 16;
 
+    private static final int HASH_BITS = 6;
+    private static final byte[] NO_SLOTS = {};
+
     private int[] entries = new int[0];
     private double[] values = new double[0];
     private int size;
+
+    /** While the line is written, the index that was last given to a value of each hash. A search would be guessed wrong at its end. */
+    private byte[] recent = NO_SLOTS;
 
     /** The number of values in the table, or -1 once each entry is a plain position with a value of its own. */
     private int distinct;
@@ -32,10 +38,7 @@ final class SparseLine implements Serializable {
         if (size == entries.length) {
             resize(size + size / 2 + 8);
         }
-        int index = 0;
-        while (index < distinct && values[index] != value) {
-            index++;
-        }
+        int index = indexOf(value);
         // NaN is never found, and has to be plain so that it can be replaced.
         boolean overflows = index == distinct && (index > Math.min(INDEX_MASK, FEW + size / 4) || Double.isNaN(value));
         if (overflows || position >= 1 << (Integer.SIZE - 1 - INDEX_BITS)) {
@@ -62,6 +65,7 @@ final class SparseLine implements Serializable {
             }
         }
         resize(size);
+        recent = NO_SLOTS;
     }
 
     /** Uses another finished line's entries if they are the same, as when only the values were changed. */
@@ -110,6 +114,24 @@ final class SparseLine implements Serializable {
 
     SparseVector asVector() {
         return new SparseVector(entries, values, size, distinct < 0 ? 0 : INDEX_BITS);
+    }
+
+    /** Its place in the table, or the table's end. */
+    private int indexOf(double value) {
+        if (distinct <= 0) {
+            return 0;
+        }
+        recent = recent.length == 0 ? new byte[1 << HASH_BITS] : recent;
+        int slot = (int) ((Double.doubleToRawLongBits(value) * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - HASH_BITS));
+        int index = recent[slot] & INDEX_MASK;
+        if (index >= distinct || values[index] != value) {
+            index = 0;
+            while (index < distinct && values[index] != value) {
+                index++;
+            }
+            recent[slot] = (byte) index;
+        }
+        return index;
     }
 
     private int position(int entry) {
