@@ -47,6 +47,7 @@ import org.oamp.outcome.OutcomeDiagnostics;
 import org.oamp.outcome.Places;
 import org.oamp.outcome.Reconstruction;
 import org.oamp.outcome.Warnings;
+import org.oamp.prepare.Design;
 import org.oamp.prepare.Preprocessed;
 import org.oamp.projection.FittedRows;
 import org.oamp.projection.NewCovariates;
@@ -76,7 +77,11 @@ public final class Fit {
     /** What turns the solver's components into the reported ones, before any rotation. */
     private final SmallMatrix cut;
 
-    private final Block terms;
+    /** The rows that were screened out, and the design's terms in them. */
+    private final Subset gross;
+
+    private final Block grossTerms;
+
     private final StoredFit stored;
     private final Projector projector;
     private final Map<String, List<Double>> associations;
@@ -90,14 +95,18 @@ public final class Fit {
         this.aims = aims;
         Preprocessed input = outcome.input();
         StoredFit solved = StoredFitBuilder.of(outcome);
-        terms = termsOfAllRows(solved);
         Places places = outcome.places();
-        Subset gross = grossRows();
+        gross = Subset.where(
+                dataset.entries().rows(), Set.copyOf(input.screening().rows())::contains);
+        grossTerms = gross.size() == 0
+                ? Block.zero(0, 0)
+                : NewCovariates.of(solved, covariatesOf(gross).all(), gross.each(dataset.rowNames()::get))
+                        .terms();
         scoredAsNew(solved, gross)
                 .ifPresent(own -> gross.scatterInto(places.all(), own.places().all()));
         principal = ReportedAxes.of(outcome, solved, places);
         Optional<Turning> turning = rank > 0 && (aims.movesAxes() || aims.rotation() != Rotation.NONE)
-                ? Optional.of(new Turning(principal, input, aims, terms, rank))
+                ? Optional.of(new Turning(principal, input, aims, terms(), rank))
                 : Optional.empty();
         frame = turning.map(Turning::frame).orElse(principal);
         turn = turning.map(Turning::turn);
@@ -114,7 +123,7 @@ public final class Fit {
         stored = solved.with(Map.copyOf(tables));
         Block derived = input.kept().u().scatter(limits.linear(evidence).append(fitted.measures()), 0);
         turn.ifPresent(own -> Subset.whole(derived.length())
-                .scatterInto(derived.slice(0, stored.rank()), own.restored(derived.slice(0, stored.rank()), terms)));
+                .scatterInto(derived.slice(0, stored.rank()), own.restored(derived.slice(0, stored.rank()), terms())));
         // The solver saw neither a gross row nor a gross entry, and they are what distances are asked to find.
         Set<Integer> screened = new HashSet<>(input.screening().rows());
         input.screening().entries().forEach(entry -> screened.add(entry.row()));
@@ -166,7 +175,7 @@ public final class Fit {
      */
     public double[][] residuals(int... rows) {
         // The columns are the fit's own, so there are no names or variants to match.
-        return projector.residuals(Dataset.unnamed(dataset.entries()).withLimits(dataset.limits()), terms, rows);
+        return projector.residuals(Dataset.unnamed(dataset.entries()).withLimits(dataset.limits()), this::terms, rows);
     }
 
     /** Whether each column loads on the components. This call reads the matrix about a hundred more times. */
@@ -252,7 +261,7 @@ public final class Fit {
         Block sizes = principal
                 .inScoreUnits(principal.loadings())
                 .times(turn.get().effects().transpose());
-        return Correction.restored(rows, outcome.input(), terms, sizes);
+        return Correction.restored(rows, outcome.input(), this::terms, sizes);
     }
 
     /**
@@ -260,7 +269,7 @@ public final class Fit {
      * effects stay. It is fastest in order, and one thread may use it.
      */
     public IntFunction<double[]> correctedRows() {
-        return Correction.rows(outcome, dataset, aims.protect(), terms);
+        return Correction.rows(outcome, dataset, aims.protect(), this::terms);
     }
 
     /**
@@ -272,7 +281,7 @@ public final class Fit {
             throw new InvalidInputException("there are " + labels.size() + " labels for "
                     + dataset.entries().rows() + " rows");
         }
-        return terms.width() == 0
+        return stored.effects().isEmpty()
                 ? OptionalDouble.empty()
                 : Protection.of(aims.protect(), outcome.input())
                         .lostOf(outcome.input().kept().u().stream()
@@ -314,7 +323,7 @@ public final class Fit {
                 / Math.sqrt(outcome.input().kept().u().size());
         Block pca = outcome.pca(Side.U)
                 .scaled(c -> unit * outcome.solution().signals().get(c).pcaValue());
-        Subset gross = grossRows(), kept = outcome.input().kept().u();
+        Subset kept = outcome.input().kept().u();
         if (gross.size() > 0) {
             // PCA did not see them either, so they get the places that go with their scores among the others.
             Block ours = principal.places().scores();
@@ -423,22 +432,24 @@ public final class Fit {
         return principal;
     }
 
-    private Subset grossRows() {
-        return Subset.where(
-                dataset.entries().rows(), Set.copyOf(outcome.input().screening().rows())::contains);
+    /** The design's terms in a row, less their means. A row that has no values gets zeros. */
+    private double[] terms(int row) {
+        Design design = outcome.input().effects().design();
+        int kept = outcome.input().kept().u().indexOf(row);
+        if (kept >= 0) {
+            return design.centred(Subset.range(design.values().length(), kept, kept + 1))
+                    .row(0);
+        }
+        return gross.indexOf(row) < 0 ? new double[design.terms().size()] : grossTerms.row(gross.indexOf(row));
     }
 
-    /** The design's terms less their means. A row that has no values gets zeros. */
-    private Block termsOfAllRows(StoredFit fit) {
-        Preprocessed input = outcome.input();
-        Block all = input.kept().u().scatter(input.effects().design().centred(), 0);
-        Subset gross = grossRows();
-        if (gross.size() > 0) {
-            List<String> names =
-                    gross.stream().mapToObj(dataset.rowNames()::get).toList();
-            gross.scatterInto(
-                    all, NewCovariates.of(fit, covariatesOf(gross).all(), names).terms());
-        }
+    /** The same in all the rows. */
+    private Block terms() {
+        Block all = outcome.input()
+                .kept()
+                .u()
+                .scatter(outcome.input().effects().design().centred(), 0);
+        gross.scatterInto(all, grossTerms);
         return all;
     }
 

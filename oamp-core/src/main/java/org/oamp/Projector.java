@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.oamp.common.AssignedLabel;
 import org.oamp.common.Distance;
@@ -156,11 +157,11 @@ public final class Projector {
     public double[][] residuals(Matrix matrix, Covariates covariates, int... rows) {
         return residuals(
                 matrix.dataset(),
-                NewCovariates.of(fit, covariates.all(), matrix.rowNames()).terms(),
+                NewCovariates.of(fit, covariates.all(), matrix.rowNames()).terms()::row,
                 rows);
     }
 
-    double[][] residuals(Dataset dataset, Block terms, int[] rows) {
+    double[][] residuals(Dataset dataset, IntFunction<double[]> terms, int[] rows) {
         Arrays.stream(rows)
                 .forEach(row -> Objects.checkIndex(row, dataset.entries().rows()));
         return Contributions.of(fit, dataset, terms, limits().span(), rows);

@@ -77,6 +77,11 @@ public interface Operator {
     /** Y Y' X, and Y' X followed by Y' Z, in one pass. */
     Products gramTimesAndTransposeTimes(Block x, Block z);
 
+    /** The diagonal of Y' U V'. */
+    default double[] rowDots(Block u, Block v) {
+        return v.rowDots(transposeTimes(u));
+    }
+
     double sumOfSquares();
 
     /** The products of several blocks, by one of this operator's functions, in one pass. */

@@ -77,9 +77,7 @@ public interface Reweighable {
                 Block entries = of(side, wanted, crossing);
                 Block across = crossing.gather(factors.get(side.other()));
                 for (int j = 0; j < wanted.size(); j++) {
-                    for (int c = 0; c < across.width(); c++) {
-                        Block.add(factors.get(side).get(wanted.get(j), c), across.vector(c), entries.vector(j));
-                    }
+                    factors.get(side).addRowDots(wanted.get(j), across, entries.vector(j));
                 }
                 return entries;
             };

@@ -15,7 +15,7 @@ import org.oamp.numerics.linalg.Subset;
  * The design matrix: what is regressed out of each column. Centring is its column of ones.
  *
  * @param terms a number, or a level of a category
- * @param values a vector for each term, not centred
+ * @param values a vector for each term. Numbers are centred, and levels are indicators, which keeps them mostly zeros
  * @param basis orthonormal, of the ones and the terms
  * @param groups so many of its vectors come first and share no row: the levels of the largest category, or else the ones
  */
@@ -53,7 +53,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, int group
             IntStream.range(0, own.width())
                     .forEach(t -> terms.add(new Regressor(covariate.name(), coded.level(t), own.mean(t))));
             groups = Math.max(groups, own.width());
-            values = values.append(own);
+            values = values.append(coded.levels().isEmpty() ? own.shifted(only -> -own.mean(0)) : own);
             basis = wider;
         }
         if (!terms.isEmpty() && basis.width() + 2 > rows) {
@@ -73,8 +73,12 @@ public record Design(List<Regressor> terms, Block values, Block basis, int group
         return GramSchmidt.withNew(all.slice(0, groups).normalized(), all.slice(groups, all.width()));
     }
 
-    /** The terms' values less their means. */
+    /** The terms' values less their means, in some of the rows. */
+    public Block centred(Subset rows) {
+        return rows.gather(values).dense().shifted(t -> terms.get(t).level.isEmpty() ? 0 : -terms.get(t).mean);
+    }
+
     public Block centred() {
-        return values.shifted(t -> -terms.get(t).mean);
+        return centred(Subset.whole(values.length()));
     }
 }

@@ -28,7 +28,7 @@ public final class Effects {
     private final Design design;
     private final Side samples;
 
-    /** The numbers centred, the levels as indicators, which keeps them mostly zeros, and then the ones. */
+    /** The design's values, and then the ones. */
     private final Block terms;
 
     private final Block coefficients;
@@ -39,9 +39,7 @@ public final class Effects {
         this.design = design;
         this.samples = samples;
         List<Design.Regressor> all = design.terms();
-        terms = design.values()
-                .shifted(t -> all.get(t).level().isPresent() ? 0 : -all.get(t).mean())
-                .append(Design.ones(design.values().length()));
+        terms = design.values().append(Design.ones(design.values().length()));
         if (all.isEmpty()) {
             coefficients = Block.zero(variables, 0);
             return;
@@ -55,7 +53,10 @@ public final class Effects {
         for (int t = 0; t < all.size(); t++) {
             shares.merge(all.get(t).covariate(), Math.pow(along.norm(t), 2) / operator.sumOfSquares(), Double::sum);
         }
-        Block solved = gaps.isEmpty() ? along.times(inTurn) : solved(products, ridge, gaps);
+        Block solved = along.times(inTurn);
+        if (gaps.variables().size() > 0) {
+            gaps.variables().scatterInto(solved, solved(products, ridge, gaps));
+        }
         coefficients = solved.slice(0, all.size());
     }
 
@@ -113,13 +114,15 @@ public final class Effects {
         return new Sides<>(offsets.get(samples), own).ledBy(samples);
     }
 
-    /** Each variable has normal equations of its own, from the samples in which it is observed. */
+    /** A variable with gaps has normal equations of its own, from the samples in which it is observed. */
     private Block solved(Block products, SmallMatrix ridge, GapPattern gaps) {
         IntFunction<SmallMatrix> observed = gaps.observedGrams(samples.other(), terms);
         IntFunction<double[]> own = j -> {
             SmallMatrix inTurn = observed.apply(j).plus(ridge).whitener();
             return products.rowAt(j).times(inTurn.transpose()).times(inTurn).copyOfRow(0);
         };
-        return Block.byVector(ridge.rows(), products.length(), own).transposed();
+        int[] gapped = gaps.variables().members();
+        return Block.byVector(ridge.rows(), gapped.length, i -> own.apply(gapped[i]))
+                .transposed();
     }
 }

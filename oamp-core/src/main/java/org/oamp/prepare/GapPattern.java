@@ -12,6 +12,7 @@ import org.oamp.data.storage.Shard;
 import org.oamp.data.storage.Shards;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.theory.Side;
 
@@ -25,8 +26,10 @@ final class GapPattern {
         groups = maySplit() ? countRoots(entries.shards().reduce(GapPattern::linked, GapPattern::joined)) : 1;
     }
 
-    boolean isEmpty() {
-        return entries.missingCount() == 0;
+    /** The columns that have gaps. */
+    Subset variables() {
+        int[] observed = entries.observed(Axis.COLUMNS);
+        return Subset.where(observed.length, j -> observed[j] < entries.rows());
     }
 
     /** The number of groups of rows that have no observed column in common. */
@@ -35,7 +38,8 @@ final class GapPattern {
     }
 
     /** For each row or column on a side, the products of the other side's vectors over its observed entries. */
-    IntFunction<SmallMatrix> observedGrams(Side side, Block crossing) {
+    IntFunction<SmallMatrix> observedGrams(Side side, Block given) {
+        Block crossing = given.dense();
         int width = crossing.width();
         int[][] places = new int[width][width];
         // The levels of a category have products of zero, which share the first place.

@@ -30,7 +30,10 @@ public final class RowPreparation {
     /** A row for each column, and a vector for each term of the design. */
     private final Block effects;
 
-    private final double[] noEffects;
+    /** The share of the fitted rows in each level, and the effect of being in none. From there, a row adds only its own level's. */
+    private final double[] levelShares;
+
+    private final double[] ofNoLevel;
 
     /** The entries come out in this unit. */
     public RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
@@ -40,10 +43,14 @@ public final class RowPreparation {
         weights = Vectors.of(fit.columns(), column -> column.weight() / column.spread() / unit);
         columns = fit.columns();
         this.match = match;
-        noEffects = new double[weights.length];
+
         double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
         List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
         effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);
+        levelShares = Vectors.of(
+                fit.effects(),
+                own -> own.term().level().isEmpty() ? 0 : own.term().mean());
+        ofNoLevel = effects.plusCombination(new double[weights.length], Vectors.scaled(-1, levelShares));
     }
 
     /** Changes a row in the fit's columns, and returns it with NaN wherever it says nothing. The terms are its covariates' less their means. */
@@ -51,9 +58,7 @@ public final class RowPreparation {
         double total = recipe.targetTotal() > 0
                 ? Vectors.total(entries.length, j -> Counts.checked(row, match.places()[j], entries[j]))
                 : 1;
-        double[] known = terms.length == 0
-                ? noEffects
-                : effects.times(SmallMatrix.row(terms).transpose()).vector(0);
+        double[] known = effects.plusCombination(ofNoLevel, Vectors.plus(terms, 1, levelShares));
         for (int j = 0; j < entries.length; j++) {
             boolean isGap = Double.isNaN(entries[j]) && match.has(j);
             double given = isGap ? match.limits().at(row, match.places()[j], Double.NaN) : entries[j];

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -77,6 +78,15 @@ class OperatorTest {
         assertClose(both.transposed(), Block.of(operator.columns(), 3, transposed::get), tolerance);
         assertThat(y.inner(y).trace()).isCloseTo(operator.sumOfSquares(), withinPercentage(1e-4));
         assertThat(operator.passes()).isEqualTo(6);
+
+        int[] groups =
+                IntStream.range(0, operator.columns()).map(j -> j * 7 % 40).toArray();
+        Block levels = Block.indicators(groups, 40).scaled(g -> Math.cos(g));
+        Block effects = Block.of(operator.rows(), 40, (i, g) -> Math.sin(i + g * g));
+        assertThat(levels.isSparse()).isTrue();
+        assertClose(operator.times(levels), y.times(SmallMatrix.of(levels.length(), 40, levels::get)), tolerance);
+        assertThat(operator.rowDots(effects, levels))
+                .containsExactly(levels.dense().rowDots(Block.of(y.inner(effects))), within(tolerance));
     }
 
     private static void assertClose(Block actual, Block expected, double tolerance) {

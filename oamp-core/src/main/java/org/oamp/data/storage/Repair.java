@@ -2,10 +2,8 @@ package org.oamp.data.storage;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
-import org.oamp.numerics.linalg.Vectors;
 
 /**
  * A change of the entries that is made as they are read: gaps take the value of a low-rank fit, and other entries may be pulled
@@ -24,17 +22,8 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         return new Repaired(stored, this, encodingFor(stored.encoding()));
     }
 
-    /** A line's fit at any position. Of a category's levels, only the line's own is visited. */
-    IntToDoubleFunction fitOf(int line) {
-        double[] factors = byLine.row(line);
-        int[] used = Vectors.where(factors.length, c -> factors[c] != 0);
-        return position -> {
-            double fit = 0;
-            for (int c : used) {
-                fit += factors[c] * byPosition.get(position, c);
-            }
-            return fit;
-        };
+    double fit(int line, int position) {
+        return byLine.rowDot(line, byPosition, position);
     }
 
     /** The residuals of a shard's sampled entries that are observed, times the weights of their positions and lines, and then their values. */
@@ -46,13 +35,13 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
         double[] read = new double[readsWhole ? shard.length() : 1];
         int count = 0;
         for (int line = shard.from(); line < shard.to(); line++) {
-            IntToDoubleFunction fit = fitOf(line);
+
             for (int first = sample.first(line), at = first; at < positionWeights.length; at += sample.period()) {
                 if (at == first || !readsWhole) {
                     shard.readWithGaps(line, readsWhole ? 0 : at, readsWhole ? read.length : at + 1, read);
                 }
                 values[count] = read[readsWhole ? at : 0];
-                residuals[count] = (values[count] - fit.applyAsDouble(at)) * positionWeights[at] * lineWeights[line];
+                residuals[count] = (values[count] - fit(line, at)) * positionWeights[at] * lineWeights[line];
                 count += Double.isNaN(values[count]) ? 0 : 1;
             }
         }
@@ -65,11 +54,7 @@ public record Repair(Block byLine, Block byPosition, Block lineBounds, Block pos
 
     void fitLine(int line, double[] fits) {
         Arrays.fill(fits, 0);
-        for (int c = 0; c < byLine.width(); c++) {
-            if (byLine.get(line, c) != 0) {
-                Block.add(byLine.get(line, c), byPosition.vector(c), fits);
-            }
-        }
+        byLine.addRowDots(line, byPosition, fits);
     }
 
     /** Pulls a whole line to within its bounds of these fits, if it has any. */

@@ -45,7 +45,7 @@ final class RepairedLines extends Lines {
             repair.fitLine(origin + line, scratch);
             repair.bound(origin + line, into, scratch);
         }
-        IntToDoubleFunction fit = fitsWhole ? at -> scratch[at] : repair.fitOf(origin + line);
+        IntToDoubleFunction fit = fitsWhole ? at -> scratch[at] : at -> repair.fit(origin + line, at);
         for (int at : gaps) {
             into[at] = fit.applyAsDouble(at);
         }
@@ -62,9 +62,9 @@ final class RepairedLines extends Lines {
             return super.readStored(line, positions, values);
         }
         int count = stored.readStored(line, positions, values);
-        IntToDoubleFunction fit = repair.fitOf(origin + line);
+
         for (int at : stored.gapsIn(line, 0, length())) {
-            values[Arrays.binarySearch(positions, 0, count, at)] = fit.applyAsDouble(at);
+            values[Arrays.binarySearch(positions, 0, count, at)] = repair.fit(origin + line, at);
         }
         return count;
     }

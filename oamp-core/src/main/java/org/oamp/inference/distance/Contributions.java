@@ -2,6 +2,7 @@ package org.oamp.inference.distance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.oamp.data.Dataset;
 import org.oamp.data.Entries;
 import org.oamp.numerics.linalg.Block;
@@ -23,10 +24,11 @@ public final class Contributions {
      * For each of the rows, what the reported components leave of each of the fit's columns, in units of that column's usual noise.
      * A gap has NaN.
      *
-     * @param terms the covariates of all the rows
+     * @param terms the covariates of any row
      * @param reported turns the components that have loadings into those that are reported
      */
-    public static double[][] of(StoredFit fit, Dataset dataset, Block terms, SmallMatrix reported, int[] rows) {
+    public static double[][] of(
+            StoredFit fit, Dataset dataset, IntFunction<double[]> terms, SmallMatrix reported, int[] rows) {
         ColumnMatch match = ColumnMatch.of(fit, dataset);
         List<StoredFit.Column> columns = fit.columns();
         double unit = fit.noise().usual() > 0 ? fit.noise().usual() : 1;
@@ -43,10 +45,8 @@ public final class Contributions {
         Subset wanted = Subset.of(cells.rows(), Arrays.stream(rows));
         Block read = cells.read(wanted, Subset.whole(cells.columns()));
         return Arrays.stream(rows)
-                .mapToObj(row -> {
-                    double[] own = Vectors.of(terms.width(), t -> terms.get(row, t));
-                    return left(preparation.of(match.aligned(read.row(wanted.indexOf(row))), row, own), axes, gram);
-                })
+                .mapToObj(row -> preparation.of(match.aligned(read.row(wanted.indexOf(row))), row, terms.apply(row)))
+                .map(prepared -> left(prepared, axes, gram))
                 .toArray(double[][]::new);
     }
 

@@ -6,6 +6,7 @@ import org.oamp.data.Dataset;
 import org.oamp.io.sheet.SampleSheet;
 import org.oamp.numerics.kernel.Workers;
 import org.oamp.numerics.linalg.Block;
+import org.oamp.numerics.linalg.SmallMatrix;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.outcome.Outcome;
 import org.oamp.prepare.Preprocessed;
@@ -19,19 +20,20 @@ public final class Correction {
      * Any row of the whole matrix after normalising, with its noise and its gaps. With protected covariates it reads the matrix again,
      * to fit both kinds together.
      *
-     * @param terms the removed covariates of all the rows, less their means
+     * @param terms the removed covariates of any row, less their means
      */
-    public static IntFunction<double[]> rows(Outcome outcome, Dataset dataset, List<SampleSheet> protect, Block terms) {
+    public static IntFunction<double[]> rows(
+            Outcome outcome, Dataset dataset, List<SampleSheet> protect, IntFunction<double[]> terms) {
         Preprocessed input = outcome.input();
-        Block sizes =
-                protect.isEmpty() ? sizes(input, terms.width()) : beside(protect, outcome, dataset, terms.width());
+        int count = input.effects().design().terms().size();
+        Block sizes = protect.isEmpty() ? sizes(input, count) : beside(protect, outcome, dataset, count);
         IntFunction<double[]> reader = dataset.entries().rowReader();
         return row -> plus(input, row, reader.apply(row), -1, terms, sizes);
     }
 
     /** Adds the protected effects back to rows that are in the input's units and free of all the covariates' effects. */
     public static IntFunction<double[]> restored(
-            IntFunction<double[]> rows, Preprocessed input, Block terms, Block sizes) {
+            IntFunction<double[]> rows, Preprocessed input, IntFunction<double[]> terms, Block sizes) {
         double[] spreads = input.kept()
                 .v()
                 .scatter(Block.of(input.margins().v().spreads()), 0)
@@ -44,11 +46,12 @@ public final class Correction {
 
     /** A row after normalising, plus a multiple of its covariates' effects. Gaps stay. */
     private static double[] plus(
-            Preprocessed input, int row, double[] values, double factor, Block terms, Block sizes) {
+            Preprocessed input, int row, double[] values, double factor, IntFunction<double[]> terms, Block sizes) {
         int kept = input.kept().u().indexOf(row);
         double spread = kept < 0 ? 1 : input.margins().u().spreads()[kept];
-        double[] effects =
-                sizes.times(terms.rowAt(row).times(factor * spread).transpose()).vector(0);
+        double[] effects = sizes.times(
+                        SmallMatrix.row(terms.apply(row)).times(factor * spread).transpose())
+                .vector(0);
         return Vectors.of(
                 values.length,
                 j -> Double.isNaN(values[j]) ? Double.NaN : input.normalized(row, j, values[j]) + effects[j]);

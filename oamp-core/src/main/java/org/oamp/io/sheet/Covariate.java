@@ -2,6 +2,7 @@ package org.oamp.io.sheet;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -21,6 +22,7 @@ import org.oamp.io.table.Numbers;
 import org.oamp.io.table.layout.Vocabulary;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
+import org.oamp.numerics.linalg.Vectors;
 
 /** One thing that is known of each row of a matrix: a number or a category. Every refusal names the rows at fault. */
 public final class Covariate {
@@ -65,30 +67,34 @@ public final class Covariate {
      */
     public record Coded(List<String> levels, List<String> categories, Block values) {
         private Coded(List<String> levels, List<String> categories) {
-            this(levels, categories, Block.zero(categories.size(), levels.size()));
+            this(levels, categories, indicators(levels, categories));
+        }
+
+        private static Block indicators(List<String> levels, List<String> categories) {
             Map<String, Integer> places =
                     IntStream.range(0, levels.size()).boxed().collect(Collectors.toMap(levels::get, t -> t));
-            for (int i = 0; i < categories.size(); i++) {
-                Integer place = places.get(categories.get(i));
-                if (place != null) {
-                    values.vector(place)[i] = 1;
-                }
-            }
+            return Block.indicators(
+                    categories.stream()
+                            .mapToInt(own -> places.getOrDefault(own, -1))
+                            .toArray(),
+                    levels.size());
         }
 
         public Optional<String> level(int term) {
-            return levels.stream().skip(term).findFirst();
+            return levels.isEmpty() ? Optional.empty() : Optional.of(levels.get(term));
         }
 
-        public boolean isSeen(int row) {
-            return levels.isEmpty() || levels.contains(categories.get(row));
+        /** One for each row, or zero if its category is not among the levels. */
+        public double[] seen() {
+            return levels.isEmpty() ? Vectors.ones(values.length()) : values.rowSquares();
         }
 
         /** The categories that are not among the levels. */
         public List<String> unseen() {
+            Set<String> known = Set.copyOf(levels);
             return categories.stream()
                     .distinct()
-                    .filter(own -> !levels.contains(own))
+                    .filter(own -> !known.contains(own))
                     .sorted()
                     .toList();
         }
@@ -188,12 +194,12 @@ public final class Covariate {
             refuseSentinels(true);
         }
         Map<String, List<String>> alike = levels.stream().collect(Collectors.groupingBy(Covariate::folded));
-        return texts.stream()
-                .map(text -> Optional.ofNullable(alike.get(folded(text)))
-                        .filter(found -> found.size() == 1)
-                        .map(found -> found.get(0))
-                        .orElse(text))
-                .toList();
+        Map<String, String> spellings = new HashMap<>();
+        for (String text : Set.copyOf(texts)) {
+            List<String> found = alike.getOrDefault(folded(text), List.of());
+            spellings.put(text, found.size() == 1 ? found.get(0) : text);
+        }
+        return texts.stream().map(text -> spellings.getOrDefault(text, text)).toList();
     }
 
     /** A warning if these numbers, which are fitted as a slope, might be the codes of batches. */

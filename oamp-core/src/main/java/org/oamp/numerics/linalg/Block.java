@@ -17,12 +17,16 @@ import org.oamp.numerics.kernel.Workers;
  * <p>Blocks share their arrays instead of copying them, so nobody writes to an array once it is in a block that has been
  * handed on.
  */
-public final class Block implements Serializable {
+public sealed class Block implements Serializable permits SparseBlock {
     /** In entries. Handing over less work takes longer than doing it. */
     private static final int WORTH_THREADS = 50_000;
 
     private final int length;
     private final double[][] vectors;
+
+    /** For each row, one entry and the vector that it lies in. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Layer(int[] vectors, double[] values) implements Serializable {}
 
     public Block(int length, double[]... vectors) {
         this.length = length;
@@ -81,6 +85,13 @@ public final class Block implements Serializable {
         return byVector(vector.length, width, j -> Vectors.scaled(factor.applyAsDouble(j), vector));
     }
 
+    /** A vector for each of so many groups, with a one in the rows of its members. A row with a negative group is in none. */
+    public static Block indicators(int[] groups, int count) {
+        double[] ones = Vectors.of(groups.length, i -> groups[i] < 0 ? 0 : 1);
+        Layer layer = new Layer(Vectors.map(groups, group -> Math.max(0, group)), ones);
+        return SparseBlock.of(groups.length, count, List.of(layer));
+    }
+
     /** A block of one vector, which is not copied. */
     public static Block of(double[] vector) {
         return new Block(vector.length, vector);
@@ -122,12 +133,35 @@ public final class Block implements Serializable {
         return vectors;
     }
 
+    /** Whether it has far fewer {@link #layers} than vectors. Its vectors are then copies, and cannot be written to. */
+    public boolean isSparse() {
+        return false;
+    }
+
+    /** The same block with plain vectors, for work that asks for each of them again and again. */
+    public Block dense() {
+        return new Block(length, vectors());
+    }
+
+    /** Those that add up to this block. */
+    public List<Layer> layers() {
+        return Vectors.each(width(), j -> {
+            int[] own = new int[length];
+            Arrays.fill(own, j);
+            return new Layer(own, vectors[j]);
+        });
+    }
+
+    int depth() {
+        return width();
+    }
+
     public double get(int position, int vector) {
         return vectors[vector][position];
     }
 
     public double sum(int vector) {
-        double[] x = vectors[vector];
+        double[] x = vector(vector);
         double a = 0, b = 0, c = 0, d = 0;
         int whole = x.length & -4;
         for (int i = 0; i < whole; i += 4) {
@@ -147,12 +181,12 @@ public final class Block implements Serializable {
     }
 
     public double meanSquare(int vector) {
-        return dot(vectors[vector], vectors[vector]) / length;
+        return dot(vector(vector), vector(vector)) / length;
     }
 
     /** The sum of a vector's squares, each times its row's weight. */
     public double squaresUnder(double[] weights, int vector) {
-        double[] x = vectors[vector];
+        double[] x = vector(vector);
         double even = 0, odd = length % 2 == 0 ? 0 : weights[0] * x[0] * x[0];
         for (int i = length % 2; i < length; i += 2) {
             even += weights[i] * x[i] * x[i];
@@ -162,7 +196,7 @@ public final class Block implements Serializable {
     }
 
     public double norm(int vector) {
-        return Math.sqrt(dot(vectors[vector], vectors[vector]));
+        return Math.sqrt(dot(vector(vector), vector(vector)));
     }
 
     /** Each row's sum of squares. Those of an orthonormal basis are the leverages. */
@@ -182,6 +216,43 @@ public final class Block implements Serializable {
         double[] sums = new double[length];
         IntStream.range(0, width()).forEach(c -> addProducts(vector(c), other.vector(c), sums));
         return sums;
+    }
+
+    /** Each row's dot product with that of the other block times some weights. */
+    public double[] rowDots(Block other, SmallMatrix weights) {
+        return rowDots(other.times(weights));
+    }
+
+    /** The dot product of one row with one of the other block. */
+    public double rowDot(int position, Block other, int otherPosition) {
+        if (other.isSparse()) {
+            return other.rowDot(otherPosition, this, position);
+        }
+        double sum = 0;
+        for (int c = 0; c < width(); c++) {
+            sum += get(position, c) * other.get(otherPosition, c);
+        }
+        return sum;
+    }
+
+    /** Adds those of one row with each of the other's to an array. */
+    public void addRowDots(int position, Block other, double[] into) {
+        other.addCombination(row(position), into);
+    }
+
+    /** An array plus a combination of these vectors, at the cost of the weights that are not zero. With no vectors it is that very array. */
+    public double[] plusCombination(double[] start, double[] weights) {
+        double[] sum = width() == 0 ? start : start.clone();
+        addCombination(weights, sum);
+        return sum;
+    }
+
+    void addCombination(double[] weights, double[] into) {
+        for (int c = 0; c < width(); c++) {
+            if (weights[c] != 0) {
+                add(weights[c], vector(c), into);
+            }
+        }
     }
 
     public boolean isFinite() {
@@ -230,12 +301,23 @@ public final class Block implements Serializable {
         return new Block(length, Arrays.copyOfRange(vectors, from, to));
     }
 
+    Block rows(Subset wanted) {
+        Block part = zero(wanted.size(), width());
+        for (int j = 0; j < width(); j++) {
+            wanted.gather(vector(j), part.vector(j));
+        }
+        return part;
+    }
+
     public Block select(int[] indices) {
         return new Block(length, Arrays.stream(indices).mapToObj(this::vector).toArray(double[][]::new));
     }
 
     /** These vectors, followed by the other's. */
     public Block append(Block other) {
+        if (isSparse() || other.isSparse()) {
+            return SparseBlock.joined(this, other);
+        }
         double[][] all = Arrays.copyOf(vectors, width() + other.width());
         System.arraycopy(other.vectors, 0, all, width(), other.width());
         return new Block(length, all);
@@ -270,29 +352,29 @@ public final class Block implements Serializable {
 
     /** This plus {@code factor} times the other. */
     public Block plus(double factor, Block other) {
-        return byVector(length, width(), j -> Vectors.plus(vectors[j], factor, other.vectors[j]));
+        return byVector(length, width(), j -> Vectors.plus(vector(j), factor, other.vector(j)));
     }
 
     /** Each vector times its own factor. */
     public Block scaled(IntToDoubleFunction factor) {
         double[] factors = IntStream.range(0, width()).mapToDouble(factor).toArray();
-        return byVector(length, width(), j -> Vectors.scaled(factors[j], vectors[j]));
+        return byVector(length, width(), j -> Vectors.scaled(factors[j], vector(j)));
     }
 
     /** The first vectors, each times its own sign. Those that keep theirs are shared. */
     public Block signed(List<Double> signs) {
-        return byVector(length, signs.size(), j -> signs.get(j) > 0 ? vectors[j] : Vectors.scaled(-1, vectors[j]));
+        return byVector(length, signs.size(), j -> signs.get(j) > 0 ? vector(j) : Vectors.scaled(-1, vector(j)));
     }
 
     /** Each vector plus its own number. */
     public Block shifted(IntToDoubleFunction shift) {
         double[] shifts = Vectors.of(width(), shift);
-        return byVector(length, width(), j -> shifts[j] == 0 ? vectors[j] : Vectors.shifted(vectors[j], shifts[j]));
+        return byVector(length, width(), j -> shifts[j] == 0 ? vector(j) : Vectors.shifted(vector(j), shifts[j]));
     }
 
     /** Each row times its own factor. Where all are one, as gains often are, it is this very block. */
     public Block rowsScaled(double[] factors) {
-        return Vectors.areOnes(factors) ? this : byVector(length, width(), j -> Vectors.products(factors, vectors[j]));
+        return Vectors.areOnes(factors) ? this : byVector(length, width(), j -> Vectors.products(factors, vector(j)));
     }
 
     /** Each row over its own divisor, or zero where that is zero. */
@@ -311,20 +393,18 @@ public final class Block implements Serializable {
     public Block withNorms(double wanted) {
         return byVector(length, width(), j -> {
             double norm = norm(j);
-            return Vectors.scaled(norm == 0 ? 0 : wanted / norm, vectors[j]);
+            return Vectors.scaled(norm == 0 ? 0 : wanted / norm, vector(j));
         });
     }
 
     /** The dot product of each of these vectors (a row of the result) with each of the other's. */
     public SmallMatrix inner(Block other) {
         if (width() * other.width() <= 2) {
-            return SmallMatrix.of(width(), other.width(), (i, j) -> dot(vectors[i], other.vectors[j]));
+            return SmallMatrix.of(width(), other.width(), (i, j) -> dot(vector(i), other.vector(j)));
         }
-        if (SparseProducts.suit(this)) {
-            return SparseProducts.inner(this, other);
-        }
+
         // The kernel takes four of these vectors at a time, and two of the other's.
-        return (width() <= 2 && other.width() > 2) || SparseProducts.suit(other)
+        return (width() <= 2 && other.width() > 2) || other.isSparse()
                 ? other.inner(this).transpose()
                 : PanelProducts.inner(this, other);
     }
@@ -339,9 +419,7 @@ public final class Block implements Serializable {
         if (weights.isDiagonal()) {
             return scaled(c -> weights.get(c, c));
         }
-        return SparseProducts.suit(this)
-                ? SparseProducts.times(this, weights)
-                : times(weights, zero(length, weights.columns()));
+        return times(weights, zero(length, weights.columns()));
     }
 
     /** The same, written over a block of that shape which nobody else holds. */
@@ -361,8 +439,8 @@ public final class Block implements Serializable {
         }
         Block rest = orthonormal.times(orthonormal.inner(this).times(-1));
         return byVector(length, width(), j -> {
-            add(1, vectors[j], rest.vectors[j]);
-            return rest.vectors[j];
+            add(1, vector(j), rest.vector(j));
+            return rest.vector(j);
         });
     }
 

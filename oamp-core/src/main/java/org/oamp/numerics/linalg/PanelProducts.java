@@ -48,13 +48,13 @@ final class PanelProducts {
     }
 
     static Block times(Block block, SmallMatrix weights, Block product) {
-        double[][] factors = Block.of(weights).vectors();
+        double[][] factors = Block.of(weights).vectors(), vectors = block.vectors();
 
         Workers.RangeTask<Block> task = (from, to) -> {
             Kernel.best()
                     .multiply(
                             factors,
-                            block.vectors(),
+                            vectors,
                             product.vectors(),
                             from * STRETCH,
                             to * STRETCH + STRETCH > block.length() ? block.length() : to * STRETCH);

@@ -87,14 +87,7 @@ public final class Subset implements Serializable {
 
     /** The members' entries. */
     public Block gather(Block whole) {
-        if (isWhole()) {
-            return whole;
-        }
-        Block part = Block.zero(members.length, whole.width());
-        for (int j = 0; j < whole.width(); j++) {
-            gather(whole.vector(j), part.vector(j));
-        }
-        return part;
+        return isWhole() ? whole : whole.rows(this);
     }
 
     public void gather(double[] whole, double[] into) {

@@ -1,6 +1,7 @@
 package org.oamp.prepare.operator;
 
 import java.io.Serializable;
+import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
 
 /** An offset to take from each line, or from each position, and a weight to multiply it by afterwards. */
@@ -9,5 +10,10 @@ public record Adjustment(double[] offsets, double[] weights) implements Serializ
     /** The adjustment that changes nothing. */
     public Adjustment(int size) {
         this(new double[size], Vectors.ones(size));
+    }
+
+    /** The ones, and the offsets. */
+    Block shifts() {
+        return new Block(offsets.length, Vectors.ones(offsets.length), offsets);
     }
 }

@@ -1,7 +1,9 @@
 package org.oamp.prepare.operator;
 
 import org.oamp.data.Operator;
+import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
+import org.oamp.data.storage.GroupProducts;
 import org.oamp.data.storage.Passes;
 import org.oamp.data.storage.Scatter;
 import org.oamp.numerics.linalg.Block;
@@ -33,13 +35,34 @@ public record StoredOperator(
 
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
-        return adjusted(sweep(x, x.width(), false, v));
+        if (!v.isSparse() || x.width() > 0) {
+            return adjusted(sweep(x, x.width(), false, v));
+        }
+        counter.start();
+        Block weighted = v.rowsScaled(adjustments.v().weights());
+        Block totals = Block.of(weighted.inner(adjustments.v().shifts()));
+        Sums sums = new Sums(x, GroupProducts.sums(shards, weighted));
+        return adjusted(new Sweep.Swept(sums, totals.vector(0), totals.vector(1)));
     }
 
     @Override
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
         Sweep.Swept result = sweep(x.append(z), x.width(), true, Block.zero(columns(), 0));
         return new Products(adjusted(result), result.sums().byLine());
+    }
+
+    @Override
+    public double[] rowDots(Block u, Block v) {
+        if (!v.isSparse()) {
+            return Operator.super.rowDots(u, v);
+        }
+        counter.start();
+        Block byLine = v.rowsScaled(adjustments.v().weights());
+        Block byPosition = u.rowsScaled(adjustments.u().weights());
+        Block totals = byLine.times(byPosition.inner(adjustments.u().shifts()));
+        double[] dots = GroupProducts.dots(shards, byLine, byPosition),
+                offsets = adjustments.v().offsets();
+        return Vectors.of(dots.length, line -> dots[line] - totals.get(line, 1) - offsets[line] * totals.get(line, 0));
     }
 
     /** A sparse matrix has fewer entries to multiply than a symmetric update would give it. */
@@ -64,11 +87,11 @@ public record StoredOperator(
     }
 
     private Sweep.Swept sweep(Block x, int returning, boolean keepsDots, Block v) {
-        Block weighted = x.rowsScaled(adjustments.u().weights());
-        Block shifts = new Block(rows(), Vectors.ones(rows()), adjustments.u().offsets());
-        Block totals = Block.of(shifts.inner(weighted));
+        Block weighted = x.rowsScaled(adjustments.u().weights()).dense();
+        Block totals = Block.of(adjustments.u().shifts().inner(weighted));
         counter.start();
-        Sweep sweep = new Sweep(weighted, totals, returning, keepsDots, v, adjustments.v(), isInDoublePrecision);
+        Sweep sweep =
+                new Sweep(weighted, totals, returning, keepsDots, v.dense(), adjustments.v(), isInDoublePrecision);
         return shards.reduce(sweep, Sweep.Swept::followedBy);
     }
 

@@ -23,8 +23,8 @@ public record UpdatedOperator(Operator base, Block u, Block v, Block baseOfV, Bl
     public static View of(View view, Sides<Block> factors) {
         Block u = factors.u(), v = factors.v();
         UpdatedOperator sum = of(view.operator(), u, v);
-        Block ofU = v.times(u.inner(u)).plus(2, view.operator().transposeTimes(u));
-        Sides<double[]> added = new Sides<>(sum.addedEnergies(), v.rowDots(ofU));
+        double[] crossed = view.operator().rowDots(u, v);
+        Sides<double[]> added = new Sides<>(sum.addedEnergies(), Vectors.plus(v.rowDots(v, u.inner(u)), 2, crossed));
         Sides<double[]> energies =
                 view.energies().with(added, (own, more) -> Vectors.of(own.length, i -> Math.max(0, own[i] + more[i])));
         return new View(sum, energies, view.offsets(), view.entries().plus(factors));
@@ -39,6 +39,11 @@ public record UpdatedOperator(Operator base, Block u, Block v, Block baseOfV, Bl
     public Products gramTimesAndTransposeTimes(Block x, Block z) {
         Products found = base.gramTimesAndTransposeTimes(x, z);
         return new Products(found.gram().plus(gramUpdate(x)), found.transposed().plus(v.times(u.inner(x.append(z)))));
+    }
+
+    @Override
+    public double[] rowDots(Block x, Block z) {
+        return Vectors.plus(base.rowDots(x, z), 1, z.rowDots(v, u.inner(x)));
     }
 
     @Override

@@ -56,17 +56,18 @@ final class Pedigree {
 
     /** Hybrids lie close for their heterozygosity, and share nothing but their place between the species (as in Conomos et al. 2016). */
     private Set<Kin> explainedByAncestry(TruncatedSvd svd, List<Kin> close) {
-        IntStream both = close.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()));
-        int[] people = both.sorted().distinct().toArray();
-        if (people.length == 0) {
+        if (close.isEmpty()) {
             return Set.of();
         }
         ResidualLines all =
                 ResidualLines.sampled(svd.view(), StrongSignal.first(svd, svd.count()), matrix.samples(), ENTRIES);
-        Block residuals = all.read(people).normalized();
-        IntFunction<double[]> of = person -> residuals.vector(Arrays.binarySearch(people, person));
+
         double[] observed =
                 Vectors.scaled(1 - matrix.missingShare(), matrix.shares().get(matrix.samples()));
+        IntStream both = close.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()));
+        Subset people = Subset.of(observed.length, both);
+        Block residuals = all.read(people.members()).normalized();
+        IntFunction<double[]> of = person -> residuals.vector(people.indexOf(person));
         // Relatives' residuals correlate by twice their kinship, so these have less than a quarter of it left.
         return close.stream()
                 .filter(pair -> Block.dot(of.apply(pair.first()), of.apply(pair.second()))

@@ -114,7 +114,7 @@ public record Referee(Side side, Block design, List<Fold> folds) {
         double[] shares = Vectors.map(sharing.familySizes(plain.length), size -> 1 / Math.sqrt(size));
         Block ones = new Block(plain.length, Vectors.products(plain, shares)).normalized();
         // Weighted scores keep a part along the design, as reported ones do not, and it could explain nothing.
-        List<Block> given = fits.stream().flatMap(List::stream).toList();
+        List<Block> given = Vectors.joined(fits);
         List<Block> whitened = Vectors.each(given, own -> pca.model().whiten(crossing, own.orthogonalTo(design)));
         List<Block> scores =
                 Vectors.each(whitened, own -> own.rowsScaled(shares).orthogonalTo(ones));

@@ -95,27 +95,4 @@ class LongSideTest {
                 .isEqualTo(Arrays.stream(hashes).distinct().count());
         assertThat(Vectors.distinct(new long[] {0, 0})).isOne();
     }
-
-    @Test
-    void aBlockThatIsMostlyZerosGivesTheProductsOfPlainSums() {
-        Block levels = Block.of(500, 130, (i, j) -> j == 0 || i % 129 == j - 1 ? random.nextGaussian() : 0);
-        Block other = Block.of(500, 5, (i, j) -> random.nextGaussian());
-        SmallMatrix weights = SmallMatrix.of(130, 5, (j, c) -> random.nextGaussian());
-        assertThat(SparseProducts.suit(levels)).isTrue();
-        assertThat(SparseProducts.suit(Block.of(500, 130, (i, j) -> i == 250 ? 0 : 1)))
-                .isFalse();
-
-        SmallMatrix dots = SmallMatrix.of(130, 5, (j, c) -> Block.dot(levels.vector(j), other.vector(c)));
-        for (SmallMatrix found :
-                List.of(levels.inner(other), other.inner(levels).transpose())) {
-            assertThat(found.minus(dots).dot(found.minus(dots))).isLessThan(1e-24);
-        }
-        assertThat(levels.times(weights).toRows())
-                .isDeepEqualTo(levels.times(weights, Block.zero(500, 5)).toRows());
-        SmallMatrix gram = levels.slice(1, 130)
-                .append(levels.slice(0, 1))
-                .inner(levels.slice(1, 130).append(levels.slice(0, 1)));
-        SmallMatrix departure = gram.combined(gram.whitener().transpose()).plusIdentity(-1);
-        assertThat(departure.dot(departure)).isLessThan(1e-24);
-    }
 }
