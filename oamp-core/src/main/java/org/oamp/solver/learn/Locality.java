@@ -40,7 +40,8 @@ final class Locality {
         int windows = Math.min(WINDOWS, order.length / window);
         int[] read = new int[windows * window];
         Arrays.setAll(read, i -> order[(int) ((long) (i / window) * order.length / windows) + i % window]);
-        ResidualLines all = ResidualLines.sampled(svd.view(), signal, side, NeighbourSearch.ENTRIES);
+        ResidualLines all = ResidualLines.sampled(
+                svd.view(), signal, side, NeighbourSearch.ENTRIES, svd.model().neighbours(side.other()));
         lines = all.read(read).normalized();
         probes = Vectors.where(read.length, j -> j % window >= lags);
         Block basis =

@@ -45,7 +45,12 @@ final class NeighbourSearch {
         this.matrix = matrix;
         this.isChain = isChain;
         order = matrix.order(side);
-        lines = ResidualLines.sampled(svd.view(), StrongSignal.rough(svd, side, order, !isChain), side, ENTRIES);
+        lines = ResidualLines.sampled(
+                svd.view(),
+                StrongSignal.rough(svd, side, order, !isChain),
+                side,
+                ENTRIES,
+                svd.model().neighbours(side.other()));
         // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;
@@ -78,7 +83,7 @@ final class NeighbourSearch {
     Whitener whitener() {
         Side side = lines.side();
         Subset all = Subset.whole(svd.gains().get(side.other()).length);
-        ResidualLines whole = new ResidualLines(lines.view(), lines.factors(), side, all);
+        ResidualLines whole = new ResidualLines(lines.view(), lines.factors(), side, all, lines.across());
         double[] energies = Vectors.plus(
                 svd.whole().energies().get(side), -1, lines.factors().get(side).rowSquares());
         return svd.model().whitener().with(found, whole, energies, order);

@@ -113,8 +113,12 @@ public final class NoiseLearner {
         BooleanSupplier columns =
                 () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns());
         BooleanSupplier rows = () -> neighbours(samples, "neighbouring-rows", parts.neighbouringRows());
+        // The rows' waves may have been so many that the columns had nothing left to share without them.
+        BooleanSupplier again = () -> !svd.model().neighbours(samples).isNone()
+                && sharing.correlated().size() == 1
+                && columns.getAsBoolean();
         List<BooleanSupplier> rounds = List.of(
-                this::entries, this::widen, this::zeros, this::entries, columns, rows, this::familiesAndRegions);
+                this::entries, this::widen, this::zeros, this::entries, columns, rows, again, this::familiesAndRegions);
         boolean isSettled = true;
         for (BooleanSupplier part : rounds) {
             int round = 0;

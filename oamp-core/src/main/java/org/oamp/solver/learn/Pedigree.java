@@ -59,8 +59,12 @@ final class Pedigree {
         if (close.isEmpty()) {
             return Set.of();
         }
-        ResidualLines all =
-                ResidualLines.sampled(svd.view(), StrongSignal.first(svd, svd.count()), matrix.samples(), ENTRIES);
+        ResidualLines all = ResidualLines.sampled(
+                svd.view(),
+                StrongSignal.first(svd, svd.count()),
+                matrix.samples(),
+                ENTRIES,
+                org.oamp.solver.noise.Neighbours.NONE);
 
         double[] observed =
                 Vectors.scaled(1 - matrix.missingShare(), matrix.shares().get(matrix.samples()));

@@ -52,10 +52,17 @@ final class SharedNoiseTrial {
         Block all = referee.refit(whitened, whitened.triplets().count()).get(0);
         Block ours = all.slice(0, Math.min(whitened.count(), all.width()));
         Block theirs = unwhitened.slice(0, Math.min(Math.max(measured.count(), ours.width()), unwhitened.width()));
-        List<Tally> tallies = referee.tally(
-                Stream.of(ours, theirs, ours.append(unwhitened)).map(List::of).toList(), scored, whitened);
+        int known = ours.width() + theirs.width(), length = ours.length();
+        Block both = ours.append(unwhitened);
+        Block moved = Block.of(length, both.width(), (i, c) -> both.get(c < known ? i : (i + length / 3) % length, c));
+        List<Tally> tallies =
+                referee.tally(Stream.of(ours, theirs, both, moved).map(List::of).toList(), scored, whitened);
+        // Waves of the other side's noise reach every line too, but any scores that are as smooth explain as much of
+        // them.
+        boolean areWaves = !measured.isNoiseSlight()
+                && tallies.get(2).after(known) < UNFOUND * tallies.get(3).after(known);
         Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));
-        return new Judgement(isSignal(scored, tallies.get(2), ours.width() + theirs.width()), ruling);
+        return new Judgement(!areWaves && isSignal(scored, tallies.get(2), known), ruling);
     }
 
     /** Whether the later scores explain clearly more than chance of what the known ones leave. */
@@ -68,6 +75,6 @@ final class SharedNoiseTrial {
                 * (to - from)
                 / (scored.whole().freedom().get(referee.side().other()) - from);
         double error = Math.sqrt(2 * (1 + 2 * locality) / (to - from) / lines.length);
-        return to > from && tally.total(to) - tally.total(from) > (UNFOUND + Chance.BEYOND * error) * chance;
+        return to > from && tally.after(from) > (UNFOUND + Chance.BEYOND * error) * chance;
     }
 }

@@ -14,13 +14,15 @@ import org.oamp.theory.Sides;
  *
  * @param side that of the lines which are read
  * @param crossing the entries of each that are read
+ * @param across the whitener of those entries
  */
-public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing) {
+public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing, Neighbours across) {
     /** Reads about so many entries of each line, the same ones in all. */
-    public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries) {
+    public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries, Neighbours across) {
         int length = factors.get(side.other()).length();
         RandomGenerator random = new SplittableRandom(0);
-        return new ResidualLines(view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries));
+        return new ResidualLines(
+                view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries), across);
     }
 
     /** A vector for each of these lines, which may be in any order. */
@@ -28,6 +30,8 @@ public record ResidualLines(View view, Sides<Block> factors, Side side, Subset c
         Subset wanted = Subset.of(factors.get(side).length(), Arrays.stream(lines));
         Sides<Block> negated = new Sides<>(factors.u().scaled(c -> -1), factors.v());
         Block entries = view.entries().plus(negated).of(side, wanted, crossing);
-        return entries.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
+        // Entries that were sampled lack their parents, and are far enough apart to need none.
+        Block white = crossing.isWhole() ? across.times(entries) : entries;
+        return white.select(Arrays.stream(lines).map(wanted::indexOf).toArray());
     }
 }

@@ -38,7 +38,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
     }
 
     /**
-     * Adds the whitener of a side, which keeps its lines' variances. A second side's leaves the energies as they are.
+     * Adds the whitener of a side, which keeps its lines' variances.
      *
      * @param energies those of the side's residuals
      * @param order in which its lines are neighbours
@@ -46,9 +46,7 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
     public Whitener with(Neighbours added, ResidualLines residuals, double[] energies, int[] order) {
         Side side = residuals.side();
         Sides<Neighbours> both = Sides.of(each -> each == side ? added : neighbours.get(each));
-        if (!isNone()) {
-            return new Whitener(both, signal, noise);
-        }
+
         double[] crossing = crossingEnergies(added, residuals, order);
         double[] own = Vectors.scaled(Vectors.total(crossing) / Vectors.total(energies), energies);
         return new Whitener(both, residuals.factors(), new Sides<>(own, crossing).ledBy(side));

@@ -18,6 +18,11 @@ public record Tally(Block explained, Block chance) {
         return Vectors.total(at(explained, rank));
     }
 
+    /** What the later scores add to that. */
+    public double after(int rank) {
+        return total(ranks()) - total(rank);
+    }
+
     /** The same, with nothing put down to chance. */
     public Tally inFull() {
         return new Tally(explained, chance.scaled(c -> 0));
