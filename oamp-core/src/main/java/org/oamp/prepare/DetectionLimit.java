@@ -71,7 +71,6 @@ final class DetectionLimit {
         // Under one limit the least values pile up just above it. If they are spread evenly, this passes them all.
         double lowest = Quantiles.lower(0.05, Arrays.stream(minima));
         double highest = lowest + 5 * (Quantiles.lower(0.25, Arrays.stream(minima)) - lowest);
-
         double highMean = Quantiles.lower(1 - HIGHEST_SHARE, Arrays.stream(seen).mapToDouble(j -> means[j]));
         int[] high = Arrays.stream(seen).filter(j -> means[j] >= highMean).toArray();
         long lost = Arrays.stream(high).mapToLong(j -> rows - counts[j]).sum();

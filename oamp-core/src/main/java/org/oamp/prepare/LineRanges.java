@@ -50,11 +50,6 @@ public final class LineRanges {
             this(new Extremes(shard.size()), new Extremes(shard.length()));
         }
 
-        void see(int line, int position, double value) {
-            byLine.see(line, value);
-            byPosition.see(position, value);
-        }
-
         Ranges followedBy(Ranges later) {
             Block first = new Block(byLine.least.length, byLine.least, byLine.most);
             Block both = first.above(new Block(later.byLine.least.length, later.byLine.least, later.byLine.most));
@@ -124,7 +119,8 @@ public final class LineRanges {
                     from = to, to = Math.min(4 * to, values.length)) {
                 shard.readWithGaps(line, from, to, values);
                 for (int at = from; at < to; at++) {
-                    ranges.see(own, at, values[at - from]);
+                    ranges.byLine.see(own, values[at - from]);
+                    ranges.byPosition.see(at, values[at - from]);
                 }
             }
         }
@@ -147,7 +143,8 @@ public final class LineRanges {
     /** A sparse matrix leaves its zeros unvisited. */
     private static void see(Ranges ranges, int line, LineReader reader, int stored, int[] storedAtPosition) {
         for (int i = 0; i < stored; i++) {
-            ranges.see(line, reader.position(i), reader.value(i));
+            ranges.byLine.see(line, reader.value(i));
+            ranges.byPosition.see(reader.position(i), reader.value(i));
             storedAtPosition[reader.position(i)]++;
         }
         ranges.byLine.see(line, stored < storedAtPosition.length ? 0 : Double.NaN);

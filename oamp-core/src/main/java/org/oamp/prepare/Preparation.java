@@ -93,12 +93,11 @@ public final class Preparation {
         });
         Arrays.setAll(weights(Side.V), line -> weights(Side.V)[line] / root / magnitude);
         Arrays.setAll(scales.v(), line -> scales.v()[line] * observedShare / root);
-
         Foundation basis = new Foundation(entries, scales, magnitude, !suitsFloat(), new PassCounter());
         Operator operator =
                 basis.operator(entries.shards(), adjustments, entries.shards().length());
         double unit = root * (scale == Axis.NONE ? magnitude : 1);
-        return new PreparedMatrix(operator, unit, observedShare, margins.get(rows), margins.get(rows.other()), basis);
+        return new PreparedMatrix(operator, unit, observedShare, margins.ledBy(rows), basis);
     }
 
     /** Takes out the means, weighted by the present weights of the other side. */

@@ -3,6 +3,7 @@ package org.oamp.prepare;
 import org.oamp.common.Axis;
 import org.oamp.data.Operator;
 import org.oamp.theory.Side;
+import org.oamp.theory.Sides;
 
 /**
  * A user's matrix as the engines want it: centred, scaled, no taller than wide, and with a mean eigenvalue of one. Its rows
@@ -10,15 +11,10 @@ import org.oamp.theory.Side;
  *
  * @param unit what the whole matrix was divided by in the end
  * @param observedShare the share of the entries that are not missing
- * @param rows the user's rows
+ * @param margins of the user's rows and columns
  */
 public record PreparedMatrix(
-        Operator operator,
-        double unit,
-        double observedShare,
-        Margin rows,
-        Margin columns,
-        Preparation.Foundation basis) {
+        Operator operator, double unit, double observedShare, Sides<Margin> margins, Preparation.Foundation basis) {
     /** The user's side that is the operator's rows. */
     public Side shorter() {
         return basis.entries().indexesLines(Axis.ROWS) ? Side.V : Side.U;

@@ -68,7 +68,6 @@ public final class Preprocessed {
         targetTotal = counts.map(Counts::medianTotal).orElse(0.0);
         loggedValues = LoggedValues.about(dataset.entries(), targetTotal);
         entries = targetTotal > 0 ? counts.orElseThrow().logarithms(targetTotal) : entries;
-
         boolean logged = recipe.normalization() == Normalization.LOG;
         entries = logged ? LoggedValues.of(entries) : entries;
         boolean censored = recipe.gaps().equals(Optional.of(Gaps.LOW));
@@ -96,8 +95,9 @@ public final class Preprocessed {
             ranges = ranges(entries);
         }
         Kept all = keep(entries, ranges, Subset.whole(entries.rows()));
-        List<Integer> wild =
-                screens() ? Vectors.each(Screening.grossRows(all.matrix.rows()), all.lines.u()::get) : List.of();
+        List<Integer> wild = screens()
+                ? Vectors.each(Screening.grossRows(all.matrix.margins().u()), all.lines.u()::get)
+                : List.of();
         Subset tame = Subset.where(entries.rows(), row -> Collections.binarySearch(wild, row) < 0);
         Optional<Kept> rest = wild.isEmpty() ? Optional.empty() : keepOnly(tame, entries);
         kept = rest.orElse(all);
@@ -193,7 +193,7 @@ public final class Preprocessed {
 
     /** How the kept rows and columns were prepared. */
     public Sides<Margin> margins() {
-        return new Sides<>(matrix().rows(), matrix().columns());
+        return kept.matrix.margins();
     }
 
     /** What is taken from each kept row and column in all, given what a solver has added on the operator's sides. */
@@ -215,7 +215,9 @@ public final class Preprocessed {
 
     private Block basisOfAllRows() {
         List<String> rows = dataset.rowNames();
-        return Design.of(recipe.covariates(), rows, Subset.whole(rows.size())).basis();
+        return Design.of(recipe.covariates(), rows, Subset.whole(rows.size()))
+                .basis()
+                .dense();
     }
 
     /** Calls cannot be gross. */
@@ -259,7 +261,7 @@ public final class Preprocessed {
         Subset keptRows = new Subset(
                 dataset.entries().rows(), rows.stream().map(given::get).toArray());
         double[] rarities = Vectors.of(columns.size(), j -> {
-            double mean = matrix.columns().offsets()[j];
+            double mean = matrix.margins().v().offsets()[j];
             double[] ends = ranges.bounds(columns.get(j));
             double ratio = dataset.genotypes() ? Math.min(mean, 2 - mean) : (ends[1] - mean) / (mean - ends[0]);
             boolean isKnown = recipe.center() == Axis.COLUMNS && ratio > 0 && Double.isFinite(ratio);

@@ -55,7 +55,7 @@ final class Reweighting implements Reweighable {
         basis = prepared.basis();
         cells = basis.entries();
         gaps = new GapPattern(cells);
-        margins = new Sides<>(prepared.rows(), prepared.columns()).ledBy(prepared.shorter());
+        margins = prepared.margins().ledBy(prepared.shorter());
         shares = margins.map(margin -> Vectors.scaled(Math.sqrt(prepared.observedShare()), margin.shares()));
         Transform even = new Transform(shares.map(own -> Vectors.ones(own.length)), LowRank.none(prepared.operator()));
         Supplier<View> plain = () -> centred(even, even.gains(), EntrySample.NONE, false);

@@ -43,7 +43,6 @@ public final class RowPreparation {
         weights = Vectors.of(fit.columns(), column -> column.weight() / column.spread() / unit);
         columns = fit.columns();
         this.match = match;
-
         double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
         List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
         effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);

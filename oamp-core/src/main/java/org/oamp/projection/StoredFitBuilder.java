@@ -126,7 +126,7 @@ public final class StoredFitBuilder {
                 solution.basis().loadings().scaled(c -> outcome.perEntry()).toRows();
         double[] offsets =
                 input.offsets(solution.background().model().fit().offsets()).v();
-        double[] spreads = input.matrix().columns().spreads();
+        double[] spreads = input.margins().v().spreads();
         List<String> names = input.dataset().columnNames();
         List<CensoredGaussian> cuts = input.low().columns();
         SmallMatrix none = SmallMatrix.zero(1, loadings[0].length);

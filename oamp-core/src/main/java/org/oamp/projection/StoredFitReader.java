@@ -23,6 +23,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
@@ -135,10 +137,8 @@ public final class StoredFitReader {
     private Innovation innovation(int columns) {
         int own = next("innovation").place(columns);
         double scale = number(Range.above(0));
-        List<Integer> parents = repeat(count(), () -> place(columns));
-        double[] coefficients = Vectors.of(parents, parent -> number());
-        return new Innovation(
-                own, scale, parents.stream().mapToInt(parent -> parent).toArray(), coefficients);
+        int[] parents = IntStream.generate(() -> place(columns)).limit(count()).toArray();
+        return new Innovation(own, scale, parents, Vectors.of(parents.length, p -> number()));
     }
 
     private StoredFit.Effect effect(int columns) {
@@ -219,8 +219,9 @@ public final class StoredFitReader {
     }
 
     private SmallMatrix matrix(int rows, int columns) {
-        List<List<Double>> entries = repeat(rows, () -> repeat(columns, this::number));
-        return SmallMatrix.of(rows, columns, (i, j) -> entries.get(i).get(j));
+        double[] entries =
+                DoubleStream.generate(this::number).limit((long) rows * columns).toArray();
+        return SmallMatrix.of(rows, columns, (i, j) -> entries[i * columns + j]);
     }
 
     private SmallMatrix covariance(int width) {

@@ -45,11 +45,7 @@ final class VariantMatch {
     private final AlleleOrder order;
 
     /** The variants of one file, with their IDs. */
-    record Listing(List<String> ids, List<Variant> variants) {
-        private <T> T at(int j, BiFunction<String, Variant, T> key) {
-            return key.apply(ids.get(j), variants.get(j));
-        }
-    }
+    record Listing(List<String> ids, List<Variant> variants) {}
 
     VariantMatch(Listing fitted, Listing offered) {
         this.fitted = fitted;
@@ -58,15 +54,10 @@ final class VariantMatch {
         alleles = new Alleles[places.length];
         Arrays.fill(places, -1);
         Arrays.fill(alleles, Alleles.DIFFERENT);
-        List<String> ownLoci = fitted.variants.stream().map(VariantMatch::locus).toList();
-        List<String> otherLoci =
-                offered.variants.stream().map(VariantMatch::locus).toList();
         // Both together first, so that variants which share an ID find the one at their own position.
         byId.or(pair((id, variant) -> idsIn(id).map(one -> one + " " + locus(variant))));
         byId.or(pair((id, variant) -> idsIn(id)));
-        IntPredicate isPlaced =
-                j -> !ownLoci.get(j).isEmpty() && !otherLoci.get(places[j]).isEmpty();
-        moved = count(isPlaced.and(j -> !ownLoci.get(j).equals(otherLoci.get(places[j]))));
+        moved = count(j -> differ(locus(fitted.variants.get(j)), locus(offered.variants.get(places[j]))));
         if (!isAnotherBuild()) {
             byPosition.or(pair((id, variant) -> Stream.of(locus(variant))));
         }
@@ -163,7 +154,7 @@ final class VariantMatch {
         Map<String, List<Integer>> free = new HashMap<>();
         for (int other = taken.nextClearBit(0); other < offered.ids.size(); other = taken.nextClearBit(other + 1)) {
             int place = other;
-            offered.at(other, keys)
+            keys.apply(offered.ids.get(other), offered.variants.get(other))
                     .forEach(key -> free.computeIfAbsent(key, none -> new ArrayList<>(1))
                             .add(place));
         }
@@ -171,7 +162,9 @@ final class VariantMatch {
         Function<String, Stream<Integer>> withKey = key -> free.getOrDefault(key, List.of()).stream();
         List<List<Integer>> candidates = Vectors.each(
                 free.isEmpty() ? 0 : places.length,
-                j -> fitted.at(j, keys).flatMap(withKey).toList());
+                j -> keys.apply(fitted.ids.get(j), fitted.variants.get(j))
+                        .flatMap(withKey)
+                        .toList());
         // Exact pairs go first, since one position can hold both A/AT and AT/A.
         for (Alleles wanted : Alleles.values()) {
             for (int j = 0; j < candidates.size(); j++) {
@@ -278,6 +271,10 @@ final class VariantMatch {
     private List<String> idsOf(IntStream own) {
         return own.mapToObj(j -> isId(fitted.ids.get(j)) ? fitted.ids.get(j) : locus(fitted.variants.get(j)))
                 .toList();
+    }
+
+    private static boolean differ(String locus, String other) {
+        return !locus.equals(NO_KEY) && !other.equals(NO_KEY) && !locus.equals(other);
     }
 
     /** A VCF lists several with semicolons. */

@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -52,8 +53,13 @@ final class Axes {
         });
     }
 
-    private Solution asGiven(List<Signal> signals) {
-        SmallMatrix readout = SmallMatrix.identity(signals.size()).firstColumns(rank);
+    private Solution asGiven(List<Signal> predicted) {
+        Sides<double[]> measured = pcaAccuracies(denoised.estimates().map(Estimate::posteriors), denoised.thetas());
+        List<Signal> signals = new ArrayList<>(predicted);
+        for (int c : Vectors.where(rank, any -> denoised.gain().isPresent())) {
+            signals.set(c, signals.get(c).with(denoised.thetas()[c], measured.map(own -> own[c])));
+        }
+        SmallMatrix readout = SmallMatrix.identity(predicted.size()).firstColumns(rank);
         IntPredicate isOpen = c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c);
         return solution(denoised.estimates(), signals, isOpen, readout, new Leaks(new double[rank], new double[rank]));
     }

@@ -1,5 +1,6 @@
 package org.oamp.solver;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.oamp.common.Engine;
 import org.oamp.common.Signs;
@@ -10,6 +11,7 @@ import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.law.Assumptions;
 import org.oamp.solver.learn.NoiseParts;
 import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.prior.RowChannel;
 import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.TruncatedSvd;
@@ -53,15 +55,17 @@ public record Problem(
         return assumptions.law().isPresent() && method.noiseParts.weights() != Use.ALWAYS;
     }
 
-    /** This problem on a whitened matrix. What is new in each line has a prior of its own, which is learned. */
+    /** This problem on a whitened matrix. What was said of a line does not hold of what is new in it, whose prior is learned. */
     Problem on(TruncatedSvd svd, boolean isWhite) {
         boolean isCounted = isWhite || !svd.model().sharing().correlated().isEmpty();
         OptionalInt outliers = isCounted ? OptionalInt.of(svd.count()) : OptionalInt.empty();
-        Sides<SideModel> weighted = Sides.of(side -> new SideModel(
-                sides.get(side)
-                        .given()
-                        .filter(any -> svd.model().neighbours(side).isNone()),
-                sides.get(side).channel().withGains(svd.gains().get(side))));
+        Sides<SideModel> weighted = Sides.of(side -> {
+            double[] gains = svd.gains().get(side);
+            return svd.model().neighbours(side).isNone()
+                    ? new SideModel(
+                            sides.get(side).given(), sides.get(side).channel().withGains(gains))
+                    : new SideModel(Optional.empty(), new RowChannel(gains, Vectors.ones(gains.length)));
+        });
         return new Problem(svd.view(), matrix, assumptions.with(outliers), weighted, method);
     }
 

@@ -51,8 +51,8 @@ public record Solution(
      * @param mixed whether noise may have rotated it into a neighbour
      */
     public record Signal(boolean solved, double theta, double pcaValue, Sides<Double> pcaCos2, boolean mixed) {
-        Signal times(double factor) {
-            return new Signal(solved, theta * factor, pcaValue, pcaCos2, mixed);
+        Signal with(double otherTheta, Sides<Double> otherPcaCos2) {
+            return new Signal(solved, otherTheta, pcaValue, otherPcaCos2, mixed);
         }
     }
 

@@ -93,7 +93,6 @@ final class SurveyedBulk implements BulkSolver {
     static Optional<BulkSolver> of(Problem problem, Optional<Whitened> whitened) {
         Operator operator = problem.operator();
         Engine kind = Engines.resolve(problem.method().engine(), operator.rows());
-
         SpectralEngine engine = Engines.start(kind, operator, problem.method().seed());
         if (engine.spectrum().rank() < Math.min(Spectrum.SMALLEST_BULK, operator.rows() / 2.0)) {
             return Optional.empty();
@@ -174,7 +173,10 @@ final class SurveyedBulk implements BulkSolver {
                 ? Vectors.ones(width)
                 : loadings.posteriors().sizesOf(SmallMatrix.identity(width));
         SmallMatrix toUnit = SmallMatrix.diagonal(width, c -> 1 / sizes[c]);
-        List<Signal> signals = Vectors.each(width, c -> seen.get(c).times(sizes[c]));
+        List<Signal> signals = Vectors.each(
+                width,
+                c -> seen.get(c)
+                        .with(seen.get(c).theta() * sizes[c], seen.get(c).pcaCos2()));
         Estimate atUnitSize = loadings.changed(own -> own.combined(toUnit, new double[width]));
         return new Solved(
                 new Sides<>(atUnitSize, both.get(variables.other())).ledBy(variables),
@@ -184,7 +186,8 @@ final class SurveyedBulk implements BulkSolver {
                 model.rank(),
                 new Solution.Background(used, noise, Optional.of(Sketch.of(model)), true),
                 pca,
-                OptionalDouble.empty(),
+                // The law speaks of the whitened matrix's PCA, and plain PCA lacks all that lies outside its span.
+                changed.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(1),
                 Optional.of(signals).filter(any -> problem.isGiven()),
                 ending(iteration, hasUnknownSigns));
     }

@@ -4,11 +4,9 @@ import org.oamp.common.Progress;
 import org.oamp.solver.learn.NoiseLearner;
 import org.oamp.solver.learn.NoiseLearner.LearnedModel;
 import org.oamp.solver.learn.NoiseParts;
-import org.oamp.solver.prior.SideModel;
 import org.oamp.solver.rank.Decomposer;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.solver.spectrum.Triplets;
-import org.oamp.theory.Sides;
 
 /**
  * A matrix under its learned noise model.
@@ -20,8 +18,8 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
     /** The rank is only a least width here, so the first components do not depend on it. */
     static Whitened of(Problem problem, Progress progress) {
         Decomposer decomposer = problem.decomposer();
-        Sides<SideModel> sides = problem.sides().ledBy(problem.matrix().samples());
-        NoiseParts parts = problem.method().noiseParts().sparing(sides.map(side -> side.informs(0)));
+
+        NoiseParts parts = problem.method().noiseParts();
         int rank = problem.assumptions().rank().orElse(0);
         TruncatedSvd pca = decomposer.rough(problem.plain(), problem.view());
         // Whoever asks for every component wants the matrix back, and leaves nothing to measure the noise on.

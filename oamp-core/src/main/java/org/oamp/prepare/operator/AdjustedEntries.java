@@ -15,9 +15,7 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments) impl
         Subset lines = side == Side.V ? wanted : crossing;
         Subset positions = side == Side.V ? crossing : wanted;
         Block read = stored.reduce(shard -> LineReader.gather(shard, lines, positions, false), Block::append);
-        Block byPosition = positions.gather(new Block(
-                stored.length(), adjustments.u().offsets(), adjustments.u().weights()));
-
+        Block byPosition = positions.gather(adjustments.u().both());
         Adjustment byLine = adjustments.v();
         for (int j = 0; j < lines.size(); j++) {
             adjust(read.vector(j), byLine.offsets()[lines.get(j)], byLine.weights()[lines.get(j)], byPosition);
@@ -26,8 +24,7 @@ public record AdjustedEntries(Passes stored, Sides<Adjustment> adjustments) impl
     }
 
     private static void adjust(double[] values, double offset, double weight, Block byPosition) {
-        double[] offsets = byPosition.vector(0);
-        double[] weights = byPosition.vector(1);
+        double[] offsets = byPosition.vector(0), weights = byPosition.vector(1);
         for (int i = 0; i < values.length; i++) {
             values[i] = (values[i] - offset - offsets[i]) * weight * weights[i];
         }

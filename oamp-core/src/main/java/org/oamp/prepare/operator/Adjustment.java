@@ -12,8 +12,7 @@ public record Adjustment(double[] offsets, double[] weights) implements Serializ
         this(new double[size], Vectors.ones(size));
     }
 
-    /** The ones, and the offsets. */
-    Block shifts() {
-        return new Block(offsets.length, Vectors.ones(offsets.length), offsets);
+    Block both() {
+        return new Block(offsets.length, offsets, weights);
     }
 }

@@ -1,7 +1,6 @@
 package org.oamp.prepare.operator;
 
 import org.oamp.data.Operator;
-import org.oamp.data.Sums;
 import org.oamp.data.storage.Encoding;
 import org.oamp.data.storage.GroupProducts;
 import org.oamp.data.storage.Passes;
@@ -35,14 +34,7 @@ public record StoredOperator(
 
     @Override
     public Block gramTimesAndTimes(Block x, Block v) {
-        if (!v.isSparse() || x.width() > 0) {
-            return adjusted(sweep(x, x.width(), false, v));
-        }
-        counter.start();
-        Block weighted = v.rowsScaled(adjustments.v().weights());
-        Block totals = Block.of(weighted.inner(adjustments.v().shifts()));
-        Sums sums = new Sums(x, GroupProducts.sums(shards, weighted));
-        return adjusted(new Sweep.Swept(sums, totals.vector(0), totals.vector(1)));
+        return v.isSparse() && x.width() == 0 ? byGroups().sums(v) : adjusted(sweep(x, x.width(), false, v));
     }
 
     @Override
@@ -53,16 +45,7 @@ public record StoredOperator(
 
     @Override
     public double[] rowDots(Block u, Block v) {
-        if (!v.isSparse()) {
-            return Operator.super.rowDots(u, v);
-        }
-        counter.start();
-        Block byLine = v.rowsScaled(adjustments.v().weights());
-        Block byPosition = u.rowsScaled(adjustments.u().weights());
-        Block totals = byLine.times(byPosition.inner(adjustments.u().shifts()));
-        double[] dots = GroupProducts.dots(shards, byLine, byPosition),
-                offsets = adjustments.v().offsets();
-        return Vectors.of(dots.length, line -> dots[line] - totals.get(line, 1) - offsets[line] * totals.get(line, 0));
+        return v.isSparse() ? byGroups().dots(u, v) : Operator.super.rowDots(u, v);
     }
 
     /** A sparse matrix has fewer entries to multiply than a symmetric update would give it. */
@@ -72,8 +55,7 @@ public record StoredOperator(
             return Operator.super.gram();
         }
         counter.start();
-        Sides<Block> both = adjustments.map(own -> new Block(own.offsets().length, own.offsets(), own.weights()));
-        return shards.reduce(new Scatter(both.v(), both.u()), Block::plus);
+        return shards.reduce(new Scatter(adjustments.v().both(), adjustments.u().both()), Block::plus);
     }
 
     @Override
@@ -86,9 +68,15 @@ public record StoredOperator(
         return counter.count();
     }
 
+    private GroupProducts byGroups() {
+        counter.start();
+        return new GroupProducts(shards, adjustments.v().both(), adjustments.u().both());
+    }
+
     private Sweep.Swept sweep(Block x, int returning, boolean keepsDots, Block v) {
         Block weighted = x.rowsScaled(adjustments.u().weights()).dense();
-        Block totals = Block.of(adjustments.u().shifts().inner(weighted));
+        Block shifts = new Block(rows(), Vectors.ones(rows()), adjustments.u().offsets());
+        Block totals = Block.of(shifts.inner(weighted));
         counter.start();
         Sweep sweep =
                 new Sweep(weighted, totals, returning, keepsDots, v.dense(), adjustments.v(), isInDoublePrecision);

@@ -53,17 +53,14 @@ public final class FilteredSteps implements Supplier<Move> {
     @Override
     public Move get() {
         sent = linear.run(replies, sent, topSigns, FILTER_TOLERANCE);
-
         Sides<Belief> beliefs = denoising.withAtOnce(sent, DenoisingStage::run);
         Sides<Estimate> next = beliefs.map(Belief::estimate);
-
         double excess = Collections.max(next.with(first, drift::excess).both());
         LOG.debug("Drift {}", excess);
         if (drift.fails(excess)) {
             return Move.refused(Status.STOPPED_EARLY);
         }
         boolean isSettled = Iteration.isSettled(current, next);
-
         current = next;
         replies = beliefs.with(replies, (belief, earlier) -> belief.reply().dampedFrom(earlier, share));
         share = DAMPING;

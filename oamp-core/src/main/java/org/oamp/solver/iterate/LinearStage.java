@@ -43,10 +43,8 @@ public final class LinearStage {
     public LinearStage(SpectralEngine.Filtering filtering, FittedModel model, Outliers outliers, boolean pinRotation) {
         this.filtering = filtering;
         lengths = outliers.vectors().map(Block::length);
-
         this.outliers = outliers;
         bulk = model.noise().bulk();
-
         components = model.thetas().size();
         prior = new TripletPrior(model, lengths.u());
         outlierFilter = new OutlierFilter(outliers, prior, pinRotation);
@@ -81,7 +79,6 @@ public final class LinearStage {
         Sides<SmallMatrix> precisions = totals.with(
                 replies, (total, reply) -> total.minus(reply.precision()).withEigenvaluesAtLeast(1));
         SmallMatrix total = SmallMatrix.blockDiagonal(totals.u(), totals.v());
-
         // The null space's filter is applied to all of h_v, and the bulk's is reduced by as much.
         SmallMatrix nullFilter = nullCovariance.times(totals.v()).plusIdentity(-1);
         SmallMatrix baseline = SmallMatrix.blockDiagonal(SmallMatrix.identity(components), nullFilter.plusIdentity(1));
@@ -94,7 +91,6 @@ public final class LinearStage {
         Sides<Block> filtered = filtering.apply(rest.u(), rest.v(), filter, allowedErrors(precisions, tolerance));
         Sides<Block> onBulk =
                 new Sides<>(filtered.u(), filtered.v().plus(rest.v().times(nullFilter)));
-
         SmallMatrix means = SmallMatrix.stacked(Vectors.each(estimates, Coordinates::mean), 2 * components);
         SmallMatrix pinned = means.times(total).minus(onOutliers);
         Sides<Block> fields = Sides.of(side -> {

@@ -26,7 +26,6 @@ final class OutlierFilter {
     OutlierFilter(Outliers outliers, TripletPrior prior, boolean pinRotation) {
         this.outliers = outliers;
         this.prior = prior;
-
         this.pinRotation = pinRotation;
     }
 

@@ -55,13 +55,11 @@ public record WhiteSteps(TruncatedSvd svd, Sides<RowChannel> channels, Sides<dou
         SmallMatrix inverse = gram.plus(ridge).inverse();
         SmallMatrix slope = thetas.times(inverse);
         Block reaction = own.times(other.slope.times(variance)).rowsScaled(onsager.get(side));
-
         double[] inflations = svd.inflations().get(side);
         SmallMatrix noise = inverse.combined(SmallMatrix.diagonal(width, c -> Math.sqrt(variance * inflations[c])));
         // The products stay clear of the components that take no steps.
         Block rest = svd.triplets().vectors().get(side).slice(width, svd.count());
         Block observations = product.minus(reaction).orthogonalTo(rest).times(slope);
-
         // A learned prior would follow any drift in scale and feed it, and the model says what the mean square must be.
         double[] squares = Vectors.quotients(
                 Vectors.of(width, c -> 1 + noise.get(c, c)), Vectors.of(width, observations::meanSquare));

@@ -51,7 +51,7 @@ record Bands(List<List<Node>> bands, List<Node> inner) {
     }
 
     List<Node> bulk() {
-        return bands.stream().flatMap(List::stream).toList();
+        return Vectors.joined(bands);
     }
 
     /** Whether under half of the spectrum stands apart with nine tenths of the variance, as only a signal of high rank does. */

@@ -41,7 +41,6 @@ final class Edge {
     /** How large an eigenvalue must be to stand clear of all but the first few nodes. */
     static double clearLevel(Spectrum spectrum, int first) {
         List<Node> rest = spectrum.below(first);
-
         double window = Math.max(2, Math.min(SOFT_WINDOW, spectrum.rank() / 4));
         // The divisor is the expected span on the scale where the j-th eigenvalue lies j^(1/3) inside the edge.
         double soft = span(rest, window) * SOFT_EDGE_GAP / (Math.cbrt(window + 1.5) - Math.cbrt(1.9));

@@ -54,16 +54,15 @@ public final class Completion {
      */
     public static LowRank of(
             Reweighable matrix, Operator operator, LowRank start, double optimism, Subspace.Search search) {
-        double edgePerVariance = Math.pow(Math.sqrt(operator.rows()) + Math.sqrt(operator.columns()), 2);
-        return new Completion(matrix, operator, search).run(start, optimism, edgePerVariance);
+        return new Completion(matrix, operator, search).run(start, optimism);
     }
 
-    private LowRank run(LowRank start, double optimism, double edgePerVariance) {
+    private LowRank run(LowRank start, double optimism) {
+        double edgePerVariance = Math.pow(Math.sqrt(gains.u().length) + Math.sqrt(gains.v().length), 2);
         double seen = error(start);
         // The first estimate has seen the entries that are held out, so the search starts without it.
         LowRank means = new LowRank(start.factors().map(all -> all.slice(0, 0)), start.offsets());
         LowRank twoWay = withSampleMeans(means);
-
         LowRank none = error(twoWay) < error(means) ? twoWay : means;
         double level = FIRST_LEVEL * edgePerVariance * (1 - matrix.missingShare()) * error(none);
         if (!(level > 0)) {
@@ -78,7 +77,6 @@ public final class Completion {
             level *= LEVEL_STEP;
             fit = refilled(fit, level, STEPS_PER_LEVEL, true);
             double error = error(fit);
-
             if (error <= least) {
                 best = fit;
                 least = error;

@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.oamp.data.Reweighable;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Vectors;
-import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.rank.TruncatedSvd;
 import org.oamp.theory.Chance;
 import org.oamp.theory.Side;
@@ -40,9 +39,7 @@ final class Locality {
         int windows = Math.min(WINDOWS, order.length / window);
         int[] read = new int[windows * window];
         Arrays.setAll(read, i -> order[(int) ((long) (i / window) * order.length / windows) + i % window]);
-        ResidualLines all = ResidualLines.sampled(
-                svd.view(), signal, side, NeighbourSearch.ENTRIES, svd.model().neighbours(side.other()));
-        lines = all.read(read).normalized();
+        lines = svd.residuals(signal, side, NeighbourSearch.ENTRIES).read(read).normalized();
         probes = Vectors.where(read.length, j -> j % window >= lags);
         Block basis =
                 signal.get(side).normalized().append(svd.model().emptied(matrix).get(side));

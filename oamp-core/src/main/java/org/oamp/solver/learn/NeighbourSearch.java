@@ -45,12 +45,7 @@ final class NeighbourSearch {
         this.matrix = matrix;
         this.isChain = isChain;
         order = matrix.order(side);
-        lines = ResidualLines.sampled(
-                svd.view(),
-                StrongSignal.rough(svd, side, order, !isChain),
-                side,
-                ENTRIES,
-                svd.model().neighbours(side.other()));
+        lines = svd.residuals(StrongSignal.rough(svd, side, order, !isChain), side, ENTRIES);
         // Two rare variants may agree in all that is read and in nothing else, so each gets one more carrier.
         double length = svd.gains().get(side.other()).length;
         double unread = matrix.isCounted() ? 1 - lines.crossing().size() / length : 0;

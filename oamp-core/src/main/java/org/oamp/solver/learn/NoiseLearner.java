@@ -299,7 +299,6 @@ public final class NoiseLearner {
         boolean hasBulk = !svd.isMostlySignal() || (endsInGap && !isSlight);
         int most = tallies.get(0).ranks(), ranks = Math.max(1, Math.min(most, Math.max(svd.count(), pca.count())));
         Ruling found = new Ruling(tallies.get(0), tallies.get(1), ranks);
-
         boolean isKept = parts.anyIsForced() || found.lead() > (hasBulk ? referee.leastLead() : Chance.CLEAR);
         LOG.debug("Held out: the noise model leads PCA by {} standard errors over {} components", found.lead(), ranks);
         ruling = Optional.of(new Ruling(tallies.get(isKept ? 0 : 1), tallies.get(fits.size() - 1), ranks));

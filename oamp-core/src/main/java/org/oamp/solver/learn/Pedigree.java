@@ -59,13 +59,7 @@ final class Pedigree {
         if (close.isEmpty()) {
             return Set.of();
         }
-        ResidualLines all = ResidualLines.sampled(
-                svd.view(),
-                StrongSignal.first(svd, svd.count()),
-                matrix.samples(),
-                ENTRIES,
-                org.oamp.solver.noise.Neighbours.NONE);
-
+        ResidualLines all = svd.residuals(StrongSignal.first(svd, svd.count()), matrix.samples(), ENTRIES);
         double[] observed =
                 Vectors.scaled(1 - matrix.missingShare(), matrix.shares().get(matrix.samples()));
         IntStream both = close.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()));

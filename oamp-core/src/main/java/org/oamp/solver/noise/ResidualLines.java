@@ -1,8 +1,6 @@
 package org.oamp.solver.noise;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Subset;
@@ -17,14 +15,6 @@ import org.oamp.theory.Sides;
  * @param across the whitener of those entries
  */
 public record ResidualLines(View view, Sides<Block> factors, Side side, Subset crossing, Neighbours across) {
-    /** Reads about so many entries of each line, the same ones in all. */
-    public static ResidualLines sampled(View view, Sides<Block> factors, Side side, int entries, Neighbours across) {
-        int length = factors.get(side.other()).length();
-        RandomGenerator random = new SplittableRandom(0);
-        return new ResidualLines(
-                view, factors, side, Subset.where(length, line -> random.nextInt(length) < entries), across);
-    }
-
     /** A vector for each of these lines, which may be in any order. */
     public Block read(int[] lines) {
         Subset wanted = Subset.of(factors.get(side).length(), Arrays.stream(lines));

@@ -46,7 +46,6 @@ public record Whitener(Sides<Neighbours> neighbours, Sides<Block> signal, Sides<
     public Whitener with(Neighbours added, ResidualLines residuals, double[] energies, int[] order) {
         Side side = residuals.side();
         Sides<Neighbours> both = Sides.of(each -> each == side ? added : neighbours.get(each));
-
         double[] crossing = crossingEnergies(added, residuals, order);
         double[] own = Vectors.scaled(Vectors.total(crossing) / Vectors.total(energies), energies);
         return new Whitener(both, residuals.factors(), new Sides<>(own, crossing).ledBy(side));

@@ -70,13 +70,11 @@ record Deconvolution(Block rows, double[] levels, Block terms) {
             Block found = all.get(c);
             // A row that is alone in its cluster would otherwise leave nothing of it.
             double held = Math.max(1.5, clusters.get(c).weight() * size());
-
             double[] log = found.vector(1);
             for (int i = 0; i < log.length; i++) {
                 double charged = 1 - (1 - shares[c][i]) / rows.width();
                 double inMean = charged / held, inSpread = charged / (held + PULL * rows.width());
                 double distance = found.get(i, 0);
-
                 double left = Math.max(LEAST_LEFT, 1 - inSpread * distance);
                 double farther = distance * (1 - inSpread) / (left * (1 - inMean) * (1 - inMean));
                 log[i] += (distance - farther + Math.log((1 - inMean) * (1 - inMean) / left) - rows.width() * inSpread)

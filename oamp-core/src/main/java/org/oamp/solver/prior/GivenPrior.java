@@ -38,7 +38,6 @@ public record GivenPrior(SignalPrior prior) implements RowPrior {
         double variance = sample.noise().get(0, 0);
         IntFunction<Posterior> row =
                 i -> prior.posterior(sample.observations().get(i, 0), variance * sample.levels()[i]);
-
         List<List<Posterior>> parts = Workers.idle()
                 .overRanges(sample.rows(), (from, to) -> Vectors.each(to - from, i -> row.apply(from + i)));
         return Vectors.joined(parts);

@@ -160,13 +160,11 @@ public final class MixtureFitter {
 
     private Fitted stacked(double margin) {
         double[][] logs = likelihoods.toArray(double[][]::new);
-
         double[] best = bestWeights(logs);
         // A sparse signal shows in a few rows, so any gain counts for the scales.
         double[][] peaks =
                 Arrays.copyOf(logs, logs.length > 1 && Vectors.total(logs[1]) > Vectors.total(logs[0]) ? 2 : 1);
         double[] ofPeaks = bestWeights(peaks);
-
         double[] gains = Vectors.plus(mixed(logs, best), -1, mixed(peaks, ofPeaks));
         boolean isClear = Vectors.total(gains) > margin * Vectors.errorOfSum(gains);
         double[] weights = Vectors.map(isClear ? best : ofPeaks, weight -> Math.max(0, weight - LEAST_WEIGHT));

@@ -64,7 +64,6 @@ public record Decomposer(Reweighable matrix, Subspace.Search search) {
             int width = Math.max(width(svd), widthFor(least));
             // The rank test needs the first values in the noise too.
             int wanted = Math.min(Math.max(least, svd.count() + RankCounter.EDGE_VALUES), width - 1);
-
             int passes = RankCounter.isClose(svd) ? 2 * ROUGH : ROUGH;
             Subspace space = reaching(svd.space(), width, isFull(svd) ? width : wanted, passes);
             boolean isSame = space.triplets().values() == svd.triplets().values();

@@ -1,12 +1,16 @@
 package org.oamp.solver.rank;
 
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.oamp.data.Operator;
 import org.oamp.data.Reweighable.LowRank;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.Quantiles;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.noise.NoiseModel;
+import org.oamp.solver.noise.ResidualLines;
 import org.oamp.solver.spectrum.Spectrum;
 import org.oamp.solver.spectrum.Subspace;
 import org.oamp.solver.spectrum.Triplets;
@@ -102,6 +106,14 @@ public record TruncatedSvd(
             double atFirst = 1 - whole.leverages().get(side)[i];
             return atFirst / (free / (profile[i] + (1 - free / atFirst) * (usual - profile[i])) + ofSignal[i]);
         });
+    }
+
+    /** The lines of a side less a signal, at about so many entries each, which are the same in all. */
+    public ResidualLines residuals(Sides<Block> signal, Side side, int entries) {
+        int length = gains().get(side.other()).length;
+        RandomGenerator random = new SplittableRandom(0);
+        Subset some = Subset.where(length, line -> random.nextInt(length) < entries);
+        return new ResidualLines(view, signal, side, some, model.neighbours(side.other()));
     }
 
     /** The best estimate of the matrix, in its own units, that only shrinks so many triplets. */

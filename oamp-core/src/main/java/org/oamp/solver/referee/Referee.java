@@ -81,7 +81,6 @@ public record Referee(Side side, Block design, List<Fold> folds) {
     /** For each fold, the principal axes of the crossing side that a noise model's first so many triplets give without it. */
     public List<Block> refit(TruncatedSvd svd, int width) {
         Block start = svd.triplets().first(width).vectors().u(), none = start.slice(0, 0);
-
         // One Lanczos step from the whole matrix's vectors takes out what the held-out lines had put into them.
         List<Block> firsts = Vectors.each(folds.size(), f -> GramSchmidt.extend(none, hidden(svd, Side.U, start, f)));
         Block all = Block.sideBySide(firsts);

@@ -32,7 +32,6 @@ final class BlockLanczos {
     /** For any symmetric matrix, known by its products. */
     BlockLanczos(UnaryOperator<Block> gram, Block start) {
         this.gram = gram;
-
         basis = Block.zero(start.length(), 0);
         frontier = GramSchmidt.extend(basis, start);
         startCoordinates = frontier.inner(start);

@@ -33,7 +33,6 @@ final class ProbeQuadrature {
     static Spectrum of(BlockLanczos lanczos, SymmetricEigen ritz, Operator operator) {
         SmallMatrix probes = lanczos.expandStart(ritz).coordinates();
         double perWeight = operator.rows() / probes.dot(probes);
-
         boolean whole = ritz.order() == operator.rows();
         List<Node> weighed = new ArrayList<>();
         for (int i = 0; i < ritz.order(); i++) {
