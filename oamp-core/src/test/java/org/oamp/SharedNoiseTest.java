@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oamp.common.Choice;
 import org.oamp.common.Component;
 import org.oamp.common.Use;
@@ -63,20 +64,58 @@ class SharedNoiseTest {
         assertThat(Recovery.missed(fit.u(), scores)).isLessThan(0.5 * Recovery.missed(fit.pcaU(), scores));
     }
 
-    @Test
-    void noiseThatIsSharedAlongBothSidesIsTakenOutOfBoth() {
-        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.8, 3);
+    /** The stronger the rows' waves, the more they look like a slope of signal, and the more of a narrow table they take. */
+    @ParameterizedTest
+    @CsvSource({"300, 0.8, 0.5, 0.07", "300, 0.8, 0.8, 0.07", "300, 0.85, 0.75, 0.2", "90, 0.6, 0.75, 0.15"})
+    void noiseThatIsSharedAlongBothSidesIsTakenOutOfBoth(int columns, double along, double down, double strength) {
+        double[][] noise = Planted.autoregressive(ROWS, columns, along, 3);
         for (int i = 1; i < ROWS; i++) {
-            for (int j = 0; j < COLUMNS; j++) {
-                noise[i][j] = 0.5 * noise[i - 1][j] + Math.sqrt(0.75) * noise[i][j];
+            for (int j = 0; j < columns; j++) {
+                noise[i][j] = down * noise[i - 1][j] + Math.sqrt(1 - down * down) * noise[i][j];
             }
         }
+        double[][] all = Planted.cells(ROWS, columns, (i, j) -> strength * SIGNAL[i][j] + noise[i][j]);
 
-        Fit fit = Oamp.builder().build().denoise(matrix((i, j) -> 0.07 * SIGNAL[i][j] + noise[i][j]));
+        Fit fit = Oamp.builder().build().denoise(Matrix.of(all));
 
         assertThat(fit.rank()).isEqualTo(2);
         assertThat(used(fit)).contains("neighbouring-rows", "neighbouring-columns");
         assertThat(Recovery.missed(fit.u(), SCORES)).isLessThan(0.3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSideWithSideInformationIsWhitenedAllTheSame(boolean transposed) {
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.8, 3), loadings = Planted.gaussian(COLUMNS, 2, 2);
+        double[][] errors = Planted.gaussian(COLUMNS, 2, 9);
+        Matrix guess = Matrix.of(Planted.cells(COLUMNS, 2, (j, c) -> 0.6 * loadings[j][c] + 0.8 * errors[j][c]));
+        Matrix matrix = matrix((i, j) -> 0.12 * SIGNAL[i][j] + noise[i][j]);
+        Oamp.Builder builder = Oamp.builder().rank(2);
+
+        Fit fit = transposed
+                ? builder.uGuess(guess, 0.6).build().denoise(matrix.transpose())
+                : builder.vGuess(guess, 0.6).build().denoise(matrix);
+
+        assertThat(Recovery.missed(transposed ? fit.v() : fit.u(), SCORES)).isLessThan(0.1);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.matches(".*side information.* was not used.*"));
+    }
+
+    /** The law that is surveyed is the whitened matrix's, whose PCA is far better than the user's. */
+    @Test
+    void underAGivenPriorPcaIsCreditedWithWhatPlainPcaFinds() {
+        double[][] noise = Planted.autoregressive(ROWS, COLUMNS, 0.85, 3);
+
+        Fit fit = Oamp.builder()
+                .rank(2)
+                .uPrior("gaussian")
+                .build()
+                .denoise(matrix((i, j) -> 0.1 * SIGNAL[i][j] + noise[i][j]));
+
+        double claimed = fit.components().stream()
+                .mapToDouble(Component::pcaCos2U)
+                .average()
+                .orElseThrow();
+        assertThat(claimed).isCloseTo(1 - Recovery.missed(fit.pcaU(), SCORES), within(0.05));
     }
 
     /** Each line of a map is a chain, and the line above predicts as much again. */

@@ -13,7 +13,6 @@ import org.oamp.solver.Solution.Remark;
 import org.oamp.solver.Solution.Signal;
 import org.oamp.solver.law.BulkModel;
 import org.oamp.solver.law.FittedModel;
-import org.oamp.solver.noise.Neighbours;
 import org.oamp.solver.rank.Decomposer;
 
 /** Puts into words what a user should know before trusting an outcome. */
@@ -79,13 +78,6 @@ public final class Warnings {
     }
 
     private void aboutSharing() {
-        Neighbours columns = solution.background()
-                .model()
-                .neighbours(outcome.input().matrix().shorter().other());
-        if (!columns.isNone() && !outcome.settings().model().sideTables().v().isEmpty()) {
-            warnings.add(
-                    "Neighbouring columns share noise, which was taken out, so their side information was not used. The setting 'neighbouringColumns' keeps it.");
-        }
         List<String> regions = Vectors.each(
                 outcome.regions(),
                 own -> Decimals.format("chromosome %s from %,d to %,d", own.chromosome(), own.from(), own.to()));
@@ -102,6 +94,10 @@ public final class Warnings {
         if (model.solvedAndReported() < model.rank()
                 && stated.sideTables().both().stream().anyMatch(tables -> !tables.isEmpty())) {
             warnings.add("Side information can start a component that has no outlier only if its theta is given.");
+        }
+        if (!solution.background().model().whitener().isNone()
+                && !stated.sideTables().v().isEmpty()) {
+            warnings.add("The columns' side information was not used, since their shared noise was taken out.");
         }
         int seen = Math.min(model.rank(), model.top().size());
         if (noise.outliers() < seen) {

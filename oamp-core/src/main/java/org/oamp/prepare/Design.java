@@ -26,7 +26,11 @@ public record Design(List<Regressor> terms, Block values, Block basis, int group
      * @param level empty for a number
      * @param mean its mean in the fitted rows
      */
-    public record Regressor(String covariate, Optional<String> level, double mean) {}
+    public record Regressor(String covariate, Optional<String> level, double mean) {
+        public double levelShare() {
+            return level.isEmpty() ? 0 : mean;
+        }
+    }
 
     /** For the kept ones among the rows of these names. */
     public static Design of(List<SampleSheet> sheets, List<String> names, Subset kept) {
@@ -75,7 +79,7 @@ public record Design(List<Regressor> terms, Block values, Block basis, int group
 
     /** The terms' values less their means, in some of the rows. */
     public Block centred(Subset rows) {
-        return rows.gather(values).dense().shifted(t -> terms.get(t).level.isEmpty() ? 0 : -terms.get(t).mean);
+        return rows.gather(values).dense().shifted(t -> -terms.get(t).levelShare());
     }
 
     public Block centred() {

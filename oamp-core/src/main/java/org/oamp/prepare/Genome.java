@@ -60,9 +60,9 @@ record Genome(long[] known, long[] any, long[] both) {
         return new Genome(Arrays.stream(known).map(word -> word & bits).toArray(), any, both);
     }
 
-    /** In all the parts. */
-    Difference minus(Genome other) {
-        return minus(other, 0, PARTS, new Difference(0, 0));
+    /** In the first so many parts. */
+    Difference minus(Genome other, int parts) {
+        return minus(other, 0, parts, new Difference(0, 0));
     }
 
     /** In some parts, added to that in others. */

@@ -90,7 +90,7 @@ final class Kinship {
     }
 
     private double kinship(int a, int b) {
-        return kinship(a, b, genomes.get(a).minus(genomes.get(b)));
+        return kinship(a, b, genomes.get(a).minus(genomes.get(b), Genome.PARTS));
     }
 
     /** The chance error of a kinship from one variant. The halves of a genome differ by no more, also where all are related. */
@@ -100,7 +100,7 @@ final class Kinship {
         Kinship first = new Kinship(Vectors.each(some, own -> own.half(0)));
         Kinship second = new Kinship(Vectors.each(some, own -> own.half(1)));
         return Quantiles.deviation(first.sampled((a, b) -> {
-            int variants = some.get(a).minus(some.get(b)).variants();
+            int variants = some.get(a).minus(some.get(b), Genome.PARTS).variants();
             return (first.kinship(a, b) - second.kinship(a, b)) / 2 * Math.sqrt(variants);
         }));
     }
@@ -121,7 +121,6 @@ final class Kinship {
     }
 
     private double distance(int a, int b) {
-        Difference half = genomes.get(a).minus(genomes.get(b), 0, Genome.PARTS / 2, new Difference(0, 0));
-        return half.meanSquare();
+        return genomes.get(a).minus(genomes.get(b), Genome.PARTS / 2).meanSquare();
     }
 }

@@ -214,10 +214,8 @@ public final class Preprocessed {
     }
 
     private Block basisOfAllRows() {
-        List<String> rows = dataset.rowNames();
-        return Design.of(recipe.covariates(), rows, Subset.whole(rows.size()))
-                .basis()
-                .dense();
+        Subset all = Subset.whole(dataset.entries().rows());
+        return Design.of(recipe.covariates(), dataset.rowNames(), all).basis().dense();
     }
 
     /** Calls cannot be gross. */

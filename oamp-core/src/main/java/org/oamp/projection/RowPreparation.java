@@ -18,22 +18,18 @@ public final class RowPreparation {
 
     private final StoredFit.RowRecipe recipe;
     private final double targetTotal;
+    private final List<StoredFit.Column> columns;
+    private final ColumnMatch match;
+    private final double[] weights;
 
     /** NaN for a column that says nothing. */
     private final double[] offsets;
-
-    private final double[] weights;
-
-    private final List<StoredFit.Column> columns;
-    private final ColumnMatch match;
 
     /** A row for each column, and a vector for each term of the design. */
     private final Block effects;
 
     /** The share of the fitted rows in each level, and the effect of being in none. From there, a row adds only its own level's. */
-    private final double[] levelShares;
-
-    private final double[] ofNoLevel;
+    private final double[] levelShares, ofNoLevel;
 
     /** The entries come out in this unit. */
     public RowPreparation(StoredFit fit, ColumnMatch match, double unit) {
@@ -46,9 +42,7 @@ public final class RowPreparation {
         double[] perUnit = Vectors.of(fit.columns(), column -> column.weight() / unit);
         List<SmallMatrix> sizes = Vectors.each(fit.effects(), StoredFit.Effect::sizes);
         effects = Block.of(weights.length, sizes.size(), (j, t) -> sizes.get(t).get(0, j) * perUnit[j]);
-        levelShares = Vectors.of(
-                fit.effects(),
-                own -> own.term().level().isEmpty() ? 0 : own.term().mean());
+        levelShares = Vectors.of(fit.effects(), own -> own.term().levelShare());
         ofNoLevel = effects.plusCombination(new double[weights.length], Vectors.scaled(-1, levelShares));
     }
 

@@ -1,8 +1,8 @@
 package org.oamp.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.oamp.numerics.linalg.Block;
@@ -55,10 +55,9 @@ final class Axes {
 
     private Solution asGiven(List<Signal> predicted) {
         Sides<double[]> measured = pcaAccuracies(denoised.estimates().map(Estimate::posteriors), denoised.thetas());
-        List<Signal> signals = new ArrayList<>(predicted);
-        for (int c : Vectors.where(rank, any -> denoised.gain().isPresent())) {
-            signals.set(c, signals.get(c).with(denoised.thetas()[c], measured.map(own -> own[c])));
-        }
+        int changed = denoised.gain().isPresent() ? rank : 0;
+        IntFunction<Signal> own = c -> predicted.get(c).with(denoised.thetas()[c], measured.map(all -> all[c]));
+        List<Signal> signals = Vectors.each(predicted.size(), c -> c < changed ? own.apply(c) : predicted.get(c));
         SmallMatrix readout = SmallMatrix.identity(predicted.size()).firstColumns(rank);
         IntPredicate isOpen = c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c);
         return solution(denoised.estimates(), signals, isOpen, readout, new Leaks(new double[rank], new double[rank]));

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.solver.rank.Decomposer;
@@ -74,8 +72,7 @@ public record FittedModel(BulkModel noise, int rank, List<Double> thetas, List<S
     /** Outlying nodes that belong to none of the components. */
     public List<Node> strays() {
         // By index, since the first hash of a record costs a short run a hundredth of a second.
-        Set<Integer> owned =
-                spikes().stream().map(spike -> spike.node().index()).collect(Collectors.toSet());
+        List<Integer> owned = Vectors.each(spikes(), spike -> spike.node().index());
         List<Node> all = Vectors.joined(noise.above(), noise.inner());
         return all.stream().filter(node -> !owned.contains(node.index())).toList();
     }

@@ -69,13 +69,13 @@ public final class Completion {
             return start;
         }
 
-        LowRank best = refilled(none, level, STEPS_PER_LEVEL, true);
+        LowRank best = refilled(none, level, true);
         double least = error(best);
         double bestLevel = level;
         LowRank fit = best;
         for (int tried = 1; tried < MOST_LEVELS; tried++) {
             level *= LEVEL_STEP;
-            fit = refilled(fit, level, STEPS_PER_LEVEL, true);
+            fit = refilled(fit, level, true);
             double error = error(fit);
             if (error <= least) {
                 best = fit;
@@ -88,7 +88,7 @@ public final class Completion {
         }
 
         boolean isStartBetter = start.rank() < Decomposer.FIRST_WIDTH && seen + optimism <= least;
-        return isStartBetter ? start : refilled(best, bestLevel, STEPS_PER_LEVEL, false);
+        return isStartBetter ? start : refilled(best, bestLevel, false);
     }
 
     /** Some people rate all things higher. As a component, that would be shrunk like any other, and learned slowly from few entries. */
@@ -109,9 +109,9 @@ public final class Completion {
         return Block.dot(residuals, residuals) / residuals.length;
     }
 
-    private LowRank refilled(LowRank start, double level, int steps, boolean holdOut) {
+    private LowRank refilled(LowRank start, double level, boolean holdOut) {
         LowRank fit = start;
-        for (int step = 0; step < steps; step++) {
+        for (int step = 0; step < STEPS_PER_LEVEL; step++) {
             View view = matrix.filled(new Transform(gains, fit), holdOut);
             int width = Math.min(MOST_COMPONENTS, fit.rank() + fit.rank() / 4 + Decomposer.FIRST_WIDTH);
             // Each search but the first only leads to the next.

@@ -106,16 +106,15 @@ public final class NoiseLearner {
     }
 
     private LearnedModel run() {
-        Side samples = matrix.samples();
+        Side samples = matrix.samples(), variables = samples.other();
         decisions.put("weights", entries.decision());
         sharing = sharing.with(pedigree.revised(pca), List.of());
         // Each part takes one round, and says whether it wants another.
-        BooleanSupplier columns =
-                () -> neighbours(samples.other(), "neighbouring-columns", parts.neighbouringColumns());
+        BooleanSupplier columns = () -> neighbours(variables, "neighbouring-columns", parts.neighbouringColumns());
         BooleanSupplier rows = () -> neighbours(samples, "neighbouring-rows", parts.neighbouringRows());
         // The rows' waves may have been so many that the columns had nothing left to share without them.
-        BooleanSupplier again = () -> !svd.model().neighbours(samples).isNone()
-                && sharing.correlated().size() == 1
+        BooleanSupplier again = () -> sharing.correlated().size() == 1
+                && !svd.model().neighbours(samples).isNone()
                 && columns.getAsBoolean();
         List<BooleanSupplier> rounds = List.of(
                 this::entries, this::widen, this::zeros, this::entries, columns, rows, again, this::familiesAndRegions);

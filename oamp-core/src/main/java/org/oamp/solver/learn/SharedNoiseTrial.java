@@ -57,8 +57,7 @@ final class SharedNoiseTrial {
         Block moved = Block.of(length, both.width(), (i, c) -> both.get(c < known ? i : (i + length / 3) % length, c));
         List<Tally> tallies =
                 referee.tally(Stream.of(ours, theirs, both, moved).map(List::of).toList(), scored, whitened);
-        // Waves of the other side's noise reach every line too, but any scores that are as smooth explain as much of
-        // them.
+        // The other side's waves reach every line too, but scores that are moved along explain as much of them.
         boolean areWaves = !measured.isNoiseSlight()
                 && tallies.get(2).after(known) < UNFOUND * tallies.get(3).after(known);
         Ruling ruling = new Ruling(tallies.get(0), tallies.get(1), Math.max(ours.width(), theirs.width()));

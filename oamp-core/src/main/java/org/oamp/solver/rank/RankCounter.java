@@ -112,9 +112,14 @@ public final class RankCounter {
         // A component's flips also show the later ones, so one that is beyond doubt vouches for all before it.
         for (int c = 0; c < svd.count(); c++) {
             rest = rest.without(svd.triplets(), c, c + 1);
-            Sides<Double> roots = roots(flips, rest, c, c + 1);
-            // Noise of these sizes along two vectors gives them no more than the sum (Chevet's inequality).
-            double excess = Math.pow(values[c] / (roots.u() + roots.v()), 2);
+            // Noise of these lengths along two vectors gives them no more than the sum (Chevet's inequality).
+            double bound = 0;
+            for (Side side : Side.values()) {
+                Optional<SignFlips> own = flips.get(side);
+                double variance = own.isPresent() ? own.get().variance(c, c + 1) : rest.variance();
+                bound += Math.sqrt(variance * rest.freedom().get(side));
+            }
+            double excess = Math.pow(values[c] / bound, 2);
             sure = excess > BEYOND_DOUBT ? c + 1 : sure;
             passed = sure > c || (passed == c && excess > rest.margin()) ? c + 1 : passed;
         }
@@ -122,11 +127,11 @@ public final class RankCounter {
         int vouched = !matrix.isGenotypes() && needNoGap(svd, passed) ? passed : lastGap(values, sure, passed, GAP);
         TruncatedSvd found = svd.counting(Math.max(Math.max(sure, wide), vouched));
         int count = found.count();
-        double scale = shortfall(flips, found) / found.noise().variance();
+        double usual = found.noise().variance();
         Sides<double[]> inflations = uneven(found).inflations();
         for (Side side : Side.values()) {
             for (int c = 0; c < count && flips.get(side).isPresent(); c++) {
-                inflations.get(side)[c] = scale * flips.get(side).get().variance(c, count);
+                inflations.get(side)[c] = flips.get(side).get().variance(c, count) / usual;
             }
         }
         return found.with(inflations);
@@ -137,24 +142,6 @@ public final class RankCounter {
         int width = svd.triplets().count(), last = width - EDGE_VALUES;
         boolean isOpen = passed > Math.min(last, Decomposer.FIRST_WIDTH) && width < Decomposer.MOST_COMPONENTS;
         return !svd.model().whitener().isNone() && passed > EDGE_VALUES && (svd.count() <= last || isOpen);
-    }
-
-    /** The length of the noise in each of a triplet's two products. */
-    private static Sides<Double> roots(Sides<Optional<SignFlips>> flips, NoiseProfile rest, int triplet, int signals) {
-        Sides<Double> variances =
-                flips.map(own -> own.isPresent() ? own.get().variance(triplet, signals) : rest.variance());
-        return variances.with(rest.freedom(), (variance, free) -> Math.sqrt(variance * free));
-    }
-
-    /** The factor on the measured noise that brings its edge up to the first value that is noise. */
-    private static double shortfall(Sides<Optional<SignFlips>> flips, TruncatedSvd svd) {
-        if (svd.count() == svd.triplets().count()) {
-            return 1;
-        }
-        Sides<Double> roots = roots(flips, svd.noise(), svd.count(), svd.count());
-        Sides<Double> measured = flips.with(roots, (own, root) -> own.isPresent() ? root : 0);
-        double lacking = svd.triplets().values()[svd.count()] - roots.u() - roots.v();
-        return lacking > 0 ? Math.pow(1 + lacking / (measured.u() + measured.v()), 2) : 1;
     }
 
     /** Near an edge the j-th eigenvalue lies in by a slope times j to the power 2/3. */

@@ -43,13 +43,7 @@ public record Spectrum(List<Node> nodes, int depth, int columns) {
 
     /** The average of a function over the eigenvalues that these nodes stand for. */
     public static double average(List<Node> nodes, DoubleUnaryOperator function) {
-        double sum = 0;
-        double count = 0;
-        for (Node node : nodes) {
-            sum += node.count * function.applyAsDouble(node.value);
-            count += node.count;
-        }
-        return sum / count;
+        return Vectors.total(Vectors.of(nodes, node -> node.count * function.applyAsDouble(node.value))) / count(nodes);
     }
 
     /** The number of nonzero eigenvalues. */
