@@ -35,15 +35,9 @@ final class StrongSignal {
         Sides<Block> all = factors(svd, svd.triplets().vectors());
         Block products = all.get(side).scaled(c -> svd.triplets().values()[c]);
         // Weights make a wave of noise smooth where the lines have units of their own, and rough where they do not.
-        Block weighted = steps(products, order),
-                plain = steps(products.rowsDivided(svd.gains().get(side)), order);
-        Block steps = Vectors.total(plain.rowSquares()) < Vectors.total(weighted.rowSquares()) ? plain : weighted;
-        int strong = beforeGap(svd);
-        double usual =
-                Quantiles.median(IntStream.range(strong, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
-        SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
-        int rough = Vectors.leading(strong, c -> axes.value(c) > ROUGH * usual);
-        SmallMatrix turn = SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
+        SmallMatrix weighted = roughest(products, order, beforeGap(svd));
+        SmallMatrix plain = roughest(products.rowsDivided(svd.gains().get(side)), order, beforeGap(svd));
+        SmallMatrix turn = plain.columns() < weighted.columns() ? plain : weighted;
         int end = mayBeFiltered ? Math.min(END, order.length / 6) : 0;
         double[] inner = new double[order.length];
         IntStream.range(end, order.length - end).forEach(i -> inner[order[i]] = 1);
@@ -51,11 +45,15 @@ final class StrongSignal {
         return new Sides<>(products.times(turn).rowsScaled(inner), crossing).ledBy(side);
     }
 
-    /** From each line to the next, for vectors whose squares add up to one. */
-    private static Block steps(Block vectors, int[] order) {
-        double size = Math.sqrt(Vectors.total(vectors.rowSquares()));
-        SmallMatrix.Entry step = (i, c) -> (vectors.get(order[i + 1], c) - vectors.get(order[i], c)) / size;
-        return Block.of(order.length - 1, vectors.width(), step);
+    /** The combinations of some vectors whose steps from line to line are far larger than those of all but the first few. */
+    private static SmallMatrix roughest(Block vectors, int[] order, int strong) {
+        SmallMatrix.Entry step = (i, c) -> vectors.get(order[i + 1], c) - vectors.get(order[i], c);
+        Block steps = Block.of(order.length - 1, vectors.width(), step);
+        double usual =
+                Quantiles.median(IntStream.range(strong, steps.width()).mapToDouble(c -> Math.pow(steps.norm(c), 2)));
+        SymmetricEigen axes = SymmetricEigen.of(steps.width(), steps.inner(steps)::get);
+        int rough = Vectors.leading(strong, c -> axes.value(c) > ROUGH * usual);
+        return SmallMatrix.of(steps.width(), rough, axes.vectors()::get);
     }
 
     private static Sides<Block> factors(TruncatedSvd svd, Sides<Block> whitened) {
