@@ -77,9 +77,7 @@ public final class Assigner {
         Block sample = Block.of(rows.length, places.width(), (i, c) -> places.get(rows[i], c));
         examples = new Examples(sample, own, shares.length);
         List<HeldOut> held =
-                Workers.idle().map(Math.min(FOLDS, rows.length), fold -> heldOut(sample, own, fold)).stream()
-                        .flatMap(List::stream)
-                        .toList();
+                Vectors.joined(Workers.idle().map(Math.min(FOLDS, rows.length), fold -> heldOut(sample, own, fold)));
         trust = trust(held);
         toLabel = reach(held, Examples.Opinion::toLabel, LEVEL);
         toRows = reach(held, Examples.Opinion::toRows, LESSER_LEVEL);

@@ -91,7 +91,7 @@ final class NpyValues implements Closeable {
     /** The next element, which must be a whole number in this closed range. */
     long nextIndex(long least, long most) throws IOException {
         double value = next();
-        if (!(value >= least && value <= most && value == Math.rint(value))) {
+        if (!(value >= least && value <= most && value == (double) (long) value)) {
             throw inconsistent();
         }
         return (long) value;
