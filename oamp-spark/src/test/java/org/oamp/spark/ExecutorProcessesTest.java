@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -99,6 +101,31 @@ class ExecutorProcessesTest extends OnSpark {
                     .as("a pass leaves no broadcast behind")
                     .isLessThan(before + 4);
             assertSurvivesALoss(settings, data.matrix(), "Whitening the noise of neighbours", fit);
+        }
+    }
+
+    /** The rows are the stored lines, so the levels' indicators travel as layers, and their products are sums over groups. */
+    @Test
+    void aCategoryOfManyLevelsGivesTheLocalAnswer(@TempDir Path folder) throws Exception {
+        RandomGenerator random = new SplittableRandom(1);
+        double[][] cells = new double[900][40];
+        for (int i = 0; i < cells.length; i++) {
+            double score = random.nextGaussian();
+            for (int j = 0; j < cells[i].length; j++) {
+                cells[i][j] = score * Math.cos(j) + 3 * Math.sin(j * (i % 100)) + random.nextGaussian();
+            }
+        }
+        Path file = folder.resolve("y.npy");
+        Matrix.of(cells).write(file);
+        List<String> litters =
+                IntStream.range(0, cells.length).mapToObj(i -> "l" + i % 100).toList();
+        Oamp oamp = krylov().covariates(Covariates.of("litter", litters)).build();
+
+        try (SparkMatrix data = SparkMatrix.read(spark, file.toString())) {
+            Fit fit = oamp.denoise(data.matrix());
+
+            assertThat(fit.rank()).isOne();
+            Samples.assertAgree(fit, oamp.denoise(Matrix.read(file)));
         }
     }
 
