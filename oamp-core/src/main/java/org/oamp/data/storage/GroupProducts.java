@@ -57,11 +57,11 @@ public record GroupProducts(Passes lines, Block byLine, Block byPosition) {
     }
 
     /** Sees the stored entries of a line, with one of its groups. */
-    private interface Visitor {
+    private interface MemberVisitor {
         void visit(LineReader reader, int stored, int line, int group, double weight);
     }
 
-    private static void visit(Shard shard, Block groups, Visitor visitor) {
+    private static void visit(Shard shard, Block groups, MemberVisitor visitor) {
         List<Layer> layers = groups.layers();
         LineReader reader = new LineReader(shard);
         for (int line = shard.from(); line < shard.to(); line++) {
