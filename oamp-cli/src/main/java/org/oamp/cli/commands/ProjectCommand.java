@@ -103,10 +103,23 @@ final class ProjectCommand implements Callable<Integer> {
         Matrix rows = input.read(files, common, covariates);
         common.note(InputOptions.describe(files, rows));
         Covariates known = covariates.of(rows);
-        Projection projection;
+        ProjectionJob job;
         try (ProgressLine progress = common.progress()) {
-            projection = projector.project(rows, known, common.threads(), progress);
+            Projection projection = projector.project(rows, known, common.threads(), progress);
+            progress.report("Writing " + out);
+            job = job(projector, rows, projection, fitted);
+            write(folder, job, projector, known);
         }
+        common.warn(job.warnings());
+        common.print(
+                job.data(),
+                String.join("\n", job.sentences()) + "\nThe scores are in " + out.resolve("scores.csv") + "; open "
+                        + out.resolve(FitFiles.REPORT) + "\n");
+        return 0;
+    }
+
+    /** The labels are those of the fitted rows, if any are to be assigned. */
+    private ProjectionJob job(Projector projector, Matrix rows, Projection projection, List<String> fitted) {
         int rank = projection.u()[0].length;
         Backdrop backdrop = FitFiles.backdropAt(fit, rank);
         List<AssignedLabel> assigned = assign ? projection.assignments(fitted, common.threads()) : List.of();
@@ -119,9 +132,13 @@ final class ProjectCommand implements Callable<Integer> {
                             .toList());
         }
         List<Distance> distances = projector.hasDistances() ? projection.distances() : List.of();
-        ProjectionJob job =
-                new ProjectionJob(rows, projection, rank, backdrop, kinds, distances, assigned, common.arguments());
-        Map<String, Object> summary = job.data();
+        return new ProjectionJob(rows, projection, rank, backdrop, kinds, distances, assigned, common.arguments());
+    }
+
+    private void write(OutputFolder folder, ProjectionJob job, Projector projector, Covariates known)
+            throws IOException {
+        Matrix rows = job.matrix();
+        Projection projection = job.projection();
         List<ResultTable> tables = List.of(
                 ResultTable.ofComponents("scores", rows.rowNames(), projection::scores),
                 ResultTable.ofComponents("scores_sd", rows.rowNames(), projection::scoresSd),
@@ -131,22 +148,16 @@ final class ProjectCommand implements Callable<Integer> {
             for (ResultTable table : tables) {
                 table.writeTo(staging, npy);
             }
-            if (!distances.isEmpty()) {
-                ResultTable.ofDistances(rows.rowNames(), () -> distances).writeTo(staging, npy);
+            if (!job.distances().isEmpty()) {
+                ResultTable.ofDistances(rows.rowNames(), job::distances).writeTo(staging, npy);
             }
-            LabelFiles.writeAssigned(staging, rows.rowNames(), assigned);
+            LabelFiles.writeAssigned(staging, rows.rowNames(), job.assigned());
             GenotypeFiles.writeScores(staging, rows, projection::scores);
             OutputFolder.writeText(
                     staging.resolve(FitFiles.REPORT),
                     ProjectionReport.html(
                             job, projector.columnNames(), worst -> projector.residuals(rows, known, worst)));
-            OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
+            OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(job.data()));
         });
-        common.warn(job.warnings());
-        common.print(
-                summary,
-                String.join("\n", job.sentences()) + "\nThe scores are in " + out.resolve("scores.csv") + "; open "
-                        + out.resolve(FitFiles.REPORT) + "\n");
-        return 0;
     }
 }
