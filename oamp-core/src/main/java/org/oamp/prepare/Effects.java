@@ -12,6 +12,7 @@ import org.oamp.data.Reweighable.Transform;
 import org.oamp.data.Reweighable.View;
 import org.oamp.numerics.linalg.Block;
 import org.oamp.numerics.linalg.SmallMatrix;
+import org.oamp.numerics.linalg.Subset;
 import org.oamp.numerics.linalg.Vectors;
 import org.oamp.prepare.operator.UpdatedOperator;
 import org.oamp.theory.Side;
@@ -54,8 +55,9 @@ public final class Effects {
             shares.merge(all.get(t).covariate(), Math.pow(along.norm(t), 2) / operator.sumOfSquares(), Double::sum);
         }
         Block solved = along.times(inTurn);
-        if (gaps.variables().size() > 0) {
-            gaps.variables().scatterInto(solved, solved(products, ridge, gaps));
+        Subset gapped = gaps.variables();
+        if (gapped.size() > 0) {
+            gapped.scatterInto(solved, solved(products, ridge, gaps, gapped));
         }
         coefficients = solved.slice(0, all.size());
     }
@@ -115,14 +117,13 @@ public final class Effects {
     }
 
     /** A variable with gaps has normal equations of its own, from the samples in which it is observed. */
-    private Block solved(Block products, SmallMatrix ridge, GapPattern gaps) {
+    private Block solved(Block products, SmallMatrix ridge, GapPattern gaps, Subset gapped) {
         IntFunction<SmallMatrix> observed = gaps.observedGrams(samples.other(), terms);
         IntFunction<double[]> own = j -> {
             SmallMatrix inTurn = observed.apply(j).plus(ridge).whitener();
             return products.rowAt(j).times(inTurn.transpose()).times(inTurn).copyOfRow(0);
         };
-        int[] gapped = gaps.variables().members();
-        return Block.byVector(ridge.rows(), gapped.length, i -> own.apply(gapped[i]))
+        return Block.byVector(ridge.rows(), gapped.size(), i -> own.apply(gapped.get(i)))
                 .transposed();
     }
 }

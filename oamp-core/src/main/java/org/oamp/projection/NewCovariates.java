@@ -44,7 +44,6 @@ public record NewCovariates(Block terms, List<String> warnings) {
                         + "', so their rows get its mean effect, and what is left of their own adds to the noise or to the scores: "
                         + Names.firstFew(unseen) + ".");
             }
-
             terms = terms.append(coded.values().shifted(t -> -own.get(t).mean()).rowsScaled(coded.seen()));
         }
         List<String> unused = new ArrayList<>(Vectors.each(given, Covariate::name));

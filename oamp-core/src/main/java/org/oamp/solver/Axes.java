@@ -54,13 +54,16 @@ final class Axes {
     }
 
     private Solution asGiven(List<Signal> predicted) {
-        Sides<double[]> measured = pcaAccuracies(denoised.estimates().map(Estimate::posteriors), denoised.thetas());
-        int changed = denoised.gain().isPresent() ? rank : 0;
-        IntFunction<Signal> own = c -> predicted.get(c).with(denoised.thetas()[c], measured.map(all -> all[c]));
-        List<Signal> signals = Vectors.each(predicted.size(), c -> c < changed ? own.apply(c) : predicted.get(c));
+        List<Signal> signals = denoised.gain().isEmpty() ? predicted : withMeasuredPca(predicted);
         SmallMatrix readout = SmallMatrix.identity(predicted.size()).firstColumns(rank);
         IntPredicate isOpen = c -> !signals.get(c).solved() || SideModel.leaveSignOpen(problem.sides(), c);
         return solution(denoised.estimates(), signals, isOpen, readout, new Leaks(new double[rank], new double[rank]));
+    }
+
+    private List<Signal> withMeasuredPca(List<Signal> predicted) {
+        Sides<double[]> measured = pcaAccuracies(denoised.estimates().map(Estimate::posteriors), denoised.thetas());
+        IntFunction<Signal> own = c -> predicted.get(c).with(denoised.thetas()[c], measured.map(all -> all[c]));
+        return Vectors.each(predicted.size(), c -> c < rank ? own.apply(c) : predicted.get(c));
     }
 
     private Solution principal() {

@@ -18,7 +18,6 @@ record Whitened(TruncatedSvd pca, LearnedModel learned, TruncatedSvd svd) {
     /** The rank is only a least width here, so the first components do not depend on it. */
     static Whitened of(Problem problem, Progress progress) {
         Decomposer decomposer = problem.decomposer();
-
         NoiseParts parts = problem.method().noiseParts();
         int rank = problem.assumptions().rank().orElse(0);
         TruncatedSvd pca = decomposer.rough(problem.plain(), problem.view());

@@ -104,15 +104,17 @@ final class ProjectCommand implements Callable<Integer> {
         common.note(InputOptions.describe(files, rows));
         Covariates known = covariates.of(rows);
         ProjectionJob job;
+        Map<String, Object> summary;
         try (ProgressLine progress = common.progress()) {
             Projection projection = projector.project(rows, known, common.threads(), progress);
             progress.report("Writing " + out);
             job = job(projector, rows, projection, fitted);
-            write(folder, job, projector, known);
+            summary = job.data();
+            write(folder, job, summary, projector, known);
         }
         common.warn(job.warnings());
         common.print(
-                job.data(),
+                summary,
                 String.join("\n", job.sentences()) + "\nThe scores are in " + out.resolve("scores.csv") + "; open "
                         + out.resolve(FitFiles.REPORT) + "\n");
         return 0;
@@ -135,7 +137,8 @@ final class ProjectCommand implements Callable<Integer> {
         return new ProjectionJob(rows, projection, rank, backdrop, kinds, distances, assigned, common.arguments());
     }
 
-    private void write(OutputFolder folder, ProjectionJob job, Projector projector, Covariates known)
+    private void write(
+            OutputFolder folder, ProjectionJob job, Map<String, Object> summary, Projector projector, Covariates known)
             throws IOException {
         Matrix rows = job.matrix();
         Projection projection = job.projection();
@@ -157,7 +160,7 @@ final class ProjectCommand implements Callable<Integer> {
                     staging.resolve(FitFiles.REPORT),
                     ProjectionReport.html(
                             job, projector.columnNames(), worst -> projector.residuals(rows, known, worst)));
-            OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(job.data()));
+            OutputFolder.writeText(staging.resolve(SUMMARY), Json.format(summary));
         });
     }
 }
